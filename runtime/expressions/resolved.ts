@@ -1,0 +1,39 @@
+import type { Static, TSchema } from 'typebox';
+import type { Offered, Role } from '../../schema/shape.ts';
+import type { Tracked } from '../formats/history.ts';
+import type { Color } from '../screen/color.ts';
+import type { Style } from '../screen/style.ts';
+import type { Text } from '../screen/text.ts';
+
+/** In rising order of `from`. */
+export type Thresholds = readonly { readonly from: number; readonly style: Style }[];
+
+interface Roles {
+  text: Text;
+  style: Style;
+  color: Color;
+  thresholds: Thresholds;
+  tracked: Tracked;
+}
+
+/** An option that is worked out for each row, item or value. A binding to null gives nothing. */
+export type PerItem<Value> = (item: unknown, index?: number) => Value | undefined;
+
+type Resolve<Value> = unknown extends Value
+  ? unknown
+  : Value extends Role<infer Name>
+    ? Name extends keyof Roles
+      ? Roles[Name]
+      : never
+    : Value extends Offered<infer Inner>
+      ? PerItem<Resolve<Inner>>
+      : Value extends object
+        ? { readonly [Key in keyof Value]: Resolve<Value[Key]> }
+        : Value;
+
+/**
+ * Options as widgets and sources get them: bindings evaluated, defaults filled in, and every value
+ * of the type and within the bounds that its schema gives. A part that does not depend on changed
+ * data keeps its identity, so `===` tells whether work that was done on it still holds.
+ */
+export type Resolved<Schema extends TSchema> = Resolve<Static<Schema>>;

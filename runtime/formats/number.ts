@@ -1,0 +1,108 @@
+import { StyledText, toPlainText } from '../screen/text.ts';
+import { DataError, quote } from './data-error.ts';
+
+/** The character that begins a fraction. */
+export type Decimal = '.' | ',';
+
+const NUMBER = new RegExp(
+  [
+    String.raw`^(?<before>[-+−]?)(?:\p{Sc}\s?)?(?<after>[-+−]?)`,
+    String.raw`(?<digits>\d{1,3}(?:[ '’\u00a0\u202f]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)`,
+    String.raw`(?<exponent>[eE][-+]?\d+)?`,
+    String.raw`\s*(?<unit>[\p{L}\p{Sc}%‰°][\p{L}\p{Sc}%°/²³.]*|\/\p{L}+)?$`,
+  ].join(''),
+  'u',
+);
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+const SIZE = /^(?:(?<binary>[KMGTPE])(?:iB?)?|(?<metric>[kKMGTPE])B|k)(?:\/\p{L}+)?$/u;
+const LONGEST = 400;
+
+/** Digits in each convention: grouped by thousands (or by lakh and crore), or not at all. */
+const WITH_POINT = /^(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d*)(?:\.\d*)?$/;
+const WITH_COMMA = /^(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?$/;
+
+interface Written {
+  readonly digits: string;
+  readonly exponent: string;
+  readonly scale: number;
+}
+
+function split(text: string): Written | undefined {
+  const groups = text.length <= LONGEST ? NUMBER.exec(text)?.groups : undefined;
+  if (!groups) return undefined;
+  const { before = '', after = '', digits = '', exponent = '', unit = '' } = groups;
+  if (before !== '' && after !== '') return undefined;
+  const sign = /[-−]/.test(before + after) ? -1 : 1;
+  return { digits: digits.replace(/[^\d.,]/g, ''), exponent, scale: sign * unitScale(unit) };
+}
+
+function unitScale(unit: string): number {
+  const size = SIZE.exec(unit);
+  if (!size) return 1;
+  const { binary, metric = 'k' } = size.groups ?? {};
+  return (binary ? 1024 : 1000) ** ('KMGTPE'.indexOf((binary ?? metric).toUpperCase()) + 1);
+}
+
+/** The convention that digits prove, if only one can read them. */
+function provenDecimal(digits: string): Decimal | undefined {
+  const point = WITH_POINT.test(digits);
+  if (point === WITH_COMMA.test(digits)) return undefined;
+  return point ? '.' : ',';
+}
+
+function textOf(value: unknown): string | undefined {
+  const isText = typeof value === 'string' || value instanceof StyledText;
+  return isText ? toPlainText(value).trim() : undefined;
+}
+
+/**
+ * The one rule that reads a number from a value; null where there is none. `decimal` settles text
+ * that reads both ways. Without it `1.234` has a decimal point, and `1,234` throws a DataError.
+ */
+export function toNumber(value: unknown, decimal?: Decimal): number | null {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  const text = textOf(value);
+  if (text === undefined) return null;
+  if (decimal !== ',' && PLAIN_NUMBER.test(text)) return toNumber(Number(text));
+  const written = split(text);
+  if (!written) return null;
+  const { digits, exponent, scale } = written;
+  if (!WITH_POINT.test(digits) && !WITH_COMMA.test(digits)) return null;
+  const mark = provenDecimal(digits) ?? decimal;
+  if (mark === undefined && digits.includes(',')) {
+    throw new DataError(
+      `${quote(text)} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: ` +
+        'set decimal to "." or "," on its source',
+    );
+  }
+  const plain =
+    mark === ',' ? digits.replaceAll('.', '').replace(',', '.') : digits.replaceAll(',', '');
+  return toNumber(Number(plain + exponent) * scale);
+}
+
+/** The convention that some value in a column proves, as `0,5` does for a `1,234` beside it. */
+export function columnDecimal(values: Iterable<unknown>): Decimal | undefined {
+  for (const value of values) {
+    const text = textOf(value);
+    const written = text !== undefined && /[.,]/.test(text) ? split(text) : undefined;
+    const proven = written && provenDecimal(written.digits);
+    if (proven) return proven;
+  }
+  return undefined;
+}
+
+/** Reads a column of values, which settle each other's decimal mark. */
+export function toNumbers(values: readonly unknown[], decimal?: Decimal): (number | null)[] {
+  const mark = decimal ?? columnDecimal(values);
+  return values.map((value) => toNumber(value, mark));
+}
+
+/** Like `toNumber`, for a command's whole output: its last non-empty line holds the number. */
+export function lastNumber(value: unknown, decimal?: Decimal): number | null {
+  const text = textOf(value);
+  if (text === undefined) return toNumber(value);
+  return toNumber(
+    text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1),
+    decimal,
+  );
+}

@@ -1,0 +1,86 @@
+import { toPlainText } from '../screen/text.ts';
+
+const UNIT_MS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+const ISO_TIME =
+  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+/** As HTTP, mail, git and `date` write it. Digits-only forms such as 01/02/2024 read two ways. */
+const NAMED_MONTH =
+  /^(?=.*\b\d{4}\b).*\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b/i;
+const LATEST = 8.64e15;
+
+/** Milliseconds in `500ms`, `2s`, `1h30m`; a bare number is seconds. */
+export function toDuration(value: unknown): number | null {
+  const text = toPlainText(value).trim();
+  if (/^\d*\.?\d+$/.test(text)) return Number(text) * 1000;
+  if (text.length > 100 || !/^(?:(?:\d+(?:\.\d+)?|\.\d+)(?:ms|[smhd]) ?)+$/.test(text)) return null;
+  let total = 0;
+  for (const [, count, unit = ''] of text.matchAll(/([\d.]+)(ms|[smhd])/g)) {
+    total += Number(count) * (UNIT_MS[unit] ?? 0);
+  }
+  return total;
+}
+
+/**
+ * A moment in milliseconds since 1970, from ISO 8601, a date with a named month, or a Unix time in
+ * seconds, milli-, micro- or nanoseconds (told apart by size). Without a zone it is local time.
+ */
+export function toTime(value: unknown): number | null {
+  const time = typeof value === 'number' ? fromUnix(value) : fromText(toPlainText(value).trim());
+  return Math.abs(time) <= LATEST ? time : null;
+}
+
+function fromUnix(value: number): number {
+  const size = Math.abs(value);
+  if (size < 1e11) return value * 1000;
+  if (size < 1e14) return value;
+  return size < 1e17 ? value / 1000 : value / 1e6;
+}
+
+function fromText(text: string): number {
+  if (text.length > 80) return Number.NaN;
+  if (/^\d+(?:\.\d+)?$/.test(text)) return fromUnix(Number(text));
+  if (ISO_DATE.test(text)) return Date.parse(`${text}T00:00`);
+  const [, day, clock = '', zone = ''] = ISO_TIME.exec(text) ?? [];
+  if (day === undefined) return NAMED_MONTH.test(text) ? Date.parse(text) : Number.NaN;
+  const offset = /^[-+]\d\d$/.test(zone) ? `${zone}:00` : zone.replace(/^(?:utc|z)$/i, 'Z');
+  return Date.parse(`${day}T${clock.replace(',', '.')}${offset}`);
+}
+
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+const DAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
+
+const padded = (value: number, length = 2): string => String(value).padStart(length, '0');
+
+const TOKENS: Readonly<Record<string, (date: Date) => string | undefined>> = {
+  YYYY: (date) => padded(date.getFullYear(), 4),
+  YY: (date) => padded(date.getFullYear() % 100),
+  MMM: (date) => MONTHS[date.getMonth()],
+  MM: (date) => padded(date.getMonth() + 1),
+  DD: (date) => padded(date.getDate()),
+  D: (date) => String(date.getDate()),
+  ddd: (date) => DAYS[date.getDay()],
+  HH: (date) => padded(date.getHours()),
+  hh: (date) => padded(date.getHours() % 12 || 12),
+  mm: (date) => padded(date.getMinutes()),
+  ss: (date) => padded(date.getSeconds()),
+  SSS: (date) => padded(date.getMilliseconds(), 3),
+  A: (date) => (date.getHours() < 12 ? 'AM' : 'PM'),
+};
+const TOKEN = new RegExp(String.raw`\[([^\]]*)\]|${Object.keys(TOKENS).join('|')}`, 'g');
+
+/** Writes a moment in local time, by a pattern such as `YYYY-MM-DD HH:mm:ss`. `[text]` is literal. */
+export function formatTime(time: number, pattern: string): string {
+  const date = new Date(time);
+  return pattern.replace(
+    TOKEN,
+    (token, literal?: string) => literal ?? TOKENS[token]?.(date) ?? '',
+  );
+}

@@ -1,0 +1,112 @@
+import type { Rect, Size } from '../screen/rect.ts';
+import { distribute, type Length, type Track } from './sizes.ts';
+
+export type Justify = 'start' | 'center' | 'end' | `space-${'between' | 'around' | 'evenly'}`;
+export type Align = 'stretch' | 'start' | 'center' | 'end';
+
+export interface Spacing {
+  readonly gap: number;
+  readonly justify: Justify;
+  readonly align: Align;
+}
+
+/** A child, as its container sees it. */
+export interface Box {
+  readonly size: Length;
+  readonly min?: Length;
+  readonly max?: Length;
+  readonly at?: readonly number[];
+  /** What its content needs, given at most `room`; nothing for a direction that it just fills. */
+  measure(room: Size): Partial<Size>;
+}
+
+export interface Extent {
+  readonly start: number;
+  readonly size: number;
+}
+
+/** The share of spare room that lies before track `index` of `count`. */
+const SPARE_BEFORE: Record<Justify, (index: number, count: number) => number> = {
+  start: () => 0,
+  center: () => 0.5,
+  end: () => 1,
+  'space-between': (index, count) => (count > 1 ? index / (count - 1) : 0),
+  'space-around': (index, count) => (index + 0.5) / count,
+  'space-evenly': (index, count) => (index + 1) / (count + 1),
+};
+
+/** Lays tracks along one direction. */
+export function spread(
+  tracks: readonly Track[],
+  room: number,
+  { gap: wanted, justify }: Pick<Spacing, 'gap' | 'justify'>,
+): Extent[] {
+  const gaps = Math.max(0, tracks.length - 1);
+  // Gaps narrow before they would leave a track without a cell.
+  const gap = gaps === 0 ? 0 : Math.max(0, Math.min(wanted, Math.floor((room - gaps - 1) / gaps)));
+  const sizes = distribute(tracks, room - gap * gaps);
+  const spare = sizes.reduce((left, size) => left - size, room - gap * gaps);
+  let used = 0;
+  return sizes.map((size, index) => {
+    const start = used + Math.floor(spare * SPARE_BEFORE[justify](index, sizes.length) + 1e-7);
+    used += size + gap;
+    return { start, size };
+  });
+}
+
+/** Places content across a direction. */
+export function alignIn(room: number, align: Align, content: () => number | undefined): Extent {
+  if (align === 'stretch') return { start: 0, size: room };
+  const size = Math.min(room, content() ?? room);
+  return { start: Math.floor((room - size) * SPARE_BEFORE[align](0, 1)), size };
+}
+
+export type Direction = 'width' | 'height';
+
+function other(direction: Direction): Direction {
+  return direction === 'width' ? 'height' : 'width';
+}
+
+function extents(boxes: readonly Box[], room: Size, along: Direction, spacing: Spacing): Extent[] {
+  const tracks = boxes.map((box) => ({ ...box, content: () => box.measure(room)[along] }));
+  return spread(tracks, room[along], spacing);
+}
+
+/** Lays out a row (along the width) or a column (along the height). */
+export function stack(
+  boxes: readonly Box[],
+  room: Size,
+  along: Direction,
+  spacing: Spacing,
+): Rect[] {
+  const across = other(along);
+  return extents(boxes, room, along, spacing).map((main, index) => {
+    const content = (): number | undefined =>
+      boxes[index]?.measure({ ...room, [along]: main.size })[across];
+    const cross = alignIn(room[across], spacing.align, content);
+    const [x, y] = along === 'width' ? [main, cross] : [cross, main];
+    return { x: x.start, y: y.start, width: x.size, height: y.size };
+  });
+}
+
+/** What a row or column needs, so that it can itself be `auto`. */
+export function measureStack(
+  boxes: readonly Box[],
+  room: Size,
+  along: Direction,
+  spacing: Spacing,
+): Partial<Size> {
+  const across = other(along);
+  const placed = extents(boxes, room, along, spacing);
+  let length: number | undefined = spacing.gap * Math.max(0, boxes.length - 1);
+  let breadth: number | undefined;
+  for (const [index, box] of boxes.entries()) {
+    const size = placed[index]?.size ?? 0;
+    const needs = box.measure({ ...room, [along]: size });
+    const main = /^\d+$/.test(String(box.size)) ? Number(box.size) : needs[along];
+    length = length === undefined || main === undefined ? undefined : length + main;
+    const cross = needs[across];
+    if (cross !== undefined) breadth = Math.max(breadth ?? 0, cross);
+  }
+  return { [along]: length, [across]: breadth };
+}

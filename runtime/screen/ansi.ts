@@ -1,0 +1,111 @@
+import { type Line, lineText, lineWidth, type Span, sliceLine } from './line.ts';
+import { applySgr } from './sgr.ts';
+import { mergeStyles, PLAIN, type Style } from './style.ts';
+import { isSafeLink } from './style-words.ts';
+import { graphemes, takeWidth, textWidth } from './width.ts';
+
+const TAB_STOP = 8;
+const CONTROL = /[\x00-\x1f\x7f-\x9f]/;
+
+const SEQUENCES = [
+  /\x1b\[(?<parameters>[0-?]*)[ -/]*(?<final>[@-~])?/,
+  // A string sequence ends with its line at the latest, so a broken one cannot hide what follows.
+  /\x1b(?<introducer>[\]PX^_])(?<body>[^\x07\x1b\x9c\n]*)(?:\x07|\x9c|\x1b\\)?/,
+  /\x1b[ -/]*[0-~]?/,
+].map((pattern) => pattern.source);
+const ESCAPE = new RegExp(SEQUENCES.join('|'), 'g');
+const TOKEN = new RegExp([...SEQUENCES, CONTROL.source].join('|'), 'g');
+
+export function stripEscapes(text: string): string {
+  return text.includes('\x1b') ? text.replace(ESCAPE, '') : text;
+}
+
+/**
+ * Lays out text as a terminal would print it. Colours, text styles and http(s) links survive, each
+ * within the span that holds them; tabs, `\r` and backspace move the cursor; the rest is dropped.
+ */
+export function printSpans(spans: readonly Span[]): Line[] {
+  if (!spans.some(({ text }) => CONTROL.test(text))) return [spans];
+  const printer = new Printer();
+  for (const { text, style: base } of spans) {
+    let style = PLAIN;
+    let offset = 0;
+    for (const token of text.matchAll(TOKEN)) {
+      printer.print(text.slice(offset, token.index), mergeStyles(base, style));
+      offset = token.index + token[0].length;
+      const { parameters = '', final, introducer, body = '' } = token.groups ?? {};
+      if (final === 'm' && /^[\d;:]{0,200}$/.test(parameters)) style = applySgr(style, parameters);
+      else if (final === 'K') printer.erase(parameters);
+      else if (introducer === ']' && body.startsWith('8;')) style = { ...style, link: link(body) };
+      else printer.control(token[0], mergeStyles(base, style));
+    }
+    printer.print(text.slice(offset), mergeStyles(base, style));
+  }
+  return printer.finish();
+}
+
+function link(body: string): string | undefined {
+  const url = body.slice(body.indexOf(';', 2) + 1);
+  return isWebLink(url) ? url : undefined;
+}
+
+export function isWebLink(url: string): boolean {
+  return /^https?:\/\//i.test(url) && isSafeLink(url);
+}
+
+class Printer {
+  private readonly lines: Line[] = [];
+  /** What is left of the cursor, and its width. */
+  private row: Span[] = [];
+  private column = 0;
+  /** What the row held before `\r` moved the cursor back over it. */
+  private under: Line = [];
+
+  print(text: string, style: Style): void {
+    if (text === '') return;
+    this.row.push({ text, style });
+    this.column += textWidth(text);
+  }
+
+  control(character: string, style: Style): void {
+    if (character === '\t') this.print(' '.repeat(TAB_STOP - (this.column % TAB_STOP)), style);
+    else if (character === '\b') this.backspace();
+    else if (character === '\r') this.under = this.takeRow();
+    else if (character === '\n') this.lines.push(this.takeRow());
+  }
+
+  erase(mode: string): void {
+    if (mode !== '1') this.under = [];
+  }
+
+  finish(): Line[] {
+    return [...this.lines, this.takeRow()];
+  }
+
+  /** Takes back a glyph, which is what overstruck text (`_\bA`) and spinners (`|\b/`) need. */
+  private backspace(): void {
+    const last = this.row.pop();
+    if (!last) return;
+    const glyph = [...graphemes(last.text.slice(-32))].at(-1) ?? '';
+    this.column -= textWidth(glyph);
+    if (glyph !== last.text) this.row.push({ ...last, text: last.text.slice(0, -glyph.length) });
+  }
+
+  private takeRow(): Line {
+    const row = this.under.length > 0 ? [...this.row, ...this.uncovered()] : this.row;
+    this.row = [];
+    this.under = [];
+    this.column = 0;
+    return row;
+  }
+
+  private uncovered(): Line {
+    if (this.column === 0) return this.under;
+    if (lineWidth(this.under) <= this.column) return [];
+    const text = lineText(this.under);
+    const covered = takeWidth(text, this.column);
+    if (textWidth(covered) === this.column) return sliceLine(this.under, covered.length);
+    const halfCovered = takeWidth(text, this.column + 1);
+    return [{ text: ' ', style: PLAIN }, ...sliceLine(this.under, halfCovered.length)];
+  }
+}

@@ -1,0 +1,196 @@
+import {
+  ATTRIBUTES,
+  BG,
+  CELL_WORDS,
+  type CellBuffer,
+  CLUSTER,
+  FG,
+  HAS_EXTRAS,
+  SPACE,
+  TAIL,
+  WIDE,
+} from './buffer.ts';
+import { DEFAULT_COLOR } from './color.ts';
+import { type Alignment, alignOffset, type Line, lineWidth, truncateLine } from './line.ts';
+import { intersect, NOWHERE, type Rect, type Size } from './rect.ts';
+import { addAttributes, mergeStyles, PLAIN, type Style } from './style.ts';
+import { glyphWidth, graphemes, isSimple } from './width.ts';
+
+export interface LineOptions {
+  /** The room to align in and cut to; by default, up to the area's right edge. */
+  readonly width?: number;
+  readonly align?: Alignment;
+  /** Lies under the line's own styles. */
+  readonly style?: Style;
+}
+
+/**
+ * A window onto a buffer, with its own origin. Nothing drawn through it lands outside it, and no
+ * control character reaches a cell. A style without a background keeps the one already there.
+ */
+export class Area implements Size {
+  readonly width: number;
+  readonly height: number;
+
+  private constructor(
+    private readonly buffer: CellBuffer,
+    private readonly rect: Rect,
+    private readonly clip: Rect,
+    private readonly base: Style,
+  ) {
+    this.width = rect.width;
+    this.height = rect.height;
+  }
+
+  static of(buffer: CellBuffer, base: Style = PLAIN): Area {
+    const whole = { x: 0, y: 0, width: buffer.width, height: buffer.height };
+    return new Area(buffer, whole, whole, base);
+  }
+
+  /** A part of this area. `style` lies under all that is drawn in it. */
+  sub({ x, y, width, height }: Rect, style?: Style): Area {
+    const rect = {
+      x: this.rect.x + Math.floor(x),
+      y: this.rect.y + Math.floor(y),
+      width: Math.max(0, Math.floor(width)),
+      height: Math.max(0, Math.floor(height)),
+    };
+    const sound = Number.isFinite(x + y + width + height) ? rect : NOWHERE;
+    return new Area(this.buffer, sound, intersect(sound, this.clip), mergeStyles(this.base, style));
+  }
+
+  /** One row of this area. */
+  row(y: number, style?: Style): Area {
+    return this.sub({ x: 0, y, width: this.width, height: 1 }, style);
+  }
+
+  /** Blanks every cell, background included. */
+  clear(style?: Style): void {
+    const {
+      fg = DEFAULT_COLOR,
+      bg = DEFAULT_COLOR,
+      attributes = 0,
+    } = mergeStyles(this.base, style);
+    const { buffer, clip } = this;
+    const { words } = buffer;
+    if (clip.width === 0) return;
+    for (let y = clip.y; y < clip.y + clip.height; y++) {
+      const first = y * buffer.width + clip.x;
+      buffer.cutWideGlyphs(first, first + clip.width - 1);
+      buffer.damage(y, clip.x, clip.x + clip.width);
+      const end = (first + clip.width) * CELL_WORDS;
+      for (let at = first * CELL_WORDS; at < end; at += CELL_WORDS) {
+        words[at] = SPACE;
+        words[at + FG] = fg;
+        words[at + BG] = bg;
+        words[at + ATTRIBUTES] = attributes;
+      }
+    }
+  }
+
+  /** Lays a style over what is already drawn, as for a selected row. */
+  restyle({ fg, bg, attributes = 0 }: Style): void {
+    const { buffer, clip } = this;
+    const { words } = buffer;
+    for (let y = clip.y; y < clip.y + clip.height; y++) {
+      buffer.damage(y, clip.x, clip.x + clip.width);
+      const first = (y * buffer.width + clip.x) * CELL_WORDS;
+      for (let at = first; at < first + clip.width * CELL_WORDS; at += CELL_WORDS) {
+        if (fg !== undefined) words[at + FG] = fg;
+        if (bg !== undefined) words[at + BG] = bg;
+        words[at + ATTRIBUTES] = addAttributes(words[at + ATTRIBUTES] ?? 0, attributes);
+      }
+    }
+  }
+
+  /** Draws one code point, which must be one cell wide. The quick way to plot. */
+  put(x: number, y: number, codePoint: number, style: Style = PLAIN): void {
+    const column = this.rect.x + Math.floor(x);
+    const row = this.rect.y + Math.floor(y);
+    if (!this.hasRow(row) || !(column >= this.clip.x && column < this.clipEnd)) return;
+    const index = row * this.buffer.width + column;
+    const isPrintable = codePoint >= SPACE && (codePoint < 0x7f || codePoint > 0x9f);
+    this.buffer.cutWideGlyphs(index, index);
+    this.buffer.damage(row, column, column + 1);
+    this.setCell(index, isPrintable ? codePoint : SPACE, style);
+  }
+
+  /** Draws text on one row, and gives the column after it (or one at or past the right edge). */
+  text(x: number, y: number, text: string, style: Style = PLAIN): number {
+    const start = this.rect.x + Math.floor(x);
+    const row = this.rect.y + Math.floor(y);
+    if (!this.hasRow(row) || !Number.isFinite(start)) return this.width;
+    const end = isSimple(text)
+      ? this.drawSimple(start, row, text, style)
+      : this.drawClusters(start, row, text, style);
+    this.buffer.damage(row, Math.max(start, this.clip.x), Math.min(end, this.clipEnd));
+    return end - this.rect.x;
+  }
+
+  /** Draws a line, aligned, and cut with an ellipsis if it does not fit. Gives the column after it. */
+  line(x: number, y: number, line: Line, options: LineOptions = {}): number {
+    const { width = this.width - x, align = 'left', style = PLAIN } = options;
+    const shown = truncateLine(line, width);
+    let column = align === 'left' ? x : x + alignOffset(align, width - lineWidth(shown));
+    for (const part of shown) {
+      column = this.text(column, y, part.text, mergeStyles(style, part.style));
+    }
+    return column;
+  }
+
+  private get clipEnd(): number {
+    return this.clip.x + this.clip.width;
+  }
+
+  private hasRow(row: number): boolean {
+    return row >= this.clip.y && row < this.clip.y + this.clip.height;
+  }
+
+  private drawSimple(start: number, row: number, text: string, style: Style): number {
+    const from = Math.max(start, this.clip.x);
+    const to = Math.min(start + text.length, this.clipEnd);
+    const rowIndex = row * this.buffer.width;
+    if (from < to) this.buffer.cutWideGlyphs(rowIndex + from, rowIndex + to - 1);
+    for (let column = from; column < to; column++) {
+      this.setCell(rowIndex + column, text.charCodeAt(column - start), style);
+    }
+    return start + text.length;
+  }
+
+  private drawClusters(start: number, row: number, text: string, style: Style): number {
+    let column = start;
+    for (const glyph of graphemes(text)) {
+      if (column >= this.clipEnd) break;
+      const width = glyphWidth(glyph);
+      // A wide glyph that straddles an edge is dropped whole.
+      if (width > 0 && column >= this.clip.x && column + width <= this.clipEnd) {
+        const index = row * this.buffer.width + column;
+        const codePoint = glyph.codePointAt(0) ?? SPACE;
+        const isCluster = glyph.length > (codePoint > 0xffff ? 2 : 1);
+        this.buffer.cutWideGlyphs(index, index + width - 1);
+        if (isCluster) this.buffer.clusters[index] = glyph;
+        this.setCell(index, codePoint | (isCluster ? CLUSTER : 0) | (width > 1 ? WIDE : 0), style);
+        if (width > 1) this.setCell(index + 1, TAIL, style);
+      }
+      column += width;
+    }
+    return column;
+  }
+
+  private setCell(index: number, glyph: number, style: Style): void {
+    const { base, buffer } = this;
+    const { words } = buffer;
+    const at = index * CELL_WORDS;
+    let attributes = addAttributes(base.attributes ?? 0, style.attributes ?? 0);
+    const link = style.link ?? base.link;
+    const underlineColor = style.underlineColor ?? base.underlineColor;
+    if (link !== undefined || underlineColor !== undefined) {
+      attributes |= HAS_EXTRAS;
+      buffer.extras[index] = { link, underlineColor };
+    }
+    words[at] = glyph;
+    words[at + FG] = style.fg ?? base.fg ?? DEFAULT_COLOR;
+    if (style.bg !== undefined) words[at + BG] = style.bg;
+    words[at + ATTRIBUTES] = attributes;
+  }
+}

@@ -1,0 +1,128 @@
+import type { Color } from './color.ts';
+import type { Size } from './rect.ts';
+import type { Style } from './style.ts';
+
+/** A cell is four words: glyph, foreground, background, attributes. */
+export const CELL_WORDS = 4;
+export const GLYPH = 0;
+export const FG = 1;
+export const BG = 2;
+export const ATTRIBUTES = 3;
+
+/** The glyph word is a code point and these flags. */
+export const CODE_POINT_MASK = 0x1fffff;
+export const WIDE = 1 << 21;
+/** The right half of a wide glyph. */
+export const TAIL = 1 << 22;
+/** Several code points, held in `clusters`. */
+export const CLUSTER = 1 << 23;
+/** In the attributes word: the cell has a link or an underline colour, held in `extras`. */
+export const HAS_EXTRAS = 1 << 15;
+
+export const SPACE = 0x20;
+
+export type Extras = Pick<Style, 'link' | 'underlineColor'>;
+
+export interface Cell extends Extras {
+  /** Empty for the right half of a wide glyph. */
+  readonly glyph: string;
+  readonly width: 0 | 1 | 2;
+  readonly fg: Color;
+  readonly bg: Color;
+  readonly attributes: number;
+}
+
+/** A screenful of cells. A wide glyph is always whole: a `WIDE` cell and then a `TAIL`. */
+export class CellBuffer implements Size {
+  readonly words: Uint32Array;
+  /** Side tables by cell index. An entry counts only while its cell's flag is set. */
+  readonly clusters: (string | undefined)[];
+  readonly extras: (Extras | undefined)[];
+  /** For each row, the columns drawn on since `clearDamage`; a diff need look nowhere else. */
+  readonly damageStart: Int32Array;
+  readonly damageEnd: Int32Array;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    const count = width * height;
+    this.words = new Uint32Array(count * CELL_WORDS);
+    for (let index = 0; index < count; index++) this.words[index * CELL_WORDS] = SPACE;
+    this.clusters = new Array(count);
+    this.extras = new Array(count);
+    this.damageStart = new Int32Array(height);
+    this.damageEnd = new Int32Array(height).fill(width);
+  }
+
+  /** Marks columns as drawn on, and one more on each side, where half a wide glyph may have gone. */
+  damage(y: number, start: number, end: number): void {
+    this.damageStart[y] = Math.min(this.damageStart[y] ?? 0, Math.max(0, start - 1));
+    this.damageEnd[y] = Math.max(this.damageEnd[y] ?? 0, Math.min(this.width, end + 1));
+  }
+
+  clearDamage(): void {
+    this.damageStart.fill(this.width);
+    this.damageEnd.fill(0);
+  }
+
+  /** Call before overwriting a run of cells: blanks the halves of wide glyphs that it would orphan. */
+  cutWideGlyphs(firstIndex: number, lastIndex: number): void {
+    const { words } = this;
+    const first = firstIndex * CELL_WORDS;
+    const last = lastIndex * CELL_WORDS;
+    if ((words[first] ?? 0) & TAIL) words[first - CELL_WORDS] = SPACE;
+    if ((words[last] ?? 0) & WIDE) words[last + CELL_WORDS] = SPACE;
+  }
+
+  /** Becomes a copy of a buffer of the same size, damaged all over. */
+  copyFrom(other: CellBuffer): void {
+    this.words.set(other.words);
+    for (let index = 0; index < this.clusters.length; index++) {
+      this.clusters[index] = other.clusters[index];
+      this.extras[index] = other.extras[index];
+    }
+    this.damageAll();
+  }
+
+  damageAll(): void {
+    this.damageStart.fill(0);
+    this.damageEnd.fill(this.width);
+  }
+
+  glyphAt(index: number): string {
+    const word = this.words[index * CELL_WORDS] ?? SPACE;
+    if (word & TAIL) return '';
+    if (word & CLUSTER) return this.clusters[index] ?? ' ';
+    return String.fromCodePoint(word & CODE_POINT_MASK);
+  }
+
+  /** Unpacks one cell. It allocates, so it is for snapshots and tests, not for frames. */
+  cell(x: number, y: number): Cell {
+    const index = y * this.width + x;
+    const at = index * CELL_WORDS;
+    const [glyph = SPACE, fg = 0, bg = 0, attributes = 0] = this.words.subarray(
+      at,
+      at + CELL_WORDS,
+    );
+    const extras = attributes & HAS_EXTRAS ? this.extras[index] : undefined;
+    return {
+      glyph: this.glyphAt(index),
+      width: glyph & TAIL ? 0 : glyph & WIDE ? 2 : 1,
+      fg,
+      bg,
+      attributes: attributes & ~HAS_EXTRAS,
+      link: extras?.link,
+      underlineColor: extras?.underlineColor,
+    };
+  }
+
+  /** The text of each row, without trailing spaces. */
+  rows(): string[] {
+    return Array.from({ length: this.height }, (_, y) => {
+      let row = '';
+      for (let x = 0; x < this.width; x++) row += this.glyphAt(y * this.width + x);
+      return row.replace(/ +$/, '');
+    });
+  }
+}

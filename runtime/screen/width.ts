@@ -1,0 +1,51 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+import { splitGraphemes } from 'unicode-segmenter/grapheme';
+
+/** Latin, box drawing, blocks, shapes, braille and `…`: one cell each, and they never combine. */
+const NOT_SIMPLE = /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2026\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
+const INVISIBLE = /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u;
+const EMOJI = /^(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
+const SPACING_MARK = /^.+\p{Mc}|^.+[\uff9e\uff9f\u0e33\u0eb3]/u;
+
+/** Whether every UTF-16 unit of the text is one glyph, one cell wide. */
+export function isSimple(text: string): boolean {
+  return !NOT_SIMPLE.test(text);
+}
+
+export function graphemes(text: string): Iterable<string> {
+  return isSimple(text) ? text : splitGraphemes(text);
+}
+
+/** Cells that one grapheme cluster takes. One that takes none is never drawn. */
+export function glyphWidth(glyph: string): 0 | 1 | 2 {
+  if (isSimple(glyph)) return 1;
+  if (INVISIBLE.test(glyph)) return 0;
+  if (EMOJI.test(glyph) || SPACING_MARK.test(glyph)) return 2;
+  return eastAsianWidth(glyph.codePointAt(0) ?? 0);
+}
+
+export function textWidth(text: string): number {
+  if (isSimple(text)) return text.length;
+  let width = 0;
+  for (const glyph of splitGraphemes(text)) width += glyphWidth(glyph);
+  return width;
+}
+
+/** The longest start of the text that fits in `width` cells. */
+export function takeWidth(text: string, width: number): string {
+  if (isSimple(text.slice(0, Math.max(0, width) + 1))) return text.slice(0, Math.max(0, width));
+  let used = 0;
+  let end = 0;
+  for (const glyph of splitGraphemes(text)) {
+    used += glyphWidth(glyph);
+    if (used > width) break;
+    end += glyph.length;
+  }
+  return text.slice(0, end);
+}
+
+/** Cuts text to `width` cells, with an ellipsis where it is cut. */
+export function truncate(text: string, width: number): string {
+  if (takeWidth(text, width).length === text.length) return text;
+  return width < 1 ? '' : `${takeWidth(text, width - 1)}…`;
+}

@@ -1,0 +1,49 @@
+import { stringify } from 'yaml';
+import { COLOR_NAMES } from '../../schema/names.ts';
+import { formatColor, parseColor } from '../screen/color.ts';
+import { styleWords } from '../screen/style-words.ts';
+import type { Theme } from './theme.ts';
+
+export const THEME_FORMATS = ['yaml', 'json', 'conf'] as const;
+export type ThemeFormat = (typeof THEME_FORMATS)[number];
+
+/** A file that stands alone and loads as the same theme. */
+export function exportTheme(theme: Theme, format: ThemeFormat): string {
+  const { spec } = theme;
+  const file = {
+    version: 1,
+    name: spec.name,
+    colors: Object.fromEntries(COLOR_NAMES.map((name) => [name, formatColor(theme.colors[name])])),
+    series: spec.series.map((_, index) => formatColor(theme.series(index))),
+    levels: tidyStyles(spec.levels),
+    styles: tidyStyles(spec.styles),
+    border: spec.border,
+  };
+  if (format === 'json') return `${JSON.stringify(file, null, 2)}\n`;
+  if (format === 'yaml') return stringify(file, { lineWidth: 0 });
+  const prefixed = (group: 'levels' | 'styles'): string[][] =>
+    Object.entries(file[group]).map(([name, words]) => [`${group}.${name}`, words]);
+  const pairs = [
+    ['version', file.version],
+    ['name', /^[\w-]+$/.test(file.name) ? file.name : JSON.stringify(file.name)],
+    ...Object.entries(file.colors),
+    ['series', file.series.join(', ')],
+    ...prefixed('levels'),
+    ...prefixed('styles'),
+    ['border', file.border],
+  ];
+  return pairs.map((pair) => `${pair.join(' = ')}\n`).join('');
+}
+
+/** Styles go on naming the theme's colours, so that they follow an edit to one. */
+function tidyStyles(styles: Readonly<Record<string, string>>): Record<string, string> {
+  const tidy = (word: string): string => {
+    const prefix = word.slice(0, word.indexOf(':') + 1);
+    const color = prefix === 'link:' ? undefined : parseColor(word.slice(prefix.length));
+    return color === undefined ? word : prefix + formatColor(color);
+  };
+  const entries = Object.entries(styles).map(([name, words]) => {
+    return [name, styleWords(words).map(tidy).join(',') || 'none'];
+  });
+  return Object.fromEntries(entries);
+}

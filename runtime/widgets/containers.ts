@@ -1,0 +1,21 @@
+import type * as schema from '../../schema/widgets/containers.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { grid as placeInGrid } from '../layout/grid.ts';
+import { type Direction, measureStack, stack } from '../layout/stack.ts';
+import type { Widget } from './widget.ts';
+
+function stacking(along: Direction): Widget<Resolved<typeof schema.row>> {
+  return {
+    draw() {},
+    arrange: ({ size, options }, children) => stack(children, size, along, options),
+    measure: ({ size, options }, children) => measureStack(children, size, along, options),
+  };
+}
+
+export const row = stacking('width');
+export const column = stacking('height');
+
+export const grid: Widget<Resolved<typeof schema.grid>> = {
+  draw() {},
+  arrange: ({ size, options }, children) => placeInGrid(children, size, options),
+};

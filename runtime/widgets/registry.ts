@@ -1,0 +1,19 @@
+import { column, grid, row } from './containers.ts';
+import type { Widget } from './widget.ts';
+
+/** A widget that needs a heavy library is a function that imports it. */
+const registry = new Map<string, Widget | (() => Promise<Widget>)>(
+  Object.entries({
+    row,
+    column,
+    grid,
+  }),
+);
+
+export const widgetTypes: readonly string[] = [...registry.keys()];
+
+export async function loadWidget(type: string): Promise<Widget> {
+  const entry = registry.get(type);
+  if (!entry) throw new Error(`no widget draws type "${type}"`);
+  return typeof entry === 'function' ? entry() : entry;
+}

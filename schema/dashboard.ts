@@ -1,0 +1,40 @@
+import { anything, list, map, node, object, optional, string, text, union } from './parts.ts';
+import { version } from './theme.ts';
+
+const source = anything('A source.', {
+  type: 'object',
+  'x-role': 'source',
+  'x-expects': 'a source: a map with a kind, such as command or file',
+});
+
+const template = object('A node with parameters.', {
+  params: optional(
+    union('Its parameters: a list of names, or a map to defaults where empty means required.', [
+      list('Names.', string('A name.')),
+      map('Names and defaults.', anything('A default.')),
+    ]),
+  ),
+  layout: node('The node. Its bindings read `params.NAME`.'),
+});
+
+export const dashboard = object('A dashboard for tui.', {
+  version: optional(version),
+  title: optional(text('Shown in the footer.')),
+  theme: optional(string("A theme's name, or the path of a theme file.", { 'x-static': true })),
+  vars: optional(
+    map(
+      'Values for bindings to read as `vars.NAME`. `--var` overrides them.',
+      anything('A value.'),
+    ),
+  ),
+  sources: optional(map('Where data comes from, by the names that bindings use.', source)),
+  layout: optional(node('What to show: one node, usually a container.')),
+  templates: optional(map('Nodes to use more than once, by name.', template)),
+  include: optional(
+    union(
+      'Files to read first. Later files win over earlier ones, and this file over all.',
+      [string('A path.'), list('Paths.', string('A path.'))],
+      { 'x-static': true },
+    ),
+  ),
+});

@@ -1,0 +1,114 @@
+/** The JSON Schemas that editors use. */
+import { language } from './language.ts';
+import type { Shape } from './shape.ts';
+import { type Json, mapChildren } from './transform.ts';
+
+const DRAFT = 'http://json-schema.org/draft-07/schema#';
+const BINDING = { $ref: '#/definitions/binding' };
+const SCHEMA_KEY = { $schema: { type: 'string', description: 'The schema, for editors.' } };
+const ANCHORS = { '^x-': { description: 'Ignored: a place for YAML anchors.' } };
+
+function withoutAnnotations(schema: Json): Json {
+  return Object.fromEntries(Object.entries(schema).filter(([key]) => !key.startsWith('x-')));
+}
+
+function plain(shape: Shape): Json {
+  return withoutAnnotations(mapChildren(shape, plain));
+}
+
+/** A value of this shape, or a binding in its place. */
+function bindable(shape: Shape): Json {
+  const { description, anyOf } = shape;
+  if (shape['x-role'] === 'node') {
+    return { description, anyOf: [{ $ref: '#/definitions/node' }, BINDING] };
+  }
+  if (shape['x-role'] === 'source') {
+    const name = anyOf ? [{ type: 'string' }] : [];
+    return { description, anyOf: [...name, { $ref: '#/definitions/source' }] };
+  }
+  const branches = (anyOf ?? [shape]).map((branch) => inside({ ...branch, default: undefined }));
+  const takesText = branches.some(({ type = 'string', pattern, enum: words }) => {
+    return type === 'string' && !pattern && !words;
+  });
+  const all = takesText ? branches : [...branches, BINDING];
+  return { ...(all.length > 1 ? { anyOf: all } : all[0]), description, default: shape.default };
+}
+
+function inside(shape: Shape): Json {
+  return withoutAnnotations(mapChildren(shape, bindable));
+}
+
+function keysOf(...shapes: Shape[]): Json {
+  return Object.assign({}, ...shapes.map((shape) => inside(shape).properties));
+}
+
+/** Allows the shared keys without repeating what they are. */
+function closed(own: Shape, shared: Json): Json {
+  const allowed = Object.entries(shared).map(([key, schema]) => {
+    return [key, { description: (schema as Shape).description }];
+  });
+  return { ...inside(own), properties: { ...Object.fromEntries(allowed), ...keysOf(own) } };
+}
+
+function when(condition: Json, schema: Json): Json {
+  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's own keyword
+  return { if: condition, then: schema };
+}
+
+function nodeSchema(): Json {
+  const { identity, placement, frame } = language.shared;
+  const shared = keysOf(identity, placement, frame);
+  const types = Object.entries(language.widgets);
+  const description = identity.properties?.type?.description;
+  const names = { enum: types.map(([type]) => type) };
+  return {
+    description: 'A container or a widget.',
+    type: 'object',
+    properties: { ...shared, type: { description, anyOf: [names, BINDING] } },
+    anyOf: [{ required: ['type'] }, { required: ['template'] }],
+    allOf: types.map(([type, shape]) => {
+      const isType = { properties: { type: { const: type } }, required: ['type'] };
+      return when(isType, closed(shape, shared));
+    }),
+  };
+}
+
+function sourceSchema(): Json {
+  const shared = keysOf(language.shared.source);
+  const kinds = Object.entries(language.sources);
+  const marks = kinds.map(([kind, shape]) => [kind, { description: shape.description }]);
+  return {
+    description: 'A source of data.',
+    type: 'object',
+    properties: { ...Object.fromEntries(marks), ...shared },
+    oneOf: kinds.map(([kind]) => ({ required: [kind] })),
+    allOf: kinds.map(([kind, shape]) => when({ required: [kind] }, closed(shape, shared))),
+  };
+}
+
+export function dashboardSchema(): Json {
+  const { dashboard } = language.files;
+  return {
+    $schema: DRAFT,
+    title: 'tui dashboard',
+    ...inside(dashboard),
+    properties: { ...SCHEMA_KEY, ...keysOf(dashboard) },
+    patternProperties: ANCHORS,
+    definitions: {
+      binding: {
+        description: 'A binding: `${{ expression }}`.',
+        type: 'string',
+        pattern: String.raw`\$\{\{`,
+      },
+      node: nodeSchema(),
+      source: sourceSchema(),
+    },
+  };
+}
+
+export function themeSchema(): Json {
+  const { theme } = language.files;
+  const flat = theme.properties?.colors?.properties;
+  const schema = plain({ ...theme, properties: { ...SCHEMA_KEY, ...theme.properties, ...flat } });
+  return { $schema: DRAFT, title: 'tui theme', ...schema, patternProperties: ANCHORS };
+}

@@ -1,0 +1,27 @@
+import { dashboard } from './dashboard.ts';
+import { frame, identity, placement } from './node.ts';
+import { shapeOf } from './parts.ts';
+import type { Shape } from './shape.ts';
+import { common, kinds } from './sources.ts';
+import { themeFile } from './theme.ts';
+import * as widgets from './widgets/index.ts';
+
+/** Everything that a file is checked against, one `Entry` for each thing that is checked alone. */
+export interface Language<Entry> {
+  readonly files: Readonly<Record<'dashboard' | 'theme', Entry>>;
+  readonly shared: Readonly<Record<'identity' | 'placement' | 'frame' | 'source', Entry>>;
+  readonly widgets: Readonly<Record<string, Entry>>;
+  readonly sources: Readonly<Record<string, Entry>>;
+}
+
+function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name, Shape> {
+  const entries = Object.entries<object>(schemas).map(([name, schema]) => [name, shapeOf(schema)]);
+  return JSON.parse(JSON.stringify(Object.fromEntries(entries)));
+}
+
+export const language: Language<Shape> = {
+  files: shapes({ dashboard, theme: themeFile }),
+  shared: shapes({ identity, placement, frame, source: common }),
+  widgets: shapes(widgets),
+  sources: shapes(kinds),
+};

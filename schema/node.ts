@@ -1,0 +1,80 @@
+import {
+  anything,
+  choice,
+  flag,
+  integer,
+  list,
+  map,
+  object,
+  optional,
+  size,
+  sizeLimit,
+  string,
+  style,
+  text,
+  union,
+  word,
+} from './parts.ts';
+import { borderKind } from './theme.ts';
+
+const cells = integer('Cells.', { minimum: 0, maximum: 1000 });
+const sides = (description: string) =>
+  list(description, choice('A side.', ['top', 'right', 'bottom', 'left']));
+
+/** The keys that decide where a node goes, and whether it shows. */
+export const placement = object('Where a node goes.', {
+  size: size('Its length along its row or column.', { default: '1fr' }),
+  'min-size': optional(sizeLimit('The least that `size` comes to.')),
+  'max-size': optional(sizeLimit('The most that `size` comes to.')),
+  at: optional(
+    list(
+      'Its place in a grid: `[x, y, width, height]`, counted in grid cells from 0.',
+      integer('Grid cells.', { minimum: 0, maximum: 1000 }),
+      { minItems: 2, maxItems: 4, 'x-expects': '[x, y] or [x, y, width, height]' },
+    ),
+  ),
+  when: flag('Shows the node only while this holds.', true),
+});
+
+/** The keys that decide what is drawn around a node. */
+export const frame = object('What is drawn around a node.', {
+  title: optional(text('Shown at its top.')),
+  border: optional(
+    union("A kind of line, the sides to draw, or both. A titled node has the theme's border.", [
+      borderKind('A kind of line.'),
+      flag("The theme's border, or none."),
+      sides('The sides to draw.'),
+      object('A kind of line, and sides.', {
+        type: optional(borderKind('The kind of line.')),
+        sides: optional(sides('The sides to draw.')),
+        style: optional(style('The style of the line.')),
+      }),
+    ]),
+  ),
+  padding: optional(
+    union('Space inside: one number, `[vertical, horizontal]` or `[top, right, bottom, left]`.', [
+      cells,
+      list('Cells for each side.', cells, {
+        minItems: 1,
+        maxItems: 4,
+        'x-expects': 'a list of one to four numbers',
+      }),
+    ]),
+  ),
+  style: optional(style('The style of all that is in it.')),
+});
+
+const NAME = String.raw`^[A-Za-z_]\w*$`;
+const NAME_WORDS = 'a name of letters, digits and _';
+
+/** The keys that decide what a node is. */
+export const identity = object('What a node is.', {
+  type: optional(string('The kind of container or widget.', { 'x-static': true })),
+  id: optional(word('Its name, for `widgets.ID`.', NAME, NAME_WORDS, { 'x-static': true })),
+  template: optional(string('A template to use, in place of `type`.', { 'x-static': true })),
+  with: optional(map("The template's parameters.", anything('A parameter.'))),
+  'for-each': optional(
+    anything('A list. The node is repeated for each item, with `item` and `index`.'),
+  ),
+  as: optional(word('Another name for `item`.', NAME, NAME_WORDS, { 'x-static': true })),
+});

@@ -1,0 +1,206 @@
+/**
+ * The parts that the language is built from. A schema's static type is what the runtime gets once
+ * bindings are resolved and defaults filled in, so a key with a default is not optional there.
+ */
+import Type, {
+  type Static,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TUnsafe,
+} from 'typebox';
+import type { Offered, Role, Shape } from './shape.ts';
+
+export const optional = Type.Optional;
+
+function part<Value>(description: string, shape: Shape, more?: Shape): TUnsafe<Value> {
+  return Type.Unsafe<Value>({ description, ...shape, ...more });
+}
+
+const STRING_OR_NUMBER = [{ type: 'string' }, { type: 'number' }];
+const SCALAR = [...STRING_OR_NUMBER, { type: 'boolean' }];
+
+/** A map with exactly these keys. */
+export function object<Keys extends TProperties>(description: string, keys: Keys): TObject<Keys> {
+  const schema = Type.Object(keys, { description, additionalProperties: false });
+  const { required = [], properties = {} } = shapeOf(schema);
+  const needed = required.filter((key) => properties[key]?.default === undefined);
+  return Object.assign(schema, { required: needed });
+}
+
+/** A map whose keys are the user's own. */
+export function map<Value extends TSchema>(description: string, value: Value) {
+  const shape = { type: 'object', additionalProperties: shapeOf(value) };
+  return part<Record<string, Static<Value>>>(description, shape);
+}
+
+export function list<Item extends TSchema>(description: string, item: Item, more?: Shape) {
+  return part<Static<Item>[]>(description, { type: 'array', items: shapeOf(item) }, more);
+}
+
+/** Alternatives, each of a different JSON type. */
+export function union<Branches extends TSchema[]>(
+  description: string,
+  branches: [...Branches],
+  more?: Shape,
+) {
+  const anyOf = branches.map(shapeOf).flatMap(alternatives);
+  return part<Static<Branches[number]>>(description, { anyOf }, more);
+}
+
+/** A union's own alternatives, each carrying its annotations, so that unions never nest. */
+function alternatives({ anyOf, ...annotations }: Shape): Shape[] {
+  return (anyOf ?? [{}]).map((branch) => ({ ...annotations, ...branch }));
+}
+
+export function choice<const Word extends string>(
+  description: string,
+  words: readonly Word[],
+  initial?: NoInfer<Word>,
+) {
+  return part<Word>(description, { type: 'string', enum: words, default: initial });
+}
+
+export function flag(description: string, initial?: boolean) {
+  return part<boolean>(description, { type: 'boolean', default: initial });
+}
+
+export function number(description: string, more?: Shape) {
+  return part<number>(description, { type: 'number' }, more);
+}
+
+export function integer(description: string, more?: Shape) {
+  return part<number>(description, { type: 'integer' }, more);
+}
+
+/** Text without markup. YAML reads `8080` and `true` as other types; they count as text here. */
+export function string(description: string, more?: Shape) {
+  return part<string>(description, { anyOf: SCALAR, 'x-expects': 'text' }, more);
+}
+
+/** Text that must have a certain form. */
+export function word(description: string, pattern: string, expects: string, more?: Shape) {
+  return part<string>(description, { type: 'string', pattern, 'x-expects': expects }, more);
+}
+
+/** Text for the screen, which takes markup. */
+export function text(description: string, more?: Shape) {
+  const shape: Shape = { anyOf: SCALAR, 'x-role': 'text', 'x-expects': 'text' };
+  return part<Role<'text'>>(description, shape, more);
+}
+
+/** Any value, taken as it is. */
+export function anything(description: string, more?: Shape) {
+  return part<unknown>(description, {}, more);
+}
+
+/** Any value for the screen: text within it takes markup. */
+export function data(description: string) {
+  return part<unknown>(description, { 'x-role': 'data' });
+}
+
+export function style(description: string, initial?: string) {
+  const expects = 'a style, such as "bold,primary"';
+  const shape: Shape = { anyOf: STRING_OR_NUMBER, 'x-role': 'style', 'x-expects': expects };
+  return part<Role<'style'>>(description, shape, { default: initial });
+}
+
+export function color(description: string) {
+  const expects = 'a colour, such as primary or "#3498db"';
+  const shape: Shape = { anyOf: STRING_OR_NUMBER, 'x-role': 'color', 'x-expects': expects };
+  return part<Role<'color'>>(description, shape);
+}
+
+export const DURATION = String.raw`((\d+(\.\d+)?|\.\d+)(ms|s|m|h|d) ?)+|\d*\.?\d+`;
+
+/** Resolves to milliseconds. */
+export function duration(description: string, more?: Shape) {
+  const anyOf = [
+    { type: 'string', pattern: `^(${DURATION})$` },
+    { type: 'number', minimum: 0 },
+  ];
+  const expects = 'a duration, such as 500ms, 2s, 5m or 1h';
+  return part<number>(description, { anyOf, 'x-role': 'duration', 'x-expects': expects }, more);
+}
+
+/** Cells, a percentage, a share of what is left, or what the content needs. */
+export function size(description: string, more?: Shape) {
+  const anyOf = [
+    { type: 'string', pattern: String.raw`^(\d+|\d*\.?\d+(%|fr)|auto)$` },
+    { type: 'integer', minimum: 0 },
+  ];
+  const expects = 'a size: 10 (cells), 30%, 2fr or auto';
+  return part<string | number>(description, { anyOf, 'x-expects': expects }, more);
+}
+
+/** Cells or a percentage. */
+export function sizeLimit(description: string) {
+  const anyOf = [
+    { type: 'string', pattern: String.raw`^(\d+|\d*\.?\d+%)$` },
+    { type: 'integer', minimum: 0 },
+  ];
+  return part<string | number>(description, { anyOf, 'x-expects': 'a size: 10 (cells) or 30%' });
+}
+
+/** Resolves to an absolute path. */
+export function path(description: string) {
+  return string(description, { 'x-role': 'path', 'x-expects': 'a path' });
+}
+
+export function node(description: string) {
+  const expects = 'a node: a map with a type';
+  return part<Role<'node'>>(description, {
+    type: 'object',
+    'x-role': 'node',
+    'x-expects': expects,
+  });
+}
+
+/** An option worked out for each row, item or value, which its bindings know by `name`. */
+export function offering<Value extends TSchema>(name: 'row' | 'item' | 'value', value: Value) {
+  return Type.Unsafe<Offered<Static<Value>>>({ ...shapeOf(value), 'x-offers': name });
+}
+
+const source = optional(
+  part<never>("A source's name, short for `data: ${{ NAME }}`; or a source, written in place.", {
+    anyOf: [{ type: 'string' }, { type: 'object' }],
+    'x-role': 'source',
+    'x-expects': "a source's name, or a source",
+  }),
+);
+
+/** A widget's main input: `data`, or `source` for short. */
+export function input(description: string) {
+  return { data: optional(data(description)), source };
+}
+
+/** Like `input`, for a widget that also draws the numbers of past samples. */
+export function trackedInput(description: string) {
+  return { data: optional(part<Role<'tracked'>>(description, { 'x-role': 'tracked' })), source };
+}
+
+export function alignment(description: string, initial?: 'left' | 'center' | 'right') {
+  return choice(description, ['left', 'center', 'right'], initial);
+}
+
+export const thresholds = optional(
+  part<Role<'thresholds'>>('The style of numbers from each value up: `{70: warning, 90: error}`.', {
+    type: 'object',
+    additionalProperties: shapeOf(style('The style from this value up.')),
+    'x-role': 'thresholds',
+    'x-expects': 'a map from numbers to styles, such as {70: warning, 90: error}',
+  }),
+);
+
+/** How a widget writes its numbers. */
+export const numberFormat = {
+  unit: optional(string('Written after a number. `bytes` and `bytes/s` also scale it: 1.5 GiB.')),
+  format: optional(
+    offering('value', text('How to write a number, given `value`: `${{ value | fixed(1) }}`.')),
+  ),
+};
+
+/** A TypeBox schema is plain JSON Schema; this only changes how the compiler sees it. */
+export function shapeOf(schema: TSchema): Shape {
+  return schema as Shape;
+}

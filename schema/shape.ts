@@ -1,0 +1,111 @@
+/** What the runtime knows of a schema. Unlike the files that build schemas, this loads no library. */
+
+/** How a value is read, beyond its JSON type. */
+export type RoleName =
+  | 'text'
+  | 'data'
+  | 'tracked'
+  | 'style'
+  | 'color'
+  | 'thresholds'
+  | 'duration'
+  | 'path'
+  | 'shell'
+  | 'url'
+  | 'header'
+  | 'jq'
+  | 'node'
+  | 'source';
+
+/** The part of JSON Schema that the language uses, and its own `x-` annotations. */
+export interface Shape {
+  readonly type?: string;
+  readonly description?: string;
+  readonly default?: unknown;
+  readonly enum?: readonly unknown[];
+  readonly pattern?: string;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly anyOf?: readonly Shape[];
+  readonly items?: Shape;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly patternProperties?: Readonly<Record<string, Shape>>;
+  readonly additionalProperties?: Shape | boolean;
+  readonly required?: readonly string[];
+  readonly 'x-role'?: RoleName;
+  /** Completes "should be …" in an error. */
+  readonly 'x-expects'?: string;
+  /** The option is worked out for each of many things, which bindings know by this name. */
+  readonly 'x-offers'?: string;
+  /** The option is settled when the file loads, so it cannot follow live data. */
+  readonly 'x-static'?: boolean;
+}
+
+export interface Failure {
+  readonly instancePath: string;
+  readonly keyword: string;
+  readonly params: Readonly<Record<string, unknown>>;
+}
+
+/** A shape and its compiled validator. */
+export interface Checked {
+  readonly shape: Shape;
+  readonly validate: ((value: unknown) => boolean) & { errors?: readonly Failure[] | null };
+}
+
+/** Stands, in a schema's static type, for what the role turns into once bound. */
+export interface Role<Name extends RoleName> {
+  readonly role: Name;
+}
+
+/** Stands, in a schema's static type, for an option that is worked out for each row or value. */
+export interface Offered<Value> {
+  readonly offered: Value;
+}
+
+export function jsonType(value: unknown): string {
+  if (value === null || value === undefined) return 'null';
+  return Array.isArray(value) ? 'array' : typeof value;
+}
+
+/** The alternative of a union that is meant for a value of this JSON type, or else the shape. */
+export function branchFor(shape: Shape, type: string): Shape {
+  const fits = (branch: Shape): boolean => branch.type?.replace('integer', 'number') === type;
+  return shape.anyOf?.find(fits) ?? shape;
+}
+
+/** The shape of an object's entry. */
+export function shapeOfKey(shape: Shape, key: string): Shape | undefined {
+  if (shape.properties && Object.hasOwn(shape.properties, key)) return shape.properties[key];
+  return typeof shape.additionalProperties === 'object' ? shape.additionalProperties : undefined;
+}
+
+/** "a, b or c" */
+export function either(words: readonly unknown[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+}
+
+/** What a shape accepts, in the user's words. */
+export function expectation(shape: Shape): string {
+  if (shape['x-expects']) return shape['x-expects'];
+  if (shape.enum)
+    return either(shape.enum.map((word) => (/^\w/.test(`${word}`) ? word : `"${word}"`)));
+  if (shape.anyOf) return either([...new Set(shape.anyOf.map(expectation))]);
+  if (shape.type === 'number') return `a number${bounds(shape)}`;
+  if (shape.type === 'integer') return `a whole number${bounds(shape)}`;
+  if (shape.type === 'array') return shape.minItems ? 'a list that is not empty' : 'a list';
+  const words: Record<string, string> = {
+    string: 'text',
+    boolean: 'true or false',
+    object: 'a map',
+    null: 'empty',
+  };
+  return words[shape.type ?? ''] ?? 'any value';
+}
+
+function bounds({ minimum, maximum }: Shape): string {
+  if (minimum === undefined) return maximum === undefined ? '' : ` up to ${maximum}`;
+  return maximum === undefined ? ` from ${minimum} up` : ` from ${minimum} to ${maximum}`;
+}

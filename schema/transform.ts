@@ -1,0 +1,32 @@
+import type { Shape } from './shape.ts';
+
+export type Json = Readonly<Record<string, unknown>>;
+
+/** A copy of a shape with `change` applied to each shape directly inside it. */
+export function mapChildren(shape: Shape, change: (child: Shape) => unknown): Json {
+  const { anyOf, items, properties, additionalProperties: others } = shape;
+  const entries = Object.entries(properties ?? {}).map(([key, child]) => [key, change(child)]);
+  return {
+    ...shape,
+    ...(anyOf && { anyOf: anyOf.map(change) }),
+    ...(items && { items: change(items) }),
+    ...(properties && { properties: Object.fromEntries(entries) }),
+    ...(typeof others === 'object' && { additionalProperties: change(others) }),
+  };
+}
+
+/**
+ * Rewrites a shape for its validator. A union picks its alternative by the value's type, so that a
+ * mistake is reported against that one alone, not once for each.
+ */
+export function forValidator(shape: Shape): Json {
+  const types = shape.anyOf?.map((branch) => branch.type?.replace('integer', 'number')) ?? [];
+  const isTold = !types.includes(undefined) && new Set(types).size === types.length;
+  if (!shape.anyOf || !isTold) return mapChildren(shape, forValidator);
+  const allOf = shape.anyOf.map((branch, index) => ({
+    if: { type: types[index] },
+    // biome-ignore lint/suspicious/noThenProperty: JSON Schema's own keyword
+    then: forValidator(branch),
+  }));
+  return { type: types, allOf };
+}

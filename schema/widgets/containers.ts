@@ -1,0 +1,33 @@
+import { choice, integer, list, node, object, optional, size, union } from '../parts.ts';
+
+const children = list('The nodes inside.', node('A node.'), { 'x-static': true });
+const gap = integer('Cells between children.', { minimum: 0, maximum: 1000, default: 0 });
+const justify = choice(
+  'Where spare room goes, if the sizes leave any.',
+  ['start', 'center', 'end', 'space-between', 'space-around', 'space-evenly'],
+  'start',
+);
+const align = choice(
+  'Whether children fill the other direction, or take what their content needs.',
+  ['stretch', 'start', 'center', 'end'],
+  'stretch',
+);
+
+const tracks = (description: string) =>
+  union(description, [
+    integer('How many, all of one size.', { minimum: 1, maximum: 1000 }),
+    list('The size of each.', size('A size.'), { minItems: 1, maxItems: 1000 }),
+  ]);
+
+export const row = object('Puts its children side by side.', { children, gap, justify, align });
+
+export const column = object('Stacks its children.', { children, gap, justify, align });
+
+export const grid = object('Puts each child where its `at` says, or in the next free cell.', {
+  children,
+  columns: optional(tracks('A count, or a list of sizes. By default the grid is about square.')),
+  rows: optional(tracks('A count, or a list of sizes. More are added as the children need.')),
+  gap,
+  justify,
+  align,
+});

@@ -1,0 +1,27 @@
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import manifest from '../package.json' with { type: 'json' };
+import { compileChecks } from './compile-checks.ts';
+
+mkdirSync('schema/generated', { recursive: true });
+writeFileSync('schema/generated/checks.js', compileChecks());
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: { tui: 'cli/main.ts', worker: 'runtime/sources/worker.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  minify: true,
+  external: Object.keys(manifest.dependencies),
+  define: { 'process.env.TUI_VERSION': JSON.stringify(manifest.version) },
+  // Bundled CommonJS libraries call `require` for Node's own modules.
+  banner: {
+    js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
+chmodSync('dist/tui.js', 0o755);

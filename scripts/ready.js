@@ -1,0 +1,27 @@
+// Installs and builds whatever is missing or out of date. Plain JavaScript: it runs before any install.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** @param {string} path */
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** @param {string[]} args */
+function npm(...args) {
+  const { status } = spawnSync('npm', args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+  npm('ci', '--include=dev', '--ignore-scripts');
+}
+
+const inputs = ['cli', 'runtime', 'schema', 'scripts']
+  .flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, `${name}`)),
+  )
+  .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'));
+const builtAt = Math.min(changedAt('dist/tui.js'), changedAt('schema/generated/checks.js'));
+if ([...inputs, 'package.json', 'package-lock.json'].some((path) => changedAt(path) > builtAt)) {
+  npm('run', '--silent', 'build');
+}
