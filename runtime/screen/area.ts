@@ -14,7 +14,7 @@ import { DEFAULT_COLOR } from './color.ts';
 import { type Alignment, alignOffset, type Line, lineWidth, truncateLine } from './line.ts';
 import { intersect, NOWHERE, type Rect, type Size } from './rect.ts';
 import { addAttributes, mergeStyles, PLAIN, type Style } from './style.ts';
-import { glyphWidth, graphemes, isSimple } from './width.ts';
+import { glyphWidth, graphemes, isOneCell, isSimple } from './width.ts';
 
 export interface LineOptions {
   /** The room to align in and cut to; by default, up to the area's right edge. */
@@ -103,16 +103,15 @@ export class Area implements Size {
     }
   }
 
-  /** Draws one code point, which must be one cell wide. The quick way to plot. */
+  /** Draws one code point, or a space if it is not one cell wide. The quick way to plot. */
   put(x: number, y: number, codePoint: number, style: Style = PLAIN): void {
     const column = this.rect.x + Math.floor(x);
     const row = this.rect.y + Math.floor(y);
     if (!this.hasRow(row) || !(column >= this.clip.x && column < this.clipEnd)) return;
     const index = row * this.buffer.width + column;
-    const isPrintable = codePoint >= SPACE && (codePoint < 0x7f || codePoint > 0x9f);
     this.buffer.cutWideGlyphs(index, index);
     this.buffer.damage(row, column, column + 1);
-    this.setCell(index, isPrintable ? codePoint : SPACE, style);
+    this.setCell(index, isOneCell(codePoint) ? codePoint : SPACE, style);
   }
 
   /** Draws text on one row, and gives the column after it (or one at or past the right edge). */

@@ -24,6 +24,13 @@ export function glyphWidth(glyph: string): 0 | 1 | 2 {
   return eastAsianWidth(glyph.codePointAt(0) ?? 0);
 }
 
+/** Whether a number is the code point of a glyph one cell wide. Quick for what plots are made of. */
+export function isOneCell(code: number): boolean {
+  if (!Number.isInteger(code) || code < 0x20 || code > 0x10ffff) return false;
+  if (code < 0x7f || (code >= 0x2500 && code <= 0x25fc) || code >> 8 === 0x28) return true;
+  return glyphWidth(String.fromCodePoint(code)) === 1;
+}
+
 export function textWidth(text: string): number {
   if (isSimple(text)) return text.length;
   let width = 0;

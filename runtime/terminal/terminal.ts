@@ -4,12 +4,20 @@ import type { Size } from '../screen/rect.ts';
 
 export type ColorDepth = 'truecolor' | '256' | '16' | 'none';
 
+/** What only some terminals can do. Each is off until it is known to work. */
+export interface Features {
+  /** Double, curly, dotted and dashed underlines, and underlines in a colour of their own. */
+  readonly styledUnderlines?: boolean;
+}
+
 export type TerminalEvent =
   | InputEvent
   /** The size changed or the screen was lost, as after Ctrl-Z: draw again. */
   | { readonly type: 'resize' }
   /** The terminal has caught up after being `busy`. */
-  | { readonly type: 'drain' };
+  | { readonly type: 'drain' }
+  /** The terminal is gone, as when a connection drops. Nothing more will be shown or typed. */
+  | { readonly type: 'hangup' };
 
 /** What the app needs of a terminal. */
 export interface Terminal {

@@ -1,0 +1,126 @@
+import {
+  type Color,
+  DEFAULT_COLOR,
+  indexed,
+  paletteIndex,
+  type Rgb,
+  toRgb,
+} from '../screen/color.ts';
+import { remembered } from './remembered.ts';
+import type { ColorDepth } from './terminal.ts';
+
+const [BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [0, 1, 2, 3, 4, 5, 6, 7];
+const BRIGHT = 8;
+const GREYS = [BLACK, BRIGHT + BLACK, WHITE, BRIGHT + WHITE];
+
+/** Where each hue ends, in degrees. Not sixths: azure reads as blue, and violet as magenta. */
+const HUES = [
+  { end: 26, index: RED },
+  { end: 72, index: YELLOW },
+  { end: 165, index: GREEN },
+  { end: 198, index: CYAN },
+  { end: 255, index: BLUE },
+  { end: 335, index: MAGENTA },
+];
+
+/** Hard to read in most palettes, whose blue is very dark. */
+const POOR_PAIRS = [
+  { text: BLUE, on: BLACK, better: BRIGHT + BLUE },
+  { text: BRIGHT + BLUE, on: BLUE, better: BRIGHT + CYAN },
+  { text: BRIGHT + BLACK, on: BLUE, better: WHITE },
+];
+
+/** With its channels closer together than this, a colour is a tinted grey. */
+const LEAST_CHROMA = 48;
+
+const to256 = remembered((color) => indexed(nearestOf256(channels(color))));
+const to16 = remembered((color) => indexed(nearestOf16(channels(color))));
+
+/** The colour that stands for this one at a depth. */
+export function degrade(color: Color, depth: ColorDepth): Color {
+  if (depth === 'truecolor' || color === DEFAULT_COLOR) return color;
+  if (depth === 'none') return DEFAULT_COLOR;
+  const index = paletteIndex(color);
+  if (depth === '256') return index === undefined ? to256(color) : color;
+  return index !== undefined && index < 16 ? color : to16(color);
+}
+
+/** As `degrade`, for text: what differed from its background must not vanish into it. */
+export function degradeText(fg: Color, bg: Color, depth: ColorDepth): Color {
+  const color = degrade(fg, depth);
+  if (depth !== '16' || fg === bg || fg === DEFAULT_COLOR) return color;
+  const under = degrade(bg, depth);
+  if (color === fg && under === bg) return color;
+  if (color !== under) {
+    const poor = POOR_PAIRS.find(
+      ({ text, on }) => indexed(text) === color && indexed(on) === under,
+    );
+    return poor ? indexed(poor.better) : color;
+  }
+  const isLighter = luma(channels(fg)) > luma(channels(bg));
+  const grey = GREYS.findIndex((index) => indexed(index) === color);
+  if (grey < 0) return indexed(isLighter ? BRIGHT + WHITE : BLACK);
+  const step = isLighter ? 1 : -1;
+  return indexed(GREYS[grey + step] ?? GREYS[grey - step] ?? WHITE);
+}
+
+function channels(color: Color): Rgb {
+  return toRgb(color) ?? [0, 0, 0];
+}
+
+function luma([red, green, blue]: Rgb): number {
+  return 0.299 * red + 0.587 * green + 0.114 * blue;
+}
+
+function chroma(color: Rgb): number {
+  return Math.max(...color) - Math.min(...color);
+}
+
+function hue([red, green, blue]: Rgb): number {
+  const radians = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+  return ((radians * 180) / Math.PI + 360) % 360;
+}
+
+/** By hue, not by distance: the palette is the user's own, and pastels are nearest to grey. */
+function nearestOf16(color: Rgb): number {
+  // A dark colour, such as a selected row's, shows its hue with less.
+  const isDeep = chroma(color) >= Math.max(32, Math.max(...color) / 2);
+  if (chroma(color) < LEAST_CHROMA && !isDeep) {
+    const light = luma(color);
+    if (light < 40) return BLACK;
+    if (light < 160) return BRIGHT + BLACK;
+    return light < 235 ? WHITE : BRIGHT + WHITE;
+  }
+  const degrees = hue(color);
+  const index = HUES.find(({ end }) => degrees < end)?.index ?? RED;
+  return Math.max(...color) + Math.min(...color) > 255 ? BRIGHT + index : index;
+}
+
+/** The nearest of the colour cube and the grey ramp; never a grey for a colour with a clear hue. */
+function nearestOf256(color: Rgb): number {
+  const candidates = cubeCorners(color);
+  const rampStep = Math.round((luma(color) - 8) / 10);
+  candidates.push(232 + Math.max(0, Math.min(23, rampStep)));
+  const hasHue = chroma(color) >= LEAST_CHROMA;
+  const cost = (index: number): number => {
+    const other = channels(indexed(index));
+    return hasHue && chroma(other) === 0 ? Infinity : distance(color, other);
+  };
+  return candidates.reduce((best, index) => (cost(index) < cost(best) ? index : best));
+}
+
+/** The eight entries of the 6×6×6 cube around a colour. Its levels are 0, then 95 to 255 by 40. */
+function cubeCorners(color: Rgb): number[] {
+  let corners = [0];
+  for (const level of color) {
+    const below = level < 95 ? 0 : Math.min(4, Math.floor((level - 55) / 40));
+    corners = corners.flatMap((corner) => [corner * 6 + below, corner * 6 + below + 1]);
+  }
+  return corners.map((corner) => 16 + corner);
+}
+
+/** In brightness and two colour differences, which is closer to the eye than RGB is. */
+function distance(a: Rgb, b: Rgb): number {
+  const light = luma(a) - luma(b);
+  return 2 * light ** 2 + (a[0] - b[0] - light) ** 2 + (a[2] - b[2] - light) ** 2;
+}

@@ -1,0 +1,31 @@
+import type { ColorDepth } from './terminal.ts';
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+const FORCED = new Map<string, ColorDepth>([
+  ['0', 'none'],
+  ['false', 'none'],
+  ['1', '16'],
+  ['2', '256'],
+  ['3', 'truecolor'],
+]);
+
+/** How many colours to use. `FORCE_COLOR` wins over `NO_COLOR`, as it does in Node itself. */
+export function detectDepth(env: Environment, isTty: boolean): ColorDepth {
+  if (env.FORCE_COLOR) {
+    const offered = offeredDepth(env);
+    return FORCED.get(env.FORCE_COLOR) ?? (offered === 'none' ? '16' : offered);
+  }
+  return env.NO_COLOR || !isTty ? 'none' : offeredDepth(env);
+}
+
+function offeredDepth({ TERM = '', COLORTERM = '', WT_SESSION }: Environment): ColorDepth {
+  if (TERM === 'dumb') return 'none';
+  if (/^(truecolor|24bit)$/i.test(COLORTERM)) return 'truecolor';
+  // ssh passes on TERM but not COLORTERM, so these are known by name.
+  if (/direct|truecolor|kitty|ghostty|alacritty|wezterm|^foot/.test(TERM)) return 'truecolor';
+  // Windows Terminal sets no TERM.
+  if (TERM === '' && WT_SESSION) return 'truecolor';
+  if (TERM.includes('256')) return '256';
+  return /^vt\d+$|-mono$|-m$/.test(TERM) && COLORTERM === '' ? 'none' : '16';
+}

@@ -1,0 +1,35 @@
+import { constants, openSync } from 'node:fs';
+import { isatty } from 'node:tty';
+
+/**
+ * Opens the terminal afresh, never to block. The descriptors that we inherit share their flags with
+ * the user's shell, which would be left with non-blocking ones if we changed them and were killed.
+ */
+export function openDevice(standard: 0 | 1): number | undefined {
+  const access = standard === 0 ? constants.O_RDONLY : constants.O_WRONLY;
+  // The first is Linux's alone, and is refused after `su`.
+  const paths = isatty(standard) ? [`/proc/self/fd/${standard}`, '/dev/tty'] : ['/dev/tty'];
+  for (const path of paths) {
+    try {
+      return openSync(path, access | constants.O_NONBLOCK | constants.O_NOCTTY);
+    } catch {
+      // The next path may do.
+    }
+  }
+  return undefined;
+}
+
+/** Bytes moved by a read or write: 0 if it would have had to wait, undefined if the tty is gone. */
+export function attempt(transfer: () => number): number | undefined {
+  try {
+    return transfer();
+  } catch (error) {
+    const code = error instanceof Error && 'code' in error ? error.code : undefined;
+    return code === 'EAGAIN' || code === 'EINTR' ? 0 : undefined;
+  }
+}
+
+/** Waits without the event loop, which no longer turns while the process exits. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

@@ -1,0 +1,102 @@
+import { readSync } from 'node:fs';
+import type { ConnectOpts, SocketConstructorOpts } from 'node:net';
+import { isatty, ReadStream } from 'node:tty';
+import type { InputEvent } from '../screen/events.ts';
+import { InputDecoder } from './decoder.ts';
+import { attempt, openDevice, pause } from './device.ts';
+import { ATTRIBUTES_REPLY } from './sequences.ts';
+
+/** In milliseconds: for how long after one mouse report others may be on their way. */
+const MOUSE_SETTLES = 1000;
+const LONGEST_REPLY = 500;
+
+/** The keyboard and mouse. */
+export interface Input {
+  /** Reports may be on their way that turning the mouse off will not stop. */
+  readonly isMouseActive: boolean;
+  /** Enters raw mode and reads. */
+  start(): void;
+  /** Drops what is unread; with `awaitsReply`, all up to the terminal's device attributes. */
+  discard(awaitsReply: boolean): void;
+  /** Stops reading, and leaves raw mode. */
+  stop(): void;
+}
+
+/** Undefined if there is no terminal to read. Standard input is left alone unless it is one. */
+export function openInput(
+  emit: (event: InputEvent) => void,
+  onGone: () => void,
+): Input | undefined {
+  const own = openDevice(0);
+  if (own === undefined && !isatty(0)) return undefined;
+  const chunk = Buffer.alloc(16_384);
+  let decoder = new InputDecoder();
+  let timer: NodeJS.Timeout | undefined;
+  let isReading = false;
+  let mouseActiveUntil = 0;
+
+  function deliver(events: readonly InputEvent[]): void {
+    clearTimeout(timer);
+    const { patience } = decoder;
+    if (patience !== undefined) timer = setTimeout(giveUp, patience);
+    for (const event of events) {
+      if (event.type === 'mouse' || event.type === 'wheel') {
+        const isHeld = event.type === 'mouse' && ['press', 'drag'].includes(event.action);
+        mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_SETTLES;
+      }
+      if (isReading) emit(event);
+    }
+  }
+
+  /** Timers run before reads, so after a long frame the rest of a sequence may be waiting. */
+  function giveUp(): void {
+    const length = readNow();
+    deliver(length ? decoder.feed(chunk.subarray(0, length)) : decoder.flush());
+  }
+
+  function readNow(): number | undefined {
+    return own === undefined ? undefined : attempt(() => readSync(own, chunk));
+  }
+
+  // With `onread`, pausing stops the reads at once, so that they take no key from the shell.
+  const options: SocketConstructorOpts & ConnectOpts = {
+    onread: {
+      buffer: chunk,
+      callback(length) {
+        deliver(decoder.feed(chunk.subarray(0, length)));
+        return true;
+      },
+    },
+  };
+  const stream = new ReadStream(own ?? 0, options).on('error', onGone).on('end', onGone);
+
+  return {
+    get isMouseActive() {
+      return own !== undefined && performance.now() < mouseActiveUntil;
+    },
+    start() {
+      // Node skips a change to the mode that it last set, but a shell may have set another since.
+      stream.setRawMode(false).setRawMode(true).resume();
+      isReading = true;
+    },
+    discard(awaitsReply) {
+      const deadline = performance.now() + LONGEST_REPLY;
+      let isAwaited = awaitsReply;
+      let tail = '';
+      while (performance.now() < deadline) {
+        const length = readNow();
+        if (length === undefined || (length === 0 && !isAwaited)) return;
+        if (length === 0) pause(1);
+        tail = tail.slice(-256) + chunk.toString('latin1', 0, length);
+        isAwaited &&= !ATTRIBUTES_REPLY.test(tail);
+      }
+    },
+    stop() {
+      isReading = false;
+      mouseActiveUntil = 0;
+      clearTimeout(timer);
+      decoder = new InputDecoder();
+      stream.pause().setRawMode(false);
+    },
+  };
+}

@@ -1,0 +1,181 @@
+import {
+  ATTRIBUTES,
+  BG,
+  CELL_WORDS,
+  type CellBuffer,
+  type Extras,
+  FG,
+  HAS_EXTRAS,
+  SPACE,
+} from '../screen/buffer.ts';
+import { type Color, DEFAULT_COLOR, paletteIndex, toRgb } from '../screen/color.ts';
+import * as bits from '../screen/style.ts';
+import { UNDERLINE, UNDERLINE_MASK, UNDERLINE_SHIFT } from '../screen/style.ts';
+import { degrade, degradeText } from './degrade.ts';
+import { remembered } from './remembered.ts';
+import { END_LINK, RESET_STYLE, selectStyle, startLink } from './sequences.ts';
+import type { ColorDepth, Features } from './terminal.ts';
+
+/** The attributes that show even on a space. */
+const MARKS = bits.INVERSE | bits.STRIKE | UNDERLINE_MASK | HAS_EXTRAS;
+
+/** Whether the cell at this offset shows nothing but its background. */
+export function isBlank(words: Uint32Array, at: number): boolean {
+  return words[at] === SPACE && ((words[at + ATTRIBUTES] ?? 0) & MARKS) === 0;
+}
+
+interface Look {
+  readonly fg: Color;
+  readonly bg: Color;
+  readonly attributes: number;
+  readonly underlineColor: Color;
+}
+
+const DEFAULT_LOOK: Look = {
+  fg: DEFAULT_COLOR,
+  bg: DEFAULT_COLOR,
+  attributes: 0,
+  underlineColor: DEFAULT_COLOR,
+};
+
+/** Follows the style that a terminal is writing in, and changes it in the fewest bytes. */
+export class Pen {
+  private look = DEFAULT_LOOK;
+  private link: string | undefined;
+  /** The last cell's own words, before degrading: most cells repeat them. */
+  private fg = DEFAULT_COLOR;
+  private bg = DEFAULT_COLOR;
+  private attributes = 0;
+
+  constructor(
+    private readonly depth: ColorDepth,
+    private readonly features: Features = {},
+  ) {}
+
+  /** Whether a cell can be written as the pen is. */
+  suits(words: Uint32Array, at: number): boolean {
+    if (words[at + BG] !== this.bg || this.attributes & HAS_EXTRAS) return false;
+    if (words[at + FG] === this.fg && words[at + ATTRIBUTES] === this.attributes) return true;
+    return isBlank(words, at) && (this.attributes & MARKS) === 0;
+  }
+
+  /** What to send before a cell's glyph. */
+  changeFor({ words, extras }: CellBuffer, index: number): string {
+    const at = index * CELL_WORDS;
+    if (this.suits(words, at)) return '';
+    this.bg = words[at + BG] ?? DEFAULT_COLOR;
+    if (isBlank(words, at)) {
+      this.attributes &= ~MARKS;
+    } else {
+      this.fg = words[at + FG] ?? DEFAULT_COLOR;
+      this.attributes = words[at + ATTRIBUTES] ?? 0;
+    }
+    const extra = this.attributes & HAS_EXTRAS ? extras[index] : undefined;
+    return this.changeLook(this.wantedLook(extra)) + this.changeLink(extra?.link);
+  }
+
+  /** What to send so that no later text is part of a link. */
+  endLink(): string {
+    return this.changeLink(undefined);
+  }
+
+  /** What to send to return to the terminal's defaults. */
+  lift(): string {
+    this.fg = DEFAULT_COLOR;
+    this.bg = DEFAULT_COLOR;
+    this.attributes = 0;
+    return this.changeLook(DEFAULT_LOOK) + this.endLink();
+  }
+
+  private wantedLook(extra: Extras | undefined): Look {
+    const { depth } = this;
+    const { styledUnderlines } = this.features;
+    let attributes = this.attributes & ~HAS_EXTRAS;
+    if (attributes & UNDERLINE_MASK && !styledUnderlines) {
+      attributes = bits.addAttributes(attributes, UNDERLINE);
+    }
+    const underlineColor = styledUnderlines ? extra?.underlineColor : undefined;
+    return {
+      fg: degradeText(this.fg, this.bg, depth),
+      bg: degrade(this.bg, depth),
+      attributes,
+      underlineColor: degrade(underlineColor ?? DEFAULT_COLOR, depth),
+    };
+  }
+
+  private changeLook(look: Look): string {
+    const steps = parameters(this.look, look);
+    const takesAway =
+      this.look.attributes & ~look.attributes ||
+      look.fg === DEFAULT_COLOR ||
+      look.bg === DEFAULT_COLOR;
+    this.look = look;
+    if (steps === '') return '';
+    if (takesAway) {
+      const afresh = parameters(DEFAULT_LOOK, look);
+      if (afresh === '') return RESET_STYLE;
+      if (afresh.length + 2 < steps.length) return selectStyle(`0;${afresh}`);
+    }
+    return selectStyle(steps);
+  }
+
+  private changeLink(link: string | undefined): string {
+    if (link === this.link) return '';
+    this.link = link;
+    return link === undefined ? END_LINK : startLink(link);
+  }
+}
+
+/** The SGR parameters that lead from one look to another. */
+function parameters(from: Look, to: Look): string {
+  let list = '';
+  if (from.attributes !== to.attributes) {
+    list = attributeParameters((from.attributes << 16) | to.attributes);
+  }
+  if (from.fg !== to.fg) list = joined(list, foreground(to.fg));
+  if (from.bg !== to.bg) list = joined(list, background(to.bg));
+  if (from.underlineColor !== to.underlineColor) {
+    list = joined(list, colorParameters(to.underlineColor, 50));
+  }
+  return list;
+}
+
+function joined(list: string, next: string): string {
+  return list === '' ? next : `${list};${next}`;
+}
+
+const SWITCHES = [
+  { bit: bits.BOLD, on: 1, off: 22 },
+  { bit: bits.DIM, on: 2, off: 22 },
+  { bit: bits.ITALIC, on: 3, off: 23 },
+  { bit: bits.BLINK, on: 5, off: 25 },
+  { bit: bits.INVERSE, on: 7, off: 27 },
+  { bit: bits.HIDDEN, on: 8, off: 28 },
+  { bit: bits.STRIKE, on: 9, off: 29 },
+];
+
+/** Keyed by the attributes before, in the upper half, and after, in the lower. */
+const attributeParameters = remembered((change) => {
+  const [from, to] = [change >> 16, change & 0xffff];
+  const offs = new Set(SWITCHES.filter(({ bit }) => from & ~to & bit).map(({ off }) => off));
+  // One code ends both bold and dim, so the one that stays is set again.
+  const ons = SWITCHES.filter(({ bit, off }) => to & bit && (offs.has(off) || !(from & bit)));
+  const codes: (number | string)[] = [...offs, ...ons.map(({ on }) => on)];
+  if ((from ^ to) & UNDERLINE_MASK) {
+    const kind = (to & UNDERLINE_MASK) >> UNDERLINE_SHIFT;
+    codes.push([24, 4][kind] ?? `4:${kind}`);
+  }
+  return codes.join(';');
+});
+
+const foreground = remembered((color) => colorParameters(color, 30));
+const background = remembered((color) => colorParameters(color, 40));
+
+/** Always with semicolons: the colon form breaks some terminals. Underlines have no short codes. */
+function colorParameters(color: Color, base: 30 | 40 | 50): string {
+  if (color === DEFAULT_COLOR) return `${base + 9}`;
+  const index = paletteIndex(color);
+  if (index === undefined) return `${base + 8};2;${toRgb(color)?.join(';')}`;
+  if (index >= 16 || base === 50) return `${base + 8};5;${index}`;
+  return `${index < 8 ? base + index : base + 60 + index - 8}`;
+}

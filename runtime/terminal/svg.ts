@@ -1,0 +1,138 @@
+import type { Cell, CellBuffer } from '../screen/buffer.ts';
+import { type Color, formatColor, mix } from '../screen/color.ts';
+import type { Rect } from '../screen/rect.ts';
+import * as bits from '../screen/style.ts';
+import { BACKGROUND, cellColors, pictureColor } from './svg-colors.ts';
+import { CELL_HEIGHT, CELL_WIDTH, glyphShape } from './svg-glyphs.ts';
+import { dotsPath, rectsPath } from './svg-paths.ts';
+import { BASELINE, FONT, type PlacedGlyph, textElements } from './svg-text.ts';
+
+const MARGIN = 12;
+const CORNER_RADIUS = 10;
+
+/** What is to be drawn, from the bottom up, gathered by colour so that each is one element. */
+interface Layers {
+  readonly papers: Map<Color, Rect[]>;
+  readonly blocks: Map<Color, Rect[]>;
+  readonly lines: Map<Color, Rect[]>;
+  readonly curves: Map<Color, string[]>;
+  readonly dots: Map<Color, (readonly [x: number, y: number])[]>;
+  /** By the attributes of the group that holds them. */
+  readonly glyphs: Map<string, PlacedGlyph[]>;
+}
+
+/** The frame as a picture, whose lines, bars and plots depend on no font. */
+export function renderSvg(buffer: CellBuffer): string {
+  const { papers, blocks, lines, curves, dots, glyphs } = gather(buffer);
+  const [canvas = BACKGROUND] = [...papers].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+  papers.delete(canvas);
+  const width = buffer.width * CELL_WIDTH + 2 * MARGIN;
+  const height = buffer.height * CELL_HEIGHT + 2 * MARGIN;
+  const size = `width="${width}" height="${height}"`;
+  const dotGrid = `scale(${CELL_WIDTH / 2} ${CELL_HEIGHT / 4}) translate(.5 .5)`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">`,
+    `<rect ${size} rx="${CORNER_RADIUS}" fill="${formatColor(canvas)}"/>`,
+    `<g transform="translate(${MARGIN} ${MARGIN})">`,
+    // Smoothed edges would let the canvas show between two colours, at any scale but one.
+    ...group('shape-rendering="crispEdges"', [
+      ...paths(papers, 'fill', rectsPath),
+      ...paths(blocks, 'fill', rectsPath),
+    ]),
+    ...paths(lines, 'fill', rectsPath),
+    ...group(
+      'fill="none"',
+      paths(curves, 'stroke', (parts) => parts.join('')),
+    ),
+    ...group(
+      `transform="${dotGrid}" stroke-width=".72" stroke-linecap="round"`,
+      paths(dots, 'stroke', dotsPath),
+    ),
+    ...group(
+      FONT,
+      [...glyphs].map(([style, placed]) => `<g ${style}>${textElements(placed)}</g>`),
+    ),
+    '</g>',
+    '</svg>\n',
+  ].join('\n');
+}
+
+function group(attributes: string, elements: readonly string[]): string[] {
+  return elements.length === 0 ? [] : [`<g ${attributes}>`, ...elements, '</g>'];
+}
+
+function paths<Part>(
+  layer: Map<Color, Part[]>,
+  paint: 'fill' | 'stroke',
+  toPath: (parts: Part[]) => string,
+): string[] {
+  return [...layer].map(
+    ([color, parts]) => `<path ${paint}="${formatColor(color)}" d="${toPath(parts)}"/>`,
+  );
+}
+
+function gather(buffer: CellBuffer): Layers {
+  const layers: Layers = {
+    papers: new Map(),
+    blocks: new Map(),
+    lines: new Map(),
+    curves: new Map(),
+    dots: new Map(),
+    glyphs: new Map(),
+  };
+  for (let y = 0; y < buffer.height; y++) {
+    for (let x = 0; x < buffer.width; x++) {
+      const cell = buffer.cell(x, y);
+      if (cell.width > 0) addCell(layers, cell, x, y);
+    }
+  }
+  return layers;
+}
+
+function addCell(layers: Layers, cell: Cell, x: number, y: number): void {
+  const { glyph, attributes } = cell;
+  const { ink, paper } = cellColors(cell);
+  const [left, top, width] = [x * CELL_WIDTH, y * CELL_HEIGHT, cell.width * CELL_WIDTH];
+  const placed = (rect: Rect): Rect => ({ ...rect, x: left + rect.x, y: top + rect.y });
+  const rule = (down: number): Rect => placed({ x: 0, y: Math.round(down), width, height: 1 });
+
+  add(layers.papers, paper, [{ x: left, y: top, width, height: CELL_HEIGHT }]);
+  if (attributes & bits.HIDDEN) return;
+  if (attributes & bits.STRIKE) add(layers.lines, ink, [rule(BASELINE - 6)]);
+  const underline = attributes & bits.UNDERLINE_MASK;
+  if (underline) {
+    const color = cell.underlineColor === undefined ? ink : pictureColor(cell.underlineColor, ink);
+    const downs = underline === bits.DOUBLE_UNDERLINE ? [1, 3] : [2];
+    add(
+      layers.lines,
+      color,
+      downs.map((down) => rule(BASELINE + down)),
+    );
+  }
+
+  const shape = glyphShape(glyph);
+  if (shape?.kind === 'lines') {
+    add(layers.lines, ink, shape.rects.map(placed));
+  } else if (shape?.kind === 'blocks') {
+    add(layers.blocks, mix(paper, ink, shape.share) ?? ink, shape.rects.map(placed));
+  } else if (shape?.kind === 'curve') {
+    add(layers.curves, ink, [`M${left + shape.x} ${top + shape.y}${shape.path}`]);
+  } else if (shape?.kind === 'dots') {
+    add(
+      layers.dots,
+      ink,
+      shape.dots.map(([across, down]) => [x * 2 + across, y * 4 + down] as const),
+    );
+  } else if (glyph.trim() !== '') {
+    const weight = attributes & bits.BOLD ? ' font-weight="bold"' : '';
+    const slant = attributes & bits.ITALIC ? ' font-style="italic"' : '';
+    const style = `fill="${formatColor(ink)}"${weight}${slant}`;
+    add(layers.glyphs, style, [{ x, y, glyph, width: cell.width }]);
+  }
+}
+
+function add<Key, Part>(layer: Map<Key, Part[]>, key: Key, parts: Part[]): void {
+  const held = layer.get(key);
+  if (held) held.push(...parts);
+  else if (parts.length > 0) layer.set(key, parts);
+}

@@ -1,0 +1,150 @@
+import { isatty } from 'node:tty';
+import type { CellBuffer } from '../screen/buffer.ts';
+import type { Size } from '../screen/rect.ts';
+import { detectDepth } from './depth.ts';
+import { openDevice } from './device.ts';
+import { FrameDiff } from './diff.ts';
+import { openInput } from './input.ts';
+import { Output } from './output.ts';
+import * as send from './sequences.ts';
+import { resetMode, setMode } from './sequences.ts';
+import type { Terminal, TerminalEvent } from './terminal.ts';
+
+const REPORTS = [send.MOUSE_CLICKS, send.MOUSE_DRAGS, send.MOUSE_SGR, send.BRACKETED_PASTE];
+const START_REPORTS = REPORTS.map(setMode).join('');
+const STOP_REPORTS = REPORTS.toReversed().map(resetMode).join('');
+
+// Without autowrap, writing the last cell cannot scroll the screen.
+const TAKE_SCREEN =
+  setMode(send.ALTERNATE_SCREEN) + resetMode(send.CURSOR_SHOWN) + resetMode(send.AUTOWRAP);
+const RETURN_SCREEN =
+  send.RESET_STYLE +
+  setMode(send.AUTOWRAP) +
+  resetMode(send.ALTERNATE_SCREEN) +
+  setMode(send.CURSOR_SHOWN);
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Takes over the process's own terminal, until `close` or the process's exit. */
+export function openTerminal(): Terminal {
+  return new Tty();
+}
+
+class Tty implements Terminal {
+  readonly depth = detectDepth(process.env, isatty(1));
+  private readonly diff = new FrameDiff(this.depth);
+  private readonly listeners: ((event: TerminalEvent) => void)[] = [];
+  private readonly output = new Output((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
+    type === 'hangup' ? this.hangUp() : this.emit({ type }),
+  );
+  private readonly input = openInput(
+    (event) => this.emit(event),
+    () => this.hangUp(),
+  );
+  /** Keeps the process alive even when there are no keys to wait for. */
+  private readonly hold = setInterval(() => {}, LONGEST_TIMER);
+  private readonly handlers = Object.entries({
+    exit: () => this.close(),
+    SIGTSTP: () => this.suspend(),
+    SIGCONT: () => this.resumeSoon(),
+    SIGWINCH: () => this.repaint(),
+  });
+  private state: 'taken' | 'lent' | 'closed' = 'lent';
+  private isGone = false;
+  private resuming: NodeJS.Immediate | undefined;
+
+  constructor() {
+    // First, so that Node's own SIGWINCH handler has read the new size before ours runs.
+    process.stdout.on('error', () => this.hangUp());
+    for (const [name, handler] of this.handlers) process.on(name, handler);
+    this.take();
+  }
+
+  get size(): Size {
+    // A serial line, or a container that has just started, reports no size.
+    return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
+  }
+
+  get busy(): boolean {
+    return this.output.busy;
+  }
+
+  listen(listener: (event: TerminalEvent) => void): void {
+    this.listeners.push(listener);
+  }
+
+  draw(frame: CellBuffer): void {
+    if (this.state === 'taken' && !this.busy) this.output.write(this.diff.next(frame));
+  }
+
+  suspend(): void {
+    if (this.state !== 'taken' || process.platform === 'win32') return;
+    this.giveBack();
+    const handlers = process.listeners('SIGTSTP');
+    process.removeAllListeners('SIGTSTP');
+    // The whole group, as the tty would: under `npm start` it is npm that the shell waits for.
+    process.kill(0, 'SIGTSTP');
+    // We get here on resuming, or at once if there is no shell to stop for, and so no SIGCONT.
+    for (const handler of handlers) process.on('SIGTSTP', handler);
+    this.resumeSoon();
+  }
+
+  close(): void {
+    if (this.state === 'closed') return;
+    this.giveBack();
+    this.state = 'closed';
+    clearInterval(this.hold);
+    clearImmediate(this.resuming);
+    for (const [name, handler] of this.handlers) process.off(name, handler);
+  }
+
+  private take(): void {
+    // Raw mode first: in the background it stops us, before we have drawn over the shell.
+    this.input?.start();
+    this.state = 'taken';
+    this.output.write(TAKE_SCREEN + (this.input ? START_REPORTS : ''));
+  }
+
+  private giveBack(): void {
+    if (this.state !== 'taken') return;
+    this.state = 'lent';
+    const { input, output } = this;
+    // The reply comes after the last mouse report. It is asked for only when one may be on its way,
+    // as a reply that came too late would itself reach the shell.
+    const awaitsReply = input?.isMouseActive ?? false;
+    output.write(STOP_REPORTS + RETURN_SCREEN + (awaitsReply ? send.ASK_ATTRIBUTES : ''));
+    output.finish();
+    input?.discard(awaitsReply);
+    input?.stop();
+  }
+
+  /** Lets waiting signals in first: `kill %1` wakes a stopped job only so that it can exit. */
+  private resumeSoon(): void {
+    // A stopped job is not told of a resize, and this makes Node read the size again.
+    process.kill(process.pid, 'SIGWINCH');
+    clearImmediate(this.resuming);
+    this.resuming = setImmediate(() => {
+      this.resuming = setImmediate(() => {
+        this.take();
+        this.repaint();
+      });
+    });
+  }
+
+  private repaint(): void {
+    this.diff.forget();
+    if (this.state === 'taken') this.emit({ type: 'resize' });
+  }
+
+  private hangUp(): void {
+    if (this.isGone) return;
+    this.isGone = true;
+    // Later, as a write may have found it out in the middle of a frame.
+    process.nextTick(() => this.emit({ type: 'hangup' }));
+  }
+
+  private emit(event: TerminalEvent): void {
+    if (this.state === 'closed') return;
+    for (const listener of this.listeners) listener(event);
+  }
+}

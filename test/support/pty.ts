@@ -1,0 +1,143 @@
+import { fileURLToPath } from 'node:url';
+import { spawn } from '@lydell/node-pty';
+import { onTestFinished } from 'vitest';
+import { createXterm } from './xterm.ts';
+
+export const CLI = fileURLToPath(new URL('../../dist/tui.js', import.meta.url));
+
+const PATIENCE = 15_000;
+
+interface Options {
+  cwd?: string;
+  /** Laid over a true-colour xterm's environment; undefined takes a variable away. */
+  env?: Record<string, string | undefined>;
+  cols?: number;
+  rows?: number;
+  /** False for a terminal that answers no query. */
+  answers?: boolean;
+}
+
+type Condition = string | RegExp | ((text: string) => unknown);
+
+const CHARACTERS = { enter: '\r', tab: '\t', space: ' ', backspace: '\x7f' };
+const LETTERS = { up: 'A', down: 'B', right: 'C', left: 'D', home: 'H', end: 'F' };
+const NUMBERS = { insert: 2, delete: 3, 'page-up': 5, 'page-down': 6 };
+const FUNCTION_KEYS = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24];
+const WHEEL = { up: 64, down: 65, left: 66, right: 67 };
+
+/** What a terminal sends for a key, named as in a dashboard. */
+function keyBytes(key: string): string {
+  const [, ctrl, alt, shift, name] = /^(ctrl\+)?(alt\+)?(shift\+)?(.+)$/su.exec(key);
+  const code = 1 + (shift ? 1 : 0) + (alt ? 2 : 0) + (ctrl ? 4 : 0);
+  const modifiers = code > 1 ? `;${code}` : '';
+  const number = NUMBERS[name] ?? FUNCTION_KEYS[Number(/^f(\d+)$/.exec(name)?.[1]) - 1];
+  if (number) return `\x1b[${number}${modifiers}~`;
+  if (LETTERS[name]) return `\x1b[${modifiers && `1${modifiers}`}${LETTERS[name]}`;
+  if (key === 'shift+tab') return '\x1b[Z';
+  // A bare ESC would join the next key as Alt, depending on timing. `write('\x1b')` sends one.
+  if (name === 'escape') return `\x1b[27${modifiers}u`;
+  const character = CHARACTERS[name] ?? name;
+  if ([...character].length > 1) throw new Error(`Unknown key "${key}"`);
+  const sent = ctrl ? String.fromCharCode(character.charCodeAt(0) & 0x1f) : character;
+  return alt ? `\x1b${sent}` : sent;
+}
+
+function environment(changes: Options['env']) {
+  const { NO_COLOR, FORCE_COLOR, COLUMNS, LINES, TMUX, ...inherited } = process.env;
+  const all = { ...inherited, TERM: 'xterm-256color', COLORTERM: 'truecolor', ...changes };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+/** Runs the built CLI in a pty. */
+export function start(args: string[], options: Options = {}) {
+  return startProgram(process.execPath, [CLI, ...args], options);
+}
+
+/** Runs any program in a pty, read back through xterm.js. It is ended when the test finishes. */
+export function startProgram(file: string, args: string[], options: Options = {}) {
+  const { cwd, cols = 80, rows = 24, answers = true } = options;
+  const xterm = createXterm(cols, rows);
+  const pty = spawn(file, args, { cwd, cols, rows, env: environment(options.env), encoding: null });
+  const chunks: Buffer[] = [];
+  let isRunning = true;
+  const write = (raw: string) => void (isRunning && pty.write(raw));
+
+  pty.onData((chunk) => {
+    chunks.push(Buffer.from(chunk));
+    xterm.terminal.write(chunk);
+  });
+  if (answers) xterm.terminal.onData(write);
+  /** Settles once the screen shows all that the program wrote. */
+  const exited = new Promise<{ exitCode: number; signal: number }>((resolve) => {
+    pty.onExit(({ exitCode, signal = 0 }) => {
+      isRunning = false;
+      xterm.write('').then(() => resolve({ exitCode, signal }));
+    });
+  });
+
+  onTestFinished(async () => {
+    if (!isRunning) return;
+    // A hang-up first, so that the program ends its own children.
+    pty.resume();
+    pty.kill('SIGHUP');
+    const force = setTimeout(() => pty.kill('SIGKILL'), 3000);
+    await exited;
+    clearTimeout(force);
+  });
+
+  function holds(condition: Condition): boolean {
+    const text = xterm.text();
+    if (typeof condition === 'string') return text.includes(condition);
+    return condition instanceof RegExp ? text.search(condition) >= 0 : Boolean(condition(text));
+  }
+
+  async function waitUntil(condition: Condition, wanted: boolean): Promise<void> {
+    const deadline = Date.now() + PATIENCE;
+    while (holds(condition) !== wanted) {
+      if (Date.now() > deadline) {
+        const what = `${condition}${wanted ? '' : ' to go'}`;
+        const state = isRunning ? '' : ' The program has exited.';
+        throw new Error(`Gave up waiting for ${what}.${state} The screen:\n${xterm.text()}`);
+      }
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  }
+
+  const mouse = (code: number, x: number, y: number, end = 'M') =>
+    `\x1b[<${code};${x + 1};${y + 1}${end}`;
+
+  return {
+    pid: pty.pid,
+    exited,
+    rows: xterm.rows,
+    text: xterm.text,
+    cell: xterm.cell,
+    find: xterm.find,
+    isRestored: xterm.isRestored,
+    /** How many bytes the program has written. */
+    get bytes() {
+      return chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+    },
+    get output() {
+      return Buffer.concat(chunks).toString();
+    },
+    waitFor: (condition: Condition) => waitUntil(condition, true),
+    waitForGone: (condition: Condition) => waitUntil(condition, false),
+    write,
+    type: write,
+    press: (...keys: string[]) => write(keys.map(keyBytes).join('')),
+    click: (x: number, y: number) => write(mouse(0, x, y) + mouse(0, x, y, 'm')),
+    wheel: (x: number, y: number, direction: keyof typeof WHEEL) =>
+      write(mouse(WHEEL[direction], x, y)),
+    resize(newCols: number, newRows: number) {
+      xterm.terminal.resize(newCols, newRows);
+      pty.resize(newCols, newRows);
+    },
+    kill: (signal: NodeJS.Signals) => pty.kill(signal),
+    /** As a terminal that is frozen, or behind a stalled connection. */
+    stopReading: () => pty.pause(),
+    resumeReading: () => pty.resume(),
+    /** As closing the terminal's window. */
+    hangUp: () => pty.destroy(),
+  };
+}
