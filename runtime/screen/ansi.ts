@@ -1,4 +1,4 @@
-import { type Line, lineText, lineWidth, type Span, sliceLine } from './line.ts';
+import type { Line, Span } from './line.ts';
 import { applySgr } from './sgr.ts';
 import { mergeStyles, PLAIN, type Style } from './style.ts';
 import { isSafeLink } from './style-words.ts';
@@ -36,6 +36,7 @@ export function printSpans(spans: readonly Span[]): Line[] {
       const { parameters = '', final, introducer, body = '' } = token.groups ?? {};
       if (final === 'm' && /^[\d;:]{0,200}$/.test(parameters)) style = applySgr(style, parameters);
       else if (final === 'K') printer.erase(parameters);
+      else if (final === 'G' && Number(parameters) <= 1) printer.control('\r', base);
       else if (introducer === ']' && body.startsWith('8;')) style = { ...style, link: link(body) };
       else printer.control(token[0], mergeStyles(base, style));
     }
@@ -58,24 +59,28 @@ class Printer {
   /** What is left of the cursor, and its width. */
   private row: Span[] = [];
   private column = 0;
-  /** What the row held before `\r` moved the cursor back over it. */
-  private under: Line = [];
+  /** What `\r` left to the right of the cursor, last span first: printing eats it from the end. */
+  private ahead: Span[] = [];
 
   print(text: string, style: Style): void {
     if (text === '') return;
     this.row.push({ text, style });
-    this.column += textWidth(text);
+    const width = textWidth(text);
+    this.column += width;
+    this.overwrite(width);
   }
 
   control(character: string, style: Style): void {
     if (character === '\t') this.print(' '.repeat(TAB_STOP - (this.column % TAB_STOP)), style);
     else if (character === '\b') this.backspace();
-    else if (character === '\r') this.under = this.takeRow();
+    else if (character === '\r') this.returnToStart();
     else if (character === '\n') this.lines.push(this.takeRow());
   }
 
   erase(mode: string): void {
-    if (mode !== '1') this.under = [];
+    if (mode !== '1') this.ahead = [];
+    // Programs erase a whole row in order to write it again from the start.
+    if (mode === '2') this.takeRow();
   }
 
   finish(): Line[] {
@@ -91,21 +96,32 @@ class Printer {
     if (glyph !== last.text) this.row.push({ ...last, text: last.text.slice(0, -glyph.length) });
   }
 
-  private takeRow(): Line {
-    const row = this.under.length > 0 ? [...this.row, ...this.uncovered()] : this.row;
+  private returnToStart(): void {
+    for (const part of this.row.reverse()) this.ahead.push(part);
     this.row = [];
-    this.under = [];
     this.column = 0;
-    return row;
   }
 
-  private uncovered(): Line {
-    if (this.column === 0) return this.under;
-    if (lineWidth(this.under) <= this.column) return [];
-    const text = lineText(this.under);
-    const covered = takeWidth(text, this.column);
-    if (textWidth(covered) === this.column) return sliceLine(this.under, covered.length);
-    const halfCovered = takeWidth(text, this.column + 1);
-    return [{ text: ' ', style: PLAIN }, ...sliceLine(this.under, halfCovered.length)];
+  private overwrite(width: number): void {
+    let left = width;
+    while (left > 0) {
+      const next = this.ahead.pop();
+      if (!next) return;
+      let covered = takeWidth(next.text, left);
+      const splitsGlyph = covered.length < next.text.length && textWidth(covered) < left;
+      if (splitsGlyph) covered = takeWidth(next.text, left + 1);
+      const rest = next.text.slice(covered.length);
+      if (rest !== '') this.ahead.push({ ...next, text: rest });
+      if (splitsGlyph) this.ahead.push({ text: ' ', style: PLAIN });
+      left -= textWidth(covered);
+    }
+  }
+
+  private takeRow(): Line {
+    const row = this.row.concat(this.ahead.reverse());
+    this.row = [];
+    this.ahead = [];
+    this.column = 0;
+    return row;
   }
 }

@@ -24,6 +24,11 @@ export interface LineOptions {
   readonly style?: Style;
 }
 
+/** Marks can pile on one letter without end, and every frame would have to send them. */
+function withinReason(glyph: string): string {
+  return glyph.length <= 32 ? glyph : glyph.slice(0, 32).replace(/[\ud800-\udbff]$/, '');
+}
+
 /**
  * A window onto a buffer, with its own origin. Nothing drawn through it lands outside it, and no
  * control character reaches a cell. A style without a background keeps the one already there.
@@ -167,7 +172,7 @@ export class Area implements Size {
         const codePoint = glyph.codePointAt(0) ?? SPACE;
         const isCluster = glyph.length > (codePoint > 0xffff ? 2 : 1);
         this.buffer.cutWideGlyphs(index, index + width - 1);
-        if (isCluster) this.buffer.clusters[index] = glyph;
+        if (isCluster) this.buffer.clusters[index] = withinReason(glyph);
         this.setCell(index, codePoint | (isCluster ? CLUSTER : 0) | (width > 1 ? WIDE : 0), style);
         if (width > 1) this.setCell(index + 1, TAIL, style);
       }

@@ -54,7 +54,8 @@ function channels(packed: number): Rgb {
 export function mix(from: Color, to: Color, share: number): Color | undefined {
   if (!isRgb(from) || !isRgb(to)) return undefined;
   const [a, b] = [channels(from), channels(to)];
-  const blend = (at: 0 | 1 | 2): number => Math.round(a[at] + (b[at] - a[at]) * share);
+  const part = Math.max(0, Math.min(1, share));
+  const blend = (at: 0 | 1 | 2): number => Math.round(a[at] + (b[at] - a[at]) * part);
   return rgb(blend(0), blend(1), blend(2));
 }
 

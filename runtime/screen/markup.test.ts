@@ -30,9 +30,12 @@ test.each([
   expect(runs(`{${tag}}x`)).toEqual([['x', tag]]);
 });
 
-test.each(['{"a": 1}', '{}', '{ bold }', '{bold', '{1,2}', '${HOME}', '}'])('%s is text', (text) => {
-  expect(runs(text)).toEqual([[text]]);
-});
+test.each(['{"a": 1}', '{}', '{ bold }', '{bold', '{1,2}', '${HOME}', '}'])(
+  '%s is text',
+  (text) => {
+    expect(runs(text)).toEqual([[text]]);
+  },
+);
 
 test('misspelt tags are listed, for validation to find', () => {
   expect(parseMarkup('{blod}a{/blod}{/}{reset}').tags).toEqual(['blod', '/blod']);

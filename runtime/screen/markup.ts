@@ -13,6 +13,9 @@ export interface Markup {
   readonly tags: readonly string[];
 }
 
+/** Every run lists its open tags, so past this many the outermost is forgotten. */
+const MOST_OPEN = 64;
+
 const WORD = String.raw`(?:(?:[a-z]+:)?rgb\([\d\s,]*\)|[a-z]+:[#\w;-]+|[a-zA-Z][\w-]*|#\w+)`;
 const LINK = String.raw`link:[^\s{}]+`;
 const TAG = `(?:${WORD}, ?){0,16}(?:${LINK}|${WORD})`;
@@ -39,7 +42,7 @@ export function parseMarkup(source: string): Markup {
     if (tag === 'reset') open = [];
     else if (tag === '/') open = open.slice(0, -1);
     else {
-      open = [...open, tag];
+      open = [...open.slice(1 - MOST_OPEN), tag];
       tags.push(tag);
     }
   }

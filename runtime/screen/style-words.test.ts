@@ -27,7 +27,7 @@ test.each([
   ['link:https://a.test', { link: 'https://a.test' }],
   ['blod,bold', { attributes: BOLD }],
 ])('%s', (text, style) => {
-  expect(resolveStyle(text, palette)).toEqual(style);
+  expect({ attributes: 0, ...resolveStyle(text, palette) }).toEqual({ attributes: 0, ...style });
 });
 
 test.each(['blod', 'fg:', 'fg:bold', 'ink:red', 'link:', 'link:a\x1bb', 'constructor'])(

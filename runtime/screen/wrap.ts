@@ -6,17 +6,29 @@ export function wrapLine(line: Line, width: number): Line[] {
   const text = lineText(line);
   if (width < 1 || (text.length <= width && isSimple(text))) return [line];
   const rows: Line[] = [];
-  let rest = line;
-  let restStart = 0;
-  for (const [start, end] of rowRanges(text, width)) {
-    rows.push(sliceLine(rest, start - restStart, end - restStart));
-    rest = sliceLine(rest, end - restStart);
-    restStart = end;
+  // The first span that a row can still need, and where it starts.
+  let first = 0;
+  let offset = 0;
+  const lengthAt = (index: number): number => line[index]?.text.length ?? Infinity;
+  for (const [start, end] of rowRanges(line, text, width)) {
+    while (offset + lengthAt(first) <= start) offset += lengthAt(first++);
+    let after = first;
+    for (let reach = offset; reach < end; after++) reach += lengthAt(after);
+    rows.push(sliceLine(line.slice(first, after), start - offset, end - offset));
   }
   return rows;
 }
 
-function* rowRanges(text: string, width: number): Generator<[start: number, end: number]> {
+/** Span by span, as they are drawn: no glyph joins across a change of style. */
+function* glyphsOf(line: Line): Generator<string> {
+  for (const { text } of line) yield* graphemes(text);
+}
+
+function* rowRanges(
+  line: Line,
+  text: string,
+  width: number,
+): Generator<[start: number, end: number]> {
   let start = 0;
   let offset = 0;
   let used = 0;
@@ -26,7 +38,7 @@ function* rowRanges(text: string, width: number): Generator<[start: number, end:
   let usedAtBreak = 0;
   let afterSpace = false;
   let afterWide = false;
-  for (const glyph of graphemes(text)) {
+  for (const glyph of glyphsOf(line)) {
     const cells = glyphWidth(glyph);
     if (glyph === ' ') {
       if (!afterSpace) breakEnd = offset;
