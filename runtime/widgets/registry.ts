@@ -1,4 +1,9 @@
+import { bars } from './bars.ts';
+import { chart } from './chart.ts';
 import { column, grid, row } from './containers.ts';
+import { gauge } from './gauge.ts';
+import { sparkline } from './sparkline.ts';
+import { stat } from './stat.ts';
 import type { Widget } from './widget.ts';
 
 /** A widget that needs a heavy library is a function that imports it. */
@@ -7,6 +12,11 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     row,
     column,
     grid,
+    stat,
+    gauge,
+    sparkline,
+    chart,
+    bars,
   }),
 );
 

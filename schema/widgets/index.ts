@@ -1,3 +1,9 @@
 /** The options of each type of node, exported under the type's name. */
+
+export { bars } from './bars.ts';
+export { chart } from './chart.ts';
 export { column, grid, row } from './containers.ts';
+export { gauge } from './gauge.ts';
+export { sparkline } from './sparkline.ts';
+export { stat } from './stat.ts';
 export { text } from './text.ts';

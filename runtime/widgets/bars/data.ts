@@ -1,0 +1,116 @@
+import type * as schema from '../../../schema/widgets/bars.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import type { Decimal } from '../../formats/number.ts';
+import type { Color } from '../../screen/color.ts';
+import { type Line, span } from '../../screen/line.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Shading } from '../parts/blocks.ts';
+import { styled } from '../parts/heading.ts';
+import { isBytes, numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { isSample } from '../parts/output.ts';
+import { firstFrom, labelLine, type Placed, placeByLabel } from '../parts/points.ts';
+import { formatFor, readSample } from '../parts/readings.ts';
+import { bounded, extentOf, NO_EXTENT, type Scale, union, withZero } from '../parts/scale.ts';
+import { readSeries, type Series } from '../parts/series.ts';
+import { glowByValue } from '../parts/shades.ts';
+
+export type Options = Resolved<typeof schema.bars>;
+
+/** Labels with a group of bars each: one for every series. */
+export interface BarData extends Placed {
+  readonly count: number;
+  readonly series: readonly (Series & { readonly color?: Color })[];
+  /** Where each of `series` in the options gave one bar, the colours that they name. */
+  readonly labelColors: readonly (Color | undefined)[];
+  readonly extent: Scale;
+}
+
+function readAll({ data, series = [], x, y }: Options, decimal?: Decimal) {
+  if (series.length > 0 && data === undefined && series.every((each) => isSample(each.data))) {
+    const samples = series.map((each) => readSample(each.data, decimal));
+    const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
+    const keys = series.map(({ label }) => label);
+    const unit = samples.find((sample) => sample.unit)?.unit;
+    return { series: [{ values, keys, unit }], labelColors: series.map(({ color }) => color) };
+  }
+  const inputs: NonNullable<Options['series']> = series.length > 0 ? series : [{}];
+  const found = inputs.flatMap((input) => {
+    const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, decimal });
+    if (all.length > 1) return all;
+    return all.map((one) => ({ ...one, label: input.label ?? one.label, color: input.color }));
+  });
+  return { series: found, labelColors: [] };
+}
+
+export function readBars(options: Options, decimal?: Decimal): BarData {
+  const { series, labelColors } = readAll(options, decimal);
+  const placed = placeByLabel(series);
+  const count = placed.points.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
+  const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
+  return { ...placed, count, series, labelColors, extent };
+}
+
+export interface Bar {
+  readonly value: number;
+  readonly text: Line;
+  shading(cells: number): Shading;
+}
+
+/** The bars as either direction draws them. Only those that show are ever worked out. */
+export interface Groups {
+  readonly count: number;
+  /** The number of bars in each. */
+  readonly size: number;
+  readonly scale: Scale;
+  /** Whether the values may be rounded and lose their unit: not bytes, nor in the user's own format. */
+  readonly isPlain: boolean;
+  label(group: number): Line;
+  bar(group: number, member: number): Bar;
+  color(member: number): Color;
+}
+
+export function groupsOf(data: BarData, options: Options, theme: Theme): Groups {
+  const { thresholds } = options;
+  const color = (member: number): Color =>
+    data.series[member]?.color ??
+    (member === 0 ? options.color : undefined) ??
+    theme.series(member);
+  const shadings = new Map<Color, (value: number) => Shading>();
+
+  function bar(group: number, member: number): Bar {
+    const points = data.points[member];
+    const at = points ? firstFrom(points, group) : 0;
+    const value = (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
+    const format = formatFor(options, data.series[member]?.unit);
+    const text = Number.isNaN(value)
+      ? [span('–', theme.ink.muted)]
+      : styled(numberLine(value, format), thresholdStyle(value, thresholds));
+    const own = data.labelColors[group] ?? color(member);
+    // In a group the colour tells the series, so a threshold shows in the number alone.
+    const marks = data.series.length > 1 ? undefined : thresholds;
+    const shading = (cells: number): Shading => {
+      const byValue = shadings.get(own) ?? glowByValue(own, marks, theme, cells);
+      shadings.set(own, byValue);
+      return byValue(value);
+    };
+    return { value, text, shading };
+  }
+
+  return {
+    count: data.count,
+    size: data.series.length,
+    scale: bounded(withZero(data.extent), options),
+    isPlain: !options.format && data.series.every(({ unit }) => !isBytes(options.unit ?? unit)),
+    label: (group) => labelLine(data.labels[group]),
+    bar,
+    color,
+  };
+}
+
+/** The first `count` groups, each with its first `size` bars. */
+export function firstGroups(groups: Groups, count: number, size: number) {
+  return Array.from({ length: count }, (_, group) => ({
+    label: groups.label(group),
+    bars: Array.from({ length: size }, (_, member) => groups.bar(group, member)),
+  }));
+}

@@ -1,0 +1,62 @@
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineWidth } from '../../screen/line.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { baseline, drawRow } from '../parts/blocks.ts';
+import { zeroOnEdge } from '../parts/scale.ts';
+import { guideStyle } from '../parts/shades.ts';
+import { firstGroups, type Groups } from './data.ts';
+
+const SHORTEST_BAR = 4;
+
+function widest(lines: readonly Line[]): number {
+  return lines.reduce((most, line) => Math.max(most, lineWidth(line)), 0);
+}
+
+/** The rows that all the bars take. Groups need a row between them to be told apart. */
+export function rowsNeeded({ count, size }: Groups): number {
+  return size > 1 ? count * (size + 1) - 1 : count;
+}
+
+/** How many groups have room in so many rows. */
+export function groupsDown({ count, size }: Groups, height: number): number {
+  return Math.min(count, Math.max(1, Math.floor(height / size)));
+}
+
+/** Draws the first `count` groups: a row for each bar, between its label and its value. */
+export function drawHorizontal(area: Area, groups: Groups, count: number, theme: Theme): void {
+  const { width, height } = area;
+  const size = Math.min(groups.size, height);
+  const shown = firstGroups(groups, count, size);
+  const gap = count * (size + 1) - 1 <= height ? 1 : 0;
+
+  const valueWidth = Math.min(
+    width,
+    widest(shown.flatMap(({ bars }) => bars.map(({ text }) => text))),
+  );
+  const spare = Math.max(0, width - valueWidth - 1);
+  const labelRoom = spare > SHORTEST_BAR * 2 ? Math.floor(spare * 0.45) : spare;
+  const labelWidth = Math.min(labelRoom, widest(shown.map(({ label }) => label)));
+  const x = labelWidth > 0 ? labelWidth + 1 : 0;
+  const rows = count * (size + gap) - gap;
+  const track = area.sub({ x, y: 0, width: spare - x, height: rows });
+  const scale = zeroOnEdge(groups.scale, track.width);
+
+  // A dotted line leads the eye from each bar to its value.
+  const leader = '·'.repeat(track.width);
+  const guide = guideStyle(theme);
+  for (let y = 0; y < rows; y++) if (y % (size + gap) < size) track.text(0, y, leader, guide);
+  if (scale.min < 0) {
+    const zero = baseline(scale, track.width);
+    for (let y = 0; y < rows; y++) track.text(zero, y, '▏', theme.ink.border);
+  }
+  for (const [group, { label, bars }] of shown.entries()) {
+    const top = group * (size + gap);
+    area.line(0, top, label, { width: labelWidth });
+    for (const [member, { value, text, shading }] of bars.entries()) {
+      const shade = shading(track.width);
+      // Left open, the seam between rows sets each bar off from the next.
+      drawRow(track, top + member, scale, value, (cell) => shade(cell, false));
+      area.line(width - valueWidth, top + member, text, { align: 'right' });
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { formatSi } from '../../formats/quantity.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { clamp } from '../../screen/rect.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { barLength, baseline, drawColumn, eighthsOf } from '../parts/blocks.ts';
+import { zeroOnEdge } from '../parts/scale.ts';
+import { type Bar, firstGroups, type Groups } from './data.ts';
+
+const THICKEST = 10;
+const SHORTEST_LABEL = 3;
+
+/** How many groups have room in so many columns, with one between each and the next. */
+export function groupsAcross({ count, size }: Groups, width: number): number {
+  return Math.min(count, Math.max(1, Math.floor((width + 1) / (size + 1))));
+}
+
+function shortText({ value, text }: Bar): Line {
+  if (Number.isNaN(value) || Math.abs(value) < 10) return text;
+  return [span(formatSi(value, Math.abs(value) < 1000 ? 0 : undefined), text[0]?.style)];
+}
+
+/** Every value in full, or else in short. Failing that, the extremes alone give the scale. */
+function valueTexts(bars: readonly Bar[], room: number, mayShorten: boolean): (bar: Bar) => Line {
+  const ways = [({ text }: Bar) => text, ...(mayShorten ? [shortText] : [])];
+  const fitting = ways.find((way) => bars.every((bar) => lineWidth(way(bar)) <= room));
+  if (fitting) return fitting;
+  const rising = bars.filter(({ value }) => !Number.isNaN(value)).sort((a, b) => a.value - b.value);
+  const isExtreme = (bar: Bar): boolean => bar === (bar.value < 0 ? rising[0] : rising.at(-1));
+  return (bar) => (isExtreme(bar) ? bar.text : []);
+}
+
+/** Every label, or where the bands are narrow every second, third and so on. */
+function drawLabels(row: Area, labels: readonly Line[], band: number): void {
+  const longest = labels.reduce((most, label) => Math.max(most, lineWidth(label)), 0);
+  const stride = Math.ceil((Math.min(longest, SHORTEST_LABEL) + 1) / band);
+  for (let index = 0; index < labels.length; index += stride) {
+    const width = Math.min(band * stride - 1, row.width - index * band);
+    row.line(index * band, 0, labels[index] ?? [], {
+      width,
+      align: stride > 1 ? 'left' : 'center',
+    });
+  }
+}
+
+/** Draws the first `count` groups: each bar with its value at its tip and its label below. */
+export function drawVertical(area: Area, groups: Groups, count: number, theme: Theme): void {
+  const { width, height } = area;
+  const size = Math.min(groups.size, width);
+  const shown = firstGroups(groups, count, size);
+  const band = Math.floor((width + 1) / count);
+  const gap = Math.max(1, Math.round(band / 5));
+  const thickness = clamp(Math.floor((band - gap) / size), 1, THICKEST);
+  const left = Math.floor((width + 1 - band * count) / 2);
+
+  const labels = shown.map(({ label }) => label);
+  const rows = height >= 3 && labels.some((label) => label.length > 0) ? height - 1 : height;
+  drawLabels(
+    area.sub({ x: left, y: rows, width: width - left, height: 1 }, theme.ink.muted),
+    labels,
+    band,
+  );
+
+  const hasNegatives = groups.scale.min < 0;
+  const top = rows >= (hasNegatives ? 4 : 2) ? 1 : 0;
+  const track = area.sub({ x: 0, y: top, width, height: rows - top * (hasNegatives ? 2 : 1) });
+  const scale = zeroOnEdge(groups.scale, track.height);
+  const zero = track.height - baseline(scale, track.height);
+  if (hasNegatives) track.text(0, zero, '▔'.repeat(width), theme.ink.border);
+
+  const bars = shown.flatMap((group) => group.bars);
+  const textOf = valueTexts(bars, size > 1 ? thickness - 1 : band - 1, groups.isPlain);
+  const inset = left + Math.floor((band - 1 - thickness * size) / 2);
+  for (const [index, bar] of bars.entries()) {
+    const x = inset + Math.floor(index / size) * band + (index % size) * thickness;
+    for (let column = x; column < x + thickness; column++) {
+      drawColumn(track, column, scale, bar.value, bar.shading(track.height));
+    }
+    const text = textOf(bar);
+    if (top === 0 || lineWidth(text) > width) continue;
+    const length = barLength(scale, bar.value, track.height);
+    const cells = Math.ceil(eighthsOf(Math.abs(length)) / 8);
+    const start = clamp(
+      x + Math.floor((thickness - lineWidth(text)) / 2),
+      0,
+      width - lineWidth(text),
+    );
+    area.line(start, top + (length < 0 ? zero + cells : zero - cells - 1), text);
+  }
+}

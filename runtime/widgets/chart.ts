@@ -1,0 +1,122 @@
+import type { Area } from '../screen/area.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { clamp, isEmpty } from '../screen/rect.ts';
+import { toLine } from '../screen/text.ts';
+import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
+import { drawMarks } from './chart/marks.ts';
+import { FIRST_WINDOW, type Held, steadyWindow, yExtent } from './chart/range.ts';
+import { bandOf, xAxis } from './chart/x-axis.ts';
+import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/axes.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong } from './parts/heading.ts';
+import { type LegendEntry, legendRows } from './parts/legend.ts';
+import { Memo } from './parts/memo.ts';
+import { numberLine, thresholdStyle } from './parts/numbers.ts';
+import { labelLine } from './parts/points.ts';
+import { formatFor } from './parts/readings.ts';
+import { bounded, zeroOnEdge } from './parts/scale.ts';
+import { faded } from './parts/shades.ts';
+import { type Axis, verticalAxis } from './parts/ticks.ts';
+import type { Context, Widget } from './widget.ts';
+
+interface State extends DataMemos, Held {
+  readonly yAxis: Memo<Axis>;
+  /** The widest that each value in the legend has been, so that the entries keep still. */
+  readonly valueWidths: number[];
+}
+
+type ChartContext = Context<Options, State>;
+
+/** The least heights at which there is room for a legend, and for a label under the x axis. */
+const LEGEND_FROM = 3;
+const X_LABEL_FROM = 8;
+
+function legendEntry(data: ChartData, index: number, context: ChartContext): LegendEntry {
+  const { options, state, theme } = context;
+  const { color = theme.colors.primary, label, kind, points } = data.traces[index] ?? {};
+  const entry = { color, label: label === undefined ? [] : labelLine(label) };
+  // Only where x is time, or an order, is the last point the latest.
+  if (data.axis === 'label' || data.axis === 'number') return entry;
+  if (data.axis === 'index' && kind === 'scatter') return entry;
+
+  const newest = points?.ys.at(-1) ?? Number.NaN;
+  const format = formatFor(options, data.unit);
+  const value = Number.isNaN(newest)
+    ? [span('–', theme.ink.muted)]
+    : strong(numberLine(newest, format), thresholdStyle(newest, options.thresholds));
+  const width = Math.max(lineWidth(value), Math.min(state.valueWidths[index] ?? 0, 12));
+  state.valueWidths[index] = width;
+  return { ...entry, value: [...value, span(' '.repeat(width - lineWidth(value)))] };
+}
+
+/** Draws the legend and the labels of the axes, and gives the room that is left. */
+function drawWords(area: Area, data: ChartData, context: ChartContext): Area {
+  const { options, theme } = context;
+  const { width, height } = area;
+  if (height < LEGEND_FROM) return area;
+  const style = theme.ink.muted;
+  const yLabel: Line = options['y-label'] === undefined ? [] : toLine(options['y-label']);
+  const left = yLabel.length > 0 ? area.line(0, 0, yLabel, { width: width >> 1, style }) + 2 : 0;
+
+  const entryAt = (index: number): LegendEntry => legendEntry(data, index, context);
+  const { label, value } = entryAt(0);
+  const hasLegend = options.legend && (data.traces.length > 1 || label.length > 0 || value);
+  const room = { width: width - left, height: clamp(Math.floor(height / 6), 1, 4) };
+  const rows = hasLegend ? legendRows(data.traces.length, entryAt, room, theme) : [];
+  const x = Math.max(left, width - Math.max(0, ...rows.map(lineWidth)));
+  for (const [y, row] of rows.entries()) area.line(x, y, row);
+
+  const top = Math.max(rows.length, left > 0 ? 1 : 0);
+  const bottom = options['x-label'] !== undefined && height >= X_LABEL_FROM ? 1 : 0;
+  if (bottom) area.line(0, height - 1, toLine(options['x-label']), { align: 'center', style });
+  return area.sub({ x: 0, y: top, width, height: height - top - bottom });
+}
+
+function windowOf(data: ChartData, { options, state, size }: ChartContext): number | undefined {
+  if (data.axis !== 'history' && data.axis !== 'time') return undefined;
+  if (options.window) return Math.max(1, options.window);
+  return data.axis === 'history' ? steadyWindow(data.traces, size.width, state) : undefined;
+}
+
+export const chart: Widget<Options, State> = {
+  state: () => ({
+    inputs: [],
+    placed: new Memo(),
+    yAxis: new Memo(),
+    window: FIRST_WINDOW,
+    valueWidths: [],
+  }),
+
+  draw(area, context) {
+    const { options, state, theme, decimal } = context;
+    if (isEmpty(area)) return;
+    const data = chartData(options, state, theme, decimal);
+    const { traces } = data;
+    if (traces.every(({ extent }) => extent.min > extent.max)) return drawEmpty(area, theme);
+
+    const window = windowOf(data, context);
+    const scale = bounded(yExtent(data, window, state), options);
+    const format = formatFor(options, data.unit);
+    const hasBars = traces.some(({ kind }) => kind === 'bar');
+    const yAxis = (rows: number): Axis => {
+      const { min, max } = options;
+      const inputs = [scale.min, scale.max, min, max, rows, format.unit, format.format];
+      const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
+      return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
+    };
+    const body = drawWords(area, data, context);
+    const plot = drawAxes(body, theme, yAxis, (columns) => xAxis(data, window, columns));
+
+    // Among scattered points, the dots of a guide would pass for data.
+    if (plot.area.height > 3 && traces.every(({ kind }) => kind !== 'scatter'))
+      drawGuides(plot, theme);
+    drawZeroLine(plot.area, plot.y, theme);
+    for (const { from, style } of options.thresholds ?? []) {
+      if (from > plot.y.min) drawLevel(plot.area, plot.y, from, faded(style, theme, 0.4));
+    }
+    // Several series are told apart by colour, so thresholds must leave theirs alone.
+    const thresholds = traces.length === 1 ? options.thresholds : undefined;
+    const band = bandOf(data, window);
+    drawMarks({ ...plot, theme, thresholds, band, isSpaced: data.axis !== 'history' }, traces);
+  },
+};

@@ -1,0 +1,85 @@
+import type * as schema from '../../../schema/widgets/chart.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import type { Decimal } from '../../formats/number.ts';
+import type { Color } from '../../screen/color.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { Memo } from '../parts/memo.ts';
+import { type Placed, type Points, place } from '../parts/points.ts';
+import { extentOf, type Scale } from '../parts/scale.ts';
+import { readTracked, type Series, trackedIdentity } from '../parts/series.ts';
+
+export type Options = Resolved<typeof schema.chart>;
+export type Kind = Options['kind'];
+type Input = NonNullable<Options['series']>[number];
+
+/** A series, ready to draw. */
+export interface Trace {
+  readonly label: unknown;
+  readonly color: Color;
+  readonly kind: Kind;
+  readonly points: Points;
+  readonly extent: Scale;
+}
+
+export interface ChartData extends Pick<Placed, 'axis' | 'labels'> {
+  readonly traces: readonly Trace[];
+  readonly unit?: string;
+}
+
+/** What has been worked out from the data, kept for as long as that stays the same. */
+export interface DataMemos {
+  readonly inputs: Memo<Series[]>[];
+  readonly placed: Memo<Placed & { readonly extents: readonly Scale[] }>;
+}
+
+function inputsOf({ data, series = [], x, label }: Options): Input[] {
+  if (series.length === 0) return [{ data, x, label }];
+  // A series that only names a field takes it from the chart's own data.
+  const inputs = series.map((each) => ({
+    ...each,
+    data: each.data ?? (each.y === undefined ? undefined : data),
+    x: each.x ?? x,
+  }));
+  const isOwnDataUsed = series.some((each) => !each.data && each.y !== undefined);
+  return data && !isOwnDataUsed ? [{ data, x, label }, ...inputs] : inputs;
+}
+
+export function chartData(
+  options: Options,
+  memos: DataMemos,
+  theme: Theme,
+  decimal?: Decimal,
+): ChartData {
+  const inputs = inputsOf(options);
+  memos.inputs.length = inputs.length;
+  const read = inputs.map(({ data, x, y = options.y }, index) => {
+    memos.inputs[index] ??= new Memo();
+    return memos.inputs[index].get([x, y, decimal, ...trackedIdentity(data)], () =>
+      data ? readTracked(data, { x, y, decimal }) : [],
+    );
+  });
+  // A series without data still has its colour and its place in the legend.
+  const all = inputs.flatMap((input, index) => {
+    const found = read[index]?.length ? read[index] : [{ values: new Float64Array(0) }];
+    return found.map((series: Series) => ({ series, own: found.length === 1 ? input : {}, input }));
+  });
+  const { axis, labels, points, extents } = memos.placed.get([read.length, ...read], () => {
+    const placed = place(
+      all.map(({ series }) => series),
+      decimal,
+    );
+    return { ...placed, extents: placed.points.map(({ ys }) => extentOf(ys)) };
+  });
+
+  const traces = all.flatMap(({ series, own, input }, index): Trace[] => {
+    const [line, extent] = [points[index], extents[index]];
+    if (!line || !extent) return [];
+    const color = own.color ?? (index === 0 ? options.color : undefined) ?? theme.series(index);
+    const kind = input.kind ?? options.kind;
+    return [{ label: own.label ?? series.label, color, kind, points: line, extent }];
+  });
+  const units = new Set(
+    all.filter(({ series }) => series.values.length).map(({ series }) => series.unit),
+  );
+  return { axis, labels, traces, unit: units.size === 1 ? [...units][0] : undefined };
+}

@@ -1,0 +1,61 @@
+import type { Thresholds } from '../../expressions/resolved.ts';
+import { type Color, DEFAULT_COLOR, isRgb, mix } from '../../screen/color.ts';
+import { DIM, mergeStyles, type Style } from '../../screen/style.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Shading } from './blocks.ts';
+import { thresholdStyle } from './numbers.ts';
+
+/** The style of a mark: its threshold's, or else its own colour. */
+export function markStyle(color: Color, value: number | null, thresholds?: Thresholds): Style {
+  return mergeStyles({ fg: color }, thresholdStyle(value, thresholds));
+}
+
+/** A style faded towards the background, or `otherwise` in a theme whose colours cannot mix. */
+export function faded(style: Style, theme: Theme, share: number, otherwise = style): Style {
+  const fg = style.fg === undefined ? undefined : mix(style.fg, theme.colors.background, share);
+  return fg === undefined ? otherwise : { ...style, fg };
+}
+
+export function dimmed(style: Style): Style {
+  return mergeStyles(style, { attributes: DIM });
+}
+
+/** For lines that lead the eye. The terminal's own grey is too strong for that as it is. */
+export function guideStyle(theme: Theme): Style {
+  return isRgb(theme.colors.border) ? theme.ink.border : dimmed(theme.ink.border);
+}
+
+/** For a full block: many fonts leave a seam between rows, which a matching background closes. */
+export function solid(style: Style): Style {
+  return style.fg === undefined || style.fg === DEFAULT_COLOR ? style : { ...style, bg: style.fg };
+}
+
+const FADE_AT_FOOT = 0.36;
+
+/** Shades bars from faint at the foot to full colour at `cells` long. Each shade is mixed once. */
+export function glow(style: Style, theme: Theme, cells: number): Shading {
+  const tips: Style[] = [];
+  const bodies: Style[] = [];
+  const depth = FADE_AT_FOOT * Math.min(1, (cells - 1) / 4);
+  return (cell, isFull) => {
+    tips[cell] ??= faded(style, theme, depth * Math.max(0, 1 - cell / Math.max(1, cells - 1)));
+    bodies[cell] ??= solid(tips[cell]);
+    return isFull ? bodies[cell] : tips[cell];
+  };
+}
+
+/** Like `glow`, for many bars of one colour, each of which may have reached a threshold. */
+export function glowByValue(
+  color: Color,
+  thresholds: Thresholds | undefined,
+  theme: Theme,
+  cells: number,
+): (value: number) => Shading {
+  const known = new Map<Style | undefined, Shading>();
+  return (value) => {
+    const reached = thresholdStyle(value, thresholds);
+    const shading = known.get(reached) ?? glow(markStyle(color, value, thresholds), theme, cells);
+    known.set(reached, shading);
+    return shading;
+  };
+}

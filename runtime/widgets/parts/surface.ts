@@ -1,0 +1,94 @@
+import type { Area } from '../../screen/area.ts';
+import type { Size } from '../../screen/rect.ts';
+import type { Style } from '../../screen/style.ts';
+
+export const DOTS_ACROSS = 2;
+export const DOTS_DOWN = 4;
+
+const BRAILLE = 0x2800;
+/** Braille's bit for each dot of a cell: the left column from the bottom up, then the right. */
+const DOT_BITS = [0x40, 0x04, 0x02, 0x01, 0x80, 0x20, 0x10, 0x08];
+/** For each column of a cell, the bits of its lowest 0 to 4 dots. */
+const LOWEST = Uint8Array.from({ length: DOTS_ACROSS * (DOTS_DOWN + 1) }, (_, index) => {
+  const first = Math.floor(index / (DOTS_DOWN + 1)) * DOTS_DOWN;
+  return DOT_BITS.slice(first, first + (index % (DOTS_DOWN + 1))).reduce((a, b) => a | b, 0);
+});
+
+/** What to draw with. */
+export interface Pen {
+  /** A style for each row of cells, from the bottom. */
+  readonly rows: readonly Style[];
+  /** Makes this pen a backdrop, whose dots give way to those of any pen but the one named. */
+  readonly under?: Pen;
+}
+
+/** A grid of dots, finer than the cells that show it. The origin is at the bottom left. */
+export class Surface implements Size {
+  width = 0;
+  height = 0;
+  private columns = 0;
+  private dots = new Uint8Array(0);
+  /** A cell has one colour, so it belongs to the last pen that drew in it. */
+  private owners = new Uint32Array(0);
+  private pens: Pen[] = [];
+
+  /** Blanks it, to cover so many cells. */
+  reset({ width, height }: Size): void {
+    this.columns = width;
+    this.width = width * DOTS_ACROSS;
+    this.height = height * DOTS_DOWN;
+    this.pens = [];
+    if (this.dots.length === width * height) {
+      this.dots.fill(0);
+    } else {
+      this.dots = new Uint8Array(width * height);
+      this.owners = new Uint32Array(width * height);
+    }
+  }
+
+  /** Takes up the pen for what is drawn next. */
+  use(pen: Pen): void {
+    this.pens.push(pen);
+  }
+
+  /** Sets the dots of column `x` from `low` to `high`, all whole numbers. */
+  stroke(x: number, low: number, high: number): void {
+    const { dots, owners, pens } = this;
+    const [from, to] = [Math.max(0, low), Math.min(this.height - 1, high)];
+    if (!(x >= 0 && x < this.width && from <= to)) return;
+    const owner = pens.length - 1;
+    const side = (x & 1) * (DOTS_DOWN + 1);
+    for (let row = from >> 2; row <= to >> 2; row++) {
+      const cell = row * this.columns + (x >> 1);
+      const upTo = LOWEST[side + Math.min(DOTS_DOWN, to + 1 - row * DOTS_DOWN)] ?? 0;
+      const below = LOWEST[side + Math.max(0, from - row * DOTS_DOWN)] ?? 0;
+      let kept = dots[cell] ?? 0;
+      if (kept !== 0 && owners[cell] !== owner) {
+        const under = pens[owners[cell] ?? 0]?.under;
+        if (under && under !== pens[owner]) kept = 0;
+      }
+      dots[cell] = kept | (upTo & ~below);
+      owners[cell] = owner;
+    }
+  }
+
+  /** Draws the cells that have dots, and leaves the others as they are. */
+  paint(area: Area): void {
+    const { columns, dots, owners, pens } = this;
+    const rows = this.height / DOTS_DOWN;
+    for (let row = 0, cell = 0; row < rows; row++) {
+      for (let x = 0; x < columns; x++, cell++) {
+        const bits = dots[cell] ?? 0;
+        if (bits !== 0)
+          area.put(x, rows - 1 - row, BRAILLE | bits, pens[owners[cell] ?? 0]?.rows[row]);
+      }
+    }
+  }
+}
+
+/** A cell's worth of a level line through dot row `y`: dotted, or as solid as braille gets. */
+export function levelGlyph(y: number, isSolid: boolean): string {
+  const dot = y % DOTS_DOWN;
+  const right = isSolid ? (DOT_BITS[DOTS_DOWN + dot] ?? 0) : 0;
+  return String.fromCharCode(BRAILLE | (DOT_BITS[dot] ?? 0) | right);
+}

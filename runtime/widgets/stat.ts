@@ -1,0 +1,188 @@
+import type * as schema from '../../schema/widgets/stat.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import type { Tracked } from '../formats/history.ts';
+import { type Decimal, lastNumber } from '../formats/number.ts';
+import type { Area } from '../screen/area.ts';
+import { type Line, lineText, lineWidth, sliceLine, span } from '../screen/line.ts';
+import { PLAIN, type Style } from '../screen/style.ts';
+import { toLine, toLines } from '../screen/text.ts';
+import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './parts/big-digits.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong, styled } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { isBytes, numberLine, unitSuffix } from './parts/numbers.ts';
+import { formatFor, isCollection, latest, writtenUnit } from './parts/readings.ts';
+import { finite } from './parts/scale.ts';
+import { historySeries, readSingle, type Series, trackedIdentity } from './parts/series.ts';
+import { faded, markStyle } from './parts/shades.ts';
+import { drawSpark } from './parts/spark.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.stat>;
+type StatContext = Context<Options, Memo<Series>>;
+
+/** What there is to show. A part that is not asked for is an empty line. */
+interface Content {
+  readonly label: Line;
+  readonly value: Line;
+  readonly change: Line;
+  readonly series: Series;
+  readonly style: Style;
+}
+
+const TREND_HEIGHT = 2;
+const TREND_FADE = 0.35;
+const NARROWEST_TREND = 4;
+
+function readPast({ value, history }: Tracked, decimal?: Decimal): Series {
+  if (isCollection(value)) return readSingle(value, decimal);
+  return { ...historySeries(history), unit: writtenUnit(value) };
+}
+
+/** Text is shown as it is written, unless the options say how to write its number. */
+function valueLine(value: unknown, number: number | null, options: Options, series: Series): Line {
+  const isRewritten = typeof value === 'number' || options.format || isBytes(options.unit);
+  if (isCollection(value) || (isRewritten && number !== null)) {
+    return number === null ? [] : numberLine(number, formatFor(options, series.unit));
+  }
+  const line = toLines(value).findLast((each) => lineText(each).trim() !== '') ?? [];
+  const text = lineText(line);
+  const trimmed = sliceLine(line, text.length - text.trimStart().length, text.trimEnd().length);
+  return /\d\s*$/.test(text.slice(-80))
+    ? [...trimmed, ...toLine(unitSuffix(options.unit))]
+    : trimmed;
+}
+
+function changeLine({ values, unit }: Series, { options, theme }: StatContext): Line {
+  const [now = Number.NaN, before] = [values.at(-1), latest(values.subarray(0, -1))];
+  if (before === null || Number.isNaN(now)) return [];
+  const amount = numberLine(Math.abs(finite(now - before)), formatFor(options, unit));
+  const arrow = now === before ? '±' : now > before ? '▲ ' : '▼ ';
+  return styled([span(arrow), ...amount], theme.ink.muted);
+}
+
+function contentOf(context: StatContext): Content | undefined {
+  const { options, state, theme, decimal } = context;
+  const { data, thresholds } = options;
+  if (!data) return undefined;
+  const series = state.get([decimal, ...trackedIdentity(data)], () => readPast(data, decimal));
+  // Text that is only shown need not read as a number, so `1,234` is no mistake there.
+  const needsNumber = thresholds || options.format || isBytes(options.unit);
+  const number = isCollection(data.value)
+    ? latest(series.values)
+    : lastNumber(data.value, needsNumber ? decimal : (decimal ?? '.'));
+  const value = valueLine(data.value, number, options, series);
+  if (value.length === 0) return undefined;
+  const style = markStyle(options.color ?? theme.colors.primary, number, thresholds);
+  return {
+    style,
+    label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),
+    value: strong(value, style),
+    change: options.change ? changeLine(series, context) : [],
+    series,
+  };
+}
+
+function joined(...lines: Line[]): Line {
+  const shown = lines.filter((line) => line.length > 0);
+  return shown.flatMap((line, index) => (index > 0 ? [span('  '), ...line] : line));
+}
+
+/** As much as fits on one row. The change goes first, and then the label. */
+function oneRow({ label, value, change }: Content, width: number): Line {
+  const choices = [joined(label, value, change), joined(label, value)];
+  return choices.find((line) => lineWidth(line) <= width) ?? value;
+}
+
+/** The value in big digits, with its unit at their foot and the change above that. */
+function bigValue({ value, change }: Content) {
+  const [start, end] = findDigits(lineText(value)) ?? [];
+  if (start === undefined) return undefined;
+  const digits = sliceLine(value, start, end);
+  const rest = sliceLine(value, end ?? 0);
+  const before = sliceLine(value, 0, start);
+  const after = lineText(rest).startsWith(' ') ? sliceLine(rest, 1) : rest;
+  const left = before.length > 0 ? lineWidth(before) + 1 : 0;
+  const right = left + bigWidth(lineText(digits)) + 1;
+  const width = after.length > 0 ? right + lineWidth(after) : right - 1;
+  const draw = (area: Area): void => {
+    const withChange = right + 1 + lineWidth(change);
+    const hasChange = change.length > 0 && withChange <= area.width;
+    const middle = Math.floor((area.width - width) / 2);
+    const x = hasChange ? Math.min(middle, area.width - withChange) : middle;
+    area.line(x, 0, before);
+    drawBig(area, x + left, 0, lineText(digits), digits[0]?.style ?? PLAIN);
+    area.line(x + right, BIG_HEIGHT - 1, after);
+    if (hasChange) area.line(x + right + 1, 0, change);
+  };
+  return { width, draw };
+}
+
+/** Draws label, value and change in the middle of the area. */
+function drawWords(area: Area, content: Content, options: Options): void {
+  const { width, height } = area;
+  const { label } = content;
+  const big = options.kind === 'big' ? bigValue(content) : undefined;
+  const labelRows = label.length > 0 ? 1 : 0;
+  const isBig = big && big.width <= width && BIG_HEIGHT + labelRows <= height;
+  if (height === 1) {
+    area.line(0, 0, oneRow(content, width), { align: 'center' });
+    return;
+  }
+
+  const top = Math.floor((height - labelRows - (isBig ? BIG_HEIGHT : 1)) / 2);
+  area.line(0, top, label, { align: 'center' });
+  const below = area.sub({ x: 0, y: top + labelRows, width, height: BIG_HEIGHT });
+  if (isBig) big.draw(below);
+  else below.line(0, 0, oneRow({ ...content, label: [] }, width), { align: 'center' });
+}
+
+function wordRows({ kind, label }: Options): number {
+  return (kind === 'big' ? BIG_HEIGHT : 1) + (label === undefined ? 0 : 1);
+}
+
+/** Shares an area between the words and the trend, which goes under them or, in one row, beside. */
+function split(area: Area, content: Content, options: Options): [words: Area, trend?: Area] {
+  const { width, height } = area;
+  if (!options.trend) return [area];
+  if (height === 1) {
+    // Rounded up, so that the trend does not shift with every digit.
+    const taken = Math.ceil((lineWidth(oneRow(content, width)) + 2) / 4) * 4;
+    if (width - taken < NARROWEST_TREND) return [area];
+    const words = area.sub({ x: 0, y: 0, width: taken, height });
+    return [words, area.sub({ x: taken, y: 0, width: width - taken, height })];
+  }
+  const needed =
+    wordRows(options) < height ? wordRows(options) : wordRows({ ...options, kind: 'plain' });
+  const rows = Math.max(1, Math.min(height - needed, Math.floor(height / 2)));
+  const words = area.sub({ x: 0, y: 0, width, height: height - rows });
+  return [words, area.sub({ x: 0, y: height - rows, width, height: rows })];
+}
+
+export const stat: Widget<Options, Memo<Series>> = {
+  state: () => new Memo(),
+
+  draw(area, context) {
+    const { options, theme } = context;
+    const content = contentOf(context);
+    if (!content) return drawEmpty(area, theme);
+    const [words, trend] = split(area, content, options);
+    drawWords(words, content, options);
+    if (!trend) return;
+    // The trend stays behind the value, in the colour that the value has now.
+    const { fg: color = theme.colors.primary } = faded(content.style, theme, TREND_FADE);
+    drawSpark(trend, content.series, { color }, theme);
+  },
+
+  measure(context) {
+    const { options } = context;
+    if (options.trend) return { height: wordRows(options) + TREND_HEIGHT };
+    const content = contentOf(context);
+    if (!content) return { height: wordRows(options) };
+    const big = options.kind === 'big' ? bigValue(content) : undefined;
+    const change = content.change.length > 0 ? lineWidth(content.change) + 2 : 0;
+    // Big digits stay in the middle, so the change needs its room on both sides.
+    const width = big ? big.width + change * 2 : lineWidth(content.value) + change;
+    return { width: Math.max(width, lineWidth(content.label)), height: wordRows(options) };
+  },
+};

@@ -1,0 +1,41 @@
+import {
+  choice,
+  color,
+  flag,
+  input,
+  list,
+  number,
+  numberFormat,
+  object,
+  optional,
+  text,
+  thresholds,
+} from '../parts.ts';
+import { fields, seriesFields } from './fields.ts';
+
+const series = object('A series.', {
+  label: optional(text('Its name.')),
+  ...input("A number, or anything that the widget's own `data` takes."),
+  ...seriesFields,
+  color: optional(color('Its colour.')),
+});
+
+export const bars = object('A bar for each label, with its value; or a group of bars for each.', {
+  ...input(
+    'A map of labels to numbers; a list of numbers, of `[label, number]` pairs or of rows; or output such as that of `du` or `uniq -c`.',
+  ),
+  series: optional(
+    list(
+      'Several inputs. Single numbers give a bar each; otherwise each gives a bar in every group.',
+      series,
+    ),
+  ),
+  ...fields('In rows, the field that holds the label.'),
+  direction: choice('The way that the bars grow.', ['horizontal', 'vertical'], 'horizontal'),
+  color: optional(color("The colour of the first series. By default the first of the theme's.")),
+  min: optional(number('The low end of the scale. By default 0, or the lowest negative number.')),
+  max: optional(number('The high end of the scale. By default the highest number.')),
+  legend: flag('Names the bars of a group.', true),
+  ...numberFormat,
+  thresholds,
+});

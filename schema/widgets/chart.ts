@@ -1,0 +1,51 @@
+import {
+  choice,
+  color,
+  duration,
+  flag,
+  list,
+  number,
+  numberFormat,
+  object,
+  optional,
+  text,
+  thresholds,
+  trackedInput,
+} from '../parts.ts';
+import { fields, seriesFields } from './fields.ts';
+
+const KINDS = ['line', 'area', 'scatter', 'bar'] as const;
+
+const series = object('A series.', {
+  label: optional(text('Its name in the legend.')),
+  ...trackedInput("Anything that the chart's own `data` takes."),
+  ...seriesFields,
+  kind: optional(choice("In place of the chart's `kind`.", KINDS)),
+  color: optional(color("Its colour. By default the next of the theme's series.")),
+});
+
+export const chart = object(
+  'Series of numbers over time, numbers or labels, with axes and a legend.',
+  {
+    ...trackedInput(
+      'A number, whose history is drawn. Or a list of numbers, of `[x, y]` pairs, of rows or of `{label, data}` series; a map of labels to numbers; or output with any of these.',
+    ),
+    series: optional(list('Several series, each with its own data or field.', series)),
+    ...fields('In rows, the field for the x axis: times, numbers or labels.'),
+    kind: choice('How the series are drawn.', KINDS, 'line'),
+    label: optional(text('The name of `data` in the legend.')),
+    color: optional(color("The colour of the first series. By default the first of the theme's.")),
+    window: optional(
+      duration(
+        'How much time to show, back from the newest point. By default a history gives each sample about a column, and a list is shown whole.',
+      ),
+    ),
+    min: optional(number('The bottom of the y axis. By default a round number under the data.')),
+    max: optional(number('The top of the y axis. By default a round number over the data.')),
+    'x-label': optional(text('The title of the x axis.')),
+    'y-label': optional(text('The title of the y axis.')),
+    legend: flag('Names each series, with its latest value.', true),
+    ...numberFormat,
+    thresholds,
+  },
+);

@@ -1,0 +1,25 @@
+import {
+  choice,
+  color,
+  input,
+  number,
+  numberFormat,
+  object,
+  optional,
+  text,
+  thresholds,
+} from '../parts.ts';
+
+export const gauge = object(
+  'A bar that fills as a number goes from `min` to `max`. It shows the percentage, or with `unit` or `format` the number itself.',
+  {
+    ...input('A number, or text that holds one, such as `42%`. Thresholds apply to this number.'),
+    kind: choice('A thick bar, or a thin line.', ['block', 'line'], 'block'),
+    label: optional(text('Shown above the bar; in a single row, before it.')),
+    min: number('The number at which it is empty. It may be above `max`.', { default: 0 }),
+    max: number('The number at which it is full.', { default: 100 }),
+    ...numberFormat,
+    color: optional(color("The colour of the bar. By default the theme's primary.")),
+    thresholds,
+  },
+);

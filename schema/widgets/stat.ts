@@ -1,0 +1,26 @@
+import {
+  choice,
+  color,
+  flag,
+  numberFormat,
+  object,
+  optional,
+  text,
+  thresholds,
+  trackedInput,
+} from '../parts.ts';
+
+export const stat = object('One value that stands out, with its change and trend if you like.', {
+  ...trackedInput('A number, or text to show as it is. Of a list, the last number.'),
+  kind: choice(
+    '`big` draws the digits three rows tall, where they fit.',
+    ['plain', 'big'],
+    'plain',
+  ),
+  label: optional(text('Says what the value is.')),
+  ...numberFormat,
+  change: flag('Shows the change since the previous sample.', false),
+  trend: flag('Draws the latest samples as a sparkline.', false),
+  color: optional(color("The colour of the value and trend. By default the theme's primary.")),
+  thresholds,
+});
