@@ -1,0 +1,113 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { Process } from './machine.ts';
+import { numberAfter, readStart } from './proc.ts';
+
+/** `/proc` counts time in hundredths of a second, whatever the kernel's own tick. */
+const TICK_MS = 10;
+/** A process may change its title or its user, so a running one is asked again after this long. */
+const IDENTITY_MS = 5000;
+
+interface Stat {
+  readonly name: string;
+  readonly state: string;
+  readonly ticks: number;
+  readonly started: string;
+  readonly pages: number;
+}
+
+interface Seen {
+  readonly text: string;
+  readonly stat: Stat;
+  readonly identity: Identity;
+}
+
+interface Identity {
+  readonly user: string;
+  readonly command: string;
+  readonly time: number;
+}
+
+function parseStat(text: string): Stat {
+  // The name is in brackets, and may hold both spaces and brackets.
+  const nameEnd = text.lastIndexOf(')');
+  const fields = text.slice(nameEnd + 2).split(' ', 22);
+  return {
+    name: text.slice(text.indexOf('(') + 1, nameEnd),
+    state: fields[0] ?? '',
+    ticks: Number(fields[11]) + Number(fields[12]),
+    started: fields[19] ?? '',
+    pages: Number(fields[21]),
+  };
+}
+
+/** Node does not tell it, but the kernel gives our own size both in pages and in kilobytes. */
+function pageSize(root: string): number {
+  const pages = Number.parseInt(readStart(`${root}/proc/self/statm`), 10);
+  const kilobytes = numberAfter(readStart(`${root}/proc/self/status`), 'VmSize') ?? 0;
+  return 2 ** Math.round(Math.log2((kilobytes * 1024) / pages)) || 4096;
+}
+
+function userNames(root: string): Map<string, string> {
+  try {
+    const entries = readFileSync(`${root}/etc/passwd`, 'utf8').matchAll(
+      /^([^:\n]+):[^:\n]*:(\d+)/gm,
+    );
+    return new Map(Array.from(entries, ([, name = '', id = '']) => [id, name] as const).reverse());
+  } catch {
+    return new Map();
+  }
+}
+
+/** Gives the processes, with their use of the processor since it was last called. */
+export function processMeter(root: string, clock = () => performance.now()): () => Process[] {
+  let before = new Map<string, Seen>();
+  let timeBefore: number | undefined;
+  let pageBytes: number | undefined;
+  let users: Map<string, string> | undefined;
+
+  function identify(pid: string, { name, state }: Stat, time: number): Identity {
+    users ??= userNames(root);
+    const id = /^Uid:\s+\d+\s+(\d+)/m.exec(readStart(`${root}/proc/${pid}/status`))?.[1] ?? '';
+    // The command line of a process that is stuck on a disk can take as long to read.
+    const isStuck = state === 'D';
+    const words = isStuck ? '' : readStart(`${root}/proc/${pid}/cmdline`);
+    const command = words.replaceAll('\0', ' ').trim() || `[${name}]`;
+    return { user: users.get(id) ?? id, command, time: isStuck ? -Infinity : time };
+  }
+
+  function look(pid: string, text: string, time: number): [Seen, ticks: number] {
+    const known = before.get(pid);
+    // Most processes sleep, and then nothing about them has changed.
+    if (known?.text === text) return [known, 0];
+    const stat = parseStat(text);
+    const same = known?.stat.started === stat.started ? known : undefined;
+    const isCurrent = same?.stat.name === stat.name && time - same.identity.time < IDENTITY_MS;
+    const identity = isCurrent ? same.identity : identify(pid, stat, time);
+    return [{ text, stat, identity }, stat.ticks - (same?.stat.ticks ?? 0)];
+  }
+
+  return () => {
+    pageBytes ??= pageSize(root);
+    const time = clock();
+    const elapsed = time - (timeBefore ?? -Infinity);
+    const seen = new Map<string, Seen>();
+    const processes: Process[] = [];
+    for (const pid of readdirSync(`${root}/proc`)) {
+      const text = /^\d/.test(pid) ? readStart(`${root}/proc/${pid}/stat`) : '';
+      if (text === '') continue;
+      const [entry, ticks] = look(pid, text, time);
+      seen.set(pid, entry);
+      processes.push({
+        pid: Number(pid),
+        name: entry.stat.name,
+        user: entry.identity.user,
+        cpu: ticks > 0 ? Math.round((1000 * ticks * TICK_MS) / elapsed) / 10 : 0,
+        memory: entry.stat.pages * pageBytes,
+        command: entry.identity.command,
+      });
+    }
+    before = seen;
+    timeBefore = time;
+    return processes;
+  };
+}

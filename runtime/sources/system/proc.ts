@@ -1,0 +1,25 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+
+const buffer = Buffer.alloc(4096);
+
+/**
+ * The start of a file that the kernel writes in one go; empty if it has gone or is closed to us.
+ * This is called for every process, and takes a fraction of the time of `readFileSync`.
+ */
+export function readStart(path: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    return buffer.toString('utf8', 0, readSync(descriptor, buffer));
+  } catch {
+    return '';
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** The first number on the line that begins `name:`, as in `meminfo` and `status`. */
+export function numberAfter(text: string, name: string): number | undefined {
+  const at = `\n${text}`.indexOf(`\n${name}:`);
+  return at < 0 ? undefined : Number.parseInt(text.slice(at + name.length + 1, at + 64), 10);
+}
