@@ -40,6 +40,14 @@ test('min and max fix the scale', () => {
   ]);
 });
 
+test('percentages are out of 100', () => {
+  expect(held({ data: ['20%'] }, 14, 1).rows()).toEqual(['██········ 20%']);
+});
+
+test('bars that are cut from a group are counted too', () => {
+  expect(held({ data: quarters }, 12, 2).rows()[1]).toBe('     +3 more');
+});
+
 test('groups have a legend', () => {
   const grouped = held({ data: quarters }, 17, 6);
   expect(grouped.rows()).toEqual([

@@ -1,9 +1,16 @@
 import { formatNumber } from '../formats/quantity.ts';
 import { type Line, span } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
-import { type BarData, type Groups, groupsOf, type Options, readBars } from './bars/data.ts';
-import { drawHorizontal, groupsDown, rowsNeeded } from './bars/horizontal.ts';
-import { drawVertical, groupsAcross } from './bars/vertical.ts';
+import {
+  type BarData,
+  type Groups,
+  groupsOf,
+  type Options,
+  readBars,
+  type Shown,
+} from './bars/data.ts';
+import { drawHorizontal, rowsNeeded, shownDown } from './bars/horizontal.ts';
+import { drawVertical, shownAcross } from './bars/vertical.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { legendRows } from './parts/legend.ts';
 import { Memo } from './parts/memo.ts';
@@ -41,15 +48,16 @@ export const bars: Widget<Options, Memo<BarData>> = {
     for (const [y, row] of legend.entries()) area.line(0, y, row, { align: 'right' });
 
     const isVertical = options.direction === 'vertical';
-    const fitting = (rows: number): number =>
-      isVertical ? groupsAcross(groups, area.width) : groupsDown(groups, rows);
+    const fitting = (rows: number): Shown =>
+      isVertical ? shownAcross(groups, area.width) : shownDown(groups, rows);
+    const hidden = ({ count, size }: Shown): number => groups.count * groups.size - count * size;
     const room = area.height - legend.length;
-    const height = fitting(room) < groups.count && room > 1 ? room - 1 : room;
-    const count = fitting(height);
+    const height = hidden(fitting(room)) > 0 && room > 1 ? room - 1 : room;
+    const shown = fitting(height);
     const body = area.sub({ x: 0, y: legend.length, width: area.width, height });
-    (isVertical ? drawVertical : drawHorizontal)(body, groups, count, theme);
+    (isVertical ? drawVertical : drawHorizontal)(body, groups, shown, theme);
     if (height < room) {
-      const more = span(`+${formatNumber(groups.count - count)} more`, theme.ink.muted);
+      const more = span(`+${formatNumber(hidden(shown))} more`, theme.ink.muted);
       area.line(0, area.height - 1, [more], { align: 'right' });
     }
   },

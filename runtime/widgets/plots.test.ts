@@ -102,6 +102,9 @@ test.each(Object.keys(OPTIONS))(
       expect(rows(nothing)).toEqual(['  No data']);
     }
     expect(() => rows(input(['refused']))).toThrow(new DataError('"refused" is not a number'));
-    if (type !== 'stat') expect(() => rows(input('refused'))).toThrow('"refused" is not a number');
+    if (type === 'stat') return;
+    for (const text of ['refused', 'error: no such host\ntry again']) {
+      expect(() => rows(input(text))).toThrow(/^"(refused|error: no such host.*)" is not a number/);
+    }
   },
 );

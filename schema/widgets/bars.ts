@@ -34,7 +34,9 @@ export const bars = object('A bar for each label, with its value; or a group of 
   direction: choice('The way that the bars grow.', ['horizontal', 'vertical'], 'horizontal'),
   color: optional(color("The colour of the first series. By default the first of the theme's.")),
   min: optional(number('The low end of the scale. By default 0, or the lowest negative number.')),
-  max: optional(number('The high end of the scale. By default the highest number.')),
+  max: optional(
+    number('The high end of the scale. By default the highest number, or 100 for percentages.'),
+  ),
   legend: flag('Names the bars of a group.', true),
   ...numberFormat,
   thresholds,

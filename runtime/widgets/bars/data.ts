@@ -10,7 +10,7 @@ import { isBytes, numberLine, thresholdStyle } from '../parts/numbers.ts';
 import { isSample } from '../parts/output.ts';
 import { firstFrom, labelLine, type Placed, placeByLabel } from '../parts/points.ts';
 import { formatFor, readSample } from '../parts/readings.ts';
-import { bounded, extentOf, NO_EXTENT, type Scale, union, withZero } from '../parts/scale.ts';
+import { bounded, extentOf, NO_EXTENT, type Scale, union } from '../parts/scale.ts';
 import { readSeries, type Series } from '../parts/series.ts';
 import { glowByValue } from '../parts/shades.ts';
 
@@ -96,19 +96,23 @@ export function groupsOf(data: BarData, options: Options, theme: Theme): Groups 
     return { value, text, shading };
   }
 
+  const units = data.series.map(({ unit }) => options.unit ?? unit);
+  const isPercent = data.extent.min >= 0 && units.every((unit) => unit === '%');
   return {
     count: data.count,
     size: data.series.length,
-    scale: bounded(withZero(data.extent), options),
-    isPlain: !options.format && data.series.every(({ unit }) => !isBytes(options.unit ?? unit)),
+    scale: bounded(union(data.extent, { min: 0, max: isPercent ? 100 : 0 }), options),
+    isPlain: !options.format && !units.some(isBytes),
     label: (group) => labelLine(data.labels[group]),
     bar,
     color,
   };
 }
 
-/** The first `count` groups, each with its first `size` bars. */
-export function firstGroups(groups: Groups, count: number, size: number) {
+/** What there is room for: the first `count` groups, each with its first `size` bars. */
+export type Shown = Pick<Groups, 'count' | 'size'>;
+
+export function firstGroups(groups: Groups, { count, size }: Shown) {
   return Array.from({ length: count }, (_, group) => ({
     label: groups.label(group),
     bars: Array.from({ length: size }, (_, member) => groups.bar(group, member)),

@@ -4,7 +4,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { baseline, drawRow } from '../parts/blocks.ts';
 import { zeroOnEdge } from '../parts/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
-import { firstGroups, type Groups } from './data.ts';
+import { firstGroups, type Groups, type Shown } from './data.ts';
 
 const SHORTEST_BAR = 4;
 
@@ -18,15 +18,18 @@ export function rowsNeeded({ count, size }: Groups): number {
 }
 
 /** How many groups have room in so many rows. */
-export function groupsDown({ count, size }: Groups, height: number): number {
-  return Math.min(count, Math.max(1, Math.floor(height / size)));
+export function shownDown({ count, size }: Groups, height: number): Shown {
+  return {
+    count: Math.min(count, Math.max(1, Math.floor(height / size))),
+    size: Math.min(size, height),
+  };
 }
 
-/** Draws the first `count` groups: a row for each bar, between its label and its value. */
-export function drawHorizontal(area: Area, groups: Groups, count: number, theme: Theme): void {
+/** Draws a row for each bar, between its label and its value. */
+export function drawHorizontal(area: Area, groups: Groups, fitting: Shown, theme: Theme): void {
   const { width, height } = area;
-  const size = Math.min(groups.size, height);
-  const shown = firstGroups(groups, count, size);
+  const { count, size } = fitting;
+  const shown = firstGroups(groups, fitting);
   const gap = count * (size + 1) - 1 <= height ? 1 : 0;
 
   const valueWidth = Math.min(

@@ -5,14 +5,17 @@ import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { barLength, baseline, drawColumn, eighthsOf } from '../parts/blocks.ts';
 import { zeroOnEdge } from '../parts/scale.ts';
-import { type Bar, firstGroups, type Groups } from './data.ts';
+import { type Bar, firstGroups, type Groups, type Shown } from './data.ts';
 
 const THICKEST = 10;
 const SHORTEST_LABEL = 3;
 
 /** How many groups have room in so many columns, with one between each and the next. */
-export function groupsAcross({ count, size }: Groups, width: number): number {
-  return Math.min(count, Math.max(1, Math.floor((width + 1) / (size + 1))));
+export function shownAcross({ count, size }: Groups, width: number): Shown {
+  return {
+    count: Math.min(count, Math.max(1, Math.floor((width + 1) / (size + 1)))),
+    size: Math.min(size, width),
+  };
 }
 
 function shortText({ value, text }: Bar): Line {
@@ -43,11 +46,11 @@ function drawLabels(row: Area, labels: readonly Line[], band: number): void {
   }
 }
 
-/** Draws the first `count` groups: each bar with its value at its tip and its label below. */
-export function drawVertical(area: Area, groups: Groups, count: number, theme: Theme): void {
+/** Draws each bar with its value at its tip and its label below. */
+export function drawVertical(area: Area, groups: Groups, fitting: Shown, theme: Theme): void {
   const { width, height } = area;
-  const size = Math.min(groups.size, width);
-  const shown = firstGroups(groups, count, size);
+  const { count, size } = fitting;
+  const shown = firstGroups(groups, fitting);
   const band = Math.floor((width + 1) / count);
   const gap = Math.max(1, Math.round(band / 5));
   const thickness = clamp(Math.floor((band - gap) / size), 1, THICKEST);

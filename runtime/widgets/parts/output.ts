@@ -5,7 +5,8 @@ import { isBlank, isCollection, isText, writtenUnit } from './readings.ts';
 import { toRows } from './rows.ts';
 
 const NUMBER_FIRST = /^\s*([^\s,;:=]+)\s+(\S.*)$/;
-const NUMBER_LAST = /[\s,;:=](?=[^\s,;:=]+$)/;
+/** The last word, or a number and the unit after it, as in `MemFree: 512 kB`. */
+const NUMBER_LAST = /[\s,;:=](?=(?:-?[\d.]+ [a-zA-Z%]{1,3}|[^\s,;:=]+)$)/;
 const LONGEST_PAIR = 1000;
 
 /** Whether a value reads as a number, with either decimal mark. */
@@ -54,7 +55,8 @@ function numberFirst(line: string): Pair | undefined {
 function numberLast(line: string): Pair | undefined {
   const at = line.search(NUMBER_LAST);
   const label = line.slice(0, at).replace(/[\s:=,;]+$/, '');
-  return at > 0 && isNumeric(line.slice(at + 1)) ? [label.trim(), line.slice(at + 1)] : undefined;
+  const number = line.slice(at + 1);
+  return at > 0 && (isNumeric(number) || isBlank(number)) ? [label.trim(), number] : undefined;
 }
 
 function pairsBy(read: (line: string) => Pair | undefined, lines: readonly string[]) {
@@ -72,7 +74,8 @@ function pairsIn(lines: readonly string[]): Pair[] | undefined {
   // Where both are numbers, a count is known by its indent or its tab.
   const isCounted = lines.every((line) => /^\s+\d|^\S+\t\D/.test(line));
   const [likely, other] = isCounted ? [numberFirst, numberLast] : [numberLast, numberFirst];
-  return pairsBy(likely, lines) ?? pairsBy(other, lines);
+  const found = [pairsBy(likely, lines), pairsBy(other, lines)];
+  return found.find((pairs) => pairs?.some(([, number]) => isNumeric(number)));
 }
 
 /** Output as a list: of numbers, of `[label, number]` pairs, or of rows under a header. */
@@ -83,5 +86,7 @@ export function outputItems(text: unknown): readonly unknown[] {
   if (inline) return inline;
   if (isColumn(lines)) return lines;
   if (isSample(text) && isNumeric(lines.at(-1))) return lines.slice(-1);
-  return pairsIn(lines) ?? (lines.length > 1 ? toRows(text) : lines);
+  const items = pairsIn(lines) ?? toRows(text);
+  // Words alone are no table, but most likely a message: as lines, they are quoted in the error.
+  return items.some((item) => Object.values(item).some(isNumeric)) ? items : lines;
 }

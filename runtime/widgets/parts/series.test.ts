@@ -58,6 +58,12 @@ test.each([
   ['uniq -c of numbers', '      5 200\n      3 404', ['200=5 404=3']],
   ['output cut into lines', ['  12 GET', '   3 PUT'], ['GET=12 PUT=3']],
   ['labels and numbers', 'open files: 12\nload=0.5', ['open files=12 load=0.5']],
+  [
+    'a table in its own order',
+    'NAME  now  2024  all\nweb   1    2     3',
+    ['now web=1', '2024 web=2', 'all web=3'],
+  ],
+  ['labels and sizes', 'Total:  2 kB\nFree:   n/a', ['Total=2000 Free=NaN bytes']],
   ['a table', 'NAME  CPU\nweb   12%\ndb    3%', ['CPU web=12 db=3 %']],
 ])('reads %s', (_, value, expected) => {
   expect(read(value)).toEqual(expected);
