@@ -75,7 +75,11 @@ export function integer(description: string, more?: Shape) {
 
 /** Text without markup. YAML reads `8080` and `true` as other types; they count as text here. */
 export function string(description: string, more?: Shape) {
-  return part<string>(description, { anyOf: SCALAR, 'x-expects': 'text' }, more);
+  return part<string>(
+    description,
+    { anyOf: SCALAR, 'x-role': 'string', 'x-expects': 'text' },
+    more,
+  );
 }
 
 /** Text that must have a certain form. */
@@ -145,6 +149,15 @@ export function sizeLimit(description: string) {
 /** Resolves to an absolute path. */
 export function path(description: string) {
   return string(description, { 'x-role': 'path', 'x-expects': 'a path' });
+}
+
+/** Shell text, in which a bound value is one word. */
+export function shell(description: string) {
+  return part<Role<'shell'>>(description, {
+    anyOf: SCALAR,
+    'x-role': 'shell',
+    'x-expects': 'text',
+  });
 }
 
 export function node(description: string) {

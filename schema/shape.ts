@@ -2,6 +2,7 @@
 
 /** How a value is read, beyond its JSON type. */
 export type RoleName =
+  | 'string'
   | 'text'
   | 'data'
   | 'tracked'

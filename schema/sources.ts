@@ -12,6 +12,7 @@ import {
   optional,
   path,
   shapeOf,
+  shell,
   string,
   union,
 } from './parts.ts';
@@ -56,7 +57,7 @@ const scalars = (description: string) => map(description, string('A value.'));
 
 export const command = object("A command's output.", {
   command: union('Shell text, or a program and its arguments as a list, run without a shell.', [
-    string('Shell text.', { 'x-role': 'shell' }),
+    shell('Shell text.'),
     list('A program and its arguments.', string('A word.'), { minItems: 1 }),
   ]),
   cwd: Type.Unsafe<string>({ ...shapeOf(path('The working directory.')), default: '.' }),

@@ -1,3 +1,4 @@
+# Cool colours on near black.
 version: 1
 name: dark
 colors:

@@ -1,3 +1,4 @@
+# Deep colours on near white.
 version: 1
 name: light
 colors:

@@ -4,6 +4,7 @@ import type { Tracked } from '../formats/history.ts';
 import type { Color } from '../screen/color.ts';
 import type { Style } from '../screen/style.ts';
 import type { Text } from '../screen/text.ts';
+import type { Script } from './shell.ts';
 
 /** In rising order of `from`. */
 export type Thresholds = readonly { readonly from: number; readonly style: Style }[];
@@ -14,6 +15,7 @@ interface Roles {
   color: Color;
   thresholds: Thresholds;
   tracked: Tracked;
+  shell: Script;
 }
 
 /** An option that is worked out for each row, item or value. A binding to null gives nothing. */

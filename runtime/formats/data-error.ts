@@ -10,3 +10,22 @@ export function messageOf(error: unknown): string {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 39)}…` : text);
 }
+
+/** The `ENOENT` of a failed system call. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
+const FILE_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file',
+  ENOTDIR: 'no such file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its symbolic links form a loop',
+  ENOSPC: 'the disk is full',
+};
+
+export function describeFileError(error: unknown, name: string, verb = 'read'): string {
+  return `cannot ${verb} ${name}: ${FILE_ERRORS[codeOf(error) ?? ''] ?? messageOf(error)}`;
+}

@@ -5,6 +5,8 @@ export type Sample =
       /** A file name or a content type, which `parse: auto` goes by. */
       readonly label?: string;
       readonly encoding?: string;
+      /** How to name an encoding, if this kind of source can; said when none is evident. */
+      readonly advice?: string;
     }
   | { readonly value: unknown };
 

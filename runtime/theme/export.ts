@@ -26,7 +26,11 @@ export function exportTheme(theme: Theme, format: ThemeFormat): string {
   const pairs = [
     ['version', file.version],
     ['name', /^[\w-]+$/.test(file.name) ? file.name : JSON.stringify(file.name)],
-    ...Object.entries(file.colors),
+    // `border` alone is the kind of line.
+    ...Object.entries(file.colors).map(([name, color]) => [
+      name === 'border' ? 'colors.border' : name,
+      color,
+    ]),
     ['series', file.series.join(', ')],
     ...prefixed('levels'),
     ...prefixed('styles'),

@@ -1,0 +1,58 @@
+import { constants } from 'node:os';
+import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
+
+export const EXIT_FINE = 0;
+export const EXIT_INVALID = 1;
+export const EXIT_USAGE = 2;
+
+/** Ends a command with a message, if it has one, and an exit code. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: number,
+    message = '',
+  ) {
+    super(message);
+  }
+}
+
+type Cleanup = () => Promise<void> | void;
+
+const cleanups: Cleanup[] = [];
+let isExiting = false;
+
+/** Runs before any exit, in the order given. */
+export function beforeExit(cleanup: Cleanup): void {
+  cleanups.push(cleanup);
+}
+
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
+  return stream.writableLength > 0
+    ? new Promise((resolve) => stream.write('', resolve))
+    : undefined;
+}
+
+/** The one way out. The terminal is restored first, so that `lastWords` can be read. */
+export async function exit(code: number, lastWords?: string): Promise<void> {
+  if (isExiting) return;
+  isExiting = true;
+  await Promise.allSettled(cleanups.map(async (cleanup) => cleanup()));
+  if (lastWords !== undefined) process.stderr.write(`tui: ${lastWords}\n`);
+  // After a signal, nobody is waiting for the rest of the output.
+  if (code < 128) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  process.exit(code);
+}
+
+export function trapEndings(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
+    const code = 128 + constants.signals[signal];
+    process.on(signal, () => (isExiting ? process.exit(code) : void exit(code)));
+  }
+  process.on('uncaughtException', (error) => {
+    // As in `tui data | head`: the reader has had enough.
+    if (codeOf(error) === 'EPIPE') process.exit();
+    const detail = process.env.TUI_DEBUG
+      ? error.stack
+      : `${messageOf(error)} (TUI_DEBUG=1 shows where)`;
+    void exit(EXIT_INVALID, `internal error: ${detail}`);
+  });
+}

@@ -1,0 +1,43 @@
+import { extname } from 'node:path';
+import type { Command } from 'commander';
+import { startLoading } from '../runtime/config/files.ts';
+import { isConf, loadTheme } from '../runtime/config/theme.ts';
+import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../runtime/theme/export.ts';
+import { resolveTheme } from '../runtime/theme/resolve.ts';
+import { EXIT_INVALID, Refusal } from './exit.ts';
+import { forceFlag, formatFlag } from './flags.ts';
+import { printProblems } from './report.ts';
+import { writeFile } from './write-file.ts';
+
+interface Flags {
+  readonly format?: ThemeFormat;
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+function formatOf(name = ''): ThemeFormat {
+  if (isConf(name)) return 'conf';
+  return extname(name).toLowerCase() === '.json' ? 'json' : 'yaml';
+}
+
+function run(reference: string, { format, output, force }: Flags): void {
+  const loading = startLoading();
+  const spec = loadTheme(reference, loading);
+  printProblems(loading.problems.list());
+  if (loading.problems.hasErrors) throw new Refusal(EXIT_INVALID);
+  const text = exportTheme(resolveTheme(spec), format ?? formatOf(output));
+  if (output === undefined) process.stdout.write(text);
+  else writeFile(output, text, force);
+}
+
+export function addExportTheme(program: Command): void {
+  program
+    .command('export-theme')
+    .description('write a complete theme, which loads back identically')
+    .argument('[NAME|FILE]', 'the theme', 'default')
+    .addOption(formatFlag(THEME_FORMATS, "by default, what the file's extension says, or yaml"))
+    .option('-o, --output <FILE>', 'write to this file, not to stdout')
+    .addOption(forceFlag())
+    .addHelpText('after', '\nExample:\n  tui export-theme dark -o mine.yaml')
+    .action(run);
+}

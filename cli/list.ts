@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { Argument, type Command } from 'commander';
+import { builtInNames, builtInPath } from '../runtime/config/built-in.ts';
+import { checks } from '../schema/generated/checks.js';
+
+const KINDS = ['widgets', 'themes', 'layouts'] as const;
+type Kind = (typeof KINDS)[number];
+
+/** Each name with its summary. A built-in file's is the comment on its first line. */
+function entriesOf(kind: Kind): [name: string, summary: string][] {
+  if (kind === 'widgets') {
+    return Object.entries(checks.widgets).map(([type, { shape }]) => [
+      type,
+      shape.description ?? '',
+    ]);
+  }
+  return builtInNames(kind).map((name) => {
+    const text = readFileSync(builtInPath(kind, name) ?? name, 'utf8');
+    return [name, /^# (.*)/.exec(text)?.[1] ?? ''];
+  });
+}
+
+function rowsOf(kind: Kind, indent: string): string {
+  const entries = entriesOf(kind);
+  const width = Math.max(...entries.map(([name]) => name.length));
+  return entries.map(([name, summary]) => `${indent}${name.padEnd(width)}  ${summary}\n`).join('');
+}
+
+function list(only: Kind | undefined): void {
+  process.stdout.write(
+    only ? rowsOf(only, '') : KINDS.map((kind) => `${kind}:\n${rowsOf(kind, '  ')}`).join('\n'),
+  );
+}
+
+export function addList(program: Command): void {
+  program
+    .command('list')
+    .description('list the widgets, themes and layouts')
+    .addArgument(new Argument('[KIND]', 'only these').choices(KINDS))
+    .addHelpText('after', '\nExample:\n  tui list themes')
+    .action(list);
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { addData } from './data.ts';
+import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
+import { addExportTheme } from './export-theme.ts';
+import { addInit } from './init.ts';
+import { addList } from './list.ts';
+import { addRun } from './run.ts';
+import { addSchema } from './schema.ts';
+import { addSnapshot } from './snapshot.ts';
+import { addValidate } from './validate.ts';
+
+trapEndings();
+
+const program = new Command('tui')
+  .description('Turns one YAML or JSON file into a live terminal dashboard.')
+  .version(process.env.TUI_VERSION ?? '')
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'tui:')) })
+  .exitOverride();
+
+for (const add of [
+  addRun,
+  addValidate,
+  addSnapshot,
+  addData,
+  addInit,
+  addList,
+  addExportTheme,
+  addSchema,
+]) {
+  add(program);
+}
+
+try {
+  await program.parseAsync();
+  await exit(Number(process.exitCode ?? EXIT_FINE));
+} catch (error) {
+  if (error instanceof CommanderError) await exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);
+  if (!(error instanceof Refusal)) throw error;
+  if (error.message !== '') process.stderr.write(`tui: ${error.message}\n`);
+  await exit(error.code);
+}

@@ -1,0 +1,34 @@
+import { statSync } from 'node:fs';
+import {
+  type Loaded,
+  type LoadOptions,
+  type LoadResult,
+  loadDashboard,
+} from '../runtime/app/load.ts';
+import { builtInPath } from '../runtime/config/built-in.ts';
+import { unknown } from '../runtime/expressions/mistake.ts';
+import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { printProblems } from './report.ts';
+
+/** A file's own name, or the path of the built-in layout that goes by it. */
+export function findDashboard(name: string): string {
+  const builtIn = builtInPath('layouts', name);
+  return builtIn === undefined || statSync(name, { throwIfNoEntry: false })?.isFile()
+    ? name
+    : builtIn;
+}
+
+/** Loads a dashboard, or prints what is wrong with it and ends the command. */
+export async function openDashboard(
+  name: string,
+  options: LoadOptions,
+): Promise<LoadResult & { loaded: Loaded }> {
+  const result = await loadDashboard(findDashboard(name), options);
+  const { loaded, problems, strayVars } = result;
+  printProblems(problems);
+  if (!loaded) throw new Refusal(EXIT_INVALID);
+  const [stray] = strayVars;
+  if (stray === undefined) return { ...result, loaded };
+  const declared = [...loaded.dashboard.vars.keys()].filter((known) => !strayVars.includes(known));
+  throw new Refusal(EXIT_USAGE, unknown('var', stray, declared));
+}

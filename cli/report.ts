@@ -1,0 +1,22 @@
+import type { Reading } from '../runtime/app/once.ts';
+import { excerptRows, headline, type Problem } from '../runtime/config/problem.ts';
+import { lineText } from '../runtime/screen/line.ts';
+import { toLines } from '../runtime/screen/text.ts';
+import { EXIT_INVALID } from './exit.ts';
+
+export function printProblems(problems: readonly Problem[]): void {
+  const rows = problems.flatMap((problem) => [headline(problem), ...excerptRows(problem)]);
+  if (rows.length > 0) process.stderr.write(`${rows.join('\n')}\n`);
+}
+
+/** Says which sources failed, or never ran. A failure sets the exit code. */
+export function printTrouble(readings: readonly Reading[]): void {
+  for (const { name, status } of readings) {
+    const reason = toLines(status.reason).map(lineText).join('\n  ');
+    if (status.state === 'waiting')
+      process.stderr.write(`tui: source "${name}" is waiting for ${reason}\n`);
+    if (status.state !== 'failed') continue;
+    process.stderr.write(`tui: source "${name}" failed: ${reason}\n`);
+    process.exitCode = EXIT_INVALID;
+  }
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { loadDashboard } from '../runtime/app/load.ts';
+import { watchDashboard } from '../runtime/app/reloader.ts';
+import { Runner } from '../runtime/app/runner.ts';
+import { systemClock } from '../runtime/sources/clock.ts';
+import { openTerminal } from '../runtime/terminal/tty.ts';
+import { beforeExit, EXIT_INVALID, Refusal } from './exit.ts';
+import { type DashboardFlags, themeFlag, varFlag } from './flags.ts';
+import { findDashboard, openDashboard } from './open.ts';
+import { snapshot } from './snapshot.ts';
+
+export const DEFAULT_FILE = 'dashboard.yaml';
+
+interface Flags extends DashboardFlags {
+  readonly watch: boolean;
+}
+
+async function run(given: string | undefined, flags: Flags): Promise<void> {
+  if (given === undefined && !existsSync(DEFAULT_FILE)) {
+    const advice = '"tui init" writes one, and "tui run system" shows this machine';
+    throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
+  }
+  const file = given ?? DEFAULT_FILE;
+  if (!process.stdout.isTTY) return snapshot(file, flags);
+  const overrides = { vars: flags.var, theme: flags.theme };
+  const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
+  const terminal = openTerminal();
+  beforeExit(() => terminal.close());
+  return new Promise((quit) => {
+    const runner = new Runner(terminal, systemClock, first.loaded, quit);
+    beforeExit(() => runner.stop());
+    if (!flags.watch) return;
+    const path = findDashboard(file);
+    const load = () => loadDashboard(path, overrides);
+    beforeExit(watchDashboard(first, load, systemClock, (result) => runner.reload(result)));
+  });
+}
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('run a dashboard, and reload it on every save')
+    .argument('[FILE]', `a dashboard, or a built-in layout's name (default: ${DEFAULT_FILE})`)
+    .addOption(varFlag())
+    .addOption(themeFlag())
+    .option('--no-watch', 'do not reload when its files change')
+    .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
+    .action(run);
+}

@@ -1,0 +1,60 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { takeSnapshot } from '../runtime/app/once.ts';
+import type { Size } from '../runtime/screen/rect.ts';
+import { detectDepth } from '../runtime/terminal/depth.ts';
+import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
+import { type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
+import { openDashboard } from './open.ts';
+import { printTrouble } from './report.ts';
+
+const FORMATS = ['text', 'ansi', 'svg'] as const;
+const USUAL_SIZE = { width: 120, height: 40 };
+const LARGEST = 2000;
+
+interface Flags extends DashboardFlags {
+  readonly size?: Size;
+  readonly format?: (typeof FORMATS)[number];
+}
+
+function parseSize(text: string): Size {
+  const [width = 0, height = 0] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
+  if (Math.min(width, height) < 1 || Math.max(width, height) > LARGEST) {
+    throw new InvalidArgumentError(
+      `Write it as COLUMNSxROWS, such as 120x40, each from 1 to ${LARGEST}.`,
+    );
+  }
+  return { width, height };
+}
+
+export async function snapshot(file: string, flags: Flags): Promise<void> {
+  const { size = USUAL_SIZE, format = 'text' } = flags;
+  const { loaded } = await openDashboard(file, { vars: flags.var, theme: flags.theme });
+  // ANSI was asked for by name, so it is not dropped for going to a pipe.
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  const asked = detectDepth(
+    { NO_COLOR, FORCE_COLOR, COLORTERM: FORCE_COLOR ? '' : 'truecolor', TERM: 'xterm' },
+    true,
+  );
+  const depth = format === 'ansi' ? asked : 'truecolor';
+  const { picture, readings } = await takeSnapshot(loaded, size, depth);
+  if (format === 'svg')
+    process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
+  else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
+  printTrouble(readings);
+}
+
+export function addSnapshot(program: Command): void {
+  program
+    .command('snapshot')
+    .description("wait for each source's first result, and print one frame")
+    .argument('<FILE>', "a dashboard, or a built-in layout's name")
+    .option('--size <COLUMNSxROWS>', 'the size of the frame (default: 120x40)', parseSize)
+    .addOption(formatFlag(FORMATS, 'what to print').default('text'))
+    .addOption(varFlag())
+    .addOption(themeFlag())
+    .addHelpText(
+      'after',
+      '\nExample:\n  tui snapshot system --size 100x30 --format svg > system.svg',
+    )
+    .action(snapshot);
+}

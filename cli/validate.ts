@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { validateFile } from '../runtime/app/validate.ts';
+import type { Problem } from '../runtime/config/problem.ts';
+import { EXIT_INVALID } from './exit.ts';
+import { formatFlag } from './flags.ts';
+import { findDashboard } from './open.ts';
+import { printProblems } from './report.ts';
+
+const isError = ({ severity }: Problem): boolean => severity === 'error';
+
+async function validate(files: string[], { format }: { format: 'text' | 'json' }): Promise<void> {
+  // Several files may share an include or a theme, whose problems are still said once.
+  const found = new Map<string, Problem>();
+  for (const file of files) {
+    const problems = await validateFile(findDashboard(file));
+    for (const problem of problems) found.set(JSON.stringify(problem), problem);
+    if (format === 'text' && !problems.some(isError)) process.stdout.write(`${file}: ok\n`);
+  }
+  const all = [...found.values()];
+  const valid = !all.some(isError);
+  if (format === 'text') printProblems(all);
+  else {
+    const problems = all.map(({ excerpt: _, ...problem }) => problem);
+    process.stdout.write(`${JSON.stringify({ valid, problems }, null, 2)}\n`);
+  }
+  if (!valid) process.exitCode = EXIT_INVALID;
+}
+
+export function addValidate(program: Command): void {
+  program
+    .command('validate')
+    .description('check dashboards and themes, running no command or request')
+    .argument('<FILE...>', 'dashboards and themes')
+    .addOption(formatFlag(['text', 'json'], 'how to report').default('text'))
+    .addHelpText('after', '\nExample:\n  tui validate dashboard.yaml theme.yaml')
+    .action(validate);
+}

@@ -1,0 +1,79 @@
+import type { Box } from '../layout/stack.ts';
+import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../screen/rect.ts';
+import type { Theme } from '../theme/theme.ts';
+import { type Chrome, chromeOf } from './chrome.ts';
+import type { Panel } from './panel.ts';
+
+export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
+  return chromeOf(panel.look.frame, theme, size, panel.widget.arrange !== undefined);
+}
+
+/** The children that `when` lets show. */
+export function shownChildren(panel: Panel): Panel[] {
+  return panel.children.filter(({ look }) => look.placement.when);
+}
+
+/** Gives every panel under `root` its place, and lists those that show, parents first. */
+export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
+  const shown: Panel[] = [];
+  const boxes = new Map<Panel, Box>();
+
+  function measure(panel: Panel, room: Size): Partial<Size> {
+    panel.isMeasured = true;
+    const { insets } = chromeFor(panel, theme, room);
+    const inner = inset({ ...room, x: 0, y: 0 }, insets);
+    const children = shownChildren(panel).map(boxOf);
+    const waiting = panel.widget.measure ? { height: 1 } : {};
+    const needs: Partial<Size> =
+      panel.ask((widget, context) => widget.measure?.(context, children), inner) ?? waiting;
+    return {
+      width:
+        needs.width === undefined
+          ? undefined
+          : Math.max(needs.width, 1) + insets.left + insets.right,
+      height:
+        needs.height === undefined
+          ? undefined
+          : Math.max(needs.height, 1) + insets.top + insets.bottom,
+    };
+  }
+
+  function boxOf(panel: Panel): Box {
+    const { size, at, 'min-size': min, 'max-size': max } = panel.look.placement;
+    // Nested `auto` sizes would otherwise ask the same question exponentially often.
+    const answers = new Map<string, Partial<Size>>();
+    const box = boxes.get(panel) ?? {
+      size,
+      min,
+      max,
+      at,
+      measure(room: Size) {
+        const key = `${room.width} ${room.height}`;
+        const answer = answers.get(key) ?? measure(panel, room);
+        answers.set(key, answer);
+        return answer;
+      },
+    };
+    boxes.set(panel, box);
+    return box;
+  }
+
+  function place(panel: Panel, rect: Rect, within: Rect): void {
+    panel.rect = rect;
+    panel.clip = intersect(rect, within);
+    panel.inner = inset(rect, chromeFor(panel, theme, rect).insets);
+    if (isEmpty(panel.clip)) return;
+    shown.push(panel);
+    const children = shownChildren(panel);
+    const rects =
+      panel.ask((widget, context) => widget.arrange?.(context, children.map(boxOf))) ?? [];
+    const { inner } = panel;
+    for (const [index, child] of children.entries()) {
+      const { x, y, width, height } = rects[index] ?? NOWHERE;
+      place(child, { x: inner.x + x, y: inner.y + y, width, height }, intersect(inner, panel.clip));
+    }
+  }
+
+  place(root, screen, screen);
+  return shown;
+}

@@ -1,0 +1,94 @@
+import { Area } from '../screen/area.ts';
+import { CellBuffer } from '../screen/buffer.ts';
+import { contains, intersect, isEmpty, type Rect, type Size } from '../screen/rect.ts';
+import type { Theme } from '../theme/theme.ts';
+import { arrange } from './arrange.ts';
+import { baseStyle, paint } from './paint.ts';
+import type { Look, Panel } from './panel.ts';
+
+function isInside(panel: Panel | undefined, ancestors: ReadonlySet<Panel>): boolean {
+  return panel !== undefined && (ancestors.has(panel) || isInside(panel.seat.parent, ancestors));
+}
+
+/** Only a grid whose children name their places can have them overlap. */
+function hasOverlap(shown: readonly Panel[]): boolean {
+  const pinned = shown.filter(({ look }) => look.placement.at);
+  const overlap = (a: Panel, b: Panel): boolean =>
+    a.seat.parent === b.seat.parent && !isEmpty(intersect(a.clip, b.clip));
+  return pinned.some((a, index) => pinned.some((b, other) => other < index && overlap(a, b)));
+}
+
+/** The picture of a tree of panels. It is kept between frames, and only what changed is drawn again. */
+export class Canvas {
+  buffer = new CellBuffer(0, 0);
+  /** The panels on the screen, parents first. */
+  shown: readonly Panel[] = [];
+  private readonly dirty = new Set<Panel>();
+  private readonly seen = new WeakMap<Panel, Look>();
+  private isShown = new Set<Panel>();
+  private places = '';
+  private needsLayout = true;
+  private needsAll = true;
+  private overlaps = false;
+
+  invalidate(panel: Panel): void {
+    this.dirty.add(panel);
+  }
+
+  invalidateAll(): void {
+    this.needsLayout = true;
+    this.needsAll = true;
+  }
+
+  resize({ width, height }: Size): void {
+    this.buffer = new CellBuffer(width, height);
+    this.invalidateAll();
+  }
+
+  /** The innermost, topmost panel at a cell. */
+  panelAt(x: number, y: number): Panel | undefined {
+    return this.shown.findLast(({ clip }) => contains(clip, x, y));
+  }
+
+  /** Brings every panel's place up to date. */
+  layOut(root: Panel, rect: Rect, theme: Theme): void {
+    for (const panel of this.dirty) this.needsLayout ||= this.movesThings(panel);
+    if (!this.needsLayout) return;
+    this.needsLayout = false;
+    this.shown = arrange(root, rect, theme);
+    this.isShown = new Set(this.shown);
+    for (const panel of this.shown) {
+      for (const each of [panel, ...panel.children]) this.seen.set(each, each.look);
+    }
+    const places = JSON.stringify(
+      this.shown.map(({ seat, rect: own, inner }) => [seat.key, own, inner]),
+    );
+    if (places === this.places) return;
+    this.places = places;
+    this.needsAll = true;
+    this.overlaps = hasOverlap(this.shown);
+  }
+
+  paint(theme: Theme): void {
+    const dirty = [...this.dirty].filter((panel) => this.isShown.has(panel));
+    let due: readonly Panel[] = dirty;
+    if (this.needsAll || (this.overlaps && dirty.length > 0)) {
+      Area.of(this.buffer, baseStyle(theme)).clear();
+      due = this.shown;
+    } else if (dirty.some(({ children }) => children.length > 0)) {
+      due = this.shown.filter((panel) => isInside(panel, this.dirty));
+    }
+    for (const panel of due) paint(this.buffer, panel, theme);
+    this.dirty.clear();
+    this.needsAll = false;
+  }
+
+  private movesThings(panel: Panel): boolean {
+    if (panel.isMeasured || panel.widget.arrange) return true;
+    const before = this.seen.get(panel);
+    return (
+      before !== undefined &&
+      (before.placement !== panel.look.placement || before.frame !== panel.look.frame)
+    );
+  }
+}

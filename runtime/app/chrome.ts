@@ -1,0 +1,122 @@
+/** What is drawn around a widget: border, title, caption and the mark of stale data. */
+import type { BorderKind } from '../../schema/theme.ts';
+import type { Frame } from '../config/plan.ts';
+import type { Area } from '../screen/area.ts';
+import { ALL_SIDES, drawBorder } from '../screen/border.ts';
+import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
+import type { Sides, Size } from '../screen/rect.ts';
+import { mergeStyles, type Style } from '../screen/style.ts';
+import { toLine } from '../screen/text.ts';
+import type { Theme } from '../theme/theme.ts';
+
+export interface Chrome {
+  readonly kind: BorderKind;
+  readonly sides: Sides<boolean>;
+  readonly lineStyle: Style | undefined;
+  readonly title: Line;
+  /** The cells that it takes on each side, padding included. */
+  readonly insets: Sides<number>;
+}
+
+export interface Marks {
+  readonly isFocused: boolean;
+  readonly caption?: string;
+  /** Why the data is stale. */
+  readonly stale?: string;
+}
+
+const NO_SIDES: Sides<boolean> = { top: false, right: false, bottom: false, left: false };
+
+function paddingOf(padding: NonNullable<Frame['padding']>): Sides<number> {
+  const [top = 0, right = top, bottom = top, left = right] =
+    typeof padding === 'number' ? [padding] : padding;
+  return { top, right, bottom, left };
+}
+
+function borderOf(
+  { border, title }: Frame,
+  theme: Theme,
+): Pick<Chrome, 'kind' | 'sides' | 'lineStyle'> {
+  const choice = border ?? title !== undefined;
+  if (typeof choice !== 'object') {
+    const kind = typeof choice === 'string' ? choice : choice ? theme.border : 'none';
+    return { kind, sides: kind === 'none' ? NO_SIDES : ALL_SIDES, lineStyle: undefined };
+  }
+  const {
+    type = theme.border,
+    sides,
+    style,
+  } = 'length' in choice ? { sides: choice, type: undefined, style: undefined } : choice;
+  const has = (side: keyof Sides<boolean>): boolean =>
+    type !== 'none' && (sides?.includes(side) ?? true);
+  const chosen = { top: has('top'), right: has('right'), bottom: has('bottom'), left: has('left') };
+  return { kind: type, sides: chosen, lineStyle: style };
+}
+
+/** Content comes first: in a panel too small for both, the border goes, and then the title. */
+export function chromeOf(frame: Frame, theme: Theme, size: Size, isContainer: boolean): Chrome {
+  const border = borderOf(frame, theme);
+  const { top, right, bottom, left } = border.sides;
+  const fits =
+    size.height > Number(top) + Number(bottom) && size.width > Number(left) + Number(right);
+  const sides = fits ? border.sides : NO_SIDES;
+  const title = size.height > 1 ? toLine(frame.title) : [];
+  const isRoomy = !isContainer && size.width >= 12;
+  const usual = {
+    top: 0,
+    bottom: 0,
+    left: Number(sides.left && isRoomy),
+    right: Number(sides.right && isRoomy),
+  };
+  const padding = frame.padding === undefined ? usual : paddingOf(frame.padding);
+  const insets = {
+    top: padding.top + Number(sides.top || lineWidth(title) > 0),
+    right: padding.right + Number(sides.right),
+    bottom: padding.bottom + Number(sides.bottom),
+    left: padding.left + Number(sides.left),
+  };
+  return { ...border, sides, title, insets };
+}
+
+/** Words set into a border, with a space on each side. */
+function inlay(line: Line, room: number): Line {
+  const shown = truncateLine(line, room - 2);
+  return lineWidth(shown) === 0 ? [] : [span(' '), ...shown, span(' ')];
+}
+
+export function drawChrome(area: Area, chrome: Chrome, theme: Theme, marks: Marks): void {
+  const { kind, sides, title } = chrome;
+  const focus = marks.isFocused ? theme.styles.focus : undefined;
+  // Where the focus style changes no colour, a heavier line has to tell it.
+  const isColorless = focus && (focus.fg ?? theme.colors.border) === theme.colors.border;
+  const lineStyle = focus ?? mergeStyles(theme.ink.border, chrome.lineStyle);
+  drawBorder(
+    area,
+    isColorless && kind !== 'ascii' && kind !== 'none' ? 'thick' : kind,
+    lineStyle,
+    sides,
+  );
+
+  const margin = area.width >= 12 ? 2 : 1;
+  const room = area.width - 2 * margin;
+  const style = mergeStyles(theme.styles.title, focus);
+  if (sides.top) area.line(margin, 0, inlay(title, room), { style });
+  else if (title.length > 0) area.line(chrome.insets.left, 0, title, { style });
+
+  const y = area.height - 1;
+  if (marks.stale !== undefined) {
+    const words = toLine(`stale: ${marks.stale}`);
+    const line = sides.bottom ? inlay(words, room) : [span(' '), ...words];
+    // Without a border the mark lies over the content, so it leaves half of that in view.
+    const width = sides.bottom ? room : Math.ceil(area.width / (area.height > 1 ? 1 : 2));
+    const align = sides.bottom ? 'left' : 'right';
+    area.line(sides.bottom ? margin : area.width - width, y, line, {
+      width,
+      align,
+      style: theme.ink.warning,
+    });
+  } else if (sides.bottom && marks.caption) {
+    const line = inlay(toLine(marks.caption), room);
+    area.line(margin, y, line, { width: room, align: 'right', style: theme.ink.muted });
+  }
+}

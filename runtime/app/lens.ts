@@ -1,0 +1,47 @@
+import { keysOf, type Read, type Scope } from '../expressions/binding.ts';
+import type { Clock } from '../sources/clock.ts';
+import type { Theme } from '../theme/theme.ts';
+import { Status } from './status.ts';
+import type { Store } from './store.ts';
+
+/** What all parts of a running dashboard share. */
+export interface World {
+  readonly store: Store;
+  readonly clock: Clock;
+  readonly theme: Theme;
+}
+
+/** Begins the store keys that belong to one node. No name in a dashboard can. */
+export const PRIVATE = '#';
+
+const GROUPS = ['vars', 'widgets', 'status'];
+
+/** The store as one node sees it: its item and its own sources go by names that only it uses. */
+export interface Lens {
+  readonly aliases: ReadonlyMap<string, string>;
+  storeKey(key: string): string;
+  storeKeys(reads: readonly Read[]): string[];
+  /** What to evaluate bindings against, now. */
+  scope(more?: Partial<Scope>): Scope;
+}
+
+export function createLens(world: World, aliases: Lens['aliases'] = new Map()): Lens {
+  const { store, clock } = world;
+  const storeKey = (key: string): string => aliases.get(key) ?? key;
+  const bound = (value: unknown): unknown =>
+    value instanceof Status ? value.toBound(clock.now()) : value;
+
+  function read(key: string): unknown {
+    if (key === 'now') return Math.floor(clock.now() / 1000);
+    if (!GROUPS.includes(key)) return bound(store.get(storeKey(key)));
+    const named = store.group(key).filter(([name]) => !name.startsWith(PRIVATE));
+    return Object.fromEntries(named.map(([name, value]) => [name, bound(value)]));
+  }
+
+  return {
+    aliases,
+    storeKey,
+    storeKeys: (reads) => keysOf(reads).map(storeKey),
+    scope: (more) => ({ read, palette: world.theme, ...more }),
+  };
+}

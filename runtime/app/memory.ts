@@ -1,0 +1,37 @@
+import type { History } from '../formats/history.ts';
+import { type Known, MOST_RETIRED } from './identity.ts';
+
+/** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */
+export interface Memory {
+  /** The type of widget that `state` is for. */
+  type?: string;
+  state?: unknown;
+  histories: Map<string, History>;
+  /** Its sources that are written in place. */
+  sources: readonly Known[];
+  sourceCount: number;
+}
+
+export class Memories {
+  private readonly live = new Map<string, Memory>();
+  private readonly retired = new Map<string, Memory>();
+
+  recall(key: string): Memory {
+    const kept = this.live.get(key) ?? this.retired.get(key);
+    const memory = kept ?? { histories: new Map(), sources: [], sourceCount: 0 };
+    this.retired.delete(key);
+    this.live.set(key, memory);
+    return memory;
+  }
+
+  /** Sets a memory aside in case its panel comes back, and forgets the oldest such. */
+  retire(key: string): void {
+    const memory = this.live.get(key);
+    this.live.delete(key);
+    if (memory) this.retired.set(key, memory);
+    for (const oldest of this.retired.keys()) {
+      if (this.retired.size <= MOST_RETIRED) break;
+      this.retired.delete(oldest);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+import type { Frame, NodePlan, Placement } from '../config/plan.ts';
+import { type Binding, cached, type Read, type Scope } from '../expressions/binding.ts';
+import { messageOf } from '../formats/data-error.ts';
+import { NOWHERE, type Rect, type Size } from '../screen/rect.ts';
+import type { Cancel } from '../sources/clock.ts';
+import type { Context, Outputs, Widget } from '../widgets/widget.ts';
+import { type Condition, conditionOf, type Dependency } from './condition.ts';
+import type { Feeds } from './feeds.ts';
+import { recognise } from './identity.ts';
+import { createLens, type Lens, PRIVATE, type World } from './lens.ts';
+import type { Memory } from './memory.ts';
+import { statusKey } from './status.ts';
+import { track } from './tracking.ts';
+
+/** What a panel needs of the dashboard that it is in. */
+export interface Host extends World {
+  readonly feeds: Feeds;
+  isFocused(panel: Panel): boolean;
+  /** The panel's look may have changed. */
+  invalidate(panel: Panel): void;
+}
+
+/** Where a panel stands: in which parent, and for which items of the repeats around it. */
+export interface Seat {
+  readonly key: string;
+  readonly parent: Panel | undefined;
+  readonly aliases: Lens['aliases'];
+  /** For each item's store key, the sources that its list comes from. */
+  readonly origins: ReadonlyMap<string, readonly string[]>;
+}
+
+/** A node's bindings, evaluated. */
+export interface Look {
+  readonly placement: Placement;
+  readonly frame: Frame;
+  readonly options: unknown;
+  readonly condition: Condition;
+}
+
+const UNPLACED: Placement = { size: '1fr', when: true };
+
+/** One live node: its bindings, its sources and its widget's state. */
+export class Panel {
+  readonly lens: Lens;
+  /** The store keys of its sources that are written in place. */
+  readonly feedKeys: readonly string[];
+  children: readonly Panel[] = [];
+  /** Why a repeat inside it has no list to go by, if one has none. */
+  repeatCondition?: Condition;
+  /** Set by layout: its place on the screen, the part that shows, and the part inside its border. */
+  rect: Rect = NOWHERE;
+  clip: Rect = NOWHERE;
+  inner: Rect = NOWHERE;
+  /** Whether the layout depends on its content. */
+  isMeasured = false;
+
+  private readonly parts: {
+    readonly placement: Binding<Placement>;
+    readonly frame: Binding<Frame>;
+    readonly options: Binding;
+  };
+  private readonly scopeParts: Partial<Scope>;
+  private readonly dependencies: readonly Dependency[];
+  private readonly cancels: Cancel[];
+  private current?: Look;
+  private published?: Outputs;
+
+  constructor(
+    readonly plan: NodePlan,
+    readonly widget: Widget,
+    readonly seat: Seat,
+    private readonly memory: Memory,
+    private readonly host: Host,
+  ) {
+    const { placement, frame, options, sources, decimal } = plan;
+    if (memory.type !== plan.type)
+      Object.assign(memory, { type: plan.type, state: widget.state?.() });
+    const clues = sources.map(({ signature }, index) => [signature, String(index)]);
+    memory.sources = recognise(memory.sources, clues, () => String(memory.sourceCount++));
+    this.feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
+    const own = sources.map(({ name }, index) => [name, this.feedKeys[index] ?? name] as const);
+    this.lens = createLens(host, new Map([...seat.aliases, ...own]));
+    for (const source of sources) {
+      const label = plan.id ?? plan.label ?? plan.type;
+      host.feeds
+        .define(this.lens.storeKey(source.name), { plan: source, lens: this.lens, label })
+        .start();
+    }
+
+    const { histories, cancels } = track(plan, this.lens, memory, host, (key) =>
+      this.sourcesBehind(key),
+    );
+    this.scopeParts = { decimal, cache: new Map(), history: (binding) => histories.get(binding) };
+    this.parts = { placement: cached(placement), frame: cached(frame), options: cached(options) };
+    this.dependencies = [
+      ...this.dependenciesOf(options.reads),
+      ...this.dependenciesOf(frame.reads).map(({ key }): Dependency => ({ key, use: 'other' })),
+    ];
+    const keys = this.lens.storeKeys([...placement.reads, ...frame.reads, ...options.reads]);
+    const statuses = this.dependencies.map(({ key }) => statusKey(key));
+    this.cancels = [
+      ...cancels,
+      host.store.watch([...keys, ...statuses], 'panels', () => this.touch()),
+    ];
+    this.publishOutputs();
+  }
+
+  get look(): Look {
+    this.current ??= this.evaluate();
+    return this.current;
+  }
+
+  /** Whether its widget has options to work with. */
+  get isLive(): boolean {
+    const { kind } = this.look.condition;
+    return kind === 'ready' || kind === 'stale';
+  }
+
+  context(size: Size = this.inner): Context<unknown, unknown> {
+    const { host, memory, plan, look } = this;
+    const focused = host.isFocused(this);
+    return {
+      options: look.options,
+      state: memory.state,
+      theme: host.theme,
+      focused,
+      size,
+      decimal: plan.decimal,
+    };
+  }
+
+  /** Asks the widget something, if it is live. One that throws gives no answer; drawing shows why. */
+  ask<Answer>(
+    question: (widget: Widget, context: Context<unknown, unknown>) => Answer,
+    size?: Size,
+  ): Answer | undefined {
+    try {
+      return this.isLive ? question(this.widget, this.context(size)) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Something that it reads, or its widget's state, has changed. */
+  touch(): void {
+    this.current = undefined;
+    this.host.invalidate(this);
+    this.publishOutputs();
+  }
+
+  dependenciesOf(reads: readonly Read[]): Dependency[] {
+    return reads.flatMap(({ key, hasFallback }): Dependency[] => {
+      if (key.startsWith('status.')) return [{ key: key.slice('status.'.length), use: 'status' }];
+      const sources = this.sourcesBehind(this.lens.storeKey(key));
+      return sources.map((source) => ({ key: source, use: hasFallback ? 'other' : 'content' }));
+    });
+  }
+
+  sourcesBehind(key: string): readonly string[] {
+    return this.seat.origins.get(key) ?? (this.host.feeds.get(key) ? [key] : []);
+  }
+
+  /** Stops following the store. Its sources and memory are the tree's to hand on or end. */
+  detach(): void {
+    for (const cancel of this.cancels) cancel();
+  }
+
+  private evaluate(): Look {
+    const scope = this.lens.scope(this.scopeParts);
+    let failure: Condition | undefined;
+    const attempt = <Value>(binding: Binding<Value>, otherwise: Value): Value => {
+      try {
+        return binding.evaluate(scope);
+      } catch (error) {
+        failure ??= { kind: 'failed', message: messageOf(error) };
+        return otherwise;
+      }
+    };
+    return {
+      placement: attempt(this.parts.placement, UNPLACED),
+      frame: attempt(this.parts.frame, {}),
+      options: attempt(this.parts.options, undefined),
+      condition: failure ?? this.repeatCondition ?? conditionOf(this.dependencies, this.host.store),
+    };
+  }
+
+  private publishOutputs(): void {
+    if (this.plan.id === undefined) return;
+    const { value = null, selected = null } =
+      this.ask((widget, context) => widget.outputs?.(context)) ?? {};
+    const last = this.published;
+    if (last && last.value === value && last.selected === selected) return;
+    this.published = { value, selected };
+    this.host.store.set(`widgets.${this.plan.id}`, this.published);
+  }
+}

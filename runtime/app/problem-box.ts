@@ -1,0 +1,30 @@
+import { excerptRows, headline, type Problem } from '../config/problem.ts';
+import type { Area } from '../screen/area.ts';
+import { type Line, span } from '../screen/line.ts';
+import { wrapLine } from '../screen/wrap.ts';
+import type { Theme } from '../theme/theme.ts';
+import { drawPopup, POPUP_MARGIN } from './popup.ts';
+
+/** Says why the last save did not apply. It keeps to the bottom, so the dashboard stays in view. */
+export function drawProblems(screen: Area, theme: Theme, problems: readonly Problem[]): void {
+  const room = Math.max(3, Math.floor(screen.height / 2) - POPUP_MARGIN.height);
+  const lines: Line[] = [];
+  let count = 0;
+  for (const problem of problems) {
+    const rows = [
+      ...wrapLine([span(headline(problem), theme.ink.error)], screen.width - POPUP_MARGIN.width),
+      ...excerptRows(problem).map((row, index) => [span(row, index > 0 ? theme.ink.error : {})]),
+    ];
+    if (count > 0 && lines.length + rows.length > room) break;
+    lines.push(...rows);
+    count++;
+  }
+  const height = Math.min(screen.height, lines.length + POPUP_MARGIN.height);
+  const more = problems.length - count;
+  drawPopup(screen, { x: 0, y: screen.height - height, width: screen.width, height }, theme, {
+    title: 'Not reloaded: the last good version is running',
+    accent: theme.ink.error,
+    lines,
+    caption: more > 0 ? `${more} more; tui validate lists them all` : undefined,
+  });
+}

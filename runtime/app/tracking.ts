@@ -1,0 +1,54 @@
+import type { NodePlan } from '../config/plan.ts';
+import { type Binding, THEME_READ } from '../expressions/binding.ts';
+import { History } from '../formats/history.ts';
+import { lastNumber } from '../formats/number.ts';
+import type { Cancel } from '../sources/clock.ts';
+import type { Lens, World } from './lens.ts';
+import type { Memory } from './memory.ts';
+import { statusOf } from './status.ts';
+
+/**
+ * Records a point in each of a node's histories for every sample, whether or not the node is showing.
+ * `sourcesBehind` gives the sources that a store key's value comes from.
+ */
+export function track(
+  plan: NodePlan,
+  lens: Lens,
+  memory: Memory,
+  { store, clock }: World,
+  sourcesBehind: (key: string) => readonly string[],
+): { histories: Map<Binding, History>; cancels: Cancel[] } {
+  const histories = new Map<Binding, History>();
+  const kept = new Map<string, History>();
+  const cancels: Cancel[] = [];
+  for (const { binding, signature: written } of plan.tracks) {
+    const signature = written.replace(/\(source\)\d+/, lens.storeKey);
+    const isShared = kept.has(signature);
+    const history = kept.get(signature) ?? memory.histories.get(signature) ?? new History();
+    kept.set(signature, history);
+    histories.set(binding, history);
+    if (isShared) continue;
+    const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
+    const needed = lens
+      .storeKeys(reads.filter(({ hasFallback }) => !hasFallback))
+      .flatMap(sourcesBehind);
+    const record = (): void => {
+      const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
+      const number = isFailing ? null : numberOf(binding, lens, plan);
+      if (number !== null || history.length > 0) history.push(clock.now(), number);
+    };
+    if (history.length === 0) record();
+    cancels.push(store.watch(lens.storeKeys(reads), 'panels', record));
+  }
+  memory.histories = kept;
+  return { histories, cancels };
+}
+
+function numberOf(binding: Binding, lens: Lens, { decimal }: NodePlan): number | null {
+  try {
+    return lastNumber(binding.evaluate(lens.scope({ decimal })), decimal);
+  } catch {
+    // The widget reads the same value, and shows what is wrong with it.
+    return null;
+  }
+}

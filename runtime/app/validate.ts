@@ -1,0 +1,37 @@
+import { COLOR_NAMES } from '../../schema/names.ts';
+import { readSource, startLoading } from '../config/files.ts';
+import { type Problem, Problems, type SourceFile } from '../config/problem.ts';
+import { isConf, readTheme } from '../config/theme.ts';
+import { entriesOf } from '../config/tree.ts';
+import { parseTree } from '../config/yaml-tree.ts';
+import { loadDashboard } from './load.ts';
+
+const DASHBOARD_KEYS = ['layout', 'pages', 'sources', 'include', 'templates'];
+const THEME_KEYS = [
+  'name',
+  'extends',
+  'colors',
+  'series',
+  'levels',
+  'styles',
+  'border',
+  ...COLOR_NAMES,
+];
+
+function isTheme(file: SourceFile): boolean {
+  if (isConf(file.name)) return true;
+  const keys = entriesOf(parseTree(file, new Problems())).map(([key]) => key);
+  return (
+    !keys.some((key) => DASHBOARD_KEYS.includes(key)) &&
+    keys.some((key) => THEME_KEYS.includes(key))
+  );
+}
+
+/** Checks a dashboard or a theme, told apart by their keys. It runs no command and makes no request. */
+export async function validateFile(name: string): Promise<readonly Problem[]> {
+  const loading = startLoading();
+  const file = readSource(name, loading);
+  if (file && isTheme(file)) readTheme(file, loading);
+  else if (file) await loadDashboard(file, {}, loading);
+  return loading.problems.list();
+}

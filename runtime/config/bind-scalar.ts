@@ -1,0 +1,103 @@
+import { resolve } from 'node:path';
+import type { Shape } from '../../schema/shape.ts';
+import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
+import { conform, usesTheme } from '../expressions/conform.ts';
+import { shellScript } from '../expressions/shell.ts';
+import { styledText, templateMarkup } from '../expressions/styled.ts';
+import {
+  compileTemplate,
+  hasBinding,
+  joinTemplate,
+  soleBinding,
+  type Template,
+} from '../expressions/template.ts';
+import { headerText, urlText } from '../expressions/url.ts';
+import { toText } from '../screen/text.ts';
+import { pathFrom } from './files.ts';
+import { isKnownName, lookupIn } from './names.ts';
+import { complainAt, type Setting } from './setting.ts';
+import { colorMistake, styleMistakes } from './style-check.ts';
+import { NEEDS_DOLLAR } from './syntax.ts';
+import { type ScalarTree, type Tree, textOf } from './tree.ts';
+
+/** Roles that are text however YAML read them, so that `title: 1.10` keeps its zero. */
+const TEXTUAL = ['string', 'text', 'style', 'color', 'path', 'shell', 'url', 'header', 'jq'];
+
+const ALMOST_BINDING =
+  /(?<![${])\{\{(\s*)!?([A-Za-z_]\w*)[^{}]*\}\}|\$\{\s*([A-Za-z_]\w*)[. ][^{}]*\}/g;
+
+/** Docker's `{{.Names}}` and the shell's `${x}` are left alone; they name nothing of ours. */
+function noticeAlmostBindings(
+  template: Template,
+  isForScreen: boolean,
+  tree: Tree,
+  setting: Setting,
+): void {
+  for (const literal of template.literals) {
+    for (const [fragment, space, braced, dollared] of literal.matchAll(ALMOST_BINDING)) {
+      const isOurs = isKnownName(braced ?? dollared ?? '', setting) || braced === 'params';
+      if (!isOurs && !(isForScreen && space)) continue;
+      const message = braced ? NEEDS_DOLLAR : 'a binding has two braces: write ${{ … }}';
+      complainAt(tree, setting.project)({ message, fragment });
+    }
+  }
+}
+
+function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setting): void {
+  const complain = complainAt(tree, project);
+  const role = shape['x-role'];
+  if (role === 'style') styleMistakes(text, 'style', project.theme).forEach(complain);
+  const mistake = role === 'color' ? colorMistake(text, project.theme) : undefined;
+  if (mistake) complain(mistake);
+  if (role === 'jq') project.jqPrograms.push({ text, place: tree.place });
+  if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
+    complain({
+      message: `"${text}" is not a URL: write it in full, as in http://localhost:8080/path`,
+    });
+  }
+  const [, name = ''] = /^(\w+)(?:\.\w+)+$/.exec(text) ?? [];
+  if (role === 'data' && project.sources.has(name)) {
+    complain({
+      message: `this is plain text: to read the source, write \${{ ${text} }}`,
+      isWarning: true,
+    });
+  }
+}
+
+/** Compiles one written value: a literal, a binding, or text with bindings in it. */
+export function bindScalar(
+  tree: ScalarTree,
+  shape: Shape,
+  setting: Setting,
+  bindParam: (arg: Tree) => Binding,
+): Binding {
+  const { project } = setting;
+  const role = shape['x-role'];
+  const conformed = (binding: Binding): Binding =>
+    derive(
+      binding,
+      (value, scope) => conform(value, shape, scope),
+      usesTheme(shape) ? [THEME_READ] : [],
+    );
+  const text =
+    typeof tree.value === 'string' || TEXTUAL.includes(role ?? '') ? textOf(tree) : undefined;
+  if (text === undefined) return conformed(constant(tree.value));
+
+  const complain = complainAt(tree, project);
+  const template = compileTemplate(text, lookupIn(tree, setting, bindParam), complain);
+  const isForScreen = role === 'text' || role === 'data';
+  if (role !== 'jq') noticeAlmostBindings(template, isForScreen, tree, setting);
+  if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
+  if (role === 'shell') return shellScript(template, complain);
+  if (role === 'url') return urlText(template);
+  if (role === 'header') return headerText(template);
+  if (role === 'path') {
+    const from = tree.place.file.path;
+    return derive(joinTemplate(template), (path) => resolve(pathFrom(from, toText(path))));
+  }
+  const sole = soleBinding(template);
+  if (sole || !isForScreen) return conformed(sole ?? joinTemplate(template));
+  const markup = templateMarkup(template);
+  for (const tag of markup.tags) styleMistakes(tag, 'tag', project.theme).forEach(complain);
+  return styledText(template, markup);
+}

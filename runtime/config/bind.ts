@@ -1,0 +1,199 @@
+/** Compiles written options to a binding that gives them resolved. The schema says how to read each. */
+import { branchFor, type Shape, shapeOfKey } from '../../schema/shape.ts';
+import {
+  type Binding,
+  cached,
+  constant,
+  derive,
+  EMPTY_SCOPE,
+  LOCAL_READ,
+  readsOf,
+  THEME_READ,
+} from '../expressions/binding.ts';
+import { completeList, completeRecord, conform } from '../expressions/conform.ts';
+import { unknown } from '../expressions/mistake.ts';
+import { hasBinding } from '../expressions/template.ts';
+import { History } from '../formats/history.ts';
+import { toNumber } from '../formats/number.ts';
+import { bindScalar } from './bind-scalar.ts';
+import { typeOfTree } from './check.ts';
+import { reading } from './names.ts';
+import type { Setting } from './setting.ts';
+import { child, isNull, type MapTree, scalar, type Tree, textOf, toPlain } from './tree.ts';
+
+const DATA: Shape = { 'x-role': 'data' };
+
+/** Whether a value has neither bindings nor markup, and so needs no compiling. */
+function isInert(tree: Tree): boolean {
+  if (tree.kind === 'list') return tree.items.every(isInert);
+  if (tree.kind === 'map') return [...tree.entries.values()].every(({ value }) => isInert(value));
+  return typeof tree.value !== 'string' || !tree.value.includes('{');
+}
+
+export function signatureOf(tree: Tree | undefined): string {
+  return tree ? JSON.stringify(toPlain(tree)) : '';
+}
+
+export function bind(tree: Tree, shape: Shape, setting: Setting): Binding {
+  const offers = shape['x-offers'];
+  if (offers) return bindOffered(tree, { ...shape, 'x-offers': undefined }, offers, setting);
+  const branch = { ...branchFor(shape, typeOfTree(tree)), default: shape.default };
+  const role = branch['x-role'];
+  if (role === 'node') {
+    setting.owner?.addChild(tree);
+    return constant(null);
+  }
+  if (role === 'tracked') return track(bind(tree, DATA, setting), signatureOf(tree), setting);
+  if (tree.kind === 'scalar') {
+    // An alternative is chosen by the bound value's type, not by the binding's being text.
+    const isOpen = hasBinding(tree.value) && shape.anyOf && !['text', 'shell'].includes(role ?? '');
+    return cached(
+      bindScalar(tree, isOpen ? shape : branch, setting, (arg) => bind(arg, {}, setting)),
+    );
+  }
+  if (branch.type === undefined && isInert(tree)) return constant(toPlain(tree));
+  if (tree.kind === 'map') {
+    return cached(
+      role === 'thresholds'
+        ? bindThresholds(tree, branch, setting)
+        : bindMap(tree, branch, setting),
+    );
+  }
+  const items = tree.items.map((item) => bind(item, branch.items ?? innerShape(branch), setting));
+  return cached({
+    reads: readsOf(items),
+    evaluate(scope) {
+      const values = items.map((item) => item.evaluate(scope));
+      return branch.items ? completeList(values, branch) : values.map((value) => value ?? null);
+    },
+  });
+}
+
+/** Within data for the screen, text at any depth takes markup. */
+function innerShape(shape: Shape): Shape {
+  return shape['x-role'] === 'data' ? DATA : {};
+}
+
+function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): Binding {
+  const inner = bind(tree, shape, { ...setting, offered: [...setting.offered, name, 'index'] });
+  return cached({
+    reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || setting.offered.length > 0),
+    evaluate: (scope) => (item: unknown, index?: number) =>
+      inner.evaluate({ ...scope, locals: { ...scope.locals, [name]: item, index } }),
+  });
+}
+
+function track(binding: Binding, signature: string, { owner }: Setting): Binding {
+  owner?.addTrack({ binding, signature });
+  return derive(binding, (value, scope) => ({
+    value: value ?? null,
+    history: scope.history?.(binding) ?? new History(),
+  }));
+}
+
+function bindThresholds(tree: MapTree, shape: Shape, setting: Setting): Binding {
+  for (const [from, { key, value }] of tree.entries) {
+    bind(value, shapeOfKey(shape, from) ?? {}, setting);
+    if (toNumber(from, '.') === null) {
+      setting.project.problems.error(
+        key,
+        `a threshold is a number and its style, as in 90: error; "${from}" is no number`,
+      );
+    }
+  }
+  return derive(bind(tree, {}, setting), (value, scope) => conform(value, shape, scope), [
+    THEME_READ,
+  ]);
+}
+
+/** `source: NAME`, or a source written in place, as the `data` that it stands for. */
+function bindSource(tree: Tree, shape: Shape, setting: Setting): Binding {
+  const { project, owner } = setting;
+  const name = textOf(tree);
+  let binding: Binding = constant(null);
+  if (name === undefined) {
+    if (tree.kind === 'map' && owner) binding = owner.addSource(tree);
+  } else if (project.sources.has(name)) {
+    binding = reading({ key: name });
+    project.reads.push({ read: { key: name }, place: tree.place });
+  } else {
+    const isPath = hasBinding(name) || project.sources.has(name.split('.')[0] ?? '');
+    const instead = `source takes a name: write data: ${hasBinding(name) ? name : `\${{ ${name} }}`}`;
+    project.problems.error(
+      tree.place,
+      isPath ? instead : unknown('source', name, project.sources.keys()),
+    );
+  }
+  const signature = JSON.stringify(`\${{ ${binding.reads[0]?.key} }}`);
+  return shape['x-role'] === 'tracked' ? track(binding, signature, setting) : binding;
+}
+
+function bindEntry(
+  tree: MapTree,
+  key: string,
+  shape: Shape,
+  setting: Setting,
+): Binding | undefined {
+  const { problems } = setting.project;
+  const inner = shapeOfKey(shape, key) ?? (shape.properties ? undefined : innerShape(shape));
+  if (!inner || inner['x-role'] === 'source') return undefined;
+  const entry = tree.entries.get(key);
+  const hasSource = key === 'data' && shape.properties?.source?.['x-role'] === 'source';
+  const source = hasSource ? child(tree, 'source') : undefined;
+  if (source && entry) problems.error(entry.key, 'give data or source, not both');
+  if (source) return bindSource(source, inner, setting);
+  if (!entry || isNull(entry.value)) {
+    if (inner.default === undefined) return shape.type === undefined ? constant(null) : undefined;
+    return bind(scalar(inner.default, tree.place), inner, setting);
+  }
+  const binding = bind(entry.value, inner, setting);
+  const isLive =
+    entry.value.kind === 'scalar' && binding.reads.some((read) => read.key !== THEME_READ.key);
+  if (inner['x-static'] && isLive) {
+    const advice =
+      key === 'children' ? ': to repeat a node for each item of a list, use for-each' : '';
+    problems.error(
+      entry.value.place,
+      `${key} is settled when the file loads, and cannot be bound${advice}`,
+    );
+  }
+  return binding;
+}
+
+/** Compiles the keys of a map that the shape knows. */
+export function bindMap<Value = unknown>(
+  tree: MapTree,
+  shape: Shape,
+  setting: Setting,
+): Binding<Value> {
+  const keys = new Set([...tree.entries.keys(), ...Object.keys(shape.properties ?? {})]);
+  const entries = [...keys].flatMap((key) => {
+    const binding = bindEntry(tree, key, shape, setting);
+    return binding ? [{ key, binding }] : [];
+  });
+  const missing = shape.type === undefined ? null : undefined;
+  return {
+    reads: readsOf(entries.map(({ binding }) => binding)),
+    // The schema that gave the shape also gives `Value`, and each entry is conformed to its part.
+    evaluate: (scope) =>
+      completeRecord(
+        entries.map(({ key, binding }) => [key, binding.evaluate(scope) ?? missing]),
+      ) as Value,
+  };
+}
+
+/** The text of an option that is settled when the file loads. */
+export function staticText(
+  tree: MapTree,
+  key: string,
+  shape: Shape,
+  setting: Setting,
+): string | undefined {
+  const binding = bindEntry(tree, key, shape, setting);
+  try {
+    const value = binding?.reads.length === 0 ? binding.evaluate(EMPTY_SCOPE) : undefined;
+    return typeof value === 'string' ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

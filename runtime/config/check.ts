@@ -1,0 +1,150 @@
+import {
+  branchFor,
+  type Checked,
+  expectation,
+  type Failure,
+  jsonType,
+  type Shape,
+  shapeOfKey,
+} from '../../schema/shape.ts';
+import { nearest, unknown } from '../expressions/mistake.ts';
+import { hasBinding } from '../expressions/template.ts';
+import type { Place, Problems } from './problem.ts';
+import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
+
+/** What other tools call our keys. */
+const SYNONYMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    data: 'value text content items rows values',
+    every: 'interval refresh rate period',
+    http: 'url',
+    command: 'cmd run exec shell',
+    file: 'path',
+    size: 'width height',
+    title: 'name label',
+    children: 'widgets panels items',
+    parse: 'format',
+    when: 'if',
+    style: 'color',
+    'for-each': 'each repeat for',
+    template: 'use',
+  }).flatMap(([ours, theirs]) =>
+    theirs.split(' ').map((word) => [`${word} ${ours}`, ours] as const),
+  ),
+);
+
+export function keyMeant(key: string, known: readonly string[]): string | undefined {
+  return nearest(key, known) ?? known.find((ours) => SYNONYMS.has(`${key} ${ours}`));
+}
+
+export function unknownKey(key: string, known: readonly string[]): string {
+  const meant = keyMeant(key, known);
+  return meant ? `unknown key "${key}": did you mean "${meant}"?` : unknown('key', key, known);
+}
+
+export function keysIn({ shape }: Checked): string[] {
+  return Object.keys(shape.properties ?? {});
+}
+
+export function typeOfTree(tree: Tree): string {
+  if (tree.kind === 'scalar') return jsonType(tree.value);
+  return tree.kind === 'list' ? 'array' : 'object';
+}
+
+export function describeTree(tree: Tree): string {
+  if (tree.kind !== 'scalar') return `a ${tree.kind}`;
+  const text = textOf(tree);
+  if (text === undefined) return 'empty';
+  const short = text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  return typeof tree.value === 'string' ? `"${short}"` : short;
+}
+
+interface Spot {
+  readonly tree: Tree;
+  readonly shape: Shape;
+  /** What to call it in a message. */
+  readonly name: string;
+  readonly key?: Place;
+  readonly isOptional: boolean;
+}
+
+function descend(spot: Spot, step: string): Spot {
+  const { tree } = spot;
+  const shape = branchFor(spot.shape, typeOfTree(tree));
+  if (tree.kind === 'list') {
+    const name = `each item of ${spot.name.replace('each item of ', '')}`;
+    return {
+      tree: tree.items[Number(step)] ?? tree,
+      shape: shape.items ?? {},
+      name,
+      isOptional: false,
+    };
+  }
+  const entry = tree.kind === 'map' ? tree.entries.get(step) : undefined;
+  const isOptional = Object.hasOwn(shape.properties ?? {}, step) && !shape.required?.includes(step);
+  const inner = shapeOfKey(shape, step) ?? {};
+  return { tree: entry?.value ?? tree, shape: inner, name: step, key: entry?.key, isOptional };
+}
+
+function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void {
+  const branch = branchFor(shape, typeOfTree(tree));
+  const words = branch.enum?.filter((word) => typeof word === 'string') ?? [];
+  const text = textOf(tree);
+  if (text !== undefined && nearest(text, words)) {
+    problems.error(tree.place, unknown(name.replace('each item of ', ''), text, words));
+  } else if (isNull(tree)) {
+    // An unquoted colour, which YAML took for a comment, has been explained already.
+    if (/^[ \t]*#[\da-f]{3}/i.test(tree.place.file.text.slice(tree.place.start))) return;
+    problems.error(key ?? tree.place, `${name} is empty: it should be ${expectation(shape)}`);
+  } else {
+    const expected = expectation(shape['x-expects'] || tree.kind === 'scalar' ? shape : branch);
+    problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}`);
+  }
+}
+
+function report(root: Spot, failure: Failure, strays: readonly string[], problems: Problems): void {
+  const steps = failure.instancePath.split('/').slice(1);
+  const spot = steps
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+    .reduce(descend, root);
+  const { tree } = spot;
+  const known = Object.keys(branchFor(spot.shape, 'object').properties ?? {});
+  if (failure.keyword === 'additionalProperties' && tree.kind === 'map') {
+    const key = String(failure.params.additionalProperty);
+    problems.error(tree.entries.get(key)?.key ?? tree.place, unknownKey(key, known));
+  } else if (failure.keyword === 'required') {
+    const missing = String(failure.params.missingProperty);
+    const written = [...entriesOf(tree).map(([key]) => key), ...(spot === root ? strays : [])];
+    const isMisspelt = written.some(
+      (key) => !known.includes(key) && keyMeant(key, known) === missing,
+    );
+    if (!isMisspelt) problems.error(tree.place, `${spot.name} needs "${missing}"`);
+  } else if (failure.keyword !== 'if') {
+    // A binding may stand for any value, and an optional key left empty counts as absent.
+    const isExcused =
+      tree.kind === 'scalar' && (hasBinding(tree.value) || (isNull(tree) && spot.isOptional));
+    if (!isExcused) reportValue(spot, problems);
+  }
+}
+
+/** Validates a map whose keys are shared out among several shapes, and reports in the user's words. */
+export function check(
+  tree: MapTree,
+  parts: readonly Checked[],
+  name: string,
+  problems: Problems,
+): void {
+  const known = parts.flatMap(keysIn);
+  const strays = [...tree.entries].filter(([key]) => !known.includes(key));
+  for (const [key, entry] of strays) problems.error(entry.key, unknownKey(key, known));
+  const strayKeys = strays.map(([key]) => key);
+  for (const part of parts) {
+    const own = keysIn(part);
+    const ownTree = keep(tree, (key) => own.includes(key));
+    if (part.validate(toPlain(ownTree))) continue;
+    const root = { tree: ownTree, shape: part.shape, name, isOptional: false };
+    for (const failure of part.validate.errors?.slice(0, 1000) ?? []) {
+      report(root, failure, strayKeys, problems);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { describeTree } from './check.ts';
+import { type Problems, type SourceFile, startOf } from './problem.ts';
+import { isNull, keep, type MapTree } from './tree.ts';
+import { parseTree } from './yaml-tree.ts';
+
+const STARTERS = {
+  dashboard: 'a dashboard needs a layout; "tui init" writes one to start from',
+  theme: 'a theme sets colors; "tui export-theme dark" prints one to start from',
+};
+
+/** A file's top-level map, without the keys that are there for anchors and editors. */
+export function parseDocument(
+  file: SourceFile,
+  what: keyof typeof STARTERS,
+  problems: Problems,
+): MapTree | undefined {
+  const tree = parseTree(file, problems);
+  if (tree?.kind === 'map') return keep(tree, (key) => !key.startsWith('x-') && key !== '$schema');
+  if (tree && isNull(tree)) problems.error(startOf(file), `this file is empty: ${STARTERS[what]}`);
+  else if (tree) {
+    problems.error(
+      tree.place,
+      `a ${what} is a map of "key: value" lines, not ${describeTree(tree)}`,
+    );
+  }
+  return undefined;
+}

@@ -1,0 +1,93 @@
+import { closeSync, existsSync, openSync, readdirSync, readSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { nearest } from '../expressions/mistake.ts';
+import { DataError, describeFileError } from '../formats/data-error.ts';
+import { decode } from '../formats/decode.ts';
+import { MAX_BYTES, TOO_LARGE } from './limits.ts';
+import { type Place, Problems, type SourceFile, startOf } from './problem.ts';
+
+/** One attempt to load a dashboard or theme. */
+export interface Loading {
+  readonly problems: Problems;
+  /** Every file that was asked for, by path, with its text; undefined if it could not be read. */
+  readonly files: Map<string, string | undefined>;
+}
+
+export function startLoading(): Loading {
+  return { problems: new Problems(), files: new Map() };
+}
+
+/** A path as written in `from`: relative to that file, with `~` for the home folder. */
+export function pathFrom(from: string, written: string): string {
+  if (/^~(?:\/|$)/.test(written)) return join(homedir(), written.slice(1));
+  return isAbsolute(written) ? written : join(dirname(from), written);
+}
+
+/** Stops at the limit, so that a device or a huge file is refused at once. */
+function readBytes(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAX_BYTES; ) {
+      const chunk = Buffer.allocUnsafe(64 * 1024);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    throw new DataError(TOO_LARGE);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readText(path: string): string {
+  return decode(readBytes(path), undefined, 'save the file as UTF-8').replace(/\r\n?/g, '\n');
+}
+
+/** A file's text now, as `Loading.files` would hold it. */
+export function currentText(path: string): string | undefined {
+  try {
+    return readText(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function explainMissing(name: string): string {
+  const folder = dirname(name);
+  let siblings: string[] = [];
+  try {
+    siblings = readdirSync(folder);
+  } catch {
+    // Nothing to suggest from.
+  }
+  const word = basename(name);
+  const meant =
+    siblings.find((sibling) => sibling.startsWith(`${word}.`)) ?? nearest(word, siblings);
+  return meant === undefined || meant === word ? '' : `: did you mean "${join(folder, meant)}"?`;
+}
+
+/** Reads a file. A failure is reported at `namedAt`, where another file asked for this one. */
+export function readSource(
+  name: string,
+  loading: Loading,
+  namedAt?: Place,
+): SourceFile | undefined {
+  const path = resolve(name);
+  try {
+    const text = readText(path);
+    loading.files.set(path, text);
+    return { name, path, text };
+  } catch (error) {
+    loading.files.set(path, undefined);
+    const own = startOf({ name, path, text: '' });
+    if (error instanceof DataError) loading.problems.error(own, error.message);
+    else {
+      const hint = existsSync(path) ? '' : explainMissing(name);
+      loading.problems.error(namedAt ?? own, describeFileError(error, name) + hint);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,122 @@
+/** What the names in a binding mean. */
+import { type Binding, constant, LOCAL_READ, type Read } from '../expressions/binding.ts';
+import type { Lookup } from '../expressions/compile.ts';
+import { nearest, unknown } from '../expressions/mistake.ts';
+import { narrow } from './problem.ts';
+import { complainAt, type Setting } from './setting.ts';
+import { child, type ScalarTree, type Tree } from './tree.ts';
+
+export const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
+
+const FIELDS: Readonly<Record<string, readonly string[]>> = {
+  widgets: ['value', 'selected'],
+  status: ['ok', 'error', 'age', 'duration'],
+  screen: ['width', 'height'],
+};
+const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
+
+const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
+  ['row', "in a table's columns"],
+  ['item', "under for-each, and in a list's label"],
+  ['index', 'under for-each, and beside row or item'],
+  ['value', "in a widget's format"],
+  ['params', 'in a template'],
+]);
+
+/** No source can have such a name, so the two never meet in a scope. */
+export function repeatKey(name: string): string {
+  return `(each)${name}`;
+}
+
+export function reading(read: Read, ...more: Read[]): Binding {
+  return { reads: [read, ...more], evaluate: (scope) => scope.read(read.key) };
+}
+
+export function isKnownName(name: string, { project, offered, repeated }: Setting): boolean {
+  return (
+    project.sources.has(name) ||
+    [BUILT_IN_NAMES, offered, repeated].some((names) => names.includes(name))
+  );
+}
+
+/** `bindParam` compiles a template's argument, as if it were written where the binding is. */
+export function lookupIn(
+  tree: ScalarTree,
+  setting: Setting,
+  bindParam: (arg: Tree) => Binding,
+): Lookup {
+  const { project, offered, repeated } = setting;
+  const complain = complainAt(tree, project);
+
+  const found = (read: Read, length: number, fragment: string, ...more: Read[]) => {
+    project.reads.push({ read, place: narrow(tree.place, fragment) });
+    return { binding: reading(read, ...more), length };
+  };
+  const notFound = (what: string, word: string, known: Iterable<string>, source: string) => {
+    const names = [...known];
+    const joined = source.match(/\w+(?:-\w+)+/g)?.find((words) => words.split('-').includes(word));
+    const meant = joined && nearest(joined, names);
+    if (!meant) complain({ message: unknown(what, word, names), fragment: word });
+    // A source named `cpu-load` is reported where it is defined, and once is enough.
+    else if (meant !== joined || what === 'var') {
+      const advice = meant === joined ? `write vars['${meant}']` : `did you mean "${meant}"?`;
+      complain({ message: `"${joined}" is a subtraction: ${advice}`, fragment: joined });
+    }
+    return { binding: constant(null), length: Infinity };
+  };
+  const checkField = (group: string, name: string | undefined): void => {
+    const known = FIELDS[group] ?? [];
+    if (name !== undefined && !known.includes(name)) {
+      complain({ message: unknown('field', name, known), fragment: name });
+    }
+  };
+
+  return ([name = '', member, detail], source) => {
+    if (offered.includes(name)) {
+      return {
+        binding: { reads: [LOCAL_READ], evaluate: (scope) => scope.locals?.[name] },
+        length: 1,
+      };
+    }
+    if (repeated.includes(name)) return found({ key: repeatKey(name) }, 1, name);
+    if (name === 'params' && tree.params) {
+      const arg = tree.params.get(member ?? '');
+      if (!arg) return notFound('parameter', member ?? name, tree.params.keys(), source);
+      return { binding: bindParam(arg), length: 2 };
+    }
+    if (name === 'env' || name === 'now' || name === 'screen') {
+      if (name === 'screen') checkField(name, member);
+      return found({ key: name, field: member }, 1, name);
+    }
+    if (name === 'vars' || name === 'widgets' || name === 'status') {
+      if (member === undefined) return found({ key: name }, 1, name);
+      if (name === 'vars' && !project.vars.has(member))
+        return notFound('var', member, project.vars, source);
+      if (name === 'status' && !project.sources.has(member)) {
+        return notFound('source', member, project.sources.keys(), source);
+      }
+      if (name !== 'vars') checkField(name, detail);
+      const clock = name === 'status' && (detail ?? 'age') === 'age' ? [{ key: 'now' }] : [];
+      return found({ key: `${name}.${member}`, field: detail }, 2, member, ...clock);
+    }
+    const definition = project.sources.get(name);
+    if (definition) {
+      const isSystem = child(definition, 'system') && !child(definition, 'jq');
+      if (isSystem && member !== undefined && !SYSTEM_FIELDS.includes(member)) {
+        complain({
+          message: unknown('field', member, SYSTEM_FIELDS),
+          fragment: member,
+          isWarning: true,
+        });
+      }
+      return found({ key: name, field: member }, 1, name);
+    }
+    const where = OFFERED_WHERE.get(name);
+    if (where === undefined) {
+      const known = [...project.sources.keys(), ...offered, ...repeated, ...BUILT_IN_NAMES];
+      return notFound('name', name, known, source);
+    }
+    complain({ message: `unknown name "${name}": it has a meaning only ${where}`, fragment: name });
+    return { binding: constant(null), length: Infinity };
+  };
+}

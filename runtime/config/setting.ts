@@ -1,0 +1,39 @@
+import type { Binding, Read } from '../expressions/binding.ts';
+import type { Complain } from '../expressions/mistake.ts';
+import type { Decimal } from '../formats/number.ts';
+import type { Theme } from '../theme/theme.ts';
+import type { Track } from './plan.ts';
+import { narrow, type Place, type Problems } from './problem.ts';
+import type { Tree } from './tree.ts';
+
+/** What holds for a whole dashboard while it is compiled, and what is gathered along the way. */
+export interface Project {
+  readonly problems: Problems;
+  readonly theme: Theme;
+  readonly sources: ReadonlyMap<string, Tree>;
+  readonly vars: ReadonlySet<string>;
+  /** Every read of a name, with its place, for the checks that need the whole dashboard. */
+  readonly reads: { readonly read: Read; readonly place: Place }[];
+  readonly jqPrograms: { readonly text: string; readonly place: Place }[];
+}
+
+/** What a value's bindings can see, and who takes the nodes, sources and tracks found in it. */
+export interface Setting {
+  readonly project: Project;
+  /** `row`, `item` or `value`, and `index`, inside an option that offers them. */
+  readonly offered: readonly string[];
+  /** The names that `for-each` has given, around this value. */
+  readonly repeated: readonly string[];
+  readonly decimal?: Decimal;
+  readonly owner?: {
+    addChild(tree: Tree): void;
+    addSource(tree: Tree): Binding;
+    addTrack(track: Track): void;
+  };
+}
+
+export function complainAt(tree: Tree, { problems }: Project): Complain {
+  return ({ message, fragment, isWarning }) => {
+    problems[isWarning ? 'warn' : 'error'](narrow(tree.place, fragment), message);
+  };
+}

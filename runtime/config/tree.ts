@@ -1,0 +1,98 @@
+import type { Place } from './problem.ts';
+
+/** A file's content, with the place of every key and value. Trees are shared, never changed. */
+export type Tree = ScalarTree | ListTree | MapTree;
+
+interface Measured {
+  readonly place: Place;
+  /** About how many characters it comes to when written out in full. */
+  readonly weight: number;
+  /** How many lists and maps it comes to. */
+  readonly collections: number;
+}
+
+export interface ScalarTree extends Measured {
+  readonly kind: 'scalar';
+  readonly value: unknown;
+  /** As typed, where that differs from the value: `1.10` is the number 1.1. */
+  readonly typed?: string;
+  /** What `params` means in its bindings, inside a template. */
+  readonly params?: ReadonlyMap<string, Tree>;
+}
+
+export interface ListTree extends Measured {
+  readonly kind: 'list';
+  readonly items: readonly Tree[];
+}
+
+export interface Entry {
+  readonly key: Place;
+  readonly value: Tree;
+}
+
+export interface MapTree extends Measured {
+  readonly kind: 'map';
+  readonly entries: ReadonlyMap<string, Entry>;
+}
+
+export function scalar(value: unknown, place: Place, typed?: string): ScalarTree {
+  const weight = typeof value === 'string' ? value.length + 1 : 1;
+  return { kind: 'scalar', value, typed, place, weight, collections: 0 };
+}
+
+function measure(children: Iterable<Tree>, place: Place): Measured {
+  let weight = 1;
+  let collections = 1;
+  for (const child of children) {
+    weight += child.weight;
+    collections += child.collections;
+  }
+  return { place, weight, collections };
+}
+
+export function list(items: readonly Tree[], place: Place): ListTree {
+  return { kind: 'list', items, ...measure(items, place) };
+}
+
+export function map(pairs: Iterable<readonly [string, Entry]>, place: Place): MapTree {
+  const entries = new Map(pairs);
+  const values = [...entries.values()].map(({ value }) => value);
+  return { kind: 'map', entries, ...measure(values, place) };
+}
+
+export function isNull(tree: Tree): boolean {
+  return tree.kind === 'scalar' && tree.value === null;
+}
+
+/** The value of a key, unless it is missing or left empty. */
+export function child(tree: Tree | undefined, key: string): Tree | undefined {
+  const value = tree?.kind === 'map' ? tree.entries.get(key)?.value : undefined;
+  return value && !isNull(value) ? value : undefined;
+}
+
+export function entriesOf(tree: Tree | undefined): [string, Entry][] {
+  return tree?.kind === 'map' ? [...tree.entries] : [];
+}
+
+/** A list's items; anything else stands for a list of itself. */
+export function itemsOf(tree: Tree | undefined): readonly Tree[] {
+  if (!tree) return [];
+  return tree.kind === 'list' ? tree.items : [tree];
+}
+
+export function textOf(tree: Tree | undefined): string | undefined {
+  return tree?.kind === 'scalar' && tree.value !== null
+    ? (tree.typed ?? `${tree.value}`)
+    : undefined;
+}
+
+export function keep(tree: MapTree, isKept: (key: string) => boolean): MapTree {
+  const kept = [...tree.entries].filter(([key]) => isKept(key));
+  return map(kept, tree.place);
+}
+
+export function toPlain(tree: Tree): unknown {
+  if (tree.kind === 'scalar') return tree.value;
+  if (tree.kind === 'list') return tree.items.map(toPlain);
+  return Object.fromEntries([...tree.entries].map(([key, { value }]) => [key, toPlain(value)]));
+}

@@ -1,0 +1,47 @@
+import { EMPTY_SCOPE, THEME_READ } from '../expressions/binding.ts';
+import { messageOf } from '../formats/data-error.ts';
+import { bind } from './bind.ts';
+import type { Setting } from './setting.ts';
+import { entriesOf, type Tree } from './tree.ts';
+
+/** A flag is text. It takes the type of the var that it overrides, where it can. */
+function typedLike(initial: unknown, text: string): unknown {
+  if (typeof initial === 'string' || initial === null || initial === undefined) return text;
+  try {
+    const value: unknown = JSON.parse(text);
+    return typeof value === typeof initial ? value : text;
+  } catch {
+    return text;
+  }
+}
+
+/** Works out each var once. Its bindings may read `env` and the vars above it. */
+export function readVars(
+  tree: Tree | undefined,
+  overrides: ReadonlyMap<string, string>,
+  setting: Setting,
+): Map<string, unknown> {
+  const { problems } = setting.project;
+  const vars = new Map<string, unknown>(overrides);
+  const known = new Map<string, unknown>([['env', { ...process.env }]]);
+  for (const [name, { value }] of entriesOf(tree)) {
+    const binding = bind(value, {}, setting);
+    const live = binding.reads.find(({ key }) => !known.has(key) && key !== THEME_READ.key);
+    let initial: unknown = null;
+    try {
+      if (!live)
+        initial = binding.evaluate({ ...EMPTY_SCOPE, read: (key) => known.get(key) }) ?? null;
+      else
+        problems.error(
+          value.place,
+          `a var can read only env and earlier vars, not ${live.key}: use a data source`,
+        );
+    } catch (error) {
+      problems.error(value.place, messageOf(error));
+    }
+    const override = overrides.get(name);
+    vars.set(name, override === undefined ? initial : typedLike(initial, override));
+    known.set(`vars.${name}`, vars.get(name));
+  }
+  return vars;
+}

@@ -1,0 +1,80 @@
+import { type FSWatcher, lstatSync, readlinkSync, unwatchFile, watch, watchFile } from 'node:fs';
+import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
+import { codeOf } from '../formats/data-error.ts';
+
+const MOST_LINKS = 40;
+
+/**
+ * The directory entries that decide what a path holds: each symbolic link on the way, and the file
+ * itself or the first part of its path that is missing.
+ */
+function entriesBehind(path: string): string[] {
+  const entries: string[] = [];
+  let folder = parse(path).root;
+  let parts = path.split(sep).filter(Boolean);
+  for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
+    const entry = join(folder, part);
+    try {
+      if (!lstatSync(entry).isSymbolicLink()) folder = entry;
+      else {
+        const target = readlinkSync(entry);
+        if (entries.push(entry) > MOST_LINKS) return entries;
+        if (isAbsolute(target)) folder = parse(target).root;
+        parts = [...target.split(sep).filter(Boolean), ...parts];
+      }
+    } catch {
+      return [...entries, entry];
+    }
+  }
+  return [...entries, folder];
+}
+
+/**
+ * Calls `onChange` whenever the file at an absolute path may have changed. It watches folders, since
+ * a save by rename replaces the file. chokidar is not used: it drops the second of two quick writes,
+ * and loses a file whose folder is deleted and made again.
+ */
+export function watchPath(path: string, onChange: () => void): () => void {
+  let watchers: FSWatcher[] = [];
+
+  function notice(event: string): void {
+    if (event === 'rename') arm();
+    onChange();
+  }
+
+  function observe(target: string, isRelevant: (name: string) => boolean): FSWatcher[] {
+    try {
+      const watcher = watch(target, (event, name) => {
+        if (name === null || isRelevant(name)) notice(event);
+      });
+      return [watcher.on('error', () => notice('rename'))];
+    } catch (error) {
+      // Out of watches, or a folder that cannot be listed: polling is slower, but works.
+      if (codeOf(error) !== 'ENOENT') {
+        unwatchFile(path, onChange);
+        watchFile(path, { interval: 500 }, onChange);
+      }
+      return [];
+    }
+  }
+
+  function arm(): void {
+    const entries = entriesBehind(path);
+    const old = watchers;
+    watchers = entries.flatMap((entry) => {
+      // A folder reports its own removal under its own name.
+      const names = [basename(entry), basename(dirname(entry))];
+      return observe(dirname(entry), (name) => names.includes(name));
+    });
+    // A file mounted on its own, as in a container, changes without its folder knowing.
+    watchers.push(...observe(path, () => true));
+    for (const watcher of old) watcher.close();
+    if (entriesBehind(path).join() !== entries.join()) arm();
+  }
+
+  arm();
+  return () => {
+    for (const watcher of watchers) watcher.close();
+    unwatchFile(path, onChange);
+  };
+}

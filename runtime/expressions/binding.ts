@@ -1,0 +1,88 @@
+import type { History } from '../formats/history.ts';
+import type { Decimal } from '../formats/number.ts';
+import type { Palette } from '../screen/style-words.ts';
+
+/** Something that a binding depends on. */
+export interface Read {
+  /** A source's name, or a key such as `vars.repo`, `widgets.search`, `status.api` or `now`. */
+  readonly key: string;
+  /** The field taken from it, if it is not used whole. */
+  readonly field?: string;
+  /** It stands before a `??`, so there is something to show without it. */
+  readonly hasFallback?: boolean;
+}
+
+/** What bindings are evaluated against. */
+export interface Scope {
+  read(key: string): unknown;
+  readonly palette: Palette;
+  readonly decimal?: Decimal;
+  /** `row`, `item`, `value` or `index`, while an option is worked out for one of them. */
+  readonly locals?: Readonly<Record<string, unknown>>;
+  /** Last results, so that what did not change keeps its identity. */
+  readonly cache?: Map<Binding, { readonly inputs: readonly unknown[]; readonly value: unknown }>;
+  history?(of: Binding): History | undefined;
+  /** Told of each expression that comes to null. */
+  onNull?(expression: string, reads: readonly Read[]): void;
+}
+
+export interface Binding<Value = unknown> {
+  readonly reads: readonly Read[];
+  evaluate(scope: Scope): Value;
+}
+
+/** The keys that stand for the theme and for locals. No source can have such a name. */
+export const THEME_READ: Read = { key: '(theme)' };
+export const LOCAL_READ: Read = { key: '(local)' };
+
+export function constant<Value>(value: Value): Binding<Value> {
+  return { reads: [], evaluate: () => value };
+}
+
+export function derive<From, To>(
+  binding: Binding<From>,
+  change: (value: From, scope: Scope) => To,
+  moreReads: readonly Read[] = [],
+): Binding<To> {
+  return {
+    reads: [...binding.reads, ...moreReads],
+    evaluate: (scope) => change(binding.evaluate(scope), scope),
+  };
+}
+
+export function readsOf(bindings: readonly Binding[]): Read[] {
+  const distinct = new Map<string, Read>();
+  for (const { reads } of bindings) {
+    for (const read of reads) distinct.set(`${read.key} ${read.field} ${read.hasFallback}`, read);
+  }
+  return [...distinct.values()];
+}
+
+export function keysOf(reads: readonly Read[]): string[] {
+  return [...new Set(reads.map(({ key }) => key))];
+}
+
+/** Evaluates a binding again only when something that it reads has changed. */
+export function cached<Value>(binding: Binding<Value>): Binding<Value> {
+  const keys = keysOf(binding.reads);
+  if (keys.includes(LOCAL_READ.key)) return binding;
+  return {
+    reads: binding.reads,
+    evaluate(scope) {
+      if (!scope.cache) return binding.evaluate(scope);
+      const inputs = keys.map((key) => scope.read(key));
+      const last = scope.cache.get(binding);
+      // Only this binding is stored under its own key, so the value is of its type.
+      if (last?.inputs.every((input, index) => input === inputs[index])) return last.value as Value;
+      const value = binding.evaluate(scope);
+      scope.cache.set(binding, { inputs, value });
+      return value;
+    },
+  };
+}
+
+/** For bindings that read nothing. */
+export const EMPTY_SCOPE: Scope = {
+  read: () => null,
+  palette: { color: () => undefined, style: () => undefined },
+};

@@ -1,0 +1,209 @@
+import { toNumber, toNumbers } from '../formats/number.ts';
+import * as quantity from '../formats/quantity.ts';
+import { fieldAt, isRecord } from '../formats/record.ts';
+import { formatTime, toDuration, toTime } from '../formats/time.ts';
+import { clamp } from '../screen/rect.ts';
+import { toPlainText, toText } from '../screen/text.ts';
+import { graphemes, textWidth, truncate } from '../screen/width.ts';
+import type { Scope } from './binding.ts';
+
+export interface Formatter {
+  /** Its arguments' names. One that ends in `?` may be left out. */
+  readonly args: readonly string[];
+  readonly description: string;
+  /** Its result changes as time passes. */
+  readonly readsClock?: boolean;
+  /** Null goes through a formatter unchanged, so `value` is never null. */
+  apply(value: unknown, args: readonly unknown[], scope: Scope): unknown;
+}
+
+const WIDEST = 10_000;
+
+function whole(arg: unknown, min: number, max: number): number | undefined {
+  const number = toNumber(arg);
+  return number === null ? undefined : clamp(Math.trunc(number), min, max);
+}
+
+function ofNumber(description: string, work: (n: number, decimals?: number) => unknown): Formatter {
+  return {
+    args: ['decimals?'],
+    description,
+    apply(value, [decimals], { decimal }) {
+      const number = toNumber(value, decimal);
+      return number === null ? null : work(number, whole(decimals, 0, 20));
+    },
+  };
+}
+
+function itemsOf(value: unknown): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  return isRecord(value) ? Object.values(value) : [value];
+}
+
+function pluck(value: unknown, key: unknown): readonly unknown[] {
+  const items = itemsOf(value);
+  return key === undefined ? items : items.map((item) => fieldAt(item, toText(key)));
+}
+
+function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {
+  return toNumbers(pluck(value, key), decimal).filter((number) => number !== null);
+}
+
+function ofNumbers(description: string, work: (numbers: number[]) => number): Formatter {
+  return {
+    args: ['key?'],
+    description,
+    apply: (value, [key], scope) => toNumber(work(numbersIn(value, key, scope))),
+  };
+}
+
+function ofText(description: string, work: (text: string) => string): Formatter {
+  return { args: [], description, apply: (value) => work(toText(value)) };
+}
+
+/** Changing the case of an escape sequence would break it. */
+function recase(change: (text: string) => string): (text: string) => string {
+  return (text) => change(toPlainText(text));
+}
+
+function end(description: string, side: 'first' | 'last'): Formatter {
+  return {
+    args: ['count?'],
+    description,
+    apply(value, [arg]) {
+      const items = typeof value === 'string' ? value.split('\n') : itemsOf(value);
+      const count = whole(arg, 0, items.length);
+      if (count === undefined) return items.at(side === 'first' ? 0 : -1) ?? null;
+      return side === 'first' ? items.slice(0, count) : items.slice(items.length - count);
+    },
+  };
+}
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+function percentile(numbers: readonly number[], rank: number): number | null {
+  const sorted = Float64Array.from(numbers).sort();
+  const position = (clamp(rank, 0, 100) / 100) * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below === undefined || above === undefined
+    ? null
+    : below + (above - below) * (position % 1);
+}
+
+function ago(time: number, now: number): string {
+  const seconds = Math.trunc((now - time) / 1000);
+  if (seconds === 0) return 'now';
+  const [largest] = quantity.formatDuration(Math.abs(seconds)).split(' ');
+  return seconds > 0 ? `${largest} ago` : `in ${largest}`;
+}
+
+export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
+  Object.entries<Formatter>({
+    round: ofNumber('Rounds a number, and leaves it a number.', quantity.round),
+    fixed: ofNumber('Writes exactly that many decimals: `2.50`.', (number, decimals = 0) =>
+      quantity.formatFixed(number, decimals),
+    ),
+    number: ofNumber('Groups thousands: `1,234.5`.', quantity.formatNumber),
+    percent: ofNumber('Writes 42 as `42%`. It does not multiply.', (number, decimals) => {
+      const text =
+        decimals === undefined ? quantity.round(number, 1) : quantity.formatFixed(number, decimals);
+      return `${text}%`;
+    }),
+    bytes: ofNumber('Scales by 1024: `1.5 GiB`.', quantity.formatBytes),
+    si: ofNumber('Scales by 1000: `1.5k`.', quantity.formatSi),
+    duration: {
+      args: [],
+      description: 'Writes seconds as `3d 4h`, `5m 2s` or `250ms`.',
+      apply(value, _, { decimal }) {
+        const milliseconds = typeof value === 'string' ? toDuration(value) : null;
+        const seconds = milliseconds === null ? toNumber(value, decimal) : milliseconds / 1000;
+        return seconds === null ? null : quantity.formatDuration(seconds);
+      },
+    },
+    ago: {
+      args: [],
+      description: 'Writes a time as `5m ago`.',
+      readsClock: true,
+      apply(value, _, scope) {
+        const time = toTime(value);
+        return time === null ? null : ago(time, Number(scope.read('now')) * 1000);
+      },
+    },
+    date: {
+      args: ['pattern?'],
+      description:
+        'Writes a time in the local zone, by default as `YYYY-MM-DD HH:mm:ss`. A pattern may also ' +
+        'hold `YY MMM D ddd hh A SSS` and `[text]`.',
+      apply(value, [pattern]) {
+        const time = toTime(value);
+        return time === null ? null : formatTime(time, toText(pattern ?? 'YYYY-MM-DD HH:mm:ss'));
+      },
+    },
+    length: {
+      args: [],
+      description: 'Counts the items of a list or map, or the characters of text.',
+      apply: (value) =>
+        typeof value === 'object' ? itemsOf(value).length : [...graphemes(toText(value))].length,
+    },
+    sum: ofNumbers('Adds up the numbers in a list, or in that field of its rows.', sum),
+    avg: ofNumbers('Their mean.', (numbers) => sum(numbers) / numbers.length),
+    min: ofNumbers('The least.', (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity)),
+    max: ofNumbers('The greatest.', (numbers) =>
+      numbers.reduce((a, b) => Math.max(a, b), -Infinity),
+    ),
+    percentile: {
+      args: ['rank', 'key?'],
+      description: 'The number at that rank, 0 to 100, interpolated between its neighbours.',
+      apply: (value, [rank, key], scope) =>
+        percentile(numbersIn(value, key, scope), toNumber(rank) ?? Number.NaN),
+    },
+    first: end('The first item of a list, or line of text; with a count, a list of them.', 'first'),
+    last: end('Likewise, the last.', 'last'),
+    pluck: {
+      args: ['key'],
+      description: 'That field of each row, as a list.',
+      apply: (value, [key]) => pluck(value, key),
+    },
+    join: {
+      args: ['separator?'],
+      description: 'Joins a list into text, by default with `, `.',
+      apply: (value, [separator]) =>
+        itemsOf(value)
+          .map(toText)
+          .join(toText(separator ?? ', ')),
+    },
+    keys: {
+      args: [],
+      description: "A map's keys.",
+      apply: (value) => (isRecord(value) ? Object.keys(value) : null),
+    },
+    upper: ofText(
+      'Upper case.',
+      recase((text) => text.toUpperCase()),
+    ),
+    lower: ofText(
+      'Lower case.',
+      recase((text) => text.toLowerCase()),
+    ),
+    trim: ofText('Drops space from both ends.', (text) => text.trim()),
+    truncate: {
+      args: ['width'],
+      description: 'Cuts text to that many cells, with an ellipsis.',
+      apply: (value, [width]) => truncate(toPlainText(value), whole(width, 0, 1e9) ?? Infinity),
+    },
+    pad: {
+      args: ['width', 'side?'],
+      description: "Fills to that many cells with spaces: on the right, or on the `'left'`.",
+      apply(value, [width, side]) {
+        const missing = (whole(width, 0, WIDEST) ?? 0) - textWidth(toPlainText(value));
+        const spaces = ' '.repeat(Math.max(0, missing));
+        return side === 'left' ? spaces + toText(value) : toText(value) + spaces;
+      },
+    },
+    json: {
+      args: ['indent?'],
+      description: 'Writes any value as JSON.',
+      apply: (value, [indent]) => JSON.stringify(value, null, whole(indent, 0, 10)),
+    },
+  }),
+);

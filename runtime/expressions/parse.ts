@@ -1,0 +1,125 @@
+import jsep from 'jsep';
+
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: unknown }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'field'; readonly of: Expression; readonly key: Expression }
+  | { readonly kind: 'list'; readonly items: readonly Expression[] }
+  | { readonly kind: 'unary'; readonly operator: string; readonly of: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: string;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: 'choice';
+      readonly test: Expression;
+      readonly yes: Expression;
+      readonly no: Expression;
+    }
+  | {
+      readonly kind: 'pipe';
+      readonly of: Expression;
+      readonly formatter: string;
+      readonly args: readonly Expression[];
+    };
+
+const LONGEST = 4000;
+
+for (const operator of ['^', '&', '<<', '>>', '>>>']) jsep.removeBinaryOp(operator);
+jsep.removeUnaryOp('~');
+jsep.addBinaryOp('|', 0.5);
+
+// jsep forgets parentheses, but they decide whether a pipe belongs to a `?:` or to its last branch.
+const grouped = new WeakSet<jsep.Expression>();
+jsep.hooks.add('gobble-token', function markGroup(env) {
+  if (this.char !== '(') return;
+  const group = this.gobbleGroup();
+  if (!group) this.throwError('Empty parentheses');
+  grouped.add(group);
+  env.node = this.gobbleTokenProperty(group);
+});
+
+/** Throws an Error whose message is for the user. */
+export function parseExpression(source: string): Expression {
+  if (source.trim() === '') throw new Error('this binding is empty');
+  if (source.length > LONGEST) throw new Error(`a binding can be at most ${LONGEST} characters`);
+  let node: jsep.Expression;
+  try {
+    node = jsep(source);
+  } catch (error) {
+    throw new Error(`cannot read this binding: ${explain(error, source)}`);
+  }
+  return convert(node);
+}
+
+function explain(error: unknown, source: string): string {
+  if (error instanceof RangeError) return 'it is nested too deeply';
+  const reason = error instanceof Error ? error.message.replace(/ at character \d+$/, '') : '';
+  if (reason === 'Unexpected "="') return source.includes('=>') ? NO_CALLS : 'to compare, write ==';
+  if (reason.startsWith('Expected expression after |')) return 'a formatter should follow the |';
+  return reason.charAt(0).toLowerCase() + reason.slice(1);
+}
+
+const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
+
+function convert(untyped: jsep.Expression | null): Expression {
+  const node = untyped as jsep.CoreExpression | null;
+  switch (node?.type) {
+    case 'Literal':
+      return { kind: 'literal', value: node.value };
+    case 'Identifier':
+      return { kind: 'name', name: node.name };
+    case 'ArrayExpression':
+      return { kind: 'list', items: node.elements.map(convert) };
+    case 'UnaryExpression':
+      return { kind: 'unary', operator: node.operator, of: convert(node.argument) };
+    case 'MemberExpression': {
+      const name: Expression = { kind: 'literal', value: node.property.name };
+      const key = node.computed ? convert(node.property) : name;
+      return { kind: 'field', of: convert(node.object), key };
+    }
+    case 'BinaryExpression': {
+      const { operator, left, right } = node;
+      if (operator === '|') return pipe(convert(left), right);
+      return { kind: 'binary', operator, left: convert(left), right: convert(right) };
+    }
+    case 'ConditionalExpression':
+      return choice(node);
+    case 'CallExpression':
+      throw new Error(NO_CALLS);
+    default:
+      throw new Error('cannot read this binding: an operator is missing, such as && or +');
+  }
+}
+
+function pipe(of: Expression, untyped: jsep.Expression): Expression {
+  const node = untyped as jsep.CoreExpression;
+  const [callee, args] =
+    node.type === 'CallExpression' ? [node.callee, node.arguments] : [node, []];
+  if (callee.type !== 'Identifier') {
+    throw new Error(
+      'only a formatter can follow a |. To go on from its result, use parentheses: (x | length) > 0',
+    );
+  }
+  return { kind: 'pipe', of, formatter: String(callee.name), args: args.map(convert) };
+}
+
+/** A pipe binds loosest: `a ? b : c | f` formats whichever branch is taken. */
+function choice(node: jsep.ConditionalExpression): Expression {
+  const [test, yes] = [convert(node.test), convert(node.consequent)];
+  const isOpenPipe = (last: jsep.CoreExpression): boolean =>
+    !grouped.has(last) && last.type === 'BinaryExpression' && last.operator === '|';
+  const countPipes = (untyped: jsep.Expression): number => {
+    const last = untyped as jsep.CoreExpression;
+    if (last.type === 'BinaryExpression' && isOpenPipe(last)) return 1 + countPipes(last.left);
+    const isOpenChoice = last.type === 'ConditionalExpression' && !grouped.has(last);
+    return isOpenChoice ? countPipes(last.alternate) : 0;
+  };
+  const hoist = (no: Expression, pipes: number): Expression =>
+    no.kind === 'pipe' && pipes > 0
+      ? { ...no, of: hoist(no.of, pipes - 1) }
+      : { kind: 'choice', test, yes, no };
+  return hoist(convert(node.alternate), countPipes(node.alternate));
+}

@@ -1,0 +1,27 @@
+import { DataError } from '../formats/data-error.ts';
+import type { Binding } from './binding.ts';
+import { joinTemplate, type Template } from './template.ts';
+
+/** A URL in which each bound value is percent-encoded, unless it begins the URL. */
+export function urlText(template: Template): Binding<string> {
+  return joinTemplate(template, (text, before) => {
+    if (before === '') return text.trim();
+    // No encoding hides these from a URL parser, which would climb out of the path.
+    if (/^\.\.?$/.test(text) && before.endsWith('/') && !/[?#]/.test(before)) {
+      throw new DataError(`"${text}" cannot be bound into a URL's path`);
+    }
+    return encodeURIComponent(Buffer.from(text).toString());
+  });
+}
+
+/** A header's value, which stays on one line. */
+export function headerText(template: Template): Binding<string> {
+  const { reads, evaluate } = joinTemplate(template);
+  return {
+    reads,
+    evaluate: (scope) =>
+      evaluate(scope)
+        .replace(/[\x00-\x08\n-\x1f\x7f]+/g, ' ')
+        .trim(),
+  };
+}

@@ -1,0 +1,65 @@
+import { isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
+import { DataError } from './data-error.ts';
+
+const MARKS: readonly (readonly [encoding: string, ...bytes: number[]])[] = [
+  ['utf-32le', 0xff, 0xfe, 0, 0],
+  ['utf-32be', 0, 0, 0xfe, 0xff],
+  ['utf-8', 0xef, 0xbb, 0xbf],
+  ['utf-16le', 0xff, 0xfe],
+  ['utf-16be', 0xfe, 0xff],
+];
+
+/** Bytes 0x80 to 0x9f. Some Node 20 releases decode Windows-1252 as Latin-1, which has controls here. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** What the first bytes show: a byte-order mark, or the alternating zeros of UTF-16. */
+export function sniffEncoding(bytes: Uint8Array): string | undefined {
+  const marked = MARKS.find(([, ...mark]) => mark.every((byte, at) => bytes[at] === byte));
+  if (marked) return marked[0];
+  const start = bytes.subarray(0, 512);
+  if (start.length < 4 || !start.includes(0)) return undefined;
+  const zeros = (parity: number): number =>
+    start.filter((byte, at) => byte === 0 && at % 2 === parity).length / (start.length / 2);
+  if (zeros(1) > 0.4 && zeros(0) < 0.05) return 'utf-16le';
+  return zeros(0) > 0.4 && zeros(1) < 0.05 ? 'utf-16be' : undefined;
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (encoding.startsWith('utf-32'))
+    throw new DataError('UTF-32 is not supported: save it as UTF-8');
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new DataError(`unknown encoding "${encoding}": try utf-8, utf-16le or windows-1252`);
+  }
+  if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
+  const latin = asBuffer(bytes).toString('latin1');
+  return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/**
+ * The one place where bytes become text. What is not UTF-8 and shows no other encoding is taken for
+ * Windows-1252 if its accents stand among plain letters. If not, it is some other code page: that
+ * is an error where `advice` says how to name one, and damaged UTF-8 elsewhere.
+ */
+export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
+  const known = sniffEncoding(bytes) ?? encoding;
+  if (known !== undefined) return decodeAs(bytes, known);
+  const text = asBuffer(bytes).toString();
+  if (isUtf8(bytes)) return text;
+  const damaged = text.replace(/[^\ufffd]+/g, '').length;
+  const intact = text.replace(/[\x00-\x7f\ufffd]+/g, '').length;
+  if (intact >= damaged) return text;
+  const latin = asBuffer(bytes).toString('latin1');
+  const foreign = latin.search(/[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/);
+  if (foreign < 0) return intact > 0 ? text : decodeAs(bytes, 'windows-1252');
+  if (advice === undefined) return text;
+  const line = latin.slice(0, foreign).split('\n').length;
+  throw new DataError(`line ${line} is neither UTF-8 nor Windows-1252: ${advice}`);
+}

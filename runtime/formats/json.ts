@@ -1,0 +1,45 @@
+import { DataError, messageOf, quote } from './data-error.ts';
+
+const MAY_HOLD_LONG_ID = /(?:^|[:,[])\s?\s?-?\d{16}|^\s+-?\d{16}/m;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Like `JSON.parse`, but a whole number too long to hold exactly stays text, with every digit. */
+export function readJson(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  if (!MAY_HOLD_LONG_ID.test(text)) return value;
+  const isLong = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(+token);
+  const kept = text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token));
+  return kept.length === text.length ? value : JSON.parse(kept);
+}
+
+function positionOf(error: unknown, text: string): number | undefined {
+  const message = messageOf(error);
+  if (message.includes('Unexpected end')) return text.length;
+  const position = /at position (\d+)/.exec(message)?.[1];
+  return position === undefined ? undefined : Number(position);
+}
+
+/** Whether parsing failed only because the text stopped. */
+export function isCutShort(error: unknown, text: string): boolean {
+  return (positionOf(error, text) ?? -1) >= text.trimEnd().length;
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return readJson(text);
+  } catch (error) {
+    if (text.trim() === '') throw new DataError('expected JSON, but got nothing');
+    if (isCutShort(error, text)) throw new DataError('the JSON is cut short');
+    const position = positionOf(error, text);
+    if (position === undefined) {
+      const [, near] = /, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not valid/s.exec(messageOf(error)) ?? [];
+      throw new DataError(`not valid JSON, near ${quote((near ?? text).trim())}`);
+    }
+    const line = text.slice(0, position).split('\n').length;
+    const isSeveral = messageOf(error).includes('after JSON') && /^[{[]/.test(text.slice(position));
+    const advice = isSeveral ? '; for a value on each line, set parse: jsonl' : '';
+    throw new DataError(
+      `not valid JSON at line ${line}, near ${quote(text.slice(position))}${advice}`,
+    );
+  }
+}

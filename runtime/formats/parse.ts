@@ -1,0 +1,56 @@
+import type { Static } from 'typebox';
+import type { common } from '../../schema/sources.ts';
+import { stripEscapes } from '../screen/ansi.ts';
+import { parseColumns } from './columns.ts';
+import { DataError, quote } from './data-error.ts';
+import { isCutShort, parseJson, readJson } from './json.ts';
+import { type Decimal, lastNumber } from './number.ts';
+import { parseLines, parseText } from './text.ts';
+import { parseYaml } from './yaml.ts';
+
+export type Format = Static<typeof common>['parse'];
+
+export interface ParseOptions {
+  readonly parse: Format;
+  readonly decimal?: Decimal;
+}
+
+const FORMATS: Record<Format, (text: string, options: ParseOptions) => unknown> = {
+  auto: guess,
+  text: parseText,
+  lines: parseLines,
+  number: parseNumber,
+  json: (text) => parseJson(stripEscapes(text)),
+  yaml: parseYaml,
+  columns: (text) => parseColumns(text),
+};
+
+/** File extensions, and the ends of content types. */
+const LABELS: readonly (readonly [RegExp, Format])[] = [
+  [/[./+]json$/i, 'json'],
+  [/[./+-]ya?ml$/i, 'yaml'],
+];
+
+/** Turns a sample's text into a value. `label` is its file name or content type, if it has one. */
+export function parseSample(text: string, options: ParseOptions, label = ''): unknown {
+  const named = LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? 'auto';
+  return FORMATS[options.parse === 'auto' ? named : options.parse](text, options);
+}
+
+function parseNumber(text: string, { decimal }: ParseOptions): number | null {
+  const number = lastNumber(text, decimal);
+  const line = stripEscapes(text).trim().split('\n').at(-1) ?? '';
+  if (number === null && line !== '') throw new DataError(`expected a number, not ${quote(line)}`);
+  return number;
+}
+
+function guess(text: string): unknown {
+  if (!/^\s*[{[]/.test(text)) return parseText(text);
+  try {
+    return readJson(text);
+  } catch (error) {
+    // Text that opens as only JSON does, and is sound as far as it goes, is JSON that was cut off.
+    const isJson = /^\s*(?:\{\s*"|\[\s*[{["]|\[\s*-?[\d.]+,)/.test(text) && isCutShort(error, text);
+    return isJson ? parseJson(text) : parseText(text);
+  }
+}

@@ -1,0 +1,33 @@
+import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
+import { DataError, messageOf } from './data-error.ts';
+
+/** A scalar's value, but `007` and a 20-digit id stay as they were typed. */
+export function scalarValue({ value, source = '' }: Scalar): unknown {
+  if (typeof value !== 'number' || !/^-?\d+$/.test(source)) return value;
+  return /^-?0\d/.test(source) || !Number.isSafeInteger(value) ? source : value;
+}
+
+/** One document is the value; several are a list. */
+export function parseYaml(text: string): unknown {
+  const lineCounter = new LineCounter();
+  const options = { merge: true, prettyErrors: false, uniqueKeys: false, lineCounter };
+  const values = parseAllDocuments(text, { ...options, logLevel: 'silent' }).map((document) => {
+    const [error] = document.errors;
+    if (error) {
+      const { line } = lineCounter.linePos(error.pos[0]);
+      throw new DataError(`not valid YAML at line ${line}: ${error.message}`);
+    }
+    try {
+      visit(document, {
+        Scalar(_, scalar) {
+          scalar.value = scalarValue(scalar);
+        },
+      });
+      // Through JSON, because YAML can also hold cycles, dates and infinities.
+      return JSON.parse(JSON.stringify(document.toJS() ?? null));
+    } catch (cause) {
+      throw new DataError(`cannot use this YAML: ${messageOf(cause).split('\n')[0]}`);
+    }
+  });
+  return values.length > 1 ? values : (values[0] ?? null);
+}

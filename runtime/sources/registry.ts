@@ -1,0 +1,17 @@
+import type { SourceKind } from './kind.ts';
+
+/** Each kind loads when a dashboard first uses it. `data` reads nothing, so it has no entry. */
+const registry = new Map<string, () => Promise<SourceKind>>(
+  Object.entries({
+    command: async () => (await import('./command.ts')).command,
+    file: async () => (await import('./file.ts')).file,
+    http: async () => (await import('./http.ts')).http,
+    system: async () => (await import('./system.ts')).system,
+  }),
+);
+
+export async function loadKind(name: string): Promise<SourceKind> {
+  const load = registry.get(name);
+  if (!load) throw new Error(`no source is of kind "${name}"`);
+  return load();
+}

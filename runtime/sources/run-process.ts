@@ -1,0 +1,124 @@
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import type { Script } from '../expressions/shell.ts';
+import { codeOf, DataError, messageOf } from '../formats/data-error.ts';
+import { stripEscapes } from '../screen/ansi.ts';
+import { adopt } from './children.ts';
+
+export interface Command {
+  /** Shell text, or a program and its arguments. */
+  readonly command: Script | readonly string[];
+  readonly cwd: string;
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+export interface Exit {
+  readonly code: number | null;
+  readonly signal: NodeJS.Signals | null;
+  /** The end of what it wrote there. */
+  readonly stderr: string;
+}
+
+const STDERR_KEPT = 4096;
+/** How long output may trail a process's end. A child left in the background never closes the pipe. */
+const TRAILING_MS = 100;
+
+/** Reading `process.env` is slow, and it does not change. */
+const inherited = { ...process.env };
+
+export function invocation({ command, env }: Command) {
+  const [program = '', ...args] = 'text' in command ? ['/bin/sh', '-c', command.text] : command;
+  return {
+    program,
+    args,
+    env: { ...inherited, ...env, ...('text' in command && command.variables) },
+  };
+}
+
+function cannotStart(error: unknown, program: string, cwd: string): DataError {
+  const reasons: Readonly<Record<string, string>> = {
+    ENOENT: existsSync(cwd) ? 'no such program' : `its folder ${cwd} does not exist`,
+    EACCES: 'permission denied',
+    E2BIG: 'a bound value is too long to pass to a command',
+    ERR_INVALID_ARG_VALUE: 'a value is empty, or holds a NUL character',
+  };
+  return new DataError(
+    `cannot run ${program}: ${reasons[codeOf(error) ?? ''] ?? messageOf(error)}`,
+  );
+}
+
+/**
+ * Runs a command to its end, handing its output to `onOutput`. An abort, or a throw from `onOutput`,
+ * ends it and all its children; the promise settles only once it is gone.
+ */
+export function runProcess(
+  command: Command,
+  signal: AbortSignal,
+  onOutput: (chunk: Buffer) => void,
+): Promise<Exit> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const { program, args, env } = invocation(command);
+    const { cwd } = command;
+    let child: ChildProcessByStdio<null, Readable, Readable>;
+    try {
+      child = spawn(program, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+    } catch (error) {
+      throw cannotStart(error, program, cwd);
+    }
+    child.on('error', (error) => reject(cannotStart(error, program, cwd)));
+    if (child.pid === undefined) return;
+
+    const family = adopt(child.pid);
+    let failure: unknown;
+    let stderr = Buffer.alloc(0);
+    let trailing: NodeJS.Timeout | undefined;
+    const fail = (reason: unknown): void => {
+      failure ??= reason;
+      family.terminate();
+      child.stdout.destroy();
+    };
+    const onAbort = (): void => fail(signal.reason);
+    signal.addEventListener('abort', onAbort);
+    child.stdout.on('data', (chunk: Buffer) => {
+      try {
+        onOutput(chunk);
+      } catch (error) {
+        fail(error);
+      }
+    });
+    child.stderr.on('data', (chunk: Buffer) => {
+      stderr = Buffer.concat([stderr, chunk]).subarray(-STDERR_KEPT);
+    });
+    child.on('exit', () => {
+      trailing = setTimeout(() => {
+        family.terminate();
+        // After the next poll, so that what already waits in the pipes is read first.
+        setImmediate(() => {
+          child.stdout.destroy();
+          child.stderr.destroy();
+        });
+      }, TRAILING_MS);
+    });
+    child.on('close', (code, killedBy) => {
+      clearTimeout(trailing);
+      signal.removeEventListener('abort', onAbort);
+      family.bury();
+      if (failure) reject(failure);
+      else resolve({ code, signal: killedBy, stderr: stderr.toString() });
+    });
+  });
+}
+
+/** `exit 2: ls: cannot access 'x'` */
+export function describeExit({ code, signal, stderr }: Exit): string {
+  const lines = stripEscapes(stderr)
+    .split(/[\r\n]+/)
+    .filter((line) => line.trim() !== '');
+  const said = lines
+    .slice(-6)
+    .join('\n')
+    .replace(/^\/bin\/sh: (?:line )?\d+: /gm, '');
+  return `${code === null ? `killed by ${signal}` : `exit ${code}`}${said && `: ${said}`}`;
+}
