@@ -1,4 +1,5 @@
-import { constants, openSync } from 'node:fs';
+import { closeSync, constants, openSync, readFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
 
 /**
@@ -17,6 +18,25 @@ export function openDevice(standard: 0 | 1): number | undefined {
     }
   }
   return undefined;
+}
+
+/** Node aborts at exit if a standard descriptor's terminal has hung up, unless it was replaced. */
+export function replaceIfHungUp(standard: number): void {
+  if (isatty(standard)) return;
+  closeSync(standard);
+  // This takes the lowest free number, which is the one just closed.
+  openSync(devNull, 'r+');
+}
+
+/** Whether another job has the terminal. Only Linux tells. */
+export function isInBackground(): boolean {
+  try {
+    const stat = readFileSync('/proc/self/stat', 'latin1');
+    const [, , group, , , foregroundGroup] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return foregroundGroup !== '-1' && group !== foregroundGroup;
+  } catch {
+    return false;
+  }
 }
 
 /** Bytes moved by a read or write: 0 if it would have had to wait, undefined if the tty is gone. */

@@ -1,4 +1,4 @@
-import { readSync } from 'node:fs';
+import { closeSync, readSync } from 'node:fs';
 import type { ConnectOpts, SocketConstructorOpts } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
 import type { InputEvent } from '../screen/events.ts';
@@ -10,16 +10,15 @@ import { ATTRIBUTES_REPLY } from './sequences.ts';
 const MOUSE_SETTLES = 1000;
 const LONGEST_REPLY = 500;
 
-/** The keyboard and mouse. */
+/** The keyboard and mouse, with the terminal in raw mode until `close`. */
 export interface Input {
   /** Reports may be on their way that turning the mouse off will not stop. */
   readonly isMouseActive: boolean;
-  /** Enters raw mode and reads. */
-  start(): void;
+  /** Sets raw mode again, after a shell has had the terminal without our knowing. */
+  reclaim(): void;
   /** Drops what is unread; with `awaitsReply`, all up to the terminal's device attributes. */
   discard(awaitsReply: boolean): void;
-  /** Stops reading, and leaves raw mode. */
-  stop(): void;
+  close(): void;
 }
 
 /** Undefined if there is no terminal to read. Standard input is left alone unless it is one. */
@@ -30,9 +29,8 @@ export function openInput(
   const own = openDevice(0);
   if (own === undefined && !isatty(0)) return undefined;
   const chunk = Buffer.alloc(16_384);
-  let decoder = new InputDecoder();
+  const decoder = new InputDecoder();
   let timer: NodeJS.Timeout | undefined;
-  let isReading = false;
   let mouseActiveUntil = 0;
 
   function deliver(events: readonly InputEvent[]): void {
@@ -44,7 +42,7 @@ export function openInput(
         const isHeld = event.type === 'mouse' && ['press', 'drag'].includes(event.action);
         mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_SETTLES;
       }
-      if (isReading) emit(event);
+      if (!stream.destroyed) emit(event);
     }
   }
 
@@ -58,7 +56,7 @@ export function openInput(
     return own === undefined ? undefined : attempt(() => readSync(own, chunk));
   }
 
-  // With `onread`, pausing stops the reads at once, so that they take no key from the shell.
+  // With `onread` the stream holds nothing back, so our own reads cannot overtake it.
   const options: SocketConstructorOpts & ConnectOpts = {
     onread: {
       buffer: chunk,
@@ -69,15 +67,15 @@ export function openInput(
     },
   };
   const stream = new ReadStream(own ?? 0, options).on('error', onGone).on('end', onGone);
+  stream.setRawMode(true).resume();
 
   return {
     get isMouseActive() {
       return own !== undefined && performance.now() < mouseActiveUntil;
     },
-    start() {
-      // Node skips a change to the mode that it last set, but a shell may have set another since.
-      stream.setRawMode(false).setRawMode(true).resume();
-      isReading = true;
+    reclaim() {
+      // Node skips a change to the mode that it last set.
+      if (!stream.destroyed) stream.setRawMode(false).setRawMode(true);
     },
     discard(awaitsReply) {
       const deadline = performance.now() + LONGEST_REPLY;
@@ -91,12 +89,16 @@ export function openInput(
         isAwaited &&= !ATTRIBUTES_REPLY.test(tail);
       }
     },
-    stop() {
-      isReading = false;
-      mouseActiveUntil = 0;
+    close() {
       clearTimeout(timer);
-      decoder = new InputDecoder();
-      stream.pause().setRawMode(false);
+      if (stream.destroyed) return;
+      // While the stream is open Node sets its mode again at exit, which stops a background job.
+      stream.setRawMode(false).destroy();
+      try {
+        if (own !== undefined) closeSync(own);
+      } catch {
+        // The stream usually reads a descriptor of its own, but may have taken and closed ours.
+      }
     },
   };
 }

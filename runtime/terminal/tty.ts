@@ -2,9 +2,9 @@ import { isatty } from 'node:tty';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
 import { detectDepth } from './depth.ts';
-import { openDevice } from './device.ts';
+import { isInBackground, openDevice, replaceIfHungUp } from './device.ts';
 import { FrameDiff } from './diff.ts';
-import { openInput } from './input.ts';
+import { type Input, openInput } from './input.ts';
 import { Output } from './output.ts';
 import * as send from './sequences.ts';
 import { resetMode, setMode } from './sequences.ts';
@@ -23,6 +23,9 @@ const RETURN_SCREEN =
   resetMode(send.ALTERNATE_SCREEN) +
   setMode(send.CURSOR_SHOWN);
 
+/** In milliseconds. In the background nobody waits, and taking the terminal only stops us again. */
+const RESUME_DELAY = 20;
+const BACKGROUND_DELAY = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Takes over the process's own terminal, until `close` or the process's exit. */
@@ -37,10 +40,7 @@ class Tty implements Terminal {
   private readonly output = new Output((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
     type === 'hangup' ? this.hangUp() : this.emit({ type }),
   );
-  private readonly input = openInput(
-    (event) => this.emit(event),
-    () => this.hangUp(),
-  );
+  private readonly standardTtys = [0, 1, 2].filter((descriptor) => isatty(descriptor));
   /** Keeps the process alive even when there are no keys to wait for. */
   private readonly hold = setInterval(() => {}, LONGEST_TIMER);
   private readonly handlers = Object.entries({
@@ -50,8 +50,9 @@ class Tty implements Terminal {
     SIGWINCH: () => this.repaint(),
   });
   private state: 'taken' | 'lent' | 'closed' = 'lent';
+  private input: Input | undefined;
   private isGone = false;
-  private resuming: NodeJS.Immediate | undefined;
+  private resuming: NodeJS.Timeout | undefined;
 
   constructor() {
     // First, so that Node's own SIGWINCH handler has read the new size before ours runs.
@@ -94,13 +95,18 @@ class Tty implements Terminal {
     this.giveBack();
     this.state = 'closed';
     clearInterval(this.hold);
-    clearImmediate(this.resuming);
+    clearTimeout(this.resuming);
     for (const [name, handler] of this.handlers) process.off(name, handler);
+    for (const descriptor of this.standardTtys) replaceIfHungUp(descriptor);
   }
 
   private take(): void {
     // Raw mode first: in the background it stops us, before we have drawn over the shell.
-    this.input?.start();
+    this.input?.reclaim();
+    this.input ??= openInput(
+      (event) => this.emit(event),
+      () => this.hangUp(),
+    );
     this.state = 'taken';
     this.output.write(TAKE_SCREEN + (this.input ? START_REPORTS : ''));
   }
@@ -115,20 +121,20 @@ class Tty implements Terminal {
     output.write(STOP_REPORTS + RETURN_SCREEN + (awaitsReply ? send.ASK_ATTRIBUTES : ''));
     output.finish();
     input?.discard(awaitsReply);
-    input?.stop();
+    input?.close();
+    this.input = undefined;
   }
 
   /** Lets waiting signals in first: `kill %1` wakes a stopped job only so that it can exit. */
   private resumeSoon(): void {
     // A stopped job is not told of a resize, and this makes Node read the size again.
     process.kill(process.pid, 'SIGWINCH');
-    clearImmediate(this.resuming);
-    this.resuming = setImmediate(() => {
-      this.resuming = setImmediate(() => {
-        this.take();
-        this.repaint();
-      });
-    });
+    clearTimeout(this.resuming);
+    const resume = (): void => {
+      this.take();
+      this.repaint();
+    };
+    this.resuming = setTimeout(resume, isInBackground() ? BACKGROUND_DELAY : RESUME_DELAY);
   }
 
   private repaint(): void {
