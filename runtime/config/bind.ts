@@ -37,7 +37,9 @@ export function signatureOf(tree: Tree | undefined): string {
 export function bind(tree: Tree, shape: Shape, setting: Setting): Binding {
   const offers = shape['x-offers'];
   if (offers) return bindOffered(tree, { ...shape, 'x-offers': undefined }, offers, setting);
-  const branch = { ...branchFor(shape, typeOfTree(tree)), default: shape.default };
+  // An alternative may be a bare type, whose role stands on the union around it.
+  const alternative = branchFor(shape, typeOfTree(tree));
+  const branch = { ...shape, anyOf: undefined, ...alternative, default: shape.default };
   const role = branch['x-role'];
   if (role === 'node') {
     setting.owner?.addChild(tree);
