@@ -1,4 +1,5 @@
 import type { Area } from '../../screen/area.ts';
+import { DEFAULT_COLOR, paletteIndex } from '../../screen/color.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { BOLD, mergeStyles, type Style } from '../../screen/style.ts';
 
@@ -10,7 +11,9 @@ export function styled(line: Line, style: Style | undefined): Line {
 
 /** How the number that a widget is about stands out. */
 export function strong(line: Line, style?: Style): Line {
-  return styled(line, mergeStyles({ attributes: BOLD }, style));
+  // Many terminals brighten their first eight colours in bold, which loses them on white.
+  const mayBrighten = (paletteIndex(style?.fg ?? DEFAULT_COLOR) ?? Infinity) < 8;
+  return styled(line, mayBrighten ? style : mergeStyles({ attributes: BOLD }, style));
 }
 
 /**
