@@ -2,8 +2,11 @@ import { bars } from './bars.ts';
 import { chart } from './chart.ts';
 import { column, grid, row } from './containers.ts';
 import { gauge } from './gauge.ts';
+import { list } from './list.ts';
 import { sparkline } from './sparkline.ts';
 import { stat } from './stat.ts';
+import { table } from './table.ts';
+import { text } from './text.ts';
 import type { Widget } from './widget.ts';
 
 /** A widget that needs a heavy library is a function that imports it. */
@@ -12,11 +15,14 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     row,
     column,
     grid,
+    text,
     stat,
     gauge,
     sparkline,
     chart,
     bars,
+    table,
+    list,
   }),
 );
 

@@ -4,6 +4,8 @@ export { bars } from './bars.ts';
 export { chart } from './chart.ts';
 export { column, grid, row } from './containers.ts';
 export { gauge } from './gauge.ts';
+export { list } from './list.ts';
 export { sparkline } from './sparkline.ts';
 export { stat } from './stat.ts';
+export { table } from './table.ts';
 export { text } from './text.ts';

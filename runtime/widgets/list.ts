@@ -1,0 +1,111 @@
+import type * as schema from '../../schema/widgets/list.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { field, isRecord } from '../formats/record.ts';
+import { type Line, lineText, lineWidth } from '../screen/line.ts';
+import { StyledText, toLines, toPlainText } from '../screen/text.ts';
+import { isOpen } from './parts/filter.ts';
+import { Memo } from './parts/memo.ts';
+import {
+  type Choices,
+  handlePicker,
+  newPicker,
+  type Picker,
+  pickerCaption,
+  pickerHints,
+  type View,
+  viewOf,
+} from './parts/picker.ts';
+import { drawPicker, MARGIN } from './parts/picker-look.ts';
+import { isText } from './parts/readings.ts';
+import { shortLine, shortText } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.list>;
+
+interface State {
+  readonly picker: Picker;
+  readonly items: Memo<Items>;
+  readonly choices: Memo<Choices & { labelAt(index: number): Line }>;
+}
+
+interface Items {
+  readonly items: readonly unknown[];
+  /** What an item shows without a `label`. */
+  labelAt(index: number): Line;
+}
+
+const LABEL_FIELDS = ['label', 'title', 'name'];
+const MEASURED_ITEMS = 200;
+
+function ownLabel(item: unknown): unknown {
+  if (!isRecord(item)) return item;
+  const named = LABEL_FIELDS.map((name) => field(item, name)).find((value) => value !== null);
+  return named ?? Object.values(item).find(isText) ?? item;
+}
+
+function itemsOf(data: unknown): Items {
+  if (isText(data)) {
+    const lines: readonly (string | StyledText)[] =
+      typeof data === 'string'
+        ? data.split(/\r?\n/)
+        : toLines(data).map((line) => new StyledText(line));
+    const filled = lines.filter((line) => /\S/.test(shortText(line)));
+    // A line's colours are for the screen: bindings and commands get its text.
+    return { items: filled.map(toPlainText), labelAt: (index) => shortLine(filled[index]) };
+  }
+  if (isRecord(data)) {
+    const items = Object.entries(data).map(([key, value]) => ({ key, value }));
+    const labelAt = (index: number): Line => {
+      const { key, value } = items[index] ?? {};
+      return isRecord(value) ? shortLine(key) : [...shortLine(`${key}: `), ...shortLine(value)];
+    };
+    return { items, labelAt };
+  }
+  const items = Array.isArray(data) ? data : data === null || data === undefined ? [] : [data];
+  return { items, labelAt: (index) => shortLine(ownLabel(items[index])) };
+}
+
+function choicesOf({ options, state }: Context<Options, State>) {
+  const { data, label, 'row-key': rowKey } = options;
+  const own = state.items.get([data], () => itemsOf(data));
+  return state.choices.get([own, label, rowKey], () => {
+    const { items } = own;
+    const labelAt = label ? (index: number) => shortLine(label(items[index], index)) : own.labelAt;
+    return { items, rowKey, labelAt, textAt: (index) => lineText(labelAt(index)) };
+  });
+}
+
+function view(context: Context<Options, State>): View {
+  return viewOf(context.state.picker, choicesOf(context), context.size);
+}
+
+export const list: Widget<Options, State> = {
+  state: () => ({ picker: newPicker(), items: new Memo(), choices: new Memo() }),
+
+  draw(area, context) {
+    const { items, labelAt } = choicesOf(context);
+    drawPicker(area, context.state.picker, view(context), context, (row, index, dress) => {
+      const style = context.options['item-style']?.(items[index], index);
+      row.line(0, 0, dress(labelAt(index), style));
+    });
+  },
+
+  measure(context) {
+    const { items, labelAt } = choicesOf(context);
+    const widths = items.slice(0, MEASURED_ITEMS).map((_, index) => lineWidth(labelAt(index)));
+    const height = Math.max(1, items.length) + (isOpen(context.state.picker.filter) ? 1 : 0);
+    const scrollbar = height > context.size.height ? 1 : 0;
+    const width = items.length > 0 ? Math.max(...widths) + 2 * MARGIN + scrollbar : undefined;
+    return { width, height };
+  },
+
+  handle: (event, context) => handlePicker(context.state.picker, view(context), event),
+  isTyping: ({ state }) => state.picker.filter.isTyping,
+  hints: ({ state }) => pickerHints(state.picker),
+  caption: (context) => pickerCaption(context.state.picker, view(context)),
+
+  outputs(context) {
+    const { listing, selected } = view(context);
+    return { selected: selected === undefined ? null : (listing.items[selected] ?? null) };
+  },
+};

@@ -1,0 +1,88 @@
+import type { Area } from '../../screen/area.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
+import { BOLD, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Hint } from '../widget.ts';
+import { drawLineEditor, editLine, type LineEditor } from './line-editor.ts';
+
+export interface Filter extends LineEditor {
+  isTyping: boolean;
+}
+
+export const MATCH: Style = { attributes: BOLD | UNDERLINE };
+
+export function newFilter(): Filter {
+  return { text: '', cursor: 0, isTyping: false };
+}
+
+/** Whether it needs its row on the screen. */
+export function isOpen(filter: Filter): boolean {
+  return filter.isTyping || filter.text !== '';
+}
+
+/** The words that a row must all hold, in lower case. */
+export function termsOf({ text }: Filter): string[] {
+  return [...new Set(text.toLowerCase().match(/\S+/g))];
+}
+
+/** `/` starts typing, Enter keeps the filter and Esc clears it. Gives true if it used the event. */
+export function handleFilter(filter: Filter, event: InputEvent): boolean {
+  const key = event.type === 'key' ? event.key : undefined;
+  if (key === 'escape' && isOpen(filter)) {
+    Object.assign(filter, newFilter());
+  } else if (!filter.isTyping) {
+    if (key !== '/') return false;
+    filter.isTyping = true;
+    filter.cursor = filter.text.length;
+  } else if (key === 'enter' || (key === 'backspace' && filter.text === '')) {
+    filter.isTyping = false;
+  } else {
+    return editLine(filter, event);
+  }
+  return true;
+}
+
+export function filterHints(filter: Filter): Hint[] {
+  const first = filter.isTyping ? { keys: 'enter', label: 'keep' } : { keys: '/', label: 'filter' };
+  return isOpen(filter) ? [first, { keys: 'esc', label: 'clear' }] : [first];
+}
+
+/** Draws the filter on one row, with `count` at the right if there is room. */
+export function drawFilter(
+  area: Area,
+  filter: Filter,
+  count: string,
+  { theme, focused }: { readonly theme: Theme; readonly focused: boolean },
+): void {
+  const isRoomy = area.width >= count.length + 12;
+  const width = area.width - 3 - (isRoomy ? count.length + 2 : 0);
+  area.text(1, 0, '/', mergeStyles(theme.ink.primary, { attributes: BOLD }));
+  drawLineEditor(area.sub({ x: 3, y: 0, width, height: 1 }), filter, filter.isTyping && focused);
+  if (isRoomy) area.line(area.width - count.length - 1, 0, [span(count, theme.ink.muted)]);
+}
+
+/** Lays `style` over each place where the line holds one of the terms. */
+export function highlight(line: Line, terms: readonly string[], style = MATCH): Line {
+  if (terms.length === 0) return line;
+  const text = lineText(line);
+  // Offsets must hold in both, and one letter (İ) is longer in lower case.
+  const lower = text.replaceAll('İ', 'i').toLowerCase();
+  const marks = new Uint8Array(text.length);
+  for (const term of terms) {
+    for (let at = lower.indexOf(term); at >= 0; at = lower.indexOf(term, at + term.length)) {
+      marks.fill(1, at, at + term.length);
+    }
+  }
+  const parts: Line[] = [];
+  for (let start = 0; start < text.length; ) {
+    const change = marks.indexOf(marks[start] ? 0 : 1, start);
+    const end = change < 0 ? text.length : change;
+    const over = marks[start] ? style : undefined;
+    parts.push(
+      sliceLine(line, start, end).map((part) => span(part.text, mergeStyles(part.style, over))),
+    );
+    start = end;
+  }
+  return parts.flat();
+}

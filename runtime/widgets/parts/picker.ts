@@ -1,0 +1,126 @@
+/** What tables and lists share: rows that scroll, one of them selected, and a filter over them. */
+import { formatNumber } from '../../formats/quantity.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import type { Size } from '../../screen/rect.ts';
+import type { Hint } from '../widget.ts';
+import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from './filter.ts';
+import { Memo } from './memo.ts';
+import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from './scroll.ts';
+import { countOf, follow, indexAt, type Listing, type Selection, select } from './selection.ts';
+
+export interface Picker extends Grip {
+  readonly selection: Selection;
+  readonly filter: Filter;
+  top: number;
+  readonly listing: Memo<Listing>;
+  readonly texts: Memo<(string | undefined)[]>;
+}
+
+export interface Choices extends Listing {
+  /** An item's text, for the filter. It is asked again only when this function is a new one. */
+  readonly textAt: (index: number) => string;
+  readonly rowKey?: string;
+  /** The rows that the widget keeps for itself, if there is room, above and below the items. */
+  readonly above?: number;
+  readonly below?: number;
+}
+
+/** A picker at one moment. Its rows start `y` down the widget, and `shown` of them fit. */
+export interface View extends Viewport, Size {
+  readonly listing: Listing;
+  readonly y: number;
+  /** The rows left for the widget under the items. */
+  readonly below: number;
+  /** The selected item's index. */
+  readonly selected: number | undefined;
+}
+
+export function newPicker(): Picker {
+  return {
+    selection: { position: 0, isChosen: false },
+    filter: newFilter(),
+    top: 0,
+    isHeld: false,
+    listing: new Memo(),
+    texts: new Memo(),
+  };
+}
+
+function listingOf(picker: Picker, { items, order, textAt }: Choices): Listing {
+  const terms = termsOf(picker.filter);
+  return picker.listing.get([items, order, terms.join(' '), terms.length > 0 && textAt], () => {
+    if (terms.length === 0) return { items, order };
+    const texts = picker.texts.get([items, textAt], () => new Array(items.length));
+    const matches = (index: number): boolean => {
+      const text = texts[index] ?? textAt(index).toLowerCase();
+      texts[index] = text;
+      return terms.every((term) => text.includes(term));
+    };
+    return { items, order: (order ?? [...items.keys()]).filter(matches) };
+  });
+}
+
+/** Brings the picker up to date with its items and its size. */
+export function viewOf(picker: Picker, choices: Choices, size: Size): View {
+  const listing = listingOf(picker, choices);
+  const total = countOf(listing);
+  const room = Math.max(0, size.height - (isOpen(picker.filter) ? 1 : 0));
+  const y = room > (choices.above ?? 0) ? (choices.above ?? 0) : 0;
+  const below = room - y > (choices.below ?? 0) ? (choices.below ?? 0) : 0;
+  const shown = room - y - below;
+  const { selection } = picker;
+  follow(selection, listing, Math.max(1, shown), choices.rowKey);
+  const from = selection.isChosen ? picker.top : 0;
+  picker.top = reveal(selection.position, { top: from, shown, total });
+  const selected = total > 0 ? indexAt(listing, selection.position) : undefined;
+  return { ...size, listing, y, below, top: picker.top, shown, total, selected };
+}
+
+/** The indexes of the items in view. */
+export function visibleIndexes({ listing, top, shown, total }: View): number[] {
+  return Array.from({ length: Math.min(shown, total - top) }, (_, y) => indexAt(listing, top + y));
+}
+
+/** The position that an event selects. */
+function target(picker: Picker, view: View, event: InputEvent): number | undefined {
+  const { top, shown, total, y, width } = view;
+  const step = scrollStep(event, event.type === 'wheel' && total <= shown ? 1 : shown);
+  if (step !== undefined) {
+    // A page key turns the page, and the selection keeps its place on the screen.
+    if (Math.abs(step) > 1 && total > shown) picker.top += step;
+    return picker.selection.position + step;
+  }
+  const share =
+    total > shown ? scrollbarShare(event, { y, width, height: shown }, picker) : undefined;
+  if (share !== undefined) return Math.round(share * (total - 1));
+  if (event.type !== 'mouse' || event.action !== 'press' || event.button !== 'left')
+    return undefined;
+  const row = event.y - y;
+  return row >= 0 && row < Math.min(shown, total - top) ? top + row : undefined;
+}
+
+export function handlePicker(picker: Picker, view: View, event: InputEvent): boolean {
+  const { selection, filter } = picker;
+  if (handleFilter(filter, event)) {
+    selection.isChosen ||= filter.text !== '';
+    return true;
+  }
+  const position = target(picker, view, event);
+  if (position === undefined) return false;
+  // Home hands the selection back, so that the top of a busy table can be watched again.
+  selection.isChosen = position !== -Infinity;
+  select(selection, view.listing, position);
+  return true;
+}
+
+/** `3/120` */
+export function pickerCaption({ selection }: Picker, { total }: View): string | undefined {
+  return total > 0 ? `${formatNumber(selection.position + 1)}/${formatNumber(total)}` : undefined;
+}
+
+export function pickerHints({ filter }: Picker, more: readonly Hint[] = []): Hint[] {
+  const select = { keys: '↑↓', label: 'select' };
+  return filter.isTyping
+    ? [...filterHints(filter), select]
+    : [select, ...filterHints(filter), ...more];
+}

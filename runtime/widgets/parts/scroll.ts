@@ -1,0 +1,84 @@
+import type { Area } from '../../screen/area.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { clamp } from '../../screen/rect.ts';
+import type { Theme } from '../../theme/theme.ts';
+
+/** The part of some content that is in view, in any one unit. */
+export interface Viewport {
+  readonly top: number;
+  readonly shown: number;
+  readonly total: number;
+}
+
+const WHEEL_ROWS = 3;
+
+/** The rows that an event moves by, with `page` of them in view: infinitely many for an end. */
+export function scrollStep(event: InputEvent, page: number): number | undefined {
+  if (event.type === 'wheel') {
+    const rows = clamp(page, 1, WHEEL_ROWS);
+    return event.direction === 'up' ? -rows : event.direction === 'down' ? rows : undefined;
+  }
+  if (event.type !== 'key') return undefined;
+  switch (event.key) {
+    case 'up':
+    case 'k':
+      return -1;
+    case 'down':
+    case 'j':
+      return 1;
+    case 'page-up':
+      return -Math.max(1, page);
+    case 'page-down':
+      return Math.max(1, page);
+    case 'home':
+    case 'g':
+      return -Infinity;
+    case 'end':
+    case 'G':
+      return Infinity;
+    default:
+      return undefined;
+  }
+}
+
+/** The nearest top at which `row` is in view and no room is wasted. */
+export function reveal(row: number, { top, shown, total }: Viewport): number {
+  return clamp(clamp(top, row - Math.max(1, shown) + 1, row), 0, total - shown);
+}
+
+export interface Grip {
+  /** Whether the mouse went down on the scrollbar and has not come up. */
+  isHeld: boolean;
+}
+
+/** How far along, from 0 to 1, a click or drag puts the scrollbar at the right of `track`. */
+export function scrollbarShare(
+  event: InputEvent,
+  track: { readonly y: number; readonly width: number; readonly height: number },
+  grip: Grip,
+): number | undefined {
+  if (event.type !== 'mouse') return undefined;
+  const y = event.y - track.y;
+  if (event.action !== 'drag') {
+    const isOnBar = event.x === track.width - 1 && y >= 0 && y < track.height;
+    grip.isHeld = isOnBar && event.action === 'press' && event.button === 'left';
+  }
+  return grip.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
+}
+
+/** Draws in the area's last column, if there is more than is shown. */
+export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused: boolean): void {
+  const { top, shown, total } = view;
+  if (shown >= total) return;
+  const length = clamp(Math.round((area.height * shown) / total), 1, area.height - 1);
+  const travel = area.height - length;
+  // The thumb touches an end only when the content does.
+  const lowest = top > 0 && travel > 1 ? 1 : 0;
+  const highest = top + shown < total ? travel - 1 : travel;
+  const start = clamp(Math.round((travel * top) / (total - shown)), lowest, highest);
+  const thumb = focused ? theme.ink.primary : theme.ink.muted;
+  for (let y = 0; y < area.height; y++) {
+    const isThumb = y >= start && y < start + length;
+    area.text(area.width - 1, y, isThumb ? '┃' : '│', isThumb ? thumb : theme.ink.border);
+  }
+}

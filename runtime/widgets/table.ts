@@ -1,0 +1,129 @@
+import { quote } from '../formats/data-error.ts';
+import type { InputEvent } from '../screen/events.ts';
+import { isOpen } from './parts/filter.ts';
+import { handlePicker, pickerCaption, pickerHints, type View, viewOf } from './parts/picker.ts';
+import { MARGIN } from './parts/picker-look.ts';
+import type { Options } from './table/columns.ts';
+import { claimsOf, drawTable } from './table/draw.ts';
+import { GAP } from './table/fit.ts';
+import {
+  type Model,
+  modelOf,
+  namedSort,
+  newState,
+  type State,
+  type TableContext,
+} from './table/model.ts';
+import type { Widget } from './widget.ts';
+
+const SIDEWAYS: ReadonlyMap<string, number> = new Map([
+  ['left', -1],
+  ['h', -1],
+  ['right', 1],
+  ['l', 1],
+]);
+
+function look(context: TableContext): [Model, View] {
+  const model = modelOf(context);
+  return [model, viewOf(context.state.picker, model, context.size)];
+}
+
+/** The column whose heading was clicked. A gap belongs to the heading before it, with its arrow. */
+function clickedColumn(event: InputEvent, view: View, { slots }: State): number | undefined {
+  const isClick = event.type === 'mouse' && event.action === 'press' && event.button === 'left';
+  if (!isClick || event.y >= view.y || event.y < 0) return undefined;
+  const x = event.x - MARGIN;
+  return slots.find((slot) => x >= slot.x && x <= slot.x + slot.width)?.column;
+}
+
+function handleSort(event: InputEvent, model: Model, view: View, context: TableContext): boolean {
+  const { state, options } = context;
+  const { columns, sort } = model;
+  const current = columns.findIndex(({ id }) => id === sort?.column.id);
+  const key = event.type === 'key' ? event.key : undefined;
+  const next = key === 's' ? current + 1 : clickedColumn(event, view, state);
+  if (columns.length === 0 || (next === undefined && key !== 'S')) return false;
+  if (next === undefined || next === current) {
+    const id = (sort?.column ?? columns[0])?.id;
+    state.sort = { id, isDescending: !sort?.isDescending, over: options.sort };
+    return true;
+  }
+  // After the last column comes the data's own order.
+  state.sort = { id: columns[next]?.id, isDescending: false, over: options.sort };
+  if (!state.slots.some(({ column }) => column === next)) state.first = next % columns.length;
+  return true;
+}
+
+function handleSideways(
+  event: InputEvent,
+  { columns }: Model,
+  { state, size }: TableContext,
+): boolean {
+  if (state.slots.length >= columns.length) return false;
+  const step = SIDEWAYS.get(directionOf(event, size.width) ?? '');
+  if (step !== undefined) state.first = Math.max(0, state.first + step);
+  return step !== undefined;
+}
+
+/** A click on a mark for more columns counts as its arrow key. */
+function directionOf(event: InputEvent, width: number): string | undefined {
+  if (event.type === 'key') return event.key;
+  if (event.type === 'wheel') return event.direction;
+  if (event.type !== 'mouse' || event.action !== 'press' || event.y !== 0) return undefined;
+  return event.x === 0 ? 'left' : event.x === width - 1 ? 'right' : undefined;
+}
+
+export const table: Widget<Options, State> = {
+  state: newState,
+
+  draw: (area, context) => drawTable(area, ...look(context), context),
+
+  measure(context) {
+    const model = modelOf(context);
+    const { items, above = 0, below = 0 } = model;
+    const filter = isOpen(context.state.picker.filter) ? 1 : 0;
+    const height = above + Math.max(1, items.length) + below + filter;
+    const edges = 2 * MARGIN + (height > context.size.height ? 1 : 0);
+    const claims = claimsOf(model, context.size.width - edges);
+    const width = claims.reduce((sum, { natural }) => sum + natural + GAP, edges - GAP);
+    return { width: claims.length > 0 ? Math.min(width, context.size.width) : undefined, height };
+  },
+
+  handle(event, context) {
+    const [model, view] = look(context);
+    return (
+      handlePicker(context.state.picker, view, event) ||
+      handleSort(event, model, view, context) ||
+      handleSideways(event, model, context)
+    );
+  },
+
+  isTyping: ({ state }) => state.picker.filter.isTyping,
+
+  hints({ state }) {
+    const sorting = [
+      { keys: 's', label: 'sort' },
+      { keys: 'S', label: 'reverse' },
+    ];
+    const isWide = state.slots.length < state.memories.size;
+    return pickerHints(
+      state.picker,
+      isWide ? [{ keys: '←→', label: 'columns' }, ...sorting] : sorting,
+    );
+  },
+
+  caption(context) {
+    const [model, view] = look(context);
+    const { sort } = context.options;
+    // The field may yet come, so the rows still show.
+    const isLost = sort && model.items.length > 0 && !namedSort(model, sort);
+    return isLost
+      ? `no ${quote(sort.replace(/^-/, ''))} to sort by`
+      : pickerCaption(context.state.picker, view);
+  },
+
+  outputs(context) {
+    const [{ sheet }, { selected }] = look(context);
+    return { selected: selected === undefined ? null : (sheet.items[selected] ?? null) };
+  },
+};

@@ -1,0 +1,102 @@
+import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
+import { formatFixed, formatNumber } from '../../formats/quantity.ts';
+import { type Alignment, type Line, span } from '../../screen/line.ts';
+import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
+import { isBytes, numberLine, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
+import { isNumeric } from '../parts/output.ts';
+import { isBlank, isText } from '../parts/readings.ts';
+import { shortLine, shortText } from '../parts/short-text.ts';
+import type { Column, Sheet } from './columns.ts';
+
+/** What a column's values have been like. It outlives a sample, so that the look holds still. */
+export interface Habits {
+  isNumeric: boolean;
+  decimals: number;
+}
+
+/** A column, ready to write its cells. */
+export interface Writer extends Column {
+  readonly isNumeric: boolean;
+  readonly align: Alignment;
+  readonly footer: Line | undefined;
+  lineAt(index: number): Line;
+  styleAt(index: number): Style | undefined;
+}
+
+/** A number with more decimals than this was worked out, not written, and may be rounded. */
+const WRITTEN_DECIMALS = 6;
+const MOST_DECIMALS = 8;
+
+function decimalsOf(number: number): number {
+  if (Number.isInteger(number)) return 0;
+  const count = (text: string): number =>
+    text.includes('e') ? Infinity : (text.split('.')[1]?.length ?? 0);
+  const written = count(String(Number(number.toPrecision(15))));
+  return written <= WRITTEN_DECIMALS ? written : count(formatNumber(number));
+}
+
+export function isEmptyCell(value: unknown): boolean {
+  return typeof value !== 'number' && isBlank(value);
+}
+
+function learn(habits: Habits, values: readonly unknown[]): void {
+  const filled = values.filter((value) => !isEmptyCell(value));
+  if (filled.length > 0) habits.isNumeric = filled.filter(isNumeric).length >= 0.9 * filled.length;
+  for (const value of filled) {
+    const decimals = typeof value === 'number' ? decimalsOf(value) : 0;
+    if (decimals <= MOST_DECIMALS) habits.decimals = Math.max(habits.decimals, decimals);
+  }
+}
+
+/** `sampled` are the indexes of the rows to judge the column by. */
+export function writerOf(
+  column: Column,
+  { items }: Sheet,
+  sampled: readonly number[],
+  habits: Habits,
+  decimal: Decimal | undefined,
+): Writer {
+  const { options, valueAt } = column;
+  const { unit, format, thresholds, style, footer } = options;
+  learn(habits, sampled.map(valueAt));
+  const isFormatted = Boolean(unit || format);
+
+  let mark: { readonly decimal: Decimal | undefined } | undefined;
+  function read(value: unknown): number | null {
+    if (!isText(value) || !/[.,]/.test(shortText(value))) return toNumber(value);
+    mark ??= { decimal: decimal ?? columnDecimal(valuesOf(column, items.length)) };
+    return toNumber(value, mark.decimal);
+  }
+
+  function write(value: unknown): Line {
+    const number = isFormatted || typeof value === 'number' ? read(value) : null;
+    if (number === null) return shortLine(value);
+    if (format || isBytes(unit)) return numberLine(number, options);
+    const decimals = Math.max(decimalsOf(number), habits.isNumeric ? habits.decimals : 0);
+    if (decimals > MOST_DECIMALS) return numberLine(number, options);
+    // A number without a unit may be a port or a year, so its digits are not grouped.
+    if (unit) return shortLine(formatNumber(number, decimals) + unitSuffix(unit));
+    return [
+      span(
+        decimals === 0 && Number.isInteger(number) ? String(number) : formatFixed(number, decimals),
+      ),
+    ];
+  }
+
+  return {
+    ...column,
+    isNumeric: habits.isNumeric,
+    align: options.align ?? (habits.isNumeric || isFormatted ? 'right' : 'left'),
+    footer: footer === undefined ? undefined : write(footer),
+    lineAt: (index) => write(valueAt(index)),
+    styleAt(index) {
+      const own = style?.(items[index], index);
+      const reached = thresholds && thresholdStyle(read(valueAt(index)), thresholds);
+      return reached ? mergeStyles(own ?? PLAIN, reached) : own;
+    },
+  };
+}
+
+function* valuesOf({ valueAt }: Column, count: number): Generator<unknown> {
+  for (let index = 0; index < count; index++) yield valueAt(index);
+}

@@ -1,0 +1,83 @@
+import { either } from '../../../schema/shape.ts';
+import type * as schema from '../../../schema/widgets/table.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { columnsOf } from '../../formats/column-order.ts';
+import { DataError, quote } from '../../formats/data-error.ts';
+import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
+import { type Line, lineText } from '../../screen/line.ts';
+import { isText } from '../parts/readings.ts';
+import { toRows } from '../parts/rows.ts';
+import { shortLine } from '../parts/short-text.ts';
+
+export type Options = Resolved<typeof schema.table>;
+export type ColumnOptions = Exclude<NonNullable<Options['columns']>[number], string>;
+
+export interface Sheet {
+  readonly rows: readonly DataRecord[];
+  /** Each row as it is in the data. */
+  readonly items: readonly unknown[];
+  readonly fields: readonly string[];
+  /** Whether the data names its fields, as a list of lists or of single values does not. */
+  readonly isNamed: boolean;
+}
+
+export interface Column {
+  /** Stays the same from sample to sample. */
+  readonly id: string;
+  readonly title: Line;
+  readonly options: ColumnOptions;
+  valueAt(index: number): unknown;
+}
+
+export function sheetOf(data: unknown): Sheet {
+  const rows = toRows(data);
+  const isList = Array.isArray(data);
+  return {
+    rows,
+    items: isList ? data : rows,
+    fields: columnsOf(rows),
+    isNamed: isList ? data.some(isRecord) : isRecord(data) || isText(data),
+  };
+}
+
+export function columnOf({ rows, items }: Sheet, options: ColumnOptions, id = ''): Column {
+  const { key, value, title = key } = options;
+  const fieldOf = (index: number): unknown =>
+    key === undefined ? null : fieldAt(rows[index], key);
+  return {
+    id,
+    title: shortLine(title),
+    options,
+    valueAt: value ? (index) => value(items[index], index) ?? null : fieldOf,
+  };
+}
+
+export function hasField({ fields }: Sheet, key: string): boolean {
+  return fields.some((name) => name === key || key.startsWith(`${name}.`));
+}
+
+/** The columns that the options list, or one for each field. */
+export function chooseColumns(sheet: Sheet, listed: Options['columns']): Column[] {
+  const all = (listed ?? sheet.fields).map(
+    (entry): ColumnOptions => (typeof entry === 'string' ? { key: entry } : entry),
+  );
+  const isBlind = ({ key, value }: ColumnOptions): boolean => !value && !hasField(sheet, key ?? '');
+  // One absent field may be data that is yet to come. All of them is a mistake.
+  if (listed && sheet.fields.length > 0 && all.every(isBlind)) {
+    const known = either(sheet.fields.slice(0, 12).map(quote));
+    throw new DataError(`no row has any of these columns: use ${known}`);
+  }
+  return all.map((options, index) => {
+    // Listed columns may repeat a key or have a bound title, but they keep their places.
+    const id = listed ? `${index} ${options.key ?? ''}` : (options.key ?? '');
+    return columnOf(sheet, options, id);
+  });
+}
+
+/** The column that `sort` names, by its field or by its heading. */
+export function columnNamed(columns: readonly Column[], name: string): Column | undefined {
+  return (
+    columns.find(({ options }) => options.key === name) ??
+    columns.find(({ title }) => lineText(title) === name)
+  );
+}

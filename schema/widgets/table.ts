@@ -1,0 +1,72 @@
+import {
+  alignment,
+  data,
+  flag,
+  input,
+  list,
+  numberFormat,
+  object,
+  offering,
+  optional,
+  size,
+  string,
+  style,
+  text,
+  thresholds,
+  union,
+} from '../parts.ts';
+import { selection } from './selection.ts';
+
+const column = object('A column.', {
+  key: optional(
+    string(
+      'The field to show, such as `name` or `latency.p95`. In rows that are lists, `0` is the first.',
+    ),
+  ),
+  title: optional(text('Its heading. By default its `key`.')),
+  value: optional(
+    offering(
+      'row',
+      data('What to show in place of a field, given `row`: `${{ row.used / row.total }}`.'),
+    ),
+  ),
+  size: optional(
+    size(
+      'Its width: cells, a percentage, or a share of the spare room (`1fr`). By default what its cells need.',
+    ),
+  ),
+  align: optional(
+    alignment('Where its cells sit. By default right for numbers, and left for text.'),
+  ),
+  style: optional(offering('row', style('The style of a cell, given `row`.'))),
+  ...numberFormat,
+  thresholds,
+  footer: optional(
+    text("Its cell in a last row. A number takes the column's `unit` and `format`."),
+  ),
+});
+
+export const table = object(
+  'Rows and columns. The arrow keys select a row, `/` filters, `s` sorts by the next column and `S` reverses.',
+  {
+    ...input(
+      'A list of rows, of lists or of single values; a map, whose columns are `key` and `value` or the fields of its values; or aligned output such as that of `df -h`.',
+    ),
+    columns: optional(
+      list(
+        'The columns to show. By default all.',
+        union('A field, or a column.', [string('A field.'), column], {
+          'x-expects': 'a field, or a map with a key or a value',
+        }),
+        { minItems: 1 },
+      ),
+    ),
+    header: optional(flag('Shows the headings. By default, whenever the columns have names.')),
+    sort: optional(
+      string(
+        'The field or heading to sort by at the start. A `-` before it sorts downwards: `-cpu`.',
+      ),
+    ),
+    ...selection,
+  },
+);
