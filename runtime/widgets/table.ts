@@ -54,12 +54,12 @@ function handleSort(event: InputEvent, model: Model, view: View, context: TableC
   return true;
 }
 
-function handleSideways(
-  event: InputEvent,
-  { columns }: Model,
-  { state, size }: TableContext,
-): boolean {
-  if (state.slots.length >= columns.length) return false;
+function hasHiddenColumns({ slots, memories }: State): boolean {
+  return slots.length > 0 && slots.length < memories.size;
+}
+
+function handleSideways(event: InputEvent, { state, size }: TableContext): boolean {
+  if (!hasHiddenColumns(state)) return false;
   const step = SIDEWAYS.get(directionOf(event, size.width) ?? '');
   if (step !== undefined) state.first = Math.max(0, state.first + step);
   return step !== undefined;
@@ -94,7 +94,7 @@ export const table: Widget<Options, State> = {
     return (
       handlePicker(context.state.picker, view, event) ||
       handleSort(event, model, view, context) ||
-      handleSideways(event, model, context)
+      handleSideways(event, context)
     );
   },
 
@@ -105,7 +105,7 @@ export const table: Widget<Options, State> = {
       { keys: 's', label: 'sort' },
       { keys: 'S', label: 'reverse' },
     ];
-    const isWide = state.slots.length < state.memories.size;
+    const isWide = hasHiddenColumns(state);
     return pickerHints(
       state.picker,
       isWide ? [{ keys: '←→', label: 'columns' }, ...sorting] : sorting,
