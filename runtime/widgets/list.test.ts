@@ -46,7 +46,7 @@ test('takes a label and a style for each item, and cuts what is long', () => {
 test('scrolls, filters, and stays on its item', () => {
   const held = show({ data: ['ant', 'bee', 'cat', 'dog', 'eel'] }, 8);
   held.press('end');
-  expect(held.rows()).toEqual([' cat   │', ' dog   ┃', '›eel   ┃']);
+  expect(held.rows()).toEqual([' cat', ' dog   ┃', '›eel   ┃']);
   held.press('/', 'a', 'down', 'enter');
   expect(held.rows()).toEqual([' ant', '›cat', ' / a']);
   held.update({ data: ['bat', 'ape', 'ant', 'cat'] });

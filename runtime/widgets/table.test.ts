@@ -94,7 +94,7 @@ describe('columns', () => {
     expect(show({ data, columns }, 22).lines()).toEqual([
       ' Disk     Used  load',
       '›a     1.5 KiB  50%',
-      ' All     3 KiB',
+      ' All   3.0 KiB',
     ]);
   });
 
@@ -172,7 +172,7 @@ describe('selection', () => {
     expect([after(), after('up'), after('j', 'down'), after('page-down'), after('k')]).toEqual(
       ['1', '1', '3', '6', '5'].map((position) => `${position}/100`),
     );
-    expect(held.rows()).toEqual([' id    n', '  3    r3  │', '› 4    r4  ┃', '  5    r5  │']);
+    expect(held.rows()).toEqual([' id    n', '  3    r3', '› 4    r4  ┃', '  5    r5']);
     expect([after('G'), after('page-up'), after('home')]).toEqual(['100/100', '97/100', '1/100']);
   });
 

@@ -37,26 +37,26 @@ test('takes focus and keys only when it overflows', () => {
   ]);
   held.update({ data: counted(9) });
   expect(text.isFocusable(held.context)).toBe(true);
-  expect(held.rows()).toEqual(['0        ┃', '1        │', '2        │']);
+  expect(held.rows()).toEqual(['0        ┃', '1', '2']);
   held.press('j', 'page-down');
-  expect(held.rows()).toEqual(['4        │', '5        ┃', '6        │']);
+  expect(held.rows()).toEqual(['4', '5        ┃', '6']);
   held.send({ type: 'wheel', direction: 'up', x: 0, y: 0 });
   expect(held.rows()[0]).toMatch(/^1/);
   held.send({ type: 'mouse', action: 'press', button: 'left', x: 9, y: 2 });
-  expect(held.rows()).toEqual(['6        │', '7        │', '8        ┃']);
+  expect(held.rows()).toEqual(['6', '7', '8        ┃']);
 });
 
 test('keeps its place in a new sample, and stays at the end once there', () => {
   const held = show({ data: counted(9) });
   held.press('down');
   held.update({ data: counted(20) });
-  expect(held.rows()[0]).toMatch(/^1 /);
+  expect(held.rows()[0]).toMatch(/^1\b/);
   held.press('G');
   held.update({ data: counted(30) });
   expect(held.rows()[2]).toMatch(/^29/);
   held.press('up');
   held.update({ data: counted(5) });
-  expect(held.rows()[0]).toMatch(/^2 /);
+  expect(held.rows()[0]).toMatch(/^2\b/);
 });
 
 test('is measured', () => {

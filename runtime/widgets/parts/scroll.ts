@@ -66,7 +66,7 @@ export function scrollbarShare(
   return grip.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
 }
 
-/** Draws in the area's last column, if there is more than is shown. */
+/** Draws in the area's last column, if there is more. A track would only double the border. */
 export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused: boolean): void {
   const { top, shown, total } = view;
   if (shown >= total) return;
@@ -77,8 +77,5 @@ export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused:
   const highest = top + shown < total ? travel - 1 : travel;
   const start = clamp(Math.round((travel * top) / (total - shown)), lowest, highest);
   const thumb = focused ? theme.ink.primary : theme.ink.muted;
-  for (let y = 0; y < area.height; y++) {
-    const isThumb = y >= start && y < start + length;
-    area.text(area.width - 1, y, isThumb ? '┃' : '│', isThumb ? thumb : theme.ink.border);
-  }
+  for (let y = start; y < start + length; y++) area.text(area.width - 1, y, '┃', thumb);
 }

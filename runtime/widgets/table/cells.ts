@@ -1,5 +1,5 @@
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
-import { formatFixed, formatNumber } from '../../formats/quantity.ts';
+import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.ts';
 import { type Alignment, type Line, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
 import { isBytes, numberLine, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
@@ -71,7 +71,8 @@ export function writerOf(
   function write(value: unknown): Line {
     const number = isFormatted || typeof value === 'number' ? read(value) : null;
     if (number === null) return shortLine(value);
-    if (format || isBytes(unit)) return numberLine(number, options);
+    if (format) return numberLine(number, options);
+    if (isBytes(unit)) return [span(formatBytes(number, 1) + (unit === 'bytes/s' ? '/s' : ''))];
     const decimals = Math.max(decimalsOf(number), habits.isNumeric ? habits.decimals : 0);
     if (decimals > MOST_DECIMALS) return numberLine(number, options);
     // A number without a unit may be a port or a year, so its digits are not grouped.

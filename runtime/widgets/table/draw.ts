@@ -49,6 +49,7 @@ export function drawTable(area: Area, model: Model, view: View, context: TableCo
   const { state, theme } = context;
   const { columns } = model;
   const indexes = visibleIndexes(view);
+  state.first = Math.min(state.first, columns.length - 1);
   // A column takes a cell and a gap at least, so those further off cannot come into view.
   const cells = columns.map((column, at) => {
     if (Math.abs(at - state.first) > area.width) return undefined;
