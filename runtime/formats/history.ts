@@ -19,11 +19,15 @@ export class History {
   }
 
   timeAt(index: number): number {
-    return this.times[(this.start + index) % this.length] ?? Number.NaN;
+    return this.times[this.slotOf(index)] ?? Number.NaN;
   }
 
   valueAt(index: number): number {
-    return this.values[(this.start + index) % this.length] ?? Number.NaN;
+    return this.values[this.slotOf(index)] ?? Number.NaN;
+  }
+
+  private slotOf(index: number): number {
+    return index >= 0 && index < this.length ? (this.start + index) % this.length : -1;
   }
 }
 

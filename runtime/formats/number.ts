@@ -60,7 +60,8 @@ function textOf(value: unknown): string | undefined {
  * that reads both ways. Without it `1.234` has a decimal point, and `1,234` throws a DataError.
  */
 export function toNumber(value: unknown, decimal?: Decimal): number | null {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  // Adding zero turns -0 into 0.
+  if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
   const text = textOf(value);
   if (text === undefined) return null;
   if (decimal !== ',' && PLAIN_NUMBER.test(text)) return toNumber(Number(text));
@@ -77,7 +78,9 @@ export function toNumber(value: unknown, decimal?: Decimal): number | null {
   }
   const plain =
     mark === ',' ? digits.replaceAll('.', '').replace(',', '.') : digits.replaceAll(',', '');
-  return toNumber(Number(plain + exponent) * scale);
+  const number = Number(plain + exponent) * scale;
+  // Multiplying by a power of ten leaves noise: 1.005k would be 1004.9999999999999.
+  return toNumber(scale % 1000 === 0 ? Number(number.toPrecision(15)) : number);
 }
 
 /** The convention that some value in a column proves, as `0,5` does for a `1,234` beside it. */

@@ -1,4 +1,5 @@
 /** Numbers as people read them. None of this depends on the locale, so a screen is the same anywhere. */
+import { clamp } from '../screen/rect.ts';
 
 const BINARY_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
 const LARGE_PREFIXES = ['', 'k', 'M', 'G', 'T', 'P', 'E'];
@@ -15,12 +16,13 @@ export function round(value: number, decimals = 0): number {
   const shifted = Number((Math.abs(value) * 10 ** decimals).toPrecision(15));
   if (!(shifted < 1e15)) return value;
   const whole = Math.round(shifted);
+  if (whole === 0) return 0;
   const size = decimals < 0 ? whole * 10 ** -decimals : whole / 10 ** decimals;
-  return value < 0 && size > 0 ? -size : size;
+  return value < 0 ? -size : size;
 }
 
 export function formatFixed(value: number, decimals: number): string {
-  return round(value, decimals).toFixed(decimals);
+  return round(value, decimals).toFixed(clamp(decimals, 0, 100));
 }
 
 /** `1,234.5`. Without `decimals`: up to two, or three significant digits for a small fraction. */
@@ -42,8 +44,10 @@ function scaled(value: number, base: number, decimals: number | undefined): [str
 
 /** `1.5 GiB` */
 export function formatBytes(value: number, decimals?: number): string {
-  const [text, power] = scaled(value, 1024, decimals);
-  return `${power === 0 && Math.abs(round(value)) < 1024 ? round(value) : text} ${BINARY_UNITS[power]}`;
+  const whole = round(value);
+  if (Math.abs(whole) < 1024) return `${whole} B`;
+  const [text, power] = scaled(whole, 1024, decimals);
+  return `${text} ${BINARY_UNITS[power]}`;
 }
 
 /** `1.5k`, `12µ` */

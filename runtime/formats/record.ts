@@ -11,8 +11,8 @@ export function isRecord(value: unknown): value is DataRecord {
 export function field(value: unknown, key: string | number): unknown {
   if (Array.isArray(value) || typeof value === 'string') {
     if (key === 'length') return value.length;
-    const index = key === '' ? Number.NaN : Number(key);
-    return Number.isInteger(index) ? (value.at(index) ?? null) : null;
+    const isIndex = typeof key === 'number' ? Number.isInteger(key) : /^-?\d+$/.test(key);
+    return isIndex ? (value.at(Number(key)) ?? null) : null;
   }
   return isRecord(value) && Object.hasOwn(value, key) ? (value[key] ?? null) : null;
 }

@@ -12,15 +12,19 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
 /** As HTTP, mail, git and `date` write it. Digits-only forms such as 01/02/2024 read two ways. */
-const NAMED_MONTH =
-  /^(?=.*\b\d{4}\b).*\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b/i;
+const NAMED_MONTH = new RegExp(
+  String.raw`^(?=.*\b\d{4}\b).*\b(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|` +
+    String.raw`aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)\b`,
+  'i',
+);
 const LATEST = 8.64e15;
 
 /** Milliseconds in `500ms`, `2s`, `1h30m`; a bare number is seconds. */
 export function toDuration(value: unknown): number | null {
   const text = toPlainText(value).trim();
+  if (text.length > 100) return null;
   if (/^\d*\.?\d+$/.test(text)) return Number(text) * 1000;
-  if (text.length > 100 || !/^(?:(?:\d+(?:\.\d+)?|\.\d+)(?:ms|[smhd]) ?)+$/.test(text)) return null;
+  if (!/^(?:(?:\d+(?:\.\d+)?|\.\d+)(?:ms|[smhd]) ?)+$/.test(text)) return null;
   let total = 0;
   for (const [, count, unit = ''] of text.matchAll(/([\d.]+)(ms|[smhd])/g)) {
     total += Number(count) * (UNIT_MS[unit] ?? 0);
@@ -44,9 +48,15 @@ function fromUnix(value: number): number {
   return size < 1e17 ? value / 1000 : value / 1e6;
 }
 
+/** `Date` would take the 30th of February for a day in March. */
+function isPastMonthEnd(day: string): boolean {
+  return ISO_DATE.test(day) && new Date(day).getUTCDate() !== Number(day.slice(8));
+}
+
 function fromText(text: string): number {
   if (text.length > 80) return Number.NaN;
   if (/^\d+(?:\.\d+)?$/.test(text)) return fromUnix(Number(text));
+  if (isPastMonthEnd(text.slice(0, 10))) return Number.NaN;
   if (ISO_DATE.test(text)) return Date.parse(`${text}T00:00`);
   const [, day, clock = '', zone = ''] = ISO_TIME.exec(text) ?? [];
   if (day === undefined) return NAMED_MONTH.test(text) ? Date.parse(text) : Number.NaN;

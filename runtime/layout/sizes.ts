@@ -19,14 +19,22 @@ interface Claim {
   readonly isRigid: boolean;
 }
 
+/** Keeps the sums finite and exact, however many digits a size has. */
+const LARGEST = 1e6;
+
 function cells(length: Length, room: number): number {
-  const amount = Number.parseFloat(String(length)) || 0;
+  const amount = Math.min(LARGEST, Number.parseFloat(String(length)) || 0);
   return String(length).endsWith('%') ? (room * amount) / 100 : amount;
 }
 
-function claim(track: Track, room: number): Claim {
+/** The least and the most cells that a track may take. */
+export function boundsOf(track: Track, room: number): [min: number, max: number] {
   const min = track.min === undefined ? 0 : cells(track.min, room);
-  const max = Math.max(min, track.max === undefined ? Infinity : cells(track.max, room));
+  return [min, Math.max(min, track.max === undefined ? Infinity : cells(track.max, room))];
+}
+
+function claim(track: Track, room: number): Claim {
+  const [min, max] = boundsOf(track, room);
   const size = track.size === 'auto' ? (track.content?.() ?? '1fr') : track.size;
   if (String(size).endsWith('fr')) {
     return { size: min, min, max, share: cells(size, room), isRigid: false };

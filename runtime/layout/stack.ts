@@ -1,5 +1,5 @@
-import type { Rect, Size } from '../screen/rect.ts';
-import { distribute, type Length, type Track } from './sizes.ts';
+import { clamp, type Rect, type Size } from '../screen/rect.ts';
+import { boundsOf, distribute, type Length, type Track } from './sizes.ts';
 
 export type Justify = 'start' | 'center' | 'end' | `space-${'between' | 'around' | 'evenly'}`;
 export type Align = 'stretch' | 'start' | 'center' | 'end';
@@ -103,7 +103,9 @@ export function measureStack(
   for (const [index, box] of boxes.entries()) {
     const size = placed[index]?.size ?? 0;
     const needs = box.measure({ ...room, [along]: size });
-    const main = /^\d+$/.test(String(box.size)) ? Number(box.size) : needs[along];
+    const wanted = /^\d+$/.test(String(box.size)) ? Number(box.size) : needs[along];
+    const main =
+      wanted === undefined ? wanted : Math.ceil(clamp(wanted, ...boundsOf(box, room[along])));
     length = length === undefined || main === undefined ? undefined : length + main;
     const cross = needs[across];
     if (cross !== undefined) breadth = Math.max(breadth ?? 0, cross);
