@@ -1,3 +1,4 @@
+import { readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 import { onTestFinished } from 'vitest';
@@ -48,6 +49,20 @@ function environment(changes: Options['env']) {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
+/** Node takes a hang-up for the end of a pty's output, even when some is still unread. */
+function readRest(descriptor: number, receive: (chunk: Buffer) => void): void {
+  try {
+    for (;;) {
+      const chunk = Buffer.alloc(4096);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      receive(chunk.subarray(0, length));
+    }
+  } catch {
+    // On Linux the true end is an error, EIO.
+  }
+}
+
 /** Runs the built CLI in a pty. */
 export function start(args: string[], options: Options = {}) {
   return startProgram(process.execPath, [CLI, ...args], options);
@@ -62,10 +77,12 @@ export function startProgram(file: string, args: string[], options: Options = {}
   let isRunning = true;
   const write = (raw: string) => void (isRunning && pty.write(raw));
 
-  pty.onData((chunk) => {
-    chunks.push(Buffer.from(chunk));
+  function receive(chunk: Buffer): void {
+    chunks.push(chunk);
     xterm.terminal.write(chunk);
-  });
+  }
+  pty.onData(receive);
+  pty.on('end', () => readRest(pty.fd, receive));
   if (answers) xterm.terminal.onData(write);
   /** Settles once the screen shows all that the program wrote. */
   const exited = new Promise<{ exitCode: number; signal: number }>((resolve) => {
@@ -73,6 +90,11 @@ export function startProgram(file: string, args: string[], options: Options = {}
       isRunning = false;
       xterm.write('').then(() => resolve({ exitCode, signal }));
     });
+  });
+
+  let isSettled = false;
+  exited.then(() => {
+    isSettled = true;
   });
 
   onTestFinished(async () => {
@@ -94,7 +116,8 @@ export function startProgram(file: string, args: string[], options: Options = {}
   async function waitUntil(condition: Condition, wanted: boolean): Promise<void> {
     const deadline = Date.now() + PATIENCE;
     while (holds(condition) !== wanted) {
-      if (Date.now() > deadline) {
+      // A predicate may look beyond the screen, which cannot change once the program has gone.
+      if (Date.now() > deadline || (isSettled && typeof condition !== 'function')) {
         const what = `${condition}${wanted ? '' : ' to go'}`;
         const state = isRunning ? '' : ' The program has exited.';
         throw new Error(`Gave up waiting for ${what}.${state} The screen:\n${xterm.text()}`);
