@@ -1,7 +1,7 @@
 import type { Area } from '../../screen/area.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { BOLD, mergeStyles } from '../../screen/style.ts';
+import { BOLD } from '../../screen/style.ts';
 import { type View, visibleIndexes } from '../parts/picker.ts';
 import { drawPicker, innerWidth, MARGIN } from '../parts/picker-look.ts';
 import { type Claim, claimOf, fitColumns, lastStart, type Slot } from './fit.ts';
@@ -31,10 +31,9 @@ function drawHeader(row: Area, model: Model, { state, theme }: TableContext): vo
   for (const { column, x, width } of state.slots) {
     const { id, title = [], align } = model.columns[column] ?? {};
     const isSorted = id === model.sort?.column.id;
-    const style = mergeStyles(theme.styles.header, isSorted ? theme.ink.primary : undefined);
-    const end = row.line(MARGIN + x, 0, title, { width, align, style });
+    const end = row.line(MARGIN + x, 0, title, { width, align, style: theme.styles.header });
     // The arrow may stand in the gap, so that sorting moves nothing.
-    if (isSorted) row.text(end, 0, model.sort?.isDescending ? '▼' : '▲', style);
+    if (isSorted) row.text(end, 0, model.sort?.isDescending ? '▼' : '▲', theme.ink.primary);
   }
 }
 
