@@ -1,7 +1,8 @@
 import type { NodePlan } from '../config/plan.ts';
 import { type Binding, THEME_READ } from '../expressions/binding.ts';
 import { History } from '../formats/history.ts';
-import { lastNumber } from '../formats/number.ts';
+import { lastNumber, toNumber } from '../formats/number.ts';
+import { field } from '../formats/record.ts';
 import type { Cancel } from '../sources/clock.ts';
 import type { Lens, World } from './lens.ts';
 import type { Memory } from './memory.ts';
@@ -21,12 +22,14 @@ export function track(
   const histories = new Map<Binding, History>();
   const kept = new Map<string, History>();
   const cancels: Cancel[] = [];
+  const span = plan.tracks.length > 0 ? windowOf(plan, lens) : 0;
   for (const { binding, signature: written } of plan.tracks) {
     const signature = written.replace(/\(source\)\d+/, lens.storeKey);
     const isShared = kept.has(signature);
     const history = kept.get(signature) ?? memory.histories.get(signature) ?? new History();
     kept.set(signature, history);
     histories.set(binding, history);
+    history.retain(span);
     if (isShared) continue;
     const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
     const needed = lens
@@ -50,5 +53,14 @@ function numberOf(binding: Binding, lens: Lens, { decimal }: NodePlan): number |
   } catch {
     // The widget reads the same value, and shows what is wrong with it.
     return null;
+  }
+}
+
+/** A widget that shows a stretch of time calls it `window`, and its histories have to cover it. */
+function windowOf({ options }: NodePlan, lens: Lens): number {
+  try {
+    return toNumber(field(options.evaluate(lens.scope()), 'window')) ?? 0;
+  } catch {
+    return 0;
   }
 }

@@ -23,6 +23,8 @@ const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
   ['params', 'in a template'],
 ]);
 
+const NOTHING = { binding: constant(null), length: Infinity };
+
 /** No source can have such a name, so the two never meet in a scope. */
 export function repeatKey(name: string): string {
   return `(each)${name}`;
@@ -56,13 +58,14 @@ export function lookupIn(
     const names = [...known];
     const joined = source.match(/\w+(?:-\w+)+/g)?.find((words) => words.split('-').includes(word));
     const meant = joined && nearest(joined, names);
+    if (joined && !joined.startsWith(word) && project.vars.has(joined)) return NOTHING;
     if (!meant) complain({ message: unknown(what, word, names), fragment: word });
     // A source named `cpu-load` is reported where it is defined, and once is enough.
     else if (meant !== joined || what === 'var') {
       const advice = meant === joined ? `write vars['${meant}']` : `did you mean "${meant}"?`;
       complain({ message: `"${joined}" is a subtraction: ${advice}`, fragment: joined });
     }
-    return { binding: constant(null), length: Infinity };
+    return NOTHING;
   };
   const checkField = (group: string, name: string | undefined): void => {
     const known = FIELDS[group] ?? [];
@@ -117,6 +120,6 @@ export function lookupIn(
       return notFound('name', name, known, source);
     }
     complain({ message: `unknown name "${name}": it has a meaning only ${where}`, fragment: name });
-    return { binding: constant(null), length: Infinity };
+    return NOTHING;
   };
 }

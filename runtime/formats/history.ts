@@ -1,3 +1,5 @@
+const MOST_POINTS = 100_000;
+
 /** The latest numbers of a series and when they came, oldest first. A gap is NaN. */
 export class History {
   private times: number[] = [];
@@ -5,15 +7,29 @@ export class History {
   /** Where the oldest point is, once the ring is full. */
   private start = 0;
 
+  private span = 0;
+
   constructor(readonly capacity = 1000) {}
+
+  /** Keeps points past the capacity while they are within this many milliseconds of the newest. */
+  retain(span: number): void {
+    this.span = span;
+  }
 
   get length(): number {
     return this.values.length;
   }
 
   push(time: number, value: number | null): void {
-    const at = this.length < this.capacity ? this.length : this.start;
-    if (at < this.length) this.start = (this.start + 1) % this.capacity;
+    const isWanted = time - this.timeAt(0) < this.span && this.length < MOST_POINTS;
+    const grows = this.length < this.capacity || isWanted;
+    if (grows && this.start > 0) {
+      this.times = [...this.times.slice(this.start), ...this.times.slice(0, this.start)];
+      this.values = [...this.values.slice(this.start), ...this.values.slice(0, this.start)];
+      this.start = 0;
+    }
+    const at = grows ? this.length : this.start;
+    if (!grows) this.start = (this.start + 1) % this.length;
     this.times[at] = time;
     this.values[at] = value ?? Number.NaN;
   }

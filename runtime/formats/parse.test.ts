@@ -1,0 +1,52 @@
+import { expect, it } from 'vitest';
+import { parseSample } from './parse.ts';
+
+it.each([
+  ['auto', '{"a": 1}\n', { a: 1 }],
+  ['auto', '42\n', '42'],
+  ['auto', '[info] started\n', '[info] started'],
+  ['auto', '[12:00', '[12:00'],
+  ['text', 'a\r\nb\r\n\r\n', 'a\nb\n'],
+  ['lines', 'a\n\nb\n', ['a', '', 'b']],
+  ['lines', '', []],
+  ['number', 'warming up\n \x1b[32m1.5K\x1b[0m \n\n', 1536],
+  ['number', '\n', null],
+  [
+    'json',
+    '{"id": 12345678901234567890, "s": "1 12345678901234567890", "f": 0.12345678901234567}',
+    { id: '12345678901234567890', s: '1 12345678901234567890', f: 0.12345678901234566 },
+  ],
+  ['json', '[\n    12345678901234567890\n]', ['12345678901234567890']],
+  [
+    'yaml',
+    'a: &x {zip: 01234, n: 7}\nb: {<<: *x}',
+    { a: { zip: '01234', n: 7 }, b: { zip: '01234', n: 7 } },
+  ],
+  ['yaml', 'a: 1\n---\na: 2\n', [{ a: 1 }, { a: 2 }]],
+])('%s reads %j', (parse, text, expected) => {
+  expect(parseSample(text, { parse })).toEqual(expected);
+});
+
+it.each([
+  ['data.JSON', '42', 42],
+  ['application/problem+json', '"a"', 'a'],
+  ['a.yml', 'a: 1', { a: 1 }],
+  ['text/plain', 'a: 1', 'a: 1'],
+])('auto goes by the label %s', (label, text, expected) => {
+  expect(parseSample(text, { parse: 'auto' }, label)).toEqual(expected);
+});
+
+it.each([
+  ['auto', '{"a": [1, 2', 'the JSON is cut short'],
+  ['auto', '[{"a": "b', 'the JSON is cut short'],
+  ['auto', '{"a": tr', 'the JSON is cut short'],
+  ['json', '', 'got nothing'],
+  ['json', '{\n"a": 1,\n}', 'not valid JSON at line 3'],
+  ['json', '<html>', 'near "<html>"'],
+  ['number', 'n/a', 'expected a number, not "n/a"'],
+  ['number', '1,234', 'decimal'],
+  ['yaml', 'a: 1\n b: [', 'not valid YAML at line 1'],
+  ['yaml', '&a [*a]', 'cannot use this YAML'],
+])('%s refuses %j', (parse, text, message) => {
+  expect(() => parseSample(text, { parse })).toThrow(message);
+});

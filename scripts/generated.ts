@@ -1,0 +1,43 @@
+/** The committed files that are made from the schema and the examples. A test keeps them current. */
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
+import { section } from './reference.ts';
+
+const MARKED = /(<!-- generated: (.+?) -->\n)[\s\S]*?(<!-- end -->)/g;
+const USUAL_SIZE = '80x12';
+
+/** An example may open with the size of its picture: `# 80x20`. */
+async function picture(name: string): Promise<[string, string]> {
+  const example = `docs/examples/${name}.yaml`;
+  const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? USUAL_SIZE;
+  const args = ['dist/tui.js', 'snapshot', example, '--size', size, '--format', 'svg'];
+  const env = { ...process.env, TZ: 'UTC' };
+  const { stdout } = await promisify(execFile)(process.execPath, args, { env });
+  return [`docs/pictures/${name}.svg`, stdout];
+}
+
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const files = new Map([
+    ['schema/dashboard.schema.json', `${JSON.stringify(dashboardSchema(), null, 2)}\n`],
+    ['schema/theme.schema.json', `${JSON.stringify(themeSchema(), null, 2)}\n`],
+  ]);
+  for (const page of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
+    const text = readFileSync(`docs/${page}`, 'utf8');
+    const filled = text.replace(
+      MARKED,
+      (_, open, what: string, close) => `${open}${section(what)}\n${close}`,
+    );
+    files.set(`docs/${page}`, filled);
+  }
+  const names = readdirSync('docs/examples').flatMap(
+    (file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? [],
+  );
+  const lane = async (): Promise<void> => {
+    for (let name = names.pop(); name !== undefined; name = names.pop())
+      files.set(...(await picture(name)));
+  };
+  await Promise.all([lane(), lane()]);
+  return files;
+}

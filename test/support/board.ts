@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { stringify } from 'yaml';
+import { Board } from '../../runtime/app/board.ts';
+import { loadDashboard } from '../../runtime/app/load.ts';
+import { headline } from '../../runtime/config/problem.ts';
+import { systemClock } from '../../runtime/sources/clock.ts';
+
+/** Loads a dashboard from YAML text, or from the value that the YAML would hold. */
+export function load(dashboard, options = {}) {
+  const text = typeof dashboard === 'string' ? dashboard : stringify(dashboard);
+  const file = { name: 'd.yaml', path: join(process.cwd(), 'd.yaml'), text };
+  return loadDashboard(file, { skipsJqCheck: true, ...options });
+}
+
+export async function loadSound(dashboard, options = {}) {
+  const { loaded, problems } = await load(dashboard, options);
+  if (!loaded) throw new Error(problems.map(headline).join('\n'));
+  return loaded;
+}
+
+/** Runs a dashboard in this process, until each source has its first result. */
+export async function mount(dashboard, width = 40, height = 10, clock = systemClock) {
+  const board = new Board({ clock, onChange() {} });
+  onTestFinished(() => board.stop());
+  const reload = async (next) => {
+    const loaded = await loadSound(next);
+    board.setTheme(loaded.dashboard.theme);
+    board.apply(loaded);
+    await board.settled();
+  };
+  board.resize({ width, height });
+  await reload(dashboard);
+  const picture = () => {
+    const { buffer } = board.canvas;
+    return board.render({ x: 0, y: 0, width: buffer.width, height: buffer.height });
+  };
+  return {
+    board,
+    reload,
+    picture,
+    rows: () => picture().rows(),
+    text: () => picture().rows().join('\n').trimEnd(),
+    setVar: (name: string, value) => board.store.set(`vars.${name}`, value),
+  };
+}

@@ -1,0 +1,69 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { stringify } from 'yaml';
+import { CLI, start } from './pty.ts';
+
+/** A fresh folder holding `files`: text and bytes as they are, anything else as YAML. */
+export function folder(files = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'tui-')));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  const path = (name: string) => join(root, name);
+  const write = (name: string, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    const isRaw = typeof content === 'string' || content instanceof Uint8Array;
+    writeFileSync(path(name), isRaw ? content : stringify(content));
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+
+  const tuiWith = ({ env = {}, input = '' }, ...args: string[]) =>
+    new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
+      const options = { cwd: root, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+      const child = execFile(process.execPath, [CLI, ...args], options, (error, stdout, stderr) =>
+        resolve({ code: error ? error.code : 0, stdout, stderr }),
+      );
+      child.stdin.on('error', () => {}).end(input);
+    });
+
+  return {
+    root,
+    path,
+    write,
+    read: (name: string) => readFileSync(path(name), 'utf8'),
+    tui: (...args: string[]) => tuiWith({}, ...args),
+    tuiWith,
+    /** Runs `dashboard.yaml` in a pty. */
+    run: (args: string[] = [], options = {}) => start(['run', ...args], { cwd: root, ...options }),
+  };
+}
+
+/** What `tui data` makes of one source. */
+export async function readSource(source, files = {}, top = {}) {
+  const here = folder({ 'dashboard.yaml': { sources: { it: source }, ...top }, ...files });
+  const result = await here.tui('data', 'dashboard.yaml', 'it');
+  return { ...result, here, value: result.stdout === '' ? undefined : JSON.parse(result.stdout) };
+}
+
+/** An HTTP server on loopback, closed when the test finishes. Gives its URL. */
+export async function serve(handler): Promise<string> {
+  const server = createServer(handler);
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** False for a zombie too, which only waits for a parent to notice it. */
+export function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
