@@ -12,6 +12,18 @@ sources:
 
 x-busy: &busy { 70: warning, 90: error }
 
+templates:
+  meter:
+    params: [name, of, color]
+    layout:
+      type: gauge
+      kind: line
+      size: 2
+      label: "${{ params.name }} {muted}${{ params.of.used | bytes }} of ${{ params.of.total | bytes }}{/}"
+      data: ${{ params.of.percent }}
+      color: ${{ params.color }}
+      thresholds: *busy
+
 layout:
   type: column
   children:
@@ -19,71 +31,62 @@ layout:
       size: 36%
       children:
         - type: chart
-          title: "CPU {muted}load ${{ sys.load[0] | fixed(2) }} ${{ sys.load[1] | fixed(2) }} ${{ sys.load[2] | fixed(2) }}{/}"
+          title: CPU
           kind: area
-          label: all cores
+          label: ${{ sys.host.processor }}
           data: ${{ sys.cpu.percent }}
           unit: "%"
           min: 0
           max: 100
-        - type: chart
-          title: Network
-          size: 40%
-          kind: area
-          unit: bytes/s
-          min: 0
-          series:
-            - { label: in, data: "${{ sys.network.in }}", color: success }
-            - { label: out, data: "${{ sys.network.out }}", color: secondary, kind: line }
+        - type: column
+          title: Cores
+          size: 28%
+          min-size: 26
+          padding: [0, 1]
+          children:
+            - type: grid
+              columns: "${{ sys.cpu.cores.length > 24 ? 4 : sys.cpu.cores.length > 6 ? 2 : 1 }}"
+              children:
+                - type: gauge
+                  for-each: ${{ sys.cpu.cores }}
+                  kind: line
+                  padding: [0, 1, 0, 0]
+                  label: "{muted}${{ index | pad(2) }}{/}"
+                  data: ${{ item }}
+                  format: ${{ value | percent(0) }}
+                  thresholds: *busy
+            - type: text
+              size: 1
+              data: "{muted}Load{/} ${{ sys.load[0] | fixed(2) }} ${{ sys.load[1] | fixed(2) }} ${{ sys.load[2] | fixed(2) }}"
 
     - type: row
       children:
         - type: column
-          size: 32%
-          min-size: 28
-          max-size: 56
+          size: 34%
+          min-size: 34
+          max-size: 64
           children:
             - type: column
-              title: Memory
+              title: Memory and disks
               size: auto
+              max-size: 60%
               padding: [0, 1]
               children:
-                - type: gauge
-                  size: 2
-                  kind: line
-                  label: "RAM {muted}${{ sys.memory.used | bytes }} / ${{ sys.memory.total | bytes }}{/}"
-                  data: ${{ sys.memory.percent }}
-                  color: secondary
-                  thresholds: *busy
-                - type: gauge
+                - template: meter
+                  with: { name: RAM, of: "${{ sys.memory }}", color: secondary }
+                - template: meter
                   when: ${{ sys.memory.swap.total > 0 }}
-                  size: 2
-                  kind: line
-                  label: "Swap {muted}${{ sys.memory.swap.used | bytes }} / ${{ sys.memory.swap.total | bytes }}{/}"
-                  data: ${{ sys.memory.swap.percent }}
-                  color: secondary
-                  thresholds: *busy
-            - type: column
-              title: Disks
-              size: auto
-              max-size: 35%
-              padding: [0, 1]
-              children:
-                - type: gauge
+                  with: { name: Swap, of: "${{ sys.memory.swap }}", color: secondary }
+                - template: meter
                   for-each: ${{ sys.disks }}
-                  as: disk
-                  size: 2
-                  kind: line
-                  label: "${{ disk.mount }} {muted}${{ disk.used | bytes }} / ${{ disk.total | bytes }}{/}"
-                  data: ${{ disk.percent }}
-                  color: info
-                  thresholds: *busy
-            - type: bars
-              title: Cores
-              data: ${{ sys.cpu.cores }}
-              format: ${{ value | round }}%
-              max: 100
-              thresholds: *busy
+                  with: { name: "${{ item.mount }}", of: "${{ item }}", color: success }
+            - type: chart
+              title: Network
+              unit: bytes/s
+              min: 0
+              series:
+                - { label: in, data: "${{ sys.network.in }}", color: success, kind: area }
+                - { label: out, data: "${{ sys.network.out }}", color: secondary }
 
         - type: table
           title: Processes
@@ -91,8 +94,7 @@ layout:
           row-key: pid
           columns:
             - { key: pid, title: PID, style: muted }
-            - { key: name, title: Name }
             - { key: user, title: User, style: muted }
-            - { key: cpu, title: CPU, format: "${{ value | fixed(1) }}%", thresholds: *busy }
+            - { key: cpu, title: CPU, format: "${{ value | percent(1) }}", thresholds: *busy }
             - { key: memory, title: Memory, unit: bytes }
-            - { key: command, title: Command, style: muted, size: 1fr }
+            - { key: command, title: Command, size: 1fr }

@@ -22,6 +22,6 @@ function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name
 export const language: Language<Shape> = {
   files: shapes({ dashboard, theme: themeFile }),
   shared: shapes({ identity, placement, frame, source: common }),
-  widgets: shapes(widgets),
+  widgets: shapes(Object.fromEntries(Object.entries(widgets).sort(([a], [b]) => (a < b ? -1 : 1)))),
   sources: shapes(kinds),
 };

@@ -71,7 +71,7 @@ function formatterTable(): string {
 export function section(what: string): string {
   if (what === 'formatters') return formatterTable();
   if (what === 'widgets') {
-    const types = Object.entries(language.widgets).sort(([a], [b]) => a.localeCompare(b));
+    const types = Object.entries(language.widgets);
     const contents = types.map(([type]) => `[${type}](#${type})`).join(' · ');
     return [contents, ...types.map(([type, shape]) => widget(type, shape))].join('\n\n');
   }

@@ -1,10 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { validateFile } from '../runtime/app/validate.ts';
-import { headline } from '../runtime/config/problem.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
 import { generatedFiles } from '../scripts/generated.ts';
 import { folder } from './support/cli.ts';
@@ -44,20 +42,16 @@ describe.each(pages)('%s', (page) => {
       return name ? [[name, code]] : [];
     });
     const here = folder(Object.fromEntries(named));
-    const problems = [];
-    for (const { code } of blocks.filter(({ language }) => language === 'yaml')) {
+    const examples = blocks.filter(({ language }) => language === 'yaml');
+    const names = examples.map(({ code }, index) => {
+      expectSchemaToAccept(code);
       const isPart =
         /^(?:sources|templates|vars|secrets|keys|alerts|theme):/m.test(code) &&
         !/^(?:layout|pages):/m.test(code);
-      here.write('example.yaml', isPart ? `${code}layout: {type: text}\n` : code);
-      problems.push(
-        ...(await validateFile(here.path('example.yaml'))).map(
-          (problem) => `${headline(problem)} in\n${code}`,
-        ),
-      );
-      expectSchemaToAccept(code);
-    }
-    expect(problems).toEqual([]);
+      here.write(`${index}.yaml`, isPart ? `${code}layout: {type: text}\n` : code);
+      return `${index}.yaml`;
+    });
+    expect(await here.tui('validate', 'system', ...names)).toMatchObject({ code: 0, stderr: '' });
   });
 
   it('links only to what exists', () => {
@@ -73,7 +67,7 @@ describe.each(pages)('%s', (page) => {
 it.each([...inFolder('layouts', '.yaml'), ...inFolder('themes', '.yaml')])(
   '%s is valid',
   async (path) => {
-    expect((await validateFile(path)).map(headline)).toEqual([]);
+    expect(await folder().tui('validate', resolve(path))).toMatchObject({ code: 0, stderr: '' });
     expectSchemaToAccept(readFileSync(path, 'utf8'));
   },
 );

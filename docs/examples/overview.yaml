@@ -7,7 +7,7 @@ sources:
     jq: |
       [range(.) | {
         time: (1800000000 + . * 60),
-        web: (620 + 260 * (. / 17 | sin) + 70 * (. / 3.1 | sin) + 35 * (. * 1.7 | cos) + . * 2 | round),
+        web: (760 + 220 * (. / 17 | sin) + 70 * (. / 3.1 | sin) + 35 * (. * 1.7 | cos) + . * 3.2 | round),
         api: (260 + 90 * (. / 11 + 2 | sin) + 30 * (. / 1.9 | cos) + . | round),
         p95: (150 + 30 * (. / 5 | sin) + 14 * (. * 1.3 | cos) + 120 / (1 + pow(. - 98; 2) / 6) | round)
       }]
@@ -25,19 +25,18 @@ layout:
     - type: row
       size: 5
       children:
-        - { type: stat, title: Orders today, kind: big, data: 8412, color: success }
+        - { type: stat, title: Orders today, kind: big, data: 847, color: success }
         - { type: sparkline, title: Latency p95, source: minutes, y: p95, unit: ms, color: secondary, thresholds: { 230: warning } }
-        - { type: gauge, title: Error budget used, data: 74, thresholds: { 70: warning, 90: error } }
+        - { type: gauge, title: Error budget, kind: line, label: Used this month, data: 74, thresholds: { 70: warning, 90: error } }
     - type: chart
       title: Requests
       source: minutes
       x: time
-      kind: area
       unit: /s
       min: 0
       series:
         - { label: web, y: web }
-        - { label: api, y: api }
+        - { label: api, y: api, kind: area }
     - type: row
       size: 9
       children:
@@ -57,5 +56,5 @@ layout:
           title: Queues
           size: 2fr
           color: info
-          data: { emails: 940, thumbnails: 610, invoices: 385, webhooks: 220, exports: 96, audits: 31 }
+          data: { emails: 940, thumbnails: 610, invoices: 385, webhooks: 220, exports: 96, audits: 58, refunds: 12 }
           thresholds: { 900: error }

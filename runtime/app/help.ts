@@ -28,7 +28,7 @@ export function drawHelp(
       ...theme.ink.primary,
       attributes: BOLD,
     }),
-    span(label),
+    span(label.charAt(0).toUpperCase() + label.slice(1)),
   ];
   const lines = filled
     .flatMap(({ title, hints }): Line[] => [

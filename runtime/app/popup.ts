@@ -1,7 +1,8 @@
 import type { Area } from '../screen/area.ts';
-import type { Line } from '../screen/line.ts';
+import { type Line, span } from '../screen/line.ts';
 import { inset, type Rect } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
+import { StyledText } from '../screen/text.ts';
 import type { Theme } from '../theme/theme.ts';
 import { chromeOf, drawChrome } from './chrome.ts';
 
@@ -23,7 +24,7 @@ export function drawPopup(screen: Area, rect: Rect, theme: Theme, popup: Popup):
     type: theme.border === 'none' ? 'rounded' : theme.border,
     style: popup.accent,
   } as const;
-  const chrome = chromeOf({ title: popup.title, border }, theme, rect, false);
+  const chrome = chromeOf({ title: new StyledText([span(popup.title, popup.accent)]), border }, theme, rect, false);
   drawChrome(area, chrome, theme, { isFocused: false, caption: popup.caption });
   const inner = area.sub(inset({ ...rect, x: 0, y: 0 }, chrome.insets));
   for (const [y, line] of popup.lines.slice(0, inner.height).entries()) inner.line(0, y, line);

@@ -77,7 +77,7 @@ export function lookupIn(
   return ([name = '', member, detail], source) => {
     if (offered.includes(name)) {
       return {
-        binding: { reads: [LOCAL_READ], evaluate: (scope) => scope.locals?.[name] },
+        binding: { reads: [LOCAL_READ], evaluate: (scope) => scope.locals?.[name] ?? null },
         length: 1,
       };
     }

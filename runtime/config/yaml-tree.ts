@@ -100,6 +100,7 @@ function convertMap(node: YAMLMap, place: Place, depth: number, reading: Reading
       return scalar('${{ null }}', place);
     }
     const value = convert(pair.value, key.place, depth + 1, reading);
+    if (reading.isRefused) break;
     const earlier = entries.get(name);
     if (key.kind !== 'scalar') problems.error(key.place, 'a key should be a word');
     else if (earlier) {

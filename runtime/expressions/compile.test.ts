@@ -19,7 +19,7 @@ const DATA = {
 function run(source: string, data = DATA) {
   const mistakes = [];
   const lookup = ([key]) => ({
-    binding: { reads: [{ key }], evaluate: () => data[key] },
+    binding: { reads: [{ key }], evaluate: () => data[key] ?? null },
     length: 1,
   });
   const binding = compileExpression(source, lookup, ({ message }) => mistakes.push(message));

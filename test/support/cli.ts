@@ -21,7 +21,8 @@ export function folder(files = {}) {
 
   const tuiWith = ({ env = {}, input = '' }, ...args: string[]) =>
     new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
-      const options = { cwd: root, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+      const { NO_COLOR, FORCE_COLOR, ...inherited } = process.env;
+      const options = { cwd: root, env: { ...inherited, ...env }, maxBuffer: 1 << 28 };
       const child = execFile(process.execPath, [CLI, ...args], options, (error, stdout, stderr) =>
         resolve({ code: error ? error.code : 0, stdout, stderr }),
       );
