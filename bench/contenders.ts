@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'yaml';
+import type { Feed } from './feed.ts';
+import { scratchFolder } from './scratch.ts';
+
+export interface Contender {
+  readonly name: string;
+  /** Makes ready all that it needs, and gives the arguments for Node. This is never timed. */
+  prepare(feed: Feed): string[];
+}
+
+const here = (...path: string[]): string => join(import.meta.dirname, ...path);
+
+/** The path of a program in peers/, whose packages are installed if they are missing or old. */
+export function peerProgram(file: string): string {
+  const changedAt = (path: string): number =>
+    statSync(here('peers', path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+    console.error('Installing the peers in bench/peers');
+    const args = ['ci', '--ignore-scripts', '--prefix', here('peers')];
+    const { status } = spawnSync('npm', args, { stdio: ['ignore', 2, 2] });
+    if (status !== 0) throw new Error('"npm ci" failed in bench/peers');
+  }
+  return here('peers', file);
+}
+
+export const tui: Contender = {
+  name: 'tui',
+  prepare(feed) {
+    const dashboard = join(scratchFolder(), 'dashboard.yaml');
+    const sources = stringify({ sources: { feed: feed.source } });
+    writeFileSync(dashboard, sources + readFileSync(here('scene.yaml'), 'utf8'));
+    return [here('..', 'dist', 'tui.js'), 'run', dashboard];
+  },
+};
+
+export const blessedContrib: Contender = {
+  name: 'blessed-contrib',
+  prepare: (feed) => [peerProgram('blessed-contrib.cjs'), feed.address],
+};
