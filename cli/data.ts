@@ -1,20 +1,35 @@
 import type { Command } from 'commander';
+import {
+  exportMetrics,
+  METRICS_FORMATS,
+  type MetricsFormat,
+} from '../runtime/app/metrics-export.ts';
 import { readSources, sourceNames } from '../runtime/app/once.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
-import { type DashboardFlags, varFlag } from './flags.ts';
+import { type DashboardFlags, formatFlag, varFlag } from './flags.ts';
+import { addLogFlags, openJournal } from './log-file.ts';
 import { openDashboard } from './open.ts';
 import { printTrouble } from './report.ts';
 
-async function data(file: string, name: string | undefined, flags: DashboardFlags): Promise<void> {
+interface Flags extends DashboardFlags {
+  readonly metrics?: boolean;
+  readonly format: MetricsFormat;
+}
+
+async function data(file: string, name: string | undefined, flags: Flags): Promise<void> {
+  if (!flags.metrics && flags.format !== 'json')
+    throw new Refusal(EXIT_USAGE, `--format ${flags.format} needs --metrics`);
   const { loaded } = await openDashboard(file, { vars: flags.var, isLayoutOptional: true });
   const names = sourceNames(loaded.dashboard);
   if (name !== undefined && !names.includes(name))
     throw new Refusal(EXIT_USAGE, unknown('source', name, names));
-  const readings = await readSources(loaded, name);
+  const readings = await readSources(loaded, name, openJournal(flags));
   const [only] = readings;
   const all = Object.fromEntries(readings.map((reading) => [reading.name, reading.value]));
-  if (name === undefined || only?.status.state !== 'failed') {
+  if (flags.metrics)
+    process.stdout.write(exportMetrics(readings, flags.format, name !== undefined));
+  else if (name === undefined || only?.status.state !== 'failed') {
     process.stdout.write(
       `${JSON.stringify(name === undefined ? all : (only?.value ?? null), null, 2)}\n`,
     );
@@ -23,12 +38,15 @@ async function data(file: string, name: string | undefined, flags: DashboardFlag
 }
 
 export function addData(program: Command): void {
-  program
+  const command = program
     .command('data')
     .description("print a source's parsed value as JSON")
     .argument('<FILE>', "a dashboard, or a built-in layout's name")
     .argument('[SOURCE]', 'the source; without it, an object of them all')
+    .option('--metrics', "print each source's metrics, not its value")
+    .addOption(formatFlag(METRICS_FORMATS, 'how to print metrics').default('json'))
     .addOption(varFlag())
     .addHelpText('after', '\nExample:\n  tui data system sys')
     .action(data);
+  addLogFlags(command);
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { LogFlags } from './log-file.ts';
 
-export interface DashboardFlags {
+export interface DashboardFlags extends LogFlags {
   readonly var?: ReadonlyMap<string, string>;
   readonly theme?: string;
 }

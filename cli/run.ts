@@ -7,6 +7,7 @@ import { systemClock } from '../runtime/sources/clock.ts';
 import { openTerminal } from '../runtime/terminal/tty.ts';
 import { beforeExit, EXIT_INVALID, Refusal } from './exit.ts';
 import { type DashboardFlags, themeFlag, varFlag } from './flags.ts';
+import { addLogFlags, openJournal } from './log-file.ts';
 import { findDashboard, openDashboard } from './open.ts';
 import { snapshot } from './snapshot.ts';
 
@@ -25,10 +26,11 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
   if (!process.stdout.isTTY) return snapshot(file, flags);
   const overrides = { vars: flags.var, theme: flags.theme };
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
+  const journal = openJournal(flags);
   const terminal = openTerminal();
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
-    const runner = new Runner(terminal, systemClock, first.loaded, quit);
+    const runner = new Runner(terminal, systemClock, journal, first.loaded, quit);
     beforeExit(() => runner.stop());
     if (!flags.watch) return;
     const path = findDashboard(file);
@@ -38,7 +40,7 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
 }
 
 export function addRun(program: Command): void {
-  program
+  const command = program
     .command('run')
     .description('run a dashboard, and reload it on every save')
     .argument('[FILE]', `a dashboard, or a built-in layout's name (default: ${DEFAULT_FILE})`)
@@ -47,4 +49,5 @@ export function addRun(program: Command): void {
     .option('--no-watch', 'do not reload when its files change')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
     .action(run);
+  addLogFlags(command);
 }

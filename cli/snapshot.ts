@@ -4,6 +4,7 @@ import type { Size } from '../runtime/screen/rect.ts';
 import { detectDepth } from '../runtime/terminal/depth.ts';
 import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
 import { type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
+import { addLogFlags, openJournal } from './log-file.ts';
 import { openDashboard } from './open.ts';
 import { printTrouble } from './report.ts';
 
@@ -36,7 +37,11 @@ export async function snapshot(file: string, flags: Flags): Promise<void> {
     true,
   );
   const depth = format === 'ansi' ? asked : 'truecolor';
-  const { picture, readings } = await takeSnapshot(loaded, size, depth);
+  const { picture, readings } = await takeSnapshot(loaded, {
+    size,
+    depth,
+    journal: openJournal(flags),
+  });
   if (format === 'svg')
     process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
@@ -44,7 +49,7 @@ export async function snapshot(file: string, flags: Flags): Promise<void> {
 }
 
 export function addSnapshot(program: Command): void {
-  program
+  const command = program
     .command('snapshot')
     .description("wait for each source's first result, and print one frame")
     .argument('<FILE>', "a dashboard, or a built-in layout's name")
@@ -57,4 +62,5 @@ export function addSnapshot(program: Command): void {
       '\nExample:\n  tui snapshot system --size 100x30 --format svg > system.svg',
     )
     .action(snapshot);
+  addLogFlags(command);
 }

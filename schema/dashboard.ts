@@ -17,6 +17,12 @@ const template = object('A node with parameters.', {
   layout: node('The node. Its bindings read `params.NAME`.'),
 });
 
+const secret = object('Where a secret comes from: one of these.', {
+  env: optional(string('An environment variable.')),
+  file: optional(string('A file.')),
+  command: optional(string('Shell text that prints it. It runs once.')),
+});
+
 export const dashboard = object('A dashboard for tui.', {
   version: optional(version),
   title: optional(text('Shown in the footer.')),
@@ -26,6 +32,12 @@ export const dashboard = object('A dashboard for tui.', {
       'Values for bindings to read as `vars.NAME`. `--var` overrides them.',
       anything('A value.'),
     ),
+  ),
+  secrets: optional(
+    map('Values for `secrets.NAME`, masked in all that is shown or written.', {
+      ...secret,
+      'x-expects': 'a map with env, file or command',
+    }),
   ),
   sources: optional(map('Where data comes from, by the names that bindings use.', source)),
   layout: optional(node('What to show: one node, usually a container.')),

@@ -5,6 +5,7 @@ import { type Json, mapChildren } from './transform.ts';
 
 const DRAFT = 'http://json-schema.org/draft-07/schema#';
 const BINDING = { $ref: '#/definitions/binding' };
+const NUMERIC_TEXT = { type: 'string', pattern: String.raw`^-?\.?\d` };
 const SCHEMA_KEY = { $schema: { type: 'string', description: 'The schema, for editors.' } };
 const ANCHORS = { '^x-': { description: 'Ignored: a place for YAML anchors.' } };
 
@@ -30,7 +31,8 @@ function bindable(shape: Shape): Json {
   const takesText = branches.some(({ type = 'string', pattern, enum: words }) => {
     return type === 'string' && !pattern && !words;
   });
-  const all = takesText ? branches : [...branches, BINDING];
+  const isNumeric = (shape.type === 'number' || shape.type === 'integer') && !shape.enum;
+  const all = takesText ? branches : [...branches, ...(isNumeric ? [NUMERIC_TEXT] : []), BINDING];
   return { ...(all.length > 1 ? { anyOf: all } : all[0]), description, default: shape.default };
 }
 

@@ -2,7 +2,8 @@ import { dashboard } from './dashboard.ts';
 import { frame, identity, placement } from './node.ts';
 import { shapeOf } from './parts.ts';
 import type { Shape } from './shape.ts';
-import { common, kinds } from './sources.ts';
+import { common } from './sources/common.ts';
+import { kinds } from './sources/index.ts';
 import { themeFile } from './theme.ts';
 import * as widgets from './widgets/index.ts';
 

@@ -15,6 +15,7 @@ export type RoleName =
   | 'url'
   | 'header'
   | 'jq'
+  | 'regex'
   | 'node'
   | 'source';
 

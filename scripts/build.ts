@@ -16,7 +16,7 @@ await build({
   platform: 'node',
   target: 'node20.19',
   minify: true,
-  external: Object.keys(manifest.dependencies),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   define: { 'process.env.TUI_VERSION': JSON.stringify(manifest.version) },
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {

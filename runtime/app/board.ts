@@ -1,5 +1,6 @@
 import type { Dashboard } from '../config/plan.ts';
 import { THEME_READ } from '../expressions/binding.ts';
+import { Masker } from '../formats/mask.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Rect, Size } from '../screen/rect.ts';
 import type { Text } from '../screen/text.ts';
@@ -8,8 +9,10 @@ import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
 import { Canvas } from './canvas.ts';
+import type { FeedHost } from './feed.ts';
 import { Feeds } from './feeds.ts';
 import { isInteractive, stepFrom, tabStops } from './focus.ts';
+import { type Journal, NO_JOURNAL } from './journal.ts';
 import { createLens, PRIVATE } from './lens.ts';
 import type { Loaded } from './load.ts';
 import type { Host, Panel } from './panel.ts';
@@ -20,15 +23,19 @@ export interface BoardOptions {
   readonly clock: Clock;
   /** How to watch a file. Without it, each source is read once and the clock stands still. */
   readonly watch?: Polling['watch'];
+  readonly journal?: Journal;
   /** There is something new to draw. */
   onChange(): void;
 }
 
 /** A running dashboard, with no terminal: sources fill a store, and panels draw from it. */
-export class Board implements Host {
+export class Board implements Host, FeedHost {
   readonly store = new Store(() => this.afterChange());
   readonly clock: Clock;
-  readonly feeds: Feeds;
+  readonly watch: Polling['watch'];
+  readonly journal: Journal;
+  readonly masker = new Masker();
+  readonly feeds = new Feeds(this);
   readonly canvas = new Canvas();
   theme: Theme = resolveTheme(BLANK);
   dashboard?: Dashboard;
@@ -45,17 +52,20 @@ export class Board implements Host {
 
   constructor(private readonly options: BoardOptions) {
     this.clock = options.clock;
-    this.feeds = new Feeds(this, options.watch);
+    this.watch = options.watch;
+    this.journal = options.journal ?? NO_JOURNAL;
     this.lens = createLens(this);
-    this.store.set('env', { ...process.env });
   }
 
   /** Runs a dashboard in place of the last. What is the same in both carries on undisturbed. */
-  apply({ dashboard, widgets }: Loaded): void {
+  apply({ dashboard, widgets, secrets }: Loaded): void {
     const previous = this.dashboard;
     this.dashboard = dashboard;
     this.store.batch(() => {
       this.tree.replace(dashboard.layout, widgets, () => {
+        for (const secret of secrets.values()) this.masker.add(secret);
+        this.setMasked('secrets', Object.fromEntries(secrets));
+        this.setMasked('env', { ...process.env });
         this.applyVars(dashboard, previous);
         this.applySources(dashboard);
       });
@@ -76,6 +86,17 @@ export class Board implements Host {
     this.canvas.resize({ width, height });
     this.store.set('screen', { width, height });
     this.options.onChange();
+  }
+
+  setMasked(key: string, value: unknown): void {
+    this.store.set(key, this.masker.value(value), value);
+  }
+
+  widthOf(key: string): number {
+    const readers = this.canvas.shown.filter(({ dependencies }) =>
+      dependencies.some((dependency) => dependency.key === key && dependency.use === 'content'),
+    );
+    return Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.canvas.buffer.width;
   }
 
   get title(): Text | undefined {
@@ -175,7 +196,7 @@ export class Board implements Host {
       if (!vars.has(name)) this.store.delete(`vars.${name}`);
     for (const [name, value] of vars) {
       const isSame = JSON.stringify(value) === JSON.stringify(previous?.vars.get(name));
-      if (!isSame) this.store.set(`vars.${name}`, value);
+      if (!isSame) this.setMasked(`vars.${name}`, value);
     }
   }
 
@@ -200,7 +221,7 @@ export class Board implements Host {
   /** The clock ticks, on the second, only while something reads it. */
   private afterChange(): void {
     this.onQuiet?.();
-    if (this.cancelTick || !this.options.watch || !this.store.isWatched('now')) return;
+    if (this.cancelTick || !this.watch || !this.store.isWatched('now')) return;
     this.cancelTick = this.clock.after(1001 - (this.clock.now() % 1000), () => {
       this.cancelTick = undefined;
       this.store.set('now', this.clock.now());

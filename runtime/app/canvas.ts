@@ -27,6 +27,7 @@ export class Canvas {
   private readonly seen = new WeakMap<Panel, Look>();
   private isShown = new Set<Panel>();
   private places = '';
+  private frame = '';
   private needsLayout = true;
   private needsAll = true;
   private overlaps = false;
@@ -53,7 +54,9 @@ export class Canvas {
   /** Brings every panel's place up to date. */
   layOut(root: Panel, rect: Rect, theme: Theme): void {
     for (const panel of this.dirty) this.needsLayout ||= this.movesThings(panel);
-    if (!this.needsLayout) return;
+    const frame = `${rect.width} ${rect.height}`;
+    if (!this.needsLayout && frame === this.frame) return;
+    this.frame = frame;
     this.needsLayout = false;
     this.shown = arrange(root, rect, theme);
     this.isShown = new Set(this.shown);

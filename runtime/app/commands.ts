@@ -1,10 +1,15 @@
 /** The keys that every dashboard has. The footer and the help are made from this list. */
 import type { Hint } from '../widgets/widget.ts';
 import type { Board } from './board.ts';
+import type { Tool } from './tool.ts';
 
 /** What a command can do beyond the board itself. */
 export interface Controls {
+  /** The board on the screen: the dashboard's, or that of a tool over it. */
   readonly board: Board;
+  readonly tool: Tool | undefined;
+  inspect(): void;
+  closeTool(): void;
   quit(): void;
   suspend(): void;
   showHelp(): void;
@@ -49,6 +54,7 @@ const COMMANDS: readonly Command[] = [
   { key: 'escape', applies: (board) => board.isZoomed, run: ({ board }) => board.zoom(false) },
   { key: 'r', word: 'refresh', label: 'Refresh every source', run: ({ board }) => board.refresh() },
   { key: 't', label: 'Try the next theme', run: (controls) => controls.nextTheme() },
+  { key: 'i', label: 'Inspect the sources', run: (controls) => controls.inspect() },
   { key: 'ctrl+z', label: 'Suspend', run: (controls) => controls.suspend() },
   {
     key: '?',
@@ -60,8 +66,23 @@ const COMMANDS: readonly Command[] = [
   { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
 ];
 
-export function commandsFor(board: Board): Command[] {
-  return COMMANDS.filter((command) => command.applies?.(board) ?? true);
+/** A tool keeps the keys for getting about, and three ways lead back from it. */
+function toolCommands({ key }: Tool): Command[] {
+  const run = (controls: Controls): void => controls.closeTool();
+  return [
+    ...COMMANDS.filter((command) =>
+      ['tab', 'shift+tab', 'z', 'escape', 'ctrl+z', '?'].includes(command.key),
+    ),
+    { key: 'escape', word: 'back', label: 'Back to the dashboard', isPinned: true, run },
+    { key: 'q', run },
+    { key, run },
+  ];
+}
+
+export function commandsFor({ board, tool }: Controls): Command[] {
+  return (tool ? toolCommands(tool) : COMMANDS).filter(
+    (command) => command.applies?.(board) ?? true,
+  );
 }
 
 export function hintsOf(commands: readonly Command[], wording: 'word' | 'label'): Hint[] {

@@ -1,4 +1,4 @@
-import { type Status, statusOf } from './status.ts';
+import { type StatusFacts, statusOf } from './status.ts';
 import type { Store } from './store.ts';
 
 /** What a panel shows of the state of its data. Only a ready or stale one draws its widget. */
@@ -15,7 +15,7 @@ export interface Dependency {
   readonly use: 'content' | 'status' | 'other';
 }
 
-function pendingMessage({ state, reason }: Status): string {
+function pendingMessage({ state, reason }: StatusFacts): string {
   if (state === 'waiting') return `Waiting for ${reason}`;
   return state === 'idle' ? 'Press r to load' : 'Loading…';
 }

@@ -1,31 +1,28 @@
 import { readsOfSource } from '../config/dependencies.ts';
-import type { SourcePlan } from '../config/plan.ts';
-import type { Read } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { field } from '../formats/record.ts';
 import type { Cancel } from '../sources/clock.ts';
-import type { Common } from '../sources/interpret.ts';
 import type { SourceKind } from '../sources/kind.ts';
-import { type Outcome, type Poller, type Polling, poll } from '../sources/poller.ts';
+import { Metrics } from '../sources/metrics.ts';
+import { type Outcome, Poller, type Polling } from '../sources/poller.ts';
 import { loadKind } from '../sources/registry.ts';
-import type { Lens, World } from './lens.ts';
-import { Status, statusKey, statusOf } from './status.ts';
+import type { World } from './lens.ts';
+import { type Definition, formQuestion, type Question, upstream } from './question.ts';
+import { Status, type StatusFacts, statusKey } from './status.ts';
 
-export interface Definition {
-  readonly plan: SourcePlan;
-  readonly lens: Lens;
-  /** What to call it in messages. */
-  readonly label: string;
-  readonly wanted?: ReadonlySet<string>;
-}
-
-interface Question {
-  readonly options: unknown;
-  readonly common: Common;
+export interface FeedHost extends World {
+  readonly watch: Polling['watch'];
+  /** The width of the widest panel that shows the source at this key. */
+  widthOf(key: string): number;
 }
 
 /** Keeps one source's value and status in the store, asking anew when what it binds changes. */
 export class Feed {
+  readonly metrics: Metrics;
+  status: StatusFacts = { state: 'loading', hasValue: false };
+  /** Why it last failed, however long ago. */
+  lastError?: string;
+
   private poller?: Poller;
   private ending?: Promise<void>;
   private unwatch?: Cancel;
@@ -39,14 +36,10 @@ export class Feed {
   constructor(
     readonly key: string,
     public definition: Definition,
-    private readonly world: World,
-    private readonly watch: Polling['watch'],
+    private readonly host: FeedHost,
   ) {
-    world.store.set(statusKey(key), new Status('loading', false));
-  }
-
-  get status(): Status {
-    return statusOf(this.world.store, this.key) ?? new Status('loading', false);
+    this.metrics = new Metrics(host.clock);
+    this.setStatus(this.status);
   }
 
   /** Takes up its definition. If that asks the same question as the last, the poller runs on. */
@@ -54,12 +47,12 @@ export class Feed {
     const { plan, lens } = this.definition;
     this.unwatch?.();
     const keys = lens.storeKeys(readsOfSource(plan));
-    this.unwatch = this.world.store.watch(keys, 'sources', () => this.reconsider(true));
+    this.unwatch = this.host.store.watch(keys, 'sources', () => this.reconsider(true));
     this.reconsider(false);
   }
 
   refresh(): void {
-    if (this.status.state === 'idle') this.setState('loading');
+    if (this.status.state === 'idle') this.markLoading();
     this.poller?.refresh();
   }
 
@@ -76,150 +69,135 @@ export class Feed {
   }
 
   private reconsider(isNews: boolean): void {
-    const question = this.formQuestion();
-    if (question instanceof Status) {
-      this.halt();
-      this.publish(question.hasValue ? this.world.store.get(this.key) : null, question);
-    } else if (this.definition.plan.kind === 'data') {
-      this.derive(question, isNews);
-    } else {
-      this.ask(question, () => loadKind(this.definition.plan.kind), isNews);
-    }
-  }
-
-  /** The first source that this one cannot do without and that matches, with its status. */
-  private upstream(matches: (status: Status) => boolean): [Read, Status] | undefined {
-    const { plan, lens } = this.definition;
-    for (const read of readsOfSource(plan)) {
-      const status = read.hasFallback
-        ? undefined
-        : statusOf(this.world.store, lens.storeKey(read.key));
-      if (status && matches(status)) return [read, status];
-    }
-    return undefined;
-  }
-
-  /** The options to run with, or else the status that says why it cannot run. */
-  private formQuestion(): Question | Status {
-    const { plan, lens } = this.definition;
-    const [read, status] = this.upstream(({ hasValue }) => !hasValue) ?? [];
-    if (status?.state === 'loading') return new Status('loading', false);
-    if (status?.state === 'failed')
-      return new Status('failed', false, `${read?.key}: ${status.reason}`);
-    if (status) return new Status('waiting', false, read?.key);
-    let blocked: Status | undefined;
-    const onNull = (expression: string, reads: readonly Read[]): void => {
-      const canChange = reads.some(({ key }) => key !== 'env');
-      const unset = `${expression} is not set; to go without it, add ?? ''`;
-      blocked ??= new Status(
-        canChange ? 'waiting' : 'failed',
-        false,
-        canChange ? expression : unset,
-      );
-    };
+    const { kind } = this.definition.plan;
     try {
-      const scope = lens.scope({
-        decimal: plan.decimal,
-        onNull: plan.kind === 'data' ? undefined : onNull,
-      });
-      const question = {
-        options: plan.options.evaluate(scope),
-        common: plan.common.evaluate(scope),
-      };
-      return blocked ?? question;
+      const question = formQuestion(this.definition, this.host.store);
+      if ('state' in question) {
+        this.halt();
+        this.publish(question, { value: null });
+      } else if (kind === 'data') this.derive(question, isNews);
+      else this.ask(question, () => loadKind(kind), isNews);
     } catch (error) {
-      return new Status('failed', this.status.hasValue, messageOf(error), this.status.at);
+      this.halt();
+      this.receive({ error: this.host.masker.message(messageOf(error)) });
     }
   }
 
   private derive({ options, common }: Question, isNews: boolean): void {
     const value = field(options, 'data');
-    const isDirect =
-      common.jq === undefined && common.parse === 'auto' && common.every === undefined;
+    const { jq, parse, every, redact, sample } = common;
+    const isDirect = parse === 'auto' && (jq ?? every ?? redact ?? sample) === undefined;
     const isKnown = this.status.hasValue && isDirect === !this.poller;
     const isSame = !isNews && isKnown && JSON.stringify(value) === JSON.stringify(this.derived);
     this.derived = value;
     if (isDirect) {
       this.halt();
       // At once, so that it is never seen out of step with what it derives from.
-      if (!isSame) this.receive({ value, duration: 0 });
+      if (!isSame) this.receive({ value: this.host.masker.value(value), revealed: value });
       return;
     }
     // New input does not cancel the run under way, or a quick feed would starve a slow jq.
-    const kind: SourceKind = {
-      every: 'once',
-      open: () => ({ read: () => ({ value: this.derived }) }),
-    };
+    const read = () => ({ value: this.derived });
+    const kind: SourceKind = { every: 'once', open: () => ({ read }) };
     const isNew = this.ask({ options: null, common }, async () => kind, false);
-    if (isNew || isSame || common.every === 'manual') return;
-    this.setState('loading');
+    if (isNew || isSame || every === 'manual') return;
+    this.markLoading();
     this.refresh();
   }
 
   /** Starts a poller, unless the one that runs has this very question. Gives whether it did. */
   private ask({ options, common }: Question, kind: Polling['kind'], isNews: boolean): boolean {
-    const { plan, wanted } = this.definition;
-    const fields = plan.kind === 'system' && common.jq === undefined ? wanted : undefined;
-    const asked = JSON.stringify([plan.kind, options, common, fields && [...fields].sort()]);
+    const { plan, wanted: fields, label } = this.definition;
+    const { clock, masker, watch, journal } = this.host;
+    const wanted = plan.kind === 'system' && common.jq === undefined ? fields : undefined;
+    // A new secret has to be masked in what is already held, too.
+    const asked = JSON.stringify([
+      plan.kind,
+      options,
+      common,
+      wanted && [...wanted].sort(),
+      masker.count,
+    ]);
     if (asked === this.asked) return false;
     this.halt();
     this.asked = asked;
     this.isOutdated ||= isNews;
-    if (common.every === 'manual' && !this.status.hasValue)
-      this.publish(null, new Status('idle', false));
-    else if (common.every !== 'manual') this.setState('loading');
-    const { world, watch, ending: after } = this;
-    const report = (outcome: Outcome): void => this.receive(outcome);
-    this.poller = poll({
+    journal('debug', label, 'starting', { kind: plan.kind });
+    if (common.every !== 'manual') this.markLoading();
+    else if (!this.status.hasValue)
+      this.publish({ state: 'idle', hasValue: false }, { value: null });
+    this.poller = new Poller({
       kind,
       options,
       common,
-      wanted: fields,
-      clock: world.clock,
+      wanted,
+      clock,
+      masker,
       watch,
-      after,
-      report,
+      metrics: this.metrics,
+      after: this.ending,
+      width: () => this.host.widthOf(this.key),
+      report: (outcome) => this.receive(outcome),
     });
     return true;
   }
 
   private receive(outcome: Outcome): void {
-    const { store, clock } = this.world;
-    const { hasValue, at } = this.status;
-    if ('value' in outcome) {
-      // What derives from a stale source is stale too.
-      const isDerived = this.definition.plan.kind === 'data';
-      const [read, stale] = (isDerived && this.upstream(({ state }) => state === 'failed')) || [];
-      const status = stale
-        ? new Status('failed', true, `${read?.key}: ${stale.reason}`, stale.at, outcome.duration)
-        : new Status('ok', true, undefined, clock.now(), outcome.duration);
-      this.isOutdated = false;
-      this.publish(outcome.value, status);
-    } else {
-      const isKept = hasValue && !this.isOutdated;
-      const status = new Status(
-        'failed',
-        isKept,
-        outcome.error,
-        isKept ? at : undefined,
-        outcome.duration,
-      );
-      this.publish(isKept ? store.get(this.key) : null, status);
+    const { store, clock, journal } = this.host;
+    const { plan, label } = this.definition;
+    const { duration = this.status.duration, isPartial } = outcome;
+    const ms = outcome.duration && Math.round(outcome.duration);
+    if ('error' in outcome) {
+      const hasValue = this.status.hasValue && !this.isOutdated;
+      const at = hasValue ? this.status.at : undefined;
+      const kept = hasValue
+        ? { value: store.get(this.key), revealed: store.reveal(this.key) }
+        : { value: null };
+      this.lastError = outcome.error;
+      journal('error', label, outcome.error, { ms });
+      this.publish({ state: 'failed', hasValue, reason: outcome.error, at, duration }, kept);
+      return;
     }
+    if (this.status.state === 'failed') journal('info', label, 'recovered');
+    journal(ms === undefined ? 'trace' : 'debug', label, 'sample', { ms });
+    // What derives from a stale source is stale too.
+    const stale =
+      plan.kind === 'data' && upstream(this.definition, store, ({ state }) => state === 'failed');
+    const status: StatusFacts = stale
+      ? {
+          state: 'failed',
+          hasValue: true,
+          reason: `${stale.name}: ${stale.reason}`,
+          at: stale.at,
+          duration,
+        }
+      : { state: isPartial ? 'loading' : 'ok', hasValue: true, at: clock.now(), duration };
+    this.isOutdated = false;
+    // The end of a stream repeats its last value, which is not another sample.
+    const isRepeat = outcome.isRepeat && this.status.hasValue;
+    if (isRepeat) this.setStatus(status);
+    else this.publish(status, outcome);
   }
 
-  private setState(state: Status['state']): void {
-    const { hasValue, at, duration } = this.status;
-    const status = new Status(state, hasValue, undefined, at, duration);
-    if (hasValue) this.world.store.set(statusKey(this.key), status);
-    else this.publish(null, status);
+  private markLoading(): void {
+    const status = { ...this.status, state: 'loading', reason: undefined } as const;
+    if (status.hasValue) this.setStatus(status);
+    else this.publish(status, { value: null });
   }
 
-  private publish(value: unknown, status: Status): void {
-    const { store } = this.world;
+  private setStatus(status: StatusFacts): void {
+    this.status = status;
+    this.host.store.set(statusKey(this.key), new Status(status, this.metrics));
+  }
+
+  private publish(
+    status: StatusFacts,
+    { value, revealed }: { value: unknown; revealed?: unknown },
+  ): void {
+    const { store } = this.host;
     store.batch(() => {
-      store.set(statusKey(this.key), status);
-      store.set(this.key, value);
+      this.setStatus(status);
+      store.set(this.key, value, revealed);
     });
   }
 }

@@ -1,17 +1,13 @@
 import { GRACE_MS } from '../sources/children.ts';
-import type { Polling } from '../sources/poller.ts';
-import { type Definition, Feed } from './feed.ts';
-import type { World } from './lens.ts';
+import { Feed, type FeedHost } from './feed.ts';
+import type { Definition } from './question.ts';
 import { statusKey } from './status.ts';
 
 /** All the running sources, named or written in place, by store key. */
 export class Feeds {
   private readonly running = new Map<string, Feed>();
 
-  constructor(
-    private readonly world: World,
-    private readonly watch: Polling['watch'],
-  ) {}
+  constructor(private readonly host: FeedHost) {}
 
   get all(): Feed[] {
     return [...this.running.values()];
@@ -23,7 +19,7 @@ export class Feeds {
 
   /** Adds a source, or gives the one at this key a new definition. Its `start` sets it going. */
   define(key: string, definition: Definition): Feed {
-    const feed = this.running.get(key) ?? new Feed(key, definition, this.world, this.watch);
+    const feed = this.running.get(key) ?? new Feed(key, definition, this.host);
     feed.definition = definition;
     this.running.set(key, feed);
     return feed;
@@ -32,8 +28,8 @@ export class Feeds {
   remove(key: string): void {
     void this.running.get(key)?.stop();
     this.running.delete(key);
-    this.world.store.delete(key);
-    this.world.store.delete(statusKey(key));
+    this.host.store.delete(key);
+    this.host.store.delete(statusKey(key));
   }
 
   /** Ends them all, and gives their processes a moment to go quietly. */
@@ -42,7 +38,7 @@ export class Feeds {
     this.running.clear();
     let cancel = (): void => {};
     const patience = new Promise<void>((resolve) => {
-      cancel = this.world.clock.after(GRACE_MS + 100, resolve);
+      cancel = this.host.clock.after(GRACE_MS + 100, resolve);
     });
     await Promise.race([Promise.all(endings), patience]);
     cancel();

@@ -4,6 +4,8 @@ import type { Terminal } from '../terminal/terminal.ts';
 const FRAME_MS = 1000 / 60;
 
 export interface Frames {
+  /** How many have been drawn, and how long the last took, in milliseconds. */
+  readonly figures: { readonly count: number; readonly took: number };
   /** Asks for a frame. However often it is called, one is drawn. */
   request(): void;
   /** The terminal has caught up: draws the frame that was skipped, if one was. */
@@ -17,6 +19,7 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
   let drawnAt = -Infinity;
   let isSkipped = false;
   let isStopped = false;
+  const figures = { count: 0, took: 0 };
 
   function frame(): void {
     isSkipped = terminal.busy;
@@ -24,6 +27,7 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
       drawnAt = clock.elapsed();
       // Still marked as pending, because what drawing invalidates it also draws.
       draw();
+      Object.assign(figures, { count: figures.count + 1, took: clock.elapsed() - drawnAt });
     }
     cancel = undefined;
   }
@@ -33,6 +37,7 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
   }
 
   return {
+    figures,
     request,
     resume() {
       if (isSkipped) request();

@@ -27,7 +27,7 @@ export function dispatch(event: InputEvent, controls: Controls): void {
   const { board } = controls;
   if (event.type === 'mouse' || event.type === 'wheel') point(event, board);
   else if (!offer(board.focused, event) && event.type === 'key') {
-    commandsFor(board)
+    commandsFor(controls)
       .find(({ key }) => key === event.key)
       ?.run(controls);
   }

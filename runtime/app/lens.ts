@@ -1,6 +1,8 @@
 import { keysOf, type Read, type Scope } from '../expressions/binding.ts';
+import type { Masker } from '../formats/mask.ts';
 import type { Clock } from '../sources/clock.ts';
 import type { Theme } from '../theme/theme.ts';
+import type { Journal } from './journal.ts';
 import { Status } from './status.ts';
 import type { Store } from './store.ts';
 
@@ -9,6 +11,8 @@ export interface World {
   readonly store: Store;
   readonly clock: Clock;
   readonly theme: Theme;
+  readonly masker: Masker;
+  readonly journal: Journal;
 }
 
 /** Begins the store keys that belong to one node. No name in a dashboard can. */
@@ -23,6 +27,8 @@ export interface Lens {
   storeKeys(reads: readonly Read[]): string[];
   /** What to evaluate bindings against, now. */
   scope(more?: Partial<Scope>): Scope;
+  /** The same with secrets unmasked, for what is sent out and never shown. */
+  revealingScope(more?: Partial<Scope>): Scope;
 }
 
 export function createLens(world: World, aliases: Lens['aliases'] = new Map()): Lens {
@@ -31,17 +37,25 @@ export function createLens(world: World, aliases: Lens['aliases'] = new Map()): 
   const bound = (value: unknown): unknown =>
     value instanceof Status ? value.toBound(clock.now()) : value;
 
-  function read(key: string): unknown {
-    if (key === 'now') return Math.floor(clock.now() / 1000);
-    if (!GROUPS.includes(key)) return bound(store.get(storeKey(key)));
-    const named = store.group(key).filter(([name]) => !name.startsWith(PRIVATE));
-    return Object.fromEntries(named.map(([name, value]) => [name, bound(value)]));
-  }
+  const reader =
+    (get: (key: string) => unknown) =>
+    (key: string): unknown => {
+      if (key === 'now') return Math.floor(clock.now() / 1000);
+      if (!GROUPS.includes(key)) return bound(get(storeKey(key)));
+      const members = store
+        .group(key)
+        .map((member) => [member.slice(key.length + 1), member] as const);
+      const named = members.filter(([name]) => !name.startsWith(PRIVATE));
+      return Object.fromEntries(named.map(([name, member]) => [name, bound(get(member))]));
+    };
+  const read = reader((key) => store.get(key));
+  const reveal = reader((key) => store.reveal(key));
 
   return {
     aliases,
     storeKey,
     storeKeys: (reads) => keysOf(reads).map(storeKey),
     scope: (more) => ({ read, palette: world.theme, ...more }),
+    revealingScope: (more) => ({ read: reveal, palette: world.theme, ...more }),
   };
 }

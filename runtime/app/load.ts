@@ -5,16 +5,20 @@ import type { Problem, SourceFile } from '../config/problem.ts';
 import type { Project } from '../config/setting.ts';
 import { loadWidget } from '../widgets/registry.ts';
 import type { Widget } from '../widgets/widget.ts';
+import { fetchSecrets } from './secrets.ts';
 
-/** A dashboard and the widgets that it uses: all that a board needs. */
+/** A dashboard with its widgets and secrets: all that a board needs. */
 export interface Loaded {
   readonly dashboard: Dashboard;
   readonly widgets: ReadonlyMap<string, Widget>;
+  readonly secrets: ReadonlyMap<string, string>;
 }
 
 export interface LoadOptions extends Overrides {
   /** Starting jq would hold up the first frame. A bad program then shows in its panel instead. */
   readonly skipsJqCheck?: boolean;
+  /** It is only being validated, so nothing is to be run. */
+  readonly isDry?: boolean;
 }
 
 export interface LoadResult {
@@ -49,13 +53,15 @@ export async function loadDashboard(
     dashboard,
     jqPrograms = [],
     strayVars = [],
+    secrets: plans = [],
   } = file ? compileDashboard(file, options, loading) : {};
   if (!options.skipsJqCheck || !dashboard) await checkJq(jqPrograms, loading);
+  const secrets = await fetchSecrets(plans, loading, !options.isDry && !loading.problems.hasErrors);
   const result = { problems: loading.problems.list(), files: loading.files, strayVars };
   if (!dashboard || loading.problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
   const widgets = await Promise.all(
     [...types].map(async (type) => [type, await loadWidget(type)] as const),
   );
-  return { ...result, loaded: { dashboard, widgets: new Map(widgets) } };
+  return { ...result, loaded: { dashboard, widgets: new Map(widgets), secrets } };
 }

@@ -1,4 +1,5 @@
 /** Running a dashboard just until each source has its first result, for `snapshot` and `data`. */
+
 import { readsOfSource } from '../config/dependencies.ts';
 import { type Dashboard, walk } from '../config/plan.ts';
 import { keysOf } from '../expressions/binding.ts';
@@ -6,30 +7,40 @@ import { Area } from '../screen/area.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
 import { systemClock } from '../sources/clock.ts';
+import type { Figures } from '../sources/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
 import { Board } from './board.ts';
 import { aboveFooter, drawFooter } from './footer.ts';
+import type { Journal } from './journal.ts';
 import type { Loaded } from './load.ts';
 import { baseStyle } from './paint.ts';
-import type { Status } from './status.ts';
+import type { StatusFacts } from './status.ts';
 import { themeToShow } from './themes.ts';
 
 export interface Reading {
   readonly name: string;
   readonly value: unknown;
-  readonly status: Status;
+  readonly status: StatusFacts;
+  readonly figures: Figures;
+}
+
+export interface Stage {
+  readonly size: Size;
+  readonly depth: ColorDepth;
+  readonly journal: Journal;
 }
 
 async function settle(
   loaded: Loaded,
-  size: Size,
-  depth: ColorDepth,
+  { size, depth, journal }: Stage,
   asked?: string,
 ): Promise<[Board, Reading[]]> {
-  const board = new Board({ clock: systemClock, onChange() {} });
+  const board = new Board({ clock: systemClock, journal, onChange() {} });
   board.resize(size);
   board.setTheme(themeToShow(loaded.dashboard.theme, undefined, depth));
   board.apply(loaded);
+  // Some sources ask how wide their panel is.
+  board.layOut(aboveFooter(size, false), false);
   await board.settled();
   const manual = board.feeds.all.find(
     ({ definition, status }) => definition.label === asked && status.state === 'idle',
@@ -37,10 +48,11 @@ async function settle(
   manual?.refresh();
   await board.settled();
   const counts = new Map<string, number>();
-  const readings = board.feeds.all.map(({ key, definition: { label }, status }) => {
+  const readings = board.feeds.all.map(({ key, definition: { label }, status, metrics }) => {
     const count = (counts.get(label) ?? 0) + 1;
     counts.set(label, count);
-    return { name: count > 1 ? `${label} ${count}` : label, value: board.store.get(key), status };
+    const name = count > 1 ? `${label} ${count}` : label;
+    return { name, value: board.store.get(key), status, figures: metrics.figures() };
   });
   return [board, readings];
 }
@@ -48,11 +60,10 @@ async function settle(
 /** One frame. It has no keys to offer, so it has a footer only for a title. */
 export async function takeSnapshot(
   loaded: Loaded,
-  size: Size,
-  depth: ColorDepth,
+  stage: Stage,
 ): Promise<{ picture: CellBuffer; readings: Reading[] }> {
-  const [board, readings] = await settle(loaded, size, depth);
-  const body = aboveFooter(size, board.title !== undefined);
+  const [board, readings] = await settle(loaded, stage);
+  const body = aboveFooter(stage.size, board.title !== undefined);
   const picture = board.render(body, false);
   drawFooter(
     Area.of(picture, baseStyle(board.theme)).row(body.height),
@@ -87,16 +98,16 @@ export function sourceNames({ sources, layout }: Dashboard): string[] {
 }
 
 /** Every source's value, whole; or, given a name, what it takes to get that one's. */
-export async function readSources(loaded: Loaded, name: string | undefined): Promise<Reading[]> {
+export async function readSources(
+  loaded: Loaded,
+  name: string | undefined,
+  journal: Journal,
+): Promise<Reading[]> {
   const isNamed = loaded.dashboard.sources.some((plan) => plan.name === name);
   const part = name !== undefined && isNamed ? needing(name, loaded.dashboard) : loaded.dashboard;
   const dashboard = { ...part, fieldsRead: new Map() };
-  const [board, readings] = await settle(
-    { ...loaded, dashboard },
-    { width: 120, height: 40 },
-    'none',
-    name,
-  );
+  const stage = { size: { width: 120, height: 40 }, depth: 'none', journal } as const;
+  const [board, readings] = await settle({ ...loaded, dashboard }, stage, name);
   await board.stop();
   return readings.filter((reading) => name === undefined || reading.name === name);
 }

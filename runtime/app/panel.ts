@@ -42,8 +42,7 @@ const UNPLACED: Placement = { size: '1fr', when: true };
 /** One live node: its bindings, its sources and its widget's state. */
 export class Panel {
   readonly lens: Lens;
-  /** The store keys of its sources that are written in place. */
-  readonly feedKeys: readonly string[];
+  readonly dependencies: readonly Dependency[];
   children: readonly Panel[] = [];
   /** Why a repeat inside it has no list to go by, if one has none. */
   repeatCondition?: Condition;
@@ -60,7 +59,6 @@ export class Panel {
     readonly options: Binding;
   };
   private readonly scopeParts: Partial<Scope>;
-  private readonly dependencies: readonly Dependency[];
   private readonly cancels: Cancel[];
   private current?: Look;
   private published?: Outputs;
@@ -77,8 +75,8 @@ export class Panel {
       Object.assign(memory, { type: plan.type, state: widget.state?.() });
     const clues = sources.map(({ signature }, index) => [signature, String(index)]);
     memory.sources = recognise(memory.sources, clues, () => String(memory.sourceCount++));
-    this.feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
-    const own = sources.map(({ name }, index) => [name, this.feedKeys[index] ?? name] as const);
+    const feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
+    const own = sources.map(({ name }, index) => [name, feedKeys[index] ?? name] as const);
     this.lens = createLens(host, new Map([...seat.aliases, ...own]));
     for (const source of sources) {
       const label = plan.id ?? plan.label ?? plan.type;

@@ -24,7 +24,12 @@ export function drawPopup(screen: Area, rect: Rect, theme: Theme, popup: Popup):
     type: theme.border === 'none' ? 'rounded' : theme.border,
     style: popup.accent,
   } as const;
-  const chrome = chromeOf({ title: new StyledText([span(popup.title, popup.accent)]), border }, theme, rect, false);
+  const chrome = chromeOf(
+    { title: new StyledText([span(popup.title, popup.accent)]), border },
+    theme,
+    rect,
+    false,
+  );
   drawChrome(area, chrome, theme, { isFocused: false, caption: popup.caption });
   const inner = area.sub(inset({ ...rect, x: 0, y: 0 }, chrome.insets));
   for (const [y, line] of popup.lines.slice(0, inner.height).entries()) inner.line(0, y, line);

@@ -1,4 +1,4 @@
-import type { Problem } from '../config/problem.ts';
+import { headline, type Problem } from '../config/problem.ts';
 import { watchPath } from '../config/watch.ts';
 import { Area } from '../screen/area.ts';
 import { CellBuffer } from '../screen/buffer.ts';
@@ -7,20 +7,24 @@ import type { Rect } from '../screen/rect.ts';
 import { toPlainText } from '../screen/text.ts';
 import type { Clock } from '../sources/clock.ts';
 import type { Terminal, TerminalEvent } from '../terminal/terminal.ts';
+import type { ThemeSpec } from '../theme/theme.ts';
 import { Board } from './board.ts';
 import { type Controls, commandsFor, hintsOf } from './commands.ts';
 import { aboveFooter, drawFooter } from './footer.ts';
 import { type Frames, scheduleFrames } from './frames.ts';
 import { drawHelp } from './help.ts';
 import { dispatch } from './input.ts';
+import type { Journal } from './journal.ts';
 import type { Loaded, LoadResult } from './load.ts';
 import { baseStyle } from './paint.ts';
 import { drawProblems } from './problem-box.ts';
 import { nextTheme, themeToShow } from './themes.ts';
+import type { Tool } from './tool.ts';
 
 /** A board on a terminal: it takes the input, and adds the footer, the help and reload's errors. */
 export class Runner implements Controls {
-  readonly board: Board;
+  tool: Tool | undefined;
+  private readonly main: Board;
   private readonly frames: Frames;
   private problems: readonly Problem[] = [];
   private chosenTheme?: string;
@@ -32,12 +36,13 @@ export class Runner implements Controls {
   constructor(
     private readonly terminal: Terminal,
     clock: Clock,
+    journal: Journal,
     loaded: Loaded,
     readonly quit: () => void,
   ) {
     this.frames = scheduleFrames(terminal, clock, () => this.draw());
-    this.board = new Board({ clock, watch: watchPath, onChange: this.frames.request });
-    this.board.resize(terminal.size);
+    this.main = new Board({ clock, journal, watch: watchPath, onChange: this.frames.request });
+    this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
     this.draw();
@@ -46,13 +51,43 @@ export class Runner implements Controls {
   reload({ loaded, problems }: Pick<LoadResult, 'loaded' | 'problems'>): void {
     this.problems = problems.filter(({ severity }) => severity === 'error');
     this.frames.request();
+    for (const problem of this.problems) this.main.journal('error', 'config', headline(problem));
     if (!loaded) return;
+    this.main.journal('info', 'config', this.main.dashboard ? 'reloaded' : 'loaded');
     const { theme } = loaded.dashboard;
     // An edit to the theme has to show, whichever one the user had stepped to.
-    if (JSON.stringify(theme) !== JSON.stringify(this.board.dashboard?.theme))
-      this.chosenTheme = undefined;
-    this.board.setTheme(themeToShow(theme, this.chosenTheme, this.terminal.depth));
-    this.board.apply(loaded);
+    const isEdited = JSON.stringify(theme) !== JSON.stringify(this.main.dashboard?.theme);
+    if (isEdited) this.chosenTheme = undefined;
+    this.showTheme(theme);
+    this.main.apply(loaded);
+  }
+
+  get board(): Board {
+    return this.tool?.board ?? this.main;
+  }
+
+  inspect(): void {
+    void import('./inspector.ts').then(async ({ openInspector }) => {
+      this.openTool(await openInspector(this.main, this.frames));
+    });
+  }
+
+  closeTool(): void {
+    this.tool?.close();
+    this.tool = undefined;
+    this.main.resize(this.terminal.size);
+  }
+
+  private openTool(tool: Tool): void {
+    this.tool?.close();
+    this.tool = tool;
+    tool.board.setTheme(this.main.theme.spec);
+    tool.board.resize(this.terminal.size);
+  }
+
+  private showTheme(own: ThemeSpec): void {
+    const spec = themeToShow(own, this.chosenTheme, this.terminal.depth);
+    for (const board of new Set([this.main, this.board])) board.setTheme(spec);
   }
 
   suspend(): void {
@@ -64,15 +99,17 @@ export class Runner implements Controls {
   }
 
   nextTheme(): void {
-    const own = this.board.dashboard?.theme;
+    const own = this.main.dashboard?.theme;
     if (!own) return;
     this.chosenTheme = nextTheme(own, this.chosenTheme);
-    this.board.setTheme(themeToShow(own, this.chosenTheme, this.terminal.depth));
+    this.showTheme(own);
   }
 
   stop(): Promise<void> {
     this.frames.stop();
-    return this.board.stop();
+    this.tool?.close();
+    this.main.journal('info', 'runner', 'stopping');
+    return this.main.stop();
   }
 
   private get body(): Rect {
@@ -97,7 +134,7 @@ export class Runner implements Controls {
     const { board, body } = this;
     const { theme, focused } = board;
     const picture = board.render(body);
-    const commands = commandsFor(board);
+    const commands = commandsFor(this);
     const own = focused?.ask((widget, context) => widget.hints?.(context)) ?? [];
     const isTyping = focused?.ask((widget, context) => widget.isTyping?.(context)) === true;
     const footerHints = (isPinned: boolean) =>

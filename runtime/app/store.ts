@@ -14,6 +14,7 @@ const MOST_RUNS = 200_000;
 /** Every live value, by key, and who is to be told when it is set. */
 export class Store {
   private readonly values = new Map<string, unknown>();
+  private readonly revealed = new Map<string, unknown>();
   private readonly watchers = new Map<string, Set<Watcher>>();
   private readonly due = { sources: new Set<Watcher>(), panels: new Set<Watcher>() };
   private depth = 0;
@@ -25,16 +26,22 @@ export class Store {
     return this.values.get(key) ?? null;
   }
 
-  /** The values under `group.`, by the rest of their keys. */
-  group(group: string): [name: string, value: unknown][] {
-    const members = [...this.values].filter(([key]) => key.startsWith(`${group}.`));
-    return members.map(([key, value]) => [key.slice(group.length + 1), value]);
+  /** The value with its secrets unmasked: for sources and actions, never for the screen. */
+  reveal(key: string): unknown {
+    return this.revealed.get(key) ?? this.get(key);
+  }
+
+  /** The keys that begin with `group.`. */
+  group(group: string): string[] {
+    return [...this.values.keys()].filter((key) => key.startsWith(`${group}.`));
   }
 
   /** Tells the watchers even if the value is the same: an unchanged sample is still a sample. */
-  set(key: string, value: unknown): void {
+  set(key: string, value: unknown, revealed = value): void {
     this.batch(() => {
       this.values.set(key, value);
+      if (revealed === value) this.revealed.delete(key);
+      else this.revealed.set(key, revealed);
       this.wake(key);
       if (key.includes('.')) this.wake(key.slice(0, key.indexOf('.')));
     });
@@ -42,6 +49,7 @@ export class Store {
 
   delete(key: string): void {
     this.values.delete(key);
+    this.revealed.delete(key);
   }
 
   isWatched(key: string): boolean {

@@ -41,7 +41,9 @@ export function track(
       if (number !== null || history.length > 0) history.push(clock.now(), number);
     };
     if (history.length === 0) record();
-    cancels.push(store.watch(lens.storeKeys(reads), 'panels', record));
+    // What moves with the clock, such as a rate, takes a point a second and no more.
+    const keys = lens.storeKeys(reads);
+    cancels.push(store.watch(keys.includes('now') ? ['now'] : keys, 'panels', record));
   }
   memory.histories = kept;
   return { histories, cancels };

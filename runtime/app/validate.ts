@@ -32,6 +32,6 @@ export async function validateFile(name: string): Promise<readonly Problem[]> {
   const loading = startLoading();
   const file = readSource(name, loading);
   if (file && isTheme(file)) readTheme(file, loading);
-  else if (file) await loadDashboard(file, {}, loading);
+  else if (file) await loadDashboard(file, { isDry: true }, loading);
   return loading.problems.list();
 }

@@ -12,6 +12,8 @@ import {
   type Template,
 } from '../expressions/template.ts';
 import { headerText, urlText } from '../expressions/url.ts';
+import { messageOf } from '../formats/data-error.ts';
+import { compilePattern } from '../formats/regex.ts';
 import { toText } from '../screen/text.ts';
 import { pathFrom } from './files.ts';
 import { isKnownName, lookupIn } from './names.ts';
@@ -21,7 +23,18 @@ import { NEEDS_DOLLAR } from './syntax.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
 
 /** Roles that are text however YAML read them, so that `title: 1.10` keeps its zero. */
-const TEXTUAL = ['string', 'text', 'style', 'color', 'path', 'shell', 'url', 'header', 'jq'];
+const TEXTUAL = [
+  'string',
+  'text',
+  'style',
+  'color',
+  'path',
+  'shell',
+  'url',
+  'header',
+  'jq',
+  'regex',
+];
 
 const ALMOST_BINDING =
   /(?<![${])\{\{(\s*)!?([A-Za-z_]\w*)[^{}]*\}\}|\$\{\s*([A-Za-z_]\w*)[. ][^{}]*\}/g;
@@ -49,6 +62,11 @@ function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setti
   if (role === 'style') styleMistakes(text, 'style', project.theme).forEach(complain);
   const mistake = role === 'color' ? colorMistake(text, project.theme) : undefined;
   if (mistake) complain(mistake);
+  try {
+    if (role === 'regex') compilePattern(text);
+  } catch (error) {
+    complain({ message: messageOf(error) });
+  }
   if (role === 'jq') project.jqPrograms.push({ text, place: tree.place });
   if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
     complain({
@@ -86,7 +104,7 @@ export function bindScalar(
   const complain = complainAt(tree, project);
   const template = compileTemplate(text, lookupIn(tree, setting, bindParam), complain);
   const isForScreen = role === 'text' || role === 'data';
-  if (role !== 'jq') noticeAlmostBindings(template, isForScreen, tree, setting);
+  if (role !== 'jq' && role !== 'regex') noticeAlmostBindings(template, isForScreen, tree, setting);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
   if (role === 'shell') return shellScript(template, complain);
   if (role === 'url') return urlText(template);

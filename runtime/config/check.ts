@@ -7,8 +7,11 @@ import {
   type Shape,
   shapeOfKey,
 } from '../../schema/shape.ts';
+import { EMPTY_SCOPE } from '../expressions/binding.ts';
+import { conform } from '../expressions/conform.ts';
 import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
+import { toNumber } from '../formats/number.ts';
 import type { Place, Problems } from './problem.ts';
 import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
 
@@ -102,6 +105,19 @@ function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void
   }
 }
 
+/**
+ * A binding may stand for any value, an optional key left empty counts as absent, and a number may be
+ * written as text, as in `max: 16G`.
+ */
+function isExcused({ tree, shape, isOptional }: Spot): boolean {
+  if (tree.kind !== 'scalar') return false;
+  if (typeof tree.value !== 'string') return tree.value === null && isOptional;
+  if (hasBinding(tree.value)) return true;
+  const isNumeric = shape.type === 'number' || shape.type === 'integer';
+  const number = isNumeric && !tree.value.includes(',') ? toNumber(tree.value) : null;
+  return number !== null && conform(number, shape, EMPTY_SCOPE) === number;
+}
+
 function report(root: Spot, failure: Failure, strays: readonly string[], problems: Problems): void {
   const steps = failure.instancePath.split('/').slice(1);
   const spot = steps
@@ -120,10 +136,7 @@ function report(root: Spot, failure: Failure, strays: readonly string[], problem
     );
     if (!isMisspelt) problems.error(tree.place, `${spot.name} needs "${missing}"`);
   } else if (failure.keyword !== 'if') {
-    // A binding may stand for any value, and an optional key left empty counts as absent.
-    const isExcused =
-      tree.kind === 'scalar' && (hasBinding(tree.value) || (isNull(tree) && spot.isOptional));
-    if (!isExcused) reportValue(spot, problems);
+    if (!isExcused(spot)) reportValue(spot, problems);
   }
 }
 

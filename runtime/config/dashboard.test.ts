@@ -136,6 +136,8 @@ describe('a habit has a hint of its own', () => {
       `sources:\n  cpu-load: {data: 1}\n${TEXT}  data: \${{ cpu-load }}\n`,
       '2:3: a source cannot be called "cpu-load": a binding would read it as a subtraction. Use "cpu_load"',
     ],
+    [`${TEXT}  data:\u00a0x\n`, '3:8: this is a no-break space'],
+    [`\`\`\`yaml\n${TEXT}\`\`\`\n`, '1:1: this is a Markdown fence'],
     ['', '1:1: this file is empty'],
     ['# nothing\n', '1:1: this file is empty'],
     ['- a\n', '1:1: a dashboard is a map'],
@@ -169,6 +171,7 @@ it.each([
     'x-base: &base {type: text, title: a}\nlayout:\n  <<: *base\n  title: b\n',
   ],
   ['JSON', '{\n\t"$schema": "x",\n\t"layout": {"type": "text", "data": "${{ now }}"}\n}'],
+  ['numbers written as text', 'layout: {type: gauge, min: "1", max: 16G}'],
   ['optional keys left empty', `vars:\nsources:\n${TEXT}  title:\n`],
 ])('accepts %s', async (_, text) => {
   expect(await problemsOf(text)).toEqual([]);

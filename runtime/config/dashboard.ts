@@ -12,8 +12,9 @@ import type { Loading } from './files.ts';
 import { readWithIncludes } from './include.ts';
 import { BUILT_IN_NAMES } from './names.ts';
 import { type Layouts, planNode } from './node.ts';
-import type { Dashboard, SourcePlan } from './plan.ts';
+import type { Dashboard, SecretPlan, SourcePlan } from './plan.ts';
 import { type Place, type SourceFile, startOf } from './problem.ts';
+import { planSecrets } from './secrets.ts';
 import type { Project, Setting } from './setting.ts';
 import { planSource } from './source.ts';
 import { readTemplates } from './templates.ts';
@@ -44,6 +45,7 @@ export interface Compiled {
   readonly dashboard: Dashboard | undefined;
   /** Checking these takes jq itself, which is the caller's to load. */
   readonly jqPrograms: Project['jqPrograms'];
+  readonly secrets: readonly SecretPlan[];
   /** Vars that were given, but that the file neither declares nor reads. */
   readonly strayVars: readonly string[];
 }
@@ -101,7 +103,7 @@ export function compileDashboard(
 ): Compiled {
   const { problems } = loading;
   const top = readWithIncludes(file, loading);
-  if (!top) return { dashboard: undefined, jqPrograms: [], strayVars: [] };
+  if (!top) return { dashboard: undefined, jqPrograms: [], secrets: [], strayVars: [] };
   const theme = chooseTheme(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);
   const given = [...(overrides.vars?.keys() ?? [])];
@@ -110,16 +112,18 @@ export function compileDashboard(
     theme: resolveTheme(theme),
     sources: new Map(entriesOf(child(top, 'sources')).map(([name, { value }]) => [name, value])),
     vars: new Set([...declared, ...given]),
+    secrets: new Set(entriesOf(child(top, 'secrets')).map(([name]) => name)),
     reads: [],
     jqPrograms: [],
   };
   const setting: Setting = { project, offered: [], repeated: [] };
-  for (const key of ['vars', 'sources', 'templates', 'version']) {
+  for (const key of ['vars', 'secrets', 'sources', 'templates', 'version']) {
     const value = child(top, key);
     if (value && hasBinding(textOf(value))) problems.error(value.place, `${key} cannot be bound`);
   }
 
   const vars = readVars(child(top, 'vars'), overrides.vars ?? new Map(), setting);
+  const secrets = planSecrets(child(top, 'secrets'), problems);
   const sources = planSources(top, setting);
   const written = child(top, 'layout');
   const isMisspelt = [...top.entries.keys()].some(
@@ -150,6 +154,7 @@ export function compileDashboard(
         ? { title, theme, vars, sources, layout, fieldsRead: fieldsRead(project) }
         : undefined,
     jqPrograms: project.jqPrograms,
+    secrets,
     strayVars: given.filter((name) => !declared.includes(name) && !isRead(name)),
   };
 }

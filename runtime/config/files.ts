@@ -74,6 +74,7 @@ export function readSource(
   name: string,
   loading: Loading,
   namedAt?: Place,
+  preface = '',
 ): SourceFile | undefined {
   const path = resolve(name);
   try {
@@ -86,7 +87,7 @@ export function readSource(
     if (error instanceof DataError) loading.problems.error(own, error.message);
     else {
       const hint = existsSync(path) ? '' : explainMissing(name);
-      loading.problems.error(namedAt ?? own, describeFileError(error, name) + hint);
+      loading.problems.error(namedAt ?? own, preface + describeFileError(error, name) + hint);
     }
     return undefined;
   }

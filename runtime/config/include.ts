@@ -10,7 +10,7 @@ import type { SourceFile } from './problem.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
 
 /** Keys whose members add up across files. Any other key is replaced whole. */
-const ADDING_UP = ['vars', 'sources', 'templates'];
+const ADDING_UP = ['vars', 'secrets', 'sources', 'templates'];
 
 function realPath(path: string): string {
   try {

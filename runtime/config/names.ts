@@ -10,7 +10,21 @@ export const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 's
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = {
   widgets: ['value', 'selected'],
-  status: ['ok', 'error', 'age', 'duration'],
+  status: [
+    'ok',
+    'error',
+    'age',
+    'duration',
+    'runs',
+    'failures',
+    'records',
+    'bytes',
+    'dropped',
+    'rates',
+    'levels',
+    'error_rate',
+    'durations',
+  ],
   screen: ['width', 'height'],
 };
 const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
@@ -87,7 +101,10 @@ export function lookupIn(
       if (!arg) return notFound('parameter', member ?? name, tree.params.keys(), source);
       return { binding: bindParam(arg), length: 2 };
     }
-    if (name === 'env' || name === 'now' || name === 'screen') {
+    if (name === 'secrets' && member !== undefined && !project.secrets.has(member)) {
+      return notFound('secret', member, project.secrets, source);
+    }
+    if (name === 'env' || name === 'secrets' || name === 'now' || name === 'screen') {
       if (name === 'screen') checkField(name, member);
       return found({ key: name, field: member }, 1, name);
     }
@@ -99,7 +116,8 @@ export function lookupIn(
         return notFound('source', member, project.sources.keys(), source);
       }
       if (name !== 'vars') checkField(name, detail);
-      const clock = name === 'status' && (detail ?? 'age') === 'age' ? [{ key: 'now' }] : [];
+      const clock =
+        name === 'status' && ['age', 'rates'].includes(detail ?? 'age') ? [{ key: 'now' }] : [];
       return found({ key: `${name}.${member}`, field: detail }, 2, member, ...clock);
     }
     const definition = project.sources.get(name);

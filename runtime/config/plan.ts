@@ -1,12 +1,13 @@
 /** A dashboard, checked and compiled: all that the app needs to run it. */
 
 import type { frame, placement } from '../../schema/node.ts';
-import type { common } from '../../schema/sources.ts';
+import type { common } from '../../schema/sources/common.ts';
 import type { Binding } from '../expressions/binding.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Decimal } from '../formats/number.ts';
 import type { Text } from '../screen/text.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
+import type { Place } from './problem.ts';
 
 export type Placement = Resolved<typeof placement>;
 export type Frame = Resolved<typeof frame>;
@@ -51,6 +52,14 @@ export interface NodePlan {
   readonly tracks: readonly Track[];
   readonly repeat: Repeat | undefined;
   readonly decimal: Decimal | undefined;
+}
+
+export interface SecretPlan {
+  readonly name: string;
+  readonly kind: 'env' | 'file' | 'command';
+  /** The variable's name, the path or the shell text. */
+  readonly from: string;
+  readonly place: Place;
 }
 
 export interface Dashboard {

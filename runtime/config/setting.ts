@@ -12,6 +12,7 @@ export interface Project {
   readonly theme: Theme;
   readonly sources: ReadonlyMap<string, Tree>;
   readonly vars: ReadonlySet<string>;
+  readonly secrets: ReadonlySet<string>;
   /** Every read of a name, with its place, for the checks that need the whole dashboard. */
   readonly reads: { readonly read: Read; readonly place: Place }[];
   readonly jqPrograms: { readonly text: string; readonly place: Place }[];

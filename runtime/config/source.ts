@@ -1,6 +1,7 @@
 import { checks } from '../../schema/generated/checks.js';
 import { either } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
+import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
 import { check, keyMeant, keysIn, unknownKey } from './check.ts';
@@ -24,6 +25,24 @@ function reportNoKind(tree: MapTree, kinds: readonly string[], { problems }: Pro
   else problems.error(tree.place, `a source needs one of ${either(kinds)}`);
 }
 
+/** Options that are sound one by one, but not together. */
+function checkCombination(tree: MapTree, { problems }: Project): void {
+  const [parse, pattern, init] = ['parse', 'pattern', 'init'].map((key) => child(tree, key));
+  const format = textOf(parse) ?? 'auto';
+  if (parse && format === 'regex' && !pattern)
+    problems.error(parse.place, 'parse: regex needs a pattern');
+  if (pattern && format !== 'regex' && !hasBinding(format)) {
+    problems.error(pattern.place, 'pattern has an effect only with parse: regex');
+  } else if (pattern && !/\(\?P?<\w|\$\{\{/.test(textOf(pattern) ?? '(?<x')) {
+    problems.error(
+      pattern.place,
+      'a pattern needs a named group for each field, such as (?<name>\\S+)',
+    );
+  }
+  if (init && textOf(child(tree, 'stream')) === 'true')
+    problems.error(init.place, 'give init or stream, not both');
+}
+
 export function planSource(name: string, tree: MapTree, outer: Setting): SourcePlan | undefined {
   const { project } = outer;
   const setting = { ...outer, owner: undefined };
@@ -45,6 +64,7 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
   const parts = [own, checks.shared.source];
   const single = keep(tree, (key) => !rivals.some(([rival]) => rival === key));
   check(single, parts, `a ${kind} source`, project.problems);
+  checkCombination(single, project);
   const options = bindMap(single, own.shape, setting);
   return {
     name,

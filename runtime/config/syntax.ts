@@ -18,6 +18,14 @@ interface Habit {
 /** Common mistakes that YAML's own message would not explain. */
 const HABITS: readonly Habit[] = [
   {
+    pattern: /^\s*(```)\w/d,
+    message: () => 'this is a Markdown fence: remove it, and the one that closes it',
+  },
+  {
+    pattern: /(?:^ *|[:-])(\u00a0)/d,
+    message: () => 'this is a no-break space, as copied from a web page: YAML needs a plain one',
+  },
+  {
     pattern: /(?::\s+|-\s+|^\s*)[[{](?:.*?[\s:,[])??(\$\{\{.*?\}\})/d,
     message: () => 'inside { } or [ ] a binding needs YAML quotes: write "${{ … }}"',
   },

@@ -81,15 +81,6 @@ function end(description: string, side: 'first' | 'last'): Formatter {
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
-function percentile(numbers: readonly number[], rank: number): number | null {
-  const sorted = Float64Array.from(numbers).sort();
-  const position = (clamp(rank, 0, 100) / 100) * (sorted.length - 1);
-  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-  return below === undefined || above === undefined
-    ? null
-    : below + (above - below) * (position % 1);
-}
-
 function ago(time: number, now: number): string {
   const seconds = Math.trunc((now - time) / 1000);
   if (seconds === 0) return 'now';
@@ -155,7 +146,10 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       args: ['rank', 'key?'],
       description: 'The number at that rank, 0 to 100, interpolated between its neighbours.',
       apply: (value, [rank, key], scope) =>
-        percentile(numbersIn(value, key, scope), toNumber(rank) ?? Number.NaN),
+        quantity.percentile(
+          Float64Array.from(numbersIn(value, key, scope)).sort(),
+          toNumber(rank) ?? Number.NaN,
+        ),
     },
     first: end('The first item of a list, or line of text; with a count, a list of them.', 'first'),
     last: end('Likewise, the last.', 'last'),

@@ -28,3 +28,9 @@ it('asks for the encoding of another code page, and then reads it', () => {
   expect(decode(bytes, 'windows-1251')).toBe('a\nПривет');
   expect(() => decode(bytes, 'klingon')).toThrow('unknown encoding "klingon"');
 });
+
+it('reads a Windows-1252 byte that strayed into UTF-8', () => {
+  expect(decode(Buffer.concat([Buffer.from('Zo\xeb ', 'latin1'), Buffer.from('Müller')]))).toBe(
+    'Zoë Müller',
+  );
+});

@@ -13,6 +13,13 @@ const MARKS: readonly (readonly [encoding: string, ...bytes: number[]])[] = [
 /** Bytes 0x80 to 0x9f. Some Node 20 releases decode Windows-1252 as Latin-1, which has controls here. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Over bytes read as Latin-1. */
+const SOUND_UTF8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const NOT_ASCII = new RegExp(
+  String.raw`${SOUND_UTF8.source}|[\xe0-\xf4][\x80-\xbf]{1,2}|[\x80-\xff]`,
+  'g',
+);
+
 function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -29,37 +36,50 @@ export function sniffEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > 0.4 && zeros(1) < 0.05 ? 'utf-16be' : undefined;
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
+export function decoderFor(encoding: string): TextDecoder {
   if (encoding.startsWith('utf-32'))
     throw new DataError('UTF-32 is not supported: save it as UTF-8');
-  let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(encoding);
+    return new TextDecoder(encoding);
   } catch {
     throw new DataError(`unknown encoding "${encoding}": try utf-8, utf-16le or windows-1252`);
   }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const decoder = decoderFor(encoding);
   if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
-  const latin = asBuffer(bytes).toString('latin1');
-  return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  return decodeLegacy(asBuffer(bytes).toString('latin1'));
+}
+
+/** The one place where bytes become text. Their own mark wins over `encoding`. */
+export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
+  const known = sniffEncoding(bytes) ?? encoding;
+  return known === undefined ? decodeUnmarked(bytes, advice) : decodeAs(bytes, known);
 }
 
 /**
- * The one place where bytes become text. What is not UTF-8 and shows no other encoding is taken for
- * Windows-1252 if its accents stand among plain letters. If not, it is some other code page: that
- * is an error where `advice` says how to name one, and damaged UTF-8 elsewhere.
+ * What is not UTF-8 is taken for Windows-1252 if its accents stand among plain letters. If not, it
+ * is some other code page: that is an error where `advice` says how to name one, and otherwise
+ * damaged UTF-8.
  */
-export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
-  const known = sniffEncoding(bytes) ?? encoding;
-  if (known !== undefined) return decodeAs(bytes, known);
-  const text = asBuffer(bytes).toString();
-  if (isUtf8(bytes)) return text;
-  const damaged = text.replace(/[^\ufffd]+/g, '').length;
-  const intact = text.replace(/[\x00-\x7f\ufffd]+/g, '').length;
-  if (intact >= damaged) return text;
+export function decodeUnmarked(bytes: Uint8Array, advice?: string): string {
+  if (isUtf8(bytes)) return asBuffer(bytes).toString();
   const latin = asBuffer(bytes).toString('latin1');
-  const foreign = latin.search(/[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/);
-  if (foreign < 0) return intact > 0 ? text : decodeAs(bytes, 'windows-1252');
-  if (advice === undefined) return text;
+  const strays = latin.replace(SOUND_UTF8, '').replace(/[\x00-\x7f]+/g, '').length;
+  const isMostlyUtf8 = (latin.match(SOUND_UTF8)?.length ?? 0) >= strays;
+  const foreign = isMostlyUtf8 ? -1 : latin.search(/[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/);
+  if (foreign < 0) return latin.replace(NOT_ASCII, isMostlyUtf8 ? decodeMixed : decodeLegacy);
+  if (advice === undefined) return asBuffer(bytes).toString();
   const line = latin.slice(0, foreign).split('\n').length;
   throw new DataError(`line ${line} is neither UTF-8 nor Windows-1252: ${advice}`);
+}
+
+function decodeLegacy(latin: string): string {
+  return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** A lone byte among UTF-8 was pasted in from Windows-1252. Anything longer is UTF-8, if cut short. */
+function decodeMixed(latin: string): string {
+  return latin.length === 1 ? decodeLegacy(latin) : Buffer.from(latin, 'latin1').toString();
 }

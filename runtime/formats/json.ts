@@ -3,9 +3,24 @@ import { DataError, messageOf, quote } from './data-error.ts';
 const MAY_HOLD_LONG_ID = /(?:^|[:,[])\s?\s?-?\d{16}|^\s+-?\d{16}/m;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Like `JSON.parse`, but a whole number too long to hold exactly stays text, with every digit. */
+const STRING_OR_NOT_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(?:NaN|Infinity)\b/g;
+
+/**
+ * Like `JSON.parse`, but a whole number too long to hold exactly stays text, with every digit, and
+ * the `NaN` and `Infinity` that Python writes are gaps.
+ */
 export function readJson(text: string): unknown {
-  const value: unknown = JSON.parse(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    if (!/NaN|Infinity/.test(text)) throw error;
+    const finite = text.replace(STRING_OR_NOT_FINITE, (token) =>
+      token[0] === '"' ? token : 'null',
+    );
+    if (finite === text) throw error;
+    return readJson(finite);
+  }
   if (!MAY_HOLD_LONG_ID.test(text)) return value;
   const isLong = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(+token);
   const kept = text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token));

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { parseSample } from './parse.ts';
+import { formatOf, parseAs } from './parse.ts';
+
+const parseSample = (text, options, label) => parseAs(formatOf(options, label), text, options);
 
 it.each([
   ['auto', '{"a": 1}\n', { a: 1 }],
@@ -9,6 +11,8 @@ it.each([
   ['text', 'a\r\nb\r\n\r\n', 'a\nb\n'],
   ['lines', 'a\n\nb\n', ['a', '', 'b']],
   ['lines', '', []],
+  ['jsonl', '{"a": 1}\r\n\n2', [{ a: 1 }, 2]],
+  ['json', '[NaN, -Infinity, "NaN"]', [null, null, 'NaN']],
   ['number', 'warming up\n \x1b[32m1.5K\x1b[0m \n\n', 1536],
   ['number', '\n', null],
   [
@@ -41,6 +45,7 @@ it.each([
   ['auto', '[{"a": "b', 'the JSON is cut short'],
   ['auto', '{"a": tr', 'the JSON is cut short'],
   ['json', '', 'got nothing'],
+  ['jsonl', '1\n{"a":', 'line 2 is cut short'],
   ['json', '{\n"a": 1,\n}', 'not valid JSON at line 3'],
   ['json', '<html>', 'near "<html>"'],
   ['number', 'n/a', 'expected a number, not "n/a"'],

@@ -1,26 +1,30 @@
 import type { Static } from 'typebox';
-import type { common } from '../../schema/sources.ts';
+import type { common } from '../../schema/sources/common.ts';
+import type { formatOptions } from '../../schema/sources/formats.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { parseColumns } from './columns.ts';
 import { DataError, quote } from './data-error.ts';
 import { isCutShort, parseJson, readJson } from './json.ts';
-import { type Decimal, lastNumber } from './number.ts';
+import { parseJsonLines } from './jsonl.ts';
+import { lastNumber } from './number.ts';
 import { parseLines, parseText } from './text.ts';
 import { parseYaml } from './yaml.ts';
 
 export type Format = Static<typeof common>['parse'];
 
-export interface ParseOptions {
-  readonly parse: Format;
-  readonly decimal?: Decimal;
-}
+export type ParseOptions = Pick<Static<typeof common>, keyof typeof formatOptions | 'decimal'>;
 
-const FORMATS: Record<Format, (text: string, options: ParseOptions) => unknown> = {
+/** `regex` is missing because a user's pattern has to run where it can be stopped. */
+const FORMATS: Record<
+  Exclude<Format, 'regex'>,
+  (text: string, options: ParseOptions) => unknown
+> = {
   auto: guess,
   text: parseText,
   lines: parseLines,
   number: parseNumber,
   json: (text) => parseJson(stripEscapes(text)),
+  jsonl: parseJsonLines,
   yaml: parseYaml,
   columns: (text) => parseColumns(text),
 };
@@ -28,13 +32,21 @@ const FORMATS: Record<Format, (text: string, options: ParseOptions) => unknown> 
 /** File extensions, and the ends of content types. */
 const LABELS: readonly (readonly [RegExp, Format])[] = [
   [/[./+]json$/i, 'json'],
+  [/[./-](?:jsonl|ndjson|jsonlines)$/i, 'jsonl'],
   [/[./+-]ya?ml$/i, 'yaml'],
 ];
 
-/** Turns a sample's text into a value. `label` is its file name or content type, if it has one. */
-export function parseSample(text: string, options: ParseOptions, label = ''): unknown {
-  const named = LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? 'auto';
-  return FORMATS[options.parse === 'auto' ? named : options.parse](text, options);
+/** The format to read a sample as. `label` is its file name or content type, if it has one. */
+export function formatOf({ parse }: ParseOptions, label = ''): Format {
+  return parse === 'auto' ? (LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? parse) : parse;
+}
+
+export function parseAs(
+  format: Exclude<Format, 'regex'>,
+  text: string,
+  options: ParseOptions,
+): unknown {
+  return FORMATS[format](text, options);
 }
 
 function parseNumber(text: string, { decimal }: ParseOptions): number | null {

@@ -77,3 +77,11 @@ export function formatDuration(seconds: number): string {
   }
   return parts.slice(0, 2).join(' ').trim();
 }
+
+/** The number at a rank from 0 to 100 among sorted numbers, interpolated between its neighbours. */
+export function percentile(sorted: Float64Array, rank: number): number | null {
+  const position = (clamp(rank, 0, 100) / 100) * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  if (below === undefined || above === undefined) return null;
+  return below + (above - below) * (position % 1);
+}

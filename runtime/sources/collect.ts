@@ -6,17 +6,34 @@ export function tooLarge(maxBytes: number): DataError {
   return new DataError(`the sample is over the limit of ${limit}; max-bytes changes it`);
 }
 
-/** All of a stream's bytes, or a refusal as soon as they pass the limit. */
+export interface Gatherer {
+  /** Throws as soon as the bytes pass the limit. */
+  add(chunk: Uint8Array): undefined;
+  /** All that has been added since the last time. */
+  take(): Buffer;
+}
+
+export function gatherer(maxBytes: number): Gatherer {
+  const chunks: Uint8Array[] = [];
+  let total = 0;
+  return {
+    add(chunk) {
+      total += chunk.length;
+      if (total > maxBytes) throw tooLarge(maxBytes);
+      chunks.push(chunk);
+    },
+    take() {
+      total = 0;
+      return Buffer.concat(chunks.splice(0));
+    },
+  };
+}
+
 export async function collect(
   chunks: AsyncIterable<Uint8Array>,
   maxBytes: number,
 ): Promise<Buffer> {
-  const kept: Uint8Array[] = [];
-  let total = 0;
-  for await (const chunk of chunks) {
-    total += chunk.length;
-    if (total > maxBytes) throw tooLarge(maxBytes);
-    kept.push(chunk);
-  }
-  return Buffer.concat(kept, total);
+  const all = gatherer(maxBytes);
+  for await (const chunk of chunks) all.add(chunk);
+  return all.take();
 }

@@ -1,10 +1,11 @@
 import { constants } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { relative } from 'node:path';
-import type * as schema from '../../schema/sources.ts';
+import type * as schema from '../../schema/sources/local.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
 import { collect, tooLarge } from './collect.ts';
+import { follow } from './follow.ts';
 import type { SourceKind } from './kind.ts';
 
 /** The shorter way to name a path in a message. */
@@ -29,16 +30,23 @@ async function readAll(path: string, maxBytes: number): Promise<Buffer> {
 export const file: SourceKind<Resolved<typeof schema.file>> = {
   // Changes arrive at once through the watch. This is for /proc and network mounts, which report none.
   every: 2000,
-  open({ file: path, encoding }, { maxBytes, watch }) {
-    watch(path);
+  open({ file: path, encoding, follow: isFollowed }, surroundings) {
+    const explain = (error: unknown): Error =>
+      error instanceof DataError ? error : new DataError(describeFileError(error, shortPath(path)));
+    if (isFollowed) return follow(path, encoding, surroundings, explain);
+    surroundings.watch(path);
     return {
       async read() {
         try {
           const advice = 'name its encoding, as in "encoding: shift_jis"';
-          return { bytes: await readAll(path, maxBytes), label: path, encoding, advice };
+          return {
+            bytes: await readAll(path, surroundings.maxBytes),
+            label: path,
+            encoding,
+            advice,
+          };
         } catch (error) {
-          if (error instanceof DataError) throw error;
-          throw new DataError(describeFileError(error, shortPath(path)));
+          throw explain(error);
         }
       },
     };

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { Agent, interceptors, request } from 'undici';
-import type * as schema from '../../schema/sources.ts';
+import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { codeOf, DataError, messageOf } from '../formats/data-error.ts';
 import { collect } from './collect.ts';

@@ -1,31 +1,99 @@
-import type { common } from '../../schema/sources.ts';
+import type { common } from '../../schema/sources/common.ts';
 import type { Resolved } from '../expressions/resolved.ts';
+import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
-import { parseSample } from '../formats/parse.ts';
+import type { Masker } from '../formats/mask.ts';
+import { formatOf, parseAs } from '../formats/parse.ts';
+import type { Clock } from './clock.ts';
 import type { Sample } from './kind.ts';
+import type { Metrics } from './metrics.ts';
+import { redact } from './redact.ts';
+import { thinner } from './thinning.ts';
 
 export type Common = Resolved<typeof common>;
 
-/** Gives a function that takes each sample of a source to its value: decode, `parse`, then `jq`. */
-export function interpreter(options: Common): (sample: Sample) => Promise<unknown> {
-  let last: { readonly bytes: Uint8Array; readonly value: unknown } | undefined;
-  const dependsOnTime = /\bnow\b/.test(options.jq ?? '');
+/** What the steps from bytes to a value work with. */
+export interface Steps {
+  readonly common: Common;
+  readonly clock: Clock;
+  readonly metrics: Metrics;
+  readonly masker: Masker;
+}
 
-  async function reshape(value: unknown): Promise<unknown> {
-    return options.jq === undefined ? value : (await import('./jq.ts')).applyJq(options.jq, value);
-  }
+export interface Result {
+  /** With secrets masked, as everything that is shown or written must be. */
+  readonly value: unknown;
+  /** The value as other sources need it, if masking changed it. */
+  readonly revealed?: unknown;
+}
+
+export async function matchRecords(
+  texts: readonly string[],
+  { pattern }: Common,
+): Promise<unknown[]> {
+  if (pattern === undefined) throw new DataError('parse: regex needs a pattern');
+  return (await import('./patterns.ts')).matchAll(pattern, texts);
+}
+
+export function parseText(text: string, options: Common, label?: string): unknown {
+  const format = formatOf(options, label);
+  return format === 'regex' ? matchRecords([text], options) : parseAs(format, text, options);
+}
+
+export async function reshape(value: unknown, { jq }: Common): Promise<unknown> {
+  return jq === undefined ? value : (await import('./jq.ts')).applyJq(jq, value);
+}
+
+function joinPages(pages: readonly unknown[]): unknown {
+  if (pages.length === 1) return pages[0];
+  return pages.every((page) => typeof page === 'string') ? pages.join('\n') : pages.flat();
+}
+
+async function parse(sample: Sample, options: Common): Promise<unknown> {
+  if ('pages' in sample)
+    return joinPages(await Promise.all(sample.pages.map((page) => parse(page, options))));
+  if ('bytes' in sample)
+    return parseText(decode(sample.bytes, sample.encoding, sample.advice), options, sample.label);
+  const { value } = sample;
+  return typeof value === 'string' && options.parse !== 'auto' ? parseText(value, options) : value;
+}
+
+function sizeOf(sample: Sample): number {
+  if ('pages' in sample) return sample.pages.reduce((sum, page) => sum + sizeOf(page), 0);
+  return 'bytes' in sample ? sample.bytes.length : 0;
+}
+
+/** Gives a function that takes each sample of a source to its value. */
+export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
+  const { common: options, clock, metrics, masker } = steps;
+  const dependsOnTime = /\bnow\b/.test(options.jq ?? '');
+  let last:
+    | { readonly bytes: Uint8Array; readonly records: number; readonly result: Result }
+    | undefined;
 
   return async (sample) => {
-    if ('value' in sample) {
-      const { value } = sample;
-      const isToParse = typeof value === 'string' && options.parse !== 'auto';
-      return reshape(isToParse ? parseSample(value, options) : value);
-    }
-    const { bytes, encoding, advice, label } = sample;
     // The same value again, not an equal one, so that nothing downstream is worked out anew.
-    if (last && !dependsOnTime && Buffer.compare(last.bytes, bytes) === 0) return last.value;
-    const value = await reshape(parseSample(decode(bytes, encoding, advice), options, label));
-    last = { bytes, value };
-    return value;
+    if (last && 'bytes' in sample && Buffer.compare(last.bytes, sample.bytes) === 0) {
+      metrics.count(last.records, last.bytes.length);
+      return last.result;
+    }
+    metrics.count(0, sizeOf(sample));
+    let value = await parse(sample, options);
+    const records = Array.isArray(value) ? value.length : 1;
+    const keeps = thinner(options.sample, clock);
+    if (Array.isArray(value) && isLog(options)) metrics.countLevels(value, true);
+    if (Array.isArray(value) && keeps) value = value.filter(keeps);
+    metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
+    if (options.redact) value = await redact(value, options.redact);
+    const revealed = await reshape(value, options);
+    const masked = masker.value(revealed);
+    const result = masked === revealed ? { value: masked } : { value: masked, revealed };
+    last =
+      'bytes' in sample && !dependsOnTime ? { bytes: sample.bytes, records, result } : undefined;
+    return result;
   };
+}
+
+export function isLog({ parse: format }: { readonly parse: string }): boolean {
+  return format === 'log';
 }

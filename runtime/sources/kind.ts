@@ -8,20 +8,60 @@ export type Sample =
       /** How to name an encoding, if this kind of source can; said when none is evident. */
       readonly advice?: string;
     }
-  | { readonly value: unknown };
+  | { readonly value: unknown }
+  /** Parts that are parsed one by one, and joined: lists into one list, and text into one text. */
+  | { readonly pages: readonly Sample[] };
+
+/** What a stream gives. */
+export type Piece =
+  /** Bytes, cut anywhere. */
+  | Uint8Array
+  /** One whole message. It counts as one line, even if it has line breaks in it. */
+  | { readonly message: string }
+  /** The stream is connected, or has started over; what came before it is complete. */
+  | { readonly opened: true; readonly encoding?: string }
+  /** It has given all that there is for now. */
+  | { readonly caughtUp: true };
+
+/** Hands over a piece. A promise asks the stream to wait: pieces are coming faster than they are read. */
+export type Emit = (piece: Piece) => Promise<void> | undefined;
 
 export interface Surroundings {
   readonly maxBytes: number;
+  /** How many lines of a stream are of use; and whether its very first is too, as a header. */
+  readonly keep: number;
+  readonly needsHeader: boolean;
   /** The top-level fields of the value that anything reads; undefined for all of them. */
   wanted(): ReadonlySet<string> | undefined;
-  /** Has the source read again whenever this file changes. */
-  watch(path: string): void;
+  /** The width in cells of the widest panel that shows it, or else of the screen. */
+  width(): number;
+  /** Calls back whenever this file changes; by default, the source is read again. */
+  watch(path: string, onChange?: () => void): void;
 }
 
-export interface Reader {
+export interface Sampler {
   /** Takes one sample, or throws the cause in the user's words. Calls never overlap. */
   read(signal: AbortSignal): Promise<Sample> | Sample;
   close?(): void;
+}
+
+export interface Streamer {
+  /** Streams until it ends, fails or is aborted. Unless `isFinal`, it is then started again. */
+  stream(signal: AbortSignal, emit: Emit): Promise<void>;
+  readonly isFinal?: boolean;
+  close?(): void;
+}
+
+export type Reader = Sampler | Streamer;
+
+/** A failure after which the other side has asked to be left alone for a while. */
+export class RetryLater extends Error {
+  constructor(
+    message: string,
+    readonly milliseconds: number,
+  ) {
+    super(message);
+  }
 }
 
 /** A kind of source. Scheduling, time limits, retries and parsing are done for it. */

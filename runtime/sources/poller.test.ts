@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { manualClock } from '../../test/support/clock.ts';
-import { poll } from './poller.ts';
+import { Masker } from '../formats/mask.ts';
+import { Metrics } from './metrics.ts';
+import { Poller } from './poller.ts';
 
 /** A source whose every reading takes `takes` ms, and fails while `isFailing()`. */
 function setUp(common, { takes = 0, isFailing = () => false } = {}) {
@@ -15,7 +17,9 @@ function setUp(common, { takes = 0, isFailing = () => false } = {}) {
         isFailing() ? reject(new Error('down')) : resolve({ value: starts.length }),
       );
     });
-  const poller = poll({
+  const poller = new Poller({
+    masker: new Masker(),
+    metrics: new Metrics(clock),
     kind: async () => ({ every: 2000, open: () => ({ read }) }),
     common: { timeout: 30_000, parse: 'auto', ...common },
     clock,

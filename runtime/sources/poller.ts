@@ -1,20 +1,26 @@
 import { DataError, messageOf } from '../formats/data-error.ts';
 import { formatDuration } from '../formats/quantity.ts';
-import type { Cancel, Clock } from './clock.ts';
-import { type Common, interpreter } from './interpret.ts';
-import type { Reader, SourceKind } from './kind.ts';
+import type { Cancel } from './clock.ts';
+import { hasHeader } from './holding.ts';
+import { Intake, type News } from './intake.ts';
+import { interpreter, type Steps } from './interpret.ts';
+import { type Reader, RetryLater, type SourceKind, type Streamer } from './kind.ts';
+import { runStream } from './stream.ts';
 
-export type Outcome = { readonly duration: number } & (
-  | { readonly value: unknown }
-  | { readonly error: string }
-);
+export type Outcome = News & {
+  /** How long the run took, once it is over. */
+  readonly duration?: number;
+  /** One sample was asked for, and more of it is still to come. */
+  readonly isPartial?: boolean;
+  /** A stream has ended, and this is the value that it last gave. */
+  readonly isRepeat?: boolean;
+};
 
-export interface Polling {
+export interface Polling extends Steps {
   readonly kind: () => Promise<SourceKind>;
   readonly options: unknown;
-  readonly common: Common;
   readonly wanted: ReadonlySet<string> | undefined;
-  readonly clock: Clock;
+  readonly width: () => number;
   /** Undefined to take one sample only, as for a snapshot. */
   readonly watch: ((path: string, onChange: () => void) => Cancel) | undefined;
   /** The end of the poller that this one replaces: a source never has two runs at a time. */
@@ -22,121 +28,169 @@ export interface Polling {
   report(outcome: Outcome): void;
 }
 
-export interface Poller {
-  /** Reads now, or as soon as the run under way has ended. */
-  refresh(): void;
-  /** Nothing is reported after this. Resolves when the last run is over. */
-  stop(): Promise<void>;
-}
-
 const SHORTEST_INTERVAL = 10;
 /** Long enough for a save to finish, as most are a truncation and then a write. */
 const SETTLE_MS = 15;
+/** A stream is started again after this, by default. One that lasted `STEADY_MS` is forgiven its past. */
+const RESTART_MS = 1000;
+const STEADY_MS = 10_000;
 
 /** Doubles from the interval (10 s at most) up to 30 s, or the interval if that is longer. */
-export function retryDelay(every: number | 'once', failures: number): number {
+function retryDelay(every: number | 'once', failures: number): number {
   const interval = every === 'once' ? 2000 : Math.max(every, SHORTEST_INTERVAL);
   return Math.min(Math.min(interval, 10_000) * 2 ** (failures - 1), Math.max(interval, 30_000));
 }
 
-/** Samples a source on its schedule. It starts at once, unless the source is `manual`. */
-export function poll(polling: Polling): Poller {
-  const { common, clock, watch, report } = polling;
-  const interpret = interpreter(common);
-  const watches: Cancel[] = [];
-  let reader: Reader | undefined;
-  let every = common.every;
-  let current: AbortController | undefined;
-  let running = polling.after ?? Promise.resolve();
-  let cancelNext: Cancel | undefined;
-  let failures = 0;
-  let isQueued = false;
-  let isStopped = false;
-  let isSettling = false;
+/** Runs a source on its schedule. It starts at once, unless the source is `manual`. */
+export class Poller {
+  private readonly interpret;
+  private readonly watches: Cancel[] = [];
+  private reader?: Reader;
+  private intake?: Intake;
+  private every;
+  private current?: AbortController;
+  private running: Promise<void>;
+  private cancelNext?: Cancel;
+  /** Runs in a row that failed, or that were streams and ended early. */
+  private setbacks = 0;
+  private isQueued = false;
+  private isStreaming = false;
+  private isStopped = false;
+  private isSettling = false;
 
-  function noticeChange(): void {
-    if (isSettling) return;
-    isSettling = true;
-    clock.after(SETTLE_MS, () => {
-      isSettling = false;
-      refresh();
+  constructor(private readonly polling: Polling) {
+    this.interpret = interpreter(polling);
+    this.every = polling.common.every;
+    this.running = polling.after ?? Promise.resolve();
+    if (this.every !== 'manual') this.refresh();
+  }
+
+  /** Reads now, or as soon as the run under way has ended. A live stream is as fresh as it gets. */
+  refresh(): void {
+    this.cancelNext?.();
+    if (this.isQueued || this.isStopped || this.isStreaming) return;
+    this.isQueued = true;
+    this.running = this.running.then(() => this.run());
+  }
+
+  /** Nothing is reported after this. Resolves when the last run is over. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    this.cancelNext?.();
+    this.intake?.stop();
+    for (const unwatch of this.watches.splice(0)) unwatch();
+    this.current?.abort(new DataError('stopped'));
+    await this.running;
+    this.reader?.close?.();
+  }
+
+  private report(outcome: Outcome): void {
+    if (this.isStopped) return;
+    const { masker, report } = this.polling;
+    report('error' in outcome ? { ...outcome, error: masker.message(outcome.error) } : outcome);
+  }
+
+  private noticeChange(): void {
+    if (this.isSettling || this.isStreaming) return;
+    this.isSettling = true;
+    this.polling.clock.after(SETTLE_MS, () => {
+      this.isSettling = false;
+      this.refresh();
     });
   }
 
-  async function open(): Promise<Reader> {
-    const kind = await polling.kind();
-    current?.signal.throwIfAborted();
-    every ??= kind.every;
-    return kind.open(polling.options, {
+  private async open(signal: AbortSignal): Promise<Reader> {
+    const { common, options, wanted, width, watch } = this.polling;
+    const kind = await this.polling.kind();
+    signal.throwIfAborted();
+    const reader = kind.open(options, {
       maxBytes: common['max-bytes'],
-      wanted: () => polling.wanted,
-      watch(path) {
-        if (watch && typeof every === 'number') watches.push(watch(path, noticeChange));
+      keep: common.keep,
+      needsHeader: hasHeader(common),
+      wanted: () => wanted,
+      width,
+      watch: (path, onChange) => {
+        const isWanted = onChange !== undefined || typeof (common.every ?? 0) === 'number';
+        if (watch && isWanted)
+          this.watches.push(watch(path, onChange ?? (() => this.noticeChange())));
       },
     });
+    this.every ??= 'stream' in reader ? RESTART_MS : kind.every;
+    return reader;
   }
 
-  function schedule(startedAt: number): void {
-    if (!watch || isQueued || isStopped || every === undefined || every === 'manual') return;
-    if (failures > 0) cancelNext = clock.after(retryDelay(every, failures), refresh);
-    else if (every !== 'once') {
-      const due = startedAt + Math.max(every, SHORTEST_INTERVAL);
-      cancelNext = clock.after(due - clock.elapsed(), refresh);
+  private async stream(streamer: Streamer, signal: AbortSignal, onOpen: () => void): Promise<News> {
+    const { clock, watch } = this.polling;
+    const isSampling = watch === undefined;
+    this.intake ??= new Intake(this.polling, (news) => {
+      if (!isSampling) this.report(news);
+      else if ('value' in news) this.report({ ...news, isPartial: true });
+    });
+    this.isStreaming = true;
+    try {
+      await runStream({ streamer, intake: this.intake, clock, signal, isSampling, onOpen });
+    } finally {
+      this.isStreaming = false;
     }
+    return this.intake.news();
   }
 
-  async function run(): Promise<void> {
-    isQueued = false;
-    if (isStopped) return;
+  private async run(): Promise<void> {
+    this.isQueued = false;
+    if (this.isStopped) return;
+    const { clock, common, metrics } = this.polling;
     const controller = new AbortController();
-    current = controller;
+    const { signal } = controller;
+    this.current = controller;
     let startedAt = clock.elapsed();
-    let isTold = false;
-    const tell = (result: { value: unknown } | { error: string }): void => {
-      if (isTold || isStopped) return;
-      isTold = true;
-      failures = 'error' in result ? failures + 1 : 0;
-      report({ ...result, duration: clock.elapsed() - startedAt });
+    let told: News | undefined;
+    const tell = (news: News): void => {
+      if (told || this.isStopped) return;
+      told = news;
+      const duration = clock.elapsed() - startedAt;
+      metrics.countRun(duration, 'error' in news);
+      this.report({ ...news, duration, isRepeat: this.intake !== undefined });
     };
     const expire = (): void => {
       const error = `timed out after ${formatDuration(common.timeout / 1000)}`;
       controller.abort(new DataError(error));
       tell({ error });
     };
-    let cancelTimeout: Cancel | undefined;
-    let result: { value: unknown } | { error: string };
+    let cancelTimeout: Cancel = () => {};
+    let news: News;
+    let atLeast = 0;
     try {
-      reader ??= await open();
+      this.reader ??= await this.open(signal);
       startedAt = clock.elapsed();
-      cancelTimeout = common.timeout > 0 ? clock.after(common.timeout, expire) : undefined;
-      const sample = await reader.read(controller.signal);
-      controller.signal.throwIfAborted();
-      result = { value: await interpret(sample) };
+      if (common.timeout > 0) cancelTimeout = clock.after(common.timeout, expire);
+      if ('stream' in this.reader) news = await this.stream(this.reader, signal, cancelTimeout);
+      else {
+        const sample = await this.reader.read(signal);
+        signal.throwIfAborted();
+        news = await this.interpret(sample);
+      }
     } catch (error) {
-      result = { error: messageOf(error) };
+      news = { error: messageOf(error) };
+      if (error instanceof RetryLater) atLeast = error.milliseconds;
     }
-    cancelTimeout?.();
-    tell(result);
-    schedule(startedAt);
+    cancelTimeout();
+    tell(news);
+    this.schedule(startedAt, told !== undefined && 'error' in told, atLeast);
   }
 
-  function refresh(): void {
-    cancelNext?.();
-    if (isQueued || isStopped) return;
-    isQueued = true;
-    running = running.then(run);
+  private schedule(startedAt: number, hasFailed: boolean, atLeast: number): void {
+    const { every, reader } = this;
+    const { clock, watch } = this.polling;
+    const isStream = reader !== undefined && 'stream' in reader;
+    if (isStream && clock.elapsed() - startedAt >= STEADY_MS) this.setbacks = 0;
+    this.setbacks = hasFailed || isStream ? this.setbacks + 1 : 0;
+    if (!watch || this.isQueued || this.isStopped || every === undefined || every === 'manual')
+      return;
+    if ((isStream && reader.isFinal) || (every === 'once' && !hasFailed)) return;
+    const delay =
+      this.setbacks > 0 || every === 'once'
+        ? retryDelay(every, this.setbacks)
+        : startedAt + Math.max(every, SHORTEST_INTERVAL) - clock.elapsed();
+    this.cancelNext = clock.after(Math.max(delay, atLeast), () => this.refresh());
   }
-
-  if (every !== 'manual') refresh();
-  return {
-    refresh,
-    async stop() {
-      isStopped = true;
-      cancelNext?.();
-      for (const unwatch of watches.splice(0)) unwatch();
-      current?.abort(new DataError('stopped'));
-      await running;
-      reader?.close?.();
-    },
-  };
 }

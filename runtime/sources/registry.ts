@@ -6,6 +6,7 @@ const registry = new Map<string, () => Promise<SourceKind>>(
     command: async () => (await import('./command.ts')).command,
     file: async () => (await import('./file.ts')).file,
     http: async () => (await import('./http.ts')).http,
+    stdin: async () => (await import('./stdin.ts')).stdin,
     system: async () => (await import('./system.ts')).system,
   }),
 );

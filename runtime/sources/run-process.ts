@@ -1,6 +1,6 @@
 import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import type { Script } from '../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../formats/data-error.ts';
 import { stripEscapes } from '../screen/ansi.ts';
@@ -20,7 +20,15 @@ export interface Exit {
   readonly stderr: string;
 }
 
-const STDERR_KEPT = 4096;
+export interface Handlers {
+  /** A promise pauses the output until it resolves. A throw ends the process. */
+  onOutput(chunk: Buffer): Promise<void> | undefined;
+  onStderr?(chunk: Buffer): void;
+  /** Gives the process an input, and is handed the way to write to it. */
+  onStart?(write: (text: string) => void): void;
+}
+
+export const STDERR_KEPT = 4096;
 /** How long output may trail a process's end. A child left in the background never closes the pipe. */
 const TRAILING_MS = 100;
 
@@ -49,21 +57,24 @@ function cannotStart(error: unknown, program: string, cwd: string): DataError {
 }
 
 /**
- * Runs a command to its end, handing its output to `onOutput`. An abort, or a throw from `onOutput`,
- * ends it and all its children; the promise settles only once it is gone.
+ * Runs a command to its end, which an abort brings about, for it and all its children. The promise
+ * settles only once it is gone.
  */
 export function runProcess(
   command: Command,
   signal: AbortSignal,
-  onOutput: (chunk: Buffer) => void,
+  { onOutput, onStderr, onStart }: Handlers,
 ): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const { program, args, env } = invocation(command);
     const { cwd } = command;
-    let child: ChildProcessByStdio<null, Readable, Readable>;
+    let child: ChildProcessByStdio<Writable | null, Readable, Readable>;
     try {
-      child = spawn(program, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+      const options = { cwd, env, detached: true };
+      child = onStart
+        ? spawn(program, args, options)
+        : spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     } catch (error) {
       throw cannotStart(error, program, cwd);
     }
@@ -73,6 +84,7 @@ export function runProcess(
     const family = adopt(child.pid);
     let failure: unknown;
     let stderr = Buffer.alloc(0);
+    let paused: Promise<void> | undefined;
     let trailing: NodeJS.Timeout | undefined;
     const fail = (reason: unknown): void => {
       failure ??= reason;
@@ -83,24 +95,31 @@ export function runProcess(
     signal.addEventListener('abort', onAbort);
     child.stdout.on('data', (chunk: Buffer) => {
       try {
-        onOutput(chunk);
+        paused = onOutput(chunk)?.then(() => void child.stdout.resume());
+        if (paused) child.stdout.pause();
       } catch (error) {
         fail(error);
       }
     });
     child.stderr.on('data', (chunk: Buffer) => {
       stderr = Buffer.concat([stderr, chunk]).subarray(-STDERR_KEPT);
+      onStderr?.(chunk);
     });
-    child.on('exit', () => {
+    // Writing to one that has ended is no news: its exit is.
+    child.stdin?.on('error', () => {});
+    onStart?.((text) => child.stdin?.write(text));
+    const closeSoon = (): void => {
       trailing = setTimeout(() => {
         family.terminate();
         // After the next poll, so that what already waits in the pipes is read first.
         setImmediate(() => {
+          if (paused && child.stdout.readableLength > 0) return closeSoon();
           child.stdout.destroy();
           child.stderr.destroy();
         });
       }, TRAILING_MS);
-    });
+    };
+    child.on('exit', closeSoon);
     child.on('close', (code, killedBy) => {
       clearTimeout(trailing);
       signal.removeEventListener('abort', onAbort);

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Jq } from 'jq-wasm';
 import { messageOf } from '../formats/data-error.ts';
+import { compilePattern, matchRows } from '../formats/regex.ts';
 import type { Job, Reply } from './jobs.ts';
 
 let jq: Jq | undefined;
@@ -9,8 +10,7 @@ function send(reply: Reply): void {
   parentPort?.postMessage(reply);
 }
 
-/** One line of JSON for each output. */
-async function runJq({ program, json }: Job): Promise<string> {
+async function runJq({ program, json }: Job & { kind: 'jq' }): Promise<string> {
   jq ??= await (await import('jq-wasm')).loadJq();
   send({ kind: 'started' });
   // The space keeps a program such as `-.x` from being read as a flag.
@@ -19,8 +19,21 @@ async function runJq({ program, json }: Job): Promise<string> {
   return stdout;
 }
 
+async function run(job: Job): Promise<string> {
+  if (job.kind === 'jq') return runJq(job);
+  send({ kind: 'started' });
+  if (job.kind === 'match') {
+    const pattern = compilePattern(job.pattern);
+    return JSON.stringify(job.texts.flatMap((text) => matchRows(text, pattern)));
+  }
+  const patterns = job.patterns.map(compilePattern);
+  const replace = (text: string, pattern: RegExp): string =>
+    text.replace(pattern, (match) => match && job.by);
+  return JSON.stringify(job.texts.map((text) => patterns.reduce(replace, text)));
+}
+
 parentPort?.on('message', (job: Job) => {
-  runJq(job).then(
+  run(job).then(
     (result) => send({ kind: 'done', result }),
     (error: unknown) => {
       // After a trap, such as running out of memory, the instance is unusable.

@@ -1,0 +1,49 @@
+import { openSync, writeSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { type Journal, journalTo, NO_JOURNAL } from '../runtime/app/journal.ts';
+import { describeFileError } from '../runtime/formats/data-error.ts';
+import { LEVEL_NAMES, type LevelName } from '../schema/names.ts';
+import { EXIT_INVALID, Refusal } from './exit.ts';
+
+export interface LogFlags {
+  readonly logFile?: string;
+  readonly logLevel?: LevelName;
+  readonly logFormat?: 'text' | 'json';
+}
+
+export function addLogFlags(command: Command): Command {
+  const format = new Option(
+    '--log-format <FORMAT>',
+    'by default json for .json and .jsonl, or else text',
+  );
+  return command
+    .option('--log-file <FILE>', "append the runner's own log to this file")
+    .addOption(
+      new Option('--log-level <LEVEL>', 'the least level to log (default: info)').choices(
+        LEVEL_NAMES,
+      ),
+    )
+    .addOption(format.choices(['text', 'json']));
+}
+
+export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags): Journal {
+  if (logFile === undefined) return NO_JOURNAL;
+  let descriptor: number;
+  try {
+    descriptor = openSync(logFile, 'a', 0o600);
+  } catch (error) {
+    throw new Refusal(EXIT_INVALID, describeFileError(error, logFile, 'write'));
+  }
+  const write = (line: string): void => {
+    try {
+      writeSync(descriptor, line);
+    } catch {
+      // A full disk loses log lines, not the dashboard.
+    }
+  };
+  return journalTo(
+    write,
+    logLevel,
+    logFormat ?? (/\.(?:jsonl?|ndjson)$/i.test(logFile) ? 'json' : 'text'),
+  );
+}

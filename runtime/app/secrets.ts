@@ -1,0 +1,64 @@
+import { dirname } from 'node:path';
+import { type Loading, pathFrom, readSource } from '../config/files.ts';
+import type { SecretPlan } from '../config/plan.ts';
+import { messageOf } from '../formats/data-error.ts';
+import { Masker } from '../formats/mask.ts';
+import { parseText } from '../formats/text.ts';
+
+const TIMEOUT_MS = 30_000;
+
+/** A command may ask for a passphrase or a touch, so it is not run again on every save. */
+const answers = new Map<string, string>();
+
+async function askCommand({ from, place }: SecretPlan): Promise<string> {
+  const cwd = dirname(place.file.path);
+  const key = `${cwd}\0${from}`;
+  const known = answers.get(key);
+  if (known !== undefined) return known;
+  const { describeExit, runProcess } = await import('../sources/run-process.ts');
+  const output = (await import('../sources/collect.ts')).gatherer(1024 * 1024);
+  const command = { command: { text: from, variables: {} }, cwd };
+  const exit = await runProcess(command, AbortSignal.timeout(TIMEOUT_MS), { onOutput: output.add });
+  if (exit.code !== 0) throw new Error(describeExit(exit).replaceAll('\n', ' '));
+  const answer = parseText(output.take().toString());
+  if (answer !== '') answers.set(key, answer);
+  return answer;
+}
+
+/** Fetches each secret, and reports the missing ones at their places. Commands run only if allowed. */
+export async function fetchSecrets(
+  plans: readonly SecretPlan[],
+  loading: Loading,
+  runsCommands: boolean,
+): Promise<Map<string, string>> {
+  const secrets = new Map<string, string>();
+  const failures: [SecretPlan, string][] = [];
+  for (const plan of plans) {
+    const { name, kind, from, place } = plan;
+    let value: string | undefined;
+    if (kind === 'env') {
+      value = process.env[from];
+      if (value === undefined) failures.push([plan, `the environment variable ${from} is not set`]);
+    } else if (kind === 'file') {
+      const file = readSource(
+        pathFrom(place.file.name, from),
+        loading,
+        place,
+        `secret "${name}" is missing: `,
+      );
+      value = file && parseText(file.text);
+    } else if (runsCommands) {
+      value = await askCommand(plan).catch(
+        (error: unknown) => void failures.push([plan, messageOf(error)]),
+      );
+    }
+    if (value === '') failures.push([plan, 'it is empty']);
+    else if (value !== undefined) secrets.set(name, value);
+  }
+  const masker = new Masker();
+  for (const secret of secrets.values()) masker.add(secret);
+  for (const [{ name, place }, why] of failures) {
+    loading.problems.error(place, `secret "${name}" is missing: ${masker.message(why)}`);
+  }
+  return secrets;
+}

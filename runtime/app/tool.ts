@@ -1,0 +1,21 @@
+import { resolve } from 'node:path';
+import { stringify } from 'yaml';
+import { headline } from '../config/problem.ts';
+import type { Board } from './board.ts';
+import { type Loaded, loadDashboard } from './load.ts';
+
+/** A dashboard of our own that takes the screen for a while. The user's runs on beneath it. */
+export interface Tool {
+  readonly board: Board;
+  /** The key that opened it, which closes it too. */
+  readonly key: string;
+  close(): void;
+}
+
+/** Compiles a tool's dashboard, which is in the same language as any other. */
+export async function loadOwn(dashboard: object): Promise<Loaded> {
+  const file = { name: 'tool', path: resolve('tool'), text: stringify(dashboard) };
+  const { loaded, problems } = await loadDashboard(file, { skipsJqCheck: true });
+  if (!loaded) throw new Error(problems.map(headline).join('\n'));
+  return loaded;
+}

@@ -1,0 +1,111 @@
+import { isRecord } from './record.ts';
+
+export const MASK = '******';
+
+/** Messages quote data cut short, so in those this much of a secret is enough to hide it. */
+const TELLING_LENGTH = 6;
+
+/** A copy of a value with `change` made to each piece of text. What does not change is not copied. */
+export function mapTexts(
+  value: unknown,
+  change: (text: string, key?: string) => string,
+  key?: string,
+): unknown {
+  if (typeof value === 'string') return change(value, key);
+  if (Array.isArray(value)) {
+    const items = value.map((item) => mapTexts(item, change, key));
+    return items.every((item, index) => item === value[index]) ? value : items;
+  }
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(
+    ([name, item]) => [name, mapTexts(item, change, name)] as const,
+  );
+  return entries.every(([name, item]) => item === value[name])
+    ? value
+    : Object.fromEntries(entries);
+}
+
+export function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** The parts of a text's base64 that are the same whatever stands around it, at each alignment. */
+function base64Cores(text: string): string[] {
+  const bytes = Buffer.from(text);
+  return [0, 1, 2].map((skip) => {
+    const rest = bytes.subarray(skip);
+    return rest.subarray(0, rest.length - (rest.length % 3)).toString('base64');
+  });
+}
+
+/** A secret as it may come back: in JSON, in a URL, in basic auth, or a line at a time. */
+function formsOf(secret: string): string[] {
+  const sound = Buffer.from(secret).toString();
+  const inUrl = encodeURIComponent(sound);
+  const whole = [secret, JSON.stringify(secret).slice(1, -1), inUrl, inUrl.replaceAll('%20', '+')];
+  const parts = [
+    Buffer.from(secret).toString('base64'),
+    ...base64Cores(secret),
+    ...secret.split(/\r?\n/),
+  ];
+  return [...whole, ...parts.filter((part) => part.length >= 8)];
+}
+
+/** Hides the values of secrets. */
+export class Masker {
+  private readonly forms = new Set<string>();
+  private pattern?: RegExp;
+
+  /** It changes whenever there is something new to hide. */
+  get count(): number {
+    return this.forms.size;
+  }
+
+  /** A secret stays hidden even once a reload has dropped it: data that holds it may still be about. */
+  add(secret: string): void {
+    if (secret === '') return;
+    for (const form of formsOf(secret)) this.forms.add(form);
+    const longestFirst = [...this.forms].sort((a, b) => b.length - a.length);
+    this.pattern = new RegExp(longestFirst.map(escapePattern).join('|'), 'g');
+  }
+
+  text(text: string): string {
+    return this.pattern ? text.replace(this.pattern, MASK) : text;
+  }
+
+  /** Hides secrets in a value's text, keys and numbers. One without any comes back as it is. */
+  value(value: unknown): unknown {
+    if (!this.pattern) return value;
+    if (typeof value === 'string') return this.text(value);
+    if (typeof value === 'number') return this.forms.has(String(value)) ? MASK : value;
+    if (Array.isArray(value)) {
+      const items = value.map((item) => this.value(item));
+      return items.every((item, index) => item === value[index]) ? value : items;
+    }
+    if (!isRecord(value)) return value;
+    const entries = Object.entries(value).map(
+      ([key, item]) => [this.text(key), this.value(item)] as const,
+    );
+    return entries.every(([key, item]) => item === value[key])
+      ? value
+      : Object.fromEntries(entries);
+  }
+
+  /** Like `text`, and also hides any telling piece of a secret. */
+  message(message: string): string {
+    const text = this.text(message);
+    if (!this.pattern) return text;
+    const all = [...this.forms].join('\0');
+    let result = '';
+    let hiddenTo = -1;
+    for (let at = 0; at < text.length; at++) {
+      const piece = text.slice(at, at + TELLING_LENGTH);
+      if (piece.length === TELLING_LENGTH && all.includes(piece)) {
+        if (at > hiddenTo) result += MASK;
+        hiddenTo = at + TELLING_LENGTH;
+      }
+      if (at >= hiddenTo) result += text.charAt(at);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,45 @@
+/** The latest records of a stream, bounded in count and in size. */
+export class Backlog {
+  private records: unknown[] = [];
+  private sizes: number[] = [];
+  /** Where the oldest is. Those before it are cut off in bulk, now and then. */
+  private start = 0;
+  private total = 0;
+
+  constructor(
+    private readonly keep: number,
+    private readonly maxBytes: number,
+  ) {}
+
+  get length(): number {
+    return this.records.length - this.start;
+  }
+
+  /** Adds records that came from `size` characters in all. */
+  add(records: readonly unknown[], size: number): void {
+    const each = size / records.length;
+    for (let index = Math.max(0, records.length - this.keep); index < records.length; index++) {
+      this.records.push(records[index]);
+      this.sizes.push(each);
+      this.total += each;
+    }
+    while (this.length > this.keep || (this.total > this.maxBytes && this.length > 1)) {
+      this.total -= this.sizes[this.start] ?? 0;
+      this.records[this.start++] = undefined;
+    }
+    if (this.start < Math.max(1024, this.length)) return;
+    this.records = this.records.slice(this.start);
+    this.sizes = this.sizes.slice(this.start);
+    this.start = 0;
+  }
+
+  dropNewest(): void {
+    if (this.length === 0) return;
+    this.records.pop();
+    this.total -= this.sizes.pop() ?? 0;
+  }
+
+  toList(): unknown[] {
+    return this.records.slice(this.start);
+  }
+}

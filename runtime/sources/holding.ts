@@ -1,0 +1,133 @@
+/** What a stream's lines come to: its last records, its latest line, or the text of its last lines. */
+import { messageOf } from '../formats/data-error.ts';
+import { parseJsonLine } from '../formats/jsonl.ts';
+import { Backlog } from './backlog.ts';
+import { isLog, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
+import { redact } from './redact.ts';
+import { thinner } from './thinning.ts';
+
+export interface Holding {
+  /** Takes in lines. Throws if the newest of them cannot be read. */
+  add(lines: readonly string[]): Promise<void>;
+  /** The value as it now stands. */
+  value(): Promise<unknown>;
+}
+
+interface Batch {
+  readonly records: readonly unknown[];
+  /** The first record is the last batch's last, grown longer. */
+  readonly replacesLast?: boolean;
+  /** Lines that were no record, and why the newest was not, if it was not. */
+  readonly unread?: number;
+  readonly error?: unknown;
+}
+
+/** More lines at once than a history holds are not worth a sample each. */
+const MOST_SAMPLES = 1000;
+
+export function hasHeader({ parse }: { readonly parse: string }): boolean {
+  return parse === 'columns' || parse === 'csv';
+}
+
+function readJsonLines(lines: readonly string[]): Batch {
+  const records: unknown[] = [];
+  let unread = 0;
+  let error: unknown;
+  for (const line of lines.filter((text) => text.trim() !== '')) {
+    try {
+      records.push(parseJsonLine(line, 'a line'));
+      error = undefined;
+    } catch (cause) {
+      unread++;
+      error = cause;
+    }
+  }
+  return { records, unread, error };
+}
+
+function batchReader({ common }: Steps): (lines: readonly string[]) => Batch | Promise<Batch> {
+  if (common.parse === 'jsonl') return readJsonLines;
+  if (common.parse === 'regex')
+    return async (lines) => ({ records: await matchRecords(lines, common) });
+  return (lines) => ({ records: lines });
+}
+
+function holdRecords(steps: Steps): Holding {
+  const { common, metrics, masker, clock } = steps;
+  const isList = ['lines', 'jsonl', 'regex', 'log'].includes(common.parse);
+  const backlog = new Backlog(common.keep, common['max-bytes']);
+  const read = batchReader(steps);
+  const keeps = thinner(common.sample, clock);
+  let header: string | undefined;
+  let isLastKept = false;
+  return {
+    async add(given) {
+      let lines = given;
+      if (hasHeader(common)) {
+        header ??= lines.find((line) => line.trim() !== '');
+        lines = lines.filter((line) => line !== header);
+      }
+      const { records, replacesLast = false, unread = 0, error } = await read(lines);
+      const fresh = replacesLast ? records.slice(1) : records;
+      const thinned = keeps ? fresh.filter(keeps) : fresh;
+      if (isLog(common)) metrics.countLevels(fresh, false);
+      metrics.count(fresh.length + unread, 0, fresh.length - thinned.length + unread);
+      const isRegrown = replacesLast && isLastKept;
+      if (fresh.length > 0) isLastKept = thinned.at(-1) === fresh.at(-1);
+      let kept: unknown = (isRegrown ? [records[0], ...thinned] : thinned).slice(-common.keep);
+      const count = Array.isArray(kept) ? kept.length : 0;
+      if (common.redact && isList) kept = await redact(kept, common.redact);
+      if (isList) kept = masker.value(kept);
+      const size = lines.reduce((sum, line) => sum + line.length, 0);
+      if (isRegrown) backlog.dropNewest();
+      if (Array.isArray(kept)) backlog.add(kept, (size * count) / Math.max(1, records.length));
+      if (error) throw error;
+    },
+    async value() {
+      if (isList) return reshape(backlog.toList(), common);
+      const text = [...(header === undefined ? [] : [header]), ...backlog.toList()].join('\n');
+      const isText = common.parse === 'auto' || common.parse === 'text';
+      return finish(isText ? text : await parseText(text, common), steps);
+    },
+  };
+}
+
+async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
+  const redacted = common.redact ? await redact(parsed, common.redact) : parsed;
+  return masker.value(await reshape(redacted, common));
+}
+
+/** Each line is a sample of its own, so that a history gets a point for each. */
+function holdLatest(steps: Steps, onSample: (value: unknown) => void): Holding {
+  const { common, metrics, clock } = steps;
+  const keeps = thinner(common.sample, clock);
+  let latest: unknown = null;
+  return {
+    async add(lines) {
+      const filled = lines.filter((line) => line.trim() !== '');
+      const kept = keeps ? filled.filter(keeps) : filled;
+      metrics.count(filled.length, 0, filled.length - kept.length);
+      let failure: string | undefined;
+      for (const line of kept.slice(-MOST_SAMPLES)) {
+        try {
+          latest = await finish(parseText(line, common), steps);
+          failure = undefined;
+          onSample(latest);
+        } catch (error) {
+          metrics.count(0, 0, 1);
+          failure = messageOf(error);
+        }
+      }
+      if (failure !== undefined) throw new Error(failure);
+    },
+    value: async () => latest,
+  };
+}
+
+export function isLatestOnly({ common }: Steps): boolean {
+  return common.parse === 'number' || common.parse === 'json';
+}
+
+export function hold(steps: Steps, onSample: (value: unknown) => void): Holding {
+  return isLatestOnly(steps) ? holdLatest(steps, onSample) : holdRecords(steps);
+}

@@ -1,0 +1,118 @@
+import { messageOf } from '../formats/data-error.ts';
+import { LineSplitter } from '../formats/line-splitter.ts';
+import type { Cancel } from './clock.ts';
+import { type Holding, hold, isLatestOnly } from './holding.ts';
+import type { Result, Steps } from './interpret.ts';
+import type { Piece } from './kind.ts';
+
+export type News = Result | { readonly error: string };
+
+/** A flood of records is published no more often than this. */
+const PUBLISH_MS = 30;
+/** With this much waiting to be read, the stream is asked to wait. */
+const MOST_WAITING_BYTES = 1024 * 1024;
+
+/** Takes a stream's pieces to lines, and lines to news. It outlives restarts, and so do its records. */
+export class Intake {
+  private splitter = new LineSplitter();
+  private readonly holding: Holding;
+  private waiting: string[][] = [];
+  private waitingBytes = 0;
+  private working?: Promise<void>;
+  private error?: string;
+  private isUnpublished = false;
+  private publishedAt = -Infinity;
+  private cancelPublish?: Cancel;
+
+  constructor(
+    private readonly steps: Steps,
+    private readonly report: (news: News) => void,
+  ) {
+    this.holding = hold(steps, (value) => report({ value }));
+  }
+
+  take(piece: Piece): Promise<void> | undefined {
+    if (piece instanceof Uint8Array) this.queue(this.splitter.push(piece), piece.length);
+    else if ('message' in piece) this.queue([piece.message], Buffer.byteLength(piece.message));
+    else if ('opened' in piece) {
+      this.queue(this.splitter.end(), 0);
+      this.splitter = new LineSplitter(piece.encoding);
+    }
+    return this.waitingBytes > MOST_WAITING_BYTES ? this.working : undefined;
+  }
+
+  /** Reads all that has come, a last line without its end included, and publishes it. */
+  async flush(): Promise<void> {
+    this.queue(this.splitter.end(), 0);
+    this.publishedAt = -Infinity;
+    if (this.isUnpublished) this.work();
+    while (this.working) await this.working;
+  }
+
+  /** Publishes the value even though nothing new has come, as for a stream that is open but silent. */
+  announce(): void {
+    this.isUnpublished = true;
+    this.error = undefined;
+    this.work();
+  }
+
+  /** The value as it stands, or what was wrong with the newest line. */
+  async news(): Promise<News> {
+    try {
+      return this.error === undefined
+        ? { value: await this.holding.value() }
+        : { error: this.error };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  }
+
+  stop(): void {
+    this.cancelPublish?.();
+    this.waiting = [];
+    this.isUnpublished = false;
+  }
+
+  private queue(lines: string[], bytes: number): void {
+    this.steps.metrics.count(0, bytes);
+    if (lines.length === 0) return;
+    this.waiting.push(lines);
+    this.waitingBytes += bytes;
+    this.work();
+  }
+
+  private work(): void {
+    this.working ??= this.drain().finally(() => {
+      this.working = undefined;
+      if (this.waiting.length > 0) this.work();
+    });
+  }
+
+  private async drain(): Promise<void> {
+    const { clock } = this.steps;
+    const lines = this.waiting.length === 1 ? (this.waiting[0] ?? []) : this.waiting.flat();
+    this.waiting = [];
+    this.waitingBytes = 0;
+    if (lines.length > 0) {
+      this.error = await this.holding.add(lines).then(() => undefined, messageOf);
+      this.isUnpublished ||= this.error !== undefined || !isLatestOnly(this.steps);
+    }
+    if (!this.isUnpublished) return;
+    this.cancelPublish?.();
+    const wait = this.publishedAt + PUBLISH_MS - clock.elapsed();
+    if (wait > 0) {
+      this.cancelPublish = clock.after(wait, () => this.work());
+      return;
+    }
+    this.isUnpublished = false;
+    // Records that came with a bad line still show, under the mark of its error.
+    if (this.error !== undefined && !isLatestOnly(this.steps)) {
+      await this.holding.value().then(
+        (value) => this.report({ value }),
+        () => {},
+      );
+    }
+    this.report(await this.news());
+    this.publishedAt = clock.elapsed();
+  }
+}

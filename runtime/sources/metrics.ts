@@ -1,0 +1,108 @@
+import { LEVEL_NAMES, type LevelName } from '../../schema/names.ts';
+import { percentile, round } from '../formats/quantity.ts';
+import { field } from '../formats/record.ts';
+import type { Clock } from './clock.ts';
+
+/** Rates are taken over this many seconds, and run times over this many runs. */
+const RATE_SECONDS = 10;
+const RUNS_TIMED = 1000;
+
+const ERROR_LEVELS = LEVEL_NAMES.slice(LEVEL_NAMES.indexOf('error'));
+
+type Durations = Readonly<Record<'min' | 'mean' | 'max' | 'p50' | 'p95' | 'p99', number | null>>;
+
+/** A source's figures, by the names that bindings read. Times are in seconds. */
+export interface Figures {
+  readonly runs: number;
+  readonly failures: number;
+  readonly records: number;
+  readonly bytes: number;
+  readonly dropped: number;
+  readonly rates: { readonly records: number; readonly bytes: number };
+  readonly levels: Readonly<Record<LevelName, number>>;
+  readonly error_rate: number | null;
+  readonly durations: Durations;
+}
+
+/** Counts what passes through a source. */
+export class Metrics {
+  private runs = 0;
+  private failures = 0;
+  private records = 0;
+  private bytes = 0;
+  private dropped = 0;
+  private logged = 0;
+  private readonly levels = new Map<unknown, number>(LEVEL_NAMES.map((level) => [level, 0]));
+  private readonly times: number[] = [];
+  private durations?: Durations;
+  private recent: { second: number; records: number; bytes: number }[] = [];
+  private readonly startedAt: number;
+
+  constructor(private readonly clock: Clock) {
+    this.startedAt = clock.elapsed();
+  }
+
+  countRun(milliseconds: number, hasFailed: boolean): void {
+    this.times[this.runs++ % RUNS_TIMED] = milliseconds / 1000;
+    this.failures += Number(hasFailed);
+    this.durations = undefined;
+  }
+
+  count(records: number, bytes: number, dropped = 0): void {
+    this.records += records;
+    this.bytes += bytes;
+    this.dropped += dropped;
+    const second = Math.floor(this.clock.elapsed() / 1000);
+    const last = this.recent.at(-1);
+    if (last?.second !== second)
+      this.recent = [...this.recent.slice(-RATE_SECONDS), { second, records, bytes }];
+    else Object.assign(last, { records: last.records + records, bytes: last.bytes + bytes });
+  }
+
+  /** A log that is read whole each time is counted anew, or its every line would count again. */
+  countLevels(records: readonly unknown[], isWhole: boolean): void {
+    if (isWhole) for (const level of LEVEL_NAMES) this.levels.set(level, 0);
+    this.logged = (isWhole ? 0 : this.logged) + records.length;
+    for (const record of records) {
+      const level = field(record, 'level');
+      const count = this.levels.get(level);
+      if (count !== undefined) this.levels.set(level, count + 1);
+    }
+  }
+
+  figures(): Figures {
+    const { runs, failures, records, bytes, dropped, logged } = this;
+    const now = this.clock.elapsed() / 1000;
+    const first = Math.floor(now) - RATE_SECONDS;
+    const seconds = Math.max(1, now - Math.max(first, this.startedAt / 1000));
+    const rate = (of: 'records' | 'bytes'): number =>
+      round(
+        this.recent.reduce((sum, step) => sum + (step.second >= first ? step[of] : 0), 0) / seconds,
+        2,
+      );
+    const levels = Object.fromEntries(this.levels) as Figures['levels'];
+    const errors = ERROR_LEVELS.reduce((sum, level) => sum + levels[level], 0);
+    const [bad, all] = logged > 0 ? [errors, logged] : [failures, runs];
+    this.durations ??= summarise(this.times);
+    return {
+      runs,
+      failures,
+      records,
+      bytes,
+      dropped,
+      rates: { records: rate('records'), bytes: rate('bytes') },
+      levels,
+      error_rate: all > 0 ? round((100 * bad) / all, 2) : null,
+      durations: this.durations,
+    };
+  }
+}
+
+function summarise(times: readonly number[]): Durations {
+  const sorted = Float64Array.from(times).sort();
+  const tidy = (seconds: number | null): number | null =>
+    seconds === null ? null : round(seconds, 6);
+  const at = (rank: number): number | null => tidy(percentile(sorted, rank));
+  const mean = times.length > 0 ? times.reduce((sum, time) => sum + time) / times.length : null;
+  return { min: at(0), mean: tidy(mean), max: at(100), p50: at(50), p95: at(95), p99: at(99) };
+}

@@ -1,0 +1,23 @@
+import { DataError, messageOf } from '../formats/data-error.ts';
+import type { Job } from './jobs.ts';
+import { inWorker } from './workers.ts';
+
+async function runPattern<Result>(job: Job): Promise<Result[]> {
+  try {
+    return JSON.parse(await inWorker(job));
+  } catch (error) {
+    throw new DataError(`the pattern: ${messageOf(error)}`);
+  }
+}
+
+export function matchAll(pattern: string, texts: readonly string[]): Promise<unknown[]> {
+  return runPattern({ kind: 'match', pattern, texts });
+}
+
+export function replaceAll(
+  patterns: readonly string[],
+  texts: readonly string[],
+  by: string,
+): Promise<string[]> {
+  return runPattern({ kind: 'replace', patterns, texts, by });
+}

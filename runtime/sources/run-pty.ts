@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { DataError } from '../formats/data-error.ts';
+import { adopt } from './children.ts';
+import { type Command, type Exit, type Handlers, invocation, STDERR_KEPT } from './run-process.ts';
+
+/** Like `runProcess`, in a terminal of its own. There, stderr is part of the output. */
+export async function runInPty(
+  command: Command,
+  columns: number,
+  signal: AbortSignal,
+  handlers: Handlers,
+): Promise<Exit> {
+  const { spawn } = await import('@lydell/node-pty').catch(() => {
+    throw new DataError('pty needs the optional package @lydell/node-pty, which is not installed');
+  });
+  signal.throwIfAborted();
+  const { cwd } = command;
+  if (!existsSync(cwd))
+    throw new DataError(`cannot run the command: its folder ${cwd} does not exist`);
+  // Nobody is there to press a pager's keys.
+  const { program, args, env } = invocation({
+    ...command,
+    env: { PAGER: 'cat', GIT_PAGER: 'cat', ...command.env },
+  });
+  const pty = spawn(program, args, {
+    name: 'xterm-256color',
+    cols: columns,
+    rows: 100,
+    cwd,
+    env,
+    encoding: null,
+  });
+  const family = adopt(pty.pid);
+  let failure: unknown;
+  let tail = Buffer.alloc(0);
+  const fail = (reason: unknown): void => {
+    failure ??= reason;
+    family.terminate();
+    pty.resume();
+  };
+  const onAbort = (): void => fail(signal.reason);
+  signal.addEventListener('abort', onAbort);
+  pty.onData((data) => {
+    if (failure) return;
+    const chunk = Buffer.from(data);
+    tail = Buffer.concat([tail, chunk]).subarray(-STDERR_KEPT);
+    try {
+      const wait = handlers.onOutput(chunk);
+      if (wait) pty.pause();
+      void wait?.then(() => pty.resume());
+    } catch (error) {
+      fail(error);
+    }
+  });
+  handlers.onStart?.((text) => pty.write(text));
+  const ended = await new Promise<{ exitCode: number; signal?: number }>((resolve) =>
+    pty.onExit(resolve),
+  );
+  signal.removeEventListener('abort', onAbort);
+  family.bury();
+  if (failure) throw failure;
+  return {
+    code: ended.signal ? 128 + ended.signal : ended.exitCode,
+    signal: null,
+    stderr: tail.toString(),
+  };
+}

@@ -1,0 +1,81 @@
+import Type from 'typebox';
+import {
+  choice,
+  DURATION,
+  duration,
+  integer,
+  list,
+  object,
+  optional,
+  shapeOf,
+  string,
+  union,
+} from '../parts.ts';
+import { formatOptions } from './formats.ts';
+
+const every = Type.Unsafe<number | 'once' | 'manual'>({
+  ...shapeOf(
+    duration(
+      'How often to read it: 2s by default, 10s over the network. `once` reads it at the start, `manual` only on refresh.',
+    ),
+  ),
+  anyOf: [
+    { type: 'string', pattern: `^(${DURATION}|once|manual)$` },
+    { type: 'number', minimum: 0 },
+  ],
+  'x-expects': 'a duration (500ms, 2s, 5m, 1h), once or manual',
+});
+
+const decimal = Type.Unsafe<'.' | ','>({
+  ...shapeOf(
+    choice('The decimal mark, for numbers such as `1,234` that read two ways.', ['.', ',']),
+  ),
+  'x-static': true,
+});
+
+const sample = Type.Unsafe<number | string>({
+  description:
+    'Keeps only some of the records: a share (`0.1`, `10%`), or a rate (`100/s`, `500/m`).',
+  anyOf: [
+    { type: 'string', pattern: String.raw`^((100|\d?\d(\.\d+)?)%|\d+/[smh])$` },
+    { type: 'number', minimum: 0, maximum: 1 },
+  ],
+  'x-expects': 'a share (0.1, 10%) or a rate (100/s)',
+});
+
+const pattern = string('A regular expression.', { 'x-role': 'regex', 'x-static': true });
+
+/** The options that every kind of source takes. */
+export const common = object('What every source takes.', {
+  every: optional(every),
+  timeout: duration('How long one reading, or connecting a stream, may take; 0 for no limit.', {
+    default: '30s',
+  }),
+  ...formatOptions,
+  jq: optional(
+    string('A jq program that reshapes the parsed value.', { 'x-role': 'jq', 'x-static': true }),
+  ),
+  decimal: optional(decimal),
+  keep: integer('How many records of a stream to hold.', { minimum: 1, default: 10_000 }),
+  sample: optional(sample),
+  redact: optional(
+    object('What to blank out of the data.', {
+      patterns: optional(
+        union('Regular expressions. What they match is replaced.', [
+          pattern,
+          list('Several.', pattern),
+        ]),
+      ),
+      fields: optional(
+        union('Names of fields, in any case and at any depth.', [
+          string('A name.'),
+          list('Names.', string('A name.')),
+        ]),
+      ),
+    }),
+  ),
+  'max-bytes': integer('The largest sample to accept, and the most of a stream to hold.', {
+    minimum: 1,
+    default: 64 * 1024 * 1024,
+  }),
+});

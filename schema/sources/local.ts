@@ -1,0 +1,72 @@
+import Type from 'typebox';
+import {
+  anything,
+  duration,
+  flag,
+  integer,
+  list,
+  map,
+  object,
+  optional,
+  path,
+  shapeOf,
+  shell,
+  string,
+  union,
+} from '../parts.ts';
+
+const always = Type.Unsafe<true>({ ...shapeOf(flag('Always `true`.')), enum: [true] });
+
+const program = (description: string) =>
+  union(description, [
+    shell('Shell text.'),
+    list('A program and its arguments.', string('A word.'), { minItems: 1 }),
+  ]);
+
+const encoding = optional(
+  string('Its encoding, such as `windows-1252`. By default UTF-8, or UTF-16 where that shows.'),
+);
+
+/** How any command is run. */
+export const commandOptions = {
+  cwd: Type.Unsafe<string>({ ...shapeOf(path('The working directory.')), default: '.' }),
+  env: optional(map('More environment variables.', string('A value.'))),
+};
+
+export const command = object("A command's output.", {
+  command: program('Shell text, or a program and its arguments as a list, run without a shell.'),
+  ...commandOptions,
+  'ok-exit': union(
+    'The exit codes that count as success.',
+    [integer('An exit code.'), list('Exit codes.', integer('An exit code.'), { minItems: 1 })],
+    { default: 0 },
+  ),
+  stream: flag('Reads its output as it comes, and starts it again if it ends.', false),
+  pty: flag(
+    'Runs it in a terminal of its own, for programs that need one to colour or flush.',
+    false,
+  ),
+  init: optional(
+    program(
+      'A program to keep running, such as `psql` or `ssh`, that is sent `command` each time.',
+    ),
+  ),
+  quiet: duration('With `init`: the pause in its output that ends a reply.', { default: '150ms' }),
+  encoding,
+});
+
+export const file = object("A file's content, read again when it changes.", {
+  file: path('The path.'),
+  follow: flag('Streams its last lines and then each new one, like `tail -F`.', false),
+  encoding,
+});
+
+export const stdin = object('What is piped to tui, as a stream.', { stdin: always, encoding });
+
+export const system = object("This machine's processors, memory, disks, network and processes.", {
+  system: always,
+});
+
+export const data = object('A constant, or a value derived from other sources.', {
+  data: anything('A literal or a binding.'),
+});
