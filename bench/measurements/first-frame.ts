@@ -26,7 +26,7 @@ const bareNode: Entrant<Label> = {
 export const firstFrame: Measurement<Label> = {
   name: 'first-frame',
   title: 'From the start of the process to the first frame with data, 100 rows',
-  rounds: 11,
+  rounds: 9,
   figures: { 'First frame': { unit: ' ms', decimals: 0, goal: 0.5 } },
   async run(rounds) {
     const entrants = [showing(tui), showing(blessedContrib), bareNode];

@@ -18,6 +18,14 @@ const figuresWith = (cpuGoal: number) => ({
 
 type Label = keyof ReturnType<typeof figuresWith>;
 
+interface Trial {
+  readonly rows: number;
+  /** In each round. */
+  readonly samples: number;
+  readonly rounds: number;
+  readonly cpuGoal: number;
+}
+
 /** A sample waits until the last is drawn: a slow dashboard slows the feed, and skips nothing. */
 async function play({ program, advance }: Dashboard, samples: number): Promise<Reading<Label>> {
   const before = usageOf(program.pid);
@@ -40,31 +48,29 @@ async function play({ program, advance }: Dashboard, samples: number): Promise<R
   };
 }
 
-function frameCost(scene: { rows: number; samples: number; cpuGoal: number }): Measurement<Label> {
-  const { rows, samples, cpuGoal } = scene;
+async function compare(dashboards: Dashboard[], rounds: number, samples: number) {
+  await Promise.all(dashboards.map((dashboard) => play(dashboard, WARM_UP_SAMPLES)));
+  const entrants = dashboards.map((dashboard) => ({
+    name: dashboard.program.name,
+    measure: () => play(dashboard, samples),
+  }));
+  return interleave(rounds, entrants);
+}
 
-  async function compare(rounds: number, dashboards: Dashboard[]) {
-    await Promise.all(dashboards.map((dashboard) => play(dashboard, WARM_UP_SAMPLES)));
-    const entrants = dashboards.map((dashboard) => ({
-      name: dashboard.program.name,
-      measure: () => play(dashboard, samples),
-    }));
-    return interleave(rounds, entrants);
-  }
-
+function frameCost({ rows, samples, rounds, cpuGoal }: Trial): Measurement<Label> {
   return {
     name: `frame-cost-${rows}`,
     title: `Drawing every sample, ${rows.toLocaleString('en')} rows, ${samples} samples a round`,
-    rounds: 5,
+    rounds,
     figures: figuresWith(cpuGoal),
-    run: (rounds) =>
+    run: (count) =>
       withDashboard(tui, rows, (ours) =>
-        withDashboard(blessedContrib, rows, (theirs) => compare(rounds, [ours, theirs])),
+        withDashboard(blessedContrib, rows, (theirs) => compare([ours, theirs], count, samples)),
       ),
   };
 }
 
 export const frameCosts = [
-  frameCost({ rows: 100, samples: 40, cpuGoal: 0.2 }),
-  frameCost({ rows: 5000, samples: 20, cpuGoal: 0.15 }),
+  frameCost({ rows: 100, samples: 40, rounds: 5, cpuGoal: 0.2 }),
+  frameCost({ rows: 5000, samples: 20, rounds: 3, cpuGoal: 0.15 }),
 ];
