@@ -51,7 +51,10 @@ describe.each(pages)('%s', (page) => {
       here.write(`${index}.yaml`, isPart ? `${code}layout: {type: text}\n` : code);
       return `${index}.yaml`;
     });
-    expect(await here.tui('validate', 'system', ...names)).toMatchObject({ code: 0, stderr: '' });
+    const wanted = [...text.matchAll(/\benv: ([A-Z_]+)/g)].map(([, name]) => [name, 'example']);
+    expect(
+      await here.tuiWith({ env: Object.fromEntries(wanted) }, 'validate', 'system', ...names),
+    ).toMatchObject({ code: 0, stderr: '' });
   });
 
   it('links only to what exists', () => {
