@@ -4,7 +4,7 @@ import {
   type LoadOptions,
   type LoadResult,
   loadDashboard,
-} from '../runtime/app/load.ts';
+} from '../runtime/app/loading/load.ts';
 import { builtInPath } from '../runtime/config/built-in.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { loadDashboard } from '../runtime/app/load.ts';
-import { watchDashboard } from '../runtime/app/reloader.ts';
+import { loadDashboard } from '../runtime/app/loading/load.ts';
+import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
 import { openTerminal } from '../runtime/terminal/tty.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { validateFile } from '../runtime/app/validate.ts';
+import { validateFile } from '../runtime/app/loading/validate.ts';
 import type { Problem } from '../runtime/config/problem.ts';
 import { EXIT_INVALID } from './exit.ts';
 import { formatFlag } from './flags.ts';

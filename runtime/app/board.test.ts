@@ -61,6 +61,11 @@ describe('layout', () => {
     expect(rows()).toEqual(['a  b']);
   });
 
+  it('hides a node whose when is null', async () => {
+    const layout = row(text('a', { when: '${{ vars.n.missing }}' }), text('b'));
+    expect((await mount({ vars: { n: 1 }, layout })).text()).toBe('b');
+  });
+
   it("passes a container's style down", async () => {
     const { picture } = await mount({ layout: { ...row(text('{bold}a')), style: 'red,bg:blue' } });
     expect(picture().cell(0, 0)).toMatchObject({

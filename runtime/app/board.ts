@@ -8,16 +8,16 @@ import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
-import { Canvas } from './canvas.ts';
-import type { FeedHost } from './feed.ts';
-import { Feeds } from './feeds.ts';
-import { isInteractive, stepFrom, tabStops } from './focus.ts';
+import type { FeedHost } from './data/feed.ts';
+import { Feeds } from './data/feeds.ts';
+import { createLens, PRIVATE } from './data/lens.ts';
+import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
-import { createLens, PRIVATE } from './lens.ts';
-import type { Loaded } from './load.ts';
-import type { Host, Panel } from './panel.ts';
-import { Store } from './store.ts';
-import { PanelTree } from './tree.ts';
+import type { Loaded } from './loading/load.ts';
+import { Canvas } from './panels/canvas.ts';
+import { isInteractive, stepFrom, tabStops } from './panels/focus.ts';
+import type { Host, Panel } from './panels/panel.ts';
+import { PanelTree } from './panels/tree.ts';
 
 export interface BoardOptions {
   readonly clock: Clock;

@@ -1,7 +1,7 @@
 /** The keys that every dashboard has. The footer and the help are made from this list. */
 import type { Hint } from '../widgets/widget.ts';
 import type { Board } from './board.ts';
-import type { Tool } from './tool.ts';
+import type { Tool } from './tools/tool.ts';
 
 /** What a command can do beyond the board itself. */
 export interface Controls {

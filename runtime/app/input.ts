@@ -2,7 +2,7 @@ import type { InputEvent, MouseEvent, WheelEvent } from '../screen/events.ts';
 import { contains } from '../screen/rect.ts';
 import type { Board } from './board.ts';
 import { type Controls, commandsFor } from './commands.ts';
-import type { Panel } from './panel.ts';
+import type { Panel } from './panels/panel.ts';
 
 /** Offers an event to a panel's widget, and gives whether it was used. */
 function offer(panel: Panel | undefined, event: InputEvent): boolean {

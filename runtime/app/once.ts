@@ -10,11 +10,11 @@ import { systemClock } from '../sources/clock.ts';
 import type { Figures } from '../sources/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
 import { Board } from './board.ts';
-import { aboveFooter, drawFooter } from './footer.ts';
+import type { StatusFacts } from './data/status.ts';
 import type { Journal } from './journal.ts';
-import type { Loaded } from './load.ts';
-import { baseStyle } from './paint.ts';
-import type { StatusFacts } from './status.ts';
+import type { Loaded } from './loading/load.ts';
+import { aboveFooter, drawFooter } from './overlays/footer.ts';
+import { baseStyle } from './panels/paint.ts';
 import { themeToShow } from './themes.ts';
 
 export interface Reading {

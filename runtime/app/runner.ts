@@ -10,16 +10,16 @@ import type { Terminal, TerminalEvent } from '../terminal/terminal.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { Board } from './board.ts';
 import { type Controls, commandsFor, hintsOf } from './commands.ts';
-import { aboveFooter, drawFooter } from './footer.ts';
 import { type Frames, scheduleFrames } from './frames.ts';
-import { drawHelp } from './help.ts';
 import { dispatch } from './input.ts';
 import type { Journal } from './journal.ts';
-import type { Loaded, LoadResult } from './load.ts';
-import { baseStyle } from './paint.ts';
-import { drawProblems } from './problem-box.ts';
+import type { Loaded, LoadResult } from './loading/load.ts';
+import { aboveFooter, drawFooter } from './overlays/footer.ts';
+import { drawHelp } from './overlays/help.ts';
+import { drawProblems } from './overlays/problem-box.ts';
+import { baseStyle } from './panels/paint.ts';
 import { nextTheme, themeToShow } from './themes.ts';
-import type { Tool } from './tool.ts';
+import type { Tool } from './tools/tool.ts';
 
 /** A board on a terminal: it takes the input, and adds the footer, the help and reload's errors. */
 export class Runner implements Controls {
@@ -67,7 +67,7 @@ export class Runner implements Controls {
   }
 
   inspect(): void {
-    void import('./inspector.ts').then(async ({ openInspector }) => {
+    void import('./tools/inspector.ts').then(async ({ openInspector }) => {
       this.openTool(await openInspector(this.main, this.frames));
     });
   }

@@ -114,6 +114,8 @@ export function bindScalar(
     return derive(joinTemplate(template), (path) => resolve(pathFrom(from, toText(path))));
   }
   const sole = soleBinding(template);
+  // Left out, `when` is true; but bound to something that is missing, it is not.
+  if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));
   if (sole || !isForScreen) return conformed(sole ?? joinTemplate(template));
   const markup = templateMarkup(template);
   for (const tag of markup.tags) styleMistakes(tag, 'tag', project.theme).forEach(complain);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
 import { Board } from '../../runtime/app/board.ts';
-import { loadDashboard } from '../../runtime/app/load.ts';
+import { loadDashboard } from '../../runtime/app/loading/load.ts';
 import { headline } from '../../runtime/config/problem.ts';
 import { systemClock } from '../../runtime/sources/clock.ts';
 

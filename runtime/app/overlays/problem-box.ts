@@ -1,8 +1,8 @@
-import { excerptRows, headline, type Problem } from '../config/problem.ts';
-import type { Area } from '../screen/area.ts';
-import { type Line, span } from '../screen/line.ts';
-import { wrapLine } from '../screen/wrap.ts';
-import type { Theme } from '../theme/theme.ts';
+import { excerptRows, headline, type Problem } from '../../config/problem.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, span } from '../../screen/line.ts';
+import { wrapLine } from '../../screen/wrap.ts';
+import type { Theme } from '../../theme/theme.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
 /** Says why the last save did not apply. It keeps to the bottom, so the dashboard stays in view. */

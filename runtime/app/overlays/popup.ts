@@ -1,10 +1,10 @@
-import type { Area } from '../screen/area.ts';
-import { type Line, span } from '../screen/line.ts';
-import { inset, type Rect } from '../screen/rect.ts';
-import type { Style } from '../screen/style.ts';
-import { StyledText } from '../screen/text.ts';
-import type { Theme } from '../theme/theme.ts';
-import { chromeOf, drawChrome } from './chrome.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, span } from '../../screen/line.ts';
+import { inset, type Rect } from '../../screen/rect.ts';
+import type { Style } from '../../screen/style.ts';
+import { StyledText } from '../../screen/text.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { chromeOf, drawChrome } from '../panels/chrome.ts';
 
 export interface Popup {
   readonly title: string;

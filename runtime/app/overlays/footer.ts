@@ -1,10 +1,10 @@
-import type { Area } from '../screen/area.ts';
-import { type Line, lineWidth, span } from '../screen/line.ts';
-import type { Rect, Size } from '../screen/rect.ts';
-import { BOLD } from '../screen/style.ts';
-import { type Text, toLine } from '../screen/text.ts';
-import type { Theme } from '../theme/theme.ts';
-import type { Hint } from '../widgets/widget.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineWidth, span } from '../../screen/line.ts';
+import type { Rect, Size } from '../../screen/rect.ts';
+import { BOLD } from '../../screen/style.ts';
+import { type Text, toLine } from '../../screen/text.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Hint } from '../../widgets/widget.ts';
 
 const GAP = 2;
 

@@ -1,10 +1,10 @@
-import { compileDashboard, type Overrides } from '../config/dashboard.ts';
-import { type Loading, readSource, startLoading } from '../config/files.ts';
-import { type Dashboard, walk } from '../config/plan.ts';
-import type { Problem, SourceFile } from '../config/problem.ts';
-import type { Project } from '../config/setting.ts';
-import { loadWidget } from '../widgets/registry.ts';
-import type { Widget } from '../widgets/widget.ts';
+import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
+import { type Loading, readSource, startLoading } from '../../config/files.ts';
+import { type Dashboard, walk } from '../../config/plan.ts';
+import type { Problem, SourceFile } from '../../config/problem.ts';
+import type { Project } from '../../config/setting.ts';
+import { loadWidget } from '../../widgets/registry.ts';
+import type { Widget } from '../../widgets/widget.ts';
 import { fetchSecrets } from './secrets.ts';
 
 /** A dashboard with its widgets and secrets: all that a board needs. */
@@ -36,7 +36,9 @@ async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): 
   const sound = new Set<string>();
   for (const { text, place } of programs) {
     const isKnown = soundPrograms.has(text) || sound.has(text);
-    const mistake = isKnown ? undefined : await (await import('../sources/jq.ts')).jqMistake(text);
+    const mistake = isKnown
+      ? undefined
+      : await (await import('../../sources/jq.ts')).jqMistake(text);
     if (mistake === undefined) sound.add(text);
     else problems.error(place, mistake);
   }

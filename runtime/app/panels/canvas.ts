@@ -1,7 +1,7 @@
-import { Area } from '../screen/area.ts';
-import { CellBuffer } from '../screen/buffer.ts';
-import { contains, intersect, isEmpty, type Rect, type Size } from '../screen/rect.ts';
-import type { Theme } from '../theme/theme.ts';
+import { Area } from '../../screen/area.ts';
+import { CellBuffer } from '../../screen/buffer.ts';
+import { contains, intersect, isEmpty, type Rect, type Size } from '../../screen/rect.ts';
+import type { Theme } from '../../theme/theme.ts';
 import { arrange } from './arrange.ts';
 import { baseStyle, paint } from './paint.ts';
 import type { Look, Panel } from './panel.ts';

@@ -1,16 +1,16 @@
-import type { Frame, NodePlan, Placement } from '../config/plan.ts';
-import { type Binding, cached, type Read, type Scope } from '../expressions/binding.ts';
-import { messageOf } from '../formats/data-error.ts';
-import { NOWHERE, type Rect, type Size } from '../screen/rect.ts';
-import type { Cancel } from '../sources/clock.ts';
-import type { Context, Outputs, Widget } from '../widgets/widget.ts';
+import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
+import { type Binding, cached, type Read, type Scope } from '../../expressions/binding.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
+import type { Cancel } from '../../sources/clock.ts';
+import type { Context, Outputs, Widget } from '../../widgets/widget.ts';
+import type { Feeds } from '../data/feeds.ts';
+import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
+import { statusKey } from '../data/status.ts';
+import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
-import type { Feeds } from './feeds.ts';
 import { recognise } from './identity.ts';
-import { createLens, type Lens, PRIVATE, type World } from './lens.ts';
 import type { Memory } from './memory.ts';
-import { statusKey } from './status.ts';
-import { track } from './tracking.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {

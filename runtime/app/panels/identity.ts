@@ -1,5 +1,5 @@
 /** Works out which node of a reloaded dashboard is which of the old, so that its state can follow it. */
-import type { NodePlan } from '../config/plan.ts';
+import type { NodePlan } from '../../config/plan.ts';
 
 /** Clues to what something is, the surest first. A missing clue matches nothing. */
 type Clues = readonly (string | undefined)[];

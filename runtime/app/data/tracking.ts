@@ -1,11 +1,11 @@
-import type { NodePlan } from '../config/plan.ts';
-import { type Binding, THEME_READ } from '../expressions/binding.ts';
-import { History } from '../formats/history.ts';
-import { lastNumber, toNumber } from '../formats/number.ts';
-import { field } from '../formats/record.ts';
-import type { Cancel } from '../sources/clock.ts';
+import type { NodePlan } from '../../config/plan.ts';
+import { type Binding, THEME_READ } from '../../expressions/binding.ts';
+import { History } from '../../formats/history.ts';
+import { lastNumber, toNumber } from '../../formats/number.ts';
+import { field } from '../../formats/record.ts';
+import type { Cancel } from '../../sources/clock.ts';
+import type { Memory } from '../panels/memory.ts';
 import type { Lens, World } from './lens.ts';
-import type { Memory } from './memory.ts';
 import { statusOf } from './status.ts';
 
 /**

@@ -1,10 +1,10 @@
-import type { Area } from '../screen/area.ts';
-import { type Line, lineWidth, span } from '../screen/line.ts';
-import { clamp } from '../screen/rect.ts';
-import { BOLD } from '../screen/style.ts';
-import { textWidth } from '../screen/width.ts';
-import type { Theme } from '../theme/theme.ts';
-import type { Hint } from '../widgets/widget.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { clamp } from '../../screen/rect.ts';
+import { BOLD } from '../../screen/style.ts';
+import { textWidth } from '../../screen/width.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Hint } from '../../widgets/widget.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
 export interface HelpSection {

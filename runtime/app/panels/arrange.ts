@@ -1,6 +1,6 @@
-import type { Box } from '../layout/stack.ts';
-import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../screen/rect.ts';
-import type { Theme } from '../theme/theme.ts';
+import type { Box } from '../../layout/stack.ts';
+import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
+import type { Theme } from '../../theme/theme.ts';
 import { type Chrome, chromeOf } from './chrome.ts';
 import type { Panel } from './panel.ts';
 

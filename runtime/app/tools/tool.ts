@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { stringify } from 'yaml';
-import { headline } from '../config/problem.ts';
-import type { Board } from './board.ts';
-import { type Loaded, loadDashboard } from './load.ts';
+import { headline } from '../../config/problem.ts';
+import type { Board } from '../board.ts';
+import { type Loaded, loadDashboard } from '../loading/load.ts';
 
 /** A dashboard of our own that takes the screen for a while. The user's runs on beneath it. */
 export interface Tool {

@@ -1,5 +1,5 @@
-import { type StatusFacts, statusOf } from './status.ts';
-import type { Store } from './store.ts';
+import { type StatusFacts, statusOf } from '../data/status.ts';
+import type { Store } from '../data/store.ts';
 
 /** What a panel shows of the state of its data. Only a ready or stale one draws its widget. */
 export type Condition =

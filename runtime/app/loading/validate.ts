@@ -1,9 +1,9 @@
-import { COLOR_NAMES } from '../../schema/names.ts';
-import { readSource, startLoading } from '../config/files.ts';
-import { type Problem, Problems, type SourceFile } from '../config/problem.ts';
-import { isConf, readTheme } from '../config/theme.ts';
-import { entriesOf } from '../config/tree.ts';
-import { parseTree } from '../config/yaml-tree.ts';
+import { COLOR_NAMES } from '../../../schema/names.ts';
+import { readSource, startLoading } from '../../config/files.ts';
+import { type Problem, Problems, type SourceFile } from '../../config/problem.ts';
+import { isConf, readTheme } from '../../config/theme.ts';
+import { entriesOf } from '../../config/tree.ts';
+import { parseTree } from '../../config/yaml-tree.ts';
 import { loadDashboard } from './load.ts';
 
 const DASHBOARD_KEYS = ['layout', 'pages', 'sources', 'include', 'templates'];

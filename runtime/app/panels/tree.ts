@@ -1,11 +1,11 @@
-import { MAX_NODES, TOO_MANY } from '../config/limits.ts';
-import { type NodePlan, type Repeat, walk } from '../config/plan.ts';
-import { DataError, messageOf } from '../formats/data-error.ts';
-import type { Cancel } from '../sources/clock.ts';
-import type { Widget } from '../widgets/widget.ts';
+import { MAX_NODES, TOO_MANY } from '../../config/limits.ts';
+import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import type { Cancel } from '../../sources/clock.ts';
+import type { Widget } from '../../widgets/widget.ts';
+import { PRIVATE } from '../data/lens.ts';
 import { type Condition, conditionOf } from './condition.ts';
 import { Identities } from './identity.ts';
-import { PRIVATE } from './lens.ts';
 import { Memories } from './memory.ts';
 import { type Host, Panel, type Seat } from './panel.ts';
 import { itemKeys, itemsToRepeat } from './repeat.ts';

@@ -1,8 +1,8 @@
-import { keysOf, type Read, type Scope } from '../expressions/binding.ts';
-import type { Masker } from '../formats/mask.ts';
-import type { Clock } from '../sources/clock.ts';
-import type { Theme } from '../theme/theme.ts';
-import type { Journal } from './journal.ts';
+import { keysOf, type Read, type Scope } from '../../expressions/binding.ts';
+import type { Masker } from '../../formats/mask.ts';
+import type { Clock } from '../../sources/clock.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Journal } from '../journal.ts';
 import { Status } from './status.ts';
 import type { Store } from './store.ts';
 

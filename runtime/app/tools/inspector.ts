@@ -1,7 +1,7 @@
-import { isRecord } from '../formats/record.ts';
-import { Board } from './board.ts';
-import type { Feed } from './feed.ts';
-import type { Frames } from './frames.ts';
+import { isRecord } from '../../formats/record.ts';
+import { Board } from '../board.ts';
+import type { Feed } from '../data/feed.ts';
+import type { Frames } from '../frames.ts';
 import { loadOwn, type Tool } from './tool.ts';
 
 const REFRESH_MS = 500;

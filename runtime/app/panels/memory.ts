@@ -1,4 +1,4 @@
-import type { History } from '../formats/history.ts';
+import type { History } from '../../formats/history.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
 
 /** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */

@@ -1,13 +1,13 @@
 /** What is drawn around a widget: border, title, caption and the mark of stale data. */
-import type { BorderKind } from '../../schema/theme.ts';
-import type { Frame } from '../config/plan.ts';
-import type { Area } from '../screen/area.ts';
-import { ALL_SIDES, drawBorder } from '../screen/border.ts';
-import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
-import type { Sides, Size } from '../screen/rect.ts';
-import { mergeStyles, type Style } from '../screen/style.ts';
-import { toLine } from '../screen/text.ts';
-import type { Theme } from '../theme/theme.ts';
+import type { BorderKind } from '../../../schema/theme.ts';
+import type { Frame } from '../../config/plan.ts';
+import type { Area } from '../../screen/area.ts';
+import { ALL_SIDES, drawBorder } from '../../screen/border.ts';
+import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import type { Sides, Size } from '../../screen/rect.ts';
+import { mergeStyles, type Style } from '../../screen/style.ts';
+import { toLine } from '../../screen/text.ts';
+import type { Theme } from '../../theme/theme.ts';
 
 export interface Chrome {
   readonly kind: BorderKind;
