@@ -118,6 +118,7 @@ export class Runner implements Controls {
 
   private receive(event: TerminalEvent): void {
     if (event.type === 'drain') this.frames.resume();
+    else if (event.type === 'scheme') this.frames.request();
     else if (event.type === 'resize') this.board.resize(this.terminal.size);
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();

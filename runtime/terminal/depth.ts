@@ -1,6 +1,4 @@
-import type { ColorDepth } from './terminal.ts';
-
-type Environment = Readonly<Record<string, string | undefined>>;
+import type { ColorDepth, Environment } from './terminal.ts';
 
 const FORCED = new Map<string, ColorDepth>([
   ['0', 'none'],

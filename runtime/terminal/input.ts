@@ -4,6 +4,7 @@ import { isatty, ReadStream } from 'node:tty';
 import type { InputEvent } from '../screen/events.ts';
 import { InputDecoder } from './decoder.ts';
 import { attempt, openDevice, pause } from './device.ts';
+import { coalesceMotion } from './motion.ts';
 import { ATTRIBUTES_REPLY } from './sequences.ts';
 
 /** In milliseconds: for how long after one mouse report others may be on their way. */
@@ -30,6 +31,9 @@ export function openInput(
   if (own === undefined && !isatty(0)) return undefined;
   const chunk = Buffer.alloc(16_384);
   const decoder = new InputDecoder();
+  const motion = coalesceMotion((event) => {
+    if (!stream.destroyed) emit(event);
+  });
   let timer: NodeJS.Timeout | undefined;
   let mouseActiveUntil = 0;
 
@@ -42,8 +46,8 @@ export function openInput(
         const isHeld = event.type === 'mouse' && ['press', 'drag'].includes(event.action);
         mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_SETTLES;
       }
-      if (!stream.destroyed) emit(event);
     }
+    if (events.length > 0) motion.pass(events);
   }
 
   /** Timers run before reads, so after a long frame the rest of a sequence may be waiting. */
@@ -91,6 +95,7 @@ export function openInput(
     },
     close() {
       clearTimeout(timer);
+      motion.stop();
       if (stream.destroyed) return;
       // While the stream is open Node sets its mode again at exit, which stops a background job.
       stream.setRawMode(false).destroy();

@@ -9,6 +9,7 @@ export const AUTOWRAP = 7;
 export const CURSOR_SHOWN = 25;
 export const MOUSE_CLICKS = 1000;
 export const MOUSE_DRAGS = 1002;
+export const MOUSE_MOVES = 1003;
 export const MOUSE_SGR = 1006;
 export const BRACKETED_PASTE = 2004;
 
@@ -48,3 +49,16 @@ export function startLink(url: string): string {
 }
 
 export const END_LINK = startLink('');
+
+export const BELL = '\x07';
+
+export const setClipboard = (text: string): string =>
+  `${OSC}52;c;${Buffer.from(text).toString('base64')}${BELL}`;
+export const notifyPlainly = (message: string): string => `${OSC}9;${message}${BELL}`;
+export const notifyWithTitle = (title: string, body: string): string =>
+  `${OSC}777;notify;${title};${body}${BELL}`;
+export const setPointerShape = (name: string): string => `${OSC}22;${name}${STRING_END}`;
+
+/** tmux hands this to the terminal that it runs in, if its `allow-passthrough` is on. */
+export const throughTmux = (sequence: string): string =>
+  `${ESC}Ptmux;${sequence.replaceAll(ESC, ESC + ESC)}${STRING_END}`;

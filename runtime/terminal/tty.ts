@@ -2,15 +2,24 @@ import { isatty } from 'node:tty';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
 import { detectDepth } from './depth.ts';
+import { Desktop } from './desktop.ts';
 import { isInBackground, openDevice, replaceIfHungUp } from './device.ts';
 import { FrameDiff } from './diff.ts';
 import { type Input, openInput } from './input.ts';
+import { lend } from './loan.ts';
 import { Output } from './output.ts';
+import { guessScheme } from './scheme.ts';
 import * as send from './sequences.ts';
 import { resetMode, setMode } from './sequences.ts';
-import type { Terminal, TerminalEvent } from './terminal.ts';
+import type { PointerShape, Terminal, TerminalEvent } from './terminal.ts';
 
-const REPORTS = [send.MOUSE_CLICKS, send.MOUSE_DRAGS, send.MOUSE_SGR, send.BRACKETED_PASTE];
+const REPORTS = [
+  send.MOUSE_CLICKS,
+  send.MOUSE_DRAGS,
+  send.MOUSE_MOVES,
+  send.MOUSE_SGR,
+  send.BRACKETED_PASTE,
+];
 const START_REPORTS = REPORTS.map(setMode).join('');
 const STOP_REPORTS = REPORTS.toReversed().map(resetMode).join('');
 
@@ -35,6 +44,11 @@ export function openTerminal(): Terminal {
 
 class Tty implements Terminal {
   readonly depth = detectDepth(process.env, isatty(1));
+  readonly scheme = guessScheme(process.env);
+  private readonly desktop = new Desktop(() => ({
+    name: process.env.TERM_PROGRAM ?? process.env.TERM ?? '',
+    isInTmux: Boolean(process.env.TMUX),
+  }));
   private readonly diff = new FrameDiff(this.depth);
   private readonly listeners: ((event: TerminalEvent) => void)[] = [];
   private readonly output = new Output((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
@@ -49,7 +63,7 @@ class Tty implements Terminal {
     SIGCONT: () => this.resumeSoon(),
     SIGWINCH: () => this.repaint(),
   });
-  private state: 'taken' | 'lent' | 'closed' = 'lent';
+  private state: 'taken' | 'lent' | 'handed-over' | 'closed' = 'lent';
   private input: Input | undefined;
   private isGone = false;
   private resuming: NodeJS.Timeout | undefined;
@@ -76,6 +90,41 @@ class Tty implements Terminal {
 
   draw(frame: CellBuffer): void {
     if (this.state === 'taken' && !this.busy) this.output.write(this.diff.next(frame));
+  }
+
+  copy(text: string): void {
+    this.send(this.desktop.copy(text));
+  }
+
+  notify(title: string, body: string): void {
+    this.send(this.desktop.notify(title, body));
+  }
+
+  bell(): void {
+    this.send(send.BELL);
+  }
+
+  setPointer(shape: PointerShape): void {
+    this.send(this.desktop.setPointer(shape));
+  }
+
+  async handOver<T>(task: (stdio: [number, number, number]) => Promise<T>): Promise<T> {
+    if (this.state === 'closed' || this.state === 'handed-over') {
+      throw new Error('another program has the terminal');
+    }
+    clearTimeout(this.resuming);
+    this.giveBack();
+    this.state = 'handed-over';
+    return lend(task, () => {
+      if (this.state === 'closed') return;
+      process.kill(process.pid, 'SIGWINCH');
+      this.take();
+      this.repaint();
+    });
+  }
+
+  private send(text: string): void {
+    if (this.state === 'taken') this.output.write(text);
   }
 
   suspend(): void {
@@ -118,7 +167,12 @@ class Tty implements Terminal {
     // The reply comes after the last mouse report. It is asked for only when one may be on its way,
     // as a reply that came too late would itself reach the shell.
     const awaitsReply = input?.isMouseActive ?? false;
-    output.write(STOP_REPORTS + RETURN_SCREEN + (awaitsReply ? send.ASK_ATTRIBUTES : ''));
+    output.write(
+      this.desktop.restorePointer() +
+        STOP_REPORTS +
+        RETURN_SCREEN +
+        (awaitsReply ? send.ASK_ATTRIBUTES : ''),
+    );
     output.finish();
     input?.discard(awaitsReply);
     input?.close();
@@ -127,6 +181,7 @@ class Tty implements Terminal {
 
   /** Lets waiting signals in first: `kill %1` wakes a stopped job only so that it can exit. */
   private resumeSoon(): void {
+    if (this.state === 'handed-over') return;
     // A stopped job is not told of a resize, and this makes Node read the size again.
     process.kill(process.pid, 'SIGWINCH');
     clearTimeout(this.resuming);
