@@ -30,7 +30,13 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
   const terminal = openTerminal();
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
-    const runner = new Runner(terminal, systemClock, journal, first.loaded, quit);
+    const runner = new Runner(first.loaded, {
+      terminal,
+      clock: systemClock,
+      journal,
+      givenVars: new Set(flags.var?.keys()),
+      quit,
+    });
     beforeExit(() => runner.stop());
     if (!flags.watch) return;
     const path = findDashboard(file);

@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { takeSnapshot } from '../runtime/app/once.ts';
+import { DataError } from '../runtime/formats/data-error.ts';
 import type { Size } from '../runtime/screen/rect.ts';
 import { detectDepth } from '../runtime/terminal/depth.ts';
 import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
+import { EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { openDashboard } from './open.ts';
@@ -14,6 +16,7 @@ const LARGEST = 2000;
 
 interface Flags extends DashboardFlags {
   readonly size?: Size;
+  readonly page?: string;
   readonly format?: (typeof FORMATS)[number];
 }
 
@@ -37,11 +40,12 @@ export async function snapshot(file: string, flags: Flags): Promise<void> {
     true,
   );
   const depth = format === 'ansi' ? asked : 'truecolor';
-  const { picture, readings } = await takeSnapshot(loaded, {
-    size,
-    depth,
-    journal: openJournal(flags),
-  });
+  const occasion = { size, depth, journal: openJournal(flags) };
+  const { picture, readings } = await takeSnapshot(loaded, occasion, flags.page).catch(
+    (error: unknown) => {
+      throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
+    },
+  );
   if (format === 'svg')
     process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
@@ -55,6 +59,7 @@ export function addSnapshot(program: Command): void {
     .argument('<FILE>', "a dashboard, or a built-in layout's name")
     .option('--size <COLUMNSxROWS>', 'the size of the frame (default: 120x40)', parseSize)
     .addOption(formatFlag(FORMATS, 'what to print').default('text'))
+    .option('--page <TITLE|NUMBER>', 'the page to draw (default: the first)')
     .addOption(varFlag())
     .addOption(themeFlag())
     .addHelpText(

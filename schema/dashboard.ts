@@ -1,4 +1,19 @@
-import { anything, list, map, node, object, optional, string, text, union } from './parts.ts';
+import {
+  action,
+  anything,
+  duration,
+  flag,
+  keys,
+  list,
+  map,
+  node,
+  object,
+  optional,
+  size,
+  string,
+  text,
+  union,
+} from './parts.ts';
 import { version } from './theme.ts';
 
 const source = anything('A source.', {
@@ -23,6 +38,27 @@ const secret = object('Where a secret comes from: one of these.', {
   command: optional(string('Shell text that prints it. It runs once.')),
 });
 
+const page = object('A page.', {
+  title: text('Its name in the page bar.'),
+  layout: node('What to show.'),
+  keys,
+});
+
+const dialog = object('A dialog.', {
+  title: optional(text('Shown at its top.')),
+  layout: node('What to show.'),
+  width: size('Its width.', { default: 60 }),
+  height: size('Its height.', { default: 'auto' }),
+  keys,
+});
+
+export const alert = object('An alert.', {
+  when: flag('Its condition. It fires once, as this becomes true.'),
+  for: duration('How long the condition must hold first.', { default: 0 }),
+  do: action('What to do then.'),
+  resolved: optional(action('What to do when it is false again.')),
+});
+
 export const dashboard = object('A dashboard for tui.', {
   version: optional(version),
   title: optional(text('Shown in the footer.')),
@@ -41,6 +77,13 @@ export const dashboard = object('A dashboard for tui.', {
   ),
   sources: optional(map('Where data comes from, by the names that bindings use.', source)),
   layout: optional(node('What to show: one node, usually a container.')),
+  pages: optional(
+    list('In place of `layout`: pages, which the digits switch between.', page, { minItems: 1 }),
+  ),
+  dialogs: optional(map('Layouts that the `dialog` action opens over the page, by name.', dialog)),
+  keys,
+  alerts: optional(list('Conditions to act on, whichever page is showing.', alert)),
+  persist: flag('Saves vars, page, selection and input, for the next run.', false),
   templates: optional(map('Nodes to use more than once, by name.', template)),
   include: optional(
     union(

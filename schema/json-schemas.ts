@@ -23,6 +23,10 @@ function bindable(shape: Shape): Json {
   if (shape['x-role'] === 'node') {
     return { description, anyOf: [{ $ref: '#/definitions/node' }, BINDING] };
   }
+  if (shape['x-role'] === 'action') {
+    const one = { $ref: '#/definitions/action' };
+    return { description, anyOf: [one, { type: 'array', items: one }, BINDING] };
+  }
   if (shape['x-role'] === 'source') {
     const name = anyOf ? [{ type: 'string' }] : [];
     return { description, anyOf: [...name, { $ref: '#/definitions/source' }] };
@@ -75,12 +79,17 @@ function nodeSchema(): Json {
   };
 }
 
-function sourceSchema(): Json {
-  const shared = keysOf(language.shared.source);
-  const kinds = Object.entries(language.sources);
+/** A source or an action: a map whose kind is marked by one of its keys. */
+function markedSchema(
+  description: string,
+  all: Readonly<Record<string, Shape>>,
+  common: Shape,
+): Json {
+  const shared = keysOf(common);
+  const kinds = Object.entries(all);
   const marks = kinds.map(([kind, shape]) => [kind, { description: shape.description }]);
   return {
-    description: 'A source of data.',
+    description,
     type: 'object',
     properties: { ...Object.fromEntries(marks), ...shared },
     oneOf: kinds.map(([kind]) => ({ required: [kind] })),
@@ -103,7 +112,8 @@ export function dashboardSchema(): Json {
         pattern: String.raw`\$\{\{`,
       },
       node: nodeSchema(),
-      source: sourceSchema(),
+      source: markedSchema('A source of data.', language.sources, language.shared.source),
+      action: markedSchema('An action.', language.actions, language.shared.action),
     },
   };
 }

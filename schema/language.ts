@@ -1,3 +1,4 @@
+import * as actions from './actions.ts';
 import { dashboard } from './dashboard.ts';
 import { frame, identity, placement } from './node.ts';
 import { shapeOf } from './parts.ts';
@@ -10,7 +11,10 @@ import * as widgets from './widgets/index.ts';
 /** Everything that a file is checked against, one `Entry` for each thing that is checked alone. */
 export interface Language<Entry> {
   readonly files: Readonly<Record<'dashboard' | 'theme', Entry>>;
-  readonly shared: Readonly<Record<'identity' | 'placement' | 'frame' | 'source', Entry>>;
+  readonly shared: Readonly<
+    Record<'identity' | 'placement' | 'frame' | 'source' | 'action', Entry>
+  >;
+  readonly actions: Readonly<Record<string, Entry>>;
   readonly widgets: Readonly<Record<string, Entry>>;
   readonly sources: Readonly<Record<string, Entry>>;
 }
@@ -22,7 +26,8 @@ function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name
 
 export const language: Language<Shape> = {
   files: shapes({ dashboard, theme: themeFile }),
-  shared: shapes({ identity, placement, frame, source: common }),
+  shared: shapes({ identity, placement, frame, source: common, action: actions.common }),
+  actions: shapes(actions.kinds),
   widgets: shapes(Object.fromEntries(Object.entries(widgets).sort(([a], [b]) => (a < b ? -1 : 1)))),
   sources: shapes(kinds),
 };

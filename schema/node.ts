@@ -3,6 +3,7 @@ import {
   choice,
   flag,
   integer,
+  keys,
   list,
   map,
   object,
@@ -61,6 +62,7 @@ export const frame = object('What is drawn around a node.', {
       }),
     ]),
   ),
+  tooltip: optional(text('Shown when the mouse rests on it, and in the help.')),
   style: optional(style('The style of all that is in it.')),
 });
 
@@ -71,6 +73,7 @@ const NAME_WORDS = 'a name of letters, digits and _';
 export const identity = object('What a node is.', {
   type: optional(string('The kind of container or widget.', { 'x-static': true })),
   id: optional(word('Its name, for `widgets.ID`.', NAME, NAME_WORDS, { 'x-static': true })),
+  keys,
   template: optional(string('A template to use, in place of `type`.', { 'x-static': true })),
   with: optional(map("The template's parameters.", anything('A parameter.'))),
   'for-each': optional(

@@ -169,6 +169,15 @@ export function node(description: string) {
   });
 }
 
+/** An action, or a list of them. Each is validated by itself, once its kind is known. */
+export function action(description: string) {
+  return part<Role<'action'>>(description, { 'x-role': 'action', 'x-expects': 'an action' });
+}
+
+export const keys = optional(
+  map('Actions by key, such as `d`, `ctrl+r` or `f5`.', action('An action, or a list of them.')),
+);
+
 /** An option worked out for each row, item or value, which its bindings know by `name`. */
 export function offering<Value extends TSchema>(name: 'row' | 'item' | 'value', value: Value) {
   return Type.Unsafe<Offered<Static<Value>>>({ ...shapeOf(value), 'x-offers': name });

@@ -16,6 +16,8 @@ export type RoleName =
   | 'header'
   | 'jq'
   | 'regex'
+  | 'target'
+  | 'action'
   | 'node'
   | 'source';
 

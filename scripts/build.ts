@@ -20,7 +20,7 @@ await build({
   define: { 'process.env.TUI_VERSION': JSON.stringify(manifest.version) },
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {
-    js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);",
+    js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
   },
   logLevel: 'warning',
 });

@@ -79,7 +79,7 @@ it.each(widgetTypes)(
       layout: node,
     });
     rows();
-    const panel = board.canvas.shown[1];
+    const panel = board.stage.canvas.shown[1];
     const box = { size: '1fr', measure: () => ({}) };
     const blank = new CellBuffer(1, 1).cell(0, 0);
     fc.assert(
@@ -99,7 +99,13 @@ it.each(widgetTypes)(
             widget.measure?.(context, [box, box]);
             widget.arrange?.(context, [box, box]);
             for (const next of [undefined, ...events]) {
-              if (next) widget.handle?.(next, context);
+              if (next) widget.handle?.(next, context, { perform() {}, submit: () => false });
+              if (widget.isOpen?.(context))
+                widget.drawPopup(
+                  Area.of(new CellBuffer(width, height)),
+                  { x: 1, y: 1, width, height },
+                  context,
+                );
               widget.draw(area, context);
               for (const question of ['caption', 'hints', 'outputs', 'describe'])
                 widget[question]?.(context);

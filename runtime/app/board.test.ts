@@ -11,7 +11,7 @@ const column = (...children) => ({ type: 'column', children });
 const row = (...children) => ({ type: 'row', children });
 
 function historyOf({ board }, index = 0) {
-  const panels = board.canvas.shown.filter(({ plan }) => plan.tracks.length > 0);
+  const panels = board.stage.canvas.shown.filter(({ plan }) => plan.tracks.length > 0);
   const { history } = panels[index].look.options.data;
   return Array.from({ length: history.length }, (_, at) => history.valueAt(at));
 }

@@ -1,29 +1,33 @@
 import type { Dashboard } from '../config/plan.ts';
-import { THEME_READ } from '../expressions/binding.ts';
+import { type Binding, readsOf, THEME_READ } from '../expressions/binding.ts';
+import { unknown } from '../expressions/mistake.ts';
+import { DataError } from '../formats/data-error.ts';
 import { Masker } from '../formats/mask.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Rect, Size } from '../screen/rect.ts';
-import type { Text } from '../screen/text.ts';
+import { type Text, toPlainText } from '../screen/text.ts';
 import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
-import type { FeedHost } from './data/feed.ts';
+import { neededKeys, withDependencies } from './data/demand.ts';
+import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
-import { createLens, PRIVATE } from './data/lens.ts';
+import { createLens, type Lens, PRIVATE } from './data/lens.ts';
 import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
-import { Canvas } from './panels/canvas.ts';
-import { isInteractive, stepFrom, tabStops } from './panels/focus.ts';
 import type { Host, Panel } from './panels/panel.ts';
 import { PanelTree } from './panels/tree.ts';
+import { Stage } from './stage.ts';
 
 export interface BoardOptions {
   readonly clock: Clock;
   /** How to watch a file. Without it, each source is read once and the clock stands still. */
   readonly watch?: Polling['watch'];
   readonly journal?: Journal;
+  /** Which sources to run, with all that they need; by default, those that are of use on the screen. */
+  wants?(feed: Feed): boolean;
   /** There is something new to draw. */
   onChange(): void;
 }
@@ -36,16 +40,13 @@ export class Board implements Host, FeedHost {
   readonly journal: Journal;
   readonly masker = new Masker();
   readonly feeds = new Feeds(this);
-  readonly canvas = new Canvas();
+  readonly stage = new Stage(() => this.reshape());
+  readonly lens: Lens;
   theme: Theme = resolveTheme(BLANK);
   dashboard?: Dashboard;
-  isZoomed = false;
 
-  private readonly tree = new PanelTree(this, () => this.invalidateAll());
-  private readonly lens;
-  /** The seat of the panel with focus, which outlives the panel itself across reloads. */
-  private focusKey?: string;
-  private focusedPanel?: Panel;
+  private readonly tree = new PanelTree(this, () => this.reshape());
+  private isDemandStale = false;
   private unwatchTitle?: Cancel;
   private cancelTick?: Cancel;
   private onQuiet?: () => void;
@@ -69,21 +70,23 @@ export class Board implements Host, FeedHost {
         this.applyVars(dashboard, previous);
         this.applySources(dashboard);
       });
+      this.stage.adopt(dashboard, this.tree.root);
       this.unwatchTitle?.();
-      const keys = this.lens.storeKeys(dashboard.title.reads);
+      const keys = this.lens.storeKeys(
+        readsOf([dashboard.title, ...dashboard.pages.map(({ title }) => title)]),
+      );
       this.unwatchTitle = this.store.watch(keys, 'panels', this.options.onChange);
     });
-    this.focusedPanel = this.tree.panels.find(({ seat }) => seat.key === this.focusKey);
   }
 
   setTheme(spec: ThemeSpec): void {
     this.theme = resolveTheme(spec);
     this.store.set(THEME_READ.key, this.theme);
-    this.invalidateAll();
+    this.reshape();
   }
 
   resize({ width, height }: Size): void {
-    this.canvas.resize({ width, height });
+    this.stage.canvas.resize({ width, height });
     this.store.set('screen', { width, height });
     this.options.onChange();
   }
@@ -93,48 +96,42 @@ export class Board implements Host, FeedHost {
   }
 
   widthOf(key: string): number {
-    const readers = this.canvas.shown.filter(({ dependencies }) =>
+    const readers = this.stage.canvas.shown.filter(({ dependencies }) =>
       dependencies.some((dependency) => dependency.key === key && dependency.use === 'content'),
     );
-    return Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.canvas.buffer.width;
+    return (
+      Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.stage.canvas.buffer.width
+    );
+  }
+
+  get size(): Size {
+    return this.stage.canvas.buffer;
+  }
+
+  get panels(): Panel[] {
+    return this.tree.panels;
   }
 
   get title(): Text | undefined {
-    try {
-      return this.dashboard?.title.evaluate(this.lens.scope());
-    } catch {
-      return undefined;
-    }
+    return this.dashboard && this.textOf(this.dashboard.title);
   }
 
-  get focused(): Panel | undefined {
-    return this.focusedPanel;
+  get pageTitles(): (Text | undefined)[] {
+    return this.dashboard?.pages.map(({ title }) => this.textOf(title)) ?? [];
+  }
+
+  /** Shows the page with this title, as written or as shown; or else with this number, from 1. */
+  showPage(page: string | number): void {
+    const pages = this.dashboard?.pages ?? [];
+    const titles = this.pageTitles.map(toPlainText);
+    const titled = pages.findIndex(({ name }, index) => name === page || titles[index] === page);
+    const index = titled >= 0 ? titled : Number(page) - 1;
+    if (!pages[index]) throw new DataError(unknown('page', String(page), titles.filter(Boolean)));
+    this.stage.showPage(index);
   }
 
   isFocused(panel: Panel): boolean {
-    return panel === this.focusedPanel;
-  }
-
-  get tabStops(): Panel[] {
-    return this.tree.root ? tabStops(this.tree.root) : [];
-  }
-
-  focus(panel: Panel | undefined): void {
-    if (panel === this.focusedPanel) return;
-    for (const each of [this.focusedPanel, panel]) if (each) this.invalidate(each);
-    this.focusedPanel = panel;
-    this.focusKey = panel?.seat.key ?? this.focusKey;
-    if (this.isZoomed) this.zoom(panel !== undefined);
-  }
-
-  moveFocus(step: 1 | -1): void {
-    this.focus(stepFrom(this.tabStops, this.focusedPanel, step));
-  }
-
-  zoom(isZoomed: boolean): void {
-    if (isZoomed && !this.focusedPanel) this.moveFocus(1);
-    this.isZoomed = isZoomed && this.focusedPanel !== undefined;
-    this.invalidateAll();
+    return panel === this.stage.focused;
   }
 
   refresh(): void {
@@ -142,35 +139,34 @@ export class Board implements Host, FeedHost {
   }
 
   invalidate(panel: Panel): void {
-    this.canvas.invalidate(panel);
+    this.stage.canvas.invalidate(panel);
+    this.isDemandStale ||=
+      panel.plan.placement.reads.length > 0 || panel.widget.shows !== undefined;
     this.options.onChange();
   }
 
-  /** Settles every panel's place within `rect`, and which has focus. */
   layOut(rect: Rect, wantsFocus = true): void {
-    const { root } = this.tree;
-    if (!root) return;
-    if (this.focusedPanel && !this.isShowing(this.focusedPanel)) this.focus(undefined);
-    this.canvas.layOut((this.isZoomed && this.focusedPanel) || root, rect, this.theme);
-    if (this.focusedPanel || !wantsFocus) return;
-    const { shown } = this.canvas;
-    this.focus(shown.find(({ seat }) => seat.key === this.focusKey) ?? shown.find(isInteractive));
+    this.stage.layOut(rect, this.theme, wantsFocus);
+    this.settleDemand();
   }
 
-  /** Draws what has changed since the last time. */
+  /** Draws what has changed on the page since the last time. */
   render(rect: Rect, wantsFocus = true): CellBuffer {
     this.layOut(rect, wantsFocus);
-    this.canvas.paint(this.theme);
-    return this.canvas.buffer;
+    this.stage.canvas.paint(this.theme);
+    return this.stage.canvas.buffer;
   }
 
   /** Resolves when no source is waiting for a result. */
   settled(): Promise<void> {
     return new Promise((resolve) => {
       this.onQuiet = () => {
-        if (this.feeds.all.every(({ status }) => status.state !== 'loading')) resolve();
+        if (
+          this.feeds.all.every(({ status, isResting }) => isResting || status.state !== 'loading')
+        )
+          resolve();
       };
-      this.onQuiet();
+      this.afterChange();
     });
   }
 
@@ -179,15 +175,37 @@ export class Board implements Host, FeedHost {
     return this.feeds.stop();
   }
 
-  private invalidateAll(): void {
-    this.canvas.invalidateAll();
+  private reshape(): void {
+    this.stage.canvas.invalidateAll();
+    this.isDemandStale = true;
     this.options.onChange();
   }
 
-  private isShowing(panel: Panel): boolean {
-    const { parent } = panel.seat;
-    if (!parent) return panel === this.tree.root;
-    return panel.look.placement.when && parent.children.includes(panel) && this.isShowing(parent);
+  private textOf(binding: Binding<Text | undefined>): Text | undefined {
+    try {
+      return binding.evaluate(this.lens.scope());
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Lets the sources rest that nothing on show needs, and wakes those that are needed again. */
+  private settleDemand(): void {
+    const { dashboard, feeds, stage } = this;
+    if (!this.isDemandStale || !dashboard) return;
+    this.isDemandStale = false;
+    const { panels } = this;
+    const { wants } = this.options;
+    const needed = wants
+      ? withDependencies(
+          feeds.all.filter(wants).map(({ key }) => key),
+          panels,
+          feeds,
+        )
+      : neededKeys(stage.layers, panels, dashboard.standingReads, feeds);
+    this.store.batch(() => {
+      for (const feed of feeds.all) feed.rest(!needed.has(feed.key));
+    });
   }
 
   /** A var keeps what it was set to while running, unless the file gives it a new value. */
@@ -220,6 +238,7 @@ export class Board implements Host, FeedHost {
 
   /** The clock ticks, on the second, only while something reads it. */
   private afterChange(): void {
+    this.settleDemand();
     this.onQuiet?.();
     if (this.cancelTick || !this.watch || !this.store.isWatched('now')) return;
     this.cancelTick = this.clock.after(1001 - (this.clock.now() % 1000), () => {

@@ -1,20 +1,17 @@
 /** Running a dashboard just until each source has its first result, for `snapshot` and `data`. */
 
-import { readsOfSource } from '../config/dependencies.ts';
 import { type Dashboard, walk } from '../config/plan.ts';
-import { keysOf } from '../expressions/binding.ts';
-import { Area } from '../screen/area.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
 import { systemClock } from '../sources/clock.ts';
 import type { Figures } from '../sources/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
 import { Board } from './board.ts';
+import type { Feed } from './data/feed.ts';
 import type { StatusFacts } from './data/status.ts';
 import type { Journal } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
-import { aboveFooter, drawFooter } from './overlays/footer.ts';
-import { baseStyle } from './panels/paint.ts';
+import { bodyOf, drawSurround } from './overlays/surround.ts';
 import { themeToShow } from './themes.ts';
 
 export interface Reading {
@@ -24,68 +21,61 @@ export interface Reading {
   readonly figures: Figures;
 }
 
-export interface Stage {
+export interface Occasion {
   readonly size: Size;
   readonly depth: ColorDepth;
   readonly journal: Journal;
 }
 
-async function settle(
+function mount(
   loaded: Loaded,
-  { size, depth, journal }: Stage,
-  asked?: string,
-): Promise<[Board, Reading[]]> {
-  const board = new Board({ clock: systemClock, journal, onChange() {} });
+  { size, depth, journal }: Occasion,
+  wants?: (feed: Feed) => boolean,
+): Board {
+  const board = new Board({ clock: systemClock, journal, wants, onChange() {} });
   board.resize(size);
   board.setTheme(themeToShow(loaded.dashboard.theme, undefined, depth));
   board.apply(loaded);
+  return board;
+}
+
+async function readingsOf(board: Board): Promise<Reading[]> {
   // Some sources ask how wide their panel is.
-  board.layOut(aboveFooter(size, false), false);
-  await board.settled();
-  const manual = board.feeds.all.find(
-    ({ definition, status }) => definition.label === asked && status.state === 'idle',
-  );
-  manual?.refresh();
+  board.layOut(bodyOf(board, false), false);
   await board.settled();
   const counts = new Map<string, number>();
-  const readings = board.feeds.all.map(({ key, definition: { label }, status, metrics }) => {
-    const count = (counts.get(label) ?? 0) + 1;
-    counts.set(label, count);
-    const name = count > 1 ? `${label} ${count}` : label;
-    return { name, value: board.store.get(key), status, figures: metrics.figures() };
-  });
-  return [board, readings];
+  return board.feeds.all
+    .filter(({ isResting }) => !isResting)
+    .map(({ key, definition: { label }, status, metrics }) => {
+      const count = (counts.get(label) ?? 0) + 1;
+      counts.set(label, count);
+      const name = count > 1 ? `${label} ${count}` : label;
+      return { name, value: board.store.get(key), status, figures: metrics.figures() };
+    });
 }
 
 /** One frame. It has no keys to offer, so it has a footer only for a title. */
-export async function takeSnapshot(
-  loaded: Loaded,
-  stage: Stage,
-): Promise<{ picture: CellBuffer; readings: Reading[] }> {
-  const [board, readings] = await settle(loaded, stage);
-  const body = aboveFooter(stage.size, board.title !== undefined);
+export function still(board: Board): CellBuffer {
+  const body = bodyOf(board, board.title !== undefined);
   const picture = board.render(body, false);
-  drawFooter(
-    Area.of(picture, baseStyle(board.theme)).row(body.height),
-    board.theme,
-    board.title,
-    [],
-  );
-  await board.stop();
-  return { picture, readings };
+  drawSurround(picture, board, body);
+  return picture;
 }
 
-/** The dashboard cut down to what one named source needs; all of it, if that takes a widget. */
-function needing(name: string, dashboard: Dashboard): Dashboard {
-  const needed = new Set([name]);
-  for (const key of needed) {
-    const source = dashboard.sources.find((plan) => plan.name === key.replace(/^status\./, ''));
-    for (const next of source ? [source.name, ...keysOf(readsOfSource(source))] : [])
-      needed.add(next);
+/** Throws a DataError if there is no such page. */
+export async function takeSnapshot(
+  loaded: Loaded,
+  occasion: Occasion,
+  page?: string,
+): Promise<{ picture: CellBuffer; readings: Reading[] }> {
+  const board = mount(loaded, occasion);
+  try {
+    if (page !== undefined) board.showPage(page);
+    const readings = await readingsOf(board);
+    return { picture: still(board), readings };
+  } finally {
+    await board.stop();
   }
-  if ([...needed].some((key) => /^widgets\b|^status$/.test(key))) return dashboard;
-  const sources = dashboard.sources.filter((plan) => needed.has(plan.name));
-  return { ...dashboard, sources, layout: { ...dashboard.layout, children: [] } };
 }
 
 /** The names that `readSources` gives its readings, as far as they are known before it runs. */
@@ -103,11 +93,18 @@ export async function readSources(
   name: string | undefined,
   journal: Journal,
 ): Promise<Reading[]> {
-  const isNamed = loaded.dashboard.sources.some((plan) => plan.name === name);
-  const part = name !== undefined && isNamed ? needing(name, loaded.dashboard) : loaded.dashboard;
-  const dashboard = { ...part, fieldsRead: new Map() };
-  const stage = { size: { width: 120, height: 40 }, depth: 'none', journal } as const;
-  const [board, readings] = await settle({ ...loaded, dashboard }, stage, name);
+  const dashboard = { ...loaded.dashboard, fieldsRead: new Map() };
+  const occasion = { size: { width: 120, height: 40 }, depth: 'none', journal } as const;
+  const isAsked = ({ definition }: Feed): boolean => definition.label === name;
+  const board = mount(
+    { ...loaded, dashboard },
+    occasion,
+    name === undefined ? () => true : isAsked,
+  );
+  await readingsOf(board);
+  for (const feed of board.feeds.all)
+    if (isAsked(feed) && feed.status.state === 'idle') feed.refresh();
+  const readings = await readingsOf(board);
   await board.stop();
   return readings.filter((reading) => name === undefined || reading.name === name);
 }

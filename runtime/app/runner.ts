@@ -1,69 +1,131 @@
 import { headline, type Problem } from '../config/problem.ts';
 import { watchPath } from '../config/watch.ts';
-import { Area } from '../screen/area.ts';
-import { CellBuffer } from '../screen/buffer.ts';
+import type { Actions } from '../expressions/actions.ts';
 import type { InputEvent } from '../screen/events.ts';
-import type { Rect } from '../screen/rect.ts';
-import { toPlainText } from '../screen/text.ts';
-import type { Clock } from '../sources/clock.ts';
+import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Terminal, TerminalEvent } from '../terminal/terminal.ts';
-import type { ThemeSpec } from '../theme/theme.ts';
+import { Alerts } from './actions/alerts.ts';
+import { perform } from './actions/perform.ts';
 import { Board } from './board.ts';
-import { type Controls, commandsFor, hintsOf } from './commands.ts';
+import type { Controls, Trigger } from './controls.ts';
 import { type Frames, scheduleFrames } from './frames.ts';
-import { dispatch } from './input.ts';
+import { footerHints, helpSections, paletteEntries } from './input/hints.ts';
+import { pressKey } from './input/keyboard.ts';
+import { Mouse } from './input/mouse.ts';
 import type { Journal } from './journal.ts';
 import type { Loaded, LoadResult } from './loading/load.ts';
-import { aboveFooter, drawFooter } from './overlays/footer.ts';
-import { drawHelp } from './overlays/help.ts';
+import { Cover, type Overlay } from './overlays/cover.ts';
+import { help } from './overlays/help.ts';
+import type { Modal } from './overlays/modal.ts';
+import { palette } from './overlays/palette.ts';
 import { drawProblems } from './overlays/problem-box.ts';
-import { baseStyle } from './panels/paint.ts';
-import { nextTheme, themeToShow } from './themes.ts';
+import { bodyOf, drawSurround } from './overlays/surround.ts';
+import { Toasts } from './overlays/toasts.ts';
+import { drawTooltip } from './overlays/tooltip.ts';
+import { capture, restore } from './persistence.ts';
+import { StateFile } from './state-file.ts';
+import { ThemeChoice } from './themes.ts';
 import type { Tool } from './tools/tool.ts';
 
-/** A board on a terminal: it takes the input, and adds the footer, the help and reload's errors. */
+/** Saved state is written this long after the user last did something. */
+const SAVE_MS = 500;
+
+export interface RunnerOptions {
+  readonly terminal: Terminal;
+  readonly clock: Clock;
+  readonly journal: Journal;
+  /** The vars that the command line set. */
+  readonly givenVars: ReadonlySet<string>;
+  quit(): void;
+}
+
+/** A board on a terminal: it takes the input, performs actions, and draws what lies over the page. */
 export class Runner implements Controls {
+  readonly terminal: Terminal;
+  readonly toasts: Toasts;
+  readonly themes: ThemeChoice;
   tool: Tool | undefined;
+
   private readonly main: Board;
   private readonly frames: Frames;
+  private readonly mouse: Mouse;
+  private readonly alerts: Alerts;
+  private readonly cover = new Cover();
+  private readonly stopping = new AbortController();
+  private modals: Modal[] = [];
   private problems: readonly Problem[] = [];
-  private chosenTheme?: string;
-  /** How far the help is scrolled; undefined while it is closed. */
-  private helpScroll?: number;
-  /** The board's picture with popups over it, while there are any. */
-  private covered?: CellBuffer;
+  private stateFile?: StateFile;
+  private cancelSave?: Cancel;
 
   constructor(
-    private readonly terminal: Terminal,
-    clock: Clock,
-    journal: Journal,
     loaded: Loaded,
-    readonly quit: () => void,
+    private readonly options: RunnerOptions,
   ) {
+    const { terminal, clock, journal } = options;
+    this.terminal = terminal;
     this.frames = scheduleFrames(terminal, clock, () => this.draw());
-    this.main = new Board({ clock, journal, watch: watchPath, onChange: this.frames.request });
+    const { request } = this.frames;
+    this.main = new Board({ clock, journal, watch: watchPath, onChange: request });
+    this.toasts = new Toasts(clock, request);
+    this.mouse = new Mouse(this, request);
+    this.alerts = new Alerts(this.main, (actions) => this.perform(actions, {}, this.main));
+    this.themes = new ThemeChoice(
+      () => terminal.depth,
+      (spec) => {
+        for (const board of new Set([this.main, this.board])) board.setTheme(spec);
+      },
+    );
     this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
     this.draw();
   }
 
-  reload({ loaded, problems }: Pick<LoadResult, 'loaded' | 'problems'>): void {
-    this.problems = problems.filter(({ severity }) => severity === 'error');
-    this.frames.request();
-    for (const problem of this.problems) this.main.journal('error', 'config', headline(problem));
-    if (!loaded) return;
-    this.main.journal('info', 'config', this.main.dashboard ? 'reloaded' : 'loaded');
-    const { theme } = loaded.dashboard;
-    // An edit to the theme has to show, whichever one the user had stepped to.
-    const isEdited = JSON.stringify(theme) !== JSON.stringify(this.main.dashboard?.theme);
-    if (isEdited) this.chosenTheme = undefined;
-    this.showTheme(theme);
-    this.main.apply(loaded);
-  }
-
   get board(): Board {
     return this.tool?.board ?? this.main;
+  }
+
+  get signal(): AbortSignal {
+    return this.stopping.signal;
+  }
+
+  reload({ loaded, problems }: Pick<LoadResult, 'loaded' | 'problems'>): void {
+    const { main } = this;
+    this.problems = problems.filter(({ severity }) => severity === 'error');
+    this.frames.request();
+    for (const problem of this.problems) main.journal('error', 'config', headline(problem));
+    if (!loaded) return;
+    const { dashboard } = loaded;
+    const isFirst = main.dashboard === undefined;
+    main.journal('info', 'config', isFirst ? 'loaded' : 'reloaded');
+    this.alerts.stop();
+    this.themes.adopt(dashboard.theme);
+    main.apply(loaded);
+    if (dashboard.persists && !this.stateFile) {
+      this.stateFile = new StateFile(dashboard.path, (message) =>
+        this.toasts.show(message, 'warning', 0),
+      );
+      const saved = this.stateFile.read();
+      if (saved && isFirst) restore(saved, main, this.options.givenVars);
+    }
+    this.alerts.adopt(dashboard.alerts);
+  }
+
+  perform(actions: Actions | undefined, trigger: Trigger, board = this.board): void {
+    if (actions) void perform(actions, trigger, board, this).then(() => this.afterInput());
+  }
+
+  ask(modal: Modal): void {
+    this.modals.push(modal);
+    this.frames.request();
+  }
+
+  showHelp(): void {
+    this.ask(help(helpSections(this)));
+  }
+
+  showPalette(): void {
+    this.ask(palette(paletteEntries(this)));
   }
 
   inspect(): void {
@@ -78,6 +140,20 @@ export class Runner implements Controls {
     this.main.resize(this.terminal.size);
   }
 
+  quit(): void {
+    this.options.quit();
+  }
+
+  stop(): Promise<void> {
+    this.save();
+    this.frames.stop();
+    this.alerts.stop();
+    this.stopping.abort();
+    this.tool?.close();
+    this.main.journal('info', 'runner', 'stopping');
+    return this.main.stop();
+  }
+
   private openTool(tool: Tool): void {
     this.tool?.close();
     this.tool = tool;
@@ -85,96 +161,53 @@ export class Runner implements Controls {
     tool.board.resize(this.terminal.size);
   }
 
-  private showTheme(own: ThemeSpec): void {
-    const spec = themeToShow(own, this.chosenTheme, this.terminal.depth);
-    for (const board of new Set([this.main, this.board])) board.setTheme(spec);
-  }
-
-  suspend(): void {
-    this.terminal.suspend();
-  }
-
-  showHelp(): void {
-    this.helpScroll = 0;
-  }
-
-  nextTheme(): void {
-    const own = this.main.dashboard?.theme;
-    if (!own) return;
-    this.chosenTheme = nextTheme(own, this.chosenTheme);
-    this.showTheme(own);
-  }
-
-  stop(): Promise<void> {
-    this.frames.stop();
-    this.tool?.close();
-    this.main.journal('info', 'runner', 'stopping');
-    return this.main.stop();
-  }
-
-  private get body(): Rect {
-    return aboveFooter(this.board.canvas.buffer, true);
+  private save(): void {
+    if (this.main.dashboard?.persists) this.stateFile?.write(capture(this.main));
   }
 
   private receive(event: TerminalEvent): void {
     if (event.type === 'drain') this.frames.resume();
-    else if (event.type === 'scheme') this.frames.request();
     else if (event.type === 'resize') this.board.resize(this.terminal.size);
+    else if (event.type === 'scheme') this.frames.request();
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();
+    else this.dispatch(event);
+  }
+
+  private dispatch(event: InputEvent): void {
+    const { board } = this;
+    const [modal] = this.modals;
+    // Keys can come faster than frames, and each must meet what the one before it left.
+    board.layOut(bodyOf(board, true));
+    if (modal) modal.handle(event, () => this.modals.shift());
+    else if (event.type === 'mouse' || event.type === 'wheel') this.mouse.receive(event);
     else {
-      // Keys can come faster than frames, and each must meet what the one before it left.
-      this.board.layOut(this.body);
-      if (this.helpScroll === undefined) dispatch(event, this);
-      else this.helpScroll = scrollHelp(this.helpScroll, event);
-      this.frames.request();
+      this.mouse.rest();
+      pressKey(event, this);
     }
+    // A mouse that only passes over asks for its own frames, where it changes something.
+    if (event.type !== 'mouse' || event.action !== 'move') this.afterInput();
+  }
+
+  private afterInput(): void {
+    this.frames.request();
+    this.cancelSave?.();
+    if (this.stateFile) this.cancelSave = this.main.clock.after(SAVE_MS, () => this.save());
   }
 
   private draw(): void {
-    const { board, body } = this;
-    const { theme, focused } = board;
+    const { board, problems, toasts } = this;
+    const { tooltip } = this.mouse;
+    const [modal] = this.modals;
+    const body = bodyOf(board, true);
     const picture = board.render(body);
-    const commands = commandsFor(this);
-    const own = focused?.ask((widget, context) => widget.hints?.(context)) ?? [];
-    const isTyping = focused?.ask((widget, context) => widget.isTyping?.(context)) === true;
-    const footerHints = (isPinned: boolean) =>
-      hintsOf(
-        commands.filter((command) => !isTyping && Boolean(command.isPinned) === isPinned),
-        'word',
-      );
-    const footer = Area.of(picture, baseStyle(theme)).row(body.height);
-    drawFooter(footer, theme, board.title, [...own, ...footerHints(false)], footerHints(true));
-
-    if (this.helpScroll === undefined && this.problems.length === 0) {
-      if (this.covered) picture.damageAll();
-      this.covered = undefined;
-      this.terminal.draw(picture);
-      return;
-    }
-    const fits = this.covered?.width === picture.width && this.covered.height === picture.height;
-    const covered = (fits && this.covered) || new CellBuffer(picture.width, picture.height);
-    this.covered = covered;
-    covered.copyFrom(picture);
-    const screen = Area.of(covered, baseStyle(theme)).sub(body);
-    if (this.problems.length > 0) drawProblems(screen, theme, this.problems);
-    if (this.helpScroll !== undefined) {
-      const sections = [
-        { title: toPlainText(focused?.look.frame.title) || 'This panel', hints: own },
-        { title: 'Dashboard', hints: hintsOf(commands, 'label') },
-      ];
-      this.helpScroll = drawHelp(screen, theme, sections, this.helpScroll);
-    }
-    this.terminal.draw(covered);
+    const { theme } = board;
+    drawSurround(picture, board, body, footerHints(this));
+    const overlays: Overlay[] = [];
+    if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
+    if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));
+    if (tooltip) overlays.push((screen) => drawTooltip(screen, theme, tooltip));
+    if (modal) overlays.push((screen) => modal.draw(screen, theme));
+    this.terminal.draw(this.cover.over(picture, board, body, overlays));
   }
-}
-
-/** Up and down scroll the help. Any other key, or a click, closes it. */
-function scrollHelp(scroll: number, event: InputEvent): number | undefined {
-  const way =
-    event.type === 'wheel' ? event.direction : event.type === 'key' ? event.key : undefined;
-  if (way === 'up' || way === 'down') return scroll + (way === 'up' ? -1 : 1);
-  return event.type === 'key' || (event.type === 'mouse' && event.action === 'press')
-    ? undefined
-    : scroll;
 }

@@ -5,7 +5,7 @@ import { loadTheme } from '../config/theme.ts';
 import { formatColor } from '../screen/color.ts';
 import { degrade } from '../terminal/degrade.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
-import { resolveTheme, withoutColor } from '../theme/resolve.ts';
+import { BLANK, resolveTheme, withoutColor } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 
 /** The theme to draw with: the dashboard's own, or the built-in one that the user has stepped to. */
@@ -28,8 +28,42 @@ function withoutFades(spec: ThemeSpec): ThemeSpec {
   return { ...spec, colors: { ...spec.colors, background } };
 }
 
-/** The built-in themes in turn, and then the dashboard's own again. */
-export function nextTheme(own: ThemeSpec, chosen: string | undefined): string | undefined {
-  const names = builtInNames('themes').filter((name) => name !== own.name);
-  return names[chosen === undefined ? 0 : names.indexOf(chosen) + 1];
+/** Which theme is on show: the dashboard's own, or a built-in one that the user has switched to. */
+export class ThemeChoice {
+  private own = BLANK;
+  private chosen?: string;
+
+  constructor(
+    private readonly depth: () => ColorDepth,
+    private readonly show: (spec: ThemeSpec) => void,
+  ) {}
+
+  /** The dashboard's own first. */
+  get names(): string[] {
+    return [...new Set([this.own.name, ...builtInNames('themes')])];
+  }
+
+  /** An edit to the dashboard's theme has to show, whichever one the user had switched to. */
+  adopt(own: ThemeSpec): void {
+    if (JSON.stringify(own) !== JSON.stringify(this.own)) this.chosen = undefined;
+    this.own = own;
+    this.show(themeToShow(own, this.chosen, this.depth()));
+  }
+
+  /** Gives false if there is no such theme. */
+  choose(name: string): boolean {
+    if (!this.names.includes(name)) return false;
+    this.chosen = name === this.own.name ? undefined : name;
+    this.adopt(this.own);
+    return true;
+  }
+
+  /** Gives the name of the one that it stepped to. */
+  next(): string {
+    const { names } = this;
+    const name =
+      names[(names.indexOf(this.chosen ?? this.own.name) + 1) % names.length] ?? this.own.name;
+    this.choose(name);
+    return name;
+  }
 }

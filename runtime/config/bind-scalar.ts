@@ -11,10 +11,9 @@ import {
   soleBinding,
   type Template,
 } from '../expressions/template.ts';
-import { headerText, urlText } from '../expressions/url.ts';
+import { headerText, targetText, urlText } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
-import { toText } from '../screen/text.ts';
 import { pathFrom } from './files.ts';
 import { isKnownName, lookupIn } from './names.ts';
 import { complainAt, type Setting } from './setting.ts';
@@ -108,11 +107,11 @@ export function bindScalar(
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
   if (role === 'shell') return shellScript(template, complain);
   if (role === 'url') return urlText(template);
+  const beside = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
+  if (role === 'target')
+    return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
   if (role === 'header') return headerText(template);
-  if (role === 'path') {
-    const from = tree.place.file.path;
-    return derive(joinTemplate(template), (path) => resolve(pathFrom(from, toText(path))));
-  }
+  if (role === 'path') return derive(joinTemplate(template), beside);
   const sole = soleBinding(template);
   // Left out, `when` is true; but bound to something that is missing, it is not.
   if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));

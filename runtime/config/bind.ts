@@ -45,6 +45,7 @@ export function bind(tree: Tree, shape: Shape, setting: Setting): Binding {
     setting.owner?.addChild(tree);
     return constant(null);
   }
+  if (role === 'action') return constant(setting.project.planActions(tree, setting));
   if (role === 'tracked') return track(bind(tree, DATA, setting), signatureOf(tree), setting);
   if (tree.kind === 'scalar') {
     // An alternative is chosen by the bound value's type, not by the binding's being text.

@@ -84,6 +84,28 @@ describe('one mistake gives one located problem', () => {
       'layout:\n  type: row\n  children:\n  - {type: text, id: a}\n  - {type: text, id: a}\n',
       '5:22: another node has the id "a"',
     ],
+    [`keys:\n  q: quit\n${TEXT}`, '2:6: an action is a map, such as {quit: true}'],
+    [`keys:\n  ctrl-r: {quit: true}\n${TEXT}`, '2:3: unknown key "ctrl-r": write ctrl+r'],
+    [`keys:\n  entre: {quit: true}\n${TEXT}`, '2:3: unknown key "entre": did you mean "enter"?'],
+    [`keys:\n  ctrl+c: {bell: true}\n${TEXT}`, '2:3: ctrl+c always quits'],
+    [
+      `keys:\n  a: {label: A, notfy: x}\n${TEXT}`,
+      '2:17: unknown key "notfy": did you mean "notify"?',
+    ],
+    [
+      `keys:\n  a: {run: x, notify: y}\n${TEXT}`,
+      '2:15: an action has one kind, but this has both run and notify: to do both, write a list',
+    ],
+    [`keys:\n  a: {dialog: nope}\n${TEXT}`, '2:15: unknown dialog "nope"'],
+    [`keys:\n  a: {set: {nope: 1}}\n${TEXT}`, '2:13: unknown var "nope"'],
+    [`keys:\n  a: {page: 2}\n${TEXT}`, '2:13: unknown page "2"'],
+    [`${SOURCES}keys:\n  a: {refresh: [cpu, cpuu]}\n${TEXT}`, '4:22: unknown source "cpuu"'],
+    [`alerts:\n  - {when: true}\n${TEXT}`, '2:5: each item of alerts needs "do"'],
+    ['pages:\n  - {title: a, layout: {type: txt}}\n', '2:31: unknown type "txt"'],
+    [
+      `pages:\n  - {title: a, layout: {type: text}}\n${TEXT}`,
+      '1:1: give layout or pages, not both',
+    ],
     ['layout:\n  template: nope\n', '2:13: unknown template "nope"'],
     [
       'templates:\n  t: {params: [a], layout: {type: text}}\nlayout: {template: t}\n',

@@ -1,35 +1,28 @@
 import { checks } from '../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../schema/names.ts';
-import { constant, derive } from '../expressions/binding.ts';
+import { derive, type Read, readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Text } from '../screen/text.ts';
 import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
-import { bindMap } from './bind.ts';
-import { keyMeant } from './check.ts';
-import { checkCycles, checkWidgetReads, fieldsRead } from './dependencies.ts';
+import { planActions } from './actions.ts';
+import { bindMap, signatureOf } from './bind.ts';
+import { builtInNames } from './built-in.ts';
+import { checkCycles, checkMentions, checkWidgetReads, fieldsRead } from './dependencies.ts';
 import type { Loading } from './files.ts';
 import { readWithIncludes } from './include.ts';
+import { planKeys } from './keys.ts';
 import { BUILT_IN_NAMES } from './names.ts';
-import { type Layouts, planNode } from './node.ts';
-import type { Dashboard, SecretPlan, SourcePlan } from './plan.ts';
-import { type Place, type SourceFile, startOf } from './problem.ts';
+import type { Layouts } from './node.ts';
+import type { AlertPlan, Dashboard, SecretPlan, SourcePlan } from './plan.ts';
+import type { Place, SourceFile } from './problem.ts';
+import { planScreens } from './screens.ts';
 import { planSecrets } from './secrets.ts';
 import type { Project, Setting } from './setting.ts';
 import { planSource } from './source.ts';
 import { readTemplates } from './templates.ts';
 import { loadTheme } from './theme.ts';
-import {
-  child,
-  entriesOf,
-  keep,
-  list,
-  type MapTree,
-  map,
-  scalar,
-  type Tree,
-  textOf,
-} from './tree.ts';
+import { child, entriesOf, itemsOf, keep, type MapTree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
 
 /** What the command line adds to a file. */
@@ -89,11 +82,28 @@ function planSources(top: MapTree, setting: Setting): SourcePlan[] {
   });
 }
 
-/** A column around the layout, so that its top node can have a size, a `when` or a `for-each`. */
-function inColumn(layout: Tree | undefined, place: Place): MapTree {
-  const type = { key: place, value: scalar('column', place) };
-  const children = { key: place, value: list(layout ? [layout] : [], place) };
-  return map(Object.entries({ type, children }), place);
+/** The parts that are in force on every page, and all that they read. */
+function planStanding(top: MapTree, outer: Setting) {
+  const { shape } = checks.files.dashboard;
+  const reads: Read[] = [];
+  const setting = { ...outer, actionReads: reads };
+  const heading = bindMap<{ title?: Text }>(
+    keep(top, (key) => key === 'title'),
+    shape,
+    setting,
+  );
+  const keys = planKeys(child(top, 'keys'), setting);
+  const alerts = itemsOf(child(top, 'alerts')).flatMap((tree): AlertPlan[] => {
+    if (tree.kind !== 'map') return [];
+    return [
+      {
+        options: bindMap(tree, shape.properties?.alerts?.items ?? {}, setting),
+        signature: signatureOf(child(tree, 'when')),
+      },
+    ];
+  });
+  reads.push(...readsOf([heading, ...alerts.map(({ options }) => options)]));
+  return { title: derive(heading, ({ title }) => title), keys, alerts, reads };
 }
 
 export function compileDashboard(
@@ -114,10 +124,23 @@ export function compileDashboard(
     vars: new Set([...declared, ...given]),
     secrets: new Set(entriesOf(child(top, 'secrets')).map(([name]) => name)),
     reads: [],
+    mentions: [],
+    planActions,
     jqPrograms: [],
   };
   const setting: Setting = { project, offered: [], repeated: [] };
-  for (const key of ['vars', 'secrets', 'sources', 'templates', 'version']) {
+  for (const key of [
+    'vars',
+    'secrets',
+    'sources',
+    'templates',
+    'version',
+    'pages',
+    'dialogs',
+    'keys',
+    'alerts',
+    'persist',
+  ]) {
     const value = child(top, key);
     if (value && hasBinding(textOf(value))) problems.error(value.place, `${key} cannot be bound`);
   }
@@ -125,34 +148,38 @@ export function compileDashboard(
   const vars = readVars(child(top, 'vars'), overrides.vars ?? new Map(), setting);
   const secrets = planSecrets(child(top, 'secrets'), problems);
   const sources = planSources(top, setting);
-  const written = child(top, 'layout');
-  const isMisspelt = [...top.entries.keys()].some(
-    (key) => key !== 'layout' && keyMeant(key, ['layout']),
-  );
-  if (!written && !overrides.isLayoutOptional && !isMisspelt) {
-    problems.error(
-      startOf(file),
-      'a dashboard needs a layout, such as "layout: {type: text, data: hello}"',
-    );
-  }
   const templates = readTemplates(child(top, 'templates'), problems);
-  const layouts: Layouts = { templates, ids: new Map(), count: -1, weight: 0 };
-  const isNode = written?.kind === 'map' || hasBinding(textOf(written));
-  const layout = planNode(inColumn(isNode ? written : undefined, top.place), setting, layouts, -1);
-  const titled = keep(top, (key) => key === 'title');
-  const heading = bindMap<{ title?: Text }>(titled, checks.files.dashboard.shape, setting);
+  const layouts: Layouts = { templates, ids: new Map(), count: 0, weight: 0 };
+  const screens = planScreens(top, overrides.isLayoutOptional === true, setting, layouts);
+  const { reads, ...standing } = planStanding(top, setting);
   checkWidgetReads(project, layouts.ids);
-  checkCycles(project, sources, layout, layouts.ids);
+  checkCycles(project, sources, screens?.layout, layouts.ids);
+  checkMentions(project, {
+    source: [...project.sources.keys()],
+    page: screens?.pages.map(({ name }) => name ?? '1') ?? [],
+    'widget id': [...layouts.ids.keys()],
+    dialog: entriesOf(child(top, 'dialogs')).map(([name]) => name),
+    theme: project.mentions.some(({ what }) => what === 'theme')
+      ? [...builtInNames('themes'), theme.name]
+      : [],
+    var: [...project.vars],
+  });
 
   const isRead = (name: string): boolean =>
     project.reads.some(({ read }) => read.key === `vars.${name}` || read.key === 'vars');
-  const title =
-    titled.entries.size > 0 ? derive(heading, (value) => value.title) : constant(undefined);
+  const dashboard = screens && {
+    ...screens,
+    ...standing,
+    path: file.path,
+    theme,
+    vars,
+    sources,
+    persists: textOf(child(top, 'persist')) === 'true',
+    standingReads: [...reads, ...readsOf(screens.pages.map(({ title }) => title))],
+    fieldsRead: fieldsRead(project),
+  };
   return {
-    dashboard:
-      layout && !problems.hasErrors
-        ? { title, theme, vars, sources, layout, fieldsRead: fieldsRead(project) }
-        : undefined,
+    dashboard: problems.hasErrors ? undefined : dashboard,
     jqPrograms: project.jqPrograms,
     secrets,
     strayVars: given.filter((name) => !declared.includes(name) && !isRead(name)),

@@ -3,7 +3,7 @@ import { keysOf, type Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { type NodePlan, type SourcePlan, walk } from './plan.ts';
 import type { Place } from './problem.ts';
-import type { Project } from './setting.ts';
+import type { Mention, Project } from './setting.ts';
 
 export function checkWidgetReads(
   { reads, problems }: Project,
@@ -13,6 +13,17 @@ export function checkWidgetReads(
     const [, id] = /^widgets\.(.*)$/s.exec(read.key) ?? [];
     if (id !== undefined && !ids.has(id))
       problems.error(place, unknown('widget id', id, ids.keys()));
+  }
+}
+
+export function checkMentions(
+  project: Project,
+  known: Record<Mention['what'], readonly string[]>,
+): void {
+  for (const { what, name, place } of project.mentions) {
+    const isPageNumber = what === 'page' && Number(name) >= 1 && Number(name) <= known.page.length;
+    if (!known[what].includes(name) && !isPageNumber)
+      project.problems.error(place, unknown(what, name, known[what]));
   }
 }
 

@@ -1,4 +1,16 @@
-import { closeSync, existsSync, openSync, readdirSync, readSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { nearest } from '../expressions/mistake.ts';
@@ -90,5 +102,29 @@ export function readSource(
       loading.problems.error(namedAt ?? own, preface + describeFileError(error, name) + hint);
     }
     return undefined;
+  }
+}
+
+/** A path with its symbolic links followed, if it exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Replaces a file whole or not at all. It keeps its mode, and a symbolic link to it stays one. */
+export function writeAtomically(name: string, content: string | Uint8Array, newMode = 0o666): void {
+  const path = realPath(name);
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  const mode = statSync(path, { throwIfNoEntry: false })?.mode;
+  try {
+    writeFileSync(draft, content, { mode: mode ?? newMode, flush: true });
+    if (mode !== undefined) chmodSync(draft, mode);
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
   }
 }

@@ -1,24 +1,15 @@
-import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
 import { hasBinding } from '../expressions/template.ts';
 import { check } from './check.ts';
 import { parseDocument } from './document.ts';
-import { type Loading, pathFrom, readSource } from './files.ts';
+import { type Loading, pathFrom, readSource, realPath } from './files.ts';
 import { MAX_BYTES, MAX_DEPTH, TOO_DEEP, TOO_HEAVY } from './limits.ts';
 import type { SourceFile } from './problem.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
 
 /** Keys whose members add up across files. Any other key is replaced whole. */
-const ADDING_UP = ['vars', 'secrets', 'sources', 'templates'];
-
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
+const ADDING_UP = ['vars', 'secrets', 'sources', 'templates', 'pages', 'dialogs', 'keys', 'alerts'];
 
 function merge(documents: readonly MapTree[], main: MapTree): MapTree {
   const entries = new Map<string, Entry>();

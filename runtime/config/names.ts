@@ -30,10 +30,10 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
 const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
 
 const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
-  ['row', "in a table's columns"],
+  ['row', "in a table's columns, and in actions"],
   ['item', "under for-each, and in a list's label"],
   ['index', 'under for-each, and beside row or item'],
-  ['value', "in a widget's format"],
+  ['value', "in a widget's format, and in actions"],
   ['params', 'in a template'],
 ]);
 

@@ -1,8 +1,10 @@
 import { checks } from '../../schema/generated/checks.js';
+import type { Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
 import { check, keyMeant, unknownKey } from './check.ts';
+import { planKeys } from './keys.ts';
 import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
 import { reading, repeatKey } from './names.ts';
 import type { NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
@@ -111,6 +113,7 @@ export function planNode(
   const children: NodePlan[] = [];
   const sources: SourcePlan[] = [];
   const tracks: Track[] = [];
+  const actionReads: Read[] = [];
   const owner: Setting['owner'] = {
     addChild(inner) {
       const plan = planNode(inner, around, layouts, depth + 1);
@@ -124,7 +127,7 @@ export function planNode(
     },
     addTrack: (track) => tracks.push(track),
   };
-  const setting = { ...around, owner };
+  const setting = { ...around, owner, actionReads };
   const id = claimId(tree, around, layouts);
   const type = staticText(tree, 'type', identity.shape, around);
   const own =
@@ -146,6 +149,8 @@ export function planNode(
     placement: bindMap(tree, placement.shape, setting),
     frame: bindMap(tree, frame.shape, setting),
     options,
+    keys: planKeys(child(tree, 'keys'), setting),
+    actionReads,
     children,
     sources,
     tracks,

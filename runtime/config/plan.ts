@@ -1,10 +1,13 @@
 /** A dashboard, checked and compiled: all that the app needs to run it. */
 
+import type { alert } from '../../schema/dashboard.ts';
 import type { frame, placement } from '../../schema/node.ts';
 import type { common } from '../../schema/sources/common.ts';
-import type { Binding } from '../expressions/binding.ts';
+import type { Actions } from '../expressions/actions.ts';
+import type { Binding, Read } from '../expressions/binding.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Decimal } from '../formats/number.ts';
+import type { Length } from '../layout/sizes.ts';
 import type { Text } from '../screen/text.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import type { Place } from './problem.ts';
@@ -47,6 +50,8 @@ export interface NodePlan {
   readonly placement: Binding<Placement>;
   readonly frame: Binding<Frame>;
   readonly options: Binding;
+  readonly keys: ReadonlyMap<string, Actions>;
+  readonly actionReads: readonly Read[];
   readonly children: readonly NodePlan[];
   readonly sources: readonly SourcePlan[];
   readonly tracks: readonly Track[];
@@ -62,12 +67,38 @@ export interface SecretPlan {
   readonly place: Place;
 }
 
+export interface PagePlan {
+  /** Its title as written. A dashboard with just a `layout` has one page, without a title. */
+  readonly name: string | undefined;
+  readonly title: Binding<Text | undefined>;
+}
+
+export interface DialogPlan {
+  readonly name: string;
+  readonly size: Binding<{ readonly width: Length; readonly height: Length }>;
+}
+
+export interface AlertPlan {
+  readonly options: Binding<Resolved<typeof alert>>;
+  /** Equal, across reloads, for alerts with the same condition. */
+  readonly signature: string;
+}
+
 export interface Dashboard {
+  readonly path: string;
   readonly title: Binding<Text | undefined>;
   readonly theme: ThemeSpec;
   readonly vars: ReadonlyMap<string, unknown>;
   readonly sources: readonly SourcePlan[];
+  /** Its children are the pages, and then the dialogs. */
   readonly layout: NodePlan;
+  readonly pages: readonly PagePlan[];
+  readonly dialogs: readonly DialogPlan[];
+  readonly keys: ReadonlyMap<string, Actions>;
+  readonly alerts: readonly AlertPlan[];
+  readonly persists: boolean;
+  /** What is read whichever page is showing: by titles, keys and alerts. */
+  readonly standingReads: readonly Read[];
   /** For each source that is only ever read by its fields, those fields. */
   readonly fieldsRead: ReadonlyMap<string, ReadonlySet<string>>;
 }

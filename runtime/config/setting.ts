@@ -1,3 +1,4 @@
+import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
 import type { Complain } from '../expressions/mistake.ts';
 import type { Decimal } from '../formats/number.ts';
@@ -5,6 +6,13 @@ import type { Theme } from '../theme/theme.ts';
 import type { Track } from './plan.ts';
 import { narrow, type Place, type Problems } from './problem.ts';
 import type { Tree } from './tree.ts';
+
+/** A name that an action gives. */
+export interface Mention {
+  readonly what: 'source' | 'page' | 'widget id' | 'dialog' | 'theme' | 'var';
+  readonly name: string;
+  readonly place: Place;
+}
 
 /** What holds for a whole dashboard while it is compiled, and what is gathered along the way. */
 export interface Project {
@@ -15,6 +23,9 @@ export interface Project {
   readonly secrets: ReadonlySet<string>;
   /** Every read of a name, with its place, for the checks that need the whole dashboard. */
   readonly reads: { readonly read: Read; readonly place: Place }[];
+  readonly mentions: Mention[];
+  /** Passed in, because actions are made of options and options may hold actions. */
+  planActions(tree: Tree, setting: Setting): Actions;
   readonly jqPrograms: { readonly text: string; readonly place: Place }[];
 }
 
@@ -26,6 +37,8 @@ export interface Setting {
   /** The names that `for-each` has given, around this value. */
   readonly repeated: readonly string[];
   readonly decimal?: Decimal;
+  /** Gathers what the actions in it read. */
+  readonly actionReads?: Read[];
   readonly owner?: {
     addChild(tree: Tree): void;
     addSource(tree: Tree): Binding;

@@ -31,6 +31,9 @@ export function usesTheme(shape: Shape): boolean {
 function convert(value: unknown, shape: Shape, scope: Scope): unknown {
   if (value === null) return undefined;
   switch (shape['x-role']) {
+    case 'action':
+      // Data never becomes an action: it could name a command.
+      return undefined;
     case 'tracked':
       return { value, history: new History() };
     case 'string':

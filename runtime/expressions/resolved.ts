@@ -4,6 +4,7 @@ import type { Tracked } from '../formats/history.ts';
 import type { Color } from '../screen/color.ts';
 import type { Style } from '../screen/style.ts';
 import type { Text } from '../screen/text.ts';
+import type { Actions } from './actions.ts';
 import type { Script } from './shell.ts';
 
 /** In rising order of `from`. */
@@ -16,6 +17,7 @@ interface Roles {
   thresholds: Thresholds;
   tracked: Tracked;
   shell: Script;
+  action: Actions;
 }
 
 /** An option that is worked out for each row, item or value. A binding to null gives nothing. */

@@ -1,5 +1,5 @@
 import { DataError } from '../formats/data-error.ts';
-import type { Binding } from './binding.ts';
+import { type Binding, derive } from './binding.ts';
 import { joinTemplate, type Template } from './template.ts';
 
 /** A URL in which each bound value is percent-encoded, unless it begins the URL. */
@@ -24,4 +24,12 @@ export function headerText(template: Template): Binding<string> {
         .replace(/[\x00-\x08\n-\x1f\x7f]+/g, ' ')
         .trim(),
   };
+}
+
+/** What to open: a URL, whose bound values are encoded, or else a path. */
+export function targetText(template: Template): Binding<string> {
+  const [url, plain] = [urlText(template), joinTemplate(template)];
+  return derive(plain, (text, scope) =>
+    /^[a-z][a-z\d+.-]*:/i.test(text) ? url.evaluate(scope) : text,
+  );
 }

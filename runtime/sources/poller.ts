@@ -57,6 +57,9 @@ export class Poller {
   private isStreaming = false;
   private isStopped = false;
   private isSettling = false;
+  private isResting = false;
+  /** A run came due while it rested. */
+  private isOverdue = false;
 
   constructor(private readonly polling: Polling) {
     this.interpret = interpreter(polling);
@@ -71,6 +74,12 @@ export class Poller {
     if (this.isQueued || this.isStopped || this.isStreaming) return;
     this.isQueued = true;
     this.running = this.running.then(() => this.run());
+  }
+
+  /** While it rests, no run starts. */
+  rest(isResting: boolean): void {
+    this.isResting = isResting;
+    if (!isResting && this.isOverdue) this.refresh();
   }
 
   /** Nothing is reported after this. Resolves when the last run is over. */
@@ -137,7 +146,8 @@ export class Poller {
 
   private async run(): Promise<void> {
     this.isQueued = false;
-    if (this.isStopped) return;
+    this.isOverdue = this.isResting;
+    if (this.isStopped || this.isResting) return;
     const { clock, common, metrics } = this.polling;
     const controller = new AbortController();
     const { signal } = controller;

@@ -1,3 +1,4 @@
+import { field } from '../formats/record.ts';
 import type { SourceKind } from './kind.ts';
 
 /** Each kind loads when a dashboard first uses it. `data` reads nothing, so it has no entry. */
@@ -15,4 +16,12 @@ export async function loadKind(name: string): Promise<SourceKind> {
   const load = registry.get(name);
   if (!load) throw new Error(`no source is of kind "${name}"`);
   return load();
+}
+
+/** Whether a source streams, told without loading its kind. */
+export function isStream(kind: string, options: unknown): boolean {
+  return (
+    ['stdin', 'websocket'].includes(kind) ||
+    Boolean(field(options, 'stream') || field(options, 'follow'))
+  );
 }

@@ -44,7 +44,7 @@ export function invocation({ command, env }: Command) {
   };
 }
 
-function cannotStart(error: unknown, program: string, cwd: string): DataError {
+export function cannotStart(error: unknown, program: string, cwd: string): DataError {
   const reasons: Readonly<Record<string, string>> = {
     ENOENT: existsSync(cwd) ? 'no such program' : `its folder ${cwd} does not exist`,
     EACCES: 'permission denied',

@@ -15,9 +15,9 @@ import {
   union,
 } from '../parts.ts';
 
-const always = Type.Unsafe<true>({ ...shapeOf(flag('Always `true`.')), enum: [true] });
+export const always = Type.Unsafe<true>({ ...shapeOf(flag('Always `true`.')), enum: [true] });
 
-const program = (description: string) =>
+export const program = (description: string) =>
   union(description, [
     shell('Shell text.'),
     list('A program and its arguments.', string('A word.'), { minItems: 1 }),

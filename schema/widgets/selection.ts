@@ -1,4 +1,4 @@
-import { optional, string } from '../parts.ts';
+import { action, optional, string } from '../parts.ts';
 
 /** The options of a widget that has a selected row. */
 export const selection = {
@@ -7,4 +7,8 @@ export const selection = {
       'The field that identifies a row, so that the selection stays on it when the data changes. By default one such as `id`, `pid` or `name`, or else the first whose text differs in every row.',
     ),
   ),
+  'on-select': optional(
+    action('What Enter, or a double click, does with the selected `row` or `item`.'),
+  ),
+  'on-change': optional(action('What to do when the user moves the selection.')),
 };

@@ -32,7 +32,7 @@ export async function mount(dashboard, width = 40, height = 10, clock = systemCl
   board.resize({ width, height });
   await reload(dashboard);
   const picture = () => {
-    const { buffer } = board.canvas;
+    const { buffer } = board.stage.canvas;
     return board.render({ x: 0, y: 0, width: buffer.width, height: buffer.height });
   };
   return {

@@ -23,16 +23,24 @@ export function hold(type: string, widget, options, width: number, height: numbe
     focused: true,
     size: { width, height },
     decimal: undefined,
+    titles: () => [],
+  };
+  /** What it has asked for: `['perform', actions, value]` or `['submit']`. */
+  const asked = [];
+  const effects = {
+    perform: (...args) => void asked.push(['perform', ...args]),
+    submit: () => asked.push(['submit']) > 0,
   };
   const held = {
     context,
+    asked,
     draw() {
       const buffer = new CellBuffer(context.size.width, context.size.height);
       widget.draw(Area.of(buffer), context);
       return buffer;
     },
     rows: () => held.draw().rows(),
-    send: (event) => widget.handle(event, context),
+    send: (event) => widget.handle(event, context, effects),
     press(...keys: string[]) {
       for (const key of keys) {
         held.draw();

@@ -5,7 +5,7 @@ import type { Cancel } from '../../sources/clock.ts';
 import type { SourceKind } from '../../sources/kind.ts';
 import { Metrics } from '../../sources/metrics.ts';
 import { type Outcome, Poller, type Polling } from '../../sources/poller.ts';
-import { loadKind } from '../../sources/registry.ts';
+import { isStream, loadKind } from '../../sources/registry.ts';
 import type { World } from './lens.ts';
 import { type Definition, formQuestion, type Question, upstream } from './question.ts';
 import { Status, type StatusFacts, statusKey } from './status.ts';
@@ -22,6 +22,10 @@ export class Feed {
   status: StatusFacts = { state: 'loading', hasValue: false };
   /** Why it last failed, however long ago. */
   lastError?: string;
+  /** Nothing on show needs it, so it is not read. */
+  isResting = false;
+  /** What a stream misses is lost, so it never rests. */
+  isStream = false;
 
   private poller?: Poller;
   private ending?: Promise<void>;
@@ -54,6 +58,11 @@ export class Feed {
   refresh(): void {
     if (this.status.state === 'idle') this.markLoading();
     this.poller?.refresh();
+  }
+
+  rest(isResting: boolean): void {
+    this.isResting = isResting;
+    this.poller?.rest(isResting);
   }
 
   stop(): Promise<void> | undefined {
@@ -121,6 +130,7 @@ export class Feed {
     if (asked === this.asked) return false;
     this.halt();
     this.asked = asked;
+    this.isStream = watch !== undefined && isStream(plan.kind, options);
     this.isOutdated ||= isNews;
     journal('debug', label, 'starting', { kind: plan.kind });
     if (common.every !== 'manual') this.markLoading();
@@ -139,6 +149,7 @@ export class Feed {
       width: () => this.host.widthOf(this.key),
       report: (outcome) => this.receive(outcome),
     });
+    this.poller.rest(this.isResting);
     return true;
   }
 

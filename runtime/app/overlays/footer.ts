@@ -1,24 +1,11 @@
 import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span } from '../../screen/line.ts';
-import type { Rect, Size } from '../../screen/rect.ts';
-import { BOLD } from '../../screen/style.ts';
 import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { hintLine } from '../../widgets/parts/hints.ts';
 import type { Hint } from '../../widgets/widget.ts';
 
 const GAP = 2;
-
-/** The part of the screen that is left for panels. A very short screen has no footer. */
-export function aboveFooter({ width, height }: Size, hasFooter: boolean): Rect {
-  return { x: 0, y: 0, width, height: hasFooter && height >= 5 ? height - 1 : height };
-}
-
-function hintLine({ keys, label }: Hint, theme: Theme): Line {
-  return [
-    span(keys, { ...theme.ink.primary, attributes: BOLD }),
-    span(` ${label}`, theme.ink.muted),
-  ];
-}
 
 /** The title on the left and keys on the right. `pinned` keys are the last to be left out. */
 export function drawFooter(

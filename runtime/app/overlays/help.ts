@@ -1,53 +1,74 @@
-import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { BOLD } from '../../screen/style.ts';
+import { type Text, toLines } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
+import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { keyStyle } from '../../widgets/parts/hints.ts';
+import { scrollStep } from '../../widgets/parts/scroll.ts';
 import type { Hint } from '../../widgets/widget.ts';
-import { drawPopup, POPUP_MARGIN } from './popup.ts';
+import type { Modal } from './modal.ts';
+import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
 
 export interface HelpSection {
   readonly title: string;
+  readonly note?: Text;
   readonly hints: readonly Hint[];
 }
 
-/** Lists the keys that apply now. Gives `scroll`, kept within what there is to scroll. */
-export function drawHelp(
-  screen: Area,
-  theme: Theme,
-  sections: readonly HelpSection[],
-  scroll: number,
-): number {
-  const filled = sections.filter(({ hints }) => hints.length > 0);
+const NOTE_WIDTH = 48;
+
+function helpLines(sections: readonly HelpSection[], theme: Theme): Line[] {
+  const filled = sections.filter(({ hints, note }) => hints.length > 0 || note !== undefined);
   const keyWidth = Math.max(
     ...filled.flatMap(({ hints }) => hints.map(({ keys }) => textWidth(keys))),
   );
   const row = ({ keys, label }: Hint): Line => [
-    span(`  ${keys}${' '.repeat(keyWidth - textWidth(keys))}  `, {
-      ...theme.ink.primary,
-      attributes: BOLD,
-    }),
+    span(`  ${keys}${' '.repeat(keyWidth - textWidth(keys))}  `, keyStyle(theme)),
     span(label.charAt(0).toUpperCase() + label.slice(1)),
   ];
-  const lines = filled
-    .flatMap(({ title, hints }): Line[] => [
+  const noted = (note: Text | undefined): Line[] =>
+    note === undefined
+      ? []
+      : toLines(note).flatMap((line) =>
+          wrapLine(line, NOTE_WIDTH).map((part) => [span('  '), ...part]),
+        );
+  return filled
+    .flatMap(({ title, note, hints }): Line[] => [
       [],
       [span(title, theme.styles.header)],
+      ...noted(note),
       ...hints.map(row),
     ])
     .slice(1);
-  const width = Math.min(screen.width, Math.max(36, ...lines.map(lineWidth)) + POPUP_MARGIN.width);
-  const height = Math.min(screen.height, lines.length + POPUP_MARGIN.height);
-  const hidden = lines.length + POPUP_MARGIN.height - height;
-  const top = clamp(scroll, 0, hidden);
-  const rect = { x: (screen.width - width) >> 1, y: (screen.height - height) >> 1, width, height };
-  const caption = hidden > 0 ? '↑↓ scroll  esc close' : 'esc close';
-  drawPopup(screen, rect, theme, {
-    title: 'Keys',
-    accent: theme.ink.primary,
-    lines: lines.slice(top),
-    caption,
-  });
-  return top;
+}
+
+/** Lists keys. The arrows and the wheel scroll it; any other key, or a click, closes it. */
+export function help(sections: readonly HelpSection[]): Modal {
+  let top = 0;
+  let page = 1;
+  return {
+    draw(screen, theme) {
+      const lines = helpLines(sections, theme);
+      const rect = centred(screen, {
+        width: Math.max(36, ...lines.map(lineWidth)),
+        height: lines.length,
+      });
+      page = rect.height - POPUP_MARGIN.height;
+      top = clamp(top, 0, lines.length - page);
+      const caption = lines.length > page ? '↑↓ scroll  esc close' : 'esc close';
+      drawPopup(screen, rect, theme, {
+        title: 'Keys',
+        accent: theme.ink.primary,
+        lines: lines.slice(top),
+        caption,
+      });
+    },
+    handle(event, close) {
+      const step = scrollStep(event, page);
+      if (step !== undefined) top = clamp(top + step, 0, 1000);
+      else if (event.type === 'key' || (event.type === 'mouse' && event.action === 'press'))
+        close();
+    },
+  };
 }

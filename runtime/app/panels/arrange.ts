@@ -5,7 +5,9 @@ import { type Chrome, chromeOf } from './chrome.ts';
 import type { Panel } from './panel.ts';
 
 export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
-  return chromeOf(panel.look.frame, theme, size, panel.widget.arrange !== undefined);
+  const { frame } = panel.look;
+  const own = panel.seat.parent?.widget.showsTitles ? { ...frame, title: undefined } : frame;
+  return chromeOf(own, theme, size, panel.widget.arrange !== undefined);
 }
 
 /** The children that `when` lets show. */
@@ -13,9 +15,8 @@ export function shownChildren(panel: Panel): Panel[] {
   return panel.children.filter(({ look }) => look.placement.when);
 }
 
-/** Gives every panel under `root` its place, and lists those that show, parents first. */
-export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
-  const shown: Panel[] = [];
+/** Gives a function that shows a panel as its container sees it. It holds for one pass of layout. */
+export function boxesFor(theme: Theme): (panel: Panel) => Box {
   const boxes = new Map<Panel, Box>();
 
   function measure(panel: Panel, room: Size): Partial<Size> {
@@ -58,19 +59,31 @@ export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
     return box;
   }
 
+  return boxOf;
+}
+
+/** Gives every panel under `root` its place, and lists those that show, parents first. */
+export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
+  const shown: Panel[] = [];
+  const boxOf = boxesFor(theme);
+
   function place(panel: Panel, rect: Rect, within: Rect): void {
     panel.rect = rect;
     panel.clip = intersect(rect, within);
     panel.inner = inset(rect, chromeFor(panel, theme, rect).insets);
-    if (isEmpty(panel.clip)) return;
-    shown.push(panel);
+    if (!isEmpty(panel.clip)) shown.push(panel);
     const children = shownChildren(panel);
     const rects =
       panel.ask((widget, context) => widget.arrange?.(context, children.map(boxOf))) ?? [];
     const { inner } = panel;
+    const port = panel.ask((widget, context) => widget.viewport?.(context));
+    const view = intersect(
+      port ? { ...port, x: inner.x + port.x, y: inner.y + port.y } : inner,
+      panel.clip,
+    );
     for (const [index, child] of children.entries()) {
       const { x, y, width, height } = rects[index] ?? NOWHERE;
-      place(child, { x: inner.x + x, y: inner.y + y, width, height }, intersect(inner, panel.clip));
+      place(child, { x: inner.x + x, y: inner.y + y, width, height }, view);
     }
   }
 

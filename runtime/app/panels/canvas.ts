@@ -1,6 +1,6 @@
 import { Area } from '../../screen/area.ts';
 import { CellBuffer } from '../../screen/buffer.ts';
-import { contains, intersect, isEmpty, type Rect, type Size } from '../../screen/rect.ts';
+import { intersect, isEmpty, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { arrange } from './arrange.ts';
 import { baseStyle, paint } from './paint.ts';
@@ -46,15 +46,10 @@ export class Canvas {
     this.invalidateAll();
   }
 
-  /** The innermost, topmost panel at a cell. */
-  panelAt(x: number, y: number): Panel | undefined {
-    return this.shown.findLast(({ clip }) => contains(clip, x, y));
-  }
-
   /** Brings every panel's place up to date. */
   layOut(root: Panel, rect: Rect, theme: Theme): void {
     for (const panel of this.dirty) this.needsLayout ||= this.movesThings(panel);
-    const frame = `${rect.width} ${rect.height}`;
+    const frame = `${rect.y} ${rect.width} ${rect.height}`;
     if (!this.needsLayout && frame === this.frame) return;
     this.frame = frame;
     this.needsLayout = false;

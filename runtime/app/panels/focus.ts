@@ -1,8 +1,27 @@
 import { shownChildren } from './arrange.ts';
 import type { Panel } from './panel.ts';
 
-/** Whether keys do something in it now. One that is still loading is given the benefit of the doubt. */
-export function isInteractive(panel: Panel): boolean {
+/** The children that are on show: not hidden by `when`, nor behind a tab. */
+export function visibleChildren(panel: Panel): Panel[] {
+  const children = shownChildren(panel);
+  if (!panel.widget.shows) return children;
+  return children.filter((_, index) =>
+    panel.ask((widget, context) => widget.shows?.(index, context)),
+  );
+}
+
+export function* visibleUnder(panel: Panel): Generator<Panel> {
+  yield panel;
+  for (const child of visibleChildren(panel)) yield* visibleUnder(child);
+}
+
+/** A panel and the containers around it, from the inside out. */
+export function lineage(panel: Panel | undefined): Panel[] {
+  return panel ? [panel, ...lineage(panel.seat.parent)] : [];
+}
+
+/** Whether its widget has a use for keys now. */
+function takesKeys(panel: Panel): boolean {
   const { widget } = panel;
   if (!widget.handle) return false;
   return !widget.isFocusable || panel.ask((_, context) => widget.isFocusable?.(context)) === true;
@@ -10,9 +29,19 @@ export function isInteractive(panel: Panel): boolean {
 
 /** Where Tab stops: at whatever takes keys, and at every titled widget, which can then be zoomed. */
 export function tabStops(panel: Panel): Panel[] {
+  const inside = visibleChildren(panel).flatMap(tabStops);
   const isTitled = !panel.widget.arrange && panel.look.frame.title !== undefined;
-  const own = isTitled || isInteractive(panel) ? [panel] : [];
-  return [...own, ...shownChildren(panel).flatMap(tabStops)];
+  const needsFocus = panel.plan.keys.size > 0 && inside.length === 0;
+  return isTitled || needsFocus || takesKeys(panel) ? [panel, ...inside] : inside;
+}
+
+/** Where focus starts: on the first widget in which keys do something, or else on such a container. */
+export function firstStop(stops: readonly Panel[]): Panel | undefined {
+  const active = stops.filter(
+    (panel) => takesKeys(panel) || lineage(panel).some(({ plan }) => plan.keys.size > 0),
+  );
+  const leaves = active.filter(({ widget }) => !widget.arrange);
+  return leaves.find((panel) => takesKeys(panel) || panel.plan.keys.size > 0) ?? active[0];
 }
 
 /** The stop `step` away from `from`, going round. */
@@ -24,4 +53,21 @@ export function stepFrom(
   const index = from ? stops.indexOf(from) : -1;
   if (index < 0) return stops.at(step > 0 ? 0 : -1);
   return stops.at((index + step) % stops.length);
+}
+
+/** Has every container around a panel bring it into view. */
+export function reveal(panel: Panel): void {
+  for (const inner of lineage(panel)) {
+    const { parent } = inner.seat;
+    if (!parent?.widget.reveal) continue;
+    const { rect } = panel;
+    const at =
+      rect.width > 0
+        ? { ...rect, x: rect.x - parent.inner.x, y: rect.y - parent.inner.y }
+        : undefined;
+    parent.ask((widget, context) =>
+      widget.reveal?.(shownChildren(parent).indexOf(inner), at, context),
+    );
+    parent.touch();
+  }
 }

@@ -1,4 +1,5 @@
 import type { History } from '../../formats/history.ts';
+import type { DataRecord } from '../../formats/record.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
 
 /** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */
@@ -6,6 +7,9 @@ export interface Memory {
   /** The type of widget that `state` is for. */
   type?: string;
   state?: unknown;
+  isEdited?: boolean;
+  /** What an earlier run saved, until the widget can take it. */
+  saved?: DataRecord;
   histories: Map<string, History>;
   /** Its sources that are written in place. */
   sources: readonly Known[];

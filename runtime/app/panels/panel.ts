@@ -1,9 +1,10 @@
 import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
 import { type Binding, cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { messageOf } from '../../formats/data-error.ts';
+import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
-import type { Context, Outputs, Widget } from '../../widgets/widget.ts';
+import type { Context, Notice, Widget } from '../../widgets/widget.ts';
 import type { Feeds } from '../data/feeds.ts';
 import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
@@ -11,6 +12,7 @@ import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { recognise } from './identity.ts';
 import type { Memory } from './memory.ts';
+import { isSameOffer, type Offer, offerOf } from './outputs.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {
@@ -61,7 +63,7 @@ export class Panel {
   private readonly scopeParts: Partial<Scope>;
   private readonly cancels: Cancel[];
   private current?: Look;
-  private published?: Outputs;
+  private published?: Offer;
 
   constructor(
     readonly plan: NodePlan,
@@ -124,6 +126,10 @@ export class Panel {
       focused,
       size,
       decimal: plan.decimal,
+      titles: () =>
+        this.children
+          .filter((child) => child.look.placement.when)
+          .map((child) => child.look.frame.title),
     };
   }
 
@@ -139,10 +145,55 @@ export class Panel {
     }
   }
 
+  get isTyping(): boolean {
+    return this.ask((widget, context) => widget.isTyping?.(context)) === true;
+  }
+
+  get isOpen(): boolean {
+    return this.ask((widget, context) => widget.isOpen?.(context)) === true;
+  }
+
+  /** Whether its value is the user's or an action's doing, and not just the file's. */
+  get isEdited(): boolean {
+    return this.memory.isEdited === true;
+  }
+
+  markEdited(): void {
+    this.memory.isEdited = true;
+  }
+
+  notify(what: Notice): void {
+    if (!this.widget.notice) return;
+    this.ask((widget, context) => widget.notice?.(what, context));
+    this.touch();
+  }
+
+  /** Takes up what an earlier run saved, as soon as it has options to make sense of that with. */
+  restore(saved: DataRecord): void {
+    this.memory.saved = this.isLive ? undefined : saved;
+    this.ask((widget, context) => {
+      if (saved.state !== undefined) widget.restore?.(saved.state, context.state);
+      if (saved.value !== undefined) widget.setValue?.(saved.value, context);
+      if (saved.value !== undefined) this.markEdited();
+      this.touch();
+    });
+  }
+
+  /** Forgets what the user did in it, and in all inside it. */
+  reset(): void {
+    Object.assign(this.memory, { state: this.widget.state?.(), isEdited: false });
+    for (const child of this.children) child.reset();
+    this.touch();
+  }
+
   /** Something that it reads, or its widget's state, has changed. */
   touch(): void {
+    const { parent } = this.seat;
     this.current = undefined;
     this.host.invalidate(this);
+    if (parent?.widget.showsTitles && this.plan.frame.reads.length > 0)
+      this.host.invalidate(parent);
+    if (this.memory.saved && this.isLive) this.restore(this.memory.saved);
     this.publishOutputs();
   }
 
@@ -182,13 +233,16 @@ export class Panel {
     };
   }
 
-  private publishOutputs(): void {
-    if (this.plan.id === undefined) return;
-    const { value = null, selected = null } =
-      this.ask((widget, context) => widget.outputs?.(context)) ?? {};
-    const last = this.published;
-    if (last && last.value === value && last.selected === selected) return;
-    this.published = { value, selected };
-    this.host.store.set(`widgets.${this.plan.id}`, this.published);
+  /** Sets `widgets.ID`, here and for the form that it is in. */
+  publishOutputs(): void {
+    if (this.plan.id !== undefined) {
+      const offer = offerOf(this);
+      if (this.published && isSameOffer(this.published, offer)) return;
+      this.published = offer;
+      this.host.store.set(`widgets.${this.plan.id}`, offer.shown, offer.revealed);
+    }
+    let form = this.seat.parent;
+    while (form && !form.widget.isForm) form = form.seat.parent;
+    form?.publishOutputs();
   }
 }

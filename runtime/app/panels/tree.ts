@@ -130,6 +130,7 @@ export class PanelTree {
       children.every((child, at) => child === panel.children[at]);
     panel.children = children;
     if (!isSame) this.onReshape();
+    if (!isSame && panel.widget.arrange) panel.publishOutputs();
     // A repeat without items has no panel of its own to say why.
     const troubled = slots.find(
       ({ panels, condition }) => panels.size === 0 && condition && condition.kind !== 'ready',

@@ -1,0 +1,106 @@
+import type { kinds } from '../../../schema/actions.ts';
+import { setTarget } from '../../config/actions.ts';
+import { unknown } from '../../expressions/mistake.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { toPlainText } from '../../screen/text.ts';
+import type { Board } from '../board.ts';
+import type { Controls } from '../controls.ts';
+import type { Panel } from '../panels/panel.ts';
+
+export type OptionsOf<Kind extends keyof typeof kinds> = Resolved<(typeof kinds)[Kind]>;
+
+export interface Task<Options> {
+  /** Its options with secrets masked; and unmasked, for what is sent out. */
+  readonly shown: Options;
+  readonly revealed: Options;
+  readonly label: string;
+  /** Whether no action follows, which could say that all went well. */
+  readonly isLast: boolean;
+  readonly board: Board;
+  readonly controls: Controls;
+  mask(message: string): string;
+}
+
+export interface Doer<Options> {
+  /** Throws the cause of a failure, in the user's words. */
+  do(task: Task<Options>): Promise<void> | void;
+}
+
+/** The kinds that act outside the dashboard. */
+export const SENDS_OUT = ['run', 'exec', 'http', 'copy', 'open'];
+
+function panelWithId(id: string, board: Board): Panel {
+  const panel = board.panels.find(({ plan }) => plan.id === id);
+  if (panel) return panel;
+  const ids = board.panels.flatMap(({ plan }) => plan.id ?? []);
+  throw new DataError(unknown('widget id', id, ids));
+}
+
+function set({ shown, revealed, board }: Task<OptionsOf<'set'>>): void {
+  board.store.batch(() => {
+    for (const key of new Set([...Object.keys(shown.set), ...Object.keys(revealed.set)])) {
+      const { group, name } = setTarget(key);
+      const [value, secret] = [shown.set[key] ?? null, revealed.set[key] ?? null];
+      if (group === 'vars') {
+        const isSecret = JSON.stringify(value) !== JSON.stringify(secret);
+        board.store.set(`vars.${name}`, value, isSecret ? secret : value);
+        continue;
+      }
+      const panel = panelWithId(name, board);
+      if (!panel.widget.setValue) throw new DataError(`a ${panel.plan.type} has no value to set`);
+      panel.ask((widget, context) => widget.setValue?.(value, context));
+      panel.markEdited();
+      panel.touch();
+    }
+  });
+}
+
+function refresh({ shown: { refresh: what }, board }: Task<OptionsOf<'refresh'>>): void {
+  if (what === true) board.refresh();
+  for (const name of what === true ? [] : [what].flat()) {
+    const feed = board.feeds.get(name);
+    if (!feed)
+      throw new DataError(
+        unknown('source', name, board.dashboard?.sources.map((source) => source.name) ?? []),
+      );
+    feed.refresh();
+  }
+}
+
+const outside = () => import('./outside.ts');
+
+const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
+  run: async (task) => (await outside()).run(task),
+  exec: async (task) => (await outside()).exec(task),
+  http: async (task) => (await outside()).http(task),
+  open: async (task) => (await outside()).open(task),
+  set,
+  refresh,
+  page: ({ shown, board }) => board.showPage(shown.page),
+  focus: ({ shown, board }) => board.stage.goTo(panelWithId(shown.focus, board)),
+  dialog({ shown: { dialog }, board }) {
+    const names = board.dashboard?.dialogs.map(({ name }) => name) ?? [];
+    if (!board.stage.openDialog(dialog)) throw new DataError(unknown('dialog', dialog, names));
+  },
+  close: ({ board }) => board.stage.closeDialog(),
+  copy({ shown: { copy }, controls, isLast }) {
+    controls.terminal.copy(toPlainText(copy));
+    if (isLast) controls.toasts.show(`Copied ${toPlainText(copy).slice(0, 200)}`, 'success');
+  },
+  notify({ shown, board, controls }) {
+    controls.toasts.show(shown.notify ?? '', shown.level, shown.for);
+    if (shown.desktop)
+      controls.terminal.notify(toPlainText(board.title) || 'tui', toPlainText(shown.notify));
+  },
+  bell: ({ controls }) => controls.terminal.bell(),
+  theme({ shown: { theme }, controls: { themes } }) {
+    if (!themes.choose(theme)) throw new DataError(unknown('theme', theme, themes.names));
+  },
+  quit: ({ controls }) => controls.quit(),
+};
+
+// Each is given options that were compiled from its own kind's schema.
+export const DOERS = new Map(
+  Object.entries(doers).map(([kind, task]) => [kind, { do: task } as Doer<unknown>]),
+);

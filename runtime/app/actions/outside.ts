@@ -1,0 +1,123 @@
+/** The actions that start programs and send requests. */
+import { type ChildProcess, spawn } from 'node:child_process';
+import { DataError } from '../../formats/data-error.ts';
+import { formatDuration } from '../../formats/quantity.ts';
+import { toPlainText } from '../../screen/text.ts';
+import {
+  cannotStart,
+  describeExit,
+  type Exit,
+  invocation,
+  runProcess,
+} from '../../sources/run-process.ts';
+import type { OptionsOf, Task } from './doers.ts';
+
+const OUTPUT_KEPT = 2000;
+/** An opener that is still running after this long is the program itself, and has not failed. */
+const OPENER_MS = 1500;
+
+/** Does some work under a toast and a time limit. The work gives a few words on how it went. */
+async function withProgress(
+  task: Task<{ readonly timeout: number }>,
+  name: string,
+  work: (signal: AbortSignal) => Promise<string>,
+): Promise<void> {
+  const {
+    board,
+    controls,
+    revealed: { timeout },
+    isLast,
+  } = task;
+  const label = task.label || name;
+  const limit = new AbortController();
+  const expire = (): void =>
+    limit.abort(new DataError(`timed out after ${formatDuration(timeout / 1000)}`));
+  const cancel = timeout > 0 ? board.clock.after(timeout, expire) : undefined;
+  const dismiss = controls.toasts.show(`${label}…`, 'working');
+  try {
+    const said = await work(AbortSignal.any([controls.signal, limit.signal]));
+    if (isLast) controls.toasts.show(`${label}: ${task.mask(said) || 'done'}`, 'success');
+  } catch (error) {
+    throw limit.signal.aborted ? limit.signal.reason : error;
+  } finally {
+    cancel?.();
+    dismiss();
+  }
+}
+
+export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
+  return withProgress(task, 'Command', async (signal) => {
+    let output = Buffer.alloc(0);
+    const onOutput = (chunk: Buffer): undefined => {
+      output = Buffer.concat([output, chunk]).subarray(-OUTPUT_KEPT);
+    };
+    const exit = await runProcess({ ...task.revealed, command: task.revealed.run }, signal, {
+      onOutput,
+    });
+    if (exit.code !== 0)
+      throw new DataError(describeExit({ ...exit, stderr: exit.stderr || output.toString() }));
+    return (
+      toPlainText(output.toString())
+        .trim()
+        .split(/[\r\n]/)
+        .at(-1) ?? ''
+    );
+  });
+}
+
+export function http(task: Task<OptionsOf<'http'>>): Promise<void> {
+  return withProgress(task, 'Request', async (signal) => {
+    const { http: kind } = await import('../../sources/http.ts');
+    const surroundings = {
+      maxBytes: 1 << 26,
+      keep: 0,
+      needsHeader: false,
+      wanted: () => undefined,
+      width: () => 0,
+      watch() {},
+    };
+    const reader = kind.open(task.revealed, surroundings);
+    if ('read' in reader) await reader.read(signal);
+    return '';
+  });
+}
+
+function ending(child: ChildProcess, program: string, cwd: string): Promise<Exit> {
+  return new Promise((resolve, reject) => {
+    child.on('error', (error) => reject(cannotStart(error, program, cwd)));
+    child.on('exit', (code, signal) => resolve({ code, signal, stderr: '' }));
+  });
+}
+
+export async function exec({ revealed, controls }: Task<OptionsOf<'exec'>>): Promise<void> {
+  const { cwd } = revealed;
+  const { program, args, env } = invocation({ ...revealed, command: revealed.exec });
+  // Left to itself, git has its pager end at once on short output, which would only flash by.
+  const options = {
+    cwd,
+    env: { LESS: 'R', ...env },
+    signal: controls.signal,
+    killSignal: 'SIGHUP',
+  } as const;
+  const exit = await controls.terminal.handOver((stdio) =>
+    ending(spawn(program, args, { ...options, stdio }), program, cwd),
+  );
+  // Leaving a pager early, or pressing Ctrl-C, is how such programs are meant to end.
+  const isUsual =
+    [0, 130, 141].includes(exit.code ?? -1) ||
+    exit.signal === 'SIGINT' ||
+    exit.signal === 'SIGPIPE';
+  if (!isUsual) throw new DataError(describeExit(exit));
+}
+
+export async function open({ revealed, board }: Task<OptionsOf<'open'>>): Promise<void> {
+  const program = process.platform === 'darwin' ? 'open' : 'xdg-open';
+  // What it opens is the user's, and outlives the dashboard.
+  const child = spawn(program, [revealed.open], { detached: true, stdio: 'ignore' });
+  child.unref();
+  const patience = new Promise<undefined>((resolve) =>
+    board.clock.after(OPENER_MS, () => resolve(undefined)),
+  );
+  const exit = await Promise.race([ending(child, program, '.'), patience]);
+  if (exit && exit.code !== 0) throw new DataError(`${program}: ${describeExit(exit)}`);
+}

@@ -1,0 +1,93 @@
+import type { common as commonSchema } from '../../../schema/actions.ts';
+import type { ActionPlan, Actions } from '../../expressions/actions.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { Masker, mapTexts } from '../../formats/mask.ts';
+import { type Text, toPlainText } from '../../screen/text.ts';
+import type { Board } from '../board.ts';
+import type { Controls, Trigger } from '../controls.ts';
+import { confirm } from '../overlays/confirm.ts';
+import { DOERS, type Doer, SENDS_OUT } from './doers.ts';
+import { type Scopes, scopesFor } from './scopes.ts';
+
+type Common = Resolved<typeof commonSchema>;
+
+function commonOf(step: ActionPlan, { shown }: Scopes): Common {
+  // It was compiled from the schema that gives this type.
+  return step.common.evaluate(shown) as Common;
+}
+
+/** How actions appear in the footer and the palette; undefined if none of them applies now. */
+export function describeActions(
+  actions: Actions,
+  trigger: Trigger,
+  board: Board,
+): { label?: Text; kind: string } | undefined {
+  try {
+    const scopes = scopesFor(actions, trigger, board);
+    const applying = actions.steps
+      .map((step) => ({ ...commonOf(step, scopes), kind: step.kind }))
+      .filter(({ when }) => when);
+    return applying.find(({ label }) => label !== undefined) ?? applying[0];
+  } catch {
+    // Performing them will say what is wrong.
+    return actions.steps[0];
+  }
+}
+
+/** A missing value must never reach a command as an empty word: `rm -r cache/${{ row.name }}`. */
+function refuseNull(expression: string): never {
+  const hint = /^(?:row|item)\b|\.selected\b/.test(expression) ? '; is a row selected?' : '';
+  throw new DataError(`${expression} is null${hint}`);
+}
+
+/** A program may well repeat the password that it was given, in its complaint. */
+function maskInputs(message: string, { steps }: Actions, scopes: Scopes): string {
+  const masker = new Masker();
+  const keys = steps.flatMap(({ options }) => options.reads.map(({ key }) => key));
+  const [shown, revealed] = [scopes.shown, scopes.revealed].map((scope) => {
+    const texts = new Set<string>();
+    const inputs = keys
+      .filter((key) => /^(?:widgets|vars)\b/.test(key))
+      .map((key) => scope.read(key));
+    mapTexts([scope.locals?.value, inputs], (text) => texts.add(text) && text);
+    return texts;
+  });
+  for (const text of revealed ?? []) if (!shown?.has(text)) masker.add(text);
+  return masker.message(message);
+}
+
+/** Runs actions in order, and stops at the first failure. Up to the first that takes time, at once. */
+export async function perform(
+  actions: Actions,
+  trigger: Trigger,
+  board: Board,
+  controls: Controls,
+): Promise<void> {
+  const scopes = scopesFor(actions, trigger, board);
+  const mask = (message: string): string =>
+    maskInputs(board.masker.message(message), actions, scopes);
+  let label = '';
+  try {
+    for (const [index, step] of actions.steps.entries()) {
+      const common = commonOf(step, scopes);
+      if (!common.when) continue;
+      label = toPlainText(common.label) || label;
+      const onNull = SENDS_OUT.includes(step.kind) ? refuseNull : undefined;
+      const [shown, revealed] = [scopes.shown, scopes.revealed].map((scope) =>
+        step.options.evaluate({ ...scope, onNull }),
+      );
+      if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) return;
+      board.journal('info', 'action', step.kind, { label: label || undefined });
+      const isLast = index === actions.steps.length - 1;
+      const doer: Doer<unknown> | undefined = DOERS.get(step.kind);
+      const pending = doer?.do({ shown, revealed, label, isLast, board, controls, mask });
+      if (pending) await pending;
+    }
+  } catch (error) {
+    if (controls.signal.aborted) return;
+    const message = `${label ? `${label} failed` : 'Failed'}: ${mask(messageOf(error))}`;
+    board.journal('error', 'action', message);
+    controls.toasts.show(message, 'error');
+  }
+}

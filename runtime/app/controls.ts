@@ -1,0 +1,38 @@
+import type { Actions } from '../expressions/actions.ts';
+import type { Terminal } from '../terminal/terminal.ts';
+import type { Board } from './board.ts';
+import type { Modal } from './overlays/modal.ts';
+import type { Toasts } from './overlays/toasts.ts';
+import type { Panel } from './panels/panel.ts';
+import type { ThemeChoice } from './themes.ts';
+import type { Tool } from './tools/tool.ts';
+
+/** What set some actions off. */
+export interface Trigger {
+  /** The node that they are written on, whose item they can read. */
+  readonly owner?: Panel;
+  /** The widget whose selection and value they get. */
+  readonly subject?: Panel;
+  /** In place of that value. */
+  readonly value?: unknown;
+}
+
+/** All that keys, the mouse and actions can work. */
+export interface Controls {
+  /** The board on the screen: the dashboard's, or that of a tool over it. */
+  readonly board: Board;
+  readonly tool: Tool | undefined;
+  readonly terminal: Terminal;
+  readonly toasts: Toasts;
+  readonly themes: ThemeChoice;
+  /** Aborts on quitting. */
+  readonly signal: AbortSignal;
+  perform(actions: Actions | undefined, trigger: Trigger): void;
+  /** Puts a box over the screen, which takes all input until it is done. */
+  ask(modal: Modal): void;
+  showHelp(): void;
+  showPalette(): void;
+  inspect(): void;
+  closeTool(): void;
+  quit(): void;
+}

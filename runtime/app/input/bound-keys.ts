@@ -1,0 +1,43 @@
+import type { Actions } from '../../expressions/actions.ts';
+import { toPlainText } from '../../screen/text.ts';
+import { describeActions } from '../actions/perform.ts';
+import type { Controls, Trigger } from '../controls.ts';
+import { lineage } from '../panels/focus.ts';
+import { handlerOf } from './offer.ts';
+
+export interface BoundKey {
+  readonly key: string;
+  readonly label: string | undefined;
+  /** The kind of its action, to go by where there is no label. */
+  readonly kind: string;
+  /** It is the focused widget's `on-select`, which gets only an Enter that the widget leaves. */
+  readonly isSelect?: boolean;
+  run(): void;
+}
+
+/** The dashboard's own keys that apply now, the innermost first. A dialog shuts out all but its own. */
+export function boundKeys(controls: Controls): BoundKey[] {
+  const { board } = controls;
+  const { focused: subject, hasDialog, layers } = board.stage;
+  const found = new Map<string, BoundKey>();
+  const add = (key: string, actions: Actions, trigger: Trigger, isSelect?: boolean): void => {
+    const described = found.has(key) ? undefined : describeActions(actions, trigger, board);
+    const run = (): void => controls.perform(actions, trigger);
+    if (described)
+      found.set(key, {
+        key,
+        label: toPlainText(described.label) || undefined,
+        kind: described.kind,
+        isSelect,
+        run,
+      });
+  };
+  for (const owner of lineage(subject ?? layers.at(-1))) {
+    for (const [key, actions] of owner.plan.keys) add(key, actions, { owner, subject });
+  }
+  for (const [key, actions] of (!hasDialog && board.dashboard?.keys) || [])
+    add(key, actions, { subject });
+  const onSelect = subject && handlerOf(subject, 'on-select');
+  if (onSelect) add('enter', onSelect, { owner: subject, subject }, true);
+  return [...found.values()];
+}

@@ -1,0 +1,131 @@
+/** The keys that every dashboard has. The footer, the help and the palette are made from this list. */
+import { toPlainText } from '../../screen/text.ts';
+import type { Controls } from '../controls.ts';
+
+export interface Command {
+  readonly key: string;
+  /** One word for the footer, and a few for the help and the palette. */
+  readonly word?: string;
+  readonly label?: string;
+  /** It stays in the footer however many other keys there are. */
+  readonly isPinned?: boolean;
+  applies?(controls: Controls): boolean;
+  run(controls: Controls): void;
+}
+
+const hasOtherStops = ({ board: { stage } }: Controls): boolean =>
+  stage.tabStops.some((stop) => stop !== stage.focused);
+const isInDialog = ({ board }: Controls): boolean => board.stage.hasDialog;
+const isInTool = ({ tool }: Controls): boolean => tool !== undefined;
+const isAtTop = (controls: Controls): boolean => !isInDialog(controls) && !isInTool(controls);
+const isTyping = ({ board }: Controls): boolean => board.stage.focused?.isTyping === true;
+const next = ({ board }: Controls): void => board.stage.moveFocus(1);
+const closeDialog = ({ board }: Controls): void => board.stage.closeDialog();
+const closeTool = (controls: Controls): void => controls.closeTool();
+
+/** Of several with one key, the first that applies. */
+const COMMANDS: readonly Command[] = [
+  { key: 'tab', word: 'next', label: 'Focus the next panel', applies: hasOtherStops, run: next },
+  {
+    key: 'shift+tab',
+    label: 'Focus the previous panel',
+    applies: hasOtherStops,
+    run: ({ board }) => board.stage.moveFocus(-1),
+  },
+  { key: 'enter', applies: isTyping, run: next },
+  { key: 'down', applies: isTyping, run: next },
+  {
+    key: 'z',
+    word: 'zoom',
+    label: 'Zoom the focused panel, or back',
+    applies: ({ board: { stage } }) =>
+      !stage.hasDialog && (stage.isZoomed || stage.tabStops.length > 0),
+    run: ({ board: { stage } }) => stage.zoom(!stage.isZoomed),
+  },
+  {
+    key: 'escape',
+    word: 'close',
+    label: 'Close the dialog',
+    isPinned: true,
+    applies: isInDialog,
+    run: closeDialog,
+  },
+  {
+    key: 'escape',
+    applies: ({ toasts }) => toasts.canDismiss,
+    run: ({ toasts }) => toasts.dismissAll(),
+  },
+  {
+    key: 'escape',
+    applies: ({ board }) => board.stage.isZoomed,
+    run: ({ board }) => board.stage.zoom(false),
+  },
+  {
+    key: 'escape',
+    word: 'back',
+    label: 'Back to the dashboard',
+    isPinned: true,
+    applies: isInTool,
+    run: closeTool,
+  },
+  { key: 'escape', applies: isTyping, run: next },
+  {
+    key: 'r',
+    word: 'refresh',
+    label: 'Refresh every source',
+    applies: isAtTop,
+    run: ({ board }) => board.refresh(),
+  },
+  {
+    key: 't',
+    label: 'Try the next theme',
+    applies: isAtTop,
+    run: ({ themes, toasts }) => void toasts.show(`Theme: ${themes.next()}`, 'info', 1500, 'theme'),
+  },
+  {
+    key: 'i',
+    label: 'Inspect the sources',
+    applies: isAtTop,
+    run: (controls) => controls.inspect(),
+  },
+  {
+    key: ':',
+    word: 'commands',
+    label: 'Find a command',
+    applies: isAtTop,
+    run: (controls) => controls.showPalette(),
+  },
+  { key: 'ctrl+z', label: 'Suspend', run: ({ terminal }) => terminal.suspend() },
+  {
+    key: '?',
+    word: 'help',
+    label: 'Show the keys',
+    isPinned: true,
+    run: (controls) => controls.showHelp(),
+  },
+  { key: 'q', applies: isInDialog, run: closeDialog },
+  { key: 'q', applies: isInTool, run: closeTool },
+  { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
+];
+
+function pageCommands(controls: Controls): Command[] {
+  const { pageTitles, stage } = controls.board;
+  if (pageTitles.length < 2 || stage.hasDialog) return [];
+  return pageTitles.map((title, index) => ({
+    key: index < 10 ? String((index + 1) % 10) : '',
+    label: `Go to ${toPlainText(title)}`,
+    run: () => stage.showPage(index),
+  }));
+}
+
+export function commandsFor(controls: Controls): Command[] {
+  const back = controls.tool ? [{ key: controls.tool.key, run: closeTool }] : [];
+  const all = [
+    ...pageCommands(controls),
+    ...COMMANDS.filter(({ applies }) => applies?.(controls) ?? true),
+    ...back,
+  ];
+  return all.filter(
+    ({ key }, index) => key === '' || all.findIndex((other) => other.key === key) === index,
+  );
+}

@@ -1,0 +1,93 @@
+/** The keys that apply now, worded for the footer, the help and the palette. */
+import { toPlainText } from '../../screen/text.ts';
+import type { Hint } from '../../widgets/widget.ts';
+import type { Controls } from '../controls.ts';
+import type { HelpSection } from '../overlays/help.ts';
+import type { Entry } from '../overlays/palette.ts';
+import { lineage } from '../panels/focus.ts';
+import { type BoundKey, boundKeys } from './bound-keys.ts';
+import { type Command, commandsFor } from './commands.ts';
+
+const shown = (key: string): string => key.replace('escape', 'esc');
+
+function widgetHints({ board }: Controls, bound: readonly BoundKey[]): Hint[] {
+  const hints = lineage(board.stage.focused).flatMap(
+    (panel) => panel.ask((widget, context) => widget.hints?.(context)) ?? [],
+  );
+  return hints.filter(
+    ({ keys }, index) =>
+      !bound.some(({ key }) => key === keys) &&
+      hints.findIndex((hint) => hint.keys === keys) === index,
+  );
+}
+
+function freeCommands(controls: Controls, bound: readonly BoundKey[]): Command[] {
+  return commandsFor(controls).filter((command) => !bound.some(({ key }) => key === command.key));
+}
+
+/** `pinned` are the last to be left out. While text is being typed, a printable key is no command. */
+export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[] } {
+  const isTyping = controls.board.stage.focused?.isTyping === true;
+  const isLive = ({ key }: { key: string }): boolean =>
+    !isTyping || (key.length > 1 && key !== 'space');
+  const bound = boundKeys(controls).filter(isLive);
+  const commands = freeCommands(controls, bound).filter(isLive);
+  const worded = (isPinned: boolean): Hint[] =>
+    commands.flatMap(({ key, word, ...rest }) =>
+      word && Boolean(rest.isPinned) === isPinned ? [{ keys: shown(key), label: word }] : [],
+    );
+  const own = bound.flatMap(({ key, label }) => (label ? [{ keys: shown(key), label }] : []));
+  const pinned = worded(true);
+  return {
+    hints: [...own, ...widgetHints(controls, isTyping ? [] : bound), ...worded(false)],
+    pinned: pinned.length > 0 ? pinned : [{ keys: 'ctrl+c', label: 'quit' }],
+  };
+}
+
+export function helpSections(controls: Controls): HelpSection[] {
+  const bound = boundKeys(controls);
+  const { frame } = controls.board.stage.focused?.look ?? {};
+  const commands = freeCommands(controls, bound).flatMap(({ key, label }) =>
+    key && label ? [{ keys: shown(key), label }] : [],
+  );
+  return [
+    {
+      title: 'Actions',
+      hints: bound.map(({ key, label, kind }) => ({ keys: shown(key), label: label ?? kind })),
+    },
+    {
+      title: toPlainText(frame?.title) || 'This panel',
+      note: frame?.tooltip,
+      hints: widgetHints(controls, bound),
+    },
+    { title: 'Dashboard', hints: commands },
+  ];
+}
+
+export function paletteEntries(controls: Controls): Entry[] {
+  const { board, themes } = controls;
+  const bound = boundKeys(controls);
+  const isTaken = (key: string): boolean => bound.some((each) => each.key === key);
+  const commands = commandsFor(controls).filter(({ key }) => key !== ':');
+  const panels = board.stage.tabStops.filter(({ look }) => look.frame.title !== undefined);
+  return [
+    ...bound.map(({ key, label, kind, run }) => ({
+      label: label ?? `${kind} (${key})`,
+      keys: shown(key),
+      run,
+    })),
+    ...commands.flatMap(({ key, label, run }) =>
+      label ? [{ label, keys: isTaken(key) ? '' : shown(key), run: () => run(controls) }] : [],
+    ),
+    ...panels.map((panel) => ({
+      label: `Focus ${toPlainText(panel.look.frame.title)}`,
+      keys: '',
+      run: () => board.stage.focus(panel),
+    })),
+    ...themes.names.map((name) => ({
+      label: `Theme ${name}`,
+      keys: '',
+      run: () => void themes.choose(name),
+    })),
+  ];
+}

@@ -1,0 +1,50 @@
+import { lineWidth, span } from '../../screen/line.ts';
+import { contains, NOWHERE, type Rect } from '../../screen/rect.ts';
+import { type Text, toLines } from '../../screen/text.ts';
+import { wrapLine } from '../../screen/wrap.ts';
+import { hintLine } from '../../widgets/parts/hints.ts';
+import type { Modal } from './modal.ts';
+import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
+
+const WIDEST = 64;
+const GAP = 4;
+const ANSWERS: ReadonlyMap<string, boolean> = new Map(
+  Object.entries({ y: true, Y: true, enter: true, n: false, N: false, escape: false }),
+);
+
+/** Asks a question, and resolves to the answer. */
+export function confirm(question: Text, controls: { ask(modal: Modal): void }): Promise<boolean> {
+  let buttons: readonly Rect[] = [NOWHERE, NOWHERE];
+  return new Promise((resolve) => {
+    controls.ask({
+      draw(screen, theme) {
+        const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width);
+        const rows = toLines(question).flatMap((line) => wrapLine(line, room));
+        const text = rows.slice(0, Math.max(1, screen.height - POPUP_MARGIN.height - 2));
+        const yes = hintLine({ keys: 'y/enter', label: 'yes' }, theme);
+        const no = hintLine({ keys: 'n/esc', label: 'no' }, theme);
+        const lines = [...text, [], [...yes, span(' '.repeat(GAP)), ...no]];
+        const rect = centred(screen, {
+          width: Math.max(...lines.map(lineWidth)),
+          height: lines.length,
+        });
+        const spot = { x: rect.x + POPUP_MARGIN.width / 2, y: rect.y + lines.length, height: 1 };
+        buttons = [
+          { ...spot, width: lineWidth(yes) },
+          { ...spot, x: spot.x + lineWidth(yes) + GAP, width: lineWidth(no) },
+        ];
+        drawPopup(screen, rect, theme, { title: 'Confirm', accent: theme.ink.warning, lines });
+      },
+      handle(event, close) {
+        const isClick = event.type === 'mouse' && event.action === 'press';
+        const clicked = isClick
+          ? [true, false][buttons.findIndex((button) => contains(button, event.x, event.y))]
+          : undefined;
+        const answer = event.type === 'key' ? ANSWERS.get(event.key) : clicked;
+        if (answer === undefined) return;
+        close();
+        resolve(answer);
+      },
+    });
+  });
+}

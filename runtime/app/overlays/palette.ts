@@ -1,0 +1,74 @@
+import { type Line, span } from '../../screen/line.ts';
+import { clamp, contains, NOWHERE, type Rect } from '../../screen/rect.ts';
+import { textWidth } from '../../screen/width.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { fuzzyFilter } from '../../widgets/parts/fuzzy.ts';
+import { keyStyle } from '../../widgets/parts/hints.ts';
+import { drawLineEditor, editLine } from '../../widgets/parts/line-editor.ts';
+import { reveal, scrollStep } from '../../widgets/parts/scroll.ts';
+import type { Modal } from './modal.ts';
+import { centred, drawPopup } from './popup.ts';
+
+export interface Entry {
+  readonly label: string;
+  readonly keys: string;
+  run(): void;
+}
+
+const SIZE = { width: 56, height: 14 };
+/** The query, and a blank row. */
+const HEAD = 2;
+
+function marked(label: string, offsets: readonly number[], theme: Theme): Line {
+  return [...label.matchAll(/\P{M}\p{M}*/gu)].map(({ 0: glyph, index }) =>
+    span(glyph, offsets.includes(index) ? keyStyle(theme) : undefined),
+  );
+}
+
+/** Finds a command by a few of its letters. */
+export function palette(entries: readonly Entry[]): Modal {
+  const editor = { text: '', cursor: 0 };
+  let selected = 0;
+  let top = 0;
+  let list: Rect = NOWHERE;
+  const matches = () => fuzzyFilter(editor.text, entries, ({ label }) => label);
+  return {
+    draw(screen, theme) {
+      const found = matches();
+      const rect = centred(screen, SIZE);
+      const caption = found.length > 0 ? `${selected + 1}/${found.length}` : undefined;
+      const inner = drawPopup(screen, rect, theme, {
+        title: 'Commands',
+        accent: theme.ink.primary,
+        lines: [],
+        caption,
+      });
+      inner.text(0, 0, ':', keyStyle(theme));
+      drawLineEditor(inner.sub({ x: 2, y: 0, width: inner.width - 2, height: 1 }), editor, true);
+      list = { x: rect.x, y: rect.y + 1 + HEAD, width: rect.width, height: inner.height - HEAD };
+      top = reveal(selected, { top, shown: list.height, total: found.length });
+      if (found.length === 0) inner.text(2, HEAD, 'No command matches', theme.ink.muted);
+      for (const [y, { item, offsets }] of found.slice(top, top + list.height).entries()) {
+        const row = inner.row(HEAD + y);
+        row.line(2, 0, marked(item.label, offsets, theme), {
+          width: row.width - textWidth(item.keys) - 4,
+        });
+        row.line(0, 0, [span(`${item.keys} `, theme.ink.muted)], { align: 'right' });
+        if (top + y !== selected) continue;
+        row.text(0, 0, '›', theme.ink.primary);
+        row.restyle(theme.styles.selected);
+      }
+    },
+    handle(event, close) {
+      const key = event.type === 'key' ? event.key : '';
+      const isClick = event.type === 'mouse' && event.action === 'press';
+      if (key === 'enter' || key === 'escape' || isClick) {
+        const clicked = isClick && contains(list, event.x, event.y) ? top + event.y - list.y : -1;
+        close();
+        matches()[key === 'enter' ? selected : clicked]?.item.run();
+      } else if (editLine(editor, event)) selected = 0;
+      else
+        selected = clamp(selected + (scrollStep(event, list.height) ?? 0), 0, matches().length - 1);
+    },
+  };
+}

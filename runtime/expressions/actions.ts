@@ -1,0 +1,12 @@
+import type { Binding } from './binding.ts';
+
+export interface ActionPlan {
+  readonly kind: string;
+  readonly options: Binding;
+  readonly common: Binding;
+}
+
+/** What a key or an event sets off, still to be evaluated. A class, so that no data can pass for it. */
+export class Actions {
+  constructor(readonly steps: readonly ActionPlan[]) {}
+}

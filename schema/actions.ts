@@ -1,0 +1,106 @@
+import Type from 'typebox';
+import {
+  anything,
+  choice,
+  duration,
+  flag,
+  integer,
+  list,
+  map,
+  object,
+  optional,
+  shapeOf,
+  string,
+  text,
+  union,
+} from './parts.ts';
+import { always, commandOptions, program } from './sources/local.ts';
+import { http as request } from './sources/network.ts';
+
+/** The options that every action takes. */
+export const common = object('What every action takes.', {
+  label: optional(text('Its name in the footer, the help and the palette.')),
+  confirm: optional(text('A question to ask first.')),
+  when: flag('Skips the action unless this holds.', true),
+});
+
+const timeout = (initial: string) =>
+  duration('How long it may take; 0 for no limit.', { default: initial });
+
+export const run = object('Runs a command in the background, and shows its progress.', {
+  run: program('Shell text, or a program and its arguments as a list.'),
+  ...commandOptions,
+  timeout: timeout('0'),
+});
+
+export const exec = object('Hands the terminal to a program, such as an editor, until it ends.', {
+  exec: program('Shell text, or a program and its arguments as a list.'),
+  ...commandOptions,
+});
+
+export const http = object('Sends a request, with the options of an `http` source.', {
+  ...request.properties,
+  timeout: timeout('30s'),
+});
+
+export const set = object('Changes vars, and the values of inputs.', {
+  set: map("New values, by a var's name or `widgets.ID`.", anything('A value.')),
+});
+
+export const refresh = object('Reads sources again.', {
+  refresh: union("A source's name, a list of them, or `true` for all.", [
+    Type.Unsafe<string>({ ...shapeOf(string('A name.')), anyOf: [{ type: 'string' }] }),
+    list('Names.', string('A name.')),
+    always,
+  ]),
+});
+
+export const page = object('Shows a page.', {
+  page: union('Its title, or its number from 1.', [
+    Type.Unsafe<string>({ type: 'string' }),
+    integer('A number.', { minimum: 1 }),
+  ]),
+});
+
+export const focus = object('Moves focus, bringing the node into view.', {
+  focus: string("A node's id."),
+});
+export const dialog = object('Opens a dialog.', { dialog: string('Its name.') });
+export const close = object('Closes the dialog.', { close: always });
+export const copy = object("Copies text to the terminal's clipboard.", {
+  copy: string('The text.'),
+});
+
+export const open = object("Opens a URL or a file with the desktop's program for it.", {
+  open: string('The URL or path.', { 'x-role': 'target' }),
+});
+
+export const notify = object('Shows a toast.', {
+  notify: text('The message.'),
+  level: choice('Its colour and mark.', ['info', 'success', 'warning', 'error'], 'info'),
+  for: duration('How long it stays; 0 for until Esc.', { default: '5s' }),
+  desktop: flag('Also asks the terminal for a desktop notification.', false),
+});
+
+export const bell = object("Rings the terminal's bell.", { bell: always });
+export const theme = object('Switches theme.', { theme: string("A theme's name.") });
+export const quit = object('Quits.', { quit: always });
+
+/** Each kind is marked by a key of its own name. */
+export const kinds = {
+  run,
+  exec,
+  http,
+  set,
+  refresh,
+  page,
+  focus,
+  dialog,
+  close,
+  copy,
+  open,
+  notify,
+  bell,
+  theme,
+  quit,
+};
