@@ -67,9 +67,15 @@ function formatterTable(): string {
   );
 }
 
-/** `formatters`, `widgets`, or the parts of the language to tabulate, such as `sources.file`. */
+/** `formatters`, `widgets`, `actions`, or the parts of the language to tabulate, such as `sources.file`. */
 export function section(what: string): string {
   if (what === 'formatters') return formatterTable();
+  if (what === 'actions') {
+    const kinds = Object.entries(language.actions);
+    return kinds
+      .map(([kind, shape]) => `### ${kind}\n\n${shape.description}\n\n${keyTable([shape])}`)
+      .join('\n\n');
+  }
   if (what === 'widgets') {
     const types = Object.entries(language.widgets);
     const contents = types.map(([type]) => `[${type}](#${type})`).join(' · ');

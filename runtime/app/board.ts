@@ -10,6 +10,7 @@ import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
+import type { Hint } from '../widgets/widget.ts';
 import { neededKeys, withDependencies } from './data/demand.ts';
 import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
@@ -44,8 +45,12 @@ export class Board implements Host, FeedHost {
   readonly lens: Lens;
   theme: Theme = resolveTheme(BLANK);
   dashboard?: Dashboard;
+  canAnimate: boolean;
+  refreshes = 0;
 
   private readonly tree = new PanelTree(this, () => this.reshape());
+  private keys: readonly Hint[] = [];
+  private readonly keyReaders = new Set<Panel>();
   private isDemandStale = false;
   private unwatchTitle?: Cancel;
   private cancelTick?: Cancel;
@@ -54,6 +59,7 @@ export class Board implements Host, FeedHost {
   constructor(private readonly options: BoardOptions) {
     this.clock = options.clock;
     this.watch = options.watch;
+    this.canAnimate = options.watch !== undefined;
     this.journal = options.journal ?? NO_JOURNAL;
     this.lens = createLens(this);
   }
@@ -135,7 +141,23 @@ export class Board implements Host, FeedHost {
   }
 
   refresh(): void {
+    this.refreshes++;
     for (const feed of this.feeds.all) feed.refresh();
+    this.reshape();
+  }
+
+  keysFor(panel: Panel): readonly Hint[] {
+    this.keyReaders.add(panel);
+    return this.keys;
+  }
+
+  setKeys(keys: readonly Hint[]): void {
+    const hasChanged =
+      this.keyReaders.size > 0 && JSON.stringify(keys) !== JSON.stringify(this.keys);
+    this.keys = keys;
+    if (!hasChanged) return;
+    for (const panel of this.keyReaders) this.invalidate(panel);
+    this.keyReaders.clear();
   }
 
   invalidate(panel: Panel): void {
@@ -157,14 +179,14 @@ export class Board implements Host, FeedHost {
     return this.stage.canvas.buffer;
   }
 
-  /** Resolves when no source is waiting for a result. */
+  /** Resolves when no source is waiting for a result, and no widget for its work. */
   settled(): Promise<void> {
     return new Promise((resolve) => {
       this.onQuiet = () => {
-        if (
-          this.feeds.all.every(({ status, isResting }) => isResting || status.state !== 'loading')
-        )
-          resolve();
+        const isLoading = this.feeds.all.some(
+          ({ status, isResting }) => !isResting && status.state === 'loading',
+        );
+        if (!isLoading && !this.panels.some(({ errands }) => errands.isBusy)) resolve();
       };
       this.afterChange();
     });

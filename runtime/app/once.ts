@@ -14,6 +14,8 @@ import type { Loaded } from './loading/load.ts';
 import { bodyOf, drawSurround } from './overlays/surround.ts';
 import { themeToShow } from './themes.ts';
 
+const MOST_ROUNDS = 10;
+
 export interface Reading {
   readonly name: string;
   readonly value: unknown;
@@ -55,9 +57,18 @@ async function readingsOf(board: Board): Promise<Reading[]> {
 }
 
 /** One frame. It has no keys to offer, so it has a footer only for a title. */
-export function still(board: Board): CellBuffer {
+export async function still(board: Board): Promise<CellBuffer> {
   const body = bodyOf(board, board.title !== undefined);
-  const picture = board.render(body, false);
+  let picture = board.render(body, false);
+  // Drawing is what sets a widget's slow work going, and one piece of work may lead to another.
+  for (
+    let round = 0;
+    round < MOST_ROUNDS && board.panels.some(({ errands }) => errands.isBusy);
+    round++
+  ) {
+    await board.settled();
+    picture = board.render(body, false);
+  }
   drawSurround(picture, board, body);
   return picture;
 }
@@ -72,7 +83,7 @@ export async function takeSnapshot(
   try {
     if (page !== undefined) board.showPage(page);
     const readings = await readingsOf(board);
-    return { picture: still(board), readings };
+    return { picture: await still(board), readings };
   } finally {
     await board.stop();
   }

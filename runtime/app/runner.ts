@@ -200,9 +200,12 @@ export class Runner implements Controls {
     const { tooltip } = this.mouse;
     const [modal] = this.modals;
     const body = bodyOf(board, true);
+    board.layOut(body);
+    const keys = footerHints(this);
+    board.setKeys([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
     const { theme } = board;
-    drawSurround(picture, board, body, footerHints(this));
+    drawSurround(picture, board, body, keys);
     const overlays: Overlay[] = [];
     if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
     if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));

@@ -124,7 +124,12 @@ export class Stage {
   layOut(rect: Rect, theme: Theme, wantsFocus: boolean): void {
     const [page, ...dialogs] = this.layers;
     if (!page) return;
-    if (this.focused && !this.isShowing(this.focused)) this.focus(undefined);
+    if (this.focused && !this.isShowing(this.focused)) {
+      // Focus stays as near as it can: in the next tab, say.
+      const around = lineage(this.focused).find((panel) => this.isShowing(panel));
+      const stops = around ? tabStops(around) : [];
+      this.focus(firstStop(stops) ?? stops[0]);
+    }
     this.canvas.layOut((this.isZoomed && this.focused) || page, rect, theme);
     this.dialogPanels = dialogs.map((root) => {
       const plan = this.screens.dialogs[this.roots.indexOf(root) - this.screens.pages.length];

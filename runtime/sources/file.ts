@@ -14,7 +14,7 @@ export function shortPath(path: string): string {
   return near !== '' && !near.startsWith('..') ? near : path;
 }
 
-async function readAll(path: string, maxBytes: number): Promise<Buffer> {
+export async function readAll(path: string, maxBytes: number): Promise<Buffer> {
   // Opening a pipe that nobody writes to would otherwise block a thread for good.
   const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {

@@ -86,7 +86,7 @@ export const text: Widget<Options, State> = {
     if (pages.count === 0) return { height: 1 };
     const rows = rowsFrom(pages, START, Math.max(1, context.size.height));
     const widest = rows.reduce((most, row) => Math.max(most, lineWidth(row)), 0);
-    const width = Math.min(context.size.width, widest + (overflows ? SCROLLBAR : 0));
+    const width = widest + (overflows ? SCROLLBAR : 0);
     return { width, height: rows.length };
   },
 

@@ -7,6 +7,28 @@ import type { Rect, Size } from '../screen/rect.ts';
 import type { Text } from '../screen/text.ts';
 import type { Theme } from '../theme/theme.ts';
 
+/** Slow work. While it is done again, `value` is the last that it gave. */
+export interface Awaited<Value> {
+  readonly value?: Value;
+  readonly error?: string;
+  readonly isPending: boolean;
+}
+
+export interface FileEntry {
+  readonly name: string;
+  /** For a symbolic link, these describe its target; a broken one has no size. */
+  readonly isFolder: boolean;
+  readonly size: number | undefined;
+  readonly modified: number | undefined;
+  readonly isLink: boolean;
+}
+
+/** Failures are DataErrors. */
+export interface Files {
+  list(folder: string): Promise<FileEntry[]>;
+  read(path: string, maxBytes: number): Promise<Uint8Array>;
+}
+
 export interface Context<Options, State> {
   readonly options: Options;
   /** The widget's own, to change in place. It outlives samples, resizes and reloads. */
@@ -17,6 +39,26 @@ export interface Context<Options, State> {
   readonly size: Size;
   /** The decimal mark that its sources name, for reading numbers from text. */
   readonly decimal: Decimal | undefined;
+  /** Milliseconds since 1970. */
+  readonly now: number;
+  /** False where nothing should move: in a snapshot, or for a user who has asked for less motion. */
+  readonly canAnimate: boolean;
+  /** Asks, from `draw`, to be drawn again. So a timer runs only while it is on the screen. */
+  redrawIn(milliseconds: number): void;
+  /**
+   * Starts slow work, such as loading a library, and again whenever one of its inputs changes. The
+   * widget is drawn again when that is done, and a snapshot waits for it.
+   */
+  awaited<Value>(
+    name: string,
+    inputs: readonly unknown[],
+    work: () => Promise<Value>,
+  ): Awaited<Value>;
+  readonly files: Files;
+  /** How many times the user has asked for everything to be read again. */
+  readonly refreshes: number;
+  /** The keys that apply now, anywhere on the screen. The widget is drawn again when they change. */
+  keys(): readonly Hint[];
   /** For a container: the title of each child that `when` lets show. */
   titles(): readonly (Text | undefined)[];
 }

@@ -1,6 +1,17 @@
-import { choice, integer, list, node, object, optional, size, union } from '../parts.ts';
+import {
+  action,
+  choice,
+  integer,
+  list,
+  node,
+  object,
+  optional,
+  size,
+  string,
+  union,
+} from '../parts.ts';
 
-const children = list('The nodes inside.', node('A node.'), { 'x-static': true });
+export const children = list('The nodes inside.', node('A node.'), { 'x-static': true });
 const gap = integer('Cells between children.', { minimum: 0, maximum: 1000, default: 0 });
 const justify = choice(
   'Where spare room goes, if the sizes leave any.',
@@ -30,4 +41,34 @@ export const grid = object('Puts each child where its `at` says, or in the next 
   gap,
   justify,
   align,
+});
+
+export const tabs = object(
+  'Shows one child at a time, under a bar of their titles. `<` and `>` switch.',
+  {
+    children,
+    value: optional(
+      string('The tab to show: its title, or its number from 1. `widgets.ID.value` is the title.'),
+    ),
+    'on-change': optional(action('What to do when the user switches tab.')),
+  },
+);
+
+export const split = object(
+  'Like a row or column, but its dividers move: by dragging, or with Alt and the arrows.',
+  {
+    children,
+    direction: choice('Side by side, or stacked.', ['horizontal', 'vertical'], 'horizontal'),
+  },
+);
+
+export const scroll = object('A column that may be larger than its place, in both directions.', {
+  children,
+  width: size("The width of the content. By default its place's, or more if a child needs it.", {
+    default: 'auto',
+  }),
+  height: size('The height of the content. By default what the children need.', {
+    default: 'auto',
+  }),
+  gap,
 });

@@ -2,7 +2,7 @@
 
 export { bars } from './bars.ts';
 export { chart } from './chart.ts';
-export { column, grid, row } from './containers.ts';
+export { column, grid, row, scroll, split, tabs } from './containers.ts';
 export { gauge } from './gauge.ts';
 export { list } from './list.ts';
 export { sparkline } from './sparkline.ts';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
+import { Errands, files } from '../../runtime/app/panels/services.ts';
 import { Area } from '../../runtime/screen/area.ts';
 import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { BLANK, extend, resolveTheme } from '../../runtime/theme/resolve.ts';
@@ -16,6 +17,7 @@ export const builtInTheme = (name: string) => resolveTheme(spec(name));
 export function hold(type: string, widget, options, width: number, height: number) {
   const keys = Object.entries(language.widgets[type].properties);
   const defaults = Object.fromEntries(keys.map(([key, shape]) => [key, shape.default]));
+  const errands = new Errands();
   const context = {
     options: { ...defaults, ...options },
     state: widget.state?.(),
@@ -24,6 +26,13 @@ export function hold(type: string, widget, options, width: number, height: numbe
     size: { width, height },
     decimal: undefined,
     titles: () => [],
+    now: Date.UTC(2030, 0, 15, 12),
+    canAnimate: false,
+    refreshes: 0,
+    files,
+    keys: () => [],
+    redrawIn() {},
+    awaited: (name, inputs, work) => errands.awaited(name, inputs, work),
   };
   /** What it has asked for: `['perform', actions, value]` or `['submit']`. */
   const asked = [];
@@ -38,6 +47,13 @@ export function hold(type: string, widget, options, width: number, height: numbe
       const buffer = new CellBuffer(context.size.width, context.size.height);
       widget.draw(Area.of(buffer), context);
       return buffer;
+    },
+    /** Draws until its slow work is done. */
+    async settle() {
+      for (held.draw(); errands.isBusy; held.draw())
+        await new Promise((resolve) => {
+          errands.onDone = resolve;
+        });
     },
     rows: () => held.draw().rows(),
     send: (event) => widget.handle(event, context, effects),

@@ -31,14 +31,22 @@ function takesKeys(panel: Panel): boolean {
 export function tabStops(panel: Panel): Panel[] {
   const inside = visibleChildren(panel).flatMap(tabStops);
   const isTitled = !panel.widget.arrange && panel.look.frame.title !== undefined;
-  const needsFocus = panel.plan.keys.size > 0 && inside.length === 0;
+  // Keys reach a container through whatever has focus inside it, if anything can.
+  const hasKeys = (): boolean =>
+    panel.plan.keys.size > 0 ||
+    Boolean(panel.widget.arrange && panel.ask((widget, context) => widget.hints?.(context).length));
+  const needsFocus = inside.length === 0 && hasKeys();
   return isTitled || needsFocus || takesKeys(panel) ? [panel, ...inside] : inside;
 }
 
 /** Where focus starts: on the first widget in which keys do something, or else on such a container. */
 export function firstStop(stops: readonly Panel[]): Panel | undefined {
   const active = stops.filter(
-    (panel) => takesKeys(panel) || lineage(panel).some(({ plan }) => plan.keys.size > 0),
+    (panel) =>
+      takesKeys(panel) ||
+      lineage(panel).some(
+        ({ plan, widget }) => plan.keys.size > 0 || (widget.arrange && widget.handle),
+      ),
   );
   const leaves = active.filter(({ widget }) => !widget.arrange);
   return leaves.find((panel) => takesKeys(panel) || panel.plan.keys.size > 0) ?? active[0];

@@ -1,12 +1,14 @@
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
+import type { Errands } from './services.ts';
 
 /** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */
 export interface Memory {
   /** The type of widget that `state` is for. */
   type?: string;
   state?: unknown;
+  errands?: Errands;
   isEdited?: boolean;
   /** What an earlier run saved, until the widget can take it. */
   saved?: DataRecord;

@@ -4,7 +4,7 @@ import { messageOf } from '../../formats/data-error.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
-import type { Context, Notice, Widget } from '../../widgets/widget.ts';
+import type { Context, Hint, Notice, Widget } from '../../widgets/widget.ts';
 import type { Feeds } from '../data/feeds.ts';
 import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
@@ -13,10 +13,15 @@ import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { recognise } from './identity.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
+import { Errands, files } from './services.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {
   readonly feeds: Feeds;
+  readonly canAnimate: boolean;
+  readonly refreshes: number;
+  /** The keys that apply now. The panel is invalidated when they change. */
+  keysFor(panel: Panel): readonly Hint[];
   isFocused(panel: Panel): boolean;
   /** The panel's look may have changed. */
   invalidate(panel: Panel): void;
@@ -44,6 +49,7 @@ const UNPLACED: Placement = { size: '1fr', when: true };
 /** One live node: its bindings, its sources and its widget's state. */
 export class Panel {
   readonly lens: Lens;
+  readonly errands: Errands;
   readonly dependencies: readonly Dependency[];
   children: readonly Panel[] = [];
   /** Why a repeat inside it has no list to go by, if one has none. */
@@ -74,7 +80,10 @@ export class Panel {
   ) {
     const { placement, frame, options, sources, decimal } = plan;
     if (memory.type !== plan.type)
-      Object.assign(memory, { type: plan.type, state: widget.state?.() });
+      Object.assign(memory, { type: plan.type, state: widget.state?.(), errands: undefined });
+    memory.errands ??= new Errands();
+    this.errands = memory.errands;
+    this.errands.onDone = () => host.store.batch(() => this.touch());
     const clues = sources.map(({ signature }, index) => [signature, String(index)]);
     memory.sources = recognise(memory.sources, clues, () => String(memory.sourceCount++));
     const feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
@@ -126,6 +135,13 @@ export class Panel {
       focused,
       size,
       decimal: plan.decimal,
+      now: host.clock.now(),
+      canAnimate: host.canAnimate,
+      refreshes: host.refreshes,
+      files,
+      redrawIn: (milliseconds) => this.errands.redrawIn(milliseconds, host.clock),
+      awaited: (name, inputs, work) => this.errands.awaited(name, inputs, work),
+      keys: () => host.keysFor(this),
       titles: () =>
         this.children
           .filter((child) => child.look.placement.when)
@@ -212,6 +228,7 @@ export class Panel {
   /** Stops following the store. Its sources and memory are the tree's to hand on or end. */
   detach(): void {
     for (const cancel of this.cancels) cancel();
+    this.errands.detach();
   }
 
   private evaluate(): Look {

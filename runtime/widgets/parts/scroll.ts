@@ -66,16 +66,22 @@ export function scrollbarShare(
   return grip.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
 }
 
-/** Draws in the area's last column, if there is more. A track would only double the border. */
-export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused: boolean): void {
-  const { top, shown, total } = view;
-  if (shown >= total) return;
-  const length = clamp(Math.round((area.height * shown) / total), 1, area.height - 1);
-  const travel = area.height - length;
-  // The thumb touches an end only when the content does.
+/** Where a scrollbar's thumb lies along its track. It touches an end only when the content does. */
+export function thumbOf(
+  { top, shown, total }: Viewport,
+  track: number,
+): { start: number; length: number } {
+  const length = clamp(Math.round((track * shown) / total), 1, track - 1);
+  const travel = track - length;
   const lowest = top > 0 && travel > 1 ? 1 : 0;
   const highest = top + shown < total ? travel - 1 : travel;
-  const start = clamp(Math.round((travel * top) / (total - shown)), lowest, highest);
+  return { start: clamp(Math.round((travel * top) / (total - shown)), lowest, highest), length };
+}
+
+/** Draws in the area's last column, if there is more. A track would only double the border. */
+export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused: boolean): void {
+  if (view.shown >= view.total) return;
+  const { start, length } = thumbOf(view, area.height);
   const thumb = focused ? theme.ink.primary : theme.ink.muted;
   for (let y = start; y < start + length; y++) area.text(area.width - 1, y, '┃', thumb);
 }

@@ -1,0 +1,137 @@
+import type * as schema from '../../schema/widgets/containers.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { type Direction, stack } from '../layout/stack.ts';
+import type { InputEvent } from '../screen/events.ts';
+import { clamp, type Rect } from '../screen/rect.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.split>;
+
+interface State {
+  /** The children's shares, once the user has moved a divider; until the file gives them new sizes. */
+  shares?: number[];
+  written?: string;
+  rects: readonly Rect[];
+  /** The divider that the mouse holds, and the child that last had focus. */
+  held?: number;
+  near: number;
+}
+
+type Split = Context<Options, State>;
+
+/** A child cannot be dragged smaller than a border with one cell inside. */
+const SMALLEST = 3;
+const GRIP = 3;
+
+function axisOf({ options }: Split): {
+  along: Direction;
+  start: 'x' | 'y';
+  keys: readonly string[];
+} {
+  return options.direction === 'horizontal'
+    ? { along: 'width', start: 'x', keys: ['alt+left', 'alt+right'] }
+    : { along: 'height', start: 'y', keys: ['alt+up', 'alt+down'] };
+}
+
+/** Where each divider is. */
+function dividersOf(context: Split): number[] {
+  const { along, start } = axisOf(context);
+  return context.state.rects.slice(0, -1).map((rect) => rect[start] + rect[along]);
+}
+
+function moveDivider(index: number, to: number, context: Split): void {
+  const { along, start } = axisOf(context);
+  const { state } = context;
+  const [before, after] = [state.rects[index], state.rects[index + 1]];
+  if (!before || !after) return;
+  const both = before[along] + after[along];
+  const least = Math.min(SMALLEST, both >> 1);
+  const size = clamp(to - before[start], least, both - least);
+  state.shares = state.rects.map((rect) => rect[along]).toSpliced(index, 2, size, both - size);
+}
+
+function handleMouse(event: InputEvent & { type: 'mouse' }, context: Split): boolean {
+  const { state } = context;
+  const at = event[axisOf(context).start];
+  const { held } = state;
+  if (event.action === 'press') {
+    // The borders on either side count too: one cell is hard to hit.
+    const index = dividersOf(context).findIndex((divider) => Math.abs(divider - at) <= 1);
+    state.held = index < 0 ? undefined : index;
+    return index >= 0;
+  }
+  if (held !== undefined && event.action === 'drag') moveDivider(held, at, context);
+  if (event.action === 'release') state.held = undefined;
+  return held !== undefined;
+}
+
+export const split: Widget<Options, State> = {
+  state: () => ({ rects: [], near: 0 }),
+
+  draw(area, context) {
+    const { theme, state, focused } = context;
+    const isUpright = axisOf(context).start === 'x';
+    const length = isUpright ? area.height : area.width;
+    // Between two borders a whole line would be a third.
+    const isBordered = context.titles().every((title) => title !== undefined);
+    for (const [index, divider] of dividersOf(context).entries()) {
+      const isActive = state.held === index || focused;
+      for (let at = 0; at < length; at++) {
+        const isGrip = Math.abs(2 * at + 1 - length) <= (isUpright ? GRIP : 2 * GRIP);
+        const glyph = (isUpright ? '│┃' : '─━').charAt(Number(isGrip));
+        const style = isActive ? theme.ink.primary : isGrip ? theme.ink.muted : theme.ink.border;
+        if (isGrip || isActive || !isBordered)
+          area.text(isUpright ? divider : at, isUpright ? at : divider, glyph, style);
+      }
+    }
+  },
+
+  arrange(context, children) {
+    const { state, size } = context;
+    const written = children.map((child) => child.size).join();
+    if (written !== (state.written ?? written) || state.shares?.length !== children.length)
+      state.shares = undefined;
+    state.written = written;
+    const boxes = children.map((child, index) =>
+      state.shares ? { ...child, size: `${state.shares[index]}fr` } : child,
+    );
+    const rects = stack(boxes, size, axisOf(context).along, {
+      gap: 1,
+      justify: 'start',
+      align: 'stretch',
+    });
+    state.rects = rects;
+    return rects;
+  },
+
+  handle(event, context) {
+    if (event.type === 'mouse') return handleMouse(event, context);
+    const { keys, start } = axisOf(context);
+    const way = event.type === 'key' ? keys.indexOf(event.key) : -1;
+    const dividers = dividersOf(context);
+    const index = Math.min(context.state.near, dividers.length - 1);
+    const step = (way === 0 ? -1 : 1) * (start === 'x' ? 2 : 1);
+    if (way >= 0) moveDivider(index, (dividers[index] ?? 0) + step, context);
+    return way >= 0;
+  },
+
+  reveal(index, _, { state }) {
+    state.near = index;
+  },
+
+  pointer(x, y, context) {
+    const isUpright = axisOf(context).start === 'x';
+    if (!dividersOf(context).includes(isUpright ? x : y)) return 'default';
+    return isUpright ? 'ew-resize' : 'ns-resize';
+  },
+
+  isFocusable: () => false,
+  hints: (context) => [
+    { keys: axisOf(context).start === 'x' ? 'alt+←→' : 'alt+↑↓', label: 'resize' },
+  ],
+  save: ({ shares }) => shares,
+  restore(saved, state) {
+    if (Array.isArray(saved) && saved.every((share) => Number.isInteger(share) && share > 0))
+      state.shares = saved;
+  },
+};
