@@ -66,7 +66,7 @@ function fit(
   const spacing = { ...SPACING, gap: options.gap };
   const needed =
     options.width === 'auto'
-      ? measureStack(children, port, 'height', spacing).width
+      ? measureStack(children, { ...port, height: LARGEST }, 'height', spacing).width
       : cells(options.width, port.width);
   const width = clamp(needed ?? 0, port.width, LARGEST);
   if (options.height !== 'auto')
