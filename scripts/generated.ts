@@ -18,7 +18,8 @@ async function picture(name: string): Promise<[string, string]> {
   return [`docs/pictures/${name}.svg`, stdout];
 }
 
-export async function generatedFiles(): Promise<Map<string, string>> {
+/** `only` names the pictures to make, if not all. */
+export async function generatedFiles(only: readonly string[] = []): Promise<Map<string, string>> {
   const files = new Map([
     ['schema/dashboard.schema.json', `${JSON.stringify(dashboardSchema(), null, 2)}\n`],
     ['schema/theme.schema.json', `${JSON.stringify(themeSchema(), null, 2)}\n`],
@@ -31,9 +32,10 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     );
     files.set(`docs/${page}`, filled);
   }
-  const names = readdirSync('docs/examples').flatMap(
-    (file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? [],
-  );
+  const names =
+    only.length > 0
+      ? [...only]
+      : readdirSync('docs/examples').flatMap((file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? []);
   const lane = async (): Promise<void> => {
     for (let name = names.pop(); name !== undefined; name = names.pop())
       files.set(...(await picture(name)));
