@@ -22,10 +22,24 @@ test.each([
   ['one| two x', 'alt+f', 'one two| x'],
   ['ab|c', 'ctrl+u', '|c'],
   ['a|bc', 'ctrl+k', 'a|'],
+  ['a/b-c|', 'alt+b', 'a/b-|c'],
+  ['x a/b|', 'ctrl+w', 'x |'],
+  ['a😀|', 'ctrl+t', '😀a|'],
+  ['a|bc', 'ctrl+t', 'ba|c'],
+  ['a|', 'ctrl+t', 'a|'],
+  ['a\nb|c\nd', 'home', 'a\n|bc\nd'],
+  ['a|\nb', 'ctrl+k', 'a|b'],
+  ['a\n|b', 'backspace', 'a|b'],
   ['a|', 'tab', undefined],
   ['a|', 'ctrl+c', undefined],
 ])('%s after %s', (before, key, after) => {
   expect(edited(before, { type: 'key', key })).toBe(after);
+});
+
+test('cuts in a row are yanked as one', () => {
+  const editor = { text: 'one two three', cursor: 13 };
+  for (const key of ['ctrl+w', 'ctrl+w', 'home', 'ctrl+y']) editLine(editor, { type: 'key', key });
+  expect(editor.text).toBe('two threeone ');
 });
 
 test('a paste becomes one line, without escapes', () => {
