@@ -99,7 +99,12 @@ it.each(widgetTypes)(
             widget.measure?.(context, [box, box]);
             widget.arrange?.(context, [box, box]);
             for (const next of [undefined, ...events]) {
-              if (next) widget.handle?.(next, context, { perform() {}, submit: () => false });
+              if (next)
+                widget.handle?.(next, context, {
+                  perform() {},
+                  submit: () => false,
+                  moveFocus() {},
+                });
               if (widget.isOpen?.(context))
                 widget.drawPopup(
                   Area.of(new CellBuffer(width, height)),

@@ -61,6 +61,12 @@ export interface Context<Options, State> {
   keys(): readonly Hint[];
   /** For a container: the title of each child that `when` lets show. */
   titles(): readonly (Text | undefined)[];
+  /** Its whole panel, counted from its own corner, if that has a border along the bottom. */
+  readonly box?: Rect;
+  /** The form that it is in, and the widest `indent` there. */
+  readonly form?: { indent(): number };
+  /** Whether `effects.submit()` would find anything to run. */
+  canSubmit?(): boolean;
 }
 
 /** What a widget can ask for while it handles an event. */
@@ -69,6 +75,8 @@ export interface Effects {
   perform(actions: Actions | undefined, value?: unknown): void;
   /** Runs its own `on-submit`, or submits the form around it. Gives false if there is neither. */
   submit(): boolean;
+  /** Moves focus on or back, as Tab does. */
+  moveFocus(step: 1 | -1): void;
 }
 
 /**
@@ -89,7 +97,7 @@ export interface Hint {
 export interface Outputs {
   readonly value?: unknown;
   readonly selected?: unknown;
-  /** Why the value cannot be submitted. */
+  /** Why the value cannot be submitted. It need not be known before the `check` notice. */
   readonly error?: string;
   /** The value reaches sources and actions, but is never shown or saved. */
   readonly isSecret?: boolean;
@@ -131,7 +139,9 @@ export interface Widget<Options = unknown, State = unknown> {
   /** The keys that apply now, the most useful first. */
   hints?(context: Context<Options, State>): readonly Hint[];
   /** A few words for the bottom border, such as `3/120`. Asked after `draw`. */
-  caption?(context: Context<Options, State>): string | undefined;
+  caption?(context: Context<Options, State>): Text | undefined;
+  /** The cells that its label takes before its field, so that a form can line the fields up. */
+  indent?(context: Context<Options, State>): number;
   /** Asked whenever its options or state may have changed, drawn or not. */
   outputs?(context: Context<Options, State>): Outputs;
   /** Makes it a container: a rect for each child, within `context.size`. */
@@ -144,6 +154,10 @@ export interface Widget<Options = unknown, State = unknown> {
   reveal?(index: number, rect: Rect | undefined, context: Context<Options, State>): void;
   /** It draws its children's titles, so they do not. */
   readonly showsTitles?: boolean;
-  /** Its value is that of the inputs inside it, by their ids. */
+  /** The mouse reaches it on its border too. */
+  readonly takesBorder?: boolean;
+  /** It runs its `on-select` itself, so neither Enter nor a double click does. */
+  readonly runsOnSelect?: boolean;
+  /** Its value is that of the inputs inside it, by their ids; what it stacks is `auto` by default. */
   readonly isForm?: boolean;
 }

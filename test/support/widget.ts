@@ -39,6 +39,7 @@ export function hold(type: string, widget, options, width: number, height: numbe
   const effects = {
     perform: (...args) => void asked.push(['perform', ...args]),
     submit: () => asked.push(['submit']) > 0,
+    moveFocus: (step) => void asked.push(['moveFocus', step]),
   };
   const held = {
     context,

@@ -3,7 +3,7 @@ import { toPlainText } from '../../screen/text.ts';
 import { describeActions } from '../actions/perform.ts';
 import type { Controls, Trigger } from '../controls.ts';
 import { lineage } from '../panels/focus.ts';
-import { handlerOf } from './offer.ts';
+import { onSelectOf } from './offer.ts';
 
 export interface BoundKey {
   readonly key: string;
@@ -37,7 +37,7 @@ export function boundKeys(controls: Controls): BoundKey[] {
   }
   for (const [key, actions] of (!hasDialog && board.dashboard?.keys) || [])
     add(key, actions, { subject });
-  const onSelect = subject && handlerOf(subject, 'on-select');
+  const onSelect = subject && onSelectOf(subject);
   if (onSelect) add('enter', onSelect, { owner: subject, subject }, true);
   return [...found.values()];
 }

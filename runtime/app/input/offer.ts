@@ -1,38 +1,29 @@
 /** Handing an event to a widget, and all that follows from what it does with it. */
-import { Actions } from '../../expressions/actions.ts';
-import { field } from '../../formats/record.ts';
+import type { Actions } from '../../expressions/actions.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import type { Effects } from '../../widgets/widget.ts';
 import type { Controls } from '../controls.ts';
-import { lineage } from '../panels/focus.ts';
-import { fieldsOf, isSameOffer, offerOf } from '../panels/outputs.ts';
+import { fieldsOf, handlerOf, submitterOf } from '../panels/form.ts';
+import { isSameOffer, offerOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
 
-export function handlerOf(
-  panel: Panel,
-  name: 'on-change' | 'on-select' | 'on-submit',
-): Actions | undefined {
-  const actions = field(panel.look.options, name);
-  return actions instanceof Actions ? actions : undefined;
-}
-
-/** Submits the nearest input or form that can be; if a value is wrong, focus goes there instead. */
-function submit(from: Panel, controls: Controls): boolean {
-  const target = lineage(from).find(
-    (panel) => panel.widget.isForm || handlerOf(panel, 'on-submit'),
-  );
-  if (!target) return false;
+/** Submits an input or a form; if a value is wrong or has yet to load, focus goes there instead. */
+function submit(target: Panel, controls: Controls): void {
   const fields = target.widget.isForm ? fieldsOf(target) : [target];
   for (const each of fields) each.notify('check');
-  const wrong = fields.find((each) => offerOf(each).revealed.error !== undefined);
+  const wrong = fields.find((each) => !each.isLive || offerOf(each).revealed.error !== undefined);
   if (wrong) controls.board.stage.goTo(wrong);
   else controls.perform(handlerOf(target, 'on-submit'), { owner: target, subject: target });
-  return true;
+}
+
+/** The `on-select` that Enter and a double click run. */
+export function onSelectOf(panel: Panel): Actions | undefined {
+  return panel.widget.runsOnSelect ? undefined : handlerOf(panel, 'on-select');
 }
 
 /** Runs a widget's `on-select`, if it has one and something is selected. Gives whether it did. */
 export function select(panel: Panel, controls: Controls): boolean {
-  const actions = handlerOf(panel, 'on-select');
+  const actions = onSelectOf(panel);
   if (!actions || offerOf(panel).shown.selected === null) return false;
   controls.perform(actions, { owner: panel, subject: panel });
   return true;
@@ -50,9 +41,11 @@ export function offer(panel: Panel, event: InputEvent, controls: Controls): bool
     perform: (actions, value) =>
       void asked.push(() => controls.perform(actions, { ...trigger, value })),
     submit() {
-      asked.push(() => submit(panel, controls));
-      return lineage(panel).some((each) => each.widget.isForm || handlerOf(each, 'on-submit'));
+      const target = submitterOf(panel);
+      if (target) asked.push(() => submit(target, controls));
+      return target !== undefined;
     },
+    moveFocus: (step) => void asked.push(() => controls.board.stage.moveFocus(step)),
   };
   if (panel.ask((widget, context) => widget.handle?.(event, context, effects)) !== true)
     return false;

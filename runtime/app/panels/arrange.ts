@@ -70,7 +70,9 @@ export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
   function place(panel: Panel, rect: Rect, within: Rect): void {
     panel.rect = rect;
     panel.clip = intersect(rect, within);
-    panel.inner = inset(rect, chromeFor(panel, theme, rect).insets);
+    const { insets, sides } = chromeFor(panel, theme, rect);
+    panel.inner = inset(rect, insets);
+    panel.box = sides.bottom ? { ...rect, x: -insets.left, y: -insets.top } : undefined;
     if (!isEmpty(panel.clip)) shown.push(panel);
     const children = shownChildren(panel);
     const rects =

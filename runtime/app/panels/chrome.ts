@@ -6,7 +6,7 @@ import { ALL_SIDES, drawBorder } from '../../screen/border.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
 import type { Sides, Size } from '../../screen/rect.ts';
 import { mergeStyles, type Style } from '../../screen/style.ts';
-import { toLine } from '../../screen/text.ts';
+import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 
 export interface Chrome {
@@ -20,7 +20,7 @@ export interface Chrome {
 
 export interface Marks {
   readonly isFocused: boolean;
-  readonly caption?: string;
+  readonly caption?: Text;
   /** Why the data is stale. */
   readonly stale?: string;
 }

@@ -1,19 +1,12 @@
 import { MASK } from '../../formats/mask.ts';
 import type { Outputs } from '../../widgets/widget.ts';
-import { shownChildren } from './arrange.ts';
+import { fieldsOf } from './form.ts';
 import type { Panel } from './panel.ts';
 
 /** What `widgets.ID` gives: as it may be shown, and as sources and actions get it. */
 export interface Offer {
   readonly shown: Outputs;
   readonly revealed: Outputs;
-}
-
-/** The inputs inside a form. One that `when` hides is no part of it. */
-export function fieldsOf(form: Panel): Panel[] {
-  return shownChildren(form).flatMap((child) =>
-    child.widget.setValue && !child.widget.arrange ? [child] : fieldsOf(child),
-  );
 }
 
 export function offerOf(panel: Panel): Offer {

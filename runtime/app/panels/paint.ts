@@ -3,7 +3,7 @@ import { Area } from '../../screen/area.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
-import { toLines } from '../../screen/text.ts';
+import { type Text, toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawEmpty } from '../../widgets/parts/empty.ts';
@@ -52,7 +52,7 @@ export function paint(buffer: CellBuffer, panel: Panel, theme: Theme): void {
   const context = panel.context();
   const { condition } = look;
   let failure = condition.kind === 'failed' ? condition.message : undefined;
-  let caption: string | undefined;
+  let caption: Text | undefined;
   if (condition.kind === 'pending') drawEmpty(content, theme, condition.message);
   try {
     if (panel.isLive) {

@@ -10,6 +10,7 @@ import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
 import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
+import { formAround, submitterOf, widestIndent } from './form.ts';
 import { recognise } from './identity.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
@@ -58,6 +59,7 @@ export class Panel {
   rect: Rect = NOWHERE;
   clip: Rect = NOWHERE;
   inner: Rect = NOWHERE;
+  box?: Rect;
   /** Whether the layout depends on its content. */
   isMeasured = false;
 
@@ -128,6 +130,7 @@ export class Panel {
   context(size: Size = this.inner): Context<unknown, unknown> {
     const { host, memory, plan, look } = this;
     const focused = host.isFocused(this);
+    const form = formAround(this);
     return {
       options: look.options,
       state: memory.state,
@@ -146,6 +149,9 @@ export class Panel {
         this.children
           .filter((child) => child.look.placement.when)
           .map((child) => child.look.frame.title),
+      box: this.box,
+      form: form && { indent: () => widestIndent(form) },
+      canSubmit: () => submitterOf(this) !== undefined,
     };
   }
 
@@ -209,6 +215,9 @@ export class Panel {
     this.host.invalidate(this);
     if (parent?.widget.showsTitles && this.plan.frame.reads.length > 0)
       this.host.invalidate(parent);
+    // Its label may move the fields of the others.
+    const form = this.plan.options.reads.length > 0 && this.widget.indent && formAround(this);
+    if (form) this.host.invalidate(form);
     if (this.memory.saved && this.isLive) this.restore(this.memory.saved);
     this.publishOutputs();
   }
@@ -258,8 +267,6 @@ export class Panel {
       this.published = offer;
       this.host.store.set(`widgets.${this.plan.id}`, offer.shown, offer.revealed);
     }
-    let form = this.seat.parent;
-    while (form && !form.widget.isForm) form = form.seat.parent;
-    form?.publishOutputs();
+    formAround(this)?.publishOutputs();
   }
 }
