@@ -61,8 +61,8 @@ export function choice<const Word extends string>(
   return part<Word>(description, { type: 'string', enum: words, default: initial });
 }
 
-export function flag(description: string, initial?: boolean) {
-  return part<boolean>(description, { type: 'boolean', default: initial });
+export function flag(description: string, initial?: boolean, more?: Shape) {
+  return part<boolean>(description, { type: 'boolean', default: initial }, more);
 }
 
 export function number(description: string, more?: Shape) {

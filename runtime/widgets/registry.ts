@@ -9,6 +9,8 @@ import { table } from './table.ts';
 import { text } from './text.ts';
 import type { Widget } from './widget.ts';
 
+const inputs = () => import('./inputs/index.ts');
+
 /** A widget that needs a heavy library is a function that imports it. */
 const registry = new Map<string, Widget | (() => Promise<Widget>)>(
   Object.entries({
@@ -26,6 +28,7 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     bars,
     table,
     list,
+    input: async () => (await inputs()).input,
   }),
 );
 

@@ -1,0 +1,14 @@
+import type { InputEvent, MouseEvent } from '../../screen/events.ts';
+
+export function keyOf(event: InputEvent): string {
+  return event.type === 'key' ? event.key : '';
+}
+
+/** The event, if it is the left button doing one of these things. */
+export function leftButton(
+  event: InputEvent,
+  ...actions: MouseEvent['action'][]
+): MouseEvent | undefined {
+  const isLeft = event.type === 'mouse' && event.button === 'left';
+  return isLeft && actions.includes(event.action) ? event : undefined;
+}

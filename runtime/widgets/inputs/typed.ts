@@ -1,0 +1,70 @@
+/** What `input` and `textarea` share: text that follows `value`, and the rules that it must meet. */
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import type { Text } from '../../screen/text.ts';
+import { Memo } from '../parts/memo.ts';
+import type { Context, Widget } from '../widget.ts';
+import { type Editor, newEditor, setText } from './editor.ts';
+import { errorOutput, indentOf, REQUIRED } from './field.ts';
+import { type Following, isNewInitial } from './initial.ts';
+import { matchesWhole } from './pattern.ts';
+
+export type TypedOptions = Resolved<typeof schema.textarea> & { readonly mask?: boolean };
+
+export interface Typed extends Following {
+  editor?: Editor;
+  isMasked?: boolean;
+  /** The text as it was when it was last left or submitted. Typing puts the error away. */
+  checked?: string;
+  readonly matches: Memo<boolean | undefined>;
+}
+
+type TypedContext = Context<TypedOptions, Typed>;
+
+export function newTyped(): Typed {
+  return { matches: new Memo() };
+}
+
+export function editorOf({ options, state }: TypedContext): Editor {
+  const isNew = isNewInitial(state, options.value);
+  // A reload may hand a masked input's state to a plain one, which must not show what was typed.
+  if (!state.editor || (state.isMasked && !options.mask)) state.editor = newEditor(options.value);
+  else if (isNew) setText(state.editor, options.value);
+  state.isMasked = options.mask;
+  if (state.checked !== state.editor.text) state.checked = undefined;
+  return state.editor;
+}
+
+export function errorOf(context: TypedContext): Text | undefined {
+  const { text } = editorOf(context);
+  const { options, state } = context;
+  const { pattern, valid, required, error } = options;
+  if (state.checked === undefined) return undefined;
+  if (required && text.trim() === '') return REQUIRED;
+  if (pattern !== undefined && text !== '') {
+    const matches = state.matches.get([pattern, text], () => matchesWhole(pattern, text));
+    if (matches === undefined) return 'The pattern takes too long to match this';
+    if (!matches) return error ?? `Must match ${pattern}`;
+  }
+  return valid && !valid(text) ? (error ?? 'Not valid') : undefined;
+}
+
+export const typed: Omit<Widget<TypedOptions, Typed>, 'draw' | 'state'> = {
+  isTyping: () => true,
+  indent: ({ options }) => indentOf(options.label),
+
+  notice(what, context) {
+    if (what !== 'leave') context.state.checked = editorOf(context).text;
+  },
+
+  setValue(value, context) {
+    setText(editorOf(context), value);
+    context.state.checked = undefined;
+  },
+
+  outputs: (context) => ({
+    value: editorOf(context).text,
+    error: errorOutput(errorOf(context)),
+    isSecret: context.options.mask,
+  }),
+};

@@ -1,0 +1,31 @@
+import { INVERSE } from '../../runtime/screen/style.ts';
+import { hold } from './widget.ts';
+
+/** The text of the cells that are in reverse, which is how inputs show focus. */
+export function marked(buffer): string {
+  const cells = Array.from({ length: buffer.width * buffer.height }, (_, at) =>
+    buffer.cell(at % buffer.width, Math.floor(at / buffer.width)),
+  );
+  return cells.flatMap(({ attributes, glyph }) => (attributes & INVERSE ? [glyph] : [])).join('');
+}
+
+/** Holds one input, as `hold` does any widget. */
+export function holdInput(type: string, widget, options, width: number, height: number) {
+  const held = hold(type, widget, options, width, height);
+  const outputs = () => widget.outputs(held.context);
+  const mouse = (action: string, x: number, y: number) =>
+    held.send({ type: 'mouse', action, button: action === 'move' ? 'none' : 'left', x, y });
+  return {
+    ...held,
+    outputs,
+    mouse,
+    value: () => outputs().value,
+    marked: () => marked(held.draw()),
+    paste: (text: string) => held.send({ type: 'paste', text }),
+    notice: (what: string) => widget.notice(what, held.context),
+    click(x: number, y: number) {
+      held.draw();
+      if (mouse('press', x, y)) mouse('release', x, y);
+    },
+  };
+}
