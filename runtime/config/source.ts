@@ -1,4 +1,5 @@
 import { checks } from '../../schema/generated/checks.js';
+import { either } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
@@ -7,6 +8,9 @@ import { checkMarked } from './kinds.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Project, Setting } from './setting.ts';
 import { child, type MapTree, type Tree, textOf } from './tree.ts';
+
+const TABLES = ['csv', 'columns'];
+const FORMAT_OPTIONS = { separator: ['csv'], header: TABLES, skip: TABLES, types: TABLES };
 
 function ownDecimal(source: Tree | undefined): Decimal | undefined {
   const mark = textOf(child(source, 'decimal'));
@@ -31,6 +35,11 @@ function checkCombination(tree: MapTree, { problems }: Project): void {
       pattern.place,
       'a pattern needs a named group for each field, such as (?<name>\\S+)',
     );
+  }
+  for (const [key, formats] of Object.entries(FORMAT_OPTIONS)) {
+    const place = tree.entries.get(key)?.key;
+    if (place && !['auto', ...formats].includes(format) && !hasBinding(format))
+      problems.error(place, `${key} has an effect only with parse: ${either(formats)}`);
   }
   if (init && textOf(child(tree, 'stream')) === 'true')
     problems.error(init.place, 'give init or stream, not both');

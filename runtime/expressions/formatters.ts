@@ -1,3 +1,4 @@
+import { decimalIn } from '../formats/column-order.ts';
 import { toNumber, toNumbers } from '../formats/number.ts';
 import * as quantity from '../formats/quantity.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
@@ -46,7 +47,9 @@ function pluck(value: unknown, key: unknown): readonly unknown[] {
 }
 
 function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {
-  return toNumbers(pluck(value, key), decimal).filter((number) => number !== null);
+  return toNumbers(pluck(value, key), decimal ?? decimalIn(value)).filter(
+    (number) => number !== null,
+  );
 }
 
 function ofNumbers(description: string, work: (numbers: number[]) => number): Formatter {

@@ -135,6 +135,10 @@ describe('the output of', () => {
 });
 
 test.each([
+  [
+    'no-break spaces',
+    ['Proto  Port  State', 'tcp    80    up'].map((line) => line.replaceAll(' ', '\u00a0')),
+  ],
   ['a title', ['Open sockets (servers only)', 'Proto   Port   State', 'tcp     80     up']],
   ['an underlined title', ['Sockets', '=======', '', 'Proto   Port   State', 'tcp     80     up']],
   [

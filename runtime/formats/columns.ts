@@ -1,26 +1,101 @@
 import { stripEscapes } from '../screen/ansi.ts';
-import { columnNames, withColumns } from './column-order.ts';
-import { readAligned } from './columns/aligned.ts';
-import { readDelimited } from './columns/delimited.ts';
+import { alignedLayout, findAlignedHeader } from './columns/aligned.ts';
+import { bareLayout } from './columns/bare.ts';
+import { isRule, type Layout } from './columns/cells.ts';
+import { delimitedLayout } from './columns/delimited.ts';
+import { sectionsOf } from './columns/sections.ts';
+import {
+  emptyPage,
+  type HeaderOptions,
+  isHeaderless,
+  type Line,
+  type Page,
+  type PageReader,
+  refuseSparse,
+  toRecords,
+} from './page.ts';
+import type { DataRecord } from './record.ts';
+import { splitLines } from './text.ts';
 
-/**
- * Reads aligned output, such as that of `ps` or `docker ps`, as rows keyed by its header. Cells are
- * text as printed, without colours; `columnsOf` gives the order of the columns.
- */
-export function parseColumns(text: string): Record<string, string>[] {
-  const lines = stripEscapes(text)
-    .replace(/^\ufeff/, '')
-    .split(/[\r\n]+/)
-    .filter((line) => /\S/.test(line));
-  if (lines.length === 0) return [];
-  const { headings, rows } = readDelimited(lines) ?? readAligned(lines);
-  const names = columnNames(headings);
-  // Every key is the row's own before it is assigned, so `__proto__` is a column like any other.
-  const blank = Object.fromEntries(names.map((name) => [name, '']));
-  const records = rows.map((cells) => {
-    const record = { ...blank };
-    for (const [index, name] of names.entries()) record[name] = cells[index] ?? '';
-    return record;
+/** What the top of the output says of the rows under it. */
+interface Head {
+  readonly layout: Layout;
+  /** As it was last printed. */
+  readonly header: string | undefined;
+  readonly titles: readonly string[];
+}
+
+function filledLines(lines: readonly string[]): Line[] {
+  return lines.flatMap((given, index) =>
+    stripEscapes(given)
+      .replace(/^\ufeff/, '')
+      // As text that was copied from a web page is padded. One alone may stand within a number.
+      .replace(/[ \u00a0]{2,}/g, (run) => ' '.repeat(run.length))
+      .split('\r')
+      .filter((text) => /\S/.test(text))
+      .map((text) => ({ text, line: index + 1 })),
+  );
+}
+
+function pageOf(head: Head, lines: readonly Line[], count: number, isOpen: boolean): Page {
+  const { layout, titles } = head;
+  const { sections, undecidedFrom, header } = sectionsOf(lines, head.header, titles, isOpen);
+  const characters = lines.reduce((sum, { text }) => sum + text.length, 0);
+  refuseSparse(layout.headings.length, lines.length, characters / 2);
+  const rows = sections.flatMap((section) => {
+    const body = section.lines.filter(({ text }) => layout.isRow?.(text) ?? true);
+    const texts = body.map(({ text }) => text);
+    const cut = layout.cut(texts, section.header ?? '');
+    return body.map(({ line }, index) => ({ line, cells: cut[index] ?? [] }));
   });
-  return withColumns(records, names);
+  return {
+    headings: layout.headings,
+    rows,
+    headLines: 0,
+    undecided: undecidedFrom === undefined ? 0 : count - undecidedFrom + 1,
+    next: (more, extent) =>
+      pageOf({ ...head, header }, filledLines(more), more.length, extent === 'open'),
+  };
+}
+
+/** The layout of output with a header, and that header's index. `isPlaced` says that it is the first. */
+function findLayout(lines: readonly Line[], skipped: readonly string[], isPlaced: boolean) {
+  const texts = lines.map(({ text }) => text);
+  const delimited = delimitedLayout(texts, isPlaced);
+  if (delimited) return delimited;
+  const at = isPlaced ? 0 : findAlignedHeader(texts);
+  const [header = '', next = ''] = texts.slice(at, at + 2);
+  const titles = [...skipped, ...texts.slice(0, at)];
+  const [first] = sectionsOf(lines.slice(at + 1), header, titles, false).sections;
+  const rows = first?.lines.map(({ text }) => text) ?? [];
+  return { at, layout: alignedLayout(header, isRule(next) ? next : '', rows) };
+}
+
+/** Reads aligned output, such as that of `ps` or `docker ps`. Cells are text as printed, without colours. */
+export function columnsReader(options: HeaderOptions): PageReader {
+  return (given, extent) => {
+    const { skip = 0 } = options;
+    const all = filledLines(given);
+    const lines = all.filter(({ line }) => line > skip);
+    const isOpen = extent === 'open';
+    if (lines.length === 0)
+      return emptyPage(options, columnsReader({ ...options, skip: undefined }));
+    if (isHeaderless(options)) {
+      const texts = lines.map(({ text }) => text).filter((text) => !isRule(text));
+      const head = { layout: bareLayout(texts, options), header: undefined, titles: [] };
+      return pageOf(head, lines, given.length, isOpen);
+    }
+    const skipped = all.slice(0, all.length - lines.length).map(({ text }) => text);
+    const { at, layout } = findLayout(lines, skipped, options.skip !== undefined);
+    const titles = [...skipped, ...lines.slice(0, at).map(({ text }) => text)];
+    const head = { layout, header: lines[at]?.text, titles };
+    const page = pageOf(head, lines.slice(at + 1), given.length, isOpen);
+    return { ...page, headLines: (page.rows[0]?.line ?? given.length + 1) - 1 };
+  };
+}
+
+/** Rows keyed by the header; `columnsOf` gives the order of the columns. */
+export function parseColumns(text: string): DataRecord[] {
+  const { headings, rows } = columnsReader({})(splitLines(text), 'whole');
+  return toRecords(headings, rows);
 }

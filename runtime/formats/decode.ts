@@ -75,7 +75,7 @@ export function decodeUnmarked(bytes: Uint8Array, advice?: string): string {
   throw new DataError(`line ${line} is neither UTF-8 nor Windows-1252: ${advice}`);
 }
 
-function decodeLegacy(latin: string): string {
+export function decodeLegacy(latin: string): string {
   return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 

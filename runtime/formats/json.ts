@@ -1,9 +1,11 @@
 import { DataError, messageOf, quote } from './data-error.ts';
 
-const MAY_HOLD_LONG_ID = /(?:^|[:,[])\s?\s?-?\d{16}|^\s+-?\d{16}/m;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-
-const STRING_OR_NOT_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(?:NaN|Infinity)\b/g;
+const MAY_HOLD_LONG_ID = /[^\w".]\d{16}|^\d{16}/;
+/** One that is never closed runs to the end, so that no quote within it is tried again. */
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"?`;
+const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, 'g');
+const STRING_OR_NOT_FINITE = new RegExp(String.raw`${STRING}|-?\b(?:NaN|Infinity)\b`, 'g');
+const STRING_OR_BRACKET = new RegExp(`(${STRING})(:?)|[[\\]{}]`, 'g');
 
 /**
  * Like `JSON.parse`, but a whole number too long to hold exactly stays text, with every digit, and
@@ -25,6 +27,18 @@ export function readJson(text: string): unknown {
   const isLong = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(+token);
   const kept = text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token));
   return kept.length === text.length ? value : JSON.parse(kept);
+}
+
+/** The keys of the first object in a list, as compact JSON has them. */
+export function firstRowKeys(json: string): string[] {
+  const keys: string[] = [];
+  let depth = 0;
+  for (const [token, text, colon] of json.matchAll(STRING_OR_BRACKET)) {
+    if (text === undefined) depth += '[{'.includes(token) ? 1 : -1;
+    else if (colon && depth === 2) keys.push(JSON.parse(text));
+    if (token === '}' && depth === 1) break;
+  }
+  return keys;
 }
 
 function positionOf(error: unknown, text: string): number | undefined {

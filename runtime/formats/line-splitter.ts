@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { TextDecoder } from 'node:util';
-import { decoderFor, decodeUnmarked, sniffEncoding } from './decode.ts';
+import { decodeLegacy, decoderFor, decodeUnmarked, sniffEncoding } from './decode.ts';
 
 /** A longer line is cut here. */
 export const LONGEST_LINE = 1024 * 1024;
@@ -43,9 +43,11 @@ export class LineSplitter {
       if (marked === 'utf-8') return bytes.subarray(3);
       const encoding = marked ?? this.encoding;
       const decoder = encoding === undefined ? undefined : decoderFor(encoding);
-      // These two are told apart line by line.
-      if (decoder && !['utf-8', 'windows-1252'].includes(decoder.encoding)) this.decoder = decoder;
+      // UTF-8 is decoded line by line, so that a line in Windows-1252 may stand among it.
+      if (decoder?.encoding !== 'utf-8') this.decoder = decoder;
     }
+    if (this.decoder?.encoding === 'windows-1252')
+      return Buffer.from(decodeLegacy(bytes.toString('latin1')));
     return this.decoder ? Buffer.from(this.decoder.decode(bytes, { stream: !isLast })) : bytes;
   }
 

@@ -1,3 +1,4 @@
+import { likeRows, printedColumns, withColumns } from './column-order.ts';
 import { isRecord } from './record.ts';
 
 export const MASK = '******';
@@ -14,7 +15,7 @@ export function mapTexts(
   if (typeof value === 'string') return change(value, key);
   if (Array.isArray(value)) {
     const items = value.map((item) => mapTexts(item, change, key));
-    return items.every((item, index) => item === value[index]) ? value : items;
+    return items.every((item, index) => item === value[index]) ? value : likeRows(value, items);
   }
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).map(
@@ -80,7 +81,12 @@ export class Masker {
     if (typeof value === 'number') return this.forms.has(String(value)) ? MASK : value;
     if (Array.isArray(value)) {
       const items = value.map((item) => this.value(item));
-      return items.every((item, index) => item === value[index]) ? value : items;
+      const names = printedColumns(value);
+      const masked = names?.map((name) => this.text(name));
+      const isSame = items.every((item, index) => item === value[index]);
+      if (isSame && masked?.join() === names?.join()) return value;
+      likeRows(value, items);
+      return masked ? withColumns(items, [...new Set(masked)]) : items;
     }
     if (!isRecord(value)) return value;
     const entries = Object.entries(value).map(

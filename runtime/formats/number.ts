@@ -17,6 +17,13 @@ const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const SIZE = /^(?:(?<binary>[KMGTPE])(?:iB?)?|(?<metric>[kKMGTPE])B|k)(?:\/\p{L}+)?$/u;
 const LONGEST = 400;
 
+const BLANK = /^(?:[-–—?]*|#?n\/?a|nan|null|nil|none|<none>|[-+]?inf(?:inity)?)$/i;
+
+/** Whether text is one of the ways that programs write "no value here". */
+export function isBlankText(text: string): boolean {
+  return BLANK.test(text.trim());
+}
+
 /** Digits in each convention: grouped by thousands (or by lakh and crore), or not at all. */
 const WITH_POINT = /^(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d*)(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?$/;
@@ -27,8 +34,20 @@ interface Written {
   readonly scale: number;
 }
 
+/** `(12.50)` and `12.50-`, as accounts write a negative amount, with a minus sign in front. */
+export function signFirst(text: string): string {
+  return text.replace(/^\(([^()]+)\)$|^(.*\d)-$/, '-$1$2');
+}
+
+function plainly(text: string): string {
+  const narrow = text.replace(/[．，－％０-９]/g, (wide) => wide.normalize('NFKC'));
+  // Without a fraction or a currency, `(3)` is more likely a count.
+  return /\d[.,]\d|\p{Sc}/u.test(narrow) ? signFirst(narrow) : narrow;
+}
+
 function split(text: string): Written | undefined {
-  const groups = text.length <= LONGEST ? NUMBER.exec(text)?.groups : undefined;
+  if (text.length > LONGEST) return undefined;
+  const groups = (NUMBER.exec(text) ?? NUMBER.exec(plainly(text)))?.groups;
   if (!groups) return undefined;
   const { before = '', after = '', digits = '', exponent = '', unit = '' } = groups;
   if (before !== '' && after !== '') return undefined;

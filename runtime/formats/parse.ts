@@ -1,18 +1,24 @@
 import type { Static } from 'typebox';
 import type { common } from '../../schema/sources/common.ts';
-import type { formatOptions } from '../../schema/sources/formats.ts';
 import { stripEscapes } from '../screen/ansi.ts';
-import { parseColumns } from './columns.ts';
+import { columnsReader } from './columns.ts';
+import type { CsvOptions } from './csv/layout.ts';
 import { DataError, quote } from './data-error.ts';
 import { isCutShort, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
 import { lastNumber } from './number.ts';
+import type { PageReader } from './page.ts';
+import { parsePairs } from './pairs.ts';
+import { parseMetrics } from './prometheus.ts';
+import { parseTable, type TableOptions } from './table.ts';
 import { parseLines, parseText } from './text.ts';
 import { parseYaml } from './yaml.ts';
 
 export type Format = Static<typeof common>['parse'];
 
-export type ParseOptions = Pick<Static<typeof common>, keyof typeof formatOptions | 'decimal'>;
+export interface ParseOptions extends CsvOptions, TableOptions {
+  readonly parse: Format;
+}
 
 /** `regex` is missing because a user's pattern has to run where it can be stopped. */
 const FORMATS: Record<
@@ -26,7 +32,10 @@ const FORMATS: Record<
   json: (text) => parseJson(stripEscapes(text)),
   jsonl: parseJsonLines,
   yaml: parseYaml,
-  columns: (text) => parseColumns(text),
+  csv: async (text, options) => parseTable(text, await tableReader('csv', options), options),
+  columns: (text, options) => parseTable(text, columnsReader(options), options),
+  pairs: parsePairs,
+  prometheus: parseMetrics,
 };
 
 /** File extensions, and the ends of content types. */
@@ -34,19 +43,52 @@ const LABELS: readonly (readonly [RegExp, Format])[] = [
   [/[./+]json$/i, 'json'],
   [/[./-](?:jsonl|ndjson|jsonlines)$/i, 'jsonl'],
   [/[./+-]ya?ml$/i, 'yaml'],
+  [/[./][ct]sv$|\/tab-separated-values$/i, 'csv'],
+  [/\.prom$|\/openmetrics-text$/i, 'prometheus'],
 ];
+const TABLE_OPTIONS = ['separator', 'header', 'skip', 'types'] as const;
+const PROMETHEUS_TYPE = /^text\/plain\s*;(?:.*;)?\s*version="?(?:0\.0\.4|1\.0\.0)\b/i;
 
 /** The format to read a sample as. `label` is its file name or content type, if it has one. */
 export function formatOf({ parse }: ParseOptions, label = ''): Format {
-  return parse === 'auto' ? (LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? parse) : parse;
+  if (parse !== 'auto') return parse;
+  if (PROMETHEUS_TYPE.test(label)) return 'prometheus';
+  const bare = /^[\w-]+\/[\w.+-]+(?=\s*;)/.exec(label)?.[0] ?? label;
+  return LABELS.find(([pattern]) => pattern.test(bare))?.[1] ?? parse;
 }
 
-export function parseAs(
+export function hasHeader({ parse }: Pick<ParseOptions, 'parse'>): boolean {
+  return parse === 'columns' || parse === 'csv';
+}
+
+/** Validation cannot tell what `auto` will come to, so options that it leaves idle are refused here. */
+export function refuseIdleOptions(parse: Format, options: ParseOptions): void {
+  const idle = TABLE_OPTIONS.find((key) => options[key] !== undefined);
+  if (idle === undefined || hasHeader({ parse })) return;
+  throw new DataError(`${idle} has an effect only on a table: set parse to csv or columns`);
+}
+
+export async function tableReader(format: Format, options: ParseOptions): Promise<PageReader> {
+  return format === 'csv' ? (await import('./csv.ts')).csvReader(options) : columnsReader(options);
+}
+
+/** How many lines stand above the rows of a table that opens with this text. */
+export async function countHeadLines(opening: string, options: ParseOptions): Promise<number> {
+  const read = await tableReader(options.parse, options);
+  return Math.max(options.skip ?? 0, read(opening.split('\n').slice(0, -1), 'open').headLines);
+}
+
+export async function parseAs(
   format: Exclude<Format, 'regex'>,
   text: string,
   options: ParseOptions,
-): unknown {
-  return FORMATS[format](text, options);
+): Promise<unknown> {
+  try {
+    return await FORMATS[format](text, options);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new DataError('this is nested too deeply, or one value in it is too long, to be read');
+  }
 }
 
 function parseNumber(text: string, { decimal }: ParseOptions): number | null {
@@ -56,13 +98,14 @@ function parseNumber(text: string, { decimal }: ParseOptions): number | null {
   return number;
 }
 
-function guess(text: string): unknown {
-  if (!/^\s*[{[]/.test(text)) return parseText(text);
+function guess(given: string): unknown {
+  const text = stripEscapes(given);
+  if (!/^\s*[{[]/.test(text)) return parseText(given);
   try {
     return readJson(text);
   } catch (error) {
     // Text that opens as only JSON does, and is sound as far as it goes, is JSON that was cut off.
     const isJson = /^\s*(?:\{\s*"|\[\s*[{["]|\[\s*-?[\d.]+,)/.test(text) && isCutShort(error, text);
-    return isJson ? parseJson(text) : parseText(text);
+    return isJson ? parseJson(text) : parseText(given);
   }
 }

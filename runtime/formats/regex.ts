@@ -1,10 +1,26 @@
 import { stripEscapes } from '../screen/ansi.ts';
 import { DataError, messageOf } from './data-error.ts';
 
-/** JavaScript's syntax, and two habits from elsewhere: `(?P<name>…)`, and flags up front as in `(?i)`. */
+/** JavaScript would take `[[:digit:]]` for a set of letters, and quietly match nothing. */
+const POSIX_CLASSES: Readonly<Record<string, string>> = {
+  alnum: 'a-zA-Z0-9',
+  alpha: 'a-zA-Z',
+  blank: String.raw` \t`,
+  digit: '0-9',
+  lower: 'a-z',
+  space: String.raw`\s`,
+  upper: 'A-Z',
+  xdigit: '0-9a-fA-F',
+};
+const POSIX_CLASS = new RegExp(String.raw`\[:(${Object.keys(POSIX_CLASSES).join('|')}):\]`, 'g');
+
+/** JavaScript's syntax, and habits from elsewhere: `(?P<name>…)`, `[[:digit:]]`, and `(?i)` up front. */
 export function compilePattern(written: string): RegExp {
   const [prefix = '', flags = ''] = /^\(\?([ims]+)\)/.exec(written) ?? [];
-  const source = written.slice(prefix.length).replace(/(?<!\\)\(\?P</g, '(?<');
+  const source = written
+    .slice(prefix.length)
+    .replace(/(?<!\\)\(\?P</g, '(?<')
+    .replace(POSIX_CLASS, (whole, name: string) => POSIX_CLASSES[name] ?? whole);
   const unicode = /\\p\{/i.test(source) ? 'u' : '';
   try {
     return new RegExp(source, [...new Set(`gm${flags}${unicode}`)].join(''));

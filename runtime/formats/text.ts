@@ -7,3 +7,8 @@ export function parseText(text: string): string {
 export function parseLines(text: string): string[] {
   return text === '' ? [] : parseText(text).split('\n');
 }
+
+/** Lines keep a `\r`, which within quotes is data, unless it is all that ends them. */
+export function splitLines(text: string): string[] {
+  return text.split(text.includes('\n') ? '\n' : '\r');
+}

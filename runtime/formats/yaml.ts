@@ -1,5 +1,6 @@
 import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
+import { splitLines } from './text.ts';
 
 /** A scalar's value, but `007` and a 20-digit id stay as they were typed. */
 export function scalarValue({ value, source = '' }: Scalar): unknown {
@@ -11,7 +12,10 @@ export function scalarValue({ value, source = '' }: Scalar): unknown {
 export function parseYaml(text: string): unknown {
   const lineCounter = new LineCounter();
   const options = { merge: true, prettyErrors: false, uniqueKeys: false, lineCounter };
-  const values = parseAllDocuments(text, { ...options, logLevel: 'silent' }).map((document) => {
+  const values = parseAllDocuments(splitLines(text).join('\n'), {
+    ...options,
+    logLevel: 'silent',
+  }).map((document) => {
     const [error] = document.errors;
     if (error) {
       const { line } = lineCounter.linePos(error.pos[0]);

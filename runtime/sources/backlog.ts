@@ -1,6 +1,6 @@
 /** The latest records of a stream, bounded in count and in size. */
-export class Backlog {
-  private records: unknown[] = [];
+export class Backlog<Item = unknown> {
+  private records: (Item | undefined)[] = [];
   private sizes: number[] = [];
   /** Where the oldest is. Those before it are cut off in bulk, now and then. */
   private start = 0;
@@ -16,7 +16,7 @@ export class Backlog {
   }
 
   /** Adds records that came from `size` characters in all. */
-  add(records: readonly unknown[], size: number): void {
+  add(records: readonly Item[], size: number): void {
     const each = size / records.length;
     for (let index = Math.max(0, records.length - this.keep); index < records.length; index++) {
       this.records.push(records[index]);
@@ -39,7 +39,8 @@ export class Backlog {
     this.total -= this.sizes.pop() ?? 0;
   }
 
-  toList(): unknown[] {
-    return this.records.slice(this.start);
+  toList(): Item[] {
+    // Only the places before `start` are ever emptied.
+    return this.records.slice(this.start) as Item[];
   }
 }

@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { DataError } from '../formats/data-error.ts';
-import { sniffEncoding } from '../formats/decode.ts';
+import { decode, sniffEncoding } from '../formats/decode.ts';
 import type { Emit, Streamer, Surroundings } from './kind.ts';
 
 const BLOCK = 64 * 1024;
@@ -18,6 +18,18 @@ async function readAt(handle: FileHandle, position: number, length: number): Pro
 function lineEnd(encoding = ''): Buffer {
   if (!/^utf-?16/i.test(encoding)) return Buffer.from('\n');
   return Buffer.from(/be$/i.test(encoding) ? '\0\n' : '\n\0');
+}
+
+/** The bytes in the first `count` lines, or in as many as are complete. */
+function lengthOfLines(bytes: Buffer, end: Buffer, count: number): number {
+  let length = 0;
+  let at = bytes.indexOf(end);
+  for (let lines = 0; lines < count && at >= 0; at = bytes.indexOf(end, at + 1)) {
+    if (at % end.length !== 0) continue;
+    length = at + end.length;
+    lines++;
+  }
+  return length;
 }
 
 /** Where the last `keep` lines begin, found by reading backwards no further than that. */
@@ -74,8 +86,10 @@ export function follow(
     position = await tailStart(file, stats.size, end, surroundings);
     witness = Buffer.alloc(0);
     await emit({ opened: true, encoding });
-    const header = head.subarray(0, head.indexOf(end) + end.length);
-    if (position > 0 && surroundings.needsHeader && head.includes(end)) await emit(header);
+    if (position === 0 || !surroundings.headLines) return;
+    const length = lengthOfLines(head, end, await surroundings.headLines(decode(head, encoding)));
+    position = Math.max(position, length);
+    await emit(head.subarray(0, length));
   }
 
   async function readOn(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {

@@ -1,14 +1,20 @@
 /** What a stream's lines come to: its last records, its latest line, or the text of its last lines. */
 import { messageOf } from '../formats/data-error.ts';
 import { parseJsonLine } from '../formats/jsonl.ts';
+import { hasHeader, refuseIdleOptions } from '../formats/parse.ts';
+import { parseMetricLine } from '../formats/prometheus.ts';
 import { Backlog } from './backlog.ts';
-import { isLog, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
+import { holdTable } from './holding-table.ts';
+import { finish, isLog, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
 import { redact } from './redact.ts';
 import { thinner } from './thinning.ts';
 
 export interface Holding {
   /** Takes in lines. Throws if the newest of them cannot be read. */
   add(lines: readonly string[]): Promise<void>;
+  /** Whether its last lines wait on more; and reads them as they are, since the stream has ended. */
+  isUndecided?(): boolean;
+  decide?(): Promise<void>;
   /** The value as it now stands. */
   value(): Promise<unknown>;
 }
@@ -25,28 +31,35 @@ interface Batch {
 /** More lines at once than a history holds are not worth a sample each. */
 const MOST_SAMPLES = 1000;
 
-export function hasHeader({ parse }: { readonly parse: string }): boolean {
-  return parse === 'columns' || parse === 'csv';
-}
-
-function readJsonLines(lines: readonly string[]): Batch {
-  const records: unknown[] = [];
-  let unread = 0;
+/** A record a line; `parse` gives undefined for a line that holds none, which mends no error. */
+function lineReader(
+  parse: (line: string, where: string) => unknown,
+): (lines: readonly string[]) => Batch {
   let error: unknown;
-  for (const line of lines.filter((text) => text.trim() !== '')) {
-    try {
-      records.push(parseJsonLine(line, 'a line'));
-      error = undefined;
-    } catch (cause) {
-      unread++;
-      error = cause;
+  return (lines) => {
+    const records: unknown[] = [];
+    let unread = 0;
+    for (const line of lines) {
+      try {
+        const record = parse(line, 'a line');
+        if (record === undefined) continue;
+        records.push(record);
+        error = undefined;
+      } catch (cause) {
+        unread++;
+        error = cause;
+      }
     }
-  }
-  return { records, unread, error };
+    return { records, unread, error };
+  };
 }
 
 function batchReader({ common }: Steps): (lines: readonly string[]) => Batch | Promise<Batch> {
-  if (common.parse === 'jsonl') return readJsonLines;
+  if (common.parse === 'jsonl') return lineReader(parseJsonLine);
+  if (common.parse === 'prometheus') {
+    const read = lineReader(parseMetricLine);
+    return (messages) => read(messages.flatMap((message) => message.split('\n')));
+  }
   if (common.parse === 'regex')
     return async (lines) => ({ records: await matchRecords(lines, common) });
   return (lines) => ({ records: lines });
@@ -54,19 +67,15 @@ function batchReader({ common }: Steps): (lines: readonly string[]) => Batch | P
 
 function holdRecords(steps: Steps): Holding {
   const { common, metrics, masker, clock } = steps;
-  const isList = ['lines', 'jsonl', 'regex', 'log'].includes(common.parse);
+  const isList = ['lines', 'jsonl', 'regex', 'prometheus', 'log'].includes(common.parse);
   const backlog = new Backlog(common.keep, common['max-bytes']);
   const read = batchReader(steps);
   const keeps = thinner(common.sample, clock);
-  let header: string | undefined;
   let isLastKept = false;
+  let seen = 0;
   return {
-    async add(given) {
-      let lines = given;
-      if (hasHeader(common)) {
-        header ??= lines.find((line) => line.trim() !== '');
-        lines = lines.filter((line) => line !== header);
-      }
+    async add(lines) {
+      seen += lines.length;
       const { records, replacesLast = false, unread = 0, error } = await read(lines);
       const fresh = replacesLast ? records.slice(1) : records;
       const thinned = keeps ? fresh.filter(keeps) : fresh;
@@ -84,17 +93,16 @@ function holdRecords(steps: Steps): Holding {
       if (error) throw error;
     },
     async value() {
+      refuseIdleOptions(common.parse, common);
       if (isList) return reshape(backlog.toList(), common);
-      const text = [...(header === undefined ? [] : [header]), ...backlog.toList()].join('\n');
+      const text = backlog.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
-      return finish(isText ? text : await parseText(text, common), steps);
+      const isCut = common.parse === 'yaml' && seen > backlog.length;
+      // The oldest document has lost its first lines.
+      const whole = isCut ? text.slice(Math.max(0, text.search(/^---/m))) : text;
+      return finish(isText ? text : await parseText(whole, common), steps);
     },
   };
-}
-
-async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
-  const redacted = common.redact ? await redact(parsed, common.redact) : parsed;
-  return masker.value(await reshape(redacted, common));
 }
 
 /** Each line is a sample of its own, so that a history gets a point for each. */
@@ -102,15 +110,15 @@ function holdLatest(steps: Steps, onSample: (value: unknown) => void): Holding {
   const { common, metrics, clock } = steps;
   const keeps = thinner(common.sample, clock);
   let latest: unknown = null;
+  let failure: string | undefined;
   return {
     async add(lines) {
       const filled = lines.filter((line) => line.trim() !== '');
       const kept = keeps ? filled.filter(keeps) : filled;
       metrics.count(filled.length, 0, filled.length - kept.length);
-      let failure: string | undefined;
       for (const line of kept.slice(-MOST_SAMPLES)) {
         try {
-          latest = await finish(parseText(line, common), steps);
+          latest = await finish(await parseText(line, common), steps);
           failure = undefined;
           onSample(latest);
         } catch (error) {
@@ -129,5 +137,6 @@ export function isLatestOnly({ common }: Steps): boolean {
 }
 
 export function hold(steps: Steps, onSample: (value: unknown) => void): Holding {
+  if (hasHeader(steps.common)) return holdTable(steps);
   return isLatestOnly(steps) ? holdLatest(steps, onSample) : holdRecords(steps);
 }

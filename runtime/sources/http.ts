@@ -60,7 +60,7 @@ async function fetchSample(
     const type = String(reply.headers['content-type'] ?? '');
     return {
       bytes: await collect(reply.body, maxBytes),
-      label: type.split(';')[0]?.trim(),
+      label: type,
       encoding: /charset="?([\w-]+)/i.exec(type)?.[1],
     };
   } catch (error) {

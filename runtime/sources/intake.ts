@@ -44,6 +44,11 @@ export class Intake {
   /** Reads all that has come, a last line without its end included, and publishes it. */
   async flush(): Promise<void> {
     this.queue(this.splitter.end(), 0);
+    while (this.working) await this.working;
+    if (this.holding.isUndecided?.()) {
+      this.error = await this.holding.decide?.().then(() => undefined, messageOf);
+      this.isUnpublished = true;
+    }
     this.publishedAt = -Infinity;
     if (this.isUnpublished) this.work();
     while (this.working) await this.working;

@@ -1,9 +1,10 @@
 import type { common } from '../../schema/sources/common.ts';
 import type { Resolved } from '../expressions/resolved.ts';
+import { likeRows } from '../formats/column-order.ts';
 import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
 import type { Masker } from '../formats/mask.ts';
-import { formatOf, parseAs } from '../formats/parse.ts';
+import { formatOf, parseAs, refuseIdleOptions } from '../formats/parse.ts';
 import type { Clock } from './clock.ts';
 import type { Sample } from './kind.ts';
 import type { Metrics } from './metrics.ts';
@@ -35,8 +36,9 @@ export async function matchRecords(
   return (await import('./patterns.ts')).matchAll(pattern, texts);
 }
 
-export function parseText(text: string, options: Common, label?: string): unknown {
+export async function parseText(text: string, options: Common, label?: string): Promise<unknown> {
   const format = formatOf(options, label);
+  refuseIdleOptions(format, options);
   return format === 'regex' ? matchRecords([text], options) : parseAs(format, text, options);
 }
 
@@ -44,9 +46,17 @@ export async function reshape(value: unknown, { jq }: Common): Promise<unknown> 
   return jq === undefined ? value : (await import('./jq.ts')).applyJq(jq, value);
 }
 
+/** The steps after `parse`, for a stream's value. */
+export async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
+  const redacted = common.redact ? await redact(parsed, common.redact) : parsed;
+  return masker.value(await reshape(redacted, common));
+}
+
 function joinPages(pages: readonly unknown[]): unknown {
   if (pages.length === 1) return pages[0];
-  return pages.every((page) => typeof page === 'string') ? pages.join('\n') : pages.flat();
+  return pages.every((page) => typeof page === 'string')
+    ? pages.join('\n')
+    : likeRows(pages[0], pages.flat());
 }
 
 async function parse(sample: Sample, options: Common): Promise<unknown> {
@@ -82,7 +92,7 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     const records = Array.isArray(value) ? value.length : 1;
     const keeps = thinner(options.sample, clock);
     if (Array.isArray(value) && isLog(options)) metrics.countLevels(value, true);
-    if (Array.isArray(value) && keeps) value = value.filter(keeps);
+    if (Array.isArray(value) && keeps) value = likeRows(value, value.filter(keeps));
     metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
     if (options.redact) value = await redact(value, options.redact);
     const revealed = await reshape(value, options);

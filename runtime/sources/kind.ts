@@ -28,9 +28,10 @@ export type Emit = (piece: Piece) => Promise<void> | undefined;
 
 export interface Surroundings {
   readonly maxBytes: number;
-  /** How many lines of a stream are of use; and whether its very first is too, as a header. */
+  /** How many lines of a stream are of use. */
   readonly keep: number;
-  readonly needsHeader: boolean;
+  /** If its first are too, as a header: how many, judging by the text that it opens with. */
+  readonly headLines?: (opening: string) => Promise<number>;
   /** The top-level fields of the value that anything reads; undefined for all of them. */
   wanted(): ReadonlySet<string> | undefined;
   /** The width in cells of the widest panel that shows it, or else of the screen. */

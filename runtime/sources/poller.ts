@@ -1,7 +1,7 @@
 import { DataError, messageOf } from '../formats/data-error.ts';
+import { countHeadLines, hasHeader } from '../formats/parse.ts';
 import { formatDuration } from '../formats/quantity.ts';
 import type { Cancel } from './clock.ts';
-import { hasHeader } from './holding.ts';
 import { Intake, type News } from './intake.ts';
 import { interpreter, type Steps } from './interpret.ts';
 import { type Reader, RetryLater, type SourceKind, type Streamer } from './kind.ts';
@@ -115,7 +115,7 @@ export class Poller {
     const reader = kind.open(options, {
       maxBytes: common['max-bytes'],
       keep: common.keep,
-      needsHeader: hasHeader(common),
+      headLines: hasHeader(common) ? (opening) => countHeadLines(opening, common) : undefined,
       wanted: () => wanted,
       width,
       watch: (path, onChange) => {

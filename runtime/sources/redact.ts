@@ -1,3 +1,4 @@
+import { likeRows } from '../formats/column-order.ts';
 import { escapePattern, mapTexts } from '../formats/mask.ts';
 import { isRecord } from '../formats/record.ts';
 import type { Common } from './interpret.ts';
@@ -5,7 +6,11 @@ import type { Common } from './interpret.ts';
 const REDACTED = '[redacted]';
 
 function blankFields(value: unknown, names: ReadonlySet<string>): unknown {
-  if (Array.isArray(value)) return value.map((item) => blankFields(item, names));
+  if (Array.isArray(value))
+    return likeRows(
+      value,
+      value.map((item) => blankFields(item, names)),
+    );
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).map(([key, item]) => {
     return [key, names.has(key.toLowerCase()) ? REDACTED : blankFields(item, names)];

@@ -1,10 +1,23 @@
-import { choice, optional, string } from '../parts.ts';
+import { choice, flag, integer, list, map, optional, string, union, word } from '../parts.ts';
 
 /** `parse`, and the options of its formats. */
 export const formatOptions = {
   parse: choice(
     'How to turn what was read into a value.',
-    ['auto', 'text', 'lines', 'number', 'json', 'jsonl', 'yaml', 'columns', 'regex'],
+    [
+      'auto',
+      'text',
+      'lines',
+      'number',
+      'json',
+      'jsonl',
+      'yaml',
+      'csv',
+      'columns',
+      'pairs',
+      'regex',
+      'prometheus',
+    ],
     'auto',
   ),
   pattern: optional(
@@ -12,5 +25,40 @@ export const formatOptions = {
       'x-role': 'regex',
       'x-static': true,
     }),
+  ),
+  separator: optional(
+    word(
+      'For `csv`: what parts the cells. By default it is detected.',
+      String.raw`^([^"\r\n]|tab|\\t)$`,
+      'one character, or tab',
+    ),
+  ),
+  header: optional(
+    union(
+      'For `csv` and `columns`: whether there is a header; or, if there is none, names for the columns.',
+      [
+        flag('Whether there is a header.'),
+        list('Names for the columns.', string('A name.'), { minItems: 1 }),
+      ],
+    ),
+  ),
+  skip: optional(
+    integer(
+      'For `csv` and `columns`: how many lines stand above the table. By default it is detected.',
+      { minimum: 0 },
+    ),
+  ),
+  types: optional(
+    map(
+      'For `csv` and `columns`: the [type](formats.md#types) of each column that is not to stay text.',
+      choice('What its cells hold.', [
+        'text',
+        'number',
+        'boolean',
+        'time',
+        'day-first',
+        'month-first',
+      ]),
+    ),
   ),
 };

@@ -1,5 +1,6 @@
-import { type Cells, HEADER_DEPTH, isRule, refuseSparse } from './cells.ts';
-import { type Column, findColumns } from './gutters.ts';
+import { HEADER_DEPTH, refuseSparse } from '../page.ts';
+import type { Layout } from './cells.ts';
+import { type Column, findColumns, hasUnnamedColumn } from './gutters.ts';
 import { findHeader, fit } from './header.ts';
 import { findHeadings, headerWords, underlinedHeadings } from './headings.ts';
 import {
@@ -18,27 +19,50 @@ import {
 /** A branch of a tree, as `lsblk` and `ps f` draw it. Its indent is part of its meaning. */
 const BRANCH = /^ +(?:[├└│]|[|`]-|\\_|\| )/;
 
-/** Reads a table whose cells are told apart by where they stand. */
-export function readAligned(lines: readonly string[]): Cells {
-  const top = lines.slice(0, 2 * HEADER_DEPTH).map((line) => print(line, RULERS[0]));
-  const [first = '', ...rest] = lines.slice(findHeader(top));
-  const ruler = findRuler(first, rest);
+const JUDGED_ROWS = 500;
+
+export function findAlignedHeader(lines: readonly string[]): number {
+  return findHeader(lines.slice(0, 2 * HEADER_DEPTH).map((line) => print(line, RULERS[0])));
+}
+
+/** For a table whose cells are told apart by where they stand. `under` is its rule, if it has one. */
+export function alignedLayout(first: string, under: string, body: readonly string[]): Layout {
+  const ruler = findRuler(first, body);
+  const printAll = (lines: readonly string[]): Printed[] => lines.map((line) => print(line, ruler));
   const header = print(first, ruler);
   const words = headerWords(header);
-  refuseSparse(words.length, rest);
-  // Tools that keep printing repeat their header.
-  const rows = rest
-    .filter((line) => line !== first && !isRule(line))
-    .map((line) => print(line, ruler));
+  refuseSparse(words.length, body.length, body.join('').length / 2);
+  const rows = printAll(body.slice(0, JUDGED_ROWS));
   const heading = ({ start, end }: Extent): string => textAt(header, start, end);
   if (isUnpadded(header, words.length, rows)) {
-    return { headings: words.map(heading), rows: rows.map((row) => byOrder(row, words.length)) };
+    return {
+      headings: words.map(heading),
+      cut: (lines) => printAll(lines).map((row) => byOrder(row, words.length)),
+    };
   }
-  const rule = print(isRule(rest[0] ?? '') ? (rest[0] ?? '') : '', ruler);
-  const headings =
+  const rule = print(under, ruler);
+  const named =
     wordsOf(rule).length > 1 ? underlinedHeadings(header, rule) : findHeadings(header, rows);
-  const columns = findColumns(headings, rows);
-  return { headings: columns.map(heading), rows: cutRows(rows, columns) };
+  const unnamed = named[0]?.start && hasUnnamedColumn(named[0], rows) ? [{ start: 0, end: 0 }] : [];
+  return {
+    headings: [...unnamed, ...named].map(heading),
+    cut(lines, again) {
+      const printed = printAll(lines);
+      const places = moved(named, words, headerWords(print(again, ruler)));
+      return cutRows(printed, findColumns([...unnamed, ...places], printed));
+    },
+  };
+}
+
+/** Where headings stand once the header's words, which were at `from`, are printed at `to`. */
+function moved(headings: readonly Extent[], from: Extent[], to: Extent[]): readonly Extent[] {
+  if (from.length !== to.length) return headings;
+  const starts = new Map(from.map(({ start }, at) => [start, to[at]?.start]));
+  const ends = new Map(from.map(({ end }, at) => [end, to[at]?.end]));
+  return headings.map(({ start, end }) => ({
+    start: starts.get(start) ?? start,
+    end: ends.get(end) ?? end,
+  }));
 }
 
 /** The way of counting under which the rows that are not ASCII line up best. */

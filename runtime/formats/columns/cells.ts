@@ -1,13 +1,11 @@
-import { DataError } from '../data-error.ts';
-
-/** Printed output, cut up. A row may be shorter than the headings. */
-export interface Cells {
+/** How printed output is cut up. */
+export interface Layout {
   readonly headings: readonly string[];
-  readonly rows: readonly (readonly string[])[];
+  /** Tells rows from what else stands under the header. */
+  isRow?(line: string): boolean;
+  /** The cells of each line, under the header as it was printed above them. */
+  cut(lines: readonly string[], header: string): string[][];
 }
-
-/** How far down the header may stand, under titles and summaries. */
-export const HEADER_DEPTH = 12;
 
 /** A line drawn across a table. Lone dashes are not one: they are how many tools write "none". */
 export function isRule(line: string): boolean {
@@ -16,13 +14,4 @@ export function isRule(line: string): boolean {
 
 export function isNumeric(word: string): boolean {
   return /^[-+]?\d[\d.,:]*[%a-z]{0,3}$/i.test(word);
-}
-
-/** Every row gets every column, so a long first line over many short ones would fill the memory. */
-export function refuseSparse(columns: number, lines: readonly string[]): void {
-  const characters = lines.reduce((sum, line) => sum + line.length + 1, 0);
-  if (columns * lines.length <= 100_000 + 4 * characters) return;
-  throw new DataError(
-    `this is not text in columns: its header has ${columns} words, and its rows have far fewer`,
-  );
 }

@@ -35,13 +35,15 @@ function edgeBetween(left: Extent, right: Extent, counts: Uint32Array): number {
   // Values set to the right may hold spaces that line up too (`12 ms`); the gutter is wider.
   const isSetRight = past === 0 && last > 0 && last >= first;
   if (isSetRight && counts.subarray(left.start, left.end).some((count) => count > 0)) {
-    stretches.sort((a, b) => a.end - a.start - (b.end - b.start));
+    // Of gutters as wide as each other, the one at which the left heading ends.
+    const rank = ({ start, end }: Extent): number => end - start + (start === left.end ? 0.5 : 0);
+    stretches.sort((a, b) => rank(a) - rank(b));
   }
   return stretches.at(-1)?.start ?? right.start;
 }
 
 /** Whether rows have labels to the left of the first heading, as those of `free` do. */
-function hasUnnamedColumn(first: Extent, rows: readonly Printed[]): boolean {
+export function hasUnnamedColumn(first: Extent, rows: readonly Printed[]): boolean {
   const isLabelled = (row: Printed): boolean => {
     const start = row.ink.search(/[^ ]/);
     const end = row.ink.indexOf(' ', start);
@@ -51,14 +53,11 @@ function hasUnnamedColumn(first: Extent, rows: readonly Printed[]): boolean {
   return rows.some(isInMargin) || (rows.length > 0 && rows.every(isLabelled));
 }
 
-/** Finds where each heading's values end. A column without a heading gets an empty one. */
+/** Finds where each heading's values end. */
 export function findColumns(headings: readonly Extent[], rows: readonly Printed[]): Column[] {
-  const [first] = headings;
-  const unnamed = first && first.start > 0 && hasUnnamedColumn(first, rows);
-  const all = unnamed ? [{ start: 0, end: 0 }, ...headings] : headings;
-  const counts = inkCounts(rows, (all.at(-1)?.end ?? 0) + 1);
-  return all.map((heading, index) => {
-    const next = all[index + 1];
+  const counts = inkCounts(rows, (headings.at(-1)?.end ?? 0) + 1);
+  return headings.map((heading, index) => {
+    const next = headings[index + 1];
     return { ...heading, edge: next ? edgeBetween(heading, next, counts) : Infinity };
   });
 }

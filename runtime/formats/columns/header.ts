@@ -1,4 +1,5 @@
-import { HEADER_DEPTH, isNumeric, isRule } from './cells.ts';
+import { HEADER_DEPTH } from '../page.ts';
+import { isNumeric, isRule } from './cells.ts';
 import { type Printed, phrasesOf, wordsOf } from './printed.ts';
 
 const JUDGED_ROWS = 10;

@@ -20,7 +20,6 @@ const KNOWN = [
   '(?:CPU|MEM) %(?![^ ])',
 ];
 const HEADER_WORD = new RegExp(`(?:${KNOWN.join('|')})(?= |$|Process)|[^ ]+`, 'g');
-const JUDGED_ROWS = 500;
 
 /** What the rows say of a single space in the header. */
 interface Votes {
@@ -75,15 +74,14 @@ function vote(words: readonly Extent[], row: Printed, votes: readonly Votes[]): 
 export function findHeadings(header: Printed, rows: readonly Printed[]): Extent[] {
   const words = headerWords(header);
   const votes = words.slice(1).map(() => ({ crossed: 0, parted: 0 }));
-  const judged = rows.slice(0, JUDGED_ROWS);
-  const overflows = judged.filter((row) => !vote(words, row, votes));
+  const overflows = rows.filter((row) => !vote(words, row, votes));
   const narrow = votes.filter((_, gap) => words[gap + 1]?.start === (words[gap]?.end ?? 0) + 1);
   const wide = votes.length - narrow.length;
   // Most tools keep two spaces or more between columns. The others give themselves away.
   const isTight =
     wide === 0 ||
     overflows.length > 0 ||
-    (judged.length > 0 && judged.every((row) => phrasesOf(row).length > wide + 1)) ||
+    (rows.length > 0 && rows.every((row) => phrasesOf(row).length > wide + 1)) ||
     narrow.some(({ crossed, parted }) => parted > 0 && crossed === 0) ||
     (rows.length === 0 && narrow.length > wide);
   return joinWords(words, (left, right, gap) => {

@@ -1,5 +1,5 @@
 import { DataError, quote } from '../../formats/data-error.ts';
-import { type Decimal, lastNumber, toNumbers } from '../../formats/number.ts';
+import { type Decimal, isBlankText, lastNumber, toNumbers } from '../../formats/number.ts';
 import { isRecord } from '../../formats/record.ts';
 import { StyledText, toPlainText } from '../../screen/text.ts';
 import type { NumberFormat } from './numbers.ts';
@@ -11,8 +11,6 @@ export interface Readings {
   readonly unit?: string;
 }
 
-/** The ways that programs write "no number here". */
-const BLANK = /^(?:[-–—?]*|n\/?a|nan|null|nil|none|<none>|[-+]?inf(?:inity)?)$/i;
 const SUFFIX = /\d\s*([\p{L}%‰°/][\p{L}%°/²³]*)$/u;
 const SIZE = /^(?:[KMGTPE](?:i?B|i)?|k?B)(\/s)?$/;
 
@@ -25,7 +23,7 @@ export function isCollection(value: unknown): boolean {
 }
 
 export function isBlank(value: unknown): boolean {
-  if (isText(value)) return BLANK.test(toPlainText(value).trim());
+  if (isText(value)) return isBlankText(toPlainText(value));
   return value === null || value === undefined || typeof value === 'number';
 }
 

@@ -1,4 +1,5 @@
 /** Reads series of numbers from data of any shape. */
+import { decimalIn } from '../../formats/column-order.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { History, Tracked } from '../../formats/history.ts';
 import type { Decimal } from '../../formats/number.ts';
@@ -117,7 +118,7 @@ function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
   const column = (name: string): unknown[] => rows.map((row) => fieldAt(row, name));
   const keys = x === undefined ? undefined : column(x);
   return y.map((name) => ({
-    ...readCells(column(name), options.decimal),
+    ...readCells(column(name), options.decimal ?? decimalIn(rows)),
     keys,
     label: y.length > 1 || !/^(?:y|value)$/i.test(name) ? name : undefined,
   }));

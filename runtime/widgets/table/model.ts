@@ -1,4 +1,6 @@
 /** A table's data as columns in an order, worked out once for each sample. */
+import { decimalIn } from '../../formats/column-order.ts';
+import type { Decimal } from '../../formats/number.ts';
 import { lineText, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
 import { type Choices, newPicker, type Picker } from '../parts/picker.ts';
@@ -95,7 +97,7 @@ function age(memory: Memory): void {
   memory.samples = 1;
 }
 
-function gridOf(sheet: Sheet, { options, state, decimal }: TableContext): Grid {
+function gridOf(sheet: Sheet, { options, state }: TableContext, decimal?: Decimal): Grid {
   const count = sheet.rows.length;
   const [many, few] = [spreadOver(count, FIRST_LOOK), spreadOver(count, LATER_LOOK)];
   const columns = chooseColumns(sheet, options.columns).map((column): Measured => {
@@ -134,9 +136,12 @@ function sortOf(grid: Grid, { options, state }: TableContext): Sort | undefined 
 }
 
 export function modelOf(context: TableContext): Model {
-  const { options, state, decimal } = context;
+  const { options, state } = context;
+  const decimal = context.decimal ?? decimalIn(options.data);
   const sheet = state.sheet.get([options.data], () => sheetOf(options.data));
-  const grid = state.grid.get([sheet, options.columns, decimal], () => gridOf(sheet, context));
+  const grid = state.grid.get([sheet, options.columns, decimal], () =>
+    gridOf(sheet, context, decimal),
+  );
   const sort = sortOf(grid, context);
   const order =
     sort &&

@@ -1,0 +1,95 @@
+/**
+ * Rows under a header, as `csv` and `columns` read them. A sample is one page. A stream is many, of
+ * which the first settles the header for the rest.
+ */
+import { columnNames, withColumns } from './column-order.ts';
+import { DataError } from './data-error.ts';
+import type { DataRecord } from './record.ts';
+
+export interface HeaderOptions {
+  /** Whether there is a header; or names for the columns of data that has none. */
+  readonly header?: boolean | readonly string[];
+  readonly skip?: number;
+}
+
+export interface Line {
+  readonly text: string;
+  /** Its number within the page, from 1. */
+  readonly line: number;
+}
+
+export interface Row {
+  /** There may be fewer than there are headings. */
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** What is wrong with it, in words that follow "line 3". */
+  readonly fault?: string;
+}
+
+export interface Page {
+  readonly headings: readonly string[];
+  readonly rows: readonly Row[];
+  /** How many lines stand above the rows. */
+  readonly headLines: number;
+  /** How many lines at the end were left unread, because those to come decide what they are. */
+  readonly undecided: number;
+  readonly next: PageReader;
+}
+
+/** More lines may follow an `open` page. A `whole` one is read only as far as its first fault. */
+export type Extent = 'open' | 'closed' | 'whole';
+
+export type PageReader = (lines: readonly string[], extent: Extent) => Page;
+
+/** How far down the header may stand, under titles and summaries. */
+export const HEADER_DEPTH = 12;
+
+/** A page on which nothing has begun yet. */
+export function emptyPage({ header }: HeaderOptions, next: PageReader): Page {
+  const headings = typeof header === 'object' ? header : [];
+  return { headings, rows: [], headLines: 0, undecided: 0, next };
+}
+
+export function isHeaderless({ header = true }: HeaderOptions): boolean {
+  return header !== true;
+}
+
+/** The headings of data without a header. */
+export function givenHeadings({ header }: HeaderOptions, count: number): readonly string[] {
+  if (typeof header === 'object') return header;
+  return Array.from({ length: count }, (_, index) => `column_${index + 1}`);
+}
+
+/** What a title is known by when it comes again, with another date or other figures in it. */
+export function firstWord(text: string): string {
+  return /^\s*([^\s\d]*)/.exec(text)?.[1] ?? '';
+}
+
+/** Every row gets every column, so a long first line over many short ones would fill the memory. */
+export function refuseSparse(columns: number, rows: number, filled: number): void {
+  if (columns * rows <= 1_000_000 + 8 * filled) return;
+  throw new DataError(`the header has ${columns} columns, and the rows have far fewer`);
+}
+
+/** Keys each row by the headings. A column with neither a heading nor a value is left out. */
+export function toRecords(headings: readonly string[], rows: readonly Row[]): DataRecord[] {
+  const all = [...headings];
+  const isUsed = headings.map(Boolean);
+  let filled = 0;
+  for (const { cells } of rows) {
+    filled += cells.length;
+    while (all.length < cells.length) all.push('');
+    for (let at = 0; at < cells.length; at++) if (cells[at]) isUsed[at] = true;
+  }
+  const places = all.flatMap((_, at) => (isUsed[at] ? [at] : []));
+  const names = columnNames(places.map((at) => all[at] ?? ''));
+  refuseSparse(names.length, rows.length, filled);
+  // Every key is the row's own before it is assigned, so `__proto__` is a column like any other.
+  const blank = Object.fromEntries(names.map((name) => [name, '']));
+  const records = rows.map(({ cells }) => {
+    const record = { ...blank };
+    for (const [index, name] of names.entries()) record[name] = cells[places[index] ?? 0] ?? '';
+    return record;
+  });
+  return withColumns(records, names);
+}

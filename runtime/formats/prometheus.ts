@@ -1,0 +1,66 @@
+/** The text that exporters serve: Prometheus's own exposition format, and OpenMetrics. */
+import { DataError, quote } from './data-error.ts';
+
+export interface Metric {
+  readonly name: string;
+  readonly labels: Readonly<Record<string, string>>;
+  /** Null for NaN and the infinities. */
+  readonly value: number | null;
+}
+
+const QUOTED = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
+const NAME = /^([a-zA-Z_:][\w:]*(?=[\s{]|$))?\s*(\{\s*)?/;
+/** A label; or a name alone, which is how a metric's name is written if it needs quotes. */
+const LABEL = new RegExp(
+  String.raw`([a-zA-Z_]\w*|${QUOTED})\s*(?:=\s*(${QUOTED})\s*)?(?:,\s*|(?=\}))`,
+  'y',
+);
+const FLOAT = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
+/** The value, and then what is not kept: a timestamp and an exemplar. */
+const VALUE = new RegExp(
+  String.raw`^\s*(${FLOAT}|[-+]?(?:inf(?:inity)?|nan))(?:\s+${FLOAT})?(?:\s+#|$)`,
+  'i',
+);
+
+function unquote(text: string): string {
+  if (!text.startsWith('"')) return text;
+  return text.slice(1, -1).replace(/\\([\\"n])/g, (_, letter) => (letter === 'n' ? '\n' : letter));
+}
+
+/** A line's sample; undefined for a comment or a blank line. `where` names the line in an error. */
+export function parseMetricLine(given: string, where: string): Metric | undefined {
+  const line = given.trim();
+  if (line === '' || line.startsWith('#')) return undefined;
+  const refuse = (fault: string): DataError => new DataError(`${where} ${fault}: ${quote(line)}`);
+  const [opening = '', bare, brace] = NAME.exec(line) ?? [];
+  const labels: [string, string][] = [];
+  let name = bare;
+  let at = opening.length;
+  while (brace && line[at] !== '}') {
+    LABEL.lastIndex = at;
+    const [whole, key = '', value] = LABEL.exec(line) ?? [];
+    const isName = value === undefined && name === undefined && key.startsWith('"');
+    if (!whole || (value === undefined && !isName)) {
+      throw refuse('has labels that do not read as {name="value"}');
+    }
+    if (value === undefined) name = unquote(key);
+    else labels.push([unquote(key), unquote(value)]);
+    at += whole.length;
+  }
+  if (!name) throw refuse('does not begin with the name of a metric');
+  const written = VALUE.exec(line.slice(brace ? at + 1 : at))?.[1];
+  if (written === undefined) throw refuse('does not end in a number');
+  const value = Number(written);
+  // Adding zero turns -0 into 0.
+  return {
+    name,
+    labels: Object.fromEntries(labels),
+    value: Number.isFinite(value) ? value + 0 : null,
+  };
+}
+
+export function parseMetrics(text: string): Metric[] {
+  return text
+    .split('\n')
+    .flatMap((line, index) => parseMetricLine(line, `line ${index + 1}`) ?? []);
+}

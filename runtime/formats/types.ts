@@ -1,0 +1,61 @@
+/** Turns the text in the columns that `types` names into numbers, booleans and times. */
+import { either } from '../../schema/shape.ts';
+import { columnsOf, decimalIn, likeRows } from './column-order.ts';
+import { DataError, messageOf, quote } from './data-error.ts';
+import { dateReader } from './dates.ts';
+import { columnDecimal, type Decimal, isBlankText, signFirst, toNumber } from './number.ts';
+import type { DataRecord } from './record.ts';
+
+export type CellType = 'text' | 'number' | 'boolean' | 'time' | 'day-first' | 'month-first';
+export type Types = Readonly<Record<string, CellType>>;
+
+function toBoolean(cell: string): boolean | null {
+  if (/^(?:true|t|yes|y|on|1)$/i.test(cell)) return true;
+  return /^(?:false|f|no|n|off|0)$/i.test(cell) ? false : null;
+}
+
+/** Reads cells in a column, whose values settle each other. Null is a cell with no such value. */
+function cellReader(
+  type: Exclude<CellType, 'text'>,
+  cells: readonly string[],
+  decimal: Decimal | undefined,
+): (cell: string) => unknown {
+  if (type === 'boolean') return toBoolean;
+  if (type !== 'number') return dateReader(cells, type === 'time' ? undefined : type);
+  const mark = decimal ?? columnDecimal(cells);
+  return (cell) => toNumber(signFirst(cell), mark);
+}
+
+/** A cell that is not of its type is a gap, but a column of nothing else is a mistake. */
+export function applyTypes(
+  rows: readonly DataRecord[],
+  types: Types,
+  decimal: Decimal | undefined,
+  place: (index: number) => string,
+): DataRecord[] {
+  const names = columnsOf(rows);
+  const typed = rows.map((row) => ({ ...row }));
+  for (const [name, type] of rows.length > 0 ? Object.entries(types) : []) {
+    if (!names.includes(name)) {
+      const known = either(names.slice(0, 12).map(quote));
+      throw new DataError(`types names ${quote(name)}, which is no column: use ${known}`);
+    }
+    if (type === 'text') continue;
+    const cells = rows.map((row) => String(row[name]).trim());
+    const read = cellReader(type, cells, decimal ?? decimalIn(rows));
+    const refuse = (index: number, cause: string): DataError =>
+      new DataError(`${place(index)}, column ${quote(name)}: ${cause}`);
+    for (const [index, row] of typed.entries()) {
+      try {
+        row[name] = read(cells[index] ?? '');
+      } catch (error) {
+        throw refuse(index, messageOf(error));
+      }
+    }
+    const isUnread = typed.every((row) => row[name] === null);
+    const wrong = isUnread ? cells.findIndex((cell) => !isBlankText(cell)) : -1;
+    const noun = type.endsWith('-first') ? `${type} date` : type;
+    if (wrong >= 0) throw refuse(wrong, `${quote(cells[wrong] ?? '')} is not a ${noun}`);
+  }
+  return likeRows(rows, typed);
+}
