@@ -8,11 +8,11 @@ import { printProblems } from './report.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
-async function validate(files: string[], { format }: { format: 'text' | 'json' }): Promise<void> {
+async function validate(files: string[], { format, plugins = false }: { format: 'text' | 'json'; plugins?: boolean }): Promise<void> {
   // Several files may share an include or a theme, whose problems are still said once.
   const found = new Map<string, Problem>();
   for (const file of files) {
-    const problems = await validateFile(findDashboard(file));
+    const problems = await validateFile(findDashboard(file), plugins);
     for (const problem of problems) found.set(JSON.stringify(problem), problem);
     if (format === 'text' && !problems.some(isError)) process.stdout.write(`${file}: ok\n`);
   }
@@ -32,6 +32,7 @@ export function addValidate(program: Command): void {
     .description('check dashboards and themes, running no command or request')
     .argument('<FILE...>', 'dashboards and themes')
     .addOption(formatFlag(['text', 'json'], 'how to report').default('text'))
+    .option('--plugins', 'load plugins, which runs their code, and check what they add')
     .addHelpText('after', '\nExample:\n  tui validate dashboard.yaml theme.yaml')
     .action(validate);
 }

@@ -85,6 +85,9 @@ export const dashboard = object('A dashboard for tui.', {
   alerts: optional(list('Conditions to act on, whichever page is showing.', alert)),
   persist: flag('Saves vars, page, selection and input, for the next run.', false),
   templates: optional(map('Nodes to use more than once, by name.', template)),
+  plugins: optional(
+    list('Paths, or names of installed packages, that add widgets, sources and formatters.', string('A plugin.')),
+  ),
   include: optional(
     union(
       'Files to read first. Later files win over earlier ones, and this file over all.',

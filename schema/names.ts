@@ -46,3 +46,6 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 
 /** What a source, var, template or id may be called, so that a binding can name it. */
 export const IDENTIFIER = /^[A-Za-z_]\w*$/;
+
+export const BORDER_KINDS = ['none', 'single', 'rounded', 'double', 'thick', 'ascii'] as const;
+export type BorderKind = (typeof BORDER_KINDS)[number];

@@ -50,6 +50,8 @@ export interface Shape {
 export interface Failure {
   readonly instancePath: string;
   readonly keyword: string;
+  /** Only a plugin's validators have messages, for the keywords that the built-in schemas never use. */
+  readonly message?: string;
   readonly params: Readonly<Record<string, unknown>>;
 }
 
@@ -97,6 +99,7 @@ export function expectation(shape: Shape): string {
   if (shape.enum)
     return either(shape.enum.map((word) => (/^\w/.test(`${word}`) ? word : `"${word}"`)));
   if (shape.anyOf) return either([...new Set(shape.anyOf.map(expectation))]);
+  if (shape.pattern) return `text that matches ${shape.pattern}`;
   if (shape.type === 'number') return `a number${bounds(shape)}`;
   if (shape.type === 'integer') return `a whole number${bounds(shape)}`;
   if (shape.type === 'array') return shape.minItems ? 'a list that is not empty' : 'a list';

@@ -45,6 +45,7 @@ export class Board implements Host, FeedHost {
   readonly lens: Lens;
   theme: Theme = resolveTheme(BLANK);
   dashboard?: Dashboard;
+  kinds: Loaded['kinds'] = new Map();
   canAnimate: boolean;
   refreshes = 0;
 
@@ -65,7 +66,8 @@ export class Board implements Host, FeedHost {
   }
 
   /** Runs a dashboard in place of the last. What is the same in both carries on undisturbed. */
-  apply({ dashboard, widgets, secrets }: Loaded): void {
+  apply({ dashboard, widgets, kinds, secrets }: Loaded): void {
+    this.kinds = kinds;
     const previous = this.dashboard;
     this.dashboard = dashboard;
     this.store.batch(() => {

@@ -1,3 +1,4 @@
+import { findFormatter } from './vocabulary.ts';
 import { resolve } from 'node:path';
 import type { Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
@@ -101,7 +102,7 @@ export function bindScalar(
   if (text === undefined) return conformed(constant(tree.value));
 
   const complain = complainAt(tree, project);
-  const template = compileTemplate(text, lookupIn(tree, setting, bindParam), complain);
+  const template = compileTemplate(text, { lookup: lookupIn(tree, setting, bindParam), complain, formatter: (name) => findFormatter(name, project.vocabulary, complain) });
   const isForScreen = role === 'text' || role === 'data';
   if (role !== 'jq' && role !== 'regex') noticeAlmostBindings(template, isForScreen, tree, setting);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);

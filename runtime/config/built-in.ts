@@ -25,6 +25,10 @@ export function builtInPath(collection: Collection, name: string): string | unde
   return /^[\w-]+$/.test(name) && existsSync(path) ? path : undefined;
 }
 
+export function bundlePath(name: string): string {
+  return join(root, 'dist', name);
+}
+
 export function schemaPath(name: 'dashboard' | 'theme'): string {
   return join(root, 'schema', `${name}.schema.json`);
 }

@@ -36,6 +36,9 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
   ),
 );
 
+/** The keywords whose failures `expectation` covers. */
+const WORDED = ['type', 'enum', 'anyOf', 'pattern', 'minimum', 'maximum'];
+
 export function keyMeant(key: string, known: readonly string[]): string | undefined {
   return nearest(key, known) ?? known.find((ours) => SYNONYMS.has(`${key} ${ours}`));
 }
@@ -136,7 +139,10 @@ function report(root: Spot, failure: Failure, strays: readonly string[], problem
     );
     if (!isMisspelt) problems.error(tree.place, `${spot.name} needs "${missing}"`);
   } else if (failure.keyword !== 'if') {
-    if (!isExcused(spot)) reportValue(spot, problems);
+    if (isExcused(spot)) return;
+    const isForeign = failure.message && !WORDED.includes(failure.keyword);
+    if (isForeign) problems.error(tree.place, `${spot.name} ${failure.message?.replace('NOT', 'not')}`);
+    else reportValue(spot, problems);
   }
 }
 

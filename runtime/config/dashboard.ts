@@ -10,12 +10,12 @@ import { bindMap, signatureOf } from './bind.ts';
 import { builtInNames } from './built-in.ts';
 import { checkCycles, checkMentions, checkWidgetReads, fieldsRead } from './dependencies.ts';
 import type { Loading } from './files.ts';
-import { readWithIncludes } from './include.ts';
+import type { Vocabulary } from './vocabulary.ts';
 import { planKeys } from './keys.ts';
 import { BUILT_IN_NAMES } from './names.ts';
 import type { Layouts } from './node.ts';
 import type { AlertPlan, Dashboard, SecretPlan, SourcePlan } from './plan.ts';
-import type { Place, SourceFile } from './problem.ts';
+import type { Place } from './problem.ts';
 import { planScreens } from './screens.ts';
 import { planSecrets } from './secrets.ts';
 import type { Project, Setting } from './setting.ts';
@@ -42,6 +42,8 @@ export interface Compiled {
   /** Vars that were given, but that the file neither declares nor reads. */
   readonly strayVars: readonly string[];
 }
+
+const NEVER_BOUND = 'version vars secrets sources templates pages dialogs keys alerts persist plugins'.split(' ');
 
 function chooseTheme(top: MapTree, override: string | undefined, loading: Loading): ThemeSpec {
   const written = child(top, 'theme');
@@ -106,19 +108,15 @@ function planStanding(top: MapTree, outer: Setting) {
   return { title: derive(heading, ({ title }) => title), keys, alerts, reads };
 }
 
-export function compileDashboard(
-  file: SourceFile,
-  overrides: Overrides,
-  loading: Loading,
-): Compiled {
+/** `top` is the file's top level, with its includes merged in. */
+export function compileDashboard(top: MapTree, vocabulary: Vocabulary, overrides: Overrides, loading: Loading): Compiled {
   const { problems } = loading;
-  const top = readWithIncludes(file, loading);
-  if (!top) return { dashboard: undefined, jqPrograms: [], secrets: [], strayVars: [] };
   const theme = chooseTheme(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);
   const given = [...(overrides.vars?.keys() ?? [])];
   const project: Project = {
     problems,
+    vocabulary,
     theme: resolveTheme(theme),
     sources: new Map(entriesOf(child(top, 'sources')).map(([name, { value }]) => [name, value])),
     vars: new Set([...declared, ...given]),
@@ -129,18 +127,7 @@ export function compileDashboard(
     jqPrograms: [],
   };
   const setting: Setting = { project, offered: [], repeated: [] };
-  for (const key of [
-    'vars',
-    'secrets',
-    'sources',
-    'templates',
-    'version',
-    'pages',
-    'dialogs',
-    'keys',
-    'alerts',
-    'persist',
-  ]) {
+  for (const key of NEVER_BOUND) {
     const value = child(top, key);
     if (value && hasBinding(textOf(value))) problems.error(value.place, `${key} cannot be bound`);
   }
@@ -170,7 +157,7 @@ export function compileDashboard(
   const dashboard = screens && {
     ...screens,
     ...standing,
-    path: file.path,
+    path: top.place.file.path,
     theme,
     vars,
     sources,

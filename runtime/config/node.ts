@@ -1,9 +1,10 @@
+import { warnUnchecked } from './vocabulary.ts';
 import { checks } from '../../schema/generated/checks.js';
 import type { Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
-import { check, keyMeant, unknownKey } from './check.ts';
+import { check, keyMeant, keysIn, unknownKey } from './check.ts';
 import { planKeys } from './keys.ts';
 import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
 import { reading, repeatKey } from './names.ts';
@@ -12,7 +13,7 @@ import type { Place } from './problem.ts';
 import type { Setting } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
-import { child, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
+import { child, itemsOf, keep, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
 
 /** What is shared by all the nodes of a dashboard. */
 export interface Layouts {
@@ -43,11 +44,11 @@ function admit(tree: MapTree, depth: number, setting: Setting, layouts: Layouts)
 function reportType(
   tree: MapTree,
   type: string | undefined,
-  { project: { problems } }: Setting,
+  { project: { problems, vocabulary } }: Setting,
 ): void {
   const written = child(tree, 'type');
   const misspelt = [...tree.entries].find(([key]) => keyMeant(key, ['type', 'template']));
-  const types = Object.keys(checks.widgets);
+  const types = Object.keys(vocabulary.widgets);
   if (written) problems.error(written.place, unknown('type', type ?? textOf(written) ?? '', types));
   else if (misspelt && misspelt[0] !== 'type') {
     problems.error(misspelt[1].key, unknownKey(misspelt[0], ['type', 'template']));
@@ -57,6 +58,15 @@ function reportType(
       'this node needs a type, such as "type: text"; "tui list" shows them all',
     );
   }
+}
+
+/** A node in place of one that a plugin would draw: its children if it has any, or else a note. */
+function standIn(tree: MapTree, type: string): MapTree {
+  const { place } = tree;
+  const common = keep(tree, (key) => key === 'children' || [identity, placement, frame].flatMap(keysIn).includes(key));
+  const note = { type: 'text', data: `{muted}${type.replaceAll('{', '{{')} needs its plugin` };
+  const added = Object.entries(tree.entries.has('children') ? { type: 'column' } : note);
+  return map([...common.entries, ...added.map(([key, value]) => [key, { key: place, value: scalar(value, place) }] as const)], place);
 }
 
 function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting] {
@@ -130,8 +140,13 @@ export function planNode(
   const setting = { ...around, owner, actionReads };
   const id = claimId(tree, around, layouts);
   const type = staticText(tree, 'type', identity.shape, around);
-  const own =
-    type !== undefined && Object.hasOwn(checks.widgets, type) ? checks.widgets[type] : undefined;
+  const { widgets, isPartial } = outer.project.vocabulary;
+  const own = type !== undefined && Object.hasOwn(widgets, type) ? widgets[type] : undefined;
+  if (type !== undefined && !own && isPartial) {
+    warnUnchecked(`type "${type}"`, child(tree, 'type')?.place ?? tree.place, problems);
+    layouts.ids.delete(id ?? '');
+    return planNode(standIn(tree, type), outer, layouts, depth);
+  }
   if (type === undefined || !own) {
     reportType(tree, type, around);
     for (const inner of itemsOf(child(tree, 'children'))) owner.addChild(inner);

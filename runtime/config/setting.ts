@@ -1,3 +1,4 @@
+import type { Vocabulary } from './vocabulary.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
 import type { Complain } from '../expressions/mistake.ts';
@@ -17,6 +18,7 @@ export interface Mention {
 /** What holds for a whole dashboard while it is compiled, and what is gathered along the way. */
 export interface Project {
   readonly problems: Problems;
+  readonly vocabulary: Vocabulary;
   readonly theme: Theme;
   readonly sources: ReadonlyMap<string, Tree>;
   readonly vars: ReadonlySet<string>;

@@ -1,3 +1,4 @@
+import { warnUnchecked } from './vocabulary.ts';
 import { checks } from '../../schema/generated/checks.js';
 import { either } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
@@ -7,7 +8,7 @@ import { bindMap, signatureOf } from './bind.ts';
 import { checkMarked } from './kinds.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Project, Setting } from './setting.ts';
-import { child, type MapTree, type Tree, textOf } from './tree.ts';
+import { child, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
 
 const TABLES = ['csv', 'columns'];
 const FORMAT_OPTIONS = { separator: ['csv'], header: TABLES, skip: TABLES, types: TABLES };
@@ -48,13 +49,12 @@ function checkCombination(tree: MapTree, { problems }: Project): void {
 export function planSource(name: string, tree: MapTree, outer: Setting): SourcePlan | undefined {
   const { project } = outer;
   const setting = { ...outer, owner: undefined };
-  const marked = checkMarked(
-    tree,
-    'a source',
-    checks.sources,
-    checks.shared.source,
-    project.problems,
-  );
+  const { sources: kinds, isPartial } = project.vocabulary;
+  if (isPartial && ![...tree.entries.keys()].some((key) => Object.hasOwn(kinds, key))) {
+    warnUnchecked('this source', tree.place, project.problems);
+    return planSource(name, map([['data', { key: tree.place, value: scalar(null, tree.place) }]], tree.place), outer);
+  }
+  const marked = checkMarked(tree, 'a source', kinds, checks.shared.source, project.problems);
   if (!marked) return undefined;
   const { kind, own, tree: single } = marked;
   checkCombination(single, project);

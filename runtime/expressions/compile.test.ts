@@ -22,7 +22,8 @@ function run(source: string, data = DATA) {
     binding: { reads: [{ key }], evaluate: () => data[key] ?? null },
     length: 1,
   });
-  const binding = compileExpression(source, lookup, ({ message }) => mistakes.push(message));
+  const complain = ({ message }) => mistakes.push(message);
+  const binding = compileExpression(source, { lookup, complain, formatter: (name) => FORMATTERS.get(name) });
   return {
     value: binding.evaluate({ ...EMPTY_SCOPE, read: (key) => data[key] }),
     mistakes,
@@ -107,7 +108,6 @@ describe('an expression', () => {
   });
 
   it.each([
-    ['n | byts', 'did you mean "bytes"?'],
     ['n | pad', 'write pad(width, side?)'],
     ['n | length > 0', 'use parentheses'],
     ['Math.max(1)', 'no functions'],

@@ -3,8 +3,8 @@ import { toNumber } from '../formats/number.ts';
 import { field } from '../formats/record.ts';
 import { toText } from '../screen/text.ts';
 import { type Binding, constant, derive, readsOf } from './binding.ts';
-import { FORMATTERS } from './formatters.ts';
-import { type Complain, unknown } from './mistake.ts';
+import type { Formatter } from './formatters.ts';
+import type { Complain } from './mistake.ts';
 import { OPERATORS } from './operators.ts';
 import { type Expression, parseExpression } from './parse.ts';
 
@@ -17,18 +17,24 @@ export type Lookup = (
   source: string,
 ) => { binding: Binding; length: number };
 
-interface Compiler {
-  readonly source: string;
+/** What the words in an expression mean, and whom to tell of those that mean nothing. */
+export interface Meanings {
   readonly lookup: Lookup;
   readonly complain: Complain;
+  /** Having complained, if there is none of that name. */
+  formatter(name: string): Formatter | undefined;
+}
+
+interface Compiler extends Meanings {
+  readonly source: string;
 }
 
 const NOTHING = constant(null);
 
 /** Turns an expression into closures. No text is ever run as code. */
-export function compileExpression(source: string, lookup: Lookup, complain: Complain): Binding {
+export function compileExpression(source: string, meanings: Meanings): Binding {
   try {
-    const { reads, evaluate } = compile(parseExpression(source), { source, lookup, complain });
+    const { reads, evaluate } = compile(parseExpression(source), { ...meanings, source });
     return {
       reads,
       evaluate(scope) {
@@ -38,7 +44,7 @@ export function compileExpression(source: string, lookup: Lookup, complain: Comp
       },
     };
   } catch (error) {
-    complain({ message: messageOf(error), fragment: source.trim() || '${{' });
+    meanings.complain({ message: messageOf(error), fragment: source.trim() || '${{' });
     return NOTHING;
   }
 }
@@ -140,12 +146,10 @@ function warnOfJoining(expression: Expression & { kind: 'binary' }, { complain }
   }
 }
 
-function compilePipe(of: Binding, name: string, args: Binding[], { complain }: Compiler): Binding {
-  const formatter = FORMATTERS.get(name);
-  if (!formatter) {
-    complain({ message: unknown('formatter', name, FORMATTERS.keys()), fragment: name });
-    return NOTHING;
-  }
+function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compiler): Binding {
+  const { complain } = compiler;
+  const formatter = compiler.formatter(name);
+  if (!formatter) return of;
   const needed = formatter.args.filter((arg) => !arg.endsWith('?'));
   if (args.length < needed.length || args.length > formatter.args.length) {
     const usage = formatter.args.length > 0 ? `${name}(${formatter.args.join(', ')})` : name;

@@ -14,6 +14,10 @@ import type { Thresholds } from './resolved.ts';
  * cannot see live data, so this is what keeps a widget's options true to their types.
  */
 export function conform(value: unknown, shape: Shape, scope: Scope): unknown {
+  // Only a plugin can pass one, and only for an option that is worked out for each row or value.
+  if (typeof value === 'function' && shape['x-offers']) {
+    return (...args: unknown[]) => conform(value(...args), { ...shape, 'x-offers': undefined }, scope);
+  }
   const converted =
     convert(value ?? null, shape, scope) ?? convert(shape.default ?? null, shape, scope);
   return shape['x-offers'] && converted !== undefined ? () => converted : converted;

@@ -1,7 +1,6 @@
 import { toText } from '../screen/text.ts';
 import { type Binding, readsOf, type Scope } from './binding.ts';
-import { compileExpression, type Lookup } from './compile.ts';
-import type { Complain } from './mistake.ts';
+import { compileExpression, type Meanings } from './compile.ts';
 
 /** Text with bindings in it: one more literal than there are bindings, which stand between them. */
 export interface Template {
@@ -29,7 +28,7 @@ function findClose(text: string, start: number): number {
   return text.indexOf('}}', start);
 }
 
-export function compileTemplate(text: string, lookup: Lookup, complain: Complain): Template {
+export function compileTemplate(text: string, meanings: Meanings): Template {
   const literals: string[] = [];
   const bindings: Binding[] = [];
   let offset = 0;
@@ -37,11 +36,11 @@ export function compileTemplate(text: string, lookup: Lookup, complain: Complain
     const close = findClose(text, open + OPEN.length);
     if (close < 0) {
       const message = 'this binding has no closing }}. If it holds " #", put the value in quotes';
-      complain({ message, fragment: text.slice(open).split('\n')[0] });
+      meanings.complain({ message, fragment: text.slice(open).split('\n')[0] });
       return { literals: [...literals, text.slice(offset, open)], bindings };
     }
     literals.push(text.slice(offset, open));
-    bindings.push(compileExpression(text.slice(open + OPEN.length, close), lookup, complain));
+    bindings.push(compileExpression(text.slice(open + OPEN.length, close), meanings));
     offset = close + 2;
   }
   return { literals: [...literals, text.slice(offset)], bindings };

@@ -1,4 +1,4 @@
-import type { BorderKind } from '../../schema/theme.ts';
+import type { BorderKind } from '../../schema/names.ts';
 import type { Area } from './area.ts';
 import type { Sides } from './rect.ts';
 import type { Style } from './style.ts';

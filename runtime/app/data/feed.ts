@@ -12,6 +12,8 @@ import { Status, type StatusFacts, statusKey } from './status.ts';
 
 export interface FeedHost extends World {
   readonly watch: Polling['watch'];
+  /** The kinds of source that plugins add. */
+  readonly kinds: ReadonlyMap<string, SourceKind>;
   /** The width of the widest panel that shows the source at this key. */
   widthOf(key: string): number;
 }
@@ -27,6 +29,7 @@ export class Feed {
   /** What a stream misses is lost, so it never rests. */
   isStream = false;
 
+  private added?: SourceKind;
   private poller?: Poller;
   private ending?: Promise<void>;
   private unwatch?: Cancel;
@@ -79,13 +82,17 @@ export class Feed {
 
   private reconsider(isNews: boolean): void {
     const { kind } = this.definition.plan;
+    const added = this.host.kinds.get(kind);
+    // A plugin that was saved is a new kind under the old name.
+    if (added !== this.added) this.halt();
+    this.added = added;
     try {
       const question = formQuestion(this.definition, this.host.store);
       if ('state' in question) {
         this.halt();
         this.publish(question, { value: null });
       } else if (kind === 'data') this.derive(question, isNews);
-      else this.ask(question, () => loadKind(kind), isNews);
+      else this.ask(question, async () => added ?? loadKind(kind), isNews);
     } catch (error) {
       this.halt();
       this.receive({ error: this.host.masker.message(messageOf(error)) });

@@ -1,3 +1,9 @@
+import { readWithIncludes } from '../../config/include.ts';
+import { child, itemsOf, type MapTree } from '../../config/tree.ts';
+import { BUILT_IN } from '../../config/vocabulary.ts';
+import type { SourceKind } from '../../sources/kind.ts';
+import type { Definition } from '../plugins/definitions.ts';
+import type { Plugins } from '../plugins/load.ts';
 import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
 import { type Loading, readSource, startLoading } from '../../config/files.ts';
 import { type Dashboard, walk } from '../../config/plan.ts';
@@ -11,7 +17,11 @@ import { fetchSecrets } from './secrets.ts';
 export interface Loaded {
   readonly dashboard: Dashboard;
   readonly widgets: ReadonlyMap<string, Widget>;
+  /** The kinds of source that its plugins add. */
+  readonly kinds: ReadonlyMap<string, SourceKind>;
   readonly secrets: ReadonlyMap<string, string>;
+  /** What it was compiled from. */
+  readonly written: MapTree;
 }
 
 export interface LoadOptions extends Overrides {
@@ -19,6 +29,10 @@ export interface LoadOptions extends Overrides {
   readonly skipsJqCheck?: boolean;
   /** It is only being validated, so nothing is to be run. */
   readonly isDry?: boolean;
+  /** A plugin is code, so it is not loaded where nothing may run. */
+  readonly skipsPlugins?: boolean;
+  /** As if a plugin had exported them. */
+  readonly definitions?: readonly Definition[];
 }
 
 export interface LoadResult {
@@ -45,25 +59,33 @@ async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): 
   soundPrograms = sound;
 }
 
+async function pluginsFor(top: MapTree, options: LoadOptions, loading: Loading): Promise<Plugins | undefined> {
+  const { definitions = [], skipsPlugins } = options;
+  const listed = itemsOf(child(top, 'plugins'));
+  if (!skipsPlugins && listed.length + definitions.length > 0) {
+    return (await import('../plugins/load.ts')).loadPlugins(listed, definitions, loading);
+  }
+  const [first] = listed;
+  if (first) loading.problems.warn(first.place, 'plugins were not loaded, so what they add is left unchecked; --plugins loads them');
+  return { vocabulary: { ...BUILT_IN, isPartial: first !== undefined }, widgets: new Map(), sources: new Map() };
+}
+
 export async function loadDashboard(
   from: string | SourceFile,
   options: LoadOptions = {},
   loading = startLoading(),
 ): Promise<LoadResult> {
+  const { problems, files } = loading;
   const file = typeof from === 'string' ? readSource(from, loading) : from;
-  const {
-    dashboard,
-    jqPrograms = [],
-    strayVars = [],
-    secrets: plans = [],
-  } = file ? compileDashboard(file, options, loading) : {};
+  const written = file && readWithIncludes(file, loading);
+  const plugins = written && (await pluginsFor(written, options, loading));
+  if (!written || !plugins) return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
+  const { dashboard, jqPrograms, strayVars, secrets: plans } = compileDashboard(written, plugins.vocabulary, options, loading);
   if (!options.skipsJqCheck || !dashboard) await checkJq(jqPrograms, loading);
-  const secrets = await fetchSecrets(plans, loading, !options.isDry && !loading.problems.hasErrors);
-  const result = { problems: loading.problems.list(), files: loading.files, strayVars };
-  if (!dashboard || loading.problems.hasErrors) return { ...result, loaded: undefined };
+  const secrets = await fetchSecrets(plans, loading, !options.isDry && !problems.hasErrors);
+  const result = { problems: problems.list(), files, strayVars };
+  if (!dashboard || problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
-  const widgets = await Promise.all(
-    [...types].map(async (type) => [type, await loadWidget(type)] as const),
-  );
-  return { ...result, loaded: { dashboard, widgets: new Map(widgets), secrets } };
+  const widgets = await Promise.all([...types].map(async (type) => [type, plugins.widgets.get(type) ?? (await loadWidget(type))] as const));
+  return { ...result, loaded: { dashboard, widgets: new Map(widgets), kinds: plugins.sources, secrets, written } };
 }

@@ -28,10 +28,10 @@ function isTheme(file: SourceFile): boolean {
 }
 
 /** Checks a dashboard or a theme, told apart by their keys. It runs no command and makes no request. */
-export async function validateFile(name: string): Promise<readonly Problem[]> {
+export async function validateFile(name: string, loadsPlugins: boolean): Promise<readonly Problem[]> {
   const loading = startLoading();
   const file = readSource(name, loading);
   if (file && isTheme(file)) readTheme(file, loading);
-  else if (file) await loadDashboard(file, { isDry: true }, loading);
+  else if (file) await loadDashboard(file, { isDry: true, skipsPlugins: !loadsPlugins }, loading);
   return loading.problems.list();
 }

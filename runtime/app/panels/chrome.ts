@@ -1,5 +1,5 @@
 /** What is drawn around a widget: border, title, caption and the mark of stale data. */
-import type { BorderKind } from '../../../schema/theme.ts';
+import type { BorderKind } from '../../../schema/names.ts';
 import type { Frame } from '../../config/plan.ts';
 import type { Area } from '../../screen/area.ts';
 import { ALL_SIDES, drawBorder } from '../../screen/border.ts';

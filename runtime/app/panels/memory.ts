@@ -1,3 +1,4 @@
+import type { Widget } from '../../widgets/widget.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
@@ -5,8 +6,8 @@ import type { Errands } from './services.ts';
 
 /** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */
 export interface Memory {
-  /** The type of widget that `state` is for. */
-  type?: string;
+  /** The widget that `state` is for. A plugin that was saved is another. */
+  widget?: Widget;
   state?: unknown;
   errands?: Errands;
   isEdited?: boolean;

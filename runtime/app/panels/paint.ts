@@ -51,11 +51,11 @@ export function paint(buffer: CellBuffer, panel: Panel, theme: Theme): void {
   const content = areaOf(panel.inner, style);
   const context = panel.context();
   const { condition } = look;
-  let failure = condition.kind === 'failed' ? condition.message : undefined;
+  let failure = condition.kind === 'failed' ? condition.message : panel.fault;
   let caption: Text | undefined;
   if (condition.kind === 'pending') drawEmpty(content, theme, condition.message);
   try {
-    if (panel.isLive) {
+    if (panel.isLive && failure === undefined) {
       panel.widget.draw(content, context);
       caption = panel.widget.caption?.(context);
     }

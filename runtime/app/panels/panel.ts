@@ -1,6 +1,6 @@
 import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
 import { type Binding, cached, type Read, type Scope } from '../../expressions/binding.ts';
-import { messageOf } from '../../formats/data-error.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
@@ -62,6 +62,8 @@ export class Panel {
   box?: Rect;
   /** Whether the layout depends on its content. */
   isMeasured = false;
+  /** What its widget last threw, outside of drawing. It shows until the panel next changes. */
+  fault?: string;
 
   private readonly parts: {
     readonly placement: Binding<Placement>;
@@ -81,8 +83,7 @@ export class Panel {
     private readonly host: Host,
   ) {
     const { placement, frame, options, sources, decimal } = plan;
-    if (memory.type !== plan.type)
-      Object.assign(memory, { type: plan.type, state: widget.state?.(), errands: undefined });
+    if (memory.widget !== widget) Object.assign(memory, { widget, state: this.freshState(), errands: undefined });
     memory.errands ??= new Errands();
     this.errands = memory.errands;
     this.errands.onDone = () => host.store.batch(() => this.touch());
@@ -155,14 +156,19 @@ export class Panel {
     };
   }
 
-  /** Asks the widget something, if it is live. One that throws gives no answer; drawing shows why. */
+  /** Asks the widget something, if it is live. One that throws gives no answer, and shows why. */
   ask<Answer>(
     question: (widget: Widget, context: Context<unknown, unknown>) => Answer,
     size?: Size,
   ): Answer | undefined {
     try {
       return this.isLive ? question(this.widget, this.context(size)) : undefined;
-    } catch {
+    } catch (error) {
+      // What is wrong with its data, it will throw again when it is drawn.
+      if (!(error instanceof DataError) && this.fault === undefined) {
+        this.fault = messageOf(error);
+        this.host.invalidate(this);
+      }
       return undefined;
     }
   }
@@ -203,7 +209,7 @@ export class Panel {
 
   /** Forgets what the user did in it, and in all inside it. */
   reset(): void {
-    Object.assign(this.memory, { state: this.widget.state?.(), isEdited: false });
+    Object.assign(this.memory, { state: this.freshState(), isEdited: false });
     for (const child of this.children) child.reset();
     this.touch();
   }
@@ -212,6 +218,7 @@ export class Panel {
   touch(): void {
     const { parent } = this.seat;
     this.current = undefined;
+    this.fault = undefined;
     this.host.invalidate(this);
     if (parent?.widget.showsTitles && this.plan.frame.reads.length > 0)
       this.host.invalidate(parent);
@@ -238,6 +245,15 @@ export class Panel {
   detach(): void {
     for (const cancel of this.cancels) cancel();
     this.errands.detach();
+  }
+
+  private freshState(): unknown {
+    try {
+      return this.widget.state?.();
+    } catch (error) {
+      this.fault = messageOf(error);
+      return undefined;
+    }
   }
 
   private evaluate(): Look {

@@ -1,0 +1,70 @@
+/** Importing plugins: afresh when their files change, and with `tui-runner` always at hand. */
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { bundlePath } from '../../config/built-in.ts';
+import { type Loading, pathFrom, readSource, realPath } from '../../config/files.ts';
+import type { Place, SourceFile } from '../../config/problem.ts';
+
+/**
+ * Runs on Node's loader thread. A plugin beside a dashboard has no node_modules to find us in; a
+ * package is looked for from the dashboard's folder; and Node keeps a module for good under its URL,
+ * so a plugin's own files inherit the version in its query.
+ */
+const HOOKS = `
+let api;
+export function initialize(url) { api = url; }
+export async function resolve(specifier, context, next) {
+  if (specifier === 'tui-runner') return { url: api, shortCircuit: true };
+  if (specifier.startsWith('tui-plugin:')) {
+    const [name, parentURL] = JSON.parse(decodeURIComponent(specifier.slice(11)));
+    return next(name, { ...context, parentURL });
+  }
+  const found = await next(specifier, context);
+  const version = /[?]tui=\\w+$/.exec(context.parentURL ?? '');
+  return version && specifier.startsWith('.') ? { ...found, url: found.url + version[0] } : found;
+}`;
+
+const OWN_IMPORT = /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire\s*\(\s*)['"](\.{1,2}\/[^'"]+)['"]/g;
+
+let isRegistered = false;
+
+export function isPath(written: string): boolean {
+  return /^[./~]|\.[cm]?js$/.test(written);
+}
+
+/** A plugin's file and those that it imports by relative paths. Reading them has them watched. */
+export function filesOf(written: string, place: Place, loading: Loading): SourceFile[] {
+  const main = readSource(pathFrom(place.file.name, written), loading, place);
+  const files = main ? [main] : [];
+  for (const { name, text } of files) {
+    for (const [, relative = ''] of text.matchAll(OWN_IMPORT)) {
+      const next = pathFrom(name, relative);
+      const isNew = existsSync(next) && !files.some(({ path }) => path === resolve(next));
+      const file = isNew && /\.\w+$/.test(next) ? readSource(next, loading, place) : undefined;
+      if (file) files.push(file);
+    }
+  }
+  return files;
+}
+
+export function versionOf(files: readonly SourceFile[]): string {
+  return createHash('sha256').update(JSON.stringify(files.map(({ path, text }) => [path, text]))).digest('hex').slice(0, 16);
+}
+
+/** Imports a package by name, if there are no `files`; or else the first of them. */
+export function importPlugin(written: string, place: Place, files: readonly SourceFile[]): Promise<object> {
+  if (!isRegistered) {
+    register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, { data: pathToFileURL(bundlePath('index.js')).href });
+    // Node's warnings, such as on a module without "type" in its package.json, would land on the screen.
+    process.removeAllListeners('warning');
+    isRegistered = true;
+  }
+  const [main] = files;
+  if (!main) return import(`tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`);
+  const { cache } = createRequire(main.path);
+  for (const { path } of files) delete cache[realPath(path)];
+  return import(`${pathToFileURL(realPath(main.path))}?tui=${versionOf(files)}`);
+}
