@@ -1,7 +1,11 @@
 /** What `tui-runner` exports: the plugin API, and `run`. */
-import type { Definition, FormatterDefinition, SourceDefinition, WidgetDefinition } from '../runtime/app/plugins/definitions.ts';
+import type {
+  Definition,
+  FormatterDefinition,
+  SourceDefinition,
+  WidgetDefinition,
+} from '../runtime/app/plugins/definitions.ts';
 
-export type { Definition, FormatterDefinition, SourceDefinition, WidgetDefinition };
 export { type Embedded, embed } from '../runtime/app/plugins/embed.ts';
 export { toNumber } from '../runtime/formats/number.ts';
 export type { Area } from '../runtime/screen/area.ts';
@@ -10,6 +14,7 @@ export type { Style } from '../runtime/screen/style.ts';
 export { toText } from '../runtime/screen/text.ts';
 export type { Context, Effects } from '../runtime/widgets/widget.ts';
 export { type RunOptions, run } from './run.ts';
+export type { Definition, FormatterDefinition, SourceDefinition, WidgetDefinition };
 
 export function defineWidget<Options = Record<string, unknown>, State extends object = object>(
   widget: WidgetDefinition<Options & { readonly data?: unknown }, State>,
@@ -17,7 +22,9 @@ export function defineWidget<Options = Record<string, unknown>, State extends ob
   return { defines: 'widget', widget };
 }
 
-export function defineSource<Options = Record<string, unknown>>(source: SourceDefinition<Options>): Definition {
+export function defineSource<Options = Record<string, unknown>>(
+  source: SourceDefinition<Options>,
+): Definition {
   return { defines: 'source', source };
 }
 

@@ -42,6 +42,13 @@ export async function exit(code: number, lastWords?: string): Promise<void> {
   process.exit(code);
 }
 
+let onPluginError: ((message: string) => void) | undefined;
+
+/** What a plugin throws from a timer or a promise of its own has no panel, but need not be the end. */
+export function survivePlugins(report: (message: string) => void): void {
+  onPluginError = report;
+}
+
 export function trapEndings(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
@@ -50,6 +57,8 @@ export function trapEndings(): void {
   process.on('uncaughtException', (error) => {
     // As in `tui data | head`: the reader has had enough.
     if (codeOf(error) === 'EPIPE') process.exit();
+    const isPlugins = /\?tui=|^(?![\s\S]*\/dist\/)[\s\S]*\/node_modules\//.test(error?.stack ?? '');
+    if (isPlugins && onPluginError) return onPluginError(messageOf(error));
     const detail = process.env.TUI_DEBUG
       ? error.stack
       : `${messageOf(error)} (TUI_DEBUG=1 shows where)`;

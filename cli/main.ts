@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { sendConsoleTo } from './console.ts';
 import { addData } from './data.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
 import { addExportTheme } from './export-theme.ts';
@@ -11,6 +12,7 @@ import { addSnapshot } from './snapshot.ts';
 import { addValidate } from './validate.ts';
 
 trapEndings();
+sendConsoleTo((text) => process.stderr.write(`${text}\n`));
 
 const program = new Command('tui')
   .description('Turns one YAML or JSON file into a live terminal dashboard.')

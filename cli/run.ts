@@ -5,7 +5,8 @@ import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
 import { openTerminal } from '../runtime/terminal/tty.ts';
-import { beforeExit, EXIT_INVALID, Refusal } from './exit.ts';
+import { sendConsoleTo } from './console.ts';
+import { beforeExit, EXIT_INVALID, Refusal, survivePlugins } from './exit.ts';
 import { type DashboardFlags, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { findDashboard, openDashboard } from './open.ts';
@@ -38,6 +39,10 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
       quit,
     });
     beforeExit(() => runner.stop());
+    survivePlugins((message) =>
+      runner.toasts.show(`A plugin failed: ${runner.board.masker.message(message)}`, 'error'),
+    );
+    sendConsoleTo((text) => journal('info', 'console', runner.board.masker.message(text)));
     if (!flags.watch) return;
     const path = findDashboard(file);
     const load = () => loadDashboard(path, overrides);

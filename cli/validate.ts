@@ -8,7 +8,10 @@ import { printProblems } from './report.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
-async function validate(files: string[], { format, plugins = false }: { format: 'text' | 'json'; plugins?: boolean }): Promise<void> {
+async function validate(
+  files: string[],
+  { format, plugins = false }: { format: 'text' | 'json'; plugins?: boolean },
+): Promise<void> {
   // Several files may share an include or a theme, whose problems are still said once.
   const found = new Map<string, Problem>();
   for (const file of files) {

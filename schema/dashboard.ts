@@ -86,7 +86,10 @@ export const dashboard = object('A dashboard for tui.', {
   persist: flag('Saves vars, page, selection and input, for the next run.', false),
   templates: optional(map('Nodes to use more than once, by name.', template)),
   plugins: optional(
-    list('Paths, or names of installed packages, that add widgets, sources and formatters.', string('A plugin.')),
+    list(
+      'Paths, or names of installed packages, that add widgets, sources and formatters.',
+      string('A plugin.'),
+    ),
   ),
   include: optional(
     union(

@@ -1,9 +1,15 @@
 import type { Static } from 'typebox';
-import { BORDER_KINDS, COLOR_NAMES, type ColorName, LEVEL_NAMES, type LevelName, PRESET_NAMES } from './names.ts';
+import {
+  BORDER_KINDS,
+  COLOR_NAMES,
+  type ColorName,
+  LEVEL_NAMES,
+  type LevelName,
+  PRESET_NAMES,
+} from './names.ts';
 import { choice, integer, list, map, object, optional, string, union } from './parts.ts';
 
-export const borderKind = (description: string) =>
-  choice(description, BORDER_KINDS);
+export const borderKind = (description: string) => choice(description, BORDER_KINDS);
 
 const colorWord = (description: string) =>
   string(description, { 'x-expects': 'a colour, such as "#3498db", red or 208' });

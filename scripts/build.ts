@@ -8,7 +8,12 @@ writeFileSync('schema/generated/checks.js', compileChecks());
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { tui: 'cli/main.ts', worker: 'runtime/sources/worker.ts' },
+  entryPoints: {
+    tui: 'cli/main.ts',
+    index: 'api/index.ts',
+    testing: 'api/testing.ts',
+    worker: 'runtime/sources/worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -16,7 +16,7 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
   npm('ci', '--include=dev', '--ignore-scripts');
 }
 
-const inputs = ['cli', 'runtime', 'schema', 'scripts']
+const inputs = ['api', 'cli', 'runtime', 'schema', 'scripts']
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, `${name}`)),
   )

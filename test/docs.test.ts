@@ -53,7 +53,13 @@ describe.each(pages)('%s', (page) => {
     });
     const wanted = [...text.matchAll(/\benv: ([A-Z_]+)/g)].map(([, name]) => [name, 'example']);
     expect(
-      await here.tuiWith({ env: Object.fromEntries(wanted) }, 'validate', 'system', ...names),
+      await here.tuiWith(
+        { env: Object.fromEntries(wanted) },
+        'validate',
+        '--plugins',
+        'system',
+        ...names,
+      ),
     ).toMatchObject({ code: 0, stderr: '' });
   });
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 
 /** A layer may import only from those after it. Biome forbids cycles between files. */
 const LAYERS = [
-  ['cli'],
+  ['cli', 'api'],
   ['app'],
   ['config', 'sources', 'widgets', 'terminal'],
   ['theme', 'layout', 'expressions'],
@@ -13,7 +13,7 @@ const LAYERS = [
   ['schema'],
 ];
 
-const files = ['cli', 'runtime', 'schema']
+const files = ['api', 'cli', 'runtime', 'schema']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'));
 

@@ -52,6 +52,7 @@ export class Runner implements Controls {
   private readonly alerts: Alerts;
   private readonly cover = new Cover();
   private readonly stopping = new AbortController();
+  private performing = 0;
   private modals: Modal[] = [];
   private problems: readonly Problem[] = [];
   private stateFile?: StateFile;
@@ -85,6 +86,17 @@ export class Runner implements Controls {
     return this.tool?.board ?? this.main;
   }
 
+  /** Whether a source, a widget or an action is in the middle of work that will end by itself. */
+  get isBusy(): boolean {
+    const { feeds, panels } = this.board;
+    const isActing = this.performing > 0 && this.modals.length === 0;
+    return (
+      isActing ||
+      feeds.all.some((feed) => feed.isReading) ||
+      panels.some(({ errands }) => errands.isBusy)
+    );
+  }
+
   get signal(): AbortSignal {
     return this.stopping.signal;
   }
@@ -112,7 +124,12 @@ export class Runner implements Controls {
   }
 
   perform(actions: Actions | undefined, trigger: Trigger, board = this.board): void {
-    if (actions) void perform(actions, trigger, board, this).then(() => this.afterInput());
+    if (!actions) return;
+    this.performing++;
+    void perform(actions, trigger, board, this).then(() => {
+      this.performing--;
+      this.afterInput();
+    });
   }
 
   ask(modal: Modal): void {
@@ -195,7 +212,7 @@ export class Runner implements Controls {
     if (this.stateFile) this.cancelSave = this.main.clock.after(SAVE_MS, () => this.save());
   }
 
-  private draw(): void {
+  draw(): void {
     const { board, problems, toasts } = this;
     const { tooltip } = this.mouse;
     const [modal] = this.modals;

@@ -1,4 +1,3 @@
-import { findFormatter } from './vocabulary.ts';
 import { resolve } from 'node:path';
 import type { Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
@@ -21,6 +20,7 @@ import { complainAt, type Setting } from './setting.ts';
 import { colorMistake, styleMistakes } from './style-check.ts';
 import { NEEDS_DOLLAR } from './syntax.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
+import { findFormatter } from './vocabulary.ts';
 
 /** Roles that are text however YAML read them, so that `title: 1.10` keeps its zero. */
 const TEXTUAL = [
@@ -102,7 +102,11 @@ export function bindScalar(
   if (text === undefined) return conformed(constant(tree.value));
 
   const complain = complainAt(tree, project);
-  const template = compileTemplate(text, { lookup: lookupIn(tree, setting, bindParam), complain, formatter: (name) => findFormatter(name, project.vocabulary, complain) });
+  const template = compileTemplate(text, {
+    lookup: lookupIn(tree, setting, bindParam),
+    complain,
+    formatter: (name) => findFormatter(name, project.vocabulary, complain),
+  });
   const isForScreen = role === 'text' || role === 'data';
   if (role !== 'jq' && role !== 'regex') noticeAlmostBindings(template, isForScreen, tree, setting);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);

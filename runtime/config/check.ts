@@ -141,7 +141,8 @@ function report(root: Spot, failure: Failure, strays: readonly string[], problem
   } else if (failure.keyword !== 'if') {
     if (isExcused(spot)) return;
     const isForeign = failure.message && !WORDED.includes(failure.keyword);
-    if (isForeign) problems.error(tree.place, `${spot.name} ${failure.message?.replace('NOT', 'not')}`);
+    if (isForeign)
+      problems.error(tree.place, `${spot.name} ${failure.message?.replace('NOT', 'not')}`);
     else reportValue(spot, problems);
   }
 }

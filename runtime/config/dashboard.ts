@@ -10,7 +10,6 @@ import { bindMap, signatureOf } from './bind.ts';
 import { builtInNames } from './built-in.ts';
 import { checkCycles, checkMentions, checkWidgetReads, fieldsRead } from './dependencies.ts';
 import type { Loading } from './files.ts';
-import type { Vocabulary } from './vocabulary.ts';
 import { planKeys } from './keys.ts';
 import { BUILT_IN_NAMES } from './names.ts';
 import type { Layouts } from './node.ts';
@@ -24,6 +23,7 @@ import { readTemplates } from './templates.ts';
 import { loadTheme } from './theme.ts';
 import { child, entriesOf, itemsOf, keep, type MapTree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 /** What the command line adds to a file. */
 export interface Overrides {
@@ -43,7 +43,8 @@ export interface Compiled {
   readonly strayVars: readonly string[];
 }
 
-const NEVER_BOUND = 'version vars secrets sources templates pages dialogs keys alerts persist plugins'.split(' ');
+const NEVER_BOUND =
+  'version vars secrets sources templates pages dialogs keys alerts persist plugins'.split(' ');
 
 function chooseTheme(top: MapTree, override: string | undefined, loading: Loading): ThemeSpec {
   const written = child(top, 'theme');
@@ -109,7 +110,12 @@ function planStanding(top: MapTree, outer: Setting) {
 }
 
 /** `top` is the file's top level, with its includes merged in. */
-export function compileDashboard(top: MapTree, vocabulary: Vocabulary, overrides: Overrides, loading: Loading): Compiled {
+export function compileDashboard(
+  top: MapTree,
+  vocabulary: Vocabulary,
+  overrides: Overrides,
+  loading: Loading,
+): Compiled {
   const { problems } = loading;
   const theme = chooseTheme(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);

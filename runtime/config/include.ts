@@ -9,7 +9,17 @@ import type { SourceFile } from './problem.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
 
 /** Keys whose members add up across files. Any other key is replaced whole. */
-const ADDING_UP = ['vars', 'secrets', 'sources', 'templates', 'pages', 'dialogs', 'keys', 'alerts', 'plugins'];
+const ADDING_UP = [
+  'vars',
+  'secrets',
+  'sources',
+  'templates',
+  'pages',
+  'dialogs',
+  'keys',
+  'alerts',
+  'plugins',
+];
 
 function merge(documents: readonly MapTree[], main: MapTree): MapTree {
   const entries = new Map<string, Entry>();

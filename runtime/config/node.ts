@@ -1,4 +1,3 @@
-import { warnUnchecked } from './vocabulary.ts';
 import { checks } from '../../schema/generated/checks.js';
 import type { Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
@@ -14,6 +13,7 @@ import type { Setting } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
 import { child, itemsOf, keep, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
+import { warnUnchecked } from './vocabulary.ts';
 
 /** What is shared by all the nodes of a dashboard. */
 export interface Layouts {
@@ -63,10 +63,19 @@ function reportType(
 /** A node in place of one that a plugin would draw: its children if it has any, or else a note. */
 function standIn(tree: MapTree, type: string): MapTree {
   const { place } = tree;
-  const common = keep(tree, (key) => key === 'children' || [identity, placement, frame].flatMap(keysIn).includes(key));
+  const common = keep(
+    tree,
+    (key) => key === 'children' || [identity, placement, frame].flatMap(keysIn).includes(key),
+  );
   const note = { type: 'text', data: `{muted}${type.replaceAll('{', '{{')} needs its plugin` };
   const added = Object.entries(tree.entries.has('children') ? { type: 'column' } : note);
-  return map([...common.entries, ...added.map(([key, value]) => [key, { key: place, value: scalar(value, place) }] as const)], place);
+  return map(
+    [
+      ...common.entries,
+      ...added.map(([key, value]) => [key, { key: place, value: scalar(value, place) }] as const),
+    ],
+    place,
+  );
 }
 
 function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting] {

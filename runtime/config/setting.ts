@@ -1,4 +1,3 @@
-import type { Vocabulary } from './vocabulary.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
 import type { Complain } from '../expressions/mistake.ts';
@@ -7,6 +6,7 @@ import type { Theme } from '../theme/theme.ts';
 import type { Track } from './plan.ts';
 import { narrow, type Place, type Problems } from './problem.ts';
 import type { Tree } from './tree.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 /** A name that an action gives. */
 export interface Mention {

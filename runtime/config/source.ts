@@ -1,4 +1,3 @@
-import { warnUnchecked } from './vocabulary.ts';
 import { checks } from '../../schema/generated/checks.js';
 import { either } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
@@ -9,6 +8,7 @@ import { checkMarked } from './kinds.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Project, Setting } from './setting.ts';
 import { child, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
+import { warnUnchecked } from './vocabulary.ts';
 
 const TABLES = ['csv', 'columns'];
 const FORMAT_OPTIONS = { separator: ['csv'], header: TABLES, skip: TABLES, types: TABLES };
@@ -52,7 +52,11 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
   const { sources: kinds, isPartial } = project.vocabulary;
   if (isPartial && ![...tree.entries.keys()].some((key) => Object.hasOwn(kinds, key))) {
     warnUnchecked('this source', tree.place, project.problems);
-    return planSource(name, map([['data', { key: tree.place, value: scalar(null, tree.place) }]], tree.place), outer);
+    return planSource(
+      name,
+      map([['data', { key: tree.place, value: scalar(null, tree.place) }]], tree.place),
+      outer,
+    );
   }
   const marked = checkMarked(tree, 'a source', kinds, checks.shared.source, project.problems);
   if (!marked) return undefined;

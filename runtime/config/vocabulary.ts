@@ -1,7 +1,7 @@
-import { type Complain, unknown } from '../expressions/mistake.ts';
 import { checks } from '../../schema/generated/checks.js';
 import type { Checked } from '../../schema/shape.ts';
 import { FORMATTERS, type Formatter } from '../expressions/formatters.ts';
+import { type Complain, unknown } from '../expressions/mistake.ts';
 import type { Place, Problems } from './problem.ts';
 
 /** The widgets, source kinds and formatters that a dashboard may use: ours, and its plugins'. */
@@ -20,15 +20,22 @@ export const BUILT_IN: Vocabulary = {
   isPartial: false,
 };
 
-const UNCHECKED = 'left unchecked, as it may come from a plugin ("tui validate --plugins" loads them)';
+const UNCHECKED =
+  'left unchecked, as it may come from a plugin ("tui validate --plugins" loads them)';
 
 export function warnUnchecked(what: string, place: Place, problems: Problems): void {
   problems.warn(place, `${what} is ${UNCHECKED}`);
 }
 
-export function findFormatter(name: string, { formatters, isPartial }: Vocabulary, complain: Complain): Formatter | undefined {
+export function findFormatter(
+  name: string,
+  { formatters, isPartial }: Vocabulary,
+  complain: Complain,
+): Formatter | undefined {
   if (formatters.has(name)) return formatters.get(name);
-  const message = isPartial ? `formatter "${name}" is ${UNCHECKED}` : unknown('formatter', name, formatters.keys());
+  const message = isPartial
+    ? `formatter "${name}" is ${UNCHECKED}`
+    : unknown('formatter', name, formatters.keys());
   complain({ message, fragment: name, isWarning: isPartial });
   return undefined;
 }

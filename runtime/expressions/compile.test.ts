@@ -23,7 +23,11 @@ function run(source: string, data = DATA) {
     length: 1,
   });
   const complain = ({ message }) => mistakes.push(message);
-  const binding = compileExpression(source, { lookup, complain, formatter: (name) => FORMATTERS.get(name) });
+  const binding = compileExpression(source, {
+    lookup,
+    complain,
+    formatter: (name) => FORMATTERS.get(name),
+  });
   return {
     value: binding.evaluate({ ...EMPTY_SCOPE, read: (key) => data[key] }),
     mistakes,

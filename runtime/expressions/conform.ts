@@ -16,7 +16,8 @@ import type { Thresholds } from './resolved.ts';
 export function conform(value: unknown, shape: Shape, scope: Scope): unknown {
   // Only a plugin can pass one, and only for an option that is worked out for each row or value.
   if (typeof value === 'function' && shape['x-offers']) {
-    return (...args: unknown[]) => conform(value(...args), { ...shape, 'x-offers': undefined }, scope);
+    return (...args: unknown[]) =>
+      conform(value(...args), { ...shape, 'x-offers': undefined }, scope);
   }
   const converted =
     convert(value ?? null, shape, scope) ?? convert(shape.default ?? null, shape, scope);

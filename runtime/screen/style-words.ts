@@ -26,6 +26,13 @@ const ATTRIBUTES = new Map([
 export const COLOR_WORDS: readonly string[] = [...ANSI_NAMES, 'default'];
 export const STYLE_WORDS: readonly string[] = [...ATTRIBUTES.keys(), ...COLOR_WORDS, 'none'];
 
+/** The words for a cell's attributes. */
+export function attributeWords(attributes: number): string[] {
+  const has = (bits: number): boolean =>
+    (attributes & (bits & style.UNDERLINE_MASK ? style.UNDERLINE_MASK : bits)) === bits;
+  return [...ATTRIBUTES].filter(([, bits]) => has(bits)).map(([word]) => word);
+}
+
 /** Splits `bold, rgb(1, 2, 3)` into words. A link runs to the end, as a URL may hold commas. */
 export function styleWords(text: string): string[] {
   return text.match(/link:.*|(?:[^\s,(]|\([^()]*\)?)+/gs) ?? [];

@@ -53,6 +53,8 @@ export class Poller {
   private cancelNext?: Cancel;
   /** Runs in a row that failed, or that were streams and ended early. */
   private setbacks = 0;
+  /** Runs that are queued or under way. */
+  private runs = 0;
   private isQueued = false;
   private isStreaming = false;
   private isStopped = false;
@@ -68,12 +70,18 @@ export class Poller {
     if (this.every !== 'manual') this.refresh();
   }
 
+  /** Whether a sample is being taken. */
+  get isReading(): boolean {
+    return this.runs > 0 && !this.isStreaming;
+  }
+
   /** Reads now, or as soon as the run under way has ended. A live stream is as fresh as it gets. */
   refresh(): void {
     this.cancelNext?.();
     if (this.isQueued || this.isStopped || this.isStreaming) return;
     this.isQueued = true;
-    this.running = this.running.then(() => this.run());
+    this.runs++;
+    this.running = this.running.then(() => this.run()).finally(() => this.runs--);
   }
 
   /** While it rests, no run starts. */

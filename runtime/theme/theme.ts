@@ -1,5 +1,4 @@
-import type { ColorName, LevelName } from '../../schema/names.ts';
-import type { BorderKind } from '../../schema/names.ts';
+import type { BorderKind, ColorName, LevelName } from '../../schema/names.ts';
 import type { Color } from '../screen/color.ts';
 import type { Style } from '../screen/style.ts';
 import type { Palette } from '../screen/style-words.ts';

@@ -49,6 +49,10 @@ export class Feed {
     this.setStatus(this.status);
   }
 
+  get isReading(): boolean {
+    return this.poller?.isReading === true;
+  }
+
   /** Takes up its definition. If that asks the same question as the last, the poller runs on. */
   start(): void {
     const { plan, lens } = this.definition;

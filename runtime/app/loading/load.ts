@@ -1,16 +1,16 @@
-import { readWithIncludes } from '../../config/include.ts';
-import { child, itemsOf, type MapTree } from '../../config/tree.ts';
-import { BUILT_IN } from '../../config/vocabulary.ts';
-import type { SourceKind } from '../../sources/kind.ts';
-import type { Definition } from '../plugins/definitions.ts';
-import type { Plugins } from '../plugins/load.ts';
 import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
 import { type Loading, readSource, startLoading } from '../../config/files.ts';
+import { readWithIncludes } from '../../config/include.ts';
 import { type Dashboard, walk } from '../../config/plan.ts';
 import type { Problem, SourceFile } from '../../config/problem.ts';
 import type { Project } from '../../config/setting.ts';
+import { child, itemsOf, type MapTree } from '../../config/tree.ts';
+import { BUILT_IN } from '../../config/vocabulary.ts';
+import type { SourceKind } from '../../sources/kind.ts';
 import { loadWidget } from '../../widgets/registry.ts';
 import type { Widget } from '../../widgets/widget.ts';
+import type { Definition } from '../plugins/definitions.ts';
+import type { Plugins } from '../plugins/load.ts';
 import { fetchSecrets } from './secrets.ts';
 
 /** A dashboard with its widgets and secrets: all that a board needs. */
@@ -59,15 +59,27 @@ async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): 
   soundPrograms = sound;
 }
 
-async function pluginsFor(top: MapTree, options: LoadOptions, loading: Loading): Promise<Plugins | undefined> {
+async function pluginsFor(
+  top: MapTree,
+  options: LoadOptions,
+  loading: Loading,
+): Promise<Plugins | undefined> {
   const { definitions = [], skipsPlugins } = options;
   const listed = itemsOf(child(top, 'plugins'));
   if (!skipsPlugins && listed.length + definitions.length > 0) {
     return (await import('../plugins/load.ts')).loadPlugins(listed, definitions, loading);
   }
   const [first] = listed;
-  if (first) loading.problems.warn(first.place, 'plugins were not loaded, so what they add is left unchecked; --plugins loads them');
-  return { vocabulary: { ...BUILT_IN, isPartial: first !== undefined }, widgets: new Map(), sources: new Map() };
+  if (first)
+    loading.problems.warn(
+      first.place,
+      'plugins were not loaded, so what they add is left unchecked; --plugins loads them',
+    );
+  return {
+    vocabulary: { ...BUILT_IN, isPartial: first !== undefined },
+    widgets: new Map(),
+    sources: new Map(),
+  };
 }
 
 export async function loadDashboard(
@@ -79,13 +91,26 @@ export async function loadDashboard(
   const file = typeof from === 'string' ? readSource(from, loading) : from;
   const written = file && readWithIncludes(file, loading);
   const plugins = written && (await pluginsFor(written, options, loading));
-  if (!written || !plugins) return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
-  const { dashboard, jqPrograms, strayVars, secrets: plans } = compileDashboard(written, plugins.vocabulary, options, loading);
+  if (!written || !plugins)
+    return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
+  const {
+    dashboard,
+    jqPrograms,
+    strayVars,
+    secrets: plans,
+  } = compileDashboard(written, plugins.vocabulary, options, loading);
   if (!options.skipsJqCheck || !dashboard) await checkJq(jqPrograms, loading);
   const secrets = await fetchSecrets(plans, loading, !options.isDry && !problems.hasErrors);
   const result = { problems: problems.list(), files, strayVars };
   if (!dashboard || problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
-  const widgets = await Promise.all([...types].map(async (type) => [type, plugins.widgets.get(type) ?? (await loadWidget(type))] as const));
-  return { ...result, loaded: { dashboard, widgets: new Map(widgets), kinds: plugins.sources, secrets, written } };
+  const widgets = await Promise.all(
+    [...types].map(
+      async (type) => [type, plugins.widgets.get(type) ?? (await loadWidget(type))] as const,
+    ),
+  );
+  return {
+    ...result,
+    loaded: { dashboard, widgets: new Map(widgets), kinds: plugins.sources, secrets, written },
+  };
 }

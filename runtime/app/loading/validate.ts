@@ -28,7 +28,10 @@ function isTheme(file: SourceFile): boolean {
 }
 
 /** Checks a dashboard or a theme, told apart by their keys. It runs no command and makes no request. */
-export async function validateFile(name: string, loadsPlugins: boolean): Promise<readonly Problem[]> {
+export async function validateFile(
+  name: string,
+  loadsPlugins: boolean,
+): Promise<readonly Problem[]> {
   const loading = startLoading();
   const file = readSource(name, loading);
   if (file && isTheme(file)) readTheme(file, loading);

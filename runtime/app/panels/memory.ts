@@ -1,6 +1,6 @@
-import type { Widget } from '../../widgets/widget.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
+import type { Widget } from '../../widgets/widget.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
 import type { Errands } from './services.ts';
 

@@ -83,7 +83,8 @@ export class Panel {
     private readonly host: Host,
   ) {
     const { placement, frame, options, sources, decimal } = plan;
-    if (memory.widget !== widget) Object.assign(memory, { widget, state: this.freshState(), errands: undefined });
+    if (memory.widget !== widget)
+      Object.assign(memory, { widget, state: this.freshState(), errands: undefined });
     memory.errands ??= new Errands();
     this.errands = memory.errands;
     this.errands.onDone = () => host.store.batch(() => this.touch());

@@ -17,7 +17,10 @@ function asSample(given: unknown): Sample {
 }
 
 /** A plugin that ignores its signal must not keep the source from running again, or from stopping. */
-function untilAborted<Result>(signal: AbortSignal, work: Promise<Result> | Result): Promise<Result> {
+function untilAborted<Result>(
+  signal: AbortSignal,
+  work: Promise<Result> | Result,
+): Promise<Result> {
   return new Promise((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
     Promise.resolve(work).then(resolve, reject);
@@ -36,7 +39,11 @@ export function asSourceKind(definition: SourceDefinition): SourceKind {
           // Its source has gone, and with it the panel that could have shown this.
         }
       };
-      if (!('stream' in reader)) return { close, read: async (signal) => asSample(await untilAborted(signal, reader.read(signal))) };
+      if (!('stream' in reader))
+        return {
+          close,
+          read: async (signal) => asSample(await untilAborted(signal, reader.read(signal))),
+        };
       return {
         close,
         isFinal: reader.isFinal,
@@ -50,7 +57,11 @@ export function asSourceKind(definition: SourceDefinition): SourceKind {
 }
 
 export function asFormatter(definition: FormatterDefinition): Formatter {
-  return { args: definition.args ?? [], description: '', apply: (value, args) => asJson(definition.apply(value, args)) };
+  return {
+    args: definition.args ?? [],
+    description: '',
+    apply: (value, args) => asJson(definition.apply(value, args)),
+  };
 }
 
 /** It always has a state, to hold that of the widgets that it embeds. */

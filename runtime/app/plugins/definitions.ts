@@ -5,7 +5,8 @@ import type { Widget } from '../../widgets/widget.ts';
 /** A JSON Schema for an object: the options, by their keys in the dashboard. */
 export type OptionsSchema = Readonly<Record<string, unknown>>;
 
-export interface WidgetDefinition<Options = unknown, State = unknown> extends Widget<Options, State> {
+export interface WidgetDefinition<Options = unknown, State = unknown>
+  extends Widget<Options, State> {
   /** What a dashboard writes after `type:`. */
   readonly type: string;
   /** Its own options. `data` and `source` are added to them. */

@@ -22,7 +22,7 @@ export interface Embedded {
   outputs(context: Host, key?: string): Outputs;
 }
 
-const NO_EFFECTS: Effects = { perform() {}, submit: () => false };
+const NO_EFFECTS: Effects = { perform() {}, submit: () => false, moveFocus() {} };
 
 export async function embed(type: string): Promise<Embedded> {
   const shape = Object.hasOwn(checks.widgets, type) ? checks.widgets[type]?.shape : undefined;
@@ -36,13 +36,27 @@ export async function embed(type: string): Promise<Embedded> {
   };
   const contextOf = (host: Host, key: string): Host | undefined => {
     const part = partsOf(host).get(key);
-    return part && { ...host, ...part, awaited: (name, inputs, work) => host.awaited(`${type} ${key} ${name}`, inputs, work) };
+    return (
+      part && {
+        ...host,
+        ...part,
+        awaited: (name, inputs, work) => host.awaited(`${type} ${key} ${name}`, inputs, work),
+      }
+    );
   };
   return {
     draw(area, host, written, key = '') {
       const parts = partsOf(host);
-      const options = conform(written, shape, { ...EMPTY_SCOPE, palette: host.theme, decimal: host.decimal });
-      parts.set(key, { state: parts.get(key)?.state ?? widget.state?.(), options, size: { width: area.width, height: area.height } });
+      const options = conform(written, shape, {
+        ...EMPTY_SCOPE,
+        palette: host.theme,
+        decimal: host.decimal,
+      });
+      parts.set(key, {
+        state: parts.get(key)?.state ?? widget.state?.(),
+        options,
+        size: { width: area.width, height: area.height },
+      });
       const context = contextOf(host, key);
       if (context) widget.draw(area, context);
     },

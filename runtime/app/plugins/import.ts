@@ -51,19 +51,31 @@ export function filesOf(written: string, place: Place, loading: Loading): Source
 }
 
 export function versionOf(files: readonly SourceFile[]): string {
-  return createHash('sha256').update(JSON.stringify(files.map(({ path, text }) => [path, text]))).digest('hex').slice(0, 16);
+  return createHash('sha256')
+    .update(JSON.stringify(files.map(({ path, text }) => [path, text])))
+    .digest('hex')
+    .slice(0, 16);
 }
 
 /** Imports a package by name, if there are no `files`; or else the first of them. */
-export function importPlugin(written: string, place: Place, files: readonly SourceFile[]): Promise<object> {
+export function importPlugin(
+  written: string,
+  place: Place,
+  files: readonly SourceFile[],
+): Promise<object> {
   if (!isRegistered) {
-    register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, { data: pathToFileURL(bundlePath('index.js')).href });
+    register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, {
+      data: pathToFileURL(bundlePath('index.js')).href,
+    });
     // Node's warnings, such as on a module without "type" in its package.json, would land on the screen.
     process.removeAllListeners('warning');
     isRegistered = true;
   }
   const [main] = files;
-  if (!main) return import(`tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`);
+  if (!main)
+    return import(
+      `tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`
+    );
   const { cache } = createRequire(main.path);
   for (const { path } of files) delete cache[realPath(path)];
   return import(`${pathToFileURL(realPath(main.path))}?tui=${versionOf(files)}`);

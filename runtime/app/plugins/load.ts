@@ -26,22 +26,36 @@ const NAME = /^[a-z][a-z\d-]*$/;
 const { identity, placement, frame, source: common } = checks.shared;
 const { data = {}, source = {} } = checks.widgets.text?.shape.properties ?? {};
 
-/** Made once for each definition, so that a reload knows a plugin that did not change. */
-const adapted = new WeakMap<Definition, { readonly checked: Checked; readonly widget?: Widget; readonly kind?: SourceKind }>();
+interface Adapted {
+  readonly checked: Checked;
+  readonly widget?: Widget;
+  readonly kind?: SourceKind;
+}
 
-function adapt(definition: Exclude<Definition, { defines: 'formatter' }>) {
+/** Made once for each definition, so that a reload knows a plugin that did not change. */
+const adapted = new WeakMap<Definition, Adapted>();
+
+function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapted {
   const known = adapted.get(definition);
   if (known) return known;
-  let result: NonNullable<typeof known>;
+  let result: Adapted;
   if (definition.defines === 'widget') {
     const { widget } = definition;
-    if (!NAME.test(widget.type ?? '') || typeof widget.draw !== 'function') throw new Error('a widget needs a kebab-case type, and draw');
+    if (!NAME.test(widget.type ?? '') || typeof widget.draw !== 'function')
+      throw new Error('a widget needs a kebab-case type, and draw');
     const taken = ['source', ...[identity, placement, frame].flatMap(keysIn)];
-    result = { checked: checkedOptions(widget.options, { data, source }, taken), widget: asWidget(widget) };
+    result = {
+      checked: checkedOptions(widget.options, { data, source }, taken),
+      widget: asWidget(widget),
+    };
   } else {
     const { kind, options, open } = definition.source;
-    if (!NAME.test(kind ?? '') || typeof open !== 'function') throw new Error('a source needs a kebab-case kind, and open');
-    result = { checked: checkedOptions(options, { [kind]: {} }, keysIn(common)), kind: asSourceKind(definition.source) };
+    if (!NAME.test(kind ?? '') || typeof open !== 'function')
+      throw new Error('a source needs a kebab-case kind, and open');
+    result = {
+      checked: checkedOptions(options, { [kind]: {} }, keysIn(common)),
+      kind: asSourceKind(definition.source),
+    };
   }
   adapted.set(definition, result);
   return result;
@@ -49,15 +63,20 @@ function adapt(definition: Exclude<Definition, { defines: 'formatter' }>) {
 
 export function definitionsIn(exported: object): Definition[] {
   const found = Object.values(exported).flat();
-  const isDefinition = (value: unknown): value is Definition => isRecord(value) && isRecord(value[String(value.defines)]);
+  const isDefinition = (value: unknown): value is Definition =>
+    isRecord(value) && isRecord(value[String(value.defines)]);
   return [...new Set(found.filter(isDefinition))];
 }
 
 /** Where in a plugin's own files an error was thrown, if its stack says. */
 function placeOf(error: unknown, files: readonly SourceFile[]): Place | undefined {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, name, line, column] of stack.matchAll(/((?:file:\/\/)?\/[^\s():?]+)(?:\?tui=\w+)?:(\d+):(\d+)/g)) {
-    const file = files.find(({ path }) => [realPath(path), pathToFileURL(realPath(path)).href].includes(name ?? ''));
+  for (const [, name, line, column] of stack.matchAll(
+    /((?:file:\/\/)?\/[^\s():?]+)(?:\?tui=\w+)?:(\d+):(\d+)/g,
+  )) {
+    const file = files.find(({ path }) =>
+      [realPath(path), pathToFileURL(realPath(path)).href].includes(name ?? ''),
+    );
     if (!file) continue;
     const before = file.text.split('\n').slice(0, Number(line) - 1);
     const start = before.reduce((sum, text) => sum + text.length + 1, Number(column) - 1);
@@ -70,9 +89,18 @@ function placeOf(error: unknown, files: readonly SourceFile[]): Place | undefine
 async function syntaxPlace(files: readonly SourceFile[]): Promise<Place | undefined> {
   const { spawnSync } = await import('node:child_process');
   for (const file of files.filter(({ path }) => /\.m?js$/.test(path))) {
-    const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], { input: file.text, encoding: 'utf8' });
+    const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], {
+      input: file.text,
+      encoding: 'utf8',
+    });
     const [, line, indent = ''] = /^\[stdin\]:(\d+)\n.*\n(\s*)\^?/m.exec(stderr) ?? [];
-    if (line !== undefined) return placeOf(Object.assign(new Error(), { stack: `${realPath(file.path)}:${line}:${indent.length + 1}` }), files);
+    if (line !== undefined)
+      return placeOf(
+        Object.assign(new Error(), {
+          stack: `${realPath(file.path)}:${line}:${indent.length + 1}`,
+        }),
+        files,
+      );
   }
   return undefined;
 }
@@ -80,11 +108,17 @@ async function syntaxPlace(files: readonly SourceFile[]): Promise<Place | undefi
 /** Gathers definitions. A plugin's name wins over a built-in one, so a new built-in breaks no plugin. */
 export function gather(definitions: readonly Definition[]): Plugins {
   const [widgets, sources] = [new Map<string, Widget>(), new Map<string, SourceKind>()];
-  const vocabulary = { ...BUILT_IN, widgets: { ...BUILT_IN.widgets }, sources: { ...BUILT_IN.sources }, formatters: new Map(BUILT_IN.formatters) };
+  const vocabulary = {
+    ...BUILT_IN,
+    widgets: { ...BUILT_IN.widgets },
+    sources: { ...BUILT_IN.sources },
+    formatters: new Map(BUILT_IN.formatters),
+  };
   for (const definition of definitions) {
     if (definition.defines === 'formatter') {
       const { name, apply } = definition.formatter;
-      if (!IDENTIFIER.test(name ?? '') || typeof apply !== 'function') throw new Error('a formatter needs a name of letters, digits and _, and apply');
+      if (!IDENTIFIER.test(name ?? '') || typeof apply !== 'function')
+        throw new Error('a formatter needs a name of letters, digits and _, and apply');
       vocabulary.formatters.set(name, asFormatter(definition.formatter));
       continue;
     }
@@ -98,7 +132,11 @@ export function gather(definitions: readonly Definition[]): Plugins {
 }
 
 /** Imports the plugins that a dashboard lists. Gives nothing if one fails, having said why. */
-export async function loadPlugins(listed: readonly Tree[], given: readonly Definition[], loading: Loading): Promise<Plugins | undefined> {
+export async function loadPlugins(
+  listed: readonly Tree[],
+  given: readonly Definition[],
+  loading: Loading,
+): Promise<Plugins | undefined> {
   const definitions = [...given];
   let hasFailed = false;
   for (const item of listed) {
@@ -108,14 +146,19 @@ export async function loadPlugins(listed: readonly Tree[], given: readonly Defin
       hasFailed ||= isPath(written) && files.length === 0;
       if (isPath(written) && files.length === 0) continue;
       const own = definitionsIn(await importPlugin(written, item.place, files));
-      if (own.length === 0) throw new Error('it exports nothing from defineWidget, defineSource or defineFormatter');
+      if (own.length === 0)
+        throw new Error('it exports nothing from defineWidget, defineSource or defineFormatter');
       gather(own);
       definitions.push(...own);
     } catch (error) {
       hasFailed = true;
       const isAbsent = files.length === 0 && codeOf(error) === 'ERR_MODULE_NOT_FOUND';
-      const why = isAbsent ? 'no such package is installed beside this file; a path starts with ./' : messageOf(error).replace(/\?tui=\w+/g, '');
-      const place = placeOf(error, files) ?? (error instanceof SyntaxError ? await syntaxPlace(files) : undefined);
+      const why = isAbsent
+        ? 'no such package is installed beside this file; a path starts with ./'
+        : messageOf(error).replace(/\?tui=\w+/g, '');
+      const place =
+        placeOf(error, files) ??
+        (error instanceof SyntaxError ? await syntaxPlace(files) : undefined);
       loading.problems.error(place ?? item.place, `plugin ${written}: ${why}`);
     }
   }

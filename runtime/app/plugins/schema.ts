@@ -10,7 +10,11 @@ function plainShape(schema: unknown): Shape {
   if (!isRecord(schema)) return {};
   const { type, oneOf, ...rest } = schema;
   const types = [type ?? (schema.properties && 'object') ?? []].flat();
-  if (types.length > 1) return plainShape({ default: schema.default, anyOf: types.map((one) => ({ ...rest, type: one })) });
+  if (types.length > 1)
+    return plainShape({
+      default: schema.default,
+      anyOf: types.map((one) => ({ ...rest, type: one })),
+    });
   const shape = {
     ...(types[0] === 'object' && { additionalProperties: {} }),
     ...rest,
@@ -23,11 +27,19 @@ function plainShape(schema: unknown): Shape {
 }
 
 /** `added` are options that it has whatever its schema says; `taken` are keys that it may not use. */
-export function checkedOptions(schema: OptionsSchema = {}, added: Record<string, Shape>, taken: readonly string[]): Checked {
+export function checkedOptions(
+  schema: OptionsSchema = {},
+  added: Record<string, Shape>,
+  taken: readonly string[],
+): Checked {
   const own = plainShape({ ...schema, type: 'object' });
   const clash = Object.keys(own.properties ?? {}).find((key) => taken.includes(key));
   if (clash) throw new Error(`it cannot have an option "${clash}": that key is taken`);
-  const shape = { ...own, properties: { ...added, ...own.properties }, additionalProperties: false };
+  const shape = {
+    ...own,
+    properties: { ...added, ...own.properties },
+    additionalProperties: false,
+  };
   const ajv = new Ajv({ allErrors: true, strict: false, logger: false, ownProperties: true });
   return { shape, validate: ajv.compile({ ...forValidator(shape), $schema: undefined }) };
 }

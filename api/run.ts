@@ -1,0 +1,51 @@
+import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { loadDashboard } from '../runtime/app/loading/load.ts';
+import { watchDashboard } from '../runtime/app/loading/reloader.ts';
+import type { Definition } from '../runtime/app/plugins/definitions.ts';
+import { Runner } from '../runtime/app/runner.ts';
+import { systemClock } from '../runtime/sources/clock.ts';
+import { openTerminal } from '../runtime/terminal/tty.ts';
+import { loadOptions, mustLoad } from './loading.ts';
+
+export interface RunOptions {
+  /** As `--var` gives them. */
+  readonly vars?: Readonly<Record<string, string>>;
+  /** A theme's name or path. */
+  readonly theme?: string;
+  /** As if a plugin of the dashboard had exported them. */
+  readonly plugins?: readonly Definition[];
+  /** Quits the dashboard. */
+  readonly signal?: AbortSignal;
+}
+
+/** Runs a dashboard file on this process's terminal until the user quits. Rejects if it is invalid. */
+export async function run(file: string, options: RunOptions = {}): Promise<void> {
+  if (!process.stdout.isTTY) throw new Error('run needs a terminal; tui-runner/testing does not');
+  const load = () => loadDashboard(file, loadOptions(options));
+  const first = await load();
+  const loaded = mustLoad(first);
+  options.signal?.throwIfAborted();
+  const terminal = openTerminal();
+  let stop = async (): Promise<void> => {};
+  try {
+    await new Promise<void>((quit) => {
+      const givenVars = new Set(Object.keys(options.vars ?? {}));
+      const runner = new Runner(loaded, {
+        terminal,
+        clock: systemClock,
+        journal: NO_JOURNAL,
+        givenVars,
+        quit,
+      });
+      const unwatch = watchDashboard(first, load, systemClock, (result) => runner.reload(result));
+      stop = () => {
+        unwatch();
+        return runner.stop();
+      };
+      options.signal?.addEventListener('abort', () => quit());
+    });
+  } finally {
+    terminal.close();
+    await stop();
+  }
+}

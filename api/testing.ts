@@ -1,0 +1,138 @@
+/** What `tui-runner/testing` exports: dashboards and widgets, run without a terminal. */
+import { resolve } from 'node:path';
+import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { loadDashboard } from '../runtime/app/loading/load.ts';
+import { Runner } from '../runtime/app/runner.ts';
+import { normalKey } from '../runtime/config/keys.ts';
+import { formatColor } from '../runtime/screen/color.ts';
+import type { InputEvent } from '../runtime/screen/events.ts';
+import { attributeWords } from '../runtime/screen/style-words.ts';
+import { graphemes, textWidth } from '../runtime/screen/width.ts';
+import { headlessTerminal } from '../runtime/terminal/headless.ts';
+import { loadOptions, mustLoad } from './loading.ts';
+import { manualClock, nextTurn } from './manual-clock.ts';
+import type { RunOptions } from './run.ts';
+
+export interface MountOptions extends Omit<RunOptions, 'signal'> {
+  /** 80 by 24 if left out. The footer takes the last row, on a screen of five or more. */
+  readonly width?: number;
+  readonly height?: number;
+  /** Where the clock starts, in milliseconds since 1970. */
+  readonly now?: number;
+}
+
+export interface CellLook {
+  readonly glyph: string;
+  /** As a theme would write them: `#3498db`, `red` or `default`. */
+  readonly fg: string;
+  readonly bg: string;
+  /** Words such as `bold` and `inverse`. */
+  readonly styles: readonly string[];
+}
+
+/** Each method that acts resolves once the sources, widgets and actions that it set going are done. */
+export interface Mounted {
+  rows(): string[];
+  text(): string;
+  cell(x: number, y: number): CellLook;
+  /** Where some text is on the screen. Throws if it is not. */
+  find(text: string): { x: number; y: number };
+  press(...keys: string[]): Promise<void>;
+  type(text: string): Promise<void>;
+  click(x: number, y: number): Promise<void>;
+  resize(width: number, height: number): Promise<void>;
+  /** Time passes only by this. */
+  advance(milliseconds: number): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** How long real work, such as a command, is waited for. A stream never finishes, and is not. */
+const PATIENCE_MS = 10_000;
+
+/** Mounts a dashboard file, or a dashboard or single node written as an object. */
+export async function mount(what: string | object, options: MountOptions = {}): Promise<Mounted> {
+  const { width = 80, height = 24, now } = options;
+  const text = JSON.stringify(
+    typeof what === 'object' && 'type' in what ? { layout: what } : what,
+    null,
+    2,
+  );
+  const file =
+    typeof what === 'string' ? what : { name: 'dashboard', path: resolve('dashboard'), text };
+  const loaded = mustLoad(await loadDashboard(file, loadOptions(options)));
+  const clock = manualClock(now);
+  const terminal = headlessTerminal({ width, height });
+  const unsaved = { ...loaded, dashboard: { ...loaded.dashboard, persists: false } };
+  const runner = new Runner(unsaved, {
+    terminal,
+    clock,
+    journal: NO_JOURNAL,
+    givenVars: new Set(),
+    quit() {},
+  });
+
+  async function settle(): Promise<void> {
+    const deadline = Date.now() + PATIENCE_MS;
+    do {
+      await (runner.isBusy ? new Promise((done) => setTimeout(done, 2)) : nextTurn());
+      runner.draw();
+    } while (runner.isBusy && Date.now() < deadline);
+  }
+
+  async function send(events: readonly InputEvent[]): Promise<void> {
+    for (const event of events) {
+      terminal.send(event);
+      await settle();
+    }
+  }
+
+  const rows = (): string[] => terminal.picture.rows();
+  const key = (name: string): InputEvent => {
+    const named = name === 'ctrl+c' ? name : normalKey(name);
+    return {
+      type: 'key',
+      key: named,
+      text: named === 'space' ? ' ' : [...graphemes(named)].length === 1 ? named : undefined,
+    };
+  };
+  await settle();
+  return {
+    rows,
+    text: () => rows().join('\n'),
+    cell(x, y) {
+      const { glyph, fg, bg, attributes } = terminal.picture.cell(x, y);
+      return {
+        glyph,
+        fg: formatColor(fg),
+        bg: formatColor(bg),
+        styles: attributeWords(attributes),
+      };
+    },
+    find(wanted) {
+      const y = rows().findIndex((row) => row.includes(wanted));
+      const row = rows()[y];
+      if (row === undefined)
+        throw new Error(`"${wanted}" is not on the screen:\n${rows().join('\n')}`);
+      return { x: textWidth(row.slice(0, row.indexOf(wanted))), y };
+    },
+    press: (...keys) => send(keys.map(key)),
+    type: (typed) =>
+      send([...graphemes(typed)].map((glyph) => key(glyph === '\n' ? 'enter' : glyph))),
+    click: (x, y) =>
+      send(
+        (['press', 'release'] as const).map((action) => ({
+          type: 'mouse',
+          action,
+          button: 'left',
+          x,
+          y,
+        })),
+      ),
+    resize(newWidth, newHeight) {
+      terminal.resize({ width: newWidth, height: newHeight });
+      return settle();
+    },
+    advance: (milliseconds) => clock.advance(milliseconds, settle).then(settle),
+    stop: () => runner.stop(),
+  };
+}
