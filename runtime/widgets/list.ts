@@ -1,9 +1,8 @@
 import type * as schema from '../../schema/widgets/list.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { field, isRecord } from '../formats/record.ts';
 import { type Line, lineText, lineWidth } from '../screen/line.ts';
-import { StyledText, toLines, toPlainText } from '../screen/text.ts';
 import { isOpen } from './parts/filter.ts';
+import { type Items, itemsOf, MEASURED_ITEMS } from './parts/items.ts';
 import { Memo } from './parts/memo.ts';
 import {
   type Choices,
@@ -16,8 +15,7 @@ import {
   viewOf,
 } from './parts/picker.ts';
 import { drawPicker, MARGIN } from './parts/picker-look.ts';
-import { isText } from './parts/readings.ts';
-import { shortLine, shortText } from './parts/short-text.ts';
+import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.list>;
@@ -26,43 +24,6 @@ interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
   readonly choices: Memo<Choices & { labelAt(index: number): Line }>;
-}
-
-interface Items {
-  readonly items: readonly unknown[];
-  /** What an item shows without a `label`. */
-  labelAt(index: number): Line;
-}
-
-const LABEL_FIELDS = ['label', 'title', 'name'];
-const MEASURED_ITEMS = 200;
-
-function ownLabel(item: unknown): unknown {
-  if (!isRecord(item)) return item;
-  const named = LABEL_FIELDS.map((name) => field(item, name)).find((value) => value !== null);
-  return named ?? Object.values(item).find(isText) ?? item;
-}
-
-function itemsOf(data: unknown): Items {
-  if (isText(data)) {
-    const lines: readonly (string | StyledText)[] =
-      typeof data === 'string'
-        ? data.split(/\r?\n/)
-        : toLines(data).map((line) => new StyledText(line));
-    const filled = lines.filter((line) => /\S/.test(shortText(line)));
-    // A line's colours are for the screen: bindings and commands get its text.
-    return { items: filled.map(toPlainText), labelAt: (index) => shortLine(filled[index]) };
-  }
-  if (isRecord(data)) {
-    const items = Object.entries(data).map(([key, value]) => ({ key, value }));
-    const labelAt = (index: number): Line => {
-      const { key, value } = items[index] ?? {};
-      return isRecord(value) ? shortLine(key) : [...shortLine(`${key}: `), ...shortLine(value)];
-    };
-    return { items, labelAt };
-  }
-  const items = Array.isArray(data) ? data : data === null || data === undefined ? [] : [data];
-  return { items, labelAt: (index) => shortLine(ownLabel(items[index])) };
 }
 
 function choicesOf({ options, state }: Context<Options, State>) {
