@@ -8,6 +8,8 @@ import { lineage } from '../panels/focus.ts';
 import { type BoundKey, boundKeys } from './bound-keys.ts';
 import { type Command, commandsFor } from './commands.ts';
 
+const QUIT: Hint = { keys: 'ctrl+c', label: 'quit' };
+
 const shown = (key: string): string => key.replace('escape', 'esc');
 
 function widgetHints({ board }: Controls, bound: readonly BoundKey[]): Hint[] {
@@ -27,7 +29,14 @@ function freeCommands(controls: Controls, bound: readonly BoundKey[]): Command[]
 
 /** `pinned` are the last to be left out. While text is being typed, a printable key is no command. */
 export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[] } {
-  const isTyping = controls.board.stage.focused?.isTyping === true;
+  const { focused } = controls.board.stage;
+  // A popup keeps every key for itself.
+  if (focused?.isOpen)
+    return {
+      hints: [...(focused.ask((widget, context) => widget.hints?.(context)) ?? [])],
+      pinned: [QUIT],
+    };
+  const isTyping = focused?.isTyping === true;
   const isLive = ({ key }: { key: string }): boolean =>
     !isTyping || (key.length > 1 && key !== 'space');
   const bound = boundKeys(controls).filter(isLive);
@@ -40,7 +49,7 @@ export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[]
   const pinned = worded(true);
   return {
     hints: [...own, ...widgetHints(controls, isTyping ? [] : bound), ...worded(false)],
-    pinned: pinned.length > 0 ? pinned : [{ keys: 'ctrl+c', label: 'quit' }],
+    pinned: pinned.length > 0 ? pinned : [QUIT],
   };
 }
 

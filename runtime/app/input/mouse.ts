@@ -42,12 +42,12 @@ export class Mouse {
       return;
     }
     const open = stage.focused?.isOpen ? stage.focused : undefined;
-    if (action === 'move') this.hover(open ? undefined : under, event);
+    const isReached = ({ widget, rect, inner }: Panel): boolean =>
+      action === 'wheel' || contains(widget.takesBorder ? rect : inner, event.x, event.y);
+    const reached = open ? [open] : lineage(under).filter(isReached);
+    if (action === 'move') this.hover(open ? undefined : under, reached, event);
     if (action === 'press' && !open) this.focusAt(under, event);
-    const reached = lineage(under).filter(
-      ({ inner }) => action === 'wheel' || contains(inner, event.x, event.y),
-    );
-    const taker = (open ? [open] : reached).find((panel) => this.send(panel, event));
+    const taker = reached.find((panel) => this.send(panel, event));
     if (action !== 'press') return;
     this.holder = taker;
     if (taker && this.isSecondPress(event)) select(taker, this.controls);
@@ -86,9 +86,12 @@ export class Mouse {
     return isSecond;
   }
 
-  private hover(under: Panel | undefined, { x, y }: MouseEvent | WheelEvent): void {
+  private hover(
+    under: Panel | undefined,
+    within: readonly Panel[],
+    { x, y }: MouseEvent | WheelEvent,
+  ): void {
     const { board, terminal } = this.controls;
-    const within = lineage(under).filter(({ inner }) => contains(inner, x, y));
     for (const left of this.hovered) if (!within.includes(left)) left.notify('leave');
     this.hovered = within;
     const shapes = within.map((panel) =>
