@@ -45,7 +45,11 @@ export function checkCycles(
     const key = `widgets.${node.id}`;
     // A widget's look may follow its own selection; that changes nothing that it offers.
     const own = node.options.reads.filter((read) => read.key !== key);
-    if (node.id) needs.set(key, [...own, ...node.sources.flatMap(readsOfSource)]);
+    // But an input that followed its own value, or its form's, might never come to rest.
+    const followed = (node.type === 'form' ? [...walk(node)] : [node]).flatMap(
+      ({ valueReads }) => valueReads,
+    );
+    if (node.id) needs.set(key, [...own, ...followed, ...node.sources.flatMap(readsOfSource)]);
   }
   const finished = new Set<string>();
   const chain: string[] = [];

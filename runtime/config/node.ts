@@ -164,6 +164,7 @@ export function planNode(
   const parts = [own, identity, placement, frame];
   check(tree, parts, `a ${type}`, problems);
   const options = bindMap(tree, own.shape, setting);
+  const value = child(tree, 'value');
   const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {
     type,
@@ -171,10 +172,12 @@ export function planNode(
     label: textOf(child(tree, 'title')),
     signature: signatureOf(inputs),
     placement: bindMap(tree, placement.shape, setting),
+    isSized: tree.entries.has('size'),
     frame: bindMap(tree, frame.shape, setting),
     options,
     keys: planKeys(child(tree, 'keys'), setting),
     actionReads,
+    valueReads: value ? bind(value, own.shape.properties?.value ?? {}, around).reads : [],
     children,
     sources,
     tracks,

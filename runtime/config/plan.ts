@@ -48,10 +48,14 @@ export interface NodePlan {
   /** Equal for nodes that show the same data. */
   readonly signature: string;
   readonly placement: Binding<Placement>;
+  /** Whether its `size` is written, and not just the default. */
+  readonly isSized: boolean;
   readonly frame: Binding<Frame>;
   readonly options: Binding;
   readonly keys: ReadonlyMap<string, Actions>;
   readonly actionReads: readonly Read[];
+  /** What an input's `value` option reads. */
+  readonly valueReads: readonly Read[];
   readonly children: readonly NodePlan[];
   readonly sources: readonly SourcePlan[];
   readonly tracks: readonly Track[];

@@ -2,6 +2,7 @@ import type { Box } from '../../layout/stack.ts';
 import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { type Chrome, chromeOf } from './chrome.ts';
+import { formAround } from './form.ts';
 import type { Panel } from './panel.ts';
 
 export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
@@ -13,6 +14,13 @@ export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
 /** The children that `when` lets show. */
 export function shownChildren(panel: Panel): Panel[] {
   return panel.children.filter(({ look }) => look.placement.when);
+}
+
+/** In a form, what is stacked takes the height that it needs unless it says otherwise. */
+function isNatural(panel: Panel): boolean {
+  const { parent } = panel.seat;
+  const isStacked = parent?.widget.isForm || parent?.plan.type === 'column';
+  return !panel.plan.isSized && isStacked && formAround(panel) !== undefined;
 }
 
 /** Gives a function that shows a panel as its container sees it. It holds for one pass of layout. */
@@ -44,7 +52,7 @@ export function boxesFor(theme: Theme): (panel: Panel) => Box {
     // Nested `auto` sizes would otherwise ask the same question exponentially often.
     const answers = new Map<string, Partial<Size>>();
     const box = boxes.get(panel) ?? {
-      size,
+      size: isNatural(panel) ? 'auto' : size,
       min,
       max,
       at,
