@@ -196,6 +196,11 @@ export function input(description: string) {
   return { data: optional(data(description)), source };
 }
 
+/** Like `input`, for text that is taken as it is written: its braces are no markup. */
+export function literalInput(description: string) {
+  return { data: optional(anything(description)), source };
+}
+
 /** Like `input`, for a widget that also draws the numbers of past samples. */
 export function trackedInput(description: string) {
   return { data: optional(part<Role<'tracked'>>(description, { 'x-role': 'tracked' })), source };

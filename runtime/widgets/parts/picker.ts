@@ -17,8 +17,11 @@ export interface Picker extends Grip {
 }
 
 export interface Choices extends Listing {
-  /** An item's text, for the filter. It is asked again only when this function is a new one. */
-  readonly textAt: (index: number) => string;
+  /**
+   * An item's text, for the filter. It is asked again only when this function is a new one.
+   * A widget that has filtered `order` itself gives none.
+   */
+  readonly textAt?: (index: number) => string;
   readonly rowKey?: string;
   /** The rows that the widget keeps for itself, if there is room, above and below the items. */
   readonly above?: number;
@@ -49,7 +52,7 @@ export function newPicker(): Picker {
 function listingOf(picker: Picker, { items, order, textAt }: Choices): Listing {
   const terms = termsOf(picker.filter);
   return picker.listing.get([items, order, terms.join(' '), terms.length > 0 && textAt], () => {
-    if (terms.length === 0) return { items, order };
+    if (terms.length === 0 || !textAt) return { items, order };
     const texts = picker.texts.get([items, textAt], () => new Array(items.length));
     const matches = (index: number): boolean => {
       const text = texts[index] ?? textAt(index).toLowerCase();

@@ -57,7 +57,7 @@ export interface State {
 
 export type TableContext = Context<Options, State>;
 
-export interface Model extends Grid, Choices {
+export interface Model extends Grid, Omit<Choices, 'textAt'> {
   readonly sort: Sort | undefined;
 }
 

@@ -4,6 +4,8 @@ import { printSpans } from '../../screen/ansi.ts';
 import { type Line, lineText, type Span, sliceLine, span } from '../../screen/line.ts';
 import { StyledText, toText } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
+import { keepingRows } from './kept-rows.ts';
+import type { Paged } from './place.ts';
 
 /** Text with its styles, before it is laid out. */
 export interface Content {
@@ -11,15 +13,18 @@ export interface Content {
   readonly text: string;
 }
 
+/** How a list is written: a line for each item, or as JSON. */
+type Lists = 'lines' | 'json';
+
 const PAGE_LENGTH = 8192;
 /** How far back to look for the colour that a page starts in. */
 const COLOUR_REACH = 8 * PAGE_LENGTH;
-const KEPT_ROWS = 20_000;
 const SGR = /\x1b\[[\d;:]*m/g;
 
-function spansOf(data: unknown): readonly Span[] {
+function spansOf(data: unknown, lists: Lists): readonly Span[] {
   if (data instanceof StyledText) return data.spans;
-  if (isRecord(data)) return [span(JSON.stringify(data, null, 2))];
+  if (isRecord(data) || (Array.isArray(data) && lists === 'json'))
+    return [span(JSON.stringify(data, null, 2))];
   if (!Array.isArray(data)) return [span(toText(data))];
   if (!data.some((item) => item instanceof StyledText)) return [span(data.map(toText).join('\n'))];
   return data.flatMap((item) => [
@@ -28,9 +33,9 @@ function spansOf(data: unknown): readonly Span[] {
   ]);
 }
 
-export function contentOf(data: unknown): Content {
+export function contentOf(data: unknown, lists: Lists = 'lines'): Content {
   try {
-    const spans = spansOf(data);
+    const spans = spansOf(data, lists);
     const text = spans.length === 1 ? (spans[0]?.text ?? '') : lineText(spans);
     return { spans, text };
   } catch (error) {
@@ -43,16 +48,18 @@ export function contentOf(data: unknown): Content {
  * Text as rows, laid out a page at a time. A page starts at the first line break after a multiple
  * of a fixed length, so any page can be found without reading those before it.
  */
-export class Pages {
+export class Pages implements Paged {
   readonly count: number;
-  private readonly laidOut = new Map<number, readonly Line[]>();
-  private rowsKept = 0;
+  readonly length: number;
+  /** A page may have no rows: it lies within a long line that is not wrapped. */
+  readonly rows = keepingRows((page) => this.layOut(this.start(page), this.start(page + 1)));
 
   /** Without a `width`, lines do not wrap. */
   constructor(
     readonly content: Content,
     private readonly width: number | undefined,
   ) {
+    this.length = content.text.length;
     this.count = Math.ceil(content.text.length / PAGE_LENGTH);
   }
 
@@ -65,20 +72,6 @@ export class Pages {
     if (lineBreak >= 0) return from + lineBreak;
     if (text.length < from + PAGE_LENGTH) return text.length;
     return /[\udc00-\udfff]/.test(text.charAt(from)) ? from + 1 : from;
-  }
-
-  /** A page may have no rows: it lies within a long line that is not wrapped. */
-  rows(page: number): readonly Line[] {
-    const known = this.laidOut.get(page);
-    if (known) return known;
-    if (this.rowsKept > KEPT_ROWS) {
-      this.laidOut.clear();
-      this.rowsKept = 0;
-    }
-    const rows = this.layOut(this.start(page), this.start(page + 1));
-    this.laidOut.set(page, rows);
-    this.rowsKept += rows.length;
-    return rows;
   }
 
   private layOut(start: number, end: number): readonly Line[] {

@@ -1,5 +1,12 @@
 import type { Line } from '../../screen/line.ts';
-import type { Pages } from './pages.ts';
+
+/** Text of some `length`, in pages that can each be laid out without the others. */
+export interface Paged {
+  readonly count: number;
+  readonly length: number;
+  start(page: number): number;
+  rows(page: number): readonly Line[];
+}
 
 /** A row of the text. Rows are never counted from the start, which would mean reading it all. */
 export interface Place {
@@ -10,7 +17,7 @@ export interface Place {
 export const START: Place = { page: 0, row: 0 };
 
 /** The place `rows` further on, or back. It stops at the start, and just past the last row. */
-export function move(pages: Pages, from: Place, rows: number): Place {
+export function move(pages: Paged, from: Place, rows: number): Place {
   let page = Math.min(from.page, pages.count);
   let row = Math.min(from.row, pages.rows(page).length) + rows;
   while (row < 0 && page > 0) row += pages.rows(--page).length;
@@ -19,12 +26,12 @@ export function move(pages: Pages, from: Place, rows: number): Place {
 }
 
 /** The first row in view when the last one is at the bottom. */
-export function lastTop(pages: Pages, height: number): Place {
+export function lastTop(pages: Paged, height: number): Place {
   return move(pages, { page: pages.count, row: 0 }, -height);
 }
 
 /** Up to `count` rows, from a place on. */
-export function rowsFrom(pages: Pages, from: Place, count: number): Line[] {
+export function rowsFrom(pages: Paged, from: Place, count: number): Line[] {
   let rows: Line[] = [];
   for (let { page, row } = from; page < pages.count && rows.length < count; page++, row = 0) {
     const more = pages.rows(page).slice(row, row + count - rows.length);
@@ -34,7 +41,7 @@ export function rowsFrom(pages: Pages, from: Place, count: number): Line[] {
 }
 
 /** About how many characters come before a place. */
-export function offsetOf(pages: Pages, { page, row }: Place): number {
+export function offsetOf(pages: Paged, { page, row }: Place): number {
   const start = pages.start(page);
   return row === 0
     ? start
@@ -42,8 +49,8 @@ export function offsetOf(pages: Pages, { page, row }: Place): number {
 }
 
 /** The inverse of `offsetOf`. */
-export function placeAt(pages: Pages, offset: number): Place {
-  let page = Math.floor((offset / pages.content.text.length) * pages.count);
+export function placeAt(pages: Paged, offset: number): Place {
+  let page = Math.floor((offset / pages.length) * pages.count);
   while (page > 0 && pages.start(page) > offset) page--;
   while (page < pages.count && pages.start(page + 1) <= offset) page++;
   const share = (offset - pages.start(page)) / (pages.start(page + 1) - pages.start(page) || 1);

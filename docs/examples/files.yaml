@@ -1,0 +1,15 @@
+theme: dark
+layout:
+  type: row
+  children:
+    - type: files
+      id: picker
+      title: Project
+      data: project
+      depth: 2
+    - type: tree
+      title: Selected
+      data:
+        name: ${{ widgets.picker.selected.name }}
+        isFolder: ${{ widgets.picker.selected.isFolder }}
+        size: ${{ widgets.picker.selected.size }}

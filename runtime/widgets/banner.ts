@@ -1,0 +1,95 @@
+import type * as schema from '../../schema/widgets/banner.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
+import type { Size } from '../screen/rect.ts';
+import { toLines } from '../screen/text.ts';
+import { wrapLine } from '../screen/wrap.ts';
+import { canSpell, type Font, lettering, SMALLER } from './banner/fonts.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { faded, solid } from './parts/shades.ts';
+import { shortText } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.banner>;
+
+interface State {
+  readonly drawn: Memo<string[] | undefined>;
+  readonly measured: Memo<string[] | undefined>;
+}
+
+/** More characters than this are no banner. */
+const LONGEST = 200;
+/** Full blocks, the 3-D font's shadow, and the rest. */
+const STROKES = /█+|[═║╔╗╚╝]+|[^█═║╔╗╚╝]+/g;
+
+/** Wraps between words. Gives nothing if the text does not fit. */
+function typeset(lines: readonly string[], font: Font, size: Size): string[] | undefined {
+  const fits = (text: string): boolean => (lettering(text, font)[0] ?? '').length <= size.width;
+  const wrapped: string[] = [];
+  for (const line of lines) {
+    for (const [index, word] of (line.match(/\S+/g) ?? []).entries()) {
+      const longer = `${wrapped.at(-1)} ${word}`;
+      if (index > 0 && fits(longer)) wrapped.splice(-1, 1, longer);
+      else if (fits(word)) wrapped.push(word);
+      else return undefined;
+    }
+  }
+  const rows = wrapped.flatMap((line) => ['', ...lettering(line, font)]).slice(1);
+  return rows.length <= size.height ? rows : undefined;
+}
+
+function largest(
+  lines: readonly string[],
+  font: Font | undefined,
+  size: Size,
+): string[] | undefined {
+  const text = lines.join('');
+  if (font === undefined || text.length > LONGEST) return undefined;
+  const rows = canSpell(text, font) ? typeset(lines, font, size) : undefined;
+  return rows ?? largest(lines, SMALLER[font], size);
+}
+
+function rowsOf({ options, theme, size }: Context<Options, State>, memo: State['drawn']): Line[] {
+  const text = shortText(options.data).trim();
+  if (text === '') return [];
+  const lines = toLines(text).map(lineText);
+  const ink = { fg: options.color ?? theme.colors.primary };
+  const rows = memo.get([text, options.font, size.width, size.height], () =>
+    largest(lines, options.font, size),
+  );
+  if (!rows) {
+    const plain = lines.flatMap((line) => wrapLine([span(line)], size.width));
+    // The last row takes all that is left, so that it ends in an ellipsis.
+    const rest = plain
+      .splice(Math.max(0, size.height - 1))
+      .map(lineText)
+      .join(' ');
+    return [...plain, ...(rest ? [[span(rest)]] : [])].map((line) => strong(line, ink));
+  }
+  const shadow = faded(ink, theme, 0.5);
+  return rows.map((row) =>
+    (row.match(STROKES) ?? []).map((run) =>
+      span(run, run.startsWith('█') ? solid(ink) : /^[═-╝]/.test(run) ? shadow : ink),
+    ),
+  );
+}
+
+export const banner: Widget<Options, State> = {
+  state: () => ({ drawn: new Memo(), measured: new Memo() }),
+
+  draw(area, context) {
+    const rows = rowsOf(context, context.state.drawn);
+    if (rows.length === 0) drawEmpty(area, context.theme);
+    const top = Math.floor((area.height - rows.length) / 2);
+    for (const [y, row] of rows.entries())
+      area.line(0, top + y, row, { align: context.options.align });
+  },
+
+  measure(context) {
+    const rows = rowsOf(context, context.state.measured);
+    if (rows.length === 0) return { height: 1 };
+    return { width: Math.max(...rows.map(lineWidth)), height: rows.length };
+  },
+};

@@ -1,0 +1,130 @@
+import type * as schema from '../../schema/widgets/code.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { mix } from '../screen/color.ts';
+import { type Line, span } from '../screen/line.ts';
+import { coloured, type Highlighted, hasGrammars, highlight } from './code/highlight.ts';
+import { languageOf } from './code/languages.ts';
+import { type Numbered, type Source, sourceOf, wrapCode } from './code/source.ts';
+import { band } from './parts/band.ts';
+import { Memo } from './parts/memo.ts';
+import { faded } from './parts/shades.ts';
+import { Patience } from './text/patience.ts';
+import { move, type Paged, type Place, START } from './text/place.ts';
+import { type Layout, newScroller, type Scroller, scrolling } from './text/scroller.ts';
+import { pagesOf } from './text/sections.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.code>;
+type CodeContext = Context<Options, State>;
+type Range = readonly [first: number, last: number];
+
+interface State extends Scroller {
+  readonly source: Memo<Source>;
+  readonly marks: Memo<Range[]>;
+  readonly lines: Memo<(section: Numbered) => Highlighted>;
+  readonly opening: Memo<Place>;
+  /** Its language and marks. When they change, it is showing something else. */
+  subject?: string;
+}
+
+const KEPT_SECTIONS = 16;
+/** A narrower widget spends no cells on line numbers. */
+const LEAST_CODE = 8;
+
+function rangesOf(marks: Options['marks']): Range[] {
+  return [marks ?? []].flat().map((mark) => {
+    const [from = 0, to = from] = typeof mark === 'number' ? [mark] : mark.split('-').map(Number);
+    return [Math.min(from, to), Math.max(from, to)];
+  });
+}
+
+function highlighter(language: string | undefined): (section: Numbered) => Highlighted {
+  const patience = new Patience();
+  const known = new Map<Numbered, Highlighted>();
+  return (section) => {
+    const lines =
+      known.get(section) ?? highlight(section.text.replace(/\n$/, ''), language, patience);
+    if (known.size > KEPT_SECTIONS) known.clear();
+    known.set(section, lines);
+    return lines;
+  };
+}
+
+function partsOf(context: CodeContext) {
+  const { options, state } = context;
+  const { data } = options;
+  const source = state.source.get([data], () => sourceOf(data));
+  const named = languageOf(options.language ?? (typeof data === 'object' && data ? 'json' : ''));
+  const language = named !== undefined && hasGrammars([named], context) ? named : undefined;
+  return {
+    source,
+    marks: state.marks.get([options.marks], () => rangesOf(options.marks)),
+    linesOf: state.lines.get([source, language], () => highlighter(language)),
+  };
+}
+
+/** The rows of each line of a section. */
+function layOut(section: Numbered, width: number, context: CodeContext): Line[][] {
+  const { options, theme } = context;
+  const { source, marks, linesOf } = partsOf(context);
+  const digits = String(source.lineCount).length;
+  const isNumbered = options['line-numbers'] && width >= digits + 3 + LEAST_CODE;
+  const room = Math.max(1, width - (isNumbered ? digits + 3 : marks.length > 0 ? 1 : 0));
+  const quiet = faded(theme.ink.muted, theme, 0.3);
+  const tint = mix(theme.colors.background, theme.colors.primary, 0.14);
+  if (section.isContinued && !options.wrap && !section.text.includes('\n')) return [];
+
+  return linesOf(section).map((tokens, index) => {
+    const isRest = index === 0 && section.isContinued;
+    const number = section.line + index;
+    const isMarked = marks.some(([first, last]) => number >= first && number <= last);
+    const line = coloured(tokens, theme);
+    const rows = options.wrap ? wrapCode(line, room) : isRest ? [] : [line];
+    return rows.map((row, at) => {
+      const label = at === 0 && !isRest ? String(number) : '';
+      const numeral = isNumbered ? `${label.padStart(digits)}  ` : '';
+      const gutter = (isMarked ? '▎' : isNumbered || marks.length > 0 ? ' ' : '') + numeral;
+      const whole = [span(gutter, isMarked ? theme.ink.primary : quiet), ...row];
+      return isMarked ? band(whole, width, tint) : whole;
+    });
+  });
+}
+
+/** Puts the first marked line a third of the way down, unless it is in view from the top. */
+function opening(pages: Paged, width: number, context: CodeContext): Place {
+  const { source, marks } = partsOf(context);
+  const { height } = context.size;
+  const first = marks.reduce((least, [from]) => Math.min(least, from), Infinity);
+  const page = source.sections.findLastIndex(
+    ({ line, isContinued }) => line + Number(isContinued) <= first,
+  );
+  const section = source.sections[page];
+  if (!section || first > source.lineCount) return START;
+  const above = layOut(section, width, context).slice(0, first - section.line);
+  const row = above.flat().length;
+  return page === 0 && row < height ? START : move(pages, { page, row }, -Math.floor(height / 3));
+}
+
+function layoutOf(context: CodeContext): Layout {
+  const { options, state, theme, size } = context;
+  const { source, marks, linesOf } = partsOf(context);
+  const subject = `${options.language} ${marks.join(' ')}`;
+  if (subject !== state.subject) Object.assign(state, { subject, top: undefined });
+  return {
+    inputs: [linesOf, marks, theme, options.wrap, options['line-numbers']],
+    at: (width) => pagesOf(source.sections, (section) => layOut(section, width, context).flat()),
+    opening: (pages, width) =>
+      state.opening.get([pages, size.height], () => opening(pages, width, context)),
+  };
+}
+
+export const code: Widget<Options, State> = {
+  state: () => ({
+    ...newScroller(),
+    source: new Memo(),
+    marks: new Memo(),
+    lines: new Memo(),
+    opening: new Memo(),
+  }),
+  ...scrolling(layoutOf),
+};

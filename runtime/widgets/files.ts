@@ -1,0 +1,127 @@
+import type * as schema from '../../schema/widgets/files.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { DataError } from '../formats/data-error.ts';
+import { formatBytes } from '../formats/quantity.ts';
+import { span } from '../screen/line.ts';
+import { PLAIN } from '../screen/style.ts';
+import { type File, type Folders, readFolders } from './files/folders.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { isOpen as isFiltering } from './parts/filter.ts';
+import { Memo } from './parts/memo.ts';
+import { pickerCaption } from './parts/picker.ts';
+import {
+  handleOutline,
+  newOutline,
+  type Outline,
+  type OutlineView,
+  outlineHints,
+  outlineView,
+  unfilteredRows,
+} from './tree/outline.ts';
+import { drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
+import type { Branches } from './tree/rows.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.files>;
+type FilesContext = Context<Options, State>;
+
+interface State {
+  readonly outline: Outline<File>;
+  readonly branches: Memo<Branches<File>>;
+  readonly wanted: Memo<{ paths: string[]; key: string }>;
+  folders: Folders;
+  /** The user's choice, over the option's. */
+  showsHidden?: boolean;
+}
+
+function showsHidden({ options, state }: FilesContext): boolean {
+  return state.showsHidden ?? options.hidden;
+}
+
+function branchesOf(context: FilesContext): Branches<File> {
+  const { data: root, depth } = context.options;
+  const { folders, branches } = context.state;
+  const showsAll = showsHidden(context);
+  return branches.get([folders, root, depth, showsAll], () => ({
+    childrenOf(folder) {
+      const found = folders.get(folder?.path ?? root)?.files ?? [];
+      return showsAll ? found : found.filter(({ name }) => !name.startsWith('.'));
+    },
+    keyOf: ({ path }) => path,
+    isBranch: ({ isFolder }) => isFolder,
+    // A link may lead back to a folder above it, so only the user opens one.
+    startsOpen: ({ isLink }, level) => !isLink && level < depth,
+    textOf: ({ name }) => name,
+  }));
+}
+
+/** Takes up the folders that have been read, and asks for those that are open. */
+function catchUp(context: FilesContext): void {
+  const { state, options, refreshes } = context;
+  const rows = unfilteredRows(state.outline, branchesOf(context));
+  const { paths, key } = state.wanted.get([rows], () => {
+    const open = [options.data, ...rows.filter((row) => row.isOpen).map((row) => row.node.path)];
+    return { paths: open, key: open.join('\0') };
+  });
+  const { value } = context.awaited('folders', [key, refreshes], () =>
+    readFolders(paths, state.folders, context),
+  );
+  if (!value || value === state.folders) return;
+  state.folders = value;
+  catchUp(context);
+}
+
+function view(context: FilesContext): OutlineView<File> {
+  catchUp(context);
+  return outlineView(context.state.outline, branchesOf(context), context.size);
+}
+
+function labeller({ state, theme: { ink } }: FilesContext) {
+  return ({ path, name, isFolder, isLink, size }: File, isOpen: boolean): Label => {
+    const isBroken = isLink && !isFolder && size === null;
+    const plain = name.startsWith('.') ? ink.muted : PLAIN;
+    const style = isBroken ? ink.error : isLink ? ink.info : isFolder ? ink.primary : plain;
+    const line = [span(name.replace(/\p{Cc}/gu, '?'), style)];
+    if (isLink) line.push(span(' →', ink.muted));
+    const folder = isOpen ? state.folders.get(path) : undefined;
+    if (folder?.error) line.push(span(` ✗ ${folder.error.split(': ').at(-1)}`, ink.error));
+    else if (folder?.files.length === 0) line.push(span(' empty', ink.muted));
+    else if (isOpen && !folder) line.push(span(' …', ink.muted));
+    return { line, aside: size === null ? undefined : [span(formatBytes(size), ink.muted)] };
+  };
+}
+
+export const files: Widget<Options, State> = {
+  state: () => ({
+    outline: newOutline(),
+    branches: new Memo(),
+    wanted: new Memo(),
+    folders: new Map(),
+  }),
+
+  draw(area, context) {
+    const { state, options, theme } = context;
+    const shown = view(context);
+    const root = state.folders.get(options.data);
+    if (root?.error) throw new DataError(root.error);
+    if (shown.rows.length === 0 && !isFiltering(state.outline.picker.filter))
+      return drawEmpty(area, theme, root ? 'No files' : 'Loading…');
+    drawOutline(area, state.outline, shown, context, labeller(context));
+  },
+
+  measure: (context) => measureOutline(context.state.outline, view(context), labeller(context)),
+
+  handle(event, context) {
+    const { state, options } = context;
+    const leavesEnter = Boolean(options['on-select']);
+    if (handleOutline(state.outline, () => view(context), event, leavesEnter)) return true;
+    if (event.type !== 'key' || event.key !== '.') return false;
+    state.showsHidden = !showsHidden(context);
+    return true;
+  },
+
+  isTyping: ({ state }) => state.outline.picker.filter.isTyping,
+  hints: ({ state }) => outlineHints(state.outline, [{ keys: '.', label: 'hidden' }]),
+  caption: (context) => pickerCaption(context.state.outline.picker, view(context)),
+  outputs: (context) => ({ selected: view(context).row?.node ?? null }),
+};

@@ -1,0 +1,94 @@
+import type * as schema from '../../schema/widgets/help.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { DataError } from '../formats/data-error.ts';
+import { isRecord } from '../formats/record.ts';
+import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
+import type { Size } from '../screen/rect.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { styled } from './parts/heading.ts';
+import { keyStyle } from './parts/hints.ts';
+import { shortLine } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type HelpContext = Context<Resolved<typeof schema.help>, unknown>;
+
+interface Entry {
+  readonly keys: Line;
+  readonly label: Line;
+}
+
+const MOST_KEYS = 200;
+const GAP = 2;
+const COLUMN_GAP = 4;
+
+const spaces = (count: number) => span(' '.repeat(count));
+const widest = (lines: readonly Line[]): number => Math.max(0, ...lines.map(lineWidth));
+
+function entriesOf({ options: { data = null }, theme, keys }: HelpContext): Entry[] {
+  if (data !== null && !isRecord(data))
+    throw new DataError('help takes a map of keys to labels, such as {d: delete}');
+  const pairs = data ? Object.entries(data) : keys().map((hint) => [hint.keys, hint.label]);
+  return pairs.slice(0, MOST_KEYS).map(([key, label]) => ({
+    keys: [span(lineText(shortLine(key)), keyStyle(theme))],
+    label: styled(shortLine(label), theme.ink.muted),
+  }));
+}
+
+/** Down each column and then across, in as few columns as the height allows. */
+function inColumns(entries: readonly Entry[], height: number): Line[] {
+  const count = Math.ceil(entries.length / height);
+  const length = Math.ceil(entries.length / count);
+  const columns = Array.from({ length: count }, (_, index) => {
+    const own = entries.slice(index * length, (index + 1) * length);
+    const indent = widest(own.map(({ keys }) => keys)) + GAP;
+    const lines = own.map(({ keys, label }) => [
+      ...keys,
+      spaces(indent - lineWidth(keys)),
+      ...label,
+    ]);
+    return { lines, width: widest(lines) + (index < count - 1 ? COLUMN_GAP : 0) };
+  });
+  return Array.from({ length }, (_, y) =>
+    columns.flatMap(({ lines, width }) => {
+      const line = lines[y] ?? [];
+      return [...line, spaces(width - lineWidth(line))];
+    }),
+  );
+}
+
+/** Run on like words. The last row takes all that is left, and is cut with an ellipsis. */
+function runOn(entries: readonly Entry[], { width, height }: Size): Line[] {
+  const rows: Line[] = [];
+  for (const { keys, label } of entries) {
+    const hint = [...keys, spaces(1), ...label];
+    const longer = [...(rows.at(-1) ?? []), spaces(GAP), ...hint];
+    const isFull = lineWidth(longer) > width && rows.length < height;
+    if (rows.length === 0 || isFull) rows.push(hint);
+    else rows.splice(-1, 1, longer);
+  }
+  return rows;
+}
+
+function rowsOf(entries: readonly Entry[], size: Size): Line[] {
+  const columns = size.height > 1 && entries.length > 0 ? inColumns(entries, size.height) : [];
+  const isSingle = columns.length === entries.length;
+  return isSingle || (columns.length > 0 && widest(columns) <= size.width)
+    ? columns
+    : runOn(entries, size);
+}
+
+export const help: Widget<Resolved<typeof schema.help>> = {
+  draw(area, context) {
+    const rows = rowsOf(entriesOf(context), area);
+    if (rows.length === 0) drawEmpty(area, context.theme, 'No keys');
+    for (const [y, row] of rows.entries()) area.line(0, y, row, { align: context.options.align });
+  },
+
+  /** As low as it can be in a column, and as narrow as it can be in a row. */
+  measure(context) {
+    const entries = entriesOf(context);
+    if (entries.length === 0) return { height: 1 };
+    const { size } = context;
+    return { width: widest(rowsOf(entries, size)), height: runOn(entries, size).length };
+  },
+};

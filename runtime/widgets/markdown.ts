@@ -1,0 +1,41 @@
+import type * as schema from '../../schema/widgets/markdown.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import type { Line } from '../screen/line.ts';
+import { hasGrammars } from './code/highlight.ts';
+import { blockRows, plainRows, type Setting } from './markdown/blocks.ts';
+import { type Document, documentOf, type Part } from './markdown/document.ts';
+import { Memo } from './parts/memo.ts';
+import { contentOf } from './text/pages.ts';
+import { type Layout, newScroller, type Scroller, scrolling } from './text/scroller.ts';
+import { pagesOf } from './text/sections.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.markdown>;
+
+interface State extends Scroller {
+  readonly document: Memo<Document>;
+}
+
+function partRows(part: Part, setting: Setting): Line[] {
+  const tokens = setting.document.tokensOf(part);
+  const rows = tokens ? blockRows(tokens, setting) : plainRows(part.text, setting.width);
+  // A part that shows nothing still takes a row, or filling the screen could mean reading them all.
+  const isSpaced = part.start > 0 && (part.fence === undefined || rows.length === 0);
+  return isSpaced ? [[], ...rows] : rows;
+}
+
+function layoutOf(context: Context<Options, State>): Layout {
+  const { options, state, theme } = context;
+  const { data } = options;
+  const document = state.document.get([data], () => documentOf(contentOf(data).text));
+  return {
+    inputs: [document, theme, hasGrammars(document.languages, context)],
+    at: (width) =>
+      pagesOf(document.parts, (part) => partRows(part, { document, theme, width, depth: 0 })),
+  };
+}
+
+export const markdown: Widget<Options, State> = {
+  state: () => ({ ...newScroller(), document: new Memo() }),
+  ...scrolling(layoutOf),
+};

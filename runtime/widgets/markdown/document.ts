@@ -1,0 +1,69 @@
+import { Lexer, type Links, type Token } from 'marked';
+import { stripEscapes } from '../../screen/ansi.ts';
+import { type Highlighted, highlight } from '../code/highlight.ts';
+import { languageOf } from '../code/languages.ts';
+import { Patience } from '../text/patience.ts';
+import { type Section, sectionsOf } from '../text/sections.ts';
+
+export interface Part extends Section {
+  /** The fence that opened the block of code that it starts within, if it does. */
+  readonly fence?: string;
+}
+
+export interface Document {
+  readonly parts: readonly Part[];
+  /** Those that its blocks of code name. */
+  readonly languages: readonly string[];
+  /** Nothing, for text that the lexer cannot finish. */
+  tokensOf(part: Part): readonly Token[] | undefined;
+  highlight(code: string, language: string | undefined): Highlighted;
+}
+
+const FENCE = /^ {0,3}(`{3,}|~{3,}(?!~))([^`\n]*)$/gm;
+const NAMED_FENCE = /(?:```|~~~) ?([\w+./-]{1,80})/g;
+const DEFINITION = /^\[[^\]\n]{1,200}\]: .{1,2000}$/gm;
+const MOST_DEFINITIONS = 2000;
+const KEPT_PARTS = 16;
+
+function partsOf(text: string): Part[] {
+  let open: RegExpExecArray | undefined;
+  return sectionsOf(text).map((section) => {
+    const fence = open?.[0].slice(0, 200);
+    for (const found of section.text.matchAll(FENCE)) {
+      const [, marks = '', info = ''] = found;
+      if (!open) open = found;
+      else if (info.trim() === '' && marks.startsWith(open[1] ?? '')) open = undefined;
+    }
+    return { ...section, fence };
+  });
+}
+
+/** Markdown that is read a part at a time, as each comes into view. */
+export function documentOf(written: string): Document {
+  const text = stripEscapes(written).trimEnd();
+  const parts = partsOf(text);
+  const names = new Set(Array.from(text.matchAll(NAMED_FENCE), ([, name = '']) => name));
+  const [lexing, highlighting] = [new Patience(), new Patience()];
+  const known = new Map<Part, Token[] | undefined>();
+  // A link may be defined in another part than the one that uses it.
+  const definitions = (parts.length > 1 && text.match(DEFINITION)) || [];
+  const links: Links | undefined = new Patience().attempt(
+    () => Lexer.lex(definitions.slice(0, MOST_DEFINITIONS).join('\n')).links,
+  );
+  const lex = ({ fence, text: own }: Part): Token[] => {
+    const lexer = new Lexer();
+    Object.assign(lexer.tokens.links, links);
+    return lexer.lex(fence === undefined ? own : `${fence}\n${own}`);
+  };
+  return {
+    parts,
+    languages: [...new Set([...names].flatMap((name) => languageOf(name) ?? []))],
+    tokensOf(part) {
+      const tokens = known.get(part) ?? lexing.attempt(() => lex(part));
+      if (known.size > KEPT_PARTS) known.clear();
+      known.set(part, tokens);
+      return tokens;
+    },
+    highlight: (code, language) => highlight(code, language, highlighting),
+  };
+}

@@ -1,0 +1,58 @@
+import type * as schema from '../../schema/widgets/statusbar.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { DEFAULT_COLOR } from '../screen/color.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { clamp } from '../screen/rect.ts';
+import type { Theme } from '../theme/theme.ts';
+import { faded } from './parts/shades.ts';
+import { shortLine } from './parts/short-text.ts';
+import type { Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.statusbar>;
+
+const MARGIN = 1;
+const GAP = 2;
+const MOST_PIECES = 100;
+/** Cut shorter than this, the centre would say nothing. */
+const LEAST_CENTER = 6;
+
+function joined(part: Options['left'], theme: Theme): Line {
+  const divider = span(' │ ', faded(theme.ink.muted, theme, 0.4));
+  return [part ?? []]
+    .flat()
+    .slice(0, MOST_PIECES)
+    .map(shortLine)
+    .filter((piece) => lineWidth(piece) > 0)
+    .flatMap((piece, index) => (index > 0 ? [divider, ...piece] : piece));
+}
+
+const withGap = (width: number): number => (width > 0 ? width + GAP : 0);
+
+export const statusbar: Widget<Options> = {
+  draw(area, { options, theme }) {
+    const bg = options.color ?? theme.colors.surface;
+    if (bg !== DEFAULT_COLOR) area.restyle({ bg });
+    const width = Math.max(0, area.width - 2 * MARGIN);
+    const row = area.sub({ x: MARGIN, y: (area.height - 1) / 2, width, height: 1 });
+    const left = joined(options.left, theme);
+    const center = joined(options.center, theme);
+    const right = joined(options.right, theme);
+
+    // Each end may have half of the bar, and whatever the other leaves.
+    const spare = Math.max(width - withGap(lineWidth(left)), Math.floor((width - GAP) / 2));
+    const rightWidth = clamp(lineWidth(right), 0, spare);
+    const end = width - withGap(rightWidth);
+    row.line(width - rightWidth, 0, right);
+    const start = withGap(row.line(0, 0, left, { width: end }));
+    const centerWidth = Math.min(lineWidth(center), end - start);
+    if (centerWidth < Math.min(lineWidth(center), LEAST_CENTER)) return;
+    const x = clamp(Math.floor((width - centerWidth) / 2), start, end - centerWidth);
+    row.line(x, 0, center, { width: centerWidth });
+  },
+
+  measure({ options: { left, center, right }, theme }) {
+    const widths = [left, center, right].map((part) => withGap(lineWidth(joined(part, theme))));
+    const width = Math.max(0, widths.reduce((sum, each) => sum + each) - GAP);
+    return { width: width + 2 * MARGIN, height: 1 };
+  },
+};

@@ -1,0 +1,124 @@
+import type * as schema from '../../schema/widgets/tree.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { field, fieldAt, isRecord } from '../formats/record.ts';
+import { lineText } from '../screen/line.ts';
+import { ownLabel } from './parts/items.ts';
+import { Memo } from './parts/memo.ts';
+import { pickerCaption } from './parts/picker.ts';
+import { shortLine, shortText } from './parts/short-text.ts';
+import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
+import {
+  handleOutline,
+  newOutline,
+  type Outline,
+  type OutlineView,
+  outlineHints,
+  outlineView,
+} from './tree/outline.ts';
+import { drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
+import type { Branches } from './tree/rows.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.tree>;
+type TreeContext = Context<Options, State>;
+
+interface State {
+  readonly outline: Outline<Entry>;
+  readonly reading: Memo<Reading>;
+  readonly selected: Memo<unknown>;
+}
+
+/** One way to read the data. */
+interface Reading extends Branches<Entry> {
+  readonly isJson: boolean;
+  /** What bindings are given for it. */
+  itemOf(entry: Entry): unknown;
+}
+
+const SAMPLED_ITEMS = 50;
+
+function childrenIn(item: unknown): readonly unknown[] | undefined {
+  const children = isRecord(item) ? field(item, 'children') : null;
+  return Array.isArray(children) ? children : undefined;
+}
+
+function looksLikeItems(data: unknown): boolean {
+  const top = Array.isArray(data) ? data.slice(0, SAMPLED_ITEMS) : [data];
+  return top.some((item) => childrenIn(item) || field(item, 'label') !== null);
+}
+
+function readingOf({ data, kind, depth, label, 'row-key': rowKey }: Options): Reading {
+  const isJson = kind === undefined ? !looksLikeItems(data) : kind === 'json';
+  const given = ({ value }: Entry): unknown =>
+    rowKey === undefined ? null : fieldAt(value, rowKey);
+  const itemOf = (entry: Entry): unknown =>
+    isJson ? { key: entry.key, value: entry.value, path: pathOf(entry) } : entry.value;
+  const ownText = isJson ? entryText : ({ value }: Entry) => shortText(ownLabel(value));
+  const common = {
+    isJson,
+    itemOf,
+    startsOpen: (_: Entry, level: number) => level < depth,
+    textOf: label ? (entry: Entry) => lineText(shortLine(label(itemOf(entry)))) : ownText,
+  };
+  if (isJson) {
+    return {
+      ...common,
+      childrenOf: (entry) => entriesOf(entry ? entry.value : data, entry),
+      keyOf: (entry) => shortText(given(entry) ?? entry.key),
+      isBranch: ({ value }) => hasEntries(value),
+    };
+  }
+  return {
+    ...common,
+    childrenOf: (entry) =>
+      entriesOf(entry ? childrenIn(entry.value) : isRecord(data) ? [data] : data),
+    keyOf: (entry) => shortText(given(entry) ?? field(entry.value, 'id') ?? ownLabel(entry.value)),
+    isBranch: ({ value }) => hasEntries(childrenIn(value)),
+  };
+}
+
+function reading({ options, state }: TreeContext): Reading {
+  const { data, kind, depth, label, 'row-key': rowKey } = options;
+  return state.reading.get([data, kind, depth, label, rowKey], () => readingOf(options));
+}
+
+function view(context: TreeContext): OutlineView<Entry> {
+  return outlineView(context.state.outline, reading(context), context.size);
+}
+
+function labeller(context: TreeContext) {
+  const { options, theme } = context;
+  const { isJson, itemOf } = reading(context);
+  return (entry: Entry, isOpen: boolean): Label => {
+    const item = itemOf(entry);
+    const style = options['item-style']?.(item);
+    if (options.label) return { line: shortLine(options.label(item)), style };
+    return { line: isJson ? entryLine(entry, isOpen, theme) : shortLine(ownLabel(item)), style };
+  };
+}
+
+export const tree: Widget<Options, State> = {
+  state: () => ({ outline: newOutline(), reading: new Memo(), selected: new Memo() }),
+
+  draw: (area, context) =>
+    drawOutline(area, context.state.outline, view(context), context, labeller(context)),
+  measure: (context) => measureOutline(context.state.outline, view(context), labeller(context)),
+
+  handle(event, context) {
+    const leavesEnter = Boolean(context.options['on-select']);
+    return handleOutline(context.state.outline, () => view(context), event, leavesEnter);
+  },
+
+  isTyping: ({ state }) => state.outline.picker.filter.isTyping,
+  hints: ({ state }) => outlineHints(state.outline),
+  caption: (context) => pickerCaption(context.state.outline.picker, view(context)),
+
+  outputs(context) {
+    const { row } = view(context);
+    // Opening a branch makes the rows anew, and that must not count as a change of selection.
+    const selected = context.state.selected.get([row?.id, row?.node.value, row?.node.key], () =>
+      row ? reading(context).itemOf(row.node) : null,
+    );
+    return { selected };
+  },
+};

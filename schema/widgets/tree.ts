@@ -1,0 +1,42 @@
+import {
+  choice,
+  input,
+  integer,
+  object,
+  offering,
+  optional,
+  string,
+  style,
+  text,
+} from '../parts.ts';
+import { selection } from './selection.ts';
+
+export const tree = object(
+  'Nested items, or any JSON value. Right, left and Space open and close a branch, and `/` searches closed ones too. `selected` is the item; in JSON, it has a `key`, a `value` and a `path`.',
+  {
+    ...input('Items with a `label` and `children`, or any other value.'),
+    kind: optional(
+      choice(
+        'How to read the data. By default as items, if one at the top has a `label` or `children`.',
+        ['items', 'json'],
+      ),
+    ),
+    depth: integer('How many levels start open, as far as the first 2,000 rows.', {
+      minimum: 0,
+      default: 2,
+    }),
+    label: optional(
+      offering(
+        'item',
+        text('What to show, given `item`. By default its `label`, `title`, `name` or first text.'),
+      ),
+    ),
+    'item-style': optional(offering('item', style('The style of an item, given `item`.'))),
+    ...selection,
+    'row-key': optional(
+      string(
+        "The field that tells an item from those beside it, so that it stays open and selected when the data changes. By default an item's `id` or label; in JSON, the key or index.",
+      ),
+    ),
+  },
+);
