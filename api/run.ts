@@ -29,12 +29,11 @@ export async function run(file: string, options: RunOptions = {}): Promise<void>
   let stop = async (): Promise<void> => {};
   try {
     await new Promise<void>((quit) => {
-      const givenVars = new Set(Object.keys(options.vars ?? {}));
       const runner = new Runner(loaded, {
         terminal,
         clock: systemClock,
         journal: NO_JOURNAL,
-        givenVars,
+        vars: loadOptions(options).vars,
         quit,
       });
       const unwatch = watchDashboard(first, load, systemClock, (result) => runner.reload(result));

@@ -67,7 +67,6 @@ export async function mount(what: string | object, options: MountOptions = {}): 
     terminal,
     clock,
     journal: NO_JOURNAL,
-    givenVars: new Set(),
     quit() {},
   });
 

@@ -1,12 +1,10 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { startLoading } from '../runtime/config/files.ts';
-import { isConf, loadTheme } from '../runtime/config/theme.ts';
+import { isConf } from '../runtime/config/theme.ts';
 import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../runtime/theme/export.ts';
 import { resolveTheme } from '../runtime/theme/resolve.ts';
-import { EXIT_INVALID, Refusal } from './exit.ts';
 import { forceFlag, formatFlag } from './flags.ts';
-import { printProblems } from './report.ts';
+import { openTheme } from './open.ts';
 import { writeFile } from './write-file.ts';
 
 interface Flags {
@@ -21,11 +19,7 @@ function formatOf(name = ''): ThemeFormat {
 }
 
 function run(reference: string, { format, output, force }: Flags): void {
-  const loading = startLoading();
-  const spec = loadTheme(reference, loading);
-  printProblems(loading.problems.list());
-  if (loading.problems.hasErrors) throw new Refusal(EXIT_INVALID);
-  const text = exportTheme(resolveTheme(spec), format ?? formatOf(output));
+  const text = exportTheme(resolveTheme(openTheme(reference)), format ?? formatOf(output));
   if (output === undefined) process.stdout.write(text);
   else writeFile(output, text, force);
 }

@@ -26,3 +26,10 @@ export function formatFlag(formats: readonly string[], description: string): Opt
 export function forceFlag(): Option {
   return new Option('--force', 'overwrite the file if it exists');
 }
+
+export function atFlag(description: string): Option {
+  return new Option(
+    '--at <TIME>',
+    `${description}: 90s from the start, -10s from the end, or 14:30:05`,
+  );
+}

@@ -6,6 +6,7 @@ import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
 import { addExportTheme } from './export-theme.ts';
 import { addInit } from './init.ts';
 import { addList } from './list.ts';
+import { addReplay } from './replay.ts';
 import { addRun } from './run.ts';
 import { addSchema } from './schema.ts';
 import { addSnapshot } from './snapshot.ts';
@@ -29,6 +30,7 @@ for (const add of [
   addList,
   addExportTheme,
   addSchema,
+  addReplay,
 ]) {
   add(program);
 }

@@ -6,7 +6,10 @@ import {
   loadDashboard,
 } from '../runtime/app/loading/load.ts';
 import { builtInPath } from '../runtime/config/built-in.ts';
+import { startLoading } from '../runtime/config/files.ts';
+import { loadTheme } from '../runtime/config/theme.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
+import type { ThemeSpec } from '../runtime/theme/theme.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { printProblems } from './report.ts';
 
@@ -31,4 +34,13 @@ export async function openDashboard(
   if (stray === undefined) return { ...result, loaded };
   const declared = [...loaded.dashboard.vars.keys()].filter((known) => !strayVars.includes(known));
   throw new Refusal(EXIT_USAGE, unknown('var', stray, declared));
+}
+
+/** Loads a theme, or prints what is wrong with it and ends the command. */
+export function openTheme(reference: string): ThemeSpec {
+  const loading = startLoading();
+  const spec = loadTheme(reference, loading);
+  printProblems(loading.problems.list());
+  if (loading.problems.hasErrors) throw new Refusal(EXIT_INVALID);
+  return spec;
 }

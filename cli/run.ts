@@ -6,7 +6,7 @@ import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
 import { openTerminal } from '../runtime/terminal/tty.ts';
 import { sendConsoleTo } from './console.ts';
-import { beforeExit, EXIT_INVALID, Refusal, survivePlugins } from './exit.ts';
+import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal, survivePlugins } from './exit.ts';
 import { type DashboardFlags, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { findDashboard, openDashboard } from './open.ts';
@@ -16,6 +16,7 @@ export const DEFAULT_FILE = 'dashboard.yaml';
 
 interface Flags extends DashboardFlags {
   readonly watch: boolean;
+  readonly record?: string;
 }
 
 async function run(given: string | undefined, flags: Flags): Promise<void> {
@@ -24,10 +25,16 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
     throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
   }
   const file = given ?? DEFAULT_FILE;
+  if (!process.stdout.isTTY && flags.record !== undefined)
+    throw new Refusal(EXIT_USAGE, '--record needs a terminal to run in');
   if (!process.stdout.isTTY) return snapshot(file, flags);
   const overrides = { vars: flags.var, theme: flags.theme };
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
   const journal = openJournal(flags);
+  const recorder =
+    flags.record === undefined
+      ? undefined
+      : (await import('./recording.ts')).openRecorder(flags.record);
   const terminal = openTerminal();
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
@@ -35,7 +42,8 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
       terminal,
       clock: systemClock,
       journal,
-      givenVars: new Set(flags.var?.keys()),
+      vars: flags.var,
+      recorder,
       quit,
     });
     beforeExit(() => runner.stop());
@@ -58,6 +66,7 @@ export function addRun(program: Command): void {
     .addOption(varFlag())
     .addOption(themeFlag())
     .option('--no-watch', 'do not reload when its files change')
+    .option('--record <FILE>', 'append all that it shows to a recording, for "tui replay"')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
     .action(run);
   addLogFlags(command);

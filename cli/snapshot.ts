@@ -1,13 +1,16 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { takeSnapshot } from '../runtime/app/once.ts';
+import { type Occasion, still, takeSnapshot } from '../runtime/app/once.ts';
+import { isRecording } from '../runtime/app/past/recognise.ts';
+import { themeToShow } from '../runtime/app/themes.ts';
+import { withStylesOf } from '../runtime/config/dashboard.ts';
 import { DataError } from '../runtime/formats/data-error.ts';
 import type { Size } from '../runtime/screen/rect.ts';
 import { detectDepth } from '../runtime/terminal/depth.ts';
 import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
-import { type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
+import { atFlag, type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
-import { openDashboard } from './open.ts';
+import { openDashboard, openTheme } from './open.ts';
 import { printTrouble } from './report.ts';
 
 const FORMATS = ['text', 'ansi', 'svg'] as const;
@@ -17,6 +20,7 @@ const LARGEST = 2000;
 interface Flags extends DashboardFlags {
   readonly size?: Size;
   readonly page?: string;
+  readonly at?: string;
   readonly format?: (typeof FORMATS)[number];
 }
 
@@ -30,9 +34,31 @@ function parseSize(text: string): Size {
   return { width, height };
 }
 
+async function frameOf(
+  file: string,
+  flags: Flags,
+  occasion: Occasion,
+): ReturnType<typeof takeSnapshot> {
+  if (flags.at === undefined && !isRecording(file)) {
+    const { loaded } = await openDashboard(file, { vars: flags.var, theme: flags.theme });
+    return takeSnapshot(loaded, occasion, flags.page);
+  }
+  const { board } = await (await import('./recording.ts')).openRecording(file, flags.at ?? 'end');
+  const own = board.theme.spec;
+  board.resize(occasion.size);
+  board.setTheme(
+    themeToShow(
+      flags.theme === undefined ? own : withStylesOf(own, openTheme(flags.theme)),
+      undefined,
+      occasion.depth,
+    ),
+  );
+  if (flags.page !== undefined) board.showPage(flags.page);
+  return { picture: await still(board), readings: [] };
+}
+
 export async function snapshot(file: string, flags: Flags): Promise<void> {
   const { size = USUAL_SIZE, format = 'text' } = flags;
-  const { loaded } = await openDashboard(file, { vars: flags.var, theme: flags.theme });
   // ANSI was asked for by name, so it is not dropped for going to a pipe.
   const { NO_COLOR, FORCE_COLOR } = process.env;
   const asked = detectDepth(
@@ -41,11 +67,9 @@ export async function snapshot(file: string, flags: Flags): Promise<void> {
   );
   const depth = format === 'ansi' ? asked : 'truecolor';
   const occasion = { size, depth, journal: openJournal(flags) };
-  const { picture, readings } = await takeSnapshot(loaded, occasion, flags.page).catch(
-    (error: unknown) => {
-      throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
-    },
-  );
+  const { picture, readings } = await frameOf(file, flags, occasion).catch((error: unknown) => {
+    throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
+  });
   if (format === 'svg')
     process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
@@ -56,10 +80,11 @@ export function addSnapshot(program: Command): void {
   const command = program
     .command('snapshot')
     .description("wait for each source's first result, and print one frame")
-    .argument('<FILE>', "a dashboard, or a built-in layout's name")
+    .argument('<FILE>', "a dashboard, a built-in layout's name, or a recording")
     .option('--size <COLUMNSxROWS>', 'the size of the frame (default: 120x40)', parseSize)
     .addOption(formatFlag(FORMATS, 'what to print').default('text'))
     .option('--page <TITLE|NUMBER>', 'the page to draw (default: the first)')
+    .addOption(atFlag('the moment of a recording'))
     .addOption(varFlag())
     .addOption(themeFlag())
     .addHelpText(

@@ -3,6 +3,7 @@ import {
   anything,
   duration,
   flag,
+  integer,
   keys,
   list,
   map,
@@ -84,6 +85,10 @@ export const dashboard = object('A dashboard for tui.', {
   keys,
   alerts: optional(list('Conditions to act on, whichever page is showing.', alert)),
   persist: flag('Saves vars, page, selection and input, for the next run.', false),
+  'rewind-bytes': integer('How much memory the recent past may take, for `[` and `]`.', {
+    minimum: 0,
+    default: 32 * 1024 * 1024,
+  }),
   templates: optional(map('Nodes to use more than once, by name.', template)),
   plugins: optional(
     list(

@@ -10,7 +10,7 @@ import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
-import type { Hint } from '../widgets/widget.ts';
+import type { Files, Hint } from '../widgets/widget.ts';
 import { neededKeys, withDependencies } from './data/demand.ts';
 import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
@@ -19,7 +19,10 @@ import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
 import type { Host, Panel } from './panels/panel.ts';
+import { files, NO_FILES } from './panels/services.ts';
 import { PanelTree } from './panels/tree.ts';
+import type { Playback } from './past/playback.ts';
+import type { Witness } from './past/witness.ts';
 import { Stage } from './stage.ts';
 
 export interface BoardOptions {
@@ -27,6 +30,11 @@ export interface BoardOptions {
   /** How to watch a file. Without it, each source is read once and the clock stands still. */
   readonly watch?: Polling['watch'];
   readonly journal?: Journal;
+  readonly witness?: Witness;
+  /** Makes it a board of the past, which runs nothing. */
+  readonly playback?: Playback;
+  /** Keeps its widgets from this machine's files. */
+  readonly hidesFiles?: boolean;
   /** Which sources to run, with all that they need; by default, those that are of use on the screen. */
   wants?(feed: Feed): boolean;
   /** There is something new to draw. */
@@ -39,6 +47,8 @@ export class Board implements Host, FeedHost {
   readonly clock: Clock;
   readonly watch: Polling['watch'];
   readonly journal: Journal;
+  readonly playback?: Playback;
+  readonly files: Files;
   readonly masker = new Masker();
   readonly feeds = new Feeds(this);
   readonly stage = new Stage(() => this.reshape());
@@ -60,13 +70,15 @@ export class Board implements Host, FeedHost {
   constructor(private readonly options: BoardOptions) {
     this.clock = options.clock;
     this.watch = options.watch;
+    this.playback = options.playback;
+    this.files = options.hidesFiles ? NO_FILES : files;
     this.canAnimate = options.watch !== undefined;
     this.journal = options.journal ?? NO_JOURNAL;
     this.lens = createLens(this);
   }
 
   /** Runs a dashboard in place of the last. What is the same in both carries on undisturbed. */
-  apply({ dashboard, widgets, kinds, secrets }: Loaded): void {
+  apply({ dashboard, widgets, kinds, secrets, env }: Loaded): void {
     this.kinds = kinds;
     const previous = this.dashboard;
     this.dashboard = dashboard;
@@ -74,7 +86,7 @@ export class Board implements Host, FeedHost {
       this.tree.replace(dashboard.layout, widgets, () => {
         for (const secret of secrets.values()) this.masker.add(secret);
         this.setMasked('secrets', Object.fromEntries(secrets));
-        this.setMasked('env', { ...process.env });
+        this.setMasked('env', env);
         this.applyVars(dashboard, previous);
         this.applySources(dashboard);
       });
@@ -138,6 +150,18 @@ export class Board implements Host, FeedHost {
     this.stage.showPage(index);
   }
 
+  noteSample(feed: Feed): void {
+    this.options.witness?.see(feed, this);
+  }
+
+  noteRemoval(feed: Feed): void {
+    this.options.witness?.forget(feed, this);
+  }
+
+  forgetHistories(): void {
+    this.tree.forgetHistories();
+  }
+
   isFocused(panel: Panel): boolean {
     return panel === this.stage.focused;
   }
@@ -181,22 +205,30 @@ export class Board implements Host, FeedHost {
     return this.stage.canvas.buffer;
   }
 
-  /** Resolves when no source is waiting for a result, and no widget for its work. */
+  /** Resolves when no source is waiting for a result. */
   settled(): Promise<void> {
-    return new Promise((resolve) => {
-      this.onQuiet = () => {
-        const isLoading = this.feeds.all.some(
-          ({ status, isResting }) => !isResting && status.state === 'loading',
-        );
-        if (!isLoading && !this.panels.some(({ errands }) => errands.isBusy)) resolve();
-      };
-      this.afterChange();
-    });
+    return this.until(() =>
+      this.feeds.all.every(({ status, isResting }) => isResting || status.state !== 'loading'),
+    );
+  }
+
+  /** Resolves when no widget is waiting for its work. */
+  errandsDone(): Promise<void> {
+    return this.until(() => !this.panels.some(({ errands }) => errands.isBusy));
   }
 
   stop(): Promise<void> {
     this.cancelTick?.();
     return this.feeds.stop();
+  }
+
+  private until(holds: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      this.onQuiet = () => {
+        if (holds()) resolve();
+      };
+      this.afterChange();
+    });
   }
 
   private reshape(): void {
@@ -242,7 +274,7 @@ export class Board implements Host, FeedHost {
     }
   }
 
-  private applySources({ sources, fieldsRead }: Dashboard): void {
+  private applySources({ sources, fieldsRead, metered }: Dashboard): void {
     const names = new Set(sources.map(({ name }) => name));
     for (const { key } of this.feeds.all) {
       if (!key.startsWith(PRIVATE) && !names.has(key)) this.feeds.remove(key);
@@ -254,6 +286,8 @@ export class Board implements Host, FeedHost {
         plan,
         lens: this.lens,
         label: name,
+        address: name,
+        isMetered: metered.has(name),
         wanted: fieldsRead.get(name),
       });
     });

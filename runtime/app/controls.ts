@@ -15,6 +15,8 @@ export interface Trigger {
   readonly subject?: Panel;
   /** In place of that value. */
   readonly value?: unknown;
+  /** They follow from a change of selection or value, and were not asked for by name. */
+  readonly isChange?: boolean;
 }
 
 /** All that keys, the mouse and actions can work. */
@@ -33,6 +35,8 @@ export interface Controls {
   showHelp(): void;
   showPalette(): void;
   inspect(): void;
+  /** Freezes the view, and steps that far through time. */
+  pause(steps: number): void;
   closeTool(): void;
   quit(): void;
 }

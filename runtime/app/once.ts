@@ -66,7 +66,7 @@ export async function still(board: Board): Promise<CellBuffer> {
     round < MOST_ROUNDS && board.panels.some(({ errands }) => errands.isBusy);
     round++
   ) {
-    await board.settled();
+    await board.errandsDone();
     picture = board.render(body, false);
   }
   drawSurround(picture, board, body);

@@ -1,18 +1,16 @@
 import { headline, type Problem } from '../config/problem.ts';
-import { watchPath } from '../config/watch.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { InputEvent } from '../screen/events.ts';
-import type { Cancel, Clock } from '../sources/clock.ts';
+import type { Rect } from '../screen/rect.ts';
 import type { Terminal, TerminalEvent } from '../terminal/terminal.ts';
-import { Alerts } from './actions/alerts.ts';
 import { perform } from './actions/perform.ts';
-import { Board } from './board.ts';
+import type { Board } from './board.ts';
 import type { Controls, Trigger } from './controls.ts';
 import { type Frames, scheduleFrames } from './frames.ts';
 import { footerHints, helpSections, paletteEntries } from './input/hints.ts';
 import { pressKey } from './input/keyboard.ts';
 import { Mouse } from './input/mouse.ts';
-import type { Journal } from './journal.ts';
+import { Live, type LiveOptions } from './live.ts';
 import type { Loaded, LoadResult } from './loading/load.ts';
 import { Cover, type Overlay } from './overlays/cover.ts';
 import { help } from './overlays/help.ts';
@@ -22,20 +20,12 @@ import { drawProblems } from './overlays/problem-box.ts';
 import { bodyOf, drawSurround } from './overlays/surround.ts';
 import { Toasts } from './overlays/toasts.ts';
 import { drawTooltip } from './overlays/tooltip.ts';
-import { capture, restore } from './persistence.ts';
-import { StateFile } from './state-file.ts';
+import { travel } from './past/time-travel.ts';
 import { ThemeChoice } from './themes.ts';
 import type { Tool } from './tools/tool.ts';
 
-/** Saved state is written this long after the user last did something. */
-const SAVE_MS = 500;
-
-export interface RunnerOptions {
+export interface RunnerOptions extends LiveOptions {
   readonly terminal: Terminal;
-  readonly clock: Clock;
-  readonly journal: Journal;
-  /** The vars that the command line set. */
-  readonly givenVars: ReadonlySet<string>;
   quit(): void;
 }
 
@@ -46,30 +36,32 @@ export class Runner implements Controls {
   readonly themes: ThemeChoice;
   tool: Tool | undefined;
 
-  private readonly main: Board;
+  private readonly live: Live;
   private readonly frames: Frames;
   private readonly mouse: Mouse;
-  private readonly alerts: Alerts;
   private readonly cover = new Cover();
   private readonly stopping = new AbortController();
   private performing = 0;
   private modals: Modal[] = [];
   private problems: readonly Problem[] = [];
-  private stateFile?: StateFile;
-  private cancelSave?: Cancel;
 
+  /** Without a dashboard, there is only the tool that the caller opens. */
   constructor(
-    loaded: Loaded,
+    loaded: Loaded | undefined,
     private readonly options: RunnerOptions,
   ) {
-    const { terminal, clock, journal } = options;
+    const { terminal, clock } = options;
     this.terminal = terminal;
     this.frames = scheduleFrames(terminal, clock, () => this.draw());
     const { request } = this.frames;
-    this.main = new Board({ clock, journal, watch: watchPath, onChange: request });
     this.toasts = new Toasts(clock, request);
     this.mouse = new Mouse(this, request);
-    this.alerts = new Alerts(this.main, (actions) => this.perform(actions, {}, this.main));
+    this.live = new Live(
+      options,
+      this.toasts,
+      (actions, board) => this.perform(actions, {}, board),
+      request,
+    );
     this.themes = new ThemeChoice(
       () => terminal.depth,
       (spec) => {
@@ -79,7 +71,11 @@ export class Runner implements Controls {
     this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
-    this.draw();
+    if (loaded) this.draw();
+  }
+
+  private get main(): Board {
+    return this.live.board;
   }
 
   get board(): Board {
@@ -107,24 +103,23 @@ export class Runner implements Controls {
     this.frames.request();
     for (const problem of this.problems) main.journal('error', 'config', headline(problem));
     if (!loaded) return;
-    const { dashboard } = loaded;
-    const isFirst = main.dashboard === undefined;
-    main.journal('info', 'config', isFirst ? 'loaded' : 'reloaded');
-    this.alerts.stop();
-    this.themes.adopt(dashboard.theme);
-    main.apply(loaded);
-    if (dashboard.persists && !this.stateFile) {
-      this.stateFile = new StateFile(dashboard.path, (message) =>
-        this.toasts.show(message, 'warning', 0),
-      );
-      const saved = this.stateFile.read();
-      if (saved && isFirst) restore(saved, main, this.options.givenVars);
-    }
-    this.alerts.adopt(dashboard.alerts);
+    // What was saved has to show, and the past is of the dashboard as it was.
+    if (this.tool?.isPast) this.closeTool();
+    this.themes.adopt(loaded.dashboard.theme);
+    this.live.adopt(loaded);
+  }
+
+  redraw(): void {
+    this.frames.request();
   }
 
   perform(actions: Actions | undefined, trigger: Trigger, board = this.board): void {
     if (!actions) return;
+    if (board !== this.main && this.tool?.isPast) {
+      if (!trigger.isChange)
+        this.toasts.show('Actions are off while the past is showing', 'warning', 2000);
+      return;
+    }
     this.performing++;
     void perform(actions, trigger, board, this).then(() => {
       this.performing--;
@@ -151,6 +146,14 @@ export class Runner implements Controls {
     });
   }
 
+  pause(steps: number): void {
+    const { loaded, witness } = this.live;
+    if (!loaded) return;
+    const tool = travel(this.main, loaded, witness.timeline, this.frames.request);
+    this.openTool(tool);
+    if (steps !== 0) tool.step(steps);
+  }
+
   closeTool(): void {
     this.tool?.close();
     this.tool = undefined;
@@ -162,24 +165,21 @@ export class Runner implements Controls {
   }
 
   stop(): Promise<void> {
-    this.save();
     this.frames.stop();
-    this.alerts.stop();
     this.stopping.abort();
     this.tool?.close();
-    this.main.journal('info', 'runner', 'stopping');
-    return this.main.stop();
+    return this.live.stop();
   }
 
-  private openTool(tool: Tool): void {
+  openTool(tool: Tool): void {
     this.tool?.close();
     this.tool = tool;
     tool.board.setTheme(this.main.theme.spec);
     tool.board.resize(this.terminal.size);
   }
 
-  private save(): void {
-    if (this.main.dashboard?.persists) this.stateFile?.write(capture(this.main));
+  private get body(): Rect {
+    return bodyOf(this.board, true, this.tool?.bar !== undefined);
   }
 
   private receive(event: TerminalEvent): void {
@@ -195,8 +195,12 @@ export class Runner implements Controls {
     const { board } = this;
     const [modal] = this.modals;
     // Keys can come faster than frames, and each must meet what the one before it left.
-    board.layOut(bodyOf(board, true));
+    const { body } = this;
+    const isOnBar =
+      event.type === 'mouse' && event.button === 'left' && event.y === body.y + body.height;
+    board.layOut(body);
     if (modal) modal.handle(event, () => this.modals.shift());
+    else if (isOnBar && this.tool?.bar) this.tool.bar.click(event.x, body.width);
     else if (event.type === 'mouse' || event.type === 'wheel') this.mouse.receive(event);
     else {
       this.mouse.rest();
@@ -208,21 +212,20 @@ export class Runner implements Controls {
 
   private afterInput(): void {
     this.frames.request();
-    this.cancelSave?.();
-    if (this.stateFile) this.cancelSave = this.main.clock.after(SAVE_MS, () => this.save());
+    this.live.noteActivity();
   }
 
   draw(): void {
     const { board, problems, toasts } = this;
     const { tooltip } = this.mouse;
     const [modal] = this.modals;
-    const body = bodyOf(board, true);
+    const { body } = this;
     board.layOut(body);
     const keys = footerHints(this);
     board.setKeys([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
     const { theme } = board;
-    drawSurround(picture, board, body, keys);
+    drawSurround(picture, board, body, keys, this.tool?.bar);
     const overlays: Overlay[] = [];
     if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
     if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));

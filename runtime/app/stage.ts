@@ -38,6 +38,15 @@ export class Stage {
     this.isZoomed &&= this.focused !== undefined;
   }
 
+  /** Shows what another stage on the same dashboard shows. `panels` are this one's. */
+  imitate(other: Stage, panels: readonly Panel[]): void {
+    this.page = other.page;
+    this.dialogs = [...other.dialogs];
+    this.turn();
+    this.focus(panels.find(({ seat }) => seat.address === other.focused?.seat.address));
+    this.zoom(other.isZoomed);
+  }
+
   /** The page, and then each open dialog. The last has the focus. */
   get layers(): Panel[] {
     return [this.roots[this.page], ...this.dialogs.map((name) => this.dialogRoot(name))].filter(

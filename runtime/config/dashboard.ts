@@ -2,13 +2,20 @@ import { checks } from '../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../schema/names.ts';
 import { derive, type Read, readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
+import { toNumber } from '../formats/number.ts';
 import type { Text } from '../screen/text.ts';
 import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { planActions } from './actions.ts';
 import { bindMap, signatureOf } from './bind.ts';
 import { builtInNames } from './built-in.ts';
-import { checkCycles, checkMentions, checkWidgetReads, fieldsRead } from './dependencies.ts';
+import {
+  checkCycles,
+  checkMentions,
+  checkWidgetReads,
+  fieldsRead,
+  meteredSources,
+} from './dependencies.ts';
 import type { Loading } from './files.ts';
 import { planKeys } from './keys.ts';
 import { BUILT_IN_NAMES } from './names.ts';
@@ -28,7 +35,10 @@ import type { Vocabulary } from './vocabulary.ts';
 /** What the command line adds to a file. */
 export interface Overrides {
   readonly vars?: ReadonlyMap<string, string>;
-  readonly theme?: string;
+  /** A name or path, or a theme that is already loaded. */
+  readonly theme?: string | ThemeSpec;
+  /** In place of this process's environment. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
   /** For when only the sources are wanted. */
   readonly isLayoutOptional?: boolean;
 }
@@ -44,9 +54,11 @@ export interface Compiled {
 }
 
 const NEVER_BOUND =
-  'version vars secrets sources templates pages dialogs keys alerts persist plugins'.split(' ');
+  'version vars secrets sources templates pages dialogs keys alerts persist plugins rewind-bytes'.split(
+    ' ',
+  );
 
-function chooseTheme(top: MapTree, override: string | undefined, loading: Loading): ThemeSpec {
+function chooseTheme(top: MapTree, override: Overrides['theme'], loading: Loading): ThemeSpec {
   const written = child(top, 'theme');
   const name = textOf(written);
   if (written && hasBinding(name))
@@ -56,7 +68,8 @@ function chooseTheme(top: MapTree, override: string | undefined, loading: Loadin
     loading,
     written?.place,
   );
-  return override === undefined ? own : withStylesOf(own, loadTheme(override, loading));
+  if (override === undefined) return own;
+  return withStylesOf(own, typeof override === 'string' ? loadTheme(override, loading) : override);
 }
 
 /** Another theme in place of a dashboard's own must still know the styles that the dashboard names. */
@@ -138,7 +151,12 @@ export function compileDashboard(
     if (value && hasBinding(textOf(value))) problems.error(value.place, `${key} cannot be bound`);
   }
 
-  const vars = readVars(child(top, 'vars'), overrides.vars ?? new Map(), setting);
+  const vars = readVars(
+    child(top, 'vars'),
+    overrides.vars ?? new Map(),
+    overrides.env ?? process.env,
+    setting,
+  );
   const secrets = planSecrets(child(top, 'secrets'), problems);
   const sources = planSources(top, setting);
   const templates = readTemplates(child(top, 'templates'), problems);
@@ -168,6 +186,13 @@ export function compileDashboard(
     vars,
     sources,
     persists: textOf(child(top, 'persist')) === 'true',
+    rewindBytes:
+      toNumber(
+        textOf(child(top, 'rewind-bytes')) ??
+          checks.files.dashboard.shape.properties?.['rewind-bytes']?.default,
+        '.',
+      ) ?? 0,
+    metered: meteredSources(project),
     standingReads: [...reads, ...readsOf(screens.pages.map(({ title }) => title))],
     fieldsRead: fieldsRead(project),
   };

@@ -78,3 +78,11 @@ export function fieldsRead({ reads, sources }: Project): Map<string, Set<string>
   }
   return fields;
 }
+
+export function meteredSources({ reads, sources }: Project): Set<string> {
+  const metrics = reads.filter(({ read }) => read.field !== 'ok' && read.field !== 'error');
+  const keys = new Set(metrics.map(({ read }) => read.key));
+  return new Set(
+    [...sources.keys()].filter((name) => keys.has('status') || keys.has(`status.${name}`)),
+  );
+}

@@ -101,6 +101,9 @@ export interface Dashboard {
   readonly keys: ReadonlyMap<string, Actions>;
   readonly alerts: readonly AlertPlan[];
   readonly persists: boolean;
+  readonly rewindBytes: number;
+  /** The sources whose age, timing or metrics are bound. */
+  readonly metered: ReadonlySet<string>;
   /** What is read whichever page is showing: by titles, keys and alerts. */
   readonly standingReads: readonly Read[];
   /** For each source that is only ever read by its fields, those fields. */

@@ -19,11 +19,12 @@ function typedLike(initial: unknown, text: string): unknown {
 export function readVars(
   tree: Tree | undefined,
   overrides: ReadonlyMap<string, string>,
+  env: object,
   setting: Setting,
 ): Map<string, unknown> {
   const { problems } = setting.project;
   const vars = new Map<string, unknown>(overrides);
-  const known = new Map<string, unknown>([['env', { ...process.env }]]);
+  const known = new Map<string, unknown>([['env', { ...env }]]);
   for (const [name, { value }] of entriesOf(tree)) {
     const binding = bind(value, {}, setting);
     const live = binding.reads.find(({ key }) => !known.has(key) && key !== THEME_READ.key);

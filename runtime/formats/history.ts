@@ -34,6 +34,13 @@ export class History {
     this.values[at] = value ?? Number.NaN;
   }
 
+  /** A copy, as it stood at a moment. */
+  upTo(time: number): History {
+    const copy = new History(Math.max(1, this.length));
+    for (let at = 0; this.timeAt(at) <= time; at++) copy.push(this.timeAt(at), this.valueAt(at));
+    return copy;
+  }
+
   timeAt(index: number): number {
     return this.times[this.slotOf(index)] ?? Number.NaN;
   }

@@ -29,7 +29,7 @@ export class Metrics {
   private runs = 0;
   private failures = 0;
   private records = 0;
-  private bytes = 0;
+  bytes = 0;
   private dropped = 0;
   private logged = 0;
   private readonly levels = new Map<unknown, number>(LEVEL_NAMES.map((level) => [level, 0]));

@@ -6,6 +6,7 @@ import type { SourceKind } from '../../sources/kind.ts';
 import { Metrics } from '../../sources/metrics.ts';
 import { type Outcome, Poller, type Polling } from '../../sources/poller.ts';
 import { isStream, loadKind } from '../../sources/registry.ts';
+import type { Moment } from '../past/playback.ts';
 import type { World } from './lens.ts';
 import { type Definition, formQuestion, type Question, upstream } from './question.ts';
 import { Status, type StatusFacts, statusKey } from './status.ts';
@@ -14,14 +15,18 @@ export interface FeedHost extends World {
   readonly watch: Polling['watch'];
   /** The kinds of source that plugins add. */
   readonly kinds: ReadonlyMap<string, SourceKind>;
+  noteSample(feed: Feed): void;
+  noteRemoval(feed: Feed): void;
   /** The width of the widest panel that shows the source at this key. */
   widthOf(key: string): number;
 }
 
+const LOADING: StatusFacts = { state: 'loading', hasValue: false };
+
 /** Keeps one source's value and status in the store, asking anew when what it binds changes. */
 export class Feed {
   readonly metrics: Metrics;
-  status: StatusFacts = { state: 'loading', hasValue: false };
+  status: StatusFacts = LOADING;
   /** Why it last failed, however long ago. */
   lastError?: string;
   /** Nothing on show needs it, so it is not read. */
@@ -53,9 +58,36 @@ export class Feed {
     return this.poller?.isReading === true;
   }
 
+  get moment(): Moment {
+    const figures = this.definition.isMetered ? this.metrics.figures() : undefined;
+    return { status: this.status, value: this.host.store.get(this.key), figures };
+  }
+
+  /** On a board of the past: takes the value and status that it had at the moment on show. */
+  playBack(): void {
+    const { store, playback } = this.host;
+    const {
+      status = LOADING,
+      value = null,
+      figures,
+    } = playback?.momentOf(this.definition.address) ?? {};
+    this.status = status;
+    store.batch(() => {
+      store.set(
+        statusKey(this.key),
+        new Status(status, figures ? { figures: () => figures } : this.metrics),
+      );
+      store.set(this.key, value);
+    });
+  }
+
   /** Takes up its definition. If that asks the same question as the last, the poller runs on. */
   start(): void {
     const { plan, lens } = this.definition;
+    if (this.host.playback) {
+      this.playBack();
+      return;
+    }
     this.unwatch?.();
     const keys = lens.storeKeys(readsOfSource(plan));
     this.unwatch = this.host.store.watch(keys, 'sources', () => this.reconsider(true));
@@ -220,6 +252,7 @@ export class Feed {
     store.batch(() => {
       this.setStatus(status);
       store.set(this.key, value, revealed);
+      this.host.noteSample(this);
     });
   }
 }

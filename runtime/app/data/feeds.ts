@@ -17,6 +17,12 @@ export class Feeds {
     return this.running.get(key);
   }
 
+  at(address: string): Feed | undefined {
+    return (
+      this.running.get(address) ?? this.all.find(({ definition }) => definition.address === address)
+    );
+  }
+
   /** Adds a source, or gives the one at this key a new definition. Its `start` sets it going. */
   define(key: string, definition: Definition): Feed {
     const feed = this.running.get(key) ?? new Feed(key, definition, this.host);
@@ -26,7 +32,9 @@ export class Feeds {
   }
 
   remove(key: string): void {
-    void this.running.get(key)?.stop();
+    const feed = this.running.get(key);
+    void feed?.stop();
+    if (feed) this.host.noteRemoval(feed);
     this.running.delete(key);
     this.host.store.delete(key);
     this.host.store.delete(statusKey(key));

@@ -3,6 +3,7 @@ import type { Masker } from '../../formats/mask.ts';
 import type { Clock } from '../../sources/clock.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Journal } from '../journal.ts';
+import type { Playback } from '../past/playback.ts';
 import { Status } from './status.ts';
 import type { Store } from './store.ts';
 
@@ -13,6 +14,7 @@ export interface World {
   readonly theme: Theme;
   readonly masker: Masker;
   readonly journal: Journal;
+  readonly playback?: Playback;
 }
 
 /** Begins the store keys that belong to one node. No name in a dashboard can. */

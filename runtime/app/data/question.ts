@@ -12,6 +12,10 @@ export interface Definition {
   readonly lens: Lens;
   /** What to call it in messages. */
   readonly label: string;
+  /** Its name in a timeline or a recording. */
+  readonly address: string;
+  /** Whether its age, timing or metrics are bound. */
+  readonly isMetered?: boolean;
   readonly wanted?: ReadonlySet<string>;
 }
 

@@ -39,5 +39,8 @@ export function boundKeys(controls: Controls): BoundKey[] {
     add(key, actions, { subject });
   const onSelect = subject && onSelectOf(subject);
   if (onSelect) add('enter', onSelect, { owner: subject, subject }, true);
-  return [...found.values()];
+  const { isPast, commands = [] } = controls.tool ?? {};
+  return [...found.values()].filter(
+    ({ key }) => !isPast || !commands.some((command) => command.key === key),
+  );
 }

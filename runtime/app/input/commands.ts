@@ -17,6 +17,7 @@ const hasOtherStops = ({ board: { stage } }: Controls): boolean =>
   stage.tabStops.some((stop) => stop !== stage.focused);
 const isInDialog = ({ board }: Controls): boolean => board.stage.hasDialog;
 const isInTool = ({ tool }: Controls): boolean => tool !== undefined;
+const canGoBack = ({ tool }: Controls): boolean => tool?.key !== undefined;
 const isAtTop = (controls: Controls): boolean => !isInDialog(controls) && !isInTool(controls);
 const isTyping = ({ board }: Controls): boolean => board.stage.focused?.isTyping === true;
 const next = ({ board }: Controls): void => board.stage.moveFocus(1);
@@ -65,7 +66,7 @@ const COMMANDS: readonly Command[] = [
     word: 'back',
     label: 'Back to the dashboard',
     isPinned: true,
-    applies: isInTool,
+    applies: canGoBack,
     run: closeTool,
   },
   { key: 'escape', applies: isTyping, run: next },
@@ -95,6 +96,13 @@ const COMMANDS: readonly Command[] = [
     applies: isAtTop,
     run: (controls) => controls.showPalette(),
   },
+  {
+    key: 'p',
+    label: 'Pause, to look at the past',
+    applies: isAtTop,
+    run: (controls) => controls.pause(0),
+  },
+  { key: '[', label: 'Step back in time', applies: isAtTop, run: (controls) => controls.pause(-1) },
   { key: 'ctrl+z', label: 'Suspend', run: ({ terminal }) => terminal.suspend() },
   {
     key: '?',
@@ -104,7 +112,7 @@ const COMMANDS: readonly Command[] = [
     run: (controls) => controls.showHelp(),
   },
   { key: 'q', applies: isInDialog, run: closeDialog },
-  { key: 'q', applies: isInTool, run: closeTool },
+  { key: 'q', applies: canGoBack, run: closeTool },
   { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
 ];
 
@@ -119,8 +127,10 @@ function pageCommands(controls: Controls): Command[] {
 }
 
 export function commandsFor(controls: Controls): Command[] {
-  const back = controls.tool ? [{ key: controls.tool.key, run: closeTool }] : [];
+  const { key: opener, commands: own = [] } = controls.tool ?? {};
+  const back = opener === undefined ? [] : [{ key: opener, run: closeTool }];
   const all = [
+    ...own,
     ...pageCommands(controls),
     ...COMMANDS.filter(({ applies }) => applies?.(controls) ?? true),
     ...back,

@@ -12,6 +12,10 @@ const QUIT: Hint = { keys: 'ctrl+c', label: 'quit' };
 
 const shown = (key: string): string => key.replace('escape', 'esc');
 
+function usableKeys(controls: Controls): BoundKey[] {
+  return controls.tool?.isPast ? [] : boundKeys(controls);
+}
+
 function widgetHints({ board }: Controls, bound: readonly BoundKey[]): Hint[] {
   const hints = lineage(board.stage.focused).flatMap(
     (panel) => panel.ask((widget, context) => widget.hints?.(context)) ?? [],
@@ -39,22 +43,28 @@ export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[]
   const isTyping = focused?.isTyping === true;
   const isLive = ({ key }: { key: string }): boolean =>
     !isTyping || (key.length > 1 && key !== 'space');
-  const bound = boundKeys(controls).filter(isLive);
+  const bound = usableKeys(controls).filter(isLive);
   const commands = freeCommands(controls, bound).filter(isLive);
   const worded = (isPinned: boolean): Hint[] =>
     commands.flatMap(({ key, word, ...rest }) =>
       word && Boolean(rest.isPinned) === isPinned ? [{ keys: shown(key), label: word }] : [],
     );
   const own = bound.flatMap(({ key, label }) => (label ? [{ keys: shown(key), label }] : []));
+  const inWidget = widgetHints(controls, isTyping ? [] : bound);
   const pinned = worded(true);
   return {
-    hints: [...own, ...widgetHints(controls, isTyping ? [] : bound), ...worded(false)],
+    hints: [
+      ...own,
+      ...(controls.tool?.commands
+        ? [...worded(false), ...inWidget]
+        : [...inWidget, ...worded(false)]),
+    ],
     pinned: pinned.length > 0 ? pinned : [QUIT],
   };
 }
 
 export function helpSections(controls: Controls): HelpSection[] {
-  const bound = boundKeys(controls);
+  const bound = usableKeys(controls);
   const { frame } = controls.board.stage.focused?.look ?? {};
   const commands = freeCommands(controls, bound).flatMap(({ key, label }) =>
     key && label ? [{ keys: shown(key), label }] : [],
@@ -75,7 +85,7 @@ export function helpSections(controls: Controls): HelpSection[] {
 
 export function paletteEntries(controls: Controls): Entry[] {
   const { board, themes } = controls;
-  const bound = boundKeys(controls);
+  const bound = usableKeys(controls);
   const isTaken = (key: string): boolean => bound.some((each) => each.key === key);
   const commands = commandsFor(controls).filter(({ key }) => key !== ':');
   const panels = board.stage.tabStops.filter(({ look }) => look.frame.title !== undefined);

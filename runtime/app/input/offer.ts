@@ -52,7 +52,7 @@ export function offer(panel: Panel, event: InputEvent, controls: Controls): bool
   panel.touch();
   if (before && !isSameOffer(before, offerOf(panel))) {
     panel.markEdited();
-    controls.perform(onChange, trigger);
+    controls.perform(onChange, { ...trigger, isChange: true });
   }
   for (const effect of asked) effect();
   return true;

@@ -20,6 +20,7 @@ export interface Loaded {
   /** The kinds of source that its plugins add. */
   readonly kinds: ReadonlyMap<string, SourceKind>;
   readonly secrets: ReadonlyMap<string, string>;
+  readonly env: object;
   /** What it was compiled from. */
   readonly written: MapTree;
 }
@@ -29,6 +30,7 @@ export interface LoadOptions extends Overrides {
   readonly skipsJqCheck?: boolean;
   /** It is only being validated, so nothing is to be run. */
   readonly isDry?: boolean;
+  readonly skipsSecrets?: boolean;
   /** A plugin is code, so it is not loaded where nothing may run. */
   readonly skipsPlugins?: boolean;
   /** As if a plugin had exported them. */
@@ -100,7 +102,11 @@ export async function loadDashboard(
     secrets: plans,
   } = compileDashboard(written, plugins.vocabulary, options, loading);
   if (!options.skipsJqCheck || !dashboard) await checkJq(jqPrograms, loading);
-  const secrets = await fetchSecrets(plans, loading, !options.isDry && !problems.hasErrors);
+  const secrets = await fetchSecrets(
+    options.skipsSecrets ? [] : plans,
+    loading,
+    !options.isDry && !problems.hasErrors,
+  );
   const result = { problems: problems.list(), files, strayVars };
   if (!dashboard || problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
@@ -111,6 +117,13 @@ export async function loadDashboard(
   );
   return {
     ...result,
-    loaded: { dashboard, widgets: new Map(widgets), kinds: plugins.sources, secrets, written },
+    loaded: {
+      dashboard,
+      widgets: new Map(widgets),
+      kinds: plugins.sources,
+      secrets,
+      written,
+      env: { ...(options.env ?? process.env) },
+    },
   };
 }

@@ -9,10 +9,15 @@ import { drawFooter } from './footer.ts';
 import { drawPageBar, hasPageBar } from './page-bar.ts';
 
 /** The part of the screen that is left for the page. A very short screen has no footer. */
-export function bodyOf(board: Board, hasFooter: boolean): Rect {
+export function bodyOf(board: Board, hasFooter: boolean, hasBar = false): Rect {
   const { width, height } = board.size;
   const y = Number(hasPageBar(board));
-  return { x: 0, y, width, height: height - y - Number(hasFooter && height >= 5) };
+  return {
+    x: 0,
+    y,
+    width,
+    height: height - y - Number(hasFooter && height >= 5) - Number(hasBar && height > 2),
+  };
 }
 
 export function drawSurround(
@@ -20,8 +25,17 @@ export function drawSurround(
   board: Board,
   body: Rect,
   keys: { hints: readonly Hint[]; pinned: readonly Hint[] } = { hints: [], pinned: [] },
+  bar?: { draw(row: Area): void },
 ): void {
   const screen = Area.of(picture, baseStyle(board.theme));
   if (body.y > 0) drawPageBar(screen.row(0), board);
-  drawFooter(screen.row(body.y + body.height), board.theme, board.title, keys.hints, keys.pinned);
+  const below = body.y + body.height;
+  bar?.draw(screen.row(below));
+  drawFooter(
+    screen.row(bar ? below + 1 : below),
+    board.theme,
+    board.title,
+    keys.hints,
+    keys.pinned,
+  );
 }

@@ -31,6 +31,11 @@ export class Memories {
     return memory;
   }
 
+  forgetHistories(): void {
+    for (const memory of [...this.live.values(), ...this.retired.values()])
+      memory.histories = new Map();
+  }
+
   /** Sets a memory aside in case its panel comes back, and forgets the oldest such. */
   retire(key: string): void {
     const memory = this.live.get(key);

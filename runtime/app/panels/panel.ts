@@ -1,10 +1,11 @@
 import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
 import { type Binding, cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
+import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
-import type { Context, Hint, Notice, Widget } from '../../widgets/widget.ts';
+import type { Context, Files, Hint, Notice, Widget } from '../../widgets/widget.ts';
 import type { Feeds } from '../data/feeds.ts';
 import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
@@ -14,11 +15,12 @@ import { formAround, submitterOf, widestIndent } from './form.ts';
 import { recognise } from './identity.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
-import { Errands, files } from './services.ts';
+import { Errands } from './services.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {
   readonly feeds: Feeds;
+  readonly files: Files;
   readonly canAnimate: boolean;
   readonly refreshes: number;
   /** The keys that apply now. The panel is invalidated when they change. */
@@ -31,6 +33,8 @@ export interface Host extends World {
 /** Where a panel stands: in which parent, and for which items of the repeats around it. */
 export interface Seat {
   readonly key: string;
+  /** Its place in the dashboard as it is now, which is the same in any board. */
+  readonly address: string;
   readonly parent: Panel | undefined;
   readonly aliases: Lens['aliases'];
   /** For each item's store key, the sources that its list comes from. */
@@ -51,6 +55,7 @@ const UNPLACED: Placement = { size: '1fr', when: true };
 export class Panel {
   readonly lens: Lens;
   readonly errands: Errands;
+  readonly histories: readonly (History | undefined)[];
   readonly dependencies: readonly Dependency[];
   children: readonly Panel[] = [];
   /** Why a repeat inside it has no list to go by, if one has none. */
@@ -93,16 +98,28 @@ export class Panel {
     const feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
     const own = sources.map(({ name }, index) => [name, feedKeys[index] ?? name] as const);
     this.lens = createLens(host, new Map([...seat.aliases, ...own]));
-    for (const source of sources) {
+    for (const [index, source] of sources.entries()) {
       const label = plan.id ?? plan.label ?? plan.type;
       host.feeds
-        .define(this.lens.storeKey(source.name), { plan: source, lens: this.lens, label })
+        .define(this.lens.storeKey(source.name), {
+          plan: source,
+          lens: this.lens,
+          label,
+          address: `${PRIVATE}${seat.address}:${index}`,
+        })
         .start();
     }
 
-    const { histories, cancels } = track(plan, this.lens, memory, host, (key) =>
-      this.sourcesBehind(key),
-    );
+    const recall = host.playback?.historyOf;
+    const { histories, cancels } = recall
+      ? {
+          histories: new Map(
+            plan.tracks.map(({ binding }, index) => [binding, recall(seat.address, index)]),
+          ),
+          cancels: [],
+        }
+      : track(plan, this.lens, memory, host, (key) => this.sourcesBehind(key));
+    this.histories = plan.tracks.map(({ binding }) => histories.get(binding));
     this.scopeParts = { decimal, cache: new Map(), history: (binding) => histories.get(binding) };
     this.parts = { placement: cached(placement), frame: cached(frame), options: cached(options) };
     this.dependencies = [
@@ -143,7 +160,7 @@ export class Panel {
       now: host.clock.now(),
       canAnimate: host.canAnimate,
       refreshes: host.refreshes,
-      files,
+      files: host.files,
       redrawIn: (milliseconds) => this.errands.redrawIn(milliseconds, host.clock),
       awaited: (name, inputs, work) => this.errands.awaited(name, inputs, work),
       keys: () => host.keysFor(this),

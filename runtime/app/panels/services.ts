@@ -34,6 +34,9 @@ export const files: Files = {
     }),
 };
 
+const refuse = (): Promise<never> => Promise.reject(new DataError('a recording holds no files'));
+export const NO_FILES: Files = { read: refuse, list: refuse };
+
 /** What a panel's widget is waiting for: slow work, and the next step of an animation. */
 export class Errands {
   private readonly slots = new Map<

@@ -12,6 +12,7 @@ import { itemKeys, itemsToRepeat } from './repeat.ts';
 
 /** The panels that one child of a node has become: one, or one for each item. */
 interface Slot {
+  readonly address: string;
   panels: Map<string, Panel>;
   condition?: Condition;
 }
@@ -42,6 +43,11 @@ export class PanelTree {
     return [...this.branches.keys()];
   }
 
+  /** Takes effect when the layout is next replaced. */
+  forgetHistories(): void {
+    this.memories.forgetHistories();
+  }
+
   /** Replaces the layout. `between` runs while no panel is listening to the store. */
   replace(layout: NodePlan, widgets: ReadonlyMap<string, Widget>, between: () => void): void {
     const old = this.root ? this.detach(this.root) : [];
@@ -49,6 +55,7 @@ export class PanelTree {
     this.names = this.identities.assign(layout);
     this.widgets = widgets;
     this.root = this.build(layout, '', {
+      address: '',
       parent: undefined,
       aliases: new Map(),
       origins: new Map(),
@@ -63,11 +70,15 @@ export class PanelTree {
     const panel = new Panel(plan, widget, seat, this.memories.recall(seat.key), this.host);
     const branch: Branch = { slots: [], cancels: [], suffix };
     this.branches.set(panel, branch);
-    for (const child of plan.children) {
-      const slot: Slot = { panels: new Map() };
+    for (const [index, child] of plan.children.entries()) {
+      const slot: Slot = { address: `${seat.address}/${index}`, panels: new Map() };
       branch.slots.push(slot);
       const { repeat } = child;
-      if (!repeat) slot.panels.set('', this.build(child, suffix, { ...seat, parent: panel }));
+      if (!repeat)
+        slot.panels.set(
+          '',
+          this.build(child, suffix, { ...seat, address: slot.address, parent: panel }),
+        );
       else {
         const update = (): void => {
           this.repeat(child, repeat, panel, slot);
@@ -106,6 +117,7 @@ export class PanelTree {
       store.set(itemKey, items[index]);
       if (store.get(indexKey) !== index) store.set(indexKey, index);
       const seat = (): Omit<Seat, 'key'> => ({
+        address: slot.address + key,
         parent,
         aliases: new Map(parent.seat.aliases)
           .set(repeat.itemKey, itemKey)

@@ -1,14 +1,22 @@
 import { resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { headline } from '../../config/problem.ts';
+import type { Area } from '../../screen/area.ts';
 import type { Board } from '../board.ts';
+import type { Command } from '../input/commands.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';
 
 /** A dashboard of our own that takes the screen for a while. The user's runs on beneath it. */
 export interface Tool {
   readonly board: Board;
-  /** The key that opened it, which closes it too. */
-  readonly key: string;
+  /** The key that opened it, which closes it too. Without one there is nothing to go back to. */
+  readonly key?: string;
+  /** Its own keys, which come before the usual ones. */
+  readonly commands?: readonly Command[];
+  /** It shows the user's dashboard as it was, so no action may run. */
+  readonly isPast?: boolean;
+  /** A row of its own, above the footer. */
+  readonly bar?: { draw(row: Area): void; click(x: number, width: number): void };
   close(): void;
 }
 

@@ -1,0 +1,36 @@
+/** A stream's value is mostly its last value again, so a recording holds only the difference. */
+
+export interface Delta {
+  /** Of the last value's items (or lines, if it is text): how many go, and how many after those stay. */
+  readonly drop: number;
+  readonly keep: number;
+  readonly add: readonly unknown[];
+}
+
+const MOST_TRIES = 16;
+
+function itemsOf(value: unknown): readonly unknown[] | undefined {
+  if (typeof value === 'string') return value.split('\n');
+  return Array.isArray(value) ? value : undefined;
+}
+
+/** Undefined if the two have too little in common. */
+export function deltaBetween(before: unknown, after: unknown): Delta | undefined {
+  const [old, next] = [itemsOf(before), itemsOf(after)];
+  if (!old || !next || typeof before !== typeof after) return undefined;
+  let drop = old.indexOf(next[0]);
+  for (let tries = 0; drop >= 0 && tries < MOST_TRIES; tries++) {
+    let keep = 0;
+    while (keep < next.length && drop + keep < old.length && old[drop + keep] === next[keep])
+      keep++;
+    // The last record may have been replaced by a longer one.
+    if (drop + keep >= old.length - 1) return { drop, keep, add: next.slice(keep) };
+    drop = old.indexOf(next[0], drop + 1);
+  }
+  return undefined;
+}
+
+export function applyDelta(before: unknown, { drop, keep, add }: Delta): unknown {
+  const items = (itemsOf(before) ?? []).slice(drop, drop + keep).concat(add);
+  return typeof before === 'string' ? items.join('\n') : items;
+}

@@ -1,0 +1,163 @@
+import { resolve } from 'node:path';
+import { startLoading } from '../../config/files.ts';
+import { headline } from '../../config/problem.ts';
+import { readTheme } from '../../config/theme.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { toText } from '../../screen/text.ts';
+import type { Clock } from '../../sources/clock.ts';
+import type { ThemeSpec } from '../../theme/theme.ts';
+import { Board } from '../board.ts';
+import { type Loaded, loadDashboard } from '../loading/load.ts';
+import { restore } from '../persistence.ts';
+import { applyDelta } from './delta.ts';
+import { type FileLine, LineFile } from './line-file.ts';
+import type { Moment } from './playback.ts';
+import { parseEvent, type RecordedEvent, type SampleEvent, type Timed } from './recording.ts';
+import { indexRecording, type RecordingIndex } from './recording-index.ts';
+
+/** A seek plays this many checkpoints' worth before its moment, to give charts their history. */
+const RUN_UP = 4;
+
+/** A recording may come from anyone, so nothing in it is allowed to name a file or to run. */
+async function loadRecorded(event: RecordedEvent & { type: 'dashboard' }): Promise<Loaded> {
+  const asFile = (name: string, value: object) => ({
+    name,
+    path: resolve(name),
+    text: JSON.stringify(value, null, 1),
+  });
+  const loading = startLoading();
+  const theme = readTheme(
+    asFile('the recorded theme', { ...event.theme, extends: undefined }),
+    loading,
+  );
+  const file = asFile('the recorded dashboard', {
+    ...event.dashboard,
+    include: undefined,
+    theme: undefined,
+  });
+  const vars = new Map(Object.entries(event.vars).map(([name, value]) => [name, toText(value)]));
+  const options = {
+    vars,
+    theme,
+    env: {},
+    isDry: true,
+    skipsPlugins: true,
+    skipsJqCheck: true,
+    skipsSecrets: true,
+  };
+  const { loaded, problems } = await loadDashboard(file, options, loading);
+  if (!loaded)
+    throw new DataError(
+      problems
+        .filter(({ severity }) => severity === 'error')
+        .map(headline)
+        .join('\n'),
+    );
+  return loaded;
+}
+
+/** Plays a recording into a board, holding no more of it than the moment on show. */
+export class Player {
+  readonly board: Board;
+  readonly index: RecordingIndex;
+  time: number;
+  /** How the recorded theme is put on the board. */
+  onTheme = (spec: ThemeSpec): void => this.board.setTheme(spec);
+
+  private readonly file: LineFile;
+  private readonly moments = new Map<string, Moment>();
+  private lines?: Generator<FileLine, undefined>;
+  private upcoming?: Timed;
+  private loaded?: { readonly text: string; readonly result: Loaded };
+
+  constructor(path: string, clock: Clock, onChange: () => void) {
+    this.file = new LineFile(path);
+    this.index = indexRecording(this.file);
+    this.time = this.index.start;
+    const playback = { momentOf: (address: string) => this.moments.get(address) };
+    this.board = new Board({
+      clock: { ...clock, now: () => this.time },
+      playback,
+      hidesFiles: true,
+      onChange,
+    });
+  }
+
+  /** The event that comes next; undefined at the end. */
+  get next(): Timed | undefined {
+    while (!this.upcoming) {
+      const line = this.lines?.next().value;
+      if (!line) return undefined;
+      this.upcoming = parseEvent(line.bytes.toString());
+    }
+    return this.upcoming;
+  }
+
+  async seek(wanted: number): Promise<void> {
+    const { start, end, checkpoints } = this.index;
+    const time = Math.max(start, Math.min(end, wanted));
+    const nearest = checkpoints.findLastIndex((checkpoint) => checkpoint.time <= time);
+    const from = checkpoints[Math.max(0, nearest - RUN_UP)];
+    if (from && (!this.lines || time < this.time || from.time > this.time)) {
+      this.moments.clear();
+      this.time = Math.max(start, from.time);
+      for (const offset of from.lines) {
+        const event = parseEvent(this.file.lines(offset).next().value?.bytes.toString() ?? '');
+        if (event) await this.play(event);
+      }
+      this.board.forgetHistories();
+      if (this.loaded) this.board.apply(this.loaded.result);
+      this.lines = this.file.lines(from.offset);
+      this.upcoming = undefined;
+    }
+    for (let event = this.next; event && event.time <= time; event = this.next) {
+      this.upcoming = undefined;
+      this.time = Math.max(this.time, event.time);
+      const pending = this.play(event);
+      if (pending) await pending;
+    }
+    this.time = time;
+    this.board.store.set('now', time);
+  }
+
+  /** The time of the last sample that is at least `gap` older than the newest one on show. */
+  previous(gap: number): number {
+    const { start, checkpoints } = this.index;
+    const nearest = checkpoints.findLastIndex(({ time }) => time < this.time - gap);
+    const times: number[] = [];
+    for (const { bytes } of this.file.lines(checkpoints[Math.max(0, nearest - 1)]?.offset ?? 0)) {
+      const event = parseEvent(bytes.toString());
+      if (event && event.time > this.time) break;
+      if (event && 'source' in event) times.push(event.time);
+    }
+    const newest = times.at(-1) ?? this.time;
+    return times.findLast((time) => time <= newest - gap) ?? start;
+  }
+
+  close(): Promise<void> {
+    this.file.close();
+    return this.board.stop();
+  }
+
+  private play(event: Timed): Promise<void> | undefined {
+    if (event.type === 'dashboard') return this.playDashboard(event);
+    if (event.type === 'start') this.moments.clear();
+    else if (event.type === 'view') restore(event.view, this.board, new Set());
+    else if (event.type !== 'end') this.playSample(event);
+    return undefined;
+  }
+
+  private async playDashboard(event: Timed & { type: 'dashboard' }): Promise<void> {
+    const text = JSON.stringify({ ...event, time: 0 });
+    if (this.loaded?.text !== text) this.loaded = { text, result: await loadRecorded(event) };
+    this.onTheme(this.loaded.result.dashboard.theme);
+    this.board.apply(this.loaded.result);
+  }
+
+  private playSample({ type, source, status, value = null, delta, figures }: SampleEvent): void {
+    const last = this.moments.get(source)?.value ?? null;
+    const now = type === 'sample' ? value : delta ? applyDelta(last, delta) : last;
+    this.moments.set(source, { status, figures, value: now });
+    this.board.feeds.at(source)?.playBack();
+  }
+}

@@ -1,0 +1,64 @@
+/** The format of a recording: JSON Lines, each an event that opens with `time` and `type`. */
+import { isRecord } from '../../formats/record.ts';
+import type { Figures } from '../../sources/metrics.ts';
+import type { StatusFacts } from '../data/status.ts';
+import type { SavedState } from '../state-file.ts';
+import type { Delta } from './delta.ts';
+
+export const RECORDING_VERSION = 1;
+export const RECORDING_NAME = 'tui-recording';
+
+export interface SampleEvent {
+  /** `sample` has the whole `value`; `delta` has a `delta`; `same` has the last value again. */
+  readonly type: 'sample' | 'delta' | 'same';
+  readonly source: string;
+  readonly status: StatusFacts;
+  readonly value?: unknown;
+  readonly delta?: Delta;
+  readonly figures?: Figures;
+}
+
+export type RecordedEvent =
+  | { readonly type: 'start'; readonly format: string; readonly version: number }
+  | {
+      readonly type: 'dashboard';
+      readonly dashboard: object;
+      readonly theme: object;
+      readonly vars: object;
+    }
+  | { readonly type: 'view'; readonly view: SavedState }
+  | { readonly type: 'end' }
+  | SampleEvent;
+
+export type Timed<Event = RecordedEvent> = Event & { readonly time: number };
+
+const STATES = ['loading', 'waiting', 'idle', 'ok', 'failed'];
+
+function isEvent(event: unknown): event is Timed {
+  if (!isRecord(event) || !Number.isFinite(event.time)) return false;
+  const { type, status, delta, view } = event;
+  if (type === 'start' || type === 'end') return true;
+  if (type === 'dashboard') return [event.dashboard, event.theme, event.vars].every(isRecord);
+  if (type === 'view') return isRecord(view) && isRecord(view.vars) && isRecord(view.widgets);
+  if (
+    typeof event.source !== 'string' ||
+    !isRecord(status) ||
+    !STATES.includes(String(status.state))
+  )
+    return false;
+  if (!['string', 'undefined'].includes(typeof status.reason)) return false;
+  if (type !== 'delta') return type === 'sample' || type === 'same';
+  return (
+    isRecord(delta) && Array.isArray(delta.add) && [delta.drop, delta.keep].every(Number.isInteger)
+  );
+}
+
+/** Undefined for a line that is damaged, or of a type that this release does not know. */
+export function parseEvent(line: string): Timed | undefined {
+  try {
+    const event: unknown = JSON.parse(line);
+    return isEvent(event) ? event : undefined;
+  } catch {
+    return undefined;
+  }
+}

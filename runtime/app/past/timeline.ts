@@ -1,0 +1,132 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Moment } from './playback.ts';
+import { weightOf } from './weight.ts';
+
+interface Entry extends Moment {
+  time: number;
+  /** When the first of the samples that it stands for came. */
+  readonly since: number;
+  readonly weight: number;
+  next?: Entry;
+}
+
+interface Track {
+  /** Undefined once a reload has left it without a place in the dashboard. */
+  address?: string;
+  first: Entry;
+  last: Entry;
+  beforeLast?: Entry;
+}
+
+/** A source that changes faster than this keeps its latest sample of each such stretch. */
+const GRAIN_MS = 200;
+/** Changes this close together are one step. */
+const STEP_MS = 100;
+const ENTRY_BYTES = 200;
+const GONE: Moment = { status: { state: 'loading', hasValue: false, reason: 'gone' }, value: null };
+
+function isSame(a: Moment, b: Moment, isStream: boolean): boolean {
+  const [one, other] = [a.status, b.status];
+  if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
+  return a.value === b.value || (!isStream && isDeepStrictEqual(a.value, b.value));
+}
+
+/** The recent past of every source, within a budget of bytes. Each source's newest value is free. */
+export class Timeline {
+  /** The moment on show, up to which nothing may be replaced. */
+  pinned = -Infinity;
+  /** The earliest moment at which every source's value is still known. */
+  start = Infinity;
+  bytes = 0;
+  private readonly tracks = new Map<string, Track>();
+
+  constructor(public budget: number) {}
+
+  /** For a stream, `newBytes` is how much has come since its last moment; the rest is shared with that. */
+  add(
+    key: string,
+    address: string | undefined,
+    time: number,
+    moment: Moment,
+    newBytes?: number,
+  ): void {
+    const track = this.tracks.get(key);
+    if (track) track.address = address;
+    if (track && isSame(track.last, moment, newBytes !== undefined)) return;
+    const { value } = moment;
+    const isShared = newBytes !== undefined && Array.isArray(value);
+    const own = ENTRY_BYTES + (isShared ? 8 * value.length + 4 * newBytes : weightOf(value));
+    const last = track?.last;
+    const isMerged =
+      last !== undefined &&
+      last.time > this.pinned &&
+      time - last.since < GRAIN_MS &&
+      last.status.state === moment.status.state;
+    const entry: Entry = {
+      ...moment,
+      time: Math.max(time, last?.time ?? time),
+      since: isMerged ? last.since : time,
+      weight: own,
+    };
+    this.start = Math.min(this.start, time);
+    if (!track) this.tracks.set(key, { address, first: entry, last: entry });
+    else if (isMerged && track.beforeLast) {
+      track.beforeLast.next = entry;
+      track.last = entry;
+    } else {
+      this.bytes += track.last.weight;
+      track.last.next = entry;
+      Object.assign(track, { beforeLast: track.last, last: entry });
+    }
+    while (this.bytes > this.budget && this.forgetOldest());
+  }
+
+  /** A source no longer runs. Its past stays until it is the oldest. */
+  retire(key: string, time: number): void {
+    const track = this.tracks.get(key);
+    if (track) this.add(key, track.address, time, GONE);
+  }
+
+  /** After a reload: the address of each source that runs on, by its key. */
+  readdress(addresses: ReadonlyMap<string, string>): void {
+    for (const [key, track] of this.tracks) track.address = addresses.get(key);
+  }
+
+  at(address: string, time: number): Moment | undefined {
+    let entry = [...this.tracks.values()].findLast((track) => track.address === address)?.first;
+    while (entry?.next && entry.next.time <= time) entry = entry.next;
+    return entry && entry.time <= Math.max(time, this.start) ? entry : undefined;
+  }
+
+  /** The moments that can be stepped to, in order. */
+  steps(): number[] {
+    const times: number[] = [];
+    for (const { first } of this.tracks.values()) {
+      for (let entry: Entry | undefined = first; entry; entry = entry.next) {
+        if (entry.status.state !== 'loading') times.push(Math.max(entry.time, this.start));
+      }
+    }
+    const steps: number[] = [];
+    for (const time of Float64Array.from(times).sort().reverse()) {
+      if ((steps.at(-1) ?? Infinity) - time >= STEP_MS) steps.push(time);
+    }
+    return steps.reverse();
+  }
+
+  /** Forgets the value that was replaced longest ago. Gives false if there is none. */
+  private forgetOldest(): boolean {
+    let oldest: Track | undefined;
+    for (const [key, track] of this.tracks) {
+      if (track.first.status === GONE.status && !track.first.next) this.tracks.delete(key);
+      if ((track.first.next?.time ?? Infinity) < (oldest?.first.next?.time ?? Infinity))
+        oldest = track;
+    }
+    const next = oldest?.first.next;
+    if (!oldest || !next) return false;
+    this.bytes -= oldest.first.weight;
+    if (oldest.beforeLast === oldest.first) oldest.beforeLast = undefined;
+    oldest.first = next;
+    this.start = Math.max(this.start, next.time);
+    return true;
+  }
+}
