@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileChecks } from './compile-checks.ts';
+import { slimBlessed } from './slim-blessed.ts';
 
 mkdirSync('schema/generated', { recursive: true });
 writeFileSync('schema/generated/checks.js', compileChecks());
@@ -27,6 +28,7 @@ await build({
   banner: {
     js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
   },
+  plugins: [slimBlessed],
   logLevel: 'warning',
 });
 chmodSync('dist/tui.js', 0o755);

@@ -1,39 +1,11 @@
-import { formatNumber } from '../formats/quantity.ts';
-import { type Line, span } from '../screen/line.ts';
-import { clamp, isEmpty } from '../screen/rect.ts';
-import {
-  type BarData,
-  type Groups,
-  groupsOf,
-  type Options,
-  readBars,
-  type Shown,
-} from './bars/data.ts';
+import { isEmpty } from '../screen/rect.ts';
+import { type BarData, groupsOf, type Options, type Shown } from './bars/data.ts';
+import { dataOf, drawMore, legendOf } from './bars/frame.ts';
 import { drawHorizontal, rowsNeeded, shownDown } from './bars/horizontal.ts';
 import { drawVertical, shownAcross } from './bars/vertical.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { legendRows } from './parts/legend.ts';
 import { Memo } from './parts/memo.ts';
-import { labelLine } from './parts/points.ts';
-import type { Context, Widget } from './widget.ts';
-
-type BarsContext = Context<Options, Memo<BarData>>;
-
-function dataOf({ options, state, decimal }: BarsContext): BarData {
-  const { data, series, x, y } = options;
-  return state.get([data, series, x, y, decimal], () => readBars(options, decimal));
-}
-
-function legendOf(data: BarData, groups: Groups, { options, theme, size }: BarsContext): Line[] {
-  const isNamed = data.series.some(({ label }) => label !== undefined);
-  if (!options.legend || groups.size < 2 || !isNamed || size.height < 4) return [];
-  const entryAt = (index: number) => ({
-    color: groups.color(index),
-    label: labelLine(data.series[index]?.label),
-  });
-  const room = { width: size.width, height: clamp(Math.floor(size.height / 6), 1, 4) };
-  return legendRows(groups.size, entryAt, room, theme);
-}
+import type { Widget } from './widget.ts';
 
 export const bars: Widget<Options, Memo<BarData>> = {
   state: () => new Memo(),
@@ -56,10 +28,7 @@ export const bars: Widget<Options, Memo<BarData>> = {
     const shown = fitting(height);
     const body = area.sub({ x: 0, y: legend.length, width: area.width, height });
     (isVertical ? drawVertical : drawHorizontal)(body, groups, shown, theme);
-    if (height < room) {
-      const more = span(`+${formatNumber(hidden(shown))} more`, theme.ink.muted);
-      area.line(0, area.height - 1, [more], { align: 'right' });
-    }
+    if (height < room) drawMore(area, hidden(shown), theme);
   },
 
   measure(context) {

@@ -124,3 +124,13 @@ test('thresholds colour a lone series by height', () => {
     dark.colors.error,
   ]);
 });
+
+test.each([
+  ['half-block', ['  ▄▀', '▄▀']],
+  ['block', ['  ██', '██']],
+  ['bar', ['  ▄▄', '▄▄']],
+  ['dot', ['  ••', '••']],
+])('draws points with the marker %s', (marker, rows) => {
+  const options = { data: sampled([0, 1, 2, 3]), kind: 'scatter', min: 0, max: 3, marker };
+  expect(hold('chart', chart, options, 4, 2).rows()).toEqual(rows);
+});

@@ -117,6 +117,7 @@ export const chart: Widget<Options, State> = {
     // Several series are told apart by colour, so thresholds must leave theirs alone.
     const thresholds = traces.length === 1 ? options.thresholds : undefined;
     const band = bandOf(data, window);
-    drawMarks({ ...plot, theme, thresholds, band, isSpaced: data.axis !== 'history' }, traces);
+    const isSpaced = data.axis !== 'history';
+    drawMarks({ ...plot, theme, thresholds, band, isSpaced, marker: options.marker }, traces);
   },
 };

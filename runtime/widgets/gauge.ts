@@ -1,21 +1,18 @@
 import type * as schema from '../../schema/widgets/gauge.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { formatNumber, round } from '../formats/quantity.ts';
-import type { Area } from '../screen/area.ts';
-import { mix } from '../screen/color.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
-import type { Style } from '../screen/style.ts';
 import { toLine } from '../screen/text.ts';
-import type { Theme } from '../theme/theme.ts';
-import { drawBar } from './parts/blocks.ts';
+import { type Easing, eased } from './parts/easing.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { drawHeading, strong, styled } from './parts/heading.ts';
+import { drawMeter } from './parts/meter.ts';
 import { type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
 import { formatFor, latest } from './parts/readings.ts';
 import { finite, share } from './parts/scale.ts';
 import { readSingle } from './parts/series.ts';
-import { glow, markStyle } from './parts/shades.ts';
+import { markStyle } from './parts/shades.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gauge>;
@@ -23,24 +20,6 @@ type Options = Resolved<typeof schema.gauge>;
 const THICKEST = 3;
 /** Room for `42.5%`, so that the bar keeps its length as the number changes. */
 const PERCENT_WIDTH = 5;
-
-function drawBlocks(area: Area, part: number, style: Style, theme: Theme): void {
-  const { surface, border } = theme.colors;
-  // Where the theme gives no colours to mix, the shade glyph alone shows the track.
-  const bg = mix(surface, border, 0.35);
-  const track = bg === undefined ? theme.ink.border : { fg: border, bg };
-  const shading = glow({ bg, ...style }, theme, area.width);
-  for (let y = 0; y < area.height; y++) {
-    area.text(0, y, '░'.repeat(area.width), track);
-    drawBar(area, 0, y, 'right', part * area.width, shading);
-  }
-}
-
-function drawLine(area: Area, part: number, style: Style, theme: Theme): void {
-  const halves = part > 0 ? Math.max(1, Math.round(part * area.width * 2)) : 0;
-  area.text(0, 0, '─'.repeat(area.width), theme.ink.border);
-  area.text(0, 0, '━'.repeat(halves >> 1) + '╸'.repeat(halves & 1), style);
-}
 
 /** The value in words, with as much detail as fits in `room`, and the width that it may come to. */
 function reading(
@@ -71,7 +50,9 @@ function reading(
   };
 }
 
-export const gauge: Widget<Options> = {
+export const gauge: Widget<Options, Easing> = {
+  state: () => ({}),
+
   draw(area, context) {
     const { options, theme, decimal } = context;
     const { values, unit } = readSingle(options.data, decimal);
@@ -88,8 +69,8 @@ export const gauge: Widget<Options> = {
     const bar = drawHeading(body, { label, ...words }, isAbove);
 
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
-    const draw = options.kind === 'line' ? drawLine : drawBlocks;
-    draw(bar, clamp(share(options, value), 0, 1), style, theme);
+    const part = eased(clamp(share(options, value), 0, 1), context);
+    drawMeter(bar, options.kind, part, style, theme);
   },
 
   measure: () => ({ height: 1 }),

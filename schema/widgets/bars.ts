@@ -13,7 +13,7 @@ import {
 } from '../parts.ts';
 import { fields, seriesFields } from './fields.ts';
 
-const series = object('A series.', {
+export const series = object('A series.', {
   label: optional(text('Its name.')),
   ...input("A number, or anything that the widget's own `data` takes."),
   ...seriesFields,

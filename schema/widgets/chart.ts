@@ -12,6 +12,7 @@ import {
   thresholds,
   trackedInput,
 } from '../parts.ts';
+import { marker } from './drawing.ts';
 import { fields, seriesFields } from './fields.ts';
 
 const KINDS = ['line', 'area', 'scatter', 'bar'] as const;
@@ -33,6 +34,7 @@ export const chart = object(
     series: optional(list('Several series, each with its own data or field.', series)),
     ...fields('In rows, the field for the x axis: times, numbers or labels.'),
     kind: choice('How the series are drawn.', KINDS, 'line'),
+    marker,
     label: optional(text('The name of `data` in the legend.')),
     color: optional(color("The colour of the first series. By default the first of the theme's.")),
     window: optional(

@@ -9,6 +9,7 @@ import {
   text,
   thresholds,
 } from '../parts.ts';
+import { transition } from './drawing.ts';
 
 export const gauge = object(
   'A bar that fills as a number goes from `min` to `max`. It shows the percentage, or with `unit` or `format` the number itself.',
@@ -21,5 +22,6 @@ export const gauge = object(
     ...numberFormat,
     color: optional(color("The colour of the bar. By default the theme's primary.")),
     thresholds,
+    transition,
   },
 );

@@ -16,6 +16,9 @@ import { glowByValue } from '../parts/shades.ts';
 
 export type Options = Resolved<typeof schema.bars>;
 
+/** The options that other widgets with a number for each label have too. */
+export type BarOptions = Omit<Options, 'direction' | 'legend'>;
+
 /** Labels with a group of bars each: one for every series. */
 export interface BarData extends Placed {
   readonly count: number;
@@ -25,7 +28,7 @@ export interface BarData extends Placed {
   readonly extent: Scale;
 }
 
-function readAll({ data, series = [], x, y }: Options, decimal?: Decimal) {
+function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
   if (series.length > 0 && data === undefined && series.every((each) => isSample(each.data))) {
     const samples = series.map((each) => readSample(each.data, decimal));
     const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
@@ -42,7 +45,7 @@ function readAll({ data, series = [], x, y }: Options, decimal?: Decimal) {
   return { series: found, labelColors: [] };
 }
 
-export function readBars(options: Options, decimal?: Decimal): BarData {
+export function readBars(options: BarOptions, decimal?: Decimal): BarData {
   const { series, labelColors } = readAll(options, decimal);
   const placed = placeByLabel(series);
   const count = placed.points.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
@@ -69,7 +72,7 @@ export interface Groups {
   color(member: number): Color;
 }
 
-export function groupsOf(data: BarData, options: Options, theme: Theme): Groups {
+export function groupsOf(data: BarData, options: BarOptions, theme: Theme): Groups {
   const { thresholds } = options;
   const color = (member: number): Color =>
     data.series[member]?.color ??

@@ -1,4 +1,4 @@
-/** Draws series on a plot: bars in blocks, and over them areas, lines and points in braille. */
+/** Draws series on a plot: bars in blocks, and over them areas, lines and points in dots. */
 import type { Thresholds } from '../../expressions/resolved.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -8,12 +8,13 @@ import { Columns, coverPoints, traceLine } from '../parts/downsample.ts';
 import { firstFrom } from '../parts/points.ts';
 import { halfSpan, share, slotOf, valueAt } from '../parts/scale.ts';
 import { dimmed, faded, glowByValue, markStyle } from '../parts/shades.ts';
-import { DOTS_DOWN, type Pen, Surface } from '../parts/surface.ts';
+import { DOTS_DOWN, type Marker, type Pen, Surface } from '../parts/surface.ts';
 import type { Trace } from './data.ts';
 import { NARROWEST_BAND } from './x-axis.ts';
 
 export interface Scene extends Plot {
   readonly theme: Theme;
+  readonly marker: Marker;
   readonly thresholds?: Thresholds;
   /** The stretch of x that one bar has to itself, and whether bars may stand apart in it. */
   readonly band: number;
@@ -92,7 +93,7 @@ function strokeBlob(column: number, row: number): void {
 }
 
 /** Marks every point, or only those that no line reaches. */
-function strokePoints({ x, y }: Scene, { points, kind }: Trace): void {
+function strokePoints({ x, y, marker }: Scene, { points, kind }: Trace): void {
   const { xs, ys } = points;
   const { width, height } = surface;
   const first = firstFrom(points, x.min);
@@ -103,7 +104,7 @@ function strokePoints({ x, y }: Scene, { points, kind }: Trace): void {
     if (isGap(index) || (kind !== 'scatter' && !(isGap(index + 1) && isGap(index - 1)))) continue;
     const column = slotOf(x, xs[index] ?? 0, width);
     const row = slotOf(y, ys[index] ?? 0, height);
-    if (isSparse) strokeBlob(column, row);
+    if (isSparse && marker === 'braille') strokeBlob(column, row);
     else surface.stroke(column, row, row);
   }
 }
@@ -113,7 +114,7 @@ export function drawMarks(scene: Scene, traces: readonly Trace[]): void {
   const bars = traces.filter(({ kind }) => kind === 'bar');
   drawBars(scene, bars);
 
-  surface.reset(area);
+  surface.reset(area, scene.marker);
   const dotted = traces
     .filter(({ kind }) => kind !== 'bar')
     .map((trace) => ({ trace, pen: linePen(scene, trace) }));

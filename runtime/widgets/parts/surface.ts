@@ -1,6 +1,9 @@
 import type { Area } from '../../screen/area.ts';
 import type { Size } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
+import { solid } from './shades.ts';
+
+export type Marker = 'braille' | 'half-block' | 'block' | 'bar' | 'dot';
 
 export const DOTS_ACROSS = 2;
 export const DOTS_DOWN = 4;
@@ -14,6 +17,11 @@ const LOWEST = Uint8Array.from({ length: DOTS_ACROSS * (DOTS_DOWN + 1) }, (_, in
   return DOT_BITS.slice(first, first + (index % (DOTS_DOWN + 1))).reduce((a, b) => a | b, 0);
 });
 
+const FULL = 0x2588;
+const UPPER_HALF = 0x2580;
+const LOWER_HALF = 0x2584;
+const BULLET = 0x2022;
+
 /** What to draw with. */
 export interface Pen {
   /** A style for each row of cells, from the bottom. */
@@ -26,23 +34,27 @@ export interface Pen {
 export class Surface implements Size {
   width = 0;
   height = 0;
+  private marker: Marker = 'braille';
   private columns = 0;
+  /** The dots of each patch that has one colour: a cell, or with half blocks half of one. */
   private dots = new Uint8Array(0);
-  /** A cell has one colour, so it belongs to the last pen that drew in it. */
+  /** A patch belongs to the last pen that drew in it. */
   private owners = new Uint32Array(0);
   private pens: Pen[] = [];
 
   /** Blanks it, to cover so many cells. */
-  reset({ width, height }: Size): void {
+  reset({ width, height }: Size, marker: Marker = 'braille'): void {
+    const rows = marker === 'half-block' ? height * 2 : height;
+    this.marker = marker;
     this.columns = width;
-    this.width = width * DOTS_ACROSS;
-    this.height = height * DOTS_DOWN;
+    this.width = marker === 'braille' ? width * DOTS_ACROSS : width;
+    this.height = marker === 'braille' ? height * DOTS_DOWN : rows;
     this.pens = [];
-    if (this.dots.length === width * height) {
+    if (this.dots.length === width * rows) {
       this.dots.fill(0);
     } else {
-      this.dots = new Uint8Array(width * height);
-      this.owners = new Uint32Array(width * height);
+      this.dots = new Uint8Array(width * rows);
+      this.owners = new Uint32Array(width * rows);
     }
   }
 
@@ -57,6 +69,13 @@ export class Surface implements Size {
     const [from, to] = [Math.max(0, low), Math.min(this.height - 1, high)];
     if (!(x >= 0 && x < this.width && from <= to)) return;
     const owner = pens.length - 1;
+    if (this.marker !== 'braille') {
+      for (let row = from; row <= to; row++) {
+        dots[row * this.columns + x] = 1;
+        owners[row * this.columns + x] = owner;
+      }
+      return;
+    }
     const side = (x & 1) * (DOTS_DOWN + 1);
     for (let row = from >> 2; row <= to >> 2; row++) {
       const cell = row * this.columns + (x >> 1);
@@ -74,15 +93,44 @@ export class Surface implements Size {
 
   /** Draws the cells that have dots, and leaves the others as they are. */
   paint(area: Area): void {
-    const { columns, dots, owners, pens } = this;
-    const rows = this.height / DOTS_DOWN;
-    for (let row = 0, cell = 0; row < rows; row++) {
-      for (let x = 0; x < columns; x++, cell++) {
-        const bits = dots[cell] ?? 0;
-        if (bits !== 0)
-          area.put(x, rows - 1 - row, BRAILLE | bits, pens[owners[cell] ?? 0]?.rows[row]);
+    const { marker, columns, dots } = this;
+    if (marker === 'half-block') {
+      this.paintHalves(area);
+      return;
+    }
+    const rows = marker === 'braille' ? this.height / DOTS_DOWN : this.height;
+    for (let row = 0, patch = 0; row < rows; row++) {
+      const y = rows - 1 - row;
+      for (let x = 0; x < columns; x++, patch++) {
+        const style = this.styleAt(patch, row);
+        if (!style) continue;
+        if (marker === 'braille') area.put(x, y, BRAILLE | (dots[patch] ?? 0), style);
+        else if (marker === 'block') area.put(x, y, FULL, solid(style));
+        else area.put(x, y, marker === 'bar' ? LOWER_HALF : BULLET, style);
       }
     }
+  }
+
+  private paintHalves(area: Area): void {
+    const { columns } = this;
+    const rows = this.height / 2;
+    for (let row = 0; row < rows; row++) {
+      const y = rows - 1 - row;
+      for (let x = 0; x < columns; x++) {
+        const lower = this.styleAt(row * 2 * columns + x, row);
+        const upper = this.styleAt((row * 2 + 1) * columns + x, row);
+        if (lower && upper) {
+          // As a background, the terminal's own text colour would vanish.
+          if (lower.fg === upper.fg || !upper.fg) area.put(x, y, FULL, solid(upper));
+          else area.put(x, y, LOWER_HALF, { ...lower, bg: upper.fg });
+        } else if (lower || upper) area.put(x, y, lower ? LOWER_HALF : UPPER_HALF, lower ?? upper);
+      }
+    }
+  }
+
+  /** The style of a patch in a row of cells, unless it is blank. */
+  private styleAt(patch: number, row: number): Style | undefined {
+    return this.dots[patch] ? this.pens[this.owners[patch] ?? 0]?.rows[row] : undefined;
   }
 }
 

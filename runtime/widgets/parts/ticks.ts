@@ -22,12 +22,12 @@ const BYTE_UNITS = [' B', ' KiB', ' MiB', ' GiB', ' TiB', ' PiB', ' EiB'];
 const SLACK = 1e-6;
 
 /** Without the noise of binary fractions: 0.3, not 0.30000000000000004. */
-function tidy(value: number): number {
+export function tidy(value: number): number {
   return Number.isInteger(value) ? value + 0 : finite(Number(value.toPrecision(14)));
 }
 
 /** Round steps in rising order, from the least that cuts a scale into at most `most` parts. */
-function roundSteps(scale: Scale, most: number, format: NumberFormat): number[] {
+export function roundSteps(scale: Scale, most: number, format: NumberFormat): number[] {
   const least = (halfSpan(scale) / most) * 2;
   const precision = Math.max(Math.abs(scale.min), Math.abs(scale.max)) * 1e-12;
   if (!(least > Math.max(precision, 1e-307) && least < 1e308)) return [];
@@ -59,7 +59,7 @@ function decimalsOf(value: number): number {
 }
 
 /** Writes ticks alike: with one prefix and as many decimals as it takes to tell them apart. */
-function labelTicks(values: readonly number[], format: NumberFormat): Tick[] {
+export function labelTicks(values: readonly number[], format: NumberFormat): Tick[] {
   const { unit } = format;
   const size = Math.max(0, ...values.map(Math.abs));
   const [base, names] = isBytes(unit) ? [1024, BYTE_UNITS] : [1000, SI_PREFIXES];

@@ -1,0 +1,42 @@
+/** Days are counted from 1 January 1970, by the local date, so that no change of clocks moves one. */
+import { DAY } from '../parts/time-ticks.ts';
+
+export const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+const MONTHS =
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
+
+/** A month is counted from January of the year 0. */
+export function firstDayOf(month: number): number {
+  return new Date(0).setUTCFullYear(0, month, 1) / DAY;
+}
+
+export function monthOf(time: number): number {
+  const date = new Date(time);
+  return date.getFullYear() * 12 + date.getMonth();
+}
+
+export function dayOf(time: number): number {
+  return firstDayOf(monthOf(time)) + new Date(time).getDate() - 1;
+}
+
+export function dayOfMonth(day: number): number {
+  return new Date(day * DAY).getUTCDate();
+}
+
+export function monthName(month: number): string {
+  return `${MONTHS.at(month % 12)} ${Math.floor(month / 12)}`;
+}
+
+/** How many days back the latest such weekday is. Monday is 0. */
+export function daysSince(weekday: number, day: number): number {
+  return (((day + 3 - weekday) % 7) + 7) % 7;
+}
+
+/** The ISO 8601 number of the seven days from `start`: that of the Thursday among them. */
+export function weekNumber(start: number): number {
+  const thursday = start + 6 - daysSince(3, start + 6);
+  const year = new Date(thursday * DAY).getUTCFullYear();
+  return Math.floor((thursday - firstDayOf(year * 12)) / 7) + 1;
+}

@@ -1,0 +1,69 @@
+import { DataError, quote } from '../../formats/data-error.ts';
+import { field, isRecord } from '../../formats/record.ts';
+import { toTime } from '../../formats/time.ts';
+import type { Color } from '../../screen/color.ts';
+import type { Line } from '../../screen/line.ts';
+import { mergeStyles, type Style } from '../../screen/style.ts';
+import { resolveStyle } from '../../screen/style-words.ts';
+import { toPlainText } from '../../screen/text.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { firstField, itemColor, itemLabel } from '../parts/item-fields.ts';
+import { isText } from '../parts/readings.ts';
+import { toRows } from '../parts/rows.ts';
+import { shortLine, shortText } from '../parts/short-text.ts';
+import { dayOf } from './days.ts';
+
+export interface CalendarEvent {
+  readonly first: number;
+  readonly last: number;
+  readonly label: Line;
+  readonly style: Style;
+}
+
+const DATE_FIELDS = ['date', 'start', 'time'];
+const DATED_LINE = /^\s*(\d{4}-\d\d-\d\d\S*?)[:,]?(?:\s+(.*))?$/;
+
+function itemsOf(data: unknown): readonly unknown[] {
+  if (isText(data)) {
+    const lines = toPlainText(data)
+      .split(/\r?\n/)
+      .filter((line) => line.trim() !== '');
+    return lines.length > 1 && !DATED_LINE.test(lines[0] ?? '') ? toRows(data) : lines;
+  }
+  if (!isRecord(data) || firstField(data, DATE_FIELDS) !== null) return [data ?? []].flat();
+  return Object.entries(data).map(([date, value]) =>
+    isRecord(value) ? { ...value, date } : { date, label: value },
+  );
+}
+
+function readDay(value: unknown): number {
+  const time = toTime(value);
+  if (time === null)
+    throw new DataError(`${quote(shortText(value))} is not a date, such as 2025-03-14`);
+  return dayOf(time);
+}
+
+function asRow(item: unknown): unknown {
+  if (isRecord(item)) return item;
+  const dated = isText(item) && toTime(item) === null ? DATED_LINE.exec(shortText(item)) : null;
+  return { date: dated?.[1] ?? item, label: dated?.[2] ?? null };
+}
+
+/** In order of their first days. */
+export function readEvents(data: unknown, color: Color, theme: Theme): CalendarEvent[] {
+  const events = itemsOf(data)
+    .map(asRow)
+    .flatMap((row): CalendarEvent[] => {
+      const [date, end] = [firstField(row, DATE_FIELDS), field(row, 'end')];
+      if (isRecord(row) && !DATE_FIELDS.some((name) => name in row))
+        throw new DataError('an event needs a "date"');
+      if (shortText(date) === '') return [];
+      const first = readDay(date);
+      const last = shortText(end) === '' ? first : Math.max(first, readDay(end));
+      // Data may choose a look, but not a link.
+      const own = resolveStyle(shortText(field(row, 'style')).replace(/link:.*/s, ''), theme);
+      const style = mergeStyles({ fg: itemColor(row, theme) ?? color }, own);
+      return [{ first, last, label: shortLine(itemLabel(row)), style }];
+    });
+  return events.sort((a, b) => a.first - b.first);
+}

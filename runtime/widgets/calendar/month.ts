@@ -1,0 +1,155 @@
+/** Draws a month: as a small grid with its events listed, or a large one with them inside. */
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { clamp, type Size } from '../../screen/rect.ts';
+import { INVERSE, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { strong, styled } from '../parts/heading.ts';
+import { faded, guideStyle } from '../parts/shades.ts';
+import { dayOfMonth, daysSince, firstDayOf, monthName, WEEKDAYS, weekNumber } from './days.ts';
+import type { CalendarEvent } from './events.ts';
+
+export interface Page {
+  readonly month: number;
+  readonly today: number;
+  readonly firstWeekday: number;
+  readonly hasWeekNumbers: boolean;
+  readonly events: readonly CalendarEvent[];
+  readonly theme: Theme;
+}
+
+/** The month's name, and those of the days. */
+const HEAD = 2;
+const NARROWEST_LIST = 18;
+const LARGE: Size = { width: 11, height: 3 };
+
+function weeksOf({ month, firstWeekday }: Page): number[] {
+  const first = firstDayOf(month);
+  const start = first - daysSince(firstWeekday, first);
+  const length = Math.ceil((firstDayOf(month + 1) - start) / 7);
+  return Array.from({ length }, (_, week) => start + week * 7);
+}
+
+function gutterOf(page: Page): number {
+  return page.hasWeekNumbers ? 5 : 0;
+}
+
+/** The least room that shows every day. */
+export function smallSize(page: Page): Size {
+  return { width: gutterOf(page) + 7 * 3 - 1, height: HEAD + weeksOf(page).length };
+}
+
+function numberOf(day: number, event: CalendarEvent | undefined, { today, theme }: Page): Line {
+  const text = String(dayOfMonth(day));
+  const isWeekend = daysSince(0, day) >= 5;
+  const plain: Style = isWeekend ? theme.ink.muted : {};
+  if (day === today) {
+    return strong(
+      [span(text.padStart(2))],
+      mergeStyles(event?.style ?? theme.ink.primary, { attributes: INVERSE }),
+    );
+  }
+  // The underline marks it even without colour.
+  const marked = event && strong([span(text)], mergeStyles({ attributes: UNDERLINE }, event.style));
+  return [span(' '.repeat(2 - text.length)), ...(marked ?? [span(text, plain)])];
+}
+
+function drawLabels(area: Area, lines: readonly Line[], theme: Theme): void {
+  const shown = lines.length > area.height && area.height > 1 ? area.height - 1 : area.height;
+  for (const [y, line] of lines.slice(0, shown).entries()) area.line(0, y, line);
+  if (shown < lines.length)
+    area.line(0, shown, [span(`+${lines.length - shown} more`, theme.ink.muted)]);
+}
+
+function drawGrid(area: Area, page: Page, cell: Size): void {
+  const { month, events, theme } = page;
+  const [first, end] = [firstDayOf(month), firstDayOf(month + 1)];
+  const gutter = gutterOf(page);
+  const isLarge = cell.width >= LARGE.width;
+  const width = Math.min(area.width, gutter + (isLarge ? 7 * cell.width - 1 : 6 * cell.width + 2));
+  area.line(gutter, 0, strong([span(monthName(month))]), {
+    width: width - gutter,
+    align: 'center',
+  });
+  for (let column = 0; column < 7; column++) {
+    const name = WEEKDAYS[(page.firstWeekday + column) % 7] ?? '';
+    const short = name.charAt(0).toUpperCase() + name.slice(1, isLarge ? 3 : 2);
+    area.text(gutter + column * cell.width, 1, short, theme.ink.muted);
+  }
+
+  for (const [week, start] of weeksOf(page).entries()) {
+    const y = HEAD + week * cell.height;
+    if (gutter) area.text(0, y, `W${weekNumber(start)}`, faded(theme.ink.muted, theme, 0.3));
+    for (let day = Math.max(start, first); day < Math.min(start + 7, end); day++) {
+      const x = gutter + (day - start) * cell.width;
+      const own = events.filter((event) => event.first <= day && day <= event.last);
+      area.line(x, y, numberOf(day, own.at(-1), page));
+      if (!isLarge) continue;
+      area.text(x + 3, y, '─'.repeat(cell.width - 4), guideStyle(theme));
+      const labels = own.filter(isLabelled).map(({ label, style }) => styled(label, style));
+      drawLabels(
+        area.sub({ x, y: y + 1, width: cell.width - 1, height: cell.height - 1 }),
+        labels,
+        theme,
+      );
+    }
+  }
+}
+
+function isLabelled({ label }: CalendarEvent): boolean {
+  return lineWidth(label) > 0;
+}
+
+/** The month's events that have a label, each after its days. */
+export function listOf({ month, events }: Page): Line[] {
+  const [first, last] = [firstDayOf(month), firstDayOf(month + 1) - 1];
+  const dated = events.filter(isLabelled).map((event) => {
+    const [from, to] = [event.first, event.last].map((day) => dayOfMonth(clamp(day, first, last)));
+    return { ...event, days: from === to ? `${from}` : `${from}–${to}` };
+  });
+  const width = dated.reduce((most, { days }) => Math.max(most, days.length), 2);
+  return dated.map(({ days, label, style }) => [
+    span(days.padStart(width), { fg: style.fg }),
+    span(' '),
+    ...label,
+  ]);
+}
+
+function drawSmall(area: Area, page: Page): void {
+  const { width, height } = area;
+  const [gutter, weeks, small] = [gutterOf(page), weeksOf(page).length, smallSize(page)];
+  const list = listOf(page);
+  const isBeside = list.length > 0 && width >= small.width + 3 + NARROWEST_LIST;
+  const listWidth = Math.min(
+    width - small.width - 3,
+    list.reduce((most, line) => Math.max(most, lineWidth(line)), 0),
+  );
+  const beside = isBeside ? listWidth + 3 : 0;
+  const below =
+    isBeside || list.length === 0 ? 0 : clamp(height - small.height, 0, list.length + 1);
+  const step = Math.floor((width - beside - gutter - 2) / 6);
+  const cell = {
+    width: clamp(step, 3, 5),
+    height: step >= 5 && height - below >= 1 + weeks * 2 ? 2 : 1,
+  };
+  const grid = { width: gutter + 6 * cell.width + 2, height: HEAD + (weeks - 1) * cell.height + 1 };
+  const x = Math.max(0, Math.floor((width - grid.width - beside) / 2));
+  const y = Math.max(0, Math.floor((height - grid.height - below) / 2));
+  drawGrid(area.sub({ x, y, width: width - x, height: height - y }), page, cell);
+
+  const room = isBeside
+    ? { x: x + grid.width + 3, y: y + 1, width: listWidth, height: height - y - 1 }
+    : { x, y: y + grid.height + 1, width: width - x, height: below - 1 };
+  drawLabels(area.sub(room), list, page.theme);
+}
+
+export function drawMonth(area: Area, page: Page): void {
+  const { width, height } = area;
+  const [gutter, weeks] = [gutterOf(page), weeksOf(page).length];
+  const fit = {
+    width: Math.floor((width - gutter + 1) / 7),
+    height: Math.floor((height - HEAD) / weeks),
+  };
+  if (fit.width >= LARGE.width && fit.height >= LARGE.height) drawGrid(area, page, fit);
+  else drawSmall(area, page);
+}

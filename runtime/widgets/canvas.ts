@@ -1,0 +1,90 @@
+import type * as schema from '../../schema/widgets/canvas.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import type { Area } from '../screen/area.ts';
+import { lineWidth } from '../screen/line.ts';
+import { clamp, isEmpty } from '../screen/rect.ts';
+import type { Style } from '../screen/style.ts';
+import { extentAlong, type Point, readShapes, type Shape } from './canvas/shapes.ts';
+import { strokeEllipse, strokeLine, strokePoint, strokeRectangle } from './canvas/strokes.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { Memo } from './parts/memo.ts';
+import { finite, halfSpan, type Scale, share, valueAt } from './parts/scale.ts';
+import { type Pen, Surface } from './parts/surface.ts';
+import type { Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.canvas>;
+
+/** In widths of the canvas: far off any screen, yet near enough to do sums with. */
+const FARTHEST = 1e9;
+
+const surface = new Surface();
+
+function widened(scale: Scale, half: number): Scale {
+  const middle = valueAt(scale, 0.5);
+  return { min: finite(middle - half), max: finite(middle + half) };
+}
+
+function scalesOf(shapes: readonly Shape[], { bounds }: Options, area: Area): [x: Scale, y: Scale] {
+  if (!bounds) {
+    const [x, y] = [extentAlong(shapes, 0), extentAlong(shapes, 1)];
+    if (!shapes.some(({ kind }) => kind === 'circle')) return [x, y];
+    // Circles stay round. A cell is about twice as tall as it is wide.
+    const unit = Math.max(halfSpan(x) / area.width, halfSpan(y) / (area.height * 2));
+    return [widened(x, unit * area.width), widened(y, unit * area.height * 2)];
+  }
+  const [left = 0, bottom = 0, right = 0, top = 0] = bounds;
+  return [
+    { min: left, max: right },
+    { min: bottom, max: top },
+  ];
+}
+
+function strokeShape({ kind, isFilled }: Shape, dots: readonly Point[]): void {
+  const [from, to] = dots;
+  if (kind === 'rectangle' && from && to) strokeRectangle(surface, from, to, isFilled);
+  else if (kind === 'circle' && from && to) strokeEllipse(surface, from, to, isFilled);
+  else if (kind === 'points') for (const dot of dots) strokePoint(surface, dot);
+  else if (kind === 'line')
+    for (const [index, dot] of dots.entries()) strokeLine(surface, dots[index - 1] ?? dot, dot);
+}
+
+/** Centred on its dot, but kept whole at an edge. */
+function drawLabel(area: Area, { text = [], color }: Shape, [x, y]: Point): void {
+  const column = Math.floor((Math.round(x) * area.width) / surface.width);
+  const row = Math.floor((Math.round(y) * area.height) / surface.height);
+  if (!(column >= 0 && column < area.width)) return;
+  const width = lineWidth(text);
+  const start = clamp(column - Math.floor(width / 2), 0, area.width - width);
+  area.line(start, area.height - 1 - row, text, { style: { fg: color } });
+}
+
+export const canvas: Widget<Options, Memo<Shape[]>> = {
+  state: () => new Memo(),
+
+  draw(area, { options, state, theme, decimal }) {
+    if (isEmpty(area)) return;
+    const shapes = state.get([options.data, theme, decimal], () =>
+      readShapes(options.data, theme, decimal),
+    );
+    if (shapes.every(({ points }) => points.length === 0)) return drawEmpty(area, theme);
+
+    const [xScale, yScale] = scalesOf(shapes, options, area);
+    surface.reset(area, options.marker);
+    const toDot = ([x, y]: Point): Point => [
+      clamp(share(xScale, x), -FARTHEST, FARTHEST) * (surface.width - 1),
+      clamp(share(yScale, y), -FARTHEST, FARTHEST) * (surface.height - 1),
+    ];
+    const pens = new Map<number, Pen>();
+    for (const shape of shapes) {
+      const fg = shape.color ?? options.color ?? theme.colors.primary;
+      const pen = pens.get(fg) ?? { rows: new Array<Style>(area.height).fill({ fg }) };
+      pens.set(fg, pen);
+      surface.use(pen);
+      strokeShape(shape, shape.points.map(toDot));
+    }
+    surface.paint(area);
+    for (const shape of shapes) {
+      if (shape.text && shape.points[0]) drawLabel(area, shape, toDot(shape.points[0]));
+    }
+  },
+};

@@ -1,0 +1,62 @@
+/** Series laid end to end. blessed-contrib fills whole cells, so it draws them eight times as long. */
+import type { Area } from '../../screen/area.ts';
+import type { Color } from '../../screen/color.ts';
+import type { BarData } from '../bars/data.ts';
+import { drawBar } from '../parts/blocks.ts';
+import { firstFrom } from '../parts/points.ts';
+import { finite } from '../parts/scale.ts';
+import { solid } from '../parts/shades.ts';
+
+export const FINER = 8;
+
+export interface Stack {
+  /** A gap is NaN. */
+  readonly values: readonly number[];
+  /** Null if all are gaps. */
+  readonly total: number | null;
+}
+
+export function stackAt({ points }: BarData, group: number): Stack {
+  const values = points.map((series) => {
+    const at = firstFrom(series, group);
+    return (series.xs[at] === group ? series.ys[at] : undefined) ?? Number.NaN;
+  });
+  const known = values.filter((value) => !Number.isNaN(value));
+  return {
+    values,
+    total: known.length > 0 ? known.reduce((sum, value) => finite(sum + value)) : null,
+  };
+}
+
+/** Each value's part of `max`, cut off where together they pass it. */
+export function partsOf({ values }: Stack, max: number): number[] {
+  let left = 1;
+  return values.map((value) => {
+    const part = value > 0 && max > 0 ? Math.min(left, value / max) : 0;
+    left -= part;
+    return part;
+  });
+}
+
+/** Draws a bar across a row or up a column, from the colour of each eighth of a cell along it. */
+export function drawStack(
+  area: Area,
+  heading: 'right' | 'up',
+  colorAt: (eighth: number) => Color | undefined,
+): void {
+  const [length, thickness] =
+    heading === 'up' ? [area.height, area.width] : [area.width, area.height];
+  for (let cell = 0; cell < length; cell++) {
+    const colors = Array.from({ length: FINER }, (_, eighth) => colorAt(cell * FINER + eighth));
+    const [fg] = colors;
+    if (fg === undefined) return;
+    // A cell has two colours. Where the bar ends in it, its length matters more than a second one.
+    const end = colors.indexOf(undefined);
+    const filled = end >= 0 ? end : colors.lastIndexOf(fg) + 1;
+    const style = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
+    for (let side = 0; side < thickness; side++) {
+      const [x, y] = heading === 'up' ? [side, length - 1 - cell] : [cell, side];
+      drawBar(area, x, y, heading, filled / FINER, () => style);
+    }
+  }
+}

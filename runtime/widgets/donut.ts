@@ -1,0 +1,134 @@
+import Donut from 'blessed-contrib/lib/widget/donut.js';
+import type * as schema from '../../schema/widgets/donut.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { formatNumber } from '../formats/quantity.ts';
+import { lineWidth } from '../screen/line.ts';
+import { clamp, isEmpty, type Size } from '../screen/rect.ts';
+import { toLine } from '../screen/text.ts';
+import type { BarData } from './bars/data.ts';
+import { dataOf } from './bars/frame.ts';
+import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
+import { readingLine } from './contrib/reading.ts';
+import { stackAt } from './contrib/stacks.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { drawHeading } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { drawMeter } from './parts/meter.ts';
+import { labelLine } from './parts/points.ts';
+import { share } from './parts/scale.ts';
+import { guideStyle, markStyle } from './parts/shades.ts';
+import { DOTS_DOWN } from './parts/surface.ts';
+import type { Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.donut>;
+
+interface State {
+  readonly data: Memo<BarData>;
+  readonly rings: Memo<Sheet>[];
+  hidden: number;
+}
+
+/** In rows. A ring is twice as many columns wide. */
+const SMALLEST = 4;
+const LARGEST = 20;
+
+function renderRing(part: number, rows: number): Sheet {
+  // At twice the size and scaled down, as its circles would otherwise leave holes between them.
+  const radius = rows * DOTS_DOWN;
+  // Its full turn is 370 steps, of which 100% draws 360. It reads more than 1 as a percentage.
+  const turn = (part * 370) / 360;
+  const percent = part === 0 ? -1 : turn > 1 ? turn * 100 : turn;
+  return render(Donut, {
+    medium: 'dots',
+    width: rows * 2,
+    height: rows,
+    options: { radius, arcWidth: Math.round(radius * 0.27), remainColor: pen(0) },
+    overrides: { yPadding: 0 },
+    feed(widget) {
+      widget.canvasSize = { width: radius * 2, height: radius * 2 };
+      widget.ctx.scale(0.5, 0.5);
+      widget.ctx.translate(-0.5, -0.5);
+      widget.setData([{ percent, label: '', color: pen(1) }]);
+    },
+  });
+}
+
+/** The grid that gives `count` rings, each with `foot` rows under it, the most rows. */
+function arrange(count: number, foot: number, { width, height }: Size) {
+  let best = { columns: 1, rows: count, size: 0 };
+  for (let columns = Math.min(count, width); columns >= 1; columns--) {
+    const rows = Math.ceil(count / columns);
+    const across = ((width + 2) / columns - 2) / 2;
+    const most = Math.floor(Math.min(across, height / rows - foot, LARGEST));
+    // An odd number of rows has a middle one, for the number.
+    const size = most > SMALLEST && most % 2 === 0 ? most - 1 : most;
+    if (size > best.size) best = { columns: Math.ceil(count / rows), rows, size };
+  }
+  return best;
+}
+
+export const donut: Widget<Options, State> = {
+  state: () => ({ data: new Memo(), rings: [], hidden: 0 }),
+
+  draw(area, context) {
+    const { options, state, theme } = context;
+    state.hidden = 0;
+    if (isEmpty(area)) return;
+    const data = dataOf({ ...context, state: state.data });
+    if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
+
+    const ringAt = (index: number) => {
+      const [first = Number.NaN] = stackAt(data, index).values;
+      const value = Number.isNaN(first) ? null : first;
+      const color = data.labelColors[index] ?? options.color ?? theme.series(index);
+      const own = labelLine(data.labels[index]);
+      return {
+        part: value === null ? 0 : clamp(share(options, value), 0, 1),
+        style: markStyle(color, value, options.thresholds),
+        label: lineWidth(own) > 0 ? own : toLine(options.label),
+        value: readingLine(value, options, options, theme),
+      };
+    };
+    const foot = data.labels.length > 0 || options.label !== undefined ? 1 : 0;
+    const { columns, rows, size } = arrange(data.count, foot, area);
+    if (size < SMALLEST) {
+      // With no room for rings, a line each still tells the numbers.
+      const rings = Array.from({ length: Math.min(data.count, area.height) }, (_, at) =>
+        ringAt(at),
+      );
+      const valueWidth = Math.max(...rings.map(({ value }) => lineWidth(value)));
+      const labelWidth = Math.max(...rings.map(({ label }) => lineWidth(label)));
+      for (const [y, { part, style, label, value }] of rings.entries()) {
+        const padded = [...label, ...toLine(' '.repeat(labelWidth - lineWidth(label)))];
+        const bar = drawHeading(area.row(y), { label: padded, value, valueWidth }, false);
+        drawMeter(bar, 'line', part, style, theme);
+      }
+      state.hidden = data.count - rings.length;
+      return;
+    }
+
+    state.rings.length = data.count;
+    const [width, height] = [
+      Math.floor((area.width + 2) / columns),
+      Math.floor(area.height / rows),
+    ];
+    for (let index = 0; index < data.count; index++) {
+      const { part, style, label, value } = ringAt(index);
+      const y = Math.floor(index / columns) * height + ((height - size - foot) >> 1);
+      const place = area.sub({
+        x: ((area.width + 2 - columns * width) >> 1) + (index % columns) * width,
+        y,
+        width: width - 2,
+        height: size + foot,
+      });
+      state.rings[index] ??= new Memo();
+      const sheet = state.rings[index]?.get([part, size], () => renderRing(part, size));
+      if (sheet)
+        copyDots(place, (place.width - size * 2) >> 1, 0, sheet, [guideStyle(theme), style]);
+      place.line(0, size >> 1, value, { align: 'center' });
+      place.line(0, size, label, { align: 'center' });
+    }
+  },
+
+  caption: ({ state }) => (state.hidden > 0 ? `+${formatNumber(state.hidden)} more` : undefined),
+};

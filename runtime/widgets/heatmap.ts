@@ -1,0 +1,165 @@
+import type { Area } from '../screen/area.ts';
+import { mix } from '../screen/color.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { clamp, isEmpty, type Size } from '../screen/rect.ts';
+import type { Style } from '../screen/style.ts';
+import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { styled } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { numberLine } from './parts/numbers.ts';
+import { labelLine } from './parts/points.ts';
+import { formatFor } from './parts/readings.ts';
+import { bounded, type Scale, share, valueAt } from './parts/scale.ts';
+import { markStyle } from './parts/shades.ts';
+import type { Context, Widget } from './widget.ts';
+
+type HeatContext = Context<Options, Memo<Grid>>;
+
+const SHADES = '░▒▓█';
+const RAMP_WIDTH = 12;
+
+function gridOf({ options, state, decimal }: HeatContext): Grid {
+  const { data, x, y, value } = options;
+  return state.get([data, x, y, value, decimal], () => readGrid(options, decimal));
+}
+
+/** The look of a number, and the style for text on it if there is one that can be read. */
+function shadeOf(
+  value: number,
+  scale: Scale,
+  { options, theme }: HeatContext,
+): { glyph: string; style: Style; ink?: Style } {
+  const { primary, surface, foreground, background } = theme.colors;
+  const { fg = primary } = markStyle(options.color ?? primary, value, options.thresholds);
+  const part = clamp(share(scale, value), 0, 1);
+  // The glyph tells the shade where colours cannot be mixed, or shown. Otherwise it is unseen.
+  const glyph = SHADES.charAt(Math.min(SHADES.length - 1, Math.floor(part * SHADES.length)));
+  const bg = mix(surface, fg, 0.06 + 0.94 * part);
+  if (bg === undefined) return { glyph, style: { fg } };
+  return { glyph, style: { fg: bg, bg }, ink: { fg: part > 0.55 ? background : foreground, bg } };
+}
+
+function legendLine(grid: Grid, scale: Scale, context: HeatContext): Line {
+  const { options, theme } = context;
+  const end = (value: number): Line =>
+    styled(numberLine(value, formatFor(options, grid.unit)), theme.ink.muted);
+  const ramp = Array.from({ length: RAMP_WIDTH }, (_, step) => {
+    const { glyph, style } = shadeOf(valueAt(scale, step / (RAMP_WIDTH - 1)), scale, context);
+    return span(glyph, style);
+  });
+  return [...end(scale.min), span(' '), ...ramp, span(' '), ...end(scale.max)];
+}
+
+/** The highest number in each of `shown` tiles, row by row; -Infinity where there is none. */
+function tilesOf({ rows, columns }: Grid, shown: Size): Float64Array {
+  const tiles = new Float64Array(shown.width * shown.height).fill(-Infinity);
+  for (const [row, { xs, ys }] of rows.entries()) {
+    const first = Math.floor((row * shown.height) / rows.length) * shown.width;
+    for (const [index, value] of ys.entries()) {
+      const at = first + Math.floor(((xs[index] ?? 0) * shown.width) / columns);
+      if (value > (tiles[at] ?? Infinity)) tiles[at] = value;
+    }
+  }
+  return tiles;
+}
+
+function drawTiles(
+  area: Area,
+  grid: Grid,
+  shown: Size,
+  tile: Size,
+  scale: Scale,
+  context: HeatContext,
+): void {
+  const tiles = tilesOf(grid, shown);
+  const format = formatFor(context.options, grid.unit);
+  const texts =
+    tile.width >= 3
+      ? [...tiles].map((value) => (value > -Infinity ? numberLine(value, format) : []))
+      : [];
+  const hasNumbers = texts.every((text) => lineWidth(text) + 2 <= tile.width);
+  for (const [index, value] of tiles.entries()) {
+    if (value === -Infinity) continue;
+    const [x, y] = [
+      (index % shown.width) * tile.width,
+      Math.floor(index / shown.width) * tile.height,
+    ];
+    const { glyph, style, ink } = shadeOf(value, scale, context);
+    for (let row = 0; row < tile.height; row++)
+      area.text(x, y + row, glyph.repeat(tile.width), style);
+    const text = texts[index];
+    if (!text || !hasNumbers || !ink) continue;
+    area.line(x, y + ((tile.height - 1) >> 1), text, {
+      width: tile.width,
+      align: 'center',
+      style: ink,
+    });
+  }
+}
+
+function drawColumnLabels(row: Area, grid: Grid, count: number, width: number): void {
+  const labels = Array.from({ length: count }, (_, at) =>
+    labelLine(grid.columnLabels[Math.ceil((at * grid.columns) / count)]),
+  );
+  const stride = Math.ceil((Math.min(10, Math.max(...labels.map(lineWidth))) + 1) / width);
+  for (let at = 0; at < count; at += stride) {
+    const label = labels[at] ?? [];
+    const room = stride * width - (lineWidth(label) < stride * width ? 0 : 1);
+    if (at > 0 && at * width + Math.min(room, lineWidth(label)) > row.width) break;
+    row.line(at * width, 0, label, { width: room, align: stride > 1 ? 'left' : 'center' });
+  }
+}
+
+export const heatmap: Widget<Options, Memo<Grid>> = {
+  state: () => new Memo(),
+
+  draw(area, context) {
+    const { options, theme } = context;
+    if (isEmpty(area)) return;
+    const grid = gridOf(context);
+    if (grid.extent.min > grid.extent.max) return drawEmpty(area, theme);
+    const scale = bounded(grid.extent, options);
+
+    // The words give way to the rows, unless those must be merged anyway.
+    const spare = area.height >= 8 ? 2 : area.height - grid.rows.length;
+    const bottom = grid.columnLabels.length > 0 && spare > 0 ? 1 : 0;
+    const legend = options.legend && spare > bottom ? legendLine(grid, scale, context) : [];
+    const top = legend.length > 0 && lineWidth(legend) <= area.width ? 1 : 0;
+    const height = area.height - top - bottom;
+    const rows = Math.min(grid.rows.length, height);
+    const labels = Array.from({ length: rows }, (_, at) =>
+      labelLine(grid.rows[Math.ceil((at * grid.rows.length) / rows)]?.label),
+    );
+    const labelWidth = Math.min(Math.floor(area.width / 4), Math.max(...labels.map(lineWidth)));
+    const x = labelWidth > 0 ? labelWidth + 1 : 0;
+    const shown = { width: Math.min(grid.columns, area.width - x), height: rows };
+    const tile = {
+      width: Math.floor((area.width - x) / shown.width),
+      height: Math.floor(height / rows),
+    };
+
+    const body = { x, y: top, width: shown.width * tile.width, height: rows * tile.height };
+    const style = theme.ink.muted;
+    if (top) area.line(Math.max(0, x + body.width - lineWidth(legend)), 0, legend);
+    for (const [row, label] of labels.entries()) {
+      area.line(0, top + row * tile.height + ((tile.height - 1) >> 1), label, {
+        width: labelWidth,
+        align: 'right',
+        style,
+      });
+    }
+    drawTiles(area.sub(body), grid, shown, tile, scale, context);
+    const foot = area.sub(
+      { x, y: top + body.height, width: area.width - x, height: bottom },
+      style,
+    );
+    drawColumnLabels(foot, grid, shown.width, tile.width);
+  },
+
+  measure(context) {
+    const { rows, columnLabels } = gridOf(context);
+    const words = Number(context.options.legend) + Number(columnLabels.length > 0);
+    return { height: rows.length > 0 ? rows.length + words : 1 };
+  },
+};

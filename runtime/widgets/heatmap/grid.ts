@@ -1,0 +1,145 @@
+/** Reads a grid of numbers from data of any shape. */
+import type * as schema from '../../../schema/widgets/heatmap.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { columnsOf } from '../../formats/column-order.ts';
+import { DataError } from '../../formats/data-error.ts';
+import type { Decimal } from '../../formats/number.ts';
+import { field, fieldAt, isRecord } from '../../formats/record.ts';
+import { formatTime, toTime } from '../../formats/time.ts';
+import { toPlainText } from '../../screen/text.ts';
+import { chooseFields } from '../parts/fields.ts';
+import { isNumeric } from '../parts/output.ts';
+import { place, placeByLabel } from '../parts/points.ts';
+import { isCollection, isText, readCells } from '../parts/readings.ts';
+import { toRows } from '../parts/rows.ts';
+import { extentOf, finite, NO_EXTENT, type Scale, union } from '../parts/scale.ts';
+import { readSeries, type Series } from '../parts/series.ts';
+import { shortText } from '../parts/short-text.ts';
+import { DAY } from '../parts/time-ticks.ts';
+
+export type Options = Resolved<typeof schema.heatmap>;
+
+export interface Grid {
+  /** Each holds numbers (`ys`) for some of the columns (`xs`). */
+  readonly rows: readonly {
+    readonly label: unknown;
+    readonly xs: Float64Array;
+    readonly ys: Float64Array;
+  }[];
+  readonly columns: number;
+  readonly columnLabels: readonly unknown[];
+  readonly extent: Scale;
+  readonly unit?: string;
+}
+
+/** From a row for each cell. */
+function gather(
+  cells: readonly unknown[],
+  x: string,
+  y: string,
+  value?: string,
+  decimal?: Decimal,
+): Series[] {
+  const { y: numeric } = chooseFields(cells, { x, y: value });
+  chooseFields(cells, { y });
+  const name =
+    value ?? ('value' in Object(cells[0]) ? 'value' : numeric.find((each) => each !== y));
+  // With no number to add up, the rows themselves are counted.
+  const { values, unit } = readCells(
+    cells.map((cell) => (name === undefined ? 1 : fieldAt(cell, name))),
+    decimal,
+  );
+  const rows = new Map<string, Map<string, number>>();
+  for (const [index, cell] of cells.entries()) {
+    const [column, label] = [shortText(fieldAt(cell, x)), shortText(fieldAt(cell, y))];
+    const row = rows.get(label) ?? new Map<string, number>();
+    const number = values[index] ?? Number.NaN;
+    if (!Number.isNaN(number)) row.set(column, finite((row.get(column) ?? 0) + number));
+    rows.set(label, row);
+  }
+  return [...rows].map(([label, row]) => ({
+    label,
+    unit,
+    keys: [...row.keys()],
+    values: Float64Array.from(row.values()),
+  }));
+}
+
+/** From a table, whose rows may come with labels, or else hold them in their first field. */
+function tabulate(
+  rows: readonly unknown[],
+  labels?: readonly string[],
+  decimal?: Decimal,
+): Series[] {
+  const names = columnsOf(rows.filter(isRecord));
+  const words = names.find((name) =>
+    rows.some((row) => isText(field(row, name)) && !isNumeric(field(row, name))),
+  );
+  const head = labels ? undefined : words;
+  const keys = names.filter((name) => name !== head);
+  return rows.map((row, index) => ({
+    ...readCells(
+      keys.map((key) => field(row, key)),
+      decimal,
+    ),
+    keys,
+    label: head === undefined ? labels?.[index] : field(row, head),
+  }));
+}
+
+function readText(text: unknown): readonly unknown[] {
+  const lines = toPlainText(text)
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/[\s,;]+/));
+  return lines.flat().every(isNumeric) ? lines : toRows(text);
+}
+
+function readRows({ data: given, x, y, value }: Options, decimal?: Decimal): Series[] {
+  const data = isText(given) ? readText(given) : given;
+  if (isRecord(data) && !('data' in data) && Object.values(data).every(isRecord)) {
+    return tabulate(Object.values(data), Object.keys(data), decimal);
+  }
+  if (!Array.isArray(data)) return readSeries(data ?? [], { decimal });
+  if (data.every(Array.isArray)) return data.map((row) => readCells(row, decimal));
+  const [first] = data;
+  if (!isRecord(first) || isCollection(field(first, 'data'))) return readSeries(data, { decimal });
+  const isByCell = x !== undefined || y !== undefined || ('x' in first && 'y' in first);
+  if (isByCell) return gather(data, x ?? 'x', y ?? 'y', value, decimal);
+  if (value !== undefined)
+    throw new DataError('"value" needs "x" and "y", the fields that place each row');
+  return tabulate(data, undefined, decimal);
+}
+
+/** Columns that are numbers or times stand in order, whichever row had each first. */
+function inOrder(
+  all: readonly Series[],
+  decimal?: Decimal,
+): Pick<Grid, 'columnLabels'> & { series: Series[] } {
+  const { labels } = placeByLabel(all);
+  const order = Float64Array.from(labels, (_, index) => index);
+  const { axis, points } = place([{ keys: labels, values: order }], decimal);
+  const sorted = [...(points[0]?.ys ?? [])].map((index) => labels[index]);
+  const keys = sorted.length === labels.length && labels.length > 0 ? sorted : labels;
+  const series = [{ keys, values: order }, ...all];
+  if (axis !== 'time') return { series, columnLabels: keys };
+  const times = keys.map((key) => toTime(key) ?? 0);
+  const pattern = (times.at(-1) ?? 0) - (times[0] ?? 0) >= 2 * DAY ? 'MMM D' : 'HH:mm';
+  return { series, columnLabels: times.map((time) => formatTime(time, pattern)) };
+}
+
+export function readGrid(options: Options, decimal?: Decimal): Grid {
+  const all = readRows(options, decimal);
+  const { series, columnLabels } = inOrder(all, decimal);
+  // The first series only sets the order of the columns.
+  const rows = placeByLabel(series)
+    .points.slice(1)
+    .map((points, index) => ({ ...points, label: all[index]?.label }));
+  return {
+    rows,
+    columns: rows.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0),
+    columnLabels,
+    extent: rows.reduce((extent, { ys }) => union(extent, extentOf(ys)), NO_EXTENT),
+    unit: all.find(({ unit }) => unit)?.unit,
+  };
+}

@@ -1,0 +1,127 @@
+import type * as schema from '../../schema/widgets/histogram.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { formatNumber, percentile, round } from '../formats/quantity.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { isEmpty } from '../screen/rect.ts';
+import { type Bins, binsOf } from './histogram/bins.ts';
+import { drawAxes, drawGuides } from './parts/axes.ts';
+import { drawColumn } from './parts/blocks.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { formatFor, type Readings } from './parts/readings.ts';
+import { finite, valueAt } from './parts/scale.ts';
+import { readTracked, trackedIdentity } from './parts/series.ts';
+import { glowByValue } from './parts/shades.ts';
+import { type Axis, labelTicks, tidy, verticalAxis } from './parts/ticks.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.histogram>;
+
+interface State {
+  readonly sorted: Memo<Readings>;
+  readonly bins: Memo<Bins>;
+}
+
+const STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
+
+function sortedOf({ options: { data, x }, state, decimal }: Context<Options, State>): Readings {
+  return state.sorted.get([x, decimal, ...trackedIdentity(data)], () => {
+    const [series] = data ? readTracked(data, { y: x, decimal }) : [];
+    const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
+    return { values: values.sort(), unit: series?.unit };
+  });
+}
+
+function summary(
+  sorted: Float64Array,
+  format: NumberFormat,
+  { options, theme, size }: Context<Options, State>,
+): Line {
+  let line: Line = [
+    span('count ', theme.ink.muted),
+    ...strong([span(formatNumber(sorted.length))]),
+  ];
+  for (const rank of [50, 95, 99]) {
+    const value = finite(percentile(sorted, rank) ?? 0);
+    // Lying between two samples, it has more digits than mean anything.
+    const rounded = Math.abs(value) >= 100 ? round(value) : Number(value.toPrecision(3));
+    const number = strong(numberLine(rounded, format), thresholdStyle(value, options.thresholds));
+    const longer = [...line, span(`   p${rank} `, theme.ink.muted), ...number];
+    if (lineWidth(longer) > size.width) break;
+    line = longer;
+  }
+  return line;
+}
+
+function edgeOf(bins: Bins, index: number): number {
+  const { min, max, counts } = bins;
+  const edge = finite(valueAt(bins, index / counts.length));
+  return Math.abs(edge) < Math.max(-min, max) * 1e-12 ? 0 : tidy(edge);
+}
+
+/** Gives every bin `each` columns, with a tick at as many edges as have room for a label. */
+function binAxis(bins: Bins, each: number, columns: number, format: NumberFormat): Axis {
+  const { length } = bins.counts;
+  const step = edgeOf(bins, 1) - bins.min;
+  const first = Math.round(bins.min / step) || 0;
+  // Edges such as thirds need no more digits than tell them apart.
+  const decimals = Math.min(100, Math.max(0, 2 - Math.floor(Math.log10(step))));
+  const edges = Array.from({ length: length + 1 }, (_, index) => index);
+  for (const stride of STRIDES) {
+    const chosen = edges.filter((index) => (first + index) % stride === 0);
+    const values = chosen.map((index) => Number(edgeOf(bins, index).toFixed(decimals)));
+    const ticks = labelTicks(values, format).map(({ label }, at) => ({
+      label,
+      value: (chosen[at] ?? 0) * each,
+    }));
+    if (ticks.every(({ label }) => lineWidth(label) + 3 <= stride * each))
+      return { min: 0, max: columns, ticks };
+  }
+  return { min: 0, max: columns, ticks: [] };
+}
+
+function countAxis(tallest: number, rows: number): Axis {
+  const axis = verticalAxis({ min: 0, max: Math.max(1, tallest) }, {}, rows, {});
+  const whole = axis.ticks.map(({ value }) => value).filter(Number.isInteger);
+  return { ...axis, ticks: labelTicks(whole, {}) };
+}
+
+export const histogram: Widget<Options, State> = {
+  state: () => ({ sorted: new Memo(), bins: new Memo() }),
+
+  draw(area, context) {
+    const { options, state, theme } = context;
+    if (isEmpty(area)) return;
+    const { values, unit } = sortedOf(context);
+    if (values.length === 0) return drawEmpty(area, theme);
+    const format = formatFor(options, unit);
+    const top = options.legend && area.height >= 5 ? 1 : 0;
+    if (top) area.line(0, 0, summary(values, format, context), { align: 'right' });
+
+    // The y axis takes its room only once the bins are counted, so leave it the most that it may need.
+    const gutter = Math.min(Math.max(4, formatNumber(values.length).length + 2), area.width * 0.4);
+    const most = Math.max(1, Math.floor(area.width - gutter));
+    const inputs = [values, options.min, options.max, options.bins, most, format.unit];
+    const bins = state.bins.get(inputs, () => binsOf(values, options, most, format));
+    const widthIn = (columns: number): number =>
+      Math.max(1, Math.floor(columns / bins.counts.length));
+    const plot = drawAxes(
+      area.sub({ x: 0, y: top, width: area.width, height: area.height - top }),
+      theme,
+      (rows) => countAxis(Math.max(...bins.counts), rows),
+      (columns) => binAxis(bins, widthIn(columns), columns, format),
+    );
+    if (plot.area.height > 3) drawGuides(plot, theme);
+
+    const each = widthIn(plot.area.width);
+    const color = options.color ?? theme.colors.primary;
+    const shading = glowByValue(color, options.thresholds, theme, plot.area.height);
+    for (const [index, count] of bins.counts.entries()) {
+      for (let column = 0; column < (each >= 3 ? each - 1 : each); column++) {
+        drawColumn(plot.area, index * each + column, plot.y, count, shading(edgeOf(bins, index)));
+      }
+    }
+  },
+};

@@ -1,0 +1,141 @@
+import Lcd from 'blessed-contrib/lib/widget/lcd.js';
+import type * as schema from '../../schema/widgets/lcd.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { toNumber } from '../formats/number.ts';
+import type { Area } from '../screen/area.ts';
+import { lineText, span } from '../screen/line.ts';
+import type { Size } from '../screen/rect.ts';
+import type { Style } from '../screen/style.ts';
+import { toLine } from '../screen/text.ts';
+import { graphemes, textWidth } from '../screen/width.ts';
+import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong } from './parts/heading.ts';
+import { Memo } from './parts/memo.ts';
+import { numberLine, unitSuffix } from './parts/numbers.ts';
+import { formatFor, isText, latest } from './parts/readings.ts';
+import { readSingle } from './parts/series.ts';
+import { markStyle } from './parts/shades.ts';
+import { shortText } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.lcd>;
+/** The characters drawn so far, at the size of the moment. */
+type State = Memo<Map<string, Sheet>>;
+
+const SEGMENTED = /^[\da-z+*?-]$/i;
+const NUMBER_AND_UNIT = /^([-+]?[\d.,]*\d)( ?[^\d\s.,:-]\D*)$/;
+/** In rows. */
+const SMALLEST = 3;
+const LARGEST = 16;
+const USUAL = 5;
+
+/** What goes on the display, the unit after it, and the number that it stands for, if any. */
+function readingOf({ options, decimal }: Context<Options, State>) {
+  const { data, unit, format } = options;
+  const split = (text: string, value: number | null) => {
+    const [, digits = text, after = ''] =
+      (value === null ? null : NUMBER_AND_UNIT.exec(text)) ?? [];
+    return { text: digits, unit: after.trim(), value };
+  };
+  if (isText(data) || typeof data === 'boolean') {
+    const text = shortText(data).trim().split('\n').at(-1) ?? '';
+    const value = toNumber(text, decimal ?? '.');
+    // Text keeps its zeros and its separators.
+    if (value === null || (unit === undefined && !format)) {
+      return value === null
+        ? { text, unit: text && unitSuffix(unit).trim(), value }
+        : split(text, value);
+    }
+  }
+  const readings = readSingle(data, decimal);
+  const value = latest(readings.values);
+  return split(
+    value === null ? '' : lineText(numberLine(value, formatFor(options, readings.unit))),
+    value,
+  );
+}
+
+function digitSize(rows: number): Size {
+  return { width: rows + 1, height: rows };
+}
+
+function renderCharacter(character: string, rows: number): Sheet {
+  // Its zero has a slash, which clutters a small one.
+  const display = character === '0' ? 'O' : character.toUpperCase();
+  const sheet = render(Lcd, {
+    medium: 'dots',
+    ...digitSize(rows),
+    options: {
+      display,
+      elements: 1,
+      color: pen(0),
+      segmentWidth: 1 / (rows * 2 + 1),
+      segmentInterval: 0.06,
+    },
+    overrides: { elementSpacing: 1, elementPadding: 0.5 },
+  });
+  if (character !== '1') return sheet;
+  // Its one has a flag, with which a small one passes for a nine. The last column is the stem.
+  const pens = sheet.pens.map((each, index) => ((index + 1) % sheet.width === 0 ? each : -1));
+  return { ...sheet, pens };
+}
+
+function widthOf(character: string, rows: number): number {
+  const gap = Math.ceil(rows / 5);
+  return (SEGMENTED.test(character) ? digitSize(rows).width : textWidth(character)) + gap;
+}
+
+/** The display has no segments for these. */
+function drawSmall(area: Area, x: number, character: string, style: Style): void {
+  const last = area.height - 1;
+  if (character === ':') {
+    const inset = Math.floor(area.height / 4 + 0.2);
+    area.text(x, inset, area.height === 3 ? '⣤' : '⠶', style);
+    area.text(x, last - inset, area.height === 3 ? '⠛' : '⠶', style);
+  } else area.text(x, last, { '.': '⣤', ',': '⡴' }[character] ?? character, style);
+}
+
+export const lcd: Widget<Options, State> = {
+  state: () => new Memo(),
+
+  draw(area, context) {
+    const { options, state, theme } = context;
+    const { text, unit, value } = readingOf(context);
+    if (text === '') return drawEmpty(area, theme);
+    const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
+    const characters = [...graphemes(lineText(toLine(text)))];
+    const widthAt = (rows: number): number =>
+      characters.reduce((sum, each) => sum + widthOf(each, rows), 0) +
+      (textWidth(unit) || -Math.ceil(rows / 5));
+
+    const foot = options.label !== undefined && area.height > 1 ? 1 : 0;
+    let rows = Math.min(LARGEST, area.height - foot);
+    while (rows >= SMALLEST && widthAt(rows) > area.width) rows--;
+    const height = rows >= SMALLEST ? rows : 1;
+    const y = (area.height - height - foot) >> 1;
+    if (foot)
+      area.line(0, y + height, toLine(options.label), { align: 'center', style: theme.ink.muted });
+    if (rows < SMALLEST) {
+      area.line(0, y, strong([...toLine(text), span(unitSuffix(unit))], style), {
+        align: 'center',
+      });
+      return;
+    }
+
+    const sheets = state.get([rows], () => new Map());
+    const display = area.sub({ x: 0, y, width: area.width, height });
+    let x = (area.width - widthAt(rows)) >> 1;
+    for (const character of characters) {
+      if (SEGMENTED.test(character)) {
+        const sheet = sheets.get(character) ?? renderCharacter(character, rows);
+        sheets.set(character, sheet);
+        copyDots(display, x, 0, sheet, [style]);
+      } else drawSmall(display, x, character, style);
+      x += widthOf(character, rows);
+    }
+    display.text(x, height - 1, unit, style);
+  },
+
+  measure: ({ options }) => ({ height: USUAL + (options.label === undefined ? 0 : 1) }),
+};

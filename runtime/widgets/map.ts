@@ -1,0 +1,170 @@
+import WorldMap from 'blessed-contrib/lib/widget/map.js';
+import type * as schema from '../../schema/widgets/map.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { DataError } from '../formats/data-error.ts';
+import { type Decimal, toNumber } from '../formats/number.ts';
+import { field, isRecord } from '../formats/record.ts';
+import type { Area } from '../screen/area.ts';
+import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
+import { clamp, isEmpty, type Size } from '../screen/rect.ts';
+import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
+import { strong } from './parts/heading.ts';
+import { firstField, itemColor, itemLabel } from './parts/item-fields.ts';
+import { Memo } from './parts/memo.ts';
+import { numberLine } from './parts/numbers.ts';
+import { formatFor, isText, writtenUnit } from './parts/readings.ts';
+import { toRows } from './parts/rows.ts';
+import { type Scale, slotOf } from './parts/scale.ts';
+import { faded, markStyle } from './parts/shades.ts';
+import { shortLine } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.map>;
+
+interface Place {
+  readonly lon: number;
+  readonly lat: number;
+  readonly row: unknown;
+}
+
+interface View {
+  readonly lon: Scale;
+  readonly lat: Scale;
+}
+
+interface State {
+  readonly places: Memo<Place[]>;
+  readonly land: Memo<Sheet>;
+}
+
+const LAT = ['lat', 'latitude'];
+const LON = ['lon', 'lng', 'longitude'];
+/** How far out of proportion the map may be drawn, to fill its area. */
+const STRETCH = 1.35;
+const LONGEST_LABEL = 24;
+
+function readPlaces(data: unknown, decimal?: Decimal): Place[] {
+  const rows = isText(data) ? toRows(data) : [data ?? []].flat();
+  const has = (names: readonly string[]): boolean =>
+    rows.some((row) => isRecord(row) && names.some((name) => name in row));
+  if (rows.length > 0 && !(has(LAT) && has(LON)))
+    throw new DataError('a place needs "lat" and "lon"');
+  return rows.flatMap((row) => {
+    const lat = toNumber(firstField(row, LAT), decimal);
+    const lon = toNumber(firstField(row, LON), decimal);
+    return lat === null || lon === null ? [] : [{ lat, lon, row }];
+  });
+}
+
+function viewOf({ bounds = [] }: Options): View {
+  const [west = -180, south = -58, east = 180, north = 84] = bounds;
+  const lon = { min: Math.max(-180, west), max: Math.min(180, east) };
+  const lat = { min: Math.max(-90, south), max: Math.min(90, north) };
+  if (lon.max - lon.min > 1e-6 && lat.max - lat.min > 1e-6) return { lon, lat };
+  throw new DataError('"bounds" must read [west, south, east, north], within 180 and 90 degrees');
+}
+
+/** Columns to a row, with the land in proportion at the middle latitude. */
+function aspectOf({ lon, lat }: View): number {
+  const squeeze = Math.cos(((lat.min + lat.max) / 2) * (Math.PI / 180));
+  return (2 * squeeze * (lon.max - lon.min)) / (lat.max - lat.min);
+}
+
+function renderLand({ lon, lat }: View, size: Size): Sheet {
+  // It counts degrees from the south-west corner of the world, and takes a margin of 0 for 5.
+  const edges = {
+    startLon: lon.min + 180,
+    endLon: lon.max + 180,
+    startLat: lat.min + 90,
+    endLat: lat.max + 90,
+  };
+  const options = { ...edges, labelSpace: 1e-9, style: { shapeColor: pen(0) } };
+  return render(WorldMap, { medium: 'dots', ...size, options });
+}
+
+function drawPlaces(
+  area: Area,
+  places: readonly Place[],
+  view: View,
+  { options, theme, decimal }: Context<Options, State>,
+): void {
+  const { width, height } = area;
+  const within = (value: number, { min, max }: Scale): boolean => value >= min && value <= max;
+  const taken = new Uint8Array(width * height);
+  const labels: { x: number; y: number; line: Line }[] = [];
+  for (const { lon, lat, row } of places) {
+    if (!within(lon, view.lon) || !within(lat, view.lat)) continue;
+    const [x, y] = [slotOf(view.lon, lon, width), height - 1 - slotOf(view.lat, lat, height)];
+    // Of the places in one cell, the first shows.
+    if (taken[y * width + x]) continue;
+    taken[y * width + x] = 1;
+    const written = field(row, 'value');
+    const value = toNumber(written, decimal);
+    const style = markStyle(
+      itemColor(row, theme) ?? options.color ?? theme.colors.primary,
+      value,
+      options.thresholds,
+    );
+    area.text(x, y, '●', style);
+    const name = truncateLine(shortLine(itemLabel(row)), LONGEST_LABEL);
+    const number =
+      value === null
+        ? []
+        : strong(numberLine(value, formatFor(options, writtenUnit(written))), style);
+    const line = [name, number].flatMap((part) =>
+      lineWidth(part) > 0 ? [span(' '), ...part] : [],
+    );
+    if (line.length > 0) labels.push({ x, y, line: [...line, span(' ')] });
+  }
+
+  // After its marker, or else before, above or below it; never over another marker or label.
+  for (const { x, y, line } of labels) {
+    const length = lineWidth(line);
+    const middle = clamp(x - (length >> 1), 0, width - length);
+    const spots = [
+      [x + 1, y],
+      [x - length, y],
+      [middle, y - 1],
+      [middle, y + 1],
+    ] as const;
+    for (const [left, top] of spots) {
+      if (left < 0 || left + length > width || top < 0 || top >= height) continue;
+      const cells = taken.subarray(top * width + left, top * width + left + length);
+      if (cells.includes(1)) continue;
+      cells.fill(1);
+      area.line(left, top, line);
+      break;
+    }
+  }
+}
+
+export const map: Widget<Options, State> = {
+  state: () => ({ places: new Memo(), land: new Memo() }),
+
+  draw(area, context) {
+    const { options, state, theme, decimal } = context;
+    if (isEmpty(area)) return;
+    const places = state.places.get([options.data, decimal], () =>
+      readPlaces(options.data, decimal),
+    );
+    const view = viewOf(options);
+    const aspect = aspectOf(view);
+    const width = clamp(Math.round(area.height * aspect * STRETCH), 1, area.width);
+    const height = clamp(Math.round((area.width / aspect) * STRETCH), 1, area.height);
+    const body = area.sub({
+      x: (area.width - width) / 2,
+      y: (area.height - height) / 2,
+      width,
+      height,
+    });
+
+    const inputs = [width, height, view.lon.min, view.lon.max, view.lat.min, view.lat.max];
+    const land = state.land.get(inputs, () => renderLand(view, { width, height }));
+    copyDots(body, 0, 0, land, [faded(theme.ink.muted, theme, 0.25)]);
+    drawPlaces(body, places, view, context);
+  },
+
+  measure: ({ options, size }) => ({
+    height: Math.max(1, Math.round(size.width / aspectOf(viewOf(options)))),
+  }),
+};

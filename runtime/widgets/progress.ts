@@ -1,0 +1,100 @@
+import type * as schema from '../../schema/widgets/progress.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import type { History } from '../formats/history.ts';
+import { formatDuration, round } from '../formats/quantity.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { clamp } from '../screen/rect.ts';
+import { toLine } from '../screen/text.ts';
+import { type Easing, eased } from './parts/easing.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { drawHeading, strong, styled } from './parts/heading.ts';
+import { drawMeter } from './parts/meter.ts';
+import { isBytes, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { formatFor, latest } from './parts/readings.ts';
+import { share } from './parts/scale.ts';
+import { readSingle } from './parts/series.ts';
+import { markStyle } from './parts/shades.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.progress>;
+
+const RATE_WINDOW = 30_000;
+const LONGEST_ETA = 1000 * 86_400;
+
+/** How much was done in a second, lately. A step backwards was the start of another job. */
+function recentRate(history: History, direction: number): number | undefined {
+  let newest: { time: number; done: number } | undefined;
+  let oldest = newest;
+  for (let index = history.length - 1; index >= 0; index--) {
+    const sample = { time: history.timeAt(index), done: history.valueAt(index) * direction };
+    if (Number.isNaN(sample.done)) continue;
+    if (oldest && sample.done > oldest.done) break;
+    newest ??= sample;
+    oldest = sample;
+    if (newest.time - sample.time >= RATE_WINDOW) break;
+  }
+  if (!newest || !oldest || newest.time <= oldest.time) return undefined;
+  return ((newest.done - oldest.done) / (newest.time - oldest.time)) * 1000;
+}
+
+/** The amount, the rate and the time left: those that are known, from the least useful. */
+function details(value: number, isDone: boolean, format: NumberFormat, options: Options): Line[] {
+  const { min, max, data } = options;
+  const isPercent = min === 0 && max === 100 && (format.unit ?? '%') === '%' && !format.format;
+  const outOf = max > min ? [span(' / '), ...numberLine(max, format)] : [];
+  const once = outOf.length > 0 && !isBytes(format.unit) ? { format: format.format } : format;
+  const amount = isPercent ? [] : [[...numberLine(value, once), ...outOf]];
+  if (isDone) return [...amount, [span('done')]];
+
+  const rate = options.rate ?? (data && recentRate(data.history, Math.sign(max - min)));
+  if (rate === undefined || !Number.isFinite(rate)) return amount;
+  if (rate <= 0) return [...amount, [span('stalled')]];
+  const speed = numberLine(rate >= 10 ? round(rate) : rate, isPercent ? { unit: '%' } : format);
+  const seconds = Math.ceil(Math.abs(max - value) / rate);
+  const eta = seconds < LONGEST_ETA ? formatDuration(seconds) : '–';
+  return [...amount, [...speed, span('/s')], [span(`ETA ${eta}`)]];
+}
+
+/** As many of the last details as fit. */
+function fitted(parts: readonly Line[], room: number, { theme }: Context<Options, Easing>): Line {
+  for (let first = 0; first < parts.length; first++) {
+    const line = parts.slice(first).flatMap((part, at) => (at > 0 ? [span(' · '), ...part] : part));
+    if (lineWidth(line) <= room) return styled(line, theme.ink.muted);
+  }
+  return [];
+}
+
+export const progress: Widget<Options, Easing> = {
+  state: () => ({}),
+
+  draw(area, context) {
+    const { options, theme, decimal } = context;
+    const { values, unit } = readSingle(options.data?.value, decimal);
+    const value = latest(values);
+    if (value === null) return drawEmpty(area, theme);
+
+    // A job with nothing to do is done.
+    const part = options.min === options.max ? 1 : clamp(share(options, value), 0, 1);
+    const isDone = part === 1;
+    const label = options.label === undefined ? [] : toLine(options.label);
+    const height = Math.min(area.height, 2);
+    const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
+
+    // Rounded down, so that 100% means done.
+    const text = `${Math.min(isDone ? 100 : 99, Math.floor(part * 100 + 1e-9))}%`.padStart(4);
+    const percent = strong([span(text)], thresholdStyle(value, options.thresholds));
+    const spare = area.width - lineWidth(label) - lineWidth(percent) - 3;
+    const parts = details(value, isDone, formatFor(options, unit), options);
+    const said = fitted(parts, height > 1 ? spare : spare * 0.6, context);
+    const words = said.length > 0 ? [...said, span(' '), ...percent] : percent;
+    // In steps, so that the bar does not change its length with every digit.
+    const valueWidth = said.length > 0 ? Math.ceil(lineWidth(words) / 4) * 4 : 0;
+    const bar = drawHeading(body, { label, value: words, valueWidth }, height > 1);
+
+    const color = options.color ?? (isDone ? theme.colors.success : theme.colors.primary);
+    const style = markStyle(color, value, options.thresholds);
+    drawMeter(bar, options.kind, eased(part, context), style, theme);
+  },
+
+  measure: () => ({ height: 1 }),
+};

@@ -1,0 +1,62 @@
+import spinners, { type Spinner } from 'cli-spinners';
+import type * as schema from '../../schema/widgets/spinner.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { type Line, lineWidth, span } from '../screen/line.ts';
+import { isEmpty } from '../screen/rect.ts';
+import { toLine } from '../screen/text.ts';
+import { textWidth } from '../screen/width.ts';
+import { styled } from './parts/heading.ts';
+import { isText } from './parts/readings.ts';
+import { shortLine, shortText } from './parts/short-text.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.spinner>;
+
+const KINDS = new Map<string, Spinner>(Object.entries(spinners));
+
+function kindOf({ kind }: Options): Spinner {
+  return KINDS.get(kind) ?? spinners.dots;
+}
+
+/** What the data says now: of output, the last line. */
+function statusOf({ data }: Options): unknown {
+  if (typeof data !== 'string') return data ?? true;
+  const text = data.trimEnd();
+  return text.slice(text.lastIndexOf('\n') + 1);
+}
+
+function isBusy(options: Options): boolean {
+  return !/^(?:false|0|)$/.test(shortText(statusOf(options)).trim());
+}
+
+function lineOf({ options, theme, now, canAnimate }: Context<Options, unknown>): Line {
+  const { frames, interval } = kindOf(options);
+  const moving = frames[Math.floor(now / interval) % frames.length];
+  const frame = (canAnimate ? moving : frames.find((each) => each.trim() !== '')) ?? '';
+  const mark = isBusy(options)
+    ? span(frame, { fg: options.color ?? theme.colors.primary })
+    : span('✓', theme.ink.success);
+  // Frames may differ in width, and the words must keep still.
+  const padding = span(' '.repeat(Math.max(...frames.map(textWidth)) - textWidth(mark.text)));
+
+  const status = statusOf(options);
+  const isWorded = isBusy(options) && isText(status) && shortText(status).trim() !== 'true';
+  const words = [toLine(options.label), isWorded ? styled(shortLine(status), theme.ink.muted) : []];
+  return [
+    mark,
+    padding,
+    ...words.flatMap((line) => (lineWidth(line) > 0 ? [span(' '), ...line] : [])),
+  ];
+}
+
+export const spinner: Widget<Options> = {
+  draw(area, context) {
+    const { options, now, canAnimate } = context;
+    if (isEmpty(area)) return;
+    area.line(0, Math.floor((area.height - 1) / 2), lineOf(context));
+    const { interval } = kindOf(options);
+    if (canAnimate && isBusy(options)) context.redrawIn(interval - (now % interval));
+  },
+
+  measure: (context) => ({ width: lineWidth(lineOf(context)), height: 1 }),
+};

@@ -1,0 +1,11 @@
+import { number, object, thresholds } from '../parts.ts';
+import { stacks } from './stacked-bars.ts';
+
+export const gaugeList = object(
+  'A gauge for each label, which its series fill one after another. It shows their total as a percentage, or with `unit` or `format` the total itself.',
+  {
+    ...stacks,
+    max: number('The total at which a gauge is full.', { default: 100 }),
+    thresholds,
+  },
+);

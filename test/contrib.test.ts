@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { folder } from './support/cli.ts';
+
+it("draws blessed-contrib's widgets from the bundle, with no stray output", async () => {
+  const children = [
+    { type: 'map' },
+    { type: 'donut', data: 40 },
+    { type: 'lcd', data: 8 },
+    { type: 'stacked-bars', data: [1] },
+    { type: 'gauge-list', data: [50] },
+  ];
+  const here = folder({ 'd.json': JSON.stringify({ layout: { type: 'column', children } }) });
+  const { code, stdout, stderr } = await here.tui('snapshot', 'd.json', '--size', '30x40');
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout).not.toContain('\x1b');
+  const rows = stdout.split('\n');
+  const drawn = children.map((_, at) => /[⠁-⣿█]/.test(rows.slice(at * 8, at * 8 + 8).join('')));
+  expect(drawn).toEqual([true, true, true, true, true]);
+});
+
+it('leaves blessed out of what start-up loads', () => {
+  const codeOf = (name: string) => readFileSync(join('dist', name), 'utf8');
+  const loaded = new Set(['tui.js']);
+  for (const name of loaded) {
+    for (const [, chunk] of codeOf(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g))
+      loaded.add(chunk);
+  }
+  const scripts = readdirSync('dist').filter((name) => name.endsWith('.js'));
+  const holders = scripts.filter((name) => codeOf(name).includes('No active screen'));
+  expect(holders).toHaveLength(1);
+  expect(loaded).not.toContain(holders[0]);
+});
