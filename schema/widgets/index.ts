@@ -9,7 +9,7 @@ export { code } from './code.ts';
 export { column, grid, row, scroll, split, tabs } from './containers.ts';
 export { donut } from './donut.ts';
 export { files } from './files.ts';
-export { gauge, gauge } from './gauge.ts';
+export { gauge } from './gauge.ts';
 export { gaugeList as 'gauge-list' } from './gauge-list.ts';
 export { heatmap } from './heatmap.ts';
 export { help } from './help.ts';
