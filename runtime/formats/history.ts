@@ -1,4 +1,19 @@
+import type { Metric } from './labels.ts';
+
 const MOST_POINTS = 100_000;
+/** More lines than anyone can tell apart. */
+export const MOST_SERIES = 200;
+/** A series that has been missing from this many samples is forgotten. */
+const LONGEST_ABSENCE = 100;
+
+/** One of the series of an input that is known by its labels. */
+export interface Member {
+  readonly metric: Metric;
+  readonly history: History;
+  /** When it was last there, and how many samples have come since. */
+  readonly seenAt: number;
+  absences: number;
+}
 
 /** The latest numbers of a series and when they came, oldest first. A gap is NaN. */
 export class History {
@@ -8,6 +23,8 @@ export class History {
   private start = 0;
 
   private span = 0;
+  /** By id, in the order that they first came. */
+  readonly members = new Map<string, Member>();
 
   constructor(readonly capacity = 1000) {}
 
@@ -38,7 +55,34 @@ export class History {
   upTo(time: number): History {
     const copy = new History(Math.max(1, this.length));
     for (let at = 0; this.timeAt(at) <= time; at++) copy.push(this.timeAt(at), this.valueAt(at));
+    for (const [id, member] of this.members) {
+      const history = member.history.upTo(time);
+      if (history.length > 0) copy.members.set(id, { ...member, history });
+    }
     return copy;
+  }
+
+  /** Records a point for each series, and a gap for each that is missing. `read` gives the numbers. */
+  pushMetrics(
+    time: number,
+    metrics: readonly Metric[],
+    read: (value: unknown) => number | null,
+  ): void {
+    const { members } = this;
+    const present = new Map(metrics.slice(0, MOST_SERIES).map((metric) => [metric.id, metric]));
+    for (const [id, metric] of present) {
+      const history = members.get(id)?.history ?? new History(this.capacity);
+      members.set(id, { metric, history, seenAt: time, absences: 0 });
+    }
+    for (const [id, member] of members) {
+      const isMissing = !present.has(id);
+      member.history.retain(this.span);
+      member.history.push(time, isMissing ? null : read(member.metric.value));
+      if (isMissing) member.absences++;
+      const isPast = member.absences > LONGEST_ABSENCE && time - member.seenAt > this.span;
+      if (isPast || (isMissing && members.size > MOST_SERIES)) members.delete(id);
+    }
+    this.push(time, metrics.length === 1 ? read(metrics[0]?.value) : null);
   }
 
   timeAt(index: number): number {

@@ -1,5 +1,6 @@
 import type * as schema from '../../schema/widgets/sparkline.ts';
 import type { Resolved } from '../expressions/resolved.ts';
+import type { Tracked } from '../formats/history.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
 import { drawEmpty } from './parts/empty.ts';
@@ -7,7 +8,14 @@ import { drawHeading, strong } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
 import { numberLine, thresholdStyle } from './parts/numbers.ts';
 import { formatFor, latest } from './parts/readings.ts';
-import { readTracked, type Series, trackedIdentity } from './parts/series.ts';
+import {
+  historySeries,
+  isLoneMetric,
+  type ReadOptions,
+  readTracked,
+  type Series,
+  trackedIdentity,
+} from './parts/series.ts';
 import { drawSpark } from './parts/spark.ts';
 import type { Widget } from './widget.ts';
 
@@ -17,6 +25,11 @@ interface State {
   valueWidth: number;
 }
 
+function readOne(data: Tracked, options: ReadOptions): Series | undefined {
+  const isMetric = options.y === undefined && isLoneMetric(data.value) && data.history.length > 0;
+  return isMetric ? historySeries(data.history) : readTracked(data, options)[0];
+}
+
 export const sparkline: Widget<Resolved<typeof schema.sparkline>, State> = {
   state: () => ({ series: new Memo(), valueWidth: 0 }),
 
@@ -24,7 +37,7 @@ export const sparkline: Widget<Resolved<typeof schema.sparkline>, State> = {
     const { data, y, thresholds } = options;
     const series = state.series.get(
       [y, decimal, ...trackedIdentity(data)],
-      () => data && readTracked(data, { y, decimal })[0],
+      () => data && readOne(data, { y, decimal }),
     );
     if (!series || latest(series.values) === null) return drawEmpty(area, theme);
 

@@ -13,7 +13,13 @@ import { Memo } from './parts/memo.ts';
 import { isBytes, numberLine, unitSuffix } from './parts/numbers.ts';
 import { formatFor, isCollection, latest, writtenUnit } from './parts/readings.ts';
 import { finite } from './parts/scale.ts';
-import { historySeries, readSingle, type Series, trackedIdentity } from './parts/series.ts';
+import {
+  historySeries,
+  isLoneMetric,
+  readSingle,
+  type Series,
+  trackedIdentity,
+} from './parts/series.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { drawSpark } from './parts/spark.ts';
 import type { Context, Widget } from './widget.ts';
@@ -35,7 +41,8 @@ const TREND_FADE = 0.35;
 const NARROWEST_TREND = 4;
 
 function readPast({ value, history }: Tracked, decimal?: Decimal): Series {
-  if (isCollection(value)) return readSingle(value, decimal);
+  const hasHistory = !isCollection(value) || (isLoneMetric(value) && history.length > 0);
+  if (!hasHistory) return readSingle(value, decimal);
   return { ...historySeries(history), unit: writtenUnit(value) };
 }
 
@@ -69,7 +76,7 @@ function contentOf(context: StatContext): Content | undefined {
   // Text that is only shown need not read as a number, so `1,234` is no mistake there.
   const needsNumber = thresholds || options.format || isBytes(options.unit);
   const number = isCollection(data.value)
-    ? latest(series.values)
+    ? latest((isLoneMetric(data.value) ? readSingle(data.value, decimal) : series).values)
     : lastNumber(data.value, needsNumber ? decimal : (decimal ?? '.'));
   const value = valueLine(data.value, number, options, series);
   if (value.length === 0) return undefined;

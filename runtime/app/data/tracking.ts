@@ -1,6 +1,7 @@
 import type { NodePlan } from '../../config/plan.ts';
 import { type Binding, THEME_READ } from '../../expressions/binding.ts';
 import { History } from '../../formats/history.ts';
+import { metricsIn } from '../../formats/labels.ts';
 import { lastNumber, toNumber } from '../../formats/number.ts';
 import { field } from '../../formats/record.ts';
 import type { Cancel } from '../../sources/clock.ts';
@@ -37,8 +38,13 @@ export function track(
       .flatMap(sourcesBehind);
     const record = (): void => {
       const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
-      const number = isFailing ? null : numberOf(binding, lens, plan);
-      if (number !== null || history.length > 0) history.push(clock.now(), number);
+      const { decimal } = plan;
+      const value = isFailing ? null : orNull(() => binding.evaluate(lens.scope({ decimal })));
+      const read = (sample: unknown): number | null => orNull(() => lastNumber(sample, decimal));
+      const number = read(value);
+      const metrics = metricsIn(value) ?? (number === null && history.members.size > 0 && []);
+      if (metrics) history.pushMetrics(clock.now(), metrics, read);
+      else if (number !== null || history.length > 0) history.push(clock.now(), number);
     };
     if (history.length === 0) record();
     // What moves with the clock, such as a rate, takes a point a second and no more.
@@ -49,9 +55,9 @@ export function track(
   return { histories, cancels };
 }
 
-function numberOf(binding: Binding, lens: Lens, { decimal }: NodePlan): number | null {
+function orNull<Value>(work: () => Value): Value | null {
   try {
-    return lastNumber(binding.evaluate(lens.scope({ decimal })), decimal);
+    return work();
   } catch {
     // The widget reads the same value, and shows what is wrong with it.
     return null;

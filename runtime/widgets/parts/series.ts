@@ -1,12 +1,14 @@
 /** Reads series of numbers from data of any shape. */
 import { decimalIn } from '../../formats/column-order.ts';
 import { DataError } from '../../formats/data-error.ts';
-import type { History, Tracked } from '../../formats/history.ts';
+import { type History, MOST_SERIES, type Tracked } from '../../formats/history.ts';
+import { isMetricRows, metricLegends, metricsIn } from '../../formats/labels.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { chooseFields, type Fields } from './fields.ts';
 import { isNumeric, isSample, outputItems } from './output.ts';
 import { isCollection, isText, type Readings, readCells, readSample } from './readings.ts';
+import { toRows } from './rows.ts';
 
 export interface Series extends Readings {
   readonly label?: unknown;
@@ -29,8 +31,30 @@ export function readSeries(value: unknown, options: ReadOptions): Series[] {
   });
 }
 
-/** The history of a number, or else the series in the value itself. */
+/** The history of each series of a query's rows, which stays when the rows are none. */
+function memberSeries({ value, history }: Tracked): Series[] | undefined {
+  const count = Array.isArray(value) && value.length === 0 ? 0 : metricsIn(value)?.length;
+  if (count === undefined || history.members.size === 0) return undefined;
+  if (count > MOST_SERIES) {
+    throw new DataError(`the data holds ${count} series: narrow it to ${MOST_SERIES} or fewer`);
+  }
+  const members = [...history.members.values()];
+  const legends = metricLegends(members.map(({ metric }) => metric));
+  return members.map((member, at) => ({ ...historySeries(member.history), label: legends[at] }));
+}
+
+/** Whether a value is one series of a query, for a widget that has no room for more. */
+export function isLoneMetric(value: unknown): boolean {
+  const count = metricsIn(value)?.length ?? 0;
+  if (count < 2) return count === 1;
+  throw new DataError(`the data holds ${count} series: narrow it to one, as with sum(…)`);
+}
+
+/** The history of a number or of a query's rows, or else the series in the value itself. */
 export function readTracked({ value, history }: Tracked, options: ReadOptions): Series[] {
+  const isAsItIs = options.x !== undefined || options.y !== undefined;
+  const members = isAsItIs ? undefined : memberSeries({ value, history });
+  if (members) return members;
   if (!isSample(value)) return readSeries(value, options);
   return [{ ...historySeries(history), unit: readSample(value, options.decimal).unit }];
 }
@@ -56,6 +80,7 @@ export function historySeries(history: History): Series {
 /** The numbers for a widget that shows just one: the last of them. */
 export function readSingle(value: unknown, decimal?: Decimal): Readings {
   if (!isCollection(value)) return readSample(value, decimal);
+  if (isLoneMetric(value)) return readSample(field(field(value, 0), 'value'), decimal);
   const [only, ...others] = readSeries(value, { decimal });
   const count = isRecord(value) ? (only?.keys?.length ?? 0) : 0;
   if (others.length > 0 || count > 1) {
@@ -105,12 +130,21 @@ function readMap(map: Readonly<Record<string, unknown>>, options: ReadOptions): 
 
 function readList(items: readonly unknown[], options: ReadOptions): Series[] {
   const first = items.find((item) => item !== null);
+  if (isMetricRows(items)) return readMetrics(items, options);
   if (isRecord(first)) return readRows(items, options);
   if (Array.isArray(first)) return readTuples(items, first.length, options);
   // A source with `parse: lines` gives output that is already cut into lines.
   const lines = typeof first === 'string' && /\S\s+\S/.test(first) && items.every(isText);
   const inner = lines ? outputItems(items.join('\n')) : items;
   return isCollection(inner[0]) ? readList(inner, options) : [readCells(items, options.decimal)];
+}
+
+/** A label may be named as a field. If none is, each value goes by the labels that tell it apart. */
+function readMetrics(items: readonly unknown[], options: ReadOptions): Series[] {
+  const metrics = options.x === undefined ? metricsIn(items) : undefined;
+  const found = readRows(toRows(items), options);
+  const keys = metrics && metricLegends(metrics);
+  return keys ? found.map((series) => ({ ...series, keys })) : found;
 }
 
 function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {

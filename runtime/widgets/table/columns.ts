@@ -52,8 +52,10 @@ export function columnOf({ rows, items }: Sheet, options: ColumnOptions, id = ''
   };
 }
 
-export function hasField({ fields }: Sheet, key: string): boolean {
-  return fields.some((name) => name === key || key.startsWith(`${name}.`));
+export function hasField({ fields, rows }: Sheet, key: string): boolean {
+  const isNamed = (name: string): boolean => name === key || key.startsWith(`${name}.`);
+  // A row may hold more than is shown, as it does its `labels`.
+  return fields.some(isNamed) || Object.keys(rows[0] ?? {}).some(isNamed);
 }
 
 /** The columns that the options list, or one for each field. */
