@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{cli,schema,runtime,test}/**/*.test.ts'],
+    exclude: ['test/integration/**'],
     setupFiles: ['test/support/seed.ts'],
+    // Tests reach only servers of their own, whatever proxy the machine has.
+    env: { no_proxy: '*' },
     testTimeout: 30_000,
     expect: { poll: { timeout: 15_000, interval: 20 } },
   },

@@ -15,7 +15,7 @@ import {
   union,
 } from './parts.ts';
 import { always, commandOptions, program } from './sources/local.ts';
-import { http as request } from './sources/network.ts';
+import { request } from './sources/network.ts';
 
 /** The options that every action takes. */
 export const common = object('What every action takes.', {
@@ -38,8 +38,8 @@ export const exec = object('Hands the terminal to a program, such as an editor, 
   ...commandOptions,
 });
 
-export const http = object('Sends a request, with the options of an `http` source.', {
-  ...request.properties,
+export const http = object('Sends a request, as an `http` source does.', {
+  ...request,
   timeout: timeout('30s'),
 });
 

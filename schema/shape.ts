@@ -14,6 +14,7 @@ export type RoleName =
   | 'shell'
   | 'url'
   | 'header'
+  | 'promql'
   | 'jq'
   | 'regex'
   | 'target'

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
 import { conform, usesTheme } from '../expressions/conform.ts';
+import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
 import { styledText, templateMarkup } from '../expressions/styled.ts';
 import {
@@ -11,7 +12,7 @@ import {
   soleBinding,
   type Template,
 } from '../expressions/template.ts';
-import { headerText, targetText, urlText } from '../expressions/url.ts';
+import { headerText, targetText, urlText, withoutCredentials } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
 import { pathFrom } from './files.ts';
@@ -32,6 +33,7 @@ const TEXTUAL = [
   'shell',
   'url',
   'header',
+  'promql',
   'jq',
   'regex',
 ];
@@ -70,7 +72,7 @@ function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setti
   if (role === 'jq') project.jqPrograms.push({ text, place: tree.place });
   if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
     complain({
-      message: `"${text}" is not a URL: write it in full, as in http://localhost:8080/path`,
+      message: `"${withoutCredentials(text)}" is not a URL: write it in full, as in http://localhost:8080/path`,
     });
   }
   const [, name = ''] = /^(\w+)(?:\.\w+)+$/.exec(text) ?? [];
@@ -117,6 +119,7 @@ export function bindScalar(
     return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
   if (role === 'header') return headerText(template);
   if (role === 'path') return derive(joinTemplate(template), beside);
+  if (role === 'promql') return promqlText(template);
   const sole = soleBinding(template);
   // Left out, `when` is true; but bound to something that is missing, it is not.
   if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));

@@ -31,6 +31,8 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
     style: 'color',
     'for-each': 'each repeat for',
     template: 'use',
+    username: 'user',
+    bearer: 'token',
   }).flatMap(([ours, theirs]) =>
     theirs.split(' ').map((word) => [`${word} ${ours}`, ours] as const),
   ),

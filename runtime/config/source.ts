@@ -46,6 +46,17 @@ function checkCombination(tree: MapTree, { problems }: Project): void {
     problems.error(init.place, 'give init or stream, not both');
 }
 
+function checkNetworkCombination(tree: MapTree, { problems }: Project): void {
+  const [auth, pages, step] = ['auth', 'pages', 'step'].map((key) => child(tree, key));
+  const bearer = child(auth, 'bearer');
+  if (bearer && (child(auth, 'username') || child(auth, 'password')))
+    problems.error(bearer.place, 'give bearer, or username and password, not both');
+  if (pages && textOf(child(tree, 'stream')) === 'true')
+    problems.error(pages.place, 'give pages or stream, not both');
+  if (step && !child(tree, 'range'))
+    problems.error(step.place, 'step has an effect only with range');
+}
+
 export function planSource(name: string, tree: MapTree, outer: Setting): SourcePlan | undefined {
   const { project } = outer;
   const setting = { ...outer, owner: undefined };
@@ -62,6 +73,7 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
   if (!marked) return undefined;
   const { kind, own, tree: single } = marked;
   checkCombination(single, project);
+  checkNetworkCombination(single, project);
   const options = bindMap(single, own.shape, setting);
   return {
     name,

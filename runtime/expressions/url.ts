@@ -14,16 +14,19 @@ export function urlText(template: Template): Binding<string> {
   });
 }
 
+/** A URL as a message may show it. It need not be a sound one, so the last `@` counts. */
+export function withoutCredentials(url: string): string {
+  return url.replace(/^(\w+:\/\/)?.*(?:@|%40)/s, '$1');
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/[\x00-\x08\n-\x1f\x7f]+/g, ' ').trim();
+}
+
 /** A header's value, which stays on one line. */
 export function headerText(template: Template): Binding<string> {
   const { reads, evaluate } = joinTemplate(template);
-  return {
-    reads,
-    evaluate: (scope) =>
-      evaluate(scope)
-        .replace(/[\x00-\x08\n-\x1f\x7f]+/g, ' ')
-        .trim(),
-  };
+  return { reads, evaluate: (scope) => oneLine(evaluate(scope)) };
 }
 
 /** What to open: a URL, whose bound values are encoded, or else a path. */

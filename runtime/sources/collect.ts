@@ -13,13 +13,14 @@ export interface Gatherer {
   take(): Buffer;
 }
 
-export function gatherer(maxBytes: number): Gatherer {
+/** `spent` is how much of the limit other parts of the sample have taken. */
+export function gatherer(maxBytes: number, spent = 0): Gatherer {
   const chunks: Uint8Array[] = [];
   let total = 0;
   return {
     add(chunk) {
       total += chunk.length;
-      if (total > maxBytes) throw tooLarge(maxBytes);
+      if (spent + total > maxBytes) throw tooLarge(maxBytes);
       chunks.push(chunk);
     },
     take() {
@@ -32,8 +33,9 @@ export function gatherer(maxBytes: number): Gatherer {
 export async function collect(
   chunks: AsyncIterable<Uint8Array>,
   maxBytes: number,
+  spent = 0,
 ): Promise<Buffer> {
-  const all = gatherer(maxBytes);
+  const all = gatherer(maxBytes, spent);
   for await (const chunk of chunks) all.add(chunk);
   return all.take();
 }

@@ -53,7 +53,6 @@ export async function finish(parsed: unknown, { common, masker }: Steps): Promis
 }
 
 function joinPages(pages: readonly unknown[]): unknown {
-  if (pages.length === 1) return pages[0];
   return pages.every((page) => typeof page === 'string')
     ? pages.join('\n')
     : likeRows(pages[0], pages.flat());
@@ -70,7 +69,13 @@ async function parse(sample: Sample, options: Common): Promise<unknown> {
 
 function sizeOf(sample: Sample): number {
   if ('pages' in sample) return sample.pages.reduce((sum, page) => sum + sizeOf(page), 0);
-  return 'bytes' in sample ? sample.bytes.length : 0;
+  return 'bytes' in sample ? sample.bytes.length : (sample.size ?? 0);
+}
+
+function hasSameBytes(a: Sample, b: Sample): boolean {
+  if ('bytes' in a && 'bytes' in b) return Buffer.compare(a.bytes, b.bytes) === 0;
+  if (!('pages' in a && 'pages' in b) || a.pages.length !== b.pages.length) return false;
+  return a.pages.every((page, index) => b.pages[index] && hasSameBytes(page, b.pages[index]));
 }
 
 /** Gives a function that takes each sample of a source to its value. */
@@ -78,13 +83,13 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
   const { common: options, clock, metrics, masker } = steps;
   const dependsOnTime = /\bnow\b/.test(options.jq ?? '');
   let last:
-    | { readonly bytes: Uint8Array; readonly records: number; readonly result: Result }
+    | { readonly sample: Sample; readonly records: number; readonly result: Result }
     | undefined;
 
   return async (sample) => {
     // The same value again, not an equal one, so that nothing downstream is worked out anew.
-    if (last && 'bytes' in sample && Buffer.compare(last.bytes, sample.bytes) === 0) {
-      metrics.count(last.records, last.bytes.length);
+    if (last && hasSameBytes(last.sample, sample)) {
+      metrics.count(last.records, sizeOf(sample));
       return last.result;
     }
     metrics.count(0, sizeOf(sample));
@@ -98,8 +103,7 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     const revealed = await reshape(value, options);
     const masked = masker.value(revealed);
     const result = masked === revealed ? { value: masked } : { value: masked, revealed };
-    last =
-      'bytes' in sample && !dependsOnTime ? { bytes: sample.bytes, records, result } : undefined;
+    last = 'value' in sample || dependsOnTime ? undefined : { sample, records, result };
     return result;
   };
 }

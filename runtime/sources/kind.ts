@@ -8,7 +8,8 @@ export type Sample =
       /** How to name an encoding, if this kind of source can; said when none is evident. */
       readonly advice?: string;
     }
-  | { readonly value: unknown }
+  /** `size` is how many bytes it was made from. */
+  | { readonly value: unknown; readonly size?: number }
   /** Parts that are parsed one by one, and joined: lists into one list, and text into one text. */
   | { readonly pages: readonly Sample[] };
 
@@ -50,10 +51,15 @@ export interface Streamer {
   /** Streams until it ends, fails or is aborted. Unless `isFinal`, it is then started again. */
   stream(signal: AbortSignal, emit: Emit): Promise<void>;
   readonly isFinal?: boolean;
+  /** How many milliseconds the other side has asked for, before it is started again. */
+  readonly restartAfter?: number;
   close?(): void;
 }
 
 export type Reader = Sampler | Streamer;
+
+/** However long the other side asks to be left alone, it is tried again after this. */
+export const LONGEST_WAIT_MS = 3_600_000;
 
 /** A failure after which the other side has asked to be left alone for a while. */
 export class RetryLater extends Error {

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { manualClock } from '../../test/support/clock.ts';
 import { Masker } from '../formats/mask.ts';
+import { RetryLater } from './kind.ts';
 import { Metrics } from './metrics.ts';
 import { Poller } from './poller.ts';
 
 /** A source whose every reading takes `takes` ms, and fails while `isFailing()`. */
-function setUp(common, { takes = 0, isFailing = () => false } = {}) {
+function setUp(common, { takes = 0, isFailing = () => false, reader } = {}) {
   const clock = manualClock();
   const starts = [];
   const outcomes = [];
@@ -20,7 +21,7 @@ function setUp(common, { takes = 0, isFailing = () => false } = {}) {
   const poller = new Poller({
     masker: new Masker(),
     metrics: new Metrics(clock),
-    kind: async () => ({ every: 2000, open: () => ({ read }) }),
+    kind: async () => ({ every: 2000, open: () => reader ?? { read } }),
     common: { timeout: 30_000, parse: 'auto', ...common },
     clock,
     watch: () => () => {},
@@ -55,6 +56,33 @@ it('retries a source that runs once, until it has its value', async () => {
   await clock.advance(100_000);
   expect(outcomes).toEqual(['down', 'down', 3]);
   expect(clock.pending).toBe(0);
+});
+
+it.each([
+  [250, false, [0, 250, 500, 750, 1000]],
+  [0, false, [0, 100, 200, 300, 400]],
+  [1500, true, [0, 1500, 3500, 7500, 15_500]],
+  [Infinity, false, [0, 3_600_000]],
+])('restarts a stream that asks for %d ms (failing: %s)', async (restartAfter, fails, expected) => {
+  const starts = [];
+  const stream = async () => {
+    starts.push(clock.elapsed());
+    if (fails) throw new Error('down');
+  };
+  const { clock } = setUp({ keep: 1 }, { reader: { stream, restartAfter } });
+  await clock.advance(expected.at(-1));
+  expect(starts).toEqual(expected);
+});
+
+it('waits as long as a failure asks', async () => {
+  const starts = [];
+  const read = () => {
+    if (starts.push(clock.elapsed()) === 1) throw new RetryLater('busy', 90_000);
+    return { value: 1 };
+  };
+  const { clock } = setUp({}, { reader: { read } });
+  await clock.advance(92_000);
+  expect(starts).toEqual([0, 90_000, 92_000]);
 });
 
 it('runs a manual source only on refresh', async () => {

@@ -1,10 +1,17 @@
 import { DataError, messageOf } from '../formats/data-error.ts';
 import { countHeadLines, hasHeader } from '../formats/parse.ts';
 import { formatDuration } from '../formats/quantity.ts';
+import { clamp } from '../screen/rect.ts';
 import type { Cancel } from './clock.ts';
 import { Intake, type News } from './intake.ts';
 import { interpreter, type Steps } from './interpret.ts';
-import { type Reader, RetryLater, type SourceKind, type Streamer } from './kind.ts';
+import {
+  LONGEST_WAIT_MS,
+  type Reader,
+  RetryLater,
+  type SourceKind,
+  type Streamer,
+} from './kind.ts';
 import { runStream } from './stream.ts';
 
 export type Outcome = News & {
@@ -34,6 +41,7 @@ const SETTLE_MS = 15;
 /** A stream is started again after this, by default. One that lasted `STEADY_MS` is forgiven its past. */
 const RESTART_MS = 1000;
 const STEADY_MS = 10_000;
+const SOONEST_RESTART_MS = 100;
 
 /** Doubles from the interval (10 s at most) up to 30 s, or the interval if that is longer. */
 function retryDelay(every: number | 'once', failures: number): number {
@@ -205,10 +213,14 @@ export class Poller {
     if (!watch || this.isQueued || this.isStopped || every === undefined || every === 'manual')
       return;
     if ((isStream && reader.isFinal) || (every === 'once' && !hasFailed)) return;
-    const delay =
+    const asked = isStream ? reader.restartAfter : undefined;
+    const pause = asked === undefined ? 0 : clamp(asked, SOONEST_RESTART_MS, LONGEST_WAIT_MS);
+    const usual =
       this.setbacks > 0 || every === 'once'
         ? retryDelay(every, this.setbacks)
         : startedAt + Math.max(every, SHORTEST_INTERVAL) - clock.elapsed();
-    this.cancelNext = clock.after(Math.max(delay, atLeast), () => this.refresh());
+    // A stream that ends well, and says when to come back, has had no setback.
+    const delay = pause > 0 && !hasFailed ? pause : Math.max(usual, pause, atLeast);
+    this.cancelNext = clock.after(delay, () => this.refresh());
   }
 }

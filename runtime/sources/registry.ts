@@ -7,8 +7,10 @@ const registry = new Map<string, () => Promise<SourceKind>>(
     command: async () => (await import('./command.ts')).command,
     file: async () => (await import('./file.ts')).file,
     http: async () => (await import('./http.ts')).http,
+    prometheus: async () => (await import('./prometheus.ts')).prometheus,
     stdin: async () => (await import('./stdin.ts')).stdin,
     system: async () => (await import('./system.ts')).system,
+    websocket: async () => (await import('./websocket.ts')).websocket,
   }),
 );
 

@@ -1,9 +1,37 @@
-import { anything, choice, map, object, optional, string } from '../parts.ts';
+import {
+  anything,
+  choice,
+  duration,
+  flag,
+  integer,
+  list,
+  map,
+  object,
+  optional,
+  path,
+  string,
+  union,
+} from '../parts.ts';
 
-const scalars = (description: string) => map(description, string('A value.'));
+const url = (description: string) => string(description, { 'x-role': 'url', 'x-expects': 'a URL' });
+const header = (description: string) => string(description, { 'x-role': 'header' });
 
-export const http = object("A URL's reply.", {
-  http: string('The URL.', { 'x-role': 'url', 'x-expects': 'a URL' }),
+/** How any server is reached. */
+const connectionOptions = {
+  headers: optional(map('Request headers.', header('A value.'))),
+  auth: optional(
+    object('Credentials: a `username` and `password`, or a `bearer` token.', {
+      username: optional(string('The name, for basic authentication.')),
+      password: optional(string('The password, for basic authentication.')),
+      bearer: optional(header('The token.')),
+    }),
+  ),
+  ca: optional(path('A PEM file of the certificates to trust, in place of the usual ones.')),
+  insecure: flag("Accepts the server's certificate without checking it.", false),
+};
+
+/** What any HTTP request takes, besides its URL. */
+export const requestOptions = {
   method: optional(
     choice('The method: by default GET, or POST with a `body`.', [
       'GET',
@@ -15,7 +43,53 @@ export const http = object("A URL's reply.", {
       'OPTIONS',
     ]),
   ),
-  headers: optional(map('Request headers.', string('A value.', { 'x-role': 'header' }))),
-  query: optional(scalars("Parameters to add to the URL's query.")),
-  body: optional(anything('The request body: text as it is, anything else as JSON.')),
+  query: optional(map("Parameters to add to the URL's query.", string('A value.'))),
+  body: optional(
+    anything(
+      'The request body: text as it is, anything else as JSON, or as a form if `Content-Type` says so.',
+    ),
+  ),
+  ...connectionOptions,
+};
+
+/** All that makes up one request. */
+export const request = { http: url('The URL.'), ...requestOptions };
+
+export const http = object("A URL's reply.", {
+  ...request,
+  pages: optional(
+    integer('The most pages to read, following each `Link` header with `rel=next`.', {
+      minimum: 1,
+    }),
+  ),
+  stream: flag('Reads the reply as it comes: server-sent events, or else lines.', false),
+});
+
+export const websocket = object("A WebSocket's messages, as a stream.", {
+  websocket: url('The URL, which starts with `ws://` or `wss://`.'),
+  send: optional(
+    anything(
+      'A message to send on connecting, or a list of them: text as it is, anything else as JSON.',
+    ),
+  ),
+  ...connectionOptions,
+});
+
+export const prometheus = object("A Prometheus server's answer to a query.", {
+  prometheus: url("The server's URL."),
+  query: string('The query, in PromQL.', { 'x-role': 'promql' }),
+  range: optional(duration('How far back to look. Without it, the query is for this instant.')),
+  step: optional(
+    duration("With `range`: the time between points. By default it suits the panel's width."),
+  ),
+  legend: optional(
+    union('The labels whose values name a series. By default, those that differ between them.', [
+      string('A label.'),
+      list('Labels.', string('A label.'), { minItems: 1 }),
+    ]),
+  ),
+  method: optional(
+    choice('The method: by default GET, or POST for a long query.', ['GET', 'POST']),
+  ),
+  ...connectionOptions,
 });

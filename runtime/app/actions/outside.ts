@@ -67,17 +67,8 @@ export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
 
 export function http(task: Task<OptionsOf<'http'>>): Promise<void> {
   return withProgress(task, 'Request', async (signal) => {
-    const { http: kind } = await import('../../sources/http.ts');
-    const surroundings = {
-      maxBytes: 1 << 26,
-      keep: 0,
-      needsHeader: false,
-      wanted: () => undefined,
-      width: () => 0,
-      watch() {},
-    };
-    const reader = kind.open(task.revealed, surroundings);
-    if ('read' in reader) await reader.read(signal);
+    const { sendOnce } = await import('../../sources/http/once.ts');
+    await sendOnce(task.revealed.http, task.revealed, signal);
     return '';
   });
 }

@@ -1,0 +1,45 @@
+/** Why a connection failed, in the user's words. */
+import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
+
+const REASONS: readonly (readonly [code: RegExp, reason: string])[] = [
+  [/^ECONNREFUSED$/, 'connection refused'],
+  [/^(?:ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/, 'the connection was cut off'],
+  [/^ENOTFOUND$/, 'no such host'],
+  [/^EAI_/, 'its name could not be looked up'],
+  [/^E(?:HOST|NET)UNREACH$/, 'it cannot be reached'],
+  [/^ETIMEDOUT$/, 'it does not answer'],
+  [/^HPE_HEADER_OVERFLOW$/, 'the headers of the reply are too large'],
+  [/^HPE_/, 'the reply is not HTTP'],
+  [/^Z_|^ERR__ERROR_|^ERR_BROTLI/, 'the compressed reply is damaged or cut short'],
+];
+
+const UNTRUSTED = /SELF_SIGNED|^UNABLE_TO_(?:VERIFY|GET_ISSUER)|^CERT_(?:UNTRUSTED|SIGNATURE)/;
+
+function certificateFault(code: string, peer: URL): string | undefined {
+  if (UNTRUSTED.test(code)) return 'is not trusted';
+  if (code === 'CERT_HAS_EXPIRED') return 'has expired';
+  if (code === 'CERT_NOT_YET_VALID') return 'is not valid yet';
+  return code === 'ERR_TLS_CERT_ALTNAME_INVALID' ? `is not for ${peer.hostname}` : undefined;
+}
+
+function reasonOf(error: unknown, peer: URL, isProxy: boolean): string {
+  const [code, message] = [codeOf(error) ?? '', messageOf(error)];
+  const fault = certificateFault(code, peer);
+  if (fault !== undefined) {
+    const trust = UNTRUSTED.test(code) ? 'set ca to the file of its authority, or ' : 'set ';
+    const advice = isProxy ? '' : `: ${trust}insecure: true to skip the check`;
+    return `its certificate ${fault}${advice}`;
+  }
+  // OpenSSL's messages are a row of codes, of which one field is for people.
+  const tls = /:SSL routines:[^:]*:([^:]+)/.exec(message)?.[1];
+  if (tls === undefined) return REASONS.find(([pattern]) => pattern.test(code))?.[1] ?? message;
+  return /wrong version number|packet length too long/.test(tls)
+    ? 'it does not speak TLS: try the URL without its s'
+    : `TLS failed: ${tls}`;
+}
+
+/** Names the peer by its host alone, as the rest of a URL may hold a key. */
+export function connectionFailure(error: unknown, peer: URL, isProxy = false): DataError {
+  if (error instanceof DataError) return error;
+  return new DataError(`${isProxy ? 'proxy ' : ''}${peer.host}: ${reasonOf(error, peer, isProxy)}`);
+}

@@ -1,0 +1,58 @@
+import type * as schema from '../../schema/sources/network.ts';
+import type { Resolved } from '../expressions/resolved.ts';
+import { collect } from './collect.ts';
+import { openConnections } from './http/connections.ts';
+import { ACCEPTS_COMPRESSION, bodyOf } from './http/reply.ts';
+import { buildRequest, FORM, parseUrl, type Request } from './http/request.ts';
+import { send } from './http/send.ts';
+import type { SourceKind } from './kind.ts';
+import { readAnswer } from './prometheus/answer.ts';
+import { type Steps, secondsAt, stepFor, stepsUpTo } from './prometheus/steps.ts';
+
+type Options = Resolved<typeof schema.prometheus>;
+
+/** Proxies commonly refuse a request line of more than 8 kB. */
+const LONGEST_URL = 4000;
+
+function requestFor(server: URL, options: Options, steps: Steps | undefined): Request {
+  const url = new URL(server);
+  const base = url.pathname.replace(/(?:\/api\/v1(?:\/query(?:_range)?)?)?\/*$/, '');
+  url.pathname = `${base}/api/v1/${steps ? 'query_range' : 'query'}`;
+  const parameters = {
+    query: options.query,
+    ...(steps && {
+      start: String(secondsAt(steps, 0)),
+      end: String(secondsAt(steps, steps.count - 1)),
+      step: String(steps.step / 1000),
+    }),
+  };
+  const get = buildRequest(url, { ...options, query: parameters });
+  const method = options.method ?? (get.url.href.length > LONGEST_URL ? 'POST' : 'GET');
+  if (method === 'GET') return get;
+  const headers = { ...options.headers, 'content-type': FORM };
+  return buildRequest(url, { ...options, headers, query: {}, body: parameters });
+}
+
+export const prometheus: SourceKind<Options> = {
+  every: 10_000,
+  open(options, { maxBytes, width }) {
+    const { range, step } = options;
+    const server = parseUrl(options.prometheus);
+    const legend = options.legend === undefined ? undefined : [options.legend].flat();
+    const { exchange, close } = openConnections();
+    return {
+      async read(signal) {
+        const steps = range
+          ? stepsUpTo(Date.now(), range, step || stepFor(range, width()))
+          : undefined;
+        const request = requestFor(server, options, steps);
+        const usualHeaders = () => ACCEPTS_COMPRESSION;
+        const reply = await send({ ...request, usualHeaders }, exchange, signal);
+        const bytes = await collect(bodyOf(reply), maxBytes);
+        const value = readAnswer(bytes.toString(), { steps, legend, maxBytes });
+        return { value, size: bytes.length };
+      },
+      close,
+    };
+  },
+};

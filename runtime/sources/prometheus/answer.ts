@@ -1,0 +1,102 @@
+/** From the API's JSON to values that widgets take. */
+import { DataError } from '../../formats/data-error.ts';
+import { legendsOf } from '../../formats/labels.ts';
+import { type DataRecord, field, isRecord } from '../../formats/record.ts';
+import { tooLarge } from '../collect.ts';
+import { excerptOf } from '../http/excerpt.ts';
+import { type Steps, secondsAt } from './steps.ts';
+
+type Point = readonly [seconds: number, value: number | null];
+
+export interface Asked {
+  readonly steps?: Steps;
+  readonly legend?: readonly string[];
+  readonly maxBytes: number;
+}
+
+/** What a gap takes to hold. */
+const GAP_BYTES = 8;
+
+function listAt(value: unknown, key: string): readonly unknown[] {
+  const list = field(value, key);
+  return Array.isArray(list) ? list : [];
+}
+
+/** NaN, the infinities and native histograms are gaps. */
+function numberIn(sample: unknown): number | null {
+  const number = Number.parseFloat(String(field(sample, 1)));
+  return Number.isFinite(number) ? number : null;
+}
+
+function labelsOf(series: unknown): DataRecord {
+  const labels = field(series, 'metric');
+  return isRecord(labels) ? labels : {};
+}
+
+function pointsOf(series: unknown): Point[] {
+  return listAt(series, 'values').map((sample) => [Number(field(sample, 0)), numberIn(sample)]);
+}
+
+/** A point at every step. Those of a server that chose its own times stay as they are. */
+function withGaps(points: Point[], steps: Steps, gaps: readonly Point[]): Point[] {
+  const all = [...gaps];
+  for (const point of points) {
+    const index = Math.round((point[0] * 1000 - steps.start) / steps.step);
+    if (gaps[index]?.[0] !== point[0]) return points;
+    all[index] = point;
+  }
+  return all;
+}
+
+function readMatrix(result: readonly unknown[], { steps, legend, maxBytes }: Asked): unknown[] {
+  if (result.length * (steps?.count ?? 0) * GAP_BYTES > maxBytes) throw tooLarge(maxBytes);
+  const gaps = steps
+    ? Array.from({ length: steps.count }, (_, index): Point => [secondsAt(steps, index), null])
+    : [];
+  const legends = legendsOf(result.map(labelsOf), legend);
+  return result.map((series, index) => ({
+    label: legends[index],
+    labels: labelsOf(series),
+    data: steps ? withGaps(pointsOf(series), steps, gaps) : pointsOf(series),
+  }));
+}
+
+function readVector(result: readonly unknown[], { legend }: Asked): unknown[] {
+  const legends = legend && legendsOf(result.map(labelsOf), legend);
+  return result.map((series, index) => ({
+    ...(legends && { label: legends[index] }),
+    labels: labelsOf(series),
+    value: numberIn(field(series, 'value')),
+  }));
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+export function readAnswer(text: string, asked: Asked): unknown {
+  const answer = parsed(text);
+  if (field(answer, 'status') === 'error') throw new DataError(excerptOf(text));
+  const data = field(answer, 'data');
+  const result = listAt(data, 'result');
+  switch (field(data, 'resultType')) {
+    case 'vector':
+      return readVector(result, asked);
+    case 'matrix':
+      return readMatrix(result, asked);
+    case 'scalar':
+      return numberIn(result);
+    case 'string':
+      return field(result, 1);
+    default:
+      throw new DataError(
+        /^# (?:HELP|TYPE) /.test(text)
+          ? 'this is an exporter, which answers no queries: read it with http and parse: prometheus'
+          : `the reply is not a Prometheus server's: ${excerptOf(text.slice(0, 4096)) || 'it is empty'}`,
+      );
+  }
+}
