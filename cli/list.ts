@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { builtInNames, builtInPath } from '../runtime/config/built-in.ts';
+import { themeNames, themePaths } from '../runtime/config/theme-names.ts';
 import { checks } from '../schema/generated/checks.js';
 
 const KINDS = ['widgets', 'themes', 'layouts'] as const;
@@ -14,8 +15,11 @@ function entriesOf(kind: Kind): [name: string, summary: string][] {
       shape.description ?? '',
     ]);
   }
-  return builtInNames(kind).map((name) => {
-    const text = readFileSync(builtInPath(kind, name) ?? name, 'utf8');
+  return (kind === 'themes' ? themeNames() : builtInNames(kind)).map((name) => {
+    const text = readFileSync(
+      (kind === 'themes' ? themePaths(name)[0] : builtInPath(kind, name)) ?? name,
+      'utf8',
+    );
     return [name, /^# (.*)/.exec(text)?.[1] ?? ''];
   });
 }

@@ -63,7 +63,15 @@ export const alert = object('An alert.', {
 export const dashboard = object('A dashboard for tui.', {
   version: optional(version),
   title: optional(text('Shown in the footer.')),
-  theme: optional(string("A theme's name, or the path of a theme file.", { 'x-static': true })),
+  theme: optional(
+    union("A theme's name or path; or one for each kind of terminal background.", [
+      string('A name or a path.'),
+      object('A theme for each kind of background.', {
+        dark: string('For a dark background, or where the terminal does not say.'),
+        light: string('For a light background.'),
+      }),
+    ]),
+  ),
   vars: optional(
     map(
       'Values for bindings to read as `vars.NAME`. `--var` overrides them.',

@@ -62,8 +62,8 @@ function when(condition: Json, schema: Json): Json {
 }
 
 function nodeSchema(): Json {
-  const { identity, placement, frame } = language.shared;
-  const shared = keysOf(identity, placement, frame);
+  const { identity, placement, frame, tint } = language.shared;
+  const shared = keysOf(identity, placement, frame, tint);
   const types = Object.entries(language.widgets);
   const description = identity.properties?.type?.description;
   const names = { enum: types.map(([type]) => type) };

@@ -1,6 +1,6 @@
 import * as actions from './actions.ts';
 import { dashboard } from './dashboard.ts';
-import { frame, identity, placement } from './node.ts';
+import { frame, identity, placement, tint } from './node.ts';
 import { shapeOf } from './parts.ts';
 import type { Shape } from './shape.ts';
 import { common } from './sources/common.ts';
@@ -12,7 +12,7 @@ import * as widgets from './widgets/index.ts';
 export interface Language<Entry> {
   readonly files: Readonly<Record<'dashboard' | 'theme', Entry>>;
   readonly shared: Readonly<
-    Record<'identity' | 'placement' | 'frame' | 'source' | 'action', Entry>
+    Record<'identity' | 'placement' | 'frame' | 'tint' | 'source' | 'action', Entry>
   >;
   readonly actions: Readonly<Record<string, Entry>>;
   readonly widgets: Readonly<Record<string, Entry>>;
@@ -26,7 +26,7 @@ function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name
 
 export const language: Language<Shape> = {
   files: shapes({ dashboard, theme: themeFile }),
-  shared: shapes({ identity, placement, frame, source: common, action: actions.common }),
+  shared: shapes({ identity, placement, frame, tint, source: common, action: actions.common }),
   actions: shapes(actions.kinds),
   widgets: shapes(Object.fromEntries(Object.entries(widgets).sort(([a], [b]) => (a < b ? -1 : 1)))),
   sources: shapes(kinds),

@@ -1,6 +1,7 @@
 import {
   anything,
   choice,
+  color,
   flag,
   integer,
   keys,
@@ -64,6 +65,16 @@ export const frame = object('What is drawn around a node.', {
   ),
   tooltip: optional(text('Shown when the mouse rests on it, and in the help.')),
   style: optional(style('The style of all that is in it.')),
+});
+
+/** It has a part of its own because the rest of a node is resolved in the theme that it gives. */
+export const tint = object("A node's own colours.", {
+  colors: optional(
+    map(
+      'Theme colours to change for it and all inside it: `{primary: error}`.',
+      color('A colour.'),
+    ),
+  ),
 });
 
 const NAME = String.raw`^[A-Za-z_]\w*$`;

@@ -1,18 +1,22 @@
 /** The committed files that are made from the schema and the examples. A test keeps them current. */
+
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { builtInNames } from '../runtime/config/built-in.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
 import { section } from './reference.ts';
 
 const MARKED = /(<!-- generated: (.+?) -->\n)[\s\S]*?(<!-- end -->)/g;
 const USUAL_SIZE = '80x12';
 
-/** An example may open with the size of its picture: `# 80x20`. */
+/** An example may open with the size of its picture: `# 80x20`. `theme-nord` is `theme` in that theme. */
 async function picture(name: string): Promise<[string, string]> {
-  const example = `docs/examples/${name}.yaml`;
+  const [, theme] = /^theme-(.+)$/.exec(name) ?? [];
+  const example = `docs/examples/${theme ? 'theme' : name}.yaml`;
   const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? USUAL_SIZE;
   const args = ['dist/tui.js', 'snapshot', example, '--size', size, '--format', 'svg'];
+  if (theme) args.push('--theme', `themes/${theme}.yaml`);
   const env = { ...process.env, TZ: 'UTC' };
   const { stdout } = await promisify(execFile)(process.execPath, args, { env });
   return [`docs/pictures/${name}.svg`, stdout];
@@ -32,10 +36,14 @@ export async function generatedFiles(only: readonly string[] = []): Promise<Map<
     );
     files.set(`docs/${page}`, filled);
   }
-  const names =
-    only.length > 0
-      ? [...only]
-      : readdirSync('docs/examples').flatMap((file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? []);
+  const examples = readdirSync('docs/examples').flatMap(
+    (file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? [],
+  );
+  const all = [
+    ...examples.filter((name) => name !== 'theme'),
+    ...builtInNames('themes').map((name) => `theme-${name}`),
+  ];
+  const names = only.length > 0 ? [...only] : all;
   const lane = async (): Promise<void> => {
     for (let name = names.pop(); name !== undefined; name = names.pop())
       files.set(...(await picture(name)));

@@ -1,5 +1,7 @@
 /** The docs' reference tables, in Markdown. */
+
 import { readFileSync } from 'node:fs';
+import { builtInNames } from '../runtime/config/built-in.ts';
 import { FORMATTERS } from '../runtime/expressions/formatters.ts';
 import { language } from '../schema/language.ts';
 import { either, expectation, type Shape } from '../schema/shape.ts';
@@ -67,9 +69,18 @@ function formatterTable(): string {
   );
 }
 
-/** `formatters`, `widgets`, `actions`, or the parts of the language to tabulate, such as `sources.file`. */
+/** `formatters`, `widgets`, `actions`, `themes`, or the parts of the language to tabulate, such as `sources.file`. */
 export function section(what: string): string {
   if (what === 'formatters') return formatterTable();
+  if (what === 'themes') {
+    const row = (name: string): string[] => {
+      const comments = [...readFileSync(`themes/${name}.yaml`, 'utf8').matchAll(/^# (.*)/gm)].map(
+        ([, text]) => text,
+      );
+      return [`\`${name}\``, `![${name}](pictures/theme-${name}.svg)`, comments.join(' ')];
+    };
+    return table(['Name', 'Picture', 'About'], builtInNames('themes').map(row));
+  }
   if (what === 'actions') {
     const kinds = Object.entries(language.actions);
     return kinds

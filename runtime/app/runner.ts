@@ -62,12 +62,9 @@ export class Runner implements Controls {
       (actions, board) => this.perform(actions, {}, board),
       request,
     );
-    this.themes = new ThemeChoice(
-      () => terminal.depth,
-      (spec) => {
-        for (const board of new Set([this.main, this.board])) board.setTheme(spec);
-      },
-    );
+    this.themes = new ThemeChoice(terminal, (spec) => {
+      for (const board of new Set([this.main, this.board])) board.setTheme(spec);
+    });
     this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
@@ -105,7 +102,7 @@ export class Runner implements Controls {
     if (!loaded) return;
     // What was saved has to show, and the past is of the dashboard as it was.
     if (this.tool?.isPast) this.closeTool();
-    this.themes.adopt(loaded.dashboard.theme);
+    this.themes.adopt(loaded.dashboard.theme, loaded.dashboard.lightTheme);
     this.live.adopt(loaded);
   }
 
@@ -185,7 +182,7 @@ export class Runner implements Controls {
   private receive(event: TerminalEvent): void {
     if (event.type === 'drain') this.frames.resume();
     else if (event.type === 'resize') this.board.resize(this.terminal.size);
-    else if (event.type === 'scheme') this.frames.request();
+    else if (event.type === 'scheme') this.themes.update();
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();
     else this.dispatch(event);

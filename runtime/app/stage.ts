@@ -4,7 +4,8 @@ import type { Theme } from '../theme/theme.ts';
 import { arrange } from './panels/arrange.ts';
 import { Canvas } from './panels/canvas.ts';
 import { dialogRect } from './panels/dialog.ts';
-import { firstStop, lineage, reveal, stepFrom, tabStops, visibleChildren } from './panels/focus.ts';
+import { firstStop, reveal, stepFrom, tabStops, visibleChildren } from './panels/focus.ts';
+import { lineage } from './panels/lineage.ts';
 import type { Panel } from './panels/panel.ts';
 
 /** What is on show, and where the user is in it: the page, the dialogs over it, focus and zoom. */

@@ -1,10 +1,10 @@
-import { builtInNames } from '../config/built-in.ts';
 import { withStylesOf } from '../config/dashboard.ts';
 import { startLoading } from '../config/files.ts';
 import { loadTheme } from '../config/theme.ts';
+import { themeNames } from '../config/theme-names.ts';
 import { formatColor } from '../screen/color.ts';
 import { degrade } from '../terminal/degrade.ts';
-import type { ColorDepth } from '../terminal/terminal.ts';
+import type { ColorDepth, Terminal } from '../terminal/terminal.ts';
 import { BLANK, resolveTheme, withoutColor } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 
@@ -30,31 +30,41 @@ function withoutFades(spec: ThemeSpec): ThemeSpec {
 
 /** Which theme is on show: the dashboard's own, or a built-in one that the user has switched to. */
 export class ThemeChoice {
-  private own = BLANK;
+  private pair = { dark: BLANK, light: BLANK };
   private chosen?: string;
 
   constructor(
-    private readonly depth: () => ColorDepth,
+    private readonly terminal: Pick<Terminal, 'depth' | 'scheme'>,
     private readonly show: (spec: ThemeSpec) => void,
   ) {}
 
+  /** The dashboard's own, for the terminal's background as it is now. */
+  get own(): ThemeSpec {
+    return this.pair[this.terminal.scheme ?? 'dark'];
+  }
+
   /** The dashboard's own first. */
   get names(): string[] {
-    return [...new Set([this.own.name, ...builtInNames('themes')])];
+    return [...new Set([this.own.name, ...themeNames()])];
   }
 
   /** An edit to the dashboard's theme has to show, whichever one the user had switched to. */
-  adopt(own: ThemeSpec): void {
-    if (JSON.stringify(own) !== JSON.stringify(this.own)) this.chosen = undefined;
-    this.own = own;
-    this.show(themeToShow(own, this.chosen, this.depth()));
+  adopt(dark: ThemeSpec, light = dark): void {
+    if (JSON.stringify({ dark, light }) !== JSON.stringify(this.pair)) this.chosen = undefined;
+    this.pair = { dark, light };
+    this.update();
+  }
+
+  /** Shows the theme that suits the terminal now. */
+  update(): void {
+    this.show(themeToShow(this.own, this.chosen, this.terminal.depth));
   }
 
   /** Gives false if there is no such theme. */
   choose(name: string): boolean {
     if (!this.names.includes(name)) return false;
     this.chosen = name === this.own.name ? undefined : name;
-    this.adopt(this.own);
+    this.update();
     return true;
   }
 

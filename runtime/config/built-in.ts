@@ -25,6 +25,10 @@ export function builtInPath(collection: Collection, name: string): string | unde
   return /^[\w-]+$/.test(name) && existsSync(path) ? path : undefined;
 }
 
+export function isBuiltIn(path: string): boolean {
+  return dirname(path) === join(root, 'themes');
+}
+
 export function bundlePath(name: string): string {
   return join(root, 'dist', name);
 }

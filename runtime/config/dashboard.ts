@@ -8,7 +8,6 @@ import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { planActions } from './actions.ts';
 import { bindMap, signatureOf } from './bind.ts';
-import { builtInNames } from './built-in.ts';
 import {
   checkCycles,
   checkMentions,
@@ -28,7 +27,8 @@ import type { Project, Setting } from './setting.ts';
 import { planSource } from './source.ts';
 import { readTemplates } from './templates.ts';
 import { loadTheme } from './theme.ts';
-import { child, entriesOf, itemsOf, keep, type MapTree, textOf } from './tree.ts';
+import { themeNames } from './theme-names.ts';
+import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -58,18 +58,28 @@ const NEVER_BOUND =
     ' ',
   );
 
-function chooseTheme(top: MapTree, override: Overrides['theme'], loading: Loading): ThemeSpec {
+/** The themes for a dark terminal and for a light one. Each knows the styles that the other names. */
+function chooseThemes(
+  top: MapTree,
+  override: Overrides['theme'],
+  loading: Loading,
+): [ThemeSpec, ThemeSpec] {
   const written = child(top, 'theme');
-  const name = textOf(written);
-  if (written && hasBinding(name))
-    loading.problems.error(written.place, 'theme cannot be bound: use --theme');
-  const own = loadTheme(
-    hasBinding(name) ? 'default' : (name ?? 'default'),
-    loading,
-    written?.place,
+  const load = (tree: Tree | undefined): ThemeSpec => {
+    const name = textOf(tree) ?? 'default';
+    if (tree && hasBinding(name))
+      loading.problems.error(tree.place, 'theme cannot be bound: use --theme');
+    return loadTheme(hasBinding(name) ? 'default' : name, loading, tree?.place);
+  };
+  const isPair = written?.kind === 'map';
+  const dark = load(isPair ? child(written, 'dark') : written);
+  const light = isPair ? load(child(written, 'light')) : dark;
+  if (override === undefined) return [withStylesOf(light, dark), withStylesOf(dark, light)];
+  const given = withStylesOf(
+    withStylesOf(light, dark),
+    typeof override === 'string' ? loadTheme(override, loading) : override,
   );
-  if (override === undefined) return own;
-  return withStylesOf(own, typeof override === 'string' ? loadTheme(override, loading) : override);
+  return [given, given];
 }
 
 /** Another theme in place of a dashboard's own must still know the styles that the dashboard names. */
@@ -130,7 +140,7 @@ export function compileDashboard(
   loading: Loading,
 ): Compiled {
   const { problems } = loading;
-  const theme = chooseTheme(top, overrides.theme, loading);
+  const [theme, lightTheme] = chooseThemes(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);
   const given = [...(overrides.vars?.keys() ?? [])];
   const project: Project = {
@@ -171,7 +181,7 @@ export function compileDashboard(
     'widget id': [...layouts.ids.keys()],
     dialog: entriesOf(child(top, 'dialogs')).map(([name]) => name),
     theme: project.mentions.some(({ what }) => what === 'theme')
-      ? [...builtInNames('themes'), theme.name]
+      ? [...themeNames(), theme.name]
       : [],
     var: [...project.vars],
   });
@@ -183,6 +193,7 @@ export function compileDashboard(
     ...standing,
     path: top.place.file.path,
     theme,
+    lightTheme,
     vars,
     sources,
     persists: textOf(child(top, 'persist')) === 'true',

@@ -22,6 +22,8 @@ import { type Place, Problems, type SourceFile, startOf } from './problem.ts';
 /** One attempt to load a dashboard or theme. */
 export interface Loading {
   readonly problems: Problems;
+  /** Poor contrast is for `validate` to mention, not for every start. */
+  readonly judgesContrast?: boolean;
   /** Every file that was asked for, by path, with its text; undefined if it could not be read. */
   readonly files: Map<string, string | undefined>;
 }

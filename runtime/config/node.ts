@@ -1,4 +1,5 @@
 import { checks } from '../../schema/generated/checks.js';
+import { COLOR_NAMES } from '../../schema/names.ts';
 import type { Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
@@ -12,7 +13,17 @@ import type { Place } from './problem.ts';
 import type { Setting } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
-import { child, itemsOf, keep, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
+import {
+  child,
+  entriesOf,
+  itemsOf,
+  keep,
+  type MapTree,
+  map,
+  scalar,
+  type Tree,
+  textOf,
+} from './tree.ts';
 import { warnUnchecked } from './vocabulary.ts';
 
 /** What is shared by all the nodes of a dashboard. */
@@ -23,7 +34,9 @@ export interface Layouts {
   weight: number;
 }
 
-const { identity, placement, frame } = checks.shared;
+const { identity, placement, frame, tint } = checks.shared;
+/** The keys that every node takes. */
+export const NODE_KEYS = [identity, placement, frame, tint].flatMap(keysIn);
 
 /** Counts a node against the limits, and gives whether it is within them. */
 function admit(tree: MapTree, depth: number, setting: Setting, layouts: Layouts): boolean {
@@ -63,10 +76,7 @@ function reportType(
 /** A node in place of one that a plugin would draw: its children if it has any, or else a note. */
 function standIn(tree: MapTree, type: string): MapTree {
   const { place } = tree;
-  const common = keep(
-    tree,
-    (key) => key === 'children' || [identity, placement, frame].flatMap(keysIn).includes(key),
-  );
+  const common = keep(tree, (key) => key === 'children' || NODE_KEYS.includes(key));
   const note = { type: 'text', data: `{muted}${type.replaceAll('{', '{{')} needs its plugin` };
   const added = Object.entries(tree.entries.has('children') ? { type: 'column' } : note);
   return map(
@@ -92,6 +102,15 @@ function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting
   const decimal = decimalOf(items.reads, outer.project) ?? outer.decimal;
   const repeat = { items, itemKey: repeatKey(name), indexKey: repeatKey('index') };
   return [repeat, { ...outer, repeated: [...outer.repeated, name, 'index'], decimal }];
+}
+
+function planTint(tree: MapTree, setting: Setting): NodePlan['tint'] {
+  const colors = child(tree, 'colors');
+  for (const [name, { key }] of entriesOf(colors)) {
+    if (!COLOR_NAMES.some((known) => known === name))
+      setting.project.problems.error(key, unknown('theme colour', name, COLOR_NAMES));
+  }
+  return colors && bindMap(tree, tint.shape, setting);
 }
 
 function claimId(tree: MapTree, setting: Setting, { ids }: Layouts): string | undefined {
@@ -161,7 +180,7 @@ export function planNode(
     for (const inner of itemsOf(child(tree, 'children'))) owner.addChild(inner);
     return undefined;
   }
-  const parts = [own, identity, placement, frame];
+  const parts = [own, identity, placement, frame, tint];
   check(tree, parts, `a ${type}`, problems);
   const options = bindMap(tree, own.shape, setting);
   const value = child(tree, 'value');
@@ -174,6 +193,7 @@ export function planNode(
     placement: bindMap(tree, placement.shape, setting),
     isSized: tree.entries.has('size'),
     frame: bindMap(tree, frame.shape, setting),
+    tint: planTint(tree, setting),
     options,
     keys: planKeys(child(tree, 'keys'), setting),
     actionReads,

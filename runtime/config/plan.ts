@@ -1,7 +1,7 @@
 /** A dashboard, checked and compiled: all that the app needs to run it. */
 
 import type { alert } from '../../schema/dashboard.ts';
-import type { frame, placement } from '../../schema/node.ts';
+import type { frame, placement, tint } from '../../schema/node.ts';
 import type { common } from '../../schema/sources/common.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
@@ -13,6 +13,7 @@ import type { ThemeSpec } from '../theme/theme.ts';
 import type { Place } from './problem.ts';
 
 export type Placement = Resolved<typeof placement>;
+export type Tint = Resolved<typeof tint>;
 export type Frame = Resolved<typeof frame>;
 
 export interface SourcePlan {
@@ -51,6 +52,7 @@ export interface NodePlan {
   /** Whether its `size` is written, and not just the default. */
   readonly isSized: boolean;
   readonly frame: Binding<Frame>;
+  readonly tint: Binding<Tint> | undefined;
   readonly options: Binding;
   readonly keys: ReadonlyMap<string, Actions>;
   readonly actionReads: readonly Read[];
@@ -92,6 +94,8 @@ export interface Dashboard {
   readonly path: string;
   readonly title: Binding<Text | undefined>;
   readonly theme: ThemeSpec;
+  /** In its place, on a terminal with a light background. */
+  readonly lightTheme: ThemeSpec;
   readonly vars: ReadonlyMap<string, unknown>;
   readonly sources: readonly SourcePlan[];
   /** Its children are the pages, and then the dialogs. */

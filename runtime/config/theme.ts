@@ -2,19 +2,20 @@ import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
 import type { ThemeFile } from '../../schema/theme.ts';
-import { type Mistake, unknown } from '../expressions/mistake.ts';
+import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
-import { styleWords } from '../screen/style-words.ts';
-import { BLANK, extend, resolveTheme } from '../theme/resolve.ts';
+import { BLANK, extend } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
-import { builtInNames, builtInPath } from './built-in.ts';
+import { builtInPath, isBuiltIn } from './built-in.ts';
 import { check } from './check.ts';
 import { parseDocument } from './document.ts';
 import { type Loading, pathFrom, readSource } from './files.ts';
 import { nestFlatKeys, parseConf } from './flat-theme.ts';
-import { narrow, type Place, type Problems, type SourceFile, startOf } from './problem.ts';
-import { colorMistake, styleMistakes } from './style-check.ts';
-import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
+import { fromScheme, schemeOf, uncommentSlots } from './foreign-theme.ts';
+import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
+import { checkContrast, checkWords } from './theme-check.ts';
+import { themeNames, themePaths } from './theme-names.ts';
+import { child, entriesOf, itemsOf, type MapTree, textOf } from './tree.ts';
 
 export function isConf(name: string): boolean {
   return /\.(?:conf|kv)$/i.test(name);
@@ -30,12 +31,15 @@ export function loadTheme(
   namedAt?: Place,
   chain: readonly string[] = [],
 ): ThemeSpec {
-  const builtIn = builtInPath('themes', reference);
-  const name = builtIn ?? (namedAt ? pathFrom(namedAt.file.name, reference) : reference);
+  // A built-in theme extends built-in ones, and the user's `dark` may extend the built-in `dark`.
+  const isInside = namedAt !== undefined && isBuiltIn(namedAt.file.path);
+  const paths = themePaths(reference).filter((path) => isBuiltIn(path) || !isInside);
+  const known = paths.find((path) => !chain.includes(path)) ?? paths[0];
+  const name = known ?? (namedAt ? pathFrom(namedAt.file.name, reference) : reference);
   const place = namedAt ?? startOf({ name, path: resolve(name), text: '' });
   let file: SourceFile | undefined;
-  if (!builtIn && /^[\w-]*$/.test(reference) && (reference === '' || !existsSync(name))) {
-    loading.problems.error(place, unknown('theme', reference, builtInNames('themes')));
+  if (!known && /^[\w-]*$/.test(reference) && (reference === '' || !existsSync(name))) {
+    loading.problems.error(place, unknown('theme', reference, themeNames()));
   } else if (chain.includes(resolve(name))) {
     const names = [...chain.slice(chain.indexOf(resolve(name))), name].map((path) =>
       basename(path),
@@ -45,7 +49,21 @@ export function loadTheme(
     file = readSource(name, loading, namedAt);
   }
   const spec = file && readTheme(file, loading, chain);
-  return spec ?? (reference === 'default' ? BLANK : loadTheme('default', loading));
+  return spec ?? baseTheme(loading);
+}
+
+function baseTheme(loading: Loading): ThemeSpec {
+  const file = readSource(builtInPath('themes', 'default') ?? '', loading);
+  return (file && readTheme(file, loading)) ?? BLANK;
+}
+
+/** A theme file's content in the shape of our own YAML, whatever its format. */
+export function parseTheme(file: SourceFile, problems: Problems): MapTree | undefined {
+  const written = isConf(file.name)
+    ? parseConf(file, problems)
+    : parseDocument(uncommentSlots(file), 'theme', problems);
+  const scheme = written && schemeOf(written);
+  return written && (scheme ? fromScheme(written, scheme, problems) : nestFlatKeys(written));
 }
 
 export function readTheme(
@@ -54,19 +72,17 @@ export function readTheme(
   chain: readonly string[] = [],
 ): ThemeSpec | undefined {
   const { problems } = loading;
-  const written = isConf(file.name)
-    ? parseConf(file, problems)
-    : parseDocument(file, 'theme', problems);
-  if (!written) return undefined;
-  const tree = nestFlatKeys(written);
+  const tree = parseTheme(file, problems);
+  if (!tree) return undefined;
   check(tree, [checks.files.theme], 'a theme', problems);
   const parent = child(tree, 'extends');
   const isRoot = file.path === builtInPath('themes', 'default');
-  const base = isRoot
-    ? BLANK
-    : loadTheme(textOf(parent) ?? 'default', loading, parent?.place, [...chain, file.path]);
+  let base = BLANK;
+  if (parent) base = loadTheme(textOf(parent) ?? '', loading, parent.place, [...chain, file.path]);
+  else if (!isRoot) base = baseTheme(loading);
   const spec = extend(base, themeFile(tree, problems), basename(file.name, extname(file.name)));
   checkWords(tree, spec, problems);
+  if (loading.judgesContrast && !isBuiltIn(file.path)) checkContrast(tree, spec, problems);
   return spec;
 }
 
@@ -94,50 +110,4 @@ function themeFile(tree: MapTree, problems: Problems): ThemeFile {
     styles: words('styles'),
     border: choice('border'),
   };
-}
-
-/** The names from `start` back to itself, if following `next` leads there. */
-function cycleFrom(start: string, next: (name: string) => string[]): string[] | undefined {
-  const paths = [[start]];
-  const seen = new Set<string>();
-  for (const path of paths) {
-    for (const name of next(path.at(-1) ?? '')) {
-      if (name === start) return [...path, name];
-      if (!seen.has(name)) paths.push([...path, name]);
-      seen.add(name);
-    }
-  }
-  return undefined;
-}
-
-function checkWords(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
-  const theme = resolveTheme(spec);
-  const report = (value: Tree, find: (text: string) => (Mistake | undefined)[]): void => {
-    const text = textOf(value);
-    for (const mistake of text === undefined ? [] : find(text)) {
-      if (mistake) problems.error(narrow(value.place, mistake.fragment), mistake.message);
-    }
-  };
-  // A word that names one of the theme's colours is sound here, even if that colour is not.
-  const asColor = (word: string) => [word in spec.colors ? undefined : colorMistake(word, theme)];
-  const asStyle = (words: string) =>
-    styleMistakes(words, 'style', theme).filter(({ fragment = '' }) => !(fragment in spec.colors));
-  for (const item of itemsOf(child(tree, 'series'))) report(item, asColor);
-  for (const [, { value }] of entriesOf(child(tree, 'levels'))) report(value, asStyle);
-  for (const group of ['colors', 'styles'] as const) {
-    const words = new Map(Object.entries(spec[group]));
-    const reported = new Set<string>();
-    for (const [name, { key, value }] of entriesOf(child(tree, group))) {
-      if (!/^[a-z][\w-]*$/i.test(name)) problems.error(key, `"${name}" cannot be written as a tag`);
-      const cycle = cycleFrom(name, (from) => styleWords(words.get(from) ?? ''));
-      if (!cycle) report(value, group === 'colors' ? asColor : asStyle);
-      else if (!reported.has(name)) {
-        problems.error(
-          value.place,
-          `${group} refer to each other in a cycle: ${cycle.join(' → ')}`,
-        );
-      }
-      for (const member of cycle ?? []) reported.add(member);
-    }
-  }
 }

@@ -1,6 +1,6 @@
 import { COLOR_NAMES, LEVEL_NAMES } from '../../schema/names.ts';
 import type { ThemeFile } from '../../schema/theme.ts';
-import { type Color, DEFAULT_COLOR, parseColor } from '../screen/color.ts';
+import { type Color, DEFAULT_COLOR, formatColor, parseColor } from '../screen/color.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { type Palette, resolveStyle } from '../screen/style-words.ts';
 import { presetLevels } from './levels.ts';
@@ -80,4 +80,13 @@ export function withoutColor(spec: ThemeSpec): ThemeSpec {
     colors: table(COLOR_NAMES, () => 'default'),
     styles: { ...spec.styles, focus: 'bold', selected: 'inverse' },
   };
+}
+
+/** A theme with some colours changed. Styles and series that name those colours follow. */
+export function tinted(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
+  const words = Object.entries(changes).map(([name, color]) => [name, formatColor(color)]);
+  return resolveTheme({
+    ...theme.spec,
+    colors: { ...theme.spec.colors, ...Object.fromEntries(words) },
+  });
 }

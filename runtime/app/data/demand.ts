@@ -13,6 +13,7 @@ function keysRead({ plan, lens }: Panel): string[] {
     ...options.reads,
     ...placement.reads,
     ...actionReads,
+    ...(plan.tint?.reads ?? []),
     ...lists,
   ]);
 }

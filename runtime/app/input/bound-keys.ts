@@ -2,7 +2,7 @@ import type { Actions } from '../../expressions/actions.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { describeActions } from '../actions/perform.ts';
 import type { Controls, Trigger } from '../controls.ts';
-import { lineage } from '../panels/focus.ts';
+import { lineage } from '../panels/lineage.ts';
 import { onSelectOf } from './offer.ts';
 
 export interface BoundKey {

@@ -4,7 +4,7 @@ import type { Hint } from '../../widgets/widget.ts';
 import type { Controls } from '../controls.ts';
 import type { HelpSection } from '../overlays/help.ts';
 import type { Entry } from '../overlays/palette.ts';
-import { lineage } from '../panels/focus.ts';
+import { lineage } from '../panels/lineage.ts';
 import { type BoundKey, boundKeys } from './bound-keys.ts';
 import { type Command, commandsFor } from './commands.ts';
 

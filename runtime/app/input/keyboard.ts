@@ -1,6 +1,6 @@
 import type { KeyEvent, PasteEvent } from '../../screen/events.ts';
 import type { Controls } from '../controls.ts';
-import { lineage } from '../panels/focus.ts';
+import { lineage } from '../panels/lineage.ts';
 import { boundKeys } from './bound-keys.ts';
 import { commandsFor } from './commands.ts';
 import { offer, select } from './offer.ts';

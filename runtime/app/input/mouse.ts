@@ -4,7 +4,7 @@ import type { Text } from '../../screen/text.ts';
 import type { Cancel } from '../../sources/clock.ts';
 import type { Controls } from '../controls.ts';
 import { pageAt } from '../overlays/page-bar.ts';
-import { lineage } from '../panels/focus.ts';
+import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';
 import { offer, select } from './offer.ts';
 

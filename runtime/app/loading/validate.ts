@@ -1,5 +1,6 @@
 import { COLOR_NAMES } from '../../../schema/names.ts';
 import { readSource, startLoading } from '../../config/files.ts';
+import { uncommentSlots } from '../../config/foreign-theme.ts';
 import { type Problem, Problems, type SourceFile } from '../../config/problem.ts';
 import { isConf, readTheme } from '../../config/theme.ts';
 import { entriesOf } from '../../config/tree.ts';
@@ -10,6 +11,9 @@ const DASHBOARD_KEYS = ['layout', 'pages', 'sources', 'include', 'templates'];
 const THEME_KEYS = [
   'name',
   'extends',
+  'palette',
+  'base00',
+  'purple',
   'colors',
   'series',
   'levels',
@@ -20,7 +24,7 @@ const THEME_KEYS = [
 
 function isTheme(file: SourceFile): boolean {
   if (isConf(file.name)) return true;
-  const keys = entriesOf(parseTree(file, new Problems())).map(([key]) => key);
+  const keys = entriesOf(parseTree(uncommentSlots(file), new Problems())).map(([key]) => key);
   return (
     !keys.some((key) => DASHBOARD_KEYS.includes(key)) &&
     keys.some((key) => THEME_KEYS.includes(key))
@@ -32,7 +36,7 @@ export async function validateFile(
   name: string,
   loadsPlugins: boolean,
 ): Promise<readonly Problem[]> {
-  const loading = startLoading();
+  const loading = { ...startLoading(), judgesContrast: true };
   const file = readSource(name, loading);
   if (file && isTheme(file)) readTheme(file, loading);
   else if (file) await loadDashboard(file, { isDry: true, skipsPlugins: !loadsPlugins }, loading);

@@ -34,7 +34,7 @@ export class Cover {
     });
     for (const panels of stage.dialogPanels) {
       screen.restyle({ attributes: DIM });
-      for (const panel of panels) paint(copy, panel, theme);
+      for (const panel of panels) paint(copy, panel);
     }
     open?.ask((widget, context) => widget.drawPopup?.(screen, open.inner, context));
     for (const overlay of overlays) overlay(screen);

@@ -76,7 +76,7 @@ export class Canvas {
     } else if (dirty.some(({ children }) => children.length > 0)) {
       due = this.shown.filter((panel) => isInside(panel, this.dirty));
     }
-    for (const panel of due) paint(this.buffer, panel, theme);
+    for (const panel of due) paint(this.buffer, panel);
     this.dirty.clear();
     this.needsAll = false;
   }

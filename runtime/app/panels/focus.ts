@@ -1,4 +1,5 @@
 import { shownChildren } from './arrange.ts';
+import { lineage } from './lineage.ts';
 import type { Panel } from './panel.ts';
 
 /** The children that are on show: not hidden by `when`, nor behind a tab. */
@@ -13,11 +14,6 @@ export function visibleChildren(panel: Panel): Panel[] {
 export function* visibleUnder(panel: Panel): Generator<Panel> {
   yield panel;
   for (const child of visibleChildren(panel)) yield* visibleUnder(child);
-}
-
-/** A panel and the containers around it, from the inside out. */
-export function lineage(panel: Panel | undefined): Panel[] {
-  return panel ? [panel, ...lineage(panel.seat.parent)] : [];
 }
 
 /** Whether its widget has a use for keys now. */

@@ -15,10 +15,14 @@ export function baseStyle({ colors }: Theme): Style {
   return { fg: colors.foreground, bg: colors.background };
 }
 
-function styleOf(panel: Panel | undefined, theme: Theme): Style {
-  return panel
-    ? mergeStyles(styleOf(panel.seat.parent, theme), panel.look.frame.style)
-    : baseStyle(theme);
+function styleOf(panel: Panel): Style {
+  const { theme, seat, look } = panel;
+  if (!seat.parent) return baseStyle(theme);
+  const [own, outer] = [theme.colors, seat.parent.theme.colors];
+  const changed = (name: 'foreground' | 'background') =>
+    own[name] === outer[name] ? undefined : own[name];
+  const tint = panel.plan.tint && { fg: changed('foreground'), bg: changed('background') };
+  return mergeStyles(mergeStyles(styleOf(seat.parent), tint), look.frame.style);
 }
 
 function drawFailure(area: Area, theme: Theme, message: string): void {
@@ -37,9 +41,9 @@ function drawFailure(area: Area, theme: Theme, message: string): void {
 }
 
 /** Draws one panel whole, apart from its children. */
-export function paint(buffer: CellBuffer, panel: Panel, theme: Theme): void {
-  const { clip, look } = panel;
-  const style = styleOf(panel, theme);
+export function paint(buffer: CellBuffer, panel: Panel): void {
+  const { clip, look, theme } = panel;
+  const style = styleOf(panel);
   const { fg, bg, attributes = 0 } = style;
   const areaOf = (rect: Rect, base: Style): Area =>
     Area.of(buffer, base)

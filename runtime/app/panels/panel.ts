@@ -1,10 +1,19 @@
 import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
-import { type Binding, cached, type Read, type Scope } from '../../expressions/binding.ts';
+import {
+  type Binding,
+  cached,
+  type Read,
+  type Scope,
+  THEME_READ,
+} from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
+import { tinted } from '../../theme/resolve.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { Memo } from '../../widgets/parts/memo.ts';
 import type { Context, Files, Hint, Notice, Widget } from '../../widgets/widget.ts';
 import type { Feeds } from '../data/feeds.ts';
 import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
@@ -13,6 +22,7 @@ import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
 import { recognise } from './identity.ts';
+import { lineage } from './lineage.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
 import { Errands } from './services.ts';
@@ -77,6 +87,7 @@ export class Panel {
   };
   private readonly scopeParts: Partial<Scope>;
   private readonly cancels: Cancel[];
+  private readonly tinted = new Memo<Theme>();
   private current?: Look;
   private published?: Offer;
 
@@ -126,7 +137,13 @@ export class Panel {
       ...this.dependenciesOf(options.reads),
       ...this.dependenciesOf(frame.reads).map(({ key }): Dependency => ({ key, use: 'other' })),
     ];
-    const keys = this.lens.storeKeys([...placement.reads, ...frame.reads, ...options.reads]);
+    const tints = lineage<Panel>(this).flatMap((panel) =>
+      panel.lens.storeKeys(panel.plan.tint?.reads ?? []),
+    );
+    const keys = [
+      ...this.lens.storeKeys([...placement.reads, ...frame.reads, ...options.reads]),
+      ...tints,
+    ];
     const statuses = this.dependencies.map(({ key }) => statusKey(key));
     this.cancels = [
       ...cancels,
@@ -138,6 +155,19 @@ export class Panel {
   get look(): Look {
     this.current ??= this.evaluate();
     return this.current;
+  }
+
+  /** Its parent's theme, with the colours that it changes. */
+  get theme(): Theme {
+    const outer = this.seat.parent?.theme ?? this.host.theme;
+    const { tint } = this.plan;
+    if (!tint) return outer;
+    try {
+      const { colors = {} } = tint.evaluate(this.lens.scope({ palette: outer }));
+      return this.tinted.get([outer, JSON.stringify(colors)], () => tinted(outer, colors));
+    } catch {
+      return outer;
+    }
   }
 
   /** Whether its widget has options to work with. */
@@ -153,7 +183,7 @@ export class Panel {
     return {
       options: look.options,
       state: memory.state,
-      theme: host.theme,
+      theme: this.theme,
       focused,
       size,
       decimal: plan.decimal,
@@ -275,7 +305,10 @@ export class Panel {
   }
 
   private evaluate(): Look {
-    const scope = this.lens.scope(this.scopeParts);
+    const { theme } = this;
+    const outer = this.lens.scope(this.scopeParts);
+    const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
+    const scope = { ...outer, palette: theme, read };
     let failure: Condition | undefined;
     const attempt = <Value>(binding: Binding<Value>, otherwise: Value): Value => {
       try {

@@ -4,6 +4,7 @@ import { IDENTIFIER } from '../../../schema/names.ts';
 import type { Checked } from '../../../schema/shape.ts';
 import { keysIn } from '../../config/check.ts';
 import { type Loading, realPath } from '../../config/files.ts';
+import { NODE_KEYS } from '../../config/node.ts';
 import type { Place, SourceFile } from '../../config/problem.ts';
 import { type Tree, textOf } from '../../config/tree.ts';
 import { BUILT_IN, type Vocabulary } from '../../config/vocabulary.ts';
@@ -23,7 +24,7 @@ export interface Plugins {
 }
 
 const NAME = /^[a-z][a-z\d-]*$/;
-const { identity, placement, frame, source: common } = checks.shared;
+const { source: common } = checks.shared;
 const { data = {}, source = {} } = checks.widgets.text?.shape.properties ?? {};
 
 interface Adapted {
@@ -43,7 +44,7 @@ function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapt
     const { widget } = definition;
     if (!NAME.test(widget.type ?? '') || typeof widget.draw !== 'function')
       throw new Error('a widget needs a kebab-case type, and draw');
-    const taken = ['source', ...[identity, placement, frame].flatMap(keysIn)];
+    const taken = ['source', ...NODE_KEYS];
     result = {
       checked: checkedOptions(widget.options, { data, source }, taken),
       widget: asWidget(widget),

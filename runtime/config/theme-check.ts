@@ -1,0 +1,73 @@
+import type { Mistake } from '../expressions/mistake.ts';
+import { styleWords } from '../screen/style-words.ts';
+import { contrast, formatContrast, READABLE, TEXT_COLORS } from '../theme/contrast.ts';
+import { resolveTheme } from '../theme/resolve.ts';
+import type { ThemeSpec } from '../theme/theme.ts';
+import { narrow, type Problems } from './problem.ts';
+import { colorMistake, styleMistakes } from './style-check.ts';
+import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
+
+/** The names from `start` back to itself, if following `next` leads there. */
+function cycleFrom(start: string, next: (name: string) => string[]): string[] | undefined {
+  const paths = [[start]];
+  const seen = new Set<string>();
+  for (const path of paths) {
+    for (const name of next(path.at(-1) ?? '')) {
+      if (name === start) return [...path, name];
+      if (!seen.has(name)) paths.push([...path, name]);
+      seen.add(name);
+    }
+  }
+  return undefined;
+}
+
+export function checkWords(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
+  const theme = resolveTheme(spec);
+  const report = (value: Tree, find: (text: string) => (Mistake | undefined)[]): void => {
+    const text = textOf(value);
+    for (const mistake of text === undefined ? [] : find(text)) {
+      if (mistake) problems.error(narrow(value.place, mistake.fragment), mistake.message);
+    }
+  };
+  // A word that names one of the theme's colours is sound here, even if that colour is not.
+  const asColor = (word: string) => [word in spec.colors ? undefined : colorMistake(word, theme)];
+  const asStyle = (words: string) =>
+    styleMistakes(words, 'style', theme).filter(({ fragment = '' }) => !(fragment in spec.colors));
+  for (const item of itemsOf(child(tree, 'series'))) report(item, asColor);
+  for (const [, { value }] of entriesOf(child(tree, 'levels'))) report(value, asStyle);
+  for (const group of ['colors', 'styles'] as const) {
+    const words = new Map(Object.entries(spec[group]));
+    const reported = new Set<string>();
+    for (const [name, { key, value }] of entriesOf(child(tree, group))) {
+      if (!/^[a-z][\w-]*$/i.test(name)) problems.error(key, `"${name}" cannot be written as a tag`);
+      const cycle = cycleFrom(name, (from) => styleWords(words.get(from) ?? ''));
+      if (!cycle) report(value, group === 'colors' ? asColor : asStyle);
+      else if (!reported.has(name)) {
+        problems.error(
+          value.place,
+          `${group} refer to each other in a cycle: ${cycle.join(' → ')}`,
+        );
+      }
+      for (const member of cycle ?? []) reported.add(member);
+    }
+  }
+}
+
+/** Warns of text that is hard to read: at the colour, or at the background if the file sets only that. */
+export function checkContrast(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
+  const { colors } = resolveTheme(spec);
+  const written = child(tree, 'colors');
+  const byPlace = new Map<Tree, string[]>();
+  for (const name of TEXT_COLORS) {
+    const ratio = contrast(colors[name], colors.background) ?? READABLE;
+    const at = child(written, name) ?? child(written, 'background');
+    if (at && ratio < READABLE)
+      byPlace.set(at, [...(byPlace.get(at) ?? []), `${name} (${formatContrast(ratio)})`]);
+  }
+  for (const [{ place }, names] of byPlace) {
+    problems.warn(
+      place,
+      `poor contrast of ${names.join(', ')} with the background: text needs ${READABLE}:1`,
+    );
+  }
+}

@@ -1,0 +1,29 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { builtInNames, builtInPath } from './built-in.ts';
+
+const EXTENSIONS = ['yaml', 'yml', 'json', 'conf', 'kv'];
+const NAME = /^[\w-]+$/;
+
+export function userThemeFolder(): string {
+  const { XDG_CONFIG_HOME: named = '' } = process.env;
+  return join(isAbsolute(named) ? named : join(homedir(), '.config'), 'tui', 'themes');
+}
+
+/** The files that a name could mean. The user's own come first, so a new built-in theme hides none. */
+export function themePaths(name: string): string[] {
+  const own = NAME.test(name)
+    ? EXTENSIONS.map((extension) => join(userThemeFolder(), `${name}.${extension}`))
+    : [];
+  return [...own.filter((path) => existsSync(path)), ...[builtInPath('themes', name) ?? []].flat()];
+}
+
+export function themeNames(): string[] {
+  const folder = userThemeFolder();
+  const files = existsSync(`${folder}/`) ? readdirSync(folder) : [];
+  const own = files
+    .map((file) => file.replace(/\.\w+$/, ''))
+    .filter((name) => themePaths(name).length > 0);
+  return [...new Set([...builtInNames('themes'), ...own])].sort();
+}
