@@ -70,6 +70,16 @@ export class Masker {
     this.pattern = new RegExp(longestFirst.map(escapePattern).join('|'), 'g');
   }
 
+  /** A masker that hides these too. This one stays as it is. */
+  with(secrets: readonly string[]): Masker {
+    if (secrets.length === 0) return this;
+    const wider = new Masker();
+    for (const form of this.forms) wider.forms.add(form);
+    wider.pattern = this.pattern;
+    for (const secret of secrets) wider.add(secret);
+    return wider;
+  }
+
   text(text: string): string {
     return this.pattern ? text.replace(this.pattern, MASK) : text;
   }

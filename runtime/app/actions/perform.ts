@@ -1,11 +1,13 @@
 import type { common as commonSchema } from '../../../schema/actions.ts';
 import type { ActionPlan, Actions } from '../../expressions/actions.ts';
+import { keysOf } from '../../expressions/binding.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
-import { Masker, mapTexts } from '../../formats/mask.ts';
+import type { Masker } from '../../formats/mask.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
 import type { Board } from '../board.ts';
 import type { Controls, Trigger } from '../controls.ts';
+import { hiddenBehind, hiddenTexts } from '../data/hidden.ts';
 import { confirm } from '../overlays/confirm.ts';
 import { DOERS, type Doer, SENDS_OUT } from './doers.ts';
 import { type Scopes, scopesFor } from './scopes.ts';
@@ -42,19 +44,10 @@ function refuseNull(expression: string): never {
 }
 
 /** A program may well repeat the password that it was given, in its complaint. */
-function maskInputs(message: string, { steps }: Actions, scopes: Scopes): string {
-  const masker = new Masker();
-  const keys = steps.flatMap(({ options }) => options.reads.map(({ key }) => key));
-  const [shown, revealed] = [scopes.shown, scopes.revealed].map((scope) => {
-    const texts = new Set<string>();
-    const inputs = keys
-      .filter((key) => /^(?:widgets|vars)\b/.test(key))
-      .map((key) => scope.read(key));
-    mapTexts([scope.locals?.value, inputs], (text) => texts.add(text) && text);
-    return texts;
-  });
-  for (const text of revealed ?? []) if (!shown?.has(text)) masker.add(text);
-  return masker.message(message);
+function maskerOf({ steps }: Actions, { shown, revealed }: Scopes, board: Board): Masker {
+  const keys = keysOf(steps.flatMap(({ options }) => options.reads));
+  const own = hiddenTexts(shown.locals?.value, revealed.locals?.value);
+  return board.masker.with([...own, ...hiddenBehind(keys, board)]);
 }
 
 /** Runs actions in order, and stops at the first failure. Up to the first that takes time, at once. */
@@ -65,8 +58,8 @@ export async function perform(
   controls: Controls,
 ): Promise<void> {
   const scopes = scopesFor(actions, trigger, board);
-  const mask = (message: string): string =>
-    maskInputs(board.masker.message(message), actions, scopes);
+  const masker = maskerOf(actions, scopes, board);
+  const mask = (message: string): string => masker.message(message);
   let label = '';
   try {
     for (const [index, step] of actions.steps.entries()) {

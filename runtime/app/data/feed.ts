@@ -7,11 +7,12 @@ import { Metrics } from '../../sources/metrics.ts';
 import { type Outcome, Poller, type Polling } from '../../sources/poller.ts';
 import { isStream, loadKind } from '../../sources/registry.ts';
 import type { Moment } from '../past/playback.ts';
+import { type Holders, hiddenBehind } from './hidden.ts';
 import type { World } from './lens.ts';
 import { type Definition, formQuestion, type Question, upstream } from './question.ts';
 import { Status, type StatusFacts, statusKey } from './status.ts';
 
-export interface FeedHost extends World {
+export interface FeedHost extends World, Holders {
   readonly watch: Polling['watch'];
   /** The kinds of source that plugins add. */
   readonly kinds: ReadonlyMap<string, SourceKind>;
@@ -33,6 +34,8 @@ export class Feed {
   isResting = false;
   /** What a stream misses is lost, so it never rests. */
   isStream = false;
+  /** What masked inputs held when its value was read, and so may be in that value. */
+  hidden: readonly string[] = [];
 
   private added?: SourceKind;
   private poller?: Poller;
@@ -110,6 +113,11 @@ export class Feed {
     return this.ending;
   }
 
+  private toHide(): string[] {
+    const { plan, lens } = this.definition;
+    return hiddenBehind(lens.storeKeys(readsOfSource(plan)), this.host);
+  }
+
   private halt(): void {
     this.ending = this.poller?.stop() ?? this.ending;
     this.poller = undefined;
@@ -131,7 +139,7 @@ export class Feed {
       else this.ask(question, async () => added ?? loadKind(kind), isNews);
     } catch (error) {
       this.halt();
-      this.receive({ error: this.host.masker.message(messageOf(error)) });
+      this.receive({ error: this.host.masker.with(this.toHide()).message(messageOf(error)) });
     }
   }
 
@@ -145,7 +153,12 @@ export class Feed {
     if (isDirect) {
       this.halt();
       // At once, so that it is never seen out of step with what it derives from.
-      if (!isSame) this.receive({ value: this.host.masker.value(value), revealed: value });
+      const hidden = this.toHide();
+      if (!isSame)
+        this.receive(
+          { value: this.host.masker.with(hidden).value(value), revealed: value },
+          hidden,
+        );
       return;
     }
     // New input does not cancel the run under way, or a quick feed would starve a slow jq.
@@ -162,6 +175,7 @@ export class Feed {
     const { plan, wanted: fields, label } = this.definition;
     const { clock, masker, watch, journal } = this.host;
     const wanted = plan.kind === 'system' && common.jq === undefined ? fields : undefined;
+    const hidden = this.toHide();
     // A new secret has to be masked in what is already held, too.
     const asked = JSON.stringify([
       plan.kind,
@@ -169,6 +183,7 @@ export class Feed {
       common,
       wanted && [...wanted].sort(),
       masker.count,
+      hidden,
     ]);
     if (asked === this.asked) return false;
     this.halt();
@@ -185,18 +200,18 @@ export class Feed {
       common,
       wanted,
       clock,
-      masker,
+      masker: masker.with(hidden),
       watch,
       metrics: this.metrics,
       after: this.ending,
       width: () => this.host.widthOf(this.key),
-      report: (outcome) => this.receive(outcome),
+      report: (outcome) => this.receive(outcome, hidden),
     });
     this.poller.rest(this.isResting);
     return true;
   }
 
-  private receive(outcome: Outcome): void {
+  private receive(outcome: Outcome, hidden: readonly string[] = []): void {
     const { store, clock, journal } = this.host;
     const { plan, label } = this.definition;
     const { duration = this.status.duration, isPartial } = outcome;
@@ -227,6 +242,7 @@ export class Feed {
         }
       : { state: isPartial ? 'loading' : 'ok', hasValue: true, at: clock.now(), duration };
     this.isOutdated = false;
+    this.hidden = hidden;
     // The end of a stream repeats its last value, which is not another sample.
     const isRepeat = outcome.isRepeat && this.status.hasValue;
     if (isRepeat) this.setStatus(status);
