@@ -8,6 +8,7 @@ import {
   EMPTY_SCOPE,
   LOCAL_READ,
   readsOf,
+  type Scope,
   THEME_READ,
 } from '../expressions/binding.ts';
 import { completeList, completeRecord, conform } from '../expressions/conform.ts';
@@ -79,10 +80,20 @@ function innerShape(shape: Shape): Shape {
 
 function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): Binding {
   const inner = bind(tree, shape, { ...setting, offered: [...setting.offered, name, 'index'] });
+  if (name === 'item' && shape['x-role'] === 'text' && !hasBinding(textOf(tree))) {
+    const advice = 'write ${{ item }} in it, or use title to name the widget';
+    setting.project.problems.warn(tree.place, `this is shown for every item: ${advice}`);
+  }
+  // A condition shows nothing of what it reads, so it may know what a masked input holds.
+  const reader = ({ read, reveal }: Scope) => (shape.type === 'boolean' && reveal) || read;
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || setting.offered.length > 0),
     evaluate: (scope) => (item: unknown, index?: number) =>
-      inner.evaluate({ ...scope, locals: { ...scope.locals, [name]: item, index } }),
+      inner.evaluate({
+        ...scope,
+        read: reader(scope),
+        locals: { ...scope.locals, [name]: item, index },
+      }),
   });
 }
 

@@ -31,9 +31,9 @@ const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes',
 
 const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
   ['row', "in a table's columns, and in actions"],
-  ['item', "under for-each, and in a list's label"],
+  ['item', 'under for-each, and in the label of a list or of choices'],
   ['index', 'under for-each, and beside row or item'],
-  ['value', "in a widget's format, and in actions"],
+  ['value', "in a widget's format or valid, and in actions"],
   ['params', 'in a template'],
 ]);
 

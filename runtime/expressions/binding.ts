@@ -15,6 +15,8 @@ export interface Read {
 /** What bindings are evaluated against. */
 export interface Scope {
   read(key: string): unknown;
+  /** Reads with secrets unmasked, for a condition such as that two passwords are the same. */
+  reveal?(key: string): unknown;
   readonly palette: Palette;
   readonly decimal?: Decimal;
   /** `row`, `item`, `value` or `index`, while an option is worked out for one of them. */

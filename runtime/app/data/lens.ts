@@ -57,7 +57,7 @@ export function createLens(world: World, aliases: Lens['aliases'] = new Map()): 
     aliases,
     storeKey,
     storeKeys: (reads) => keysOf(reads).map(storeKey),
-    scope: (more) => ({ read, palette: world.theme, ...more }),
+    scope: (more) => ({ read, reveal, palette: world.theme, ...more }),
     revealingScope: (more) => ({ read: reveal, palette: world.theme, ...more }),
   };
 }
