@@ -1,8 +1,8 @@
 /** What `persist: true` keeps from one run to the next. */
 import { field, isRecord } from '../formats/record.ts';
 import type { Board } from './board.ts';
-import { offerOf } from './panels/outputs.ts';
 import type { Panel } from './panels/panel.ts';
+import { savedOf } from './panels/saved.ts';
 import type { SavedState } from './state-file.ts';
 
 /** A name for each panel that holds from run to run: its id, or else what it is called and shows. */
@@ -30,13 +30,7 @@ export function capture(board: Board): SavedState {
       : [];
   });
   const widgets = named(board).flatMap(([name, panel]) => {
-    const { shown, revealed } = offerOf(panel);
-    // A value that the user has not changed is the file's to decide, next time too.
-    const hasValue = panel.widget.setValue && panel.isEdited && shown === revealed;
-    const saved = {
-      value: hasValue ? shown.value : undefined,
-      state: panel.widget.save?.(panel.context().state),
-    };
+    const saved = panel.saved ?? savedOf(panel);
     return (saved.value ?? saved.state) !== undefined && isSafe([name, saved])
       ? [[name, saved]]
       : [];
@@ -58,7 +52,9 @@ export function restore(saved: SavedState, board: Board, given: ReadonlySet<stri
     const page = board.dashboard?.pages.findIndex(({ name }) => name === saved.page) ?? -1;
     if (page >= 0) board.stage.showPage(page);
   });
-  for (const [name, panel] of named(board)) {
+  // Inputs first, so that a table looks for its row among those that they lead to.
+  const rank = ([, { widget }]: [string, Panel]): number => (widget.setValue ? 0 : 1);
+  for (const [name, panel] of named(board).sort((a, b) => rank(a) - rank(b))) {
     const own = field(saved.widgets, name);
     if (isRecord(own)) panel.restore(own);
   }

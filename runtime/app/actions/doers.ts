@@ -49,9 +49,8 @@ function set({ shown, revealed, board }: Task<OptionsOf<'set'>>): void {
       }
       const panel = panelWithId(name, board);
       if (!panel.widget.setValue) throw new DataError(`a ${panel.plan.type} has no value to set`);
-      panel.ask((widget, context) => widget.setValue?.(value, context));
-      panel.markEdited();
-      panel.touch();
+      // One that is still loading takes it when it can.
+      panel.restore({ value });
     }
   });
 }

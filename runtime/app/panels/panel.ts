@@ -26,6 +26,7 @@ import { lineage } from './lineage.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
 import { Errands } from './services.ts';
+import { takeUp } from './saved.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {
@@ -234,6 +235,11 @@ export class Panel {
     return this.memory.isEdited === true;
   }
 
+  /** What an earlier run saved, while it has yet to take that up. */
+  get saved(): DataRecord | undefined {
+    return this.memory.saved;
+  }
+
   markEdited(): void {
     this.memory.isEdited = true;
   }
@@ -247,12 +253,7 @@ export class Panel {
   /** Takes up what an earlier run saved, as soon as it has options to make sense of that with. */
   restore(saved: DataRecord): void {
     this.memory.saved = this.isLive ? undefined : saved;
-    this.ask((widget, context) => {
-      if (saved.state !== undefined) widget.restore?.(saved.state, context.state);
-      if (saved.value !== undefined) widget.setValue?.(saved.value, context);
-      if (saved.value !== undefined) this.markEdited();
-      this.touch();
-    });
+    if (this.isLive) takeUp(saved, this);
   }
 
   /** Forgets what the user did in it, and in all inside it. */
@@ -328,12 +329,12 @@ export class Panel {
 
   /** Sets `widgets.ID`, here and for the form that it is in. */
   publishOutputs(): void {
-    if (this.plan.id !== undefined) {
-      const offer = offerOf(this);
-      if (this.published && isSameOffer(this.published, offer)) return;
+    const offer = this.plan.id === undefined ? undefined : offerOf(this);
+    if (offer && !(this.published && isSameOffer(this.published, offer))) {
       this.published = offer;
       this.host.store.set(`widgets.${this.plan.id}`, offer.shown, offer.revealed);
     }
+    // Even with the same value, its `when` may have taken it into the form or out.
     formAround(this)?.publishOutputs();
   }
 }
