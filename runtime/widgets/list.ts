@@ -11,6 +11,8 @@ import {
   type Picker,
   pickerCaption,
   pickerHints,
+  restorePicker,
+  savePicker,
   type View,
   viewOf,
 } from './parts/picker.ts';
@@ -64,6 +66,9 @@ export const list: Widget<Options, State> = {
   isTyping: ({ state }) => state.picker.filter.isTyping,
   hints: ({ state }) => pickerHints(state.picker),
   caption: (context) => pickerCaption(context.state.picker, view(context)),
+
+  save: ({ picker }) => savePicker(picker),
+  restore: (saved, { picker }) => restorePicker(saved, picker),
 
   outputs(context) {
     const { listing, selected } = view(context);

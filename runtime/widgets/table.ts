@@ -1,7 +1,17 @@
 import { quote } from '../formats/data-error.ts';
+import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
+import { toText } from '../screen/text.ts';
 import { isOpen } from './parts/filter.ts';
-import { handlePicker, pickerCaption, pickerHints, type View, viewOf } from './parts/picker.ts';
+import {
+  handlePicker,
+  pickerCaption,
+  pickerHints,
+  restorePicker,
+  savePicker,
+  type View,
+  viewOf,
+} from './parts/picker.ts';
 import { MARGIN } from './parts/picker-look.ts';
 import type { Options } from './table/columns.ts';
 import { claimsOf, drawTable } from './table/draw.ts';
@@ -120,6 +130,16 @@ export const table: Widget<Options, State> = {
     return isLost
       ? `no ${quote(sort.replace(/^-/, ''))} to sort by`
       : pickerCaption(context.state.picker, view);
+  },
+
+  save: ({ picker, sort }) => (sort ? { ...savePicker(picker), sort } : savePicker(picker)),
+
+  restore(saved, state) {
+    const sort = field(saved, 'sort');
+    const word = (key: string): string | undefined => toText(field(sort, key)) || undefined;
+    restorePicker(saved, state.picker);
+    if (isRecord(sort))
+      state.sort = { id: word('id'), over: word('over'), isDescending: sort.isDescending === true };
   },
 
   outputs(context) {

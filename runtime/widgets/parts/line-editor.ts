@@ -144,7 +144,7 @@ export function editLine(editor: LineEditor, event: InputEvent, admit = oneLine)
   return true;
 }
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return stripEscapes(text)
     .replace(/(?:\r\n?|\n)$/, '')
     .replace(/[\x00-\x1f\x7f-\x9f]+/g, ' ');

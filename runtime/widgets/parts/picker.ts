@@ -1,10 +1,13 @@
 /** What tables and lists share: rows that scroll, one of them selected, and a filter over them. */
 import { formatNumber } from '../../formats/quantity.ts';
+import { field } from '../../formats/record.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import type { Size } from '../../screen/rect.ts';
 import type { Hint } from '../widget.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from './filter.ts';
+import { oneLine } from './line-editor.ts';
 import { Memo } from './memo.ts';
+import { identify, isIdentifiedBy } from './row-key.ts';
 import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from './scroll.ts';
 import { countOf, follow, indexAt, type Listing, type Selection, select } from './selection.ts';
 
@@ -14,6 +17,9 @@ export interface Picker extends Grip {
   top: number;
   readonly listing: Memo<Listing>;
   readonly texts: Memo<(string | undefined)[]>;
+  rowKey?: string;
+  /** The row that an earlier run had selected, until there are rows to look for it in. */
+  sought?: unknown;
 }
 
 export interface Choices extends Listing {
@@ -63,6 +69,30 @@ function listingOf(picker: Picker, { items, order, textAt }: Choices): Listing {
   });
 }
 
+function seek(picker: Picker, listing: Listing): void {
+  const { items, order = [...items.keys()] } = listing;
+  const position = order.findIndex((index) => isIdentifiedBy(picker.sought, items[index]));
+  picker.sought = undefined;
+  if (position < 0) return;
+  picker.selection.isChosen = true;
+  select(picker.selection, listing, position);
+}
+
+/** What to keep for the next run: the filter, and what identifies the row that the user chose. */
+export function savePicker({ selection: { on, isChosen }, filter, rowKey, sought }: Picker) {
+  const items = on?.listing.items ?? [];
+  const row = sought ?? (on && isChosen ? identify(items[on.index], items, rowKey) : undefined);
+  return row === undefined && filter.text === ''
+    ? undefined
+    : { row, filter: filter.text || undefined };
+}
+
+export function restorePicker(saved: unknown, picker: Picker): void {
+  const filter = field(saved, 'filter');
+  if (typeof filter === 'string') picker.filter.text = oneLine(filter);
+  picker.sought = field(saved, 'row') ?? undefined;
+}
+
 /** Brings the picker up to date with its items and its size. */
 export function viewOf(picker: Picker, choices: Choices, size: Size): View {
   const listing = listingOf(picker, choices);
@@ -72,6 +102,8 @@ export function viewOf(picker: Picker, choices: Choices, size: Size): View {
   const below = room - y > (choices.below ?? 0) ? (choices.below ?? 0) : 0;
   const shown = room - y - below;
   const { selection } = picker;
+  picker.rowKey = choices.rowKey;
+  if (picker.sought !== undefined && listing.items.length > 0) seek(picker, listing);
   follow(selection, listing, Math.max(1, shown), choices.rowKey);
   const from = selection.isChosen ? picker.top : 0;
   picker.top = reveal(selection.position, { top: from, shown, total });

@@ -30,6 +30,28 @@ function isEqual(a: unknown, b: unknown): boolean {
   );
 }
 
+function keysFor(items: readonly unknown[], rowKey: string | undefined): readonly string[] {
+  return rowKey === undefined ? guessKeys(items.slice(0, SAMPLED_ROWS).filter(isRecord)) : [rowKey];
+}
+
+/** Just enough of one of `items` to know it again: a row's identifying fields, or any other item whole. */
+export function identify(
+  item: unknown,
+  items: readonly unknown[],
+  rowKey: string | undefined,
+): unknown {
+  if (!isRecord(item)) return item;
+  return Object.fromEntries(keysFor(items, rowKey).map((key) => [key, fieldAt(item, key)]));
+}
+
+/** Whether `identify` gave this for the item. It may have been through JSON since. */
+export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
+  const isAlike = (a: unknown, b: unknown): boolean => shortText(a) === shortText(b);
+  return isRecord(identity)
+    ? Object.entries(identity).every(([key, value]) => isAlike(fieldAt(item, key), value))
+    : isAlike(item, identity);
+}
+
 /** Tells whether one of `items` is the same thing as `earlier`, an item of a past sample. */
 export function sameAs(
   earlier: unknown,
@@ -37,8 +59,7 @@ export function sameAs(
   rowKey: string | undefined,
 ): (item: unknown) => boolean {
   if (rowKey === undefined && !isRecord(earlier)) return (item) => isEqual(item, earlier);
-  const keys =
-    rowKey === undefined ? guessKeys(items.slice(0, SAMPLED_ROWS).filter(isRecord)) : [rowKey];
+  const keys = keysFor(items, rowKey);
   const values = keys.map((key) => fieldAt(earlier, key));
   return (item) => keys.every((key, index) => isEqual(fieldAt(item, key), values[index]));
 }
