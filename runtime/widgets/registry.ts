@@ -47,7 +47,15 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     'stacked-bars': async () => (await import('./stacked-bars.ts')).stackedBars,
     table,
     list,
+    button: async () => (await inputs()).button,
+    checkbox: async () => (await inputs()).checkbox,
+    form: async () => (await inputs()).form,
     input: async () => (await inputs()).input,
+    menu: async () => (await inputs()).menu,
+    radio: async () => (await inputs()).radio,
+    select: async () => (await inputs()).select,
+    slider: async () => (await inputs()).slider,
+    textarea: async () => (await inputs()).textarea,
   }),
 );
 

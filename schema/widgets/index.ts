@@ -14,7 +14,7 @@ export { gaugeList as 'gauge-list' } from './gauge-list.ts';
 export { heatmap } from './heatmap.ts';
 export { help } from './help.ts';
 export { histogram } from './histogram.ts';
-export { input } from './inputs.ts';
+export { button, checkbox, form, input, menu, radio, select, slider, textarea } from './inputs.ts';
 export { lcd } from './lcd.ts';
 export { list } from './list.ts';
 export { map } from './map.ts';

@@ -1,8 +1,10 @@
+import { Area } from '../../runtime/screen/area.ts';
+import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { INVERSE } from '../../runtime/screen/style.ts';
 import { hold } from './widget.ts';
 
 /** The text of the cells that are in reverse, which is how inputs show focus. */
-export function marked(buffer): string {
+function marked(buffer): string {
   const cells = Array.from({ length: buffer.width * buffer.height }, (_, at) =>
     buffer.cell(at % buffer.width, Math.floor(at / buffer.width)),
   );
@@ -23,6 +25,14 @@ export function holdInput(type: string, widget, options, width: number, height: 
     marked: () => marked(held.draw()),
     paste: (text: string) => held.send({ type: 'paste', text }),
     notice: (what: string) => widget.notice(what, held.context),
+    /** A screen with the input on row `y`, and its popup over that. */
+    screen(columns: number, rows: number, y: number) {
+      const buffer = new CellBuffer(columns, rows);
+      const anchor = { x: 0, y, width, height };
+      widget.draw(Area.of(buffer).sub(anchor), held.context);
+      widget.drawPopup(Area.of(buffer), anchor, held.context);
+      return buffer.rows();
+    },
     click(x: number, y: number) {
       held.draw();
       if (mouse('press', x, y)) mouse('release', x, y);

@@ -3,7 +3,7 @@ import type { Area } from '../../screen/area.ts';
 import { mix } from '../../screen/color.ts';
 import { type Line, lineText, lineWidth, span } from '../../screen/line.ts';
 import type { Rect, Size } from '../../screen/rect.ts';
-import { BOLD, INVERSE, type Style, UNDERLINE } from '../../screen/style.ts';
+import { BOLD, INVERSE, ITALIC, type Style, UNDERLINE } from '../../screen/style.ts';
 import { StyledText, type Text, toLine, toPlainText } from '../../screen/text.ts';
 import { graphemes } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -33,14 +33,14 @@ export function fieldStart(label: Text | undefined, { form, size }: Looks): numb
   return own > 0 ? Math.min(Math.max(own, form?.indent() ?? 0), size.width >> 1) : 0;
 }
 
-export function labelStyle({ focused }: Looks): Style | undefined {
+function labelStyle(focused: boolean): Style | undefined {
   return focused ? { attributes: BOLD } : undefined;
 }
 
 /** Draws the label, and gives the room after it. */
 export function drawLabel(area: Area, label: Text | undefined, looks: Looks): Area {
   const x = fieldStart(label, looks);
-  area.line(0, 0, toLine(label), { width: x - 1, style: labelStyle(looks) });
+  area.line(0, 0, toLine(label), { width: x - 1, style: labelStyle(looks.focused) });
   return area.sub({ x, y: 0, width: area.width - x, height: area.height });
 }
 
@@ -95,10 +95,30 @@ export function drawError(area: Area, error: Text | undefined, looks: Looks, fie
   return area.sub({ x: 0, y: 0, width: width - room - 1, height });
 }
 
+/** Without colour, the slant alone tells it from a value. */
+export function placeholderStyle(theme: Theme): Style {
+  return { ...theme.ink.muted, attributes: ITALIC };
+}
+
 /** What an empty field shows. With focus, the cursor stands on its first letter. */
 export function drawPlaceholder(row: Area, placeholder: Text | undefined, looks: Looks): void {
   const line = toLine(placeholder);
-  row.line(0, 0, line, { style: looks.theme.ink.muted });
+  row.line(0, 0, line, { style: placeholderStyle(looks.theme) });
   const [first = ' '] = graphemes(lineText(line));
   if (looks.focused) row.text(0, 0, first, { attributes: INVERSE });
+}
+
+/** The cells that `drawOption` takes before the label. */
+export const MARK_WIDTH = 4;
+
+/** Draws `[✓] Label` or `(●) Label`, with the mark's middle blank unless it is on. */
+export function drawOption(
+  row: Area,
+  mark: string,
+  label: Line,
+  { isOn, focused, theme }: Pick<Looks, 'focused' | 'theme'> & { readonly isOn: boolean },
+): void {
+  const ink = isOn ? theme.ink.primary : theme.ink.muted;
+  row.text(0, 0, isOn ? mark : `${mark[0]} ${mark[2]}`, focused ? focusStyle(theme) : ink);
+  row.line(MARK_WIDTH, 0, label, { style: labelStyle(focused) });
 }

@@ -1,0 +1,72 @@
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { lineWidth } from '../../screen/line.ts';
+import { contains } from '../../screen/rect.ts';
+import { toLine } from '../../screen/text.ts';
+import type { Context, Widget } from '../widget.ts';
+import { keyOf, leftButton } from './events.ts';
+import { drawError, drawOption, errorCaption, MARK_WIDTH, REQUIRED } from './field.ts';
+import { type Following, isNewInitial } from './initial.ts';
+
+type Options = Resolved<typeof schema.checkbox>;
+
+interface State extends Following {
+  isOn: boolean;
+  isChecked: boolean;
+}
+
+type Own = Context<Options, State>;
+
+const widthOf = ({ label }: Options): number => MARK_WIDTH + lineWidth(toLine(label));
+
+function isOn({ options, state }: Own): boolean {
+  if (isNewInitial(state, options.value)) state.isOn = options.value;
+  return state.isOn;
+}
+
+function errorOf(context: Own): string | undefined {
+  return context.state.isChecked && context.options.required && !isOn(context)
+    ? REQUIRED
+    : undefined;
+}
+
+function isOver(x: number, y: number, { box, options }: Own): boolean {
+  return contains(box ?? { x: 0, y: 0, width: widthOf(options), height: 1 }, x, y);
+}
+
+export const checkbox: Widget<Options, State> = {
+  state: () => ({ isOn: false, isChecked: false }),
+  takesBorder: true,
+
+  draw(area, context) {
+    const { options, focused, theme } = context;
+    const row = drawError(area, errorOf(context), context, { width: widthOf(options), height: 1 });
+    drawOption(row, '[✓]', toLine(options.label), { isOn: isOn(context), focused, theme });
+  },
+
+  measure: ({ options }) => ({ width: widthOf(options), height: 1 }),
+
+  handle(event, context, effects) {
+    const key = keyOf(event);
+    const click = leftButton(event, 'press');
+    if (key === 'enter' && effects.submit()) return true;
+    if (click ? !isOver(click.x, click.y, context) : key !== 'space' && key !== 'enter')
+      return false;
+    context.state.isOn = !isOn(context);
+    return true;
+  },
+
+  notice(what, { state }) {
+    state.isChecked ||= what !== 'leave';
+  },
+
+  setValue(value, { options, state }) {
+    isNewInitial(state, options.value);
+    state.isOn = value !== 'false' && Boolean(value);
+  },
+
+  pointer: (x, y, context) => (isOver(x, y, context) ? 'pointer' : 'default'),
+  caption: (context) => errorCaption(errorOf(context), context),
+  hints: () => [{ keys: 'space', label: 'toggle' }],
+  outputs: (context) => ({ value: isOn(context), error: errorOf(context) }),
+};

@@ -1,0 +1,55 @@
+/** What `radio` and `select` share: one of the choices, held by its value. */
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { toPlainText } from '../../screen/text.ts';
+import type { Context, Outputs } from '../widget.ts';
+import { chooser, locate, type Place } from './choices.ts';
+import { REQUIRED } from './field.ts';
+import { type Following, isNewInitial } from './initial.ts';
+
+export interface Chosen extends Following {
+  readonly choicesOf: ReturnType<typeof chooser>;
+  place?: Place;
+  /** Whether someone asked for it. If that choice goes, no other may quietly stand in for it. */
+  isMeant: boolean;
+  isChecked: boolean;
+}
+
+type Own = Context<Resolved<typeof schema.select>, Chosen>;
+
+export function newChosen(): Chosen {
+  return { choicesOf: chooser(), isMeant: false, isChecked: false };
+}
+
+export function setChosen(value: unknown, { options, state }: Own): void {
+  isNewInitial(state, options.value);
+  const key = toPlainText(value);
+  state.isMeant = value !== null && value !== undefined;
+  state.place = state.isMeant ? { key, index: state.place?.index ?? 0 } : undefined;
+}
+
+/** The index of what is chosen, or -1. */
+export function chosenIndex(context: Own): number {
+  const { options, state } = context;
+  if (isNewInitial(state, options.value)) setChosen(options.value, context);
+  const choices = state.choicesOf(options);
+  const found = locate(choices, state.place);
+  const startsEmpty = options.required || options.placeholder !== undefined;
+  const index = found >= 0 || state.isMeant || startsEmpty ? found : 0;
+  const key = choices[index]?.key;
+  if (key === undefined) return -1;
+  state.place = { key, index };
+  return index;
+}
+
+export function choose(index: number, { options, state }: Own): void {
+  const key = state.choicesOf(options)[index]?.key;
+  if (key !== undefined) Object.assign(state, { place: { key, index }, isMeant: true });
+}
+
+export function chosenOutputs(context: Own): Outputs {
+  const { options, state } = context;
+  const chosen = state.choicesOf(options)[chosenIndex(context)];
+  const error = !chosen && options.required && state.isChecked ? REQUIRED : undefined;
+  return { value: chosen?.value ?? '', selected: chosen?.item ?? null, error };
+}

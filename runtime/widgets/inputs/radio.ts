@@ -1,0 +1,91 @@
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { lineWidth } from '../../screen/line.ts';
+import { clamp } from '../../screen/rect.ts';
+import { drawEmpty } from '../parts/empty.ts';
+import { MEASURED_ITEMS } from '../parts/items.ts';
+import type { Context, Widget } from '../widget.ts';
+import { type Choice, widestLabel } from './choices.ts';
+import { type Chosen, choose, chosenIndex, chosenOutputs, newChosen, setChosen } from './chosen.ts';
+import { keyOf, leftButton } from './events.ts';
+import { drawError, drawOption, errorCaption, MARK_WIDTH } from './field.ts';
+import { drawMore, type Strip, slotAt, stepAlong, stripOf } from './strip.ts';
+
+type Options = Resolved<typeof schema.radio>;
+
+interface State extends Chosen {
+  top: number;
+}
+
+const GAP = 3;
+
+const widthOf = (choice: Choice | undefined): number =>
+  MARK_WIDTH + lineWidth(choice?.label() ?? []);
+
+function stripFor(context: Context<Options, State>): Strip {
+  const { options, state, size } = context;
+  const choices = state.choicesOf(options);
+  // One row would otherwise show just one of them.
+  const isRow = options.direction === 'horizontal' || size.height === 1;
+  const row = isRow ? { gap: GAP, widthAt: (index: number) => widthOf(choices[index]) } : undefined;
+  const current = Math.max(0, chosenIndex(context));
+  const strip = stripOf({ total: choices.length, current, top: state.top, row }, size);
+  state.top = strip.top;
+  return strip;
+}
+
+function needsOf({ options, state }: Context<Options, State>) {
+  const choices = state.choicesOf(options);
+  if (options.direction === 'vertical')
+    return { width: MARK_WIDTH + widestLabel(choices), height: Math.max(1, choices.length) };
+  const widths = choices.slice(0, MEASURED_ITEMS).map(widthOf);
+  return { width: widths.reduce((sum, width) => sum + GAP + width, -GAP), height: 1 };
+}
+
+export const radio: Widget<Options, State> = {
+  state: () => ({ ...newChosen(), top: 0 }),
+
+  draw(area, context) {
+    const { options, state, theme, focused } = context;
+    const choices = state.choicesOf(options);
+    const chosen = chosenIndex(context);
+    const strip = stripFor(context);
+    const { error } = chosenOutputs(context);
+    const room = error === undefined ? area : drawError(area, error, context, needsOf(context));
+    if (choices.length === 0) drawEmpty(room, theme, 'No choices');
+    for (const { index, ...slot } of strip.slots) {
+      const look = {
+        isOn: index === chosen,
+        focused: focused && index === Math.max(0, chosen),
+        theme,
+      };
+      const width = Math.min(slot.width, room.width - slot.x);
+      drawOption(room.sub({ ...slot, width }), '(●)', choices[index]?.label() ?? [], look);
+    }
+    drawMore(room, strip, theme, focused);
+  },
+
+  measure: needsOf,
+
+  handle(event, context) {
+    const strip = stripFor(context);
+    const chosen = chosenIndex(context);
+    const click = leftButton(event, 'press');
+    const step = keyOf(event) === 'space' ? 0 : stepAlong(strip, event);
+    const stepped = step === undefined ? undefined : clamp(chosen + step, 0, strip.total - 1);
+    const index = (click && slotAt(strip, click.x, click.y)?.index) ?? stepped;
+    if (index === undefined || strip.total === 0) return false;
+    choose(index, context);
+    return true;
+  },
+
+  notice(what, { state }) {
+    state.isChecked ||= what !== 'leave';
+  },
+
+  setValue: setChosen,
+  outputs: chosenOutputs,
+  pointer: (x, y, context) => (slotAt(stripFor(context), x, y) ? 'pointer' : 'default'),
+  caption: (context) => errorCaption(chosenOutputs(context).error, context),
+  hints: (context) => [{ keys: stripFor(context).isRow ? '←→' : '↑↓', label: 'choose' }],
+};

@@ -1,0 +1,117 @@
+/** A select's open list, and the text that searches it. */
+import type { Area } from '../../screen/area.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { type Line, lineText, sliceLine } from '../../screen/line.ts';
+import { contains, type Rect, type Size } from '../../screen/rect.ts';
+import { graphemes } from '../../screen/width.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { MATCH } from '../parts/filter.ts';
+import { fuzzyFilter, fuzzyMatch } from '../parts/fuzzy.ts';
+import { styled } from '../parts/heading.ts';
+import { editLine, type LineEditor } from '../parts/line-editor.ts';
+import { Memo } from '../parts/memo.ts';
+import { handlePicker, newPicker, type Picker, type View, viewOf } from '../parts/picker.ts';
+import { drawPicker } from '../parts/picker-look.ts';
+import { select } from '../parts/selection.ts';
+import type { Choice } from './choices.ts';
+import { keyOf } from './events.ts';
+
+export interface Search extends LineEditor {
+  readonly picker: Picker;
+  readonly texts: Memo<string[]>;
+  readonly order: Memo<number[] | undefined>;
+  /** Whether the mouse went down on a row or was dragged to one, so that letting go picks it. */
+  isArmed: boolean;
+}
+
+const ALIASES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ 'ctrl+n': 'down', 'ctrl+p': 'up' }),
+);
+
+function startAt({ selection }: Picker, position: number): void {
+  Object.assign(selection, { position, isChosen: true, on: undefined });
+}
+
+export function newSearch(position: number): Search {
+  const picker = newPicker();
+  startAt(picker, position);
+  return { text: '', cursor: 0, picker, texts: new Memo(), order: new Memo(), isArmed: false };
+}
+
+/** The indexes of the choices that match, the best first; undefined for all. */
+export function matchesOf(search: Search, choices: readonly Choice[]): number[] | undefined {
+  return search.order.get([choices, search.text], () => {
+    if (search.text.trim() === '') return undefined;
+    const texts = search.texts.get([choices], () => choices.map(({ label }) => lineText(label())));
+    const found = fuzzyFilter(search.text, [...texts.keys()], (index) => texts[index] ?? '');
+    return found.map(({ item }) => item);
+  });
+}
+
+function viewFor(search: Search, choices: readonly Choice[], size: Size): View {
+  const listed = {
+    items: choices,
+    order: matchesOf(search, choices),
+    rowKey: 'key',
+    textAt: () => '',
+  };
+  return viewOf(search.picker, listed, size);
+}
+
+function withMatches(line: Line, query: string): Line {
+  const text = lineText(line);
+  const offsets = fuzzyMatch(query, text)?.offsets ?? [];
+  if (offsets.length === 0) return line;
+  let end = 0;
+  return [...graphemes(text)].flatMap((glyph) => {
+    const start = end;
+    end += glyph.length;
+    return styled(sliceLine(line, start, end), offsets.includes(start) ? MATCH : undefined);
+  });
+}
+
+export function drawSearch(
+  area: Area,
+  search: Search,
+  choices: readonly Choice[],
+  theme: Theme,
+): void {
+  const view = viewFor(search, choices, { width: area.width, height: area.height });
+  drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
+    row.line(0, 0, dress(withMatches(choices[index]?.label() ?? [], search.text)));
+  });
+}
+
+/** Handles an event for a list that lies at `list`. Gives the index of a choice, once one is picked. */
+export function pick(
+  search: Search,
+  event: InputEvent,
+  choices: readonly Choice[],
+  list: Rect,
+): number | undefined {
+  const { picker, text } = search;
+  const view = viewFor(search, choices, list);
+  const key = keyOf(event);
+  if (key === 'enter') return view.selected;
+  const isJump = text === '' && (key === 'home' || key === 'end');
+  if (!isJump && editLine(search, event)) {
+    if (search.text !== text) startAt(picker, 0);
+  } else if (event.type !== 'mouse') {
+    handlePicker(picker, view, key ? { type: 'key', key: ALIASES.get(key) ?? key } : event);
+  } else {
+    const [x, y] = [event.x - list.x, event.y - list.y];
+    const isOnRow = contains(
+      { x: 0, y: 0, width: list.width, height: Math.min(view.shown, view.total) },
+      x,
+      y,
+    );
+    const isPicked = event.action === 'release' && search.isArmed && isOnRow;
+    handlePicker(picker, view, { ...event, x, y });
+    if (isOnRow && !picker.isHeld && event.action !== 'release')
+      select(picker.selection, view.listing, view.top + y);
+    search.isArmed =
+      !picker.isHeld && event.button === 'left' && event.action !== 'release' && isOnRow;
+    if (isPicked) return view.selected;
+  }
+  return undefined;
+}

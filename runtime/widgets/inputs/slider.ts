@@ -1,0 +1,136 @@
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { toNumber } from '../../formats/number.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { lineWidth, span } from '../../screen/line.ts';
+import { clamp } from '../../screen/rect.ts';
+import { numberLine } from '../parts/numbers.ts';
+import { finite, halfSpan, share } from '../parts/scale.ts';
+import type { Grip } from '../parts/scroll.ts';
+import type { Context, Widget } from '../widget.ts';
+import { keyOf, leftButton } from './events.ts';
+import { drawLabel, FIELD_WIDTH, fieldStart, focusStyle, indentOf } from './field.ts';
+import { type Following, isNewInitial } from './initial.ts';
+
+type Options = Resolved<typeof schema.slider>;
+
+interface State extends Following, Grip {
+  value?: number;
+}
+
+type Own = Context<Options, State>;
+
+const STEPS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ left: -1, h: -1, '-': -1, down: -1, right: 1, l: 1, '+': 1, '=': 1, up: 1 }),
+);
+const LEAPS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ 'page-down': -1, 'shift+left': -1, 'page-up': 1, 'shift+right': 1 }),
+);
+
+function within({ min, max }: Options, value: number): number {
+  return clamp(value, Math.min(min, max), Math.max(min, max));
+}
+
+function currentOf({ options, state }: Own): number {
+  if (isNewInitial(state, options.value)) state.value = options.value;
+  return within(options, state.value ?? options.min);
+}
+
+/** A step to the right, which is downwards if `min` is above `max`. */
+function strideOf(options: Options): number {
+  const half = halfSpan(options);
+  return (options.step || Math.abs(half) / 50 || 1) * (half < 0 ? -1 : 1);
+}
+
+/** The number so many steps from `min`, without the noise of binary fractions. */
+function atStep(options: Options, steps: number): number {
+  const stride = strideOf(options);
+  const decimals = clamp(9 - Math.floor(Math.log10(Math.abs(stride))), 0, 100);
+  const exact = finite(options.min + steps * stride);
+  return within(options, Number(Number(exact.toFixed(decimals)).toPrecision(15)) + 0);
+}
+
+/** The track leaves room for the widest number, so that it keeps its length as the knob moves. */
+function trackOf(context: Own): { x: number; width: number; tail: number } {
+  const { options, size } = context;
+  const { min, max, label } = options;
+  const samples = [
+    min,
+    max,
+    atStep(options, 1),
+    within(options, max - strideOf(options)),
+    currentOf(context),
+  ];
+  const tail = Math.max(...samples.map((value) => lineWidth(numberLine(value, options)))) + 2;
+  const x = fieldStart(label, context);
+  return { x, width: Math.max(0, size.width - x - tail - 1), tail };
+}
+
+function byKey(event: InputEvent, context: Own): number | undefined {
+  const { options } = context;
+  const key = event.type === 'wheel' ? event.direction : keyOf(event);
+  if (key === 'home' || key === 'end') return key === 'home' ? options.min : options.max;
+  // In a form, these go from field to field.
+  if (context.form && ['up', 'down'].includes(keyOf(event))) return undefined;
+  const stride = strideOf(options);
+  const leap = finite(Math.max(1, Math.round(halfSpan(options) / stride / 5)));
+  const by = STEPS.get(key) ?? (LEAPS.get(key) ?? 0) * leap;
+  if (by === 0) return undefined;
+  // From between two steps, the first move is to the nearer one on the way.
+  const steps = finite((currentOf(context) - options.min) / stride);
+  return atStep(options, (by > 0 ? Math.floor(steps + 1e-6) : Math.ceil(steps - 1e-6)) + by);
+}
+
+function byMouse(event: InputEvent, context: Own): number | undefined {
+  const { options, state } = context;
+  const mouse = leftButton(event, 'press', 'drag');
+  if (!mouse) return undefined;
+  const { x, width } = trackOf(context);
+  if (mouse.action === 'press') state.isHeld = mouse.x >= x && mouse.x < x + width;
+  if (!state.isHeld) return undefined;
+  const part = clamp((mouse.x - x) / Math.max(1, width - 1), 0, 1);
+  const steps = Math.round(((part * halfSpan(options)) / strideOf(options)) * 2);
+  return part === 1 ? options.max : atStep(options, steps);
+}
+
+export const slider: Widget<Options, State> = {
+  state: () => ({ isHeld: false }),
+
+  draw(area, context) {
+    const { options, theme, focused } = context;
+    const value = currentOf(context);
+    const { width, tail } = trackOf(context);
+    const field = drawLabel(area, options.label, context);
+    const knob = Math.round(share(options, value) * (width - 1));
+    field.text(0, 0, '─'.repeat(width), theme.ink.border);
+    if (width > 0) field.text(0, 0, `${'━'.repeat(knob)}●`, theme.ink.primary);
+    const pad = field.width >= tail ? [span(' ')] : [];
+    field.line(0, 0, [...pad, ...numberLine(value, options), ...pad], {
+      align: 'right',
+      style: focused ? focusStyle(theme) : undefined,
+    });
+  },
+
+  measure: (context) => ({ width: trackOf(context).x + FIELD_WIDTH, height: 1 }),
+
+  handle(event, context) {
+    currentOf(context);
+    const value = byKey(event, context) ?? byMouse(event, context);
+    context.state.value = value ?? context.state.value;
+    return value !== undefined;
+  },
+
+  setValue(value, context) {
+    currentOf(context);
+    context.state.value = toNumber(value, context.decimal ?? '.') ?? undefined;
+  },
+
+  pointer(x, _, context) {
+    const track = trackOf(context);
+    return x >= track.x && x < track.x + track.width ? 'ew-resize' : 'default';
+  },
+
+  indent: ({ options }) => indentOf(options.label),
+  hints: () => [{ keys: '←→', label: 'adjust' }],
+  outputs: (context) => ({ value: currentOf(context) }),
+};

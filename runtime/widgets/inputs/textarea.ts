@@ -1,0 +1,154 @@
+import type * as schema from '../../../schema/widgets/inputs.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { stripEscapes } from '../../screen/ansi.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { clamp } from '../../screen/rect.ts';
+import { INVERSE } from '../../screen/style.ts';
+import { textWidth } from '../../screen/width.ts';
+import { glyphAfter } from '../parts/line-editor.ts';
+import { Memo } from '../parts/memo.ts';
+import { drawScrollbar, type Grip, reveal, scrollbarShare, scrollStep } from '../parts/scroll.ts';
+import type { Context, Widget } from '../widget.ts';
+import { edit, editorHints, moveCursor } from './editor.ts';
+import { keyOf, leftButton } from './events.ts';
+import {
+  drawError,
+  drawLabel,
+  drawPlaceholder,
+  drawWell,
+  errorCaption,
+  FIELD_WIDTH,
+  fieldStart,
+} from './field.ts';
+import { offsetAt, shownText } from './glyphs.ts';
+import { type Row, wrapper } from './rows.ts';
+import { editorOf, errorOf, newTyped, type Typed, typed } from './typed.ts';
+
+type Options = Resolved<typeof schema.textarea>;
+
+interface State extends Typed, Grip {
+  top: number;
+  /** The column that going up and down aims for, while the cursor is where that left it. */
+  aim?: { readonly column: number; readonly cursor: number };
+  /** Measuring and drawing may differ in width, so each has its own. */
+  readonly wraps: Record<'drawn' | 'measured', Memo<ReturnType<typeof wrapper>>>;
+}
+
+type Own = Context<Options, State>;
+
+/** Only some terminals can tell the last from a plain Enter. */
+const SUBMIT = ['ctrl+s', 'alt+enter', 'ctrl+enter'];
+const ROWS = { least: 3, most: 10 };
+
+function severalLines(text: string): string {
+  return stripEscapes(text)
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '');
+}
+
+function rowsOf(context: Own, purpose: keyof State['wraps']): readonly Row[] {
+  const { size, options, state } = context;
+  // One cell is kept for the cursor after a full row, and one for the scrollbar.
+  const width = Math.max(1, size.width - fieldStart(options.label, context) - 2);
+  return state.wraps[purpose].get([width], () => wrapper(width))(editorOf(context).text);
+}
+
+/** The rows, and the cursor's place among them. Text that has yet to be touched shows from its top. */
+function viewOf(context: Own, revealsCursor: boolean) {
+  const { state, size, box } = context;
+  const { text, cursor } = editorOf(context);
+  const rows = rowsOf(context, 'drawn');
+  const y = rows.findLastIndex(({ start }) => start <= cursor);
+  const x = textWidth(shownText(text.slice(rows[y]?.start, cursor)));
+  const hasErrorRow = !box && size.height > 1 && errorOf(context) !== undefined;
+  const extent = { shown: size.height - Number(hasErrorRow), total: rows.length };
+  state.top = reveal(revealsCursor ? y : state.top, { ...extent, top: state.top });
+  return { ...extent, top: state.top, rows, x, y };
+}
+
+function goTo(context: Own, rows: readonly Row[], column: number, y: number): void {
+  const editor = editorOf(context);
+  const index = clamp(y, 0, rows.length - 1);
+  const { start = 0, end = 0 } = rows[index] ?? {};
+  const text = editor.text.slice(start, end);
+  // The end of a wrapped row is the start of the next, so the cursor stops short of it.
+  const last = rows[index + 1]?.start === end ? textWidth(shownText(text)) - 1 : Infinity;
+  moveCursor(editor, start + offsetAt(text, Math.min(column, last)));
+  context.state.aim = { column, cursor: editor.cursor };
+}
+
+function move(event: InputEvent, context: Own): boolean {
+  const { state, options, size } = context;
+  const { rows, x, y, top, shown, total } = viewOf(context, event.type === 'key');
+  const column = state.aim?.cursor === editorOf(context).cursor ? state.aim.column : x;
+  const track = { y: 0, width: size.width, height: shown };
+  const share = total > shown ? scrollbarShare(event, track, state) : undefined;
+  const click = leftButton(event, 'press', 'drag');
+  const step = scrollStep(event, shown);
+  if (share !== undefined) goTo(context, rows, column, Math.round(share * (total - 1)));
+  else if (click) goTo(context, rows, click.x - fieldStart(options.label, context), top + click.y);
+  else if (step === undefined) return false;
+  else {
+    const isAtEnd = step < 0 ? y === 0 : y === total - 1;
+    // What is around it may then scroll, or move on to another field.
+    if (event.type === 'wheel' ? total <= shown : isAtEnd && context.form) return false;
+    if (event.type === 'wheel' || Math.abs(step) > 1) state.top += step;
+    goTo(context, rows, column, y + step);
+  }
+  return true;
+}
+
+export const textarea: Widget<Options, State> = {
+  ...typed,
+  state: () => ({
+    ...newTyped(),
+    top: 0,
+    isHeld: false,
+    wraps: { drawn: new Memo(), measured: new Memo() },
+  }),
+
+  draw(area, context) {
+    const { options, theme, focused } = context;
+    const editor = editorOf(context);
+    const view = viewOf(context, focused);
+    const needs = { width: area.width, height: view.shown };
+    const field = drawError(
+      drawLabel(area, options.label, context),
+      errorOf(context),
+      context,
+      needs,
+    );
+    const well = drawWell(
+      field.sub({ x: 0, y: 0, width: field.width, height: view.shown }),
+      context,
+    );
+    if (editor.text === '') return drawPlaceholder(well, options.placeholder, context);
+    for (const [y, { start, end }] of view.rows.slice(view.top, view.top + view.shown).entries())
+      well.text(0, y, shownText(editor.text.slice(start, end)));
+    drawScrollbar(well, view, theme, focused);
+    const under = shownText(glyphAfter(editor).replace(/\s/, '')) || ' ';
+    if (focused) well.text(view.x, view.y - view.top, under, { attributes: INVERSE });
+  },
+
+  measure: (context) => ({
+    width: fieldStart(context.options.label, context) + 1.5 * FIELD_WIDTH,
+    height: clamp(rowsOf(context, 'measured').length, ROWS.least, ROWS.most),
+  }),
+
+  handle(event, context, effects) {
+    const key = keyOf(event);
+    if (SUBMIT.includes(key)) return effects.submit();
+    const isBreak = key === 'enter' || key === 'shift+enter';
+    const meant: InputEvent = isBreak ? { type: 'key', key, text: '\n' } : event;
+    return edit(editorOf(context), meant, severalLines) || move(event, context);
+  },
+
+  pointer: () => 'text',
+  caption: (context) => errorCaption(errorOf(context), context),
+
+  hints: (context) => [
+    ...(context.canSubmit?.() ? [{ keys: 'ctrl+s', label: 'submit' }] : []),
+    { keys: 'enter', label: 'new line' },
+    ...editorHints(editorOf(context)),
+  ],
+};
