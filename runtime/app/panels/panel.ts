@@ -25,8 +25,8 @@ import { recognise } from './identity.ts';
 import { lineage } from './lineage.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
-import { Errands } from './services.ts';
 import { takeUp } from './saved.ts';
+import { Errands } from './services.ts';
 
 /** What a panel needs of the dashboard that it is in. */
 export interface Host extends World {
