@@ -41,6 +41,14 @@ describe('a CSV file', () => {
     },
   );
 
+  it('with dates as a spreadsheet writes them sorts and plots by time', async () => {
+    const [files, source] = [{ 'a.csv': 'day;n\n02.03.2024;1\n28.02.2024;2\n' }, { file: 'a.csv' }];
+    const table = await draw(files, source, { type: 'table', sort: 'day' });
+    expect(table.slice(1, 3)).toEqual(['28.02.2024 2', '02.03.2024 1']);
+    const chart = await draw(files, source, { type: 'chart' }, '60x10');
+    expect(chart.join('\n')).toMatch(/Feb 29.*Mar 01/);
+  });
+
   it.each([
     [{}, 'team 2025 2024'],
     [{ sample: '50%' }, 'team 2025 2024'],

@@ -18,6 +18,11 @@ const UNIX = /^\d{9,}(?:\.\d+)?$/;
 /** A spreadsheet's count of days, from 1954 to 2091. */
 const SERIAL = /^[2-6]\d{4}(?:[.,]\d+)?$/;
 const ZONE = /\d:\d\d.*(?:[-+]\d\d|z$|utc|\b[a-z]{2,3}t\b)/i;
+/** Sound at a glance. A stream's whole column is read again for each new row, so this has to be quick. */
+const PLAIN_ISO =
+  /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?)?$/;
+/** Not ISO 8601, which `toTime` reads and which sorts as text; nor `1.2.24`, which may be a version. */
+const FULL_DATE = /^\d{4}[./]\d\d?[./]\d|^\d\d?[-./]\d\d?[-./]\d{4}/;
 const LONGEST = 80;
 
 type Parts = Readonly<Record<string, string | undefined>>;
@@ -81,5 +86,22 @@ export function dateReader(
 ): (cell: string) => string | null {
   const proven = new Set(cells.flatMap((cell) => provenOrder(cell.slice(0, LONGEST)) ?? []));
   const order = named ?? (proven.size === 1 ? [...proven][0] : undefined);
-  return (cell) => (cell.length > LONGEST ? null : toIso(spellOut(cell, order)));
+  return (cell) => {
+    if (PLAIN_ISO.test(cell)) return cell.replace(' ', 'T');
+    return cell.length > LONGEST ? null : toIso(spellOut(cell, order));
+  };
+}
+
+/** The moments in a column that is plainly all dates, such as `31.01.2024`; undefined for any other. */
+export function columnTimes(values: readonly unknown[]): number[] | undefined {
+  const isDate = (value: unknown): value is string =>
+    typeof value === 'string' && FULL_DATE.test(value);
+  if (!values.every(isDate)) return undefined;
+  try {
+    const times = values.map(dateReader(values, undefined)).map(toTime);
+    return times.every((time) => time !== null) ? times : undefined;
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
 }

@@ -1,5 +1,6 @@
 /** Gives series a common x axis. */
 import { DataError } from '../../formats/data-error.ts';
+import { columnTimes } from '../../formats/dates.ts';
 import { type Decimal, toNumbers } from '../../formats/number.ts';
 import { isRecord } from '../../formats/record.ts';
 import { toTime } from '../../formats/time.ts';
@@ -71,7 +72,10 @@ function positions({ keys, times }: Series, decimal?: Decimal): Positions {
   const isTime = isNumbers
     ? numbers.every((number) => number === null || isUnixTime(number))
     : keys.every((key) => key === null || (isText(key) && toTime(key) !== null));
-  if (!isNumbers && !isTime) return { axis: 'label' };
+  if (!isNumbers && !isTime) {
+    const dates = columnTimes(keys);
+    return dates ? { axis: 'time', xs: Float64Array.from(dates) } : { axis: 'label' };
+  }
 
   const xs = new Float64Array(keys.length);
   for (let index = 0; index < xs.length; index++) {

@@ -1,3 +1,4 @@
+import { columnTimes } from '../../formats/dates.ts';
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
 import { toDuration } from '../../formats/time.ts';
 import { isText } from '../parts/readings.ts';
@@ -22,6 +23,8 @@ function isSpan(value: unknown): boolean {
 
 function numbersOf(values: readonly unknown[], decimal: Decimal | undefined): (number | null)[] {
   if (values.every(isSpan)) return values.map(toDuration);
+  const times = columnTimes(values);
+  if (times) return times;
   // An order is worth having even where `1,234` is not settled.
   const mark = decimal ?? columnDecimal(values) ?? '.';
   return values.map((value) => toNumber(value, mark));
