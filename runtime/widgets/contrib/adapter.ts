@@ -57,6 +57,17 @@ function offScreen({ width, height }: Size): BlessedScreen {
   return screen;
 }
 
+const RUN = /(\x1b\[48;5;\d+m) \x1b\[49m(?:\1 \x1b\[49m)+/g;
+const RESET = '\x1b[49m';
+
+/** A canvas sets and resets the colour of each cell, and reading those is most of what blessed costs. */
+function joinRuns(frame: string): string {
+  return frame.replace(RUN, (run, color: string) => {
+    const cells = run.length / (color.length + 1 + RESET.length);
+    return color + ' '.repeat(cells) + RESET;
+  });
+}
+
 export function render(Widget: new (options: object) => ContribWidget, job: Job): Sheet {
   const { width, height, medium } = job;
   const glyphs = new Uint16Array(width * height);
@@ -77,8 +88,11 @@ export function render(Widget: new (options: object) => ContribWidget, job: Job)
   };
   screen.append(widget);
   widget.ctx.fillText = () => {};
+  // The canvas is new, and clearing it goes dot by dot.
+  widget.ctx.clearRect = () => {};
   job.feed?.(widget);
-  widget.render();
+  widget.setContent(joinRuns(widget.ctx.canvas.frame()));
+  widget._render();
 
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

@@ -20,6 +20,8 @@ declare module 'blessed-contrib/lib/widget/*' {
     readonly options: Record<string, unknown>;
     /** There once the widget is attached. */
     readonly ctx: {
+      readonly canvas: { frame(): string };
+      clearRect(): void;
       fillText(): void;
       scale(x: number, y: number): void;
       translate(x: number, y: number): void;
@@ -29,7 +31,9 @@ declare module 'blessed-contrib/lib/widget/*' {
     setData(data: unknown): void;
     /** Only a gauge list has this. */
     setGauges(gauges: unknown): void;
-    render(): void;
+    setContent(content: string): void;
+    /** Renders its content onto its screen. */
+    _render(): void;
   }
   const Widget: new (options: object) => ContribWidget;
   export default Widget;
