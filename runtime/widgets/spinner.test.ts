@@ -23,4 +23,5 @@ test.each([false, 0, '', 'false', '0\n'])('%j stops it, and its timer', (data) =
 
 test('keeps still where nothing should move', () => {
   expect(drawnAt(100, {}, false)).toEqual(['⠋', []]);
+  expect(drawnAt(100, { kind: 'simpleDots' }, false)).toEqual(['...', []]);
 });

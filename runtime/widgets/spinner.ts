@@ -29,10 +29,16 @@ function isBusy(options: Options): boolean {
   return !/^(?:false|0|)$/.test(shortText(statusOf(options)).trim());
 }
 
+/** Many styles start from a frame that is blank, or nearly. */
+function fullest(frames: readonly string[]): string {
+  const ink = (frame: string): number => textWidth(frame.replaceAll(' ', ''));
+  return frames.reduce((best, frame) => (ink(frame) > ink(best) ? frame : best));
+}
+
 function lineOf({ options, theme, now, canAnimate }: Context<Options, unknown>): Line {
   const { frames, interval } = kindOf(options);
   const moving = frames[Math.floor(now / interval) % frames.length];
-  const frame = (canAnimate ? moving : frames.find((each) => each.trim() !== '')) ?? '';
+  const frame = (canAnimate ? moving : fullest(frames)) ?? '';
   const mark = isBusy(options)
     ? span(frame, { fg: options.color ?? theme.colors.primary })
     : span('✓', theme.ink.success);
