@@ -1,5 +1,7 @@
 import { constants } from 'node:os';
+import { setTimeout as delay } from 'node:timers/promises';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
+import { exitSurely } from './stuck.ts';
 
 export const EXIT_FINE = 0;
 export const EXIT_INVALID = 1;
@@ -14,6 +16,9 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+/** In milliseconds. A clean-up may be waiting for a read that will never return. */
+const LONGEST_CLEANUP = 2000;
 
 type Cleanup = () => Promise<void> | void;
 
@@ -35,11 +40,12 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
 export async function exit(code: number, lastWords?: string): Promise<void> {
   if (isExiting) return;
   isExiting = true;
-  await Promise.allSettled(cleanups.map(async (cleanup) => cleanup()));
+  const cleaning = Promise.allSettled(cleanups.map(async (cleanup) => cleanup()));
+  await Promise.race([cleaning, delay(LONGEST_CLEANUP)]);
   if (lastWords !== undefined) process.stderr.write(`tui: ${lastWords}\n`);
   // After a signal, nobody is waiting for the rest of the output.
   if (code < 128) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  process.exit(code);
+  await exitSurely(code);
 }
 
 let onPluginError: ((message: string) => void) | undefined;
@@ -52,11 +58,15 @@ export function survivePlugins(report: (message: string) => void): void {
 export function trapEndings(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
-    process.on(signal, () => (isExiting ? process.exit(code) : void exit(code)));
+    process.on(signal, () => void (isExiting ? exitSurely(code) : exit(code)));
   }
   process.on('uncaughtException', (error) => {
     // As in `tui data | head`: the reader has had enough.
-    if (codeOf(error) === 'EPIPE') process.exit();
+    if (codeOf(error) === 'EPIPE') {
+      isExiting = true;
+      void exitSurely(Number(process.exitCode ?? EXIT_FINE));
+      return;
+    }
     const isPlugins = /\?tui=|^(?![\s\S]*\/dist\/)[\s\S]*\/node_modules\//.test(error?.stack ?? '');
     if (isPlugins && onPluginError) return onPluginError(messageOf(error));
     const detail = process.env.TUI_DEBUG

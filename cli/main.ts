@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { sendConsoleTo } from './console.ts';
 import { addData } from './data.ts';
+import { addDoctor } from './doctor.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
 import { addExportTheme } from './export-theme.ts';
 import { addInit } from './init.ts';
@@ -31,6 +32,7 @@ for (const add of [
   addExportTheme,
   addSchema,
   addReplay,
+  addDoctor,
 ]) {
   add(program);
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
@@ -17,6 +17,12 @@ export const DEFAULT_FILE = 'dashboard.yaml';
 interface Flags extends DashboardFlags {
   readonly watch: boolean;
   readonly record?: string;
+  readonly inline?: number;
+}
+
+function parseRows(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1) return Number(text);
+  throw new InvalidArgumentError('Give a number of rows, 1 or more.');
 }
 
 async function run(given: string | undefined, flags: Flags): Promise<void> {
@@ -35,7 +41,7 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
     flags.record === undefined
       ? undefined
       : (await import('./recording.ts')).openRecorder(flags.record);
-  const terminal = openTerminal();
+  const terminal = openTerminal(flags.inline);
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
     const runner = new Runner(first.loaded, {
@@ -65,6 +71,7 @@ export function addRun(program: Command): void {
     .argument('[FILE]', `a dashboard, or a built-in layout's name (default: ${DEFAULT_FILE})`)
     .addOption(varFlag())
     .addOption(themeFlag())
+    .option('--inline <ROWS>', 'run in this many rows below the prompt', parseRows)
     .option('--no-watch', 'do not reload when its files change')
     .option('--record <FILE>', 'append all that it shows to a recording, for "tui replay"')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')

@@ -4,14 +4,16 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { formatColor } from '../runtime/screen/color.ts';
 import { CLI, start, startProgram } from './support/pty.ts';
+import { actModern } from './support/scripted.ts';
 import { startShell, waitForState } from './support/shell.ts';
 
 const DASHBOARD = 'layout: {type: text, border: rounded, data: "{#3498db}hello"}';
 
-/** Loaded before the CLI: tells its pid, and makes it crash on a signal. */
+/** Loaded before the CLI: tells its pid, makes it crash on a signal, and hangs a thread on a FIFO. */
 const PRELOAD = `
-  import { writeFileSync } from 'node:fs';
+  import { existsSync, open, writeFileSync } from 'node:fs';
   writeFileSync('pid', String(process.pid));
+  if (existsSync('fifo')) open('fifo', () => {});
   process.on('SIGUSR2', () => { throw new Error('boom'); });
   process.on('SIGALRM', () => { Promise.reject(new Error('boom')); });
 `;
@@ -139,4 +141,64 @@ test('it fills the terminal at each new size', async () => {
     );
     expect(tui.rows()[1]).toMatch(/^│ ?hello +│$/);
   }
+});
+
+test.each([
+  // Only a later Node can give a code of its own choosing without waiting for the thread.
+  ['q', process.execve ? 0 : 143],
+  ['SIGHUP', 129],
+])('%s ends it even while a file operation is stuck', async (ending, code) => {
+  const { shell, send, expectRestored } = await runInShell(
+    `mkfifo fifo; ${RUN}; echo "status $?."`,
+  );
+  send(ending);
+  await expectRestored();
+  expect(shell.text()).toContain(`status ${code}.`);
+});
+
+test.each([
+  [{}, '#3498db'],
+  [{ FORCE_COLOR: '2' }, '68'],
+  [{ NO_COLOR: '1' }, 'default'],
+])(
+  'on a terminal that tells of its true colour, with %o, #3498db shows as %s',
+  async (env, color) => {
+    const tui = actModern(
+      start(['run'], { cwd: project(), env: { COLORTERM: undefined, ...env } }),
+    );
+    await tui.waitFor(() => tui.output.includes('\x1b_G') && tui.text().includes('hello'));
+    // The help comes after the replies, and so after whatever they change.
+    await new Promise((resolve) => tui.terminal.write('', resolve));
+    tui.press('?');
+    await tui.waitFor('Dashboard');
+    const { x, y } = tui.find('hello');
+    expect(formatColor(tui.cell(x, y).fg)).toBe(color);
+  },
+);
+
+test('where the locale is not UTF-8, it writes only ASCII', async () => {
+  const tui = start(['run'], { cwd: project(), cols: 12, rows: 4, env: { LC_ALL: 'C' } });
+  await tui.waitFor('hello');
+  expect(tui.rows()[0]).toBe('+----------+');
+  expect(tui.output).toMatch(/^[\0-~]+$/);
+});
+
+test('--inline leaves its last frame above the next prompt', async () => {
+  const { shell, send } = await runInShell(`${RUN} --inline 4`);
+  send('q');
+  await shell.waitForPrompt();
+  const { y } = shell.find('hello');
+  expect(
+    shell
+      .rows()
+      .slice(y - 1, y + 4)
+      .map((row) => row.trim()[0]),
+  ).toEqual(['╭', '│', '│', '╰', 'r']);
+  expect([shell.isRestored(), shell.text().includes('answer 1')]).toEqual([true, true]);
+});
+
+test.each(['0', 'tall', '-3'])('--inline %s is wrong usage', async (rows) => {
+  const tui = start(['run', '--inline', rows], { cwd: project(), cols: 120 });
+  expect((await tui.exited).exitCode).toBe(2);
+  expect(tui.text()).toContain('Give a number of rows, 1 or more.');
 });

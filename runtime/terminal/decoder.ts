@@ -1,6 +1,8 @@
 import type { InputEvent } from '../screen/events.ts';
 import { ALT, characterKey, csiKey, ss3Key } from './keys.ts';
+import { kittyKey } from './kitty-keys.ts';
 import { mouseReport } from './mouse.ts';
+import { csiReply, type Reply, stringReply } from './queries/replies.ts';
 import { ESC, PASTE_END, PASTE_START } from './sequences.ts';
 
 /** Past this many bytes a sequence is a runaway, and what follows is read afresh. */
@@ -9,7 +11,7 @@ const LONGEST_SEQUENCE = 4096;
 export const LONGEST_PASTE = 1 << 20;
 
 /** In milliseconds. Only Esc and Alt look like the start of a sequence, so only they hurry. */
-const PATIENCE = { key: 30, sequence: 500, paste: 5000 };
+export const PATIENCE = { key: 30, sequence: 500, paste: 5000 };
 
 const CSI_BODY = /M[\s\S]{0,3}|\[[A-E]?|\d{1,2}\$|[ -?]*[@-~]?/y;
 const CSI_WHOLE = /^(?:M[\s\S]{3}|\[[A-E]|\d{1,2}\$|[ -?]+[@-~]|(?![M[])[@-~])$/;
@@ -18,10 +20,12 @@ const STRING_BODY = /[^\x00-\x1f]*(?:\x07|\x1b\\|\x1b$)?/y;
 const CHARACTER =
   /[\xc2-\xdf][\x80-\xbf]?|[\xe0-\xef][\x80-\xbf]{0,2}|[\xf0-\xf4][\x80-\xbf]{0,3}|[\s\S]/y;
 
+export type Heard = InputEvent | Reply;
+
 /** Some bytes, and what they meant. Unknown and broken sequences mean nothing. */
 interface Token {
   readonly length: number;
-  readonly event?: InputEvent;
+  readonly event?: Heard;
 }
 
 /** Turns a terminal's bytes into events, the same ones however the bytes are split. */
@@ -37,18 +41,18 @@ export class InputDecoder {
     return /^\x1b{1,2}[ -~]?$/.test(this.pending) ? PATIENCE.key : PATIENCE.sequence;
   }
 
-  feed(bytes: Buffer): InputEvent[] {
+  feed(bytes: Buffer): Heard[] {
     this.pending += bytes.toString('latin1');
     return this.decode(false);
   }
 
   /** No more is coming: makes the best of what waits. */
-  flush(): InputEvent[] {
+  flush(): Heard[] {
     return this.decode(true);
   }
 
-  private decode(isLast: boolean): InputEvent[] {
-    const events: InputEvent[] = [];
+  private decode(isLast: boolean): Heard[] {
+    const events: Heard[] = [];
     while (this.pending !== '' || (isLast && this.paste !== undefined)) {
       if (this.paste !== undefined) {
         const text = this.continuePaste(this.paste, isLast);
@@ -108,8 +112,13 @@ function readEscape(bytes: string, held: number, isLast: boolean): Token | undef
   if (!isWhole && length === bytes.length && !isLast) return undefined;
   if (body === '') return readCharacter(bytes, 1, ALT, isLast);
   if (!isWhole) return { length };
-  if (introducer === '[') return { length, event: mouseReport(body) ?? csiKey(body, held) };
-  return { length, event: introducer === 'O' ? ss3Key(body, held) : undefined };
+  return { length, event: meaningOf(introducer, body, held) };
+}
+
+function meaningOf(introducer: string, body: string, held: number): Heard | undefined {
+  if (introducer === 'O') return ss3Key(body, held);
+  if (introducer !== '[') return stringReply(introducer + body.replace(/\x07$|\x1b\\$/, ''));
+  return mouseReport(body) ?? csiReply(body) ?? kittyKey(body, held) ?? csiKey(body, held);
 }
 
 /** A control character ends any sequence, so that Ctrl-C gets through a broken one. */

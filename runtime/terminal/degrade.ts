@@ -68,7 +68,7 @@ function channels(color: Color): Rgb {
   return toRgb(color) ?? [0, 0, 0];
 }
 
-function luma([red, green, blue]: Rgb): number {
+export function luma([red, green, blue]: Rgb): number {
   return 0.299 * red + 0.587 * green + 0.114 * blue;
 }
 

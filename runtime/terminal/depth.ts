@@ -9,12 +9,12 @@ const FORCED = new Map<string, ColorDepth>([
 ]);
 
 /** How many colours to use. `FORCE_COLOR` wins over `NO_COLOR`, as it does in Node itself. */
-export function detectDepth(env: Environment, isTty: boolean): ColorDepth {
+export function detectDepth(env: Environment, isTty: boolean, saysTrueColor = false): ColorDepth {
+  const offered = saysTrueColor ? 'truecolor' : offeredDepth(env);
   if (env.FORCE_COLOR) {
-    const offered = offeredDepth(env);
     return FORCED.get(env.FORCE_COLOR) ?? (offered === 'none' ? '16' : offered);
   }
-  return env.NO_COLOR || !isTty ? 'none' : offeredDepth(env);
+  return env.NO_COLOR || !isTty ? 'none' : offered;
 }
 
 function offeredDepth({ TERM = '', COLORTERM = '', WT_SESSION }: Environment): ColorDepth {

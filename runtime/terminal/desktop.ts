@@ -1,5 +1,5 @@
 import * as send from './sequences.ts';
-import type { PointerShape } from './terminal.ts';
+import type { Features, PointerShape } from './terminal.ts';
 
 /** These show a title of their own (OSC 777). The rest are sent OSC 9, which more terminals know. */
 const TAKES_TITLE = /foot|wezterm|ghostty|rxvt|konsole|vte|contour|warp/i;
@@ -15,10 +15,8 @@ const X_CURSORS: Record<PointerShape, string> = {
   'ns-resize': 'sb_v_double_arrow',
 };
 
-/** The terminal that has the window, which under tmux is the one outside it. */
-interface Host {
-  readonly name: string;
-  readonly isInTmux: boolean;
+export function notificationCode({ name }: Features): 9 | 777 {
+  return TAKES_TITLE.test(name) ? 777 : 9;
 }
 
 /** What to send to reach beyond the grid: the clipboard, notifications and the mouse pointer. */
@@ -26,17 +24,17 @@ export class Desktop {
   /** Undefined while the pointer is the terminal's own. */
   private pointer: PointerShape | undefined;
 
-  constructor(private readonly host: () => Host) {}
+  constructor(private readonly features: () => Features) {}
 
   copy(text: string): string {
     const sequence = send.setClipboard(text);
-    // tmux takes the one with `set-clipboard on`, and the other with `allow-passthrough on`.
-    return this.host().isInTmux ? sequence + send.throughTmux(sequence) : sequence;
+    // tmux takes it as it is with `set-clipboard on`, and wrapped with `allow-passthrough on`.
+    return (this.features().multiplexer === 'tmux' ? sequence : '') + this.outward(sequence);
   }
 
   notify(title: string, body: string): string {
     const [head, rest] = [oneLine(title, LONGEST_TITLE), oneLine(body, LONGEST_BODY)];
-    if (TAKES_TITLE.test(this.host().name)) {
+    if (notificationCode(this.features()) === 777) {
       return this.outward(send.notifyWithTitle(head, rest));
     }
     const message = [head, rest].filter(Boolean).join(': ');
@@ -47,7 +45,7 @@ export class Desktop {
   setPointer(shape: PointerShape): string {
     if (shape === (this.pointer ?? 'default')) return '';
     this.pointer = shape;
-    const name = /^XTerm\(/.test(this.host().name) ? X_CURSORS[shape] : shape;
+    const name = /^XTerm\(/.test(this.features().name) ? X_CURSORS[shape] : shape;
     return this.outward(send.setPointerShape(name));
   }
 
@@ -60,7 +58,9 @@ export class Desktop {
   }
 
   private outward(sequence: string): string {
-    return this.host().isInTmux ? send.throughTmux(sequence) : sequence;
+    const { isBasic, multiplexer } = this.features();
+    if (isBasic) return '';
+    return multiplexer === 'tmux' ? send.throughTmux(sequence) : sequence;
   }
 }
 

@@ -28,15 +28,26 @@ export function replaceIfHungUp(standard: number): void {
   openSync(devNull, 'r+');
 }
 
-/** Whether another job has the terminal. Only Linux tells. */
-export function isInBackground(): boolean {
+/** Our process group, its session, and the group that has the terminal. Only Linux tells. */
+function jobs(): { group?: string; session?: string; foreground?: string } {
   try {
     const stat = readFileSync('/proc/self/stat', 'latin1');
-    const [, , group, , , foregroundGroup] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return foregroundGroup !== '-1' && group !== foregroundGroup;
+    const [, , group, session, , foreground] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return { group, session, foreground };
   } catch {
-    return false;
+    return {};
   }
+}
+
+export function isInBackground(): boolean {
+  const { group, foreground } = jobs();
+  return foreground !== '-1' && group !== foreground;
+}
+
+/** A shell with job control gives each job its own group. Under sshd's `ForceCommand` there is none. */
+export function canBeResumed(): boolean {
+  const { group, session } = jobs();
+  return process.platform !== 'win32' && (group === undefined || group !== session);
 }
 
 /** Bytes moved by a read or write: 0 if it would have had to wait, undefined if the tty is gone. */

@@ -168,3 +168,60 @@ test.each(['❤️', '😀', '👨‍👩‍👧', '👍🏽'])(
     expect(xterm.text()).not.toContain('#');
   },
 );
+
+test('a terminal that takes explicit widths is told them, and the cursor is not placed again', () => {
+  const { change } = painted(9, 1, { explicitWidth: true });
+  expect(change((area) => area.text(0, 0, '❤️a漢'))).toBe('^[H^]66;w=2;❤️^\\a漢');
+});
+
+test('a synchronized frame is bracketed, and an unchanged one is still nothing', () => {
+  const { change } = painted(9, 1, { synchronizedOutput: true });
+  const draw = (area) => area.text(0, 0, 'a');
+  expect([change(draw), change(draw)]).toEqual(['^[?2026h^[Ha^[?2026l', '']);
+});
+
+test('a feature that is learnt late repaints only a screen that it changes', () => {
+  const { diff, change } = painted();
+  change((area) => area.text(0, 0, 'a'));
+  expect(diff.adopt('truecolor', { styledUnderlines: true })).toBe(false);
+  change((area) => area.text(0, 0, 'a', { attributes: bits.CURLY_UNDERLINE }));
+  expect(diff.adopt('truecolor', {})).toBe(true);
+  expect(change(() => {})).toBe('^[m^[2J^[H^[4ma');
+});
+
+test('without UTF-8, ASCII stands in', () => {
+  const { change } = painted(30, 1, { utf8: false, hyperlinks: false });
+  const draw = (area) => area.text(0, 0, '╭─╮│▁▄█⣀⠉⡇→▼…é漢Ａ!', { link: 'https://a.test' });
+  expect(change(draw)).toBe("^[H+-+|_=#.':>v~e??A !");
+});
+
+test('without UTF-8, any text is written as ASCII of the same width', () => {
+  fc.assert(
+    fc.property(fc.oneof(hostileText, fc.string({ unit: 'grapheme' })), (text) => {
+      const { buffer, change } = painted(9, 1, { utf8: false });
+      change((area) => area.text(0, 0, '\u2588'.repeat(9)));
+      const bytes = change((area) => [area.clear({ bg: indexed(1) }), area.text(0, 0, text)]);
+      expect(bytes.replace(/^\^\[H\^\[41m/, '')).toMatch(new RegExp(`^[ -~]{${buffer.width}}$`));
+    }),
+  );
+});
+
+test('inline, any series of frames shows below what was there, and leaves the cursor', async () => {
+  await fc.assert(
+    fc.asyncProperty(anySize, fc.array(fc.array(anyStroke())), async (size, frames) => {
+      const xterm = createXterm(size.width, size.height + 2);
+      const diff = new FrameDiff('truecolor', {}, true);
+      const buffer = new CellBuffer(size.width, size.height);
+      xterm.terminal.write(`${resetMode(AUTOWRAP)}a\r\nb\r\n`);
+      for (const strokes of frames) {
+        for (const stroke of strokes) drawStroke(Area.of(buffer), stroke);
+        await xterm.write(diff.next(buffer));
+        expect(grid(buffer, (x, y) => look(xterm.cell(x, y + 2)))).toEqual(
+          grid(buffer, (x, y) => look(atDepth(buffer.cell(x, y), 'truecolor'))),
+        );
+        const { cursorX, cursorY } = xterm.terminal.buffer.active;
+        expect([...xterm.rows().slice(0, 2), cursorX, cursorY]).toEqual(['a', 'b', 0, 2]);
+      }
+    }),
+  );
+});

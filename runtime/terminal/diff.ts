@@ -1,41 +1,69 @@
-import {
-  ATTRIBUTES,
-  BG,
-  CELL_WORDS,
-  CellBuffer,
-  CLUSTER,
-  CODE_POINT_MASK,
-  FG,
-  HAS_EXTRAS,
-  TAIL,
-  WIDE,
-} from '../screen/buffer.ts';
-import { DEFAULT_COLOR } from '../screen/color.ts';
-import { isBlank, Pen } from './pen.ts';
+import { CELL_WORDS, CellBuffer, CODE_POINT_MASK, TAIL, WIDE } from '../screen/buffer.ts';
+import { toAscii } from './ascii.ts';
+import { copyCell, erasableRun, hasAgreedWidth, isUnderlined, nextChange } from './cells.ts';
+import { Pen, type Rendition } from './pen.ts';
 import * as send from './sequences.ts';
-import type { ColorDepth, Features } from './terminal.ts';
+import type { ColorDepth } from './terminal.ts';
 
 const UNKNOWN = -1;
 /** Stepping over more cells than this takes fewer bytes than writing them again. */
 const LONGEST_REWRITE = 3;
 /** Erasing fewer cells than this, and stepping over them, takes more bytes than spaces do. */
 const SHORTEST_ERASE = 10;
+/** In UTF-16 units, each at most three bytes: an explicit width covers up to 4096 bytes. */
+const LONGEST_SIZED_GLYPH = 1365;
 
 /** Remembers what a terminal shows, and turns each frame into the bytes that change it. */
 export class FrameDiff {
+  /** The height of the frame that is on the screen, if one is. */
+  shownRows = 0;
   private shown: CellBuffer | undefined;
   private readonly pen: Pen;
+  private isClear = false;
   private output = '';
   private x = UNKNOWN;
   private y = UNKNOWN;
 
-  constructor(depth: ColorDepth, features: Features = {}) {
+  /** Inline, a frame goes where the cursor is, and leaves the cursor there. */
+  constructor(
+    depth: ColorDepth,
+    features: Rendition = {},
+    private readonly isInline = false,
+  ) {
     this.pen = new Pen(depth, features);
   }
 
   /** The screen can no longer be trusted: the next frame is painted whole. */
   forget(): void {
     this.shown = undefined;
+    this.shownRows = 0;
+    this.isClear = false;
+  }
+
+  /** What to send for an empty screen. */
+  clear(): string {
+    this.forget();
+    this.isClear = true;
+    this.pen.lift();
+    return send.RESET_STYLE + (this.isInline ? send.CLEAR_FROM_ROW : send.CLEAR_SCREEN);
+  }
+
+  /** What to send before anything else changes the style. */
+  liftPen(): string {
+    return this.pen.lift();
+  }
+
+  /** Gives whether what is shown would now look different, and so has to be drawn again. */
+  adopt(depth: ColorDepth, features: Rendition): boolean {
+    const { pen, shown } = this;
+    const isRestyled =
+      Boolean(features.styledUnderlines) !== Boolean(pen.features.styledUnderlines);
+    const isStale =
+      depth !== pen.depth || (isRestyled && shown !== undefined && isUnderlined(shown));
+    pen.depth = depth;
+    pen.features = features;
+    if (isStale) this.shown = undefined;
+    return isStale;
   }
 
   /** Reads only the frame's damage, and clears that. Autowrap must be off. */
@@ -43,16 +71,28 @@ export class FrameDiff {
     this.output = '';
     // A frame starts from no assumed place, so stray output from elsewhere cannot shift it.
     this.x = UNKNOWN;
-    this.y = UNKNOWN;
+    this.y = this.isInline ? 0 : UNKNOWN;
     if (this.shown?.width !== frame.width || this.shown.height !== frame.height) {
+      if (!this.isClear) this.output = this.clear();
+      this.isClear = false;
       this.shown = new CellBuffer(frame.width, frame.height);
-      this.pen.lift();
-      this.output = send.RESET_STYLE + send.CLEAR_SCREEN;
+      this.shownRows = frame.height;
       frame.damageAll();
     }
     for (let y = 0; y < frame.height; y++) this.paintRow(frame, this.shown, y);
     frame.clearDamage();
-    return this.output + this.pen.endLink();
+    return this.output && this.wrap(this.output);
+  }
+
+  private wrap(changes: string): string {
+    // Restoring the cursor also restores the style, so the pen has to be back at the defaults.
+    const whole = this.isInline
+      ? send.SAVE_CURSOR + changes + this.pen.lift() + send.RESTORE_CURSOR
+      : changes + this.pen.endLink();
+    if (!this.pen.features.synchronizedOutput) return whole;
+    return (
+      send.setMode(send.SYNCHRONIZED_OUTPUT) + whole + send.resetMode(send.SYNCHRONIZED_OUTPUT)
+    );
   }
 
   private paintRow(frame: CellBuffer, shown: CellBuffer, y: number): void {
@@ -73,6 +113,9 @@ export class FrameDiff {
       if (blanks >= SHORTEST_ERASE) {
         this.output += index + blanks === rowEnd ? send.ERASE_TO_ROW_END : send.eraseCells(blanks);
         for (let left = blanks - 1; left > 0; left--) copyCell(frame, shown, ++index);
+      } else if (word > 0x7e && this.pen.features.utf8 === false) {
+        this.output += toAscii(frame.glyphAt(index).codePointAt(0) ?? 0, word & WIDE ? 2 : 1);
+        this.x += word & WIDE ? 2 : 1;
       } else if (hasAgreedWidth(word)) {
         this.output += String.fromCharCode(word & CODE_POINT_MASK);
         this.x += word & WIDE ? 2 : 1;
@@ -85,10 +128,17 @@ export class FrameDiff {
 
   /** Writes a glyph that a terminal may draw narrower or wider. Gives the most cells it may take. */
   private writeDisputed(glyph: string, width: number): number {
+    const { explicitWidth, unicodeCore } = this.pen.features;
+    if (explicitWidth && glyph.length <= LONGEST_SIZED_GLYPH) {
+      this.output += send.withWidth(glyph, width);
+      this.x += width;
+      return width;
+    }
     // Erasing first leaves nothing old beside a narrower one, and parts it from the glyph before.
     this.output += send.eraseCells(width) + glyph;
     this.x = UNKNOWN;
-    return 2 * [...glyph].length;
+    // Even a terminal that keeps a cluster whole may know another version of Unicode.
+    return unicodeCore ? 2 : 2 * [...glyph].length;
   }
 
   private moveTo(frame: CellBuffer, x: number, y: number): void {
@@ -113,6 +163,7 @@ export class FrameDiff {
   }
 
   private toRow(x: number, y: number, width: number): string {
+    if (this.isInline) return send.cursorDown(y - this.y) + send.cursorToColumn(x);
     const absolute = send.cursorTo(x, y);
     if (this.y === UNKNOWN) return absolute;
     if (x === this.x && x < width) return send.cursorDown(y - this.y);
@@ -120,63 +171,4 @@ export class FrameDiff {
     const relative = send.NEXT_ROW + (x > 0 ? send.cursorRight(x) : '');
     return relative.length < absolute.length ? relative : absolute;
   }
-}
-
-/** The first cell from `start` that looks different, or `end`. Most of a frame's time goes here. */
-function nextChange(frame: CellBuffer, shown: CellBuffer, start: number, end: number): number {
-  const now = frame.words;
-  const before = shown.words;
-  for (let index = start; index < end; index++) {
-    const at = index * CELL_WORDS;
-    const word = now[at] ?? 0;
-    if (word !== before[at] || now[at + BG] !== before[at + BG]) return index;
-    const attributes = now[at + ATTRIBUTES] ?? 0;
-    if (now[at + FG] !== before[at + FG] || attributes !== before[at + ATTRIBUTES]) {
-      if (!isBlank(now, at) || !isBlank(before, at)) return index;
-    }
-    if (word & CLUSTER && frame.clusters[index] !== shown.clusters[index]) return index;
-    if (attributes & HAS_EXTRAS) {
-      const [a, b] = [frame.extras[index], shown.extras[index]];
-      if (a?.link !== b?.link || a?.underlineColor !== b?.underlineColor) return index;
-    }
-  }
-  return end;
-}
-
-function copyCell(from: CellBuffer, to: CellBuffer, index: number): void {
-  const at = index * CELL_WORDS;
-  const word = from.words[at] ?? 0;
-  const attributes = from.words[at + ATTRIBUTES] ?? 0;
-  to.words[at] = word;
-  to.words[at + FG] = from.words[at + FG] ?? 0;
-  to.words[at + BG] = from.words[at + BG] ?? 0;
-  to.words[at + ATTRIBUTES] = attributes;
-  if (word & CLUSTER) to.clusters[index] = from.clusters[index];
-  if (attributes & HAS_EXTRAS) to.extras[index] = from.extras[index];
-}
-
-/** Counts blank cells. Only the default background: not every terminal erases in colour. */
-function erasableRun(words: Uint32Array, start: number, end: number): number {
-  let index = start;
-  while (index < end && words[index * CELL_WORDS + BG] === DEFAULT_COLOR) {
-    if (!isBlank(words, index * CELL_WORDS)) break;
-    index++;
-  }
-  return index - start;
-}
-
-/** Long-settled scripts and drawing characters, which every terminal gives the width that we do. */
-function hasAgreedWidth(word: number): boolean {
-  if (word & CLUSTER) return false;
-  const code = word & CODE_POINT_MASK;
-  if (word & WIDE) {
-    const isKana = code >= 0x3041 && code <= 0x30ff;
-    return isKana || (code >= 0x4e00 && code <= 0x9fa5) || (code >= 0xac00 && code <= 0xd7a3);
-  }
-  return (
-    code < 0x0530 || // Latin, Greek, Cyrillic
-    (code >= 0x2500 && code <= 0x25fc) || // boxes, blocks, shapes
-    (code >= 0x2800 && code <= 0x28ff) || // braille
-    (code >= 0x2010 && code <= 0x22ff) // punctuation, arrows, mathematics
-  );
 }

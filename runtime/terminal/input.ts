@@ -2,14 +2,13 @@ import { closeSync, readSync } from 'node:fs';
 import type { ConnectOpts, SocketConstructorOpts } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
 import type { InputEvent } from '../screen/events.ts';
-import { InputDecoder } from './decoder.ts';
+import { type Heard, InputDecoder, PATIENCE } from './decoder.ts';
 import { attempt, openDevice, pause } from './device.ts';
 import { coalesceMotion } from './motion.ts';
-import { ATTRIBUTES_REPLY } from './sequences.ts';
 
 /** In milliseconds: for how long after one mouse report others may be on their way. */
 const MOUSE_SETTLES = 1000;
-const LONGEST_REPLY = 500;
+const LONGEST_DISCARD = 500;
 
 /** The keyboard and mouse, with the terminal in raw mode until `close`. */
 export interface Input {
@@ -17,37 +16,47 @@ export interface Input {
   readonly isMouseActive: boolean;
   /** Sets raw mode again, after a shell has had the terminal without our knowing. */
   reclaim(): void;
-  /** Drops what is unread; with `awaitsReply`, all up to the terminal's device attributes. */
-  discard(awaitsReply: boolean): void;
+  /** Reads without the event loop, and not a byte further than the condition holds. Emits nothing. */
+  readWhile(condition: () => boolean): void;
+  /** Drops what is unread. */
+  discard(): void;
   close(): void;
 }
 
+export interface Listener {
+  /** Takes the replies, and gives what to emit for each thing heard. */
+  sort(heard: Heard): InputEvent | undefined;
+  /** An Esc is then more likely the start of a reply that a slow link has split. */
+  expectsReply(): boolean;
+  emit(event: InputEvent): void;
+  onGone(): void;
+}
+
 /** Undefined if there is no terminal to read. Standard input is left alone unless it is one. */
-export function openInput(
-  emit: (event: InputEvent) => void,
-  onGone: () => void,
-): Input | undefined {
+export function openInput({ sort, expectsReply, emit, onGone }: Listener): Input | undefined {
   const own = openDevice(0);
   if (own === undefined && !isatty(0)) return undefined;
   const chunk = Buffer.alloc(16_384);
   const decoder = new InputDecoder();
-  const motion = coalesceMotion((event) => {
-    if (!stream.destroyed) emit(event);
-  });
+  const motion = coalesceMotion(emit);
   let timer: NodeJS.Timeout | undefined;
   let mouseActiveUntil = 0;
 
-  function deliver(events: readonly InputEvent[]): void {
-    clearTimeout(timer);
-    const { patience } = decoder;
-    if (patience !== undefined) timer = setTimeout(giveUp, patience);
-    for (const event of events) {
+  function deliver(batch: readonly Heard[]): void {
+    for (const event of batch) {
       if (event.type === 'mouse' || event.type === 'wheel') {
         const isHeld = event.type === 'mouse' && ['press', 'drag'].includes(event.action);
         mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_SETTLES;
       }
     }
-    if (events.length > 0) motion.pass(events);
+    // All the replies first: a key may quit, and we would then wait for one that we already hold.
+    const events = batch.flatMap((heard) => sort(heard) ?? []);
+    clearTimeout(timer);
+    const { patience } = decoder;
+    if (patience !== undefined && !stream.destroyed) {
+      timer = setTimeout(giveUp, Math.max(patience, expectsReply() ? PATIENCE.sequence : 0));
+    }
+    motion.pass(events);
   }
 
   /** Timers run before reads, so after a long frame the rest of a sequence may be waiting. */
@@ -56,8 +65,11 @@ export function openInput(
     deliver(length ? decoder.feed(chunk.subarray(0, length)) : decoder.flush());
   }
 
-  function readNow(): number | undefined {
-    return own === undefined ? undefined : attempt(() => readSync(own, chunk));
+  function readNow(most = chunk.length): number | undefined {
+    if (own === undefined) return undefined;
+    // A read that would wait fails, so one that gives nothing means a hang-up.
+    const length = attempt(() => readSync(own, chunk, 0, most, null) || -1);
+    return length === -1 ? undefined : length;
   }
 
   // With `onread` the stream holds nothing back, so our own reads cannot overtake it.
@@ -81,17 +93,17 @@ export function openInput(
       // Node skips a change to the mode that it last set.
       if (!stream.destroyed) stream.setRawMode(false).setRawMode(true);
     },
-    discard(awaitsReply) {
-      const deadline = performance.now() + LONGEST_REPLY;
-      let isAwaited = awaitsReply;
-      let tail = '';
-      while (performance.now() < deadline) {
-        const length = readNow();
-        if (length === undefined || (length === 0 && !isAwaited)) return;
+    readWhile(condition) {
+      while (condition()) {
+        const length = readNow(1);
+        if (length === undefined) return;
         if (length === 0) pause(1);
-        tail = tail.slice(-256) + chunk.toString('latin1', 0, length);
-        isAwaited &&= !ATTRIBUTES_REPLY.test(tail);
+        else for (const heard of decoder.feed(chunk.subarray(0, length))) sort(heard);
       }
+    },
+    discard() {
+      const deadline = performance.now() + LONGEST_DISCARD;
+      while (performance.now() < deadline && readNow());
     },
     close() {
       clearTimeout(timer);

@@ -1,9 +1,9 @@
 import type { KeyEvent } from '../screen/events.ts';
 
 /** Modifier bits, as terminals report them (plus one). */
-const SHIFT = 1;
+export const SHIFT = 1;
 export const ALT = 2;
-const CTRL = 4;
+export const CTRL = 4;
 const META = 8;
 
 const BY_CODE = new Map([
@@ -46,7 +46,7 @@ const BY_NUMBER = new Map<number, string>([
 /** rxvt puts the modifiers in the place of the `~`. */
 const BY_ENDING = new Map(Object.entries({ '~': 0, $: SHIFT, '^': CTRL, '@': CTRL | SHIFT }));
 
-function named(name: string | undefined, modifiers: number): KeyEvent | undefined {
+export function named(name: string | undefined, modifiers: number): KeyEvent | undefined {
   if (name === undefined) return undefined;
   const ctrl = modifiers & CTRL ? 'ctrl+' : '';
   const alt = modifiers & (ALT | META) ? 'alt+' : '';
@@ -77,11 +77,10 @@ export function csiKey(body: string, held: number): KeyEvent | undefined {
   const [, first, second = '1', third, ending = ''] = match;
   const number = first ? Number(first) : 1;
   const modifiers = held | Math.max(0, Number(second) - 1);
-  // xterm's modifyOtherKeys, and the `u` form that followed it.
+  // xterm's modifyOtherKeys.
   if (third !== undefined) {
     return number === 27 && ending === '~' ? characterKey(Number(third), modifiers) : undefined;
   }
-  if (ending === 'u') return first ? characterKey(number, modifiers) : undefined;
   const implied = BY_ENDING.get(ending);
   if (implied !== undefined && first) return named(BY_NUMBER.get(number), modifiers | implied);
   if (number !== 1) return undefined;

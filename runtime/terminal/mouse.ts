@@ -6,6 +6,15 @@ const MOTION = 32;
 const WHEEL = 64;
 const EXTRA_BUTTON = 128;
 
+/** Stands for the pointer's leaving, so that hover ends. */
+export const POINTER_LEFT: MouseEvent = {
+  type: 'mouse',
+  action: 'move',
+  button: 'none',
+  x: -1,
+  y: -1,
+};
+
 /** The mouse report in what follows `ESC [`, if it is one. */
 export function mouseReport(body: string): MouseEvent | WheelEvent | undefined {
   const sgr = /^<(\d{1,3});(\d{1,5});(\d{1,5})([Mm])$/.exec(body);

@@ -33,15 +33,17 @@ export class Output {
     if (this.busy) this.retryIn(SOONEST_RETRY);
   }
 
-  /** Sends all that is held before it returns, unless the terminal has stopped reading. */
-  finish(): void {
+  /** Sends all that is held before it returns, and gives false if the terminal has stopped reading. */
+  finish(): boolean {
     clearTimeout(this.retry);
     let lastProgress = performance.now();
     while (this.busy && performance.now() - lastProgress < LONGEST_STALL) {
       if (this.send()) lastProgress = performance.now();
       else pause(SOONEST_RETRY);
     }
+    const isSent = !this.busy;
     this.unsent = NOTHING;
+    return isSent;
   }
 
   private retryIn(delay: number): void {

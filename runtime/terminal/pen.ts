@@ -16,6 +16,9 @@ import { remembered } from './remembered.ts';
 import { END_LINK, RESET_STYLE, selectStyle, startLink } from './sequences.ts';
 import type { ColorDepth, Features } from './terminal.ts';
 
+/** The features that decide how a frame is written. Links and UTF-8 are on unless they are off. */
+export type Rendition = Partial<Features>;
+
 /** The attributes that show even on a space. */
 const MARKS = bits.INVERSE | bits.STRIKE | UNDERLINE_MASK | HAS_EXTRAS;
 
@@ -48,8 +51,8 @@ export class Pen {
   private attributes = 0;
 
   constructor(
-    private readonly depth: ColorDepth,
-    private readonly features: Features = {},
+    public depth: ColorDepth,
+    public features: Rendition = {},
   ) {}
 
   /** Whether a cell can be written as the pen is. */
@@ -71,7 +74,8 @@ export class Pen {
       this.attributes = words[at + ATTRIBUTES] ?? 0;
     }
     const extra = this.attributes & HAS_EXTRAS ? extras[index] : undefined;
-    return this.changeLook(this.wantedLook(extra)) + this.changeLink(extra?.link);
+    const link = this.features.hyperlinks === false ? undefined : extra?.link;
+    return this.changeLook(this.wantedLook(extra)) + this.changeLink(link);
   }
 
   /** What to send so that no later text is part of a link. */

@@ -1,6 +1,7 @@
 export const ESC = '\x1b';
 const CSI = `${ESC}[`;
 const OSC = `${ESC}]`;
+const DCS = `${ESC}P`;
 const STRING_END = `${ESC}\\`;
 
 /** DEC private modes. */
@@ -10,8 +11,13 @@ export const CURSOR_SHOWN = 25;
 export const MOUSE_CLICKS = 1000;
 export const MOUSE_DRAGS = 1002;
 export const MOUSE_MOVES = 1003;
+export const FOCUS_REPORTS = 1004;
 export const MOUSE_SGR = 1006;
 export const BRACKETED_PASTE = 2004;
+export const SYNCHRONIZED_OUTPUT = 2026;
+export const UNICODE_CORE = 2027;
+export const SCHEME_UPDATES = 2031;
+export const IN_BAND_RESIZE = 2048;
 
 export const setMode = (mode: number): string => `${CSI}?${mode}h`;
 export const resetMode = (mode: number): string => `${CSI}?${mode}l`;
@@ -21,10 +27,36 @@ export const PASTE_END = `${CSI}201~`;
 
 /** Primary device attributes. Every terminal answers, and only after all that it sent before. */
 export const ASK_ATTRIBUTES = `${CSI}c`;
-export const ATTRIBUTES_REPLY = /\x1b\[\?[\d;]*c/;
+export const ASK_NAME = `${CSI}>0q`;
+export const ASK_CURSOR = `${CSI}6n`;
+export const ASK_KEYBOARD = `${CSI}?u`;
+export const ASK_SCHEME = `${CSI}?996n`;
+export const ASK_WINDOW_PIXELS = `${CSI}14t`;
+export const ASK_CELL_PIXELS = `${CSI}16t`;
+/** Ended by BEL: some versions of rxvt answer the other ending with only half of it. */
+export const ASK_BACKGROUND = `${OSC}11;?\x07`;
+export const ASK_STYLE = `${DCS}$qm${STRING_END}`;
+export const GRAPHICS_QUERY_ID = 31;
+/** Would it take an image of one pixel? Nothing is stored or shown. */
+export const ASK_GRAPHICS = `${ESC}_Gi=${GRAPHICS_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA${STRING_END}`;
+export const askMode = (mode: number): string => `${CSI}?${mode}$p`;
+export const askCapability = (name: string): string =>
+  `${DCS}+q${Buffer.from(name).toString('hex').toUpperCase()}${STRING_END}`;
+
+/** Kitty's keyboard: unambiguous keys (1) with their shifted and base forms (4). Text stays text. */
+export const PUSH_KEYBOARD = `${CSI}>5u`;
+export const POP_KEYBOARD = `${CSI}<u`;
+
+/** What a program that was killed may have left otherwise: the character set, and insert mode. */
+export const PLAIN_WRITING = `${ESC}(B${CSI}4l`;
+export const RESET_MARGINS = `${CSI}r`;
+export const SAVE_CURSOR = `${ESC}7`;
+export const RESTORE_CURSOR = `${ESC}8`;
 
 export const CLEAR_SCREEN = `${CSI}2J`;
 export const ERASE_TO_ROW_END = `${CSI}K`;
+/** From the second column, as tmux copies the screen to its history if told to from the corner. */
+export const CLEAR_FROM_ROW = `\r${ERASE_TO_ROW_END}${CSI}C${CSI}J\r`;
 export const NEXT_ROW = '\r\n';
 
 /** A parameter of 1 goes without saying. */
@@ -32,10 +64,14 @@ const count = (value: number): string => (value === 1 ? '' : String(value));
 
 export const eraseCells = (cells: number): string => `${CSI}${count(cells)}X`;
 export const cursorRight = (cells: number): string => `${CSI}${count(cells)}C`;
+export const cursorUp = (rows: number): string => `${CSI}${count(rows)}A`;
 export const cursorDown = (rows: number): string => `${CSI}${count(rows)}B`;
 export const cursorToColumn = (x: number): string => `${CSI}${count(x + 1)}G`;
 export const cursorTo = (x: number, y: number): string =>
   x === 0 ? `${CSI}${count(y + 1)}H` : `${CSI}${y + 1};${x + 1}H`;
+
+export const withWidth = (glyph: string, cells: number): string =>
+  `${OSC}66;w=${cells};${glyph}${STRING_END}`;
 
 export const selectStyle = (parameters: string): string => `${CSI}${parameters}m`;
 export const RESET_STYLE = selectStyle('');
@@ -61,4 +97,4 @@ export const setPointerShape = (name: string): string => `${OSC}22;${name}${STRI
 
 /** tmux hands this to the terminal that it runs in, if its `allow-passthrough` is on. */
 export const throughTmux = (sequence: string): string =>
-  `${ESC}Ptmux;${sequence.replaceAll(ESC, ESC + ESC)}${STRING_END}`;
+  `${DCS}tmux;${sequence.replaceAll(ESC, ESC + ESC)}${STRING_END}`;

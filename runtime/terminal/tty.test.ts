@@ -1,31 +1,12 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { buildProbe } from '../../test/support/probe.ts';
 import { startProgram } from '../../test/support/pty.ts';
 import { startShell, waitForState } from '../../test/support/shell.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'tui-tty-'));
-const PROBE = join(folder, 'probe.cjs');
-const COMMAND = `"${process.execPath}" "${PROBE}"`;
-const entryPoints = ['test/support/tty-probe.ts'];
-buildSync({ entryPoints, outfile: PROBE, bundle: true, platform: 'node' });
-afterAll(() => rmSync(folder, { recursive: true }));
-
-async function startProbe(options = {}) {
-  const probe = startProgram(process.execPath, [PROBE], options);
-  await probe.waitFor('frame 1.');
-  return probe;
-}
-
-/** Gives the probe's pid. */
-async function runIn(shell, command = COMMAND) {
-  shell.type(`${command}\r`);
-  await shell.waitFor('frame 1.');
-  return Number(/probe (\d+)/.exec(shell.text())[1]);
-}
+const { folder, PROBE, COMMAND, startProbe, runIn } = buildProbe();
 
 async function startFlooded() {
   const cwd = mkdtempSync(join(folder, 'run-'));
@@ -104,7 +85,8 @@ test('mouse reports that were on their way at exit do not reach the shell', asyn
   shell.press('q');
   await shell.waitFor(() => shell.output.endsWith('\x1b[c'));
   shell.wheel(1, 1, 'up');
-  shell.write('\x1b[?62c');
+  // One for the queries at the start, and one for the fence.
+  shell.write('\x1b[?62c\x1b[?62c');
   expect(await shell.ask('echo clean')).toBe('clean');
   expect(shell.text()).not.toMatch(/64;2|62c/);
 });
@@ -124,11 +106,11 @@ test('even when killed outright, it leaves the shell’s descriptors blocking', 
   await probe.waitFor('ended 0');
 });
 
-test('with no shell to return to, Ctrl-Z carries on', async () => {
+test('with no shell to return to, as under ForceCommand, Ctrl-Z does nothing', async () => {
   const probe = await startProbe();
-  probe.press('ctrl+z');
-  await probe.waitFor('resize');
-  expect(probe.isRestored()).toBe(false);
+  probe.press('ctrl+z', 'up');
+  await probe.waitFor(/^up$/m);
+  expect(probe.output).not.toContain('\x1b[?1049l');
 });
 
 test('a resize while stopped is seen on resuming', async () => {
@@ -142,7 +124,8 @@ test('a resize while stopped is seen on resuming', async () => {
 });
 
 test('after SIGSTOP, which gives no warning, raw mode is taken again', async () => {
-  const shell = await startShell('bash');
+  // No reply must be on its way, as nothing could keep it from the shell.
+  const shell = await startShell('bash', { answers: false });
   process.kill(await runIn(shell), 'SIGSTOP');
   await shell.waitFor('Stopped');
   shell.type('fg\r');

@@ -1,55 +1,41 @@
 import { isatty } from 'node:tty';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
+import { Conversation } from './conversation.ts';
 import { detectDepth } from './depth.ts';
 import { Desktop } from './desktop.ts';
-import { isInBackground, openDevice, replaceIfHungUp } from './device.ts';
+import { canBeResumed, isInBackground, openDevice, replaceIfHungUp } from './device.ts';
 import { FrameDiff } from './diff.ts';
-import { type Input, openInput } from './input.ts';
 import { lend } from './loan.ts';
 import { Output } from './output.ts';
-import { guessScheme } from './scheme.ts';
-import * as send from './sequences.ts';
-import { resetMode, setMode } from './sequences.ts';
-import type { PointerShape, Terminal, TerminalEvent } from './terminal.ts';
-
-const REPORTS = [
-  send.MOUSE_CLICKS,
-  send.MOUSE_DRAGS,
-  send.MOUSE_MOVES,
-  send.MOUSE_SGR,
-  send.BRACKETED_PASTE,
-];
-const START_REPORTS = REPORTS.map(setMode).join('');
-const STOP_REPORTS = REPORTS.toReversed().map(resetMode).join('');
-
-// Without autowrap, writing the last cell cannot scroll the screen.
-const TAKE_SCREEN =
-  setMode(send.ALTERNATE_SCREEN) + resetMode(send.CURSOR_SHOWN) + resetMode(send.AUTOWRAP);
-const RETURN_SCREEN =
-  send.RESET_STYLE +
-  setMode(send.AUTOWRAP) +
-  resetMode(send.ALTERNATE_SCREEN) +
-  setMode(send.CURSOR_SHOWN);
+import { Inquiry } from './queries/inquiry.ts';
+import type { Reply } from './queries/replies.ts';
+import { BELL } from './sequences.ts';
+import { setAside } from './signals.ts';
+import { FULL_SCREEN, Inline, type Stage } from './stage.ts';
+import type { Features, PointerShape, Scheme, Terminal, TerminalEvent } from './terminal.ts';
 
 /** In milliseconds. In the background nobody waits, and taking the terminal only stops us again. */
 const RESUME_DELAY = 20;
 const BACKGROUND_DELAY = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Past any real screen. A size is the far end's word, and each cell costs memory. */
+const LARGEST: Size = { width: 2000, height: 1000 };
+
 /** Takes over the process's own terminal, until `close` or the process's exit. */
-export function openTerminal(): Terminal {
-  return new Tty();
+export function openTerminal(inlineRows?: number): Tty {
+  return new Tty(inlineRows === undefined ? FULL_SCREEN : new Inline(inlineRows));
 }
 
 class Tty implements Terminal {
-  readonly depth = detectDepth(process.env, isatty(1));
-  readonly scheme = guessScheme(process.env);
-  private readonly desktop = new Desktop(() => ({
-    name: process.env.TERM_PROGRAM ?? process.env.TERM ?? '',
-    isInTmux: Boolean(process.env.TMUX),
-  }));
-  private readonly diff = new FrameDiff(this.depth);
+  readonly inquiry = new Inquiry(process.env, () => this.adapt());
+  depth = detectDepth(process.env, isatty(1));
+  features: Features = this.inquiry.features;
+  scheme: Scheme | undefined = this.inquiry.scheme;
+  private readonly diff: FrameDiff;
+  private readonly conversation: Conversation;
+  private readonly desktop = new Desktop(() => this.features);
   private readonly listeners: ((event: TerminalEvent) => void)[] = [];
   private readonly output = new Output((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
     type === 'hangup' ? this.hangUp() : this.emit({ type }),
@@ -61,14 +47,26 @@ class Tty implements Terminal {
     exit: () => this.close(),
     SIGTSTP: () => this.suspend(),
     SIGCONT: () => this.resumeSoon(),
-    SIGWINCH: () => this.repaint(),
+    SIGWINCH: () => this.resize(undefined),
   });
-  private state: 'taken' | 'lent' | 'handed-over' | 'closed' = 'lent';
-  private input: Input | undefined;
+  private state: 'taken' | 'suspended' | 'handed-over' | 'closed' = 'suspended';
+  /** The terminal's own word, while it is newer than the kernel's. */
+  private reportedSize: Size | undefined;
   private isGone = false;
   private resuming: NodeJS.Timeout | undefined;
 
-  constructor() {
+  constructor(private readonly stage: Stage) {
+    this.diff = new FrameDiff(this.depth, this.features, stage.isInline);
+    this.conversation = new Conversation({
+      inquiry: this.inquiry,
+      stage,
+      size: () => this.wholeSize,
+      write: (text) => this.send(text),
+      liftPen: () => this.diff.liftPen(),
+      onInput: (event) => this.emit(event),
+      onReply: (reply) => this.hear(reply),
+      onGone: () => this.hangUp(),
+    });
     // First, so that Node's own SIGWINCH handler has read the new size before ours runs.
     process.stdout.on('error', () => this.hangUp());
     for (const [name, handler] of this.handlers) process.on(name, handler);
@@ -76,8 +74,16 @@ class Tty implements Terminal {
   }
 
   get size(): Size {
-    // A serial line, or a container that has just started, reports no size.
-    return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
+    return this.stage.size(this.wholeSize);
+  }
+
+  get wholeSize(): Size {
+    const { width, height } = this.reportedSize ?? {
+      // A serial line, or a container that has just started, reports no size.
+      width: process.stdout.columns || 80,
+      height: process.stdout.rows || 24,
+    };
+    return { width: Math.min(width, LARGEST.width), height: Math.min(height, LARGEST.height) };
   }
 
   get busy(): boolean {
@@ -101,100 +107,106 @@ class Tty implements Terminal {
   }
 
   bell(): void {
-    this.send(send.BELL);
+    this.send(BELL);
   }
 
   setPointer(shape: PointerShape): void {
-    this.send(this.desktop.setPointer(shape));
+    if (this.state === 'taken') this.send(this.desktop.setPointer(shape));
   }
 
   async handOver<T>(task: (stdio: [number, number, number]) => Promise<T>): Promise<T> {
-    if (this.state === 'closed' || this.state === 'handed-over') {
-      throw new Error('another program has the terminal');
-    }
+    if (this.state === 'closed') throw new Error('the terminal is closed');
+    if (this.state === 'handed-over') throw new Error('another program has the terminal');
     clearTimeout(this.resuming);
-    this.giveBack();
-    this.state = 'handed-over';
+    this.giveBack('handed-over');
     return lend(task, () => {
       if (this.state === 'closed') return;
-      process.kill(process.pid, 'SIGWINCH');
+      rereadSize();
       this.take();
-      this.repaint();
     });
   }
 
-  private send(text: string): void {
-    if (this.state === 'taken') this.output.write(text);
-  }
-
   suspend(): void {
-    if (this.state !== 'taken' || process.platform === 'win32') return;
-    this.giveBack();
-    const handlers = process.listeners('SIGTSTP');
-    process.removeAllListeners('SIGTSTP');
+    if (this.state !== 'taken' || !canBeResumed()) return;
+    this.giveBack('suspended');
+    const listenAgain = setAside('SIGTSTP', 'default');
     // The whole group, as the tty would: under `npm start` it is npm that the shell waits for.
     process.kill(0, 'SIGTSTP');
     // We get here on resuming, or at once if there is no shell to stop for, and so no SIGCONT.
-    for (const handler of handlers) process.on('SIGTSTP', handler);
+    listenAgain();
     this.resumeSoon();
   }
 
   close(): void {
     if (this.state === 'closed') return;
-    this.giveBack();
-    this.state = 'closed';
+    this.giveBack('closed');
     clearInterval(this.hold);
     clearTimeout(this.resuming);
     for (const [name, handler] of this.handlers) process.off(name, handler);
     for (const descriptor of this.standardTtys) replaceIfHungUp(descriptor);
   }
 
-  private take(): void {
-    // Raw mode first: in the background it stops us, before we have drawn over the shell.
-    this.input?.reclaim();
-    this.input ??= openInput(
-      (event) => this.emit(event),
-      () => this.hangUp(),
-    );
-    this.state = 'taken';
-    this.output.write(TAKE_SCREEN + (this.input ? START_REPORTS : ''));
+  private send(text: string): void {
+    if (this.state === 'taken') this.output.write(text);
   }
 
-  private giveBack(): void {
-    if (this.state !== 'taken') return;
-    this.state = 'lent';
-    const { input, output } = this;
-    // The reply comes after the last mouse report. It is asked for only when one may be on its way,
-    // as a reply that came too late would itself reach the shell.
-    const awaitsReply = input?.isMouseActive ?? false;
-    output.write(
-      this.desktop.restorePointer() +
-        STOP_REPORTS +
-        RETURN_SCREEN +
-        (awaitsReply ? send.ASK_ATTRIBUTES : ''),
-    );
-    output.finish();
-    input?.discard(awaitsReply);
-    input?.close();
-    this.input = undefined;
+  private take(): void {
+    // Raw mode first: in the background it stops us, before we have drawn over the shell.
+    const canRead = this.conversation.begin();
+    this.state = 'taken';
+    const greeting = canRead ? this.conversation.greeting() : '';
+    // The clearing takes with it whatever a terminal printed of the queries.
+    this.send(this.stage.enter(this.wholeSize) + greeting + this.diff.clear());
+    this.emit({ type: 'resize' });
+  }
+
+  private giveBack(next: 'suspended' | 'handed-over' | 'closed'): void {
+    const wasTaken = this.state === 'taken';
+    this.state = next;
+    if (!wasTaken) return;
+    this.reportedSize = undefined;
+    const keeps = next === 'closed' ? this.diff.shownRows : 0;
+    this.conversation.end(next === 'handed-over' ? 'program' : 'shell', (stop, fence) => {
+      this.output.write(this.desktop.restorePointer() + stop + this.stage.leave(keeps) + fence);
+      return this.output.finish();
+    });
   }
 
   /** Lets waiting signals in first: `kill %1` wakes a stopped job only so that it can exit. */
   private resumeSoon(): void {
     if (this.state === 'handed-over') return;
-    // A stopped job is not told of a resize, and this makes Node read the size again.
-    process.kill(process.pid, 'SIGWINCH');
+    rereadSize();
     clearTimeout(this.resuming);
-    const resume = (): void => {
-      this.take();
-      this.repaint();
-    };
-    this.resuming = setTimeout(resume, isInBackground() ? BACKGROUND_DELAY : RESUME_DELAY);
+    const delay = isInBackground() ? BACKGROUND_DELAY : RESUME_DELAY;
+    this.resuming = setTimeout(() => this.take(), delay);
   }
 
-  private repaint(): void {
+  private hear(reply: Reply): void {
+    const { width, height } = this.wholeSize;
+    if (reply.kind === 'size' && (reply.size.width !== width || reply.size.height !== height)) {
+      this.resize(reply.size);
+    }
+    this.adapt();
+  }
+
+  /** Takes up what the inquiry has found, and tells the app if that could change a frame. */
+  private adapt(): void {
+    const pictures = picturesOf(this.features);
+    this.features = this.inquiry.features;
+    this.depth = detectDepth(process.env, isatty(1), this.features.trueColor);
+    const isStale = this.diff.adopt(this.depth, this.features);
+    if (isStale || picturesOf(this.features) !== pictures) this.emit({ type: 'resize' });
+    if (this.scheme === this.inquiry.scheme) return;
+    this.scheme = this.inquiry.scheme;
+    this.emit({ type: 'scheme' });
+  }
+
+  private resize(reported: Size | undefined): void {
+    this.reportedSize = reported;
+    if (this.state !== 'taken') return;
     this.diff.forget();
-    if (this.state === 'taken') this.emit({ type: 'resize' });
+    this.send(this.stage.refit(this.wholeSize) + this.conversation.askAfterResize());
+    this.emit({ type: 'resize' });
   }
 
   private hangUp(): void {
@@ -208,4 +220,15 @@ class Tty implements Terminal {
     if (this.state === 'closed') return;
     for (const listener of this.listeners) listener(event);
   }
+}
+
+/** A job that is stopped or in the background is not told of a resize. This makes Node look. */
+function rereadSize(): void {
+  process.kill(process.pid, 'SIGWINCH');
+}
+
+/** All that decides how an image is drawn, in a form to compare. */
+function picturesOf({ kittyGraphics, sixel, itermImages, cellPixels }: Features): string {
+  const protocols = [kittyGraphics, sixel, itermImages].map(Boolean);
+  return JSON.stringify([protocols, protocols.includes(true) && cellPixels]);
 }

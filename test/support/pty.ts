@@ -8,6 +8,10 @@ export const CLI = fileURLToPath(new URL('../../dist/tui.js', import.meta.url));
 
 const PATIENCE = 15_000;
 
+/** Variables that describe the terminal that the tests are run from. */
+const OF_THE_TERMINAL =
+  /^(?:(?:NO|FORCE)_COLOR|COLUMNS|LINES|COLORFGBG|SSH_CONNECTION)$|^(?:TMUX|TERM_|LC_|VTE_)/;
+
 interface Options {
   cwd?: string;
   /** Laid over a true-colour xterm's environment; undefined takes a variable away. */
@@ -44,8 +48,9 @@ function keyBytes(key: string): string {
 }
 
 function environment(changes: Options['env']) {
-  const { NO_COLOR, FORCE_COLOR, COLUMNS, LINES, TMUX, ...inherited } = process.env;
-  const all = { ...inherited, TERM: 'xterm-256color', COLORTERM: 'truecolor', ...changes };
+  const inherited = Object.entries(process.env).filter(([name]) => !OF_THE_TERMINAL.test(name));
+  const own = { TERM: 'xterm-256color', COLORTERM: 'truecolor', LANG: 'C.UTF-8' };
+  const all = { ...Object.fromEntries(inherited), ...own, ...changes };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
@@ -132,6 +137,8 @@ export function startProgram(file: string, args: string[], options: Options = {}
   return {
     pid: pty.pid,
     exited,
+    terminal: xterm.terminal,
+    modes: xterm.modes,
     rows: xterm.rows,
     text: xterm.text,
     cell: xterm.cell,

@@ -31,6 +31,8 @@ export function createXterm(cols: number, rows: number, { knowsGraphemes = true 
 
   const xterm = {
     terminal,
+    /** The private modes that are set, whether or not xterm.js knows them. */
+    modes,
     write: (data: string | Uint8Array) => new Promise<void>((done) => terminal.write(data, done)),
 
     /** The text of each row, without trailing spaces. */
@@ -75,11 +77,11 @@ export function createXterm(cols: number, rows: number, { knowsGraphemes = true 
       throw new Error(`"${text}" is not on the screen:\n${xterm.text()}`);
     },
 
-    /** Normal screen, cursor shown, mouse and paste modes off, autowrap on. */
+    /** Normal screen, cursor shown, reports off, autowrap on. */
     isRestored: () =>
       terminal.buffer.active.type === 'normal' &&
       modes.has(25) &&
-      !modes.has(1006) &&
+      [1004, 1006, 2026, 2031, 2048].every((mode) => !modes.has(mode)) &&
       terminal.modes.mouseTrackingMode === 'none' &&
       !terminal.modes.bracketedPasteMode &&
       terminal.modes.wraparoundMode,
