@@ -32,7 +32,7 @@ function facts({ features, size, depth, scheme, background }: Findings): [string
   ];
 }
 
-function checks({ features, outcome }: Findings): Record<string, Check[]> {
+function checks({ features, outcome, background }: Findings): Record<string, Check[]> {
   const { modes, isBasic, multiplexer, tmux } = features;
   const asked = (name: string, has: boolean | undefined, otherwise?: string): Check =>
     has ? [name, 'yes'] : [name, outcome === 'answered' ? 'no' : 'unknown', otherwise];
@@ -61,7 +61,7 @@ function checks({ features, outcome }: Findings): Record<string, Check[]> {
       asked(
         'Colour-scheme updates',
         features.schemeUpdates,
-        'the background is asked for on focus',
+        background && 'the background is asked for on focus',
       ),
     ],
     Drawing: [

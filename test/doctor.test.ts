@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folder } from './support/cli.ts';
 import { start } from './support/pty.ts';
@@ -60,4 +61,20 @@ test('without a terminal it sends no query', async () => {
   const { code, stdout } = await folder().tui('doctor');
   expect([code, stdout.includes('\x1b')]).toEqual([0, false]);
   expect(stdout).toMatch(/^The output is not a terminal/);
+});
+
+test.each([
+  ['0', 'no       in tmux, set -g allow-passthrough on', 'no'],
+  ['on', 'unknown  has no query; sent anyway', 'yes'],
+])('in tmux with passthrough %s, it tells of the terminal outside', async (setting, notifies, draws) => {
+  const here = folder({ tmux: `#!/bin/sh\necho '${setting}|external|xterm|ghostty 1.2'` });
+  chmodSync(here.path('tmux'), 0o755);
+  const env = { PATH: here.root, TMUX: 'socket', TMUX_PANE: '%1' };
+  expect(await report({ env }, (pty) => actModern(pty, { name: 'tmux 3.4' }))).toEqual(
+    expect.arrayContaining([
+      'Terminal    ghostty 1.2, through tmux',
+      `  Notifications (OSC 777)  ${notifies}`,
+      `  Kitty graphics           ${draws}`,
+    ]),
+  );
 });

@@ -2,7 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { setAside } from './signals.ts';
+import { setAside, stop } from './signals.ts';
+
+/** In milliseconds: time for a pager to put the screen back, which it cannot once the shell has it. */
+const STOP_DELAY = 100;
 
 /**
  * Runs a task that starts a program on the terminal, in our process group. The tty signals the whole
@@ -13,7 +16,7 @@ export async function lend<T>(
   takeBack: () => void,
 ): Promise<T> {
   const interrupts = [setAside('SIGINT', 'ignore'), setAside('SIGQUIT', 'ignore')];
-  const restoreStop = setAside('SIGTSTP', 'default');
+  const restoreStop = stopAfterProgram();
   const own = [0, 1, 2].every((standard) => isatty(standard)) ? undefined : openBlocking();
   const pick = (standard: number): number => (isatty(standard) ? standard : (own ?? 1));
   const settings = stty(pick(0), '-g');
@@ -30,6 +33,23 @@ export async function lend<T>(
     await nextTurn();
     for (const restore of interrupts) restore();
   }
+}
+
+/** Until the returned function is called, Ctrl-Z stops us a moment after it stops the program. */
+function stopAfterProgram(): () => void {
+  const restore = setAside('SIGTSTP', 'ignore');
+  let timer: NodeJS.Timeout | undefined;
+  const cancel = (): void => clearTimeout(timer);
+  const stopSoon = (): void => {
+    cancel();
+    timer = setTimeout(stop, STOP_DELAY, process.pid);
+  };
+  process.on('SIGTSTP', stopSoon).on('SIGCONT', cancel);
+  return () => {
+    cancel();
+    process.off('SIGTSTP', stopSoon).off('SIGCONT', cancel);
+    restore();
+  };
 }
 
 function openBlocking(): number | undefined {

@@ -13,3 +13,10 @@ export function setAside(signal: NodeJS.Signals, meanwhile: 'ignore' | 'default'
     process.off(signal, ignore);
   };
 }
+
+/** Stops us, or with 0 our whole group. Returns on resuming, or at once if no shell could resume us. */
+export function stop(target: number): void {
+  const listenAgain = setAside('SIGTSTP', 'default');
+  process.kill(target, 'SIGTSTP');
+  listenAgain();
+}

@@ -11,7 +11,7 @@ import { Output } from './output.ts';
 import { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
 import { BELL } from './sequences.ts';
-import { setAside } from './signals.ts';
+import { stop } from './signals.ts';
 import { FULL_SCREEN, Inline, type Stage } from './stage.ts';
 import type { Features, PointerShape, Scheme, Terminal, TerminalEvent } from './terminal.ts';
 
@@ -129,11 +129,8 @@ class Tty implements Terminal {
   suspend(): void {
     if (this.state !== 'taken' || !canBeResumed()) return;
     this.giveBack('suspended');
-    const listenAgain = setAside('SIGTSTP', 'default');
     // The whole group, as the tty would: under `npm start` it is npm that the shell waits for.
-    process.kill(0, 'SIGTSTP');
-    // We get here on resuming, or at once if there is no shell to stop for, and so no SIGCONT.
-    listenAgain();
+    stop(0);
     this.resumeSoon();
   }
 
