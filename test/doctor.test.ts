@@ -66,15 +66,18 @@ test('without a terminal it sends no query', async () => {
 test.each([
   ['0', 'no       in tmux, set -g allow-passthrough on', 'no'],
   ['on', 'unknown  has no query; sent anyway', 'yes'],
-])('in tmux with passthrough %s, it tells of the terminal outside', async (setting, notifies, draws) => {
-  const here = folder({ tmux: `#!/bin/sh\necho '${setting}|external|xterm|ghostty 1.2'` });
-  chmodSync(here.path('tmux'), 0o755);
-  const env = { PATH: here.root, TMUX: 'socket', TMUX_PANE: '%1' };
-  expect(await report({ env }, (pty) => actModern(pty, { name: 'tmux 3.4' }))).toEqual(
-    expect.arrayContaining([
-      'Terminal    ghostty 1.2, through tmux',
-      `  Notifications (OSC 777)  ${notifies}`,
-      `  Kitty graphics           ${draws}`,
-    ]),
-  );
-});
+])(
+  'in tmux with passthrough %s, it tells of the terminal outside',
+  async (setting, notifies, draws) => {
+    const here = folder({ tmux: `#!/bin/sh\necho '${setting}|external|xterm|ghostty 1.2'` });
+    chmodSync(here.path('tmux'), 0o755);
+    const env = { PATH: here.root, TMUX: 'socket', TMUX_PANE: '%1' };
+    expect(await report({ env }, (pty) => actModern(pty, { name: 'tmux 3.4' }))).toEqual(
+      expect.arrayContaining([
+        'Terminal    ghostty 1.2, through tmux',
+        `  Notifications (OSC 777)  ${notifies}`,
+        `  Kitty graphics           ${draws}`,
+      ]),
+    );
+  },
+);
