@@ -1,5 +1,6 @@
 import { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
+import { assumeFeatures } from './queries/features.ts';
 import type { Terminal, TerminalEvent } from './terminal.ts';
 
 export interface HeadlessTerminal extends Terminal {
@@ -23,6 +24,7 @@ export function headlessTerminal(initial: Size): HeadlessTerminal {
       return picture;
     },
     depth: 'truecolor',
+    features: assumeFeatures({}),
     scheme: undefined,
     busy: false,
     listen(listener) {
