@@ -5,13 +5,13 @@ import { Modes } from './modes.ts';
 import { POINTER_LEFT } from './mouse.ts';
 import type { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
+import type { Region } from './region.ts';
 import * as send from './sequences.ts';
-import type { Stage } from './stage.ts';
 
 /** The other parts of a terminal, as a conversation needs them. */
 export interface Parties {
   readonly inquiry: Inquiry;
-  readonly stage: Stage;
+  readonly region: Region;
   /** Of the whole terminal. */
   size(): Size;
   write(text: string): void;
@@ -44,15 +44,15 @@ export class Conversation {
     return this.input !== undefined;
   }
 
-  /** What to send once the stage is entered: kitty keeps a keyboard mode for each screen. */
+  /** What to send once the region is entered: kitty keeps a keyboard mode for each screen. */
   greeting(): string {
     return this.modes.turnOff() + this.turnOnModes() + this.parties.inquiry.open();
   }
 
   /** What to send after a resize. */
   askAfterResize(): string {
-    const { inquiry, stage } = this.parties;
-    const queries = inquiry.pixelQuery() + (stage.isInline ? send.ASK_CURSOR : '');
+    const { inquiry, region } = this.parties;
+    const queries = inquiry.pixelQuery() + (region.isInline ? send.ASK_CURSOR : '');
     return queries && this.input && inquiry.hasAnswered ? inquiry.ask(queries) : '';
   }
 
@@ -75,20 +75,20 @@ export class Conversation {
   }
 
   private turnOnModes(): string {
-    const { inquiry, stage } = this.parties;
-    return this.modes.turnOn(inquiry.features, stage.isLocated);
+    const { inquiry, region } = this.parties;
+    return this.modes.turnOn(inquiry.features, region.isLocated);
   }
 
   private place(event: InputEvent): InputEvent | undefined {
-    return this.parties.stage.place(event, this.parties.size());
+    return this.parties.region.place(event, this.parties.size());
   }
 
   private hear(reply: Reply): InputEvent | undefined {
-    const { inquiry, stage, size, write, liftPen, onReply } = this.parties;
+    const { inquiry, region, size, write, liftPen, onReply } = this.parties;
     if (reply.kind === 'cursor' && reply.orKey && !inquiry.expectsCursor()) return reply.orKey;
     inquiry.hear(reply, size());
     if (this.isEnding) return undefined;
-    if (reply.kind === 'cursor') stage.locate(reply.y);
+    if (reply.kind === 'cursor') region.locate(reply.y);
     const followUp = inquiry.followUp();
     // A mode may report as soon as it is on, so a fence follows.
     const modes = this.turnOnModes();

@@ -10,9 +10,9 @@ import { lend } from './loan.ts';
 import { Output } from './output.ts';
 import { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
+import { FULL_SCREEN, Inline, type Region } from './region.ts';
 import { BELL } from './sequences.ts';
 import { stop } from './signals.ts';
-import { FULL_SCREEN, Inline, type Stage } from './stage.ts';
 import type { Features, PointerShape, Scheme, Terminal, TerminalEvent } from './terminal.ts';
 
 /** In milliseconds. In the background nobody waits, and taking the terminal only stops us again. */
@@ -55,11 +55,11 @@ class Tty implements Terminal {
   private isGone = false;
   private resuming: NodeJS.Timeout | undefined;
 
-  constructor(private readonly stage: Stage) {
-    this.diff = new FrameDiff(this.depth, this.features, stage.isInline);
+  constructor(private readonly region: Region) {
+    this.diff = new FrameDiff(this.depth, this.features, region.isInline);
     this.conversation = new Conversation({
       inquiry: this.inquiry,
-      stage,
+      region,
       size: () => this.wholeSize,
       write: (text) => this.send(text),
       liftPen: () => this.diff.liftPen(),
@@ -74,7 +74,7 @@ class Tty implements Terminal {
   }
 
   get size(): Size {
-    return this.stage.size(this.wholeSize);
+    return this.region.size(this.wholeSize);
   }
 
   get wholeSize(): Size {
@@ -153,7 +153,7 @@ class Tty implements Terminal {
     this.state = 'taken';
     const greeting = canRead ? this.conversation.greeting() : '';
     // The clearing takes with it whatever a terminal printed of the queries.
-    this.send(this.stage.enter(this.wholeSize) + greeting + this.diff.clear());
+    this.send(this.region.enter(this.wholeSize) + greeting + this.diff.clear());
     this.emit({ type: 'resize' });
   }
 
@@ -164,7 +164,7 @@ class Tty implements Terminal {
     this.reportedSize = undefined;
     const keeps = next === 'closed' ? this.diff.shownRows : 0;
     this.conversation.end(next === 'handed-over' ? 'program' : 'shell', (stop, fence) => {
-      this.output.write(this.desktop.restorePointer() + stop + this.stage.leave(keeps) + fence);
+      this.output.write(this.desktop.restorePointer() + stop + this.region.leave(keeps) + fence);
       return this.output.finish();
     });
   }
@@ -202,7 +202,7 @@ class Tty implements Terminal {
     this.reportedSize = reported;
     if (this.state !== 'taken') return;
     this.diff.forget();
-    this.send(this.stage.refit(this.wholeSize) + this.conversation.askAfterResize());
+    this.send(this.region.refit(this.wholeSize) + this.conversation.askAfterResize());
     this.emit({ type: 'resize' });
   }
 

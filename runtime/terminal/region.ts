@@ -5,7 +5,7 @@ import * as send from './sequences.ts';
 import { resetMode, setMode } from './sequences.ts';
 
 /** The part of a terminal that frames go on. Methods that give text give what to send. */
-export interface Stage {
+export interface Region {
   /** Frames are placed from the cursor, which rests at their top left, and not from the corner. */
   readonly isInline: boolean;
   /** Whether mouse reports can be turned into places on a frame. */
@@ -26,7 +26,7 @@ export interface Stage {
 const PREPARE = resetMode(send.CURSOR_SHOWN) + resetMode(send.AUTOWRAP) + send.PLAIN_WRITING;
 const RESTORE = setMode(send.AUTOWRAP) + setMode(send.CURSOR_SHOWN);
 
-export const FULL_SCREEN: Stage = {
+export const FULL_SCREEN: Region = {
   isInline: false,
   isLocated: true,
   size: (terminal) => terminal,
@@ -38,7 +38,7 @@ export const FULL_SCREEN: Stage = {
 };
 
 /** Some rows below the prompt. Drawing needs no reply: only the mouse has to know where they are. */
-export class Inline implements Stage {
+export class Inline implements Region {
   readonly isInline = true;
   private top: number | undefined;
 
