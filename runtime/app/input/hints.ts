@@ -17,7 +17,12 @@ function usableKeys(controls: Controls): BoundKey[] {
 }
 
 function widgetHints({ board }: Controls, bound: readonly BoundKey[]): Hint[] {
-  const hints = lineage(board.stage.focused).flatMap(
+  const { focused } = board.stage;
+  // Text takes the arrows and printable keys that the containers around it would.
+  const reached = lineage(focused).filter(
+    (panel) => panel === focused || panel.widget.isForm || !focused?.isTyping,
+  );
+  const hints = reached.flatMap(
     (panel) => panel.ask((widget, context) => widget.hints?.(context)) ?? [],
   );
   return hints.filter(

@@ -20,5 +20,8 @@ export const form: Widget<Resolved<typeof schema.form>> = {
     return true;
   },
 
-  hints: ({ options }) => (options['on-submit'] ? [{ keys: 'enter', label: 'submit' }] : []),
+  hints: ({ options }) => [
+    ...(options['on-submit'] ? [{ keys: 'enter', label: 'submit' }] : []),
+    { keys: '↑↓', label: 'move' },
+  ],
 };
