@@ -1,18 +1,47 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { LoadOptions } from '../runtime/app/loading/load.ts';
 import type { LogFlags } from './log-file.ts';
 
 export interface DashboardFlags extends LogFlags {
   readonly var?: ReadonlyMap<string, string>;
   readonly theme?: string;
+  readonly config?: string;
+  readonly env?: ReadonlyMap<string, string>;
 }
 
-export function varFlag(): Option {
-  const flag = new Option('--var <NAME=VALUE>', 'set a var; repeat it for more');
+function pairs(flag: Option): Option {
   return flag.argParser((text: string, earlier?: ReadonlyMap<string, string>) => {
     const equals = text.indexOf('=');
     if (equals < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
     return new Map(earlier).set(text.slice(0, equals), text.slice(equals + 1));
   });
+}
+
+export function varFlag(): Option {
+  return pairs(new Option('--var <NAME=VALUE>', 'set a var; repeat it for more'));
+}
+
+/** The flags of sampler, for those who come from there. */
+export function addSamplerFlags(command: Command): Command {
+  return command
+    .option('-c, --config <FILE>', 'the file, as sampler takes it')
+    .addOption(
+      pairs(
+        new Option('-e, --env <NAME=VALUE>', 'set an environment variable; repeat it for more'),
+      ),
+    )
+    .hook(
+      'preAction',
+      () =>
+        void Object.assign(
+          process.env,
+          Object.fromEntries(command.opts<DashboardFlags>().env ?? []),
+        ),
+    );
+}
+
+export function overridesOf(flags: DashboardFlags): LoadOptions {
+  return { vars: flags.var, theme: flags.theme, givenEnv: [...(flags.env?.keys() ?? [])] };
 }
 
 export function themeFlag(): Option {

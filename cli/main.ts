@@ -5,6 +5,7 @@ import { addData } from './data.ts';
 import { addDoctor } from './doctor.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
 import { addExportTheme } from './export-theme.ts';
+import { addImport } from './import.ts';
 import { addInit } from './init.ts';
 import { addList } from './list.ts';
 import { addReplay } from './replay.ts';
@@ -31,6 +32,7 @@ for (const add of [
   addList,
   addExportTheme,
   addSchema,
+  addImport,
   addReplay,
   addDoctor,
 ]) {

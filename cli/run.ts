@@ -7,7 +7,7 @@ import { systemClock } from '../runtime/sources/clock.ts';
 import { openTerminal } from '../runtime/terminal/tty.ts';
 import { sendConsoleTo } from './console.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal, survivePlugins } from './exit.ts';
-import { type DashboardFlags, themeFlag, varFlag } from './flags.ts';
+import { addSamplerFlags, type DashboardFlags, overridesOf, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { findDashboard, openDashboard } from './open.ts';
 import { snapshot } from './snapshot.ts';
@@ -25,7 +25,8 @@ function parseRows(text: string): number {
   throw new InvalidArgumentError('Give a number of rows, 1 or more.');
 }
 
-async function run(given: string | undefined, flags: Flags): Promise<void> {
+async function run(named: string | undefined, flags: Flags): Promise<void> {
+  const given = named ?? flags.config;
   if (given === undefined && !existsSync(DEFAULT_FILE)) {
     const advice = '"tui init" writes one, and "tui run system" shows this machine';
     throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
@@ -34,7 +35,7 @@ async function run(given: string | undefined, flags: Flags): Promise<void> {
   if (!process.stdout.isTTY && flags.record !== undefined)
     throw new Refusal(EXIT_USAGE, '--record needs a terminal to run in');
   if (!process.stdout.isTTY) return snapshot(file, flags);
-  const overrides = { vars: flags.var, theme: flags.theme };
+  const overrides = overridesOf(flags);
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
   const journal = openJournal(flags);
   const recorder =
@@ -76,5 +77,5 @@ export function addRun(program: Command): void {
     .option('--record <FILE>', 'append all that it shows to a recording, for "tui replay"')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
     .action(run);
-  addLogFlags(command);
+  addLogFlags(addSamplerFlags(command));
 }

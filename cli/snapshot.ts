@@ -8,7 +8,15 @@ import type { Size } from '../runtime/screen/rect.ts';
 import { detectDepth } from '../runtime/terminal/depth.ts';
 import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
-import { atFlag, type DashboardFlags, formatFlag, themeFlag, varFlag } from './flags.ts';
+import {
+  addSamplerFlags,
+  atFlag,
+  type DashboardFlags,
+  formatFlag,
+  overridesOf,
+  themeFlag,
+  varFlag,
+} from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { openDashboard, openTheme } from './open.ts';
 import { printTrouble } from './report.ts';
@@ -40,7 +48,7 @@ async function frameOf(
   occasion: Occasion,
 ): ReturnType<typeof takeSnapshot> {
   if (flags.at === undefined && !isRecording(file)) {
-    const { loaded } = await openDashboard(file, { vars: flags.var, theme: flags.theme });
+    const { loaded } = await openDashboard(file, overridesOf(flags));
     return takeSnapshot(loaded, occasion, flags.page);
   }
   const { board } = await (await import('./recording.ts')).openRecording(file, flags.at ?? 'end');
@@ -57,7 +65,9 @@ async function frameOf(
   return { picture: await still(board), readings: [] };
 }
 
-export async function snapshot(file: string, flags: Flags): Promise<void> {
+export async function snapshot(named: string | undefined, flags: Flags): Promise<void> {
+  const file = named ?? flags.config;
+  if (file === undefined) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
   const { size = USUAL_SIZE, format = 'text' } = flags;
   // ANSI was asked for by name, so it is not dropped for going to a pipe.
   const { NO_COLOR, FORCE_COLOR } = process.env;
@@ -80,7 +90,7 @@ export function addSnapshot(program: Command): void {
   const command = program
     .command('snapshot')
     .description("wait for each source's first result, and print one frame")
-    .argument('<FILE>', "a dashboard, a built-in layout's name, or a recording")
+    .argument('[FILE]', "a dashboard, a built-in layout's name, or a recording")
     .option('--size <COLUMNSxROWS>', 'the size of the frame (default: 120x40)', parseSize)
     .addOption(formatFlag(FORMATS, 'what to print').default('text'))
     .option('--page <TITLE|NUMBER>', 'the page to draw (default: the first)')
@@ -92,5 +102,5 @@ export function addSnapshot(program: Command): void {
       '\nExample:\n  tui snapshot system --size 100x30 --format svg > system.svg',
     )
     .action(snapshot);
-  addLogFlags(command);
+  addLogFlags(addSamplerFlags(command));
 }

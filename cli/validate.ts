@@ -1,17 +1,23 @@
 import type { Command } from 'commander';
 import { validateFile } from '../runtime/app/loading/validate.ts';
 import type { Problem } from '../runtime/config/problem.ts';
-import { EXIT_INVALID } from './exit.ts';
-import { formatFlag } from './flags.ts';
+import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { addSamplerFlags, formatFlag } from './flags.ts';
 import { findDashboard } from './open.ts';
 import { printProblems } from './report.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
 async function validate(
-  files: string[],
-  { format, plugins = false }: { format: 'text' | 'json'; plugins?: boolean },
+  named: string[],
+  {
+    format,
+    plugins = false,
+    config,
+  }: { format: 'text' | 'json'; plugins?: boolean; config?: string },
 ): Promise<void> {
+  const files = config === undefined ? named : [config, ...named];
+  if (files.length === 0) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
   // Several files may share an include or a theme, whose problems are still said once.
   const found = new Map<string, Problem>();
   for (const file of files) {
@@ -30,10 +36,9 @@ async function validate(
 }
 
 export function addValidate(program: Command): void {
-  program
-    .command('validate')
+  addSamplerFlags(program.command('validate'))
     .description('check dashboards and themes, running no command or request')
-    .argument('<FILE...>', 'dashboards and themes')
+    .argument('[FILE...]', 'dashboards and themes')
     .addOption(formatFlag(['text', 'json'], 'how to report').default('text'))
     .option('--plugins', 'load plugins, which runs their code, and check what they add')
     .addHelpText('after', '\nExample:\n  tui validate dashboard.yaml theme.yaml')

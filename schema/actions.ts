@@ -33,6 +33,11 @@ export const run = object('Runs a command in the background, and shows its progr
   timeout: timeout('0'),
 });
 
+export const test = object('Runs a command, and quietly ends the list unless it succeeds.', {
+  test: program('Shell text, or a program and its arguments as a list.'),
+  ...commandOptions,
+});
+
 export const exec = object('Hands the terminal to a program, such as an editor, until it ends.', {
   exec: program('Shell text, or a program and its arguments as a list.'),
   ...commandOptions,
@@ -89,6 +94,7 @@ export const quit = object('Quits.', { quit: always });
 /** Each kind is marked by a key of its own name. */
 export const kinds = {
   run,
+  test,
   exec,
   http,
   set,

@@ -54,7 +54,13 @@ const dialog = object('A dialog.', {
 });
 
 export const alert = object('An alert.', {
-  when: flag('Its condition. It fires once, as this becomes true.'),
+  when: optional(flag('Its condition. It fires once, as this becomes true.')),
+  on: optional(
+    string(
+      'A source. It then fires on each of its samples for which `when` holds, with `value` and `previous`.',
+      { 'x-static': true },
+    ),
+  ),
   for: duration('How long the condition must hold first.', { default: 0 }),
   do: action('What to do then.'),
   resolved: optional(action('What to do when it is false again.')),

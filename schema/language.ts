@@ -2,6 +2,7 @@ import * as actions from './actions.ts';
 import { dashboard } from './dashboard.ts';
 import { frame, identity, placement, tint } from './node.ts';
 import { shapeOf } from './parts.ts';
+import { samplerFile } from './sampler.ts';
 import type { Shape } from './shape.ts';
 import { common } from './sources/common.ts';
 import { kinds } from './sources/index.ts';
@@ -10,7 +11,7 @@ import * as widgets from './widgets/index.ts';
 
 /** Everything that a file is checked against, one `Entry` for each thing that is checked alone. */
 export interface Language<Entry> {
-  readonly files: Readonly<Record<'dashboard' | 'theme', Entry>>;
+  readonly files: Readonly<Record<'dashboard' | 'theme' | 'sampler', Entry>>;
   readonly shared: Readonly<
     Record<'identity' | 'placement' | 'frame' | 'tint' | 'source' | 'action', Entry>
   >;
@@ -25,7 +26,7 @@ function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name
 }
 
 export const language: Language<Shape> = {
-  files: shapes({ dashboard, theme: themeFile }),
+  files: shapes({ dashboard, theme: themeFile, sampler: samplerFile }),
   shared: shapes({ identity, placement, frame, tint, source: common, action: actions.common }),
   actions: shapes(actions.kinds),
   widgets: shapes(Object.fromEntries(Object.entries(widgets).sort(([a], [b]) => (a < b ? -1 : 1)))),

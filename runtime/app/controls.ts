@@ -15,6 +15,9 @@ export interface Trigger {
   readonly subject?: Panel;
   /** In place of that value. */
   readonly value?: unknown;
+  readonly previous?: unknown;
+  /** An alert set them off, so nobody is waiting to hear that all went well. */
+  readonly isUnattended?: boolean;
   /** They follow from a change of selection or value, and were not asked for by name. */
   readonly isChange?: boolean;
 }

@@ -3,6 +3,7 @@ import type { Actions } from '../expressions/actions.ts';
 import type { Cancel, Clock } from '../sources/clock.ts';
 import { Alerts } from './actions/alerts.ts';
 import { Board } from './board.ts';
+import type { Trigger } from './controls.ts';
 import type { Journal } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
 import type { Toasts } from './overlays/toasts.ts';
@@ -35,13 +36,15 @@ export class Live {
   constructor(
     private readonly options: LiveOptions,
     private readonly toasts: Toasts,
-    perform: (actions: Actions | undefined, board: Board) => void,
+    perform: (actions: Actions | undefined, trigger: Trigger, board: Board) => Promise<void> | void,
     onChange: () => void,
   ) {
     const { clock, journal, recorder } = options;
     this.witness = new Witness(recorder);
     this.board = new Board({ clock, journal, watch: watchPath, witness: this.witness, onChange });
-    this.alerts = new Alerts(this.board, (actions) => perform(actions, this.board));
+    this.alerts = new Alerts(this.board, (actions, trigger) =>
+      perform(actions, trigger, this.board),
+    );
     if (recorder) recorder.onFailure = (message) => this.warn(message);
   }
 

@@ -59,7 +59,7 @@ export class Runner implements Controls {
     this.live = new Live(
       options,
       this.toasts,
-      (actions, board) => this.perform(actions, {}, board),
+      (actions, trigger, board) => this.perform(actions, trigger, board),
       request,
     );
     this.themes = new ThemeChoice(terminal, (spec) => {
@@ -110,7 +110,7 @@ export class Runner implements Controls {
     this.frames.request();
   }
 
-  perform(actions: Actions | undefined, trigger: Trigger, board = this.board): void {
+  async perform(actions: Actions | undefined, trigger: Trigger, board = this.board): Promise<void> {
     if (!actions) return;
     if (board !== this.main && this.tool?.isPast) {
       if (!trigger.isChange)
@@ -118,10 +118,9 @@ export class Runner implements Controls {
       return;
     }
     this.performing++;
-    void perform(actions, trigger, board, this).then(() => {
-      this.performing--;
-      this.afterInput();
-    });
+    await perform(actions, trigger, board, this);
+    this.performing--;
+    if (!trigger.isUnattended) this.afterInput();
   }
 
   ask(modal: Modal): void {
@@ -218,7 +217,7 @@ export class Runner implements Controls {
     const [modal] = this.modals;
     const { body } = this;
     board.layOut(body);
-    const keys = footerHints(this);
+    const keys = modal?.hints ? { hints: [], pinned: modal.hints } : footerHints(this);
     board.setKeys([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
     const { theme } = board;

@@ -45,7 +45,9 @@ export function setTarget(key: string): { group: 'vars' | 'widgets'; name: strin
 /** Compiles an action, or a list of them. Its bindings may read the selection and value at hand. */
 export function planActions(tree: Tree, outer: Setting): Actions {
   const { project, repeated } = outer;
-  const offered = ['row', 'item', 'value'].filter((name) => !repeated.includes(name));
+  const offered = [...outer.offered, 'row', 'item', 'value'].filter(
+    (name) => !repeated.includes(name),
+  );
   const setting = { ...outer, offered, owner: undefined };
   const steps = itemsOf(tree).flatMap((item): ActionPlan[] => {
     if (item.kind !== 'map') {

@@ -101,6 +101,7 @@ describe('one mistake gives one located problem', () => {
     [`keys:\n  a: {page: 2}\n${TEXT}`, '2:13: unknown page "2"'],
     [`${SOURCES}keys:\n  a: {refresh: [cpu, cpuu]}\n${TEXT}`, '4:22: unknown source "cpuu"'],
     [`alerts:\n  - {when: true}\n${TEXT}`, '2:5: each item of alerts needs "do"'],
+    [`alerts:\n  - {do: {bell: true}}\n${TEXT}`, '2:5: an alert needs when, or on'],
     ['pages:\n  - {title: a, layout: {type: txt}}\n', '2:31: unknown type "txt"'],
     [
       `pages:\n  - {title: a, layout: {type: text}}\n${TEXT}`,

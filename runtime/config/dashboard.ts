@@ -121,9 +121,19 @@ function planStanding(top: MapTree, outer: Setting) {
   const keys = planKeys(child(top, 'keys'), setting);
   const alerts = itemsOf(child(top, 'alerts')).flatMap((tree): AlertPlan[] => {
     if (tree.kind !== 'map') return [];
+    const on = child(tree, 'on');
+    if (on) {
+      const read = { key: textOf(on) ?? '' };
+      reads.push(read);
+      outer.project.reads.push({ read, place: on.place });
+      outer.project.mentions.push({ what: 'source', name: read.key, place: on.place });
+    } else if (!child(tree, 'when'))
+      outer.project.problems.error(tree.place, 'an alert needs when, or on');
+    const inside = on ? { ...setting, offered: ['value', 'previous'] } : setting;
     return [
       {
-        options: bindMap(tree, shape.properties?.alerts?.items ?? {}, setting),
+        options: bindMap(tree, shape.properties?.alerts?.items ?? {}, inside),
+        on: textOf(on),
         signature: signatureOf(child(tree, 'when')),
       },
     ];

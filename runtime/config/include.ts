@@ -5,7 +5,6 @@ import { check } from './check.ts';
 import { parseDocument } from './document.ts';
 import { type Loading, pathFrom, readSource, realPath } from './files.ts';
 import { MAX_BYTES, MAX_DEPTH, TOO_DEEP, TOO_HEAVY } from './limits.ts';
-import type { SourceFile } from './problem.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
 
 /** Keys whose members add up across files. Any other key is replaced whole. */
@@ -41,15 +40,14 @@ function merge(documents: readonly MapTree[], main: MapTree): MapTree {
  * A dashboard's top level, over those of the files that it includes. Gives nothing if any of them is
  * unreadable: the names that it defines would all be reported as unknown.
  */
-export function readWithIncludes(main: SourceFile, loading: Loading): MapTree | undefined {
+export function readWithIncludes(main: MapTree, loading: Loading): MapTree | undefined {
   const { problems } = loading;
   const documents: MapTree[] = [];
   const seen = new Set<string>();
   let weight = 0;
 
-  function visit(file: SourceFile, chain: readonly string[]): boolean {
-    const document = parseDocument(file, 'dashboard', problems);
-    if (!document) return false;
+  function visit(document: MapTree, chain: readonly string[]): boolean {
+    const { file } = document.place;
     check(document, [checks.files.dashboard], 'a dashboard', problems);
     weight += document.weight;
     if (weight > MAX_BYTES) {
@@ -70,7 +68,8 @@ export function readWithIncludes(main: SourceFile, loading: Loading): MapTree | 
         if (seen.has(path)) return true;
         seen.add(path);
         const included = readSource(name, loading, item.place);
-        return included !== undefined && visit(included, [...chain, path]);
+        const parsed = included && parseDocument(included, 'dashboard', problems);
+        return parsed !== undefined && visit(parsed, [...chain, path]);
       }
       return false;
     });
@@ -78,7 +77,7 @@ export function readWithIncludes(main: SourceFile, loading: Loading): MapTree | 
     return results.every(Boolean);
   }
 
-  const isWhole = visit(main, [realPath(main.path)]);
+  const isWhole = visit(main, [realPath(main.place.file.path)]);
   const top = documents.at(-1);
   return isWhole && top ? merge(documents, top) : undefined;
 }

@@ -187,6 +187,7 @@ export function planNode(
   const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {
     type,
+    written: tree,
     id,
     label: textOf(child(tree, 'title')),
     signature: signatureOf(inputs),

@@ -11,6 +11,7 @@ import type { Length } from '../layout/sizes.ts';
 import type { Text } from '../screen/text.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import type { Place } from './problem.ts';
+import type { MapTree } from './tree.ts';
 
 export type Placement = Resolved<typeof placement>;
 export type Tint = Resolved<typeof tint>;
@@ -43,6 +44,8 @@ export interface Repeat {
 
 export interface NodePlan {
   readonly type: string;
+  /** As it stands in its file. */
+  readonly written: MapTree;
   readonly id: string | undefined;
   /** Its title as written, bindings and all. */
   readonly label: string | undefined;
@@ -86,12 +89,15 @@ export interface DialogPlan {
 
 export interface AlertPlan {
   readonly options: Binding<Resolved<typeof alert>>;
+  readonly on: string | undefined;
   /** Equal, across reloads, for alerts with the same condition. */
   readonly signature: string;
 }
 
 export interface Dashboard {
   readonly path: string;
+  /** It was translated from a sampler config. */
+  readonly isSampler?: boolean;
   readonly title: Binding<Text | undefined>;
   readonly theme: ThemeSpec;
   /** In its place, on a terminal with a light background. */

@@ -15,7 +15,7 @@ const FORMAT_OPTIONS = { separator: ['csv'], header: TABLES, skip: TABLES, types
 
 function ownDecimal(source: Tree | undefined): Decimal | undefined {
   const mark = textOf(child(source, 'decimal'));
-  return mark === '.' || mark === ',' ? mark : undefined;
+  return mark === '.' || mark === ',' || mark === 'any' ? mark : undefined;
 }
 
 /** The decimal mark of the first source read that names one. It follows that source's text around. */

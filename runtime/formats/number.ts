@@ -1,8 +1,8 @@
 import { StyledText, toPlainText } from '../screen/text.ts';
 import { DataError, quote } from './data-error.ts';
 
-/** The character that begins a fraction. */
-export type Decimal = '.' | ',';
+/** The character that begins a fraction; `any` for whichever stands alone in a number. */
+export type Decimal = '.' | ',' | 'any';
 
 const NUMBER = new RegExp(
   [
@@ -88,7 +88,8 @@ export function toNumber(value: unknown, decimal?: Decimal): number | null {
   if (!written) return null;
   const { digits, exponent, scale } = written;
   if (!WITH_POINT.test(digits) && !WITH_COMMA.test(digits)) return null;
-  const mark = provenDecimal(digits) ?? decimal;
+  const lone = digits.includes(',') ? ',' : '.';
+  const mark = provenDecimal(digits) ?? (decimal === 'any' ? lone : decimal);
   if (mark === undefined && digits.includes(',')) {
     throw new DataError(
       `${quote(text)} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: ` +

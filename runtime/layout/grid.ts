@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../screen/rect.ts';
-import type { Length, Track } from './sizes.ts';
+import { distribute, type Length, type Track } from './sizes.ts';
 import { alignIn, type Box, type Direction, type Extent, type Spacing, spread } from './stack.ts';
 
 export interface GridPlan extends Spacing {
@@ -11,14 +11,16 @@ function countOf(tracks: GridPlan['columns']): number | undefined {
   return typeof tracks === 'object' ? tracks.length : tracks;
 }
 
-function pinned({ at }: Box): Rect | undefined {
+type Placed = Pick<Box, 'at'>;
+
+function pinned({ at }: Placed): Rect | undefined {
   if (!at) return undefined;
   const [x = 0, y = 0, width = 1, height = 1] = at;
   return { x, y, width: Math.max(1, width), height: Math.max(1, height) };
 }
 
 /** Each box's grid cells: those that it names, or the next free one in reading order. */
-function assignCells(boxes: readonly Box[], columns: number): Rect[] {
+function assignCells(boxes: readonly Placed[], columns: number): Rect[] {
   const cells = boxes.map(pinned);
   const taken = cells.filter((cell) => cell !== undefined);
   let next = 0;
@@ -41,13 +43,28 @@ function join(extents: readonly Extent[], first: number, count: number): Extent 
   return { start, size: end(extents[first + count - 1] ?? extents.at(-1)) - start };
 }
 
-export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] {
+/** Each box's grid cells, and how many columns and rows that makes. */
+export function gridCells(
+  boxes: readonly Placed[],
+  plan: Pick<GridPlan, 'columns' | 'rows'>,
+): { cells: Rect[]; columns: number; rows: number } {
   const reach = boxes.map(pinned).reduce((most, at) => Math.max(most, at ? at.x + at.width : 0), 0);
   const rows = countOf(plan.rows);
   const needed = Math.ceil(rows ? boxes.length / rows : Math.sqrt(boxes.length));
   const columns = countOf(plan.columns) ?? Math.max(1, reach || needed);
   const cells = assignCells(boxes, columns);
   const depth = cells.reduce((most, cell) => Math.max(most, cell.y + cell.height), rows ?? 0);
+  return { cells, columns, rows: depth };
+}
+
+/** A child's `min-size` holds in both directions, even if it then overlaps its neighbours. */
+function atLeast({ start, size }: Extent, min: Length | undefined, room: number): Extent {
+  const [grown = size] = distribute([{ size, min }], room);
+  return { start: Math.min(start, room - grown), size: grown };
+}
+
+export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] {
+  const { cells, columns, rows: depth } = gridCells(boxes, plan);
 
   function tracks(
     sizes: GridPlan['rows'],
@@ -75,8 +92,9 @@ export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] 
     return { width: join(across, cell.x, cell.width).size, height: room.height };
   });
   return cells.map((cell, child) => {
-    const x = join(across, cell.x, cell.width);
-    const y = join(down, cell.y, cell.height);
+    const { min } = boxes[child] ?? {};
+    const x = atLeast(join(across, cell.x, cell.width), min, room.width);
+    const y = atLeast(join(down, cell.y, cell.height), min, room.height);
     const needs = (): Partial<Size> | undefined =>
       boxes[child]?.measure({ width: x.size, height: y.size });
     const left = alignIn(x.size, plan.align, () => needs()?.width);

@@ -4,13 +4,21 @@ import { DataError, messageOf } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { gatherer } from './collect.ts';
-import type { Sampler } from './kind.ts';
 import { type Command, describeExit, type Exit, type Handlers } from './run-process.ts';
 
 interface Options extends Command {
   readonly init: Command['command'];
+  readonly setup?: readonly Script[];
+  readonly 'skip-empty': boolean;
   readonly quiet: number;
   readonly pty: boolean;
+  readonly encoding?: string;
+}
+
+/** Gets a command's output, each time that it is asked. */
+export interface Asker {
+  ask(signal: AbortSignal): Promise<Buffer>;
+  close?(): void;
   readonly encoding?: string;
 }
 
@@ -67,6 +75,7 @@ function launch(
 
   function listen(signal: AbortSignal, isEnough: (text: string) => boolean): Promise<string> {
     return new Promise((resolve, reject) => {
+      const deadline = performance.now() + 4 * options.quiet;
       let heard: Buffer = Buffer.alloc(0);
       let timer: NodeJS.Timeout | undefined;
       const finish = (settle: () => void): void => {
@@ -85,7 +94,9 @@ function launch(
       };
       onActivity = () => {
         clearTimeout(timer);
-        timer = setTimeout(consider, ending === undefined ? options.quiet : 0);
+        // A program that never pauses is heard out at some point all the same.
+        const patience = options['skip-empty'] ? deadline - performance.now() : Infinity;
+        timer = setTimeout(consider, ending === undefined ? Math.min(options.quiet, patience) : 0);
       };
       signal.addEventListener('abort', onAbort);
       onActivity();
@@ -117,10 +128,10 @@ function withoutEcho(text: string, sent: string): string {
   return lines.map((line) => `${line.replace(/^(?:\x1b\[\?\d+[hl])+\r?/, '')}\n`).join('');
 }
 
-/** `init` names its own bound values in the same environment, so those of `command` get other names. */
-function asInput(command: Command['command']): Script {
+/** All that is sent shares one environment, so the bound values of each line get names of their own. */
+function asInput(command: Command['command'], index: number): Script {
   if (!('text' in command)) return { text: command.join('\n'), variables: {} };
-  const rename = (text: string): string => text.replaceAll('TUI_VALUE_', 'TUI_INPUT_');
+  const rename = (text: string): string => text.replaceAll('TUI_VALUE_', `TUI_INPUT_${index}_`);
   const variables = Object.entries(command.variables).map(([name, value]) => [rename(name), value]);
   return {
     text: rename(command.text).replace(/\n$/, ''),
@@ -128,22 +139,31 @@ function asInput(command: Command['command']): Script {
   };
 }
 
-export function converse(options: Options, start: Start, maxBytes: number): Sampler {
-  const { text: question, variables } = asInput(options.command);
+export function converse(options: Options, start: Start, maxBytes: number): Asker {
+  const lines = [options.command, ...(options.setup ?? [])].map(asInput);
+  const [question = '', ...setup] = lines.map(({ text }) => text);
+  const variables = Object.assign({}, ...lines.map((line) => line.variables));
   const replyIn = (text: string): string => (options.pty ? withoutEcho(text, question) : text);
+  const maySayNothing = options['skip-empty'];
   let program: Program | undefined;
   return {
-    async read(signal) {
+    async ask(signal) {
       try {
         if (!program || program.hasEnded) {
           program = launch(options, variables, start, maxBytes);
-          // Its greeting.
+          // Its greeting, and what it says to each line of the setup, are no reply.
           await program.listen(signal, () => true);
+          for (const line of setup) {
+            program.send(`${line}\n`);
+            await program.listen(signal, () => true);
+          }
+          program.forget();
         }
-        program.forget();
+        // Where silence is an answer, a reply that came too late for the last question serves for this.
+        if (!maySayNothing) program.forget();
         program.send(`${question}\n`);
-        const reply = await program.listen(signal, (text) => replyIn(text) !== '');
-        return { bytes: Buffer.from(replyIn(reply)) };
+        const reply = await program.listen(signal, (text) => maySayNothing || replyIn(text) !== '');
+        return Buffer.from(replyIn(reply));
       } catch (error) {
         // Its late reply would be taken for the answer to the next question.
         if (signal.aborted) {

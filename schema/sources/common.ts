@@ -26,9 +26,12 @@ const every = Type.Unsafe<number | 'once' | 'manual'>({
   'x-expects': 'a duration (500ms, 2s, 5m, 1h), once or manual',
 });
 
-const decimal = Type.Unsafe<'.' | ','>({
+const decimal = Type.Unsafe<'.' | ',' | 'any'>({
   ...shapeOf(
-    choice('The decimal mark, for numbers such as `1,234` that read two ways.', ['.', ',']),
+    choice(
+      'The decimal mark, for numbers such as `1,234` that read two ways. With `any`, a lone point or comma is one.',
+      ['.', ',', 'any'],
+    ),
   ),
   'x-static': true,
 });

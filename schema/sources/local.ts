@@ -46,11 +46,16 @@ export const command = object("A command's output.", {
     'Runs it in a terminal of its own, for programs that need one to colour or flush.',
     false,
   ),
+  transform: optional(
+    shell('Shell text that gets the output as `$sample`, and prints what to use in its place.'),
+  ),
+  'skip-empty': flag('Keeps the last value when there is no output.', false),
   init: optional(
     program(
       'A program to keep running, such as `psql` or `ssh`, that is sent `command` each time.',
     ),
   ),
+  setup: optional(list('With `init`: what to send it first, a line at a time.', shell('A line.'))),
   quiet: duration('With `init`: the pause in its output that ends a reply.', { default: '150ms' }),
   encoding,
 });

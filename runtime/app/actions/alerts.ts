@@ -3,7 +3,11 @@ import type { Actions } from '../../expressions/actions.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import type { Cancel } from '../../sources/clock.ts';
 import type { Board } from '../board.ts';
+import type { Trigger } from '../controls.ts';
 import { statusOf } from '../data/status.ts';
+
+/** Actions that are slower than their source's samples must not pile up. */
+const MOST_AT_ONCE = 4;
 
 interface State {
   /** Since when the condition has held. */
@@ -18,7 +22,10 @@ export class Alerts {
 
   constructor(
     private readonly board: Board,
-    private readonly perform: (actions: Actions | undefined) => void,
+    private readonly perform: (
+      actions: Actions | undefined,
+      trigger: Trigger,
+    ) => Promise<void> | void,
   ) {}
 
   adopt(plans: readonly AlertPlan[]): void {
@@ -30,12 +37,32 @@ export class Alerts {
       while (this.states.has(key)) key += '+';
       const state = old.get(key) ?? { hasFired: false };
       this.states.set(key, state);
-      this.follow(plan, state);
+      if (plan.on === undefined) this.follow(plan, state);
+      else this.followSamples(plan, plan.on);
     }
   }
 
   stop(): void {
     for (const cancel of this.cancels.splice(0)) cancel();
+  }
+
+  private followSamples({ options }: AlertPlan, source: string): void {
+    const { store, lens, journal } = this.board;
+    let previous = store.get(source);
+    let running = 0;
+    const check = async (): Promise<void> => {
+      const locals = { value: store.get(source), previous };
+      if (statusOf(store, source)?.state !== 'ok' || locals.value === null) return;
+      previous = locals.value;
+      const alert = options.evaluate(lens.scope({ locals }));
+      if (alert.when === false || running >= MOST_AT_ONCE) return;
+      running++;
+      await this.perform(alert.do, { ...locals, isUnattended: true });
+      running--;
+    };
+    const run = (): void =>
+      void check().catch((error: unknown) => journal('error', 'alert', messageOf(error)));
+    this.cancels.push(store.watch([source], 'panels', run));
   }
 
   private follow({ options, signature }: AlertPlan, state: State): void {
@@ -54,16 +81,17 @@ export class Alerts {
       if (sources.some(isUndecided)) return;
       try {
         const alert = options.evaluate(lens.scope());
-        state.since = alert.when ? (state.since ?? clock.elapsed()) : undefined;
+        const holds = alert.when === true;
+        state.since = holds ? (state.since ?? clock.elapsed()) : undefined;
         const wait = state.since === undefined ? 0 : state.since + alert.for - clock.elapsed();
-        if (alert.when === state.hasFired) return;
+        if (holds === state.hasFired) return;
         if (wait > 0) cancelTimer = clock.after(wait, check);
         else {
-          state.hasFired = alert.when;
-          journal(alert.when ? 'warning' : 'info', 'alert', alert.when ? 'fired' : 'resolved', {
+          state.hasFired = holds;
+          journal(holds ? 'warning' : 'info', 'alert', holds ? 'fired' : 'resolved', {
             when: JSON.parse(signature),
           });
-          this.perform(alert.when ? alert.do : alert.resolved);
+          void this.perform(holds ? alert.do : alert.resolved, { isUnattended: true });
         }
       } catch (error) {
         journal('error', 'alert', messageOf(error));

@@ -17,18 +17,19 @@ export interface Task<Options> {
   readonly label: string;
   /** Whether no action follows, which could say that all went well. */
   readonly isLast: boolean;
+  readonly isUnattended: boolean;
   readonly board: Board;
   readonly controls: Controls;
   mask(message: string): string;
 }
 
 export interface Doer<Options> {
-  /** Throws the cause of a failure, in the user's words. */
-  do(task: Task<Options>): Promise<void> | void;
+  /** Throws the cause of a failure, in the user's words; or gives `stop` to end the list quietly. */
+  do(task: Task<Options>): Promise<void> | Promise<'stop' | undefined> | void;
 }
 
 /** The kinds that act outside the dashboard. */
-export const SENDS_OUT = ['run', 'exec', 'http', 'copy', 'open'];
+export const SENDS_OUT = ['run', 'test', 'exec', 'http', 'copy', 'open'];
 
 function panelWithId(id: string, board: Board): Panel {
   const panel = board.panels.find(({ plan }) => plan.id === id);
@@ -71,6 +72,7 @@ const outside = () => import('./outside.ts');
 
 const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
   run: async (task) => (await outside()).run(task),
+  test: async (task) => (await outside()).test(task),
   exec: async (task) => (await outside()).exec(task),
   http: async (task) => (await outside()).http(task),
   open: async (task) => (await outside()).open(task),

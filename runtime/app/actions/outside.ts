@@ -33,15 +33,16 @@ async function withProgress(
   const expire = (): void =>
     limit.abort(new DataError(`timed out after ${formatDuration(timeout / 1000)}`));
   const cancel = timeout > 0 ? board.clock.after(timeout, expire) : undefined;
-  const dismiss = controls.toasts.show(`${label}…`, 'working');
+  const dismiss = task.isUnattended ? undefined : controls.toasts.show(`${label}…`, 'working');
   try {
     const said = await work(AbortSignal.any([controls.signal, limit.signal]));
-    if (isLast) controls.toasts.show(`${label}: ${task.mask(said) || 'done'}`, 'success');
+    if (isLast && dismiss)
+      controls.toasts.show(`${label}: ${task.mask(said) || 'done'}`, 'success');
   } catch (error) {
     throw limit.signal.aborted ? limit.signal.reason : error;
   } finally {
     cancel?.();
-    dismiss();
+    dismiss?.();
   }
 }
 
@@ -63,6 +64,16 @@ export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
         .at(-1) ?? ''
     );
   });
+}
+
+export async function test({
+  revealed,
+  controls,
+}: Task<OptionsOf<'test'>>): Promise<'stop' | undefined> {
+  const { code } = await runProcess({ ...revealed, command: revealed.test }, controls.signal, {
+    onOutput: () => undefined,
+  });
+  return code === 0 ? undefined : 'stop';
 }
 
 export function http(task: Task<OptionsOf<'http'>>): Promise<void> {

@@ -60,6 +60,7 @@ export async function perform(
   const scopes = scopesFor(actions, trigger, board);
   const masker = maskerOf(actions, scopes, board);
   const mask = (message: string): string => masker.message(message);
+  const { isUnattended = false } = trigger;
   let label = '';
   try {
     for (const [index, step] of actions.steps.entries()) {
@@ -71,11 +72,11 @@ export async function perform(
         step.options.evaluate({ ...scope, onNull }),
       );
       if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) return;
-      board.journal('info', 'action', step.kind, { label: label || undefined });
+      board.journal(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, { label: label || undefined });
       const isLast = index === actions.steps.length - 1;
       const doer: Doer<unknown> | undefined = DOERS.get(step.kind);
-      const pending = doer?.do({ shown, revealed, label, isLast, board, controls, mask });
-      if (pending) await pending;
+      const pending = doer?.do({ shown, revealed, label, isLast, isUnattended, board, controls, mask });
+      if (pending && (await pending) === 'stop') return;
     }
   } catch (error) {
     if (controls.signal.aborted) return;

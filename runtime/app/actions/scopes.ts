@@ -13,7 +13,7 @@ export type Scopes = Record<keyof Offer, Scope>;
  */
 export function scopesFor(
   { steps }: Actions,
-  { owner, subject, value }: Trigger,
+  { owner, subject, value, previous }: Trigger,
   board: Board,
 ): Scopes {
   const lens = owner?.lens ?? board.lens;
@@ -26,7 +26,7 @@ export function scopesFor(
     return {
       ...live,
       decimal: owner?.plan.decimal,
-      locals: { row: selected, item: selected, value: value ?? own },
+      locals: { row: selected, item: selected, value: value ?? own, previous },
       read: (key) => (frozen.has(key) ? frozen.get(key) : live.read(key)),
     };
   };

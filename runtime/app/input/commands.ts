@@ -1,6 +1,8 @@
 /** The keys that every dashboard has. The footer, the help and the palette are made from this list. */
+
 import { toPlainText } from '../../screen/text.ts';
 import type { Controls } from '../controls.ts';
+import { arranger, gridToArrange } from '../overlays/arranger.ts';
 
 export interface Command {
   readonly key: string;
@@ -103,6 +105,15 @@ const COMMANDS: readonly Command[] = [
     run: (controls) => controls.pause(0),
   },
   { key: '[', label: 'Step back in time', applies: isAtTop, run: (controls) => controls.pause(-1) },
+  {
+    key: 'a',
+    label: 'Arrange the panels of the grid',
+    applies: (controls) => isAtTop(controls) && gridToArrange(controls.board) !== undefined,
+    run(controls) {
+      const grid = gridToArrange(controls.board);
+      if (grid) controls.ask(arranger(grid, controls));
+    },
+  },
   { key: 'ctrl+z', label: 'Suspend', run: ({ terminal }) => terminal.suspend() },
   {
     key: '?',

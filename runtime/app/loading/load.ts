@@ -1,8 +1,10 @@
 import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
+import { parseDocument } from '../../config/document.ts';
 import { type Loading, readSource, startLoading } from '../../config/files.ts';
 import { readWithIncludes } from '../../config/include.ts';
 import { type Dashboard, walk } from '../../config/plan.ts';
 import type { Problem, SourceFile } from '../../config/problem.ts';
+import { isSampler } from '../../config/sampler/recognise.ts';
 import type { Project } from '../../config/setting.ts';
 import { child, itemsOf, type MapTree } from '../../config/tree.ts';
 import { BUILT_IN } from '../../config/vocabulary.ts';
@@ -31,6 +33,8 @@ export interface LoadOptions extends Overrides {
   /** It is only being validated, so nothing is to be run. */
   readonly isDry?: boolean;
   readonly skipsSecrets?: boolean;
+  /** The environment variables that `-e` set, which win over a sampler config's own. */
+  readonly givenEnv?: readonly string[];
   /** A plugin is code, so it is not loaded where nothing may run. */
   readonly skipsPlugins?: boolean;
   /** As if a plugin had exported them. */
@@ -91,7 +95,15 @@ export async function loadDashboard(
 ): Promise<LoadResult> {
   const { problems, files } = loading;
   const file = typeof from === 'string' ? readSource(from, loading) : from;
-  const written = file && readWithIncludes(file, loading);
+  const parsed = file && parseDocument(file, 'dashboard', problems);
+  const isForeign = parsed !== undefined && isSampler(parsed);
+  const written = isForeign
+    ? (await import('../../config/sampler/read.ts')).readSampler(
+        parsed,
+        options.givenEnv ?? [],
+        problems,
+      )?.tree
+    : parsed && readWithIncludes(parsed, loading);
   const plugins = written && (await pluginsFor(written, options, loading));
   if (!written || !plugins)
     return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
@@ -118,7 +130,7 @@ export async function loadDashboard(
   return {
     ...result,
     loaded: {
-      dashboard,
+      dashboard: { ...dashboard, isSampler: isForeign },
       widgets: new Map(widgets),
       kinds: plugins.sources,
       secrets,

@@ -2,12 +2,13 @@ import { COLOR_NAMES } from '../../../schema/names.ts';
 import { readSource, startLoading } from '../../config/files.ts';
 import { uncommentSlots } from '../../config/foreign-theme.ts';
 import { type Problem, Problems, type SourceFile } from '../../config/problem.ts';
+import { COMPONENT_LISTS } from '../../config/sampler/recognise.ts';
 import { isConf, readTheme } from '../../config/theme.ts';
 import { entriesOf } from '../../config/tree.ts';
 import { parseTree } from '../../config/yaml-tree.ts';
 import { loadDashboard } from './load.ts';
 
-const DASHBOARD_KEYS = ['layout', 'pages', 'sources', 'include', 'templates'];
+const DASHBOARD_KEYS = ['layout', 'pages', 'sources', 'include', 'templates', ...COMPONENT_LISTS];
 const THEME_KEYS = [
   'name',
   'extends',

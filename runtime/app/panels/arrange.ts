@@ -55,7 +55,7 @@ export function boxesFor(theme: Theme): (panel: Panel) => Box {
       size: isNatural(panel) ? 'auto' : size,
       min,
       max,
-      at,
+      at: panel.pinnedAt ?? at,
       measure(room: Size) {
         const key = `${room.width} ${room.height}`;
         const answer = answers.get(key) ?? measure(panel, room);

@@ -12,7 +12,7 @@ function isInside(panel: Panel | undefined, ancestors: ReadonlySet<Panel>): bool
 
 /** Only a grid whose children name their places can have them overlap. */
 function hasOverlap(shown: readonly Panel[]): boolean {
-  const pinned = shown.filter(({ look }) => look.placement.at);
+  const pinned = shown.filter(({ look, pinnedAt }) => pinnedAt ?? look.placement.at);
   const overlap = (a: Panel, b: Panel): boolean =>
     a.seat.parent === b.seat.parent && !isEmpty(intersect(a.clip, b.clip));
   return pinned.some((a, index) => pinned.some((b, other) => other < index && overlap(a, b)));

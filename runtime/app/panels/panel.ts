@@ -78,6 +78,8 @@ export class Panel {
   box?: Rect;
   /** Whether the layout depends on its content. */
   isMeasured = false;
+  /** In place of its `at`, while it is being arranged by hand. */
+  pinnedAt?: readonly number[];
   /** What its widget last threw, outside of drawing. It shows until the panel next changes. */
   fault?: string;
 

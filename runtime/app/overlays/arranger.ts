@@ -1,0 +1,175 @@
+/** Arranging a grid's panels by hand. */
+import { positionEdits } from '../../config/position-edits.ts';
+import { rewrite } from '../../config/rewrite.ts';
+import { describeFileError } from '../../formats/data-error.ts';
+import { field } from '../../formats/record.ts';
+import { type GridPlan, gridCells } from '../../layout/grid.ts';
+import { drawBorder } from '../../screen/border.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { span } from '../../screen/line.ts';
+import { clamp, contains, type Rect } from '../../screen/rect.ts';
+import { BOLD, INVERSE } from '../../screen/style.ts';
+import type { Board } from '../board.ts';
+import type { Controls } from '../controls.ts';
+import { shownChildren } from '../panels/arrange.ts';
+import { lineage } from '../panels/lineage.ts';
+import type { Panel } from '../panels/panel.ts';
+import type { Modal } from './modal.ts';
+
+const STEPS: ReadonlyMap<string, readonly [x: number, y: number]> = new Map([
+  ['left', [-1, 0]],
+  ['right', [1, 0]],
+  ['up', [0, -1]],
+  ['down', [0, 1]],
+]);
+
+const HINTS = [
+  { keys: '←↑↓→', label: 'move' },
+  { keys: 'shift+←↑↓→', label: 'resize' },
+  { keys: 'tab', label: 'next' },
+  { keys: 'enter', label: 'save' },
+  { keys: 'esc', label: 'cancel' },
+];
+
+/** The grid around the focus, or else the first on the page. */
+export function gridToArrange({ stage }: Board): Panel | undefined {
+  const isGrid = (panel: Panel): boolean =>
+    panel.plan.type === 'grid' && panel.children.some(({ plan }) => !plan.repeat);
+  return lineage(stage.focused).find(isGrid) ?? stage.canvas.shown.find(isGrid);
+}
+
+function cellsOf(grid: Panel, ats: readonly (readonly number[] | undefined)[]) {
+  const [columns, rows] = ['columns', 'rows'].map(
+    (key) => field(grid.look.options, key) ?? undefined,
+  ) as GridPlan['rows'][];
+  return gridCells(
+    ats.map((at) => ({ at })),
+    { columns, rows },
+  );
+}
+
+const toAt = ({ x, y, width, height }: Rect): number[] => [x, y, width, height];
+
+/** Writes the panels that moved, and any without a place of their own that would shift because of them. */
+function save(grid: Panel, panels: readonly Panel[], wanted: readonly Rect[], board: Board): void {
+  const ats = panels.map(({ look }) => look.placement.at);
+  const moved = new Set<number>();
+  const misplaced = (): number =>
+    cellsOf(grid, ats).cells.findIndex(
+      (cell, index) => `${toAt(cell)}` !== `${toAt(wanted[index] ?? cell)}`,
+    );
+  for (let index = misplaced(); index >= 0 && !moved.has(index); index = misplaced()) {
+    ats[index] = toAt(wanted[index] ?? grid.rect);
+    moved.add(index);
+  }
+  const edits = panels.flatMap(({ plan }, index) => {
+    const cell = wanted[index];
+    if (!cell || !moved.has(index)) return [];
+    const { file, start } = plan.written.place;
+    const twins = board.panels.filter(
+      ({ plan: { written } }) =>
+        written.place.start === start && written.place.file.name === file.name,
+    );
+    if (plan.repeat || twins.filter(({ seat }) => seat.parent?.plan.type === 'grid').length > 1) {
+      throw new Error('a panel that is repeated has no position of its own');
+    }
+    return positionEdits(plan.written, cell, board.dashboard?.isSampler === true);
+  });
+  for (const name of new Set(edits.map(({ place }) => place.file.name))) {
+    rewrite(
+      name,
+      edits.filter(({ place }) => place.file.name === name),
+    );
+  }
+}
+
+export function arranger(grid: Panel, { board, toasts }: Controls): Modal {
+  const panels = shownChildren(grid);
+  const { cells, columns, rows } = cellsOf(
+    grid,
+    panels.map(({ look }) => look.placement.at),
+  );
+  let current = Math.max(
+    0,
+    panels.findIndex((panel) => lineage(board.stage.focused).includes(panel)),
+  );
+  let grip: { x: number; y: number; cell: Rect; isResizing: boolean } | undefined;
+
+  function show(shown: readonly Rect[] | undefined): void {
+    for (const [index, panel] of panels.entries())
+      panel.pinnedAt = shown?.[index] && toAt(shown[index]);
+    board.stage.zoom(false);
+    grid.touch();
+  }
+
+  function change(from: Rect, dx: number, dy: number, isResizing: boolean): void {
+    const { x, y, width, height } = from;
+    cells[current] = isResizing
+      ? { x, y, width: clamp(width + dx, 1, columns - x), height: clamp(height + dy, 1, rows - y) }
+      : { width, height, x: clamp(x + dx, 0, columns - width), y: clamp(y + dy, 0, rows - height) };
+    show(cells);
+  }
+
+  function handleMouse({ action, x, y }: InputEvent & { type: 'mouse' }): void {
+    const index =
+      action === 'press' ? panels.findLastIndex(({ rect }) => contains(rect, x, y)) : -1;
+    const [panel, cell] = [panels[index], cells[index]];
+    if (panel && cell) {
+      const { rect } = panel;
+      current = index;
+      grip = {
+        x,
+        y,
+        cell,
+        isResizing: x >= rect.x + rect.width - 2 || y === rect.y + rect.height - 1,
+      };
+    } else if (grip && action === 'drag') {
+      const { width, height } = grid.inner;
+      change(
+        grip.cell,
+        Math.round(((x - grip.x) * columns) / width),
+        Math.round(((y - grip.y) * rows) / height),
+        grip.isResizing,
+      );
+    } else if (action !== 'move') grip = undefined;
+  }
+
+  function finish(close: () => void): void {
+    try {
+      save(grid, panels, cells, board);
+      toasts.show('Positions saved', 'success');
+      close();
+    } catch (error) {
+      toasts.show(describeFileError(error, grid.plan.written.place.file.name, 'save'), 'error');
+    }
+  }
+
+  show(cells);
+  return {
+    hints: HINTS,
+    draw(screen, theme) {
+      const [panel, cell] = [panels[current], cells[current]];
+      if (!panel || !cell) return;
+      const area = screen.sub(panel.rect);
+      drawBorder(area, 'double', theme.ink.warning);
+      area.line(
+        1,
+        area.height - 1,
+        [span(` ${toAt(cell).join(', ')} ◢`, { ...theme.ink.warning, attributes: BOLD | INVERSE })],
+        { align: 'right' },
+      );
+    },
+    handle(event, close) {
+      const key = event.type === 'key' ? event.key : '';
+      const [step, cell] = [STEPS.get(key.replace('shift+', '')), cells[current]];
+      if (key === 'escape' || key === 'q' || !board.panels.includes(grid)) {
+        show(undefined);
+        close();
+      } else if (key === 'enter') finish(close);
+      else if (key.endsWith('tab'))
+        current = (current + (key === 'tab' ? 1 : panels.length - 1)) % panels.length;
+      else if (step && cell) change(cell, ...step, key.startsWith('shift+'));
+      else if (event.type === 'mouse') handleMouse(event);
+    },
+  };
+}

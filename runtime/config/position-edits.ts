@@ -1,0 +1,62 @@
+import type { Rect } from '../screen/rect.ts';
+import type { Place } from './problem.ts';
+import type { Edit } from './rewrite.ts';
+import { child, itemsOf, type MapTree, textOf } from './tree.ts';
+
+function isWithin(inner: Place, outer: Place): boolean {
+  return inner.file.name === outer.file.name && inner.start > outer.start && inner.end <= outer.end;
+}
+
+/** Adds a key to a map: in braces, at the front; in a block, under its first key if that takes one line. */
+function insertion({ place }: MapTree, key: string, value: string): Edit {
+  const { file, start } = place;
+  const at = (offset: number, text: string): Edit => ({
+    place: { file, start: offset, end: offset },
+    text,
+  });
+  const [braces] = /^\{\s*/.exec(file.text.slice(start, start + 200)) ?? [];
+  if (braces !== undefined) {
+    const name = file.text[start + braces.length] === '"' ? `"${key}"` : key;
+    return at(
+      start + braces.length,
+      `${name}: ${value},${braces.includes('\n') ? braces.slice(1) : ' '}`,
+    );
+  }
+  const indent = ' '.repeat(start - file.text.lastIndexOf('\n', start - 1) - 1);
+  const lineEnd = file.text.indexOf('\n', start);
+  const isOneLine =
+    lineEnd >= 0 &&
+    new RegExp(`^\\n${indent}[\\w<]`).test(file.text.slice(lineEnd, lineEnd + indent.length + 2));
+  return isOneLine
+    ? at(lineEnd, `\n${indent}${key}: ${value}`)
+    : at(start, `${key}: ${value}\n${indent}`);
+}
+
+/** The least change to a node's text that gives it these grid cells. */
+export function positionEdits(
+  node: MapTree,
+  { x, y, width, height }: Rect,
+  isSampler: boolean,
+): Edit[] {
+  const numbers = [x, y, width, height];
+  const at = child(node, 'at');
+  // One that comes from a template or an anchor is shared, and is overridden rather than changed.
+  if (!at || !isWithin(at.place, node.place)) {
+    const flat = `[${numbers.join(', ')}]`;
+    return [
+      isSampler
+        ? insertion(node, 'position', `[[${x}, ${y}], [${width}, ${height}]]`)
+        : insertion(node, 'at', flat),
+    ];
+  }
+  const written = itemsOf(at);
+  if (
+    written.length === numbers.length &&
+    written.every((item) => /^\d+$/.test(textOf(item) ?? '') && isWithin(item.place, node.place))
+  ) {
+    return written.map(({ place }, index) => ({ place, text: String(numbers[index]) }));
+  }
+  const { file, start, end } = at.place;
+  const length = file.text.slice(start, end).trimEnd().length;
+  return [{ place: { file, start, end: start + length }, text: `[${numbers.join(', ')}]` }];
+}

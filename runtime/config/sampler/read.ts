@@ -1,0 +1,124 @@
+/** A sampler config, checked and translated at the edge. Past here it is a dashboard like any other. */
+import { basename, resolve } from 'node:path';
+import { checks } from '../../../schema/generated/checks.js';
+import { branchFor, type Shape, shapeOfKey } from '../../../schema/shape.ts';
+import { isRecord } from '../../formats/record.ts';
+import type { Rect } from '../../screen/rect.ts';
+import { check, keyMeant, typeOfTree } from '../check.ts';
+import type { Place, Problems } from '../problem.ts';
+import {
+  child,
+  type Entry,
+  isNull,
+  itemsOf,
+  list,
+  type MapTree,
+  map,
+  scalar,
+  type Tree,
+  textOf,
+  toPlain,
+} from '../tree.ts';
+import { ontoGrid, placeAll } from './placement.ts';
+import { COMPONENT_LISTS } from './recognise.ts';
+import { type SamplerFile, translate } from './translate.ts';
+
+/** Reads a tree as sampler does: unknown keys are ignored, and whatever stands where text should is text. */
+function asSamplerReads(tree: Tree, whole: Shape, problems: Problems): Tree {
+  const shape = branchFor(whole, typeOfTree(tree));
+  if (tree.kind === 'scalar')
+    return whole['x-role'] === 'string' ? scalar(textOf(tree) ?? null, tree.place) : tree;
+  if (tree.kind === 'list')
+    return list(
+      tree.items.map((item) => asSamplerReads(item, shape.items ?? {}, problems)),
+      tree.place,
+    );
+  const entries = [...tree.entries].flatMap(([key, entry]): [string, Entry][] => {
+    const inner = shapeOfKey(shape, key);
+    if (!inner && shape.type === 'object') {
+      const meant = keyMeant(key, Object.keys(shape.properties ?? {}));
+      problems.warn(
+        entry.key,
+        `sampler has no key "${key}" here, so it is ignored${meant ? `: did you mean "${meant}"?` : ''}`,
+      );
+    }
+    const isKept = inner && !isNull(entry.value);
+    return isKept
+      ? [[key, { key: entry.key, value: asSamplerReads(entry.value, inner, problems) }]]
+      : [];
+  });
+  return map(entries, tree.place);
+}
+
+function positionOf(component: Tree, problems: Problems): Rect | undefined {
+  const position = child(component, 'position');
+  if (!position) return undefined;
+  const [x = 0, y = 0, width = 0, height = 0] = itemsOf(position)
+    .flatMap(itemsOf)
+    .map((number) => Number(textOf(number)) || 0);
+  if (x + width > 80 || y + height > 40)
+    problems.warn(position.place, 'this position runs off the grid of 80 by 40, and is cut to fit');
+  return ontoGrid({ x, y, width, height });
+}
+
+function toTree(value: unknown, place: Place, own: ReadonlyMap<unknown, Tree>): Tree {
+  const at = own.get(value)?.place ?? place;
+  if (Array.isArray(value))
+    return list(
+      value.map((item) => toTree(item, at, own)),
+      at,
+    );
+  if (!isRecord(value)) return scalar(value, at);
+  const position = child(own.get(value), 'position');
+  const entries = Object.entries(value).flatMap(([key, item]): [string, Entry][] => {
+    if (item === undefined || key.startsWith('x-')) return [];
+    const inner = toTree(item, at, own);
+    if (key !== 'at' || !position) return [[key, { key: at, value: inner }]];
+    // Each number keeps its own place, for arranging by hand to write to.
+    const places = itemsOf(position).flatMap(itemsOf);
+    const numbers = itemsOf(inner).map((number, index) =>
+      scalar(toPlain(number), places[index]?.place ?? at),
+    );
+    return [[key, { key: at, value: list(numbers, position.place) }]];
+  });
+  return map(entries, at);
+}
+
+/** `overridden` are the variables that `-e` has set, which are in the environment already. */
+export function readSampler(
+  written: MapTree,
+  overridden: readonly string[],
+  problems: Problems,
+): { plain: object; tree: MapTree } | undefined {
+  const tree = asSamplerReads(written, checks.files.sampler.shape, problems);
+  if (tree.kind === 'map') check(tree, [checks.files.sampler], 'a sampler config', problems);
+  if (problems.hasErrors) return undefined;
+  // It has just passed the validator of the schema that gives this type.
+  const file = toPlain(tree) as SamplerFile;
+  for (const name of overridden) delete file.variables?.[name];
+  const components = COMPONENT_LISTS.flatMap((name) =>
+    itemsOf(child(tree, name)).map((own, index) => ({ list: name, index, own })),
+  );
+  const rects = placeAll(components.map(({ own }) => positionOf(own, problems)));
+  const plain = translate(
+    file,
+    components.flatMap((component, index) =>
+      rects[index] ? [{ ...component, at: rects[index] }] : [],
+    ),
+  );
+  const nodes =
+    isRecord(plain.layout) && Array.isArray(plain.layout.children) ? plain.layout.children : [];
+  // Sampler runs its commands where it was started, not beside its file.
+  const moved = (place: Place): Place => ({
+    ...place,
+    file: { ...place.file, path: resolve(basename(place.file.path)) },
+  });
+  const own = new Map(
+    components.map((component, index) => [
+      nodes[index],
+      { ...component.own, place: moved(component.own.place) },
+    ]),
+  );
+  const top = toTree(plain, moved(written.place), own);
+  return top.kind === 'map' ? { plain, tree: top } : undefined;
+}

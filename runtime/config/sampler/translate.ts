@@ -1,0 +1,241 @@
+/** Says in our language what a sampler config says. */
+import type { Static } from 'typebox';
+import type { samplerFile } from '../../../schema/sampler.ts';
+import type { Rect } from '../../screen/rect.ts';
+import { BUILT_IN_NAMES } from '../names.ts';
+import { GRID } from './placement.ts';
+import type { ComponentList } from './recognise.ts';
+import { asDuration, asShown, asTest, asWritten } from './wording.ts';
+
+export type SamplerFile = Static<typeof samplerFile>;
+type Component<List extends ComponentList = ComponentList> = NonNullable<SamplerFile[List]>[number];
+type Item = Component<'gauges'>['cur'];
+type Plain = Record<string, unknown>;
+
+interface Translation {
+  readonly env: Plain | undefined;
+  readonly sources: Plain;
+  readonly alerts: Plain[];
+}
+
+/** Sampler waits for a reply for three quarters of the rate; no reply needs a longer pause than this. */
+const LONGEST_QUIET_MS = 500;
+
+function sourceOf(
+  item: Item,
+  component: Component,
+  isNumber: boolean,
+  { env }: Translation,
+): Plain {
+  const rate = component['rate-ms'] ?? 1000;
+  const [init = item.init, ...setup] = item['multistep-init'] ?? [];
+  // Without an init, sampler ignores pty and transform, and configs rely on that.
+  const conversation = init !== undefined && {
+    init: asWritten(init),
+    setup: setup.length > 0 ? setup.map(asWritten) : undefined,
+    pty: item.pty || undefined,
+    quiet: asDuration(Math.round(Math.min(LONGEST_QUIET_MS, 0.75 * rate))),
+    transform: item.transform && asWritten(item.transform),
+  };
+  const parsing = isNumber ? { parse: 'number', decimal: 'any' } : { parse: 'text' };
+  return {
+    command: asWritten(item.sample),
+    ...conversation,
+    env,
+    every: asDuration(rate),
+    timeout: 0,
+    'skip-empty': true,
+    ...parsing,
+  };
+}
+
+function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
+  const word = wanted
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '_')
+    .replace(/^_|_$/g, '')
+    .slice(0, 32);
+  const isFree =
+    /^[a-z]/.test(word) &&
+    ![
+      ...BUILT_IN_NAMES,
+      'true',
+      'false',
+      'null',
+      'this',
+      'value',
+      'previous',
+      'row',
+      'item',
+    ].includes(word);
+  const base = isFree ? word : `sample_${word}`.replace(/_$/, '');
+  let name = base;
+  for (let count = 2; Object.hasOwn(sources, name); count++) name = `${base}_${count}`;
+  sources[name] = source;
+  return name;
+}
+
+function addTriggers(
+  name: string,
+  label: string,
+  component: Component,
+  translation: Translation,
+): void {
+  const env = {
+    ...translation.env,
+    cur: '${{ value }}',
+    prev: '${{ previous ?? 0 }}',
+    label: asWritten(label),
+  };
+  for (const { title = 'Alert', condition, actions = {} } of component.triggers ?? []) {
+    const steps = [
+      { test: asTest(condition), env },
+      (actions['terminal-bell'] || actions.sound) && { bell: true },
+      actions.visual && {
+        notify: `${asShown(title)} (${asShown(label)})`,
+        level: 'warning',
+        for: 0,
+      },
+      actions.script && { run: asWritten(actions.script), env },
+    ];
+    translation.alerts.push({ on: name, do: steps.filter(Boolean) });
+  }
+}
+
+/** An item's source: written in place, unless something else has to name it. */
+function input(
+  item: Item,
+  component: Component,
+  translation: Translation,
+  how: { isText?: boolean; role?: string } = {},
+): Plain | string {
+  const source = sourceOf(item, component, !how.isText, translation);
+  if (!component.triggers?.length && !how.role) return source;
+  const label = how.role ?? item.label ?? component.title ?? '';
+  const name = nameSource(
+    how.role ? `${component.title ?? ''} ${how.role}` : label,
+    source,
+    translation,
+  );
+  addTriggers(name, label, component, translation);
+  return name;
+}
+
+const formatOf = (scale = 1): string => `\${{ value | round(${scale}) }}`;
+const labelOf = ({ label }: Item): string | undefined => label && asShown(label);
+
+function seriesOf(component: Component<'barcharts'>, translation: Translation): Plain[] {
+  return component.items.map((item) => ({
+    label: labelOf(item),
+    color: item.color,
+    source: input(item, component, translation),
+  }));
+}
+
+function gauge(component: Component<'gauges'>, translation: Translation): Plain {
+  const bound = (role: 'min' | 'max'): number | string => {
+    const item = component[role];
+    const [, constant] = /^echo +(-?\d+(?:\.\d+)?)$/.exec(item.sample.trim()) ?? [];
+    const isPlain = !item.init && !item['multistep-init'] && !component.triggers?.length;
+    return constant && isPlain
+      ? Number(constant)
+      : `\${{ ${input(item, component, translation, { role })} }}`;
+  };
+  const cur = input(component.cur, component, translation, { role: 'cur' });
+  const label = component['percent-only']
+    ? undefined
+    : `\${{ ${cur} | round(${component.scale ?? 1}) }}`;
+  return {
+    type: 'gauge',
+    source: cur,
+    min: bound('min'),
+    max: bound('max'),
+    label,
+    color: component.color,
+  };
+}
+
+const WIDGETS: {
+  [List in ComponentList]: (component: Component<List>, translation: Translation) => Plain;
+} = {
+  runcharts(component, translation) {
+    const { enabled = false, details = false } = component.legend ?? {
+      enabled: true,
+      details: true,
+    };
+    const legend = enabled && (details ? 'details' : true);
+    return {
+      type: 'chart',
+      legend,
+      format: formatOf(component.scale),
+      series: seriesOf(component, translation),
+    };
+  },
+  sparklines: (component, translation) => ({
+    type: 'sparkline',
+    label: labelOf(component),
+    color: component.color,
+    format: formatOf(component.scale),
+    source: input(component, component, translation),
+  }),
+  barcharts: (component, translation) => ({
+    type: 'bars',
+    direction: 'vertical',
+    change: true,
+    format: formatOf(component.scale),
+    series: seriesOf(component, translation),
+  }),
+  gauges: gauge,
+  asciiboxes: (component, translation) => ({
+    type: 'banner',
+    font: component.font === '3d' ? '3d' : 'flat',
+    color: component.color,
+    source: input(component, component, translation, { isText: true }),
+  }),
+  textboxes: (component, translation) => ({
+    type: 'text',
+    style: component.color === undefined ? undefined : `fg:${component.color}`,
+    source: input(component, component, translation, { isText: true }),
+  }),
+};
+
+/** A value of `undefined` means that its key is left out. */
+export function translate(
+  file: SamplerFile,
+  panels: readonly { list: ComponentList; index: number; at: Rect }[],
+): Plain {
+  const variables = Object.entries(file.variables ?? {}).map(([name, value]) => [
+    name,
+    asWritten(value),
+  ]);
+  const translation = {
+    env: variables.length > 0 ? Object.fromEntries(variables) : undefined,
+    sources: {},
+    alerts: [],
+  };
+  const children = panels.map(({ list, index, at }) => {
+    const component = file[list]?.[index] as Component<'gauges'>;
+    // The component is from this very list, so it suits the list's function.
+    const { type, ...options } = (WIDGETS[list] as typeof gauge)(component, translation);
+    const title = component.title ? asShown(component.title) : undefined;
+    const hasBorder = !('border' in component) || component.border !== false;
+    const border = hasBorder === (title !== undefined) ? undefined : hasBorder;
+    return {
+      type,
+      title,
+      border,
+      at: [at.x, at.y, at.width, at.height],
+      'min-size': 3,
+      ...options,
+    };
+  });
+  const { env, sources, alerts } = translation;
+  return {
+    version: 1,
+    theme: file.theme,
+    'x-variables': env,
+    sources: Object.keys(sources).length > 0 ? sources : undefined,
+    layout: { type: 'grid', columns: GRID.width, rows: GRID.height, children },
+    alerts: alerts.length > 0 ? alerts : undefined,
+  };
+}
