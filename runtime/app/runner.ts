@@ -226,7 +226,8 @@ export class Runner implements Controls {
     if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
     if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));
     if (tooltip) overlays.push((screen) => drawTooltip(screen, theme, tooltip));
-    if (modal) overlays.push((screen) => modal.draw(screen, theme));
+    // A mode, which has keys of its own, marks up the page; a box goes over everything.
+    if (modal) overlays[modal.hints ? 'unshift' : 'push']((screen) => modal.draw(screen, theme));
     this.terminal.draw(this.cover.over(picture, board, body, overlays));
   }
 }
