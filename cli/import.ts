@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Document, isScalar, isSeq, visit } from 'yaml';
+import { Document, isMap, isScalar, isSeq, visit } from 'yaml';
 import { parseDocument } from '../runtime/config/document.ts';
 import { readSource, startLoading } from '../runtime/config/files.ts';
 import { isSampler } from '../runtime/config/sampler/recognise.ts';
@@ -10,11 +10,20 @@ import { writeFile } from './write-file.ts';
 
 /** YAML as a person would lay it out: positions on one line, and air between the parts and the panels. */
 function tidyYaml(dashboard: object): string {
-  const document = new Document(dashboard, { anchorPrefix: 'env' });
+  const document = new Document(dashboard);
+  const anchors = new Map<string, string>();
   visit(document, {
+    Alias(_, alias) {
+      alias.source = anchors.get(alias.source) ?? alias.source;
+    },
     Pair(index, { key, value }, path) {
       if (!isScalar(key)) return;
       if (path.length === 2 && index !== 0 && key.value !== 'theme') key.spaceBefore = true;
+      if (isMap(value) && value.anchor) {
+        // Named after their keys, so that `<<: *number` says what it is.
+        anchors.set(value.anchor, `${String(key.value).replace('x-', '')}${path.length > 2 ? anchors.size : ''}`);
+        value.anchor = anchors.get(value.anchor);
+      }
       if (key.value === 'at' && isSeq(value)) value.flow = true;
       if (key.value !== 'children' || !isSeq(value)) return;
       for (const panel of value.items.slice(1)) Object.assign(Object(panel), { spaceBefore: true });

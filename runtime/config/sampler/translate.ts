@@ -14,6 +14,9 @@ type Plain = Record<string, unknown>;
 
 interface Translation {
   readonly env: Plain | undefined;
+  /** What every source of text, and of numbers, has in common. YAML's `<<` merges them in. */
+  readonly text: Plain;
+  readonly number: Plain;
   readonly sources: Plain;
   readonly alerts: Plain[];
 }
@@ -25,7 +28,7 @@ function sourceOf(
   item: Item,
   component: Component,
   isNumber: boolean,
-  { env }: Translation,
+  { text, number }: Translation,
 ): Plain {
   const rate = component['rate-ms'] ?? 1000;
   const [init = item.init, ...setup] = item['multistep-init'] ?? [];
@@ -37,16 +40,8 @@ function sourceOf(
     quiet: asDuration(Math.round(Math.min(LONGEST_QUIET_MS, 0.75 * rate))),
     transform: item.transform && asWritten(item.transform),
   };
-  const parsing = isNumber ? { parse: 'number', decimal: 'any' } : { parse: 'text' };
-  return {
-    command: asWritten(item.sample),
-    ...conversation,
-    env,
-    every: asDuration(rate),
-    timeout: 0,
-    'skip-empty': true,
-    ...parsing,
-  };
+  const every = asDuration(rate);
+  return { '<<': isNumber ? number : text, command: asWritten(item.sample), ...conversation, every };
 }
 
 function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
@@ -208,11 +203,10 @@ export function translate(
     name,
     asWritten(value),
   ]);
-  const translation = {
-    env: variables.length > 0 ? Object.fromEntries(variables) : undefined,
-    sources: {},
-    alerts: [],
-  };
+  const env = variables.length > 0 ? Object.fromEntries(variables) : undefined;
+  const shared = { env, timeout: 0, 'skip-empty': true };
+  const [text, number] = [{ ...shared, parse: 'text' }, { ...shared, parse: 'number', decimal: 'any' }];
+  const translation = { env, text, number, sources: {}, alerts: [] };
   const children = panels.map(({ list, index, at }) => {
     const component = file[list]?.[index] as Component<'gauges'>;
     // The component is from this very list, so it suits the list's function.
@@ -229,11 +223,13 @@ export function translate(
       ...options,
     };
   });
-  const { env, sources, alerts } = translation;
+  const { sources, alerts } = translation;
   return {
     version: 1,
     theme: file.theme,
     'x-variables': env,
+    'x-text': text,
+    'x-number': number,
     sources: Object.keys(sources).length > 0 ? sources : undefined,
     layout: { type: 'grid', columns: GRID.width, rows: GRID.height, children },
     alerts: alerts.length > 0 ? alerts : undefined,
