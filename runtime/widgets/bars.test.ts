@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dark, thresholds } from '../../test/support/plots.ts';
+import { dark, sampled, thresholds } from '../../test/support/plots.ts';
 import { hold } from '../../test/support/widget.ts';
 import { bars } from './bars.ts';
 
@@ -63,8 +63,8 @@ test('groups have a legend', () => {
 
 test('series of single numbers give a bar each', () => {
   const series = [
-    { label: 'a', data: '100', color: dark.colors.info },
-    { label: 'b', data: null },
+    { label: 'a', data: sampled('100'), color: dark.colors.info },
+    { label: 'b', data: sampled(null) },
   ];
   const single = held({ series }, 16, 2);
   expect(single.rows()).toEqual(['a ██████████ 100', 'b ··········   –']);

@@ -1,21 +1,22 @@
 import { isEmpty } from '../screen/rect.ts';
-import { type BarData, groupsOf, type Options, type Shown } from './bars/data.ts';
-import { dataOf, drawMore, legendOf } from './bars/frame.ts';
-import { drawHorizontal, rowsNeeded, shownDown } from './bars/horizontal.ts';
+import { currentBars, newReadings, type Readings, withChanges } from './bars/change.ts';
+import { groupsOf, type Options, type Shown } from './bars/data.ts';
+import { drawMore, legendOf } from './bars/frame.ts';
+import { drawHorizontal, type HeldWidth, rowsNeeded, shownDown } from './bars/horizontal.ts';
 import { drawVertical, shownAcross } from './bars/vertical.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { Memo } from './parts/memo.ts';
 import type { Widget } from './widget.ts';
 
-export const bars: Widget<Options, Memo<BarData>> = {
-  state: () => new Memo(),
+export const bars: Widget<Options, Readings & HeldWidth> = {
+  state: () => ({ ...newReadings(), changeWidth: 0 }),
 
   draw(area, context) {
     const { options, theme } = context;
     if (isEmpty(area)) return;
-    const data = dataOf(context);
+    const data = currentBars(context);
     if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
-    const groups = groupsOf(data, options, theme);
+    const plain = groupsOf(data, options, theme);
+    const groups = options.change ? withChanges(plain, data, context) : plain;
     const legend = legendOf(data, groups, context);
     for (const [y, row] of legend.entries()) area.line(0, y, row, { align: 'right' });
 
@@ -27,13 +28,14 @@ export const bars: Widget<Options, Memo<BarData>> = {
     const height = hidden(fitting(room)) > 0 && room > 1 ? room - 1 : room;
     const shown = fitting(height);
     const body = area.sub({ x: 0, y: legend.length, width: area.width, height });
-    (isVertical ? drawVertical : drawHorizontal)(body, groups, shown, theme);
+    if (isVertical) drawVertical(body, groups, shown, theme);
+    else drawHorizontal(body, groups, shown, theme, context.state);
     if (height < room) drawMore(area, hidden(shown), theme);
   },
 
   measure(context) {
     if (context.options.direction === 'vertical') return {};
-    const data = dataOf(context);
+    const data = currentBars(context);
     const groups = groupsOf(data, context.options, context.theme);
     return { height: Math.max(1, rowsNeeded(groups) + legendOf(data, groups, context).length) };
   },

@@ -1,28 +1,23 @@
 import type { Area } from '../screen/area.ts';
-import { type Line, lineWidth, span } from '../screen/line.ts';
-import { clamp, isEmpty } from '../screen/rect.ts';
+import { type Line, lineWidth } from '../screen/line.ts';
+import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
+import { chartLegend, type LegendWidths } from './chart/legend.ts';
 import { drawMarks } from './chart/marks.ts';
-import { FIRST_WINDOW, type Held, steadyWindow, yExtent } from './chart/range.ts';
+import { extentsInView, FIRST_WINDOW, type Held, steadyWindow, yExtent } from './chart/range.ts';
 import { bandOf, xAxis } from './chart/x-axis.ts';
 import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/axes.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/heading.ts';
-import { type LegendEntry, legendRows } from './parts/legend.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, thresholdStyle } from './parts/numbers.ts';
-import { labelLine } from './parts/points.ts';
 import { formatFor } from './parts/readings.ts';
-import { bounded, zeroOnEdge } from './parts/scale.ts';
+import { bounded, type Scale, zeroOnEdge } from './parts/scale.ts';
 import { faded } from './parts/shades.ts';
 import { type Axis, verticalAxis } from './parts/ticks.ts';
 import type { Context, Widget } from './widget.ts';
 
-interface State extends DataMemos, Held {
+interface State extends DataMemos, Held, LegendWidths {
   readonly yAxis: Memo<Axis>;
-  /** The widest that each value in the legend has been, so that the entries keep still. */
-  readonly valueWidths: number[];
 }
 
 type ChartContext = Context<Options, State>;
@@ -31,26 +26,13 @@ type ChartContext = Context<Options, State>;
 const LEGEND_FROM = 3;
 const X_LABEL_FROM = 8;
 
-function legendEntry(data: ChartData, index: number, context: ChartContext): LegendEntry {
-  const { options, state, theme } = context;
-  const { color = theme.colors.primary, label, kind, points } = data.traces[index] ?? {};
-  const entry = { color, label: label === undefined ? [] : labelLine(label) };
-  // Only where x is time, or an order, is the last point the latest.
-  if (data.axis === 'label' || data.axis === 'number') return entry;
-  if (data.axis === 'index' && kind === 'scatter') return entry;
-
-  const newest = points?.ys.at(-1) ?? Number.NaN;
-  const format = formatFor(options, data.unit);
-  const value = Number.isNaN(newest)
-    ? [span('–', theme.ink.muted)]
-    : strong(numberLine(newest, format), thresholdStyle(newest, options.thresholds));
-  const width = Math.max(lineWidth(value), Math.min(state.valueWidths[index] ?? 0, 12));
-  state.valueWidths[index] = width;
-  return { ...entry, value: [...value, span(' '.repeat(width - lineWidth(value)))] };
-}
-
 /** Draws the legend and the labels of the axes, and gives the room that is left. */
-function drawWords(area: Area, data: ChartData, context: ChartContext): Area {
+function drawWords(
+  area: Area,
+  data: ChartData,
+  inView: (index: number) => Scale | undefined,
+  context: ChartContext,
+): Area {
   const { options, theme } = context;
   const { width, height } = area;
   if (height < LEGEND_FROM) return area;
@@ -58,11 +40,7 @@ function drawWords(area: Area, data: ChartData, context: ChartContext): Area {
   const yLabel: Line = options['y-label'] === undefined ? [] : toLine(options['y-label']);
   const left = yLabel.length > 0 ? area.line(0, 0, yLabel, { width: width >> 1, style }) + 2 : 0;
 
-  const entryAt = (index: number): LegendEntry => legendEntry(data, index, context);
-  const { label, value } = entryAt(0);
-  const hasLegend = options.legend && (data.traces.length > 1 || label.length > 0 || value);
-  const room = { width: width - left, height: clamp(Math.floor(height / 6), 1, 4) };
-  const rows = hasLegend ? legendRows(data.traces.length, entryAt, room, theme) : [];
+  const rows = chartLegend(data, inView, { width: width - left, height }, context);
   const x = Math.max(left, width - Math.max(0, ...rows.map(lineWidth)));
   for (const [y, row] of rows.entries()) area.line(x, y, row);
 
@@ -85,6 +63,7 @@ export const chart: Widget<Options, State> = {
     yAxis: new Memo(),
     window: FIRST_WINDOW,
     valueWidths: [],
+    detailWidths: [],
   }),
 
   draw(area, context) {
@@ -104,7 +83,7 @@ export const chart: Widget<Options, State> = {
       const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
       return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
     };
-    const body = drawWords(area, data, context);
+    const body = drawWords(area, data, extentsInView(data, window), context);
     const plot = drawAxes(body, theme, yAxis, (columns) => xAxis(data, window, columns));
 
     // Among scattered points, the dots of a guide would pass for data.

@@ -53,6 +53,7 @@ const OPTIONS = {
     kind,
     window: number.map(Math.abs),
     series: fc.array(some({ data: tracked, kind }), { maxLength: 2 }),
+    legend: fc.constantFrom(true, false, 'details'),
     'x-label': fc.string(),
     'y-label': fc.string(),
   }),
@@ -61,7 +62,8 @@ const OPTIONS = {
     ...bounds,
     data: value,
     direction: fc.constantFrom('horizontal', 'vertical'),
-    series: fc.array(some({ data: value }), { maxLength: 2 }),
+    series: fc.array(some({ data: tracked }), { maxLength: 2 }),
+    change: fc.boolean(),
   }),
 };
 

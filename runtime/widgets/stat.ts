@@ -7,12 +7,12 @@ import { type Line, lineText, lineWidth, sliceLine, span } from '../screen/line.
 import { PLAIN, type Style } from '../screen/style.ts';
 import { toLine, toLines } from '../screen/text.ts';
 import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './parts/big-digits.ts';
+import { lastChange } from './parts/change.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong, styled } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
 import { isBytes, numberLine, unitSuffix } from './parts/numbers.ts';
 import { formatFor, isCollection, latest, writtenUnit } from './parts/readings.ts';
-import { finite } from './parts/scale.ts';
 import {
   historySeries,
   isLoneMetric,
@@ -60,14 +60,6 @@ function valueLine(value: unknown, number: number | null, options: Options, seri
     : trimmed;
 }
 
-function changeLine({ values, unit }: Series, { options, theme }: StatContext): Line {
-  const [now = Number.NaN, before] = [values.at(-1), latest(values.subarray(0, -1))];
-  if (before === null || Number.isNaN(now)) return [];
-  const amount = numberLine(Math.abs(finite(now - before)), formatFor(options, unit));
-  const arrow = now === before ? '±' : now > before ? '▲ ' : '▼ ';
-  return styled([span(arrow), ...amount], theme.ink.muted);
-}
-
 function contentOf(context: StatContext): Content | undefined {
   const { options, state, theme, decimal } = context;
   const { data, thresholds } = options;
@@ -85,7 +77,7 @@ function contentOf(context: StatContext): Content | undefined {
     style,
     label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),
     value: strong(value, style),
-    change: options.change ? changeLine(series, context) : [],
+    change: options.change ? lastChange(series.values, formatFor(options, series.unit), theme) : [],
     series,
   };
 }

@@ -31,6 +31,8 @@ export interface Files {
 
 export interface Context<Options, State> {
   readonly options: Options;
+  /** Its options as they are with each source's previous sample, once there has been one. */
+  previous?(): Options | undefined;
   /** The widget's own, to change in place. It outlives samples, resizes and reloads. */
   readonly state: State;
   readonly theme: Theme;

@@ -10,15 +10,20 @@ import {
   optional,
   text,
   thresholds,
+  trackedInput,
 } from '../parts.ts';
 import { fields, seriesFields } from './fields.ts';
 
+const SERIES_DATA = "A number, or anything that the widget's own `data` takes.";
+
 export const series = object('A series.', {
   label: optional(text('Its name.')),
-  ...input("A number, or anything that the widget's own `data` takes."),
+  ...input(SERIES_DATA),
   ...seriesFields,
   color: optional(color('Its colour.')),
 });
+
+const trackedSeries = object('A series.', { ...series.properties, ...trackedInput(SERIES_DATA) });
 
 export const bars = object('A bar for each label, with its value; or a group of bars for each.', {
   ...input(
@@ -27,7 +32,7 @@ export const bars = object('A bar for each label, with its value; or a group of 
   series: optional(
     list(
       'Several inputs. Single numbers give a bar each; otherwise each gives a bar in every group.',
-      series,
+      trackedSeries,
     ),
   ),
   ...fields('In rows, the field that holds the label.'),
@@ -36,6 +41,10 @@ export const bars = object('A bar for each label, with its value; or a group of 
   min: optional(number('The low end of the scale. By default 0, or the lowest negative number.')),
   max: optional(
     number('The high end of the scale. By default the highest number, or 100 for percentages.'),
+  ),
+  change: flag(
+    "Shows each value's change since the previous sample. Bars are matched by label.",
+    false,
   ),
   legend: flag('Names the bars of a group.', true),
   ...numberFormat,

@@ -11,6 +11,7 @@ import {
   text,
   thresholds,
   trackedInput,
+  union,
 } from '../parts.ts';
 import { marker } from './drawing.ts';
 import { fields, seriesFields } from './fields.ts';
@@ -46,7 +47,11 @@ export const chart = object(
     max: optional(number('The top of the y axis. By default a round number over the data.')),
     'x-label': optional(text('The title of the x axis.')),
     'y-label': optional(text('The title of the y axis.')),
-    legend: flag('Names each series, with its latest value.', true),
+    legend: union(
+      'Names each series, with its latest value. `details` adds its change since the previous sample, and its least and greatest in view, where there is room.',
+      [flag('The plain legend, or none.'), choice('The legend with details.', ['details'])],
+      { default: true, 'x-expects': 'true, false or details' },
+    ),
     ...numberFormat,
     thresholds,
   },

@@ -72,6 +72,7 @@ export class Feed {
     const {
       status = LOADING,
       value = null,
+      previous,
       figures,
     } = playback?.momentOf(this.definition.address) ?? {};
     this.status = status;
@@ -80,6 +81,7 @@ export class Feed {
         statusKey(this.key),
         new Status(status, figures ? { figures: () => figures } : this.metrics),
       );
+      store.setPrevious(this.key, () => previous);
       store.set(this.key, value);
     });
   }
@@ -265,7 +267,9 @@ export class Feed {
     { value, revealed }: { value: unknown; revealed?: unknown },
   ): void {
     const { store } = this.host;
+    const previous = this.status.hasValue && status.hasValue ? store.get(this.key) : undefined;
     store.batch(() => {
+      store.setPrevious(this.key, () => previous);
       this.setStatus(status);
       store.set(this.key, value, revealed);
       this.host.noteSample(this);

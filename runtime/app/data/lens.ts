@@ -29,6 +29,8 @@ export interface Lens {
   storeKeys(reads: readonly Read[]): string[];
   /** What to evaluate bindings against, now. */
   scope(more?: Partial<Scope>): Scope;
+  /** The same with each source's previous sample, where it has had one. */
+  previousScope(more?: Partial<Scope>): Scope;
   /** The same with secrets unmasked, for what is sent out and never shown. */
   revealingScope(more?: Partial<Scope>): Scope;
 }
@@ -52,12 +54,17 @@ export function createLens(world: World, aliases: Lens['aliases'] = new Map()): 
     };
   const read = reader((key) => store.get(key));
   const reveal = reader((key) => store.reveal(key));
+  const readPrevious = reader((key) => {
+    const previous = store.previous(key);
+    return previous === undefined ? store.get(key) : previous;
+  });
 
   return {
     aliases,
     storeKey,
     storeKeys: (reads) => keysOf(reads).map(storeKey),
     scope: (more) => ({ read, reveal, palette: world.theme, ...more }),
+    previousScope: (more) => ({ read: readPrevious, reveal, palette: world.theme, ...more }),
     revealingScope: (more) => ({ read: reveal, palette: world.theme, ...more }),
   };
 }

@@ -15,6 +15,7 @@ const MOST_RUNS = 200_000;
 export class Store {
   private readonly values = new Map<string, unknown>();
   private readonly revealed = new Map<string, unknown>();
+  private readonly earlier = new Map<string, () => unknown>();
   private readonly watchers = new Map<string, Set<Watcher>>();
   private readonly due = { sources: new Set<Watcher>(), panels: new Set<Watcher>() };
   private depth = 0;
@@ -29,6 +30,16 @@ export class Store {
   /** The value with its secrets unmasked: for sources and actions, never for the screen. */
   reveal(key: string): unknown {
     return this.revealed.get(key) ?? this.get(key);
+  }
+
+  /** The value one sample ago. Undefined if there was none, or it does not come from samples. */
+  previous(key: string): unknown {
+    return this.earlier.get(key)?.();
+  }
+
+  /** Few widgets ask, so the value is found only when one does. */
+  setPrevious(key: string, find: () => unknown): void {
+    this.earlier.set(key, find);
   }
 
   /** The keys that begin with `group.`. */
@@ -49,6 +60,7 @@ export class Store {
 
   delete(key: string): void {
     this.values.delete(key);
+    this.earlier.delete(key);
     this.revealed.delete(key);
   }
 

@@ -25,6 +25,7 @@ import { recognise } from './identity.ts';
 import { lineage } from './lineage.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
+import { previousOptions } from './previous.ts';
 import { takeUp } from './saved.ts';
 import { Errands } from './services.ts';
 
@@ -91,6 +92,7 @@ export class Panel {
   private readonly scopeParts: Partial<Scope>;
   private readonly cancels: Cancel[];
   private readonly tinted = new Memo<Theme>();
+  private readonly previousCache: Scope['cache'] = new Map();
   private current?: Look;
   private published?: Offer;
 
@@ -185,6 +187,8 @@ export class Panel {
     const form = formAround(this);
     return {
       options: look.options,
+      previous: () =>
+        previousOptions(this, host.store, { ...this.scopeParts, cache: this.previousCache }),
       state: memory.state,
       theme: this.theme,
       focused,

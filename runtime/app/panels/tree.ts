@@ -8,6 +8,7 @@ import { type Condition, conditionOf } from './condition.ts';
 import { Identities } from './identity.ts';
 import { Memories } from './memory.ts';
 import { type Host, Panel, type Seat } from './panel.ts';
+import { previousItems } from './previous.ts';
 import { itemKeys, itemsToRepeat } from './repeat.ts';
 
 /** The panels that one child of a node has become: one, or one for each item. */
@@ -108,12 +109,18 @@ export class PanelTree {
     } catch (error) {
       slot.condition = { kind: 'failed', message: messageOf(error) };
     }
+    let earlier: Map<string, unknown> | undefined;
+    const previousItem = (key: string): unknown => {
+      earlier ??= previousItems(repeat, parent, store, { decimal: plan.decimal });
+      return earlier.get(key);
+    };
     const old = slot.panels;
     slot.panels = new Map();
     for (const [index, key] of itemKeys(items).entries()) {
       const suffix = `${this.branches.get(parent)?.suffix}${key}`;
       const itemKey = `${PRIVATE}${this.names.get(plan)}${suffix}/item`;
       const indexKey = `${itemKey}-index`;
+      store.setPrevious(itemKey, () => previousItem(key));
       store.set(itemKey, items[index]);
       if (store.get(indexKey) !== index) store.set(indexKey, index);
       const seat = (): Omit<Seat, 'key'> => ({

@@ -6,6 +6,8 @@ import type { StatusFacts } from '../data/status.ts';
 export interface Moment {
   readonly status: StatusFacts;
   readonly value: unknown;
+  /** The value of the sample before, if that is known. */
+  readonly previous?: unknown;
   /** Kept only for a source whose metrics are bound. */
   readonly figures?: Figures;
 }

@@ -157,7 +157,8 @@ export class Player {
   private playSample({ type, source, status, value = null, delta, figures }: SampleEvent): void {
     const last = this.moments.get(source)?.value ?? null;
     const now = type === 'sample' ? value : delta ? applyDelta(last, delta) : last;
-    this.moments.set(source, { status, figures, value: now });
+    const previous = this.moments.get(source)?.status.hasValue ? last : undefined;
+    this.moments.set(source, { status, figures, value: now, previous });
     this.board.feeds.at(source)?.playBack();
   }
 }

@@ -7,6 +7,8 @@ interface Entry extends Moment {
   /** When the first of the samples that it stands for came. */
   readonly since: number;
   readonly weight: number;
+  /** When a sample first came that changed nothing. */
+  repeatedAt?: number;
   next?: Entry;
 }
 
@@ -52,7 +54,10 @@ export class Timeline {
   ): void {
     const track = this.tracks.get(key);
     if (track) track.address = address;
-    if (track && isSame(track.last, moment, newBytes !== undefined)) return;
+    if (track && isSame(track.last, moment, newBytes !== undefined)) {
+      track.last.repeatedAt ??= time;
+      return;
+    }
     const { value } = moment;
     const isShared = newBytes !== undefined && Array.isArray(value);
     const own = ENTRY_BYTES + (isShared ? 8 * value.length + 4 * newBytes : weightOf(value));
@@ -94,8 +99,12 @@ export class Timeline {
 
   at(address: string, time: number): Moment | undefined {
     let entry = [...this.tracks.values()].findLast((track) => track.address === address)?.first;
-    while (entry?.next && entry.next.time <= time) entry = entry.next;
-    return entry && entry.time <= Math.max(time, this.start) ? entry : undefined;
+    let before: Entry | undefined;
+    while (entry?.next && entry.next.time <= time) [before, entry] = [entry, entry.next];
+    if (!entry || entry.time > Math.max(time, this.start)) return undefined;
+    if ((entry.repeatedAt ?? Infinity) <= time) before = entry;
+    const { status, value, figures } = entry;
+    return { status, value, figures, previous: before?.status.hasValue ? before.value : undefined };
   }
 
   /** The moments that can be stepped to, in order. */

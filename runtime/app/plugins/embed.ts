@@ -40,6 +40,8 @@ export async function embed(type: string): Promise<Embedded> {
       part && {
         ...host,
         ...part,
+        // The plugin's earlier options are not this widget's.
+        previous: undefined,
         awaited: (name, inputs, work) => host.awaited(`${type} ${key} ${name}`, inputs, work),
       }
     );

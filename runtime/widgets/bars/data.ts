@@ -17,7 +17,9 @@ import { glowByValue } from '../parts/shades.ts';
 export type Options = Resolved<typeof schema.bars>;
 
 /** The options that other widgets with a number for each label have too. */
-export type BarOptions = Omit<Options, 'direction' | 'legend'>;
+export interface BarOptions extends Omit<Options, 'direction' | 'legend' | 'change' | 'series'> {
+  readonly series?: readonly Resolved<typeof schema.series>[];
+}
 
 /** Labels with a group of bars each: one for every series. */
 export interface BarData extends Placed {
@@ -36,7 +38,7 @@ function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
     const unit = samples.find((sample) => sample.unit)?.unit;
     return { series: [{ values, keys, unit }], labelColors: series.map(({ color }) => color) };
   }
-  const inputs: NonNullable<Options['series']> = series.length > 0 ? series : [{}];
+  const inputs: NonNullable<BarOptions['series']> = series.length > 0 ? series : [{}];
   const found = inputs.flatMap((input) => {
     const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, decimal });
     if (all.length > 1) return all;
@@ -56,6 +58,7 @@ export function readBars(options: BarOptions, decimal?: Decimal): BarData {
 export interface Bar {
   readonly value: number;
   readonly text: Line;
+  readonly change?: Line;
   shading(cells: number): Shading;
 }
 
@@ -72,7 +75,13 @@ export interface Groups {
   color(member: number): Color;
 }
 
-export function groupsOf(data: BarData, options: BarOptions, theme: Theme): Groups {
+export function valueOfBar(data: Placed, group: number, member: number): number {
+  const points = data.points[member];
+  const at = points ? firstFrom(points, group) : 0;
+  return (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
+}
+
+export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, theme: Theme): Groups {
   const { thresholds } = options;
   const color = (member: number): Color =>
     data.series[member]?.color ??
@@ -81,9 +90,7 @@ export function groupsOf(data: BarData, options: BarOptions, theme: Theme): Grou
   const shadings = new Map<Color, (value: number) => Shading>();
 
   function bar(group: number, member: number): Bar {
-    const points = data.points[member];
-    const at = points ? firstFrom(points, group) : 0;
-    const value = (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
+    const value = valueOfBar(data, group, member);
     const format = formatFor(options, data.series[member]?.unit);
     const text = Number.isNaN(value)
       ? [span('–', theme.ink.muted)]

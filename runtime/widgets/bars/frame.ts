@@ -10,7 +10,11 @@ import { labelLine } from '../parts/points.ts';
 import type { Context } from '../widget.ts';
 import { type BarData, type BarOptions, type Groups, readBars } from './data.ts';
 
-export function dataOf({ options, state, decimal }: Context<BarOptions, Memo<BarData>>): BarData {
+export function dataOf({
+  options,
+  state,
+  decimal,
+}: Pick<Context<BarOptions, Memo<BarData>>, 'options' | 'state' | 'decimal'>): BarData {
   const { data, series, x, y } = options;
   return state.get([data, series, x, y, decimal], () => readBars(options, decimal));
 }

@@ -8,6 +8,11 @@ import { firstGroups, type Groups, type Shown } from './data.ts';
 
 const SHORTEST_BAR = 4;
 
+/** The widest that the changes have been, so that the bars keep their length. */
+export interface HeldWidth {
+  changeWidth: number;
+}
+
 function widest(lines: readonly Line[]): number {
   return lines.reduce((most, line) => Math.max(most, lineWidth(line)), 0);
 }
@@ -26,16 +31,26 @@ export function shownDown({ count, size }: Groups, height: number): Shown {
 }
 
 /** Draws a row for each bar, between its label and its value. */
-export function drawHorizontal(area: Area, groups: Groups, fitting: Shown, theme: Theme): void {
-  const { width, height } = area;
+export function drawHorizontal(
+  area: Area,
+  groups: Groups,
+  fitting: Shown,
+  theme: Theme,
+  held: HeldWidth,
+): void {
+  const { height } = area;
   const { count, size } = fitting;
   const shown = firstGroups(groups, fitting);
   const gap = count * (size + 1) - 1 <= height ? 1 : 0;
 
-  const valueWidth = Math.min(
-    width,
-    widest(shown.flatMap(({ bars }) => bars.map(({ text }) => text))),
-  );
+  const all = shown.flatMap(({ bars }) => bars);
+  const valueWidth = Math.min(area.width, widest(all.map(({ text }) => text)));
+  const needed = widest(all.map(({ change = [] }) => change));
+  const wanted = all.some(({ change }) => change) ? Math.max(needed, held.changeWidth) : 0;
+  // The changes give way before the labels and bars do.
+  const changeRoom = area.width - valueWidth - SHORTEST_BAR * 2 - 3;
+  held.changeWidth = [wanted, needed].find((each) => each <= changeRoom) ?? 0;
+  const width = area.width - (held.changeWidth > 0 ? held.changeWidth + 1 : 0);
   const spare = Math.max(0, width - valueWidth - 1);
   const labelRoom = spare > SHORTEST_BAR * 2 ? Math.floor(spare * 0.45) : spare;
   const labelWidth = Math.min(labelRoom, widest(shown.map(({ label }) => label)));
@@ -55,11 +70,12 @@ export function drawHorizontal(area: Area, groups: Groups, fitting: Shown, theme
   for (const [group, { label, bars }] of shown.entries()) {
     const top = group * (size + gap);
     area.line(0, top, label, { width: labelWidth });
-    for (const [member, { value, text, shading }] of bars.entries()) {
+    for (const [member, { value, text, change, shading }] of bars.entries()) {
       const shade = shading(track.width);
       // Left open, the seam between rows sets each bar off from the next.
       drawRow(track, top + member, scale, value, (cell) => shade(cell, false));
-      area.line(width - valueWidth, top + member, text, { align: 'right' });
+      area.line(width - valueWidth, top + member, text, { width: valueWidth, align: 'right' });
+      if (change && held.changeWidth > 0) area.line(width + 1, top + member, change);
     }
   }
 }

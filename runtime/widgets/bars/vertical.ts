@@ -65,14 +65,18 @@ export function drawVertical(area: Area, groups: Groups, fitting: Shown, theme: 
   );
 
   const hasNegatives = groups.scale.min < 0;
-  const top = rows >= (hasNegatives ? 4 : 2) ? 1 : 0;
-  const track = area.sub({ x: 0, y: top, width, height: rows - top * (hasNegatives ? 2 : 1) });
+  const bars = shown.flatMap((group) => group.bars);
+  const room = size > 1 ? thickness - 1 : band - 1;
+  const ends = hasNegatives ? 2 : 1;
+  // A change stands beyond its value, on a row of its own.
+  const hasChanges = bars.some(({ change }) => change) && rows >= 4 * ends;
+  const top = hasChanges ? 2 : rows >= 2 * ends ? 1 : 0;
+  const track = area.sub({ x: 0, y: top, width, height: rows - top * ends });
   const scale = zeroOnEdge(groups.scale, track.height);
   const zero = track.height - baseline(scale, track.height);
   if (hasNegatives) track.text(0, zero, '▔'.repeat(width), theme.ink.border);
 
-  const bars = shown.flatMap((group) => group.bars);
-  const textOf = valueTexts(bars, size > 1 ? thickness - 1 : band - 1, groups.isPlain);
+  const textOf = valueTexts(bars, room, groups.isPlain);
   const inset = left + Math.floor((band - 1 - thickness * size) / 2);
   for (const [index, bar] of bars.entries()) {
     const x = inset + Math.floor(index / size) * band + (index % size) * thickness;
@@ -83,11 +87,13 @@ export function drawVertical(area: Area, groups: Groups, fitting: Shown, theme: 
     if (top === 0 || lineWidth(text) > width) continue;
     const length = barLength(scale, bar.value, track.height);
     const cells = Math.ceil(eighthsOf(Math.abs(length)) / 8);
-    const start = clamp(
-      x + Math.floor((thickness - lineWidth(text)) / 2),
-      0,
-      width - lineWidth(text),
-    );
-    area.line(start, top + (length < 0 ? zero + cells : zero - cells - 1), text);
+    const write = (line: Line, beyond: number): void => {
+      const start = x + Math.floor((thickness - lineWidth(line)) / 2);
+      const y = length < 0 ? zero + cells + beyond : zero - cells - 1 - beyond;
+      area.line(clamp(start, 0, width - lineWidth(line)), top + y, line);
+    };
+    write(text, 0);
+    const { change = [] } = bar;
+    if (hasChanges && text.length > 0 && lineWidth(change) <= room) write(change, 1);
   }
 }

@@ -63,6 +63,19 @@ function extentSince({ points, extent }: Trace, since: number): Scale {
   return first === 0 ? extent : extentOf(points.ys, first - 1);
 }
 
+/** Gives the least and greatest of a series' points within the latest `window`. */
+export function extentsInView(
+  { traces }: ChartData,
+  window: number | undefined,
+): (index: number) => Scale | undefined {
+  const since = xExtent(traces).max - (window ?? Infinity);
+  return (index) => {
+    const trace = traces[index];
+    const first = trace ? firstFrom(trace.points, since) : 0;
+    return trace && first > 0 ? extentOf(trace.points.ys, first) : trace?.extent;
+  };
+}
+
 /** Grows at once to hold new values, but shrinks only after they have stayed small for a while. */
 function steady(wanted: Scale, newest: number, patience: number, held: Held): Scale {
   const grown = union(held.extent ?? wanted, wanted);

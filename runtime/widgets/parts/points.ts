@@ -33,6 +33,16 @@ export function labelLine(key: unknown): Line {
   return toLine(labelOf(key));
 }
 
+/** A name for each key, by which it is known in other data. One that repeats is counted. */
+export function labelNames(keys: readonly unknown[]): string[] {
+  const repeats = new Map<string, number>();
+  return keys.map((key) => {
+    const text = toPlainText(labelOf(key));
+    repeats.set(text, (repeats.get(text) ?? 0) + 1);
+    return `${repeats.get(text)} ${text}`;
+  });
+}
+
 function indexes(length: number): Float64Array {
   const xs = new Float64Array(length);
   for (let index = 0; index < length; index++) xs[index] = index;
@@ -95,12 +105,10 @@ export function placeByLabel(all: readonly Series[]): Placed {
   const labels: unknown[] = [];
   const places = new Map<string, number>();
   const points = all.map(({ keys, values }) => {
-    const repeats = new Map<string, number>();
+    const names = keys && labelNames(keys);
     const xs = indexes(values.length).map((index) => {
-      if (!keys) return index;
-      const text = toPlainText(labelOf(keys[index]));
-      repeats.set(text, (repeats.get(text) ?? 0) + 1);
-      const name = `${repeats.get(text)} ${text}`;
+      const name = names?.[index];
+      if (!keys || name === undefined) return index;
       const place = places.get(name) ?? labels.push(keys[index]) - 1;
       places.set(name, place);
       return place;

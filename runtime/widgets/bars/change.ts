@@ -1,0 +1,85 @@
+/** Finds what each bar was one sample ago. */
+import { DataError } from '../../formats/data-error.ts';
+import type { History } from '../../formats/history.ts';
+import { changeLine } from '../parts/change.ts';
+import { Memo } from '../parts/memo.ts';
+import { labelNames } from '../parts/points.ts';
+import { formatFor } from '../parts/readings.ts';
+import type { Context } from '../widget.ts';
+import { type BarData, type Groups, type Options, readBars, valueOfBar } from './data.ts';
+
+type Before = (group: number, member: number) => number;
+
+export interface Readings {
+  readonly data: Memo<BarData>;
+  readonly before: Memo<Before>;
+}
+
+type BarsContext = Context<Options, Readings>;
+
+export function newReadings(): Readings {
+  return { data: new Memo(), before: new Memo() };
+}
+
+function inputsOf({ data, series, x, y }: Options): unknown[] {
+  return [data, series, x, y];
+}
+
+function read(options: Options, { decimal }: BarsContext): BarData {
+  const series = options.series?.map((each) => ({ ...each, data: each.data?.value }));
+  return readBars({ ...options, series }, decimal);
+}
+
+export function currentBars(context: BarsContext): BarData {
+  const { options, state, decimal } = context;
+  return state.data.get([...inputsOf(options), decimal], () => read(options, context));
+}
+
+/** Where each of the labels was among the earlier ones. Without labels, bars go by position. */
+function matched(labels: readonly unknown[], earlier: readonly unknown[]) {
+  const places = new Map(labelNames(earlier).map((name, index) => [name, index]));
+  const names = labelNames(labels);
+  return (index: number): number =>
+    index < names.length ? (places.get(names[index] ?? '') ?? -1) : index;
+}
+
+function byLabel(data: BarData, previous: Options, context: BarsContext): Before {
+  try {
+    const earlier = read(previous, context);
+    const namesOf = ({ series }: BarData): unknown[] => series.map(({ label }) => label);
+    const groupAt = matched(data.labels, earlier.labels);
+    const memberAt = matched(namesOf(data), namesOf(earlier));
+    return (group, member) => valueOfBar(earlier, groupAt(group), memberAt(member));
+  } catch (error) {
+    // A bad sample had its turn on the screen, and must not spoil the next.
+    if (error instanceof DataError) return () => Number.NaN;
+    throw error;
+  }
+}
+
+function numberBeforeLast(history: History): number {
+  let index = history.length - 2;
+  while (index >= 0 && Number.isNaN(history.valueAt(index))) index--;
+  return history.valueAt(index);
+}
+
+export function withChanges(groups: Groups, data: BarData, context: BarsContext): Groups {
+  const { options, state, theme } = context;
+  const previous = context.previous?.();
+  const before: Before = (group, member) => {
+    const isSingle = data.labelColors.length > 0;
+    const history = isSingle ? options.series?.[group]?.data?.history : undefined;
+    if (history?.length) return numberBeforeLast(history);
+    if (!previous) return Number.NaN;
+    const inputs = [data, ...inputsOf(previous)];
+    return state.before.get(inputs, () => byLabel(data, previous, context))(group, member);
+  };
+  return {
+    ...groups,
+    bar(group, member) {
+      const bar = groups.bar(group, member);
+      const format = formatFor(options, data.series[member]?.unit);
+      return { ...bar, change: changeLine(bar.value, before(group, member), format, theme) };
+    },
+  };
+}

@@ -1,0 +1,128 @@
+import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import { clamp, type Size } from '../../screen/rect.ts';
+import { lastChange } from '../parts/change.ts';
+import { strong } from '../parts/heading.ts';
+import { type LegendEntry, legendRows } from '../parts/legend.ts';
+import { numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { labelLine } from '../parts/points.ts';
+import { formatFor } from '../parts/readings.ts';
+import { NO_EXTENT, type Scale } from '../parts/scale.ts';
+import type { Context } from '../widget.ts';
+import type { ChartData, Options, Trace } from './data.ts';
+
+/** The widest that each value, and each column of details, has been, so that the entries keep still. */
+export interface LegendWidths {
+  readonly valueWidths: number[];
+  detailWidths: readonly number[];
+}
+
+type LegendContext = Context<Options, LegendWidths>;
+
+const LONGEST_LABEL = 24;
+const BETWEEN_ENTRIES = 4;
+
+const blank = (width: number): Line => [span(' '.repeat(width))];
+
+/** Only where x is time, or an order, is the last point the latest. */
+function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolean {
+  return axis === 'index' ? trace?.kind !== 'scatter' : axis !== 'label' && axis !== 'number';
+}
+
+function latestLine(data: ChartData, trace: Trace | undefined, context: LegendContext): Line {
+  const { options, theme } = context;
+  const newest = trace?.points.ys.at(-1) ?? Number.NaN;
+  if (Number.isNaN(newest)) return [span('–', theme.ink.muted)];
+  const line = numberLine(newest, formatFor(options, data.unit));
+  return strong(line, thresholdStyle(newest, options.thresholds));
+}
+
+function plainEntry(data: ChartData, index: number, context: LegendContext): LegendEntry {
+  const { state, theme } = context;
+  const trace = data.traces[index];
+  const { color = theme.colors.primary, label } = trace ?? {};
+  const entry = { color, label: label === undefined ? [] : labelLine(label) };
+  if (!hasLatest(data, trace)) return entry;
+  const value = latestLine(data, trace, context);
+  const width = Math.max(lineWidth(value), Math.min(state.valueWidths[index] ?? 0, 12));
+  state.valueWidths[index] = width;
+  return { ...entry, value: [...value, ...blank(width - lineWidth(value))] };
+}
+
+/** A series' name, latest value, change, least and greatest. What it lacks is empty. */
+function detailsOf(data: ChartData, trace: Trace, extent: Scale, context: LegendContext): Line[] {
+  const { options, theme } = context;
+  const format = formatFor(options, data.unit);
+  const label = trace.label === undefined ? [] : [span(' '), ...labelLine(trace.label)];
+  const bound = (end: keyof Scale): Line =>
+    extent.min > extent.max
+      ? []
+      : [span(`${end} `, theme.ink.muted), ...numberLine(extent[end], format)];
+  const isOrdered = hasLatest(data, trace);
+  return [
+    [span('●', { fg: trace.color }), ...truncateLine(label, LONGEST_LABEL)],
+    isOrdered ? latestLine(data, trace, context) : [],
+    isOrdered ? lastChange(trace.points.ys, format, theme) : [],
+    bound('min'),
+    bound('max'),
+  ];
+}
+
+/** The details in columns, with as many series on a row as fit. Undefined if there is no room. */
+function detailRows(
+  data: ChartData,
+  inView: (index: number) => Scale | undefined,
+  room: Size,
+  context: LegendContext,
+): Line[] | undefined {
+  const { state } = context;
+  const { traces } = data;
+  if (traces.length > room.width * room.height) return undefined;
+  const all = traces.map((trace, at) => detailsOf(data, trace, inView(at) ?? NO_EXTENT, context));
+  const needed = (all[0] ?? []).map((_, column) =>
+    Math.max(...all.map((cells) => lineWidth(cells[column] ?? []))),
+  );
+  const held = needed.map((width, column) => Math.max(width, state.detailWidths[column] ?? 0));
+  for (const widths of [held, needed]) {
+    const width = widths.reduce((sum, each) => sum + (each > 0 ? each + 2 : 0), -2);
+    const across = Math.floor((room.width + BETWEEN_ENTRIES) / (width + BETWEEN_ENTRIES));
+    const height = Math.ceil(all.length / across);
+    if (height > room.height) continue;
+    state.detailWidths = widths;
+    const entries = all.map((cells) => aligned(cells, widths));
+    return Array.from({ length: height }, (_, y) =>
+      entries
+        .filter((_, index) => index % height === y)
+        .flatMap((entry, index) => (index > 0 ? [...blank(BETWEEN_ENTRIES), ...entry] : entry)),
+    );
+  }
+  return undefined;
+}
+
+function aligned(cells: readonly Line[], widths: readonly number[]): Line {
+  return cells.flatMap((cell, column) => {
+    const width = widths[column] ?? 0;
+    if (width === 0) return [];
+    const [gap, spare] = [blank(column > 0 ? 2 : 0), blank(width - lineWidth(cell))];
+    return column === 1 ? [...gap, ...spare, ...cell] : [...gap, ...cell, ...spare];
+  });
+}
+
+/** The rows of the legend, for a chart of this size. `inView` gives a series' extent on the plot. */
+export function chartLegend(
+  data: ChartData,
+  inView: (index: number) => Scale | undefined,
+  { width, height }: Size,
+  context: LegendContext,
+): Line[] {
+  const { options, theme } = context;
+  if (!options.legend) return [];
+  const details =
+    options.legend === 'details' &&
+    detailRows(data, inView, { width, height: Math.floor(height / 3) }, context);
+  if (details) return details;
+  const entryAt = (index: number): LegendEntry => plainEntry(data, index, context);
+  const { label, value } = entryAt(0);
+  if (data.traces.length < 2 && label.length === 0 && !value) return [];
+  const room = { width, height: clamp(Math.floor(height / 6), 1, 4) };
+  return legendRows(data.traces.length, entryAt, room, theme);
+}

@@ -1,0 +1,20 @@
+import { type Line, span } from '../../screen/line.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { styled } from './heading.ts';
+import { type NumberFormat, numberLine } from './numbers.ts';
+import { latest } from './readings.ts';
+import { finite } from './scale.ts';
+
+/** `▲ 2`, `▼ 2` or `±0`; nothing if either number is a gap. */
+export function changeLine(now: number, before: number, format: NumberFormat, theme: Theme): Line {
+  if (Number.isNaN(now) || Number.isNaN(before)) return [];
+  const amount = numberLine(Math.abs(finite(now - before)), format);
+  const arrow = now === before ? '±' : now > before ? '▲ ' : '▼ ';
+  return styled([span(arrow), ...amount], theme.ink.muted);
+}
+
+/** How the last of the values differs from the number before it, looking back past gaps. */
+export function lastChange(values: Float64Array, format: NumberFormat, theme: Theme): Line {
+  const before = latest(values.subarray(0, -1)) ?? Number.NaN;
+  return changeLine(values.at(-1) ?? Number.NaN, before, format, theme);
+}
