@@ -1,5 +1,6 @@
 import { messageOf } from '../formats/data-error.ts';
 import { LineSplitter } from '../formats/line-splitter.ts';
+import { clamp } from '../screen/rect.ts';
 import type { Cancel } from './clock.ts';
 import { type Holding, hold, isLatestOnly } from './holding.ts';
 import type { Result, Steps } from './interpret.ts';
@@ -9,6 +10,8 @@ export type News = Result | { readonly error: string };
 
 /** A flood of records is published no more often than this. */
 const PUBLISH_MS = 30;
+/** Nor does publishing get more than about a fifth of the time, up to this pause. */
+const LONGEST_PAUSE_MS = 200;
 /** With this much waiting to be read, the stream is asked to wait. */
 const MOST_WAITING_BYTES = 1024 * 1024;
 
@@ -21,7 +24,7 @@ export class Intake {
   private working?: Promise<void>;
   private error?: string;
   private isUnpublished = false;
-  private publishedAt = -Infinity;
+  private dueAt = -Infinity;
   private cancelPublish?: Cancel;
 
   constructor(
@@ -49,7 +52,7 @@ export class Intake {
       this.error = await this.holding.decide?.().then(() => undefined, messageOf);
       this.isUnpublished = true;
     }
-    this.publishedAt = -Infinity;
+    this.dueAt = -Infinity;
     if (this.isUnpublished) this.work();
     while (this.working) await this.working;
   }
@@ -104,7 +107,8 @@ export class Intake {
     }
     if (!this.isUnpublished) return;
     this.cancelPublish?.();
-    const wait = this.publishedAt + PUBLISH_MS - clock.elapsed();
+    const startedAt = clock.elapsed();
+    const wait = this.dueAt - startedAt;
     if (wait > 0) {
       this.cancelPublish = clock.after(wait, () => this.work());
       return;
@@ -118,6 +122,7 @@ export class Intake {
       );
     }
     this.report(await this.news());
-    this.publishedAt = clock.elapsed();
+    const endedAt = clock.elapsed();
+    this.dueAt = endedAt + clamp(4 * (endedAt - startedAt), PUBLISH_MS, LONGEST_PAUSE_MS);
   }
 }
