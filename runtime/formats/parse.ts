@@ -6,6 +6,7 @@ import type { CsvOptions } from './csv/layout.ts';
 import { DataError, quote } from './data-error.ts';
 import { isCutShort, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
+import { parseLog } from './log/reader.ts';
 import { lastNumber } from './number.ts';
 import type { PageReader } from './page.ts';
 import { parsePairs } from './pairs.ts';
@@ -36,6 +37,7 @@ const FORMATS: Record<
   columns: (text, options) => parseTable(text, columnsReader(options), options),
   pairs: parsePairs,
   prometheus: parseMetrics,
+  log: (text) => parseLog(text),
 };
 
 /** File extensions, and the ends of content types. */

@@ -33,10 +33,13 @@ export class Backlog<Item = unknown> {
     this.start = 0;
   }
 
-  dropNewest(): void {
-    if (this.length === 0) return;
+  /** Gives the size that it had. */
+  dropNewest(): number {
+    if (this.length === 0) return 0;
     this.records.pop();
-    this.total -= this.sizes.pop() ?? 0;
+    const size = this.sizes.pop() ?? 0;
+    this.total -= size;
+    return size;
   }
 
   toList(): Item[] {

@@ -1,11 +1,13 @@
 /** What a stream's lines come to: its last records, its latest line, or the text of its last lines. */
 import { messageOf } from '../formats/data-error.ts';
 import { parseJsonLine } from '../formats/jsonl.ts';
+import { finished } from '../formats/log/draft.ts';
+import { LogReader } from '../formats/log/reader.ts';
 import { hasHeader, refuseIdleOptions } from '../formats/parse.ts';
 import { parseMetricLine } from '../formats/prometheus.ts';
 import { Backlog } from './backlog.ts';
 import { holdTable } from './holding-table.ts';
-import { finish, isLog, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
+import { finish, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
 import { redact } from './redact.ts';
 import { thinner } from './thinning.ts';
 
@@ -54,11 +56,18 @@ function lineReader(
   };
 }
 
-function batchReader({ common }: Steps): (lines: readonly string[]) => Batch | Promise<Batch> {
+function batchReader({
+  common,
+  clock,
+}: Steps): (lines: readonly string[]) => Batch | Promise<Batch> {
   if (common.parse === 'jsonl') return lineReader(parseJsonLine);
   if (common.parse === 'prometheus') {
     const read = lineReader(parseMetricLine);
     return (messages) => read(messages.flatMap((message) => message.split('\n')));
+  }
+  if (common.parse === 'log') {
+    const reader = new LogReader();
+    return (lines) => reader.read(lines, clock.now());
   }
   if (common.parse === 'regex')
     return async (lines) => ({ records: await matchRecords(lines, common) });
@@ -79,22 +88,28 @@ function holdRecords(steps: Steps): Holding {
       const { records, replacesLast = false, unread = 0, error } = await read(lines);
       const fresh = replacesLast ? records.slice(1) : records;
       const thinned = keeps ? fresh.filter(keeps) : fresh;
-      if (isLog(common)) metrics.countLevels(fresh, false);
+      if (common.parse === 'log') metrics.countLevels(fresh, false);
       metrics.count(fresh.length + unread, 0, fresh.length - thinned.length + unread);
       const isRegrown = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = thinned.at(-1) === fresh.at(-1);
       let kept: unknown = (isRegrown ? [records[0], ...thinned] : thinned).slice(-common.keep);
       const count = Array.isArray(kept) ? kept.length : 0;
-      if (common.redact && isList) kept = await redact(kept, common.redact);
+      // A log's drafts are read whole only if they last until `value`, or if something needs them now.
+      if (Array.isArray(kept) && (common.redact || keeps || masker.count > 0))
+        kept = kept.map(finished);
+      // A line keeps alive all the text that it was cut from, which a copy does not.
+      if (thinned.length < fresh.length) kept = structuredClone(kept);
+      if (common.redact && isList) kept = await redact(kept, common);
       if (isList) kept = masker.value(kept);
       const size = lines.reduce((sum, line) => sum + line.length, 0);
-      if (isRegrown) backlog.dropNewest();
-      if (Array.isArray(kept)) backlog.add(kept, (size * count) / Math.max(1, records.length));
+      const grownFrom = isRegrown ? backlog.dropNewest() : 0;
+      if (Array.isArray(kept))
+        backlog.add(kept, grownFrom + (size * count) / Math.max(1, records.length));
       if (error) throw error;
     },
     async value() {
       refuseIdleOptions(common.parse, common);
-      if (isList) return reshape(backlog.toList(), common);
+      if (isList) return reshape(backlog.toList().map(finished), common);
       const text = backlog.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
       const isCut = common.parse === 'yaml' && seen > backlog.length;

@@ -48,7 +48,7 @@ export async function reshape(value: unknown, { jq }: Common): Promise<unknown> 
 
 /** The steps after `parse`, for a stream's value. */
 export async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
-  const redacted = common.redact ? await redact(parsed, common.redact) : parsed;
+  const redacted = common.redact ? await redact(parsed, common) : parsed;
   return masker.value(await reshape(redacted, common));
 }
 
@@ -96,18 +96,14 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     let value = await parse(sample, options);
     const records = Array.isArray(value) ? value.length : 1;
     const keeps = thinner(options.sample, clock);
-    if (Array.isArray(value) && isLog(options)) metrics.countLevels(value, true);
+    if (Array.isArray(value) && options.parse === 'log') metrics.countLevels(value, true);
     if (Array.isArray(value) && keeps) value = likeRows(value, value.filter(keeps));
     metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
-    if (options.redact) value = await redact(value, options.redact);
+    if (options.redact) value = await redact(value, options);
     const revealed = await reshape(value, options);
     const masked = masker.value(revealed);
     const result = masked === revealed ? { value: masked } : { value: masked, revealed };
     last = 'value' in sample || dependsOnTime ? undefined : { sample, records, result };
     return result;
   };
-}
-
-export function isLog({ parse: format }: { readonly parse: string }): boolean {
-  return format === 'log';
 }

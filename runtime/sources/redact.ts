@@ -1,6 +1,8 @@
 import { likeRows } from '../formats/column-order.ts';
+import type { LogRecord } from '../formats/log/record.ts';
 import { escapePattern, mapTexts } from '../formats/mask.ts';
 import { isRecord } from '../formats/record.ts';
+import { stripEscapes } from '../screen/ansi.ts';
 import type { Common } from './interpret.ts';
 
 const REDACTED = '[redacted]';
@@ -23,25 +25,58 @@ function blankInText(value: unknown, names: readonly string[]): unknown {
   const name = String.raw`(?<![\w-])(?:${names.map(escapePattern).join('|')})["']? ?[=:] ?`;
   const written = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|(?:(?:Bearer|Basic) )?[^\s,;&"']+`;
   const pair = new RegExp(`(${name})(?:${written})`, 'gi');
-  return mapTexts(value, (text) => text.replace(pair, `$1${REDACTED}`));
+  const blank = (text: string): string => text.replace(pair, `$1${REDACTED}`);
+  return mapTexts(value, (text) => {
+    const bare = stripEscapes(text);
+    return blank(bare === text || blank(bare) === bare ? text : bare);
+  });
 }
 
-/** A parsed value without what the source's `redact` names. */
-export async function redact(
-  value: unknown,
-  rules: NonNullable<Common['redact']>,
-): Promise<unknown> {
-  const fields = [rules.fields ?? []].flat().map((name) => name.toLowerCase());
-  const patterns = [rules.patterns ?? []].flat();
-  const blanked =
-    fields.length > 0 ? blankInText(blankFields(value, new Set(fields)), fields) : value;
-  if (patterns.length === 0) return blanked;
+/**
+ * What the patterns are tried on. Colours may stand in the middle of a match, and a log's field
+ * stood in its line as `name=value`, which is how a pattern for it would be written.
+ */
+function formsOf(text: string, field: string | undefined): string[] {
+  const bare = stripEscapes(text);
+  const own = bare === text ? [text] : [bare, text];
+  return field === undefined ? own : [...own, `${field}=${bare}`];
+}
+
+async function blankMatches(value: unknown, patterns: string[], isLog: boolean): Promise<unknown> {
+  const hasPairs = isLog && patterns.some((pattern) => pattern.includes('='));
+  const mapParts = (change: (text: string, field?: string) => string): unknown => {
+    if (!isLog || !Array.isArray(value)) return mapTexts(value, (text) => change(text));
+    // A record's time and level are in our words, not the log's.
+    return value.map((record: LogRecord) => ({
+      ...record,
+      scope: record.scope && change(record.scope),
+      message: change(record.message),
+      fields: mapTexts(record.fields, (text, name) => change(text, hasPairs ? name : undefined)),
+    }));
+  };
   const texts: string[] = [];
-  mapTexts(blanked, (text) => {
-    texts.push(text);
+  mapParts((text, field) => {
+    texts.push(...formsOf(text, field));
     return text;
   });
   const replaced = await (await import('./patterns.ts')).replaceAll(patterns, texts, REDACTED);
   let next = 0;
-  return mapTexts(blanked, () => replaced[next++] ?? REDACTED);
+  return mapParts((text, field) => {
+    const forms = formsOf(text, field);
+    const first = next;
+    next += forms.length;
+    const changed = forms.findIndex((form, index) => form !== replaced[first + index]);
+    if (changed < 0) return text;
+    const isPair = field !== undefined && changed === forms.length - 1;
+    return isPair ? REDACTED : (replaced[first + changed] ?? REDACTED);
+  });
+}
+
+/** A parsed value without what the source's `redact` names. */
+export async function redact(value: unknown, { redact: rules, parse }: Common): Promise<unknown> {
+  const fields = [rules?.fields ?? []].flat().map((name) => name.toLowerCase());
+  const patterns = [rules?.patterns ?? []].flat();
+  const blanked =
+    fields.length > 0 ? blankInText(blankFields(value, new Set(fields)), fields) : value;
+  return patterns.length > 0 ? blankMatches(blanked, patterns, parse === 'log') : blanked;
 }

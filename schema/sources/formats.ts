@@ -17,6 +17,7 @@ export const formatOptions = {
       'pairs',
       'regex',
       'prometheus',
+      'log',
     ],
     'auto',
   ),

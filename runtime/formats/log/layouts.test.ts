@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest';
+import { parseLog } from './reader.ts';
+
+process.env.TZ = 'Europe/Berlin';
+const NOW = Date.parse('2024-01-15T14:00:00Z');
+const NOON = '2024-01-15T12:00:00.123Z';
+const SHARP = '2024-01-15T12:00:00.000Z';
+
+const read = (line: string) => parseLog(line, NOW);
+
+/** A line, and its time, level, scope, message and fields. */
+function reads(cases) {
+  it.each(cases)('%s', (line, time, level, scope, message, fields) => {
+    expect(read(line)).toEqual([{ time, level, scope, message, fields }]);
+  });
+}
+
+// biome-ignore format: a case a line
+describe('JSON', () => reads([
+  ['{"level":30,"time":1705320000123,"pid":7,"name":"api","msg":"up"}', NOON, 'info', 'api', 'up', { pid: 7 }],
+  [`{"name":"app","level":60,"msg":"down","time":"${NOON}","v":0}`, NOON, 'fatal', 'app', 'down', { v: 0 }],
+  ['{"level":"warn","ts":1705320000.123,"logger":"db","msg":"slow"}', NOON, 'warning', 'db', 'slow', {}],
+  ['{"level":"panic","msg":"no","time":"2024-01-15T13:00:00+01:00"}', SHARP, 'fatal', null, 'no', {}],
+  ['{"level":"silly","message":"hi","timestamp":"2024-01-15 13:00:00"}', SHARP, 'trace', null, 'hi', {}],
+  [`{"@timestamp":"${NOON}","log.level":"error","log.logger":"a.B","message":"x"}`, NOON, 'error', 'a.B', 'x', {}],
+  ['{"log":{"level":"INFO","origin":"a"},"message":"x"}', null, 'info', null, 'x', { log: { origin: 'a' } }],
+  ['{"__CURSOR":"s","__REALTIME_TIMESTAMP":"1705320000123456","PRIORITY":"4","SYSLOG_IDENTIFIER":"sshd","MESSAGE":[104,105]}', NOON, 'warning', 'sshd', 'hi', { __CURSOR: 's' }],
+  ['{"log":"WARN low\\n","stream":"stderr","time":"2024-01-15T12:00:00.123456789Z"}', NOON, 'warning', null, 'low', { stream: 'stderr' }],
+  ['{"level":50,"err":{"code":1,"stack":"Error: x\\n    at f"},"msg":"failed"}', null, 'error', null, 'failed\nError: x\n    at f', { err: { code: 1 } }],
+  ['{"severity":"audit","message":"x","time":12}', null, null, null, 'x', { level: 'audit', time: 12 }],
+  ['{"level":35,"id":12345678901234567890}', null, null, null, '', { level: 35, id: '12345678901234567890' }],
+  ['{"msg":"cut', null, null, null, '{"msg":"cut', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('logfmt', () => reads([
+  [`time="${SHARP}" level=warning msg="a \\"b\\"" id=007`, SHARP, 'warning', null, 'a "b"', { id: '007' }],
+  ['level=audit msg=two words component=auth', null, null, 'auth', 'two words', { level: 'audit' }],
+  ['a=1 a=2 b=', null, null, null, '', { a: '1', 'a#2': '2', b: '' }],
+  ['CC=gcc make all', null, null, null, 'CC=gcc make all', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('syslog', () => reads([
+  ['<34>Jan 15 13:00:00 box su: denied', SHARP, 'critical', 'su', 'denied', { host: 'box', facility: 'auth' }],
+  ['Dec  5 13:00:00 box sshd[12]: error: kex', '2023-12-05T12:00:00.000Z', 'error', 'sshd', 'error: kex', { host: 'box', pid: '12' }],
+  [`<165>1 ${NOON} box app - ID7 [ex@1 a="x\\]y"] hi`, NOON, 'notice', 'app', 'hi', { 'ex@1': { a: 'x]y' }, host: 'box', msgid: 'ID7', facility: 'local4' }],
+  ['1 - - app 9 - - hi', null, null, 'app', 'hi', { pid: '9' }],
+  ['2024-01-15T13:00:00.123456+01:00 box kernel: usb', NOON, null, 'kernel', 'usb', { host: 'box' }],
+  ['<3>disk gone', null, 'error', null, 'disk gone', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('web servers', () => reads([
+  ['::1 - - [15/Jan/2024:12:00:00 +0000] "POST / HTTP/1.1" 404 -', SHARP, 'warning', null, 'POST / HTTP/1.1', { status: 404, client: '::1', method: 'POST', path: '/' }],
+  ['10.0.0.1 - u1 [15/Jan/2024:07:00:00 -0500] "GET /a HTTP/2.0" 503 12 "-" "curl/8" 0.2', SHARP, 'error', null, 'GET /a HTTP/2.0', { status: 503, bytes: 12, client: '10.0.0.1', user: 'u1', method: 'GET', path: '/a', agent: 'curl/8', extra: '0.2' }],
+  ['shop:443 ::1 - - [15/Jan/2024:12:00:00 +0000] "-" 200 0', SHARP, 'info', 'shop:443', '-', { status: 200, bytes: 0, client: '::1' }],
+  ['2024/01/15 13:00:00 [emerg] 31#32: *7 bind() failed', SHARP, 'fatal', null, 'bind() failed', { connection: '7', pid: '31', thread: '32' }],
+  ['[Mon Jan 15 13:00:00.123456 2024] [core:error] [pid 35] AH1: bad', NOON, 'error', 'core', 'AH1: bad', { pid: '35' }],
+]));
+
+// biome-ignore format: a case a line
+describe('Java', () => reads([
+  ['13:00:00.123 [main] INFO  com.example.App - up', NOON, 'info', 'com.example.App', 'up', { thread: 'main' }],
+  ['23:00:00.000 [main] WARN a.B -- late', '2024-01-14T22:00:00.000Z', 'warning', 'a.B', 'late', { thread: 'main' }],
+  ['2024-01-15 13:00:00,123 ERROR [pool-1] a.B - no', NOON, 'error', 'a.B', 'no', { thread: 'pool-1' }],
+  ['2024-01-15 13:00:00 DEBUG App:42 - hi', SHARP, 'debug', 'App:42', 'hi', {}],
+  ['2024-01-15T13:00:00.123+01:00  INFO 9 --- [shop] [    main] c.e.App    : up', NOON, 'info', 'c.e.App', 'up', { application: 'shop', pid: '9', thread: 'main' }],
+  ['2024-01-15 13:00:00.123  WARN 9 --- [exec-1] o.s.Web : hm', NOON, 'warning', 'o.s.Web', 'hm', { pid: '9', thread: 'exec-1' }],
+  ['15-Jan-2024 13:00:00.123 SEVERE [main] no', NOON, 'error', 'main', 'no', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('Python', () => reads([
+  ['WARNING:root:mind: this', null, 'warning', 'root', 'mind: this', {}],
+  ['2024-01-15 13:00:00,123 - app.db - CRITICAL - gone', NOON, 'critical', 'app.db', 'gone', {}],
+  ['2024-01-15 13:00:00,123 - INFO - hi there', NOON, 'info', null, 'hi there', {}],
+  ['2024-01-15 13:00:00,123 app.a   DEBUG    hi', NOON, 'debug', 'app.a', 'hi', {}],
+  ['2024-01-15 13:00:00.123 | SUCCESS  | mod:fn:12 - hi', NOON, 'success', 'mod:fn:12', 'hi', {}],
+  ['2024-01-15 13:00:00,123 - app - AUDIT - hi', NOON, null, 'app', 'hi', { level: 'AUDIT' }],
+  ['AUDIT:app:hi', null, null, 'app', 'hi', { level: 'AUDIT' }],
+  ['INFO:     127.0.0.1:5 - "GET /" 200', null, 'info', null, '127.0.0.1:5 - "GET /" 200', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('Go', () => reads([
+  ['2024/01/15 13:00:00 listening on :80', SHARP, null, null, 'listening on :80', {}],
+  ['2024/01/15 13:00:00 main.go:12: hi', SHARP, null, 'main.go:12', 'hi', {}],
+  ['E0115 13:00:00.123456    7 server.go:42] no', NOON, 'error', 'server.go:42', 'no', { thread: '7' }],
+  [`${NOON}\tINFO\tdb\ta/b.go:1\thi\t{"a": 1}`, NOON, 'info', 'db', 'hi', { caller: 'a/b.go:1', a: 1 }],
+]));
+
+// biome-ignore format: a case a line
+describe('brackets and bare words', () => reads([
+  [`${NOON} NOTICE [db] hi n=1`, NOON, 'notice', 'db', 'hi n=1', {}],
+  ['[2024-01-15 12:00:00 +0000] [123] [INFO] up', SHARP, 'info', null, 'up', { pid: '123' }],
+  [`[${NOON}][WARN ][o.e.Node   ] hm`, NOON, 'warning', 'o.e.Node', 'hm', {}],
+  [`[${NOON} INFO  my::mod] hi`, NOON, 'info', 'my::mod', 'hi', {}],
+  [`${NOON} [AUDIT] [users] gone`, NOON, null, 'users', 'gone', { level: 'AUDIT' }],
+  [`${NOON} [worker] hi`, NOON, null, 'worker', 'hi', {}],
+  [`${NOON} level=error msg=no`, NOON, 'error', null, 'no', {}],
+  ['[warn] [db] slow', null, 'warning', 'db', 'slow', {}],
+  ['[  OK  ] Started', null, 'success', null, 'Started', {}],
+  ['error: could not compile', null, 'error', null, 'could not compile', {}],
+  ['2024-02-30 12:00:00 INFO no such day', null, 'info', null, 'no such day', { time: '2024-02-30 12:00:00' }],
+]));
+
+it.each([
+  'Error rates are down',
+  'info about errors',
+  '[1/5] Building',
+  'INFORMANT',
+  '[1, 2]',
+  '検索',
+])('leaves "%s" as it is', (message) => {
+  expect(read(message)).toEqual([{ time: null, level: null, scope: null, message, fields: {} }]);
+});
+
+it('reads through colours, and keeps those of the message', () => {
+  expect(read(`\x1b[2m${NOON}\x1b[0m \x1b[31mERROR\x1b[0m \x1b[1m[db] no \x1b[32mway`)).toEqual([
+    { time: NOON, level: 'error', scope: 'db', message: '\x1b[1mno \x1b[32mway', fields: {} },
+  ]);
+  expect(read('\x1b[32mgreen\x1b[0m')[0].message).toBe('\x1b[32mgreen\x1b[0m');
+});
+
+it('takes __proto__ for a field like any other', () => {
+  const fields = ['{"msg":"a","__proto__":"b"}', 'msg=a __proto__=b'].map(
+    (line) => read(line)[0].fields,
+  );
+  expect(JSON.stringify(fields)).toBe('[{"__proto__":"b"},{"__proto__":"b"}]');
+});

@@ -1,0 +1,94 @@
+/** The times that log lines open with. */
+import { toTime } from '../time.ts';
+
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+const MONTH = `(?:${MONTHS.join('|')})`;
+const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
+const ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?| [-+]\d\d:?\d\d(?: UTC)?| UTC| GMT)`;
+
+/** Patterns without groups, to build others from. */
+export const STAMPS = {
+  numeric: String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}?`,
+  clock: CLOCK,
+  /** Access logs, Tomcat and Django: `15/Jan/2024:12:00:00 +0100`. */
+  dayFirst: String.raw`\d\d[-/]${MONTH}[-/]\d{4}[: ]${CLOCK}${ZONE}?`,
+  /** Apache's error log: `Mon Jan 15 12:00:00.123456 2024`. */
+  weekday: String.raw`[MTWFS][a-z]{2} ${MONTH} [ \d]\d ${CLOCK} \d{4}`,
+  syslog: String.raw`${MONTH} [ \d]?\d ${CLOCK}`,
+};
+
+const PARTS = /^((.*?)[T :]?(\d\d:\d\d)):\d\d(?:[.,]\d+)?(?![:\d])(.*)$/;
+const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
+const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
+
+const padded = (value: string | number): string => String(value).padStart(2, '0');
+
+/** The dates that some text could mean, as `YYYY-MM-DD`, the latest first. */
+function datesOf(date: string, yearAfter: string | undefined, now: number): string[] {
+  if (/^\d{4}/.test(date)) return [date.replaceAll('/', '-')];
+  if (date === '') {
+    const days = [new Date(now + DAY), new Date(now), new Date(now - DAY)];
+    return days.map(
+      (day) => `${day.getFullYear()}-${padded(day.getMonth() + 1)}-${padded(day.getDate())}`,
+    );
+  }
+  const numbers = date.match(/\d+/g) ?? [];
+  const named = MONTHS.findIndex((name) => date.includes(name)) + 1;
+  const [month = '', day = '', year = yearAfter] = named > 0 ? [named, ...numbers] : numbers;
+  const thisYear = new Date(now).getFullYear();
+  const years = year === undefined ? [1, 0, -1, -2, -3].map((step) => thisYear + step) : [year];
+  return years.map((each) => `${each}-${padded(month)}-${padded(day)}`);
+}
+
+function minuteOf(date: string, clock: string, after: string, now: number): string | null {
+  const year = /^ (\d{4})$/.exec(after)?.[1];
+  const zone = /[-+][\d:]+/.exec(after)?.[0] ?? (/Z|UTC|GMT/.test(after) ? 'Z' : '');
+  const dates = datesOf(date, year, now);
+  // The writer's clock or zone may be somewhat ahead of ours.
+  const latest = dates.length === 1 ? Infinity : now + (date === '' ? HOUR : 2 * DAY);
+  for (const day of dates) {
+    const time = toTime(`${day}T${clock}${zone}`);
+    if (time !== null && time <= latest) return new Date(time).toISOString().slice(0, -8);
+  }
+  return null;
+}
+
+/** The last stamp read, either side of its seconds, and the minute that it came to. */
+let last = { before: '', after: '', hour: -1, minute: '' };
+
+/** Lines come in runs from one minute, and a date costs more than all the rest of a line. */
+function inLastMinute(stamp: string, hour: number): string | undefined {
+  const { before, after, minute } = last;
+  if (hour !== last.hour || stamp.slice(0, before.length) !== before) return undefined;
+  SECONDS.lastIndex = before.length;
+  if (!SECONDS.test(stamp) || stamp.slice(SECONDS.lastIndex) !== after) return undefined;
+  const seconds = stamp.slice(before.length, before.length + 3);
+  const fraction = stamp.slice(before.length + 4, Math.min(SECONDS.lastIndex, before.length + 7));
+  return `${minute}${seconds}.${fraction.padEnd(3, '0')}Z`;
+}
+
+/**
+ * One of `STAMPS`, or a month and day as in `01-15 12:00:00`, as ISO 8601 in UTC. Without a zone it
+ * is local time, and without a year or a day it is the latest that is not in the future.
+ */
+export function readStamp(stamp: string, now: number): string | null {
+  const hour = Math.floor(now / HOUR);
+  const known = inLastMinute(stamp, hour);
+  if (known !== undefined) return known;
+  const [, before = '', date = '', clock, after = ''] = PARTS.exec(stamp) ?? [];
+  const minute = clock === undefined ? null : minuteOf(date, clock, after, (hour + 1) * HOUR);
+  if (minute === null) return null;
+  last = { before, after, hour, minute };
+  return inLastMinute(stamp, hour) ?? null;
+}
+
+const ANY_STAMP = new RegExp(`^(?:${Object.values(STAMPS).join('|')})$`);
+
+/** The time in a field: a stamp, a Unix time, or any other that a dashboard understands. */
+export function readTime(value: unknown, now: number): string | null {
+  if (typeof value === 'string' && ANY_STAMP.test(value)) return readStamp(value, now);
+  const time = typeof value === 'string' || typeof value === 'number' ? toTime(value) : null;
+  // A small number is how long something took, or how long since the start.
+  return time === null || time < 1e11 ? null : new Date(time).toISOString();
+}
