@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../formats/data-error.ts';
 import { LineSplitter } from '../formats/line-splitter.ts';
 import { clamp } from '../screen/rect.ts';
@@ -11,7 +12,11 @@ export type News = Result | { readonly error: string };
 /** A flood of records is published no more often than this. */
 const PUBLISH_MS = 30;
 /** Nor does publishing get more than about a fifth of the time, up to this pause. */
-const LONGEST_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 250;
+/** So many lines since the last value are more than anyone can read, and get the longest pause. */
+const FLOOD_LINES = 10_000;
+/** A stream that always has more to read lets keys and frames in this often. */
+const BREATH_MS = 8;
 /** With this much waiting to be read, the stream is asked to wait. */
 const MOST_WAITING_BYTES = 1024 * 1024;
 
@@ -25,6 +30,8 @@ export class Intake {
   private error?: string;
   private isUnpublished = false;
   private dueAt = -Infinity;
+  private unpublishedLines = 0;
+  private breathedAt = -Infinity;
   private cancelPublish?: Cancel;
 
   constructor(
@@ -41,7 +48,11 @@ export class Intake {
       this.queue(this.splitter.end(), 0);
       this.splitter = new LineSplitter(piece.encoding);
     }
-    return this.waitingBytes > MOST_WAITING_BYTES ? this.working : undefined;
+    if (this.waitingBytes > MOST_WAITING_BYTES) return this.working;
+    const now = this.steps.clock.elapsed();
+    if (now - this.breathedAt < BREATH_MS) return undefined;
+    this.breathedAt = now;
+    return setImmediate();
   }
 
   /** Reads all that has come, a last line without its end included, and publishes it. */
@@ -85,6 +96,7 @@ export class Intake {
     this.steps.metrics.count(0, bytes);
     if (lines.length === 0) return;
     this.waiting.push(lines);
+    this.unpublishedLines += lines.length;
     this.waitingBytes += bytes;
     this.work();
   }
@@ -123,6 +135,9 @@ export class Intake {
     }
     this.report(await this.news());
     const endedAt = clock.elapsed();
-    this.dueAt = endedAt + clamp(4 * (endedAt - startedAt), PUBLISH_MS, LONGEST_PAUSE_MS);
+    const isFlood = this.unpublishedLines > Math.max(FLOOD_LINES, this.steps.common.keep);
+    const pause = isFlood ? LONGEST_PAUSE_MS : 4 * (endedAt - startedAt);
+    this.dueAt = endedAt + clamp(pause, PUBLISH_MS, LONGEST_PAUSE_MS);
+    this.unpublishedLines = 0;
   }
 }

@@ -8,16 +8,19 @@ import type { Common } from './interpret.ts';
 const REDACTED = '[redacted]';
 
 function blankFields(value: unknown, names: ReadonlySet<string>): unknown {
+  if (typeof value !== 'object') return value;
   if (Array.isArray(value))
     return likeRows(
       value,
       value.map((item) => blankFields(item, names)),
     );
   if (!isRecord(value)) return value;
-  const entries = Object.entries(value).map(([key, item]) => {
-    return [key, names.has(key.toLowerCase()) ? REDACTED : blankFields(item, names)];
-  });
-  return Object.fromEntries(entries);
+  let result = value;
+  for (const key of Object.keys(value)) {
+    const item = names.has(key.toLowerCase()) ? REDACTED : blankFields(value[key], names);
+    if (item !== value[key]) result = { ...result, [key]: item };
+  }
+  return result;
 }
 
 /** A field may also stand in plain text, as `token=abc`, `"token": "abc"` or `Authorization: Bearer abc`. */
