@@ -70,25 +70,30 @@ const DAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 const padded = (value: number, length = 2): string => String(value).padStart(length, '0');
 
 const TOKENS: Readonly<Record<string, (date: Date) => string | undefined>> = {
-  YYYY: (date) => padded(date.getFullYear(), 4),
-  YY: (date) => padded(date.getFullYear() % 100),
-  MMM: (date) => MONTHS[date.getMonth()],
-  MM: (date) => padded(date.getMonth() + 1),
-  DD: (date) => padded(date.getDate()),
-  D: (date) => String(date.getDate()),
-  ddd: (date) => DAYS[date.getDay()],
-  HH: (date) => padded(date.getHours()),
-  hh: (date) => padded(date.getHours() % 12 || 12),
-  mm: (date) => padded(date.getMinutes()),
-  ss: (date) => padded(date.getSeconds()),
-  SSS: (date) => padded(date.getMilliseconds(), 3),
-  A: (date) => (date.getHours() < 12 ? 'AM' : 'PM'),
+  YYYY: (date) => padded(date.getUTCFullYear(), 4),
+  YY: (date) => padded(date.getUTCFullYear() % 100),
+  MMM: (date) => MONTHS[date.getUTCMonth()],
+  MM: (date) => padded(date.getUTCMonth() + 1),
+  DD: (date) => padded(date.getUTCDate()),
+  D: (date) => String(date.getUTCDate()),
+  ddd: (date) => DAYS[date.getUTCDay()],
+  HH: (date) => padded(date.getUTCHours()),
+  hh: (date) => padded(date.getUTCHours() % 12 || 12),
+  mm: (date) => padded(date.getUTCMinutes()),
+  ss: (date) => padded(date.getUTCSeconds()),
+  SSS: (date) => padded(date.getUTCMilliseconds(), 3),
+  A: (date) => (date.getUTCHours() < 12 ? 'AM' : 'PM'),
 };
 const TOKEN = new RegExp(String.raw`\[([^\]]*)\]|${Object.keys(TOKENS).join('|')}`, 'g');
 
-/** Writes a moment in local time, by a pattern such as `YYYY-MM-DD HH:mm:ss`. `[text]` is literal. */
-export function formatTime(time: number, pattern: string): string {
-  const date = new Date(time);
+/** How far local time is ahead of UTC at a moment, in milliseconds. */
+export function localOffset(time: number): number {
+  return -60_000 * new Date(time).getTimezoneOffset();
+}
+
+/** Writes a moment by a pattern such as `YYYY-MM-DD HH:mm:ss`. `[text]` is literal. */
+export function formatTime(time: number, pattern: string, offset = localOffset(time)): string {
+  const date = new Date(time + offset);
   return pattern.replace(
     TOKEN,
     (token, literal?: string) => literal ?? TOKENS[token]?.(date) ?? '',

@@ -47,6 +47,7 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     'stacked-bars': async () => (await import('./stacked-bars.ts')).stackedBars,
     table,
     list,
+    log: async () => (await import('./log.ts')).log,
     button: async () => (await inputs()).button,
     checkbox: async () => (await inputs()).checkbox,
     form: async () => (await inputs()).form,

@@ -17,6 +17,7 @@ export { histogram } from './histogram.ts';
 export { button, checkbox, form, input, menu, radio, select, slider, textarea } from './inputs.ts';
 export { lcd } from './lcd.ts';
 export { list } from './list.ts';
+export { log } from './log.ts';
 export { map } from './map.ts';
 export { markdown } from './markdown.ts';
 export { progress } from './progress.ts';

@@ -19,10 +19,7 @@ function unescaped(text: string): string {
 }
 
 /** Goes through the `key=value` pairs in some text, and the words between them, which have no key. */
-export function eachPair(
-  text: string,
-  visit: (key: string | undefined, value: string) => void,
-): void {
+function eachPair(text: string, visit: (key: string | undefined, value: string) => void): void {
   PAIR.lastIndex = 0;
   for (let pair = PAIR.exec(text); pair; pair = PAIR.exec(text)) {
     visit(pair[1], pair[2] === undefined ? (pair[3] ?? pair[0]) : unescaped(pair[2]));

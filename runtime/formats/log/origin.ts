@@ -14,6 +14,8 @@ const NGINX = /^\] (\d+)#(\d+): (?:\*(\d+) )?/;
 /** zap's console: `INFO⇥logger⇥file.go:12⇥message⇥{"key": 1}` */
 const ZAP = /^\t(?:([\w.-]+)\t(?!\{))?(?:([^\s:]+:\d+)\t)?([^\t]*)(?:\t(\{.*\}))?$/;
 
+const MAY_BE_KNOWN = /^(?:[:\t]|[ \]] *\d)/;
+
 const CLOSING = /(?: *\])?(?:\[\d{4}\])?:?[ \t]*(?:[-|] +)?/y;
 const TAG = /(?:\[ *((?:[A-Za-z_][^\]]{0,80}?)|\d+) *\]|\((\d+)\)):?(?: +(?:[-|] )?|(?=\[)|$)/y;
 /** Before a dash, a bar or a bracket any name will do. Before a colon it must not look like a sentence's start. */
@@ -52,12 +54,13 @@ function readKnown(after: string): Origin | undefined {
 
 /** Reads the text between a line's time and its level, and that after the level. */
 export function readOrigin(before: string, after: string): Origin {
-  const hasTags = /\w/.test(before);
-  const known = hasTags ? undefined : readKnown(after);
+  const hasTags = before.length > 1 && /\w/.test(before);
+  const known = hasTags || !MAY_BE_KNOWN.test(after) ? undefined : readKnown(after);
   if (known) return known;
   const words = (hasTags && before.match(/\[[^\]]*\]|[\w$][\w.$/-]*/g)) || [];
   const tags = words.map((word) => (word.startsWith('[') ? word.slice(1, -1).trim() : word));
-  let at = matchAt(CLOSING, after, 0)?.[0].length ?? 0;
+  CLOSING.lastIndex = 0;
+  let at = CLOSING.test(after) ? CLOSING.lastIndex : 0;
   const tag = matchAt(TAG, after, at);
   if (tag) tags.push(tag[1] ?? tag[2] ?? '');
   at += tag?.[0].length ?? 0;
@@ -67,6 +70,7 @@ export function readOrigin(before: string, after: string): Origin {
   if (isLogger) at += logger[0].length;
   const name = isLogger ? (logger[1] ?? logger[2]) : undefined;
   const message = after.slice(at);
+  if (tags.length === 0) return { scope: name ?? null, message, fields: {} };
   const scopeAt = name === undefined ? tags.findLastIndex((word) => !PID.test(word)) : -1;
   const fields: Record<string, string> = {};
   for (const [index, word] of tags.entries()) {

@@ -54,11 +54,13 @@ export function drawFilter(
   filter: Filter,
   count: string,
   { theme, focused }: { readonly theme: Theme; readonly focused: boolean },
+  prompt = '/',
 ): void {
-  const isRoomy = area.width >= count.length + 12;
-  const width = area.width - 3 - (isRoomy ? count.length + 2 : 0);
-  area.text(1, 0, '/', mergeStyles(theme.ink.primary, { attributes: BOLD }));
-  drawLineEditor(area.sub({ x: 3, y: 0, width, height: 1 }), filter, filter.isTyping && focused);
+  const x = prompt.length + 2;
+  const isRoomy = area.width >= x + count.length + 9;
+  const width = area.width - x - (isRoomy ? count.length + 2 : 0);
+  area.text(1, 0, prompt, mergeStyles(theme.ink.primary, { attributes: BOLD }));
+  drawLineEditor(area.sub({ x, y: 0, width, height: 1 }), filter, filter.isTyping && focused);
   if (isRoomy) area.line(area.width - count.length - 1, 0, [span(count, theme.ink.muted)]);
 }
 

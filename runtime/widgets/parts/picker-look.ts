@@ -36,6 +36,24 @@ function uncoloured(line: Line): Line {
   );
 }
 
+/** Marks a row if it is selected. Gives the part between its margins, and what suits a line to it. */
+export function openRow(
+  area: Area,
+  isSelected: boolean,
+  { theme, focused }: Looks,
+): { readonly inner: Area; suit(line: Line): Line } {
+  const style = isSelected && focused ? theme.styles.selected : PLAIN;
+  const isSolid = style.fg !== undefined || ((style.attributes ?? 0) & INVERSE) !== 0;
+  const row = area.row(0, style);
+  if (isSelected) {
+    row.restyle(style);
+    const ink = focused ? theme.ink.primary : theme.ink.muted;
+    row.text(0, 0, '›', isSolid ? PLAIN : { ...ink, attributes: BOLD });
+  }
+  const inner = row.sub({ x: MARGIN, y: 0, width: row.width - 2 * MARGIN, height: 1 });
+  return { inner, suit: isSolid ? uncoloured : (line) => line };
+}
+
 /** Draws the items in view, the selection, the scrollbar and the filter. */
 export function drawPicker(
   area: Area,
@@ -49,21 +67,13 @@ export function drawPicker(
   const terms = termsOf(picker.filter);
   const width = innerWidth(view);
   for (const [y, index] of visibleIndexes(view).entries()) {
-    const isSelected = index === view.selected;
-    const style = isSelected && focused ? theme.styles.selected : PLAIN;
-    const isSolid = style.fg !== undefined || ((style.attributes ?? 0) & INVERSE) !== 0;
-    const row = body.sub({ x: 0, y, width: width + 2 * MARGIN, height: 1 }, style);
-    if (isSelected) {
-      row.restyle(style);
-      const ink = focused ? theme.ink.primary : theme.ink.muted;
-      row.text(0, 0, '›', isSolid ? PLAIN : { ...ink, attributes: BOLD });
-    }
-    const inner = row.sub({ x: MARGIN, y: 0, width, height: 1 });
+    const row = body.sub({ x: 0, y, width: width + 2 * MARGIN, height: 1 });
+    const { inner, suit } = openRow(row, index === view.selected, looks);
     drawItem(inner, index, (line, under) => {
       const styled = under
         ? line.map((part) => span(part.text, mergeStyles(under, part.style)))
         : line;
-      return highlight(isSolid ? uncoloured(styled) : styled, terms);
+      return highlight(suit(styled), terms);
     });
   }
   const { length } = view.listing.items;

@@ -4,7 +4,7 @@ import { type Line, sliceLine } from '../../screen/line.ts';
 import { StyledText, toLine, toText } from '../../screen/text.ts';
 
 /** More than any row can show. Past it, a huge value would cost time for nothing. */
-const LONGEST = 2000;
+export const LONGEST = 2000;
 
 /** The start of a map as `{a: 1, b: "x"}`, and of a list as `a, b`. */
 function preview(value: unknown, room: number, isOuter = false): string {

@@ -14,10 +14,13 @@ export interface Place {
   readonly row: number;
 }
 
+/** All that it takes to move by rows. */
+export type PagedRows = Pick<Paged, 'count' | 'rows'>;
+
 export const START: Place = { page: 0, row: 0 };
 
 /** The place `rows` further on, or back. It stops at the start, and just past the last row. */
-export function move(pages: Paged, from: Place, rows: number): Place {
+export function move(pages: PagedRows, from: Place, rows: number): Place {
   let page = Math.min(from.page, pages.count);
   let row = Math.min(from.row, pages.rows(page).length) + rows;
   while (row < 0 && page > 0) row += pages.rows(--page).length;
@@ -26,12 +29,12 @@ export function move(pages: Paged, from: Place, rows: number): Place {
 }
 
 /** The first row in view when the last one is at the bottom. */
-export function lastTop(pages: Paged, height: number): Place {
+export function lastTop(pages: PagedRows, height: number): Place {
   return move(pages, { page: pages.count, row: 0 }, -height);
 }
 
 /** Up to `count` rows, from a place on. */
-export function rowsFrom(pages: Paged, from: Place, count: number): Line[] {
+export function rowsFrom(pages: PagedRows, from: Place, count: number): Line[] {
   let rows: Line[] = [];
   for (let { page, row } = from; page < pages.count && rows.length < count; page++, row = 0) {
     const more = pages.rows(page).slice(row, row + count - rows.length);

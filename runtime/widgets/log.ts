@@ -1,0 +1,55 @@
+import { formatNumber } from '../formats/quantity.ts';
+import { field } from '../formats/record.ts';
+import { detailOf, drawDetail, drawLog } from './log/draw.ts';
+import { handleLog, logHints } from './log/keys.ts';
+import { modelOf } from './log/model.ts';
+import type { Options } from './log/options.ts';
+import { newState, type State } from './log/state.ts';
+import { viewOf } from './log/view.ts';
+import { oneLine } from './parts/line-editor.ts';
+import { rowsFrom } from './text/place.ts';
+import type { Widget } from './widget.ts';
+
+export const log: Widget<Options, State> = {
+  state: newState,
+
+  draw(area, context) {
+    const view = viewOf(context);
+    const detail = detailOf(context, view);
+    if (detail) drawDetail(area, detail, view, context);
+    else drawLog(area, view, context);
+  },
+
+  measure(context) {
+    const view = viewOf(context);
+    const rows = rowsFrom(view.pages, view.end, view.height).length;
+    const bars = context.size.height - view.height;
+    return { height: detailOf(context, view)?.total ?? Math.max(1, rows) + bars };
+  },
+
+  handle: handleLog,
+  isTyping: ({ state }) => state.filter.isTyping || state.search.isTyping,
+  hints: logHints,
+
+  caption(context) {
+    const { timeline, position } = modelOf(context);
+    const { length } = timeline.shown;
+    if (length === 0) return undefined;
+    if (context.state.spot) return `${formatNumber(position + 1)}/${formatNumber(length)}`;
+    return `${formatNumber(length)} ${length === 1 ? 'record' : 'records'}`;
+  },
+
+  save: ({ filter, wrap }) =>
+    filter.text === '' && wrap === undefined ? undefined : { filter: filter.text, wrap },
+
+  restore(saved, state) {
+    const [filter, wrap] = [field(saved, 'filter'), field(saved, 'wrap')];
+    if (typeof filter === 'string') state.filter.text = oneLine(filter);
+    if (typeof wrap === 'boolean') state.wrap = wrap;
+  },
+
+  outputs(context) {
+    const { timeline, position } = modelOf(context);
+    return { selected: timeline.shown[position]?.record ?? null };
+  },
+};

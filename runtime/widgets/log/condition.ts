@@ -1,0 +1,75 @@
+/** `status=404`, `path=/api/*`, `ms>250` and `level>=warning`. */
+import { escapePattern } from '../../formats/mask.ts';
+import { toNumber } from '../../formats/number.ts';
+import { fieldAt } from '../../formats/record.ts';
+import { shortText } from '../parts/short-text.ts';
+import type { Entry } from './entry.ts';
+import { findLevel, type Levels, levelOf } from './levels.ts';
+
+export type Test = (entry: Entry) => boolean;
+
+/** What a filter knows of a record beyond the record. */
+export interface Vocabulary {
+  readonly levels: Levels;
+  /** The labels of the merged logs. */
+  readonly labels: readonly string[];
+}
+
+const ORDERS: Readonly<Record<string, (difference: number) => boolean>> = {
+  '>': (difference) => difference > 0,
+  '>=': (difference) => difference >= 0,
+  '<': (difference) => difference < 0,
+  '<=': (difference) => difference <= 0,
+};
+
+function readerOf(name: string, { levels, labels }: Vocabulary): (entry: Entry) => unknown {
+  if (name === 'level') return (entry) => levelOf(levels, entry).name || null;
+  if (name === 'scope' || name === 'message' || name === 'time')
+    return (entry) => entry.record[name];
+  if (name === 'series' && labels.length > 1) return (entry) => labels[entry.series];
+  // A plain line keeps its pairs in its message.
+  const pair = new RegExp(
+    String.raw`(?<![\w.-])${escapePattern(name)}=(?:"([^"]*)"|([^\s,;&)]*))`,
+    'i',
+  );
+  return (entry) => {
+    const own = fieldAt(entry.record.fields, name);
+    const written = own === null ? pair.exec(entry.text) : null;
+    return own ?? written?.[1] ?? written?.[2] ?? null;
+  };
+}
+
+/** Whether text is these parts in order, with anything between them. */
+function fits(text: string, parts: readonly string[]): boolean {
+  const [first = '', last = ''] = [parts[0], parts.at(-1)];
+  if (parts.length === 1) return text === first;
+  let at = text.startsWith(first) ? first.length : -1;
+  for (const part of parts.slice(1, -1)) {
+    const found = at < 0 ? -1 : text.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0 && text.endsWith(last) && text.length - last.length >= at;
+}
+
+/** `parts` is the value, split where it may hold anything. */
+export function equals(name: string, parts: readonly string[], vocabulary: Vocabulary): Test {
+  const read = readerOf(name, vocabulary);
+  const level = name === 'level' ? findLevel(vocabulary.levels, parts.join('')) : undefined;
+  const wanted = level ? [level.name] : parts.map((part) => part.toLowerCase());
+  return (entry) => {
+    const value = read(entry);
+    return value !== null && fits(shortText(value).toLowerCase(), wanted);
+  };
+}
+
+export function compares(name: string, order: string, value: string, vocabulary: Vocabulary): Test {
+  const { levels } = vocabulary;
+  const holds = ORDERS[order] ?? (() => false);
+  if (name === 'level') {
+    const bound = findLevel(levels, value)?.priority ?? Number.NaN;
+    return (entry) => holds(levelOf(levels, entry).priority - bound);
+  }
+  const read = readerOf(name, vocabulary);
+  const bound = toNumber(value, '.') ?? Number.NaN;
+  return (entry) => holds((toNumber(read(entry), '.') ?? Number.NaN) - bound);
+}

@@ -1,0 +1,85 @@
+import { LEVEL_NAMES, type LevelName } from '../../../schema/names.ts';
+import { unknown } from '../../expressions/mistake.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { toLevel } from '../../formats/log/levels.ts';
+import { PLAIN, type Style } from '../../screen/style.ts';
+import { resolveStyle } from '../../screen/style-words.ts';
+import { presetLevels } from '../../theme/levels.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Entry } from './entry.ts';
+import type { Options } from './options.ts';
+
+export const PRIORITIES: Readonly<Record<LevelName, number>> = {
+  trace: 5,
+  debug: 10,
+  info: 20,
+  notice: 22,
+  success: 25,
+  warning: 30,
+  error: 40,
+  fail: 45,
+  critical: 50,
+  fatal: 55,
+};
+
+export interface Level {
+  /** In lower case; empty for a record that has none. */
+  readonly name: string;
+  readonly priority: number;
+  readonly style: Style;
+}
+
+/** The ten, and those that a dashboard adds. */
+export type Levels = ReadonlyMap<string, Level>;
+
+export function levelsOf(written: Options['levels'], theme: Theme): Levels {
+  const preset = typeof written === 'string' ? presetLevels(written) : undefined;
+  const levels = new Map<string, Level>();
+  for (const name of LEVEL_NAMES) {
+    const style = preset ? resolveStyle(preset[name] ?? '', theme) : theme.levels[name];
+    levels.set(name, { name, priority: PRIORITIES[name], style });
+  }
+  for (const [key, own] of Object.entries(typeof written === 'object' ? written : {})) {
+    const name = toLevel(key) ?? key.toLowerCase();
+    const usual = levels.get(name) ?? { name, priority: PRIORITIES.info, style: PLAIN };
+    const isStyle = !('priority' in own || 'style' in own);
+    levels.set(name, { ...usual, ...(isStyle ? { style: { ...PLAIN, ...own } } : own) });
+  }
+  return levels;
+}
+
+export function findLevel(levels: Levels, word: string): Level | undefined {
+  return levels.get(toLevel(word) ?? word.toLowerCase());
+}
+
+/** The level that an option names. */
+export function namedLevel(levels: Levels, word: string): Level {
+  const level = findLevel(levels, word);
+  if (!level) throw new DataError(unknown('level', word, levels.keys()));
+  return level;
+}
+
+/** A line's first word may be any word, so it is a level only if the dashboard says that it is. */
+function openingLevel(levels: Levels, { record }: Entry): Level | undefined {
+  const word = /^[A-Z]{2,20}\b/.exec(record.message)?.[0];
+  return word === undefined ? undefined : levels.get(word.toLowerCase());
+}
+
+export function levelOf(levels: Levels, entry: Entry): Level {
+  const name = entry.levelWord;
+  const known = levels.get(name) ?? (name === '' ? openingLevel(levels, entry) : undefined);
+  return known ?? { name, priority: PRIORITIES.info, style: PLAIN };
+}
+
+/** The least priority to show in a scope: that of the longest name that is it, or is above it. */
+export function scopeLevels(
+  levels: Levels,
+  written: Options['scope-levels'] = {},
+): (scope: string | null) => number | undefined {
+  const rules = Object.entries(written)
+    .map(([name, word]) => ({ name, least: namedLevel(levels, word).priority }))
+    .sort((a, b) => b.name.length - a.name.length);
+  return (scope) =>
+    rules.find(({ name }) => scope?.startsWith(name) && !/[\w-]/.test(scope.charAt(name.length)))
+      ?.least;
+}

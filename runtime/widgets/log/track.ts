@@ -1,0 +1,110 @@
+import { Draft } from '../../formats/log/draft.ts';
+import { LogReader } from '../../formats/log/reader.ts';
+import { StyledText, toLines } from '../../screen/text.ts';
+import { Entry } from './entry.ts';
+import { type Data, dropped, isSame } from './overlap.ts';
+
+/** What new data did to a log's entries. */
+export interface Change {
+  readonly gone: readonly Entry[];
+  readonly added: readonly Entry[];
+  /** Last entries that were read again and came out differently. The first added take their ranks. */
+  readonly outgrown: readonly Entry[];
+  /** Whether the new data has nothing in common with the old. */
+  readonly isBreak: boolean;
+}
+
+function toData(value: unknown): Data {
+  if (typeof value === 'string' || Array.isArray(value)) return value;
+  if (value instanceof StyledText) return toLines(value).map((line) => new StyledText(line));
+  return value === null || value === undefined ? [] : [value];
+}
+
+const isLines = (items: readonly unknown[]): items is string[] =>
+  items.every((item) => typeof item === 'string');
+
+function isBlank(data: Data): boolean {
+  return typeof data === 'string' ? data.trim() === '' : isLines(data) && data.every(isBlank);
+}
+
+/** Gives each record in some data to `visit`, with where it starts. */
+function eachRecord(data: Data, now: number, visit: (item: unknown, start: number) => void): void {
+  if (typeof data !== 'string' && !isLines(data)) {
+    for (let index = 0; index < data.length; index++) visit(data[index], index);
+    return;
+  }
+  // Without the copy, each line would keep alive the whole text that it arrived in.
+  const lines = typeof data === 'string' ? structuredClone(data).split('\n') : data;
+  const bare = lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line));
+  let line = 0;
+  let offset = 0;
+  for (const draft of new LogReader().read(bare, now).records) {
+    for (; line < draft.at; line++) offset += (lines[line]?.length ?? 0) + 1;
+    visit(draft, typeof data === 'string' ? offset : line);
+  }
+}
+
+function isUnchanged({ item }: Entry, again: unknown): boolean {
+  if (!(item instanceof Draft && again instanceof Draft)) return isSame(item, again);
+  return item.line === again.line && item.rest === again.rest;
+}
+
+/** One log, followed from each value of its data to the next. Only what is new is read. */
+export class Track {
+  readonly entries: Entry[] = [];
+  private value: unknown;
+  private data: Data = [];
+  /** How much has been dropped from before the data's start. */
+  private base = 0;
+
+  constructor(
+    private readonly series: number,
+    private readonly nextSerial: () => number,
+  ) {}
+
+  update(value: unknown, now: number): Change | undefined {
+    if (value === this.value) return undefined;
+    const data = toData(value);
+    const lost = dropped(this.data, data);
+    const { entries } = this;
+    this.base += lost ?? this.data.length;
+    this.value = value;
+    this.data = data;
+    const gone = lost === undefined ? entries.splice(0) : [];
+    const { added, outgrown } = this.readEnd(now);
+    let count = 0;
+    while (this.isOver(count)) count++;
+    const isBreak = gone.length > 0;
+    return { gone: isBreak ? gone : entries.splice(0, count), added, outgrown, isBreak };
+  }
+
+  /** The last record is read again as it may have grown, and the one before as it may have joined it. */
+  private readEnd(now: number): Pick<Change, 'added' | 'outgrown'> {
+    const { entries, base, data } = this;
+    const again = entries.splice(-2);
+    // One whose first lines are gone could not be read the same.
+    if (again.length === 2 && (again[0]?.start ?? 0) < base) entries.push(...again.splice(0, 1));
+    const from = Math.max(0, (again[0]?.start ?? 0) - base);
+    const added: Entry[] = [];
+    eachRecord(data.slice(from), now, (item, offset) => {
+      const start = base + from + offset;
+      const old = again[added.length];
+      if (old?.start === start && added.length === 0 && isUnchanged(old, item)) {
+        entries.push(...again.splice(0, 1));
+        return;
+      }
+      const entry = new Entry(old?.serial ?? this.nextSerial(), this.series, start, item, now);
+      added.push(entry);
+      entries.push(entry);
+    });
+    return { added, outgrown: again };
+  }
+
+  /** An entry stays until the last of its lines has gone. */
+  private isOver(index: number): boolean {
+    const [entry, next] = [this.entries[index], this.entries[index + 1]];
+    if (!entry || entry.start >= this.base) return false;
+    const end = (next?.start ?? Infinity) - this.base;
+    return end <= 0 || isBlank(this.data.slice(0, end));
+  }
+}
