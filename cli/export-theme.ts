@@ -1,6 +1,5 @@
-import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { isConf } from '../runtime/config/theme.ts';
+import { themeFormatOf } from '../runtime/config/theme.ts';
 import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../runtime/theme/export.ts';
 import { resolveTheme } from '../runtime/theme/resolve.ts';
 import { forceFlag, formatFlag } from './flags.ts';
@@ -13,13 +12,8 @@ interface Flags {
   readonly force?: boolean;
 }
 
-function formatOf(name = ''): ThemeFormat {
-  if (isConf(name)) return 'conf';
-  return extname(name).toLowerCase() === '.json' ? 'json' : 'yaml';
-}
-
 function run(reference: string, { format, output, force }: Flags): void {
-  const text = exportTheme(resolveTheme(openTheme(reference)), format ?? formatOf(output));
+  const text = exportTheme(resolveTheme(openTheme(reference)), format ?? themeFormatOf(output));
   if (output === undefined) process.stdout.write(text);
   else writeFile(output, text, force);
 }

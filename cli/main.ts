@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { sendConsoleTo } from './console.ts';
 import { addData } from './data.ts';
 import { addDoctor } from './doctor.ts';
+import { addEditTheme } from './edit-theme.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
 import { addExportTheme } from './export-theme.ts';
 import { addImport } from './import.ts';
@@ -31,6 +32,7 @@ for (const add of [
   addInit,
   addList,
   addExportTheme,
+  addEditTheme,
   addSchema,
   addImport,
   addReplay,

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
+import type { Journal } from '../runtime/app/journal.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
@@ -23,6 +24,16 @@ interface Flags extends DashboardFlags {
 function parseRows(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1) return Number(text);
   throw new InvalidArgumentError('Give a number of rows, 1 or more.');
+}
+
+/** Keeps what a plugin throws or prints off the screen that the runner draws. */
+export function containPlugins(runner: Runner, journal: Journal): void {
+  // The dashboard's own: the board of a tool that opens later knows no secret.
+  const { masker } = runner.board;
+  survivePlugins((message) =>
+    runner.toasts.show(`A plugin failed: ${masker.message(message)}`, 'error'),
+  );
+  sendConsoleTo((text) => journal('info', 'console', masker.message(text)));
 }
 
 async function run(named: string | undefined, flags: Flags): Promise<void> {
@@ -54,10 +65,7 @@ async function run(named: string | undefined, flags: Flags): Promise<void> {
       quit,
     });
     beforeExit(() => runner.stop());
-    survivePlugins((message) =>
-      runner.toasts.show(`A plugin failed: ${runner.board.masker.message(message)}`, 'error'),
-    );
-    sendConsoleTo((text) => journal('info', 'console', runner.board.masker.message(text)));
+    containPlugins(runner, journal);
     if (!flags.watch) return;
     const path = findDashboard(file);
     const load = () => loadDashboard(path, overrides);

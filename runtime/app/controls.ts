@@ -38,6 +38,7 @@ export interface Controls {
   showHelp(): void;
   showPalette(): void;
   inspect(): void;
+  editTheme(): void;
   /** Freezes the view, and steps that far through time. */
   pause(steps: number): void;
   closeTool(): void;

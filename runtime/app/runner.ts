@@ -142,6 +142,10 @@ export class Runner implements Controls {
     });
   }
 
+  editTheme(): void {
+    void import('./tools/theme-editor/open.ts').then(({ editShownTheme }) => editShownTheme(this));
+  }
+
   pause(steps: number): void {
     const { loaded, witness } = this.live;
     if (!loaded) return;
@@ -188,6 +192,7 @@ export class Runner implements Controls {
   }
 
   private dispatch(event: InputEvent): void {
+    this.tool?.prepare?.();
     const { board } = this;
     const [modal] = this.modals;
     // Keys can come faster than frames, and each must meet what the one before it left.
@@ -212,6 +217,7 @@ export class Runner implements Controls {
   }
 
   draw(): void {
+    this.tool?.prepare?.();
     const { board, problems, toasts } = this;
     const { tooltip } = this.mouse;
     const [modal] = this.modals;

@@ -4,6 +4,7 @@ import { checks } from '../../schema/generated/checks.js';
 import type { ThemeFile } from '../../schema/theme.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
+import type { ThemeFormat } from '../theme/export.ts';
 import { BLANK, extend } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { builtInPath, isBuiltIn } from './built-in.ts';
@@ -19,6 +20,12 @@ import { child, entriesOf, itemsOf, type MapTree, textOf } from './tree.ts';
 
 export function isConf(name: string): boolean {
   return /\.(?:conf|kv)$/i.test(name);
+}
+
+/** The format that a file's name asks for. */
+export function themeFormatOf(name = ''): ThemeFormat {
+  if (isConf(name)) return 'conf';
+  return extname(name).toLowerCase() === '.json' ? 'json' : 'yaml';
 }
 
 /**
@@ -83,7 +90,7 @@ export function readTheme(
   const spec = extend(base, themeFile(tree, problems), basename(file.name, extname(file.name)));
   checkWords(tree, spec, problems);
   if (loading.judgesContrast && !isBuiltIn(file.path)) checkContrast(tree, spec, problems);
-  return spec;
+  return { ...spec, path: file.path };
 }
 
 /** What the tree says, leaving out whatever failed validation. */

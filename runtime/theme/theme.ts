@@ -6,6 +6,8 @@ import type { Palette } from '../screen/style-words.ts';
 /** A theme in words, complete: what its file says, over the themes that it extends. */
 export interface ThemeSpec {
   readonly name: string;
+  /** The file that it was read from. */
+  readonly path?: string;
   readonly colors: Readonly<Record<string, string>>;
   readonly series: readonly string[];
   readonly levels: Readonly<Record<string, string>>;

@@ -85,6 +85,7 @@ const COMMANDS: readonly Command[] = [
     applies: isAtTop,
     run: ({ themes, toasts }) => void toasts.show(`Theme: ${themes.next()}`, 'info', 1500, 'theme'),
   },
+  { key: 'T', label: 'Edit the theme', applies: isAtTop, run: (controls) => controls.editTheme() },
   {
     key: 'i',
     label: 'Inspect the sources',

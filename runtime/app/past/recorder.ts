@@ -55,7 +55,7 @@ export class Recorder {
       {
         type: 'dashboard',
         dashboard: masked(whole),
-        theme: dashboard.theme,
+        theme: { ...dashboard.theme, path: undefined },
         vars: masked(Object.fromEntries(vars)),
       },
       board,

@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { Runner } from '../runtime/app/runner.ts';
+import type { Draft } from '../runtime/app/tools/theme-editor/draft.ts';
+import { isBuiltIn } from '../runtime/config/built-in.ts';
+import { themePaths } from '../runtime/config/theme-names.ts';
+import { DataError } from '../runtime/formats/data-error.ts';
+import { systemClock } from '../runtime/sources/clock.ts';
+import { openTerminal } from '../runtime/terminal/tty.ts';
+import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { openDashboard, openTheme } from './open.ts';
+import { containPlugins } from './run.ts';
+
+interface Flags {
+  readonly from?: string;
+  readonly preview?: string;
+}
+
+/** A file's own name, or the path of the user's theme that goes by it. */
+function findTheme(given: string): string {
+  if (existsSync(given)) return /^[\w-]+$/.test(given) ? `./${given}` : given;
+  const [path = given] = themePaths(given);
+  if (path === given || !isBuiltIn(path)) return path;
+  const advice = `edit a copy, with "tui edit-theme mine.yaml --from ${given}"`;
+  throw new Refusal(EXIT_USAGE, `the theme "${given}" is built in: ${advice}`);
+}
+
+/** Creates the file if it is missing, as the preview may name it. */
+async function openDraft(file: string, from: string): Promise<Draft> {
+  const { Draft } = await import('../runtime/app/tools/theme-editor/draft.ts');
+  const exists = existsSync(file);
+  const spec = openTheme(exists ? file : from);
+  try {
+    const draft = exists ? Draft.open(file) : Draft.copy(file, spec);
+    if (!exists) draft.save();
+    return draft;
+  } catch (error) {
+    throw error instanceof DataError ? new Refusal(EXIT_INVALID, error.message) : error;
+  }
+}
+
+async function run(given: string, { from, preview }: Flags): Promise<void> {
+  const file = findTheme(given);
+  const isNew = !existsSync(file);
+  if (!process.stdout.isTTY) throw new Refusal(EXIT_USAGE, 'edit-theme needs a terminal to run in');
+  const draft = await openDraft(file, from ?? 'dark');
+  const { openEditor } = await import('../runtime/app/tools/theme-editor/open.ts');
+  const { loadSampler } = await import('../runtime/app/tools/theme-editor/sampler.ts');
+  const { spec } = draft.theme;
+  const loaded =
+    preview === undefined
+      ? await loadSampler(spec)
+      : (await openDashboard(preview, { theme: spec, skipsJqCheck: true })).loaded;
+  // It is only to be looked at: it raises no alert, and saves no state.
+  const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };
+  const terminal = openTerminal();
+  beforeExit(() => terminal.close());
+  return new Promise((quit, fail) => {
+    const runner = new Runner(undefined, {
+      terminal,
+      clock: systemClock,
+      journal: NO_JOURNAL,
+      quit,
+    });
+    beforeExit(() => runner.stop());
+    containPlugins(runner, NO_JOURNAL);
+    runner.reload({ loaded: quiet, problems: [] });
+    openEditor(runner, draft, { exit: 'quit', leave: quit }).catch(fail);
+    if (isNew) runner.toasts.show(`Created ${given} from ${from ?? 'dark'}`, 'info', 2500, 'save');
+    else if (from !== undefined)
+      runner.toasts.show(`${given} exists, so --from is not used`, 'info');
+  });
+}
+
+export function addEditTheme(program: Command): void {
+  program
+    .command('edit-theme')
+    .description('edit a theme beside a live preview')
+    .argument('<FILE>', 'a theme file, which is created if it is missing')
+    .option('--from <NAME>', 'the theme that a missing file starts as (default: dark)')
+    .option('--preview <DASHBOARD>', 'the dashboard to show, in place of a sampler of widgets')
+    .addHelpText('after', '\nExample:\n  tui edit-theme mine.yaml --from nord --preview system')
+    .action(run);
+}

@@ -1,0 +1,119 @@
+/** The editor's dashboard, and the words that fill its vars. */
+import { basename } from 'node:path';
+import { DEFAULT_COLOR } from '../../../screen/color.ts';
+import { type Span, span } from '../../../screen/line.ts';
+import { clamp } from '../../../screen/rect.ts';
+import { StyledText } from '../../../screen/text.ts';
+import { takeWidth, textWidth } from '../../../screen/width.ts';
+import { formatContrast, READABLE } from '../../../theme/contrast.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import type { Editing } from './editing.ts';
+import {
+  colorIn,
+  counterpartIn,
+  isBackdrop,
+  labelOf,
+  type Role,
+  rolesOf,
+  valueIn,
+} from './roles.ts';
+
+export const SCREEN = {
+  vars: { width: 0, zoomed: false, file: '', roles: [], role: '', note: '', view: '' },
+  layout: {
+    type: 'row',
+    children: [
+      {
+        type: 'column',
+        size: '${{ vars.width }}',
+        when: '${{ !vars.zoomed }}',
+        children: [
+          {
+            type: 'list',
+            id: 'roles',
+            padding: 0,
+            title: '${{ vars.file }}',
+            data: '${{ vars.roles }}',
+            'row-key': 'key',
+          },
+          {
+            type: 'column',
+            title: '${{ vars.role }}',
+            size: 8,
+            padding: [0, 1],
+            children: [
+              { type: 'adjuster', id: 'adjuster', size: 4 },
+              { type: 'text', data: '${{ vars.note }}' },
+            ],
+          },
+        ],
+      },
+      { type: 'preview', id: 'preview', padding: 0, title: '${{ vars.view }}' },
+    ],
+  },
+};
+
+type Vars = Record<keyof typeof SCREEN.vars, unknown>;
+
+const NAME_WIDTH = 16;
+const RATIO_WIDTH = 7;
+/** The list's border, margins and scrollbar, and a row's swatch and mark. */
+const AROUND = 8;
+
+function padded(text: string, width: number): string {
+  const cut = textWidth(text) > width ? `${takeWidth(text, width - 1)}…` : text;
+  return cut + ' '.repeat(Math.max(0, width - textWidth(cut)));
+}
+
+function verdict(ratio: number | undefined, { ink }: Theme): Span {
+  if (ratio === undefined) return span('');
+  const figure = formatContrast(ratio).replace(':1', '');
+  const passes = ratio >= READABLE;
+  const text = `${figure} ${passes ? '✓' : '✗'}`;
+  return span(text.padStart(RATIO_WIDTH), passes ? ink.muted : ink.error);
+}
+
+function noteOn(editing: Editing, { ink }: Theme): Span[] {
+  const { role, refusal, draft } = editing;
+  if (refusal !== undefined) return [span(`✗ ${refusal}`, ink.warning)];
+  if (counterpartIn(draft.theme, role) === undefined) return [];
+  const ratio = editing.contrastOf(role);
+  if (ratio === undefined)
+    return [span("The contrast depends on the terminal's own colours", ink.muted)];
+  const what = `${isBackdrop(role) ? 'Text on it' : 'Contrast'} ${formatContrast(ratio)} `;
+  if (ratio >= READABLE)
+    return [span(what), span(`✓ WCAG ${ratio >= 7 ? 'AAA' : 'AA'}`, ink.success)];
+  const offer = [span('\nf', ink.primary), span(' moves to the nearest that passes', ink.muted)];
+  return [span(what), span(`✗ needs ${READABLE}:1`, ink.error), ...(editing.typing ? [] : offer)];
+}
+
+/** `own` is the editor's theme, which is never the draft. */
+export function varsOf(editing: Editing, own: Theme, screenWidth: number): Vars {
+  const { draft, depth, vision } = editing;
+  const width = Math.min(screenWidth, clamp(Math.round(screenWidth / 3), 40, 54));
+  const changed = new Set(draft.changed.map(labelOf));
+  const row = (role: Role) => {
+    const key = labelOf(role);
+    const value = valueIn(draft.theme.spec, role);
+    const color = colorIn(draft.theme, role);
+    const label = new StyledText([
+      color === DEFAULT_COLOR ? span('░░', own.ink.muted) : span('██', { fg: color }),
+      span(` ${padded(key, NAME_WIDTH - 1)}`),
+      span(changed.has(key) ? '*' : ' ', own.ink.warning),
+      span(padded(value, width - AROUND - NAME_WIDTH - RATIO_WIDTH), own.ink.muted),
+      verdict(editing.contrastOf(role), own),
+    ]);
+    return { key, label };
+  };
+  const state = changed.size > 0 ? ` · ${changed.size} unsaved` : draft.exists ? '' : ' · new';
+  const colors = depth === 'truecolor' ? '' : `${depth} colours`;
+  return {
+    width,
+    zoomed: editing.isZoomed,
+    file: basename(draft.name) + state,
+    roles: rolesOf(draft.theme.spec).map(row),
+    role: labelOf(editing.role),
+    note: new StyledText(noteOn(editing, own)),
+    view: ['Preview', colors, vision.name].filter(Boolean).join(' · '),
+  };
+}
