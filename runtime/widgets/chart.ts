@@ -2,10 +2,13 @@ import type { Area } from '../screen/area.ts';
 import { type Line, lineWidth } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
+import { type Cursor, followed, upTo, viewEnd } from './chart/cursor.ts';
 import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
 import { chartLegend, type LegendWidths } from './chart/legend.ts';
 import { drawMarks } from './chart/marks.ts';
 import { extentsInView, FIRST_WINDOW, type Held, steadyWindow, yExtent } from './chart/range.ts';
+import { drawCursorLine, drawReadout, selectedAt } from './chart/readout.ts';
+import { type Across, steered } from './chart/steering.ts';
 import { bandOf, xAxis } from './chart/x-axis.ts';
 import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/axes.ts';
 import { drawEmpty } from './parts/empty.ts';
@@ -18,6 +21,11 @@ import type { Context, Widget } from './widget.ts';
 
 interface State extends DataMemos, Held, LegendWidths {
   readonly yAxis: Memo<Axis>;
+  readonly selected: Memo<unknown>;
+  cursor?: Cursor;
+  across?: Across;
+  /** Where the window ends, while the cursor holds it back from the newest point. */
+  end?: number;
 }
 
 type ChartContext = Context<Options, State>;
@@ -56,24 +64,39 @@ function windowOf(data: ChartData, { options, state, size }: ChartContext): numb
   return data.axis === 'history' ? steadyWindow(data.traces, size.width, state) : undefined;
 }
 
+/** Reads the data, and brings the cursor up to date with it. */
+function look({ options, state, theme, decimal }: ChartContext): ChartData {
+  const data = chartData(options, state, theme, decimal);
+  state.cursor &&= followed(data, state.cursor);
+  return data;
+}
+
+/** The data as far as the plot goes. */
+function plotted(data: ChartData, window: number | undefined, state: State): ChartData {
+  state.end = state.cursor && window ? viewEnd(data, window, state.cursor, state.end) : undefined;
+  return state.end === undefined ? data : upTo(data, state.end);
+}
+
 export const chart: Widget<Options, State> = {
   state: () => ({
     inputs: [],
     placed: new Memo(),
     yAxis: new Memo(),
+    selected: new Memo(),
     window: FIRST_WINDOW,
     valueWidths: [],
     detailWidths: [],
   }),
 
   draw(area, context) {
-    const { options, state, theme, decimal } = context;
+    const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const data = chartData(options, state, theme, decimal);
-    const { traces } = data;
-    if (traces.every(({ extent }) => extent.min > extent.max)) return drawEmpty(area, theme);
+    const all = look(context);
+    if (all.traces.every(({ extent }) => extent.min > extent.max)) return drawEmpty(area, theme);
 
-    const window = windowOf(data, context);
+    const window = windowOf(all, context);
+    const data = plotted(all, window, state);
+    const { traces } = data;
     const scale = bounded(yExtent(data, window, state), options);
     const format = formatFor(options, data.unit);
     const hasBars = traces.some(({ kind }) => kind === 'bar');
@@ -83,8 +106,10 @@ export const chart: Widget<Options, State> = {
       const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
       return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
     };
-    const body = drawWords(area, data, extentsInView(data, window), context);
+    const body = drawWords(area, all, extentsInView(data, window), context);
     const plot = drawAxes(body, theme, yAxis, (columns) => xAxis(data, window, columns));
+    const { width } = plot.area;
+    state.across = { min: plot.x.min, max: plot.x.max, left: area.width - width, width };
 
     // Among scattered points, the dots of a guide would pass for data.
     if (plot.area.height > 3 && traces.every(({ kind }) => kind !== 'scatter'))
@@ -93,10 +118,38 @@ export const chart: Widget<Options, State> = {
     for (const { from, style } of options.thresholds ?? []) {
       if (from > plot.y.min) drawLevel(plot.area, plot.y, from, faded(style, theme, 0.4));
     }
+    if (state.cursor) drawCursorLine(plot, state.cursor, context);
     // Several series are told apart by colour, so thresholds must leave theirs alone.
     const thresholds = traces.length === 1 ? options.thresholds : undefined;
     const band = bandOf(data, window);
     const isSpaced = data.axis !== 'history';
     drawMarks({ ...plot, theme, thresholds, band, isSpaced, marker: options.marker }, traces);
+    if (state.cursor) drawReadout(area, plot, all, state.cursor, context);
+  },
+
+  yieldsFocus: true,
+
+  handle(event, context) {
+    const { state } = context;
+    if (event.type === 'key' && event.key === 'escape' && state.cursor) {
+      state.cursor = undefined;
+      return true;
+    }
+    const moved = steered(event, look(context), state.cursor, state.across);
+    state.cursor = moved ?? state.cursor;
+    return moved !== undefined;
+  },
+
+  hints: ({ state }) => [
+    { keys: '←→', label: 'cursor' },
+    ...(state.cursor ? [{ keys: 'esc', label: 'clear' }] : []),
+  ],
+
+  outputs(context) {
+    const { state } = context;
+    const data = state.cursor && look(context);
+    const selected = data && state.cursor ? selectedAt(data, state.cursor) : null;
+    // The same point stays the same object, so that what binds it is left alone.
+    return { selected: state.selected.get([JSON.stringify(selected)], () => selected) };
   },
 };

@@ -1,6 +1,7 @@
 import type * as schema from '../../schema/widgets/text.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { Memo } from './parts/memo.ts';
+import { type Changes, changesFrom } from './text/changes.ts';
 import { type Content, contentOf, Pages } from './text/pages.ts';
 import { type Layout, newScroller, type Scroller, scrolling } from './text/scroller.ts';
 import type { Context, Widget } from './widget.ts';
@@ -9,16 +10,23 @@ type Options = Resolved<typeof schema.text>;
 
 interface State extends Scroller {
   readonly content: Memo<Content>;
+  readonly changes: Memo<Changes | undefined>;
 }
 
-function layoutOf({ options, state }: Context<Options, State>): Layout {
+function layoutOf({ options, state, previous }: Context<Options, State>): Layout {
   const { data, wrap, align } = options;
   const content = state.content.get([data], () => contentOf(data));
-  const at = (width: number): Pages => new Pages(content, wrap ? width : undefined);
-  return { inputs: [content, wrap], at, align };
+  const earlier = (options['highlight-changes'] ? previous?.() : undefined) ?? options;
+  const changes = state.changes.get([content, earlier.data], () =>
+    earlier.data === data ? undefined : changesFrom(earlier.data, content),
+  );
+  // Blanks after a line would move it, unless it is on the left.
+  const at = (width: number): Pages =>
+    new Pages(content, wrap ? width : undefined, changes?.(align === 'left' ? width : 0));
+  return { inputs: [content, wrap, changes, align], at, align };
 }
 
 export const text: Widget<Options, State> = {
-  state: () => ({ ...newScroller(), content: new Memo() }),
+  state: () => ({ ...newScroller(), content: new Memo(), changes: new Memo() }),
   ...scrolling(layoutOf),
 };

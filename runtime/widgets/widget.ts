@@ -136,6 +136,8 @@ export interface Widget<Options = unknown, State = unknown> {
   restore?(saved: unknown, state: State): void;
   /** Whether it has a use for focus now, where that varies. */
   isFocusable?(context: Context<Options, State>): boolean;
+  /** Its keys are an extra, so focus does not start on it for their sake. */
+  readonly yieldsFocus?: boolean;
   /** Whether it is taking text, and so comes before every key that a dashboard binds. */
   isTyping?(context: Context<Options, State>): boolean;
   /** The keys that apply now, the most useful first. */

@@ -27,7 +27,7 @@ const series = object('A series.', {
 });
 
 export const chart = object(
-  'Series of numbers over time, numbers or labels, with axes and a legend.',
+  'Series of numbers over time, numbers or labels, with axes and a legend. Left, right or a click places a cursor that shows exact values. `selected` is its point: `x` (a time is in seconds since 1970), the `value` of the first series, and all `values` by label.',
   {
     ...trackedInput(
       'A number, whose history is drawn. Or a list of numbers, of `[x, y]` pairs, of rows or of `{label, data}` series; a map of labels to numbers; or output with any of these.',

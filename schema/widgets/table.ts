@@ -67,6 +67,10 @@ export const table = object(
         'The field or heading to sort by at the start. A `-` before it sorts downwards: `-cpu`.',
       ),
     ),
+    'highlight-changes': flag(
+      'Highlights the cells that differ from the previous sample, and new rows whole. Rows are matched as for `row-key`.',
+      false,
+    ),
     ...selection,
   },
 );

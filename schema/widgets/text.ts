@@ -6,5 +6,9 @@ export const text = object(
     ...input('The text. A list gives a line for each item; a map is shown as JSON.'),
     align: alignment('Where each line sits.', 'left'),
     wrap: flag('Whether long lines wrap, or are cut.', true),
+    'highlight-changes': flag(
+      'Highlights the characters that differ from the previous sample, as `watch -d` does.',
+      false,
+    ),
   },
 );

@@ -37,15 +37,16 @@ export function tabStops(panel: Panel): Panel[] {
 
 /** Where focus starts: on the first widget in which keys do something, or else on such a container. */
 export function firstStop(stops: readonly Panel[]): Panel | undefined {
+  const wantsKeys = (panel: Panel): boolean => !panel.widget.yieldsFocus && takesKeys(panel);
   const active = stops.filter(
     (panel) =>
-      takesKeys(panel) ||
+      wantsKeys(panel) ||
       lineage(panel).some(
         ({ plan, widget }) => plan.keys.size > 0 || (widget.arrange && widget.handle),
       ),
   );
   const leaves = active.filter(({ widget }) => !widget.arrange);
-  return leaves.find((panel) => takesKeys(panel) || panel.plan.keys.size > 0) ?? active[0];
+  return leaves.find((panel) => wantsKeys(panel) || panel.plan.keys.size > 0) ?? active[0];
 }
 
 /** The stop `step` away from `from`, going round. */

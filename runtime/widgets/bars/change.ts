@@ -1,7 +1,6 @@
 /** Finds what each bar was one sample ago. */
-import { DataError } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
-import { changeLine } from '../parts/change.ts';
+import { changeLine, ifSound } from '../parts/change.ts';
 import { Memo } from '../parts/memo.ts';
 import { labelNames } from '../parts/points.ts';
 import { formatFor } from '../parts/readings.ts';
@@ -44,17 +43,12 @@ function matched(labels: readonly unknown[], earlier: readonly unknown[]) {
 }
 
 function byLabel(data: BarData, previous: Options, context: BarsContext): Before {
-  try {
-    const earlier = read(previous, context);
-    const namesOf = ({ series }: BarData): unknown[] => series.map(({ label }) => label);
-    const groupAt = matched(data.labels, earlier.labels);
-    const memberAt = matched(namesOf(data), namesOf(earlier));
-    return (group, member) => valueOfBar(earlier, groupAt(group), memberAt(member));
-  } catch (error) {
-    // A bad sample had its turn on the screen, and must not spoil the next.
-    if (error instanceof DataError) return () => Number.NaN;
-    throw error;
-  }
+  const earlier = ifSound(() => read(previous, context));
+  if (!earlier) return () => Number.NaN;
+  const namesOf = ({ series }: BarData): unknown[] => series.map(({ label }) => label);
+  const groupAt = matched(data.labels, earlier.labels);
+  const memberAt = matched(namesOf(data), namesOf(earlier));
+  return (group, member) => valueOfBar(earlier, groupAt(group), memberAt(member));
 }
 
 function numberBeforeLast(history: History): number {

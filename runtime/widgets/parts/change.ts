@@ -1,9 +1,20 @@
+import { DataError } from '../../formats/data-error.ts';
 import { type Line, span } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { styled } from './heading.ts';
 import { type NumberFormat, numberLine } from './numbers.ts';
 import { latest } from './readings.ts';
 import { finite } from './scale.ts';
+
+/** Reads an earlier sample. A bad one had its turn on the screen, and must not spoil the next. */
+export function ifSound<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}
 
 /** `▲ 2`, `▼ 2` or `±0`; nothing if either number is a gap. */
 export function changeLine(now: number, before: number, format: NumberFormat, theme: Theme): Line {

@@ -52,6 +52,15 @@ export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
     : isAlike(item, identity);
 }
 
+/** Gives text that is equal for rows that `sameAs` takes to be the same, to look many of them up by. */
+export function keyOf(
+  rows: readonly DataRecord[],
+  rowKey: string | undefined,
+): (row: unknown) => string {
+  const keys = keysFor(rows, rowKey);
+  return (row) => JSON.stringify(keys.map((key) => shortText(fieldAt(row, key))));
+}
+
 /** Tells whether one of `items` is the same thing as `earlier`, an item of a past sample. */
 export function sameAs(
   earlier: unknown,

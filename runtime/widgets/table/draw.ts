@@ -1,9 +1,10 @@
 import type { Area } from '../../screen/area.ts';
-import { lineWidth } from '../../screen/line.ts';
+import { lineWidth, span } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { BOLD } from '../../screen/style.ts';
+import { BOLD, INVERSE, UNDERLINE } from '../../screen/style.ts';
 import { type View, visibleIndexes } from '../parts/picker.ts';
 import { drawPicker, innerWidth, MARGIN } from '../parts/picker-look.ts';
+import { changesOf } from './changes.ts';
 import { type Claim, claimOf, fitColumns, lastStart, type Slot } from './fit.ts';
 import { type Measured, type Model, type TableContext, widen } from './model.ts';
 
@@ -58,12 +59,22 @@ export function drawTable(area: Area, model: Model, view: View, context: TableCo
   });
   place(model, view, context);
 
+  const changes = changesOf(model, context);
   let y = 0;
   drawPicker(area, state.picker, view, context, (row, index, dress) => {
+    const change = changes?.(index);
+    // The selected row may be inverse already.
+    const isLit = context.focused && index === view.selected;
+    const mark = { attributes: isLit ? INVERSE | UNDERLINE : INVERSE };
     for (const { column, x, width } of state.slots) {
       const { styleAt, align } = columns[column] ?? {};
-      row.line(x, 0, dress(cells[column]?.[y] ?? [], styleAt?.(index)), { width, align });
+      const cell = cells[column]?.[y] ?? [];
+      const isChanged = change !== 'new' && change?.(column, cell);
+      const shown = isChanged && lineWidth(cell) === 0 ? [span(' '.repeat(width))] : cell;
+      const style = isChanged ? mark : undefined;
+      row.line(x, 0, dress(shown, styleAt?.(index)), { width, align, style });
     }
+    if (change === 'new') row.restyle(mark);
     y++;
   });
   if (view.y > 0) drawHeader(area.row(0), model, context);

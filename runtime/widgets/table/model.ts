@@ -1,7 +1,7 @@
 /** A table's data as columns in an order, worked out once for each sample. */
 import { decimalIn } from '../../formats/column-order.ts';
 import type { Decimal } from '../../formats/number.ts';
-import { lineText, lineWidth } from '../../screen/line.ts';
+import { type Line, lineText, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
 import { type Choices, newPicker, type Picker } from '../parts/picker.ts';
 import type { Context } from '../widget.ts';
@@ -42,9 +42,14 @@ interface Grid {
   readonly textAt: (index: number) => string;
 }
 
+/** For a row: that it is new, or else whether a column's cell now reads differently. */
+export type Changes = (index: number) => 'new' | ((column: number, cell: Line) => boolean);
+
 export interface State {
   readonly picker: Picker;
-  readonly sheet: Memo<Sheet>;
+  /** The sheet of its data; to highlight changes, that of the previous sample too. */
+  readonly sheets: Map<unknown, Sheet>;
+  readonly changes: Memo<Changes | undefined>;
   readonly grid: Memo<Grid>;
   readonly order: Memo<readonly number[]>;
   memories: ReadonlyMap<string, Memory>;
@@ -69,7 +74,8 @@ const SAMPLES_TO_SHRINK = 30;
 export function newState(): State {
   return {
     picker: newPicker(),
-    sheet: new Memo(),
+    sheets: new Map(),
+    changes: new Memo(),
     grid: new Memo(),
     order: new Memo(),
     memories: new Map(),
@@ -135,10 +141,21 @@ function sortOf(grid: Grid, { options, state }: TableContext): Sort | undefined 
   return chosen && { column: chosen, isDescending: state.sort.isDescending };
 }
 
+export function sheetFor(data: unknown, { options, state }: TableContext): Sheet {
+  const { sheets } = state;
+  const sheet = sheets.get(data) ?? sheetOf(data);
+  sheets.delete(data);
+  sheets.set(data, sheet);
+  // One to spare, so that a new sample does not push out the one that it follows.
+  const most = options['highlight-changes'] ? 3 : 1;
+  for (const oldest of sheets.keys()) if (sheets.size > most) sheets.delete(oldest);
+  return sheet;
+}
+
 export function modelOf(context: TableContext): Model {
   const { options, state } = context;
   const decimal = context.decimal ?? decimalIn(options.data);
-  const sheet = state.sheet.get([options.data], () => sheetOf(options.data));
+  const sheet = sheetFor(options.data, context);
   const grid = state.grid.get([sheet, options.columns, decimal], () =>
     gridOf(sheet, context, decimal),
   );

@@ -13,6 +13,9 @@ export interface Content {
   readonly text: string;
 }
 
+/** Restyles the lines of the text between two offsets, before they are wrapped. */
+export type Mark = (lines: readonly Line[], start: number, end: number) => readonly Line[];
+
 /** How a list is written: a line for each item, or as JSON. */
 type Lists = 'lines' | 'json';
 
@@ -58,6 +61,7 @@ export class Pages implements Paged {
   constructor(
     readonly content: Content,
     private readonly width: number | undefined,
+    private readonly mark?: Mark,
   ) {
     this.length = content.text.length;
     this.count = Math.ceil(content.text.length / PAGE_LENGTH);
@@ -85,7 +89,9 @@ export class Pages implements Paged {
     const colours = text.slice(Math.max(0, start - COLOUR_REACH), start).match(SGR) ?? [];
     const lines = printSpans([span(colours.slice(-8).join('') + first.text, first.style), ...rest]);
     const isEnded = lines.length > 1 && lines.at(-1)?.length === 0;
-    const own = lines.slice(isWithinLine && width === undefined ? 1 : 0, isEnded ? -1 : undefined);
+    const whole = isEnded ? lines.slice(0, -1) : lines;
+    const marked = this.mark?.(whole, start, end) ?? whole;
+    const own = marked.slice(isWithinLine && width === undefined ? 1 : 0);
     return width === undefined ? own : own.flatMap((line) => wrapLine(line, width));
   }
 }

@@ -1,0 +1,116 @@
+/** Where a chart's cursor is, and how it moves. It is kept by x, so new samples leave it be. */
+import { clamp } from '../../screen/rect.ts';
+import { firstFrom, labelNames, type Points } from '../parts/points.ts';
+import { extentOf } from '../parts/scale.ts';
+import type { ChartData } from './data.ts';
+import { finestStep, xExtent } from './range.ts';
+import { bandOf } from './x-axis.ts';
+
+export interface Cursor {
+  readonly x: number;
+  /** Which of several points with the same x. */
+  readonly nth: number;
+  /** On an axis of labels: those that `x` counts in. */
+  readonly labels: readonly unknown[];
+}
+
+/** The index of the first point beyond `x`. */
+function firstAfter(points: Points, x: number): number {
+  let index = firstFrom(points, x);
+  while (points.xs[index] === x) index++;
+  return index;
+}
+
+function nearestIndex(points: Points, x: number): number {
+  const after = firstFrom(points, x);
+  const [left = -Infinity, right = Infinity] = [points.xs[after - 1], points.xs[after]];
+  return x - left < right - x ? after - 1 : after;
+}
+
+function countAt({ traces }: ChartData, x: number): number {
+  return traces.reduce(
+    (most, { points }) => Math.max(most, firstAfter(points, x) - firstFrom(points, x)),
+    0,
+  );
+}
+
+/** Sources are never sampled at quite the same instant, so points this close count as one. */
+function slackOf({ axis, traces }: ChartData): number {
+  return axis === 'history' ? (finestStep(traces) ?? 1000) / 2 : 0;
+}
+
+/** The x of a series' point at the cursor, if it has one. */
+function ownX(points: Points, x: number, slack: number): number | undefined {
+  const near = points.xs[nearestIndex(points, x)];
+  return near !== undefined && Math.abs(near - x) <= slack ? near : undefined;
+}
+
+/** Each series' value at the cursor, or NaN. Between its samples, a source has its last value. */
+export function valuesAt(data: ChartData, { x, nth }: Cursor): number[] {
+  const slack = slackOf(data);
+  return data.traces.map(({ points }) => {
+    const own = ownX(points, x, slack);
+    const index = firstFrom(points, own ?? x);
+    if (own !== undefined)
+      return (points.xs[index + nth] === own ? points.ys[index + nth] : undefined) ?? Number.NaN;
+    return (data.axis === 'history' ? points.ys[index - 1] : undefined) ?? Number.NaN;
+  });
+}
+
+/** On the point that is nearest to `x`. */
+export function cursorNear({ traces, labels }: ChartData, x: number): Cursor | undefined {
+  const { min, max } = xExtent(traces);
+  const wanted = clamp(x, min, max);
+  const [nearest] = traces
+    .flatMap(({ points }) => points.xs[nearestIndex(points, wanted)] ?? [])
+    .sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
+  return nearest === undefined ? undefined : { x: nearest, nth: 0, labels };
+}
+
+/** Finds the cursor's point in new data; if that has gone, the nearest. */
+export function followed(data: ChartData, cursor: Cursor): Cursor | undefined {
+  const { labels } = data;
+  const isRelabelled = labels.length > 0 && labels !== cursor.labels;
+  const place = isRelabelled
+    ? labelNames(labels).indexOf(labelNames(cursor.labels)[cursor.x] ?? '')
+    : -1;
+  const found = cursorNear(data, place < 0 ? cursor.x : place);
+  return found && { ...found, nth: Math.min(cursor.nth, countAt(data, found.x) - 1) };
+}
+
+/** One point on or back. It stops at the ends. */
+export function stepped(data: ChartData, cursor: Cursor, step: 1 | -1): Cursor {
+  const nth = cursor.nth + step;
+  if (nth >= 0 && nth < countAt(data, cursor.x)) return { ...cursor, nth };
+  const slack = slackOf(data);
+  const [x] = data.traces
+    .flatMap(({ points }) => {
+      const own = ownX(points, cursor.x, slack) ?? cursor.x;
+      return points.xs[step > 0 ? firstAfter(points, own) : firstFrom(points, own) - 1] ?? [];
+    })
+    .sort((a, b) => step * (a - b));
+  return x === undefined ? cursor : { ...cursor, x, nth: step > 0 ? 0 : countAt(data, x) - 1 };
+}
+
+/** Where a window must end to keep the cursor in view. Undefined if it can end at the newest point. */
+export function viewEnd(
+  data: ChartData,
+  window: number,
+  { x }: Cursor,
+  last = Infinity,
+): number | undefined {
+  const hasBars = data.traces.some(({ kind }) => kind === 'bar');
+  const reach = Math.max(0, window * 0.98 - (hasBars ? bandOf(data, window) : 0));
+  const end = clamp(last, x, x + reach);
+  return end < xExtent(data.traces).max ? end : undefined;
+}
+
+/** The data without the points beyond `end`. */
+export function upTo(data: ChartData, end: number): ChartData {
+  const traces = data.traces.map((trace) => {
+    const count = firstAfter(trace.points, end);
+    const [xs, ys] = [trace.points.xs.subarray(0, count), trace.points.ys.subarray(0, count)];
+    return { ...trace, points: { xs, ys }, extent: extentOf(ys) };
+  });
+  return { ...data, traces };
+}

@@ -1,0 +1,122 @@
+/** What a chart's cursor shows, and what it offers as `selected`. */
+import { formatTime } from '../../formats/time.ts';
+import type { Area } from '../../screen/area.ts';
+import { type Line, lineText, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Plot } from '../parts/axes.ts';
+import { strong } from '../parts/heading.ts';
+import { type LegendEntry, legendRows } from '../parts/legend.ts';
+import { unitSuffix } from '../parts/numbers.ts';
+import { labelLine } from '../parts/points.ts';
+import { slotOf } from '../parts/scale.ts';
+import { DAY, SECOND } from '../parts/time-ticks.ts';
+import type { Context } from '../widget.ts';
+import { type Cursor, valuesAt } from './cursor.ts';
+import type { ChartData, Options } from './data.ts';
+import { finestStep } from './range.ts';
+
+type Looks = Context<Options, unknown>;
+
+const LONGEST_LABEL = 24;
+
+const isTimed = ({ axis }: ChartData): boolean => axis === 'time' || axis === 'history';
+
+export function selectedAt(data: ChartData, cursor: Cursor) {
+  const values = valuesAt(data, cursor).map((value) => (Number.isNaN(value) ? null : value));
+  const names = data.traces.map(({ label }, at) => lineText(labelLine(label)) || String(at));
+  const label = data.labels[cursor.x];
+  const position = isTimed(data) ? cursor.x / SECOND : cursor.x;
+  return {
+    x: label === undefined ? position : lineText(labelLine(label)),
+    value: values[0] ?? null,
+    values: Object.fromEntries(names.map((name, index) => [name, values[index]])),
+  };
+}
+
+function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
+  const label = data.labels[x];
+  if (label !== undefined) return truncateLine(labelLine(label), LONGEST_LABEL);
+  if (!isTimed(data)) return [span(String(x))];
+  const day = data.axis === 'time' || Math.abs(now - x) >= DAY / 2 ? 'YYYY-MM-DD ' : '';
+  const isFine = (finestStep(data.traces) ?? SECOND) < SECOND * 0.9;
+  return [span(formatTime(x, `${day}HH:mm:ss${isFine ? '.SSS' : ''}`))];
+}
+
+/** Every digit, whatever `format` says; bytes are not scaled. */
+function exactLine(value: number, unit: string | undefined, theme: Theme): Line {
+  if (Number.isNaN(value)) return [span('–', theme.ink.muted)];
+  return strong([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
+}
+
+function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Line[] {
+  const named = entries.map(({ color, label, value }) => ({
+    name: [span('● ', { fg: color }), ...truncateLine(label, LONGEST_LABEL)],
+    value,
+  }));
+  const taken = ({ name, value }: (typeof named)[number]): number => lineWidth([...name, ...value]);
+  const gap = entries.some(({ label }) => label.length > 0) ? 1 : 0;
+  const width = Math.max(...named.map(taken)) + gap;
+  return [
+    heading,
+    ...named.map((each) => [...each.name, span(' '.repeat(width - taken(each))), ...each.value]),
+  ];
+}
+
+/** Draws the rows beside the cursor, on the side with more room. Gives false if they do not fit. */
+function drawCard(area: Area, column: number, rows: readonly Line[], theme: Theme): boolean {
+  const width = Math.max(...rows.map(lineWidth)) + 2;
+  const x = column >= area.width / 2 ? column - width : column + 1;
+  if (x < 0 || x + width > area.width) return false;
+  const card = area.sub({ x, y: 0, width, height: rows.length });
+  for (const [y, row] of rows.entries()) {
+    card.text(0, y, ' '.repeat(width), { bg: theme.colors.surface });
+    card.line(1, y, row);
+  }
+  return true;
+}
+
+/** The line goes behind the marks, so it is drawn before them. */
+export function drawCursorLine({ area, x }: Plot, cursor: Cursor, { theme, focused }: Looks): void {
+  const column = slotOf(x, cursor.x, area.width);
+  const style = focused ? theme.ink.primary : theme.ink.muted;
+  for (let y = 0; y < area.height; y++) area.text(column, y, '│', style);
+}
+
+/** Marks each series' point, and writes the values: beside the line, or else across the top. */
+export function drawReadout(
+  whole: Area,
+  plot: Plot,
+  data: ChartData,
+  cursor: Cursor,
+  looks: Looks,
+): void {
+  const { options, theme, now } = looks;
+  const { area } = plot;
+  const column = slotOf(plot.x, cursor.x, area.width);
+  const values = valuesAt(data, cursor);
+  const entries = data.traces.map(({ color, label }, index) => ({
+    color,
+    label: label === undefined ? [] : labelLine(label),
+    value: exactLine(values[index] ?? Number.NaN, options.unit ?? data.unit, theme),
+  }));
+  for (const [index, { color, kind }] of [...data.traces.entries()].reverse()) {
+    const value = values[index] ?? Number.NaN;
+    if (Number.isNaN(value)) continue;
+    const y = area.height - 1 - slotOf(plot.y, value, area.height);
+    area.text(column, y, '●', { fg: kind === 'bar' ? theme.colors.foreground : color });
+  }
+
+  const heading = strong(headingOf(data, cursor, now));
+  const isTall = entries.length < area.height;
+  if (isTall && drawCard(area, column, cardRows(heading, entries), theme)) return;
+  const x = lineWidth(heading) + 2;
+  const room = { width: whole.width - x, height: Math.max(1, whole.height - 1) };
+  const entryAt = (index: number): LegendEntry =>
+    entries[index] ?? { color: theme.colors.primary, label: [] };
+  const rows = legendRows(entries.length, entryAt, room, theme);
+  for (const [y, row] of rows.entries()) {
+    whole.text(0, y, ' '.repeat(whole.width), { bg: theme.colors.surface });
+    whole.line(x, y, row);
+  }
+  whole.line(0, 0, heading);
+}

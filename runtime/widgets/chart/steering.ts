@@ -1,0 +1,46 @@
+/** The keys and the mouse, as they move a chart's cursor. */
+import type { InputEvent } from '../../screen/events.ts';
+import { clamp } from '../../screen/rect.ts';
+import { type Scale, valueAt } from '../parts/scale.ts';
+import { type Cursor, cursorNear, stepped } from './cursor.ts';
+import type { ChartData } from './data.ts';
+
+/** Where the last frame put the plot, and the stretch of x that it showed. */
+export interface Across extends Scale {
+  readonly left: number;
+  readonly width: number;
+}
+
+const STEPS: ReadonlyMap<string, number> = new Map([
+  ['left', -1],
+  ['h', -1],
+  ['right', 1],
+  ['l', 1],
+  ['shift+left', -10],
+  ['shift+right', 10],
+]);
+
+/** Where an event puts the cursor. Undefined if the event is not for it. */
+export function steered(
+  event: InputEvent,
+  data: ChartData,
+  cursor: Cursor | undefined,
+  across: Across | undefined,
+): Cursor | undefined {
+  if (event.type === 'mouse') {
+    const isHeld = event.button === 'left' && (event.action === 'press' || event.action === 'drag');
+    if (!isHeld || !across) return undefined;
+    return cursorNear(
+      data,
+      valueAt(across, clamp((event.x - across.left + 0.5) / across.width, 0, 1)),
+    );
+  }
+  if (event.type !== 'key') return undefined;
+  if (event.key === 'home') return cursorNear(data, -Infinity);
+  const step = STEPS.get(event.key);
+  if (event.key === 'end' || (step && !cursor)) return cursorNear(data, Infinity);
+  if (!step || !cursor) return undefined;
+  let moved = cursor;
+  for (let left = Math.abs(step); left > 0; left--) moved = stepped(data, moved, step > 0 ? 1 : -1);
+  return moved;
+}
