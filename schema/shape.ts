@@ -44,6 +44,8 @@ export interface Shape {
   readonly 'x-expects'?: string;
   /** The option is worked out for each of many things, which bindings know by this name. */
   readonly 'x-offers'?: string;
+  /** Text that does not read what is offered has a meaning of its own. */
+  readonly 'x-uniform'?: boolean;
   /** The option is settled when the file loads, so it cannot follow live data. */
   readonly 'x-static'?: boolean;
 }

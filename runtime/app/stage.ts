@@ -16,6 +16,7 @@ export class Stage {
   focused: Panel | undefined;
   /** The panels of each open dialog, parents first. */
   dialogPanels: readonly (readonly Panel[])[] = [];
+  private room = '';
 
   private screens: Pick<Dashboard, 'pages' | 'dialogs'> = { pages: [], dialogs: [] };
   private roots: readonly Panel[] = [];
@@ -117,6 +118,14 @@ export class Stage {
     this.focus(stepFrom(this.tabStops, this.focused, step));
   }
 
+  /** Goes on to the next panel that leaves the printable keys free, if there is one. */
+  leaveText(): void {
+    const stops = this.tabStops;
+    const index = this.focused ? stops.indexOf(this.focused) : -1;
+    const others = [...stops.slice(index + 1), ...stops.slice(0, Math.max(0, index))];
+    this.focus(others.find(({ isTyping }) => !isTyping) ?? this.focused);
+  }
+
   zoom(isZoomed: boolean): void {
     if (isZoomed && !this.focused) this.moveFocus(1);
     this.isZoomed = isZoomed && this.focused !== undefined;
@@ -145,6 +154,13 @@ export class Stage {
       const plan = this.screens.dialogs[this.roots.indexOf(root) - this.screens.pages.length];
       return plan ? arrange(root, dialogRect(root, plan, rect, theme), theme) : [];
     });
+    const room = `${rect.width} ${rect.height}`;
+    const isResized = room !== this.room;
+    this.room = room;
+    if (this.focused && isResized) {
+      reveal(this.focused);
+      this.layOut(rect, theme, false);
+    }
     if (this.focused || !wantsFocus) return;
     const stops = this.tabStops;
     const key = this.focusKeys.get((dialogs.at(-1) ?? page).seat.key);

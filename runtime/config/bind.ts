@@ -80,7 +80,13 @@ function innerShape(shape: Shape): Shape {
 
 function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): Binding {
   const inner = bind(tree, shape, { ...setting, offered: [...setting.offered, name, 'index'] });
-  if (name === 'item' && shape['x-role'] === 'text' && !hasBinding(textOf(tree))) {
+  const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
+  if (
+    name === 'item' &&
+    shape['x-role'] === 'text' &&
+    !hasBinding(textOf(tree)) &&
+    !shape['x-uniform']
+  ) {
     const advice = 'write ${{ item }} in it, or use title to name the widget';
     setting.project.problems.warn(tree.place, `this is shown for every item: ${advice}`);
   }
@@ -88,12 +94,15 @@ function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): 
   const reader = ({ read, reveal }: Scope) => (shape.type === 'boolean' && reveal) || read;
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || setting.offered.length > 0),
-    evaluate: (scope) => (item: unknown, index?: number) =>
-      inner.evaluate({
-        ...scope,
-        read: reader(scope),
-        locals: { ...scope.locals, [name]: item, index },
-      }),
+    evaluate(scope) {
+      const forItem = (item: unknown, index?: number): unknown =>
+        inner.evaluate({
+          ...scope,
+          read: reader(scope),
+          locals: { ...scope.locals, [name]: item, index },
+        });
+      return Object.assign(forItem, { isUniform });
+    },
   });
 }
 

@@ -21,7 +21,11 @@ interface Roles {
 }
 
 /** An option that is worked out for each row, item or value. A binding to null gives nothing. */
-export type PerItem<Value> = (item: unknown, index?: number) => Value | undefined;
+export interface PerItem<Value> {
+  (item: unknown, index?: number): Value | undefined;
+  /** It reads no item, and so is the same for all. */
+  readonly isUniform?: boolean;
+}
 
 type Resolve<Value> = unknown extends Value
   ? unknown

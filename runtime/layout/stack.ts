@@ -16,6 +16,8 @@ export interface Box {
   readonly min?: Length;
   readonly max?: Length;
   readonly at?: readonly number[];
+  /** It has inputs inside, which a form must not squeeze. */
+  readonly hasFields?: boolean;
   /** What its content needs, given at most `room`; nothing for a direction that it just fills. */
   measure(room: Size): Partial<Size>;
 }

@@ -106,6 +106,15 @@ const choices = {
 
 const chosen = {
   ...choices,
+  label: optional(
+    offering(
+      'item',
+      text(
+        'Shown before it, on the same row. If it reads `item`, it is instead what to show for each choice: by default the item itself, or its `label`, `title`, `name` or first text.',
+        { 'x-uniform': true },
+      ),
+    ),
+  ),
   value: optional(anything(`The value of the choice to start on. ${INITIAL}`)),
   required: flag('Starts with nothing chosen, rather than the first, and refuses that.', false),
   ...onChange,
@@ -164,7 +173,7 @@ export const menu = object(
 );
 
 export const form = object(
-  'Stacks its children, each as tall as it needs unless it has a `size`. Its value is a map of the values of the inputs inside it, by id.',
+  'Stacks its children, each as tall as it needs unless it has a `size`, and scrolls if they do not fit. Its value is a map of the values of the inputs inside it, by id.',
   {
     ...column.properties,
     'on-submit': optional(

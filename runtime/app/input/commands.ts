@@ -71,7 +71,7 @@ const COMMANDS: readonly Command[] = [
     applies: canGoBack,
     run: closeTool,
   },
-  { key: 'escape', applies: isTyping, run: next },
+  { key: 'escape', applies: isTyping, run: ({ board }) => board.stage.leaveText() },
   {
     key: 'r',
     word: 'refresh',

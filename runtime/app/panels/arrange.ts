@@ -2,13 +2,14 @@ import type { Box } from '../../layout/stack.ts';
 import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { type Chrome, chromeOf } from './chrome.ts';
-import { formAround } from './form.ts';
+import { fieldsOf, formAround } from './form.ts';
 import type { Panel } from './panel.ts';
 
 export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
   const { frame } = panel.look;
   const own = panel.seat.parent?.widget.showsTitles ? { ...frame, title: undefined } : frame;
-  return chromeOf(own, theme, size, panel.widget.arrange !== undefined);
+  // A form's fields have no borders of their own to keep them from its border.
+  return chromeOf(own, theme, size, panel.widget.arrange !== undefined && !panel.widget.isForm);
 }
 
 /** The children that `when` lets show. */
@@ -56,6 +57,7 @@ export function boxesFor(theme: Theme): (panel: Panel) => Box {
       min,
       max,
       at: panel.pinnedAt ?? at,
+      hasFields: panel.seat.parent?.widget.isForm && fieldsOf(panel).length > 0,
       measure(room: Size) {
         const key = `${room.width} ${room.height}`;
         const answer = answers.get(key) ?? measure(panel, room);

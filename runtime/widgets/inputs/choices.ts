@@ -48,12 +48,17 @@ function choicesIn({ data, label, 'row-key': rowKey }: Options): Choice[] {
   return items.map((item, index) => {
     const value = isRecord(item) ? (fieldAt(item, name) ?? (rowKey ? null : ownLabel(item))) : item;
     return choice(item, value, () => {
-      if (label) return shortLine(label(item, index));
+      if (label && !label.isUniform) return shortLine(label(item, index));
       if (!isRecord(item)) return labelAt(index);
       const own = isRecord(data) ? field(item, 'value') : ownLabel(item);
       return shortLine(own === null || isRecord(own) ? value : own);
     });
   });
+}
+
+/** A `label` that reads no item names the field, as an input's does. */
+export function fieldLabel({ label }: Options): Text | undefined {
+  return label?.isUniform ? label(null) : undefined;
 }
 
 /** Gives a function that works the choices out once for each sample. */

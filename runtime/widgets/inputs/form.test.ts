@@ -53,7 +53,59 @@ test('refuses an input that follows its own value or its form, but lets valid re
   );
 });
 
-test('warns of a label that would name every choice alike', async () => {
-  expect(await problemsOf({ type: 'select', label: 'Region' })).toContain('use title to name');
-  expect(await problemsOf({ type: 'select', label: '${{ item }}!' })).toBe('');
+test('warns of a label that would name every entry alike', async () => {
+  expect(await problemsOf({ type: 'menu', label: 'Region' })).toContain('use title to name');
+  expect(await problemsOf({ type: 'select', label: 'Region' })).toBe('');
+});
+
+test('a label that reads no item names a select or a radio, in line with the other fields', async () => {
+  const data = ['a', 'b'];
+  const children = [
+    { type: 'input', label: 'Name', value: 'one' },
+    { type: 'select', label: 'Region', data },
+    { type: 'radio', label: 'Tier', data },
+    { type: 'select', label: '${{ item }}!', data },
+  ];
+  const { rows } = await mount({ layout: { type: 'form', children } }, 20, 5);
+  expect(rows()).toEqual([
+    'Name    one',
+    'Region  a         ▾',
+    'Tier    (●) a',
+    '        ( ) b',
+    'a!                ▾',
+  ]);
+});
+
+test('scrolls to the focused field when it is short of rows, and drops none', async () => {
+  const children = [...'abcde'].map((label) => ({ type: 'input', label }));
+  const layout = { type: 'form', children: [{ type: 'column', children }] };
+  const { board, rows } = await mount({ layout }, 8, 3);
+  const labels = () => rows().map((row) => row[0]);
+  expect(rows()).toEqual(['a      ┃', 'b      ┃', 'c']);
+  board.stage.focus(board.stage.tabStops.at(-1));
+  expect(labels()).toEqual(['c', 'd', 'e']);
+  board.resize({ width: 8, height: 2 });
+  expect(labels()).toEqual(['d', 'e']);
+});
+
+test('a long list gives way to the fields', async () => {
+  const data = Array.from({ length: 50 }, (_, index) => index);
+  const children = [{ type: 'input', label: 'A' }, { type: 'list', data }, { type: 'button' }];
+  const { rows } = await mount({ layout: { type: 'form', children } }, 12, 8);
+  expect([rows()[0], rows()[7]]).toEqual(['A', '[ OK ]']);
+});
+
+test('leaving text passes over the other text fields', async () => {
+  const children = [{ type: 'input' }, { type: 'textarea' }, { type: 'button' }];
+  const { board, rows } = await mount({ layout: { type: 'form', children } });
+  rows();
+  board.stage.focus(board.stage.tabStops[0]);
+  board.stage.leaveText();
+  expect(board.stage.focused.plan.type).toBe('button');
+});
+
+test('keeps its fields within its border, and clear of it', async () => {
+  const children = [...'abc'].map((label) => ({ type: 'input', label }));
+  const { rows } = await mount({ layout: { type: 'form', title: 'F', children } }, 12, 4);
+  expect(rows()).toEqual(['╭─ F ──────╮', '│ a      ┃ │', '│ b        │', '╰──────────╯']);
 });

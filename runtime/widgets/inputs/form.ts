@@ -1,21 +1,48 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
-import { measureStack, stack } from '../../layout/stack.ts';
+import { distribute } from '../../layout/sizes.ts';
+import { type Box, measureStack, stack } from '../../layout/stack.ts';
+import type { Size } from '../../screen/rect.ts';
+import { cells, LARGEST, type Port, scrolling, showThrough } from '../parts/port.ts';
 import type { Widget } from '../widget.ts';
 import { keyOf } from './events.ts';
 
-export const form: Widget<Resolved<typeof schema.form>> = {
+/** The rows that are kept for a child that gives way, such as a long list. */
+const FEWEST_ROWS = 5;
+
+/** A child with the rows that it must have, as a squeezed field would vanish and still take keys. */
+function unsqueezed(child: Box, room: Size): Box & { readonly min: number } {
+  const natural = child.measure(room).height ?? Infinity;
+  const isAuto = child.size === 'auto';
+  const isLong = child.hasFields ? natural === Infinity : natural > room.height;
+  const givesWay = isAuto ? isLong : String(child.size).endsWith('fr');
+  const own = isAuto ? natural : cells(child.size, room.height);
+  const wanted = givesWay ? Math.min(natural, FEWEST_ROWS) : own;
+  const [min = 0] = distribute([{ ...child, size: wanted }], Math.max(room.height, wanted));
+  if (!givesWay) return { ...child, size: min, min };
+  return { ...child, size: isAuto ? '1fr' : child.size, min };
+}
+
+export const form: Widget<Resolved<typeof schema.form>, Port> = {
+  ...scrolling,
   isForm: true,
-  draw() {},
-  arrange: ({ size, options }, children) => stack(children, size, 'height', options),
+
+  arrange({ size, options, state }, children) {
+    const boxes = children.map((child) => unsqueezed(child, size));
+    const needed = boxes.reduce((sum, { min }) => sum + min + options.gap, -options.gap);
+    const port = { ...size, width: Math.max(0, size.width - Number(needed > size.height)) };
+    const content = { ...port, height: Math.min(LARGEST, Math.max(size.height, needed)) };
+    return showThrough(port, content, stack(boxes, content, 'height', options), state);
+  },
+
   measure: ({ size, options }, children) => measureStack(children, size, 'height', options),
 
   // It never has focus itself: these are the keys that the inputs in it leave.
   isFocusable: () => false,
-  handle(event, _, effects) {
+  handle(event, context, effects) {
     const key = keyOf(event);
     if (key === 'enter' || key === 'ctrl+s') return effects.submit();
-    if (key !== 'up' && key !== 'down') return false;
+    if (key !== 'up' && key !== 'down') return scrolling.handle(event, context, effects);
     effects.moveFocus(key === 'up' ? -1 : 1);
     return true;
   },

@@ -5,10 +5,18 @@ import { clamp } from '../../screen/rect.ts';
 import { drawEmpty } from '../parts/empty.ts';
 import { MEASURED_ITEMS } from '../parts/items.ts';
 import type { Context, Widget } from '../widget.ts';
-import { type Choice, widestLabel } from './choices.ts';
+import { type Choice, fieldLabel, widestLabel } from './choices.ts';
 import { type Chosen, choose, chosenIndex, chosenOutputs, newChosen, setChosen } from './chosen.ts';
 import { keyOf, leftButton } from './events.ts';
-import { drawError, drawOption, errorCaption, MARK_WIDTH } from './field.ts';
+import {
+  drawError,
+  drawLabel,
+  drawOption,
+  errorCaption,
+  fieldStart,
+  indentOf,
+  MARK_WIDTH,
+} from './field.ts';
 import { drawMore, type Strip, slotAt, stepAlong, stripOf } from './strip.ts';
 
 type Options = Resolved<typeof schema.radio>;
@@ -22,6 +30,9 @@ const GAP = 3;
 const widthOf = (choice: Choice | undefined): number =>
   MARK_WIDTH + lineWidth(choice?.label() ?? []);
 
+const startOf = (context: Context<Options, State>): number =>
+  fieldStart(fieldLabel(context.options), context);
+
 function stripFor(context: Context<Options, State>): Strip {
   const { options, state, size } = context;
   const choices = state.choicesOf(options);
@@ -29,7 +40,8 @@ function stripFor(context: Context<Options, State>): Strip {
   const isRow = options.direction === 'horizontal' || size.height === 1;
   const row = isRow ? { gap: GAP, widthAt: (index: number) => widthOf(choices[index]) } : undefined;
   const current = Math.max(0, chosenIndex(context));
-  const strip = stripOf({ total: choices.length, current, top: state.top, row }, size);
+  const room = { ...size, width: size.width - startOf(context) };
+  const strip = stripOf({ total: choices.length, current, top: state.top, row }, room);
   state.top = strip.top;
   return strip;
 }
@@ -51,7 +63,8 @@ export const radio: Widget<Options, State> = {
     const chosen = chosenIndex(context);
     const strip = stripFor(context);
     const { error } = chosenOutputs(context);
-    const room = error === undefined ? area : drawError(area, error, context, needsOf(context));
+    const field = drawLabel(area, fieldLabel(options), context);
+    const room = error === undefined ? field : drawError(field, error, context, needsOf(context));
     if (choices.length === 0) drawEmpty(room, theme, 'No choices');
     for (const { index, ...slot } of strip.slots) {
       const look = {
@@ -65,9 +78,13 @@ export const radio: Widget<Options, State> = {
     drawMore(room, strip, theme, focused);
   },
 
-  measure: needsOf,
+  measure(context) {
+    const { width, height } = needsOf(context);
+    return { width: startOf(context) + width, height };
+  },
 
-  handle(event, context) {
+  handle(given, context) {
+    const event = given.type === 'mouse' ? { ...given, x: given.x - startOf(context) } : given;
     const strip = stripFor(context);
     const chosen = chosenIndex(context);
     const click = leftButton(event, 'press');
@@ -83,9 +100,11 @@ export const radio: Widget<Options, State> = {
     state.isChecked ||= what !== 'leave';
   },
 
+  indent: ({ options }) => indentOf(fieldLabel(options)),
   setValue: setChosen,
   outputs: chosenOutputs,
-  pointer: (x, y, context) => (slotAt(stripFor(context), x, y) ? 'pointer' : 'default'),
+  pointer: (x, y, context) =>
+    slotAt(stripFor(context), x - startOf(context), y) ? 'pointer' : 'default',
   caption: (context) => errorCaption(chosenOutputs(context).error, context),
   hints: (context) => [{ keys: stripFor(context).isRow ? '←→' : '↑↓', label: 'choose' }],
 };

@@ -6,16 +6,19 @@ import { clamp, contains, type Rect } from '../../screen/rect.ts';
 import { StyledText, toLine } from '../../screen/text.ts';
 import { drawLineEditor } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
-import { widestLabel } from './choices.ts';
+import { fieldLabel, widestLabel } from './choices.ts';
 import { type Chosen, choose, chosenIndex, chosenOutputs, newChosen, setChosen } from './chosen.ts';
 import { ANY_SCREEN, drawBox, dropFrom, inside, screenFrom } from './drop-down.ts';
 import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
+  drawLabel,
   drawPlaceholder,
   drawWell,
   errorCaption,
+  fieldStart,
   focusStyle,
+  indentOf,
   placeholderStyle,
 } from './field.ts';
 import { drawSearch, matchesOf, newSearch, pick, type Search } from './search.ts';
@@ -34,10 +37,12 @@ const MOST_ROWS = 10;
 const ARROW_WIDTH = 3;
 const NARROWEST = 12;
 
-function boxOf(search: Search, { options, state, size, box }: Own): Rect {
+function boxOf(search: Search, context: Own): Rect {
+  const { options, state, size, box } = context;
+  const start = fieldStart(fieldLabel(options), context);
   const choices = state.choicesOf(options);
   const rows = (count: number): number => clamp(count, 1, MOST_ROWS);
-  const { x, width } = box ?? { x: 0, width: size.width };
+  const { x, width } = box ?? { x: start, width: size.width - start };
   const content = {
     // Room for the margins and the scrollbar.
     width: Math.max(width - 2, widestLabel(choices) + 3, NARROWEST),
@@ -85,8 +90,9 @@ export const select: Widget<Options, State> = {
     const choices = state.choicesOf(options);
     const label = choices[chosenIndex(context)]?.label();
     const needs = { width: NARROWEST, height: 1 };
+    const field = drawLabel(area, fieldLabel(options), context);
     const row = drawWell(
-      drawError(area, chosenOutputs(context).error, context, needs).row(0),
+      drawError(field, chosenOutputs(context).error, context, needs).row(0),
       context,
     );
     const width = row.width - ARROW_WIDTH;
@@ -106,9 +112,11 @@ export const select: Widget<Options, State> = {
     );
   },
 
-  measure({ options, state }) {
+  measure(context) {
+    const { options, state } = context;
+    const start = fieldStart(fieldLabel(options), context);
     const widths = [widestLabel(state.choicesOf(options)), lineWidth(toLine(options.placeholder))];
-    return { width: Math.max(NARROWEST, ...widths) + 1 + ARROW_WIDTH, height: 1 };
+    return { width: start + Math.max(NARROWEST, ...widths) + 1 + ARROW_WIDTH, height: 1 };
   },
 
   handle(event, context) {
@@ -148,6 +156,7 @@ export const select: Widget<Options, State> = {
   },
 
   isOpen: ({ state }) => state.search !== undefined,
+  indent: ({ options }) => indentOf(fieldLabel(options)),
   setValue: setChosen,
   outputs: chosenOutputs,
   caption: (context) => errorCaption(chosenOutputs(context).error, context),
