@@ -15,6 +15,8 @@ export type RoleName =
   | 'url'
   | 'header'
   | 'promql'
+  /** A path, or a `data:` URL. */
+  | 'image'
   | 'jq'
   | 'regex'
   | 'target'

@@ -14,6 +14,7 @@ await build({
     index: 'api/index.ts',
     testing: 'api/testing.ts',
     worker: 'runtime/sources/worker.ts',
+    'image-worker': 'runtime/sources/image-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

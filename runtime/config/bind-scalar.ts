@@ -30,6 +30,7 @@ const TEXTUAL = [
   'style',
   'color',
   'path',
+  'image',
   'shell',
   'url',
   'header',
@@ -119,6 +120,10 @@ export function bindScalar(
     return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
   if (role === 'header') return headerText(template);
   if (role === 'path') return derive(joinTemplate(template), beside);
+  if (role === 'image')
+    return derive(joinTemplate(template), (text) =>
+      /^(?:data:|$)/.test(text) ? text : beside(text),
+    );
   if (role === 'promql') return promqlText(template);
   const sole = soleBinding(template);
   // Left out, `when` is true; but bound to something that is missing, it is not.

@@ -1,3 +1,4 @@
+import type { Bitmap } from './bitmap.ts';
 import {
   ATTRIBUTES,
   BG,
@@ -10,9 +11,9 @@ import {
   TAIL,
   WIDE,
 } from './buffer.ts';
-import { DEFAULT_COLOR } from './color.ts';
+import { type Color, DEFAULT_COLOR } from './color.ts';
 import { type Alignment, alignOffset, type Line, lineWidth, truncateLine } from './line.ts';
-import { intersect, NOWHERE, type Rect, type Size } from './rect.ts';
+import { intersect, isEmpty, NOWHERE, type Rect, type Size } from './rect.ts';
 import { addAttributes, mergeStyles, PLAIN, type Style } from './style.ts';
 import { glyphWidth, graphemes, isOneCell, isSimple } from './width.ts';
 
@@ -140,6 +141,17 @@ export class Area implements Size {
       column = this.text(column, y, part.text, mergeStyles(style, part.style));
     }
     return column;
+  }
+
+  /** Offers pixels in place of the cells just drawn all over this area, unless some are clipped. */
+  picture(bitmap: Bitmap): void {
+    const { buffer, rect, clip, background } = this;
+    if (isEmpty(rect) || clip.width < rect.width || clip.height < rect.height) return;
+    buffer.pictures = [...buffer.pictures, { bitmap, rect, background }];
+  }
+
+  get background(): Color {
+    return this.base.bg ?? DEFAULT_COLOR;
   }
 
   private get clipEnd(): number {

@@ -1,5 +1,6 @@
+import type { Bitmap } from './bitmap.ts';
 import type { Color } from './color.ts';
-import type { Size } from './rect.ts';
+import { intersect, isEmpty, type Rect, type Size } from './rect.ts';
 import type { Style } from './style.ts';
 
 /** A cell is four words: glyph, foreground, background, attributes. */
@@ -32,6 +33,13 @@ export interface Cell extends Extras {
   readonly attributes: number;
 }
 
+/** Pixels that a terminal with graphics may show in place of the cells that imitate them. */
+export interface Picture {
+  readonly bitmap: Bitmap;
+  readonly rect: Rect;
+  readonly background: Color;
+}
+
 /** A screenful of cells. A wide glyph is always whole: a `WIDE` cell and then a `TAIL`. */
 export class CellBuffer implements Size {
   readonly words: Uint32Array;
@@ -41,6 +49,8 @@ export class CellBuffer implements Size {
   /** For each row, the columns drawn on since `clearDamage`; a diff need look nowhere else. */
   readonly damageStart: Int32Array;
   readonly damageEnd: Int32Array;
+  /** Each lasts until any of its cells is drawn on. */
+  pictures: readonly Picture[] = [];
 
   constructor(
     readonly width: number,
@@ -59,6 +69,11 @@ export class CellBuffer implements Size {
   damage(y: number, start: number, end: number): void {
     this.damageStart[y] = Math.min(this.damageStart[y] ?? 0, Math.max(0, start - 1));
     this.damageEnd[y] = Math.max(this.damageEnd[y] ?? 0, Math.min(this.width, end + 1));
+    if (this.pictures.length > 0) this.dropPictures({ x: start, y, width: end - start, height: 1 });
+  }
+
+  private dropPictures(drawn: Rect): void {
+    this.pictures = this.pictures.filter(({ rect }) => isEmpty(intersect(rect, drawn)));
   }
 
   clearDamage(): void {
@@ -78,6 +93,7 @@ export class CellBuffer implements Size {
   /** Becomes a copy of a buffer of the same size, damaged all over. */
   copyFrom(other: CellBuffer): void {
     this.words.set(other.words);
+    this.pictures = other.pictures;
     for (let index = 0; index < this.clusters.length; index++) {
       this.clusters[index] = other.clusters[index];
       this.extras[index] = other.extras[index];

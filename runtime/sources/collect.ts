@@ -1,9 +1,14 @@
 import { DataError } from '../formats/data-error.ts';
 import { formatBytes } from '../formats/quantity.ts';
 
+export class TooLarge extends DataError {
+  constructor(readonly limit: string) {
+    super(`the sample is over the limit of ${limit}; max-bytes changes it`);
+  }
+}
+
 export function tooLarge(maxBytes: number): DataError {
-  const limit = formatBytes(maxBytes).replace('iB', 'B');
-  return new DataError(`the sample is over the limit of ${limit}; max-bytes changes it`);
+  return new TooLarge(formatBytes(maxBytes).replace('iB', 'B'));
 }
 
 export interface Gatherer {

@@ -1,6 +1,7 @@
 import { CELL_WORDS, CellBuffer, CODE_POINT_MASK, TAIL, WIDE } from '../screen/buffer.ts';
 import { toAscii } from './ascii.ts';
 import { copyCell, erasableRun, hasAgreedWidth, isUnderlined, nextChange } from './cells.ts';
+import type { Graphics } from './graphics/graphics.ts';
 import { Pen, type Rendition } from './pen.ts';
 import * as send from './sequences.ts';
 import type { ColorDepth } from './terminal.ts';
@@ -17,6 +18,8 @@ const LONGEST_SIZED_GLYPH = 1365;
 export class FrameDiff {
   /** The height of the frame that is on the screen, if one is. */
   shownRows = 0;
+  /** Set once a frame has had a picture. */
+  graphics: Graphics | undefined;
   private shown: CellBuffer | undefined;
   private readonly pen: Pen;
   private isClear = false;
@@ -45,7 +48,8 @@ export class FrameDiff {
     this.forget();
     this.isClear = true;
     this.pen.lift();
-    return send.RESET_STYLE + (this.isInline ? send.CLEAR_FROM_ROW : send.CLEAR_SCREEN);
+    const erase = this.isInline ? send.CLEAR_FROM_ROW : send.CLEAR_SCREEN;
+    return (this.graphics?.release() ?? '') + send.RESET_STYLE + erase;
   }
 
   /** What to send before anything else changes the style. */
@@ -79,7 +83,8 @@ export class FrameDiff {
       this.shownRows = frame.height;
       frame.damageAll();
     }
-    for (let y = 0; y < frame.height; y++) this.paintRow(frame, this.shown, y);
+    if (this.graphics) this.paintWith(this.graphics, frame, this.shown);
+    else this.paintCells(frame, this.shown);
     frame.clearDamage();
     return this.output && this.wrap(this.output);
   }
@@ -93,6 +98,23 @@ export class FrameDiff {
     return (
       send.setMode(send.SYNCHRONIZED_OUTPUT) + whole + send.resetMode(send.SYNCHRONIZED_OUTPUT)
     );
+  }
+
+  private paintWith(graphics: Graphics, frame: CellBuffer, shown: CellBuffer): void {
+    const { before, after } = graphics.draw(frame, shown, () => this.paintCells(frame, shown));
+    this.output = before + this.output;
+    for (const { rect, sequence } of after) {
+      // Terminals leave the cursor in different places after a picture, so each starts afresh.
+      const down = rect.y > 0 ? send.cursorDown(rect.y) : '';
+      const move = this.isInline
+        ? send.RESTORE_CURSOR + send.SAVE_CURSOR + down + send.cursorToColumn(rect.x)
+        : send.cursorTo(rect.x, rect.y);
+      this.output += this.pen.lift() + move + sequence;
+    }
+  }
+
+  private paintCells(frame: CellBuffer, shown: CellBuffer): void {
+    for (let y = 0; y < frame.height; y++) this.paintRow(frame, shown, y);
   }
 
   private paintRow(frame: CellBuffer, shown: CellBuffer, y: number): void {

@@ -1,3 +1,5 @@
+import type { Size } from '../screen/rect.ts';
+
 export const ESC = '\x1b';
 const CSI = `${ESC}[`;
 const OSC = `${ESC}]`;
@@ -39,6 +41,8 @@ export const ASK_STYLE = `${DCS}$qm${STRING_END}`;
 export const GRAPHICS_QUERY_ID = 31;
 /** Would it take an image of one pixel? Nothing is stored or shown. */
 export const ASK_GRAPHICS = `${ESC}_Gi=${GRAPHICS_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA${STRING_END}`;
+/** XTSMGRAPHICS: how many colours a sixel image may have, and how many pixels. */
+export const ASK_SIXEL_LIMITS = `${CSI}?1;1;0S${CSI}?2;1;0S`;
 export const askMode = (mode: number): string => `${CSI}?${mode}$p`;
 export const askCapability = (name: string): string =>
   `${DCS}+q${Buffer.from(name).toString('hex').toUpperCase()}${STRING_END}`;
@@ -94,6 +98,33 @@ export const notifyPlainly = (message: string): string => `${OSC}9;${message}${B
 export const notifyWithTitle = (title: string, body: string): string =>
   `${OSC}777;notify;${title};${body}${BELL}`;
 export const setPointerShape = (name: string): string => `${OSC}22;${name}${STRING_END}`;
+
+/** `q=2` asks for no reply, not even to an error. */
+const kitty = (keys: string, payload = ''): string =>
+  `${ESC}_G${keys},q=2${payload && `;${payload}`}${STRING_END}`;
+
+/** In chunks of at most 4096 bytes. Only the first describes the image; `m` says if more follow. */
+export function storeKittyImage(id: number, png: Buffer): string {
+  const chunks = png.toString('base64').match(/.{1,4096}/g) ?? [];
+  const keysOf = (index: number): string =>
+    `${index === 0 ? `a=t,f=100,i=${id},` : ''}m=${index < chunks.length - 1 ? 1 : 0}`;
+  return chunks.map((chunk, index) => kitty(keysOf(index), chunk)).join('');
+}
+
+/** `C=1` leaves the cursor where it is. */
+export const showKittyImage = (id: number, cells: Size): string =>
+  kitty(`a=p,i=${id},c=${cells.width},r=${cells.height},C=1`);
+export const hideKittyImage = (id: number): string => kitty(`a=d,d=i,i=${id}`);
+export const freeKittyImage = (id: number): string => kitty(`a=d,d=I,i=${id}`);
+
+export function itermImage(png: Buffer, { width, height }: Size): string {
+  const keys = `inline=1;size=${png.length};width=${width};height=${height}`;
+  return `${OSC}1337;File=${keys}:${png.toString('base64')}${BELL}`;
+}
+
+/** With square pixels, of which those that are not set keep what is there. */
+export const sixelImage = ({ width, height }: Size, data: string): string =>
+  `${DCS}0;1;0q"1;1;${width};${height}${data}${STRING_END}`;
 
 /** tmux hands this to the terminal that it runs in, if its `allow-passthrough` is on. */
 export const throughTmux = (sequence: string): string =>

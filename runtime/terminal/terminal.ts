@@ -39,6 +39,11 @@ export interface Features {
   readonly kittyGraphics?: boolean;
   readonly itermImages?: boolean;
   readonly sixel?: boolean;
+  readonly sixelColors?: number;
+  /** The largest sixel image, in pixels. */
+  readonly sixelArea?: Size;
+  /** A cell's size as `sixelArea` implies it, for an xterm that is set not to tell. */
+  readonly impliedCell?: Size;
   readonly cellPixels?: Size;
 }
 

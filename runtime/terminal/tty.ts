@@ -6,6 +6,7 @@ import { detectDepth } from './depth.ts';
 import { Desktop } from './desktop.ts';
 import { canBeResumed, isInBackground, openDevice, replaceIfHungUp } from './device.ts';
 import { FrameDiff } from './diff.ts';
+import { meansOf, protocolOf } from './graphics/protocol.ts';
 import { lend } from './loan.ts';
 import { Output } from './output.ts';
 import { Inquiry } from './queries/inquiry.ts';
@@ -53,6 +54,8 @@ class Tty implements Terminal {
   /** The terminal's own word, while it is newer than the kernel's. */
   private reportedSize: Size | undefined;
   private isGone = false;
+  private loadingGraphics: Promise<void> | undefined;
+  private lastFrame: CellBuffer | undefined;
   private resuming: NodeJS.Timeout | undefined;
 
   constructor(private readonly region: Region) {
@@ -95,7 +98,12 @@ class Tty implements Terminal {
   }
 
   draw(frame: CellBuffer): void {
-    if (this.state === 'taken' && !this.busy) this.output.write(this.diff.next(frame));
+    if (this.state !== 'taken' || this.busy) return;
+    if (frame.pictures.length > 0 && protocolOf(this.features)) {
+      this.loadingGraphics ??= this.loadGraphics();
+    }
+    this.lastFrame = frame;
+    this.output.write(this.diff.next(frame));
   }
 
   copy(text: string): void {
@@ -147,6 +155,22 @@ class Tty implements Terminal {
     if (this.state === 'taken') this.output.write(text);
   }
 
+  private async loadGraphics(): Promise<void> {
+    const { Graphics } = await import('./graphics/graphics.ts');
+    const redraw = (): void => this.emit({ type: 'resize' });
+    this.diff.graphics = new Graphics(() => this.features, redraw);
+    redraw();
+  }
+
+  /** A frame that stays below the prompt gets its cells back in their place. */
+  private removePictures(isFrameKept: boolean): string {
+    const { diff, lastFrame } = this;
+    if (!diff.graphics || !lastFrame) return '';
+    if (!isFrameKept) return diff.graphics.release();
+    lastFrame.pictures = [];
+    return diff.next(lastFrame) + diff.graphics.release();
+  }
+
   private take(): void {
     // Raw mode first: in the background it stops us, before we have drawn over the shell.
     const canRead = this.conversation.begin();
@@ -163,6 +187,7 @@ class Tty implements Terminal {
     if (!wasTaken) return;
     this.reportedSize = undefined;
     const keeps = next === 'closed' ? this.diff.shownRows : 0;
+    this.output.write(this.removePictures(this.region.isInline && keeps > 0));
     this.conversation.end(next === 'handed-over' ? 'program' : 'shell', (stop, fence) => {
       this.output.write(this.desktop.restorePointer() + stop + this.region.leave(keeps) + fence);
       return this.output.finish();
@@ -188,11 +213,11 @@ class Tty implements Terminal {
 
   /** Takes up what the inquiry has found, and tells the app if that could change a frame. */
   private adapt(): void {
-    const pictures = picturesOf(this.features);
+    const means = meansOf(this.features);
     this.features = this.inquiry.features;
     this.depth = detectDepth(process.env, isatty(1), this.features.trueColor);
     const isStale = this.diff.adopt(this.depth, this.features);
-    if (isStale || picturesOf(this.features) !== pictures) this.emit({ type: 'resize' });
+    if (isStale || meansOf(this.features) !== means) this.emit({ type: 'resize' });
     if (this.scheme === this.inquiry.scheme) return;
     this.scheme = this.inquiry.scheme;
     this.emit({ type: 'scheme' });
@@ -222,10 +247,4 @@ class Tty implements Terminal {
 /** A job that is stopped or in the background is not told of a resize. This makes Node look. */
 function rereadSize(): void {
   process.kill(process.pid, 'SIGWINCH');
-}
-
-/** All that decides how an image is drawn, in a form to compare. */
-function picturesOf({ kittyGraphics, sixel, itermImages, cellPixels }: Features): string {
-  const protocols = [kittyGraphics, sixel, itermImages].map(Boolean);
-  return JSON.stringify([protocols, protocols.includes(true) && cellPixels]);
 }

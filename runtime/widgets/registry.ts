@@ -40,6 +40,7 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     'gauge-list': async () => (await import('./gauge-list.ts')).gaugeList,
     heatmap: async () => (await import('./heatmap.ts')).heatmap,
     histogram: async () => (await import('./histogram.ts')).histogram,
+    image: async () => (await import('./image.ts')).image,
     lcd: async () => (await import('./lcd.ts')).lcd,
     map: async () => (await import('./map.ts')).map,
     progress: async () => (await import('./progress.ts')).progress,

@@ -2,6 +2,7 @@ import type { Actions } from '../expressions/actions.ts';
 import type { Decimal } from '../formats/number.ts';
 import type { Box } from '../layout/stack.ts';
 import type { Area } from '../screen/area.ts';
+import type { Bitmap } from '../screen/bitmap.ts';
 import type { InputEvent } from '../screen/events.ts';
 import type { Rect, Size } from '../screen/rect.ts';
 import type { Text } from '../screen/text.ts';
@@ -27,6 +28,8 @@ export interface FileEntry {
 export interface Files {
   list(folder: string): Promise<FileEntry[]>;
   read(path: string, maxBytes: number): Promise<Uint8Array>;
+  /** The pixels of a PNG or JPEG file, reduced if it is large. */
+  decodeImage(file: Uint8Array): Promise<Bitmap>;
 }
 
 export interface Context<Options, State> {

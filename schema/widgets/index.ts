@@ -14,6 +14,7 @@ export { gaugeList as 'gauge-list' } from './gauge-list.ts';
 export { heatmap } from './heatmap.ts';
 export { help } from './help.ts';
 export { histogram } from './histogram.ts';
+export { image } from './image.ts';
 export { button, checkbox, form, input, menu, radio, select, slider, textarea } from './inputs.ts';
 export { lcd } from './lcd.ts';
 export { list } from './list.ts';

@@ -31,6 +31,8 @@ test.each([
   ['\x1bP1+r524742\x1b\\\x1bP1+r536D756C78=41\x1b\\', { trueColor: true, styledUnderlines: true }],
   ['\x1b[?4;6c', { sixel: false }],
   ['\x1b[?62;4c', { sixel: true }],
+  ['\x1b[?1;0;16S', { sixelColors: 16 }],
+  ['\x1b[?2;0;640;480S', { sixelArea: { width: 640, height: 480 }, impliedCell: undefined }],
   ['\x1b[4;480;805t', { cellPixels: { width: 10, height: 20 } }],
   ['\x1b[6;18;9t\x1b[48;24;80;0;0t', { cellPixels: { width: 9, height: 18 } }],
   ['\x1b[?2026;4$y\x1b[?2027;3$y', { synchronizedOutput: false, unicodeCore: true }],

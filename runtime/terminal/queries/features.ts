@@ -5,6 +5,8 @@ import type { Reply } from './replies.ts';
 
 /** In device attributes. */
 const SIXEL = 4;
+/** In pixels, each way. */
+const XTERM_LARGEST_SIXEL = 1000;
 
 /** The environment outlives the terminal that set it, so this serves only until one names itself. */
 function guessName(env: Environment): string {
@@ -57,6 +59,14 @@ export function learn(known: Features, reply: Reply, size: Size): Features {
       return { ...known, kittyKeyboard: true };
     case 'graphics':
       return { ...known, kittyGraphics: true };
+    case 'sixel-colors':
+      return { ...known, sixelColors: reply.count };
+    case 'sixel-area':
+      return {
+        ...known,
+        sixelArea: reply.pixels,
+        impliedCell: impliedCell(known, reply.pixels, size),
+      };
     case 'cell-pixels':
       return { ...known, cellPixels: reply.pixels };
     case 'window-pixels':
@@ -103,6 +113,13 @@ function learnMode(known: Features, mode: number, state: ModeState): Features {
     schemeUpdates: isSupported(modes.get(send.SCHEME_UPDATES)),
     inBandResize: isSupported(modes.get(send.IN_BAND_RESIZE)),
   };
+}
+
+/** xterm gives its window as the room for sixel, up to its largest image. */
+function impliedCell(known: Features, area: Size, cells: Size): Size | undefined {
+  const isWindow = Math.max(area.width, area.height) < XTERM_LARGEST_SIXEL;
+  if (!isWindow || !known.name.startsWith('XTerm(')) return undefined;
+  return learnCell(known, area, cells).cellPixels;
 }
 
 function learnCell(known: Features, window: Size, cells: Size): Features {

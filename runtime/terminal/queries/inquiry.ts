@@ -4,7 +4,7 @@ import * as send from '../sequences.ts';
 import type { Environment, Features, Scheme } from '../terminal.ts';
 import { assumeFeatures, learn } from './features.ts';
 import type { Reply } from './replies.ts';
-import { ASK_PIXELS, firstRound, PROBE_WIDTH, secondRound } from './rounds.ts';
+import { ASK_PIXELS, firstRound, PROBE_WIDTH, secondRound, sixelQuery } from './rounds.ts';
 import { guessScheme, schemeOf } from './scheme.ts';
 import { askTmux } from './tmux.ts';
 
@@ -85,7 +85,10 @@ export class Inquiry {
 
   /** After a resize, which a change of font also is. */
   pixelQuery(): string {
-    return this.features.cellPixels && !this.features.inBandResize ? ASK_PIXELS : '';
+    const { cellPixels, inBandResize, sixelArea } = this.features;
+    // The room for sixel is often that of the window.
+    const limits = sixelArea ? sixelQuery(this.features) : '';
+    return (cellPixels && !inBandResize ? ASK_PIXELS : '') + limits;
   }
 
   /** What to ask if this reply hints that the background has changed. */

@@ -19,7 +19,8 @@ export type Reply = { readonly type: 'reply' } & (
   | { readonly kind: 'cursor'; readonly x: number; readonly y: number; readonly orKey?: KeyEvent }
   | { readonly kind: 'background'; readonly color: Rgb }
   | { readonly kind: 'scheme'; readonly scheme: Scheme }
-  | { readonly kind: 'cell-pixels' | 'window-pixels'; readonly pixels: Size }
+  | { readonly kind: 'cell-pixels' | 'window-pixels' | 'sixel-area'; readonly pixels: Size }
+  | { readonly kind: 'sixel-colors'; readonly count: number }
   | { readonly kind: 'size'; readonly size: Size; readonly pixels: Size }
   | { readonly kind: 'style'; readonly parameters: string }
   | { readonly kind: 'capability'; readonly name: string; readonly value: string }
@@ -31,7 +32,7 @@ const type = 'reply';
 /** The reply in what follows `ESC [`, if it is one. */
 export function csiReply(body: string): Reply | undefined {
   if (body === 'I' || body === 'O') return { type, kind: 'focus', hasFocus: body === 'I' };
-  const match = /^(\??)([\d;:]*)(\$y|[cnuRt])$/.exec(body);
+  const match = /^(\??)([\d;:]*)(\$y|[cnuRSt])$/.exec(body);
   if (!match) return undefined;
   const [, prefix, list = '', ending] = match;
   // What follows a colon refines a parameter, and may be left unread.
@@ -52,11 +53,21 @@ export function csiReply(body: string): Reply | undefined {
       const orKey = second > 1 ? csiKey(body, 0) : undefined;
       return { type, kind: 'cursor', x: second - 1, y: first - 1, orKey };
     }
+    case '?S':
+      return sixelReply(numbers);
     case 't':
       return windowReply(numbers);
     default:
       return undefined;
   }
+}
+
+function sixelReply(numbers: readonly number[]): Reply | undefined {
+  const [subject, status, amount = 0, height = 0] = numbers;
+  if (status !== 0 || amount === 0) return undefined;
+  if (subject === 1) return { type, kind: 'sixel-colors', count: amount };
+  const pixels = { width: amount, height };
+  return subject === 2 && height > 0 ? { type, kind: 'sixel-area', pixels } : undefined;
 }
 
 function windowReply(numbers: readonly number[]): Reply | undefined {

@@ -41,5 +41,11 @@ export function secondRound(features: Features, hasName: boolean): string {
   if (!hasName && features.modes.size === 0) return '';
   const styles = ['0;38;2;1;2;3', '0;4:3'].map((style) => send.selectStyle(style) + send.ASK_STYLE);
   const capabilities = ['RGB', 'Smulx'].map(send.askCapability);
-  return [...styles, send.RESET_STYLE, ...capabilities, send.ASK_GRAPHICS].join('');
+  const graphics = send.ASK_GRAPHICS + sixelQuery(features);
+  return [...styles, send.RESET_STYLE, ...capabilities, graphics].join('');
+}
+
+/** Only where there is sixel: a terminal that missed the `?` would scroll. */
+export function sixelQuery({ sixel, multiplexer }: Features): string {
+  return sixel && !multiplexer ? send.ASK_SIXEL_LIMITS : '';
 }

@@ -1,0 +1,81 @@
+import type { Size } from '../../screen/rect.ts';
+import { DataError } from '../data-error.ts';
+
+export const MOST_MEGAPIXELS = 20;
+export const MOST_IMAGE_BYTES = 32 * 1024 * 1024;
+
+export interface Header extends Size {
+  readonly format: 'PNG' | 'JPEG';
+  /** As Exif numbers it: 1 is upright. */
+  readonly orientation: number;
+}
+
+const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+const JPEG_SIGNATURE = '\xff\xd8\xff';
+const EXIF_SEGMENT = 0xe1;
+const ORIENTATION_TAG = 0x112;
+
+export function damaged(format: Header['format']): DataError {
+  return new DataError(`the ${format} image is damaged or cut short`);
+}
+
+function pngHeader(bytes: Buffer): Header {
+  if (bytes.length < 33 || bytes.toString('latin1', 12, 16) !== 'IHDR') throw damaged('PNG');
+  const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  return { format: 'PNG', width, height, orientation: 1 };
+}
+
+/** Exif holds a TIFF file, whose first directory has entries of 12 bytes. */
+function orientationIn(segment: Buffer): number | undefined {
+  if (segment.length < 14 || segment.toString('latin1', 0, 6) !== 'Exif\0\0') return undefined;
+  const tiff = new DataView(segment.buffer, segment.byteOffset + 6, segment.length - 6);
+  const isLittle = segment.toString('latin1', 6, 8) === 'II';
+  const first = tiff.getUint32(4, isLittle) + 2;
+  if (first > tiff.byteLength) return undefined;
+  const end = Math.min(tiff.byteLength, first + 12 * tiff.getUint16(first - 2, isLittle));
+  for (let at = first; at + 12 <= end; at += 12) {
+    if (tiff.getUint16(at, isLittle) === ORIENTATION_TAG) return tiff.getUint16(at + 8, isLittle);
+  }
+  return undefined;
+}
+
+function jpegHeader(bytes: Buffer): Header {
+  let orientation = 1;
+  let at = 2;
+  while (at + 9 <= bytes.length && bytes[at] === 0xff) {
+    const marker = bytes.readUInt8(at + 1);
+    // Baseline, extended and progressive frames.
+    if (marker >= 0xc0 && marker <= 0xc2) {
+      const [height, width] = [bytes.readUInt16BE(at + 5), bytes.readUInt16BE(at + 7)];
+      return { format: 'JPEG', width, height, orientation };
+    }
+    if (marker >= 0xc3 && marker <= 0xcf && marker !== 0xc4) {
+      throw new DataError('only baseline and progressive JPEG images can be shown');
+    }
+    // Any number of 0xff may pad the space before a marker.
+    const end = marker === 0xff ? at + 1 : at + 2 + bytes.readUInt16BE(at + 2);
+    if (marker === EXIF_SEGMENT) {
+      orientation = orientationIn(bytes.subarray(at + 4, end)) ?? orientation;
+    }
+    at = end;
+  }
+  throw damaged('JPEG');
+}
+
+/** Reads no pixels, so an image that is too large is refused at once. */
+export function readHeader(file: Uint8Array): Header {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  const start = bytes.toString('latin1', 0, 8);
+  if (start !== PNG_SIGNATURE && !start.startsWith(JPEG_SIGNATURE)) {
+    throw new DataError('not a PNG or JPEG image');
+  }
+  const header = start === PNG_SIGNATURE ? pngHeader(bytes) : jpegHeader(bytes);
+  const { format, width, height } = header;
+  if (width === 0 || height === 0) throw damaged(format);
+  if (width * height > MOST_MEGAPIXELS * 1e6) {
+    throw new DataError(
+      `the image is ${width}×${height}, over the limit of ${MOST_MEGAPIXELS} megapixels`,
+    );
+  }
+  return header;
+}
