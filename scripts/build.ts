@@ -1,14 +1,29 @@
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileChecks } from './compile-checks.ts';
 import { slimBlessed } from './slim-blessed.ts';
 
-mkdirSync('schema/generated', { recursive: true });
-writeFileSync('schema/generated/checks.js', compileChecks());
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  minify: true,
+  logLevel: 'warning',
+} as const;
 
-rmSync('dist', { recursive: true, force: true });
+for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
+
 await build({
+  ...shared,
+  entryPoints: compileChecks('schema/generated'),
+  outdir: 'dist/checks',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+});
+
+await build({
+  ...shared,
   entryPoints: {
     tui: 'cli/main.ts',
     index: 'api/index.ts',
@@ -17,12 +32,8 @@ await build({
     'image-worker': 'runtime/sources/image-worker.ts',
   },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  minify: true,
   external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   define: { 'process.env.TUI_VERSION': JSON.stringify(manifest.version) },
   // Bundled CommonJS libraries call `require` for Node's own modules.
@@ -30,6 +41,5 @@ await build({
     js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
   },
   plugins: [slimBlessed],
-  logLevel: 'warning',
 });
 chmodSync('dist/tui.js', 0o755);

@@ -1,27 +1,53 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import { language } from '../schema/language.ts';
 import type { Shape } from '../schema/shape.ts';
 import { forValidator } from '../schema/transform.ts';
 
-/** The source of a module that exports the language's shapes, each with its validator. */
-export function compileChecks(): string {
+/** Together the validators are a megabyte of code, so each is read when it is first used. */
+const LOADER = `import { createRequire } from 'node:module';
+const load = createRequire(import.meta.url);
+const onUse = (path) => {
+  let checked;
+  return {
+    get shape() { return (checked ??= load(path)).shape; },
+    get validate() { return (checked ??= load(path)).validate; },
+  };
+};
+`;
+
+function checkSource(shape: Shape): string {
   const ajv = new Ajv({
     allErrors: true,
     messages: false,
     strict: false,
     ownProperties: true,
-    code: { source: true, esm: true, lines: true },
+    code: { source: true, lines: true },
   });
-  const names: Record<string, string> = {};
+  ajv.addSchema(forValidator(shape), 'validate');
+  const validator = standalone(ajv, { validate: 'validate' });
+  return `${validator}\nexports.shape = ${JSON.stringify(shape)};\n`;
+}
+
+/**
+ * Writes `checks.js`, which exports the language's shapes with their validators, and the
+ * `checks/` folder that it expects beside itself. Returns the files in that folder.
+ */
+export function compileChecks(folder: string): string[] {
+  mkdirSync(join(folder, 'checks'), { recursive: true });
+  const written: string[] = [];
   const groups = Object.entries(language).map(([group, shapes]) => {
     const entries = Object.entries<Shape>(shapes).map(([name, shape]) => {
-      const id = `${group}_${name.replaceAll('-', '_')}`;
-      ajv.addSchema(forValidator(shape), id);
-      names[id] = id;
-      return `${JSON.stringify(name)}: { shape: ${JSON.stringify(shape)}, validate: ${id} }`;
+      const path = `./checks/${group}-${name}.cjs`;
+      writeFileSync(join(folder, path), checkSource(shape));
+      written.push(join(folder, path));
+      return `${JSON.stringify(name)}: onUse(${JSON.stringify(path)})`;
     });
     return `${group}: {\n${entries.join(',\n')}\n}`;
   });
-  return `${standalone(ajv, names)}\nexport const checks = {\n${groups.join(',\n')}\n};\n`;
+  const index = `${LOADER}export const checks = {\n${groups.join(',\n')}\n};\n`;
+  writeFileSync(join(folder, 'checks.js'), index);
+  return written;
 }
