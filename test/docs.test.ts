@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { widgetTypes } from '../runtime/widgets/registry.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
 import { generatedFiles } from '../scripts/generated.ts';
 import { folder } from './support/cli.ts';
@@ -80,6 +81,11 @@ it.each([...inFolder('layouts', '.yaml'), ...inFolder('themes', '.yaml')])(
     expectSchemaToAccept(readFileSync(path, 'utf8'));
   },
 );
+
+it('shows every widget in the gallery', () => {
+  const shown = readFileSync('layouts/gallery.yaml', 'utf8').matchAll(/\btype: ([a-z-]+)/g);
+  expect(new Set([...shown].map(([, type]) => type))).toEqual(new Set(widgetTypes));
+});
 
 describe('the JSON Schemas', () => {
   it('describe every key', () => {
