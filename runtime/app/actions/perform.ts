@@ -72,10 +72,21 @@ export async function perform(
         step.options.evaluate({ ...scope, onNull }),
       );
       if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) return;
-      board.journal(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, { label: label || undefined });
+      board.journal(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
+        label: label || undefined,
+      });
       const isLast = index === actions.steps.length - 1;
       const doer: Doer<unknown> | undefined = DOERS.get(step.kind);
-      const pending = doer?.do({ shown, revealed, label, isLast, isUnattended, board, controls, mask });
+      const pending = doer?.do({
+        shown,
+        revealed,
+        label,
+        isLast,
+        isUnattended,
+        board,
+        controls,
+        mask,
+      });
       if (pending && (await pending) === 'stop') return;
     }
   } catch (error) {

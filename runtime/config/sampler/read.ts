@@ -70,17 +70,19 @@ function toTree(value: unknown, place: Place, own: ReadonlyMap<unknown, Tree>): 
     );
   if (!isRecord(value)) return scalar(value, at);
   const position = child(own.get(value), 'position');
-  const entries = Object.entries({ ...Object(value['<<']), ...value }).flatMap(([key, item]): [string, Entry][] => {
-    if (item === undefined || key.startsWith('x-') || key === '<<') return [];
-    const inner = toTree(item, at, own);
-    if (key !== 'at' || !position) return [[key, { key: at, value: inner }]];
-    // Each number keeps its own place, for arranging by hand to write to.
-    const places = itemsOf(position).flatMap(itemsOf);
-    const numbers = itemsOf(inner).map((number, index) =>
-      scalar(toPlain(number), places[index]?.place ?? at),
-    );
-    return [[key, { key: at, value: list(numbers, position.place) }]];
-  });
+  const entries = Object.entries({ ...Object(value['<<']), ...value }).flatMap(
+    ([key, item]): [string, Entry][] => {
+      if (item === undefined || key.startsWith('x-') || key === '<<') return [];
+      const inner = toTree(item, at, own);
+      if (key !== 'at' || !position) return [[key, { key: at, value: inner }]];
+      // Each number keeps its own place, for arranging by hand to write to.
+      const places = itemsOf(position).flatMap(itemsOf);
+      const numbers = itemsOf(inner).map((number, index) =>
+        scalar(toPlain(number), places[index]?.place ?? at),
+      );
+      return [[key, { key: at, value: list(numbers, position.place) }]];
+    },
+  );
   return map(entries, at);
 }
 

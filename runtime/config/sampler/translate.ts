@@ -41,7 +41,12 @@ function sourceOf(
     transform: item.transform && asWritten(item.transform),
   };
   const every = asDuration(rate);
-  return { '<<': isNumber ? number : text, command: asWritten(item.sample), ...conversation, every };
+  return {
+    '<<': isNumber ? number : text,
+    command: asWritten(item.sample),
+    ...conversation,
+    every,
+  };
 }
 
 function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
@@ -205,7 +210,10 @@ export function translate(
   ]);
   const env = variables.length > 0 ? Object.fromEntries(variables) : undefined;
   const shared = { env, timeout: 0, 'skip-empty': true };
-  const [text, number] = [{ ...shared, parse: 'text' }, { ...shared, parse: 'number', decimal: 'any' }];
+  const [text, number] = [
+    { ...shared, parse: 'text' },
+    { ...shared, parse: 'number', decimal: 'any' },
+  ];
   const translation = { env, text, number, sources: {}, alerts: [] };
   const children = panels.map(({ list, index, at }) => {
     const component = file[list]?.[index] as Component<'gauges'>;
