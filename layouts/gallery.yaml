@@ -199,6 +199,17 @@ pages:
                     return sum(known) / len(known)
 
                 print(mean([3, None, 4.5]))
+        - type: log
+          title: log
+          size: 2fr
+          data: |
+            2025-03-12T09:41:02Z INFO [web] cart opened user=77
+            2025-03-12T09:41:03Z DEBUG [cache] miss key=cart:77
+            2025-03-12T09:41:05Z WARN [db] slow query ms=1840
+            2025-03-12T09:41:06Z ERROR [bank] charge failed order=4182
+            java.net.SocketTimeoutException: Read timed out
+                at shop.pay.Bank.charge(Bank.java:88)
+            2025-03-12T09:41:10Z NOTICE [bank] charged on the second try order=4182
         - type: text
           title: text
           size: auto

@@ -70,7 +70,7 @@ function nodeSchema(): Json {
   return {
     description: 'A container or a widget.',
     type: 'object',
-    properties: { ...shared, type: { description, anyOf: [names, BINDING] } },
+    properties: { ...shared, type: { description, anyOf: [names, { type: 'string' }] } },
     anyOf: [{ required: ['type'] }, { required: ['template'] }],
     allOf: types.map(([type, shape]) => {
       const isType = { properties: { type: { const: type } }, required: ['type'] };
@@ -92,8 +92,30 @@ function markedSchema(
     description,
     type: 'object',
     properties: { ...Object.fromEntries(marks), ...shared },
-    oneOf: kinds.map(([kind]) => ({ required: [kind] })),
     allOf: kinds.map(([kind, shape]) => when({ required: [kind] }, closed(shape, shared))),
+  };
+}
+
+function oneKindOf(kinds: Readonly<Record<string, Shape>>): Json {
+  return { oneOf: Object.keys(kinds).map((kind) => ({ required: [kind] })) };
+}
+
+/** Follows the keys that lead to nodes and sources, and allows only our own types and kinds. */
+function builtInSchema(): Json {
+  const self = { $ref: '#/definitions/built-in' };
+  const source = when({ type: 'object' }, oneKindOf(language.sources));
+  return {
+    properties: {
+      type: { anyOf: [{ enum: Object.keys(language.widgets) }, BINDING] },
+      source,
+      sources: { additionalProperties: source },
+      layout: self,
+      children: { items: self },
+      series: { items: self },
+      pages: { items: self },
+      dialogs: { additionalProperties: self },
+      templates: { additionalProperties: self },
+    },
   };
 }
 
@@ -105,6 +127,7 @@ export function dashboardSchema(): Json {
     ...inside(dashboard),
     properties: { ...SCHEMA_KEY, ...keysOf(dashboard) },
     patternProperties: ANCHORS,
+    ...when({ not: { required: ['plugins'] } }, { $ref: '#/definitions/built-in' }),
     definitions: {
       binding: {
         description: 'A binding: `${{ expression }}`.',
@@ -113,7 +136,11 @@ export function dashboardSchema(): Json {
       },
       node: nodeSchema(),
       source: markedSchema('A source of data.', language.sources, language.shared.source),
-      action: markedSchema('An action.', language.actions, language.shared.action),
+      action: {
+        ...markedSchema('An action.', language.actions, language.shared.action),
+        ...oneKindOf(language.actions),
+      },
+      'built-in': builtInSchema(),
     },
   };
 }

@@ -96,6 +96,7 @@ describe('the JSON Schemas', () => {
         if (!inner.description) undescribed.push(`${path}.${key}`);
       }
       for (const [key, inner] of Object.entries(schema)) {
+        if (key === 'built-in') continue;
         if (key === 'properties')
           for (const [name, each] of Object.entries(inner)) visit(each, `${path}.${name}`);
         else if (key !== 'if') visit(inner, path);
@@ -108,6 +109,9 @@ describe('the JSON Schemas', () => {
 
   it.each([
     [{ layout: { type: 'guage' } }],
+    [{ pages: [{ title: 'A', layout: { type: 'row', children: [{ type: 'guage' }] } }] }],
+    [{ sources: { a: { dice: 6 } } }],
+    [{ plugins: ['./dice.js'], layout: { type: 'gauge', mxa: 1 } }],
     [{ layout: { type: 'gauge', mxa: 1 } }],
     [{ layout: { type: 'gauge', max: 'high' } }],
     [{ layout: { type: 'row', children: [{ type: 'text', size: '3px' }] } }],
