@@ -11,14 +11,16 @@ import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
 import type { Files, Hint } from '../widgets/widget.ts';
+import { defineSources, defineVars } from './data/define.ts';
 import { neededKeys, withDependencies } from './data/demand.ts';
 import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
-import { createLens, type Lens, PRIVATE } from './data/lens.ts';
+import { createLens, type Lens } from './data/lens.ts';
 import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
-import type { Host, Panel } from './panels/panel.ts';
+import type { Host } from './panels/host.ts';
+import type { Panel } from './panels/panel.ts';
 import { files, NO_FILES } from './panels/services.ts';
 import { PanelTree } from './panels/tree.ts';
 import type { Playback } from './past/playback.ts';
@@ -87,8 +89,8 @@ export class Board implements Host, FeedHost {
         for (const secret of secrets.values()) this.masker.add(secret);
         this.setMasked('secrets', Object.fromEntries(secrets));
         this.setMasked('env', env);
-        this.applyVars(dashboard, previous);
-        this.applySources(dashboard);
+        defineVars(dashboard, previous, this);
+        defineSources(dashboard, this.feeds, this.lens);
       });
       this.stage.adopt(dashboard, this.tree.root);
       this.unwatchTitle?.();
@@ -262,36 +264,6 @@ export class Board implements Host, FeedHost {
     this.store.batch(() => {
       for (const feed of feeds.all) feed.rest(!needed.has(feed.key));
     });
-  }
-
-  /** A var keeps what it was set to while running, unless the file gives it a new value. */
-  private applyVars({ vars }: Dashboard, previous: Dashboard | undefined): void {
-    for (const name of previous?.vars.keys() ?? [])
-      if (!vars.has(name)) this.store.delete(`vars.${name}`);
-    for (const [name, value] of vars) {
-      const isSame = JSON.stringify(value) === JSON.stringify(previous?.vars.get(name));
-      if (!isSame) this.setMasked(`vars.${name}`, value);
-    }
-  }
-
-  private applySources({ sources, fieldsRead, metered }: Dashboard): void {
-    const names = new Set(sources.map(({ name }) => name));
-    for (const { key } of this.feeds.all) {
-      if (!key.startsWith(PRIVATE) && !names.has(key)) this.feeds.remove(key);
-    }
-    // All are defined before any starts, so that each sees the status of those that it reads.
-    const feeds = sources.map((plan) => {
-      const { name } = plan;
-      return this.feeds.define(name, {
-        plan,
-        lens: this.lens,
-        label: name,
-        address: name,
-        isMetered: metered.has(name),
-        wanted: fieldsRead.get(name),
-      });
-    });
-    for (const feed of feeds) feed.start();
   }
 
   /** The clock ticks, on the second, only while something reads it. */

@@ -3,8 +3,9 @@ import { CellBuffer } from '../../screen/buffer.ts';
 import { intersect, isEmpty, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { arrange } from './arrange.ts';
+import type { Look } from './look.ts';
 import { baseStyle, paint } from './paint.ts';
-import type { Look, Panel } from './panel.ts';
+import type { Panel } from './panel.ts';
 
 function isInside(panel: Panel | undefined, ancestors: ReadonlySet<Panel>): boolean {
   return panel !== undefined && (ancestors.has(panel) || isInside(panel.seat.parent, ancestors));

@@ -1,11 +1,5 @@
-import type { Frame, NodePlan, Placement } from '../../config/plan.ts';
-import {
-  type Binding,
-  cached,
-  type Read,
-  type Scope,
-  THEME_READ,
-} from '../../expressions/binding.ts';
+import type { NodePlan } from '../../config/plan.ts';
+import { cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
@@ -14,33 +8,21 @@ import type { Cancel } from '../../sources/clock.ts';
 import { tinted } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
-import type { Context, Files, Hint, Notice, Widget } from '../../widgets/widget.ts';
-import type { Feeds } from '../data/feeds.ts';
-import { createLens, type Lens, PRIVATE, type World } from '../data/lens.ts';
+import type { Context, Notice, Widget } from '../../widgets/widget.ts';
+import { createLens, type Lens, PRIVATE } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
 import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
+import type { Host } from './host.ts';
 import { recognise } from './identity.ts';
 import { lineage } from './lineage.ts';
+import { evaluateLook, type Look, type LookBindings } from './look.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
 import { previousOptions } from './previous.ts';
 import { takeUp } from './saved.ts';
 import { Errands } from './services.ts';
-
-/** What a panel needs of the dashboard that it is in. */
-export interface Host extends World {
-  readonly feeds: Feeds;
-  readonly files: Files;
-  readonly canAnimate: boolean;
-  readonly refreshes: number;
-  /** The keys that apply now. The panel is invalidated when they change. */
-  keysFor(panel: Panel): readonly Hint[];
-  isFocused(panel: Panel): boolean;
-  /** The panel's look may have changed. */
-  invalidate(panel: Panel): void;
-}
 
 /** Where a panel stands: in which parent, and for which items of the repeats around it. */
 export interface Seat {
@@ -52,16 +34,6 @@ export interface Seat {
   /** For each item's store key, the sources that its list comes from. */
   readonly origins: ReadonlyMap<string, readonly string[]>;
 }
-
-/** A node's bindings, evaluated. */
-export interface Look {
-  readonly placement: Placement;
-  readonly frame: Frame;
-  readonly options: unknown;
-  readonly condition: Condition;
-}
-
-const UNPLACED: Placement = { size: '1fr', when: true };
 
 /** One live node: its bindings, its sources and its widget's state. */
 export class Panel {
@@ -84,11 +56,7 @@ export class Panel {
   /** What its widget last threw, outside of drawing. It shows until the panel next changes. */
   fault?: string;
 
-  private readonly parts: {
-    readonly placement: Binding<Placement>;
-    readonly frame: Binding<Frame>;
-    readonly options: Binding;
-  };
+  private readonly parts: LookBindings;
   private readonly scopeParts: Partial<Scope>;
   private readonly cancels: Cancel[];
   private readonly tinted = new Memo<Theme>();
@@ -158,7 +126,12 @@ export class Panel {
   }
 
   get look(): Look {
-    this.current ??= this.evaluate();
+    this.current ??= evaluateLook(
+      this.parts,
+      this.lens.scope(this.scopeParts),
+      this.theme,
+      this.repeatCondition ?? conditionOf(this.dependencies, this.host.store),
+    );
     return this.current;
   }
 
@@ -309,28 +282,6 @@ export class Panel {
       this.fault = messageOf(error);
       return undefined;
     }
-  }
-
-  private evaluate(): Look {
-    const { theme } = this;
-    const outer = this.lens.scope(this.scopeParts);
-    const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
-    const scope = { ...outer, palette: theme, read };
-    let failure: Condition | undefined;
-    const attempt = <Value>(binding: Binding<Value>, otherwise: Value): Value => {
-      try {
-        return binding.evaluate(scope);
-      } catch (error) {
-        failure ??= { kind: 'failed', message: messageOf(error) };
-        return otherwise;
-      }
-    };
-    return {
-      placement: attempt(this.parts.placement, UNPLACED),
-      frame: attempt(this.parts.frame, {}),
-      options: attempt(this.parts.options, undefined),
-      condition: failure ?? this.repeatCondition ?? conditionOf(this.dependencies, this.host.store),
-    };
   }
 
   /** Sets `widgets.ID`, here and for the form that it is in. */

@@ -5,9 +5,10 @@ import type { Cancel } from '../../sources/clock.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import { PRIVATE } from '../data/lens.ts';
 import { type Condition, conditionOf } from './condition.ts';
+import type { Host } from './host.ts';
 import { Identities } from './identity.ts';
 import { Memories } from './memory.ts';
-import { type Host, Panel, type Seat } from './panel.ts';
+import { Panel, type Seat } from './panel.ts';
 import { previousItems } from './previous.ts';
 import { itemKeys, itemsToRepeat } from './repeat.ts';
 

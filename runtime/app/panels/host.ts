@@ -1,0 +1,17 @@
+import type { Files, Hint } from '../../widgets/widget.ts';
+import type { Feeds } from '../data/feeds.ts';
+import type { World } from '../data/lens.ts';
+import type { Panel } from './panel.ts';
+
+/** What a panel needs of the dashboard that it is in. */
+export interface Host extends World {
+  readonly feeds: Feeds;
+  readonly files: Files;
+  readonly canAnimate: boolean;
+  readonly refreshes: number;
+  /** The keys that apply now. The panel is invalidated when they change. */
+  keysFor(panel: Panel): readonly Hint[];
+  isFocused(panel: Panel): boolean;
+  /** The panel's look may have changed. */
+  invalidate(panel: Panel): void;
+}

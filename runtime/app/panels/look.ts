@@ -1,0 +1,47 @@
+import type { Frame, Placement } from '../../config/plan.ts';
+import { type Binding, type Scope, THEME_READ } from '../../expressions/binding.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { Condition } from './condition.ts';
+
+export interface LookBindings {
+  readonly placement: Binding<Placement>;
+  readonly frame: Binding<Frame>;
+  readonly options: Binding;
+}
+
+/** A node's bindings, evaluated. */
+export interface Look {
+  readonly placement: Placement;
+  readonly frame: Frame;
+  readonly options: unknown;
+  readonly condition: Condition;
+}
+
+const UNPLACED: Placement = { size: '1fr', when: true };
+
+/** A part that fails is left blank, and its failure takes the place of `condition`. */
+export function evaluateLook(
+  bindings: LookBindings,
+  outer: Scope,
+  theme: Theme,
+  condition: Condition,
+): Look {
+  const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
+  const scope = { ...outer, palette: theme, read };
+  let failure: Condition | undefined;
+  const attempt = <Value>(binding: Binding<Value>, otherwise: Value): Value => {
+    try {
+      return binding.evaluate(scope);
+    } catch (error) {
+      failure ??= { kind: 'failed', message: messageOf(error) };
+      return otherwise;
+    }
+  };
+  return {
+    placement: attempt(bindings.placement, UNPLACED),
+    frame: attempt(bindings.frame, {}),
+    options: attempt(bindings.options, undefined),
+    condition: failure ?? condition,
+  };
+}
