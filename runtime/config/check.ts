@@ -13,36 +13,15 @@ import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { toNumber } from '../formats/number.ts';
 import type { Place, Problems } from './problem.ts';
+import { isSynonym } from './synonyms.ts';
 import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
-
-/** What other tools call our keys. */
-const SYNONYMS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    data: 'value text content items rows values',
-    every: 'interval refresh rate period',
-    http: 'url',
-    command: 'cmd run exec shell',
-    file: 'path',
-    size: 'width height',
-    title: 'name label',
-    children: 'widgets panels items',
-    parse: 'format',
-    when: 'if',
-    style: 'color',
-    'for-each': 'each repeat for',
-    template: 'use',
-    username: 'user',
-    bearer: 'token',
-  }).flatMap(([ours, theirs]) =>
-    theirs.split(' ').map((word) => [`${word} ${ours}`, ours] as const),
-  ),
-);
 
 /** The keywords whose failures `expectation` covers. */
 const WORDED = ['type', 'enum', 'anyOf', 'pattern', 'minimum', 'maximum'];
 
 export function keyMeant(key: string, known: readonly string[]): string | undefined {
-  return nearest(key, known) ?? known.find((ours) => SYNONYMS.has(`${key} ${ours}`));
+  // A word that is spelt right comes first: `width` means `size`, however near it is to `with`.
+  return known.find((ours) => isSynonym(key, ours)) ?? nearest(key, known);
 }
 
 export function unknownKey(key: string, known: readonly string[]): string {
@@ -106,7 +85,9 @@ function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void
     problems.error(key ?? tree.place, `${name} is empty: it should be ${expectation(shape)}`);
   } else {
     const expected = expectation(shape['x-expects'] || tree.kind === 'scalar' ? shape : branch);
-    problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}`);
+    const isCondition = shape.type === 'boolean' && /[<>=!.]/.test(text ?? '');
+    const advice = isCondition ? ': a condition goes in a binding, ${{ … }}' : '';
+    problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}${advice}`);
   }
 }
 

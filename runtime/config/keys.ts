@@ -35,6 +35,9 @@ export function normalKey(written: string): string {
   let name = isCharacter ? base : (ALIASES.get(base.toLowerCase()) ?? base.toLowerCase());
   if (/^(?:ctrl|alt|shift)-./i.test(name))
     throw new Error(`unknown key "${written}": write ${name.replace('-', '+')}`);
+  const [, short, rest] = /^([cm]-|\^)(.)$/.exec(name) ?? [];
+  if (short)
+    throw new Error(`unknown key "${written}": write ${short === 'm-' ? 'alt' : 'ctrl'}+${rest}`);
   if (!isCharacter && !NAMED.includes(name)) throw new Error(unknown('key', base, NAMED));
   // A character carries its own shift; and `Ctrl+R` is how people write what is typed without one.
   if (isCharacter && held.includes('shift')) name = name.toUpperCase();

@@ -1,7 +1,7 @@
 import { checks } from '../../schema/generated/checks.js';
 import { COLOR_NAMES } from '../../schema/names.ts';
 import type { Read } from '../expressions/binding.ts';
-import { unknown } from '../expressions/mistake.ts';
+import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
 import { check, keyMeant, keysIn, unknownKey } from './check.ts';
@@ -12,6 +12,7 @@ import type { NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
 import type { Place } from './problem.ts';
 import type { Setting } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
+import { typeMeant } from './synonyms.ts';
 import { applyTemplate, type Templates } from './templates.ts';
 import {
   child,
@@ -62,8 +63,12 @@ function reportType(
   const written = child(tree, 'type');
   const misspelt = [...tree.entries].find(([key]) => keyMeant(key, ['type', 'template']));
   const types = Object.keys(vocabulary.widgets);
-  if (written) problems.error(written.place, unknown('type', type ?? textOf(written) ?? '', types));
-  else if (misspelt && misspelt[0] !== 'type') {
+  if (written) {
+    const word = type ?? textOf(written) ?? '';
+    const meant = typeMeant(word) ?? nearest(word, types);
+    const advice = meant ? `did you mean "${meant}"?` : '"tui list widgets" shows them all';
+    problems.error(written.place, `unknown type "${word}": ${advice}`);
+  } else if (misspelt && misspelt[0] !== 'type') {
     problems.error(misspelt[1].key, unknownKey(misspelt[0], ['type', 'template']));
   } else {
     problems.error(
@@ -181,7 +186,12 @@ export function planNode(
     return undefined;
   }
   const parts = [own, identity, placement, frame, tint];
-  check(tree, parts, `a ${type}`, problems);
+  check(
+    tree,
+    parts,
+    `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`,
+    problems,
+  );
   const options = bindMap(tree, own.shape, setting);
   const value = child(tree, 'value');
   const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));
