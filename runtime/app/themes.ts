@@ -28,6 +28,16 @@ function withoutFades(spec: ThemeSpec): ThemeSpec {
   return { ...spec, colors: { ...spec.colors, background } };
 }
 
+/** The palette's cyan and yellow are faint on white, and fainter where bold also brightens them. */
+const ON_LIGHT: Readonly<Record<string, string>> = { cyan: 'blue', blue: '30', yellow: '130' };
+
+/** The `default` theme takes the terminal's background, and so has to suit either kind. */
+function suited(spec: ThemeSpec, scheme: Terminal['scheme']): ThemeSpec {
+  if (scheme !== 'light' || spec.name !== 'default') return spec;
+  const colors = Object.entries(spec.colors).map(([name, word]) => [name, ON_LIGHT[word] ?? word]);
+  return { ...spec, colors: Object.fromEntries(colors) };
+}
+
 /** Which theme is on show: the dashboard's own, or a built-in one that the user has switched to. */
 export class ThemeChoice {
   private pair = { dark: BLANK, light: BLANK };
@@ -57,7 +67,8 @@ export class ThemeChoice {
 
   /** Shows the theme that suits the terminal now. */
   update(): void {
-    this.show(themeToShow(this.own, this.chosen, this.terminal.depth));
+    const spec = themeToShow(this.own, this.chosen, this.terminal.depth);
+    this.show(suited(spec, this.terminal.scheme));
   }
 
   /** Gives false if there is no such theme. */
