@@ -20,7 +20,7 @@ import { request } from './sources/network.ts';
 /** The options that every action takes. */
 export const common = object('What every action takes.', {
   label: optional(text('Its name in the footer, the help and the palette.')),
-  confirm: optional(text('A question to ask first.')),
+  confirm: optional(text('A question to ask first; or `true`, for "Are you sure?".')),
   when: flag('Skips the action unless this holds.', true),
 });
 
@@ -41,6 +41,7 @@ export const test = object('Runs a command, and quietly ends the list unless it 
 export const exec = object('Hands the terminal to a program, such as an editor, until it ends.', {
   exec: program('Shell text, or a program and its arguments as a list.'),
   ...commandOptions,
+  wait: flag('Leaves its output on show until Enter. After a failure that happens anyway.', false),
 });
 
 export const http = object('Sends a request, as an `http` source does.', {

@@ -110,6 +110,28 @@ it.each([true, false])(
   },
 );
 
+it('keeps what a program printed on show after a failure, or on request', async () => {
+  const keys = {
+    f: { exec: 'echo it broke; stty raw; exit 3', confirm: true },
+    w: { exec: 'echo all well', wait: true, confirm: false },
+    2: { refresh: true },
+  };
+  const app = folder({ 'dashboard.yaml': { keys, layout: saying('Home') } }).run();
+  await app.waitFor('q quit');
+  app.press('?');
+  await app.waitFor(/2 +Refresh[\s\S]*f +Exec echo/);
+  app.press('x', 'f');
+  await app.waitFor(/Are you sure\?[\s\S]*esc close {2}ctrl\+c quit/);
+  app.press('y');
+  await app.waitFor(/it broke\s+Press Enter to return/);
+  app.press('enter');
+  await app.waitFor('Failed: exit 3');
+  app.press('w');
+  await app.waitFor(/all well\s+Press Enter to return/);
+  app.press('enter');
+  await app.waitFor('Home');
+});
+
 it('sets, refreshes, requests, copies, opens, rings, switches theme and quits', async () => {
   const requests = [];
   const http = await serve(async (request, response) =>

@@ -6,7 +6,7 @@ layout:
   justify: center
   children:
     - { type: button, label: Build, size: auto, on-press: { run: make } }
-    - { type: button, label: Test, size: auto, on-press: { exec: make test } }
+    - { type: button, label: Test, size: auto, on-press: { exec: make test, wait: true } }
     - type: button
       label: Clean
       size: auto

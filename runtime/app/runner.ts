@@ -7,7 +7,7 @@ import { perform } from './actions/perform.ts';
 import type { Board } from './board.ts';
 import type { Controls, Trigger } from './controls.ts';
 import { type Frames, scheduleFrames } from './frames.ts';
-import { footerHints, helpSections, paletteEntries } from './input/hints.ts';
+import { footerHints, helpSections, paletteEntries, UNDER_A_BOX } from './input/hints.ts';
 import { pressKey } from './input/keyboard.ts';
 import { Mouse } from './input/mouse.ts';
 import { Live, type LiveOptions } from './live.ts';
@@ -227,7 +227,7 @@ export class Runner implements Controls {
     board.setKeys([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
     const { theme } = board;
-    drawSurround(picture, board, body, keys, this.tool?.bar);
+    drawSurround(picture, board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
     const overlays: Overlay[] = [];
     if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
     if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));

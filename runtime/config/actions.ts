@@ -5,7 +5,17 @@ import { hasBinding } from '../expressions/template.ts';
 import { bindMap } from './bind.ts';
 import { checkMarked } from './kinds.ts';
 import type { Mention, Setting } from './setting.ts';
-import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
+import {
+  child,
+  entriesOf,
+  itemsOf,
+  keep,
+  type MapTree,
+  map,
+  scalar,
+  type Tree,
+  textOf,
+} from './tree.ts';
 
 const NAMES: Readonly<Record<string, Mention['what']>> = {
   refresh: 'source',
@@ -42,6 +52,25 @@ export function setTarget(key: string): { group: 'vars' | 'widgets'; name: strin
     : { group: 'widgets', name: id };
 }
 
+/** Of a command only the program is named, as the rest may not be for every viewer. */
+function summaryOf(tree: MapTree, kind: string): string {
+  const written = textOf(itemsOf(child(tree, kind))[0]) ?? '';
+  const isCommand = ['run', 'exec', 'test'].includes(kind);
+  const [program = ''] = /^[\w./-]+(?=\s|$)/.exec(written) ?? [];
+  const isName = kind in NAMES && written !== 'true' && !hasBinding(written);
+  const object = isCommand ? program : isName ? written : '';
+  return `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${object}`.trim();
+}
+
+/** `confirm: true` asks a stock question, and `confirm: false` none. */
+function withQuestion(tree: MapTree): MapTree {
+  const entry = tree.entries.get('confirm');
+  if (entry?.value.kind !== 'scalar' || typeof entry.value.value !== 'boolean') return tree;
+  if (!entry.value.value) return keep(tree, (key) => key !== 'confirm');
+  const value = scalar('Are you sure?', entry.value.place);
+  return map([...tree.entries, ['confirm', { ...entry, value }]], tree.place);
+}
+
 /** Compiles an action, or a list of them. Its bindings may read the selection and value at hand. */
 export function planActions(tree: Tree, outer: Setting): Actions {
   const { project, repeated } = outer;
@@ -71,8 +100,9 @@ export function planActions(tree: Tree, outer: Setting): Actions {
     return [
       {
         kind: marked.kind,
+        summary: summaryOf(marked.tree, marked.kind),
         options,
-        common: bindMap(marked.tree, checks.shared.action.shape, setting),
+        common: bindMap(withQuestion(marked.tree), checks.shared.action.shape, setting),
       },
     ];
   });

@@ -46,6 +46,16 @@ function own(tree: Tree, ...keys: string[]): [string, Entry][] {
   return entriesOf(tree).filter(([key]) => keys.includes(key));
 }
 
+/** A dialog always holds the focus, and its border says so. */
+function dialogFrame(place: Place): [string, Entry][] {
+  const entry = (key: string, value: Tree): [string, Entry] => [key, { key: place, value }];
+  return [
+    entry('border', map([entry('style', scalar('focus', place))], place)),
+    entry('style', scalar('bg:surface', place)),
+    entry('padding', list([scalar(0, place), scalar(1, place)], place)),
+  ];
+}
+
 function pageTrees(
   top: MapTree,
   isOptional: boolean,
@@ -80,17 +90,7 @@ export function planScreens(
   const screens = [
     ...pages.map((page) => inColumn(layoutOf(page), page.place, own(page, 'keys'))),
     ...dialogs.map(({ tree }) => {
-      const fixed = Object.entries({ border: true, style: 'bg:surface', padding: [0, 1] }).map(
-        ([key, value]): [string, Entry] => {
-          const written = Array.isArray(value)
-            ? list(
-                value.map((cells) => scalar(cells, tree.place)),
-                tree.place,
-              )
-            : scalar(value, tree.place);
-          return [key, { key: tree.place, value: written }];
-        },
-      );
+      const fixed = dialogFrame(tree.place);
       return inColumn(layoutOf(tree), tree.place, [...fixed, ...own(tree, 'title', 'keys')]);
     }),
   ];

@@ -2,6 +2,8 @@ import type { Binding } from './binding.ts';
 
 export interface ActionPlan {
   readonly kind: string;
+  /** A few words to go by where it has no label: `Run make`. */
+  readonly summary: string;
   readonly options: Binding;
   readonly common: Binding;
 }

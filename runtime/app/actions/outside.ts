@@ -15,6 +15,8 @@ import type { OptionsOf, Task } from './doers.ts';
 const OUTPUT_KEPT = 2000;
 /** An opener that is still running after this long is the program itself, and has not failed. */
 const OPENER_MS = 1500;
+/** A program that failed may have left the terminal raw, where Enter ends no line. */
+const AWAIT_ENTER = String.raw`stty icanon icrnl isig opost 2>/dev/null; printf '\nPress Enter to return. '; read -r line`;
 
 /** Does some work under a toast and a time limit. The work gives a few words on how it went. */
 async function withProgress(
@@ -91,7 +93,16 @@ function ending(child: ChildProcess, program: string, cwd: string): Promise<Exit
   });
 }
 
-export async function exec({ revealed, controls }: Task<OptionsOf<'exec'>>): Promise<void> {
+/** Leaving a pager early, or pressing Ctrl-C, is how such programs are meant to end. */
+function isUsual({ code, signal }: Exit): boolean {
+  return [0, 130, 141].includes(code ?? -1) || signal === 'SIGINT' || signal === 'SIGPIPE';
+}
+
+export async function exec({
+  revealed,
+  controls,
+  isUnattended,
+}: Task<OptionsOf<'exec'>>): Promise<void> {
   const { cwd } = revealed;
   const { program, args, env } = invocation({ ...revealed, command: revealed.exec });
   // Left to itself, git has its pager end at once on short output, which would only flash by.
@@ -101,15 +112,18 @@ export async function exec({ revealed, controls }: Task<OptionsOf<'exec'>>): Pro
     signal: controls.signal,
     killSignal: 'SIGHUP',
   } as const;
-  const exit = await controls.terminal.handOver((stdio) =>
-    ending(spawn(program, args, { ...options, stdio }), program, cwd),
-  );
-  // Leaving a pager early, or pressing Ctrl-C, is how such programs are meant to end.
-  const isUsual =
-    [0, 130, 141].includes(exit.code ?? -1) ||
-    exit.signal === 'SIGINT' ||
-    exit.signal === 'SIGPIPE';
-  if (!isUsual) throw new DataError(describeExit(exit));
+  const exit = await controls.terminal.handOver(async (stdio) => {
+    const ended = await ending(spawn(program, args, { ...options, stdio }), program, cwd);
+    // What it printed is about to be covered. Nobody may be there to answer for an alert.
+    if (revealed.wait || (!isUsual(ended) && !isUnattended))
+      await ending(
+        spawn('/bin/sh', ['-c', AWAIT_ENTER], { ...options, cwd: '/', stdio }),
+        'sh',
+        '/',
+      );
+    return ended;
+  });
+  if (!isUsual(exit)) throw new DataError(describeExit(exit));
 }
 
 export async function open({ revealed, board }: Task<OptionsOf<'open'>>): Promise<void> {

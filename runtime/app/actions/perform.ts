@@ -24,11 +24,11 @@ export function describeActions(
   actions: Actions,
   trigger: Trigger,
   board: Board,
-): { label?: Text; kind: string } | undefined {
+): { label?: Text; summary: string } | undefined {
   try {
     const scopes = scopesFor(actions, trigger, board);
     const applying = actions.steps
-      .map((step) => ({ ...commonOf(step, scopes), kind: step.kind }))
+      .map((step) => ({ ...commonOf(step, scopes), summary: step.summary }))
       .filter(({ when }) => when);
     return applying.find(({ label }) => label !== undefined) ?? applying[0];
   } catch {

@@ -8,8 +8,8 @@ import { onSelectOf } from './offer.ts';
 export interface BoundKey {
   readonly key: string;
   readonly label: string | undefined;
-  /** The kind of its action, to go by where there is no label. */
-  readonly kind: string;
+  /** What it does, to go by where there is no label. */
+  readonly summary: string;
   /** It is the focused widget's `on-select`, which gets only an Enter that the widget leaves. */
   readonly isSelect?: boolean;
   run(): void;
@@ -27,7 +27,7 @@ export function boundKeys(controls: Controls): BoundKey[] {
       found.set(key, {
         key,
         label: toPlainText(described.label) || undefined,
-        kind: described.kind,
+        summary: described.summary,
         isSelect,
         run,
       });

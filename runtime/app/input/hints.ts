@@ -10,6 +10,9 @@ import { type Command, commandsFor } from './commands.ts';
 
 const QUIT: Hint = { keys: 'ctrl+c', label: 'quit' };
 
+/** The footer while a box, such as a question or the help, keeps all other keys for itself. */
+export const UNDER_A_BOX = { hints: [], pinned: [{ keys: 'esc', label: 'close' }, QUIT] };
+
 const shown = (key: string): string => key.replace('escape', 'esc');
 
 function usableKeys(controls: Controls): BoundKey[] {
@@ -77,7 +80,10 @@ export function helpSections(controls: Controls): HelpSection[] {
   return [
     {
       title: 'Actions',
-      hints: bound.map(({ key, label, kind }) => ({ keys: shown(key), label: label ?? kind })),
+      hints: bound.map(({ key, label, summary }) => ({
+        keys: shown(key),
+        label: label ?? summary,
+      })),
     },
     {
       title: toPlainText(frame?.title) || 'This panel',
@@ -95,8 +101,8 @@ export function paletteEntries(controls: Controls): Entry[] {
   const commands = commandsFor(controls).filter(({ key }) => key !== ':');
   const panels = board.stage.tabStops.filter(({ look }) => look.frame.title !== undefined);
   return [
-    ...bound.map(({ key, label, kind, run }) => ({
-      label: label ?? `${kind} (${key})`,
+    ...bound.map(({ key, label, summary, run }) => ({
+      label: label ?? summary,
       keys: shown(key),
       run,
     })),
