@@ -1,7 +1,7 @@
 /** The latest records of a stream, bounded in count and in size. */
 export class Backlog<Item = unknown> {
-  private records: (Item | undefined)[] = [];
-  private sizes: number[] = [];
+  private readonly records: (Item | undefined)[] = [];
+  private readonly sizes: number[] = [];
   /** Where the oldest is. Those before it are cut off in bulk, now and then. */
   private start = 0;
   private total = 0;
@@ -28,8 +28,9 @@ export class Backlog<Item = unknown> {
       this.records[this.start++] = undefined;
     }
     if (this.start < Math.max(1024, this.length)) return;
-    this.records = this.records.slice(this.start);
-    this.sizes = this.sizes.slice(this.start);
+    // In place: a list that was left behind would keep its records from the quick collector.
+    this.records.splice(0, this.start);
+    this.sizes.splice(0, this.start);
     this.start = 0;
   }
 

@@ -1,4 +1,5 @@
 import { LEVEL_NAMES, type LevelName } from '../../schema/names.ts';
+import { Draft } from '../formats/log/draft.ts';
 import { percentile, round } from '../formats/quantity.ts';
 import { field } from '../formats/record.ts';
 import type { Clock } from './clock.ts';
@@ -7,6 +8,7 @@ import type { Clock } from './clock.ts';
 const RATE_SECONDS = 10;
 const RUNS_TIMED = 1000;
 
+const LEVELS: readonly unknown[] = LEVEL_NAMES;
 const ERROR_LEVELS = LEVEL_NAMES.slice(LEVEL_NAMES.indexOf('error'));
 
 type Durations = Readonly<Record<'min' | 'mean' | 'max' | 'p50' | 'p95' | 'p99', number | null>>;
@@ -32,7 +34,8 @@ export class Metrics {
   bytes = 0;
   private dropped = 0;
   private logged = 0;
-  private readonly levels = new Map<unknown, number>(LEVEL_NAMES.map((level) => [level, 0]));
+  /** A count for each of `LEVEL_NAMES`. */
+  private readonly levels = LEVEL_NAMES.map(() => 0);
   private readonly times: number[] = [];
   private durations?: Durations;
   private recent: { second: number; records: number; bytes: number }[] = [];
@@ -61,12 +64,11 @@ export class Metrics {
 
   /** A log that is read whole each time is counted anew, or its every line would count again. */
   countLevels(records: readonly unknown[], isWhole: boolean): void {
-    if (isWhole) for (const level of LEVEL_NAMES) this.levels.set(level, 0);
+    if (isWhole) this.levels.fill(0);
     this.logged = (isWhole ? 0 : this.logged) + records.length;
     for (const record of records) {
-      const level = field(record, 'level');
-      const count = this.levels.get(level);
-      if (count !== undefined) this.levels.set(level, count + 1);
+      const index = LEVELS.indexOf(record instanceof Draft ? record.level : field(record, 'level'));
+      if (index >= 0) this.levels[index] = (this.levels[index] ?? 0) + 1;
     }
   }
 
@@ -80,7 +82,9 @@ export class Metrics {
         this.recent.reduce((sum, step) => sum + (step.second >= first ? step[of] : 0), 0) / seconds,
         2,
       );
-    const levels = Object.fromEntries(this.levels) as Figures['levels'];
+    const levels = Object.fromEntries(
+      LEVEL_NAMES.map((level, index) => [level, this.levels[index]]),
+    ) as Figures['levels'];
     const errors = ERROR_LEVELS.reduce((sum, level) => sum + levels[level], 0);
     const [bad, all] = logged > 0 ? [errors, logged] : [failures, runs];
     this.durations ??= summarise(this.times);

@@ -11,13 +11,13 @@ const ANY_CASE = `(?:${WORDS.join('|')})`;
 const UPPER = `(?:${WORDS.filter((word) => word === word.toUpperCase()).join('|')})`;
 
 const STAMP = [STAMPS.numeric, STAMPS.clock, STAMPS.dayFirst, STAMPS.weekday].join('|');
-const GAP = String.raw`[ \t|:-]{1,24}(?![ \t|:-])`;
-const TAG = String.raw`\[[^\]]{0,80}\] {0,12}(?:[-|] )?`;
-const LOGGER = String.raw`[\w.$/-]{1,80}[ \t][ \t|-]{0,24}`;
+const GAP = String.raw`[ \t|:-]+(?![ \t|:-])`;
+const TAG = String.raw`\[[^\]]*\] *(?! )(?:[-|] )?`;
+const LOGGER = String.raw`[\w.$/-]+[ \t][ \t|-]*`;
 
 /** Prose says "error" too, so a level is in capitals, in brackets or before a colon. */
-const SHOUTED = String.raw`(?=[A-Z]{2})${UPPER}(?![^\s:|[\]])`;
-const MARKED = String.raw`\[ {0,4}(?:\w{1,30}:)?${ANY_CASE}(?= {0,8}\])|(?=[A-Za-z]{2,13}:(?: |$))${ANY_CASE}(?=:)`;
+const SHOUTED = String.raw`(?=[A-Z][A-Z])${UPPER}(?![^\s:|[\]])`;
+const MARKED = String.raw`\[ {0,4}(?:\w{1,30}:)?${ANY_CASE}(?= {0,8}\])|(?=[A-Za-z]+:(?: |$))${ANY_CASE}(?=:)`;
 const AFTER_TIME = String.raw`(?:trace|debug|info|notice|warn|warning|error|fatal)(?=\s)`;
 
 /** Both end where the level's word does. Most lines take the first branch, which is tried first. */
@@ -27,7 +27,7 @@ const TIMED_LEVEL = new RegExp(
   'y',
 );
 const BARE_LEVEL = new RegExp(
-  String.raw` ?${SHOUTED}|(?:\d{1,12} (?=\[))?(?:${TAG}){0,3}?(?:${MARKED}|${SHOUTED})`,
+  String.raw` ?${SHOUTED}|(?:\d+ (?=\[))?(?:${TAG}){0,3}?(?:${MARKED}|${SHOUTED})`,
   'y',
 );
 const TIME = new RegExp(
@@ -49,15 +49,27 @@ function levelEnd(line: string): number {
   return BARE_LEVEL.test(line) ? BARE_LEVEL.lastIndex : -1;
 }
 
-function wordBefore(line: string, end: number): string {
-  let start = end;
-  // Setting this bit makes a capital a small letter.
-  while (start > 0 && ((line.charCodeAt(start - 1) | 0x20) - 0x61) >>> 0 < 26) start--;
-  return line.slice(start, end);
+/** Setting this bit makes a capital a small letter. */
+const SMALL = 0x20;
+const isLetter = (code: number): boolean => (code | SMALL) >= 0x61 && (code | SMALL) <= 0x7a;
+
+/** A number for the word that ends here, which is far quicker to look up than a piece of the line. */
+function hashBefore(text: string, end: number): number {
+  let hash = 0;
+  for (let at = end - 1; at >= 0; at--) {
+    const code = text.charCodeAt(at);
+    if (!isLetter(code)) break;
+    hash = (hash * 31 + (code | SMALL)) & 0xffffff;
+  }
+  return hash;
 }
 
+const BY_HASH = new Map(
+  Array.from(SPELLINGS, ([word, level]) => [hashBefore(word, word.length), level]),
+);
+
 function levelAt(line: string, end: number): Level {
-  return SPELLINGS.get(wordBefore(line, end)) ?? null;
+  return BY_HASH.get(hashBefore(line, end)) ?? null;
 }
 
 function recordOf(
@@ -78,14 +90,14 @@ export const headed: Layout = {
   },
   read(line, now) {
     const end = levelEnd(line);
-    const word = wordBefore(line, end);
     const [opening = '', stamp] = LEADING_TIME.exec(line) ?? [];
-    const start = end - word.length;
+    let start = end;
+    while (start > 0 && isLetter(line.charCodeAt(start - 1))) start--;
     const { scope, message, fields } = readOrigin(
       line.slice(opening.length, start),
       line.slice(end),
     );
-    return recordOf(stamp, { level: SPELLINGS.get(word) ?? null, scope, message, fields }, now);
+    return recordOf(stamp, { level: levelAt(line, end), scope, message, fields }, now);
   },
 };
 

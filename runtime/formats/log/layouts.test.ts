@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { SPELLINGS } from './levels.ts';
 import { parseLog } from './reader.ts';
 
 process.env.TZ = 'Europe/Berlin';
@@ -114,6 +115,11 @@ it.each([
   '検索',
 ])('leaves "%s" as it is', (message) => {
   expect(read(message)).toEqual([{ time: null, level: null, scope: null, message, fields: {} }]);
+});
+
+it('knows every spelling of a level', () => {
+  const levels = [...SPELLINGS.keys()].map((word) => read(`[${word}] hi`)[0].level);
+  expect(levels).toEqual([...SPELLINGS.values()]);
 });
 
 it('reads through colours, and keeps those of the message', () => {

@@ -16,7 +16,13 @@ const BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
   LAYOUTS.filter(({ opens }) => opens.test(String.fromCharCode(code))),
 );
 
+/** An ordinary word and a space. But for these few, only a client's name opens a record so. */
+const PROSE =
+  /^(?!fatal |Uncaught |Traceback |Stack |Exception |[A-Z][a-z]{2} [ \d])[A-Za-z][a-z]+ /;
+const AFTER_PROSE = [access];
+
 /** The layouts that are worth trying on a line. */
 export function layoutsFor(line: string): readonly Layout[] {
-  return BY_FIRST_CHARACTER[line.charCodeAt(0)] ?? [];
+  const first = line.charCodeAt(0);
+  return first > 0x39 && PROSE.test(line) ? AFTER_PROSE : (BY_FIRST_CHARACTER[first] ?? []);
 }

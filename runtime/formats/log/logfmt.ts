@@ -3,7 +3,7 @@ import { SPELLINGS } from './levels.ts';
 import { type Layout, setField } from './record.ts';
 import { hasLevelOrMessage, levelIn, recordFrom } from './structured.ts';
 
-const KEY = String.raw`[A-Za-z_@][\w.@/-]{0,99}`;
+const KEY = String.raw`[A-Za-z_@][\w.@/-]*`;
 const OPENING = new RegExp(`^${KEY}=`);
 const PAIR = new RegExp(String.raw`(${KEY})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"(?!\S)|(\S*))|\S+`, 'g');
 /** How nearly every logger starts, which settles the level without reading on. */

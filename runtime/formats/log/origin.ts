@@ -8,7 +8,7 @@ type Origin = Pick<LogRecord, 'scope' | 'message' | 'fields'>;
 const PYTHON = /^:([\w.-]+):/;
 /** `INFO 1234 --- [app] [    main] c.e.Application   : message` */
 const SPRING =
-  /^ +(\d+) --- (?:\[([^\]]*)\] )?\[ *([^\]]*)\] (?:\[(?: *|([^\]]*))\] )?(\S+) *:(?: |$)/;
+  /^ +(\d+) --- (?:\[([^\]]*)\] )?\[ *(?! )([^\]]*)\] (?:\[(?: *|([^\]]*))\] )?(\S+) *:(?: |$)/;
 /** `[error] 31#31: *7 message` */
 const NGINX = /^\] (\d+)#(\d+): (?:\*(\d+) )?/;
 /** zap's console: `INFO⇥logger⇥file.go:12⇥message⇥{"key": 1}` */

@@ -160,7 +160,7 @@ describe('any lines', () => {
   });
 
   it('are read even when a very long run of one thing follows any opening', () => {
-    for (const opening of ['', ...PIECES]) {
+    for (const opening of ['', 'INFO 7 --- [', ...PIECES]) {
       const long = [' ', 'a', 'a.', '["\\'].map((unit) => opening + unit.repeat(2 ** 18));
       expect(read(['ERROR a', 'goroutine 1 [running]:', ...long]).length).toBeGreaterThan(0);
     }

@@ -3,12 +3,12 @@ import { toTime } from '../time.ts';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const MONTH = `(?:${MONTHS.join('|')})`;
-const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
+const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d+(?!\d))?`;
 const ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?| [-+]\d\d:?\d\d(?: UTC)?| UTC| GMT)`;
 
 /** Patterns without groups, to build others from. */
 export const STAMPS = {
-  numeric: String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}?`,
+  numeric: String.raw`\d\d\d\d[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}?`,
   clock: CLOCK,
   /** Access logs, Tomcat and Django: `15/Jan/2024:12:00:00 +0100`. */
   dayFirst: String.raw`\d\d[-/]${MONTH}[-/]\d{4}[: ]${CLOCK}${ZONE}?`,

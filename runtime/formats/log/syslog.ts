@@ -54,6 +54,9 @@ export const syslog: Layout = {
   level(line) {
     const priority = line.startsWith('<') ? PRIORITY.exec(line)?.[1] : undefined;
     if (priority !== undefined) return toLevel(Number(priority) % 8);
+    // Past a time with a year, the program's name ends in a colon.
+    if (line.charAt(1) !== ' ' && line.charAt(4) === '-' && !line.includes(':', 23))
+      return undefined;
     const head = headOf(line);
     return head ? levelWithin(line.slice(head[0].length)) : undefined;
   },
