@@ -59,6 +59,20 @@ describe.each([
   });
 });
 
+it.each([
+  [100, 'a'],
+  [60_000, 'b'],
+])('takes older records %i ms after the last change for a flood, or another log', (gap, kept) => {
+  const at = (time: number, msg: string) => [{ time: 1e9 + time, msg }];
+  const log = holdLog({ data: at(1, 'first') });
+  log.draw();
+  log.update({ data: at(9, 'a') });
+  log.press('up');
+  log.context.now += gap;
+  log.update({ data: at(5, 'b') });
+  expect(log.selected().message).toBe(kept);
+});
+
 it('reads only what is visible of a large log, and of what is added to it', () => {
   const read = new Set();
   const item = (n: number) => ({

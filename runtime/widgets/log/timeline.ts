@@ -9,12 +9,14 @@ export const EVERYTHING: Sieve = (entries) => entries;
 export const NOTHING: Sieve = () => [];
 
 const LEAST_HELD = 1000;
+/** Data that is replaced twice within this time is flooding. */
+const FLOOD_MS = 2000;
 
 const timeOf = (entry: Entry | undefined): number => Date.parse(entry?.record.time ?? '');
 
 /** A flood can replace all that a source holds between two looks. So can a change of source. */
-function isSameLog({ gone, added }: Change): boolean {
-  const goesBack = timeOf(added[0]) < timeOf(gone[gone.length >> 1]);
+function isSameLog({ gone, added }: Change, isFlooding: boolean): boolean {
+  const goesBack = !isFlooding && timeOf(added[0]) < timeOf(gone[gone.length >> 1]);
   return added.length >= 0.8 * gone.length && !goesBack;
 }
 
@@ -32,6 +34,7 @@ export class Timeline {
   private serial = 0;
   private heldUpTo = 0;
   private latest = 0;
+  private replacedAt = -Infinity;
   /** Entries that their data has dropped, the oldest first. */
   private outlasting: Entry[] = [];
   /** How many of those that the data still has are hidden. */
@@ -68,7 +71,9 @@ export class Timeline {
       const change = track.update(values[index], now);
       if (!change) continue;
       if (this.tracks.length > 1) this.date(change, before, index);
-      const isOther = change.isBreak && !(this.heldUpTo > 0 && isSameLog(change));
+      const isFlooding = now > this.replacedAt && now - this.replacedAt < FLOOD_MS;
+      if (change.isBreak) this.replacedAt = now;
+      const isOther = change.isBreak && !(this.heldUpTo > 0 && isSameLog(change, isFlooding));
       this.apply(change);
       if (isOther) this.forget((entry) => entry.series === index);
       this.prune();
