@@ -110,6 +110,31 @@ it.each([true, false])(
   },
 );
 
+it('gives a dialog the row that it was opened for, but not a list in it that has none', async () => {
+  const children = [
+    { type: 'input', id: 'to' },
+    { type: 'list', title: 'None', data: [], keys: { x: { copy: '${{ item }}' } } },
+  ];
+  const submit = { notify: '${{ row.name }} to ${{ value.to }}' };
+  const here = folder({
+    'dashboard.yaml': {
+      layout: table({ keys: { r: { dialog: 'rename' } } }),
+      dialogs: { rename: { layout: { type: 'form', 'on-submit': submit, children } } },
+    },
+    'rows.json': rows('one', 'two'),
+  });
+  const app = here.run();
+  await app.waitFor('two');
+  app.press('down', 'r');
+  await app.waitFor('None');
+  here.write('rows.json', rows('other'));
+  await app.waitFor('other');
+  app.press('z', 'enter');
+  await app.waitFor('two to z');
+  app.press('tab', 'x');
+  await app.waitFor('item is null');
+});
+
 it('keeps what a program printed on show after a failure, or on request', async () => {
   const keys = {
     f: { exec: 'echo it broke; stty raw; exit 3', confirm: true },

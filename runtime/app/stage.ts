@@ -8,6 +8,9 @@ import { firstStop, reveal, stepFrom, tabStops, visibleChildren } from './panels
 import { lineage } from './panels/lineage.ts';
 import type { Panel } from './panels/panel.ts';
 
+/** The selection that a dialog was opened for: as it is shown, and as it is sent out. */
+export type Subject = Readonly<Record<'shown' | 'revealed', unknown>>;
+
 /** What is on show, and where the user is in it: the page, the dialogs over it, focus and zoom. */
 export class Stage {
   readonly canvas = new Canvas();
@@ -21,6 +24,7 @@ export class Stage {
   private screens: Pick<Dashboard, 'pages' | 'dialogs'> = { pages: [], dialogs: [] };
   private roots: readonly Panel[] = [];
   private dialogs: string[] = [];
+  private readonly subjects = new Map<string, Subject | undefined>();
   /** The seat that last had focus in each page and dialog. Seats outlive panels across reloads. */
   private readonly focusKeys = new Map<string, string>();
 
@@ -73,15 +77,23 @@ export class Stage {
   }
 
   /** Opens a dialog afresh: what was typed in it before is gone. */
-  openDialog(name: string): boolean {
+  openDialog(name: string, subject?: Subject): boolean {
     const root = this.dialogRoot(name);
     if (!root) return false;
     this.dialogs = [...this.dialogs.filter((open) => open !== name), name];
     this.isZoomed = false;
+    this.subjects.set(name, subject);
     this.focusKeys.delete(root.seat.key);
     root.reset();
     this.turn();
     return true;
+  }
+
+  /** What the open dialog around a panel was opened for. */
+  subjectAround(panel: Panel | undefined): Subject | undefined {
+    const root = lineage(panel).at(-2);
+    const name = this.dialogs.find((open) => this.dialogRoot(open) === root);
+    return name === undefined ? undefined : this.subjects.get(name);
   }
 
   closeDialog(): void {

@@ -30,8 +30,8 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
 const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
 
 const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
-  ['row', "in a table's columns, and in actions"],
-  ['item', 'under for-each, and in the label of a list or of choices'],
+  ['row', "in a table's columns, and in actions; elsewhere, read widgets.ID.selected"],
+  ['item', 'under for-each, in the label of a list or of choices, and in actions'],
   ['index', 'under for-each, and beside row or item'],
   ['value', "in a widget's format or valid, and in actions"],
   ['params', 'in a template'],

@@ -7,6 +7,7 @@ import { toPlainText } from '../../screen/text.ts';
 import type { Board } from '../board.ts';
 import type { Controls } from '../controls.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { Subject } from '../stage.ts';
 
 export type OptionsOf<Kind extends keyof typeof kinds> = Resolved<(typeof kinds)[Kind]>;
 
@@ -15,6 +16,8 @@ export interface Task<Options> {
   readonly shown: Options;
   readonly revealed: Options;
   readonly label: string;
+  /** Its `row`, which a dialog that it opens keeps. */
+  readonly subject: Subject;
   /** Whether no action follows, which could say that all went well. */
   readonly isLast: boolean;
   readonly isUnattended: boolean;
@@ -80,9 +83,10 @@ const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
   refresh,
   page: ({ shown, board }) => board.showPage(shown.page),
   focus: ({ shown, board }) => board.stage.goTo(panelWithId(shown.focus, board)),
-  dialog({ shown: { dialog }, board }) {
+  dialog({ shown: { dialog }, board, subject }) {
     const names = board.dashboard?.dialogs.map(({ name }) => name) ?? [];
-    if (!board.stage.openDialog(dialog)) throw new DataError(unknown('dialog', dialog, names));
+    if (!board.stage.openDialog(dialog, subject))
+      throw new DataError(unknown('dialog', dialog, names));
   },
   close: ({ board }) => board.stage.closeDialog(),
   copy({ shown: { copy }, controls, isLast }) {

@@ -61,6 +61,7 @@ export async function perform(
   const masker = maskerOf(actions, scopes, board);
   const mask = (message: string): string => masker.message(message);
   const { isUnattended = false } = trigger;
+  const subject = { shown: scopes.shown.locals?.row, revealed: scopes.revealed.locals?.row };
   let label = '';
   try {
     for (const [index, step] of actions.steps.entries()) {
@@ -79,6 +80,7 @@ export async function perform(
       const doer: Doer<unknown> | undefined = DOERS.get(step.kind);
       const pending = doer?.do({
         shown,
+        subject,
         revealed,
         label,
         isLast,

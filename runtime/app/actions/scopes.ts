@@ -3,9 +3,17 @@ import { keysOf, type Scope } from '../../expressions/binding.ts';
 import type { Board } from '../board.ts';
 import type { Trigger } from '../controls.ts';
 import { type Offer, offerOf } from '../panels/outputs.ts';
+import type { Panel } from '../panels/panel.ts';
 
 /** For what is shown, and for what is sent out. */
 export type Scopes = Record<keyof Offer, Scope>;
+
+/** An empty or loading list still selects for itself: no other row may stand in for its own. */
+function selects(panel: Panel | undefined): boolean {
+  if (!panel) return false;
+  const outputs = panel.ask((widget, context) => widget.outputs?.(context));
+  return !panel.isLive || outputs?.selected !== undefined;
+}
 
 /**
  * What actions are evaluated against. Selections, inputs and repeated items are taken as they are
@@ -18,11 +26,13 @@ export function scopesFor(
 ): Scopes {
   const lens = owner?.lens ?? board.lens;
   const offer = subject && offerOf(subject);
+  const inherited = selects(subject) ? undefined : board.stage.subjectAround(owner);
   const reads = steps.flatMap(({ options, common }) => [...options.reads, ...common.reads]);
   const moving = keysOf(reads).filter((key) => key.startsWith('widgets') || lens.aliases.has(key));
   const freeze = (live: Scope, which: keyof Offer): Scope => {
     const frozen = new Map(moving.map((key) => [key, live.read(key)]));
-    const { selected = null, value: own = null } = offer?.[which] ?? {};
+    const own = offer?.[which].value ?? null;
+    const selected = inherited?.[which] ?? offer?.[which].selected ?? null;
     return {
       ...live,
       decimal: owner?.plan.decimal,
