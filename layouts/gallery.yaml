@@ -301,3 +301,10 @@ pages:
                 - { line: [[28, 26], [48, 44], [68, 38], [88, 52]] }
                 - { circle: [88, 52, 3], color: warning, fill: true }
                 - { rectangle: [58, 6, 34, 18], color: error }
+            - type: image
+              title: image
+              data: "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAADAAAAAgCAMAAABjCgsuAAAAGFBMVEUeG0\
+                tDKG59N32+UHPwfWT/14ImIEIUFCjpw4MqAAAAiklEQVR42t3NQQ6DMAxEUbeE8f1vTEMasPE4UhZVEX\
+                9VZfyKyAN6TXZH8J7sf2CtUbDQ1hZZZHTPhAzviTAAQALO5QNKD7X204DLUorY8z444JYDAPbdAr98AX\
+                xGhGUHQCbIIvF8H+h5TcBjHx6CtBFQVQI0v24FwP5HfQH4N2UF0N80r+2ik/0ebB6RFwfeH/CJAAAAAE\
+                lFTkSuQmCC"
