@@ -87,6 +87,17 @@ it('runs a sampler config unchanged, and imports it to a dashboard that draws th
   expect([imported.stderr, timeless(imported.stdout)]).toEqual(['', timeless(stdout)]);
 });
 
+it.each([
+  ['', '30.25 / 60 50.4%'],
+  ['percent-only: true', '50.4%'],
+  ['scale: 0', '30 50.4%'],
+])('words a gauge with {%s} as %s', async (option, words) => {
+  const ends = 'cur: {sample: echo 30.25}, min: {sample: echo 0}, max: {sample: expr 60}';
+  const here = folder({ 's.yml': `gauges: [{${ends}, ${option}}]` });
+  const { stdout } = await here.tui('snapshot', 's.yml', '--size', '80x8');
+  expect(stdout.match(/[\d./%]+/g).join(' ')).toBe(words);
+});
+
 it("points errors into the user's own file", async () => {
   const { code, stderr } = await folder({
     's.yml': 'gauges:\n  - rate-ms: fast\n    cur: {sample: x}\n    min: {sample: x}\n',

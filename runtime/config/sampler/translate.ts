@@ -51,6 +51,8 @@ function sourceOf(
 
 function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
   const word = wanted
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[^a-z\d]+/g, '_')
     .replace(/^_|_$/g, '')
@@ -133,25 +135,25 @@ function seriesOf(component: Component<'barcharts'>, translation: Translation): 
 }
 
 function gauge(component: Component<'gauges'>, translation: Translation): Plain {
-  const bound = (role: 'min' | 'max'): number | string => {
+  const bound = (role: 'min' | 'max'): number | ReturnType<typeof input> => {
     const item = component[role];
     const [, constant] = /^echo +(-?\d+(?:\.\d+)?)$/.exec(item.sample.trim()) ?? [];
     const isPlain = !item.init && !item['multistep-init'] && !component.triggers?.length;
-    return constant && isPlain
-      ? Number(constant)
-      : `\${{ ${input(item, component, translation, { role })} }}`;
+    return constant && isPlain ? Number(constant) : input(item, component, translation, { role });
   };
   const cur = input(component.cur, component, translation, { role: 'cur' });
-  const label = component['percent-only']
-    ? undefined
-    : `\${{ ${cur} | round(${component.scale ?? 1}) }}`;
+  const [min, max] = [bound('min'), bound('max')];
+  const { color, scale, 'percent-only': isPercentOnly } = component;
+  if (!isPercentOnly && scale === undefined) {
+    const bind = (end: typeof min) => (typeof end === 'number' ? end : `\${{ ${end} }}`);
+    return { type: 'gauge', source: cur, min: bind(min), max: bind(max), color };
+  }
+  // Given its ends, a gauge shows the number in its own way. Given a percentage, it shows only that.
   return {
     type: 'gauge',
-    source: cur,
-    min: bound('min'),
-    max: bound('max'),
-    label,
-    color: component.color,
+    data: `\${{ ${max} == ${min} ? 0 : 100 * (${cur} - ${min}) / (${max} - ${min}) }}`,
+    label: isPercentOnly ? undefined : `\${{ ${cur} | round(${scale}) }}`,
+    color,
   };
 }
 
