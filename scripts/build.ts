@@ -1,7 +1,8 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileChecks } from './compile-checks.ts';
+import { notices } from './notices.ts';
 import { slimBlessed } from './slim-blessed.ts';
 
 const shared = {
@@ -9,12 +10,13 @@ const shared = {
   platform: 'node',
   target: 'node20.19',
   minify: true,
+  metafile: true,
   logLevel: 'warning',
 } as const;
 
 for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
 
-await build({
+const checks = await build({
   ...shared,
   entryPoints: compileChecks('schema/generated'),
   outdir: 'dist/checks',
@@ -22,7 +24,7 @@ await build({
   format: 'cjs',
 });
 
-await build({
+const program = await build({
   ...shared,
   entryPoints: {
     tui: 'cli/main.ts',
@@ -42,4 +44,5 @@ await build({
   },
   plugins: [slimBlessed],
 });
+writeFileSync('dist/LICENSES.txt', notices([checks.metafile, program.metafile]));
 chmodSync('dist/tui.js', 0o755);

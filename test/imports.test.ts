@@ -54,3 +54,10 @@ it('keeps the schema libraries out of what start-up loads', () => {
     for (const [, chunk] of code.matchAll(/(?:from|import)"\.\/([^"]+)"/g)) loaded.add(chunk);
   }
 });
+
+it('ships the licences of the libraries that it bundles', () => {
+  const notices = readFileSync('dist/LICENSES.txt', 'utf8');
+  expect(notices).toMatch(/^yaml \d.*ISC\n\nCopyright/m);
+  expect(notices).toMatch(/^blessed-contrib \d/m);
+  expect(notices).not.toMatch(/^vitest /m);
+});
