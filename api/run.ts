@@ -1,10 +1,10 @@
 import { NO_JOURNAL } from '../runtime/app/journal.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
+import { openFor } from '../runtime/app/open-terminal.ts';
 import type { Definition } from '../runtime/app/plugins/definitions.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
-import { openTerminal } from '../runtime/terminal/tty.ts';
 import { loadOptions, mustLoad } from './loading.ts';
 
 export interface RunOptions {
@@ -25,12 +25,13 @@ export async function run(file: string, options: RunOptions = {}): Promise<void>
   const first = await load();
   const loaded = mustLoad(first);
   options.signal?.throwIfAborted();
-  const terminal = openTerminal();
+  const { terminal, ...manner } = await openFor({});
   let stop = async (): Promise<void> => {};
   try {
     await new Promise<void>((quit) => {
       const runner = new Runner(loaded, {
         terminal,
+        ...manner,
         clock: systemClock,
         journal: NO_JOURNAL,
         vars: loadOptions(options).vars,

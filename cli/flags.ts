@@ -62,3 +62,10 @@ export function atFlag(description: string): Option {
     `${description}: 90s from the start, -10s from the end, or 14:30:05`,
   );
 }
+
+export function addAccessFlags(command: Command): Command {
+  return command
+    .option('--accessible', 'print plain lines for a screen reader, in place of drawing')
+    .option('--reduced-motion', 'let nothing spin, slide or blink')
+    .option('--high-contrast', 'use the high-contrast theme in place of any other');
+}

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
-import { openTerminal } from '../runtime/terminal/tty.ts';
 import { beforeExit } from './exit.ts';
 import { atFlag } from './flags.ts';
 import { snapshot } from './snapshot.ts';
@@ -21,11 +21,12 @@ async function run(file: string, { at, speed }: { at?: string; speed: number }):
     redraw(),
   );
   const { replay } = await import('../runtime/app/past/replay.ts');
-  const terminal = openTerminal();
+  const { terminal, ...manner } = await openFor({});
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
     const runner = new Runner(undefined, {
       terminal,
+      ...manner,
       clock: systemClock,
       journal: NO_JOURNAL,
       quit,

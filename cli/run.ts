@@ -1,21 +1,29 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
+import type { Access } from '../runtime/app/access.ts';
 import type { Journal } from '../runtime/app/journal.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
+import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
-import { openTerminal } from '../runtime/terminal/tty.ts';
 import { sendConsoleTo } from './console.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal, survivePlugins } from './exit.ts';
-import { addSamplerFlags, type DashboardFlags, overridesOf, themeFlag, varFlag } from './flags.ts';
+import {
+  addAccessFlags,
+  addSamplerFlags,
+  type DashboardFlags,
+  overridesOf,
+  themeFlag,
+  varFlag,
+} from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { findDashboard, openDashboard } from './open.ts';
 import { snapshot } from './snapshot.ts';
 
 export const DEFAULT_FILE = 'dashboard.yaml';
 
-interface Flags extends DashboardFlags {
+interface Flags extends DashboardFlags, Access {
   readonly watch: boolean;
   readonly record?: string;
   readonly inline?: number;
@@ -53,11 +61,12 @@ async function run(named: string | undefined, flags: Flags): Promise<void> {
     flags.record === undefined
       ? undefined
       : (await import('./recording.ts')).openRecorder(flags.record);
-  const terminal = openTerminal(flags.inline);
+  const { terminal, ...manner } = await openFor(flags);
   beforeExit(() => terminal.close());
   return new Promise((quit) => {
     const runner = new Runner(first.loaded, {
       terminal,
+      ...manner,
       clock: systemClock,
       journal,
       vars: flags.var,
@@ -85,5 +94,6 @@ export function addRun(program: Command): void {
     .option('--record <FILE>', 'append all that it shows to a recording, for "tui replay"')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
     .action(run);
+  addAccessFlags(command);
   addLogFlags(addSamplerFlags(command));
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Occasion, still, takeSnapshot } from '../runtime/app/once.ts';
+import { type Access, accessFrom } from '../runtime/app/access.ts';
+import { type Occasion, snapshotOf, takeSnapshot } from '../runtime/app/once.ts';
 import { isRecording } from '../runtime/app/past/recognise.ts';
 import { themeToShow } from '../runtime/app/themes.ts';
 import { withStylesOf } from '../runtime/config/dashboard.ts';
@@ -9,6 +10,7 @@ import { detectDepth } from '../runtime/terminal/depth.ts';
 import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
 import {
+  addAccessFlags,
   addSamplerFlags,
   atFlag,
   type DashboardFlags,
@@ -25,7 +27,7 @@ const FORMATS = ['text', 'ansi', 'svg'] as const;
 const USUAL_SIZE = { width: 120, height: 40 };
 const LARGEST = 2000;
 
-interface Flags extends DashboardFlags {
+interface Flags extends DashboardFlags, Access {
   readonly size?: Size;
   readonly page?: string;
   readonly at?: string;
@@ -59,10 +61,11 @@ async function frameOf(
       flags.theme === undefined ? own : withStylesOf(own, openTheme(flags.theme)),
       undefined,
       occasion.depth,
+      occasion.access,
     ),
   );
   if (flags.page !== undefined) board.showPage(flags.page);
-  return { picture: await still(board), readings: [] };
+  return { ...(await snapshotOf(board, occasion.access)), readings: [] };
 }
 
 export async function snapshot(named: string | undefined, flags: Flags): Promise<void> {
@@ -76,11 +79,17 @@ export async function snapshot(named: string | undefined, flags: Flags): Promise
     true,
   );
   const depth = format === 'ansi' ? asked : 'truecolor';
-  const occasion = { size, depth, journal: openJournal(flags) };
-  const { picture, readings } = await frameOf(file, flags, occasion).catch((error: unknown) => {
-    throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
-  });
-  if (format === 'svg')
+  if (flags.accessible && format !== 'text')
+    throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
+  const access = accessFrom(flags, process.env);
+  const occasion = { size, depth, access, journal: openJournal(flags) };
+  const { picture, lines, readings } = await frameOf(file, flags, occasion).catch(
+    (error: unknown) => {
+      throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
+    },
+  );
+  if (lines && format === 'text') process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+  else if (format === 'svg')
     process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
   printTrouble(readings);
@@ -102,5 +111,6 @@ export function addSnapshot(program: Command): void {
       '\nExample:\n  tui snapshot system --size 100x30 --format svg > system.svg',
     )
     .action(snapshot);
+  addAccessFlags(command);
   addLogFlags(addSamplerFlags(command));
 }

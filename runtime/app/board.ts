@@ -19,6 +19,7 @@ import { createLens, type Lens } from './data/lens.ts';
 import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
+import { markFocus } from './panels/focus-mark.ts';
 import type { Host } from './panels/host.ts';
 import type { Panel } from './panels/panel.ts';
 import { files, NO_FILES } from './panels/services.ts';
@@ -204,6 +205,7 @@ export class Board implements Host, FeedHost {
   render(rect: Rect, wantsFocus = true): CellBuffer {
     this.layOut(rect, wantsFocus);
     this.stage.canvas.paint(this.theme);
+    if (!this.stage.hasDialog) markFocus(this.stage.canvas.buffer, this.stage.focused);
     return this.stage.canvas.buffer;
   }
 

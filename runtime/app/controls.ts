@@ -30,6 +30,8 @@ export interface Controls {
   readonly terminal: Terminal;
   readonly toasts: Toasts;
   readonly themes: ThemeChoice;
+  /** There is one while a screen reader is being served. */
+  readonly narrator?: { readAgain(): void };
   /** Aborts on quitting. */
   readonly signal: AbortSignal;
   perform(actions: Actions | undefined, trigger: Trigger): void;

@@ -6,6 +6,7 @@ import type { Size } from '../screen/rect.ts';
 import { systemClock } from '../sources/clock.ts';
 import type { Figures } from '../sources/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
+import type { Access } from './access.ts';
 import { Board } from './board.ts';
 import type { Feed } from './data/feed.ts';
 import type { StatusFacts } from './data/status.ts';
@@ -27,16 +28,23 @@ export interface Occasion {
   readonly size: Size;
   readonly depth: ColorDepth;
   readonly journal: Journal;
+  readonly access?: Access;
+}
+
+export interface Snapshot {
+  readonly picture: CellBuffer;
+  /** The same in words, if they were asked for. */
+  readonly lines?: readonly string[];
 }
 
 function mount(
   loaded: Loaded,
-  { size, depth, journal }: Occasion,
+  { size, depth, journal, access }: Occasion,
   wants?: (feed: Feed) => boolean,
 ): Board {
   const board = new Board({ clock: systemClock, journal, wants, onChange() {} });
   board.resize(size);
-  board.setTheme(themeToShow(loaded.dashboard.theme, undefined, depth));
+  board.setTheme(themeToShow(loaded.dashboard.theme, undefined, depth, access));
   board.apply(loaded);
   return board;
 }
@@ -73,17 +81,24 @@ export async function still(board: Board): Promise<CellBuffer> {
   return picture;
 }
 
+export async function snapshotOf(board: Board, access: Access = {}): Promise<Snapshot> {
+  const picture = await still(board);
+  if (access.reducedMotion) picture.stopBlinking();
+  if (!access.accessible) return { picture };
+  return { picture, lines: (await import('./narration/page.ts')).readPage(board) };
+}
+
 /** Throws a DataError if there is no such page. */
 export async function takeSnapshot(
   loaded: Loaded,
   occasion: Occasion,
   page?: string,
-): Promise<{ picture: CellBuffer; readings: Reading[] }> {
+): Promise<Snapshot & { readings: Reading[] }> {
   const board = mount(loaded, occasion);
   try {
     if (page !== undefined) board.showPage(page);
     const readings = await readingsOf(board);
-    return { picture: await still(board), readings };
+    return { ...(await snapshotOf(board, occasion.access)), readings };
   } finally {
     await board.stop();
   }

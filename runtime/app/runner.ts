@@ -3,6 +3,7 @@ import type { Actions } from '../expressions/actions.ts';
 import type { InputEvent } from '../screen/events.ts';
 import type { Rect } from '../screen/rect.ts';
 import type { Terminal, TerminalEvent } from '../terminal/terminal.ts';
+import type { Access } from './access.ts';
 import { perform } from './actions/perform.ts';
 import type { Board } from './board.ts';
 import type { Controls, Trigger } from './controls.ts';
@@ -12,6 +13,7 @@ import { pressKey } from './input/keyboard.ts';
 import { Mouse } from './input/mouse.ts';
 import { Live, type LiveOptions } from './live.ts';
 import type { Loaded, LoadResult } from './loading/load.ts';
+import type { Narrator } from './narration/narrator.ts';
 import { Cover, type Overlay } from './overlays/cover.ts';
 import { help } from './overlays/help.ts';
 import type { Modal } from './overlays/modal.ts';
@@ -26,6 +28,9 @@ import type { Tool } from './tools/tool.ts';
 
 export interface RunnerOptions extends LiveOptions {
   readonly terminal: Terminal;
+  readonly access?: Access;
+  /** Gets each frame in place of the terminal. */
+  readonly narrator?: Narrator;
   quit(): void;
 }
 
@@ -34,6 +39,7 @@ export class Runner implements Controls {
   readonly terminal: Terminal;
   readonly toasts: Toasts;
   readonly themes: ThemeChoice;
+  readonly narrator: Narrator | undefined;
   tool: Tool | undefined;
 
   private readonly live: Live;
@@ -50,21 +56,27 @@ export class Runner implements Controls {
     loaded: Loaded | undefined,
     private readonly options: RunnerOptions,
   ) {
-    const { terminal, clock } = options;
+    const { terminal, clock, journal, access, narrator } = options;
+    this.narrator = narrator;
     this.terminal = terminal;
     this.frames = scheduleFrames(terminal, clock, () => this.draw());
     const { request } = this.frames;
-    this.toasts = new Toasts(clock, request);
+    this.toasts = new Toasts(clock, request, !access?.reducedMotion);
     this.mouse = new Mouse(this, request);
     this.live = new Live(
-      options,
+      { ...options, journal: narrator?.overhearing(journal) ?? journal },
       this.toasts,
       (actions, trigger, board) => this.perform(actions, trigger, board),
       request,
     );
-    this.themes = new ThemeChoice(terminal, (spec) => {
-      for (const board of new Set([this.main, this.board])) board.setTheme(spec);
-    });
+    this.themes = new ThemeChoice(
+      terminal,
+      (spec) => {
+        for (const board of new Set([this.main, this.board])) board.setTheme(spec);
+      },
+      access,
+    );
+    if (access?.reducedMotion) this.main.canAnimate = false;
     this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
@@ -166,6 +178,7 @@ export class Runner implements Controls {
 
   stop(): Promise<void> {
     this.frames.stop();
+    this.narrator?.stop();
     this.stopping.abort();
     this.tool?.close();
     return this.live.stop();
@@ -188,6 +201,7 @@ export class Runner implements Controls {
     else if (event.type === 'scheme') this.themes.update();
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();
+    else if (this.narrator?.hear(event)) this.redraw();
     else this.dispatch(event);
   }
 
@@ -226,6 +240,10 @@ export class Runner implements Controls {
     const keys = modal?.hints ? { hints: [], pinned: modal.hints } : footerHints(this);
     board.setKeys([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
+    if (this.narrator) {
+      this.narrator.tell({ board, toasts, modal, problems, tool: this.tool });
+      return;
+    }
     const { theme } = board;
     drawSurround(picture, board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
     const overlays: Overlay[] = [];
@@ -234,6 +252,8 @@ export class Runner implements Controls {
     if (tooltip) overlays.push((screen) => drawTooltip(screen, theme, tooltip));
     // A mode, which has keys of its own, marks up the page; a box goes over everything.
     if (modal) overlays[modal.hints ? 'unshift' : 'push']((screen) => modal.draw(screen, theme));
-    this.terminal.draw(this.cover.over(picture, board, body, overlays));
+    const frame = this.cover.over(picture, board, body, overlays);
+    if (this.options.access?.reducedMotion) frame.stopBlinking();
+    this.terminal.draw(frame);
   }
 }

@@ -7,14 +7,20 @@ import { degrade } from '../terminal/degrade.ts';
 import type { ColorDepth, Terminal } from '../terminal/terminal.ts';
 import { BLANK, resolveTheme, withoutColor } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
+import type { Access } from './access.ts';
+
+const HIGH_CONTRAST = 'high-contrast';
 
 /** The theme to draw with: the dashboard's own, or the built-in one that the user has stepped to. */
 export function themeToShow(
   own: ThemeSpec,
   chosen: string | undefined,
   depth: ColorDepth,
+  { highContrast }: Access = {},
 ): ThemeSpec {
-  const spec = chosen === undefined ? own : withStylesOf(own, loadTheme(chosen, startLoading()));
+  const name = highContrast ? HIGH_CONTRAST : chosen;
+  const named = name === undefined ? own : withStylesOf(own, loadTheme(name, startLoading()));
+  const spec = highContrast ? { ...named, isStark: true } : named;
   if (depth === 'truecolor') return spec;
   return depth === 'none' ? withoutColor(spec) : withoutFades(spec);
 }
@@ -46,6 +52,7 @@ export class ThemeChoice {
   constructor(
     private readonly terminal: Pick<Terminal, 'depth' | 'scheme'>,
     private readonly show: (spec: ThemeSpec) => void,
+    private readonly access: Access = {},
   ) {}
 
   /** The dashboard's own, for the terminal's background as it is now. */
@@ -67,7 +74,7 @@ export class ThemeChoice {
 
   /** Shows the theme that suits the terminal now. */
   update(): void {
-    const spec = themeToShow(this.own, this.chosen, this.terminal.depth);
+    const spec = themeToShow(this.own, this.chosen, this.terminal.depth, this.access);
     this.show(suited(spec, this.terminal.scheme));
   }
 
@@ -81,6 +88,7 @@ export class ThemeChoice {
 
   /** Gives the name of the one that it stepped to. */
   next(): string {
+    if (this.access.highContrast) return HIGH_CONTRAST;
     const { names } = this;
     const name =
       names[(names.indexOf(this.chosen ?? this.own.name) + 1) % names.length] ?? this.own.name;

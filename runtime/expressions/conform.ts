@@ -4,7 +4,7 @@ import { lastNumber, toNumber } from '../formats/number.ts';
 import { isRecord } from '../formats/record.ts';
 import { toDuration } from '../formats/time.ts';
 import { clamp } from '../screen/rect.ts';
-import { resolveColor, resolveStyle } from '../screen/style-words.ts';
+import { resolveColor, resolveStyle, styleWords } from '../screen/style-words.ts';
 import { StyledText, toText } from '../screen/text.ts';
 import type { Scope } from './binding.ts';
 import type { Thresholds } from './resolved.ts';
@@ -59,10 +59,27 @@ function convert(value: unknown, shape: Shape, scope: Scope): unknown {
   }
 }
 
+const LEVELS = [
+  { level: 'error', words: ['error', 'red', 'bright-red'], mark: '!!' },
+  { level: 'warning', words: ['warning', 'yellow', 'bright-yellow'], mark: '!' },
+] as const;
+
+function stepOf(from: number, style: string, { palette }: Scope): Thresholds[number] {
+  const named = styleWords(style).map((word) => word.replace(/^bg:/, ''));
+  const { level, mark } =
+    LEVELS.find(({ words }) => words.some((word) => named.includes(word))) ?? {};
+  return {
+    from,
+    style: resolveStyle(style, palette),
+    level,
+    mark: palette.isStark ? mark : undefined,
+  };
+}
+
 function thresholds(styles: Readonly<Record<string, unknown>>, scope: Scope): Thresholds {
   const steps = Object.entries(styles).flatMap(([key, words]) => {
     const from = toNumber(key, '.');
-    return from === null ? [] : [{ from, style: resolveStyle(toText(words), scope.palette) }];
+    return from === null ? [] : [stepOf(from, toText(words), scope)];
   });
   return steps.sort((a, b) => a.from - b.from);
 }

@@ -8,7 +8,13 @@ import type { Actions } from './actions.ts';
 import type { Script } from './shell.ts';
 
 /** In rising order of `from`. */
-export type Thresholds = readonly { readonly from: number; readonly style: Style }[];
+export type Thresholds = readonly {
+  readonly from: number;
+  readonly style: Style;
+  /** What its style means, and what follows a number to say so where colour cannot. */
+  readonly level?: 'warning' | 'error';
+  readonly mark?: string;
+}[];
 
 interface Roles {
   text: Text;

@@ -1,7 +1,7 @@
 import type { Bitmap } from './bitmap.ts';
 import type { Color } from './color.ts';
 import { intersect, isEmpty, type Rect, type Size } from './rect.ts';
-import type { Style } from './style.ts';
+import { BLINK, type Style } from './style.ts';
 
 /** A cell is four words: glyph, foreground, background, attributes. */
 export const CELL_WORDS = 4;
@@ -104,6 +104,12 @@ export class CellBuffer implements Size {
   damageAll(): void {
     this.damageStart.fill(0);
     this.damageEnd.fill(this.width);
+  }
+
+  stopBlinking(): void {
+    const { words } = this;
+    for (let at = ATTRIBUTES; at < words.length; at += CELL_WORDS)
+      words[at] = (words[at] ?? 0) & ~BLINK;
   }
 
   glyphAt(index: number): string {

@@ -4,6 +4,8 @@ import { mergeStyles, PLAIN, type Style } from './style.ts';
 
 /** The names that a theme adds to the built-in words. */
 export interface Palette {
+  /** Nothing may be told by colour alone. */
+  readonly isStark?: boolean;
   color(name: string): Color | undefined;
   style(name: string): Style | undefined;
 }

@@ -5,7 +5,7 @@ import { Modes } from './modes.ts';
 import { POINTER_LEFT } from './mouse.ts';
 import type { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
-import type { Region } from './region.ts';
+import { LINES, type Region } from './region.ts';
 import * as send from './sequences.ts';
 
 /** The other parts of a terminal, as a conversation needs them. */
@@ -46,6 +46,8 @@ export class Conversation {
 
   /** What to send once the region is entered: kitty keeps a keyboard mode for each screen. */
   greeting(): string {
+    // Lines need no feature, and nothing would clear away a query that was printed.
+    if (this.parties.region === LINES) return this.modes.turnOff() + this.turnOnModes();
     return this.modes.turnOff() + this.turnOnModes() + this.parties.inquiry.open();
   }
 

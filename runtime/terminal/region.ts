@@ -37,6 +37,18 @@ export const FULL_SCREEN: Region = {
   place: (event) => event,
 };
 
+/** No place at all: lines are printed as any program's are. Frames are laid out at a snapshot's size. */
+export const LINES: Region = {
+  isInline: false,
+  isLocated: false,
+  size: () => ({ width: 120, height: 40 }),
+  enter: () => '',
+  refit: () => '',
+  leave: () => '',
+  locate() {},
+  place: (event) => (event.type === 'mouse' || event.type === 'wheel' ? undefined : event),
+};
+
 /** Some rows below the prompt. Drawing needs no reply: only the mouse has to know where they are. */
 export class Inline implements Region {
   readonly isInline = true;

@@ -11,7 +11,7 @@ import { lend } from './loan.ts';
 import { Output } from './output.ts';
 import { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
-import { FULL_SCREEN, Inline, type Region } from './region.ts';
+import { FULL_SCREEN, Inline, LINES, type Region } from './region.ts';
 import { BELL } from './sequences.ts';
 import { stop } from './signals.ts';
 import type { Features, PointerShape, Scheme, Terminal, TerminalEvent } from './terminal.ts';
@@ -21,12 +21,19 @@ const RESUME_DELAY = 20;
 const BACKGROUND_DELAY = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+const MOST_UNSAID = 50;
+
 /** Past any real screen. A size is the far end's word, and each cell costs memory. */
 const LARGEST: Size = { width: 2000, height: 1000 };
 
 /** Takes over the process's own terminal, until `close` or the process's exit. */
 export function openTerminal(inlineRows?: number): Tty {
   return new Tty(inlineRows === undefined ? FULL_SCREEN : new Inline(inlineRows));
+}
+
+/** Takes only its keys, for `say` to print lines on. */
+export function openLines(): Tty {
+  return new Tty(LINES);
 }
 
 class Tty implements Terminal {
@@ -53,6 +60,7 @@ class Tty implements Terminal {
   private state: 'taken' | 'suspended' | 'handed-over' | 'closed' = 'suspended';
   /** The terminal's own word, while it is newer than the kernel's. */
   private reportedSize: Size | undefined;
+  private unsaid: readonly string[] = [];
   private isGone = false;
   private loadingGraphics: Promise<void> | undefined;
   private lastFrame: CellBuffer | undefined;
@@ -104,6 +112,13 @@ class Tty implements Terminal {
     }
     this.lastFrame = frame;
     this.output.write(this.diff.next(frame));
+  }
+
+  /** While another program has the terminal, the latest lines wait. */
+  say(lines: readonly string[]): void {
+    const all = [...this.unsaid, ...lines];
+    this.unsaid = this.state === 'taken' ? [] : all.slice(-MOST_UNSAID);
+    this.send(all.map((line) => `${line}\n`).join(''));
   }
 
   copy(text: string): void {
@@ -177,7 +192,9 @@ class Tty implements Terminal {
     this.state = 'taken';
     const greeting = canRead ? this.conversation.greeting() : '';
     // The clearing takes with it whatever a terminal printed of the queries.
-    this.send(this.region.enter(this.wholeSize) + greeting + this.diff.clear());
+    const clear = this.region === LINES ? '' : this.diff.clear();
+    this.send(this.region.enter(this.wholeSize) + greeting + clear);
+    if (this.unsaid.length > 0) this.say([]);
     this.emit({ type: 'resize' });
   }
 

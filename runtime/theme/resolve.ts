@@ -64,6 +64,7 @@ export function resolveTheme(spec: ThemeSpec): Theme {
   return {
     ...palette,
     spec,
+    isStark: spec.isStark,
     colors,
     ink: table(COLOR_NAMES, (name) => ({ fg: colors[name] })),
     styles: table(STYLE_NAMES, (name) => palette.style(name) ?? PLAIN),
@@ -77,6 +78,7 @@ export function resolveTheme(spec: ThemeSpec): Theme {
 export function withoutColor(spec: ThemeSpec): ThemeSpec {
   return {
     ...spec,
+    isStark: true,
     colors: table(COLOR_NAMES, () => 'default'),
     styles: { ...spec.styles, focus: 'bold', selected: 'inverse' },
   };
@@ -84,6 +86,7 @@ export function withoutColor(spec: ThemeSpec): ThemeSpec {
 
 /** A theme with some colours changed. Styles and series that name those colours follow. */
 export function tinted(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
+  if (theme.isStark) return theme;
   const words = Object.entries(changes).map(([name, color]) => [name, formatColor(color)]);
   return resolveTheme({
     ...theme.spec,

@@ -13,6 +13,8 @@ export interface ThemeSpec {
   readonly levels: Readonly<Record<string, string>>;
   readonly styles: Readonly<Record<string, string>>;
   readonly border: BorderKind;
+  /** Colour may tell the user nothing: marks and patterns stand in for it, and no node changes it. */
+  readonly isStark?: boolean;
 }
 
 export const STYLE_NAMES = ['title', 'focus', 'header', 'selected'] as const;

@@ -10,6 +10,7 @@ import { strong } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
 import { faded, solid } from './parts/shades.ts';
 import { shortText } from './parts/short-text.ts';
+import { NO_DATA } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.banner>;
@@ -92,4 +93,6 @@ export const banner: Widget<Options, State> = {
     if (rows.length === 0) return { height: 1 };
     return { width: Math.max(...rows.map(lineWidth)), height: rows.length };
   },
+
+  describe: ({ options }) => ({ value: shortText(options.data).trim() || NO_DATA }),
 };

@@ -4,6 +4,7 @@ import { groupsOf, type Options, type Shown } from './bars/data.ts';
 import { drawMore, legendOf } from './bars/frame.ts';
 import { drawHorizontal, type HeldWidth, rowsNeeded, shownDown } from './bars/horizontal.ts';
 import { drawVertical, shownAcross } from './bars/vertical.ts';
+import { describeBars } from './bars/words.ts';
 import { drawEmpty } from './parts/empty.ts';
 import type { Widget } from './widget.ts';
 
@@ -39,4 +40,6 @@ export const bars: Widget<Options, Readings & HeldWidth> = {
     const groups = groupsOf(data, context.options, context.theme);
     return { height: Math.max(1, rowsNeeded(groups) + legendOf(data, groups, context).length) };
   },
+
+  describe: (context) => describeBars(currentBars(context), context.options, { noun: 'bar' }),
 };

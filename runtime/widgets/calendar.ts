@@ -2,10 +2,13 @@ import type * as schema from '../../schema/widgets/calendar.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError, quote } from '../formats/data-error.ts';
 import { toTime } from '../formats/time.ts';
-import { dayOf, firstDayOf, monthOf, WEEKDAYS } from './calendar/days.ts';
+import { lineText } from '../screen/line.ts';
+import { dayOf, firstDayOf, monthName, monthOf, WEEKDAYS } from './calendar/days.ts';
 import { type CalendarEvent, readEvents } from './calendar/events.ts';
 import { drawMonth, listOf, type Page, smallSize } from './calendar/month.ts';
 import { Memo } from './parts/memo.ts';
+import { DAY } from './parts/time-ticks.ts';
+import { counted, listed, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.calendar>;
@@ -73,4 +76,26 @@ export const calendar: Widget<Options, State> = {
     { keys: '←→', label: 'month' },
     ...(state.turned === 0 ? [] : [{ keys: 'home', label: 'back' }]),
   ],
+
+  describe(context) {
+    const { month, today, events } = pageOf(context);
+    const dateOf = (day: number): string => {
+      const date = new Date(day * DAY);
+      return `${date.getUTCDate()} ${monthName(date.getUTCFullYear() * 12 + date.getUTCMonth())}`;
+    };
+    const lines = events.map(({ first, last, label }) =>
+      phrase(
+        first === last ? dateOf(first) : `${dateOf(first)} to ${dateOf(last)}`,
+        lineText(label),
+      ),
+    );
+    return {
+      value: phrase(
+        monthName(month),
+        month === monthOf(context.now) && `today is ${dateOf(today)}`,
+        counted(events.length, 'event'),
+      ),
+      lines: listed(lines.length, (index) => lines[index] ?? ''),
+    };
+  },
 };

@@ -1,7 +1,7 @@
 import type * as schema from '../../schema/widgets/canvas.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Area } from '../screen/area.ts';
-import { lineWidth } from '../screen/line.ts';
+import { lineText, lineWidth } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { extentAlong, type Point, readShapes, type Shape } from './canvas/shapes.ts';
@@ -10,6 +10,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
 import { finite, halfSpan, type Scale, share, valueAt } from './parts/scale.ts';
 import { type Pen, Surface } from './parts/surface.ts';
+import { counted, listed } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.canvas>;
@@ -86,5 +87,17 @@ export const canvas: Widget<Options, Memo<Shape[]>> = {
     for (const shape of shapes) {
       if (shape.text && shape.points[0]) drawLabel(area, shape, toDot(shape.points[0]));
     }
+  },
+
+  describe({ options, state, theme, decimal }) {
+    const shapes = state.get([options.data, theme, decimal], () =>
+      readShapes(options.data, theme, decimal),
+    );
+    const labels = shapes.flatMap(({ text }) => (text ? [lineText(text)] : []));
+    return {
+      role: 'drawing',
+      value: counted(shapes.length, 'shape'),
+      lines: listed(labels.length, (index) => labels[index] ?? ''),
+    };
   },
 };

@@ -7,6 +7,7 @@ import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import type { BarData } from './bars/data.ts';
 import { dataOf } from './bars/frame.ts';
+import { describeBars } from './bars/words.ts';
 import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
 import { readingLine } from './contrib/reading.ts';
 import { stackAt } from './contrib/stacks.ts';
@@ -131,4 +132,13 @@ export const donut: Widget<Options, State> = {
   },
 
   caption: ({ state }) => (state.hidden > 0 ? `+${formatNumber(state.hidden)} more` : undefined),
+
+  describe(context) {
+    const { options } = context;
+    const data = dataOf({ ...context, state: context.state.data });
+    return {
+      label: options.label,
+      ...describeBars(data, options, { noun: 'ring', whole: options }),
+    };
+  },
 };

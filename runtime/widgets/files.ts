@@ -18,7 +18,7 @@ import {
   outlineView,
   unfilteredRows,
 } from './tree/outline.ts';
-import { drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
 import type { Branches } from './tree/rows.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -83,6 +83,7 @@ function labeller({ state, theme: { ink } }: FilesContext) {
     const style = isBroken ? ink.error : isLink ? ink.info : isFolder ? ink.primary : plain;
     const line = [span(name.replace(/\p{Cc}/gu, '?'), style)];
     if (isLink) line.push(span(' →', ink.muted));
+    if (isBroken) line.push(span(' broken', ink.error));
     const folder = isOpen ? state.folders.get(path) : undefined;
     if (folder?.error) line.push(span(` ✗ ${folder.error.split(': ').at(-1)}`, ink.error));
     else if (folder?.files.length === 0) line.push(span(' empty', ink.muted));
@@ -124,4 +125,6 @@ export const files: Widget<Options, State> = {
   hints: ({ state }) => outlineHints(state.outline, [{ keys: '.', label: 'hidden' }]),
   caption: (context) => pickerCaption(context.state.outline.picker, view(context)),
   outputs: (context) => ({ selected: view(context).row?.node ?? null }),
+
+  describe: (context) => describeOutline(context.state.outline, view(context), labeller(context)),
 };

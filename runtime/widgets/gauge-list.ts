@@ -6,6 +6,7 @@ import { lineWidth } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { type BarData, groupsOf } from './bars/data.ts';
 import { dataOf, drawMore, legendOf } from './bars/frame.ts';
+import { describeBars } from './bars/words.ts';
 import { pen, render, type Sheet } from './contrib/adapter.ts';
 import { readingLine } from './contrib/reading.ts';
 import { drawStack, FINER, partsOf, type Stack, stackAt } from './contrib/stacks.ts';
@@ -13,6 +14,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
 import { drawTrack } from './parts/meter.ts';
 import { thresholdStyle } from './parts/numbers.ts';
+import { fillOf } from './parts/patterns.ts';
 import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gaugeList>;
@@ -84,15 +86,17 @@ export const gaugeList: Widget<Options, State> = {
       area.line(area.width - right, y, readings[group] ?? [], { align: 'right' });
       // Among several series the colour tells which, so a threshold shows in the number alone.
       const reached = groups.size === 1 ? thresholdStyle(total, options.thresholds) : undefined;
+      const memberAt = (eighth: number): number =>
+        sheet.pens[group * sheet.width + INDENT + eighth] ?? -1;
       const colorAt = (eighth: number): Color | undefined => {
-        const member = sheet.pens[group * sheet.width + INDENT + eighth] ?? -1;
+        const member = memberAt(eighth);
         return member < 0
           ? undefined
           : (reached?.fg ?? data.labelColors[group] ?? groups.color(member));
       };
       const track = area.sub({ x, y, width, height: 1 });
       drawTrack(track, theme);
-      drawStack(track, 'right', colorAt);
+      drawStack(track, 'right', colorAt, (eighth) => fillOf(memberAt(eighth), theme));
     }
   },
 
@@ -100,5 +104,12 @@ export const gaugeList: Widget<Options, State> = {
     const data = dataOf({ ...context, state: context.state.data });
     const legend = legendOf(data, groupsOf(data, context.options, context.theme), context);
     return { height: Math.max(1, data.count * 2 - 1 + legend.length) };
+  },
+
+  describe(context) {
+    const { options } = context;
+    const data = dataOf({ ...context, state: context.state.data });
+    const whole = { min: 0, max: options.max };
+    return describeBars(data, options, { noun: 'gauge', isStacked: true, whole });
   },
 };

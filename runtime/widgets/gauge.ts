@@ -8,11 +8,12 @@ import { type Easing, eased } from './parts/easing.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { drawHeading, strong, styled } from './parts/heading.ts';
 import { drawMeter } from './parts/meter.ts';
-import { type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { flagged, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
 import { formatFor, latest } from './parts/readings.ts';
 import { finite, share } from './parts/scale.ts';
 import { readSingle } from './parts/series.ts';
 import { markStyle } from './parts/shades.ts';
+import { shareWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gauge>;
@@ -66,7 +67,8 @@ export const gauge: Widget<Options, Easing> = {
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
     const room = isAbove ? area.width - lineWidth(label) - 1 : area.width * 0.4;
     const words = reading(value, formatFor(options, unit), room, context);
-    const bar = drawHeading(body, { label, ...words }, isAbove);
+    const marked = flagged(words.value, value, options.thresholds);
+    const bar = drawHeading(body, { label, ...words, value: marked }, isAbove);
 
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
     const part = eased(clamp(share(options, value), 0, 1), context);
@@ -74,4 +76,13 @@ export const gauge: Widget<Options, Easing> = {
   },
 
   measure: () => ({ height: 1 }),
+
+  describe({ options, decimal }) {
+    const { values, unit } = readSingle(options.data, decimal);
+    const format = formatFor(options, unit);
+    return {
+      label: options.label,
+      value: shareWords(latest(values), options, format, options.thresholds),
+    };
+  },
 };

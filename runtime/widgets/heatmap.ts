@@ -1,17 +1,18 @@
 import type { Area } from '../screen/area.ts';
 import { mix } from '../screen/color.ts';
-import { type Line, lineWidth, span } from '../screen/line.ts';
+import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { styled } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine } from './parts/numbers.ts';
+import { flagged, numberLine } from './parts/numbers.ts';
 import { labelLine } from './parts/points.ts';
 import { formatFor } from './parts/readings.ts';
-import { bounded, type Scale, share, valueAt } from './parts/scale.ts';
+import { bounded, extentOf, type Scale, share, valueAt } from './parts/scale.ts';
 import { markStyle } from './parts/shades.ts';
+import { counted, listed, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type HeatContext = Context<Options, Memo<Grid>>;
@@ -76,7 +77,11 @@ function drawTiles(
   const format = formatFor(context.options, grid.unit);
   const texts =
     tile.width >= 3
-      ? [...tiles].map((value) => (value > -Infinity ? numberLine(value, format) : []))
+      ? [...tiles].map((value) =>
+          value > -Infinity
+            ? flagged(numberLine(value, format), value, context.options.thresholds)
+            : [],
+        )
       : [];
   const hasNumbers = texts.every((text) => lineWidth(text) + 2 <= tile.width);
   for (const [index, value] of tiles.entries()) {
@@ -161,5 +166,29 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     const { rows, columnLabels } = gridOf(context);
     const words = Number(context.options.legend) + Number(columnLabels.length > 0);
     return { height: rows.length > 0 ? rows.length + words : 1 };
+  },
+
+  describe(context) {
+    const { options } = context;
+    const { rows, columns, columnLabels, extent, unit } = gridOf(context);
+    if (extent.min > extent.max) return { value: NO_DATA };
+    const format = formatFor(options, unit);
+    const lines = listed(rows.length, (index) => {
+      const { label, xs = [], ys = new Float64Array(0) } = rows[index] ?? {};
+      const name = lineText(labelLine(label)) || `row ${index + 1}`;
+      const { max } = extentOf(ys);
+      const at = xs[ys.indexOf(max)];
+      if (at === undefined) return phrase(name, NO_DATA);
+      const column = lineText(labelLine(columnLabels[at])) || `column ${at + 1}`;
+      return phrase(name, `highest at ${column}`, numberWords(max, format, options.thresholds));
+    });
+    return {
+      value: phrase(
+        counted(rows.length, 'row'),
+        counted(columns, 'column'),
+        rangeWords(extent, format),
+      ),
+      lines,
+    };
   },
 };

@@ -9,12 +9,13 @@ import { drawColumn } from './parts/blocks.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
-import { type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { flagged, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
 import { formatFor, type Readings } from './parts/readings.ts';
-import { finite, valueAt } from './parts/scale.ts';
+import { extentOf, finite, valueAt } from './parts/scale.ts';
 import { readTracked, trackedIdentity } from './parts/series.ts';
 import { glowByValue } from './parts/shades.ts';
 import { type Axis, labelTicks, tidy, verticalAxis } from './parts/ticks.ts';
+import { counted, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.histogram>;
@@ -24,6 +25,7 @@ interface State {
   readonly bins: Memo<Bins>;
 }
 
+const RANKS = [50, 95, 99];
 const STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
 
 function sortedOf({ options: { data, x }, state, decimal }: Context<Options, State>): Readings {
@@ -32,6 +34,11 @@ function sortedOf({ options: { data, x }, state, decimal }: Context<Options, Sta
     const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
     return { values: values.sort(), unit: series?.unit };
   });
+}
+
+/** A percentile lies between two samples, and so has more digits than mean anything. */
+function rounded(value: number): number {
+  return Math.abs(value) >= 100 ? round(value) : Number(value.toPrecision(3));
 }
 
 function summary(
@@ -43,11 +50,10 @@ function summary(
     span('count ', theme.ink.muted),
     ...strong([span(formatNumber(sorted.length))]),
   ];
-  for (const rank of [50, 95, 99]) {
+  for (const rank of RANKS) {
     const value = finite(percentile(sorted, rank) ?? 0);
-    // Lying between two samples, it has more digits than mean anything.
-    const rounded = Math.abs(value) >= 100 ? round(value) : Number(value.toPrecision(3));
-    const number = strong(numberLine(rounded, format), thresholdStyle(value, options.thresholds));
+    const text = flagged(numberLine(rounded(value), format), value, options.thresholds);
+    const number = strong(text, thresholdStyle(value, options.thresholds));
     const longer = [...line, span(`   p${rank} `, theme.ink.muted), ...number];
     if (lineWidth(longer) > size.width) break;
     line = longer;
@@ -123,5 +129,23 @@ export const histogram: Widget<Options, State> = {
         drawColumn(plot.area, index * each + column, plot.y, count, shading(edgeOf(bins, index)));
       }
     }
+  },
+
+  describe(context) {
+    const { options } = context;
+    const { values, unit } = sortedOf(context);
+    if (values.length === 0) return { value: NO_DATA };
+    const format = formatFor(options, unit);
+    const ranks = RANKS.map((rank) => {
+      const value = rounded(finite(percentile(values, rank) ?? 0));
+      return `p${rank} ${numberWords(value, format, options.thresholds)}`;
+    });
+    return {
+      value: phrase(
+        counted(values.length, 'value'),
+        rangeWords(extentOf(values), format),
+        ...ranks,
+      ),
+    };
   },
 };

@@ -12,11 +12,12 @@ import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, unitSuffix } from './parts/numbers.ts';
+import { numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
 import { formatFor, isText, latest } from './parts/readings.ts';
 import { readSingle } from './parts/series.ts';
 import { markStyle } from './parts/shades.ts';
 import { shortText } from './parts/short-text.ts';
+import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.lcd>;
@@ -101,7 +102,8 @@ export const lcd: Widget<Options, State> = {
 
   draw(area, context) {
     const { options, state, theme } = context;
-    const { text, unit, value } = readingOf(context);
+    const { text, unit: bare, value } = readingOf(context);
+    const unit = bare + (stepReached(value, options.thresholds)?.mark ?? '');
     if (text === '') return drawEmpty(area, theme);
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
     const characters = [...graphemes(lineText(toLine(text)))];
@@ -138,4 +140,17 @@ export const lcd: Widget<Options, State> = {
   },
 
   measure: ({ options }) => ({ height: USUAL + (options.label === undefined ? 0 : 1) }),
+
+  describe(context) {
+    const { label, thresholds } = context.options;
+    const { text, unit, value } = readingOf(context);
+    return {
+      role: 'display',
+      label,
+      value: phrase(
+        text ? text + unitSuffix(unit) : NO_DATA,
+        stepReached(value, thresholds)?.level,
+      ),
+    };
+  },
 };

@@ -17,6 +17,7 @@ import {
   viewOf,
 } from './parts/picker.ts';
 import { drawPicker, MARGIN } from './parts/picker-look.ts';
+import { describePicker } from './parts/picker-words.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -73,5 +74,12 @@ export const list: Widget<Options, State> = {
   outputs(context) {
     const { listing, selected } = view(context);
     return { selected: selected === undefined ? null : (listing.items[selected] ?? null) };
+  },
+
+  describe(context) {
+    const { labelAt } = choicesOf(context);
+    return describePicker(context.state.picker, view(context), 'item', (index) =>
+      lineText(labelAt(index)),
+    );
   },
 };

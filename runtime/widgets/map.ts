@@ -11,12 +11,13 @@ import { copyDots, pen, render, type Sheet } from './contrib/adapter.ts';
 import { strong } from './parts/heading.ts';
 import { firstField, itemColor, itemLabel } from './parts/item-fields.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine } from './parts/numbers.ts';
+import { flagged, numberLine } from './parts/numbers.ts';
 import { formatFor, isText, writtenUnit } from './parts/readings.ts';
 import { toRows } from './parts/rows.ts';
 import { type Scale, slotOf } from './parts/scale.ts';
 import { faded, markStyle } from './parts/shades.ts';
-import { shortLine } from './parts/short-text.ts';
+import { shortLine, shortText } from './parts/short-text.ts';
+import { counted, listed, numberWords, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.map>;
@@ -110,7 +111,14 @@ function drawPlaces(
     const number =
       value === null
         ? []
-        : strong(numberLine(value, formatFor(options, writtenUnit(written))), style);
+        : strong(
+            flagged(
+              numberLine(value, formatFor(options, writtenUnit(written))),
+              value,
+              options.thresholds,
+            ),
+            style,
+          );
     const line = [name, number].flatMap((part) =>
       lineWidth(part) > 0 ? [span(' '), ...part] : [],
     );
@@ -167,4 +175,21 @@ export const map: Widget<Options, State> = {
   measure: ({ options, size }) => ({
     height: Math.max(1, Math.round(size.width / aspectOf(viewOf(options)))),
   }),
+
+  describe({ options, state, decimal }) {
+    const places = state.places.get([options.data, decimal], () =>
+      readPlaces(options.data, decimal),
+    );
+    const lines = listed(places.length, (index) => {
+      const { lat, lon, row } = places[index] ?? {};
+      const written = field(row, 'value');
+      const value = toNumber(written, decimal);
+      return phrase(
+        shortText(itemLabel(row)) || `latitude ${lat}, longitude ${lon}`,
+        value !== null &&
+          numberWords(value, formatFor(options, writtenUnit(written)), options.thresholds),
+      );
+    });
+    return { value: counted(places.length, 'place'), lines };
+  },
 };

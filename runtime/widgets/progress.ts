@@ -2,18 +2,26 @@ import type * as schema from '../../schema/widgets/progress.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { History } from '../formats/history.ts';
 import { formatDuration, round } from '../formats/quantity.ts';
-import { type Line, lineWidth, span } from '../screen/line.ts';
+import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { type Easing, eased } from './parts/easing.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { drawHeading, strong, styled } from './parts/heading.ts';
 import { drawMeter } from './parts/meter.ts';
-import { isBytes, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import {
+  flagged,
+  isBytes,
+  type NumberFormat,
+  numberLine,
+  stepReached,
+  thresholdStyle,
+} from './parts/numbers.ts';
 import { formatFor, latest } from './parts/readings.ts';
 import { share } from './parts/scale.ts';
 import { readSingle } from './parts/series.ts';
 import { markStyle } from './parts/shades.ts';
+import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.progress>;
@@ -64,6 +72,16 @@ function fitted(parts: readonly Line[], room: number, { theme }: Context<Options
   return [];
 }
 
+/** A job with nothing to do is done. */
+function partDone(value: number, options: Options): number {
+  return options.min === options.max ? 1 : clamp(share(options, value), 0, 1);
+}
+
+/** Rounded down, so that 100% means done. */
+function percentOf(part: number): string {
+  return `${Math.min(part === 1 ? 100 : 99, Math.floor(part * 100 + 1e-9))}%`;
+}
+
 export const progress: Widget<Options, Easing> = {
   state: () => ({}),
 
@@ -73,16 +91,14 @@ export const progress: Widget<Options, Easing> = {
     const value = latest(values);
     if (value === null) return drawEmpty(area, theme);
 
-    // A job with nothing to do is done.
-    const part = options.min === options.max ? 1 : clamp(share(options, value), 0, 1);
+    const part = partDone(value, options);
     const isDone = part === 1;
     const label = options.label === undefined ? [] : toLine(options.label);
     const height = Math.min(area.height, 2);
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
 
-    // Rounded down, so that 100% means done.
-    const text = `${Math.min(isDone ? 100 : 99, Math.floor(part * 100 + 1e-9))}%`.padStart(4);
-    const percent = strong([span(text)], thresholdStyle(value, options.thresholds));
+    const text = flagged([span(percentOf(part).padStart(4))], value, options.thresholds);
+    const percent = strong(text, thresholdStyle(value, options.thresholds));
     const spare = area.width - lineWidth(label) - lineWidth(percent) - 3;
     const parts = details(value, isDone, formatFor(options, unit), options);
     const said = fitted(parts, height > 1 ? spare : spare * 0.6, context);
@@ -97,4 +113,19 @@ export const progress: Widget<Options, Easing> = {
   },
 
   measure: () => ({ height: 1 }),
+
+  describe({ options, decimal }) {
+    const { label, thresholds } = options;
+    const { values, unit } = readSingle(options.data?.value, decimal);
+    const value = latest(values);
+    if (value === null) return { label, value: NO_DATA };
+    const part = partDone(value, options);
+    const more = details(value, part === 1, formatFor(options, unit), options).map((line) =>
+      lineText(line).replace(' / ', ' of '),
+    );
+    return {
+      label,
+      value: phrase(percentOf(part), stepReached(value, thresholds)?.level, ...more),
+    };
+  },
 };

@@ -6,7 +6,7 @@ import { toLine } from '../screen/text.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { drawHeading, strong } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, thresholdStyle } from './parts/numbers.ts';
+import { flagged, numberLine, thresholdStyle } from './parts/numbers.ts';
 import { formatFor, latest } from './parts/readings.ts';
 import {
   historySeries,
@@ -17,7 +17,10 @@ import {
   trackedIdentity,
 } from './parts/series.ts';
 import { drawSpark } from './parts/spark.ts';
-import type { Widget } from './widget.ts';
+import { NO_DATA, trendWords } from './parts/words.ts';
+import type { Context, Widget } from './widget.ts';
+
+type Options = Resolved<typeof schema.sparkline>;
 
 interface State {
   readonly series: Memo<Series | undefined>;
@@ -30,22 +33,34 @@ function readOne(data: Tracked, options: ReadOptions): Series | undefined {
   return isMetric ? historySeries(data.history) : readTracked(data, options)[0];
 }
 
-export const sparkline: Widget<Resolved<typeof schema.sparkline>, State> = {
+function seriesOf({
+  options: { data, y },
+  state,
+  decimal,
+}: Context<Options, State>): Series | undefined {
+  return state.series.get(
+    [y, decimal, ...trackedIdentity(data)],
+    () => data && readOne(data, { y, decimal }),
+  );
+}
+
+export const sparkline: Widget<Options, State> = {
   state: () => ({ series: new Memo(), valueWidth: 0 }),
 
-  draw(area, { options, state, theme, decimal }) {
-    const { data, y, thresholds } = options;
-    const series = state.series.get(
-      [y, decimal, ...trackedIdentity(data)],
-      () => data && readOne(data, { y, decimal }),
-    );
+  draw(area, context) {
+    const { options, state, theme } = context;
+    const { thresholds } = options;
+    const series = seriesOf(context);
     if (!series || latest(series.values) === null) return drawEmpty(area, theme);
 
     const newest = series.values.at(-1) ?? Number.NaN;
     const format = formatFor(options, series.unit);
     const value = Number.isNaN(newest)
       ? [span('–', theme.ink.muted)]
-      : strong(numberLine(newest, format), thresholdStyle(newest, thresholds));
+      : strong(
+          flagged(numberLine(newest, format), newest, thresholds),
+          thresholdStyle(newest, thresholds),
+        );
     state.valueWidth = Math.min(Math.max(state.valueWidth, lineWidth(value)), area.width >> 1);
     const label = options.label === undefined ? [] : toLine(options.label);
     const graph = drawHeading(
@@ -59,4 +74,14 @@ export const sparkline: Widget<Resolved<typeof schema.sparkline>, State> = {
   },
 
   measure: () => ({ height: 1 }),
+
+  describe(context) {
+    const { options } = context;
+    const series = seriesOf(context);
+    const format = formatFor(options, series?.unit);
+    return {
+      label: options.label,
+      value: series ? trendWords(series.values, format, options.thresholds) : NO_DATA,
+    };
+  },
 };

@@ -8,6 +8,7 @@ import { textWidth } from '../screen/width.ts';
 import { styled } from './parts/heading.ts';
 import { isText } from './parts/readings.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
+import { phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.spinner>;
@@ -29,6 +30,11 @@ function isBusy(options: Options): boolean {
   return !/^(?:false|0|)$/.test(shortText(statusOf(options)).trim());
 }
 
+function isWorded(options: Options): boolean {
+  const status = statusOf(options);
+  return isBusy(options) && isText(status) && shortText(status).trim() !== 'true';
+}
+
 /** Many styles start from a frame that is blank, or nearly. */
 function fullest(frames: readonly string[]): string {
   const ink = (frame: string): number => textWidth(frame.replaceAll(' ', ''));
@@ -46,8 +52,10 @@ function lineOf({ options, theme, now, canAnimate }: Context<Options, unknown>):
   const padding = span(' '.repeat(Math.max(...frames.map(textWidth)) - textWidth(mark.text)));
 
   const status = statusOf(options);
-  const isWorded = isBusy(options) && isText(status) && shortText(status).trim() !== 'true';
-  const words = [toLine(options.label), isWorded ? styled(shortLine(status), theme.ink.muted) : []];
+  const words = [
+    toLine(options.label),
+    isWorded(options) ? styled(shortLine(status), theme.ink.muted) : [],
+  ];
   return [
     mark,
     padding,
@@ -65,4 +73,12 @@ export const spinner: Widget<Options> = {
   },
 
   measure: (context) => ({ width: lineWidth(lineOf(context)), height: 1 }),
+
+  describe({ options }) {
+    const status = statusOf(options);
+    return {
+      label: options.label,
+      value: isBusy(options) ? phrase('busy', isWorded(options) && shortText(status)) : 'done',
+    };
+  },
 };

@@ -7,12 +7,14 @@ import { lineWidth, truncateLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import { type BarData, type Groups, groupsOf } from './bars/data.ts';
 import { dataOf, legendOf } from './bars/frame.ts';
+import { describeBars } from './bars/words.ts';
 import { pen, render, type Sheet } from './contrib/adapter.ts';
 import { drawStack, FINER, partsOf, type Stack, stackAt } from './contrib/stacks.ts';
 import { drawAxes, drawGuides } from './parts/axes.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
 import { numberLine } from './parts/numbers.ts';
+import { fillOf } from './parts/patterns.ts';
 import { formatFor } from './parts/readings.ts';
 import { bounded, finite, share } from './parts/scale.ts';
 import { type Axis, verticalAxis } from './parts/ticks.ts';
@@ -118,10 +120,14 @@ export const stackedBars: Widget<Options, State> = {
       const x = left + group * band;
       const memberAt = (eighth: number): number =>
         sheet.pens[(sheet.height - 1 - eighth) * sheet.width + group * PITCH] ?? -1;
-      drawStack(plot.area.sub({ x, y: 0, width: thickness, height: rows }), 'up', (eighth) =>
-        memberAt(eighth) < 0
-          ? undefined
-          : (data.labelColors[group] ?? groups.color(memberAt(eighth))),
+      drawStack(
+        plot.area.sub({ x, y: 0, width: thickness, height: rows }),
+        'up',
+        (eighth) =>
+          memberAt(eighth) < 0
+            ? undefined
+            : (data.labelColors[group] ?? groups.color(memberAt(eighth))),
+        (eighth) => fillOf(memberAt(eighth), theme),
       );
       const text = hasTotals ? (totals[group] ?? []) : [];
       const cells = Math.ceil(Math.round(share(plot.y, total ?? 0) * rows * FINER) / FINER);
@@ -135,4 +141,9 @@ export const stackedBars: Widget<Options, State> = {
   },
 
   caption: ({ state }) => (state.hidden > 0 ? `+${formatNumber(state.hidden)} more` : undefined),
+
+  describe(context) {
+    const data = dataOf({ ...context, state: context.state.data });
+    return describeBars(data, context.options, { noun: 'bar', isStacked: true });
+  },
 };

@@ -11,7 +11,7 @@ import { lastChange } from './parts/change.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong, styled } from './parts/heading.ts';
 import { Memo } from './parts/memo.ts';
-import { isBytes, numberLine, unitSuffix } from './parts/numbers.ts';
+import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
 import { formatFor, isCollection, latest, writtenUnit } from './parts/readings.ts';
 import {
   historySeries,
@@ -22,6 +22,7 @@ import {
 } from './parts/series.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { drawSpark } from './parts/spark.ts';
+import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.stat>;
@@ -34,6 +35,7 @@ interface Content {
   readonly change: Line;
   readonly series: Series;
   readonly style: Style;
+  readonly words: string;
 }
 
 const TREND_HEIGHT = 2;
@@ -76,7 +78,8 @@ function contentOf(context: StatContext): Content | undefined {
   return {
     style,
     label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),
-    value: strong(value, style),
+    value: strong(flagged(value, number, thresholds), style),
+    words: phrase(lineText(value), stepReached(number, thresholds)?.level),
     change: options.change ? lastChange(series.values, formatFor(options, series.unit), theme) : [],
     series,
   };
@@ -183,5 +186,14 @@ export const stat: Widget<Options, Memo<Series>> = {
     // Big digits stay in the middle, so the change needs its room on both sides.
     const width = big ? big.width + change * 2 : lineWidth(content.value) + change;
     return { width: Math.max(width, lineWidth(content.label)), height: wordRows(options) };
+  },
+
+  describe(context) {
+    const { words = NO_DATA, change = [] } = contentOf(context) ?? {};
+    const moved = lineText(change)
+      .replace('▲', 'up')
+      .replace('▼', 'down')
+      .replace(/^±.*/, 'unchanged');
+    return { label: context.options.label, value: phrase(words, moved) };
   },
 };

@@ -1,6 +1,7 @@
 import { quote } from '../formats/data-error.ts';
 import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
+import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
 import { isOpen } from './parts/filter.ts';
 import {
@@ -13,6 +14,8 @@ import {
   viewOf,
 } from './parts/picker.ts';
 import { MARGIN } from './parts/picker-look.ts';
+import { describePicker } from './parts/picker-words.ts';
+import { phrase } from './parts/words.ts';
 import type { Options } from './table/columns.ts';
 import { claimsOf, drawTable } from './table/draw.ts';
 import { GAP } from './table/fit.ts';
@@ -145,5 +148,22 @@ export const table: Widget<Options, State> = {
   outputs(context) {
     const [{ sheet }, { selected }] = look(context);
     return { selected: selected === undefined ? null : (sheet.items[selected] ?? null) };
+  },
+
+  describe(context) {
+    const [{ columns, sort }, view] = look(context);
+    const rows = describePicker(context.state.picker, view, 'row', (index) =>
+      phrase(...columns.map(({ wordsAt }) => wordsAt(index))),
+    );
+    const titles = phrase(...columns.map(({ title }) => lineText(title)));
+    const footer = phrase(...columns.map(({ footer = [] }) => lineText(footer)));
+    const sorted =
+      sort &&
+      `sorted by ${lineText(sort.column.title)} ${sort.isDescending ? 'descending' : 'ascending'}`;
+    return {
+      ...rows,
+      value: phrase(rows.value, sorted),
+      lines: [titles && `Columns: ${titles}`, ...(rows.lines ?? []), footer && `Footer: ${footer}`],
+    };
   },
 };

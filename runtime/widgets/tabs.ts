@@ -4,6 +4,7 @@ import type { InputEvent } from '../screen/events.ts';
 import { clamp, NOWHERE } from '../screen/rect.ts';
 import { toLine, toPlainText } from '../screen/text.ts';
 import { drawTabs, layTabs, type Tab, tabAt } from './parts/tab-bar.ts';
+import { phrase, placeIn } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.tabs>;
@@ -90,4 +91,11 @@ export const tabs: Widget<Options, State> = {
   hints: ({ focused }) => [{ keys: focused ? '←→' : '< >', label: 'switch tab' }],
   pointer: (x, y, context) =>
     y === 0 && tabAt(tabsOf(context), x) !== undefined ? 'pointer' : 'default',
+
+  describe(context) {
+    const [labels, current] = [labelsOf(context), currentOf(context)];
+    return {
+      selection: phrase(toPlainText(labels[current]), `tab ${placeIn(current, labels.length)}`),
+    };
+  },
 };

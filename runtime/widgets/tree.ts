@@ -15,7 +15,7 @@ import {
   outlineHints,
   outlineView,
 } from './tree/outline.ts';
-import { drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
 import type { Branches } from './tree/rows.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -121,4 +121,6 @@ export const tree: Widget<Options, State> = {
     );
     return { selected };
   },
+
+  describe: (context) => describeOutline(context.state.outline, view(context), labeller(context)),
 };

@@ -108,6 +108,19 @@ export interface Outputs {
   readonly isSecret?: boolean;
 }
 
+/** A widget in words, for a screen reader: `CPU, gauge, 42%`. */
+export interface Description {
+  /** What it is, if its type does not say. */
+  readonly role?: string;
+  /** Read after its panel's title. */
+  readonly label?: Text;
+  readonly value?: Text;
+  /** Where the user is in it: `checkout, up, 3 of 10`. */
+  readonly selection?: Text;
+  /** What it holds, such as the rows in view. */
+  readonly lines?: readonly Text[];
+}
+
 /**
  * A widget knows no source, file or terminal. Its panel draws the border and title and the loading,
  * stale and error looks; a DataError thrown from any of these functions becomes the error look.
@@ -147,6 +160,8 @@ export interface Widget<Options = unknown, State = unknown> {
   hints?(context: Context<Options, State>): readonly Hint[];
   /** A few words for the bottom border, such as `3/120`. Asked after `draw`. */
   caption?(context: Context<Options, State>): Text | undefined;
+  /** Asked after `draw`. Without it, a screen reader gets the text that the widget draws. */
+  describe?(context: Context<Options, State>): Description;
   /** The cells that its label takes before its field, so that a form can line the fields up. */
   indent?(context: Context<Options, State>): number;
   /** Asked whenever its options or state may have changed, drawn or not. */

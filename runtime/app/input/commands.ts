@@ -115,6 +115,12 @@ const COMMANDS: readonly Command[] = [
       if (grid) controls.ask(arranger(grid, controls));
     },
   },
+  {
+    key: 'ctrl+l',
+    label: 'Read everything again',
+    applies: ({ narrator }) => narrator !== undefined,
+    run: ({ narrator }) => narrator?.readAgain(),
+  },
   { key: 'ctrl+z', label: 'Suspend', run: ({ terminal }) => terminal.suspend() },
   {
     key: '?',

@@ -1,10 +1,12 @@
 /** The keys that apply now, worded for the footer, the help and the palette. */
+
 import { toPlainText } from '../../screen/text.ts';
 import type { Hint } from '../../widgets/widget.ts';
 import type { Controls } from '../controls.ts';
 import type { HelpSection } from '../overlays/help.ts';
 import type { Entry } from '../overlays/palette.ts';
 import { lineage } from '../panels/lineage.ts';
+import { tooltipOf } from '../panels/tooltip.ts';
 import { type BoundKey, boundKeys } from './bound-keys.ts';
 import { type Command, commandsFor } from './commands.ts';
 
@@ -87,7 +89,7 @@ export function helpSections(controls: Controls): HelpSection[] {
     },
     {
       title: toPlainText(frame?.title) || 'This panel',
-      note: frame?.tooltip,
+      note: tooltipOf(controls.board.stage.focused),
       hints: widgetHints(controls, bound),
     },
     { title: 'Dashboard', hints: commands },

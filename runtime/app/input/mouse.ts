@@ -6,6 +6,7 @@ import type { Controls } from '../controls.ts';
 import { pageAt } from '../overlays/page-bar.ts';
 import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';
+import { tooltipOf } from '../panels/tooltip.ts';
 import { offer, select } from './offer.ts';
 
 const DOUBLE_CLICK_MS = 400;
@@ -101,8 +102,7 @@ export class Mouse {
     );
     const overBar = pageAt(board, x, y) === undefined ? 'default' : 'pointer';
     terminal.setPointer(shapes.find((shape) => shape && shape !== 'default') ?? overBar);
-    const text = lineage(under).find(({ look }) => look.frame.tooltip !== undefined)?.look.frame
-      .tooltip;
+    const text = tooltipOf(under);
     if (text === undefined) return;
     this.cancelTooltip = board.clock.after(TOOLTIP_MS, () => {
       this.tooltip = { text, x, y };

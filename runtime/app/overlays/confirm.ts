@@ -35,6 +35,7 @@ export function confirm(question: Text, controls: { ask(modal: Modal): void }): 
         ];
         drawPopup(screen, rect, theme, { title: 'Confirm', accent: theme.ink.warning, lines });
       },
+      describe: () => ['Confirm', question, 'y or enter for yes, n or escape for no'],
       handle(event, close) {
         const isClick = event.type === 'mouse' && event.action === 'press';
         const clicked = isClick

@@ -3,6 +3,7 @@ import { CellBuffer } from '../../screen/buffer.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { DIM } from '../../screen/style.ts';
 import type { Board } from '../board.ts';
+import { markFocus } from '../panels/focus-mark.ts';
 import { baseStyle, paint } from '../panels/paint.ts';
 
 /** Draws something over the page, on the screen above the footer. */
@@ -36,6 +37,7 @@ export class Cover {
       screen.restyle({ attributes: DIM });
       for (const panel of panels) paint(copy, panel);
     }
+    if (stage.hasDialog) markFocus(copy, stage.focused);
     open?.ask((widget, context) => widget.drawPopup?.(screen, open.inner, context));
     for (const overlay of overlays) overlay(screen);
     return copy;

@@ -64,6 +64,15 @@ export function help(sections: readonly HelpSection[]): Modal {
         caption,
       });
     },
+    describe: () => [
+      'Keys',
+      ...sections.flatMap(({ title, note = '', hints }) =>
+        hints.length > 0 || note
+          ? [title, note, ...hints.map(({ keys, label }) => `${keys}, ${label}`)]
+          : [],
+      ),
+      'Escape closes this list',
+    ],
     handle(event, close) {
       const step = scrollStep(event, page);
       if (step !== undefined) top = clamp(top + step, 0, 1000);

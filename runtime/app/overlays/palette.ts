@@ -6,6 +6,7 @@ import { fuzzyFilter } from '../../widgets/parts/fuzzy.ts';
 import { keyStyle } from '../../widgets/parts/hints.ts';
 import { drawLineEditor, editLine } from '../../widgets/parts/line-editor.ts';
 import { reveal, scrollStep } from '../../widgets/parts/scroll.ts';
+import { phrase, placeIn } from '../../widgets/parts/words.ts';
 import type { Modal } from './modal.ts';
 import { centred, drawPopup } from './popup.ts';
 
@@ -58,6 +59,17 @@ export function palette(entries: readonly Entry[]): Modal {
         row.text(0, 0, '›', theme.ink.primary);
         row.restyle(theme.styles.selected);
       }
+    },
+    describe() {
+      const found = matches();
+      const item = found[selected]?.item;
+      return [
+        'Commands, type to search',
+        editor.text,
+        item
+          ? phrase(item.label, item.keys && `key ${item.keys}`, placeIn(selected, found.length))
+          : 'No command matches',
+      ];
     },
     handle(event, close) {
       const key = event.type === 'key' ? event.key : '';

@@ -8,7 +8,7 @@ import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
 export type ToastLevel = 'info' | 'success' | 'warning' | 'error' | 'working';
 
-interface Toast {
+export interface Toast {
   readonly text: Text;
   readonly level: ToastLevel;
   readonly topic?: string;
@@ -42,7 +42,12 @@ export class Toasts {
   constructor(
     private readonly clock: Clock,
     private readonly onChange: () => void,
+    private readonly canAnimate = true,
   ) {}
+
+  get all(): Toast[] {
+    return [...this.shown];
+  }
 
   get isEmpty(): boolean {
     return this.shown.size === 0;
@@ -80,7 +85,8 @@ export class Toasts {
     let bottom = screen.height - 1;
     for (const { text, level } of [...this.shown].reverse()) {
       const accent = theme.ink[level === 'working' || level === 'info' ? 'primary' : level];
-      const marks = MARKS[level];
+      const spins = level === 'working' && this.canAnimate;
+      const marks = level === 'working' && !spins ? '…' : MARKS[level];
       const mark = marks.charAt(Math.floor(this.clock.elapsed() / SPIN_MS) % marks.length);
       const rows = toLines(text)
         .flatMap((line) => wrapLine(line, room))
@@ -97,7 +103,7 @@ export class Toasts {
         accent,
         lines,
       });
-      if (level === 'working') this.spin();
+      if (spins) this.spin();
     }
   }
 

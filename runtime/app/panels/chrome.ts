@@ -5,7 +5,7 @@ import type { Area } from '../../screen/area.ts';
 import { ALL_SIDES, drawBorder } from '../../screen/border.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
 import type { Sides, Size } from '../../screen/rect.ts';
-import { mergeStyles, type Style } from '../../screen/style.ts';
+import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
 import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 
@@ -88,18 +88,18 @@ export function drawChrome(area: Area, chrome: Chrome, theme: Theme, marks: Mark
   const { kind, sides, title } = chrome;
   const focus = marks.isFocused ? theme.styles.focus : undefined;
   // Where the focus style changes no colour, a heavier line has to tell it.
-  const isColorless = focus && (focus.fg ?? theme.colors.border) === theme.colors.border;
+  const isColorless =
+    focus && (theme.isStark || (focus.fg ?? theme.colors.border) === theme.colors.border);
+  const canThicken = kind !== 'ascii' && kind !== 'none';
   const lineStyle = focus ?? mergeStyles(theme.ink.border, chrome.lineStyle);
-  drawBorder(
-    area,
-    isColorless && kind !== 'ascii' && kind !== 'none' ? 'thick' : kind,
-    lineStyle,
-    sides,
-  );
+  drawBorder(area, isColorless && canThicken ? 'thick' : kind, lineStyle, sides);
 
   const margin = area.width >= 12 ? 2 : 1;
   const room = area.width - 2 * margin;
-  const style = mergeStyles(theme.styles.title, focus);
+  // Where no line grows heavier, the title has to tell it.
+  const isHeavier = canThicken && kind !== 'thick' && Object.values(sides).includes(true);
+  const stress = isColorless && !isHeavier ? { attributes: INVERSE } : undefined;
+  const style = mergeStyles(mergeStyles(theme.styles.title, focus), stress);
   if (sides.top) area.line(margin, 0, inlay(title, room), { style });
   else if (title.length > 0) area.line(chrome.insets.left, 0, title, { style });
 

@@ -23,7 +23,7 @@ function takesKeys(panel: Panel): boolean {
   return !widget.isFocusable || panel.ask((_, context) => widget.isFocusable?.(context)) === true;
 }
 
-/** Where Tab stops: at whatever takes keys, and at every titled widget, which can then be zoomed. */
+/** Where Tab stops: at whatever takes keys, has a title to be zoomed by, or a tooltip for the help. */
 export function tabStops(panel: Panel): Panel[] {
   const inside = visibleChildren(panel).flatMap(tabStops);
   const isTitled = !panel.widget.arrange && panel.look.frame.title !== undefined;
@@ -31,7 +31,7 @@ export function tabStops(panel: Panel): Panel[] {
   const hasKeys = (): boolean =>
     panel.plan.keys.size > 0 ||
     Boolean(panel.widget.arrange && panel.ask((widget, context) => widget.hints?.(context).length));
-  const needsFocus = inside.length === 0 && hasKeys();
+  const needsFocus = inside.length === 0 && (hasKeys() || panel.look.frame.tooltip !== undefined);
   return isTitled || needsFocus || takesKeys(panel) ? [panel, ...inside] : inside;
 }
 

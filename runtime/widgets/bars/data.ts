@@ -6,8 +6,9 @@ import { type Line, span } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Shading } from '../parts/blocks.ts';
 import { styled } from '../parts/heading.ts';
-import { isBytes, numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { flagged, isBytes, numberLine, thresholdStyle } from '../parts/numbers.ts';
 import { isSample } from '../parts/output.ts';
+import { fillOf, patterned } from '../parts/patterns.ts';
 import { firstFrom, labelLine, type Placed, placeByLabel } from '../parts/points.ts';
 import { formatFor, readSample } from '../parts/readings.ts';
 import { bounded, extentOf, NO_EXTENT, type Scale, union } from '../parts/scale.ts';
@@ -94,14 +95,17 @@ export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, the
     const format = formatFor(options, data.series[member]?.unit);
     const text = Number.isNaN(value)
       ? [span('–', theme.ink.muted)]
-      : styled(numberLine(value, format), thresholdStyle(value, thresholds));
+      : styled(
+          flagged(numberLine(value, format), value, thresholds),
+          thresholdStyle(value, thresholds),
+        );
     const own = data.labelColors[group] ?? color(member);
     // In a group the colour tells the series, so a threshold shows in the number alone.
     const marks = data.series.length > 1 ? undefined : thresholds;
     const shading = (cells: number): Shading => {
       const byValue = shadings.get(own) ?? glowByValue(own, marks, theme, cells);
       shadings.set(own, byValue);
-      return byValue(value);
+      return patterned(byValue(value), fillOf(member, theme));
     };
     return { value, text, shading };
   }

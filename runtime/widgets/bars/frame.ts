@@ -1,4 +1,5 @@
 /** What the widgets that draw a bar for each label have around their bars. */
+
 import { formatNumber } from '../../formats/quantity.ts';
 import type { Area } from '../../screen/area.ts';
 import { type Line, span } from '../../screen/line.ts';
@@ -6,6 +7,7 @@ import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { legendRows } from '../parts/legend.ts';
 import type { Memo } from '../parts/memo.ts';
+import { fillOf } from '../parts/patterns.ts';
 import { labelLine } from '../parts/points.ts';
 import type { Context } from '../widget.ts';
 import { type BarData, type BarOptions, type Groups, readBars } from './data.ts';
@@ -28,6 +30,7 @@ export function legendOf(
   if (!options.legend || groups.size < 2 || !isNamed || size.height < 4) return [];
   const entryAt = (index: number) => ({
     color: groups.color(index),
+    mark: fillOf(index, theme),
     label: labelLine(data.series[index]?.label),
   });
   const room = { width: size.width, height: clamp(Math.floor(size.height / 6), 1, 4) };

@@ -3,12 +3,13 @@ import { clamp, type Size } from '../../screen/rect.ts';
 import { lastChange } from '../parts/change.ts';
 import { strong } from '../parts/heading.ts';
 import { type LegendEntry, legendRows } from '../parts/legend.ts';
-import { numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { flagged, numberLine, thresholdStyle } from '../parts/numbers.ts';
 import { labelLine } from '../parts/points.ts';
 import { formatFor } from '../parts/readings.ts';
 import { NO_EXTENT, type Scale } from '../parts/scale.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
+import { markOf } from './numbering.ts';
 
 /** The widest that each value, and each column of details, has been, so that the entries keep still. */
 export interface LegendWidths {
@@ -24,7 +25,7 @@ const BETWEEN_ENTRIES = 4;
 const blank = (width: number): Line => [span(' '.repeat(width))];
 
 /** Only where x is time, or an order, is the last point the latest. */
-function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolean {
+export function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolean {
   return axis === 'index' ? trace?.kind !== 'scatter' : axis !== 'label' && axis !== 'number';
 }
 
@@ -33,14 +34,21 @@ function latestLine(data: ChartData, trace: Trace | undefined, context: LegendCo
   const newest = trace?.points.ys.at(-1) ?? Number.NaN;
   if (Number.isNaN(newest)) return [span('–', theme.ink.muted)];
   const line = numberLine(newest, formatFor(options, data.unit));
-  return strong(line, thresholdStyle(newest, options.thresholds));
+  return strong(
+    flagged(line, newest, options.thresholds),
+    thresholdStyle(newest, options.thresholds),
+  );
 }
 
 function plainEntry(data: ChartData, index: number, context: LegendContext): LegendEntry {
   const { state, theme } = context;
   const trace = data.traces[index];
   const { color = theme.colors.primary, label } = trace ?? {};
-  const entry = { color, label: label === undefined ? [] : labelLine(label) };
+  const entry = {
+    color,
+    mark: markOf(index, data.traces, theme),
+    label: label === undefined ? [] : labelLine(label),
+  };
   if (!hasLatest(data, trace)) return entry;
   const value = latestLine(data, trace, context);
   const width = Math.max(lineWidth(value), Math.min(state.valueWidths[index] ?? 0, 12));
@@ -59,7 +67,10 @@ function detailsOf(data: ChartData, trace: Trace, extent: Scale, context: Legend
       : [span(`${end} `, theme.ink.muted), ...numberLine(extent[end], format)];
   const isOrdered = hasLatest(data, trace);
   return [
-    [span('●', { fg: trace.color }), ...truncateLine(label, LONGEST_LABEL)],
+    [
+      span(markOf(data.traces.indexOf(trace), data.traces, theme) ?? '●', { fg: trace.color }),
+      ...truncateLine(label, LONGEST_LABEL),
+    ],
     isOrdered ? latestLine(data, trace, context) : [],
     isOrdered ? lastChange(trace.points.ys, format, theme) : [],
     bound('min'),

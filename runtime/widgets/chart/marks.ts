@@ -1,15 +1,18 @@
 /** Draws series on a plot: bars in blocks, and over them areas, lines and points in dots. */
+
 import type { Thresholds } from '../../expressions/resolved.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Plot } from '../parts/axes.ts';
-import { drawColumn } from '../parts/blocks.ts';
+import { drawColumn, type Shading } from '../parts/blocks.ts';
 import { Columns, coverPoints, traceLine } from '../parts/downsample.ts';
+import { fillOf, patterned } from '../parts/patterns.ts';
 import { firstFrom } from '../parts/points.ts';
 import { halfSpan, share, slotOf, valueAt } from '../parts/scale.ts';
 import { dimmed, faded, glowByValue, markStyle } from '../parts/shades.ts';
 import { DOTS_DOWN, type Marker, type Pen, Surface } from '../parts/surface.ts';
 import type { Trace } from './data.ts';
+import { drawNumbers } from './numbering.ts';
 import { NARROWEST_BAND } from './x-axis.ts';
 
 export interface Scene extends Plot {
@@ -43,7 +46,8 @@ function drawBars(scene: Scene, bars: readonly Trace[]): void {
       }
     } else coverPoints(cellColumns, points, x, band);
 
-    const shading = glowByValue(color, thresholds, theme, area.height);
+    const glowing = glowByValue(color, thresholds, theme, area.height);
+    const shading = (value: number): Shading => patterned(glowing(value), fillOf(position, theme));
     for (let column = 0; column < area.width; column++) {
       const [low = 0, high = 0] = [cellColumns.low[column], cellColumns.high[column]];
       if (low > high) continue;
@@ -132,4 +136,5 @@ export function drawMarks(scene: Scene, traces: readonly Trace[]): void {
     strokePoints(scene, trace);
   }
   surface.paint(area);
+  drawNumbers(scene, traces, scene.theme);
 }

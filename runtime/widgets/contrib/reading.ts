@@ -3,7 +3,7 @@ import { type Line, span } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { BarOptions } from '../bars/data.ts';
 import { strong } from '../parts/heading.ts';
-import { numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { flagged, numberLine, thresholdStyle } from '../parts/numbers.ts';
 import { finite, type Scale, share } from '../parts/scale.ts';
 
 /** How full something is: the percentage, or with `unit` or `format` the number itself. */
@@ -17,5 +17,8 @@ export function readingLine(
   const percent = `${formatNumber(round(finite(share(scale, value) * 100), 1))}%`;
   const line =
     options.unit !== undefined || options.format ? numberLine(value, options) : [span(percent)];
-  return strong(line, thresholdStyle(value, options.thresholds));
+  return strong(
+    flagged(line, value, options.thresholds),
+    thresholdStyle(value, options.thresholds),
+  );
 }

@@ -43,6 +43,7 @@ export function drawStack(
   area: Area,
   heading: 'right' | 'up',
   colorAt: (eighth: number) => Color | undefined,
+  fillAt: (eighth: number) => string | undefined,
 ): void {
   const [length, thickness] =
     heading === 'up' ? [area.height, area.width] : [area.width, area.height];
@@ -53,10 +54,14 @@ export function drawStack(
     // A cell has two colours. Where the bar ends in it, its length matters more than a second one.
     const end = colors.indexOf(undefined);
     const filled = end >= 0 ? end : colors.lastIndexOf(fg) + 1;
-    const style = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
+    // A pattern takes a whole cell, which goes to the series in its middle.
+    const middle = cell * FINER + FINER / 2;
+    const fill = end < 0 ? fillAt(middle) : undefined;
+    const plain = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
+    const style = fill ? { fg: colorAt(middle), fill } : plain;
     for (let side = 0; side < thickness; side++) {
       const [x, y] = heading === 'up' ? [side, length - 1 - cell] : [cell, side];
-      drawBar(area, x, y, heading, filled / FINER, () => style);
+      drawBar(area, x, y, heading, fill ? 1 : filled / FINER, () => style);
     }
   }
 }

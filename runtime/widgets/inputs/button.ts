@@ -87,4 +87,6 @@ export const button: Widget<Options, State> = {
   pointer: (x, y, context) => (isOver(x, y, context) ? 'pointer' : 'default'),
   hints: () => [{ keys: 'enter', label: 'press' }],
   outputs: ({ state }) => ({ value: state.presses }),
+
+  describe: ({ options }) => ({ label: options.label }),
 };

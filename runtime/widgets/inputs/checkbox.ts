@@ -3,6 +3,7 @@ import type { Resolved } from '../../expressions/resolved.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { contains } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
+import { phrase } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { keyOf, leftButton } from './events.ts';
 import { drawError, drawOption, errorCaption, MARK_WIDTH, REQUIRED } from './field.ts';
@@ -69,4 +70,12 @@ export const checkbox: Widget<Options, State> = {
   caption: (context) => errorCaption(errorOf(context), context),
   hints: () => [{ keys: 'space', label: 'toggle' }],
   outputs: (context) => ({ value: isOn(context), error: errorOf(context) }),
+
+  describe: (context) => ({
+    label: context.options.label,
+    value: phrase(
+      isOn(context) ? 'checked' : 'not checked',
+      context.options.required && 'required',
+    ),
+  }),
 };

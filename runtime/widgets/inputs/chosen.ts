@@ -1,7 +1,10 @@
 /** What `radio` and `select` share: one of the choices, held by its value. */
+
 import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
+import { lineText } from '../../screen/line.ts';
 import { toPlainText } from '../../screen/text.ts';
+import { counted, phrase, placeIn } from '../parts/words.ts';
 import type { Context, Outputs } from '../widget.ts';
 import { chooser, locate, type Place } from './choices.ts';
 import { REQUIRED } from './field.ts';
@@ -52,4 +55,13 @@ export function chosenOutputs(context: Own): Outputs {
   const chosen = state.choicesOf(options)[chosenIndex(context)];
   const error = !chosen && options.required && state.isChecked ? REQUIRED : undefined;
   return { value: chosen?.value ?? '', selected: chosen?.item ?? null, error };
+}
+
+/** `staging, 2 of 3` */
+export function chosenWords(context: Own): string {
+  const choices = context.state.choicesOf(context.options);
+  const index = chosenIndex(context);
+  const chosen = choices[index];
+  if (!chosen) return phrase('nothing chosen', counted(choices.length, 'choice'));
+  return phrase(lineText(chosen.label()), placeIn(index, choices.length));
 }

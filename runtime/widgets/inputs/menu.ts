@@ -1,8 +1,9 @@
 import type { Area } from '../../screen/area.ts';
-import { span } from '../../screen/line.ts';
+import { lineText, span } from '../../screen/line.ts';
 import { BOLD, PLAIN } from '../../screen/style.ts';
 import { drawEmpty } from '../parts/empty.ts';
 import { MEASURED_ITEMS } from '../parts/items.ts';
+import { phrase, placeIn } from '../parts/words.ts';
 import type { Widget } from '../widget.ts';
 import { drawBox, screenFrom } from './drop-down.ts';
 import { focusStyle } from './field.ts';
@@ -115,4 +116,21 @@ export const menu: Widget<Options, State> = {
   pointer: (x, y, context) =>
     hit(levelsOf(context), x, y).index === undefined ? 'default' : 'pointer',
   setValue: setChosen,
+
+  describe(context) {
+    const [level, parent] = levelsOf(context).reverse();
+    const entry = level?.entries[level.current];
+    if (!level || !entry) return { value: 'no entries' };
+    const entries = level.entries.filter(({ isLine }) => !isLine);
+    const opened = parent?.entries[parent.current];
+    return {
+      value: opened && `${lineText(opened.label())} open`,
+      selection: phrase(
+        lineText(entry.label()),
+        entry.entries && 'submenu',
+        entry === chosenEntry(context) && !entry.actions && 'chosen',
+        placeIn(entries.indexOf(entry), entries.length),
+      ),
+    };
+  },
 };

@@ -6,7 +6,15 @@ import { drawEmpty } from '../parts/empty.ts';
 import { MEASURED_ITEMS } from '../parts/items.ts';
 import type { Context, Widget } from '../widget.ts';
 import { type Choice, fieldLabel, widestLabel } from './choices.ts';
-import { type Chosen, choose, chosenIndex, chosenOutputs, newChosen, setChosen } from './chosen.ts';
+import {
+  type Chosen,
+  choose,
+  chosenIndex,
+  chosenOutputs,
+  chosenWords,
+  newChosen,
+  setChosen,
+} from './chosen.ts';
 import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
@@ -107,4 +115,10 @@ export const radio: Widget<Options, State> = {
     slotAt(stripFor(context), x - startOf(context), y) ? 'pointer' : 'default',
   caption: (context) => errorCaption(chosenOutputs(context).error, context),
   hints: (context) => [{ keys: stripFor(context).isRow ? '←→' : '↑↓', label: 'choose' }],
+
+  describe: (context) => ({
+    label: fieldLabel(context.options),
+    role: 'radio buttons',
+    selection: chosenWords(context),
+  }),
 };

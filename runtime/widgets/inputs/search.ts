@@ -1,4 +1,5 @@
 /** A select's open list, and the text that searches it. */
+
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { type Line, lineText, sliceLine } from '../../screen/line.ts';
@@ -12,7 +13,10 @@ import { editLine, type LineEditor } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
 import { handlePicker, newPicker, type Picker, type View, viewOf } from '../parts/picker.ts';
 import { drawPicker } from '../parts/picker-look.ts';
+import { describePicker } from '../parts/picker-words.ts';
 import { select } from '../parts/selection.ts';
+import { phrase } from '../parts/words.ts';
+import type { Description } from '../widget.ts';
 import type { Choice } from './choices.ts';
 import { keyOf } from './events.ts';
 
@@ -80,6 +84,18 @@ export function drawSearch(
   drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
     row.line(0, 0, dress(withMatches(choices[index]?.label() ?? [], search.text)));
   });
+}
+
+export function describeSearch(
+  search: Search,
+  choices: readonly Choice[],
+  size: Size,
+): Description {
+  const view = viewFor(search, choices, size);
+  const { value, selection } = describePicker(search.picker, view, 'choice', (index) =>
+    lineText(choices[index]?.label() ?? []),
+  );
+  return { value: phrase(search.text ? `search ${search.text}` : 'open', value), selection };
 }
 
 /** Handles an event for a list that lies at `list`. Gives the index of a choice, once one is picked. */

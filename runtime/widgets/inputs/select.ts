@@ -7,7 +7,15 @@ import { StyledText, toLine } from '../../screen/text.ts';
 import { drawLineEditor } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
 import { fieldLabel, widestLabel } from './choices.ts';
-import { type Chosen, choose, chosenIndex, chosenOutputs, newChosen, setChosen } from './chosen.ts';
+import {
+  type Chosen,
+  choose,
+  chosenIndex,
+  chosenOutputs,
+  chosenWords,
+  newChosen,
+  setChosen,
+} from './chosen.ts';
 import { ANY_SCREEN, drawBox, dropFrom, inside, screenFrom } from './drop-down.ts';
 import { keyOf, leftButton } from './events.ts';
 import {
@@ -21,7 +29,7 @@ import {
   indentOf,
   placeholderStyle,
 } from './field.ts';
-import { drawSearch, matchesOf, newSearch, pick, type Search } from './search.ts';
+import { describeSearch, drawSearch, matchesOf, newSearch, pick, type Search } from './search.ts';
 
 type Options = Resolved<typeof schema.select>;
 
@@ -160,4 +168,15 @@ export const select: Widget<Options, State> = {
   setValue: setChosen,
   outputs: chosenOutputs,
   caption: (context) => errorCaption(chosenOutputs(context).error, context),
+
+  describe(context) {
+    const { options, state } = context;
+    const { search } = state;
+    const label = fieldLabel(options);
+    if (!search) return { label, value: 'closed', selection: chosenWords(context) };
+    return {
+      label,
+      ...describeSearch(search, state.choicesOf(options), inside(boxOf(search, context))),
+    };
+  },
 };

@@ -7,6 +7,7 @@ import { clamp } from '../../screen/rect.ts';
 import { numberLine } from '../parts/numbers.ts';
 import { finite, halfSpan, share } from '../parts/scale.ts';
 import type { Grip } from '../parts/scroll.ts';
+import { numberWords } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { keyOf, leftButton } from './events.ts';
 import { drawLabel, FIELD_WIDTH, fieldStart, focusStyle, indentOf } from './field.ts';
@@ -133,4 +134,14 @@ export const slider: Widget<Options, State> = {
   indent: ({ options }) => indentOf(options.label),
   hints: () => [{ keys: '←→', label: 'adjust' }],
   outputs: (context) => ({ value: currentOf(context) }),
+
+  describe(context) {
+    const { options } = context;
+    const [min, max] = [options.min, options.max].map((end) => numberWords(end, options));
+    return {
+      label: options.label,
+      role: `slider from ${min} to ${max}`,
+      value: numberWords(currentOf(context), options),
+    };
+  },
 };

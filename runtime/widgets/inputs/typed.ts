@@ -1,8 +1,11 @@
 /** What `input` and `textarea` share: text that follows `value`, and the rules that it must meet. */
+
 import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
-import type { Text } from '../../screen/text.ts';
+import { type Text, toPlainText } from '../../screen/text.ts';
+import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
+import { phrase, placeIn } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { type Editor, newEditor, setText } from './editor.ts';
 import { errorOutput, indentOf, REQUIRED } from './field.ts';
@@ -67,4 +70,27 @@ export const typed: Omit<Widget<TypedOptions, Typed>, 'draw' | 'state'> = {
     error: errorOutput(errorOf(context)),
     isSecret: context.options.mask,
   }),
+
+  describe(context) {
+    const { label, mask, placeholder, required } = context.options;
+    const { text, cursor } = editorOf(context);
+    const role = phrase(mask ? 'masked input' : 'input', required && 'required');
+    if (text === '') return { label, role, value: phrase('blank', toPlainText(placeholder)) };
+    // Not even its length, which the screen does show, is said aloud.
+    if (mask) return { label, role, value: 'filled' };
+    const lines = text.split('\n');
+    const row = text.slice(0, cursor).split('\n').length - 1;
+    const next = glyphAfter({ text, cursor }).replace('\n', '');
+    const selection = phrase(
+      lines.length > 1 && `line ${placeIn(row, lines.length)}`,
+      next && `before ${next.trim() || 'space'}`,
+    );
+    return {
+      label,
+      role,
+      value: lines[row] || 'blank',
+      selection,
+      lines: lines.length > 1 ? lines : [],
+    };
+  },
 };

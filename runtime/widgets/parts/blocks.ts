@@ -14,8 +14,8 @@ const EIGHTHS = {
 
 export type Heading = keyof typeof EIGHTHS;
 
-/** The style of a bar's nth cell, which the bar may fill or end in. */
-export type Shading = (cell: number, isFull: boolean) => Style;
+/** The style of a bar's nth cell, which the bar may fill or end in; and a glyph in place of the block. */
+export type Shading = (cell: number, isFull: boolean) => Style & { readonly fill?: string };
 
 /** Any length above 0 shows. */
 export function eighthsOf(length: number): number {
@@ -37,12 +37,9 @@ export function drawBar(
   const eighths = eighthsOf(length);
   for (let cell = 0; cell * 8 < eighths; cell++) {
     const filled = Math.min(8, eighths - cell * 8);
-    area.put(
-      x + cell * across,
-      y + cell * down,
-      glyphs.charCodeAt(filled),
-      shading(cell, filled === 8),
-    );
+    const style = shading(cell, filled === 8);
+    const glyph = style.fill && filled === 8 ? style.fill.charCodeAt(0) : glyphs.charCodeAt(filled);
+    area.put(x + cell * across, y + cell * down, glyph, style);
   }
 }
 

@@ -5,6 +5,8 @@ import type { Theme } from '../../theme/theme.ts';
 
 export interface LegendEntry {
   readonly color: Color;
+  /** What marks the series, where its colour may not. */
+  readonly mark?: string;
   readonly label: Line;
   readonly value?: Line;
 }
@@ -12,9 +14,9 @@ export interface LegendEntry {
 const GAP = 3;
 const SHORTEST_LABEL = 8;
 
-function entryLine({ color, label, value = [] }: LegendEntry, labelRoom: number): Line {
+function entryLine({ color, mark = '●', label, value = [] }: LegendEntry, labelRoom: number): Line {
   const between = label.length > 0 && value.length > 0 ? [span(' ')] : [];
-  return [span('● ', { fg: color }), ...truncateLine(label, labelRoom), ...between, ...value];
+  return [span(`${mark} `, { fg: color }), ...truncateLine(label, labelRoom), ...between, ...value];
 }
 
 /** Fills rows with entries, and gives how many it had room for. */

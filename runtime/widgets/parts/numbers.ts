@@ -26,7 +26,20 @@ export function numberLine(value: number, { unit, format }: NumberFormat): Line 
   return toLine(isBytes(unit) ? formatBytes(value) + rate : formatNumber(value) + unitSuffix(unit));
 }
 
-/** The style of the highest threshold that the value has reached. */
+/** The highest threshold that the value has reached. */
+export function stepReached(
+  value: number | null,
+  thresholds?: Thresholds,
+): Thresholds[number] | undefined {
+  return value === null ? undefined : thresholds?.findLast(({ from }) => value >= from);
+}
+
 export function thresholdStyle(value: number | null, thresholds?: Thresholds): Style | undefined {
-  return value === null ? undefined : thresholds?.findLast(({ from }) => value >= from)?.style;
+  return stepReached(value, thresholds)?.style;
+}
+
+/** A number's text, with the mark of its threshold where colour cannot tell that. */
+export function flagged(line: Line, value: number | null, thresholds?: Thresholds): Line {
+  const mark = stepReached(value, thresholds)?.mark;
+  return mark === undefined ? line : [...line, span(mark)];
 }

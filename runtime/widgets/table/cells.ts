@@ -1,11 +1,19 @@
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
 import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.ts';
-import { type Alignment, type Line, span } from '../../screen/line.ts';
+import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
-import { isBytes, numberLine, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
+import {
+  flagged,
+  isBytes,
+  numberLine,
+  stepReached,
+  thresholdStyle,
+  unitSuffix,
+} from '../parts/numbers.ts';
 import { isNumeric } from '../parts/output.ts';
 import { isBlank, isText } from '../parts/readings.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
+import { phrase } from '../parts/words.ts';
 import type { Column, Sheet } from './columns.ts';
 
 /** What a column's values have been like. It outlives a sample, so that the look holds still. */
@@ -20,6 +28,7 @@ export interface Writer extends Column {
   readonly align: Alignment;
   readonly footer: Line | undefined;
   lineAt(index: number): Line;
+  wordsAt(index: number): string;
   styleAt(index: number): Style | undefined;
 }
 
@@ -59,6 +68,7 @@ export function writerOf(
   const { options, valueAt } = column;
   const { unit, format, thresholds, style, footer } = options;
   learn(habits, sampled.map(valueAt));
+  const isMarked = thresholds?.some((step) => step.mark);
   const isFormatted = Boolean(unit || format);
 
   let mark: { readonly decimal: Decimal | undefined } | undefined;
@@ -89,7 +99,14 @@ export function writerOf(
     isNumeric: habits.isNumeric,
     align: options.align ?? (habits.isNumeric || isFormatted ? 'right' : 'left'),
     footer: footer === undefined ? undefined : write(footer),
-    lineAt: (index) => write(valueAt(index)),
+    lineAt(index) {
+      const line = write(valueAt(index));
+      return isMarked ? flagged(line, read(valueAt(index)), thresholds) : line;
+    },
+    wordsAt(index) {
+      const level = thresholds && stepReached(read(valueAt(index)), thresholds)?.level;
+      return phrase(lineText(write(valueAt(index))) || 'blank', level);
+    },
     styleAt(index) {
       const own = style?.(items[index], index);
       const reached = thresholds && thresholdStyle(read(valueAt(index)), thresholds);

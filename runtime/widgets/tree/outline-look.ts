@@ -1,11 +1,13 @@
 import type { Area } from '../../screen/area.ts';
-import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { type Line, lineText, lineWidth, span } from '../../screen/line.ts';
 import type { Size } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
 import { isOpen } from '../parts/filter.ts';
 import { drawPicker, MARGIN } from '../parts/picker-look.ts';
+import { describePicker } from '../parts/picker-words.ts';
 import { guideStyle } from '../parts/shades.ts';
-import type { Context } from '../widget.ts';
+import { phrase } from '../parts/words.ts';
+import type { Context, Description } from '../widget.ts';
 import { INDENT, indentOf, type Outline, type OutlineView, showsOpen } from './outline.ts';
 import type { Row } from './rows.ts';
 
@@ -59,4 +61,23 @@ export function measureOutline<Node>(
     .map((row) => widthOf(row, labelOf(row.node, row.isOpen), Infinity));
   const margins = 2 * MARGIN + (height > size.height ? 1 : 0);
   return { width: rows.length > 0 ? Math.max(...widths) + margins : undefined, height };
+}
+
+export function describeOutline<Node>(
+  { picker }: Outline<Node>,
+  view: OutlineView<Node>,
+  labelOf: LabelOf<Node>,
+): Description {
+  return describePicker(picker, view, 'item', (index, position) => {
+    const row = view.rows[index];
+    if (!row) return '';
+    const isUnfolded = showsOpen(view, position);
+    const { line, aside = [] } = labelOf(row.node, isUnfolded);
+    return phrase(
+      lineText(line),
+      lineText(aside),
+      row.isBranch && (isUnfolded ? 'expanded' : 'collapsed'),
+      row.depth > 0 && `level ${row.depth + 1}`,
+    );
+  });
 }

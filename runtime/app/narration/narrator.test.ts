@@ -1,0 +1,182 @@
+import { readFileSync } from 'node:fs';
+import { expect, it, onTestFinished } from 'vitest';
+import { manualClock, nextTurn } from '../../../api/manual-clock.ts';
+import { load, loadSound } from '../../../test/support/board.ts';
+import { headlessTerminal } from '../../terminal/headless.ts';
+import { widgetTypes } from '../../widgets/registry.ts';
+import { NO_JOURNAL } from '../journal.ts';
+import { loadDashboard } from '../loading/load.ts';
+import { takeSnapshot } from '../once.ts';
+import { Runner } from '../runner.ts';
+import { Narrator } from './narrator.ts';
+
+/** Each action gives the lines that it led to. */
+async function listen(dashboard) {
+  const clock = manualClock();
+  const terminal = headlessTerminal({ width: 120, height: 40 });
+  const said = [];
+  const narrator = new Narrator(clock, (lines) => said.push(...lines));
+  const runner = new Runner(await loadSound(dashboard), {
+    terminal,
+    clock,
+    narrator,
+    journal: NO_JOURNAL,
+    access: { reducedMotion: true },
+    quit() {},
+  });
+  onTestFinished(() => runner.stop());
+  const wait = (milliseconds = 20) => clock.advance(milliseconds).then(() => said.splice(0));
+  return {
+    clock,
+    runner,
+    wait,
+    opening: await wait(),
+    async press(...keys) {
+      for (const key of keys)
+        terminal.send({ type: 'key', key, text: key.length === 1 ? key : undefined });
+      await nextTurn();
+      return wait();
+    },
+    set(name, value) {
+      runner.board.store.set(`vars.${name}`, value);
+      return wait();
+    },
+  };
+}
+
+const SERVICES = `
+vars: {cpu: 42}
+alerts: [{when: "\${vars.cpu > 95}", do: {bell: true}}]
+keys: {d: {notify: Deployed, level: success, confirm: "Deploy now?"}}
+layout:
+  type: column
+  children:
+    - {type: gauge, label: CPU, data: "\${vars.cpu}", thresholds: {90: error}}
+    - type: table
+      title: Services
+      data: [{name: search, ms: 40}, {name: checkout, ms: 182}]
+      columns: [name, {field: ms, thresholds: {100: warning}}]
+`;
+
+it('reads the page, and then only what each key changes', async () => {
+  const { opening, press } = await listen(SERVICES);
+  const page = [
+    'CPU, gauge, 42 percent',
+    'Services, table, 2 rows',
+    'Columns: name, ms',
+    'search, 40',
+    'checkout, 182, warning',
+    'Focus: Services, table, 2 rows, search, 40, 1 of 2',
+  ];
+  expect(opening.slice(1)).toEqual(page);
+  expect(await press('ctrl+l')).toEqual(page);
+  expect(await press('down')).toEqual(['checkout, 182, warning, 2 of 2']);
+  expect(await press('s')).toEqual([
+    '2 rows, sorted by name ascending, checkout, 182, warning, 1 of 2',
+  ]);
+  expect(await press('d')).toEqual([
+    'Confirm',
+    'Deploy now?',
+    'y or enter for yes, n or escape for no',
+  ]);
+  expect(await press('y')).toContain('Done: Deployed');
+  expect(await press('?')).toEqual(
+    expect.arrayContaining(['up arrow down arrow, select', 'ctrl+l, Read everything again']),
+  );
+  await press('escape', ':');
+  expect(await press(...'quit')).toEqual([
+    'quit',
+    expect.stringMatching(/^Quit, key q, 1 of \d+$/),
+  ]);
+});
+
+it('tells alerts at once, other changes politely, and nothing when idle', async () => {
+  const { set, wait, press, clock } = await listen(SERVICES);
+  expect(await wait(60_000)).toEqual([]);
+  expect(clock.pending).toBe(0);
+  expect(await set('cpu', 50)).toEqual(['CPU, gauge, 50 percent']);
+  expect([...(await set('cpu', 60)), ...(await set('cpu', 91)), ...(await wait(4000))]).toEqual([]);
+  await press('down');
+  expect(await wait(4000)).toEqual([]);
+  expect(await wait(1000)).toEqual(['CPU, gauge, 91 percent, error']);
+  expect(await set('cpu', 99)).toEqual(['Alert fired, vars.cpu > 95']);
+  await press('?');
+  expect(await wait(60_000)).toEqual([]);
+  await press('escape');
+  expect(await wait(5000)).toEqual(['CPU, gauge, 99 percent, error']);
+});
+
+it('tells bad data and reloads at once', async () => {
+  const { set, wait, runner } = await listen(SERVICES);
+  expect(await set('cpu', 'many')).toEqual(['CPU, gauge, error: "many" is not a number']);
+  expect(await set('cpu', 7)).toEqual(['CPU, gauge, 7 percent']);
+  runner.reload(await load('layout: {type: guage}'));
+  expect(await wait()).toEqual([
+    'Not reloaded: the last good version is running',
+    expect.stringContaining('did you mean "gauge"'),
+  ]);
+  runner.reload(await load(SERVICES));
+  expect(await wait()).toEqual(['Reloaded']);
+});
+
+it('follows a form, and never says what is masked', async () => {
+  const { press } = await listen(`
+layout:
+  type: form
+  children:
+    - {type: input, label: Name, required: true}
+    - {type: input, label: Token, mask: true}
+    - {type: select, title: Region, data: [east, west]}
+    - {type: menu, items: [{label: File, items: [Open, Save]}]}
+`);
+  expect(await press('tab')).toEqual([
+    'Name, input, required, blank, invalid: Required',
+    'Focus: Token, masked input, blank',
+  ]);
+  expect(await press('x')).toEqual(['filled']);
+  expect(await press('y', 'left')).toEqual([]);
+  expect((await press('ctrl+l')).join()).not.toContain('xy');
+  await press('shift+tab');
+  expect(await press('a', 'l')).toEqual(['al']);
+  expect(await press('tab', 'tab')).toEqual(['Focus: Region, select, closed, east, 1 of 2']);
+  expect(await press('enter')).toEqual(['open, 2 choices']);
+  expect(await press('down')).toEqual(['west, 2 of 2']);
+  await press('enter', 'tab');
+  expect(await press('enter')).toEqual(['File open, Open, 1 of 2']);
+});
+
+it('reads pages, tabs, dialogs and tooltips', async () => {
+  const { opening, press } = await listen(`
+keys: {o: {dialog: about}}
+dialogs: {about: {type: text, title: About, data: Version 2}}
+pages:
+  - {title: One, layout: {type: text, data: first, tooltip: A hint}}
+  - title: Two
+    layout: {type: tabs, children: [{type: text, title: A, data: a}, {type: text, title: B, data: b}]}
+`);
+  expect(opening.slice(1)).toEqual(['One, page 1 of 2', 'text, first']);
+  expect(await press('tab')).toEqual(['Focus: text, first, A hint']);
+  expect(await press('?')).toContain('A hint');
+  expect(await press('escape', '2')).toEqual(
+    expect.arrayContaining(['Two, page 2 of 2', 'tabs, A, tab 1 of 2', 'A, text, a']),
+  );
+  expect(await press('>')).toEqual(expect.arrayContaining(['B, tab 2 of 2', 'B, text, b']));
+  expect(await press('o')).toEqual(['Dialog', 'About, text, Version 2']);
+});
+
+it.each(widgetTypes)('puts the example of %s in words, without graphics', async (type) => {
+  const path = `docs/examples/${type}.yaml`;
+  expect(readFileSync(path, 'utf8')).toContain(`type: ${type}`);
+  const { loaded } = await loadDashboard(path, { skipsJqCheck: true });
+  const size = { width: 120, height: 40 };
+  const { lines } = await takeSnapshot(loaded, {
+    size,
+    depth: 'none',
+    journal: NO_JOURNAL,
+    access: { accessible: true },
+  });
+  console.log(`@@${lines.slice(0, 7).join('\n@@   ')}`);
+  const text = lines.join('\n');
+  expect(text).toMatch(/, \S/);
+  expect(text).not.toMatch(/[\u2500-\u25ff\u2800-\u28ff\x1b]|error: /);
+});

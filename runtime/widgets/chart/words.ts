@@ -1,0 +1,37 @@
+import { lineText } from '../../screen/line.ts';
+import { labelLine } from '../parts/points.ts';
+import { formatFor } from '../parts/readings.ts';
+import {
+  counted,
+  listed,
+  NO_DATA,
+  numberWords,
+  phrase,
+  rangeWords,
+  trendWords,
+} from '../parts/words.ts';
+import type { Description } from '../widget.ts';
+import type { ChartData, Options } from './data.ts';
+import { hasLatest } from './legend.ts';
+
+/** Each series' latest value, where it has one, and its range. */
+export function describeChart(data: ChartData, options: Options): Description {
+  const { traces } = data;
+  const format = formatFor(options, data.unit);
+
+  function lineAt(index: number): string {
+    const trace = traces[index];
+    const unnamed = traces.length > 1 && `series ${index + 1}`;
+    const name = lineText(labelLine(trace?.label)) || unnamed;
+    if (!trace || trace.extent.min > trace.extent.max) return phrase(name, NO_DATA);
+    const { points, extent } = trace;
+    if (hasLatest(data, trace))
+      return phrase(name, trendWords(points.ys, format, options.thresholds));
+    const range = rangeWords(extent, format) || numberWords(extent.max, format);
+    return phrase(name, counted(points.ys.length, 'point'), range);
+  }
+
+  const label = options['y-label'];
+  if (traces.length < 2) return { label, value: lineAt(0) };
+  return { label, value: `${traces.length} series`, lines: listed(traces.length, lineAt) };
+}
