@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import type { Draft } from '../runtime/app/tools/theme-editor/draft.ts';
 import { isBuiltIn } from '../runtime/config/built-in.ts';
 import { themePaths } from '../runtime/config/theme-names.ts';
 import { DataError } from '../runtime/formats/data-error.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
-import { openTerminal } from '../runtime/terminal/tty.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { openDashboard, openTheme } from './open.ts';
 import { containPlugins } from './run.ts';
@@ -54,11 +54,14 @@ async function run(given: string, { from, preview }: Flags): Promise<void> {
       : (await openDashboard(preview, { theme: spec, skipsJqCheck: true })).loaded;
   // It is only to be looked at: it raises no alert, and saves no state.
   const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };
-  const terminal = openTerminal();
+  const { terminal, ...manner } = await openFor({});
   beforeExit(() => terminal.close());
   return new Promise((quit, fail) => {
     const runner = new Runner(undefined, {
       terminal,
+      ...manner,
+      // The theme that is being edited has to show.
+      access: { ...manner.access, highContrast: false },
       clock: systemClock,
       journal: NO_JOURNAL,
       quit,

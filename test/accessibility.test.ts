@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { manualClock } from '../api/manual-clock.ts';
 import { accessFrom } from '../runtime/app/access.ts';
@@ -47,11 +48,12 @@ const NO_COLOR = { NO_COLOR: '1' };
 
 it('narrates in a terminal with nothing but lines', async () => {
   const here = folder({
+    cpu: '42',
     'd.yaml': `
 layout:
   type: column
   children:
-    - {type: gauge, title: CPU, source: {command: echo 42}}
+    - {type: gauge, title: CPU, source: {command: cat cpu}}
     - {type: list, title: Hosts, data: [web1, web2]}
 `,
   });
@@ -59,6 +61,12 @@ layout:
   await app.waitFor('CPU, gauge, 42 percent');
   app.press('down');
   await app.waitFor(/^web2, 2 of 2/m);
+  rmSync(here.path('cpu'));
+  app.press('r');
+  await app.waitFor('CPU, gauge, 42 percent, stale: ');
+  here.write('cpu', '42');
+  app.press('r');
+  await app.waitFor('CPU, gauge, 42 percent, up to date');
   app.press('q');
   expect((await app.exited).exitCode).toBe(0);
   // Bracketed paste stays, so that pasted text is not taken for commands.
@@ -101,7 +109,7 @@ it.each([
   ...['gauge', 'stat', 'progress', 'lcd', 'donut'].map((type) => ({ type, data: 95, thresholds })),
   ...['sparkline', 'chart', 'histogram'].map((type) => ({ type, data: [95, 95], thresholds })),
   ...['bars', 'gauge-list'].map((type) => ({ type, data: { a: 95 }, thresholds })),
-  { type: 'table', data: [{ a: 95 }], columns: [{ field: 'a', thresholds }] },
+  { type: 'table', data: [{ a: 95 }], columns: [{ key: 'a', thresholds }] },
 ])('marks a threshold in a $type only where colour cannot', async (layout) => {
   expect((await show({ layout }, NO_COLOR)).text()).toContain('!!');
   expect((await show({ layout }, {})).text()).not.toContain('!');
@@ -135,6 +143,8 @@ it.each([
   { type: 'list', data: [] },
   { type: 'tabs', children: [{ type: 'text' }] },
   { type: 'calendar' },
+  { type: 'log', data: 'a' },
+  { type: 'chart', data: [1, 2] },
   { type: 'checkbox', label: 'a' },
 ])('shows focus without colour in %j', async (node) => {
   const layout = {

@@ -47,7 +47,7 @@ export class Conversation {
   /** What to send once the region is entered: kitty keeps a keyboard mode for each screen. */
   greeting(): string {
     // Lines need no feature, and nothing would clear away a query that was printed.
-    if (this.parties.region === LINES) return this.modes.turnOff() + this.turnOnModes();
+    if (this.parties.region === LINES) return this.modes.turnOff() + this.modes.turnOnPaste();
     return this.modes.turnOff() + this.turnOnModes() + this.parties.inquiry.open();
   }
 
@@ -89,7 +89,7 @@ export class Conversation {
     const { inquiry, region, size, write, liftPen, onReply } = this.parties;
     if (reply.kind === 'cursor' && reply.orKey && !inquiry.expectsCursor()) return reply.orKey;
     inquiry.hear(reply, size());
-    if (this.isEnding) return undefined;
+    if (this.isEnding || region === LINES) return undefined;
     if (reply.kind === 'cursor') region.locate(reply.y);
     const followUp = inquiry.followUp();
     // A mode may report as soon as it is on, so a fence follows.

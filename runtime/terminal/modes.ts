@@ -34,11 +34,12 @@ export class Modes {
 
   /** What to send for those that are not on yet. */
   turnOn(features: Features, usesMouse: boolean): string {
-    const added = wanted(features, usesMouse).filter(
-      ({ on }) => !this.active.some((each) => each.on === on),
-    );
-    this.active.push(...added);
-    return added.map(({ on }) => on).join('');
+    return this.add(wanted(features, usesMouse));
+  }
+
+  /** Without it, pasted text would be taken for commands. */
+  turnOnPaste(): string {
+    return this.add([mode(send.BRACKETED_PASTE)]);
   }
 
   turnOff(): string {
@@ -48,5 +49,11 @@ export class Modes {
       .join('');
     this.active = [];
     return sequence;
+  }
+
+  private add(switches: readonly Switch[]): string {
+    const added = switches.filter(({ on }) => !this.active.some((each) => each.on === on));
+    this.active.push(...added);
+    return added.map(({ on }) => on).join('');
   }
 }

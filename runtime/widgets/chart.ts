@@ -7,8 +7,9 @@ import { type ChartData, chartData, type DataMemos, type Options } from './chart
 import { chartLegend, type LegendWidths } from './chart/legend.ts';
 import { drawMarks } from './chart/marks.ts';
 import { extentsInView, FIRST_WINDOW, type Held, steadyWindow, yExtent } from './chart/range.ts';
-import { drawCursorLine, drawReadout, selectedAt } from './chart/readout.ts';
+import { cursorWords, drawCursorLine, drawReadout, selectedAt } from './chart/readout.ts';
 import { type Across, steered } from './chart/steering.ts';
+import { describeChart } from './chart/words.ts';
 import { bandOf, xAxis } from './chart/x-axis.ts';
 import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/axes.ts';
 import { drawEmpty } from './parts/empty.ts';
@@ -151,5 +152,14 @@ export const chart: Widget<Options, State> = {
     const selected = data && state.cursor ? selectedAt(data, state.cursor) : null;
     // The same point stays the same object, so that what binds it is left alone.
     return { selected: state.selected.get([JSON.stringify(selected)], () => selected) };
+  },
+
+  describe(context) {
+    const data = look(context);
+    const { cursor } = context.state;
+    return {
+      ...describeChart(data, context.options),
+      selection: cursor && cursorWords(data, cursor, context),
+    };
   },
 };

@@ -6,6 +6,7 @@ import { modelOf } from './log/model.ts';
 import type { Options } from './log/options.ts';
 import { newState, type State } from './log/state.ts';
 import { viewOf } from './log/view.ts';
+import { describeLog } from './log/words.ts';
 import { oneLine } from './parts/line-editor.ts';
 import { rowsFrom } from './text/place.ts';
 import type { Widget } from './widget.ts';
@@ -52,4 +53,6 @@ export const log: Widget<Options, State> = {
     const { timeline, position } = modelOf(context);
     return { selected: timeline.shown[position]?.record ?? null };
   },
+
+  describe: describeLog,
 };

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { manualClock, nextTurn } from '../../../api/manual-clock.ts';
+import { language } from '../../../schema/language.ts';
 import { load, loadSound } from '../../../test/support/board.ts';
 import { headlessTerminal } from '../../terminal/headless.ts';
-import { widgetTypes } from '../../widgets/registry.ts';
+import { loadWidget, widgetTypes } from '../../widgets/registry.ts';
 import { NO_JOURNAL } from '../journal.ts';
 import { loadDashboard } from '../loading/load.ts';
 import { takeSnapshot } from '../once.ts';
@@ -46,16 +47,16 @@ async function listen(dashboard) {
 
 const SERVICES = `
 vars: {cpu: 42}
-alerts: [{when: "\${vars.cpu > 95}", do: {bell: true}}]
+alerts: [{when: "\${{ vars.cpu > 95 }}", do: {bell: true}}]
 keys: {d: {notify: Deployed, level: success, confirm: "Deploy now?"}}
 layout:
   type: column
   children:
-    - {type: gauge, label: CPU, data: "\${vars.cpu}", thresholds: {90: error}}
+    - {type: gauge, label: CPU, data: "\${{ vars.cpu }}", thresholds: {90: error}}
     - type: table
       title: Services
       data: [{name: search, ms: 40}, {name: checkout, ms: 182}]
-      columns: [name, {field: ms, thresholds: {100: warning}}]
+      columns: [name, {key: ms, thresholds: {100: warning}}]
 `;
 
 it('reads the page, and then only what each key changes', async () => {
@@ -148,7 +149,7 @@ layout:
 it('reads pages, tabs, dialogs and tooltips', async () => {
   const { opening, press } = await listen(`
 keys: {o: {dialog: about}}
-dialogs: {about: {type: text, title: About, data: Version 2}}
+dialogs: {about: {title: About, layout: {type: text, data: Version 2}}}
 pages:
   - {title: One, layout: {type: text, data: first, tooltip: A hint}}
   - title: Two
@@ -161,7 +162,16 @@ pages:
     expect.arrayContaining(['Two, page 2 of 2', 'tabs, A, tab 1 of 2', 'A, text, a']),
   );
   expect(await press('>')).toEqual(expect.arrayContaining(['B, tab 2 of 2', 'B, text, b']));
-  expect(await press('o')).toEqual(['Dialog', 'About, text, Version 2']);
+  expect(await press('o')).toEqual(['Dialog', 'About, group', 'text, Version 2']);
+});
+
+it("follows a chart's cursor and a log's selection", async () => {
+  const chart = await listen({ layout: { type: 'chart', title: 'Load', data: [3, 9, 5] } });
+  expect(await chart.press('tab')).toEqual(['Focus: Load, chart, 5, low 3, high 9']);
+  await chart.press('left');
+  expect(await chart.press('home')).toEqual([expect.stringMatching(/^at \d, 3$/)]);
+  const log = await listen({ layout: { type: 'log', data: 'one\ntwo\nthree' } });
+  expect(await log.press('home')).toEqual(['3 records, one, 1 of 3']);
 });
 
 it.each(widgetTypes)('puts the example of %s in words, without graphics', async (type) => {
@@ -175,8 +185,11 @@ it.each(widgetTypes)('puts the example of %s in words, without graphics', async 
     journal: NO_JOURNAL,
     access: { accessible: true },
   });
-  console.log(`@@${lines.slice(0, 7).join('\n@@   ')}`);
   const text = lines.join('\n');
   expect(text).toMatch(/, \S/);
+  // Numbers that are plotted, and values that are chosen, cannot be read off the drawing.
+  const widget = await loadWidget(type);
+  if ('thresholds' in language.widgets[type].properties || widget.setValue)
+    expect(widget.describe).toBeDefined();
   expect(text).not.toMatch(/[\u2500-\u25ff\u2800-\u28ff\x1b]|error: /);
 });

@@ -72,7 +72,9 @@ export class Narrator {
       journal(level, topic, message, fields);
       if (topic === 'alert')
         this.say([
-          spoken(phrase(`Alert ${message}`, toText(fields?.when).replace(/^\$\{(.*)\}$/s, '$1'))),
+          spoken(
+            phrase(`Alert ${message}`, toText(fields?.when).replace(/^\$\{\{(.*)\}\}$/s, '$1')),
+          ),
         ]);
     };
   }

@@ -6,7 +6,7 @@ import type { Size } from '../../screen/rect.ts';
 import { type Text, toLine } from '../../screen/text.ts';
 
 /** Lines, blocks, shapes, braille, mosaics and the icons of patched fonts. */
-const GRAPHICS = /[\u2500-\u25ff\u2800-\u28ff\u{1fb00}-\u{1fbff}\p{Co}‹›•]/gu;
+const GRAPHICS = /[\u2500-\u25ff\u2800-\u28ff\u{1cd00}-\u{1cde5}\u{1fb00}-\u{1fbff}\p{Co}‹›•]/gu;
 const ARROWS: Readonly<Record<string, string>> = {
   '↑': 'up',
   '↓': 'down',

@@ -1,10 +1,18 @@
 import { Area } from '../../screen/area.ts';
-import type { CellBuffer } from '../../screen/buffer.ts';
+import { ATTRIBUTES, CELL_WORDS, type CellBuffer } from '../../screen/buffer.ts';
 import { lineWidth } from '../../screen/line.ts';
+import type { Rect } from '../../screen/rect.ts';
 import { INVERSE } from '../../screen/style.ts';
 import { chromeFor } from './arrange.ts';
-import { offerOf } from './outputs.ts';
 import type { Panel } from './panel.ts';
+
+function hasReverse(buffer: CellBuffer, { x, y, width, height }: Rect): boolean {
+  for (let row = y; row < y + height; row++) {
+    for (let at = row * buffer.width + x; at < row * buffer.width + x + width; at++)
+      if ((buffer.words[at * CELL_WORDS + ATTRIBUTES] ?? 0) & INVERSE) return true;
+  }
+  return false;
+}
 
 /**
  * Where colour cannot tell focus, reverses the top right cell of a panel that has nothing else to
@@ -13,9 +21,8 @@ import type { Panel } from './panel.ts';
 export function markFocus(buffer: CellBuffer, panel: Panel | undefined): void {
   if (!panel?.theme.isStark) return;
   const { sides, title } = chromeFor(panel, panel.theme, panel.rect);
-  const { value, selected } = offerOf(panel).shown;
   if (Object.values(sides).includes(true) || lineWidth(title) > 0) return;
-  if (value !== null || selected !== null) return;
+  if (panel.widget.outputs && hasReverse(buffer, panel.clip)) return;
   Area.of(buffer)
     .sub(panel.clip)
     .sub({ x: panel.clip.width - 1, y: 0, width: 1, height: 1 })

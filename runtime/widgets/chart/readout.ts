@@ -1,4 +1,5 @@
 /** What a chart's cursor shows, and what it offers as `selected`. */
+
 import { formatTime } from '../../formats/time.ts';
 import type { Area } from '../../screen/area.ts';
 import { type Line, lineText, lineWidth, span, truncateLine } from '../../screen/line.ts';
@@ -8,11 +9,14 @@ import { strong } from '../parts/heading.ts';
 import { type LegendEntry, legendRows } from '../parts/legend.ts';
 import { unitSuffix } from '../parts/numbers.ts';
 import { labelLine } from '../parts/points.ts';
+import { formatFor } from '../parts/readings.ts';
 import { slotOf } from '../parts/scale.ts';
 import { DAY, SECOND } from '../parts/time-ticks.ts';
+import { numberWords, phrase } from '../parts/words.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
+import { markOf } from './numbering.ts';
 import { finestStep } from './range.ts';
 
 type Looks = Context<Options, unknown>;
@@ -48,9 +52,21 @@ function exactLine(value: number, unit: string | undefined, theme: Theme): Line 
   return strong([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
 }
 
+/** The readout, for a screen reader. */
+export function cursorWords(data: ChartData, cursor: Cursor, { options, now }: Looks): string {
+  const format = formatFor(options, data.unit);
+  const values = valuesAt(data, cursor).map((value, index) =>
+    phrase(
+      lineText(labelLine(data.traces[index]?.label)),
+      numberWords(value, format, options.thresholds),
+    ),
+  );
+  return phrase(`at ${lineText(headingOf(data, cursor, now))}`, ...values);
+}
+
 function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Line[] {
-  const named = entries.map(({ color, label, value }) => ({
-    name: [span('● ', { fg: color }), ...truncateLine(label, LONGEST_LABEL)],
+  const named = entries.map(({ color, mark, label, value }) => ({
+    name: [span(`${mark} `, { fg: color }), ...truncateLine(label, LONGEST_LABEL)],
     value,
   }));
   const taken = ({ name, value }: (typeof named)[number]): number => lineWidth([...name, ...value]);
@@ -96,6 +112,7 @@ export function drawReadout(
   const values = valuesAt(data, cursor);
   const entries = data.traces.map(({ color, label }, index) => ({
     color,
+    mark: markOf(index, data.traces, theme) ?? '●',
     label: label === undefined ? [] : labelLine(label),
     value: exactLine(values[index] ?? Number.NaN, options.unit ?? data.unit, theme),
   }));
