@@ -64,7 +64,7 @@ test('follows a loop of links one step at a time', async () => {
     ' │   main',
     '   a9',
     '   a10',
-    '   self →',
+    '   self → broken',
   ]);
   expect((await after('right')).slice(0, 2)).toEqual(['›▾ loop →', ' │ ▸ loop →']);
 });

@@ -55,13 +55,14 @@ export function drawStack(
     const end = colors.indexOf(undefined);
     const filled = end >= 0 ? end : colors.lastIndexOf(fg) + 1;
     // A pattern takes a whole cell, which goes to the series in its middle.
-    const middle = cell * FINER + FINER / 2;
-    const fill = end < 0 ? fillAt(middle) : undefined;
+    const middle = cell * FINER + ((end < 0 ? FINER : end) >> 1);
+    const fill = fillAt(middle);
+    if (fill && cell > 0 && end >= 0 && end < FINER / 2) return;
     const plain = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
     const style = fill ? { fg: colorAt(middle), fill } : plain;
     for (let side = 0; side < thickness; side++) {
       const [x, y] = heading === 'up' ? [side, length - 1 - cell] : [cell, side];
-      drawBar(area, x, y, heading, fill ? 1 : filled / FINER, () => style);
+      drawBar(area, x, y, heading, fill && end < 0 ? 1 : filled / FINER, () => style);
     }
   }
 }

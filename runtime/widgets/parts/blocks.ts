@@ -38,7 +38,10 @@ export function drawBar(
   for (let cell = 0; cell * 8 < eighths; cell++) {
     const filled = Math.min(8, eighths - cell * 8);
     const style = shading(cell, filled === 8);
-    const glyph = style.fill && filled === 8 ? style.fill.charCodeAt(0) : glyphs.charCodeAt(filled);
+    // A solid tip would pass for another series, so a patterned bar ends on the nearest whole cell.
+    const pattern = style.fill === '█' ? undefined : style.fill;
+    if (pattern && filled < 4 && cell > 0) break;
+    const glyph = pattern?.charCodeAt(0) ?? glyphs.charCodeAt(filled);
     area.put(x + cell * across, y + cell * down, glyph, style);
   }
 }

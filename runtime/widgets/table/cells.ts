@@ -3,7 +3,6 @@ import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.t
 import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
 import {
-  flagged,
   isBytes,
   numberLine,
   stepReached,
@@ -68,7 +67,7 @@ export function writerOf(
   const { options, valueAt } = column;
   const { unit, format, thresholds, style, footer } = options;
   learn(habits, sampled.map(valueAt));
-  const isMarked = thresholds?.some((step) => step.mark);
+  const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
 
   let mark: { readonly decimal: Decimal | undefined } | undefined;
@@ -101,7 +100,10 @@ export function writerOf(
     footer: footer === undefined ? undefined : write(footer),
     lineAt(index) {
       const line = write(valueAt(index));
-      return isMarked ? flagged(line, read(valueAt(index)), thresholds) : line;
+      if (markWidth === 0) return line;
+      // Every cell keeps room for a mark, so that the digits line up.
+      const flag = stepReached(read(valueAt(index)), thresholds)?.mark ?? '';
+      return [...line, span(flag.padEnd(markWidth))];
     },
     wordsAt(index) {
       const level = thresholds && stepReached(read(valueAt(index)), thresholds)?.level;
