@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { manualClock } from '../api/manual-clock.ts';
 import { accessFrom } from '../runtime/app/access.ts';
@@ -74,6 +75,15 @@ layout:
   expect((await here.tui('snapshot', 'd.yaml', '--accessible')).stdout).toBe(
     'CPU, gauge, 42 percent\nHosts, list, 2 items\nweb1\nweb2\n',
   );
+});
+
+it('puts the example of image in words, without graphics', async () => {
+  const { stdout } = await folder().tui(
+    'snapshot',
+    resolve('docs/examples/image.yaml'),
+    '--accessible',
+  );
+  expect(stdout).toMatch(/^(?:[\w ]+, image, \d+ by \d+ pixels\n)+$/);
 });
 
 it('keeps still with reduced motion', async () => {

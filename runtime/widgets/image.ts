@@ -9,6 +9,7 @@ import { isEmpty, type Size } from '../screen/rect.ts';
 import { mosaic, type Tile } from './image/mosaic.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
+import { NO_DATA } from './parts/words.ts';
 import type { Awaited, Context, Files, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.image>;
@@ -75,5 +76,13 @@ export const image: Widget<Options, State> = {
   measure(context) {
     const bitmap = load(context)?.value;
     return bitmap ? cellsFor(bitmap, context.size) : { height: 1 };
+  },
+
+  describe(context) {
+    const loaded = load(context);
+    const bitmap = loaded?.value;
+    return {
+      value: bitmap ? `${bitmap.width} by ${bitmap.height} pixels` : loaded ? 'loading' : NO_DATA,
+    };
   },
 };

@@ -174,22 +174,26 @@ it("follows a chart's cursor and a log's selection", async () => {
   expect(await log.press('home')).toEqual(['3 records, one, 1 of 3']);
 });
 
-it.each(widgetTypes)('puts the example of %s in words, without graphics', async (type) => {
-  const path = `docs/examples/${type}.yaml`;
-  expect(readFileSync(path, 'utf8')).toContain(`type: ${type}`);
-  const { loaded } = await loadDashboard(path, { skipsJqCheck: true });
-  const size = { width: 120, height: 40 };
-  const { lines } = await takeSnapshot(loaded, {
-    size,
-    depth: 'none',
-    journal: NO_JOURNAL,
-    access: { accessible: true },
-  });
-  const text = lines.join('\n');
-  expect(text).toMatch(/, \S/);
-  // Numbers that are plotted, and values that are chosen, cannot be read off the drawing.
-  const widget = await loadWidget(type);
-  if ('thresholds' in language.widgets[type].properties || widget.setValue)
-    expect(widget.describe).toBeDefined();
-  expect(text).not.toMatch(/[\u2500-\u25ff\u2800-\u28ff\x1b]|error: /);
-});
+// Images are decoded by a worker that only the build has, so a test through the CLI reads those.
+it.each(widgetTypes.filter((type) => type !== 'image'))(
+  'puts the example of %s in words, without graphics',
+  async (type) => {
+    const path = `docs/examples/${type}.yaml`;
+    expect(readFileSync(path, 'utf8')).toContain(`type: ${type}`);
+    const { loaded } = await loadDashboard(path, { skipsJqCheck: true });
+    const size = { width: 120, height: 40 };
+    const { lines } = await takeSnapshot(loaded, {
+      size,
+      depth: 'none',
+      journal: NO_JOURNAL,
+      access: { accessible: true },
+    });
+    const text = lines.join('\n');
+    expect(text).toMatch(/, \S/);
+    // Numbers that are plotted, and values that are chosen, cannot be read off the drawing.
+    const widget = await loadWidget(type);
+    if ('thresholds' in language.widgets[type].properties || widget.setValue)
+      expect(widget.describe).toBeDefined();
+    expect(text).not.toMatch(/[\u2500-\u25ff\u2800-\u28ff\x1b]|error: /);
+  },
+);

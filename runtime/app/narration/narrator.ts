@@ -1,4 +1,5 @@
 /** Tells a running dashboard in plain lines. What is urgent goes at once, and the rest waits its turn. */
+
 import { headline, type Problem } from '../../config/problem.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { toText } from '../../screen/text.ts';
@@ -9,7 +10,8 @@ import type { Controls } from '../controls.ts';
 import type { Journal } from '../journal.ts';
 import type { Modal } from '../overlays/modal.ts';
 import type { Toast } from '../overlays/toasts.ts';
-import type { Look, Panel } from '../panels/panel.ts';
+import type { Look } from '../panels/look.ts';
+import type { Panel } from '../panels/panel.ts';
 import { tooltipOf } from '../panels/tooltip.ts';
 import { type Account, accountOf, headlineOf, inFull } from './account.ts';
 import { news, reply, troubleOf, turn } from './changes.ts';

@@ -2,13 +2,7 @@ import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
 import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.ts';
 import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
-import {
-  isBytes,
-  numberLine,
-  stepReached,
-  thresholdStyle,
-  unitSuffix,
-} from '../parts/numbers.ts';
+import { isBytes, numberLine, stepReached, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
 import { isNumeric } from '../parts/output.ts';
 import { isBlank, isText } from '../parts/readings.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
