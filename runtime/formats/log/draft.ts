@@ -22,6 +22,13 @@ function recoloured(line: string, message: string): string {
   return colours + line.slice(start);
 }
 
+/** How a line came. A batch shares one, which keeps a draft small. */
+export interface Arrival {
+  readonly now: number;
+  /** What Docker noted beside the line. */
+  readonly envelope?: DataRecord;
+}
+
 /** A record of which only the level is known. The rest is read if it lasts until someone looks. */
 export class Draft {
   private finished: LogRecord | undefined = undefined;
@@ -34,14 +41,12 @@ export class Draft {
     readonly rest: string,
     /** How many lines came before its first. */
     readonly at: number,
-    private readonly now: number,
-    /** What Docker noted beside the line. */
-    private readonly envelope: DataRecord | undefined,
+    private readonly arrival: Arrival,
   ) {}
 
   grown(more: string): Draft {
-    const { level, layout, line, rest, at, now, envelope } = this;
-    return new Draft(level, layout, line, rest + more, at, now, envelope);
+    const { level, layout, line, rest, at, arrival } = this;
+    return new Draft(level, layout, line, rest + more, at, arrival);
   }
 
   get record(): LogRecord {
@@ -50,7 +55,8 @@ export class Draft {
   }
 
   private finish(): LogRecord {
-    const { line, rest, now, envelope } = this;
+    const { line, rest } = this;
+    const { now, envelope } = this.arrival;
     const bare = stripEscapes(line);
     let record = this.layout.read(bare, now);
     if (bare !== line) record = { ...record, message: recoloured(line, record.message) };

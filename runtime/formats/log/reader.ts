@@ -1,7 +1,7 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { DataRecord } from '../record.ts';
 import { parseLines } from '../text.ts';
-import { Draft } from './draft.ts';
+import { type Arrival, Draft } from './draft.ts';
 import { json, objectIn } from './json.ts';
 import { layoutsFor, plain } from './layouts.ts';
 import type { Layout, Level, LogRecord } from './record.ts';
@@ -39,20 +39,20 @@ export class LogReader {
 
   read(lines: readonly string[], now: number): Drafts {
     const records: Draft[] = [];
+    const arrival = { now };
     let replacesLast = false;
     for (const written of lines) {
-      const before = this.last;
-      const draft = this.take(written, now);
+      const draft = this.take(written, arrival);
       this.count++;
       if (!draft) continue;
-      if (draft.at === before?.at && records.pop() === undefined) replacesLast = true;
+      if (draft.rest !== '' && records.pop() === undefined) replacesLast = true;
       records.push(draft);
     }
     return { records, replacesLast };
   }
 
   /** Gives the record that the line starts or carries on. */
-  private take(written: string, now: number): Draft | undefined {
+  private take(written: string, arrival: Arrival): Draft | undefined {
     const envelope = written.charCodeAt(0) === 0x7b ? envelopeOf(written) : undefined;
     const line = envelope ? String(envelope.log).replace(/\r?\n$/, '') : written;
     const bare = stripEscapes(line);
@@ -77,7 +77,7 @@ export class LogReader {
     this.blanks = 0;
     this.last = hasRoom
       ? last.grown('\n'.repeat(blanks + 1) + line)
-      : new Draft(level, layout, line, '', count, now, envelope);
+      : new Draft(level, layout, line, '', count, envelope ? { ...arrival, envelope } : arrival);
     return this.last;
   }
 
