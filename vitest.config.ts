@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // Tests reach only servers of their own, whatever proxy the machine has.
     env: { no_proxy: '*' },
+    // Most tests spend their time waiting for a process, so there are more workers than cores.
+    maxWorkers: Math.min(8, availableParallelism() + 1),
     testTimeout: 30_000,
     expect: { poll: { timeout: 15_000, interval: 20 } },
   },

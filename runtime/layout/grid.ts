@@ -57,7 +57,7 @@ export function gridCells(
   return { cells, columns, rows: depth };
 }
 
-/** A child's `min-size` holds in both directions, even if it then overlaps its neighbours. */
+/** With `at`, a child's `min-size` holds in both directions, even over its neighbours. */
 function atLeast({ start, size }: Extent, min: Length | undefined, room: number): Extent {
   const [grown = size] = distribute([{ size, min }], room);
   return { start: Math.min(start, room - grown), size: grown };
@@ -92,7 +92,7 @@ export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] 
     return { width: join(across, cell.x, cell.width).size, height: room.height };
   });
   return cells.map((cell, child) => {
-    const { min } = boxes[child] ?? {};
+    const min = boxes[child]?.at && boxes[child].min;
     const x = atLeast(join(across, cell.x, cell.width), min, room.width);
     const y = atLeast(join(down, cell.y, cell.height), min, room.height);
     const needs = (): Partial<Size> | undefined =>

@@ -158,6 +158,20 @@ describe('a grid', () => {
     ]);
   });
 
+  test('gives a pinned child its least size, inside the room', () => {
+    const children = [box('1fr', { at: [9, 0], min: 3 }), box('1fr', { min: 3 })];
+    expect(
+      grid(
+        children,
+        { width: 10, height: 10 },
+        { gap: 0, justify: 'start', align: 'stretch', columns: 10, rows: 10 },
+      ),
+    ).toEqual([
+      { x: 7, y: 0, width: 3, height: 3 },
+      { x: 0, y: 0, width: 1, height: 1 },
+    ]);
+  });
+
   test('keeps its children apart and inside', () => {
     const at = fc.option(fc.array(fc.nat(7), { minLength: 2, maxLength: 4 }), { nil: undefined });
     fc.assert(
