@@ -64,7 +64,7 @@ it('adds a widget, a source and a formatter; reloads on save; and keeps its erro
   await app.waitFor('second 8!');
   here.write('plugin.js', PLUGIN.replace("console.log('noise');", 'nope();'));
   await app.waitFor('plugin.js:5:1: plugin ./plugin.js: nope is not defined');
-  expect(app.text()).toContain('second 8!');
+  expect(app.text()).toMatch(/second 8![\s\S]*late trouble[\s\S]*Not reloaded/);
 });
 
 describe('validate', () => {

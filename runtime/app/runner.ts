@@ -247,8 +247,8 @@ export class Runner implements Controls {
     const { theme } = board;
     drawSurround(picture, board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
     const overlays: Overlay[] = [];
-    if (problems.length > 0) overlays.push((screen) => drawProblems(screen, theme, problems));
-    if (!toasts.isEmpty) overlays.push((screen) => toasts.draw(screen, theme));
+    if (problems.length > 0 || !toasts.isEmpty)
+      overlays.push((screen) => toasts.draw(drawProblems(screen, theme, problems), theme));
     if (tooltip) overlays.push((screen) => drawTooltip(screen, theme, tooltip));
     // A mode, which has keys of its own, marks up the page; a box goes over everything.
     if (modal) overlays[modal.hints ? 'unshift' : 'push']((screen) => modal.draw(screen, theme));

@@ -5,8 +5,12 @@ import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
-/** Says why the last save did not apply. It keeps to the bottom, so the dashboard stays in view. */
-export function drawProblems(screen: Area, theme: Theme, problems: readonly Problem[]): void {
+/**
+ * Says why the last save did not apply. It keeps to the bottom, so the dashboard stays in view.
+ * Returns the part of the screen above it.
+ */
+export function drawProblems(screen: Area, theme: Theme, problems: readonly Problem[]): Area {
+  if (problems.length === 0) return screen;
   const room = Math.max(3, Math.floor(screen.height / 2) - POPUP_MARGIN.height);
   const lines: Line[] = [];
   let count = 0;
@@ -27,4 +31,5 @@ export function drawProblems(screen: Area, theme: Theme, problems: readonly Prob
     lines,
     caption: more > 0 ? `${more} more; tui validate lists them all` : undefined,
   });
+  return screen.sub({ x: 0, y: 0, width: screen.width, height: screen.height - height });
 }
