@@ -7,12 +7,12 @@ import { checks } from '../schema/generated/checks.js';
 const KINDS = ['widgets', 'themes', 'layouts'] as const;
 type Kind = (typeof KINDS)[number];
 
-/** Each name with its summary. A built-in file's is the comment on its first line. */
+/** Each name with its summary: a widget's first sentence, or the comment on a file's first line. */
 function entriesOf(kind: Kind): [name: string, summary: string][] {
   if (kind === 'widgets') {
     return Object.entries(checks.widgets).map(([type, { shape }]) => [
       type,
-      shape.description ?? '',
+      shape.description?.split(/(?<=\.) /)[0] ?? '',
     ]);
   }
   return (kind === 'themes' ? themeNames() : builtInNames(kind)).map((name) => {

@@ -122,6 +122,7 @@ it.each([
   { type: 'table', data: [{ a: 95 }], columns: [{ key: 'a', thresholds }] },
 ])('marks a threshold in a $type only where colour cannot', async (layout) => {
   expect((await show({ layout }, NO_COLOR)).text()).toContain('!!');
+  expect((await show({ layout, theme: 'mono' }, {})).text()).toContain('!!');
   expect((await show({ layout }, {})).text()).not.toContain('!');
 });
 

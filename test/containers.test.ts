@@ -38,6 +38,18 @@ it("moves a split's divider by drag and by key", async () => {
   await app.waitFor(() => app.find('right').x === 25);
 });
 
+it('reaches by key a divider that is beside nothing focusable', async () => {
+  const children = [{ type: 'list', data: ['left'] }, text('middle'), text('right')];
+  const app = folder({ 'dashboard.yaml': { layout: { type: 'split', children } } }).run();
+  await app.waitFor('right');
+  const [middle, right] = [app.find('middle').x, app.find('right').x];
+  app.press('|', 'alt+right');
+  await app.waitFor(() => app.find('right').x === right + 2);
+  app.press('alt+right');
+  await app.waitFor(() => app.find('right').x === right + 4);
+  expect(app.find('middle').x).toBe(middle);
+});
+
 it('scrolls both ways, and to wherever focus goes', async () => {
   const card = text('${{ item }} starts', {
     'for-each': [...'abcdefgh'],

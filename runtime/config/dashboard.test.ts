@@ -74,6 +74,7 @@ describe('one mistake gives one located problem', () => {
     [`${SOURCES}${TEXT}  source: cpu.x\n`, '5:11: source takes a name: write data: ${{ cpu.x }}'],
     [`${SOURCES}${TEXT}  source: cpu\n  data: 1\n`, '6:3: give data or source, not both'],
     [`${SOURCES}${TEXT}  data: \${{ status.cpu.okay }}\n`, '5:24: unknown field "okay"'],
+    [`${TEXT}  data: \${{ pods.selected }}\n`, '3:13: unknown name "pods": a widget is read as'],
     [`${TEXT}  data: \${{ row.a }}\n`, '3:13: unknown name "row": it has a meaning only in'],
     [`${TEXT}  data: \${{ vars.a }}\n`, '3:18: unknown var "a"'],
     [`${TEXT}  data: \${{ widgets.a.value }}\n`, '3:21: unknown widget id "a"'],

@@ -133,6 +133,11 @@ export function lookupIn(
       return found({ key: name, field: member }, 1, name);
     }
     const where = OFFERED_WHERE.get(name);
+    if (where === undefined && member === 'selected') {
+      const message = `unknown name "${name}": a widget is read as widgets.${name}.selected`;
+      complain({ message, fragment: name });
+      return NOTHING;
+    }
     if (where === undefined) {
       const known = [...project.sources.keys(), ...offered, ...repeated, ...BUILT_IN_NAMES];
       return notFound('name', name, known, source);

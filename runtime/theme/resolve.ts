@@ -1,6 +1,6 @@
 import { COLOR_NAMES, LEVEL_NAMES } from '../../schema/names.ts';
 import type { ThemeFile } from '../../schema/theme.ts';
-import { type Color, DEFAULT_COLOR, formatColor, parseColor } from '../screen/color.ts';
+import { type Color, DEFAULT_COLOR, formatColor, parseColor, toRgb } from '../screen/color.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { type Palette, resolveStyle } from '../screen/style-words.ts';
 import { presetLevels } from './levels.ts';
@@ -53,6 +53,10 @@ function table<Name extends string, Value>(names: readonly Name[], get: (name: N
   return Object.fromEntries(names.map((name) => [name, get(name)])) as Record<Name, Value>;
 }
 
+function isGrey(color: Color): boolean {
+  return new Set(toRgb(color)).size === 1;
+}
+
 export function resolveTheme(spec: ThemeSpec): Theme {
   const anyColor = (word: string): Color | undefined => palette.color(word) ?? parseColor(word);
   const palette: Palette = {
@@ -64,7 +68,7 @@ export function resolveTheme(spec: ThemeSpec): Theme {
   return {
     ...palette,
     spec,
-    isStark: spec.isStark,
+    isStark: spec.isStark || (isGrey(colors.warning) && isGrey(colors.error)),
     colors,
     ink: table(COLOR_NAMES, (name) => ({ fg: colors[name] })),
     styles: table(STYLE_NAMES, (name) => palette.style(name) ?? PLAIN),
@@ -86,7 +90,7 @@ export function withoutColor(spec: ThemeSpec): ThemeSpec {
 
 /** A theme with some colours changed. Styles and series that name those colours follow. */
 export function tinted(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
-  if (theme.isStark) return theme;
+  if (theme.spec.isStark) return theme;
   const words = Object.entries(changes).map(([name, color]) => [name, formatColor(color)]);
   return resolveTheme({
     ...theme.spec,

@@ -12,9 +12,10 @@ interface State {
   shares?: number[];
   written?: string;
   rects: readonly Rect[];
-  /** The divider that the mouse holds, and the child that last had focus. */
+  /** The divider that the mouse holds, and the one that keys move: at first, after the focus. */
   held?: number;
   near: number;
+  isChosen?: boolean;
 }
 
 type Split = Context<Options, State>;
@@ -75,7 +76,7 @@ export const split: Widget<Options, State> = {
     // Between two borders a whole line would be a third.
     const isBordered = context.titles().every((title) => title !== undefined);
     for (const [index, divider] of dividersOf(context).entries()) {
-      const isActive = state.held === index || focused;
+      const isActive = state.held === index || (state.isChosen ? state.near === index : focused);
       for (let at = 0; at < length; at++) {
         const isGrip = Math.abs(2 * at + 1 - length) <= (isUpright ? GRIP : 2 * GRIP);
         const glyph = (isUpright ? '│┃' : '─━').charAt(Number(isGrip));
@@ -110,13 +111,17 @@ export const split: Widget<Options, State> = {
     const way = event.type === 'key' ? keys.indexOf(event.key) : -1;
     const dividers = dividersOf(context);
     const index = Math.min(context.state.near, dividers.length - 1);
+    if (event.type === 'key' && event.key === '|' && dividers.length > 1) {
+      Object.assign(context.state, { near: (index + 1) % dividers.length, isChosen: true });
+      return true;
+    }
     const step = (way === 0 ? -1 : 1) * (start === 'x' ? 2 : 1);
     if (way >= 0) moveDivider(index, (dividers[index] ?? 0) + step, context);
     return way >= 0;
   },
 
   reveal(index, _, { state }) {
-    state.near = index;
+    Object.assign(state, { near: index, isChosen: false });
   },
 
   pointer(x, y, context) {
@@ -128,6 +133,7 @@ export const split: Widget<Options, State> = {
   isFocusable: () => false,
   hints: (context) => [
     { keys: axisOf(context).start === 'x' ? 'alt+←→' : 'alt+↑↓', label: 'resize' },
+    ...(dividersOf(context).length > 1 ? [{ keys: '|', label: 'next divider' }] : []),
   ],
   save: ({ shares }) => shares,
   restore(saved, state) {
