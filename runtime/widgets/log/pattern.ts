@@ -1,26 +1,11 @@
-import { type Context, createContext, Script } from 'node:vm';
 import { compilePattern } from '../../formats/regex.ts';
+import { within } from '../parts/time-limit.ts';
 import type { Entry } from './entry.ts';
 
 /** The time that a pattern gets for some records: far more than a sound one needs. */
 const PATIENCE_MS = 200;
 const MS_A_RECORD = 0.02;
 const MOST_MARKS = 8;
-
-let guard: { readonly script: Script; readonly context: Context } | undefined;
-
-/** Only a script's time limit can interrupt a regular expression on this thread. */
-function within<Result>(timeout: number, work: () => Result): Result | undefined {
-  guard ??= { script: new Script('work()'), context: createContext() };
-  guard.context.work = work;
-  try {
-    return guard.script.runInContext(guard.context, { timeout });
-  } catch {
-    return undefined;
-  } finally {
-    guard.context.work = undefined;
-  }
-}
 
 /** A user's regular expression. Once it has run out of time, it is never run again. */
 export class Pattern {
@@ -38,7 +23,7 @@ export class Pattern {
   sift(entries: readonly Entry[], isNot: boolean): readonly Entry[] {
     if (this.isTooSlow || entries.length === 0) return entries;
     const texts = entries.map((entry) => entry.text);
-    const timeout = Math.ceil(PATIENCE_MS + MS_A_RECORD * entries.length);
+    const timeout = PATIENCE_MS + MS_A_RECORD * entries.length;
     const matches = within(timeout, () => texts.map((text) => text.match(this.expression)));
     this.isTooSlow = matches === undefined;
     if (!matches) return entries;
