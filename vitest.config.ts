@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,7 +8,7 @@ export default defineConfig({
     exclude: ['test/integration/**'],
     setupFiles: ['test/support/seed.ts'],
     // Tests reach only servers of their own, whatever proxy the machine has.
-    env: { no_proxy: '*' },
+    env: { no_proxy: '*', XDG_CACHE_HOME: resolve('node_modules/.cache') },
     // Most tests spend their time waiting for a process, so there are more workers than cores.
     maxWorkers: Math.min(8, availableParallelism() + 1),
     testTimeout: 30_000,

@@ -7,6 +7,7 @@ import { scratchFolder } from './scratch.ts';
 
 export interface Contender {
   readonly name: string;
+  readonly env?: NodeJS.ProcessEnv;
   /** Makes ready all that it needs, and gives the arguments for Node. This is never timed. */
   prepare(feed: Feed): string[];
 }
@@ -28,6 +29,7 @@ export function peerProgram(file: string): string {
 
 export const tui: Contender = {
   name: 'tui',
+  env: { XDG_CACHE_HOME: here('..', 'node_modules', '.cache') },
   prepare(feed) {
     const dashboard = join(scratchFolder(), 'dashboard.yaml');
     const sources = stringify({ sources: { feed: feed.source } });

@@ -24,7 +24,7 @@ export async function withDashboard<Result>(
   let number = 0;
   const first = sampleAt(number, rowCount);
   feed.send(first);
-  const program = startProgram(contender.name, contender.prepare(feed));
+  const program = startProgram(contender.name, contender.prepare(feed), contender.env);
 
   async function advance(): Promise<void> {
     const sample = sampleAt(++number, rowCount);

@@ -20,11 +20,15 @@ export interface Program {
   stop(): Promise<void>;
 }
 
-export function startProgram(name: string, args: string[]): Program {
+export function startProgram(name: string, args: string[], more: NodeJS.ProcessEnv = {}): Program {
   const size = { cols: COLUMNS, rows: ROWS };
   const terminal = new headless.Terminal({ ...size, allowProposedApi: true, logLevel: 'off' });
   const startedAt = performance.now();
-  const pty = spawn(process.execPath, args, { ...size, env: ENVIRONMENT, encoding: null });
+  const pty = spawn(process.execPath, args, {
+    ...size,
+    env: { ...ENVIRONMENT, ...more },
+    encoding: null,
+  });
   let bytes = 0;
   let shownAt = startedAt;
   let hasExited = false;

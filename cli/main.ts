@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { sendConsoleTo } from './console.ts';
 import { addData } from './data.ts';
@@ -15,38 +14,40 @@ import { addSchema } from './schema.ts';
 import { addSnapshot } from './snapshot.ts';
 import { addValidate } from './validate.ts';
 
-trapEndings();
-sendConsoleTo((text) => process.stderr.write(`${text}\n`));
+export async function main(): Promise<void> {
+  trapEndings();
+  sendConsoleTo((text) => process.stderr.write(`${text}\n`));
 
-const program = new Command('tui')
-  .description('Turns one YAML or JSON file into a live terminal dashboard.')
-  .version(process.env.TUI_VERSION ?? '')
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'tui:')) })
-  .exitOverride();
+  const program = new Command('tui')
+    .description('Turns one YAML or JSON file into a live terminal dashboard.')
+    .version(process.env.TUI_VERSION ?? '')
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'tui:')) })
+    .exitOverride();
 
-for (const add of [
-  addRun,
-  addValidate,
-  addSnapshot,
-  addData,
-  addInit,
-  addList,
-  addExportTheme,
-  addEditTheme,
-  addSchema,
-  addImport,
-  addReplay,
-  addDoctor,
-]) {
-  add(program);
-}
+  for (const add of [
+    addRun,
+    addValidate,
+    addSnapshot,
+    addData,
+    addInit,
+    addList,
+    addExportTheme,
+    addEditTheme,
+    addSchema,
+    addImport,
+    addReplay,
+    addDoctor,
+  ]) {
+    add(program);
+  }
 
-try {
-  await program.parseAsync();
-  await exit(Number(process.exitCode ?? EXIT_FINE));
-} catch (error) {
-  if (error instanceof CommanderError) await exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);
-  if (!(error instanceof Refusal)) throw error;
-  if (error.message !== '') process.stderr.write(`tui: ${error.message}\n`);
-  await exit(error.code);
+  try {
+    await program.parseAsync();
+    await exit(Number(process.exitCode ?? EXIT_FINE));
+  } catch (error) {
+    if (error instanceof CommanderError) await exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);
+    if (!(error instanceof Refusal)) throw error;
+    if (error.message !== '') process.stderr.write(`tui: ${error.message}\n`);
+    await exit(error.code);
+  }
 }

@@ -1,48 +1,100 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileChecks } from './compile-checks.ts';
+import { type Libraries, leaveOut, scriptOf, tableOf } from './libraries.ts';
 import { notices } from './notices.ts';
 import { slimBlessed } from './slim-blessed.ts';
 
-const shared = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20.19',
-  minify: true,
-  metafile: true,
-  logLevel: 'warning',
-} as const;
+const metafiles: Metafile[] = [];
+
+async function bundle(options: BuildOptions): Promise<void> {
+  const { metafile } = await build({
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
+    minify: true,
+    external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+    logLevel: 'warning',
+    ...options,
+    metafile: true,
+  });
+  metafiles.push(metafile);
+}
+
+const from = (contents: string): BuildOptions['stdin'] => ({ contents, resolveDir: '.' });
+
+const lendImport: Plugin = {
+  name: 'lend-import',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /import-module\.ts$/ }, () => ({
+      contents: 'const lent = importModule; export { lent as importModule };',
+    })),
+};
+
+/** The command and the API are one script, so that a plugin shares its modules with the runner. */
+const PROGRAM = `
+exports.cli = () => require('./cli/main.ts');
+exports.index = () => require('./api/index.ts');
+exports.testing = () => require('./api/testing.ts');`;
+
+const LAUNCH = `import { createRequire } from 'node:module';
+const launcher = createRequire(import.meta.url)('./launcher.cjs');
+const program = launcher.loadScript('program.cjs');`;
+
+/** An ES module with the exports of `api/NAME.ts`, which it takes from the program. */
+async function writeFront(name: string): Promise<void> {
+  const entryPoints = [`api/${name}.ts`];
+  const { metafile } = await build({ entryPoints, format: 'esm', metafile: true, write: false });
+  const names = Object.values(metafile.outputs).flatMap(({ exports }) => exports);
+  writeFileSync(`dist/${name}.js`, `${LAUNCH}\nexport const { ${names} } = program.${name}();\n`);
+}
 
 for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
 
-const checks = await build({
-  ...shared,
+await bundle({
   entryPoints: compileChecks('schema/generated'),
   outdir: 'dist/checks',
   outExtension: { '.js': '.cjs' },
-  format: 'cjs',
 });
 
-const program = await build({
-  ...shared,
-  entryPoints: {
-    tui: 'cli/main.ts',
-    index: 'api/index.ts',
-    testing: 'api/testing.ts',
-    worker: 'runtime/sources/worker.ts',
-    'image-worker': 'runtime/sources/image-worker.ts',
+const libraries: Libraries = new Map();
+await bundle({
+  stdin: from(PROGRAM),
+  outfile: 'dist/program.cjs',
+  banner: { js: '"use strict";' },
+  supported: { 'dynamic-import': false },
+  define: {
+    'process.env.TUI_VERSION': JSON.stringify(manifest.version),
+    'import.meta.url': 'scriptUrl',
   },
+  plugins: [leaveOut(libraries), lendImport],
+});
+for (const [library, modules] of libraries) {
+  const outfile = `dist/${scriptOf(library)}`;
+  await bundle({ stdin: from(tableOf(modules)), outfile, plugins: [slimBlessed] });
+}
+
+await bundle({ entryPoints: ['cli/launcher.ts'], outfile: 'dist/launcher.cjs' });
+await bundle({
+  entryPoints: ['runtime/sources/worker.ts', 'runtime/sources/image-worker.ts'],
   outdir: 'dist',
-  splitting: true,
   format: 'esm',
-  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
-  define: { 'process.env.TUI_VERSION': JSON.stringify(manifest.version) },
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {
     js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
   },
-  plugins: [slimBlessed],
 });
-writeFileSync('dist/LICENSES.txt', notices([checks.metafile, program.metafile]));
+
+await Promise.all(['index', 'testing'].map(writeFront));
+writeFileSync(
+  'dist/tui.js',
+  `#!/usr/bin/env node
+${LAUNCH}
+if (process.argv[2] === 'run') launcher.cacheWhenSettled();
+program.cli().main();
+`,
+);
 chmodSync('dist/tui.js', 0o755);
+writeFileSync('dist/LICENSES.txt', notices(metafiles));

@@ -8,7 +8,8 @@ import { forValidator } from '../schema/transform.ts';
 
 /** Together the validators are a megabyte of code, so each is read when it is first used. */
 const LOADER = `import { createRequire } from 'node:module';
-const load = createRequire(import.meta.url);
+// In the bundle, the launcher loads them.
+const load = typeof loadScript === 'function' ? loadScript : createRequire(import.meta.url);
 const onUse = (path) => {
   let checked;
   return {

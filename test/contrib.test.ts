@@ -21,14 +21,8 @@ it("draws blessed-contrib's widgets from the bundle, with no stray output", asyn
 });
 
 it('leaves blessed out of what start-up loads', () => {
-  const codeOf = (name: string) => readFileSync(join('dist', name), 'utf8');
-  const loaded = new Set(['tui.js']);
-  for (const name of loaded) {
-    for (const [, chunk] of codeOf(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g))
-      loaded.add(chunk);
-  }
-  const scripts = readdirSync('dist').filter((name) => name.endsWith('.js'));
-  const holders = scripts.filter((name) => codeOf(name).includes('No active screen'));
-  expect(holders).toHaveLength(1);
-  expect(loaded).not.toContain(holders[0]);
+  const holders = readdirSync('dist', { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('js'))
+    .filter((name) => readFileSync(join('dist', name), 'utf8').includes('No active screen'));
+  expect(holders).toEqual(['libraries/blessed.cjs']);
 });

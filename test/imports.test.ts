@@ -47,12 +47,7 @@ it('keeps I/O out of the layers that are pure', () => {
 });
 
 it('keeps the schema libraries out of what start-up loads', () => {
-  const loaded = new Set(['tui.js']);
-  for (const name of loaded) {
-    const code = readFileSync(join('dist', name), 'utf8');
-    expect(code).not.toMatch(/~kind|strict mode: /);
-    for (const [, chunk] of code.matchAll(/(?:from|import)"\.\/([^"]+)"/g)) loaded.add(chunk);
-  }
+  expect(readFileSync('dist/program.cjs', 'utf8')).not.toMatch(/~kind|strict mode: /);
 });
 
 it('ships the licences of the libraries that it bundles', () => {

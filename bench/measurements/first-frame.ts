@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { blessedContrib, type Contender, peerProgram, tui } from '../contenders.ts';
 import { withDashboard } from '../dashboard.ts';
 import { type Entrant, interleave, type Measurement } from '../measurement.ts';
@@ -9,6 +10,12 @@ const showing = (contender: Contender): Entrant<Label> => ({
   name: contender.name,
   measure: () => withDashboard(contender, 100, ({ firstFrame }) => ({ 'First frame': firstFrame })),
 });
+
+const uncached: Contender = {
+  ...tui,
+  name: 'tui, first run',
+  env: { NODE_DISABLE_COMPILE_CACHE: '1' },
+};
 
 const bareNode: Entrant<Label> = {
   name: 'bare Node',
@@ -29,7 +36,9 @@ export const firstFrame: Measurement<Label> = {
   rounds: 9,
   figures: { 'First frame': { unit: ' ms', decimals: 0, goal: 0.5 } },
   async run(rounds) {
-    const entrants = [showing(tui), showing(blessedContrib), bareNode];
+    const entrants = [showing(tui), showing(blessedContrib), showing(uncached), bareNode];
+    // tui saves its compiled code after a second.
+    await withDashboard(tui, 100, () => delay(2000));
     // A round that does not count brings everyone's files into the disk cache.
     await interleave(1, entrants);
     return interleave(rounds, entrants);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
@@ -41,7 +40,12 @@ export class StateFile {
     const { XDG_STATE_HOME: named = '' } = process.env;
     const home = isAbsolute(named) ? named : join(homedir(), '.local', 'state');
     const real = realPath(dashboard);
-    const hash = createHash('sha256').update(real).digest('hex').slice(0, 12);
+    const hash = process
+      .getBuiltinModule('node:crypto')
+      .createHash('sha256')
+      .update(real)
+      .digest('hex')
+      .slice(0, 12);
     this.path = join(home, 'tui', `${basename(real).replace(/\.\w+$/, '')}-${hash}.json`);
   }
 

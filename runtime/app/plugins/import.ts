@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { bundlePath } from '../../config/built-in.ts';
 import { type Loading, pathFrom, readSource, realPath } from '../../config/files.ts';
 import type { Place, SourceFile } from '../../config/problem.ts';
+import { importModule } from './import-module.ts';
 
 /**
  * Runs on Node's loader thread. A plugin beside a dashboard has no node_modules to find us in; a
@@ -73,10 +74,10 @@ export function importPlugin(
   }
   const [main] = files;
   if (!main)
-    return import(
-      `tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`
+    return importModule(
+      `tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`,
     );
   const { cache } = createRequire(main.path);
   for (const { path } of files) delete cache[realPath(path)];
-  return import(`${pathToFileURL(realPath(main.path))}?tui=${versionOf(files)}`);
+  return importModule(`${pathToFileURL(realPath(main.path))}?tui=${versionOf(files)}`);
 }

@@ -1,0 +1,52 @@
+/**
+ * Loads the bundle's scripts, with V8's compiled code from an earlier run where there is some.
+ * Compiling is otherwise much of start-up, and Node 20 has no cache of its own.
+ */
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
+import { codeCache } from './code-cache.ts';
+
+/** By now the functions that start-up needs have been compiled, and the user is not waiting. */
+const SETTLED_MS = 1000;
+
+const loaded = new Map<string, unknown>();
+const unsaved: (() => void)[] = [];
+
+/** `name` is a CommonJS file in the bundle's folder. */
+export function loadScript(name: string): unknown {
+  const path = join(__dirname, name);
+  if (loaded.has(path)) return loaded.get(path);
+  const source = readFileSync(path);
+  const cache = codeCache(path, source);
+  const cachedData = cache?.read();
+  const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
+  const script = new Script(`(function(${parameters}){${source}\n})`, {
+    filename: path,
+    cachedData,
+  });
+  if (cache && (!cachedData || script.cachedDataRejected))
+    unsaved.push(() => cache.write(script.createCachedData()));
+  const module = { exports: {} };
+  script.runInThisContext()(
+    module,
+    module.exports,
+    createRequire(path),
+    loadScript,
+    // A cached script cannot import by itself.
+    (url: string) => import(url),
+    pathToFileURL(path).href,
+  );
+  loaded.set(path, module.exports);
+  return module.exports;
+}
+
+/** Saves the code for the next start, if this run lasts. */
+export function cacheWhenSettled(): void {
+  setTimeout(() => {
+    for (const write of unsaved.splice(0)) write();
+  }, SETTLED_MS).unref();
+}
