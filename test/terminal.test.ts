@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { formatColor } from '../runtime/screen/color.ts';
+import { folder } from './support/cli.ts';
 import { CLI, start, startProgram } from './support/pty.ts';
 import { actModern } from './support/scripted.ts';
 import { startShell, waitForState } from './support/shell.ts';
@@ -195,6 +196,17 @@ test('--inline leaves its last frame above the next prompt', async () => {
       .map((row) => row.trim()[0]),
   ).toEqual(['╭', '│', '│', '╰', 'r']);
   expect([shell.isRestored(), shell.text().includes('answer 1')]).toEqual([true, true]);
+});
+
+test('--inline leaves behind what the key that quit it did', async () => {
+  const keys = { x: [{ set: { word: 'after' } }, { quit: true }] };
+  const layout = { type: 'text', data: '${{ vars.word }}' };
+  const here = folder({ 'dashboard.yaml': { vars: { word: 'before' }, keys, layout } });
+  const tui = here.run(['--inline', '3']);
+  await tui.waitFor('before');
+  tui.press('x');
+  await tui.exited;
+  expect(tui.text()).toContain('after');
 });
 
 test.each(['0', 'tall', '-3'])('--inline %s is wrong usage', async (rows) => {

@@ -10,6 +10,8 @@ export interface Frames {
   request(): void;
   /** The terminal has caught up: draws the frame that was skipped, if one was. */
   resume(): void;
+  /** Draws now the frame that has been asked for, if one has. */
+  flush(): void;
   stop(): void;
 }
 
@@ -41,6 +43,11 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
     request,
     resume() {
       if (isSkipped) request();
+    },
+    flush() {
+      if (!cancel || isStopped) return;
+      cancel();
+      frame();
     },
     stop() {
       isStopped = true;

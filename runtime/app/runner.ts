@@ -173,6 +173,8 @@ export class Runner implements Controls {
   }
 
   quit(): void {
+    // An inline dashboard leaves its last frame behind.
+    this.frames.flush();
     this.options.quit();
   }
 
