@@ -7,6 +7,7 @@ import { bind, bindMap, signatureOf, staticText } from './bind.ts';
 import { check, keyMeant, keysIn, unknownKey } from './check.ts';
 import { planKeys } from './keys.ts';
 import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
+import { checkLog } from './log-check.ts';
 import { reading, repeatKey } from './names.ts';
 import type { NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
 import type { Place } from './problem.ts';
@@ -192,6 +193,7 @@ export function planNode(
     `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`,
     problems,
   );
+  if (type === 'log') checkLog(tree, problems);
   const options = bindMap(tree, own.shape, setting);
   const value = child(tree, 'value');
   const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));

@@ -49,3 +49,12 @@ export function unknown(what: string, word: string, known: Iterable<string>): st
   if (words.length === 0) return `${start}: none is defined`;
   return `${start}: choose from ${words.slice(0, 40).join(', ')}${words.length > 40 ? '…' : ''}`;
 }
+
+/** Zones are too many to list, and a city alone is a likely way to write one. */
+export function unknownZone(word: string): string {
+  const zones = ['UTC', ...Intl.supportedValuesOf('timeZone')];
+  const byCity = new Map(zones.map((zone) => [zone.slice(zone.lastIndexOf('/') + 1), zone]));
+  const meant = nearest(word, zones) ?? byCity.get(nearest(word, byCity.keys()) ?? '');
+  const advice = meant ? `did you mean "${meant}"?` : 'name one such as UTC or Europe/Paris';
+  return `unknown zone "${word}": ${advice}`;
+}

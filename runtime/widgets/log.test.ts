@@ -128,9 +128,9 @@ describe('in a dashboard', () => {
   });
 
   it.each([
-    [{ level: 'wraning' }, 'unknown level "wraning": did you mean "warning"?'],
-    [{ zone: 'Mars' }, 'unknown zone "Mars"'],
-  ])('says what is wrong with %j', async (options, message) => {
+    [{ level: '${{ "wraning" }}' }, 'unknown level "wraning": did you mean "warning"?'],
+    [{ zone: '${{ "Mars" }}' }, 'unknown zone "Mars"'],
+  ])('says what is wrong with the bound %j', async (options, message) => {
     expect((await shown({ data: 'a', ...options })).text()).toContain(message);
   });
 

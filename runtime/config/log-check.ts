@@ -1,0 +1,29 @@
+/** The words in a log widget that no schema can list. Bound ones are checked when they are drawn. */
+import { LEVEL_NAMES } from '../../schema/names.ts';
+import { unknown, unknownZone } from '../expressions/mistake.ts';
+import { hasBinding } from '../expressions/template.ts';
+import { toLevel } from '../formats/log/levels.ts';
+import { offsetsIn } from '../formats/zone.ts';
+import type { Problems } from './problem.ts';
+import { child, entriesOf, type MapTree, textOf } from './tree.ts';
+
+function checkLevels(log: MapTree, problems: Problems): void {
+  const levels = child(log, 'levels');
+  if (hasBinding(textOf(levels))) return;
+  const known = [...LEVEL_NAMES, ...entriesOf(levels).map(([name]) => name.toLowerCase())];
+  const scoped = entriesOf(child(log, 'scope-levels')).map(([, { value }]) => value);
+  for (const tree of [child(log, 'level'), ...scoped]) {
+    const word = textOf(tree);
+    if (!tree || !word || hasBinding(word)) continue;
+    if (!known.includes(toLevel(word) ?? word.toLowerCase()))
+      problems.error(tree.place, unknown('level', word, known));
+  }
+}
+
+export function checkLog(log: MapTree, problems: Problems): void {
+  checkLevels(log, problems);
+  const zone = child(log, 'zone');
+  const word = textOf(zone);
+  if (zone && word && !hasBinding(word) && !offsetsIn(word))
+    problems.error(zone.place, unknownZone(word));
+}
