@@ -84,6 +84,17 @@ describe('Python', () => reads([
 ]));
 
 // biome-ignore format: a case a line
+describe('Celery, Monolog and Ruby', () => reads([
+  ['[2024-01-15 13:00:00,123: ERROR/ForkPoolWorker-1] no', NOON, 'error', 'ForkPoolWorker-1', 'no', {}],
+  ['[2024-01-15 13:00:00,123: AUDIT/MainProcess] hi', NOON, null, 'MainProcess', 'hi', { level: 'AUDIT' }],
+  ['[2024-01-15 13:00:00] production.ERROR: no: way', SHARP, 'error', 'production', 'no: way', {}],
+  ['[2024-01-15T12:00:00.123456+00:00] app.db.EMERGENCY: no', NOON, 'fatal', 'app.db', 'no', {}],
+  ['E, [2024-01-15T13:00:00.123456 #12] ERROR -- : no', NOON, 'error', null, 'no', { pid: '12' }],
+  ['W, [2024-01-15T13:00:00.123456 #12]  WARN -- My::Job: hm', NOON, 'warning', 'My::Job', 'hm', { pid: '12' }],
+  ['I, [2024-02-30T13:00:00 #12]  INFO -- : hi', null, 'info', null, 'hi', { pid: '12', time: '2024-02-30T13:00:00' }],
+]));
+
+// biome-ignore format: a case a line
 describe('Go', () => reads([
   ['2024/01/15 13:00:00 listening on :80', SHARP, null, null, 'listening on :80', {}],
   ['2024/01/15 13:00:00 main.go:12: hi', SHARP, null, 'main.go:12', 'hi', {}],

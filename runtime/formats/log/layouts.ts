@@ -1,4 +1,5 @@
 import { access } from './access.ts';
+import { celery, monolog, ruby } from './frameworks.ts';
 import { headed, otherLevel, timed } from './headed.ts';
 import { json } from './json.ts';
 import { klog } from './klog.ts';
@@ -10,7 +11,20 @@ import { trace } from './traces.ts';
 export const plain: Layout = { opens: /./, level: () => null, read: (line) => plainRecord(line) };
 
 /** The first that fits a line reads it. */
-const LAYOUTS = [json, klog, trace, headed, logfmt, access, syslog, timed, otherLevel];
+const LAYOUTS = [
+  json,
+  klog,
+  trace,
+  headed,
+  celery,
+  monolog,
+  ruby,
+  logfmt,
+  access,
+  syslog,
+  timed,
+  otherLevel,
+];
 
 const BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
   LAYOUTS.filter(({ opens }) => opens.test(String.fromCharCode(code))),
