@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyColor } from '../../test/support/drawing.ts';
@@ -12,7 +13,8 @@ test.each([
   ['#f0c35c', '215', 'bright-yellow'],
   ['#c49bff', '177', 'bright-magenta'],
   ['#0a6d78', '23', 'cyan'],
-  ['#003300', '22', 'green'],
+  ['#005500', '22', 'green'],
+  ['#002b36', '234', 'black'],
   ['#11151c', '233', 'black'],
   ['#808080', '244', 'bright-black'],
   ['196', '196', 'red'],
@@ -49,4 +51,23 @@ test.each([
     expect(degrade(color, depth)).not.toBe(degrade(background, depth));
   }
   expect(degradeText(muted, selection, depth)).not.toBe(degrade(selection, depth));
+});
+
+const themeNames = readdirSync(new URL('../../themes', import.meta.url))
+  .map((file) => file.replace('.yaml', ''))
+  .filter((name) => name !== 'default');
+
+test.each(themeNames)('in 16 colours, the page of %s is black or white', (name) => {
+  const { background, foreground } = builtInTheme(name).colors;
+  // With fades off, the background goes by way of the 256.
+  for (const page of [background, degrade(background, '256')]) {
+    expect(formatColor(degrade(page, '16'))).toMatch(/^(black|bright-white)$/);
+    const pair = [degradeText(foreground, page, '16'), degrade(page, '16')].map(formatColor);
+    expect(pair).not.toEqual(['bright-black', 'black']);
+  }
+});
+
+test('in 16 colours, olive text shows on a sandy selection', () => {
+  const { success, selection } = builtInTheme('gruvbox-light').colors;
+  expect(formatColor(degradeText(success, selection, '16'))).toBe('black');
 });

@@ -23,15 +23,19 @@ const HUES = [
   { end: 335, index: MAGENTA },
 ];
 
-/** Hard to read in most palettes, whose blue is very dark. */
+/** Hard to read in most palettes, whose blue is very dark and whose yellows are alike. */
 const POOR_PAIRS = [
   { text: BLUE, on: BLACK, better: BRIGHT + BLUE },
   { text: BRIGHT + BLUE, on: BLUE, better: BRIGHT + CYAN },
   { text: BRIGHT + BLACK, on: BLUE, better: WHITE },
+  { text: YELLOW, on: BRIGHT + YELLOW, better: BLACK },
 ];
 
 /** With its channels closer together than this, a colour is a tinted grey. */
 const LEAST_CHROMA = 48;
+
+/** Dark schemes' backgrounds reach about this luma, and their borders and selections start above it. */
+const LIGHTEST_BLACK = 53;
 
 const to256 = remembered((color) => indexed(nearestOf256(channels(color))));
 const to16 = remembered((color) => indexed(nearestOf16(channels(color))));
@@ -81,14 +85,19 @@ function hue([red, green, blue]: Rgb): number {
   return ((radians * 180) / Math.PI + 360) % 360;
 }
 
+/** Nearly black or white. Such a tint, as of deep teal or cream, would glare as a full cyan or yellow. */
+function isPage(color: Rgb): boolean {
+  return Math.max(...color) < 72 || (Math.min(...color) > 185 && luma(color) > 225);
+}
+
 /** By hue, not by distance: the palette is the user's own, and pastels are nearest to grey. */
 function nearestOf16(color: Rgb): number {
   // A dark colour, such as a selected row's, shows its hue with less.
   const isDeep = chroma(color) >= Math.max(32, Math.max(...color) / 2);
-  if (chroma(color) < LEAST_CHROMA && !isDeep) {
-    const light = luma(color);
-    if (light < 40) return BLACK;
-    if (light < 160) return BRIGHT + BLACK;
+  const light = luma(color);
+  if (isPage(color) || (chroma(color) < LEAST_CHROMA && !isDeep)) {
+    if (light < LIGHTEST_BLACK) return BLACK;
+    if (light < 150) return BRIGHT + BLACK;
     return light < 235 ? WHITE : BRIGHT + WHITE;
   }
   const degrees = hue(color);
@@ -101,7 +110,7 @@ function nearestOf256(color: Rgb): number {
   const candidates = cubeCorners(color);
   const rampStep = Math.round((luma(color) - 8) / 10);
   candidates.push(232 + Math.max(0, Math.min(23, rampStep)));
-  const hasHue = chroma(color) >= LEAST_CHROMA;
+  const hasHue = chroma(color) >= LEAST_CHROMA && !isPage(color);
   const cost = (index: number): number => {
     const other = channels(indexed(index));
     return hasHue && chroma(other) === 0 ? Infinity : distance(color, other);
