@@ -207,3 +207,18 @@ it('arranges by mouse, and never writes over a change made meanwhile', async () 
   await app.waitFor('it has changed on disk');
   expect(here.read('dashboard.yaml')).toBe(`${BLOCK}# More.\n`);
 });
+
+it('keeps automatically placed panels where they were when another is arranged', async () => {
+  const box = (title) => `  - title: ${title}\n    sample: echo\n`;
+  const text = `textboxes:\n${box('A')}    position: [[0, 0], [80, 40]]\n${[...'BCD'].map(box).join('')}`;
+  const here = folder({ 'd.yaml': text });
+  const tops = (screen) => screen.split('\n').map((row) => row.replace(/[^ABCD]/g, ' ').trimEnd());
+  const app = await mount(here.path('d.yaml'));
+  const before = tops(app.text());
+  await app.press('a', 'shift+up', 'enter');
+  await app.stop();
+  const again = await mount(here.path('d.yaml'));
+  expect(tops(again.text())).toEqual(before);
+  await again.stop();
+  expect(here.read('d.yaml')).toContain('    position: [[0, 0], [40, 19]]\n');
+});

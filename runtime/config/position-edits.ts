@@ -1,7 +1,7 @@
 import type { Rect } from '../screen/rect.ts';
 import type { Place } from './problem.ts';
 import type { Edit } from './rewrite.ts';
-import { child, itemsOf, type MapTree, textOf } from './tree.ts';
+import { child, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
 
 function isWithin(inner: Place, outer: Place): boolean {
   return inner.file.name === outer.file.name && inner.start > outer.start && inner.end <= outer.end;
@@ -32,6 +32,12 @@ function insertion({ place }: MapTree, key: string, value: string): Edit {
     : at(start, `${key}: ${value}\n${indent}`);
 }
 
+/** One that comes from a template, an anchor or automatic placement is not the node's own. */
+export function ownPosition(node: MapTree): Tree | undefined {
+  const at = child(node, 'at');
+  return at && isWithin(at.place, node.place) ? at : undefined;
+}
+
 /** The least change to a node's text that gives it these grid cells. */
 export function positionEdits(
   node: MapTree,
@@ -39,9 +45,9 @@ export function positionEdits(
   isSampler: boolean,
 ): Edit[] {
   const numbers = [x, y, width, height];
-  const at = child(node, 'at');
-  // One that comes from a template or an anchor is shared, and is overridden rather than changed.
-  if (!at || !isWithin(at.place, node.place)) {
+  const at = ownPosition(node);
+  // One that is shared is overridden rather than changed.
+  if (!at) {
     const flat = `[${numbers.join(', ')}]`;
     return [
       isSampler

@@ -1,5 +1,5 @@
 /** Arranging a grid's panels by hand. */
-import { positionEdits } from '../../config/position-edits.ts';
+import { ownPosition, positionEdits } from '../../config/position-edits.ts';
 import { rewrite } from '../../config/rewrite.ts';
 import { describeFileError } from '../../formats/data-error.ts';
 import { field } from '../../formats/record.ts';
@@ -62,6 +62,11 @@ function save(grid: Panel, panels: readonly Panel[], wanted: readonly Rect[], bo
     ats[index] = toAt(wanted[index] ?? grid.rect);
     moved.add(index);
   }
+  const isSampler = board.dashboard?.isSampler === true;
+  // Automatic placement depends on every other panel and may halve one, so all are written down.
+  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownPosition(plan.written))) {
+    for (const index of panels.keys()) moved.add(index);
+  }
   const edits = panels.flatMap(({ plan }, index) => {
     const cell = wanted[index];
     if (!cell || !moved.has(index)) return [];
@@ -73,7 +78,7 @@ function save(grid: Panel, panels: readonly Panel[], wanted: readonly Rect[], bo
     if (plan.repeat || twins.filter(({ seat }) => seat.parent?.plan.type === 'grid').length > 1) {
       throw new Error('a panel that is repeated has no position of its own');
     }
-    return positionEdits(plan.written, cell, board.dashboard?.isSampler === true);
+    return positionEdits(plan.written, cell, isSampler);
   });
   for (const name of new Set(edits.map(({ place }) => place.file.name))) {
     rewrite(
