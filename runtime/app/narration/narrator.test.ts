@@ -197,3 +197,19 @@ it.each(widgetTypes.filter((type) => type !== 'image'))(
     expect(text).not.toMatch(/[\u2500-\u25ff\u2800-\u28ff\x1b]|error: /);
   },
 );
+
+it('tells of a pause, of what each step in time changes, and of the return', async () => {
+  const { press, wait, set } = await listen(`
+vars: {cpu: 42}
+sources: {cpu: {data: "\${{ vars.cpu }}"}}
+layout: {type: gauge, label: CPU, data: "\${{ cpu }}"}
+`);
+  const paused = expect.stringMatching(/^Paused at \d\d:\d\d:\d\d\.\d$/);
+  await wait(2000);
+  await set('cpu', 50);
+  await wait(2000);
+  expect(await press('p')).toEqual([paused, 'CPU, gauge, 50 percent']);
+  expect([...(await wait(9000)), ...(await press('x'))]).toEqual([]);
+  expect(await press('[')).toEqual([paused, 'CPU, gauge, 42 percent']);
+  expect(await press('p')).toEqual(['Back in the present', 'CPU, gauge, 50 percent']);
+});

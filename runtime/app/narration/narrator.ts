@@ -90,10 +90,13 @@ export class Narrator {
     const place = JSON.stringify([layers.map(({ seat }) => seat.key), isZoomed && focus]);
     const isNew = wantsAll || last?.board !== board || last.place !== place;
     const hasMoved = isNew || last?.focus !== focus || (last?.modal !== undefined && !modal);
+    const bar = this.barLines(scene, isNew);
     this.say([
       ...(last ? [] : [GREETING]),
-      ...this.barLines(scene, isNew),
+      ...bar,
       ...(isNew ? this.everything(board) : this.urgent(board, hasMoved)),
+      // A step through time is taken to hear what it changes.
+      ...(bar.length > 0 && !isNew ? this.takeNews() : []),
       ...(hasMoved && focused && !modal ? this.focusLines(focused) : []),
       ...this.problemLines(scene),
       ...this.toastLines(scene),
@@ -167,9 +170,10 @@ export class Narrator {
   private barLines({ tool, board }: Scene, isNew: boolean): string[] {
     if (!isNew && !this.isPrompted) return [];
     const before = this.bar;
-    this.bar = drawnText({ width: board.size.width, height: 1 }, (row) =>
-      tool?.bar?.draw(row),
-    ).join();
+    this.bar =
+      tool?.bar?.describe?.() ??
+      drawnText({ width: board.size.width, height: 1 }, (row) => tool?.bar?.draw(row)).join();
+    if (before && !tool) return ['Back in the present'];
     return this.bar && (isNew || this.bar !== before) ? [this.bar] : [];
   }
 
@@ -210,15 +214,19 @@ export class Narrator {
       .sort((a, b) => order.indexOf(a.panel.seat.key) - order.indexOf(b.panel.seat.key));
   }
 
+  private takeNews(): string[] {
+    const due = this.waiting().slice(0, MOST_NEWS);
+    for (const { panel, now } of due) this.note(panel, now);
+    return due.flatMap(({ lines }) => lines);
+  }
+
   /** There is a timer only while there is news. */
   private planNews(): void {
     if (this.cancelNews || this.waiting().length === 0) return;
     const wait = (): number => this.busyAt + POLITE_MS - this.clock.elapsed();
     this.cancelNews = this.clock.after(Math.max(0, wait()), () => {
       this.cancelNews = undefined;
-      const due = wait() > 0 ? [] : this.waiting().slice(0, MOST_NEWS);
-      for (const { panel, now } of due) this.note(panel, now);
-      this.say(due.flatMap(({ lines }) => lines));
+      if (wait() <= 0) this.say(this.takeNews());
       this.planNews();
     });
   }

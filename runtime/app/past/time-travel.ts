@@ -1,4 +1,5 @@
 import { formatDuration } from '../../formats/quantity.ts';
+import { formatTime } from '../../formats/time.ts';
 import { clamp } from '../../screen/rect.ts';
 import { Board } from '../board.ts';
 import type { Command } from '../input/commands.ts';
@@ -77,6 +78,8 @@ export function travel(
           end - time < 1000 ? 'now' : `${formatDuration(Math.round((end - time) / 1000))} ago`;
         drawTimeBar(row, board.theme, { mode: 'PAUSED', time, start: timeline.start, end, note });
       },
+      // To a tenth, as a second may hold several steps.
+      describe: () => `Paused at ${formatTime(time, 'HH:mm:ss.SSS').slice(0, -2)}`,
       click(x, width) {
         const share = shareAt(x, width);
         const wanted = timeline.start + (share ?? 0) * (live.clock.now() - timeline.start);

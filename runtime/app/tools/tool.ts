@@ -17,7 +17,12 @@ export interface Tool {
   /** It shows the user's dashboard as it was, so no action may run. */
   readonly isPast?: boolean;
   /** A row of its own, above the footer. */
-  readonly bar?: { draw(row: Area): void; click(x: number, width: number): void };
+  readonly bar?: {
+    draw(row: Area): void;
+    click(x: number, width: number): void;
+    /** For a screen reader, in place of what is drawn. It is read again whenever a key finds it changed. */
+    describe?(): string;
+  };
   /** Brings its board up to date, before each frame and each key. */
   prepare?(): void;
   close(): void;
