@@ -103,6 +103,7 @@ describe('a recording', () => {
     await player.waitFor(/stale: exit 3[\s\S]*ENDED/);
     player.press('x', ...'{'.repeat(30));
     await player.waitFor(/Actions are off[\s\S]*PAUSED[\s\S]*First/);
+    await player.waitFor('p play');
     player.press('p');
     await player.waitFor(/ENDED[\s\S]*Second/);
     player.press('q');
@@ -118,7 +119,7 @@ describe('a recording', () => {
     const here = folder({ 'dashboard.yaml': { layout }, runs: '', notes: 'mine' });
     const limited = 'trap "" XFSZ; ulimit -f 4; exec "$0" "$1" run --record r.jsonl';
     const app = startProgram('/bin/sh', ['-c', limited, process.execPath, CLI], { cwd: here.root });
-    await app.waitFor('Recording has stopped');
+    await app.waitFor(/Recording has stopped: cannot write r.jsonl: file too\W+large/);
     await app.waitForGone(app.rows()[0]);
     app.press('q');
     await app.exited;

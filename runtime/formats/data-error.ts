@@ -27,5 +27,8 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
 };
 
 export function describeFileError(error: unknown, name: string, verb = 'read'): string {
-  return `cannot ${verb} ${name}: ${FILE_ERRORS[codeOf(error) ?? ''] ?? messageOf(error)}`;
+  // Node words the others as "EROFS: read-only file system, open 'name'".
+  const reason =
+    FILE_ERRORS[codeOf(error) ?? ''] ?? messageOf(error).replace(/^E[A-Z]+: ([^,]+), .*/s, '$1');
+  return `cannot ${verb} ${name}: ${reason}`;
 }

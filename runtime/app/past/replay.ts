@@ -74,7 +74,14 @@ export function replay(
 
   const leap = Math.max(1000, (index.end - index.start) / 10);
   const commands: Command[] = [
-    { key: 'p', word: 'pause', label: 'Pause, or play', run: toggle },
+    {
+      key: 'p',
+      get word() {
+        return isPlaying ? 'pause' : 'play';
+      },
+      label: 'Pause, or play',
+      run: toggle,
+    },
     { key: 'space', run: toggle },
     {
       key: '[',
