@@ -102,3 +102,10 @@ it("refuses a built-in theme's name, and a run without a terminal", async () => 
   expect(builtIn).toMatchObject({ code: 2, stderr: expect.stringContaining('--from nord') });
   expect(piped).toMatchObject({ code: 2, stderr: 'tui: edit-theme needs a terminal to run in\n' });
 });
+
+it('lists an ANSI name whole', async () => {
+  const app = start(['edit-theme', 'new.yaml', '--from', 'default'], { cwd: folder().root });
+  await app.waitFor(/muted +bright-black/);
+  app.type('q');
+  expect((await app.exited).exitCode).toBe(0);
+});

@@ -96,12 +96,15 @@ export function varsOf(editing: Editing, own: Theme, screenWidth: number): Vars 
     const key = labelOf(role);
     const value = valueIn(draft.theme.spec, role);
     const color = colorIn(draft.theme, role);
+    const ratio = editing.contrastOf(role);
+    // An ANSI name has no ratio, and needs the room to tell `bright-black` from `bright-blue`.
+    const room = width - AROUND - NAME_WIDTH - (ratio === undefined ? 0 : RATIO_WIDTH);
     const label = new StyledText([
       color === DEFAULT_COLOR ? span('░░', own.ink.muted) : span('██', { fg: color }),
       span(` ${padded(key, NAME_WIDTH - 1)}`),
       span(changed.has(key) ? '*' : ' ', own.ink.warning),
-      span(padded(value, width - AROUND - NAME_WIDTH - RATIO_WIDTH), own.ink.muted),
-      verdict(editing.contrastOf(role), own),
+      span(padded(value, room), own.ink.muted),
+      verdict(ratio, own),
     ]);
     return { key, label };
   };
