@@ -68,6 +68,7 @@ test('closing meanwhile leaves the program its terminal, and never takes it back
   const { shell, pid, settings } = await handOver(READ);
   const before = shell.output.length;
   process.kill(pid, 'SIGUSR2');
+  await shell.waitFor('closed');
   shell.type('still here\r');
   await shell.waitFor('read <still here>');
   expect(await shell.ask('stty -g')).toBe(settings);

@@ -51,7 +51,10 @@ function nameOf(event) {
 }
 
 process.on('SIGINT', () => process.exit(130));
-process.on('SIGUSR2', () => terminal.close());
+process.on('SIGUSR2', () => {
+  terminal.close();
+  process.stdout.write('closed\n');
+});
 process.on('SIGTERM', () => process.exit(143));
 if (process.env.NOHUP) process.on('SIGHUP', () => {});
 terminal.listen((event) => {
