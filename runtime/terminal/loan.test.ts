@@ -26,12 +26,14 @@ test.each([
   expect([shell.isRestored(), shell.script.keyboards.alternate]).toEqual([true, []]);
   expect(shell.text()).not.toContain('frame');
   shell.type('quiet keys\r');
-  await shell.waitFor('resize ended:0');
+  await shell.waitFor(/resize.* ended:0/);
   expect(shell.output).toContain('read <quiet keys>');
   expect([shell.isRestored(), shell.modes.has(1003)]).toEqual([false, true]);
-  expect(shell.script.keyboards.alternate).toEqual(options.answers === false ? [] : [5]);
+  await expect
+    .poll(() => shell.script.keyboards.alternate)
+    .toEqual(options.answers === false ? [] : [5]);
   shell.press('up');
-  await shell.waitFor(/ up$/m);
+  await shell.waitFor(/ended:0.* up\b/);
 });
 
 test.each([
