@@ -8,9 +8,9 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { xdgHome } from '../runtime/config/xdg.ts';
 
 export interface CodeCache {
   read(): Buffer | undefined;
@@ -32,10 +32,9 @@ const isOurs = (path: string): boolean => statSync(path).uid === process.getuid?
 
 /** One file for each installed script, which an upgrade overwrites. */
 export function codeCache(script: string, source: Buffer): CodeCache | undefined {
-  const { XDG_CACHE_HOME: named = '', NODE_DISABLE_COMPILE_CACHE: isOff } = process.env;
-  if (isOff) return undefined;
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   return attempt(() => {
-    const home = isAbsolute(named) ? named : join(homedir(), '.cache');
+    const home = xdgHome('CACHE');
     const path = join(home, 'tui', `${basename(script)}-${crc32(script).toString(16)}`);
     // V8 checks its own version, but not that the code is whole, or from this very source.
     const sourceSum = crc32(source);

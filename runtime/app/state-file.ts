@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { realPath, writeAtomically } from '../config/files.ts';
+import { xdgHome } from '../config/xdg.ts';
 import { codeOf, describeFileError } from '../formats/data-error.ts';
 import { type DataRecord, isRecord } from '../formats/record.ts';
 
@@ -37,8 +37,7 @@ export class StateFile {
     dashboard: string,
     private readonly notify: (message: string) => void,
   ) {
-    const { XDG_STATE_HOME: named = '' } = process.env;
-    const home = isAbsolute(named) ? named : join(homedir(), '.local', 'state');
+    const home = xdgHome('STATE');
     const real = realPath(dashboard);
     const hash = process
       .getBuiltinModule('node:crypto')

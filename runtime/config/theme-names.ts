@@ -1,14 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import { builtInNames, builtInPath } from './built-in.ts';
+import { xdgHome } from './xdg.ts';
 
 const EXTENSIONS = ['yaml', 'yml', 'json', 'conf', 'kv'];
 const NAME = /^[\w-]+$/;
 
 export function userThemeFolder(): string {
-  const { XDG_CONFIG_HOME: named = '' } = process.env;
-  return join(isAbsolute(named) ? named : join(homedir(), '.config'), 'tui', 'themes');
+  return join(xdgHome('CONFIG'), 'tui', 'themes');
 }
 
 /** The files that a name could mean. The user's own come first, so a new built-in theme hides none. */
