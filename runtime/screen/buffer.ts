@@ -5,7 +5,6 @@ import { BLINK, type Style } from './style.ts';
 
 /** A cell is four words: glyph, foreground, background, attributes. */
 export const CELL_WORDS = 4;
-export const GLYPH = 0;
 export const FG = 1;
 export const BG = 2;
 export const ATTRIBUTES = 3;

@@ -25,6 +25,10 @@ export function lineWidth(line: Line): number {
   return width;
 }
 
+export function widestLine(lines: readonly Line[]): number {
+  return lines.reduce((most, line) => Math.max(most, lineWidth(line)), 0);
+}
+
 /** The part of a line between two offsets into its text. */
 export function sliceLine(line: Line, start: number, end = Infinity): Line {
   const slice: Span[] = [];

@@ -1,6 +1,6 @@
 import type * as schema from '../../schema/widgets/banner.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
+import { type Line, lineText, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { toLines } from '../screen/text.ts';
 import { wrapLine } from '../screen/wrap.ts';
@@ -91,7 +91,7 @@ export const banner: Widget<Options, State> = {
   measure(context) {
     const rows = rowsOf(context, context.state.measured);
     if (rows.length === 0) return { height: 1 };
-    return { width: Math.max(...rows.map(lineWidth)), height: rows.length };
+    return { width: widestLine(rows), height: rows.length };
   },
 
   describe: ({ options }) => ({ value: shortText(options.data).trim() || NO_DATA }),

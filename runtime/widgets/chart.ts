@@ -1,5 +1,5 @@
 import type { Area } from '../screen/area.ts';
-import { type Line, lineWidth } from '../screen/line.ts';
+import { type Line, widestLine } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { type Cursor, followed, upTo, viewEnd } from './chart/cursor.ts';
@@ -50,7 +50,7 @@ function drawWords(
   const left = yLabel.length > 0 ? area.line(0, 0, yLabel, { width: width >> 1, style }) + 2 : 0;
 
   const rows = chartLegend(data, inView, { width: width - left, height }, context);
-  const x = Math.max(left, width - Math.max(0, ...rows.map(lineWidth)));
+  const x = Math.max(left, width - widestLine(rows));
   for (const [y, row] of rows.entries()) area.line(x, y, row);
 
   const top = Math.max(rows.length, left > 0 ? 1 : 0);

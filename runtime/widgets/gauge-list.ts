@@ -2,7 +2,7 @@ import GaugeList from 'blessed-contrib/lib/widget/gauge-list.js';
 import type * as schema from '../../schema/widgets/gauge-list.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Color } from '../screen/color.ts';
-import { lineWidth } from '../screen/line.ts';
+import { widestLine } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { type BarData, groupsOf } from './bars/data.ts';
 import { dataOf, drawMore, legendOf } from './bars/frame.ts';
@@ -70,9 +70,9 @@ export const gaugeList: Widget<Options, State> = {
     const readings = stacks.map(({ total }) =>
       readingLine(total, { min: 0, max: options.max }, options, theme),
     );
-    const right = Math.min(area.width, Math.max(...readings.map(lineWidth)));
+    const right = Math.min(area.width, widestLine(readings));
     const spare = Math.max(0, area.width - right - 1);
-    const labelWidth = Math.min(Math.floor(spare * 0.45), Math.max(...labels.map(lineWidth)));
+    const labelWidth = Math.min(Math.floor(spare * 0.45), widestLine(labels));
     const x = labelWidth > 0 ? labelWidth + 1 : 0;
     const width = spare - x;
 

@@ -1,6 +1,6 @@
 import type { Area } from '../screen/area.ts';
 import { mix } from '../screen/color.ts';
-import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
+import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
@@ -107,7 +107,7 @@ function drawColumnLabels(row: Area, grid: Grid, count: number, width: number): 
   const labels = Array.from({ length: count }, (_, at) =>
     labelLine(grid.columnLabels[Math.ceil((at * grid.columns) / count)]),
   );
-  const stride = Math.ceil((Math.min(10, Math.max(...labels.map(lineWidth))) + 1) / width);
+  const stride = Math.ceil((Math.min(10, widestLine(labels)) + 1) / width);
   for (let at = 0; at < count; at += stride) {
     const label = labels[at] ?? [];
     const room = stride * width - (lineWidth(label) < stride * width ? 0 : 1);
@@ -136,7 +136,7 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     const labels = Array.from({ length: rows }, (_, at) =>
       labelLine(grid.rows[Math.ceil((at * grid.rows.length) / rows)]?.label),
     );
-    const labelWidth = Math.min(Math.floor(area.width / 4), Math.max(...labels.map(lineWidth)));
+    const labelWidth = Math.min(Math.floor(area.width / 4), widestLine(labels));
     const x = labelWidth > 0 ? labelWidth + 1 : 0;
     const shown = { width: Math.min(grid.columns, area.width - x), height: rows };
     const tile = {

@@ -2,7 +2,7 @@ import type * as schema from '../../schema/widgets/help.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
 import { isRecord } from '../formats/record.ts';
-import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
+import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { styled } from './parts/heading.ts';
@@ -22,7 +22,6 @@ const GAP = 2;
 const COLUMN_GAP = 4;
 
 const spaces = (count: number) => span(' '.repeat(count));
-const widest = (lines: readonly Line[]): number => Math.max(0, ...lines.map(lineWidth));
 
 function entriesOf({ options: { data = null }, theme, keys }: HelpContext): Entry[] {
   if (data !== null && !isRecord(data))
@@ -40,13 +39,13 @@ function inColumns(entries: readonly Entry[], height: number): Line[] {
   const length = Math.ceil(entries.length / count);
   const columns = Array.from({ length: count }, (_, index) => {
     const own = entries.slice(index * length, (index + 1) * length);
-    const indent = widest(own.map(({ keys }) => keys)) + GAP;
+    const indent = widestLine(own.map(({ keys }) => keys)) + GAP;
     const lines = own.map(({ keys, label }) => [
       ...keys,
       spaces(indent - lineWidth(keys)),
       ...label,
     ]);
-    return { lines, width: widest(lines) + (index < count - 1 ? COLUMN_GAP : 0) };
+    return { lines, width: widestLine(lines) + (index < count - 1 ? COLUMN_GAP : 0) };
   });
   return Array.from({ length }, (_, y) =>
     columns.flatMap(({ lines, width }) => {
@@ -72,7 +71,7 @@ function runOn(entries: readonly Entry[], { width, height }: Size): Line[] {
 function rowsOf(entries: readonly Entry[], size: Size): Line[] {
   const columns = size.height > 1 && entries.length > 0 ? inColumns(entries, size.height) : [];
   const isSingle = columns.length === entries.length;
-  return isSingle || (columns.length > 0 && widest(columns) <= size.width)
+  return isSingle || (columns.length > 0 && widestLine(columns) <= size.width)
     ? columns
     : runOn(entries, size);
 }
@@ -89,6 +88,6 @@ export const help: Widget<Resolved<typeof schema.help>> = {
     const entries = entriesOf(context);
     if (entries.length === 0) return { height: 1 };
     const { size } = context;
-    return { width: widest(rowsOf(entries, size)), height: runOn(entries, size).length };
+    return { width: widestLine(rowsOf(entries, size)), height: runOn(entries, size).length };
   },
 };

@@ -3,7 +3,7 @@ import type * as schema from '../../schema/widgets/stacked-bars.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
 import { formatNumber } from '../formats/quantity.ts';
-import { lineWidth, truncateLine } from '../screen/line.ts';
+import { lineWidth, truncateLine, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import { type BarData, type Groups, groupsOf } from './bars/data.ts';
 import { dataOf, legendOf } from './bars/frame.ts';
@@ -64,7 +64,7 @@ function bandsIn(columns: number, count: number) {
 function labelAxis(groups: Groups, columns: number): Axis {
   const { shown, band, thickness, left } = bandsIn(columns, groups.count);
   const labels = Array.from({ length: shown }, (_, group) => groups.label(group));
-  const stride = Math.ceil((Math.min(6, Math.max(...labels.map(lineWidth))) + 1) / band);
+  const stride = Math.ceil((Math.min(6, widestLine(labels)) + 1) / band);
   const ticks = labels.map((label, group) => ({
     value: left + group * band + (thickness >> 1),
     label: truncateLine(label, stride * band - 1),

@@ -1,4 +1,4 @@
-import { lineWidth, span } from '../../screen/line.ts';
+import { lineWidth, span, widestLine } from '../../screen/line.ts';
 import { contains, NOWHERE, type Rect } from '../../screen/rect.ts';
 import { type Text, toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
@@ -25,7 +25,7 @@ export function confirm(question: Text, controls: { ask(modal: Modal): void }): 
         const no = hintLine({ keys: 'n/esc', label: 'no' }, theme);
         const lines = [...text, [], [...yes, span(' '.repeat(GAP)), ...no]];
         const rect = centred(screen, {
-          width: Math.max(...lines.map(lineWidth)),
+          width: widestLine(lines),
           height: lines.length,
         });
         const spot = { x: rect.x + POPUP_MARGIN.width / 2, y: rect.y + lines.length, height: 1 };

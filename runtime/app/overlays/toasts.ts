@@ -1,5 +1,5 @@
 import type { Area } from '../../screen/area.ts';
-import { lineWidth, span } from '../../screen/line.ts';
+import { span, widestLine } from '../../screen/line.ts';
 import { type Text, toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Cancel, Clock } from '../../sources/clock.ts';
@@ -95,7 +95,7 @@ export class Toasts {
         span(index === 0 ? `${mark} ` : '  ', accent),
         ...row,
       ]);
-      const width = Math.max(...lines.map(lineWidth)) + POPUP_MARGIN.width;
+      const width = widestLine(lines) + POPUP_MARGIN.width;
       const height = lines.length + POPUP_MARGIN.height;
       if (bottom < height && bottom < screen.height - 1) break;
       bottom = Math.max(0, bottom - height);

@@ -1,5 +1,5 @@
 import type { Area } from '../../screen/area.ts';
-import { lineWidth } from '../../screen/line.ts';
+import { widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
@@ -15,7 +15,7 @@ export function drawTooltip(screen: Area, theme: Theme, { text, x, y }: Tooltip)
   const lines = toLines(text)
     .flatMap((line) => wrapLine(line, room))
     .slice(0, screen.height);
-  const width = Math.max(...lines.map(lineWidth)) + POPUP_MARGIN.width;
+  const width = widestLine(lines) + POPUP_MARGIN.width;
   const height = lines.length + POPUP_MARGIN.height;
   const top = y + height < screen.height ? y + 1 : Math.max(0, y - height);
   drawPopup(screen, { x: clamp(x, 0, screen.width - width), y: top, width, height }, theme, {

@@ -1,5 +1,5 @@
 import type { Area } from '../../screen/area.ts';
-import { type Line, lineWidth } from '../../screen/line.ts';
+import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { baseline, drawRow } from '../parts/blocks.ts';
 import { zeroOnEdge } from '../parts/scale.ts';
@@ -11,10 +11,6 @@ const SHORTEST_BAR = 4;
 /** The widest that the changes have been, so that the bars keep their length. */
 export interface HeldWidth {
   changeWidth: number;
-}
-
-function widest(lines: readonly Line[]): number {
-  return lines.reduce((most, line) => Math.max(most, lineWidth(line)), 0);
 }
 
 /** The rows that all the bars take. Groups need a row between them to be told apart. */
@@ -44,8 +40,8 @@ export function drawHorizontal(
   const gap = count * (size + 1) - 1 <= height ? 1 : 0;
 
   const all = shown.flatMap(({ bars }) => bars);
-  const valueWidth = Math.min(area.width, widest(all.map(({ text }) => text)));
-  const needed = widest(all.map(({ change = [] }) => change));
+  const valueWidth = Math.min(area.width, widestLine(all.map(({ text }) => text)));
+  const needed = widestLine(all.map(({ change = [] }) => change));
   const wanted = all.some(({ change }) => change) ? Math.max(needed, held.changeWidth) : 0;
   // The changes give way before the labels and bars do.
   const changeRoom = area.width - valueWidth - SHORTEST_BAR * 2 - 3;
@@ -53,7 +49,7 @@ export function drawHorizontal(
   const width = area.width - (held.changeWidth > 0 ? held.changeWidth + 1 : 0);
   const spare = Math.max(0, width - valueWidth - 1);
   const labelRoom = spare > SHORTEST_BAR * 2 ? Math.floor(spare * 0.45) : spare;
-  const labelWidth = Math.min(labelRoom, widest(shown.map(({ label }) => label)));
+  const labelWidth = Math.min(labelRoom, widestLine(shown.map(({ label }) => label)));
   const x = labelWidth > 0 ? labelWidth + 1 : 0;
   const rows = count * (size + gap) - gap;
   const track = area.sub({ x, y: 0, width: spare - x, height: rows });

@@ -1,6 +1,6 @@
 import { formatSi } from '../../formats/quantity.ts';
 import type { Area } from '../../screen/area.ts';
-import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { barLength, baseline, drawColumn, eighthsOf } from '../parts/blocks.ts';
@@ -35,7 +35,7 @@ function valueTexts(bars: readonly Bar[], room: number, mayShorten: boolean): (b
 
 /** Every label, or where the bands are narrow every second, third and so on. */
 function drawLabels(row: Area, labels: readonly Line[], band: number): void {
-  const longest = labels.reduce((most, label) => Math.max(most, lineWidth(label)), 0);
+  const longest = widestLine(labels);
   const stride = Math.ceil((Math.min(longest, SHORTEST_LABEL) + 1) / band);
   for (let index = 0; index < labels.length; index += stride) {
     const width = Math.min(band * stride - 1, row.width - index * band);

@@ -1,6 +1,6 @@
 /** Draws a month: as a small grid with its events listed, or a large one with them inside. */
 import type { Area } from '../../screen/area.ts';
-import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -120,10 +120,7 @@ function drawSmall(area: Area, page: Page): void {
   const [gutter, weeks, small] = [gutterOf(page), weeksOf(page).length, smallSize(page)];
   const list = listOf(page);
   const isBeside = list.length > 0 && width >= small.width + 3 + NARROWEST_LIST;
-  const listWidth = Math.min(
-    width - small.width - 3,
-    list.reduce((most, line) => Math.max(most, lineWidth(line)), 0),
-  );
+  const listWidth = Math.min(width - small.width - 3, widestLine(list));
   const beside = isBeside ? listWidth + 3 : 0;
   const below =
     isBeside || list.length === 0 ? 0 : clamp(height - small.height, 0, list.length + 1);

@@ -2,7 +2,14 @@
 
 import { formatTime } from '../../formats/time.ts';
 import type { Area } from '../../screen/area.ts';
-import { type Line, lineText, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import {
+  type Line,
+  lineText,
+  lineWidth,
+  span,
+  truncateLine,
+  widestLine,
+} from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Plot } from '../parts/axes.ts';
 import { strong } from '../parts/heading.ts';
@@ -80,7 +87,7 @@ function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Lin
 
 /** Draws the rows beside the cursor, on the side with more room. Gives false if they do not fit. */
 function drawCard(area: Area, column: number, rows: readonly Line[], theme: Theme): boolean {
-  const width = Math.max(...rows.map(lineWidth)) + 2;
+  const width = widestLine(rows) + 2;
   const x = column >= area.width / 2 ? column - width : column + 1;
   if (x < 0 || x + width > area.width) return false;
   const card = area.sub({ x, y: 0, width, height: rows.length });

@@ -1,7 +1,7 @@
 /** What every widget of scrolling text shares. Each says only how its text is laid out. */
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
-import { type Alignment, lineWidth } from '../../screen/line.ts';
+import { type Alignment, widestLine } from '../../screen/line.ts';
 import type { Size } from '../../screen/rect.ts';
 import { drawEmpty } from '../parts/empty.ts';
 import { Memo } from '../parts/memo.ts';
@@ -106,7 +106,7 @@ export function scrolling<Options, State extends Scroller>(
       const { pages, overflows } = view(context);
       if (pages.count === 0) return { height: 1 };
       const rows = rowsFrom(pages, START, Math.max(1, context.size.height));
-      const widest = rows.reduce((most, row) => Math.max(most, lineWidth(row)), 0);
+      const widest = widestLine(rows);
       return { width: widest + (overflows ? SCROLLBAR : 0), height: rows.length };
     },
 
