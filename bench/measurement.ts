@@ -1,4 +1,4 @@
-/** One contender's results in one round, by the label of the figure. */
+/** One contender's results in one round, by the label of the figure. NaN where it has none. */
 export type Reading<Label extends string = string> = Readonly<Record<Label, number>>;
 
 export interface Figure {
@@ -6,6 +6,10 @@ export interface Figure {
   readonly decimals: number;
   /** The most that the first contender's ratio to the second should be. */
   readonly goal?: number;
+  /** The least that this ratio should be. */
+  readonly floor?: number;
+  /** The most that the first contender's own median should be, in `unit`. */
+  readonly limit?: number;
 }
 
 export interface Entrant<Label extends string = string> {

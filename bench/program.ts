@@ -15,6 +15,8 @@ export interface Program {
   readonly startedAt: number;
   bytesWritten(): number;
   screen(): string[];
+  /** Sends keys, as the terminal would encode them. */
+  type(keys: string): void;
   /** Gives the time at which the bytes that made the condition true arrived. One wait at a time. */
   waitFor(what: string, condition: (screen: string[]) => boolean): Promise<number>;
   stop(): Promise<void>;
@@ -81,6 +83,7 @@ export function startProgram(name: string, args: string[], more: NodeJS.ProcessE
     startedAt,
     bytesWritten: () => bytes,
     screen,
+    type: (keys) => pty.write(keys),
     waitFor,
     stop() {
       if (!hasExited) pty.kill('SIGKILL');
