@@ -42,3 +42,9 @@ export const blessedContrib: Contender = {
   name: 'blessed-contrib',
   prepare: (feed) => [peerProgram('blessed-contrib.cjs'), feed.address],
 };
+
+export const ink: Contender = {
+  name: 'Ink',
+  env: { NODE_ENV: 'production' },
+  prepare: (feed) => [peerProgram('ink.js'), feed.address],
+};

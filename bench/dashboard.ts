@@ -38,5 +38,6 @@ export async function withDashboard<Result>(
     return await use({ program, firstFrame: shownAt - program.startedAt, advance });
   } finally {
     await program.stop();
+    feed.close();
   }
 }

@@ -1,4 +1,6 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { constants, openSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { join } from 'node:path';
 
 /** How samples reach a dashboard. Only this file and peers/feed.cjs know the means. */
@@ -9,20 +11,20 @@ export interface Feed {
   readonly address: string;
   /** A sample sent before the dashboard starts waits for it. */
   send(sample: unknown): void;
+  close(): void;
 }
 
-/** A JSON file, replaced by rename. */
+/** JSON lines from a command, `cat`, which passes on what is written to a named pipe. */
 export function openFeed(folder: string): Feed {
-  // The file is alone in its folder, so that a watcher wakes for nothing but a whole sample.
-  mkdirSync(join(folder, 'feed'));
-  const path = join(folder, 'feed', 'sample.json');
-  const draft = join(folder, 'draft.json');
+  const path = join(folder, 'feed');
+  execFileSync('mkfifo', [path]);
+  // Opened for reading too, a pipe takes writes before `cat` has started.
+  const fd = openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
+  const pipe = new Socket({ fd, readable: false });
   return {
-    source: { file: path },
+    source: { command: ['cat', path], stream: true, parse: 'json' },
     address: path,
-    send(sample) {
-      writeFileSync(draft, JSON.stringify(sample));
-      renameSync(draft, path);
-    },
+    send: (sample) => void pipe.write(`${JSON.stringify(sample)}\n`),
+    close: () => void pipe.destroy(),
   };
 }

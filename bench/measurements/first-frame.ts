@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { blessedContrib, type Contender, peerProgram, tui } from '../contenders.ts';
+import { blessedContrib, type Contender, ink, peerProgram, tui } from '../contenders.ts';
 import { withDashboard } from '../dashboard.ts';
 import { type Entrant, interleave, type Measurement } from '../measurement.ts';
 import { startProgram } from '../program.ts';
@@ -36,7 +36,7 @@ export const firstFrame: Measurement<Label> = {
   rounds: 9,
   figures: { 'First frame': { unit: ' ms', decimals: 0, goal: 0.5 } },
   async run(rounds) {
-    const entrants = [showing(tui), showing(blessedContrib), showing(uncached), bareNode];
+    const entrants = [...[tui, blessedContrib, ink, uncached].map(showing), bareNode];
     // tui saves its compiled code after a second.
     await withDashboard(tui, 100, () => delay(2000));
     // A round that does not count brings everyone's files into the disk cache.

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { blessedContrib, tui } from '../contenders.ts';
+import { blessedContrib, ink, tui } from '../contenders.ts';
 import { type Dashboard, withDashboard } from '../dashboard.ts';
 import { interleave, type Measurement, type Reading } from '../measurement.ts';
 import { SAMPLES_A_SECOND } from '../scene.ts';
@@ -65,7 +65,9 @@ function frameCost({ rows, samples, rounds, cpuGoal }: Trial): Measurement<Label
     figures: figuresWith(cpuGoal),
     run: (count) =>
       withDashboard(tui, rows, (ours) =>
-        withDashboard(blessedContrib, rows, (theirs) => compare([ours, theirs], count, samples)),
+        withDashboard(blessedContrib, rows, (blessed) =>
+          withDashboard(ink, rows, (react) => compare([ours, blessed, react], count, samples)),
+        ),
       ),
   };
 }

@@ -1,10 +1,8 @@
 // The peers' end of ../feed.ts.
-const { readFileSync, watch } = require('node:fs');
-const { dirname } = require('node:path');
+const { spawn } = require('node:child_process');
+const { createInterface } = require('node:readline');
 
-/** Calls `onSample` with the sample that is waiting, and then with each new one. */
 exports.readFeed = (path, onSample) => {
-  const read = () => onSample(JSON.parse(readFileSync(path, 'utf8')));
-  watch(dirname(path), read);
-  read();
+  const { stdout } = spawn('cat', [path], { stdio: ['ignore', 'pipe', 'ignore'] });
+  createInterface({ input: stdout }).on('line', (line) => onSample(JSON.parse(line)));
 };
