@@ -1,5 +1,6 @@
 /** Every process that we start leads a session of its own, and ends together with all that is in it. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { statOf } from './system/proc.ts';
 
 /** How long a process has to clean up after SIGTERM. */
 export const GRACE_MS = 300;
@@ -17,16 +18,9 @@ function signal(target: number, name: NodeJS.Signals): void {
 /** Those that left a leader's process group, as `timeout` and `setsid` do. Only Linux shows them. */
 function strays(of: ReadonlySet<number>): number[] {
   if (process.platform !== 'linux') return [];
-  const processes = readdirSync('/proc').flatMap((name) => {
-    try {
-      if (!/^\d+$/.test(name)) return [];
-      const stat = readFileSync(`/proc/${name}/stat`, 'latin1');
-      const [, parent, , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ', 4);
-      return [{ pid: Number(name), parent: Number(parent), session: Number(session) }];
-    } catch {
-      return [];
-    }
-  });
+  const processes = readdirSync('/proc').flatMap(
+    (name) => (/^\d/.test(name) && statOf(name)) || [],
+  );
   const found = new Set(of);
   for (const ancestor of found) {
     for (const { pid, parent, session } of processes) {

@@ -1,6 +1,7 @@
 import { closeSync, constants, openSync, readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
+import { type ProcessStat, parseStat } from '../formats/process-stat.ts';
 
 /**
  * Opens the terminal afresh, never to block. The descriptors that we inherit share their flags with
@@ -29,11 +30,9 @@ export function replaceIfHungUp(standard: number): void {
 }
 
 /** Our process group, its session, and the group that has the terminal. Only Linux tells. */
-function jobs(): { group?: string; session?: string; foreground?: string } {
+function jobs(): Partial<ProcessStat> {
   try {
-    const stat = readFileSync('/proc/self/stat', 'latin1');
-    const [, , group, session, , foreground] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return { group, session, foreground };
+    return parseStat(readFileSync('/proc/self/stat', 'latin1'));
   } catch {
     return {};
   }
@@ -41,7 +40,7 @@ function jobs(): { group?: string; session?: string; foreground?: string } {
 
 export function isInBackground(): boolean {
   const { group, foreground } = jobs();
-  return foreground !== '-1' && group !== foreground;
+  return foreground !== -1 && group !== foreground;
 }
 
 /** A shell with job control gives each job its own group. Under sshd's `ForceCommand` there is none. */

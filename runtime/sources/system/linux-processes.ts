@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 import type { Process } from './machine.ts';
 import { numberAfter, readStart } from './proc.ts';
 
@@ -7,17 +8,9 @@ const TICK_MS = 10;
 /** A process may change its title or its user, so a running one is asked again after this long. */
 const IDENTITY_MS = 5000;
 
-interface Stat {
-  readonly name: string;
-  readonly state: string;
-  readonly ticks: number;
-  readonly started: string;
-  readonly pages: number;
-}
-
 interface Seen {
   readonly text: string;
-  readonly stat: Stat;
+  readonly stat: ProcessStat;
   readonly identity: Identity;
 }
 
@@ -25,19 +18,6 @@ interface Identity {
   readonly user: string;
   readonly command: string;
   readonly time: number;
-}
-
-function parseStat(text: string): Stat {
-  // The name is in brackets, and may hold both spaces and brackets.
-  const nameEnd = text.lastIndexOf(')');
-  const fields = text.slice(nameEnd + 2).split(' ', 22);
-  return {
-    name: text.slice(text.indexOf('(') + 1, nameEnd),
-    state: fields[0] ?? '',
-    ticks: Number(fields[11]) + Number(fields[12]),
-    started: fields[19] ?? '',
-    pages: Number(fields[21]),
-  };
 }
 
 /** Node does not tell it, but the kernel gives our own size both in pages and in kilobytes. */
@@ -65,7 +45,7 @@ export function processMeter(root: string, clock = () => performance.now()): () 
   let pageBytes: number | undefined;
   let users: Map<string, string> | undefined;
 
-  function identify(pid: string, { name, state }: Stat, time: number): Identity {
+  function identify(pid: string, { name, state }: ProcessStat, time: number): Identity {
     users ??= userNames(root);
     const id = /^Uid:\s+\d+\s+(\d+)/m.exec(readStart(`${root}/proc/${pid}/status`))?.[1] ?? '';
     // The command line of a process that is stuck on a disk can take as long to read.

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 
 const buffer = Buffer.alloc(4096);
 
@@ -22,4 +23,10 @@ export function readStart(path: string): string {
 export function numberAfter(text: string, name: string): number | undefined {
   const at = `\n${text}`.indexOf(`\n${name}:`);
   return at < 0 ? undefined : Number.parseInt(text.slice(at + name.length + 1, at + 64), 10);
+}
+
+/** Undefined if the process has gone. */
+export function statOf(pid: number | string): ProcessStat | undefined {
+  const text = readStart(`/proc/${pid}/stat`);
+  return text === '' ? undefined : parseStat(text);
 }
