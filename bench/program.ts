@@ -8,7 +8,7 @@ const PATIENCE_MS = 30_000;
 /** Nothing is inherited: a variable such as NODE_OPTIONS or COLORTERM would change the figures. */
 const ENVIRONMENT = { TERM: 'xterm-256color', LANG: 'C.UTF-8', PATH: process.env.PATH };
 
-/** A Node program in a pty, read back through xterm.js. Times are those of `performance.now`. */
+/** A program in a pty, read back through xterm.js. Times are those of `performance.now`. */
 export interface Program {
   readonly name: string;
   readonly pid: number;
@@ -22,11 +22,16 @@ export interface Program {
   stop(): Promise<void>;
 }
 
-export function startProgram(name: string, args: string[], more: NodeJS.ProcessEnv = {}): Program {
+export function startProgram(
+  name: string,
+  args: string[],
+  more: NodeJS.ProcessEnv = {},
+  executable = process.execPath,
+): Program {
   const size = { cols: COLUMNS, rows: ROWS };
   const terminal = new headless.Terminal({ ...size, allowProposedApi: true, logLevel: 'off' });
   const startedAt = performance.now();
-  const pty = spawn(process.execPath, args, {
+  const pty = spawn(executable, args, {
     ...size,
     env: { ...ENVIRONMENT, ...more },
     encoding: null,

@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { parseStat } from '../runtime/formats/process-stat.ts';
+import { statOf } from '../runtime/sources/system/proc.ts';
 
 /** What Linux has charged to a process. */
 export interface Usage {
@@ -24,4 +26,22 @@ export function usageOf(pid: number): Usage {
     cpu: nanoseconds / 1e6,
     memory: numberIn(`/proc/${pid}/status`, /^VmRSS:\s*(\d+) kB/m) * 1024,
   };
+}
+
+/** How often a process's living threads have left a core. Each wake-up ends in that at least once. */
+export function switchesOf(pid: number): number {
+  return readdirSync(`/proc/${pid}/task`)
+    .map((thread) => numberIn(`/proc/${pid}/task/${thread}/schedstat`, /(\d+)$/m))
+    .reduce((sum, count) => sum + count);
+}
+
+/** Milliseconds spent by the children that a process has waited for, in steps of 10. */
+export function endedChildrenCpu(pid: number): number {
+  return parseStat(readFileSync(`/proc/${pid}/stat`, 'latin1')).childTicks * 10;
+}
+
+export function childrenOf(pid: number): number[] {
+  return readdirSync('/proc')
+    .filter((name) => /^\d/.test(name) && statOf(name)?.parent === pid)
+    .map(Number);
 }

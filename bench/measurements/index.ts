@@ -1,5 +1,16 @@
 import type { Measurement } from '../measurement.ts';
 import { firstFrame } from './first-frame.ts';
 import { frameCosts } from './frame-cost.ts';
+import { idle } from './idle.ts';
+import { polledCommand } from './polled-command.ts';
+import { saveToRepaint } from './save-to-repaint.ts';
+import { systemLayout } from './system-layout.ts';
 
-export const measurements: readonly Measurement[] = [firstFrame, ...frameCosts];
+export const measurements: readonly Measurement[] = [
+  firstFrame,
+  ...frameCosts,
+  polledCommand,
+  systemLayout,
+  saveToRepaint,
+  idle,
+];

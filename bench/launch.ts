@@ -1,0 +1,35 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'yaml';
+import { tui } from './contenders.ts';
+import { type Program, startProgram } from './program.ts';
+
+/** Starts `tui run` with these arguments. */
+export function startTui(name: string, ...args: string[]): Program {
+  const cli = join(import.meta.dirname, '..', 'dist', 'tui.js');
+  return startProgram(name, [cli, 'run', ...args], tui.env);
+}
+
+/** Starts a dashboard in `folder` that shows one source as text. */
+export function startShowing(name: string, folder: string, source: object): Program {
+  const path = join(folder, 'dashboard.yaml');
+  const layout = { type: 'text', data: '${{ it }}' };
+  writeFileSync(path, stringify({ sources: { it: source }, layout }));
+  return startTui(name, path);
+}
+
+export function shown(program: Program, text: string): Promise<number> {
+  return program.waitFor(`"${text}"`, (screen) => screen.some((row) => row.includes(text)));
+}
+
+/** Ends the programs when `use` has ended, however it does. */
+export async function whileRunning<Result>(
+  programs: readonly Program[],
+  use: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use();
+  } finally {
+    await Promise.all(programs.map((program) => program.stop()));
+  }
+}
