@@ -46,7 +46,8 @@ function plainly(text: string): string {
 }
 
 function split(text: string): Written | undefined {
-  if (text.length > LONGEST) return undefined;
+  // Most text is words, and is turned away at its first letter.
+  if (text.length > LONGEST || /^[a-z]/i.test(text)) return undefined;
   const groups = (NUMBER.exec(text) ?? NUMBER.exec(plainly(text)))?.groups;
   if (!groups) return undefined;
   const { before = '', after = '', digits = '', exponent = '', unit = '' } = groups;

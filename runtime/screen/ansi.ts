@@ -16,6 +16,10 @@ const SEQUENCES = [
 const ESCAPE = new RegExp(SEQUENCES.join('|'), 'g');
 const TOKEN = new RegExp([...SEQUENCES, CONTROL.source].join('|'), 'g');
 
+export function hasControls(text: string): boolean {
+  return CONTROL.test(text);
+}
+
 export function stripEscapes(text: string): string {
   return text.includes('\x1b') ? text.replace(ESCAPE, '') : text;
 }
@@ -25,7 +29,7 @@ export function stripEscapes(text: string): string {
  * within the span that holds them; tabs, `\r` and backspace move the cursor; the rest is dropped.
  */
 export function printSpans(spans: readonly Span[]): Line[] {
-  if (!spans.some(({ text }) => CONTROL.test(text))) return [spans];
+  if (!spans.some(({ text }) => hasControls(text))) return [spans];
   const printer = new Printer();
   for (const { text, style: base } of spans) {
     let style = PLAIN;

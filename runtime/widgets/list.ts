@@ -3,6 +3,7 @@ import type { Resolved } from '../expressions/resolved.ts';
 import { type Line, lineText, lineWidth } from '../screen/line.ts';
 import { isOpen } from './parts/filter.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/items.ts';
+import { textFinder } from './parts/matches.ts';
 import { Memo } from './parts/memo.ts';
 import {
   type Choices,
@@ -35,7 +36,8 @@ function choicesOf({ options, state }: Context<Options, State>) {
   return state.choices.get([own, label, rowKey], () => {
     const { items } = own;
     const labelAt = label ? (index: number) => shortLine(label(items[index], index)) : own.labelAt;
-    return { items, rowKey, labelAt, textAt: (index) => lineText(labelAt(index)) };
+    const finder = textFinder(items.length, (index) => lineText(labelAt(index)));
+    return { items, rowKey, labelAt, finder };
   });
 }
 

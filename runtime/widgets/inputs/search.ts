@@ -57,7 +57,6 @@ function viewFor(search: Search, choices: readonly Choice[], size: Size): View {
     items: choices,
     order: matchesOf(search, choices),
     rowKey: 'key',
-    textAt: () => '',
   };
   return viewOf(search.picker, listed, size);
 }

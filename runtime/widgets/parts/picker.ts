@@ -6,6 +6,7 @@ import type { Size } from '../../screen/rect.ts';
 import type { Hint } from '../widget.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from './filter.ts';
 import { oneLine } from './line-editor.ts';
+import { type Finder, listMatches, Matches } from './matches.ts';
 import { Memo } from './memo.ts';
 import { identify, isIdentifiedBy } from './row-key.ts';
 import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from './scroll.ts';
@@ -16,7 +17,7 @@ export interface Picker extends Grip {
   readonly filter: Filter;
   top: number;
   readonly listing: Memo<Listing>;
-  readonly texts: Memo<(string | undefined)[]>;
+  readonly matches: Matches;
   rowKey?: string;
   /** The row that an earlier run had selected, until there are rows to look for it in. */
   sought?: unknown;
@@ -24,10 +25,10 @@ export interface Picker extends Grip {
 
 export interface Choices extends Listing {
   /**
-   * An item's text, for the filter. It is asked again only when this function is a new one.
+   * For the filter, whose matches stand until this function is a new one.
    * A widget that has filtered `order` itself gives none.
    */
-  readonly textAt?: (index: number) => string;
+  readonly finder?: Finder;
   readonly rowKey?: string;
   /** The rows that the widget keeps for itself, if there is room, above and below the items. */
   readonly above?: number;
@@ -51,22 +52,17 @@ export function newPicker(): Picker {
     top: 0,
     isHeld: false,
     listing: new Memo(),
-    texts: new Memo(),
+    matches: new Matches(),
   };
 }
 
-function listingOf(picker: Picker, { items, order, textAt }: Choices): Listing {
+function listingOf(picker: Picker, { items, order, finder }: Choices): Listing {
   const terms = termsOf(picker.filter);
-  return picker.listing.get([items, order, terms.join(' '), terms.length > 0 && textAt], () => {
-    if (terms.length === 0 || !textAt) return { items, order };
-    const texts = picker.texts.get([items, textAt], () => new Array(items.length));
-    const matches = (index: number): boolean => {
-      const text = texts[index] ?? textAt(index).toLowerCase();
-      texts[index] = text;
-      return terms.every((term) => text.includes(term));
-    };
-    return { items, order: (order ?? [...items.keys()]).filter(matches) };
-  });
+  const matches = finder && terms.length > 0 ? picker.matches.of(items, finder, terms) : undefined;
+  return picker.listing.get([items, order, matches], () => ({
+    items,
+    order: matches ? listMatches(matches, order) : order,
+  }));
 }
 
 function seek(picker: Picker, listing: Listing): void {

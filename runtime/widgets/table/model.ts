@@ -1,7 +1,8 @@
 /** A table's data as columns in an order, worked out once for each sample. */
 import { decimalIn } from '../../formats/column-order.ts';
 import type { Decimal } from '../../formats/number.ts';
-import { type Line, lineText, lineWidth } from '../../screen/line.ts';
+import { type Line, lineWidth } from '../../screen/line.ts';
+import type { Finder } from '../parts/matches.ts';
 import { Memo } from '../parts/memo.ts';
 import { type Choices, newPicker, type Picker } from '../parts/picker.ts';
 import type { Context } from '../widget.ts';
@@ -16,6 +17,7 @@ import {
   type Sheet,
   sheetOf,
 } from './columns.ts';
+import { rowFinder } from './find.ts';
 import type { Slot } from './fit.ts';
 import { sortedOrder } from './order.ts';
 
@@ -39,7 +41,7 @@ export interface Measured extends Writer {
 interface Grid {
   readonly sheet: Sheet;
   readonly columns: readonly Measured[];
-  readonly textAt: (index: number) => string;
+  readonly finder: Finder;
 }
 
 /** For a row: that it is new, or else whether a column's cell now reads differently. */
@@ -62,7 +64,7 @@ export interface State {
 
 export type TableContext = Context<Options, State>;
 
-export interface Model extends Grid, Omit<Choices, 'textAt'> {
+export interface Model extends Grid, Omit<Choices, 'finder'> {
   readonly sort: Sort | undefined;
 }
 
@@ -117,9 +119,7 @@ function gridOf(sheet: Sheet, { options, state }: TableContext, decimal?: Decima
     return { ...writer, memory };
   });
   state.memories = new Map(columns.map(({ id, memory }) => [id, memory]));
-  const textAt = (index: number): string =>
-    columns.map((column) => lineText(column.lineAt(index))).join('\n');
-  return { sheet, columns, textAt };
+  return { sheet, columns, finder: rowFinder(columns) };
 }
 
 /** The order that the `sort` option names. It may be by a field that is not shown. */

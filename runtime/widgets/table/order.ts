@@ -4,16 +4,7 @@ import { toDuration } from '../../formats/time.ts';
 import { isText } from '../parts/readings.ts';
 import { shortText } from '../parts/short-text.ts';
 import { isEmptyCell } from './cells.ts';
-
-/** Ignores case, and counts: `web-9` comes before `web-10`. */
-function textKey(value: unknown): string {
-  return shortText(value)
-    .trim()
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, '')
-    .replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-}
+import { SortKeys } from './sort-keys.ts';
 
 /** Ages such as `45s` and `2d3h`, whose units the rule for numbers would drop. */
 function isSpan(value: unknown): boolean {
@@ -39,31 +30,22 @@ export function sortedOrder(
   isDescending: boolean,
   decimal?: Decimal,
 ): number[] {
-  const filled: number[] = [];
+  const isEmpty = values.map(isEmptyCell);
+  const filled = isEmpty.includes(true) ? values.filter((_, index) => !isEmpty[index]) : values;
+  const read = numbersOf(filled, decimal);
+  const isNumeric = 2 * read.reduce<number>((sum, n) => sum + Number(n !== null), 0) > read.length;
+  const [numbers, texts] = [new SortKeys(filled.length), new SortKeys(filled.length)];
   const empty: number[] = [];
-  for (const [index, value] of values.entries()) (isEmptyCell(value) ? empty : filled).push(index);
-
-  const read = numbersOf(
-    filled.map((index) => values[index]),
-    decimal,
-  );
-  const isNumeric = 2 * read.filter((number) => number !== null).length > read.length;
-  const numbers = new Float64Array(values.length);
-  const texts = new Array<string>(values.length);
-  const byNumber: number[] = [];
-  const byText: number[] = [];
-  for (const [at, index] of filled.entries()) {
-    const number = isNumeric ? (read[at] ?? null) : null;
-    if (number === null) texts[index] = textKey(values[index]);
-    else numbers[index] = number;
-    (number === null ? byText : byNumber).push(index);
+  for (let index = 0; index < values.length; index++) {
+    const number = isNumeric ? (read[index - empty.length] ?? null) : null;
+    if (isEmpty[index]) empty.push(index);
+    else if (number === null) texts.addText(index, shortText(values[index]).trim());
+    else numbers.addNumber(index, number);
   }
 
-  const sign = isDescending ? -1 : 1;
-  byNumber.sort((a, b) => sign * ((numbers[a] ?? 0) - (numbers[b] ?? 0)));
-  byText.sort((a, b) => {
-    const [first = '', second = ''] = [texts[a], texts[b]];
-    return first === second ? 0 : first < second ? -sign : sign;
-  });
-  return byNumber.concat(byText, empty);
+  const order = new Array<number>(values.length);
+  let next = 0;
+  for (const rows of [numbers.sortedRows(isDescending), texts.sortedRows(isDescending), empty])
+    for (let at = 0; at < rows.length; at++) order[next++] = rows[at] ?? 0;
+  return order;
 }
