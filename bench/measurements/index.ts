@@ -1,7 +1,9 @@
 import type { Measurement } from '../measurement.ts';
+import { bigTable } from './big-table.ts';
 import { firstFrame } from './first-frame.ts';
 import { frameCosts } from './frame-cost.ts';
 import { idle } from './idle.ts';
+import { logFloods } from './log-flood.ts';
 import { polledCommand } from './polled-command.ts';
 import { saveToRepaint } from './save-to-repaint.ts';
 import { systemLayout } from './system-layout.ts';
@@ -13,4 +15,6 @@ export const measurements: readonly Measurement[] = [
   systemLayout,
   saveToRepaint,
   idle,
+  bigTable,
+  ...logFloods,
 ];
