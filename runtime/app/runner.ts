@@ -19,7 +19,7 @@ import { help } from './overlays/help.ts';
 import type { Modal } from './overlays/modal.ts';
 import { palette } from './overlays/palette.ts';
 import { drawProblems } from './overlays/problem-box.ts';
-import { bodyOf, drawSurround } from './overlays/surround.ts';
+import { bodyOf, Surround } from './overlays/surround.ts';
 import { Toasts } from './overlays/toasts.ts';
 import { drawTooltip } from './overlays/tooltip.ts';
 import { travel } from './past/time-travel.ts';
@@ -46,6 +46,7 @@ export class Runner implements Controls {
   private readonly frames: Frames;
   private readonly mouse: Mouse;
   private readonly cover = new Cover();
+  private readonly surround = new Surround();
   private readonly stopping = new AbortController();
   private performing = 0;
   private modals: Modal[] = [];
@@ -247,7 +248,7 @@ export class Runner implements Controls {
       return;
     }
     const { theme } = board;
-    drawSurround(picture, board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
+    this.surround.draw(board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
     const overlays: Overlay[] = [];
     if (problems.length > 0 || !toasts.isEmpty)
       overlays.push((screen) => toasts.draw(drawProblems(screen, theme, problems), theme));

@@ -79,19 +79,22 @@ export class Area implements Size {
     } = mergeStyles(this.base, style);
     const { buffer, clip } = this;
     const { words } = buffer;
-    if (clip.width === 0) return;
+    if (isEmpty(clip)) return;
+    const model = (clip.y * buffer.width + clip.x) * CELL_WORDS;
+    const modelEnd = model + clip.width * CELL_WORDS;
     for (let y = clip.y; y < clip.y + clip.height; y++) {
       const first = y * buffer.width + clip.x;
       buffer.cutWideGlyphs(first, first + clip.width - 1);
       buffer.damage(y, clip.x, clip.x + clip.width);
-      const end = (first + clip.width) * CELL_WORDS;
-      for (let at = first * CELL_WORDS; at < end; at += CELL_WORDS) {
-        words[at] = SPACE;
-        words[at + FG] = fg;
-        words[at + BG] = bg;
-        words[at + ATTRIBUTES] = attributes;
-      }
     }
+    for (let at = model; at < modelEnd; at += CELL_WORDS) {
+      words[at] = SPACE;
+      words[at + FG] = fg;
+      words[at + BG] = bg;
+      words[at + ATTRIBUTES] = attributes;
+    }
+    for (let row = 1; row < clip.height; row++)
+      words.copyWithin(model + row * buffer.width * CELL_WORDS, model, modelEnd);
   }
 
   /** Lays a style over what is already drawn, as for a selected row. */
@@ -117,7 +120,8 @@ export class Area implements Size {
     const index = row * this.buffer.width + column;
     this.buffer.cutWideGlyphs(index, index);
     this.buffer.damage(row, column, column + 1);
-    this.setCell(index, isOneCell(codePoint) ? codePoint : SPACE, style);
+    this.buffer.words[index * CELL_WORDS] = isOneCell(codePoint) ? codePoint : SPACE;
+    this.setStyle(index, index + 1, style);
   }
 
   /** Draws text on one row, and gives the column after it (or one at or past the right edge). */
@@ -166,10 +170,11 @@ export class Area implements Size {
     const from = Math.max(start, this.clip.x);
     const to = Math.min(start + text.length, this.clipEnd);
     const rowIndex = row * this.buffer.width;
+    const { words } = this.buffer;
     if (from < to) this.buffer.cutWideGlyphs(rowIndex + from, rowIndex + to - 1);
-    for (let column = from; column < to; column++) {
-      this.setCell(rowIndex + column, text.charCodeAt(column - start), style);
-    }
+    for (let column = from; column < to; column++)
+      words[(rowIndex + column) * CELL_WORDS] = text.charCodeAt(column - start);
+    this.setStyle(rowIndex + from, rowIndex + to, style);
     return start + text.length;
   }
 
@@ -185,28 +190,32 @@ export class Area implements Size {
         const isCluster = glyph.length > (codePoint > 0xffff ? 2 : 1);
         this.buffer.cutWideGlyphs(index, index + width - 1);
         if (isCluster) this.buffer.clusters[index] = withinReason(glyph);
-        this.setCell(index, codePoint | (isCluster ? CLUSTER : 0) | (width > 1 ? WIDE : 0), style);
-        if (width > 1) this.setCell(index + 1, TAIL, style);
+        const { words } = this.buffer;
+        words[index * CELL_WORDS] = codePoint | (isCluster ? CLUSTER : 0) | (width > 1 ? WIDE : 0);
+        if (width > 1) words[(index + 1) * CELL_WORDS] = TAIL;
+        this.setStyle(index, index + width, style);
       }
       column += width;
     }
     return column;
   }
 
-  private setCell(index: number, glyph: number, style: Style): void {
+  /** Styles the cells from one index up to another. */
+  private setStyle(from: number, to: number, style: Style): void {
     const { base, buffer } = this;
     const { words } = buffer;
-    const at = index * CELL_WORDS;
+    const { fg = base.fg ?? DEFAULT_COLOR, bg } = style;
+    const { link = base.link, underlineColor = base.underlineColor } = style;
     let attributes = addAttributes(base.attributes ?? 0, style.attributes ?? 0);
-    const link = style.link ?? base.link;
-    const underlineColor = style.underlineColor ?? base.underlineColor;
     if (link !== undefined || underlineColor !== undefined) {
       attributes |= HAS_EXTRAS;
-      buffer.extras[index] = { link, underlineColor };
+      const extras = { link, underlineColor };
+      for (let index = from; index < to; index++) buffer.extras[index] = extras;
     }
-    words[at] = glyph;
-    words[at + FG] = style.fg ?? base.fg ?? DEFAULT_COLOR;
-    if (style.bg !== undefined) words[at + BG] = style.bg;
-    words[at + ATTRIBUTES] = attributes;
+    for (let at = from * CELL_WORDS; at < to * CELL_WORDS; at += CELL_WORDS) {
+      words[at + FG] = fg;
+      if (bg !== undefined) words[at + BG] = bg;
+      words[at + ATTRIBUTES] = attributes;
+    }
   }
 }

@@ -53,9 +53,16 @@ function takeLine(line: Line, width: number): Line {
   return line;
 }
 
+/** No glyph takes more than two cells, so most text is known to fit without being measured. */
+function fitsAtAGlance(line: Line, width: number): boolean {
+  let length = 0;
+  for (const { text } of line) length += text.length;
+  return 2 * length <= width;
+}
+
 /** Cuts a line to `width` cells, with an ellipsis where it is cut. */
 export function truncateLine(line: Line, width: number): Line {
-  if (takeLine(line, width) === line) return line;
+  if (fitsAtAGlance(line, width) || takeLine(line, width) === line) return line;
   if (width < 1) return [];
   const kept = takeLine(line, width - 1);
   return [...kept, span('…', kept.at(-1)?.style)];

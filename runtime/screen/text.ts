@@ -1,5 +1,6 @@
 import { printSpans, stripEscapes } from './ansi.ts';
 import { type Line, lineText, type Span, span } from './line.ts';
+import { isSimple } from './width.ts';
 
 /** Text that a dashboard styled with markup. A class, so that no data can pass for it. */
 export class StyledText {
@@ -38,6 +39,7 @@ export function toLines(value: unknown): Line[] {
 
 /** Any value as one row, for a cell or a label: line breaks become spaces. */
 export function toLine(value: unknown): Line {
+  if (typeof value === 'string' && isSimple(value)) return [span(value)];
   const lines = toLines(value);
   if (lines.length === 1) return lines[0] ?? [];
   return lines.flatMap((line, index) => (index === 0 ? line : [span(' '), ...line]));

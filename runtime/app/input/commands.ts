@@ -153,7 +153,6 @@ export function commandsFor(controls: Controls): Command[] {
     ...COMMANDS.filter(({ applies }) => applies?.(controls) ?? true),
     ...back,
   ];
-  return all.filter(
-    ({ key }, index) => key === '' || all.findIndex((other) => other.key === key) === index,
-  );
+  const taken = new Set<string>();
+  return all.filter(({ key }) => key === '' || (!taken.has(key) && taken.add(key)));
 }

@@ -4,7 +4,7 @@ import { intersect, isEmpty, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { arrange } from './arrange.ts';
 import type { Look } from './look.ts';
-import { baseStyle, paint } from './paint.ts';
+import { baseStyle, type Painted, paint } from './paint.ts';
 import type { Panel } from './panel.ts';
 
 function isInside(panel: Panel | undefined, ancestors: ReadonlySet<Panel>): boolean {
@@ -24,6 +24,9 @@ export class Canvas {
   buffer = new CellBuffer(0, 0);
   /** The panels on the screen, parents first. */
   shown: readonly Panel[] = [];
+  /** How often the whole buffer has been cleared, with whatever others drew around the panels. */
+  wipes = 0;
+  private readonly painted = new WeakMap<Panel, Painted>();
   private readonly dirty = new Set<Panel>();
   private readonly seen = new WeakMap<Panel, Look>();
   private isShown = new Set<Panel>();
@@ -69,15 +72,18 @@ export class Canvas {
   }
 
   paint(theme: Theme): void {
+    const { buffer, painted } = this;
     const dirty = [...this.dirty].filter((panel) => this.isShown.has(panel));
     let due: readonly Panel[] = dirty;
     if (this.needsAll || (this.overlaps && dirty.length > 0)) {
-      Area.of(this.buffer, baseStyle(theme)).clear();
+      Area.of(buffer, baseStyle(theme)).clear();
+      this.wipes++;
       due = this.shown;
     } else if (dirty.some(({ children }) => children.length > 0)) {
       due = this.shown.filter((panel) => isInside(panel, this.dirty));
     }
-    for (const panel of due) paint(this.buffer, panel);
+    for (const panel of due)
+      painted.set(panel, paint(buffer, panel, due === dirty ? painted.get(panel) : undefined));
     this.dirty.clear();
     this.needsAll = false;
   }

@@ -1,3 +1,4 @@
+import type { Frame } from '../../config/plan.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { Area } from '../../screen/area.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
@@ -8,7 +9,7 @@ import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawEmpty } from '../../widgets/parts/empty.ts';
 import { chromeFor } from './arrange.ts';
-import { drawChrome } from './chrome.ts';
+import { drawChrome, type Marks } from './chrome.ts';
 import type { Panel } from './panel.ts';
 
 export function baseStyle({ colors }: Theme): Style {
@@ -40,23 +41,39 @@ function drawFailure(area: Area, theme: Theme, message: string): void {
   }
 }
 
-/** Draws one panel whole, apart from its children. */
-export function paint(buffer: CellBuffer, panel: Panel): void {
-  const { clip, look, theme } = panel;
+/** What a panel's chrome was drawn from. */
+export interface Painted extends Marks {
+  readonly frame: Frame;
+  readonly theme: Theme;
+}
+
+/** The marks of staleness, and of focus in a stark theme, may lie over the content. */
+function isChromeKept(last: Painted, now: Painted): boolean {
+  const isSame =
+    last.frame === now.frame && last.theme === now.theme && last.isFocused === now.isFocused;
+  return isSame && last.stale === undefined && now.stale === undefined && !now.theme.isStark;
+}
+
+/** Draws one panel, apart from its children. Given what it `last` drew there, it may keep its chrome. */
+export function paint(buffer: CellBuffer, panel: Panel, last?: Painted): Painted {
+  const { clip, look } = panel;
+  const context = panel.context();
+  const { theme, focused: isFocused } = context;
   const style = styleOf(panel);
   const { fg, bg, attributes = 0 } = style;
-  const areaOf = (rect: Rect, base: Style): Area =>
-    Area.of(buffer, base)
-      .sub(clip)
-      .sub({ ...rect, x: rect.x - clip.x, y: rect.y - clip.y });
   const blank = { fg, bg, attributes: attributes & INVERSE };
-  areaOf(panel.rect, blank).clear();
+  const visible = Area.of(buffer).sub(clip);
+  const areaOf = ({ x, y, width, height }: Rect, base: Style): Area =>
+    visible.sub({ x: x - clip.x, y: y - clip.y, width, height }, base);
 
-  const content = areaOf(panel.inner, style);
-  const context = panel.context();
-  const { condition } = look;
+  const { condition, frame } = look;
+  const stale = condition.kind === 'stale' ? condition.message : undefined;
+  const isKept = last !== undefined && isChromeKept(last, { frame, theme, isFocused, stale });
+  areaOf(isKept ? panel.inner : panel.rect, blank).clear();
+
   let failure = condition.kind === 'failed' ? condition.message : panel.fault;
   let caption: Text | undefined;
+  const content = areaOf(panel.inner, style);
   if (condition.kind === 'pending') drawEmpty(content, theme, condition.message);
   try {
     if (panel.isLive && failure === undefined) {
@@ -69,7 +86,11 @@ export function paint(buffer: CellBuffer, panel: Panel): void {
   }
   if (failure !== undefined) drawFailure(content, theme, failure);
 
-  const stale = condition.kind === 'stale' ? condition.message : undefined;
-  const marks = { isFocused: context.focused, caption, stale };
-  drawChrome(areaOf(panel.rect, blank), chromeFor(panel, theme, panel.rect), theme, marks);
+  if (isKept && caption === last.caption) return last;
+  const painted = { frame, theme, isFocused, stale, caption };
+  const whole = areaOf(panel.rect, blank);
+  const chrome = chromeFor(panel, theme, panel.rect);
+  if (isKept && chrome.sides.bottom) whole.row(whole.height - 1).clear();
+  drawChrome(whole, chrome, theme, painted);
+  return painted;
 }

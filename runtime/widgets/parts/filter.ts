@@ -23,7 +23,7 @@ export function isOpen(filter: Filter): boolean {
 
 /** The words that a row must all hold, in lower case. */
 export function termsOf({ text }: Filter): string[] {
-  return [...new Set(text.toLowerCase().match(/\S+/g))];
+  return text === '' ? [] : [...new Set(text.toLowerCase().match(/\S+/g))];
 }
 
 /** `/` starts typing, Enter keeps the filter and Esc clears it. Gives true if it used the event. */

@@ -104,7 +104,8 @@ export function viewOf(picker: Picker, choices: Choices, size: Size): View {
   const from = selection.isChosen ? picker.top : 0;
   picker.top = reveal(selection.position, { top: from, shown, total });
   const selected = total > 0 ? indexAt(listing, selection.position) : undefined;
-  return { ...size, listing, y, below, top: picker.top, shown, total, selected };
+  const { width, height } = size;
+  return { width, height, listing, y, below, top: picker.top, shown, total, selected };
 }
 
 /** The indexes of the items in view. */

@@ -58,7 +58,7 @@ export function writerOf(
   habits: Habits,
   decimal: Decimal | undefined,
 ): Writer {
-  const { options, valueAt } = column;
+  const { id, title, options, valueAt } = column;
   const { unit, format, thresholds, style, footer } = options;
   learn(habits, sampled.map(valueAt));
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
@@ -72,6 +72,8 @@ export function writerOf(
   }
 
   function write(value: unknown): Line {
+    const isWhole = Number.isSafeInteger(value) && habits.decimals === 0;
+    if (isWhole && !isFormatted) return [span(String(value))];
     const number = isFormatted || typeof value === 'number' ? read(value) : null;
     if (number === null) return shortLine(value);
     if (format) return numberLine(number, options);
@@ -88,7 +90,10 @@ export function writerOf(
   }
 
   return {
-    ...column,
+    id,
+    title,
+    options,
+    valueAt,
     isNumeric: habits.isNumeric,
     align: options.align ?? (habits.isNumeric || isFormatted ? 'right' : 'left'),
     footer: footer === undefined ? undefined : write(footer),

@@ -107,16 +107,16 @@ function age(memory: Memory): void {
 
 function gridOf(sheet: Sheet, { options, state }: TableContext, decimal?: Decimal): Grid {
   const count = sheet.rows.length;
-  const [many, few] = [spreadOver(count, FIRST_LOOK), spreadOver(count, LATER_LOOK)];
+  const few = spreadOver(count, LATER_LOOK);
   const columns = chooseColumns(sheet, options.columns).map((column): Measured => {
     const known = state.memories.get(column.id);
     const memory = known ?? { isNumeric: false, decimals: 0, width: 0, peak: 0, samples: 0 };
-    const sampled = memory.width > 0 ? few : many;
+    const sampled = memory.width > 0 ? few : spreadOver(count, FIRST_LOOK);
     const writer = writerOf(column, sheet, sampled, memory, decimal);
     age(memory);
     for (const index of sampled) widen(memory, lineWidth(writer.lineAt(index)));
     widen(memory, lineWidth(writer.footer ?? []));
-    return { ...writer, memory };
+    return Object.assign(writer, { memory });
   });
   state.memories = new Map(columns.map(({ id, memory }) => [id, memory]));
   return { sheet, columns, finder: rowFinder(columns) };
@@ -168,7 +168,9 @@ export function modelOf(context: TableContext): Model {
     });
   const isNamed = sheet.isNamed || options.columns !== undefined;
   return {
-    ...grid,
+    sheet,
+    columns: grid.columns,
+    finder: grid.finder,
     sort,
     items: sheet.rows,
     order,
