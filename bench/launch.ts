@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { stringify } from 'yaml';
 import { tui } from './contenders.ts';
 import { type Program, startProgram } from './program.ts';
 
@@ -10,11 +9,12 @@ export function startTui(name: string, ...args: string[]): Program {
   return startProgram(name, [cli, 'run', ...args], tui.env);
 }
 
-/** Starts a dashboard in `folder` that shows one source as text. */
-export function startShowing(name: string, folder: string, source: object): Program {
+/** Starts a dashboard in `folder` that shows each source as text. */
+export function startShowing(name: string, folder: string, sources: readonly object[]): Program {
   const path = join(folder, 'dashboard.yaml');
-  const layout = { type: 'text', data: '${{ it }}' };
-  writeFileSync(path, stringify({ sources: { it: source }, layout }));
+  const named = Object.fromEntries(sources.map((source, index) => [`s${index}`, source]));
+  const children = Object.keys(named).map((key) => ({ type: 'text', data: `\${{ ${key} }}` }));
+  writeFileSync(path, JSON.stringify({ sources: named, layout: { type: 'column', children } }));
   return startTui(name, path);
 }
 

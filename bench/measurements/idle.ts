@@ -33,7 +33,7 @@ const NONE = { unit: '', decimals: 0, limit: 0 };
 function start([name, source]: [string, object]): Program {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'word.txt'), `${WORD}\n`);
-  return startShowing(name, folder, source);
+  return startShowing(name, folder, [source]);
 }
 
 async function overRound({ name, pid, bytesWritten }: Program) {

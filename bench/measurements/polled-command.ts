@@ -1,32 +1,18 @@
-import { statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { shown, startShowing, whileRunning } from '../launch.ts';
-import { type Entrant, interleave, type Measurement } from '../measurement.ts';
+import { interleave, type Measurement, type Reading } from '../measurement.ts';
 import { type Program, startProgram } from '../program.ts';
 import { scratchFolder } from '../scratch.ts';
 import { childrenOf, endedChildrenCpu, usageOf } from '../usage.ts';
 
 /** Leaves a byte for each run, so that runs are counted the same way on every side. */
-const COMMAND = 'printf . >> runs; echo answer';
-const EVERY_MS = 10;
-const WARM_UP_RUNS = 300;
+const COMMAND = 'printf . >> out/runs; echo answer';
+const COMMANDS = 10;
+const EVERY_MS = 100;
+const WARM_UP_RUNS = 400;
 const RUNS = 100;
-
-const SPAWNER = `
-const [cwd, command] = process.argv.slice(1);
-const env = { ...process.env };
-let last;
-(function poll() {
-  const due = performance.now() + ${EVERY_MS};
-  const child = child_process.spawn('/bin/sh', ['-c', command], { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
-  let output = '';
-  child.stdout.on('data', (chunk) => (output += chunk));
-  child.on('close', () => {
-    if (output !== last) process.stdout.write((last = output));
-    setTimeout(poll, Math.max(0, due - performance.now()));
-  });
-})();`;
 
 const figures = {
   'Own CPU a run, with the resident shell': { unit: ' ms', decimals: 2, goal: 0.25 },
@@ -43,7 +29,9 @@ interface Side {
 
 function side(start: (folder: string) => Program): Side {
   const folder = scratchFolder();
-  return { program: start(folder), runs: () => statSync(join(folder, 'runs')).size };
+  // Not beside the dashboard, whose watch would be woken by each run.
+  mkdirSync(join(folder, 'out'));
+  return { program: start(folder), runs: () => statSync(join(folder, 'out', 'runs')).size };
 }
 
 async function waitForRuns({ program, runs }: Side, count: number): Promise<void> {
@@ -58,54 +46,61 @@ async function waitForRuns({ program, runs }: Side, count: number): Promise<void
 /** The children that stay. A command is gone by the second look. */
 async function residentShells({ pid }: Program): Promise<number[]> {
   const first = childrenOf(pid);
-  await sleep(200);
+  await sleep(EVERY_MS);
   return childrenOf(pid).filter((child) => first.includes(child));
 }
 
-function entrant(polling: Side, shells: readonly number[]): Entrant<Label> {
+async function measure(polling: Side): Promise<Reading<Label>> {
   const { program, runs } = polling;
+  const shells = await residentShells(program);
   const totals = () => {
     const node = usageOf(program.pid).cpu;
     const own = shells.reduce((sum, shell) => sum + usageOf(shell).cpu, node);
     const all = [program.pid, ...shells].reduce((sum, pid) => sum + endedChildrenCpu(pid), own);
     return { node, own, all, runs: runs() };
   };
+  const before = totals();
+  await waitForRuns(polling, RUNS);
+  // A shell that has ended took its figures with it.
+  if (!shells.every((shell) => existsSync(`/proc/${shell}`))) return measure(polling);
+  const after = totals();
+  const each = (key: keyof typeof after) => (after[key] - before[key]) / (after.runs - before.runs);
   return {
-    name: program.name,
-    async measure() {
-      const before = totals();
-      await waitForRuns(polling, RUNS);
-      const after = totals();
-      const each = (key: keyof typeof after) =>
-        (after[key] - before[key]) / (after.runs - before.runs);
-      return {
-        'Own CPU a run, with the resident shell': each('own'),
-        'Node alone': each('node'),
-        'With the command too': each('all'),
-      };
-    },
+    'Own CPU a run, with the resident shell': each('own'),
+    'Node alone': each('node'),
+    'With the command too': each('all'),
   };
+}
+
+function dashboard(name: string, command: string | string[]): Side {
+  const sources = Array.from({ length: COMMANDS }, () => ({ command, every: `${EVERY_MS}ms` }));
+  return side((folder) => startShowing(name, folder, sources));
+}
+
+function bareNode(name: string, how: 'spawn' | 'resident'): Side {
+  const script = join(import.meta.dirname, '..', 'peers', 'bare-poller.cjs');
+  return side((folder) =>
+    startProgram(name, [script, how, folder, COMMAND, String(COMMANDS), String(EVERY_MS)]),
+  );
 }
 
 export const polledCommand: Measurement<Label> = {
   name: 'polled-command',
-  title: `Running a short command every ${EVERY_MS} ms`,
-  rounds: 5,
+  title: `Running ${COMMANDS} short commands, each every ${EVERY_MS} ms`,
+  rounds: 3,
   figures,
   run(rounds) {
-    const every = `${EVERY_MS}ms`;
     const sides = [
-      side((folder) => startShowing('tui', folder, { command: COMMAND, every })),
-      side((folder) => startProgram('bare spawn', ['-e', SPAWNER, folder, COMMAND])),
+      dashboard('tui', COMMAND),
+      bareNode('bare spawn', 'spawn'),
       // A command that is written as a list is always spawned.
-      side((folder) =>
-        startShowing('tui, spawning', folder, { command: ['/bin/sh', '-c', COMMAND], every }),
-      ),
+      dashboard('tui, spawning', ['/bin/sh', '-c', COMMAND]),
+      bareNode('bare resident', 'resident'),
     ];
     const warmUp = async (each: Side) => {
       await shown(each.program, 'answer');
       await waitForRuns(each, WARM_UP_RUNS);
-      return entrant(each, await residentShells(each.program));
+      return { name: each.program.name, measure: () => measure(each) };
     };
     return whileRunning(
       sides.map(({ program }) => program),
