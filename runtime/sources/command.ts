@@ -5,20 +5,20 @@ import { decode } from '../formats/decode.ts';
 import { gatherer } from './collect.ts';
 import { type Asker, converse } from './conversation.ts';
 import type { Sampler, SourceKind } from './kind.ts';
+import { repeat } from './repeat.ts';
 import { type Command, describeExit, type Exit, type Handlers, runProcess } from './run-process.ts';
 
 type Options = Resolved<typeof schema.command>;
 
 export const command: SourceKind<Options> = {
   every: 2000,
-  open(options, { maxBytes, width }) {
+  open(options, { interval, maxBytes, width }) {
     const { encoding, init } = options;
     const start = async (what: Command, signal: AbortSignal, handlers: Handlers): Promise<Exit> =>
       options.pty
         ? (await import('./run-pty.ts')).runInPty(what, width(), signal, handlers)
         : runProcess(what, signal, handlers);
-    const run = async (signal: AbortSignal, handlers: Handlers): Promise<void> => {
-      const exit = await start(options, signal, handlers);
+    const check = (exit: Exit): void => {
       const isOk = exit.code !== null && [options['ok-exit']].flat().includes(exit.code);
       if (!isOk) throw new DataError(describeExit(exit));
     };
@@ -26,18 +26,22 @@ export const command: SourceKind<Options> = {
       return sampler(converse({ ...options, init }, start, maxBytes), options, maxBytes);
     if (options.stream) {
       return {
-        stream(signal, emit) {
+        async stream(signal, emit) {
           void emit({ opened: true, encoding });
-          return run(signal, { onOutput: emit });
+          check(await start(options, signal, { onOutput: emit }));
         },
       };
     }
+    const repeater = options.pty ? undefined : repeat(options, interval);
     const ask = async (signal: AbortSignal): Promise<Buffer> => {
       const output = gatherer(maxBytes);
-      await run(signal, { onOutput: output.add });
+      check(
+        await (repeater?.run(signal, output.add) ??
+          start(options, signal, { onOutput: output.add })),
+      );
       return output.take();
     };
-    return sampler({ ask, encoding }, options, maxBytes);
+    return sampler({ ask, close: repeater?.close, encoding }, options, maxBytes);
   },
 };
 

@@ -28,6 +28,8 @@ export type Piece =
 export type Emit = (piece: Piece) => Promise<void> | undefined;
 
 export interface Surroundings {
+  /** The milliseconds from one sample to the next, if it is read on a schedule. */
+  readonly interval: number | undefined;
   readonly maxBytes: number;
   /** How many lines of a stream are of use. */
   readonly keep: number;

@@ -128,7 +128,9 @@ export class Poller {
     const { common, options, wanted, width, watch } = this.polling;
     const kind = await this.polling.kind();
     signal.throwIfAborted();
+    const every = common.every ?? kind.every;
     const reader = kind.open(options, {
+      interval: watch && typeof every === 'number' ? every : undefined,
       maxBytes: common['max-bytes'],
       keep: common.keep,
       headLines: hasHeader(common) ? (opening) => countHeadLines(opening, common) : undefined,

@@ -1,6 +1,6 @@
-import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, type IOType, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import type { Readable, Writable } from 'node:stream';
+import { Duplex, type Readable, type Writable } from 'node:stream';
 import type { Script } from '../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../formats/data-error.ts';
 import { stripEscapes } from '../screen/ansi.ts';
@@ -10,7 +10,7 @@ export interface Command {
   /** Shell text, or a program and its arguments. */
   readonly command: Script | readonly string[];
   readonly cwd: string;
-  readonly env?: Readonly<Record<string, string>>;
+  readonly env?: Readonly<NodeJS.ProcessEnv>;
 }
 
 export interface Exit {
@@ -26,6 +26,8 @@ export interface Handlers {
   onStderr?(chunk: Buffer): void;
   /** Gives the process an input, and is handed the way to write to it. */
   onStart?(write: (text: string) => void): void;
+  /** Gives the process a socket as descriptor 3, and is handed the other end. */
+  onChannel?(channel: Duplex, pid: number): void;
 }
 
 export const STDERR_KEPT = 4096;
@@ -35,7 +37,13 @@ const TRAILING_MS = 100;
 /** Reading `process.env` is slow, and it does not change. */
 const inherited = { ...process.env };
 
-export function invocation({ command, env }: Command) {
+export interface Invocation {
+  readonly program: string;
+  readonly args: string[];
+  readonly env: NodeJS.ProcessEnv;
+}
+
+export function invocation({ command, env }: Command): Invocation {
   const [program = '', ...args] = 'text' in command ? ['/bin/sh', '-c', command.text] : command;
   return {
     program,
@@ -63,7 +71,7 @@ export function cannotStart(error: unknown, program: string, cwd: string): DataE
 export function runProcess(
   command: Command,
   signal: AbortSignal,
-  { onOutput, onStderr, onStart }: Handlers,
+  { onOutput, onStderr, onStart, onChannel }: Handlers,
 ): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -71,10 +79,10 @@ export function runProcess(
     const { cwd } = command;
     let child: ChildProcessByStdio<Writable | null, Readable, Readable>;
     try {
-      const options = { cwd, env, detached: true };
-      child = onStart
-        ? spawn(program, args, options)
-        : spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+      const stdio: IOType[] = [onStart ? 'pipe' : 'ignore', 'pipe', 'pipe'];
+      if (onChannel) stdio.push('pipe');
+      // Node's types know which streams there are only for a fixed list of three.
+      child = spawn(program, args, { cwd, env, detached: true, stdio }) as typeof child;
     } catch (error) {
       throw cannotStart(error, program, cwd);
     }
@@ -108,6 +116,12 @@ export function runProcess(
     // Writing to one that has ended is no news: its exit is.
     child.stdin?.on('error', () => {});
     onStart?.((text) => child.stdin?.write(text));
+    const channel = child.stdio[3];
+    if (channel instanceof Duplex)
+      onChannel?.(
+        channel.on('error', () => {}),
+        child.pid,
+      );
     const closeSoon = (): void => {
       trailing = setTimeout(() => {
         family.terminate();
