@@ -1,6 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type YAMLMap } from 'yaml';
 import { unknown } from '../expressions/mistake.ts';
 import { scalarValue } from '../formats/yaml.ts';
+import { limitPassed, TOO_MANY_TOKENS } from '../formats/yaml-limits.ts';
 import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
 import { colorIsComment, NEEDS_DOLLAR, NEEDS_QUOTES, reportSyntax } from './syntax.ts';
@@ -18,6 +19,13 @@ interface Reading {
 
 /** Reads YAML, or JSON, which is YAML too. Gives nothing if the file is past making sense of. */
 export function parseTree(file: SourceFile, problems: Problems): Tree | undefined {
+  const passed = limitPassed(file.text, MAX_DEPTH);
+  if (passed) {
+    const { limit, offset } = passed;
+    const message = limit === 'depth' ? TOO_DEEP : `${TOO_MANY_TOKENS}: read data with a source`;
+    problems.error({ file, start: offset, end: offset + 1 }, message);
+    return undefined;
+  }
   const options = { prettyErrors: false, uniqueKeys: false, logLevel: 'error' } as const;
   const document = parseDocument(file.text, options);
   if (document.errors.length > 0) {

@@ -1,4 +1,5 @@
 import { DataError, messageOf, quote } from './data-error.ts';
+import { checkDepth, DEEPEST_SAMPLE, TooDeep } from './depth.ts';
 
 const MAY_HOLD_LONG_ID = /[^\w".]\d{16}|^\d{16}/;
 /** One that is never closed runs to the end, so that no quote within it is tried again. */
@@ -23,6 +24,7 @@ export function readJson(text: string): unknown {
     if (finite === text) throw error;
     return readJson(finite);
   }
+  if (text.length > 2 * DEEPEST_SAMPLE) checkDepth(value);
   if (!MAY_HOLD_LONG_ID.test(text)) return value;
   const isLong = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(+token);
   const kept = text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token));
@@ -57,6 +59,7 @@ export function parseJson(text: string): unknown {
   try {
     return readJson(text);
   } catch (error) {
+    if (error instanceof TooDeep) throw error;
     if (text.trim() === '') throw new DataError('expected JSON, but got nothing');
     if (isCutShort(error, text)) throw new DataError('the JSON is cut short');
     const position = positionOf(error, text);

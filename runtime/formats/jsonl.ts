@@ -1,5 +1,6 @@
 import { stripEscapes } from '../screen/ansi.ts';
 import { DataError, quote } from './data-error.ts';
+import { TooDeep } from './depth.ts';
 import { isCutShort, readJson } from './json.ts';
 import { splitLines } from './text.ts';
 
@@ -11,6 +12,7 @@ export function parseJsonLine(line: string, where: string): unknown {
   try {
     return readJson(text);
   } catch (error) {
+    if (error instanceof TooDeep) throw error;
     const fault = isCutShort(error, text) ? 'is cut short' : 'is not valid JSON';
     const advice = /^[[{]$/.test(text) ? '; for one value over many lines, set parse: json' : '';
     throw new DataError(`${where} ${fault}: ${quote(text)}${advice}`);

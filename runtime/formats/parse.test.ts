@@ -54,6 +54,13 @@ it.each([
   expect(await parseSample(text, { parse: 'auto' }, label)).toEqual(expected);
 });
 
+it.each(['auto', 'json', 'jsonl', 'yaml'])('%s takes 500 levels and no more', async (parse) => {
+  const nested = (depth: number) => `${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}`;
+  expect(JSON.stringify(await parseSample(nested(500), { parse }))).toContain(nested(500));
+  for (const depth of [501, 5000, 50_000])
+    await expect(parseSample(nested(depth), { parse })).rejects.toThrow('limit of 500 levels');
+});
+
 it.each([
   ['auto', '{"a": [1, 2', 'the JSON is cut short'],
   ['auto', '[{"a": "b', 'the JSON is cut short'],

@@ -4,6 +4,7 @@ import { stripEscapes } from '../screen/ansi.ts';
 import { columnsReader } from './columns.ts';
 import type { CsvOptions } from './csv/layout.ts';
 import { DataError, quote } from './data-error.ts';
+import { TooDeep } from './depth.ts';
 import { isCutShort, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
 import { parseLog } from './log/reader.ts';
@@ -106,6 +107,7 @@ function guess(given: string): unknown {
   try {
     return readJson(text);
   } catch (error) {
+    if (error instanceof TooDeep) throw error;
     // Text that opens as only JSON does, and is sound as far as it goes, is JSON that was cut off.
     const isJson = /^\s*(?:\{\s*"|\[\s*[{["]|\[\s*-?[\d.]+,)/.test(text) && isCutShort(error, text);
     return isJson ? parseJson(text) : parseText(given);

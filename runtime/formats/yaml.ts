@@ -1,6 +1,10 @@
 import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
+import { checkDepth, DEEPEST_SAMPLE, TooDeep } from './depth.ts';
 import { splitLines } from './text.ts';
+import { limitPassed, TOO_MANY_TOKENS } from './yaml-limits.ts';
+
+const TOO_MANY_ALIASES = 'an anchor is repeated past the limit of 100 times';
 
 /** A scalar's value, but `007` and a 20-digit id stay as they were typed. */
 export function scalarValue({ value, source = '' }: Scalar): unknown {
@@ -10,6 +14,9 @@ export function scalarValue({ value, source = '' }: Scalar): unknown {
 
 /** One document is the value; several are a list. */
 export function parseYaml(text: string): unknown {
+  const { limit } = limitPassed(text, DEEPEST_SAMPLE) ?? {};
+  if (limit === 'depth') throw new TooDeep();
+  if (limit) throw new DataError(`${TOO_MANY_TOKENS}; JSON has no such limit`);
   const lineCounter = new LineCounter();
   const options = { merge: true, prettyErrors: false, uniqueKeys: false, lineCounter };
   const values = parseAllDocuments(splitLines(text).join('\n'), {
@@ -17,6 +24,7 @@ export function parseYaml(text: string): unknown {
     logLevel: 'silent',
   }).map((document) => {
     const [error] = document.errors;
+    if (error?.code === 'RESOURCE_EXHAUSTION') throw new TooDeep();
     if (error) {
       const { line } = lineCounter.linePos(error.pos[0]);
       throw new DataError(`not valid YAML at line ${line}: ${error.message}`);
@@ -30,8 +38,11 @@ export function parseYaml(text: string): unknown {
       // Through JSON, because YAML can also hold cycles, dates and infinities.
       return JSON.parse(JSON.stringify(document.toJS() ?? null));
     } catch (cause) {
-      throw new DataError(`cannot use this YAML: ${messageOf(cause).split('\n')[0]}`);
+      const [said = ''] = messageOf(cause).split('\n');
+      const reason = said.startsWith('Excessive alias') ? TOO_MANY_ALIASES : said;
+      throw new DataError(`cannot use this YAML: ${reason}`);
     }
   });
+  for (const value of values) checkDepth(value);
   return values.length > 1 ? values : (values[0] ?? null);
 }

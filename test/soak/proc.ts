@@ -1,0 +1,28 @@
+/** What Linux knows of a process. */
+import { readdirSync, readFileSync } from 'node:fs';
+
+/** Empty for what has gone since it was listed. */
+function read(path: string): string {
+  try {
+    return readFileSync(`/proc/${path}`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+export const descriptorsOf = (pid: number) => readdirSync(`/proc/${pid}/fd`);
+
+export const watchesOf = (pid: number) =>
+  descriptorsOf(pid).flatMap((fd) => read(`${pid}/fdinfo/${fd}`).match(/^inotify /gm) ?? []);
+
+/** The most memory that it has had resident, in bytes. */
+export const peakOf = (pid: number) => 1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);
+
+/** Its children, zombies included, and all that inherited `mark`, whoever their parent now is. */
+export function offspringOf(pid: number, mark: string): number[] {
+  const isOurs = (other: number) =>
+    read(`${other}/status`).includes(`PPid:\t${pid}\n`) || read(`${other}/environ`).includes(mark);
+  return readdirSync('/proc')
+    .map(Number)
+    .filter((other) => other > 0 && other !== pid && isOurs(other));
+}

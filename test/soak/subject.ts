@@ -1,0 +1,101 @@
+import { renameSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'vitest';
+import { folder } from '../support/cli.ts';
+import { CLI, startProgram } from '../support/pty.ts';
+import { descriptorsOf, offspringOf, peakOf, watchesOf } from './proc.ts';
+
+const PROBE = fileURLToPath(new URL('probe.cjs', import.meta.url));
+
+/** A dashboard whose first row counts the presses of F5, over the nodes that are on trial. */
+export function dashboardOf(children, rest = {}) {
+  const counter = { type: 'text', size: 1, data: 'pressed ${{ vars.presses }}.' };
+  return {
+    ...rest,
+    vars: { presses: 0, ...rest.vars },
+    keys: { f5: { set: { presses: '${{ vars.presses + 1 }}' } }, ...rest.keys },
+    layout: { type: 'column', children: [counter, ...children] },
+  };
+}
+
+/** A row for each source, which reads `NAME: VALUE.` or `NAME failed: CAUSE`. */
+export const rowsFor = (sources) =>
+  Object.keys(sources).flatMap((name) =>
+    [
+      { when: `\${{ status.${name}.ok }}`, data: `${name}: \${{ ${name} }}.` },
+      { when: `\${{ !status.${name}.ok }}`, data: `${name} failed: \${{ status.${name}.error }}` },
+    ].map((row) => ({ type: 'text', size: 1, ...row })),
+  );
+
+/** Runs the built CLI in a pty, with the probe inside it and a cap on its heap. */
+export async function startSubject(here, { args = [], heapMegabytes = 256, ...options } = {}) {
+  const mailbox = folder({ 'answer.json': '{}' });
+  const flags = ['--expose-gc', `--max-old-space-size=${heapMegabytes}`, '--require', PROBE];
+  const app = startProgram(process.execPath, [...flags, CLI, 'run', ...args], {
+    cwd: here.root,
+    cols: 140,
+    rows: 40,
+    ...options,
+    env: { SOAK_FOLDER: mailbox.root, TZ: 'UTC' },
+  });
+  let turn = 0;
+  let presses = 0;
+
+  async function ask({ jump = 0, collects = false } = {}) {
+    mailbox.write('asked.part', JSON.stringify({ turn: ++turn, jump, collects }));
+    renameSync(mailbox.path('asked.part'), mailbox.path('asked.json'));
+    app.kill('SIGUSR2');
+    const answer = () => JSON.parse(mailbox.read('answer.json'));
+    await app.waitFor(() => answer().turn === turn);
+    return answer();
+  }
+
+  const offspring = () => offspringOf(app.pid, `SOAK_FOLDER=${mailbox.root}\0`);
+
+  async function counts() {
+    const { timers, watchers, workers, listeners } = await ask();
+    return {
+      descriptors: descriptorsOf(app.pid).length,
+      watchers,
+      watches: watchesOf(app.pid).length,
+      timers,
+      workers,
+      listeners,
+      children: offspring().length,
+    };
+  }
+
+  await app.waitFor('pressed 0.');
+  return Object.assign(app, {
+    offspring,
+    counts,
+    peak: () => peakOf(app.pid),
+    /** `cpu` in milliseconds so far, and `heap` in bytes after a collection. */
+    usage: () => ask({ collects: true }),
+    /** Sets its wall clock, and leaves the steady one, as NTP or a suspend does. */
+    jump: (milliseconds: number) => ask({ jump: milliseconds }),
+
+    /** Presses a key and waits for its effect. Gives the milliseconds that this took. */
+    async answersKey() {
+      const startedAt = performance.now();
+      app.press('f5');
+      await app.waitFor(`pressed ${++presses}.`);
+      return performance.now() - startedAt;
+    },
+
+    /** Waits until it holds no more of anything than `most`. Work under way may for a moment. */
+    async holdsNoMoreThan(most) {
+      const excess = async () =>
+        Object.entries(await counts())
+          .filter(([name, count]) => count > most[name])
+          .map(([name, count]) => `${count} ${name}, up from ${most[name]}`);
+      await expect.poll(excess).toEqual([]);
+    },
+
+    async quits() {
+      app.press('ctrl+c');
+      expect(await app.exited).toEqual({ exitCode: 0, signal: 0 });
+      await expect.poll(offspring).toEqual([]);
+    },
+  });
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+import usual from '../../vitest.config.ts';
+
+export default defineConfig({
+  test: {
+    ...usual.test,
+    include: ['test/soak/*.test.ts'],
+    env: { ...usual.test.env, SOAK: 'full' },
+    // One scenario must not be timed beside another.
+    maxWorkers: 1,
+    testTimeout: 600_000,
+    reporters: ['verbose'],
+    disableConsoleIntercept: true,
+  },
+});
