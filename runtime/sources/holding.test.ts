@@ -3,8 +3,12 @@ import { describe, expect, test, vi } from 'vitest';
 import { cutAt, cuts, readStream } from '../../test/support/formats.ts';
 import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
+import { Masker } from '../formats/mask.ts';
 import { parseAs } from '../formats/parse.ts';
+import { systemClock } from './clock.ts';
+import { hold } from './holding.ts';
 import { parseText } from './interpret.ts';
+import { Metrics } from './metrics.ts';
 
 // The worker exists only in a build, so its part is played here by the function that it calls.
 vi.mock('./workers.ts', async () => {
@@ -140,4 +144,22 @@ test.each([
   [{ parse: 'auto', skip: 1 }, ['a\n'], { error: expect.stringContaining('set parse to csv') }],
 ])('a stream with %j of %j', async (options, chunks, news) => {
   expect(await readStream(options, chunks)).toEqual(news);
+});
+
+test('a stream that is slow to read skips to its newest line', async () => {
+  let time = 0;
+  const clock = { ...systemClock, elapsed: () => time };
+  const steps = {
+    common: { parse: 'number' },
+    clock,
+    metrics: new Metrics(clock),
+    masker: new Masker(),
+  };
+  const seen = [];
+  const holding = hold(steps, (value) => {
+    seen.push(value);
+    time += 3000;
+  });
+  await holding.add(['1', '2', '3', '4', '5']);
+  expect([seen, steps.metrics.figures().dropped]).toEqual([[1, 2, 5], 2]);
 });

@@ -32,6 +32,8 @@ interface Batch {
 
 /** More lines at once than a history holds are not worth a sample each. */
 const MOST_SAMPLES = 1000;
+/** After this only the newest line is read, or a jq program would have its time limit for each. */
+const LONGEST_BATCH_MS = 4000;
 
 /** A record a line; `parse` gives undefined for a line that holds none, which mends no error. */
 function lineReader(
@@ -131,7 +133,13 @@ function holdLatest(steps: Steps, onSample: (value: unknown) => void): Holding {
       const filled = lines.filter((line) => line.trim() !== '');
       const kept = keeps ? filled.filter(keeps) : filled;
       metrics.count(filled.length, 0, filled.length - kept.length);
-      for (const line of kept.slice(-MOST_SAMPLES)) {
+      const samples = kept.slice(-MOST_SAMPLES);
+      const deadline = clock.elapsed() + LONGEST_BATCH_MS;
+      for (const [index, line] of samples.entries()) {
+        if (index < samples.length - 1 && clock.elapsed() > deadline) {
+          metrics.count(0, 0, 1);
+          continue;
+        }
         try {
           latest = await finish(await parseText(line, common), steps);
           failure = undefined;

@@ -15,4 +15,6 @@ export type Job =
 export type Reply =
   | { readonly kind: 'started' }
   | { readonly kind: 'done'; readonly result: string }
-  | { readonly kind: 'failed'; readonly message: string };
+  | { readonly kind: 'failed'; readonly message: string }
+  /** It failed, and the worker is of no more use. */
+  | { readonly kind: 'spent'; readonly message: string };

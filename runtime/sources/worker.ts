@@ -4,6 +4,9 @@ import { messageOf } from '../formats/data-error.ts';
 import { compilePattern, matchRows } from '../formats/regex.ts';
 import type { Job, Reply } from './jobs.ts';
 
+/** jq aborts when it can get no more memory. The limit is built into its WebAssembly. */
+const OUT_OF_MEMORY = 'stopped at the limit of 256 MB of memory';
+
 let jq: Jq | undefined;
 
 function send(reply: Reply): void {
@@ -36,9 +39,11 @@ parentPort?.on('message', (job: Job) => {
   run(job).then(
     (result) => send({ kind: 'done', result }),
     (error: unknown) => {
-      // After a trap, such as running out of memory, the instance is unusable.
-      if (!(error instanceof Error) || error.name !== 'Error') jq = undefined;
-      send({ kind: 'failed', message: messageOf(error) });
+      // After a trap the instance is unusable, and only ending the worker gives its memory back.
+      const isTrap = !(error instanceof Error) || error.name !== 'Error';
+      const said = messageOf(error);
+      const message = said.startsWith('Aborted().') ? OUT_OF_MEMORY : said;
+      send({ kind: isTrap ? 'spent' : 'failed', message });
     },
   );
 });

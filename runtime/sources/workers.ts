@@ -23,13 +23,13 @@ interface Hand {
 const queue: Task[] = [];
 const hands = new Set<Hand>();
 
-function finish(hand: Hand, reply: Exclude<Reply, { kind: 'started' }>, isSound: boolean): void {
+function finish(hand: Hand, reply: Exclude<Reply, { kind: 'started' }>): void {
   const { task } = hand;
   for (const timer of hand.timers) clearTimeout(timer);
   Object.assign(hand, { task: undefined, isSlow: false, timers: [] });
   hand.worker.unref();
   const isSpare = queue.length === 0 && [...hands].some((other) => other !== hand && !other.task);
-  if (!isSound || isSpare) {
+  if (reply.kind === 'spent' || isSpare) {
     hands.delete(hand);
     void hand.worker.terminate();
   }
@@ -45,7 +45,7 @@ function hire(): Hand {
     stderr: true,
   });
   const hand: Hand = { worker, isSlow: false, timers: [] };
-  const giveUp = (message: string): void => finish(hand, { kind: 'failed', message }, false);
+  const giveUp = (message: string): void => finish(hand, { kind: 'spent', message });
   const markSlow = (): void => {
     hand.isSlow = true;
     dispatch();
@@ -53,7 +53,7 @@ function hire(): Hand {
   worker.on('error', (error) => giveUp(messageOf(error)));
   worker.on('message', (reply: Reply) => {
     if (!hands.has(hand)) return;
-    if (reply.kind !== 'started') return finish(hand, reply, true);
+    if (reply.kind !== 'started') return finish(hand, reply);
     hand.timers = [
       setTimeout(markSlow, PATIENCE_MS),
       setTimeout(giveUp, TIME_LIMIT_MS, 'stopped at the limit of 5 s'),
