@@ -16,6 +16,7 @@ import { neededKeys, withDependencies } from './data/demand.ts';
 import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
 import { createLens, type Lens } from './data/lens.ts';
+import { shifted } from './data/status.ts';
 import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
@@ -163,6 +164,17 @@ export class Board implements Host, FeedHost {
 
   forgetHistories(): void {
     this.tree.forgetHistories();
+  }
+
+  /** The clock has been set back. What is past moves with it, and so stays past. */
+  shift(by: number): void {
+    this.tree.shiftHistories(by);
+    for (const feed of this.feeds.all) feed.status = shifted(feed.status, by);
+  }
+
+  catchUp(): void {
+    for (const feed of this.feeds.all) feed.catchUp();
+    this.reshape();
   }
 
   isFocused(panel: Panel): boolean {

@@ -5,6 +5,7 @@ import { Alerts } from './actions/alerts.ts';
 import { Board } from './board.ts';
 import type { Trigger } from './controls.ts';
 import type { Journal } from './journal.ts';
+import { noticingJumps } from './jumps.ts';
 import type { Loaded } from './loading/load.ts';
 import type { Toasts } from './overlays/toasts.ts';
 import type { Recorder } from './past/recorder.ts';
@@ -32,6 +33,7 @@ export class Live {
   private readonly alerts: Alerts;
   private stateFile?: StateFile;
   private cancelSave?: Cancel;
+  private cancelCatchUp?: Cancel;
 
   constructor(
     private readonly options: LiveOptions,
@@ -39,7 +41,8 @@ export class Live {
     perform: (actions: Actions | undefined, trigger: Trigger, board: Board) => Promise<void> | void,
     onChange: () => void,
   ) {
-    const { clock, journal, recorder } = options;
+    const { journal, recorder } = options;
+    const clock = noticingJumps(options.clock, (by) => this.followJump(by));
     this.witness = new Witness(recorder);
     this.board = new Board({ clock, journal, watch: watchPath, witness: this.witness, onChange });
     this.alerts = new Alerts(this.board, (actions, trigger) =>
@@ -83,11 +86,25 @@ export class Live {
 
   stop(): Promise<void> {
     this.cancelSave?.();
+    this.cancelCatchUp?.();
     this.save();
     this.alerts.stop();
     this.options.recorder?.close(this.board);
     this.board.journal('info', 'runner', 'stopping');
     return this.board.stop();
+  }
+
+  /** A jump forwards is time that has passed, as in sleep. A jump back must not undo any. */
+  private followJump(by: number): void {
+    const { board, witness, options } = this;
+    if (by < 0) {
+      board.shift(by);
+      witness.timeline.shift(by);
+      options.recorder?.noteSetBack(-by);
+    }
+    // Later, as a jump may be noticed in the middle of a frame or a sample.
+    this.cancelCatchUp?.();
+    this.cancelCatchUp = board.clock.after(0, () => board.catchUp());
   }
 
   private save(): void {

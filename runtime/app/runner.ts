@@ -162,6 +162,7 @@ export class Runner implements Controls {
   pause(steps: number): void {
     const { loaded, witness } = this.live;
     if (!loaded) return;
+    if (this.tool?.isPast) this.closeTool();
     const tool = travel(this.main, loaded, witness.timeline, this.frames.request);
     this.openTool(tool);
     if (steps !== 0) tool.step(steps);

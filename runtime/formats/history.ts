@@ -11,7 +11,7 @@ export interface Member {
   readonly metric: Metric;
   readonly history: History;
   /** When it was last there, and how many samples have come since. */
-  readonly seenAt: number;
+  seenAt: number;
   absences: number;
 }
 
@@ -49,6 +49,15 @@ export class History {
     if (!grows) this.start = (this.start + 1) % this.length;
     this.times[at] = time;
     this.values[at] = value ?? Number.NaN;
+  }
+
+  /** Dates every point anew, by so many milliseconds. */
+  shift(by: number): void {
+    this.times = this.times.map((time) => time + by);
+    for (const member of this.members.values()) {
+      member.seenAt += by;
+      member.history.shift(by);
+    }
   }
 
   /** A copy, as it stood at a moment. */

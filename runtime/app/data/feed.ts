@@ -39,6 +39,7 @@ export class Feed {
 
   private added?: SourceKind;
   private poller?: Poller;
+  private every?: Question['common']['every'];
   private ending?: Promise<void>;
   private unwatch?: Cancel;
   /** The question that the poller is answering, as text. */
@@ -102,6 +103,14 @@ export class Feed {
   refresh(): void {
     if (this.status.state === 'idle') this.markLoading();
     this.poller?.refresh();
+  }
+
+  /** After the time of day has jumped: tells its age anew, and reads if it slept through its turn. */
+  catchUp(): void {
+    const { every, status } = this;
+    this.setStatus(status);
+    if (typeof every === 'number' && this.host.clock.now() - (status.at ?? Infinity) >= every)
+      this.refresh();
   }
 
   rest(isResting: boolean): void {
@@ -190,6 +199,7 @@ export class Feed {
     if (asked === this.asked) return false;
     this.halt();
     this.asked = asked;
+    this.every = common.every;
     this.isStream = watch !== undefined && isStream(plan.kind, options);
     this.isOutdated ||= isNews;
     journal('debug', label, 'starting', { kind: plan.kind });

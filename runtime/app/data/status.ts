@@ -33,6 +33,11 @@ export class Status {
   }
 }
 
+/** The same facts, by a clock that reads so many milliseconds more. */
+export function shifted(facts: StatusFacts, by: number): StatusFacts {
+  return facts.at === undefined || by === 0 ? facts : { ...facts, at: facts.at + by };
+}
+
 export function statusKey(source: string): string {
   return `status.${source}`;
 }

@@ -36,6 +36,11 @@ export class Memories {
       memory.histories = new Map();
   }
 
+  shiftHistories(by: number): void {
+    for (const memory of [...this.live.values(), ...this.retired.values()])
+      for (const history of memory.histories.values()) history.shift(by);
+  }
+
   /** Sets a memory aside in case its panel comes back, and forgets the oldest such. */
   retire(key: string): void {
     const memory = this.live.get(key);

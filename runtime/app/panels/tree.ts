@@ -50,6 +50,10 @@ export class PanelTree {
     this.memories.forgetHistories();
   }
 
+  shiftHistories(by: number): void {
+    this.memories.shiftHistories(by);
+  }
+
   /** Replaces the layout. `between` runs while no panel is listening to the store. */
   replace(layout: NodePlan, widgets: ReadonlyMap<string, Widget>, between: () => void): void {
     const old = this.root ? this.detach(this.root) : [];

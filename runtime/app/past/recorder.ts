@@ -3,6 +3,7 @@ import { keep, toPlain } from '../../config/tree.ts';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
 import type { Board } from '../board.ts';
 import type { Feed } from '../data/feed.ts';
+import { shifted } from '../data/status.ts';
 import type { Loaded } from '../loading/load.ts';
 import { capture } from '../persistence.ts';
 import { deltaBetween } from './delta.ts';
@@ -21,6 +22,8 @@ export class Recorder {
   private readonly written = new Map<string, { value: unknown; chain: number }>();
   private view = '';
   private time = 0;
+  /** How far the clock has been set back. A recording's times only rise, so it runs ahead by that. */
+  private ahead = 0;
 
   /** Throws a DataError if the file cannot be written, or is something else. */
   constructor(private readonly path: string) {
@@ -65,9 +68,10 @@ export class Recorder {
 
   addSample(
     { definition, isStream }: Feed,
-    { status, value, figures }: Moment,
+    { status: facts, value, figures }: Moment,
     board: Board,
   ): void {
+    const status = shifted(facts, this.ahead);
     const source = definition.address;
     const last = this.written.get(source);
     const isSame = last !== undefined && last.value === value;
@@ -86,6 +90,10 @@ export class Recorder {
     for (const feed of board.feeds.all) {
       if (!this.written.has(feed.definition.address)) this.addSample(feed, feed.moment, board);
     }
+  }
+
+  noteSetBack(by: number): void {
+    this.ahead += by;
   }
 
   forget({ definition }: Feed): void {
@@ -109,7 +117,7 @@ export class Recorder {
   private write(event: RecordedEvent, { clock }: Board): void {
     const { descriptor } = this;
     if (descriptor === undefined) return;
-    this.time = Math.max(this.time, clock.now());
+    this.time = Math.max(this.time, clock.now() + this.ahead);
     try {
       const bytes = Buffer.from(`${JSON.stringify({ time: this.time, ...event })}\n`);
       for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done);

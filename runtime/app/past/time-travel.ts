@@ -34,14 +34,14 @@ export function travel(
   board.stage.imitate(live.stage, board.panels);
 
   function goTo(moment: number | undefined): void {
-    time = moment ?? time;
+    time = moment ?? timeline.pinned;
     timeline.pinned = time;
     board.apply(loaded);
   }
 
   function step(by: number): void {
     const steps = timeline.steps();
-    const current = steps.findLastIndex((moment) => moment <= time);
+    const current = steps.findLastIndex((moment) => moment <= timeline.pinned);
     if (by < 0 || current < steps.length - 1) goTo(steps[clamp(current + by, 0, steps.length - 1)]);
   }
 
@@ -74,9 +74,11 @@ export function travel(
     bar: {
       draw(row) {
         const end = live.clock.now();
+        // Unlike `time`, these follow a clock that is set back.
+        const { pinned, start } = timeline;
         const note =
-          end - time < 1000 ? 'now' : `${formatDuration(Math.round((end - time) / 1000))} ago`;
-        drawTimeBar(row, board.theme, { mode: 'PAUSED', time, start: timeline.start, end, note });
+          end - pinned < 1000 ? 'now' : `${formatDuration(Math.round((end - pinned) / 1000))} ago`;
+        drawTimeBar(row, board.theme, { mode: 'PAUSED', time: pinned, start, end, note });
       },
       // To a tenth, as a second may hold several steps.
       describe: () => `Paused at ${formatTime(time, 'HH:mm:ss.SSS').slice(0, -2)}`,

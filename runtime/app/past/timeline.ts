@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type StatusFacts, shifted } from '../data/status.ts';
 import type { Moment } from './playback.ts';
 import { weightOf } from './weight.ts';
 
 interface Entry extends Moment {
+  status: StatusFacts;
   time: number;
   /** When the first of the samples that it stands for came. */
-  readonly since: number;
+  since: number;
   readonly weight: number;
   /** When a sample first came that changed nothing. */
   repeatedAt?: number;
@@ -90,6 +92,20 @@ export class Timeline {
   retire(key: string, time: number): void {
     const track = this.tracks.get(key);
     if (track) this.add(key, track.address, time, GONE);
+  }
+
+  /** Dates all that it holds anew, by so many milliseconds. */
+  shift(by: number): void {
+    this.pinned += by;
+    this.start += by;
+    for (const { first } of this.tracks.values()) {
+      for (let entry: Entry | undefined = first; entry; entry = entry.next) {
+        entry.status = shifted(entry.status, by);
+        entry.time += by;
+        entry.since += by;
+        if (entry.repeatedAt !== undefined) entry.repeatedAt += by;
+      }
+    }
   }
 
   /** After a reload: the address of each source that runs on, by its key. */
