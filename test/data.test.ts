@@ -87,16 +87,6 @@ describe('jq', () => {
       'jq: Cannot index number with',
     );
   });
-
-  it('is stopped at its limit, and holds up no other program', async () => {
-    const sources = {
-      endless: { data: 1, jq: 'def f: f; f' },
-      quick: { data: 1, jq: '. + 1', timeout: '4s' },
-    };
-    const { stdout, stderr } = await folder({ 'd.yaml': { sources } }).tui('data', 'd.yaml');
-    expect(JSON.parse(stdout)).toEqual({ endless: null, quick: 2 });
-    expect(stderr).toBe('tui: source "endless" failed: jq: stopped at the limit of 5 s\n');
-  });
 });
 
 describe('a request', () => {

@@ -223,11 +223,6 @@ describe('init', () => {
   });
 });
 
-it('stops a pattern that backtracks', async () => {
-  const source = { data: `${'a'.repeat(60)}!`, parse: 'regex', pattern: '^(?<x>a+)+$' };
-  expect((await readSource(source)).stderr).toContain('the pattern: stopped at the limit of 5 s');
-});
-
 it.each([false, true])('redacts fields and patterns (stream: %s)', async (stream) => {
   const line = JSON.stringify({ user: { Password: 7 }, note: 'password=abc card 4111-1111', n: 1 });
   const redact = { fields: 'password', patterns: ['\\d{4}-\\d{4}'] };

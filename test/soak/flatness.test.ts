@@ -87,7 +87,8 @@ it('holds no more after a million samples', async () => {
   here.write('dashboard.yaml', withRestingPage(nodes, { ...SMALL_PAST, sources, alerts }));
   const app = await startSubject(here);
   await app.waitFor(() => events && socket);
-  const runsSoFar = () => Math.min(...(/runs (\d+) (\d+) (\d+)\./.exec(app.text())?.slice(1) ?? [0]));
+  const runsSoFar = () =>
+    Math.min(...(/runs (\d+) (\d+) (\d+)\./.exec(app.text())?.slice(1) ?? [0]));
 
   let runsWanted = 0;
   const rise = await riseOver(app, stretches, async () => {
@@ -116,7 +117,9 @@ it('holds no more after a million samples', async () => {
     await app.waitFor('at rest');
   });
   const perSample = rise / (2 * batches * size);
-  note(`${2 * count} samples, ${2 * count} records, ${runsWanted} runs or more of each polled kind`);
+  note(
+    `${2 * count} samples, ${2 * count} records, ${runsWanted} runs or more of each polled kind`,
+  );
   note(`${perSample.toFixed(2)} bytes kept for each sample`);
   // The least that a leak can keep is a pointer, of 8 bytes.
   if (isFull) expect(perSample).toBeLessThan(2);

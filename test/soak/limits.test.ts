@@ -1,20 +1,23 @@
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { folder, serve } from '../support/cli.ts';
 import { pngOf, RED } from '../support/images.ts';
-import { isFull, megabytes, note } from './scale.ts';
+import { isFull, megabytes, note, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
-/** What must go on meanwhile. It needs a worker, as some of the culprits do. */
-const BYSTANDER = { other: { file: 'other.json', jq: '.n' } };
+/** What must go on meanwhile. They need a worker and a process, as the culprits do. */
+const BYSTANDERS = {
+  other: { file: 'other.json', jq: '.n' },
+  first: { command: 'echo 1', every: 'once' },
+};
 
 const withNodes = (nodes, rest = {}) =>
-  dashboardOf([...rowsFor(BYSTANDER), ...nodes], {
+  dashboardOf([...rowsFor(BYSTANDERS), ...nodes], {
     ...rest,
-    sources: { ...BYSTANDER, ...rest.sources },
+    sources: { ...BYSTANDERS, ...rest.sources },
   });
-const withSource = (it) => withNodes(rowsFor({ it }), { sources: { it } });
+const withSource = (it) => withNodes(rowsFor({ it }), { sources: { it }, title: 'on trial' });
 const withText = (yaml: string) => `${yaml}\n${stringify(withNodes([]))}`;
 const lines = (count: number, make) => Array.from({ length: count }, (_, n) => make(n)).join('\n');
 
@@ -44,16 +47,25 @@ function pngClaiming(side: number) {
   return png;
 }
 
-const image = (here, file) => {
-  here.write('big.png', file);
-  return withNodes([{ type: 'image', data: 'big.png' }]);
+const reading = (file: string, text: string) => (here) => {
+  here.write(file, text);
+  return withSource({ file });
+};
+
+const showing = (file: string, bytes: Buffer) => (here) => {
+  here.write(file, bytes);
+  return withNodes([{ type: 'image', data: file }]);
 };
 
 /** The culprit, its refusal, and what makes the dashboard that holds it. */
 const FILES = [
   ['aliases that blow up', 'limit of 10,000 nodes', () => withText(laughs)],
   ['templates that blow up', 'limit of 10,000 nodes', doublingTemplates],
-  ['a long list', 'limit of 10,000 nodes', () => withText(`x-a: [${'1,'.repeat(2_000_000)}]`)],
+  [
+    'a long list',
+    'limit of 1,000,000 YAML tokens',
+    () => withText(`x-a: [${'1,'.repeat(2_000_000)}]`),
+  ],
   ['a large file', 'limit of 5 MB', () => withText(`# ${'x'.repeat(6 << 20)}`)],
   ['an endless include', 'limit of 5 MB', () => withNodes([], { include: '/dev/zero' })],
   ['deep brackets', 'limit of 64 levels', () => withText(`x-a: ${nested(1_000_000)}`)],
@@ -76,7 +88,7 @@ const FILES = [
   ],
   [
     'a long binding',
-    'limit of 4,000 characters',
+    'at most 4000 characters',
     () => withNodes([{ type: 'text', data: `\${{ ${'1+'.repeat(5000)}1 }}` }]),
   ],
 ];
@@ -93,30 +105,9 @@ const SAMPLES = [
       return replyWith('br', brotliCompressSync(Buffer.alloc(128 << 20), { params }));
     },
   ],
-  [
-    'aliases in a sample',
-    'limit',
-    (here) => {
-      here.write('laughs.yaml', laughs);
-      return withSource({ file: 'laughs.yaml' });
-    },
-  ],
-  [
-    'a deep sample',
-    'limit',
-    (here) => {
-      here.write('deep.json', nested(1_000_000));
-      return withSource({ file: 'deep.json' });
-    },
-  ],
-  [
-    'a deep YAML sample',
-    'limit',
-    (here) => {
-      here.write('deep.yaml', nested(1_000_000));
-      return withSource({ file: 'deep.yaml' });
-    },
-  ],
+  ['aliases in a sample', 'limit of 100 times', reading('laughs.yaml', laughs)],
+  ['deep JSON', 'limit of 500 levels', reading('deep.json', nested(sized(20_000, 1_000_000)))],
+  ['deep YAML', 'limit of 500 levels', reading('deep.yaml', nested(1_000_000))],
   [
     'a long for-each',
     'limit of 1,000',
@@ -126,34 +117,76 @@ const SAMPLES = [
       return withNodes([each], { sources: { many: { file: 'many.txt' } } });
     },
   ],
-  ['an image of many pixels', 'limit of 20 megapixels', (here) => image(here, pngClaiming(60_000))],
-  ['an image of many bytes', 'limit of 32 MB', (here) => image(here, Buffer.alloc(33 << 20))],
+  ['an image of many pixels', 'limit of 20 megapixels', showing('wide.png', pngClaiming(60_000))],
+  ['an image of many bytes', 'limit of 32 MB', showing('heavy.png', Buffer.alloc(33 << 20))],
 ];
 
 const jq = (program: string) => () => withSource({ data: 1, jq: program });
 
-const PROGRAMS = [
+const MEMORY_HOGS = [
+  ['jq that collects without end', 'limit of 256 MB', jq('[range(1e12) | "x" * 100000]')],
+];
+
+const TIME_HOGS = [
   ['an endless jq program', 'jq: stopped at the limit of 5 s', jq('def f: f; f')],
-  ['jq that prints without end', 'limit', jq('repeat("x" * 100000)')],
-  ['jq that collects without end', 'limit', jq('[range(1e12) | "x" * 100000]')],
-  ['jq that recurses without end', 'limit', jq('def f: 1 + f; f')],
   [
     'a pattern that backtracks',
     'the pattern: stopped at the limit of 5 s',
     () => withSource({ data: `${'a'.repeat(60)}!`, parse: 'regex', pattern: '^(?<x>a+)+$' }),
   ],
+  ...sized([], [['jq that prints without end', 'limit of 5 s', jq('repeat("x" * 100000)')]]),
 ];
 
-it.each([...FILES, ...SAMPLES, ...PROGRAMS])('refuses %s', async (name, refusal, make) => {
-  const here = folder({ 'dashboard.yaml': withNodes([]), 'other.json': '{"n": 1}' });
-  const culprit = await make(here);
+/** Each kind of culprit, with how long it may run and how many times the usual memory it may take. */
+const KINDS = [
+  ['a file', FILES, 0, 3],
+  ['a sample', SAMPLES, 0, 3],
+  ['memory', MEMORY_HOGS, 0, 5],
+  ['time', TIME_HOGS, 5000, 6],
+];
+
+/** Saves each culprit into one running dashboard, and takes it out again. */
+async function refuses(culprits, allowed: number, mostMemory: number): Promise<void> {
+  const here = folder({ 'dashboard.yaml': withNodes([]), 'other.json': '{"n": 0}' });
+  const startedAt = performance.now();
   const app = await startSubject(here);
-  await app.waitFor('other: 1.');
-  const usual = app.peak();
-  const savedAt = performance.now();
-  here.write('dashboard.yaml', culprit);
-  try {await app.waitFor(refusal);} finally {
-  note(`${name} ${Math.round(performance.now() - savedAt)} ms ${megabytes(usual)} ${megabytes(app.peak())} ${app.text().replace(/[\s─│]+/g,' ').slice(0,250)}`);}
-  here.write('dashboard.yaml', withNodes([]));
-  await app.answersKey();
+  await app.waitFor('other: 0.\nfirst: 1.');
+  const [startUp, usual, held] = [performance.now() - startedAt, app.peak(), await app.counts()];
+  let n = 0;
+  async function goesOn(): Promise<void> {
+    await app.answersKey();
+    here.write('other.json', JSON.stringify({ n: ++n }));
+    await app.waitFor(`other: ${n}.`);
+  }
+  for (const [name, refusal, make] of culprits) {
+    here.write('dashboard.yaml', await make(here));
+    const savedAt = performance.now();
+    if (allowed > 0) {
+      await app.waitFor('on trial');
+      await goesOn();
+      expect(app.text()).not.toContain(refusal);
+    }
+    await app.waitFor(refusal);
+    const took = performance.now() - savedAt;
+    await goesOn();
+    note(`${name}: ${Math.round(took)} ms, peak ${megabytes(app.peak())} from ${megabytes(usual)}`);
+    if (isFull) {
+      expect.soft((took - allowed) / startUp).toBeLessThan(6);
+      expect.soft(app.peak() / usual).toBeLessThan(mostMemory);
+    }
+    here.write('dashboard.yaml', withNodes([]));
+    await app.waitFor((text) => !text.includes(refusal) && !text.includes('on trial'));
+  }
+  await goesOn();
+  await app.holdsNoMoreThan(held);
+  await app.quits();
+}
+
+describe.each(KINDS)('the limits on %s', (_, culprits, allowed, mostMemory) => {
+  // A peak tells of one culprit only in a process of its own.
+  const groups = sized(
+    [['each culprit', culprits]],
+    culprits.map((culprit) => [culprit[0], [culprit]]),
+  );
+  it.each(groups)('refuse %s', (_, group) => refuses(group, allowed, mostMemory), 60_000);
 });

@@ -16,7 +16,8 @@ export const watchesOf = (pid: number) =>
   descriptorsOf(pid).flatMap((fd) => read(`${pid}/fdinfo/${fd}`).match(/^inotify /gm) ?? []);
 
 /** The most memory that it has had resident, in bytes. */
-export const peakOf = (pid: number) => 1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);
+export const peakOf = (pid: number) =>
+  1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);
 
 /** Its children, zombies included, and all that inherited `mark`, whoever their parent now is. */
 export function offspringOf(pid: number, mark: string): number[] {
