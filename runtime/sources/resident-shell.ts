@@ -74,22 +74,22 @@ export function startResidentShell(what: ShellCommand, shell = '/bin/sh'): Resid
     life.abort(reason);
   }
 
-  function hear(chunk: Buffer): void {
-    const run = current;
-    if (!run || run.ending) return close();
+  function hear(run: Run, chunk: Buffer): void {
     run.said += chunk.toString('latin1');
-    const status = /^status (\d+)\n/m.exec(run.said);
-    if (!status) return;
-    const hasRemark = status[0] !== run.said;
-    run.ending = endingOf(Number(status[1]), hasRemark);
-    if (hasRemark || Number(status[1]) > 128 || run.hasLeftovers()) return close();
+    const [line, status] = /^status (\d+)\n/m.exec(run.said) ?? [];
+    if (line === undefined) return;
+    const hasRemark = line !== run.said;
+    run.ending = endingOf(Number(status), hasRemark);
+    if (hasRemark || Number(status) > 128 || run.hasLeftovers()) close();
     // Nobody writes any more, so one whole turn of the event loop reads what is in the pipes.
-    setImmediate(() => setImmediate(() => isFit && run.finish()));
+    else setImmediate(() => setImmediate(() => isFit && run.finish()));
   }
 
   const ended = runProcess({ command, cwd: what.cwd, env }, life.signal, {
     onChannel(channel, pid) {
-      link = { channel: channel.on('data', hear).on('end', close), pid };
+      link = { channel, pid };
+      channel.on('data', (chunk) => (current && !current.ending ? hear(current, chunk) : close()));
+      channel.on('end', close);
     },
     onOutput(chunk) {
       try {
