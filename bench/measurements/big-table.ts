@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tui } from '../contenders.ts';
+import { startTui, whileRunning } from '../launch.ts';
 import { interleave, type Measurement, type Reading } from '../measurement.ts';
-import { type Program, startProgram } from '../program.ts';
+import type { Program } from '../program.ts';
 import { median } from '../report.ts';
 import { scratchFolder } from '../scratch.ts';
 import { usageOf } from '../usage.ts';
@@ -56,8 +56,7 @@ async function open(count: number): Promise<Program> {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'hosts.json'), JSON.stringify(hosts(count)));
   writeFileSync(join(folder, 'dashboard.yaml'), DASHBOARD);
-  const args = [join(import.meta.dirname, '../../dist/tui.js'), 'run', `${folder}/dashboard.yaml`];
-  const program = startProgram(`${count.toLocaleString('en')} rows`, args, tui.env);
+  const program = startTui(`${count.toLocaleString('en')} rows`, join(folder, 'dashboard.yaml'));
   await program.waitFor('its rows', ([first]) => first?.includes('on web-0') === true);
   return program;
 }
@@ -125,15 +124,11 @@ export const bigTable: Measurement<Label> = {
   rounds: 3,
   figures,
   async run(rounds) {
-    const programs: Program[] = [];
-    try {
-      for (const count of [1_000_000, 100]) programs.push(await open(count));
-      return await interleave(
-        rounds,
-        programs.map((program) => ({ name: program.name, measure: () => exercise(program) })),
-      );
-    } finally {
-      await Promise.all(programs.map((program) => program.stop()));
-    }
+    const programs = [await open(1_000_000), await open(100)];
+    const entrants = programs.map((program) => ({
+      name: program.name,
+      measure: () => exercise(program),
+    }));
+    return whileRunning(programs, () => interleave(rounds, entrants));
   },
 };

@@ -4,12 +4,14 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { tui } from '../contenders.ts';
+import { shown, startTui } from '../launch.ts';
 import { interleave, type Measurement, type Reading } from '../measurement.ts';
 import { type Program, startProgram } from '../program.ts';
 import { median } from '../report.ts';
 import { scratchFolder } from '../scratch.ts';
 import { usageOf } from '../usage.ts';
 
+const READLINE = join(import.meta.dirname, '..', 'peers', 'readline.cjs');
 const LINES_IN_FILE = 100_000;
 const KEY_PAUSE_MS = 60;
 const LEVELS = ['info', 'info', 'debug', 'info', 'warn', 'info', 'error'];
@@ -65,7 +67,7 @@ async function pester(program: Program, count: number): Promise<number[]> {
 /** The command waits at a named pipe, so that start-up is not timed. */
 async function pour(program: Program, gate: string, count: number): Promise<Reading<Label>> {
   try {
-    await program.waitFor('its first line', (screen) => screen.join().includes('the first line'));
+    await shown(program, 'the first line');
     const { cpu } = usageOf(program.pid);
     const startedAt = performance.now();
     writeFileSync(gate, '');
@@ -105,16 +107,13 @@ function logFlood({ name, what, times, rounds, floor, redact, line }: Flood): Me
       writeFileSync(join(folder, 'log'), lines.join(''));
       writeFileSync(dashboard, dashboardFor(command, redact));
       execFileSync('mkfifo', [gate]);
-      const entrant = (who: string, script: string, ...args: string[]) => ({
+      const entrant = (who: string, start: (who: string) => Program) => ({
         name: who,
-        measure() {
-          const path = join(import.meta.dirname, script);
-          return pour(startProgram(who, [path, ...args], tui.env), gate, count);
-        },
+        measure: () => pour(start(who), gate, count),
       });
       return interleave(roundCount, [
-        entrant(tui.name, '../../dist/tui.js', 'run', dashboard),
-        entrant('readline', '../peers/readline.cjs', command),
+        entrant(tui.name, (who) => startTui(who, dashboard)),
+        entrant('readline', (who) => startProgram(who, [READLINE, command])),
       ]);
     },
   };
@@ -135,7 +134,7 @@ export const logFloods = [
     what: 'lines of JSON, with a field and a pattern to redact',
     line: json,
     redact: { fields: ['token'], patterns: [String.raw`client \d+`] },
-    times: 10,
+    times: 20,
     rounds: 3,
   }),
 ];

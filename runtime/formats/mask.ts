@@ -18,12 +18,15 @@ export function mapTexts(
     return items.every((item, index) => item === value[index]) ? value : likeRows(value, items);
   }
   if (!isRecord(value)) return value;
-  const entries = Object.entries(value).map(
-    ([name, item]) => [name, mapTexts(item, change, name)] as const,
-  );
-  return entries.every(([name, item]) => item === value[name])
-    ? value
-    : Object.fromEntries(entries);
+  let copy: Record<string, unknown> | undefined;
+  for (const name of Object.keys(value)) {
+    const item = mapTexts(value[name], change, name);
+    if (item === value[name]) continue;
+    // The copy has the field as its own already, so this is safe for `__proto__` too.
+    copy ??= { ...value };
+    copy[name] = item;
+  }
+  return copy ?? value;
 }
 
 export function escapePattern(text: string): string {

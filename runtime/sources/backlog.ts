@@ -1,9 +1,17 @@
-/** The latest records of a stream, bounded in count and in size. */
+/** Records that came together, and are taken to be of one size. Those before `start` have gone. */
+interface Batch<Item> {
+  records: readonly Item[];
+  start: number;
+  end: number;
+  readonly each: number;
+}
+
+/** The latest records of a stream, bounded in count and in size. A flood costs it by the batch. */
 export class Backlog<Item = unknown> {
-  private readonly records: (Item | undefined)[] = [];
-  private readonly sizes: number[] = [];
+  private readonly batches: Batch<Item>[] = [];
   /** Where the oldest is. Those before it are cut off in bulk, now and then. */
-  private start = 0;
+  private oldest = 0;
+  private count = 0;
   private total = 0;
 
   constructor(
@@ -12,39 +20,52 @@ export class Backlog<Item = unknown> {
   ) {}
 
   get length(): number {
-    return this.records.length - this.start;
+    return this.count;
   }
 
   /** Adds records that came from `size` characters in all. */
   add(records: readonly Item[], size: number): void {
-    const each = size / records.length;
-    for (let index = Math.max(0, records.length - this.keep); index < records.length; index++) {
-      this.records.push(records[index]);
-      this.sizes.push(each);
-      this.total += each;
-    }
-    while (this.length > this.keep || (this.total > this.maxBytes && this.length > 1)) {
-      this.total -= this.sizes[this.start] ?? 0;
-      this.records[this.start++] = undefined;
-    }
-    if (this.start < Math.max(1024, this.length)) return;
-    // In place: a list that was left behind would keep its records from the quick collector.
-    this.records.splice(0, this.start);
-    this.sizes.splice(0, this.start);
-    this.start = 0;
+    if (records.length === 0) return;
+    this.batches.push({ records, start: 0, end: records.length, each: size / records.length });
+    this.count += records.length;
+    this.total += size;
+    this.trim();
+    if (this.oldest < Math.max(1024, this.batches.length / 2)) return;
+    this.batches.splice(0, this.oldest);
+    this.oldest = 0;
   }
 
   /** Gives the size that it had. */
   dropNewest(): number {
-    if (this.length === 0) return 0;
-    this.records.pop();
-    const size = this.sizes.pop() ?? 0;
-    this.total -= size;
-    return size;
+    const batch = this.batches.at(-1);
+    if (!batch || this.count === 0) return 0;
+    if (--batch.end === batch.start) this.batches.pop();
+    this.count--;
+    this.total -= batch.each;
+    return batch.each;
   }
 
   toList(): Item[] {
-    // Only the places before `start` are ever emptied.
-    return this.records.slice(this.start) as Item[];
+    const list: Item[] = [];
+    for (const { records, start, end } of this.batches.slice(this.oldest))
+      for (const record of records.slice(start, end)) list.push(record);
+    return list;
+  }
+
+  /** The newest record stays, however large it is. */
+  private trim(): void {
+    for (let batch = this.batches[this.oldest]; batch; batch = this.batches[++this.oldest]) {
+      const excess = this.total - this.maxBytes;
+      const over = Math.max(
+        this.count - this.keep,
+        excess > 0 ? Math.ceil(excess / batch.each) : 0,
+      );
+      const dropped = Math.min(over, this.count - 1, batch.end - batch.start);
+      batch.start += dropped;
+      this.count -= dropped;
+      this.total -= dropped * batch.each;
+      if (batch.start < batch.end) return;
+      batch.records = [];
+    }
   }
 }

@@ -8,7 +8,7 @@ import { parseMetricLine } from '../formats/prometheus.ts';
 import { Backlog } from './backlog.ts';
 import { holdTable } from './holding-table.ts';
 import { finish, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
-import { redact } from './redact.ts';
+import { Sealed, toShow } from './showing.ts';
 import { thinner } from './thinning.ts';
 
 export interface Holding {
@@ -94,24 +94,19 @@ function holdRecords(steps: Steps): Holding {
       metrics.count(fresh.length + unread, 0, fresh.length - thinned.length + unread);
       const isRegrown = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = thinned.at(-1) === fresh.at(-1);
-      let kept: unknown = (isRegrown ? [records[0], ...thinned] : thinned).slice(-common.keep);
-      const count = Array.isArray(kept) ? kept.length : 0;
-      // A log's drafts are read whole only if they last until `value`, or if something needs them now.
-      if (Array.isArray(kept) && (common.redact || keeps || masker.count > 0))
-        kept = kept.map(finished);
+      let kept = (isRegrown ? [records[0], ...thinned] : thinned).slice(-common.keep);
       // A line keeps alive all the text that it was cut from, which a copy does not.
-      if (thinned.length < fresh.length) kept = structuredClone(kept);
-      if (common.redact && isList) kept = await redact(kept, common);
-      if (isList) kept = masker.value(kept);
+      if (thinned.length < fresh.length) kept = structuredClone(kept.map(finished));
+      if (isList && (common.redact || masker.count > 0))
+        kept = kept.map((record) => new Sealed(record));
       const size = lines.reduce((sum, line) => sum + line.length, 0);
       const grownFrom = isRegrown ? backlog.dropNewest() : 0;
-      if (Array.isArray(kept))
-        backlog.add(kept, grownFrom + (size * count) / Math.max(1, records.length));
+      backlog.add(kept, grownFrom + (size * kept.length) / Math.max(1, records.length));
       if (error) throw error;
     },
     async value() {
       refuseIdleOptions(common.parse, common);
-      if (isList) return reshape(backlog.toList().map(finished), common);
+      if (isList) return reshape(await toShow(backlog.toList(), steps), common);
       const text = backlog.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
       const isCut = common.parse === 'yaml' && seen > backlog.length;

@@ -67,7 +67,8 @@ export class Metrics {
     if (isWhole) this.levels.fill(0);
     this.logged = (isWhole ? 0 : this.logged) + records.length;
     for (const record of records) {
-      const index = LEVELS.indexOf(record instanceof Draft ? record.level : field(record, 'level'));
+      const level = record instanceof Draft ? record.level : field(record, 'level');
+      const index = level === null ? -1 : LEVELS.indexOf(level);
       if (index >= 0) this.levels[index] = (this.levels[index] ?? 0) + 1;
     }
   }

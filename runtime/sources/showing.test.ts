@@ -1,0 +1,57 @@
+import { expect, test, vi } from 'vitest';
+import { manualClock } from '../../test/support/clock.ts';
+import { DataError } from '../formats/data-error.ts';
+import { Masker } from '../formats/mask.ts';
+import { hold } from './holding.ts';
+import { Metrics } from './metrics.ts';
+
+const tried = vi.hoisted(() => []);
+
+// The worker exists only in a build. This stands in for it, and takes too long over `slow`.
+vi.mock('./workers.ts', () => ({
+  async inWorker({ patterns, texts, by }) {
+    tried.push(...texts);
+    if (texts.includes('slow')) throw new DataError('stopped at the limit of 5 s');
+    return JSON.stringify(texts.map((text) => text.replace(new RegExp(patterns[0]), by)));
+  },
+}));
+
+function redacting(keep: number) {
+  tried.length = 0;
+  const clock = manualClock();
+  const common = { parse: 'lines', keep, 'max-bytes': 1e6, redact: { patterns: ['\\d+'] } };
+  return hold({ common, clock, metrics: new Metrics(clock), masker: new Masker() }, () => {});
+}
+
+test('a record is redacted once, and only if it lasts until it is shown', async () => {
+  const holding = redacting(2);
+  await holding.add(['a1', 'b2']);
+  await holding.add(['c3']);
+  expect(await holding.value()).toEqual(['b[redacted]', 'c[redacted]']);
+  await holding.add(['d4']);
+  expect(await holding.value()).toEqual(['c[redacted]', 'd[redacted]']);
+  expect(tried).toEqual(['b2', 'c3', 'd4']);
+});
+
+test('nothing gets by unredacted when lines come while the value is being made', async () => {
+  const holding = redacting(2000);
+  await holding.add(Array(1200).fill('a1'));
+  const [first, , second] = await Promise.all([
+    holding.value(),
+    holding.add(['b2']),
+    holding.value(),
+  ]);
+  expect(first).toEqual(Array(1200).fill('a[redacted]'));
+  expect(second.join()).not.toMatch(/\d/);
+  expect(await holding.value()).toEqual([...first, 'b[redacted]']);
+});
+
+test('records that could not be redacted are never shown, and hold up no others', async () => {
+  const holding = redacting(10);
+  await holding.add(['a1']);
+  await holding.value();
+  await holding.add(['slow', 'b2']);
+  await expect(holding.value()).rejects.toThrow('the pattern: stopped at the limit of 5 s');
+  await holding.add(['c3']);
+  expect(await holding.value()).toEqual(['a[redacted]', 'c[redacted]']);
+});
