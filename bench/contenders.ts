@@ -27,6 +27,13 @@ export function peerProgram(file: string): string {
   return here('peers', file);
 }
 
+/** Node's arguments for running a dashboard on the built CLI. */
+export const runOf = (dashboard: string): string[] => [
+  here('..', 'dist', 'tui.js'),
+  'run',
+  dashboard,
+];
+
 export const tui: Contender = {
   name: 'tui',
   env: { XDG_CACHE_HOME: here('..', 'node_modules', '.cache') },
@@ -34,7 +41,7 @@ export const tui: Contender = {
     const dashboard = join(scratchFolder(), 'dashboard.yaml');
     const sources = stringify({ sources: { feed: feed.source } });
     writeFileSync(dashboard, sources + readFileSync(here('scene.yaml'), 'utf8'));
-    return [here('..', 'dist', 'tui.js'), 'run', dashboard];
+    return runOf(dashboard);
   },
 };
 

@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { codeCache } from './code-cache.ts';
+import { keepHeapSmall } from './heap.ts';
 
 /** By now the functions that start-up needs have been compiled, and the user is not waiting. */
 const SETTLED_MS = 1000;
@@ -16,18 +17,14 @@ const SETTLED_MS = 1000;
 const loaded = new Map<string, unknown>();
 const unsaved: (() => void)[] = [];
 
-/** `name` is a CommonJS file in the bundle's folder. */
+/** `name` is a file in the bundle's folder: a CommonJS module in ASCII, wrapped in a function. */
 export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
   if (loaded.has(path)) return loaded.get(path);
   const source = readFileSync(path);
   const cache = codeCache(path, source);
   const cachedData = cache?.read();
-  const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
-  const script = new Script(`(function(${parameters}){${source}\n})`, {
-    filename: path,
-    cachedData,
-  });
+  const script = new Script(source.toString('latin1'), { filename: path, cachedData });
   if (cache && (!cachedData || script.cachedDataRejected))
     unsaved.push(() => cache.write(script.createCachedData()));
   const module = { exports: {} };
@@ -44,9 +41,10 @@ export function loadScript(name: string): unknown {
   return module.exports;
 }
 
-/** Saves the code for the next start, if this run lasts. */
-export function cacheWhenSettled(): void {
+/** If this run lasts, saves the code for the next start and readies V8 for a long run. */
+export function settle(): void {
   setTimeout(() => {
     for (const write of unsaved.splice(0)) write();
+    keepHeapSmall();
   }, SETTLED_MS).unref();
 }

@@ -1,4 +1,4 @@
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileChecks } from './compile-checks.ts';
@@ -8,7 +8,7 @@ import { slimBlessed } from './slim-blessed.ts';
 
 const metafiles: Metafile[] = [];
 
-async function bundle(options: BuildOptions): Promise<void> {
+async function bundle(options: BuildOptions): Promise<Metafile> {
   const { metafile } = await build({
     bundle: true,
     platform: 'node',
@@ -21,6 +21,22 @@ async function bundle(options: BuildOptions): Promise<void> {
     metafile: true,
   });
   metafiles.push(metafile);
+  return metafile;
+}
+
+/**
+ * Bundles what `loadScript` reads. V8 takes ASCII as it is, and must decode and widen anything else;
+ * what esbuild leaves unescaped stands in regular expressions, where an escape means the same.
+ */
+async function bundleScripts(options: BuildOptions): Promise<void> {
+  const { outputs } = await bundle(options);
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  for (const path of Object.keys(outputs)) {
+    const code = readFileSync(path, 'utf8').replace(/[^\0-\x7f]/g, escaped);
+    const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
+    writeFileSync(path, `(function(${parameters}){${code}\n})`);
+  }
 }
 
 const from = (contents: string): BuildOptions['stdin'] => ({ contents, resolveDir: '.' });
@@ -53,14 +69,14 @@ async function writeFront(name: string): Promise<void> {
 
 for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
 
-await bundle({
+await bundleScripts({
   entryPoints: compileChecks('schema/generated'),
   outdir: 'dist/checks',
   outExtension: { '.js': '.cjs' },
 });
 
 const libraries: Libraries = new Map();
-await bundle({
+await bundleScripts({
   stdin: from(PROGRAM),
   outfile: 'dist/program.cjs',
   banner: { js: '"use strict";' },
@@ -73,7 +89,7 @@ await bundle({
 });
 for (const [library, modules] of libraries) {
   const outfile = `dist/${scriptOf(library)}`;
-  await bundle({ stdin: from(tableOf(modules)), outfile, plugins: [slimBlessed] });
+  await bundleScripts({ stdin: from(tableOf(modules)), outfile, plugins: [slimBlessed] });
 }
 
 await bundle({ entryPoints: ['cli/launcher.ts'], outfile: 'dist/launcher.cjs' });
@@ -92,7 +108,7 @@ writeFileSync(
   'dist/tui.js',
   `#!/usr/bin/env node
 ${LAUNCH}
-if (process.argv[2] === 'run') launcher.cacheWhenSettled();
+if (process.argv[2] === 'run') launcher.settle();
 program.cli().main();
 `,
 );

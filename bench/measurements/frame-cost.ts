@@ -5,9 +5,6 @@ import { interleave, type Measurement, type Reading } from '../measurement.ts';
 import { SAMPLES_A_SECOND } from '../scene.ts';
 import { usageOf } from '../usage.ts';
 
-/** The first samples cost up to twice as much, while V8 compiles. */
-const WARM_UP_SAMPLES = 60;
-
 const figuresWith = (cpuGoal: number) => ({
   'CPU a frame': { unit: ' ms', decimals: 1, goal: cpuGoal },
   'Share of a core': { unit: '%', decimals: 0 },
@@ -20,6 +17,8 @@ type Label = keyof ReturnType<typeof figuresWith>;
 
 interface Trial {
   readonly rows: number;
+  /** Samples drawn before any is counted, while V8 compiles and the heap finds its size. */
+  readonly warmUp: number;
   /** In each round. */
   readonly samples: number;
   readonly rounds: number;
@@ -48,8 +47,8 @@ async function play({ program, advance }: Dashboard, samples: number): Promise<R
   };
 }
 
-async function compare(dashboards: Dashboard[], rounds: number, samples: number) {
-  await Promise.all(dashboards.map((dashboard) => play(dashboard, WARM_UP_SAMPLES)));
+async function compare(dashboards: Dashboard[], rounds: number, { warmUp, samples }: Trial) {
+  await Promise.all(dashboards.map((dashboard) => play(dashboard, warmUp)));
   const entrants = dashboards.map((dashboard) => ({
     name: dashboard.program.name,
     measure: () => play(dashboard, samples),
@@ -57,7 +56,8 @@ async function compare(dashboards: Dashboard[], rounds: number, samples: number)
   return interleave(rounds, entrants);
 }
 
-function frameCost({ rows, samples, rounds, cpuGoal }: Trial): Measurement<Label> {
+function frameCost(trial: Trial): Measurement<Label> {
+  const { rows, samples, rounds, cpuGoal } = trial;
   return {
     name: `frame-cost-${rows}`,
     title: `Drawing every sample, ${rows.toLocaleString('en')} rows, ${samples} samples a round`,
@@ -66,13 +66,13 @@ function frameCost({ rows, samples, rounds, cpuGoal }: Trial): Measurement<Label
     run: (count) =>
       withDashboard(tui, rows, (ours) =>
         withDashboard(blessedContrib, rows, (blessed) =>
-          withDashboard(ink, rows, (react) => compare([ours, blessed, react], count, samples)),
+          withDashboard(ink, rows, (react) => compare([ours, blessed, react], count, trial)),
         ),
       ),
   };
 }
 
 export const frameCosts = [
-  frameCost({ rows: 100, samples: 40, rounds: 5, cpuGoal: 0.2 }),
-  frameCost({ rows: 5000, samples: 20, rounds: 3, cpuGoal: 0.15 }),
+  frameCost({ rows: 100, warmUp: 1200, samples: 40, rounds: 5, cpuGoal: 0.2 }),
+  frameCost({ rows: 5000, warmUp: 100, samples: 20, rounds: 3, cpuGoal: 0.15 }),
 ];

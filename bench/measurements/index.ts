@@ -4,6 +4,7 @@ import { firstFrame } from './first-frame.ts';
 import { frameCosts } from './frame-cost.ts';
 import { idle } from './idle.ts';
 import { logFloods } from './log-flood.ts';
+import { onePanel } from './one-panel.ts';
 import { polledCommand } from './polled-command.ts';
 import { saveToRepaint } from './save-to-repaint.ts';
 import { systemLayout } from './system-layout.ts';
@@ -11,6 +12,7 @@ import { systemLayout } from './system-layout.ts';
 export const measurements: readonly Measurement[] = [
   firstFrame,
   ...frameCosts,
+  onePanel,
   polledCommand,
   systemLayout,
   saveToRepaint,

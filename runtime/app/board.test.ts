@@ -303,3 +303,30 @@ it('draws, change by change, what a fresh start would', async () => {
     { numRuns: 50 },
   );
 });
+
+it('leaves every cell as a whole repaint would, though a panel keeps its chrome', async () => {
+  const layout = row(
+    { type: 'table', title: 'Rows', data: '${{ vars.a }}', style: 'bg:red' },
+    { type: 'gauge', title: '${{ vars.b }}', data: '${{ vars.a | length }}', padding: 1 },
+    text('${{ vars.a }}', { title: 'Bare', border: 'none' }),
+  );
+  const lists = [null, [], ['検'], Array.from({ length: 120 }, (_, index) => index), 'x'];
+  const step = fc.oneof(
+    fc.tuple(fc.constantFrom('a', 'b'), fc.constantFrom(...lists)),
+    fc.constant(['tab']),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(step), async (steps) => {
+      const live = await mount({ vars: { a: 1, b: 1 }, layout }, 48, 7);
+      for (const [name, value] of steps) {
+        live.picture();
+        if (name === 'tab') live.board.stage.moveFocus(1);
+        else live.setVar(name, value);
+      }
+      const kept = [...live.picture().words];
+      live.board.stage.canvas.invalidateAll();
+      expect(kept).toEqual([...live.picture().words]);
+    }),
+    { numRuns: 40 },
+  );
+});

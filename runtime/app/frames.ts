@@ -2,6 +2,8 @@ import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 
 const FRAME_MS = 1000 / 60;
+/** After a pause, so many frames may follow the first at once: the answer to a key, or the first data. */
+const BURST = 2;
 
 export interface Frames {
   /** How many have been drawn, and how long the last took, in milliseconds. */
@@ -18,7 +20,7 @@ export interface Frames {
 /** Draws only on request, so an idle dashboard has no timer; and never faster than the terminal reads. */
 export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => void): Frames {
   let cancel: Cancel | undefined;
-  let drawnAt = -Infinity;
+  let dueAt = -Infinity;
   let isSkipped = false;
   let isStopped = false;
   const figures = { count: 0, took: 0 };
@@ -26,7 +28,8 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
   function frame(): void {
     isSkipped = terminal.busy;
     if (!isSkipped) {
-      drawnAt = clock.elapsed();
+      const drawnAt = clock.elapsed();
+      dueAt = Math.max(dueAt, drawnAt - BURST * FRAME_MS) + FRAME_MS;
       // Still marked as pending, because what drawing invalidates it also draws.
       draw();
       Object.assign(figures, { count: figures.count + 1, took: clock.elapsed() - drawnAt });
@@ -35,7 +38,7 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
   }
 
   function request(): void {
-    if (!cancel && !isStopped) cancel = clock.after(drawnAt + FRAME_MS - clock.elapsed(), frame);
+    if (!cancel && !isStopped) cancel = clock.after(dueAt - clock.elapsed(), frame);
   }
 
   return {

@@ -17,11 +17,12 @@ import { Memo } from './parts/memo.ts';
 import { formatFor } from './parts/readings.ts';
 import { bounded, type Scale, zeroOnEdge } from './parts/scale.ts';
 import { faded } from './parts/shades.ts';
-import { type Axis, verticalAxis } from './parts/ticks.ts';
+import { type Axis, type Tick, verticalAxis } from './parts/ticks.ts';
 import type { Context, Widget } from './widget.ts';
 
 interface State extends DataMemos, Held, LegendWidths {
   readonly yAxis: Memo<Axis>;
+  readonly xTicks: Memo<Tick[]>;
   readonly selected: Memo<unknown>;
   cursor?: Cursor;
   across?: Across;
@@ -83,6 +84,7 @@ export const chart: Widget<Options, State> = {
     inputs: [],
     placed: new Memo(),
     yAxis: new Memo(),
+    xTicks: new Memo(),
     selected: new Memo(),
     window: FIRST_WINDOW,
     valueWidths: [],
@@ -108,7 +110,9 @@ export const chart: Widget<Options, State> = {
       return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
     };
     const body = drawWords(area, all, extentsInView(data, window), context);
-    const plot = drawAxes(body, theme, yAxis, (columns) => xAxis(data, window, columns));
+    const plot = drawAxes(body, theme, yAxis, (columns) =>
+      xAxis(data, window, columns, state.xTicks),
+    );
     const { width } = plot.area;
     state.across = { min: plot.x.min, max: plot.x.max, left: area.width - width, width };
 
@@ -124,7 +128,7 @@ export const chart: Widget<Options, State> = {
     const thresholds = traces.length === 1 ? options.thresholds : undefined;
     const band = bandOf(data, window);
     const isSpaced = data.axis !== 'history';
-    drawMarks({ ...plot, theme, thresholds, band, isSpaced, marker: options.marker }, traces);
+    drawMarks({ theme, thresholds, band, isSpaced, marker: options.marker, ...plot }, traces);
     if (state.cursor) drawReadout(area, plot, all, state.cursor, context);
   },
 

@@ -68,7 +68,7 @@ export function chartData(
       all.map(({ series }) => series),
       decimal,
     );
-    return { ...placed, extents: placed.points.map(({ ys }) => extentOf(ys)) };
+    return { extents: placed.points.map(({ ys }) => extentOf(ys)), ...placed };
   });
 
   const traces = all.flatMap(({ series, own, input }, index): Trace[] => {

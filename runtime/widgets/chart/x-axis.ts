@@ -1,4 +1,5 @@
 import { lineWidth, truncateLine } from '../../screen/line.ts';
+import type { Memo } from '../parts/memo.ts';
 import { labelLine } from '../parts/points.ts';
 import { bounded, finite, halfSpan, type Scale } from '../parts/scale.ts';
 import { DOTS_ACROSS } from '../parts/surface.ts';
@@ -47,20 +48,28 @@ function labelTicks(labels: readonly unknown[], scale: Scale, columns: number): 
   }));
 }
 
-export function xAxis(data: ChartData, window: number | undefined, columns: number): Axis {
+export function xAxis(
+  data: ChartData,
+  window: number | undefined,
+  columns: number,
+  memo: Memo<Tick[]>,
+): Axis {
   const { axis, traces, labels } = data;
   const extent = xExtent(traces);
   const band = bandOf(data, window);
   const hasBars = traces.some(({ kind }) => kind === 'bar');
   if (window !== undefined) {
     const scale = windowScale(extent.max + (hasBars ? band / 2 : 0), window, columns);
-    return { ...scale, ticks: timeTicks(scale, columns) };
+    return { ticks: timeTicks(scale, columns), ...scale };
   }
 
   const isBanded = hasBars || axis === 'label' || extent.min === extent.max;
   const scale = bounded(isBanded ? bandScale(extent, band, columns) : extent, {});
   if (axis === 'label') return { ...scale, ticks: labelTicks(labels, scale, columns) };
   const leastStep = isBanded || axis === 'index' ? band * 0.9 : 0;
-  const ticks = (axis === 'time' ? timeTicks : horizontalTicks)(scale, columns, leastStep);
-  return { ...scale, ticks };
+  const { min, max } = scale;
+  const ticks = memo.get([axis, min, max, columns, leastStep], () =>
+    (axis === 'time' ? timeTicks : horizontalTicks)(scale, columns, leastStep),
+  );
+  return { min, max, ticks };
 }
