@@ -28,11 +28,7 @@ export function peerProgram(file: string): string {
 }
 
 /** Node's arguments for running a dashboard on the built CLI. */
-export const runOf = (dashboard: string): string[] => [
-  here('..', 'dist', 'tui.js'),
-  'run',
-  dashboard,
-];
+export const runOf = (...args: string[]): string[] => [here('..', 'dist', 'tui.js'), 'run', ...args];
 
 export const tui: Contender = {
   name: 'tui',

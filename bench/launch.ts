@@ -1,12 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tui } from './contenders.ts';
+import { runOf, tui } from './contenders.ts';
 import { type Program, startProgram } from './program.ts';
 
 /** Starts `tui run` with these arguments. */
 export function startTui(name: string, ...args: string[]): Program {
-  const cli = join(import.meta.dirname, '..', 'dist', 'tui.js');
-  return startProgram(name, [cli, 'run', ...args], tui.env);
+  return startProgram(name, runOf(...args), tui.env);
 }
 
 /** Starts a dashboard in `folder` that shows each source as text. */

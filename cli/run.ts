@@ -23,6 +23,9 @@ import { snapshot } from './snapshot.ts';
 
 export const DEFAULT_FILE = 'dashboard.yaml';
 
+/** Too short to notice, and long enough that quick sources never flash "Loading…". */
+const PATIENCE_MS = 60;
+
 interface Flags extends DashboardFlags, Access {
   readonly watch: boolean;
   readonly record?: string;
@@ -71,6 +74,7 @@ async function run(named: string | undefined, flags: Flags): Promise<void> {
       journal,
       vars: flags.var,
       recorder,
+      patience: PATIENCE_MS,
       quit,
     });
     beforeExit(() => runner.stop());

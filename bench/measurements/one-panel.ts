@@ -2,10 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
-import { runOf, tui } from '../contenders.ts';
 import { openFeed } from '../feed.ts';
 import { type Entrant, interleave, type Measurement } from '../measurement.ts';
-import { startProgram } from '../program.ts';
+import { shown, startTui } from '../launch.ts';
 import { SAMPLES_A_SECOND } from '../scene.ts';
 import { scratchFolder } from '../scratch.ts';
 import { usageOf } from '../usage.ts';
@@ -32,7 +31,7 @@ function start(name: string, panels: number): Entrant<Label> & { stop(): Promise
   const feed = openFeed(folder);
   const path = join(folder, 'dashboard.yaml');
   writeFileSync(path, dashboardOf(panels, feed.source));
-  const program = startProgram(name, runOf(path), tui.env);
+  const program = startTui(name, path);
   let count = 0;
   return {
     name,
@@ -41,7 +40,7 @@ function start(name: string, panels: number): Entrant<Label> & { stop(): Promise
       for (let sent = 0; sent < SAMPLES; sent++) {
         const value = 10 + ((++count * 7) % 81);
         feed.send(value);
-        await program.waitFor(`${value}%`, (screen) => screen.join().includes(`${value}%`));
+        await shown(program, `${value}%`);
         await sleep(1000 / SAMPLES_A_SECOND);
       }
       return {

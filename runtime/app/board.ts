@@ -221,11 +221,13 @@ export class Board implements Host, FeedHost {
     return this.stage.canvas.buffer;
   }
 
-  /** Resolves when no source is waiting for a result. */
+  /** Whether no source is waiting for a result. */
+  get isSettled(): boolean {
+    return this.feeds.all.every(({ status, isResting }) => isResting || status.state !== 'loading');
+  }
+
   settled(): Promise<void> {
-    return this.until(() =>
-      this.feeds.all.every(({ status, isResting }) => isResting || status.state !== 'loading'),
-    );
+    return this.until(() => this.isSettled);
   }
 
   /** Resolves when no widget is waiting for its work. */

@@ -16,3 +16,21 @@ it('draws a few frames at once after a pause, and then 60 a second', async () =>
   await clock.advance(20);
   expect(clock.pending).toBe(0);
 });
+
+it.each([
+  ['draws it as soon as the data is ready', 10, true, 1],
+  ['draws it without the data in the end', 60, false, 1],
+  ['holds it until then', 49, false, 0],
+])('waiting for the first frame %s', async (_, milliseconds, becomesReady, count) => {
+  const clock = manualClock();
+  const frames = scheduleFrames({ busy: false }, clock, () => {});
+  let isReady = false;
+  frames.wait(50, () => isReady);
+  frames.request();
+  await clock.advance(1);
+  expect(frames.figures.count).toBe(0);
+  isReady = becomesReady;
+  frames.request();
+  await clock.advance(milliseconds - 1);
+  expect([frames.figures.count, clock.pending]).toEqual([count, 1 - count]);
+});

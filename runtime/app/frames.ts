@@ -12,6 +12,8 @@ export interface Frames {
   request(): void;
   /** The terminal has caught up: draws the frame that was skipped, if one was. */
   resume(): void;
+  /** Leaves frames out for so long, unless `isReady` holds sooner. Only before the first. */
+  wait(milliseconds: number, isReady: () => boolean): void;
   /** Draws now the frame that has been asked for, if one has. */
   flush(): void;
   stop(): void;
@@ -23,11 +25,18 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
   let dueAt = -Infinity;
   let isSkipped = false;
   let isStopped = false;
+  let waiting: { readonly cancel: Cancel; isReady(): boolean } | undefined;
   const figures = { count: 0, took: 0 };
 
+  function stopWaiting(): void {
+    waiting?.cancel();
+    waiting = undefined;
+  }
+
   function frame(): void {
+    if (waiting?.isReady()) stopWaiting();
     isSkipped = terminal.busy;
-    if (!isSkipped) {
+    if (!isSkipped && !waiting) {
       const drawnAt = clock.elapsed();
       dueAt = Math.max(dueAt, drawnAt - BURST * FRAME_MS) + FRAME_MS;
       // Still marked as pending, because what drawing invalidates it also draws.
@@ -47,13 +56,22 @@ export function scheduleFrames(terminal: Terminal, clock: Clock, draw: () => voi
     resume() {
       if (isSkipped) request();
     },
+    wait(milliseconds, isReady) {
+      const giveUp = (): void => {
+        stopWaiting();
+        request();
+      };
+      waiting = { isReady, cancel: clock.after(milliseconds, giveUp) };
+    },
     flush() {
-      if (!cancel || isStopped) return;
-      cancel();
+      if (!(cancel || waiting) || isStopped) return;
+      stopWaiting();
+      cancel?.();
       frame();
     },
     stop() {
       isStopped = true;
+      stopWaiting();
       cancel?.();
     },
   };

@@ -31,6 +31,8 @@ export interface RunnerOptions extends LiveOptions {
   readonly access?: Access;
   /** Gets each frame in place of the terminal. */
   readonly narrator?: Narrator;
+  /** How long the first frame may wait for the sources, in milliseconds. */
+  readonly patience?: number;
   quit(): void;
 }
 
@@ -81,7 +83,11 @@ export class Runner implements Controls {
     this.main.resize(terminal.size);
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
-    if (loaded) this.draw();
+    if (!loaded) return;
+    // Sources that ask how wide their panel is start at once.
+    this.main.layOut(this.body);
+    if (options.patience) this.frames.wait(options.patience, () => this.main.isSettled);
+    else this.draw();
   }
 
   private get main(): Board {

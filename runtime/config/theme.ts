@@ -81,20 +81,22 @@ export function readTheme(
   const { problems } = loading;
   const tree = parseTheme(file, problems);
   if (!tree) return undefined;
-  check(tree, [checks.files.theme], 'a theme', problems);
+  // Our own are checked by the tests, which spares most starts the loading of this validator.
+  const isOurs = isBuiltIn(file.path);
+  if (!isOurs) check(tree, [checks.files.theme], 'a theme', problems);
   const parent = child(tree, 'extends');
   const isRoot = file.path === builtInPath('themes', 'default');
   let base = BLANK;
   if (parent) base = loadTheme(textOf(parent) ?? '', loading, parent.place, [...chain, file.path]);
   else if (!isRoot) base = baseTheme(loading);
-  const spec = extend(base, themeFile(tree, problems), basename(file.name, extname(file.name)));
-  checkWords(tree, spec, problems);
-  if (loading.judgesContrast && !isBuiltIn(file.path)) checkContrast(tree, spec, problems);
+  const spec = extend(base, themeFile(tree, problems, isOurs), basename(file.name, extname(file.name)));
+  if (!isOurs) checkWords(tree, spec, problems);
+  if (!isOurs && loading.judgesContrast) checkContrast(tree, spec, problems);
   return { ...spec, path: file.path };
 }
 
 /** What the tree says, leaving out whatever failed validation. */
-function themeFile(tree: MapTree, problems: Problems): ThemeFile {
+function themeFile(tree: MapTree, problems: Problems, isSound: boolean): ThemeFile {
   const words = (key: string): Record<string, string> =>
     Object.fromEntries(
       entriesOf(child(tree, key)).flatMap(([name, { value }]) => {
@@ -106,7 +108,8 @@ function themeFile(tree: MapTree, problems: Problems): ThemeFile {
     const value = child(tree, key);
     const word = textOf(value);
     if (value && hasBinding(word)) problems.error(value.place, 'a theme cannot hold bindings');
-    return checks.files.theme.validate({ [key]: word }) ? (word as ThemeFile[Key]) : undefined;
+    const isValid = isSound || checks.files.theme.validate({ [key]: word });
+    return isValid ? (word as ThemeFile[Key]) : undefined;
   };
   const series = itemsOf(child(tree, 'series')).flatMap((item) => textOf(item) ?? []);
   return {

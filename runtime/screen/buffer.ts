@@ -57,7 +57,9 @@ export class CellBuffer implements Size {
   ) {
     const count = width * height;
     this.words = new Uint32Array(count * CELL_WORDS);
-    for (let index = 0; index < count; index++) this.words[index * CELL_WORDS] = SPACE;
+    this.words[0] = SPACE;
+    // By doubling, as a loop over every cell would run before V8 had compiled it.
+    for (let done = CELL_WORDS; done < this.words.length; done *= 2) this.words.copyWithin(done, 0, done);
     this.clusters = new Array(count);
     this.extras = new Array(count);
     this.damageStart = new Int32Array(height);

@@ -3,9 +3,10 @@ import { splitGraphemes } from 'unicode-segmenter/grapheme';
 
 /** Latin, box drawing, blocks, shapes, braille and `…`: one cell each, and they never combine. */
 const NOT_SIMPLE = /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2026\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
-const INVISIBLE = /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u;
-const EMOJI = /^(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
-const SPACING_MARK = /^.+\p{Mc}|^.+[\uff9e\uff9f\u0e33\u0eb3]/u;
+// In functions, so that start-up does not look up their Unicode properties.
+const isInvisible = (glyph: string): boolean => /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u.test(glyph);
+const isEmoji = (glyph: string): boolean => /^(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u.test(glyph);
+const hasSpacingMark = (glyph: string): boolean => /^.+\p{Mc}|^.+[\uff9e\uff9f\u0e33\u0eb3]/u.test(glyph);
 /** Arabic number signs and the like: format characters, but joined to a glyph that shows. */
 const PREFIXED = /^[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]./u;
 
@@ -21,8 +22,8 @@ export function graphemes(text: string): Iterable<string> {
 /** Cells that one grapheme cluster takes. One that takes none is never drawn. */
 export function glyphWidth(glyph: string): 0 | 1 | 2 {
   if (isSimple(glyph)) return 1;
-  if (INVISIBLE.test(glyph)) return PREFIXED.test(glyph) ? 2 : 0;
-  if (EMOJI.test(glyph) || SPACING_MARK.test(glyph)) return 2;
+  if (isInvisible(glyph)) return PREFIXED.test(glyph) ? 2 : 0;
+  if (isEmoji(glyph) || hasSpacingMark(glyph)) return 2;
   return eastAsianWidth(glyph.codePointAt(0) ?? 0);
 }
 

@@ -26,9 +26,13 @@ const LAYOUTS = [
   otherLevel,
 ];
 
-const BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
-  LAYOUTS.filter(({ opens }) => opens.test(String.fromCharCode(code))),
-);
+const byFirstCharacter: Layout[][] = [];
+
+function openedBy(code: number): readonly Layout[] {
+  if (!(code < 128)) return [];
+  byFirstCharacter[code] ??= LAYOUTS.filter(({ opens }) => opens.test(String.fromCharCode(code)));
+  return byFirstCharacter[code];
+}
 
 /** An ordinary word and a space. But for these few, only a client's name opens a record so. */
 const PROSE =
@@ -38,5 +42,5 @@ const AFTER_PROSE = [access];
 /** The layouts that are worth trying on a line. */
 export function layoutsFor(line: string): readonly Layout[] {
   const first = line.charCodeAt(0);
-  return first > 0x39 && PROSE.test(line) ? AFTER_PROSE : (BY_FIRST_CHARACTER[first] ?? []);
+  return first > 0x39 && PROSE.test(line) ? AFTER_PROSE : openedBy(first);
 }
