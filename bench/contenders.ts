@@ -28,7 +28,11 @@ export function peerProgram(file: string): string {
 }
 
 /** Node's arguments for running a dashboard on the built CLI. */
-export const runOf = (...args: string[]): string[] => [here('..', 'dist', 'tui.js'), 'run', ...args];
+export const runOf = (...args: string[]): string[] => [
+  here('..', 'dist', 'tui.cjs'),
+  'run',
+  ...args,
+];
 
 export const tui: Contender = {
   name: 'tui',

@@ -55,8 +55,10 @@ exports.cli = () => require('./cli/main.ts');
 exports.index = () => require('./api/index.ts');
 exports.testing = () => require('./api/testing.ts');`;
 
-const LAUNCH = `import { createRequire } from 'node:module';
-const launcher = createRequire(import.meta.url)('./launcher.cjs');
+const REQUIRE = `import { createRequire as makeRequire } from 'node:module';
+const require = makeRequire(import.meta.url);`;
+
+const LAUNCH = `const launcher = require('./launcher.cjs');
 const program = launcher.loadScript('program.cjs');`;
 
 /** An ES module with the exports of `api/NAME.ts`, which it takes from the program. */
@@ -64,7 +66,10 @@ async function writeFront(name: string): Promise<void> {
   const entryPoints = [`api/${name}.ts`];
   const { metafile } = await build({ entryPoints, format: 'esm', metafile: true, write: false });
   const names = Object.values(metafile.outputs).flatMap(({ exports }) => exports);
-  writeFileSync(`dist/${name}.js`, `${LAUNCH}\nexport const { ${names} } = program.${name}();\n`);
+  writeFileSync(
+    `dist/${name}.js`,
+    `${REQUIRE}\n${LAUNCH}\nexport const { ${names} } = program.${name}();\n`,
+  );
 }
 
 for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
@@ -98,19 +103,18 @@ await bundle({
   outdir: 'dist',
   format: 'esm',
   // Bundled CommonJS libraries call `require` for Node's own modules.
-  banner: {
-    js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
-  },
+  banner: { js: REQUIRE },
 });
 
 await Promise.all(['index', 'testing'].map(writeFront));
+// CommonJS, because Node's loader of ES modules takes a twentieth of start-up.
 writeFileSync(
-  'dist/tui.js',
+  'dist/tui.cjs',
   `#!/usr/bin/env node
 ${LAUNCH}
 if (process.argv[2] === 'run') launcher.settle();
 program.cli().main();
 `,
 );
-chmodSync('dist/tui.js', 0o755);
+chmodSync('dist/tui.cjs', 0o755);
 writeFileSync('dist/LICENSES.txt', notices(metafiles));

@@ -15,7 +15,7 @@ async function picture(name: string): Promise<[string, string]> {
   const [, theme] = /^theme-(.+)$/.exec(name) ?? [];
   const example = `docs/examples/${theme ? 'theme' : name}.yaml`;
   const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? USUAL_SIZE;
-  const args = ['dist/tui.js', 'snapshot', example, '--size', size, '--format', 'svg'];
+  const args = ['dist/tui.cjs', 'snapshot', example, '--size', size, '--format', 'svg'];
   if (theme) args.push('--theme', `themes/${theme}.yaml`);
   const env = { ...process.env, TZ: 'UTC' };
   const { stdout } = await promisify(execFile)(process.execPath, args, { env });

@@ -21,7 +21,7 @@ const inputs = ['api', 'cli', 'runtime', 'schema', 'scripts']
     readdirSync(folder, { recursive: true }).map((name) => join(folder, `${name}`)),
   )
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'));
-const builtAt = Math.min(changedAt('dist/tui.js'), changedAt('schema/generated/checks.js'));
+const builtAt = Math.min(changedAt('dist/tui.cjs'), changedAt('schema/generated/checks.js'));
 if ([...inputs, 'package.json', 'package-lock.json'].some((path) => changedAt(path) > builtAt)) {
   npm('run', '--silent', 'build');
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 function snapshot(example: string, format: string, env = {}) {
   const args = ['snapshot', `docs/examples/${example}.yaml`, '--size=80x12', `--format=${format}`];
-  return execFileSync(process.execPath, ['dist/tui.js', ...args], { encoding: 'utf8', env });
+  return execFileSync(process.execPath, ['dist/tui.cjs', ...args], { encoding: 'utf8', env });
 }
 
 test.each([

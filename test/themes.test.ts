@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { mount } from '../api/testing.ts';
-import { builtInNames } from '../runtime/config/built-in.ts';
+import { builtInNames, builtInPath } from '../runtime/config/built-in.ts';
 import { startLoading } from '../runtime/config/files.ts';
 import { headline } from '../runtime/config/problem.ts';
 import { loadTheme, readTheme } from '../runtime/config/theme.ts';
@@ -214,4 +214,9 @@ it("follows the terminal's background", async () => {
   app.write('\x1b[?997;1n');
   await app.waitFor(() => app.cell(0, 0).bg !== light);
   expect(app.output).toContain('48;2;46;52;64');
+});
+
+it('has only valid built-in themes', async () => {
+  const paths = builtInNames('themes').map((name) => builtInPath('themes', name));
+  expect(await folder({}).tui('validate', ...paths)).toMatchObject({ code: 0, stderr: '' });
 });

@@ -81,16 +81,21 @@ export function readTheme(
   const { problems } = loading;
   const tree = parseTheme(file, problems);
   if (!tree) return undefined;
-  // Our own are checked by the tests, which spares most starts the loading of this validator.
+  // Only `tui validate` checks our own, which spares most starts the loading of this validator.
   const isOurs = isBuiltIn(file.path);
-  if (!isOurs) check(tree, [checks.files.theme], 'a theme', problems);
+  const isSound = isOurs && !loading.judgesContrast;
+  if (!isSound) check(tree, [checks.files.theme], 'a theme', problems);
   const parent = child(tree, 'extends');
   const isRoot = file.path === builtInPath('themes', 'default');
   let base = BLANK;
   if (parent) base = loadTheme(textOf(parent) ?? '', loading, parent.place, [...chain, file.path]);
   else if (!isRoot) base = baseTheme(loading);
-  const spec = extend(base, themeFile(tree, problems, isOurs), basename(file.name, extname(file.name)));
-  if (!isOurs) checkWords(tree, spec, problems);
+  const spec = extend(
+    base,
+    themeFile(tree, problems, isSound),
+    basename(file.name, extname(file.name)),
+  );
+  if (!isSound) checkWords(tree, spec, problems);
   if (!isOurs && loading.judgesContrast) checkContrast(tree, spec, problems);
   return { ...spec, path: file.path };
 }

@@ -59,7 +59,8 @@ export class CellBuffer implements Size {
     this.words = new Uint32Array(count * CELL_WORDS);
     this.words[0] = SPACE;
     // By doubling, as a loop over every cell would run before V8 had compiled it.
-    for (let done = CELL_WORDS; done < this.words.length; done *= 2) this.words.copyWithin(done, 0, done);
+    for (let done = CELL_WORDS; done < this.words.length; done *= 2)
+      this.words.copyWithin(done, 0, done);
     this.clusters = new Array(count);
     this.extras = new Array(count);
     this.damageStart = new Int32Array(height);

@@ -4,9 +4,12 @@ import { splitGraphemes } from 'unicode-segmenter/grapheme';
 /** Latin, box drawing, blocks, shapes, braille and `…`: one cell each, and they never combine. */
 const NOT_SIMPLE = /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2026\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
 // In functions, so that start-up does not look up their Unicode properties.
-const isInvisible = (glyph: string): boolean => /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u.test(glyph);
-const isEmoji = (glyph: string): boolean => /^(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u.test(glyph);
-const hasSpacingMark = (glyph: string): boolean => /^.+\p{Mc}|^.+[\uff9e\uff9f\u0e33\u0eb3]/u.test(glyph);
+const isInvisible = (glyph: string): boolean =>
+  /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u.test(glyph);
+const isEmoji = (glyph: string): boolean =>
+  /^(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u.test(glyph);
+const hasSpacingMark = (glyph: string): boolean =>
+  /^.+\p{Mc}|^.+[\uff9e\uff9f\u0e33\u0eb3]/u.test(glyph);
 /** Arabic number signs and the like: format characters, but joined to a glyph that shows. */
 const PREFIXED = /^[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]./u;
 

@@ -4,7 +4,7 @@ import { spawn } from '@lydell/node-pty';
 import { onTestFinished } from 'vitest';
 import { createXterm } from './xterm.ts';
 
-export const CLI = fileURLToPath(new URL('../../dist/tui.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../dist/tui.cjs', import.meta.url));
 
 const PATIENCE = 15_000;
 
