@@ -3,6 +3,18 @@ import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
 import { codeOf } from '../formats/data-error.ts';
 
 const MOST_LINKS = 40;
+/**
+ * Linux drops events without a word from Node once 16,384 wait, as they may while we are suspended.
+ * Reading those passes this count, and then every file is taken to have changed.
+ */
+const EVENTS_TRUSTED = 8192;
+
+const listeners = new Set<(event: string) => void>();
+let events = 0;
+
+function countEvent(): void {
+  if (++events % EVENTS_TRUSTED === 0) for (const notice of listeners) notice('rename');
+}
 
 /**
  * The directory entries that decide what a path holds: each symbolic link on the way, and the file
@@ -30,6 +42,16 @@ function entriesBehind(path: string): string[] {
 }
 
 /**
+ * The folders above an entry's own, any of which could be moved away with it. Those at the top, such
+ * as `/tmp`, are busy and stay where they are. Elsewhere than on Linux, data files are polled anyway.
+ */
+function foldersAbove(entry: string): string[] {
+  const folder = dirname(dirname(entry));
+  if (process.platform !== 'linux' || dirname(folder) === sep) return [];
+  return [folder, ...foldersAbove(dirname(entry))];
+}
+
+/**
  * Calls `onChange` whenever the file at an absolute path may have changed. It watches folders, since
  * a save by rename replaces the file. chokidar is not used: it drops the second of two quick writes,
  * and loses a file whose folder is deleted and made again.
@@ -42,15 +64,20 @@ export function watchPath(path: string, onChange: () => void): () => void {
     onChange();
   }
 
-  function observe(target: string, isRelevant: (name: string) => boolean): FSWatcher[] {
+  function observe(
+    target: string,
+    isRelevant: (name: string) => boolean,
+    isVital = true,
+  ): FSWatcher[] {
     try {
       const watcher = watch(target, (event, name) => {
+        countEvent();
         if (name === null || isRelevant(name)) notice(event);
       });
       return [watcher.on('error', () => notice('rename'))];
     } catch (error) {
       // Out of watches, or a folder that cannot be listed: polling is slower, but works.
-      if (codeOf(error) !== 'ENOENT') {
+      if (isVital && codeOf(error) !== 'ENOENT') {
         unwatchFile(path, onChange);
         watchFile(path, { interval: 500 }, onChange);
       }
@@ -66,6 +93,8 @@ export function watchPath(path: string, onChange: () => void): () => void {
       const names = [basename(entry), basename(dirname(entry))];
       return observe(dirname(entry), (name) => names.includes(name));
     });
+    for (const folder of new Set(entries.flatMap(foldersAbove)))
+      watchers.push(...observe(folder, (name) => name === basename(folder), false));
     // A file mounted on its own, as in a container, changes without its folder knowing.
     watchers.push(...observe(path, () => true));
     for (const watcher of old) watcher.close();
@@ -73,7 +102,9 @@ export function watchPath(path: string, onChange: () => void): () => void {
   }
 
   arm();
+  listeners.add(notice);
   return () => {
+    listeners.delete(notice);
     for (const watcher of watchers) watcher.close();
     unwatchFile(path, onChange);
   };

@@ -7,6 +7,7 @@ import { DataError, describeFileError } from '../formats/data-error.ts';
 import { collect, tooLarge } from './collect.ts';
 import { follow } from './follow.ts';
 import type { SourceKind } from './kind.ts';
+import { reportsChanges } from './reporting.ts';
 
 /** The shorter way to name a path in a message. */
 export function shortPath(path: string): string {
@@ -35,16 +36,18 @@ export const file: SourceKind<Resolved<typeof schema.file>> = {
       error instanceof DataError ? error : new DataError(describeFileError(error, shortPath(path)));
     if (isFollowed) return follow(path, encoding, surroundings, explain);
     surroundings.watch(path);
+    let isWatched = false;
     return {
+      get isWatched() {
+        return isWatched;
+      },
       async read() {
         try {
           const advice = 'name its encoding, as in "encoding: shift_jis"';
-          return {
-            bytes: await readAll(path, surroundings.maxBytes),
-            label: path,
-            encoding,
-            advice,
-          };
+          const reports = reportsChanges(path);
+          const bytes = await readAll(path, surroundings.maxBytes);
+          isWatched = await reports;
+          return { bytes, label: path, encoding, advice };
         } catch (error) {
           throw explain(error);
         }

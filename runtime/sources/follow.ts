@@ -3,6 +3,7 @@ import { type FileHandle, open, stat } from 'node:fs/promises';
 import { DataError } from '../formats/data-error.ts';
 import { decode, sniffEncoding } from '../formats/decode.ts';
 import type { Emit, Streamer, Surroundings } from './kind.ts';
+import { reportsChanges } from './reporting.ts';
 
 const BLOCK = 64 * 1024;
 /** How many bytes before the place read to are kept, to notice a file that was emptied and refilled. */
@@ -68,6 +69,7 @@ export function follow(
   let position = 0;
   let witness: Buffer = Buffer.alloc(0);
   let hasChanged = false;
+  let isWatched = false;
   let wake = (): void => {};
   const notice = (): void => {
     hasChanged = true;
@@ -104,10 +106,11 @@ export function follow(
     }
   }
 
-  /** Whether the path now names another file. While it names none, the old one may still be written. */
-  async function isReplaced(file: FileHandle): Promise<boolean> {
+  /** What the path now names. While that is nothing, the old file may still be written, unwatched. */
+  async function findAtPath(file: FileHandle): Promise<'it' | 'another' | 'nothing'> {
     const [own, now] = await Promise.all([file.stat(), stat(path).catch(() => undefined)]);
-    return now !== undefined && (now.ino !== own.ino || now.dev !== own.dev);
+    if (!now) return 'nothing';
+    return now.ino === own.ino && now.dev === own.dev ? 'it' : 'another';
   }
 
   function close(): void {
@@ -119,18 +122,19 @@ export function follow(
     hasChanged = false;
     if (!handle) {
       handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+      isWatched = await reportsChanges(path);
       await begin(handle, emit);
     }
     // Asked first, so that all that went into the old file is read before it is left.
-    const isOld = await isReplaced(handle);
+    const found = await findAtPath(handle);
     await readOn(handle, signal, emit);
-    if (isOld) return close();
+    if (found === 'another') return close();
     await emit({ caughtUp: true });
     if (hasChanged || signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
       wake = resolve;
-      timer = setTimeout(resolve, POLL_MS);
+      if (!isWatched || found === 'nothing') timer = setTimeout(resolve, POLL_MS);
     });
     clearTimeout(timer);
   }

@@ -78,10 +78,15 @@ function hasSameBytes(a: Sample, b: Sample): boolean {
   return a.pages.every((page, index) => b.pages[index] && hasSameBytes(page, b.pages[index]));
 }
 
+/** Whether the same bytes may give another value later. */
+export function dependsOnTime({ jq = '' }: Common): boolean {
+  return /\bnow\b/.test(jq);
+}
+
 /** Gives a function that takes each sample of a source to its value. */
 export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
   const { common: options, clock, metrics, masker } = steps;
-  const dependsOnTime = /\bnow\b/.test(options.jq ?? '');
+  const isTimed = dependsOnTime(options);
   let last:
     | { readonly sample: Sample; readonly records: number; readonly result: Result }
     | undefined;
@@ -103,7 +108,7 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     const revealed = await reshape(value, options);
     const masked = masker.value(revealed);
     const result = masked === revealed ? { value: masked } : { value: masked, revealed };
-    last = 'value' in sample || dependsOnTime ? undefined : { sample, records, result };
+    last = 'value' in sample || isTimed ? undefined : { sample, records, result };
     return result;
   };
 }

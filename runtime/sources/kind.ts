@@ -46,6 +46,8 @@ export interface Surroundings {
 export interface Sampler {
   /** Takes one sample, or throws the cause in the user's words. Calls never overlap. */
   read(signal: AbortSignal): Promise<Sample> | Sample;
+  /** A watch will tell when its last sample is out of date, so by default it is not polled. */
+  readonly isWatched?: boolean;
   close?(): void;
 }
 

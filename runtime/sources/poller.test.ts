@@ -107,3 +107,10 @@ it('drops an answer that comes after it was stopped', async () => {
   await clock.advance(10_000);
   expect(outcomes).toEqual([]);
 });
+
+it('does not poll a source that is watched', async () => {
+  const reader = { read: () => ({ value: 1 }), isWatched: true };
+  const { clock, outcomes } = setUp({}, { reader });
+  await clock.advance(10_000);
+  expect([outcomes, clock.pending]).toEqual([[1], 0]);
+});

@@ -4,7 +4,7 @@ import { formatDuration } from '../formats/quantity.ts';
 import { clamp } from '../screen/rect.ts';
 import type { Cancel } from './clock.ts';
 import { Intake, type News } from './intake.ts';
-import { interpreter, type Steps } from './interpret.ts';
+import { dependsOnTime, interpreter, type Steps } from './interpret.ts';
 import {
   LONGEST_WAIT_MS,
   type Reader,
@@ -52,7 +52,7 @@ function retryDelay(every: number | 'once', failures: number): number {
 /** Runs a source on its schedule. It starts at once, unless the source is `manual`. */
 export class Poller {
   private readonly interpret;
-  private readonly watches: Cancel[] = [];
+  private readonly watches: { readonly start: () => Cancel; cancel: Cancel }[] = [];
   private reader?: Reader;
   private intake?: Intake;
   private every;
@@ -103,7 +103,7 @@ export class Poller {
     this.isStopped = true;
     this.cancelNext?.();
     this.intake?.stop();
-    for (const unwatch of this.watches.splice(0)) unwatch();
+    for (const { cancel } of this.watches.splice(0)) cancel();
     this.current?.abort(new DataError('stopped'));
     await this.running;
     this.reader?.close?.();
@@ -124,6 +124,14 @@ export class Poller {
     });
   }
 
+  /** A missing file may come with a mount, which a watch from before neither hears of nor sees into. */
+  private renewWatches(): void {
+    for (const watch of this.watches) {
+      watch.cancel();
+      watch.cancel = watch.start();
+    }
+  }
+
   private async open(signal: AbortSignal): Promise<Reader> {
     const { common, options, wanted, width, watch } = this.polling;
     const kind = await this.polling.kind();
@@ -138,8 +146,9 @@ export class Poller {
       width,
       watch: (path, onChange) => {
         const isWanted = onChange !== undefined || typeof (common.every ?? 0) === 'number';
-        if (watch && isWanted)
-          this.watches.push(watch(path, onChange ?? (() => this.noticeChange())));
+        if (!watch || !isWanted) return;
+        const start = (): Cancel => watch(path, onChange ?? (() => this.noticeChange()));
+        this.watches.push({ start, cancel: start() });
       },
     });
     this.every ??= 'stream' in reader ? RESTART_MS : kind.every;
@@ -188,6 +197,7 @@ export class Poller {
     let news: News;
     let atLeast = 0;
     try {
+      if (this.setbacks > 0) this.renewWatches();
       this.reader ??= await this.open(signal);
       startedAt = clock.elapsed();
       if (common.timeout > 0) cancelTimeout = clock.after(common.timeout, expire);
@@ -208,13 +218,15 @@ export class Poller {
 
   private schedule(startedAt: number, hasFailed: boolean, atLeast: number): void {
     const { every, reader } = this;
-    const { clock, watch } = this.polling;
+    const { clock, common, watch } = this.polling;
     const isStream = reader !== undefined && 'stream' in reader;
     if (isStream && clock.elapsed() - startedAt >= STEADY_MS) this.setbacks = 0;
     this.setbacks = hasFailed || isStream ? this.setbacks + 1 : 0;
     if (!watch || this.isQueued || this.isStopped || every === undefined || every === 'manual')
       return;
-    if ((isStream && reader.isFinal) || (every === 'once' && !hasFailed)) return;
+    const isWatched = !isStream && reader?.isWatched && common.every === undefined;
+    const isDone = every === 'once' || (isWatched && !dependsOnTime(common));
+    if ((isStream && reader.isFinal) || (isDone && !hasFailed)) return;
     const asked = isStream ? reader.restartAfter : undefined;
     const pause = asked === undefined ? 0 : clamp(asked, SOONEST_RESTART_MS, LONGEST_WAIT_MS);
     const usual =
