@@ -17,6 +17,9 @@ const SETTLED_MS = 1000;
 const loaded = new Map<string, unknown>();
 const unsaved: (() => void)[] = [];
 
+/** A cached script cannot import by itself. */
+const importModule = (url: string): Promise<unknown> => import(url);
+
 /** `name` is a file in the bundle's folder: a CommonJS module in ASCII, wrapped in a function. */
 export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
@@ -33,8 +36,7 @@ export function loadScript(name: string): unknown {
     module.exports,
     createRequire(path),
     loadScript,
-    // A cached script cannot import by itself.
-    (url: string) => import(url),
+    importModule,
     pathToFileURL(path).href,
   );
   loaded.set(path, module.exports);
