@@ -31,14 +31,17 @@ for (const operator of ['^', '&', '<<', '>>', '>>>']) jsep.removeBinaryOp(operat
 jsep.removeUnaryOp('~');
 jsep.addBinaryOp('|', 0.5);
 
-// jsep forgets parentheses, but they decide whether a pipe belongs to a `?:` or to its last branch.
-const grouped = new WeakSet<jsep.Expression>();
+/** jsep forgets parentheses, but they decide which part of a `?:` a pipe belongs to. */
+interface Group extends jsep.Expression {
+  type: 'Group';
+  inner: jsep.Expression;
+}
+
 jsep.hooks.add('gobble-token', function markGroup(env) {
   if (this.char !== '(') return;
-  const group = this.gobbleGroup();
-  if (!group) this.throwError('Empty parentheses');
-  grouped.add(group);
-  env.node = this.gobbleTokenProperty(group);
+  const inner = this.gobbleGroup();
+  if (!inner) this.throwError('Empty parentheses');
+  env.node = this.gobbleTokenProperty({ type: 'Group', inner });
 });
 
 /** Throws an Error whose message is for the user. */
@@ -65,10 +68,13 @@ function explain(error: unknown, source: string): string {
 const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
 
 function convert(untyped: jsep.Expression | null): Expression {
-  const node = untyped as jsep.CoreExpression | null;
+  const node = untyped as jsep.CoreExpression | Group | null;
   switch (node?.type) {
+    case 'Group':
+      return convert(node.inner);
     case 'Literal':
-      return { kind: 'literal', value: node.value };
+      // A number too large to hold is a gap, as it is when arithmetic gives one.
+      return { kind: 'literal', value: node.value === Infinity ? null : node.value };
     case 'Identifier':
       return { kind: 'name', name: node.name };
     case 'ArrayExpression':
@@ -109,13 +115,10 @@ function pipe(of: Expression, untyped: jsep.Expression): Expression {
 /** A pipe binds loosest: `a ? b : c | f` formats whichever branch is taken. */
 function choice(node: jsep.ConditionalExpression): Expression {
   const [test, yes] = [convert(node.test), convert(node.consequent)];
-  const isOpenPipe = (last: jsep.CoreExpression): boolean =>
-    !grouped.has(last) && last.type === 'BinaryExpression' && last.operator === '|';
   const countPipes = (untyped: jsep.Expression): number => {
     const last = untyped as jsep.CoreExpression;
-    if (last.type === 'BinaryExpression' && isOpenPipe(last)) return 1 + countPipes(last.left);
-    const isOpenChoice = last.type === 'ConditionalExpression' && !grouped.has(last);
-    return isOpenChoice ? countPipes(last.alternate) : 0;
+    if (last.type === 'BinaryExpression' && last.operator === '|') return 1 + countPipes(last.left);
+    return last.type === 'ConditionalExpression' ? countPipes(last.alternate) : 0;
   };
   const hoist = (no: Expression, pipes: number): Expression =>
     no.kind === 'pipe' && pipes > 0
