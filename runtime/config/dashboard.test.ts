@@ -299,3 +299,8 @@ it('answers any value, at any key, with problems or a dashboard', async () => {
     { numRuns: 300 },
   );
 });
+
+it('locates an unknown name of any length', async () => {
+  const [problem] = await problemsOf(`${TEXT}  data: a {${'x'.repeat(40_000)}}\n`);
+  expect(problem).toMatch(/^3:1[12]: unknown /);
+});

@@ -26,6 +26,8 @@ export interface Problem {
 
 const MOST_PROBLEMS = 200;
 const EXCERPT_WIDTH = 100;
+/** Of a length that can be made into a pattern. */
+const WORD = /^\w{1,1000}$/;
 
 export function startOf(file: SourceFile): Place {
   return { file, start: 0, end: 0 };
@@ -36,9 +38,7 @@ export function narrow(place: Place, fragment: string | undefined): Place {
   if (!fragment) return place;
   const text = place.file.text.slice(place.start, place.end);
   const first = Math.max(0, text.indexOf('${{'));
-  const asWord = /^\w+$/.test(fragment)
-    ? text.slice(first).search(`(?<!\\w)${fragment}(?!\\w)`)
-    : -1;
+  const asWord = WORD.test(fragment) ? text.slice(first).search(`(?<!\\w)${fragment}(?!\\w)`) : -1;
   const offset = asWord >= 0 ? first + asWord : text.indexOf(fragment);
   if (offset < 0) return place;
   return {

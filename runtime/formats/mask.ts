@@ -5,6 +5,8 @@ export const MASK = '******';
 
 /** Messages quote data cut short, so in those this much of a secret is enough to hide it. */
 const TELLING_LENGTH = 6;
+/** A pattern cannot hold text that is much longer. */
+const LONGEST_IN_PATTERN = 10_000;
 
 /** A copy of a value with `change` made to each piece of text. What does not change is not copied. */
 export function mapTexts(
@@ -59,6 +61,7 @@ function formsOf(secret: string): string[] {
 export class Masker {
   private readonly forms = new Set<string>();
   private pattern?: RegExp;
+  private longForms: readonly string[] = [];
 
   /** It changes whenever there is something new to hide. */
   get count(): number {
@@ -70,7 +73,9 @@ export class Masker {
     if (secret === '') return;
     for (const form of formsOf(secret)) this.forms.add(form);
     const longestFirst = [...this.forms].sort((a, b) => b.length - a.length);
-    this.pattern = new RegExp(longestFirst.map(escapePattern).join('|'), 'g');
+    this.longForms = longestFirst.filter(({ length }) => length > LONGEST_IN_PATTERN);
+    const others = longestFirst.slice(this.longForms.length).map(escapePattern);
+    this.pattern = new RegExp(others.join('|') || '(?!)', 'g');
   }
 
   /** A masker that hides these too. This one stays as it is. */
@@ -79,12 +84,15 @@ export class Masker {
     const wider = new Masker();
     for (const form of this.forms) wider.forms.add(form);
     wider.pattern = this.pattern;
+    wider.longForms = this.longForms;
     for (const secret of secrets) wider.add(secret);
     return wider;
   }
 
   text(text: string): string {
-    return this.pattern ? text.replace(this.pattern, MASK) : text;
+    if (!this.pattern) return text;
+    const rest = this.longForms.reduce((left, form) => left.replaceAll(form, MASK), text);
+    return rest.replace(this.pattern, MASK);
   }
 
   /** Hides secrets in a value's text, keys and numbers. One without any comes back as it is. */

@@ -127,3 +127,7 @@ it('keeps rare matches that the data has dropped, while the filter stands', () =
   log.press('escape');
   expect(log.caption()).toBe('5 records');
 });
+
+it('takes a name that is too long for a field as a word', () => {
+  expect(letters(holdLog({ data, filter: `-${'x'.repeat(40_000)}=1` }, 80, 6))).toBe('ABCDE');
+});

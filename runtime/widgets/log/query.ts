@@ -21,7 +21,7 @@ type Term =
 
 const TERM = new RegExp(
   String.raw`(?<not>[-!](?!-))?(?:/(?<pattern>(?:\\.|[^\\/])+)/(?!\S)` +
-    String.raw`|(?<name>[A-Za-z_@][\w.@-]*)(?<order>!=|[<>]=?|=)(?<value>"[^"]*"?|\S*)` +
+    String.raw`|(?<name>[A-Za-z_@][\w.@-]{0,1000})(?<order>!=|[<>]=?|=)(?<value>"[^"]*"?|\S*)` +
     String.raw`|(?<word>"[^"]*"?|\S+))`,
   'g',
 );
