@@ -1,7 +1,7 @@
 /** One pass over a recording, to know where to start reading for any moment. */
 import { DataError } from '../../formats/data-error.ts';
 import type { FileLine, LineFile } from './line-file.ts';
-import { parseEvent, RECORDING_VERSION } from './recording.ts';
+import { isTime, parseEvent, RECORDING_VERSION } from './recording.ts';
 
 export interface Checkpoint {
   readonly offset: number;
@@ -41,7 +41,7 @@ export function indexRecording(file: LineFile): RecordingIndex {
   for (const line of file.lines(0)) {
     const { offset } = line;
     const { time, type, source = '', version = 0 } = headOf(line) ?? {};
-    if (time === undefined) continue;
+    if (time === undefined || !isTime(time)) continue;
     if (type === 'start' && version > RECORDING_VERSION) {
       throw new DataError(`this is a recording of version ${version}, from a later release of tui`);
     }

@@ -34,19 +34,25 @@ export type Timed<Event = RecordedEvent> = Event & { readonly time: number };
 
 const STATES = ['loading', 'waiting', 'idle', 'ok', 'failed'];
 
+/** In milliseconds: a moment that a date can hold, or a length of time. */
+export function isTime(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) < 1e15;
+}
+
+function isStatus(status: unknown): boolean {
+  if (!isRecord(status)) return false;
+  const { state, reason = '', at = 0, duration = 0 } = status;
+  const isKnown = STATES.some((each) => each === state);
+  return isKnown && typeof reason === 'string' && isTime(at) && isTime(duration);
+}
+
 function isEvent(event: unknown): event is Timed {
-  if (!isRecord(event) || !Number.isFinite(event.time)) return false;
-  const { type, status, delta, view } = event;
-  if (type === 'start' || type === 'end') return true;
+  if (!isRecord(event) || !isTime(event.time)) return false;
+  const { type, version = 0, status, figures = {}, delta, view } = event;
+  if (type === 'start' || type === 'end') return typeof version === 'number';
   if (type === 'dashboard') return [event.dashboard, event.theme, event.vars].every(isRecord);
   if (type === 'view') return isRecord(view) && isRecord(view.vars) && isRecord(view.widgets);
-  if (
-    typeof event.source !== 'string' ||
-    !isRecord(status) ||
-    !STATES.includes(String(status.state))
-  )
-    return false;
-  if (!['string', 'undefined'].includes(typeof status.reason)) return false;
+  if (typeof event.source !== 'string' || !isStatus(status) || !isRecord(figures)) return false;
   if (type !== 'delta') return type === 'sample' || type === 'same';
   return (
     isRecord(delta) && Array.isArray(delta.add) && [delta.drop, delta.keep].every(Number.isInteger)
