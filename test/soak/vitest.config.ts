@@ -4,8 +4,8 @@ import usual from '../../vitest.config.ts';
 export default defineConfig({
   test: {
     ...usual.test,
-    include: ['test/soak/*.test.ts'],
-    env: { ...usual.test.env, SOAK: 'full' },
+    include: ['test/soak/*.test.ts', 'runtime/**/*.fuzz.test.ts'],
+    env: { ...usual.test.env, SOAK: 'full', RUNS: process.env.RUNS ?? '1000' },
     // One scenario must not be timed beside another.
     maxWorkers: 1,
     testTimeout: 600_000,
