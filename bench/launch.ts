@@ -8,13 +8,13 @@ export function startTui(name: string, ...args: string[]): Program {
   return startProgram(name, runOf(...args), tui.env);
 }
 
-/** Starts a dashboard in `folder` that shows each source as text. */
-export function startShowing(name: string, folder: string, sources: readonly object[]): Program {
+/** Writes a dashboard in `folder` that shows each source as text, and gives its path. */
+export function showing(folder: string, sources: readonly object[]): string {
   const path = join(folder, 'dashboard.yaml');
   const named = Object.fromEntries(sources.map((source, index) => [`s${index}`, source]));
   const children = Object.keys(named).map((key) => ({ type: 'text', data: `\${{ ${key} }}` }));
   writeFileSync(path, JSON.stringify({ sources: named, layout: { type: 'column', children } }));
-  return startTui(name, path);
+  return path;
 }
 
 export function shown(program: Program, text: string): Promise<number> {

@@ -1,14 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { shown, startShowing, whileRunning } from '../launch.ts';
+import { runOf } from '../contenders.ts';
+import { showing, shown, whileRunning } from '../launch.ts';
 import type { Measurement, Reading } from '../measurement.ts';
-import type { Program } from '../program.ts';
+import { type Program, startProgram } from '../program.ts';
 import { scratchFolder } from '../scratch.ts';
 import { switchesOf } from '../usage.ts';
 
-/** V8 shrinks the heap of a program that has gone quiet, some 8 s after its start. */
-const SETTLE_MS = 12_000;
+/**
+ * V8 looks in on a program every 8 s until it has shrunk its heap, and then no more. That takes
+ * half a minute or so, and is turned off here rather than waited for.
+ */
+const NO_SHRINKING = '--no-memory-reducer';
+const SETTLE_MS = 5000;
 /** Longer than any interval that a source has by default. */
 const ROUND_MS = 11_000;
 const WORD = 'resting';
@@ -33,7 +38,8 @@ const NONE = { unit: '', decimals: 0, limit: 0 };
 function start([name, source]: [string, object]): Program {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'word.txt'), `${WORD}\n`);
-  return startShowing(name, folder, [source]);
+  const args = [NO_SHRINKING, ...runOf(showing(folder, [source]))];
+  return startProgram(name, args, { XDG_CACHE_HOME: scratchFolder() });
 }
 
 async function overRound({ name, pid, bytesWritten }: Program) {

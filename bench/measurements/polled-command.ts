@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { shown, startShowing, whileRunning } from '../launch.ts';
+import { showing, shown, startTui, whileRunning } from '../launch.ts';
 import { interleave, type Measurement, type Reading } from '../measurement.ts';
 import { type Program, startProgram } from '../program.ts';
 import { scratchFolder } from '../scratch.ts';
@@ -74,7 +74,7 @@ async function measure(polling: Side): Promise<Reading<Label>> {
 
 function dashboard(name: string, command: string | string[]): Side {
   const sources = Array.from({ length: COMMANDS }, () => ({ command, every: `${EVERY_MS}ms` }));
-  return side((folder) => startShowing(name, folder, sources));
+  return side((folder) => startTui(name, showing(folder, sources)));
 }
 
 function bareNode(name: string, how: 'spawn' | 'resident'): Side {

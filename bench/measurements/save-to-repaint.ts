@@ -5,6 +5,7 @@ import { shown, startTui, whileRunning } from '../launch.ts';
 import { type Entrant, interleave, type Measurement } from '../measurement.ts';
 import { type Program, startProgram } from '../program.ts';
 import { scratchFolder } from '../scratch.ts';
+import { usageOf } from '../usage.ts';
 
 const LAYOUT = join(import.meta.dirname, '..', '..', 'layouts', 'system.yaml');
 /** Between saves, so that none meets the tail of the last. */
@@ -20,6 +21,7 @@ echo();`;
 const figures = {
   'Saved in place': { unit: ' ms', decimals: 1, limit: 50 },
   'Saved by rename': { unit: ' ms', decimals: 1, limit: 50 },
+  'CPU a save': { unit: ' ms', decimals: 1 },
 };
 
 type Label = keyof typeof figures;
@@ -50,10 +52,14 @@ function editing(start: (path: string) => Program): Entrant<Label> & { program: 
   return {
     name: program.name,
     program,
-    measure: async () => ({
-      'Saved in place': await time(writeFileSync),
-      'Saved by rename': await time(replace),
-    }),
+    async measure() {
+      const before = usageOf(program.pid).cpu;
+      return {
+        'Saved in place': await time(writeFileSync),
+        'Saved by rename': await time(replace),
+        'CPU a save': (usageOf(program.pid).cpu - before) / 2,
+      };
+    },
   };
 }
 

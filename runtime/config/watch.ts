@@ -56,7 +56,7 @@ function foldersAbove(entry: string): string[] {
  * a save by rename replaces the file. chokidar is not used: it drops the second of two quick writes,
  * and loses a file whose folder is deleted and made again.
  */
-export function watchPath(path: string, onChange: () => void): () => void {
+export function watchPath(path: string, onChange: () => void, looksAbove = true): () => void {
   let watchers: FSWatcher[] = [];
 
   function notice(event: string): void {
@@ -93,7 +93,7 @@ export function watchPath(path: string, onChange: () => void): () => void {
       const names = [basename(entry), basename(dirname(entry))];
       return observe(dirname(entry), (name) => names.includes(name));
     });
-    for (const folder of new Set(entries.flatMap(foldersAbove)))
+    for (const folder of new Set(looksAbove ? entries.flatMap(foldersAbove) : []))
       watchers.push(...observe(folder, (name) => name === basename(folder), false));
     // A file mounted on its own, as in a container, changes without its folder knowing.
     watchers.push(...observe(path, () => true));

@@ -51,7 +51,9 @@ export function watchDashboard(
     for (const [path, cancel] of watches) {
       if (!paths.has(path) && watches.delete(path)) cancel();
     }
-    for (const path of paths) if (!watches.has(path)) watches.set(path, watchPath(path, notice));
+    // Not the folders above: themes and plugins lie all over, and each folder's writes would wake us.
+    for (const path of paths)
+      if (!watches.has(path)) watches.set(path, watchPath(path, notice, false));
     // A file could have changed between being read and being watched.
     if (hasChanged(result)) notice();
   }
