@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 import type { Process } from './machine.ts';
+import type { OpenFiles } from './open-files.ts';
 import { numberAfter, readStart } from './proc.ts';
 
 /** `/proc` counts time in hundredths of a second, whatever the kernel's own tick. */
@@ -39,11 +40,18 @@ function userNames(root: string): Map<string, string> {
 }
 
 /** Gives the processes, with their use of the processor since it was last called. */
-export function processMeter(root: string, clock = () => performance.now()): () => Process[] {
+export function processMeter(
+  root: string,
+  files: OpenFiles,
+  clock = () => performance.now(),
+): () => Process[] {
   let before = new Map<string, Seen>();
   let timeBefore: number | undefined;
   let pageBytes: number | undefined;
+  let calls = 0;
   let users: Map<string, string> | undefined;
+
+  const statPath = (pid: string): string => `${root}/proc/${pid}/stat`;
 
   function identify(pid: string, { name, state }: ProcessStat, time: number): Identity {
     users ??= userNames(root);
@@ -67,13 +75,17 @@ export function processMeter(root: string, clock = () => performance.now()): () 
   }
 
   return () => {
+    calls++;
     pageBytes ??= pageSize(root);
     const time = clock();
     const elapsed = time - (timeBefore ?? -Infinity);
     const seen = new Map<string, Seen>();
     const processes: Process[] = [];
     for (const pid of readdirSync(`${root}/proc`)) {
-      const text = /^\d/.test(pid) ? readStart(`${root}/proc/${pid}/stat`) : '';
+      if (!/^\d/.test(pid)) continue;
+      // The first sample takes two calls, and would wait while the kernel makes room for descriptors.
+      const text =
+        calls > 2 && before.has(pid) ? files.read(statPath(pid)) : readStart(statPath(pid));
       if (text === '') continue;
       const [entry, ticks] = look(pid, text, time);
       seen.set(pid, entry);
@@ -86,6 +98,7 @@ export function processMeter(root: string, clock = () => performance.now()): () 
         command: entry.identity.command,
       });
     }
+    for (const pid of before.keys()) if (!seen.has(pid)) files.release(statPath(pid));
     before = seen;
     timeBefore = time;
     return processes;

@@ -1,9 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { linux } from './linux.ts';
 import { processMeter } from './linux-processes.ts';
+import { openFiles } from './open-files.ts';
 
 function tree(files) {
   const root = mkdtempSync(join(tmpdir(), 'tui-proc-'));
@@ -57,7 +60,7 @@ test('follows a process as it runs, is replaced and ends', () => {
     'proc/8/gone': '',
   });
   let time = 0;
-  const processes = processMeter(root, () => time);
+  const processes = processMeter(root, openFiles(), () => time);
   const later = (files) => {
     time += 1000;
     write(files);
@@ -74,3 +77,33 @@ test('follows a process as it runs, is replaced and ends', () => {
   ]);
   expect(later({ 'proc/7/stat': '' })).toEqual([]);
 });
+
+test.runIf(process.platform === 'linux')(
+  "holds a process's file open only while it must",
+  async () => {
+    const held = () =>
+      readdirSync('/proc/self/fd').flatMap((descriptor) => {
+        try {
+          return (
+            /^\/proc\/(\d+)\/stat/.exec(readlinkSync(`/proc/self/fd/${descriptor}`))?.[1] ?? []
+          );
+        } catch {
+          return [];
+        }
+      });
+    const child = spawn('cat');
+    const machine = linux();
+    for (let call = 0; call < 3; call++) machine.processes();
+    const files = openFiles();
+    const path = `/proc/${child.pid}/stat`;
+    expect(files.read(path)).toContain('(cat)');
+    expect(held().length).toBeGreaterThan(1);
+    child.stdin.end();
+    await once(child, 'close');
+    expect(files.read(path)).toBe('');
+    machine.processes();
+    expect(held()).not.toContain(String(child.pid));
+    machine.close();
+    expect(held()).toEqual([]);
+  },
+);

@@ -1,18 +1,20 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { processMeter } from './linux-processes.ts';
 import type { CoreTime, Machine, Memory, Mount } from './machine.ts';
+import { openFiles } from './open-files.ts';
 import { numberAfter, readStart } from './proc.ts';
 
 /** Reads the kernel's own files under `root`, and starts no process. */
 export function linux(root = ''): Machine {
   const lines = (path: string): string[] => readFileSync(root + path, 'utf8').split('\n');
+  const files = openFiles();
   let virtual = new Map<string, boolean>();
   return {
     cores: () =>
       lines('/proc/stat')
         .filter((line) => /^cpu\d/.test(line))
         .map(coreTime),
-    memory: () => memory(readStart(`${root}/proc/meminfo`)),
+    memory: () => memory(files.read(`${root}/proc/meminfo`)),
     mounts: () => lines('/proc/self/mounts').filter(Boolean).map(mount),
     traffic() {
       const traffic = lines('/proc/net/dev').flatMap((line) => {
@@ -25,7 +27,8 @@ export function linux(root = ''): Machine {
       virtual = new Map(traffic.map(({ name, isVirtual }) => [name, isVirtual]));
       return traffic;
     },
-    processes: processMeter(root),
+    processes: processMeter(root, files),
+    close: files.close,
     os: () =>
       /^PRETTY_NAME=["']?([^"'\n]+)/m.exec(readStart(`${root}/etc/os-release`))?.[1] ?? 'Linux',
   };

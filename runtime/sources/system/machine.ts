@@ -50,6 +50,7 @@ export interface Machine {
   /** Their `cpu` may be measured since the last call. */
   readonly processes: Asked<Process[]>;
   readonly os: Asked<string>;
+  readonly close?: () => void;
 }
 
 export function percentOf(part: number, whole: number): number {

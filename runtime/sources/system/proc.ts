@@ -3,6 +3,10 @@ import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 
 const buffer = Buffer.alloc(4096);
 
+export function readOpen(descriptor: number): string {
+  return buffer.toString('utf8', 0, readSync(descriptor, buffer, 0, buffer.length, 0));
+}
+
 /**
  * The start of a file that the kernel writes in one go; empty if it has gone or is closed to us.
  * This is called for every process, and takes a fraction of the time of `readFileSync`.
@@ -11,7 +15,7 @@ export function readStart(path: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    return buffer.toString('utf8', 0, readSync(descriptor, buffer));
+    return readOpen(descriptor);
   } catch {
     return '';
   } finally {

@@ -59,6 +59,7 @@ export function readMachine(
   /** The rates that the last sample read, and when: the next are measured from there. */
   let last = { names: new Set<string>(), time: 0 };
   return {
+    close: machine.close,
     async read(signal) {
       const names = wanted();
       const fields = all.filter(([name]) => names?.has(name) ?? true);
