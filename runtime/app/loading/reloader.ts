@@ -4,8 +4,8 @@ import { watchPath } from '../../config/watch.ts';
 import type { Cancel, Clock } from '../../sources/clock.ts';
 import type { Loaded, LoadResult } from './load.ts';
 
-/** Lets the events of one save arrive. */
-const SETTLE_MS = 8;
+/** Lets the events of one save arrive. One that takes longer has until its load is over. */
+const SETTLE_MS = 2;
 /**
  * Half of a save looks like a broken file, or like a sound one with less in it. Either waits this
  * long for the other half, so that no error flashes and no source is stopped for nothing.
@@ -70,6 +70,10 @@ export function watchDashboard(
     const startedIn = turn;
     const result = await load();
     if (turn !== startedIn) return;
+    if (hasChanged(result)) {
+      notice();
+      return;
+    }
     const isDoubtful =
       !result.loaded || (good.loaded !== undefined && extent(result.loaded) < extent(good.loaded));
     if (isDoubtful) later(DOUBT_MS, () => accept(result));
