@@ -17,6 +17,11 @@ const LOWEST = Uint8Array.from({ length: DOTS_ACROSS * (DOTS_DOWN + 1) }, (_, in
   return DOT_BITS.slice(first, first + (index % (DOTS_DOWN + 1))).reduce((a, b) => a | b, 0);
 });
 
+/** The braille glyph with one dot, counted from the top left of any cell. */
+export function dotGlyph(x: number, y: number): number {
+  return BRAILLE | (DOT_BITS[(x % DOTS_ACROSS) * DOTS_DOWN + DOTS_DOWN - 1 - (y % DOTS_DOWN)] ?? 0);
+}
+
 const FULL = 0x2588;
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
