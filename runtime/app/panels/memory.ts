@@ -17,7 +17,12 @@ export interface Memory {
   /** Its sources that are written in place. */
   sources: readonly Known[];
   sourceCount: number;
+  /** When its panel last went, by the steady clock. */
+  retiredAt?: number;
 }
+
+/** A log's state holds its records, so what has long gone must not be kept by the hundred. */
+const LONGEST_RETIRED_MS = 10 * 60_000;
 
 export class Memories {
   private readonly live = new Map<string, Memory>();
@@ -42,12 +47,12 @@ export class Memories {
   }
 
   /** Sets a memory aside in case its panel comes back, and forgets the oldest such. */
-  retire(key: string): void {
+  retire(key: string, time: number): void {
     const memory = this.live.get(key);
     this.live.delete(key);
-    if (memory) this.retired.set(key, memory);
-    for (const oldest of this.retired.keys()) {
-      if (this.retired.size <= MOST_RETIRED) break;
+    if (memory) this.retired.set(key, Object.assign(memory, { retiredAt: time }));
+    for (const [oldest, { retiredAt = time }] of this.retired) {
+      if (this.retired.size <= MOST_RETIRED && time - retiredAt <= LONGEST_RETIRED_MS) break;
       this.retired.delete(oldest);
     }
   }
