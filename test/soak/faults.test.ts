@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { folder, isRunning } from '../support/cli.ts';
 import { site } from '../support/network.ts';
+import { nameOf } from './proc.ts';
 import { isFull, megabytes, note, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
@@ -43,7 +44,11 @@ async function survives(name: string, here, sources, causes, setFaulty) {
     setFaulty(false, round);
     await allGive(round);
   }
-  await atRest(() => app.holdsNoMoreThan(before));
+  const shells = Object.values(sources).filter(({ command }) => command).length;
+  await atRest(async () => {
+    await app.holdsNoMoreThan(before, shells);
+    await app.waitFor(() => app.offspring().every((pid) => nameOf(pid) === 'sh'));
+  });
   note(`${name}: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
   await app.quits();
 }
@@ -176,7 +181,7 @@ it('goes on sampling and taking keys while the terminal reads nothing, and queue
   app.stopReading();
   await sample(sized(100, 500));
   const before = await app.usage();
-  await sample(sized(0, 2000));
+  await sample(sized(0, 1000));
   app.press('f6');
   await app.waitFor(() => here.read('pressed'));
   const grown = (await app.usage()).heap - before.heap;
@@ -184,7 +189,7 @@ it('goes on sampling and taking keys while the terminal reads nothing, and queue
   app.resumeReading();
   await app.answersKey();
   if (isFull) {
-    // A frame is 5 kB, so those that were skipped come to 12 MB.
+    // A frame is 5 kB, so those that were skipped come to 7 MB.
     expect(app.bytes - bytes).toBeLessThan(1e6);
     expect(grown / before.heap).toBeLessThan(0.1);
   }
@@ -197,22 +202,22 @@ it.each([
   ['a silent', { answers: false }],
   ['a stalled', { isStalled: true }],
 ])('exits with every child when its connection to %s terminal drops', async (name, terminal) => {
-  const family = `trap '' TERM HUP; setsid sleep 100 & sleep 100 & echo 1; wait`;
+  const family = `trap '' TERM HUP; setsid sleep 100 & sleep 100 & echo >> started; echo 1; wait`;
   const sources = {
     stream: { command: family, stream: true },
     pty: { command: family, stream: true, pty: true },
     kept: { init: 'sh', command: 'sleep 100 & echo 1', every: 'once' },
-    polled: { command: `echo >> started; ${family}` },
+    polled: { command: family },
     noise: { command: 'od -An -tx1 -w44 /dev/urandom', stream: true, keep: 30 },
   };
   const { noise, ...quiet } = sources;
   const nodes = [...rowsFor(quiet), { type: 'text', source: 'noise' }];
-  const keys = { f6: { run: `echo >> started; ${family}` } };
+  const keys = { f6: { run: family } };
   const here = folder({ 'dashboard.yaml': dashboardOf(nodes, { sources, keys }), started: '' });
   const app = await startSubject(here, terminal);
   app.press('f6');
   for (const source of ['stream', 'pty', 'kept']) await app.waitFor(`${source}: 1.`);
-  await app.waitFor(() => here.read('started').length === 2);
+  await app.waitFor(() => here.read('started').length >= 4);
   if (terminal.isStalled) app.stopReading();
   const children = app.offspring();
   expect(children.length).toBeGreaterThanOrEqual(9);

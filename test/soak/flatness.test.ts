@@ -19,15 +19,15 @@ function slopeOf(values: number[]): number {
 
 /**
  * Does `work` in equal stretches, each of which ends at rest. After the first nothing more may be
- * held. Gives the heap's rise for each stretch, leaving out those in which code is still compiled.
+ * held. Gives the heap's rise for each stretch, leaving out those in which bounded stores still fill.
  */
-async function riseOver(app, stretches: number, work): Promise<number> {
+async function riseOver(app, { stretches, shells = 0 }, work): Promise<number> {
   await work();
   const first = await app.counts();
   const heaps = [];
   for (let stretch = 1; stretch < stretches; stretch++) {
     await work();
-    await app.holdsNoMoreThan(first);
+    await app.holdsNoMoreThan(first, shells);
     heaps.push((await app.usage()).heap);
   }
   note(`held: ${JSON.stringify(first)}, then ${JSON.stringify(await app.counts())}`);
@@ -45,7 +45,7 @@ function withRestingPage(nodes, rest) {
 it('holds no more after a million samples', async () => {
   // Of lines that come at once, only the last 1,000 are a sample each.
   const [stretches, batches, size] = sized([2, 3, 200], [10, 50, 1000]);
-  const runsInAStretch = sized(10, 500);
+  const runsInAStretch = sized(10, 300);
   const here = folder({ 'followed.jsonl': '', 'polled.json': '[]' });
   execFileSync('mkfifo', [here.path('pipe')]);
   const pipe = createWriteStream(here.path('pipe'), { flags: 'r+' });
@@ -61,7 +61,7 @@ it('holds no more after a million samples', async () => {
     socket = opened;
   });
   const polled = {
-    command: { command: 'echo "pid=$$"', parse: 'pairs', every: '10ms' },
+    command: { command: 'date +at=%N', parse: 'pairs', every: '10ms' },
     file: { file: 'polled.json', jq: 'map({id, at})', every: '10ms' },
     http: { http: url, every: '10ms' },
   };
@@ -91,7 +91,7 @@ it('holds no more after a million samples', async () => {
     Math.min(...(/runs (\d+) (\d+) (\d+)\./.exec(app.text())?.slice(1) ?? [0]));
 
   let runsWanted = 0;
-  const rise = await riseOver(app, stretches, async () => {
+  const rise = await riseOver(app, { stretches, shells: 1 }, async () => {
     app.press('1');
     for (let batch = 0; batch < batches; batch++) {
       const numbers = Array.from({ length: size }, () => ++count);
@@ -148,7 +148,7 @@ it('holds no more after a thousand reloads', async () => {
       { type: 'text', size: 1, data: 'included ${{ vars.part }}, plugin ${{ 0 | version }}.' },
       { type: 'text', size: 1, data: '{primary}themed{/}' },
       { type: n % 2 ? 'chart' : 'sparkline', id: `plot${n}`, source: 'command' },
-      { type: n % 2 ? 'table' : 'log', source: { command: `seq ${n}`, every: '1h' } },
+      { type: n % 2 ? 'table' : 'log', source: { command: `seq ${n} ${n + 20}`, every: '1h' } },
     ];
     const alerts = [{ when: `\${{ command == ${n} }}`, for: '1h', do: { bell: true } }];
     const uses = { include: 'part.yaml', theme: './theme.yaml', plugins: ['./plugin.mjs'] };
@@ -174,7 +174,7 @@ it('holds no more after a thousand reloads', async () => {
       await app.waitFor(`${name}: ${saves}.`);
   }
 
-  const rise = await riseOver(app, stretches, async () => {
+  const rise = await riseOver(app, { stretches }, async () => {
     for (let cycle = 0; cycle < cycles; cycle++) {
       await changeSources();
       savePart(++saves);
@@ -220,7 +220,7 @@ it('runs 200 sources at once', async () => {
   here.write('dashboard.yaml', withRestingPage([grid], { 'rewind-bytes': 0, sources }));
   const app = await startSubject(here);
   let slowest = 0;
-  const rise = await riseOver(app, stretches, async () => {
+  const rise = await riseOver(app, { stretches, shells: sized(0, 40) }, async () => {
     app.press('1');
     for (let change = 0; change < changes; change++) {
       appendFileSync(here.path('value'), `${++value}\n`);

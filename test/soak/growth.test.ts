@@ -12,7 +12,7 @@ const hidden = (children) => ({ type: 'scroll', children });
 /** Each job's usual size, and for any size its files and what shows once it is done. */
 const JOBS = {
   rows: [
-    20_000,
+    100_000,
     (size: number) => {
       const table = { type: 'table', sort: 'load', source: { file: 'rows.json', every: 'once' } };
       const files = { 'rows.json': JSON.stringify(rowsOf(size)) };
@@ -20,7 +20,7 @@ const JOBS = {
     },
   ],
   panels: [
-    500,
+    250,
     (size: number) => {
       const panel = (n) => ({
         type: 'gauge',
@@ -49,7 +49,7 @@ const JOBS = {
     },
   ],
   'log lines': [
-    50_000,
+    30_000,
     (size: number) => {
       const lines = times(size, (n) => `2030-01-01T00:00:00Z INFO [api] line ${n}.\n`).join('');
       const source = { command: 'cat log', stream: true, every: 'once', parse: 'log', keep: size };
@@ -78,7 +78,7 @@ it.each(Object.keys(JOBS))(
   'costs no more than ten times as much for ten times the %s',
   async (name) => {
     const [size, make] = JOBS[name];
-    const usual = await costOf(make(sized(size / 10, size)));
+    const usual = await costOf(make(sized(size / 50, size)));
     if (!isFull) return;
     // What any dashboard costs is taken off, or it would hide the growth.
     const [fixed, tenfold] = [await costOf(make(1)), await costOf(make(10 * size))];

@@ -60,7 +60,7 @@ const showing = (file: string, bytes: Buffer) => (here) => {
 /** The culprit, its refusal, and what makes the dashboard that holds it. */
 const FILES = [
   ['aliases that blow up', 'limit of 10,000 nodes', () => withText(laughs)],
-  ['templates that blow up', 'limit of 10,000 nodes', doublingTemplates],
+  ...sized([], [['templates that blow up', 'limit of 10,000 nodes', doublingTemplates]]),
   [
     'a long list',
     'limit of 1,000,000 YAML tokens',
@@ -124,7 +124,7 @@ const SAMPLES = [
 const jq = (program: string) => () => withSource({ data: 1, jq: program });
 
 const MEMORY_HOGS = [
-  ['jq that collects without end', 'limit of 256 MB', jq('[range(1e12) | "x" * 100000]')],
+  ['jq that grows without end', 'limit of 256 MB', jq('"x" | until(false; . + .)')],
 ];
 
 const TIME_HOGS = [

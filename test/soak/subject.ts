@@ -70,7 +70,7 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
     offspring,
     counts,
     peak: () => peakOf(app.pid),
-    /** `cpu` in milliseconds so far, and `heap` in bytes after a collection. */
+    /** `cpu` in milliseconds so far, and `heap` in bytes after a collection, less compiled code. */
     usage: () => ask({ collects: true }),
     /** Sets its wall clock, and leaves the steady one, as NTP or a suspend does. */
     jump: (milliseconds: number) => ask({ jump: milliseconds }),
@@ -83,8 +83,16 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
       return performance.now() - startedAt;
     },
 
-    /** Waits until it holds no more of anything than `most`. Work under way may for a moment. */
-    async holdsNoMoreThan(most) {
+    /**
+     * Waits until it holds no more of anything than before; work under way may for a moment. Each of
+     * `shells` polled commands may have gained a resident shell since, with its three pipes.
+     */
+    async holdsNoMoreThan(before, shells = 0) {
+      const most = {
+        ...before,
+        children: before.children + shells,
+        descriptors: before.descriptors + 3 * shells,
+      };
       const excess = async () =>
         Object.entries(await counts())
           .filter(([name, count]) => count > most[name])
