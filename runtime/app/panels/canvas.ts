@@ -28,6 +28,8 @@ export class Canvas {
   wipes = 0;
   private readonly painted = new WeakMap<Panel, Painted>();
   private readonly dirty = new Set<Panel>();
+  /** Those of them that have changed since the last layout. */
+  private readonly unplaced = new Set<Panel>();
   private readonly seen = new WeakMap<Panel, Look>();
   private isShown = new Set<Panel>();
   private places = '';
@@ -38,6 +40,7 @@ export class Canvas {
 
   invalidate(panel: Panel): void {
     this.dirty.add(panel);
+    this.unplaced.add(panel);
   }
 
   invalidateAll(): void {
@@ -52,7 +55,8 @@ export class Canvas {
 
   /** Brings every panel's place up to date. */
   layOut(root: Panel, rect: Rect, theme: Theme): void {
-    for (const panel of this.dirty) this.needsLayout ||= this.movesThings(panel);
+    for (const panel of this.unplaced) this.needsLayout ||= this.movesThings(panel);
+    this.unplaced.clear();
     const frame = `${rect.y} ${rect.width} ${rect.height}`;
     if (!this.needsLayout && frame === this.frame) return;
     this.frame = frame;
