@@ -13,6 +13,8 @@ import { usageOf } from '../usage.ts';
 
 const READLINE = join(import.meta.dirname, '..', 'peers', 'readline.cjs');
 const LINES_IN_FILE = 100_000;
+/** After a second tui fixes the size of its heap, and a flood may come at any time after that. */
+const SETTLE_MS = 1400;
 const KEY_PAUSE_MS = 60;
 const LEVELS = ['info', 'info', 'debug', 'info', 'warn', 'info', 'error'];
 
@@ -68,6 +70,7 @@ async function pester(program: Program, count: number): Promise<number[]> {
 async function pour(program: Program, gate: string, count: number): Promise<Reading<Label>> {
   try {
     await shown(program, 'the first line');
+    if (program.name === tui.name) await sleep(SETTLE_MS);
     const { cpu } = usageOf(program.pid);
     const startedAt = performance.now();
     writeFileSync(gate, '');
