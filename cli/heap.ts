@@ -14,9 +14,33 @@ const FLAGS = [
 /** V8 complains on the screen of a flag that it does not know, and these are known up to here. */
 const NEWEST_NODE = 26;
 
+/** The young generation may grow again while collecting it takes this much of a spell. */
+const STRAIN_MS = 20;
+const SPELL_MS = 200;
+
+/** A flood of records outlives a small young generation, and is then taken in three times slower. */
+function growUnderStrain(setFlag: (flag: string) => void): void {
+  const { PerformanceObserver, constants } = process.getBuiltinModule('node:perf_hooks');
+  let spell = { end: 0, spent: 0 };
+  let growsUntil = 0;
+  let factor = 1;
+  new PerformanceObserver((list) => {
+    for (const entry of list.getEntries()) {
+      if (entry.toJSON().detail.kind !== constants.NODE_PERFORMANCE_GC_MINOR) continue;
+      if (entry.startTime > spell.end) spell = { end: entry.startTime + SPELL_MS, spent: 0 };
+      spell.spent += entry.duration;
+      if (spell.spent > STRAIN_MS) growsUntil = spell.end + SPELL_MS;
+      const wanted = entry.startTime < growsUntil ? 2 : 1;
+      if (wanted !== factor) setFlag(`--semi-space-growth-factor=${wanted}`);
+      factor = wanted;
+    }
+  }).observe({ type: 'gc' });
+}
+
 /** Once a flag has changed, V8 refuses all cached code, Node's own too. So this comes after start-up. */
 export function keepHeapSmall(): void {
   if (Number.parseInt(process.versions.node, 10) > NEWEST_NODE) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   for (const flag of FLAGS) setFlagsFromString(flag);
+  growUnderStrain(setFlagsFromString);
 }
