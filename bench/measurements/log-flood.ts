@@ -15,7 +15,7 @@ const READLINE = join(import.meta.dirname, '..', 'peers', 'readline.cjs');
 const LINES_IN_FILE = 100_000;
 /** After a second tui fixes the size of its heap, and a flood may come at any time after that. */
 const SETTLE_MS = 1400;
-const KEY_PAUSE_MS = 60;
+const KEY_PAUSE_MS = 100;
 const LEVELS = ['info', 'info', 'debug', 'info', 'warn', 'info', 'error'];
 
 const figuresWith = (floor: number | undefined) => ({
@@ -60,8 +60,7 @@ async function pester(program: Program, count: number): Promise<number[]> {
     const sentAt = performance.now();
     program.type(wasTyping ? '\r' : '/');
     answers.push((await program.waitFor('a key', (now) => isTyping(now) !== wasTyping)) - sentAt);
-    const due = performance.now() + KEY_PAUSE_MS;
-    while (performance.now() < due && !isOver(program.screen(), count)) await sleep(5);
+    await sleep(KEY_PAUSE_MS);
   }
   return answers;
 }
@@ -75,9 +74,9 @@ async function pour(program: Program, gate: string, count: number): Promise<Read
     const startedAt = performance.now();
     writeFileSync(gate, '');
     const answers = program.name === tui.name ? await pester(program, count) : [];
-    await program.waitFor('its last line', (screen) => isOver(screen, count));
+    const endedAt = await program.waitFor('its last line', (screen) => isOver(screen, count));
     return {
-      'Lines a second': count / (performance.now() - startedAt) / 1000,
+      'Lines a second': count / (endedAt - startedAt) / 1000,
       'Lines a second of CPU': count / (usageOf(program.pid).cpu - cpu) / 1000,
       'Answer to a key': median(answers),
       'Slowest answer': answers.length > 0 ? Math.max(...answers) : NaN,
@@ -123,7 +122,7 @@ function logFlood({ name, what, times, rounds, floor, redact, line }: Flood): Me
 }
 
 export const logFloods = [
-  logFlood({ name: 'plain', what: 'plain lines', line: words, times: 50, rounds: 5, floor: 0.5 }),
+  logFlood({ name: 'plain', what: 'plain lines', line: words, times: 100, rounds: 5, floor: 0.5 }),
   logFlood({
     name: 'stamped',
     what: 'lines with a time and a level',
