@@ -127,6 +127,26 @@ it('outlasts a command that floods, ignores SIGTERM or leaves grandchildren', as
   });
 });
 
+it('answers keys beside streams that flood, with line ends and without', async () => {
+  const sources = {
+    lines: { command: 'yes "$(printf %099d 0)"', stream: true },
+    endless: { command: `tr '\\0' x < /dev/zero`, stream: true },
+  };
+  const least = '[status.lines.bytes, status.endless.bytes] | min';
+  const nodes = [
+    { type: 'text', size: 1, data: `read \${{ ${least} }}.` },
+    ...Object.keys(sources).map((source) => ({ type: 'log', source })),
+  ];
+  const app = await startSubject(folder({ 'dashboard.yaml': dashboardOf(nodes, { sources }) }));
+  let slowest = 0;
+  // In a full run, each brings several times what the heap may hold.
+  while (!(Number(/read (\d+)\./.exec(app.text())?.[1]) > sized(2e6, 1e9)))
+    slowest = Math.max(slowest, await app.answersKey());
+  await app.answersKey();
+  note(`floods: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
+  await app.quits();
+});
+
 it('outlasts the folder of its sources being deleted and made again', async () => {
   const here = folder();
   // So seldom read that only the watch can bring the news.

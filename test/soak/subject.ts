@@ -36,7 +36,11 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
     cols: 140,
     rows: 40,
     ...options,
-    env: { SOAK_FOLDER: mailbox.root, TZ: 'UTC' },
+    env: {
+      SOAK_FOLDER: mailbox.root,
+      // V8 refuses code that was compiled under other flags, and the CLI would then replace it.
+      XDG_CACHE_HOME: `${process.env.XDG_CACHE_HOME}/heap-${heapMegabytes}`,
+    },
   });
   let turn = 0;
   let presses = 0;
