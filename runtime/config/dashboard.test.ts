@@ -304,3 +304,11 @@ it('locates an unknown name of any length', async () => {
   const [problem] = await problemsOf(`${TEXT}  data: a {${'x'.repeat(40_000)}}\n`);
   expect(problem).toMatch(/^3:1[12]: unknown /);
 });
+
+it('reports a mistake once however often one value repeats it, and still finds the next', async () => {
+  const problems = await problemsOf(`${TEXT}  data: a ${'{blod}'.repeat(300)}{itallic}\n`);
+  expect(problems).toEqual([
+    expect.stringMatching(/^3:12: .*did you mean "bold"/),
+    expect.stringMatching(/^3:1812: .*did you mean "italic"/),
+  ]);
+});

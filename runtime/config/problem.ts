@@ -33,9 +33,20 @@ export function startOf(file: SourceFile): Place {
   return { file, start: 0, end: 0 };
 }
 
+/** A long value may hold any number of mistakes, so it is searched once for each, and only so often. */
+const narrowed = new WeakMap<Place, Map<string, Place>>();
+
 /** Where `fragment` is written within a place, as a whole word if it is one; or else the place. */
 export function narrow(place: Place, fragment: string | undefined): Place {
   if (!fragment) return place;
+  const known = narrowed.get(place) ?? new Map<string, Place>();
+  narrowed.set(place, known);
+  if (!known.has(fragment) && known.size < MOST_PROBLEMS)
+    known.set(fragment, search(place, fragment));
+  return known.get(fragment) ?? place;
+}
+
+function search(place: Place, fragment: string): Place {
   const text = place.file.text.slice(place.start, place.end);
   const first = Math.max(0, text.indexOf('${{'));
   const asWord = WORD.test(fragment) ? text.slice(first).search(`(?<!\\w)${fragment}(?!\\w)`) : -1;
