@@ -7,7 +7,20 @@ import { modelOf } from './model.ts';
 
 const cell = fc.oneof(
   fc.constantFrom('Web', 'we b', 'w\x1b[1meb', 'b\rw', '1,5', '', null, true, ['e'], Number.NaN),
-  fc.constantFrom(1, 10, 1.5, -0.25, 1500, 1e21, 1e-12, 1 / 3),
+  fc.constantFrom(
+    1,
+    10,
+    1.5,
+    -0.25,
+    1500,
+    1e21,
+    1e-12,
+    1 / 3,
+    1.5e-7,
+    0.0000151,
+    1234567.1,
+    123456789.1,
+  ),
 );
 const columns = fc.constantFrom(undefined, [{ key: 'a', unit: 'bytes' }, 'b'], ['b']);
 const keys = fc.array(fc.constantFrom(...'web105.-ki', 'space', 'backspace'), { maxLength: 8 });
