@@ -24,6 +24,8 @@ const PLAIN_ISO =
 /** Not ISO 8601, which `toTime` reads and which sorts as text; nor `1.2.24`, which may be a version. */
 const FULL_DATE = /^\d{4}[./]\d\d?[./]\d|^\d\d?[-./]\d\d?[-./]\d{4}/;
 const LONGEST = 80;
+/** From here on a year has no four digits, and could not be read back. */
+const YEAR_10000 = Date.UTC(10_000, 0, 1);
 
 type Parts = Readonly<Record<string, string | undefined>>;
 
@@ -70,7 +72,7 @@ function spellOut(cell: string, order: DateOrder | undefined): string {
 /** A date stays a date, and a local time local. Any other is written in UTC. */
 function toIso(text: string): string | null {
   const time = toTime(text);
-  if (time === null) return null;
+  if (time === null || time >= YEAR_10000) return null;
   const isAbsolute = UNIX.test(text) || ZONE.test(text);
   if (!isAbsolute && !text.includes(':')) return formatTime(time, 'YYYY-MM-DD');
   const iso = isAbsolute
