@@ -1,23 +1,22 @@
 import { parentPort } from 'node:worker_threads';
-import type { Jq } from 'jq-wasm';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern, matchRows } from '../formats/regex.ts';
 import type { Job, Reply } from './jobs.ts';
+import { type JqEngine, loadJqEngine } from './jq-engine.ts';
 
 /** jq aborts when it can get no more memory. The limit is built into its WebAssembly. */
 const OUT_OF_MEMORY = 'stopped at the limit of 256 MB of memory';
 
-let jq: Jq | undefined;
+let jq: JqEngine | undefined;
 
 function send(reply: Reply): void {
   parentPort?.postMessage(reply);
 }
 
 async function runJq({ program, json }: Job & { kind: 'jq' }): Promise<string> {
-  jq ??= await (await import('jq-wasm')).loadJq();
+  jq ??= await loadJqEngine();
   send({ kind: 'started' });
-  // The space keeps a program such as `-.x` from being read as a flag.
-  const { stdout, stderr, exitCode } = jq.raw(json, ` ${program}`, ['-c']);
+  const { stdout, stderr, exitCode } = jq(json, program);
   if (exitCode !== 0) throw new Error(stderr);
   return stdout;
 }

@@ -148,7 +148,10 @@ it('holds no more after a thousand reloads', async () => {
       { type: 'text', size: 1, data: 'included ${{ vars.part }}, plugin ${{ 0 | version }}.' },
       { type: 'text', size: 1, data: '{primary}themed{/}' },
       { type: n % 2 ? 'chart' : 'sparkline', id: `plot${n}`, source: 'command' },
-      { type: n % 2 ? 'table' : 'log', source: { command: `seq ${n} ${n + 20}`, every: '1h' } },
+      {
+        type: n % 2 ? 'table' : 'log',
+        source: { command: `seq -f n%g ${n} ${n + 20}`, every: '1h' },
+      },
     ];
     const alerts = [{ when: `\${{ command == ${n} }}`, for: '1h', do: { bell: true } }];
     const uses = { include: 'part.yaml', theme: './theme.yaml', plugins: ['./plugin.mjs'] };

@@ -125,6 +125,7 @@ const jq = (program: string) => () => withSource({ data: 1, jq: program });
 
 const MEMORY_HOGS = [
   ['jq that grows without end', 'limit of 256 MB', jq('"x" | until(false; . + .)')],
+  ...sized([], [['jq that prints without end', 'limit of 64 MB', jq('"x" * 100000 | repeat(.)')]]),
 ];
 
 const TIME_HOGS = [
@@ -134,7 +135,6 @@ const TIME_HOGS = [
     'the pattern: stopped at the limit of 5 s',
     () => withSource({ data: `${'a'.repeat(60)}!`, parse: 'regex', pattern: '^(?<x>a+)+$' }),
   ],
-  ...sized([], [['jq that prints without end', 'limit of 5 s', jq('repeat("x" * 100000)')]]),
 ];
 
 /** Each kind of culprit, with how long it may run and how many times the usual memory it may take. */
@@ -142,7 +142,7 @@ const KINDS = [
   ['a file', FILES, 0, 3],
   ['a sample', SAMPLES, 0, 3],
   ['memory', MEMORY_HOGS, 0, 5],
-  ['time', TIME_HOGS, 5000, 6],
+  ['time', TIME_HOGS, 5000, 2],
 ];
 
 /** Saves each culprit into one running dashboard, and takes it out again. */

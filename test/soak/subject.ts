@@ -89,13 +89,14 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
 
     /**
      * Waits until it holds no more of anything than before; work under way may for a moment. Each of
-     * `shells` polled commands may have gained a resident shell since, with its three pipes.
+     * `shells` polled commands may have gained a resident shell since, with its three pipes; and
+     * all of those share a descriptor for `/proc`.
      */
     async holdsNoMoreThan(before, shells = 0) {
       const most = {
         ...before,
         children: before.children + shells,
-        descriptors: before.descriptors + 3 * shells,
+        descriptors: before.descriptors + 3 * shells + Math.sign(shells),
       };
       const excess = async () =>
         Object.entries(await counts())
