@@ -1,4 +1,12 @@
-import { type FSWatcher, lstatSync, readlinkSync, unwatchFile, watch, watchFile } from 'node:fs';
+import {
+  existsSync,
+  type FSWatcher,
+  lstatSync,
+  readlinkSync,
+  unwatchFile,
+  watch,
+  watchFile,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
 import { codeOf } from '../formats/data-error.ts';
 
@@ -58,6 +66,7 @@ function foldersAbove(entry: string): string[] {
  */
 export function watchPath(path: string, onChange: () => void, looksAbove = true): () => void {
   let watchers: FSWatcher[] = [];
+  let hasExisted = false;
 
   function notice(event: string): void {
     if (event === 'rename') arm();
@@ -88,10 +97,17 @@ export function watchPath(path: string, onChange: () => void, looksAbove = true)
   function arm(): void {
     const entries = entriesBehind(path);
     const old = watchers;
+    const exists = existsSync(path);
+    hasExisted ||= exists;
     watchers = entries.flatMap((entry) => {
-      // A folder reports its own removal under its own name.
-      const names = [basename(entry), basename(dirname(entry))];
-      return observe(dirname(entry), (name) => names.includes(name));
+      const folder = dirname(entry);
+      // A folder reports its own removal under its own name, but not while some process stands in it.
+      const names = [basename(entry), basename(folder)];
+      const mayGo = hasExisted && !exists;
+      return [
+        ...(mayGo ? observe(dirname(folder), (name) => name === basename(folder), false) : []),
+        ...observe(folder, (name) => names.includes(name)),
+      ];
     });
     for (const folder of new Set(looksAbove ? entries.flatMap(foldersAbove) : []))
       watchers.push(...observe(folder, (name) => name === basename(folder), false));

@@ -172,8 +172,10 @@ it('outlasts its own folder being deleted and made again', async () => {
   const app = await startSubject(here);
   for (let round = 1; round <= ROUNDS; round++) {
     await app.waitFor(`command: ${round - 1}.`);
-    rmSync(here.root, { recursive: true });
+    // In the order of a slow `rm -r`. The folder is the CLI's own, so Linux reports no end to it.
+    rmSync(here.path('dashboard.yaml'));
     await app.waitFor(/cannot read .*dashboard.yaml/);
+    rmSync(here.root, { recursive: true });
     await app.waitFor('command failed');
     await app.answersKey();
     make(round);
