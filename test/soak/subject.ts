@@ -72,7 +72,14 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
   await app.waitFor('pressed 0.');
   return Object.assign(app, {
     offspring,
-    counts,
+
+    /** The most of each thing in a few looks, since a source has no timer just as it is read. */
+    async counts() {
+      const looks = [await counts(), await counts(), await counts()];
+      const most = (name: string) => [name, Math.max(...looks.map((look) => look[name]))];
+      return Object.fromEntries(Object.keys(looks[0]).map(most));
+    },
+
     peak: () => peakOf(app.pid),
     /** `cpu` in milliseconds so far, and `heap` in bytes after a collection, less compiled code. */
     usage: () => ask({ collects: true }),
