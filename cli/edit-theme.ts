@@ -10,7 +10,7 @@ import { DataError } from '../runtime/formats/data-error.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { openDashboard, openTheme } from './open.ts';
-import { containPlugins } from './run.ts';
+import { containPlugins } from './show.ts';
 
 interface Flags {
   readonly from?: string;

@@ -48,6 +48,17 @@ export function themeFlag(): Option {
   return new Option('--theme <NAME|FILE>', "use this theme in place of the dashboard's own");
 }
 
+function parseRows(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1) return Number(text);
+  throw new InvalidArgumentError('Give a number of rows, 1 or more.');
+}
+
+export function inlineFlag(): Option {
+  return new Option('--inline <ROWS>', 'run in this many rows below the prompt').argParser(
+    parseRows,
+  );
+}
+
 export function formatFlag(formats: readonly string[], description: string): Option {
   return new Option('--format <FORMAT>', description).choices(formats);
 }

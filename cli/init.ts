@@ -5,7 +5,7 @@ import { builtInNames, builtInPath, schemaPath } from '../runtime/config/built-i
 import { unknown } from '../runtime/expressions/mistake.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
 import { forceFlag } from './flags.ts';
-import { DEFAULT_FILE } from './run.ts';
+import { DEFAULT_FILE } from './open.ts';
 import { writeFile } from './write-file.ts';
 
 function init(layout: string, { output, force }: { output: string; force?: boolean }): void {

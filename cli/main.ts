@@ -13,6 +13,8 @@ import { addRun } from './run.ts';
 import { addSchema } from './schema.ts';
 import { addSnapshot } from './snapshot.ts';
 import { addValidate } from './validate.ts';
+import { addWatch } from './watch.ts';
+import { hasDashboard, refuseBareDashboard, WELCOME } from './welcome.ts';
 
 export async function main(): Promise<void> {
   trapEndings();
@@ -22,10 +24,12 @@ export async function main(): Promise<void> {
     .description('Turns one YAML or JSON file into a live terminal dashboard.')
     .version(process.env.TUI_VERSION ?? '')
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'tui:')) })
+    .enablePositionalOptions()
     .exitOverride();
 
   for (const add of [
     addRun,
+    addWatch,
     addValidate,
     addSnapshot,
     addData,
@@ -42,7 +46,11 @@ export async function main(): Promise<void> {
   }
 
   try {
-    await program.parseAsync();
+    const args = process.argv.slice(2);
+    const [first] = args;
+    if (first !== undefined) refuseBareDashboard(first);
+    if (first === undefined && !hasDashboard()) process.stdout.write(WELCOME);
+    else await program.parseAsync(first === undefined ? ['run'] : args, { from: 'user' });
     await exit(Number(process.exitCode ?? EXIT_FINE));
   } catch (error) {
     if (error instanceof CommanderError) await exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);

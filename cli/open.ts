@@ -7,11 +7,14 @@ import {
 } from '../runtime/app/loading/load.ts';
 import { builtInPath } from '../runtime/config/built-in.ts';
 import { startLoading } from '../runtime/config/files.ts';
+import type { SourceFile } from '../runtime/config/problem.ts';
 import { loadTheme } from '../runtime/config/theme.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import type { ThemeSpec } from '../runtime/theme/theme.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { printProblems } from './report.ts';
+
+export const DEFAULT_FILE = 'dashboard.yaml';
 
 /** A file's own name, or the path of the built-in layout that goes by it. */
 export function findDashboard(name: string): string {
@@ -23,10 +26,13 @@ export function findDashboard(name: string): string {
 
 /** Loads a dashboard, or prints what is wrong with it and ends the command. */
 export async function openDashboard(
-  name: string,
+  from: string | SourceFile,
   options: LoadOptions,
 ): Promise<LoadResult & { loaded: Loaded }> {
-  const result = await loadDashboard(findDashboard(name), options);
+  const result = await loadDashboard(
+    typeof from === 'string' ? findDashboard(from) : from,
+    options,
+  );
   const { loaded, problems, strayVars } = result;
   printProblems(problems);
   if (!loaded) throw new Refusal(EXIT_INVALID);

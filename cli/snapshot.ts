@@ -4,6 +4,7 @@ import { type Occasion, snapshotOf, takeSnapshot } from '../runtime/app/once.ts'
 import { isRecording } from '../runtime/app/past/recognise.ts';
 import { themeToShow } from '../runtime/app/themes.ts';
 import { withStylesOf } from '../runtime/config/dashboard.ts';
+import type { SourceFile } from '../runtime/config/problem.ts';
 import { DataError } from '../runtime/formats/data-error.ts';
 import type { Size } from '../runtime/screen/rect.ts';
 import { detectDepth } from '../runtime/terminal/depth.ts';
@@ -45,11 +46,11 @@ function parseSize(text: string): Size {
 }
 
 async function frameOf(
-  file: string,
+  file: string | SourceFile,
   flags: Flags,
   occasion: Occasion,
 ): ReturnType<typeof takeSnapshot> {
-  if (flags.at === undefined && !isRecording(file)) {
+  if (typeof file !== 'string' || (flags.at === undefined && !isRecording(file))) {
     const { loaded } = await openDashboard(file, overridesOf(flags));
     return takeSnapshot(loaded, occasion, flags.page);
   }
@@ -68,7 +69,10 @@ async function frameOf(
   return { ...(await snapshotOf(board, occasion.access)), readings: [] };
 }
 
-export async function snapshot(named: string | undefined, flags: Flags): Promise<void> {
+export async function snapshot(
+  named: string | SourceFile | undefined,
+  flags: Flags,
+): Promise<void> {
   const file = named ?? flags.config;
   if (file === undefined) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
   const { size = USUAL_SIZE, format = 'text' } = flags;

@@ -112,7 +112,7 @@ writeFileSync(
   'dist/tui.cjs',
   `#!/usr/bin/env node
 ${LAUNCH}
-if (process.argv[2] === 'run') launcher.settle();
+if (['run', 'watch', undefined].includes(process.argv[2])) launcher.settle();
 program.cli().main();
 `,
 );

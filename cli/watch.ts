@@ -1,0 +1,97 @@
+import { resolve } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Trial } from '../runtime/app/fitting/trial.ts';
+import { unknown } from '../runtime/expressions/mistake.ts';
+import { DataError } from '../runtime/formats/data-error.ts';
+import { toDuration } from '../runtime/formats/time.ts';
+import { systemClock } from '../runtime/sources/clock.ts';
+import { checks } from '../schema/generated/checks.js';
+import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { addAccessFlags, inlineFlag, themeFlag } from './flags.ts';
+import { type RunFlags, show } from './show.ts';
+
+interface Flags extends RunFlags {
+  readonly every?: string;
+  readonly type?: string;
+  readonly stream?: boolean;
+  readonly print?: boolean;
+}
+
+/** What a shell exits with when it cannot run a program. */
+const CANNOT_RUN = [126, 127];
+const NOTICE_MS = 500;
+
+function parseEvery(text: string): string {
+  if ((toDuration(text) ?? 0) > 0) return /^[\d.]+$/.test(text) ? `${text}s` : text;
+  throw new InvalidArgumentError('Give a duration, such as 500ms, 2s or 1m.');
+}
+
+async function trialOf(command: string | readonly string[], isStream = false): Promise<Trial> {
+  const { tryCommand } = await import('../runtime/app/fitting/trial.ts');
+  const { describeExit } = await import('../runtime/sources/run-process.ts');
+  const ending = new AbortController();
+  const script = typeof command === 'string' ? { text: command, variables: {} } : command;
+  const trying = tryCommand({ command: script, cwd: process.cwd() }, systemClock, ending.signal);
+  beforeExit(async () => {
+    ending.abort();
+    await trying;
+  });
+  // A stream that is known for one may be silent for long.
+  const cancel = systemClock.after(NOTICE_MS, () => {
+    if (isStream) ending.abort();
+    else if (process.stderr.isTTY) process.stderr.write('Running it once, to choose a widget…\n');
+  });
+  try {
+    const trial = await trying;
+    const { exit, output } = trial;
+    if (exit && output === '' && CANNOT_RUN.includes(exit.code ?? 0))
+      throw new DataError(describeExit(exit));
+    return trial;
+  } catch (error) {
+    throw error instanceof DataError ? new Refusal(EXIT_INVALID, error.message) : error;
+  } finally {
+    cancel();
+  }
+}
+
+async function watch(words: string[], flags: Flags): Promise<void> {
+  const types = Object.keys(checks.widgets);
+  if (flags.type !== undefined && !types.includes(flags.type))
+    throw new Refusal(EXIT_USAGE, unknown('type', flags.type, types));
+  if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
+  const { commandOf, dashboardFor } = await import('../runtime/app/fitting/dashboard.ts');
+  const { fitSample, fitStream } = await import('../runtime/app/fitting/fit.ts');
+  const command = commandOf(words);
+  const { output, exit } = await trialOf(command, flags.stream);
+  const isStream = flags.stream ?? exit === undefined;
+  const fit = isStream ? fitStream(output) : fitSample(output);
+  const { type = fit.type, every } = flags;
+  const okExit = (output !== '' && exit?.code) || undefined;
+  // A format that was chosen for one widget may not suit another.
+  const parse = type === fit.type || fit.type === 'chart' ? fit.parse : undefined;
+  const text = dashboardFor({ command, type, parse, every, isStream, okExit });
+  if (flags.print) process.stdout.write(text);
+  else await show({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
+}
+
+export function addWatch(program: Command): void {
+  const command = program
+    .command('watch')
+    .description("show a command's output in a widget that suits it")
+    .usage('[options] -- <COMMAND...>')
+    .argument('<COMMAND...>', 'a program and its arguments, or shell text in quotes')
+    .option('-n, --every <DURATION>', 'how often to run it (default: 2s)', parseEvery)
+    .option('--type <WIDGET>', 'use this widget')
+    .option('--stream', 'it goes on printing, so read it as it comes')
+    .option('--no-stream', 'it ends, however slowly it prints')
+    .option('--print', 'print the dashboard as YAML, and do not run it')
+    .addOption(themeFlag())
+    .addOption(inlineFlag())
+    .passThroughOptions()
+    .addHelpText(
+      'after',
+      "\nExamples:\n  tui watch -- df -h\n  tui watch -n 1s -- 'ls | wc -l'\n  tui watch --print -- ps aux > dashboard.yaml",
+    )
+    .action(watch);
+  addAccessFlags(command);
+}

@@ -1,0 +1,23 @@
+import { existsSync } from 'node:fs';
+import { builtInPath } from '../runtime/config/built-in.ts';
+import { EXIT_USAGE, Refusal } from './exit.ts';
+import { DEFAULT_FILE } from './open.ts';
+
+export const WELCOME = `tui turns one YAML or JSON file into a live terminal dashboard.
+There is no ${DEFAULT_FILE} here yet. To start:
+
+  tui run system        this machine, from a ready-made layout
+  tui watch -- df -h    one command, in a widget that suits it
+  tui init              write a ${DEFAULT_FILE}; then run "tui", and edit it as it runs
+
+  tui list layouts      all the ready-made layouts
+  tui --help            every command
+`;
+
+/** `tui system` and `tui app.yaml` are no commands, but what was meant is plain. */
+export function refuseBareDashboard(word: string): void {
+  if (/\.(?:ya?ml|json)$/i.test(word) || builtInPath('layouts', word))
+    throw new Refusal(EXIT_USAGE, `unknown command "${word}": to run it, write "tui run ${word}"`);
+}
+
+export const hasDashboard = (): boolean => existsSync(DEFAULT_FILE);

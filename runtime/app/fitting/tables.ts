@@ -1,0 +1,41 @@
+/** Tells a table from other text. The parsers cannot: asked for a table, they find one in anything. */
+import { columnsOf } from '../../formats/column-order.ts';
+import { parseColumns } from '../../formats/columns.ts';
+import { isNumeric } from '../../widgets/parts/output.ts';
+
+const LONGEST_HEADING = 24;
+
+/** A few words, such as `PID`, `%CPU` or `Mounted on`, and not a value or the start of a sentence. */
+function isHeading(text: string): boolean {
+  const isWords = /^[\p{L}%#_][\p{L}\d%#_ ()/.:-]*$/u.test(text) && !/[:.]$|\d:\d/.test(text);
+  return (isWords || /^\d+[KM]?-\p{L}+$/u.test(text)) && text.length <= LONGEST_HEADING;
+}
+
+export function isCsv([header = '', ...rows]: readonly string[]): boolean {
+  return [',', ';', '\t'].some((separator) => {
+    const cellsOf = (line: string): string[] => line.replace(/"[^"]*"/g, 'text').split(separator);
+    const headings = cellsOf(header);
+    const isEven = rows.length > 0 && rows.every((row) => cellsOf(row).length === headings.length);
+    return isEven && headings.length > 1 && headings.every(isHeading);
+  });
+}
+
+/** Whether lines stand in columns under a header, as those of `ps`, `df` and `kubectl get` do. */
+export function hasColumns(lines: readonly string[]): boolean {
+  const [first = ''] = lines;
+  // With nothing to list, such programs print the header alone.
+  if (lines.length === 1) return /^[A-Z][A-Z /()-]* {2}[A-Z][A-Z /()-]*$/.test(first.trim());
+  if (lines.filter((line) => /\S {2,}\S/.test(line)).length * 2 < lines.length) return false;
+  try {
+    const rows = parseColumns(lines.join('\n'));
+    const headings = columnsOf(rows);
+    const cells = rows.flatMap((row) => headings.map((heading) => row[heading]));
+    const isFilled = cells.filter(Boolean).length >= cells.length * 0.6;
+    // A table that leaves out the lines above its header, as it would for `top`, is not the whole output.
+    const isWhole = rows.length >= lines.length - 2;
+    const isHeader = headings.length > 1 && headings.every(isHeading) && !headings.some(isNumeric);
+    return rows.length > 0 && isHeader && isFilled && isWhole;
+  } catch {
+    return false;
+  }
+}
