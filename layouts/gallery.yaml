@@ -191,7 +191,7 @@ pages:
             - type: code
               title: code
               language: python
-              marks: 4
+              highlight-lines: 4
               data: |
                 def mean(readings):
                     """Skips the gaps."""

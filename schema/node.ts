@@ -25,7 +25,10 @@ const sides = (description: string) =>
 
 /** The keys that decide where a node goes, and whether it shows. */
 export const placement = object('Where a node goes.', {
-  size: size('Its length along its row or column.', { default: '1fr' }),
+  size: size(
+    'Its length along its row or column. In a column, one-line widgets such as `input`, and rows of them, are `auto` by default.',
+    { default: '1fr' },
+  ),
   'min-size': optional(sizeLimit('The least that `size` comes to.')),
   'max-size': optional(sizeLimit('The most that `size` comes to.')),
   at: optional(
@@ -47,7 +50,7 @@ export const frame = object('What is drawn around a node.', {
       flag("The theme's border, or none."),
       sides('The sides to draw.'),
       object('A kind of line, and sides.', {
-        type: optional(borderKind('The kind of line.')),
+        kind: optional(borderKind('The kind of line.')),
         sides: optional(sides('The sides to draw.')),
         style: optional(style('The style of the line.')),
       }),

@@ -7,7 +7,7 @@ layout:
       title: sum.zig
       size: 3fr
       language: sum.zig
-      marks: 6-8
+      highlight-lines: 6-8
       data: |
         const std = @import("std");
 

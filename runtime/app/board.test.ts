@@ -330,3 +330,19 @@ it('leaves every cell as a whole repaint would, though a panel keeps its chrome'
     { numRuns: 40 },
   );
 });
+
+it('gives one-line widgets in a column one line, unless they are sized', async () => {
+  const buttons = row({ type: 'button', label: 'Go' }, { type: 'checkbox', label: 'All' });
+  const layout = column(
+    { type: 'input', title: 'Find' },
+    text('rest'),
+    buttons,
+    row({ type: 'rule' }, text('mixed')),
+    { type: 'rule', size: '1fr' },
+    { type: 'statusbar', left: 'ready' },
+  );
+  const { board, picture } = await mount({ layout }, 20, 20);
+  picture();
+  const heights = board.stage.layers[0].children[0].children.map(({ rect }) => rect.height);
+  expect(heights).toEqual([3, 5, 1, 5, 5, 1]);
+});

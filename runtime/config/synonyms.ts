@@ -28,6 +28,10 @@ const KEYS = wordsIn({
   style: 'color',
   'for-each': 'each repeat for',
   template: 'use',
+  kind: 'type variant',
+  dotfiles: 'hidden show-hidden',
+  'label-by': 'legend',
+  'highlight-lines': 'highlight marks',
   username: 'user',
   bearer: 'token',
 });

@@ -38,7 +38,7 @@ export const prometheus: SourceKind<Options> = {
   open(options, { maxBytes, width }) {
     const { range, step } = options;
     const server = parseUrl(options.prometheus);
-    const legend = options.legend === undefined ? undefined : [options.legend].flat();
+    const legend = options['label-by'] === undefined ? undefined : [options['label-by']].flat();
     const { exchange, close } = openConnections();
     return {
       async read(signal) {

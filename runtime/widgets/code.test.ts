@@ -54,19 +54,23 @@ test('has a sample for every grammar, and no grammar for other names', () => {
 });
 
 test('numbers lines, marks some, and wraps under the indentation', async () => {
-  const held = await show({ data: 'a\r\n  one two three four five\r\nb\r\n', marks: 2 }, 22, 5);
+  const held = await show(
+    { data: 'a\r\n  one two three four five\r\nb\r\n', 'highlight-lines': 2 },
+    22,
+    5,
+  );
   expect(held.rows()).toEqual([' 1  a', '▎2    one two three', '▎     four five', ' 3  b', '']);
-  held.update({ wrap: false, 'line-numbers': false, marks: ['3-2'] });
+  held.update({ wrap: false, 'line-numbers': false, 'highlight-lines': ['3-2'] });
   expect(held.rows()).toEqual([' a', '▎  one two three four…', '▎b', '', '']);
 });
 
 test('opens at the first mark, and again when the marks change', async () => {
-  const held = await show({ data: numbered(50_000), marks: [41_000, '40000-40001'] });
+  const held = await show({ data: numbered(50_000), 'highlight-lines': [41_000, '40000-40001'] });
   const rows = () => held.rows().map((row) => row.replace(/ *┃$/, ''));
   expect(rows()).toEqual([' 39999  line 39999', '▎40000  line 40000', '▎40001  line 40001']);
   held.press('end');
   expect(rows()[2]).toBe(' 50000  line 50000');
-  held.update({ marks: 100 });
+  held.update({ 'highlight-lines': 100 });
   expect(rows()[1]).toBe('▎  100  line 100');
 });
 

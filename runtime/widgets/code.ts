@@ -31,7 +31,7 @@ const KEPT_SECTIONS = 16;
 /** A narrower widget spends no cells on line numbers. */
 const LEAST_CODE = 8;
 
-function rangesOf(marks: Options['marks']): Range[] {
+function rangesOf(marks: Options['highlight-lines']): Range[] {
   return [marks ?? []].flat().map((mark) => {
     const [from = 0, to = from] = typeof mark === 'number' ? [mark] : mark.split('-').map(Number);
     return [Math.min(from, to), Math.max(from, to)];
@@ -58,7 +58,9 @@ function partsOf(context: CodeContext) {
   const language = named !== undefined && hasGrammars([named], context) ? named : undefined;
   return {
     source,
-    marks: state.marks.get([options.marks], () => rangesOf(options.marks)),
+    marks: state.marks.get([options['highlight-lines']], () =>
+      rangesOf(options['highlight-lines']),
+    ),
     linesOf: state.lines.get([source, language], () => highlighter(language)),
   };
 }

@@ -35,7 +35,7 @@ interface State {
 }
 
 function showsHidden({ options, state }: FilesContext): boolean {
-  return state.showsHidden ?? options.hidden;
+  return state.showsHidden ?? options.dotfiles;
 }
 
 function branchesOf(context: FilesContext): Branches<File> {

@@ -84,6 +84,8 @@ export const help: Widget<Resolved<typeof schema.help>> = {
   },
 
   /** As low as it can be in a column, and as narrow as it can be in a row. */
+  isShort: true,
+
   measure(context) {
     const entries = entriesOf(context);
     if (entries.length === 0) return { height: 1 };

@@ -28,5 +28,7 @@ export const rule: Widget<Resolved<typeof schema.rule>> = {
     row.line(x, 0, [span(' '), ...label, span(' ')]);
   },
 
+  isShort: true,
+
   measure: ({ options }) => (options.direction === 'vertical' ? { width: 1 } : { height: 1 }),
 };

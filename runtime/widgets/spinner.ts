@@ -72,6 +72,8 @@ export const spinner: Widget<Options> = {
     if (canAnimate && isBusy(options)) context.redrawIn(interval - (now % interval));
   },
 
+  isShort: true,
+
   measure: (context) => ({ width: lineWidth(lineOf(context)), height: 1 }),
 
   describe({ options }) {

@@ -50,6 +50,8 @@ export const statusbar: Widget<Options> = {
     row.line(x, 0, center, { width: centerWidth });
   },
 
+  isShort: true,
+
   measure({ options: { left, center, right }, theme }) {
     const widths = [left, center, right].map((part) => withGap(lineWidth(joined(part, theme))));
     const width = Math.max(0, widths.reduce((sum, each) => sum + each) - GAP);

@@ -131,6 +131,8 @@ export interface Widget<Options = unknown, State = unknown> {
   state?(): State;
   /** What its content needs, given at most `context.size`; for `size: auto`. */
   measure?(context: Context<Options, State>, children: readonly Box[]): Partial<Size>;
+  /** It has no use for more height than it measures, so in a column its size is `auto` by default. */
+  readonly isShort?: boolean;
   /**
    * Gives true if it used the event, and is then drawn again. A widget with this takes focus. An event
    * that it leaves goes to the containers around it. After a press, it gets the drags and the release

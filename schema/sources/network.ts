@@ -82,7 +82,7 @@ export const prometheus = object("A Prometheus server's answer to a query.", {
   step: optional(
     duration("With `range`: the time between points. By default it suits the panel's width."),
   ),
-  legend: optional(
+  'label-by': optional(
     union('The labels whose values name a series. By default, those that differ between them.', [
       string('A label.'),
       list('Labels.', string('A label.'), { minItems: 1 }),

@@ -23,8 +23,8 @@ export const code = object("Source code in the theme's colours. Scrolls if it is
     ),
   ),
   'line-numbers': flag('Whether lines are numbered.', true),
-  marks: optional(
-    union('Lines to mark: `3`, `5-8` or `[3, 5-8]`. The first is scrolled into view.', [
+  'highlight-lines': optional(
+    union('Lines to highlight: `3`, `5-8` or `[3, 5-8]`. The first is scrolled into view.', [
       lines,
       list('Lines, and ranges of lines.', lines),
     ]),

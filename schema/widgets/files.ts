@@ -5,7 +5,7 @@ export const files = object(
   'A folder as a tree. Each folder is read when it is opened, and again on `r`. `.` shows hidden files, and `/` filters the open folders. `selected` has a `path`, `name`, `isFolder`, `isLink`, `size` and `modified`.',
   {
     data: Object.assign(path("The folder, from the dashboard's own."), { default: '.' }),
-    hidden: flag('Whether names that start with a dot show at first.', false),
+    dotfiles: flag('Whether names that start with a dot show at first.', false),
     depth: integer('How many levels of folders start open. Symbolic links start closed.', {
       minimum: 0,
       default: 0,

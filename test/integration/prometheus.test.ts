@@ -47,8 +47,10 @@ it.each([
   expect(data.filter(([time, number]) => time !== number)).toEqual([]);
 });
 
-it('gives the samples of a range selector, named by the legend', async () => {
-  const { value } = await ask('node_memory_MemTotal_bytes[1m]', { legend: ['job', 'instance'] });
+it('gives the samples of a range selector, named by label-by', async () => {
+  const { value } = await ask('node_memory_MemTotal_bytes[1m]', {
+    'label-by': ['job', 'instance'],
+  });
   expect(value[0].label).toBe(`one ${real.exporter}`);
   expect(value[0].data.at(-1)[1]).toBe(memory);
 });

@@ -17,11 +17,19 @@ export function shownChildren(panel: Panel): Panel[] {
   return panel.children.filter(({ look }) => look.placement.when);
 }
 
-/** In a form, what is stacked takes the height that it needs unless it says otherwise. */
+/** Whether more height is of no use to it, as to an input, or a row of buttons. */
+function isShort({ widget, plan, children }: Panel): boolean {
+  if (plan.type !== 'row') return widget.isShort === true;
+  return children.length > 0 && children.every(isShort);
+}
+
+/** What is stacked takes the height that it needs, unless it says otherwise, if it is short or in a form. */
 function isNatural(panel: Panel): boolean {
   const { parent } = panel.seat;
   const isStacked = parent?.widget.isForm || parent?.plan.type === 'column';
-  return !panel.plan.isSized && isStacked && formAround(panel) !== undefined;
+  if (panel.plan.isSized || !isStacked) return false;
+  // Alone in its column, it has nobody to leave the room to.
+  return (parent.children.length > 1 && isShort(panel)) || formAround(panel) !== undefined;
 }
 
 /** Gives a function that shows a panel as its container sees it. It holds for one pass of layout. */

@@ -43,14 +43,14 @@ function borderOf(
     return { kind, sides: kind === 'none' ? NO_SIDES : ALL_SIDES, lineStyle: undefined };
   }
   const {
-    type = theme.border,
+    kind = theme.border,
     sides,
     style,
-  } = 'length' in choice ? { sides: choice, type: undefined, style: undefined } : choice;
+  } = 'length' in choice ? { sides: choice, kind: undefined, style: undefined } : choice;
   const has = (side: keyof Sides<boolean>): boolean =>
-    type !== 'none' && (sides?.includes(side) ?? true);
+    kind !== 'none' && (sides?.includes(side) ?? true);
   const chosen = { top: has('top'), right: has('right'), bottom: has('bottom'), left: has('left') };
-  return { kind: type, sides: chosen, lineStyle: style };
+  return { kind, sides: chosen, lineStyle: style };
 }
 
 /** Content comes first: in a panel too small for both, the border goes, and then the title. */

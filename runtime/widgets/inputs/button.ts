@@ -66,6 +66,8 @@ export const button: Widget<Options, State> = {
     face.line(0, 0, text, { align: 'center', style: { attributes } });
   },
 
+  isShort: true,
+
   measure: ({ options }) => ({ width: widthOf(options), height: 1 }),
 
   handle(event, context, effects) {

@@ -45,6 +45,8 @@ export const checkbox: Widget<Options, State> = {
     drawOption(row, '[✓]', toLine(options.label), { isOn: isOn(context), focused, theme });
   },
 
+  isShort: true,
+
   measure: ({ options }) => ({ width: widthOf(options), height: 1 }),
 
   handle(event, context, effects) {

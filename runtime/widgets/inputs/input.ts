@@ -59,6 +59,8 @@ export const input: Widget<Options, State> = {
     else drawText(row, shown, context);
   },
 
+  isShort: true,
+
   measure(context) {
     const { label, placeholder } = context.options;
     const width = Math.max(FIELD_WIDTH, lineWidth(toLine(placeholder)));

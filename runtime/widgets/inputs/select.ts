@@ -120,6 +120,8 @@ export const select: Widget<Options, State> = {
     );
   },
 
+  isShort: true,
+
   measure(context) {
     const { options, state } = context;
     const start = fieldStart(fieldLabel(options), context);

@@ -112,6 +112,8 @@ export const slider: Widget<Options, State> = {
     });
   },
 
+  isShort: true,
+
   measure: (context) => ({ width: trackOf(context).x + FIELD_WIDTH, height: 1 }),
 
   handle(event, context) {
