@@ -46,11 +46,11 @@ async function run(given: string, { from, preview }: Flags): Promise<void> {
   if (!process.stdout.isTTY) throw new Refusal(EXIT_USAGE, 'edit-theme needs a terminal to run in');
   const draft = await openDraft(file, from ?? 'dark');
   const { openEditor } = await import('../runtime/app/tools/theme-editor/open.ts');
-  const { loadSampler } = await import('../runtime/app/tools/theme-editor/sampler.ts');
+  const { loadShowcase } = await import('../runtime/app/tools/theme-editor/showcase.ts');
   const { spec } = draft.theme;
   const loaded =
     preview === undefined
-      ? await loadSampler(spec)
+      ? await loadShowcase(spec)
       : (await openDashboard(preview, { theme: spec, skipsJqCheck: true })).loaded;
   // It is only to be looked at: it raises no alert, and saves no state.
   const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };

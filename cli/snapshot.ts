@@ -94,7 +94,7 @@ export async function snapshot(
   );
   if (lines && format === 'text') process.stdout.write(lines.map((line) => `${line}\n`).join(''));
   else if (format === 'svg')
-    process.stdout.write((await import('../runtime/terminal/svg.ts')).renderSvg(picture));
+    process.stdout.write((await import('../runtime/terminal/svg/render.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
   printTrouble(readings);
 }

@@ -20,14 +20,14 @@ import { shifted } from './data/status.ts';
 import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
+import { files, NO_FILES } from './panels/files.ts';
 import { markFocus } from './panels/focus-mark.ts';
 import type { Host } from './panels/host.ts';
 import type { Panel } from './panels/panel.ts';
-import { files, NO_FILES } from './panels/services.ts';
+import { Stage } from './panels/stage.ts';
 import { PanelTree } from './panels/tree.ts';
 import type { Playback } from './past/playback.ts';
 import type { Witness } from './past/witness.ts';
-import { Stage } from './stage.ts';
 
 export interface BoardOptions {
   readonly clock: Clock;

@@ -10,8 +10,8 @@ import type { Loaded } from './loading/load.ts';
 import type { Toasts } from './overlays/toasts.ts';
 import type { Recorder } from './past/recorder.ts';
 import { Witness } from './past/witness.ts';
-import { capture, restore } from './persistence.ts';
-import { StateFile } from './state-file.ts';
+import { capture, restore } from './saving/capture.ts';
+import { StateFile } from './saving/state-file.ts';
 
 /** Saved state is written this long after the user last did something. */
 const SAVE_MS = 500;

@@ -12,7 +12,7 @@ import type { Feed } from './data/feed.ts';
 import type { StatusFacts } from './data/status.ts';
 import type { Journal } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
-import { bodyOf, drawSurround } from './overlays/surround.ts';
+import { bodyOf, drawSurround } from './surround/surround.ts';
 import { themeToShow } from './themes.ts';
 
 const MOST_ROUNDS = 10;

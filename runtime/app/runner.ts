@@ -19,10 +19,10 @@ import { help } from './overlays/help.ts';
 import type { Modal } from './overlays/modal.ts';
 import { palette } from './overlays/palette.ts';
 import { drawProblems } from './overlays/problem-box.ts';
-import { bodyOf, Surround } from './overlays/surround.ts';
 import { Toasts } from './overlays/toasts.ts';
 import { drawTooltip } from './overlays/tooltip.ts';
 import { travel } from './past/time-travel.ts';
+import { bodyOf, Surround } from './surround/surround.ts';
 import { ThemeChoice } from './themes.ts';
 import type { Tool } from './tools/tool.ts';
 

@@ -3,7 +3,7 @@ import { startLoading } from '../config/files.ts';
 import { loadTheme } from '../config/theme.ts';
 import { themeNames } from '../config/theme-names.ts';
 import { formatColor } from '../screen/color.ts';
-import { degrade } from '../terminal/degrade.ts';
+import { degrade } from '../terminal/output/degrade.ts';
 import type { ColorDepth, Terminal } from '../terminal/terminal.ts';
 import { BLANK, resolveTheme, withoutColor } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';

@@ -1,8 +1,8 @@
 import type { InputEvent } from '../screen/events.ts';
 import type { Size } from '../screen/rect.ts';
-import { type Input, openInput } from './input.ts';
+import { POINTER_LEFT } from './input/mouse.ts';
+import { openReader, type Reader } from './input/reader.ts';
 import { Modes } from './modes.ts';
-import { POINTER_LEFT } from './mouse.ts';
 import type { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
 import { LINES, type Region } from './region.ts';
@@ -25,7 +25,7 @@ export interface Parties {
 /** All that is read from a terminal while we have it: keys for the app, and replies for us. */
 export class Conversation {
   private readonly modes = new Modes();
-  private input: Input | undefined;
+  private reader: Reader | undefined;
   private isEnding = false;
 
   constructor(private readonly parties: Parties) {}
@@ -34,14 +34,14 @@ export class Conversation {
   begin(): boolean {
     const { inquiry, onInput, onGone } = this.parties;
     this.isEnding = false;
-    this.input?.reclaim();
-    this.input ??= openInput({
+    this.reader?.reclaim();
+    this.reader ??= openReader({
       sort: (heard) => (heard.type === 'reply' ? this.hear(heard) : this.place(heard)),
       expectsReply: () => inquiry.hasAnswered && inquiry.isWaiting,
       emit: onInput,
       onGone,
     });
-    return this.input !== undefined;
+    return this.reader !== undefined;
   }
 
   /** What to send once the region is entered: kitty keeps a keyboard mode for each screen. */
@@ -55,25 +55,25 @@ export class Conversation {
   askAfterResize(): string {
     const { inquiry, region } = this.parties;
     const queries = inquiry.pixelQuery() + (region.isInline ? send.ASK_CURSOR : '');
-    return queries && this.input && inquiry.hasAnswered ? inquiry.ask(queries) : '';
+    return queries && this.reader && inquiry.hasAnswered ? inquiry.ask(queries) : '';
   }
 
   /**
    * Stops the reports, and reads those already on their way. `leave` sends, and tells if it could.
    * What is typed for a program that we start is its own, so for one we wait only at need.
    */
-  end(reader: 'shell' | 'program', leave: (stop: string, fence: string) => boolean): void {
-    const { input, parties } = this;
+  end(next: 'shell' | 'program', leave: (stop: string, fence: string) => boolean): void {
+    const { reader, parties } = this;
     const { inquiry } = parties;
     this.isEnding = true;
     // Of a terminal that may be silent we ask only at need: a late reply would itself reach the shell.
-    const needsFence = input?.isMouseActive || (reader === 'shell' && inquiry.hasAnswered);
+    const needsFence = reader?.isMouseActive || (next === 'shell' && inquiry.hasAnswered);
     const isRead = leave(this.modes.turnOff(), needsFence ? inquiry.ask() : '');
-    input?.readWhile(() => isRead && inquiry.isWaiting);
-    if (reader === 'shell') input?.discard();
-    input?.close();
+    reader?.readWhile(() => isRead && inquiry.isWaiting);
+    if (next === 'shell') reader?.discard();
+    reader?.close();
     inquiry.abandon();
-    this.input = undefined;
+    this.reader = undefined;
   }
 
   private turnOnModes(): string {

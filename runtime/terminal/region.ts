@@ -1,6 +1,6 @@
 import type { InputEvent } from '../screen/events.ts';
 import type { Size } from '../screen/rect.ts';
-import { POINTER_LEFT } from './mouse.ts';
+import { POINTER_LEFT } from './input/mouse.ts';
 import * as send from './sequences.ts';
 import { resetMode, setMode } from './sequences.ts';
 

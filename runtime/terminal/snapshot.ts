@@ -1,7 +1,7 @@
 import { BG, CELL_WORDS, type CellBuffer } from '../screen/buffer.ts';
 import { DEFAULT_COLOR } from '../screen/color.ts';
-import { degrade } from './degrade.ts';
-import { isBlank, Pen } from './pen.ts';
+import { degrade } from './output/degrade.ts';
+import { isBlank, Pen } from './output/pen.ts';
 import type { ColorDepth } from './terminal.ts';
 
 /** The frame's characters, a line for each row. */

@@ -5,10 +5,10 @@ import { Conversation } from './conversation.ts';
 import { detectDepth } from './depth.ts';
 import { Desktop } from './desktop.ts';
 import { canBeResumed, isInBackground, openDevice, replaceIfHungUp } from './device.ts';
-import { FrameDiff } from './diff.ts';
 import { meansOf, protocolOf } from './graphics/protocol.ts';
 import { lend } from './loan.ts';
-import { Output } from './output.ts';
+import { FrameDiff } from './output/diff.ts';
+import { Writer } from './output/writer.ts';
 import { Inquiry } from './queries/inquiry.ts';
 import type { Reply } from './queries/replies.ts';
 import { FULL_SCREEN, Inline, LINES, type Region } from './region.ts';
@@ -45,7 +45,7 @@ class Tty implements Terminal {
   private readonly conversation: Conversation;
   private readonly desktop = new Desktop(() => this.features);
   private readonly listeners: ((event: TerminalEvent) => void)[] = [];
-  private readonly output = new Output((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
+  private readonly writer = new Writer((isatty(1) ? openDevice(1) : undefined) ?? 1, (type) =>
     type === 'hangup' ? this.hangUp() : this.emit({ type }),
   );
   private readonly standardTtys = [0, 1, 2].filter((descriptor) => isatty(descriptor));
@@ -98,7 +98,7 @@ class Tty implements Terminal {
   }
 
   get busy(): boolean {
-    return this.output.busy;
+    return this.writer.busy;
   }
 
   listen(listener: (event: TerminalEvent) => void): void {
@@ -111,7 +111,7 @@ class Tty implements Terminal {
       this.loadingGraphics ??= this.loadGraphics();
     }
     this.lastFrame = frame;
-    this.output.write(this.diff.next(frame));
+    this.writer.write(this.diff.next(frame));
   }
 
   /** While another program has the terminal, the latest lines wait. */
@@ -167,7 +167,7 @@ class Tty implements Terminal {
   }
 
   private send(text: string): void {
-    if (this.state === 'taken') this.output.write(text);
+    if (this.state === 'taken') this.writer.write(text);
   }
 
   private async loadGraphics(): Promise<void> {
@@ -204,10 +204,10 @@ class Tty implements Terminal {
     if (!wasTaken) return;
     this.reportedSize = undefined;
     const keeps = next === 'closed' ? this.diff.shownRows : 0;
-    this.output.write(this.removePictures(this.region.isInline && keeps > 0));
+    this.writer.write(this.removePictures(this.region.isInline && keeps > 0));
     this.conversation.end(next === 'handed-over' ? 'program' : 'shell', (stop, fence) => {
-      this.output.write(this.desktop.restorePointer() + stop + this.region.leave(keeps) + fence);
-      return this.output.finish();
+      this.writer.write(this.desktop.restorePointer() + stop + this.region.leave(keeps) + fence);
+      return this.writer.finish();
     });
   }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { Errands, files } from '../../runtime/app/panels/services.ts';
+import { Errands } from '../../runtime/app/panels/errands.ts';
+import { files } from '../../runtime/app/panels/files.ts';
 import { Area } from '../../runtime/screen/area.ts';
 import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { BLANK, extend, resolveTheme } from '../../runtime/theme/resolve.ts';

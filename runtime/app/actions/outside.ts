@@ -10,7 +10,7 @@ import {
   invocation,
   runProcess,
 } from '../../sources/run-process.ts';
-import type { OptionsOf, Task } from './doers.ts';
+import type { OptionsOf, Task } from './kinds.ts';
 
 const OUTPUT_KEPT = 2000;
 /** An opener that is still running after this long is the program itself, and has not failed. */

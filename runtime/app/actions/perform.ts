@@ -9,7 +9,7 @@ import type { Board } from '../board.ts';
 import type { Controls, Trigger } from '../controls.ts';
 import { hiddenBehind, hiddenTexts } from '../data/hidden.ts';
 import { confirm } from '../overlays/confirm.ts';
-import { DOERS, type Doer, SENDS_OUT } from './doers.ts';
+import { DOERS, type Doer, SENDS_OUT } from './kinds.ts';
 import { type Scopes, scopesFor } from './scopes.ts';
 
 type Common = Resolved<typeof commonSchema>;

@@ -3,10 +3,10 @@ import { contains } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
 import type { Cancel } from '../../sources/clock.ts';
 import type { Controls } from '../controls.ts';
-import { pageAt } from '../overlays/page-bar.ts';
 import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';
 import { tooltipOf } from '../panels/tooltip.ts';
+import { pageAt } from '../surround/page-bar.ts';
 import { offer, select } from './offer.ts';
 
 const DOUBLE_CLICK_MS = 400;

@@ -1,8 +1,8 @@
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import type { Widget } from '../../widgets/widget.ts';
+import type { Errands } from './errands.ts';
 import { type Known, MOST_RETIRED } from './identity.ts';
-import type { Errands } from './services.ts';
 
 /** What a panel keeps when it is built anew, after a reload or a change in what repeats it. */
 export interface Memory {

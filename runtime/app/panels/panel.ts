@@ -13,6 +13,7 @@ import { createLens, type Lens, PRIVATE } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
 import { track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
+import { Errands } from './errands.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
 import type { Host } from './host.ts';
 import { recognise } from './identity.ts';
@@ -22,7 +23,6 @@ import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
 import { previousOptions } from './previous.ts';
 import { takeUp } from './saved.ts';
-import { Errands } from './services.ts';
 
 /** Where a panel stands: in which parent, and for which items of the repeats around it. */
 export interface Seat {

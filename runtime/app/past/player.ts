@@ -8,7 +8,7 @@ import type { Clock } from '../../sources/clock.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
 import { Board } from '../board.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';
-import { restore } from '../persistence.ts';
+import { restore } from '../saving/capture.ts';
 import { applyDelta } from './delta.ts';
 import { type FileLine, LineFile } from './line-file.ts';
 import type { Moment } from './playback.ts';

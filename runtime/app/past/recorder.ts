@@ -5,7 +5,7 @@ import type { Board } from '../board.ts';
 import type { Feed } from '../data/feed.ts';
 import { shifted } from '../data/status.ts';
 import type { Loaded } from '../loading/load.ts';
-import { capture } from '../persistence.ts';
+import { capture } from '../saving/capture.ts';
 import { deltaBetween } from './delta.ts';
 import type { Moment } from './playback.ts';
 import { isRecording } from './recognise.ts';

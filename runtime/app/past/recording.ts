@@ -2,7 +2,7 @@
 import { isRecord } from '../../formats/record.ts';
 import type { Figures } from '../../sources/metrics.ts';
 import type { StatusFacts } from '../data/status.ts';
-import type { SavedState } from '../state-file.ts';
+import type { SavedState } from '../saving/state-file.ts';
 import type { Delta } from './delta.ts';
 
 export const RECORDING_VERSION = 1;

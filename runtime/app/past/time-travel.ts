@@ -4,7 +4,7 @@ import { clamp } from '../../screen/rect.ts';
 import { Board } from '../board.ts';
 import type { Command } from '../input/commands.ts';
 import type { Loaded } from '../loading/load.ts';
-import { capture, restore } from '../persistence.ts';
+import { capture, restore } from '../saving/capture.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { Playback } from './playback.ts';
 import { drawTimeBar, shareAt } from './time-bar.ts';

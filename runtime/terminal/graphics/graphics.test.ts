@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { bitmapOf, RED, readSixel, replayKitty } from '../../../test/support/images.ts';
 import { Area } from '../../screen/area.ts';
 import { CellBuffer } from '../../screen/buffer.ts';
-import { FrameDiff } from '../diff.ts';
+import { FrameDiff } from '../output/diff.ts';
 import { learn } from '../queries/features.ts';
 import { csiReply } from '../queries/replies.ts';
 import { encode } from './encode.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputDecoder } from '../decoder.ts';
+import { InputDecoder } from '../input/decoder.ts';
 import { assumeFeatures, learn } from './features.ts';
 import { guessScheme } from './scheme.ts';
 

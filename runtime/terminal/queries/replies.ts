@@ -1,7 +1,7 @@
 import type { Rgb } from '../../screen/color.ts';
 import type { KeyEvent } from '../../screen/events.ts';
 import type { Size } from '../../screen/rect.ts';
-import { csiKey } from '../keys.ts';
+import { csiKey } from '../input/keys.ts';
 import { GRAPHICS_QUERY_ID } from '../sequences.ts';
 import type { ModeState, Scheme } from '../terminal.ts';
 

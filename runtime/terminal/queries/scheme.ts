@@ -1,5 +1,5 @@
 import type { Rgb } from '../../screen/color.ts';
-import { luma } from '../degrade.ts';
+import { luma } from '../output/degrade.ts';
 import type { Environment, Scheme } from '../terminal.ts';
 
 /** `COLORFGBG` ends in the background's place in the palette, as it was when the shell began. */

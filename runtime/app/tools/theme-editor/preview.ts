@@ -1,7 +1,7 @@
-import { degrade, degradeText } from '../../../terminal/degrade.ts';
+import { degrade, degradeText } from '../../../terminal/output/degrade.ts';
 import type { Widget } from '../../../widgets/widget.ts';
 import type { Board } from '../../board.ts';
-import { bodyOf, drawSurround } from '../../overlays/surround.ts';
+import { bodyOf, drawSurround } from '../../surround/surround.ts';
 import type { Editing } from './editing.ts';
 
 /** Another board's picture, as it would look with fewer colours or to other eyes. */

@@ -8,8 +8,8 @@ import {
   filterGrayscale,
 } from 'culori';
 import { type Color, toRgb } from '../../../screen/color.ts';
-import { remembered } from '../../../terminal/remembered.ts';
-import { pictureColor } from '../../../terminal/svg-colors.ts';
+import { remembered } from '../../../terminal/output/remembered.ts';
+import { pictureColor } from '../../../terminal/svg/colors.ts';
 import { fromShares } from './oklch.ts';
 
 export interface Vision {

@@ -1,12 +1,12 @@
-import type { Dashboard } from '../config/plan.ts';
-import { contains, type Rect } from '../screen/rect.ts';
-import type { Theme } from '../theme/theme.ts';
-import { arrange } from './panels/arrange.ts';
-import { Canvas } from './panels/canvas.ts';
-import { dialogRect } from './panels/dialog.ts';
-import { firstStop, reveal, stepFrom, tabStops, visibleChildren } from './panels/focus.ts';
-import { lineage } from './panels/lineage.ts';
-import type { Panel } from './panels/panel.ts';
+import type { Dashboard } from '../../config/plan.ts';
+import { contains, type Rect } from '../../screen/rect.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { arrange } from './arrange.ts';
+import { Canvas } from './canvas.ts';
+import { dialogRect } from './dialog.ts';
+import { firstStop, reveal, stepFrom, tabStops, visibleChildren } from './focus.ts';
+import { lineage } from './lineage.ts';
+import type { Panel } from './panel.ts';
 
 /** The selection that a dialog was opened for: as it is shown, and as it is sent out. */
 export type Subject = Readonly<Record<'shown' | 'revealed', unknown>>;

@@ -72,7 +72,7 @@ function specimens({ theme, size }: Context<unknown, unknown>): Line[] {
   );
 }
 
-export function loadSampler({ series }: ThemeSpec): Promise<Loaded> {
+export function loadShowcase({ series }: ThemeSpec): Promise<Loaded> {
   const bars = {
     type: 'bars',
     title: 'Series',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cutAt, cuts } from '../../test/support/formats.ts';
-import { mutated, testGrowth } from '../../test/support/fuzz.ts';
+import { cutAt, cuts } from '../../../test/support/formats.ts';
+import { mutated, testGrowth } from '../../../test/support/fuzz.ts';
 import { InputDecoder } from './decoder.ts';
 
 function decode(chunks) {

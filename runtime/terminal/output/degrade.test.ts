@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyColor } from '../../test/support/drawing.ts';
-import { builtInTheme } from '../../test/support/widget.ts';
-import { formatColor, indexed, paletteIndex, parseColor, rgb, toRgb } from '../screen/color.ts';
+import { anyColor } from '../../../test/support/drawing.ts';
+import { builtInTheme } from '../../../test/support/widget.ts';
+import { formatColor, indexed, paletteIndex, parseColor, rgb, toRgb } from '../../screen/color.ts';
 import { degrade, degradeText } from './degrade.ts';
 
 test.each([
@@ -53,7 +53,7 @@ test.each([
   expect(degradeText(muted, selection, depth)).not.toBe(degrade(selection, depth));
 });
 
-const themeNames = readdirSync(new URL('../../themes', import.meta.url))
+const themeNames = readdirSync(new URL('../../../themes', import.meta.url))
   .map((file) => file.replace('.yaml', ''))
   .filter((name) => name !== 'default');
 

@@ -1,4 +1,4 @@
-import { CELL_HEIGHT, CELL_WIDTH } from './svg-glyphs.ts';
+import { CELL_HEIGHT, CELL_WIDTH } from './glyphs.ts';
 
 /** At this size, the letters of each of these fonts are one cell wide. */
 export const FONT =

@@ -1,4 +1,4 @@
-import type { Rect } from '../screen/rect.ts';
+import type { Rect } from '../../screen/rect.ts';
 
 /** A cell, in pixels. Both are odd, so that a line through the middle falls on whole pixels. */
 export const CELL_WIDTH = 9;

@@ -1,10 +1,10 @@
-import { CELL_WORDS, CellBuffer, CODE_POINT_MASK, TAIL, WIDE } from '../screen/buffer.ts';
+import { CELL_WORDS, CellBuffer, CODE_POINT_MASK, TAIL, WIDE } from '../../screen/buffer.ts';
+import type { Graphics } from '../graphics/graphics.ts';
+import * as send from '../sequences.ts';
+import type { ColorDepth } from '../terminal.ts';
 import { toAscii } from './ascii.ts';
 import { copyCell, erasableRun, hasAgreedWidth, isUnderlined, nextChange } from './cells.ts';
-import type { Graphics } from './graphics/graphics.ts';
 import { Pen, type Rendition } from './pen.ts';
-import * as send from './sequences.ts';
-import type { ColorDepth } from './terminal.ts';
 
 const UNKNOWN = -1;
 /** Stepping over more cells than this takes fewer bytes than writing them again. */

@@ -1,9 +1,9 @@
 import { closeSync, readSync } from 'node:fs';
 import type { ConnectOpts, SocketConstructorOpts } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
-import type { InputEvent } from '../screen/events.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { attempt, openDevice, pause } from '../device.ts';
 import { type Heard, InputDecoder, PATIENCE } from './decoder.ts';
-import { attempt, openDevice, pause } from './device.ts';
 import { coalesceMotion } from './motion.ts';
 
 /** In milliseconds: for how long after one mouse report others may be on their way. */
@@ -11,7 +11,7 @@ const MOUSE_SETTLES = 1000;
 const LONGEST_DISCARD = 500;
 
 /** The keyboard and mouse, with the terminal in raw mode until `close`. */
-export interface Input {
+export interface Reader {
   /** Reports may be on their way that turning the mouse off will not stop. */
   readonly isMouseActive: boolean;
   /** Sets raw mode again, after a shell has had the terminal without our knowing. */
@@ -33,7 +33,7 @@ export interface Listener {
 }
 
 /** Undefined if there is no terminal to read. Standard input is left alone unless it is one. */
-export function openInput({ sort, expectsReply, emit, onGone }: Listener): Input | undefined {
+export function openReader({ sort, expectsReply, emit, onGone }: Listener): Reader | undefined {
   const own = openDevice(0);
   if (own === undefined && !isatty(0)) return undefined;
   const chunk = Buffer.alloc(16_384);

@@ -1,4 +1,4 @@
-import type { InputEvent, MouseEvent } from '../screen/events.ts';
+import type { InputEvent, MouseEvent } from '../../screen/events.ts';
 
 /** In milliseconds: a frame's worth. The pointer can cross many more cells than frames are drawn. */
 const INTERVAL = 16;

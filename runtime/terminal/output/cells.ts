@@ -9,9 +9,9 @@ import {
   FG,
   HAS_EXTRAS,
   WIDE,
-} from '../screen/buffer.ts';
-import { DEFAULT_COLOR } from '../screen/color.ts';
-import { UNDERLINE_MASK } from '../screen/style.ts';
+} from '../../screen/buffer.ts';
+import { DEFAULT_COLOR } from '../../screen/color.ts';
+import { UNDERLINE_MASK } from '../../screen/style.ts';
 import { isBlank } from './pen.ts';
 
 /** The first cell from `start` that looks different, or `end`. Most of a frame's time goes here. */

@@ -5,9 +5,9 @@ import {
   paletteIndex,
   type Rgb,
   toRgb,
-} from '../screen/color.ts';
+} from '../../screen/color.ts';
+import type { ColorDepth } from '../terminal.ts';
 import { remembered } from './remembered.ts';
-import type { ColorDepth } from './terminal.ts';
 
 const [BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const BRIGHT = 8;

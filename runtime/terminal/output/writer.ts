@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { attempt, pause } from './device.ts';
+import { attempt, pause } from '../device.ts';
 
 /** In milliseconds. Node cannot be told when a bare descriptor has room, so we try again. */
 const SOONEST_RETRY = 1;
@@ -10,7 +10,7 @@ const LONGEST_STALL = 2000;
 const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Writes to a non-blocking descriptor, and holds what it has no room for. */
-export class Output {
+export class Writer {
   private unsent = NOTHING;
   private retry: NodeJS.Timeout | undefined;
 

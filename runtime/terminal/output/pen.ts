@@ -7,14 +7,14 @@ import {
   FG,
   HAS_EXTRAS,
   SPACE,
-} from '../screen/buffer.ts';
-import { type Color, DEFAULT_COLOR, paletteIndex, toRgb } from '../screen/color.ts';
-import * as bits from '../screen/style.ts';
-import { UNDERLINE, UNDERLINE_MASK, UNDERLINE_SHIFT } from '../screen/style.ts';
+} from '../../screen/buffer.ts';
+import { type Color, DEFAULT_COLOR, paletteIndex, toRgb } from '../../screen/color.ts';
+import * as bits from '../../screen/style.ts';
+import { UNDERLINE, UNDERLINE_MASK, UNDERLINE_SHIFT } from '../../screen/style.ts';
+import { END_LINK, RESET_STYLE, selectStyle, startLink } from '../sequences.ts';
+import type { ColorDepth, Features } from '../terminal.ts';
 import { degrade, degradeText } from './degrade.ts';
 import { remembered } from './remembered.ts';
-import { END_LINK, RESET_STYLE, selectStyle, startLink } from './sequences.ts';
-import type { ColorDepth, Features } from './terminal.ts';
 
 /** The features that decide how a frame is written. Links and UTF-8 are on unless they are off. */
 export type Rendition = Partial<Features>;

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { realPath, writeAtomically } from '../config/files.ts';
-import { xdgHome } from '../config/xdg.ts';
-import { codeOf, describeFileError } from '../formats/data-error.ts';
-import { type DataRecord, isRecord } from '../formats/record.ts';
+import { realPath, writeAtomically } from '../../config/files.ts';
+import { xdgHome } from '../../config/xdg.ts';
+import { codeOf, describeFileError } from '../../formats/data-error.ts';
+import { type DataRecord, isRecord } from '../../formats/record.ts';
 
 const VERSION = 1;
 

@@ -1,4 +1,4 @@
-import type { MouseEvent, WheelEvent } from '../screen/events.ts';
+import type { MouseEvent, WheelEvent } from '../../screen/events.ts';
 
 const BUTTONS = ['left', 'middle', 'right', 'none'] as const;
 const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;

@@ -1,9 +1,9 @@
-import type { InputEvent } from '../screen/events.ts';
+import type { InputEvent } from '../../screen/events.ts';
+import { csiReply, type Reply, stringReply } from '../queries/replies.ts';
+import { ESC, PASTE_END, PASTE_START } from '../sequences.ts';
 import { ALT, characterKey, csiKey, ss3Key } from './keys.ts';
 import { kittyKey } from './kitty-keys.ts';
 import { mouseReport } from './mouse.ts';
-import { csiReply, type Reply, stringReply } from './queries/replies.ts';
-import { ESC, PASTE_END, PASTE_START } from './sequences.ts';
 
 /** Past this many bytes a sequence is a runaway, and what follows is read afresh. */
 const LONGEST_SEQUENCE = 4096;

@@ -1,8 +1,8 @@
 /** What `persist: true` keeps from one run to the next. */
-import { field, isRecord } from '../formats/record.ts';
-import type { Board } from './board.ts';
-import type { Panel } from './panels/panel.ts';
-import { savedOf } from './panels/saved.ts';
+import { field, isRecord } from '../../formats/record.ts';
+import type { Board } from '../board.ts';
+import type { Panel } from '../panels/panel.ts';
+import { savedOf } from '../panels/saved.ts';
 import type { SavedState } from './state-file.ts';
 
 /** A name for each panel that holds from run to run: its id, or else what it is called and shows. */

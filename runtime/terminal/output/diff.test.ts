@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyStroke, drawStroke, hostileText } from '../../test/support/drawing.ts';
-import { createXterm } from '../../test/support/xterm.ts';
-import { Area } from '../screen/area.ts';
-import { CellBuffer } from '../screen/buffer.ts';
-import { indexed, rgb } from '../screen/color.ts';
-import * as bits from '../screen/style.ts';
+import { anyStroke, drawStroke, hostileText } from '../../../test/support/drawing.ts';
+import { createXterm } from '../../../test/support/xterm.ts';
+import { Area } from '../../screen/area.ts';
+import { CellBuffer } from '../../screen/buffer.ts';
+import { indexed, rgb } from '../../screen/color.ts';
+import * as bits from '../../screen/style.ts';
+import { AUTOWRAP, resetMode } from '../sequences.ts';
 import { degrade, degradeText } from './degrade.ts';
 import { FrameDiff } from './diff.ts';
-import { AUTOWRAP, resetMode } from './sequences.ts';
 
 /** A screen that has been painted once. `change` gives the bytes for a drawing, ESC shown as `^`. */
 function painted(width = 40, height = 12, features = {}) {

@@ -1,6 +1,6 @@
-import type { Cell } from '../screen/buffer.ts';
-import { type Color, mix, paletteIndex, rgb, toRgb } from '../screen/color.ts';
-import { DIM, INVERSE } from '../screen/style.ts';
+import type { Cell } from '../../screen/buffer.ts';
+import { type Color, mix, paletteIndex, rgb, toRgb } from '../../screen/color.ts';
+import { DIM, INVERSE } from '../../screen/style.ts';
 
 const hex = (value: number): Color => rgb(value >> 16, value >> 8, value);
 

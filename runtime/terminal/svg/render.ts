@@ -1,11 +1,11 @@
-import type { Cell, CellBuffer } from '../screen/buffer.ts';
-import { type Color, formatColor, mix } from '../screen/color.ts';
-import type { Rect } from '../screen/rect.ts';
-import * as bits from '../screen/style.ts';
-import { BACKGROUND, cellColors, pictureColor } from './svg-colors.ts';
-import { CELL_HEIGHT, CELL_WIDTH, glyphShape } from './svg-glyphs.ts';
-import { dotsPath, rectsPath } from './svg-paths.ts';
-import { BASELINE, FONT, type PlacedGlyph, textElements } from './svg-text.ts';
+import type { Cell, CellBuffer } from '../../screen/buffer.ts';
+import { type Color, formatColor, mix } from '../../screen/color.ts';
+import type { Rect } from '../../screen/rect.ts';
+import * as bits from '../../screen/style.ts';
+import { BACKGROUND, cellColors, pictureColor } from './colors.ts';
+import { CELL_HEIGHT, CELL_WIDTH, glyphShape } from './glyphs.ts';
+import { dotsPath, rectsPath } from './paths.ts';
+import { BASELINE, FONT, type PlacedGlyph, textElements } from './text.ts';
 
 const MARGIN = 12;
 const CORNER_RADIUS = 10;

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyStroke, drawStroke, hostileText } from '../../test/support/drawing.ts';
-import { Area } from '../screen/area.ts';
-import { CellBuffer } from '../screen/buffer.ts';
-import { rgb } from '../screen/color.ts';
-import { BOLD, HIDDEN, INVERSE } from '../screen/style.ts';
-import { renderSvg } from './svg.ts';
+import { anyStroke, drawStroke, hostileText } from '../../../test/support/drawing.ts';
+import { Area } from '../../screen/area.ts';
+import { CellBuffer } from '../../screen/buffer.ts';
+import { rgb } from '../../screen/color.ts';
+import { BOLD, HIDDEN, INVERSE } from '../../screen/style.ts';
+import { renderSvg } from './render.ts';
 
 function picture(rows: string[], style = {}) {
   const buffer = new CellBuffer(200, rows.length);

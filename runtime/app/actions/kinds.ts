@@ -7,7 +7,7 @@ import { toPlainText } from '../../screen/text.ts';
 import type { Board } from '../board.ts';
 import type { Controls } from '../controls.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { Subject } from '../stage.ts';
+import type { Subject } from '../panels/stage.ts';
 
 export type OptionsOf<Kind extends keyof typeof kinds> = Resolved<(typeof kinds)[Kind]>;
 

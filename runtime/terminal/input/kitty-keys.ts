@@ -1,4 +1,4 @@
-import type { KeyEvent } from '../screen/events.ts';
+import type { KeyEvent } from '../../screen/events.ts';
 import { ALT, CTRL, characterKey, named, SHIFT } from './keys.ts';
 
 /** `key:shifted:base ; modifiers:event ; text u`, where all but the key may be missing. */

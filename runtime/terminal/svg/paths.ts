@@ -1,4 +1,4 @@
-import type { Rect } from '../screen/rect.ts';
+import type { Rect } from '../../screen/rect.ts';
 
 /** One path for many rectangles. Those that line up become one, so no seam can show between them. */
 export function rectsPath(rects: readonly Rect[]): string {

@@ -1,4 +1,4 @@
-import type { KeyEvent } from '../screen/events.ts';
+import type { KeyEvent } from '../../screen/events.ts';
 
 /** Modifier bits, as terminals report them (plus one). */
 export const SHIFT = 1;
