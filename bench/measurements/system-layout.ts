@@ -10,7 +10,8 @@ import { childrenOf, endedChildrenCpu, usageOf } from '../usage.ts';
 
 /** The layout's own. */
 const INTERVAL_MS = 1000;
-const WARM_UP_UPDATES = 10;
+/** V8 is still compiling for the first minute. */
+const WARM_UP_UPDATES = 60;
 const UPDATES = 3;
 
 const figures = {
@@ -50,7 +51,7 @@ async function watch(program: Program, rounds: number): Promise<Reading<Label>[]
 export const systemLayout: Measurement<Label> = {
   name: 'system-layout',
   title: 'layouts/system.yaml beside btop, each updating once a second',
-  rounds: 5,
+  rounds: 11,
   figures,
   run(rounds) {
     const hasBtop = spawnSync('btop', ['--version']).status === 0;
