@@ -1,6 +1,6 @@
 import { alignment, choice, color, object, optional, text } from '../parts.ts';
 
-export const rule = object('A dividing line. With `size: auto` it is one cell thick.', {
+export const rule = object('A dividing line. With `size: auto`, its default in a column, it is one cell thick.', {
   label: optional(text('Words set in a horizontal line.')),
   align: alignment('Where the label sits.', 'center'),
   kind: optional(
