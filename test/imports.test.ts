@@ -38,6 +38,16 @@ it('has imports point one way', () => {
   ).toEqual([]);
 });
 
+it('has widgets share only what is in parts', () => {
+  const ownerOf = (path: string) => /^runtime\/widgets\/([^/.]+)/.exec(path)?.[1];
+  const isShared = (path: string) => [undefined, 'parts', 'widget'].includes(ownerOf(path));
+  const own = imports.filter(({ file, target }) => ownerOf(file) && !isShared(target));
+  expect(own.length).toBeGreaterThan(100);
+  expect(
+    own.filter(({ file, target }) => !['registry', ownerOf(target)].includes(ownerOf(file))),
+  ).toEqual([]);
+});
+
 it('keeps I/O out of the layers that are pure', () => {
   const pure = ['screen', 'layout', 'expressions', 'formats', 'theme', 'widgets'];
   const isIo = (target: string) => /^node:(fs|child_process|net|http|tty|worker)/.test(target);

@@ -6,7 +6,7 @@ import { toLines } from '../screen/text.ts';
 import { wrapLine } from '../screen/wrap.ts';
 import { canSpell, type Font, lettering, SMALLER } from './banner/fonts.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/heading.ts';
+import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { faded, solid } from './parts/shades.ts';
 import { shortText } from './parts/short-text.ts';

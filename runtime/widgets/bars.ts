@@ -1,11 +1,11 @@
 import { isEmpty } from '../screen/rect.ts';
 import { currentBars, newReadings, type Readings, withChanges } from './bars/change.ts';
-import { groupsOf, type Options, type Shown } from './bars/data.ts';
-import { drawMore, legendOf } from './bars/frame.ts';
 import { drawHorizontal, type HeldWidth, rowsNeeded, shownDown } from './bars/horizontal.ts';
 import { drawVertical, shownAcross } from './bars/vertical.ts';
-import { describeBars } from './bars/words.ts';
 import { drawEmpty } from './parts/empty.ts';
+import { groupsOf, type Options, type Shown } from './parts/groups/data.ts';
+import { drawMore, legendOf } from './parts/groups/frame.ts';
+import { describeBars } from './parts/groups/words.ts';
 import type { Widget } from './widget.ts';
 
 export const bars: Widget<Options, Readings & HeldWidth> = {

@@ -7,7 +7,7 @@ import { dayOf, firstDayOf, monthName, monthOf, WEEKDAYS } from './calendar/days
 import { type CalendarEvent, readEvents } from './calendar/events.ts';
 import { drawMonth, listOf, type Page, smallSize } from './calendar/month.ts';
 import { Memo } from './parts/memo.ts';
-import { DAY } from './parts/time-ticks.ts';
+import { DAY } from './parts/plot/time-ticks.ts';
 import { counted, listed, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 

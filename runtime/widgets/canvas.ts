@@ -8,8 +8,8 @@ import { extentAlong, type Point, readShapes, type Shape } from './canvas/shapes
 import { strokeEllipse, strokeLine, strokePoint, strokeRectangle } from './canvas/strokes.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
-import { finite, halfSpan, type Scale, share, valueAt } from './parts/scale.ts';
-import { type Pen, Surface } from './parts/surface.ts';
+import { finite, halfSpan, type Scale, share, valueAt } from './parts/plot/scale.ts';
+import { type Pen, Surface } from './parts/plot/surface.ts';
 import { counted, listed } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 

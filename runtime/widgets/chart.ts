@@ -11,13 +11,13 @@ import { cursorWords, drawCursorLine, drawReadout, selectedAt } from './chart/re
 import { type Across, steered } from './chart/steering.ts';
 import { describeChart } from './chart/words.ts';
 import { bandOf, xAxis } from './chart/x-axis.ts';
-import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/axes.ts';
+import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
-import { formatFor } from './parts/readings.ts';
-import { bounded, type Scale, zeroOnEdge } from './parts/scale.ts';
+import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/plot/axes.ts';
+import { bounded, type Scale, zeroOnEdge } from './parts/plot/scale.ts';
+import { type Axis, type Tick, verticalAxis } from './parts/plot/ticks.ts';
 import { faded } from './parts/shades.ts';
-import { type Axis, type Tick, verticalAxis } from './parts/ticks.ts';
 import type { Context, Widget } from './widget.ts';
 
 interface State extends DataMemos, Held, LegendWidths {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { mount } from '../../test/support/board.ts';
 import { hold } from '../../test/support/widget.ts';
-import { GRAMMARS, languageOf } from './code/languages.ts';
 import { code } from './code.ts';
+import { GRAMMARS, languageOf } from './parts/syntax/languages.ts';
 
 async function show(options, width = 24, height = 3) {
   const held = hold('code', code, options, width, height);

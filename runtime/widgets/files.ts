@@ -8,7 +8,7 @@ import { type File, type Folders, readFolders } from './files/folders.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { isOpen as isFiltering } from './parts/filter.ts';
 import { Memo } from './parts/memo.ts';
-import { pickerCaption } from './parts/picker.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/look.ts';
 import {
   handleOutline,
   newOutline,
@@ -17,9 +17,9 @@ import {
   outlineHints,
   outlineView,
   unfilteredRows,
-} from './tree/outline.ts';
-import { describeOutline, drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
-import type { Branches } from './tree/rows.ts';
+} from './parts/outline/outline.ts';
+import type { Branches } from './parts/outline/rows.ts';
+import { pickerCaption } from './parts/picker/picker.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.files>;

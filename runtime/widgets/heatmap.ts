@@ -4,13 +4,13 @@ import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
+import { labelLine } from './parts/data/points.ts';
+import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { styled } from './parts/heading.ts';
+import { styled } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, numberLine } from './parts/numbers.ts';
-import { labelLine } from './parts/points.ts';
-import { formatFor } from './parts/readings.ts';
-import { bounded, extentOf, type Scale, share, valueAt } from './parts/scale.ts';
+import { bounded, extentOf, type Scale, share, valueAt } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
 import { counted, listed, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';

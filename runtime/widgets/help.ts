@@ -5,8 +5,8 @@ import { isRecord } from '../formats/record.ts';
 import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { styled } from './parts/heading.ts';
 import { keyStyle } from './parts/hints.ts';
+import { styled } from './parts/lines.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 

@@ -1,10 +1,11 @@
 import type * as schema from '../../schema/widgets/list.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { type Line, lineText, lineWidth } from '../screen/line.ts';
+import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
 import { isOpen } from './parts/filter.ts';
-import { type Items, itemsOf, MEASURED_ITEMS } from './parts/items.ts';
-import { textFinder } from './parts/matches.ts';
 import { Memo } from './parts/memo.ts';
+import { drawPicker, MARGIN } from './parts/picker/look.ts';
+import { textFinder } from './parts/picker/matches.ts';
 import {
   type Choices,
   handlePicker,
@@ -16,9 +17,8 @@ import {
   savePicker,
   type View,
   viewOf,
-} from './parts/picker.ts';
-import { drawPicker, MARGIN } from './parts/picker-look.ts';
-import { describePicker } from './parts/picker-words.ts';
+} from './parts/picker/picker.ts';
+import { describePicker } from './parts/picker/words.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 

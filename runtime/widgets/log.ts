@@ -8,7 +8,7 @@ import { newState, type State } from './log/state.ts';
 import { viewOf } from './log/view.ts';
 import { describeLog } from './log/words.ts';
 import { oneLine } from './parts/line-editor.ts';
-import { rowsFrom } from './text/place.ts';
+import { rowsFrom } from './parts/paging/place.ts';
 import type { Widget } from './widget.ts';
 
 export const log: Widget<Options, State> = {

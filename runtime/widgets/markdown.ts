@@ -1,13 +1,13 @@
 import type * as schema from '../../schema/widgets/markdown.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Line } from '../screen/line.ts';
-import { hasGrammars } from './code/highlight.ts';
 import { blockRows, plainRows, type Setting } from './markdown/blocks.ts';
 import { type Document, documentOf, type Part } from './markdown/document.ts';
 import { Memo } from './parts/memo.ts';
-import { contentOf } from './text/pages.ts';
-import { type Layout, newScroller, type Scroller, scrolling } from './text/scroller.ts';
-import { pagesOf } from './text/sections.ts';
+import { contentOf } from './parts/paging/content.ts';
+import { type Layout, newScroller, type Scroller, scrolling } from './parts/paging/scroller.ts';
+import { pagesOf } from './parts/paging/sections.ts';
+import { hasGrammars } from './parts/syntax/highlight.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.markdown>;

@@ -5,10 +5,10 @@ import { formatDuration, round } from '../formats/quantity.ts';
 import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
-import { type Easing, eased } from './parts/easing.ts';
+import { formatFor, latest } from './parts/data/readings.ts';
+import { readSingle } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { drawHeading, strong, styled } from './parts/heading.ts';
-import { drawMeter } from './parts/meter.ts';
+import { strong, styled } from './parts/lines.ts';
 import {
   flagged,
   isBytes,
@@ -17,9 +17,10 @@ import {
   stepReached,
   thresholdStyle,
 } from './parts/numbers.ts';
-import { formatFor, latest } from './parts/readings.ts';
-import { share } from './parts/scale.ts';
-import { readSingle } from './parts/series.ts';
+import { type Easing, eased } from './parts/plot/easing.ts';
+import { drawHeading } from './parts/plot/heading.ts';
+import { drawMeter } from './parts/plot/meter.ts';
+import { share } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
 import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';

@@ -2,7 +2,7 @@ import type * as schema from '../../schema/widgets/rule.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { drawBorder } from '../screen/border.ts';
 import { alignOffset, lineWidth, span, truncateLine } from '../screen/line.ts';
-import { styled } from './parts/heading.ts';
+import { styled } from './parts/lines.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Widget } from './widget.ts';
 

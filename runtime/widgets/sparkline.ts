@@ -3,11 +3,7 @@ import type { Resolved } from '../expressions/resolved.ts';
 import type { Tracked } from '../formats/history.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { drawHeading, strong } from './parts/heading.ts';
-import { Memo } from './parts/memo.ts';
-import { flagged, numberLine, thresholdStyle } from './parts/numbers.ts';
-import { formatFor, latest } from './parts/readings.ts';
+import { formatFor, latest } from './parts/data/readings.ts';
 import {
   historySeries,
   isLoneMetric,
@@ -15,8 +11,13 @@ import {
   readTracked,
   type Series,
   trackedIdentity,
-} from './parts/series.ts';
-import { drawSpark } from './parts/spark.ts';
+} from './parts/data/series.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong } from './parts/lines.ts';
+import { Memo } from './parts/memo.ts';
+import { flagged, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { drawHeading } from './parts/plot/heading.ts';
+import { drawSpark } from './parts/plot/spark.ts';
 import { NO_DATA, trendWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 

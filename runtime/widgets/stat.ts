@@ -6,23 +6,23 @@ import type { Area } from '../screen/area.ts';
 import { type Line, lineText, lineWidth, sliceLine, span } from '../screen/line.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { toLine, toLines } from '../screen/text.ts';
-import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './parts/big-digits.ts';
 import { lastChange } from './parts/change.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { strong, styled } from './parts/heading.ts';
-import { Memo } from './parts/memo.ts';
-import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
-import { formatFor, isCollection, latest, writtenUnit } from './parts/readings.ts';
+import { formatFor, isCollection, latest, writtenUnit } from './parts/data/readings.ts';
 import {
   historySeries,
   isLoneMetric,
   readSingle,
   type Series,
   trackedIdentity,
-} from './parts/series.ts';
+} from './parts/data/series.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { strong, styled } from './parts/lines.ts';
+import { Memo } from './parts/memo.ts';
+import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
+import { drawSpark } from './parts/plot/spark.ts';
 import { faded, markStyle } from './parts/shades.ts';
-import { drawSpark } from './parts/spark.ts';
 import { NO_DATA, phrase } from './parts/words.ts';
+import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './stat/big-digits.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.stat>;

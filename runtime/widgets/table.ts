@@ -4,6 +4,7 @@ import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
 import { isOpen } from './parts/filter.ts';
+import { MARGIN } from './parts/picker/look.ts';
 import {
   handlePicker,
   pickerCaption,
@@ -12,9 +13,8 @@ import {
   savePicker,
   type View,
   viewOf,
-} from './parts/picker.ts';
-import { MARGIN } from './parts/picker-look.ts';
-import { describePicker } from './parts/picker-words.ts';
+} from './parts/picker/picker.ts';
+import { describePicker } from './parts/picker/words.ts';
 import { phrase } from './parts/words.ts';
 import type { Options } from './table/columns.ts';
 import { claimsOf, drawTable } from './table/draw.ts';

@@ -1,9 +1,10 @@
 import type * as schema from '../../schema/widgets/text.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { Memo } from './parts/memo.ts';
+import { type Content, contentOf } from './parts/paging/content.ts';
+import { type Layout, newScroller, type Scroller, scrolling } from './parts/paging/scroller.ts';
 import { type Changes, changesFrom } from './text/changes.ts';
-import { type Content, contentOf, Pages } from './text/pages.ts';
-import { type Layout, newScroller, type Scroller, scrolling } from './text/scroller.ts';
+import { Pages } from './text/pages.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.text>;

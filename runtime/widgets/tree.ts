@@ -2,11 +2,9 @@ import type * as schema from '../../schema/widgets/tree.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { field, fieldAt, isRecord } from '../formats/record.ts';
 import { lineText } from '../screen/line.ts';
-import { ownLabel } from './parts/items.ts';
+import { ownLabel } from './parts/data/items.ts';
 import { Memo } from './parts/memo.ts';
-import { pickerCaption } from './parts/picker.ts';
-import { shortLine, shortText } from './parts/short-text.ts';
-import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/look.ts';
 import {
   handleOutline,
   newOutline,
@@ -14,9 +12,11 @@ import {
   type OutlineView,
   outlineHints,
   outlineView,
-} from './tree/outline.ts';
-import { describeOutline, drawOutline, type Label, measureOutline } from './tree/outline-look.ts';
-import type { Branches } from './tree/rows.ts';
+} from './parts/outline/outline.ts';
+import type { Branches } from './parts/outline/rows.ts';
+import { pickerCaption } from './parts/picker/picker.ts';
+import { shortLine, shortText } from './parts/short-text.ts';
+import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.tree>;

@@ -4,7 +4,7 @@ import { parseLog } from '../../formats/log/reader.ts';
 import type { Format } from '../../formats/parse.ts';
 import { isRecord } from '../../formats/record.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
-import { isNumeric } from '../../widgets/parts/output.ts';
+import { isNumeric } from '../../widgets/parts/data/output.ts';
 import { hasColumns, isCsv } from './tables.ts';
 
 export interface Fit {

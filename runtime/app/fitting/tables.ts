@@ -1,7 +1,7 @@
 /** Tells a table from other text. The parsers cannot: asked for a table, they find one in anything. */
 import { columnsOf } from '../../formats/column-order.ts';
 import { parseColumns } from '../../formats/columns.ts';
-import { isNumeric } from '../../widgets/parts/output.ts';
+import { isNumeric } from '../../widgets/parts/data/output.ts';
 
 const LONGEST_HEADING = 24;
 

@@ -2,7 +2,7 @@
 import { messageOf } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';
 import { isEmpty } from '../../screen/rect.ts';
-import { isText } from '../../widgets/parts/readings.ts';
+import { isText } from '../../widgets/parts/data/readings.ts';
 import { phrase } from '../../widgets/parts/words.ts';
 import type { Description } from '../../widgets/widget.ts';
 import type { Panel } from '../panels/panel.ts';

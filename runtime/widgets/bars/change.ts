@@ -1,11 +1,17 @@
 /** Finds what each bar was one sample ago. */
 import type { History } from '../../formats/history.ts';
 import { changeLine, ifSound } from '../parts/change.ts';
+import { labelNames } from '../parts/data/points.ts';
+import { formatFor } from '../parts/data/readings.ts';
+import {
+  type BarData,
+  type Groups,
+  type Options,
+  readBars,
+  valueOfBar,
+} from '../parts/groups/data.ts';
 import { Memo } from '../parts/memo.ts';
-import { labelNames } from '../parts/points.ts';
-import { formatFor } from '../parts/readings.ts';
 import type { Context } from '../widget.ts';
-import { type BarData, type Groups, type Options, readBars, valueOfBar } from './data.ts';
 
 type Before = (group: number, member: number) => number;
 

@@ -1,10 +1,10 @@
 import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { baseline, drawRow } from '../parts/blocks.ts';
-import { zeroOnEdge } from '../parts/scale.ts';
+import { firstGroups, type Groups, type Shown } from '../parts/groups/data.ts';
+import { baseline, drawRow } from '../parts/plot/blocks.ts';
+import { zeroOnEdge } from '../parts/plot/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
-import { firstGroups, type Groups, type Shown } from './data.ts';
 
 const SHORTEST_BAR = 4;
 

@@ -3,9 +3,9 @@ import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { barLength, baseline, drawColumn, eighthsOf } from '../parts/blocks.ts';
-import { zeroOnEdge } from '../parts/scale.ts';
-import { type Bar, firstGroups, type Groups, type Shown } from './data.ts';
+import { type Bar, firstGroups, type Groups, type Shown } from '../parts/groups/data.ts';
+import { barLength, baseline, drawColumn, eighthsOf } from '../parts/plot/blocks.ts';
+import { zeroOnEdge } from '../parts/plot/scale.ts';
 
 const THICKEST = 10;
 const SHORTEST_LABEL = 3;

@@ -1,5 +1,5 @@
 /** Days are counted from 1 January 1970, by the local date, so that no change of clocks moves one. */
-import { DAY } from '../parts/time-ticks.ts';
+import { DAY } from '../parts/plot/time-ticks.ts';
 
 export const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 const MONTHS =

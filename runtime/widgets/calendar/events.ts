@@ -7,9 +7,9 @@ import { mergeStyles, type Style } from '../../screen/style.ts';
 import { resolveStyle } from '../../screen/style-words.ts';
 import { toPlainText } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { firstField, itemColor, itemLabel } from '../parts/item-fields.ts';
-import { isText } from '../parts/readings.ts';
-import { toRows } from '../parts/rows.ts';
+import { firstField, itemColor, itemLabel } from '../parts/data/items.ts';
+import { isText } from '../parts/data/readings.ts';
+import { toRows } from '../parts/data/rows.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
 import { dayOf } from './days.ts';
 

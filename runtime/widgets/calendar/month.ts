@@ -1,10 +1,11 @@
 /** Draws a month: as a small grid with its events listed, or a large one with them inside. */
+
 import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { strong, styled } from '../parts/heading.ts';
+import { strong, styled } from '../parts/lines.ts';
 import { faded, guideStyle } from '../parts/shades.ts';
 import { dayOfMonth, daysSince, firstDayOf, monthName, WEEKDAYS, weekNumber } from './days.ts';
 import type { CalendarEvent } from './events.ts';

@@ -5,10 +5,10 @@ import { field, isRecord } from '../../formats/record.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Line } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { itemColor } from '../parts/item-fields.ts';
-import { outputItems } from '../parts/output.ts';
-import { isText } from '../parts/readings.ts';
-import { bounded, finite, NO_EXTENT, type Scale, union } from '../parts/scale.ts';
+import { itemColor } from '../parts/data/items.ts';
+import { outputItems } from '../parts/data/output.ts';
+import { isText } from '../parts/data/readings.ts';
+import { bounded, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { shortLine } from '../parts/short-text.ts';
 
 /** A coordinate that the data lacks is NaN. */

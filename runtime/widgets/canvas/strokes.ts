@@ -1,5 +1,5 @@
 /** Draws in a surface's dots. A shape costs what shows of it, however far it reaches. */
-import type { Surface } from '../parts/surface.ts';
+import type { Surface } from '../parts/plot/surface.ts';
 import type { Point } from './shapes.ts';
 
 /** Visits the whole numbers between two ends that are also from 0 up to `count`. */

@@ -1,7 +1,7 @@
 /** Where a chart's cursor is, and how it moves. It is kept by x, so new samples leave it be. */
 import { clamp } from '../../screen/rect.ts';
-import { firstFrom, labelNames, type Points } from '../parts/points.ts';
-import { extentOf } from '../parts/scale.ts';
+import { firstFrom, labelNames, type Points } from '../parts/data/points.ts';
+import { extentOf } from '../parts/plot/scale.ts';
 import type { ChartData } from './data.ts';
 import { finestStep, xExtent } from './range.ts';
 import { bandOf } from './x-axis.ts';

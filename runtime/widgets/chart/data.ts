@@ -3,10 +3,10 @@ import type { Resolved } from '../../expressions/resolved.ts';
 import type { Decimal } from '../../formats/number.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { type Placed, type Points, place } from '../parts/data/points.ts';
+import { readTracked, type Series, trackedIdentity } from '../parts/data/series.ts';
 import { Memo } from '../parts/memo.ts';
-import { type Placed, type Points, place } from '../parts/points.ts';
-import { extentOf, type Scale } from '../parts/scale.ts';
-import { readTracked, type Series, trackedIdentity } from '../parts/series.ts';
+import { extentOf, type Scale } from '../parts/plot/scale.ts';
 
 export type Options = Resolved<typeof schema.chart>;
 export type Kind = Options['kind'];

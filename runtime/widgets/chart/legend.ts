@@ -1,12 +1,12 @@
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { lastChange } from '../parts/change.ts';
-import { strong } from '../parts/heading.ts';
-import { type LegendEntry, legendRows } from '../parts/legend.ts';
+import { labelLine } from '../parts/data/points.ts';
+import { formatFor } from '../parts/data/readings.ts';
+import { strong } from '../parts/lines.ts';
 import { flagged, numberLine, thresholdStyle } from '../parts/numbers.ts';
-import { labelLine } from '../parts/points.ts';
-import { formatFor } from '../parts/readings.ts';
-import { NO_EXTENT, type Scale } from '../parts/scale.ts';
+import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
+import { NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
 import { markOf } from './numbering.ts';

@@ -1,10 +1,10 @@
 /** Where colour may not tell series apart, each has its number in the legend and along its points. */
 
 import type { Theme } from '../../theme/theme.ts';
-import type { Plot } from '../parts/axes.ts';
-import { fillOf } from '../parts/patterns.ts';
-import { firstFrom } from '../parts/points.ts';
-import { slotOf, valueAt } from '../parts/scale.ts';
+import { firstFrom } from '../parts/data/points.ts';
+import type { Plot } from '../parts/plot/axes.ts';
+import { fillOf } from '../parts/plot/patterns.ts';
+import { slotOf, valueAt } from '../parts/plot/scale.ts';
 import type { Trace } from './data.ts';
 
 /** The columns from one of a series' numbers to the next. */

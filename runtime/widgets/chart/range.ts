@@ -1,6 +1,6 @@
 /** How much of time, and of the y axis, a chart shows. A live one changes them seldom. */
 import { clamp } from '../../screen/rect.ts';
-import { firstFrom, usualStep } from '../parts/points.ts';
+import { firstFrom, usualStep } from '../parts/data/points.ts';
 import {
   extentOf,
   halfSpan,
@@ -9,8 +9,8 @@ import {
   union,
   withZero,
   withZeroIfNear,
-} from '../parts/scale.ts';
-import { DAY, HOUR, MINUTE, SECOND } from '../parts/time-ticks.ts';
+} from '../parts/plot/scale.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../parts/plot/time-ticks.ts';
 import type { ChartData, Trace } from './data.ts';
 
 /** What a live chart showed last. */

@@ -11,14 +11,14 @@ import {
   widestLine,
 } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import type { Plot } from '../parts/axes.ts';
-import { strong } from '../parts/heading.ts';
-import { type LegendEntry, legendRows } from '../parts/legend.ts';
+import { labelLine } from '../parts/data/points.ts';
+import { formatFor } from '../parts/data/readings.ts';
+import { strong } from '../parts/lines.ts';
 import { unitSuffix } from '../parts/numbers.ts';
-import { labelLine } from '../parts/points.ts';
-import { formatFor } from '../parts/readings.ts';
-import { slotOf } from '../parts/scale.ts';
-import { DAY, SECOND } from '../parts/time-ticks.ts';
+import type { Plot } from '../parts/plot/axes.ts';
+import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
+import { slotOf } from '../parts/plot/scale.ts';
+import { DAY, SECOND } from '../parts/plot/time-ticks.ts';
 import { numberWords, phrase } from '../parts/words.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';

@@ -1,7 +1,7 @@
 /** The keys and the mouse, as they move a chart's cursor. */
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
-import { type Scale, valueAt } from '../parts/scale.ts';
+import { type Scale, valueAt } from '../parts/plot/scale.ts';
 import { type Cursor, cursorNear, stepped } from './cursor.ts';
 import type { ChartData } from './data.ts';
 

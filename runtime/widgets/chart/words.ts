@@ -1,6 +1,6 @@
 import { lineText } from '../../screen/line.ts';
-import { labelLine } from '../parts/points.ts';
-import { formatFor } from '../parts/readings.ts';
+import { labelLine } from '../parts/data/points.ts';
+import { formatFor } from '../parts/data/readings.ts';
 import {
   counted,
   listed,

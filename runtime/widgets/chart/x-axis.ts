@@ -1,10 +1,10 @@
 import { lineWidth, truncateLine } from '../../screen/line.ts';
+import { labelLine } from '../parts/data/points.ts';
 import type { Memo } from '../parts/memo.ts';
-import { labelLine } from '../parts/points.ts';
-import { bounded, finite, halfSpan, type Scale } from '../parts/scale.ts';
-import { DOTS_ACROSS } from '../parts/surface.ts';
-import { type Axis, horizontalTicks, type Tick } from '../parts/ticks.ts';
-import { timeTicks } from '../parts/time-ticks.ts';
+import { bounded, finite, halfSpan, type Scale } from '../parts/plot/scale.ts';
+import { DOTS_ACROSS } from '../parts/plot/surface.ts';
+import { type Axis, horizontalTicks, type Tick } from '../parts/plot/ticks.ts';
+import { timeTicks } from '../parts/plot/time-ticks.ts';
 import type { ChartData } from './data.ts';
 import { finestStep, xExtent } from './range.ts';
 

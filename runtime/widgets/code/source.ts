@@ -1,7 +1,5 @@
-import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
-import { wrapLine } from '../../screen/wrap.ts';
-import { contentOf } from '../text/pages.ts';
-import { type Section, sectionsOf } from '../text/sections.ts';
+import { contentOf } from '../parts/paging/content.ts';
+import { type Section, sectionsOf } from '../parts/paging/sections.ts';
 
 export interface Numbered extends Section {
   /** The number of its first line. */
@@ -15,8 +13,6 @@ export interface Source {
   readonly lineCount: number;
 }
 
-const LEAST_ROOM = 12;
-
 export function sourceOf(data: unknown): Source {
   const { text } = contentOf(data, 'json');
   let next = 1;
@@ -27,12 +23,4 @@ export function sourceOf(data: unknown): Source {
     return { ...section, line, isContinued: section.start > 0 && text[section.start - 1] !== '\n' };
   });
   return { sections, lineCount: text.endsWith('\n') ? next - 1 : next };
-}
-
-/** Wraps a line of code under its own indentation, where that leaves room. */
-export function wrapCode(line: Line, width: number): Line[] {
-  const indent = lineText(line).search(/[^ ]/);
-  if (indent <= 0 || width - indent < LEAST_ROOM) return wrapLine(line, width);
-  const margin = span(' '.repeat(indent));
-  return wrapLine(sliceLine(line, indent), width - indent).map((row) => [margin, ...row]);
 }

@@ -7,15 +7,15 @@ import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { formatTime, toTime } from '../../formats/time.ts';
 import { toPlainText } from '../../screen/text.ts';
-import { chooseFields } from '../parts/fields.ts';
-import { isNumeric } from '../parts/output.ts';
-import { place, placeByLabel } from '../parts/points.ts';
-import { isCollection, isText, readCells } from '../parts/readings.ts';
-import { toRows } from '../parts/rows.ts';
-import { extentOf, finite, NO_EXTENT, type Scale, union } from '../parts/scale.ts';
-import { readSeries, type Series } from '../parts/series.ts';
+import { chooseFields } from '../parts/data/fields.ts';
+import { isNumeric } from '../parts/data/output.ts';
+import { place, placeByLabel } from '../parts/data/points.ts';
+import { isCollection, isText, readCells } from '../parts/data/readings.ts';
+import { toRows } from '../parts/data/rows.ts';
+import { readSeries, type Series } from '../parts/data/series.ts';
+import { extentOf, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
+import { DAY } from '../parts/plot/time-ticks.ts';
 import { shortText } from '../parts/short-text.ts';
-import { DAY } from '../parts/time-ticks.ts';
 
 export type Options = Resolved<typeof schema.heatmap>;
 

@@ -1,7 +1,7 @@
 import { clamp } from '../../screen/rect.ts';
 import type { NumberFormat } from '../parts/numbers.ts';
-import { type Bounds, bounded, finite, halfSpan, type Scale, slotOf } from '../parts/scale.ts';
-import { roundSteps, tidy } from '../parts/ticks.ts';
+import { type Bounds, bounded, finite, halfSpan, type Scale, slotOf } from '../parts/plot/scale.ts';
+import { roundSteps, tidy } from '../parts/plot/ticks.ts';
 
 /** Ranges of one width, from `min` to `max`, and how many numbers each holds. */
 export interface Bins extends Scale {

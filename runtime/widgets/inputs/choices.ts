@@ -4,9 +4,9 @@ import { columnsOf } from '../../formats/column-order.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
-import { itemsOf, MEASURED_ITEMS, ownLabel } from '../parts/items.ts';
+import { itemsOf, MEASURED_ITEMS, ownLabel } from '../parts/data/items.ts';
+import { isText } from '../parts/data/readings.ts';
 import { Memo } from '../parts/memo.ts';
-import { isText } from '../parts/readings.ts';
 import { shortLine } from '../parts/short-text.ts';
 
 export interface Choice {

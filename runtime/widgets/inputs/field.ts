@@ -1,4 +1,5 @@
 /** The look that inputs share: a label, a well to type in, the mark of focus, and an error. */
+
 import type { Area } from '../../screen/area.ts';
 import { mix } from '../../screen/color.ts';
 import { type Line, lineText, lineWidth, span } from '../../screen/line.ts';
@@ -7,7 +8,7 @@ import { BOLD, INVERSE, ITALIC, type Style, UNDERLINE } from '../../screen/style
 import { StyledText, type Text, toLine, toPlainText } from '../../screen/text.ts';
 import { graphemes } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { styled } from '../parts/heading.ts';
+import { styled } from '../parts/lines.ts';
 import type { Context } from '../widget.ts';
 
 type Looks = Omit<Context<unknown, unknown>, 'options' | 'state'>;

@@ -1,8 +1,8 @@
 import type { Area } from '../../screen/area.ts';
 import { lineText, span } from '../../screen/line.ts';
 import { BOLD, PLAIN } from '../../screen/style.ts';
+import { MEASURED_ITEMS } from '../parts/data/items.ts';
 import { drawEmpty } from '../parts/empty.ts';
-import { MEASURED_ITEMS } from '../parts/items.ts';
 import { phrase, placeIn } from '../parts/words.ts';
 import type { Widget } from '../widget.ts';
 import { drawBox, screenFrom } from './drop-down.ts';

@@ -2,8 +2,8 @@ import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
+import { MEASURED_ITEMS } from '../parts/data/items.ts';
 import { drawEmpty } from '../parts/empty.ts';
-import { MEASURED_ITEMS } from '../parts/items.ts';
 import type { Context, Widget } from '../widget.ts';
 import { type Choice, fieldLabel, widestLabel } from './choices.ts';
 import {

@@ -5,7 +5,7 @@ import type { InputEvent } from '../../screen/events.ts';
 import { lineWidth, span } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { numberLine } from '../parts/numbers.ts';
-import { finite, halfSpan, share } from '../parts/scale.ts';
+import { finite, halfSpan, share } from '../parts/plot/scale.ts';
 import type { Grip } from '../parts/scroll.ts';
 import { numberWords } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';

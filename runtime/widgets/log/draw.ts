@@ -4,7 +4,7 @@ import type { Line } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { BOLD, INVERSE } from '../../screen/style.ts';
 import { drawEmpty } from '../parts/empty.ts';
-import { MARGIN, openRow } from '../parts/picker-look.ts';
+import { MARGIN, openRow } from '../parts/picker/look.ts';
 import { drawScrollbar, type Viewport } from '../parts/scroll.ts';
 import { barsOf } from './bars.ts';
 import { detailRows } from './detail.ts';

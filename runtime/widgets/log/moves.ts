@@ -1,6 +1,6 @@
 /** Ways of getting about the log. */
 import { clamp } from '../../screen/rect.ts';
-import { move, type Place } from '../text/place.ts';
+import { move, type Place } from '../parts/paging/place.ts';
 import { compare } from './entry.ts';
 import { follow } from './model.ts';
 import { holds, positionOf } from './ranked.ts';

@@ -2,9 +2,9 @@
 import { type Line, span } from '../../screen/line.ts';
 import { textWidth } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { MARGIN } from '../parts/picker-look.ts';
+import { lastTop, move, type PagedRows, type Place } from '../parts/paging/place.ts';
+import { MARGIN } from '../parts/picker/look.ts';
 import type { Viewport } from '../parts/scroll.ts';
-import { lastTop, move, type PagedRows, type Place } from '../text/place.ts';
 import { barsOf } from './bars.ts';
 import { timeWriter } from './clock.ts';
 import { fitWidths, widen } from './columns.ts';

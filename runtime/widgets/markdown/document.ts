@@ -1,9 +1,9 @@
 import { Lexer, type Links, type Token } from 'marked';
 import { stripEscapes } from '../../screen/ansi.ts';
-import { type Highlighted, highlight } from '../code/highlight.ts';
-import { languageOf } from '../code/languages.ts';
-import { Patience } from '../text/patience.ts';
-import { type Section, sectionsOf } from '../text/sections.ts';
+import { type Section, sectionsOf } from '../parts/paging/sections.ts';
+import { type Highlighted, highlight } from '../parts/syntax/highlight.ts';
+import { languageOf } from '../parts/syntax/languages.ts';
+import { Patience } from '../parts/syntax/patience.ts';
 
 export interface Part extends Section {
   /** The fence that opened the block of code that it starts within, if it does. */

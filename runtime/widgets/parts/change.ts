@@ -1,10 +1,10 @@
 import { DataError } from '../../formats/data-error.ts';
 import { type Line, span } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { styled } from './heading.ts';
+import { latest } from './data/readings.ts';
+import { styled } from './lines.ts';
 import { type NumberFormat, numberLine } from './numbers.ts';
-import { latest } from './readings.ts';
-import { finite } from './scale.ts';
+import { finite } from './plot/scale.ts';
 
 /** Reads an earlier sample. A bad one had its turn on the screen, and must not spoil the next. */
 export function ifSound<Value>(read: () => Value): Value | undefined {

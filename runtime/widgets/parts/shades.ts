@@ -2,8 +2,8 @@ import type { Thresholds } from '../../expressions/resolved.ts';
 import { type Color, DEFAULT_COLOR, isRgb, mix } from '../../screen/color.ts';
 import { DIM, mergeStyles, type Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import type { Shading } from './blocks.ts';
 import { thresholdStyle } from './numbers.ts';
+import type { Shading } from './plot/blocks.ts';
 
 /** The style of a mark: its threshold's, or else its own colour. */
 export function markStyle(color: Color, value: number | null, thresholds?: Thresholds): Style {

@@ -2,9 +2,9 @@
 import type { Thresholds } from '../../expressions/resolved.ts';
 import { formatNumber, round } from '../../formats/quantity.ts';
 import { lineText } from '../../screen/line.ts';
+import { latest } from './data/readings.ts';
 import { type NumberFormat, numberLine, stepReached } from './numbers.ts';
-import { latest } from './readings.ts';
-import { extentOf, finite, type Scale, share } from './scale.ts';
+import { extentOf, finite, type Scale, share } from './plot/scale.ts';
 
 export const NO_DATA = 'no data';
 const MOST_LINES = 40;

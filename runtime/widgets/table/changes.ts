@@ -2,7 +2,7 @@
 import { decimalIn } from '../../formats/column-order.ts';
 import { lineText } from '../../screen/line.ts';
 import { ifSound } from '../parts/change.ts';
-import { keyOf } from '../parts/row-key.ts';
+import { keyOf } from '../parts/data/row-key.ts';
 import { writerOf } from './cells.ts';
 import { chooseColumns, type Options, type Sheet } from './columns.ts';
 import { type Changes, type Model, sheetFor, type TableContext } from './model.ts';

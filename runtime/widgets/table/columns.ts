@@ -5,8 +5,8 @@ import { columnsOf } from '../../formats/column-order.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
 import { type Line, lineText } from '../../screen/line.ts';
-import { isText } from '../parts/readings.ts';
-import { toRows } from '../parts/rows.ts';
+import { isText } from '../parts/data/readings.ts';
+import { toRows } from '../parts/data/rows.ts';
 import { shortLine } from '../parts/short-text.ts';
 
 export type Options = Resolved<typeof schema.table>;

@@ -1,7 +1,7 @@
 /** The filter finds what cells show. Writing a cell is slow, so it is done only where that could tell. */
 import { hasControls } from '../../screen/ansi.ts';
 import { lineText } from '../../screen/line.ts';
-import type { Finder } from '../parts/matches.ts';
+import type { Finder } from '../parts/picker/matches.ts';
 import { LONGEST } from '../parts/short-text.ts';
 import type { Writer } from './cells.ts';
 

@@ -2,9 +2,9 @@
 import { decimalIn } from '../../formats/column-order.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
-import type { Finder } from '../parts/matches.ts';
 import { Memo } from '../parts/memo.ts';
-import { type Choices, newPicker, type Picker } from '../parts/picker.ts';
+import type { Finder } from '../parts/picker/matches.ts';
+import { type Choices, newPicker, type Picker } from '../parts/picker/picker.ts';
 import type { Context } from '../widget.ts';
 import { type Habits, type Writer, writerOf } from './cells.ts';
 import {

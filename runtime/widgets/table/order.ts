@@ -1,7 +1,7 @@
 import { columnTimes } from '../../formats/dates.ts';
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
 import { toDuration } from '../../formats/time.ts';
-import { isText } from '../parts/readings.ts';
+import { isText } from '../parts/data/readings.ts';
 import { shortText } from '../parts/short-text.ts';
 import { isEmptyCell } from './cells.ts';
 import { SortKeys } from './sort-keys.ts';

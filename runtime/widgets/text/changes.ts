@@ -1,10 +1,12 @@
 /** Marks what differs from an earlier text: line for line, and column for column. */
+
 import { printSpans } from '../../screen/ansi.ts';
 import { type Line, lineText, type Span, sliceLine, span } from '../../screen/line.ts';
 import { INVERSE, mergeStyles, PLAIN, type Style, UNDERLINE } from '../../screen/style.ts';
 import { glyphWidth, graphemes } from '../../screen/width.ts';
 import { ifSound } from '../parts/change.ts';
-import { type Content, contentOf, type Mark } from './pages.ts';
+import { type Content, contentOf } from '../parts/paging/content.ts';
+import type { Mark } from './pages.ts';
 
 /** Escape sequences take no columns, so the same columns may take more of the earlier text. */
 const OVERREACH = 1024;

@@ -1,51 +1,17 @@
-import { DataError } from '../../formats/data-error.ts';
-import { isRecord } from '../../formats/record.ts';
 import { printSpans } from '../../screen/ansi.ts';
-import { type Line, lineText, type Span, sliceLine, span } from '../../screen/line.ts';
-import { StyledText, toText } from '../../screen/text.ts';
+import { type Line, sliceLine, span } from '../../screen/line.ts';
 import { wrapLine } from '../../screen/wrap.ts';
-import { keepingRows } from './kept-rows.ts';
-import type { Paged } from './place.ts';
-
-/** Text with its styles, before it is laid out. */
-export interface Content {
-  readonly spans: readonly Span[];
-  readonly text: string;
-}
+import type { Content } from '../parts/paging/content.ts';
+import { keepingRows } from '../parts/paging/kept-rows.ts';
+import type { Paged } from '../parts/paging/place.ts';
 
 /** Restyles the lines of the text between two offsets, before they are wrapped. */
 export type Mark = (lines: readonly Line[], start: number, end: number) => readonly Line[];
-
-/** How a list is written: a line for each item, or as JSON. */
-type Lists = 'lines' | 'json';
 
 const PAGE_LENGTH = 8192;
 /** How far back to look for the colour that a page starts in. */
 const COLOUR_REACH = 8 * PAGE_LENGTH;
 const SGR = /\x1b\[[\d;:]*m/g;
-
-function spansOf(data: unknown, lists: Lists): readonly Span[] {
-  if (data instanceof StyledText) return data.spans;
-  if (isRecord(data) || (Array.isArray(data) && lists === 'json'))
-    return [span(JSON.stringify(data, null, 2))];
-  if (!Array.isArray(data)) return [span(toText(data))];
-  if (!data.some((item) => item instanceof StyledText)) return [span(data.map(toText).join('\n'))];
-  return data.flatMap((item) => [
-    ...(item instanceof StyledText ? item.spans : [span(toText(item))]),
-    span('\n'),
-  ]);
-}
-
-export function contentOf(data: unknown, lists: Lists = 'lines'): Content {
-  try {
-    const spans = spansOf(data, lists);
-    const text = spans.length === 1 ? (spans[0]?.text ?? '') : lineText(spans);
-    return { spans, text };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new DataError('this data is nested too deeply, or is too large, to show as text');
-  }
-}
 
 /**
  * Text as rows, laid out a page at a time. A page starts at the first line break after a multiple

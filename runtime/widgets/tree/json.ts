@@ -3,7 +3,7 @@ import { isRecord } from '../../formats/record.ts';
 import { type Line, lineText, span } from '../../screen/line.ts';
 import { toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { isText } from '../parts/readings.ts';
+import { isText } from '../parts/data/readings.ts';
 import { shortText } from '../parts/short-text.ts';
 
 /** A value, and its place in the one that holds it. */

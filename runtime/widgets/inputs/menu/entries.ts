@@ -2,7 +2,7 @@ import type * as schema from '../../../../schema/widgets/inputs.ts';
 import type { Actions } from '../../../expressions/actions.ts';
 import type { Resolved } from '../../../expressions/resolved.ts';
 import { type Text, toPlainText } from '../../../screen/text.ts';
-import { isText } from '../../parts/readings.ts';
+import { isText } from '../../parts/data/readings.ts';
 import { shortLine } from '../../parts/short-text.ts';
 import { type Choice, choice } from '../choices.ts';
 

@@ -1,0 +1,74 @@
+import { columnsOf } from '../../../formats/column-order.ts';
+import { type DataRecord, fieldAt, isRecord } from '../../../formats/record.ts';
+import { shortText } from '../short-text.ts';
+import { isNumeric } from './output.ts';
+
+const SAMPLED_ROWS = 50;
+/** Names of fields that identify a row, the surest first. */
+const TELLING = [/^(?:id|uuid|pid|_?key|hash|sha)$/i, /[ _-]id$|[a-z]Id$|\bID$/, /^names?$/i];
+
+/** The field that tells these rows apart; failing that, all their text, as numbers tend to change. */
+function guessKeys(rows: readonly DataRecord[]): readonly string[] {
+  const names = columnsOf(rows);
+  const isUnique = (name: string): boolean =>
+    new Set(rows.map((row) => shortText(fieldAt(row, name)))).size === rows.length;
+  for (const pattern of TELLING) {
+    const named = names.find((name) => pattern.test(name) && isUnique(name));
+    if (named !== undefined) return [named];
+  }
+  const texts = names.filter((name) => {
+    const value = fieldAt(rows[0], name);
+    return value !== null && typeof value !== 'boolean' && !isNumeric(value);
+  });
+  const unique = [...texts, ...names.slice(0, 1)].find(isUnique);
+  return unique === undefined ? texts : [unique];
+}
+
+function isEqual(a: unknown, b: unknown): boolean {
+  return (
+    a === b || (typeof a === 'object' && typeof b === 'object' && shortText(a) === shortText(b))
+  );
+}
+
+function keysFor(items: readonly unknown[], rowKey: string | undefined): readonly string[] {
+  return rowKey === undefined ? guessKeys(items.slice(0, SAMPLED_ROWS).filter(isRecord)) : [rowKey];
+}
+
+/** Just enough of one of `items` to know it again: a row's identifying fields, or any other item whole. */
+export function identify(
+  item: unknown,
+  items: readonly unknown[],
+  rowKey: string | undefined,
+): unknown {
+  if (!isRecord(item)) return item;
+  return Object.fromEntries(keysFor(items, rowKey).map((key) => [key, fieldAt(item, key)]));
+}
+
+/** Whether `identify` gave this for the item. It may have been through JSON since. */
+export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
+  const isAlike = (a: unknown, b: unknown): boolean => shortText(a) === shortText(b);
+  return isRecord(identity)
+    ? Object.entries(identity).every(([key, value]) => isAlike(fieldAt(item, key), value))
+    : isAlike(item, identity);
+}
+
+/** Gives text that is equal for rows that `sameAs` takes to be the same, to look many of them up by. */
+export function keyOf(
+  rows: readonly DataRecord[],
+  rowKey: string | undefined,
+): (row: unknown) => string {
+  const keys = keysFor(rows, rowKey);
+  return (row) => JSON.stringify(keys.map((key) => shortText(fieldAt(row, key))));
+}
+
+/** Tells whether one of `items` is the same thing as `earlier`, an item of a past sample. */
+export function sameAs(
+  earlier: unknown,
+  items: readonly unknown[],
+  rowKey: string | undefined,
+): (item: unknown) => boolean {
+  if (rowKey === undefined && !isRecord(earlier)) return (item) => isEqual(item, earlier);
+  const keys = keysFor(items, rowKey);
+  const values = keys.map((key) => fieldAt(earlier, key));
+  return (item) => keys.every((key, index) => isEqual(fieldAt(item, key), values[index]));
+}

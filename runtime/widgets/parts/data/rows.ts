@@ -1,0 +1,63 @@
+import { columnsOf, withColumns } from '../../../formats/column-order.ts';
+import { parseColumns } from '../../../formats/columns.ts';
+import {
+  differs,
+  isMetricRows,
+  labelNames,
+  type MetricRow,
+  NAME_LABEL,
+} from '../../../formats/labels.ts';
+import { type DataRecord, isRecord } from '../../../formats/record.ts';
+import { StyledText, toText } from '../../../screen/text.ts';
+
+/**
+ * Any value as rows; `columnsOf` names their columns. A list gives a row for each item, in order,
+ * and is itself the result if it holds only records, unless they have labels.
+ *
+ * | Value            | Columns                         |
+ * |------------------|---------------------------------|
+ * | list of lists    | `0`, `1`, …                     |
+ * | list of scalars  | `value`                         |
+ * | rows with labels | each label, then `value`        |
+ * | map              | `key`, `value`                  |
+ * | map of records   | `key`, then the records' fields |
+ * | text             | those of its header             |
+ */
+export function toRows(value: unknown): readonly DataRecord[] {
+  if (value === null || value === undefined) return [];
+  if (isMetricRows(value)) return labelledRows(value);
+  if (Array.isArray(value)) return value.every(isRecord) ? value : value.map(itemRow);
+  if (isRecord(value)) return mapRows(value);
+  const isText = typeof value === 'string' || value instanceof StyledText;
+  return isText ? parseColumns(toText(value)) : [{ value }];
+}
+
+/** Each label becomes a field, unless the rows have one of its name. `labels.job` still works. */
+function labelledRows(rows: readonly MetricRow[]): readonly DataRecord[] {
+  const own = columnsOf(rows);
+  const sets = rows.map(({ labels }) => labels);
+  const labels = labelNames(sets)
+    .filter((name) => name !== NAME_LABEL || differs(sets, name))
+    .map((name) => (own.includes(name) ? `labels.${name}` : name));
+  const names = own.flatMap((name) => (name === 'labels' ? labels : name));
+  return withColumns(
+    rows.map((row) => ({ ...row.labels, ...row })),
+    names,
+  );
+}
+
+function itemRow(item: unknown): DataRecord {
+  if (isRecord(item)) return item;
+  if (Array.isArray(item)) return Object.fromEntries(item.entries());
+  return item === null ? {} : { value: item };
+}
+
+function mapRows(map: DataRecord): readonly DataRecord[] {
+  const entries = Object.entries(map);
+  const records = entries.flatMap(([key, value]) => (isRecord(value) ? [{ key, value }] : []));
+  if (records.length < entries.length) return entries.map(([key, value]) => ({ key, value }));
+  // A record's own `key` is data, so the map's key steps aside.
+  const name = records.some(({ value }) => Object.hasOwn(value, 'key')) ? '_key' : 'key';
+  const rows = records.map(({ key, value }) => ({ [name]: key, ...value }));
+  return rows.length === 0 ? rows : withColumns(rows, [...new Set([name, ...columnsOf(rows)])]);
+}

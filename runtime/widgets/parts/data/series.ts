@@ -1,0 +1,173 @@
+/** Reads series of numbers from data of any shape. */
+import { decimalIn } from '../../../formats/column-order.ts';
+import { DataError } from '../../../formats/data-error.ts';
+import { type History, MOST_SERIES, type Tracked } from '../../../formats/history.ts';
+import { isMetricRows, metricLegends, metricsIn } from '../../../formats/labels.ts';
+import type { Decimal } from '../../../formats/number.ts';
+import { field, fieldAt, isRecord } from '../../../formats/record.ts';
+import { chooseFields, type Fields } from './fields.ts';
+import { isNumeric, isSample, outputItems } from './output.ts';
+import { isCollection, isText, type Readings, readCells, readSample } from './readings.ts';
+import { toRows } from './rows.ts';
+
+export interface Series extends Readings {
+  readonly label?: unknown;
+  /** Each value's x or label, as the data has it. */
+  readonly keys?: readonly unknown[];
+  /** When each value was sampled, if the series is a history. */
+  readonly times?: Float64Array;
+}
+
+export interface ReadOptions extends Fields {
+  readonly decimal?: Decimal;
+}
+
+export function readSeries(value: unknown, options: ReadOptions): Series[] {
+  const named = namedParts(value, options);
+  if (!named) return readPlain(value, options);
+  return named.flatMap(([label, data]) => {
+    const found = readPlain(data, options);
+    return found.length === 1 ? found.map((series) => ({ ...series, label })) : found;
+  });
+}
+
+/** The history of each series of a query's rows, which stays when the rows are none. */
+function memberSeries({ value, history }: Tracked): Series[] | undefined {
+  const count = Array.isArray(value) && value.length === 0 ? 0 : metricsIn(value)?.length;
+  if (count === undefined || history.members.size === 0) return undefined;
+  if (count > MOST_SERIES) {
+    throw new DataError(`the data holds ${count} series: narrow it to ${MOST_SERIES} or fewer`);
+  }
+  const members = [...history.members.values()];
+  const legends = metricLegends(members.map(({ metric }) => metric));
+  return members.map((member, at) => ({ ...historySeries(member.history), label: legends[at] }));
+}
+
+/** Whether a value is one series of a query, for a widget that has no room for more. */
+export function isLoneMetric(value: unknown): boolean {
+  const count = metricsIn(value)?.length ?? 0;
+  if (count < 2) return count === 1;
+  throw new DataError(`the data holds ${count} series: narrow it to one, as with sum(…)`);
+}
+
+/** The history of a number or of a query's rows, or else the series in the value itself. */
+export function readTracked({ value, history }: Tracked, options: ReadOptions): Series[] {
+  const isAsItIs = options.x !== undefined || options.y !== undefined;
+  const members = isAsItIs ? undefined : memberSeries({ value, history });
+  if (members) return members;
+  if (!isSample(value)) return readSeries(value, options);
+  return [{ ...historySeries(history), unit: readSample(value, options.decimal).unit }];
+}
+
+/** What must stay the same for work on tracked data to hold: a history changes in place. */
+export function trackedIdentity(data: Tracked | undefined): unknown[] {
+  if (!data) return [undefined];
+  const { value, history } = data;
+  const newest = history.length - 1;
+  return [value, history, newest, history.timeAt(newest) || 0, history.valueAt(newest) || 0];
+}
+
+export function historySeries(history: History): Series {
+  const times = new Float64Array(history.length);
+  const values = new Float64Array(history.length);
+  for (let index = 0; index < values.length; index++) {
+    times[index] = history.timeAt(index);
+    values[index] = history.valueAt(index);
+  }
+  return { times, values };
+}
+
+/** The numbers for a widget that shows just one: the last of them. */
+export function readSingle(value: unknown, decimal?: Decimal): Readings {
+  if (!isCollection(value)) return readSample(value, decimal);
+  if (isLoneMetric(value)) return readSample(field(field(value, 0), 'value'), decimal);
+  const [only, ...others] = readSeries(value, { decimal });
+  const count = isRecord(value) ? (only?.keys?.length ?? 0) : 0;
+  if (others.length > 0 || count > 1) {
+    throw new DataError('the data holds several numbers: pick one, with a binding or jq');
+  }
+  return only ?? readSample(null);
+}
+
+function isNamedSeries(item: unknown): boolean {
+  return isRecord(item) && isCollection(field(item, 'data'));
+}
+
+/** Data that is several series, each with its label. */
+function namedParts(value: unknown, { x, y }: Fields): [unknown, unknown][] | undefined {
+  const items: readonly unknown[] = Array.isArray(value) ? value : [value];
+  if (items.length > 0 && items.every(isNamedSeries)) {
+    return items.map((item) => [field(item, 'label'), field(item, 'data')]);
+  }
+  if (isRecord(value) && x === undefined && y === undefined) {
+    const lists = Object.entries(value).filter(([, item]) => Array.isArray(item));
+    return lists.length > 0 ? lists : undefined;
+  }
+  // A few long lists of numbers are a series each; many short ones are points.
+  const isLong = (item: unknown): boolean =>
+    Array.isArray(item) && item.length > Math.max(2, items.length) && isNumeric(item[0]);
+  return Array.isArray(value) && items.every(isLong)
+    ? items.map((item) => [undefined, item])
+    : undefined;
+}
+
+function readPlain(value: unknown, options: ReadOptions): Series[] {
+  if (isRecord(value)) return readMap(value, options);
+  if (isText(value)) return readList(outputItems(value), options);
+  return readList(Array.isArray(value) ? value : [value], options);
+}
+
+function readMap(map: Readonly<Record<string, unknown>>, options: ReadOptions): Series[] {
+  const keys = Object.keys(map);
+  const items = Object.values(map);
+  if (items.length > 0 && items.every(isRecord)) {
+    const found = readRows(items, options);
+    return options.x === undefined ? found.map((series) => ({ ...series, keys })) : found;
+  }
+  if (options.y !== undefined || 'value' in map) return readRows([map], options);
+  return [{ ...readCells(items, options.decimal), keys }];
+}
+
+function readList(items: readonly unknown[], options: ReadOptions): Series[] {
+  const first = items.find((item) => item !== null);
+  if (isMetricRows(items)) return readMetrics(items, options);
+  if (isRecord(first)) return readRows(items, options);
+  if (Array.isArray(first)) return readTuples(items, first.length, options);
+  // A source with `parse: lines` gives output that is already cut into lines.
+  const lines = typeof first === 'string' && /\S\s+\S/.test(first) && items.every(isText);
+  const inner = lines ? outputItems(items.join('\n')) : items;
+  return isCollection(inner[0]) ? readList(inner, options) : [readCells(items, options.decimal)];
+}
+
+/** A label may be named as a field. If none is, each value goes by the labels that tell it apart. */
+function readMetrics(items: readonly unknown[], options: ReadOptions): Series[] {
+  const metrics = options.x === undefined ? metricsIn(items) : undefined;
+  const found = readRows(toRows(items), options);
+  const keys = metrics && metricLegends(metrics);
+  return keys ? found.map((series) => ({ ...series, keys })) : found;
+}
+
+function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
+  const { x, y } = chooseFields(rows, options);
+  const column = (name: string): unknown[] => rows.map((row) => fieldAt(row, name));
+  const keys = x === undefined ? undefined : column(x);
+  return y.map((name) => ({
+    ...readCells(column(name), options.decimal ?? decimalIn(rows)),
+    keys,
+    label: y.length > 1 || !/^(?:y|value)$/i.test(name) ? name : undefined,
+  }));
+}
+
+const MOST_IN_A_TUPLE = 16;
+
+/** `[x, y]`, or `[x, y, y, …]` for several series. */
+function readTuples(rows: readonly unknown[], length: number, { decimal }: ReadOptions): Series[] {
+  const column = (at: number): unknown[] =>
+    rows.map((row) => (Array.isArray(row) ? row[at] : null));
+  const keys = column(0);
+  if (length < 2) return [readCells(keys, decimal)];
+  return Array.from({ length: Math.min(length - 1, MOST_IN_A_TUPLE) }, (_, index) => ({
+    ...readCells(column(index + 1), decimal),
+    keys,
+  }));
+}

@@ -1,0 +1,134 @@
+import type * as schema from '../../../../schema/widgets/bars.ts';
+import type { Resolved } from '../../../expressions/resolved.ts';
+import type { Decimal } from '../../../formats/number.ts';
+import type { Color } from '../../../screen/color.ts';
+import { type Line, span } from '../../../screen/line.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import { isSample } from '../data/output.ts';
+import { firstFrom, labelLine, type Placed, placeByLabel } from '../data/points.ts';
+import { formatFor, readSample } from '../data/readings.ts';
+import { readSeries, type Series } from '../data/series.ts';
+import { styled } from '../lines.ts';
+import { flagged, isBytes, numberLine, thresholdStyle } from '../numbers.ts';
+import type { Shading } from '../plot/blocks.ts';
+import { fillOf, patterned } from '../plot/patterns.ts';
+import { bounded, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
+import { glowByValue } from '../shades.ts';
+
+export type Options = Resolved<typeof schema.bars>;
+
+/** The options that other widgets with a number for each label have too. */
+export interface BarOptions extends Omit<Options, 'direction' | 'legend' | 'change' | 'series'> {
+  readonly series?: readonly Resolved<typeof schema.series>[];
+}
+
+/** Labels with a group of bars each: one for every series. */
+export interface BarData extends Placed {
+  readonly count: number;
+  readonly series: readonly (Series & { readonly color?: Color })[];
+  /** Where each of `series` in the options gave one bar, the colours that they name. */
+  readonly labelColors: readonly (Color | undefined)[];
+  readonly extent: Scale;
+}
+
+function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
+  if (series.length > 0 && data === undefined && series.every((each) => isSample(each.data))) {
+    const samples = series.map((each) => readSample(each.data, decimal));
+    const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
+    const keys = series.map(({ label }) => label);
+    const unit = samples.find((sample) => sample.unit)?.unit;
+    return { series: [{ values, keys, unit }], labelColors: series.map(({ color }) => color) };
+  }
+  const inputs: NonNullable<BarOptions['series']> = series.length > 0 ? series : [{}];
+  const found = inputs.flatMap((input) => {
+    const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, decimal });
+    if (all.length > 1) return all;
+    return all.map((one) => ({ ...one, label: input.label ?? one.label, color: input.color }));
+  });
+  return { series: found, labelColors: [] };
+}
+
+export function readBars(options: BarOptions, decimal?: Decimal): BarData {
+  const { series, labelColors } = readAll(options, decimal);
+  const placed = placeByLabel(series);
+  const count = placed.points.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
+  const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
+  return { ...placed, count, series, labelColors, extent };
+}
+
+export interface Bar {
+  readonly value: number;
+  readonly text: Line;
+  readonly change?: Line;
+  shading(cells: number): Shading;
+}
+
+/** The bars as either direction draws them. Only those that show are ever worked out. */
+export interface Groups {
+  readonly count: number;
+  /** The number of bars in each. */
+  readonly size: number;
+  readonly scale: Scale;
+  /** Whether the values may be rounded and lose their unit: not bytes, nor in the user's own format. */
+  readonly isPlain: boolean;
+  label(group: number): Line;
+  bar(group: number, member: number): Bar;
+  color(member: number): Color;
+}
+
+export function valueOfBar(data: Placed, group: number, member: number): number {
+  const points = data.points[member];
+  const at = points ? firstFrom(points, group) : 0;
+  return (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
+}
+
+export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, theme: Theme): Groups {
+  const { thresholds } = options;
+  const color = (member: number): Color =>
+    data.series[member]?.color ??
+    (member === 0 ? options.color : undefined) ??
+    theme.series(member);
+  const shadings = new Map<Color, (value: number) => Shading>();
+
+  function bar(group: number, member: number): Bar {
+    const value = valueOfBar(data, group, member);
+    const format = formatFor(options, data.series[member]?.unit);
+    const text = Number.isNaN(value)
+      ? [span('–', theme.ink.muted)]
+      : styled(
+          flagged(numberLine(value, format), value, thresholds),
+          thresholdStyle(value, thresholds),
+        );
+    const own = data.labelColors[group] ?? color(member);
+    // In a group the colour tells the series, so a threshold shows in the number alone.
+    const marks = data.series.length > 1 ? undefined : thresholds;
+    const shading = (cells: number): Shading => {
+      const byValue = shadings.get(own) ?? glowByValue(own, marks, theme, cells);
+      shadings.set(own, byValue);
+      return patterned(byValue(value), fillOf(member, theme));
+    };
+    return { value, text, shading };
+  }
+
+  const units = data.series.map(({ unit }) => options.unit ?? unit);
+  const isPercent = data.extent.min >= 0 && units.every((unit) => unit === '%');
+  return {
+    count: data.count,
+    size: data.series.length,
+    scale: bounded(union(data.extent, { min: 0, max: isPercent ? 100 : 0 }), options),
+    isPlain: !options.format && !units.some(isBytes),
+    label: (group) => labelLine(data.labels[group]),
+    bar,
+    color,
+  };
+}
+
+/** What there is room for: the first `count` groups, each with its first `size` bars. */
+export type Shown = Pick<Groups, 'count' | 'size'>;
+
+export function firstGroups(groups: Groups, { count, size }: Shown) {
+  return Array.from({ length: count }, (_, group) => ({
+    label: groups.label(group),
+    bars: Array.from({ length: size }, (_, member) => groups.bar(group, member)),
+  }));
+}

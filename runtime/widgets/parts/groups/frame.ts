@@ -1,0 +1,44 @@
+/** What the widgets that draw a bar for each label have around their bars. */
+
+import { formatNumber } from '../../../formats/quantity.ts';
+import type { Area } from '../../../screen/area.ts';
+import { type Line, span } from '../../../screen/line.ts';
+import { clamp } from '../../../screen/rect.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import type { Context } from '../../widget.ts';
+import { labelLine } from '../data/points.ts';
+import type { Memo } from '../memo.ts';
+import { legendRows } from '../plot/legend.ts';
+import { fillOf } from '../plot/patterns.ts';
+import { type BarData, type BarOptions, type Groups, readBars } from './data.ts';
+
+export function dataOf({
+  options,
+  state,
+  decimal,
+}: Pick<Context<BarOptions, Memo<BarData>>, 'options' | 'state' | 'decimal'>): BarData {
+  const { data, series, x, y } = options;
+  return state.get([data, series, x, y, decimal], () => readBars(options, decimal));
+}
+
+export function legendOf(
+  data: BarData,
+  groups: Groups,
+  { options, theme, size }: Context<{ readonly legend: boolean }, unknown>,
+): Line[] {
+  const isNamed = data.series.some(({ label }) => label !== undefined);
+  if (!options.legend || groups.size < 2 || !isNamed || size.height < 4) return [];
+  const entryAt = (index: number) => ({
+    color: groups.color(index),
+    mark: fillOf(index, theme),
+    label: labelLine(data.series[index]?.label),
+  });
+  const room = { width: size.width, height: clamp(Math.floor(size.height / 6), 1, 4) };
+  return legendRows(groups.size, entryAt, room, theme);
+}
+
+/** Says, on the last row, how many there was no room for. */
+export function drawMore(area: Area, count: number, theme: Theme): void {
+  const more = span(`+${formatNumber(count)} more`, theme.ink.muted);
+  area.line(0, area.height - 1, [more], { align: 'right' });
+}

@@ -1,0 +1,68 @@
+/** Series laid end to end. blessed-contrib fills whole cells, so it draws them eight times as long. */
+import type { Area } from '../../../screen/area.ts';
+import type { Color } from '../../../screen/color.ts';
+import { firstFrom } from '../data/points.ts';
+import { drawBar } from '../plot/blocks.ts';
+import { finite } from '../plot/scale.ts';
+import { solid } from '../shades.ts';
+import type { BarData } from './data.ts';
+
+export const FINER = 8;
+
+export interface Stack {
+  /** A gap is NaN. */
+  readonly values: readonly number[];
+  /** Null if all are gaps. */
+  readonly total: number | null;
+}
+
+export function stackAt({ points }: BarData, group: number): Stack {
+  const values = points.map((series) => {
+    const at = firstFrom(series, group);
+    return (series.xs[at] === group ? series.ys[at] : undefined) ?? Number.NaN;
+  });
+  const known = values.filter((value) => !Number.isNaN(value));
+  return {
+    values,
+    total: known.length > 0 ? known.reduce((sum, value) => finite(sum + value)) : null,
+  };
+}
+
+/** Each value's part of `max`, cut off where together they pass it. */
+export function partsOf({ values }: Stack, max: number): number[] {
+  let left = 1;
+  return values.map((value) => {
+    const part = value > 0 && max > 0 ? Math.min(left, value / max) : 0;
+    left -= part;
+    return part;
+  });
+}
+
+/** Draws a bar across a row or up a column, from the colour of each eighth of a cell along it. */
+export function drawStack(
+  area: Area,
+  heading: 'right' | 'up',
+  colorAt: (eighth: number) => Color | undefined,
+  fillAt: (eighth: number) => string | undefined,
+): void {
+  const [length, thickness] =
+    heading === 'up' ? [area.height, area.width] : [area.width, area.height];
+  for (let cell = 0; cell < length; cell++) {
+    const colors = Array.from({ length: FINER }, (_, eighth) => colorAt(cell * FINER + eighth));
+    const [fg] = colors;
+    if (fg === undefined) return;
+    // A cell has two colours. Where the bar ends in it, its length matters more than a second one.
+    const end = colors.indexOf(undefined);
+    const filled = end >= 0 ? end : colors.lastIndexOf(fg) + 1;
+    // A pattern takes a whole cell, which goes to the series in its middle.
+    const middle = cell * FINER + ((end < 0 ? FINER : end) >> 1);
+    const fill = fillAt(middle);
+    if (fill && cell > 0 && end >= 0 && end < FINER / 2) return;
+    const plain = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
+    const style = fill ? { fg: colorAt(middle), fill } : plain;
+    for (let side = 0; side < thickness; side++) {
+      const [x, y] = heading === 'up' ? [side, length - 1 - cell] : [cell, side];
+      drawBar(area, x, y, heading, fill && end < 0 ? 1 : filled / FINER, () => style);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Area } from '../../../screen/area.ts';
+import { type Line, lineText, lineWidth, span } from '../../../screen/line.ts';
+import type { Size } from '../../../screen/rect.ts';
+import type { Style } from '../../../screen/style.ts';
+import type { Context, Description } from '../../widget.ts';
+import { isOpen } from '../filter.ts';
+import { drawPicker, MARGIN } from '../picker/look.ts';
+import { describePicker } from '../picker/words.ts';
+import { guideStyle } from '../shades.ts';
+import { phrase } from '../words.ts';
+import { INDENT, indentOf, type Outline, type OutlineView, showsOpen } from './outline.ts';
+import type { Row } from './rows.ts';
+
+export interface Label {
+  readonly line: Line;
+  readonly style?: Style;
+  /** Set at the right, if there is room for both. */
+  readonly aside?: Line;
+}
+
+type LabelOf<Node> = (node: Node, isOpen: boolean) => Label;
+
+const MEASURED_ROWS = 200;
+
+function widthOf(row: Row<unknown>, { line, aside }: Label, width: number): number {
+  return indentOf(row, width) + INDENT + lineWidth(line) + (aside ? lineWidth(aside) + 2 : 0);
+}
+
+export function drawOutline<Node>(
+  area: Area,
+  { picker }: Outline<Node>,
+  view: OutlineView<Node>,
+  looks: Pick<Context<unknown, unknown>, 'theme' | 'focused'>,
+  labelOf: LabelOf<Node>,
+): void {
+  const { theme } = looks;
+  let position = view.top;
+  drawPicker(area, picker, view, looks, (cells, index, dress) => {
+    const row = view.rows[index];
+    if (!row) return;
+    const isUnfolded = showsOpen(view, position++);
+    const label = labelOf(row.node, isUnfolded);
+    const lead = [
+      span('│ '.repeat(indentOf(row, view.width) / INDENT), guideStyle(theme)),
+      span(row.isBranch ? (isUnfolded ? '▾ ' : '▸ ') : '  ', theme.ink.muted),
+    ];
+    cells.line(0, 0, dress([...lead, ...label.line], label.style));
+    if (label.aside && widthOf(row, label, view.width) <= cells.width)
+      cells.line(0, 0, dress(label.aside), { align: 'right' });
+  });
+}
+
+export function measureOutline<Node>(
+  { picker }: Outline<Node>,
+  { rows, total, ...size }: OutlineView<Node>,
+  labelOf: LabelOf<Node>,
+): Partial<Size> {
+  const height = Math.max(1, total) + (isOpen(picker.filter) ? 1 : 0);
+  const widths = rows
+    .slice(0, MEASURED_ROWS)
+    .map((row) => widthOf(row, labelOf(row.node, row.isOpen), Infinity));
+  const margins = 2 * MARGIN + (height > size.height ? 1 : 0);
+  return { width: rows.length > 0 ? Math.max(...widths) + margins : undefined, height };
+}
+
+export function describeOutline<Node>(
+  { picker }: Outline<Node>,
+  view: OutlineView<Node>,
+  labelOf: LabelOf<Node>,
+): Description {
+  return describePicker(picker, view, 'item', (index, position) => {
+    const row = view.rows[index];
+    if (!row) return '';
+    const isUnfolded = showsOpen(view, position);
+    const { line, aside = [] } = labelOf(row.node, isUnfolded);
+    return phrase(
+      lineText(line),
+      lineText(aside),
+      row.isBranch && (isUnfolded ? 'expanded' : 'collapsed'),
+      row.depth > 0 && `level ${row.depth + 1}`,
+    );
+  });
+}

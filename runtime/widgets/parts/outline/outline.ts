@@ -1,0 +1,157 @@
+/** What `tree` and `files` share: a picker whose rows open and close. */
+import type { InputEvent } from '../../../screen/events.ts';
+import type { Size } from '../../../screen/rect.ts';
+import type { Hint } from '../../widget.ts';
+import { termsOf } from '../filter.ts';
+import { Memo } from '../memo.ts';
+import { MARGIN } from '../picker/look.ts';
+import {
+  handlePicker,
+  newPicker,
+  type Picker,
+  pickerHints,
+  type View,
+  viewOf,
+} from '../picker/picker.ts';
+import { indexAt, select } from '../picker/selection.ts';
+import { allRows, type Branches, openRows, type Row, withAncestors } from './rows.ts';
+
+export interface Outline<Node> {
+  readonly picker: Picker;
+  /** By row id. Replaced, never changed, so that its identity tells when the rows are out of date. */
+  toggled: ReadonlyMap<string, boolean>;
+  readonly open: Memo<Row<Node>[]>;
+  readonly all: Memo<{ rows: Row<Node>[]; texts: string[] }>;
+  readonly found: Memo<Found<Node>>;
+}
+
+interface Found<Node> {
+  readonly rows: readonly Row<Node>[];
+  readonly order?: readonly number[];
+  /** The position of the first row that matches in its own right. */
+  readonly first?: number;
+}
+
+export interface OutlineView<Node> extends View, Found<Node> {
+  /** The selected row. */
+  readonly row: Row<Node> | undefined;
+}
+
+export const INDENT = 2;
+
+export function newOutline<Node>(): Outline<Node> {
+  return {
+    picker: newPicker(),
+    toggled: new Map(),
+    open: new Memo(),
+    all: new Memo(),
+    found: new Memo(),
+  };
+}
+
+export function unfilteredRows<Node>(
+  outline: Outline<Node>,
+  branches: Branches<Node>,
+): Row<Node>[] {
+  return outline.open.get([branches, outline.toggled], () => openRows(branches, outline.toggled));
+}
+
+function search<Node>(outline: Outline<Node>, branches: Branches<Node>): Found<Node> {
+  const terms = termsOf(outline.picker.filter);
+  if (terms.length === 0) return { rows: unfilteredRows(outline, branches) };
+  return outline.found.get([branches, terms.join(' ')], () => {
+    const { rows, texts } = outline.all.get([branches], () => {
+      const all = allRows(branches);
+      return { rows: all, texts: all.map(({ node }) => branches.textOf(node).toLowerCase()) };
+    });
+    const matches = (index: number): boolean => terms.every((term) => texts[index]?.includes(term));
+    const order = withAncestors(rows, matches);
+    return { rows, order, first: order.findIndex(matches) };
+  });
+}
+
+export function outlineView<Node>(
+  outline: Outline<Node>,
+  branches: Branches<Node>,
+  size: Size,
+): OutlineView<Node> {
+  const found = search(outline, branches);
+  const choices = { items: found.rows, order: found.order, rowKey: 'id' };
+  const view = viewOf(outline.picker, choices, size);
+  return { ...view, ...found, row: found.rows[view.selected ?? -1] };
+}
+
+/** Deep rows stop moving right, so that their labels stay in view. */
+export function indentOf({ depth }: Row<unknown>, width: number): number {
+  return Math.min(depth, Math.floor(width / 2 / INDENT)) * INDENT;
+}
+
+/** Whether the row at a position has children listed under it, or would if it had any. */
+export function showsOpen<Node>(
+  { rows, order, listing }: OutlineView<Node>,
+  position: number,
+): boolean {
+  const row = rows[indexAt(listing, position)];
+  return order ? rows[order[position + 1] ?? -1]?.parent === row : row?.isOpen === true;
+}
+
+function setOpen<Node>(outline: Outline<Node>, row: Row<Node>, isOpen: boolean): void {
+  const toggled = new Map(outline.toggled).set(row.id, isOpen);
+  // The way to it stays open too, though only a filter may have shown it.
+  for (let above = row.parent; above; above = above.parent) toggled.set(above.id, true);
+  outline.toggled = toggled;
+  outline.picker.selection.isChosen = true;
+}
+
+function handleKey<Node>(outline: Outline<Node>, view: OutlineView<Node>, key: string): boolean {
+  const { selection, filter } = outline.picker;
+  const { row, rows, order, listing } = view;
+  if (!row || !['left', 'h', 'right', 'l', 'space', 'enter'].includes(key)) return false;
+  const isOpen = showsOpen(view, selection.position);
+  selection.isChosen = true;
+  if (key === 'left' || key === 'h') {
+    const parent = row.parent ? rows.indexOf(row.parent) : -1;
+    if (isOpen && !order) setOpen(outline, row, false);
+    else if (parent >= 0) select(selection, listing, order?.indexOf(parent) ?? parent);
+  } else if (!row.isBranch) {
+    return key !== 'enter';
+  } else if (isOpen && (key === 'right' || key === 'l')) {
+    const next = selection.position + 1;
+    if (rows[indexAt(listing, next)]?.parent === row) select(selection, listing, next);
+  } else {
+    // A filter would hide what is in the branch.
+    Object.assign(filter, { text: '', cursor: 0 });
+    setOpen(outline, row, order !== undefined || !isOpen);
+  }
+  return true;
+}
+
+/** Enter opens and closes too, unless it is left for `on-select`. */
+export function handleOutline<Node>(
+  outline: Outline<Node>,
+  look: () => OutlineView<Node>,
+  event: InputEvent,
+  leavesEnter: boolean,
+): boolean {
+  const { picker } = outline;
+  const view = look();
+  const typed = picker.filter.text;
+  if (!handlePicker(picker, view, event)) {
+    const isOurs = event.type === 'key' && !(leavesEnter && event.key === 'enter');
+    return isOurs && handleKey(outline, view, event.key);
+  }
+  const isEnded = view.order !== undefined && termsOf(picker.filter).length === 0;
+  // What a filter found stays selected when the filter goes.
+  if (isEnded && view.row?.parent) setOpen(outline, view.row.parent, true);
+  const { first, listing, row, width } = look();
+  if (picker.filter.text !== typed && first !== undefined) select(picker.selection, listing, first);
+  if (event.type === 'mouse' && event.action === 'press' && row?.isBranch && !picker.isHeld) {
+    const x = event.x - MARGIN - indentOf(row, width);
+    if (x >= 0 && x < INDENT) handleKey(outline, look(), 'space');
+  }
+  return true;
+}
+
+export function outlineHints({ picker }: Outline<unknown>, more: readonly Hint[] = []): Hint[] {
+  return pickerHints(picker, [{ keys: '←→', label: 'fold' }, ...more]);
+}

@@ -1,0 +1,26 @@
+import { formatNumber } from '../../../formats/quantity.ts';
+import type { Description } from '../../widget.ts';
+import { isOpen } from '../filter.ts';
+import { counted, phrase, placeIn } from '../words.ts';
+import { type Picker, type View, visibleIndexes } from './picker.ts';
+
+/** How many items there are, which is selected, and those in view. */
+export function describePicker(
+  { filter, selection }: Picker,
+  view: View,
+  noun: string,
+  wordsAt: (index: number, position: number) => string,
+): Description & { readonly value: string } {
+  const { selected, total, top } = view;
+  const { position } = selection;
+  const lines = visibleIndexes(view).map((index, y) => wordsAt(index, top + y));
+  const below = total - top - lines.length;
+  return {
+    value: phrase(isOpen(filter) && `filter ${filter.text || 'blank'}`, counted(total, noun)),
+    selection:
+      selected === undefined
+        ? undefined
+        : phrase(wordsAt(selected, position), placeIn(position, total)),
+    lines: below > 0 ? [...lines, `and ${formatNumber(below)} more`] : lines,
+  };
+}

@@ -1,0 +1,59 @@
+import type { Thresholds } from '../../../expressions/resolved.ts';
+import type { Area } from '../../../screen/area.ts';
+import type { Color } from '../../../screen/color.ts';
+import { clamp } from '../../../screen/rect.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import type { Series } from '../data/series.ts';
+import { glowByValue } from '../shades.ts';
+import { drawBar } from './blocks.ts';
+import { Columns, spreadValues } from './downsample.ts';
+import {
+  type Bounds,
+  bounded,
+  extentOf,
+  finite,
+  halfSpan,
+  type Scale,
+  share,
+  withZeroIfNear,
+} from './scale.ts';
+
+export interface SparkLook extends Bounds {
+  readonly color: Color;
+  readonly thresholds?: Thresholds;
+}
+
+const columns = new Columns();
+
+/** Flat data stands half high, and data far from zero keeps a foot under its lowest value. */
+function sparkScale(extent: Scale, bounds: Bounds): Scale {
+  const { min, max } = withZeroIfNear(extent);
+  const isFlat = extent.min === extent.max;
+  const foot = min > 0 ? Math.max(0, min - halfSpan(extent) / 2) : min;
+  const wide = { min: isFlat ? finite(min * 2) : foot, max: isFlat ? finite(max * 2) : max };
+  return bounded(wide, bounds);
+}
+
+/** A history takes a column a sample, newest on the right; a list is fitted to the width. */
+export function drawSpark(area: Area, series: Series, look: SparkLook, theme: Theme): void {
+  const { width, height } = area;
+  if (width === 0 || height === 0) return;
+  const values = series.times ? series.values.subarray(-width) : series.values;
+  columns.reset(series.times ? values.length : width);
+  spreadValues(columns, values);
+
+  const start = width - columns.count;
+  area.text(0, height - 1, '▁'.repeat(start), theme.ink.border);
+  const scale = sparkScale(extentOf(values), look);
+  const shading = glowByValue(look.color, look.thresholds, theme, height);
+  let middle = 0;
+  for (const high of columns.high) if (high > -Infinity) middle += high / columns.count;
+  for (let column = 0; column < columns.count; column++) {
+    const [low = 0, high = 0] = [columns.low[column], columns.high[column]];
+    if (low > high) continue;
+    // A column shows one value, so of a spike and a dip it keeps the one that stands out more.
+    const value = middle - low > Math.abs(high - middle) * 2 + halfSpan(scale) ? low : high;
+    const length = clamp(share(scale, value) * height, 1 / 8, height);
+    drawBar(area, start + column, height - 1, 'up', length, shading(value));
+  }
+}

@@ -1,0 +1,95 @@
+import hljs from 'highlight.js/lib/core';
+import type { ColorName } from '../../../../schema/names.ts';
+import { type Line, lineText, type Span, span } from '../../../screen/line.ts';
+import { PLAIN } from '../../../screen/style.ts';
+import { toLines } from '../../../screen/text.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import type { Context } from '../../widget.ts';
+import { GRAMMARS } from './languages.ts';
+import type { Patience } from './patience.ts';
+
+/** Lines of code, with colours by name, so that they outlast a change of theme or width. */
+export type Highlighted = readonly (readonly Token[])[];
+
+interface Token {
+  readonly text: string;
+  readonly color?: ColorName;
+}
+
+const SCOPES: readonly (readonly [ColorName, string])[] = [
+  ['muted', 'comment quote'],
+  ['secondary', 'keyword doctag template-tag'],
+  ['success', 'string regexp addition code'],
+  ['warning', 'number literal symbol bullet char variable template-variable'],
+  ['primary', 'title section attr attribute name selector-tag selector-class selector-id'],
+  ['info', 'type built_in meta link class_'],
+  ['error', 'deletion'],
+  ['foreground', 'subst'],
+];
+const COLORS = new Map(
+  SCOPES.flatMap(([color, scopes]) => scopes.split(' ').map((scope) => [scope, color] as const)),
+);
+
+/** All that highlight.js writes: its spans, and text with five characters escaped. */
+const HTML = /<span class="(?:hljs-)?([^"]*)">|<\/span>|\n|[^<\n]+/g;
+const ESCAPED: Readonly<Record<string, string>> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&gt;': '>',
+  '&quot;': '"',
+  '&#x27;': "'",
+};
+
+async function load(language: string): Promise<void> {
+  const grammar = await GRAMMARS[language]?.();
+  if (!grammar || hljs.listLanguages().includes(language)) return;
+  hljs.registerLanguage(language, grammar.default);
+  // A grammar is compiled on first use, which must not be cut short.
+  hljs.highlight('', { language });
+}
+
+/** Loads the grammars of these languages, and gives whether they are ready. */
+export function hasGrammars(
+  languages: readonly string[],
+  { awaited }: Pick<Context<unknown, unknown>, 'awaited'>,
+): boolean {
+  const loaded = hljs.listLanguages();
+  if (languages.every((language) => loaded.includes(language))) return true;
+  awaited('grammars', [languages.join()], () => Promise.all(languages.map(load)));
+  return false;
+}
+
+function tokensOf(html: string): Highlighted {
+  const lines: Token[][] = [[]];
+  const open: (ColorName | undefined)[] = [];
+  for (const [piece, classes] of html.matchAll(HTML)) {
+    if (classes !== undefined) {
+      const colors = classes.split(' ').map((name) => COLORS.get(name));
+      open.push(colors.findLast(Boolean) ?? open.at(-1));
+    } else if (piece === '</span>') open.pop();
+    else if (piece === '\n') lines.push([]);
+    else {
+      const text = piece.replace(/&[#\w]+;/g, (entity) => ESCAPED[entity] ?? entity);
+      lines.at(-1)?.push({ text, color: open.at(-1) });
+    }
+  }
+  return lines;
+}
+
+/** Escape sequences are dropped. Without its grammar, or if that takes too long, code is plain. */
+export function highlight(
+  code: string,
+  language: string | undefined,
+  patience: Patience,
+): Highlighted {
+  const lines = toLines(code).map(lineText);
+  const html =
+    language !== undefined && hljs.listLanguages().includes(language)
+      ? patience.attempt(() => hljs.highlight(lines.join('\n'), { language }).value)
+      : undefined;
+  return html === undefined ? lines.map((text) => [{ text }]) : tokensOf(html);
+}
+
+export function coloured(tokens: readonly Token[], theme: Theme): Line {
+  return tokens.map(({ text, color }): Span => span(text, color ? theme.ink[color] : PLAIN));
+}
