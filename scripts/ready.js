@@ -1,20 +1,12 @@
 // Installs and builds whatever is missing or out of date. Plain JavaScript: it runs before any install.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { installTools, npm } from './npm.js';
 
 /** @param {string} path */
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** @param {string[]} args */
-function npm(...args) {
-  const { status } = spawnSync('npm', args, { stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  npm('ci', '--include=dev', '--ignore-scripts');
-}
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) installTools();
 
 const inputs = ['api', 'cli', 'runtime', 'schema', 'scripts']
   .flatMap((folder) =>
