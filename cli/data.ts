@@ -41,7 +41,7 @@ export function addData(program: Command): void {
   const command = program
     .command('data')
     .description("print a source's parsed value as JSON")
-    .argument('<FILE>', "a dashboard, or a built-in layout's name")
+    .argument('<FILE|LAYOUT>', "a dashboard, or a built-in layout's name")
     .argument('[SOURCE]', 'the source; without it, an object of them all')
     .option('--metrics', "print each source's metrics, not its value")
     .addOption(formatFlag(METRICS_FORMATS, 'how to print metrics').default('json'))

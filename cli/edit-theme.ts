@@ -81,8 +81,8 @@ export function addEditTheme(program: Command): void {
     .command('edit-theme')
     .description('edit a theme beside a live preview')
     .argument('<FILE>', 'a theme file, which is created if it is missing')
-    .option('--from <NAME>', 'the theme that a missing file starts as (default: dark)')
-    .option('--preview <DASHBOARD>', 'the dashboard to show, in place of a sampler of widgets')
+    .option('--from <THEME|FILE>', 'the theme that a missing file starts as (default: dark)')
+    .option('--preview <FILE|LAYOUT>', 'the dashboard to show, in place of a sampler of widgets')
     .addHelpText('after', '\nExample:\n  tui edit-theme mine.yaml --from nord --preview system')
     .action(run);
 }

@@ -22,7 +22,7 @@ export function addExportTheme(program: Command): void {
   program
     .command('export-theme')
     .description('write a complete theme, which loads back identically')
-    .argument('[NAME|FILE]', 'the theme', 'default')
+    .argument('[THEME|FILE]', 'the theme', 'default')
     .addOption(formatFlag(THEME_FORMATS, "by default, what the file's extension says, or yaml"))
     .option('-o, --output <FILE>', 'write to this file, not to stdout')
     .addOption(forceFlag())

@@ -45,7 +45,7 @@ export function overridesOf(flags: DashboardFlags): LoadOptions {
 }
 
 export function themeFlag(): Option {
-  return new Option('--theme <NAME|FILE>', "use this theme in place of the dashboard's own");
+  return new Option('--theme <THEME|FILE>', "use this theme in place of the dashboard's own");
 }
 
 function parseRows(text: string): number {

@@ -5,10 +5,11 @@ import { themeNames, themePaths } from '../runtime/config/theme-names.ts';
 import { checks } from '../schema/generated/checks.js';
 
 const KINDS = ['widgets', 'themes', 'layouts'] as const;
-type Kind = (typeof KINDS)[number];
+export type Kind = (typeof KINDS)[number];
+export type Entry = readonly [name: string, summary: string];
 
 /** Each name with its summary: a widget's first sentence, or the comment on a file's first line. */
-function entriesOf(kind: Kind): [name: string, summary: string][] {
+export function entriesOf(kind: Kind): Entry[] {
   if (kind === 'widgets') {
     return Object.entries(checks.widgets).map(([type, { shape }]) => [
       type,

@@ -19,7 +19,10 @@ export function addRun(program: Command): void {
   const command = program
     .command('run')
     .description('run a dashboard, and reload it on every save')
-    .argument('[FILE]', `a dashboard, or a built-in layout's name (default: ${DEFAULT_FILE})`)
+    .argument(
+      '[FILE|LAYOUT]',
+      `a dashboard, or a built-in layout's name (default: ${DEFAULT_FILE})`,
+    )
     .addOption(varFlag())
     .addOption(themeFlag())
     .addOption(inlineFlag())

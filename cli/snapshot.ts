@@ -103,7 +103,7 @@ export function addSnapshot(program: Command): void {
   const command = program
     .command('snapshot')
     .description("wait for each source's first result, and print one frame")
-    .argument('[FILE]', "a dashboard, a built-in layout's name, or a recording")
+    .argument('[FILE|LAYOUT]', "a dashboard, a built-in layout's name, or a recording")
     .option('--size <COLUMNSxROWS>', 'the size of the frame (default: 120x40)', parseSize)
     .addOption(formatFlag(FORMATS, 'what to print').default('text'))
     .option('--page <TITLE|NUMBER>', 'the page to draw (default: the first)')
