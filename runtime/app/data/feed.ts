@@ -39,7 +39,7 @@ export class Feed {
 
   private added?: SourceKind;
   private poller?: Poller;
-  private every?: Question['common']['every'];
+  private common?: Question['common'];
   private ending?: Promise<void>;
   private unwatch?: Cancel;
   /** The question that the poller is answering, as text. */
@@ -60,6 +60,11 @@ export class Feed {
 
   get isReading(): boolean {
     return this.poller?.isReading === true;
+  }
+
+  /** Whether jq makes its whole value anew for each sample. */
+  get isReshaped(): boolean {
+    return this.common?.jq !== undefined;
   }
 
   get moment(): Moment {
@@ -107,7 +112,8 @@ export class Feed {
 
   /** After the time of day has jumped: tells its age anew, and reads if it slept through its turn. */
   catchUp(): void {
-    const { every, status } = this;
+    const { status } = this;
+    const every = this.common?.every;
     this.setStatus(status);
     if (typeof every === 'number' && this.host.clock.now() - (status.at ?? Infinity) >= every)
       this.refresh();
@@ -199,7 +205,7 @@ export class Feed {
     if (asked === this.asked) return false;
     this.halt();
     this.asked = asked;
-    this.every = common.every;
+    this.common = common;
     this.isStream = watch !== undefined && isStream(plan.kind, options);
     this.isOutdated ||= isNews;
     journal('debug', label, 'starting', { kind: plan.kind });

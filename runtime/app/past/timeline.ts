@@ -1,18 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type StatusFacts, shifted } from '../data/status.ts';
 import type { Moment } from './playback.ts';
-import { weightOf } from './weight.ts';
+import { weightBeyond, weightOf } from './weight.ts';
 
 interface Entry extends Moment {
   status: StatusFacts;
   time: number;
   /** When the first of the samples that it stands for came. */
   since: number;
-  readonly weight: number;
+  /** The bytes that forgetting it would free. None until it has a `next`. */
+  weight: number;
   /** When a sample first came that changed nothing. */
   repeatedAt?: number;
   next?: Entry;
 }
+
+/** How a source's value stands to its last. A stream of `records` holds most of the very same ones. */
+export type Flow = 'polled' | 'stream' | 'records';
 
 interface Track {
   /** Undefined once a reload has left it without a place in the dashboard. */
@@ -26,13 +30,13 @@ interface Track {
 const GRAIN_MS = 200;
 /** Changes this close together are one step. */
 const STEP_MS = 100;
-const ENTRY_BYTES = 200;
+const ENTRY_BYTES = 300;
 const GONE: Moment = { status: { state: 'loading', hasValue: false, reason: 'gone' }, value: null };
 
-function isSame(a: Moment, b: Moment, isStream: boolean): boolean {
+function isSame(a: Moment, b: Moment, flow: Flow): boolean {
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
-  return a.value === b.value || (!isStream && isDeepStrictEqual(a.value, b.value));
+  return a.value === b.value || (flow === 'polled' && isDeepStrictEqual(a.value, b.value));
 }
 
 /** The recent past of every source, within a budget of bytes. Each source's newest value is free. */
@@ -46,45 +50,35 @@ export class Timeline {
 
   constructor(public budget: number) {}
 
-  /** For a stream, `newBytes` is how much has come since its last moment; the rest is shared with that. */
   add(
     key: string,
     address: string | undefined,
     time: number,
     moment: Moment,
-    newBytes?: number,
+    flow: Flow = 'polled',
   ): void {
     const track = this.tracks.get(key);
-    if (track) track.address = address;
-    if (track && isSame(track.last, moment, newBytes !== undefined)) {
-      track.last.repeatedAt ??= time;
+    const entry: Entry = { ...moment, time, since: time, weight: 0 };
+    if (!track) {
+      this.start = Math.min(this.start, time);
+      this.tracks.set(key, { address, first: entry, last: entry });
       return;
     }
-    const { value } = moment;
-    const isShared = newBytes !== undefined && Array.isArray(value);
-    const own = ENTRY_BYTES + (isShared ? 8 * value.length + 4 * newBytes : weightOf(value));
-    const last = track?.last;
+    track.address = address;
+    const { last, beforeLast } = track;
+    if (isSame(last, moment, flow)) {
+      last.repeatedAt ??= time;
+      return;
+    }
     const isMerged =
-      last !== undefined &&
       last.time > this.pinned &&
       time - last.since < GRAIN_MS &&
       last.status.state === moment.status.state;
-    const entry: Entry = {
-      ...moment,
-      time: Math.max(time, last?.time ?? time),
-      since: isMerged ? last.since : time,
-      weight: own,
-    };
-    this.start = Math.min(this.start, time);
-    if (!track) this.tracks.set(key, { address, first: entry, last: entry });
-    else if (isMerged && track.beforeLast) {
-      track.beforeLast.next = entry;
-      track.last = entry;
-    } else {
-      this.bytes += track.last.weight;
-      track.last.next = entry;
-      Object.assign(track, { beforeLast: track.last, last: entry });
-    }
+    entry.time = Math.max(time, last.time);
+    if (isMerged) entry.since = last.since;
+    track.beforeLast = (isMerged && beforeLast) || last;
+    track.last = entry;
+    this.link(track.beforeLast, entry, flow);
     while (this.bytes > this.budget && this.forgetOldest());
   }
 
@@ -136,6 +130,15 @@ export class Timeline {
       if ((steps.at(-1) ?? Infinity) - time >= STEP_MS) steps.push(time);
     }
     return steps.reverse();
+  }
+
+  private link(entry: Entry, next: Entry, flow: Flow): void {
+    const { value, figures } = entry;
+    const own = flow === 'records' ? weightBeyond(value, next.value) : weightOf(value);
+    const weight = ENTRY_BYTES + weightOf(figures) + own;
+    this.bytes += weight - entry.weight;
+    entry.weight = weight;
+    entry.next = next;
   }
 
   /** Forgets the value that was replaced longest ago. Gives false if there is none. */

@@ -1,26 +1,22 @@
 import type { Board } from '../board.ts';
 import type { Feed } from '../data/feed.ts';
 import type { Recorder } from './recorder.ts';
-import { Timeline } from './timeline.ts';
+import { type Flow, Timeline } from './timeline.ts';
+
+function flowOf({ isStream, isReshaped }: Feed): Flow {
+  if (!isStream) return 'polled';
+  return isReshaped ? 'stream' : 'records';
+}
 
 /** Sees every sample of a live board, for the timeline and for a recording. */
 export class Witness {
   readonly timeline = new Timeline(0);
-  private readonly bytesSeen = new WeakMap<Feed, number>();
 
   constructor(private readonly recorder?: Recorder) {}
 
   see(feed: Feed, board: Board): void {
-    const { moment, metrics } = feed;
-    const newBytes = metrics.bytes - (this.bytesSeen.get(feed) ?? 0);
-    this.bytesSeen.set(feed, metrics.bytes);
-    this.timeline.add(
-      feed.key,
-      feed.definition.address,
-      board.clock.now(),
-      moment,
-      feed.isStream ? newBytes : undefined,
-    );
+    const { key, definition, moment } = feed;
+    this.timeline.add(key, definition.address, board.clock.now(), moment, flowOf(feed));
     this.recorder?.addSample(feed, moment, board);
   }
 
