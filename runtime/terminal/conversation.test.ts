@@ -52,6 +52,15 @@ test('a silent terminal gets its frame, its keys and none of the newer modes', a
   expect(count(probe.output, '\x1b[c')).toBe(1);
 });
 
+test('a terminal that stayed silent is not asked again, so nothing more is waited for', async () => {
+  const probe = await startProbe({ answers: false, env: { TASK: 'true' } });
+  probe.press('e');
+  await probe.waitFor('ended:0');
+  probe.press('q');
+  await probe.exited;
+  expect(count(probe.output, '\x1b[c')).toBe(1);
+});
+
 test('the queries end in DA1, and what they may have printed is cleared before the frame', async () => {
   const { output } = await startProbe({ answers: false });
   expect(output).toMatch(/\$p.*\x1b\[6n\x1b\[c\x1b\[m\x1b\[2J\x1b\[Hprobe/s);

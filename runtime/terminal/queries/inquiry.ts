@@ -56,6 +56,8 @@ export class Inquiry {
   /** On taking the terminal: everything the first time, and later what may have changed. */
   open(): string {
     const isFirst = this.stage === 'unasked';
+    // We have waited for this one in vain before, and asking again would hold up each giving back.
+    if (!isFirst && !this.hasAnswered) return '';
     const queries = isFirst ? firstRound(this.features) : this.colorQuery() + this.pixelQuery();
     if (isFirst) this.stage = 'first-round';
     this.isProbingWidth = isFirst;
