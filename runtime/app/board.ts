@@ -136,6 +136,10 @@ export class Board implements Host, FeedHost {
     return this.tree.panels;
   }
 
+  panelWithId(id: string): Panel | undefined {
+    return this.panels.find(({ plan }) => plan.id === id);
+  }
+
   get title(): Text | undefined {
     return this.dashboard && this.textOf(this.dashboard.title);
   }

@@ -1,41 +1,21 @@
+/** What each kind of action does. */
 import type { kinds } from '../../../schema/actions.ts';
 import { setTarget } from '../../config/actions.ts';
 import { unknown } from '../../expressions/mistake.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { toPlainText } from '../../screen/text.ts';
 import type { Board } from '../board.ts';
-import type { Controls } from '../controls.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { Subject } from '../panels/stage.ts';
+import type { OptionsOf, Task } from './task.ts';
 
-export type OptionsOf<Kind extends keyof typeof kinds> = Resolved<(typeof kinds)[Kind]>;
-
-export interface Task<Options> {
-  /** Its options with secrets masked; and unmasked, for what is sent out. */
-  readonly shown: Options;
-  readonly revealed: Options;
-  readonly label: string;
-  /** Its `row`, which a dialog that it opens keeps. */
-  readonly subject: Subject;
-  /** Whether no action follows, which could say that all went well. */
-  readonly isLast: boolean;
-  readonly isUnattended: boolean;
-  readonly board: Board;
-  readonly controls: Controls;
-  mask(message: string): string;
-}
-
-export interface Doer<Options> {
-  /** Throws the cause of a failure, in the user's words; or gives `stop` to end the list quietly. */
-  do(task: Task<Options>): Promise<void> | Promise<'stop' | undefined> | void;
-}
+/** Throws the cause of a failure, in the user's words; or gives `stop` to end the list quietly. */
+type Perform<Options> = (task: Task<Options>) => Promise<void> | Promise<'stop' | undefined> | void;
 
 /** The kinds that act outside the dashboard. */
 export const SENDS_OUT = ['run', 'test', 'exec', 'http', 'copy', 'open'];
 
-function panelWithId(id: string, board: Board): Panel {
-  const panel = board.panels.find(({ plan }) => plan.id === id);
+function mustFind(id: string, board: Board): Panel {
+  const panel = board.panelWithId(id);
   if (panel) return panel;
   const ids = board.panels.flatMap(({ plan }) => plan.id ?? []);
   throw new DataError(unknown('widget id', id, ids));
@@ -51,7 +31,7 @@ function set({ shown, revealed, board }: Task<OptionsOf<'set'>>): void {
         board.store.set(`vars.${name}`, value, isSecret ? secret : value);
         continue;
       }
-      const panel = panelWithId(name, board);
+      const panel = mustFind(name, board);
       if (!panel.widget.setValue) throw new DataError(`a ${panel.plan.type} has no value to set`);
       // One that is still loading takes it when it can.
       panel.restore({ value });
@@ -73,7 +53,7 @@ function refresh({ shown: { refresh: what }, board }: Task<OptionsOf<'refresh'>>
 
 const outside = () => import('./outside.ts');
 
-const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
+const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   run: async (task) => (await outside()).run(task),
   test: async (task) => (await outside()).test(task),
   exec: async (task) => (await outside()).exec(task),
@@ -82,18 +62,20 @@ const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
   set,
   refresh,
   page: ({ shown, board }) => board.showPage(shown.page),
-  focus: ({ shown, board }) => board.stage.goTo(panelWithId(shown.focus, board)),
+  focus: ({ shown, board }) => board.stage.goTo(mustFind(shown.focus, board)),
   dialog({ shown: { dialog }, board, subject }) {
     const names = board.dashboard?.dialogs.map(({ name }) => name) ?? [];
     if (!board.stage.openDialog(dialog, subject))
       throw new DataError(unknown('dialog', dialog, names));
   },
   close: ({ board }) => board.stage.closeDialog(),
-  copy({ shown: { copy }, controls, isLast }) {
+  copy({ shown: { copy }, controls, report }) {
     controls.terminal.copy(toPlainText(copy));
-    if (isLast) controls.toasts.show(`Copied ${toPlainText(copy).slice(0, 200)}`, 'success');
+    report(`Copied ${toPlainText(copy).slice(0, 200)}`);
   },
-  notify({ shown, board, controls }) {
+  notify({ shown, board, controls, report }) {
+    // The dashboard's own words stand in for ours.
+    report('');
     controls.toasts.show(shown.notify ?? '', shown.level, shown.for);
     if (shown.desktop)
       controls.terminal.notify(toPlainText(board.title) || 'tui', toPlainText(shown.notify));
@@ -105,7 +87,7 @@ const doers: { [Kind in keyof typeof kinds]: Doer<OptionsOf<Kind>>['do'] } = {
   quit: ({ controls }) => controls.quit(),
 };
 
-// Each is given options that were compiled from its own kind's schema.
-export const DOERS = new Map(
-  Object.entries(doers).map(([kind, task]) => [kind, { do: task } as Doer<unknown>]),
-);
+export function performTask(kind: string, task: Task<unknown>): ReturnType<Perform<unknown>> {
+  // The kind was validated, and the options were compiled from its own schema.
+  return (KINDS as Record<string, Perform<unknown> | undefined>)[kind]?.(task);
+}

@@ -10,7 +10,7 @@ import {
   invocation,
   runProcess,
 } from '../../sources/run-process.ts';
-import type { OptionsOf, Task } from './kinds.ts';
+import type { OptionsOf, Task } from './task.ts';
 
 const OUTPUT_KEPT = 2000;
 /** An opener that is still running after this long is the program itself, and has not failed. */
@@ -24,28 +24,30 @@ async function withProgress(
   name: string,
   work: (signal: AbortSignal) => Promise<string>,
 ): Promise<void> {
-  const {
-    board,
-    controls,
-    revealed: { timeout },
-    isLast,
-  } = task;
+  const { board, controls, isUnattended } = task;
+  const { timeout } = task.revealed;
   const label = task.label || name;
   const limit = new AbortController();
   const expire = (): void =>
     limit.abort(new DataError(`timed out after ${formatDuration(timeout / 1000)}`));
   const cancel = timeout > 0 ? board.clock.after(timeout, expire) : undefined;
-  const dismiss = task.isUnattended ? undefined : controls.toasts.show(`${label}…`, 'working');
+  const dismiss = isUnattended ? undefined : controls.toasts.show(`${label}…`, 'working');
   try {
     const said = await work(AbortSignal.any([controls.signal, limit.signal]));
-    if (isLast && dismiss)
-      controls.toasts.show(`${label}: ${task.mask(said) || 'done'}`, 'success');
+    if (!isUnattended) task.report(`${label}: ${said || 'done'}`);
   } catch (error) {
     throw limit.signal.aborted ? limit.signal.reason : error;
   } finally {
     cancel?.();
     dismiss?.();
   }
+}
+
+function lastLine(output: string): string {
+  const lines = toPlainText(output)
+    .trim()
+    .split(/[\r\n]/);
+  return lines.at(-1) ?? '';
 }
 
 export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
@@ -59,12 +61,7 @@ export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
     });
     if (exit.code !== 0)
       throw new DataError(describeExit({ ...exit, stderr: exit.stderr || output.toString() }));
-    return (
-      toPlainText(output.toString())
-        .trim()
-        .split(/[\r\n]/)
-        .at(-1) ?? ''
-    );
+    return lastLine(output.toString());
   });
 }
 

@@ -9,7 +9,7 @@ import type { Board } from '../board.ts';
 import type { Controls, Trigger } from '../controls.ts';
 import { hiddenBehind, hiddenTexts } from '../data/hidden.ts';
 import { confirm } from '../overlays/confirm.ts';
-import { DOERS, type Doer, SENDS_OUT } from './kinds.ts';
+import { performTask, SENDS_OUT } from './kinds.ts';
 import { type Scopes, scopesFor } from './scopes.ts';
 
 type Common = Resolved<typeof commonSchema>;
@@ -59,12 +59,15 @@ export async function perform(
 ): Promise<void> {
   const scopes = scopesFor(actions, trigger, board);
   const masker = maskerOf(actions, scopes, board);
-  const mask = (message: string): string => masker.message(message);
   const { isUnattended = false } = trigger;
   const subject = { shown: scopes.shown.locals?.row, revealed: scopes.revealed.locals?.row };
   let label = '';
+  let outcome = '';
+  const report = (words: string): void => {
+    outcome = words;
+  };
   try {
-    for (const [index, step] of actions.steps.entries()) {
+    for (const step of actions.steps) {
       const common = commonOf(step, scopes);
       if (!common.when) continue;
       label = toPlainText(common.label) || label;
@@ -72,28 +75,19 @@ export async function perform(
       const [shown, revealed] = [scopes.shown, scopes.revealed].map((scope) =>
         step.options.evaluate({ ...scope, onNull }),
       );
-      if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) return;
+      if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) break;
       board.journal(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
         label: label || undefined,
       });
-      const isLast = index === actions.steps.length - 1;
-      const doer: Doer<unknown> | undefined = DOERS.get(step.kind);
-      const pending = doer?.do({
-        shown,
-        subject,
-        revealed,
-        label,
-        isLast,
-        isUnattended,
-        board,
-        controls,
-        mask,
-      });
-      if (pending && (await pending) === 'stop') return;
+      const task = { shown, revealed, label, subject, isUnattended, board, controls, report };
+      const pending = performTask(step.kind, task);
+      if (pending && (await pending) === 'stop') break;
     }
+    if (outcome && !controls.signal.aborted)
+      controls.toasts.show(masker.message(outcome), 'success');
   } catch (error) {
     if (controls.signal.aborted) return;
-    const message = `${label ? `${label} failed` : 'Failed'}: ${mask(messageOf(error))}`;
+    const message = `${label ? `${label} failed` : 'Failed'}: ${masker.message(messageOf(error))}`;
     board.journal('error', 'action', message);
     controls.toasts.show(message, 'error');
   }
