@@ -14,13 +14,11 @@ import { Mouse } from './input/mouse.ts';
 import { Live, type LiveOptions } from './live.ts';
 import type { Loaded, LoadResult } from './loading/load.ts';
 import type { Narrator } from './narration/narrator.ts';
-import { Cover, type Overlay } from './overlays/cover.ts';
+import { Cover } from './overlays/cover.ts';
 import { help } from './overlays/help.ts';
 import type { Modal } from './overlays/modal.ts';
 import { palette } from './overlays/palette.ts';
-import { drawProblems } from './overlays/problem-box.ts';
 import { Toasts } from './overlays/toasts.ts';
-import { drawTooltip } from './overlays/tooltip.ts';
 import { travel } from './past/time-travel.ts';
 import { bodyOf, Surround } from './surround/surround.ts';
 import { ThemeChoice } from './themes.ts';
@@ -201,6 +199,25 @@ export class Runner implements Controls {
     tool.board.resize(this.terminal.size);
   }
 
+  draw(): void {
+    this.tool?.prepare?.();
+    const { board, body, tool, toasts, problems } = this;
+    const [modal] = this.modals;
+    board.layOut(body);
+    const keys = modal?.hints ? { hints: [], pinned: modal.hints } : footerHints(this);
+    board.setKeys([...keys.hints, ...keys.pinned]);
+    const picture = board.render(body);
+    const scene = { board, tool, toasts, problems, modal, tooltip: this.mouse.tooltip };
+    if (this.narrator) {
+      this.narrator.tell(scene);
+      return;
+    }
+    this.surround.draw(board, body, modal && !modal.hints ? UNDER_A_BOX : keys, tool?.bar);
+    const frame = this.cover.over(picture, body, scene);
+    if (this.options.access?.reducedMotion) frame.stopBlinking();
+    this.terminal.draw(frame);
+  }
+
   private get body(): Rect {
     return bodyOf(this.board, true, this.tool?.bar !== undefined);
   }
@@ -238,32 +255,5 @@ export class Runner implements Controls {
   private afterInput(): void {
     this.frames.request();
     this.live.noteActivity();
-  }
-
-  draw(): void {
-    this.tool?.prepare?.();
-    const { board, problems, toasts } = this;
-    const { tooltip } = this.mouse;
-    const [modal] = this.modals;
-    const { body } = this;
-    board.layOut(body);
-    const keys = modal?.hints ? { hints: [], pinned: modal.hints } : footerHints(this);
-    board.setKeys([...keys.hints, ...keys.pinned]);
-    const picture = board.render(body);
-    if (this.narrator) {
-      this.narrator.tell({ board, toasts, modal, problems, tool: this.tool });
-      return;
-    }
-    const { theme } = board;
-    this.surround.draw(board, body, modal && !modal.hints ? UNDER_A_BOX : keys, this.tool?.bar);
-    const overlays: Overlay[] = [];
-    if (problems.length > 0 || !toasts.isEmpty)
-      overlays.push((screen) => toasts.draw(drawProblems(screen, theme, problems), theme));
-    if (tooltip) overlays.push((screen) => drawTooltip(screen, theme, tooltip));
-    // A mode, which has keys of its own, marks up the page; a box goes over everything.
-    if (modal) overlays[modal.hints ? 'unshift' : 'push']((screen) => modal.draw(screen, theme));
-    const frame = this.cover.over(picture, board, body, overlays);
-    if (this.options.access?.reducedMotion) frame.stopBlinking();
-    this.terminal.draw(frame);
   }
 }

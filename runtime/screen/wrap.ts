@@ -1,4 +1,5 @@
 import { type Line, lineText, sliceLine } from './line.ts';
+import { type Text, toLines } from './text.ts';
 import { glyphWidth, graphemes, isSimple } from './width.ts';
 
 /** Breaks a line at spaces and around wide glyphs, and inside a word only if it cannot fit. */
@@ -17,6 +18,10 @@ export function wrapLine(line: Line, width: number): Line[] {
     rows.push(sliceLine(line.slice(first, after), start - offset, end - offset));
   }
   return rows;
+}
+
+export function wrapText(text: Text, width: number): Line[] {
+  return toLines(text).flatMap((line) => wrapLine(line, width));
 }
 
 /** Span by span, as they are drawn: no glyph joins across a change of style. */

@@ -1,14 +1,13 @@
 /** Tells a running dashboard in plain lines. What is urgent goes at once, and the rest waits its turn. */
 
-import { headline, type Problem } from '../../config/problem.ts';
+import { headline } from '../../config/problem.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { toText } from '../../screen/text.ts';
 import type { Cancel, Clock } from '../../sources/clock.ts';
 import { phrase } from '../../widgets/parts/words.ts';
 import type { Board } from '../board.ts';
-import type { Controls } from '../controls.ts';
 import type { Journal } from '../journal.ts';
-import type { Modal } from '../overlays/modal.ts';
+import type { Scene } from '../overlays/cover.ts';
 import type { Toast } from '../overlays/toasts.ts';
 import type { Look } from '../panels/look.ts';
 import type { Panel } from '../panels/panel.ts';
@@ -17,13 +16,6 @@ import { type Account, accountOf, headlineOf, inFull } from './account.ts';
 import { news, reply, troubleOf, turn } from './changes.ts';
 import { panelsOnShow, readPage } from './page.ts';
 import { drawnText, newLines, spoken } from './speech.ts';
-
-/** What a frame would have shown. */
-export interface Scene extends Pick<Controls, 'board' | 'toasts' | 'tool'> {
-  readonly modal: Modal | undefined;
-  /** A new list for each reload. */
-  readonly problems: readonly Problem[];
-}
 
 /** News waits this long after anything else was said, or any key pressed. */
 const POLITE_MS = 5000;

@@ -1,7 +1,7 @@
 import { lineWidth, span, widestLine } from '../../screen/line.ts';
 import { contains, NOWHERE, type Rect } from '../../screen/rect.ts';
-import { type Text, toLines } from '../../screen/text.ts';
-import { wrapLine } from '../../screen/wrap.ts';
+import type { Text } from '../../screen/text.ts';
+import { wrapText } from '../../screen/wrap.ts';
 import { hintLine } from '../../widgets/parts/hints.ts';
 import type { Modal } from './modal.ts';
 import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
@@ -19,7 +19,7 @@ export function confirm(question: Text, controls: { ask(modal: Modal): void }): 
     controls.ask({
       draw(screen, theme) {
         const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width);
-        const rows = toLines(question).flatMap((line) => wrapLine(line, room));
+        const rows = wrapText(question, room);
         const text = rows.slice(0, Math.max(1, screen.height - POPUP_MARGIN.height - 2));
         const yes = hintLine({ keys: 'y/enter', label: 'yes' }, theme);
         const no = hintLine({ keys: 'n/esc', label: 'no' }, theme);

@@ -1,8 +1,8 @@
 import { type Line, lineWidth, span } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { type Text, toLines } from '../../screen/text.ts';
+import type { Text } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
-import { wrapLine } from '../../screen/wrap.ts';
+import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { keyStyle } from '../../widgets/parts/hints.ts';
 import { scrollStep } from '../../widgets/parts/scroll.ts';
@@ -28,11 +28,7 @@ function helpLines(sections: readonly HelpSection[], theme: Theme): Line[] {
     span(label.charAt(0).toUpperCase() + label.slice(1)),
   ];
   const noted = (note: Text | undefined): Line[] =>
-    note === undefined
-      ? []
-      : toLines(note).flatMap((line) =>
-          wrapLine(line, NOTE_WIDTH).map((part) => [span('  '), ...part]),
-        );
+    note === undefined ? [] : wrapText(note, NOTE_WIDTH).map((row) => [span('  '), ...row]);
   return filled
     .flatMap(({ title, note, hints }): Line[] => [
       [],

@@ -1,7 +1,9 @@
 import type { Area } from '../../screen/area.ts';
-import { span, widestLine } from '../../screen/line.ts';
-import { type Text, toLines } from '../../screen/text.ts';
-import { wrapLine } from '../../screen/wrap.ts';
+import { type Line, span, widestLine } from '../../screen/line.ts';
+import { intersect, isEmpty, NOWHERE } from '../../screen/rect.ts';
+import type { Style } from '../../screen/style.ts';
+import type { Text } from '../../screen/text.ts';
+import { wrapText } from '../../screen/wrap.ts';
 import type { Cancel, Clock } from '../../sources/clock.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
@@ -15,13 +17,8 @@ export interface Toast {
   cancel?: Cancel;
 }
 
-const MARKS: Record<ToastLevel, string> = {
-  info: '•',
-  success: '✓',
-  warning: '!',
-  error: '✗',
-  working: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
-};
+const MARKS = { info: '•', success: '✓', warning: '!', error: '✗' };
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const USUAL_MS: Record<ToastLevel, number> = {
   info: 5000,
   success: 3000,
@@ -33,6 +30,10 @@ const SPIN_MS = 100;
 const MOST_TOASTS = 20;
 const WIDEST = 56;
 const MOST_ROWS = 8;
+
+function accentOf({ level }: Toast, theme: Theme): Style {
+  return theme.ink[level === 'working' || level === 'info' ? 'primary' : level];
+}
 
 /** Short notices, stacked in the bottom right corner. */
 export class Toasts {
@@ -80,31 +81,52 @@ export class Toasts {
     for (const toast of this.shown) if (toast.level !== 'working') this.dismiss(toast);
   }
 
-  draw(screen: Area, theme: Theme): void {
+  /** Draws as many boxes as fit, the newest lowest, and none over `spared`. Gives how many. */
+  drawBoxes(screen: Area, theme: Theme, spared = NOWHERE): number {
     const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width - 4);
     let bottom = screen.height - 1;
-    for (const { text, level } of [...this.shown].reverse()) {
-      const accent = theme.ink[level === 'working' || level === 'info' ? 'primary' : level];
-      const spins = level === 'working' && this.canAnimate;
-      const marks = level === 'working' && !spins ? '…' : MARKS[level];
-      const mark = marks.charAt(Math.floor(this.clock.elapsed() / SPIN_MS) % marks.length);
-      const rows = toLines(text)
-        .flatMap((line) => wrapLine(line, room))
-        .slice(0, MOST_ROWS);
-      const lines = rows.map((row, index) => [
-        span(index === 0 ? `${mark} ` : '  ', accent),
-        ...row,
-      ]);
+    let count = 0;
+    for (const toast of this.all.reverse()) {
+      const lines = this.linesOf(toast, room, theme);
       const width = widestLine(lines) + POPUP_MARGIN.width;
       const height = lines.length + POPUP_MARGIN.height;
-      if (bottom < height && bottom < screen.height - 1) break;
-      bottom = Math.max(0, bottom - height);
-      drawPopup(screen, { x: screen.width - width - 2, y: bottom, width, height }, theme, {
-        accent,
-        lines,
-      });
-      if (spins) this.spin();
+      const rect = { x: screen.width - width - 2, y: Math.max(0, bottom - height), width, height };
+      const covers = !isEmpty(intersect(rect, spared));
+      if (covers || (count > 0 && bottom < height)) break;
+      drawPopup(screen, rect, theme, { accent: accentOf(toast, theme), lines });
+      bottom = rect.y;
+      count++;
     }
+    return count;
+  }
+
+  /** Where there is no room for a box: the newest alone, at the foot of `area`. */
+  drawPlainly(area: Area, theme: Theme): void {
+    const toast = this.all.at(-1);
+    if (!toast) return;
+    const lines = this.linesOf(toast, area.width - 4, theme);
+    const height = Math.min(lines.length, area.height);
+    for (const [y, line] of lines.slice(0, height).entries()) {
+      const row = area.row(area.height - height + y, { bg: theme.colors.surface });
+      const isCut = y === height - 1 && height < lines.length;
+      row.clear();
+      row.line(1, 0, isCut ? [...line, span('…')] : line);
+    }
+  }
+
+  private linesOf(toast: Toast, width: number, theme: Theme): Line[] {
+    const mark = this.markOf(toast);
+    return wrapText(toast.text, width)
+      .slice(0, MOST_ROWS)
+      .map((row, index) => [span(index === 0 ? `${mark} ` : '  ', accentOf(toast, theme)), ...row]);
+  }
+
+  /** Asking for a spinner's mark is what keeps it turning. */
+  private markOf({ level }: Toast): string {
+    if (level !== 'working') return MARKS[level];
+    if (!this.canAnimate) return '…';
+    this.spin();
+    return SPINNER.charAt(Math.floor(this.clock.elapsed() / SPIN_MS) % SPINNER.length);
   }
 
   private spin(): void {

@@ -1,8 +1,7 @@
 import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { toLines } from '../../screen/text.ts';
-import { wrapLine } from '../../screen/wrap.ts';
+import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Tooltip } from '../input/mouse.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
@@ -12,9 +11,7 @@ const WIDEST = 48;
 /** Below the pointer, or above it where there is no room. */
 export function drawTooltip(screen: Area, theme: Theme, { text, x, y }: Tooltip): void {
   const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width);
-  const lines = toLines(text)
-    .flatMap((line) => wrapLine(line, room))
-    .slice(0, screen.height);
+  const lines = wrapText(text, room).slice(0, screen.height);
   const width = widestLine(lines) + POPUP_MARGIN.width;
   const height = lines.length + POPUP_MARGIN.height;
   const top = y + height < screen.height ? y + 1 : Math.max(0, y - height);

@@ -4,8 +4,8 @@ import { Area } from '../../screen/area.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
-import { type Text, toLines } from '../../screen/text.ts';
-import { wrapLine } from '../../screen/wrap.ts';
+import type { Text } from '../../screen/text.ts';
+import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawEmpty } from '../../widgets/parts/empty.ts';
 import { chromeFor } from './arrange.ts';
@@ -27,7 +27,7 @@ function styleOf(panel: Panel): Style {
 }
 
 function drawFailure(area: Area, theme: Theme, message: string): void {
-  const rows = toLines(`✗ ${message.slice(0, 2000)}`).flatMap((line) => wrapLine(line, area.width));
+  const rows = wrapText(`✗ ${message.slice(0, 2000)}`, area.width);
   const top = Math.max(0, Math.floor((area.height - rows.length) / 2));
   const align = rows.length > 1 ? 'left' : 'center';
   for (let y = top; y < area.height; y++) {
