@@ -1,34 +1,34 @@
 import { isEmpty } from '../screen/rect.ts';
-import { currentBars, newReadings, type Readings, withChanges } from './bars/change.ts';
+import { type BarMemos, currentBars, newBarMemos, withChanges } from './bars/change.ts';
 import { drawHorizontal, type HeldWidth, rowsNeeded, shownDown } from './bars/horizontal.ts';
 import { drawVertical, shownAcross } from './bars/vertical.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { groupsOf, type Options, type Shown } from './parts/groups/data.ts';
-import { drawMore, legendOf } from './parts/groups/frame.ts';
+import { drawLegend, drawMore, legendOf } from './parts/groups/frame.ts';
 import { describeBars } from './parts/groups/words.ts';
+import { holdsNothing } from './parts/plot/scale.ts';
 import type { Widget } from './widget.ts';
 
-export const bars: Widget<Options, Readings & HeldWidth> = {
-  state: () => ({ ...newReadings(), changeWidth: 0 }),
+export const bars: Widget<Options, BarMemos & HeldWidth> = {
+  state: () => ({ ...newBarMemos(), changeWidth: 0 }),
 
   draw(area, context) {
     const { options, theme } = context;
     if (isEmpty(area)) return;
     const data = currentBars(context);
-    if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
+    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
     const plain = groupsOf(data, options, theme);
     const groups = options.change ? withChanges(plain, data, context) : plain;
-    const legend = legendOf(data, groups, context);
-    for (const [y, row] of legend.entries()) area.line(0, y, row, { align: 'right' });
+    const top = drawLegend(area, data, groups, context);
 
     const isVertical = options.direction === 'vertical';
     const fitting = (rows: number): Shown =>
       isVertical ? shownAcross(groups, area.width) : shownDown(groups, rows);
     const hidden = ({ count, size }: Shown): number => groups.count * groups.size - count * size;
-    const room = area.height - legend.length;
+    const room = area.height - top;
     const height = hidden(fitting(room)) > 0 && room > 1 ? room - 1 : room;
     const shown = fitting(height);
-    const body = area.sub({ x: 0, y: legend.length, width: area.width, height });
+    const body = area.sub({ x: 0, y: top, width: area.width, height });
     if (isVertical) drawVertical(body, groups, shown, theme);
     else drawHorizontal(body, groups, shown, theme, context.state);
     if (height < room) drawMore(area, hidden(shown), theme);

@@ -11,7 +11,7 @@ import { Memo } from './parts/memo.ts';
 import { finite, halfSpan, type Scale, share, valueAt } from './parts/plot/scale.ts';
 import { type Pen, Surface } from './parts/plot/surface.ts';
 import { counted, listed } from './parts/words.ts';
-import type { Widget } from './widget.ts';
+import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.canvas>;
 
@@ -19,6 +19,15 @@ type Options = Resolved<typeof schema.canvas>;
 const FARTHEST = 1e9;
 
 const surface = new Surface();
+
+function shapesOf({
+  options: { data },
+  state,
+  theme,
+  decimal,
+}: Context<Options, Memo<Shape[]>>): Shape[] {
+  return state.get([data, theme, decimal], () => readShapes(data, theme, decimal));
+}
 
 function widened(scale: Scale, half: number): Scale {
   const middle = valueAt(scale, 0.5);
@@ -62,11 +71,10 @@ function drawLabel(area: Area, { text = [], color }: Shape, [x, y]: Point): void
 export const canvas: Widget<Options, Memo<Shape[]>> = {
   state: () => new Memo(),
 
-  draw(area, { options, state, theme, decimal }) {
+  draw(area, context) {
+    const { options, theme } = context;
     if (isEmpty(area)) return;
-    const shapes = state.get([options.data, theme, decimal], () =>
-      readShapes(options.data, theme, decimal),
-    );
+    const shapes = shapesOf(context);
     if (shapes.every(({ points }) => points.length === 0)) return drawEmpty(area, theme);
 
     const [xScale, yScale] = scalesOf(shapes, options, area);
@@ -89,10 +97,8 @@ export const canvas: Widget<Options, Memo<Shape[]>> = {
     }
   },
 
-  describe({ options, state, theme, decimal }) {
-    const shapes = state.get([options.data, theme, decimal], () =>
-      readShapes(options.data, theme, decimal),
-    );
+  describe(context) {
+    const shapes = shapesOf(context);
     const labels = shapes.flatMap(({ text }) => (text ? [lineText(text)] : []));
     return {
       role: 'drawing',

@@ -13,9 +13,10 @@ import { describeChart } from './chart/words.ts';
 import { bandOf, xAxis } from './chart/x-axis.ts';
 import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
+import { keyOf } from './parts/events.ts';
 import { Memo } from './parts/memo.ts';
 import { drawAxes, drawGuides, drawLevel, drawZeroLine } from './parts/plot/axes.ts';
-import { bounded, type Scale, zeroOnEdge } from './parts/plot/scale.ts';
+import { bounded, holdsNothing, type Scale, zeroOnEdge } from './parts/plot/scale.ts';
 import { type Axis, type Tick, verticalAxis } from './parts/plot/ticks.ts';
 import { faded } from './parts/shades.ts';
 import type { Context, Widget } from './widget.ts';
@@ -95,7 +96,7 @@ export const chart: Widget<Options, State> = {
     const { options, state, theme } = context;
     if (isEmpty(area)) return;
     const all = look(context);
-    if (all.traces.every(({ extent }) => extent.min > extent.max)) return drawEmpty(area, theme);
+    if (all.traces.every(({ extent }) => holdsNothing(extent))) return drawEmpty(area, theme);
 
     const window = windowOf(all, context);
     const data = plotted(all, window, state);
@@ -136,7 +137,7 @@ export const chart: Widget<Options, State> = {
 
   handle(event, context) {
     const { state } = context;
-    if (event.type === 'key' && event.key === 'escape' && state.cursor) {
+    if (keyOf(event) === 'escape' && state.cursor) {
       state.cursor = undefined;
       return true;
     }

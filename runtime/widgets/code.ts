@@ -6,7 +6,7 @@ import { type Numbered, type Source, sourceOf } from './code/source.ts';
 import { band } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { move, type Paged, type Place, START } from './parts/paging/place.ts';
-import { type Layout, newScroller, type Scroller, scrolling } from './parts/paging/scroller.ts';
+import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
 import { pagesOf } from './parts/paging/sections.ts';
 import { faded } from './parts/shades.ts';
 import { coloured, type Highlighted, hasGrammars, highlight } from './parts/syntax/highlight.ts';
@@ -129,5 +129,5 @@ export const code: Widget<Options, State> = {
     lines: new Memo(),
     opening: new Memo(),
   }),
-  ...scrolling(layoutOf),
+  ...scrollingText(layoutOf),
 };

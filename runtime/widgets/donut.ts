@@ -1,11 +1,11 @@
 import Donut from 'blessed-contrib/lib/widget/donut.js';
 import type * as schema from '../../schema/widgets/donut.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { formatNumber } from '../formats/quantity.ts';
-import { lineWidth } from '../screen/line.ts';
+import { lineWidth, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { copyDots, pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { moreText } from './parts/counts.ts';
 import { labelLine } from './parts/data/points.ts';
 import { drawEmpty } from './parts/empty.ts';
 import type { BarData } from './parts/groups/data.ts';
@@ -13,10 +13,11 @@ import { dataOf } from './parts/groups/frame.ts';
 import { readingLine } from './parts/groups/reading.ts';
 import { stackAt } from './parts/groups/stacks.ts';
 import { describeBars } from './parts/groups/words.ts';
+import { padded } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawMeter } from './parts/plot/meter.ts';
-import { share } from './parts/plot/scale.ts';
+import { holdsNothing, share } from './parts/plot/scale.ts';
 import { DOTS_DOWN } from './parts/plot/surface.ts';
 import { guideStyle, markStyle } from './parts/shades.ts';
 import type { Widget } from './widget.ts';
@@ -75,8 +76,8 @@ export const donut: Widget<Options, State> = {
     const { options, state, theme } = context;
     state.hidden = 0;
     if (isEmpty(area)) return;
-    const data = dataOf({ ...context, state: state.data });
-    if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
+    const data = dataOf(context);
+    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
 
     const ringAt = (index: number) => {
       const [first = Number.NaN] = stackAt(data, index).values;
@@ -97,11 +98,11 @@ export const donut: Widget<Options, State> = {
       const rings = Array.from({ length: Math.min(data.count, area.height) }, (_, at) =>
         ringAt(at),
       );
-      const valueWidth = Math.max(...rings.map(({ value }) => lineWidth(value)));
-      const labelWidth = Math.max(...rings.map(({ label }) => lineWidth(label)));
+      const valueWidth = widestLine(rings.map(({ value }) => value));
+      const labelWidth = widestLine(rings.map(({ label }) => label));
       for (const [y, { part, style, label, value }] of rings.entries()) {
-        const padded = [...label, ...toLine(' '.repeat(labelWidth - lineWidth(label)))];
-        const bar = drawHeading(area.row(y), { label: padded, value, valueWidth }, false);
+        const heading = { label: padded(label, labelWidth), value, valueWidth };
+        const bar = drawHeading(area.row(y), heading, false);
         drawMeter(bar, 'line', part, style, theme);
       }
       state.hidden = data.count - rings.length;
@@ -131,11 +132,11 @@ export const donut: Widget<Options, State> = {
     }
   },
 
-  caption: ({ state }) => (state.hidden > 0 ? `+${formatNumber(state.hidden)} more` : undefined),
+  caption: ({ state }) => (state.hidden > 0 ? moreText(state.hidden) : undefined),
 
   describe(context) {
     const { options } = context;
-    const data = dataOf({ ...context, state: context.state.data });
+    const data = dataOf(context);
     return {
       label: options.label,
       ...describeBars(data, options, { noun: 'ring', whole: options }),

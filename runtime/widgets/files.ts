@@ -6,6 +6,7 @@ import { span } from '../screen/line.ts';
 import { PLAIN } from '../screen/style.ts';
 import { type File, type Folders, readFolders } from './files/folders.ts';
 import { drawEmpty } from './parts/empty.ts';
+import { keyOf } from './parts/events.ts';
 import { isOpen as isFiltering } from './parts/filter.ts';
 import { Memo } from './parts/memo.ts';
 import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/look.ts';
@@ -116,7 +117,7 @@ export const files: Widget<Options, State> = {
     const { state, options } = context;
     const leavesEnter = Boolean(options['on-select']);
     if (handleOutline(state.outline, () => view(context), event, leavesEnter)) return true;
-    if (event.type !== 'key' || event.key !== '.') return false;
+    if (keyOf(event) !== '.') return false;
     state.showsHidden = !showsHidden(context);
     return true;
   },

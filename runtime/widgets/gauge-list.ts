@@ -7,7 +7,7 @@ import { isEmpty } from '../screen/rect.ts';
 import { pen, render, type Sheet } from './parts/contrib/adapter.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { type BarData, groupsOf } from './parts/groups/data.ts';
-import { dataOf, drawMore, legendOf } from './parts/groups/frame.ts';
+import { dataOf, drawLegend, drawMore, legendOf } from './parts/groups/frame.ts';
 import { readingLine } from './parts/groups/reading.ts';
 import { drawStack, FINER, partsOf, type Stack, stackAt } from './parts/groups/stacks.ts';
 import { describeBars } from './parts/groups/words.ts';
@@ -15,6 +15,7 @@ import { Memo } from './parts/memo.ts';
 import { thresholdStyle } from './parts/numbers.ts';
 import { drawTrack } from './parts/plot/meter.ts';
 import { fillOf } from './parts/plot/patterns.ts';
+import { holdsNothing } from './parts/plot/scale.ts';
 import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gaugeList>;
@@ -56,13 +57,12 @@ export const gaugeList: Widget<Options, State> = {
   draw(area, context) {
     const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const data = dataOf({ ...context, state: state.data });
-    if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
+    const data = dataOf(context);
+    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
     const groups = groupsOf(data, options, theme);
-    const legend = legendOf(data, groups, context);
-    for (const [y, row] of legend.entries()) area.line(0, y, row, { align: 'right' });
+    const top = drawLegend(area, data, groups, context);
 
-    const room = area.height - legend.length;
+    const room = area.height - top;
     const shown = data.count > room ? Math.max(1, room - 1) : data.count;
     if (shown < data.count && room > 1) drawMore(area, data.count - shown, theme);
     const stacks = Array.from({ length: shown }, (_, group) => stackAt(data, group));
@@ -81,7 +81,7 @@ export const gaugeList: Widget<Options, State> = {
     );
     const pitch = data.count * 2 - 1 <= room ? 2 : 1;
     for (const [group, { total }] of stacks.entries()) {
-      const y = legend.length + group * pitch;
+      const y = top + group * pitch;
       area.line(0, y, labels[group] ?? [], { width: labelWidth });
       area.line(area.width - right, y, readings[group] ?? [], { align: 'right' });
       // Among several series the colour tells which, so a threshold shows in the number alone.
@@ -101,14 +101,14 @@ export const gaugeList: Widget<Options, State> = {
   },
 
   measure(context) {
-    const data = dataOf({ ...context, state: context.state.data });
+    const data = dataOf(context);
     const legend = legendOf(data, groupsOf(data, context.options, context.theme), context);
     return { height: Math.max(1, data.count * 2 - 1 + legend.length) };
   },
 
   describe(context) {
     const { options } = context;
-    const data = dataOf({ ...context, state: context.state.data });
+    const data = dataOf(context);
     const whole = { min: 0, max: options.max };
     return describeBars(data, options, { noun: 'gauge', isStacked: true, whole });
   },

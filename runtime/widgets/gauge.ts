@@ -1,6 +1,5 @@
 import type * as schema from '../../schema/widgets/gauge.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { formatNumber, round } from '../formats/quantity.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
@@ -8,11 +7,17 @@ import { formatFor, latest } from './parts/data/readings.ts';
 import { readSingle } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong, styled } from './parts/lines.ts';
-import { flagged, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import {
+  flagged,
+  type NumberFormat,
+  numberLine,
+  percentText,
+  thresholdStyle,
+} from './parts/numbers.ts';
 import { type Easing, eased } from './parts/plot/easing.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawMeter } from './parts/plot/meter.ts';
-import { finite, share } from './parts/plot/scale.ts';
+import { share } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
 import { shareWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
@@ -41,7 +46,7 @@ function reading(
     return { value: [...strong(amount, reached), ...tail], valueWidth: widest + lineWidth(tail) };
   }
 
-  const text = `${formatNumber(round(finite(share(options, value) * 100), 1))}%`;
+  const text = percentText(options, value);
   const percent = strong([span(text.padStart(PERCENT_WIDTH))], reached);
   const valueWidth = widest + lineWidth(outOf) + 1 + PERCENT_WIDTH;
   if (isPercent || valueWidth > room)

@@ -10,7 +10,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { styled } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, numberLine } from './parts/numbers.ts';
-import { bounded, extentOf, type Scale, share, valueAt } from './parts/plot/scale.ts';
+import { bounded, extentOf, holdsNothing, type Scale, share, valueAt } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
 import { counted, listed, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
@@ -123,7 +123,7 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     const { options, theme } = context;
     if (isEmpty(area)) return;
     const grid = gridOf(context);
-    if (grid.extent.min > grid.extent.max) return drawEmpty(area, theme);
+    if (holdsNothing(grid.extent)) return drawEmpty(area, theme);
     const scale = bounded(grid.extent, options);
 
     // The words give way to the rows, unless those must be merged anyway.
@@ -171,7 +171,7 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
   describe(context) {
     const { options } = context;
     const { rows, columns, columnLabels, extent, unit } = gridOf(context);
-    if (extent.min > extent.max) return { value: NO_DATA };
+    if (holdsNothing(extent)) return { value: NO_DATA };
     const format = formatFor(options, unit);
     const lines = listed(rows.length, (index) => {
       const { label, xs = [], ys = new Float64Array(0) } = rows[index] ?? {};

@@ -6,7 +6,7 @@ import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line
 import type { Size } from '../screen/rect.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { keyStyle } from './parts/hints.ts';
-import { styled } from './parts/lines.ts';
+import { padded, spaces, styled } from './parts/lines.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -20,8 +20,6 @@ interface Entry {
 const MOST_KEYS = 200;
 const GAP = 2;
 const COLUMN_GAP = 4;
-
-const spaces = (count: number) => span(' '.repeat(count));
 
 function entriesOf({ options: { data = null }, theme, keys }: HelpContext): Entry[] {
   if (data !== null && !isRecord(data))
@@ -40,18 +38,11 @@ function inColumns(entries: readonly Entry[], height: number): Line[] {
   const columns = Array.from({ length: count }, (_, index) => {
     const own = entries.slice(index * length, (index + 1) * length);
     const indent = widestLine(own.map(({ keys }) => keys)) + GAP;
-    const lines = own.map(({ keys, label }) => [
-      ...keys,
-      spaces(indent - lineWidth(keys)),
-      ...label,
-    ]);
+    const lines = own.map(({ keys, label }) => [...padded(keys, indent), ...label]);
     return { lines, width: widestLine(lines) + (index < count - 1 ? COLUMN_GAP : 0) };
   });
   return Array.from({ length }, (_, y) =>
-    columns.flatMap(({ lines, width }) => {
-      const line = lines[y] ?? [];
-      return [...line, spaces(width - lineWidth(line))];
-    }),
+    columns.flatMap(({ lines, width }) => padded(lines[y] ?? [], width)),
   );
 }
 

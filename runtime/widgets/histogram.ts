@@ -9,7 +9,7 @@ import { readTracked, trackedIdentity } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
-import { flagged, type NumberFormat, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { headline, type NumberFormat, numberLine } from './parts/numbers.ts';
 import { drawAxes, drawGuides } from './parts/plot/axes.ts';
 import { drawColumn } from './parts/plot/blocks.ts';
 import { extentOf, finite, valueAt } from './parts/plot/scale.ts';
@@ -52,8 +52,7 @@ function summary(
   ];
   for (const rank of RANKS) {
     const value = finite(percentile(sorted, rank) ?? 0);
-    const text = flagged(numberLine(rounded(value), format), value, options.thresholds);
-    const number = strong(text, thresholdStyle(value, options.thresholds));
+    const number = headline(numberLine(rounded(value), format), value, options.thresholds);
     const longer = [...line, span(`   p${rank} `, theme.ink.muted), ...number];
     if (lineWidth(longer) > size.width) break;
     line = longer;

@@ -1,10 +1,9 @@
 import type * as schema from '../../schema/widgets/list.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { type Line, lineText, lineWidth } from '../screen/line.ts';
+import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
-import { isOpen } from './parts/filter.ts';
 import { Memo } from './parts/memo.ts';
-import { drawPicker, MARGIN } from './parts/picker/look.ts';
+import { drawPicker, pickerNeeds } from './parts/picker/look.ts';
 import { textFinder } from './parts/picker/matches.ts';
 import {
   type Choices,
@@ -58,11 +57,13 @@ export const list: Widget<Options, State> = {
 
   measure(context) {
     const { items, labelAt } = choicesOf(context);
-    const widths = items.slice(0, MEASURED_ITEMS).map((_, index) => lineWidth(labelAt(index)));
-    const height = Math.max(1, items.length) + (isOpen(context.state.picker.filter) ? 1 : 0);
-    const scrollbar = height > context.size.height ? 1 : 0;
-    const width = items.length > 0 ? Math.max(...widths) + 2 * MARGIN + scrollbar : undefined;
-    return { width, height };
+    const labels = items.slice(0, MEASURED_ITEMS).map((_, index) => labelAt(index));
+    const { height, edges } = pickerNeeds(
+      context.state.picker,
+      Math.max(1, items.length),
+      context.size,
+    );
+    return { width: items.length > 0 ? widestLine(labels) + edges : undefined, height };
   },
 
   handle: (event, context) => handlePicker(context.state.picker, view(context), event),

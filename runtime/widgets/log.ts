@@ -1,4 +1,3 @@
-import { formatNumber } from '../formats/quantity.ts';
 import { field } from '../formats/record.ts';
 import { detailOf, drawDetail, drawLog } from './log/draw.ts';
 import { handleLog, logHints } from './log/keys.ts';
@@ -7,8 +6,10 @@ import type { Options } from './log/options.ts';
 import { newState, type State } from './log/state.ts';
 import { viewOf } from './log/view.ts';
 import { describeLog } from './log/words.ts';
+import { placeCaption } from './parts/counts.ts';
 import { oneLine } from './parts/line-editor.ts';
 import { rowsFrom } from './parts/paging/place.ts';
+import { counted } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 
 export const log: Widget<Options, State> = {
@@ -36,8 +37,7 @@ export const log: Widget<Options, State> = {
     const { timeline, position } = modelOf(context);
     const { length } = timeline.shown;
     if (length === 0) return undefined;
-    if (context.state.spot) return `${formatNumber(position + 1)}/${formatNumber(length)}`;
-    return `${formatNumber(length)} ${length === 1 ? 'record' : 'records'}`;
+    return context.state.spot ? placeCaption(position, length) : counted(length, 'record');
   },
 
   save: ({ filter, wrap }) =>

@@ -57,6 +57,10 @@ function readPlaces(data: unknown, decimal?: Decimal): Place[] {
   });
 }
 
+function placesOf({ options: { data }, state, decimal }: Context<Options, State>): Place[] {
+  return state.places.get([data, decimal], () => readPlaces(data, decimal));
+}
+
 function viewOf({ bounds = [] }: Options): View {
   const [west = -180, south = -58, east = 180, north = 84] = bounds;
   const lon = { min: Math.max(-180, west), max: Math.min(180, east) };
@@ -150,11 +154,9 @@ export const map: Widget<Options, State> = {
   state: () => ({ places: new Memo(), land: new Memo() }),
 
   draw(area, context) {
-    const { options, state, theme, decimal } = context;
+    const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const places = state.places.get([options.data, decimal], () =>
-      readPlaces(options.data, decimal),
-    );
+    const places = placesOf(context);
     const view = viewOf(options);
     const aspect = aspectOf(view);
     const width = clamp(Math.round(area.height * aspect * STRETCH), 1, area.width);
@@ -176,10 +178,9 @@ export const map: Widget<Options, State> = {
     height: Math.max(1, Math.round(size.width / aspectOf(viewOf(options)))),
   }),
 
-  describe({ options, state, decimal }) {
-    const places = state.places.get([options.data, decimal], () =>
-      readPlaces(options.data, decimal),
-    );
+  describe(context) {
+    const { options, decimal } = context;
+    const places = placesOf(context);
     const lines = listed(places.length, (index) => {
       const { lat, lon, row } = places[index] ?? {};
       const written = field(row, 'value');

@@ -5,7 +5,7 @@ import { blockRows, plainRows, type Setting } from './markdown/blocks.ts';
 import { type Document, documentOf, type Part } from './markdown/document.ts';
 import { Memo } from './parts/memo.ts';
 import { contentOf } from './parts/paging/content.ts';
-import { type Layout, newScroller, type Scroller, scrolling } from './parts/paging/scroller.ts';
+import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
 import { pagesOf } from './parts/paging/sections.ts';
 import { hasGrammars } from './parts/syntax/highlight.ts';
 import type { Context, Widget } from './widget.ts';
@@ -37,5 +37,5 @@ function layoutOf(context: Context<Options, State>): Layout {
 
 export const markdown: Widget<Options, State> = {
   state: () => ({ ...newScroller(), document: new Memo() }),
-  ...scrolling(layoutOf),
+  ...scrollingText(layoutOf),
 };

@@ -8,15 +8,8 @@ import { toLine } from '../screen/text.ts';
 import { formatFor, latest } from './parts/data/readings.ts';
 import { readSingle } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { strong, styled } from './parts/lines.ts';
-import {
-  flagged,
-  isBytes,
-  type NumberFormat,
-  numberLine,
-  stepReached,
-  thresholdStyle,
-} from './parts/numbers.ts';
+import { joined, styled } from './parts/lines.ts';
+import { headline, isBytes, type NumberFormat, numberLine, stepReached } from './parts/numbers.ts';
 import { type Easing, eased } from './parts/plot/easing.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawMeter } from './parts/plot/meter.ts';
@@ -67,7 +60,7 @@ function details(value: number, isDone: boolean, format: NumberFormat, options: 
 /** As many of the last details as fit. */
 function fitted(parts: readonly Line[], room: number, { theme }: Context<Options, Easing>): Line {
   for (let first = 0; first < parts.length; first++) {
-    const line = parts.slice(first).flatMap((part, at) => (at > 0 ? [span(' · '), ...part] : part));
+    const line = joined(parts.slice(first), span(' · '));
     if (lineWidth(line) <= room) return styled(line, theme.ink.muted);
   }
   return [];
@@ -98,8 +91,7 @@ export const progress: Widget<Options, Easing> = {
     const height = Math.min(area.height, 2);
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
 
-    const text = flagged([span(percentOf(part).padStart(4))], value, options.thresholds);
-    const percent = strong(text, thresholdStyle(value, options.thresholds));
+    const percent = headline([span(percentOf(part).padStart(4))], value, options.thresholds);
     const spare = area.width - lineWidth(label) - lineWidth(percent) - 3;
     const parts = details(value, isDone, formatFor(options, unit), options);
     const said = fitted(parts, height > 1 ? spare : spare * 0.6, context);

@@ -1,7 +1,7 @@
 import type * as schema from '../../schema/widgets/sparkline.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Tracked } from '../formats/history.ts';
-import { lineWidth, span } from '../screen/line.ts';
+import { lineWidth } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
 import { formatFor, latest } from './parts/data/readings.ts';
 import {
@@ -13,9 +13,8 @@ import {
   trackedIdentity,
 } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
-import { flagged, numberLine, thresholdStyle } from './parts/numbers.ts';
+import { gapLine, headline, numberLine } from './parts/numbers.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawSpark } from './parts/plot/spark.ts';
 import { NO_DATA, trendWords } from './parts/words.ts';
@@ -57,11 +56,8 @@ export const sparkline: Widget<Options, State> = {
     const newest = series.values.at(-1) ?? Number.NaN;
     const format = formatFor(options, series.unit);
     const value = Number.isNaN(newest)
-      ? [span('–', theme.ink.muted)]
-      : strong(
-          flagged(numberLine(newest, format), newest, thresholds),
-          thresholdStyle(newest, thresholds),
-        );
+      ? gapLine(theme)
+      : headline(numberLine(newest, format), newest, thresholds);
     state.valueWidth = Math.min(Math.max(state.valueWidth, lineWidth(value)), area.width >> 1);
     const label = options.label === undefined ? [] : toLine(options.label);
     const graph = drawHeading(

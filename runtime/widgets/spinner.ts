@@ -6,7 +6,7 @@ import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { textWidth } from '../screen/width.ts';
 import { isText } from './parts/data/readings.ts';
-import { styled } from './parts/lines.ts';
+import { spaces, styled } from './parts/lines.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
 import { phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
@@ -49,7 +49,7 @@ function lineOf({ options, theme, now, canAnimate }: Context<Options, unknown>):
     ? span(frame, { fg: options.color ?? theme.colors.primary })
     : span('✓', theme.ink.success);
   // Frames may differ in width, and the words must keep still.
-  const padding = span(' '.repeat(Math.max(...frames.map(textWidth)) - textWidth(mark.text)));
+  const padding = spaces(Math.max(...frames.map(textWidth)) - textWidth(mark.text));
 
   const status = statusOf(options);
   const words = [

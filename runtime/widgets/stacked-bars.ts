@@ -2,21 +2,21 @@ import StackedBar from 'blessed-contrib/lib/widget/charts/stacked-bar.js';
 import type * as schema from '../../schema/widgets/stacked-bars.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
-import { formatNumber } from '../formats/quantity.ts';
 import { lineWidth, truncateLine, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import { pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { moreText } from './parts/counts.ts';
 import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { type BarData, type Groups, groupsOf } from './parts/groups/data.ts';
-import { dataOf, legendOf } from './parts/groups/frame.ts';
+import { dataOf, drawLegend } from './parts/groups/frame.ts';
 import { drawStack, FINER, partsOf, type Stack, stackAt } from './parts/groups/stacks.ts';
 import { describeBars } from './parts/groups/words.ts';
 import { Memo } from './parts/memo.ts';
 import { numberLine } from './parts/numbers.ts';
 import { drawAxes, drawGuides } from './parts/plot/axes.ts';
 import { fillOf } from './parts/plot/patterns.ts';
-import { bounded, finite, share } from './parts/plot/scale.ts';
+import { bounded, finite, holdsNothing, share } from './parts/plot/scale.ts';
 import { type Axis, verticalAxis } from './parts/plot/ticks.ts';
 import type { Widget } from './widget.ts';
 
@@ -79,18 +79,17 @@ export const stackedBars: Widget<Options, State> = {
     const { options, state, theme } = context;
     state.hidden = 0;
     if (isEmpty(area)) return;
-    const data = dataOf({ ...context, state: state.data });
-    if (data.extent.min > data.extent.max) return drawEmpty(area, theme);
+    const data = dataOf(context);
+    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
     if (data.extent.min < 0) throw new DataError('negative numbers cannot be stacked: use "bars"');
     const groups = groupsOf(data, options, theme);
-    const legend = legendOf(data, groups, context);
-    for (const [y, row] of legend.entries()) area.line(0, y, row, { align: 'right' });
+    const top = drawLegend(area, data, groups, context);
 
     const all = Array.from({ length: bandsIn(area.width, data.count).shown }, (_, group) =>
       stackAt(data, group),
     );
     const format = formatFor(options, data.series[0]?.unit);
-    const height = area.height - legend.length;
+    const height = area.height - top;
     // The highest bar leaves a row for its total.
     const highest = finite(
       Math.max(...all.map(({ total }) => total ?? 0)) * (height > 5 ? 1 + 1 / (height - 3) : 1),
@@ -100,7 +99,7 @@ export const stackedBars: Widget<Options, State> = {
       max: options.max !== undefined && options.max > 0 ? options.max : undefined,
     };
     const plot = drawAxes(
-      area.sub({ x: 0, y: legend.length, width: area.width, height }),
+      area.sub({ x: 0, y: top, width: area.width, height }),
       theme,
       (rows) => verticalAxis(bounded({ min: 0, max: highest }, bounds), bounds, rows, format),
       (columns) => labelAxis(groups, columns),
@@ -140,10 +139,10 @@ export const stackedBars: Widget<Options, State> = {
     }
   },
 
-  caption: ({ state }) => (state.hidden > 0 ? `+${formatNumber(state.hidden)} more` : undefined),
+  caption: ({ state }) => (state.hidden > 0 ? moreText(state.hidden) : undefined),
 
   describe(context) {
-    const data = dataOf({ ...context, state: context.state.data });
+    const data = dataOf(context);
     return describeBars(data, context.options, { noun: 'bar', isStacked: true });
   },
 };

@@ -3,7 +3,7 @@ import type { Resolved } from '../expressions/resolved.ts';
 import type { Tracked } from '../formats/history.ts';
 import { type Decimal, lastNumber } from '../formats/number.ts';
 import type { Area } from '../screen/area.ts';
-import { type Line, lineText, lineWidth, sliceLine, span } from '../screen/line.ts';
+import { type Line, lineText, lineWidth, sliceLine } from '../screen/line.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { toLine, toLines } from '../screen/text.ts';
 import { lastChange } from './parts/change.ts';
@@ -16,7 +16,7 @@ import {
   trackedIdentity,
 } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { strong, styled } from './parts/lines.ts';
+import { joined, spaces, strong, styled } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
 import { drawSpark } from './parts/plot/spark.ts';
@@ -85,14 +85,9 @@ function contentOf(context: StatContext): Content | undefined {
   };
 }
 
-function joined(...lines: Line[]): Line {
-  const shown = lines.filter((line) => line.length > 0);
-  return shown.flatMap((line, index) => (index > 0 ? [span('  '), ...line] : line));
-}
-
 /** As much as fits on one row. The change goes first, and then the label. */
 function oneRow({ label, value, change }: Content, width: number): Line {
-  const choices = [joined(label, value, change), joined(label, value)];
+  const choices = [joined([label, value, change], spaces(2)), joined([label, value], spaces(2))];
   return choices.find((line) => lineWidth(line) <= width) ?? value;
 }
 

@@ -4,6 +4,7 @@ import { DEFAULT_COLOR } from '../screen/color.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import type { Theme } from '../theme/theme.ts';
+import { joined } from './parts/lines.ts';
 import { faded } from './parts/shades.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Widget } from './widget.ts';
@@ -16,14 +17,9 @@ const MOST_PIECES = 100;
 /** Cut shorter than this, the centre would say nothing. */
 const LEAST_CENTER = 6;
 
-function joined(part: Options['left'], theme: Theme): Line {
+function partLine(part: Options['left'], theme: Theme): Line {
   const divider = span(' │ ', faded(theme.ink.muted, theme, 0.4));
-  return [part ?? []]
-    .flat()
-    .slice(0, MOST_PIECES)
-    .map(shortLine)
-    .filter((piece) => lineWidth(piece) > 0)
-    .flatMap((piece, index) => (index > 0 ? [divider, ...piece] : piece));
+  return joined([part ?? []].flat().slice(0, MOST_PIECES).map(shortLine), divider);
 }
 
 const withGap = (width: number): number => (width > 0 ? width + GAP : 0);
@@ -34,9 +30,9 @@ export const statusbar: Widget<Options> = {
     if (bg !== DEFAULT_COLOR) area.restyle({ bg });
     const width = Math.max(0, area.width - 2 * MARGIN);
     const row = area.sub({ x: MARGIN, y: (area.height - 1) / 2, width, height: 1 });
-    const left = joined(options.left, theme);
-    const center = joined(options.center, theme);
-    const right = joined(options.right, theme);
+    const left = partLine(options.left, theme);
+    const center = partLine(options.center, theme);
+    const right = partLine(options.right, theme);
 
     // Each end may have half of the bar, and whatever the other leaves.
     const spare = Math.max(width - withGap(lineWidth(left)), Math.floor((width - GAP) / 2));
@@ -53,7 +49,7 @@ export const statusbar: Widget<Options> = {
   isShort: true,
 
   measure({ options: { left, center, right }, theme }) {
-    const widths = [left, center, right].map((part) => withGap(lineWidth(joined(part, theme))));
+    const widths = [left, center, right].map((part) => withGap(lineWidth(partLine(part, theme))));
     const width = Math.max(0, widths.reduce((sum, each) => sum + each) - GAP);
     return { width: width + 2 * MARGIN, height: 1 };
   },

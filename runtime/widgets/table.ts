@@ -3,8 +3,8 @@ import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
-import { isOpen } from './parts/filter.ts';
-import { MARGIN } from './parts/picker/look.ts';
+import { keyOf, leftButton } from './parts/events.ts';
+import { MARGIN, pickerNeeds } from './parts/picker/look.ts';
 import {
   handlePicker,
   pickerCaption,
@@ -15,6 +15,7 @@ import {
   viewOf,
 } from './parts/picker/picker.ts';
 import { describePicker } from './parts/picker/words.ts';
+import { SIDEWAYS } from './parts/scroll.ts';
 import { phrase } from './parts/words.ts';
 import type { Options } from './table/columns.ts';
 import { claimsOf, drawTable } from './table/draw.ts';
@@ -29,13 +30,6 @@ import {
 } from './table/model.ts';
 import type { Widget } from './widget.ts';
 
-const SIDEWAYS: ReadonlyMap<string, number> = new Map([
-  ['left', -1],
-  ['h', -1],
-  ['right', 1],
-  ['l', 1],
-]);
-
 function look(context: TableContext): [Model, View] {
   const model = modelOf(context);
   return [model, viewOf(context.state.picker, model, context.size)];
@@ -43,9 +37,9 @@ function look(context: TableContext): [Model, View] {
 
 /** The column whose heading was clicked. A gap belongs to the heading before it, with its arrow. */
 function clickedColumn(event: InputEvent, view: View, { slots }: State): number | undefined {
-  const isClick = event.type === 'mouse' && event.action === 'press' && event.button === 'left';
-  if (!isClick || event.y >= view.y || event.y < 0) return undefined;
-  const x = event.x - MARGIN;
+  const click = leftButton(event, 'press');
+  if (!click || click.y >= view.y || click.y < 0) return undefined;
+  const x = click.x - MARGIN;
   return slots.find((slot) => x >= slot.x && x <= slot.x + slot.width)?.column;
 }
 
@@ -53,7 +47,7 @@ function handleSort(event: InputEvent, model: Model, view: View, context: TableC
   const { state, options } = context;
   const { columns, sort } = model;
   const current = columns.findIndex(({ id }) => id === sort?.column.id);
-  const key = event.type === 'key' ? event.key : undefined;
+  const key = keyOf(event);
   const next = key === 's' ? current + 1 : clickedColumn(event, view, state);
   if (columns.length === 0 || (next === undefined && key !== 'S')) return false;
   if (next === undefined || next === current) {
@@ -94,9 +88,8 @@ export const table: Widget<Options, State> = {
   measure(context) {
     const model = modelOf(context);
     const { items, above = 0, below = 0 } = model;
-    const filter = isOpen(context.state.picker.filter) ? 1 : 0;
-    const height = above + Math.max(1, items.length) + below + filter;
-    const edges = 2 * MARGIN + (height > context.size.height ? 1 : 0);
+    const rows = above + Math.max(1, items.length) + below;
+    const { height, edges } = pickerNeeds(context.state.picker, rows, context.size);
     const claims = claimsOf(model, context.size.width - edges);
     const width = claims.reduce((sum, { natural }) => sum + natural + GAP, edges - GAP);
     return { width: claims.length > 0 ? Math.min(width, context.size.width) : undefined, height };

@@ -3,6 +3,7 @@ import type { Resolved } from '../expressions/resolved.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { clamp, NOWHERE } from '../screen/rect.ts';
 import { toLine, toPlainText } from '../screen/text.ts';
+import { keyOf } from './parts/events.ts';
 import { drawTabs, layTabs, type Tab, tabAt } from './parts/tab-bar.ts';
 import { phrase, placeIn } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
@@ -52,7 +53,7 @@ function target(event: InputEvent, context: Tabs): number | undefined {
     return event.action === 'press' && event.y === 0 ? tabAt(tabsOf(context), event.x) : undefined;
   }
   const count = context.titles().length;
-  const key = event.type === 'key' ? event.key : '';
+  const key = keyOf(event);
   const steps = ['<', '>', ...(context.focused ? ['left', 'right'] : [])];
   if (!steps.includes(key) || count === 0) return undefined;
   return (currentOf(context) + (steps.indexOf(key) % 2 === 0 ? count - 1 : 1)) % count;

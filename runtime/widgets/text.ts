@@ -2,7 +2,7 @@ import type * as schema from '../../schema/widgets/text.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { Memo } from './parts/memo.ts';
 import { type Content, contentOf } from './parts/paging/content.ts';
-import { type Layout, newScroller, type Scroller, scrolling } from './parts/paging/scroller.ts';
+import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
 import { type Changes, changesFrom } from './text/changes.ts';
 import { Pages } from './text/pages.ts';
 import type { Context, Widget } from './widget.ts';
@@ -29,5 +29,5 @@ function layoutOf({ options, state, previous }: Context<Options, State>): Layout
 
 export const text: Widget<Options, State> = {
   state: () => ({ ...newScroller(), content: new Memo(), changes: new Memo() }),
-  ...scrolling(layoutOf),
+  ...scrollingText(layoutOf),
 };

@@ -15,14 +15,14 @@ import type { Context } from '../widget.ts';
 
 type Before = (group: number, member: number) => number;
 
-export interface Readings {
+export interface BarMemos {
   readonly data: Memo<BarData>;
   readonly before: Memo<Before>;
 }
 
-type BarsContext = Context<Options, Readings>;
+type BarsContext = Context<Options, BarMemos>;
 
-export function newReadings(): Readings {
+export function newBarMemos(): BarMemos {
   return { data: new Memo(), before: new Memo() };
 }
 

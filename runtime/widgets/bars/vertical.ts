@@ -18,14 +18,14 @@ export function shownAcross({ count, size }: Groups, width: number): Shown {
   };
 }
 
-function shortText({ value, text }: Bar): Line {
+function roundedText({ value, text }: Bar): Line {
   if (Number.isNaN(value) || Math.abs(value) < 10) return text;
   return [span(formatSi(value, Math.abs(value) < 1000 ? 0 : undefined), text[0]?.style)];
 }
 
 /** Every value in full, or else in short. Failing that, the extremes alone give the scale. */
 function valueTexts(bars: readonly Bar[], room: number, mayShorten: boolean): (bar: Bar) => Line {
-  const ways = [({ text }: Bar) => text, ...(mayShorten ? [shortText] : [])];
+  const ways = [({ text }: Bar) => text, ...(mayShorten ? [roundedText] : [])];
   const fitting = ways.find((way) => bars.every((bar) => lineWidth(way(bar)) <= room));
   if (fitting) return fitting;
   const rising = bars.filter(({ value }) => !Number.isNaN(value)).sort((a, b) => a.value - b.value);

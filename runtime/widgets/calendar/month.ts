@@ -5,7 +5,8 @@ import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { strong, styled } from '../parts/lines.ts';
+import { moreText } from '../parts/counts.ts';
+import { spaces, strong, styled } from '../parts/lines.ts';
 import { faded, guideStyle } from '../parts/shades.ts';
 import { dayOfMonth, daysSince, firstDayOf, monthName, WEEKDAYS, weekNumber } from './days.ts';
 import type { CalendarEvent } from './events.ts';
@@ -52,14 +53,14 @@ function numberOf(day: number, event: CalendarEvent | undefined, { today, theme 
   }
   // The underline marks it even without colour.
   const marked = event && strong([span(text)], mergeStyles({ attributes: UNDERLINE }, event.style));
-  return [span(' '.repeat(2 - text.length)), ...(marked ?? [span(text, plain)])];
+  return [spaces(2 - text.length), ...(marked ?? [span(text, plain)])];
 }
 
 function drawLabels(area: Area, lines: readonly Line[], theme: Theme): void {
   const shown = lines.length > area.height && area.height > 1 ? area.height - 1 : area.height;
   for (const [y, line] of lines.slice(0, shown).entries()) area.line(0, y, line);
   if (shown < lines.length)
-    area.line(0, shown, [span(`+${lines.length - shown} more`, theme.ink.muted)]);
+    area.line(0, shown, [span(moreText(lines.length - shown), theme.ink.muted)]);
 }
 
 function drawGrid(area: Area, page: Page, cell: Size): void {

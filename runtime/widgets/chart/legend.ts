@@ -1,12 +1,12 @@
-import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import { type Line, lineWidth, span, truncateLine, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { lastChange } from '../parts/change.ts';
 import { labelLine } from '../parts/data/points.ts';
 import { formatFor } from '../parts/data/readings.ts';
-import { strong } from '../parts/lines.ts';
-import { flagged, numberLine, thresholdStyle } from '../parts/numbers.ts';
+import { padded, spaces } from '../parts/lines.ts';
+import { gapLine, headline, numberLine } from '../parts/numbers.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
-import { NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
+import { holdsNothing, NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
 import { markOf } from './numbering.ts';
@@ -22,8 +22,6 @@ type LegendContext = Context<Options, LegendWidths>;
 const LONGEST_LABEL = 24;
 const BETWEEN_ENTRIES = 4;
 
-const blank = (width: number): Line => [span(' '.repeat(width))];
-
 /** Only where x is time, or an order, is the last point the latest. */
 export function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolean {
   return axis === 'index' ? trace?.kind !== 'scatter' : axis !== 'label' && axis !== 'number';
@@ -32,12 +30,9 @@ export function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolea
 function latestLine(data: ChartData, trace: Trace | undefined, context: LegendContext): Line {
   const { options, theme } = context;
   const newest = trace?.points.ys.at(-1) ?? Number.NaN;
-  if (Number.isNaN(newest)) return [span('–', theme.ink.muted)];
+  if (Number.isNaN(newest)) return gapLine(theme);
   const line = numberLine(newest, formatFor(options, data.unit));
-  return strong(
-    flagged(line, newest, options.thresholds),
-    thresholdStyle(newest, options.thresholds),
-  );
+  return headline(line, newest, options.thresholds);
 }
 
 function plainEntry(data: ChartData, index: number, context: LegendContext): LegendEntry {
@@ -53,7 +48,7 @@ function plainEntry(data: ChartData, index: number, context: LegendContext): Leg
   const value = latestLine(data, trace, context);
   const width = Math.max(lineWidth(value), Math.min(state.valueWidths[index] ?? 0, 12));
   state.valueWidths[index] = width;
-  return { ...entry, value: [...value, ...blank(width - lineWidth(value))] };
+  return { ...entry, value: padded(value, width) };
 }
 
 /** A series' name, latest value, change, least and greatest. What it lacks is empty. */
@@ -62,7 +57,7 @@ function detailsOf(data: ChartData, trace: Trace, extent: Scale, context: Legend
   const format = formatFor(options, data.unit);
   const label = trace.label === undefined ? [] : [span(' '), ...labelLine(trace.label)];
   const bound = (end: keyof Scale): Line =>
-    extent.min > extent.max
+    holdsNothing(extent)
       ? []
       : [span(`${end} `, theme.ink.muted), ...numberLine(extent[end], format)];
   const isOrdered = hasLatest(data, trace);
@@ -90,7 +85,7 @@ function detailRows(
   if (traces.length > room.width * room.height) return undefined;
   const all = traces.map((trace, at) => detailsOf(data, trace, inView(at) ?? NO_EXTENT, context));
   const needed = (all[0] ?? []).map((_, column) =>
-    Math.max(...all.map((cells) => lineWidth(cells[column] ?? []))),
+    widestLine(all.map((cells) => cells[column] ?? [])),
   );
   const held = needed.map((width, column) => Math.max(width, state.detailWidths[column] ?? 0));
   for (const widths of [held, needed]) {
@@ -103,7 +98,7 @@ function detailRows(
     return Array.from({ length: height }, (_, y) =>
       entries
         .filter((_, index) => index % height === y)
-        .flatMap((entry, index) => (index > 0 ? [...blank(BETWEEN_ENTRIES), ...entry] : entry)),
+        .flatMap((entry, index) => (index > 0 ? [spaces(BETWEEN_ENTRIES), ...entry] : entry)),
     );
   }
   return undefined;
@@ -113,8 +108,8 @@ function aligned(cells: readonly Line[], widths: readonly number[]): Line {
   return cells.flatMap((cell, column) => {
     const width = widths[column] ?? 0;
     if (width === 0) return [];
-    const [gap, spare] = [blank(column > 0 ? 2 : 0), blank(width - lineWidth(cell))];
-    return column === 1 ? [...gap, ...spare, ...cell] : [...gap, ...cell, ...spare];
+    const [gap, spare] = [spaces(column > 0 ? 2 : 0), spaces(width - lineWidth(cell))];
+    return column === 1 ? [gap, spare, ...cell] : [gap, ...cell, spare];
   });
 }
 

@@ -13,8 +13,8 @@ import {
 import type { Theme } from '../../theme/theme.ts';
 import { labelLine } from '../parts/data/points.ts';
 import { formatFor } from '../parts/data/readings.ts';
-import { strong } from '../parts/lines.ts';
-import { unitSuffix } from '../parts/numbers.ts';
+import { spaces, strong } from '../parts/lines.ts';
+import { gapLine, unitSuffix } from '../parts/numbers.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
 import { slotOf } from '../parts/plot/scale.ts';
@@ -55,7 +55,7 @@ function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
 
 /** Every digit, whatever `format` says; bytes are not scaled. */
 function exactLine(value: number, unit: string | undefined, theme: Theme): Line {
-  if (Number.isNaN(value)) return [span('–', theme.ink.muted)];
+  if (Number.isNaN(value)) return gapLine(theme);
   return strong([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
 }
 
@@ -81,7 +81,7 @@ function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Lin
   const width = Math.max(...named.map(taken)) + gap;
   return [
     heading,
-    ...named.map((each) => [...each.name, span(' '.repeat(width - taken(each))), ...each.value]),
+    ...named.map((each) => [...each.name, spaces(width - taken(each)), ...each.value]),
   ];
 }
 

@@ -1,7 +1,10 @@
 /** The keys and the mouse, as they move a chart's cursor. */
+
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
+import { leftButton } from '../parts/events.ts';
 import { type Scale, valueAt } from '../parts/plot/scale.ts';
+import { SIDEWAYS } from '../parts/scroll.ts';
 import { type Cursor, cursorNear, stepped } from './cursor.ts';
 import type { ChartData } from './data.ts';
 
@@ -12,10 +15,7 @@ export interface Across extends Scale {
 }
 
 const STEPS: ReadonlyMap<string, number> = new Map([
-  ['left', -1],
-  ['h', -1],
-  ['right', 1],
-  ['l', 1],
+  ...SIDEWAYS,
   ['shift+left', -10],
   ['shift+right', 10],
 ]);
@@ -28,8 +28,7 @@ export function steered(
   across: Across | undefined,
 ): Cursor | undefined {
   if (event.type === 'mouse') {
-    const isHeld = event.button === 'left' && (event.action === 'press' || event.action === 'drag');
-    if (!isHeld || !across) return undefined;
+    if (!leftButton(event, 'press', 'drag') || !across) return undefined;
     return cursorNear(
       data,
       valueAt(across, clamp((event.x - across.left + 0.5) / across.width, 0, 1)),

@@ -1,6 +1,7 @@
 import { lineText } from '../../screen/line.ts';
 import { labelLine } from '../parts/data/points.ts';
 import { formatFor } from '../parts/data/readings.ts';
+import { holdsNothing } from '../parts/plot/scale.ts';
 import {
   counted,
   listed,
@@ -23,7 +24,7 @@ export function describeChart(data: ChartData, options: Options): Description {
     const trace = traces[index];
     const unnamed = traces.length > 1 && `series ${index + 1}`;
     const name = lineText(labelLine(trace?.label)) || unnamed;
-    if (!trace || trace.extent.min > trace.extent.max) return phrase(name, NO_DATA);
+    if (!trace || holdsNothing(trace.extent)) return phrase(name, NO_DATA);
     const { points, extent } = trace;
     if (hasLatest(data, trace))
       return phrase(name, trendWords(points.ys, format, options.thresholds));

@@ -1,4 +1,4 @@
-import { lineWidth, truncateLine } from '../../screen/line.ts';
+import { truncateLine, widestLine } from '../../screen/line.ts';
 import { labelLine } from '../parts/data/points.ts';
 import type { Memo } from '../parts/memo.ts';
 import { bounded, finite, halfSpan, type Scale } from '../parts/plot/scale.ts';
@@ -37,9 +37,9 @@ function bandScale(extent: Scale, band: number, columns: number): Scale {
 }
 
 /** Every label if they fit, cut a little if need be; else every second, third and so on. */
-function labelTicks(labels: readonly unknown[], scale: Scale, columns: number): Tick[] {
+function namedTicks(labels: readonly unknown[], scale: Scale, columns: number): Tick[] {
   const each = columns / (scale.max - scale.min);
-  const widest = Math.max(1, ...labels.slice(0, 100).map((key) => lineWidth(labelLine(key))));
+  const widest = Math.max(1, widestLine(labels.slice(0, 100).map(labelLine)));
   const stride = Math.ceil((Math.min(widest, SHORTEST_LABEL) + 1) / each - 1e-9);
   const room = Math.floor(stride * each + 1e-9) - 1;
   return Array.from({ length: Math.ceil(labels.length / stride) }, (_, index) => ({
@@ -65,7 +65,7 @@ export function xAxis(
 
   const isBanded = hasBars || axis === 'label' || extent.min === extent.max;
   const scale = bounded(isBanded ? bandScale(extent, band, columns) : extent, {});
-  if (axis === 'label') return { ...scale, ticks: labelTicks(labels, scale, columns) };
+  if (axis === 'label') return { ...scale, ticks: namedTicks(labels, scale, columns) };
   const leastStep = isBanded || axis === 'index' ? band * 0.9 : 0;
   const { min, max } = scale;
   const ticks = memo.get([axis, min, max, columns, leastStep], () =>

@@ -1,4 +1,5 @@
 /** Reads a grid of numbers from data of any shape. */
+
 import type * as schema from '../../../schema/widgets/heatmap.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { columnsOf } from '../../formats/column-order.ts';
@@ -9,7 +10,7 @@ import { formatTime, toTime } from '../../formats/time.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { chooseFields } from '../parts/data/fields.ts';
 import { isNumeric } from '../parts/data/output.ts';
-import { place, placeByLabel } from '../parts/data/points.ts';
+import { place, placeByLabel, placeCount } from '../parts/data/points.ts';
 import { isCollection, isText, readCells } from '../parts/data/readings.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { readSeries, type Series } from '../parts/data/series.ts';
@@ -137,7 +138,7 @@ export function readGrid(options: Options, decimal?: Decimal): Grid {
     .map((points, index) => ({ ...points, label: all[index]?.label }));
   return {
     rows,
-    columns: rows.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0),
+    columns: placeCount(rows),
     columnLabels,
     extent: rows.reduce((extent, { ys }) => union(extent, extentOf(ys)), NO_EXTENT),
     unit: all.find(({ unit }) => unit)?.unit,

@@ -5,8 +5,8 @@ import { alignOffset, lineWidth } from '../../screen/line.ts';
 import { contains, type Rect } from '../../screen/rect.ts';
 import { BOLD, INVERSE, type Style, UNDERLINE } from '../../screen/style.ts';
 import { toLine } from '../../screen/text.ts';
+import { keyOf } from '../parts/events.ts';
 import type { Context, Widget } from '../widget.ts';
-import { keyOf } from './events.ts';
 import { raised } from './field.ts';
 
 type Options = Resolved<typeof schema.button>;

@@ -3,9 +3,9 @@ import type { Resolved } from '../../expressions/resolved.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { contains } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { phrase } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
-import { keyOf, leftButton } from './events.ts';
 import { drawError, drawOption, errorCaption, MARK_WIDTH, REQUIRED } from './field.ts';
 import { type Following, isNewInitial } from './initial.ts';
 

@@ -1,8 +1,9 @@
 /** The `data` of a radio, a select or a menu, as things to choose from. */
+
 import type { PerItem } from '../../expressions/resolved.ts';
 import { columnsOf } from '../../formats/column-order.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
-import { type Line, lineWidth } from '../../screen/line.ts';
+import { type Line, widestLine } from '../../screen/line.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
 import { itemsOf, MEASURED_ITEMS, ownLabel } from '../parts/data/items.ts';
 import { isText } from '../parts/data/readings.ts';
@@ -76,5 +77,5 @@ export function locate(choices: readonly Choice[], place: Place | undefined): nu
 }
 
 export function widestLabel(choices: readonly Choice[]): number {
-  return Math.max(0, ...choices.slice(0, MEASURED_ITEMS).map(({ label }) => lineWidth(label())));
+  return widestLine(choices.slice(0, MEASURED_ITEMS).map(({ label }) => label()));
 }

@@ -1,7 +1,9 @@
 /** The text of an input or a textarea, with what was done to it. */
+
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { toText } from '../../screen/text.ts';
+import { keyOf } from '../parts/events.ts';
 import { editLine, type LineEditor } from '../parts/line-editor.ts';
 import type { Hint } from '../widget.ts';
 
@@ -58,7 +60,7 @@ function runOf(event: InputEvent): Editor['run'] {
 /** Like `editLine`, with undo and redo. Typing is undone a word at a time. */
 export function edit(editor: Editor, event: InputEvent, admit?: (text: string) => string): boolean {
   const { text, cursor, past, future } = editor;
-  const key = event.type === 'key' ? event.key : '';
+  const key = keyOf(event);
   if (UNDO.includes(key) || REDO.includes(key)) {
     if (UNDO.includes(key)) travel(editor, past, future);
     else travel(editor, future, past);

@@ -3,9 +3,9 @@ import type { Resolved } from '../../expressions/resolved.ts';
 import { distribute } from '../../layout/sizes.ts';
 import { type Box, measureStack, stack } from '../../layout/stack.ts';
 import type { Size } from '../../screen/rect.ts';
+import { keyOf } from '../parts/events.ts';
 import { cells, LARGEST, type Port, scrolling, showThrough } from '../parts/port.ts';
 import type { Widget } from '../widget.ts';
-import { keyOf } from './events.ts';
 
 /** The rows that are kept for a child that gives way, such as a long list. */
 const FEWEST_ROWS = 5;

@@ -6,10 +6,10 @@ import { clamp } from '../../screen/rect.ts';
 import { INVERSE } from '../../screen/style.ts';
 import { toLine } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
 import { edit, editorHints, moveCursor } from './editor.ts';
-import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
   drawLabel,

@@ -22,7 +22,7 @@ import {
   widthInList,
 } from './menu/levels.ts';
 import { steer } from './menu/steer.ts';
-import { drawMore } from './strip.ts';
+import { drawOverflow } from './strip.ts';
 
 function drawLevel(area: Area, { entries, current, strip }: Level, context: MenuContext): void {
   const { theme, focused } = context;
@@ -54,7 +54,7 @@ function drawLevel(area: Area, { entries, current, strip }: Level, context: Menu
     if (entry.entries)
       row.text(row.width - 2, 0, strip.isRow ? '▾' : '▸', isCurrent ? PLAIN : theme.ink.muted);
   }
-  drawMore(area, strip, theme, focused);
+  drawOverflow(area, strip, theme, focused);
 }
 
 export const menu: Widget<Options, State> = {

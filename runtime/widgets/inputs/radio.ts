@@ -4,6 +4,7 @@ import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { MEASURED_ITEMS } from '../parts/data/items.ts';
 import { drawEmpty } from '../parts/empty.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import type { Context, Widget } from '../widget.ts';
 import { type Choice, fieldLabel, widestLabel } from './choices.ts';
 import {
@@ -15,7 +16,6 @@ import {
   newChosen,
   setChosen,
 } from './chosen.ts';
-import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
   drawLabel,
@@ -25,7 +25,7 @@ import {
   indentOf,
   MARK_WIDTH,
 } from './field.ts';
-import { drawMore, type Strip, slotAt, stepAlong, stripOf } from './strip.ts';
+import { drawOverflow, type Strip, slotAt, stepAlong, stripOf } from './strip.ts';
 
 type Options = Resolved<typeof schema.radio>;
 
@@ -83,7 +83,7 @@ export const radio: Widget<Options, State> = {
       const width = Math.min(slot.width, room.width - slot.x);
       drawOption(room.sub({ ...slot, width }), '(●)', choices[index]?.label() ?? [], look);
     }
-    drawMore(room, strip, theme, focused);
+    drawOverflow(room, strip, theme, focused);
   },
 
   measure(context) {

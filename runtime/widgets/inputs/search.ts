@@ -6,6 +6,7 @@ import { type Line, lineText, sliceLine } from '../../screen/line.ts';
 import { contains, type Rect, type Size } from '../../screen/rect.ts';
 import { graphemes } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { keyOf } from '../parts/events.ts';
 import { MATCH } from '../parts/filter.ts';
 import { fuzzyFilter, fuzzyMatch } from '../parts/fuzzy.ts';
 import { editLine, type LineEditor } from '../parts/line-editor.ts';
@@ -18,7 +19,6 @@ import { describePicker } from '../parts/picker/words.ts';
 import { phrase } from '../parts/words.ts';
 import type { Description } from '../widget.ts';
 import type { Choice } from './choices.ts';
-import { keyOf } from './events.ts';
 
 export interface Search extends LineEditor {
   readonly picker: Picker;

@@ -4,6 +4,7 @@ import type { InputEvent } from '../../screen/events.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp, contains, type Rect } from '../../screen/rect.ts';
 import { StyledText, toLine } from '../../screen/text.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { drawLineEditor } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
 import { fieldLabel, widestLabel } from './choices.ts';
@@ -17,7 +18,6 @@ import {
   setChosen,
 } from './chosen.ts';
 import { ANY_SCREEN, drawBox, dropFrom, inside, screenFrom } from './drop-down.ts';
-import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
   drawLabel,

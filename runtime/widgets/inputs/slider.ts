@@ -2,14 +2,14 @@ import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { toNumber } from '../../formats/number.ts';
 import type { InputEvent } from '../../screen/events.ts';
-import { lineWidth, span } from '../../screen/line.ts';
+import { span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { numberLine } from '../parts/numbers.ts';
 import { finite, halfSpan, share } from '../parts/plot/scale.ts';
 import type { Grip } from '../parts/scroll.ts';
 import { numberWords } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
-import { keyOf, leftButton } from './events.ts';
 import { drawLabel, FIELD_WIDTH, fieldStart, focusStyle, indentOf } from './field.ts';
 import { type Following, isNewInitial } from './initial.ts';
 
@@ -62,7 +62,7 @@ function trackOf(context: Own): { x: number; width: number; tail: number } {
     within(options, max - strideOf(options)),
     currentOf(context),
   ];
-  const tail = Math.max(...samples.map((value) => lineWidth(numberLine(value, options)))) + 2;
+  const tail = widestLine(samples.map((value) => numberLine(value, options))) + 2;
   const x = fieldStart(label, context);
   return { x, width: Math.max(0, size.width - x - tail - 1), tail };
 }

@@ -1,10 +1,11 @@
 /** Things in a row or one under another, scrolled so that the current one shows. */
+
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { contains, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { drawScrollbar, reveal, scrollStep, type Viewport } from '../parts/scroll.ts';
-import { keyOf, leftButton } from './events.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
+import { drawScrollbar, reveal, SIDEWAYS, scrollStep, type Viewport } from '../parts/scroll.ts';
 
 export interface Slot extends Rect {
   readonly index: number;
@@ -23,10 +24,6 @@ export interface Contents {
   /** Given for a row, and not for a column. */
   readonly row?: { readonly gap: number; widthAt(index: number): number };
 }
-
-const SIDEWAYS: ReadonlyMap<string, number> = new Map(
-  Object.entries({ left: -1, h: -1, right: 1, l: 1 }),
-);
 
 function inColumn({ total, current, top: from }: Contents, size: Size): Strip {
   const shown = Math.min(total, size.height);
@@ -81,7 +78,7 @@ export function slotAt({ slots }: Strip, x: number, y: number): Slot | undefined
 }
 
 /** Shows that there is more, if there is. */
-export function drawMore(area: Area, strip: Strip, theme: Theme, focused: boolean): void {
+export function drawOverflow(area: Area, strip: Strip, theme: Theme, focused: boolean): void {
   if (!strip.isRow) drawScrollbar(area, strip, theme, focused);
   else if (strip.slots[0]?.x) {
     if (strip.top > 0) area.text(0, 0, '‹', theme.ink.muted);

@@ -5,12 +5,12 @@ import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
 import { INVERSE } from '../../screen/style.ts';
 import { textWidth } from '../../screen/width.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
 import { drawScrollbar, type Grip, reveal, scrollbarShare, scrollStep } from '../parts/scroll.ts';
 import type { Context, Widget } from '../widget.ts';
 import { edit, editorHints, moveCursor } from './editor.ts';
-import { keyOf, leftButton } from './events.ts';
 import {
   drawError,
   drawLabel,

@@ -1,9 +1,12 @@
 /** The rows under the log, which say what is narrowing it. */
+
 import { formatNumber } from '../../formats/quantity.ts';
 import type { Area } from '../../screen/area.ts';
 import { span } from '../../screen/line.ts';
 import { BOLD } from '../../screen/style.ts';
+import { outOf } from '../parts/counts.ts';
 import { drawFilter, isOpen } from '../parts/filter.ts';
+import { placeIn } from '../parts/words.ts';
 import type { Level } from './levels.ts';
 import type { Model } from './model.ts';
 import { holds, positionOf } from './ranked.ts';
@@ -14,9 +17,8 @@ type Bar = (row: Area) => void;
 function foundCount({ timeline: { found, shown }, position, sought }: Model): string {
   if (found.length === 0) return sought.isEmpty ? '' : 'not found';
   const selected = shown[position];
-  const count = formatNumber(found.length);
-  if (!selected || !holds(found, selected)) return `${count} found`;
-  return `${formatNumber(positionOf(found, selected) + 1)} of ${count} found`;
+  if (!selected || !holds(found, selected)) return `${formatNumber(found.length)} found`;
+  return `${placeIn(positionOf(found, selected), found.length)} found`;
 }
 
 function drawLeast(row: Area, least: Level, count: string, { theme }: LogContext): void {
@@ -36,7 +38,7 @@ export function barsOf(context: LogContext, model: Model): Bar[] {
   const { state, theme, size } = context;
   const { filter, search, least } = state;
   const { shown, all } = model.timeline;
-  const count = `${formatNumber(shown.length)} of ${formatNumber(all.length)}`;
+  const count = outOf(shown.length, all.length);
   const problem = model.given.problem() ?? model.typed.problem() ?? model.sought.problem();
   const filterBar: Bar = (row) => drawFilter(row, filter, count, context);
   const searchBar: Bar = (row) => drawFilter(row, search, foundCount(model), context, 'find');

@@ -1,9 +1,10 @@
 /** What stands before a message: its time, its log, its level and its scope. */
+
 import type { LevelName } from '../../../schema/names.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
-import { mergeStyles } from '../../screen/style.ts';
 import { graphemes, textWidth } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { padded, styled } from '../parts/lines.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
 import type { WriteTime } from './clock.ts';
 import type { Entry } from './entry.ts';
@@ -42,7 +43,7 @@ const BRIEF_NAMES: ReadonlyMap<string, string> = new Map<LevelName, string>([
   ['fatal', 'FTL'],
 ]);
 
-export function levelLabel({ name }: Level, width = Infinity): string {
+function levelLabel({ name }: Level, width = Infinity): string {
   const label = ABBREVIATIONS.get(name) ?? name.toUpperCase();
   return width > BRIEF ? label : (BRIEF_NAMES.get(name) ?? label.slice(0, BRIEF));
 }
@@ -50,8 +51,7 @@ export function levelLabel({ name }: Level, width = Infinity): string {
 export function seriesLabel({ series, theme }: Heading, entry: Entry): Line {
   if (series.length < 2) return [];
   const { label, color = theme.series(entry.series) } = series[entry.series] ?? {};
-  const line = shortLine(label ?? '●');
-  return line.map(({ text, style }) => span(text, mergeStyles({ fg: color }, style)));
+  return styled(shortLine(label ?? '●'), { fg: color });
 }
 
 function timeText({ pattern, writeTime }: Heading, { record: { time } }: Entry): string {
@@ -110,8 +110,7 @@ export function headOf(entry: Entry, level: Level, widths: Widths, heading: Head
   const { muted } = heading.theme.ink;
   const cell = (line: Line, width: number, gap = 1): Line => {
     if (width === 0) return [];
-    const shown = truncateLine(line, width);
-    return [...shown, span(' '.repeat(width + gap - lineWidth(shown)))];
+    return padded(truncateLine(line, width), width + gap);
   };
   const scope = widths.scope > 0 ? scopeLine(entry.record.scope, widths.scope) : [];
   return [

@@ -1,15 +1,24 @@
 /** One record, in full. */
+
 import { isRecord } from '../../formats/record.ts';
-import { type Line, lineText, lineWidth, span, truncateLine } from '../../screen/line.ts';
+import {
+  type Line,
+  lineText,
+  lineWidth,
+  span,
+  truncateLine,
+  widestLine,
+} from '../../screen/line.ts';
 import { BOLD } from '../../screen/style.ts';
 import { toLine, toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { joined, padded, spaces, styled } from '../parts/lines.ts';
 import { shortLine } from '../parts/short-text.ts';
 import { seriesLabel } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { levelOf, PRIORITIES } from './levels.ts';
-import { type Look, marked, messageStyle, traceStyle, under } from './rows.ts';
+import { type Look, marked, messageStyle, traceStyle } from './rows.ts';
 
 const DEEPEST = 8;
 const MOST_FIELDS = 1000;
@@ -21,7 +30,7 @@ type Field = readonly [name: Line, value: readonly Line[]];
 function valueLines(value: unknown, { ink }: Theme): Line[] {
   if (typeof value === 'string') return toLines(value);
   if (value === null || value === undefined) return [[span('null', ink.muted)]];
-  if (typeof value !== 'object') return [under(ink.secondary, toLine(value))];
+  if (typeof value !== 'object') return [styled(toLine(value), ink.secondary)];
   const line = shortLine(value);
   return [lineWidth(line) > 0 ? line : [span('[]', ink.muted)]];
 }
@@ -29,7 +38,7 @@ function valueLines(value: unknown, { ink }: Theme): Line[] {
 function fieldsOf(values: object, depth: number, theme: Theme, fields: Field[] = []): Field[] {
   for (const [key, value] of Object.entries(values)) {
     if (fields.length >= MOST_FIELDS) break;
-    const name = [span(' '.repeat(INDENT * depth)), ...under(theme.ink.primary, shortLine(key))];
+    const name = [spaces(INDENT * depth), ...styled(shortLine(key), theme.ink.primary)];
     const isNested = isRecord(value)
       ? Object.keys(value).length > 0
       : Array.isArray(value) && value.some((item) => typeof item === 'object');
@@ -43,14 +52,14 @@ function fieldsOf(values: object, depth: number, theme: Theme, fields: Field[] =
 function fieldRows(entry: Entry, look: Look, mark: (line: Line) => Line): Line[] {
   const { width, theme } = look;
   const fields = fieldsOf(entry.record.fields, 0, theme);
-  const widest = fields.reduce((most, [name]) => Math.max(most, lineWidth(name)), 0);
+  const widest = widestLine(fields.map(([name]) => name));
   const column = Math.min(widest, width >> 1) + 2;
   const rows = fields.flatMap(([name, value]) =>
     value
       .flatMap((line) => wrapLine(mark(line), width - column))
       .map((row, index) => {
         const head = index === 0 ? truncateLine(name, column - 2) : [];
-        return [...head, span(' '.repeat(column - lineWidth(head))), ...row];
+        return [...padded(head, column), ...row];
       }),
   );
   return fields.length < MOST_FIELDS ? rows : [...rows, [span('…', theme.ink.muted)]];
@@ -66,14 +75,14 @@ export function detailRows(entry: Entry, look: Look): Line[] {
     [span(level.name.toUpperCase(), level.style)],
     [span(when, theme.ink.muted)],
     seriesLabel(look, entry),
-    under(theme.ink.muted, shortLine(scope)),
-  ].filter((part) => lineWidth(part) > 0);
-  const heading = parts.flatMap((part, index) => (index > 0 ? [span('  '), ...part] : part));
+    styled(shortLine(scope), theme.ink.muted),
+  ];
+  const heading = joined(parts, spaces(2));
   const tint = level.priority < PRIORITIES.info ? {} : messageStyle(level, theme);
   const { message } = entry;
   const lines = toLines(typeof message === 'string' ? message.replaceAll('\n\t', '\n  ') : message);
   const text = lines.map((line, index) =>
-    under(index === 0 ? { ...tint, attributes: BOLD } : traceStyle(lineText(line), theme), line),
+    styled(line, index === 0 ? { ...tint, attributes: BOLD } : traceStyle(lineText(line), theme)),
   );
   const blocks = [
     heading.length > 0 ? wrapLine(heading, width) : [],

@@ -2,6 +2,7 @@ import type { InputEvent } from '../../screen/events.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { PLAIN } from '../../screen/style.ts';
+import { keyOf, leftButton } from '../parts/events.ts';
 import { filterHints, handleFilter, isOpen } from '../parts/filter.ts';
 import { move, rowsFrom, START } from '../parts/paging/place.ts';
 import { scrollbarShare, scrollStep } from '../parts/scroll.ts';
@@ -89,10 +90,11 @@ function handleMouse(event: InputEvent, context: LogContext, view: View): boolea
     scrollTo(state, view, share === 1 ? end : { page: Math.round(share * end.page), row: 0 });
     return true;
   }
-  if (event.type !== 'mouse' || event.action !== 'press' || event.button !== 'left') return false;
-  const { page } = move(pages, top, event.y);
-  if (event.y < 0 || event.y >= height || page >= pages.count) return false;
-  const isOnBadge = event.y === height - 1 && event.x >= (badgeOf(context, view)?.x ?? Infinity);
+  const click = leftButton(event, 'press');
+  if (!click) return false;
+  const { page } = move(pages, top, click.y);
+  if (click.y < 0 || click.y >= height || page >= pages.count) return false;
+  const isOnBadge = click.y === height - 1 && click.x >= (badgeOf(context, view)?.x ?? Infinity);
   if (isOnBadge) follow(state, view.timeline);
   else if (state.spot && page === view.position) state.detailTop = 0;
   else stopAt(state, view, page);
@@ -105,7 +107,7 @@ function handleDetail(
   view: View,
   detail: Detail,
 ): boolean {
-  const key = event.type === 'key' ? event.key : '';
+  const key = keyOf(event);
   const furthest = detail.total - detail.shown;
   const step = scrollStep(event, size.height);
   const share = scrollbarShare(event, { ...size, y: 0 }, state);
@@ -131,7 +133,7 @@ export function handleLog(event: InputEvent, context: LogContext): boolean {
     if (search.text !== sought) stepFound(state, viewOf(context), 0);
     return true;
   }
-  const key = event.type === 'key' ? event.key : '';
+  const key = keyOf(event);
   if (key === 'escape' && !filter.isTyping) return undo(state, view, event);
   if (event.type === 'wheel' && (event.direction === 'left' || event.direction === 'right'))
     return handleKey(event.direction, state, view);

@@ -33,7 +33,7 @@ export function select(state: State, view: View, wanted: number): void {
 }
 
 /** Selects an entry that may be far away. If it is, it comes to the middle, with what is around it. */
-export function jumpTo(state: State, view: View, position: number): void {
+function jumpTo(state: State, view: View, position: number): void {
   const isInView = position > view.top.page && position < view.bottom;
   const room = Math.max(0, view.height - view.ownRows(position));
   const middle = move(view.pages, { page: position, row: 0 }, -(room >> 1));

@@ -1,15 +1,17 @@
 /** An entry as rows of the screen. */
+
 import type { LogRecord } from '../../formats/log/record.ts';
-import { formatNumber } from '../../formats/quantity.ts';
 import { fieldAt } from '../../formats/record.ts';
 import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
-import { INVERSE, ITALIC, mergeStyles, PLAIN, type Style, UNDERLINE } from '../../screen/style.ts';
+import { INVERSE, ITALIC, PLAIN, type Style, UNDERLINE } from '../../screen/style.ts';
 import { StyledText, type Text, toLines, toPlainText } from '../../screen/text.ts';
 import { takeWidth } from '../../screen/width.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { highlight } from '../parts/filter.ts';
+import { markTerms } from '../parts/filter.ts';
+import { spaces, styled } from '../parts/lines.ts';
 import { LONGEST, shortLine, shortText } from '../parts/short-text.ts';
+import { counted } from '../parts/words.ts';
 import { type Heading, headOf, headWidth, type Widths } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { type Level, levelOf, PRIORITIES } from './levels.ts';
@@ -29,10 +31,6 @@ const MOST_LINES = { cut: 5, wrapped: 200 };
 const MOST_FIELDS = 40;
 /** Fields that are the same on every line, or that the row says already. Enter shows them. */
 const ROUTINE = /^(?:level|pid|hostname|v|thread|facility|stream|application|ecs\.version|_.*)$/;
-
-export function under(style: Style, line: Line): Line {
-  return line.map((part) => span(part.text, mergeStyles(style, part.style)));
-}
 
 /** Even wrapped, a line is shown only so far. Enter shows the rest. */
 function cutLine(text: Text): Line {
@@ -61,7 +59,7 @@ function fieldsLine(record: LogRecord, { fields, theme }: Look, marks: readonly 
     if (value === null && fields !== true) return [];
     const isQuoted = typeof value === 'string' && (value === '' || value.includes(' '));
     const line = shortLine(isQuoted ? `"${value}"` : (value ?? 'null'));
-    return [span(' '), ...under(theme.ink.muted, shortLine(`${name}=`)), ...line];
+    return [span(' '), ...styled(shortLine(`${name}=`), theme.ink.muted), ...line];
   });
 }
 
@@ -70,7 +68,7 @@ function withQuietKeys(line: Line, theme: Theme): Line {
   const keys = lineText(line)
     .toLowerCase()
     .match(/ [a-z_][\w.-]{0,40}=(?=[^\s=])/g);
-  return keys ? highlight(line, keys.slice(0, MOST_FIELDS), theme.ink.muted) : line;
+  return keys ? markTerms(line, keys.slice(0, MOST_FIELDS), theme.ink.muted) : line;
 }
 
 function linesOf(message: Text): readonly Text[] {
@@ -102,11 +100,10 @@ export function traceStyle(line: string, theme: Theme): Style {
 
 function traceLine(line: Text | number, theme: Theme): Line {
   if (typeof line === 'number') {
-    const count = `${formatNumber(line)} more ${line === 1 ? 'line' : 'lines'}`;
-    return [span(`  … ${count}`, { ...theme.ink.muted, attributes: ITALIC })];
+    return [span(`  … ${counted(line, 'more line')}`, { ...theme.ink.muted, attributes: ITALIC })];
   }
   if (typeof line !== 'string') return line.spans;
-  return under(traceStyle(line, theme), cutLine(line.replace(/^\t/, '  ')));
+  return styled(cutLine(line.replace(/^\t/, '  ')), traceStyle(line, theme));
 }
 
 /** What went wrong takes its level's colour, and what is mere detail steps back. */
@@ -126,7 +123,7 @@ function shifted(line: Line, shift: number, theme: Theme): Line {
 /** Shows what the filter matched, and more loudly what the search did. */
 export function marked(line: Line, entry: Entry, { typed, sought, theme }: Look): Line {
   const found = { ...theme.ink.warning, attributes: INVERSE | UNDERLINE };
-  return highlight(highlight(line, typed.marks(entry)), sought.marks(entry), found);
+  return markTerms(markTerms(line, typed.marks(entry)), sought.marks(entry), found);
 }
 
 export function rowsOf(entry: Entry, look: Look): Line[] {
@@ -135,7 +132,7 @@ export function rowsOf(entry: Entry, look: Look): Line[] {
   const marks = [...look.typed.marks(entry), ...look.sought.marks(entry)];
 
   const [first = '', ...rest] = linesOf(entry.message);
-  const own = under(messageStyle(level, theme), withQuietKeys(cutLine(first), theme));
+  const own = styled(withQuietKeys(cutLine(first), theme), messageStyle(level, theme));
   const isLevelInMessage = level.name !== entry.levelWord;
   const message = isLevelInMessage
     ? sliceLine(own, /^\w+\W{0,8}?(?:\s+|$)/.exec(lineText(own))?.[0].length ?? 0)
@@ -155,5 +152,5 @@ export function rowsOf(entry: Entry, look: Look): Line[] {
     ? lines.flatMap((line) => wrapLine(line, look.width - indent))
     : lines.map((line) => shifted(line, look.shift, theme));
   const head = marked(headOf(entry, level, widths, look), entry, look);
-  return rows.map((row, index) => [...(index === 0 ? head : [span(' '.repeat(indent))]), ...row]);
+  return rows.map((row, index) => [...(index === 0 ? head : [spaces(indent)]), ...row]);
 }

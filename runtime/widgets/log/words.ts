@@ -1,5 +1,5 @@
 import { lineText } from '../../screen/line.ts';
-import { isOpen } from '../parts/filter.ts';
+import { filterWords, isOpen } from '../parts/filter.ts';
 import { counted, phrase, placeIn } from '../parts/words.ts';
 import type { Description } from '../widget.ts';
 import { detailOf } from './draw.ts';
@@ -19,7 +19,7 @@ export function describeLog(context: LogContext): Description {
   const inView = length > 0 ? bottom + 1 - top.page : 0;
   return {
     value: phrase(
-      isOpen(filter) && `filter ${filter.text || 'blank'}`,
+      filterWords(filter),
       isOpen(search) && `find ${search.text || 'blank'}, ${timeline.found.length} found`,
       least && Number.isFinite(least.priority) && `level ${least.name} and above`,
       view.given.problem() ?? view.typed.problem() ?? view.sought.problem(),

@@ -4,7 +4,7 @@ import { BOLD, ITALIC, type Style } from '../../screen/style.ts';
 import { toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { band, strong, styled } from '../parts/lines.ts';
+import { band, spaces, strong, styled } from '../parts/lines.ts';
 import { coloured } from '../parts/syntax/highlight.ts';
 import { languageOf } from '../parts/syntax/languages.ts';
 import { wrapCode } from '../parts/syntax/wrap.ts';
@@ -63,7 +63,7 @@ function listRows(list: Tokens.List, setting: Setting): Line[] {
     const indent = lineWidth(mark);
     const inner = { ...setting, width: Math.max(1, width - indent), depth: depth + 1 };
     const [head = [], ...rest] = blockRows(item.tokens, inner, list.loose);
-    const rows = [[...mark, ...head], ...rest.map((row) => [span(' '.repeat(indent)), ...row])];
+    const rows = [[...mark, ...head], ...rest.map((row) => [spaces(indent), ...row])];
     return list.loose && index > 0 ? [[], ...rows] : rows;
   });
 }

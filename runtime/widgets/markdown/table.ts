@@ -1,8 +1,9 @@
 import type { Tokens } from 'marked';
-import { alignOffset, type Line, lineWidth, span } from '../../screen/line.ts';
+import { alignOffset, type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import type { Style } from '../../screen/style.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { spaces } from '../parts/lines.ts';
 import { inlineLines } from './inline.ts';
 
 const GAP = 2;
@@ -31,7 +32,7 @@ export function tableRows(table: Tokens.Table, width: number, theme: Theme): Lin
   const header = cellsOf(table.header, theme.styles.header);
   const body = table.rows.map((row) => cellsOf(row));
   const wanted = header.map((_, column) =>
-    Math.max(...[header, ...body].flatMap((row) => row[column] ?? []).map(lineWidth)),
+    widestLine([header, ...body].flatMap((row) => row[column] ?? [])),
   );
   const widths = fitted(wanted, width - GAP * (count - 1) - lineWidth(more));
   const gap = (column: number): number => (column > 0 ? GAP : 0);
@@ -45,7 +46,7 @@ export function tableRows(table: Tokens.Table, width: number, theme: Theme): Lin
         const line = wrapped[column]?.[y] ?? [];
         const slack = Math.max(0, room - lineWidth(line));
         const before = alignOffset(table.align[column] ?? 'left', slack);
-        return [span(' '.repeat(gap(column) + before)), ...line, span(' '.repeat(slack - before))];
+        return [spaces(gap(column) + before), ...line, spaces(slack - before)];
       }),
     );
   };

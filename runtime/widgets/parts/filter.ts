@@ -4,6 +4,7 @@ import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
 import { BOLD, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Hint } from '../widget.ts';
+import { keyOf } from './events.ts';
 import { drawLineEditor, editLine, type LineEditor } from './line-editor.ts';
 
 export interface Filter extends LineEditor {
@@ -28,7 +29,7 @@ export function termsOf({ text }: Filter): string[] {
 
 /** `/` starts typing, Enter keeps the filter and Esc clears it. Gives true if it used the event. */
 export function handleFilter(filter: Filter, event: InputEvent): boolean {
-  const key = event.type === 'key' ? event.key : undefined;
+  const key = keyOf(event);
   if (key === 'escape' && isOpen(filter)) {
     Object.assign(filter, newFilter());
   } else if (!filter.isTyping) {
@@ -41,6 +42,11 @@ export function handleFilter(filter: Filter, event: InputEvent): boolean {
     return editLine(filter, event);
   }
   return true;
+}
+
+/** For a screen reader; empty while there is no filter. */
+export function filterWords(filter: Filter): string {
+  return isOpen(filter) ? `filter ${filter.text || 'blank'}` : '';
 }
 
 export function filterHints(filter: Filter): Hint[] {
@@ -65,7 +71,7 @@ export function drawFilter(
 }
 
 /** Lays `style` over each place where the line holds one of the terms. */
-export function highlight(line: Line, terms: readonly string[], style = MATCH): Line {
+export function markTerms(line: Line, terms: readonly string[], style = MATCH): Line {
   if (terms.length === 0) return line;
   const text = lineText(line);
   // Offsets must hold in both, and one letter (İ) is longer in lower case.

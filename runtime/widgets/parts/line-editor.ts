@@ -3,6 +3,7 @@ import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { INVERSE } from '../../screen/style.ts';
 import { graphemes, isSimple, textWidth } from '../../screen/width.ts';
+import { keyOf } from './events.ts';
 
 /** Text being typed. The cursor is an offset that lies between two glyphs. */
 export interface LineEditor {
@@ -130,7 +131,7 @@ function transpose(editor: LineEditor): void {
  */
 export function editLine(editor: LineEditor, event: InputEvent, admit = oneLine): boolean {
   if (event.type !== 'key' && event.type !== 'paste') return false;
-  const key = event.type === 'key' ? event.key : '';
+  const key = keyOf(event);
   const [move, deletion, cutTo] = [MOVES, DELETIONS, CUTS].map((keys) => keys.get(key)?.(editor));
   const isCutting = cutTo !== undefined && (editor.isCutting || cutTo !== editor.cursor);
   if (move !== undefined) editor.cursor = move;

@@ -1,5 +1,5 @@
 import { type Color, DEFAULT_COLOR, paletteIndex } from '../../screen/color.ts';
-import { type Line, lineWidth, span } from '../../screen/line.ts';
+import { type Line, lineWidth, type Span, span } from '../../screen/line.ts';
 import { BOLD, mergeStyles, type Style } from '../../screen/style.ts';
 
 /** A line with a style under its own. */
@@ -18,5 +18,21 @@ export function strong(line: Line, style?: Style): Line {
 /** A line on a background that reaches across `width` cells. */
 export function band(line: Line, width: number, bg: Color | undefined): Line {
   if (bg === undefined || bg === DEFAULT_COLOR) return line;
-  return styled([...line, span(' '.repeat(Math.max(0, width - lineWidth(line))))], { bg });
+  return styled(padded(line, width), { bg });
+}
+
+export function spaces(count: number): Span {
+  return span(' '.repeat(Math.max(0, count)));
+}
+
+/** A line with spaces after it, up to `width` cells. */
+export function padded(line: Line, width: number): Line {
+  return [...line, spaces(width - lineWidth(line))];
+}
+
+/** The lines that are not empty, with something between each and the next. */
+export function joined(lines: readonly Line[], between: Span): Line {
+  return lines
+    .filter((line) => lineWidth(line) > 0)
+    .flatMap((line, index) => (index > 0 ? [between, ...line] : line));
 }

@@ -1,8 +1,11 @@
 import type { PerItem, Thresholds } from '../../expressions/resolved.ts';
-import { formatBytes, formatNumber } from '../../formats/quantity.ts';
+import { formatBytes, formatNumber, round } from '../../formats/quantity.ts';
 import { type Line, span } from '../../screen/line.ts';
 import type { Style } from '../../screen/style.ts';
 import { type Text, toLine } from '../../screen/text.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { strong } from './lines.ts';
+import { finite, type Scale, share } from './plot/scale.ts';
 
 export interface NumberFormat {
   readonly unit?: string;
@@ -42,4 +45,19 @@ export function thresholdStyle(value: number | null, thresholds?: Thresholds): S
 export function flagged(line: Line, value: number | null, thresholds?: Thresholds): Line {
   const mark = stepReached(value, thresholds)?.mark;
   return mark === undefined ? line : [...line, span(mark)];
+}
+
+/** The number that a widget is about: it stands out, in the look of the threshold that it has reached. */
+export function headline(line: Line, value: number, thresholds?: Thresholds): Line {
+  return strong(flagged(line, value, thresholds), thresholdStyle(value, thresholds));
+}
+
+/** What stands in place of a number that is missing. */
+export function gapLine(theme: Theme): Line {
+  return [span('–', theme.ink.muted)];
+}
+
+/** How far along a scale a value lies: `37.5%`. */
+export function percentText(scale: Scale, value: number): string {
+  return `${formatNumber(round(finite(share(scale, value) * 100), 1))}%`;
 }

@@ -1,8 +1,10 @@
 /** What a container needs to show content that is larger than its place. */
+
 import type { Length } from '../../layout/sizes.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp, type Rect, type Size } from '../../screen/rect.ts';
 import type { Widget } from '../widget.ts';
+import { keyOf } from './events.ts';
 import {
   drawScrollbar,
   type Grip,
@@ -23,18 +25,12 @@ export interface Port extends Grip {
 export const LARGEST = 10_000;
 const SIDEWAYS_STEP = 4;
 
+/** A size in cells, where content may be larger than its room: `2fr` is twice the room. */
 export function cells(size: Length, room: number): number {
-  const amount = Number.parseFloat(String(size));
-  return Math.min(
-    LARGEST,
-    Math.round(
-      /%$/.test(String(size))
-        ? (room * amount) / 100
-        : /fr$/.test(String(size))
-          ? room * amount
-          : amount,
-    ),
-  );
+  const written = String(size);
+  const amount = Number.parseFloat(written);
+  const share = written.endsWith('%') ? (room * amount) / 100 : room * amount;
+  return Math.min(LARGEST, Math.round(/%$|fr$/.test(written) ? share : amount));
 }
 
 export const down = ({ y, port, content }: Port): Viewport => ({
@@ -62,7 +58,7 @@ function moveTo(x: number, y: number, state: Port): boolean {
 }
 
 function sidewaysStep(event: InputEvent): number {
-  const way = event.type === 'wheel' ? event.direction : event.type === 'key' ? event.key : '';
+  const way = event.type === 'wheel' ? event.direction : keyOf(event);
   return way === 'left' ? -SIDEWAYS_STEP : way === 'right' ? SIDEWAYS_STEP : 0;
 }
 
@@ -113,18 +109,15 @@ export const scrolling: Scrolling = {
     const share = overflows(down(state))
       ? scrollbarShare(event, { y: 0, width: size.width, height: port.height }, state)
       : undefined;
-    if (share !== undefined)
-      return moveTo(x, share * (content.height - port.height), state) || true;
-    if (
-      event.type === 'mouse' &&
-      event.y === port.height &&
-      event.button === 'left' &&
-      overflows(across(state))
-    ) {
-      return (
-        moveTo((event.x / Math.max(1, port.width - 1)) * (content.width - port.width), y, state) ||
-        true
-      );
+    if (share !== undefined) {
+      moveTo(x, share * (content.height - port.height), state);
+      return true;
+    }
+    const isOnBottomBar =
+      event.type === 'mouse' && event.button === 'left' && event.y === port.height;
+    if (isOnBottomBar && overflows(across(state))) {
+      moveTo((event.x / Math.max(1, port.width - 1)) * (content.width - port.width), y, state);
+      return true;
     }
     return moveTo(x + sidewaysStep(event), y + (scrollStep(event, port.height) ?? 0), state);
   },

@@ -12,6 +12,11 @@ export interface Viewport {
 
 const WHEEL_ROWS = 3;
 
+/** The step across that a key, or a direction of the wheel, stands for. */
+export const SIDEWAYS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ left: -1, h: -1, right: 1, l: 1 }),
+);
+
 /** The rows that an event moves by, with `page` of them in view: infinitely many for an end. */
 export function scrollStep(event: InputEvent, page: number): number | undefined {
   if (event.type === 'wheel') {

@@ -1,10 +1,12 @@
 /** What widgets share in describing themselves to a screen reader. */
+
 import type { Thresholds } from '../../expressions/resolved.ts';
-import { formatNumber, round } from '../../formats/quantity.ts';
+import { formatNumber } from '../../formats/quantity.ts';
 import { lineText } from '../../screen/line.ts';
+import { outOf } from './counts.ts';
 import { latest } from './data/readings.ts';
-import { type NumberFormat, numberLine, stepReached } from './numbers.ts';
-import { extentOf, finite, type Scale, share } from './plot/scale.ts';
+import { type NumberFormat, numberLine, percentText, stepReached } from './numbers.ts';
+import { extentOf, type Scale } from './plot/scale.ts';
 
 export const NO_DATA = 'no data';
 const MOST_LINES = 40;
@@ -21,13 +23,18 @@ export function counted(count: number, noun: string): string {
 
 /** `3 of 10` */
 export function placeIn(index: number, count: number): string {
-  return `${formatNumber(index + 1)} of ${formatNumber(count)}`;
+  return outOf(index + 1, count);
 }
 
 /** A line for each of the first things, and how many more there are. */
 export function listed(count: number, lineAt: (index: number) => string): string[] {
   const lines = Array.from({ length: Math.min(count, MOST_LINES) }, (_, index) => lineAt(index));
-  return count > MOST_LINES ? [...lines, `and ${formatNumber(count - MOST_LINES)} more`] : lines;
+  return andMore(lines, count - MOST_LINES);
+}
+
+/** Some lines, and a last one for any that are left unsaid. */
+export function andMore(lines: string[], unsaid: number): string[] {
+  return unsaid > 0 ? [...lines, `and ${formatNumber(unsaid)} more`] : lines;
 }
 
 /** `182 ms, warning` */
@@ -48,7 +55,7 @@ export function shareWords(
   thresholds?: Thresholds,
 ): string {
   if (value === null || Number.isNaN(value)) return NO_DATA;
-  const percent = `${formatNumber(round(finite(share(scale, value) * 100), 1))}%`;
+  const percent = percentText(scale, value);
   const isPercent = scale.min === 0 && scale.max === 100;
   const amount = numberWords(value, format);
   const words = isPercent

@@ -2,14 +2,14 @@
 import { decimalIn } from '../../formats/column-order.ts';
 import { lineText } from '../../screen/line.ts';
 import { ifSound } from '../parts/change.ts';
-import { keyOf } from '../parts/data/row-key.ts';
+import { rowIdentifier } from '../parts/data/row-key.ts';
 import { writerOf } from './cells.ts';
 import { chooseColumns, type Options, type Sheet } from './columns.ts';
 import { type Changes, type Model, sheetFor, type TableContext } from './model.ts';
 
 /** Finds where a row was. Most stay put; all are indexed only once one on show has moved. */
 function finder({ rows }: Sheet, earlier: Sheet, rowKey: string | undefined) {
-  const key = keyOf(rows, rowKey);
+  const key = rowIdentifier(rows, rowKey);
   let places: Map<string, number[]> | undefined;
   return (index: number): number | undefined => {
     const wanted = key(rows[index]);

@@ -1,7 +1,8 @@
 import type { Area } from '../../screen/area.ts';
-import { lineWidth, span } from '../../screen/line.ts';
+import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { BOLD, INVERSE, UNDERLINE } from '../../screen/style.ts';
+import { spaces } from '../parts/lines.ts';
 import { drawPicker, innerWidth, MARGIN } from '../parts/picker/look.ts';
 import { type View, visibleIndexes } from '../parts/picker/picker.ts';
 import { changesOf } from './changes.ts';
@@ -70,7 +71,7 @@ export function drawTable(area: Area, model: Model, view: View, context: TableCo
       const { styleAt, align } = columns[column] ?? {};
       const cell = cells[column]?.[y] ?? [];
       const isChanged = change !== 'new' && change?.(column, cell);
-      const shown = isChanged && lineWidth(cell) === 0 ? [span(' '.repeat(width))] : cell;
+      const shown = isChanged && lineWidth(cell) === 0 ? [spaces(width)] : cell;
       const style = isChanged ? mark : undefined;
       row.line(x, 0, dress(shown, styleAt?.(index)), { width, align, style });
     }

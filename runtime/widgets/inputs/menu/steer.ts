@@ -2,7 +2,7 @@
 import type { InputEvent, MouseEvent } from '../../../screen/events.ts';
 import { lineText } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
-import { keyOf } from '../events.ts';
+import { keyOf } from '../../parts/events.ts';
 import { stepAlong } from '../strip.ts';
 import type { Entry } from './entries.ts';
 import { hit, type Level, START, type State } from './levels.ts';

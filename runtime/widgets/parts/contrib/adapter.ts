@@ -28,7 +28,7 @@ export interface Sheet extends Size {
 
 /** blessed has 256 colours, and gives the first 16 meanings of its own. */
 const FIRST_PEN = 16;
-export const MOST_PENS = 256 - FIRST_PEN;
+const MOST_PENS = 256 - FIRST_PEN;
 
 /** What blessed takes for a colour, but only stands for the nth of ours. So true colour survives. */
 export function pen(index: number): number {

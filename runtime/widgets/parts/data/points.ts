@@ -154,3 +154,8 @@ export function usualStep({ xs }: Points): number | undefined {
   }
   return steps.sort((a, b) => a - b)[(steps.length - 1) >> 1];
 }
+
+/** How many places some series take along an axis of labels. */
+export function placeCount(all: readonly Points[]): number {
+  return all.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
+}

@@ -27,7 +27,7 @@ export function isBlank(value: unknown): boolean {
   return value === null || value === undefined || typeof value === 'number';
 }
 
-export function notANumber(value: unknown): DataError {
+function notANumber(value: unknown): DataError {
   if (isRecord(value)) return new DataError('a map is not a number');
   if (Array.isArray(value)) return new DataError('a list is not a number');
   return new DataError(`${quote(toPlainText(value).trim())} is not a number`);

@@ -53,7 +53,7 @@ export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
 }
 
 /** Gives text that is equal for rows that `sameAs` takes to be the same, to look many of them up by. */
-export function keyOf(
+export function rowIdentifier(
   rows: readonly DataRecord[],
   rowKey: string | undefined,
 ): (row: unknown) => string {

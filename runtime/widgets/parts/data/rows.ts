@@ -8,7 +8,8 @@ import {
   NAME_LABEL,
 } from '../../../formats/labels.ts';
 import { type DataRecord, isRecord } from '../../../formats/record.ts';
-import { StyledText, toText } from '../../../screen/text.ts';
+import { toText } from '../../../screen/text.ts';
+import { isText } from './readings.ts';
 
 /**
  * Any value as rows; `columnsOf` names their columns. A list gives a row for each item, in order,
@@ -28,8 +29,7 @@ export function toRows(value: unknown): readonly DataRecord[] {
   if (isMetricRows(value)) return labelledRows(value);
   if (Array.isArray(value)) return value.every(isRecord) ? value : value.map(itemRow);
   if (isRecord(value)) return mapRows(value);
-  const isText = typeof value === 'string' || value instanceof StyledText;
-  return isText ? parseColumns(toText(value)) : [{ value }];
+  return isText(value) ? parseColumns(toText(value)) : [{ value }];
 }
 
 /** Each label becomes a field, unless the rows have one of its name. `labels.job` still works. */

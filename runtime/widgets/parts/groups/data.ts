@@ -2,14 +2,14 @@ import type * as schema from '../../../../schema/widgets/bars.ts';
 import type { Resolved } from '../../../expressions/resolved.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import type { Color } from '../../../screen/color.ts';
-import { type Line, span } from '../../../screen/line.ts';
+import type { Line } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { isSample } from '../data/output.ts';
-import { firstFrom, labelLine, type Placed, placeByLabel } from '../data/points.ts';
+import { firstFrom, labelLine, type Placed, placeByLabel, placeCount } from '../data/points.ts';
 import { formatFor, readSample } from '../data/readings.ts';
 import { readSeries, type Series } from '../data/series.ts';
 import { styled } from '../lines.ts';
-import { flagged, isBytes, numberLine, thresholdStyle } from '../numbers.ts';
+import { flagged, gapLine, isBytes, numberLine, thresholdStyle } from '../numbers.ts';
 import type { Shading } from '../plot/blocks.ts';
 import { fillOf, patterned } from '../plot/patterns.ts';
 import { bounded, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
@@ -51,7 +51,7 @@ function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
 export function readBars(options: BarOptions, decimal?: Decimal): BarData {
   const { series, labelColors } = readAll(options, decimal);
   const placed = placeByLabel(series);
-  const count = placed.points.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
+  const count = placeCount(placed.points);
   const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
   return { ...placed, count, series, labelColors, extent };
 }
@@ -94,7 +94,7 @@ export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, the
     const value = valueOfBar(data, group, member);
     const format = formatFor(options, data.series[member]?.unit);
     const text = Number.isNaN(value)
-      ? [span('–', theme.ink.muted)]
+      ? gapLine(theme)
       : styled(
           flagged(numberLine(value, format), value, thresholds),
           thresholdStyle(value, thresholds),

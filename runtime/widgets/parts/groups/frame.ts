@@ -1,11 +1,11 @@
 /** What the widgets that draw a bar for each label have around their bars. */
 
-import { formatNumber } from '../../../formats/quantity.ts';
 import type { Area } from '../../../screen/area.ts';
 import { type Line, span } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
+import { moreText } from '../counts.ts';
 import { labelLine } from '../data/points.ts';
 import type { Memo } from '../memo.ts';
 import { legendRows } from '../plot/legend.ts';
@@ -16,9 +16,9 @@ export function dataOf({
   options,
   state,
   decimal,
-}: Pick<Context<BarOptions, Memo<BarData>>, 'options' | 'state' | 'decimal'>): BarData {
+}: Context<BarOptions, { readonly data: Memo<BarData> }>): BarData {
   const { data, series, x, y } = options;
-  return state.get([data, series, x, y, decimal], () => readBars(options, decimal));
+  return state.data.get([data, series, x, y, decimal], () => readBars(options, decimal));
 }
 
 export function legendOf(
@@ -37,8 +37,20 @@ export function legendOf(
   return legendRows(groups.size, entryAt, room, theme);
 }
 
+/** Draws the legend at the top right, and gives the rows that it took. */
+export function drawLegend(
+  area: Area,
+  data: BarData,
+  groups: Groups,
+  context: Context<{ readonly legend: boolean }, unknown>,
+): number {
+  const rows = legendOf(data, groups, context);
+  for (const [y, row] of rows.entries()) area.line(0, y, row, { align: 'right' });
+  return rows.length;
+}
+
 /** Says, on the last row, how many there was no room for. */
 export function drawMore(area: Area, count: number, theme: Theme): void {
-  const more = span(`+${formatNumber(count)} more`, theme.ink.muted);
+  const more = span(moreText(count), theme.ink.muted);
   area.line(0, area.height - 1, [more], { align: 'right' });
 }

@@ -1,11 +1,11 @@
 /** Series laid end to end. blessed-contrib fills whole cells, so it draws them eight times as long. */
+
 import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
-import { firstFrom } from '../data/points.ts';
 import { drawBar } from '../plot/blocks.ts';
 import { finite } from '../plot/scale.ts';
 import { solid } from '../shades.ts';
-import type { BarData } from './data.ts';
+import { type BarData, valueOfBar } from './data.ts';
 
 export const FINER = 8;
 
@@ -16,11 +16,8 @@ export interface Stack {
   readonly total: number | null;
 }
 
-export function stackAt({ points }: BarData, group: number): Stack {
-  const values = points.map((series) => {
-    const at = firstFrom(series, group);
-    return (series.xs[at] === group ? series.ys[at] : undefined) ?? Number.NaN;
-  });
+export function stackAt(data: BarData, group: number): Stack {
+  const values = data.points.map((_, member) => valueOfBar(data, group, member));
   const known = values.filter((value) => !Number.isNaN(value));
   return {
     values,

@@ -2,7 +2,7 @@ import { lineText } from '../../../screen/line.ts';
 import type { Description } from '../../widget.ts';
 import { labelLine } from '../data/points.ts';
 import { formatFor } from '../data/readings.ts';
-import type { Scale } from '../plot/scale.ts';
+import { holdsNothing, type Scale } from '../plot/scale.ts';
 import { counted, listed, NO_DATA, numberWords, phrase, shareWords } from '../words.ts';
 import type { BarData, BarOptions } from './data.ts';
 import { stackAt } from './stacks.ts';
@@ -22,7 +22,7 @@ export function describeBars(
   options: Pick<BarOptions, 'unit' | 'format' | 'thresholds'>,
   { noun, isStacked, whole }: Manner,
 ): Description {
-  if (data.extent.min > data.extent.max) return { value: NO_DATA };
+  if (holdsNothing(data.extent)) return { value: NO_DATA };
   const formatOf = (member: number) => formatFor(options, data.series[member]?.unit);
   const measured = (value: number | null, member = 0): string =>
     whole

@@ -3,8 +3,8 @@ import { type Line, lineText, lineWidth, span } from '../../../screen/line.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Context, Description } from '../../widget.ts';
-import { isOpen } from '../filter.ts';
-import { drawPicker, MARGIN } from '../picker/look.ts';
+import { MEASURED_ITEMS } from '../data/items.ts';
+import { drawPicker, pickerNeeds } from '../picker/look.ts';
 import { describePicker } from '../picker/words.ts';
 import { guideStyle } from '../shades.ts';
 import { phrase } from '../words.ts';
@@ -19,8 +19,6 @@ export interface Label {
 }
 
 type LabelOf<Node> = (node: Node, isOpen: boolean) => Label;
-
-const MEASURED_ROWS = 200;
 
 function widthOf(row: Row<unknown>, { line, aside }: Label, width: number): number {
   return indentOf(row, width) + INDENT + lineWidth(line) + (aside ? lineWidth(aside) + 2 : 0);
@@ -55,12 +53,11 @@ export function measureOutline<Node>(
   { rows, total, ...size }: OutlineView<Node>,
   labelOf: LabelOf<Node>,
 ): Partial<Size> {
-  const height = Math.max(1, total) + (isOpen(picker.filter) ? 1 : 0);
+  const { height, edges } = pickerNeeds(picker, Math.max(1, total), size);
   const widths = rows
-    .slice(0, MEASURED_ROWS)
+    .slice(0, MEASURED_ITEMS)
     .map((row) => widthOf(row, labelOf(row.node, row.isOpen), Infinity));
-  const margins = 2 * MARGIN + (height > size.height ? 1 : 0);
-  return { width: rows.length > 0 ? Math.max(...widths) + margins : undefined, height };
+  return { width: rows.length > 0 ? Math.max(...widths) + edges : undefined, height };
 }
 
 export function describeOutline<Node>(

@@ -78,7 +78,7 @@ function viewportOf({ pages, top }: View, height: number): Viewport {
 }
 
 /** All of a widget but its state. */
-export function scrolling<Options, State extends Scroller>(
+export function scrollingText<Options, State extends Scroller>(
   layoutOf: (context: Context<Options, State>) => Layout,
 ) {
   type Own = Context<Options, State>;

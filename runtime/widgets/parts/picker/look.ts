@@ -1,10 +1,12 @@
-import { formatNumber } from '../../../formats/quantity.ts';
 import type { Area } from '../../../screen/area.ts';
 import { type Line, span } from '../../../screen/line.ts';
-import { BOLD, DIM, INVERSE, mergeStyles, PLAIN, type Style } from '../../../screen/style.ts';
+import type { Size } from '../../../screen/rect.ts';
+import { BOLD, DIM, INVERSE, PLAIN, type Style } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
+import { outOf } from '../counts.ts';
 import { drawEmpty } from '../empty.ts';
-import { drawFilter, highlight, isOpen, termsOf } from '../filter.ts';
+import { drawFilter, isOpen, markTerms, termsOf } from '../filter.ts';
+import { styled } from '../lines.ts';
 import { drawScrollbar } from '../scroll.ts';
 import { type Picker, type View, visibleIndexes } from './picker.ts';
 
@@ -24,6 +26,16 @@ export type DrawItem = (row: Area, index: number, dress: Dress) => void;
 /** The room between the margins and the scrollbar. */
 export function innerWidth({ width, shown, total }: View): number {
   return Math.max(0, width - 2 * MARGIN - (total > shown ? 1 : 0));
+}
+
+/** The height that so many rows need, and the cells that the margins and scrollbar then take. */
+export function pickerNeeds(
+  { filter }: Picker,
+  rows: number,
+  room: Size,
+): { height: number; edges: number } {
+  const height = rows + (isOpen(filter) ? 1 : 0);
+  return { height, edges: 2 * MARGIN + (height > room.height ? 1 : 0) };
 }
 
 /**
@@ -69,18 +81,12 @@ export function drawPicker(
   for (const [y, index] of visibleIndexes(view).entries()) {
     const row = body.sub({ x: 0, y, width: width + 2 * MARGIN, height: 1 });
     const { inner, suit } = openRow(row, index === view.selected, looks);
-    drawItem(inner, index, (line, under) => {
-      const styled = under
-        ? line.map((part) => span(part.text, mergeStyles(under, part.style)))
-        : line;
-      return highlight(suit(styled), terms);
-    });
+    drawItem(inner, index, (line, under) => markTerms(suit(styled(line, under)), terms));
   }
   const { length } = view.listing.items;
   if (view.total === 0) drawEmpty(body, theme, length > 0 ? 'No matches' : undefined);
   drawScrollbar(body, view, theme, focused);
   if (isOpen(picker.filter)) {
-    const count = `${formatNumber(view.total)} of ${formatNumber(length)}`;
-    drawFilter(area.row(area.height - 1), picker.filter, count, looks);
+    drawFilter(area.row(area.height - 1), picker.filter, outOf(view.total, length), looks);
   }
 }

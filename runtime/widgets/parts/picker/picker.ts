@@ -1,10 +1,12 @@
 /** What tables and lists share: rows that scroll, one of them selected, and a filter over them. */
-import { formatNumber } from '../../../formats/quantity.ts';
+
 import { field } from '../../../formats/record.ts';
 import type { InputEvent } from '../../../screen/events.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Hint } from '../../widget.ts';
+import { placeCaption } from '../counts.ts';
 import { identify, isIdentifiedBy } from '../data/row-key.ts';
+import { leftButton } from '../events.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from '../filter.ts';
 import { oneLine } from '../line-editor.ts';
 import { Memo } from '../memo.ts';
@@ -125,9 +127,9 @@ function target(picker: Picker, view: View, event: InputEvent): number | undefin
   const share =
     total > shown ? scrollbarShare(event, { y, width, height: shown }, picker) : undefined;
   if (share !== undefined) return Math.round(share * (total - 1));
-  if (event.type !== 'mouse' || event.action !== 'press' || event.button !== 'left')
-    return undefined;
-  const row = event.y - y;
+  const click = leftButton(event, 'press');
+  if (!click) return undefined;
+  const row = click.y - y;
   return row >= 0 && row < Math.min(shown, total - top) ? top + row : undefined;
 }
 
@@ -145,9 +147,8 @@ export function handlePicker(picker: Picker, view: View, event: InputEvent): boo
   return true;
 }
 
-/** `3/120` */
 export function pickerCaption({ selection }: Picker, { total }: View): string | undefined {
-  return total > 0 ? `${formatNumber(selection.position + 1)}/${formatNumber(total)}` : undefined;
+  return placeCaption(selection.position, total);
 }
 
 export function pickerHints({ filter }: Picker, more: readonly Hint[] = []): Hint[] {

@@ -1,7 +1,6 @@
-import { formatNumber } from '../../../formats/quantity.ts';
 import type { Description } from '../../widget.ts';
-import { isOpen } from '../filter.ts';
-import { counted, phrase, placeIn } from '../words.ts';
+import { filterWords } from '../filter.ts';
+import { andMore, counted, phrase, placeIn } from '../words.ts';
 import { type Picker, type View, visibleIndexes } from './picker.ts';
 
 /** How many items there are, which is selected, and those in view. */
@@ -14,13 +13,13 @@ export function describePicker(
   const { selected, total, top } = view;
   const { position } = selection;
   const lines = visibleIndexes(view).map((index, y) => wordsAt(index, top + y));
-  const below = total - top - lines.length;
+
   return {
-    value: phrase(isOpen(filter) && `filter ${filter.text || 'blank'}`, counted(total, noun)),
+    value: phrase(filterWords(filter), counted(total, noun)),
     selection:
       selected === undefined
         ? undefined
         : phrase(wordsAt(selected, position), placeIn(position, total)),
-    lines: below > 0 ? [...lines, `and ${formatNumber(below)} more`] : lines,
+    lines: andMore(lines, total - top - lines.length),
   };
 }

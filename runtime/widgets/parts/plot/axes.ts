@@ -1,6 +1,7 @@
 /** What stands around and behind a plot: tick labels, the x axis and level guides. */
+
 import type { Area } from '../../../screen/area.ts';
-import { lineWidth } from '../../../screen/line.ts';
+import { lineWidth, widestLine } from '../../../screen/line.ts';
 import { clamp, type Rect } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
@@ -33,7 +34,7 @@ export function drawAxes(
 ): Plot {
   const height = area.height - footRows(area.height);
   const y = yAxis(height);
-  const widest = Math.max(0, ...y.ticks.map(({ label }) => lineWidth(label)));
+  const widest = widestLine(y.ticks.map(({ label }) => label));
   const gutter = height >= 2 && widest + 1 <= area.width * 0.4 ? widest + 1 : 0;
   const rect = { x: gutter, y: 0, width: area.width - gutter, height };
   const x = xAxis(rect.width);

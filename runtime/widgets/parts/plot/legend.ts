@@ -2,6 +2,7 @@ import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
+import { spaces } from '../lines.ts';
 
 export interface LegendEntry {
   readonly color: Color;
@@ -25,7 +26,7 @@ function flow(entries: readonly Line[], width: number, height: number): [Line[],
   for (const [index, entry] of entries.entries()) {
     const last = rows.at(-1);
     if (last && lineWidth(last) + GAP + lineWidth(entry) <= width) {
-      rows[rows.length - 1] = [...last, span(' '.repeat(GAP)), ...entry];
+      rows[rows.length - 1] = [...last, spaces(GAP), ...entry];
     } else if (rows.length < height) rows.push(entry);
     else return [rows, index];
   }

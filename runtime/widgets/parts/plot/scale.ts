@@ -12,6 +12,11 @@ export type Bounds = Partial<Scale>;
 /** The extent of no numbers; any other contains it. */
 export const NO_EXTENT: Scale = { min: Infinity, max: -Infinity };
 
+/** Whether an extent is that of no numbers. */
+export function holdsNothing({ min, max }: Scale): boolean {
+  return min > max;
+}
+
 /** Keeps a number that lies just on the edge of a cell from rounding into the one before. */
 const NUDGE = 1e-9;
 

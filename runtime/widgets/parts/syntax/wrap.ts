@@ -1,5 +1,6 @@
-import { type Line, lineText, sliceLine, span } from '../../../screen/line.ts';
+import { type Line, lineText, sliceLine } from '../../../screen/line.ts';
 import { wrapLine } from '../../../screen/wrap.ts';
+import { spaces } from '../lines.ts';
 
 const LEAST_ROOM = 12;
 
@@ -7,6 +8,6 @@ const LEAST_ROOM = 12;
 export function wrapCode(line: Line, width: number): Line[] {
   const indent = lineText(line).search(/[^ ]/);
   if (indent <= 0 || width - indent < LEAST_ROOM) return wrapLine(line, width);
-  const margin = span(' '.repeat(indent));
+  const margin = spaces(indent);
   return wrapLine(sliceLine(line, indent), width - indent).map((row) => [margin, ...row]);
 }

@@ -1,5 +1,6 @@
 import type { InputEvent, MouseEvent } from '../../screen/events.ts';
 
+/** The key that was pressed; empty for any other event. */
 export function keyOf(event: InputEvent): string {
   return event.type === 'key' ? event.key : '';
 }

@@ -1,0 +1,17 @@
+/** How counts are written, on the screen and aloud. */
+import { formatNumber } from '../../formats/quantity.ts';
+
+/** `3 of 10` */
+export function outOf(some: number, all: number): string {
+  return `${formatNumber(some)} of ${formatNumber(all)}`;
+}
+
+/** `3/120`, for a bottom border. */
+export function placeCaption(index: number, count: number): string | undefined {
+  return count > 0 ? `${formatNumber(index + 1)}/${formatNumber(count)}` : undefined;
+}
+
+/** `+3 more`, for what there was no room for. */
+export function moreText(count: number): string {
+  return `+${formatNumber(count)} more`;
+}
