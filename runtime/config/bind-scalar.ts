@@ -5,21 +5,15 @@ import { conform, usesTheme } from '../expressions/conform.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
 import { styledText, templateMarkup } from '../expressions/styled.ts';
-import {
-  compileTemplate,
-  hasBinding,
-  joinTemplate,
-  soleBinding,
-  type Template,
-} from '../expressions/template.ts';
+import { compileTemplate, hasBinding, joinTemplate, soleBinding } from '../expressions/template.ts';
 import { headerText, targetText, urlText, withoutCredentials } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
 import { pathFrom } from './files.ts';
-import { isKnownName, lookupIn } from './names.ts';
+import { lookupIn } from './names.ts';
 import { complainAt, type Setting } from './setting.ts';
+import { isForScreen, slipsIn } from './slips.ts';
 import { colorMistake, styleMistakes } from './style-check.ts';
-import { NEEDS_DOLLAR } from './syntax.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
 import { findFormatter } from './vocabulary.ts';
 
@@ -39,26 +33,6 @@ const TEXTUAL = [
   'regex',
 ];
 
-const ALMOST_BINDING =
-  /(?<![${])\{\{(\s*)!?([A-Za-z_]\w*)[^{}]*\}\}|\$\{\s*([A-Za-z_]\w*)[. ][^{}]*\}/g;
-
-/** Docker's `{{.Names}}` and the shell's `${x}` are left alone; they name nothing of ours. */
-function noticeAlmostBindings(
-  template: Template,
-  isForScreen: boolean,
-  tree: Tree,
-  setting: Setting,
-): void {
-  for (const literal of template.literals) {
-    for (const [fragment, space, braced, dollared] of literal.matchAll(ALMOST_BINDING)) {
-      const isOurs = isKnownName(braced ?? dollared ?? '', setting) || braced === 'params';
-      if (!isOurs && !(isForScreen && space)) continue;
-      const message = braced ? NEEDS_DOLLAR : 'a binding has two braces: write ${{ … }}';
-      complainAt(tree, setting.project)({ message, fragment });
-    }
-  }
-}
-
 function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setting): void {
   const complain = complainAt(tree, project);
   const role = shape['x-role'];
@@ -74,13 +48,6 @@ function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setti
   if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
     complain({
       message: `"${withoutCredentials(text)}" is not a URL: write it in full, as in http://localhost:8080/path`,
-    });
-  }
-  const [, name = ''] = /^(\w+)(?:\.\w+)+$/.exec(text) ?? [];
-  if (role === 'data' && project.sources.has(name)) {
-    complain({
-      message: `this is plain text: to read the source, write \${{ ${text} }}`,
-      isWarning: true,
     });
   }
 }
@@ -110,8 +77,8 @@ export function bindScalar(
     complain,
     formatter: (name) => findFormatter(name, project.vocabulary, complain),
   });
-  const isForScreen = role === 'text' || role === 'data';
-  if (role !== 'jq' && role !== 'regex') noticeAlmostBindings(template, isForScreen, tree, setting);
+  const slips = slipsIn(template, shape, setting);
+  slips.forEach(complain);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
   if (role === 'shell') return shellScript(template, complain);
   if (role === 'url') return urlText(template);
@@ -128,7 +95,9 @@ export function bindScalar(
   const sole = soleBinding(template);
   // Left out, `when` is true; but bound to something that is missing, it is not.
   if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));
-  if (sole || !isForScreen) return conformed(sole ?? joinTemplate(template));
+  // The braces of a failed binding would be reported again, as a tag.
+  if (sole || !isForScreen(shape) || slips.length > 0)
+    return conformed(sole ?? joinTemplate(template));
   const markup = templateMarkup(template);
   for (const tag of markup.tags) styleMistakes(tag, 'tag', project.theme).forEach(complain);
   return styledText(template, markup);

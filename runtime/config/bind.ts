@@ -1,4 +1,5 @@
 /** Compiles written options to a binding that gives them resolved. The schema says how to read each. */
+import { IDENTIFIER } from '../../schema/names.ts';
 import { branchFor, type Shape, shapeOfKey } from '../../schema/shape.ts';
 import {
   type Binding,
@@ -19,10 +20,16 @@ import { toNumber } from '../formats/number.ts';
 import { bindScalar } from './bind-scalar.ts';
 import { typeOfTree } from './check.ts';
 import { reading } from './names.ts';
-import type { Setting } from './setting.ts';
+import type { Project, Setting } from './setting.ts';
+import { noticeUnboundSource, noticeUniformText } from './slips.ts';
 import { child, isNull, type MapTree, scalar, type Tree, textOf, toPlain } from './tree.ts';
 
 const DATA: Shape = { 'x-role': 'data' };
+
+const INSTEAD_OF_BINDING: Readonly<Record<string, string>> = {
+  children: ': to repeat a node for each item of a list, use for-each',
+  jq: ': give it the value in its input, as in data: {rows: "${{ a }}", wanted: "${{ b }}"}',
+};
 
 /** Whether a value has neither bindings nor markup, and so needs no compiling. */
 function isInert(tree: Tree): boolean {
@@ -37,7 +44,7 @@ export function signatureOf(tree: Tree | undefined): string {
 
 export function bind(tree: Tree, shape: Shape, setting: Setting): Binding {
   const offers = shape['x-offers'];
-  if (offers) return bindOffered(tree, { ...shape, 'x-offers': undefined }, offers, setting);
+  if (offers) return bindOffered(tree, shape, offers, setting);
   // An alternative may be a bare type, whose role stands on the union around it.
   const alternative = branchFor(shape, typeOfTree(tree));
   const branch = { ...shape, anyOf: undefined, ...alternative, default: shape.default };
@@ -79,17 +86,10 @@ function innerShape(shape: Shape): Shape {
 }
 
 function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): Binding {
-  const inner = bind(tree, shape, { ...setting, offered: [...setting.offered, name, 'index'] });
+  noticeUniformText(tree, shape, setting);
+  const offered = [...setting.offered, name, 'index'];
+  const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...setting, offered });
   const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
-  if (
-    name === 'item' &&
-    shape['x-role'] === 'text' &&
-    !hasBinding(textOf(tree)) &&
-    !shape['x-uniform']
-  ) {
-    const advice = 'write ${{ item }} in it, or use title to name the widget';
-    setting.project.problems.warn(tree.place, `this is shown for every item: ${advice}`);
-  }
   // A condition shows nothing of what it reads, so it may know what a masked input holds.
   const reader = ({ read, reveal }: Scope) => (shape.type === 'boolean' && reveal) || read;
   return cached({
@@ -129,6 +129,16 @@ function bindThresholds(tree: MapTree, shape: Shape, setting: Setting): Binding 
   ]);
 }
 
+function notASource(text: string, { sources }: Project): string {
+  const instead = (advice: string): string => `source takes a name: write ${advice}`;
+  if (hasBinding(text)) return instead(`data: ${text}`);
+  if (/^https?:\/\//.test(text)) return instead('source: {http: …} for a URL');
+  if (text.includes(' ')) return instead('source: {command: …} for a command');
+  if (/\/|\.(?:[ct]sv|jsonl?|ya?ml|log|txt)$/.test(text)) return instead(`source: {file: ${text}}`);
+  if (sources.has(text.split('.')[0] ?? '')) return instead(`data: \${{ ${text} }}`);
+  return unknown('source', text, sources.keys());
+}
+
 /** `source: NAME`, or a source written in place, as the `data` that it stands for. */
 function bindSource(tree: Tree, shape: Shape, setting: Setting): Binding {
   const { project, owner } = setting;
@@ -139,13 +149,8 @@ function bindSource(tree: Tree, shape: Shape, setting: Setting): Binding {
   } else if (project.sources.has(name)) {
     binding = reading({ key: name });
     project.reads.push({ read: { key: name }, place: tree.place });
-  } else {
-    const isPath = hasBinding(name) || project.sources.has(name.split('.')[0] ?? '');
-    const instead = `source takes a name: write data: ${hasBinding(name) ? name : `\${{ ${name} }}`}`;
-    project.problems.error(
-      tree.place,
-      isPath ? instead : unknown('source', name, project.sources.keys()),
-    );
+  } else if (!setting.isUnused || !IDENTIFIER.test(name)) {
+    project.problems.error(tree.place, notASource(name, project));
   }
   const signature = JSON.stringify(`\${{ ${binding.reads[0]?.key} }}`);
   return shape['x-role'] === 'tracked' ? track(binding, signature, setting) : binding;
@@ -169,12 +174,12 @@ function bindEntry(
     if (inner.default === undefined) return shape.type === undefined ? constant(null) : undefined;
     return bind(scalar(inner.default, tree.place), inner, setting);
   }
+  if (key === 'data' && shape.properties) noticeUnboundSource(entry.value, inner, setting);
   const binding = bind(entry.value, inner, setting);
   const isLive =
     entry.value.kind === 'scalar' && binding.reads.some((read) => read.key !== THEME_READ.key);
   if (inner['x-static'] && isLive) {
-    const advice =
-      key === 'children' ? ': to repeat a node for each item of a list, use for-each' : '';
+    const advice = INSTEAD_OF_BINDING[key] ?? '';
     problems.error(
       entry.value.place,
       `${key} is settled when the file loads, and cannot be bound${advice}`,

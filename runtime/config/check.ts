@@ -13,21 +13,11 @@ import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { toNumber } from '../formats/number.ts';
 import type { Place, Problems } from './problem.ts';
-import { isSynonym } from './synonyms.ts';
+import { homeOf, keyMeant, unknownKey } from './synonyms.ts';
 import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
 
 /** The keywords whose failures `expectation` covers. */
 const WORDED = ['type', 'enum', 'anyOf', 'pattern', 'minimum', 'maximum'];
-
-export function keyMeant(key: string, known: readonly string[]): string | undefined {
-  // A word that is spelt right comes first: `width` means `size`, however near it is to `with`.
-  return known.find((ours) => isSynonym(key, ours)) ?? nearest(key, known);
-}
-
-export function unknownKey(key: string, known: readonly string[]): string {
-  const meant = keyMeant(key, known);
-  return meant ? `unknown key "${key}": did you mean "${meant}"?` : unknown('key', key, known);
-}
 
 export function keysIn({ shape }: Checked): string[] {
   return Object.keys(shape.properties ?? {});
@@ -73,6 +63,18 @@ function descend(spot: Spot, step: string): Spot {
   return { tree: entry?.value ?? tree, shape: inner, name: step, key: entry?.key, isOptional };
 }
 
+/** How to turn what was written into what is wanted, for the usual mix-ups. */
+function adviceFor(tree: Tree, shape: Shape): string {
+  if (tree.kind === 'map') return shape.type === 'array' ? ': start each item with "- "' : '';
+  if (tree.kind === 'scalar') {
+    const isCondition = shape.type === 'boolean' && /[<>=!.]/.test(textOf(tree) ?? '');
+    return isCondition ? ': a condition goes in a binding, ${{ … }}' : '';
+  }
+  if (shape['x-role'] === 'node') return ': put several under the children of a row or column';
+  const isPlainMap = shape.type === 'object' && !shape['x-expects'];
+  return isPlainMap ? ': write "name: value" lines, without "- "' : '';
+}
+
 function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void {
   const branch = branchFor(shape, typeOfTree(tree));
   const words = branch.enum?.filter((word) => typeof word === 'string') ?? [];
@@ -85,8 +87,7 @@ function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void
     problems.error(key ?? tree.place, `${name} is empty: it should be ${expectation(shape)}`);
   } else {
     const expected = expectation(shape['x-expects'] || tree.kind === 'scalar' ? shape : branch);
-    const isCondition = shape.type === 'boolean' && /[<>=!.]/.test(text ?? '');
-    const advice = isCondition ? ': a condition goes in a binding, ${{ … }}' : '';
+    const advice = adviceFor(tree, shape);
     problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}${advice}`);
   }
 }
@@ -113,12 +114,12 @@ function report(root: Spot, failure: Failure, strays: readonly string[], problem
   const known = Object.keys(branchFor(spot.shape, 'object').properties ?? {});
   if (failure.keyword === 'additionalProperties' && tree.kind === 'map') {
     const key = String(failure.params.additionalProperty);
-    problems.error(tree.entries.get(key)?.key ?? tree.place, unknownKey(key, known));
+    problems.error(tree.entries.get(key)?.key ?? tree.place, unknownKey(key, known, tree.entries));
   } else if (failure.keyword === 'required') {
     const missing = String(failure.params.missingProperty);
     const written = [...entriesOf(tree).map(([key]) => key), ...(spot === root ? strays : [])];
     const isMisspelt = written.some(
-      (key) => !known.includes(key) && keyMeant(key, known) === missing,
+      (key) => !known.includes(key) && (keyMeant(key, known) ?? homeOf(key, known)) === missing,
     );
     if (!isMisspelt) problems.error(tree.place, `${spot.name} needs "${missing}"`);
   } else if (failure.keyword !== 'if') {
@@ -139,7 +140,8 @@ export function check(
 ): void {
   const known = parts.flatMap(keysIn);
   const strays = [...tree.entries].filter(([key]) => !known.includes(key));
-  for (const [key, entry] of strays) problems.error(entry.key, unknownKey(key, known));
+  for (const [key, entry] of strays)
+    problems.error(entry.key, unknownKey(key, known, tree.entries));
   const strayKeys = strays.map(([key]) => key);
   for (const part of parts) {
     const own = keysIn(part);

@@ -83,7 +83,10 @@ describe('one mistake gives one located problem', () => {
       '4:18: "a-b" is a subtraction: write vars[\'a-b\']',
     ],
     [`sources:\n  a: {comand: ls}\n${TEXT}`, '2:7: unknown key "comand": did you mean "command"?'],
-    [`sources:\n  a: {url: x}\n${TEXT}`, '2:7: unknown key "url": did you mean "http"?'],
+    [
+      `sources:\n  a: {url: 'http://localhost/'}\n${TEXT}`,
+      '2:7: unknown key "url": did you mean "http"?',
+    ],
     [`sources:\n  a: {every: 1}\n${TEXT}`, '2:6: a source needs one of command, file'],
     [`sources:\n  a: {command: ls, file: x}\n${TEXT}`, '2:20: a source has one kind'],
     [`sources:\n  a: {command: ls, every: 2 sec}\n${TEXT}`, '2:27: every should be a duration'],

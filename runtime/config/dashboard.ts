@@ -29,6 +29,7 @@ import { readTemplates } from './templates.ts';
 import { loadTheme } from './theme.ts';
 import { themeNames } from './theme-names.ts';
 import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
+import { checkUnusedTemplates } from './unused-templates.ts';
 import { readVars } from './vars.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -180,8 +181,9 @@ export function compileDashboard(
   const secrets = planSecrets(child(top, 'secrets'), problems);
   const sources = planSources(top, setting);
   const templates = readTemplates(child(top, 'templates'), problems);
-  const layouts: Layouts = { templates, ids: new Map(), count: 0, weight: 0 };
+  const layouts: Layouts = { templates, used: new Set(), ids: new Map(), count: 0, weight: 0 };
   const screens = planScreens(top, overrides.isLayoutOptional === true, setting, layouts);
+  checkUnusedTemplates(setting, layouts);
   const { reads, ...standing } = planStanding(top, setting);
   checkWidgetReads(project, layouts.ids);
   checkCycles(project, sources, screens?.layout, layouts.ids);

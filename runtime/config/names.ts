@@ -3,7 +3,7 @@ import { type Binding, constant, LOCAL_READ, type Read } from '../expressions/bi
 import type { Lookup } from '../expressions/compile.ts';
 import { nearest, unknown } from '../expressions/mistake.ts';
 import { narrow } from './problem.ts';
-import { complainAt, type Setting } from './setting.ts';
+import { complainAt, type Project, type Setting } from './setting.ts';
 import { child, type ScalarTree, type Tree } from './tree.ts';
 
 export const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
@@ -55,6 +55,30 @@ export function isKnownName(name: string, { project, offered, repeated }: Settin
   );
 }
 
+/** What an unknown name was meant to be, where that is not a known name misspelt. */
+function adviceFor(
+  name: string,
+  member: string | undefined,
+  source: string,
+  known: readonly string[],
+  { vars, secrets }: Project,
+): string | undefined {
+  const where = OFFERED_WHERE.get(name);
+  if (where !== undefined) return `it has a meaning only ${where}`;
+  if (member === 'selected') return `a widget is read as widgets.${name}.selected`;
+  if (vars.has(name)) return `a var is read as vars.${name}`;
+  if (secrets.has(name)) return `a secret is read as secrets.${name}`;
+  if (name === 'sources') return 'a source is read by its name alone';
+  const isHyphenated = source.includes(`${name}-`) || source.includes(`-${name}`);
+  if (isHyphenated || nearest(name, known)) return undefined;
+  if (member === 'value') return `an input is read as widgets.${name}.value`;
+  if (member !== undefined) return undefined;
+  if (/^[A-Z][A-Z\d_]+$/.test(name)) return `an environment variable is read as env.${name}`;
+  return source.trim() === name
+    ? undefined
+    : `for text or a field's name, write '${name}'; or choose from ${known.join(', ')}`;
+}
+
 /** `bindParam` compiles a template's argument, as if it were written where the binding is. */
 export function lookupIn(
   tree: ScalarTree,
@@ -69,6 +93,7 @@ export function lookupIn(
     return { binding: reading(read, ...more), length };
   };
   const notFound = (what: string, word: string, known: Iterable<string>, source: string) => {
+    if (setting.isUnused && what !== 'parameter') return NOTHING;
     const names = [...known];
     const joined = source.match(/\w+(?:-\w+)+/g)?.find((words) => words.split('-').includes(word));
     const meant = joined && nearest(joined, names);
@@ -132,17 +157,10 @@ export function lookupIn(
       }
       return found({ key: name, field: member }, 1, name);
     }
-    const where = OFFERED_WHERE.get(name);
-    if (where === undefined && member === 'selected') {
-      const message = `unknown name "${name}": a widget is read as widgets.${name}.selected`;
-      complain({ message, fragment: name });
-      return NOTHING;
-    }
-    if (where === undefined) {
-      const known = [...project.sources.keys(), ...offered, ...repeated, ...BUILT_IN_NAMES];
-      return notFound('name', name, known, source);
-    }
-    complain({ message: `unknown name "${name}": it has a meaning only ${where}`, fragment: name });
+    const known = [...project.sources.keys(), ...offered, ...repeated, ...BUILT_IN_NAMES];
+    const advice = adviceFor(name, member, source, known, project);
+    if (advice === undefined || setting.isUnused) return notFound('name', name, known, source);
+    complain({ message: `unknown name "${name}": ${advice}`, fragment: name });
     return NOTHING;
   };
 }

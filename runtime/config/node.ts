@@ -1,44 +1,34 @@
 import { checks } from '../../schema/generated/checks.js';
 import { COLOR_NAMES } from '../../schema/names.ts';
-import type { Read } from '../expressions/binding.ts';
-import { nearest, unknown } from '../expressions/mistake.ts';
+import { derive, type Read } from '../expressions/binding.ts';
+import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
-import { check, keyMeant, keysIn, unknownKey } from './check.ts';
+import { check } from './check.ts';
 import { planKeys } from './keys.ts';
 import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
 import { checkLog } from './log-check.ts';
 import { reading, repeatKey } from './names.ts';
-import type { NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
+import { NODE_PARTS, reportType, standIn } from './node-type.ts';
+import type { Frame, NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
 import type { Place } from './problem.ts';
 import type { Setting } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
-import { typeMeant } from './synonyms.ts';
 import { applyTemplate, type Templates } from './templates.ts';
-import {
-  child,
-  entriesOf,
-  itemsOf,
-  keep,
-  type MapTree,
-  map,
-  scalar,
-  type Tree,
-  textOf,
-} from './tree.ts';
+import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
 import { warnUnchecked } from './vocabulary.ts';
 
 /** What is shared by all the nodes of a dashboard. */
 export interface Layouts {
   readonly templates: Templates;
+  /** The names of the templates that have been applied. */
+  readonly used: Set<string>;
   readonly ids: Map<string, Place>;
   count: number;
   weight: number;
 }
 
 const { identity, placement, frame, tint } = checks.shared;
-/** The keys that every node takes. */
-export const NODE_KEYS = [identity, placement, frame, tint].flatMap(keysIn);
 
 /** Counts a node against the limits, and gives whether it is within them. */
 function admit(tree: MapTree, depth: number, setting: Setting, layouts: Layouts): boolean {
@@ -56,44 +46,6 @@ function admit(tree: MapTree, depth: number, setting: Setting, layouts: Layouts)
   return !passed;
 }
 
-function reportType(
-  tree: MapTree,
-  type: string | undefined,
-  { project: { problems, vocabulary } }: Setting,
-): void {
-  const written = child(tree, 'type');
-  const misspelt = [...tree.entries].find(([key]) => keyMeant(key, ['type', 'template']));
-  const types = Object.keys(vocabulary.widgets);
-  if (written) {
-    const word = type ?? textOf(written) ?? '';
-    const meant = typeMeant(word) ?? nearest(word, types);
-    const advice = meant ? `did you mean "${meant}"?` : '"tui list widgets" shows them all';
-    problems.error(written.place, `unknown type "${word}": ${advice}`);
-  } else if (misspelt && misspelt[0] !== 'type') {
-    problems.error(misspelt[1].key, unknownKey(misspelt[0], ['type', 'template']));
-  } else {
-    problems.error(
-      tree.place,
-      'this node needs a type, such as "type: text"; "tui list" shows them all',
-    );
-  }
-}
-
-/** A node in place of one that a plugin would draw: its children if it has any, or else a note. */
-function standIn(tree: MapTree, type: string): MapTree {
-  const { place } = tree;
-  const common = keep(tree, (key) => key === 'children' || NODE_KEYS.includes(key));
-  const note = { type: 'text', data: `{muted}${type.replaceAll('{', '{{')} needs its plugin` };
-  const added = Object.entries(tree.entries.has('children') ? { type: 'column' } : note);
-  return map(
-    [
-      ...common.entries,
-      ...added.map(([key, value]) => [key, { key: place, value: scalar(value, place) }] as const),
-    ],
-    place,
-  );
-}
-
 function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting] {
   const written = child(tree, 'for-each');
   if (!written) return [undefined, outer];
@@ -108,6 +60,13 @@ function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting
   const decimal = decimalOf(items.reads, outer.project) ?? outer.decimal;
   const repeat = { items, itemKey: repeatKey(name), indexKey: repeatKey('index') };
   return [repeat, { ...outer, repeated: [...outer.repeated, name, 'index'], decimal }];
+}
+
+/** A title that is bound to nothing, as while its source loads, does not take the border with it. */
+function planFrame(tree: MapTree, setting: Setting): NodePlan['frame'] {
+  const bound = bindMap<Frame>(tree, frame.shape, setting);
+  if (!hasBinding(textOf(child(tree, 'title')))) return bound;
+  return derive(bound, (parts) => (parts.title === undefined ? { border: true, ...parts } : parts));
 }
 
 function planTint(tree: MapTree, setting: Setting): NodePlan['tint'] {
@@ -149,6 +108,7 @@ export function planNode(
   if (use) {
     const type = tree.entries.get('type');
     if (type) problems.error(type.key, 'give type or template, not both');
+    layouts.used.add(textOf(use) ?? '');
     const applied = applyTemplate(tree, use, layouts.templates, problems);
     return applied && planNode(applied, outer, layouts, depth + 1);
   }
@@ -173,26 +133,22 @@ export function planNode(
   };
   const setting = { ...around, owner, actionReads };
   const id = claimId(tree, around, layouts);
-  const type = staticText(tree, 'type', identity.shape, around);
+  const written = staticText(tree, 'type', identity.shape, around);
   const { widgets, isPartial } = outer.project.vocabulary;
-  const own = type !== undefined && Object.hasOwn(widgets, type) ? widgets[type] : undefined;
-  if (type !== undefined && !own && isPartial) {
-    warnUnchecked(`type "${type}"`, child(tree, 'type')?.place ?? tree.place, problems);
+  const isKnown = written !== undefined && Object.hasOwn(widgets, written);
+  if (written !== undefined && !isKnown && isPartial) {
+    warnUnchecked(`type "${written}"`, child(tree, 'type')?.place ?? tree.place, problems);
     layouts.ids.delete(id ?? '');
-    return planNode(standIn(tree, type), outer, layouts, depth);
+    return planNode(standIn(tree, written), outer, layouts, depth);
   }
+  const type = isKnown ? written : reportType(tree, written, around);
+  const own = type === undefined ? undefined : widgets[type];
   if (type === undefined || !own) {
-    reportType(tree, type, around);
     for (const inner of itemsOf(child(tree, 'children'))) owner.addChild(inner);
     return undefined;
   }
-  const parts = [own, identity, placement, frame, tint];
-  check(
-    tree,
-    parts,
-    `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`,
-    problems,
-  );
+  const name = `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`;
+  check(tree, [own, ...NODE_PARTS], name, problems);
   if (type === 'log') checkLog(tree, problems);
   const options = bindMap(tree, own.shape, setting);
   const value = child(tree, 'value');
@@ -205,7 +161,7 @@ export function planNode(
     signature: signatureOf(inputs),
     placement: bindMap(tree, placement.shape, setting),
     isSized: tree.entries.has('size'),
-    frame: bindMap(tree, frame.shape, setting),
+    frame: planFrame(tree, setting),
     tint: planTint(tree, setting),
     options,
     keys: planKeys(child(tree, 'keys'), setting),

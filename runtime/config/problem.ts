@@ -96,6 +96,11 @@ export class Problems {
     this.add(place, message, 'warning');
   }
 
+  /** Takes back what was reported in a file. */
+  forget({ path }: SourceFile): void {
+    for (const key of this.found.keys()) if (key.endsWith(` ${path}`)) this.found.delete(key);
+  }
+
   get hasErrors(): boolean {
     return [...this.found.values()].some(({ severity }) => severity === 'error');
   }

@@ -4,11 +4,11 @@ import { derive } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Text } from '../screen/text.ts';
 import { bindMap } from './bind.ts';
-import { keyMeant } from './check.ts';
 import { type Layouts, planNode } from './node.ts';
 import type { Dashboard, DialogPlan, PagePlan } from './plan.ts';
 import { type Place, startOf } from './problem.ts';
 import type { Setting } from './setting.ts';
+import { keyMeant } from './synonyms.ts';
 import {
   child,
   type Entry,

@@ -39,6 +39,8 @@ export interface Setting {
   /** The names that `for-each` has given, around this value. */
   readonly repeated: readonly string[];
   readonly decimal?: Decimal;
+  /** In a template that nothing uses. What its names mean is known only where it is used. */
+  readonly isUnused?: boolean;
   /** Gathers what the actions in it read. */
   readonly actionReads?: Read[];
   readonly owner?: {

@@ -4,6 +4,7 @@ import type { Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
+import { noticeTextCells } from './jq-check.ts';
 import { checkMarked } from './kinds.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Project, Setting } from './setting.ts';
@@ -74,6 +75,7 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
   const { kind, own, tree: single } = marked;
   checkCombination(single, project);
   checkNetworkCombination(single, project);
+  noticeTextCells(single, project);
   const options = bindMap(single, own.shape, setting);
   return {
     name,

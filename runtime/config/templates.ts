@@ -14,7 +14,7 @@ import {
   textOf,
 } from './tree.ts';
 
-interface Template {
+export interface Template {
   /** Each parameter's default; undefined if it is required. */
   readonly params: ReadonlyMap<string, Tree | undefined>;
   /** Undefined if the template is broken, which has been reported. */
@@ -90,7 +90,7 @@ function fill(tree: Tree, params: ReadonlyMap<string, Tree>): Tree {
   return { ...tree, params, weight };
 }
 
-function fillMap(tree: MapTree, params: ReadonlyMap<string, Tree>): MapTree {
+export function fillMap(tree: MapTree, params: ReadonlyMap<string, Tree>): MapTree {
   const entries = [...tree.entries].map(([key, entry]): [string, Entry] => {
     return [key, { key: entry.key, value: fill(entry.value, params) }];
   });

@@ -91,6 +91,15 @@ export function keep(tree: MapTree, isKept: (key: string) => boolean): MapTree {
   return map(kept, tree.place);
 }
 
+/** A map with these keys added or replaced. Each key takes the place of its value. */
+export function withValues(tree: MapTree, values: Readonly<Record<string, Tree>>): MapTree {
+  const added = Object.entries(values).map(([name, value]): [string, Entry] => [
+    name,
+    { key: value.place, value },
+  ]);
+  return map([...tree.entries, ...added], tree.place);
+}
+
 export function toPlain(tree: Tree): unknown {
   if (tree.kind === 'scalar') return tree.value;
   if (tree.kind === 'list') return tree.items.map(toPlain);

@@ -1,6 +1,7 @@
 import { checks } from '../../schema/generated/checks.js';
 import type { Checked } from '../../schema/shape.ts';
 import { FORMATTERS, type Formatter } from '../expressions/formatters.ts';
+import { functionAdvice } from '../expressions/habits.ts';
 import { type Complain, unknown } from '../expressions/mistake.ts';
 import type { Place, Problems } from './problem.ts';
 
@@ -33,9 +34,11 @@ export function findFormatter(
   complain: Complain,
 ): Formatter | undefined {
   if (formatters.has(name)) return formatters.get(name);
-  const message = isPartial
-    ? `formatter "${name}" is ${UNCHECKED}`
+  const advice = functionAdvice(name);
+  const mistake = advice
+    ? `unknown formatter "${name}": ${advice}`
     : unknown('formatter', name, formatters.keys());
+  const message = isPartial ? `formatter "${name}" is ${UNCHECKED}` : mistake;
   complain({ message, fragment: name, isWarning: isPartial });
   return undefined;
 }

@@ -7,6 +7,8 @@ import { type Place, type Problems, type SourceFile, startOf } from './problem.t
 import { colorIsComment, NEEDS_DOLLAR, NEEDS_QUOTES, reportSyntax } from './syntax.ts';
 import { type Entry, itemsOf, list, map, scalar, type Tree, textOf } from './tree.ts';
 
+const BOUND_KEY = 'a key cannot hold a binding. If this is one value, put it in quotes';
+
 interface Reading {
   readonly file: SourceFile;
   readonly problems: Problems;
@@ -70,6 +72,8 @@ function convert(node: unknown, around: Place, depth: number, reading: Reading):
       typeof value === 'string' ? undefined : node.source,
     );
     if (value === null) noticeColorComment(place, reading);
+    else if (typeof value === 'string' && node.type === 'PLAIN')
+      noticeNumberComment(place, reading);
   }
   if (node.anchor) reading.anchors.set(node.anchor, { tree, depth: reading.deepest - depth });
   reading.deepest = Math.max(reading.deepest, deepestBefore);
@@ -91,6 +95,17 @@ function noticeColorComment({ file, start }: Place, { problems }: Reading): void
   const [whole, space = '', color = ''] = found;
   const place = { file, start: start + space.length, end: start + whole.length };
   problems.error(place, colorIsComment(color));
+}
+
+/** As in `title: Build #12`. */
+function noticeNumberComment({ file, end }: Place, { problems }: Reading): void {
+  const [, number] = /^ (#\d+)\b/.exec(file.text.slice(end, end + 20)) ?? [];
+  if (number === undefined) return;
+  const place = { file, start: end + 1, end: end + 1 + number.length };
+  problems.warn(
+    place,
+    `YAML reads ${number} as a comment: to keep it, put the whole value in quotes`,
+  );
 }
 
 function convertMap(node: YAMLMap, place: Place, depth: number, reading: Reading): Tree {
@@ -125,5 +140,3 @@ function convertMap(node: YAMLMap, place: Place, depth: number, reading: Reading
   }
   return map([...merged, ...entries], place);
 }
-
-const BOUND_KEY = 'a key cannot hold a binding. If this is one value, put it in quotes';

@@ -4,6 +4,7 @@ import { field } from '../formats/record.ts';
 import { toText } from '../screen/text.ts';
 import { type Binding, constant, derive, readsOf } from './binding.ts';
 import type { Formatter } from './formatters.ts';
+import { datePatternAdvice } from './habits.ts';
 import type { Complain } from './mistake.ts';
 import { OPERATORS } from './operators.ts';
 import { type Expression, parseExpression } from './parse.ts';
@@ -98,6 +99,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
       };
     }
     case 'pipe':
+      warnOfDatePattern(expression, compiler);
       return compilePipe(
         part(expression.of),
         expression.formatter,
@@ -144,6 +146,14 @@ function warnOfJoining(expression: Expression & { kind: 'binary' }, { complain }
     const message = '+ adds numbers and never joins text: write "${{ a }} and ${{ b }}"';
     complain({ message, fragment: '+', isWarning: true });
   }
+}
+
+function warnOfDatePattern(pipe: Expression & { kind: 'pipe' }, { complain }: Compiler): void {
+  const [pattern] = pipe.args;
+  if (pipe.formatter !== 'date' || pattern?.kind !== 'literal') return;
+  const fragment = toText(pattern.value);
+  const message = datePatternAdvice(fragment);
+  if (message) complain({ message, fragment, isWarning: true });
 }
 
 function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compiler): Binding {

@@ -7,6 +7,7 @@ import { clamp } from '../screen/rect.ts';
 import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
+import { refuseMiscased } from './mistake.ts';
 
 export interface Formatter {
   /** Its arguments' names. One that ends in `?` may be left out. */
@@ -43,7 +44,13 @@ function itemsOf(value: unknown): readonly unknown[] {
 
 function pluck(value: unknown, key: unknown): readonly unknown[] {
   const items = itemsOf(value);
-  return key === undefined ? items : items.map((item) => fieldAt(item, toText(key)));
+  if (key === undefined) return items;
+  const name = toText(key);
+  const cells = items.map((item) => fieldAt(item, name));
+  const [first] = items;
+  const isMissing = isRecord(first) && !Object.hasOwn(first, name);
+  if (isMissing && cells.every((cell) => cell === null)) refuseMiscased(name, Object.keys(first));
+  return cells;
 }
 
 function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {

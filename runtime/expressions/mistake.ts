@@ -1,3 +1,5 @@
+import { DataError, quote } from '../formats/data-error.ts';
+
 /** Something wrong in a piece of a dashboard's text. */
 export interface Mistake {
   readonly message: string;
@@ -26,10 +28,21 @@ function distance(a: string, b: string): number {
   return at(a.length, b.length);
 }
 
+/** A word without its case and separators. */
+export function bare(word: string): string {
+  return word.toLowerCase().replace(/[-_ ]/g, '');
+}
+
+/** A field that no row has may be yet to come; but not if they have it in another case. */
+export function refuseMiscased(missing: string, fields: readonly string[]): void {
+  const meant = fields.find((name) => name !== missing && bare(name) === bare(missing));
+  if (meant === undefined) return;
+  throw new DataError(`no row has the field ${quote(missing)}: did you mean ${quote(meant)}?`);
+}
+
 /** The known word that was most likely meant. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
   if (word.length > 64) return undefined;
-  const bare = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
   let best: string | undefined;
   let least = Math.max(1, Math.floor(word.length / 3)) + 1;
   for (const candidate of known) {

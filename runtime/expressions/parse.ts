@@ -1,4 +1,5 @@
 import jsep from 'jsep';
+import { functionAdvice, NO_CALLS, syntaxAdvice } from './habits.ts';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: unknown }
@@ -52,20 +53,27 @@ export function parseExpression(source: string): Expression {
   try {
     node = jsep(source);
   } catch (error) {
-    throw new Error(`cannot read this binding: ${explain(error, source)}`);
+    throw new Error(`cannot read this binding: ${syntaxAdvice(source) ?? explain(error)}`);
   }
+  const advice = node.type === 'Compound' && syntaxAdvice(source);
+  if (advice) throw new Error(`cannot read this binding: ${advice}`);
   return convert(node);
 }
 
-function explain(error: unknown, source: string): string {
+function explain(error: unknown): string {
   if (error instanceof RangeError) return 'it is nested too deeply';
   const reason = error instanceof Error ? error.message.replace(/ at character \d+$/, '') : '';
-  if (reason === 'Unexpected "="') return source.includes('=>') ? NO_CALLS : 'to compare, write ==';
+  if (reason === 'Unexpected "="') return 'to compare, write ==';
   if (reason.startsWith('Expected expression after |')) return 'a formatter should follow the |';
   return reason.charAt(0).toLowerCase() + reason.slice(1);
 }
 
-const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
+function noCalls({ callee }: jsep.CallExpression): string {
+  const named = callee as jsep.CoreExpression;
+  const { name } = named.type === 'MemberExpression' ? named.property : named;
+  const advice = functionAdvice(String(name));
+  return advice ? `bindings have no functions; ${advice}` : NO_CALLS;
+}
 
 function convert(untyped: jsep.Expression | null): Expression {
   const node = untyped as jsep.CoreExpression | Group | null;
@@ -94,7 +102,7 @@ function convert(untyped: jsep.Expression | null): Expression {
     case 'ConditionalExpression':
       return choice(node);
     case 'CallExpression':
-      throw new Error(NO_CALLS);
+      throw new Error(noCalls(node));
     default:
       throw new Error('cannot read this binding: an operator is missing, such as && or +');
   }

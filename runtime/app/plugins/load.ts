@@ -4,7 +4,7 @@ import { IDENTIFIER } from '../../../schema/names.ts';
 import type { Checked } from '../../../schema/shape.ts';
 import { keysIn } from '../../config/check.ts';
 import { type Loading, realPath } from '../../config/files.ts';
-import { NODE_KEYS } from '../../config/node.ts';
+import { NODE_KEYS } from '../../config/node-type.ts';
 import type { Place, SourceFile } from '../../config/problem.ts';
 import { type Tree, textOf } from '../../config/tree.ts';
 import { BUILT_IN, type Vocabulary } from '../../config/vocabulary.ts';

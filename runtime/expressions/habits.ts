@@ -1,0 +1,63 @@
+/** What people bring from JavaScript, Python, jq and Jinja, and how a binding says it. */
+
+const IN_JQ = "to filter, sort or group a list, use its source's jq";
+export const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
+
+/** Each is tried on an expression that cannot be read, with its quoted text left out. */
+const SYNTAX: readonly (readonly [RegExp, string])[] = [
+  [/=>/, `bindings have no functions; ${IN_JQ}`],
+  [/`/, 'to join text, write it around the bindings: "${{ a }} and ${{ b }}"'],
+  [/\sif\s.*\selse\s/, 'to choose, write test ? a : b'],
+  [/\s(?:and|or)\s|(?<![\w.])not\s/i, 'write && for and, || for or, and ! for not'],
+  [/^\s*\.[a-z]/i, 'a path starts with a name, such as that of a source, and not with a dot'],
+  [/^\s*\$\w/, 'a name takes no $; an environment variable is read as env.NAME'],
+  [/(?<!\|)\|\s*\w+(?:\s*:|\s+[\w'])/, "a formatter's arguments go in parentheses: round(2)"],
+  [/[a-z\]]\.\d/i, 'an index goes in brackets: rows[0]'],
+  [/\[[-\d\s]*:[-\d\s]*\]/, 'for part of a list, write "x | first(3)" or "x | last(3)"'],
+  [/\{/, 'a binding cannot make a map: write the map in YAML, and bind its values'],
+  [
+    /\.[a-z]\w* (?!in\b)[a-z]/i,
+    "an operator is missing; a field with a space is row['Unit Price']",
+  ],
+];
+
+export function syntaxAdvice(source: string): string | undefined {
+  const unquoted = source.replace(/"[^"]*"|'[^']*'/g, "''");
+  return SYNTAX.find(([pattern]) => pattern.test(unquoted))?.[1];
+}
+
+/** Our formatters, by the names that functions and filters have elsewhere. */
+const FORMATTER_NAMES: Readonly<Record<string, string>> = {
+  length: 'length len count size',
+  'fixed(2)': 'fixed tofixed',
+  'round(1)': 'round floor ceil int',
+  number: 'number tolocalestring',
+  upper: 'upper uppercase touppercase upcase',
+  lower: 'lower lowercase tolowercase downcase',
+  trim: 'trim strip',
+  "join(', ')": 'join',
+  "pluck('name')": 'pluck map',
+  'first(3)': 'first slice head limit take',
+  avg: 'avg mean average',
+  sum: 'sum add total reduce',
+  json: 'json stringify tojson',
+  "date('HH:mm')": 'date strftime',
+};
+const JQ_WORDS = /^(?:filter|select|where|find|sort|sort_?by|group_?by|reverse|unique)$/;
+
+/** How to do what a function or filter of this name does elsewhere. */
+export function functionAdvice(name: string): string | undefined {
+  const word = name.toLowerCase();
+  if (word === 'default') return 'for a fallback, write "x ?? 0"';
+  if (JQ_WORDS.test(word)) return IN_JQ;
+  const found = Object.entries(FORMATTER_NAMES).find(([, all]) => all.split(' ').includes(word));
+  return found && `write "x | ${found[0]}"`;
+}
+
+/** What is wrong with a pattern for `date` that is written as strftime or Java would take it. */
+export function datePatternAdvice(pattern: string): string | undefined {
+  const [foreign] = /%[A-Za-z]|yy|(?<!d)dd(?!d)/.exec(pattern.replace(/\[[^\]]*\]/g, '')) ?? [];
+  return foreign
+    ? `"${foreign}" is shown as it is: write a pattern such as YYYY-MM-DD HH:mm:ss`
+    : undefined;
+}
