@@ -15,7 +15,7 @@ const data = [
 const letters = (log) =>
   log
     .lines()
-    .flatMap((row) => /\b[A-E](?= )/.exec(row) ?? [])
+    .flatMap((row) => /\b[A-F](?= )/.exec(row) ?? [])
     .join('');
 
 it.each([
@@ -65,6 +65,30 @@ it('saves its filter for the next run', () => {
   first.type('/order');
   widget.restore(JSON.parse(JSON.stringify(widget.save(first.context.state))), next.context.state);
   expect(letters(next)).toBe('BC');
+});
+
+it.each([
+  ['level>=warnig', 'ABCDE', '✗ unknown level "warnig": did you mean "warning"?'],
+  ['level=errer', '', '✗ unknown level "errer": did you mean "error"?'],
+  ['level!=debgu', 'ABCDE', '✗ unknown level "debgu": did you mean "debug"?'],
+  ['level>loud', 'ABCDE', '✗ unknown level "loud": choose from trace, debug, info'],
+])('says what is wrong with the typed filter %s', (filter, shown, problem) => {
+  const log = holdLog({ data }, 90, 7);
+  log.type(`/${filter}`);
+  expect(letters(log)).toBe(shown);
+  expect(log.lines()[5]).toContain(problem);
+});
+
+it.each([
+  ['level>=warni', 'ABCDEF'],
+  ['level=deb', 'A'],
+  ['level=noticed', 'F'],
+  ['level=audit', ''],
+])('finds no fault with %s, which is half typed or may be a level of the log', (filter, shown) => {
+  const log = holdLog({ data: [...data, '{"level":"noticed","msg":"F own"}'] }, 90, 8);
+  log.type(`/${filter}`);
+  expect(letters(log)).toBe(shown);
+  expect(log.lines().join()).not.toContain('✗');
 });
 
 it('has a least level for each scope and those under it', () => {

@@ -42,7 +42,7 @@ function levelSieve({ options, state }: LogContext, levels: Levels, usual = -Inf
 }
 
 function typedQuery({ text, isTyping }: Filter, memo: Memo<Query>, vocabulary: Vocabulary): Query {
-  const isInValue = isTyping && text.includes('=');
+  const isInValue = isTyping && /[=<>]/.test(text);
   return memo.get([text, isInValue, vocabulary], () => parseQuery(text, isInValue, vocabulary));
 }
 

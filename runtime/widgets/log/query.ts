@@ -1,7 +1,10 @@
 /** What a filter or a search says: terms, all of which must hold. */
+
+import { nearest, unknown } from '../../expressions/mistake.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { compares, equals, type Test, type Vocabulary } from './condition.ts';
 import type { Entry } from './entry.ts';
+import { findLevel } from './levels.ts';
 import { Pattern } from './pattern.ts';
 import type { Sieve } from './timeline.ts';
 
@@ -10,12 +13,15 @@ export interface Query {
   readonly sift: Sieve;
   /** The pieces of an entry to highlight, in lower case. */
   marks(entry: Entry): string[];
-  /** Why one of its terms is being left out. */
+  /** Why one of its terms is being left out, or finds nothing. */
   problem(): string | undefined;
 }
 
+/** Why a term may be finding nothing. */
+type Doubt = () => string | undefined;
+
 type Term =
-  | { readonly kind: 'test'; readonly test: Test; readonly mark?: string }
+  | { readonly kind: 'test'; readonly test: Test; readonly mark?: string; readonly doubt?: Doubt }
   | { readonly kind: 'pattern'; readonly pattern: Pattern; readonly isNot: boolean }
   | { readonly kind: 'invalid'; readonly problem: string };
 
@@ -28,8 +34,27 @@ const TERM = new RegExp(
 
 const unquoted = (text: string): string => text.replace(/^"([^"]*)"?$/, '$1');
 
-function testTerm(test: Test, isNot: boolean, mark?: string): Term {
-  return isNot ? { kind: 'test', test: (entry) => !test(entry) } : { kind: 'test', test, mark };
+function testTerm(test: Test, isNot: boolean, mark?: string, doubt?: Doubt): Term {
+  return isNot
+    ? { kind: 'test', test: (entry) => !test(entry), doubt }
+    : { kind: 'test', test, mark, doubt };
+}
+
+/** Whether a word is a level, or may be one by the time that it has been typed. */
+function mayBeLevel(word: string, isUnfinished: boolean, { levels }: Vocabulary): boolean {
+  const isStart = isUnfinished && [...levels.keys()].some((name) => name.startsWith(word));
+  return isStart || findLevel(levels, word) !== undefined;
+}
+
+/** A log may have levels of its own, so a word that is close to a known one is wrong only while no record has it. */
+function misspeltTerm(test: Test, isNot: boolean, mark: string, problem: string): Term {
+  let isInLog = false;
+  const watched: Test = (entry) => {
+    const holds = test(entry);
+    isInLog ||= holds;
+    return holds;
+  };
+  return testTerm(watched, isNot, mark, () => (isInLog ? undefined : problem));
 }
 
 /** `isUnfinished` takes the value that is being typed for the start of one. */
@@ -46,10 +71,19 @@ function termOf(match: RegExpExecArray, isUnfinished: boolean, vocabulary: Vocab
   const text = unquoted(name === undefined ? word : value).toLowerCase();
   if (text === '' || word === '-' || word === '!') return [];
   if (name === undefined) return [testTerm((entry) => entry.text.includes(text), isNot, text)];
-  if (/^[<>]/.test(order)) return [testTerm(compares(name, order, text, vocabulary), isNot)];
+  const { levels } = vocabulary;
+  const isUnknown = name === 'level' && !mayBeLevel(text, isUnfinished, vocabulary);
+  const problem = isUnknown ? unknown('level', text, levels.keys()) : undefined;
+  if (/^[<>]/.test(order)) {
+    if (problem) return [{ kind: 'invalid', problem }];
+    const isHalfTyped = name === 'level' && !findLevel(levels, text);
+    return isHalfTyped ? [] : [testTerm(compares(name, order, text, vocabulary), isNot)];
+  }
   const parts = `${text}${isUnfinished ? '*' : ''}`.split('*');
   const mark = `${name.toLowerCase()}=${parts[0]}`;
-  return [testTerm(equals(name, parts, vocabulary), isNot, mark)];
+  const test = equals(name, parts, vocabulary);
+  const isMisspelt = problem && !text.includes('*') && nearest(text, levels.keys());
+  return [isMisspelt ? misspeltTerm(test, isNot, mark, problem) : testTerm(test, isNot, mark)];
 }
 
 function queryOf(terms: readonly Term[]): Query {
@@ -71,7 +105,8 @@ function queryOf(terms: readonly Term[]): Query {
     ],
     problem() {
       const isTooSlow = patterns.some(({ pattern }) => pattern.isTooSlow);
-      return isTooSlow ? 'the pattern takes too long, and is left out' : invalid?.problem;
+      if (isTooSlow) return 'the pattern takes too long, and is left out';
+      return invalid?.problem ?? tests.map(({ doubt }) => doubt?.()).find(Boolean);
     },
   };
 }
