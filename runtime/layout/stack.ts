@@ -1,4 +1,4 @@
-import { clamp, type Rect, type Size } from '../screen/rect.ts';
+import { clamp, type Rect, type Sides, type Size } from '../screen/rect.ts';
 import { boundsOf, distribute, type Length, type Track } from './sizes.ts';
 
 export type Justify = 'start' | 'center' | 'end' | `space-${'between' | 'around' | 'evenly'}`;
@@ -18,6 +18,8 @@ export interface Box {
   readonly at?: readonly number[];
   /** It has inputs inside, which a form must not squeeze. */
   readonly hasFields?: boolean;
+  /** Whether a border runs along one of its sides: its own, or that of something in it. */
+  hasBorder?(side: keyof Sides<boolean>): boolean;
   /** What its content needs, given at most `room`; nothing for a direction that it just fills. */
   measure(room: Size): Partial<Size>;
 }

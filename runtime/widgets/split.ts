@@ -1,6 +1,6 @@
 import type * as schema from '../../schema/widgets/containers.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { type Direction, stack } from '../layout/stack.ts';
+import { type Box, type Direction, stack } from '../layout/stack.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { clamp, type Rect } from '../screen/rect.ts';
 import type { Context, Widget } from './widget.ts';
@@ -12,6 +12,8 @@ interface State {
   shares?: number[];
   written?: string;
   rects: readonly Rect[];
+  /** For each divider, whether a child's border runs beside it. */
+  bordered: readonly boolean[];
   /** The divider that the mouse holds, and the one that keys move: at first, after the focus. */
   held?: number;
   near: number;
@@ -38,6 +40,14 @@ function axisOf({ options }: Split): {
 function dividersOf(context: Split): number[] {
   const { along, start } = axisOf(context);
   return context.state.rects.slice(0, -1).map((rect) => rect[start] + rect[along]);
+}
+
+function borderedDividers(children: readonly Box[], context: Split): boolean[] {
+  const [end, start] =
+    axisOf(context).start === 'x' ? (['right', 'left'] as const) : (['bottom', 'top'] as const);
+  return children
+    .slice(1)
+    .map((after, index) => Boolean(children[index]?.hasBorder?.(end) || after.hasBorder?.(start)));
 }
 
 function moveDivider(index: number, to: number, context: Split): void {
@@ -67,21 +77,20 @@ function handleMouse(event: InputEvent & { type: 'mouse' }, context: Split): boo
 }
 
 export const split: Widget<Options, State> = {
-  state: () => ({ rects: [], near: 0 }),
+  state: () => ({ rects: [], bordered: [], near: 0 }),
 
   draw(area, context) {
     const { theme, state, focused } = context;
     const isUpright = axisOf(context).start === 'x';
     const length = isUpright ? area.height : area.width;
-    // Between two borders a whole line would be a third.
-    const isBordered = context.titles().every((title) => title !== undefined);
     for (const [index, divider] of dividersOf(context).entries()) {
       const isActive = state.held === index || (state.isChosen ? state.near === index : focused);
       for (let at = 0; at < length; at++) {
         const isGrip = Math.abs(2 * at + 1 - length) <= (isUpright ? GRIP : 2 * GRIP);
         const glyph = (isUpright ? '│┃' : '─━').charAt(Number(isGrip));
         const style = isActive ? theme.ink.primary : isGrip ? theme.ink.muted : theme.ink.border;
-        if (isGrip || isActive || !isBordered)
+        // Beside a border, a whole line would double it.
+        if (isGrip || !state.bordered[index])
           area.text(isUpright ? divider : at, isUpright ? at : divider, glyph, style);
       }
     }
@@ -102,6 +111,7 @@ export const split: Widget<Options, State> = {
       align: 'stretch',
     });
     state.rects = rects;
+    state.bordered = borderedDividers(children, context);
     return rects;
   },
 

@@ -1,5 +1,13 @@
 import type { Box } from '../../layout/stack.ts';
-import { inset, intersect, isEmpty, NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
+import {
+  inset,
+  intersect,
+  isEmpty,
+  NOWHERE,
+  type Rect,
+  type Sides,
+  type Size,
+} from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { type Chrome, chromeOf } from './chrome.ts';
 import { fieldsOf, formAround } from './form.ts';
@@ -32,6 +40,11 @@ function isNatural(panel: Panel): boolean {
   return (parent.children.length > 1 && isShort(panel)) || formAround(panel) !== undefined;
 }
 
+function hasBorder(panel: Panel, side: keyof Sides<boolean>, theme: Theme): boolean {
+  const { sides } = chromeFor(panel, theme, { width: Infinity, height: Infinity });
+  return sides[side] || shownChildren(panel).some((child) => hasBorder(child, side, theme));
+}
+
 /** Gives a function that shows a panel as its container sees it. It holds for one pass of layout. */
 export function boxesFor(theme: Theme): (panel: Panel) => Box {
   const boxes = new Map<Panel, Box>();
@@ -60,12 +73,13 @@ export function boxesFor(theme: Theme): (panel: Panel) => Box {
     const { size, at, 'min-size': min, 'max-size': max } = panel.look.placement;
     // Nested `auto` sizes would otherwise ask the same question exponentially often.
     const answers = new Map<string, Partial<Size>>();
-    const box = boxes.get(panel) ?? {
+    const box: Box = boxes.get(panel) ?? {
       size: isNatural(panel) ? 'auto' : size,
       min,
       max,
       at: panel.pinnedAt ?? at,
       hasFields: panel.seat.parent?.widget.isForm && fieldsOf(panel).length > 0,
+      hasBorder: (side) => hasBorder(panel, side, theme),
       measure(room: Size) {
         const key = `${room.width} ${room.height}`;
         const answer = answers.get(key) ?? measure(panel, room);
