@@ -89,3 +89,14 @@ test.each(['code', 'markdown'])('%s takes braces as they are written', async (ty
   const { text } = await mount({ layout: { type, data: 'f({bold}) {nonsense}' } });
   expect(text()).toContain('f({bold}) {nonsense}');
 });
+
+test('keeps its colours, and every letter, around a word too long for a grammar', async () => {
+  const word = 'ab'.repeat(4000);
+  const held = await show(
+    { data: `return ${word} + "${word}1";`, language: 'c', 'line-numbers': false },
+    200,
+    90,
+  );
+  expect(held.rows().join('').replaceAll(' ', '')).toBe(`return${word}+"${word}1";`);
+  expect(held.draw().cell(0, 0).fg).toBe(held.context.theme.colors.secondary);
+});

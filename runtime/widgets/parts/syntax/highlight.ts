@@ -40,6 +40,9 @@ const ESCAPED: Readonly<Record<string, string>> = {
   '&#x27;': "'",
 };
 
+const SEEN_LETTERS = 100;
+const LONG_WORD = new RegExp(String.raw`\b\w{${SEEN_LETTERS + 1},}`, 'g');
+
 async function load(language: string): Promise<void> {
   const grammar = await GRAMMARS[language]?.();
   if (!grammar || hljs.listLanguages().includes(language)) return;
@@ -57,6 +60,17 @@ export function hasGrammars(
   if (languages.every((language) => loaded.includes(language))) return true;
   awaited('grammars', [languages.join()], () => Promise.all(languages.map(load)));
   return false;
+}
+
+/** Grammars take time by the square of a word's length, so they see only the start of a key or a hash. */
+function htmlOf(code: string, language: string): string {
+  const tails: string[] = [];
+  const shortened = code.replace(LONG_WORD, (word) => {
+    tails.push(word.slice(SEEN_LETTERS));
+    return `${word.slice(0, SEEN_LETTERS)}\0`;
+  });
+  let next = 0;
+  return hljs.highlight(shortened, { language }).value.replace(/\0/g, () => tails[next++] ?? '');
 }
 
 function tokensOf(html: string): Highlighted {
@@ -85,7 +99,7 @@ export function highlight(
   const lines = toLines(code).map(lineText);
   const html =
     language !== undefined && hljs.listLanguages().includes(language)
-      ? patience.attempt(() => hljs.highlight(lines.join('\n'), { language }).value)
+      ? patience.attempt(() => htmlOf(lines.join('\n'), language))
       : undefined;
   return html === undefined ? lines.map((text) => [{ text }]) : tokensOf(html);
 }
