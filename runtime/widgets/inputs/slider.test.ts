@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { mount } from '../../../test/support/board.ts';
 import { holdInput } from '../../../test/support/inputs.ts';
 import { slider } from './slider.ts';
 
@@ -32,4 +33,13 @@ test('follows a drag that starts on its track, past its ends too, and the wheel'
   held.click(0, 0);
   held.send({ type: 'wheel', direction: 'down', x: 0, y: 0 });
   expect(held.value()).toBe(99);
+});
+
+test('ends the tracks of a form in one column', async () => {
+  const children = [
+    { type: 'slider', label: 'Pods', max: 9 },
+    { type: 'slider', label: 'Memory', max: '8G', step: '256M', unit: 'bytes' },
+  ];
+  const { rows } = await mount({ layout: { type: 'form', children } }, 50, 2);
+  expect(rows().map((row) => row.lastIndexOf('─'))).toEqual([38, 38]);
 });

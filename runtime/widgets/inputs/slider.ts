@@ -28,6 +28,9 @@ const LEAPS: ReadonlyMap<string, number> = new Map(
   Object.entries({ 'page-down': -1, 'shift+left': -1, 'page-up': 1, 'shift+right': 1 }),
 );
 
+/** Room for most numbers with their units, so that the tracks in a form end in one column. */
+const FORM_TAIL = 10;
+
 function within({ min, max }: Options, value: number): number {
   return clamp(value, Math.min(min, max), Math.max(min, max));
 }
@@ -62,8 +65,10 @@ function trackOf(context: Own): { x: number; width: number; tail: number } {
     within(options, max - strideOf(options)),
     currentOf(context),
   ];
-  const tail = widestLine(samples.map((value) => numberLine(value, options))) + 2;
+  const own = widestLine(samples.map((value) => numberLine(value, options))) + 2;
   const x = fieldStart(label, context);
+  const isInRank = context.form !== undefined && x > 0 && size.width - x >= FIELD_WIDTH;
+  const tail = isInRank ? Math.max(own, FORM_TAIL) : own;
   return { x, width: Math.max(0, size.width - x - tail - 1), tail };
 }
 
