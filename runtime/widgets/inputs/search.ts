@@ -8,7 +8,7 @@ import { graphemes } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { keyOf } from '../parts/events.ts';
 import { MATCH } from '../parts/filter.ts';
-import { fuzzyFilter, fuzzyMatch } from '../parts/fuzzy.ts';
+import { fuzzyFilter, fuzzyMatcher } from '../parts/fuzzy.ts';
 import { editLine, type LineEditor } from '../parts/line-editor.ts';
 import { styled } from '../parts/lines.ts';
 import { Memo } from '../parts/memo.ts';
@@ -63,7 +63,7 @@ function viewFor(search: Search, choices: readonly Choice[], size: Size): View {
 
 function withMatches(line: Line, query: string): Line {
   const text = lineText(line);
-  const offsets = fuzzyMatch(query, text)?.offsets ?? [];
+  const offsets = fuzzyMatcher(query)(text)?.offsets ?? [];
   if (offsets.length === 0) return line;
   let end = 0;
   return [...graphemes(text)].flatMap((glyph) => {

@@ -4,27 +4,35 @@ export interface Match {
   readonly offsets: readonly number[];
 }
 
+const IN_WORD = /[\p{L}\d]/uy;
+
 function startsWord(text: string, at: number): boolean {
-  return at === 0 || !/[\p{L}\d]/u.test(text.charAt(at - 1));
+  IN_WORD.lastIndex = at - 1;
+  return at === 0 || !IN_WORD.test(text);
 }
 
-/** Matches when the query's letters stand in the text in order. Runs and starts of words score best. */
-export function fuzzyMatch(query: string, written: string): Match | undefined {
-  const text = written.toLowerCase();
+/** Matches when the query's letters stand in a text in order. Runs and starts of words score best. */
+export function fuzzyMatcher(query: string): (text: string) => Match | undefined {
   const wanted = query.toLowerCase().trim();
-  const whole = text.indexOf(wanted);
-  const letters = (whole >= 0 ? wanted : wanted.replaceAll(' ', '')).split('');
-  const offsets: number[] = [];
-  let score = whole >= 0 ? 100 : 0;
-  for (const letter of letters) {
-    const previous = offsets.at(-1);
-    const at = text.indexOf(letter, previous === undefined ? Math.max(0, whole) : previous + 1);
-    if (at < 0) return undefined;
-    score +=
-      (startsWord(text, at) ? 8 : 0) + (at - 1 === previous ? 5 : 0) - (at - (previous ?? 0)) / 10;
-    offsets.push(at);
-  }
-  return { score, offsets };
+  const [spaced, unspaced] = [wanted.split(''), wanted.replaceAll(' ', '').split('')];
+  return (written) => {
+    const text = written.toLowerCase();
+    const whole = text.indexOf(wanted);
+    const offsets: number[] = [];
+    let score = whole >= 0 ? 100 : 0;
+    let previous: number | undefined;
+    for (const letter of whole >= 0 ? spaced : unspaced) {
+      const at = text.indexOf(letter, previous === undefined ? Math.max(0, whole) : previous + 1);
+      if (at < 0) return undefined;
+      score +=
+        (startsWord(text, at) ? 8 : 0) +
+        (at - 1 === previous ? 5 : 0) -
+        (at - (previous ?? 0)) / 10;
+      offsets.push(at);
+      previous = at;
+    }
+    return { score, offsets };
+  };
 }
 
 /** The items that match, the best first, and otherwise in their own order. */
@@ -33,9 +41,12 @@ export function fuzzyFilter<Item>(
   items: readonly Item[],
   textOf: (item: Item) => string,
 ): (Match & { item: Item })[] {
-  const matches = items.flatMap((item) => {
-    const match = fuzzyMatch(query, textOf(item));
-    return match ? [{ ...match, item }] : [];
-  });
+  const matchOf = fuzzyMatcher(query);
+  const matches: (Match & { item: Item })[] = [];
+  for (const item of items) {
+    const match = matchOf(textOf(item));
+    // Spreading the match would cost more than finding it did.
+    if (match) matches.push({ item, score: match.score, offsets: match.offsets });
+  }
   return matches.sort((a, b) => b.score - a.score);
 }
