@@ -2,7 +2,7 @@ import { spawn } from '@lydell/node-pty';
 import headless from '@xterm/headless';
 
 export const COLUMNS = 200;
-export const ROWS = 50;
+const ROWS = 50;
 const PATIENCE_MS = 30_000;
 
 /** Nothing is inherited: a variable such as NODE_OPTIONS or COLORTERM would change the figures. */

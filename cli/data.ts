@@ -10,7 +10,7 @@ import { EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, formatFlag, varFlag } from './flags.ts';
 import { addLogFlags, openJournal } from './log-file.ts';
 import { openDashboard } from './open.ts';
-import { printTrouble } from './report.ts';
+import { printJson, printTrouble } from './report.ts';
 
 interface Flags extends DashboardFlags {
   readonly metrics?: boolean;
@@ -25,15 +25,11 @@ async function data(file: string, name: string | undefined, flags: Flags): Promi
   if (name !== undefined && !names.includes(name))
     throw new Refusal(EXIT_USAGE, unknown('source', name, names));
   const readings = await readSources(loaded, name, openJournal(flags));
-  const [only] = readings;
-  const all = Object.fromEntries(readings.map((reading) => [reading.name, reading.value]));
   if (flags.metrics)
     process.stdout.write(exportMetrics(readings, flags.format, name !== undefined));
-  else if (name === undefined || only?.status.state !== 'failed') {
-    process.stdout.write(
-      `${JSON.stringify(name === undefined ? all : (only?.value ?? null), null, 2)}\n`,
-    );
-  }
+  else if (name === undefined)
+    printJson(Object.fromEntries(readings.map((each) => [each.name, each.value])));
+  else if (readings[0]?.status.state !== 'failed') printJson(readings[0]?.value ?? null);
   printTrouble(readings);
 }
 

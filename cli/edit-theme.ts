@@ -1,16 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
-import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import type { Draft } from '../runtime/app/tools/theme-editor/draft.ts';
 import { isBuiltIn } from '../runtime/config/built-in.ts';
 import { themePaths } from '../runtime/config/theme-names.ts';
 import { DataError } from '../runtime/formats/data-error.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { containPlugins, onTerminal } from './on-terminal.ts';
 import { openDashboard, openTheme } from './open.ts';
-import { containPlugins } from './show.ts';
 
 interface Flags {
   readonly from?: string;
@@ -40,7 +37,7 @@ async function openDraft(file: string, from: string): Promise<Draft> {
   }
 }
 
-async function run(given: string, { from, preview }: Flags): Promise<void> {
+async function editTheme(given: string, { from, preview }: Flags): Promise<void> {
   const file = findTheme(given);
   const isNew = !existsSync(file);
   if (!process.stdout.isTTY) throw new Refusal(EXIT_USAGE, 'edit-theme needs a terminal to run in');
@@ -54,25 +51,18 @@ async function run(given: string, { from, preview }: Flags): Promise<void> {
       : (await openDashboard(preview, { theme: spec, skipsJqCheck: true })).loaded;
   // It is only to be looked at: it raises no alert, and saves no state.
   const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };
-  const { terminal, ...manner } = await openFor({});
-  beforeExit(() => terminal.close());
-  return new Promise((quit, fail) => {
-    const runner = new Runner(undefined, {
-      terminal,
-      ...manner,
-      // The theme that is being edited has to show.
-      access: { ...manner.access, highContrast: false },
-      clock: systemClock,
-      journal: NO_JOURNAL,
-      quit,
-    });
+  return onTerminal({}, (options) => {
+    // The theme that is being edited has to show.
+    const access = { ...options.access, highContrast: false };
+    const runner = new Runner(undefined, { ...options, access });
     beforeExit(() => runner.stop());
-    containPlugins(runner, NO_JOURNAL);
+    containPlugins(runner, options.journal);
     runner.reload({ loaded: quiet, problems: [] });
-    openEditor(runner, draft, { exit: 'quit', leave: quit }).catch(fail);
+    const opening = openEditor(runner, draft, { exit: 'quit', leave: options.quit });
     if (isNew) runner.toasts.show(`Created ${given} from ${from ?? 'dark'}`, 'info', 2500, 'save');
     else if (from !== undefined)
       runner.toasts.show(`${given} exists, so --from is not used`, 'info');
+    return opening;
   });
 }
 
@@ -84,5 +74,5 @@ export function addEditTheme(program: Command): void {
     .option('--from <THEME|FILE>', 'the theme that a missing file starts as (default: dark)')
     .option('--preview <FILE|LAYOUT>', 'the dashboard to show, in place of a sampler of widgets')
     .addHelpText('after', '\nExample:\n  tui edit-theme mine.yaml --from nord --preview system')
-    .action(run);
+    .action(editTheme);
 }

@@ -2,20 +2,17 @@ import type { Command } from 'commander';
 import { themeFormatOf } from '../runtime/config/theme.ts';
 import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../runtime/theme/export.ts';
 import { resolveTheme } from '../runtime/theme/resolve.ts';
-import { forceFlag, formatFlag } from './flags.ts';
+import { formatFlag } from './flags.ts';
 import { openTheme } from './open.ts';
-import { writeFile } from './write-file.ts';
+import { forceFlag, type OutputFlags, writeOutput } from './output.ts';
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly format?: ThemeFormat;
-  readonly output?: string;
-  readonly force?: boolean;
 }
 
-function run(reference: string, { format, output, force }: Flags): void {
-  const text = exportTheme(resolveTheme(openTheme(reference)), format ?? themeFormatOf(output));
-  if (output === undefined) process.stdout.write(text);
-  else writeFile(output, text, force);
+function writeTheme(reference: string, flags: Flags): void {
+  const format = flags.format ?? themeFormatOf(flags.output);
+  writeOutput(exportTheme(resolveTheme(openTheme(reference)), format), flags);
 }
 
 export function addExportTheme(program: Command): void {
@@ -27,5 +24,5 @@ export function addExportTheme(program: Command): void {
     .option('-o, --output <FILE>', 'write to this file, not to stdout')
     .addOption(forceFlag())
     .addHelpText('after', '\nExample:\n  tui export-theme dark -o mine.yaml')
-    .action(run);
+    .action(writeTheme);
 }

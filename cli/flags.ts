@@ -23,21 +23,17 @@ export function varFlag(): Option {
 
 /** The flags of sampler, for those who come from there. */
 export function addSamplerFlags(command: Command): Command {
+  const env = new Option(
+    '-e, --env <NAME=VALUE>',
+    'set an environment variable; repeat it for more',
+  );
   return command
     .option('-c, --config <FILE>', 'the file, as sampler takes it')
-    .addOption(
-      pairs(
-        new Option('-e, --env <NAME=VALUE>', 'set an environment variable; repeat it for more'),
-      ),
-    )
-    .hook(
-      'preAction',
-      () =>
-        void Object.assign(
-          process.env,
-          Object.fromEntries(command.opts<DashboardFlags>().env ?? []),
-        ),
-    );
+    .addOption(pairs(env))
+    .hook('preAction', () => {
+      for (const [name, value] of command.opts<DashboardFlags>().env ?? [])
+        process.env[name] = value;
+    });
 }
 
 export function overridesOf(flags: DashboardFlags): LoadOptions {
@@ -61,10 +57,6 @@ export function inlineFlag(): Option {
 
 export function formatFlag(formats: readonly string[], description: string): Option {
   return new Option('--format <FORMAT>', description).choices(formats);
-}
-
-export function forceFlag(): Option {
-  return new Option('--force', 'overwrite the file if it exists');
 }
 
 export function atFlag(description: string): Option {

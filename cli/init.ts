@@ -4,9 +4,8 @@ import type { Command } from 'commander';
 import { builtInNames, builtInPath, schemaPath } from '../runtime/config/built-in.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
-import { forceFlag } from './flags.ts';
 import { DEFAULT_FILE } from './open.ts';
-import { writeFile } from './write-file.ts';
+import { forceFlag, writeOutput } from './output.ts';
 
 function init(layout: string, { output, force }: { output: string; force?: boolean }): void {
   const path = builtInPath('layouts', layout);
@@ -15,7 +14,7 @@ function init(layout: string, { output, force }: { output: string; force?: boole
     throw new Refusal(EXIT_USAGE, advice ?? unknown('layout', layout, builtInNames('layouts')));
   }
   const forEditors = `# yaml-language-server: $schema=${pathToFileURL(schemaPath('dashboard'))}\n`;
-  writeFile(output, forEditors + readFileSync(path, 'utf8'), force);
+  writeOutput(forEditors + readFileSync(path, 'utf8'), { output, force });
   const command = output === DEFAULT_FILE ? 'tui run' : `tui run ${output}`;
   process.stdout.write(
     `Wrote ${output}. Start it with "${command}", then edit it: each save shows at once.\n`,

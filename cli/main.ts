@@ -1,8 +1,9 @@
 import { CommanderError } from 'commander';
 import { sendConsoleTo } from './console.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
+import { hasDashboard } from './open.ts';
 import { createProgram } from './program.ts';
-import { hasDashboard, refuseBareDashboard, WELCOME } from './welcome.ts';
+import { refuseBareDashboard, WELCOME } from './welcome.ts';
 
 async function obey(args: string[]): Promise<void> {
   const [first] = args;

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import {
   type Loaded,
   type LoadOptions,
@@ -15,6 +15,8 @@ import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { printProblems } from './report.ts';
 
 export const DEFAULT_FILE = 'dashboard.yaml';
+
+export const hasDashboard = (): boolean => existsSync(DEFAULT_FILE);
 
 /** A file's own name, or the path of the built-in layout that goes by it. */
 export function findDashboard(name: string): string {

@@ -1,10 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
-import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
 import { beforeExit } from './exit.ts';
 import { atFlag } from './flags.ts';
+import { onTerminal } from './on-terminal.ts';
 import { snapshot } from './snapshot.ts';
 
 function parseSpeed(text: string): number {
@@ -14,23 +12,17 @@ function parseSpeed(text: string): number {
   return speed;
 }
 
-async function run(file: string, { at, speed }: { at?: string; speed: number }): Promise<void> {
+async function replayFile(
+  file: string,
+  { at, speed }: { at?: string; speed: number },
+): Promise<void> {
   if (!process.stdout.isTTY) return snapshot(file, { at: at ?? 'end' });
   let redraw = (): void => {};
-  const player = await (await import('./recording.ts')).openRecording(file, at ?? 'start', () =>
-    redraw(),
-  );
+  const { openRecording } = await import('./recording.ts');
+  const player = await openRecording(file, at ?? 'start', () => redraw());
   const { replay } = await import('../runtime/app/past/replay.ts');
-  const { terminal, ...manner } = await openFor({});
-  beforeExit(() => terminal.close());
-  return new Promise((quit) => {
-    const runner = new Runner(undefined, {
-      terminal,
-      ...manner,
-      clock: systemClock,
-      journal: NO_JOURNAL,
-      quit,
-    });
+  return onTerminal({}, (options) => {
+    const runner = new Runner(undefined, options);
     redraw = () => runner.redraw();
     player.onTheme = (spec) => runner.themes.adopt(spec);
     player.onTheme(player.board.theme.spec);
@@ -47,5 +39,5 @@ export function addReplay(program: Command): void {
     .addOption(atFlag('where to start'))
     .option('--speed <FACTOR>', 'how fast to play', parseSpeed, 1)
     .addHelpText('after', '\nExample:\n  tui replay incident.jsonl --at 14:30 --speed 8')
-    .action(run);
+    .action(replayFile);
 }

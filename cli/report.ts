@@ -4,6 +4,10 @@ import { lineText } from '../runtime/screen/line.ts';
 import { toLines } from '../runtime/screen/text.ts';
 import { EXIT_INVALID } from './exit.ts';
 
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
 export function printProblems(problems: readonly Problem[]): void {
   const rows = problems.flatMap((problem) => [headline(problem), ...excerptRows(problem)]);
   if (rows.length > 0) process.stderr.write(`${rows.join('\n')}\n`);

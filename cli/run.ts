@@ -1,14 +1,13 @@
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { EXIT_INVALID, Refusal } from './exit.ts';
 import { addAccessFlags, addSamplerFlags, inlineFlag, themeFlag, varFlag } from './flags.ts';
 import { addLogFlags } from './log-file.ts';
-import { DEFAULT_FILE } from './open.ts';
+import { DEFAULT_FILE, hasDashboard } from './open.ts';
 import { type RunFlags, show } from './show.ts';
 
 function run(named: string | undefined, flags: RunFlags): Promise<void> {
   const given = named ?? flags.config;
-  if (given === undefined && !existsSync(DEFAULT_FILE)) {
+  if (given === undefined && !hasDashboard()) {
     const advice = '"tui init" writes one, and "tui run system" shows this machine';
     throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
   }

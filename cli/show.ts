@@ -1,16 +1,14 @@
 /** Puts a dashboard on the terminal, for `run` and `watch`. */
 import type { Access } from '../runtime/app/access.ts';
-import type { Journal } from '../runtime/app/journal.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
-import { openFor } from '../runtime/app/open-terminal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
 import { systemClock } from '../runtime/sources/clock.ts';
-import { sendConsoleTo } from './console.ts';
-import { beforeExit, EXIT_USAGE, Refusal, survivePlugins } from './exit.ts';
+import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, overridesOf } from './flags.ts';
 import { openJournal } from './log-file.ts';
+import { containPlugins, onTerminal } from './on-terminal.ts';
 import { findDashboard, openDashboard } from './open.ts';
 import { snapshot } from './snapshot.ts';
 
@@ -21,16 +19,6 @@ export interface RunFlags extends DashboardFlags, Access {
   readonly watch?: boolean;
   readonly record?: string;
   readonly inline?: number;
-}
-
-/** Keeps what a plugin throws or prints off the screen that the runner draws. */
-export function containPlugins(runner: Runner, journal: Journal): void {
-  // The dashboard's own: the board of a tool that opens later knows no secret.
-  const { masker } = runner.board;
-  survivePlugins((message) =>
-    runner.toasts.show(`A plugin failed: ${masker.message(message)}`, 'error'),
-  );
-  sendConsoleTo((text) => journal('info', 'console', masker.message(text)));
 }
 
 export async function show(file: string | SourceFile, flags: RunFlags): Promise<void> {
@@ -44,18 +32,13 @@ export async function show(file: string | SourceFile, flags: RunFlags): Promise<
     flags.record === undefined
       ? undefined
       : (await import('./recording.ts')).openRecorder(flags.record);
-  const { terminal, ...manner } = await openFor(flags);
-  beforeExit(() => terminal.close());
-  return new Promise((quit) => {
+  return onTerminal(flags, (options) => {
     const runner = new Runner(first.loaded, {
-      terminal,
-      ...manner,
-      clock: systemClock,
+      ...options,
       journal,
       vars: flags.var,
       recorder,
       patience: PATIENCE_MS,
-      quit,
     });
     beforeExit(() => runner.stop());
     containPlugins(runner, journal);

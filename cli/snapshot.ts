@@ -69,6 +69,13 @@ async function frameOf(
   return { ...(await snapshotOf(board, occasion.access)), readings: [] };
 }
 
+/** ANSI was asked for by name, so it is not dropped for going to a pipe. */
+function ansiDepth(): Occasion['depth'] {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  const COLORTERM = FORCE_COLOR ? '' : 'truecolor';
+  return detectDepth({ NO_COLOR, FORCE_COLOR, COLORTERM, TERM: 'xterm' }, true);
+}
+
 export async function snapshot(
   named: string | SourceFile | undefined,
   flags: Flags,
@@ -76,13 +83,7 @@ export async function snapshot(
   const file = named ?? flags.config;
   if (file === undefined) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
   const { size = USUAL_SIZE, format = 'text' } = flags;
-  // ANSI was asked for by name, so it is not dropped for going to a pipe.
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  const asked = detectDepth(
-    { NO_COLOR, FORCE_COLOR, COLORTERM: FORCE_COLOR ? '' : 'truecolor', TERM: 'xterm' },
-    true,
-  );
-  const depth = format === 'ansi' ? asked : 'truecolor';
+  const depth = format === 'ansi' ? ansiDepth() : 'truecolor';
   if (flags.accessible && format !== 'text')
     throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
   const access = accessFrom(flags, process.env);

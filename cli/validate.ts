@@ -4,17 +4,19 @@ import type { Problem } from '../runtime/config/problem.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { addSamplerFlags, formatFlag } from './flags.ts';
 import { findDashboard } from './open.ts';
-import { printProblems } from './report.ts';
+import { printJson, printProblems } from './report.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
+interface Flags {
+  readonly format: 'text' | 'json';
+  readonly plugins?: boolean;
+  readonly config?: string;
+}
+
 async function validate(
   named: string[],
-  {
-    format,
-    plugins = false,
-    config,
-  }: { format: 'text' | 'json'; plugins?: boolean; config?: string },
+  { format, plugins = false, config }: Flags,
 ): Promise<void> {
   const files = config === undefined ? named : [config, ...named];
   if (files.length === 0) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
@@ -30,7 +32,7 @@ async function validate(
   if (format === 'text') printProblems(all);
   else {
     const problems = all.map(({ excerpt: _, ...problem }) => problem);
-    process.stdout.write(`${JSON.stringify({ valid, problems }, null, 2)}\n`);
+    printJson({ valid, problems });
   }
   if (!valid) process.exitCode = EXIT_INVALID;
 }

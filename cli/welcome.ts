@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { builtInPath } from '../runtime/config/built-in.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
 import { DEFAULT_FILE } from './open.ts';
@@ -19,5 +18,3 @@ export function refuseBareDashboard(word: string): void {
   if (/\.(?:ya?ml|json)$/i.test(word) || builtInPath('layouts', word))
     throw new Refusal(EXIT_USAGE, `unknown command "${word}": to run it, write "tui run ${word}"`);
 }
-
-export const hasDashboard = (): boolean => existsSync(DEFAULT_FILE);

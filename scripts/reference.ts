@@ -20,13 +20,15 @@ function takes(shape: Shape): string {
   return expectation(shape).replace(/(?:, such as|:) .*/, '');
 }
 
+function branches(shape: Shape | boolean | undefined): Shape[] {
+  return typeof shape === 'object' ? [...(shape.anyOf ?? [shape])] : [];
+}
+
 function rows(shape: Shape, prefix = ''): string[][] {
   return Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => {
     const initial = inner.default === undefined ? '' : `\`${inner.default}\``;
     const need = shape.required?.includes(key) ? 'required' : initial;
     const own = [`\`${prefix}${key}\``, takes(inner), need, inner.description ?? ''];
-    const branches = (outer: Shape | boolean | undefined): Shape[] =>
-      typeof outer === 'object' ? [...(outer.anyOf ?? [outer])] : [];
     const nested = branches(inner).flatMap((branch) => [
       ...rows(branch, `${prefix}${key}.`),
       ...branches(branch.items).flatMap((item) => rows(item, `${prefix}${key}[].`)),
@@ -69,39 +71,42 @@ function formatterTable(): string {
   );
 }
 
-/** `formatters`, `widgets`, `actions`, `themes`, or the parts of the language to tabulate, such as `sources.file`. */
+function themeTable(): string {
+  const row = (name: string): string[] => {
+    const comments = readFileSync(`themes/${name}.yaml`, 'utf8').match(/(?<=^# ).*/gm) ?? [];
+    return [`\`${name}\``, `![${name}](pictures/theme-${name}.svg)`, comments.join(' ')];
+  };
+  return table(['Name', 'Picture', 'About'], builtInNames('themes').map(row));
+}
+
+function actionSections(): string {
+  return Object.entries(language.actions)
+    .map(([kind, shape]) => `### ${kind}\n\n${shape.description}\n\n${keyTable([shape])}`)
+    .join('\n\n');
+}
+
+function widgetSections(): string {
+  const types = Object.entries(language.widgets);
+  const contents = types.map(([type]) => `[${type}](#${type})`).join(' · ');
+  return [contents, ...types.map(([type, shape]) => widget(type, shape))].join('\n\n');
+}
+
+function partNamed(path: string): Shape {
+  const [group = '', name = ''] = path.split('.');
+  const groups: Readonly<Record<string, Readonly<Record<string, Shape>>>> = { ...language };
+  const shape = groups[group]?.[name];
+  if (!shape) throw new Error(`the language has no part called ${path}`);
+  return shape;
+}
+
+const SECTIONS = new Map([
+  ['formatters', formatterTable],
+  ['themes', themeTable],
+  ['actions', actionSections],
+  ['widgets', widgetSections],
+]);
+
+/** One of `SECTIONS`, or the parts of the language to tabulate, such as `sources.file`. */
 export function section(what: string): string {
-  if (what === 'formatters') return formatterTable();
-  if (what === 'themes') {
-    const row = (name: string): string[] => {
-      const comments = [...readFileSync(`themes/${name}.yaml`, 'utf8').matchAll(/^# (.*)/gm)].map(
-        ([, text]) => text,
-      );
-      return [`\`${name}\``, `![${name}](pictures/theme-${name}.svg)`, comments.join(' ')];
-    };
-    return table(['Name', 'Picture', 'About'], builtInNames('themes').map(row));
-  }
-  if (what === 'actions') {
-    const kinds = Object.entries(language.actions);
-    return kinds
-      .map(([kind, shape]) => `### ${kind}\n\n${shape.description}\n\n${keyTable([shape])}`)
-      .join('\n\n');
-  }
-  if (what === 'widgets') {
-    const types = Object.entries(language.widgets);
-    const contents = types.map(([type]) => `[${type}](#${type})`).join(' · ');
-    return [contents, ...types.map(([type, shape]) => widget(type, shape))].join('\n\n');
-  }
-  const parts = new Map<string, Shape>(
-    Object.entries(language).flatMap(([group, shapes]) =>
-      Object.entries<Shape>(shapes).map(([name, shape]) => [`${group}.${name}`, shape] as const),
-    ),
-  );
-  return keyTable(
-    what.split(' ').map((name) => {
-      const shape = parts.get(name);
-      if (!shape) throw new Error(`the language has no part called ${name}`);
-      return shape;
-    }),
-  );
+  return SECTIONS.get(what)?.() ?? keyTable(what.split(' ').map(partNamed));
 }

@@ -1,3 +1,4 @@
+/** What is known of a list of rows as a whole, noted beside it: the order of its columns, and its decimal mark. */
 import type { Decimal } from './number.ts';
 import type { DataRecord } from './record.ts';
 
@@ -48,23 +49,4 @@ export function columnsOf(rows: readonly DataRecord[]): readonly string[] {
     for (const name of Object.keys(row)) names.add(name);
   }
   return [...names];
-}
-
-/** A key for each heading: `name` or `column_3` for a blank one, `Used_2` for a second `Used`. */
-export function columnNames(headings: readonly string[]): string[] {
-  const taken = new Set(headings);
-  const counts = new Map<string, number>();
-  return headings.map((heading, index) => {
-    if (heading !== '' && !counts.has(heading)) {
-      counts.set(heading, 1);
-      return heading;
-    }
-    const base = heading || (index === 0 ? 'name' : `column_${index + 1}`);
-    let count = counts.get(heading) ?? 1;
-    let name = base;
-    while (taken.has(name)) name = `${base}_${++count}`;
-    if (heading !== '') counts.set(heading, count);
-    taken.add(name);
-    return name;
-  });
 }

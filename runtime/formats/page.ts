@@ -2,7 +2,7 @@
  * Rows under a header, as `csv` and `columns` read them. A sample is one page. A stream is many, of
  * which the first settles the header for the rest.
  */
-import { columnNames, withColumns } from './column-order.ts';
+import { withColumns } from './column-order.ts';
 import { DataError } from './data-error.ts';
 import type { DataRecord } from './record.ts';
 
@@ -69,6 +69,25 @@ export function firstWord(text: string): string {
 export function refuseSparse(columns: number, rows: number, filled: number): void {
   if (columns * rows <= 1_000_000 + 8 * filled) return;
   throw new DataError(`the header has ${columns} columns, and the rows have far fewer`);
+}
+
+/** A key for each heading: `name` or `column_3` for a blank one, `Used_2` for a second `Used`. */
+function columnNames(headings: readonly string[]): string[] {
+  const taken = new Set(headings);
+  const counts = new Map<string, number>();
+  return headings.map((heading, index) => {
+    if (heading !== '' && !counts.has(heading)) {
+      counts.set(heading, 1);
+      return heading;
+    }
+    const base = heading || (index === 0 ? 'name' : `column_${index + 1}`);
+    let count = counts.get(heading) ?? 1;
+    let name = base;
+    while (taken.has(name)) name = `${base}_${++count}`;
+    if (heading !== '') counts.set(heading, count);
+    taken.add(name);
+    return name;
+  });
 }
 
 /** Keys each row by the headings. A column with neither a heading nor a value is left out. */

@@ -1,7 +1,7 @@
 /** The text that exporters serve: Prometheus's own exposition format, and OpenMetrics. */
 import { DataError, quote } from './data-error.ts';
 
-export interface Metric {
+export interface MetricLine {
   readonly name: string;
   readonly labels: Readonly<Record<string, string>>;
   /** Null for NaN and the infinities. */
@@ -28,7 +28,7 @@ function unquote(text: string): string {
 }
 
 /** A line's sample; undefined for a comment or a blank line. `where` names the line in an error. */
-export function parseMetricLine(given: string, where: string): Metric | undefined {
+export function parseMetricLine(given: string, where: string): MetricLine | undefined {
   const line = given.trim();
   if (line === '' || line.startsWith('#')) return undefined;
   const refuse = (fault: string): DataError => new DataError(`${where} ${fault}: ${quote(line)}`);
@@ -59,7 +59,7 @@ export function parseMetricLine(given: string, where: string): Metric | undefine
   };
 }
 
-export function parseMetrics(text: string): Metric[] {
+export function parseMetrics(text: string): MetricLine[] {
   return text
     .split('\n')
     .flatMap((line, index) => parseMetricLine(line, `line ${index + 1}`) ?? []);

@@ -64,10 +64,11 @@ function fromText(text: string): number {
   return Date.parse(`${day}T${clock.replace(',', '.')}${offset}`);
 }
 
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+export const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const DAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 
-const padded = (value: number, length = 2): string => String(value).padStart(length, '0');
+export const padded = (value: number | string, length = 2): string =>
+  String(value).padStart(length, '0');
 
 const TOKENS: Readonly<Record<string, (date: Date) => string | undefined>> = {
   YYYY: (date) => padded(date.getUTCFullYear(), 4),

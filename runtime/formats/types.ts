@@ -6,7 +6,7 @@ import { dateReader } from './dates.ts';
 import { columnDecimal, type Decimal, isBlankText, signFirst, toNumber } from './number.ts';
 import type { DataRecord } from './record.ts';
 
-export type CellType = 'text' | 'number' | 'boolean' | 'time' | 'day-first' | 'month-first';
+type CellType = 'text' | 'number' | 'boolean' | 'time' | 'day-first' | 'month-first';
 export type Types = Readonly<Record<string, CellType>>;
 
 function toBoolean(cell: string): boolean | null {

@@ -7,10 +7,10 @@ import { DataError, describeFileError } from '../formats/data-error.ts';
 import { collect, tooLarge } from './collect.ts';
 import { follow } from './follow.ts';
 import type { SourceKind } from './kind.ts';
-import { reportsChanges } from './reporting.ts';
+import { reportsChanges } from './watchable.ts';
 
 /** The shorter way to name a path in a message. */
-export function shortPath(path: string): string {
+function shortPath(path: string): string {
   const near = relative('.', path);
   return near !== '' && !near.startsWith('..') ? near : path;
 }

@@ -6,7 +6,7 @@ import { constants } from 'node:os';
 import type { Duplex } from 'node:stream';
 import type { Script } from '../expressions/shell.ts';
 import { watchForLeftovers } from './leftovers.ts';
-import { type Command, type Exit, invocation, runProcess, STDERR_KEPT } from './run-process.ts';
+import { type Command, type Exit, invocation, keepTail, runProcess } from './run-process.ts';
 
 /**
  * Takes the command's text, its folder and the SHLVL that it is to inherit. A line on descriptor 3
@@ -100,7 +100,7 @@ export function startResidentShell(what: ShellCommand, shell = '/bin/sh'): Resid
       }
     },
     onStderr(chunk) {
-      if (current) current.stderr = Buffer.concat([current.stderr, chunk]).subarray(-STDERR_KEPT);
+      if (current) current.stderr = keepTail(current.stderr, chunk);
       else close();
     },
   });

@@ -30,7 +30,7 @@ export interface Handlers {
   onChannel?(channel: Duplex, pid: number): void;
 }
 
-export const STDERR_KEPT = 4096;
+const STDERR_KEPT = 4096;
 /** How long output may trail a process's end. A child left in the background never closes the pipe. */
 const TRAILING_MS = 100;
 
@@ -50,6 +50,11 @@ export function invocation({ command, env }: Command): Invocation {
     args,
     env: { ...inherited, ...env, ...('text' in command && command.variables) },
   };
+}
+
+/** The end of what a process has written, which is all that a message needs. */
+export function keepTail(tail: Buffer, chunk: Buffer): Buffer {
+  return Buffer.concat([tail, chunk]).subarray(-STDERR_KEPT);
 }
 
 export function cannotStart(error: unknown, program: string, cwd: string): DataError {
@@ -91,7 +96,7 @@ export function runProcess(
 
     const family = adopt(child.pid);
     let failure: unknown;
-    let stderr = Buffer.alloc(0);
+    let stderr: Buffer = Buffer.alloc(0);
     let paused: Promise<void> | undefined;
     let trailing: NodeJS.Timeout | undefined;
     const fail = (reason: unknown): void => {
@@ -110,7 +115,7 @@ export function runProcess(
       }
     });
     child.stderr.on('data', (chunk: Buffer) => {
-      stderr = Buffer.concat([stderr, chunk]).subarray(-STDERR_KEPT);
+      stderr = keepTail(stderr, chunk);
       onStderr?.(chunk);
     });
     // Writing to one that has ended is no news: its exit is.

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { DataError } from '../formats/data-error.ts';
 import { adopt } from './children.ts';
-import { type Command, type Exit, type Handlers, invocation, STDERR_KEPT } from './run-process.ts';
+import { type Command, type Exit, type Handlers, invocation, keepTail } from './run-process.ts';
 
 /** Like `runProcess`, in a terminal of its own. There, stderr is part of the output. */
 export async function runInPty(
@@ -32,7 +32,7 @@ export async function runInPty(
   });
   const family = adopt(pty.pid);
   let failure: unknown;
-  let tail = Buffer.alloc(0);
+  let tail: Buffer = Buffer.alloc(0);
   const fail = (reason: unknown): void => {
     failure ??= reason;
     family.terminate();
@@ -43,7 +43,7 @@ export async function runInPty(
   pty.onData((data) => {
     if (failure) return;
     const chunk = Buffer.from(data);
-    tail = Buffer.concat([tail, chunk]).subarray(-STDERR_KEPT);
+    tail = keepTail(tail, chunk);
     try {
       const wait = handlers.onOutput(chunk);
       if (wait) pty.pause();

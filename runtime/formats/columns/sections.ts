@@ -3,7 +3,7 @@ import { firstWord, type Line } from '../page.ts';
 import { isRule } from './cells.ts';
 
 /** Rows that were laid out together. */
-export interface Section {
+interface Section {
   readonly header: string | undefined;
   readonly lines: Line[];
 }

@@ -1,7 +1,6 @@
 /** The times that log lines open with. */
-import { toTime } from '../time.ts';
+import { MONTHS, padded, toTime } from '../time.ts';
 
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const MONTH = `(?:${MONTHS.join('|')})`;
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d+(?!\d))?`;
 const ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?| [-+]\d\d:?\d\d(?: UTC)?| UTC| GMT)`;
@@ -21,8 +20,6 @@ const PARTS = /^((.*?)[T :]?(\d\d:\d\d)):\d\d(?:[.,]\d+)?(?![:\d])(.*)$/;
 const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
-
-const padded = (value: string | number): string => String(value).padStart(2, '0');
 
 /** The dates that some text could mean, as `YYYY-MM-DD`, the latest first. */
 function datesOf(date: string, yearAfter: string | undefined, now: number): string[] {

@@ -6,7 +6,7 @@ export interface CpuUse {
 }
 
 /** `in` and `out` are bytes a second; `received` and `sent` are bytes since boot. */
-export interface Flow {
+interface Flow {
   readonly in: number;
   readonly out: number;
   readonly received: number;

@@ -1,0 +1,30 @@
+import { writeFileSync } from 'node:fs';
+import { Option } from 'commander';
+import { codeOf, describeFileError } from '../runtime/formats/data-error.ts';
+import { EXIT_INVALID, Refusal } from './exit.ts';
+
+export interface OutputFlags {
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+export function forceFlag(): Option {
+  return new Option('--force', 'overwrite the file if it exists');
+}
+
+/** Writes to stdout or to the `-o` file, but never over one that exists unless forced. */
+export function writeOutput(text: string, { output, force }: OutputFlags): void {
+  if (output === undefined) {
+    process.stdout.write(text);
+    return;
+  }
+  try {
+    writeFileSync(output, text, { flag: force ? 'w' : 'wx' });
+  } catch (error) {
+    const exists = `${output} already exists: add --force to overwrite it`;
+    throw new Refusal(
+      EXIT_INVALID,
+      codeOf(error) === 'EEXIST' ? exists : describeFileError(error, output, 'write'),
+    );
+  }
+}
