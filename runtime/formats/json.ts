@@ -1,16 +1,22 @@
 import { DataError, messageOf, quote } from './data-error.ts';
 import { checkDepth, DEEPEST_SAMPLE, TooDeep } from './depth.ts';
 
-const MAY_HOLD_LONG_ID = /[^\w".]\d{16}|^\d{16}/;
+/** A long id, or a huge exponent. */
+const MAY_NOT_FIT = /[^\w".]\d{16}|^\d{16}|[eE]\+?\d{3,}(?![\w"-])/;
 /** One that is never closed runs to the end, so that no quote within it is tried again. */
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"?`;
 const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, 'g');
 const STRING_OR_NOT_FINITE = new RegExp(String.raw`${STRING}|-?\b(?:NaN|Infinity)\b`, 'g');
 const STRING_OR_BRACKET = new RegExp(`(${STRING})(:?)|[[\\]{}]`, 'g');
 
+function asHeld(token: string): string {
+  if (/^-?\d+$/.test(token)) return Number.isSafeInteger(+token) ? token : `"${token}"`;
+  return Math.abs(+token) === Infinity ? 'null' : token;
+}
+
 /**
  * Like `JSON.parse`, but a whole number too long to hold exactly stays text, with every digit, and
- * the `NaN` and `Infinity` that Python writes are gaps.
+ * the `NaN` and `Infinity` that Python writes are gaps, as is `1e999`.
  */
 export function readJson(text: string): unknown {
   let value: unknown;
@@ -25,10 +31,9 @@ export function readJson(text: string): unknown {
     return readJson(finite);
   }
   if (text.length > 2 * DEEPEST_SAMPLE) checkDepth(value);
-  if (!MAY_HOLD_LONG_ID.test(text)) return value;
-  const isLong = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(+token);
-  const kept = text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token));
-  return kept.length === text.length ? value : JSON.parse(kept);
+  if (!MAY_NOT_FIT.test(text)) return value;
+  const kept = text.replace(STRING_OR_NUMBER, asHeld);
+  return kept === text ? value : JSON.parse(kept);
 }
 
 /** The keys of the first object in a list, as compact JSON has them. */

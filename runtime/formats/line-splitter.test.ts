@@ -44,3 +44,8 @@ test('a line is cut at the limit, and the next is whole', () => {
     expect(split(cutAt(bytes, places)).map(({ length }) => length)).toEqual([1, LONGEST_LINE, 1]);
   }
 });
+
+test('a return alone ends lines only in a stream that had no newline', () => {
+  expect(split([Buffer.from('a\rb\r')])).toEqual(['a', 'b']);
+  expect(split([Buffer.from('a\n10%\r100%')])).toEqual(['a', '10%\r100%']);
+});

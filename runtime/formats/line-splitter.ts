@@ -16,6 +16,7 @@ export class LineSplitter {
   private decoder?: TextDecoder;
   private partial: Buffer[] = [];
   private partialLength = 0;
+  private hasNewline = false;
 
   constructor(private readonly encoding?: string) {}
 
@@ -25,10 +26,12 @@ export class LineSplitter {
     );
   }
 
-  /** The last line, if it has no line end. */
+  /** The last line, if it has no line end. Only now is it plain whether `\r` alone ends the lines. */
   end(): string[] {
     const lines = this.split(this.toUtf8(NOTHING, true));
-    return this.partialLength > 0 ? [...lines, this.takePartial()] : lines;
+    if (this.partialLength === 0) return lines;
+    const last = this.takePartial();
+    return this.hasNewline ? [...lines, last] : last.split('\r');
   }
 
   private toUtf8(chunk: Buffer, isLast: boolean): Buffer {
@@ -55,6 +58,7 @@ export class LineSplitter {
     const first = bytes.indexOf(NEWLINE);
     this.hold(first < 0 ? bytes : bytes.subarray(0, first));
     if (first < 0) return [];
+    this.hasNewline = true;
     const last = bytes.lastIndexOf(NEWLINE);
     const lines = last > first ? wholeLines(bytes.subarray(first + 1, last)) : [];
     lines.unshift(this.takePartial());

@@ -1,5 +1,6 @@
 /** The text that exporters serve: Prometheus's own exposition format, and OpenMetrics. */
 import { DataError, quote } from './data-error.ts';
+import { splitLines } from './text.ts';
 
 export interface MetricLine {
   readonly name: string;
@@ -60,7 +61,7 @@ export function parseMetricLine(given: string, where: string): MetricLine | unde
 }
 
 export function parseMetrics(text: string): MetricLine[] {
-  return text
-    .split('\n')
-    .flatMap((line, index) => parseMetricLine(line, `line ${index + 1}`) ?? []);
+  return splitLines(text).flatMap(
+    (line, index) => parseMetricLine(line, `line ${index + 1}`) ?? [],
+  );
 }

@@ -4,8 +4,10 @@ export function parseText(text: string): string {
   return unix.endsWith('\n') ? unix.slice(0, -1) : unix;
 }
 
+/** A lone `\r` ends lines only where nothing else does. Elsewhere it redraws one, as for progress. */
 export function parseLines(text: string): string[] {
-  return text === '' ? [] : parseText(text).split('\n');
+  if (text === '') return [];
+  return text.includes('\n') ? parseText(text).split('\n') : text.replace(/\r$/, '').split('\r');
 }
 
 /** Lines keep a `\r`, which within quotes is data, unless it is all that ends them. */

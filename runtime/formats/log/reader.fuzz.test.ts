@@ -61,8 +61,6 @@ const damaged = fc.array(record, { minLength: 1, maxLength: 3 }).map((all) => al
 test('damaged lines give plain records, at the level that was counted', () => {
   fc.assert(
     fc.property(damaged, (text) => {
-      // JSON itself reads a number this large as infinite.
-      fc.pre(!/\de\+?\d{3}/i.test(text));
       for (const { level, record } of new LogReader().read(text.split('\n'), NOW).records) {
         expectPlainData(record);
         expect(record.level).toBe(level);
