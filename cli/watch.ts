@@ -8,6 +8,7 @@ import { systemClock } from '../runtime/sources/clock.ts';
 import { checks } from '../schema/generated/checks.js';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { addAccessFlags, inlineFlag, themeFlag } from './flags.ts';
+import { openTheme } from './open.ts';
 import { type RunFlags, show } from './show.ts';
 
 interface Flags extends RunFlags {
@@ -54,10 +55,17 @@ async function trialOf(command: string | readonly string[], isStream = false): P
   }
 }
 
-async function watch(words: string[], flags: Flags): Promise<void> {
+function checkType(type: string): void {
   const types = Object.keys(checks.widgets);
-  if (flags.type !== undefined && !types.includes(flags.type))
-    throw new Refusal(EXIT_USAGE, unknown('type', flags.type, types));
+  if (!types.includes(type)) throw new Refusal(EXIT_USAGE, unknown('type', type, types));
+  if (!checks.widgets[type]?.shape.properties?.source)
+    throw new Refusal(EXIT_USAGE, `the type "${type}" cannot show a command's output`);
+}
+
+async function watch(words: string[], flags: Flags): Promise<void> {
+  // Mistakes in the flags come first, as the trial may be slow or have effects.
+  if (flags.type !== undefined) checkType(flags.type);
+  if (flags.theme !== undefined) openTheme(flags.theme);
   if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
   const { commandOf, dashboardFor } = await import('../runtime/app/fitting/dashboard.ts');
   const { fitSample, fitStream } = await import('../runtime/app/fitting/fit.ts');
@@ -65,11 +73,11 @@ async function watch(words: string[], flags: Flags): Promise<void> {
   const { output, exit } = await trialOf(command, flags.stream);
   const isStream = flags.stream ?? exit === undefined;
   const fit = isStream ? fitStream(output) : fitSample(output);
-  const { type = fit.type, every } = flags;
+  const { type = fit.type, every, theme } = flags;
   const okExit = (output !== '' && exit?.code) || undefined;
   // A format that was chosen for one widget may not suit another.
   const parse = type === fit.type || fit.type === 'chart' ? fit.parse : undefined;
-  const text = dashboardFor({ command, type, parse, every, isStream, okExit });
+  const text = dashboardFor({ command, type, parse, every, isStream, okExit, theme });
   if (flags.print) process.stdout.write(text);
   else await show({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
 }

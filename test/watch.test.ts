@@ -16,7 +16,8 @@ it('shows a command in a fitting widget, and runs it again and again', async () 
 it('prints YAML that runs the same command, whatever its words hold', async () => {
   const here = folder();
   const words = ['echo', 'two  spaces', '${{ env.HOME }}', '{red}$HOME ${X}'];
-  const { stdout } = await here.tui('watch', '--print', '--', ...words);
+  const { stdout } = await here.tui('watch', '--print', '--theme', 'nord', '--', ...words);
+  expect(parse(stdout).theme).toBe('nord');
   here.write('dashboard.yaml', stdout);
   const [title, line] = (await here.tui('snapshot', 'dashboard.yaml')).stdout.split('\n');
   expect(title).toContain(' echo two spaces ${{ env.HOME }} {red}$HOME ${X} ');
@@ -40,6 +41,8 @@ it.each([
   [['no-such-program'], 1, 'no-such-program: '],
   [['no-such-program', 'a b'], 1, 'cannot run no-such-program: no such program'],
   [['--type', 'guage', 'date'], 2, 'did you mean "gauge"?'],
+  [['--type', 'row', 'date'], 2, 'the type "row" cannot show'],
+  [['--theme', 'nrod', 'no-such-program'], 1, 'did you mean "nord"?'],
   [['-n', 'soon', 'date'], 2, 'Give a duration'],
 ])('refuses watch %j', async (args, code, message) => {
   const result = await folder().tui('watch', ...args);

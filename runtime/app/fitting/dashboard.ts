@@ -5,6 +5,7 @@ export interface Watching extends Fit {
   /** Shell text, or a program and its arguments. */
   readonly command: string | readonly string[];
   readonly every?: string;
+  readonly theme?: string;
   readonly isStream: boolean;
   /** An exit code that came with output, as 1 does from `grep -c`. */
   readonly okExit?: number;
@@ -19,7 +20,8 @@ export function commandOf(words: readonly string[]): Watching['command'] {
 const unbound = (text: string): string => text.replaceAll('${{', () => "${{ '${{' }}");
 
 /** The YAML of a dashboard with one panel. */
-export function dashboardFor({ command, type, parse, every, isStream, okExit }: Watching): string {
+export function dashboardFor(watching: Watching): string {
+  const { command, type, parse, every, theme, isStream, okExit } = watching;
   const source = {
     command: typeof command === 'string' ? unbound(command) : command.map(unbound),
     stream: isStream || undefined,
@@ -33,5 +35,5 @@ export function dashboardFor({ command, type, parse, every, isStream, okExit }: 
   // Braces could be read as markup, but not within a binding.
   const title = words.includes('{') ? `\${{ ${JSON.stringify(words)} }}` : words;
   const layout = { type, title, source: 'output' };
-  return stringify({ version: 1, sources: { output: source }, layout }, { lineWidth: 0 });
+  return stringify({ version: 1, theme, sources: { output: source }, layout }, { lineWidth: 0 });
 }
