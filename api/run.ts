@@ -42,7 +42,9 @@ export async function run(file: string, options: RunOptions = {}): Promise<void>
         unwatch();
         return runner.stop();
       };
-      options.signal?.addEventListener('abort', () => quit());
+      // It may have come while the terminal was being opened.
+      if (options.signal?.aborted) quit();
+      options.signal?.addEventListener('abort', () => quit(), { once: true });
     });
   } finally {
     terminal.close();

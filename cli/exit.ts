@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
+import { bundlePath } from '../runtime/config/built-in.ts';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
 import { exitSurely } from './stuck.ts';
 
@@ -55,6 +56,13 @@ export function survivePlugins(report: (message: string) => void): void {
   onPluginError = report;
 }
 
+/** A plugin's own files have a version in their URLs. A package's code is not in our bundle. */
+function isFromPlugin(stack: string): boolean {
+  return (
+    stack.includes('?tui=') || (stack.includes('/node_modules/') && !stack.includes(bundlePath('')))
+  );
+}
+
 export function trapEndings(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
@@ -67,8 +75,7 @@ export function trapEndings(): void {
       void exitSurely(Number(process.exitCode ?? EXIT_FINE));
       return;
     }
-    const isPlugins = /\?tui=|^(?![\s\S]*\/dist\/)[\s\S]*\/node_modules\//.test(error?.stack ?? '');
-    if (isPlugins && onPluginError) return onPluginError(messageOf(error));
+    if (onPluginError && isFromPlugin(error?.stack ?? '')) return onPluginError(messageOf(error));
     const detail = process.env.TUI_DEBUG
       ? error.stack
       : `${messageOf(error)} (TUI_DEBUG=1 shows where)`;

@@ -110,6 +110,17 @@ it('loads an installed package, and keeps its chatter off stdout', async () => {
   expect((await here.tui('data', 'dashboard.yaml', 'n')).stdout).toBe('42\n');
 });
 
+it('outlives what a package throws from a timer, wherever in it the code stands', async () => {
+  const here = folder({
+    'dashboard.yaml': { plugins: ['tui-late'], layout: { type: 'text', data: '${{ 1 | late }}' } },
+    'node_modules/tui-late/package.json': JSON.stringify({ type: 'module', main: 'dist/a.js' }),
+    'node_modules/tui-late/dist/a.js': `import { defineFormatter } from 'tui-runner';
+      const fail = () => { throw new Error('too late'); };
+      export default defineFormatter({ name: 'late', apply: () => void setTimeout(fail) });`,
+  });
+  await here.run().waitFor('A plugin failed: too late');
+});
+
 it('exports run, which gives the terminal and the process back', async () => {
   const api = pathToFileURL(resolve('dist/index.js'));
   const script = `import { run } from '${api}';\nawait run('d.yaml', { vars: { who: 'you' } });\nconsole.log('and on');`;
