@@ -13,10 +13,7 @@ export function tidyYaml(dashboard: object): string {
       if (path.length === 2 && index !== 0 && key.value !== 'theme') key.spaceBefore = true;
       if (isMap(value) && value.anchor) {
         // Named after their keys, so that `<<: *number` says what it is.
-        anchors.set(
-          value.anchor,
-          `${String(key.value).replace('x-', '')}${path.length > 2 ? anchors.size : ''}`,
-        );
+        anchors.set(value.anchor, String(key.value).replace('x-', ''));
         value.anchor = anchors.get(value.anchor);
       }
       if (key.value === 'at' && isSeq(value)) value.flow = true;

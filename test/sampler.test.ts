@@ -87,6 +87,21 @@ it('runs a sampler config unchanged, and imports it to a dashboard that draws th
   expect([imported.stderr, timeless(imported.stdout)]).toEqual(['', timeless(stdout)]);
 });
 
+it('imports with anchors that say what they hold, and a least size only for small panels', async () => {
+  const rest = 'sample: echo 1, triggers: [{condition: echo 1, actions: {script: ls}}]';
+  const here = folder({
+    's.yml': `variables: {A: b}
+sparklines:
+  - {title: Large, position: [[0, 0], [40, 20]], ${rest}}
+  - {title: Small, position: [[0, 20], [40, 2]], ${rest}}`,
+  });
+  const { stdout } = await here.tui('import', 's.yml');
+  expect(stdout.match(/&\w+/g)).toEqual(['&variables', '&number', '&trigger']);
+  expect(stdout.match(/.*\n.*min-size.*/g)).toEqual([
+    '      at: [0, 20, 40, 2]\n      min-size: 3',
+  ]);
+});
+
 it.each([
   ['', '30.25 / 60 50.4%'],
   ['percent-only: true', '50.4%'],

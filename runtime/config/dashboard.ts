@@ -17,7 +17,7 @@ import {
 } from './dependencies.ts';
 import type { Loading } from './files.ts';
 import { planKeys } from './keys.ts';
-import { BUILT_IN_NAMES } from './names.ts';
+import { RESERVED_NAMES } from './names.ts';
 import type { Layouts } from './node.ts';
 import type { AlertPlan, Dashboard, SecretPlan, SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
@@ -89,7 +89,7 @@ export function withStylesOf(own: ThemeSpec, other: ThemeSpec): ThemeSpec {
 }
 
 function checkSourceName(name: string, place: Place, { problems }: Project): void {
-  if (BUILT_IN_NAMES.includes(name) || /^(?:true|false|null|this)$/.test(name)) {
+  if (RESERVED_NAMES.includes(name)) {
     problems.error(place, `a source cannot be called "${name}": in a binding that name is taken`);
   } else if (!IDENTIFIER.test(name)) {
     const why = name.includes('-') ? 'would read it as a subtraction' : 'could not name it';

@@ -6,7 +6,9 @@ import { narrow } from './problem.ts';
 import { complainAt, type Project, type Setting } from './setting.ts';
 import { child, type ScalarTree, type Tree } from './tree.ts';
 
-export const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
+const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
+/** What no source may be called. */
+export const RESERVED_NAMES = [...BUILT_IN_NAMES, 'true', 'false', 'null', 'this'];
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = {
   widgets: ['value', 'selected'],

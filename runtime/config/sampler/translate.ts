@@ -2,7 +2,7 @@
 import type { Static } from 'typebox';
 import type { samplerFile } from '../../../schema/sampler.ts';
 import type { Rect } from '../../screen/rect.ts';
-import { BUILT_IN_NAMES } from '../names.ts';
+import { RESERVED_NAMES } from '../names.ts';
 import { GRID } from './placement.ts';
 import type { ComponentList } from './recognise.ts';
 import { asDuration, asShown, asTest, asWritten } from './wording.ts';
@@ -13,16 +13,20 @@ type Item = Component<'gauges'>['cur'];
 type Plain = Record<string, unknown>;
 
 interface Translation {
-  readonly env: Plain | undefined;
   /** What every source of text, and of numbers, has in common. YAML's `<<` merges them in. */
   readonly text: Plain;
   readonly number: Plain;
+  /** The environment that every trigger's commands have in common. */
+  readonly trigger: Plain;
   readonly sources: Plain;
   readonly alerts: Plain[];
 }
 
 /** Sampler waits for a reply for three quarters of the rate; no reply needs a longer pause than this. */
 const LONGEST_QUIET_MS = 500;
+
+/** Of fewer grid cells than this, a panel could come to less than its border and one row. */
+const SMALL_PANEL = 8;
 
 function sourceOf(
   item: Item,
@@ -49,6 +53,8 @@ function sourceOf(
   };
 }
 
+const TAKEN_NAMES = [...RESERVED_NAMES, 'value', 'previous', 'row', 'item'];
+
 function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
   const word = wanted
     .normalize('NFD')
@@ -57,19 +63,7 @@ function nameSource(wanted: string, source: Plain, { sources }: Translation): st
     .replace(/[^a-z\d]+/g, '_')
     .replace(/^_|_$/g, '')
     .slice(0, 32);
-  const isFree =
-    /^[a-z]/.test(word) &&
-    ![
-      ...BUILT_IN_NAMES,
-      'true',
-      'false',
-      'null',
-      'this',
-      'value',
-      'previous',
-      'row',
-      'item',
-    ].includes(word);
+  const isFree = /^[a-z]/.test(word) && !TAKEN_NAMES.includes(word);
   const base = isFree ? word : `sample_${word}`.replace(/_$/, '');
   let name = base;
   for (let count = 2; Object.hasOwn(sources, name); count++) name = `${base}_${count}`;
@@ -83,22 +77,17 @@ function addTriggers(
   component: Component,
   translation: Translation,
 ): void {
-  const env = {
-    ...translation.env,
-    cur: '${{ value }}',
-    prev: '${{ previous ?? 0 }}',
-    label: asWritten(label),
-  };
+  const env = (): Plain => ({ '<<': translation.trigger, label: asWritten(label) });
   for (const { title = 'Alert', condition, actions = {} } of component.triggers ?? []) {
     const steps = [
-      { test: asTest(condition), env },
+      { test: asTest(condition), env: env() },
       (actions['terminal-bell'] || actions.sound) && { bell: true },
       actions.visual && {
         notify: `${asShown(title)} (${asShown(label)})`,
         level: 'warning',
         for: 0,
       },
-      actions.script && { run: asWritten(actions.script), env },
+      actions.script && { run: asWritten(actions.script), env: env() },
     ];
     translation.alerts.push({ on: name, do: steps.filter(Boolean) });
   }
@@ -216,7 +205,8 @@ export function translate(
     { ...shared, parse: 'text' },
     { ...shared, parse: 'number', decimal: 'any' },
   ];
-  const translation = { env, text, number, sources: {}, alerts: [] };
+  const trigger = { ...env, cur: '${{ value }}', prev: '${{ previous ?? 0 }}' };
+  const translation = { trigger, text, number, sources: {}, alerts: [] };
   const children = panels.map(({ list, index, at }) => {
     const component = file[list]?.[index] as Component<'gauges'>;
     // The component is from this very list, so it suits the list's function.
@@ -229,7 +219,7 @@ export function translate(
       title,
       border,
       at: [at.x, at.y, at.width, at.height],
-      'min-size': 3,
+      'min-size': Math.min(at.width, at.height) < SMALL_PANEL ? 3 : undefined,
       ...options,
     };
   });
@@ -240,6 +230,7 @@ export function translate(
     'x-variables': env,
     'x-text': text,
     'x-number': number,
+    'x-trigger': alerts.length > 0 ? trigger : undefined,
     sources: Object.keys(sources).length > 0 ? sources : undefined,
     layout: { type: 'grid', columns: GRID.width, rows: GRID.height, children },
     alerts: alerts.length > 0 ? alerts : undefined,
