@@ -82,6 +82,15 @@ describe('jq', () => {
     expect((await readSource({ command: 'echo a,b', jq: 'split(",")' })).value).toEqual(['a', 'b']);
   });
 
+  it('says so when it wants data and gets text, unless there is none at all', async () => {
+    const [text, none] = await Promise.all([
+      readSource({ command: 'echo a,b', jq: 'map(.a)' }),
+      readSource({ command: 'true', jq: 'map(.a)' }),
+    ]);
+    expect(text.stderr).toContain('It was given text: set parse');
+    expect([none.stderr, none.value]).toEqual(['', null]);
+  });
+
   it('reports a failure in its own words', async () => {
     expect((await readSource({ data: 1, jq: '.a' })).stderr).toContain(
       'jq: Cannot index number with',

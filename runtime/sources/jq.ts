@@ -48,7 +48,12 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
   try {
     output = await inWorker({ kind: 'jq', program, json: toJson(value) });
   } catch (error) {
-    throw new DataError(complaint(error));
+    const message = complaint(error);
+    const wantsData =
+      typeof value === 'string' && /^jq: Cannot (?:iterate over|index) string/.test(message);
+    // `sqlite3 -json` prints nothing for no rows; and given nothing, jq itself prints nothing.
+    if (wantsData && value.trim() === '') return null;
+    throw new DataError(wantsData ? `${message}. It was given text: set parse` : message);
   }
   const lines = output.split('\n').filter(Boolean);
   const json = lines.length > 1 ? `[${lines.join(',')}]` : (lines[0] ?? 'null');

@@ -85,6 +85,14 @@ describe('columns', () => {
     );
   });
 
+  test.each([
+    [{ columns: ['name', 'Size'] }, 'no row has the field "Size": did you mean "size"?'],
+    [{ sort: '-Size' }, 'no row has the field "Size": did you mean "size"?'],
+    [{ columns: ['a'], data: { total: 1, items: [{ a: 1 }] } }, 'bind its list "items"'],
+  ])('that just miss the data say how: %j', (options, advice) => {
+    expect(() => show(options).rows()).toThrow(advice);
+  });
+
   test('read `1,234` by its column, or ask for the decimal mark', () => {
     const columns = [{ key: '0', unit: 'g' }];
     expect(show({ columns, data: [['1,234'], ['0,5']] }).lines()[1]).toBe('›1.234 g');

@@ -1,5 +1,6 @@
 import { either } from '../../../schema/shape.ts';
 import type * as schema from '../../../schema/widgets/table.ts';
+import { refuseMiscased } from '../../expressions/mistake.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { columnsOf } from '../../formats/column-order.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
@@ -58,6 +59,13 @@ export function hasField({ fields, rows }: Sheet, key: string): boolean {
   return fields.some(isNamed) || Object.keys(rows[0] ?? {}).some(isNamed);
 }
 
+function adviceOn({ rows, fields }: Sheet): string {
+  // An API's reply is often a map around its rows.
+  const around = rows.find(({ key, value }) => typeof key === 'string' && Array.isArray(value));
+  if (around) return `the data is a map, so bind its list ${quote(String(around.key))}`;
+  return `use ${either(fields.slice(0, 12).map(quote))}`;
+}
+
 /** The columns that the options list, or one for each field. */
 export function chooseColumns(sheet: Sheet, listed: Options['columns']): Column[] {
   const all = (listed ?? sheet.fields).map(
@@ -66,9 +74,9 @@ export function chooseColumns(sheet: Sheet, listed: Options['columns']): Column[
   const isBlind = ({ key, value }: ColumnOptions): boolean => !value && !hasField(sheet, key ?? '');
   // One absent field may be data that is yet to come. All of them is a mistake.
   if (listed && sheet.fields.length > 0 && all.every(isBlind)) {
-    const known = either(sheet.fields.slice(0, 12).map(quote));
-    throw new DataError(`no row has any of these columns: use ${known}`);
+    throw new DataError(`no row has any of these columns: ${adviceOn(sheet)}`);
   }
+  for (const { key = '' } of all.filter(isBlind)) refuseMiscased(key, sheet.fields);
   return all.map((options, index) => {
     // Listed columns may repeat a key or have a bound title, but they keep their places.
     const id = listed ? `${index} ${options.key ?? ''}` : (options.key ?? '');

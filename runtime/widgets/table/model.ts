@@ -1,4 +1,5 @@
 /** A table's data as columns in an order, worked out once for each sample. */
+import { refuseMiscased } from '../../expressions/mistake.ts';
 import { decimalIn } from '../../formats/column-order.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
@@ -129,6 +130,7 @@ export function namedSort({ sheet, columns }: Grid, written: string): Sort | und
     (hasField(sheet, key) ? columnOf(sheet, { key }, `-${key}`) : undefined);
   const rising = find(written);
   const column = rising ?? (written.startsWith('-') ? find(written.slice(1)) : undefined);
+  if (!column) refuseMiscased(written.replace(/^-/, ''), sheet.fields);
   return column && { column, isDescending: !rising };
 }
 

@@ -6,7 +6,7 @@ import { toRows } from './rows.ts';
 
 const NUMBER_FIRST = /^\s*([^\s,;:=]+)\s+(\S.*)$/;
 /** The last word, or a number and the unit after it, as in `MemFree: 512 kB`. */
-const NUMBER_LAST = /[\s,;:=](?=(?:-?[\d.]+ [a-zA-Z%]{1,3}|[^\s,;:=]+)$)/;
+const NUMBER_LAST = /[\s,;:=|](?=(?:-?[\d.]+ [a-zA-Z%]{1,3}|[^\s,;:=|]+)$)/;
 const LONGEST_PAIR = 1000;
 
 /** Whether a value reads as a number, with either decimal mark. */
@@ -54,7 +54,7 @@ function numberFirst(line: string): Pair | undefined {
 
 function numberLast(line: string): Pair | undefined {
   const at = line.search(NUMBER_LAST);
-  const label = line.slice(0, at).replace(/[\s:=,;]+$/, '');
+  const label = line.slice(0, at).replace(/[\s:=,;|]+$/, '');
   const number = line.slice(at + 1);
   return at > 0 && (isNumeric(number) || isBlank(number)) ? [label.trim(), number] : undefined;
 }

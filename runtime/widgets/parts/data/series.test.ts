@@ -55,6 +55,7 @@ test.each([
   ['numbers on one line', '3, 1, 4', ['3 1 4']],
   ['du', '1K\tmy docs\n2K\tv 2', ['my docs=1024 v 2=2048 bytes']],
   ['uniq -c', '     12 GET\n      3 PUT', ['GET=12 PUT=3']],
+  ['sqlite3', 'done|45\nfailed|5', ['done=45 failed=5']],
   ['uniq -c of numbers', '      5 200\n      3 404', ['200=5 404=3']],
   ['output cut into lines', ['  12 GET', '   3 PUT'], ['GET=12 PUT=3']],
   ['labels and numbers', 'open files: 12\nload=0.5', ['open files=12 load=0.5']],
