@@ -1,3 +1,4 @@
+import { IDENTIFIER } from './names.ts';
 import {
   anything,
   choice,
@@ -80,18 +81,18 @@ export const tint = object("A node's own colours.", {
   ),
 });
 
-const NAME = String.raw`^[A-Za-z_]\w*$`;
-const NAME_WORDS = 'a name of letters, digits and _';
+const name = (description: string) =>
+  word(description, IDENTIFIER.source, 'a name of letters, digits and _', { 'x-static': true });
 
 /** The keys that decide what a node is. */
 export const identity = object('What a node is.', {
   type: optional(string('The kind of container or widget.', { 'x-static': true })),
-  id: optional(word('Its name, for `widgets.ID`.', NAME, NAME_WORDS, { 'x-static': true })),
+  id: optional(name('Its name, for `widgets.ID`.')),
   keys,
   template: optional(string('A template to use, in place of `type`.', { 'x-static': true })),
   with: optional(map("The template's parameters.", anything('A parameter.'))),
   'for-each': optional(
     anything('A list. The node is repeated for each item, with `item` and `index`.'),
   ),
-  as: optional(word('Another name for `item`.', NAME, NAME_WORDS, { 'x-static': true })),
+  as: optional(name('Another name for `item`.')),
 });

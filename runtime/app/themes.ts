@@ -1,5 +1,5 @@
-import { withStylesOf } from '../config/dashboard.ts';
 import { startLoading } from '../config/files.ts';
+import { withStylesOf } from '../config/theme/choose.ts';
 import { loadTheme } from '../config/theme.ts';
 import { themeNames } from '../config/theme-names.ts';
 import { formatColor } from '../screen/color.ts';

@@ -3,20 +3,22 @@ import { type ActionPlan, Actions } from '../expressions/actions.ts';
 import { readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap } from './bind.ts';
-import { checkMarked } from './kinds.ts';
+import { checkMarked } from './check/kinds.ts';
 import type { Mention, Setting } from './setting.ts';
 import {
   child,
   entriesOf,
+  isTrue,
   itemsOf,
   keep,
   type MapTree,
-  map,
   scalar,
   type Tree,
   textOf,
+  withValues,
 } from './tree.ts';
 
+/** What the value of each of these kinds of action names. */
 const NAMES: Readonly<Record<string, Mention['what']>> = {
   refresh: 'source',
   page: 'page',
@@ -30,8 +32,7 @@ function noteMentions(tree: MapTree, kind: string, { project }: Setting): void {
   const what = NAMES[kind];
   for (const item of what ? itemsOf(child(tree, kind)) : []) {
     const name = textOf(item);
-    const isAll = item.kind === 'scalar' && item.value === true;
-    if (what && name !== undefined && !hasBinding(name) && !isAll)
+    if (what && name !== undefined && !hasBinding(name) && !isTrue(item))
       project.mentions.push({ what, name, place: item.place });
   }
   for (const [key, entry] of kind === 'set' ? entriesOf(child(tree, kind)) : []) {
@@ -57,7 +58,7 @@ function summaryOf(tree: MapTree, kind: string): string {
   const written = textOf(itemsOf(child(tree, kind))[0]) ?? '';
   const isCommand = ['run', 'exec', 'test'].includes(kind);
   const [program = ''] = /^[\w./-]+(?=\s|$)/.exec(written) ?? [];
-  const isName = kind in NAMES && written !== 'true' && !hasBinding(written);
+  const isName = kind in NAMES && !isTrue(child(tree, kind)) && !hasBinding(written);
   const object = isCommand ? program : isName ? written : '';
   return `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${object}`.trim();
 }
@@ -67,8 +68,7 @@ function withQuestion(tree: MapTree): MapTree {
   const entry = tree.entries.get('confirm');
   if (entry?.value.kind !== 'scalar' || typeof entry.value.value !== 'boolean') return tree;
   if (!entry.value.value) return keep(tree, (key) => key !== 'confirm');
-  const value = scalar('Are you sure?', entry.value.place);
-  return map([...tree.entries, ['confirm', { ...entry, value }]], tree.place);
+  return withValues(tree, { confirm: scalar('Are you sure?', entry.value.place) });
 }
 
 /** Compiles an action, or a list of them. Its bindings may read the selection and value at hand. */

@@ -1,19 +1,26 @@
 import { resolve } from 'node:path';
-import type { Shape } from '../../schema/shape.ts';
+import type { RoleName, Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
 import { conform, usesTheme } from '../expressions/conform.ts';
+import type { Complain } from '../expressions/mistake.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
 import { styledText, templateMarkup } from '../expressions/styled.ts';
-import { compileTemplate, hasBinding, joinTemplate, soleBinding } from '../expressions/template.ts';
+import {
+  compileTemplate,
+  hasBinding,
+  joinTemplate,
+  soleBinding,
+  type Template,
+} from '../expressions/template.ts';
 import { headerText, targetText, urlText, withoutCredentials } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
+import { isForScreen, slipsIn } from './check/slips.ts';
+import { colorMistake, styleMistakes } from './check/styles.ts';
 import { pathFrom } from './files.ts';
 import { lookupIn } from './names.ts';
 import { complainAt, type Setting } from './setting.ts';
-import { isForScreen, slipsIn } from './slips.ts';
-import { colorMistake, styleMistakes } from './style-check.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
 import { findFormatter } from './vocabulary.ts';
 
@@ -52,6 +59,36 @@ function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setti
   }
 }
 
+/** Text for a shell, a server or the file system, each of which has its own way to keep data as data. */
+function encodedFor(
+  role: RoleName | undefined,
+  template: Template,
+  tree: Tree,
+  complain: Complain,
+): Binding | undefined {
+  const beside = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
+  switch (role) {
+    case 'shell':
+      return shellScript(template, complain);
+    case 'url':
+      return urlText(template);
+    case 'header':
+      return headerText(template);
+    case 'promql':
+      return promqlText(template);
+    case 'path':
+      return derive(joinTemplate(template), beside);
+    case 'image':
+      return derive(joinTemplate(template), (text) =>
+        /^(?:data:|$)/.test(text) ? text : beside(text),
+      );
+    case 'target':
+      return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
+    default:
+      return undefined;
+  }
+}
+
 /** Compiles one written value: a literal, a binding, or text with bindings in it. */
 export function bindScalar(
   tree: ScalarTree,
@@ -80,18 +117,8 @@ export function bindScalar(
   const slips = slipsIn(template, shape, setting);
   slips.forEach(complain);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
-  if (role === 'shell') return shellScript(template, complain);
-  if (role === 'url') return urlText(template);
-  const beside = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
-  if (role === 'target')
-    return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
-  if (role === 'header') return headerText(template);
-  if (role === 'path') return derive(joinTemplate(template), beside);
-  if (role === 'image')
-    return derive(joinTemplate(template), (text) =>
-      /^(?:data:|$)/.test(text) ? text : beside(text),
-    );
-  if (role === 'promql') return promqlText(template);
+  const encoded = encodedFor(role, template, tree, complain);
+  if (encoded) return encoded;
   const sole = soleBinding(template);
   // Left out, `when` is true; but bound to something that is missing, it is not.
   if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));

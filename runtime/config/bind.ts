@@ -1,5 +1,4 @@
 /** Compiles written options to a binding that gives them resolved. The schema says how to read each. */
-import { IDENTIFIER } from '../../schema/names.ts';
 import { branchFor, type Shape, shapeOfKey } from '../../schema/shape.ts';
 import {
   type Binding,
@@ -13,16 +12,16 @@ import {
   THEME_READ,
 } from '../expressions/binding.ts';
 import { completeList, completeRecord, conform } from '../expressions/conform.ts';
-import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { History } from '../formats/history.ts';
 import { toNumber } from '../formats/number.ts';
+import type { Text } from '../screen/text.ts';
 import { bindScalar } from './bind-scalar.ts';
+import { bindSource } from './bind-source.ts';
+import { noticeUnboundSource, noticeUniformText } from './check/slips.ts';
 import { typeOfTree } from './check.ts';
-import { reading } from './names.ts';
-import type { Project, Setting } from './setting.ts';
-import { noticeUnboundSource, noticeUniformText } from './slips.ts';
-import { child, isNull, type MapTree, scalar, type Tree, textOf, toPlain } from './tree.ts';
+import type { Setting } from './setting.ts';
+import { child, isNull, keep, type MapTree, scalar, type Tree, toPlain } from './tree.ts';
 
 const DATA: Shape = { 'x-role': 'data' };
 
@@ -129,33 +128,6 @@ function bindThresholds(tree: MapTree, shape: Shape, setting: Setting): Binding 
   ]);
 }
 
-function notASource(text: string, { sources }: Project): string {
-  const instead = (advice: string): string => `source takes a name: write ${advice}`;
-  if (hasBinding(text)) return instead(`data: ${text}`);
-  if (/^https?:\/\//.test(text)) return instead('source: {http: …} for a URL');
-  if (text.includes(' ')) return instead('source: {command: …} for a command');
-  if (/\/|\.(?:[ct]sv|jsonl?|ya?ml|log|txt)$/.test(text)) return instead(`source: {file: ${text}}`);
-  if (sources.has(text.split('.')[0] ?? '')) return instead(`data: \${{ ${text} }}`);
-  return unknown('source', text, sources.keys());
-}
-
-/** `source: NAME`, or a source written in place, as the `data` that it stands for. */
-function bindSource(tree: Tree, shape: Shape, setting: Setting): Binding {
-  const { project, owner } = setting;
-  const name = textOf(tree);
-  let binding: Binding = constant(null);
-  if (name === undefined) {
-    if (tree.kind === 'map' && owner) binding = owner.addSource(tree);
-  } else if (project.sources.has(name)) {
-    binding = reading({ key: name });
-    project.reads.push({ read: { key: name }, place: tree.place });
-  } else if (!setting.isUnused || !IDENTIFIER.test(name)) {
-    project.problems.error(tree.place, notASource(name, project));
-  }
-  const signature = JSON.stringify(`\${{ ${binding.reads[0]?.key} }}`);
-  return shape['x-role'] === 'tracked' ? track(binding, signature, setting) : binding;
-}
-
 function bindEntry(
   tree: MapTree,
   key: string,
@@ -169,7 +141,12 @@ function bindEntry(
   const hasSource = key === 'data' && shape.properties?.source?.['x-role'] === 'source';
   const source = hasSource ? child(tree, 'source') : undefined;
   if (source && entry) problems.error(entry.key, 'give data or source, not both');
-  if (source) return bindSource(source, inner, setting);
+  if (source) {
+    const binding = bindSource(source, setting);
+    // The same as for `data: ${{ NAME }}`, so a history outlives a change from one to the other.
+    const signature = JSON.stringify(`\${{ ${binding.reads[0]?.key} }}`);
+    return inner['x-role'] === 'tracked' ? track(binding, signature, setting) : binding;
+  }
   if (!entry || isNull(entry.value)) {
     if (inner.default === undefined) return shape.type === undefined ? constant(null) : undefined;
     return bind(scalar(inner.default, tree.place), inner, setting);
@@ -208,6 +185,16 @@ export function bindMap<Value = unknown>(
         entries.map(({ key, binding }) => [key, binding.evaluate(scope) ?? missing]),
       ) as Value,
   };
+}
+
+/** Compiles just the `title` of a dashboard or a page. */
+export function bindTitle(
+  tree: MapTree,
+  shape: Shape,
+  setting: Setting,
+): Binding<Text | undefined> {
+  const titled = keep(tree, (key) => key === 'title');
+  return derive(bindMap<{ title?: Text }>(titled, shape, setting), ({ title }) => title);
 }
 
 /** The text of an option that is settled when the file loads. */

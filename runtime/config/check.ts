@@ -12,8 +12,8 @@ import { conform } from '../expressions/conform.ts';
 import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { toNumber } from '../formats/number.ts';
+import { homeOf, keyMeant, unknownKey } from './check/synonyms.ts';
 import type { Place, Problems } from './problem.ts';
-import { homeOf, keyMeant, unknownKey } from './synonyms.ts';
 import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
 
 /** The keywords whose failures `expectation` covers. */

@@ -315,3 +315,19 @@ it('reports a mistake once however often one value repeats it, and still finds t
     expect.stringMatching(/^3:1812: .*did you mean "italic"/),
   ]);
 });
+
+it("takes any of YAML's spellings of true", async () => {
+  const { loaded } = await load(`persist: True\n${TEXT}`);
+  expect(loaded.dashboard.persists).toBe(true);
+  expect(await problemsOf(`sources:\n  a: {command: a, init: b, stream: TRUE}\n${TEXT}`)).toEqual([
+    '2:25: give init or stream, not both',
+  ]);
+});
+
+it('reads a given var as JSON only if that is of the kind of its default', async () => {
+  const given = { list: '[2]', notList: '{}', notMap: 'null' };
+  const { loaded } = await load(`vars: {list: [1], notList: [1], notMap: {}}\n${TEXT}`, {
+    vars: new Map(Object.entries(given)),
+  });
+  expect(Object.fromEntries(loaded.dashboard.vars)).toEqual({ ...given, list: [2] });
+});

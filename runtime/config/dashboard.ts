@@ -1,13 +1,11 @@
 import { checks } from '../../schema/generated/checks.js';
-import { IDENTIFIER } from '../../schema/names.ts';
-import { derive, type Read, readsOf } from '../expressions/binding.ts';
+import { readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { toNumber } from '../formats/number.ts';
-import type { Text } from '../screen/text.ts';
 import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { planActions } from './actions.ts';
-import { bindMap, signatureOf } from './bind.ts';
+import { checkUnusedTemplates } from './check/unused-templates.ts';
 import {
   checkCycles,
   checkMentions,
@@ -16,20 +14,17 @@ import {
   meteredSources,
 } from './dependencies.ts';
 import type { Loading } from './files.ts';
-import { planKeys } from './keys.ts';
-import { RESERVED_NAMES } from './names.ts';
 import type { Layouts } from './node.ts';
-import type { AlertPlan, Dashboard, SecretPlan, SourcePlan } from './plan.ts';
-import type { Place } from './problem.ts';
+import type { Dashboard, SecretPlan } from './plan.ts';
 import { planScreens } from './screens.ts';
 import { planSecrets } from './secrets.ts';
 import type { Project, Setting } from './setting.ts';
-import { planSource } from './source.ts';
+import { planSources } from './source.ts';
+import { planStanding } from './standing.ts';
 import { readTemplates } from './templates.ts';
-import { loadTheme } from './theme.ts';
+import { chooseThemes } from './theme/choose.ts';
 import { themeNames } from './theme-names.ts';
-import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
-import { checkUnusedTemplates } from './unused-templates.ts';
+import { child, entriesOf, isTrue, type MapTree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -59,88 +54,9 @@ const NEVER_BOUND =
     ' ',
   );
 
-/** The themes for a dark terminal and for a light one. Each knows the styles that the other names. */
-function chooseThemes(
-  top: MapTree,
-  override: Overrides['theme'],
-  loading: Loading,
-): [ThemeSpec, ThemeSpec] {
-  const written = child(top, 'theme');
-  const load = (tree: Tree | undefined): ThemeSpec => {
-    const name = textOf(tree) ?? 'default';
-    if (tree && hasBinding(name))
-      loading.problems.error(tree.place, 'theme cannot be bound: use --theme');
-    return loadTheme(hasBinding(name) ? 'default' : name, loading, tree?.place);
-  };
-  const isPair = written?.kind === 'map';
-  const dark = load(isPair ? child(written, 'dark') : written);
-  const light = isPair ? load(child(written, 'light')) : dark;
-  if (override === undefined) return [withStylesOf(light, dark), withStylesOf(dark, light)];
-  const given = withStylesOf(
-    withStylesOf(light, dark),
-    typeof override === 'string' ? loadTheme(override, loading) : override,
-  );
-  return [given, given];
-}
-
-/** Another theme in place of a dashboard's own must still know the styles that the dashboard names. */
-export function withStylesOf(own: ThemeSpec, other: ThemeSpec): ThemeSpec {
-  return { ...other, styles: { ...own.styles, ...other.styles } };
-}
-
-function checkSourceName(name: string, place: Place, { problems }: Project): void {
-  if (RESERVED_NAMES.includes(name)) {
-    problems.error(place, `a source cannot be called "${name}": in a binding that name is taken`);
-  } else if (!IDENTIFIER.test(name)) {
-    const why = name.includes('-') ? 'would read it as a subtraction' : 'could not name it';
-    const better = name.replace(/\W+/g, '_').replace(/^(?=\d|$)/, '_');
-    problems.error(place, `a source cannot be called "${name}": a binding ${why}. Use "${better}"`);
-  }
-}
-
-function planSources(top: MapTree, setting: Setting): SourcePlan[] {
-  const { project } = setting;
-  return entriesOf(child(top, 'sources')).flatMap(([name, { key, value }]) => {
-    checkSourceName(name, key, project);
-    if (hasBinding(textOf(value))) {
-      project.problems.error(value.place, `to derive a source, write {data: "${textOf(value)}"}`);
-    }
-    return (value.kind === 'map' && planSource(name, value, setting)) || [];
-  });
-}
-
-/** The parts that are in force on every page, and all that they read. */
-function planStanding(top: MapTree, outer: Setting) {
-  const { shape } = checks.files.dashboard;
-  const reads: Read[] = [];
-  const setting = { ...outer, actionReads: reads };
-  const heading = bindMap<{ title?: Text }>(
-    keep(top, (key) => key === 'title'),
-    shape,
-    setting,
-  );
-  const keys = planKeys(child(top, 'keys'), setting);
-  const alerts = itemsOf(child(top, 'alerts')).flatMap((tree): AlertPlan[] => {
-    if (tree.kind !== 'map') return [];
-    const on = child(tree, 'on');
-    if (on) {
-      const read = { key: textOf(on) ?? '' };
-      reads.push(read);
-      outer.project.reads.push({ read, place: on.place });
-      outer.project.mentions.push({ what: 'source', name: read.key, place: on.place });
-    } else if (!child(tree, 'when'))
-      outer.project.problems.error(tree.place, 'an alert needs when, or on');
-    const inside = on ? { ...setting, offered: ['value', 'previous'] } : setting;
-    return [
-      {
-        options: bindMap(tree, shape.properties?.alerts?.items ?? {}, inside),
-        on: textOf(on),
-        signature: signatureOf(child(tree, 'when')),
-      },
-    ];
-  });
-  reads.push(...readsOf([heading, ...alerts.map(({ options }) => options)]));
-  return { title: derive(heading, ({ title }) => title), keys, alerts, reads };
+function rewindBytesOf(top: MapTree): number {
+  const initial = checks.files.dashboard.shape.properties?.['rewind-bytes']?.default;
+  return toNumber(textOf(child(top, 'rewind-bytes')) ?? initial, '.') ?? 0;
 }
 
 /** `top` is the file's top level, with its includes merged in. */
@@ -184,7 +100,7 @@ export function compileDashboard(
   const layouts: Layouts = { templates, used: new Set(), ids: new Map(), count: 0, weight: 0 };
   const screens = planScreens(top, overrides.isLayoutOptional === true, setting, layouts);
   checkUnusedTemplates(setting, layouts);
-  const { reads, ...standing } = planStanding(top, setting);
+  const standing = planStanding(top, setting);
   checkWidgetReads(project, layouts.ids);
   checkCycles(project, sources, screens?.layout, layouts.ids);
   checkMentions(project, {
@@ -208,15 +124,10 @@ export function compileDashboard(
     lightTheme,
     vars,
     sources,
-    persists: textOf(child(top, 'persist')) === 'true',
-    rewindBytes:
-      toNumber(
-        textOf(child(top, 'rewind-bytes')) ??
-          checks.files.dashboard.shape.properties?.['rewind-bytes']?.default,
-        '.',
-      ) ?? 0,
+    persists: isTrue(child(top, 'persist')),
+    rewindBytes: rewindBytesOf(top),
     metered: meteredSources(project),
-    standingReads: [...reads, ...readsOf(screens.pages.map(({ title }) => title))],
+    standingReads: [...standing.standingReads, ...readsOf(screens.pages.map(({ title }) => title))],
     fieldsRead: fieldsRead(project),
   };
   return {

@@ -1,59 +1,52 @@
 /** A dashboard's pages and dialogs. Each becomes a child of one root, which is never drawn itself. */
 import { checks } from '../../schema/generated/checks.js';
-import { derive } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
-import type { Text } from '../screen/text.ts';
-import { bindMap } from './bind.ts';
+import { bindMap, bindTitle } from './bind.ts';
+import { keyMeant } from './check/synonyms.ts';
 import { type Layouts, planNode } from './node.ts';
 import type { Dashboard, DialogPlan, PagePlan } from './plan.ts';
-import { type Place, startOf } from './problem.ts';
+import { startOf } from './problem.ts';
 import type { Setting } from './setting.ts';
-import { keyMeant } from './synonyms.ts';
 import {
   child,
-  type Entry,
   entriesOf,
   itemsOf,
   keep,
   list,
   type MapTree,
   map,
+  mapOf,
   scalar,
   type Tree,
   textOf,
+  withValues,
 } from './tree.ts';
 
 const { shape } = checks.files.dashboard;
 
+function inColumn(nodes: readonly Tree[], own: MapTree): MapTree {
+  return withValues(own, { type: scalar('column', own.place), children: list(nodes, own.place) });
+}
+
 /** A column around a layout, so that its top node can have a size, a `when` or a `for-each`. */
-function inColumn(
-  nodes: readonly Tree[],
-  place: Place,
-  more: Iterable<[string, Entry]> = [],
-): MapTree {
-  const type = { key: place, value: scalar('column', place) };
-  const children = { key: place, value: list(nodes, place) };
-  return map([...Object.entries({ type, children }), ...more], place);
-}
-
-/** What is not a node has failed validation already; a binding has not. */
-function layoutOf(owner: Tree): Tree[] {
+function screenOf(owner: MapTree, ownKeys: readonly string[]): MapTree {
   const layout = child(owner, 'layout');
-  return layout && (layout.kind === 'map' || hasBinding(textOf(layout))) ? [layout] : [];
-}
-
-function own(tree: Tree, ...keys: string[]): [string, Entry][] {
-  return entriesOf(tree).filter(([key]) => keys.includes(key));
+  // What is not a node has failed validation already; a binding has not.
+  const isKept = layout && (layout.kind === 'map' || hasBinding(textOf(layout)));
+  return inColumn(
+    isKept ? [layout] : [],
+    keep(owner, (key) => ownKeys.includes(key)),
+  );
 }
 
 /** A dialog always holds the focus, and its border says so. */
-function dialogFrame(place: Place): [string, Entry][] {
-  const entry = (key: string, value: Tree): [string, Entry] => [key, { key: place, value }];
-  return [
-    entry('border', map([entry('style', scalar('focus', place))], place)),
-    entry('style', scalar('bg:surface', place)),
-    entry('padding', list([scalar(0, place), scalar(1, place)], place)),
-  ];
+function dialogScreen(dialog: MapTree): MapTree {
+  const { place } = dialog;
+  return withValues(screenOf(dialog, ['title', 'keys']), {
+    border: mapOf({ style: scalar('focus', place) }, place),
+    style: scalar('bg:surface', place),
+    padding: list([scalar(0, place), scalar(1, place)], place),
+  });
 }
 
 function pageTrees(
@@ -88,22 +81,18 @@ export function planScreens(
     value.kind === 'map' ? [{ name, tree: value }] : [],
   );
   const screens = [
-    ...pages.map((page) => inColumn(layoutOf(page), page.place, own(page, 'keys'))),
-    ...dialogs.map(({ tree }) => {
-      const fixed = dialogFrame(tree.place);
-      return inColumn(layoutOf(tree), tree.place, [...fixed, ...own(tree, 'title', 'keys')]);
-    }),
+    ...pages.map((page) => screenOf(page, ['keys'])),
+    ...dialogs.map(({ tree }) => dialogScreen(tree)),
   ];
+  // The root and the screens are ours, so they count towards no limit.
   layouts.count -= screens.length + 1;
-  const layout = planNode(inColumn(screens, top.place), setting, layouts, -2);
-  const pagePlans = pages.map((page): PagePlan => {
-    const titled = bindMap<{ title?: Text }>(
-      keep(page, (key) => key === 'title'),
-      shape.properties?.pages?.items ?? {},
-      setting,
-    );
-    return { name: textOf(child(page, 'title')), title: derive(titled, ({ title }) => title) };
-  });
+  const layout = planNode(inColumn(screens, map([], top.place)), setting, layouts, -2);
+  const pagePlans = pages.map(
+    (page): PagePlan => ({
+      name: textOf(child(page, 'title')),
+      title: bindTitle(page, shape.properties?.pages?.items ?? {}, setting),
+    }),
+  );
   const dialogShape = shape.properties?.dialogs?.additionalProperties;
   const dialogPlans = dialogs.map(({ name, tree }): DialogPlan => {
     const sized = keep(tree, (key) => key === 'width' || key === 'height');

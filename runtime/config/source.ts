@@ -1,14 +1,26 @@
 import { checks } from '../../schema/generated/checks.js';
+import { IDENTIFIER } from '../../schema/names.ts';
 import { either } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
-import { noticeTextCells } from './jq-check.ts';
-import { checkMarked } from './kinds.ts';
+import { noticeTextCells } from './check/jq.ts';
+import { checkMarked } from './check/kinds.ts';
+import { RESERVED_NAMES } from './names.ts';
 import type { SourcePlan } from './plan.ts';
+import type { Place } from './problem.ts';
 import type { Project, Setting } from './setting.ts';
-import { child, type MapTree, map, scalar, type Tree, textOf } from './tree.ts';
+import {
+  child,
+  entriesOf,
+  isTrue,
+  type MapTree,
+  mapOf,
+  scalar,
+  type Tree,
+  textOf,
+} from './tree.ts';
 import { warnUnchecked } from './vocabulary.ts';
 
 const TABLES = ['csv', 'columns'];
@@ -43,7 +55,7 @@ function checkCombination(tree: MapTree, { problems }: Project): void {
     if (place && !['auto', ...formats].includes(format) && !hasBinding(format))
       problems.error(place, `${key} has an effect only with parse: ${either(formats)}`);
   }
-  if (init && textOf(child(tree, 'stream')) === 'true')
+  if (init && isTrue(child(tree, 'stream')))
     problems.error(init.place, 'give init or stream, not both');
 }
 
@@ -52,7 +64,7 @@ function checkNetworkCombination(tree: MapTree, { problems }: Project): void {
   const bearer = child(auth, 'bearer');
   if (bearer && (child(auth, 'username') || child(auth, 'password')))
     problems.error(bearer.place, 'give bearer, or username and password, not both');
-  if (pages && textOf(child(tree, 'stream')) === 'true')
+  if (pages && isTrue(child(tree, 'stream')))
     problems.error(pages.place, 'give pages or stream, not both');
   if (step && !child(tree, 'range'))
     problems.error(step.place, 'step has an effect only with range');
@@ -64,11 +76,7 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
   const { sources: kinds, isPartial } = project.vocabulary;
   if (isPartial && ![...tree.entries.keys()].some((key) => Object.hasOwn(kinds, key))) {
     warnUnchecked('this source', tree.place, project.problems);
-    return planSource(
-      name,
-      map([['data', { key: tree.place, value: scalar(null, tree.place) }]], tree.place),
-      outer,
-    );
+    return planSource(name, mapOf({ data: scalar(null, tree.place) }, tree.place), outer);
   }
   const marked = checkMarked(tree, 'a source', kinds, checks.shared.source, project.problems);
   if (!marked) return undefined;
@@ -85,4 +93,25 @@ export function planSource(name: string, tree: MapTree, outer: Setting): SourceP
     decimal: ownDecimal(tree) ?? decimalOf(options.reads, project) ?? outer.decimal,
     signature: signatureOf(tree),
   };
+}
+
+function checkSourceName(name: string, place: Place, { problems }: Project): void {
+  if (RESERVED_NAMES.includes(name)) {
+    problems.error(place, `a source cannot be called "${name}": in a binding that name is taken`);
+  } else if (!IDENTIFIER.test(name)) {
+    const why = name.includes('-') ? 'would read it as a subtraction' : 'could not name it';
+    const better = name.replace(/\W+/g, '_').replace(/^(?=\d|$)/, '_');
+    problems.error(place, `a source cannot be called "${name}": a binding ${why}. Use "${better}"`);
+  }
+}
+
+export function planSources(top: MapTree, setting: Setting): SourcePlan[] {
+  const { project } = setting;
+  return entriesOf(child(top, 'sources')).flatMap(([name, { key, value }]) => {
+    checkSourceName(name, key, project);
+    if (hasBinding(textOf(value))) {
+      project.problems.error(value.place, `to derive a source, write {data: "${textOf(value)}"}`);
+    }
+    return (value.kind === 'map' && planSource(name, value, setting)) || [];
+  });
 }

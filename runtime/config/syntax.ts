@@ -1,4 +1,5 @@
 import type { YAMLError } from 'yaml';
+import { TOO_DEEP } from './limits.ts';
 import type { Place, Problems, SourceFile } from './problem.ts';
 
 export const NEEDS_QUOTES =
@@ -53,7 +54,7 @@ const REWORDED: Readonly<Record<string, string>> = {
   MULTILINE_IMPLICIT_KEY:
     'expected "key: value" here: check the colon, the space after it and the indent',
   MULTIPLE_DOCS: 'a file holds one YAML document: remove this ---',
-  RESOURCE_EXHAUSTION: 'this is nested past the limit of 64 levels',
+  RESOURCE_EXHAUSTION: TOO_DEEP,
 };
 
 function lineAround(file: SourceFile, offset: number): Place {

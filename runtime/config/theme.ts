@@ -11,10 +11,10 @@ import { builtInPath, isBuiltIn } from './built-in.ts';
 import { check } from './check.ts';
 import { parseDocument } from './document.ts';
 import { type Loading, pathFrom, readSource } from './files.ts';
-import { nestFlatKeys, parseConf } from './flat-theme.ts';
-import { fromScheme, schemeOf, uncommentSlots } from './foreign-theme.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
-import { checkContrast, checkWords } from './theme-check.ts';
+import { checkContrast, checkWords } from './theme/check.ts';
+import { nestFlatKeys, parseConf } from './theme/flat.ts';
+import { fromScheme, schemeOf, uncommentSlots } from './theme/foreign.ts';
 import { themeNames, themePaths } from './theme-names.ts';
 import { child, entriesOf, itemsOf, type MapTree, textOf } from './tree.ts';
 

@@ -60,6 +60,25 @@ export function map(pairs: Iterable<readonly [string, Entry]>, place: Place): Ma
   return { kind: 'map', entries, ...measure(values, place) };
 }
 
+/** A map that no file holds. Each key takes the place of its value. */
+export function mapOf(values: Readonly<Record<string, Tree>>, place: Place): MapTree {
+  const entries = Object.entries(values).map(([name, value]): [string, Entry] => [
+    name,
+    { key: value.place, value },
+  ]);
+  return map(entries, place);
+}
+
+/** A map with these keys added or replaced. */
+export function withValues(tree: MapTree, values: Readonly<Record<string, Tree>>): MapTree {
+  return map([...tree.entries, ...mapOf(values, tree.place).entries], tree.place);
+}
+
+/** By its value, not its text: YAML also writes `True` and `TRUE`. */
+export function isTrue(tree: Tree | undefined): boolean {
+  return tree?.kind === 'scalar' && tree.value === true;
+}
+
 export function isNull(tree: Tree): boolean {
   return tree.kind === 'scalar' && tree.value === null;
 }
@@ -89,15 +108,6 @@ export function textOf(tree: Tree | undefined): string | undefined {
 export function keep(tree: MapTree, isKept: (key: string) => boolean): MapTree {
   const kept = [...tree.entries].filter(([key]) => isKept(key));
   return map(kept, tree.place);
-}
-
-/** A map with these keys added or replaced. Each key takes the place of its value. */
-export function withValues(tree: MapTree, values: Readonly<Record<string, Tree>>): MapTree {
-  const added = Object.entries(values).map(([name, value]): [string, Entry] => [
-    name,
-    { key: value.place, value },
-  ]);
-  return map([...tree.entries, ...added], tree.place);
 }
 
 export function toPlain(tree: Tree): unknown {

@@ -1,3 +1,4 @@
+import { jsonType } from '../../schema/shape.ts';
 import { EMPTY_SCOPE, THEME_READ } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { bind } from './bind.ts';
@@ -9,7 +10,7 @@ function typedLike(initial: unknown, text: string): unknown {
   if (typeof initial === 'string' || initial === null || initial === undefined) return text;
   try {
     const value: unknown = JSON.parse(text);
-    return typeof value === typeof initial ? value : text;
+    return jsonType(value) === jsonType(initial) ? value : text;
   } catch {
     return text;
   }

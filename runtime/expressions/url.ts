@@ -25,8 +25,7 @@ export function oneLine(text: string): string {
 
 /** A header's value, which stays on one line. */
 export function headerText(template: Template): Binding<string> {
-  const { reads, evaluate } = joinTemplate(template);
-  return { reads, evaluate: (scope) => oneLine(evaluate(scope)) };
+  return derive(joinTemplate(template), oneLine);
 }
 
 /** What to open: a URL, whose bound values are encoded, or else a path. */

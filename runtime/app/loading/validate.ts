@@ -1,8 +1,8 @@
 import { COLOR_NAMES } from '../../../schema/names.ts';
 import { readSource, startLoading } from '../../config/files.ts';
-import { uncommentSlots } from '../../config/foreign-theme.ts';
 import { type Problem, Problems, type SourceFile } from '../../config/problem.ts';
 import { COMPONENT_LISTS } from '../../config/sampler/recognise.ts';
+import { uncommentSlots } from '../../config/theme/foreign.ts';
 import { isConf, readTheme } from '../../config/theme.ts';
 import { entriesOf } from '../../config/tree.ts';
 import { parseTree } from '../../config/yaml-tree.ts';

@@ -4,9 +4,9 @@ import { checks } from '../../../schema/generated/checks.js';
 import { branchFor, type Shape, shapeOfKey } from '../../../schema/shape.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { Rect } from '../../screen/rect.ts';
+import { keyMeant } from '../check/synonyms.ts';
 import { check, typeOfTree } from '../check.ts';
 import type { Place, Problems } from '../problem.ts';
-import { keyMeant } from '../synonyms.ts';
 import {
   child,
   type Entry,

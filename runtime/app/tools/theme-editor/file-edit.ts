@@ -1,9 +1,9 @@
 /** Changes one value in a theme file's text, where and how the file's own format has it. */
 import { COLOR_NAMES } from '../../../../schema/names.ts';
 import { parseDocument } from '../../../config/document.ts';
-import { parseConf } from '../../../config/flat-theme.ts';
-import { type Scheme, schemeOf, slotsOf, uncommentSlots } from '../../../config/foreign-theme.ts';
 import { Problems, type SourceFile } from '../../../config/problem.ts';
+import { parseConf } from '../../../config/theme/flat.ts';
+import { type Scheme, schemeOf, slotsOf, uncommentSlots } from '../../../config/theme/foreign.ts';
 import { isConf, parseTheme } from '../../../config/theme.ts';
 import { child, type MapTree, textOf } from '../../../config/tree.ts';
 import { DataError } from '../../../formats/data-error.ts';

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { builtInPath, isBuiltIn } from '../../../config/built-in.ts';
-import { withStylesOf } from '../../../config/dashboard.ts';
 import { startLoading } from '../../../config/files.ts';
+import { withStylesOf } from '../../../config/theme/choose.ts';
 import { loadTheme } from '../../../config/theme.ts';
 import { themePaths, userThemeFolder } from '../../../config/theme-names.ts';
 import { DataError } from '../../../formats/data-error.ts';

@@ -1,9 +1,9 @@
-import { MAX_BYTES, MAX_NODES } from './limits.ts';
-import { type Layouts, planNode } from './node.ts';
-import { startOf } from './problem.ts';
-import type { Setting } from './setting.ts';
-import { fillMap, type Template } from './templates.ts';
-import { scalar, type Tree } from './tree.ts';
+import { MAX_BYTES, MAX_NODES } from '../limits.ts';
+import { type Layouts, planNode } from '../node.ts';
+import { startOf } from '../problem.ts';
+import type { Setting } from '../setting.ts';
+import { fillMap, type Template } from '../templates.ts';
+import { scalar, type Tree } from '../tree.ts';
 
 /** Where a made-up argument stands. A real one could be of any shape, so no fault found here counts. */
 const NOWHERE = startOf({ name: '', path: '(argument)', text: '' });

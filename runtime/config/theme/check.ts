@@ -1,11 +1,11 @@
-import type { Mistake } from '../expressions/mistake.ts';
-import { styleWords } from '../screen/style-words.ts';
-import { contrast, formatContrast, READABLE, TEXT_COLORS } from '../theme/contrast.ts';
-import { resolveTheme } from '../theme/resolve.ts';
-import type { ThemeSpec } from '../theme/theme.ts';
-import { narrow, type Problems } from './problem.ts';
-import { colorMistake, styleMistakes } from './style-check.ts';
-import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
+import type { Mistake } from '../../expressions/mistake.ts';
+import { styleWords } from '../../screen/style-words.ts';
+import { contrast, formatContrast, READABLE, TEXT_COLORS } from '../../theme/contrast.ts';
+import { resolveTheme } from '../../theme/resolve.ts';
+import type { ThemeSpec } from '../../theme/theme.ts';
+import { colorMistake, styleMistakes } from '../check/styles.ts';
+import { narrow, type Problems } from '../problem.ts';
+import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from '../tree.ts';
 
 /** The names from `start` back to itself, if following `next` leads there. */
 function cycleFrom(start: string, next: (name: string) => string[]): string[] | undefined {

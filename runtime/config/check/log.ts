@@ -1,11 +1,11 @@
 /** The words in a log widget that no schema can list. Bound ones are checked when they are drawn. */
-import { LEVEL_NAMES } from '../../schema/names.ts';
-import { unknown, unknownZone } from '../expressions/mistake.ts';
-import { hasBinding } from '../expressions/template.ts';
-import { toLevel } from '../formats/log/levels.ts';
-import { offsetsIn } from '../formats/zone.ts';
-import type { Problems } from './problem.ts';
-import { child, entriesOf, type MapTree, textOf } from './tree.ts';
+import { LEVEL_NAMES } from '../../../schema/names.ts';
+import { unknown, unknownZone } from '../../expressions/mistake.ts';
+import { hasBinding } from '../../expressions/template.ts';
+import { toLevel } from '../../formats/log/levels.ts';
+import { offsetsIn } from '../../formats/zone.ts';
+import type { Problems } from '../problem.ts';
+import { child, entriesOf, type MapTree, textOf } from '../tree.ts';
 
 function checkLevels(log: MapTree, problems: Problems): void {
   const levels = child(log, 'levels');

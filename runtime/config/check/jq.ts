@@ -1,7 +1,7 @@
 /** To jq a table's cells are text: "9" and "16" add up to "916", and any text is above any number. */
-import { narrow } from './problem.ts';
-import type { Project } from './setting.ts';
-import { child, type MapTree, type Tree, textOf } from './tree.ts';
+import { narrow } from '../problem.ts';
+import type { Project } from '../setting.ts';
+import { child, type MapTree, type Tree, textOf } from '../tree.ts';
 
 const USED_AS_NUMBER = /\.(\w+)(?:\s*[<>]=?\s*-?\d|\s*[)\]]\s*\|\s*add\b)/g;
 

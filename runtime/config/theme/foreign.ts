@@ -1,8 +1,8 @@
 /** Colour schemes of other tools, read as themes. Every value keeps its place in the scheme's own file. */
-import { formatColor, mix, parseColor } from '../screen/color.ts';
-import { contrast } from '../theme/contrast.ts';
-import type { Problems, SourceFile } from './problem.ts';
-import { child, type Entry, entriesOf, list, type MapTree, map, scalar, textOf } from './tree.ts';
+import { formatColor, mix, parseColor } from '../../screen/color.ts';
+import { contrast } from '../../theme/contrast.ts';
+import type { Problems, SourceFile } from '../problem.ts';
+import { child, type Entry, entriesOf, list, type MapTree, map, scalar, textOf } from '../tree.ts';
 
 export interface Scheme {
   readonly name: 'base16' | 'Windows Terminal';

@@ -1,7 +1,7 @@
 /** What other tools call our keys and widgets, so that a problem can name the word that we use. */
-import { checks } from '../../schema/generated/checks.js';
-import { either } from '../../schema/shape.ts';
-import { bare, nearest, unknown } from '../expressions/mistake.ts';
+import { checks } from '../../../schema/generated/checks.js';
+import { either } from '../../../schema/shape.ts';
+import { bare, nearest, unknown } from '../../expressions/mistake.ts';
 
 const wordsIn = (table: Record<string, string>): ReadonlyMap<string, readonly string[]> =>
   new Map(Object.entries(table).map(([ours, theirs]) => [ours, theirs.split(' ')]));

@@ -1,7 +1,7 @@
-import { COLOR_NAMES } from '../../schema/names.ts';
-import { parseColor } from '../screen/color.ts';
-import { styleWords } from '../screen/style-words.ts';
-import { narrow, type Place, type Problems, type SourceFile, startOf } from './problem.ts';
+import { COLOR_NAMES } from '../../../schema/names.ts';
+import { parseColor } from '../../screen/color.ts';
+import { styleWords } from '../../screen/style-words.ts';
+import { narrow, type Place, type Problems, type SourceFile, startOf } from '../problem.ts';
 import {
   child,
   type Entry,
@@ -11,7 +11,7 @@ import {
   map,
   scalar,
   type Tree,
-} from './tree.ts';
+} from '../tree.ts';
 
 function unquote(text: string): string {
   if (/^'.*'$/.test(text)) return text.slice(1, -1);

@@ -1,8 +1,8 @@
-import { type Checked, either } from '../../schema/shape.ts';
-import { check, keysIn } from './check.ts';
-import type { Problems } from './problem.ts';
+import { type Checked, either } from '../../../schema/shape.ts';
+import { check, keysIn } from '../check.ts';
+import type { Problems } from '../problem.ts';
+import { child, keep, type MapTree, map, textOf } from '../tree.ts';
 import { keyMeant, unknownKey } from './synonyms.ts';
-import { child, keep, type MapTree, map, textOf } from './tree.ts';
 
 export interface Marked {
   readonly kind: string;

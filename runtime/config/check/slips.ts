@@ -1,11 +1,11 @@
 /** Values that are valid as they stand, but most likely do not say what their author meant. */
-import type { Shape } from '../../schema/shape.ts';
-import type { Mistake } from '../expressions/mistake.ts';
-import { hasBinding, type Template } from '../expressions/template.ts';
-import { isKnownName } from './names.ts';
-import { complainAt, type Setting } from './setting.ts';
-import { NEEDS_DOLLAR } from './syntax.ts';
-import { type Tree, textOf } from './tree.ts';
+import type { Shape } from '../../../schema/shape.ts';
+import type { Mistake } from '../../expressions/mistake.ts';
+import { hasBinding, type Template } from '../../expressions/template.ts';
+import { isKnownName } from '../names.ts';
+import { complainAt, type Setting } from '../setting.ts';
+import { NEEDS_DOLLAR } from '../syntax.ts';
+import { type Tree, textOf } from '../tree.ts';
 
 const ALMOST_BINDING =
   /(?<![${])\{\{(\s*)!?([A-Za-z_]\w*)[^{}]*\}\}|\$\{\s*([A-Za-z_]\w*)([. ][^{}]*)?\}/g;

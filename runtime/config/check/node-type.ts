@@ -1,11 +1,11 @@
 /** What becomes of a node whose type is missing or unknown. */
-import { checks } from '../../schema/generated/checks.js';
-import { nearest } from '../expressions/mistake.ts';
-import { hasBinding } from '../expressions/template.ts';
-import { keysIn } from './check.ts';
-import type { Setting } from './setting.ts';
+import { checks } from '../../../schema/generated/checks.js';
+import { nearest } from '../../expressions/mistake.ts';
+import { hasBinding } from '../../expressions/template.ts';
+import { keysIn } from '../check.ts';
+import type { Setting } from '../setting.ts';
+import { child, keep, type MapTree, scalar, textOf, withValues } from '../tree.ts';
 import { keyMeant, typeMeant, unknownKey } from './synonyms.ts';
-import { child, keep, type MapTree, scalar, textOf, withValues } from './tree.ts';
 
 const { identity, placement, frame, tint } = checks.shared;
 export const NODE_PARTS = [identity, placement, frame, tint];

@@ -1,13 +1,13 @@
-import { COLOR_NAMES } from '../../schema/names.ts';
-import { type Mistake, nearest } from '../expressions/mistake.ts';
+import { COLOR_NAMES } from '../../../schema/names.ts';
+import { type Mistake, nearest } from '../../expressions/mistake.ts';
 import {
   COLOR_WORDS,
   resolveColor,
   resolveWord,
   STYLE_WORDS,
   styleWords,
-} from '../screen/style-words.ts';
-import type { Theme } from '../theme/theme.ts';
+} from '../../screen/style-words.ts';
+import type { Theme } from '../../theme/theme.ts';
 
 const COLORS = [...COLOR_NAMES, ...COLOR_WORDS];
 const COLOR_FORMS = 'write #rgb, #rrggbb, rgb(r, g, b), 0 to 255, an ANSI name or a theme colour';
