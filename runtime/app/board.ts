@@ -10,9 +10,9 @@ import type { Cancel, Clock } from '../sources/clock.ts';
 import type { Polling } from '../sources/poller.ts';
 import { BLANK, resolveTheme } from '../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../theme/theme.ts';
-import type { Files, Hint } from '../widgets/widget.ts';
+import type { Files } from '../widgets/widget.ts';
 import { defineSources, defineVars } from './data/define.ts';
-import { neededKeys, withDependencies } from './data/demand.ts';
+import { meetDemand } from './data/demand.ts';
 import type { Feed, FeedHost } from './data/feed.ts';
 import { Feeds } from './data/feeds.ts';
 import { createLens, type Lens } from './data/lens.ts';
@@ -21,8 +21,8 @@ import { Store } from './data/store.ts';
 import { type Journal, NO_JOURNAL } from './journal.ts';
 import type { Loaded } from './loading/load.ts';
 import { files, NO_FILES } from './panels/files.ts';
-import { markFocus } from './panels/focus-mark.ts';
 import type { Host } from './panels/host.ts';
+import { KeyHints } from './panels/key-hints.ts';
 import type { Panel } from './panels/panel.ts';
 import { Stage } from './panels/stage.ts';
 import { PanelTree } from './panels/tree.ts';
@@ -56,6 +56,7 @@ export class Board implements Host, FeedHost {
   readonly masker = new Masker();
   readonly feeds = new Feeds(this);
   readonly stage = new Stage(() => this.reshape());
+  readonly keyHints = new KeyHints((panel) => this.invalidate(panel));
   readonly lens: Lens;
   theme: Theme = resolveTheme(BLANK);
   dashboard?: Dashboard;
@@ -64,8 +65,6 @@ export class Board implements Host, FeedHost {
   refreshes = 0;
 
   private readonly tree = new PanelTree(this, () => this.reshape());
-  private keys: readonly Hint[] = [];
-  private readonly keyReaders = new Set<Panel>();
   private isDemandStale = false;
   private unwatchTitle?: Cancel;
   private cancelTick?: Cancel;
@@ -120,12 +119,7 @@ export class Board implements Host, FeedHost {
   }
 
   widthOf(key: string): number {
-    const readers = this.stage.canvas.shown.filter(({ dependencies }) =>
-      dependencies.some((dependency) => dependency.key === key && dependency.use === 'content'),
-    );
-    return (
-      Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.stage.canvas.buffer.width
-    );
+    return this.stage.canvas.widthOf(key);
   }
 
   get size(): Size {
@@ -191,20 +185,6 @@ export class Board implements Host, FeedHost {
     this.reshape();
   }
 
-  keysFor(panel: Panel): readonly Hint[] {
-    this.keyReaders.add(panel);
-    return this.keys;
-  }
-
-  setKeys(keys: readonly Hint[]): void {
-    const hasChanged =
-      this.keyReaders.size > 0 && JSON.stringify(keys) !== JSON.stringify(this.keys);
-    this.keys = keys;
-    if (!hasChanged) return;
-    for (const panel of this.keyReaders) this.invalidate(panel);
-    this.keyReaders.clear();
-  }
-
   invalidate(panel: Panel): void {
     this.stage.canvas.invalidate(panel);
     this.isDemandStale ||=
@@ -220,9 +200,7 @@ export class Board implements Host, FeedHost {
   /** Draws what has changed on the page since the last time. */
   render(rect: Rect, wantsFocus = true): CellBuffer {
     this.layOut(rect, wantsFocus);
-    this.stage.canvas.paint(this.theme);
-    if (!this.stage.hasDialog) markFocus(this.stage.canvas.buffer, this.stage.focused);
-    return this.stage.canvas.buffer;
+    return this.stage.paint(this.theme);
   }
 
   /** Whether no source is waiting for a result. */
@@ -234,9 +212,13 @@ export class Board implements Host, FeedHost {
     return this.until(() => this.isSettled);
   }
 
-  /** Resolves when no widget is waiting for its work. */
+  /** Whether any widget is waiting for its slow work. */
+  get hasErrands(): boolean {
+    return this.panels.some(({ errands }) => errands.isBusy);
+  }
+
   errandsDone(): Promise<void> {
-    return this.until(() => !this.panels.some(({ errands }) => errands.isBusy));
+    return this.until(() => !this.hasErrands);
   }
 
   stop(): Promise<void> {
@@ -267,23 +249,10 @@ export class Board implements Host, FeedHost {
     }
   }
 
-  /** Lets the sources rest that nothing on show needs, and wakes those that are needed again. */
   private settleDemand(): void {
-    const { dashboard, feeds, stage } = this;
-    if (!this.isDemandStale || !dashboard) return;
+    if (!this.isDemandStale || !this.dashboard) return;
     this.isDemandStale = false;
-    const { panels } = this;
-    const { wants } = this.options;
-    const needed = wants
-      ? withDependencies(
-          feeds.all.filter(wants).map(({ key }) => key),
-          panels,
-          feeds,
-        )
-      : neededKeys(stage.layers, panels, dashboard.standingReads, feeds);
-    this.store.batch(() => {
-      for (const feed of feeds.all) feed.rest(!needed.has(feed.key));
-    });
+    meetDemand(this, this.dashboard.standingReads, this.options.wants);
   }
 
   /** The clock ticks, on the second, only while something reads it. */

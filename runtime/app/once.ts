@@ -65,15 +65,11 @@ async function readingsOf(board: Board): Promise<Reading[]> {
 }
 
 /** One frame. It has no keys to offer, so it has a footer only for a title. */
-export async function still(board: Board): Promise<CellBuffer> {
+async function still(board: Board): Promise<CellBuffer> {
   const body = bodyOf(board, board.title !== undefined);
   let picture = board.render(body, false);
   // Drawing is what sets a widget's slow work going, and one piece of work may lead to another.
-  for (
-    let round = 0;
-    round < MOST_ROUNDS && board.panels.some(({ errands }) => errands.isBusy);
-    round++
-  ) {
+  for (let round = 0; round < MOST_ROUNDS && board.hasErrands; round++) {
     await board.errandsDone();
     picture = board.render(body, false);
   }

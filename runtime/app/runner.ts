@@ -98,13 +98,9 @@ export class Runner implements Controls {
 
   /** Whether a source, a widget or an action is in the middle of work that will end by itself. */
   get isBusy(): boolean {
-    const { feeds, panels } = this.board;
+    const { feeds, hasErrands } = this.board;
     const isActing = this.performing > 0 && this.modals.length === 0;
-    return (
-      isActing ||
-      feeds.all.some((feed) => feed.isReading) ||
-      panels.some(({ errands }) => errands.isBusy)
-    );
+    return isActing || hasErrands || feeds.all.some((feed) => feed.isReading);
   }
 
   get signal(): AbortSignal {
@@ -205,7 +201,7 @@ export class Runner implements Controls {
     const [modal] = this.modals;
     board.layOut(body);
     const keys = modal?.hints ? { hints: [], pinned: modal.hints } : footerHints(this);
-    board.setKeys([...keys.hints, ...keys.pinned]);
+    board.keyHints.set([...keys.hints, ...keys.pinned]);
     const picture = board.render(body);
     const scene = { board, tool, toasts, problems, modal, tooltip: this.mouse.tooltip };
     if (this.narrator) {

@@ -1,9 +1,19 @@
 /** Works out which sources are needed now. The others rest. */
-import { readsOfSource } from '../../config/dependencies.ts';
 import type { Read } from '../../expressions/binding.ts';
 import { visibleUnder } from '../panels/focus.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { Stage } from '../panels/stage.ts';
+import type { Feed } from './feed.ts';
 import type { Feeds } from './feeds.ts';
+import { keysReadBy } from './question.ts';
+import type { Store } from './store.ts';
+
+interface Running {
+  readonly store: Store;
+  readonly feeds: Feeds;
+  readonly stage: Stage;
+  readonly panels: readonly Panel[];
+}
 
 function keysRead({ plan, lens }: Panel): string[] {
   const { frame, options, placement, actionReads, children } = plan;
@@ -19,7 +29,7 @@ function keysRead({ plan, lens }: Panel): string[] {
 }
 
 /** The keys, and all that they depend on in turn. */
-export function withDependencies(
+function withDependencies(
   keys: Iterable<string>,
   panels: readonly Panel[],
   feeds: Feeds,
@@ -32,7 +42,7 @@ export function withDependencies(
     const widgets =
       key === 'widgets' ? panels.filter(({ plan }) => plan.id) : [byId.get(key) ?? []].flat();
     const next = [
-      ...(definition?.lens.storeKeys(readsOfSource(definition.plan)) ?? []),
+      ...(definition ? keysReadBy(definition) : []),
       ...widgets.flatMap(keysRead),
       ...(origins.get(key) ?? []),
       ...(key.startsWith('status.') ? [key.slice('status.'.length)] : []),
@@ -47,7 +57,7 @@ export function withDependencies(
  * A source rests only if something reads it and all of that is out of sight. A history is never out
  * of sight, and nor is what decides whether a node shows.
  */
-export function neededKeys(
+function neededKeys(
   layers: readonly Panel[],
   panels: readonly Panel[],
   standing: readonly Read[],
@@ -71,4 +81,22 @@ export function neededKeys(
     ...feeds.all.filter((feed) => !read.has(feed.key) || feed.isStream).map(({ key }) => key),
   ];
   return withDependencies(roots, panels, feeds);
+}
+
+/**
+ * Lets the sources rest that nothing needs, and wakes those that are needed again. `standing` is read
+ * whatever is on show. Given `wants`, that decides in place of the screen.
+ */
+export function meetDemand(
+  { store, feeds, stage, panels }: Running,
+  standing: readonly Read[],
+  wants?: (feed: Feed) => boolean,
+): void {
+  const wanted = wants && feeds.all.filter(wants).map(({ key }) => key);
+  const needed = wanted
+    ? withDependencies(wanted, panels, feeds)
+    : neededKeys(stage.layers, panels, standing, feeds);
+  store.batch(() => {
+    for (const feed of feeds.all) feed.rest(!needed.has(feed.key));
+  });
 }

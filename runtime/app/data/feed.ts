@@ -1,4 +1,3 @@
-import { readsOfSource } from '../../config/dependencies.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { field } from '../../formats/record.ts';
 import type { Cancel } from '../../sources/clock.ts';
@@ -6,11 +5,11 @@ import type { SourceKind } from '../../sources/kind.ts';
 import { Metrics } from '../../sources/metrics.ts';
 import { type Outcome, Poller, type Polling } from '../../sources/poller.ts';
 import { isStream, loadKind } from '../../sources/registry.ts';
-import type { Moment } from '../past/playback.ts';
+import { type Moment, playBack } from '../past/playback.ts';
 import { type Holders, hiddenBehind } from './hidden.ts';
 import type { World } from './lens.ts';
-import { type Definition, formQuestion, type Question, upstream } from './question.ts';
-import { Status, type StatusFacts, statusKey } from './status.ts';
+import { type Definition, formQuestion, keysReadBy, type Question, upstream } from './question.ts';
+import { LOADING, Status, type StatusFacts, statusKey } from './status.ts';
 
 export interface FeedHost extends World, Holders {
   readonly watch: Polling['watch'];
@@ -21,8 +20,6 @@ export interface FeedHost extends World, Holders {
   /** The width of the widest panel that shows the source at this key. */
   widthOf(key: string): number;
 }
-
-const LOADING: StatusFacts = { state: 'loading', hasValue: false };
 
 /** Keeps one source's value and status in the store, asking anew when what it binds changes. */
 export class Feed {
@@ -72,36 +69,16 @@ export class Feed {
     return { status: this.status, value: this.host.store.get(this.key), figures };
   }
 
-  /** On a board of the past: takes the value and status that it had at the moment on show. */
-  playBack(): void {
-    const { store, playback } = this.host;
-    const {
-      status = LOADING,
-      value = null,
-      previous,
-      figures,
-    } = playback?.momentOf(this.definition.address) ?? {};
-    this.status = status;
-    store.batch(() => {
-      store.set(
-        statusKey(this.key),
-        new Status(status, figures ? { figures: () => figures } : this.metrics),
-      );
-      store.setPrevious(this.key, () => previous);
-      store.set(this.key, value);
-    });
-  }
-
   /** Takes up its definition. If that asks the same question as the last, the poller runs on. */
   start(): void {
-    const { plan, lens } = this.definition;
     if (this.host.playback) {
-      this.playBack();
+      playBack(this, this.host);
       return;
     }
     this.unwatch?.();
-    const keys = lens.storeKeys(readsOfSource(plan));
-    this.unwatch = this.host.store.watch(keys, 'sources', () => this.reconsider(true));
+    this.unwatch = this.host.store.watch(keysReadBy(this.definition), 'sources', () =>
+      this.reconsider(true),
+    );
     this.reconsider(false);
   }
 
@@ -131,8 +108,7 @@ export class Feed {
   }
 
   private toHide(): string[] {
-    const { plan, lens } = this.definition;
-    return hiddenBehind(lens.storeKeys(readsOfSource(plan)), this.host);
+    return hiddenBehind(keysReadBy(this.definition), this.host);
   }
 
   private halt(): void {

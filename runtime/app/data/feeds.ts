@@ -31,6 +31,7 @@ export class Feeds {
     return feed;
   }
 
+  /** Takes a key out of the store, and ends the source at it if there is one. */
   remove(key: string): void {
     const feed = this.running.get(key);
     void feed?.stop();

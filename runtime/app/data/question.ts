@@ -3,7 +3,7 @@ import type { SourcePlan } from '../../config/plan.ts';
 import type { Read } from '../../expressions/binding.ts';
 import type { Common } from '../../sources/interpret.ts';
 import type { Lens } from './lens.ts';
-import { type StatusFacts, statusOf } from './status.ts';
+import { LOADING, type StatusFacts, statusOf } from './status.ts';
 import type { Store } from './store.ts';
 
 /** A source as the dashboard defines it, and where it stands. */
@@ -25,6 +25,10 @@ export interface Question {
   readonly common: Common;
 }
 
+export function keysReadBy({ plan, lens }: Definition): string[] {
+  return lens.storeKeys(readsOfSource(plan));
+}
+
 /** The first source that this one cannot do without and whose status matches. */
 export function upstream(
   { plan, lens }: Definition,
@@ -42,7 +46,7 @@ export function upstream(
 export function formQuestion(definition: Definition, store: Store): Question | StatusFacts {
   const { plan, lens } = definition;
   const missing = upstream(definition, store, ({ hasValue }) => !hasValue);
-  if (missing?.state === 'loading') return { state: 'loading', hasValue: false };
+  if (missing?.state === 'loading') return LOADING;
   if (missing?.state === 'failed') {
     return { state: 'failed', hasValue: false, reason: `${missing.name}: ${missing.reason}` };
   }

@@ -13,6 +13,8 @@ export interface StatusFacts {
   readonly duration?: number;
 }
 
+export const LOADING: StatusFacts = { state: 'loading', hasValue: false };
+
 /** How a source is doing. A class, so that the store's readers can tell it from data. */
 export class Status {
   constructor(

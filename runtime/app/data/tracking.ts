@@ -9,6 +9,19 @@ import type { Memory } from '../panels/memory.ts';
 import type { Lens, World } from './lens.ts';
 import { statusOf } from './status.ts';
 
+interface Tracked {
+  readonly histories: ReadonlyMap<Binding, History | undefined>;
+  readonly cancels: readonly Cancel[];
+}
+
+/** A node's histories as they stood, on a board of the past that is given them. */
+export function recall(plan: NodePlan, address: string, { playback }: World): Tracked | undefined {
+  const historyOf = playback?.historyOf;
+  if (!historyOf) return undefined;
+  const found = plan.tracks.map(({ binding }, at) => [binding, historyOf(address, at)] as const);
+  return { histories: new Map(found), cancels: [] };
+}
+
 /**
  * Records a point in each of a node's histories for every sample, whether or not the node is showing.
  * `sourcesBehind` gives the sources that a store key's value comes from.
@@ -19,7 +32,7 @@ export function track(
   memory: Memory,
   { store, clock }: World,
   sourcesBehind: (key: string) => readonly string[],
-): { histories: Map<Binding, History>; cancels: Cancel[] } {
+): Tracked {
   const histories = new Map<Binding, History>();
   const kept = new Map<string, History>();
   const cancels: Cancel[] = [];

@@ -11,7 +11,6 @@ import { clamp, contains, type Rect } from '../../screen/rect.ts';
 import { BOLD, INVERSE } from '../../screen/style.ts';
 import type { Board } from '../board.ts';
 import type { Controls } from '../controls.ts';
-import { shownChildren } from '../panels/arrange.ts';
 import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { Modal } from './modal.ts';
@@ -89,7 +88,7 @@ function save(grid: Panel, panels: readonly Panel[], wanted: readonly Rect[], bo
 }
 
 export function arranger(grid: Panel, { board, toasts }: Controls): Modal {
-  const panels = shownChildren(grid);
+  const panels = grid.shownChildren;
   const { cells, columns, rows } = cellsOf(
     grid,
     panels.map(({ look }) => look.placement.at),

@@ -20,11 +20,6 @@ export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
   return chromeOf(own, theme, size, panel.widget.arrange !== undefined && !panel.widget.isForm);
 }
 
-/** The children that `when` lets show. */
-export function shownChildren(panel: Panel): Panel[] {
-  return panel.children.filter(({ look }) => look.placement.when);
-}
-
 /** Whether more height is of no use to it, as to an input, or a row of buttons. */
 function isShort({ widget, plan, children }: Panel): boolean {
   if (plan.type !== 'row') return widget.isShort === true;
@@ -42,7 +37,7 @@ function isNatural(panel: Panel): boolean {
 
 function hasBorder(panel: Panel, side: keyof Sides<boolean>, theme: Theme): boolean {
   const { sides } = chromeFor(panel, theme, { width: Infinity, height: Infinity });
-  return sides[side] || shownChildren(panel).some((child) => hasBorder(child, side, theme));
+  return sides[side] || panel.shownChildren.some((child) => hasBorder(child, side, theme));
 }
 
 /** Gives a function that shows a panel as its container sees it. It holds for one pass of layout. */
@@ -53,7 +48,7 @@ export function boxesFor(theme: Theme): (panel: Panel) => Box {
     panel.isMeasured = true;
     const { insets } = chromeFor(panel, theme, room);
     const inner = inset({ ...room, x: 0, y: 0 }, insets);
-    const children = shownChildren(panel).map(boxOf);
+    const children = panel.shownChildren.map(boxOf);
     const waiting = panel.widget.measure ? { height: 1 } : {};
     const needs: Partial<Size> =
       panel.ask((widget, context) => widget.measure?.(context, children), inner) ?? waiting;
@@ -106,7 +101,7 @@ export function arrange(root: Panel, screen: Rect, theme: Theme): Panel[] {
     panel.inner = inset(rect, insets);
     panel.box = sides.bottom ? { ...rect, x: -insets.left, y: -insets.top } : undefined;
     if (!isEmpty(panel.clip)) shown.push(panel);
-    const children = shownChildren(panel);
+    const children = panel.shownChildren;
     const rects =
       panel.ask((widget, context) => widget.arrange?.(context, children.map(boxOf))) ?? [];
     const { inner } = panel;

@@ -53,6 +53,14 @@ export class Canvas {
     this.invalidateAll();
   }
 
+  /** The width of the widest panel that shows the source at a key; or else of the screen. */
+  widthOf(key: string): number {
+    const readers = this.shown.filter(({ dependencies }) =>
+      dependencies.some((dependency) => dependency.key === key && dependency.use === 'content'),
+    );
+    return Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.buffer.width;
+  }
+
   /** Brings every panel's place up to date. */
   layOut(root: Panel, rect: Rect, theme: Theme): void {
     for (const panel of this.unplaced) this.needsLayout ||= this.movesThings(panel);

@@ -6,7 +6,7 @@ export type Condition =
   | { readonly kind: 'ready' }
   | { readonly kind: 'stale' | 'pending' | 'failed'; readonly message: string };
 
-export const READY: Condition = { kind: 'ready' };
+const READY: Condition = { kind: 'ready' };
 
 /** A source that a panel depends on. */
 export interface Dependency {

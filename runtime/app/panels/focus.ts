@@ -1,10 +1,9 @@
-import { shownChildren } from './arrange.ts';
 import { lineage } from './lineage.ts';
 import type { Panel } from './panel.ts';
 
 /** The children that are on show: not hidden by `when`, nor behind a tab. */
 export function visibleChildren(panel: Panel): Panel[] {
-  const children = shownChildren(panel);
+  const children = panel.shownChildren;
   if (!panel.widget.shows) return children;
   return children.filter((_, index) =>
     panel.ask((widget, context) => widget.shows?.(index, context)),
@@ -71,7 +70,7 @@ export function reveal(panel: Panel): void {
         ? { ...rect, x: rect.x - parent.inner.x, y: rect.y - parent.inner.y }
         : undefined;
     parent.ask((widget, context) =>
-      widget.reveal?.(shownChildren(parent).indexOf(inner), at, context),
+      widget.reveal?.(parent.shownChildren.indexOf(inner), at, context),
     );
     parent.touch();
   }

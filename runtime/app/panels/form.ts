@@ -22,11 +22,9 @@ export function submitterOf(panel: Panel | undefined): Panel | undefined {
 
 /** The inputs inside a form. One that `when` hides is no part of it. */
 export function fieldsOf(form: Panel): Panel[] {
-  return form.children
-    .filter(({ look }) => look.placement.when)
-    .flatMap((child) =>
-      child.widget.setValue && !child.widget.arrange ? [child] : fieldsOf(child),
-    );
+  return form.shownChildren.flatMap((child) =>
+    child.widget.setValue && !child.widget.arrange ? [child] : fieldsOf(child),
+  );
 }
 
 export function widestIndent(form: Panel): number {

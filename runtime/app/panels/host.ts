@@ -1,6 +1,7 @@
-import type { Files, Hint } from '../../widgets/widget.ts';
+import type { Files } from '../../widgets/widget.ts';
 import type { Feeds } from '../data/feeds.ts';
 import type { World } from '../data/lens.ts';
+import type { KeyHints } from './key-hints.ts';
 import type { Panel } from './panel.ts';
 
 /** What a panel needs of the dashboard that it is in. */
@@ -9,8 +10,7 @@ export interface Host extends World {
   readonly files: Files;
   readonly canAnimate: boolean;
   readonly refreshes: number;
-  /** The keys that apply now. The panel is invalidated when they change. */
-  keysFor(panel: Panel): readonly Hint[];
+  readonly keyHints: KeyHints;
   isFocused(panel: Panel): boolean;
   /** The panel's look may have changed. */
   invalidate(panel: Panel): void;

@@ -1,8 +1,6 @@
-interface Seated<Node> {
-  readonly seat: { readonly parent: Node | undefined };
-}
+import type { Panel } from './panel.ts';
 
 /** A panel and the containers around it, from the inside out. */
-export function lineage<Node extends Seated<Node>>(panel: Node | undefined): Node[] {
+export function lineage(panel: Panel | undefined): Panel[] {
   return panel ? [panel, ...lineage(panel.seat.parent)] : [];
 }

@@ -20,6 +20,12 @@ export interface Look {
 
 const UNPLACED: Placement = { size: '1fr', when: true };
 
+/** A scope whose theme is a node's own, which may have other colours than the dashboard's. */
+export function themed(outer: Scope, theme: Theme): Scope {
+  const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
+  return { ...outer, palette: theme, read };
+}
+
 /** A part that fails is left blank, and its failure takes the place of `condition`. */
 export function evaluateLook(
   bindings: LookBindings,
@@ -27,8 +33,7 @@ export function evaluateLook(
   theme: Theme,
   condition: Condition,
 ): Look {
-  const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
-  const scope = { ...outer, palette: theme, read };
+  const scope = themed(outer, theme);
   let failure: Condition | undefined;
   const attempt = <Value>(binding: Binding<Value>, otherwise: Value): Value => {
     try {

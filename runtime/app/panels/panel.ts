@@ -9,18 +9,18 @@ import { tinted } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
 import type { Context, Notice, Widget } from '../../widgets/widget.ts';
-import { createLens, type Lens, PRIVATE } from '../data/lens.ts';
+import type { Lens } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
-import { track } from '../data/tracking.ts';
+import { recall, track } from '../data/tracking.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { Errands } from './errands.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
 import type { Host } from './host.ts';
-import { recognise } from './identity.ts';
 import { lineage } from './lineage.ts';
 import { evaluateLook, type Look, type LookBindings } from './look.ts';
 import type { Memory } from './memory.ts';
 import { isSameOffer, type Offer, offerOf } from './outputs.ts';
+import { startOwnSources } from './own-sources.ts';
 import { previousOptions } from './previous.ts';
 import { takeUp } from './saved.ts';
 
@@ -71,38 +71,16 @@ export class Panel {
     private readonly memory: Memory,
     private readonly host: Host,
   ) {
-    const { placement, frame, options, sources, decimal } = plan;
+    const { placement, frame, options, decimal } = plan;
     if (memory.widget !== widget)
       Object.assign(memory, { widget, state: this.freshState(), errands: undefined });
     memory.errands ??= new Errands();
     this.errands = memory.errands;
     this.errands.onDone = () => host.store.batch(() => this.touch());
-    const clues = sources.map(({ signature }, index) => [signature, String(index)]);
-    memory.sources = recognise(memory.sources, clues, () => String(memory.sourceCount++));
-    const feedKeys = memory.sources.map(({ name }) => `${PRIVATE}${seat.key}/${name}`);
-    const own = sources.map(({ name }, index) => [name, feedKeys[index] ?? name] as const);
-    this.lens = createLens(host, new Map([...seat.aliases, ...own]));
-    for (const [index, source] of sources.entries()) {
-      const label = plan.id ?? plan.label ?? plan.type;
-      host.feeds
-        .define(this.lens.storeKey(source.name), {
-          plan: source,
-          lens: this.lens,
-          label,
-          address: `${PRIVATE}${seat.address}:${index}`,
-        })
-        .start();
-    }
-
-    const recall = host.playback?.historyOf;
-    const { histories, cancels } = recall
-      ? {
-          histories: new Map(
-            plan.tracks.map(({ binding }, index) => [binding, recall(seat.address, index)]),
-          ),
-          cancels: [],
-        }
-      : track(plan, this.lens, memory, host, (key) => this.sourcesBehind(key));
+    this.lens = startOwnSources(plan, seat, memory, host);
+    const { histories, cancels } =
+      recall(plan, seat.address, host) ??
+      track(plan, this.lens, memory, host, (key) => this.sourcesBehind(key));
     this.histories = plan.tracks.map(({ binding }) => histories.get(binding));
     this.scopeParts = { decimal, cache: new Map(), history: (binding) => histories.get(binding) };
     this.parts = { placement: cached(placement), frame: cached(frame), options: cached(options) };
@@ -110,18 +88,7 @@ export class Panel {
       ...this.dependenciesOf(options.reads),
       ...this.dependenciesOf(frame.reads).map(({ key }): Dependency => ({ key, use: 'other' })),
     ];
-    const tints = lineage<Panel>(this).flatMap((panel) =>
-      panel.lens.storeKeys(panel.plan.tint?.reads ?? []),
-    );
-    const keys = [
-      ...this.lens.storeKeys([...placement.reads, ...frame.reads, ...options.reads]),
-      ...tints,
-    ];
-    const statuses = this.dependencies.map(({ key }) => statusKey(key));
-    this.cancels = [
-      ...cancels,
-      host.store.watch([...keys, ...statuses], 'panels', () => this.touch()),
-    ];
+    this.cancels = [...cancels, host.store.watch(this.keysRead(), 'panels', () => this.touch())];
     this.publishOutputs();
   }
 
@@ -146,6 +113,11 @@ export class Panel {
     } catch {
       return outer;
     }
+  }
+
+  /** The children that `when` lets show. */
+  get shownChildren(): Panel[] {
+    return this.children.filter(({ look }) => look.placement.when);
   }
 
   /** Whether its widget has options to work with. */
@@ -173,11 +145,8 @@ export class Panel {
       files: host.files,
       redrawIn: (milliseconds) => this.errands.redrawIn(milliseconds, host.clock),
       awaited: (name, inputs, work) => this.errands.awaited(name, inputs, work),
-      keys: () => host.keysFor(this),
-      titles: () =>
-        this.children
-          .filter((child) => child.look.placement.when)
-          .map((child) => child.look.frame.title),
+      keys: () => host.keyHints.readBy(this),
+      titles: () => this.shownChildren.map((child) => child.look.frame.title),
       box: this.box,
       form: form && { indent: () => widestIndent(form) },
       canSubmit: () => submitterOf(this) !== undefined,
@@ -269,21 +238,6 @@ export class Panel {
     return this.seat.origins.get(key) ?? (this.host.feeds.get(key) ? [key] : []);
   }
 
-  /** Stops following the store. Its sources and memory are the tree's to hand on or end. */
-  detach(): void {
-    for (const cancel of this.cancels) cancel();
-    this.errands.detach();
-  }
-
-  private freshState(): unknown {
-    try {
-      return this.widget.state?.();
-    } catch (error) {
-      this.fault = messageOf(error);
-      return undefined;
-    }
-  }
-
   /** Sets `widgets.ID`, here and for the form that it is in. */
   publishOutputs(): void {
     const offer = this.plan.id === undefined ? undefined : offerOf(this);
@@ -293,5 +247,29 @@ export class Panel {
     }
     // Even with the same value, its `when` may have taken it into the form or out.
     formAround(this)?.publishOutputs();
+  }
+
+  /** Stops following the store. Its sources and memory are the tree's to hand on or end. */
+  detach(): void {
+    for (const cancel of this.cancels) cancel();
+    this.errands.detach();
+  }
+
+  private keysRead(): string[] {
+    const { placement, frame, options } = this.plan;
+    return [
+      ...this.lens.storeKeys([...placement.reads, ...frame.reads, ...options.reads]),
+      ...lineage(this).flatMap(({ lens, plan }) => lens.storeKeys(plan.tint?.reads ?? [])),
+      ...this.dependencies.map(({ key }) => statusKey(key)),
+    ];
+  }
+
+  private freshState(): unknown {
+    try {
+      return this.widget.state?.();
+    } catch (error) {
+      this.fault = messageOf(error);
+      return undefined;
+    }
   }
 }

@@ -1,7 +1,8 @@
 /** What a panel and its items were one sample ago, for widgets that show what has changed. */
 import type { Repeat } from '../../config/plan.ts';
-import { type Scope, THEME_READ } from '../../expressions/binding.ts';
+import type { Scope } from '../../expressions/binding.ts';
 import type { Store } from '../data/store.ts';
+import { themed } from './look.ts';
 import type { Panel } from './panel.ts';
 import { itemKeys, itemsToRepeat } from './repeat.ts';
 
@@ -10,10 +11,8 @@ export function previousOptions(panel: Panel, store: Store, parts: Partial<Scope
   const { lens, plan, theme } = panel;
   const keys = lens.storeKeys(plan.options.reads);
   if (keys.every((key) => store.previous(key) === undefined)) return undefined;
-  const outer = lens.previousScope(parts);
-  const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
   try {
-    return plan.options.evaluate({ ...outer, palette: theme, read });
+    return plan.options.evaluate(themed(lens.previousScope(parts), theme));
   } catch {
     return undefined;
   }

@@ -1,10 +1,12 @@
 import type { Dashboard } from '../../config/plan.ts';
+import type { CellBuffer } from '../../screen/buffer.ts';
 import { contains, type Rect } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { arrange } from './arrange.ts';
 import { Canvas } from './canvas.ts';
 import { dialogRect } from './dialog.ts';
 import { firstStop, reveal, stepFrom, tabStops, visibleChildren } from './focus.ts';
+import { markFocus } from './focus-mark.ts';
 import { lineage } from './lineage.ts';
 import type { Panel } from './panel.ts';
 
@@ -181,6 +183,14 @@ export class Stage {
     this.focus(next);
     // Focusing may have scrolled something.
     this.layOut(rect, theme, false);
+  }
+
+  /** Brings the page's picture up to date. Dialogs go over a copy of it. */
+  paint(theme: Theme): CellBuffer {
+    const { canvas } = this;
+    canvas.paint(theme);
+    if (!this.hasDialog) markFocus(canvas.buffer, this.focused);
+    return canvas.buffer;
   }
 
   private dialogRoot(name: string): Panel | undefined {

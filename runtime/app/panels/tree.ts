@@ -177,7 +177,7 @@ export class PanelTree {
 
   /** Ends what detached panels held, unless a live panel has taken it over. */
   private release(old: readonly Panel[]): void {
-    const { feeds, store, clock } = this.host;
+    const { feeds, clock } = this.host;
     const keysOf = ({ lens, plan }: Panel): string[] => [
       ...lens.aliases.values(),
       ...(plan.id === undefined ? [] : [`widgets.${plan.id}`]),
@@ -186,10 +186,7 @@ export class PanelTree {
     const keys = new Set(this.panels.flatMap(keysOf));
     for (const panel of old) {
       if (!seats.has(panel.seat.key)) this.memories.retire(panel.seat.key, clock.elapsed());
-      for (const key of keysOf(panel).filter((own) => !keys.has(own))) {
-        feeds.remove(key);
-        store.delete(key);
-      }
+      for (const key of keysOf(panel).filter((own) => !keys.has(own))) feeds.remove(key);
     }
     this.onReshape();
   }

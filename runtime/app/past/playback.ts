@@ -1,6 +1,8 @@
 import type { History } from '../../formats/history.ts';
 import type { Figures } from '../../sources/metrics.ts';
-import type { StatusFacts } from '../data/status.ts';
+import type { Feed } from '../data/feed.ts';
+import type { World } from '../data/lens.ts';
+import { LOADING, Status, type StatusFacts, statusKey } from '../data/status.ts';
 
 /** A source as it stood at some moment. */
 export interface Moment {
@@ -20,4 +22,17 @@ export interface Playback {
   momentOf(address: string): Moment | undefined;
   /** A panel's nth history, if the board is not to build its own from the samples that it is shown. */
   historyOf?(address: string, index: number): History | undefined;
+}
+
+/** Gives a source the value and status that it had at the moment on show. */
+export function playBack(feed: Feed, { store, playback }: World): void {
+  const { key, definition, metrics } = feed;
+  const moment = playback?.momentOf(definition.address);
+  const { status = LOADING, value = null, previous, figures } = moment ?? {};
+  feed.status = status;
+  store.batch(() => {
+    store.set(statusKey(key), new Status(status, figures ? { figures: () => figures } : metrics));
+    store.setPrevious(key, () => previous);
+    store.set(key, value);
+  });
 }

@@ -3,6 +3,7 @@ import { startLoading } from '../../config/files.ts';
 import { headline } from '../../config/problem.ts';
 import { readTheme } from '../../config/theme.ts';
 import { DataError } from '../../formats/data-error.ts';
+import { clamp } from '../../screen/rect.ts';
 import { toText } from '../../screen/text.ts';
 import type { Clock } from '../../sources/clock.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
@@ -11,7 +12,7 @@ import { type Loaded, loadDashboard } from '../loading/load.ts';
 import { restore } from '../saving/capture.ts';
 import { applyDelta } from './delta.ts';
 import { type FileLine, LineFile } from './line-file.ts';
-import type { Moment } from './playback.ts';
+import { type Moment, playBack } from './playback.ts';
 import { parseEvent, type RecordedEvent, type SampleEvent, type Timed } from './recording.ts';
 import { indexRecording, type RecordingIndex } from './recording-index.ts';
 
@@ -95,7 +96,7 @@ export class Player {
 
   async seek(wanted: number): Promise<void> {
     const { start, end, checkpoints } = this.index;
-    const time = Math.max(start, Math.min(end, wanted));
+    const time = clamp(wanted, start, end);
     const nearest = checkpoints.findLastIndex((checkpoint) => checkpoint.time <= time);
     const from = checkpoints[Math.max(0, nearest - RUN_UP)];
     if (from && (!this.lines || time < this.time || from.time > this.time)) {
@@ -159,6 +160,7 @@ export class Player {
     const now = type === 'sample' ? value : delta ? applyDelta(last, delta) : last;
     const previous = this.moments.get(source)?.status.hasValue ? last : undefined;
     this.moments.set(source, { status, figures, value: now, previous });
-    this.board.feeds.at(source)?.playBack();
+    const feed = this.board.feeds.at(source);
+    if (feed) playBack(feed, this.board);
   }
 }

@@ -61,10 +61,12 @@ export async function openEditor(host: Host, draft: Draft, ending: Ending): Prom
   const { board: subject, terminal } = host;
   const editing = new Editing(draft, terminal);
   const board = new Board({ clock: subject.clock, onChange: () => host.redraw() });
-  const panel = (id: string) => board.panels.find(({ plan }) => plan.id === id);
   board.apply(
     await loadOwn(SCREEN, [
-      { type: 'adjuster', ...adjuster(editing, () => board.stage.focus(panel('roles'))) },
+      {
+        type: 'adjuster',
+        ...adjuster(editing, () => board.stage.focus(board.panelWithId('roles'))),
+      },
       { type: 'preview', ...preview(subject, editing) },
     ]),
   );
@@ -86,14 +88,14 @@ export async function openEditor(host: Host, draft: Draft, ending: Ending): Prom
   }
 
   function prepare(): void {
-    const list = panel('roles');
+    const list = board.panelWithId('roles');
     const key = list && field(offerOf(list).shown.selected, 'key');
     editing.select(rolesOf(draft.theme.spec).find((role) => labelOf(role) === key) ?? editing.role);
     dress();
     board.store.batch(() => {
       for (const [name, value] of Object.entries(varsOf(editing, board.theme, board.size.width)))
         board.store.set(`vars.${name}`, value);
-      for (const id of ['adjuster', 'preview']) panel(id)?.touch();
+      for (const id of ['adjuster', 'preview']) board.panelWithId(id)?.touch();
     });
   }
 
@@ -103,7 +105,7 @@ export async function openEditor(host: Host, draft: Draft, ending: Ending): Prom
     type(first) {
       editing.isZoomed = false;
       prepare();
-      board.stage.focus(panel('adjuster'));
+      board.stage.focus(board.panelWithId('adjuster'));
       editing.startTyping(first);
     },
     async leave() {

@@ -1,0 +1,25 @@
+import type { Hint } from '../../widgets/widget.ts';
+import type { Panel } from './panel.ts';
+
+/** The keys that apply now, for the widgets that list them. */
+export class KeyHints {
+  private hints: readonly Hint[] = [];
+  private readonly readers = new Set<Panel>();
+
+  constructor(private readonly invalidate: (panel: Panel) => void) {}
+
+  /** The panel is invalidated when they next change. */
+  readBy(panel: Panel): readonly Hint[] {
+    this.readers.add(panel);
+    return this.hints;
+  }
+
+  set(hints: readonly Hint[]): void {
+    const hasChanged =
+      this.readers.size > 0 && JSON.stringify(hints) !== JSON.stringify(this.hints);
+    this.hints = hints;
+    if (!hasChanged) return;
+    for (const panel of this.readers) this.invalidate(panel);
+    this.readers.clear();
+  }
+}
