@@ -1,6 +1,6 @@
 import type { common as commonSchema } from '../../../schema/actions.ts';
 import type { ActionPlan, Actions } from '../../expressions/actions.ts';
-import { keysOf } from '../../expressions/binding.ts';
+import { keysOf, type Scope } from '../../expressions/binding.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
@@ -8,13 +8,14 @@ import { type Text, toPlainText } from '../../screen/text.ts';
 import type { Board } from '../board.ts';
 import type { Controls, Trigger } from '../controls.ts';
 import { hiddenBehind, hiddenTexts } from '../data/hidden.ts';
+import type { Views } from '../data/views.ts';
 import { confirm } from '../overlays/confirm.ts';
 import { performTask, SENDS_OUT } from './kinds.ts';
-import { type Scopes, scopesFor } from './scopes.ts';
+import { scopesFor } from './scopes.ts';
 
 type Common = Resolved<typeof commonSchema>;
 
-function commonOf(step: ActionPlan, { shown }: Scopes): Common {
+function commonOf(step: ActionPlan, { shown }: Views<Scope>): Common {
   // It was compiled from the schema that gives this type.
   return step.common.evaluate(shown) as Common;
 }
@@ -44,7 +45,7 @@ function refuseNull(expression: string): never {
 }
 
 /** A program may well repeat the password that it was given, in its complaint. */
-function maskerOf({ steps }: Actions, { shown, revealed }: Scopes, board: Board): Masker {
+function maskerOf({ steps }: Actions, { shown, revealed }: Views<Scope>, board: Board): Masker {
   const keys = keysOf(steps.flatMap(({ options }) => options.reads));
   const own = hiddenTexts(shown.locals?.value, revealed.locals?.value);
   return board.masker.with([...own, ...hiddenBehind(keys, board)]);

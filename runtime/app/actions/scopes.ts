@@ -2,11 +2,9 @@ import type { Actions } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
 import type { Board } from '../board.ts';
 import type { Trigger } from '../controls.ts';
-import { type Offer, offerOf } from '../panels/outputs.ts';
+import type { View, Views } from '../data/views.ts';
+import { outputsOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
-
-/** For what is shown, and for what is sent out. */
-export type Scopes = Record<keyof Offer, Scope>;
 
 /** An empty or loading list still selects for itself: no other row may stand in for its own. */
 function selects(panel: Panel | undefined): boolean {
@@ -23,16 +21,16 @@ export function scopesFor(
   { steps }: Actions,
   { owner, subject, value, previous }: Trigger,
   board: Board,
-): Scopes {
+): Views<Scope> {
   const lens = owner?.lens ?? board.lens;
-  const offer = subject && offerOf(subject);
+  const outputs = subject && outputsOf(subject);
   const inherited = selects(subject) ? undefined : board.stage.subjectAround(owner);
   const reads = steps.flatMap(({ options, common }) => [...options.reads, ...common.reads]);
   const moving = keysOf(reads).filter((key) => key.startsWith('widgets') || lens.aliases.has(key));
-  const freeze = (live: Scope, which: keyof Offer): Scope => {
+  const freeze = (live: Scope, which: View): Scope => {
     const frozen = new Map(moving.map((key) => [key, live.read(key)]));
-    const own = offer?.[which].value ?? null;
-    const selected = inherited?.[which] ?? offer?.[which].selected ?? null;
+    const own = outputs?.[which].value ?? null;
+    const selected = inherited?.[which] ?? outputs?.[which].selected ?? null;
     return {
       ...live,
       decimal: owner?.plan.decimal,

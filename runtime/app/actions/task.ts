@@ -2,15 +2,13 @@ import type { kinds } from '../../../schema/actions.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import type { Board } from '../board.ts';
 import type { Controls } from '../controls.ts';
+import type { Views } from '../data/views.ts';
 import type { Subject } from '../panels/stage.ts';
 
 export type OptionsOf<Kind extends keyof typeof kinds> = Resolved<(typeof kinds)[Kind]>;
 
-/** One action, ready to be carried out. */
-export interface Task<Options> {
-  /** Its options with secrets masked; and unmasked, for what is sent out. */
-  readonly shown: Options;
-  readonly revealed: Options;
+/** One action with its options, ready to be carried out. */
+export interface Task<Options> extends Views<Options> {
   readonly label: string;
   /** Its `row`, which a dialog that it opens keeps. */
   readonly subject: Subject;

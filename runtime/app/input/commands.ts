@@ -26,6 +26,14 @@ const next = ({ board }: Controls): void => board.stage.moveFocus(1);
 const closeDialog = ({ board }: Controls): void => board.stage.closeDialog();
 const closeTool = (controls: Controls): void => controls.closeTool();
 
+export const QUIT: Command = {
+  key: 'q',
+  word: 'quit',
+  label: 'Quit',
+  isPinned: true,
+  run: (controls) => controls.quit(),
+};
+
 /** Of several with one key, the first that applies. */
 const COMMANDS: readonly Command[] = [
   { key: 'tab', word: 'next', label: 'Focus the next panel', applies: hasOtherStops, run: next },
@@ -131,7 +139,7 @@ const COMMANDS: readonly Command[] = [
   },
   { key: 'q', applies: isInDialog, run: closeDialog },
   { key: 'q', applies: canGoBack, run: closeTool },
-  { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
+  QUIT,
 ];
 
 function pageCommands(controls: Controls): Command[] {

@@ -16,8 +16,10 @@ export function pressKey(event: KeyEvent | PasteEvent, controls: Controls): void
   const isFirst = focused !== undefined && (focused.isOpen || (focused.isTyping && !isChord));
   if (isFirst && offer(focused, event, controls)) return;
   const bound = boundKeys(controls).find((each) => each.key === key && !each.isSelect);
-  bound?.run();
-  if (bound) return;
+  if (bound) {
+    bound.run();
+    return;
+  }
   if (focused && !isFirst && offer(focused, event, controls)) return;
   if (focused && key === 'enter' && select(focused, controls)) return;
   if (lineage(focused?.seat.parent).some((container) => offer(container, event, controls))) return;

@@ -4,14 +4,14 @@ import type { InputEvent } from '../../screen/events.ts';
 import type { Effects } from '../../widgets/widget.ts';
 import type { Controls } from '../controls.ts';
 import { fieldsOf, handlerOf, submitterOf } from '../panels/form.ts';
-import { isSameOffer, offerOf } from '../panels/outputs.ts';
+import { areSameOutputs, outputsOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
 
 /** Submits an input or a form; if a value is wrong or has yet to load, focus goes there instead. */
 function submit(target: Panel, controls: Controls): void {
   const fields = target.widget.isForm ? fieldsOf(target) : [target];
   for (const each of fields) each.notify('check');
-  const wrong = fields.find((each) => !each.isLive || offerOf(each).revealed.error !== undefined);
+  const wrong = fields.find((each) => !each.isLive || outputsOf(each).revealed.error !== undefined);
   if (wrong) controls.board.stage.goTo(wrong);
   else controls.perform(handlerOf(target, 'on-submit'), { owner: target, subject: target });
 }
@@ -24,7 +24,7 @@ export function onSelectOf(panel: Panel): Actions | undefined {
 /** Runs a widget's `on-select`, if it has one and something is selected. Gives whether it did. */
 export function select(panel: Panel, controls: Controls): boolean {
   const actions = onSelectOf(panel);
-  if (!actions || offerOf(panel).shown.selected === null) return false;
+  if (!actions || outputsOf(panel).shown.selected === null) return false;
   controls.perform(actions, { owner: panel, subject: panel });
   return true;
 }
@@ -34,7 +34,7 @@ export function offer(panel: Panel, event: InputEvent, controls: Controls): bool
   if (!panel.widget.handle) return false;
   const trigger = { owner: panel, subject: panel };
   const onChange = handlerOf(panel, 'on-change');
-  const before = onChange || panel.widget.setValue ? offerOf(panel) : undefined;
+  const before = onChange || panel.widget.setValue ? outputsOf(panel) : undefined;
   // They wait until the widget has finished, so that they see what it did.
   const asked: (() => void)[] = [];
   const effects: Effects = {
@@ -50,7 +50,7 @@ export function offer(panel: Panel, event: InputEvent, controls: Controls): bool
   if (panel.ask((widget, context) => widget.handle?.(event, context, effects)) !== true)
     return false;
   panel.touch();
-  if (before && !isSameOffer(before, offerOf(panel))) {
+  if (before && !areSameOutputs(before, outputsOf(panel))) {
     panel.markEdited();
     controls.perform(onChange, { ...trigger, isChange: true });
   }

@@ -1,20 +1,16 @@
 import { MASK } from '../../formats/mask.ts';
 import type { Outputs } from '../../widgets/widget.ts';
+import type { View, Views } from '../data/views.ts';
 import { fieldsOf } from './form.ts';
 import type { Panel } from './panel.ts';
 
-/** What `widgets.ID` gives: as it may be shown, and as sources and actions get it. */
-export interface Offer {
-  readonly shown: Outputs;
-  readonly revealed: Outputs;
-}
-
-export function offerOf(panel: Panel): Offer {
+/** What `widgets.ID` gives. */
+export function outputsOf(panel: Panel): Views<Outputs> {
   if (panel.widget.isForm) {
     const fields = fieldsOf(panel).flatMap((field) =>
-      field.plan.id === undefined ? [] : [{ id: field.plan.id, ...offerOf(field) }],
+      field.plan.id === undefined ? [] : [{ id: field.plan.id, ...outputsOf(field) }],
     );
-    const gather = (which: keyof Offer): Outputs => ({
+    const gather = (which: View): Outputs => ({
       value: Object.fromEntries(fields.map((field) => [field.id, field[which].value])),
       selected: null,
     });
@@ -34,7 +30,10 @@ export function offerOf(panel: Panel): Offer {
   return { revealed, shown: isSecret && value !== '' ? { ...revealed, value: MASK } : revealed };
 }
 
-export function isSameOffer({ revealed: a }: Offer, { revealed: b }: Offer): boolean {
+export function areSameOutputs(
+  { revealed: a }: Views<Outputs>,
+  { revealed: b }: Views<Outputs>,
+): boolean {
   // A form's value, or a multiple choice's, is made anew each time that it is asked for.
   const isSameValue =
     a.value === b.value ||

@@ -8,10 +8,11 @@ import type { Cancel } from '../../sources/clock.ts';
 import { tinted } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
-import type { Context, Notice, Widget } from '../../widgets/widget.ts';
+import type { Context, Notice, Outputs, Widget } from '../../widgets/widget.ts';
 import type { Lens } from '../data/lens.ts';
 import { statusKey } from '../data/status.ts';
 import { recall, track } from '../data/tracking.ts';
+import type { Views } from '../data/views.ts';
 import { type Condition, conditionOf, type Dependency } from './condition.ts';
 import { Errands } from './errands.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
@@ -19,7 +20,7 @@ import type { Host } from './host.ts';
 import { lineage } from './lineage.ts';
 import { evaluateLook, type Look, type LookBindings } from './look.ts';
 import type { Memory } from './memory.ts';
-import { isSameOffer, type Offer, offerOf } from './outputs.ts';
+import { areSameOutputs, outputsOf } from './outputs.ts';
 import { startOwnSources } from './own-sources.ts';
 import { previousOptions } from './previous.ts';
 import { takeUp } from './saved.ts';
@@ -62,7 +63,7 @@ export class Panel {
   private readonly tinted = new Memo<Theme>();
   private readonly previousCache: Scope['cache'] = new Map();
   private current?: Look;
-  private published?: Offer;
+  private published?: Views<Outputs>;
 
   constructor(
     readonly plan: NodePlan,
@@ -240,10 +241,10 @@ export class Panel {
 
   /** Sets `widgets.ID`, here and for the form that it is in. */
   publishOutputs(): void {
-    const offer = this.plan.id === undefined ? undefined : offerOf(this);
-    if (offer && !(this.published && isSameOffer(this.published, offer))) {
-      this.published = offer;
-      this.host.store.set(`widgets.${this.plan.id}`, offer.shown, offer.revealed);
+    const outputs = this.plan.id === undefined ? undefined : outputsOf(this);
+    if (outputs && !(this.published && areSameOutputs(this.published, outputs))) {
+      this.published = outputs;
+      this.host.store.set(`widgets.${this.plan.id}`, outputs.shown, outputs.revealed);
     }
     // Even with the same value, its `when` may have taken it into the form or out.
     formAround(this)?.publishOutputs();

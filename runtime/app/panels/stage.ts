@@ -2,6 +2,7 @@ import type { Dashboard } from '../../config/plan.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
 import { contains, type Rect } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
+import type { Views } from '../data/views.ts';
 import { arrange } from './arrange.ts';
 import { Canvas } from './canvas.ts';
 import { dialogRect } from './dialog.ts';
@@ -10,8 +11,8 @@ import { markFocus } from './focus-mark.ts';
 import { lineage } from './lineage.ts';
 import type { Panel } from './panel.ts';
 
-/** The selection that a dialog was opened for: as it is shown, and as it is sent out. */
-export type Subject = Readonly<Record<'shown' | 'revealed', unknown>>;
+/** The selection that a dialog was opened for. */
+export type Subject = Views<unknown>;
 
 /** What is on show, and where the user is in it: the page, the dialogs over it, focus and zoom. */
 export class Stage {

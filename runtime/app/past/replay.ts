@@ -3,7 +3,7 @@ import { formatDuration } from '../../formats/quantity.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/clock.ts';
 import type { Controls } from '../controls.ts';
-import type { Command } from '../input/commands.ts';
+import { type Command, QUIT } from '../input/commands.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { Player } from './player.ts';
 import { drawTimeBar, shareAt } from './time-bar.ts';
@@ -103,7 +103,7 @@ export function replay(
     { key: '}', label: 'Go forward a tenth', run: () => seek(() => player.time + leap) },
     { key: '+', word: 'faster', label: 'Play faster', run: () => changeSpeed(2) },
     { key: '-', word: 'slower', label: 'Play slower', run: () => changeSpeed(0.5) },
-    { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
+    QUIT,
   ];
   schedule();
   return {

@@ -2,7 +2,7 @@ import { formatDuration } from '../../formats/quantity.ts';
 import { formatTime } from '../../formats/time.ts';
 import { clamp } from '../../screen/rect.ts';
 import { Board } from '../board.ts';
-import type { Command } from '../input/commands.ts';
+import { type Command, QUIT } from '../input/commands.ts';
 import type { Loaded } from '../loading/load.ts';
 import { capture, restore } from '../saving/capture.ts';
 import type { Tool } from '../tools/tool.ts';
@@ -69,7 +69,7 @@ export function travel(
         isPinned: true,
         run: (controls) => controls.closeTool(),
       },
-      { key: 'q', word: 'quit', label: 'Quit', isPinned: true, run: (controls) => controls.quit() },
+      QUIT,
     ],
     bar: {
       draw(row) {

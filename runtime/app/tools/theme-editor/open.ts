@@ -12,7 +12,7 @@ import { Memo } from '../../../widgets/parts/memo.ts';
 import { Board } from '../../board.ts';
 import type { Controls } from '../../controls.ts';
 import { confirm } from '../../overlays/confirm.ts';
-import { offerOf } from '../../panels/outputs.ts';
+import { outputsOf } from '../../panels/outputs.ts';
 import { themeToShow } from '../../themes.ts';
 import { loadOwn, type Tool } from '../tool.ts';
 import { adjuster } from './adjuster.ts';
@@ -89,7 +89,7 @@ export async function openEditor(host: Host, draft: Draft, ending: Ending): Prom
 
   function prepare(): void {
     const list = board.panelWithId('roles');
-    const key = list && field(offerOf(list).shown.selected, 'key');
+    const key = list && field(outputsOf(list).shown.selected, 'key');
     editing.select(rolesOf(draft.theme.spec).find((role) => labelOf(role) === key) ?? editing.role);
     dress();
     board.store.batch(() => {
