@@ -1,6 +1,7 @@
 import { closeSync, constants, openSync, readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
+import { codeOf } from '../formats/data-error.ts';
 import { type ProcessStat, parseStat } from '../formats/process-stat.ts';
 
 /**
@@ -54,7 +55,7 @@ export function attempt(transfer: () => number): number | undefined {
   try {
     return transfer();
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? error.code : undefined;
+    const code = codeOf(error);
     return code === 'EAGAIN' || code === 'EINTR' ? 0 : undefined;
   }
 }

@@ -14,6 +14,7 @@ import type { Reply } from './queries/replies.ts';
 import { FULL_SCREEN, Inline, LINES, type Region } from './region.ts';
 import { BELL } from './sequences.ts';
 import { stop } from './signals.ts';
+import { rereadSize, terminalSize } from './size.ts';
 import type { Features, PointerShape, Scheme, Terminal, TerminalEvent } from './terminal.ts';
 
 /** In milliseconds. In the background nobody waits, and taking the terminal only stops us again. */
@@ -22,9 +23,6 @@ const BACKGROUND_DELAY = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 const MOST_UNSAID = 50;
-
-/** Past any real screen. A size is the far end's word, and each cell costs memory. */
-const LARGEST: Size = { width: 2000, height: 1000 };
 
 /** Takes over the process's own terminal, until `close` or the process's exit. */
 export function openTerminal(inlineRows?: number): Tty {
@@ -63,7 +61,6 @@ class Tty implements Terminal {
   private unsaid: readonly string[] = [];
   private isGone = false;
   private loadingGraphics: Promise<void> | undefined;
-  private lastFrame: CellBuffer | undefined;
   private resuming: NodeJS.Timeout | undefined;
 
   constructor(private readonly region: Region) {
@@ -89,12 +86,7 @@ class Tty implements Terminal {
   }
 
   get wholeSize(): Size {
-    const { width, height } = this.reportedSize ?? {
-      // A serial line, or a container that has just started, reports no size.
-      width: process.stdout.columns || 80,
-      height: process.stdout.rows || 24,
-    };
-    return { width: Math.min(width, LARGEST.width), height: Math.min(height, LARGEST.height) };
+    return terminalSize(this.reportedSize);
   }
 
   get busy(): boolean {
@@ -110,7 +102,6 @@ class Tty implements Terminal {
     if (frame.pictures.length > 0 && protocolOf(this.features)) {
       this.loadingGraphics ??= this.loadGraphics();
     }
-    this.lastFrame = frame;
     this.writer.write(this.diff.next(frame));
   }
 
@@ -177,15 +168,6 @@ class Tty implements Terminal {
     redraw();
   }
 
-  /** A frame that stays below the prompt gets its cells back in their place. */
-  private removePictures(isFrameKept: boolean): string {
-    const { diff, lastFrame } = this;
-    if (!diff.graphics || !lastFrame) return '';
-    if (!isFrameKept) return diff.graphics.release();
-    lastFrame.pictures = [];
-    return diff.next(lastFrame) + diff.graphics.release();
-  }
-
   private take(): void {
     // Raw mode first: in the background it stops us, before we have drawn over the shell.
     const canRead = this.conversation.begin();
@@ -204,7 +186,7 @@ class Tty implements Terminal {
     if (!wasTaken) return;
     this.reportedSize = undefined;
     const keeps = next === 'closed' ? this.diff.shownRows : 0;
-    this.writer.write(this.removePictures(this.region.isInline && keeps > 0));
+    this.writer.write(this.diff.removePictures(keeps > 0));
     this.conversation.end(next === 'handed-over' ? 'program' : 'shell', (stop, fence) => {
       this.writer.write(this.desktop.restorePointer() + stop + this.region.leave(keeps) + fence);
       return this.writer.finish();
@@ -259,9 +241,4 @@ class Tty implements Terminal {
     if (this.state === 'closed') return;
     for (const listener of this.listeners) listener(event);
   }
-}
-
-/** A job that is stopped or in the background is not told of a resize. This makes Node look. */
-function rereadSize(): void {
-  process.kill(process.pid, 'SIGWINCH');
 }

@@ -1,9 +1,5 @@
 /** Arranging a grid's panels by hand. */
-import { ownPosition, positionEdits } from '../../config/position-edits.ts';
-import { rewrite } from '../../config/rewrite.ts';
 import { describeFileError } from '../../formats/data-error.ts';
-import { field } from '../../formats/record.ts';
-import { type GridPlan, gridCells } from '../../layout/grid.ts';
 import { drawBorder } from '../../screen/border.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { span } from '../../screen/line.ts';
@@ -13,6 +9,7 @@ import type { Board } from '../board.ts';
 import type { Controls } from '../controls.ts';
 import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';
+import { cellsOf, savePositions, toAt } from '../panels/positions.ts';
 import type { Modal } from './modal.ts';
 
 const STEPS: ReadonlyMap<string, readonly [x: number, y: number]> = new Map([
@@ -35,56 +32,6 @@ export function gridToArrange({ stage }: Board): Panel | undefined {
   const isGrid = (panel: Panel): boolean =>
     panel.plan.type === 'grid' && panel.children.some(({ plan }) => !plan.repeat);
   return lineage(stage.focused).find(isGrid) ?? stage.canvas.shown.find(isGrid);
-}
-
-function cellsOf(grid: Panel, ats: readonly (readonly number[] | undefined)[]) {
-  const [columns, rows] = ['columns', 'rows'].map(
-    (key) => field(grid.look.options, key) ?? undefined,
-  ) as GridPlan['rows'][];
-  return gridCells(
-    ats.map((at) => ({ at })),
-    { columns, rows },
-  );
-}
-
-const toAt = ({ x, y, width, height }: Rect): number[] => [x, y, width, height];
-
-/** Writes the panels that moved, and any without a place of their own that would shift because of them. */
-function save(grid: Panel, panels: readonly Panel[], wanted: readonly Rect[], board: Board): void {
-  const ats = panels.map(({ look }) => look.placement.at);
-  const moved = new Set<number>();
-  const misplaced = (): number =>
-    cellsOf(grid, ats).cells.findIndex(
-      (cell, index) => `${toAt(cell)}` !== `${toAt(wanted[index] ?? cell)}`,
-    );
-  for (let index = misplaced(); index >= 0 && !moved.has(index); index = misplaced()) {
-    ats[index] = toAt(wanted[index] ?? grid.rect);
-    moved.add(index);
-  }
-  const isSampler = board.dashboard?.isSampler === true;
-  // Automatic placement depends on every other panel and may halve one, so all are written down.
-  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownPosition(plan.written))) {
-    for (const index of panels.keys()) moved.add(index);
-  }
-  const edits = panels.flatMap(({ plan }, index) => {
-    const cell = wanted[index];
-    if (!cell || !moved.has(index)) return [];
-    const { file, start } = plan.written.place;
-    const twins = board.panels.filter(
-      ({ plan: { written } }) =>
-        written.place.start === start && written.place.file.name === file.name,
-    );
-    if (plan.repeat || twins.filter(({ seat }) => seat.parent?.plan.type === 'grid').length > 1) {
-      throw new Error('a panel that is repeated has no position of its own');
-    }
-    return positionEdits(plan.written, cell, isSampler);
-  });
-  for (const name of new Set(edits.map(({ place }) => place.file.name))) {
-    rewrite(
-      name,
-      edits.filter(({ place }) => place.file.name === name),
-    );
-  }
 }
 
 export function arranger(grid: Panel, { board, toasts }: Controls): Modal {
@@ -140,7 +87,7 @@ export function arranger(grid: Panel, { board, toasts }: Controls): Modal {
 
   function finish(close: () => void): void {
     try {
-      save(grid, panels, cells, board);
+      savePositions(grid, panels, cells, board);
       toasts.show('Positions saved', 'success');
       close();
     } catch (error) {

@@ -51,7 +51,7 @@ export function filesOf(written: string, place: Place, loading: Loading): Source
   return files;
 }
 
-export function versionOf(files: readonly SourceFile[]): string {
+function versionOf(files: readonly SourceFile[]): string {
   return createHash('sha256')
     .update(JSON.stringify(files.map(({ path, text }) => [path, text])))
     .digest('hex')

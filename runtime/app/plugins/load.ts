@@ -1,11 +1,9 @@
-import { pathToFileURL } from 'node:url';
 import { checks } from '../../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../../schema/names.ts';
 import type { Checked } from '../../../schema/shape.ts';
 import { NODE_KEYS } from '../../config/check/node-type.ts';
 import { keysIn } from '../../config/check.ts';
-import { type Loading, realPath } from '../../config/files.ts';
-import type { Place, SourceFile } from '../../config/problem.ts';
+import type { Loading } from '../../config/files.ts';
 import { type Tree, textOf } from '../../config/tree.ts';
 import { BUILT_IN, type Vocabulary } from '../../config/vocabulary.ts';
 import { codeOf, messageOf } from '../../formats/data-error.ts';
@@ -15,6 +13,7 @@ import type { Widget } from '../../widgets/widget.ts';
 import { asFormatter, asSourceKind, asWidget } from './adapt.ts';
 import type { Definition } from './definitions.ts';
 import { filesOf, importPlugin, isPath } from './import.ts';
+import { locate } from './locate.ts';
 import { checkedOptions } from './schema.ts';
 
 export interface Plugins {
@@ -62,52 +61,15 @@ function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapt
   return result;
 }
 
-export function definitionsIn(exported: object): Definition[] {
+function definitionsIn(exported: object): Definition[] {
   const found = Object.values(exported).flat();
   const isDefinition = (value: unknown): value is Definition =>
     isRecord(value) && isRecord(value[String(value.defines)]);
   return [...new Set(found.filter(isDefinition))];
 }
 
-/** Where in a plugin's own files an error was thrown, if its stack says. */
-function placeOf(error: unknown, files: readonly SourceFile[]): Place | undefined {
-  const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, name, line, column] of stack.matchAll(
-    /((?:file:\/\/)?\/[^\s():?]+)(?:\?tui=\w+)?:(\d+):(\d+)/g,
-  )) {
-    const file = files.find(({ path }) =>
-      [realPath(path), pathToFileURL(realPath(path)).href].includes(name ?? ''),
-    );
-    if (!file) continue;
-    const before = file.text.split('\n').slice(0, Number(line) - 1);
-    const start = before.reduce((sum, text) => sum + text.length + 1, Number(column) - 1);
-    return { file, start, end: start + 1 };
-  }
-  return undefined;
-}
-
-/** Node keeps a syntax error's place to itself on import, but prints it when asked to check a file. */
-async function syntaxPlace(files: readonly SourceFile[]): Promise<Place | undefined> {
-  const { spawnSync } = await import('node:child_process');
-  for (const file of files.filter(({ path }) => /\.m?js$/.test(path))) {
-    const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], {
-      input: file.text,
-      encoding: 'utf8',
-    });
-    const [, line, indent = ''] = /^\[stdin\]:(\d+)\n.*\n(\s*)\^?/m.exec(stderr) ?? [];
-    if (line !== undefined)
-      return placeOf(
-        Object.assign(new Error(), {
-          stack: `${realPath(file.path)}:${line}:${indent.length + 1}`,
-        }),
-        files,
-      );
-  }
-  return undefined;
-}
-
 /** Gathers definitions. A plugin's name wins over a built-in one, so a new built-in breaks no plugin. */
-export function gather(definitions: readonly Definition[]): Plugins {
+function gather(definitions: readonly Definition[]): Plugins {
   const [widgets, sources] = [new Map<string, Widget>(), new Map<string, SourceKind>()];
   const vocabulary = {
     ...BUILT_IN,
@@ -143,12 +105,15 @@ export async function loadPlugins(
   for (const item of listed) {
     const written = textOf(item) ?? '';
     const files = isPath(written) ? filesOf(written, item.place, loading) : [];
+    if (isPath(written) && files.length === 0) {
+      hasFailed = true;
+      continue;
+    }
     try {
-      hasFailed ||= isPath(written) && files.length === 0;
-      if (isPath(written) && files.length === 0) continue;
       const own = definitionsIn(await importPlugin(written, item.place, files));
       if (own.length === 0)
         throw new Error('it exports nothing from defineWidget, defineSource or defineFormatter');
+      // Only for its complaints, which then name this plugin.
       gather(own);
       definitions.push(...own);
     } catch (error) {
@@ -157,9 +122,7 @@ export async function loadPlugins(
       const why = isAbsent
         ? 'no such package is installed beside this file; a path starts with ./'
         : messageOf(error).replace(/\?tui=\w+/g, '');
-      const place =
-        placeOf(error, files) ??
-        (error instanceof SyntaxError ? await syntaxPlace(files) : undefined);
+      const place = await locate(error, files);
       loading.problems.error(place ?? item.place, `plugin ${written}: ${why}`);
     }
   }

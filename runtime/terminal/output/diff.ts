@@ -21,6 +21,7 @@ export class FrameDiff {
   /** Set once a frame has had a picture. */
   graphics: Graphics | undefined;
   private shown: CellBuffer | undefined;
+  private lastFrame: CellBuffer | undefined;
   private readonly pen: Pen;
   private isClear = false;
   private output = '';
@@ -72,6 +73,7 @@ export class FrameDiff {
 
   /** Reads only the frame's damage, and clears that. Autowrap must be off. */
   next(frame: CellBuffer): string {
+    this.lastFrame = frame;
     this.output = '';
     // A frame starts from no assumed place, so stray output from elsewhere cannot shift it.
     this.x = UNKNOWN;
@@ -87,6 +89,15 @@ export class FrameDiff {
     else this.paintCells(frame, this.shown);
     frame.clearDamage();
     return this.output && this.wrap(this.output);
+  }
+
+  /** What to send on leaving. A frame that stays below the prompt gets its cells back in their place. */
+  removePictures(isFrameKept: boolean): string {
+    const { graphics, lastFrame } = this;
+    if (!graphics || !lastFrame) return '';
+    if (!isFrameKept || !this.isInline) return graphics.release();
+    lastFrame.pictures = [];
+    return this.next(lastFrame) + graphics.release();
   }
 
   private wrap(changes: string): string {

@@ -4,7 +4,7 @@ import { DEFAULT_COLOR } from '../../../screen/color.ts';
 import { type Span, span } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
 import { StyledText } from '../../../screen/text.ts';
-import { takeWidth, textWidth } from '../../../screen/width.ts';
+import { textWidth, truncate } from '../../../screen/width.ts';
 import { formatContrast, READABLE } from '../../../theme/contrast.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Editing } from './editing.ts';
@@ -61,7 +61,7 @@ const RATIO_WIDTH = 7;
 const AROUND = 8;
 
 function padded(text: string, width: number): string {
-  const cut = textWidth(text) > width ? `${takeWidth(text, width - 1)}…` : text;
+  const cut = truncate(text, width);
   return cut + ' '.repeat(Math.max(0, width - textWidth(cut)));
 }
 
