@@ -234,3 +234,16 @@ it.each([false, true])('redacts fields and patterns (stream: %s)', async (stream
     { user: { Password: '[redacted]' }, note: 'password=[redacted] card [redacted]', n: 1 },
   ]);
 });
+
+it('derives from the whole of a stream, when that comes in several pieces', async () => {
+  const here = folder({
+    'app.log': `${'x'.repeat(100)}\n`.repeat(5000),
+    'd.yaml': {
+      sources: {
+        lines: { file: 'app.log', follow: true, parse: 'lines' },
+        count: { data: '${{ lines }}', jq: 'length' },
+      },
+    },
+  });
+  expect((await here.tui('data', 'd.yaml', 'count')).stdout).toBe('5000\n');
+});

@@ -186,7 +186,9 @@ export class Poller {
       told = news;
       const duration = clock.elapsed() - startedAt;
       metrics.countRun(duration, 'error' in news);
-      this.report({ ...news, duration, isRepeat: this.intake !== undefined });
+      // A snapshot waits for the run that is queued, as its input came after this one began.
+      const isPartial = this.isQueued && this.polling.watch === undefined;
+      this.report({ ...news, duration, isPartial, isRepeat: this.intake !== undefined });
     };
     const expire = (): void => {
       const error = `timed out after ${formatDuration(common.timeout / 1000)}`;
