@@ -42,6 +42,14 @@ describe('data', () => {
     expect(show({ data }).lines()).toEqual(lines);
   });
 
+  test('a column shows only while its `when` holds', () => {
+    const columns = [
+      { key: 'name', when: true },
+      { key: 'size', when: false },
+    ];
+    expect(show({ columns }).lines()).toEqual([' name', '›web', ' db', ' cache']);
+  });
+
   test('decimal points line up, and no written digit is lost', () => {
     const data = [
       { cpu: 12.5, at: 52.52001, third: 1 / 3 },

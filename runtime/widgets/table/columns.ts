@@ -77,7 +77,8 @@ export function chooseColumns(sheet: Sheet, listed: Options['columns']): Column[
     throw new DataError(`no row has any of these columns: ${adviceOn(sheet)}`);
   }
   for (const { key = '' } of all.filter(isBlind)) refuseMiscased(key, sheet.fields);
-  return all.map((options, index) => {
+  return all.flatMap((options, index) => {
+    if (options.when === false) return [];
     // Listed columns may repeat a key or have a bound title, but they keep their places.
     const id = listed ? `${index} ${options.key ?? ''}` : (options.key ?? '');
     return columnOf(sheet, options, id);
