@@ -29,6 +29,10 @@ export function isBuiltIn(path: string): boolean {
   return dirname(path) === join(root, 'themes');
 }
 
+export function isBuiltInLayout(path: string): boolean {
+  return dirname(path) === join(root, 'layouts');
+}
+
 export function bundlePath(name: string): string {
   return join(root, 'dist', name);
 }

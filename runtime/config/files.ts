@@ -11,11 +11,12 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { nearest } from '../expressions/mistake.ts';
+import { expandHome } from '../expressions/path.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
+import { isBuiltInLayout } from './built-in.ts';
 import { MAX_BYTES, TOO_LARGE } from './limits.ts';
 import { type Place, Problems, type SourceFile, startOf } from './problem.ts';
 
@@ -34,8 +35,9 @@ export function startLoading(): Loading {
 
 /** A path as written in `from`: relative to that file, with `~` for the home folder. */
 export function pathFrom(from: string, written: string): string {
-  if (/^~(?:\/|$)/.test(written)) return join(homedir(), written.slice(1));
-  return isAbsolute(written) ? written : join(dirname(from), written);
+  const path = expandHome(written);
+  // A built-in layout behaves as the copy would that `tui init` puts in the user's folder.
+  return isAbsolute(path) || isBuiltInLayout(from) ? path : join(dirname(from), path);
 }
 
 /** Stops at the limit, so that a device or a huge file is refused at once. */

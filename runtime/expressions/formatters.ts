@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { decimalIn } from '../formats/column-order.ts';
 import { toNumber, toNumbers } from '../formats/number.ts';
 import * as quantity from '../formats/quantity.ts';
@@ -8,6 +9,7 @@ import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { refuseMiscased } from './mistake.ts';
+import { expandHome } from './path.ts';
 
 export interface Formatter {
   /** Its arguments' names. One that ends in `?` may be left out. */
@@ -204,6 +206,10 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
         return side === 'left' ? spaces + toText(value) : toText(value) + spaces;
       },
     },
+    absolute: ofText(
+      'Makes a path absolute, from the folder that `tui` was started in. It suits one from `--var`.',
+      (text) => resolve(expandHome(text)),
+    ),
     json: {
       args: ['indent?'],
       description: 'Writes any value as JSON.',
