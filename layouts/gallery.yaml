@@ -1,4 +1,5 @@
-# Every widget, most of them live. Digits switch page, and each title names a `type`.
+# Every widget, most of them live.
+# Digits switch page, and each title names a `type`.
 version: 1
 title: Gallery
 
@@ -165,7 +166,7 @@ pages:
                 - { name: Types, passed: true }
                 - { name: Unit tests, passed: false }
                 - { name: Package, passed: true }
-            - { type: files, title: files, data: "${{ env.PWD || '.' }}" }
+            - { type: files, title: files, data: "${{ '.' | absolute }}" }
             - type: calendar
               title: calendar
               data: [{ date: "${{ now + 259200 | date('YYYY-MM-DD') }}", label: Release }]

@@ -10,6 +10,7 @@ sources:
     system: true
     every: ${{ vars.every }}
 
+# A key that starts with x- is there to hold an anchor.
 x-busy: &busy { 70: warning, 90: error }
 
 templates:
@@ -89,12 +90,32 @@ layout:
                 - { label: out, data: "${{ sys.network.out }}", color: secondary }
 
         - type: table
+          id: processes
           title: Processes
           data: ${{ sys.processes }}
           row-key: pid
           columns:
             - { key: pid, title: PID, style: muted }
-            - { key: user, title: User, style: muted }
+            - { key: user, title: User, style: muted, when: &wide "${{ screen.width >= 110 }}" }
             - { key: cpu, title: CPU, format: "${{ value | percent(1) }}", thresholds: *busy }
             - { key: memory, title: Memory, unit: bytes }
-            - { key: command, title: Command, size: 1fr }
+            - { key: command, title: Command, size: 1fr, when: *wide }
+            - { key: name, title: Name, size: 1fr, when: "${{ screen.width < 110 }}" }
+          on-select: { label: Details, dialog: process }
+          keys:
+            x:
+              label: End
+              confirm: End ${{ row.name }} (${{ row.pid }})?
+              run: kill ${{ row.pid }}
+
+dialogs:
+  process:
+    title: ${{ widgets.processes.selected.name }}
+    width: 76
+    layout:
+      type: text
+      padding: [0, 1]
+      data: |
+        {muted}PID{/} ${{ widgets.processes.selected.pid }}  {muted}User{/} ${{ widgets.processes.selected.user }}
+
+        ${{ widgets.processes.selected.command }}

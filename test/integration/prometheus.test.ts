@@ -107,3 +107,17 @@ it('draws each widget straight from a query', async () => {
   ])
     expect(stdout).toMatch(pattern);
 });
+
+it('answers every query of the prometheus layout', async () => {
+  const vars = ['--var', `url=${real.url}`, '--var', 'range=1m'];
+  const { code, stdout } = await folder().tui(
+    'snapshot',
+    'prometheus',
+    ...vars,
+    '--size',
+    '200x50',
+  );
+  expect(code).toBe(0);
+  expect(stdout).toMatch(new RegExp(`● up +${real.exporter} +\\d+% +\\d+%`));
+  expect(stdout).toMatch(/● used [\d.]+ .iB/);
+});

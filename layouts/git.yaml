@@ -1,0 +1,184 @@
+# A git repository: changes, branches and commits, each with its diff.
+#   tui run git --var repo=PATH
+version: 1
+title: "${{ summary.branch ?? 'git' }} {muted}${{ root ?? '' }}{/}"
+
+vars:
+  repo: .
+  every: 2s
+
+# What the commands share. A key that starts with x- is there to hold an anchor.
+x-git: &git
+  cwd: ${{ root }}
+  env:
+    GIT_OPTIONAL_LOCKS: "0" # Looking never holds up your own git.
+    GIT_ALLOW_PROTOCOL: none # Not even a partial clone fetches.
+    GIT_LITERAL_PATHSPECS: "1"
+x-poll: &poll { <<: *git, every: "${{ vars.every }}" }
+
+sources:
+  # "absolute" takes a path from where tui was started, wherever this file is.
+  root:
+    command: [git, -C, "${{ vars.repo | absolute }}", rev-parse, --show-toplevel]
+    every: once
+  summary:
+    <<: *poll
+    command: git status --porcelain --branch --no-renames --untracked-files=all -z | tr '\0' '\n'
+    parse: lines
+    jq: |
+      { branch: (.[0][3:] | sub("\\.\\.\\.[^ ]+"; "")),
+        files: .[1:] | map({path: .[3:], code: .[:2], state: (
+          if test("^(U.|.U|AA|DD)") then "conflict" elif .[:1] == "?" then "new"
+          elif .[1:2] == " " then "staged" elif .[:1] != " " then "partly"
+          elif .[1:2] == "D" then "deleted" else "changed" end)}) }
+  branches:
+    <<: *poll
+    command: |
+      git branch --no-color --no-column --sort=-committerdate --sort=-HEAD \
+        --format='%(HEAD)|%(objectname)|%(committerdate:unix)|%(upstream:track,nobracket)|%(refname:short)'
+    parse: regex
+    pattern: ^(?<mark>.)\|(?<hash>\w+)\|(?<time>\d+)\|(?<track>.*?)\|(?<name>.*)
+  # A source that binds a selection runs again as that moves, and waits while there is none.
+  commits:
+    <<: *git
+    command: git log -300 --no-show-signature --format='%h %ct %aN%x09%s' ${{ widgets.branches.selected.hash }} --
+    every: once
+    parse: regex
+    pattern: ^(?<hash>\w+) (?<time>\d+) (?<author>.*?)\t(?<subject>.*)
+
+templates:
+  # Shows its children, or else why there is no repository to show.
+  page:
+    params: [type, children]
+    layout:
+      type: column
+      children:
+        - type: text
+          title: git
+          when: ${{ status.root.error }}
+          padding: [1, 2]
+          data: |
+            ${{ status.root.error == 'cannot run git: no such program'
+              ? 'Git is not installed, or not on your PATH. Get it from https://git-scm.com, then name a repository:'
+              : 'There is no repository to show. Start tui inside one, or name one:' }}
+
+              {primary}tui run git --var repo=PATH{/}
+
+            {muted}${{ status.root.error }}{/}
+        - type: ${{ params.type }}
+          when: ${{ !status.root.error }}
+          children: ${{ params.children }}
+  diff:
+    params: [title, command, every]
+    layout:
+      type: code
+      title: ${{ params.title }}
+      size: 3fr
+      language: diff
+      line-numbers: false
+      source: { <<: *git, command: "${{ params.command }}", every: "${{ params.every }}", parse: text }
+
+pages:
+  - title: Changes
+    layout:
+      template: page
+      with:
+        type: row
+        children:
+          - type: column
+            size: 2fr
+            children:
+              - type: table
+                id: files
+                title: Changes {muted}${{ summary.files | length }}{/}
+                data: ${{ summary.files }}
+                row-key: path
+                header: false
+                columns:
+                  - key: state
+                    style: "${{ row.state == 'staged' ? 'success' : row.state == 'conflict' ? 'error' : 'warning' }}"
+                  - { key: path, size: 1fr }
+                on-select: { label: Edit, exec: "${VISUAL:-${EDITOR:-vi}} ./${{ row.path }}", cwd: "${{ root }}" }
+                keys:
+                  space:
+                    - { <<: *git, label: Stage, run: "git add -- ${{ row.path }}" }
+                    - refresh: summary
+                  u:
+                    - { <<: *git, label: Unstage, run: "git reset -q -- ${{ row.path }}" }
+                    - refresh: summary
+                  C:
+                    - { label: Commit, exec: git commit, cwd: "${{ root }}" }
+                    - refresh: true
+              - type: text
+                title: Latest commits
+                wrap: false
+                source:
+                  <<: *poll
+                  command: git log -50 --no-show-signature --color --format='%C(dim)%h%Creset %s' --ignore-missing HEAD --
+                  parse: text
+                  jq: if . == "" then "No commits yet." end
+          - template: diff
+            when: ${{ widgets.files.selected }}
+            with:
+              title: ${{ widgets.files.selected.path }}
+              every: ${{ vars.every }}
+              command: |
+                file=${{ widgets.files.selected.path }}
+                changes() { git -c core.quotePath=false diff --no-color --no-ext-diff "$@" "$file" | head -n 3000; }
+                case ${{ widgets.files.selected.state }} in
+                  new) changes --no-index -- /dev/null ;;
+                  *) changes --cached --; changes -- ;;
+                esac
+          - type: text
+            title: Diff
+            size: 3fr
+            when: ${{ !widgets.files.selected }}
+            padding: [1, 2]
+            data: "${{ summary.files.length == 0 ? 'Nothing to commit.' : '' }}"
+
+  - title: History
+    layout:
+      template: page
+      with:
+        type: column
+        children:
+          - type: row
+            size: 2fr
+            children:
+              - type: table
+                id: branches
+                title: Branches
+                size: 30%
+                min-size: 28
+                source: branches
+                header: false
+                columns:
+                  - { key: name, size: 1fr, style: "${{ row.mark == '*' ? 'bold,success' : '' }}" }
+                  - { key: track, style: warning }
+                  - { value: "${{ row.time | ago }}", style: muted, align: right, when: &wide "${{ screen.width >= 120 }}" }
+                on-select:
+                  - label: Switch
+                    confirm: Switch to ${{ row.name }}?
+                    run: git switch -- ${{ row.name }}
+                    <<: *git
+                  - refresh: true
+              - type: table
+                id: commits
+                title: Commits {muted}${{ widgets.branches.selected.name }}{/}
+                data: ${{ commits ?? [] }}
+                row-key: hash
+                header: false
+                columns:
+                  - { key: hash, style: warning, align: left }
+                  - { key: subject, size: 1fr }
+                  - { key: author, style: muted, when: *wide }
+                  - { value: "${{ row.time | ago }}", style: muted, align: right }
+                keys:
+                  c: { label: Copy hash, copy: "${{ row.hash }}" }
+          - template: diff
+            when: ${{ widgets.commits.selected }}
+            with:
+              title: Commit {muted}${{ widgets.commits.selected.hash }}{/}
+              every: once
+              command: git -c core.quotePath=false show --no-color --no-ext-diff --stat --patch ${{ widgets.commits.selected.hash }} -- | head -n 3000
+          - { type: text, title: Commit, size: 3fr, padding: [1, 2], when: "${{ branches.length == 0 }}", data: No commits yet. }
