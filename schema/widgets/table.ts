@@ -44,7 +44,7 @@ const column = object('A column.', {
   footer: optional(
     text("Its cell in a last row. A number takes the column's `unit` and `format`."),
   ),
-  when: flag('Shows it only while this holds.', true),
+  when: optional(flag('Shows it only while this holds.')),
 });
 
 export const table = object(
