@@ -30,7 +30,7 @@ export function syntaxAdvice(source: string): string | undefined {
 const FORMATTER_NAMES: Readonly<Record<string, string>> = {
   length: 'length len count size',
   'fixed(2)': 'fixed tofixed',
-  'round(1)': 'round floor ceil int',
+  'round(1)': 'round',
   number: 'number tolocalestring',
   upper: 'upper uppercase touppercase upcase',
   lower: 'lower lowercase tolowercase downcase',
