@@ -1,0 +1,18 @@
+name: Sixteen
+palette:
+  base00: "#101010"
+  base01: "#202020"
+  base02: "#303030"
+  base03: "#909090"
+  base04: "#a0a0a0"
+  base05: "#e0e0e0"
+  base06: "#f0f0f0"
+  base07: "#ffffff"
+  base08: "#f08080"
+  base09: "#f0a060"
+  base0A: "#f0d060"
+  base0B: "#80d080"
+  base0C: "#70d0d0"
+  base0D: "#3498db"
+  base0E: "#c090f0"
+  base0F: "#c0a080"

@@ -1,0 +1,3 @@
+version: 1
+extends: dark
+primary: "#3498db"
