@@ -13,7 +13,7 @@ colors:
   success: green
   warning: yellow
   error: red
-  info: blue
+  info: bright-blue
 series: [primary, secondary, success, warning, info, error]
 levels: default
 styles:

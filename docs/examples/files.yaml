@@ -11,5 +11,5 @@ layout:
       title: Selected
       data:
         name: ${{ widgets.picker.selected.name }}
-        isFolder: ${{ widgets.picker.selected.isFolder }}
+        folder: ${{ widgets.picker.selected.folder }}
         size: ${{ widgets.picker.selected.size }}

@@ -241,6 +241,12 @@ describe('a source', () => {
     expect(shown()).toContain('second');
   });
 
+  it('says that it is a selection that it waits for', async () => {
+    const detail = { type: 'text', source: { command: 'echo ${{ widgets.jobs.selected.id }}' } };
+    const live = await mount({ layout: column({ type: 'table', id: 'jobs', data: [] }, detail) });
+    expect(live.text()).toContain('Waiting for a selection in jobs');
+  });
+
   it('does not pass off the answer to an old question as stale', async () => {
     const { board, text: shown, setVar } = await mount({ vars: { word: 'good' }, sources, layout });
     setVar('word', 'bad');

@@ -39,7 +39,7 @@ test('reads a folder only when it is opened, and again on a refresh', async () =
   expect(await after('right')).toEqual(['›▾ src', ' │   main', '   a9', '   a10']);
   expect(listed).toEqual(['', 'src']);
   await after('down');
-  const selected = { path: join(root, 'src/main'), name: 'main', isFolder: false, size: 3 };
+  const selected = { path: join(root, 'src/main'), name: 'main', folder: false, size: 3 };
   expect(files.outputs(context).selected).toMatchObject(selected);
   writeFileSync(join(root, 'src/lib\n'), 'abc');
   context.refreshes++;

@@ -49,9 +49,9 @@ function branchesOf(context: FilesContext): Branches<File> {
       return showsAll ? found : found.filter(({ name }) => !name.startsWith('.'));
     },
     keyOf: ({ path }) => path,
-    isBranch: ({ isFolder }) => isFolder,
+    isBranch: ({ folder }) => folder,
     // A link may lead back to a folder above it, so only the user opens one.
-    startsOpen: ({ isLink }, level) => !isLink && level < depth,
+    startsOpen: ({ link }, level) => !link && level < depth,
     textOf: ({ name }) => name,
   }));
 }
@@ -78,7 +78,7 @@ function view(context: FilesContext): OutlineView<File> {
 }
 
 function labeller({ state, theme: { ink } }: FilesContext) {
-  return ({ path, name, isFolder, isLink, size }: File, isOpen: boolean): Label => {
+  return ({ path, name, folder: isFolder, link: isLink, size }: File, isOpen: boolean): Label => {
     const isBroken = isLink && !isFolder && size === null;
     const plain = name.startsWith('.') ? ink.muted : PLAIN;
     const style = isBroken ? ink.error : isLink ? ink.info : isFolder ? ink.primary : plain;

@@ -2,7 +2,7 @@ import { flag, integer, object, path } from '../parts.ts';
 import { selection } from './selection.ts';
 
 export const files = object(
-  'A folder as a tree. Each folder is read when it is opened, and again on `r`. `.` shows hidden files, and `/` filters the open folders. `selected` has a `path`, `name`, `isFolder`, `isLink`, `size` and `modified`.',
+  'A folder as a tree. Each folder is read when it is opened, and again on `r`. `.` shows hidden files, and `/` filters the open folders. `selected` has a `path`, `name`, `size` and `modified`, and says whether it is a `folder` and a `link`.',
   {
     data: Object.assign(path("The folder, from the dashboard's own."), { default: '.' }),
     dotfiles: flag('Whether names that start with a dot show at first.', false),

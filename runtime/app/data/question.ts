@@ -42,6 +42,11 @@ export function upstream(
   return undefined;
 }
 
+/** Someone who uses an app, and did not write it, can act on a selection but not on its binding. */
+function awaited(expression: string): string {
+  return expression.replace(/^widgets\.(\w+)\.selected\b.*/s, 'a selection in $1');
+}
+
 /** What to ask, or else the status that says why nothing can be asked yet. */
 export function formQuestion(definition: Definition, store: Store): Question | StatusFacts {
   const { plan, lens } = definition;
@@ -55,7 +60,7 @@ export function formQuestion(definition: Definition, store: Store): Question | S
   let blocked: StatusFacts | undefined;
   const onNull = (expression: string, reads: readonly Read[]): void => {
     blocked ??= reads.some(({ key }) => key !== 'env')
-      ? { state: 'waiting', hasValue: false, reason: expression }
+      ? { state: 'waiting', hasValue: false, reason: awaited(expression) }
       : {
           state: 'failed',
           hasValue: false,

@@ -6,8 +6,8 @@ import type { Files } from '../widget.ts';
 export interface File {
   readonly path: string;
   readonly name: string;
-  readonly isFolder: boolean;
-  readonly isLink: boolean;
+  readonly folder: boolean;
+  readonly link: boolean;
   readonly size: number | null;
   readonly modified: number | null;
 }
@@ -30,13 +30,13 @@ async function readFolder(path: string, files: Files, refreshes: number): Promis
       ({ name, isFolder, isLink, size, modified }): File => ({
         path: join(path, name),
         name,
-        isFolder,
-        isLink,
+        folder: isFolder,
+        link: isLink,
         size: isFolder ? null : (size ?? null),
         modified: modified ?? null,
       }),
     );
-    found.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName(a.name, b.name));
+    found.sort((a, b) => Number(b.folder) - Number(a.folder) || byName(a.name, b.name));
     return { files: found, refreshes };
   } catch (error) {
     return { files: [], error: messageOf(error), refreshes };
