@@ -23,11 +23,11 @@ sources:
     every: once
   summary:
     <<: *poll
-    command: git status --porcelain --branch --no-renames --untracked-files=all -z | tr '\0' '\n'
+    command: git -c core.quotePath=false status --porcelain --branch --no-renames --untracked-files=all
     parse: lines
     jq: |
       { branch: (.[0][3:] | sub("\\.\\.\\.[^ ]+"; "")),
-        files: .[1:] | map({path: .[3:], code: .[:2], state: (
+        files: .[1:] | map({path: .[3:] | (if startswith("\"") then fromjson? // . end), state: (
           if test("^(U.|.U|AA|DD)") then "conflict" elif .[:1] == "?" then "new"
           elif .[1:2] == " " then "staged" elif .[:1] != " " then "partly"
           elif .[1:2] == "D" then "deleted" else "changed" end)}) }
@@ -45,6 +45,21 @@ sources:
     every: once
     parse: regex
     pattern: ^(?<hash>\w+) (?<time>\d+) (?<author>.*?)\t(?<subject>.*)
+  commit:
+    <<: *git
+    command: git -c core.quotePath=false show --no-color --no-ext-diff --stat --patch ${{ widgets.commits.selected.hash }} -- 2>&1 | head -n 3000
+    every: once
+  diff:
+    <<: *poll
+    command: |
+      file=${{ widgets.files.selected.path }}
+      changes() { git -c core.quotePath=false diff --no-color --no-ext-diff "$@" "$file" 2>&1 | head -n 3000; }
+      case ${{ widgets.files.selected.state }} in
+        new) changes --no-index -- /dev/null ;;
+        *) changes --cached --; changes -- ;;
+      esac
+
+x-diff: &diff { type: code, size: 3fr, language: diff, line-numbers: false }
 
 templates:
   # Shows its children, or else why there is no repository to show.
@@ -68,15 +83,6 @@ templates:
         - type: ${{ params.type }}
           when: ${{ !status.root.error }}
           children: ${{ params.children }}
-  diff:
-    params: [title, command, every]
-    layout:
-      type: code
-      title: ${{ params.title }}
-      size: 3fr
-      language: diff
-      line-numbers: false
-      source: { <<: *git, command: "${{ params.command }}", every: "${{ params.every }}", parse: text }
 
 pages:
   - title: Changes
@@ -117,18 +123,8 @@ pages:
                   command: git log -50 --no-show-signature --color --format='%C(dim)%h%Creset %s' --ignore-missing HEAD --
                   parse: text
                   jq: if . == "" then "No commits yet." end
-          - template: diff
-            when: ${{ widgets.files.selected }}
-            with:
-              title: ${{ widgets.files.selected.path }}
-              every: ${{ vars.every }}
-              command: |
-                file=${{ widgets.files.selected.path }}
-                changes() { git -c core.quotePath=false diff --no-color --no-ext-diff "$@" "$file" | head -n 3000; }
-                case ${{ widgets.files.selected.state }} in
-                  new) changes --no-index -- /dev/null ;;
-                  *) changes --cached --; changes -- ;;
-                esac
+          # Repeating over the one selected path gives each file a panel, and so a scroll, of its own.
+          - { <<: *diff, for-each: "${{ widgets.files.selected.path }}", title: "${{ item }}", source: diff }
           - type: text
             title: Diff
             size: 3fr
@@ -175,10 +171,5 @@ pages:
                   - { value: "${{ row.time | ago }}", style: muted, align: right }
                 keys:
                   c: { label: Copy hash, copy: "${{ row.hash }}" }
-          - template: diff
-            when: ${{ widgets.commits.selected }}
-            with:
-              title: Commit {muted}${{ widgets.commits.selected.hash }}{/}
-              every: once
-              command: git -c core.quotePath=false show --no-color --no-ext-diff --stat --patch ${{ widgets.commits.selected.hash }} -- | head -n 3000
+          - { <<: *diff, for-each: "${{ widgets.commits.selected.hash }}", title: "Commit {muted}${{ item }}{/}", source: commit }
           - { type: text, title: Commit, size: 3fr, padding: [1, 2], when: "${{ branches.length == 0 }}", data: No commits yet. }

@@ -10,17 +10,22 @@ vars:
 sources:
   # A stream holds its last records, which makes it a history. An http source reads one URL and
   # gives its body; curl takes any number of them, and tells the status and where the time went.
+  # sort holds a round's lines back until the last, so that jq runs once for them.
   checks:
     command: |
       command -v curl >/dev/null || exit 127
       set -f
       urls=${{ vars.url }}
       figures='%{http_code} %{time_namelookup} %{time_pretransfer} %{time_starttransfer} %{time_total} %{errormsg}'
-      while :; do
+      check() {
         for url in $urls; do
-          echo "$(date +%s) $url $(LC_ALL=C curl -q --silent --globoff --proto =http,https --max-time 4 \
+          printf '%s\n' "$(date +%s) $url $(LC_ALL=C curl -q --silent --globoff --proto =http,https --max-time 4 \
             --output /dev/null --write-out "$figures" --url "$url")" &
         done
+        wait
+      }
+      while :; do
+        check | sort &
         sleep ${{ vars.every }} || exit
         wait
       done
@@ -92,8 +97,8 @@ layout:
               title: Latency {muted}${{ widgets.endpoints.selected.url }}{/}
               data: ${{ widgets.endpoints.selected.history }}
               series:
-                - { y: ms, kind: area }
                 - { y: failed, kind: scatter, color: error }
+                - { y: ms, kind: area, color: primary }
               unit: ms
               min: 0
               legend: false

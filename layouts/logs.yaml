@@ -5,6 +5,7 @@ title: logs {muted}${{ vars.file ?? '' }}{/}
 
 vars:
   file: # While it is null, a source that binds it waits.
+  every: 5s
 
 sources:
   # "absolute" takes a path from where tui was started, wherever this file is.
@@ -13,9 +14,12 @@ sources:
     follow: true
     parse: log
     keep: 5000
-  # Warnings and worse, grouped by what they say apart from their numbers.
+  # Warnings and worse, grouped by what they say apart from their numbers. Deriving this from
+  # "records" would run jq over them all for each new line, so it reads the file on a schedule.
   problems:
-    data: ${{ records }}
+    command: [tail, -n, "5000", "${{ vars.file | absolute }}"]
+    every: ${{ vars.every }}
+    parse: log
     jq: |
       map(select(.level | IN("warning", "error", "fail", "critical", "fatal")))
       | map(.summary = (.message | split("\n")[0] // ""))

@@ -174,7 +174,7 @@ it('logs follows a relative path, and groups the problems', async () => {
   const here = folder({
     'app.log': 'WARN slow query 12\nERROR no bank\n  at Bank.charge\nWARN slow query 840\n',
   });
-  const app = here.run(['logs', '--var', 'file=app.log']);
+  const app = here.run(['logs', '--var', 'file=app.log', '--var', 'every=200ms']);
   await sees(app, /›2 +slow query 840/, /1 +no bank/);
   app.resize(200, 50);
   appendFileSync(here.path('app.log'), '{"level":"warn","msg":"slow query 7","user":41}\n');
