@@ -147,6 +147,7 @@ pages:
                 size: 30%
                 min-size: 28
                 source: branches
+                row-key: name
                 header: false
                 columns:
                   - { key: name, size: 1fr, style: "${{ row.mark == '*' ? 'bold,success' : '' }}" }
