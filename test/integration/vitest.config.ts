@@ -1,11 +1,10 @@
 import { defineConfig } from 'vitest/config';
-import usual from '../../vitest.config.ts';
+import { usual } from '../../vitest.config.ts';
 
 export default defineConfig({
   test: {
-    ...usual.test,
+    ...usual,
     include: ['test/integration/*.test.ts'],
-    exclude: [],
     hookTimeout: 120_000,
   },
 });

@@ -1,11 +1,11 @@
 import { defineConfig } from 'vitest/config';
-import usual from '../../vitest.config.ts';
+import { usual } from '../../vitest.config.ts';
 
 export default defineConfig({
   test: {
-    ...usual.test,
+    ...usual,
     include: ['test/soak/*.test.ts', 'runtime/**/*.fuzz.test.ts'],
-    env: { ...usual.test.env, SOAK: 'full', RUNS: process.env.RUNS ?? '1000' },
+    env: { ...usual.env, SOAK: 'full', RUNS: process.env.RUNS ?? '1000' },
     // One scenario must not be timed beside another.
     maxWorkers: 1,
     testTimeout: 600_000,
