@@ -45,7 +45,7 @@ templates:
           size: "${{ containers ? 'auto' : '1fr' }}"
           padding: [1, 2]
           data: |
-            ${{ status.containers.error == 'cannot run docker: no such program'
+            ${{ (status.containers.error | contains('no such program'))
               ? 'Docker is not installed, or not on your PATH. Get it from https://docs.docker.com/get-docker, then name an engine if it is elsewhere:'
               : 'Docker does not answer. Start it, and check that you may run "docker ps"; or name another engine:' }}
 
@@ -65,6 +65,7 @@ pages:
           - type: table
             id: containers
             title: Containers {muted}${{ containers | length }}{/}
+            placeholder: No containers
             size: 2fr
             source: containers
             columns:
@@ -135,6 +136,7 @@ pages:
           - type: table
             id: images
             title: Images {muted}${{ images | length }}{/}
+            placeholder: No images
             source: images
             columns:
               - { key: Repository, size: 1fr }

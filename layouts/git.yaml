@@ -73,7 +73,7 @@ templates:
           when: ${{ status.root.error }}
           padding: [1, 2]
           data: |
-            ${{ status.root.error == 'cannot run git: no such program'
+            ${{ (status.root.error | contains('no such program'))
               ? 'Git is not installed, or not on your PATH. Get it from https://git-scm.com, then name a repository:'
               : 'There is no repository to show. Start tui inside one, or name one:' }}
 
@@ -97,6 +97,7 @@ pages:
               - type: table
                 id: files
                 title: Changes {muted}${{ summary.files | length }}{/}
+                placeholder: No changes
                 data: ${{ summary.files }}
                 row-key: path
                 header: false

@@ -54,7 +54,7 @@ templates:
           size: "${{ server ? 'auto' : '1fr' }}"
           padding: [1, 2]
           data: |
-            ${{ status.config.error == 'cannot run kubectl: no such program'
+            ${{ (status.config.error | contains('no such program'))
               ? 'kubectl is not installed, or not on your PATH. Get it from https://kubernetes.io/docs/tasks/tools, then name a cluster:'
               : status.config.error ? 'No cluster is chosen. Name one that "kubectl config get-contexts" lists:'
               : 'The cluster does not answer. Check your network and your login, or name another:' }}

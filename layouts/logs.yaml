@@ -78,6 +78,7 @@ layout:
             - type: table
               id: problems
               title: Problems
+              placeholder: No warnings or errors
               source: problems
               row-key: id
               header: false

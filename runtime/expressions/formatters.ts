@@ -5,7 +5,7 @@ import * as quantity from '../formats/quantity.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
 import { formatTime, toDuration, toTime } from '../formats/time.ts';
 import { clamp } from '../screen/rect.ts';
-import { toPlainText, toText } from '../screen/text.ts';
+import { StyledText, toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { refuseMiscased } from './mistake.ts';
@@ -165,6 +165,14 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
     },
     first: end('The first item of a list, or line of text; with a count, a list of them.', 'first'),
     last: end('Likewise, the last.', 'last'),
+    contains: {
+      args: ['part'],
+      description: 'Whether text holds that text, or a list that item.',
+      apply: (value, [part]) =>
+        typeof value === 'object' && !(value instanceof StyledText)
+          ? itemsOf(value).some((item) => toPlainText(item) === toPlainText(part))
+          : toPlainText(value).includes(toPlainText(part)),
+    },
     pluck: {
       args: ['key'],
       description: 'That field of each row, as a list.',

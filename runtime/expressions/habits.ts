@@ -36,6 +36,7 @@ const FORMATTER_NAMES: Readonly<Record<string, string>> = {
   lower: 'lower lowercase tolowercase downcase',
   trim: 'trim strip',
   "join(', ')": 'join',
+  "contains('a')": 'contains includes',
   "pluck('name')": 'pluck map',
   'first(3)': 'first slice head limit take',
   avg: 'avg mean average',

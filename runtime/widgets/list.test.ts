@@ -56,3 +56,7 @@ test('scrolls, filters, and stays on its item', () => {
 test('is measured', () => {
   expect(list.measure(show({ data: ['a', '検索'] }).context)).toEqual({ width: 6, height: 2 });
 });
+
+test('shows its placeholder while it is empty', () => {
+  expect(show({ data: [], placeholder: 'All done' }).rows()[1].trim()).toBe('All done');
+});

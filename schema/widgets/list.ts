@@ -1,5 +1,5 @@
 import { input, object, offering, optional, style, text } from '../parts.ts';
-import { selection } from './selection.ts';
+import { placeholder, selection } from './selection.ts';
 
 export const list = object('Items, one on each line. The arrow keys select one, and `/` filters.', {
   ...input(
@@ -14,5 +14,6 @@ export const list = object('Items, one on each line. The arrow keys select one, 
     ),
   ),
   'item-style': optional(offering('item', style('The style of an item, given `item`.'))),
+  placeholder,
   ...selection,
 });

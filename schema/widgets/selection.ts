@@ -1,4 +1,4 @@
-import { action, optional, string } from '../parts.ts';
+import { action, optional, string, text } from '../parts.ts';
 
 /** The options of a widget that has a selected row. */
 export const selection = {
@@ -12,3 +12,5 @@ export const selection = {
   ),
   'on-change': optional(action('What to do when the user moves the selection.')),
 };
+
+export const placeholder = optional(text('Shown while it is empty. By default "No data".'));

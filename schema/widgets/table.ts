@@ -15,7 +15,7 @@ import {
   thresholds,
   union,
 } from '../parts.ts';
-import { selection } from './selection.ts';
+import { placeholder, selection } from './selection.ts';
 
 const column = object('A column.', {
   key: optional(
@@ -72,6 +72,7 @@ export const table = object(
       'Highlights the cells that differ from the previous sample, and new rows whole. Rows are matched as for `row-key`.',
       false,
     ),
+    placeholder,
     ...selection,
   },
 );

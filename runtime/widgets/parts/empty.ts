@@ -1,9 +1,9 @@
 import type { Area } from '../../screen/area.ts';
-import { span } from '../../screen/line.ts';
+import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 
 /** The look of a widget with nothing to show. */
-export function drawEmpty(area: Area, theme: Theme, message = 'No data'): void {
+export function drawEmpty(area: Area, theme: Theme, message: Text = 'No data'): void {
   const middle = Math.floor((area.height - 1) / 2);
-  area.line(0, middle, [span(message, theme.ink.muted)], { align: 'center' });
+  area.line(0, middle, toLine(message), { align: 'center', style: theme.ink.muted });
 }

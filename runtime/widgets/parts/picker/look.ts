@@ -2,6 +2,7 @@ import type { Area } from '../../../screen/area.ts';
 import { type Line, span } from '../../../screen/line.ts';
 import type { Size } from '../../../screen/rect.ts';
 import { BOLD, DIM, INVERSE, PLAIN, type Style } from '../../../screen/style.ts';
+import type { Text } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { outOf } from '../counts.ts';
 import { drawEmpty } from '../empty.ts';
@@ -71,7 +72,7 @@ export function drawPicker(
   area: Area,
   picker: Picker,
   view: View,
-  looks: Looks,
+  looks: Looks & { readonly options?: { readonly placeholder?: Text } },
   drawItem: DrawItem,
 ): void {
   const { theme, focused } = looks;
@@ -84,7 +85,8 @@ export function drawPicker(
     drawItem(inner, index, (line, under) => markTerms(suit(styled(line, under)), terms));
   }
   const { length } = view.listing.items;
-  if (view.total === 0) drawEmpty(body, theme, length > 0 ? 'No matches' : undefined);
+  if (view.total === 0)
+    drawEmpty(body, theme, length > 0 ? 'No matches' : looks.options?.placeholder);
   drawScrollbar(body, view, theme, focused);
   if (isOpen(picker.filter)) {
     drawFilter(area.row(area.height - 1), picker.filter, outOf(view.total, length), looks);
