@@ -7,7 +7,7 @@ There is no ${DEFAULT_FILE} here yet. To start:
 
   tui run system        this machine, from a ready-made layout
   tui watch -- df -h    one command, in a widget that suits it
-  tui init              write a ${DEFAULT_FILE}; then run "tui", and edit it as it runs
+  tui init              write a ${DEFAULT_FILE}, for "tui" to run as you edit it
 
   tui list layouts      all the ready-made layouts
   tui --help            every command
