@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { loadSound, mount } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
 import { EMPTY_SCOPE } from '../expressions/binding.ts';
@@ -351,4 +351,24 @@ it('gives one-line widgets in a column one line, unless they are sized', async (
   picture();
   const heights = board.stage.layers[0].children[0].children.map(({ rect }) => rect.height);
   expect(heights).toEqual([3, 5, 1, 5, 5, 1]);
+});
+
+it('draws again for a repeated sample only what keeps a history or marks changes', async () => {
+  const layout = column(
+    text('${{ word }}', { title: 'plain' }),
+    text('${{ word }}', { title: 'marking', 'highlight-changes': true }),
+    { type: 'sparkline', title: 'history', data: '${{ word }}' },
+  );
+  const { board, picture } = await mount({ sources: { word: { data: '1' } }, layout });
+  const redrawnFor = (value) => {
+    picture();
+    const titles = [];
+    const spy = vi.spyOn(board, 'invalidate');
+    board.store.set('word', value);
+    for (const [panel] of spy.mock.calls) titles.push(panel.look.frame.title);
+    spy.mockRestore();
+    return titles;
+  };
+  expect(redrawnFor('2')).toEqual(['plain', 'marking', 'history']);
+  expect(redrawnFor('2')).toEqual(['marking', 'history']);
 });

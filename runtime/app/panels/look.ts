@@ -50,3 +50,9 @@ export function evaluateLook(
     condition: failure ?? condition,
   };
 }
+
+/** Bindings keep their values while what they read stays the same, so nothing is compared in depth. */
+export function isSameLook(a: Look, b: Look): boolean {
+  const isSame = a.options === b.options && a.frame === b.frame && a.placement === b.placement;
+  return isSame && a.condition === b.condition;
+}

@@ -18,7 +18,7 @@ import { Errands } from './errands.ts';
 import { formAround, submitterOf, widestIndent } from './form.ts';
 import type { Host } from './host.ts';
 import { lineage } from './lineage.ts';
-import { evaluateLook, type Look, type LookBindings } from './look.ts';
+import { evaluateLook, isSameLook, type Look, type LookBindings } from './look.ts';
 import type { Memory } from './memory.ts';
 import { areSameOutputs, outputsOf } from './outputs.ts';
 import { startOwnSources } from './own-sources.ts';
@@ -61,7 +61,8 @@ export class Panel {
   private readonly scopeParts: Partial<Scope>;
   private readonly cancels: Cancel[];
   private readonly tinted = new Memo<Theme>();
-  private readonly previousCache: Scope['cache'] = new Map();
+  /** Made when its widget first compares with the previous sample. */
+  private previousCache: Scope['cache'];
   private current?: Look;
   private published?: Views<Outputs>;
 
@@ -89,7 +90,10 @@ export class Panel {
       ...this.dependenciesOf(options.reads),
       ...this.dependenciesOf(frame.reads).map(({ key }): Dependency => ({ key, use: 'other' })),
     ];
-    this.cancels = [...cancels, host.store.watch(this.keysRead(), 'panels', () => this.touch())];
+    this.cancels = [
+      ...cancels,
+      host.store.watch(this.keysRead(), 'panels', () => this.reconsider()),
+    ];
     this.publishOutputs();
   }
 
@@ -133,8 +137,10 @@ export class Panel {
     const form = formAround(this);
     return {
       options: look.options,
-      previous: () =>
-        previousOptions(this, host.store, { ...this.scopeParts, cache: this.previousCache }),
+      previous: () => {
+        this.previousCache ??= new Map();
+        return previousOptions(this, host.store, { ...this.scopeParts, cache: this.previousCache });
+      },
       state: memory.state,
       theme: this.theme,
       focused,
@@ -263,6 +269,15 @@ export class Panel {
       ...lineage(this).flatMap(({ lens, plan }) => lens.storeKeys(plan.tint?.reads ?? [])),
       ...this.dependencies.map(({ key }) => statusKey(key)),
     ];
+  }
+
+  /** A sample that repeats the last is news only to a history, or to a widget that compares the two. */
+  private reconsider(): void {
+    const before = this.current;
+    this.current = undefined;
+    const followsSamples = this.plan.tracks.length > 0 || this.previousCache !== undefined;
+    const isTinted = lineage(this).some(({ plan }) => plan.tint);
+    if (!before || followsSamples || isTinted || !isSameLook(before, this.look)) this.touch();
   }
 
   private freshState(): unknown {
