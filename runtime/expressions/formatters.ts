@@ -5,7 +5,7 @@ import * as quantity from '../formats/quantity.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
 import { formatTime, toDuration, toTime } from '../formats/time.ts';
 import { clamp } from '../screen/rect.ts';
-import { StyledText, toPlainText, toText } from '../screen/text.ts';
+import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { refuseMiscased } from './mistake.ts';
@@ -169,7 +169,7 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       args: ['part'],
       description: 'Whether text holds that text, or a list that item.',
       apply: (value, [part]) =>
-        typeof value === 'object' && !(value instanceof StyledText)
+        Array.isArray(value) || isRecord(value)
           ? itemsOf(value).some((item) => toPlainText(item) === toPlainText(part))
           : toPlainText(value).includes(toPlainText(part)),
     },

@@ -1,5 +1,6 @@
 import { StyledText, toPlainText } from '../screen/text.ts';
 import { DataError, quote } from './data-error.ts';
+import { lastLine } from './text.ts';
 
 /** The character that begins a fraction; `any` for whichever stands alone in a number. */
 export type Decimal = '.' | ',' | 'any';
@@ -125,8 +126,5 @@ export function toNumbers(values: readonly unknown[], decimal?: Decimal): (numbe
 export function lastNumber(value: unknown, decimal?: Decimal): number | null {
   const text = textOf(value);
   if (text === undefined) return toNumber(value);
-  return toNumber(
-    text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1),
-    decimal,
-  );
+  return toNumber(lastLine(text), decimal);
 }

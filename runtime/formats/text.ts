@@ -14,3 +14,8 @@ export function parseLines(text: string): string[] {
 export function splitLines(text: string): string[] {
   return text.split(text.includes('\n') ? '\n' : '\r');
 }
+
+/** What stands after the last line break or `\r`. */
+export function lastLine(text: string): string {
+  return text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
+}

@@ -1,7 +1,9 @@
 /** The actions that start programs and send requests. */
+
 import { type ChildProcess, spawn } from 'node:child_process';
 import { DataError } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/quantity.ts';
+import { lastLine } from '../../formats/text.ts';
 import { toPlainText } from '../../screen/text.ts';
 import {
   cannotStart,
@@ -43,13 +45,6 @@ async function withProgress(
   }
 }
 
-function lastLine(output: string): string {
-  const lines = toPlainText(output)
-    .trim()
-    .split(/[\r\n]/);
-  return lines.at(-1) ?? '';
-}
-
 export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
   return withProgress(task, 'Command', async (signal) => {
     let output = Buffer.alloc(0);
@@ -61,7 +56,7 @@ export function run(task: Task<OptionsOf<'run'>>): Promise<void> {
     });
     if (exit.code !== 0)
       throw new DataError(describeExit({ ...exit, stderr: exit.stderr || output.toString() }));
-    return lastLine(output.toString());
+    return lastLine(toPlainText(output.toString()).trim());
   });
 }
 
