@@ -372,3 +372,12 @@ it('draws again for a repeated sample only what keeps a history or marks changes
   expect(redrawnFor('2')).toEqual(['plain', 'marking', 'history']);
   expect(redrawnFor('2')).toEqual(['marking', 'history']);
 });
+
+it('redraws a panel whose only change is a colour that its parent binds', async () => {
+  const colors = { foreground: '${{ vars.ink }}' };
+  const layout = { ...column(text('word')), colors };
+  const { picture, setVar } = await mount({ vars: { ink: 'red' }, layout });
+  expect(picture().cell(0, 0).fg).toBe(parseColor('red'));
+  setVar('ink', 'green');
+  expect(picture().cell(0, 0).fg).toBe(parseColor('green'));
+});

@@ -82,10 +82,11 @@ export class Runner implements Controls {
     this.reload({ loaded, problems: [] });
     terminal.listen((event) => this.receive(event));
     if (!loaded) return;
-    // Sources that ask how wide their panel is start at once.
-    this.main.layOut(this.body);
-    if (options.patience) this.frames.wait(options.patience, () => this.main.isSettled);
-    else this.draw();
+    if (options.patience) {
+      // Sources that ask how wide their panel is start before the first frame.
+      this.main.layOut(this.body);
+      this.frames.wait(options.patience, () => this.main.isSettled);
+    } else this.draw();
   }
 
   private get main(): Board {

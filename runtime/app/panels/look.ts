@@ -16,6 +16,8 @@ export interface Look {
   readonly frame: Frame;
   readonly options: unknown;
   readonly condition: Condition;
+  /** What they were evaluated in. */
+  readonly theme: Theme;
 }
 
 const UNPLACED: Placement = { size: '1fr', when: true };
@@ -48,11 +50,12 @@ export function evaluateLook(
     frame: attempt(bindings.frame, {}),
     options: attempt(bindings.options, undefined),
     condition: failure ?? condition,
+    theme,
   };
 }
 
 /** Bindings keep their values while what they read stays the same, so nothing is compared in depth. */
 export function isSameLook(a: Look, b: Look): boolean {
   const isSame = a.options === b.options && a.frame === b.frame && a.placement === b.placement;
-  return isSame && a.condition === b.condition;
+  return isSame && a.condition === b.condition && a.theme === b.theme;
 }

@@ -276,8 +276,7 @@ export class Panel {
     const before = this.current;
     this.current = undefined;
     const followsSamples = this.plan.tracks.length > 0 || this.previousCache !== undefined;
-    const isTinted = lineage(this).some(({ plan }) => plan.tint);
-    if (!before || followsSamples || isTinted || !isSameLook(before, this.look)) this.touch();
+    if (!before || followsSamples || !isSameLook(before, this.look)) this.touch();
   }
 
   private freshState(): unknown {
