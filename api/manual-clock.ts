@@ -1,4 +1,4 @@
-import type { Clock } from '../runtime/sources/clock.ts';
+import type { Clock } from '../runtime/sources/scheduling/clock.ts';
 
 export interface ManualClock extends Clock {
   /** How many timers are set. */

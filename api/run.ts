@@ -4,7 +4,7 @@ import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import type { Definition } from '../runtime/app/plugins/definitions.ts';
 import { Runner } from '../runtime/app/runner.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { loadOptions, mustLoad } from './loading.ts';
 
 export interface RunOptions {

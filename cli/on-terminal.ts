@@ -2,7 +2,7 @@ import type { Access } from '../runtime/app/access.ts';
 import { type Journal, NO_JOURNAL } from '../runtime/app/journal.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import type { Runner, RunnerOptions } from '../runtime/app/runner.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { sendConsoleTo } from './console.ts';
 import { beforeExit, survivePlugins } from './exit.ts';
 

@@ -4,7 +4,7 @@ import { isRecording } from '../runtime/app/past/recognise.ts';
 import { Recorder } from '../runtime/app/past/recorder.ts';
 import { DataError, describeFileError, messageOf } from '../runtime/formats/data-error.ts';
 import { formatTime, toDuration, toTime } from '../runtime/formats/time.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 
 /** `start`, `end`, `90s` from the start, `-90s` from the end, a time of day, or a full time. */

@@ -4,7 +4,7 @@ import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, overridesOf } from './flags.ts';
 import { openJournal } from './log-file.ts';

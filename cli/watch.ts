@@ -4,7 +4,7 @@ import type { Trial } from '../runtime/app/fitting/trial.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import { DataError } from '../runtime/formats/data-error.ts';
 import { toDuration } from '../runtime/formats/time.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { checks } from '../schema/generated/checks.js';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 import { addAccessFlags, inlineFlag, themeFlag } from './flags.ts';
@@ -29,7 +29,7 @@ function parseEvery(text: string): string {
 
 async function trialOf(command: string | readonly string[], isStream = false): Promise<Trial> {
   const { tryCommand } = await import('../runtime/app/fitting/trial.ts');
-  const { describeExit } = await import('../runtime/sources/run-process.ts');
+  const { describeExit } = await import('../runtime/sources/processes/run-process.ts');
   const ending = new AbortController();
   const script = typeof command === 'string' ? { text: command, variables: {} } : command;
   const trying = tryCommand({ command: script, cwd: process.cwd() }, systemClock, ending.signal);

@@ -99,7 +99,7 @@ for (const [library, modules] of libraries) {
 
 await bundle({ entryPoints: ['cli/launcher.ts'], outfile: 'dist/launcher.cjs' });
 await bundle({
-  entryPoints: ['runtime/sources/worker.ts', 'runtime/sources/image-worker.ts'],
+  entryPoints: ['runtime/sources/workers/worker.ts', 'runtime/sources/workers/image-worker.ts'],
   outdir: 'dist',
   format: 'esm',
   // Bundled CommonJS libraries call `require` for Node's own modules.

@@ -4,7 +4,7 @@ import { nextTurn } from '../api/manual-clock.ts';
 import { NO_JOURNAL } from '../runtime/app/journal.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { watchPath } from '../runtime/config/watch.ts';
-import { systemClock } from '../runtime/sources/clock.ts';
+import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
 import { loadSound } from './support/board.ts';
 import { folder } from './support/cli.ts';

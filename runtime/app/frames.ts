@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../sources/clock.ts';
+import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 
 const FRAME_MS = 1000 / 60;

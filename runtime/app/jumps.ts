@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../sources/clock.ts';
+import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 
 /** Less than this is drift, or the moment between reading one clock and the other. */
 const LEAST_JUMP_MS = 1000;

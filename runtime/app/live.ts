@@ -1,6 +1,6 @@
 import { watchPath } from '../config/watch.ts';
 import type { Actions } from '../expressions/actions.ts';
-import type { Cancel, Clock } from '../sources/clock.ts';
+import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import { Alerts } from './actions/alerts.ts';
 import { Board } from './board.ts';
 import type { Trigger } from './controls.ts';

@@ -3,8 +3,8 @@
 import { type Dashboard, walk } from '../config/plan.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
-import { systemClock } from '../sources/clock.ts';
-import type { Figures } from '../sources/metrics.ts';
+import { systemClock } from '../sources/scheduling/clock.ts';
+import type { Figures } from '../sources/scheduling/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
 import type { Access } from './access.ts';
 import { Board } from './board.ts';

@@ -1,4 +1,4 @@
-import { systemClock } from '../sources/clock.ts';
+import { systemClock } from '../sources/scheduling/clock.ts';
 import { openLines, openTerminal } from '../terminal/tty.ts';
 import { type Access, accessFrom } from './access.ts';
 import type { RunnerOptions } from './runner.ts';

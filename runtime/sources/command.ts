@@ -2,11 +2,17 @@ import type * as schema from '../../schema/sources/local.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
-import { gatherer } from './collect.ts';
-import { type Asker, converse } from './conversation.ts';
 import type { Sampler, SourceKind } from './kind.ts';
+import { gatherer } from './parsing/collect-bytes.ts';
+import { type Asker, converse } from './processes/repl.ts';
+import {
+  type Command,
+  describeExit,
+  type Exit,
+  type Handlers,
+  runProcess,
+} from './processes/run-process.ts';
 import { repeat } from './repeat.ts';
-import { type Command, describeExit, type Exit, type Handlers, runProcess } from './run-process.ts';
 
 type Options = Resolved<typeof schema.command>;
 
@@ -16,7 +22,7 @@ export const command: SourceKind<Options> = {
     const { encoding, init } = options;
     const start = async (what: Command, signal: AbortSignal, handlers: Handlers): Promise<Exit> =>
       options.pty
-        ? (await import('./run-pty.ts')).runInPty(what, width(), signal, handlers)
+        ? (await import('./processes/run-pty.ts')).runInPty(what, width(), signal, handlers)
         : runProcess(what, signal, handlers);
     const check = (exit: Exit): void => {
       const isOk = exit.code !== null && [options['ok-exit']].flat().includes(exit.code);

@@ -4,10 +4,10 @@ import { relative } from 'node:path';
 import type * as schema from '../../schema/sources/local.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
-import { collect, tooLarge } from './collect.ts';
-import { follow } from './follow.ts';
+import { follow } from './files/follow.ts';
+import { reportsChanges } from './files/watch-support.ts';
 import type { SourceKind } from './kind.ts';
-import { reportsChanges } from './watchable.ts';
+import { collect, tooLarge } from './parsing/collect-bytes.ts';
 
 /** The shorter way to name a path in a message. */
 function shortPath(path: string): string {

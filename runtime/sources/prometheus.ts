@@ -1,11 +1,11 @@
 import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved.ts';
-import { collect } from './collect.ts';
 import { openConnections } from './http/connections.ts';
 import { ACCEPTS_COMPRESSION, bodyOf } from './http/reply.ts';
 import { buildRequest, FORM, parseUrl, type Request } from './http/request.ts';
 import { send } from './http/send.ts';
 import type { SourceKind } from './kind.ts';
+import { collect } from './parsing/collect-bytes.ts';
 import { readAnswer } from './prometheus/answer.ts';
 import { type Steps, secondsAt, stepFor, stepsUpTo } from './prometheus/steps.ts';
 

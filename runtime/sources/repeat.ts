@@ -1,6 +1,7 @@
 /** Decides, run by run, whether a polled command goes through a resident shell or is spawned. */
+
+import { type Command, type Exit, invocation, runProcess } from './processes/run-process.ts';
 import { type ResidentShell, startResidentShell } from './resident-shell.ts';
-import { type Command, type Exit, invocation, runProcess } from './run-process.ts';
 
 /** With a longer interval, the saving is not worth a process. */
 const LONGEST_INTERVAL_MS = 5000;

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { folder, isRunning } from '../../test/support/cli.ts';
-import { gatherer } from './collect.ts';
+import { gatherer } from './parsing/collect-bytes.ts';
+import { runProcess } from './processes/run-process.ts';
 import { repeat } from './repeat.ts';
 import { startResidentShell } from './resident-shell.ts';
-import { runProcess } from './run-process.ts';
 
 const never = new AbortController().signal;
 const script = (text, variables = {}) => ({ text, variables });

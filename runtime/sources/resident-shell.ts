@@ -6,7 +6,13 @@ import { constants } from 'node:os';
 import type { Duplex } from 'node:stream';
 import type { Script } from '../expressions/shell.ts';
 import { watchForLeftovers } from './leftovers.ts';
-import { type Command, type Exit, invocation, keepTail, runProcess } from './run-process.ts';
+import {
+  type Command,
+  type Exit,
+  invocation,
+  keepTail,
+  runProcess,
+} from './processes/run-process.ts';
 
 /**
  * Takes the command's text, its folder and the SHLVL that it is to inherit. A line on descriptor 3

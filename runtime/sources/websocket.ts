@@ -4,7 +4,6 @@ import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { codeOf, DataError } from '../formats/data-error.ts';
 import { decodeUnmarked } from '../formats/decode.ts';
-import { tooLarge } from './collect.ts';
 import { shortened } from './http/excerpt.ts';
 import { connectionFailure } from './http/failure.ts';
 import { masked, statusLine } from './http/refusal.ts';
@@ -12,6 +11,7 @@ import { asText, buildRequest, parseUrl, type Request } from './http/request.ts'
 import { routeOf } from './http/route.ts';
 import { send } from './http/send.ts';
 import type { Emit, SourceKind } from './kind.ts';
+import { tooLarge } from './parsing/collect-bytes.ts';
 
 type Options = Resolved<typeof schema.websocket>;
 

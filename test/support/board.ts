@@ -4,7 +4,7 @@ import { stringify } from 'yaml';
 import { Board } from '../../runtime/app/board.ts';
 import { loadDashboard } from '../../runtime/app/loading/load.ts';
 import { headline } from '../../runtime/config/problem.ts';
-import { systemClock } from '../../runtime/sources/clock.ts';
+import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
 
 /** Loads a dashboard from YAML text, or from the value that the YAML would hold. */
 export function load(dashboard, options = {}) {

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { columnsOf } from '../../runtime/formats/column-order.ts';
 import { Masker } from '../../runtime/formats/mask.ts';
 import { parseAs } from '../../runtime/formats/parse.ts';
-import { Intake } from '../../runtime/sources/intake.ts';
-import { Metrics } from '../../runtime/sources/metrics.ts';
+import { Metrics } from '../../runtime/sources/scheduling/metrics.ts';
+import { Intake } from '../../runtime/sources/streams/ingest.ts';
 import { manualClock } from './clock.ts';
 
 /** The header and then each row, with bars between the cells. */

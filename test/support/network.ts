@@ -8,9 +8,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, onTestFinished, vi } from 'vitest';
 import { Masker } from '../../runtime/formats/mask.ts';
-import { systemClock } from '../../runtime/sources/clock.ts';
-import { interpreter } from '../../runtime/sources/interpret.ts';
-import { Metrics } from '../../runtime/sources/metrics.ts';
+import { interpreter } from '../../runtime/sources/parsing/parse-sample.ts';
+import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
+import { Metrics } from '../../runtime/sources/scheduling/metrics.ts';
 
 /** Makes a self-signed certificate, which lasts as long as the test file. `ca` is its path. */
 export function certificate(names = 'IP:127.0.0.1,DNS:localhost') {

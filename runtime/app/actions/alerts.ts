@@ -1,7 +1,7 @@
 import type { AlertPlan } from '../../config/plan.ts';
 import type { Actions } from '../../expressions/actions.ts';
 import { messageOf } from '../../formats/data-error.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Board } from '../board.ts';
 import type { Trigger } from '../controls.ts';
 import { statusOf } from '../data/status.ts';

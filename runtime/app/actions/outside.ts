@@ -11,7 +11,7 @@ import {
   type Exit,
   invocation,
   runProcess,
-} from '../../sources/run-process.ts';
+} from '../../sources/processes/run-process.ts';
 import type { OptionsOf, Task } from './task.ts';
 
 const OUTPUT_KEPT = 2000;

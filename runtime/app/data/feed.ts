@@ -1,10 +1,10 @@
 import { messageOf } from '../../formats/data-error.ts';
 import { field } from '../../formats/record.ts';
-import type { Cancel } from '../../sources/clock.ts';
 import type { SourceKind } from '../../sources/kind.ts';
-import { Metrics } from '../../sources/metrics.ts';
-import { type Outcome, Poller, type Polling } from '../../sources/poller.ts';
 import { isStream, loadKind } from '../../sources/registry.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
+import { Metrics } from '../../sources/scheduling/metrics.ts';
+import { type Outcome, Poller, type Polling } from '../../sources/scheduling/poller.ts';
 import { type Moment, playBack } from '../past/playback.ts';
 import { type Holders, hiddenBehind } from './hidden.ts';
 import type { World } from './lens.ts';

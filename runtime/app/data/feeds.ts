@@ -1,4 +1,4 @@
-import { GRACE_MS } from '../../sources/children.ts';
+import { GRACE_MS } from '../../sources/processes/process-group.ts';
 import { Feed, type FeedHost } from './feed.ts';
 import type { Definition } from './question.ts';
 import { statusKey } from './status.ts';

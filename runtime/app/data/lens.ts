@@ -1,6 +1,6 @@
 import { keysOf, type Read, type Scope } from '../../expressions/binding.ts';
 import type { Masker } from '../../formats/mask.ts';
-import type { Clock } from '../../sources/clock.ts';
+import type { Clock } from '../../sources/scheduling/clock.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Journal } from '../journal.ts';
 import type { Playback } from '../past/playback.ts';

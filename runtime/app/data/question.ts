@@ -1,7 +1,7 @@
 import { readsOfSource } from '../../config/dependencies.ts';
 import type { SourcePlan } from '../../config/plan.ts';
 import type { Read } from '../../expressions/binding.ts';
-import type { Common } from '../../sources/interpret.ts';
+import type { Common } from '../../sources/parsing/parse-sample.ts';
 import type { Lens } from './lens.ts';
 import { LOADING, type StatusFacts, statusOf } from './status.ts';
 import type { Store } from './store.ts';

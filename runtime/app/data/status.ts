@@ -1,4 +1,4 @@
-import type { Metrics } from '../../sources/metrics.ts';
+import type { Metrics } from '../../sources/scheduling/metrics.ts';
 import type { Store } from './store.ts';
 
 export interface StatusFacts {

@@ -1,4 +1,4 @@
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 
 /** Sources and repeats run before panels, so that a panel sees all that follows from a sample. */
 export type Phase = 'sources' | 'panels';

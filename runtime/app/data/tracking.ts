@@ -4,7 +4,7 @@ import { History } from '../../formats/history.ts';
 import { metricsIn } from '../../formats/labels.ts';
 import { lastNumber, toNumber } from '../../formats/number.ts';
 import { field } from '../../formats/record.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Memory } from '../panels/memory.ts';
 import type { Lens, World } from './lens.ts';
 import { statusOf } from './status.ts';

@@ -1,7 +1,7 @@
 /** Runs a command once, to see what kind of output it has. */
 import { decodeUnmarked } from '../../formats/decode.ts';
-import type { Cancel, Clock } from '../../sources/clock.ts';
-import { type Command, type Exit, runProcess } from '../../sources/run-process.ts';
+import { type Command, type Exit, runProcess } from '../../sources/processes/run-process.ts';
+import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 
 /** A command that still runs this long after its first output is taken for a stream. */
 const STREAM_MS = 2000;

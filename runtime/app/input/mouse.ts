@@ -1,7 +1,7 @@
 import type { MouseEvent, WheelEvent } from '../../screen/events.ts';
 import { contains } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Controls } from '../controls.ts';
 import { lineage } from '../panels/lineage.ts';
 import type { Panel } from '../panels/panel.ts';

@@ -58,7 +58,7 @@ async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): 
     const isKnown = soundPrograms.has(text) || sound.has(text);
     const mistake = isKnown
       ? undefined
-      : await (await import('../../sources/jq.ts')).jqMistake(text);
+      : await (await import('../../sources/parsing/jq.ts')).jqMistake(text);
     if (mistake === undefined) sound.add(text);
     else problems.error(place, mistake);
   }

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { folder } from '../../../test/support/cli.ts';
-import { systemClock } from '../../sources/clock.ts';
+import { systemClock } from '../../sources/scheduling/clock.ts';
 import { loadDashboard } from './load.ts';
 import { watchDashboard } from './reloader.ts';
 

@@ -1,7 +1,7 @@
 import { currentText } from '../../config/files.ts';
 import { walk } from '../../config/plan.ts';
 import { watchPath } from '../../config/watch.ts';
-import type { Cancel, Clock } from '../../sources/clock.ts';
+import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import type { Loaded, LoadResult } from './load.ts';
 
 /** Lets the events of one save arrive. One that takes longer has until its load is over. */

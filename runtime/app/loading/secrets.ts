@@ -15,8 +15,8 @@ async function askCommand({ from, place }: SecretPlan): Promise<string> {
   const key = `${cwd}\0${from}`;
   const known = answers.get(key);
   if (known !== undefined) return known;
-  const { describeExit, runProcess } = await import('../../sources/run-process.ts');
-  const output = (await import('../../sources/collect.ts')).gatherer(1024 * 1024);
+  const { describeExit, runProcess } = await import('../../sources/processes/run-process.ts');
+  const output = (await import('../../sources/parsing/collect-bytes.ts')).gatherer(1024 * 1024);
   const command = { command: { text: from, variables: {} }, cwd };
   const exit = await runProcess(command, AbortSignal.timeout(TIMEOUT_MS), { onOutput: output.add });
   if (exit.code !== 0) throw new Error(describeExit(exit).replaceAll('\n', ' '));

@@ -3,7 +3,7 @@
 import { headline } from '../../config/problem.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { toText } from '../../screen/text.ts';
-import type { Cancel, Clock } from '../../sources/clock.ts';
+import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import { phrase } from '../../widgets/parts/words.ts';
 import type { Board } from '../board.ts';
 import type { Journal } from '../journal.ts';

@@ -4,7 +4,7 @@ import { intersect, isEmpty, NOWHERE } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
-import type { Cancel, Clock } from '../../sources/clock.ts';
+import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 

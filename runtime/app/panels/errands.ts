@@ -1,5 +1,5 @@
 import { messageOf } from '../../formats/data-error.ts';
-import type { Cancel, Clock } from '../../sources/clock.ts';
+import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import type { Awaited } from '../../widgets/widget.ts';
 
 /** What a panel's widget is waiting for: slow work, and the next step of an animation. */

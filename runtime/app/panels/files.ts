@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
-import { TooLarge } from '../../sources/collect.ts';
+import { TooLarge } from '../../sources/parsing/collect-bytes.ts';
 import type { FileEntry, Files } from '../../widgets/widget.ts';
 
 async function explained<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
@@ -17,7 +17,8 @@ async function explained<Result>(path: string, work: () => Promise<Result>): Pro
 
 /** The file system, as far as a widget may see it. */
 export const files: Files = {
-  decodeImage: async (file) => (await import('../../sources/images.ts')).decodeInWorker(file),
+  decodeImage: async (file) =>
+    (await import('../../sources/workers/decode-image.ts')).decodeInWorker(file),
   read: (path, maxBytes) =>
     explained(path, async () => (await import('../../sources/file.ts')).readAll(path, maxBytes)),
   list: (folder) =>

@@ -4,7 +4,7 @@ import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import { tinted } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';

@@ -1,7 +1,7 @@
 import { MAX_NODES, TOO_MANY } from '../../config/limits.ts';
 import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import { PRIVATE } from '../data/lens.ts';
 import { type Condition, conditionOf } from './condition.ts';

@@ -1,5 +1,5 @@
 import type { History } from '../../formats/history.ts';
-import type { Figures } from '../../sources/metrics.ts';
+import type { Figures } from '../../sources/scheduling/metrics.ts';
 import type { Feed } from '../data/feed.ts';
 import type { World } from '../data/lens.ts';
 import { LOADING, Status, type StatusFacts, statusKey } from '../data/status.ts';

@@ -5,7 +5,7 @@ import { readTheme } from '../../config/theme.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { clamp } from '../../screen/rect.ts';
 import { toText } from '../../screen/text.ts';
-import type { Clock } from '../../sources/clock.ts';
+import type { Clock } from '../../sources/scheduling/clock.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
 import { Board } from '../board.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';

@@ -1,6 +1,6 @@
 /** The format of a recording: JSON Lines, each an event that opens with `time` and `type`. */
 import { isRecord } from '../../formats/record.ts';
-import type { Figures } from '../../sources/metrics.ts';
+import type { Figures } from '../../sources/scheduling/metrics.ts';
 import type { StatusFacts } from '../data/status.ts';
 import type { SavedState } from '../saving/state-file.ts';
 import type { Delta } from './delta.ts';

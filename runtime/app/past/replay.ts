@@ -1,7 +1,7 @@
 import { messageOf } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/quantity.ts';
 import { clamp } from '../../screen/rect.ts';
-import type { Cancel } from '../../sources/clock.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Controls } from '../controls.ts';
 import { type Command, QUIT } from '../input/commands.ts';
 import type { Tool } from '../tools/tool.ts';

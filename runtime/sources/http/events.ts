@@ -1,5 +1,5 @@
 /** Server-sent events, as the HTML standard defines them. */
-import { tooLarge } from '../collect.ts';
+import { tooLarge } from '../parsing/collect-bytes.ts';
 
 /** What a server has said about connecting again. It outlives a connection. */
 export interface Resumption {

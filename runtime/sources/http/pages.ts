@@ -1,5 +1,5 @@
 /** Reads a URL again and again: each of its pages, and of those only what has changed. */
-import { collect, tooLarge } from '../collect.ts';
+import { collect, tooLarge } from '../parsing/collect-bytes.ts';
 import type { Exchange } from './connections.ts';
 import { nextLink } from './links.ts';
 import { ACCEPTS_COMPRESSION, bodyOf, charsetOf, discard, headerOf, type Reply } from './reply.ts';

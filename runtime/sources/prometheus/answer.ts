@@ -2,8 +2,8 @@
 import { DataError } from '../../formats/data-error.ts';
 import { legendsOf } from '../../formats/labels.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
-import { tooLarge } from '../collect.ts';
 import { excerptOf } from '../http/excerpt.ts';
+import { tooLarge } from '../parsing/collect-bytes.ts';
 import { type Steps, secondsAt } from './steps.ts';
 
 type Point = readonly [seconds: number, value: number | null];

@@ -1,14 +1,14 @@
 import { expect, test, vi } from 'vitest';
-import { manualClock } from '../../test/support/clock.ts';
-import { DataError } from '../formats/data-error.ts';
-import { Masker } from '../formats/mask.ts';
-import { hold } from './holding.ts';
-import { Metrics } from './metrics.ts';
+import { manualClock } from '../../../test/support/clock.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { Masker } from '../../formats/mask.ts';
+import { Metrics } from '../scheduling/metrics.ts';
+import { hold } from './stream-buffer.ts';
 
 const tried = vi.hoisted(() => []);
 
 // The worker exists only in a build. This stands in for it, and takes too long over `slow`.
-vi.mock('./workers.ts', () => ({
+vi.mock('../workers/pool.ts', () => ({
   async inWorker({ patterns, texts, by }) {
     tried.push(...texts);
     if (texts.includes('slow')) throw new DataError('stopped at the limit of 5 s');

@@ -1,6 +1,6 @@
-import type { Cancel, Clock } from './clock.ts';
-import type { Intake } from './intake.ts';
-import type { Piece, Streamer } from './kind.ts';
+import type { Piece, Streamer } from '../kind.ts';
+import type { Cancel, Clock } from '../scheduling/clock.ts';
+import type { Intake } from './ingest.ts';
 
 /** An open stream that has said nothing for this long counts as well, and empty. */
 const SILENCE_MS = 500;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { DataError } from '../formats/data-error.ts';
-import { adopt } from './children.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { adopt } from './process-group.ts';
 import { type Command, type Exit, type Handlers, invocation, keepTail } from './run-process.ts';
 
 /** Like `runProcess`, in a terminal of its own. There, stderr is part of the output. */

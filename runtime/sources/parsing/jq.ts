@@ -4,11 +4,11 @@ import {
   printedColumns,
   withColumns,
   withDecimal,
-} from '../formats/column-order.ts';
-import { DataError, messageOf } from '../formats/data-error.ts';
-import { firstRowKeys, readJson } from '../formats/json.ts';
-import { field, isRecord } from '../formats/record.ts';
-import { inWorker } from './workers.ts';
+} from '../../formats/column-order.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { firstRowKeys, readJson } from '../../formats/json.ts';
+import { field, isRecord } from '../../formats/record.ts';
+import { inWorker } from '../workers/pool.ts';
 
 /** jq's first complaint, without its prefixes and its advice about shell quoting. */
 function complaint(error: unknown): string {

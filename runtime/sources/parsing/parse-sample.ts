@@ -1,15 +1,15 @@
-import type { common } from '../../schema/sources/common.ts';
-import type { Resolved } from '../expressions/resolved.ts';
-import { likeRows } from '../formats/column-order.ts';
-import { DataError } from '../formats/data-error.ts';
-import { decode } from '../formats/decode.ts';
-import type { Masker } from '../formats/mask.ts';
-import { formatOf, parseAs, refuseIdleOptions } from '../formats/parse.ts';
-import type { Clock } from './clock.ts';
-import type { Sample } from './kind.ts';
-import type { Metrics } from './metrics.ts';
+import type { common } from '../../../schema/sources/common.ts';
+import type { Resolved } from '../../expressions/resolved.ts';
+import { likeRows } from '../../formats/column-order.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { decode } from '../../formats/decode.ts';
+import type { Masker } from '../../formats/mask.ts';
+import { formatOf, parseAs, refuseIdleOptions } from '../../formats/parse.ts';
+import type { Sample } from '../kind.ts';
+import type { Clock } from '../scheduling/clock.ts';
+import type { Metrics } from '../scheduling/metrics.ts';
+import { thinner } from '../streams/sampling.ts';
 import { redact } from './redact.ts';
-import { thinner } from './thinning.ts';
 
 export type Common = Resolved<typeof common>;
 
@@ -33,7 +33,7 @@ export async function matchRecords(
   { pattern }: Common,
 ): Promise<unknown[]> {
   if (pattern === undefined) throw new DataError('parse: regex needs a pattern');
-  return (await import('./patterns.ts')).matchAll(pattern, texts);
+  return (await import('./regex.ts')).matchAll(pattern, texts);
 }
 
 export async function parseText(text: string, options: Common, label?: string): Promise<unknown> {

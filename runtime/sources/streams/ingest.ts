@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { messageOf } from '../formats/data-error.ts';
-import { LineSplitter } from '../formats/line-splitter.ts';
-import { clamp } from '../screen/rect.ts';
-import type { Cancel } from './clock.ts';
-import { type Holding, hold, isLatestOnly } from './holding.ts';
-import type { Result, Steps } from './interpret.ts';
-import type { Piece } from './kind.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import { LineSplitter } from '../../formats/line-splitter.ts';
+import { clamp } from '../../screen/rect.ts';
+import type { Piece } from '../kind.ts';
+import type { Result, Steps } from '../parsing/parse-sample.ts';
+import type { Cancel } from '../scheduling/clock.ts';
+import { type Holding, hold, isLatestOnly } from './stream-buffer.ts';
 
 export type News = Result | { readonly error: string };
 

@@ -1,9 +1,9 @@
 import { constants } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
-import { DataError } from '../formats/data-error.ts';
-import { decode, sniffEncoding } from '../formats/decode.ts';
-import type { Emit, Streamer, Surroundings } from './kind.ts';
-import { reportsChanges } from './watchable.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { decode, sniffEncoding } from '../../formats/decode.ts';
+import type { Emit, Streamer, Surroundings } from '../kind.ts';
+import { reportsChanges } from './watch-support.ts';
 
 const BLOCK = 64 * 1024;
 /** How many bytes before the place read to are kept, to notice a file that was emptied and refilled. */

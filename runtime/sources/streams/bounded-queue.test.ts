@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Backlog } from './backlog.ts';
+import { Backlog } from './bounded-queue.ts';
 
 test('it holds the newest records that fit its count and its size, and always one', () => {
   const step = fc.option(fc.record({ count: fc.nat(9), each: fc.nat(30) }), { freq: 4 });

@@ -1,5 +1,5 @@
-import { DataError } from '../formats/data-error.ts';
-import { formatBytes } from '../formats/quantity.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { formatBytes } from '../../formats/quantity.ts';
 
 export class TooLarge extends DataError {
   constructor(readonly limit: string) {

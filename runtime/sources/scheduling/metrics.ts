@@ -1,7 +1,7 @@
-import { LEVEL_NAMES, type LevelName } from '../../schema/names.ts';
-import { Draft } from '../formats/log/draft.ts';
-import { percentile, round } from '../formats/quantity.ts';
-import { field } from '../formats/record.ts';
+import { LEVEL_NAMES, type LevelName } from '../../../schema/names.ts';
+import { Draft } from '../../formats/log/draft.ts';
+import { percentile, round } from '../../formats/quantity.ts';
+import { field } from '../../formats/record.ts';
 import type { Clock } from './clock.ts';
 
 /** Rates are taken over this many seconds, and run times over this many runs. */

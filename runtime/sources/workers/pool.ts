@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { DataError, messageOf } from '../formats/data-error.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Job, Reply } from './jobs.ts';
 
 const TIME_LIMIT_MS = 5000;

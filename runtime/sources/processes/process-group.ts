@@ -1,6 +1,6 @@
 /** Every process that we start leads a session of its own, and ends together with all that is in it. */
 import { readdirSync } from 'node:fs';
-import { statOf } from './system/proc.ts';
+import { statOf } from '../system/proc.ts';
 
 /** How long a process has to clean up after SIGTERM. */
 export const GRACE_MS = 300;

@@ -1,6 +1,6 @@
-import { DataError, messageOf } from '../formats/data-error.ts';
-import type { Job } from './jobs.ts';
-import { inWorker } from './workers.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import type { Job } from '../workers/jobs.ts';
+import { inWorker } from '../workers/pool.ts';
 
 async function runPattern<Result>(job: Job): Promise<Result[]> {
   try {

@@ -1,8 +1,8 @@
 /** The last steps for a stream's records. Most of a flood is dropped unseen, and is spared them. */
 import { setImmediate } from 'node:timers/promises';
-import { finished } from '../formats/log/draft.ts';
-import type { Steps } from './interpret.ts';
-import { redact } from './redact.ts';
+import { finished } from '../../formats/log/draft.ts';
+import type { Steps } from '../parsing/parse-sample.ts';
+import { redact } from '../parsing/redact.ts';
 
 /** So many records are made ready at a go, and keys are let in between once they have waited this long. */
 const SLICE = 500;

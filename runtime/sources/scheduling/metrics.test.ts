@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { manualClock } from '../../test/support/clock.ts';
+import { manualClock } from '../../../test/support/clock.ts';
 import { Metrics } from './metrics.ts';
 
 it('takes rates over the last ten seconds', async () => {

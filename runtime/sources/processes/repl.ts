@@ -1,9 +1,9 @@
 /** A command source with `init`: one program that stays, and is asked again and again. */
-import type { Script } from '../expressions/shell.ts';
-import { DataError, messageOf } from '../formats/data-error.ts';
-import { decode } from '../formats/decode.ts';
-import { stripEscapes } from '../screen/ansi.ts';
-import { gatherer } from './collect.ts';
+import type { Script } from '../../expressions/shell.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { decode } from '../../formats/decode.ts';
+import { stripEscapes } from '../../screen/ansi.ts';
+import { gatherer } from '../parsing/collect-bytes.ts';
 import { type Command, describeExit, type Exit, type Handlers } from './run-process.ts';
 
 interface Options extends Command {

@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { decodeImage } from '../formats/image/decode.ts';
+import { decodeImage } from '../../formats/image/decode.ts';
 
 parentPort?.postMessage(await decodeImage(workerData));

@@ -1,15 +1,15 @@
 /** What a stream's lines come to: its last records, its latest line, or the text of its last lines. */
-import { messageOf } from '../formats/data-error.ts';
-import { parseJsonLine } from '../formats/jsonl.ts';
-import { finished } from '../formats/log/draft.ts';
-import { LogReader } from '../formats/log/reader.ts';
-import { hasHeader, refuseIdleOptions } from '../formats/parse.ts';
-import { parseMetricLine } from '../formats/prometheus.ts';
-import { Backlog } from './backlog.ts';
-import { holdTable } from './holding-table.ts';
-import { finish, matchRecords, parseText, reshape, type Steps } from './interpret.ts';
-import { Sealed, toShow } from './showing.ts';
-import { thinner } from './thinning.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import { parseJsonLine } from '../../formats/jsonl.ts';
+import { finished } from '../../formats/log/draft.ts';
+import { LogReader } from '../../formats/log/reader.ts';
+import { hasHeader, refuseIdleOptions } from '../../formats/parse.ts';
+import { parseMetricLine } from '../../formats/prometheus.ts';
+import { finish, matchRecords, parseText, reshape, type Steps } from '../parsing/parse-sample.ts';
+import { Backlog } from './bounded-queue.ts';
+import { Sealed, toShow } from './deferred-records.ts';
+import { thinner } from './sampling.ts';
+import { holdTable } from './table-buffer.ts';
 
 export interface Holding {
   /** Takes in lines. Throws if the newest of them cannot be read. */

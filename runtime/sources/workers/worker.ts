@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { messageOf } from '../formats/data-error.ts';
-import { compilePattern, matchRows } from '../formats/regex.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import { compilePattern, matchRows } from '../../formats/regex.ts';
 import type { Job, Reply } from './jobs.ts';
 import { type JqEngine, loadJqEngine } from './jq-engine.ts';
 

@@ -1,10 +1,10 @@
 import { type ChildProcessByStdio, type IOType, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { Duplex, type Readable, type Writable } from 'node:stream';
-import type { Script } from '../expressions/shell.ts';
-import { codeOf, DataError, messageOf } from '../formats/data-error.ts';
-import { stripEscapes } from '../screen/ansi.ts';
-import { adopt } from './children.ts';
+import type { Script } from '../../expressions/shell.ts';
+import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
+import { stripEscapes } from '../../screen/ansi.ts';
+import { adopt } from './process-group.ts';
 
 export interface Command {
   /** Shell text, or a program and its arguments. */

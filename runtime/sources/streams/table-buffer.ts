@@ -2,14 +2,14 @@
  * A stream of `csv` or `columns`. It is read in pages, which end at the same lines however the
  * stream is cut, and only the last of which is read again as it grows.
  */
-import { DataError } from '../formats/data-error.ts';
-import type { Extent, Page, PageReader, Row } from '../formats/page.ts';
-import { tableReader } from '../formats/parse.ts';
-import { tableValue } from '../formats/table.ts';
-import { Backlog } from './backlog.ts';
-import type { Holding } from './holding.ts';
-import { finish, type Steps } from './interpret.ts';
-import { thinner } from './thinning.ts';
+import { DataError } from '../../formats/data-error.ts';
+import type { Extent, Page, PageReader, Row } from '../../formats/page.ts';
+import { tableReader } from '../../formats/parse.ts';
+import { tableValue } from '../../formats/table.ts';
+import { finish, type Steps } from '../parsing/parse-sample.ts';
+import { Backlog } from './bounded-queue.ts';
+import { thinner } from './sampling.ts';
+import type { Holding } from './stream-buffer.ts';
 
 const PAGE_LINES = 200;
 const PAGE_CHARACTERS = 256 * 1024;

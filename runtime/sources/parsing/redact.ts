@@ -1,9 +1,9 @@
-import { likeRows } from '../formats/column-order.ts';
-import type { LogRecord } from '../formats/log/record.ts';
-import { escapePattern, mapTexts } from '../formats/mask.ts';
-import { isRecord } from '../formats/record.ts';
-import { stripEscapes } from '../screen/ansi.ts';
-import type { Common } from './interpret.ts';
+import { likeRows } from '../../formats/column-order.ts';
+import type { LogRecord } from '../../formats/log/record.ts';
+import { escapePattern, mapTexts } from '../../formats/mask.ts';
+import { isRecord } from '../../formats/record.ts';
+import { stripEscapes } from '../../screen/ansi.ts';
+import type { Common } from './parse-sample.ts';
 
 const REDACTED = '[redacted]';
 
@@ -62,7 +62,7 @@ async function blankMatches(value: unknown, patterns: string[], isLog: boolean):
     texts.push(...formsOf(text, field));
     return text;
   });
-  const replaced = await (await import('./patterns.ts')).replaceAll(patterns, texts, REDACTED);
+  const replaced = await (await import('./regex.ts')).replaceAll(patterns, texts, REDACTED);
   let next = 0;
   return mapParts((text, field) => {
     const forms = formsOf(text, field);

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { DataError, messageOf } from '../formats/data-error.ts';
-import type { Bitmap } from '../screen/bitmap.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import type { Bitmap } from '../../screen/bitmap.ts';
 
 const TIME_LIMIT_SECONDS = 30;
 

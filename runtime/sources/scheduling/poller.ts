@@ -1,18 +1,18 @@
-import { DataError, messageOf } from '../formats/data-error.ts';
-import { countHeadLines, hasHeader } from '../formats/parse.ts';
-import { formatDuration } from '../formats/quantity.ts';
-import { clamp } from '../screen/rect.ts';
-import type { Cancel } from './clock.ts';
-import { Intake, type News } from './intake.ts';
-import { dependsOnTime, interpreter, type Steps } from './interpret.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { countHeadLines, hasHeader } from '../../formats/parse.ts';
+import { formatDuration } from '../../formats/quantity.ts';
+import { clamp } from '../../screen/rect.ts';
 import {
   LONGEST_WAIT_MS,
   type Reader,
   RetryLater,
   type SourceKind,
   type Streamer,
-} from './kind.ts';
-import { runStream } from './stream.ts';
+} from '../kind.ts';
+import { dependsOnTime, interpreter, type Steps } from '../parsing/parse-sample.ts';
+import { Intake, type News } from '../streams/ingest.ts';
+import { runStream } from '../streams/run-stream.ts';
+import type { Cancel } from './clock.ts';
 
 export type Outcome = News & {
   /** How long the run took, once it is over. */

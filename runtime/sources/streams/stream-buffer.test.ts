@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { cutAt, cuts, readStream } from '../../test/support/formats.ts';
-import { DataError } from '../formats/data-error.ts';
-import { decode } from '../formats/decode.ts';
-import { Masker } from '../formats/mask.ts';
-import { parseAs } from '../formats/parse.ts';
-import { systemClock } from './clock.ts';
-import { hold } from './holding.ts';
-import { parseText } from './interpret.ts';
-import { Metrics } from './metrics.ts';
+import { cutAt, cuts, readStream } from '../../../test/support/formats.ts';
+import { DataError } from '../../formats/data-error.ts';
+import { decode } from '../../formats/decode.ts';
+import { Masker } from '../../formats/mask.ts';
+import { parseAs } from '../../formats/parse.ts';
+import { parseText } from '../parsing/parse-sample.ts';
+import { systemClock } from '../scheduling/clock.ts';
+import { Metrics } from '../scheduling/metrics.ts';
+import { hold } from './stream-buffer.ts';
 
 // The worker exists only in a build, so its part is played here by the function that it calls.
-vi.mock('./workers.ts', async () => {
-  const { compilePattern, matchRows } = await import('../formats/regex.ts');
+vi.mock('../workers/pool.ts', async () => {
+  const { compilePattern, matchRows } = await import('../../formats/regex.ts');
   const inWorker = async ({ pattern, texts }) =>
     JSON.stringify(texts.flatMap((text) => matchRows(text, compilePattern(pattern))));
   return { inWorker };
