@@ -126,6 +126,11 @@ export interface Description {
  * stale and error looks; a DataError thrown from any of these functions becomes the error look.
  */
 export interface Widget<Options = unknown, State = unknown> {
+  /**
+   * Brings its state in line with its options and size, such as by scrolling to the selection. Called
+   * after either has changed or an event was handled, and before `draw`, which only reads the state.
+   */
+  update?(context: Context<Options, State>): void;
   /** Draws on a blank area, which may be of any size. */
   draw(area: Area, context: Context<Options, State>): void;
   state?(): State;

@@ -29,6 +29,7 @@ export function holdInput(type: string, widget, options, width: number, height: 
     screen(columns: number, rows: number, y: number) {
       const buffer = new CellBuffer(columns, rows);
       const anchor = { x: 0, y, width, height };
+      widget.update?.(held.context);
       widget.draw(Area.of(buffer).sub(anchor), held.context);
       widget.drawPopup(Area.of(buffer), anchor, held.context);
       return buffer.rows();

@@ -47,6 +47,7 @@ export function hold(type: string, widget, options, width: number, height: numbe
     asked,
     draw() {
       const buffer = new CellBuffer(context.size.width, context.size.height);
+      widget.update?.(context);
       widget.draw(Area.of(buffer), context);
       return buffer;
     },

@@ -29,6 +29,7 @@ function describe(panel: Panel): Description & { readonly error?: string } {
   const context = panel.context(isEmpty(panel.inner) ? SPARE_ROOM : panel.inner);
   if (widget.arrange)
     return widget.describe?.(context) ?? { role: widget.isForm ? 'form' : 'group' };
+  widget.update?.(context);
   // Even a widget that describes itself is drawn: that is where it finds fault with its data.
   const drawn = drawnText(context.size, (area) => widget.draw(area, context));
   const own =

@@ -77,6 +77,7 @@ export function paint(buffer: CellBuffer, panel: Panel, last?: Painted): Painted
   if (condition.kind === 'pending') drawEmpty(content, theme, condition.message);
   try {
     if (panel.isLive && failure === undefined) {
+      panel.widget.update?.(context);
       panel.widget.draw(content, context);
       caption = panel.widget.caption?.(context);
     }

@@ -64,7 +64,18 @@ export function asFormatter(definition: FormatterDefinition): Formatter {
   };
 }
 
-/** It always has a state, to hold that of the widgets that it embeds. */
+/**
+ * A plugin's widget always has a state, to hold that of the widgets that it embeds. `update` is not
+ * part of the plugin API, so a method of that name is the plugin's own, which only it calls.
+ */
 export function asWidget(definition: WidgetDefinition): Widget {
-  return { ...definition, state: () => definition.state?.() ?? {} };
+  const members = Object.entries(definition).map(([name, member]) => [
+    name,
+    typeof member === 'function' ? member.bind(definition) : member,
+  ]);
+  return {
+    ...Object.fromEntries(members),
+    update: undefined,
+    state: () => definition.state?.() ?? {},
+  };
 }

@@ -6,7 +6,7 @@ import type { Widget } from '../../widgets/widget.ts';
 export type OptionsSchema = Readonly<Record<string, unknown>>;
 
 export interface WidgetDefinition<Options = unknown, State = unknown>
-  extends Widget<Options, State> {
+  extends Omit<Widget<Options, State>, 'update'> {
   /** What a dashboard writes after `type:`. */
   readonly type: string;
   /** Its own options. `data` and `source` are added to them. */

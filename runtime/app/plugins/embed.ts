@@ -60,7 +60,9 @@ export async function embed(type: string): Promise<Embedded> {
         size: { width: area.width, height: area.height },
       });
       const context = contextOf(host, key);
-      if (context) widget.draw(area, context);
+      if (!context) return;
+      widget.update?.(context);
+      widget.draw(area, context);
     },
     handle(event, host, key = '') {
       const context = contextOf(host, key);
