@@ -1,6 +1,6 @@
 import { format } from 'node:util';
 
-/** Only a plugin uses the console. What it prints must land neither on the screen nor among results. */
+/** Redirects `console.*`, which only plugins use, so it cannot corrupt the screen or stdout. */
 export function sendConsoleTo(write: (text: string) => void): void {
   for (const method of ['log', 'info', 'debug', 'warn', 'error'] as const) {
     console[method] = (...args: unknown[]) => write(format(...args));

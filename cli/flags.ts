@@ -1,3 +1,4 @@
+/** Flags that several commands share. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LoadOptions } from '../runtime/app/loading/load.ts';
 import type { LogFlags } from './log-file.ts';
@@ -9,7 +10,7 @@ export interface DashboardFlags extends LogFlags {
   readonly env?: ReadonlyMap<string, string>;
 }
 
-function pairs(flag: Option): Option {
+function collectPairs(flag: Option): Option {
   return flag.argParser((text: string, earlier?: ReadonlyMap<string, string>) => {
     const equals = text.indexOf('=');
     if (equals < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
@@ -18,10 +19,10 @@ function pairs(flag: Option): Option {
 }
 
 export function varFlag(): Option {
-  return pairs(new Option('--var <NAME=VALUE>', 'set a var; repeat it for more'));
+  return collectPairs(new Option('--var <NAME=VALUE>', 'set a var; repeat it for more'));
 }
 
-/** The flags of sampler, for those who come from there. */
+/** Adds `--config` and `--env`, so that a sampler command line works unchanged. */
 export function addSamplerFlags(command: Command): Command {
   const env = new Option(
     '-e, --env <NAME=VALUE>',
@@ -29,14 +30,14 @@ export function addSamplerFlags(command: Command): Command {
   );
   return command
     .option('-c, --config <FILE>', 'the file, as sampler takes it')
-    .addOption(pairs(env))
+    .addOption(collectPairs(env))
     .hook('preAction', () => {
       for (const [name, value] of command.opts<DashboardFlags>().env ?? [])
         process.env[name] = value;
     });
 }
 
-export function overridesOf(flags: DashboardFlags): LoadOptions {
+export function loadOptionsFrom(flags: DashboardFlags): LoadOptions {
   return { vars: flags.var, theme: flags.theme, givenEnv: [...(flags.env?.keys() ?? [])] };
 }
 
@@ -66,7 +67,7 @@ export function atFlag(description: string): Option {
   );
 }
 
-export function addAccessFlags(command: Command): Command {
+export function addAccessibilityFlags(command: Command): Command {
   return command
     .option('--accessible', 'print plain lines for a screen reader, in place of drawing')
     .option('--reduced-motion', 'let nothing spin, slide or blink')

@@ -38,7 +38,7 @@ export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags)
     try {
       writeSync(descriptor, line);
     } catch {
-      // A full disk loses log lines, not the dashboard.
+      // A full disk should lose log lines, not stop the dashboard.
     }
   };
   return journalTo(

@@ -12,27 +12,27 @@ import { loadTheme } from '../runtime/config/theme.ts';
 import { unknown } from '../runtime/expressions/mistake.ts';
 import type { ThemeSpec } from '../runtime/theme/theme.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
-import { printProblems } from './report.ts';
+import { printProblems } from './print.ts';
 
 export const DEFAULT_FILE = 'dashboard.yaml';
 
 export const hasDashboard = (): boolean => existsSync(DEFAULT_FILE);
 
-/** A file's own name, or the path of the built-in layout that goes by it. */
-export function findDashboard(name: string): string {
+/** Resolves the argument to a path: an existing file, or else the built-in layout of that name. */
+export function resolveDashboardPath(name: string): string {
   const builtIn = builtInPath('layouts', name);
   return builtIn === undefined || statSync(name, { throwIfNoEntry: false })?.isFile()
     ? name
     : builtIn;
 }
 
-/** Loads a dashboard, or prints what is wrong with it and ends the command. */
+/** Loads a dashboard and prints its problems. Any error ends the command. */
 export async function openDashboard(
   from: string | SourceFile,
   options: LoadOptions,
 ): Promise<LoadResult & { loaded: Loaded }> {
   const result = await loadDashboard(
-    typeof from === 'string' ? findDashboard(from) : from,
+    typeof from === 'string' ? resolveDashboardPath(from) : from,
     options,
   );
   const { loaded, problems, strayVars } = result;
@@ -44,7 +44,7 @@ export async function openDashboard(
   throw new Refusal(EXIT_USAGE, unknown('var', stray, declared));
 }
 
-/** Loads a theme, or prints what is wrong with it and ends the command. */
+/** Loads a theme and prints its problems. Any error ends the command. */
 export function openTheme(reference: string): ThemeSpec {
   const loading = startLoading();
   const spec = loadTheme(reference, loading);

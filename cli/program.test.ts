@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { candidates } from './candidates.ts';
+import { completionCandidates } from './completion-candidates.ts';
 import { createProgram } from './program.ts';
 
 const program = createProgram();
@@ -33,7 +33,7 @@ it.each(names)('%s --help has examples, which parse', (name) => {
 
 describe('candidates', () => {
   function offered(line: string): string[] {
-    const { words, also } = candidates(program, line.split(' '));
+    const { words, also } = completionCandidates(program, line.split(' '));
     return [...words.map(([word]) => word), ...(also ? [`<${also}>`] : [])];
   }
 

@@ -1,20 +1,20 @@
 import { Command } from 'commander';
-import { addCompletion } from './completion.ts';
-import { addData } from './data.ts';
-import { addDoctor } from './doctor.ts';
-import { addEditTheme } from './edit-theme.ts';
-import { addExportTheme } from './export-theme.ts';
-import { addImport } from './import.ts';
-import { addInit } from './init.ts';
-import { addList } from './list.ts';
-import { addReplay } from './replay.ts';
-import { addRun } from './run.ts';
-import { addSchema } from './schema.ts';
-import { addSnapshot } from './snapshot.ts';
-import { addValidate } from './validate.ts';
-import { addWatch } from './watch.ts';
+import { addCompletion } from './commands/completion.ts';
+import { addData } from './commands/data.ts';
+import { addDoctor } from './commands/doctor.ts';
+import { addEditTheme } from './commands/edit-theme.ts';
+import { addExportTheme } from './commands/export-theme.ts';
+import { addImport } from './commands/import.ts';
+import { addInit } from './commands/init.ts';
+import { addList } from './commands/list.ts';
+import { addReplay } from './commands/replay.ts';
+import { addRun } from './commands/run.ts';
+import { addSchema } from './commands/schema.ts';
+import { addSnapshot } from './commands/snapshot.ts';
+import { addValidate } from './commands/validate.ts';
+import { addWatch } from './commands/watch.ts';
 
-/** In the order of `--help`. */
+/** The commands, in the order that `--help` lists them. */
 const COMMANDS = [
   addRun,
   addWatch,

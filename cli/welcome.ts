@@ -13,7 +13,7 @@ There is no ${DEFAULT_FILE} here yet. To start:
   tui --help            every command
 `;
 
-/** `tui system` and `tui app.yaml` are no commands, but what was meant is plain. */
+/** Rejects `tui system` and `tui app.yaml` with a hint to use `tui run`. */
 export function refuseBareDashboard(word: string): void {
   if (/\.(?:ya?ml|json)$/i.test(word) || builtInPath('layouts', word))
     throw new Refusal(EXIT_USAGE, `unknown command "${word}": to run it, write "tui run ${word}"`);

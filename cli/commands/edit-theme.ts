@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { Runner } from '../runtime/app/runner.ts';
-import type { Draft } from '../runtime/app/tools/theme-editor/draft.ts';
-import { isBuiltIn } from '../runtime/config/built-in.ts';
-import { themePaths } from '../runtime/config/theme-names.ts';
-import { DataError } from '../runtime/formats/data-error.ts';
-import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
-import { containPlugins, onTerminal } from './on-terminal.ts';
-import { openDashboard, openTheme } from './open.ts';
+import { Runner } from '../../runtime/app/runner.ts';
+import type { Draft } from '../../runtime/app/tools/theme-editor/draft.ts';
+import { isBuiltIn } from '../../runtime/config/built-in.ts';
+import { themePaths } from '../../runtime/config/theme-names.ts';
+import { DataError } from '../../runtime/formats/data-error.ts';
+import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { openDashboard, openTheme } from '../open.ts';
+import { capturePluginOutput, withTerminal } from '../with-terminal.ts';
 
 interface Flags {
   readonly from?: string;
   readonly preview?: string;
 }
 
-/** A file's own name, or the path of the user's theme that goes by it. */
+/** Resolves the argument to a path: an existing file, or else the user's theme of that name. */
 function findTheme(given: string): string {
   if (existsSync(given)) return /^[\w-]+$/.test(given) ? `./${given}` : given;
   const [path = given] = themePaths(given);
@@ -23,9 +23,9 @@ function findTheme(given: string): string {
   throw new Refusal(EXIT_USAGE, `the theme "${given}" is built in: ${advice}`);
 }
 
-/** Creates the file if it is missing, as the preview may name it. */
+/** Opens a theme for editing. A missing file is created now, as the preview may refer to it. */
 async function openDraft(file: string, from: string): Promise<Draft> {
-  const { Draft } = await import('../runtime/app/tools/theme-editor/draft.ts');
+  const { Draft } = await import('../../runtime/app/tools/theme-editor/draft.ts');
   const exists = existsSync(file);
   const spec = openTheme(exists ? file : from);
   try {
@@ -42,21 +42,21 @@ async function editTheme(given: string, { from, preview }: Flags): Promise<void>
   const isNew = !existsSync(file);
   if (!process.stdout.isTTY) throw new Refusal(EXIT_USAGE, 'edit-theme needs a terminal to run in');
   const draft = await openDraft(file, from ?? 'dark');
-  const { openEditor } = await import('../runtime/app/tools/theme-editor/open.ts');
-  const { loadShowcase } = await import('../runtime/app/tools/theme-editor/showcase.ts');
+  const { openEditor } = await import('../../runtime/app/tools/theme-editor/open.ts');
+  const { loadShowcase } = await import('../../runtime/app/tools/theme-editor/showcase.ts');
   const { spec } = draft.theme;
   const loaded =
     preview === undefined
       ? await loadShowcase(spec)
       : (await openDashboard(preview, { theme: spec, skipsJqCheck: true })).loaded;
-  // It is only to be looked at: it raises no alert, and saves no state.
+  // A preview must not raise alerts or save state.
   const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };
-  return onTerminal({}, (options) => {
-    // The theme that is being edited has to show.
+  return withTerminal({}, (options) => {
+    // High contrast would replace the theme that is being edited.
     const access = { ...options.access, highContrast: false };
     const runner = new Runner(undefined, { ...options, access });
     beforeExit(() => runner.stop());
-    containPlugins(runner, options.journal);
+    capturePluginOutput(runner, options.journal);
     runner.reload({ loaded: quiet, problems: [] });
     const opening = openEditor(runner, draft, { exit: 'quit', leave: options.quit });
     if (isNew) runner.toasts.show(`Created ${given} from ${from ?? 'dark'}`, 'info', 2500, 'save');

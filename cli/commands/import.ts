@@ -1,29 +1,29 @@
 import type { Command } from 'commander';
-import { parseDocument } from '../runtime/config/document.ts';
-import { readSource, startLoading } from '../runtime/config/files.ts';
-import { isSampler } from '../runtime/config/sampler/recognise.ts';
-import { EXIT_INVALID, Refusal } from './exit.ts';
-import { forceFlag, type OutputFlags, writeOutput } from './output.ts';
-import { printProblems } from './report.ts';
-import { tidyYaml } from './tidy-yaml.ts';
+import { parseDocument } from '../../runtime/config/document.ts';
+import { readSource, startLoading } from '../../runtime/config/files.ts';
+import { isSampler } from '../../runtime/config/sampler/recognise.ts';
+import { EXIT_INVALID, Refusal } from '../exit.ts';
+import { formatDashboardYaml } from '../format-yaml.ts';
+import { printProblems } from '../print.ts';
+import { forceFlag, type OutputFlags, writeOutput } from '../write-output.ts';
 
 async function importConfig(name: string, flags: OutputFlags): Promise<void> {
   const loading = startLoading();
   const { problems } = loading;
   const file = readSource(name, loading);
-  const written = file && parseDocument(file, 'dashboard', problems);
-  if (written && !isSampler(written)) {
+  const document = file && parseDocument(file, 'dashboard', problems);
+  if (document && !isSampler(document)) {
     problems.error(
-      written.place,
+      document.place,
       'this is not a sampler config: it has no runcharts, gauges or other list of components',
     );
   }
-  const { readSampler } = await import('../runtime/config/sampler/read.ts');
+  const { readSampler } = await import('../../runtime/config/sampler/read.ts');
   const translated =
-    written && !problems.hasErrors ? readSampler(written, [], problems) : undefined;
+    document && !problems.hasErrors ? readSampler(document, [], problems) : undefined;
   printProblems(problems.list());
   if (!translated) throw new Refusal(EXIT_INVALID);
-  writeOutput(tidyYaml(translated.plain), flags);
+  writeOutput(formatDashboardYaml(translated.plain), flags);
 }
 
 export function addImport(program: Command): void {

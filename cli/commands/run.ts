@@ -1,9 +1,15 @@
 import type { Command } from 'commander';
-import { EXIT_INVALID, Refusal } from './exit.ts';
-import { addAccessFlags, addSamplerFlags, inlineFlag, themeFlag, varFlag } from './flags.ts';
-import { addLogFlags } from './log-file.ts';
-import { DEFAULT_FILE, hasDashboard } from './open.ts';
-import { type RunFlags, show } from './show.ts';
+import { EXIT_INVALID, Refusal } from '../exit.ts';
+import {
+  addAccessibilityFlags,
+  addSamplerFlags,
+  inlineFlag,
+  themeFlag,
+  varFlag,
+} from '../flags.ts';
+import { addLogFlags } from '../log-file.ts';
+import { DEFAULT_FILE, hasDashboard } from '../open.ts';
+import { type RunFlags, runDashboard } from '../run-dashboard.ts';
 
 function run(named: string | undefined, flags: RunFlags): Promise<void> {
   const given = named ?? flags.config;
@@ -11,7 +17,7 @@ function run(named: string | undefined, flags: RunFlags): Promise<void> {
     const advice = '"tui init" writes one, and "tui run system" shows this machine';
     throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
   }
-  return show(given ?? DEFAULT_FILE, flags);
+  return runDashboard(given ?? DEFAULT_FILE, flags);
 }
 
 export function addRun(program: Command): void {
@@ -29,6 +35,6 @@ export function addRun(program: Command): void {
     .option('--record <FILE>', 'append all that it shows to a recording, for "tui replay"')
     .addHelpText('after', '\nExample:\n  tui run dashboard.yaml --var host=web1 --theme dark')
     .action(run);
-  addAccessFlags(command);
+  addAccessibilityFlags(command);
   addLogFlags(addSamplerFlags(command));
 }

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { themeFormatOf } from '../runtime/config/theme.ts';
-import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../runtime/theme/export.ts';
-import { resolveTheme } from '../runtime/theme/resolve.ts';
-import { formatFlag } from './flags.ts';
-import { openTheme } from './open.ts';
-import { forceFlag, type OutputFlags, writeOutput } from './output.ts';
+import { themeFormatOf } from '../../runtime/config/theme.ts';
+import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../../runtime/theme/export.ts';
+import { resolveTheme } from '../../runtime/theme/resolve.ts';
+import { formatFlag } from '../flags.ts';
+import { openTheme } from '../open.ts';
+import { forceFlag, type OutputFlags, writeOutput } from '../write-output.ts';
 
 interface Flags extends OutputFlags {
   readonly format?: ThemeFormat;

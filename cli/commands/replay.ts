@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { Runner } from '../runtime/app/runner.ts';
-import { beforeExit } from './exit.ts';
-import { atFlag } from './flags.ts';
-import { onTerminal } from './on-terminal.ts';
+import { Runner } from '../../runtime/app/runner.ts';
+import { beforeExit } from '../exit.ts';
+import { atFlag } from '../flags.ts';
+import { withTerminal } from '../with-terminal.ts';
 import { snapshot } from './snapshot.ts';
 
 function parseSpeed(text: string): number {
@@ -18,10 +18,10 @@ async function replayFile(
 ): Promise<void> {
   if (!process.stdout.isTTY) return snapshot(file, { at: at ?? 'end' });
   let redraw = (): void => {};
-  const { openRecording } = await import('./recording.ts');
+  const { openRecording } = await import('../open-recording.ts');
   const player = await openRecording(file, at ?? 'start', () => redraw());
-  const { replay } = await import('../runtime/app/past/replay.ts');
-  return onTerminal({}, (options) => {
+  const { replay } = await import('../../runtime/app/past/replay.ts');
+  return withTerminal({}, (options) => {
     const runner = new Runner(undefined, options);
     redraw = () => runner.redraw();
     player.onTheme = (spec) => runner.themes.adopt(spec);

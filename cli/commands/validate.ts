@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { validateFile } from '../runtime/app/loading/validate.ts';
-import type { Problem } from '../runtime/config/problem.ts';
-import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
-import { addSamplerFlags, formatFlag } from './flags.ts';
-import { findDashboard } from './open.ts';
-import { printJson, printProblems } from './report.ts';
+import { validateFile } from '../../runtime/app/loading/validate.ts';
+import type { Problem } from '../../runtime/config/problem.ts';
+import { EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { addSamplerFlags, formatFlag } from '../flags.ts';
+import { resolveDashboardPath } from '../open.ts';
+import { printJson, printProblems } from '../print.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
@@ -20,10 +20,10 @@ async function validate(
 ): Promise<void> {
   const files = config === undefined ? named : [config, ...named];
   if (files.length === 0) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
-  // Several files may share an include or a theme, whose problems are still said once.
+  // Files may share an include or a theme, whose problems should be reported only once.
   const found = new Map<string, Problem>();
   for (const file of files) {
-    const problems = await validateFile(findDashboard(file), plugins);
+    const problems = await validateFile(resolveDashboardPath(file), plugins);
     for (const problem of problems) found.set(JSON.stringify(problem), problem);
     if (format === 'text' && !problems.some(isError)) process.stdout.write(`${file}: ok\n`);
   }

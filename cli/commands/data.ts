@@ -3,14 +3,14 @@ import {
   exportMetrics,
   METRICS_FORMATS,
   type MetricsFormat,
-} from '../runtime/app/metrics-export.ts';
-import { readSources, sourceNames } from '../runtime/app/once.ts';
-import { unknown } from '../runtime/expressions/mistake.ts';
-import { EXIT_USAGE, Refusal } from './exit.ts';
-import { type DashboardFlags, formatFlag, varFlag } from './flags.ts';
-import { addLogFlags, openJournal } from './log-file.ts';
-import { openDashboard } from './open.ts';
-import { printJson, printTrouble } from './report.ts';
+} from '../../runtime/app/metrics-export.ts';
+import { readSources, sourceNames } from '../../runtime/app/once.ts';
+import { unknown } from '../../runtime/expressions/mistake.ts';
+import { EXIT_USAGE, Refusal } from '../exit.ts';
+import { type DashboardFlags, formatFlag, varFlag } from '../flags.ts';
+import { addLogFlags, openJournal } from '../log-file.ts';
+import { openDashboard } from '../open.ts';
+import { printJson, printSourceFailures } from '../print.ts';
 
 interface Flags extends DashboardFlags {
   readonly metrics?: boolean;
@@ -30,7 +30,7 @@ async function data(file: string, name: string | undefined, flags: Flags): Promi
   else if (name === undefined)
     printJson(Object.fromEntries(readings.map((each) => [each.name, each.value])));
   else if (readings[0]?.status.state !== 'failed') printJson(readings[0]?.value ?? null);
-  printTrouble(readings);
+  printSourceFailures(readings);
 }
 
 export function addData(program: Command): void {

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Trial } from '../runtime/app/fitting/trial.ts';
-import { unknown } from '../runtime/expressions/mistake.ts';
-import { DataError } from '../runtime/formats/data-error.ts';
-import { toDuration } from '../runtime/formats/time.ts';
-import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { checks } from '../schema/generated/checks.js';
-import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
-import { addAccessFlags, inlineFlag, themeFlag } from './flags.ts';
-import { openTheme } from './open.ts';
-import { type RunFlags, show } from './show.ts';
+import type { Trial } from '../../runtime/app/fitting/trial.ts';
+import { unknown } from '../../runtime/expressions/mistake.ts';
+import { DataError } from '../../runtime/formats/data-error.ts';
+import { toDuration } from '../../runtime/formats/time.ts';
+import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
+import { checks } from '../../schema/generated/checks.js';
+import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { addAccessibilityFlags, inlineFlag, themeFlag } from '../flags.ts';
+import { openTheme } from '../open.ts';
+import { type RunFlags, runDashboard } from '../run-dashboard.ts';
 
 interface Flags extends RunFlags {
   readonly every?: string;
@@ -18,34 +18,38 @@ interface Flags extends RunFlags {
   readonly print?: boolean;
 }
 
-/** What a shell exits with when it cannot run a program. */
-const CANNOT_RUN = [126, 127];
-const NOTICE_MS = 500;
+/** A shell's exit codes for a program that it cannot run. */
+const CANNOT_RUN_CODES = [126, 127];
+const NOTICE_DELAY_MS = 500;
 
 function parseEvery(text: string): string {
   if ((toDuration(text) ?? 0) > 0) return /^[\d.]+$/.test(text) ? `${text}s` : text;
   throw new InvalidArgumentError('Give a duration, such as 500ms, 2s or 1m.');
 }
 
-async function trialOf(command: string | readonly string[], isStream = false): Promise<Trial> {
-  const { tryCommand } = await import('../runtime/app/fitting/trial.ts');
-  const { describeExit } = await import('../runtime/sources/processes/run-process.ts');
-  const ending = new AbortController();
+async function runTrial(command: string | readonly string[], isStream = false): Promise<Trial> {
+  const { tryCommand } = await import('../../runtime/app/fitting/trial.ts');
+  const { describeExit } = await import('../../runtime/sources/processes/run-process.ts');
+  const controller = new AbortController();
   const script = typeof command === 'string' ? { text: command, variables: {} } : command;
-  const trying = tryCommand({ command: script, cwd: process.cwd() }, systemClock, ending.signal);
+  const running = tryCommand(
+    { command: script, cwd: process.cwd() },
+    systemClock,
+    controller.signal,
+  );
   beforeExit(async () => {
-    ending.abort();
-    await trying;
+    controller.abort();
+    await running;
   });
-  // A stream that is known for one may be silent for long.
-  const cancel = systemClock.after(NOTICE_MS, () => {
-    if (isStream) ending.abort();
+  // With `--stream`, stop waiting: the command may print nothing for a long time.
+  const cancel = systemClock.after(NOTICE_DELAY_MS, () => {
+    if (isStream) controller.abort();
     else if (process.stderr.isTTY) process.stderr.write('Running it once, to choose a widget…\n');
   });
   try {
-    const trial = await trying;
+    const trial = await running;
     const { exit, output } = trial;
-    if (exit && output === '' && CANNOT_RUN.includes(exit.code ?? 0))
+    if (exit && output === '' && CANNOT_RUN_CODES.includes(exit.code ?? 0))
       throw new DataError(describeExit(exit));
     return trial;
   } catch (error) {
@@ -63,14 +67,14 @@ function checkType(type: string): void {
 }
 
 async function watch(words: string[], flags: Flags): Promise<void> {
-  // Mistakes in the flags come first, as the trial may be slow or have effects.
+  // Check the flags first, as the trial run may be slow or have side effects.
   if (flags.type !== undefined) checkType(flags.type);
   if (flags.theme !== undefined) openTheme(flags.theme);
   if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
-  const { commandOf, dashboardFor } = await import('../runtime/app/fitting/dashboard.ts');
-  const { fitSample, fitStream } = await import('../runtime/app/fitting/fit.ts');
+  const { commandOf, dashboardFor } = await import('../../runtime/app/fitting/dashboard.ts');
+  const { fitSample, fitStream } = await import('../../runtime/app/fitting/fit.ts');
   const command = commandOf(words);
-  const { output, exit } = await trialOf(command, flags.stream);
+  const { output, exit } = await runTrial(command, flags.stream);
   const isStream = flags.stream ?? exit === undefined;
   const fit = isStream ? fitStream(output) : fitSample(output);
   const { type = fit.type, every, theme } = flags;
@@ -79,7 +83,7 @@ async function watch(words: string[], flags: Flags): Promise<void> {
   const parse = type === fit.type || fit.type === 'chart' ? fit.parse : undefined;
   const text = dashboardFor({ command, type, parse, every, isStream, okExit, theme });
   if (flags.print) process.stdout.write(text);
-  else await show({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
+  else await runDashboard({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
 }
 
 export function addWatch(program: Command): void {
@@ -101,5 +105,5 @@ export function addWatch(program: Command): void {
       "\nExamples:\n  tui watch -- df -h\n  tui watch -n 1s -- 'ls | wc -l'\n  tui watch --print -- ps aux > dashboard.yaml",
     )
     .action(watch);
-  addAccessFlags(command);
+  addAccessibilityFlags(command);
 }

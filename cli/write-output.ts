@@ -12,7 +12,7 @@ export function forceFlag(): Option {
   return new Option('--force', 'overwrite the file if it exists');
 }
 
-/** Writes to stdout or to the `-o` file, but never over one that exists unless forced. */
+/** Writes to stdout or to the `-o` file. An existing file is overwritten only with `--force`. */
 export function writeOutput(text: string, { output, force }: OutputFlags): void {
   if (output === undefined) {
     process.stdout.write(text);

@@ -1,7 +1,10 @@
 import { Document, isMap, isScalar, isSeq, visit } from 'yaml';
 
-/** YAML as a person would lay it out: positions on one line, and air between the parts and the panels. */
-export function tidyYaml(dashboard: object): string {
+/**
+ * Formats a dashboard as YAML, with positions on one line and blank lines between sections and
+ * panels.
+ */
+export function formatDashboardYaml(dashboard: object): string {
   const document = new Document(dashboard);
   const anchors = new Map<string, string>();
   visit(document, {
@@ -12,7 +15,7 @@ export function tidyYaml(dashboard: object): string {
       if (!isScalar(key)) return;
       if (path.length === 2 && index !== 0 && key.value !== 'theme') key.spaceBefore = true;
       if (isMap(value) && value.anchor) {
-        // Named after their keys, so that `<<: *number` says what it is.
+        // Name each anchor after its key, so that `<<: *number` is readable.
         anchors.set(value.anchor, String(key.value).replace('x-', ''));
         value.anchor = anchors.get(value.anchor);
       }

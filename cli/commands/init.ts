@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { builtInNames, builtInPath, schemaPath } from '../runtime/config/built-in.ts';
-import { unknown } from '../runtime/expressions/mistake.ts';
-import { EXIT_USAGE, Refusal } from './exit.ts';
-import { DEFAULT_FILE } from './open.ts';
-import { forceFlag, writeOutput } from './output.ts';
+import { builtInNames, builtInPath, schemaPath } from '../../runtime/config/built-in.ts';
+import { unknown } from '../../runtime/expressions/mistake.ts';
+import { EXIT_USAGE, Refusal } from '../exit.ts';
+import { DEFAULT_FILE } from '../open.ts';
+import { forceFlag, writeOutput } from '../write-output.ts';
 
 function init(layout: string, { output, force }: { output: string; force?: boolean }): void {
   const path = builtInPath('layouts', layout);
@@ -13,8 +13,8 @@ function init(layout: string, { output, force }: { output: string; force?: boole
     const advice = /[./]/.test(layout) ? `to name the new file, write -o ${layout}` : undefined;
     throw new Refusal(EXIT_USAGE, advice ?? unknown('layout', layout, builtInNames('layouts')));
   }
-  const forEditors = `# yaml-language-server: $schema=${pathToFileURL(schemaPath('dashboard'))}\n`;
-  writeOutput(forEditors + readFileSync(path, 'utf8'), { output, force });
+  const schemaComment = `# yaml-language-server: $schema=${pathToFileURL(schemaPath('dashboard'))}\n`;
+  writeOutput(schemaComment + readFileSync(path, 'utf8'), { output, force });
   const command = output === DEFAULT_FILE ? 'tui run' : `tui run ${output}`;
   process.stdout.write(
     `Wrote ${output}. Start it with "${command}", then edit it: each save shows at once.\n`,

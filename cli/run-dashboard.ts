@@ -1,19 +1,22 @@
-/** Puts a dashboard on the terminal, for `run` and `watch`. */
+/** Runs a dashboard for `run` and `watch`, or prints a snapshot if stdout is not a terminal. */
 import type { Access } from '../runtime/app/access.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
+import { snapshot } from './commands/snapshot.ts';
 import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
-import { type DashboardFlags, overridesOf } from './flags.ts';
+import { type DashboardFlags, loadOptionsFrom } from './flags.ts';
 import { openJournal } from './log-file.ts';
-import { containPlugins, onTerminal } from './on-terminal.ts';
-import { findDashboard, openDashboard } from './open.ts';
-import { snapshot } from './snapshot.ts';
+import { openDashboard, resolveDashboardPath } from './open.ts';
+import { capturePluginOutput, withTerminal } from './with-terminal.ts';
 
-/** Too short to notice, and long enough that quick sources never flash "Loading…". */
-const PATIENCE_MS = 60;
+/**
+ * How long the first frame waits for sources: too short to notice, but quick ones never flash
+ * "Loading…".
+ */
+const FIRST_FRAME_WAIT_MS = 60;
 
 export interface RunFlags extends DashboardFlags, Access {
   readonly watch?: boolean;
@@ -21,29 +24,29 @@ export interface RunFlags extends DashboardFlags, Access {
   readonly inline?: number;
 }
 
-export async function show(file: string | SourceFile, flags: RunFlags): Promise<void> {
+export async function runDashboard(file: string | SourceFile, flags: RunFlags): Promise<void> {
   if (!process.stdout.isTTY && flags.record !== undefined)
     throw new Refusal(EXIT_USAGE, '--record needs a terminal to run in');
   if (!process.stdout.isTTY) return snapshot(file, flags);
-  const overrides = overridesOf(flags);
+  const overrides = loadOptionsFrom(flags);
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
   const journal = openJournal(flags);
   const recorder =
     flags.record === undefined
       ? undefined
-      : (await import('./recording.ts')).openRecorder(flags.record);
-  return onTerminal(flags, (options) => {
+      : (await import('./open-recording.ts')).openRecorder(flags.record);
+  return withTerminal(flags, (options) => {
     const runner = new Runner(first.loaded, {
       ...options,
       journal,
       vars: flags.var,
       recorder,
-      patience: PATIENCE_MS,
+      patience: FIRST_FRAME_WAIT_MS,
     });
     beforeExit(() => runner.stop());
-    containPlugins(runner, journal);
+    capturePluginOutput(runner, journal);
     if (!flags.watch || typeof file !== 'string') return;
-    const path = findDashboard(file);
+    const path = resolveDashboardPath(file);
     const load = () => loadDashboard(path, overrides);
     beforeExit(watchDashboard(first, load, systemClock, (result) => runner.reload(result)));
   });

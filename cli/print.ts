@@ -13,8 +13,8 @@ export function printProblems(problems: readonly Problem[]): void {
   if (rows.length > 0) process.stderr.write(`${rows.join('\n')}\n`);
 }
 
-/** Says which sources failed, or never ran. A failure sets the exit code. */
-export function printTrouble(readings: readonly Reading[]): void {
+/** Reports the sources that failed or never ran. A failure sets the exit code. */
+export function printSourceFailures(readings: readonly Reading[]): void {
   for (const { name, status } of readings) {
     const reason = toLines(status.reason).map(lineText).join('\n  ');
     if (status.state === 'waiting')

@@ -7,8 +7,11 @@ import { formatTime, toDuration, toTime } from '../runtime/formats/time.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
 
-/** `start`, `end`, `90s` from the start, `-90s` from the end, a time of day, or a full time. */
-function momentOf(text: string, { start, end }: Player['index']): number {
+/**
+ * Parses `--at`: `start`, `end`, `90s` from the start, `-90s` from the end, a time of day or a full
+ * time.
+ */
+function parseAtFlag(text: string, { start, end }: Player['index']): number {
   if (text === 'start' || text === 'end') return text === 'start' ? start : end;
   const offset = /^\d{9}/.test(text) ? null : toDuration(text.replace(/^[-+]/, ''));
   if (offset !== null) return text.startsWith('-') ? end - offset : start + offset;
@@ -16,7 +19,7 @@ function momentOf(text: string, { start, end }: Player['index']): number {
     ? [start, end].map((day) => `${formatTime(day, 'YYYY-MM-DD')} ${text}`)
     : [text];
   const times = onDays.flatMap((written) => toTime(written) ?? []);
-  // A whole second stands for all that happened within it.
+  // A time given in whole seconds includes everything that happened within that second.
   const slack = /\.\d|^\d{12}/.test(text) ? 0 : 999;
   const time = times.find((moment) => moment + slack >= start && moment <= end);
   if (time !== undefined) return time + slack;
@@ -28,7 +31,7 @@ function momentOf(text: string, { start, end }: Player['index']): number {
   throw new Refusal(EXIT_USAGE, `--at ${text} ${why}`);
 }
 
-/** Opens a recording at a moment, or says what is wrong with it and ends the command. */
+/** Opens a recording and seeks to `at`. Any error ends the command. */
 export async function openRecording(
   file: string,
   at: string,
@@ -38,7 +41,7 @@ export async function openRecording(
     if (statSync(file).isFile() && !isRecording(file))
       throw new DataError('this is not a recording; "tui run --record" makes one');
     const player = new Player(file, systemClock, onChange);
-    await player.seek(momentOf(at, player.index));
+    await player.seek(parseAtFlag(at, player.index));
     return player;
   } catch (error) {
     if (error instanceof Refusal) throw error;

@@ -1,9 +1,10 @@
 /**
- * Each script asks `tui __complete -- WORDS`. The answer's first line is `files`, `programs` or
- * `nothing`, for the shell to add; each other line is a word, a tab and what it means.
+ * Each shell's script calls `tui __complete -- WORDS`. The first line of its output is `files`,
+ * `programs` or `nothing`, for the shell to add; each other line is a word, a tab and a
+ * description.
  */
 import { Argument, type Command } from 'commander';
-import { candidates } from './candidates.ts';
+import { completionCandidates } from '../completion-candidates.ts';
 
 const BASH = `_tui() {
   local typed=\${COMP_LINE:0:COMP_POINT} words also word
@@ -79,7 +80,7 @@ export function addCompletion(program: Command): void {
     .command('__complete', { hidden: true })
     .argument('[WORDS...]')
     .action((typed: string[]) => {
-      const { words, also = 'nothing' } = candidates(program, typed);
+      const { words, also = 'nothing' } = completionCandidates(program, typed);
       process.stdout.write(`${[also, ...words.map((entry) => entry.join('\t'))].join('\n')}\n`);
     });
 }

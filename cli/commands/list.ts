@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
-import { builtInNames, builtInPath } from '../runtime/config/built-in.ts';
-import { themeNames, themePaths } from '../runtime/config/theme-names.ts';
-import { checks } from '../schema/generated/checks.js';
+import { builtInNames, builtInPath } from '../../runtime/config/built-in.ts';
+import { themeNames, themePaths } from '../../runtime/config/theme-names.ts';
+import { checks } from '../../schema/generated/checks.js';
 
 const KINDS = ['widgets', 'themes', 'layouts'] as const;
-export type Kind = (typeof KINDS)[number];
-export type Entry = readonly [name: string, summary: string];
+export type ListKind = (typeof KINDS)[number];
+export type ListEntry = readonly [name: string, summary: string];
 
-/** Each name with its summary: a widget's first sentence, or the comment on a file's first line. */
-export function entriesOf(kind: Kind): Entry[] {
+/** Returns each name with its summary: a widget's first sentence, or a file's opening comment. */
+export function listEntries(kind: ListKind): ListEntry[] {
   if (kind === 'widgets') {
     return Object.entries(checks.widgets).map(([type, { shape }]) => [
       type,
@@ -25,15 +25,17 @@ export function entriesOf(kind: Kind): Entry[] {
   });
 }
 
-function rowsOf(kind: Kind, indent: string): string {
-  const entries = entriesOf(kind);
+function formatEntries(kind: ListKind, indent: string): string {
+  const entries = listEntries(kind);
   const width = Math.max(...entries.map(([name]) => name.length));
   return entries.map(([name, summary]) => `${indent}${name.padEnd(width)}  ${summary}\n`).join('');
 }
 
-function list(only: Kind | undefined): void {
+function list(only: ListKind | undefined): void {
   process.stdout.write(
-    only ? rowsOf(only, '') : KINDS.map((kind) => `${kind}:\n${rowsOf(kind, '  ')}`).join('\n'),
+    only
+      ? formatEntries(only, '')
+      : KINDS.map((kind) => `${kind}:\n${formatEntries(kind, '  ')}`).join('\n'),
   );
 }
 

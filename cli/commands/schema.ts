@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
-import { schemaPath } from '../runtime/config/built-in.ts';
+import { schemaPath } from '../../runtime/config/built-in.ts';
 
 export function addSchema(program: Command): void {
   program

@@ -6,8 +6,8 @@ import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { sendConsoleTo } from './console.ts';
 import { beforeExit, survivePlugins } from './exit.ts';
 
-/** Takes the terminal until the user quits. `start` gets all that a runner needs, and makes one. */
-export async function onTerminal(
+/** Opens the terminal, and resolves when the user quits. `start` should create the runner. */
+export async function withTerminal(
   flags: Access & { readonly inline?: number },
   start: (options: RunnerOptions) => Promise<void> | void,
 ): Promise<void> {
@@ -18,9 +18,9 @@ export async function onTerminal(
   });
 }
 
-/** Keeps what a plugin throws or prints off the screen that the runner draws. */
-export function containPlugins(runner: Runner, journal: Journal): void {
-  // The dashboard's own: the board of a tool that opens later knows no secret.
+/** Sends plugins' uncaught errors to a toast and their console output to the log. */
+export function capturePluginOutput(runner: Runner, journal: Journal): void {
+  // Take the dashboard's masker now: a tool that opens later has one that knows no secrets.
   const { masker } = runner.board;
   survivePlugins((message) =>
     runner.toasts.show(`A plugin failed: ${masker.message(message)}`, 'error'),

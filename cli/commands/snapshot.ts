@@ -1,32 +1,32 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Access, accessFrom } from '../runtime/app/access.ts';
-import { type Occasion, snapshotOf, takeSnapshot } from '../runtime/app/once.ts';
-import { isRecording } from '../runtime/app/past/recognise.ts';
-import { themeToShow } from '../runtime/app/themes.ts';
-import type { SourceFile } from '../runtime/config/problem.ts';
-import { withStylesOf } from '../runtime/config/theme/choose.ts';
-import { DataError } from '../runtime/formats/data-error.ts';
-import type { Size } from '../runtime/screen/rect.ts';
-import { detectDepth } from '../runtime/terminal/depth.ts';
-import { renderAnsi, renderText } from '../runtime/terminal/snapshot.ts';
-import { EXIT_USAGE, Refusal } from './exit.ts';
+import { type Access, accessFrom } from '../../runtime/app/access.ts';
+import { type Occasion, snapshotOf, takeSnapshot } from '../../runtime/app/once.ts';
+import { isRecording } from '../../runtime/app/past/recognise.ts';
+import { themeToShow } from '../../runtime/app/themes.ts';
+import type { SourceFile } from '../../runtime/config/problem.ts';
+import { withStylesOf } from '../../runtime/config/theme/choose.ts';
+import { DataError } from '../../runtime/formats/data-error.ts';
+import type { Size } from '../../runtime/screen/rect.ts';
+import { detectDepth } from '../../runtime/terminal/depth.ts';
+import { renderAnsi, renderText } from '../../runtime/terminal/snapshot.ts';
+import { EXIT_USAGE, Refusal } from '../exit.ts';
 import {
-  addAccessFlags,
+  addAccessibilityFlags,
   addSamplerFlags,
   atFlag,
   type DashboardFlags,
   formatFlag,
-  overridesOf,
+  loadOptionsFrom,
   themeFlag,
   varFlag,
-} from './flags.ts';
-import { addLogFlags, openJournal } from './log-file.ts';
-import { openDashboard, openTheme } from './open.ts';
-import { printTrouble } from './report.ts';
+} from '../flags.ts';
+import { addLogFlags, openJournal } from '../log-file.ts';
+import { openDashboard, openTheme } from '../open.ts';
+import { printSourceFailures } from '../print.ts';
 
 const FORMATS = ['text', 'ansi', 'svg'] as const;
-const USUAL_SIZE = { width: 120, height: 40 };
-const LARGEST = 2000;
+const DEFAULT_SIZE = { width: 120, height: 40 };
+const MAX_DIMENSION = 2000;
 
 interface Flags extends DashboardFlags, Access {
   readonly size?: Size;
@@ -37,39 +37,42 @@ interface Flags extends DashboardFlags, Access {
 
 function parseSize(text: string): Size {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
-  if (Math.min(width, height) < 1 || Math.max(width, height) > LARGEST) {
+  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_DIMENSION) {
     throw new InvalidArgumentError(
-      `Write it as COLUMNSxROWS, such as 120x40, each from 1 to ${LARGEST}.`,
+      `Write it as COLUMNSxROWS, such as 120x40, each from 1 to ${MAX_DIMENSION}.`,
     );
   }
   return { width, height };
 }
 
-async function frameOf(
+async function captureFrame(
   file: string | SourceFile,
   flags: Flags,
-  occasion: Occasion,
+  options: Occasion,
 ): ReturnType<typeof takeSnapshot> {
   if (typeof file !== 'string' || (flags.at === undefined && !isRecording(file))) {
-    const { loaded } = await openDashboard(file, overridesOf(flags));
-    return takeSnapshot(loaded, occasion, flags.page);
+    const { loaded } = await openDashboard(file, loadOptionsFrom(flags));
+    return takeSnapshot(loaded, options, flags.page);
   }
-  const { board } = await (await import('./recording.ts')).openRecording(file, flags.at ?? 'end');
+  const { board } = await (await import('../open-recording.ts')).openRecording(
+    file,
+    flags.at ?? 'end',
+  );
   const own = board.theme.spec;
-  board.resize(occasion.size);
+  board.resize(options.size);
   board.setTheme(
     themeToShow(
       flags.theme === undefined ? own : withStylesOf(own, openTheme(flags.theme)),
       undefined,
-      occasion.depth,
-      occasion.access,
+      options.depth,
+      options.access,
     ),
   );
   if (flags.page !== undefined) board.showPage(flags.page);
-  return { ...(await snapshotOf(board, occasion.access)), readings: [] };
+  return { ...(await snapshotOf(board, options.access)), readings: [] };
 }
 
-/** ANSI was asked for by name, so it is not dropped for going to a pipe. */
+/** The colour depth for `--format ansi`. Colour was requested, so it is kept even in a pipe. */
 function ansiDepth(): Occasion['depth'] {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   const COLORTERM = FORCE_COLOR ? '' : 'truecolor';
@@ -82,22 +85,22 @@ export async function snapshot(
 ): Promise<void> {
   const file = named ?? flags.config;
   if (file === undefined) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
-  const { size = USUAL_SIZE, format = 'text' } = flags;
+  const { size = DEFAULT_SIZE, format = 'text' } = flags;
   const depth = format === 'ansi' ? ansiDepth() : 'truecolor';
   if (flags.accessible && format !== 'text')
     throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
   const access = accessFrom(flags, process.env);
-  const occasion = { size, depth, access, journal: openJournal(flags) };
-  const { picture, lines, readings } = await frameOf(file, flags, occasion).catch(
+  const options = { size, depth, access, journal: openJournal(flags) };
+  const { picture, lines, readings } = await captureFrame(file, flags, options).catch(
     (error: unknown) => {
       throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
     },
   );
   if (lines && format === 'text') process.stdout.write(lines.map((line) => `${line}\n`).join(''));
   else if (format === 'svg')
-    process.stdout.write((await import('../runtime/terminal/svg/render.ts')).renderSvg(picture));
+    process.stdout.write((await import('../../runtime/terminal/svg/render.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
-  printTrouble(readings);
+  printSourceFailures(readings);
 }
 
 export function addSnapshot(program: Command): void {
@@ -116,6 +119,6 @@ export function addSnapshot(program: Command): void {
       '\nExample:\n  tui snapshot system --size 100x30 --format svg > system.svg',
     )
     .action(snapshot);
-  addAccessFlags(command);
+  addAccessibilityFlags(command);
   addLogFlags(addSamplerFlags(command));
 }
