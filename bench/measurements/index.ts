@@ -5,7 +5,6 @@ import { frameCosts } from './frame-cost.ts';
 import { idle } from './idle.ts';
 import { logFloods } from './log-flood.ts';
 import { onePanel } from './one-panel.ts';
-import { polledCommand } from './polled-command.ts';
 import { saveToRepaint } from './save-to-repaint.ts';
 import { systemLayout } from './system-layout.ts';
 
@@ -13,7 +12,6 @@ export const measurements: readonly Measurement[] = [
   firstFrame,
   ...frameCosts,
   onePanel,
-  polledCommand,
   systemLayout,
   saveToRepaint,
   idle,

@@ -12,13 +12,12 @@ import {
   type Handlers,
   runProcess,
 } from './processes/run-process.ts';
-import { repeat } from './repeat.ts';
 
 type Options = Resolved<typeof schema.command>;
 
 export const command: SourceKind<Options> = {
   every: 2000,
-  open(options, { interval, maxBytes, width }) {
+  open(options, { maxBytes, width }) {
     const { encoding, init } = options;
     const start = async (what: Command, signal: AbortSignal, handlers: Handlers): Promise<Exit> =>
       options.pty
@@ -38,16 +37,12 @@ export const command: SourceKind<Options> = {
         },
       };
     }
-    const repeater = options.pty ? undefined : repeat(options, interval);
     const ask = async (signal: AbortSignal): Promise<Buffer> => {
       const output = gatherer(maxBytes);
-      check(
-        await (repeater?.run(signal, output.add) ??
-          start(options, signal, { onOutput: output.add })),
-      );
+      check(await start(options, signal, { onOutput: output.add }));
       return output.take();
     };
-    return sampler({ ask, close: repeater?.close, encoding }, options, maxBytes);
+    return sampler({ ask, encoding }, options, maxBytes);
   },
 };
 

@@ -1,6 +1,6 @@
-import { type ChildProcessByStdio, type IOType, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { Duplex, type Readable, type Writable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import type { Script } from '../../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
@@ -26,8 +26,6 @@ export interface Handlers {
   onStderr?(chunk: Buffer): void;
   /** Gives the process an input, and is handed the way to write to it. */
   onStart?(write: (text: string) => void): void;
-  /** Gives the process a socket as descriptor 3, and is handed the other end. */
-  onChannel?(channel: Duplex, pid: number): void;
 }
 
 const STDERR_KEPT = 4096;
@@ -76,7 +74,7 @@ export function cannotStart(error: unknown, program: string, cwd: string): DataE
 export function runProcess(
   command: Command,
   signal: AbortSignal,
-  { onOutput, onStderr, onStart, onChannel }: Handlers,
+  { onOutput, onStderr, onStart }: Handlers,
 ): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -84,10 +82,10 @@ export function runProcess(
     const { cwd } = command;
     let child: ChildProcessByStdio<Writable | null, Readable, Readable>;
     try {
-      const stdio: IOType[] = [onStart ? 'pipe' : 'ignore', 'pipe', 'pipe'];
-      if (onChannel) stdio.push('pipe');
-      // Node's types know which streams there are only for a fixed list of three.
-      child = spawn(program, args, { cwd, env, detached: true, stdio }) as typeof child;
+      const options = { cwd, env, detached: true };
+      child = onStart
+        ? spawn(program, args, { ...options, stdio: ['pipe', 'pipe', 'pipe'] })
+        : spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     } catch (error) {
       throw cannotStart(error, program, cwd);
     }
@@ -121,12 +119,6 @@ export function runProcess(
     // Writing to one that has ended is no news: its exit is.
     child.stdin?.on('error', () => {});
     onStart?.((text) => child.stdin?.write(text));
-    const channel = child.stdio[3];
-    if (channel instanceof Duplex)
-      onChannel?.(
-        channel.on('error', () => {}),
-        child.pid,
-      );
     const closeSoon = (): void => {
       trailing = setTimeout(() => {
         family.terminate();
