@@ -1,4 +1,4 @@
-/** What `tui-runner` exports: the plugin API, and `run`. */
+/** The exports of `tui-runner`: the plugin API, and `run`. */
 import type {
   Definition,
   FormatterDefinition,

@@ -3,13 +3,13 @@ import type { Clock } from '../runtime/sources/scheduling/clock.ts';
 export interface ManualClock extends Clock {
   /** How many timers are set. */
   readonly pending: number;
-  /** Moves time on, running each timer as it comes due. `between` is awaited after each. */
+  /** Moves time forward, running each timer as it comes due. `between` is awaited after each. */
   advance(milliseconds: number, between?: () => Promise<unknown>): Promise<void>;
 }
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** A clock that moves only when told to. */
+/** A clock for tests, which moves only through `advance`. */
 export function manualClock(start = Date.UTC(2030, 0, 1)): ManualClock {
   let time = 0;
   const timers = new Set<{ readonly due: number; task(): void }>();

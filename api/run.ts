@@ -5,36 +5,36 @@ import { openFor } from '../runtime/app/open-terminal.ts';
 import type { Definition } from '../runtime/app/plugins/definitions.ts';
 import { Runner } from '../runtime/app/runner.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { loadOptions, mustLoad } from './loading.ts';
+import { loadedOrThrow, toLoadOptions } from './loading.ts';
 
 export interface RunOptions {
-  /** As `--var` gives them. */
+  /** Values for the dashboard's vars, as text, like `--var`. */
   readonly vars?: Readonly<Record<string, string>>;
   /** A theme's name or path. */
   readonly theme?: string;
-  /** As if a plugin of the dashboard had exported them. */
+  /** Extra definitions, treated as if one of the dashboard's plugins had exported them. */
   readonly plugins?: readonly Definition[];
-  /** Quits the dashboard. */
+  /** Aborting this signal quits the dashboard. */
   readonly signal?: AbortSignal;
 }
 
 /** Runs a dashboard file on this process's terminal until the user quits. Rejects if it is invalid. */
 export async function run(file: string, options: RunOptions = {}): Promise<void> {
   if (!process.stdout.isTTY) throw new Error('run needs a terminal; tui-runner/testing does not');
-  const load = () => loadDashboard(file, loadOptions(options));
+  const load = () => loadDashboard(file, toLoadOptions(options));
   const first = await load();
-  const loaded = mustLoad(first);
+  const loaded = loadedOrThrow(first);
   options.signal?.throwIfAborted();
-  const { terminal, ...manner } = await openFor({});
+  const { terminal, ...terminalOptions } = await openFor({});
   let stop = async (): Promise<void> => {};
   try {
     await new Promise<void>((quit) => {
       const runner = new Runner(loaded, {
         terminal,
-        ...manner,
+        ...terminalOptions,
         clock: systemClock,
         journal: NO_JOURNAL,
-        vars: loadOptions(options).vars,
+        vars: toLoadOptions(options).vars,
         quit,
       });
       const unwatch = watchDashboard(first, load, systemClock, (result) => runner.reload(result));
@@ -42,7 +42,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<void>
         unwatch();
         return runner.stop();
       };
-      // It may have come while the terminal was being opened.
+      // The signal may have been aborted while the terminal was being opened.
       if (options.signal?.aborted) quit();
       options.signal?.addEventListener('abort', () => quit(), { once: true });
     });

@@ -1,4 +1,4 @@
-/** What `tui-runner/testing` exports: dashboards and widgets, run without a terminal. */
+/** The exports of `tui-runner/testing`, which runs dashboards and widgets without a terminal. */
 import { resolve } from 'node:path';
 import { NO_JOURNAL } from '../runtime/app/journal.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
@@ -9,45 +9,48 @@ import type { InputEvent } from '../runtime/screen/events.ts';
 import { attributeWords } from '../runtime/screen/style-words.ts';
 import { graphemes, textWidth } from '../runtime/screen/width.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
-import { loadOptions, mustLoad } from './loading.ts';
+import { loadedOrThrow, toLoadOptions } from './loading.ts';
 import { manualClock, nextTurn } from './manual-clock.ts';
 import type { RunOptions } from './run.ts';
 
 export interface MountOptions extends Omit<RunOptions, 'signal'> {
-  /** 80 by 24 if left out. The footer takes the last row, on a screen of five or more. */
+  /** The screen size; 80 by 24 by default. The footer takes the last row, if there are five or more. */
   readonly width?: number;
   readonly height?: number;
-  /** Where the clock starts, in milliseconds since 1970. */
+  /** The clock's start time, in milliseconds since 1970. */
   readonly now?: number;
 }
 
 export interface CellLook {
   readonly glyph: string;
-  /** As a theme would write them: `#3498db`, `red` or `default`. */
+  /** Colours are written as in a theme: `#3498db`, `red` or `default`. */
   readonly fg: string;
   readonly bg: string;
   /** Words such as `bold` and `inverse`. */
   readonly styles: readonly string[];
 }
 
-/** Each method that acts resolves once the sources, widgets and actions that it set going are done. */
+/**
+ * A running dashboard. Each async method resolves once the sources, widgets and actions that it
+ * triggered have finished.
+ */
 export interface Mounted {
   rows(): string[];
   text(): string;
   cell(x: number, y: number): CellLook;
-  /** Where some text is on the screen. Throws if it is not. */
+  /** Returns the position of some text on the screen. Throws if it is not there. */
   find(text: string): { x: number; y: number };
   press(...keys: string[]): Promise<void>;
   type(text: string): Promise<void>;
   click(x: number, y: number): Promise<void>;
   resize(width: number, height: number): Promise<void>;
-  /** Time passes only by this. */
+  /** Moves the dashboard's clock forward. No time passes otherwise. */
   advance(milliseconds: number): Promise<void>;
   stop(): Promise<void>;
 }
 
-/** How long real work, such as a command, is waited for. A stream never finishes, and is not. */
-const PATIENCE_MS = 10_000;
+/** How long to wait for real work, such as a command. Streams never finish, so they are not awaited. */
+const IDLE_TIMEOUT_MS = 10_000;
 
 /** Mounts a dashboard file, or a dashboard or single node written as an object. */
 export async function mount(what: string | object, options: MountOptions = {}): Promise<Mounted> {
@@ -59,7 +62,7 @@ export async function mount(what: string | object, options: MountOptions = {}): 
   );
   const file =
     typeof what === 'string' ? what : { name: 'dashboard', path: resolve('dashboard'), text };
-  const loaded = mustLoad(await loadDashboard(file, loadOptions(options)));
+  const loaded = loadedOrThrow(await loadDashboard(file, toLoadOptions(options)));
   const clock = manualClock(now);
   const terminal = headlessTerminal({ width, height });
   const unsaved = { ...loaded, dashboard: { ...loaded.dashboard, persists: false } };
@@ -70,8 +73,8 @@ export async function mount(what: string | object, options: MountOptions = {}): 
     quit() {},
   });
 
-  async function settle(): Promise<void> {
-    const deadline = Date.now() + PATIENCE_MS;
+  async function waitUntilIdle(): Promise<void> {
+    const deadline = Date.now() + IDLE_TIMEOUT_MS;
     do {
       await (runner.isBusy ? new Promise((done) => setTimeout(done, 2)) : nextTurn());
       runner.draw();
@@ -81,7 +84,7 @@ export async function mount(what: string | object, options: MountOptions = {}): 
   async function send(events: readonly InputEvent[]): Promise<void> {
     for (const event of events) {
       terminal.send(event);
-      await settle();
+      await waitUntilIdle();
     }
   }
 
@@ -94,7 +97,7 @@ export async function mount(what: string | object, options: MountOptions = {}): 
       text: named === 'space' ? ' ' : [...graphemes(named)].length === 1 ? named : undefined,
     };
   };
-  await settle();
+  await waitUntilIdle();
   return {
     rows,
     text: () => rows().join('\n'),
@@ -129,9 +132,9 @@ export async function mount(what: string | object, options: MountOptions = {}): 
       ),
     resize(newWidth, newHeight) {
       terminal.resize({ width: newWidth, height: newHeight });
-      return settle();
+      return waitUntilIdle();
     },
-    advance: (milliseconds) => clock.advance(milliseconds, settle).then(settle),
+    advance: (milliseconds) => clock.advance(milliseconds, waitUntilIdle).then(waitUntilIdle),
     stop: () => runner.stop(),
   };
 }

@@ -1,29 +1,33 @@
+/** Generates the one-panel dashboard that `tui watch` runs. */
 import { stringify } from 'yaml';
-import type { Fit } from './fit.ts';
+import type { WidgetChoice } from './fit.ts';
 
-export interface Watching extends Fit {
+export interface WatchOptions extends WidgetChoice {
   /** Shell text, or a program and its arguments. */
   readonly command: string | readonly string[];
   readonly every?: string;
   readonly theme?: string;
   readonly isStream: boolean;
-  /** An exit code that came with output, as 1 does from `grep -c`. */
+  /** A non-zero exit code to accept because it came with output, as 1 does from `grep -c`. */
   readonly okExit?: number;
 }
 
-/** One word is shell text. Several go to no shell, unless it would read them just the same. */
-export function commandOf(words: readonly string[]): Watching['command'] {
+/**
+ * A single argument is shell text. Several stay an argument list, unless a shell would read them
+ * the same way.
+ */
+export function commandOf(words: readonly string[]): WatchOptions['command'] {
   const isPlain = words.every((word) => /^[\w@%+=:,./-]+$/.test(word));
   return words.length === 1 || isPlain ? words.join(' ') : words;
 }
 
-const unbound = (text: string): string => text.replaceAll('${{', () => "${{ '${{' }}");
+const escapeBindings = (text: string): string => text.replaceAll('${{', () => "${{ '${{' }}");
 
-/** The YAML of a dashboard with one panel. */
-export function dashboardFor(watching: Watching): string {
-  const { command, type, parse, every, theme, isStream, okExit } = watching;
+/** Returns the dashboard as YAML. */
+export function dashboardFor(options: WatchOptions): string {
+  const { command, type, parse, every, theme, isStream, okExit } = options;
   const source = {
-    command: typeof command === 'string' ? unbound(command) : command.map(unbound),
+    command: typeof command === 'string' ? escapeBindings(command) : command.map(escapeBindings),
     stream: isStream || undefined,
     every,
     parse,

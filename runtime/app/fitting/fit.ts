@@ -1,4 +1,4 @@
-/** Chooses the widget that suits a command's output. In doubt it is text, which hides nothing. */
+/** Chooses the widget that suits a command's output. The fallback is `text`, which hides nothing. */
 import { readJson } from '../../formats/json.ts';
 import { parseLog } from '../../formats/log/reader.ts';
 import type { Format } from '../../formats/parse.ts';
@@ -7,18 +7,18 @@ import { stripEscapes } from '../../screen/ansi.ts';
 import { isNumeric } from '../../widgets/parts/data/output.ts';
 import { hasColumns, isCsv } from './tables.ts';
 
-export interface Fit {
+export interface WidgetChoice {
   readonly type: string;
   readonly parse?: Format;
 }
 
-const LINES_JUDGED = 200;
-/** More numbers than these make no picture as bars. */
-const MOST_BARS = 60;
+const MAX_LINES_EXAMINED = 200;
+/** A bar chart with more bars than this is unreadable. */
+const MAX_BARS = 60;
 /** A number and then a label, as `du`, `wc` and `uniq -c` print. */
-const COUNT = /^\s*(?:[\d.,]+[KMGTP]?\t|\d+ )(?<label>(?![\d.,]+(?:\s|$))\S.*)$/;
+const COUNT_LINE = /^\s*(?:[\d.,]+[KMGTP]?\t|\d+ )(?<label>(?![\d.,]+(?:\s|$))\S.*)$/;
 
-function jsonIn(text: string): unknown {
+function tryParseJson(text: string): unknown {
   try {
     return /^\s*[[{]/.test(text) ? readJson(text) : undefined;
   } catch {
@@ -26,53 +26,53 @@ function jsonIn(text: string): unknown {
   }
 }
 
-function fitJson(value: unknown): Fit {
+function chooseForJson(value: unknown): WidgetChoice {
   const members: unknown[] = Object.values(Object(value));
   const areNumbers = members.length > 0 && members.every((member) => typeof member === 'number');
   if (!Array.isArray(value))
-    return { type: areNumbers && members.length <= MOST_BARS ? 'bars' : 'tree' };
+    return { type: areNumbers && members.length <= MAX_BARS ? 'bars' : 'tree' };
   if (areNumbers) return { type: 'chart' };
   return { type: members.every(isRecord) ? 'table' : 'tree' };
 }
 
 function isLog(lines: readonly string[]): boolean {
   const records = parseLog(lines.join('\n'));
-  const known = records.filter(({ time, level }) => time !== null || level !== null);
-  return lines.length > 1 && known.length * 2 > records.length;
+  const recognised = records.filter(({ time, level }) => time !== null || level !== null);
+  return lines.length > 1 && recognised.length * 2 > records.length;
 }
 
 function areCounts(lines: readonly string[]): boolean {
-  const isSetOff = lines.some((line) => /^\s|\t/.test(line));
-  const isFew = lines.length > 1 && lines.length <= MOST_BARS;
-  // Where the labels are all the same, they are a unit.
-  const labels = new Set(lines.map((line) => COUNT.exec(line)?.groups?.label));
-  return isFew && isSetOff && labels.size > 1 && !labels.has(undefined);
+  const isAligned = lines.some((line) => /^\s|\t/.test(line));
+  const isFew = lines.length > 1 && lines.length <= MAX_BARS;
+  // If every label is the same, it is a unit, as in `9 ms`.
+  const labels = new Set(lines.map((line) => COUNT_LINE.exec(line)?.groups?.label));
+  return isFew && isAligned && labels.size > 1 && !labels.has(undefined);
 }
 
 const linesOf = (text: string): string[] =>
   text
-    .split(/\r?\n/, LINES_JUDGED)
+    .split(/\r?\n/, MAX_LINES_EXAMINED)
     .map((line) => line.trimEnd())
     .filter((line) => line !== '');
 
-/** For a command that ends, and is run again and again. */
-export function fitSample(output: string): Fit {
+/** Chooses for a command that exits, and is polled. */
+export function fitSample(output: string): WidgetChoice {
   const text = stripEscapes(output);
-  const json = jsonIn(text);
-  if (json !== undefined) return fitJson(json);
+  const json = tryParseJson(text);
+  if (json !== undefined) return chooseForJson(json);
   const lines = linesOf(text);
   if (lines.length === 0) return { type: 'text' };
   if (areCounts(lines)) return { type: 'bars' };
   if (lines.every(isNumeric)) return { type: 'chart' };
-  if (lines.length > 1 && lines.every((line) => isRecord(jsonIn(line))))
+  if (lines.length > 1 && lines.every((line) => isRecord(tryParseJson(line))))
     return isLog(lines) ? { type: 'log', parse: 'log' } : { type: 'table', parse: 'jsonl' };
   if (isCsv(lines)) return { type: 'table', parse: 'csv' };
   if (hasColumns(lines)) return { type: 'table' };
   return isLog(lines) ? { type: 'log', parse: 'log' } : { type: 'text' };
 }
 
-/** For one that goes on printing. */
-export function fitStream(output: string): Fit {
+/** Chooses for a command that keeps printing. */
+export function fitStream(output: string): WidgetChoice {
   const lines = linesOf(stripEscapes(output));
   if (lines.length > 0 && lines.every(isNumeric)) return { type: 'chart', parse: 'number' };
   if (isCsv(lines)) return { type: 'table', parse: 'csv' };

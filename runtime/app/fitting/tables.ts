@@ -1,14 +1,17 @@
-/** Tells a table from other text. The parsers cannot: asked for a table, they find one in anything. */
+/** Detects whether text is a table. The parsers cannot do this: they make a table of any input. */
 import { columnsOf } from '../../formats/column-order.ts';
 import { parseColumns } from '../../formats/columns.ts';
 import { isNumeric } from '../../widgets/parts/data/output.ts';
 
-const LONGEST_HEADING = 24;
+const MAX_HEADING_LENGTH = 24;
 
-/** A few words, such as `PID`, `%CPU` or `Mounted on`, and not a value or the start of a sentence. */
+/**
+ * Whether text is like a column heading (`PID`, `%CPU`, `Mounted on`), and not a value or the start
+ * of a sentence.
+ */
 function isHeading(text: string): boolean {
   const isWords = /^[\p{L}%#_][\p{L}\d%#_ ()/.:-]*$/u.test(text) && !/[:.]$|\d:\d/.test(text);
-  return (isWords || /^\d+[KM]?-\p{L}+$/u.test(text)) && text.length <= LONGEST_HEADING;
+  return (isWords || /^\d+[KM]?-\p{L}+$/u.test(text)) && text.length <= MAX_HEADING_LENGTH;
 }
 
 export function isCsv([header = '', ...rows]: readonly string[]): boolean {

@@ -4,13 +4,16 @@ import { type Command, type Exit, runProcess } from '../../sources/processes/run
 import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 
 /** A command that still runs this long after its first output is taken for a stream. */
-const STREAM_MS = 2000;
-/** As long as a source waits by default. One that says nothing in that time is a stream too. */
-const SILENCE_MS = 30_000;
-/** More than a sample may hold can only come from a stream. */
-const MOST_BYTES = 64 * 1024 * 1024;
-/** Of a stream, so much tells its kind. */
-const TELLING_BYTES = 64 * 1024;
+const STREAM_THRESHOLD_MS = 2000;
+/**
+ * The same as a source's default timeout. A command that is silent this long also counts as a
+ * stream.
+ */
+const FIRST_OUTPUT_TIMEOUT_MS = 30_000;
+/** The size limit of a sample. A command that prints more must be a stream. */
+const MAX_SAMPLE_BYTES = 64 * 1024 * 1024;
+/** How much of a stream's output is kept for detecting its format. */
+const STREAM_PREFIX_BYTES = 64 * 1024;
 
 export interface Trial {
   readonly output: string;
@@ -18,39 +21,42 @@ export interface Trial {
   readonly exit?: Exit;
 }
 
-/** Throws a DataError if it cannot be started. `signal` ends it early, as if it were a stream. */
+/**
+ * Throws a DataError if the command cannot start. Aborting `signal` stops it early, and it then
+ * counts as a stream.
+ */
 export async function tryCommand(
   command: Command,
   clock: Clock,
   signal: AbortSignal,
 ): Promise<Trial> {
-  const enough = new AbortController();
-  const end = (): void => enough.abort();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
   const chunks: Buffer[] = [];
   let bytes = 0;
-  let cancel: Cancel = clock.after(SILENCE_MS, end);
-  signal.addEventListener('abort', end);
+  let cancel: Cancel = clock.after(FIRST_OUTPUT_TIMEOUT_MS, abort);
+  signal.addEventListener('abort', abort);
 
   function onOutput(chunk: Buffer): undefined {
     if (bytes === 0) {
       cancel();
-      cancel = clock.after(STREAM_MS, end);
+      cancel = clock.after(STREAM_THRESHOLD_MS, abort);
     }
     chunks.push(chunk);
     bytes += chunk.length;
-    if (bytes > MOST_BYTES) end();
+    if (bytes > MAX_SAMPLE_BYTES) abort();
   }
 
   try {
-    const exit = await runProcess(command, enough.signal, { onOutput });
+    const exit = await runProcess(command, controller.signal, { onOutput });
     return { output: decodeUnmarked(Buffer.concat(chunks)), exit };
   } catch (error) {
-    if (!enough.signal.aborted) throw error;
-    const start = Buffer.concat(chunks, Math.min(bytes, TELLING_BYTES));
-    // Its last line may be cut short.
+    if (!controller.signal.aborted) throw error;
+    const start = Buffer.concat(chunks, Math.min(bytes, STREAM_PREFIX_BYTES));
+    // Drop the last line, which may be incomplete.
     return { output: decodeUnmarked(start.subarray(0, start.lastIndexOf('\n') + 1)) };
   } finally {
     cancel();
-    signal.removeEventListener('abort', end);
+    signal.removeEventListener('abort', abort);
   }
 }

@@ -1,3 +1,4 @@
+/** Loads a dashboard file: parses and compiles it, and loads its plugins, secrets and widgets. */
 import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
 import { parseDocument } from '../../config/document.ts';
 import { type Loading, readSource, startLoading } from '../../config/files.ts';
@@ -15,29 +16,32 @@ import type { Definition } from '../plugins/definitions.ts';
 import type { Plugins } from '../plugins/load.ts';
 import { fetchSecrets } from './secrets.ts';
 
-/** A dashboard with its widgets and secrets: all that a board needs. */
+/** A compiled dashboard with its widgets and secrets: everything needed to run it. */
 export interface Loaded {
   readonly dashboard: Dashboard;
   readonly widgets: ReadonlyMap<string, Widget>;
-  /** The kinds of source that its plugins add. */
+  /** The kinds of source that the dashboard's plugins add. */
   readonly kinds: ReadonlyMap<string, SourceKind>;
   readonly secrets: ReadonlyMap<string, string>;
   readonly env: object;
-  /** What it was compiled from. */
+  /** The parsed file, with its includes, that the dashboard was compiled from. */
   readonly written: MapTree;
 }
 
 export interface LoadOptions extends Overrides {
-  /** Starting jq would hold up the first frame. A bad program then shows in its panel instead. */
+  /**
+   * Starting jq would delay the first frame. An invalid program then shows as an error in its
+   * panel.
+   */
   readonly skipsJqCheck?: boolean;
-  /** It is only being validated, so nothing is to be run. */
+  /** No command is run to fetch a secret, as when validating or replaying. */
   readonly isDry?: boolean;
   readonly skipsSecrets?: boolean;
   /** The environment variables that `-e` set, which win over a sampler config's own. */
   readonly givenEnv?: readonly string[];
-  /** A plugin is code, so it is not loaded where nothing may run. */
+  /** Plugins are code, so they are skipped when nothing may be executed. */
   readonly skipsPlugins?: boolean;
-  /** As if a plugin had exported them. */
+  /** Extra definitions, treated as if a plugin had exported them. */
   readonly definitions?: readonly Definition[];
 }
 
@@ -49,29 +53,29 @@ export interface LoadResult {
   readonly strayVars: readonly string[];
 }
 
-/** The programs that passed at the last load, which a reload need not check again. */
-let soundPrograms = new Set<string>();
+/** The jq programs that were valid at the last load, which a reload need not check again. */
+let validJqPrograms = new Set<string>();
 
 async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): Promise<void> {
-  const sound = new Set<string>();
+  const valid = new Set<string>();
   for (const { text, place } of programs) {
-    const isKnown = soundPrograms.has(text) || sound.has(text);
-    const mistake = isKnown
+    const isKnown = validJqPrograms.has(text) || valid.has(text);
+    const error = isKnown
       ? undefined
       : await (await import('../../sources/parsing/jq.ts')).jqMistake(text);
-    if (mistake === undefined) sound.add(text);
-    else problems.error(place, mistake);
+    if (error === undefined) valid.add(text);
+    else problems.error(place, error);
   }
-  soundPrograms = sound;
+  validJqPrograms = valid;
 }
 
-async function pluginsFor(
-  top: MapTree,
+async function resolvePlugins(
+  root: MapTree,
   options: LoadOptions,
   loading: Loading,
 ): Promise<Plugins | undefined> {
   const { definitions = [], skipsPlugins } = options;
-  const listed = itemsOf(child(top, 'plugins'));
+  const listed = itemsOf(child(root, 'plugins'));
   if (!skipsPlugins && listed.length + definitions.length > 0) {
     return (await import('../plugins/load.ts')).loadPlugins(listed, definitions, loading);
   }
@@ -96,15 +100,15 @@ export async function loadDashboard(
   const { problems, files } = loading;
   const file = typeof from === 'string' ? readSource(from, loading) : from;
   const parsed = file && parseDocument(file, 'dashboard', problems);
-  const isForeign = parsed !== undefined && isSampler(parsed);
-  const written = isForeign
+  const isSamplerConfig = parsed !== undefined && isSampler(parsed);
+  const written = isSamplerConfig
     ? (await import('../../config/sampler/read.ts')).readSampler(
         parsed,
         options.givenEnv ?? [],
         problems,
       )?.tree
     : parsed && readWithIncludes(parsed, loading);
-  const plugins = written && (await pluginsFor(written, options, loading));
+  const plugins = written && (await resolvePlugins(written, options, loading));
   if (!written || !plugins)
     return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
   const {
@@ -130,7 +134,7 @@ export async function loadDashboard(
   return {
     ...result,
     loaded: {
-      dashboard: { ...dashboard, isSampler: isForeign },
+      dashboard: { ...dashboard, isSampler: isSamplerConfig },
       widgets: new Map(widgets),
       kinds: plugins.sources,
       secrets,

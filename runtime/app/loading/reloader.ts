@@ -4,22 +4,22 @@ import { watchPath } from '../../config/watch.ts';
 import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import type { Loaded, LoadResult } from './load.ts';
 
-/** Lets the events of one save arrive. One that takes longer has until its load is over. */
-const SETTLE_MS = 2;
+/** Groups the file events of one save. A slower save is caught by the check after loading. */
+const DEBOUNCE_MS = 2;
 /**
- * Half of a save looks like a broken file, or like a sound one with less in it. Either waits this
- * long for the other half, so that no error flashes and no source is stopped for nothing.
+ * A half-written file looks broken, or valid but smaller. Such a result is held this long for the
+ * rest of the save, so that no error flashes and no source is stopped needlessly.
  */
-const DOUBT_MS = 200;
+const PARTIAL_SAVE_WAIT_MS = 200;
 
-function extent({ dashboard }: Loaded): number {
+function countNodesAndSources({ dashboard }: Loaded): number {
   return [...walk(dashboard.layout)].reduce(
     (count, node) => count + 1 + node.sources.length,
     dashboard.sources.length,
   );
 }
 
-/** Loads a dashboard again whenever one of its files changes, and hands over each result. */
+/** Reloads a dashboard whenever one of its files changes, and calls `onResult` with each result. */
 export function watchDashboard(
   first: LoadResult,
   load: () => Promise<LoadResult>,
@@ -27,62 +27,65 @@ export function watchDashboard(
   onResult: (result: LoadResult) => void,
 ): Cancel {
   const watches = new Map<string, Cancel>();
-  let good = first;
-  let shown = first;
+  let lastGood = first;
+  let latest = first;
   let cancelTimer: Cancel | undefined;
-  let turn = 0;
+  let generation = 0;
 
   const hasChanged = ({ files }: LoadResult): boolean =>
     [...files].some(([path, text]) => currentText(path) !== text);
 
-  function later(milliseconds: number, task: () => void): void {
+  function schedule(milliseconds: number, task: () => void): void {
     cancelTimer?.();
     cancelTimer = clock.after(milliseconds, task);
   }
 
-  function notice(): void {
-    turn++;
-    later(SETTLE_MS, () => void reload());
+  function onFileChange(): void {
+    generation++;
+    schedule(DEBOUNCE_MS, () => void reload());
   }
 
-  /** A broken file may not get as far as naming the others, which must stay watched. */
-  function follow(result: LoadResult): void {
-    const paths = new Set([...good.files.keys(), ...result.files.keys()]);
+  /** Also watches the last good version's files, which a broken version may fail to name. */
+  function updateWatches(result: LoadResult): void {
+    const paths = new Set([...lastGood.files.keys(), ...result.files.keys()]);
     for (const [path, cancel] of watches) {
       if (!paths.has(path) && watches.delete(path)) cancel();
     }
-    // Not the folders above: themes and plugins lie all over, and each folder's writes would wake us.
+    // Ancestor folders are not watched: themes and plugins are scattered, and every write in those
+    // folders would wake the process.
     for (const path of paths)
-      if (!watches.has(path)) watches.set(path, watchPath(path, notice, false));
+      if (!watches.has(path)) watches.set(path, watchPath(path, onFileChange, false));
     // A file could have changed between being read and being watched.
-    if (hasChanged(result)) notice();
+    if (hasChanged(result)) onFileChange();
   }
 
   function accept(result: LoadResult): void {
-    shown = result;
-    if (result.loaded) good = result;
+    latest = result;
+    if (result.loaded) lastGood = result;
     onResult(result);
-    follow(result);
+    updateWatches(result);
   }
 
   async function reload(): Promise<void> {
-    if (!hasChanged(shown)) return;
-    const startedIn = turn;
+    if (!hasChanged(latest)) return;
+    const startGeneration = generation;
     const result = await load();
-    if (turn !== startedIn) return;
+    if (generation !== startGeneration) return;
     if (hasChanged(result)) {
-      notice();
+      onFileChange();
       return;
     }
-    const isDoubtful =
-      !result.loaded || (good.loaded !== undefined && extent(result.loaded) < extent(good.loaded));
-    if (isDoubtful) later(DOUBT_MS, () => accept(result));
+    const mayBePartial =
+      !result.loaded ||
+      (lastGood.loaded !== undefined &&
+        countNodesAndSources(result.loaded) < countNodesAndSources(lastGood.loaded));
+    if (mayBePartial) schedule(PARTIAL_SAVE_WAIT_MS, () => accept(result));
     else accept(result);
   }
 
-  follow(first);
+  updateWatches(first);
   return () => {
-    turn++;
+    generation++;
     cancelTimer?.();
     for (const cancel of watches.values()) cancel();
   };

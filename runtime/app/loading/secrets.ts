@@ -7,25 +7,31 @@ import { parseText } from '../../formats/text.ts';
 
 const TIMEOUT_MS = 30_000;
 
-/** A command may ask for a passphrase or a touch, so it is not run again on every save. */
-const answers = new Map<string, string>();
+/**
+ * Secrets from commands are cached, so that a reload does not prompt again for a passphrase or a
+ * hardware key.
+ */
+const commandCache = new Map<string, string>();
 
-async function askCommand({ from, place }: SecretPlan): Promise<string> {
+async function runSecretCommand({ from, place }: SecretPlan): Promise<string> {
   const cwd = dirname(place.file.path);
   const key = `${cwd}\0${from}`;
-  const known = answers.get(key);
-  if (known !== undefined) return known;
+  const cached = commandCache.get(key);
+  if (cached !== undefined) return cached;
   const { describeExit, runProcess } = await import('../../sources/processes/run-process.ts');
   const output = (await import('../../sources/parsing/collect-bytes.ts')).gatherer(1024 * 1024);
   const command = { command: { text: from, variables: {} }, cwd };
   const exit = await runProcess(command, AbortSignal.timeout(TIMEOUT_MS), { onOutput: output.add });
   if (exit.code !== 0) throw new Error(describeExit(exit).replaceAll('\n', ' '));
-  const answer = parseText(output.take().toString());
-  if (answer !== '') answers.set(key, answer);
-  return answer;
+  const secret = parseText(output.take().toString());
+  if (secret !== '') commandCache.set(key, secret);
+  return secret;
 }
 
-/** Fetches each secret, and reports the missing ones at their places. Commands run only if allowed. */
+/**
+ * Fetches each secret, and reports a located error for each missing one. Commands run only with
+ * `runsCommands`.
+ */
 export async function fetchSecrets(
   plans: readonly SecretPlan[],
   loading: Loading,
@@ -48,7 +54,7 @@ export async function fetchSecrets(
       );
       value = file && parseText(file.text);
     } else if (runsCommands) {
-      value = await askCommand(plan).catch(
+      value = await runSecretCommand(plan).catch(
         (error: unknown) => void failures.push([plan, messageOf(error)]),
       );
     }
@@ -57,8 +63,8 @@ export async function fetchSecrets(
   }
   const masker = new Masker();
   for (const secret of secrets.values()) masker.add(secret);
-  for (const [{ name, place }, why] of failures) {
-    loading.problems.error(place, `secret "${name}" is missing: ${masker.message(why)}`);
+  for (const [{ name, place }, reason] of failures) {
+    loading.problems.error(place, `secret "${name}" is missing: ${masker.message(reason)}`);
   }
   return secrets;
 }

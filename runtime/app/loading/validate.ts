@@ -32,7 +32,10 @@ function isTheme(file: SourceFile): boolean {
   );
 }
 
-/** Checks a dashboard or a theme, told apart by their keys. It runs no command and makes no request. */
+/**
+ * Validates a dashboard or a theme; the file's keys decide which. Runs no command and makes no
+ * request.
+ */
 export async function validateFile(
   name: string,
   loadsPlugins: boolean,

@@ -1,3 +1,4 @@
+/** The public types of the widgets, sources and formatters that a plugin defines. */
 import type { Formatter } from '../../expressions/formatters.ts';
 import type { SourceKind } from '../../sources/kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
@@ -7,9 +8,9 @@ export type OptionsSchema = Readonly<Record<string, unknown>>;
 
 export interface WidgetDefinition<Options = unknown, State = unknown>
   extends Omit<Widget<Options, State>, 'update'> {
-  /** What a dashboard writes after `type:`. */
+  /** The name that a dashboard writes after `type:`. */
   readonly type: string;
-  /** Its own options. `data` and `source` are added to them. */
+  /** The widget's own options. `data` and `source` are added to them. */
   readonly options?: OptionsSchema;
 }
 
@@ -23,7 +24,7 @@ export interface SourceDefinition<Options = unknown> extends Pick<SourceKind<Opt
 
 export interface FormatterDefinition extends Partial<Pick<Formatter, 'args'>> {
   readonly name: string;
-  /** Null goes through a formatter unchanged, so `value` is never null. */
+  /** Null bypasses formatters, so `value` is never null. */
   apply(value: unknown, args: readonly unknown[]): unknown;
 }
 

@@ -8,18 +8,19 @@ import type { Size } from '../../screen/rect.ts';
 import { loadWidget } from '../../widgets/registry.ts';
 import type { Context, Effects, Outputs } from '../../widgets/widget.ts';
 
-type Host = Context<unknown, unknown>;
+type HostContext = Context<unknown, unknown>;
 type Options = Readonly<Record<string, unknown>>;
 
 /**
- * A built-in widget, for a plugin to draw inside itself. Options are as in a dashboard, without
- * bindings; one that is worked out for each row or value is a function. `key` tells several apart.
+ * A built-in widget that a plugin draws inside its own. Options are as in a dashboard, without
+ * bindings; an option computed for each row or value is a function. `key` distinguishes several
+ * instances.
  */
 export interface Embedded {
-  draw(area: Area, context: Host, options: Options, key?: string): void;
-  /** These two go by the options and size that it was last drawn with. */
-  handle(event: InputEvent, context: Host, key?: string): boolean;
-  outputs(context: Host, key?: string): Outputs;
+  draw(area: Area, context: HostContext, options: Options, key?: string): void;
+  /** `handle` and `outputs` use the options and size of the last `draw`. */
+  handle(event: InputEvent, context: HostContext, key?: string): boolean;
+  outputs(context: HostContext, key?: string): Outputs;
 }
 
 const NO_EFFECTS: Effects = { perform() {}, submit: () => false, moveFocus() {} };
@@ -28,34 +29,37 @@ export async function embed(type: string): Promise<Embedded> {
   const shape = Object.hasOwn(checks.widgets, type) ? checks.widgets[type]?.shape : undefined;
   if (!shape) throw new Error(unknown('type', type, Object.keys(checks.widgets)));
   const widget = await loadWidget(type);
-  const held = new WeakMap<object, Map<string, { state: unknown; options: unknown; size: Size }>>();
-  const partsOf = ({ state }: Host) => {
-    const parts = held.get(Object(state)) ?? new Map();
-    held.set(Object(state), parts);
-    return parts;
+  const instancesByState = new WeakMap<
+    object,
+    Map<string, { state: unknown; options: unknown; size: Size }>
+  >();
+  const instancesOf = ({ state }: HostContext) => {
+    const instances = instancesByState.get(Object(state)) ?? new Map();
+    instancesByState.set(Object(state), instances);
+    return instances;
   };
-  const contextOf = (host: Host, key: string): Host | undefined => {
-    const part = partsOf(host).get(key);
+  const contextOf = (host: HostContext, key: string): HostContext | undefined => {
+    const instance = instancesOf(host).get(key);
     return (
-      part && {
+      instance && {
         ...host,
-        ...part,
-        // The plugin's earlier options are not this widget's.
+        ...instance,
+        // The host's `previous` holds the plugin's options, not the embedded widget's.
         previous: undefined,
         awaited: (name, inputs, work) => host.awaited(`${type} ${key} ${name}`, inputs, work),
       }
     );
   };
   return {
-    draw(area, host, written, key = '') {
-      const parts = partsOf(host);
-      const options = conform(written, shape, {
+    draw(area, host, rawOptions, key = '') {
+      const instances = instancesOf(host);
+      const options = conform(rawOptions, shape, {
         ...EMPTY_SCOPE,
         palette: host.theme,
         decimal: host.decimal,
       });
-      parts.set(key, {
-        state: parts.get(key)?.state ?? widget.state?.(),
+      instances.set(key, {
+        state: instances.get(key)?.state ?? widget.state?.(),
         options,
         size: { width: area.width, height: area.height },
       });

@@ -1,2 +1,2 @@
-/** Node's own `import`. In the bundle the launcher lends it, in place of this file. */
+/** Node's native `import`. In the bundle, this file is replaced by a function from the launcher. */
 export const importModule = (url: string): Promise<object> => import(url);

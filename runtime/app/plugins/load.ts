@@ -1,3 +1,4 @@
+/** Loads a dashboard's plugins, validates their definitions and merges them with the built-ins. */
 import { checks } from '../../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../../schema/names.ts';
 import type { Checked } from '../../../schema/shape.ts';
@@ -10,11 +11,11 @@ import { codeOf, messageOf } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { SourceKind } from '../../sources/kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
-import { asFormatter, asSourceKind, asWidget } from './adapt.ts';
+import { asFormatter, asSourceKind, asWidget } from './adapters.ts';
 import type { Definition } from './definitions.ts';
-import { filesOf, importPlugin, isPath } from './import.ts';
-import { locate } from './locate.ts';
-import { checkedOptions } from './schema.ts';
+import { importPlugin, isPath, readPluginFiles } from './import-plugin.ts';
+import { locateError } from './locate-error.ts';
+import { compileOptionsSchema } from './options-schema.ts';
 
 export interface Plugins {
   readonly vocabulary: Vocabulary;
@@ -32,20 +33,20 @@ interface Adapted {
   readonly kind?: SourceKind;
 }
 
-/** Made once for each definition, so that a reload knows a plugin that did not change. */
-const adapted = new WeakMap<Definition, Adapted>();
+/** Cached by definition, so that a reload can recognise an unchanged plugin by identity. */
+const adaptedCache = new WeakMap<Definition, Adapted>();
 
 function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapted {
-  const known = adapted.get(definition);
-  if (known) return known;
+  const cached = adaptedCache.get(definition);
+  if (cached) return cached;
   let result: Adapted;
   if (definition.defines === 'widget') {
     const { widget } = definition;
     if (!NAME.test(widget.type ?? '') || typeof widget.draw !== 'function')
       throw new Error('a widget needs a kebab-case type, and draw');
-    const taken = ['source', ...NODE_KEYS];
+    const reservedKeys = ['source', ...NODE_KEYS];
     result = {
-      checked: checkedOptions(widget.options, { data, source }, taken),
+      checked: compileOptionsSchema(widget.options, { data, source }, reservedKeys),
       widget: asWidget(widget),
     };
   } else {
@@ -53,11 +54,11 @@ function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapt
     if (!NAME.test(kind ?? '') || typeof open !== 'function')
       throw new Error('a source needs a kebab-case kind, and open');
     result = {
-      checked: checkedOptions(options, { [kind]: {} }, keysIn(common)),
+      checked: compileOptionsSchema(options, { [kind]: {} }, keysIn(common)),
       kind: asSourceKind(definition.source),
     };
   }
-  adapted.set(definition, result);
+  adaptedCache.set(definition, result);
   return result;
 }
 
@@ -68,8 +69,8 @@ function definitionsIn(exported: object): Definition[] {
   return [...new Set(found.filter(isDefinition))];
 }
 
-/** Gathers definitions. A plugin's name wins over a built-in one, so a new built-in breaks no plugin. */
-function gather(definitions: readonly Definition[]): Plugins {
+/** A plugin's name overrides a built-in one, so that a new built-in breaks no plugin. */
+function mergeDefinitions(definitions: readonly Definition[]): Plugins {
   const [widgets, sources] = [new Map<string, Widget>(), new Map<string, SourceKind>()];
   const vocabulary = {
     ...BUILT_IN,
@@ -94,37 +95,40 @@ function gather(definitions: readonly Definition[]): Plugins {
   return { vocabulary, widgets, sources };
 }
 
-/** Imports the plugins that a dashboard lists. Gives nothing if one fails, having said why. */
+/**
+ * Imports the plugins that a dashboard lists. If any fails, reports the error and returns
+ * undefined.
+ */
 export async function loadPlugins(
   listed: readonly Tree[],
-  given: readonly Definition[],
+  extraDefinitions: readonly Definition[],
   loading: Loading,
 ): Promise<Plugins | undefined> {
-  const definitions = [...given];
+  const definitions = [...extraDefinitions];
   let hasFailed = false;
   for (const item of listed) {
-    const written = textOf(item) ?? '';
-    const files = isPath(written) ? filesOf(written, item.place, loading) : [];
-    if (isPath(written) && files.length === 0) {
+    const specifier = textOf(item) ?? '';
+    const files = isPath(specifier) ? readPluginFiles(specifier, item.place, loading) : [];
+    if (isPath(specifier) && files.length === 0) {
       hasFailed = true;
       continue;
     }
     try {
-      const own = definitionsIn(await importPlugin(written, item.place, files));
-      if (own.length === 0)
+      const exported = definitionsIn(await importPlugin(specifier, item.place, files));
+      if (exported.length === 0)
         throw new Error('it exports nothing from defineWidget, defineSource or defineFormatter');
-      // Only for its complaints, which then name this plugin.
-      gather(own);
-      definitions.push(...own);
+      // Called only to validate, so that an error names this plugin.
+      mergeDefinitions(exported);
+      definitions.push(...exported);
     } catch (error) {
       hasFailed = true;
       const isAbsent = files.length === 0 && codeOf(error) === 'ERR_MODULE_NOT_FOUND';
-      const why = isAbsent
+      const reason = isAbsent
         ? 'no such package is installed beside this file; a path starts with ./'
         : messageOf(error).replace(/\?tui=\w+/g, '');
-      const place = await locate(error, files);
-      loading.problems.error(place ?? item.place, `plugin ${written}: ${why}`);
+      const place = await locateError(error, files);
+      loading.problems.error(place ?? item.place, `plugin ${specifier}: ${reason}`);
     }
   }
-  return hasFailed ? undefined : gather(definitions);
+  return hasFailed ? undefined : mergeDefinitions(definitions);
 }

@@ -1,12 +1,15 @@
-/** What `persist: true` keeps from one run to the next. */
+/** Captures and restores the state that `persist: true` keeps between runs. */
 import { field, isRecord } from '../../formats/record.ts';
 import type { Board } from '../board.ts';
 import type { Panel } from '../panels/panel.ts';
 import { savedOf } from '../panels/saved.ts';
 import type { SavedState } from './state-file.ts';
 
-/** A name for each panel that holds from run to run: its id, or else what it is called and shows. */
-function named(board: Board): [string, Panel][] {
+/**
+ * Pairs each savable panel with a key that is stable across runs: its id, or else its type, label
+ * and repeat item.
+ */
+function savablePanels(board: Board): [string, Panel][] {
   const counts = new Map<string, number>();
   const savable = board.panels.filter(({ widget }) => widget.setValue ?? widget.save);
   return savable.map((panel) => {
@@ -18,7 +21,7 @@ function named(board: Board): [string, Panel][] {
   });
 }
 
-/** Anything that is masked, or holds a secret, is left out. */
+/** Returns the state to save. Values that are masked, or contain a secret, are left out. */
 export function capture(board: Board): SavedState {
   const { store, masker, dashboard, stage } = board;
   const isSafe = (value: unknown): boolean => masker.value(value) === value;
@@ -29,7 +32,7 @@ export function capture(board: Board): SavedState {
       ? [[name, value]]
       : [];
   });
-  const widgets = named(board).flatMap(([name, panel]) => {
+  const widgets = savablePanels(board).flatMap(([name, panel]) => {
     const saved = panel.saved ?? savedOf(panel);
     return (saved.value ?? saved.state) !== undefined && isSafe([name, saved])
       ? [[name, saved]]
@@ -42,20 +45,25 @@ export function capture(board: Board): SavedState {
   };
 }
 
-/** `given` are the vars that the command line set, which win. */
-export function restore(saved: SavedState, board: Board, given: ReadonlySet<string>): void {
+/** `overriddenVars` names the vars set on the command line, which win over saved values. */
+export function restore(
+  saved: SavedState,
+  board: Board,
+  overriddenVars: ReadonlySet<string>,
+): void {
   board.store.batch(() => {
     for (const [name, value] of Object.entries(saved.vars)) {
-      if (board.dashboard?.vars.has(name) && !given.has(name))
+      if (board.dashboard?.vars.has(name) && !overriddenVars.has(name))
         board.setMasked(`vars.${name}`, value);
     }
     const page = board.dashboard?.pages.findIndex(({ name }) => name === saved.page) ?? -1;
     if (page >= 0) board.stage.showPage(page);
   });
-  // Inputs first, so that a table looks for its row among those that they lead to.
+  // Restore inputs first: they may decide the rows among which a table looks for its saved
+  // selection.
   const rank = ([, { widget }]: [string, Panel]): number => (widget.setValue ? 0 : 1);
-  for (const [name, panel] of named(board).sort((a, b) => rank(a) - rank(b))) {
-    const own = field(saved.widgets, name);
-    if (isRecord(own)) panel.restore(own);
+  for (const [name, panel] of savablePanels(board).sort((a, b) => rank(a) - rank(b))) {
+    const widgetState = field(saved.widgets, name);
+    if (isRecord(widgetState)) panel.restore(widgetState);
   }
 }

@@ -9,7 +9,7 @@ const VERSION = 1;
 
 export interface SavedState {
   readonly vars: DataRecord;
-  /** Its title as written. */
+  /** The title of the current page, as written in the dashboard. */
   readonly page: string | undefined;
   readonly widgets: DataRecord;
 }
@@ -18,8 +18,8 @@ function parse(text: string): SavedState | 'damaged' | 'newer' {
   try {
     const { version, vars, page, widgets } = JSON.parse(text);
     if (Number.isInteger(version) && version > VERSION) return 'newer';
-    const isSound = version === VERSION && isRecord(vars) && isRecord(widgets);
-    return isSound
+    const isValid = version === VERSION && isRecord(vars) && isRecord(widgets);
+    return isValid
       ? { vars, widgets, page: typeof page === 'string' ? page : undefined }
       : 'damaged';
   } catch {
@@ -27,11 +27,14 @@ function parse(text: string): SavedState | 'damaged' | 'newer' {
   }
 }
 
-/** One dashboard's saved state, under the XDG state folder. Trouble with it is a notice, never a stop. */
+/**
+ * One dashboard's saved state, under the XDG state folder. File errors are reported to `notify`,
+ * never thrown.
+ */
 export class StateFile {
   private readonly path: string;
-  private written?: string;
-  private isOff = false;
+  private lastText?: string;
+  private isDisabled = false;
 
   constructor(
     dashboard: string,
@@ -50,35 +53,35 @@ export class StateFile {
 
   read(): SavedState | undefined {
     try {
-      this.written = readFileSync(this.path, 'utf8');
-      const state = parse(this.written);
+      this.lastText = readFileSync(this.path, 'utf8');
+      const state = parse(this.lastText);
       if (typeof state === 'object') return state;
-      if (state === 'newer') this.turnOff(`${this.path} is from a later release of tui`);
+      if (state === 'newer') this.disable(`${this.path} is from a later release of tui`);
       else {
-        const aside = `${this.path}.damaged-${Date.now()}`;
-        renameSync(this.path, aside);
-        this.notify(`The saved state was damaged, and is set aside as ${aside}`);
+        const backupPath = `${this.path}.damaged-${Date.now()}`;
+        renameSync(this.path, backupPath);
+        this.notify(`The saved state was damaged, and is set aside as ${backupPath}`);
       }
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.turnOff(describeFileError(error, this.path));
+      if (codeOf(error) !== 'ENOENT') this.disable(describeFileError(error, this.path));
     }
     return undefined;
   }
 
   write(state: SavedState): void {
     const text = `${JSON.stringify({ version: VERSION, ...state }, null, 2)}\n`;
-    if (this.isOff || text === this.written) return;
+    if (this.isDisabled || text === this.lastText) return;
     try {
       mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
       writeAtomically(this.path, text, 0o600);
-      this.written = text;
+      this.lastText = text;
     } catch (error) {
-      this.turnOff(describeFileError(error, this.path, 'write'));
+      this.disable(describeFileError(error, this.path, 'write'));
     }
   }
 
-  private turnOff(why: string): void {
-    this.isOff = true;
-    this.notify(`State will not be saved: ${why}`);
+  private disable(reason: string): void {
+    this.isDisabled = true;
+    this.notify(`State will not be saved: ${reason}`);
   }
 }

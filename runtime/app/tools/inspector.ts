@@ -2,14 +2,18 @@ import { isRecord } from '../../formats/record.ts';
 import { Board } from '../board.ts';
 import type { Feed } from '../data/feed.ts';
 import type { Frames } from '../frames.ts';
-import { loadOwn, type Tool } from './tool.ts';
+import { loadToolDashboard, type Tool } from './tool.ts';
 
 const REFRESH_MS = 500;
-/** How much of a value is shown: the last items of a list, and the last characters of text. */
-const ITEMS_SHOWN = 50;
-const CHARACTERS_SHOWN = 20_000;
+/** Long values are truncated to the last items of a list, and the last characters of text. */
+const MAX_ITEMS = 50;
+const MAX_CHARACTERS = 20_000;
 
-const seconds = (key: string, title: string) => ({ key, title, format: '${{ value | duration }}' });
+const durationColumn = (key: string, title: string) => ({
+  key,
+  title,
+  format: '${{ value | duration }}',
+});
 
 const DASHBOARD = {
   title: 'Inspector',
@@ -45,9 +49,9 @@ const DASHBOARD = {
             style:
               "${{ row.state == 'ok' ? 'success' : row.state == 'failed' ? 'error' : 'muted' }}",
           },
-          seconds('age', 'Age'),
-          seconds('duration', 'Took'),
-          seconds('durations.p95', 'p95'),
+          durationColumn('age', 'Age'),
+          durationColumn('duration', 'Took'),
+          durationColumn('durations.p95', 'p95'),
           { key: 'runs', title: 'Runs' },
           { key: 'failures', title: 'Failed' },
           { key: 'records', title: 'Records' },
@@ -72,23 +76,23 @@ const DASHBOARD = {
   },
 };
 
-function abridge(value: unknown, depth = 0): unknown {
-  if (typeof value === 'string' && value.length > CHARACTERS_SHOWN)
-    return `…${value.slice(-CHARACTERS_SHOWN)}`;
+function truncateValue(value: unknown, depth = 0): unknown {
+  if (typeof value === 'string' && value.length > MAX_CHARACTERS)
+    return `…${value.slice(-MAX_CHARACTERS)}`;
   if (typeof value !== 'object' || value === null) return value;
   if (depth > 8) return '…';
   if (isRecord(value)) {
-    const entries = Object.entries(value).slice(0, 4 * ITEMS_SHOWN);
-    return Object.fromEntries(entries.map(([key, item]) => [key, abridge(item, depth + 1)]));
+    const entries = Object.entries(value).slice(0, 4 * MAX_ITEMS);
+    return Object.fromEntries(entries.map(([key, item]) => [key, truncateValue(item, depth + 1)]));
   }
   if (!Array.isArray(value)) return value;
-  const before = value.length > ITEMS_SHOWN ? [`… ${value.length - ITEMS_SHOWN} more`] : [];
-  return [...before, ...value.slice(-ITEMS_SHOWN).map((item) => abridge(item, depth + 1))];
+  const before = value.length > MAX_ITEMS ? [`… ${value.length - MAX_ITEMS} more`] : [];
+  return [...before, ...value.slice(-MAX_ITEMS).map((item) => truncateValue(item, depth + 1))];
 }
 
-function rowOf(feed: Feed, { store, clock }: Board): object {
+function sourceRow(feed: Feed, { store, clock }: Board): object {
   const { key, definition, status, lastError } = feed;
-  const value = abridge(store.get(key));
+  const value = truncateValue(store.get(key));
   return {
     ...feed.metrics.figures(),
     key,
@@ -102,14 +106,17 @@ function rowOf(feed: Feed, { store, clock }: Board): object {
   };
 }
 
-/** Shows each source's state, timing and value, and what the runner itself costs. */
+/**
+ * Opens the inspector, which shows each source's state, timing and value, and the app's frame time
+ * and memory.
+ */
 export async function openInspector(
-  subject: Board,
+  inspected: Board,
   { figures: frames, request: onChange }: Frames,
 ): Promise<Tool> {
-  const { clock } = subject;
+  const { clock } = inspected;
   const board = new Board({ clock, onChange });
-  board.apply(await loadOwn(DASHBOARD));
+  board.apply(await loadToolDashboard(DASHBOARD));
   let cancel = (): void => {};
   function update(): void {
     const { rss, heapUsed: heap } = process.memoryUsage();
@@ -122,7 +129,7 @@ export async function openInspector(
       });
       board.store.set(
         'vars.sources',
-        subject.feeds.all.map((feed) => rowOf(feed, subject)),
+        inspected.feeds.all.map((feed) => sourceRow(feed, inspected)),
       );
     });
     cancel = clock.after(REFRESH_MS, update);

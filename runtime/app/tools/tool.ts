@@ -7,29 +7,35 @@ import type { Command } from '../input/commands.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';
 import type { WidgetDefinition } from '../plugins/definitions.ts';
 
-/** A dashboard of our own that takes the screen for a while. The user's runs on beneath it. */
+/**
+ * A built-in dashboard, such as the inspector, that takes over the screen. The user's dashboard
+ * keeps running behind it.
+ */
 export interface Tool {
   readonly board: Board;
-  /** The key that opened it, which closes it too. Without one there is nothing to go back to. */
+  /** The key that opens and closes the tool. Undefined if there is no dashboard to return to. */
   readonly key?: string;
-  /** Its own keys, which come before the usual ones. */
+  /** The tool's key commands, which take priority over the built-in ones. */
   readonly commands?: readonly Command[];
-  /** It shows the user's dashboard as it was, so no action may run. */
+  /** The tool shows a past state of the user's dashboard, so actions are disabled. */
   readonly isPast?: boolean;
-  /** A row of its own, above the footer. */
+  /** An extra row for the tool, above the footer. */
   readonly bar?: {
     draw(row: Area): void;
     click(x: number, width: number): void;
-    /** For a screen reader, in place of what is drawn. It is read again whenever a key finds it changed. */
+    /**
+     * The bar's text for a screen reader. It is announced again whenever it has changed after a key
+     * press.
+     */
     describe?(): string;
   };
-  /** Brings its board up to date, before each frame and each key. */
+  /** Updates the tool's view. Called before each frame and each key. */
   prepare?(): void;
   close(): void;
 }
 
 /** Compiles a tool's dashboard, which is in the same language as any other. */
-export async function loadOwn(
+export async function loadToolDashboard(
   dashboard: object,
   widgets: readonly WidgetDefinition[] = [],
 ): Promise<Loaded> {

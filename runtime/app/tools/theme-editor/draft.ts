@@ -7,40 +7,49 @@ import { codeOf, DataError, describeFileError } from '../../../formats/data-erro
 import { exportTheme } from '../../../theme/export.ts';
 import { resolveTheme } from '../../../theme/resolve.ts';
 import type { Theme, ThemeSpec } from '../../../theme/theme.ts';
-import { withValue } from './file-edit.ts';
+import {
+  type EncodedText,
+  fromBytes,
+  normalizedText,
+  toBytes,
+  withEditedText,
+} from './encoded-text.ts';
+import { setThemeValue } from './file-edit.ts';
 import { labelOf, type Role, rolesOf, valueIn } from './roles.ts';
-import { fromBytes, plainText, rewritten, type Stored, toBytes } from './stored.ts';
 
 interface Version {
-  readonly stored: Stored;
+  readonly file: EncodedText;
   readonly theme: Theme;
 }
 
-export type Saving =
+export type SaveResult =
   | { readonly outcome: 'saved' }
-  /** Nothing was written. `dropped` are the edits that gave way to those on disk. */
+  /**
+   * The file had changed on disk, so nothing was written. `dropped` lists the edits lost in the
+   * merge.
+   */
   | { readonly outcome: 'merged'; readonly dropped: readonly string[] };
 
-function sourceOf(name: string, stored: Stored): SourceFile {
-  return { name, path: resolve(name), text: plainText(stored) };
+function toSourceFile(name: string, file: EncodedText): SourceFile {
+  return { name, path: resolve(name), text: normalizedText(file) };
 }
 
-function load(name: string, stored: Stored): Version {
+function loadVersion(name: string, file: EncodedText): Version {
   const loading = startLoading();
-  const spec = readTheme(sourceOf(name, stored), loading);
+  const spec = readTheme(toSourceFile(name, file), loading);
   const problem = loading.problems.list().find(({ severity }) => severity === 'error');
   if (problem || !spec) throw new DataError(problem?.message ?? 'it is not a theme');
-  return { stored, theme: resolveTheme(spec) };
+  return { file, theme: resolveTheme(spec) };
 }
 
-function edited(name: string, version: Version, role: Role, value: string): Version {
-  const { stored, theme } = version;
+function applyEdit(name: string, version: Version, role: Role, value: string): Version {
+  const { file, theme } = version;
   if (valueIn(theme.spec, role) === value) return version;
-  const text = withValue(sourceOf(name, stored), theme.spec, role, value);
-  return load(name, rewritten(stored, text));
+  const text = setThemeValue(toSourceFile(name, file), theme.spec, role, value);
+  return loadVersion(name, withEditedText(file, text));
 }
 
-function readIfThere(name: string): Buffer | undefined {
+function readIfExists(name: string): Buffer | undefined {
   try {
     return readFileSync(name);
   } catch (error) {
@@ -51,11 +60,11 @@ function readIfThere(name: string): Buffer | undefined {
 
 function write(name: string, bytes: Buffer, exists: boolean): void {
   try {
-    // A rename would get past a file's being read-only.
+    // An atomic write renames over the file, which would bypass its read-only mode.
     if (exists) accessSync(name, constants.W_OK);
     else mkdirSync(dirname(name), { recursive: true });
-    const isLinkToNothing = !exists && lstatSync(name, { throwIfNoEntry: false }) !== undefined;
-    if (isLinkToNothing) writeFileSync(name, bytes);
+    const isDanglingLink = !exists && lstatSync(name, { throwIfNoEntry: false }) !== undefined;
+    if (isDanglingLink) writeFileSync(name, bytes);
     else writeAtomically(name, bytes);
   } catch (error) {
     throw new DataError(describeFileError(error, name, 'write'));
@@ -63,44 +72,49 @@ function write(name: string, bytes: Buffer, exists: boolean): void {
 }
 
 /**
- * A theme being edited. Each edit is made to the file's text, and the theme is what that loads as, so
- * what shows is what will be saved. Whatever cannot be done is a DataError, and changes nothing.
+ * A theme being edited, with undo. Each edit changes the file's text, and the theme is loaded from
+ * that text, so the preview matches what will be saved. An invalid edit throws a DataError and
+ * changes nothing.
  */
 export class Draft {
-  private undone: Version[] = [];
-  private earlier: Version[] = [];
-  private kept: Version;
-  /** An edit under way: text being typed, or a slider being dragged. */
-  private trial?: Version;
+  private redoStack: Version[] = [];
+  private undoStack: Version[] = [];
+  private committed: Version;
+  /** An uncommitted edit: text being typed, or a slider being dragged. */
+  private pending?: Version;
 
   private constructor(
     readonly name: string,
     private saved: Version,
     public exists: boolean,
   ) {
-    this.kept = saved;
+    this.committed = saved;
   }
 
   static open(name: string): Draft {
-    const bytes = readIfThere(name);
+    const bytes = readIfExists(name);
     if (!bytes) throw new DataError(`cannot read ${name}: no such file`);
-    return new Draft(name, load(name, fromBytes(bytes)), true);
+    return new Draft(name, loadVersion(name, fromBytes(bytes)), true);
   }
 
   /** A copy of a theme, for a file that saving will create. */
   static copy(name: string, from: ThemeSpec): Draft {
     const named = resolveTheme({ ...from, name: basename(name, extname(name)) });
-    let version = load(name, { raw: exportTheme(named, themeFormatOf(name)), encoding: 'utf8' });
-    // An export resolves every colour, but one that names another should follow an edit to it.
+    let version = loadVersion(name, {
+      raw: exportTheme(named, themeFormatOf(name)),
+      encoding: 'utf8',
+    });
+    // Exporting resolves every colour. Restore references to other colours, so that they follow
+    // edits.
     for (const role of rolesOf(from)) {
       const value = valueIn(from, role);
-      if (Object.hasOwn(from.colors, value)) version = edited(name, version, role, value);
+      if (Object.hasOwn(from.colors, value)) version = applyEdit(name, version, role, value);
     }
     return new Draft(name, version, false);
   }
 
   get theme(): Theme {
-    return (this.trial ?? this.kept).theme;
+    return (this.pending ?? this.committed).theme;
   }
 
   get changed(): Role[] {
@@ -109,62 +123,62 @@ export class Draft {
     return rolesOf(spec).filter((role) => valueIn(spec, role) !== valueIn(before, role));
   }
 
-  /** Shows a value, in place of the last that was tried, until `keep` or `drop`. */
-  attempt(role: Role, value: string): void {
-    this.trial = edited(this.name, this.kept, role, value);
+  /** Applies a value provisionally, replacing any pending edit, until `commit` or `discard`. */
+  setPending(role: Role, value: string): void {
+    this.pending = applyEdit(this.name, this.committed, role, value);
   }
 
-  keep(): void {
-    const { trial, kept } = this;
-    this.drop();
-    if (!trial || trial.stored.raw === kept.stored.raw) return;
-    this.earlier.push(kept);
-    this.undone = [];
-    this.kept = trial;
+  commit(): void {
+    const { pending, committed } = this;
+    this.discard();
+    if (!pending || pending.file.raw === committed.file.raw) return;
+    this.undoStack.push(committed);
+    this.redoStack = [];
+    this.committed = pending;
   }
 
-  drop(): void {
-    this.trial = undefined;
+  discard(): void {
+    this.pending = undefined;
   }
 
   set(role: Role, value: string): void {
-    this.attempt(role, value);
-    this.keep();
+    this.setPending(role, value);
+    this.commit();
   }
 
-  /** Gives whether there was anything to undo. */
+  /** Returns whether there was anything to undo. */
   undo(): boolean {
-    return this.step(this.earlier, this.undone);
+    return this.step(this.undoStack, this.redoStack);
   }
 
   redo(): boolean {
-    return this.step(this.undone, this.earlier);
+    return this.step(this.redoStack, this.undoStack);
   }
 
-  save(): Saving {
-    this.keep();
-    const onDisk = readIfThere(this.name);
-    if (onDisk && fromBytes(onDisk).raw !== this.saved.stored.raw) return this.merge(onDisk);
-    write(this.name, toBytes(this.kept.stored), onDisk !== undefined);
-    this.saved = this.kept;
+  save(): SaveResult {
+    this.commit();
+    const onDisk = readIfExists(this.name);
+    if (onDisk && fromBytes(onDisk).raw !== this.saved.file.raw) return this.merge(onDisk);
+    write(this.name, toBytes(this.committed.file), onDisk !== undefined);
+    this.saved = this.committed;
     this.exists = true;
     return { outcome: 'saved' };
   }
 
   private step(from: Version[], to: Version[]): boolean {
-    this.keep();
+    this.commit();
     const version = from.pop();
     if (!version) return false;
-    to.push(this.kept);
-    this.kept = version;
+    to.push(this.committed);
+    this.committed = version;
     return true;
   }
 
-  /** Starts again from what is on disk, with each edit that touches nothing that changed there. */
-  private merge(onDisk: Buffer): Saving {
+  /** Reloads the file, and reapplies each edit whose value did not also change on disk. */
+  private merge(onDisk: Buffer): SaveResult {
     let theirs: Version;
     try {
-      theirs = load(this.name, fromBytes(onDisk));
+      theirs = loadVersion(this.name, fromBytes(onDisk));
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       throw new DataError(`Not saved: it has changed on disk, and is broken: ${error.message}`);
@@ -172,21 +186,21 @@ export class Draft {
     const dropped: string[] = [];
     let merged = theirs;
     for (const role of this.changed) {
-      const [before, now, mine = ''] = [this.saved, merged, this.kept].map(({ theme }) =>
+      const [before, now, mine = ''] = [this.saved, merged, this.committed].map(({ theme }) =>
         valueIn(theme.spec, role),
       );
       try {
-        if (now === before) merged = edited(this.name, merged, role, mine);
+        if (now === before) merged = applyEdit(this.name, merged, role, mine);
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
       }
       if (valueIn(merged.theme.spec, role) !== mine) dropped.push(`${labelOf(role)} ${mine}`);
     }
     // Older versions lack what changed on disk, so going back to one would overwrite it.
-    this.earlier = merged === theirs ? [] : [theirs];
-    this.undone = [];
+    this.undoStack = merged === theirs ? [] : [theirs];
+    this.redoStack = [];
     this.saved = theirs;
-    this.kept = merged;
+    this.committed = merged;
     this.exists = true;
     return { outcome: 'merged', dropped };
   }

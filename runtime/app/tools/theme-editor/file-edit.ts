@@ -1,4 +1,4 @@
-/** Changes one value in a theme file's text, where and how the file's own format has it. */
+/** Changes one value in a theme file's text, following the conventions of the file's format. */
 import { COLOR_NAMES } from '../../../../schema/names.ts';
 import { parseDocument } from '../../../config/document.ts';
 import { Problems, type SourceFile } from '../../../config/problem.ts';
@@ -13,89 +13,100 @@ import type { ThemeSpec } from '../../../theme/theme.ts';
 import { labelOf, type Role } from './roles.ts';
 import { quoted, setInYaml, splice } from './yaml-edit.ts';
 
-/** `spec` is what the file loads as now. A value that it has no place for is a DataError. */
-export function withValue(file: SourceFile, spec: ThemeSpec, role: Role, value: string): string {
+/**
+ * Returns the edited text. `spec` is the file's current theme. Throws a DataError if the format
+ * cannot hold the value.
+ */
+export function setThemeValue(
+  file: SourceFile,
+  spec: ThemeSpec,
+  role: Role,
+  value: string,
+): string {
   const problems = new Problems();
-  const written = isConf(file.name)
+  const tree = isConf(file.name)
     ? parseConf(file, problems)
     : parseDocument(uncommentSlots(file), 'theme', problems);
-  if (!written) throw new DataError(`${file.name} is not a theme`);
-  const scheme = schemeOf(written);
-  if (scheme) return inScheme(file, written, scheme, role, value);
+  if (!tree) throw new DataError(`${file.name} is not a theme`);
+  const scheme = schemeOf(tree);
+  if (scheme) return setInScheme(file, tree, scheme, role, value);
   const { group, name } = role;
   const series = spec.series.map((old, index) => (String(index) === name ? value : old));
-  // A preset has no room for one level of its own, so it is spelt out.
+  // A preset cannot override a single level, so it is expanded into all of its levels.
   const isPreset =
     group === 'levels' && textOf(child(parseTheme(file, problems), group)) !== undefined;
   const levels = { ...spec.levels, [name]: value };
   if (isConf(file.name)) {
-    if (group === 'series') return inConfSeries(file.text, written, Number(name), series);
-    if (isPreset) return spellOutLevels(file.text, written, levels);
-    return inConf(file.text, written, flatKey(written, role), value);
+    if (group === 'series') return setInConfSeries(file.text, tree, Number(name), series);
+    if (isPreset) return expandLevels(file.text, tree, levels);
+    return setInConf(file.text, tree, flatKey(tree, role), value);
   }
   if (isPreset) return setInYaml(file.text, [group], levels);
   if (group === 'series') {
-    return child(written, group)
+    return child(tree, group)
       ? setInYaml(file.text, [group, name], value)
       : setInYaml(file.text, [group], series);
   }
-  const key = flatKey(written, role);
-  const isFlat = [...written.entries.keys()].some(
+  const key = flatKey(tree, role);
+  const isFlat = [...tree.entries.keys()].some(
     (other) => other.includes('.') || (other !== 'border' && COLOR_NAMES.some((c) => c === other)),
   );
-  const isAtTop = written.entries.has(key) || (isFlat && !written.entries.has(group));
+  const isAtTop = tree.entries.has(key) || (isFlat && !tree.entries.has(group));
   return setInYaml(file.text, isAtTop ? [key] : [group, name], value);
 }
 
-/** The key that a flat file has, or would have, for a role. Of two, the later one counts. */
-function flatKey(written: MapTree, { group, name }: Role): string {
+/**
+ * The key that a flat file has, or would have, for a role. If both spellings are present, the later
+ * wins.
+ */
+function flatKey(tree: MapTree, { group, name }: Role): string {
   const dotted = `${group}.${name}`;
   if (group !== 'colors') return dotted;
-  // `border` alone may be the kind of line.
-  const word = textOf(child(written, name)) ?? '';
+  // A bare `border` key may hold the line style, and not a colour.
+  const word = textOf(child(tree, name)) ?? '';
   const isColor = parseColor(word) !== undefined || COLOR_NAMES.some((known) => known === word);
   const bare = name === 'border' && !isColor ? dotted : name;
-  return [...written.entries.keys()].findLast((key) => key === dotted || key === bare) ?? bare;
+  return [...tree.entries.keys()].findLast((key) => key === dotted || key === bare) ?? bare;
 }
 
-function confText(value: string, old = ''): string {
+function formatConfValue(value: string, old = ''): string {
   if (old.startsWith('"') || /[^ -~]/.test(value)) return quoted(value);
   return old.startsWith("'") ? `'${value}'` : value;
 }
 
-function inConf(text: string, written: MapTree, key: string, value: string): string {
-  const place = written.entries.get(key)?.value.place;
-  if (place) return splice(text, place, confText(value, text.slice(place.start, place.end)));
+function setInConf(text: string, tree: MapTree, key: string, value: string): string {
+  const place = tree.entries.get(key)?.value.place;
+  if (place) return splice(text, place, formatConfValue(value, text.slice(place.start, place.end)));
   const end = text.trimEnd().length;
   const equals = /^[\w.-]+=/m.test(text) ? '=' : ' = ';
-  const line = key + equals + confText(value);
+  const line = key + equals + formatConfValue(value);
   return splice(text, { start: end, end }, end === 0 ? line : `\n${line}`);
 }
 
-function inConfSeries(text: string, written: MapTree, index: number, series: string[]): string {
-  const place = child(written, 'series')?.place;
-  if (!place) return inConf(text, written, 'series', series.join(', '));
+function setInConfSeries(text: string, tree: MapTree, index: number, series: string[]): string {
+  const place = child(tree, 'series')?.place;
+  if (!place) return setInConf(text, tree, 'series', series.join(', '));
   let span = { start: place.start, end: place.start };
   for (const word of styleWords(text.slice(place.start, place.end)).slice(0, index + 1)) {
     const start = text.indexOf(word, span.end);
     span = { start, end: start + word.length };
   }
-  return splice(text, span, confText(series[index] ?? '', text.slice(span.start, span.end)));
+  return splice(text, span, formatConfValue(series[index] ?? '', text.slice(span.start, span.end)));
 }
 
-function spellOutLevels(text: string, written: MapTree, levels: ThemeSpec['levels']): string {
-  const entry = written.entries.get('levels');
+function expandLevels(text: string, tree: MapTree, levels: ThemeSpec['levels']): string {
+  const entry = tree.entries.get('levels');
   if (!entry) return text;
   const equals = text.slice(entry.key.end, entry.value.place.start);
   const lines = Object.entries(levels).map(
-    ([name, style]) => `levels.${name}${equals}${confText(style)}`,
+    ([name, style]) => `levels.${name}${equals}${formatConfValue(style)}`,
   );
   return splice(text, { start: entry.key.start, end: entry.value.place.end }, lines.join('\n'));
 }
 
-function inScheme(
+function setInScheme(
   file: SourceFile,
-  written: MapTree,
+  tree: MapTree,
   scheme: Scheme,
   role: Role,
   value: string,
@@ -110,7 +121,7 @@ function inScheme(
   if (color === undefined || !isRgb(color))
     throw new DataError(`${scheme.name} takes only colours such as #3498db`);
   const hex = formatColor(color);
-  const place = slotsOf(written).get(key.toLowerCase())?.value.place;
+  const place = slotsOf(tree).get(key.toLowerCase())?.value.place;
   if (!place) return setInYaml(file.text, [key], hex);
   // Only the digits change, so the slot keeps its quotes, its case and its `#` or lack of one.
   const old = file.text.slice(place.start, place.end);

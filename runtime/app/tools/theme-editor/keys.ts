@@ -1,69 +1,70 @@
+/** The theme editor's key bindings. */
 import type { ColorDepth } from '../../../terminal/terminal.ts';
 import type { Controls } from '../../controls.ts';
 import type { Command } from '../../input/commands.ts';
-import { SLIDERS } from './adjuster.ts';
-import type { Editing } from './editing.ts';
-import { FULL_VISION, VISIONS } from './vision.ts';
+import { NORMAL_VISION, VISIONS } from './color-blindness.ts';
+import type { EditorState } from './editor-state.ts';
+import { SLIDERS } from './value-editor.ts';
 
 const DEPTHS: readonly ColorDepth[] = ['truecolor', '256', '16'];
-const LEAP = 5;
+const LARGE_STEP = 5;
 
-/** What the keys need beyond the draft. */
-export interface Chores {
-  type(first?: string): void;
+/** Callbacks for the commands that do more than change the editor's state. */
+export interface EditorCallbacks {
+  startTyping(initialText?: string): void;
   save(): void;
   leave(): void;
-  /** The word for leaving. */
+  /** The footer's label for the key that leaves the editor. */
   readonly exit: 'quit' | 'back';
 }
 
-function after<Item>(item: Item, items: readonly Item[]): Item | undefined {
+function nextAfter<Item>(item: Item, items: readonly Item[]): Item | undefined {
   return items[items.indexOf(item) + 1];
 }
 
-export function editorCommands(editing: Editing, chores: Chores): Command[] {
-  const { draft } = editing;
-  const { save, leave, exit } = chores;
-  const history = (way: 'undo' | 'redo') => (controls: Controls) => {
-    editing.finish();
-    editing.refusal = undefined;
+export function editorCommands(editor: EditorState, callbacks: EditorCallbacks): Command[] {
+  const { draft } = editor;
+  const { save, leave, exit } = callbacks;
+  const undoOrRedo = (way: 'undo' | 'redo') => (controls: Controls) => {
+    editor.finish();
+    editor.error = undefined;
     if (!draft[way]()) controls.toasts.show(`Nothing to ${way}`, 'info', 1500);
   };
-  const nudge = (steps: number) => () => editing.nudge(editing.channel, steps);
+  const nudge = (steps: number) => () => editor.nudge(editor.channel, steps);
   return [
     {
       key: 'enter',
       get word() {
-        return editing.typing ? undefined : 'type';
+        return editor.typing ? undefined : 'type';
       },
       label: 'Type a value',
-      run: () => chores.type(),
+      run: () => callbacks.startTyping(),
     },
-    { key: '#', run: () => chores.type('#') },
+    { key: '#', run: () => callbacks.startTyping('#') },
     ...SLIDERS.flatMap(({ channel, label }) => [
-      { key: channel, label: `${label} down`, run: () => editing.nudge(channel, -1) },
-      { key: channel.toUpperCase(), label: `${label} up`, run: () => editing.nudge(channel, 1) },
+      { key: channel, label: `${label} down`, run: () => editor.nudge(channel, -1) },
+      { key: channel.toUpperCase(), label: `${label} up`, run: () => editor.nudge(channel, 1) },
     ]),
     { key: 'left', label: 'The marked slider down; further with Shift', run: nudge(-1) },
     { key: 'right', label: 'The marked slider up', run: nudge(1) },
-    { key: 'shift+left', run: nudge(-LEAP) },
-    { key: 'shift+right', run: nudge(LEAP) },
+    { key: 'shift+left', run: nudge(-LARGE_STEP) },
+    { key: 'shift+right', run: nudge(LARGE_STEP) },
     {
       key: 'f',
       label: 'Fix the contrast, with the nearest colour that passes',
-      run: () => editing.makeReadable(),
+      run: () => editor.fixContrast(),
     },
     { key: 's', word: 'save', label: 'Save', run: save },
     { key: 'ctrl+s', run: save },
-    { key: 'u', word: 'undo', label: 'Undo', run: history('undo') },
-    { key: 'U', label: 'Redo', run: history('redo') },
-    { key: 'ctrl+r', run: history('redo') },
+    { key: 'u', word: 'undo', label: 'Undo', run: undoOrRedo('undo') },
+    { key: 'U', label: 'Redo', run: undoOrRedo('redo') },
+    { key: 'ctrl+r', run: undoOrRedo('redo') },
     {
       key: 'd',
       word: 'depth',
       label: 'Preview in 256 colours, 16, or all',
       run() {
-        editing.depth = after(editing.depth, DEPTHS) ?? 'truecolor';
+        editor.depth = nextAfter(editor.depth, DEPTHS) ?? 'truecolor';
       },
     },
     {
@@ -71,7 +72,7 @@ export function editorCommands(editing: Editing, chores: Chores): Command[] {
       word: 'vision',
       label: 'Preview the next kind of colour blindness',
       run() {
-        editing.vision = after(editing.vision, VISIONS) ?? FULL_VISION;
+        editor.vision = nextAfter(editor.vision, VISIONS) ?? NORMAL_VISION;
       },
     },
     {
@@ -79,14 +80,14 @@ export function editorCommands(editing: Editing, chores: Chores): Command[] {
       word: 'zoom',
       label: 'Give the preview the whole screen, or back',
       run() {
-        editing.isZoomed = !editing.isZoomed;
+        editor.isZoomed = !editor.isZoomed;
       },
     },
     {
       key: 'escape',
       run({ toasts }) {
         if (toasts.canDismiss) toasts.dismissAll();
-        else if (editing.isZoomed) editing.isZoomed = false;
+        else if (editor.isZoomed) editor.isZoomed = false;
         else if (exit === 'back') leave();
       },
     },

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { formatColor, parseColor, rgb } from '../../../screen/color.ts';
 import { contrast } from '../../../theme/contrast.ts';
+import { VISIONS } from './color-blindness.ts';
 import { fromOklch, nearestReadable, nudged, toOklch } from './oklch.ts';
-import { VISIONS } from './vision.ts';
 
 const byte = fc.integer({ min: 0, max: 255 });
 const color = fc.tuple(byte, byte, byte).map((channels) => rgb(...channels));
@@ -33,8 +33,9 @@ it('moves a colour that fails until it just passes, and leaves one that passes',
 });
 
 it('shows red and green as alike to a deuteranope, and leaves grey alone', () => {
-  const { see } = VISIONS.find(({ name }) => name === 'deuteranopia');
-  const hue = (word) => toOklch(see(parseColor(word))).h;
+  const { simulate } = VISIONS.find(({ name }) => name === 'deuteranopia');
+  const hue = (word) => toOklch(simulate(parseColor(word))).h;
   expect(Math.abs(hue('#d03030') - hue('#30a030'))).toBeLessThan(10);
-  for (const vision of VISIONS) expect(formatColor(vision.see(rgb(90, 90, 90)))).toBe('#5a5a5a');
+  for (const vision of VISIONS)
+    expect(formatColor(vision.simulate(rgb(90, 90, 90)))).toBe('#5a5a5a');
 });

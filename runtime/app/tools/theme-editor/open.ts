@@ -1,3 +1,4 @@
+/** Opens the theme editor, and connects its state, widgets and keys to the app. */
 import { basename, join } from 'node:path';
 import { builtInPath, isBuiltIn } from '../../../config/built-in.ts';
 import { startLoading } from '../../../config/files.ts';
@@ -14,126 +15,131 @@ import type { Controls } from '../../controls.ts';
 import { confirm } from '../../overlays/confirm.ts';
 import { outputsOf } from '../../panels/outputs.ts';
 import { themeToShow } from '../../themes.ts';
-import { loadOwn, type Tool } from '../tool.ts';
-import { adjuster } from './adjuster.ts';
+import { loadToolDashboard, type Tool } from '../tool.ts';
 import { Draft } from './draft.ts';
-import { Editing } from './editing.ts';
+import { computeVars, EDITOR_DASHBOARD } from './editor-dashboard.ts';
+import { EditorState } from './editor-state.ts';
 import { editorCommands } from './keys.ts';
-import { preview } from './preview.ts';
+import { createPreview } from './preview.ts';
 import { labelOf, rolesOf } from './roles.ts';
-import { SCREEN, varsOf } from './screen.ts';
+import { createValueEditor } from './value-editor.ts';
 
 interface Host extends Controls {
   redraw(): void;
   openTool(tool: Tool): void;
 }
 
-/** How the editor ends, and what it adds to the news of a save. */
-interface Ending {
+/** How the editor exits, and a hint to append to the "Saved" message. */
+interface EditorOptions {
   readonly exit: 'quit' | 'back';
-  readonly advice?: string;
+  readonly saveHint?: string;
   leave(): void;
 }
 
-function mergeNews(name: string, dropped: readonly string[]): string {
+function mergeMessage(name: string, dropped: readonly string[]): string {
   const lost = dropped.length > 0 ? `, in place of your ${dropped.join('; ')}` : '';
   const merged = `Its changes are now in your draft${lost}. Save again to write that.`;
   return `Not saved: ${name} has changed on disk. ${merged}`;
 }
 
-function save(editing: Editing, { toasts }: Host, advice = ''): void {
-  const name = basename(editing.draft.name);
-  const tell = (text: string, level: 'success' | 'warning' | 'error'): void =>
-    void toasts.show(text, level, level === 'success' && !advice ? 2000 : 0, 'save');
+function save(editor: EditorState, { toasts }: Host, saveHint = ''): void {
+  const name = basename(editor.draft.name);
+  const notify = (text: string, level: 'success' | 'warning' | 'error'): void =>
+    void toasts.show(text, level, level === 'success' && !saveHint ? 2000 : 0, 'save');
   try {
-    editing.finish();
-    const result = editing.draft.save();
-    if (result.outcome === 'saved') tell(`Saved ${name}${advice}`, 'success');
-    else tell(mergeNews(name, result.dropped), 'warning');
+    editor.finish();
+    const result = editor.draft.save();
+    if (result.outcome === 'saved') notify(`Saved ${name}${saveHint}`, 'success');
+    else notify(mergeMessage(name, result.dropped), 'warning');
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    tell(error.message, 'error');
+    notify(error.message, 'error');
   }
 }
 
 /** Opens the editor on a draft, with the host's dashboard as its preview. */
-export async function openEditor(host: Host, draft: Draft, ending: Ending): Promise<void> {
-  const { board: subject, terminal } = host;
-  const editing = new Editing(draft, terminal);
-  const board = new Board({ clock: subject.clock, onChange: () => host.redraw() });
+export async function openEditor(host: Host, draft: Draft, options: EditorOptions): Promise<void> {
+  const { board: previewed, terminal } = host;
+  const editor = new EditorState(draft, terminal);
+  const board = new Board({ clock: previewed.clock, onChange: () => host.redraw() });
   board.apply(
-    await loadOwn(SCREEN, [
+    await loadToolDashboard(EDITOR_DASHBOARD, [
       {
         type: 'adjuster',
-        ...adjuster(editing, () => board.stage.focus(board.panelWithId('roles'))),
+        ...createValueEditor(editor, () => board.stage.focus(board.panelWithId('roles'))),
       },
-      { type: 'preview', ...preview(subject, editing) },
+      { type: 'preview', ...createPreview(previewed, editor) },
     ]),
   );
-  const [own, shown] = [new Memo<ThemeSpec>(), new Memo<ThemeSpec>()];
+  const [editorThemeCache, previewThemeCache] = [new Memo<ThemeSpec>(), new Memo<ThemeSpec>()];
 
-  /** The controls keep to a built-in theme, so that no draft can make them unreadable. */
-  function dress(): void {
+  /** The editor's controls use a built-in theme, so that no draft can make them unreadable. */
+  function applyThemes(): void {
     const { scheme = 'dark', depth } = terminal;
-    const ownSpec = own.get([scheme, depth], () =>
+    const editorSpec = editorThemeCache.get([scheme, depth], () =>
       themeToShow(loadTheme(builtInPath('themes', scheme) ?? '', startLoading()), undefined, depth),
     );
-    if (board.theme.spec !== ownSpec) board.setTheme(ownSpec);
-    const shownDepth = depth === 'truecolor' ? editing.depth : depth;
-    const base = subject.dashboard?.theme ?? BLANK;
-    const shownSpec = shown.get([draft.theme, base, shownDepth], () =>
-      themeToShow(withStylesOf(base, draft.theme.spec), undefined, shownDepth),
+    if (board.theme.spec !== editorSpec) board.setTheme(editorSpec);
+    const previewDepth = depth === 'truecolor' ? editor.depth : depth;
+    const base = previewed.dashboard?.theme ?? BLANK;
+    const previewSpec = previewThemeCache.get([draft.theme, base, previewDepth], () =>
+      themeToShow(withStylesOf(base, draft.theme.spec), undefined, previewDepth),
     );
-    if (subject.theme.spec !== shownSpec) subject.setTheme(shownSpec);
+    if (previewed.theme.spec !== previewSpec) previewed.setTheme(previewSpec);
   }
 
   function prepare(): void {
     const list = board.panelWithId('roles');
     const key = list && field(outputsOf(list).shown.selected, 'key');
-    editing.select(rolesOf(draft.theme.spec).find((role) => labelOf(role) === key) ?? editing.role);
-    dress();
+    editor.select(rolesOf(draft.theme.spec).find((role) => labelOf(role) === key) ?? editor.role);
+    applyThemes();
     board.store.batch(() => {
-      for (const [name, value] of Object.entries(varsOf(editing, board.theme, board.size.width)))
+      for (const [name, value] of Object.entries(
+        computeVars(editor, board.theme, board.size.width),
+      ))
         board.store.set(`vars.${name}`, value);
       for (const id of ['adjuster', 'preview']) board.panelWithId(id)?.touch();
     });
   }
 
-  const commands = editorCommands(editing, {
-    exit: ending.exit,
-    save: () => save(editing, host, ending.advice),
-    type(first) {
-      editing.isZoomed = false;
+  const commands = editorCommands(editor, {
+    exit: options.exit,
+    save: () => save(editor, host, options.saveHint),
+    startTyping(initialText) {
+      editor.isZoomed = false;
       prepare();
       board.stage.focus(board.panelWithId('adjuster'));
-      editing.startTyping(first);
+      editor.startTyping(initialText);
     },
     async leave() {
       const count = draft.changed.length;
       const question = `Drop ${count} unsaved ${count === 1 ? 'change' : 'changes'} to ${basename(draft.name)}?`;
-      if (count === 0 || (await confirm(question, host))) ending.leave();
+      if (count === 0 || (await confirm(question, host))) options.leave();
     },
   });
-  const pages = subject.pageTitles.slice(0, 9).map((_, index) => ({
+  const pages = previewed.pageTitles.slice(0, 9).map((_, index) => ({
     key: String(index + 1),
-    run: () => subject.stage.showPage(index),
+    run: () => previewed.stage.showPage(index),
   }));
   host.openTool({ board, commands: [...commands, ...pages], prepare, close: () => board.stop() });
 }
 
-/** A name for a copy of a built-in theme that hides no other. */
-function freeName(original: string): string {
+/** A name for a copy of a built-in theme that shadows no existing theme. */
+function unusedName(original: string): string {
   let name = `my-${original}`;
   for (let count = 2; themePaths(name).length > 0; count++) name = `my-${original}-${count}`;
   return name;
 }
 
-/** Edits the theme that a running dashboard shows; or, if that is built in, a copy among the user's own. */
+/**
+ * Edits the running dashboard's theme. A built-in theme is copied to the user's theme folder on
+ * saving.
+ */
 export async function editShownTheme(host: Host): Promise<void> {
-  // The key may have been pressed again while this was loading.
+  // The key may have been pressed again while this module was loading.
   if (host.tool) return;
   const { path, name } = host.board.theme.spec;
-  const copy = path === undefined || isBuiltIn(path) ? freeName(name) : undefined;
+  const copy = path === undefined || isBuiltIn(path) ? unusedName(name) : undefined;
   try {
     const draft =
       copy === undefined
@@ -142,11 +148,11 @@ export async function editShownTheme(host: Host): Promise<void> {
             join(userThemeFolder(), `${copy}.yaml`),
             loadTheme(path ?? 'default', startLoading()),
           );
-    const advice =
+    const saveHint =
       copy && ` in ${userThemeFolder()}. To keep using it, give the dashboard "theme: ${copy}"`;
     await openEditor(host, draft, {
       exit: 'back',
-      advice,
+      saveHint,
       leave() {
         host.closeTool();
         if (copy && draft.exists) host.themes.choose(copy);

@@ -1,4 +1,7 @@
-/** The values of a theme that can be edited, and the one colour in each that a nudge moves. */
+/**
+ * Roles are the editable values of a theme: its colours, series, levels and styles. Each has one
+ * colour that the sliders change.
+ */
 import { COLOR_NAMES, LEVEL_NAMES } from '../../../../schema/names.ts';
 import { type Color, DEFAULT_COLOR, formatColor } from '../../../screen/color.ts';
 import { resolveColor, resolveStyle, styleWords } from '../../../screen/style-words.ts';
@@ -6,7 +9,7 @@ import type { Theme, ThemeSpec } from '../../../theme/theme.ts';
 
 export interface Role {
   readonly group: 'colors' | 'series' | 'levels' | 'styles';
-  /** In `series`, its index. */
+  /** For the `series` group, the index. */
   readonly name: string;
 }
 
@@ -28,38 +31,38 @@ export function isStyle({ group }: Role): boolean {
   return group === 'levels' || group === 'styles';
 }
 
-/** Its value, as it is written. */
+/** The role's value as written in the theme. */
 export function valueIn(spec: ThemeSpec, { group, name }: Role): string {
   return (group === 'series' ? spec.series[Number(name)] : spec[group][name]) ?? '';
 }
 
-/** For a style, the colour of its text. */
+/** The role's colour. For a style, this is the text colour. */
 export function colorIn(theme: Theme, role: Role): Color {
   const value = valueIn(theme.spec, role);
   if (isStyle(role)) return resolveStyle(value, theme).fg ?? theme.colors.foreground;
   return resolveColor(value, theme) ?? DEFAULT_COLOR;
 }
 
-/** Its value with that colour changed. A style keeps its other words. */
+/** The role's value with its colour replaced. A style keeps its other words. */
 export function recolored(theme: Theme, role: Role, color: Color): string {
   if (!isStyle(role)) return formatColor(color);
   const kept = styleWords(valueIn(theme.spec, role)).filter(
     (word) => word !== 'none' && resolveColor(word.replace(/^fg:/, ''), theme) === undefined,
   );
-  // A link runs to the end of a style.
+  // A link takes the rest of a style, so it must stay last.
   const link = kept.at(-1)?.startsWith('link:') ? kept.splice(-1) : [];
   return [...kept, formatColor(color), ...link].join(',');
 }
 
-/** The colour that it has to stand out from for text to be read; none for a border. */
-export function counterpartIn(theme: Theme, role: Role): Color | undefined {
+/** The colour that the role's contrast is measured against; undefined for a border. */
+export function contrastColorIn(theme: Theme, role: Role): Color | undefined {
   const { background, foreground } = theme.colors;
   if (isStyle(role)) return resolveStyle(valueIn(theme.spec, role), theme).bg ?? background;
-  if (isBackdrop(role)) return foreground;
+  if (isBackground(role)) return foreground;
   return role.name === 'border' ? undefined : background;
 }
 
-/** Whether text is written on it, and not in it. */
-export function isBackdrop({ group, name }: Role): boolean {
+/** Whether the role is a colour behind text. */
+export function isBackground({ group, name }: Role): boolean {
   return group === 'colors' && ['background', 'surface', 'selection'].includes(name);
 }

@@ -6,7 +6,7 @@ import { TEXT_COLORS } from '../../../theme/contrast.ts';
 import type { ThemeSpec } from '../../../theme/theme.ts';
 import type { Context } from '../../../widgets/widget.ts';
 import type { Loaded } from '../../loading/load.ts';
-import { loadOwn } from '../tool.ts';
+import { loadToolDashboard } from '../tool.ts';
 
 const LOAD = [22, 28, 25, 37, 46, 41, 55, 68, 61, 74, 83, 71, 64, 70];
 
@@ -15,7 +15,7 @@ const curve = (label: string, scale: number, lag: number) => ({
   data: [...LOAD.slice(lag), ...LOAD.slice(0, lag)].map((value) => Math.round(value * scale)),
 });
 
-const FIGURES = {
+const STATS_ROW = {
   type: 'row',
   size: 7,
   when: '${{ screen.height >= 30 }}',
@@ -56,8 +56,8 @@ const TABLE = {
   ],
 };
 
-/** Each text colour, level and style, written in itself. */
-function specimens({ theme, size }: Context<unknown, unknown>): Line[] {
+/** The name of each text colour, level and style, drawn in that style. */
+function styleExamples({ theme, size }: Context<unknown, unknown>): Line[] {
   const paragraphs = [
     [
       ...TEXT_COLORS.map((name) => span(name, theme.ink[name])),
@@ -81,18 +81,18 @@ export function loadShowcase({ series }: ThemeSpec): Promise<Loaded> {
     series: series.map((_, index) => ({ data: { all: 9 - ((index * 3) % 5) } })),
   };
   const children = [
-    FIGURES,
+    STATS_ROW,
     CHART,
     { type: 'row', size: '25%', 'min-size': 6, children: [TABLE, bars] },
     { type: 'specimens', title: 'Text', size: 'auto', padding: [0, 1] },
   ];
-  return loadOwn({ layout: { type: 'column', children } }, [
+  return loadToolDashboard({ layout: { type: 'column', children } }, [
     {
       type: 'specimens',
       draw(area, context) {
-        for (const [y, line] of specimens(context).entries()) area.line(0, y, line);
+        for (const [y, line] of styleExamples(context).entries()) area.line(0, y, line);
       },
-      measure: (context) => ({ height: specimens(context).length }),
+      measure: (context) => ({ height: styleExamples(context).length }),
     },
   ]);
 }

@@ -1,4 +1,7 @@
-/** Sets one value in YAML or JSON text. Printing the document again would lose its layout. */
+/**
+ * Sets one value in YAML or JSON text, in place. Serialising the document again would lose its
+ * formatting.
+ */
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type YAMLMap } from 'yaml';
 import { DataError } from '../../../formats/data-error.ts';
 
@@ -13,14 +16,14 @@ export function splice(text: string, { start, end }: Span, inserted: string): st
   return text.slice(0, start) + inserted + text.slice(end);
 }
 
-/** In ASCII, which every encoding can hold. */
+/** Quotes a string, escaping it to ASCII, which every encoding can hold. */
 export function quoted(word: string): string {
   const escaped = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(word).replace(/[\x7f-\uffff]/g, escaped);
 }
 
-/** Without the line break that ends a block. */
+/** A node's range in the text, without the line break that ends a block. */
 function spanOf(text: string, node: unknown): Span {
   const [start = 0, end = 0] = (isNode(node) && node.range) || [];
   return { start, end: start + text.slice(start, end).trimEnd().length };
@@ -34,7 +37,7 @@ function scalarText(word: string, isInFlow: boolean): string {
   return isPlain && !/^(?:true|false|null)$/i.test(word) ? word : quoted(word);
 }
 
-/** On one line. With `isJson`, every word is quoted. */
+/** Formats a value on one line. With `isJson`, every string is quoted. */
 function flowText(value: Value, isJson: boolean): string {
   if (typeof value === 'string') return isJson ? quoted(value) : scalarText(value, true);
   if (Array.isArray(value)) return `[${value.map((item) => flowText(item, isJson)).join(', ')}]`;
@@ -42,7 +45,7 @@ function flowText(value: Value, isJson: boolean): string {
   return `{ ${pairs.map((pair) => pair.join(': ')).join(', ')} }`;
 }
 
-/** What follows a key's colon, in a block at this column. */
+/** Formats the text after a key's colon, for a block map at this column. */
 function blockText(value: Value, column: number): string {
   if (typeof value === 'string') return ` ${scalarText(value, false)}`;
   if (Array.isArray(value)) return ` ${flowText(value, false)}`;
@@ -70,7 +73,7 @@ function addEntry(text: string, map: YAMLMap, key: string, value: Value, isJson:
   return splice(text, { start: end, end }, `,${gap}${entry}`);
 }
 
-/** `column` is that of the block that holds the node; there is none inside brackets. */
+/** `column` is the indent of the block that holds the node; undefined inside brackets. */
 function replaceNode(
   text: string,
   node: unknown,
@@ -85,17 +88,20 @@ function replaceNode(
     const withBlock = splice(text, { start: end, end }, blockText(value, column));
     return old === '' ? withBlock : splice(withBlock, { start, end: span.end }, '');
   }
-  let written = flowText(value, isJson || old.startsWith('"'));
+  let formatted = flowText(value, isJson || old.startsWith('"'));
   if (typeof value === 'string' && old.startsWith("'") && /^[ -&(-~]*$/.test(value))
-    written = `'${value}'`;
+    formatted = `'${value}'`;
   else if (typeof value === 'string' && column !== undefined && !old.startsWith('"'))
-    written = scalarText(value, false);
-  if (old !== '') return splice(text, span, written);
+    formatted = scalarText(value, false);
+  if (old !== '') return splice(text, span, formatted);
   const before = text[span.start - 1] === ' ' ? '' : ' ';
-  return splice(text, span, before + written + (text[span.end] === '#' ? ' ' : ''));
+  return splice(text, span, before + formatted + (text[span.end] === '#' ? ' ' : ''));
 }
 
-/** Maps that the path lacks are made. An alias at its end is replaced, and its anchor left alone. */
+/**
+ * Creates any maps missing along the path. An alias at the path's end is replaced, and its anchor
+ * left alone.
+ */
 export function setInYaml(text: string, path: readonly string[], value: Value): string {
   const document = parseDocument(text, { uniqueKeys: false, logLevel: 'error' });
   const isJson = isMap(document.contents) && document.contents.flow === true;
@@ -104,14 +110,14 @@ export function setInYaml(text: string, path: readonly string[], value: Value): 
   for (const [depth, key] of path.entries()) {
     const from = (start: number): Value =>
       path.slice(start).reduceRight<Value>((inner, name) => ({ [name]: inner }), value);
-    const holder = isAlias(node) ? node.resolve(document) : node;
-    if (!isMap(holder) && !isSeq(holder))
+    const parent = isAlias(node) ? node.resolve(document) : node;
+    if (!isMap(parent) && !isSeq(parent))
       return replaceNode(text, node, from(depth), { column, isJson });
-    column = holder.flow ? undefined : columnOf(text, spanOf(text, holder).start);
-    if (isSeq(holder)) node = holder.items[Number(key)];
+    column = parent.flow ? undefined : columnOf(text, spanOf(text, parent).start);
+    if (isSeq(parent)) node = parent.items[Number(key)];
     else {
-      const pair = holder.items.find((item) => isScalar(item.key) && item.key.value === key);
-      if (!pair) return addEntry(text, holder, key, from(depth + 1), isJson);
+      const pair = parent.items.find((item) => isScalar(item.key) && item.key.value === key);
+      if (!pair) return addEntry(text, parent, key, from(depth + 1), isJson);
       node = pair.value;
     }
     if (!node) throw new DataError(`give "${key}" a value in the file first`);

@@ -1,4 +1,4 @@
-/** How a colour looks to other eyes. */
+/** Simulates kinds of colour blindness. */
 import {
   convertLrgbToRgb,
   convertRgbToLrgb,
@@ -10,31 +10,34 @@ import {
 import { type Color, toRgb } from '../../../screen/color.ts';
 import { remembered } from '../../../terminal/output/remembered.ts';
 import { pictureColor } from '../../../terminal/svg/colors.ts';
-import { fromShares } from './oklch.ts';
+import { fromUnitRgb } from './oklch.ts';
 
 export interface Vision {
   readonly name: string;
-  see(color: Color): Color;
+  simulate(color: Color): Color;
 }
 
-/** The terminal's palette is unknown, so a usual one stands in for it. Its default colours are left. */
-function through(filter: ReturnType<typeof filterGrayscale>): Vision['see'] {
+/**
+ * The terminal's palette is unknown, so a typical one is assumed. Its default colours are left
+ * unchanged.
+ */
+function simulateWith(filter: ReturnType<typeof filterGrayscale>): Vision['simulate'] {
   return remembered((color) => {
     const channels = toRgb(pictureColor(color, color));
     if (!channels) return color;
     const [red, green, blue] = channels;
     // The filters' matrices are for linear light, but culori applies them to whatever it is given.
     const linear = convertRgbToLrgb({ r: red / 255, g: green / 255, b: blue / 255 });
-    return fromShares(convertLrgbToRgb(filter({ ...linear, mode: 'rgb' })));
+    return fromUnitRgb(convertLrgbToRgb(filter({ ...linear, mode: 'rgb' })));
   });
 }
 
-export const FULL_VISION: Vision = { name: '', see: (color) => color };
+export const NORMAL_VISION: Vision = { name: '', simulate: (color) => color };
 
 export const VISIONS: readonly Vision[] = [
-  FULL_VISION,
-  { name: 'deuteranopia', see: through(filterDeficiencyDeuter(1)) },
-  { name: 'protanopia', see: through(filterDeficiencyProt(1)) },
-  { name: 'tritanopia', see: through(filterDeficiencyTrit(1)) },
-  { name: 'achromatopsia', see: through(filterGrayscale(1)) },
+  NORMAL_VISION,
+  { name: 'deuteranopia', simulate: simulateWith(filterDeficiencyDeuter(1)) },
+  { name: 'protanopia', simulate: simulateWith(filterDeficiencyProt(1)) },
+  { name: 'tritanopia', simulate: simulateWith(filterDeficiencyTrit(1)) },
+  { name: 'achromatopsia', simulate: simulateWith(filterGrayscale(1)) },
 ];

@@ -1,17 +1,17 @@
-/** A plugin's JSON Schema, made into what the built-in options are checked and bound by. */
+/** Compiles a plugin's JSON Schema to the shape and validator that built-in options also have. */
 import { Ajv } from 'ajv';
 import type { Checked, Shape } from '../../../schema/shape.ts';
 import { forValidator, mapChildren } from '../../../schema/transform.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { OptionsSchema } from './definitions.ts';
 
-/** Rewrites the forms that the built-in schemas never use as ones that they do. */
-function plainShape(schema: unknown): Shape {
+/** Rewrites constructs that the built-in schemas never use, such as `oneOf`, as ones that they do. */
+function normalizeSchema(schema: unknown): Shape {
   if (!isRecord(schema)) return {};
   const { type, oneOf, ...rest } = schema;
   const types = [type ?? (schema.properties && 'object') ?? []].flat();
   if (types.length > 1)
-    return plainShape({
+    return normalizeSchema({
       default: schema.default,
       anyOf: types.map((one) => ({ ...rest, type: one })),
     });
@@ -22,22 +22,22 @@ function plainShape(schema: unknown): Shape {
     ...(oneOf !== undefined && { anyOf: oneOf }),
     ...(Array.isArray(rest.items) && { items: {} }),
   };
-  // What is wrong with it as a schema, ajv is about to say.
-  return mapChildren(shape as Shape, plainShape);
+  // The cast is unchecked here: ajv reports an invalid schema when it compiles the result.
+  return mapChildren(shape as Shape, normalizeSchema);
 }
 
-/** `added` are options that it has whatever its schema says; `taken` are keys that it may not use. */
-export function checkedOptions(
+/** `implicitOptions` exist whatever the schema says. The schema may not use `reservedKeys`. */
+export function compileOptionsSchema(
   schema: OptionsSchema = {},
-  added: Record<string, Shape>,
-  taken: readonly string[],
+  implicitOptions: Record<string, Shape>,
+  reservedKeys: readonly string[],
 ): Checked {
-  const own = plainShape({ ...schema, type: 'object' });
-  const clash = Object.keys(own.properties ?? {}).find((key) => taken.includes(key));
+  const declared = normalizeSchema({ ...schema, type: 'object' });
+  const clash = Object.keys(declared.properties ?? {}).find((key) => reservedKeys.includes(key));
   if (clash) throw new Error(`it cannot have an option "${clash}": that key is taken`);
   const shape = {
-    ...own,
-    properties: { ...added, ...own.properties },
+    ...declared,
+    properties: { ...implicitOptions, ...declared.properties },
     additionalProperties: false,
   };
   const ajv = new Ajv({ allErrors: true, strict: false, logger: false, ownProperties: true });

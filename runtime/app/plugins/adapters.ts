@@ -1,18 +1,22 @@
-/** A plugin's definitions as the contracts that the built-ins use, with guards on what they give back. */
+/**
+ * Adapts plugin definitions to the interfaces that built-ins implement, and checks what they
+ * return.
+ */
 import type { Formatter } from '../../expressions/formatters.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { Sample, SourceKind } from '../../sources/kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import type { FormatterDefinition, SourceDefinition, WidgetDefinition } from './definitions.ts';
 
-/** The rest of the runtime takes every value to be JSON. */
+/** The rest of the runtime assumes that every value is JSON. */
 function asJson(value: unknown): unknown {
   return JSON.parse(JSON.stringify(value) ?? 'null');
 }
 
-function asSample(given: unknown): Sample {
-  if (isRecord(given) && given.bytes instanceof Uint8Array) return { ...given, bytes: given.bytes };
-  if (isRecord(given) && 'value' in given) return { value: asJson(given.value) };
+function asSample(result: unknown): Sample {
+  if (isRecord(result) && result.bytes instanceof Uint8Array)
+    return { ...result, bytes: result.bytes };
+  if (isRecord(result) && 'value' in result) return { value: asJson(result.value) };
   throw new Error('read should give {value} or {bytes}');
 }
 
@@ -30,13 +34,13 @@ function untilAborted<Result>(
 export function asSourceKind(definition: SourceDefinition): SourceKind {
   return {
     every: definition.every ?? 2000,
-    open(options, surroundings) {
-      const reader = definition.open(options, surroundings);
+    open(options, context) {
+      const reader = definition.open(options, context);
       const close = (): void => {
         try {
           reader.close?.();
         } catch {
-          // Its source has gone, and with it the panel that could have shown this.
+          // Ignored: the source is being removed, so no panel is left to show the error.
         }
       };
       if (!('stream' in reader))
@@ -65,8 +69,9 @@ export function asFormatter(definition: FormatterDefinition): Formatter {
 }
 
 /**
- * A plugin's widget always has a state, to hold that of the widgets that it embeds. `update` is not
- * part of the plugin API, so a method of that name is the plugin's own, which only it calls.
+ * A plugin's widget always gets a state object, which `embed` uses to find the state of embedded
+ * widgets. `update` is not in the plugin API, so a method of that name is private to the plugin,
+ * and the runtime must not call it.
  */
 export function asWidget(definition: WidgetDefinition): Widget {
   const members = Object.entries(definition).map(([name, member]) => [

@@ -5,7 +5,7 @@ import type { Place, SourceFile } from '../../config/problem.ts';
 
 const STACK_FRAME = /((?:file:\/\/)?\/[^\s():?]+)(?:\?tui=\w+)?:(\d+):(\d+)/g;
 
-/** Both count from 1. */
+/** `line` and `column` count from 1. */
 function placeAt(file: SourceFile, line: number, column: number): Place {
   const before = file.text.split('\n').slice(0, line - 1);
   const start = before.reduce((sum, text) => sum + text.length + 1, column - 1);
@@ -22,8 +22,8 @@ function placeInStack(stack: string, files: readonly SourceFile[]): Place | unde
   return undefined;
 }
 
-/** Node keeps a syntax error's place to itself on import, but prints it when asked to check a file. */
-async function syntaxPlace(files: readonly SourceFile[]): Promise<Place | undefined> {
+/** A syntax error from `import` has no position, but `node --check` prints one. */
+async function locateSyntaxError(files: readonly SourceFile[]): Promise<Place | undefined> {
   const { spawnSync } = await import('node:child_process');
   for (const file of files.filter(({ path }) => /\.m?js$/.test(path))) {
     const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], {
@@ -36,10 +36,10 @@ async function syntaxPlace(files: readonly SourceFile[]): Promise<Place | undefi
   return undefined;
 }
 
-export async function locate(
+export async function locateError(
   error: unknown,
   files: readonly SourceFile[],
 ): Promise<Place | undefined> {
   const place = error instanceof Error ? placeInStack(error.stack ?? '', files) : undefined;
-  return place ?? (error instanceof SyntaxError ? syntaxPlace(files) : undefined);
+  return place ?? (error instanceof SyntaxError ? locateSyntaxError(files) : undefined);
 }

@@ -1,4 +1,4 @@
-/** Text as a screen reader should get it: words, without styles or graphics. */
+/** Converts text and drawings to plain words for a screen reader, without styles or graphics. */
 import { Area } from '../../screen/area.ts';
 import { CellBuffer } from '../../screen/buffer.ts';
 import { lineText } from '../../screen/line.ts';
@@ -13,11 +13,11 @@ const ARROWS: Readonly<Record<string, string>> = {
   '←': 'left',
   '→': 'right',
 };
-const LONGEST = 1000;
+const MAX_LINE_LENGTH = 1000;
 
-export function spoken(text: Text | undefined): string {
+export function toSpeech(text: Text | undefined): string {
   return lineText(toLine(text))
-    .slice(0, LONGEST)
+    .slice(0, MAX_LINE_LENGTH)
     .replace(/[↑↓←→]/g, (arrow) => ` ${ARROWS[arrow]} arrow `)
     .replace(/(?<=\d)%/g, ' percent')
     .replace(GRAPHICS, ' ')
@@ -27,17 +27,16 @@ export function spoken(text: Text | undefined): string {
     .trim();
 }
 
-/** The words in a drawing, row by row. What stood apart is parted by a comma. */
-export function drawnText({ width, height }: Size, draw: (area: Area) => void): string[] {
+/** Calls `draw` off screen and returns the words in each row. Wide gaps become commas. */
+export function renderToSpeech({ width, height }: Size, draw: (area: Area) => void): string[] {
   const buffer = new CellBuffer(width, height);
   draw(Area.of(buffer));
   return buffer
     .rows()
-    .map((row) => spoken(row.replace(GRAPHICS, ' ').trim().split(/ {2,}/).join(', ')))
+    .map((row) => toSpeech(row.replace(GRAPHICS, ' ').trim().split(/ {2,}/).join(', ')))
     .filter(Boolean);
 }
 
-/** The lines that were not there before. */
 export function newLines(before: readonly string[], now: readonly string[]): string[] {
   const known = new Set(before);
   return now.filter((line) => !known.has(line));

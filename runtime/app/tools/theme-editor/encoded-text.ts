@@ -1,17 +1,20 @@
-/** A file's bytes as text that turns back into the very same bytes. */
+/**
+ * Decodes and edits a file's text losslessly, keeping its encoding, byte-order mark and line
+ * endings.
+ */
 import { isUtf8 } from 'node:buffer';
 import { sniffEncoding } from '../../../formats/decode.ts';
 
-export interface Stored {
-  /** With its byte-order mark and its line ends as they are. */
+export interface EncodedText {
+  /** The text, with its byte-order mark and original line endings. */
   readonly raw: string;
-  /** Latin-1 stands for any code page, as it gives every byte back. */
+  /** Latin-1 stands in for any code page, because every byte survives the round trip. */
   readonly encoding: 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 }
 
-const MARK = /^(?:\ufeff|\xef\xbb\xbf)/;
+const BYTE_ORDER_MARK = /^(?:\ufeff|\xef\xbb\xbf)/;
 
-export function fromBytes(bytes: Buffer): Stored {
+export function fromBytes(bytes: Buffer): EncodedText {
   const sniffed = sniffEncoding(bytes);
   const pairs = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   if (sniffed === 'utf-16le') return { raw: pairs.toString('utf16le'), encoding: 'utf16le' };
@@ -21,31 +24,34 @@ export function fromBytes(bytes: Buffer): Stored {
   return { raw: bytes.toString(encoding), encoding };
 }
 
-export function toBytes({ raw, encoding }: Stored): Buffer {
+export function toBytes({ raw, encoding }: EncodedText): Buffer {
   return encoding === 'utf16be' ? Buffer.from(raw, 'utf16le').swap16() : Buffer.from(raw, encoding);
 }
 
-/** As a parser wants it: no mark, and `\n` for every line end. */
-export function plainText({ raw }: Stored): string {
-  return raw.replace(MARK, '').replace(/\r\n?/g, '\n');
+/** The text for a parser: no byte-order mark, and `\n` for every line ending. */
+export function normalizedText({ raw }: EncodedText): string {
+  return raw.replace(BYTE_ORDER_MARK, '').replace(/\r\n?/g, '\n');
 }
 
-/** Takes over an edit of its plain text. New lines end as its first does. */
-export function rewritten(stored: Stored, text: string): Stored {
-  const { raw } = stored;
-  const old = plainText(stored);
+/**
+ * Applies an edited copy of the normalised text to the raw text. New lines get the file's first
+ * line ending.
+ */
+export function withEditedText(encoded: EncodedText, text: string): EncodedText {
+  const { raw } = encoded;
+  const old = normalizedText(encoded);
   const shorter = Math.min(old.length, text.length);
   let head = 0;
   while (head < shorter && old[head] === text[head]) head++;
   let tail = 0;
   while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
   const rawOffset = (offset: number): number => {
-    let at = MARK.exec(raw)?.[0].length ?? 0;
+    let at = BYTE_ORDER_MARK.exec(raw)?.[0].length ?? 0;
     for (let count = 0; count < offset; count++) at += raw.startsWith('\r\n', at) ? 2 : 1;
     return at;
   };
   const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
   const middle = text.slice(head, text.length - tail).replaceAll('\n', lineEnd);
   const edited = raw.slice(0, rawOffset(head)) + middle + raw.slice(rawOffset(old.length - tail));
-  return { ...stored, raw: edited };
+  return { ...encoded, raw: edited };
 }

@@ -1,4 +1,4 @@
-/** The editor's dashboard, and the words that fill its vars. */
+/** The theme editor's own dashboard, and the values of its vars. */
 import { basename } from 'node:path';
 import { DEFAULT_COLOR } from '../../../screen/color.ts';
 import { type Span, span } from '../../../screen/line.ts';
@@ -7,18 +7,18 @@ import { StyledText } from '../../../screen/text.ts';
 import { textWidth, truncate } from '../../../screen/width.ts';
 import { formatContrast, READABLE } from '../../../theme/contrast.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import type { Editing } from './editing.ts';
+import type { EditorState } from './editor-state.ts';
 import {
   colorIn,
-  counterpartIn,
-  isBackdrop,
+  contrastColorIn,
+  isBackground,
   labelOf,
   type Role,
   rolesOf,
   valueIn,
 } from './roles.ts';
 
-export const SCREEN = {
+export const EDITOR_DASHBOARD = {
   vars: { width: 0, zoomed: false, file: '', roles: [], role: '', note: '', view: '' },
   layout: {
     type: 'row',
@@ -53,19 +53,19 @@ export const SCREEN = {
   },
 };
 
-type Vars = Record<keyof typeof SCREEN.vars, unknown>;
+type Vars = Record<keyof typeof EDITOR_DASHBOARD.vars, unknown>;
 
 const NAME_WIDTH = 16;
 const RATIO_WIDTH = 7;
 /** The list's border, margins and scrollbar, and a row's swatch and mark. */
-const AROUND = 8;
+const ROW_OVERHEAD = 8;
 
 function padded(text: string, width: number): string {
   const cut = truncate(text, width);
   return cut + ' '.repeat(Math.max(0, width - textWidth(cut)));
 }
 
-function verdict(ratio: number | undefined, { ink }: Theme): Span {
+function contrastBadge(ratio: number | undefined, { ink }: Theme): Span {
   if (ratio === undefined) return span('');
   const figure = formatContrast(ratio).replace(':1', '');
   const passes = ratio >= READABLE;
@@ -73,38 +73,39 @@ function verdict(ratio: number | undefined, { ink }: Theme): Span {
   return span(text.padStart(RATIO_WIDTH), passes ? ink.muted : ink.error);
 }
 
-function noteOn(editing: Editing, { ink }: Theme): Span[] {
-  const { role, refusal, draft } = editing;
-  if (refusal !== undefined) return [span(`✗ ${refusal}`, ink.warning)];
-  if (counterpartIn(draft.theme, role) === undefined) return [];
-  const ratio = editing.contrastOf(role);
+function statusNote(editor: EditorState, { ink }: Theme): Span[] {
+  const { role, error, draft } = editor;
+  if (error !== undefined) return [span(`✗ ${error}`, ink.warning)];
+  if (contrastColorIn(draft.theme, role) === undefined) return [];
+  const ratio = editor.contrastOf(role);
   if (ratio === undefined)
     return [span("The contrast depends on the terminal's own colours", ink.muted)];
-  const what = `${isBackdrop(role) ? 'Text on it' : 'Contrast'} ${formatContrast(ratio)} `;
+  const label = `${isBackground(role) ? 'Text on it' : 'Contrast'} ${formatContrast(ratio)} `;
   if (ratio >= READABLE)
-    return [span(what), span(`✓ WCAG ${ratio >= 7 ? 'AAA' : 'AA'}`, ink.success)];
-  const offer = [span('\nf', ink.primary), span(' moves to the nearest that passes', ink.muted)];
-  return [span(what), span(`✗ needs ${READABLE}:1`, ink.error), ...(editing.typing ? [] : offer)];
+    return [span(label), span(`✓ WCAG ${ratio >= 7 ? 'AAA' : 'AA'}`, ink.success)];
+  const fixHint = [span('\nf', ink.primary), span(' moves to the nearest that passes', ink.muted)];
+  return [span(label), span(`✗ needs ${READABLE}:1`, ink.error), ...(editor.typing ? [] : fixHint)];
 }
 
-/** `own` is the editor's theme, which is never the draft. */
-export function varsOf(editing: Editing, own: Theme, screenWidth: number): Vars {
-  const { draft, depth, vision } = editing;
+/** `editorTheme` styles the editor itself, and is never the draft. */
+export function computeVars(editor: EditorState, editorTheme: Theme, screenWidth: number): Vars {
+  const { draft, depth, vision } = editor;
   const width = Math.min(screenWidth, clamp(Math.round(screenWidth / 3), 40, 54));
   const changed = new Set(draft.changed.map(labelOf));
   const row = (role: Role) => {
     const key = labelOf(role);
     const value = valueIn(draft.theme.spec, role);
     const color = colorIn(draft.theme, role);
-    const ratio = editing.contrastOf(role);
-    // An ANSI name has no ratio, and needs the room to tell `bright-black` from `bright-blue`.
-    const room = width - AROUND - NAME_WIDTH - (ratio === undefined ? 0 : RATIO_WIDTH);
+    const ratio = editor.contrastOf(role);
+    // An ANSI name has no contrast ratio, and needs that width to distinguish `bright-black` from
+    // `bright-blue`.
+    const valueWidth = width - ROW_OVERHEAD - NAME_WIDTH - (ratio === undefined ? 0 : RATIO_WIDTH);
     const label = new StyledText([
-      color === DEFAULT_COLOR ? span('░░', own.ink.muted) : span('██', { fg: color }),
+      color === DEFAULT_COLOR ? span('░░', editorTheme.ink.muted) : span('██', { fg: color }),
       span(` ${padded(key, NAME_WIDTH - 1)}`),
-      span(changed.has(key) ? '*' : ' ', own.ink.warning),
-      span(padded(value, room), own.ink.muted),
-      verdict(ratio, own),
+      span(changed.has(key) ? '*' : ' ', editorTheme.ink.warning),
+      span(padded(value, valueWidth), editorTheme.ink.muted),
+      contrastBadge(ratio, editorTheme),
     ]);
     return { key, label };
   };
@@ -112,11 +113,11 @@ export function varsOf(editing: Editing, own: Theme, screenWidth: number): Vars 
   const colors = depth === 'truecolor' ? '' : `${depth} colours`;
   return {
     width,
-    zoomed: editing.isZoomed,
+    zoomed: editor.isZoomed,
     file: basename(draft.name) + state,
     roles: rolesOf(draft.theme.spec).map(row),
-    role: labelOf(editing.role),
-    note: new StyledText(noteOn(editing, own)),
+    role: labelOf(editor.role),
+    note: new StyledText(statusNote(editor, editorTheme)),
     view: ['Preview', colors, vision.name].filter(Boolean).join(' · '),
   };
 }

@@ -1,4 +1,4 @@
-/** Importing plugins: afresh when their files change, and with `tui-runner` always at hand. */
+/** Imports plugins, so that a changed file is imported again and `tui-runner` always resolves. */
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
@@ -10,9 +10,10 @@ import type { Place, SourceFile } from '../../config/problem.ts';
 import { importModule } from './import-module.ts';
 
 /**
- * Runs on Node's loader thread. A plugin beside a dashboard has no node_modules to find us in; a
- * package is looked for from the dashboard's folder; and Node keeps a module for good under its URL,
- * so a plugin's own files inherit the version in its query.
+ * Module resolution hooks, which run on Node's loader thread. They resolve `tui-runner`, since a
+ * plugin beside a dashboard has no node_modules, and resolve packages from the dashboard's folder.
+ * Node caches a module by URL for ever, so they also pass a plugin's version query on to its
+ * relative imports.
  */
 const HOOKS = `
 let api;
@@ -28,20 +29,24 @@ export async function resolve(specifier, context, next) {
   return version && specifier.startsWith('.') ? { ...found, url: found.url + version[0] } : found;
 }`;
 
-const OWN_IMPORT = /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire\s*\(\s*)['"](\.{1,2}\/[^'"]+)['"]/g;
+const RELATIVE_IMPORT =
+  /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire\s*\(\s*)['"](\.{1,2}\/[^'"]+)['"]/g;
 
 let isRegistered = false;
 
-export function isPath(written: string): boolean {
-  return /^[./~]|\.[cm]?js$/.test(written);
+export function isPath(specifier: string): boolean {
+  return /^[./~]|\.[cm]?js$/.test(specifier);
 }
 
-/** A plugin's file and those that it imports by relative paths. Reading them has them watched. */
-export function filesOf(written: string, place: Place, loading: Loading): SourceFile[] {
-  const main = readSource(pathFrom(place.file.name, written), loading, place);
+/**
+ * Reads a plugin's file and those that it imports by relative paths, which also adds them to the
+ * watched files.
+ */
+export function readPluginFiles(specifier: string, place: Place, loading: Loading): SourceFile[] {
+  const main = readSource(pathFrom(place.file.name, specifier), loading, place);
   const files = main ? [main] : [];
   for (const { name, text } of files) {
-    for (const [, relative = ''] of text.matchAll(OWN_IMPORT)) {
+    for (const [, relative = ''] of text.matchAll(RELATIVE_IMPORT)) {
       const next = pathFrom(name, relative);
       const isNew = existsSync(next) && !files.some(({ path }) => path === resolve(next));
       const file = isNew && /\.\w+$/.test(next) ? readSource(next, loading, place) : undefined;
@@ -51,16 +56,16 @@ export function filesOf(written: string, place: Place, loading: Loading): Source
   return files;
 }
 
-function versionOf(files: readonly SourceFile[]): string {
+function contentHash(files: readonly SourceFile[]): string {
   return createHash('sha256')
     .update(JSON.stringify(files.map(({ path, text }) => [path, text])))
     .digest('hex')
     .slice(0, 16);
 }
 
-/** Imports a package by name, if there are no `files`; or else the first of them. */
+/** Imports the first of `files`, or the package named `specifier` if there are none. */
 export function importPlugin(
-  written: string,
+  specifier: string,
   place: Place,
   files: readonly SourceFile[],
 ): Promise<object> {
@@ -75,9 +80,9 @@ export function importPlugin(
   const [main] = files;
   if (!main)
     return importModule(
-      `tui-plugin:${encodeURIComponent(JSON.stringify([written, pathToFileURL(place.file.path)]))}`,
+      `tui-plugin:${encodeURIComponent(JSON.stringify([specifier, pathToFileURL(place.file.path)]))}`,
     );
   const { cache } = createRequire(main.path);
   for (const { path } of files) delete cache[realPath(path)];
-  return importModule(`${pathToFileURL(realPath(main.path))}?tui=${versionOf(files)}`);
+  return importModule(`${pathToFileURL(realPath(main.path))}?tui=${contentHash(files)}`);
 }

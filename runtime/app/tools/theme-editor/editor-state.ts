@@ -3,28 +3,28 @@ import { type Color, DEFAULT_COLOR, rgb } from '../../../screen/color.ts';
 import type { ColorDepth, Terminal } from '../../../terminal/terminal.ts';
 import { contrast, READABLE } from '../../../theme/contrast.ts';
 import type { LineEditor } from '../../../widgets/parts/line-editor.ts';
+import { NORMAL_VISION } from './color-blindness.ts';
 import type { Draft } from './draft.ts';
 import { type Channel, fromOklch, nearestReadable, nudged, type Oklch, toOklch } from './oklch.ts';
-import { colorIn, counterpartIn, isBackdrop, type Role, recolored, valueIn } from './roles.ts';
-import { FULL_VISION } from './vision.ts';
+import { colorIn, contrastColorIn, isBackground, type Role, recolored, valueIn } from './roles.ts';
 
-export interface Typing extends LineEditor {
+export interface TypingState extends LineEditor {
   /** The old value is selected, so that typing replaces it. */
   isSelected: boolean;
 }
 
-/** Where the user is in a draft, and how they are looking at it. */
-export class Editing {
+/** The theme editor's UI state: the selected role, any edit in progress, and the preview settings. */
+export class EditorState {
   role: Role = { group: 'colors', name: 'background' };
   channel: Channel = 'l';
-  typing?: Typing;
-  /** Why the last edit was not made. */
-  refusal?: string;
+  typing?: TypingState;
+  /** Why the last edit was rejected. */
+  error?: string;
   depth: ColorDepth = 'truecolor';
-  vision = FULL_VISION;
+  vision = NORMAL_VISION;
   isZoomed = false;
 
-  /** Where the sliders were put. A colour forgets its hue as a grey, and its chroma near white. */
+  /** The sliders' positions, kept because RGB loses the hue of a grey, and chroma near white. */
   private sliders?: { readonly at: Oklch; readonly color: Color };
 
   constructor(
@@ -40,12 +40,12 @@ export class Editing {
     const color = colorIn(this.draft.theme, this.role);
     if (color === this.sliders?.color) return this.sliders.at;
     if (color !== DEFAULT_COLOR) return toOklch(color);
-    const isLight = isBackdrop(this.role) === (this.terminal.scheme === 'light');
+    const isLight = isBackground(this.role) === (this.terminal.scheme === 'light');
     return toOklch(isLight ? rgb(255, 255, 255) : rgb(0, 0, 0));
   }
 
   contrastOf(role: Role): number | undefined {
-    const against = counterpartIn(this.draft.theme, role);
+    const against = contrastColorIn(this.draft.theme, role);
     return against === undefined ? undefined : contrast(colorIn(this.draft.theme, role), against);
   }
 
@@ -53,68 +53,68 @@ export class Editing {
     if (role.group === this.role.group && role.name === this.role.name) return;
     this.finish();
     this.role = role;
-    this.refusal = undefined;
+    this.error = undefined;
     this.sliders = undefined;
   }
 
-  /** Shows a colour, until `finish`. */
+  /** Applies a colour provisionally, until `finish`. */
   slide(at: Oklch): void {
     const color = fromOklch(at);
-    this.attempt(recolored(this.draft.theme, this.role, color));
-    if (this.refusal === undefined) this.sliders = { at, color };
+    this.trySetPending(recolored(this.draft.theme, this.role, color));
+    if (this.error === undefined) this.sliders = { at, color };
   }
 
   nudge(channel: Channel, steps: number): void {
     this.finish();
     this.channel = channel;
     this.slide(nudged(this.oklch, channel, steps));
-    this.draft.keep();
+    this.draft.commit();
   }
 
-  makeReadable(): void {
+  fixContrast(): void {
     const { draft, role } = this;
-    const against = counterpartIn(draft.theme, role);
+    const against = contrastColorIn(draft.theme, role);
     if (against === undefined || (this.contrastOf(role) ?? READABLE) >= READABLE) return;
-    this.attempt(
+    this.trySetPending(
       recolored(draft.theme, role, nearestReadable(colorIn(draft.theme, role), against)),
     );
-    draft.keep();
+    draft.commit();
   }
 
-  /** With `first`, that stands in place of the old value. */
-  startTyping(first?: string): void {
-    const text = first ?? this.value;
-    this.typing = { text, cursor: text.length, isSelected: first === undefined };
-    this.refusal = undefined;
+  /** If `initialText` is given, it replaces the old value. */
+  startTyping(initialText?: string): void {
+    const text = initialText ?? this.value;
+    this.typing = { text, cursor: text.length, isSelected: initialText === undefined };
+    this.error = undefined;
   }
 
-  /** Shows what has been typed so far, if it makes sense. */
-  showTyped(): void {
+  /** Applies the text typed so far provisionally, if it is valid. */
+  applyTyped(): void {
     const text = this.typing?.text.trim() ?? '';
-    if (text === '') this.refusal = 'type a value, or press Esc';
-    else this.attempt(/^[\da-f]{6}$/i.test(text) ? `#${text}` : text);
+    if (text === '') this.error = 'type a value, or press Esc';
+    else this.trySetPending(/^[\da-f]{6}$/i.test(text) ? `#${text}` : text);
   }
 
-  /** Ends typing or dragging. Text that makes no sense is dropped whole. */
+  /** Ends typing or dragging, and commits the edit. Invalid text cancels it instead. */
   finish(): void {
-    if (this.typing && this.refusal !== undefined) this.cancel();
-    this.draft.keep();
+    if (this.typing && this.error !== undefined) this.cancel();
+    this.draft.commit();
     this.typing = undefined;
   }
 
   cancel(): void {
-    this.draft.drop();
+    this.draft.discard();
     this.typing = undefined;
-    this.refusal = undefined;
+    this.error = undefined;
   }
 
-  private attempt(value: string): void {
+  private trySetPending(value: string): void {
     try {
-      this.draft.attempt(this.role, value);
-      this.refusal = undefined;
+      this.draft.setPending(this.role, value);
+      this.error = undefined;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
-      this.refusal = error.message;
+      this.error = error.message;
     }
   }
 }
