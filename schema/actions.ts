@@ -13,8 +13,8 @@ import {
   string,
   text,
   union,
-} from './parts.ts';
-import { always, commandOptions, program } from './sources/local.ts';
+} from './builders.ts';
+import { commandOptions, literalTrue, program } from './sources/local.ts';
 import { request } from './sources/network.ts';
 
 /** The options that every action takes. */
@@ -24,8 +24,8 @@ export const common = object('What every action takes.', {
   when: flag('Skips the action unless this holds.', true),
 });
 
-const timeout = (initial: string) =>
-  duration('How long it may take; 0 for no limit.', { default: initial });
+const timeout = (defaultValue: string) =>
+  duration('How long it may take; 0 for no limit.', { default: defaultValue });
 
 export const run = object('Runs a command in the background, and shows its progress.', {
   run: program('Shell text, or a program and its arguments as a list.'),
@@ -57,7 +57,7 @@ export const refresh = object('Reads sources again.', {
   refresh: union("A source's name, a list of them, or `true` for all.", [
     Type.Unsafe<string>({ ...shapeOf(string('A name.')), anyOf: [{ type: 'string' }] }),
     list('Names.', string('A name.')),
-    always,
+    literalTrue,
   ]),
 });
 
@@ -72,7 +72,7 @@ export const focus = object('Moves focus, bringing the node into view.', {
   focus: string("A node's id."),
 });
 export const dialog = object('Opens a dialog.', { dialog: string('Its name.') });
-export const close = object('Closes the dialog.', { close: always });
+export const close = object('Closes the dialog.', { close: literalTrue });
 export const copy = object("Copies text to the terminal's clipboard.", {
   copy: string('The text.'),
 });
@@ -88,11 +88,11 @@ export const notify = object('Shows a toast.', {
   desktop: flag('Also asks the terminal for a desktop notification.', false),
 });
 
-export const bell = object("Rings the terminal's bell.", { bell: always });
+export const bell = object("Rings the terminal's bell.", { bell: literalTrue });
 export const theme = object('Switches theme.', { theme: string("A theme's name.") });
-export const quit = object('Quits.', { quit: always });
+export const quit = object('Quits.', { quit: literalTrue });
 
-/** Each kind is marked by a key of its own name. */
+/** The kinds of action. An action's kind is given by a key of that name. */
 export const kinds = {
   run,
   test,

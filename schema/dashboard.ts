@@ -14,7 +14,7 @@ import {
   string,
   text,
   union,
-} from './parts.ts';
+} from './builders.ts';
 import { version } from './theme.ts';
 
 const source = anything('A source.', {

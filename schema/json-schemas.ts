@@ -31,7 +31,9 @@ function bindable(shape: Shape): Json {
     const name = anyOf ? [{ type: 'string' }] : [];
     return { description, anyOf: [...name, { $ref: '#/definitions/source' }] };
   }
-  const branches = (anyOf ?? [shape]).map((branch) => inside({ ...branch, default: undefined }));
+  const branches = (anyOf ?? [shape]).map((branch) =>
+    withBindableChildren({ ...branch, default: undefined }),
+  );
   const takesText = branches.some(({ type = 'string', pattern, enum: words }) => {
     return type === 'string' && !pattern && !words;
   });
@@ -40,20 +42,26 @@ function bindable(shape: Shape): Json {
   return { ...(all.length > 1 ? { anyOf: all } : all[0]), description, default: shape.default };
 }
 
-function inside(shape: Shape): Json {
+function withBindableChildren(shape: Shape): Json {
   return withoutAnnotations(mapChildren(shape, bindable));
 }
 
 function keysOf(...shapes: Shape[]): Json {
-  return Object.assign({}, ...shapes.map((shape) => inside(shape).properties));
+  return Object.assign({}, ...shapes.map((shape) => withBindableChildren(shape).properties));
 }
 
-/** Allows the shared keys without repeating what they are. */
-function closed(own: Shape, shared: Json): Json {
+/**
+ * A schema that allows its own keys and the shared ones, without duplicating the shared
+ * definitions.
+ */
+function withSharedKeys(own: Shape, shared: Json): Json {
   const allowed = Object.entries(shared).map(([key, schema]) => {
     return [key, { description: (schema as Shape).description }];
   });
-  return { ...inside(own), properties: { ...Object.fromEntries(allowed), ...keysOf(own) } };
+  return {
+    ...withBindableChildren(own),
+    properties: { ...Object.fromEntries(allowed), ...keysOf(own) },
+  };
 }
 
 function when(condition: Json, schema: Json): Json {
@@ -74,25 +82,25 @@ function nodeSchema(): Json {
     anyOf: [{ required: ['type'] }, { required: ['template'] }],
     allOf: types.map(([type, shape]) => {
       const isType = { properties: { type: { const: type } }, required: ['type'] };
-      return when(isType, closed(shape, shared));
+      return when(isType, withSharedKeys(shape, shared));
     }),
   };
 }
 
-/** A source or an action: a map whose kind is marked by one of its keys. */
-function markedSchema(
+/** The schema of a source or an action: a map whose kind is given by one of its keys. */
+function kindsSchema(
   description: string,
   all: Readonly<Record<string, Shape>>,
   common: Shape,
 ): Json {
   const shared = keysOf(common);
   const kinds = Object.entries(all);
-  const marks = kinds.map(([kind, shape]) => [kind, { description: shape.description }]);
+  const kindKeys = kinds.map(([kind, shape]) => [kind, { description: shape.description }]);
   return {
     description,
     type: 'object',
-    properties: { ...Object.fromEntries(marks), ...shared },
-    allOf: kinds.map(([kind, shape]) => when({ required: [kind] }, closed(shape, shared))),
+    properties: { ...Object.fromEntries(kindKeys), ...shared },
+    allOf: kinds.map(([kind, shape]) => when({ required: [kind] }, withSharedKeys(shape, shared))),
   };
 }
 
@@ -100,7 +108,10 @@ function oneKindOf(kinds: Readonly<Record<string, Shape>>): Json {
   return { oneOf: Object.keys(kinds).map((kind) => ({ required: [kind] })) };
 }
 
-/** Follows the keys that lead to nodes and sources, and allows only our own types and kinds. */
+/**
+ * A schema that allows only built-in widget types and source kinds, applied to every nested node
+ * and source.
+ */
 function builtInSchema(): Json {
   const self = { $ref: '#/definitions/built-in' };
   const source = when({ type: 'object' }, oneKindOf(language.sources));
@@ -124,7 +135,7 @@ export function dashboardSchema(): Json {
   return {
     $schema: DRAFT,
     title: 'tui dashboard',
-    ...inside(dashboard),
+    ...withBindableChildren(dashboard),
     properties: { ...SCHEMA_KEY, ...keysOf(dashboard) },
     patternProperties: ANCHORS,
     ...when({ not: { required: ['plugins'] } }, { $ref: '#/definitions/built-in' }),
@@ -135,9 +146,9 @@ export function dashboardSchema(): Json {
         pattern: String.raw`\$\{\{`,
       },
       node: nodeSchema(),
-      source: markedSchema('A source of data.', language.sources, language.shared.source),
+      source: kindsSchema('A source of data.', language.sources, language.shared.source),
       action: {
-        ...markedSchema('An action.', language.actions, language.shared.action),
+        ...kindsSchema('An action.', language.actions, language.shared.action),
         ...oneKindOf(language.actions),
       },
       'built-in': builtInSchema(),

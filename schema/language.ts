@@ -1,7 +1,7 @@
 import * as actions from './actions.ts';
+import { shapeOf } from './builders.ts';
 import { dashboard } from './dashboard.ts';
-import { frame, identity, placement, tint } from './node.ts';
-import { shapeOf } from './parts.ts';
+import { colorOverrides, decoration, identity, placement } from './node.ts';
 import { samplerFile } from './sampler.ts';
 import type { Shape } from './shape.ts';
 import { common } from './sources/common.ts';
@@ -9,7 +9,7 @@ import { kinds } from './sources/index.ts';
 import { themeFile } from './theme.ts';
 import * as widgets from './widgets/index.ts';
 
-/** Everything that a file is checked against, one `Entry` for each thing that is checked alone. */
+/** All the schemas of the language, with one `Entry` for each part that is validated separately. */
 export interface Language<Entry> {
   readonly files: Readonly<Record<'dashboard' | 'theme' | 'sampler', Entry>>;
   readonly shared: Readonly<
@@ -27,7 +27,15 @@ function shapes<Name extends string>(schemas: Record<Name, object>): Record<Name
 
 export const language: Language<Shape> = {
   files: shapes({ dashboard, theme: themeFile, sampler: samplerFile }),
-  shared: shapes({ identity, placement, frame, tint, source: common, action: actions.common }),
+  // `frame` and `tint` are among the names of version 1, so these keys cannot change.
+  shared: shapes({
+    identity,
+    placement,
+    frame: decoration,
+    tint: colorOverrides,
+    source: common,
+    action: actions.common,
+  }),
   actions: shapes(actions.kinds),
   widgets: shapes(Object.fromEntries(Object.entries(widgets).sort(([a], [b]) => (a < b ? -1 : 1)))),
   sources: shapes(kinds),

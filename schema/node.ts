@@ -1,4 +1,5 @@
-import { IDENTIFIER } from './names.ts';
+/** The options that every layout node takes. */
+
 import {
   anything,
   choice,
@@ -8,6 +9,7 @@ import {
   keys,
   list,
   map,
+  matching,
   object,
   optional,
   size,
@@ -16,8 +18,8 @@ import {
   style,
   text,
   union,
-  word,
-} from './parts.ts';
+} from './builders.ts';
+import { IDENTIFIER } from './names.ts';
 import { borderKind } from './theme.ts';
 
 const cells = integer('Cells.', { minimum: 0, maximum: 1000 });
@@ -43,7 +45,7 @@ export const placement = object('Where a node goes.', {
 });
 
 /** The keys that decide what is drawn around a node. */
-export const frame = object('What is drawn around a node.', {
+export const decoration = object('What is drawn around a node.', {
   title: optional(text('Shown at its top.')),
   border: optional(
     union("A kind of line, the sides to draw, or both. A titled node has the theme's border.", [
@@ -71,8 +73,11 @@ export const frame = object('What is drawn around a node.', {
   style: optional(style('The style of all that is in it.')),
 });
 
-/** It has a part of its own because the rest of a node is resolved in the theme that it gives. */
-export const tint = object("A node's own colours.", {
+/**
+ * A separate schema, because a node's other options are resolved in the theme that these colours
+ * produce.
+ */
+export const colorOverrides = object("A node's own colours.", {
   colors: optional(
     map(
       'Theme colours to change for it and all inside it: `{primary: error}`.',
@@ -82,7 +87,7 @@ export const tint = object("A node's own colours.", {
 });
 
 const name = (description: string) =>
-  word(description, IDENTIFIER.source, 'a name of letters, digits and _', { 'x-static': true });
+  matching(description, IDENTIFIER.source, 'a name of letters, digits and _', { 'x-static': true });
 
 /** The keys that decide what a node is. */
 export const identity = object('What a node is.', {

@@ -1,5 +1,8 @@
-/** The config format of sampler, which tui translates. It is checked as it stands, so that errors point into it. */
-import { choice, flag, integer, list, map, object, optional, string } from './parts.ts';
+/**
+ * The config format of sampler. A file is validated before it is translated, so that errors point
+ * into it.
+ */
+import { choice, flag, integer, list, map, object, optional, string } from './builders.ts';
 
 const color = optional(integer('A palette colour.', { minimum: 0, maximum: 255 }));
 const scale = optional(integer('How many decimals to show.', { minimum: 0, maximum: 20 }));

@@ -1,4 +1,6 @@
-/** What the runtime knows of a schema. Unlike the files that build schemas, this loads no library. */
+/**
+ * The runtime's view of a schema. Unlike the files that build schemas, this one loads no library.
+ */
 
 /** How a value is read, beyond its JSON type. */
 export type RoleName =
@@ -44,15 +46,15 @@ export interface Shape {
   readonly 'x-role'?: RoleName;
   /** Completes "should be …" in an error. */
   readonly 'x-expects'?: string;
-  /** The option is worked out for each of many things, which bindings know by this name. */
+  /** Marks a per-item option, and gives the name by which its bindings read the item. */
   readonly 'x-offers'?: string;
-  /** Text that does not read what is offered has a meaning of its own. */
+  /** Constant text is meaningful for this per-item option, so it gets no warning. */
   readonly 'x-uniform'?: boolean;
-  /** The option is settled when the file loads, so it cannot follow live data. */
+  /** The option is evaluated once at load time, so it cannot read live data. */
   readonly 'x-static'?: boolean;
 }
 
-export interface Failure {
+export interface ValidationError {
   readonly instancePath: string;
   readonly keyword: string;
   /** Only a plugin's validators have messages, for the keywords that the built-in schemas never use. */
@@ -63,17 +65,17 @@ export interface Failure {
 /** A shape and its compiled validator. */
 export interface Checked {
   readonly shape: Shape;
-  readonly validate: ((value: unknown) => boolean) & { errors?: readonly Failure[] | null };
+  readonly validate: ((value: unknown) => boolean) & { errors?: readonly ValidationError[] | null };
 }
 
-/** Stands, in a schema's static type, for what the role turns into once bound. */
+/** A marker in a schema's static type, which `Resolved` replaces with the role's runtime type. */
 export interface Role<Name extends RoleName> {
   readonly role: Name;
 }
 
-/** Stands, in a schema's static type, for an option that is worked out for each row or value. */
-export interface Offered<Value> {
-  readonly offered: Value;
+/** A marker in a schema's static type, which `Resolved` replaces with a per-item function. */
+export interface PerItemMarker<Value> {
+  readonly perItem: Value;
 }
 
 export function jsonType(value: unknown): string {
@@ -93,12 +95,12 @@ export function shapeOfKey(shape: Shape, key: string): Shape | undefined {
   return typeof shape.additionalProperties === 'object' ? shape.additionalProperties : undefined;
 }
 
-/** "a, b or c" */
+/** Joins words as "a, b or c". */
 export function either(words: readonly unknown[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }
 
-/** What a shape accepts, in the user's words. */
+/** Describes the values that a shape accepts, for error messages. */
 export function expectation(shape: Shape): string {
   if (shape['x-expects']) return shape['x-expects'];
   if (shape.enum)

@@ -1,4 +1,5 @@
 import type { Static } from 'typebox';
+import { choice, integer, list, map, object, optional, string, union } from './builders.ts';
 import {
   BORDER_KINDS,
   COLOR_NAMES,
@@ -7,7 +8,6 @@ import {
   type LevelName,
   PRESET_NAMES,
 } from './names.ts';
-import { choice, integer, list, map, object, optional, string, union } from './parts.ts';
 
 export const borderKind = (description: string) => choice(description, BORDER_KINDS);
 

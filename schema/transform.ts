@@ -16,13 +16,13 @@ export function mapChildren(shape: Shape, change: (child: Shape) => unknown): Js
 }
 
 /**
- * Rewrites a shape for its validator. A union picks its alternative by the value's type, so that a
- * mistake is reported against that one alone, not once for each.
+ * Rewrites a shape for its validator. A union picks its alternative by the value's type, so that an
+ * error is reported against that one alone, not once for each.
  */
 export function forValidator(shape: Shape): Json {
   const types = shape.anyOf?.map((branch) => branch.type?.replace('integer', 'number')) ?? [];
-  const isTold = !types.includes(undefined) && new Set(types).size === types.length;
-  if (!shape.anyOf || !isTold) return mapChildren(shape, forValidator);
+  const isDiscriminated = !types.includes(undefined) && new Set(types).size === types.length;
+  if (!shape.anyOf || !isDiscriminated) return mapChildren(shape, forValidator);
   const allOf = shape.anyOf.map((branch, index) => ({
     if: { type: types[index] },
     // biome-ignore lint/suspicious/noThenProperty: JSON Schema's own keyword

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import type { RoleName, Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
 import { conform, usesTheme } from '../expressions/conform.ts';
-import type { Complain } from '../expressions/mistake.ts';
+import type { Reporter } from '../expressions/diagnostic.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
-import { styledText, templateMarkup } from '../expressions/styled.ts';
+import { styledText, templateMarkup } from '../expressions/styled-text.ts';
 import {
   compileTemplate,
   hasBinding,
@@ -16,16 +16,18 @@ import {
 import { headerText, targetText, urlText, withoutCredentials } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
-import { isForScreen, slipsIn } from './check/slips.ts';
-import { colorMistake, styleMistakes } from './check/styles.ts';
+import { isDisplayText, lintTemplate } from './check/lints.ts';
+import { checkColor, checkStyle } from './check/styles.ts';
 import { pathFrom } from './files.ts';
-import { lookupIn } from './names.ts';
-import { complainAt, type Setting } from './setting.ts';
+import { createNameResolver } from './resolve-names.ts';
+import { type CompileContext, reporterAt } from './setting.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
 import { findFormatter } from './vocabulary.ts';
 
-/** Roles that are text however YAML read them, so that `title: 1.10` keeps its zero. */
-const TEXTUAL = [
+/**
+ * Roles that keep the text as written, whatever type YAML gave it: `title: 1.10` keeps its zero.
+ */
+const TEXT_ROLES = [
   'string',
   'text',
   'style',
@@ -40,36 +42,44 @@ const TEXTUAL = [
   'regex',
 ];
 
-function checkLiteral(text: string, shape: Shape, tree: Tree, { project }: Setting): void {
-  const complain = complainAt(tree, project);
+function checkLiteral(
+  text: string,
+  shape: Shape,
+  tree: Tree,
+  { compilation }: CompileContext,
+): void {
+  const report = reporterAt(tree, compilation);
   const role = shape['x-role'];
-  if (role === 'style') styleMistakes(text, 'style', project.theme).forEach(complain);
-  const mistake = role === 'color' ? colorMistake(text, project.theme) : undefined;
-  if (mistake) complain(mistake);
+  if (role === 'style') checkStyle(text, 'style', compilation.theme).forEach(report);
+  const diagnostic = role === 'color' ? checkColor(text, compilation.theme) : undefined;
+  if (diagnostic) report(diagnostic);
   try {
     if (role === 'regex') compilePattern(text);
   } catch (error) {
-    complain({ message: messageOf(error) });
+    report({ message: messageOf(error) });
   }
-  if (role === 'jq') project.jqPrograms.push({ text, place: tree.place });
+  if (role === 'jq') compilation.jqPrograms.push({ text, place: tree.place });
   if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
-    complain({
+    report({
       message: `"${withoutCredentials(text)}" is not a URL: write it in full, as in http://localhost:8080/path`,
     });
   }
 }
 
-/** Text for a shell, a server or the file system, each of which has its own way to keep data as data. */
-function encodedFor(
+/**
+ * Binds text for a shell, a server or the file system, escaping bound values as that target needs.
+ * Returns undefined for any other role.
+ */
+function bindEscaped(
   role: RoleName | undefined,
   template: Template,
   tree: Tree,
-  complain: Complain,
+  report: Reporter,
 ): Binding | undefined {
-  const beside = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
+  const resolvePath = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
   switch (role) {
     case 'shell':
-      return shellScript(template, complain);
+      return shellScript(template, report);
     case 'url':
       return urlText(template);
     case 'header':
@@ -77,13 +87,15 @@ function encodedFor(
     case 'promql':
       return promqlText(template);
     case 'path':
-      return derive(joinTemplate(template), beside);
+      return derive(joinTemplate(template), resolvePath);
     case 'image':
       return derive(joinTemplate(template), (text) =>
-        /^(?:data:|$)/.test(text) ? text : beside(text),
+        /^(?:data:|$)/.test(text) ? text : resolvePath(text),
       );
     case 'target':
-      return derive(targetText(template), (text) => (URL.canParse(text) ? text : beside(text)));
+      return derive(targetText(template), (text) =>
+        URL.canParse(text) ? text : resolvePath(text),
+      );
     default:
       return undefined;
   }
@@ -93,39 +105,39 @@ function encodedFor(
 export function bindScalar(
   tree: ScalarTree,
   shape: Shape,
-  setting: Setting,
+  context: CompileContext,
   bindParam: (arg: Tree) => Binding,
 ): Binding {
-  const { project } = setting;
+  const { compilation } = context;
   const role = shape['x-role'];
-  const conformed = (binding: Binding): Binding =>
+  const coerced = (binding: Binding): Binding =>
     derive(
       binding,
       (value, scope) => conform(value, shape, scope),
       usesTheme(shape) ? [THEME_READ] : [],
     );
   const text =
-    typeof tree.value === 'string' || TEXTUAL.includes(role ?? '') ? textOf(tree) : undefined;
-  if (text === undefined) return conformed(constant(tree.value));
+    typeof tree.value === 'string' || TEXT_ROLES.includes(role ?? '') ? textOf(tree) : undefined;
+  if (text === undefined) return coerced(constant(tree.value));
 
-  const complain = complainAt(tree, project);
+  const report = reporterAt(tree, compilation);
   const template = compileTemplate(text, {
-    lookup: lookupIn(tree, setting, bindParam),
-    complain,
-    formatter: (name) => findFormatter(name, project.vocabulary, complain),
+    resolveName: createNameResolver(tree, context, bindParam),
+    report,
+    formatter: (name) => findFormatter(name, compilation.registry, report),
   });
-  const slips = slipsIn(template, shape, setting);
-  slips.forEach(complain);
-  if (!hasBinding(text)) checkLiteral(text, shape, tree, setting);
-  const encoded = encodedFor(role, template, tree, complain);
-  if (encoded) return encoded;
+  const lints = lintTemplate(template, shape, context);
+  lints.forEach(report);
+  if (!hasBinding(text)) checkLiteral(text, shape, tree, context);
+  const escaped = bindEscaped(role, template, tree, report);
+  if (escaped) return escaped;
   const sole = soleBinding(template);
-  // Left out, `when` is true; but bound to something that is missing, it is not.
-  if (sole && shape.type === 'boolean') return conformed(derive(sole, (value) => value ?? false));
-  // The braces of a failed binding would be reported again, as a tag.
-  if (sole || !isForScreen(shape) || slips.length > 0)
-    return conformed(sole ?? joinTemplate(template));
+  // An omitted `when` defaults to true, but one that is bound to a missing value must be false.
+  if (sole && shape.type === 'boolean') return coerced(derive(sole, (value) => value ?? false));
+  // Skip markup after a lint: the braces of a malformed binding would be reported again as a tag.
+  if (sole || !isDisplayText(shape) || lints.length > 0)
+    return coerced(sole ?? joinTemplate(template));
   const markup = templateMarkup(template);
-  for (const tag of markup.tags) styleMistakes(tag, 'tag', project.theme).forEach(complain);
+  for (const tag of markup.tags) checkStyle(tag, 'tag', compilation.theme).forEach(report);
   return styledText(template, markup);
 }

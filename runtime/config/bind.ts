@@ -1,4 +1,4 @@
-/** Compiles written options to a binding that gives them resolved. The schema says how to read each. */
+/** Compiles options to bindings that evaluate to their resolved values, guided by the schema. */
 import { branchFor, type Shape, shapeOfKey } from '../../schema/shape.ts';
 import {
   type Binding,
@@ -11,88 +11,96 @@ import {
   type Scope,
   THEME_READ,
 } from '../expressions/binding.ts';
-import { completeList, completeRecord, conform } from '../expressions/conform.ts';
+import { compactList, compactRecord, conform } from '../expressions/conform.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { History } from '../formats/history.ts';
 import { toNumber } from '../formats/number.ts';
 import type { Text } from '../screen/text.ts';
 import { bindScalar } from './bind-scalar.ts';
 import { bindSource } from './bind-source.ts';
-import { noticeUnboundSource, noticeUniformText } from './check/slips.ts';
+import { warnConstantText, warnUnboundSource } from './check/lints.ts';
 import { typeOfTree } from './check.ts';
-import type { Setting } from './setting.ts';
+import type { CompileContext } from './setting.ts';
 import { child, isNull, keep, type MapTree, scalar, type Tree, toPlain } from './tree.ts';
 
 const DATA: Shape = { 'x-role': 'data' };
 
-const INSTEAD_OF_BINDING: Readonly<Record<string, string>> = {
+const STATIC_OPTION_HINTS: Readonly<Record<string, string>> = {
   children: ': to repeat a node for each item of a list, use for-each',
   jq: ': give it the value in its input, as in data: {rows: "${{ a }}", wanted: "${{ b }}"}',
 };
 
 /** Whether a value has neither bindings nor markup, and so needs no compiling. */
-function isInert(tree: Tree): boolean {
-  if (tree.kind === 'list') return tree.items.every(isInert);
-  if (tree.kind === 'map') return [...tree.entries.values()].every(({ value }) => isInert(value));
+function isLiteral(tree: Tree): boolean {
+  if (tree.kind === 'list') return tree.items.every(isLiteral);
+  if (tree.kind === 'map') return [...tree.entries.values()].every(({ value }) => isLiteral(value));
   return typeof tree.value !== 'string' || !tree.value.includes('{');
 }
 
+/** A tree's content as a string, for recognising the same definition after a reload. */
 export function signatureOf(tree: Tree | undefined): string {
   return tree ? JSON.stringify(toPlain(tree)) : '';
 }
 
-export function bind(tree: Tree, shape: Shape, setting: Setting): Binding {
-  const offers = shape['x-offers'];
-  if (offers) return bindOffered(tree, shape, offers, setting);
-  // An alternative may be a bare type, whose role stands on the union around it.
+export function bind(tree: Tree, shape: Shape, context: CompileContext): Binding {
+  const itemName = shape['x-offers'];
+  if (itemName) return bindPerItem(tree, shape, itemName, context);
+  // A union's branch may be a bare type, with the role annotated on the union, so merge the two.
   const alternative = branchFor(shape, typeOfTree(tree));
   const branch = { ...shape, anyOf: undefined, ...alternative, default: shape.default };
   const role = branch['x-role'];
   if (role === 'node') {
-    setting.owner?.addChild(tree);
+    context.owner?.addChild(tree);
     return constant(null);
   }
-  if (role === 'action') return constant(setting.project.planActions(tree, setting));
-  if (role === 'tracked') return track(bind(tree, DATA, setting), signatureOf(tree), setting);
+  if (role === 'action') return constant(context.compilation.planActions(tree, context));
+  if (role === 'tracked') return bindTracked(bind(tree, DATA, context), signatureOf(tree), context);
   if (tree.kind === 'scalar') {
-    // An alternative is chosen by the bound value's type, not by the binding's being text.
-    const isOpen = hasBinding(tree.value) && shape.anyOf && !['text', 'shell'].includes(role ?? '');
+    // A binding is written as text, but the type of its value chooses the branch: keep the union.
+    const keepsUnion =
+      hasBinding(tree.value) && shape.anyOf && !['text', 'shell'].includes(role ?? '');
     return cached(
-      bindScalar(tree, isOpen ? shape : branch, setting, (arg) => bind(arg, {}, setting)),
+      bindScalar(tree, keepsUnion ? shape : branch, context, (arg) => bind(arg, {}, context)),
     );
   }
-  if (branch.type === undefined && isInert(tree)) return constant(toPlain(tree));
+  if (branch.type === undefined && isLiteral(tree)) return constant(toPlain(tree));
   if (tree.kind === 'map') {
     return cached(
       role === 'thresholds'
-        ? bindThresholds(tree, branch, setting)
-        : bindMap(tree, branch, setting),
+        ? bindThresholds(tree, branch, context)
+        : bindMap(tree, branch, context),
     );
   }
-  const items = tree.items.map((item) => bind(item, branch.items ?? innerShape(branch), setting));
+  const items = tree.items.map((item) => bind(item, branch.items ?? innerShape(branch), context));
   return cached({
     reads: readsOf(items),
     evaluate(scope) {
       const values = items.map((item) => item.evaluate(scope));
-      return branch.items ? completeList(values, branch) : values.map((value) => value ?? null);
+      return branch.items ? compactList(values, branch) : values.map((value) => value ?? null);
     },
   });
 }
 
-/** Within data for the screen, text at any depth takes markup. */
+/**
+ * The shape of an untyped value's children. Inside display data, text at any depth takes markup.
+ */
 function innerShape(shape: Shape): Shape {
   return shape['x-role'] === 'data' ? DATA : {};
 }
 
-function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): Binding {
-  noticeUniformText(tree, shape, setting);
-  const offered = [...setting.offered, name, 'index'];
-  const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...setting, offered });
+/**
+ * Compiles a per-item option (`x-offers`) to a function of the item, which its bindings read as
+ * `name`.
+ */
+function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileContext): Binding {
+  warnConstantText(tree, shape, context);
+  const localNames = [...context.localNames, name, 'index'];
+  const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...context, localNames });
   const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
-  // A condition shows nothing of what it reads, so it may know what a masked input holds.
+  // A condition displays nothing that it reads, so it may see a masked input's real value.
   const reader = ({ read, reveal }: Scope) => (shape.type === 'boolean' && reveal) || read;
   return cached({
-    reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || setting.offered.length > 0),
+    reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || context.localNames.length > 0),
     evaluate(scope) {
       const forItem = (item: unknown, index?: number): unknown =>
         inner.evaluate({
@@ -105,25 +113,26 @@ function bindOffered(tree: Tree, shape: Shape, name: string, setting: Setting): 
   });
 }
 
-function track(binding: Binding, signature: string, { owner }: Setting): Binding {
-  owner?.addTrack({ binding, signature });
+/** Registers an input for history tracking, and pairs its value with that history. */
+function bindTracked(binding: Binding, signature: string, { owner }: CompileContext): Binding {
+  owner?.addTrackedInput({ binding, signature });
   return derive(binding, (value, scope) => ({
     value: value ?? null,
     history: scope.history?.(binding) ?? new History(),
   }));
 }
 
-function bindThresholds(tree: MapTree, shape: Shape, setting: Setting): Binding {
+function bindThresholds(tree: MapTree, shape: Shape, context: CompileContext): Binding {
   for (const [from, { key, value }] of tree.entries) {
-    bind(value, shapeOfKey(shape, from) ?? {}, setting);
+    bind(value, shapeOfKey(shape, from) ?? {}, context);
     if (toNumber(from, '.') === null) {
-      setting.project.problems.error(
+      context.compilation.problems.error(
         key,
         `a threshold is a number and its style, as in 90: error; "${from}" is no number`,
       );
     }
   }
-  return derive(bind(tree, {}, setting), (value, scope) => conform(value, shape, scope), [
+  return derive(bind(tree, {}, context), (value, scope) => conform(value, shape, scope), [
     THEME_READ,
   ]);
 }
@@ -132,9 +141,9 @@ function bindEntry(
   tree: MapTree,
   key: string,
   shape: Shape,
-  setting: Setting,
+  context: CompileContext,
 ): Binding | undefined {
-  const { problems } = setting.project;
+  const { problems } = context.compilation;
   const inner = shapeOfKey(shape, key) ?? (shape.properties ? undefined : innerShape(shape));
   if (!inner || inner['x-role'] === 'source') return undefined;
   const entry = tree.entries.get(key);
@@ -142,46 +151,47 @@ function bindEntry(
   const source = hasSource ? child(tree, 'source') : undefined;
   if (source && entry) problems.error(entry.key, 'give data or source, not both');
   if (source) {
-    const binding = bindSource(source, setting);
-    // The same as for `data: ${{ NAME }}`, so a history outlives a change from one to the other.
+    const binding = bindSource(source, context);
+    // Same signature as `data: ${{ NAME }}`, so the history survives an edit from one form to the
+    // other.
     const signature = JSON.stringify(`\${{ ${binding.reads[0]?.key} }}`);
-    return inner['x-role'] === 'tracked' ? track(binding, signature, setting) : binding;
+    return inner['x-role'] === 'tracked' ? bindTracked(binding, signature, context) : binding;
   }
   if (!entry || isNull(entry.value)) {
     if (inner.default === undefined) return shape.type === undefined ? constant(null) : undefined;
-    return bind(scalar(inner.default, tree.place), inner, setting);
+    return bind(scalar(inner.default, tree.place), inner, context);
   }
-  if (key === 'data' && shape.properties) noticeUnboundSource(entry.value, inner, setting);
-  const binding = bind(entry.value, inner, setting);
+  if (key === 'data' && shape.properties) warnUnboundSource(entry.value, inner, context);
+  const binding = bind(entry.value, inner, context);
   const isLive =
     entry.value.kind === 'scalar' && binding.reads.some((read) => read.key !== THEME_READ.key);
   if (inner['x-static'] && isLive) {
-    const advice = INSTEAD_OF_BINDING[key] ?? '';
+    const hint = STATIC_OPTION_HINTS[key] ?? '';
     problems.error(
       entry.value.place,
-      `${key} is settled when the file loads, and cannot be bound${advice}`,
+      `${key} is settled when the file loads, and cannot be bound${hint}`,
     );
   }
   return binding;
 }
 
-/** Compiles the keys of a map that the shape knows. */
+/** Compiles a map's entries, skipping keys that the shape does not define. */
 export function bindMap<Value = unknown>(
   tree: MapTree,
   shape: Shape,
-  setting: Setting,
+  context: CompileContext,
 ): Binding<Value> {
   const keys = new Set([...tree.entries.keys(), ...Object.keys(shape.properties ?? {})]);
   const entries = [...keys].flatMap((key) => {
-    const binding = bindEntry(tree, key, shape, setting);
+    const binding = bindEntry(tree, key, shape, context);
     return binding ? [{ key, binding }] : [];
   });
   const missing = shape.type === undefined ? null : undefined;
   return {
     reads: readsOf(entries.map(({ binding }) => binding)),
-    // The schema that gave the shape also gives `Value`, and each entry is conformed to its part.
+    // The cast is safe: `Value` comes from the same schema as `shape`, and each entry is coerced.
     evaluate: (scope) =>
-      completeRecord(
+      compactRecord(
         entries.map(({ key, binding }) => [key, binding.evaluate(scope) ?? missing]),
       ) as Value,
   };
@@ -191,20 +201,20 @@ export function bindMap<Value = unknown>(
 export function bindTitle(
   tree: MapTree,
   shape: Shape,
-  setting: Setting,
+  context: CompileContext,
 ): Binding<Text | undefined> {
   const titled = keep(tree, (key) => key === 'title');
-  return derive(bindMap<{ title?: Text }>(titled, shape, setting), ({ title }) => title);
+  return derive(bindMap<{ title?: Text }>(titled, shape, context), ({ title }) => title);
 }
 
-/** The text of an option that is settled when the file loads. */
+/** Evaluates a text option at load time. Returns undefined if it depends on live data or fails. */
 export function staticText(
   tree: MapTree,
   key: string,
   shape: Shape,
-  setting: Setting,
+  context: CompileContext,
 ): string | undefined {
-  const binding = bindEntry(tree, key, shape, setting);
+  const binding = bindEntry(tree, key, shape, context);
   try {
     const value = binding?.reads.length === 0 ? binding.evaluate(EMPTY_SCOPE) : undefined;
     return typeof value === 'string' ? value : undefined;

@@ -1,3 +1,4 @@
+/** Paths of the files that ship in the package: themes, layouts, schemas and bundles. */
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -1,23 +1,27 @@
+/**
+ * Validates config trees against the schema, and turns the validator's errors into located
+ * messages.
+ */
 import {
   branchFor,
   type Checked,
   expectation,
-  type Failure,
   jsonType,
   type Shape,
   shapeOfKey,
+  type ValidationError,
 } from '../../schema/shape.ts';
 import { EMPTY_SCOPE } from '../expressions/binding.ts';
 import { conform } from '../expressions/conform.ts';
 import { nearest, unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { toNumber } from '../formats/number.ts';
-import { homeOf, keyMeant, unknownKey } from './check/synonyms.ts';
+import { describeUnknownKey, parentKeyOf, suggestKey } from './check/synonyms.ts';
 import type { Place, Problems } from './problem.ts';
 import { entriesOf, isNull, keep, type MapTree, type Tree, textOf, toPlain } from './tree.ts';
 
-/** The keywords whose failures `expectation` covers. */
-const WORDED = ['type', 'enum', 'anyOf', 'pattern', 'minimum', 'maximum'];
+/** The JSON Schema keywords whose errors `describeExpected` can put into words. */
+const DESCRIBED_KEYWORDS = ['type', 'enum', 'anyOf', 'pattern', 'minimum', 'maximum'];
 
 export function keysIn({ shape }: Checked): string[] {
   return Object.keys(shape.properties ?? {});
@@ -36,20 +40,21 @@ export function describeTree(tree: Tree): string {
   return typeof tree.value === 'string' ? `"${short}"` : short;
 }
 
-interface Spot {
+/** A value under validation, with the shape that it should have. */
+interface Target {
   readonly tree: Tree;
   readonly shape: Shape;
-  /** What to call it in a message. */
+  /** The value's name in error messages. */
   readonly name: string;
   readonly key?: Place;
   readonly isOptional: boolean;
 }
 
-function descend(spot: Spot, step: string): Spot {
-  const { tree } = spot;
-  const shape = branchFor(spot.shape, typeOfTree(tree));
+function descend(target: Target, step: string): Target {
+  const { tree } = target;
+  const shape = branchFor(target.shape, typeOfTree(tree));
   if (tree.kind === 'list') {
-    const name = `each item of ${spot.name.replace('each item of ', '')}`;
+    const name = `each item of ${target.name.replace('each item of ', '')}`;
     return {
       tree: tree.items[Number(step)] ?? tree,
       shape: shape.items ?? {},
@@ -63,8 +68,8 @@ function descend(spot: Spot, step: string): Spot {
   return { tree: entry?.value ?? tree, shape: inner, name: step, key: entry?.key, isOptional };
 }
 
-/** How to turn what was written into what is wanted, for the usual mix-ups. */
-function adviceFor(tree: Tree, shape: Shape): string {
+/** A hint to append to a type error, for the common mix-ups. */
+function hintFor(tree: Tree, shape: Shape): string {
   if (tree.kind === 'map') return shape.type === 'array' ? ': start each item with "- "' : '';
   if (tree.kind === 'scalar') {
     const isCondition = shape.type === 'boolean' && /[<>=!.]/.test(textOf(tree) ?? '');
@@ -75,28 +80,28 @@ function adviceFor(tree: Tree, shape: Shape): string {
   return isPlainMap ? ': write "name: value" lines, without "- "' : '';
 }
 
-function reportValue({ tree, shape, name, key }: Spot, problems: Problems): void {
+function reportValue({ tree, shape, name, key }: Target, problems: Problems): void {
   const branch = branchFor(shape, typeOfTree(tree));
   const words = branch.enum?.filter((word) => typeof word === 'string') ?? [];
   const text = textOf(tree);
   if (text !== undefined && nearest(text, words)) {
     problems.error(tree.place, unknown(name.replace('each item of ', ''), text, words));
   } else if (isNull(tree)) {
-    // An unquoted colour, which YAML took for a comment, has been explained already.
+    // An unquoted colour, which YAML read as a comment, was already reported by the parser.
     if (/^[ \t]*#[\da-f]{3}/i.test(tree.place.file.text.slice(tree.place.start))) return;
     problems.error(key ?? tree.place, `${name} is empty: it should be ${expectation(shape)}`);
   } else {
     const expected = expectation(shape['x-expects'] || tree.kind === 'scalar' ? shape : branch);
-    const advice = adviceFor(tree, shape);
-    problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}${advice}`);
+    const hint = hintFor(tree, shape);
+    problems.error(tree.place, `${name} should be ${expected}, not ${describeTree(tree)}${hint}`);
   }
 }
 
 /**
- * A binding may stand for any value, an optional key left empty counts as absent, and a number may be
- * written as text, as in `max: 16G`.
+ * Whether to ignore a schema error. A binding may replace any value, an empty optional key counts
+ * as absent, and a number may be written as text, as in `max: 16G`.
  */
-function isExcused({ tree, shape, isOptional }: Spot): boolean {
+function isTolerated({ tree, shape, isOptional }: Target): boolean {
   if (tree.kind !== 'scalar') return false;
   if (typeof tree.value !== 'string') return tree.value === null && isOptional;
   if (hasBinding(tree.value)) return true;
@@ -105,51 +110,63 @@ function isExcused({ tree, shape, isOptional }: Spot): boolean {
   return number !== null && conform(number, shape, EMPTY_SCOPE) === number;
 }
 
-function report(root: Spot, failure: Failure, strays: readonly string[], problems: Problems): void {
-  const steps = failure.instancePath.split('/').slice(1);
-  const spot = steps
+function reportError(
+  root: Target,
+  error: ValidationError,
+  unknownKeys: readonly string[],
+  problems: Problems,
+): void {
+  const steps = error.instancePath.split('/').slice(1);
+  const target = steps
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
     .reduce(descend, root);
-  const { tree } = spot;
-  const known = Object.keys(branchFor(spot.shape, 'object').properties ?? {});
-  if (failure.keyword === 'additionalProperties' && tree.kind === 'map') {
-    const key = String(failure.params.additionalProperty);
-    problems.error(tree.entries.get(key)?.key ?? tree.place, unknownKey(key, known, tree.entries));
-  } else if (failure.keyword === 'required') {
-    const missing = String(failure.params.missingProperty);
-    const written = [...entriesOf(tree).map(([key]) => key), ...(spot === root ? strays : [])];
-    const isMisspelt = written.some(
-      (key) => !known.includes(key) && (keyMeant(key, known) ?? homeOf(key, known)) === missing,
+  const { tree } = target;
+  const known = Object.keys(branchFor(target.shape, 'object').properties ?? {});
+  if (error.keyword === 'additionalProperties' && tree.kind === 'map') {
+    const key = String(error.params.additionalProperty);
+    problems.error(
+      tree.entries.get(key)?.key ?? tree.place,
+      describeUnknownKey(key, known, tree.entries),
     );
-    if (!isMisspelt) problems.error(tree.place, `${spot.name} needs "${missing}"`);
-  } else if (failure.keyword !== 'if') {
-    if (isExcused(spot)) return;
-    const isForeign = failure.message && !WORDED.includes(failure.keyword);
-    if (isForeign)
-      problems.error(tree.place, `${spot.name} ${failure.message?.replace('NOT', 'not')}`);
-    else reportValue(spot, problems);
+  } else if (error.keyword === 'required') {
+    const missing = String(error.params.missingProperty);
+    const written = [
+      ...entriesOf(tree).map(([key]) => key),
+      ...(target === root ? unknownKeys : []),
+    ];
+    const isMisspelt = written.some(
+      (key) =>
+        !known.includes(key) && (suggestKey(key, known) ?? parentKeyOf(key, known)) === missing,
+    );
+    if (!isMisspelt) problems.error(tree.place, `${target.name} needs "${missing}"`);
+  } else if (error.keyword !== 'if') {
+    if (isTolerated(target)) return;
+    const hasOwnMessage = error.message && !DESCRIBED_KEYWORDS.includes(error.keyword);
+    if (hasOwnMessage)
+      problems.error(tree.place, `${target.name} ${error.message?.replace('NOT', 'not')}`);
+    else reportValue(target, problems);
   }
 }
 
-/** Validates a map whose keys are shared out among several shapes, and reports in the user's words. */
-export function check(
+/** Validates a map whose keys are divided among several shapes. `name` is its name in messages. */
+export function validateMap(
   tree: MapTree,
   parts: readonly Checked[],
   name: string,
   problems: Problems,
 ): void {
   const known = parts.flatMap(keysIn);
-  const strays = [...tree.entries].filter(([key]) => !known.includes(key));
-  for (const [key, entry] of strays)
-    problems.error(entry.key, unknownKey(key, known, tree.entries));
-  const strayKeys = strays.map(([key]) => key);
+  const unknownKeys = [...tree.entries].filter(([key]) => !known.includes(key));
+  for (const [key, entry] of unknownKeys)
+    problems.error(entry.key, describeUnknownKey(key, known, tree.entries));
+  const unknownNames = unknownKeys.map(([key]) => key);
   for (const part of parts) {
     const own = keysIn(part);
     const ownTree = keep(tree, (key) => own.includes(key));
     if (part.validate(toPlain(ownTree))) continue;
     const root = { tree: ownTree, shape: part.shape, name, isOptional: false };
-    for (const failure of part.validate.errors?.slice(0, 1000) ?? []) {
-      report(root, failure, strayKeys, problems);
+    for (const error of part.validate.errors?.slice(0, 1000) ?? []) {
+      reportError(root, error, unknownNames, problems);
     }
   }
 }

@@ -149,7 +149,7 @@ describe('one mistake gives one located problem', () => {
   });
 });
 
-describe('a habit has a hint of its own', () => {
+describe('syntax from another language has a hint of its own', () => {
   it.each([
     ['layout:\n\ttype: text\n', '2:1: this line is indented with a tab'],
     [`${TEXT}\tdata: x\n`, '3:1: this line is indented with a tab'],

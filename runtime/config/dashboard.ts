@@ -1,3 +1,4 @@
+/** The compiler's entry point: turns a dashboard's tree into its plan. */
 import { checks } from '../../schema/generated/checks.js';
 import { readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
@@ -8,19 +9,19 @@ import { planActions } from './actions.ts';
 import { checkUnusedTemplates } from './check/unused-templates.ts';
 import {
   checkCycles,
-  checkMentions,
+  checkReferences,
   checkWidgetReads,
   fieldsRead,
   meteredSources,
 } from './dependencies.ts';
 import type { Loading } from './files.ts';
-import type { Layouts } from './node.ts';
+import { planGlobals } from './global-options.ts';
+import type { LayoutState } from './node.ts';
+import { planPagesAndDialogs } from './pages-and-dialogs.ts';
 import type { Dashboard, SecretPlan } from './plan.ts';
-import { planScreens } from './screens.ts';
 import { planSecrets } from './secrets.ts';
-import type { Project, Setting } from './setting.ts';
+import type { CompileContext, Project } from './setting.ts';
 import { planSources } from './source.ts';
-import { planStanding } from './standing.ts';
 import { readTemplates } from './templates.ts';
 import { chooseThemes } from './theme/choose.ts';
 import { themeNames } from './theme-names.ts';
@@ -28,28 +29,28 @@ import { child, entriesOf, isTrue, type MapTree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
-/** What the command line adds to a file. */
+/** Settings from the command line, which override the file. */
 export interface Overrides {
   readonly vars?: ReadonlyMap<string, string>;
   /** A name or path, or a theme that is already loaded. */
   readonly theme?: string | ThemeSpec;
-  /** In place of this process's environment. */
+  /** Replaces `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;
-  /** For when only the sources are wanted. */
+  /** Accepts a file with no layout, for commands that need only the sources. */
   readonly isLayoutOptional?: boolean;
 }
 
-export interface Compiled {
+export interface CompileResult {
   /** Undefined if there are errors. */
   readonly dashboard: Dashboard | undefined;
-  /** Checking these takes jq itself, which is the caller's to load. */
+  /** The jq programs, left for the caller to check because that needs jq loaded. */
   readonly jqPrograms: Project['jqPrograms'];
   readonly secrets: readonly SecretPlan[];
   /** Vars that were given, but that the file neither declares nor reads. */
   readonly strayVars: readonly string[];
 }
 
-const NEVER_BOUND =
+const STATIC_KEYS =
   'version vars secrets sources templates pages dialogs keys alerts persist plugins rewind-bytes'.split(
     ' ',
   );
@@ -62,28 +63,28 @@ function rewindBytesOf(top: MapTree): number {
 /** `top` is the file's top level, with its includes merged in. */
 export function compileDashboard(
   top: MapTree,
-  vocabulary: Vocabulary,
+  registry: Vocabulary,
   overrides: Overrides,
   loading: Loading,
-): Compiled {
+): CompileResult {
   const { problems } = loading;
   const [theme, lightTheme] = chooseThemes(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);
   const given = [...(overrides.vars?.keys() ?? [])];
-  const project: Project = {
+  const compilation: Project = {
     problems,
-    vocabulary,
+    registry,
     theme: resolveTheme(theme),
     sources: new Map(entriesOf(child(top, 'sources')).map(([name, { value }]) => [name, value])),
     vars: new Set([...declared, ...given]),
     secrets: new Set(entriesOf(child(top, 'secrets')).map(([name]) => name)),
     reads: [],
-    mentions: [],
+    references: [],
     planActions,
     jqPrograms: [],
   };
-  const setting: Setting = { project, offered: [], repeated: [] };
-  for (const key of NEVER_BOUND) {
+  const context: CompileContext = { compilation, localNames: [], repeatNames: [] };
+  for (const key of STATIC_KEYS) {
     const value = child(top, key);
     if (value && hasBinding(textOf(value))) problems.error(value.place, `${key} cannot be bound`);
   }
@@ -92,33 +93,39 @@ export function compileDashboard(
     child(top, 'vars'),
     overrides.vars ?? new Map(),
     overrides.env ?? process.env,
-    setting,
+    context,
   );
   const secrets = planSecrets(child(top, 'secrets'), problems);
-  const sources = planSources(top, setting);
+  const sources = planSources(top, context);
   const templates = readTemplates(child(top, 'templates'), problems);
-  const layouts: Layouts = { templates, used: new Set(), ids: new Map(), count: 0, weight: 0 };
-  const screens = planScreens(top, overrides.isLayoutOptional === true, setting, layouts);
-  checkUnusedTemplates(setting, layouts);
-  const standing = planStanding(top, setting);
-  checkWidgetReads(project, layouts.ids);
-  checkCycles(project, sources, screens?.layout, layouts.ids);
-  checkMentions(project, {
-    source: [...project.sources.keys()],
-    page: screens?.pages.map(({ name }) => name ?? '1') ?? [],
-    'widget id': [...layouts.ids.keys()],
+  const layoutState: LayoutState = {
+    templates,
+    used: new Set(),
+    ids: new Map(),
+    count: 0,
+    size: 0,
+  };
+  const views = planPagesAndDialogs(top, overrides.isLayoutOptional === true, context, layoutState);
+  checkUnusedTemplates(context, layoutState);
+  const globals = planGlobals(top, context);
+  checkWidgetReads(compilation, layoutState.ids);
+  checkCycles(compilation, sources, views?.layout, layoutState.ids);
+  checkReferences(compilation, {
+    source: [...compilation.sources.keys()],
+    page: views?.pages.map(({ name }) => name ?? '1') ?? [],
+    'widget id': [...layoutState.ids.keys()],
     dialog: entriesOf(child(top, 'dialogs')).map(([name]) => name),
-    theme: project.mentions.some(({ what }) => what === 'theme')
+    theme: compilation.references.some(({ what }) => what === 'theme')
       ? [...themeNames(), theme.name]
       : [],
-    var: [...project.vars],
+    var: [...compilation.vars],
   });
 
   const isRead = (name: string): boolean =>
-    project.reads.some(({ read }) => read.key === `vars.${name}` || read.key === 'vars');
-  const dashboard = screens && {
-    ...screens,
-    ...standing,
+    compilation.reads.some(({ read }) => read.key === `vars.${name}` || read.key === 'vars');
+  const dashboard = views && {
+    ...views,
+    ...globals,
     path: top.place.file.path,
     theme,
     lightTheme,
@@ -126,13 +133,13 @@ export function compileDashboard(
     sources,
     persists: isTrue(child(top, 'persist')),
     rewindBytes: rewindBytesOf(top),
-    metered: meteredSources(project),
-    standingReads: [...standing.standingReads, ...readsOf(screens.pages.map(({ title }) => title))],
-    fieldsRead: fieldsRead(project),
+    metered: meteredSources(compilation),
+    standingReads: [...globals.standingReads, ...readsOf(views.pages.map(({ title }) => title))],
+    fieldsRead: fieldsRead(compilation),
   };
   return {
     dashboard: problems.hasErrors ? undefined : dashboard,
-    jqPrograms: project.jqPrograms,
+    jqPrograms: compilation.jqPrograms,
     secrets,
     strayVars: given.filter((name) => !declared.includes(name) && !isRead(name)),
   };

@@ -1,9 +1,11 @@
-/** The checks that need the whole dashboard: who reads what. */
+/**
+ * Dependency analysis of a whole dashboard: unknown references, cycles, and which fields are read.
+ */
 import { keysOf, type Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { type NodePlan, type SourcePlan, walk } from './plan.ts';
 import type { Place } from './problem.ts';
-import type { Mention, Project } from './setting.ts';
+import type { Project, Reference } from './setting.ts';
 
 export function checkWidgetReads(
   { reads, problems }: Project,
@@ -16,14 +18,14 @@ export function checkWidgetReads(
   }
 }
 
-export function checkMentions(
-  project: Project,
-  known: Record<Mention['what'], readonly string[]>,
+export function checkReferences(
+  compilation: Project,
+  known: Record<Reference['what'], readonly string[]>,
 ): void {
-  for (const { what, name, place } of project.mentions) {
+  for (const { what, name, place } of compilation.references) {
     const isPageNumber = what === 'page' && Number(name) >= 1 && Number(name) <= known.page.length;
     if (!known[what].includes(name) && !isPageNumber)
-      project.problems.error(place, unknown(what, name, known[what]));
+      compilation.problems.error(place, unknown(what, name, known[what]));
   }
 }
 
@@ -31,25 +33,27 @@ export function readsOfSource({ options, common }: SourcePlan): Read[] {
   return [...options.reads, ...common.reads];
 }
 
-/** Reports each circle of sources and widgets that wait on one another. */
+/** Reports each dependency cycle among sources and widgets. */
 export function checkCycles(
-  project: Project,
+  compilation: Project,
   sources: readonly SourcePlan[],
   layout: NodePlan | undefined,
   ids: ReadonlyMap<string, Place>,
 ): void {
-  const needs = new Map<string, Read[]>(
+  const dependencies = new Map<string, Read[]>(
     sources.map((source) => [source.name, readsOfSource(source)]),
   );
   for (const node of layout ? walk(layout) : []) {
     const key = `widgets.${node.id}`;
-    // A widget's look may follow its own selection; that changes nothing that it offers.
+    // A widget's options may read its own selection: that does not change the values that it
+    // exposes.
     const own = node.options.reads.filter((read) => read.key !== key);
-    // But an input that followed its own value, or its form's, might never come to rest.
-    const followed = (node.type === 'form' ? [...walk(node)] : [node]).flatMap(
+    // An input whose `value` reads itself or its form could update for ever, so that is a cycle.
+    const valueDependencies = (node.type === 'form' ? [...walk(node)] : [node]).flatMap(
       ({ valueReads }) => valueReads,
     );
-    if (node.id) needs.set(key, [...own, ...followed, ...node.sources.flatMap(readsOfSource)]);
+    if (node.id)
+      dependencies.set(key, [...own, ...valueDependencies, ...node.sources.flatMap(readsOfSource)]);
   }
   const finished = new Set<string>();
   const chain: string[] = [];
@@ -57,19 +61,20 @@ export function checkCycles(
     if (finished.has(key)) return;
     if (chain.includes(key)) {
       const cycle = [...chain.slice(chain.indexOf(key)), key];
-      const place = project.sources.get(key)?.place ?? ids.get(key.replace('widgets.', ''));
+      const place = compilation.sources.get(key)?.place ?? ids.get(key.replace('widgets.', ''));
       const message = `these depend on each other in a cycle: ${cycle.join(' → ')}`;
-      if (place) project.problems.error(place, message);
+      if (place) compilation.problems.error(place, message);
       return;
     }
     chain.push(key);
-    for (const next of keysOf(needs.get(key) ?? [])) visit(next.replace(/^status\./, ''));
+    for (const next of keysOf(dependencies.get(key) ?? [])) visit(next.replace(/^status\./, ''));
     chain.pop();
     finished.add(key);
   }
-  for (const key of needs.keys()) visit(key);
+  for (const key of dependencies.keys()) visit(key);
 }
 
+/** For each source that is never read whole, the fields that are read. */
 export function fieldsRead({ reads, sources }: Project): Map<string, Set<string>> {
   const fields = new Map([...sources.keys()].map((name) => [name, new Set<string>()]));
   for (const { read } of reads) {
@@ -79,6 +84,7 @@ export function fieldsRead({ reads, sources }: Project): Map<string, Set<string>
   return fields;
 }
 
+/** The sources whose status is read for more than `ok` and `error`. */
 export function meteredSources({ reads, sources }: Project): Set<string> {
   const metrics = reads.filter(({ read }) => read.field !== 'ok' && read.field !== 'error');
   const keys = new Set(metrics.map(({ read }) => read.key));

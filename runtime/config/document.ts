@@ -3,20 +3,23 @@ import { type Problems, type SourceFile, startOf } from './problem.ts';
 import { isNull, keep, type MapTree } from './tree.ts';
 import { parseTree } from './yaml-tree.ts';
 
-const STARTERS = {
+const EMPTY_FILE_HINTS = {
   dashboard: 'a dashboard needs a layout; "tui init" writes one to start from',
   theme: 'a theme sets colors; "tui export-theme dark" prints one to start from',
 };
 
-/** A file's top-level map, without the keys that are there for anchors and editors. */
+/**
+ * Parses a file to its top-level map, without `x-` keys (for anchors) and `$schema` (for editors).
+ */
 export function parseDocument(
   file: SourceFile,
-  what: keyof typeof STARTERS,
+  what: keyof typeof EMPTY_FILE_HINTS,
   problems: Problems,
 ): MapTree | undefined {
   const tree = parseTree(file, problems);
   if (tree?.kind === 'map') return keep(tree, (key) => !key.startsWith('x-') && key !== '$schema');
-  if (tree && isNull(tree)) problems.error(startOf(file), `this file is empty: ${STARTERS[what]}`);
+  if (tree && isNull(tree))
+    problems.error(startOf(file), `this file is empty: ${EMPTY_FILE_HINTS[what]}`);
   else if (tree) {
     problems.error(
       tree.place,

@@ -1,3 +1,4 @@
+/** Reads and writes dashboard and theme files. */
 import {
   chmodSync,
   closeSync,
@@ -20,12 +21,15 @@ import { isBuiltInLayout } from './built-in.ts';
 import { MAX_BYTES, TOO_LARGE } from './limits.ts';
 import { type Place, Problems, type SourceFile, startOf } from './problem.ts';
 
-/** One attempt to load a dashboard or theme. */
+/** The state of one attempt to load a dashboard or theme. */
 export interface Loading {
   readonly problems: Problems;
-  /** Poor contrast is for `validate` to mention, not for every start. */
+  /**
+   * Whether to warn of poor contrast. Only `tui validate` does, so that a run does not warn at
+   * every start.
+   */
   readonly judgesContrast?: boolean;
-  /** Every file that was asked for, by path, with its text; undefined if it could not be read. */
+  /** The text of every file that the load tried to read, by path; undefined if the read failed. */
   readonly files: Map<string, string | undefined>;
 }
 
@@ -33,14 +37,18 @@ export function startLoading(): Loading {
   return { problems: new Problems(), files: new Map() };
 }
 
-/** A path as written in `from`: relative to that file, with `~` for the home folder. */
+/**
+ * Interprets a path written in the file `from`: relative to that file, with `~` for the home
+ * folder.
+ */
 export function pathFrom(from: string, written: string): string {
   const path = expandHome(written);
-  // A built-in layout behaves as the copy would that `tui init` puts in the user's folder.
+  // A built-in layout's paths are relative to the working directory, as in a copy made by `tui
+  // init`.
   return isAbsolute(path) || isBuiltInLayout(from) ? path : join(dirname(from), path);
 }
 
-/** Stops at the limit, so that a device or a huge file is refused at once. */
+/** Reads in chunks up to `MAX_BYTES`, so that a device or a huge file is rejected quickly. */
 function readBytes(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
@@ -62,7 +70,9 @@ function readText(path: string): string {
   return decode(readBytes(path), undefined, 'save the file as UTF-8').replace(/\r\n?/g, '\n');
 }
 
-/** A file's text now, as `Loading.files` would hold it. */
+/**
+ * A file's current text, in the form that `LoadContext.files` holds; undefined if it is unreadable.
+ */
 export function currentText(path: string): string | undefined {
   try {
     return readText(path);
@@ -71,7 +81,7 @@ export function currentText(path: string): string | undefined {
   }
 }
 
-function explainMissing(name: string): string {
+function suggestSibling(name: string): string {
   const folder = dirname(name);
   let siblings: string[] = [];
   try {
@@ -80,30 +90,35 @@ function explainMissing(name: string): string {
     // Nothing to suggest from.
   }
   const word = basename(name);
-  const meant =
+  const suggestion =
     siblings.find((sibling) => sibling.startsWith(`${word}.`)) ?? nearest(word, siblings);
-  return meant === undefined || meant === word ? '' : `: did you mean "${join(folder, meant)}"?`;
+  return suggestion === undefined || suggestion === word
+    ? ''
+    : `: did you mean "${join(folder, suggestion)}"?`;
 }
 
-/** Reads a file. A failure is reported at `namedAt`, where another file asked for this one. */
+/**
+ * Reads a config file. A failure is reported at `namedAt`, the place where another file refers to
+ * it.
+ */
 export function readSource(
   name: string,
-  loading: Loading,
+  context: Loading,
   namedAt?: Place,
-  preface = '',
+  prefix = '',
 ): SourceFile | undefined {
   const path = resolve(name);
   try {
     const text = readText(path);
-    loading.files.set(path, text);
+    context.files.set(path, text);
     return { name, path, text };
   } catch (error) {
-    loading.files.set(path, undefined);
+    context.files.set(path, undefined);
     const own = startOf({ name, path, text: '' });
-    if (error instanceof DataError) loading.problems.error(own, error.message);
+    if (error instanceof DataError) context.problems.error(own, error.message);
     else {
-      const hint = existsSync(path) ? '' : explainMissing(name);
-      loading.problems.error(namedAt ?? own, preface + describeFileError(error, name) + hint);
+      const hint = existsSync(path) ? '' : suggestSibling(name);
+      context.problems.error(namedAt ?? own, prefix + describeFileError(error, name) + hint);
     }
     return undefined;
   }
@@ -118,17 +133,20 @@ export function realPath(path: string): string {
   }
 }
 
-/** Replaces a file whole or not at all. It keeps its mode, and a symbolic link to it stays one. */
+/**
+ * Replaces a file through a temporary file and a rename. Its mode and any symbolic link to it are
+ * preserved.
+ */
 export function writeAtomically(name: string, content: string | Uint8Array, newMode = 0o666): void {
   const path = realPath(name);
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   const mode = statSync(path, { throwIfNoEntry: false })?.mode;
   try {
-    writeFileSync(draft, content, { mode: mode ?? newMode, flush: true });
-    if (mode !== undefined) chmodSync(draft, mode);
-    renameSync(draft, path);
+    writeFileSync(temporary, content, { mode: mode ?? newMode, flush: true });
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
     throw error;
   }
 }

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
 import { hasBinding } from '../expressions/template.ts';
-import { check } from './check.ts';
+import { validateMap } from './check.ts';
 import { parseDocument } from './document.ts';
 import { type Loading, pathFrom, readSource, realPath } from './files.ts';
-import { MAX_BYTES, MAX_DEPTH, TOO_DEEP, TOO_HEAVY } from './limits.ts';
+import { MAX_BYTES, MAX_DEPTH, TOO_DEEP, TOO_LARGE_EXPANDED } from './limits.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
 
-/** Keys whose members add up across files. Any other key is replaced whole. */
-const ADDING_UP = [
+/** Keys whose entries are merged across files. Any other key is replaced whole. */
+const MERGED_KEYS = [
   'vars',
   'secrets',
   'sources',
@@ -24,12 +24,12 @@ function merge(documents: readonly MapTree[], main: MapTree): MapTree {
   const entries = new Map<string, Entry>();
   for (const [key, entry] of documents.flatMap((document) => [...document.entries])) {
     if (isNull(entry.value)) continue;
-    const under = ADDING_UP.includes(key) ? entries.get(key)?.value : undefined;
+    const earlier = MERGED_KEYS.includes(key) ? entries.get(key)?.value : undefined;
     let { value } = entry;
-    if (under?.kind === 'map' && value.kind === 'map') {
-      value = map([...under.entries, ...value.entries], value.place);
-    } else if (under?.kind === 'list' && value.kind === 'list') {
-      value = list([...under.items, ...value.items], value.place);
+    if (earlier?.kind === 'map' && value.kind === 'map') {
+      value = map([...earlier.entries, ...value.entries], value.place);
+    } else if (earlier?.kind === 'list' && value.kind === 'list') {
+      value = list([...earlier.items, ...value.items], value.place);
     }
     entries.set(key, { key: entry.key, value });
   }
@@ -37,26 +37,26 @@ function merge(documents: readonly MapTree[], main: MapTree): MapTree {
 }
 
 /**
- * A dashboard's top level, over those of the files that it includes. Gives nothing if any of them is
- * unreadable: the names that it defines would all be reported as unknown.
+ * Merges a dashboard's top level over those of the files that it includes. Returns undefined if any
+ * is unreadable, because every name that it defines would be reported as unknown.
  */
-export function readWithIncludes(main: MapTree, loading: Loading): MapTree | undefined {
-  const { problems } = loading;
+export function readWithIncludes(main: MapTree, context: Loading): MapTree | undefined {
+  const { problems } = context;
   const documents: MapTree[] = [];
   const seen = new Set<string>();
-  let weight = 0;
+  let size = 0;
 
   function visit(document: MapTree, chain: readonly string[]): boolean {
     const { file } = document.place;
-    check(document, [checks.files.dashboard], 'a dashboard', problems);
-    weight += document.weight;
-    if (weight > MAX_BYTES) {
-      problems.error(document.place, TOO_HEAVY);
+    validateMap(document, [checks.files.dashboard], 'a dashboard', problems);
+    size += document.size;
+    if (size > MAX_BYTES) {
+      problems.error(document.place, TOO_LARGE_EXPANDED);
       return false;
     }
     const results = itemsOf(child(document, 'include')).map((item) => {
       const written = textOf(item);
-      if (written === undefined || weight > MAX_BYTES) return false;
+      if (written === undefined || size > MAX_BYTES) return false;
       const name = pathFrom(file.name, written);
       const path = realPath(name);
       const names = [...chain.slice(chain.indexOf(path)), path].map((link) => basename(link));
@@ -67,7 +67,7 @@ export function readWithIncludes(main: MapTree, loading: Loading): MapTree | und
       } else {
         if (seen.has(path)) return true;
         seen.add(path);
-        const included = readSource(name, loading, item.place);
+        const included = readSource(name, context, item.place);
         const parsed = included && parseDocument(included, 'dashboard', problems);
         return parsed !== undefined && visit(parsed, [...chain, path]);
       }
@@ -77,7 +77,7 @@ export function readWithIncludes(main: MapTree, loading: Loading): MapTree | und
     return results.every(Boolean);
   }
 
-  const isWhole = visit(main, [realPath(main.place.file.path)]);
+  const isComplete = visit(main, [realPath(main.place.file.path)]);
   const top = documents.at(-1);
-  return isWhole && top ? merge(documents, top) : undefined;
+  return isComplete && top ? merge(documents, top) : undefined;
 }

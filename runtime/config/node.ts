@@ -1,89 +1,107 @@
+/** Compiles a layout node and its children to a `NodePlan`. */
 import { checks } from '../../schema/generated/checks.js';
 import { COLOR_NAMES } from '../../schema/names.ts';
 import { derive, type Read } from '../expressions/binding.ts';
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
-import { checkLog } from './check/log.ts';
-import { NODE_PARTS, reportType, standIn } from './check/node-type.ts';
-import { check } from './check.ts';
+import { checkLog } from './check/log-options.ts';
+import { COMMON_NODE_SHAPES, placeholderNode, reportBadType } from './check/node-type.ts';
+import { validateMap } from './check.ts';
 import { planKeys } from './keys.ts';
-import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
-import { reading, repeatKey } from './names.ts';
-import type { Frame, NodePlan, Repeat, SourcePlan, Track } from './plan.ts';
+import {
+  MAX_BYTES,
+  MAX_DEPTH,
+  MAX_NODES,
+  TOO_DEEP,
+  TOO_LARGE_EXPANDED,
+  TOO_MANY,
+} from './limits.ts';
+import type { Frame, NodePlan, Repeat, SourcePlan, TrackedInput } from './plan.ts';
 import type { Place } from './problem.ts';
-import type { Setting } from './setting.ts';
+import { bindRead, repeatKey } from './resolve-names.ts';
+import type { CompileContext } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
 import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
 import { warnUnchecked } from './vocabulary.ts';
 
-/** What is shared by all the nodes of a dashboard. */
-export interface Layouts {
+/** State shared by all the nodes of a dashboard while they are compiled. */
+export interface LayoutState {
   readonly templates: Templates;
   /** The names of the templates that have been applied. */
   readonly used: Set<string>;
   readonly ids: Map<string, Place>;
+  /** Running totals, checked against `MAX_NODES` and `MAX_BYTES`. */
   count: number;
-  weight: number;
+  size: number;
 }
 
 const { identity, placement, frame, tint } = checks.shared;
 
-/** Counts a node against the limits, and gives whether it is within them. */
-function admit(tree: MapTree, depth: number, setting: Setting, layouts: Layouts): boolean {
-  if (layouts.count > MAX_NODES || layouts.weight > MAX_BYTES) return false;
-  layouts.count += tree.entries.has('template') ? 0 : 1;
-  layouts.weight += tree.weight - (child(tree, 'children')?.weight ?? 0);
-  if (depth > MAX_DEPTH) layouts.count = Infinity;
+/** Counts a node against the limits. Returns false, and reports it, once a limit is exceeded. */
+function countNode(
+  tree: MapTree,
+  depth: number,
+  context: CompileContext,
+  layoutState: LayoutState,
+): boolean {
+  if (layoutState.count > MAX_NODES || layoutState.size > MAX_BYTES) return false;
+  layoutState.count += tree.entries.has('template') ? 0 : 1;
+  layoutState.size += tree.size - (child(tree, 'children')?.size ?? 0);
+  if (depth > MAX_DEPTH) layoutState.count = Infinity;
   const limits = [
     [depth > MAX_DEPTH, TOO_DEEP],
-    [layouts.count > MAX_NODES, TOO_MANY],
-    [layouts.weight > MAX_BYTES, TOO_HEAVY],
+    [layoutState.count > MAX_NODES, TOO_MANY],
+    [layoutState.size > MAX_BYTES, TOO_LARGE_EXPANDED],
   ] as const;
-  const passed = limits.find(([isPassed]) => isPassed);
-  if (passed) setting.project.problems.error(tree.place, passed[1]);
-  return !passed;
+  const exceeded = limits.find(([isExceeded]) => isExceeded);
+  if (exceeded) context.compilation.problems.error(tree.place, exceeded[1]);
+  return !exceeded;
 }
 
-function planRepeat(tree: MapTree, outer: Setting): [Repeat | undefined, Setting] {
+function planRepeat(tree: MapTree, outer: CompileContext): [Repeat | undefined, CompileContext] {
   const written = child(tree, 'for-each');
   if (!written) return [undefined, outer];
   if (written.kind === 'scalar' && !hasBinding(written.value)) {
-    outer.project.problems.error(
+    outer.compilation.problems.error(
       written.place,
       'for-each should be a list, or a binding: ${{ … }}',
     );
   }
   const name = staticText(tree, 'as', identity.shape, outer) ?? 'item';
   const items = bind(written, {}, outer);
-  const decimal = decimalOf(items.reads, outer.project) ?? outer.decimal;
+  const decimal = decimalOf(items.reads, outer.compilation) ?? outer.decimal;
   const repeat = { items, itemKey: repeatKey(name), indexKey: repeatKey('index') };
-  return [repeat, { ...outer, repeated: [...outer.repeated, name, 'index'], decimal }];
+  return [repeat, { ...outer, repeatNames: [...outer.repeatNames, name, 'index'], decimal }];
 }
 
-/** A title that is bound to nothing, as while its source loads, does not take the border with it. */
-function planFrame(tree: MapTree, setting: Setting): NodePlan['frame'] {
-  const bound = bindMap<Frame>(tree, frame.shape, setting);
+/** Keeps the border when a bound title is null, as it is while its source loads. */
+function planDecoration(tree: MapTree, context: CompileContext): NodePlan['frame'] {
+  const bound = bindMap<Frame>(tree, frame.shape, context);
   if (!hasBinding(textOf(child(tree, 'title')))) return bound;
   return derive(bound, (parts) => (parts.title === undefined ? { border: true, ...parts } : parts));
 }
 
-function planTint(tree: MapTree, setting: Setting): NodePlan['tint'] {
+function planColorOverrides(tree: MapTree, context: CompileContext): NodePlan['tint'] {
   const colors = child(tree, 'colors');
   for (const [name, { key }] of entriesOf(colors)) {
     if (!COLOR_NAMES.some((known) => known === name))
-      setting.project.problems.error(key, unknown('theme colour', name, COLOR_NAMES));
+      context.compilation.problems.error(key, unknown('theme colour', name, COLOR_NAMES));
   }
-  return colors && bindMap(tree, tint.shape, setting);
+  return colors && bindMap(tree, tint.shape, context);
 }
 
-function claimId(tree: MapTree, setting: Setting, { ids }: Layouts): string | undefined {
-  const id = staticText(tree, 'id', identity.shape, setting);
+function registerId(
+  tree: MapTree,
+  context: CompileContext,
+  { ids }: LayoutState,
+): string | undefined {
+  const id = staticText(tree, 'id', identity.shape, context);
   const place = child(tree, 'id')?.place;
   if (id === undefined || !place) return undefined;
-  const { problems } = setting.project;
-  if (setting.repeated.length > 0)
+  const { problems } = context.compilation;
+  if (context.repeatNames.length > 0)
     problems.error(place, 'a node that for-each repeats cannot have an id');
   else if (ids.has(id)) problems.error(place, `another node has the id "${id}"`);
   ids.set(id, place);
@@ -92,65 +110,65 @@ function claimId(tree: MapTree, setting: Setting, { ids }: Layouts): string | un
 
 export function planNode(
   tree: Tree,
-  outer: Setting,
-  layouts: Layouts,
+  outer: CompileContext,
+  layoutState: LayoutState,
   depth = 0,
 ): NodePlan | undefined {
-  const { problems } = outer.project;
+  const { problems } = outer.compilation;
   if (tree.kind !== 'map') {
     // Any other wrong shape has failed validation.
     if (hasBinding(textOf(tree)))
       problems.error(tree.place, 'a node cannot be bound: use for-each or when');
     return undefined;
   }
-  if (!admit(tree, depth, outer, layouts)) return undefined;
+  if (!countNode(tree, depth, outer, layoutState)) return undefined;
   const use = child(tree, 'template');
   if (use) {
     const type = tree.entries.get('type');
     if (type) problems.error(type.key, 'give type or template, not both');
-    layouts.used.add(textOf(use) ?? '');
-    const applied = applyTemplate(tree, use, layouts.templates, problems);
-    return applied && planNode(applied, outer, layouts, depth + 1);
+    layoutState.used.add(textOf(use) ?? '');
+    const applied = applyTemplate(tree, use, layoutState.templates, problems);
+    return applied && planNode(applied, outer, layoutState, depth + 1);
   }
 
-  const [repeat, around] = planRepeat(tree, { ...outer, offered: [], owner: undefined });
+  const [repeat, repeatContext] = planRepeat(tree, { ...outer, localNames: [], owner: undefined });
   const children: NodePlan[] = [];
   const sources: SourcePlan[] = [];
-  const tracks: Track[] = [];
+  const tracks: TrackedInput[] = [];
   const actionReads: Read[] = [];
-  const owner: Setting['owner'] = {
+  const owner: CompileContext['owner'] = {
     addChild(inner) {
-      const plan = planNode(inner, around, layouts, depth + 1);
+      const plan = planNode(inner, repeatContext, layoutState, depth + 1);
       if (plan) children.push(plan);
     },
     addSource(inner) {
       const key = `(source)${sources.length}`;
-      const plan = inner.kind === 'map' ? planSource(key, inner, around) : undefined;
+      const plan = inner.kind === 'map' ? planSource(key, inner, repeatContext) : undefined;
       if (plan) sources.push(plan);
-      return reading({ key });
+      return bindRead({ key });
     },
-    addTrack: (track) => tracks.push(track),
+    addTrackedInput: (input) => tracks.push(input),
   };
-  const setting = { ...around, owner, actionReads };
-  const id = claimId(tree, around, layouts);
-  const written = staticText(tree, 'type', identity.shape, around);
-  const { widgets, isPartial } = outer.project.vocabulary;
+  const context = { ...repeatContext, owner, actionReads };
+  const id = registerId(tree, repeatContext, layoutState);
+  const written = staticText(tree, 'type', identity.shape, repeatContext);
+  const { widgets, isPartial } = outer.compilation.registry;
   const isKnown = written !== undefined && Object.hasOwn(widgets, written);
   if (written !== undefined && !isKnown && isPartial) {
     warnUnchecked(`type "${written}"`, child(tree, 'type')?.place ?? tree.place, problems);
-    layouts.ids.delete(id ?? '');
-    return planNode(standIn(tree, written), outer, layouts, depth);
+    layoutState.ids.delete(id ?? '');
+    return planNode(placeholderNode(tree, written), outer, layoutState, depth);
   }
-  const type = isKnown ? written : reportType(tree, written, around);
+  const type = isKnown ? written : reportBadType(tree, written, repeatContext);
   const own = type === undefined ? undefined : widgets[type];
   if (type === undefined || !own) {
     for (const inner of itemsOf(child(tree, 'children'))) owner.addChild(inner);
     return undefined;
   }
   const name = `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`;
-  check(tree, [own, ...NODE_PARTS], name, problems);
+  validateMap(tree, [own, ...COMMON_NODE_SHAPES], name, problems);
   if (type === 'log') checkLog(tree, problems);
-  const options = bindMap(tree, own.shape, setting);
+  const options = bindMap(tree, own.shape, context);
   const value = child(tree, 'value');
   const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {
@@ -159,21 +177,21 @@ export function planNode(
     id,
     label: textOf(child(tree, 'title')),
     signature: signatureOf(inputs),
-    placement: bindMap(tree, placement.shape, setting),
+    placement: bindMap(tree, placement.shape, context),
     isSized: tree.entries.has('size'),
-    frame: planFrame(tree, setting),
-    tint: planTint(tree, setting),
+    frame: planDecoration(tree, context),
+    tint: planColorOverrides(tree, context),
     options,
-    keys: planKeys(child(tree, 'keys'), setting),
+    keys: planKeys(child(tree, 'keys'), context),
     actionReads,
-    valueReads: value ? bind(value, own.shape.properties?.value ?? {}, around).reads : [],
+    valueReads: value ? bind(value, own.shape.properties?.value ?? {}, repeatContext).reads : [],
     children,
     sources,
     tracks,
     repeat,
     decimal:
       sources.find((source) => source.decimal)?.decimal ??
-      decimalOf(options.reads, outer.project) ??
-      around.decimal,
+      decimalOf(options.reads, outer.compilation) ??
+      repeatContext.decimal,
   };
 }

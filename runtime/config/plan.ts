@@ -1,7 +1,7 @@
-/** A dashboard, checked and compiled: all that the app needs to run it. */
+/** The compiled form of a dashboard: all that the app needs to run it. */
 
 import type { alert } from '../../schema/dashboard.ts';
-import type { frame, placement, tint } from '../../schema/node.ts';
+import type { colorOverrides, decoration, placement } from '../../schema/node.ts';
 import type { common } from '../../schema/sources/common.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
@@ -14,24 +14,27 @@ import type { Place } from './problem.ts';
 import type { MapTree } from './tree.ts';
 
 export type Placement = Resolved<typeof placement>;
-export type Tint = Resolved<typeof tint>;
-export type Frame = Resolved<typeof frame>;
+export type ColorOverrides = Resolved<typeof colorOverrides>;
+/** A node's title, border, padding, tooltip and style. */
+export type Frame = Resolved<typeof decoration>;
 
 export interface SourcePlan {
-  /** What bindings read it by. For a source written in place, a key that only its node knows. */
+  /**
+   * The name that bindings read. For an inline source, a generated key that is local to its node.
+   */
   readonly name: string;
   readonly kind: string;
   readonly common: Binding<Resolved<typeof common>>;
   readonly options: Binding;
   readonly decimal: Decimal | undefined;
-  /** Equal for sources that are written alike. */
+  /** Equal for sources with the same definition. */
   readonly signature: string;
 }
 
-/** An input whose numbers are kept from sample to sample. */
-export interface Track {
+/** A widget's input whose numbers are kept as a history. */
+export interface TrackedInput {
   readonly binding: Binding;
-  /** Equal, across reloads, for tracks that measure the same thing. */
+  /** Equal, across reloads, for inputs that measure the same thing. */
   readonly signature: string;
 }
 
@@ -44,18 +47,18 @@ export interface Repeat {
 
 export interface NodePlan {
   readonly type: string;
-  /** As it stands in its file. */
+  /** The node as parsed from its file. */
   readonly written: MapTree;
   readonly id: string | undefined;
-  /** Its title as written, bindings and all. */
+  /** The title as written, with its bindings unevaluated. */
   readonly label: string | undefined;
   /** Equal for nodes that show the same data. */
   readonly signature: string;
   readonly placement: Binding<Placement>;
-  /** Whether its `size` is written, and not just the default. */
+  /** Whether `size` is set in the file, rather than by default. */
   readonly isSized: boolean;
   readonly frame: Binding<Frame>;
-  readonly tint: Binding<Tint> | undefined;
+  readonly tint: Binding<ColorOverrides> | undefined;
   readonly options: Binding;
   readonly keys: ReadonlyMap<string, Actions>;
   readonly actionReads: readonly Read[];
@@ -63,7 +66,7 @@ export interface NodePlan {
   readonly valueReads: readonly Read[];
   readonly children: readonly NodePlan[];
   readonly sources: readonly SourcePlan[];
-  readonly tracks: readonly Track[];
+  readonly tracks: readonly TrackedInput[];
   readonly repeat: Repeat | undefined;
   readonly decimal: Decimal | undefined;
 }
@@ -77,7 +80,7 @@ export interface SecretPlan {
 }
 
 export interface PagePlan {
-  /** Its title as written. A dashboard with just a `layout` has one page, without a title. */
+  /** The title as written. A dashboard with just a `layout` has one page, without a title. */
   readonly name: string | undefined;
   readonly title: Binding<Text | undefined>;
 }
@@ -96,15 +99,15 @@ export interface AlertPlan {
 
 export interface Dashboard {
   readonly path: string;
-  /** It was translated from a sampler config. */
+  /** Whether the dashboard was translated from a sampler config. */
   readonly isSampler?: boolean;
   readonly title: Binding<Text | undefined>;
   readonly theme: ThemeSpec;
-  /** In its place, on a terminal with a light background. */
+  /** Replaces `theme` on a terminal with a light background. */
   readonly lightTheme: ThemeSpec;
   readonly vars: ReadonlyMap<string, unknown>;
   readonly sources: readonly SourcePlan[];
-  /** Its children are the pages, and then the dialogs. */
+  /** The root node, whose children are the pages and then the dialogs. */
   readonly layout: NodePlan;
   readonly pages: readonly PagePlan[];
   readonly dialogs: readonly DialogPlan[];
@@ -114,7 +117,7 @@ export interface Dashboard {
   readonly rewindBytes: number;
   /** The sources whose age, timing or metrics are bound. */
   readonly metered: ReadonlySet<string>;
-  /** What is read whichever page is showing: by titles, keys and alerts. */
+  /** The reads that are needed on every page: those of titles, global keys and alerts. */
   readonly standingReads: readonly Read[];
   /** For each source that is only ever read by its fields, those fields. */
   readonly fieldsRead: ReadonlyMap<string, ReadonlySet<string>>;

@@ -1,3 +1,4 @@
+/** Computes the text edits that save a node's grid position to its file. */
 import type { Rect } from '../screen/rect.ts';
 import type { Place } from './problem.ts';
 import type { Edit } from './rewrite.ts';
@@ -7,7 +8,10 @@ function isWithin(inner: Place, outer: Place): boolean {
   return inner.file.name === outer.file.name && inner.start > outer.start && inner.end <= outer.end;
 }
 
-/** Adds a key to a map: in braces, at the front; in a block, under its first key if that takes one line. */
+/**
+ * An edit that adds a key to a map: first in a flow map; in a block map, after the first entry if
+ * that is one line.
+ */
 function insertion({ place }: MapTree, key: string, value: string): Edit {
   const { file, start } = place;
   const at = (offset: number, text: string): Edit => ({
@@ -32,13 +36,16 @@ function insertion({ place }: MapTree, key: string, value: string): Edit {
     : at(start, `${key}: ${value}\n${indent}`);
 }
 
-/** One that comes from a template, an anchor or automatic placement is not the node's own. */
+/**
+ * The node's `at`, if it is written in the node itself and not by a template, an anchor or
+ * automatic placement.
+ */
 export function ownPosition(node: MapTree): Tree | undefined {
   const at = child(node, 'at');
   return at && isWithin(at.place, node.place) ? at : undefined;
 }
 
-/** The least change to a node's text that gives it these grid cells. */
+/** The smallest edits to a node's text that move it to these grid cells. */
 export function positionEdits(
   node: MapTree,
   { x, y, width, height }: Rect,
@@ -46,7 +53,7 @@ export function positionEdits(
 ): Edit[] {
   const numbers = [x, y, width, height];
   const at = ownPosition(node);
-  // One that is shared is overridden rather than changed.
+  // A shared position is overridden rather than edited, as other nodes may use it.
   if (!at) {
     const flat = `[${numbers.join(', ')}]`;
     return [

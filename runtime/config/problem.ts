@@ -1,13 +1,14 @@
+/** Errors and warnings in config files: their locations, collection and formatting. */
 import { textWidth } from '../screen/width.ts';
 
 export interface SourceFile {
-  /** As the user would write it, for messages. */
+  /** The path as the user would write it, for messages. */
   readonly name: string;
   readonly path: string;
   readonly text: string;
 }
 
-/** A stretch of a file, in offsets into its text. */
+/** A range of a file, as offsets into its text. */
 export interface Place {
   readonly file: SourceFile;
   readonly start: number;
@@ -20,28 +21,34 @@ export interface Problem {
   readonly column: number;
   readonly severity: 'error' | 'warning';
   readonly message: string;
-  /** The line, and under it a row that points at the place; nothing if there is no line to show. */
+  /** The source line and a row of carets under the place; empty if the line is blank. */
   readonly excerpt: readonly string[];
 }
 
-const MOST_PROBLEMS = 200;
+const MAX_PROBLEMS = 200;
 const EXCERPT_WIDTH = 100;
-/** Of a length that can be made into a pattern. */
+/** A word that is short enough to use in a regular expression. */
 const WORD = /^\w{1,1000}$/;
 
 export function startOf(file: SourceFile): Place {
   return { file, start: 0, end: 0 };
 }
 
-/** A long value may hold any number of mistakes, so it is searched once for each, and only so often. */
-const narrowed = new WeakMap<Place, Map<string, Place>>();
+/**
+ * Caches `narrow`. A long value may hold any number of errors, so each fragment is searched for
+ * once, up to `MAX_PROBLEMS` fragments.
+ */
+const narrowCache = new WeakMap<Place, Map<string, Place>>();
 
-/** Where `fragment` is written within a place, as a whole word if it is one; or else the place. */
+/**
+ * Narrows a place to `fragment`, preferring a whole-word match. Returns the place itself if there
+ * is no match.
+ */
 export function narrow(place: Place, fragment: string | undefined): Place {
   if (!fragment) return place;
-  const known = narrowed.get(place) ?? new Map<string, Place>();
-  narrowed.set(place, known);
-  if (!known.has(fragment) && known.size < MOST_PROBLEMS)
+  const known = narrowCache.get(place) ?? new Map<string, Place>();
+  narrowCache.set(place, known);
+  if (!known.has(fragment) && known.size < MAX_PROBLEMS)
     known.set(fragment, search(place, fragment));
   return known.get(fragment) ?? place;
 }
@@ -84,7 +91,10 @@ function locate({
   };
 }
 
-/** Collects problems, one to a place: a template used twice has its mistake reported once. */
+/**
+ * Collects problems, one for each place, so that an error in a template that is used twice is
+ * reported once.
+ */
 export class Problems {
   private readonly found = new Map<string, Problem>();
 
@@ -96,8 +106,8 @@ export class Problems {
     this.add(place, message, 'warning');
   }
 
-  /** Takes back what was reported in a file. */
-  forget({ path }: SourceFile): void {
+  /** Discards the problems that were reported in a file. */
+  discard({ path }: SourceFile): void {
     for (const key of this.found.keys()) if (key.endsWith(` ${path}`)) this.found.delete(key);
   }
 
@@ -105,7 +115,7 @@ export class Problems {
     return [...this.found.values()].some(({ severity }) => severity === 'error');
   }
 
-  /** In the order of the files, and of the lines in each. */
+  /** The problems, sorted by file and then by position. */
   list(): Problem[] {
     const all = [...this.found.values()];
     const files = all.map(({ file }) => file);
@@ -115,7 +125,7 @@ export class Problems {
 
   private add(place: Place, message: string, severity: Problem['severity']): void {
     const key = `${severity} ${place.start} ${place.file.path}`;
-    const isFull = this.found.size >= MOST_PROBLEMS && (severity === 'warning' || this.hasErrors);
+    const isFull = this.found.size >= MAX_PROBLEMS && (severity === 'warning' || this.hasErrors);
     if (isFull || this.found.has(key)) return;
     this.found.set(key, { ...locate(place), severity, message: printable(message) });
   }
@@ -125,7 +135,7 @@ export function headline({ file, line, column, severity, message }: Problem): st
   return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
 }
 
-/** The excerpt, behind a gutter with the line's number. */
+/** A problem's excerpt, with the line number in a gutter. */
 export function excerptRows({ line, excerpt }: Problem): string[] {
   const gutter = (index: number): string =>
     index === 0 ? `${line}` : ' '.repeat(`${line}`.length);

@@ -10,7 +10,7 @@ export interface Edit {
   readonly text: string;
 }
 
-/** How a file's bytes and text go to and fro with nothing lost, its byte-order mark included. */
+/** Decodes and encodes a file in its own encoding without loss, including its byte-order mark. */
 function codecFor(bytes: Buffer): { read(): string; write(text: string): Buffer } {
   const encoding = sniffEncoding(bytes);
   if (encoding === 'utf-16le')
@@ -25,24 +25,27 @@ function codecFor(bytes: Buffer): { read(): string; write(text: string): Buffer 
   return { read: () => bytes.toString(), write: (text) => Buffer.from(text) };
 }
 
-/** Changes just these places of a file, atomically. Refuses if the file is no longer as it was read. */
+/** Applies edits to a file, atomically. Throws if the file has changed since it was read. */
 export function rewrite(name: string, edits: readonly Edit[]): void {
   const codec = codecFor(readFileSync(name));
   let raw = codec.read();
-  const mark = raw.startsWith('\ufeff') ? 1 : 0;
-  const plain = raw.slice(mark).replace(/\r\n?/g, '\n');
+  const bomLength = raw.startsWith('\ufeff') ? 1 : 0;
+  const plain = raw.slice(bomLength).replace(/\r\n?/g, '\n');
   if (edits.some(({ place }) => place.file.text !== plain))
     throw new DataError('it has changed on disk');
   const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
-  // Places count in text with plain line ends.
-  const doubled = [...raw.matchAll(/\r\n/g)].map(({ index }, count) => index - count - mark);
-  const inRaw = (offset: number): number =>
-    offset + mark + doubled.filter((at) => at < offset).length;
+  // A place's offsets are into text with LF line ends and no byte-order mark: map them to the raw
+  // text.
+  const crlfOffsets = [...raw.matchAll(/\r\n/g)].map(
+    ({ index }, count) => index - count - bomLength,
+  );
+  const toRawOffset = (offset: number): number =>
+    offset + bomLength + crlfOffsets.filter((at) => at < offset).length;
   for (const { place, text } of edits.toSorted((a, b) => b.place.start - a.place.start)) {
     raw =
-      raw.slice(0, inRaw(place.start)) +
+      raw.slice(0, toRawOffset(place.start)) +
       text.replaceAll('\n', lineEnd) +
-      raw.slice(inRaw(place.end));
+      raw.slice(toRawOffset(place.end));
   }
   writeAtomically(name, codec.write(raw));
 }

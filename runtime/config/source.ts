@@ -1,3 +1,4 @@
+/** Validates and compiles source definitions. */
 import { checks } from '../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../schema/names.ts';
 import { either } from '../../schema/shape.ts';
@@ -5,12 +6,12 @@ import type { Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
-import { noticeTextCells } from './check/jq.ts';
-import { checkMarked } from './check/kinds.ts';
-import { RESERVED_NAMES } from './names.ts';
+import { warnTextCells } from './check/jq-cell-types.ts';
+import { checkKind } from './check/kind-key.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
-import type { Project, Setting } from './setting.ts';
+import { RESERVED_NAMES } from './resolve-names.ts';
+import type { CompileContext, Project } from './setting.ts';
 import {
   child,
   entriesOf,
@@ -31,12 +32,15 @@ function ownDecimal(source: Tree | undefined): Decimal | undefined {
   return mark === '.' || mark === ',' || mark === 'any' ? mark : undefined;
 }
 
-/** The decimal mark of the first source read that names one. It follows that source's text around. */
+/**
+ * The decimal mark of the first source in `reads` that sets one. Whatever reads a source inherits
+ * its mark.
+ */
 export function decimalOf(reads: readonly Read[], { sources }: Project): Decimal | undefined {
   return reads.map(({ key }) => ownDecimal(sources.get(key))).find(Boolean);
 }
 
-/** Options that are sound one by one, but not together. */
+/** Reports options that are each valid, but not together. */
 function checkCombination(tree: MapTree, { problems }: Project): void {
   const [parse, pattern, init] = ['parse', 'pattern', 'init'].map((key) => child(tree, key));
   const format = textOf(parse) ?? 'auto';
@@ -70,27 +74,31 @@ function checkNetworkCombination(tree: MapTree, { problems }: Project): void {
     problems.error(step.place, 'step has an effect only with range');
 }
 
-export function planSource(name: string, tree: MapTree, outer: Setting): SourcePlan | undefined {
-  const { project } = outer;
-  const setting = { ...outer, owner: undefined };
-  const { sources: kinds, isPartial } = project.vocabulary;
+export function planSource(
+  name: string,
+  tree: MapTree,
+  outer: CompileContext,
+): SourcePlan | undefined {
+  const { compilation } = outer;
+  const context = { ...outer, owner: undefined };
+  const { sources: kinds, isPartial } = compilation.registry;
   if (isPartial && ![...tree.entries.keys()].some((key) => Object.hasOwn(kinds, key))) {
-    warnUnchecked('this source', tree.place, project.problems);
+    warnUnchecked('this source', tree.place, compilation.problems);
     return planSource(name, mapOf({ data: scalar(null, tree.place) }, tree.place), outer);
   }
-  const marked = checkMarked(tree, 'a source', kinds, checks.shared.source, project.problems);
-  if (!marked) return undefined;
-  const { kind, own, tree: single } = marked;
-  checkCombination(single, project);
-  checkNetworkCombination(single, project);
-  noticeTextCells(single, project);
-  const options = bindMap(single, own.shape, setting);
+  const match = checkKind(tree, 'a source', kinds, checks.shared.source, compilation.problems);
+  if (!match) return undefined;
+  const { kind, own, tree: single } = match;
+  checkCombination(single, compilation);
+  checkNetworkCombination(single, compilation);
+  warnTextCells(single, compilation);
+  const options = bindMap(single, own.shape, context);
   return {
     name,
     kind,
     options,
-    common: bindMap(single, checks.shared.source.shape, setting),
-    decimal: ownDecimal(tree) ?? decimalOf(options.reads, project) ?? outer.decimal,
+    common: bindMap(single, checks.shared.source.shape, context),
+    decimal: ownDecimal(tree) ?? decimalOf(options.reads, compilation) ?? outer.decimal,
     signature: signatureOf(tree),
   };
 }
@@ -105,13 +113,16 @@ function checkSourceName(name: string, place: Place, { problems }: Project): voi
   }
 }
 
-export function planSources(top: MapTree, setting: Setting): SourcePlan[] {
-  const { project } = setting;
+export function planSources(top: MapTree, context: CompileContext): SourcePlan[] {
+  const { compilation } = context;
   return entriesOf(child(top, 'sources')).flatMap(([name, { key, value }]) => {
-    checkSourceName(name, key, project);
+    checkSourceName(name, key, compilation);
     if (hasBinding(textOf(value))) {
-      project.problems.error(value.place, `to derive a source, write {data: "${textOf(value)}"}`);
+      compilation.problems.error(
+        value.place,
+        `to derive a source, write {data: "${textOf(value)}"}`,
+      );
     }
-    return (value.kind === 'map' && planSource(name, value, setting)) || [];
+    return (value.kind === 'map' && planSource(name, value, context)) || [];
   });
 }

@@ -1,3 +1,4 @@
+/** Node templates: reads the `templates` key, and expands a node that uses one. */
 import { unknown } from '../expressions/mistake.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Problems } from './problem.ts';
@@ -14,14 +15,14 @@ import {
   textOf,
 } from './tree.ts';
 
-export interface Template {
+export interface NodeTemplate {
   /** Each parameter's default; undefined if it is required. */
   readonly params: ReadonlyMap<string, Tree | undefined>;
   /** Undefined if the template is broken, which has been reported. */
   readonly layout: MapTree | undefined;
 }
 
-export type Templates = ReadonlyMap<string, Template>;
+export type Templates = ReadonlyMap<string, NodeTemplate>;
 
 const SOLE_PARAM = /^\$\{\{\s*params\.(\w+)\s*\}\}\n*$/;
 
@@ -37,7 +38,7 @@ function usesIn(tree: Tree): Tree[] {
 }
 
 export function readTemplates(tree: Tree | undefined, problems: Problems): Templates {
-  const templates = new Map<string, Template>();
+  const templates = new Map<string, NodeTemplate>();
   for (const [name, { value }] of entriesOf(tree)) {
     const declared = child(value, 'params');
     const params = new Map<string, Tree | undefined>(
@@ -71,33 +72,34 @@ export function readTemplates(tree: Tree | undefined, problems: Problems): Templ
 }
 
 /**
- * A value that is just `${{ params.x }}` becomes the argument, whatever its shape. Any other binding
- * is told what `params` means, and compiles the argument in its place; no text is ever spliced.
+ * Substitutes a template's arguments. A value that is just `${{ params.x }}` becomes the argument,
+ * whatever its shape. Any other binding gets `params` attached and compiles the argument later, so
+ * text is never spliced.
  */
-function fill(tree: Tree, params: ReadonlyMap<string, Tree>): Tree {
+function substitute(tree: Tree, params: ReadonlyMap<string, Tree>): Tree {
   if (tree.kind === 'list') {
-    const items = tree.items.map((item) => fill(item, params));
+    const items = tree.items.map((item) => substitute(item, params));
     return list(items, tree.place);
   }
-  if (tree.kind === 'map') return fillMap(tree, params);
+  if (tree.kind === 'map') return substituteMap(tree, params);
   if (!hasBinding(tree.value)) return tree;
   const sole = params.get(SOLE_PARAM.exec(tree.value)?.[1] ?? '');
   if (sole) return sole;
-  let { weight } = tree;
+  let { size } = tree;
   for (const [, name = ''] of tree.value.matchAll(/params\W+(\w+)/g)) {
-    weight += params.get(name)?.weight ?? 0;
+    size += params.get(name)?.size ?? 0;
   }
-  return { ...tree, params, weight };
+  return { ...tree, params, size };
 }
 
-export function fillMap(tree: MapTree, params: ReadonlyMap<string, Tree>): MapTree {
+export function substituteMap(tree: MapTree, params: ReadonlyMap<string, Tree>): MapTree {
   const entries = [...tree.entries].map(([key, entry]): [string, Entry] => {
-    return [key, { key: entry.key, value: fill(entry.value, params) }];
+    return [key, { key: entry.key, value: substitute(entry.value, params) }];
   });
   return map(entries, tree.place);
 }
 
-/** The node that a `template` node stands for. Its own other keys win over the template's. */
+/** Expands a `template` node. The node's other keys override the template's. */
 export function applyTemplate(
   node: MapTree,
   use: Tree,
@@ -112,15 +114,15 @@ export function applyTemplate(
   if (given && given.kind !== 'map')
     problems.error(given.place, 'with should be a map of parameters');
   const args = new Map(entriesOf(given));
-  const strays = [...args].filter(([key]) => !template.params.has(key));
-  for (const [key, entry] of strays) {
+  const unknownEntries = [...args].filter(([key]) => !template.params.has(key));
+  for (const [key, entry] of unknownEntries) {
     problems.error(entry.key, unknown('parameter', key, template.params.keys()));
   }
   const params = new Map<string, Tree>();
   for (const [key, initial] of template.params) {
     const value = args.get(key)?.value ?? initial;
     if (value) params.set(key, value);
-    else if (strays.length === 0) {
+    else if (unknownEntries.length === 0) {
       problems.error(use.place, `template "${name}" needs "${key}": add with: {${key}: …}`);
     }
   }
@@ -133,5 +135,5 @@ export function applyTemplate(
     );
   }
   const own = [...node.entries].filter(([key]) => key !== 'template' && key !== 'with');
-  return map([...fillMap(template.layout, params).entries, ...own], node.place);
+  return map([...substituteMap(template.layout, params).entries, ...own], node.place);
 }

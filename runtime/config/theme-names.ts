@@ -10,7 +10,10 @@ export function userThemeFolder(): string {
   return join(xdgHome('CONFIG'), 'tui', 'themes');
 }
 
-/** The files that a name could mean. The user's own come first, so a new built-in theme hides none. */
+/**
+ * The files that a theme name could refer to. The user's come first, so a new built-in theme never
+ * shadows one.
+ */
 export function themePaths(name: string): string[] {
   const own = NAME.test(name)
     ? EXTENSIONS.map((extension) => join(userThemeFolder(), `${name}.${extension}`))

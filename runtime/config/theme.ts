@@ -1,3 +1,4 @@
+/** Loads theme files, following `extends`. */
 import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
@@ -8,11 +9,11 @@ import type { ThemeFormat } from '../theme/export.ts';
 import { BLANK, extend } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { builtInPath, isBuiltIn } from './built-in.ts';
-import { check } from './check.ts';
+import { validateMap } from './check.ts';
 import { parseDocument } from './document.ts';
 import { type Loading, pathFrom, readSource } from './files.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
-import { checkContrast, checkWords } from './theme/check.ts';
+import { checkColorsAndStyles, checkContrast } from './theme/check.ts';
 import { nestFlatKeys, parseConf } from './theme/flat.ts';
 import { fromScheme, schemeOf, uncommentSlots } from './theme/foreign.ts';
 import { themeNames, themePaths } from './theme-names.ts';
@@ -22,49 +23,49 @@ export function isConf(name: string): boolean {
   return /\.(?:conf|kv)$/i.test(name);
 }
 
-/** The format that a file's name asks for. */
+/** The theme format that a file's extension implies. */
 export function themeFormatOf(name = ''): ThemeFormat {
   if (isConf(name)) return 'conf';
   return extname(name).toLowerCase() === '.json' ? 'json' : 'yaml';
 }
 
 /**
- * Loads a theme by name or path. `namedAt` is where a file names it; without that it comes from the
- * command line. Whatever is wrong, some theme comes back, so that checking can go on.
+ * Loads a theme by name or path. `namedAt` is where a file refers to it, and is absent for the
+ * command line. On an error it returns the default theme, so that validation can continue.
  */
 export function loadTheme(
   reference: string,
-  loading: Loading,
+  context: Loading,
   namedAt?: Place,
   chain: readonly string[] = [],
 ): ThemeSpec {
   // A built-in theme extends built-in ones, and the user's `dark` may extend the built-in `dark`.
-  const isInside = namedAt !== undefined && isBuiltIn(namedAt.file.path);
-  const paths = themePaths(reference).filter((path) => isBuiltIn(path) || !isInside);
+  const isFromBuiltIn = namedAt !== undefined && isBuiltIn(namedAt.file.path);
+  const paths = themePaths(reference).filter((path) => isBuiltIn(path) || !isFromBuiltIn);
   const known = paths.find((path) => !chain.includes(path)) ?? paths[0];
   const name = known ?? (namedAt ? pathFrom(namedAt.file.name, reference) : reference);
   const place = namedAt ?? startOf({ name, path: resolve(name), text: '' });
   let file: SourceFile | undefined;
   if (!known && /^[\w-]*$/.test(reference) && (reference === '' || !existsSync(name))) {
-    loading.problems.error(place, unknown('theme', reference, themeNames()));
+    context.problems.error(place, unknown('theme', reference, themeNames()));
   } else if (chain.includes(resolve(name))) {
     const names = [...chain.slice(chain.indexOf(resolve(name))), name].map((path) =>
       basename(path),
     );
-    loading.problems.error(place, `themes extend each other in a cycle: ${names.join(' → ')}`);
+    context.problems.error(place, `themes extend each other in a cycle: ${names.join(' → ')}`);
   } else {
-    file = readSource(name, loading, namedAt);
+    file = readSource(name, context, namedAt);
   }
-  const spec = file && readTheme(file, loading, chain);
-  return spec ?? baseTheme(loading);
+  const spec = file && readTheme(file, context, chain);
+  return spec ?? baseTheme(context);
 }
 
-function baseTheme(loading: Loading): ThemeSpec {
-  const file = readSource(builtInPath('themes', 'default') ?? '', loading);
-  return (file && readTheme(file, loading)) ?? BLANK;
+function baseTheme(context: Loading): ThemeSpec {
+  const file = readSource(builtInPath('themes', 'default') ?? '', context);
+  return (file && readTheme(file, context)) ?? BLANK;
 }
 
-/** A theme file's content in the shape of our own YAML, whatever its format. */
+/** Parses a theme file of any supported format to the tree of a YAML theme. */
 export function parseTheme(file: SourceFile, problems: Problems): MapTree | undefined {
   const written = isConf(file.name)
     ? parseConf(file, problems)
@@ -75,33 +76,33 @@ export function parseTheme(file: SourceFile, problems: Problems): MapTree | unde
 
 export function readTheme(
   file: SourceFile,
-  loading: Loading,
+  context: Loading,
   chain: readonly string[] = [],
 ): ThemeSpec | undefined {
-  const { problems } = loading;
+  const { problems } = context;
   const tree = parseTheme(file, problems);
   if (!tree) return undefined;
-  // Only `tui validate` checks our own, which spares most starts the loading of this validator.
-  const isOurs = isBuiltIn(file.path);
-  const isSound = isOurs && !loading.judgesContrast;
-  if (!isSound) check(tree, [checks.files.theme], 'a theme', problems);
+  // Only `tui validate` checks built-in themes, so most runs never load this validator.
+  const isBuiltInFile = isBuiltIn(file.path);
+  const skipsValidation = isBuiltInFile && !context.judgesContrast;
+  if (!skipsValidation) validateMap(tree, [checks.files.theme], 'a theme', problems);
   const parent = child(tree, 'extends');
   const isRoot = file.path === builtInPath('themes', 'default');
   let base = BLANK;
-  if (parent) base = loadTheme(textOf(parent) ?? '', loading, parent.place, [...chain, file.path]);
-  else if (!isRoot) base = baseTheme(loading);
+  if (parent) base = loadTheme(textOf(parent) ?? '', context, parent.place, [...chain, file.path]);
+  else if (!isRoot) base = baseTheme(context);
   const spec = extend(
     base,
-    themeFile(tree, problems, isSound),
+    toThemeFile(tree, problems, skipsValidation),
     basename(file.name, extname(file.name)),
   );
-  if (!isSound) checkWords(tree, spec, problems);
-  if (!isOurs && loading.judgesContrast) checkContrast(tree, spec, problems);
+  if (!skipsValidation) checkColorsAndStyles(tree, spec, problems);
+  if (!isBuiltInFile && context.judgesContrast) checkContrast(tree, spec, problems);
   return { ...spec, path: file.path };
 }
 
-/** What the tree says, leaving out whatever failed validation. */
-function themeFile(tree: MapTree, problems: Problems, isSound: boolean): ThemeFile {
+/** Converts a theme's tree to plain data, leaving out values that failed validation. */
+function toThemeFile(tree: MapTree, problems: Problems, skipsValidation: boolean): ThemeFile {
   const words = (key: string): Record<string, string> =>
     Object.fromEntries(
       entriesOf(child(tree, key)).flatMap(([name, { value }]) => {
@@ -113,7 +114,7 @@ function themeFile(tree: MapTree, problems: Problems, isSound: boolean): ThemeFi
     const value = child(tree, key);
     const word = textOf(value);
     if (value && hasBinding(word)) problems.error(value.place, 'a theme cannot hold bindings');
-    const isValid = isSound || checks.files.theme.validate({ [key]: word });
+    const isValid = skipsValidation || checks.files.theme.validate({ [key]: word });
     return isValid ? (word as ThemeFile[Key]) : undefined;
   };
   const series = itemsOf(child(tree, 'series')).flatMap((item) => textOf(item) ?? []);

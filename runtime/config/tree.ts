@@ -1,26 +1,27 @@
+/** The syntax tree of a config file, with its constructors and accessors. */
 import type { Place } from './problem.ts';
 
 /** A file's content, with the place of every key and value. Trees are shared, never changed. */
 export type Tree = ScalarTree | ListTree | MapTree;
 
-interface Measured {
+interface TreeBase {
   readonly place: Place;
-  /** About how many characters it comes to when written out in full. */
-  readonly weight: number;
-  /** How many lists and maps it comes to. */
-  readonly collections: number;
+  /** The approximate length in characters, with aliases and templates expanded. */
+  readonly size: number;
+  /** The number of lists and maps, including this one. */
+  readonly collectionCount: number;
 }
 
-export interface ScalarTree extends Measured {
+export interface ScalarTree extends TreeBase {
   readonly kind: 'scalar';
   readonly value: unknown;
-  /** As typed, where that differs from the value: `1.10` is the number 1.1. */
-  readonly typed?: string;
-  /** What `params` means in its bindings, inside a template. */
+  /** The text in the file, where that differs from the value: `1.10` is the number 1.1. */
+  readonly raw?: string;
+  /** Inside a template: the arguments that its bindings read as `params`. */
   readonly params?: ReadonlyMap<string, Tree>;
 }
 
-export interface ListTree extends Measured {
+export interface ListTree extends TreeBase {
   readonly kind: 'list';
   readonly items: readonly Tree[];
 }
@@ -30,24 +31,24 @@ export interface Entry {
   readonly value: Tree;
 }
 
-export interface MapTree extends Measured {
+export interface MapTree extends TreeBase {
   readonly kind: 'map';
   readonly entries: ReadonlyMap<string, Entry>;
 }
 
-export function scalar(value: unknown, place: Place, typed?: string): ScalarTree {
-  const weight = typeof value === 'string' ? value.length + 1 : 1;
-  return { kind: 'scalar', value, typed, place, weight, collections: 0 };
+export function scalar(value: unknown, place: Place, raw?: string): ScalarTree {
+  const size = typeof value === 'string' ? value.length + 1 : 1;
+  return { kind: 'scalar', value, raw, place, size, collectionCount: 0 };
 }
 
-function measure(children: Iterable<Tree>, place: Place): Measured {
-  let weight = 1;
-  let collections = 1;
+function measure(children: Iterable<Tree>, place: Place): TreeBase {
+  let size = 1;
+  let collectionCount = 1;
   for (const child of children) {
-    weight += child.weight;
-    collections += child.collections;
+    size += child.size;
+    collectionCount += child.collectionCount;
   }
-  return { place, weight, collections };
+  return { place, size, collectionCount };
 }
 
 export function list(items: readonly Tree[], place: Place): ListTree {
@@ -60,7 +61,7 @@ export function map(pairs: Iterable<readonly [string, Entry]>, place: Place): Ma
   return { kind: 'map', entries, ...measure(values, place) };
 }
 
-/** A map that no file holds. Each key takes the place of its value. */
+/** Builds a generated map. Each key is given the place of its value. */
 export function mapOf(values: Readonly<Record<string, Tree>>, place: Place): MapTree {
   const entries = Object.entries(values).map(([name, value]): [string, Entry] => [
     name,
@@ -74,7 +75,7 @@ export function withValues(tree: MapTree, values: Readonly<Record<string, Tree>>
   return map([...tree.entries, ...mapOf(values, tree.place).entries], tree.place);
 }
 
-/** By its value, not its text: YAML also writes `True` and `TRUE`. */
+/** Tests the value and not the text, because YAML also accepts `True` and `TRUE`. */
 export function isTrue(tree: Tree | undefined): boolean {
   return tree?.kind === 'scalar' && tree.value === true;
 }
@@ -93,16 +94,14 @@ export function entriesOf(tree: Tree | undefined): [string, Entry][] {
   return tree?.kind === 'map' ? [...tree.entries] : [];
 }
 
-/** A list's items; anything else stands for a list of itself. */
+/** A list's items. Any other value is treated as a list of one. */
 export function itemsOf(tree: Tree | undefined): readonly Tree[] {
   if (!tree) return [];
   return tree.kind === 'list' ? tree.items : [tree];
 }
 
 export function textOf(tree: Tree | undefined): string | undefined {
-  return tree?.kind === 'scalar' && tree.value !== null
-    ? (tree.typed ?? `${tree.value}`)
-    : undefined;
+  return tree?.kind === 'scalar' && tree.value !== null ? (tree.raw ?? `${tree.value}`) : undefined;
 }
 
 export function keep(tree: MapTree, isKept: (key: string) => boolean): MapTree {

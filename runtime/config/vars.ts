@@ -2,11 +2,11 @@ import { jsonType } from '../../schema/shape.ts';
 import { EMPTY_SCOPE, THEME_READ } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { bind } from './bind.ts';
-import type { Setting } from './setting.ts';
+import type { CompileContext } from './setting.ts';
 import { entriesOf, type Tree } from './tree.ts';
 
-/** A flag is text. It takes the type of the var that it overrides, where it can. */
-function typedLike(initial: unknown, text: string): unknown {
+/** Converts the text of a `--var` flag to the type of the var's default, where possible. */
+function parseOverride(initial: unknown, text: string): unknown {
   if (typeof initial === 'string' || initial === null || initial === undefined) return text;
   try {
     const value: unknown = JSON.parse(text);
@@ -16,18 +16,18 @@ function typedLike(initial: unknown, text: string): unknown {
   }
 }
 
-/** Works out each var once. Its bindings may read `env` and the vars above it. */
+/** Evaluates each var once, at load time. Its bindings may read `env` and the vars above it. */
 export function readVars(
   tree: Tree | undefined,
   overrides: ReadonlyMap<string, string>,
   env: object,
-  setting: Setting,
+  context: CompileContext,
 ): Map<string, unknown> {
-  const { problems } = setting.project;
+  const { problems } = context.compilation;
   const vars = new Map<string, unknown>(overrides);
   const known = new Map<string, unknown>([['env', { ...env }]]);
   for (const [name, { value }] of entriesOf(tree)) {
-    const binding = bind(value, {}, setting);
+    const binding = bind(value, {}, context);
     const live = binding.reads.find(({ key }) => !known.has(key) && key !== THEME_READ.key);
     let initial: unknown = null;
     try {
@@ -42,7 +42,7 @@ export function readVars(
       problems.error(value.place, messageOf(error));
     }
     const override = overrides.get(name);
-    vars.set(name, override === undefined ? initial : typedLike(initial, override));
+    vars.set(name, override === undefined ? initial : parseOverride(initial, override));
     known.set(`vars.${name}`, vars.get(name));
   }
   return vars;

@@ -1,16 +1,19 @@
 import { checks } from '../../schema/generated/checks.js';
 import type { Checked } from '../../schema/shape.ts';
+import type { Reporter } from '../expressions/diagnostic.ts';
 import { FORMATTERS, type Formatter } from '../expressions/formatters.ts';
-import { functionAdvice } from '../expressions/habits.ts';
-import { type Complain, unknown } from '../expressions/mistake.ts';
+import { unknown } from '../expressions/mistake.ts';
+import { functionHint } from '../expressions/syntax-hints.ts';
 import type { Place, Problems } from './problem.ts';
 
-/** The widgets, source kinds and formatters that a dashboard may use: ours, and its plugins'. */
+/** The widgets, source kinds and formatters that a dashboard may use, built in or from plugins. */
 export interface Vocabulary {
   readonly widgets: Readonly<Record<string, Checked>>;
   readonly sources: Readonly<Record<string, Checked>>;
   readonly formatters: ReadonlyMap<string, Formatter>;
-  /** The dashboard has plugins that were not loaded, so an unknown word may be one of theirs. */
+  /**
+   * True if the dashboard's plugins were not loaded, so an unknown name may come from one of them.
+   */
   readonly isPartial: boolean;
 }
 
@@ -31,14 +34,14 @@ export function warnUnchecked(what: string, place: Place, problems: Problems): v
 export function findFormatter(
   name: string,
   { formatters, isPartial }: Vocabulary,
-  complain: Complain,
+  report: Reporter,
 ): Formatter | undefined {
   if (formatters.has(name)) return formatters.get(name);
-  const advice = functionAdvice(name);
-  const mistake = advice
-    ? `unknown formatter "${name}": ${advice}`
+  const hint = functionHint(name);
+  const diagnostic = hint
+    ? `unknown formatter "${name}": ${hint}`
     : unknown('formatter', name, formatters.keys());
-  const message = isPartial ? `formatter "${name}" is ${UNCHECKED}` : mistake;
-  complain({ message, fragment: name, isWarning: isPartial });
+  const message = isPartial ? `formatter "${name}" is ${UNCHECKED}` : diagnostic;
+  report({ message, fragment: name, isWarning: isPartial });
   return undefined;
 }

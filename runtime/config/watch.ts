@@ -1,3 +1,4 @@
+/** Watches a file for changes, through renames, symbolic links and deleted folders. */
 import {
   existsSync,
   type FSWatcher,
@@ -10,25 +11,27 @@ import {
 import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
 import { codeOf } from '../formats/data-error.ts';
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 /**
- * Linux drops events without a word from Node once 16,384 wait, as they may while we are suspended.
- * Reading those passes this count, and then every file is taken to have changed.
+ * Linux drops events once 16,384 are queued, as they may be while the process is suspended, and
+ * Node does not report it. So after each run of this many events, every file is assumed to have
+ * changed.
  */
-const EVENTS_TRUSTED = 8192;
+const MAX_TRUSTED_EVENTS = 8192;
 
 const listeners = new Set<(event: string) => void>();
 let events = 0;
 
 function countEvent(): void {
-  if (++events % EVENTS_TRUSTED === 0) for (const notice of listeners) notice('rename');
+  if (++events % MAX_TRUSTED_EVENTS === 0)
+    for (const handleEvent of listeners) handleEvent('rename');
 }
 
 /**
- * The directory entries that decide what a path holds: each symbolic link on the way, and the file
- * itself or the first part of its path that is missing.
+ * The directory entries that a path resolves through: each symbolic link on the way, and the file
+ * itself or the first missing part of its path.
  */
-function entriesBehind(path: string): string[] {
+function entriesOnPath(path: string): string[] {
   const entries: string[] = [];
   let folder = parse(path).root;
   let parts = path.split(sep).filter(Boolean);
@@ -38,7 +41,7 @@ function entriesBehind(path: string): string[] {
       if (!lstatSync(entry).isSymbolicLink()) folder = entry;
       else {
         const target = readlinkSync(entry);
-        if (entries.push(entry) > MOST_LINKS) return entries;
+        if (entries.push(entry) > MAX_LINKS) return entries;
         if (isAbsolute(target)) folder = parse(target).root;
         parts = [...target.split(sep).filter(Boolean), ...parts];
       }
@@ -50,43 +53,45 @@ function entriesBehind(path: string): string[] {
 }
 
 /**
- * The folders above an entry's own, any of which could be moved away with it. Those at the top, such
- * as `/tmp`, are busy and stay where they are. Elsewhere than on Linux, data files are polled anyway.
+ * The ancestors of an entry's folder, since moving any of them moves the entry. Top-level folders
+ * such as `/tmp` are skipped: they are busy and do not move. Linux only, as data files are polled
+ * elsewhere.
  */
-function foldersAbove(entry: string): string[] {
+function ancestorFolders(entry: string): string[] {
   const folder = dirname(dirname(entry));
   if (process.platform !== 'linux' || dirname(folder) === sep) return [];
-  return [folder, ...foldersAbove(dirname(entry))];
+  return [folder, ...ancestorFolders(dirname(entry))];
 }
 
 /**
- * Calls `onChange` whenever the file at an absolute path may have changed. It watches folders, since
- * a save by rename replaces the file. chokidar is not used: it drops the second of two quick writes,
- * and loses a file whose folder is deleted and made again.
+ * Calls `onChange` whenever the file at an absolute path may have changed, and returns a function
+ * that stops watching. Folders are watched, because a save by rename replaces the file. chokidar is
+ * not used: it drops the second of two quick writes, and loses a file whose folder is deleted and
+ * recreated.
  */
-export function watchPath(path: string, onChange: () => void, looksAbove = true): () => void {
+export function watchPath(path: string, onChange: () => void, watchesAncestors = true): () => void {
   let watchers: FSWatcher[] = [];
   let hasExisted = false;
 
-  function notice(event: string): void {
-    if (event === 'rename') arm();
+  function handleEvent(event: string): void {
+    if (event === 'rename') resetWatchers();
     onChange();
   }
 
-  function observe(
+  function tryWatch(
     target: string,
     isRelevant: (name: string) => boolean,
-    isVital = true,
+    pollsOnFailure = true,
   ): FSWatcher[] {
     try {
       const watcher = watch(target, (event, name) => {
         countEvent();
-        if (name === null || isRelevant(name)) notice(event);
+        if (name === null || isRelevant(name)) handleEvent(event);
       });
-      return [watcher.on('error', () => notice('rename'))];
+      return [watcher.on('error', () => handleEvent('rename'))];
     } catch (error) {
       // Out of watches, or a folder that cannot be listed: polling is slower, but works.
-      if (isVital && codeOf(error) !== 'ENOENT') {
+      if (pollsOnFailure && codeOf(error) !== 'ENOENT') {
         unwatchFile(path, onChange);
         watchFile(path, { interval: 500 }, onChange);
       }
@@ -94,33 +99,34 @@ export function watchPath(path: string, onChange: () => void, looksAbove = true)
     }
   }
 
-  function arm(): void {
-    const entries = entriesBehind(path);
+  function resetWatchers(): void {
+    const entries = entriesOnPath(path);
     const old = watchers;
     const exists = existsSync(path);
     hasExisted ||= exists;
     watchers = entries.flatMap((entry) => {
       const folder = dirname(entry);
-      // A folder reports its own removal under its own name, but not while some process stands in it.
+      // A folder reports its own removal under its own name, unless it is some process's working
+      // directory.
       const names = [basename(entry), basename(folder)];
-      const mayGo = hasExisted && !exists;
+      const isDeleted = hasExisted && !exists;
       return [
-        ...(mayGo ? observe(dirname(folder), (name) => name === basename(folder), false) : []),
-        ...observe(folder, (name) => names.includes(name)),
+        ...(isDeleted ? tryWatch(dirname(folder), (name) => name === basename(folder), false) : []),
+        ...tryWatch(folder, (name) => names.includes(name)),
       ];
     });
-    for (const folder of new Set(looksAbove ? entries.flatMap(foldersAbove) : []))
-      watchers.push(...observe(folder, (name) => name === basename(folder), false));
-    // A file mounted on its own, as in a container, changes without its folder knowing.
-    watchers.push(...observe(path, () => true));
+    for (const folder of new Set(watchesAncestors ? entries.flatMap(ancestorFolders) : []))
+      watchers.push(...tryWatch(folder, (name) => name === basename(folder), false));
+    // A bind-mounted file, as in a container, changes with no event on its folder.
+    watchers.push(...tryWatch(path, () => true));
     for (const watcher of old) watcher.close();
-    if (entriesBehind(path).join() !== entries.join()) arm();
+    if (entriesOnPath(path).join() !== entries.join()) resetWatchers();
   }
 
-  arm();
-  listeners.add(notice);
+  resetWatchers();
+  listeners.add(handleEvent);
   return () => {
-    listeners.delete(notice);
+    listeners.delete(handleEvent);
     for (const watcher of watchers) watcher.close();
     unwatchFile(path, onChange);
   };

@@ -2,28 +2,38 @@ import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type YAMLMap } 
 import { unknown } from '../expressions/mistake.ts';
 import { scalarValue } from '../formats/yaml.ts';
 import { limitPassed, TOO_MANY_TOKENS } from '../formats/yaml-limits.ts';
-import { MAX_BYTES, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_HEAVY, TOO_MANY } from './limits.ts';
+import {
+  MAX_BYTES,
+  MAX_DEPTH,
+  MAX_NODES,
+  TOO_DEEP,
+  TOO_LARGE_EXPANDED,
+  TOO_MANY,
+} from './limits.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
-import { colorIsComment, NEEDS_DOLLAR, NEEDS_QUOTES, reportSyntax } from './syntax.ts';
 import { type Entry, itemsOf, list, map, scalar, type Tree, textOf } from './tree.ts';
+import { colorIsComment, NEEDS_DOLLAR, NEEDS_QUOTES, reportYamlErrors } from './yaml-errors.ts';
 
 const BOUND_KEY = 'a key cannot hold a binding. If this is one value, put it in quotes';
 
-interface Reading {
+interface ParseState {
   readonly file: SourceFile;
   readonly problems: Problems;
   readonly anchors: Map<string, { readonly tree: Tree; readonly depth: number }>;
-  /** Lists and maps that aliases have repeated so far. */
-  repeated: number;
+  /** The number of lists and maps that aliases have expanded to so far. */
+  aliasedCount: number;
   deepest: number;
-  isRefused: boolean;
+  isAborted: boolean;
 }
 
-/** Reads YAML, or JSON, which is YAML too. Gives nothing if the file is past making sense of. */
+/**
+ * Parses YAML or JSON to a tree. Returns undefined after a syntax error, an unknown anchor or an
+ * exceeded limit.
+ */
 export function parseTree(file: SourceFile, problems: Problems): Tree | undefined {
-  const passed = limitPassed(file.text, MAX_DEPTH);
-  if (passed) {
-    const { limit, offset } = passed;
+  const exceeded = limitPassed(file.text, MAX_DEPTH);
+  if (exceeded) {
+    const { limit, offset } = exceeded;
     const message = limit === 'depth' ? TOO_DEEP : `${TOO_MANY_TOKENS}: read data with a source`;
     problems.error({ file, start: offset, end: offset + 1 }, message);
     return undefined;
@@ -31,7 +41,7 @@ export function parseTree(file: SourceFile, problems: Problems): Tree | undefine
   const options = { prettyErrors: false, uniqueKeys: false, logLevel: 'error' } as const;
   const document = parseDocument(file.text, options);
   if (document.errors.length > 0) {
-    reportSyntax(file, document.errors, problems);
+    reportYamlErrors(file, document.errors, problems);
     return undefined;
   }
   for (const { code, pos } of document.warnings) {
@@ -40,28 +50,28 @@ export function parseTree(file: SourceFile, problems: Problems): Tree | undefine
       problems.error(place, 'a value that starts with ! needs quotes');
   }
   const anchors = new Map();
-  const reading = { file, problems, anchors, repeated: 0, deepest: 0, isRefused: false };
-  const tree = convert(document.contents, startOf(file), 0, reading);
-  return reading.isRefused ? undefined : tree;
+  const state = { file, problems, anchors, aliasedCount: 0, deepest: 0, isAborted: false };
+  const tree = convert(document.contents, startOf(file), 0, state);
+  return state.isAborted ? undefined : tree;
 }
 
-function refuse(place: Place, message: string, reading: Reading): Tree {
-  if (!reading.isRefused) reading.problems.error(place, message);
-  reading.isRefused = true;
+function abort(place: Place, message: string, state: ParseState): Tree {
+  if (!state.isAborted) state.problems.error(place, message);
+  state.isAborted = true;
   return scalar(null, place);
 }
 
-function convert(node: unknown, around: Place, depth: number, reading: Reading): Tree {
-  if (!isNode(node) || !node.range || reading.isRefused) return scalar(null, around);
-  const place = { file: reading.file, start: node.range[0], end: node.range[1] };
-  if (depth > MAX_DEPTH) return refuse(place, TOO_DEEP, reading);
-  if (isAlias(node)) return resolveAlias(node.source, place, depth, reading);
-  const deepestBefore = reading.deepest;
-  reading.deepest = depth;
+function convert(node: unknown, parentPlace: Place, depth: number, state: ParseState): Tree {
+  if (!isNode(node) || !node.range || state.isAborted) return scalar(null, parentPlace);
+  const place = { file: state.file, start: node.range[0], end: node.range[1] };
+  if (depth > MAX_DEPTH) return abort(place, TOO_DEEP, state);
+  if (isAlias(node)) return resolveAlias(node.source, place, depth, state);
+  const deepestBefore = state.deepest;
+  state.deepest = depth;
   let tree: Tree;
-  if (isMap(node)) tree = convertMap(node, place, depth, reading);
+  if (isMap(node)) tree = convertMap(node, place, depth, state);
   else if (isSeq(node)) {
-    const items = node.items.map((item) => convert(item, place, depth + 1, reading));
+    const items = node.items.map((item) => convert(item, place, depth + 1, state));
     tree = list(items, place);
   } else {
     const value = scalarValue(node);
@@ -71,25 +81,24 @@ function convert(node: unknown, around: Place, depth: number, reading: Reading):
       place,
       typeof value === 'string' ? undefined : node.source,
     );
-    if (value === null) noticeColorComment(place, reading);
-    else if (typeof value === 'string' && node.type === 'PLAIN')
-      noticeNumberComment(place, reading);
+    if (value === null) reportColorComment(place, state);
+    else if (typeof value === 'string' && node.type === 'PLAIN') warnNumberComment(place, state);
   }
-  if (node.anchor) reading.anchors.set(node.anchor, { tree, depth: reading.deepest - depth });
-  reading.deepest = Math.max(reading.deepest, deepestBefore);
-  return tree.weight > MAX_BYTES ? refuse(place, TOO_HEAVY, reading) : tree;
+  if (node.anchor) state.anchors.set(node.anchor, { tree, depth: state.deepest - depth });
+  state.deepest = Math.max(state.deepest, deepestBefore);
+  return tree.size > MAX_BYTES ? abort(place, TOO_LARGE_EXPANDED, state) : tree;
 }
 
-function resolveAlias(name: string, place: Place, depth: number, reading: Reading): Tree {
-  const anchor = reading.anchors.get(name);
-  if (!anchor) return refuse(place, unknown('anchor', name, reading.anchors.keys()), reading);
-  reading.repeated += anchor.tree.collections;
-  reading.deepest = Math.max(reading.deepest, depth + anchor.depth);
-  if (reading.repeated > MAX_NODES) return refuse(place, TOO_MANY, reading);
-  return reading.deepest > MAX_DEPTH ? refuse(place, TOO_DEEP, reading) : anchor.tree;
+function resolveAlias(name: string, place: Place, depth: number, state: ParseState): Tree {
+  const anchor = state.anchors.get(name);
+  if (!anchor) return abort(place, unknown('anchor', name, state.anchors.keys()), state);
+  state.aliasedCount += anchor.tree.collectionCount;
+  state.deepest = Math.max(state.deepest, depth + anchor.depth);
+  if (state.aliasedCount > MAX_NODES) return abort(place, TOO_MANY, state);
+  return state.deepest > MAX_DEPTH ? abort(place, TOO_DEEP, state) : anchor.tree;
 }
 
-function noticeColorComment({ file, start }: Place, { problems }: Reading): void {
+function reportColorComment({ file, start }: Place, { problems }: ParseState): void {
   const found = /^([ \t]*)(#(?:[\da-f]{3}){1,2})\b/i.exec(file.text.slice(start, start + 80));
   if (!found) return;
   const [whole, space = '', color = ''] = found;
@@ -97,8 +106,8 @@ function noticeColorComment({ file, start }: Place, { problems }: Reading): void
   problems.error(place, colorIsComment(color));
 }
 
-/** As in `title: Build #12`. */
-function noticeNumberComment({ file, end }: Place, { problems }: Reading): void {
+/** Warns when YAML takes a number for a comment, as in `title: Build #12`. */
+function warnNumberComment({ file, end }: Place, { problems }: ParseState): void {
   const [, number] = /^ (#\d+)\b/.exec(file.text.slice(end, end + 20)) ?? [];
   if (number === undefined) return;
   const place = { file, start: end + 1, end: end + 1 + number.length };
@@ -108,22 +117,22 @@ function noticeNumberComment({ file, end }: Place, { problems }: Reading): void 
   );
 }
 
-function convertMap(node: YAMLMap, place: Place, depth: number, reading: Reading): Tree {
-  const { problems, file } = reading;
+function convertMap(node: YAMLMap, place: Place, depth: number, state: ParseState): Tree {
+  const { problems, file } = state;
   const entries = new Map<string, Entry>();
   const merged = new Map<string, Entry>();
   for (const pair of node.items) {
-    const key = convert(pair.key, place, depth + 1, reading);
+    const key = convert(pair.key, place, depth + 1, state);
     const name = textOf(key) ?? '';
     const isBraces = key.kind === 'map' && file.text.startsWith('{{', place.start);
     if (isBraces || name.includes('${{')) {
       const message = isBraces ? NEEDS_DOLLAR : name.includes('}}') ? BOUND_KEY : NEEDS_QUOTES;
       problems.error(place, message);
-      // As a binding it fits any option, so the mistake is not reported again.
+      // Return a binding, which is valid for any option, so that the error is not reported twice.
       return scalar('${{ null }}', place);
     }
-    const value = convert(pair.value, key.place, depth + 1, reading);
-    if (reading.isRefused) break;
+    const value = convert(pair.value, key.place, depth + 1, state);
+    if (state.isAborted) break;
     const earlier = entries.get(name);
     if (key.kind !== 'scalar') problems.error(key.place, 'a key should be a word');
     else if (earlier) {

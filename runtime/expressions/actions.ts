@@ -2,13 +2,16 @@ import type { Binding } from './binding.ts';
 
 export interface ActionPlan {
   readonly kind: string;
-  /** A few words to go by where it has no label: `Run make`. */
+  /** The label to use if the action has none, such as `Run make`. */
   readonly summary: string;
   readonly options: Binding;
   readonly common: Binding;
 }
 
-/** What a key or an event sets off, still to be evaluated. A class, so that no data can pass for it. */
+/**
+ * The unevaluated actions of a key or an event. This is a class so that data cannot be mistaken for
+ * it.
+ */
 export class Actions {
   constructor(readonly steps: readonly ActionPlan[]) {}
 }

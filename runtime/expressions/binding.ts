@@ -1,3 +1,4 @@
+/** A binding is a compiled value: a function of a scope, with the list of what it reads. */
 import type { History } from '../formats/history.ts';
 import type { Decimal } from '../formats/number.ts';
 import type { Palette } from '../screen/style-words.ts';
@@ -6,25 +7,25 @@ import type { Palette } from '../screen/style-words.ts';
 export interface Read {
   /** A source's name, or a key such as `vars.repo`, `widgets.search`, `status.api` or `now`. */
   readonly key: string;
-  /** The field taken from it, if it is not used whole. */
+  /** The field that is read, unless the value is used whole. */
   readonly field?: string;
-  /** It stands before a `??`, so there is something to show without it. */
+  /** True on the left of a `??`, where the binding has a value even if this read has none. */
   readonly hasFallback?: boolean;
 }
 
-/** What bindings are evaluated against. */
+/** The values and services that a binding is evaluated against. */
 export interface Scope {
   read(key: string): unknown;
   /** Reads with secrets unmasked, for a condition such as that two passwords are the same. */
   reveal?(key: string): unknown;
   readonly palette: Palette;
   readonly decimal?: Decimal;
-  /** `row`, `item`, `value` or `index`, while an option is worked out for one of them. */
+  /** `row`, `item`, `value` or `index`, while a per-item option is evaluated. */
   readonly locals?: Readonly<Record<string, unknown>>;
-  /** Last results, so that what did not change keeps its identity. */
+  /** Each binding's last result, so that an unchanged value keeps its identity. */
   readonly cache?: Map<Binding, { readonly inputs: readonly unknown[]; readonly value: unknown }>;
   history?(of: Binding): History | undefined;
-  /** Told of each expression that comes to null. */
+  /** Called for each expression that evaluates to null. */
   onNull?(expression: string, reads: readonly Read[]): void;
 }
 
@@ -33,7 +34,9 @@ export interface Binding<Value = unknown> {
   evaluate(scope: Scope): Value;
 }
 
-/** The keys that stand for the theme and for locals. No source can have such a name. */
+/**
+ * Pseudo-reads that mark a dependency on the theme or on locals. No source can have these names.
+ */
 export const THEME_READ: Read = { key: '(theme)' };
 export const LOCAL_READ: Read = { key: '(local)' };
 
@@ -64,7 +67,7 @@ export function keysOf(reads: readonly Read[]): string[] {
   return [...new Set(reads.map(({ key }) => key))];
 }
 
-/** Evaluates a binding again only when something that it reads has changed. */
+/** Memoises a binding: it is evaluated again only when something that it reads has changed. */
 export function cached<Value>(binding: Binding<Value>): Binding<Value> {
   const keys = keysOf(binding.reads);
   if (keys.includes(LOCAL_READ.key)) return binding;
@@ -74,7 +77,7 @@ export function cached<Value>(binding: Binding<Value>): Binding<Value> {
       if (!scope.cache) return binding.evaluate(scope);
       const inputs = keys.map((key) => scope.read(key));
       const last = scope.cache.get(binding);
-      // Only this binding is stored under its own key, so the value is of its type.
+      // The cast is safe: the cache is keyed by binding, so the value came from this one.
       if (last?.inputs.every((input, index) => input === inputs[index])) return last.value as Value;
       const value = binding.evaluate(scope);
       scope.cache.set(binding, { inputs, value });
@@ -83,7 +86,7 @@ export function cached<Value>(binding: Binding<Value>): Binding<Value> {
   };
 }
 
-/** For bindings that read nothing. */
+/** A scope for evaluating bindings that read nothing. */
 export const EMPTY_SCOPE: Scope = {
   read: () => null,
   palette: { color: () => undefined, style: () => undefined },

@@ -17,20 +17,20 @@ const DATA = {
 };
 
 function run(source: string, data = DATA) {
-  const mistakes = [];
-  const lookup = ([key]) => ({
+  const diagnostics = [];
+  const resolveName = ([key]) => ({
     binding: { reads: [{ key }], evaluate: () => data[key] ?? null },
     length: 1,
   });
-  const complain = ({ message }) => mistakes.push(message);
+  const report = ({ message }) => diagnostics.push(message);
   const binding = compileExpression(source, {
-    lookup,
-    complain,
+    resolveName,
+    report,
     formatter: (name) => FORMATTERS.get(name),
   });
   return {
     value: binding.evaluate({ ...EMPTY_SCOPE, read: (key) => data[key] }),
-    mistakes,
+    diagnostics,
     binding,
   };
 }
@@ -118,7 +118,7 @@ describe('an expression', () => {
     ['missing | bytes', null],
     ['text | bytes', null],
   ])('%s', (source, expected) => {
-    expect(run(source)).toMatchObject({ value: expected, mistakes: [] });
+    expect(run(source)).toMatchObject({ value: expected, diagnostics: [] });
   });
 
   it.each([
@@ -132,7 +132,7 @@ describe('an expression', () => {
     ["text + ' up'", 'never joins text'],
     [`${'('.repeat(1900)}1${')'.repeat(1900)} ${'+ 1'.repeat(100)}`, 'at most 4000'],
   ])('explains %.30s', (source, words) => {
-    expect(run(source).mistakes).toEqual([expect.stringContaining(words)]);
+    expect(run(source).diagnostics).toEqual([expect.stringContaining(words)]);
   });
 
   it('knows which reads have a fallback', () => {

@@ -3,39 +3,39 @@ import { toNumber } from '../formats/number.ts';
 import { field } from '../formats/record.ts';
 import { toText } from '../screen/text.ts';
 import { type Binding, constant, derive, readsOf } from './binding.ts';
+import type { Reporter } from './diagnostic.ts';
 import type { Formatter } from './formatters.ts';
-import { datePatternAdvice } from './habits.ts';
-import type { Complain } from './mistake.ts';
 import { OPERATORS } from './operators.ts';
 import { type Expression, parseExpression } from './parse.ts';
+import { datePatternHint } from './syntax-hints.ts';
 
 /**
- * Says what a path such as `sys.cpu.percent` starts from. It gives a binding for the first `length`
- * names of the path, having complained if they mean nothing.
+ * Resolves the start of a path such as `sys.cpu.percent`. Returns a binding for its first `length`
+ * names, and reports an error if they are unknown.
  */
-export type Lookup = (
+export type NameResolver = (
   path: readonly string[],
   source: string,
 ) => { binding: Binding; length: number };
 
-/** What the words in an expression mean, and whom to tell of those that mean nothing. */
-export interface Meanings {
-  readonly lookup: Lookup;
-  readonly complain: Complain;
-  /** Having complained, if there is none of that name. */
+/** Callbacks that resolve an expression's names and formatters, and report its errors. */
+export interface ExpressionContext {
+  readonly resolveName: NameResolver;
+  readonly report: Reporter;
+  /** Finds a formatter by name. Reports an error and returns undefined if there is none. */
   formatter(name: string): Formatter | undefined;
 }
 
-interface Compiler extends Meanings {
+interface Compiler extends ExpressionContext {
   readonly source: string;
 }
 
-const NOTHING = constant(null);
+const NULL_BINDING = constant(null);
 
 /** Turns an expression into closures. No text is ever run as code. */
-export function compileExpression(source: string, meanings: Meanings): Binding {
+export function compileExpression(source: string, context: ExpressionContext): Binding {
   try {
-    const { reads, evaluate } = compile(parseExpression(source), { ...meanings, source });
+    const { reads, evaluate } = compile(parseExpression(source), { ...context, source });
     return {
       reads,
       evaluate(scope) {
@@ -45,8 +45,8 @@ export function compileExpression(source: string, meanings: Meanings): Binding {
       },
     };
   } catch (error) {
-    meanings.complain({ message: messageOf(error), fragment: source.trim() || '${{' });
-    return NOTHING;
+    context.report({ message: messageOf(error), fragment: source.trim() || '${{' });
+    return NULL_BINDING;
   }
 }
 
@@ -89,7 +89,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
       );
     }
     case 'binary':
-      warnOfJoining(expression, compiler);
+      warnTextAddition(expression, compiler);
       return compileBinary(expression.operator, part(expression.left), part(expression.right));
     case 'choice': {
       const [test, yes, no] = [part(expression.test), part(expression.yes), part(expression.no)];
@@ -99,7 +99,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
       };
     }
     case 'pipe':
-      warnOfDatePattern(expression, compiler);
+      warnDatePattern(expression, compiler);
       return compilePipe(
         part(expression.of),
         expression.formatter,
@@ -109,8 +109,8 @@ function compile(expression: Expression, compiler: Compiler): Binding {
   }
 }
 
-function compilePath(path: readonly string[], { lookup, source }: Compiler): Binding {
-  const { binding, length } = lookup(path, source);
+function compilePath(path: readonly string[], { resolveName, source }: Compiler): Binding {
+  const { binding, length } = resolveName(path, source);
   const rest = path.slice(length);
   return rest.length === 0
     ? binding
@@ -131,39 +131,39 @@ function compileBinary(operator: string, left: Binding, right: Binding): Binding
       evaluate: (scope) => left.evaluate(scope) ?? right.evaluate(scope),
     };
   }
-  const work = OPERATORS[operator];
-  if (!work) throw new Error(`bindings have no operator ${operator}`);
+  const operate = OPERATORS[operator];
+  if (!operate) throw new Error(`bindings have no operator ${operator}`);
   return {
     reads,
-    evaluate: (scope) => work(left.evaluate(scope), right.evaluate(scope), scope.decimal),
+    evaluate: (scope) => operate(left.evaluate(scope), right.evaluate(scope), scope.decimal),
   };
 }
 
-function warnOfJoining(expression: Expression & { kind: 'binary' }, { complain }: Compiler): void {
+function warnTextAddition(expression: Expression & { kind: 'binary' }, { report }: Compiler): void {
   const isWords = (side: Expression): boolean =>
     side.kind === 'literal' && typeof side.value === 'string' && toNumber(side.value, '.') === null;
   if (expression.operator === '+' && [expression.left, expression.right].some(isWords)) {
     const message = '+ adds numbers and never joins text: write "${{ a }} and ${{ b }}"';
-    complain({ message, fragment: '+', isWarning: true });
+    report({ message, fragment: '+', isWarning: true });
   }
 }
 
-function warnOfDatePattern(pipe: Expression & { kind: 'pipe' }, { complain }: Compiler): void {
+function warnDatePattern(pipe: Expression & { kind: 'pipe' }, { report }: Compiler): void {
   const [pattern] = pipe.args;
   if (pipe.formatter !== 'date' || pattern?.kind !== 'literal') return;
   const fragment = toText(pattern.value);
-  const message = datePatternAdvice(fragment);
-  if (message) complain({ message, fragment, isWarning: true });
+  const message = datePatternHint(fragment);
+  if (message) report({ message, fragment, isWarning: true });
 }
 
 function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compiler): Binding {
-  const { complain } = compiler;
+  const { report } = compiler;
   const formatter = compiler.formatter(name);
   if (!formatter) return of;
   const needed = formatter.args.filter((arg) => !arg.endsWith('?'));
   if (args.length < needed.length || args.length > formatter.args.length) {
     const usage = formatter.args.length > 0 ? `${name}(${formatter.args.join(', ')})` : name;
-    complain({ message: `wrong number of arguments: write ${usage}`, fragment: name });
+    report({ message: `wrong number of arguments: write ${usage}`, fragment: name });
   }
   return {
     reads: [...readsOf([of, ...args]), ...(formatter.readsClock ? [{ key: 'now' }] : [])],

@@ -10,11 +10,11 @@ import type { Scope } from './binding.ts';
 import type { Thresholds } from './resolved.ts';
 
 /**
- * Converts a bound value to what its option holds, or else gives the option's default. Validation
- * cannot see live data, so this is what keeps a widget's options true to their types.
+ * Coerces a bound value to its option's type, falling back to the option's default. Validation
+ * cannot see live data, so this is what guarantees the types of a widget's options.
  */
 export function conform(value: unknown, shape: Shape, scope: Scope): unknown {
-  // Only a plugin can pass one, and only for an option that is worked out for each row or value.
+  // Only a plugin can pass a function, and only for a per-item option.
   if (typeof value === 'function' && shape['x-offers']) {
     return (...args: unknown[]) =>
       conform(value(...args), { ...shape, 'x-offers': undefined }, scope);
@@ -24,7 +24,7 @@ export function conform(value: unknown, shape: Shape, scope: Scope): unknown {
   return shape['x-offers'] && converted !== undefined ? () => converted : converted;
 }
 
-/** Whether conforming to this shape can give a colour of the theme. */
+/** Whether coercing to this shape can resolve a theme colour. */
 export function usesTheme(shape: Shape): boolean {
   const role = shape['x-role'];
   if (role === 'style' || role === 'color') return true;
@@ -46,7 +46,7 @@ function convert(value: unknown, shape: Shape, scope: Scope): unknown {
     case 'text':
       return value instanceof StyledText ? value : toText(value);
     case 'style':
-      // Data may choose a look, but not a link.
+      // Data may set a style, but not a link.
       return resolveStyle(toText(value).replace(/link:.*/s, ''), scope.palette);
     case 'color':
       return resolveColor(toText(value).trim(), scope.palette);
@@ -113,7 +113,7 @@ function convertType(value: unknown, shape: Shape, scope: Scope): unknown {
     case 'array': {
       if (!Array.isArray(value)) return undefined;
       const items = value.map((item) => conform(item, shape.items ?? {}, scope));
-      return completeList(items, shape);
+      return compactList(items, shape);
     }
     case 'object':
       return isRecord(value) ? convertRecord(value, shape, scope) : undefined;
@@ -135,16 +135,18 @@ function convertRecord(
     // A source is never taken from data: it could name a command.
     return inner && inner['x-role'] !== 'source' ? [[key, conform(own, inner, scope)]] : [];
   });
-  const record = completeRecord(entries);
+  const record = compactRecord(entries);
   return shape.required?.some((key) => record[key] === undefined) ? undefined : record;
 }
 
-/** A list of the items that came to something, if that is enough of them. */
-export function completeList(items: readonly unknown[], shape: Shape): unknown[] | undefined {
+/**
+ * Drops undefined items and applies `maxItems`. Returns undefined if fewer than `minItems` remain.
+ */
+export function compactList(items: readonly unknown[], shape: Shape): unknown[] | undefined {
   const kept = items.filter((item) => item !== undefined).slice(0, shape.maxItems);
   return kept.length >= (shape.minItems ?? 0) ? kept : undefined;
 }
 
-export function completeRecord(entries: readonly [string, unknown][]): Record<string, unknown> {
+export function compactRecord(entries: readonly [string, unknown][]): Record<string, unknown> {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

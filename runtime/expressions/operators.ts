@@ -3,14 +3,17 @@ import { toText } from '../screen/text.ts';
 
 type Operator = (left: unknown, right: unknown, decimal?: Decimal) => unknown;
 
-function arithmetic(work: (left: number, right: number) => number): Operator {
+function arithmetic(operate: (left: number, right: number) => number): Operator {
   return (left, right, decimal) => {
     const [a, b] = [toNumber(left, decimal), toNumber(right, decimal)];
-    return a === null || b === null ? null : toNumber(work(a, b));
+    return a === null || b === null ? null : toNumber(operate(a, b));
   };
 }
 
-/** As numbers if both read as one, else as text if both are text. Nothing else has an order. */
+/**
+ * Compares as numbers if both sides parse as one, else as text if both are text. Otherwise the
+ * result is false.
+ */
 function ordering(holds: (difference: number) => boolean): Operator {
   return (left, right, decimal) => {
     const [a, b] = [toNumber(left, decimal), toNumber(right, decimal)];
@@ -26,7 +29,10 @@ function isSame(left: unknown, right: unknown): boolean {
   return areObjects && toText(left) === toText(right);
 }
 
-/** A cell of a table is text, so `row.pid == 1` has to read it. Two texts compare as text. */
+/**
+ * Parses the other side when one is a number, because cells are text: `row.pid == 1`. Two strings
+ * compare as text.
+ */
 function isEqual(left: unknown, right: unknown, decimal?: Decimal): boolean {
   if (typeof left !== 'number' && typeof right !== 'number') return isSame(left, right);
   return toNumber(left, decimal) === toNumber(right, decimal);

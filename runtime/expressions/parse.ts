@@ -1,5 +1,5 @@
 import jsep from 'jsep';
-import { functionAdvice, NO_CALLS, syntaxAdvice } from './habits.ts';
+import { functionHint, NO_CALLS, syntaxHint } from './syntax-hints.ts';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: unknown }
@@ -26,13 +26,15 @@ export type Expression =
       readonly args: readonly Expression[];
     };
 
-const LONGEST = 4000;
+const MAX_LENGTH = 4000;
 
 for (const operator of ['^', '&', '<<', '>>', '>>>']) jsep.removeBinaryOp(operator);
 jsep.removeUnaryOp('~');
 jsep.addBinaryOp('|', 0.5);
 
-/** jsep forgets parentheses, but they decide which part of a `?:` a pipe belongs to. */
+/**
+ * A node for parentheses. jsep drops them, but they decide which part of a `?:` a pipe belongs to.
+ */
 interface Group extends jsep.Expression {
   type: 'Group';
   inner: jsep.Expression;
@@ -45,18 +47,19 @@ jsep.hooks.add('gobble-token', function markGroup(env) {
   env.node = this.gobbleTokenProperty({ type: 'Group', inner });
 });
 
-/** Throws an Error whose message is for the user. */
+/** Parses the text between `${{` and `}}`. Throws an Error whose message is for the user. */
 export function parseExpression(source: string): Expression {
   if (source.trim() === '') throw new Error('this binding is empty');
-  if (source.length > LONGEST) throw new Error(`a binding can be at most ${LONGEST} characters`);
+  if (source.length > MAX_LENGTH)
+    throw new Error(`a binding can be at most ${MAX_LENGTH} characters`);
   let node: jsep.Expression;
   try {
     node = jsep(source);
   } catch (error) {
-    throw new Error(`cannot read this binding: ${syntaxAdvice(source) ?? explain(error)}`);
+    throw new Error(`cannot read this binding: ${syntaxHint(source) ?? explain(error)}`);
   }
-  const advice = node.type === 'Compound' && syntaxAdvice(source);
-  if (advice) throw new Error(`cannot read this binding: ${advice}`);
+  const hint = node.type === 'Compound' && syntaxHint(source);
+  if (hint) throw new Error(`cannot read this binding: ${hint}`);
   return convert(node);
 }
 
@@ -68,11 +71,11 @@ function explain(error: unknown): string {
   return reason.charAt(0).toLowerCase() + reason.slice(1);
 }
 
-function noCalls({ callee }: jsep.CallExpression): string {
+function describeCall({ callee }: jsep.CallExpression): string {
   const named = callee as jsep.CoreExpression;
   const { name } = named.type === 'MemberExpression' ? named.property : named;
-  const advice = functionAdvice(String(name));
-  return advice ? `bindings have no functions; ${advice}` : NO_CALLS;
+  const hint = functionHint(String(name));
+  return hint ? `bindings have no functions; ${hint}` : NO_CALLS;
 }
 
 function convert(untyped: jsep.Expression | null): Expression {
@@ -81,7 +84,7 @@ function convert(untyped: jsep.Expression | null): Expression {
     case 'Group':
       return convert(node.inner);
     case 'Literal':
-      // A number too large to hold is a gap, as it is when arithmetic gives one.
+      // A literal that overflows becomes null, as the result of arithmetic does.
       return { kind: 'literal', value: node.value === Infinity ? null : node.value };
     case 'Identifier':
       return { kind: 'name', name: node.name };
@@ -102,7 +105,7 @@ function convert(untyped: jsep.Expression | null): Expression {
     case 'ConditionalExpression':
       return choice(node);
     case 'CallExpression':
-      throw new Error(noCalls(node));
+      throw new Error(describeCall(node));
     default:
       throw new Error('cannot read this binding: an operator is missing, such as && or +');
   }
@@ -120,7 +123,7 @@ function pipe(of: Expression, untyped: jsep.Expression): Expression {
   return { kind: 'pipe', of, formatter: String(callee.name), args: args.map(convert) };
 }
 
-/** A pipe binds loosest: `a ? b : c | f` formats whichever branch is taken. */
+/** A pipe has the lowest precedence: `a ? b : c | f` formats whichever branch is taken. */
 function choice(node: jsep.ConditionalExpression): Expression {
   const [test, yes] = [convert(node.test), convert(node.consequent)];
   const countPipes = (untyped: jsep.Expression): number => {

@@ -1,3 +1,4 @@
+/** Escapes bound values in PromQL queries. */
 import { DataError, quote } from '../formats/data-error.ts';
 import type { Binding } from './binding.ts';
 import { joinTemplate, soleBinding, type Template } from './template.ts';
@@ -5,7 +6,9 @@ import { joinTemplate, soleBinding, type Template } from './template.ts';
 /** A name, a number or a duration: nothing that could end one part of a query and begin another. */
 const ONE_TOKEN = /^(?:[\w:]*|-?\d*\.?\d+(?:e[-+]?\d+)?)$/i;
 
-/** What is open at the end of this much of a query: a quote, a comment, an escape, or nothing. */
+/**
+ * The construct that is still open at the end of a partial query: a quote, a comment or an escape.
+ */
 function openAtEnd(query: string): string | undefined {
   let open: string | undefined;
   for (let at = 0; at < query.length; at++) {
@@ -29,7 +32,10 @@ function encode(text: string, before: string): string {
   throw new DataError(`${quote(text)} can be bound into a query only between " or ' quotes`);
 }
 
-/** A query in which each bound value stays data, unless it is the whole query. */
+/**
+ * Binds a query, escaping each value so that it cannot change the query's structure. A sole binding
+ * is the whole query, and is not escaped.
+ */
 export function promqlText(template: Template): Binding<string> {
   return soleBinding(template) ? joinTemplate(template) : joinTemplate(template, encode);
 }

@@ -1,5 +1,6 @@
+/** The types of options once their bindings are evaluated. */
 import type { Static, TSchema } from 'typebox';
-import type { Offered, Role } from '../../schema/shape.ts';
+import type { PerItemMarker, Role } from '../../schema/shape.ts';
 import type { Tracked } from '../formats/history.ts';
 import type { Color } from '../screen/color.ts';
 import type { Style } from '../screen/style.ts';
@@ -7,11 +8,13 @@ import type { Text } from '../screen/text.ts';
 import type { Actions } from './actions.ts';
 import type { Script } from './shell.ts';
 
-/** In rising order of `from`. */
+/** Threshold steps, in ascending order of `from`. */
 export type Thresholds = readonly {
   readonly from: number;
   readonly style: Style;
-  /** What its style means, and what follows a number to say so where colour cannot. */
+  /**
+   * The severity that the style implies. `mark` follows a number to show it where colour cannot.
+   */
   readonly level?: 'warning' | 'error';
   readonly mark?: string;
 }[];
@@ -26,10 +29,13 @@ interface Roles {
   action: Actions;
 }
 
-/** An option that is worked out for each row, item or value. A binding to null gives nothing. */
+/**
+ * An option that is evaluated for each row, item or value. Returns undefined where its binding is
+ * null.
+ */
 export interface PerItem<Value> {
   (item: unknown, index?: number): Value | undefined;
-  /** It reads no item, and so is the same for all. */
+  /** True if the option does not read the item, and so is the same for all. */
   readonly isUniform?: boolean;
 }
 
@@ -39,15 +45,15 @@ type Resolve<Value> = unknown extends Value
     ? Name extends keyof Roles
       ? Roles[Name]
       : never
-    : Value extends Offered<infer Inner>
+    : Value extends PerItemMarker<infer Inner>
       ? PerItem<Resolve<Inner>>
       : Value extends object
         ? { readonly [Key in keyof Value]: Resolve<Value[Key]> }
         : Value;
 
 /**
- * Options as widgets and sources get them: bindings evaluated, defaults filled in, and every value
- * of the type and within the bounds that its schema gives. A part that does not depend on changed
- * data keeps its identity, so `===` tells whether work that was done on it still holds.
+ * Options as widgets and sources receive them: bindings evaluated, defaults filled in, and every
+ * value of the type and within the bounds of its schema. A part that does not depend on changed
+ * data keeps its identity, so `===` tells whether a result cached from it is still valid.
  */
 export type Resolved<Schema extends TSchema> = Resolve<Static<Schema>>;

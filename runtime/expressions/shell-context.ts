@@ -1,8 +1,11 @@
-/** What a place in shell text is inside of, which decides how a variable must be written there. */
+/**
+ * The quoting context at an offset in shell text, which decides how a variable must be written
+ * there.
+ */
 export type ShellContext =
   'bare' | 'double' | 'single' | 'arithmetic' | 'heredoc' | 'literal-heredoc' | 'comment';
 
-interface Frame {
+interface Nesting {
   readonly context: ShellContext;
   readonly closer: string;
   /** The line that ends a here-document. */
@@ -12,13 +15,13 @@ interface Frame {
 const HEREDOC = /^<<-?[ \t]*((?:'[^']*'|"[^"]*"|\\.|[^\s;&|<>()'"\\])+)/;
 
 /**
- * The context of each of `slots`, which are offsets into the script. This follows quoting and
- * nesting only. A wrong answer could split a value into words, but never runs it: the value is not
+ * Finds the context at each of `slots`, which are offsets into the script. Only quoting and nesting
+ * are tracked. A wrong result could split a value into words but never run it, as the value is not
  * in the script.
  */
 export function contextsAt(script: string, slots: readonly number[]): ShellContext[] {
-  const stack: Frame[] = [];
-  const pendingHeredocs: Frame[] = [];
+  const stack: Nesting[] = [];
+  const pendingHeredocs: Nesting[] = [];
   const contexts: ShellContext[] = [];
   let at = 0;
 
@@ -52,7 +55,7 @@ export function contextsAt(script: string, slots: readonly number[]): ShellConte
     return whole.length;
   }
 
-  /** Passes one token, and gives its length. */
+  /** Scans one token, and returns its length. */
   function step(): number {
     const { context = 'bare', closer = '', delimiter } = stack.at(-1) ?? {};
     const character = script.charAt(at);

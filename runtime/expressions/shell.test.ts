@@ -8,10 +8,10 @@ import { shellScript } from './shell.ts';
 const HOSTILE = 'a  b\'"; echo no $(echo no) `echo no` \\ $HOME *\nend';
 
 /** `@` stands for the binding. */
-function script(text: string, value: string, complain = () => {}) {
+function script(text: string, value: string, report = () => {}) {
   const literals = text.split('@');
   const bindings = literals.slice(1).map(() => constant(value));
-  return shellScript({ literals, bindings }, complain).evaluate(EMPTY_SCOPE);
+  return shellScript({ literals, bindings }, report).evaluate(EMPTY_SCOPE);
 }
 
 describe.each(['/bin/sh', '/bin/bash'].filter(existsSync))('in %s, a bound value', (shell) => {
@@ -62,7 +62,7 @@ it("keeps the value out of the script's text", () => {
 });
 
 it('refuses a binding in a quoted here-document, where no variable can reach', () => {
-  const mistakes = [];
-  script("cat <<'END'\n@\nEND", 'x', ({ message }) => mistakes.push(message));
-  expect(mistakes).toEqual([expect.stringContaining('here-document')]);
+  const diagnostics = [];
+  script("cat <<'END'\n@\nEND", 'x', ({ message }) => diagnostics.push(message));
+  expect(diagnostics).toEqual([expect.stringContaining('here-document')]);
 });

@@ -12,7 +12,7 @@ import {
 import { toText } from '../screen/text.ts';
 import { EMPTY_SCOPE } from './binding.ts';
 import { FORMATTERS } from './formatters.ts';
-import { styledText, templateMarkup } from './styled.ts';
+import { styledText, templateMarkup } from './styled-text.ts';
 import { compileTemplate, joinTemplate } from './template.ts';
 import { urlText } from './url.ts';
 
@@ -23,14 +23,17 @@ const DATA = JSON.parse(`{
 }`);
 
 function compile(text: string, data = DATA) {
-  const mistakes = [];
+  const diagnostics = [];
   const read = (key) => (Object.hasOwn(data, key) ? data[key] : null);
   const template = compileTemplate(text, {
-    lookup: ([key]) => ({ binding: { reads: [{ key }], evaluate: () => read(key) }, length: 1 }),
-    complain: ({ message }) => mistakes.push(message),
+    resolveName: ([key]) => ({
+      binding: { reads: [{ key }], evaluate: () => read(key) },
+      length: 1,
+    }),
+    report: ({ message }) => diagnostics.push(message),
     formatter: (name) => FORMATTERS.get(name),
   });
-  return { template, mistakes, scope: { ...EMPTY_SCOPE, read } };
+  return { template, diagnostics, scope: { ...EMPTY_SCOPE, read } };
 }
 
 function render(text: string, data = DATA) {
@@ -92,8 +95,8 @@ const damaged = mutated(form(literal, '${{ ', expression, ' }}', literal, '${{n}
 test('a sound expression compiles, and comes to plain data or a refusal', async () => {
   await fc.assert(
     fc.asyncProperty(expression, async (source) => {
-      const { template, mistakes, scope } = compile(`\${{ ${source} }}`);
-      expect(mistakes.filter((message) => !message.startsWith('+ adds'))).toEqual([]);
+      const { template, diagnostics, scope } = compile(`\${{ ${source} }}`);
+      expect(diagnostics.filter((message) => !message.startsWith('+ adds'))).toEqual([]);
       expectPlainData((await unlessRefused(() => template.bindings[0].evaluate(scope))) ?? null);
     }),
   );
@@ -128,8 +131,8 @@ test('operators bind as they do in JavaScript', () => {
 test("a damaged template renders, or is refused in the user's words", async () => {
   await fc.assert(
     fc.asyncProperty(damaged, async (text) => {
-      const { template, mistakes, scope } = compile(text);
-      expect(mistakes.join('\n')).not.toMatch(INTERNAL);
+      const { template, diagnostics, scope } = compile(text);
+      expect(diagnostics.join('\n')).not.toMatch(INTERNAL);
       expect(template.literals).toHaveLength(template.bindings.length + 1);
       await unlessRefused(() => [render(text), joinTemplate(template).evaluate(scope)]);
     }),

@@ -1,8 +1,10 @@
 import { toText } from '../screen/text.ts';
 import { type Binding, readsOf, type Scope } from './binding.ts';
-import { compileExpression, type Meanings } from './compile.ts';
+import { compileExpression, type ExpressionContext } from './compile.ts';
 
-/** Text with bindings in it: one more literal than there are bindings, which stand between them. */
+/**
+ * Text with `${{ … }}` bindings. Literals and bindings alternate, with a literal first and last.
+ */
 export interface Template {
   readonly literals: readonly string[];
   readonly bindings: readonly Binding[];
@@ -14,7 +16,7 @@ export function hasBinding(value: unknown): value is `${string}${typeof OPEN}${s
   return typeof value === 'string' && value.includes(OPEN);
 }
 
-/** Where the `}}` after `start` is, passing over any within quotes. */
+/** The offset of the first `}}` after `start` that is not inside quotes. */
 function findClose(text: string, start: number): number {
   let quote: string | undefined;
   for (let at = start; at < text.length; at++) {
@@ -24,11 +26,11 @@ function findClose(text: string, start: number): number {
     else if (character === quote) quote = undefined;
     else if (character === '"' || character === "'") quote ??= character;
   }
-  // An unclosed quote is the expression's mistake to report.
+  // A quote is unclosed: leave that for the expression parser to report.
   return text.indexOf('}}', start);
 }
 
-export function compileTemplate(text: string, meanings: Meanings): Template {
+export function compileTemplate(text: string, context: ExpressionContext): Template {
   const literals: string[] = [];
   const bindings: Binding[] = [];
   let offset = 0;
@@ -36,11 +38,11 @@ export function compileTemplate(text: string, meanings: Meanings): Template {
     const close = findClose(text, open + OPEN.length);
     if (close < 0) {
       const message = 'this binding has no closing }}. If it holds " #", put the value in quotes';
-      meanings.complain({ message, fragment: text.slice(open).split('\n')[0] });
+      context.report({ message, fragment: text.slice(open).split('\n')[0] });
       return { literals: [...literals, text.slice(offset, open)], bindings };
     }
     literals.push(text.slice(offset, open));
-    bindings.push(compileExpression(text.slice(open + OPEN.length, close), meanings));
+    bindings.push(compileExpression(text.slice(open + OPEN.length, close), context));
     offset = close + 2;
   }
   return { literals: [...literals, text.slice(offset)], bindings };
@@ -56,7 +58,9 @@ export function textsOf(template: Template, scope: Scope): string[] {
   return template.bindings.map((binding) => toText(binding.evaluate(scope)));
 }
 
-/** Joins a template into text. `encode` sees each bound value, and all the text before it. */
+/**
+ * Joins a template into text. `encode` is called with each bound value and all the text before it.
+ */
 export function joinTemplate(
   template: Template,
   encode: (text: string, before: string) => string = (text) => text,

@@ -1,3 +1,4 @@
+/** Escapes bound values in URLs and HTTP headers. */
 import { DataError } from '../formats/data-error.ts';
 import { type Binding, derive } from './binding.ts';
 import { joinTemplate, type Template } from './template.ts';
@@ -6,7 +7,8 @@ import { joinTemplate, type Template } from './template.ts';
 export function urlText(template: Template): Binding<string> {
   return joinTemplate(template, (text, before) => {
     if (before === '') return text.trim();
-    // No encoding hides these from a URL parser, which would climb out of the path.
+    // A URL parser resolves `.` and `..` even when they are encoded, which would allow path
+    // traversal.
     if (/^\.\.?$/.test(text) && before.endsWith('/') && !/[?#]/.test(before)) {
       throw new DataError(`"${text}" cannot be bound into a URL's path`);
     }
@@ -14,7 +16,10 @@ export function urlText(template: Template): Binding<string> {
   });
 }
 
-/** A URL as a message may show it. It need not be a sound one, so the last `@` counts. */
+/**
+ * Removes credentials from a URL, for messages. The URL may be malformed, so all up to the last `@`
+ * goes.
+ */
 export function withoutCredentials(url: string): string {
   return url.replace(/^(\w+:\/\/)?.*(?:@|%40)/s, '$1');
 }
@@ -28,7 +33,7 @@ export function headerText(template: Template): Binding<string> {
   return derive(joinTemplate(template), oneLine);
 }
 
-/** What to open: a URL, whose bound values are encoded, or else a path. */
+/** Binds the target of an `open` action: a URL, whose bound values are encoded, or else a path. */
 export function targetText(template: Template): Binding<string> {
   const [url, plain] = [urlText(template), joinTemplate(template)];
   return derive(plain, (text, scope) =>

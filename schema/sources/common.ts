@@ -10,7 +10,7 @@ import {
   shapeOf,
   string,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
 import { formatOptions } from './formats.ts';
 
 const every = Type.Unsafe<number | 'once' | 'manual'>({

@@ -1,4 +1,14 @@
-import { choice, flag, integer, list, map, optional, string, union, word } from '../parts.ts';
+import {
+  choice,
+  flag,
+  integer,
+  list,
+  map,
+  matching,
+  optional,
+  string,
+  union,
+} from '../builders.ts';
 
 /** `parse`, and the options of its formats. */
 export const formatOptions = {
@@ -28,7 +38,7 @@ export const formatOptions = {
     }),
   ),
   separator: optional(
-    word(
+    matching(
       'For `csv`: what parts the cells. By default it is detected.',
       String.raw`^([^"\r\n]|tab|\\t)$`,
       'one character, or tab',

@@ -13,9 +13,9 @@ import {
   shell,
   string,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
 
-export const always = Type.Unsafe<true>({ ...shapeOf(flag('Always `true`.')), enum: [true] });
+export const literalTrue = Type.Unsafe<true>({ ...shapeOf(flag('Always `true`.')), enum: [true] });
 
 export const program = (description: string) =>
   union(description, [
@@ -27,7 +27,7 @@ const encoding = optional(
   string('Its encoding, such as `windows-1252`. By default UTF-8, or UTF-16 where that shows.'),
 );
 
-/** How any command is run. */
+/** The options of anything that runs a command. */
 export const commandOptions = {
   cwd: Type.Unsafe<string>({ ...shapeOf(path('The working directory.')), default: '.' }),
   env: optional(map('More environment variables.', string('A value.'))),
@@ -66,10 +66,10 @@ export const file = object("A file's content, read again when it changes.", {
   encoding,
 });
 
-export const stdin = object('What is piped to tui, as a stream.', { stdin: always, encoding });
+export const stdin = object('What is piped to tui, as a stream.', { stdin: literalTrue, encoding });
 
 export const system = object("This machine's processors, memory, disks, network and processes.", {
-  system: always,
+  system: literalTrue,
 });
 
 export const data = object('A constant, or a value derived from other sources.', {

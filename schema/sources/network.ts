@@ -11,12 +11,12 @@ import {
   path,
   string,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
 
 const url = (description: string) => string(description, { 'x-role': 'url', 'x-expects': 'a URL' });
 const header = (description: string) => string(description, { 'x-role': 'header' });
 
-/** How any server is reached. */
+/** The options of any connection to a server. */
 const connectionOptions = {
   headers: optional(map('Request headers.', header('A value.'))),
   auth: optional(
@@ -30,7 +30,7 @@ const connectionOptions = {
   insecure: flag("Accepts the server's certificate without checking it.", false),
 };
 
-/** What any HTTP request takes, besides its URL. */
+/** The options of any HTTP request, besides its URL. */
 export const requestOptions = {
   method: optional(
     choice('The method: by default GET, or POST with a `body`.', [
@@ -52,7 +52,7 @@ export const requestOptions = {
   ...connectionOptions,
 };
 
-/** All that makes up one request. */
+/** An HTTP request's URL and options. */
 export const request = { http: url('The URL.'), ...requestOptions };
 
 export const http = object("A URL's reply.", {

@@ -1,4 +1,4 @@
-import { alignment, choice, color, literalInput, object, optional } from '../parts.ts';
+import { alignment, choice, color, literalInput, object, optional } from '../builders.ts';
 
 export const banner = object(
   'A few words in large letters. Where the font lacks the room or a character, a smaller one stands in, and at last plain text.',

@@ -11,8 +11,8 @@ import {
   text,
   thresholds,
   trackedInput,
-} from '../parts.ts';
-import { fields, seriesFields } from './fields.ts';
+} from '../builders.ts';
+import { fields, seriesFields } from './field-options.ts';
 
 const SERIES_DATA = "A number, or anything that the widget's own `data` takes.";
 

@@ -1,4 +1,4 @@
-import { choice, color, flag, input, object, optional, string } from '../parts.ts';
+import { choice, color, flag, input, object, optional, string } from '../builders.ts';
 
 export const calendar = object(
   'A month, with today and events marked. Left and Right turn the month, and Home comes back.',

@@ -1,5 +1,5 @@
-import { color, input, object, optional } from '../parts.ts';
-import { bounds, marker } from './drawing.ts';
+import { color, input, object, optional } from '../builders.ts';
+import { bounds, marker } from './drawing-options.ts';
 
 export const canvas = object(
   'Points, lines, rectangles, circles and labels, in coordinates of your own. y runs upwards.',

@@ -12,9 +12,9 @@ import {
   thresholds,
   trackedInput,
   union,
-} from '../parts.ts';
-import { marker } from './drawing.ts';
-import { fields, seriesFields } from './fields.ts';
+} from '../builders.ts';
+import { marker } from './drawing-options.ts';
+import { fields, seriesFields } from './field-options.ts';
 
 const KINDS = ['line', 'area', 'scatter', 'bar'] as const;
 

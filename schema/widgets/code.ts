@@ -3,16 +3,20 @@ import {
   integer,
   list,
   literalInput,
+  matching,
   object,
   optional,
   string,
   union,
-  word,
-} from '../parts.ts';
+} from '../builders.ts';
 
 const lines = union('A line, or a range of lines.', [
   integer('A line, counted from 1.'),
-  word('A range of lines.', String.raw`^\d+(-\d+)?$`, 'a line or a range of lines, such as 5-8'),
+  matching(
+    'A range of lines.',
+    String.raw`^\d+(-\d+)?$`,
+    'a line or a range of lines, such as 5-8',
+  ),
 ]);
 
 export const code = object("Source code in the theme's colours. Scrolls if it is long.", {

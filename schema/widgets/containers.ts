@@ -9,7 +9,7 @@ import {
   size,
   string,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
 
 export const children = list('The nodes inside.', node('A node.'), { 'x-static': true });
 const gap = integer('Cells between children.', { minimum: 0, maximum: 1000, default: 0 });

@@ -9,9 +9,9 @@ import {
   string,
   text,
   thresholds,
-} from '../parts.ts';
+} from '../builders.ts';
 import { series } from './bars.ts';
-import { fields } from './fields.ts';
+import { fields } from './field-options.ts';
 
 export const donut = object(
   'A ring for each number, which fills as that goes from `min` to `max`. It shows the percentage, or with `unit` or `format` the number itself.',

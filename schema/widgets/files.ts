@@ -1,5 +1,5 @@
-import { flag, integer, object, path } from '../parts.ts';
-import { selection } from './selection.ts';
+import { flag, integer, object, path } from '../builders.ts';
+import { selection } from './selection-options.ts';
 
 export const files = object(
   'A folder as a tree. Each folder is read when it is opened, and again on `r`. `.` shows hidden files, and `/` filters the open folders. `selected` has a `path`, `name`, `size` and `modified`, and says whether it is a `folder` and a `link`.',

@@ -1,10 +1,10 @@
-import { number, object, thresholds } from '../parts.ts';
-import { stacks } from './stacked-bars.ts';
+import { number, object, thresholds } from '../builders.ts';
+import { stackOptions } from './stacked-bars.ts';
 
 export const gaugeList = object(
   'A gauge for each label, which its series fill one after another. It shows their total as a percentage, or with `unit` or `format` the total itself.',
   {
-    ...stacks,
+    ...stackOptions,
     max: number('The total at which a gauge is full.', { default: 100 }),
     thresholds,
   },

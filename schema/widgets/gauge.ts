@@ -8,8 +8,8 @@ import {
   optional,
   text,
   thresholds,
-} from '../parts.ts';
-import { transition } from './drawing.ts';
+} from '../builders.ts';
+import { transition } from './drawing-options.ts';
 
 export const gauge = object(
   'A bar that fills as a number goes from `min` to `max`. It shows the percentage, or with `unit` or `format` the number itself.',

@@ -8,7 +8,7 @@ import {
   optional,
   string,
   thresholds,
-} from '../parts.ts';
+} from '../builders.ts';
 
 export const heatmap = object(
   'A grid of numbers as shades of a colour, with the numbers too where they fit. Where there are more than there is room for, a cell shows the highest that it covers.',

@@ -9,7 +9,7 @@ import {
   string,
   thresholds,
   trackedInput,
-} from '../parts.ts';
+} from '../builders.ts';
 
 export const histogram = object(
   'How many numbers fall in each range. A range holds its low end, and the last its high end too.',

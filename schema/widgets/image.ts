@@ -1,4 +1,4 @@
-import { choice, flag, object, string } from '../parts.ts';
+import { choice, flag, object, string } from '../builders.ts';
 
 export const image = object(
   'A PNG or JPEG, as large as fits with its shape kept. It is read again on `r`. A terminal with kitty graphics, iTerm2 images or sixel shows its pixels; elsewhere, and in snapshots, it is drawn in cells.',

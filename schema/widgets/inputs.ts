@@ -11,12 +11,12 @@ import {
   number,
   numberFormat,
   object,
-  offering,
   optional,
+  perItem,
   string,
   text,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
 import { column } from './containers.ts';
 
 const INITIAL = 'If it is bound, the input follows each change.';
@@ -25,7 +25,7 @@ const label = optional(text('Shown before it, on the same row.'));
 const placeholder = optional(text('Shown while it is empty.'));
 const onChange = { 'on-change': optional(action('What to do when the user changes `value`.')) };
 
-const typed = {
+const textOptions = {
   value: optional(string(`The text that it starts with. ${INITIAL}`)),
   label,
   placeholder,
@@ -37,7 +37,7 @@ const typed = {
     }),
   ),
   valid: optional(
-    offering('value', flag('A condition that `value` must meet: `${{ value >= 1024 }}`.')),
+    perItem('value', flag('A condition that `value` must meet: `${{ value >= 1024 }}`.')),
   ),
   error: optional(text('What to say when `pattern` or `valid` refuses the text.')),
   ...onChange,
@@ -47,13 +47,16 @@ const typed = {
 };
 
 export const input = object('A line of text to type. Enter submits it.', {
-  ...typed,
+  ...textOptions,
   mask: flag('Shows dots. The text reaches commands, but is never shown or saved.', false, {
     'x-static': true,
   }),
 });
 
-export const textarea = object('Lines of text to type, which wrap. Ctrl-S submits them.', typed);
+export const textarea = object(
+  'Lines of text to type, which wrap. Ctrl-S submits them.',
+  textOptions,
+);
 
 export const button = object(
   'Runs `on-press` on a click, Enter or space. Its value is the number of presses.',
@@ -85,12 +88,12 @@ export const slider = object('A number to set by dragging, the wheel or the arro
   ...onChange,
 });
 
-const choices = {
+const choiceOptions = {
   ...data(
     'The choices: a list of values, of `{label, value}` or of rows; a map from values to labels; or text, with one on each line.',
   ),
   label: optional(
-    offering(
+    perItem(
       'item',
       text(
         'What to show for a choice, given `item`. By default the item itself, or its `label`, `title`, `name` or first text.',
@@ -104,10 +107,10 @@ const choices = {
   ),
 };
 
-const chosen = {
-  ...choices,
+const pickerOptions = {
+  ...choiceOptions,
   label: optional(
-    offering(
+    perItem(
       'item',
       text(
         'Shown before it, on the same row. If it reads `item`, it is instead what to show for each choice: by default the item itself, or its `label`, `title`, `name` or first text.',
@@ -120,20 +123,20 @@ const chosen = {
   ...onChange,
 };
 
-const direction = (initial: 'horizontal' | 'vertical') =>
+const direction = (defaultValue: 'horizontal' | 'vertical') =>
   choice(
     'Whether they stand side by side, or one on each row.',
     ['horizontal', 'vertical'],
-    initial,
+    defaultValue,
   );
 
 export const radio = object('A few choices, all on show. The arrow keys or a click choose one.', {
-  ...chosen,
+  ...pickerOptions,
   direction: direction('vertical'),
 });
 
 export const select = object('One choice from a list that drops down, which typing searches.', {
-  ...chosen,
+  ...pickerOptions,
   placeholder: optional(text('Shown while nothing is chosen, which is how it then starts.')),
 });
 
@@ -165,7 +168,7 @@ export const menu = object(
         }),
       },
     ),
-    ...choices,
+    ...choiceOptions,
     value: optional(anything(`The value of the entry to start on. ${INITIAL}`)),
     direction: direction('horizontal'),
     'on-select': optional(action('What choosing an entry does, given its `item` and `value`.')),

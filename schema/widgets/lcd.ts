@@ -1,4 +1,4 @@
-import { color, input, numberFormat, object, optional, text, thresholds } from '../parts.ts';
+import { color, input, numberFormat, object, optional, text, thresholds } from '../builders.ts';
 
 export const lcd = object(
   'A value on a sixteen-segment display, as large as fits. It has digits, capitals and `- + * ? . , :`; the rest, and a unit, stay small.',

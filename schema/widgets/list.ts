@@ -1,19 +1,19 @@
-import { input, object, offering, optional, style, text } from '../parts.ts';
-import { placeholder, selection } from './selection.ts';
+import { input, object, optional, perItem, style, text } from '../builders.ts';
+import { placeholder, selection } from './selection-options.ts';
 
 export const list = object('Items, one on each line. The arrow keys select one, and `/` filters.', {
   ...input(
     'A list of any values. Text gives an item for each line, and a map gives items with a `key` and a `value`.',
   ),
   label: optional(
-    offering(
+    perItem(
       'item',
       text(
         'What to show, given `item`. By default the item itself, or its `label`, `title`, `name` or first text.',
       ),
     ),
   ),
-  'item-style': optional(offering('item', style('The style of an item, given `item`.'))),
+  'item-style': optional(perItem('item', style('The style of an item, given `item`.'))),
   placeholder,
   ...selection,
 });

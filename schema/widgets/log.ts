@@ -1,4 +1,3 @@
-import { PRESET_NAMES } from '../names.ts';
 import {
   choice,
   color,
@@ -13,7 +12,8 @@ import {
   style,
   text,
   union,
-} from '../parts.ts';
+} from '../builders.ts';
+import { PRESET_NAMES } from '../names.ts';
 
 const series = object('A log.', {
   label: optional(text('Its name, beside each of its records.')),

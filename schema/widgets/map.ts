@@ -1,5 +1,5 @@
-import { color, input, numberFormat, object, optional, thresholds } from '../parts.ts';
-import { bounds } from './drawing.ts';
+import { color, input, numberFormat, object, optional, thresholds } from '../builders.ts';
+import { bounds } from './drawing-options.ts';
 
 export const map = object('The world, with a marker for each place.', {
   ...input(

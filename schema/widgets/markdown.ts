@@ -1,4 +1,4 @@
-import { literalInput, object } from '../parts.ts';
+import { literalInput, object } from '../builders.ts';
 
 export const markdown = object(
   'Markdown as GitHub writes it, with tables, task lists and highlighted code. Scrolls if it is long.',

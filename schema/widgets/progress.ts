@@ -8,8 +8,8 @@ import {
   text,
   thresholds,
   trackedInput,
-} from '../parts.ts';
-import { transition } from './drawing.ts';
+} from '../builders.ts';
+import { transition } from './drawing-options.ts';
 
 export const progress = object(
   'How far a job has come: a bar with the percentage, the rate and the time left.',

@@ -1,4 +1,4 @@
-import { alignment, choice, color, object, optional, text } from '../parts.ts';
+import { alignment, choice, color, object, optional, text } from '../builders.ts';
 
 export const rule = object(
   'A dividing line. With `size: auto`, its default in a column, it is one cell thick.',

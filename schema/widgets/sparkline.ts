@@ -8,7 +8,7 @@ import {
   text,
   thresholds,
   trackedInput,
-} from '../parts.ts';
+} from '../builders.ts';
 
 export const sparkline = object('A small graph without axes, and its latest value.', {
   ...trackedInput(

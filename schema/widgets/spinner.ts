@@ -1,5 +1,5 @@
 import spinners from 'cli-spinners';
-import { choice, color, input, object, optional, text } from '../parts.ts';
+import { choice, color, input, object, optional, text } from '../builders.ts';
 
 export const spinner = object('Shows that something is under way.', {
   ...input(

@@ -1,9 +1,9 @@
-import { color, flag, input, list, number, numberFormat, object, optional } from '../parts.ts';
+import { color, flag, input, list, number, numberFormat, object, optional } from '../builders.ts';
 import { series } from './bars.ts';
-import { fields } from './fields.ts';
+import { fields } from './field-options.ts';
 
 /** The options of a widget that lays series end to end. */
-export const stacks = {
+export const stackOptions = {
   ...input(
     'Rows with a label and a field for each series; `{label, data}` series; or a map of labels to numbers, or to maps of them.',
   ),
@@ -22,7 +22,7 @@ export const stacks = {
 export const stackedBars = object(
   'A column for each label, with its series one on top of another and their total above.',
   {
-    ...stacks,
+    ...stackOptions,
     max: optional(
       number('The top of the y axis. By default a round number over the highest total.'),
     ),

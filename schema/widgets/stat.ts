@@ -8,7 +8,7 @@ import {
   text,
   thresholds,
   trackedInput,
-} from '../parts.ts';
+} from '../builders.ts';
 
 export const stat = object('One value that stands out, with its change and trend if you like.', {
   ...trackedInput('A number, or text to show as it is. Of a list, the last number.'),

@@ -1,4 +1,4 @@
-import { color, list, object, optional, text, union } from '../parts.ts';
+import { color, list, object, optional, text, union } from '../builders.ts';
 
 const part = (description: string) =>
   optional(union(description, [text('Text.'), list('Several pieces.', text('A piece.'))]));

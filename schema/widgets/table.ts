@@ -6,16 +6,16 @@ import {
   list,
   numberFormat,
   object,
-  offering,
   optional,
+  perItem,
   size,
   string,
   style,
   text,
   thresholds,
   union,
-} from '../parts.ts';
-import { placeholder, selection } from './selection.ts';
+} from '../builders.ts';
+import { placeholder, selection } from './selection-options.ts';
 
 const column = object('A column.', {
   key: optional(
@@ -25,7 +25,7 @@ const column = object('A column.', {
   ),
   title: optional(text('Its heading. By default its `key`.')),
   value: optional(
-    offering(
+    perItem(
       'row',
       data('What to show in place of a field, given `row`: `${{ row.used / row.total }}`.'),
     ),
@@ -38,7 +38,7 @@ const column = object('A column.', {
   align: optional(
     alignment('Where its cells sit. By default right for numbers, and left for text.'),
   ),
-  style: optional(offering('row', style('The style of a cell, given `row`.'))),
+  style: optional(perItem('row', style('The style of a cell, given `row`.'))),
   ...numberFormat,
   thresholds,
   footer: optional(

@@ -1,4 +1,4 @@
-import { alignment, flag, input, object } from '../parts.ts';
+import { alignment, flag, input, object } from '../builders.ts';
 
 export const text = object(
   'Text, with markup or the colours of a command. Scrolls if it is long.',

@@ -3,13 +3,13 @@ import {
   input,
   integer,
   object,
-  offering,
   optional,
+  perItem,
   string,
   style,
   text,
-} from '../parts.ts';
-import { selection } from './selection.ts';
+} from '../builders.ts';
+import { selection } from './selection-options.ts';
 
 export const tree = object(
   'Nested items, or any JSON value. Right, left and Space open and close a branch, and `/` searches closed ones too. `selected` is the item; in JSON, it has a `key`, a `value` and a `path`.',
@@ -26,12 +26,12 @@ export const tree = object(
       default: 2,
     }),
     label: optional(
-      offering(
+      perItem(
         'item',
         text('What to show, given `item`. By default its `label`, `title`, `name` or first text.'),
       ),
     ),
-    'item-style': optional(offering('item', style('The style of an item, given `item`.'))),
+    'item-style': optional(perItem('item', style('The style of an item, given `item`.'))),
     ...selection,
     'row-key': optional(
       string(

@@ -1,23 +1,27 @@
-/** What becomes of a node whose type is missing or unknown. */
+/** Error reporting and fallbacks for a node whose type is missing or unknown. */
 import { checks } from '../../../schema/generated/checks.js';
 import { nearest } from '../../expressions/mistake.ts';
 import { hasBinding } from '../../expressions/template.ts';
 import { keysIn } from '../check.ts';
-import type { Setting } from '../setting.ts';
+import type { CompileContext } from '../setting.ts';
 import { child, keep, type MapTree, scalar, textOf, withValues } from '../tree.ts';
-import { keyMeant, typeMeant, unknownKey } from './synonyms.ts';
+import { describeUnknownKey, suggestKey, suggestType } from './synonyms.ts';
 
 const { identity, placement, frame, tint } = checks.shared;
-export const NODE_PARTS = [identity, placement, frame, tint];
+export const COMMON_NODE_SHAPES = [identity, placement, frame, tint];
 /** The keys that every node takes. */
-export const NODE_KEYS = NODE_PARTS.flatMap(keysIn);
+export const NODE_KEYS = COMMON_NODE_SHAPES.flatMap(keysIn);
 
-function reportNoType(tree: MapTree, { project: { problems, vocabulary } }: Setting): void {
+function reportNoType(
+  tree: MapTree,
+  { compilation: { problems, registry } }: CompileContext,
+): void {
   const entries = [...tree.entries];
-  const misspelt = entries.find(([key]) => key !== 'type' && keyMeant(key, ['type', 'template']));
+  const misspelt = entries.find(([key]) => key !== 'type' && suggestKey(key, ['type', 'template']));
   const [named] = entries.length === 1 ? tree.entries.keys() : [];
-  if (misspelt) problems.error(misspelt[1].key, unknownKey(misspelt[0], ['type', 'template']));
-  else if (named !== undefined && Object.hasOwn(vocabulary.widgets, named)) {
+  if (misspelt)
+    problems.error(misspelt[1].key, describeUnknownKey(misspelt[0], ['type', 'template']));
+  else if (named !== undefined && Object.hasOwn(registry.widgets, named)) {
     problems.error(tree.place, `write "type: ${named}", with its options beside that`);
   } else {
     const message = 'this node needs a type, such as "type: text"; "tui list" shows them all';
@@ -25,26 +29,31 @@ function reportNoType(tree: MapTree, { project: { problems, vocabulary } }: Sett
   }
 }
 
-/** If the type is only misspelt, gives the one that was meant, so that the rest can be checked. */
-export function reportType(
+/**
+ * Reports a missing or unknown type. For a misspelling, returns the intended type so that
+ * validation can continue.
+ */
+export function reportBadType(
   tree: MapTree,
   type: string | undefined,
-  setting: Setting,
+  context: CompileContext,
 ): string | undefined {
   const written = child(tree, 'type');
-  if (!written) reportNoType(tree, setting);
-  if (!written || (setting.isUnused && hasBinding(textOf(written)))) return undefined;
-  const { problems, vocabulary } = setting.project;
+  if (!written) reportNoType(tree, context);
+  if (!written || (context.isUnusedTemplate && hasBinding(textOf(written)))) return undefined;
+  const { problems, registry } = context.compilation;
   const word = type ?? textOf(written) ?? '';
-  const spelt = nearest(word, Object.keys(vocabulary.widgets));
-  const meant = typeMeant(word) ?? spelt;
-  const advice = meant ? `did you mean "${meant}"?` : '"tui list widgets" shows them all';
-  problems.error(written.place, `unknown type "${word}": ${advice}`);
-  return meant === spelt ? spelt : undefined;
+  const spelt = nearest(word, Object.keys(registry.widgets));
+  const suggestion = suggestType(word) ?? spelt;
+  const hint = suggestion ? `did you mean "${suggestion}"?` : '"tui list widgets" shows them all';
+  problems.error(written.place, `unknown type "${word}": ${hint}`);
+  return suggestion === spelt ? spelt : undefined;
 }
 
-/** A node in place of one that a plugin would draw: its children if it has any, or else a note. */
-export function standIn(tree: MapTree, type: string): MapTree {
+/**
+ * Replaces a node whose plugin is not loaded: with a column of its children, or else with a note.
+ */
+export function placeholderNode(tree: MapTree, type: string): MapTree {
   const common = keep(tree, (key) => key === 'children' || NODE_KEYS.includes(key));
   const word = (text: string) => scalar(text, tree.place);
   if (tree.entries.has('children')) return withValues(common, { type: word('column') });

@@ -1,12 +1,12 @@
-/** What other tools call our keys and widgets, so that a problem can name the word that we use. */
+/** Other tools' names for our keys and widget types, so that an error can suggest ours. */
 import { checks } from '../../../schema/generated/checks.js';
 import { either } from '../../../schema/shape.ts';
-import { bare, nearest, unknown } from '../../expressions/mistake.ts';
+import { nearest, normalizeWord, unknown } from '../../expressions/mistake.ts';
 
-const wordsIn = (table: Record<string, string>): ReadonlyMap<string, readonly string[]> =>
-  new Map(Object.entries(table).map(([ours, theirs]) => [ours, theirs.split(' ')]));
+const synonymMap = (synonyms: Record<string, string>): ReadonlyMap<string, readonly string[]> =>
+  new Map(Object.entries(synonyms).map(([ours, theirs]) => [ours, theirs.split(' ')]));
 
-const KEYS = wordsIn({
+const KEY_SYNONYMS = synonymMap({
   data: 'value text content items rows values options choices',
   value: 'default initial checked selected',
   label: 'text name description',
@@ -42,7 +42,7 @@ const KEYS = wordsIn({
   bearer: 'token',
 });
 
-const TYPES = wordsIn({
+const TYPE_SYNONYMS = synonymMap({
   select: 'dropdown combobox picker',
   input: 'textbox textfield field password',
   checkbox: 'toggle switch',
@@ -57,48 +57,53 @@ const TYPES = wordsIn({
 });
 
 function isSynonym(key: string, ours: string): boolean {
-  return KEYS.get(ours)?.includes(key) === true;
+  return KEY_SYNONYMS.get(ours)?.includes(key) === true;
 }
 
-export function keyMeant(key: string, known: readonly string[]): string | undefined {
-  // A word that is spelt right comes first: `width` means `size`, however near it is to `with`.
+export function suggestKey(key: string, known: readonly string[]): string | undefined {
+  // Synonyms win over spelling: `width` means `size`, although it is close to `with`.
   return known.find((ours) => isSynonym(key, ours)) ?? nearest(key, known);
 }
 
-/** The known key that this one belongs under, if it was written a level too high. */
-export function homeOf(key: string, known: readonly string[]): string | undefined {
+/** The key that `key` should be nested under, if it was written one level too high. */
+export function parentKeyOf(key: string, known: readonly string[]): string | undefined {
   const isOfSource = ['every', 'parse', 'jq'].includes(key) || Object.hasOwn(checks.sources, key);
   if (isOfSource && known.includes('source')) return 'source';
   return Object.hasOwn(checks.actions, key) && known.includes('do') ? 'do' : undefined;
 }
 
-function keyAdvice(
+function keyHint(
   key: string,
   known: readonly string[],
   written?: ReadonlyMap<string, unknown>,
 ): string | undefined {
-  const home = homeOf(key, known);
-  if (home) return `it goes one level down, as in ${home}: {${key}: …}`;
+  const parent = parentKeyOf(key, known);
+  if (parent) return `it goes one level down, as in ${parent}: {${key}: …}`;
   if (known.includes('sources') && (key === 'every' || isSynonym(key, 'every')))
     return 'each source has its own interval, "every"';
   // A form's field is named by its id.
   const isFieldName = key === 'name' && known.includes('required');
   const synonyms = isFieldName ? ['id', 'label'] : known.filter((ours) => isSynonym(key, ours));
   const unset = synonyms.filter((ours) => !written?.has(ours));
-  const meant = unset.length > 0 ? unset : [keyMeant(key, known) ?? []].flat();
-  return meant.length > 0 ? `did you mean ${either(meant.map((ours) => `"${ours}"`))}?` : undefined;
+  const suggestion = unset.length > 0 ? unset : [suggestKey(key, known) ?? []].flat();
+  return suggestion.length > 0
+    ? `did you mean ${either(suggestion.map((ours) => `"${ours}"`))}?`
+    : undefined;
 }
 
-/** `written` holds the keys beside it, which are not what it was meant to be. */
-export function unknownKey(
+/**
+ * The error message for an unknown key. Synonyms that its siblings in `written` already use are
+ * avoided.
+ */
+export function describeUnknownKey(
   key: string,
   known: readonly string[],
   written?: ReadonlyMap<string, unknown>,
 ): string {
-  const advice = keyAdvice(key, known, written);
-  return advice ? `unknown key "${key}": ${advice}` : unknown('key', key, known);
+  const hint = keyHint(key, known, written);
+  return hint ? `unknown key "${key}": ${hint}` : unknown('key', key, known);
 }
 
-export function typeMeant(word: string): string | undefined {
-  return [...TYPES].find(([, theirs]) => theirs.includes(bare(word)))?.[0];
+export function suggestType(word: string): string | undefined {
+  return [...TYPE_SYNONYMS].find(([, theirs]) => theirs.includes(normalizeWord(word)))?.[0];
 }

@@ -1,28 +1,34 @@
 import { MAX_BYTES, MAX_NODES } from '../limits.ts';
-import { type Layouts, planNode } from '../node.ts';
+import { type LayoutState, planNode } from '../node.ts';
 import { startOf } from '../problem.ts';
-import type { Setting } from '../setting.ts';
-import { fillMap, type Template } from '../templates.ts';
+import type { CompileContext } from '../setting.ts';
+import { type NodeTemplate, substituteMap } from '../templates.ts';
 import { scalar, type Tree } from '../tree.ts';
 
-/** Where a made-up argument stands. A real one could be of any shape, so no fault found here counts. */
-const NOWHERE = startOf({ name: '', path: '(argument)', text: '' });
+/**
+ * The place of placeholder arguments. A real argument could have any shape, so problems reported
+ * here are discarded.
+ */
+const PLACEHOLDER_PLACE = startOf({ name: '', path: '(argument)', text: '' });
 
-function madeUpArguments({ params }: Template): Map<string, Tree> {
-  const madeUp = (index: number): Tree => scalar(`\${{ 'argument${index}' }}`, NOWHERE);
-  return new Map([...params].map(([name, initial], index) => [name, initial ?? madeUp(index)]));
+function placeholderArguments({ params }: NodeTemplate): Map<string, Tree> {
+  const placeholder = (index: number): Tree =>
+    scalar(`\${{ 'argument${index}' }}`, PLACEHOLDER_PLACE);
+  return new Map(
+    [...params].map(([name, initial], index) => [name, initial ?? placeholder(index)]),
+  );
 }
 
-/** Compiles each template that no layout has used, for its problems alone. */
-export function checkUnusedTemplates(outer: Setting, layouts: Layouts): void {
-  if (layouts.count > MAX_NODES || layouts.weight > MAX_BYTES) return;
-  const project = { ...outer.project, reads: [], mentions: [] };
-  const setting = { ...outer, project, isUnused: true };
-  const trial: Layouts = { ...layouts, ids: new Map(), count: 0, weight: 0 };
-  for (const [name, template] of layouts.templates) {
-    if (!template.layout || layouts.used.has(name)) continue;
-    trial.ids.clear();
-    planNode(fillMap(template.layout, madeUpArguments(template)), setting, trial);
+/** Compiles each template that no layout uses, only to report its problems. */
+export function checkUnusedTemplates(outer: CompileContext, layoutState: LayoutState): void {
+  if (layoutState.count > MAX_NODES || layoutState.size > MAX_BYTES) return;
+  const compilation = { ...outer.compilation, reads: [], references: [] };
+  const context = { ...outer, compilation, isUnusedTemplate: true };
+  const scratch: LayoutState = { ...layoutState, ids: new Map(), count: 0, size: 0 };
+  for (const [name, template] of layoutState.templates) {
+    if (!template.layout || layoutState.used.has(name)) continue;
+    scratch.ids.clear();
+    planNode(substituteMap(template.layout, placeholderArguments(template)), context, scratch);
   }
-  project.problems.forget(NOWHERE.file);
+  compilation.problems.discard(PLACEHOLDER_PLACE.file);
 }

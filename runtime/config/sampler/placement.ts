@@ -1,18 +1,22 @@
+/** Places a sampler config's panels on its grid of 80 by 40. */
 import { intersect, isEmpty, type Rect } from '../../screen/rect.ts';
 
 export const GRID: Rect = { x: 0, y: 0, width: 80, height: 40 };
 /** A free space smaller than this is not worth putting a panel in. */
-const LEAST = { width: 12, height: 6 };
+const MIN_FREE_SIZE = { width: 12, height: 6 };
 
 const areaOf = ({ width, height }: Rect): number => width * height;
 
-/** The part of a position that is on the grid. One that is wholly off it is brought to the edge. */
-export function ontoGrid({ x, y, width, height }: Rect): Rect {
+/** Clips a position to the grid. A position that is wholly outside is moved to the edge. */
+export function clipToGrid({ x, y, width, height }: Rect): Rect {
   const start = { x: Math.min(x, GRID.width - 3), y: Math.min(y, GRID.height - 3) };
   return intersect({ ...start, width: Math.max(1, width), height: Math.max(1, height) }, GRID);
 }
 
-/** Cuts the free spaces by each panel in turn, keeping every largest piece around it. */
+/**
+ * Finds the largest free rectangle, by splitting the free space around each panel into maximal
+ * rectangles.
+ */
 function largestFree(taken: readonly Rect[]): Rect | undefined {
   let free = [GRID];
   for (const panel of taken) {
@@ -27,10 +31,10 @@ function largestFree(taken: readonly Rect[]): Rect | undefined {
       ];
       return around.map((side) => intersect(space, side));
     });
-    const roomy = pieces.filter(
-      ({ width, height }) => width >= LEAST.width && height >= LEAST.height,
+    const largeEnough = pieces.filter(
+      ({ width, height }) => width >= MIN_FREE_SIZE.width && height >= MIN_FREE_SIZE.height,
     );
-    free = [...new Map(roomy.map((space) => [JSON.stringify(space), space])).values()];
+    free = [...new Map(largeEnough.map((space) => [JSON.stringify(space), space])).values()];
   }
   return free.toSorted((a, b) => areaOf(b) - areaOf(a))[0];
 }
@@ -43,7 +47,7 @@ function halves(rect: Rect): [Rect, Rect] {
   const first = Math.ceil(rect[along] / 2);
   return [
     { ...rect, [along]: first },
-    ontoGrid({ ...rect, [start]: rect[start] + first, [along]: rect[along] - first }),
+    clipToGrid({ ...rect, [start]: rect[start] + first, [along]: rect[along] - first }),
   ];
 }
 

@@ -1,11 +1,11 @@
-/** A sampler config, checked and translated at the edge. Past here it is a dashboard like any other. */
+/** Validates a sampler config and translates it to an ordinary dashboard tree. */
 import { basename, resolve } from 'node:path';
 import { checks } from '../../../schema/generated/checks.js';
 import { branchFor, type Shape, shapeOfKey } from '../../../schema/shape.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { Rect } from '../../screen/rect.ts';
-import { keyMeant } from '../check/synonyms.ts';
-import { check, typeOfTree } from '../check.ts';
+import { suggestKey } from '../check/synonyms.ts';
+import { typeOfTree, validateMap } from '../check.ts';
 import type { Place, Problems } from '../problem.ts';
 import {
   child,
@@ -20,32 +20,32 @@ import {
   textOf,
   toPlain,
 } from '../tree.ts';
-import { ontoGrid, placeAll } from './placement.ts';
+import { clipToGrid, placeAll } from './placement.ts';
 import { COMPONENT_LISTS } from './recognise.ts';
 import { type SamplerFile, translate } from './translate.ts';
 
-/** Reads a tree as sampler does: unknown keys are ignored, and whatever stands where text should is text. */
-function asSamplerReads(tree: Tree, whole: Shape, problems: Problems): Tree {
+/** Reads a tree as sampler does: unknown keys are ignored, and any scalar is accepted as text. */
+function normalize(tree: Tree, whole: Shape, problems: Problems): Tree {
   const shape = branchFor(whole, typeOfTree(tree));
   if (tree.kind === 'scalar')
     return whole['x-role'] === 'string' ? scalar(textOf(tree) ?? null, tree.place) : tree;
   if (tree.kind === 'list')
     return list(
-      tree.items.map((item) => asSamplerReads(item, shape.items ?? {}, problems)),
+      tree.items.map((item) => normalize(item, shape.items ?? {}, problems)),
       tree.place,
     );
   const entries = [...tree.entries].flatMap(([key, entry]): [string, Entry][] => {
     const inner = shapeOfKey(shape, key);
     if (!inner && shape.type === 'object') {
-      const meant = keyMeant(key, Object.keys(shape.properties ?? {}));
+      const suggestion = suggestKey(key, Object.keys(shape.properties ?? {}));
       problems.warn(
         entry.key,
-        `sampler has no key "${key}" here, so it is ignored${meant ? `: did you mean "${meant}"?` : ''}`,
+        `sampler has no key "${key}" here, so it is ignored${suggestion ? `: did you mean "${suggestion}"?` : ''}`,
       );
     }
     const isKept = inner && !isNull(entry.value);
     return isKept
-      ? [[key, { key: entry.key, value: asSamplerReads(entry.value, inner, problems) }]]
+      ? [[key, { key: entry.key, value: normalize(entry.value, inner, problems) }]]
       : [];
   });
   return map(entries, tree.place);
@@ -59,9 +59,13 @@ function positionOf(component: Tree, problems: Problems): Rect | undefined {
     .map((number) => Number(textOf(number)) || 0);
   if (x + width > 80 || y + height > 40)
     problems.warn(position.place, 'this position runs off the grid of 80 by 40, and is cut to fit');
-  return ontoGrid({ x, y, width, height });
+  return clipToGrid({ x, y, width, height });
 }
 
+/**
+ * Converts the translation to a tree. `origins` maps nodes to their components, so that errors
+ * point into the sampler file.
+ */
 function toTree(value: unknown, place: Place, own: ReadonlyMap<unknown, Tree>): Tree {
   const at = own.get(value)?.place ?? place;
   if (Array.isArray(value))
@@ -76,7 +80,7 @@ function toTree(value: unknown, place: Place, own: ReadonlyMap<unknown, Tree>): 
       if (item === undefined || key.startsWith('x-') || key === '<<') return [];
       const inner = toTree(item, at, own);
       if (key !== 'at' || !position) return [[key, { key: at, value: inner }]];
-      // Each number keeps its own place, for arranging by hand to write to.
+      // Each number keeps its own place, so that the layout editor can write a new position there.
       const places = itemsOf(position).flatMap(itemsOf);
       const numbers = itemsOf(inner).map((number, index) =>
         scalar(toPlain(number), places[index]?.place ?? at),
@@ -93,10 +97,10 @@ export function readSampler(
   overridden: readonly string[],
   problems: Problems,
 ): { plain: object; tree: MapTree } | undefined {
-  const tree = asSamplerReads(written, checks.files.sampler.shape, problems);
-  if (tree.kind === 'map') check(tree, [checks.files.sampler], 'a sampler config', problems);
+  const tree = normalize(written, checks.files.sampler.shape, problems);
+  if (tree.kind === 'map') validateMap(tree, [checks.files.sampler], 'a sampler config', problems);
   if (problems.hasErrors) return undefined;
-  // It has just passed the validator of the schema that gives this type.
+  // The cast is safe: the tree has just passed the validator of this type's schema.
   const file = toPlain(tree) as SamplerFile;
   for (const name of overridden) delete file.variables?.[name];
   const components = COMPONENT_LISTS.flatMap((name) =>

@@ -1,11 +1,11 @@
-/** Says in our language what a sampler config says. */
+/** Translates a validated sampler config to the dashboard language. */
 import type { Static } from 'typebox';
 import type { samplerFile } from '../../../schema/sampler.ts';
 import type { Rect } from '../../screen/rect.ts';
-import { RESERVED_NAMES } from '../names.ts';
+import { RESERVED_NAMES } from '../resolve-names.ts';
+import { escapeBindings, escapeMarkup, formatDuration, toTestCommand } from './escape.ts';
 import { GRID } from './placement.ts';
 import type { ComponentList } from './recognise.ts';
-import { asDuration, asShown, asTest, asWritten } from './wording.ts';
 
 export type SamplerFile = Static<typeof samplerFile>;
 type Component<List extends ComponentList = ComponentList> = NonNullable<SamplerFile[List]>[number];
@@ -13,7 +13,9 @@ type Item = Component<'gauges'>['cur'];
 type Plain = Record<string, unknown>;
 
 interface Translation {
-  /** What every source of text, and of numbers, has in common. YAML's `<<` merges them in. */
+  /**
+   * The options shared by all text sources, and by all number sources. YAML's `<<` merges them in.
+   */
   readonly text: Plain;
   readonly number: Plain;
   /** The environment that every trigger's commands have in common. */
@@ -22,11 +24,14 @@ interface Translation {
   readonly alerts: Plain[];
 }
 
-/** Sampler waits for a reply for three quarters of the rate; no reply needs a longer pause than this. */
-const LONGEST_QUIET_MS = 500;
+/**
+ * The cap on `quiet`. Sampler waits three quarters of the rate for a reply, but no reply needs
+ * longer than this.
+ */
+const MAX_QUIET_MS = 500;
 
-/** Of fewer grid cells than this, a panel could come to less than its border and one row. */
-const SMALL_PANEL = 8;
+/** A panel of fewer grid cells than this may be too small for its border and one row. */
+const SMALL_PANEL_CELLS = 8;
 
 function sourceOf(
   item: Item,
@@ -37,25 +42,25 @@ function sourceOf(
   const rate = component['rate-ms'] ?? 1000;
   const [init = item.init, ...setup] = item['multistep-init'] ?? [];
   // Without an init, sampler ignores pty and transform, and configs rely on that.
-  const conversation = init !== undefined && {
-    init: asWritten(init),
-    setup: setup.length > 0 ? setup.map(asWritten) : undefined,
+  const replOptions = init !== undefined && {
+    init: escapeBindings(init),
+    setup: setup.length > 0 ? setup.map(escapeBindings) : undefined,
     pty: item.pty || undefined,
-    quiet: asDuration(Math.round(Math.min(LONGEST_QUIET_MS, 0.75 * rate))),
-    transform: item.transform && asWritten(item.transform),
+    quiet: formatDuration(Math.round(Math.min(MAX_QUIET_MS, 0.75 * rate))),
+    transform: item.transform && escapeBindings(item.transform),
   };
-  const every = asDuration(rate);
+  const every = formatDuration(rate);
   return {
     '<<': isNumber ? number : text,
-    command: asWritten(item.sample),
-    ...conversation,
+    command: escapeBindings(item.sample),
+    ...replOptions,
     every,
   };
 }
 
 const TAKEN_NAMES = [...RESERVED_NAMES, 'value', 'previous', 'row', 'item'];
 
-function nameSource(wanted: string, source: Plain, { sources }: Translation): string {
+function addNamedSource(wanted: string, source: Plain, { sources }: Translation): string {
   const word = wanted
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
@@ -77,34 +82,36 @@ function addTriggers(
   component: Component,
   translation: Translation,
 ): void {
-  const env = (): Plain => ({ '<<': translation.trigger, label: asWritten(label) });
+  const env = (): Plain => ({ '<<': translation.trigger, label: escapeBindings(label) });
   for (const { title = 'Alert', condition, actions = {} } of component.triggers ?? []) {
     const steps = [
-      { test: asTest(condition), env: env() },
+      { test: toTestCommand(condition), env: env() },
       (actions['terminal-bell'] || actions.sound) && { bell: true },
       actions.visual && {
-        notify: `${asShown(title)} (${asShown(label)})`,
+        notify: `${escapeMarkup(title)} (${escapeMarkup(label)})`,
         level: 'warning',
         for: 0,
       },
-      actions.script && { run: asWritten(actions.script), env: env() },
+      actions.script && { run: escapeBindings(actions.script), env: env() },
     ];
     translation.alerts.push({ on: name, do: steps.filter(Boolean) });
   }
 }
 
-/** An item's source: written in place, unless something else has to name it. */
+/**
+ * An item's source: inline, or a named source if a trigger or a gauge's binding must refer to it.
+ */
 function input(
   item: Item,
   component: Component,
   translation: Translation,
-  how: { isText?: boolean; role?: string } = {},
+  options: { isText?: boolean; role?: string } = {},
 ): Plain | string {
-  const source = sourceOf(item, component, !how.isText, translation);
-  if (!component.triggers?.length && !how.role) return source;
-  const label = how.role ?? item.label ?? component.title ?? '';
-  const name = nameSource(
-    how.role ? `${component.title ?? ''} ${how.role}` : label,
+  const source = sourceOf(item, component, !options.isText, translation);
+  if (!component.triggers?.length && !options.role) return source;
+  const label = options.role ?? item.label ?? component.title ?? '';
+  const name = addNamedSource(
+    options.role ? `${component.title ?? ''} ${options.role}` : label,
     source,
     translation,
   );
@@ -113,7 +120,7 @@ function input(
 }
 
 const formatOf = (scale = 1): string => `\${{ value | round(${scale}) }}`;
-const labelOf = ({ label }: Item): string | undefined => label && asShown(label);
+const labelOf = ({ label }: Item): string | undefined => label && escapeMarkup(label);
 
 function seriesOf(component: Component<'barcharts'>, translation: Translation): Plain[] {
   return component.items.map((item) => ({
@@ -137,7 +144,8 @@ function gauge(component: Component<'gauges'>, translation: Translation): Plain 
     const bind = (end: typeof min) => (typeof end === 'number' ? end : `\${{ ${end} }}`);
     return { type: 'gauge', source: cur, min: bind(min), max: bind(max), color };
   }
-  // Given its ends, a gauge shows the number in its own way. Given a percentage, it shows only that.
+  // With `min` and `max`, a gauge formats the number itself. To control the label, pass a
+  // percentage.
   return {
     type: 'gauge',
     data: `\${{ ${max} == ${min} ? 0 : 100 * (${cur} - ${min}) / (${max} - ${min}) }}`,
@@ -197,7 +205,7 @@ export function translate(
 ): Plain {
   const variables = Object.entries(file.variables ?? {}).map(([name, value]) => [
     name,
-    asWritten(value),
+    escapeBindings(value),
   ]);
   const env = variables.length > 0 ? Object.fromEntries(variables) : undefined;
   const shared = { env, timeout: 0, 'skip-empty': true };
@@ -209,9 +217,9 @@ export function translate(
   const translation = { trigger, text, number, sources: {}, alerts: [] };
   const children = panels.map(({ list, index, at }) => {
     const component = file[list]?.[index] as Component<'gauges'>;
-    // The component is from this very list, so it suits the list's function.
+    // The cast is safe: the component comes from the list that this function handles.
     const { type, ...options } = (WIDGETS[list] as typeof gauge)(component, translation);
-    const title = component.title ? asShown(component.title) : undefined;
+    const title = component.title ? escapeMarkup(component.title) : undefined;
     const hasBorder = !('border' in component) || component.border !== false;
     const border = hasBorder === (title !== undefined) ? undefined : hasBorder;
     return {
@@ -219,7 +227,7 @@ export function translate(
       title,
       border,
       at: [at.x, at.y, at.width, at.height],
-      'min-size': Math.min(at.width, at.height) < SMALL_PANEL ? 3 : undefined,
+      'min-size': Math.min(at.width, at.height) < SMALL_PANEL_CELLS ? 3 : undefined,
       ...options,
     };
   });

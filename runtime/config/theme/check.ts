@@ -1,13 +1,14 @@
-import type { Mistake } from '../../expressions/mistake.ts';
+/** Checks a theme's colours and styles: unknown words, cycles and contrast. */
+import type { Diagnostic } from '../../expressions/diagnostic.ts';
 import { styleWords } from '../../screen/style-words.ts';
 import { contrast, formatContrast, READABLE, TEXT_COLORS } from '../../theme/contrast.ts';
 import { resolveTheme } from '../../theme/resolve.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
-import { colorMistake, styleMistakes } from '../check/styles.ts';
+import { checkColor, checkStyle } from '../check/styles.ts';
 import { narrow, type Problems } from '../problem.ts';
 import { child, entriesOf, itemsOf, type MapTree, type Tree, textOf } from '../tree.ts';
 
-/** The names from `start` back to itself, if following `next` leads there. */
+/** The cycle from `start` back to itself along `next`, if there is one. */
 function cycleFrom(start: string, next: (name: string) => string[]): string[] | undefined {
   const paths = [[start]];
   const seen = new Set<string>();
@@ -21,18 +22,19 @@ function cycleFrom(start: string, next: (name: string) => string[]): string[] | 
   return undefined;
 }
 
-export function checkWords(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
+export function checkColorsAndStyles(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
   const theme = resolveTheme(spec);
-  const report = (value: Tree, find: (text: string) => (Mistake | undefined)[]): void => {
+  const report = (value: Tree, find: (text: string) => (Diagnostic | undefined)[]): void => {
     const text = textOf(value);
-    for (const mistake of text === undefined ? [] : find(text)) {
-      if (mistake) problems.error(narrow(value.place, mistake.fragment), mistake.message);
+    for (const diagnostic of text === undefined ? [] : find(text)) {
+      if (diagnostic) problems.error(narrow(value.place, diagnostic.fragment), diagnostic.message);
     }
   };
-  // A word that names one of the theme's colours is sound here, even if that colour is not.
-  const asColor = (word: string) => [word in spec.colors ? undefined : colorMistake(word, theme)];
+  // A reference to one of the theme's colours is valid even if that colour is not: it has its own
+  // error.
+  const asColor = (word: string) => [word in spec.colors ? undefined : checkColor(word, theme)];
   const asStyle = (words: string) =>
-    styleMistakes(words, 'style', theme).filter(({ fragment = '' }) => !(fragment in spec.colors));
+    checkStyle(words, 'style', theme).filter(({ fragment = '' }) => !(fragment in spec.colors));
   for (const item of itemsOf(child(tree, 'series'))) report(item, asColor);
   for (const [, { value }] of entriesOf(child(tree, 'levels'))) report(value, asStyle);
   for (const group of ['colors', 'styles'] as const) {
@@ -53,7 +55,10 @@ export function checkWords(tree: MapTree, spec: ThemeSpec, problems: Problems): 
   }
 }
 
-/** Warns of text that is hard to read: at the colour, or at the background if the file sets only that. */
+/**
+ * Warns of text colours with poor contrast. The warning is at the colour, or at the background if
+ * the file sets only that.
+ */
 export function checkContrast(tree: MapTree, spec: ThemeSpec, problems: Problems): void {
   const { colors } = resolveTheme(spec);
   const written = child(tree, 'colors');

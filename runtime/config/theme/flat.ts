@@ -1,3 +1,4 @@
+/** Flat themes: `key = value` files, and dotted or top-level keys in any format. */
 import { COLOR_NAMES } from '../../../schema/names.ts';
 import { parseColor } from '../../screen/color.ts';
 import { styleWords } from '../../screen/style-words.ts';
@@ -29,7 +30,10 @@ function confValue(key: string, text: string, place: Place): Tree {
   return list(colors, place);
 }
 
-/** Reads `key = value` lines. `#` begins a comment only at the start of a line: it also begins a colour. */
+/**
+ * Parses `key = value` lines. `#` starts a comment only at the start of a line, because it also
+ * starts a colour.
+ */
 export function parseConf(file: SourceFile, problems: Problems): MapTree {
   const entries = new Map<string, Entry>();
   for (const { 0: line, index: start } of file.text.matchAll(/[^\s#;].*|[#;].*/g)) {

@@ -1,4 +1,7 @@
-/** Colour schemes of other tools, read as themes. Every value keeps its place in the scheme's own file. */
+/**
+ * Converts base16 and Windows Terminal colour schemes to themes. Each value keeps its place in the
+ * scheme's file.
+ */
 import { formatColor, mix, parseColor } from '../../screen/color.ts';
 import { contrast } from '../../theme/contrast.ts';
 import type { Problems, SourceFile } from '../problem.ts';
@@ -6,7 +9,7 @@ import { child, type Entry, entriesOf, list, type MapTree, map, scalar, textOf }
 
 export interface Scheme {
   readonly name: 'base16' | 'Windows Terminal';
-  /** Each theme colour that it gives, and the scheme's key for that. */
+  /** Maps each theme colour to the scheme's key for it. */
   readonly roles: Readonly<Record<string, string>>;
   readonly series: readonly string[];
 }
@@ -48,10 +51,13 @@ const WINDOWS_TERMINAL: Scheme = {
   series: ['blue', 'purple', 'green', 'yellow', 'cyan', 'red'],
 };
 
-/** Windows Terminal has defaults for these. */
-const MAY_LACK = ['selectionBackground', 'background', 'foreground'];
+/** Keys that a scheme may omit, because Windows Terminal has defaults for them. */
+const OPTIONAL_KEYS = ['selectionBackground', 'background', 'foreground'];
 
-/** To YAML, an unquoted `#282828` is a comment. In a scheme's slot it can only be the colour. */
+/**
+ * Blanks the `#` of an unquoted base16 colour such as `#282828`, which YAML would read as a
+ * comment.
+ */
 export function uncommentSlots(file: SourceFile): SourceFile {
   return {
     ...file,
@@ -72,7 +78,7 @@ export function schemeOf(tree: MapTree): Scheme | undefined {
   return keys.includes('purple') || keys.includes('brightblack') ? WINDOWS_TERMINAL : undefined;
 }
 
-/** The theme file that says what a scheme does. */
+/** Converts a scheme's tree to the equivalent theme's tree. */
 export function fromScheme(tree: MapTree, scheme: Scheme, problems: Problems): MapTree {
   const { place } = tree;
   const slots = slotsOf(tree);
@@ -80,7 +86,7 @@ export function fromScheme(tree: MapTree, scheme: Scheme, problems: Problems): M
   const word = (text: string): Entry => entry(scalar(text, place));
   const colorAt = (key: string): Entry[] => {
     const slot = slots.get(key.toLowerCase());
-    // As it was typed: YAML takes `000000` and `1e2030` for numbers.
+    // Use the raw text: YAML reads `000000` and `1e2030` as numbers.
     const text = textOf(slot?.value)
       ?.trim()
       .replace(/^(?=[\da-f]{6}$)/i, '#');
@@ -92,7 +98,7 @@ export function fromScheme(tree: MapTree, scheme: Scheme, problems: Problems): M
   };
   const needed = new Set([...Object.values(scheme.roles), ...scheme.series]);
   const missing = [...needed].filter(
-    (key) => !slots.has(key.toLowerCase()) && !MAY_LACK.includes(key),
+    (key) => !slots.has(key.toLowerCase()) && !OPTIONAL_KEYS.includes(key),
   );
   if (missing.length > 0)
     problems.error(place, `this ${scheme.name} scheme lacks ${missing.join(', ')}`);

@@ -1,13 +1,13 @@
-/** What the names in a binding mean. */
+/** Resolves the names in an expression to sources, vars, locals and built-in values. */
 import { type Binding, constant, LOCAL_READ, type Read } from '../expressions/binding.ts';
-import type { Lookup } from '../expressions/compile.ts';
+import type { NameResolver } from '../expressions/compile.ts';
 import { nearest, unknown } from '../expressions/mistake.ts';
 import { narrow } from './problem.ts';
-import { complainAt, type Project, type Setting } from './setting.ts';
+import { type CompileContext, type Project, reporterAt } from './setting.ts';
 import { child, type ScalarTree, type Tree } from './tree.ts';
 
 const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
-/** What no source may be called. */
+/** Names that a source may not have. */
 export const RESERVED_NAMES = [...BUILT_IN_NAMES, 'true', 'false', 'null', 'this'];
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = {
@@ -31,7 +31,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
 };
 const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
 
-const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
+const WHERE_AVAILABLE: ReadonlyMap<string, string> = new Map([
   ['row', "in a table's columns, and in actions; elsewhere, read widgets.ID.selected"],
   ['item', 'under for-each, in the label of a list or of choices, and in actions'],
   ['index', 'under for-each, and beside row or item'],
@@ -39,33 +39,38 @@ const OFFERED_WHERE: ReadonlyMap<string, string> = new Map([
   ['params', 'in a template'],
 ]);
 
-const NOTHING = { binding: constant(null), length: Infinity };
+const UNRESOLVED = { binding: constant(null), length: Infinity };
 
-/** No source can have such a name, so the two never meet in a scope. */
+/**
+ * The scope key of a `for-each` variable. The prefix keeps it from colliding with a source's name.
+ */
 export function repeatKey(name: string): string {
   return `(each)${name}`;
 }
 
-export function reading(read: Read, ...more: Read[]): Binding {
+export function bindRead(read: Read, ...more: Read[]): Binding {
   return { reads: [read, ...more], evaluate: (scope) => scope.read(read.key) };
 }
 
-export function isKnownName(name: string, { project, offered, repeated }: Setting): boolean {
+export function isKnownName(
+  name: string,
+  { compilation, localNames, repeatNames }: CompileContext,
+): boolean {
   return (
-    project.sources.has(name) ||
-    [BUILT_IN_NAMES, offered, repeated].some((names) => names.includes(name))
+    compilation.sources.has(name) ||
+    [BUILT_IN_NAMES, localNames, repeatNames].some((names) => names.includes(name))
   );
 }
 
-/** What an unknown name was meant to be, where that is not a known name misspelt. */
-function adviceFor(
+/** A hint for an unknown name, for mistakes other than a misspelling. */
+function hintFor(
   name: string,
   member: string | undefined,
   source: string,
   known: readonly string[],
   { vars, secrets }: Project,
 ): string | undefined {
-  const where = OFFERED_WHERE.get(name);
+  const where = WHERE_AVAILABLE.get(name);
   if (where !== undefined) return `it has a meaning only ${where}`;
   if (member === 'selected') return `a widget is read as widgets.${name}.selected`;
   if (vars.has(name)) return `a var is read as vars.${name}`;
@@ -82,54 +87,55 @@ function adviceFor(
 }
 
 /** `bindParam` compiles a template's argument, as if it were written where the binding is. */
-export function lookupIn(
+export function createNameResolver(
   tree: ScalarTree,
-  setting: Setting,
+  context: CompileContext,
   bindParam: (arg: Tree) => Binding,
-): Lookup {
-  const { project, offered, repeated } = setting;
-  const complain = complainAt(tree, project);
+): NameResolver {
+  const { compilation, localNames, repeatNames } = context;
+  const report = reporterAt(tree, compilation);
 
   const found = (read: Read, length: number, fragment: string, ...more: Read[]) => {
-    project.reads.push({ read, place: narrow(tree.place, fragment) });
-    return { binding: reading(read, ...more), length };
+    compilation.reads.push({ read, place: narrow(tree.place, fragment) });
+    return { binding: bindRead(read, ...more), length };
   };
   const notFound = (what: string, word: string, known: Iterable<string>, source: string) => {
-    if (setting.isUnused && what !== 'parameter') return NOTHING;
+    if (context.isUnusedTemplate && what !== 'parameter') return UNRESOLVED;
     const names = [...known];
     const joined = source.match(/\w+(?:-\w+)+/g)?.find((words) => words.split('-').includes(word));
-    const meant = joined && nearest(joined, names);
-    if (joined && !joined.startsWith(word) && project.vars.has(joined)) return NOTHING;
-    if (!meant) complain({ message: unknown(what, word, names), fragment: word });
-    // A source named `cpu-load` is reported where it is defined, and once is enough.
-    else if (meant !== joined || what === 'var') {
-      const advice = meant === joined ? `write vars['${meant}']` : `did you mean "${meant}"?`;
-      complain({ message: `"${joined}" is a subtraction: ${advice}`, fragment: joined });
+    const suggestion = joined && nearest(joined, names);
+    if (joined && !joined.startsWith(word) && compilation.vars.has(joined)) return UNRESOLVED;
+    if (!suggestion) report({ message: unknown(what, word, names), fragment: word });
+    // A source named `cpu-load` is already reported where it is defined.
+    else if (suggestion !== joined || what === 'var') {
+      const hint =
+        suggestion === joined ? `write vars['${suggestion}']` : `did you mean "${suggestion}"?`;
+      report({ message: `"${joined}" is a subtraction: ${hint}`, fragment: joined });
     }
-    return NOTHING;
+    return UNRESOLVED;
   };
   const checkField = (group: string, name: string | undefined): void => {
     const known = FIELDS[group] ?? [];
     if (name !== undefined && !known.includes(name)) {
-      complain({ message: unknown('field', name, known), fragment: name });
+      report({ message: unknown('field', name, known), fragment: name });
     }
   };
 
   return ([name = '', member, detail], source) => {
-    if (offered.includes(name)) {
+    if (localNames.includes(name)) {
       return {
         binding: { reads: [LOCAL_READ], evaluate: (scope) => scope.locals?.[name] ?? null },
         length: 1,
       };
     }
-    if (repeated.includes(name)) return found({ key: repeatKey(name) }, 1, name);
+    if (repeatNames.includes(name)) return found({ key: repeatKey(name) }, 1, name);
     if (name === 'params' && tree.params) {
       const arg = tree.params.get(member ?? '');
       if (!arg) return notFound('parameter', member ?? name, tree.params.keys(), source);
       return { binding: bindParam(arg), length: 2 };
     }
-    if (name === 'secrets' && member !== undefined && !project.secrets.has(member)) {
-      return notFound('secret', member, project.secrets, source);
+    if (name === 'secrets' && member !== undefined && !compilation.secrets.has(member)) {
+      return notFound('secret', member, compilation.secrets, source);
     }
     if (name === 'env' || name === 'secrets' || name === 'now' || name === 'screen') {
       if (name === 'screen') checkField(name, member);
@@ -137,21 +143,21 @@ export function lookupIn(
     }
     if (name === 'vars' || name === 'widgets' || name === 'status') {
       if (member === undefined) return found({ key: name }, 1, name);
-      if (name === 'vars' && !project.vars.has(member))
-        return notFound('var', member, project.vars, source);
-      if (name === 'status' && !project.sources.has(member)) {
-        return notFound('source', member, project.sources.keys(), source);
+      if (name === 'vars' && !compilation.vars.has(member))
+        return notFound('var', member, compilation.vars, source);
+      if (name === 'status' && !compilation.sources.has(member)) {
+        return notFound('source', member, compilation.sources.keys(), source);
       }
       if (name !== 'vars') checkField(name, detail);
       const clock =
         name === 'status' && ['age', 'rates'].includes(detail ?? 'age') ? [{ key: 'now' }] : [];
       return found({ key: `${name}.${member}`, field: detail }, 2, member, ...clock);
     }
-    const definition = project.sources.get(name);
+    const definition = compilation.sources.get(name);
     if (definition) {
       const isSystem = child(definition, 'system') && !child(definition, 'jq');
       if (isSystem && member !== undefined && !SYSTEM_FIELDS.includes(member)) {
-        complain({
+        report({
           message: unknown('field', member, SYSTEM_FIELDS),
           fragment: member,
           isWarning: true,
@@ -159,10 +165,11 @@ export function lookupIn(
       }
       return found({ key: name, field: member }, 1, name);
     }
-    const known = [...project.sources.keys(), ...offered, ...repeated, ...BUILT_IN_NAMES];
-    const advice = adviceFor(name, member, source, known, project);
-    if (advice === undefined || setting.isUnused) return notFound('name', name, known, source);
-    complain({ message: `unknown name "${name}": ${advice}`, fragment: name });
-    return NOTHING;
+    const known = [...compilation.sources.keys(), ...localNames, ...repeatNames, ...BUILT_IN_NAMES];
+    const hint = hintFor(name, member, source, known, compilation);
+    if (hint === undefined || context.isUnusedTemplate)
+      return notFound('name', name, known, source);
+    report({ message: `unknown name "${name}": ${hint}`, fragment: name });
+    return UNRESOLVED;
   };
 }

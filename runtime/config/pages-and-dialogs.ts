@@ -1,12 +1,14 @@
-/** A dashboard's pages and dialogs. Each becomes a child of one root, which is never drawn itself. */
+/**
+ * Compiles a dashboard's pages and dialogs, as the children of one root node that is never drawn.
+ */
 import { checks } from '../../schema/generated/checks.js';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap, bindTitle } from './bind.ts';
-import { keyMeant } from './check/synonyms.ts';
-import { type Layouts, planNode } from './node.ts';
+import { suggestKey } from './check/synonyms.ts';
+import { type LayoutState, planNode } from './node.ts';
 import type { Dashboard, DialogPlan, PagePlan } from './plan.ts';
 import { startOf } from './problem.ts';
-import type { Setting } from './setting.ts';
+import type { CompileContext } from './setting.ts';
 import {
   child,
   entriesOf,
@@ -28,10 +30,11 @@ function inColumn(nodes: readonly Tree[], own: MapTree): MapTree {
   return withValues(own, { type: scalar('column', own.place), children: list(nodes, own.place) });
 }
 
-/** A column around a layout, so that its top node can have a size, a `when` or a `for-each`. */
-function screenOf(owner: MapTree, ownKeys: readonly string[]): MapTree {
+/** Wraps a layout in a column, so that its top node can have a size, a `when` or a `for-each`. */
+function wrapLayout(owner: MapTree, ownKeys: readonly string[]): MapTree {
   const layout = child(owner, 'layout');
-  // What is not a node has failed validation already; a binding has not.
+  // Any other non-node has already failed validation. A binding has not, so `planNode` must report
+  // it.
   const isKept = layout && (layout.kind === 'map' || hasBinding(textOf(layout)));
   return inColumn(
     isKept ? [layout] : [],
@@ -39,10 +42,10 @@ function screenOf(owner: MapTree, ownKeys: readonly string[]): MapTree {
   );
 }
 
-/** A dialog always holds the focus, and its border says so. */
-function dialogScreen(dialog: MapTree): MapTree {
+/** A dialog always has the focus, so its border takes the focus style. */
+function wrapDialog(dialog: MapTree): MapTree {
   const { place } = dialog;
-  return withValues(screenOf(dialog, ['title', 'keys']), {
+  return withValues(wrapLayout(dialog, ['title', 'keys']), {
     border: mapOf({ style: scalar('focus', place) }, place),
     style: scalar('bg:surface', place),
     padding: list([scalar(0, place), scalar(1, place)], place),
@@ -52,14 +55,14 @@ function dialogScreen(dialog: MapTree): MapTree {
 function pageTrees(
   top: MapTree,
   isOptional: boolean,
-  { project: { problems } }: Setting,
+  { compilation: { problems } }: CompileContext,
 ): MapTree[] {
   const pages = top.entries.get('pages');
   if (pages && top.entries.has('layout'))
     problems.error(pages.key, 'give layout or pages, not both');
   if (pages) return itemsOf(pages.value).filter((page) => page.kind === 'map');
   const isMisspelt = [...top.entries.keys()].some(
-    (key) => key !== 'layout' && keyMeant(key, ['layout', 'pages']),
+    (key) => key !== 'layout' && suggestKey(key, ['layout', 'pages']),
   );
   if (!top.entries.has('layout') && !isOptional && !isMisspelt) {
     problems.error(
@@ -70,27 +73,27 @@ function pageTrees(
   return [keep(top, (key) => key === 'layout')];
 }
 
-export function planScreens(
+export function planPagesAndDialogs(
   top: MapTree,
   isOptional: boolean,
-  setting: Setting,
-  layouts: Layouts,
+  context: CompileContext,
+  layoutState: LayoutState,
 ): Pick<Dashboard, 'layout' | 'pages' | 'dialogs'> | undefined {
-  const pages = pageTrees(top, isOptional, setting);
+  const pages = pageTrees(top, isOptional, context);
   const dialogs = entriesOf(child(top, 'dialogs')).flatMap(([name, { value }]) =>
     value.kind === 'map' ? [{ name, tree: value }] : [],
   );
-  const screens = [
-    ...pages.map((page) => screenOf(page, ['keys'])),
-    ...dialogs.map(({ tree }) => dialogScreen(tree)),
+  const wrappers = [
+    ...pages.map((page) => wrapLayout(page, ['keys'])),
+    ...dialogs.map(({ tree }) => wrapDialog(tree)),
   ];
-  // The root and the screens are ours, so they count towards no limit.
-  layouts.count -= screens.length + 1;
-  const layout = planNode(inColumn(screens, map([], top.place)), setting, layouts, -2);
+  // The root and the wrappers are generated, so they do not count towards the limits.
+  layoutState.count -= wrappers.length + 1;
+  const layout = planNode(inColumn(wrappers, map([], top.place)), context, layoutState, -2);
   const pagePlans = pages.map(
     (page): PagePlan => ({
       name: textOf(child(page, 'title')),
-      title: bindTitle(page, shape.properties?.pages?.items ?? {}, setting),
+      title: bindTitle(page, shape.properties?.pages?.items ?? {}, context),
     }),
   );
   const dialogShape = shape.properties?.dialogs?.additionalProperties;
@@ -98,7 +101,7 @@ export function planScreens(
     const sized = keep(tree, (key) => key === 'width' || key === 'height');
     return {
       name,
-      size: bindMap(sized, typeof dialogShape === 'object' ? dialogShape : {}, setting),
+      size: bindMap(sized, typeof dialogShape === 'object' ? dialogShape : {}, context),
     };
   });
   return layout && { layout, pages: pagePlans, dialogs: dialogPlans };

@@ -1,4 +1,4 @@
-import { action, optional, string, text } from '../parts.ts';
+import { action, optional, string, text } from '../builders.ts';
 
 /** The options of a widget that has a selected row. */
 export const selection = {

@@ -1,5 +1,5 @@
 /** Options that several of the widgets that draw numbers share. */
-import { choice, duration, list, number, optional } from '../parts.ts';
+import { choice, duration, list, number, optional } from '../builders.ts';
 
 export const marker = choice(
   'What lines and points are made of. A cell holds eight dots of `braille`, two of `half-block`, and one of the others.',

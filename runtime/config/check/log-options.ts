@@ -1,4 +1,7 @@
-/** The words in a log widget that no schema can list. Bound ones are checked when they are drawn. */
+/**
+ * Checks a log widget's level and zone names, which no schema can list. Bound values are checked
+ * when drawn.
+ */
 import { LEVEL_NAMES } from '../../../schema/names.ts';
 import { unknown, unknownZone } from '../../expressions/mistake.ts';
 import { hasBinding } from '../../expressions/template.ts';

@@ -1,5 +1,5 @@
 /**
- * The parts that the language is built from. A schema's static type is what the runtime gets once
+ * Builders for the language's schemas. A schema's static type is what the runtime gets once
  * bindings are resolved and defaults filled in, so a key with a default is not optional there.
  */
 import Type, {
@@ -9,11 +9,11 @@ import Type, {
   type TSchema,
   type TUnsafe,
 } from 'typebox';
-import type { Offered, Role, Shape } from './shape.ts';
+import type { PerItemMarker, Role, Shape } from './shape.ts';
 
 export const optional = Type.Optional;
 
-function part<Value>(description: string, shape: Shape, more?: Shape): TUnsafe<Value> {
+function define<Value>(description: string, shape: Shape, more?: Shape): TUnsafe<Value> {
   return Type.Unsafe<Value>({ description, ...shape, ...more });
 }
 
@@ -31,11 +31,11 @@ export function object<Keys extends TProperties>(description: string, keys: Keys
 /** A map whose keys are the user's own. */
 export function map<Value extends TSchema>(description: string, value: Value) {
   const shape = { type: 'object', additionalProperties: shapeOf(value) };
-  return part<Record<string, Static<Value>>>(description, shape);
+  return define<Record<string, Static<Value>>>(description, shape);
 }
 
 export function list<Item extends TSchema>(description: string, item: Item, more?: Shape) {
-  return part<Static<Item>[]>(description, { type: 'array', items: shapeOf(item) }, more);
+  return define<Static<Item>[]>(description, { type: 'array', items: shapeOf(item) }, more);
 }
 
 /** Alternatives, each of a different JSON type. */
@@ -45,10 +45,13 @@ export function union<Branches extends TSchema[]>(
   more?: Shape,
 ) {
   const anyOf = branches.map(shapeOf).flatMap(alternatives);
-  return part<Static<Branches[number]>>(description, { anyOf }, more);
+  return define<Static<Branches[number]>>(description, { anyOf }, more);
 }
 
-/** A union's own alternatives, each carrying its annotations, so that unions never nest. */
+/**
+ * Flattens a union to its alternatives, each with the union's annotations, so that unions never
+ * nest.
+ */
 function alternatives({ anyOf, ...annotations }: Shape): Shape[] {
   return (anyOf ?? [{}]).map((branch) => ({ ...annotations, ...branch }));
 }
@@ -56,63 +59,63 @@ function alternatives({ anyOf, ...annotations }: Shape): Shape[] {
 export function choice<const Word extends string>(
   description: string,
   words: readonly Word[],
-  initial?: NoInfer<Word>,
+  defaultValue?: NoInfer<Word>,
 ) {
-  return part<Word>(description, { type: 'string', enum: words, default: initial });
+  return define<Word>(description, { type: 'string', enum: words, default: defaultValue });
 }
 
-export function flag(description: string, initial?: boolean, more?: Shape) {
-  return part<boolean>(description, { type: 'boolean', default: initial }, more);
+export function flag(description: string, defaultValue?: boolean, more?: Shape) {
+  return define<boolean>(description, { type: 'boolean', default: defaultValue }, more);
 }
 
 export function number(description: string, more?: Shape) {
-  return part<number>(description, { type: 'number' }, more);
+  return define<number>(description, { type: 'number' }, more);
 }
 
 export function integer(description: string, more?: Shape) {
-  return part<number>(description, { type: 'integer' }, more);
+  return define<number>(description, { type: 'integer' }, more);
 }
 
 /** Text without markup. YAML reads `8080` and `true` as other types; they count as text here. */
 export function string(description: string, more?: Shape) {
-  return part<string>(
+  return define<string>(
     description,
     { anyOf: SCALAR, 'x-role': 'string', 'x-expects': 'text' },
     more,
   );
 }
 
-/** Text that must have a certain form. */
-export function word(description: string, pattern: string, expects: string, more?: Shape) {
-  return part<string>(description, { type: 'string', pattern, 'x-expects': expects }, more);
+/** Text that must match a regular expression. */
+export function matching(description: string, pattern: string, expects: string, more?: Shape) {
+  return define<string>(description, { type: 'string', pattern, 'x-expects': expects }, more);
 }
 
 /** Text for the screen, which takes markup. */
 export function text(description: string, more?: Shape) {
   const shape: Shape = { anyOf: SCALAR, 'x-role': 'text', 'x-expects': 'text' };
-  return part<Role<'text'>>(description, shape, more);
+  return define<Role<'text'>>(description, shape, more);
 }
 
 /** Any value, taken as it is. */
 export function anything(description: string, more?: Shape) {
-  return part<unknown>(description, {}, more);
+  return define<unknown>(description, {}, more);
 }
 
 /** Any value for the screen: text within it takes markup. */
 export function data(description: string) {
-  return part<unknown>(description, { 'x-role': 'data' });
+  return define<unknown>(description, { 'x-role': 'data' });
 }
 
-export function style(description: string, initial?: string) {
+export function style(description: string, defaultValue?: string) {
   const expects = 'a style, such as "bold,primary"';
   const shape: Shape = { anyOf: STRING_OR_NUMBER, 'x-role': 'style', 'x-expects': expects };
-  return part<Role<'style'>>(description, shape, { default: initial });
+  return define<Role<'style'>>(description, shape, { default: defaultValue });
 }
 
 export function color(description: string) {
   const expects = 'a colour, such as primary or "#3498db"';
   const shape: Shape = { anyOf: STRING_OR_NUMBER, 'x-role': 'color', 'x-expects': expects };
-  return part<Role<'color'>>(description, shape);
+  return define<Role<'color'>>(description, shape);
 }
 
 export const DURATION = String.raw`((\d+(\.\d+)?|\.\d+)(ms|s|m|h|d) ?)+|\d*\.?\d+`;
@@ -124,7 +127,7 @@ export function duration(description: string, more?: Shape) {
     { type: 'number', minimum: 0 },
   ];
   const expects = 'a duration, such as 500ms, 2s, 5m or 1h';
-  return part<number>(description, { anyOf, 'x-role': 'duration', 'x-expects': expects }, more);
+  return define<number>(description, { anyOf, 'x-role': 'duration', 'x-expects': expects }, more);
 }
 
 /** Cells, a percentage, a share of what is left, or what the content needs. */
@@ -134,7 +137,7 @@ export function size(description: string, more?: Shape) {
     { type: 'integer', minimum: 0 },
   ];
   const expects = 'a size: 10 (cells), 30%, 2fr or auto';
-  return part<string | number>(description, { anyOf, 'x-expects': expects }, more);
+  return define<string | number>(description, { anyOf, 'x-expects': expects }, more);
 }
 
 /** Cells or a percentage. */
@@ -143,7 +146,7 @@ export function sizeLimit(description: string) {
     { type: 'string', pattern: String.raw`^(\d+|\d*\.?\d+%)$` },
     { type: 'integer', minimum: 0 },
   ];
-  return part<string | number>(description, { anyOf, 'x-expects': 'a size: 10 (cells) or 30%' });
+  return define<string | number>(description, { anyOf, 'x-expects': 'a size: 10 (cells) or 30%' });
 }
 
 /** Resolves to an absolute path. */
@@ -153,7 +156,7 @@ export function path(description: string) {
 
 /** Shell text, in which a bound value is one word. */
 export function shell(description: string) {
-  return part<Role<'shell'>>(description, {
+  return define<Role<'shell'>>(description, {
     anyOf: SCALAR,
     'x-role': 'shell',
     'x-expects': 'text',
@@ -162,7 +165,7 @@ export function shell(description: string) {
 
 export function node(description: string) {
   const expects = 'a node: a map with a type';
-  return part<Role<'node'>>(description, {
+  return define<Role<'node'>>(description, {
     type: 'object',
     'x-role': 'node',
     'x-expects': expects,
@@ -171,20 +174,20 @@ export function node(description: string) {
 
 /** An action, or a list of them. Each is validated by itself, once its kind is known. */
 export function action(description: string) {
-  return part<Role<'action'>>(description, { 'x-role': 'action', 'x-expects': 'an action' });
+  return define<Role<'action'>>(description, { 'x-role': 'action', 'x-expects': 'an action' });
 }
 
 export const keys = optional(
   map('Actions by key, such as `d`, `ctrl+r` or `f5`.', action('An action, or a list of them.')),
 );
 
-/** An option worked out for each row, item or value, which its bindings know by `name`. */
-export function offering<Value extends TSchema>(name: 'row' | 'item' | 'value', value: Value) {
-  return Type.Unsafe<Offered<Static<Value>>>({ ...shapeOf(value), 'x-offers': name });
+/** An option that is evaluated for each row, item or value, which its bindings read as `name`. */
+export function perItem<Value extends TSchema>(name: 'row' | 'item' | 'value', value: Value) {
+  return Type.Unsafe<PerItemMarker<Static<Value>>>({ ...shapeOf(value), 'x-offers': name });
 }
 
 const source = optional(
-  part<never>("A source's name, short for `data: ${{ NAME }}`; or a source, written in place.", {
+  define<never>("A source's name, short for `data: ${{ NAME }}`; or a source, written in place.", {
     anyOf: [{ type: 'string' }, { type: 'object' }],
     'x-role': 'source',
     'x-expects': "a source's name, or a source",
@@ -196,34 +199,37 @@ export function input(description: string) {
   return { data: optional(data(description)), source };
 }
 
-/** Like `input`, for text that is taken as it is written: its braces are no markup. */
+/** Like `input`, for literal text: braces are not read as markup. */
 export function literalInput(description: string) {
   return { data: optional(anything(description)), source };
 }
 
 /** Like `input`, for a widget that also draws the numbers of past samples. */
 export function trackedInput(description: string) {
-  return { data: optional(part<Role<'tracked'>>(description, { 'x-role': 'tracked' })), source };
+  return { data: optional(define<Role<'tracked'>>(description, { 'x-role': 'tracked' })), source };
 }
 
-export function alignment(description: string, initial?: 'left' | 'center' | 'right') {
-  return choice(description, ['left', 'center', 'right'], initial);
+export function alignment(description: string, defaultValue?: 'left' | 'center' | 'right') {
+  return choice(description, ['left', 'center', 'right'], defaultValue);
 }
 
 export const thresholds = optional(
-  part<Role<'thresholds'>>('The style of numbers from each value up: `{70: warning, 90: error}`.', {
-    type: 'object',
-    additionalProperties: shapeOf(style('The style from this value up.')),
-    'x-role': 'thresholds',
-    'x-expects': 'a map from numbers to styles, such as {70: warning, 90: error}',
-  }),
+  define<Role<'thresholds'>>(
+    'The style of numbers from each value up: `{70: warning, 90: error}`.',
+    {
+      type: 'object',
+      additionalProperties: shapeOf(style('The style from this value up.')),
+      'x-role': 'thresholds',
+      'x-expects': 'a map from numbers to styles, such as {70: warning, 90: error}',
+    },
+  ),
 );
 
-/** How a widget writes its numbers. */
+/** The options that format a widget's numbers. */
 export const numberFormat = {
   unit: optional(string('Written after a number. `bytes` and `bytes/s` also scale it: 1.5 GiB.')),
   format: optional(
-    offering('value', text('How to write a number, given `value`: `${{ value | fixed(1) }}`.')),
+    perItem('value', text('How to write a number, given `value`: `${{ value | fixed(1) }}`.')),
   ),
 };
 

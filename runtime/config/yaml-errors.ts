@@ -1,3 +1,4 @@
+/** Turns the YAML parser's errors into messages that name the likely cause. */
 import type { YAMLError } from 'yaml';
 import { TOO_DEEP } from './limits.ts';
 import type { Place, Problems, SourceFile } from './problem.ts';
@@ -10,14 +11,14 @@ export function colorIsComment(color: string): string {
   return `YAML reads ${color} as a comment: put it in quotes, as "${color}"`;
 }
 
-interface Habit {
-  /** Tried on a line whose quoted text is blanked out. The first group is the place. */
+interface SyntaxHint {
+  /** Matched against a line whose quoted text is blanked out. The first group locates the error. */
   readonly pattern: RegExp;
   readonly message: (found: string) => string;
 }
 
 /** Common mistakes that YAML's own message would not explain. */
-const HABITS: readonly Habit[] = [
+const SYNTAX_HINTS: readonly SyntaxHint[] = [
   {
     pattern: /^\s*(```)\w/d,
     message: () => 'this is a Markdown fence: remove it, and the one that closes it',
@@ -48,7 +49,7 @@ const HABITS: readonly Habit[] = [
   { pattern: /^\s*(\/\/|\/\*)/d, message: () => 'a comment starts with #' },
 ];
 
-const REWORDED: Readonly<Record<string, string>> = {
+const MESSAGES_BY_CODE: Readonly<Record<string, string>> = {
   BAD_INDENT: 'this line is not indented like its neighbours, or a { or [ before it is not closed',
   BLOCK_AS_IMPLICIT_KEY: 'the line after this is indented too far',
   MULTILINE_IMPLICIT_KEY:
@@ -63,12 +64,12 @@ function lineAround(file: SourceFile, offset: number): Place {
   return { file, start, end: end < 0 ? file.text.length : end };
 }
 
-function habitOn({ file, start, end }: Place): [Place, string] | undefined {
+function findHint({ file, start, end }: Place): [Place, string] | undefined {
   const line = file.text.slice(start, Math.min(end, start + 300));
   const unquoted = line.replace(/(?<=(?:^|[:,[{-])\s*)(?:"(?:\\.|[^"\\])*"|'[^']*')/g, (quoted) =>
     '"'.repeat(quoted.length),
   );
-  for (const { pattern, message } of HABITS) {
+  for (const { pattern, message } of SYNTAX_HINTS) {
     const [from, to] = pattern.exec(unquoted)?.indices?.[1] ?? [];
     if (from === undefined || to === undefined) continue;
     return [{ file, start: start + from, end: start + to }, message(line.slice(from, to))];
@@ -76,7 +77,7 @@ function habitOn({ file, start, end }: Place): [Place, string] | undefined {
   return undefined;
 }
 
-/** YAML notices an open quote only where the file ends; the mistake is where it was opened. */
+/** Finds the opening of an unclosed quote. The parser reports it only at the end of the file. */
 function unclosedQuote(file: SourceFile, error: YAMLError): Place | undefined {
   const quote = /^Missing closing (["'])quote/.exec(error.message)?.[1];
   const start = quote ? file.text.lastIndexOf(quote, error.pos[0]) : -1;
@@ -92,17 +93,17 @@ function explain(file: SourceFile, error: YAMLError): [Place, string] | undefine
   }
   const quote = unclosedQuote(file, error);
   if (quote) return [quote, 'this quote is never closed'];
-  // A comment that swallows a closing bracket is noticed on the next line.
+  // When a comment hides a closing bracket, the parser reports the next line.
   const previous = line.start > 0 && error.code !== 'BLOCK_AS_IMPLICIT_KEY';
-  const before = previous ? habitOn(lineAround(file, line.start - 1)) : undefined;
-  return habitOn(line) ?? (before?.[1].includes('comment') ? before : undefined);
+  const before = previous ? findHint(lineAround(file, line.start - 1)) : undefined;
+  return findHint(line) ?? (before?.[1].includes('comment') ? before : undefined);
 }
 
 /**
- * Reports every mistake that is recognised. One that is not derails the parser, which then finds
- * fault with sound lines; so it is reported only if it comes first.
+ * Reports every syntax error that has a known cause. Any other is reported only if it is the first,
+ * because after an error the parser also rejects valid lines.
  */
-export function reportSyntax(
+export function reportYamlErrors(
   file: SourceFile,
   errors: readonly YAMLError[],
   problems: Problems,
@@ -114,7 +115,7 @@ export function reportSyntax(
     else if (index === 0) {
       const own = error.message.charAt(0).toLowerCase() + error.message.slice(1);
       const isKeyless = error.message.startsWith('Implicit map keys need');
-      const message = REWORDED[isKeyless ? 'MULTILINE_IMPLICIT_KEY' : error.code] ?? own;
+      const message = MESSAGES_BY_CODE[isKeyless ? 'MULTILINE_IMPLICIT_KEY' : error.code] ?? own;
       problems.error({ file, start: error.pos[0], end: error.pos[1] }, message);
     }
   }

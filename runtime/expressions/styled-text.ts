@@ -5,8 +5,8 @@ import { type Binding, readsOf, THEME_READ } from './binding.ts';
 import { joinTemplate, type Template, textsOf } from './template.ts';
 
 /**
- * Bindings stand in the markup as numbered slots while it is parsed. Their values are put in
- * afterwards, which is why data is never read as markup.
+ * A numbered placeholder for a binding while markup is parsed. Values are substituted afterwards,
+ * so data is never read as markup.
  */
 const SLOT = /\uffff(\d+)\uffff/g;
 
@@ -17,7 +17,7 @@ export function templateMarkup({ literals }: Template): Markup {
   return parseMarkup(slotted.join(''));
 }
 
-/** Text for the screen. Without tags it is a plain string. */
+/** Binds display text with markup. Without tags, the result is a plain string. */
 export function styledText(template: Template, { runs, tags }: Markup): Binding<Text> {
   if (tags.length === 0) {
     const text = runs.map((run) => run.text).join('');

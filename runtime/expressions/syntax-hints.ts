@@ -1,11 +1,14 @@
-/** What people bring from JavaScript, Python, jq and Jinja, and how a binding says it. */
+/**
+ * Hints for syntax borrowed from JavaScript, Python, jq or Jinja: how to write the same in a
+ * binding.
+ */
 
-const IN_JQ = "to filter, sort or group a list, use its source's jq";
+const USE_JQ = "to filter, sort or group a list, use its source's jq";
 export const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
 
-/** Each is tried on an expression that cannot be read, with its quoted text left out. */
-const SYNTAX: readonly (readonly [RegExp, string])[] = [
-  [/=>/, `bindings have no functions; ${IN_JQ}`],
+/** Patterns to match against an expression that failed to parse, with its quoted text removed. */
+const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/=>/, `bindings have no functions; ${USE_JQ}`],
   [/`/, 'to join text, write it around the bindings: "${{ a }} and ${{ b }}"'],
   [/\sif\s.*\selse\s/, 'to choose, write test ? a : b'],
   [/\s(?:and|or)\s|(?<![\w.])not\s/i, 'write && for and, || for or, and ! for not'],
@@ -21,12 +24,12 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-export function syntaxAdvice(source: string): string | undefined {
+export function syntaxHint(source: string): string | undefined {
   const unquoted = source.replace(/"[^"]*"|'[^']*'/g, "''");
-  return SYNTAX.find(([pattern]) => pattern.test(unquoted))?.[1];
+  return SYNTAX_HINTS.find(([pattern]) => pattern.test(unquoted))?.[1];
 }
 
-/** Our formatters, by the names that functions and filters have elsewhere. */
+/** For each formatter, the names of the same function or filter in other languages. */
 const FORMATTER_NAMES: Readonly<Record<string, string>> = {
   length: 'length len count size',
   'fixed(2)': 'fixed tofixed',
@@ -46,17 +49,17 @@ const FORMATTER_NAMES: Readonly<Record<string, string>> = {
 };
 const JQ_WORDS = /^(?:filter|select|where|find|sort|sort_?by|group_?by|reverse|unique)$/;
 
-/** How to do what a function or filter of this name does elsewhere. */
-export function functionAdvice(name: string): string | undefined {
+/** Suggests the equivalent of another language's function or filter. */
+export function functionHint(name: string): string | undefined {
   const word = name.toLowerCase();
   if (word === 'default') return 'for a fallback, write "x ?? 0"';
-  if (JQ_WORDS.test(word)) return IN_JQ;
+  if (JQ_WORDS.test(word)) return USE_JQ;
   const found = Object.entries(FORMATTER_NAMES).find(([, all]) => all.split(' ').includes(word));
   return found && `write "x | ${found[0]}"`;
 }
 
-/** What is wrong with a pattern for `date` that is written as strftime or Java would take it. */
-export function datePatternAdvice(pattern: string): string | undefined {
+/** Returns a hint if a `date` pattern uses the syntax of strftime or Java. */
+export function datePatternHint(pattern: string): string | undefined {
   const [foreign] = /%[A-Za-z]|yy|(?<!d)dd(?!d)/.exec(pattern.replace(/\[[^\]]*\]/g, '')) ?? [];
   return foreign
     ? `"${foreign}" is shown as it is: write a pattern such as YYYY-MM-DD HH:mm:ss`

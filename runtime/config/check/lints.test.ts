@@ -64,8 +64,8 @@ it.each([
   [bound('jobs[0].Unit Price'), "row['Unit Price']"],
   [bound("now | date('%Y-%m-%d')"), 'warning: "%Y" is shown as it is'],
   [bound("now | date('yyyy-MM-dd')"), 'warning: "yy" is shown as it is'],
-])('says what to write in place of %j', async (text, advice) => {
-  expect(await messagesOf(text)).toEqual(holding(advice));
+])('says what to write in place of %j', async (text, hint) => {
+  expect(await messagesOf(text)).toEqual(holding(hint));
 });
 
 it.each([

@@ -1,4 +1,4 @@
-import { list, optional, string, union } from '../parts.ts';
+import { list, optional, string, union } from '../builders.ts';
 
 /** The options that pick fields from rows, for a widget that plots several. */
 export function fields(x: string) {
@@ -18,7 +18,7 @@ export function fields(x: string) {
   };
 }
 
-/** The same, for one item of `series`. */
+/** The options that pick fields for one item of `series`. */
 export const seriesFields = {
   x: optional(string("In place of the widget's `x`.")),
   y: optional(string("The field to plot, from its own data or else from the widget's.")),
