@@ -44,7 +44,7 @@ export const PRESET_NAMES = [
 ] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
-/** What a source, var, template or id may be called, so that a binding can name it. */
+/** A valid name for a source, var, template or id: one that a binding can refer to. */
 export const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 export const BORDER_KINDS = ['none', 'single', 'rounded', 'double', 'thick', 'ascii'] as const;

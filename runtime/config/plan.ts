@@ -62,7 +62,7 @@ export interface NodePlan {
   readonly options: Binding;
   readonly keys: ReadonlyMap<string, Actions>;
   readonly actionReads: readonly Read[];
-  /** What an input's `value` option reads. */
+  /** The reads of an input's `value` option. */
   readonly valueReads: readonly Read[];
   readonly children: readonly NodePlan[];
   readonly sources: readonly SourcePlan[];
