@@ -41,6 +41,19 @@ describe('a CSV file', () => {
     },
   );
 
+  it('with decimal commas sums rightly through formatters and derived sources', async () => {
+    const sources = {
+      it: { file: 'a.csv' },
+      some: { data: '${{ it | first(2) }}' },
+      picked: { data: { rows: '${{ it }}' }, jq: '.rows' },
+    };
+    const sums = ['it | first(2)', 'it | last(2)', 'some', 'picked'];
+    const data = sums.map((rows) => `\${{ ${rows} | sum('Menge') }}`).join(' ');
+    const layout = { type: 'text', source: undefined, data };
+    const [line] = await draw({ 'a.csv': text }, {}, layout, '40x1', { sources });
+    expect(line).toBe('1235 1235 1235 1235');
+  });
+
   it('with dates as a spreadsheet writes them sorts and plots by time', async () => {
     const [files, source] = [{ 'a.csv': 'day;n\n02.03.2024;1\n28.02.2024;2\n' }, { file: 'a.csv' }];
     const table = await draw(files, source, { type: 'table', sort: 'day' });

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { decimalIn } from '../formats/column-order.ts';
 import { toNumber, toNumbers } from '../formats/number.ts';
 import * as quantity from '../formats/quantity.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
+import { columnAt, columnCells, decimalAt, withRows } from '../formats/table.ts';
 import { formatTime, toDuration, toTime } from '../formats/time.ts';
 import { clamp } from '../screen/rect.ts';
 import { toPlainText, toText } from '../screen/text.ts';
@@ -44,10 +44,8 @@ function itemsOf(value: unknown): readonly unknown[] {
   return isRecord(value) ? Object.values(value) : [value];
 }
 
-function pluck(value: unknown, key: unknown): readonly unknown[] {
+function pluck(value: unknown, name: string): unknown[] {
   const items = itemsOf(value);
-  if (key === undefined) return items;
-  const name = toText(key);
   const cells = items.map((item) => fieldAt(item, name));
   const [first] = items;
   const isMissing = isRecord(first) && !Object.hasOwn(first, name);
@@ -56,9 +54,9 @@ function pluck(value: unknown, key: unknown): readonly unknown[] {
 }
 
 function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {
-  return toNumbers(pluck(value, key), decimal ?? decimalIn(value)).filter(
-    (number) => number !== null,
-  );
+  const name = key === undefined ? undefined : toText(key);
+  const cells = name === undefined ? itemsOf(value) : pluck(value, name);
+  return toNumbers(cells, decimal ?? decimalAt(value, name)).filter((number) => number !== null);
 }
 
 function ofNumbers(description: string, work: (numbers: number[]) => number): Formatter {
@@ -86,7 +84,8 @@ function end(description: string, side: 'first' | 'last'): Formatter {
       const items = typeof value === 'string' ? value.split('\n') : itemsOf(value);
       const count = whole(arg, 0, items.length);
       if (count === undefined) return items.at(side === 'first' ? 0 : -1) ?? null;
-      return side === 'first' ? items.slice(0, count) : items.slice(items.length - count);
+      const start = side === 'first' ? 0 : items.length - count;
+      return withRows(value, items.slice(start, start + count));
     },
   };
 }
@@ -176,7 +175,7 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
     pluck: {
       args: ['key'],
       description: 'That field of each row, as a list.',
-      apply: (value, [key]) => pluck(value, key),
+      apply: (value, [key]) => columnCells(pluck(value, toText(key)), columnAt(value, toText(key))),
     },
     join: {
       args: ['separator?'],

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { textWidth } from '../screen/width.ts';
-import { columnsOf } from './column-order.ts';
 import { parseColumns } from './columns.ts';
 import { DataError } from './data-error.ts';
+import { columnNames } from './table.ts';
 
 test('any text gives rows of text, or a DataError', () => {
   const pieces = [
@@ -27,7 +27,7 @@ test('any text gives rows of text, or a DataError', () => {
       try {
         const rows = parseColumns(input);
         for (const row of rows) {
-          expect(Object.keys(row).sort()).toEqual([...columnsOf(rows)].sort());
+          expect(Object.keys(row).sort()).toEqual([...columnNames(rows)].sort());
           for (const cell of Object.values(row)) expect(cell).toBeTypeOf('string');
         }
       } catch (error) {
@@ -73,7 +73,7 @@ test('a table printed in columns reads back', () => {
       const printed = rows.map((row) => row.join(' '.repeat(gutter)));
       const expected = rows.map((row) => row.map((cell) => cell.trim()).join('|'));
       const read = parseColumns(printed.join('\n'));
-      const cells = [columnsOf(read), ...read.map(Object.values)];
+      const cells = [columnNames(read), ...read.map(Object.values)];
       expect(cells.map((row) => row.join('|'))).toEqual(expected.filter((row) => /[^|]/.test(row)));
     }),
   );

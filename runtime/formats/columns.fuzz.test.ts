@@ -11,8 +11,8 @@ import {
 import { hold } from '../../test/support/widget.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { table } from '../widgets/table.ts';
-import { columnsOf } from './column-order.ts';
 import { parseAs } from './parse.ts';
+import { columnNames } from './table.ts';
 
 const ALIGNED = [
   'Filesystem  Size Use% Mounted on\n/dev/sda1   468G  46% /\ntmpfs        16G   0% /run/a b\n',
@@ -56,7 +56,7 @@ test('a damaged table gives whole rows of its own words, which draw safely', asy
       const data = (await unlessRefused(() => read(options, text))) ?? [];
       expectPlainData(data);
       for (const row of data) {
-        expect(Object.keys(row).sort()).toEqual(columnsOf(data).toSorted());
+        expect(Object.keys(row).sort()).toEqual(columnNames(data).toSorted());
         const own = text + stripEscapes(text);
         for (const word of Object.values(row).join(' ').match(/\w+/g) ?? [])
           expect(own).toContain(word);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { columnsOf } from './column-order.ts';
 import { parseColumns } from './columns.ts';
 import { DataError } from './data-error.ts';
+import { columnNames } from './table.ts';
 
 /** The header and then each row, with bars between the cells. */
 function read(...lines: string[]) {
   const rows = parseColumns(`${lines.join('\n')}\n`);
-  const names = columnsOf(rows);
+  const names = columnNames(rows);
   return [names, ...rows.map((row) => names.map((name) => row[name]))].map((row) => row.join('|'));
 }
 

@@ -94,7 +94,7 @@ export function columnsReader(options: HeaderOptions): PageReader {
   };
 }
 
-/** Rows keyed by the header; `columnsOf` gives the order of the columns. */
+/** Reads a whole text of aligned output as a table. */
 export function parseColumns(text: string): DataRecord[] {
   const { headings, rows } = columnsReader({})(splitLines(text), 'whole');
   return toRecords(headings, rows);

@@ -7,7 +7,7 @@ const MAY_NOT_FIT = /[^\w".]\d{16}|^\d{16}|[eE]\+?\d{3,}(?![\w"-])/;
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"?`;
 const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, 'g');
 const STRING_OR_NOT_FINITE = new RegExp(String.raw`${STRING}|-?\b(?:NaN|Infinity)\b`, 'g');
-const STRING_OR_BRACKET = new RegExp(`(${STRING})(:?)|[[\\]{}]`, 'g');
+const STRING_OR_BRACE = new RegExp(`(${STRING})(:?)|[{}]`, 'g');
 
 function asHeld(token: string): string {
   if (/^-?\d+$/.test(token)) return Number.isSafeInteger(+token) ? token : `"${token}"`;
@@ -36,16 +36,35 @@ export function readJson(text: string): unknown {
   return kept === text ? value : JSON.parse(kept);
 }
 
-/** The keys of the first object in a list, as compact JSON has them. */
-export function firstRowKeys(json: string): string[] {
-  const keys: string[] = [];
-  let depth = 0;
-  for (const [token, text, colon] of json.matchAll(STRING_OR_BRACKET)) {
-    if (text === undefined) depth += '[{'.includes(token) ? 1 : -1;
-    else if (colon && depth === 2) keys.push(JSON.parse(text));
-    if (token === '}' && depth === 1) break;
+/** The keys of each object in compact JSON, as they were written. Inner objects come first. */
+function* objectKeys(json: string): Generator<string[], undefined> {
+  const open: string[][] = [];
+  for (const [token, text, colon] of json.matchAll(STRING_OR_BRACE)) {
+    if (token === '{') open.push([]);
+    else if (token === '}') yield open.pop() ?? [];
+    else if (text && colon) open.at(-1)?.push(JSON.parse(text));
   }
-  return keys;
+  return undefined;
+}
+
+/**
+ * Returns a function that puts an object's keys in the order in which compact JSON first wrote them.
+ * The text is read only as far as is needed.
+ */
+export function writtenKeyOrder(json: string): (keys: readonly string[]) => string[] | undefined {
+  const objects = objectKeys(json);
+  const orders = new Map<string, string[]>();
+  const idOf = (keys: readonly string[]): string => JSON.stringify(keys.toSorted());
+  return (keys) => {
+    const wanted = idOf(keys);
+    while (!orders.has(wanted)) {
+      const written = objects.next().value;
+      if (!written) break;
+      const id = idOf(written);
+      if (!orders.has(id)) orders.set(id, written);
+    }
+    return orders.get(wanted);
+  };
 }
 
 function positionOf(error: unknown, text: string): number | undefined {

@@ -1,5 +1,5 @@
-import { likeRows, printedColumns, withColumns } from './column-order.ts';
 import { isRecord } from './record.ts';
+import { createTable, isTable, mergeColumns, withRows } from './table.ts';
 
 export const MASK = '******';
 
@@ -17,7 +17,7 @@ export function mapTexts(
   if (typeof value === 'string') return change(value, key);
   if (Array.isArray(value)) {
     const items = value.map((item) => mapTexts(item, change, key));
-    return items.every((item, index) => item === value[index]) ? value : likeRows(value, items);
+    return items.every((item, index) => item === value[index]) ? value : withRows(value, items);
   }
   if (!isRecord(value)) return value;
   let copy: Record<string, unknown> | undefined;
@@ -102,12 +102,11 @@ export class Masker {
     if (typeof value === 'number') return this.forms.has(String(value)) ? MASK : value;
     if (Array.isArray(value)) {
       const items = value.map((item) => this.value(item));
-      const names = printedColumns(value);
-      const masked = names?.map((name) => this.text(name));
       const isSame = items.every((item, index) => item === value[index]);
-      if (isSame && masked?.join() === names?.join()) return value;
-      likeRows(value, items);
-      return masked ? withColumns(items, [...new Set(masked)]) : items;
+      if (!isTable(value)) return isSame ? value : items;
+      if (isSame && value.columns.every(({ name }) => this.text(name) === name)) return value;
+      const columns = value.columns.map((column) => ({ ...column, name: this.text(column.name) }));
+      return createTable(items, mergeColumns(columns));
     }
     if (!isRecord(value)) return value;
     const entries = Object.entries(value).map(

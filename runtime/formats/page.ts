@@ -2,9 +2,11 @@
  * Rows under a header, as `csv` and `columns` read them. A sample is one page. A stream is many, of
  * which the first settles the header for the rest.
  */
-import { withColumns } from './column-order.ts';
+
 import { DataError } from './data-error.ts';
+import type { Decimal } from './number.ts';
 import type { DataRecord } from './record.ts';
+import { createTable, type Table } from './table.ts';
 
 export interface HeaderOptions {
   /** Whether there is a header; or names for the columns of data that has none. */
@@ -72,7 +74,7 @@ export function refuseSparse(columns: number, rows: number, filled: number): voi
 }
 
 /** A key for each heading: `name` or `column_3` for a blank one, `Used_2` for a second `Used`. */
-function columnNames(headings: readonly string[]): string[] {
+function uniqueNames(headings: readonly string[]): string[] {
   const taken = new Set(headings);
   const counts = new Map<string, number>();
   return headings.map((heading, index) => {
@@ -91,7 +93,11 @@ function columnNames(headings: readonly string[]): string[] {
 }
 
 /** Keys each row by the headings. A column with neither a heading nor a value is left out. */
-export function toRecords(headings: readonly string[], rows: readonly Row[]): DataRecord[] {
+export function toRecords(
+  headings: readonly string[],
+  rows: readonly Row[],
+  decimal?: Decimal,
+): Table<DataRecord> {
   const all = [...headings];
   const isUsed = headings.map(Boolean);
   let filled = 0;
@@ -101,7 +107,7 @@ export function toRecords(headings: readonly string[], rows: readonly Row[]): Da
     for (let at = 0; at < cells.length; at++) if (cells[at]) isUsed[at] = true;
   }
   const places = all.flatMap((_, at) => (isUsed[at] ? [at] : []));
-  const names = columnNames(places.map((at) => all[at] ?? ''));
+  const names = uniqueNames(places.map((at) => all[at] ?? ''));
   refuseSparse(names.length, rows.length, filled);
   // Every key is the row's own before it is assigned, so `__proto__` is a column like any other.
   const blank = Object.fromEntries(names.map((name) => [name, '']));
@@ -110,5 +116,8 @@ export function toRecords(headings: readonly string[], rows: readonly Row[]): Da
     for (const [index, name] of names.entries()) record[name] = cells[places[index] ?? 0] ?? '';
     return record;
   });
-  return withColumns(records, names);
+  return createTable(
+    records,
+    names.map((name) => (decimal ? { name, decimal } : { name })),
+  );
 }

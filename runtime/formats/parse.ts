@@ -11,8 +11,8 @@ import { parseLog } from './log/reader.ts';
 import { lastNumber } from './number.ts';
 import type { PageReader } from './page.ts';
 import { parsePairs } from './pairs.ts';
+import { parseTable, type TableOptions } from './parse-table.ts';
 import { parseMetrics } from './prometheus.ts';
-import { parseTable, type TableOptions } from './table.ts';
 import { parseLines, parseText } from './text.ts';
 import { parseYaml } from './yaml.ts';
 

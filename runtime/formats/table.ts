@@ -1,44 +1,94 @@
-/** The steps from a page of `csv` or `columns` to its value. */
-import { withDecimal } from './column-order.ts';
-import { DataError } from './data-error.ts';
-import { columnDecimal, type Decimal } from './number.ts';
-import { type PageReader, type Row, toRecords } from './page.ts';
-import type { DataRecord } from './record.ts';
-import { splitLines } from './text.ts';
-import { applyTypes, type Types } from './types.ts';
+/** The table value: a list of rows that carries its columns. */
+import type { Decimal } from './number.ts';
+import { type DataRecord, isRecord } from './record.ts';
 
-export interface TableOptions {
-  readonly types?: Types;
+/**
+ * What is known of a column as a whole, and cannot be seen in any one cell. Columns are passed on
+ * whole and recorded as JSON, so a new field here travels with them.
+ */
+export interface Column {
+  readonly name: string;
+  /** The decimal mark of cells that read two ways, such as `1.200`. */
   readonly decimal?: Decimal;
 }
 
-const JUDGED_ROWS = 200;
+/**
+ * A real array, whose `columns` is not enumerable: JSON, jq and plugins see only a list of rows.
+ * Rows alone cannot even hold the order of their columns, since an object puts keys such as `2024`
+ * first, and an empty list has no keys. Array methods return plain lists: see `withRows`.
+ */
+export type Table<Row = unknown> = Row[] & { readonly columns: readonly Column[] };
 
-/** A table that writes `0,5` and never `0.5` means a thousand by `1.000`, in whichever column. */
-function hasDecimalCommas(rows: readonly Row[]): boolean {
-  const marks = new Set<Decimal | undefined>();
-  for (const { cells } of rows.slice(0, JUDGED_ROWS)) {
-    for (const cell of cells) marks.add(columnDecimal([cell]));
+/** The name of the one column of a list of single values. */
+export const VALUE_COLUMN = 'value';
+
+/** How many rows at each end of a plain list are searched for column names. */
+const SCANNED_ROWS = 100;
+
+/** Turns `rows` itself into a table, so the caller must own that array. */
+export function createTable<Row>(rows: Row[], columns: readonly Column[]): Table<Row> {
+  Object.defineProperty(rows, 'columns', { enumerable: false, writable: true, configurable: true });
+  return Object.assign(rows, { columns });
+}
+
+export function isTable(value: unknown): value is Table {
+  return Array.isArray(value) && 'columns' in value;
+}
+
+/** Gives a new array of rows the columns of `original`, if that is a table. */
+export function withRows<Row>(original: unknown, rows: Row[]): Row[] {
+  return isTable(original) ? createTable(rows, original.columns) : rows;
+}
+
+/** An item of a list as a row: a list has the columns `0`, `1`, …, and a single value has `value`. */
+export function toRow(item: unknown): DataRecord {
+  if (isRecord(item)) return item;
+  if (Array.isArray(item)) return Object.fromEntries(item.entries());
+  return item === null ? {} : { [VALUE_COLUMN]: item };
+}
+
+/** A table's column names in order; for a plain list, the keys of its first and last records. */
+export function columnNames(rows: readonly unknown[]): readonly string[] {
+  if (isTable(rows)) return rows.columns.map(({ name }) => name);
+  const names = new Set<string>();
+  const last = rows.slice(Math.max(SCANNED_ROWS, rows.length - SCANNED_ROWS));
+  for (const row of [...rows.slice(0, SCANNED_ROWS), ...last]) {
+    if (isRecord(row)) for (const name of Object.keys(row)) names.add(name);
   }
-  return marks.has(',') && !marks.has('.');
+  return [...names];
 }
 
-/** `place` names a row's line in an error. */
-export function tableValue(
-  headings: readonly string[],
-  rows: readonly Row[],
-  { types, decimal }: TableOptions,
-  place: (line: number) => string,
-): DataRecord[] {
-  const records = toRecords(headings, rows);
-  if (hasDecimalCommas(rows)) withDecimal(records, ',');
-  if (!types) return records;
-  return applyTypes(records, types, decimal, (index) => place(rows[index]?.line ?? 0));
+/** The column of a table that holds the field at `path`, as `latency` holds `latency.p95`. */
+export function columnAt(value: unknown, path: string): Column | undefined {
+  if (!isTable(value)) return undefined;
+  const [head] = path.split('.', 1);
+  const { columns } = value;
+  return columns.find(({ name }) => name === path) ?? columns.find(({ name }) => name === head);
 }
 
-export function parseTable(text: string, read: PageReader, options: TableOptions): DataRecord[] {
-  const { headings, rows } = read(splitLines(text), 'whole');
-  const faulty = rows.find(({ fault }) => fault !== undefined);
-  if (faulty) throw new DataError(`line ${faulty.line} ${faulty.fault}`);
-  return tableValue(headings, rows, options, (line) => `line ${line}`);
+/** The decimal mark of the column at `path`, if the value is a table that knows it. */
+export function decimalAt(value: unknown, path = VALUE_COLUMN): Decimal | undefined {
+  return columnAt(value, path)?.decimal;
+}
+
+/** Gives a new array of cells, taken from one column, what is known of that column. */
+export function columnCells(cells: unknown[], column: Column | undefined): unknown[] {
+  if (!column?.decimal) return cells;
+  const columns = columnNames(cells.map(toRow)).map((name) => ({ ...column, name }));
+  return createTable(cells, columns);
+}
+
+/** One column for each name. Where several have a name, the first to know a fact gives it. */
+export function mergeColumns(columns: readonly Column[]): Column[] {
+  const byName = new Map<string, Column>();
+  for (const column of columns) byName.set(column.name, { ...column, ...byName.get(column.name) });
+  return [...byName.values()];
+}
+
+/** Joins lists end to end. If any is a table, the result has the columns of them all. */
+export function concatTables(lists: readonly unknown[]): unknown[] {
+  const tables = lists.filter(isTable);
+  const rows = lists.flat();
+  if (tables.length === 0) return rows;
+  return createTable(rows, mergeColumns(tables.flatMap(({ columns }) => columns)));
 }

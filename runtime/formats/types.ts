@@ -1,10 +1,10 @@
 /** Turns the text in the columns that `types` names into numbers, booleans and times. */
 import { either } from '../../schema/shape.ts';
-import { columnsOf, decimalIn, likeRows } from './column-order.ts';
 import { DataError, messageOf, quote } from './data-error.ts';
 import { dateReader } from './dates.ts';
 import { columnDecimal, type Decimal, isBlankText, signFirst, toNumber } from './number.ts';
 import type { DataRecord } from './record.ts';
+import { columnNames, decimalAt, withRows } from './table.ts';
 
 type CellType = 'text' | 'number' | 'boolean' | 'time' | 'day-first' | 'month-first';
 export type Types = Readonly<Record<string, CellType>>;
@@ -33,7 +33,7 @@ export function applyTypes(
   decimal: Decimal | undefined,
   place: (index: number) => string,
 ): DataRecord[] {
-  const names = columnsOf(rows);
+  const names = columnNames(rows);
   const typed = rows.map((row) => ({ ...row }));
   for (const [name, type] of rows.length > 0 ? Object.entries(types) : []) {
     if (!names.includes(name)) {
@@ -42,7 +42,7 @@ export function applyTypes(
     }
     if (type === 'text') continue;
     const cells = rows.map((row) => String(row[name]).trim());
-    const read = cellReader(type, cells, decimal ?? decimalIn(rows));
+    const read = cellReader(type, cells, decimal ?? decimalAt(rows, name));
     const refuse = (index: number, cause: string): DataError =>
       new DataError(`${place(index)}, column ${quote(name)}: ${cause}`);
     for (const [index, row] of typed.entries()) {
@@ -57,5 +57,5 @@ export function applyTypes(
     const noun = type.endsWith('-first') ? `${type} date` : type;
     if (wrong >= 0) throw refuse(wrong, `${quote(cells[wrong] ?? '')} is not a ${noun}`);
   }
-  return likeRows(rows, typed);
+  return withRows(rows, typed);
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { columnsOf } from '../../runtime/formats/column-order.ts';
 import { Masker } from '../../runtime/formats/mask.ts';
 import { parseAs } from '../../runtime/formats/parse.ts';
+import { columnNames } from '../../runtime/formats/table.ts';
 import { Metrics } from '../../runtime/sources/scheduling/metrics.ts';
 import { Intake } from '../../runtime/sources/streams/ingest.ts';
 import { manualClock } from './clock.ts';
@@ -9,7 +9,7 @@ import { manualClock } from './clock.ts';
 /** The header and then each row, with bars between the cells. */
 export async function readTable(parse, text: string, options = {}) {
   const rows = await parseAs(parse, text, { parse, ...options });
-  const names = columnsOf(rows);
+  const names = columnNames(rows);
   return [names, ...rows.map((row) => names.map((name) => row[name]))].map((row) => row.join('|'));
 }
 

@@ -1,6 +1,7 @@
 /** Detects whether text is a table. The parsers cannot do this: they make a table of any input. */
-import { columnsOf } from '../../formats/column-order.ts';
+
 import { parseColumns } from '../../formats/columns.ts';
+import { columnNames } from '../../formats/table.ts';
 import { isNumeric } from '../../widgets/parts/data/output.ts';
 
 const MAX_HEADING_LENGTH = 24;
@@ -31,7 +32,7 @@ export function hasColumns(lines: readonly string[]): boolean {
   if (lines.filter((line) => /\S {2,}\S/.test(line)).length * 2 < lines.length) return false;
   try {
     const rows = parseColumns(lines.join('\n'));
-    const headings = columnsOf(rows);
+    const headings = columnNames(rows);
     const cells = rows.flatMap((row) => headings.map((heading) => row[heading]));
     const isFilled = cells.filter(Boolean).length >= cells.length * 0.6;
     // A table that leaves out the lines above its header, as it would for `top`, is not the whole output.

@@ -1,9 +1,11 @@
 /** A stream's value is mostly its last value again, so a recording holds only the difference. */
+import { withRows } from '../../formats/table.ts';
 
 export interface Delta {
   /** Of the last value's items (or lines, if it is text): how many go, and how many after those stay. */
   readonly drop: number;
   readonly keep: number;
+  /** The new items. If the new value is a table, these carry its columns. */
   readonly add: readonly unknown[];
 }
 
@@ -24,7 +26,8 @@ export function deltaBetween(before: unknown, after: unknown): Delta | undefined
     while (keep < next.length && drop + keep < old.length && old[drop + keep] === next[keep])
       keep++;
     // The last record may have been replaced by a longer one.
-    if (drop + keep >= old.length - 1) return { drop, keep, add: next.slice(keep) };
+    if (drop + keep >= old.length - 1)
+      return { drop, keep, add: withRows(after, next.slice(keep)) };
     drop = old.indexOf(next[0], drop + 1);
   }
   return undefined;
@@ -32,5 +35,5 @@ export function deltaBetween(before: unknown, after: unknown): Delta | undefined
 
 export function applyDelta(before: unknown, { drop, keep, add }: Delta): unknown {
   const items = (itemsOf(before) ?? []).slice(drop, drop + keep).concat(add);
-  return typeof before === 'string' ? items.join('\n') : items;
+  return typeof before === 'string' ? items.join('\n') : withRows(add, items);
 }

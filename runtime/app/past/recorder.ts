@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { keep, toPlain } from '../../config/tree.ts';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
+import { findTables } from '../../formats/table-json.ts';
 import type { Board } from '../board.ts';
 import type { Feed } from '../data/feed.ts';
 import { shifted } from '../data/status.ts';
@@ -79,9 +80,11 @@ export class Recorder {
       last && !isSame && isStream && last.chain < LONGEST_CHAIN
         ? deltaBetween(last.value, value)
         : undefined;
+    const found = isSame ? [] : findTables(delta ? delta.add : value);
+    const tables = found.length > 0 ? found : undefined;
     if (isSame) this.write({ type: 'same', source, status, figures }, board);
-    else if (delta) this.write({ type: 'delta', source, status, figures, delta }, board);
-    else this.write({ type: 'sample', source, status, figures, value }, board);
+    else if (delta) this.write({ type: 'delta', source, status, figures, delta, tables }, board);
+    else this.write({ type: 'sample', source, status, figures, value, tables }, board);
     if (!isSame) this.written.set(source, { value, chain: last && delta ? last.chain + 1 : 0 });
   }
 

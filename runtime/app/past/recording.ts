@@ -1,5 +1,6 @@
 /** The format of a recording: JSON Lines, each an event that opens with `time` and `type`. */
 import { isRecord } from '../../formats/record.ts';
+import { isTableLocation, restoreTables, type TableLocation } from '../../formats/table-json.ts';
 import type { Figures } from '../../sources/scheduling/metrics.ts';
 import type { StatusFacts } from '../data/status.ts';
 import type { SavedState } from '../saving/state-file.ts';
@@ -15,6 +16,8 @@ export interface SampleEvent {
   readonly status: StatusFacts;
   readonly value?: unknown;
   readonly delta?: Delta;
+  /** The columns of the tables within `value`, or within the delta's `add`. */
+  readonly tables?: readonly TableLocation[];
   readonly figures?: Figures;
 }
 
@@ -48,11 +51,12 @@ function isStatus(status: unknown): boolean {
 
 function isEvent(event: unknown): event is Timed {
   if (!isRecord(event) || !isTime(event.time)) return false;
-  const { type, version = 0, status, figures = {}, delta, view } = event;
+  const { type, version = 0, status, figures = {}, tables = [], delta, view } = event;
   if (type === 'start' || type === 'end') return typeof version === 'number';
   if (type === 'dashboard') return [event.dashboard, event.theme, event.vars].every(isRecord);
   if (type === 'view') return isRecord(view) && isRecord(view.vars) && isRecord(view.widgets);
   if (typeof event.source !== 'string' || !isStatus(status) || !isRecord(figures)) return false;
+  if (!Array.isArray(tables) || !tables.every(isTableLocation)) return false;
   if (type !== 'delta') return type === 'sample' || type === 'same';
   return (
     isRecord(delta) && Array.isArray(delta.add) && [delta.drop, delta.keep].every(Number.isInteger)
@@ -63,7 +67,9 @@ function isEvent(event: unknown): event is Timed {
 export function parseEvent(line: string): Timed | undefined {
   try {
     const event: unknown = JSON.parse(line);
-    return isEvent(event) ? event : undefined;
+    if (!isEvent(event)) return undefined;
+    if ('tables' in event) restoreTables(event.delta?.add ?? event.value, event.tables ?? []);
+    return event;
   } catch {
     return undefined;
   }

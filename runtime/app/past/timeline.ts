@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { findTables } from '../../formats/table-json.ts';
 import { type StatusFacts, shifted } from '../data/status.ts';
 import type { Moment } from './playback.ts';
 import { weightBeyond, weightOf } from './weight.ts';
@@ -36,7 +37,9 @@ const GONE: Moment = { status: { state: 'loading', hasValue: false, reason: 'gon
 function isSame(a: Moment, b: Moment, flow: Flow): boolean {
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
-  return a.value === b.value || (flow === 'polled' && isDeepStrictEqual(a.value, b.value));
+  if (a.value === b.value) return true;
+  if (flow !== 'polled' || !isDeepStrictEqual(a.value, b.value)) return false;
+  return isDeepStrictEqual(findTables(a.value), findTables(b.value));
 }
 
 /** The recent past of every source, within a budget of bytes. Each source's newest value is free. */

@@ -3,6 +3,7 @@
  * return.
  */
 import type { Formatter } from '../../expressions/formatters.ts';
+import { inferColumns } from '../../formats/infer-columns.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { Sample, SourceKind } from '../../sources/kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
@@ -64,7 +65,11 @@ export function asFormatter(definition: FormatterDefinition): Formatter {
   return {
     args: definition.args ?? [],
     description: '',
-    apply: (value, args) => asJson(definition.apply(value, args)),
+    apply(value, args) {
+      const result = asJson(definition.apply(value, args));
+      if (typeof result === 'object') inferColumns(value, result);
+      return result;
+    },
   };
 }
 

@@ -1,13 +1,7 @@
-import {
-  columnsOf,
-  decimalIn,
-  printedColumns,
-  withColumns,
-  withDecimal,
-} from '../../formats/column-order.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
-import { firstRowKeys, readJson } from '../../formats/json.ts';
-import { field, isRecord } from '../../formats/record.ts';
+import { inferColumns } from '../../formats/infer-columns.ts';
+import { readJson, writtenKeyOrder } from '../../formats/json.ts';
+import { findTables, stringifyTables } from '../../formats/table-json.ts';
 import { inWorker } from '../workers/pool.ts';
 
 /** jq's first complaint, without its prefixes and its advice about shell quoting. */
@@ -18,35 +12,12 @@ function complaint(error: unknown): string {
   return `jq: ${words.replace(/ \(Unix shell quoting issues\?\)| at <top-level>.*$/g, '') || 'failed'}`;
 }
 
-/** An object puts such keys first, whatever order they came in. */
-function hasIndexKeys(names: readonly string[]): boolean {
-  return names.some((name) => /^\d+$/.test(name));
-}
-
-/** Rows go to jq with their keys in the printed order, which jq keeps. */
-function toJson(value: unknown): string {
-  const names = printedColumns(value) ?? [];
-  if (!Array.isArray(value) || !hasIndexKeys(names)) return JSON.stringify(value ?? null);
-  const write = (row: unknown): string => {
-    const own = names.filter((name) => isRecord(row) && Object.hasOwn(row, name));
-    return `{${own.map((name) => `${JSON.stringify(name)}:${JSON.stringify(field(row, name))}`).join()}}`;
-  };
-  return `[${value.map(write).join()}]`;
-}
-
-/** Notes the order in which jq wrote the rows' keys, where the rows cannot hold it themselves. */
-function noteOrder(rows: readonly unknown[], json: string): void {
-  const [first] = rows;
-  if (!isRecord(first) || !hasIndexKeys(Object.keys(first)) || !rows.every(isRecord)) return;
-  const names = [...new Set([...firstRowKeys(json), ...columnsOf(rows)])];
-  withColumns(rows, names);
-}
-
 /** One output is the value; none is null; several are a list. */
 export async function applyJq(program: string, value: unknown): Promise<unknown> {
+  const tables = findTables(value);
   let output: string;
   try {
-    output = await inWorker({ kind: 'jq', program, json: toJson(value) });
+    output = await inWorker({ kind: 'jq', program, json: stringifyTables(value, tables) });
   } catch (error) {
     const message = complaint(error);
     const wantsData =
@@ -58,9 +29,9 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
   const lines = output.split('\n').filter(Boolean);
   const json = lines.length > 1 ? `[${lines.join(',')}]` : (lines[0] ?? 'null');
   const result = readJson(json);
-  if (!Array.isArray(result)) return result;
-  noteOrder(result, json);
-  withDecimal(result, decimalIn(value));
+  // jq keeps the order of keys, but parsing its output moves those such as `2024` to the front.
+  const keyOrder = /"\d+":/.test(json) ? writtenKeyOrder(json) : undefined;
+  inferColumns(value, result, { tables, keyOrder });
   return result;
 }
 

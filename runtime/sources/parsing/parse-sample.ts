@@ -1,10 +1,10 @@
 import type { common } from '../../../schema/sources/common.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
-import { likeRows } from '../../formats/column-order.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { formatOf, parseAs, refuseIdleOptions } from '../../formats/parse.ts';
+import { concatTables, withRows } from '../../formats/table.ts';
 import type { Sample } from '../kind.ts';
 import type { Clock } from '../scheduling/clock.ts';
 import type { Metrics } from '../scheduling/metrics.ts';
@@ -53,9 +53,7 @@ export async function finish(parsed: unknown, { common, masker }: Steps): Promis
 }
 
 function joinPages(pages: readonly unknown[]): unknown {
-  return pages.every((page) => typeof page === 'string')
-    ? pages.join('\n')
-    : likeRows(pages[0], pages.flat());
+  return pages.every((page) => typeof page === 'string') ? pages.join('\n') : concatTables(pages);
 }
 
 async function parse(sample: Sample, options: Common): Promise<unknown> {
@@ -102,7 +100,7 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     const records = Array.isArray(value) ? value.length : 1;
     const keeps = thinner(options.sample, clock);
     if (Array.isArray(value) && options.parse === 'log') metrics.countLevels(value, true);
-    if (Array.isArray(value) && keeps) value = likeRows(value, value.filter(keeps));
+    if (Array.isArray(value) && keeps) value = withRows(value, value.filter(keeps));
     metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
     if (options.redact) value = await redact(value, options);
     const revealed = await reshape(value, options);

@@ -1,7 +1,7 @@
-import { likeRows } from '../../formats/column-order.ts';
 import type { LogRecord } from '../../formats/log/record.ts';
 import { escapePattern, mapTexts } from '../../formats/mask.ts';
 import { isRecord } from '../../formats/record.ts';
+import { withRows } from '../../formats/table.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { Common } from './parse-sample.ts';
 
@@ -10,7 +10,7 @@ const REDACTED = '[redacted]';
 function blankFields(value: unknown, names: ReadonlySet<string>): unknown {
   if (typeof value !== 'object') return value;
   if (Array.isArray(value))
-    return likeRows(
+    return withRows(
       value,
       value.map((item) => blankFields(item, names)),
     );

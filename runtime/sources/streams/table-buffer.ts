@@ -5,7 +5,7 @@
 import { DataError } from '../../formats/data-error.ts';
 import type { Extent, Page, PageReader, Row } from '../../formats/page.ts';
 import { tableReader } from '../../formats/parse.ts';
-import { tableValue } from '../../formats/table.ts';
+import { tableValue } from '../../formats/parse-table.ts';
 import { finish, type Steps } from '../parsing/parse-sample.ts';
 import { Backlog } from './bounded-queue.ts';
 import { thinner } from './sampling.ts';

@@ -2,10 +2,10 @@
 
 import type * as schema from '../../../schema/widgets/heatmap.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
-import { columnsOf } from '../../formats/column-order.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
+import { columnNames, decimalAt } from '../../formats/table.ts';
 import { formatTime, toTime } from '../../formats/time.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { chooseFields } from '../parts/data/fields.ts';
@@ -48,7 +48,7 @@ function gather(
   // With no number to add up, the rows themselves are counted.
   const { values, unit } = readCells(
     cells.map((cell) => (name === undefined ? 1 : fieldAt(cell, name))),
-    decimal,
+    decimal ?? decimalAt(cells, name),
   );
   const rows = new Map<string, Map<string, number>>();
   for (const [index, cell] of cells.entries()) {
@@ -72,16 +72,17 @@ function tabulate(
   labels?: readonly string[],
   decimal?: Decimal,
 ): Series[] {
-  const names = columnsOf(rows.filter(isRecord));
+  const names = columnNames(rows);
   const words = names.find((name) =>
     rows.some((row) => isText(field(row, name)) && !isNumeric(field(row, name))),
   );
   const head = labels ? undefined : words;
   const keys = names.filter((name) => name !== head);
+  const mark = decimal ?? keys.map((key) => decimalAt(rows, key)).find(Boolean);
   return rows.map((row, index) => ({
     ...readCells(
       keys.map((key) => field(row, key)),
-      decimal,
+      mark,
     ),
     keys,
     label: head === undefined ? labels?.[index] : field(row, head),

@@ -1,8 +1,8 @@
 /** The `data` of a radio, a select or a menu, as things to choose from. */
 
 import type { PerItem } from '../../expressions/resolved.ts';
-import { columnsOf } from '../../formats/column-order.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
+import { columnNames, withRows } from '../../formats/table.ts';
 import { type Line, widestLine } from '../../screen/line.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
 import { itemsOf, MEASURED_ITEMS, ownLabel } from '../parts/data/items.ts';
@@ -38,7 +38,7 @@ export function choice(item: unknown, written: unknown, label: Choice['label']):
 }
 
 function valueField(rows: readonly unknown[]): string | undefined {
-  const names = columnsOf(rows.slice(0, MEASURED_ITEMS).filter(isRecord));
+  const names = columnNames(withRows(rows, rows.slice(0, MEASURED_ITEMS)));
   const named = VALUE_FIELDS.flatMap((word) => names.filter((name) => name.toLowerCase() === word));
   return named[0] ?? names[0];
 }

@@ -1,10 +1,9 @@
 /** What differs in a table from its previous sample. Only the rows that are drawn are compared. */
-import { decimalIn } from '../../formats/column-order.ts';
 import { lineText } from '../../screen/line.ts';
 import { ifSound } from '../parts/change.ts';
 import { rowIdentifier } from '../parts/data/row-key.ts';
 import { writerOf } from './cells.ts';
-import { chooseColumns, type Options, type Sheet } from './columns.ts';
+import { chooseColumns, decimalFor, type Options, type Sheet } from './columns.ts';
 import { type Changes, type Model, sheetFor, type TableContext } from './model.ts';
 
 /** Finds where a row was. Most stay put; all are indexed only once one on show has moved. */
@@ -34,12 +33,13 @@ function placesOf(keys: readonly string[]): Map<string, number[]> {
 
 function compare(model: Model, previous: Options, context: TableContext): Changes {
   const sheet = sheetFor(previous.data, context);
-  const decimal = context.decimal ?? decimalIn(previous.data);
   const columns = new Map(chooseColumns(sheet, previous.columns).map((each) => [each.id, each]));
   // Written with today's habits, so that a column that gains a decimal has not changed for that.
   const writers = model.columns.map(({ id, memory }) => {
     const column = columns.get(id);
-    return column && writerOf(column, sheet, [], memory, decimal);
+    return (
+      column && writerOf(column, sheet, [], memory, context.decimal ?? decimalFor(sheet, column))
+    );
   });
   const find = finder(model.sheet, sheet, model.rowKey);
   return (index) => {

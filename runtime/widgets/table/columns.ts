@@ -2,9 +2,10 @@ import { either } from '../../../schema/shape.ts';
 import type * as schema from '../../../schema/widgets/table.ts';
 import { refuseMiscased } from '../../expressions/mistake.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
-import { columnsOf } from '../../formats/column-order.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
+import type { Decimal } from '../../formats/number.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
+import { columnNames, decimalAt, isTable } from '../../formats/table.ts';
 import { type Line, lineText } from '../../screen/line.ts';
 import { isText } from '../parts/data/readings.ts';
 import { toRows } from '../parts/data/rows.ts';
@@ -36,7 +37,7 @@ export function sheetOf(data: unknown): Sheet {
   return {
     rows,
     items: isList ? data : rows,
-    fields: columnsOf(rows),
+    fields: columnNames(rows),
     isNamed: isList ? data.some(isRecord) : isRecord(data) || isText(data),
   };
 }
@@ -51,6 +52,15 @@ export function columnOf({ rows, items }: Sheet, options: ColumnOptions, id = ''
     options,
     valueAt: value ? (index) => value(items[index], index) ?? null : fieldOf,
   };
+}
+
+/** The decimal mark that the data gives a column. One with a bound `value` may show any field. */
+export function decimalFor(
+  { rows }: Sheet,
+  { options: { key, value } }: Column,
+): Decimal | undefined {
+  if (!value) return decimalAt(rows, key);
+  return isTable(rows) ? rows.columns.find(({ decimal }) => decimal)?.decimal : undefined;
 }
 
 export function hasField({ fields, rows }: Sheet, key: string): boolean {

@@ -1,7 +1,5 @@
 /** A table's data as columns in an order, worked out once for each sample. */
 import { refuseMiscased } from '../../expressions/mistake.ts';
-import { decimalIn } from '../../formats/column-order.ts';
-import type { Decimal } from '../../formats/number.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
 import type { Finder } from '../parts/picker/matches.ts';
@@ -13,6 +11,7 @@ import {
   chooseColumns,
   columnNamed,
   columnOf,
+  decimalFor,
   hasField,
   type Options,
   type Sheet,
@@ -106,14 +105,14 @@ function age(memory: Memory): void {
   memory.samples = 1;
 }
 
-function gridOf(sheet: Sheet, { options, state }: TableContext, decimal?: Decimal): Grid {
+function gridOf(sheet: Sheet, { options, state, decimal }: TableContext): Grid {
   const count = sheet.rows.length;
   const few = spreadOver(count, LATER_LOOK);
   const columns = chooseColumns(sheet, options.columns).map((column): Measured => {
     const known = state.memories.get(column.id);
     const memory = known ?? { isNumeric: false, decimals: 0, width: 0, peak: 0, samples: 0 };
     const sampled = memory.width > 0 ? few : spreadOver(count, FIRST_LOOK);
-    const writer = writerOf(column, sheet, sampled, memory, decimal);
+    const writer = writerOf(column, sheet, sampled, memory, decimal ?? decimalFor(sheet, column));
     age(memory);
     for (const index of sampled) widen(memory, lineWidth(writer.lineAt(index)));
     widen(memory, lineWidth(writer.footer ?? []));
@@ -155,18 +154,15 @@ export function sheetFor(data: unknown, { options, state }: TableContext): Sheet
 }
 
 export function modelOf(context: TableContext): Model {
-  const { options, state } = context;
-  const decimal = context.decimal ?? decimalIn(options.data);
+  const { options, state, decimal } = context;
   const sheet = sheetFor(options.data, context);
-  const grid = state.grid.get([sheet, options.columns, decimal], () =>
-    gridOf(sheet, context, decimal),
-  );
+  const grid = state.grid.get([sheet, options.columns, decimal], () => gridOf(sheet, context));
   const sort = sortOf(grid, context);
   const order =
     sort &&
     state.order.get([grid, sort.column.id, sort.isDescending], () => {
       const values = sheet.rows.map((_, index) => sort.column.valueAt(index));
-      return sortedOrder(values, sort.isDescending, decimal);
+      return sortedOrder(values, sort.isDescending, decimal ?? decimalFor(sheet, sort.column));
     });
   const isNamed = sheet.isNamed || options.columns !== undefined;
   return {

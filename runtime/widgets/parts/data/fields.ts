@@ -1,8 +1,8 @@
 /** Which fields of some rows to plot. */
 import { either } from '../../../../schema/shape.ts';
-import { columnsOf } from '../../../formats/column-order.ts';
 import { DataError, quote } from '../../../formats/data-error.ts';
 import { fieldAt, isRecord } from '../../../formats/record.ts';
+import { columnNames } from '../../../formats/table.ts';
 import { isNumeric } from './output.ts';
 import { isBlank, isText } from './readings.ts';
 
@@ -17,10 +17,6 @@ const Y_NAME = /^(?:y|value)$/i;
 const ROWS_TO_GUESS_FROM = 50;
 const MOST_GUESSED = 8;
 
-function namesIn(rows: readonly unknown[]): readonly string[] {
-  return columnsOf(rows.every(isRecord) ? rows : rows.filter(isRecord));
-}
-
 function listed(names: readonly string[]): string {
   return either(names.slice(0, 12).map(quote));
 }
@@ -29,7 +25,7 @@ function checkExists(name: string, rows: readonly unknown[]): void {
   const has = (row: unknown): boolean =>
     isRecord(row) && (Object.hasOwn(row, name) || fieldAt(row, name) !== null);
   if (rows.some(has)) return;
-  const names = namesIn(rows);
+  const names = columnNames(rows);
   const advice = names.length > 0 ? `: use ${listed(names)}` : '';
   throw new DataError(`no row has the field ${quote(name)}${advice}`);
 }
@@ -50,7 +46,7 @@ export function chooseFields(rows: readonly unknown[], named: Fields): { x?: str
   const hasRealNumbers = (name: string): boolean =>
     cellsOf(name).some((cell) => typeof cell === 'number');
 
-  const names = namesIn(rows).filter((name) => name !== named.x && !givenY.includes(name));
+  const names = columnNames(rows).filter((name) => name !== named.x && !givenY.includes(name));
   const x =
     named.x ??
     names.find((name) => X_NAME.test(name) && names.length + givenY.length > 1) ??

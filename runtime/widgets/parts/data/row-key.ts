@@ -1,5 +1,5 @@
-import { columnsOf } from '../../../formats/column-order.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../../formats/record.ts';
+import { columnNames, withRows } from '../../../formats/table.ts';
 import { shortText } from '../short-text.ts';
 import { isNumeric } from './output.ts';
 
@@ -9,7 +9,7 @@ const TELLING = [/^(?:id|uuid|pid|_?key|hash|sha)$/i, /[ _-]id$|[a-z]Id$|\bID$/,
 
 /** The field that tells these rows apart; failing that, all their text, as numbers tend to change. */
 function guessKeys(rows: readonly DataRecord[]): readonly string[] {
-  const names = columnsOf(rows);
+  const names = columnNames(rows);
   const isUnique = (name: string): boolean =>
     new Set(rows.map((row) => shortText(fieldAt(row, name)))).size === rows.length;
   for (const pattern of TELLING) {
@@ -31,7 +31,8 @@ function isEqual(a: unknown, b: unknown): boolean {
 }
 
 function keysFor(items: readonly unknown[], rowKey: string | undefined): readonly string[] {
-  return rowKey === undefined ? guessKeys(items.slice(0, SAMPLED_ROWS).filter(isRecord)) : [rowKey];
+  if (rowKey !== undefined) return [rowKey];
+  return guessKeys(withRows(items, items.slice(0, SAMPLED_ROWS).filter(isRecord)));
 }
 
 /** Just enough of one of `items` to know it again: a row's identifying fields, or any other item whole. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { columnsOf } from '../../../formats/column-order.ts';
+import { columnNames } from '../../../formats/table.ts';
 import { span } from '../../../screen/line.ts';
 import { StyledText } from '../../../screen/text.ts';
 import { toRows } from './rows.ts';
@@ -7,7 +7,7 @@ import { toRows } from './rows.ts';
 test('a list of records is not copied', () => {
   const records = [{ a: 1 }, { b: 2 }];
   expect(toRows(records)).toBe(records);
-  expect(columnsOf(records)).toEqual(['a', 'b']);
+  expect(columnNames(records)).toEqual(['a', 'b']);
 });
 
 test.each([
@@ -34,5 +34,5 @@ test.each([
 });
 
 test("a map's key is the first column, even before fields that are numbers", () => {
-  expect(columnsOf(toRows({ web: { 200: 5, 500: 1 } }))).toEqual(['key', '200', '500']);
+  expect(columnNames(toRows({ web: { 200: 5, 500: 1 } }))).toEqual(['key', '200', '500']);
 });

@@ -1,4 +1,3 @@
-import { columnsOf, withColumns } from '../../../formats/column-order.ts';
 import { parseColumns } from '../../../formats/columns.ts';
 import {
   differs,
@@ -8,11 +7,12 @@ import {
   NAME_LABEL,
 } from '../../../formats/labels.ts';
 import { type DataRecord, isRecord } from '../../../formats/record.ts';
+import { columnAt, columnNames, createTable, toRow, withRows } from '../../../formats/table.ts';
 import { toText } from '../../../screen/text.ts';
 import { isText } from './readings.ts';
 
 /**
- * Any value as rows; `columnsOf` names their columns. A list gives a row for each item, in order,
+ * Any value as rows; `columnNames` names their columns. A list gives a row for each item, in order,
  * and is itself the result if it holds only records, unless they have labels.
  *
  * | Value            | Columns                         |
@@ -27,29 +27,24 @@ import { isText } from './readings.ts';
 export function toRows(value: unknown): readonly DataRecord[] {
   if (value === null || value === undefined) return [];
   if (isMetricRows(value)) return labelledRows(value);
-  if (Array.isArray(value)) return value.every(isRecord) ? value : value.map(itemRow);
+  if (Array.isArray(value))
+    return value.every(isRecord) ? value : withRows(value, value.map(toRow));
   if (isRecord(value)) return mapRows(value);
   return isText(value) ? parseColumns(toText(value)) : [{ value }];
 }
 
 /** Each label becomes a field, unless the rows have one of its name. `labels.job` still works. */
 function labelledRows(rows: readonly MetricRow[]): readonly DataRecord[] {
-  const own = columnsOf(rows);
+  const own = columnNames(rows);
   const sets = rows.map(({ labels }) => labels);
   const labels = labelNames(sets)
     .filter((name) => name !== NAME_LABEL || differs(sets, name))
     .map((name) => (own.includes(name) ? `labels.${name}` : name));
   const names = own.flatMap((name) => (name === 'labels' ? labels : name));
-  return withColumns(
+  return createTable(
     rows.map((row) => ({ ...row.labels, ...row })),
-    names,
+    names.map((name) => ({ ...columnAt(rows, name), name })),
   );
-}
-
-function itemRow(item: unknown): DataRecord {
-  if (isRecord(item)) return item;
-  if (Array.isArray(item)) return Object.fromEntries(item.entries());
-  return item === null ? {} : { value: item };
 }
 
 function mapRows(map: DataRecord): readonly DataRecord[] {
@@ -59,5 +54,10 @@ function mapRows(map: DataRecord): readonly DataRecord[] {
   // A record's own `key` is data, so the map's key steps aside.
   const name = records.some(({ value }) => Object.hasOwn(value, 'key')) ? '_key' : 'key';
   const rows = records.map(({ key, value }) => ({ [name]: key, ...value }));
-  return rows.length === 0 ? rows : withColumns(rows, [...new Set([name, ...columnsOf(rows)])]);
+  if (rows.length === 0) return rows;
+  const names = [...new Set([name, ...columnNames(rows)])];
+  return createTable(
+    rows,
+    names.map((each) => ({ name: each })),
+  );
 }

@@ -1,10 +1,11 @@
 /** Reads series of numbers from data of any shape. */
-import { decimalIn } from '../../../formats/column-order.ts';
+
 import { DataError } from '../../../formats/data-error.ts';
 import { type History, MOST_SERIES, type Tracked } from '../../../formats/history.ts';
 import { isMetricRows, metricLegends, metricsIn } from '../../../formats/labels.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../../formats/record.ts';
+import { decimalAt } from '../../../formats/table.ts';
 import { chooseFields, type Fields } from './fields.ts';
 import { isNumeric, isSample, outputItems } from './output.ts';
 import { isCollection, isText, type Readings, readCells, readSample } from './readings.ts';
@@ -136,7 +137,8 @@ function readList(items: readonly unknown[], options: ReadOptions): Series[] {
   // A source with `parse: lines` gives output that is already cut into lines.
   const lines = typeof first === 'string' && /\S\s+\S/.test(first) && items.every(isText);
   const inner = lines ? outputItems(items.join('\n')) : items;
-  return isCollection(inner[0]) ? readList(inner, options) : [readCells(items, options.decimal)];
+  if (isCollection(inner[0])) return readList(inner, options);
+  return [readCells(items, options.decimal ?? decimalAt(items))];
 }
 
 /** A label may be named as a field. If none is, each value goes by the labels that tell it apart. */
@@ -152,7 +154,7 @@ function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
   const column = (name: string): unknown[] => rows.map((row) => fieldAt(row, name));
   const keys = x === undefined ? undefined : column(x);
   return y.map((name) => ({
-    ...readCells(column(name), options.decimal ?? decimalIn(rows)),
+    ...readCells(column(name), options.decimal ?? decimalAt(rows, name)),
     keys,
     label: y.length > 1 || !/^(?:y|value)$/i.test(name) ? name : undefined,
   }));
@@ -165,9 +167,9 @@ function readTuples(rows: readonly unknown[], length: number, { decimal }: ReadO
   const column = (at: number): unknown[] =>
     rows.map((row) => (Array.isArray(row) ? row[at] : null));
   const keys = column(0);
-  if (length < 2) return [readCells(keys, decimal)];
+  if (length < 2) return [readCells(keys, decimal ?? decimalAt(rows, '0'))];
   return Array.from({ length: Math.min(length - 1, MOST_IN_A_TUPLE) }, (_, index) => ({
-    ...readCells(column(index + 1), decimal),
+    ...readCells(column(index + 1), decimal ?? decimalAt(rows, String(index + 1))),
     keys,
   }));
 }

@@ -1,0 +1,42 @@
+/** The steps from a page of `csv` or `columns` to its value. */
+import { DataError } from './data-error.ts';
+import { columnDecimal, type Decimal } from './number.ts';
+import { type PageReader, type Row, toRecords } from './page.ts';
+import type { DataRecord } from './record.ts';
+import { splitLines } from './text.ts';
+import { applyTypes, type Types } from './types.ts';
+
+export interface TableOptions {
+  readonly types?: Types;
+  readonly decimal?: Decimal;
+}
+
+const JUDGED_ROWS = 200;
+
+/** A table that writes `0,5` and never `0.5` means a thousand by `1.000`, in whichever column. */
+function hasDecimalCommas(rows: readonly Row[]): boolean {
+  const marks = new Set<Decimal | undefined>();
+  for (const { cells } of rows.slice(0, JUDGED_ROWS)) {
+    for (const cell of cells) marks.add(columnDecimal([cell]));
+  }
+  return marks.has(',') && !marks.has('.');
+}
+
+/** `place` names a row's line in an error. */
+export function tableValue(
+  headings: readonly string[],
+  rows: readonly Row[],
+  { types, decimal }: TableOptions,
+  place: (line: number) => string,
+): DataRecord[] {
+  const records = toRecords(headings, rows, hasDecimalCommas(rows) ? ',' : undefined);
+  if (!types) return records;
+  return applyTypes(records, types, decimal, (index) => place(rows[index]?.line ?? 0));
+}
+
+export function parseTable(text: string, read: PageReader, options: TableOptions): DataRecord[] {
+  const { headings, rows } = read(splitLines(text), 'whole');
+  const faulty = rows.find(({ fault }) => fault !== undefined);
+  if (faulty) throw new DataError(`line ${faulty.line} ${faulty.fault}`);
+  return tableValue(headings, rows, options, (line) => `line ${line}`);
+}
