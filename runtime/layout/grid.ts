@@ -1,6 +1,13 @@
 import type { Rect, Size } from '../screen/rect.ts';
 import { distribute, type Length, type Track } from './sizes.ts';
-import { alignIn, type Box, type Direction, type Extent, type Spacing, spread } from './stack.ts';
+import {
+  alignIn,
+  type Box,
+  type Direction,
+  type Extent,
+  layoutTracks,
+  type Spacing,
+} from './stack.ts';
 
 export interface GridPlan extends Spacing {
   readonly columns?: number | readonly Length[];
@@ -11,17 +18,19 @@ function countOf(tracks: GridPlan['columns']): number | undefined {
   return typeof tracks === 'object' ? tracks.length : tracks;
 }
 
-type Placed = Pick<Box, 'at'>;
+type Positioned = Pick<Box, 'at'>;
 
-function pinned({ at }: Placed): Rect | undefined {
+function explicitCells({ at }: Positioned): Rect | undefined {
   if (!at) return undefined;
   const [x = 0, y = 0, width = 1, height = 1] = at;
   return { x, y, width: Math.max(1, width), height: Math.max(1, height) };
 }
 
-/** Each box's grid cells: those that it names, or the next free one in reading order. */
-function assignCells(boxes: readonly Placed[], columns: number): Rect[] {
-  const cells = boxes.map(pinned);
+/**
+ * Assigns each box its grid cells: those in its `at`, or else the next free one in reading order.
+ */
+function assignCells(boxes: readonly Positioned[], columns: number): Rect[] {
+  const cells = boxes.map(explicitCells);
   const taken = cells.filter((cell) => cell !== undefined);
   let next = 0;
   return cells.map((cell) => {
@@ -37,34 +46,38 @@ function assignCells(boxes: readonly Placed[], columns: number): Rect[] {
   });
 }
 
-function join(extents: readonly Extent[], first: number, count: number): Extent {
+function spanExtents(extents: readonly Extent[], first: number, count: number): Extent {
   const end = (extent?: Extent): number => (extent ? extent.start + extent.size : 0);
   const start = extents[first]?.start ?? end(extents.at(-1));
   return { start, size: end(extents[first + count - 1] ?? extents.at(-1)) - start };
 }
 
-/** Each box's grid cells, and how many columns and rows that makes. */
+/** Returns each box's grid cells, and the resulting numbers of columns and rows. */
 export function gridCells(
-  boxes: readonly Placed[],
+  boxes: readonly Positioned[],
   plan: Pick<GridPlan, 'columns' | 'rows'>,
 ): { cells: Rect[]; columns: number; rows: number } {
-  const reach = boxes.map(pinned).reduce((most, at) => Math.max(most, at ? at.x + at.width : 0), 0);
+  const usedColumns = boxes
+    .map(explicitCells)
+    .reduce((max, at) => Math.max(max, at ? at.x + at.width : 0), 0);
   const rows = countOf(plan.rows);
   const needed = Math.ceil(rows ? boxes.length / rows : Math.sqrt(boxes.length));
-  const columns = countOf(plan.columns) ?? Math.max(1, reach || needed);
+  const columns = countOf(plan.columns) ?? Math.max(1, usedColumns || needed);
   const cells = assignCells(boxes, columns);
-  const depth = cells.reduce((most, cell) => Math.max(most, cell.y + cell.height), rows ?? 0);
-  return { cells, columns, rows: depth };
+  const rowCount = cells.reduce((max, cell) => Math.max(max, cell.y + cell.height), rows ?? 0);
+  return { cells, columns, rows: rowCount };
 }
 
-/** With `at`, a child's `min-size` holds in both directions, even over its neighbours. */
-function atLeast({ start, size }: Extent, min: Length | undefined, room: number): Extent {
+/**
+ * With `at`, a child's `min-size` applies on both axes, even if it then overlaps its neighbours.
+ */
+function applyMinSize({ start, size }: Extent, min: Length | undefined, room: number): Extent {
   const [grown = size] = distribute([{ size, min }], room);
   return { start: Math.min(start, room - grown), size: grown };
 }
 
 export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] {
-  const { cells, columns, rows: depth } = gridCells(boxes, plan);
+  const { cells, columns, rows: rowCount } = gridCells(boxes, plan);
 
   function tracks(
     sizes: GridPlan['rows'],
@@ -84,17 +97,17 @@ export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] 
       size: (typeof sizes === 'object' ? sizes[index] : undefined) ?? '1fr',
       content: () => content(index),
     });
-    return spread(Array.from({ length: count }, track), room[along], plan);
+    return layoutTracks(Array.from({ length: count }, track), room[along], plan);
   }
 
   const across = tracks(plan.columns, columns, 'width', () => room);
-  const down = tracks(plan.rows, depth, 'height', (cell) => {
-    return { width: join(across, cell.x, cell.width).size, height: room.height };
+  const down = tracks(plan.rows, rowCount, 'height', (cell) => {
+    return { width: spanExtents(across, cell.x, cell.width).size, height: room.height };
   });
   return cells.map((cell, child) => {
     const min = boxes[child]?.at && boxes[child].min;
-    const x = atLeast(join(across, cell.x, cell.width), min, room.width);
-    const y = atLeast(join(down, cell.y, cell.height), min, room.height);
+    const x = applyMinSize(spanExtents(across, cell.x, cell.width), min, room.width);
+    const y = applyMinSize(spanExtents(down, cell.y, cell.height), min, room.height);
     const needs = (): Partial<Size> | undefined =>
       boxes[child]?.measure({ width: x.size, height: y.size });
     const left = alignIn(x.size, plan.align, () => needs()?.width);

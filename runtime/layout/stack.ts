@@ -16,11 +16,13 @@ export interface Box {
   readonly min?: Length;
   readonly max?: Length;
   readonly at?: readonly number[];
-  /** It has inputs inside, which a form must not squeeze. */
+  /** Whether the box contains inputs, which a form must not shrink. */
   readonly hasFields?: boolean;
-  /** Whether a border runs along one of its sides: its own, or that of something in it. */
+  /** Whether a border runs along the given side: the box's own, or a descendant's. */
   hasBorder?(side: keyof Sides<boolean>): boolean;
-  /** What its content needs, given at most `room`; nothing for a direction that it just fills. */
+  /**
+   * Returns the size that the content needs within `room`, omitting an axis that it simply fills.
+   */
   measure(room: Size): Partial<Size>;
 }
 
@@ -29,8 +31,8 @@ export interface Extent {
   readonly size: number;
 }
 
-/** The share of spare room that lies before track `index` of `count`. */
-const SPARE_BEFORE: Record<Justify, (index: number, count: number) => number> = {
+/** The fraction of the free space that lies before track `index` of `count`. */
+const FREE_SPACE_BEFORE: Record<Justify, (index: number, count: number) => number> = {
   start: () => 0,
   center: () => 0.5,
   end: () => 1,
@@ -39,8 +41,8 @@ const SPARE_BEFORE: Record<Justify, (index: number, count: number) => number> = 
   'space-evenly': (index, count) => (index + 1) / (count + 1),
 };
 
-/** Lays tracks along one direction. */
-export function spread(
+/** Sizes and positions tracks along one axis. */
+export function layoutTracks(
   tracks: readonly Track[],
   room: number,
   { gap: wanted, justify }: Pick<Spacing, 'gap' | 'justify'>,
@@ -49,31 +51,36 @@ export function spread(
   // Gaps narrow before they would leave a track without a cell.
   const gap = gaps === 0 ? 0 : Math.max(0, Math.min(wanted, Math.floor((room - gaps - 1) / gaps)));
   const sizes = distribute(tracks, room - gap * gaps);
-  const spare = sizes.reduce((left, size) => left - size, room - gap * gaps);
+  const free = sizes.reduce((left, size) => left - size, room - gap * gaps);
   let used = 0;
   return sizes.map((size, index) => {
-    const start = used + Math.floor(spare * SPARE_BEFORE[justify](index, sizes.length) + 1e-7);
+    const start = used + Math.floor(free * FREE_SPACE_BEFORE[justify](index, sizes.length) + 1e-7);
     used += size + gap;
     return { start, size };
   });
 }
 
-/** Places content across a direction. */
+/** Aligns content on the cross axis. */
 export function alignIn(room: number, align: Align, content: () => number | undefined): Extent {
   if (align === 'stretch') return { start: 0, size: room };
   const size = Math.min(room, content() ?? room);
-  return { start: Math.floor((room - size) * SPARE_BEFORE[align](0, 1)), size };
+  return { start: Math.floor((room - size) * FREE_SPACE_BEFORE[align](0, 1)), size };
 }
 
 export type Direction = 'width' | 'height';
 
-function other(direction: Direction): Direction {
+function crossAxis(direction: Direction): Direction {
   return direction === 'width' ? 'height' : 'width';
 }
 
-function extents(boxes: readonly Box[], room: Size, along: Direction, spacing: Spacing): Extent[] {
+function mainExtents(
+  boxes: readonly Box[],
+  room: Size,
+  along: Direction,
+  spacing: Spacing,
+): Extent[] {
   const tracks = boxes.map((box) => ({ ...box, content: () => box.measure(room)[along] }));
-  return spread(tracks, room[along], spacing);
+  return layoutTracks(tracks, room[along], spacing);
 }
 
 /** Lays out a row (along the width) or a column (along the height). */
@@ -83,8 +90,8 @@ export function stack(
   along: Direction,
   spacing: Spacing,
 ): Rect[] {
-  const across = other(along);
-  return extents(boxes, room, along, spacing).map((main, index) => {
+  const across = crossAxis(along);
+  return mainExtents(boxes, room, along, spacing).map((main, index) => {
     const content = (): number | undefined =>
       boxes[index]?.measure({ ...room, [along]: main.size })[across];
     const cross = alignIn(room[across], spacing.align, content);
@@ -93,15 +100,15 @@ export function stack(
   });
 }
 
-/** What a row or column needs, so that it can itself be `auto`. */
+/** Returns the size that a row or column needs, so that it can itself be `auto`. */
 export function measureStack(
   boxes: readonly Box[],
   room: Size,
   along: Direction,
   spacing: Spacing,
 ): Partial<Size> {
-  const across = other(along);
-  const placed = extents(boxes, room, along, spacing);
+  const across = crossAxis(along);
+  const placed = mainExtents(boxes, room, along, spacing);
   let length: number | undefined = spacing.gap * Math.max(0, boxes.length - 1);
   let breadth: number | undefined;
   for (const [index, box] of boxes.entries()) {

@@ -1,3 +1,4 @@
+/** Interprets the escape sequences and control characters in data, such as a command's output. */
 import type { Line, Span } from './line.ts';
 import { applySgr } from './sgr.ts';
 import { mergeStyles, PLAIN, type Style } from './style.ts';
@@ -30,7 +31,7 @@ export function stripEscapes(text: string): string {
  */
 export function printSpans(spans: readonly Span[]): Line[] {
   if (!spans.some(({ text }) => hasControls(text))) return [spans];
-  const printer = new Printer();
+  const printer = new LinePrinter();
   for (const { text, style: base } of spans) {
     let style = PLAIN;
     let offset = 0;
@@ -41,7 +42,8 @@ export function printSpans(spans: readonly Span[]): Line[] {
       if (final === 'm' && /^[\d;:]{0,200}$/.test(parameters)) style = applySgr(style, parameters);
       else if (final === 'K') printer.erase(parameters);
       else if (final === 'G' && Number(parameters) <= 1) printer.control('\r', base);
-      else if (introducer === ']' && body.startsWith('8;')) style = { ...style, link: link(body) };
+      else if (introducer === ']' && body.startsWith('8;'))
+        style = { ...style, link: parseLink(body) };
       else printer.control(token[0], mergeStyles(base, style));
     }
     printer.print(text.slice(offset), mergeStyles(base, style));
@@ -49,7 +51,7 @@ export function printSpans(spans: readonly Span[]): Line[] {
   return printer.finish();
 }
 
-function link(body: string): string | undefined {
+function parseLink(body: string): string | undefined {
   const url = body.slice(body.indexOf(';', 2) + 1);
   return isWebLink(url) ? url : undefined;
 }
@@ -58,12 +60,15 @@ export function isWebLink(url: string): boolean {
   return /^https?:\/\//i.test(url) && isSafeLink(url);
 }
 
-class Printer {
+class LinePrinter {
   private readonly lines: Line[] = [];
-  /** What is left of the cursor, and its width. */
+  /** The spans to the left of the cursor. `column` is their width. */
   private row: Span[] = [];
   private column = 0;
-  /** What `\r` left to the right of the cursor, last span first: printing eats it from the end. */
+  /**
+   * The spans to the right of the cursor after `\r`, reversed so that printing overwrites from the
+   * end.
+   */
   private ahead: Span[] = [];
 
   print(text: string, style: Style): void {
@@ -91,7 +96,7 @@ class Printer {
     return [...this.lines, this.takeRow()];
   }
 
-  /** Takes back a glyph, which is what overstruck text (`_\bA`) and spinners (`|\b/`) need. */
+  /** Deletes the last glyph, which is what overstruck text (`_\bA`) and spinners (`|\b/`) need. */
   private backspace(): void {
     const last = this.row.pop();
     if (!last) return;

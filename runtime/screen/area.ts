@@ -18,21 +18,24 @@ import { addAttributes, mergeStyles, PLAIN, type Style } from './style.ts';
 import { glyphWidth, graphemes, isOneCell, isSimple } from './width.ts';
 
 export interface LineOptions {
-  /** The room to align in and cut to; by default, up to the area's right edge. */
+  /** The width to align in and truncate to; by default, up to the area's right edge. */
   readonly width?: number;
   readonly align?: Alignment;
-  /** Lies under the line's own styles. */
+  /** A base style, which the line's own styles override. */
   readonly style?: Style;
 }
 
-/** Marks can pile on one letter without end, and every frame would have to send them. */
-function withinReason(glyph: string): string {
+/**
+ * Limits a cluster's length: a letter can have any number of combining marks, all sent to the
+ * terminal.
+ */
+function limitCluster(glyph: string): string {
   return glyph.length <= 32 ? glyph : glyph.slice(0, 32).replace(/[\ud800-\udbff]$/, '');
 }
 
 /**
- * A window onto a buffer, with its own origin. Nothing drawn through it lands outside it, and no
- * control character reaches a cell. A style without a background keeps the one already there.
+ * A clipped view of a buffer, with its own origin. Nothing drawn through it lands outside it, and
+ * no control character reaches a cell. A style without a background keeps the one already there.
  */
 export class Area implements Size {
   readonly width: number;
@@ -53,7 +56,7 @@ export class Area implements Size {
     return new Area(buffer, whole, whole, base);
   }
 
-  /** A part of this area. `style` lies under all that is drawn in it. */
+  /** Returns a part of this area. `style` is the base style for everything drawn in it. */
   sub({ x, y, width, height }: Rect, style?: Style): Area {
     const rect = {
       x: this.rect.x + Math.floor(x),
@@ -61,8 +64,13 @@ export class Area implements Size {
       width: Math.max(0, Math.floor(width)),
       height: Math.max(0, Math.floor(height)),
     };
-    const sound = Number.isFinite(x + y + width + height) ? rect : NOWHERE;
-    return new Area(this.buffer, sound, intersect(sound, this.clip), mergeStyles(this.base, style));
+    const finite = Number.isFinite(x + y + width + height) ? rect : NOWHERE;
+    return new Area(
+      this.buffer,
+      finite,
+      intersect(finite, this.clip),
+      mergeStyles(this.base, style),
+    );
   }
 
   /** One row of this area. */
@@ -80,24 +88,24 @@ export class Area implements Size {
     const { buffer, clip } = this;
     const { words } = buffer;
     if (isEmpty(clip)) return;
-    const model = (clip.y * buffer.width + clip.x) * CELL_WORDS;
-    const modelEnd = model + clip.width * CELL_WORDS;
+    const firstRow = (clip.y * buffer.width + clip.x) * CELL_WORDS;
+    const firstRowEnd = firstRow + clip.width * CELL_WORDS;
     for (let y = clip.y; y < clip.y + clip.height; y++) {
       const first = y * buffer.width + clip.x;
       buffer.cutWideGlyphs(first, first + clip.width - 1);
       buffer.damage(y, clip.x, clip.x + clip.width);
     }
-    for (let at = model; at < modelEnd; at += CELL_WORDS) {
+    for (let at = firstRow; at < firstRowEnd; at += CELL_WORDS) {
       words[at] = SPACE;
       words[at + FG] = fg;
       words[at + BG] = bg;
       words[at + ATTRIBUTES] = attributes;
     }
     for (let row = 1; row < clip.height; row++)
-      words.copyWithin(model + row * buffer.width * CELL_WORDS, model, modelEnd);
+      words.copyWithin(firstRow + row * buffer.width * CELL_WORDS, firstRow, firstRowEnd);
   }
 
-  /** Lays a style over what is already drawn, as for a selected row. */
+  /** Applies a style over what is already drawn, as for a selected row. */
   restyle({ fg, bg, attributes = 0 }: Style): void {
     const { buffer, clip } = this;
     const { words } = buffer;
@@ -112,7 +120,7 @@ export class Area implements Size {
     }
   }
 
-  /** Draws one code point, or a space if it is not one cell wide. The quick way to plot. */
+  /** Draws one code point, or a space if it is not one cell wide. Faster than `text`, for plots. */
   put(x: number, y: number, codePoint: number, style: Style = PLAIN): void {
     const column = this.rect.x + Math.floor(x);
     const row = this.rect.y + Math.floor(y);
@@ -124,7 +132,7 @@ export class Area implements Size {
     this.setStyle(index, index + 1, style);
   }
 
-  /** Draws text on one row, and gives the column after it (or one at or past the right edge). */
+  /** Draws text on one row, and returns the column after it (or one at or past the right edge). */
   text(x: number, y: number, text: string, style: Style = PLAIN): number {
     const start = this.rect.x + Math.floor(x);
     const row = this.rect.y + Math.floor(y);
@@ -136,7 +144,9 @@ export class Area implements Size {
     return end - this.rect.x;
   }
 
-  /** Draws a line, aligned, and cut with an ellipsis if it does not fit. Gives the column after it. */
+  /**
+   * Draws a line, aligned, and truncated with an ellipsis if needed. Returns the column after it.
+   */
   line(x: number, y: number, line: Line, options: LineOptions = {}): number {
     const { width = this.width - x, align = 'left', style = PLAIN } = options;
     const shown = truncateLine(line, width);
@@ -147,7 +157,10 @@ export class Area implements Size {
     return column;
   }
 
-  /** Offers pixels in place of the cells just drawn all over this area, unless some are clipped. */
+  /**
+   * Sets a bitmap for a terminal with graphics to show in place of this area's cells. Draw the
+   * cells first. Does nothing if the area is clipped.
+   */
   picture(bitmap: Bitmap): void {
     const { buffer, rect, clip, background } = this;
     if (isEmpty(rect) || clip.width < rect.width || clip.height < rect.height) return;
@@ -189,7 +202,7 @@ export class Area implements Size {
         const codePoint = glyph.codePointAt(0) ?? SPACE;
         const isCluster = glyph.length > (codePoint > 0xffff ? 2 : 1);
         this.buffer.cutWideGlyphs(index, index + width - 1);
-        if (isCluster) this.buffer.clusters[index] = withinReason(glyph);
+        if (isCluster) this.buffer.clusters[index] = limitCluster(glyph);
         const { words } = this.buffer;
         words[index * CELL_WORDS] = codePoint | (isCluster ? CLUSTER : 0) | (width > 1 ? WIDE : 0);
         if (width > 1) words[(index + 1) * CELL_WORDS] = TAIL;

@@ -6,14 +6,14 @@ export interface Bitmap extends Size {
   readonly data: Uint8Array;
 }
 
-/** Where a pixel can only be shown or left out, it is shown from this alpha up. */
+/** Where there is no partial transparency, a pixel is shown if its alpha is at least this. */
 export const HALF_OPAQUE = 128;
 
 export function blankBitmap({ width, height }: Size): Bitmap {
   return { width, height, data: new Uint8Array(width * height * 4) };
 }
 
-/** The largest size of this shape that fits the room, and at least 1×1. */
+/** Returns the largest size with this aspect ratio that fits in `room`, and at least 1×1. */
 export function fit(shape: Size, room: Size): Size {
   const scale = Math.min(room.width / shape.width, room.height / shape.height);
   return {
@@ -22,13 +22,16 @@ export function fit(shape: Size, room: Size): Size {
   };
 }
 
-interface Reach {
+interface Kernel {
   readonly first: number;
   readonly weights: readonly number[];
 }
 
-/** The source pixels under each new one. A window of at least one pixel makes enlarging smooth. */
-function reaches(from: number, to: number): Reach[] {
+/**
+ * Returns the source pixels and weights for each new pixel. A window of at least one pixel makes
+ * enlarging smooth.
+ */
+function resampleKernels(from: number, to: number): Kernel[] {
   const scale = from / to;
   const radius = Math.max(1, scale) / 2;
   return Array.from({ length: to }, (_, index) => {
@@ -43,10 +46,16 @@ function reaches(from: number, to: number): Reach[] {
   });
 }
 
-/** Gives a function that makes one row of the bitmap at a new size, so that a caller can pause. */
-export function scaledRows({ width, height, data }: Bitmap, size: Size): (y: number) => Uint8Array {
-  const columns = reaches(width, size.width);
-  const rows = reaches(height, size.height);
+/**
+ * Returns a function that computes one row of the resized bitmap, so a caller can yield between
+ * rows.
+ */
+export function createRowResizer(
+  { width, height, data }: Bitmap,
+  size: Size,
+): (y: number) => Uint8Array {
+  const columns = resampleKernels(width, size.width);
+  const rows = resampleKernels(height, size.height);
   return (y) => {
     const row = new Uint8Array(size.width * 4);
     const { first: top = 0, weights: down = [] } = rows[y] ?? {};
@@ -58,7 +67,7 @@ export function scaledRows({ width, height, data }: Bitmap, size: Size): (y: num
       for (let dy = 0; dy < down.length; dy++) {
         let at = ((top + dy) * width + first) * 4;
         for (let dx = 0; dx < across.length; dx++, at += 4) {
-          // By alpha too, or the colour of unseen pixels would bleed into edges.
+          // Weight by alpha too, or the colour of transparent pixels would bleed into edges.
           const weight = (down[dy] ?? 0) * (across[dx] ?? 0) * (data[at + 3] ?? 0);
           red += weight * (data[at] ?? 0);
           green += weight * (data[at + 1] ?? 0);
@@ -78,12 +87,14 @@ export function scaledRows({ width, height, data }: Bitmap, size: Size): (y: num
 
 export function scaled(bitmap: Bitmap, size: Size): Bitmap {
   const result = blankBitmap(size);
-  const rowAt = scaledRows(bitmap, size);
+  const rowAt = createRowResizer(bitmap, size);
   for (let y = 0; y < size.height; y++) result.data.set(rowAt(y), y * size.width * 4);
   return result;
 }
 
-/** Blends partly transparent pixels with a background, in place. Clear ones stay clear. */
+/**
+ * Blends partly transparent pixels with a background, in place. Fully transparent ones are kept.
+ */
 export function flatten(data: Uint8Array, background: Rgb): void {
   for (let at = 0; at < data.length; at += 4) {
     const share = (data[at + 3] ?? 0) / 255;

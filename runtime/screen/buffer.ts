@@ -14,7 +14,7 @@ export const CODE_POINT_MASK = 0x1fffff;
 export const WIDE = 1 << 21;
 /** The right half of a wide glyph. */
 export const TAIL = 1 << 22;
-/** Several code points, held in `clusters`. */
+/** The glyph has several code points, held in `clusters`. */
 export const CLUSTER = 1 << 23;
 /** In the attributes word: the cell has a link or an underline colour, held in `extras`. */
 export const HAS_EXTRAS = 1 << 15;
@@ -32,7 +32,7 @@ export interface Cell extends Extras {
   readonly attributes: number;
 }
 
-/** Pixels that a terminal with graphics may show in place of the cells that imitate them. */
+/** A bitmap that a terminal with graphics shows in place of the cells that approximate it. */
 export interface Picture {
   readonly bitmap: Bitmap;
   readonly rect: Rect;
@@ -45,10 +45,10 @@ export class CellBuffer implements Size {
   /** Side tables by cell index. An entry counts only while its cell's flag is set. */
   readonly clusters: (string | undefined)[];
   readonly extras: (Extras | undefined)[];
-  /** For each row, the columns drawn on since `clearDamage`; a diff need look nowhere else. */
+  /** For each row, the columns drawn on since `clearDamage`. A diff need compare only these. */
   readonly damageStart: Int32Array;
   readonly damageEnd: Int32Array;
-  /** Each lasts until any of its cells is drawn on. */
+  /** A picture is dropped as soon as any of its cells is drawn on. */
   pictures: readonly Picture[] = [];
 
   constructor(
@@ -58,7 +58,7 @@ export class CellBuffer implements Size {
     const count = width * height;
     this.words = new Uint32Array(count * CELL_WORDS);
     this.words[0] = SPACE;
-    // By doubling, as a loop over every cell would run before V8 had compiled it.
+    // Fill by doubling, as a loop over every cell would run before V8 had optimised it.
     for (let done = CELL_WORDS; done < this.words.length; done *= 2)
       this.words.copyWithin(done, 0, done);
     this.clusters = new Array(count);
@@ -67,7 +67,10 @@ export class CellBuffer implements Size {
     this.damageEnd = new Int32Array(height).fill(width);
   }
 
-  /** Marks columns as drawn on, and one more on each side, where half a wide glyph may have gone. */
+  /**
+   * Marks columns as drawn on, plus one on each side, where half a wide glyph may have been
+   * blanked.
+   */
   damage(y: number, start: number, end: number): void {
     this.damageStart[y] = Math.min(this.damageStart[y] ?? 0, Math.max(0, start - 1));
     this.damageEnd[y] = Math.max(this.damageEnd[y] ?? 0, Math.min(this.width, end + 1));
@@ -92,7 +95,7 @@ export class CellBuffer implements Size {
     if ((words[last] ?? 0) & WIDE) words[last + CELL_WORDS] = SPACE;
   }
 
-  /** Becomes a copy of a buffer of the same size, damaged all over. */
+  /** Copies a buffer of the same size, and marks every cell as damaged. */
   copyFrom(other: CellBuffer): void {
     this.words.set(other.words);
     this.pictures = other.pictures;

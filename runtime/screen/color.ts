@@ -12,7 +12,7 @@ export const ANSI_NAMES: readonly string[] = [
   ...BASE_NAMES.map((name) => `bright-${name}`),
 ];
 
-/** xterm's defaults. A terminal's own palette is unknown, so these stand in where RGB is needed. */
+/** xterm's default palette, used where RGB is needed, as the terminal's real palette is unknown. */
 const ANSI_RGB = [
   0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f,
   0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
@@ -50,7 +50,9 @@ function channels(packed: number): Rgb {
   return [(packed >> 16) & 0xff, (packed >> 8) & 0xff, packed & 0xff];
 }
 
-/** Blends `from` towards `to`. Undefined unless both are RGB: the palette is the user's own. */
+/**
+ * Blends `from` towards `to`. Returns undefined unless both are RGB, as palettes vary by terminal.
+ */
 export function mix(from: Color, to: Color, share: number): Color | undefined {
   if (!isRgb(from) || !isRgb(to)) return undefined;
   const [a, b] = [channels(from), channels(to)];

@@ -11,7 +11,10 @@ export interface KeyEvent {
   readonly text?: string;
 }
 
-/** Positions count from 0: at the screen's corner from a terminal, at its own for a widget. */
+/**
+ * Positions count from 0: from the screen's top left, or from the widget's when a widget gets the
+ * event.
+ */
 export interface MouseEvent {
   readonly type: 'mouse';
   readonly action: 'press' | 'release' | 'drag' | 'move';

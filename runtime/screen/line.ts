@@ -26,7 +26,7 @@ export function lineWidth(line: Line): number {
 }
 
 export function widestLine(lines: readonly Line[]): number {
-  return lines.reduce((most, line) => Math.max(most, lineWidth(line)), 0);
+  return lines.reduce((max, line) => Math.max(max, lineWidth(line)), 0);
 }
 
 /** The part of a line between two offsets into its text. */
@@ -42,7 +42,9 @@ export function sliceLine(line: Line, start: number, end = Infinity): Line {
   return slice;
 }
 
-/** The longest start of a line that fits in `width` cells; the line itself if all of it does. */
+/**
+ * Returns the longest prefix that fits in `width` cells; the same object if the whole line fits.
+ */
 function takeLine(line: Line, width: number): Line {
   let room = width;
   for (const [index, { text, style }] of line.entries()) {
@@ -54,7 +56,7 @@ function takeLine(line: Line, width: number): Line {
 }
 
 /** No glyph takes more than two cells, so most text is known to fit without being measured. */
-function fitsAtAGlance(line: Line, width: number): boolean {
+function certainlyFits(line: Line, width: number): boolean {
   let length = 0;
   for (const { text } of line) length += text.length;
   return 2 * length <= width;
@@ -62,13 +64,13 @@ function fitsAtAGlance(line: Line, width: number): boolean {
 
 /** Cuts a line to `width` cells, with an ellipsis where it is cut. */
 export function truncateLine(line: Line, width: number): Line {
-  if (fitsAtAGlance(line, width) || takeLine(line, width) === line) return line;
+  if (certainlyFits(line, width) || takeLine(line, width) === line) return line;
   if (width < 1) return [];
   const kept = takeLine(line, width - 1);
   return [...kept, span('…', kept.at(-1)?.style)];
 }
 
-/** Where something starts when aligned with `slack` cells to spare. */
+/** Returns the offset at which aligned content starts, given `slack` spare cells. */
 export function alignOffset(alignment: Alignment, slack: number): number {
   if (alignment === 'left' || slack <= 0) return 0;
   return alignment === 'right' ? slack : Math.floor(slack / 2);

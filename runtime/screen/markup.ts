@@ -1,3 +1,4 @@
+/** Parses style tags in text, such as `{bold,red}alert{/}`. */
 import { mergeStyles, PLAIN, type Style } from './style.ts';
 import { type Palette, resolveStyle } from './style-words.ts';
 
@@ -13,13 +14,13 @@ export interface Markup {
   readonly tags: readonly string[];
 }
 
-/** Every run lists its open tags, so past this many the outermost is forgotten. */
-const MOST_OPEN = 64;
+/** Every run lists its open tags, so beyond this depth the outermost is dropped. */
+const MAX_OPEN_TAGS = 64;
 
 const WORD = String.raw`(?:(?:[a-z]+:)?rgb\([\d\s,]*\)|[a-z]+:[#\w;-]+|[a-zA-Z][\w-]*|#\w+)`;
 const LINK = String.raw`link:[^\s{}]+`;
 const TAG = `(?:${WORD}, ?){0,16}(?:${LINK}|${WORD})`;
-// A shell's `${HOME}` has the shape of a tag, but nobody means it as one.
+// A shell variable such as `${HOME}` looks like a tag, but is kept as text.
 const TOKEN = new RegExp(String.raw`\{\{|\$\{[A-Z_][A-Z\d_]*\}|\{(\/[\w,:#-]*|${TAG})\}`, 'g');
 
 /** Splits literal text at its tags. Braces that cannot be a tag stay as text. */
@@ -42,7 +43,7 @@ export function parseMarkup(source: string): Markup {
     if (tag === 'reset') open = [];
     else if (tag === '/') open = open.slice(0, -1);
     else {
-      open = [...open.slice(1 - MOST_OPEN), tag];
+      open = [...open.slice(1 - MAX_OPEN_TAGS), tag];
       tags.push(tag);
     }
   }

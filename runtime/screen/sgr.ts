@@ -2,7 +2,7 @@ import { type Color, indexed, rgb } from './color.ts';
 import * as bits from './style.ts';
 import { addAttributes, type Style, UNDERLINE_MASK, UNDERLINE_SHIFT } from './style.ts';
 
-type Draft = { -readonly [Key in keyof Style]: Style[Key] };
+type MutableStyle = { -readonly [Key in keyof Style]: Style[Key] };
 
 const TURNS_ON = new Map([
   [1, bits.BOLD],
@@ -27,7 +27,9 @@ const TURNS_OFF = new Map([
   [29, bits.STRIKE],
 ]);
 
-/** By tens: 3x sets the foreground, 4x the background and 5x the underline's colour. */
+/**
+ * Keyed by a code's tens digit: 3x is the foreground, 4x the background, 5x the underline's colour.
+ */
 const TARGETS = new Map<number, 'fg' | 'bg' | 'underlineColor'>([
   [3, 'fg'],
   [4, 'bg'],
@@ -36,7 +38,7 @@ const TARGETS = new Map<number, 'fg' | 'bg' | 'underlineColor'>([
 
 /** The style after an SGR sequence (`ESC [ parameters m`) found in data. */
 export function applySgr(current: Style, parameters: string): Style {
-  let style: Draft = { ...current };
+  let style: MutableStyle = { ...current };
   const queue = parameters.split(';');
   for (let next = queue.shift(); next !== undefined; next = queue.shift()) {
     const [first, ...details] = next.split(':');

@@ -1,10 +1,11 @@
+/** Parses styles that are written as words, such as `bold,primary,bg:red`. */
 import { ANSI_NAMES, type Color, parseColor } from './color.ts';
 import * as style from './style.ts';
 import { mergeStyles, PLAIN, type Style } from './style.ts';
 
 /** The names that a theme adds to the built-in words. */
 export interface Palette {
-  /** Nothing may be told by colour alone. */
+  /** True if colour alone must not carry meaning, as in high contrast or without colour. */
   readonly isStark?: boolean;
   color(name: string): Color | undefined;
   style(name: string): Style | undefined;

@@ -17,7 +17,7 @@ export const CURLY_UNDERLINE = 3 << UNDERLINE_SHIFT;
 export const DOTTED_UNDERLINE = 4 << UNDERLINE_SHIFT;
 export const DASHED_UNDERLINE = 5 << UNDERLINE_SHIFT;
 
-/** A change of look. What it leaves out shows through from underneath. */
+/** A partial style. Whatever it leaves out is inherited from the style beneath it. */
 export interface Style {
   readonly fg?: Color;
   readonly bg?: Color;

@@ -2,7 +2,7 @@ import { printSpans, stripEscapes } from './ansi.ts';
 import { type Line, lineText, type Span, span } from './line.ts';
 import { isSimple } from './width.ts';
 
-/** Text that a dashboard styled with markup. A class, so that no data can pass for it. */
+/** Text that a dashboard styled with markup. It is a class, so that data cannot imitate it. */
 export class StyledText {
   constructor(readonly spans: readonly Span[]) {}
 
@@ -22,7 +22,7 @@ export function toText(value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-/** Hides the noise of binary fractions: 0.1 + 0.2 reads 0.3. */
+/** Hides floating-point error, so that 0.1 + 0.2 reads 0.3. */
 function numberText(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 }

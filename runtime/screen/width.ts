@@ -1,9 +1,13 @@
+/** Measures text in terminal cells. */
 import { eastAsianWidth } from 'get-east-asian-width';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 
-/** Latin, box drawing, blocks, shapes, braille and `…`: one cell each, and they never combine. */
+/**
+ * Matches anything but Latin, box drawing, blocks, shapes, braille and `…`, which take one cell
+ * each and never combine.
+ */
 const NOT_SIMPLE = /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2026\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
-// In functions, so that start-up does not look up their Unicode properties.
+// These patterns are inside functions, so that start-up does not load their Unicode properties.
 const isInvisible = (glyph: string): boolean =>
   /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u.test(glyph);
 const isEmoji = (glyph: string): boolean =>
@@ -22,7 +26,7 @@ export function graphemes(text: string): Iterable<string> {
   return isSimple(text) ? text : splitGraphemes(text);
 }
 
-/** Cells that one grapheme cluster takes. One that takes none is never drawn. */
+/** Returns a grapheme cluster's width in cells. A cluster of width 0 is never drawn. */
 export function glyphWidth(glyph: string): 0 | 1 | 2 {
   if (isSimple(glyph)) return 1;
   if (isInvisible(glyph)) return PREFIXED.test(glyph) ? 2 : 0;
@@ -30,7 +34,9 @@ export function glyphWidth(glyph: string): 0 | 1 | 2 {
   return eastAsianWidth(glyph.codePointAt(0) ?? 0);
 }
 
-/** Whether a number is the code point of a glyph one cell wide. Quick for what plots are made of. */
+/**
+ * Whether a number is the code point of a glyph one cell wide. Fast for the glyphs that plots use.
+ */
 export function isOneCell(code: number): boolean {
   if (!Number.isInteger(code) || code < 0x20 || code > 0x10ffff) return false;
   if (code < 0x7f || (code >= 0x2500 && code <= 0x25fc) || code >> 8 === 0x28) return true;
@@ -44,7 +50,7 @@ export function textWidth(text: string): number {
   return width;
 }
 
-/** The longest start of the text that fits in `width` cells. */
+/** Returns the longest prefix of the text that fits in `width` cells. */
 export function takeWidth(text: string, width: number): string {
   if (isSimple(text.slice(0, Math.max(0, width) + 1))) return text.slice(0, Math.max(0, width));
   let used = 0;

@@ -24,7 +24,7 @@ export function wrapText(text: Text, width: number): Line[] {
   return toLines(text).flatMap((line) => wrapLine(line, width));
 }
 
-/** Span by span, as they are drawn: no glyph joins across a change of style. */
+/** Yields glyphs span by span, as they are drawn: no cluster joins across a change of style. */
 function* glyphsOf(line: Line): Generator<string> {
   for (const { text } of line) yield* graphemes(text);
 }
@@ -55,7 +55,10 @@ function* rowRanges(
       }
       while (used + cells > width && offset > start) {
         const atBreak = breakEnd > start;
-        yield [start, atBreak ? breakEnd : Math.min(offset, start + spaceRun(text, start, width))];
+        yield [
+          start,
+          atBreak ? breakEnd : Math.min(offset, start + indentLimit(text, start, width)),
+        ];
         start = atBreak ? breakNext : offset;
         used = atBreak ? used - usedAtBreak : 0;
       }
@@ -70,6 +73,6 @@ function* rowRanges(
 }
 
 /** Limits a row that is all indentation to the width; any other row has no limit. */
-function spaceRun(text: string, start: number, width: number): number {
+function indentLimit(text: string, start: number, width: number): number {
   return text.slice(start, start + width + 1) === ' '.repeat(width + 1) ? width : Infinity;
 }

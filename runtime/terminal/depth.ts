@@ -1,6 +1,6 @@
 import type { ColorDepth, Environment } from './terminal.ts';
 
-const FORCED = new Map<string, ColorDepth>([
+const FORCE_COLOR_DEPTHS = new Map<string, ColorDepth>([
   ['0', 'none'],
   ['false', 'none'],
   ['1', '16'],
@@ -8,19 +8,23 @@ const FORCED = new Map<string, ColorDepth>([
   ['3', 'truecolor'],
 ]);
 
-/** How many colours to use. `FORCE_COLOR` wins over `NO_COLOR`, as it does in Node itself. */
-export function detectDepth(env: Environment, isTty: boolean, saysTrueColor = false): ColorDepth {
-  const offered = saysTrueColor ? 'truecolor' : offeredDepth(env);
+/** Chooses the colour depth. `FORCE_COLOR` wins over `NO_COLOR`, as it does in Node itself. */
+export function detectDepth(
+  env: Environment,
+  isTty: boolean,
+  reportsTrueColor = false,
+): ColorDepth {
+  const supported = reportsTrueColor ? 'truecolor' : depthFromEnvironment(env);
   if (env.FORCE_COLOR) {
-    return FORCED.get(env.FORCE_COLOR) ?? (offered === 'none' ? '16' : offered);
+    return FORCE_COLOR_DEPTHS.get(env.FORCE_COLOR) ?? (supported === 'none' ? '16' : supported);
   }
-  return env.NO_COLOR || !isTty ? 'none' : offered;
+  return env.NO_COLOR || !isTty ? 'none' : supported;
 }
 
-function offeredDepth({ TERM = '', COLORTERM = '', WT_SESSION }: Environment): ColorDepth {
+function depthFromEnvironment({ TERM = '', COLORTERM = '', WT_SESSION }: Environment): ColorDepth {
   if (TERM === 'dumb') return 'none';
   if (/^(truecolor|24bit)$/i.test(COLORTERM)) return 'truecolor';
-  // ssh passes on TERM but not COLORTERM, so these are known by name.
+  // ssh forwards TERM but not COLORTERM, so these terminals are recognised by name.
   if (/direct|truecolor|kitty|ghostty|alacritty|wezterm|^foot/.test(TERM)) return 'truecolor';
   // Windows Terminal sets no TERM.
   if (TERM === '' && WT_SESSION) return 'truecolor';

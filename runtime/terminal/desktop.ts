@@ -1,12 +1,12 @@
-import * as send from './sequences.ts';
+import * as seq from './sequences.ts';
 import type { Features, PointerShape } from './terminal.ts';
 
-/** These show a title of their own (OSC 777). The rest are sent OSC 9, which more terminals know. */
-const TAKES_TITLE = /foot|wezterm|ghostty|rxvt|konsole|vte|contour|warp/i;
-const LONGEST_TITLE = 100;
-const LONGEST_BODY = 400;
+/** Terminals whose notifications take a title (OSC 777). Others get the more common OSC 9. */
+const SUPPORTS_TITLE = /foot|wezterm|ghostty|rxvt|konsole|vte|contour|warp/i;
+const MAX_TITLE_LENGTH = 100;
+const MAX_BODY_LENGTH = 400;
 
-/** xterm knows only the names in X's cursor font, where others know those of CSS. */
+/** xterm names pointer shapes as X's cursor font does; other terminals use the CSS names. */
 const X_CURSORS: Record<PointerShape, string> = {
   default: 'left_ptr',
   pointer: 'hand2',
@@ -16,59 +16,65 @@ const X_CURSORS: Record<PointerShape, string> = {
 };
 
 export function notificationCode({ name }: Features): 9 | 777 {
-  return TAKES_TITLE.test(name) ? 777 : 9;
+  return SUPPORTS_TITLE.test(name) ? 777 : 9;
 }
 
-/** What to send to reach beyond the grid: the clipboard, notifications and the mouse pointer. */
+/** Builds the sequences for the clipboard, desktop notifications and the mouse pointer's shape. */
 export class Desktop {
-  /** Undefined while the pointer is the terminal's own. */
+  /** Undefined until the pointer's shape is first changed. */
   private pointer: PointerShape | undefined;
 
   constructor(private readonly features: () => Features) {}
 
   copy(text: string): string {
-    const sequence = send.setClipboard(text);
-    // tmux takes it as it is with `set-clipboard on`, and wrapped with `allow-passthrough on`.
-    return (this.features().multiplexer === 'tmux' ? sequence : '') + this.outward(sequence);
+    const sequence = seq.setClipboard(text);
+    // tmux accepts the bare sequence with `set-clipboard on`, and the wrapped one with
+    // `allow-passthrough on`.
+    return (
+      (this.features().multiplexer === 'tmux' ? sequence : '') + this.forOuterTerminal(sequence)
+    );
   }
 
   notify(title: string, body: string): string {
-    const [head, rest] = [oneLine(title, LONGEST_TITLE), oneLine(body, LONGEST_BODY)];
+    const [head, rest] = [
+      sanitizeField(title, MAX_TITLE_LENGTH),
+      sanitizeField(body, MAX_BODY_LENGTH),
+    ];
     if (notificationCode(this.features()) === 777) {
-      return this.outward(send.notifyWithTitle(head, rest));
+      return this.forOuterTerminal(seq.notifyWithTitle(head, rest));
     }
     const message = [head, rest].filter(Boolean).join(': ');
-    // After OSC 9, a number is a command of ConEmu's, such as 4 for a progress bar.
-    return this.outward(send.notifyPlainly(message.replace(/^\d/, ' $&')));
+    // ConEmu reads a number after OSC 9 as a command, such as 4 for a progress bar.
+    return this.forOuterTerminal(seq.notifyWithoutTitle(message.replace(/^\d/, ' $&')));
   }
 
   setPointer(shape: PointerShape): string {
     if (shape === (this.pointer ?? 'default')) return '';
     this.pointer = shape;
     const name = /^XTerm\(/.test(this.features().name) ? X_CURSORS[shape] : shape;
-    return this.outward(send.setPointerShape(name));
+    return this.forOuterTerminal(seq.setPointerShape(name));
   }
 
   restorePointer(): string {
     if (this.pointer === undefined) return '';
-    // No name means the terminal's own shape. One that needs a name is left with the usual one.
-    const sequence = this.setPointer('text') + this.outward(send.setPointerShape(''));
+    // An empty name restores the default shape. A terminal that needs a name is left with `text`.
+    const sequence = this.setPointer('text') + this.forOuterTerminal(seq.setPointerShape(''));
     this.pointer = undefined;
     return sequence;
   }
 
-  private outward(sequence: string): string {
+  private forOuterTerminal(sequence: string): string {
     const { isBasic, multiplexer } = this.features();
     if (isBasic) return '';
-    return multiplexer === 'tmux' ? send.throughTmux(sequence) : sequence;
+    return multiplexer === 'tmux' ? seq.tmuxPassthrough(sequence) : sequence;
   }
 }
 
-/** A control character would end the sequence, and a semicolon the field. */
-function oneLine(text: string, longest: number): string {
+/** Removes control characters, which would end the sequence, and semicolons, which end a field. */
+function sanitizeField(text: string, maxLength: number): string {
   const plain = text
     .replace(/\x1b\[[\d;:]*m/g, '')
     .replace(/[\p{Cc}\s]+/gu, ' ')
     .replaceAll(';', ',');
-  return [...plain.trim().slice(0, 2 * longest)].slice(0, longest).join('');
+  return [...plain.trim().slice(0, 2 * maxLength)].slice(0, maxLength).join('');
 }

@@ -1,3 +1,4 @@
+/** Low-level access to the tty device: descriptors, non-blocking I/O and job control. */
 import { closeSync, constants, openSync, readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
@@ -5,18 +6,18 @@ import { codeOf } from '../formats/data-error.ts';
 import { type ProcessStat, parseStat } from '../formats/process-stat.ts';
 
 /**
- * Opens the terminal afresh, never to block. The descriptors that we inherit share their flags with
- * the user's shell, which would be left with non-blocking ones if we changed them and were killed.
+ * Opens a new, non-blocking descriptor for the terminal. Inherited descriptors share their flags
+ * with the user's shell, which would be left non-blocking if we changed them and were killed.
  */
 export function openDevice(standard: 0 | 1): number | undefined {
   const access = standard === 0 ? constants.O_RDONLY : constants.O_WRONLY;
-  // The first is Linux's alone, and is refused after `su`.
+  // The `/proc` path exists only on Linux, and cannot be opened after `su`.
   const paths = isatty(standard) ? [`/proc/self/fd/${standard}`, '/dev/tty'] : ['/dev/tty'];
   for (const path of paths) {
     try {
       return openSync(path, access | constants.O_NONBLOCK | constants.O_NOCTTY);
     } catch {
-      // The next path may do.
+      // Try the next path.
     }
   }
   return undefined;
@@ -26,12 +27,12 @@ export function openDevice(standard: 0 | 1): number | undefined {
 export function replaceIfHungUp(standard: number): void {
   if (isatty(standard)) return;
   closeSync(standard);
-  // This takes the lowest free number, which is the one just closed.
+  // `open` takes the lowest free descriptor, which is the one just closed.
   openSync(devNull, 'r+');
 }
 
-/** Our process group, its session, and the group that has the terminal. Only Linux tells. */
-function jobs(): Partial<ProcessStat> {
+/** Returns our process group, its session and the terminal's foreground group. Linux only. */
+function readOwnStat(): Partial<ProcessStat> {
   try {
     return parseStat(readFileSync('/proc/self/stat', 'latin1'));
   } catch {
@@ -40,18 +41,24 @@ function jobs(): Partial<ProcessStat> {
 }
 
 export function isInBackground(): boolean {
-  const { group, foreground } = jobs();
+  const { group, foreground } = readOwnStat();
   return foreground !== -1 && group !== foreground;
 }
 
-/** A shell with job control gives each job its own group. Under sshd's `ForceCommand` there is none. */
+/**
+ * Whether a shell with job control could resume us. Such a shell gives each job its own process
+ * group; under sshd's `ForceCommand` there is no shell.
+ */
 export function canBeResumed(): boolean {
-  const { group, session } = jobs();
+  const { group, session } = readOwnStat();
   return process.platform !== 'win32' && (group === undefined || group !== session);
 }
 
-/** Bytes moved by a read or write: 0 if it would have had to wait, undefined if the tty is gone. */
-export function attempt(transfer: () => number): number | undefined {
+/**
+ * Runs a read or write, and returns its byte count: 0 if it would block, undefined if the tty is
+ * gone.
+ */
+export function tryTransfer(transfer: () => number): number | undefined {
   try {
     return transfer();
   } catch (error) {
@@ -60,7 +67,7 @@ export function attempt(transfer: () => number): number | undefined {
   }
 }
 
-/** Waits without the event loop, which no longer turns while the process exits. */
-export function pause(milliseconds: number): void {
+/** Blocks the thread, for use during exit, when the event loop no longer runs. */
+export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -4,8 +4,8 @@ import type { Rgb } from '../screen/color.ts';
 import type { Size } from '../screen/rect.ts';
 import { detectDepth } from './depth.ts';
 import { isInBackground } from './device.ts';
+import { guessScheme } from './queries/color-scheme.ts';
 import { assumeFeatures } from './queries/features.ts';
-import { guessScheme } from './queries/scheme.ts';
 import type { ColorDepth, Features, Scheme } from './terminal.ts';
 import { openTerminal } from './tty.ts';
 
@@ -18,7 +18,7 @@ export interface Findings {
   readonly size?: Size;
 }
 
-/** Asks the terminal just what a dashboard would, waits for the replies, and leaves no trace. */
+/** Sends the same queries as a dashboard, waits for the replies, and restores the terminal. */
 export async function examineTerminal(): Promise<Findings> {
   const { env } = process;
   if (!isatty(1) || isInBackground()) {
@@ -30,11 +30,11 @@ export async function examineTerminal(): Promise<Findings> {
     };
   }
   const terminal = openTerminal(1);
-  const { inquiry } = terminal;
-  while (inquiry.isWaiting) await delay(5);
-  await inquiry.tmuxAnswer;
-  const { features, depth, scheme, wholeSize: size } = terminal;
+  const { probe } = terminal;
+  while (probe.isWaiting) await delay(5);
+  await probe.tmuxQuery;
+  const { features, depth, scheme, fullSize: size } = terminal;
   terminal.close();
-  const outcome = inquiry.hasAnswered ? 'answered' : 'silent';
-  return { outcome, features, depth, scheme, background: inquiry.background, size };
+  const outcome = probe.hasAnswered ? 'answered' : 'silent';
+  return { outcome, features, depth, scheme, background: probe.background, size };
 }

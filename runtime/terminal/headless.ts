@@ -10,12 +10,12 @@ export interface HeadlessTerminal extends Terminal {
   resize(size: Size): void;
 }
 
-/** A terminal that only keeps what it is shown, for tests. */
+/** Creates an in-memory terminal that keeps the last frame, for tests. */
 export function headlessTerminal(initial: Size): HeadlessTerminal {
   let size = initial;
   let picture = new CellBuffer(size.width, size.height);
   let send = (_: TerminalEvent): void => {};
-  const nothing = (): void => {};
+  const noop = (): void => {};
   return {
     get size() {
       return size;
@@ -39,11 +39,11 @@ export function headlessTerminal(initial: Size): HeadlessTerminal {
       send({ type: 'resize' });
     },
     handOver: () => Promise.reject(new Error('there is no terminal to hand over')),
-    copy: nothing,
-    notify: nothing,
-    bell: nothing,
-    setPointer: nothing,
-    suspend: nothing,
-    close: nothing,
+    copy: noop,
+    notify: noop,
+    bell: noop,
+    setPointer: noop,
+    suspend: noop,
+    close: noop,
   };
 }

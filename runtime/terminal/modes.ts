@@ -1,45 +1,50 @@
-import * as send from './sequences.ts';
+import * as seq from './sequences.ts';
 import type { Features } from './terminal.ts';
 
-interface Switch {
+interface ModeToggle {
   readonly on: string;
   readonly off: string;
 }
 
-const mode = (number: number): Switch => ({
-  on: send.setMode(number),
-  off: send.resetMode(number),
+const mode = (number: number): ModeToggle => ({
+  on: seq.setMode(number),
+  off: seq.resetMode(number),
 });
 
-/** Each kind of tracking replaces the one before, so a terminal ends with the best that it has. */
-const MOUSE = [send.MOUSE_CLICKS, send.MOUSE_DRAGS, send.MOUSE_MOVES, send.MOUSE_SGR].map(mode);
+/**
+ * Each tracking mode replaces the one before, so a terminal ends up with the best that it supports.
+ */
+const MOUSE = [seq.MOUSE_CLICKS, seq.MOUSE_DRAGS, seq.MOUSE_MOVES, seq.MOUSE_SGR].map(mode);
 
-/** A terminal without the mouse, paste or focus modes ignores them, and many have them but never say. */
-function wanted(features: Features, usesMouse: boolean): Switch[] {
+/**
+ * The mouse, paste and focus modes are always turned on: many terminals support them without
+ * reporting it, and the others ignore them.
+ */
+function wantedModes(features: Features, usesMouse: boolean): ModeToggle[] {
   return [
     usesMouse && MOUSE,
-    mode(send.BRACKETED_PASTE),
-    mode(send.FOCUS_REPORTS),
-    features.kittyKeyboard && { on: send.PUSH_KEYBOARD, off: send.POP_KEYBOARD },
-    // Where it was already on, the shell may count on it.
-    features.modes.get(send.UNICODE_CORE) === 'reset' && mode(send.UNICODE_CORE),
-    features.schemeUpdates && mode(send.SCHEME_UPDATES),
-    features.inBandResize && mode(send.IN_BAND_RESIZE),
+    mode(seq.BRACKETED_PASTE),
+    mode(seq.FOCUS_REPORTS),
+    features.kittyKeyboard && { on: seq.PUSH_KEYBOARD, off: seq.POP_KEYBOARD },
+    // Leave the mode alone if it was already on, as the shell may rely on it.
+    features.modes.get(seq.UNICODE_CORE) === 'reset' && mode(seq.UNICODE_CORE),
+    features.schemeUpdates && mode(seq.SCHEME_UPDATES),
+    features.inBandResize && mode(seq.IN_BAND_RESIZE),
   ].flatMap((each) => each || []);
 }
 
 /** Remembers the modes that we turned on, so that each is turned on once, and off once. */
-export class Modes {
-  private active: Switch[] = [];
+export class ModeTracker {
+  private active: ModeToggle[] = [];
 
-  /** What to send for those that are not on yet. */
+  /** Returns the sequences for the wanted modes that are not on yet. */
   turnOn(features: Features, usesMouse: boolean): string {
-    return this.add(wanted(features, usesMouse));
+    return this.add(wantedModes(features, usesMouse));
   }
 
-  /** Without it, pasted text would be taken for commands. */
+  /** Without bracketed paste, pasted text would be read as key commands. */
   turnOnPaste(): string {
-    return this.add([mode(send.BRACKETED_PASTE)]);
+    return this.add([mode(seq.BRACKETED_PASTE)]);
   }
 
   turnOff(): string {
@@ -51,8 +56,8 @@ export class Modes {
     return sequence;
   }
 
-  private add(switches: readonly Switch[]): string {
-    const added = switches.filter(({ on }) => !this.active.some((each) => each.on === on));
+  private add(toggles: readonly ModeToggle[]): string {
+    const added = toggles.filter(({ on }) => !this.active.some((each) => each.on === on));
     this.active.push(...added);
     return added.map(({ on }) => on).join('');
   }

@@ -1,62 +1,67 @@
 import type { InputEvent } from '../screen/events.ts';
 import type { Size } from '../screen/rect.ts';
-import { POINTER_LEFT } from './input/mouse.ts';
-import * as send from './sequences.ts';
+import { POINTER_LEAVE } from './input/mouse.ts';
+import * as seq from './sequences.ts';
 import { resetMode, setMode } from './sequences.ts';
 
-/** The part of a terminal that frames go on. Methods that give text give what to send. */
+/** The part of the terminal that frames are drawn on. Returned strings are sequences to write. */
 export interface Region {
-  /** Frames are placed from the cursor, which rests at their top left, and not from the corner. */
+  /** Whether frames are positioned relative to the cursor, which stays at their top left. */
   readonly isInline: boolean;
-  /** Whether mouse reports can be turned into places on a frame. */
-  readonly isLocated: boolean;
+  /** Whether the region's position is known, so that mouse reports can be mapped onto a frame. */
+  readonly hasOrigin: boolean;
   size(terminal: Size): Size;
   enter(terminal: Size): string;
-  /** After a resize. */
-  refit(terminal: Size): string;
-  /** `keeps` is how many rows of the last frame should stay, where any can. */
-  leave(keeps: number): string;
-  /** The terminal has reported the row that the cursor rests on. */
-  locate(row: number): void;
-  /** The event with its place counted from the frame's corner; undefined if it is not for us. */
-  place(event: InputEvent, terminal: Size): InputEvent | undefined;
+  /** Makes room for the region again after a resize. */
+  resize(terminal: Size): string;
+  /**
+   * `keptRows` is how many rows of the last frame should stay on screen, if the region allows it.
+   */
+  leave(keptRows: number): string;
+  /** Records the row that the terminal reported for the cursor. */
+  setOrigin(row: number): void;
+  /** Returns the event in the frame's coordinates, or undefined if it should be ignored. */
+  translate(event: InputEvent, terminal: Size): InputEvent | undefined;
 }
 
 // Without autowrap, writing the last cell cannot scroll the screen.
-const PREPARE = resetMode(send.CURSOR_SHOWN) + resetMode(send.AUTOWRAP) + send.PLAIN_WRITING;
-const RESTORE = setMode(send.AUTOWRAP) + setMode(send.CURSOR_SHOWN);
+const PREPARE =
+  resetMode(seq.CURSOR_SHOWN) + resetMode(seq.AUTOWRAP) + seq.RESET_CHARSET_AND_INSERT;
+const RESTORE = setMode(seq.AUTOWRAP) + setMode(seq.CURSOR_SHOWN);
 
 export const FULL_SCREEN: Region = {
   isInline: false,
-  isLocated: true,
+  hasOrigin: true,
   size: (terminal) => terminal,
-  enter: () => setMode(send.ALTERNATE_SCREEN) + PREPARE + send.RESET_MARGINS,
-  refit: () => '',
-  leave: () => send.RESET_STYLE + resetMode(send.ALTERNATE_SCREEN) + RESTORE,
-  locate() {},
-  place: (event) => event,
+  enter: () => setMode(seq.ALTERNATE_SCREEN) + PREPARE + seq.RESET_MARGINS,
+  resize: () => '',
+  leave: () => seq.RESET_STYLE + resetMode(seq.ALTERNATE_SCREEN) + RESTORE,
+  setOrigin() {},
+  translate: (event) => event,
 };
 
-/** No place at all: lines are printed as any program's are. Frames are laid out at a snapshot's size. */
-export const LINES: Region = {
+/** Plain line output, with no area to draw on. Frames are laid out at a snapshot's default size. */
+export const LINE_OUTPUT: Region = {
   isInline: false,
-  isLocated: false,
+  hasOrigin: false,
   size: () => ({ width: 120, height: 40 }),
   enter: () => '',
-  refit: () => '',
+  resize: () => '',
   leave: () => '',
-  locate() {},
-  place: (event) => (event.type === 'mouse' || event.type === 'wheel' ? undefined : event),
+  setOrigin() {},
+  translate: (event) => (event.type === 'mouse' || event.type === 'wheel' ? undefined : event),
 };
 
-/** Some rows below the prompt. Drawing needs no reply: only the mouse has to know where they are. */
-export class Inline implements Region {
+/**
+ * A few rows below the prompt. Only the mouse needs their position, so drawing waits for no reply.
+ */
+export class InlineRegion implements Region {
   readonly isInline = true;
   private top: number | undefined;
 
   constructor(private readonly rows: number) {}
 
-  get isLocated(): boolean {
+  get hasOrigin(): boolean {
     return this.top !== undefined;
   }
 
@@ -65,33 +70,33 @@ export class Inline implements Region {
   }
 
   enter(terminal: Size): string {
-    // A row's worth of spaces wraps only if the row was begun, which is then left as it is.
-    const freshRow = `${send.RESET_STYLE}${setMode(send.AUTOWRAP)}${' '.repeat(terminal.width)}\r`;
-    return freshRow + PREPARE + this.refit(terminal);
+    // A full row of spaces wraps only if the current row already has text, which is thus preserved.
+    const freshRow = `${seq.RESET_STYLE}${setMode(seq.AUTOWRAP)}${' '.repeat(terminal.width)}\r`;
+    return freshRow + PREPARE + this.resize(terminal);
   }
 
   /** Line feeds scroll the screen just as far as is needed. */
-  refit(terminal: Size): string {
+  resize(terminal: Size): string {
     const below = this.size(terminal).height - 1;
-    return send.CLEAR_FROM_ROW + (below > 0 ? '\n'.repeat(below) + send.cursorUp(below) : '');
+    return seq.CLEAR_FROM_ROW + (below > 0 ? '\n'.repeat(below) + seq.cursorUp(below) : '');
   }
 
-  leave(keeps: number): string {
+  leave(keptRows: number): string {
     this.top = undefined;
-    return send.RESET_STYLE + (send.NEXT_ROW.repeat(keeps) || send.CLEAR_FROM_ROW) + RESTORE;
+    return seq.RESET_STYLE + (seq.NEXT_ROW.repeat(keptRows) || seq.CLEAR_FROM_ROW) + RESTORE;
   }
 
-  locate(row: number): void {
+  setOrigin(row: number): void {
     this.top = row;
   }
 
-  place(event: InputEvent, terminal: Size): InputEvent | undefined {
+  translate(event: InputEvent, terminal: Size): InputEvent | undefined {
     if (event.type !== 'mouse' && event.type !== 'wheel') return event;
     if (this.top === undefined) return undefined;
     const y = event.y - this.top;
     if (y >= 0 && y < this.size(terminal).height) return { ...event, y };
     if (event.type === 'wheel' || event.action === 'press') return undefined;
-    // What was pressed inside may be dragged out, and let go there.
-    return event.action === 'move' ? POINTER_LEFT : { ...event, y };
+    // A drag that starts inside the region may continue and end outside it.
+    return event.action === 'move' ? POINTER_LEAVE : { ...event, y };
   }
 }

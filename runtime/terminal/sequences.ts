@@ -1,10 +1,11 @@
+/** Every escape sequence that is sent to a terminal, by name. */
 import type { Size } from '../screen/rect.ts';
 
 export const ESC = '\x1b';
 const CSI = `${ESC}[`;
 const OSC = `${ESC}]`;
 const DCS = `${ESC}P`;
-const STRING_END = `${ESC}\\`;
+const STRING_TERMINATOR = `${ESC}\\`;
 
 /** DEC private modes. */
 export const ALTERNATE_SCREEN = 1049;
@@ -27,43 +28,51 @@ export const resetMode = (mode: number): string => `${CSI}?${mode}l`;
 export const PASTE_START = `${CSI}200~`;
 export const PASTE_END = `${CSI}201~`;
 
-/** Primary device attributes. Every terminal answers, and only after all that it sent before. */
-export const ASK_ATTRIBUTES = `${CSI}c`;
-export const ASK_NAME = `${CSI}>0q`;
-export const ASK_CURSOR = `${CSI}6n`;
-export const ASK_KEYBOARD = `${CSI}?u`;
-export const ASK_SCHEME = `${CSI}?996n`;
-export const ASK_WINDOW_PIXELS = `${CSI}14t`;
-export const ASK_CELL_PIXELS = `${CSI}16t`;
-/** Ended by BEL: some versions of rxvt answer the other ending with only half of it. */
-export const ASK_BACKGROUND = `${OSC}11;?\x07`;
-export const ASK_STYLE = `${DCS}$qm${STRING_END}`;
+/**
+ * Primary device attributes (DA1). Every terminal answers it, and only after all earlier queries.
+ */
+export const QUERY_ATTRIBUTES = `${CSI}c`;
+export const QUERY_NAME = `${CSI}>0q`;
+export const QUERY_CURSOR = `${CSI}6n`;
+export const QUERY_KEYBOARD = `${CSI}?u`;
+export const QUERY_SCHEME = `${CSI}?996n`;
+export const QUERY_WINDOW_PIXELS = `${CSI}14t`;
+export const QUERY_CELL_PIXELS = `${CSI}16t`;
+/** Ends in BEL: some versions of rxvt answer the ST terminator with only half of one. */
+export const QUERY_BACKGROUND = `${OSC}11;?\x07`;
+export const QUERY_STYLE = `${DCS}$qm${STRING_TERMINATOR}`;
 export const GRAPHICS_QUERY_ID = 31;
-/** Would it take an image of one pixel? Nothing is stored or shown. */
-export const ASK_GRAPHICS = `${ESC}_Gi=${GRAPHICS_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA${STRING_END}`;
+/** Tests for kitty graphics with a one-pixel image, which is neither stored nor shown. */
+export const QUERY_GRAPHICS = `${ESC}_Gi=${GRAPHICS_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA${STRING_TERMINATOR}`;
 /** XTSMGRAPHICS: how many colours a sixel image may have, and how many pixels. */
-export const ASK_SIXEL_LIMITS = `${CSI}?1;1;0S${CSI}?2;1;0S`;
-export const askMode = (mode: number): string => `${CSI}?${mode}$p`;
-export const askCapability = (name: string): string =>
-  `${DCS}+q${Buffer.from(name).toString('hex').toUpperCase()}${STRING_END}`;
+export const QUERY_SIXEL_LIMITS = `${CSI}?1;1;0S${CSI}?2;1;0S`;
+export const queryMode = (mode: number): string => `${CSI}?${mode}$p`;
+export const queryCapability = (name: string): string =>
+  `${DCS}+q${Buffer.from(name).toString('hex').toUpperCase()}${STRING_TERMINATOR}`;
 
-/** Kitty's keyboard: unambiguous keys (1) with their shifted and base forms (4). Text stays text. */
+/**
+ * Kitty keyboard flags: unambiguous keys (1) with their shifted and base forms (4). Text is still
+ * sent as text.
+ */
 export const PUSH_KEYBOARD = `${CSI}>5u`;
 export const POP_KEYBOARD = `${CSI}<u`;
 
-/** What a program that was killed may have left otherwise: the character set, and insert mode. */
-export const PLAIN_WRITING = `${ESC}(B${CSI}4l`;
+/** Resets the character set and insert mode, which a killed program may have left changed. */
+export const RESET_CHARSET_AND_INSERT = `${ESC}(B${CSI}4l`;
 export const RESET_MARGINS = `${CSI}r`;
 export const SAVE_CURSOR = `${ESC}7`;
 export const RESTORE_CURSOR = `${ESC}8`;
 
 export const CLEAR_SCREEN = `${CSI}2J`;
 export const ERASE_TO_ROW_END = `${CSI}K`;
-/** From the second column, as tmux copies the screen to its history if told to from the corner. */
+/**
+ * Clears from the cursor's row down. The erase starts in the second column, as tmux copies the
+ * screen to its history when it is erased from the top left corner.
+ */
 export const CLEAR_FROM_ROW = `\r${ERASE_TO_ROW_END}${CSI}C${CSI}J\r`;
 export const NEXT_ROW = '\r\n';
 
-/** A parameter of 1 goes without saying. */
+/** A parameter of 1 is the default, and is omitted. */
 const count = (value: number): string => (value === 1 ? '' : String(value));
 
 export const eraseCells = (cells: number): string => `${CSI}${count(cells)}X`;
@@ -75,7 +84,7 @@ export const cursorTo = (x: number, y: number): string =>
   x === 0 ? `${CSI}${count(y + 1)}H` : `${CSI}${y + 1};${x + 1}H`;
 
 export const withWidth = (glyph: string, cells: number): string =>
-  `${OSC}66;w=${cells};${glyph}${STRING_END}`;
+  `${OSC}66;w=${cells};${glyph}${STRING_TERMINATOR}`;
 
 export const selectStyle = (parameters: string): string => `${CSI}${parameters}m`;
 export const RESET_STYLE = selectStyle('');
@@ -85,7 +94,7 @@ export function startLink(url: string): string {
   const encoded = url.replace(/[^!-~]+/g, (run) =>
     Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'),
   );
-  return `${OSC}8;;${encoded}${STRING_END}`;
+  return `${OSC}8;;${encoded}${STRING_TERMINATOR}`;
 }
 
 export const END_LINK = startLink('');
@@ -94,16 +103,18 @@ export const BELL = '\x07';
 
 export const setClipboard = (text: string): string =>
   `${OSC}52;c;${Buffer.from(text).toString('base64')}${BELL}`;
-export const notifyPlainly = (message: string): string => `${OSC}9;${message}${BELL}`;
+export const notifyWithoutTitle = (message: string): string => `${OSC}9;${message}${BELL}`;
 export const notifyWithTitle = (title: string, body: string): string =>
   `${OSC}777;notify;${title};${body}${BELL}`;
-export const setPointerShape = (name: string): string => `${OSC}22;${name}${STRING_END}`;
+export const setPointerShape = (name: string): string => `${OSC}22;${name}${STRING_TERMINATOR}`;
 
-/** `q=2` asks for no reply, not even to an error. */
+/** A kitty graphics command. `q=2` suppresses all replies, even to errors. */
 const kitty = (keys: string, payload = ''): string =>
-  `${ESC}_G${keys},q=2${payload && `;${payload}`}${STRING_END}`;
+  `${ESC}_G${keys},q=2${payload && `;${payload}`}${STRING_TERMINATOR}`;
 
-/** In chunks of at most 4096 bytes. Only the first describes the image; `m` says if more follow. */
+/**
+ * Uploads a PNG in chunks of at most 4096 bytes. The first describes it; `m=1` means more follow.
+ */
 export function storeKittyImage(id: number, png: Buffer): string {
   const chunks = png.toString('base64').match(/.{1,4096}/g) ?? [];
   const keysOf = (index: number): string =>
@@ -122,10 +133,10 @@ export function itermImage(png: Buffer, { width, height }: Size): string {
   return `${OSC}1337;File=${keys}:${png.toString('base64')}${BELL}`;
 }
 
-/** With square pixels, of which those that are not set keep what is there. */
+/** A sixel image with square pixels and a transparent background. */
 export const sixelImage = ({ width, height }: Size, data: string): string =>
-  `${DCS}0;1;0q"1;1;${width};${height}${data}${STRING_END}`;
+  `${DCS}0;1;0q"1;1;${width};${height}${data}${STRING_TERMINATOR}`;
 
-/** tmux hands this to the terminal that it runs in, if its `allow-passthrough` is on. */
-export const throughTmux = (sequence: string): string =>
-  `${DCS}tmux;${sequence.replaceAll(ESC, ESC + ESC)}${STRING_END}`;
+/** Wraps a sequence for tmux to forward to the outer terminal, if `allow-passthrough` is on. */
+export const tmuxPassthrough = (sequence: string): string =>
+  `${DCS}tmux;${sequence.replaceAll(ESC, ESC + ESC)}${STRING_TERMINATOR}`;

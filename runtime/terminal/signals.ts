@@ -1,12 +1,15 @@
 /**
- * Takes a signal from all who listen for it, until the returned function is called. Meanwhile it is
- * ignored, or has the effect that it has on any process.
+ * Removes a signal's listeners until the returned function is called. Meanwhile the signal is
+ * ignored, or has its default effect.
  */
-export function setAside(signal: NodeJS.Signals, meanwhile: 'ignore' | 'default'): () => void {
+export function overrideSignal(
+  signal: NodeJS.Signals,
+  disposition: 'ignore' | 'default',
+): () => void {
   const listeners = process.listeners(signal);
   const ignore = (): void => {};
-  // In this order, so that there is no moment without a listener.
-  if (meanwhile === 'ignore') process.on(signal, ignore);
+  // Add before removing, so that the signal is never without a listener.
+  if (disposition === 'ignore') process.on(signal, ignore);
   for (const listener of listeners) process.off(signal, listener);
   return () => {
     for (const listener of listeners) process.on(signal, listener);
@@ -14,9 +17,12 @@ export function setAside(signal: NodeJS.Signals, meanwhile: 'ignore' | 'default'
   };
 }
 
-/** Stops us, or with 0 our whole group. Returns on resuming, or at once if no shell could resume us. */
-export function stop(target: number): void {
-  const listenAgain = setAside('SIGTSTP', 'default');
+/**
+ * Stops a process, or with 0 our whole group. Returns on resuming, or at once if no shell could
+ * resume us.
+ */
+export function stopProcess(target: number): void {
+  const restore = overrideSignal('SIGTSTP', 'default');
   process.kill(target, 'SIGTSTP');
-  listenAgain();
+  restore();
 }

@@ -1,10 +1,10 @@
 import { BG, CELL_WORDS, type CellBuffer } from '../screen/buffer.ts';
 import { DEFAULT_COLOR } from '../screen/color.ts';
 import { degrade } from './output/degrade.ts';
-import { isBlank, Pen } from './output/pen.ts';
+import { isBlank, SgrEncoder } from './output/sgr-encoder.ts';
 import type { ColorDepth } from './terminal.ts';
 
-/** The frame's characters, a line for each row. */
+/** Renders a frame as plain text, a line for each row. */
 export function renderText(buffer: CellBuffer): string {
   return buffer
     .rows()
@@ -12,10 +12,12 @@ export function renderText(buffer: CellBuffer): string {
     .join('');
 }
 
-/** The frame with its colours. Each line stands alone, so that `head` or `grep` can take any. */
+/**
+ * Renders a frame with its colours. Each line resets its style, so `head` or `grep` can take any.
+ */
 export function renderAnsi(buffer: CellBuffer, depth: ColorDepth): string {
   const { words, width, height } = buffer;
-  const pen = new Pen(depth);
+  const sgr = new SgrEncoder(depth);
   const isEmpty = (at: number): boolean =>
     isBlank(words, at) && degrade(words[at + BG] ?? DEFAULT_COLOR, depth) === DEFAULT_COLOR;
   let output = '';
@@ -25,9 +27,9 @@ export function renderAnsi(buffer: CellBuffer, depth: ColorDepth): string {
     while (end > first && isEmpty((end - 1) * CELL_WORDS)) end--;
     for (let index = first; index < end; index++) {
       const glyph = buffer.glyphAt(index);
-      if (glyph !== '') output += pen.changeFor(buffer, index) + glyph;
+      if (glyph !== '') output += sgr.changeFor(buffer, index) + glyph;
     }
-    output += `${pen.lift()}\n`;
+    output += `${sgr.reset()}\n`;
   }
   return output;
 }

@@ -38,7 +38,7 @@ test('keys come from the terminal when standard input is data, which is left unr
   await probe.waitFor('quiet');
 });
 
-test('with no terminal to read, it draws and asks for no reports', async () => {
+test('with no terminal to read, it draws and requests no reports', async () => {
   const child = spawn(process.execPath, [PROBE], { detached: true });
   onTestFinished(() => void child.kill());
   let output = '';

@@ -1,7 +1,7 @@
 import type { ColorName } from '../../schema/names.ts';
 import { type Color, isRgb, paletteIndex, toRgb } from '../screen/color.ts';
 
-/** WCAG's least ratio for ordinary text, at level AA. */
+/** WCAG's minimum contrast ratio for ordinary text, at level AA. */
 export const READABLE = 4.5;
 
 /** The colours that text is written in. */
@@ -17,7 +17,7 @@ export const TEXT_COLORS: readonly ColorName[] = [
 ];
 
 function luminance(color: Color): number | undefined {
-  // The first sixteen of the palette are whatever the user's terminal makes them.
+  // The first sixteen palette colours depend on the user's terminal.
   const channels = isRgb(color) || (paletteIndex(color) ?? 0) >= 16 ? toRgb(color) : undefined;
   if (!channels) return undefined;
   const [red = 0, green = 0, blue = 0] = channels.map((channel) => {
@@ -27,7 +27,9 @@ function luminance(color: Color): number | undefined {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
-/** WCAG's ratio, from 1 to 21; undefined if only the terminal knows one of the colours. */
+/**
+ * Returns WCAG's contrast ratio, from 1 to 21, or undefined if a colour depends on the terminal.
+ */
 export function contrast(one: Color, other: Color): number | undefined {
   const [a, b] = [luminance(one), luminance(other)];
   return a === undefined || b === undefined

@@ -7,7 +7,7 @@ import type { Theme } from './theme.ts';
 export const THEME_FORMATS = ['yaml', 'json', 'conf'] as const;
 export type ThemeFormat = (typeof THEME_FORMATS)[number];
 
-/** A file that stands alone and loads as the same theme. */
+/** Returns the text of a self-contained theme file, which loads as the same theme. */
 export function exportTheme(theme: Theme, format: ThemeFormat): string {
   const { spec } = theme;
   const file = {
@@ -15,8 +15,8 @@ export function exportTheme(theme: Theme, format: ThemeFormat): string {
     name: spec.name,
     colors: Object.fromEntries(COLOR_NAMES.map((name) => [name, formatColor(theme.colors[name])])),
     series: spec.series.map((_, index) => formatColor(theme.series(index))),
-    levels: tidyStyles(spec.levels),
-    styles: tidyStyles(spec.styles),
+    levels: normalizeStyles(spec.levels),
+    styles: normalizeStyles(spec.styles),
     border: spec.border,
   };
   if (format === 'json') return `${JSON.stringify(file, null, 2)}\n`;
@@ -26,7 +26,7 @@ export function exportTheme(theme: Theme, format: ThemeFormat): string {
   const pairs = [
     ['version', file.version],
     ['name', /^[\w-]+$/.test(file.name) ? file.name : JSON.stringify(file.name)],
-    // `border` alone is the kind of line.
+    // A bare `border` key means the line style, so the colour needs its prefix.
     ...Object.entries(file.colors).map(([name, color]) => [
       name === 'border' ? 'colors.border' : name,
       color,
@@ -39,15 +39,17 @@ export function exportTheme(theme: Theme, format: ThemeFormat): string {
   return pairs.map((pair) => `${pair.join(' = ')}\n`).join('');
 }
 
-/** Styles go on naming the theme's colours, so that they follow an edit to one. */
-function tidyStyles(styles: Readonly<Record<string, string>>): Record<string, string> {
-  const tidy = (word: string): string => {
+/**
+ * Normalises literal colours. Theme colours stay as names, so that styles follow an edit to one.
+ */
+function normalizeStyles(styles: Readonly<Record<string, string>>): Record<string, string> {
+  const normalize = (word: string): string => {
     const prefix = word.slice(0, word.indexOf(':') + 1);
     const color = prefix === 'link:' ? undefined : parseColor(word.slice(prefix.length));
     return color === undefined ? word : prefix + formatColor(color);
   };
   const entries = Object.entries(styles).map(([name, words]) => {
-    return [name, styleWords(words).map(tidy).join(',') || 'none'];
+    return [name, styleWords(words).map(normalize).join(',') || 'none'];
   });
   return Object.fromEntries(entries);
 }

@@ -1,6 +1,6 @@
 import { LEVEL_NAMES, type PresetName } from '../../schema/names.ts';
 
-/** A style for each level, in the order of `LEVEL_NAMES`. */
+/** Each preset lists a style for each log level, in the order of `LEVEL_NAMES`. */
 const PRESETS: Record<PresetName, string> = {
   default:
     'muted secondary info primary success warning error bold,error bold,inverse,error bold,inverse,error',

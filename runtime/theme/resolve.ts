@@ -6,7 +6,7 @@ import { type Palette, resolveStyle } from '../screen/style-words.ts';
 import { presetLevels } from './levels.ts';
 import { STYLE_NAMES, type Theme, type ThemeSpec } from './theme.ts';
 
-/** What lies under the `default` theme, which sets everything. */
+/** The parent of the `default` theme, which overrides all of it. */
 export const BLANK: ThemeSpec = {
   name: '',
   colors: {},
@@ -33,23 +33,25 @@ function asText(words: object = {}): Record<string, string> {
   return Object.fromEntries(Object.entries(words).map(([name, word]) => [name, String(word)]));
 }
 
-/** Looks names up in `words`, once each. A name that leads back to itself means nothing. */
-function lookup<Value>(
+/**
+ * Returns a cached resolver for the names in `words`. A circular reference resolves to undefined.
+ */
+function createResolver<Value>(
   words: Readonly<Record<string, string>>,
   resolve: (word: string) => Value | undefined,
 ): (name: string) => Value | undefined {
-  const known = new Map<string, Value | undefined>();
+  const cache = new Map<string, Value | undefined>();
   return (name) => {
     const word = Object.hasOwn(words, name) ? words[name] : undefined;
-    if (word !== undefined && !known.has(name)) {
-      known.set(name, undefined);
-      known.set(name, resolve(word));
+    if (word !== undefined && !cache.has(name)) {
+      cache.set(name, undefined);
+      cache.set(name, resolve(word));
     }
-    return known.get(name);
+    return cache.get(name);
   };
 }
 
-function table<Name extends string, Value>(names: readonly Name[], get: (name: Name) => Value) {
+function mapNames<Name extends string, Value>(names: readonly Name[], get: (name: Name) => Value) {
   return Object.fromEntries(names.map((name) => [name, get(name)])) as Record<Name, Value>;
 }
 
@@ -60,35 +62,35 @@ function isGrey(color: Color): boolean {
 export function resolveTheme(spec: ThemeSpec): Theme {
   const anyColor = (word: string): Color | undefined => palette.color(word) ?? parseColor(word);
   const palette: Palette = {
-    color: lookup(spec.colors, anyColor),
-    style: lookup(spec.styles, (words): Style => resolveStyle(words, palette)),
+    color: createResolver(spec.colors, anyColor),
+    style: createResolver(spec.styles, (words): Style => resolveStyle(words, palette)),
   };
-  const colors = table(COLOR_NAMES, (name) => palette.color(name) ?? DEFAULT_COLOR);
+  const colors = mapNames(COLOR_NAMES, (name) => palette.color(name) ?? DEFAULT_COLOR);
   const series = spec.series.map(anyColor);
   return {
     ...palette,
     spec,
     isStark: spec.isStark || (isGrey(colors.warning) && isGrey(colors.error)),
     colors,
-    ink: table(COLOR_NAMES, (name) => ({ fg: colors[name] })),
-    styles: table(STYLE_NAMES, (name) => palette.style(name) ?? PLAIN),
-    levels: table(LEVEL_NAMES, (name) => resolveStyle(spec.levels[name] ?? '', palette)),
+    ink: mapNames(COLOR_NAMES, (name) => ({ fg: colors[name] })),
+    styles: mapNames(STYLE_NAMES, (name) => palette.style(name) ?? PLAIN),
+    levels: mapNames(LEVEL_NAMES, (name) => resolveStyle(spec.levels[name] ?? '', palette)),
     border: spec.border,
     series: (index) => series[index % series.length] ?? colors.primary,
   };
 }
 
-/** Where colours cannot show, focus and selection must be told some other way. */
+/** Adapts a theme to a terminal without colour, where focus is bold and selection is inverse. */
 export function withoutColor(spec: ThemeSpec): ThemeSpec {
   return {
     ...spec,
     isStark: true,
-    colors: table(COLOR_NAMES, () => 'default'),
+    colors: mapNames(COLOR_NAMES, () => 'default'),
     styles: { ...spec.styles, focus: 'bold', selected: 'inverse' },
   };
 }
 
-/** A theme with some colours changed. Styles and series that name those colours follow. */
+/** Returns the theme with some colours overridden. Styles and series that name them change too. */
 export function tinted(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
   if (theme.spec.isStark) return theme;
   const words = Object.entries(changes).map(([name, color]) => [name, formatColor(color)]);

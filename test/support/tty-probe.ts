@@ -7,7 +7,7 @@ import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { openTerminal } from '../../runtime/terminal/tty.ts';
 
 const terminal = openTerminal(process.env.INLINE && Number(process.env.INLINE));
-const heard: string[] = [];
+const events: string[] = [];
 let frames = 0;
 
 function draw(isNoisy = false) {
@@ -15,7 +15,7 @@ function draw(isNoisy = false) {
   const frame = new CellBuffer(width, height);
   const area = Area.of(frame);
   area.text(0, 0, `probe ${process.pid} ${width}x${height} frame ${++frames}.`);
-  area.text(0, 1, heard.slice(-8).join(' '));
+  area.text(0, 1, events.slice(-8).join(' '));
   for (let at = 2 * width; isNoisy && at < width * height; at++) {
     area.put(at % width, at / width, 0x61 + (frames % 26), { fg: 0x2000000 + at });
   }
@@ -29,8 +29,8 @@ function flood() {
   setImmediate(() => writeFileSync('flooded', ''));
 }
 
-function note(text: string) {
-  heard.push(text);
+function showEvent(text: string) {
+  events.push(text);
   draw();
 }
 
@@ -40,7 +40,7 @@ async function handOver() {
     draw();
     return once(spawn('sh', ['-c', process.env.TASK], { stdio }), 'exit');
   });
-  note(`ended:${code ?? signal}`);
+  showEvent(`ended:${code ?? signal}`);
 }
 
 function nameOf(event) {
@@ -68,7 +68,7 @@ terminal.listen((event) => {
     terminal.copy('copied');
     terminal.notify('Disk', 'full');
     terminal.bell();
-  } else note(nameOf(event));
+  } else showEvent(nameOf(event));
 });
 draw();
 if (process.env.AT_ONCE === 'quit') terminal.close();

@@ -6,7 +6,7 @@ import { InputDecoder } from './decoder.ts';
 
 function decode(chunks) {
   const decoder = new InputDecoder();
-  return [...chunks.flatMap((chunk) => decoder.feed(chunk)), ...decoder.flush()];
+  return [...chunks.flatMap((chunk) => decoder.write(chunk)), ...decoder.flush()];
 }
 
 const prefix = (bits) =>
@@ -73,11 +73,11 @@ const damaged = mutated(session.map(textOf), [
   ':',
 ]);
 
-test('all that a terminal sends is heard as it was meant, however it is split', () => {
+test('all that a terminal sends is decoded as it was meant, however it is split', () => {
   fc.assert(
     fc.property(session, cuts, (all, places) => {
-      const heard = decode(cutAt(Buffer.from(textOf(all)), places));
-      expect(heard).toEqual(all.map(([, event]) => event));
+      const decoded = decode(cutAt(Buffer.from(textOf(all)), places));
+      expect(decoded).toEqual(all.map(([, event]) => event));
     }),
   );
 });
@@ -86,11 +86,11 @@ test('damaged input gives sound events, and the same ones however it is split', 
   fc.assert(
     fc.property(damaged, fc.constantFrom('utf8', 'latin1'), cuts, (text, encoding, places) => {
       const bytes = Buffer.from(text, encoding);
-      const heard = decode([bytes]);
-      expect(decode(cutAt(bytes, places))).toEqual(heard);
-      for (const event of heard.filter(({ type }) => type === 'key'))
+      const decoded = decode([bytes]);
+      expect(decode(cutAt(bytes, places))).toEqual(decoded);
+      for (const event of decoded.filter(({ type }) => type === 'key'))
         expect(event.key + (event.text ?? '')).toMatch(/^[^\p{Cc}\p{Cs}]+$/u);
-      JSON.stringify(heard, (_, value) => {
+      JSON.stringify(decoded, (_, value) => {
         if (typeof value === 'number')
           expect(value).toSatisfy((n) => Number.isInteger(n) && n >= 0);
         return value;

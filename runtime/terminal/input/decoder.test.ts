@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputDecoder, LONGEST_PASTE } from './decoder.ts';
+import { InputDecoder, MAX_PASTE_BYTES } from './decoder.ts';
 
 function decode(...chunks: (string | Uint8Array)[]) {
   const decoder = new InputDecoder();
-  return [...chunks.flatMap((chunk) => decoder.feed(Buffer.from(chunk))), ...decoder.flush()];
+  return [...chunks.flatMap((chunk) => decoder.write(Buffer.from(chunk))), ...decoder.flush()];
 }
 
 const keys = (bytes) =>
@@ -125,8 +125,8 @@ test('a broken sequence takes no key with it', () => {
 
 test('a runaway sequence is swallowed only up to a cap', () => {
   const decoder = new InputDecoder();
-  expect(decoder.feed(Buffer.from(`\x1b]${'x'.repeat(4094)}`))).toEqual([]);
-  expect(decoder.feed(Buffer.from('q'))).toEqual([{ type: 'key', key: 'q', text: 'q' }]);
+  expect(decoder.write(Buffer.from(`\x1b]${'x'.repeat(4094)}`))).toEqual([]);
+  expect(decoder.write(Buffer.from('q'))).toEqual([{ type: 'key', key: 'q', text: 'q' }]);
 });
 
 test('a paste is one event, whatever it holds', () => {
@@ -138,17 +138,17 @@ test('a paste is one event, whatever it holds', () => {
 });
 
 test('an endless paste is cut, and none of it becomes keys', () => {
-  const events = decode('\x1b[200~', 'q'.repeat(LONGEST_PASTE), 'qqq\x1b[201~');
-  expect(events.map((event) => event.text.length)).toEqual([LONGEST_PASTE]);
+  const events = decode('\x1b[200~', 'q'.repeat(MAX_PASTE_BYTES), 'qqq\x1b[201~');
+  expect(events.map((event) => event.text.length)).toEqual([MAX_PASTE_BYTES]);
 });
 
 test('a lone Esc waits least, and a paste longest', () => {
-  const patience = (bytes) => {
+  const timeoutAfter = (bytes) => {
     const decoder = new InputDecoder();
-    decoder.feed(Buffer.from(bytes));
-    return decoder.patience;
+    decoder.write(Buffer.from(bytes));
+    return decoder.flushTimeoutMs;
   };
-  expect(['a', '\x1b', '\x1b[<0;1', '\x1b[200~\x1b'].map(patience)).toEqual([
+  expect(['a', '\x1b', '\x1b[<0;1', '\x1b[200~\x1b'].map(timeoutAfter)).toEqual([
     undefined,
     30,
     500,
@@ -197,11 +197,11 @@ test('after any bytes and a silence, keys work again', () => {
   fc.assert(
     fc.property(anyBytes, (bytes) => {
       const decoder = new InputDecoder();
-      for (const event of [...decoder.feed(bytes), ...decoder.flush()]) {
+      for (const event of [...decoder.write(bytes), ...decoder.flush()]) {
         if (event.type === 'key') expect(event.key).toMatch(/^\P{Cc}+$/u);
       }
-      expect(decoder.patience).toBeUndefined();
-      expect(decoder.feed(Buffer.from('\x03'))).toEqual([{ type: 'key', key: 'ctrl+c' }]);
+      expect(decoder.flushTimeoutMs).toBeUndefined();
+      expect(decoder.write(Buffer.from('\x03'))).toEqual([{ type: 'key', key: 'ctrl+c' }]);
     }),
   );
 });
@@ -210,8 +210,8 @@ test('replies among typed text neither add a key nor take one', () => {
   const reply = fc.constantFrom(...REPLIES.map(([bytes]) => bytes), ...SWALLOWED);
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.constantFrom(...'aZ[;1cé漢\\'), reply)), (pairs) => {
-      const heard = decode(pairs.flat().join('')).filter(({ type }) => type !== 'reply');
-      expect(heard.map(({ text }) => text)).toEqual(pairs.map(([typed]) => typed));
+      const decoded = decode(pairs.flat().join('')).filter(({ type }) => type !== 'reply');
+      expect(decoded.map(({ text }) => text)).toEqual(pairs.map(([typed]) => typed));
     }),
   );
 });

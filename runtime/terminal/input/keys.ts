@@ -1,3 +1,4 @@
+/** Parses keys in the traditional encodings of xterm, rxvt and the Linux console. */
 import type { KeyEvent } from '../../screen/events.ts';
 
 /** Modifier bits, as terminals report them (plus one). */
@@ -46,7 +47,7 @@ const BY_NUMBER = new Map<number, string>([
 /** rxvt puts the modifiers in the place of the `~`. */
 const BY_ENDING = new Map(Object.entries({ '~': 0, $: SHIFT, '^': CTRL, '@': CTRL | SHIFT }));
 
-export function named(name: string | undefined, modifiers: number): KeyEvent | undefined {
+export function namedKey(name: string | undefined, modifiers: number): KeyEvent | undefined {
   if (name === undefined) return undefined;
   const ctrl = modifiers & CTRL ? 'ctrl+' : '';
   const alt = modifiers & (ALT | META) ? 'alt+' : '';
@@ -54,47 +55,48 @@ export function named(name: string | undefined, modifiers: number): KeyEvent | u
   return { type: 'key', key: ctrl + alt + shift + name };
 }
 
-/** The key that sends a code point. */
+/** Returns the key event for a code point. */
 export function characterKey(code: number, modifiers: number): KeyEvent | undefined {
-  const types = (modifiers & (CTRL | ALT | META)) === 0;
-  if (code === 0x20 && types) return { type: 'key', key: 'space', text: ' ' };
-  if (BY_CODE.has(code)) return named(BY_CODE.get(code), modifiers);
-  if (code === 0) return named('space', modifiers | CTRL);
-  if (code < 0x20) return named(String.fromCharCode(code + 0x40).toLowerCase(), modifiers | CTRL);
+  const typesText = (modifiers & (CTRL | ALT | META)) === 0;
+  if (code === 0x20 && typesText) return { type: 'key', key: 'space', text: ' ' };
+  if (BY_CODE.has(code)) return namedKey(BY_CODE.get(code), modifiers);
+  if (code === 0) return namedKey('space', modifiers | CTRL);
+  if (code < 0x20)
+    return namedKey(String.fromCharCode(code + 0x40).toLowerCase(), modifiers | CTRL);
   if (code > 0x10ffff) return undefined;
   const plain = String.fromCodePoint(code);
   if (/[\p{Cc}\p{Cs}\ufffd]/u.test(plain)) return undefined;
   const text = modifiers & SHIFT ? plain.toUpperCase() : plain;
-  return types ? { type: 'key', key: text, text } : named(text, modifiers & ~SHIFT);
+  return typesText ? { type: 'key', key: text, text } : namedKey(text, modifiers & ~SHIFT);
 }
 
-/** The key for what follows `ESC [`. */
-export function csiKey(body: string, held: number): KeyEvent | undefined {
+/** Parses what follows `ESC [` as a key. */
+export function parseCsiKey(body: string, extraModifiers: number): KeyEvent | undefined {
   // The Linux console's F1 to F5.
-  if (/^\[[A-E]$/.test(body)) return named(`f${body.charCodeAt(1) - 0x40}`, held);
+  if (/^\[[A-E]$/.test(body)) return namedKey(`f${body.charCodeAt(1) - 0x40}`, extraModifiers);
   const match = /^(\d*)(?:;(\d+))?(?:;(\d+))?([^\d;])$/.exec(body);
   if (!match) return undefined;
   const [, first, second = '1', third, ending = ''] = match;
   const number = first ? Number(first) : 1;
-  const modifiers = held | Math.max(0, Number(second) - 1);
+  const modifiers = extraModifiers | Math.max(0, Number(second) - 1);
   // xterm's modifyOtherKeys.
   if (third !== undefined) {
     return number === 27 && ending === '~' ? characterKey(Number(third), modifiers) : undefined;
   }
   const implied = BY_ENDING.get(ending);
-  if (implied !== undefined && first) return named(BY_NUMBER.get(number), modifiers | implied);
+  if (implied !== undefined && first) return namedKey(BY_NUMBER.get(number), modifiers | implied);
   if (number !== 1) return undefined;
-  if (ending === 'Z') return named('tab', modifiers | SHIFT);
-  if (/[a-d]/.test(ending)) return named(BY_LETTER.get(ending.toUpperCase()), modifiers | SHIFT);
-  return named(BY_LETTER.get(ending), modifiers);
+  if (ending === 'Z') return namedKey('tab', modifiers | SHIFT);
+  if (/[a-d]/.test(ending)) return namedKey(BY_LETTER.get(ending.toUpperCase()), modifiers | SHIFT);
+  return namedKey(BY_LETTER.get(ending), modifiers);
 }
 
-/** The key for what follows `ESC O`. */
-export function ss3Key(body: string, held: number): KeyEvent | undefined {
+/** Parses what follows `ESC O` as a key. */
+export function parseSs3Key(body: string, extraModifiers: number): KeyEvent | undefined {
   const letter = body.slice(-1);
-  const modifiers = held | Math.max(0, Number(body.slice(0, -1).split(';').at(-1)) - 1);
+  const modifiers = extraModifiers | Math.max(0, Number(body.slice(0, -1).split(';').at(-1)) - 1);
   // The keypad in application mode sends its own characters, 64 higher.
   if (/[Mj-y]/.test(letter)) return characterKey(letter.charCodeAt(0) - 0x40, modifiers);
-  if (/[a-d]/.test(letter)) return named(BY_LETTER.get(letter.toUpperCase()), modifiers | CTRL);
-  return named(BY_LETTER.get(letter), modifiers);
+  if (/[a-d]/.test(letter)) return namedKey(BY_LETTER.get(letter.toUpperCase()), modifiers | CTRL);
+  return namedKey(BY_LETTER.get(letter), modifiers);
 }

@@ -1,5 +1,5 @@
 import type { KeyEvent } from '../../screen/events.ts';
-import { ALT, CTRL, characterKey, named, SHIFT } from './keys.ts';
+import { ALT, CTRL, characterKey, namedKey, SHIFT } from './keys.ts';
 
 /** `key:shifted:base ; modifiers:event ; text u`, where all but the key may be missing. */
 const REPORT = /^(\d+)(?::(\d*))?(?::(\d*))?(?:;(\d*)(?::(\d+))?)?(?:;([\d:]*))?u$/;
@@ -18,24 +18,26 @@ const KEYPAD = [
   ...['left', 'right', 'up', 'down', 'page-up', 'page-down', 'home', 'end', 'insert', 'delete'],
 ];
 
-/** The key for what follows `ESC [` in kitty's keyboard protocol, if it is one. */
-export function kittyKey(body: string, held: number): KeyEvent | undefined {
+/** Parses what follows `ESC [` as a key in kitty's keyboard protocol, if it is one. */
+export function parseKittyKey(body: string, extraModifiers: number): KeyEvent | undefined {
   const match = REPORT.exec(body);
   if (!match) return undefined;
   const [, key, shifted, base, field, event, text] = match;
   const code = Number(key);
   const reported = Math.max(0, Number(field || 1) - 1);
-  // Command-C is not C, and has no name of its own. Caps Lock and Num Lock change no name.
+  // Super and Hyper have no key names, and Command-C must not act as C. Lock modifiers are ignored.
   if (event === RELEASE || reported & SUPER_OR_HYPER) return undefined;
-  const modifiers = held | (reported & (SHIFT | ALT | CTRL)) | (reported & META ? ALT : 0);
+  const modifiers =
+    extraModifiers | (reported & (SHIFT | ALT | CTRL)) | (reported & META ? ALT : 0);
 
   if (code >= FIRST_PRIVATE && code <= LAST_PRIVATE) return functionalKey(code, modifiers);
-  // Shift is often still down from the capital that is being rubbed out.
+  // Shift is often still held from typing the capital that is being deleted.
   if (code === BACKSPACE) return characterKey(code, modifiers & ~SHIFT);
   const typed = modifiers & (CTRL | ALT) ? undefined : typedKey(text);
   // Key 0 is text alone, as from an input method.
   if (typed || code === 0) return typed;
-  // Ctrl-C has to work on a Cyrillic keyboard, but Dvorak's keys are called by what they type.
+  // Use the base layout only for non-ASCII keys: Ctrl-C then works in Cyrillic, and Dvorak keeps
+  // its letters.
   if (modifiers & CTRL && code > 0x7f && base) return characterKey(Number(base), modifiers);
   if (modifiers & SHIFT && shifted) return characterKey(Number(shifted), modifiers & ~SHIFT);
   return characterKey(code, modifiers);
@@ -49,7 +51,9 @@ function typedKey(codes: string | undefined): KeyEvent | undefined {
 }
 
 function functionalKey(code: number, modifiers: number): KeyEvent | undefined {
-  if (code >= F13 && code < KEYPAD_ZERO) return named(`f${13 + code - F13}`, modifiers);
+  if (code >= F13 && code < KEYPAD_ZERO) return namedKey(`f${13 + code - F13}`, modifiers);
   const name = KEYPAD[code - KEYPAD_ZERO];
-  return name?.length === 1 ? characterKey(name.charCodeAt(0), modifiers) : named(name, modifiers);
+  return name?.length === 1
+    ? characterKey(name.charCodeAt(0), modifiers)
+    : namedKey(name, modifiers);
 }

@@ -6,8 +6,8 @@ const MOTION = 32;
 const WHEEL = 64;
 const EXTRA_BUTTON = 128;
 
-/** Stands for the pointer's leaving, so that hover ends. */
-export const POINTER_LEFT: MouseEvent = {
+/** A synthetic event for the pointer leaving the frame, which ends any hover. */
+export const POINTER_LEAVE: MouseEvent = {
   type: 'mouse',
   action: 'move',
   button: 'none',
@@ -15,18 +15,18 @@ export const POINTER_LEFT: MouseEvent = {
   y: -1,
 };
 
-/** The mouse report in what follows `ESC [`, if it is one. */
-export function mouseReport(body: string): MouseEvent | WheelEvent | undefined {
+/** Parses what follows `ESC [` as a mouse report, if it is one. */
+export function parseMouseReport(body: string): MouseEvent | WheelEvent | undefined {
   const sgr = /^<(\d{1,3});(\d{1,5});(\d{1,5})([Mm])$/.exec(body);
-  if (sgr) return report(Number(sgr[1]), Number(sgr[2]), Number(sgr[3]), sgr[4] === 'm');
+  if (sgr) return toMouseEvent(Number(sgr[1]), Number(sgr[2]), Number(sgr[3]), sgr[4] === 'm');
   if (body[0] !== 'M' || body.length !== 4) return undefined;
   // A terminal without SGR reports sends three bytes, each 32 higher, and a release has no button.
   const [code = 0, column = 0, row = 0] = [1, 2, 3].map((at) => body.charCodeAt(at) - 32);
   if (code < 0 || column < 1 || row < 1) return undefined;
-  return report(code, column, row, (code & (WHEEL | MOTION | 3)) === 3);
+  return toMouseEvent(code, column, row, (code & (WHEEL | MOTION | 3)) === 3);
 }
 
-function report(
+function toMouseEvent(
   code: number,
   column: number,
   row: number,

@@ -2,38 +2,49 @@ import { closeSync, readSync } from 'node:fs';
 import type { ConnectOpts, SocketConstructorOpts } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
 import type { InputEvent } from '../../screen/events.ts';
-import { attempt, openDevice, pause } from '../device.ts';
-import { type Heard, InputDecoder, PATIENCE } from './decoder.ts';
-import { coalesceMotion } from './motion.ts';
+import { openDevice, sleepSync, tryTransfer } from '../device.ts';
+import { coalesceMotion } from './coalesce-motion.ts';
+import { type DecodedInput, FLUSH_TIMEOUT_MS, InputDecoder } from './decoder.ts';
 
-/** In milliseconds: for how long after one mouse report others may be on their way. */
-const MOUSE_SETTLES = 1000;
-const LONGEST_DISCARD = 500;
+/** How long after one mouse report more may be in transit. */
+const MOUSE_ACTIVE_MS = 1000;
+const MAX_DISCARD_MS = 500;
 
-/** The keyboard and mouse, with the terminal in raw mode until `close`. */
+/** Reads the keyboard and mouse, keeping the terminal in raw mode until `close`. */
 export interface Reader {
-  /** Reports may be on their way that turning the mouse off will not stop. */
+  /**
+   * Whether mouse reports may be in transit, which would arrive even after the mouse is turned off.
+   */
   readonly isMouseActive: boolean;
-  /** Sets raw mode again, after a shell has had the terminal without our knowing. */
-  reclaim(): void;
-  /** Reads without the event loop, and not a byte further than the condition holds. Emits nothing. */
+  /** Sets raw mode again, as a shell may have changed it while the process was stopped. */
+  restoreRawMode(): void;
+  /** Reads synchronously, a byte at a time, while the condition holds. Emits no events. */
   readWhile(condition: () => boolean): void;
-  /** Drops what is unread. */
+  /** Discards unread input. */
   discard(): void;
   close(): void;
 }
 
-export interface Listener {
-  /** Takes the replies, and gives what to emit for each thing heard. */
-  sort(heard: Heard): InputEvent | undefined;
-  /** An Esc is then more likely the start of a reply that a slow link has split. */
+export interface ReaderCallbacks {
+  /** Consumes replies, and returns the event to emit, if any, for each decoded item. */
+  route(input: DecodedInput): InputEvent | undefined;
+  /**
+   * While a reply is expected, a lone Esc is probably the start of one that a slow link has split.
+   */
   expectsReply(): boolean;
   emit(event: InputEvent): void;
-  onGone(): void;
+  onHangUp(): void;
 }
 
-/** Undefined if there is no terminal to read. Standard input is left alone unless it is one. */
-export function openReader({ sort, expectsReply, emit, onGone }: Listener): Reader | undefined {
+/**
+ * Returns undefined if there is no terminal to read. Standard input is used only if it is a tty.
+ */
+export function openReader({
+  route,
+  expectsReply,
+  emit,
+  onHangUp,
+}: ReaderCallbacks): Reader | undefined {
   const own = openDevice(0);
   if (own === undefined && !isatty(0)) return undefined;
   const chunk = Buffer.alloc(16_384);
@@ -42,54 +53,58 @@ export function openReader({ sort, expectsReply, emit, onGone }: Listener): Read
   let timer: NodeJS.Timeout | undefined;
   let mouseActiveUntil = 0;
 
-  function deliver(batch: readonly Heard[]): void {
+  function deliver(batch: readonly DecodedInput[]): void {
     for (const event of batch) {
       if (event.type === 'mouse' || event.type === 'wheel') {
         const isHeld = event.type === 'mouse' && ['press', 'drag'].includes(event.action);
-        mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_SETTLES;
+        mouseActiveUntil = isHeld ? Infinity : performance.now() + MOUSE_ACTIVE_MS;
       }
     }
-    // All the replies first: a key may quit, and we would then wait for one that we already hold.
-    const events = batch.flatMap((heard) => sort(heard) ?? []);
+    // Route the whole batch before emitting: a key may quit, and exit would wait for a reply that
+    // is already here.
+    const events = batch.flatMap((input) => route(input) ?? []);
     clearTimeout(timer);
-    const { patience } = decoder;
-    if (patience !== undefined && !stream.destroyed) {
-      timer = setTimeout(giveUp, Math.max(patience, expectsReply() ? PATIENCE.sequence : 0));
+    const { flushTimeoutMs } = decoder;
+    if (flushTimeoutMs !== undefined && !stream.destroyed) {
+      timer = setTimeout(
+        onFlushTimeout,
+        Math.max(flushTimeoutMs, expectsReply() ? FLUSH_TIMEOUT_MS.sequence : 0),
+      );
     }
-    motion.pass(events);
+    motion.push(events);
   }
 
   /** Timers run before reads, so after a long frame the rest of a sequence may be waiting. */
-  function giveUp(): void {
+  function onFlushTimeout(): void {
     const length = readNow();
-    deliver(length ? decoder.feed(chunk.subarray(0, length)) : decoder.flush());
+    deliver(length ? decoder.write(chunk.subarray(0, length)) : decoder.flush());
   }
 
-  function readNow(most = chunk.length): number | undefined {
+  function readNow(maxBytes = chunk.length): number | undefined {
     if (own === undefined) return undefined;
-    // A read that would wait fails, so one that gives nothing means a hang-up.
-    const length = attempt(() => readSync(own, chunk, 0, most, null) || -1);
+    // A read that would block throws, so a read of zero bytes means a hang-up.
+    const length = tryTransfer(() => readSync(own, chunk, 0, maxBytes, null) || -1);
     return length === -1 ? undefined : length;
   }
 
-  // With `onread` the stream holds nothing back, so our own reads cannot overtake it.
+  // With `onread` the stream buffers nothing, so synchronous reads cannot overtake it.
   const options: SocketConstructorOpts & ConnectOpts = {
     onread: {
       buffer: chunk,
       callback(length) {
-        deliver(decoder.feed(chunk.subarray(0, length)));
+        deliver(decoder.write(chunk.subarray(0, length)));
         return true;
       },
     },
   };
-  const stream = new ReadStream(own ?? 0, options).on('error', onGone).on('end', onGone);
+  const stream = new ReadStream(own ?? 0, options).on('error', onHangUp).on('end', onHangUp);
   stream.setRawMode(true).resume();
 
   return {
     get isMouseActive() {
       return own !== undefined && performance.now() < mouseActiveUntil;
     },
-    reclaim() {
+    restoreRawMode() {
       // Node skips a change to the mode that it last set.
       if (!stream.destroyed) stream.setRawMode(false).setRawMode(true);
     },
@@ -97,12 +112,12 @@ export function openReader({ sort, expectsReply, emit, onGone }: Listener): Read
       while (condition()) {
         const length = readNow(1);
         if (length === undefined) return;
-        if (length === 0) pause(1);
-        else for (const heard of decoder.feed(chunk.subarray(0, length))) sort(heard);
+        if (length === 0) sleepSync(1);
+        else for (const input of decoder.write(chunk.subarray(0, length))) route(input);
       }
     },
     discard() {
-      const deadline = performance.now() + LONGEST_DISCARD;
+      const deadline = performance.now() + MAX_DISCARD_MS;
       while (performance.now() < deadline && readNow());
     },
     close() {

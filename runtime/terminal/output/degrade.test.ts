@@ -57,7 +57,7 @@ const themeNames = readdirSync(new URL('../../../themes', import.meta.url))
   .map((file) => file.replace('.yaml', ''))
   .filter((name) => name !== 'default');
 
-test.each(themeNames)('in 16 colours, the page of %s is black or white', (name) => {
+test.each(themeNames)('in 16 colours, the background of %s is black or white', (name) => {
   const { background, foreground } = builtInTheme(name).colors;
   // With fades off, the background goes by way of the 256.
   for (const page of [background, degrade(background, '256')]) {

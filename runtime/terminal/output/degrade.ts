@@ -1,3 +1,4 @@
+/** Maps colours onto the 256- and 16-colour palettes. */
 import {
   type Color,
   DEFAULT_COLOR,
@@ -13,7 +14,9 @@ const [BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [0, 1, 2, 3, 4, 
 const BRIGHT = 8;
 const GREYS = [BLACK, BRIGHT + BLACK, WHITE, BRIGHT + WHITE];
 
-/** Where each hue ends, in degrees. Not sixths: azure reads as blue, and violet as magenta. */
+/**
+ * Where each hue ends, in degrees. The ranges are uneven, so azure is blue and violet is magenta.
+ */
 const HUES = [
   { end: 26, index: RED },
   { end: 72, index: YELLOW },
@@ -23,24 +26,27 @@ const HUES = [
   { end: 335, index: MAGENTA },
 ];
 
-/** Hard to read in most palettes, whose blue is very dark and whose yellows are alike. */
-const POOR_PAIRS = [
+/**
+ * Pairs that are hard to read in most palettes, whose blue is very dark and whose yellows are
+ * alike.
+ */
+const LOW_CONTRAST_PAIRS = [
   { text: BLUE, on: BLACK, better: BRIGHT + BLUE },
   { text: BRIGHT + BLUE, on: BLUE, better: BRIGHT + CYAN },
   { text: BRIGHT + BLACK, on: BLUE, better: WHITE },
   { text: YELLOW, on: BRIGHT + YELLOW, better: BLACK },
 ];
 
-/** With its channels closer together than this, a colour is a tinted grey. */
-const LEAST_CHROMA = 48;
+/** A colour whose channels differ by less than this counts as grey. */
+const MIN_CHROMA = 48;
 
 /** Dark schemes' backgrounds reach about this luma, and their borders and selections start above it. */
-const LIGHTEST_BLACK = 53;
+const MAX_BLACK_LUMA = 53;
 
 const to256 = remembered((color) => indexed(nearestOf256(channels(color))));
 const to16 = remembered((color) => indexed(nearestOf16(channels(color))));
 
-/** The colour that stands for this one at a depth. */
+/** Returns the closest colour that is available at a depth. */
 export function degrade(color: Color, depth: ColorDepth): Color {
   if (depth === 'truecolor' || color === DEFAULT_COLOR) return color;
   if (depth === 'none') return DEFAULT_COLOR;
@@ -49,14 +55,14 @@ export function degrade(color: Color, depth: ColorDepth): Color {
   return index !== undefined && index < 16 ? color : to16(color);
 }
 
-/** As `degrade`, for text: what differed from its background must not vanish into it. */
+/** Like `degrade`, for text: a colour that differed from its background stays distinct from it. */
 export function degradeText(fg: Color, bg: Color, depth: ColorDepth): Color {
   const color = degrade(fg, depth);
   if (depth !== '16' || fg === bg || fg === DEFAULT_COLOR) return color;
   const under = degrade(bg, depth);
   if (color === fg && under === bg) return color;
   if (color !== under) {
-    const poor = POOR_PAIRS.find(
+    const poor = LOW_CONTRAST_PAIRS.find(
       ({ text, on }) => indexed(text) === color && indexed(on) === under,
     );
     return poor ? indexed(poor.better) : color;
@@ -85,18 +91,20 @@ function hue([red, green, blue]: Rgb): number {
   return ((radians * 180) / Math.PI + 360) % 360;
 }
 
-/** Nearly black or white. Such a tint, as of deep teal or cream, would glare as a full cyan or yellow. */
-function isPage(color: Rgb): boolean {
+/**
+ * Whether a colour is nearly black or white. Deep teal or cream would glare as full cyan or yellow.
+ */
+function isNearBlackOrWhite(color: Rgb): boolean {
   return Math.max(...color) < 72 || (Math.min(...color) > 185 && luma(color) > 225);
 }
 
-/** By hue, not by distance: the palette is the user's own, and pastels are nearest to grey. */
+/** Matches by hue, not distance: users change their palettes, and pastels are nearest to grey. */
 function nearestOf16(color: Rgb): number {
-  // A dark colour, such as a selected row's, shows its hue with less.
+  // A dark colour, such as a selected row's, needs less chroma to show its hue.
   const isDeep = chroma(color) >= Math.max(32, Math.max(...color) / 2);
   const light = luma(color);
-  if (isPage(color) || (chroma(color) < LEAST_CHROMA && !isDeep)) {
-    if (light < LIGHTEST_BLACK) return BLACK;
+  if (isNearBlackOrWhite(color) || (chroma(color) < MIN_CHROMA && !isDeep)) {
+    if (light < MAX_BLACK_LUMA) return BLACK;
     if (light < 150) return BRIGHT + BLACK;
     return light < 235 ? WHITE : BRIGHT + WHITE;
   }
@@ -110,7 +118,7 @@ function nearestOf256(color: Rgb): number {
   const candidates = cubeCorners(color);
   const rampStep = Math.round((luma(color) - 8) / 10);
   candidates.push(232 + Math.max(0, Math.min(23, rampStep)));
-  const hasHue = chroma(color) >= LEAST_CHROMA && !isPage(color);
+  const hasHue = chroma(color) >= MIN_CHROMA && !isNearBlackOrWhite(color);
   const cost = (index: number): number => {
     const other = channels(indexed(index));
     return hasHue && chroma(other) === 0 ? Infinity : distance(color, other);
@@ -128,7 +136,7 @@ function cubeCorners(color: Rgb): number[] {
   return corners.map((corner) => 16 + corner);
 }
 
-/** In brightness and two colour differences, which is closer to the eye than RGB is. */
+/** Measures by luma and two colour differences, which matches perception better than RGB does. */
 function distance(a: Rgb, b: Rgb): number {
   const light = luma(a) - luma(b);
   return 2 * light ** 2 + (a[0] - b[0] - light) ** 2 + (a[2] - b[2] - light) ** 2;

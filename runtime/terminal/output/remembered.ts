@@ -1,14 +1,16 @@
-const MOST_KEPT = 4096;
+const MAX_ENTRIES = 4096;
 
-/** Caches a function of a number. It starts afresh when full, as data may bring any colour. */
+/**
+ * Memoises a function of a number. The cache is emptied when full, as data may bring any colour.
+ */
 export function remembered<Value>(compute: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
+  const cache = new Map<number, Value>();
   return (key) => {
-    let value = known.get(key);
+    let value = cache.get(key);
     if (value === undefined) {
-      if (known.size >= MOST_KEPT) known.clear();
+      if (cache.size >= MAX_ENTRIES) cache.clear();
       value = compute(key);
-      known.set(key, value);
+      cache.set(key, value);
     }
     return value;
   };

@@ -1,17 +1,19 @@
 import { writeSync } from 'node:fs';
-import { attempt, pause } from '../device.ts';
+import { sleepSync, tryTransfer } from '../device.ts';
 
-/** In milliseconds. Node cannot be told when a bare descriptor has room, so we try again. */
-const SOONEST_RETRY = 1;
-const LATEST_RETRY = 200;
-/** How long a terminal that takes nothing may hold up an exit. */
-const LONGEST_STALL = 2000;
+/**
+ * Node cannot wait for a raw descriptor to become writable, so writes are retried with back-off.
+ */
+const MIN_RETRY_MS = 1;
+const MAX_RETRY_MS = 200;
+/** How long a terminal that has stopped reading may delay an exit. */
+const MAX_STALL_MS = 2000;
 
-const NOTHING: Buffer = Buffer.alloc(0);
+const EMPTY: Buffer = Buffer.alloc(0);
 
-/** Writes to a non-blocking descriptor, and holds what it has no room for. */
+/** Writes to a non-blocking descriptor, and buffers whatever does not fit. */
 export class Writer {
-  private unsent = NOTHING;
+  private unsent = EMPTY;
   private retry: NodeJS.Timeout | undefined;
 
   constructor(
@@ -30,19 +32,19 @@ export class Writer {
     this.unsent = wasBusy ? Buffer.concat([this.unsent, bytes]) : bytes;
     if (wasBusy) return;
     this.send();
-    if (this.busy) this.retryIn(SOONEST_RETRY);
+    if (this.busy) this.retryIn(MIN_RETRY_MS);
   }
 
-  /** Sends all that is held before it returns, and gives false if the terminal has stopped reading. */
-  finish(): boolean {
+  /** Blocks until the buffer is written. Returns false if the terminal has stopped reading. */
+  flushSync(): boolean {
     clearTimeout(this.retry);
     let lastProgress = performance.now();
-    while (this.busy && performance.now() - lastProgress < LONGEST_STALL) {
+    while (this.busy && performance.now() - lastProgress < MAX_STALL_MS) {
       if (this.send()) lastProgress = performance.now();
-      else pause(SOONEST_RETRY);
+      else sleepSync(MIN_RETRY_MS);
     }
     const isSent = !this.busy;
-    this.unsent = NOTHING;
+    this.unsent = EMPTY;
     return isSent;
   }
 
@@ -50,13 +52,13 @@ export class Writer {
     this.retry = setTimeout(() => {
       const progressed = this.send();
       if (!this.busy) this.notify('drain');
-      else this.retryIn(progressed ? SOONEST_RETRY : Math.min(LATEST_RETRY, delay * 2));
+      else this.retryIn(progressed ? MIN_RETRY_MS : Math.min(MAX_RETRY_MS, delay * 2));
     }, delay);
   }
 
   private send(): boolean {
-    const sent = attempt(() => writeSync(this.descriptor, this.unsent));
-    this.unsent = sent === undefined ? NOTHING : this.unsent.subarray(sent);
+    const sent = tryTransfer(() => writeSync(this.descriptor, this.unsent));
+    this.unsent = sent === undefined ? EMPTY : this.unsent.subarray(sent);
     if (sent === undefined) this.notify('hangup');
     return sent !== 0;
   }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputDecoder } from '../input/decoder.ts';
-import { assumeFeatures, learn } from './features.ts';
-import { guessScheme } from './scheme.ts';
+import { guessScheme } from './color-scheme.ts';
+import { applyReply, assumeFeatures } from './features.ts';
 
 test.each([
   [{}, true],
@@ -41,9 +41,9 @@ test.each([
   ['\x1bP>|tmux 3.4\x1b\\', { multiplexer: 'tmux', trueColor: true }],
 ])('%j shows %o', (bytes, shown) => {
   const features = new InputDecoder()
-    .feed(Buffer.from(bytes))
+    .write(Buffer.from(bytes))
     .reduce(
-      (known, reply) => learn(known, reply, { width: 80, height: 24 }),
+      (known, reply) => applyReply(known, reply, { width: 80, height: 24 }),
       assumeFeatures({ TMUX: 'x' }),
     );
   expect(features).toMatchObject(shown);

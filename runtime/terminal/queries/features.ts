@@ -1,14 +1,18 @@
+/** Derives a terminal's features, first from the environment and then from its replies. */
 import type { Size } from '../../screen/rect.ts';
-import * as send from '../sequences.ts';
+import type { Reply } from '../input/replies.ts';
+import * as seq from '../sequences.ts';
 import type { Environment, Features, ModeState } from '../terminal.ts';
-import type { Reply } from './replies.ts';
 
-/** In device attributes. */
+/** The extension number for sixel in a DA1 reply. */
 const SIXEL = 4;
-/** In pixels, each way. */
-const XTERM_LARGEST_SIXEL = 1000;
+/** xterm's limit on a sixel image's width and height, in pixels. */
+const XTERM_MAX_SIXEL_SIZE = 1000;
 
-/** The environment outlives the terminal that set it, so this serves only until one names itself. */
+/**
+ * A guess, used only until the terminal reports its name: variables may be inherited from another
+ * one.
+ */
 function guessName(env: Environment): string {
   const program = env.TERM_PROGRAM === 'tmux' ? undefined : env.TERM_PROGRAM;
   return program || env.LC_TERMINAL || (env.VTE_VERSION ? 'VTE' : env.TERM) || '';
@@ -20,11 +24,13 @@ function isUtf8({ LC_ALL, LC_CTYPE, LANG }: Environment): boolean {
 }
 
 /** iTerm2's images have no query. */
-export function showsItermImages(name: string): boolean {
+export function supportsItermImages(name: string): boolean {
   return /iterm|wezterm|mintty/i.test(name);
 }
 
-/** What holds before any reply, and for good on a terminal that gives none. */
+/**
+ * Returns the features assumed before any reply, which are final for a terminal that never answers.
+ */
 export function assumeFeatures(env: Environment): Features {
   const { TERM = '' } = env;
   const name = guessName(env);
@@ -37,7 +43,7 @@ export function assumeFeatures(env: Environment): Features {
     isBasic,
     utf8: isUtf8(env),
     hyperlinks: !isBasic,
-    itermImages: !multiplexer && showsItermImages(name),
+    itermImages: !multiplexer && supportsItermImages(name),
     modes: new Map(),
   };
 }
@@ -46,15 +52,15 @@ export function isSupported(state: ModeState | undefined): boolean {
   return state === 'set' || state === 'reset' || state === 'always';
 }
 
-/** The features with what a reply shows. `size` is the terminal's, in cells. */
-export function learn(known: Features, reply: Reply, size: Size): Features {
+/** Returns the features updated with a reply. `size` is the terminal's, in cells. */
+export function applyReply(known: Features, reply: Reply, size: Size): Features {
   switch (reply.kind) {
     case 'attributes':
       return { ...known, sixel: reply.extensions.includes(SIXEL) };
     case 'name':
-      return learnName(known, reply.name);
+      return applyName(known, reply.name);
     case 'mode':
-      return learnMode(known, reply.mode, reply.state);
+      return applyMode(known, reply.mode, reply.state);
     case 'keyboard':
       return { ...known, kittyKeyboard: true };
     case 'graphics':
@@ -70,11 +76,11 @@ export function learn(known: Features, reply: Reply, size: Size): Features {
     case 'cell-pixels':
       return { ...known, cellPixels: reply.pixels };
     case 'window-pixels':
-      return learnCell(known, reply.pixels, size);
+      return applyCellSize(known, reply.pixels, size);
     case 'size':
-      return learnCell(known, reply.pixels, reply.size);
+      return applyCellSize(known, reply.pixels, reply.size);
     case 'style':
-      // A terminal tells back only the parts of a style that it took, in a form of its own.
+      // A terminal reports only the parts of a style that it accepted, in its own notation.
       return {
         ...known,
         trueColor: known.trueColor || /38[:;]2[:;](?:\d*:)?1[:;]2[:;]3\b/.test(reply.parameters),
@@ -82,16 +88,16 @@ export function learn(known: Features, reply: Reply, size: Size): Features {
       };
     case 'capability':
       if (reply.name === 'Smulx') return { ...known, styledUnderlines: true };
-      // xterm says -1 when its direct colour is off.
+      // xterm reports -1 when its direct colour is off.
       return reply.name === 'RGB' && reply.value !== '-1' ? { ...known, trueColor: true } : known;
     default:
       return known;
   }
 }
 
-function learnName(known: Features, name: string): Features {
+function applyName(known: Features, name: string): Features {
   if (name.startsWith('tmux ')) {
-    // tmux takes both, and turns them into what the terminal outside it can show.
+    // tmux accepts true colour and styled underlines, and converts them for the outer terminal.
     return {
       ...known,
       multiplexer: 'tmux',
@@ -100,29 +106,31 @@ function learnName(known: Features, name: string): Features {
       itermImages: false,
     };
   }
-  return { ...known, name, multiplexer: undefined, itermImages: showsItermImages(name) };
+  return { ...known, name, multiplexer: undefined, itermImages: supportsItermImages(name) };
 }
 
-function learnMode(known: Features, mode: number, state: ModeState): Features {
+function applyMode(known: Features, mode: number, state: ModeState): Features {
   const modes = new Map(known.modes).set(mode, state);
   return {
     ...known,
     modes,
-    synchronizedOutput: isSupported(modes.get(send.SYNCHRONIZED_OUTPUT)),
-    unicodeCore: isSupported(modes.get(send.UNICODE_CORE)),
-    schemeUpdates: isSupported(modes.get(send.SCHEME_UPDATES)),
-    inBandResize: isSupported(modes.get(send.IN_BAND_RESIZE)),
+    synchronizedOutput: isSupported(modes.get(seq.SYNCHRONIZED_OUTPUT)),
+    unicodeCore: isSupported(modes.get(seq.UNICODE_CORE)),
+    schemeUpdates: isSupported(modes.get(seq.SCHEME_UPDATES)),
+    inBandResize: isSupported(modes.get(seq.IN_BAND_RESIZE)),
   };
 }
 
-/** xterm gives its window as the room for sixel, up to its largest image. */
+/**
+ * Derives the cell size from xterm's sixel area, which is its window's size unless that is capped.
+ */
 function impliedCell(known: Features, area: Size, cells: Size): Size | undefined {
-  const isWindow = Math.max(area.width, area.height) < XTERM_LARGEST_SIXEL;
+  const isWindow = Math.max(area.width, area.height) < XTERM_MAX_SIXEL_SIZE;
   if (!isWindow || !known.name.startsWith('XTerm(')) return undefined;
-  return learnCell(known, area, cells).cellPixels;
+  return applyCellSize(known, area, cells).cellPixels;
 }
 
-function learnCell(known: Features, window: Size, cells: Size): Features {
+function applyCellSize(known: Features, window: Size, cells: Size): Features {
   const width = Math.floor(window.width / cells.width);
   const height = Math.floor(window.height / cells.height);
   return width > 0 && height > 0 ? { ...known, cellPixels: { width, height } } : known;

@@ -4,7 +4,7 @@ import { DIM, INVERSE } from '../../screen/style.ts';
 
 const hex = (value: number): Color => rgb(value >> 16, value >> 8, value);
 
-/** A picture has no terminal to ask, so it brings its own default and ANSI colours. */
+/** An SVG has no terminal palette, so it has its own default and ANSI colours. */
 export const BACKGROUND = hex(0x11151c);
 const FOREGROUND = hex(0xd5dbe5);
 const ANSI = [
@@ -19,9 +19,12 @@ export function pictureColor(color: Color, fallback: Color): Color {
 }
 
 /** The two RGB colours that a cell shows. */
-export function cellColors({ fg, bg, attributes }: Cell): { ink: Color; paper: Color } {
+export function cellColors({ fg, bg, attributes }: Cell): { foreground: Color; background: Color } {
   const front = pictureColor(fg, FOREGROUND);
   const back = pictureColor(bg, BACKGROUND);
-  const [ink, paper] = attributes & INVERSE ? [back, front] : [front, back];
-  return { ink: attributes & DIM ? (mix(paper, ink, 0.6) ?? ink) : ink, paper };
+  const [foreground, background] = attributes & INVERSE ? [back, front] : [front, back];
+  return {
+    foreground: attributes & DIM ? (mix(background, foreground, 0.6) ?? foreground) : foreground,
+    background,
+  };
 }

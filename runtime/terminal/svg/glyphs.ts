@@ -1,6 +1,8 @@
 import type { Rect } from '../../screen/rect.ts';
 
-/** A cell, in pixels. Both are odd, so that a line through the middle falls on whole pixels. */
+/**
+ * A cell's size in pixels. Both are odd, so that a line through the middle falls on whole pixels.
+ */
 export const CELL_WIDTH = 9;
 export const CELL_HEIGHT = 19;
 const MIDDLE_X = CELL_WIDTH / 2;
@@ -17,10 +19,10 @@ interface Curve {
 /** A glyph as shapes within its cell, since a font's own would leave gaps between cells. */
 export type Shape =
   | { readonly kind: 'lines'; readonly rects: readonly Rect[] }
-  /** `share` is how much of the foreground shows. */
-  | { readonly kind: 'blocks'; readonly rects: readonly Rect[]; readonly share: number }
+  /** `opacity` is how much of the foreground shows. */
+  | { readonly kind: 'blocks'; readonly rects: readonly Rect[]; readonly opacity: number }
   | Curve
-  /** On a grid of two by four. */
+  /** Braille dots, on a grid of two by four. */
   | { readonly kind: 'dots'; readonly dots: readonly (readonly [x: number, y: number])[] };
 
 export function glyphShape(glyph: string): Shape | undefined {
@@ -29,7 +31,7 @@ export function glyphShape(glyph: string): Shape | undefined {
   if (code >= 0x2500 && code < 0x2580) return { kind: 'lines', rects: boxLines(glyph) };
   if (code >= 0x2580 && code < 0x25a0) {
     const shade = '░▒▓'.indexOf(glyph) + 1;
-    return { kind: 'blocks', rects: blocks(glyph), share: shade > 0 ? shade / 4 : 1 };
+    return { kind: 'blocks', rects: blocks(glyph), opacity: shade > 0 ? shade / 4 : 1 };
   }
   if (code >= 0x2800 && code < 0x2900) {
     return { kind: 'dots', dots: BRAILLE_DOTS.filter((_, bit) => code & (1 << bit)) };
@@ -87,9 +89,9 @@ const ARMS = `
   .split(/\s+/);
 const HEAVY = 2;
 const DOUBLE = 3;
-/** From the middle of a double line to the middle of each of its rails. */
-const RAIL = 2;
-/** In fours: two dashes to a cell, then three, then four. */
+/** The distance from the middle of a double line to the middle of each of its two strokes. */
+const DOUBLE_OFFSET = 2;
+/** Dashed lines in groups of four: two dashes to a cell, then three, then four. */
 const DASHED = '╌╍╎╏┄┅┆┇┈┉┊┋';
 
 function boxLines(glyph: string): Rect[] {
@@ -101,14 +103,17 @@ function boxLines(glyph: string): Rect[] {
     const [after, opposite, before] = [turned(1), turned(2), turned(3)];
     const crossing = Math.max(thickness(before), thickness(after)) / 2;
     if (weight === DOUBLE) {
-      // A rail stops short to turn an inner corner, and runs on to turn an outer one.
+      // A stroke stops short at an inner corner, and extends further at an outer one.
       const reach = (near: number, far: number): number =>
-        crossing + (near === DOUBLE ? -RAIL : far === DOUBLE ? RAIL : 0);
-      return [arm(side, -RAIL, 1, reach(before, after)), arm(side, RAIL, 1, reach(after, before))];
+        crossing + (near === DOUBLE ? -DOUBLE_OFFSET : far === DOUBLE ? DOUBLE_OFFSET : 0);
+      return [
+        arm(side, -DOUBLE_OFFSET, 1, reach(before, after)),
+        arm(side, DOUBLE_OFFSET, 1, reach(after, before)),
+      ];
     }
-    const meetsRails = before === DOUBLE || after === DOUBLE;
-    const toRail = before === after && opposite === 0 ? -RAIL : RAIL;
-    return [arm(side, 0, thickness(weight), crossing + (meetsRails ? toRail : 0))];
+    const meetsDouble = before === DOUBLE || after === DOUBLE;
+    const toStroke = before === after && opposite === 0 ? -DOUBLE_OFFSET : DOUBLE_OFFSET;
+    return [arm(side, 0, thickness(weight), crossing + (meetsDouble ? toStroke : 0))];
   });
 }
 
@@ -139,7 +144,7 @@ function dashes([up = 0, right = 0]: readonly number[], count: number): Rect[] {
   });
 }
 
-/** Each glyph stands at the sum of its quarters: 1 and 2 above, 4 and 8 below. */
+/** A glyph's index is the sum of its quadrants: 1 and 2 above, 4 and 8 below. */
 const QUADRANTS = ' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█';
 
 function blocks(glyph: string): Rect[] {

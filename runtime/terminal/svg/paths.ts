@@ -1,16 +1,16 @@
 import type { Rect } from '../../screen/rect.ts';
 
-/** One path for many rectangles. Those that line up become one, so no seam can show between them. */
+/** Builds one path from rectangles. Adjacent ones are merged, so no seam can show between them. */
 export function rectsPath(rects: readonly Rect[]): string {
-  const columns = joinAcross(joinAcross(rects).map(transposed)).map(transposed);
+  const columns = mergeHorizontally(mergeHorizontally(rects).map(transposed)).map(transposed);
   return columns
     .map(({ x, y, width, height }) => {
-      return `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${short(-width)}z`;
+      return `M${roundCoordinate(x)} ${roundCoordinate(y)}h${roundCoordinate(width)}v${roundCoordinate(height)}h${roundCoordinate(-width)}z`;
     })
     .join('');
 }
 
-/** One path of strokes without length, which round caps turn into dots. */
+/** Builds one path of zero-length strokes, which round caps turn into dots. */
 export function dotsPath(dots: readonly (readonly [x: number, y: number])[]): string {
   return dots
     .map(([x, y], index) => {
@@ -20,7 +20,7 @@ export function dotsPath(dots: readonly (readonly [x: number, y: number])[]): st
     .join('');
 }
 
-function joinAcross(rects: readonly Rect[]): Rect[] {
+function mergeHorizontally(rects: readonly Rect[]): Rect[] {
   const joined: Rect[] = [];
   for (const rect of rects.toSorted((a, b) => a.y - b.y || a.height - b.height || a.x - b.x)) {
     const last = joined.at(-1);
@@ -38,6 +38,6 @@ function transposed({ x, y, width, height }: Rect): Rect {
   return { x: y, y: x, width: height, height: width };
 }
 
-function short(value: number): number {
+function roundCoordinate(value: number): number {
   return Number(value.toFixed(3));
 }

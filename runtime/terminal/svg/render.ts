@@ -10,22 +10,22 @@ import { BASELINE, FONT, type PlacedGlyph, textElements } from './text.ts';
 const MARGIN = 12;
 const CORNER_RADIUS = 10;
 
-/** What is to be drawn, from the bottom up, gathered by colour so that each is one element. */
+/** The shapes to draw, bottom layer first, grouped by colour so that each colour is one element. */
 interface Layers {
-  readonly papers: Map<Color, Rect[]>;
+  readonly backgrounds: Map<Color, Rect[]>;
   readonly blocks: Map<Color, Rect[]>;
   readonly lines: Map<Color, Rect[]>;
   readonly curves: Map<Color, string[]>;
   readonly dots: Map<Color, (readonly [x: number, y: number])[]>;
-  /** By the attributes of the group that holds them. */
+  /** Keyed by the attributes of the `<g>` element that holds them. */
   readonly glyphs: Map<string, PlacedGlyph[]>;
 }
 
-/** The frame as a picture, whose lines, bars and plots depend on no font. */
+/** Renders a frame as SVG. Lines, bars and plots are shapes, so they depend on no font. */
 export function renderSvg(buffer: CellBuffer): string {
-  const { papers, blocks, lines, curves, dots, glyphs } = gather(buffer);
-  const [canvas = BACKGROUND] = [...papers].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-  papers.delete(canvas);
+  const { backgrounds, blocks, lines, curves, dots, glyphs } = collectLayers(buffer);
+  const [canvas = BACKGROUND] = [...backgrounds].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+  backgrounds.delete(canvas);
   const width = buffer.width * CELL_WIDTH + 2 * MARGIN;
   const height = buffer.height * CELL_HEIGHT + 2 * MARGIN;
   const size = `width="${width}" height="${height}"`;
@@ -34,9 +34,9 @@ export function renderSvg(buffer: CellBuffer): string {
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">`,
     `<rect ${size} rx="${CORNER_RADIUS}" fill="${formatColor(canvas)}"/>`,
     `<g transform="translate(${MARGIN} ${MARGIN})">`,
-    // Smoothed edges would let the canvas show between two colours, at any scale but one.
+    // Anti-aliased edges would let the canvas show between two colours when the image is scaled.
     ...group('shape-rendering="crispEdges"', [
-      ...paths(papers, 'fill', rectsPath),
+      ...paths(backgrounds, 'fill', rectsPath),
       ...paths(blocks, 'fill', rectsPath),
     ]),
     ...paths(lines, 'fill', rectsPath),
@@ -71,9 +71,9 @@ function paths<Part>(
   );
 }
 
-function gather(buffer: CellBuffer): Layers {
+function collectLayers(buffer: CellBuffer): Layers {
   const layers: Layers = {
-    papers: new Map(),
+    backgrounds: new Map(),
     blocks: new Map(),
     lines: new Map(),
     curves: new Map(),
@@ -91,17 +91,20 @@ function gather(buffer: CellBuffer): Layers {
 
 function addCell(layers: Layers, cell: Cell, x: number, y: number): void {
   const { glyph, attributes } = cell;
-  const { ink, paper } = cellColors(cell);
+  const { foreground, background } = cellColors(cell);
   const [left, top, width] = [x * CELL_WIDTH, y * CELL_HEIGHT, cell.width * CELL_WIDTH];
   const placed = (rect: Rect): Rect => ({ ...rect, x: left + rect.x, y: top + rect.y });
   const rule = (down: number): Rect => placed({ x: 0, y: Math.round(down), width, height: 1 });
 
-  add(layers.papers, paper, [{ x: left, y: top, width, height: CELL_HEIGHT }]);
+  add(layers.backgrounds, background, [{ x: left, y: top, width, height: CELL_HEIGHT }]);
   if (attributes & bits.HIDDEN) return;
-  if (attributes & bits.STRIKE) add(layers.lines, ink, [rule(BASELINE - 6)]);
+  if (attributes & bits.STRIKE) add(layers.lines, foreground, [rule(BASELINE - 6)]);
   const underline = attributes & bits.UNDERLINE_MASK;
   if (underline) {
-    const color = cell.underlineColor === undefined ? ink : pictureColor(cell.underlineColor, ink);
+    const color =
+      cell.underlineColor === undefined
+        ? foreground
+        : pictureColor(cell.underlineColor, foreground);
     const downs = underline === bits.DOUBLE_UNDERLINE ? [1, 3] : [2];
     add(
       layers.lines,
@@ -112,21 +115,25 @@ function addCell(layers: Layers, cell: Cell, x: number, y: number): void {
 
   const shape = glyphShape(glyph);
   if (shape?.kind === 'lines') {
-    add(layers.lines, ink, shape.rects.map(placed));
+    add(layers.lines, foreground, shape.rects.map(placed));
   } else if (shape?.kind === 'blocks') {
-    add(layers.blocks, mix(paper, ink, shape.share) ?? ink, shape.rects.map(placed));
+    add(
+      layers.blocks,
+      mix(background, foreground, shape.opacity) ?? foreground,
+      shape.rects.map(placed),
+    );
   } else if (shape?.kind === 'curve') {
-    add(layers.curves, ink, [`M${left + shape.x} ${top + shape.y}${shape.path}`]);
+    add(layers.curves, foreground, [`M${left + shape.x} ${top + shape.y}${shape.path}`]);
   } else if (shape?.kind === 'dots') {
     add(
       layers.dots,
-      ink,
+      foreground,
       shape.dots.map(([across, down]) => [x * 2 + across, y * 4 + down] as const),
     );
   } else if (glyph.trim() !== '') {
     const weight = attributes & bits.BOLD ? ' font-weight="bold"' : '';
     const slant = attributes & bits.ITALIC ? ' font-style="italic"' : '';
-    const style = `fill="${formatColor(ink)}"${weight}${slant}`;
+    const style = `fill="${formatColor(foreground)}"${weight}${slant}`;
     add(layers.glyphs, style, [{ x, y, glyph, width: cell.width }]);
   }
 }

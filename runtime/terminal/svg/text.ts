@@ -6,9 +6,9 @@ export const FONT =
   `font-size="15" style="font-variant-ligatures:none"`;
 export const BASELINE = 14.5;
 
-/** A viewer that ignores `textLength` drifts from the grid, so long text is pinned word by word. */
-const LONGEST_RUN = 24;
-/** What every monospace font has. Any other glyph may come from a font of another width. */
+/** A viewer that ignores `textLength` drifts from the grid, so longer text is split at a space. */
+const MAX_RUN_WIDTH = 24;
+/** Characters that every monospace font has. Others may come from a font of another width. */
 const COMMON = /^[!-~\xa1-\xff]+$/;
 
 export interface PlacedGlyph {
@@ -37,7 +37,7 @@ export function textElements(glyphs: readonly PlacedGlyph[]): string {
 function continues(run: PlacedGlyph, next: PlacedGlyph): boolean {
   const gap = next.x - run.x - run.width;
   if (next.y !== run.y || !COMMON.test(run.glyph.slice(-1) + next.glyph)) return false;
-  return gap === 0 || (gap === 1 && run.width < LONGEST_RUN);
+  return gap === 0 || (gap === 1 && run.width < MAX_RUN_WIDTH);
 }
 
 function textElement({ x, y, glyph, width }: PlacedGlyph): string {

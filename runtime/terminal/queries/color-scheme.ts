@@ -2,7 +2,9 @@ import type { Rgb } from '../../screen/color.ts';
 import { luma } from '../output/degrade.ts';
 import type { Environment, Scheme } from '../terminal.ts';
 
-/** `COLORFGBG` ends in the background's place in the palette, as it was when the shell began. */
+/**
+ * Guesses from `COLORFGBG`, which ends in the background's palette index when the shell started.
+ */
 export function guessScheme({ COLORFGBG = '' }: Environment): Scheme | undefined {
   const background = /;(\d|1[0-5])$/.exec(COLORFGBG)?.[1];
   if (background === undefined) return undefined;

@@ -1,4 +1,4 @@
-/** What the frame diff asks of a buffer's cells. */
+/** Comparing, copying and classifying cells, for the frame diff. */
 import {
   ATTRIBUTES,
   BG,
@@ -12,9 +12,11 @@ import {
 } from '../../screen/buffer.ts';
 import { DEFAULT_COLOR } from '../../screen/color.ts';
 import { UNDERLINE_MASK } from '../../screen/style.ts';
-import { isBlank } from './pen.ts';
+import { isBlank } from './sgr-encoder.ts';
 
-/** The first cell from `start` that looks different, or `end`. Most of a frame's time goes here. */
+/**
+ * Returns the first cell from `start` that looks different, or `end`. This is the diff's hot loop.
+ */
 export function nextChange(
   frame: CellBuffer,
   shown: CellBuffer,
@@ -52,7 +54,9 @@ export function copyCell(from: CellBuffer, to: CellBuffer, index: number): void 
   if (attributes & HAS_EXTRAS) to.extras[index] = from.extras[index];
 }
 
-/** Counts blank cells. Only the default background: not every terminal erases in colour. */
+/**
+ * Counts consecutive blank cells with the default background: not every terminal erases in colour.
+ */
 export function erasableRun(words: Uint32Array, start: number, end: number): number {
   let index = start;
   while (index < end && words[index * CELL_WORDS + BG] === DEFAULT_COLOR) {
@@ -62,8 +66,10 @@ export function erasableRun(words: Uint32Array, start: number, end: number): num
   return index - start;
 }
 
-/** Long-settled scripts and drawing characters, which every terminal gives the width that we do. */
-export function hasAgreedWidth(word: number): boolean {
+/**
+ * Whether all terminals agree on the glyph's width, as for older scripts and drawing characters.
+ */
+export function hasReliableWidth(word: number): boolean {
   if (word & CLUSTER) return false;
   const code = word & CODE_POINT_MASK;
   if (word & WIDE) {
@@ -78,6 +84,6 @@ export function hasAgreedWidth(word: number): boolean {
   );
 }
 
-export function isUnderlined({ words }: CellBuffer): boolean {
+export function hasUnderlines({ words }: CellBuffer): boolean {
   return words.some((word, at) => at % CELL_WORDS === ATTRIBUTES && word & UNDERLINE_MASK);
 }

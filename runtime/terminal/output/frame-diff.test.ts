@@ -8,22 +8,22 @@ import { indexed, rgb } from '../../screen/color.ts';
 import * as bits from '../../screen/style.ts';
 import { AUTOWRAP, resetMode } from '../sequences.ts';
 import { degrade, degradeText } from './degrade.ts';
-import { FrameDiff } from './diff.ts';
+import { FrameDiff } from './frame-diff.ts';
 
 /** A screen that has been painted once. `change` gives the bytes for a drawing, ESC shown as `^`. */
 function painted(width = 40, height = 12, features = {}) {
   const buffer = new CellBuffer(width, height);
   const diff = new FrameDiff('truecolor', features);
-  diff.next(buffer);
+  diff.render(buffer);
   const change = (draw) => {
     draw(Area.of(buffer));
-    return diff.next(buffer).replaceAll('\x1b', '^');
+    return diff.render(buffer).replaceAll('\x1b', '^');
   };
   return { buffer, diff, change };
 }
 
 /** What can be seen of a cell: a bare space shows only its background. */
-function look({ glyph, width, fg, bg, attributes }) {
+function appearance({ glyph, width, fg, bg, attributes }) {
   if (width === 0) return 'tail';
   const marks = bits.INVERSE | bits.STRIKE | bits.UNDERLINE_MASK;
   if (glyph === ' ' && !(attributes & marks)) return `blank on ${bg}`;
@@ -70,9 +70,9 @@ test('any series of frames leaves a terminal with the same cells as the buffer',
           [buffer, spare] = [0, 1].map(() => new CellBuffer(before.width, before.height));
         }
         for (const stroke of strokes) drawStroke(Area.of(buffer), stroke);
-        await xterm.write(diff.next(buffer));
-        expect(grid(buffer, (x, y) => look(xterm.cell(x, y)))).toEqual(
-          grid(buffer, (x, y) => look(atDepth(buffer.cell(x, y), depth))),
+        await xterm.write(diff.render(buffer));
+        expect(grid(buffer, (x, y) => appearance(xterm.cell(x, y)))).toEqual(
+          grid(buffer, (x, y) => appearance(atDepth(buffer.cell(x, y), depth))),
         );
       }
     }),
@@ -100,10 +100,10 @@ test('only the damage is read', () => {
   expect(change((area) => [area.text(0, 0, 'a'), buffer.clearDamage()])).toBe('');
 });
 
-test('a screen that was forgotten is cleared and painted whole', () => {
+test('a screen that was invalidated is cleared and painted whole', () => {
   const { diff, change } = painted();
   change((area) => area.text(0, 0, 'a', { fg: indexed(1) }));
-  expect(change(() => diff.forget())).toBe('^[m^[2J^[H^[31ma');
+  expect(change(() => diff.invalidate())).toBe('^[m^[2J^[H^[31ma');
 });
 
 test.each([
@@ -161,9 +161,9 @@ test.each(['❤️', '😀', '👨‍👩‍👧', '👍🏽'])(
     const buffer = new CellBuffer(12, 1);
     const diff = new FrameDiff('none');
     Area.of(buffer).text(0, 0, '##abcdefgh');
-    await xterm.write(resetMode(AUTOWRAP) + diff.next(buffer));
+    await xterm.write(resetMode(AUTOWRAP) + diff.render(buffer));
     Area.of(buffer).text(0, 0, emoji);
-    await xterm.write(diff.next(buffer));
+    await xterm.write(diff.render(buffer));
     expect(xterm.find('abcdefgh')).toEqual({ x: 2, y: 0 });
     expect(xterm.text()).not.toContain('#');
   },
@@ -183,9 +183,9 @@ test('a synchronized frame is bracketed, and an unchanged one is still nothing',
 test('a feature that is learnt late repaints only a screen that it changes', () => {
   const { diff, change } = painted();
   change((area) => area.text(0, 0, 'a'));
-  expect(diff.adopt('truecolor', { styledUnderlines: true })).toBe(false);
+  expect(diff.configure('truecolor', { styledUnderlines: true })).toBe(false);
   change((area) => area.text(0, 0, 'a', { attributes: bits.CURLY_UNDERLINE }));
-  expect(diff.adopt('truecolor', {})).toBe(true);
+  expect(diff.configure('truecolor', {})).toBe(true);
   expect(change(() => {})).toBe('^[m^[2J^[H^[4ma');
 });
 
@@ -215,9 +215,9 @@ test('inline, any series of frames shows below what was there, and leaves the cu
       xterm.terminal.write(`${resetMode(AUTOWRAP)}a\r\nb\r\n`);
       for (const strokes of frames) {
         for (const stroke of strokes) drawStroke(Area.of(buffer), stroke);
-        await xterm.write(diff.next(buffer));
-        expect(grid(buffer, (x, y) => look(xterm.cell(x, y + 2)))).toEqual(
-          grid(buffer, (x, y) => look(atDepth(buffer.cell(x, y), 'truecolor'))),
+        await xterm.write(diff.render(buffer));
+        expect(grid(buffer, (x, y) => appearance(xterm.cell(x, y + 2)))).toEqual(
+          grid(buffer, (x, y) => appearance(atDepth(buffer.cell(x, y), 'truecolor'))),
         );
         const { cursorX, cursorY } = xterm.terminal.buffer.active;
         expect([...xterm.rows().slice(0, 2), cursorX, cursorY]).toEqual(['a', 'b', 0, 2]);

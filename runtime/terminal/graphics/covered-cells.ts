@@ -1,8 +1,10 @@
-/** The cells beneath a picture that a terminal shows. */
+/** Handles the cells that lie beneath a picture. */
 import { BG, CELL_WORDS, type CellBuffer, type Picture } from '../../screen/buffer.ts';
 import type { Rect } from '../../screen/rect.ts';
 
-/** The diff erases across plain spaces, or writes them again, which would cut into a picture. */
+/**
+ * Used for blanks, as the diff may erase or rewrite plain spaces, which would cut into a picture.
+ */
 const NO_BREAK_SPACE = 0xa0;
 
 function eachRow(buffer: CellBuffer, rect: Rect, visit: (words: Uint32Array) => void): void {
@@ -12,8 +14,11 @@ function eachRow(buffer: CellBuffer, rect: Rect, visit: (words: Uint32Array) => 
   }
 }
 
-/** Blanks a picture's cells, which would show through its clear parts. Gives what undoes that. */
-export function blankOut(frame: CellBuffer, { rect, background }: Picture): () => void {
+/**
+ * Blanks a picture's cells, which would show through its transparent parts. Returns an undo
+ * function.
+ */
+export function blankCells(frame: CellBuffer, { rect, background }: Picture): () => void {
   const blank = new Uint32Array(rect.width * CELL_WORDS);
   for (let at = 0; at < blank.length; at += CELL_WORDS) {
     blank[at] = NO_BREAK_SPACE;
@@ -29,7 +34,7 @@ export function blankOut(frame: CellBuffer, { rect, background }: Picture): () =
   };
 }
 
-/** Makes the record of what is shown match no cell, so that all of these are written again. */
-export function spoil(shown: CellBuffer, rect: Rect): void {
+/** Invalidates part of the diff's copy of the screen, so that those cells are written again. */
+export function invalidateCells(shown: CellBuffer, rect: Rect): void {
   eachRow(shown, rect, (words) => words.fill(0));
 }

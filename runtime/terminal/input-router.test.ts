@@ -8,7 +8,7 @@ const { COMMAND, startProbe, runIn } = buildProbe();
 const GRAPHICS_QUERY = '\x1b_G';
 const count = (text: string, part: string) => text.split(part).length - 1;
 
-/** A key is sent behind every reply so far, so once it shows they have all been heard. */
+/** A key is sent behind every reply so far, so once it shows they have all been read. */
 async function catchUp(probe, key = 'end') {
   await new Promise((resolve) => probe.terminal.write('', resolve));
   probe.press(key);
@@ -52,7 +52,7 @@ test('a silent terminal gets its frame, its keys and none of the newer modes', a
   expect(count(probe.output, '\x1b[c')).toBe(1);
 });
 
-test('a terminal that stayed silent is not asked again, so nothing more is waited for', async () => {
+test('a terminal that stayed silent is not queried again, so nothing more is waited for', async () => {
   const probe = await startProbe({ answers: false, env: { TASK: 'true' } });
   probe.press('e');
   await probe.waitFor('ended:0');
@@ -120,7 +120,7 @@ test('a kitty key that was on its way at exit does not reach the shell', async (
   expect(shell.output).not.toContain('99;5u');
 });
 
-test('Apple Terminal is asked for no mode, and a console for nothing but DA1 and its cursor', async () => {
+test('Apple Terminal is queried for no mode, and a console for nothing but DA1 and its cursor', async () => {
   const apple = await startProbe({ env: { TERM_PROGRAM: 'Apple_Terminal' } });
   const console = await startProbe({ env: { TERM: 'linux' } });
   for (const probe of [apple, console]) await catchUp(probe);
@@ -139,16 +139,16 @@ test('tmux is sent no graphics query, even over ssh, where only its reply gives 
 test('the scheme follows the background, whatever the desktop prefers', async () => {
   const probe = await startModern({}, { env: { COLORFGBG: '0;15' } });
   expect(probe.rows()[1]).toMatch(/^dark /);
-  const asked = count(probe.output, ']11;?');
+  const queryCount = count(probe.output, ']11;?');
   probe.write('\x1b[?997;2n');
-  await probe.waitFor(() => count(probe.output, ']11;?') > asked);
+  await probe.waitFor(() => count(probe.output, ']11;?') > queryCount);
   await catchUp(probe, 'home');
   probe.script.background = 'ffff/ffff/eeee';
   probe.write('\x1b[?997;2n');
   await probe.waitFor(/end home light$/m);
 });
 
-test('without a background to ask for, the terminal’s word on the scheme is taken', async () => {
+test('without a background colour, the scheme that the terminal reports is used', async () => {
   const probe = await startModern({ background: undefined, scheme: 2 });
   expect(probe.rows()[1]).toMatch(/^light /);
   probe.write('\x1b[?997;1n');

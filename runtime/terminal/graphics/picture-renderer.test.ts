@@ -4,12 +4,12 @@ import { expect, test } from 'vitest';
 import { bitmapOf, RED, readSixel, replayKitty } from '../../../test/support/images.ts';
 import { Area } from '../../screen/area.ts';
 import { CellBuffer } from '../../screen/buffer.ts';
-import { FrameDiff } from '../output/diff.ts';
-import { learn } from '../queries/features.ts';
-import { csiReply } from '../queries/replies.ts';
-import { encode } from './encode.ts';
-import { Graphics } from './graphics.ts';
-import { protocolOf } from './protocol.ts';
+import { parseCsiReply } from '../input/replies.ts';
+import { FrameDiff } from '../output/frame-diff.ts';
+import { applyReply } from '../queries/features.ts';
+import { encodePicture } from './encode.ts';
+import { PictureRenderer } from './picture-renderer.ts';
+import { chooseProtocol } from './protocol.ts';
 
 const cellPixels = { width: 10, height: 20 };
 const rect = { x: 12, y: 1, width: 4, height: 2 };
@@ -19,34 +19,37 @@ function screen(features, height = 5) {
   const frame = new CellBuffer(30, height);
   const diff = new FrameDiff('truecolor');
   let onReady = () => {};
-  diff.graphics = new Graphics(
+  diff.graphics = new PictureRenderer(
     () => ({ cellPixels, ...features }),
     () => onReady(),
   );
   async function show(bitmap) {
     Area.of(frame).sub(rect).clear();
     Area.of(frame).sub(rect).picture(bitmap);
-    const early = diff.next(frame);
+    const early = diff.render(frame);
     await new Promise((resolve) => {
       onReady = resolve;
     });
-    return early + diff.next(frame);
+    return early + diff.render(frame);
   }
   return { frame, diff, show };
 }
 
 test('uses cells in tmux, and sixel only where the size of a cell is known', () => {
-  expect(protocolOf({ sixel: true, cellPixels })).toBe('sixel');
-  expect(protocolOf({ sixel: true, cellPixels, multiplexer: 'tmux' })).toBeUndefined();
-  expect(protocolOf({ sixel: true })).toBeUndefined();
+  expect(chooseProtocol({ sixel: true, cellPixels })).toBe('sixel');
+  expect(chooseProtocol({ sixel: true, cellPixels, multiplexer: 'tmux' })).toBeUndefined();
+  expect(chooseProtocol({ sixel: true })).toBeUndefined();
 });
 
 test("takes xterm's cell from its room for sixel, unless that is capped", () => {
-  const told = (reply) =>
-    learn({ name: 'XTerm(379)', sixel: true }, csiReply(reply), { width: 120, height: 26 });
-  expect(told('?2;0;960;442S').impliedCell).toEqual({ width: 8, height: 17 });
-  expect(protocolOf(told('?2;0;960;442S'))).toBe('sixel');
-  expect(protocolOf(told('?2;0;1000;442S'))).toBeUndefined();
+  const featuresAfter = (reply) =>
+    applyReply({ name: 'XTerm(379)', sixel: true }, parseCsiReply(reply), {
+      width: 120,
+      height: 26,
+    });
+  expect(featuresAfter('?2;0;960;442S').impliedCell).toEqual({ width: 8, height: 17 });
+  expect(chooseProtocol(featuresAfter('?2;0;960;442S'))).toBe('sixel');
+  expect(chooseProtocol(featuresAfter('?2;0;1000;442S'))).toBeUndefined();
 });
 
 test('writes nothing for an unchanged frame, and erases up to a picture but not across it', async () => {
@@ -54,10 +57,10 @@ test('writes nothing for an unchanged frame, and erases up to a picture but not 
   Area.of(frame).text(0, 1, 'x');
   await show(red());
   frame.damageAll();
-  expect(diff.next(frame)).toBe('');
+  expect(diff.render(frame)).toBe('');
   Area.of(frame).text(0, 1, ' ');
   frame.damageAll();
-  expect(diff.next(frame)).toBe('\x1b[2H\x1b[12X');
+  expect(diff.render(frame)).toBe('\x1b[2H\x1b[12X');
 });
 
 test('keeps off the last row, from which the screen would scroll', async () => {
@@ -75,14 +78,14 @@ test('keeps within what each protocol allows', async () => {
   const bitmap = { width: 600, height: 600, data: randomBytes(600 * 600 * 4) };
   const picture = { bitmap, rect: { ...rect, width: 60, height: 30 }, background: 0 };
 
-  const { stored, show } = await encode(picture, 'kitty', { cellPixels }, 7);
+  const { stored, show } = await encodePicture(picture, 'kitty', { cellPixels }, 7);
   expect(replayKitty(stored.store + show).placed[0].bitmap.width).toBe(600);
 
-  const iterm = (await encode(picture, 'iterm', { cellPixels }, 7)).show;
+  const iterm = (await encodePicture(picture, 'iterm', { cellPixels }, 7)).show;
   expect(iterm.length).toBeLessThan(2 ** 20);
   expect(PNG.sync.read(Buffer.from(iterm.split(':')[1], 'base64')).width).toBeGreaterThan(300);
 
   const limits = { cellPixels, sixelColors: 16, sixelArea: { width: 100, height: 100 } };
-  const sixel = (await encode(picture, 'sixel', limits, 7)).show;
+  const sixel = (await encodePicture(picture, 'sixel', limits, 7)).show;
   expect(readSixel(sixel.slice(8, -2))).toMatchObject({ width: 100, height: 96, colors: 16 });
 });

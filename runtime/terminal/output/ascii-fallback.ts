@@ -1,7 +1,8 @@
+/** ASCII replacements for glyphs, for a terminal without UTF-8. */
 import { remembered } from './remembered.ts';
 
-/** Each stand-in, and the glyphs that it stands for. */
-const STAND_INS = {
+/** Each ASCII character, and the glyphs that it replaces. */
+const FALLBACKS = {
   '-': '─┄┅┈┉╌╍╴╶╼╾‐‑‒–—―−↔',
   '=': '━╸╺═≡≠▃▄',
   '|': '│┃║┆┇┊┋╎╏╵╷╹╻╽╿▏▎▍▕↕¦',
@@ -25,7 +26,7 @@ const STAND_INS = {
 };
 
 const BY_GLYPH = new Map(
-  Object.entries(STAND_INS).flatMap(([ascii, glyphs]) =>
+  Object.entries(FALLBACKS).flatMap(([ascii, glyphs]) =>
     [...glyphs].map((glyph) => [glyph, ascii] as const),
   ),
 );
@@ -40,19 +41,21 @@ function braille(dots: number): string {
   return dots ? '.' : ' ';
 }
 
-const standIn = remembered((code) => {
+const fallbackFor = remembered((code) => {
   const glyph = String.fromCodePoint(code);
   const listed = BY_GLYPH.get(glyph);
   if (listed) return listed;
   if (code >> 8 === 0x28) return braille(code & 0xff);
-  // What is left of the box drawing is corners and joints, and then come the blocks.
+  // The remaining box-drawing characters are corners and joints; block elements follow them.
   if (code >= 0x2500 && code <= 0x259f) return code < 0x2580 ? '+' : '#';
   // A letter without its accent, or the plain form of a wide or raised one.
   return /^[ -~]/.exec(glyph.normalize('NFKD'))?.[0] ?? '?';
 });
 
-/** ASCII that takes just as many cells as the glyph that starts with this code point. */
+/**
+ * Returns an ASCII replacement, `width` cells wide, for the glyph that starts with this code point.
+ */
 export function toAscii(code: number, width: number): string {
-  const ascii = standIn(code);
+  const ascii = fallbackFor(code);
   return ascii.padEnd(width, ascii === '?' ? '?' : ' ');
 }

@@ -2,20 +2,20 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { setAside, stop } from './signals.ts';
+import { overrideSignal, stopProcess } from './signals.ts';
 
-/** In milliseconds: time for a pager to put the screen back, which it cannot once the shell has it. */
-const STOP_DELAY = 100;
+/** Gives a pager time to restore the screen, which it cannot do once the shell has the terminal. */
+const STOP_DELAY_MS = 100;
 
 /**
- * Runs a task that starts a program on the terminal, in our process group. The tty signals the whole
- * group, so we sit out Ctrl-C and Ctrl-\, and stop along with the program on Ctrl-Z.
+ * Runs a task that starts a program on the terminal, in our process group. The tty signals the
+ * whole group, so meanwhile we ignore Ctrl-C and Ctrl-\, and stop along with the program on Ctrl-Z.
  */
-export async function lend<T>(
+export async function runHandoff<T>(
   task: (stdio: [number, number, number]) => Promise<T>,
-  takeBack: () => void,
+  reacquire: () => void,
 ): Promise<T> {
-  const interrupts = [setAside('SIGINT', 'ignore'), setAside('SIGQUIT', 'ignore')];
+  const interrupts = [overrideSignal('SIGINT', 'ignore'), overrideSignal('SIGQUIT', 'ignore')];
   const restoreStop = stopAfterProgram();
   const own = [0, 1, 2].every((standard) => isatty(standard)) ? undefined : openBlocking();
   const pick = (standard: number): number => (isatty(standard) ? standard : (own ?? 1));
@@ -23,12 +23,13 @@ export async function lend<T>(
   try {
     return await task([pick(0), pick(1), pick(2)]);
   } finally {
-    // A program that was killed leaves its own settings, which we would then take for the user's.
+    // A killed program leaves its own tty settings, which we would later mistake for the user's.
     if (settings) stty(pick(0), settings);
     if (own !== undefined) closeSync(own);
     restoreStop();
-    takeBack();
-    // A Ctrl-C from just before raw mode may still be queued. Two turns hold a whole poll.
+    reacquire();
+    // A SIGINT from just before raw mode may still be queued. Two turns of the event loop include a
+    // whole poll phase, which delivers it.
     await nextTurn();
     await nextTurn();
     for (const restore of interrupts) restore();
@@ -37,12 +38,12 @@ export async function lend<T>(
 
 /** Until the returned function is called, Ctrl-Z stops us a moment after it stops the program. */
 function stopAfterProgram(): () => void {
-  const restore = setAside('SIGTSTP', 'ignore');
+  const restore = overrideSignal('SIGTSTP', 'ignore');
   let timer: NodeJS.Timeout | undefined;
   const cancel = (): void => clearTimeout(timer);
   const stopSoon = (): void => {
     cancel();
-    timer = setTimeout(stop, STOP_DELAY, process.pid);
+    timer = setTimeout(stopProcess, STOP_DELAY_MS, process.pid);
   };
   process.on('SIGTSTP', stopSoon).on('SIGCONT', cancel);
   return () => {
@@ -60,7 +61,7 @@ function openBlocking(): number | undefined {
   }
 }
 
-/** Node has no call that reads or sets a tty's settings. Undefined if `stty` cannot either. */
+/** Runs `stty`, as Node cannot read or set a tty's settings. Returns undefined if that fails. */
 function stty(descriptor: number, argument: string): string | undefined {
   const { status, stdout } = spawnSync('stty', [argument], {
     stdio: [descriptor, 'pipe', 'ignore'],

@@ -1,14 +1,16 @@
 import type { Rgb } from '../../screen/color.ts';
 import type { KeyEvent } from '../../screen/events.ts';
 import type { Size } from '../../screen/rect.ts';
-import { csiKey } from '../input/keys.ts';
 import { GRAPHICS_QUERY_ID } from '../sequences.ts';
 import type { ModeState, Scheme } from '../terminal.ts';
+import { parseCsiKey } from './keys.ts';
 
-/** In the order of their numbers. */
+/** Indexed by the number in a mode report (DECRPM). */
 const MODE_STATES: readonly ModeState[] = ['unknown', 'set', 'reset', 'always', 'never'];
 
-/** What a terminal says of itself, asked or not. None of it is typed, and none reaches the app. */
+/**
+ * A terminal's answer to a query, or a report that it sends unprompted. Never passed to the app.
+ */
 export type Reply = { readonly type: 'reply' } & (
   | { readonly kind: 'attributes'; readonly extensions: readonly number[] }
   | { readonly kind: 'name'; readonly name: string }
@@ -29,13 +31,13 @@ export type Reply = { readonly type: 'reply' } & (
 
 const type = 'reply';
 
-/** The reply in what follows `ESC [`, if it is one. */
-export function csiReply(body: string): Reply | undefined {
+/** Parses what follows `ESC [` as a reply, if it is one. */
+export function parseCsiReply(body: string): Reply | undefined {
   if (body === 'I' || body === 'O') return { type, kind: 'focus', hasFocus: body === 'I' };
   const match = /^(\??)([\d;:]*)(\$y|[cnuRSt])$/.exec(body);
   if (!match) return undefined;
   const [, prefix, list = '', ending] = match;
-  // What follows a colon refines a parameter, and may be left unread.
+  // Sub-parameters, which follow a colon, are ignored.
   const numbers = list.split(';').map((field) => Number.parseInt(field, 10) || 0);
   const [first = 0, second = 0] = numbers;
   switch (`${prefix}${ending}`) {
@@ -50,19 +52,19 @@ export function csiReply(body: string): Reply | undefined {
       return { type, kind: 'scheme', scheme: second === 1 ? 'dark' : 'light' };
     case 'R': {
       if (numbers.length !== 2 || first < 1 || second < 1) return undefined;
-      const orKey = second > 1 ? csiKey(body, 0) : undefined;
+      const orKey = second > 1 ? parseCsiKey(body, 0) : undefined;
       return { type, kind: 'cursor', x: second - 1, y: first - 1, orKey };
     }
     case '?S':
-      return sixelReply(numbers);
+      return parseSixelReply(numbers);
     case 't':
-      return windowReply(numbers);
+      return parseWindowReply(numbers);
     default:
       return undefined;
   }
 }
 
-function sixelReply(numbers: readonly number[]): Reply | undefined {
+function parseSixelReply(numbers: readonly number[]): Reply | undefined {
   const [subject, status, amount = 0, height = 0] = numbers;
   if (status !== 0 || amount === 0) return undefined;
   if (subject === 1) return { type, kind: 'sixel-colors', count: amount };
@@ -70,7 +72,7 @@ function sixelReply(numbers: readonly number[]): Reply | undefined {
   return subject === 2 && height > 0 ? { type, kind: 'sixel-area', pixels } : undefined;
 }
 
-function windowReply(numbers: readonly number[]): Reply | undefined {
+function parseWindowReply(numbers: readonly number[]): Reply | undefined {
   const [subject, height = 0, width = 0, pixelHeight = 0, pixelWidth = 0] = numbers;
   if (width === 0 || height === 0) return undefined;
   const size = { width, height };
@@ -80,8 +82,8 @@ function windowReply(numbers: readonly number[]): Reply | undefined {
   return subject === 48 ? { type, kind: 'size', size, pixels } : undefined;
 }
 
-/** The reply in an OSC, DCS or APC string, given from after its `ESC` to before its end. */
-export function stringReply(text: string): Reply | undefined {
+/** Parses an OSC, DCS or APC string as a reply. `text` excludes the `ESC` and the terminator. */
+export function parseStringReply(text: string): Reply | undefined {
   if (text.startsWith('P>|')) return { type, kind: 'name', name: printable(text.slice(3)) };
   if (text === `_Gi=${GRAPHICS_QUERY_ID};OK`) return { type, kind: 'graphics' };
 
@@ -101,7 +103,7 @@ export function stringReply(text: string): Reply | undefined {
   return { type, kind: 'capability', name: fromHex(name), value: fromHex(value) };
 }
 
-/** A channel has one to four digits, and is full when all are `f`. */
+/** Scales a colour channel of one to four hex digits to 0–255. */
 function toByte(digits: string): number {
   return Math.round((255 * Number.parseInt(digits, 16)) / (16 ** digits.length - 1));
 }

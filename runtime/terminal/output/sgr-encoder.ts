@@ -16,82 +16,82 @@ import type { ColorDepth, Features } from '../terminal.ts';
 import { degrade, degradeText } from './degrade.ts';
 import { remembered } from './remembered.ts';
 
-/** The features that decide how a frame is written. Links and UTF-8 are on unless they are off. */
-export type Rendition = Partial<Features>;
+/** The features that affect how a frame is written. Links and UTF-8 default to on. */
+export type OutputFeatures = Partial<Features>;
 
 /** The attributes that show even on a space. */
-const MARKS = bits.INVERSE | bits.STRIKE | UNDERLINE_MASK | HAS_EXTRAS;
+const VISIBLE_ON_SPACE = bits.INVERSE | bits.STRIKE | UNDERLINE_MASK | HAS_EXTRAS;
 
 /** Whether the cell at this offset shows nothing but its background. */
 export function isBlank(words: Uint32Array, at: number): boolean {
-  return words[at] === SPACE && ((words[at + ATTRIBUTES] ?? 0) & MARKS) === 0;
+  return words[at] === SPACE && ((words[at + ATTRIBUTES] ?? 0) & VISIBLE_ON_SPACE) === 0;
 }
 
-interface Look {
+interface SgrState {
   readonly fg: Color;
   readonly bg: Color;
   readonly attributes: number;
   readonly underlineColor: Color;
 }
 
-const DEFAULT_LOOK: Look = {
+const DEFAULT_STATE: SgrState = {
   fg: DEFAULT_COLOR,
   bg: DEFAULT_COLOR,
   attributes: 0,
   underlineColor: DEFAULT_COLOR,
 };
 
-/** Follows the style that a terminal is writing in, and changes it in the fewest bytes. */
-export class Pen {
-  private look = DEFAULT_LOOK;
+/** Tracks the terminal's current style (SGR state and link), and changes it in the fewest bytes. */
+export class SgrEncoder {
+  private state = DEFAULT_STATE;
   private link: string | undefined;
-  /** The last cell's own words, before degrading: most cells repeat them. */
+  /** The last cell's style before degrading. Most cells have the same as the one before. */
   private fg = DEFAULT_COLOR;
   private bg = DEFAULT_COLOR;
   private attributes = 0;
 
   constructor(
     public depth: ColorDepth,
-    public features: Rendition = {},
+    public features: OutputFeatures = {},
   ) {}
 
-  /** Whether a cell can be written as the pen is. */
-  suits(words: Uint32Array, at: number): boolean {
+  /** Whether a cell can be written in the current style. */
+  matches(words: Uint32Array, at: number): boolean {
     if (words[at + BG] !== this.bg || this.attributes & HAS_EXTRAS) return false;
     if (words[at + FG] === this.fg && words[at + ATTRIBUTES] === this.attributes) return true;
-    return isBlank(words, at) && (this.attributes & MARKS) === 0;
+    return isBlank(words, at) && (this.attributes & VISIBLE_ON_SPACE) === 0;
   }
 
-  /** What to send before a cell's glyph. */
+  /** Returns the style change to write before a cell's glyph. */
   changeFor({ words, extras }: CellBuffer, index: number): string {
     const at = index * CELL_WORDS;
-    if (this.suits(words, at)) return '';
+    if (this.matches(words, at)) return '';
     this.bg = words[at + BG] ?? DEFAULT_COLOR;
     if (isBlank(words, at)) {
-      this.attributes &= ~MARKS;
+      this.attributes &= ~VISIBLE_ON_SPACE;
     } else {
       this.fg = words[at + FG] ?? DEFAULT_COLOR;
       this.attributes = words[at + ATTRIBUTES] ?? 0;
     }
     const extra = this.attributes & HAS_EXTRAS ? extras[index] : undefined;
     const link = this.features.hyperlinks === false ? undefined : extra?.link;
-    return this.changeLook(this.wantedLook(extra)) + this.changeLink(link);
+    return this.changeState(this.targetState(extra)) + this.changeLink(link);
   }
 
-  /** What to send so that no later text is part of a link. */
+  /** Returns the sequence that closes the open link, if there is one. */
   endLink(): string {
     return this.changeLink(undefined);
   }
 
-  /** What to send to return to the terminal's defaults. */
-  lift(): string {
+  /** Returns the sequence that restores the terminal's default style. */
+  reset(): string {
     this.fg = DEFAULT_COLOR;
     this.bg = DEFAULT_COLOR;
     this.attributes = 0;
-    return this.changeLook(DEFAULT_LOOK) + this.endLink();
+    return this.changeState(DEFAULT_STATE) + this.endLink();
   }
 
-  private wantedLook(extra: Extras | undefined): Look {
+  private targetState(extra: Extras | undefined): SgrState {
     const { depth } = this;
     const { styledUnderlines } = this.features;
     let attributes = this.attributes & ~HAS_EXTRAS;
@@ -107,18 +107,18 @@ export class Pen {
     };
   }
 
-  private changeLook(look: Look): string {
-    const steps = parameters(this.look, look);
-    const takesAway =
-      this.look.attributes & ~look.attributes ||
-      look.fg === DEFAULT_COLOR ||
-      look.bg === DEFAULT_COLOR;
-    this.look = look;
+  private changeState(state: SgrState): string {
+    const steps = transitionParameters(this.state, state);
+    const removesStyle =
+      this.state.attributes & ~state.attributes ||
+      state.fg === DEFAULT_COLOR ||
+      state.bg === DEFAULT_COLOR;
+    this.state = state;
     if (steps === '') return '';
-    if (takesAway) {
-      const afresh = parameters(DEFAULT_LOOK, look);
-      if (afresh === '') return RESET_STYLE;
-      if (afresh.length + 2 < steps.length) return selectStyle(`0;${afresh}`);
+    if (removesStyle) {
+      const fromDefault = transitionParameters(DEFAULT_STATE, state);
+      if (fromDefault === '') return RESET_STYLE;
+      if (fromDefault.length + 2 < steps.length) return selectStyle(`0;${fromDefault}`);
     }
     return selectStyle(steps);
   }
@@ -130,25 +130,25 @@ export class Pen {
   }
 }
 
-/** The SGR parameters that lead from one look to another. */
-function parameters(from: Look, to: Look): string {
+/** Returns the SGR parameters that change one state into another. */
+function transitionParameters(from: SgrState, to: SgrState): string {
   let list = '';
   if (from.attributes !== to.attributes) {
     list = attributeParameters((from.attributes << 16) | to.attributes);
   }
-  if (from.fg !== to.fg) list = joined(list, foreground(to.fg));
-  if (from.bg !== to.bg) list = joined(list, background(to.bg));
+  if (from.fg !== to.fg) list = appendParameter(list, foreground(to.fg));
+  if (from.bg !== to.bg) list = appendParameter(list, background(to.bg));
   if (from.underlineColor !== to.underlineColor) {
-    list = joined(list, colorParameters(to.underlineColor, 50));
+    list = appendParameter(list, colorParameters(to.underlineColor, 50));
   }
   return list;
 }
 
-function joined(list: string, next: string): string {
+function appendParameter(list: string, next: string): string {
   return list === '' ? next : `${list};${next}`;
 }
 
-const SWITCHES = [
+const ATTRIBUTE_CODES = [
   { bit: bits.BOLD, on: 1, off: 22 },
   { bit: bits.DIM, on: 2, off: 22 },
   { bit: bits.ITALIC, on: 3, off: 23 },
@@ -158,12 +158,14 @@ const SWITCHES = [
   { bit: bits.STRIKE, on: 9, off: 29 },
 ];
 
-/** Keyed by the attributes before, in the upper half, and after, in the lower. */
+/** The key holds the old attributes in its upper 16 bits, and the new ones in its lower. */
 const attributeParameters = remembered((change) => {
   const [from, to] = [change >> 16, change & 0xffff];
-  const offs = new Set(SWITCHES.filter(({ bit }) => from & ~to & bit).map(({ off }) => off));
+  const offs = new Set(ATTRIBUTE_CODES.filter(({ bit }) => from & ~to & bit).map(({ off }) => off));
   // One code ends both bold and dim, so the one that stays is set again.
-  const ons = SWITCHES.filter(({ bit, off }) => to & bit && (offs.has(off) || !(from & bit)));
+  const ons = ATTRIBUTE_CODES.filter(
+    ({ bit, off }) => to & bit && (offs.has(off) || !(from & bit)),
+  );
   const codes: (number | string)[] = [...offs, ...ons.map(({ on }) => on)];
   if ((from ^ to) & UNDERLINE_MASK) {
     const kind = (to & UNDERLINE_MASK) >> UNDERLINE_SHIFT;
@@ -175,7 +177,9 @@ const attributeParameters = remembered((change) => {
 const foreground = remembered((color) => colorParameters(color, 30));
 const background = remembered((color) => colorParameters(color, 40));
 
-/** Always with semicolons: the colon form breaks some terminals. Underlines have no short codes. */
+/**
+ * Uses semicolons, as the colon form breaks some terminals. Underline colours have no short codes.
+ */
 function colorParameters(color: Color, base: 30 | 40 | 50): string {
   if (color === DEFAULT_COLOR) return `${base + 9}`;
   const index = paletteIndex(color);
