@@ -1,4 +1,4 @@
-/** Compiled code, under the XDG cache folder. Any trouble with it only means a slower start. */
+/** Stores V8's compiled code under the XDG cache folder. Any failure only means a slower start. */
 import {
   existsSync,
   mkdirSync,
@@ -17,9 +17,9 @@ export interface CodeCache {
   write(code: Buffer): void;
 }
 
-const SEAL_BYTES = 4;
+const CHECKSUM_BYTES = 4;
 
-function attempt<Result>(work: () => Result): Result | undefined {
+function ignoringErrors<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch {
@@ -27,41 +27,41 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/** It is code that we will run, so it must be our user's own. */
-const isOurs = (path: string): boolean => statSync(path).uid === process.getuid?.();
+/** The cache holds code that will be run, so a file of another user is never trusted. */
+const isOwnedByUser = (path: string): boolean => statSync(path).uid === process.getuid?.();
 
-/** One file for each installed script, which an upgrade overwrites. */
-export function codeCache(script: string, source: Buffer): CodeCache | undefined {
+/** One file for each command and installed script, which an upgrade overwrites. */
+export function codeCache(command: string, script: string, source: Buffer): CodeCache | undefined {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
-  return attempt(() => {
+  return ignoringErrors(() => {
     const home = xdgHome('CACHE');
-    const path = join(home, 'tui', `${basename(script)}-${crc32(script).toString(16)}`);
+    const path = join(home, 'tui', `${basename(script)}-${command}-${crc32(script).toString(16)}`);
     // V8 checks its own version, but not that the code is whole, or from this very source.
-    const sourceSum = crc32(source);
-    const sealOf = (code: Buffer): number => crc32(code, sourceSum);
+    const sourceChecksum = crc32(source);
+    const checksumOf = (code: Buffer): number => crc32(code, sourceChecksum);
 
     function read(): Buffer | undefined {
-      if (!isOurs(path)) return undefined;
+      if (!isOwnedByUser(path)) return undefined;
       const file = readFileSync(path);
-      const code = file.subarray(SEAL_BYTES);
-      return file.readUInt32LE() === sealOf(code) ? code : undefined;
+      const code = file.subarray(CHECKSUM_BYTES);
+      return file.readUInt32LE() === checksumOf(code) ? code : undefined;
     }
 
     function write(code: Buffer): void {
       // Under sudo, a folder of root's would be left in someone else's home.
-      if (!isOurs(existsSync(home) ? home : dirname(home))) return;
-      const seal = Buffer.alloc(SEAL_BYTES);
-      seal.writeUInt32LE(sealOf(code));
+      if (!isOwnedByUser(existsSync(home) ? home : dirname(home))) return;
+      const checksum = Buffer.alloc(CHECKSUM_BYTES);
+      checksum.writeUInt32LE(checksumOf(code));
       mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-      const draft = `${path}.${process.pid}`;
+      const temporary = `${path}.${process.pid}`;
       try {
-        writeFileSync(draft, Buffer.concat([seal, code]), { mode: 0o600, flag: 'wx' });
-        renameSync(draft, path);
+        writeFileSync(temporary, Buffer.concat([checksum, code]), { mode: 0o600, flag: 'wx' });
+        renameSync(temporary, path);
       } finally {
-        rmSync(draft, { force: true });
+        rmSync(temporary, { force: true });
       }
     }
 
-    return { read: () => attempt(read), write: (code) => attempt(() => write(code)) };
+    return { read: () => ignoringErrors(read), write: (code) => ignoringErrors(() => write(code)) };
   });
 }

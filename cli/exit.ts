@@ -2,13 +2,14 @@ import { constants } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { bundlePath } from '../runtime/config/built-in.ts';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
+import { withSourceLocations } from './stack-trace.ts';
 import { exitSurely } from './stuck.ts';
 
 export const EXIT_FINE = 0;
 export const EXIT_INVALID = 1;
 export const EXIT_USAGE = 2;
 
-/** Ends a command with a message, if it has one, and an exit code. */
+/** Thrown to end a command with an exit code, and a message if there is one. */
 export class Refusal extends Error {
   constructor(
     readonly code: number,
@@ -18,15 +19,15 @@ export class Refusal extends Error {
   }
 }
 
-/** In milliseconds. A clean-up may be waiting for a read that will never return. */
-const LONGEST_CLEANUP = 2000;
+/** A clean-up may be waiting for a read that will never return. */
+const CLEANUP_TIMEOUT_MS = 2000;
 
 type Cleanup = () => Promise<void> | void;
 
 const cleanups: Cleanup[] = [];
 let isExiting = false;
 
-/** Runs before any exit, in the order given. */
+/** Registers a clean-up. Clean-ups start before any exit, in the order of registration. */
 export function beforeExit(cleanup: Cleanup): void {
   cleanups.push(cleanup);
 }
@@ -37,13 +38,13 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
     : undefined;
 }
 
-/** The one way out. The terminal is restored first, so that `lastWords` can be read. */
-export async function exit(code: number, lastWords?: string): Promise<void> {
+/** Every exit goes through here. The terminal is restored first, so that `message` can be read. */
+export async function exit(code: number, message?: string): Promise<void> {
   if (isExiting) return;
   isExiting = true;
   const cleaning = Promise.allSettled(cleanups.map(async (cleanup) => cleanup()));
-  await Promise.race([cleaning, delay(LONGEST_CLEANUP)]);
-  if (lastWords !== undefined) process.stderr.write(`tui: ${lastWords}\n`);
+  await Promise.race([cleaning, delay(CLEANUP_TIMEOUT_MS)]);
+  if (message !== undefined) process.stderr.write(`tui: ${message}\n`);
   // After a signal, nobody is waiting for the rest of the output.
   if (code < 128) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
   await exitSurely(code);
@@ -51,12 +52,12 @@ export async function exit(code: number, lastWords?: string): Promise<void> {
 
 let onPluginError: ((message: string) => void) | undefined;
 
-/** What a plugin throws from a timer or a promise of its own has no panel, but need not be the end. */
+/** Reports errors from a plugin's own timers and promises, which belong to no panel, instead of exiting. */
 export function survivePlugins(report: (message: string) => void): void {
   onPluginError = report;
 }
 
-/** A plugin's own files have a version in their URLs. A package's code is not in our bundle. */
+/** A local plugin's URLs carry a `?tui=` version. An installed plugin is in node_modules, outside the bundle. */
 function isFromPlugin(stack: string): boolean {
   return (
     stack.includes('?tui=') || (stack.includes('/node_modules/') && !stack.includes(bundlePath('')))
@@ -69,7 +70,7 @@ export function trapEndings(): void {
     process.on(signal, () => void (isExiting ? exitSurely(code) : exit(code)));
   }
   process.on('uncaughtException', (error) => {
-    // As in `tui data | head`: the reader has had enough.
+    // As in `tui data | head`: the reader has closed the pipe.
     if (codeOf(error) === 'EPIPE') {
       isExiting = true;
       void exitSurely(Number(process.exitCode ?? EXIT_FINE));
@@ -77,7 +78,7 @@ export function trapEndings(): void {
     }
     if (onPluginError && isFromPlugin(error?.stack ?? '')) return onPluginError(messageOf(error));
     const detail = process.env.TUI_DEBUG
-      ? error.stack
+      ? withSourceLocations(error?.stack ?? messageOf(error))
       : `${messageOf(error)} (TUI_DEBUG=1 shows where)`;
     void exit(EXIT_INVALID, `internal error: ${detail}`);
   });

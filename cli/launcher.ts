@@ -11,13 +11,18 @@ import { Script } from 'node:vm';
 import { codeCache } from './code-cache.ts';
 import { keepHeapSmall } from './heap.ts';
 
-/** By now the functions that start-up needs have been compiled, and the user is not waiting. */
-const SETTLED_MS = 1000;
+/** By this time the functions that start-up needs have been compiled, and the user is not waiting. */
+const WARM_UP_MS = 1000;
+
+const LIVE_COMMANDS = ['run', 'watch'];
+/** Commands that scripts call again and again. Each runs different code, so each has its own cache. */
+const ONE_SHOT_COMMANDS = ['snapshot', 'data', 'validate'];
 
 const loaded = new Map<string, unknown>();
-const unsaved: (() => void)[] = [];
+const pendingWrites: (() => void)[] = [];
+let cacheName = 'run';
 
-/** A cached script cannot import by itself. */
+/** A script compiled from a cache cannot call `import()` itself, so it is given this function. */
 const importModule = (url: string): Promise<unknown> => import(url);
 
 /** `name` is a file in the bundle's folder: a CommonJS module in ASCII, wrapped in a function. */
@@ -25,11 +30,11 @@ export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
   if (loaded.has(path)) return loaded.get(path);
   const source = readFileSync(path);
-  const cache = codeCache(path, source);
+  const cache = codeCache(cacheName, path, source);
   const cachedData = cache?.read();
   const script = new Script(source.toString('latin1'), { filename: path, cachedData });
   if (cache && (!cachedData || script.cachedDataRejected))
-    unsaved.push(() => cache.write(script.createCachedData()));
+    pendingWrites.push(() => cache.write(script.createCachedData()));
   const module = { exports: {} };
   script.runInThisContext()(
     module,
@@ -43,10 +48,23 @@ export function loadScript(name: string): unknown {
   return module.exports;
 }
 
-/** If this run lasts, saves the code for the next start and readies V8 for a long run. */
-export function settle(): void {
-  setTimeout(() => {
-    for (const write of unsaved.splice(0)) write();
-    keepHeapSmall();
-  }, SETTLED_MS).unref();
+function writeCaches(): void {
+  for (const write of pendingWrites.splice(0)) write();
+}
+
+/** Chooses the command's code cache, and when to write it. Call it before loading any script. */
+export function prepareCommand([command = 'run', ...args]: readonly string[]): void {
+  if (LIVE_COMMANDS.includes(command)) {
+    setTimeout(() => {
+      writeCaches();
+      keepHeapSmall();
+    }, WARM_UP_MS).unref();
+  } else if (ONE_SHOT_COMMANDS.includes(command)) {
+    cacheName = command;
+    const isHelp = args.includes('--help') || args.includes('-h');
+    process.on('exit', (code) => {
+      // A cache is written only once, and a failure or the help has compiled too little of the command.
+      if (code === 0 && !isHelp) writeCaches();
+    });
+  }
 }

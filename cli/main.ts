@@ -5,12 +5,12 @@ import { hasDashboard } from './open.ts';
 import { createProgram } from './program.ts';
 import { refuseBareDashboard, WELCOME } from './welcome.ts';
 
-async function obey(args: string[]): Promise<void> {
+async function runCommand(args: string[]): Promise<void> {
   const [first] = args;
   if (first !== undefined) {
     refuseBareDashboard(first);
     await createProgram().parseAsync(args, { from: 'user' });
-  } else if (hasDashboard()) await obey(['run']);
+  } else if (hasDashboard()) await runCommand(['run']);
   else process.stdout.write(WELCOME);
 }
 
@@ -18,7 +18,7 @@ export async function main(): Promise<void> {
   trapEndings();
   sendConsoleTo((text) => process.stderr.write(`${text}\n`));
   try {
-    await obey(process.argv.slice(2));
+    await runCommand(process.argv.slice(2));
     await exit(Number(process.exitCode ?? EXIT_FINE));
   } catch (error) {
     if (error instanceof CommanderError) return exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);

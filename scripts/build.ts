@@ -1,9 +1,17 @@
+/** Builds `dist/` and the validators in `schema/generated/`. */
+import { isAscii } from 'node:buffer';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
-import { compileChecks } from './compile-checks.ts';
-import { type Libraries, leaveOut, scriptOf, tableOf } from './libraries.ts';
-import { notices } from './notices.ts';
+import { compileValidators } from './compile-validators.ts';
+import { escapeNonAscii } from './escape-non-ascii.ts';
+import {
+  externalizeLibraries,
+  type Libraries,
+  libraryEntrySource,
+  libraryScriptPath,
+} from './libraries.ts';
+import { licenseNotices } from './license-notices.ts';
 import { slimBlessed } from './slim-blessed.ts';
 
 const metafiles: Metafile[] = [];
@@ -24,28 +32,28 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
   return metafile;
 }
 
-/**
- * Bundles what `loadScript` reads. V8 takes ASCII as it is, and must decode and widen anything else;
- * what esbuild leaves unescaped stands in regular expressions, where an escape means the same.
- */
-async function bundleScripts(options: BuildOptions): Promise<void> {
-  const { outputs } = await bundle(options);
-  const escaped = (unit: string): string =>
-    `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  for (const path of Object.keys(outputs)) {
-    const code = readFileSync(path, 'utf8').replace(/[^\0-\x7f]/g, escaped);
-    const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
-    writeFileSync(path, `(function(${parameters}){${code}\n})`);
+/** Bundles scripts for the launcher's `loadScript`: ASCII only, and wrapped in a function. */
+async function bundleScripts({ banner, plugins = [], ...options }: BuildOptions): Promise<void> {
+  const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
+  const { outputs } = await bundle({
+    ...options,
+    banner: { js: `(function(${parameters}){${banner?.js ?? ''}` },
+    footer: { js: '})' },
+    plugins: [...plugins, escapeNonAscii],
+  });
+  for (const path of Object.keys(outputs).filter((path) => path.endsWith('.cjs'))) {
+    if (!isAscii(readFileSync(path))) throw new Error(`${path} is not ASCII`);
   }
 }
 
-const from = (contents: string): BuildOptions['stdin'] => ({ contents, resolveDir: '.' });
+const stdinOf = (contents: string): BuildOptions['stdin'] => ({ contents, resolveDir: '.' });
 
-const lendImport: Plugin = {
-  name: 'lend-import',
+/** Replaces `import-module.ts` with the function that the launcher passes in. */
+const injectImport: Plugin = {
+  name: 'inject-import',
   setup: ({ onLoad }) =>
     onLoad({ filter: /import-module\.ts$/ }, () => ({
-      contents: 'const lent = importModule; export { lent as importModule };',
+      contents: 'const given = importModule; export { given as importModule };',
     })),
 };
 
@@ -58,43 +66,49 @@ exports.testing = () => require('./api/testing.ts');`;
 const REQUIRE = `import { createRequire as makeRequire } from 'node:module';
 const require = makeRequire(import.meta.url);`;
 
-const LAUNCH = `const launcher = require('./launcher.cjs');
-const program = launcher.loadScript('program.cjs');`;
+const LAUNCHER = "require('./launcher.cjs')";
 
-/** An ES module with the exports of `api/NAME.ts`, which it takes from the program. */
-async function writeFront(name: string): Promise<void> {
+/** Writes an ES module with the exports of `api/NAME.ts`, which it takes from the program. */
+async function writeApiEntry(name: string): Promise<void> {
   const entryPoints = [`api/${name}.ts`];
   const { metafile } = await build({ entryPoints, format: 'esm', metafile: true, write: false });
   const names = Object.values(metafile.outputs).flatMap(({ exports }) => exports);
   writeFileSync(
     `dist/${name}.js`,
-    `${REQUIRE}\n${LAUNCH}\nexport const { ${names} } = program.${name}();\n`,
+    `${REQUIRE}\nexport const { ${names} } = ${LAUNCHER}.loadScript('program.cjs').${name}();\n`,
   );
 }
 
 for (const folder of ['dist', 'schema/generated']) rmSync(folder, { recursive: true, force: true });
 
 await bundleScripts({
-  entryPoints: compileChecks('schema/generated'),
+  entryPoints: compileValidators('schema/generated'),
   outdir: 'dist/checks',
   outExtension: { '.js': '.cjs' },
 });
 
 const libraries: Libraries = new Map();
 await bundleScripts({
-  stdin: from(PROGRAM),
+  stdin: stdinOf(PROGRAM),
   outfile: 'dist/program.cjs',
   banner: { js: '"use strict";' },
+  // For TUI_DEBUG. It is packed, because a stack is most needed from an installed copy.
+  sourcemap: 'external',
+  sourcesContent: false,
   supported: { 'dynamic-import': false },
   define: {
     'process.env.TUI_VERSION': JSON.stringify(manifest.version),
     'import.meta.url': 'scriptUrl',
   },
-  plugins: [leaveOut(libraries), lendImport],
+  plugins: [externalizeLibraries(libraries), injectImport],
 });
 for (const [library, modules] of libraries) {
-  const outfile = `dist/${scriptOf(library)}`;
-  await bundleScripts({ stdin: from(tableOf(modules)), outfile, plugins: [slimBlessed] });
+  const outfile = `dist/${libraryScriptPath(library)}`;
+  await bundleScripts({
+    stdin: stdinOf(libraryEntrySource(modules)),
+    outfile,
+    plugins: [slimBlessed],
+  });
 }
 
 await bundle({ entryPoints: ['cli/launcher.ts'], outfile: 'dist/launcher.cjs' });
@@ -106,15 +120,16 @@ await bundle({
   banner: { js: REQUIRE },
 });
 
-await Promise.all(['index', 'testing'].map(writeFront));
+await Promise.all(['index', 'testing'].map(writeApiEntry));
 // CommonJS, because Node's loader of ES modules takes a twentieth of start-up.
 writeFileSync(
   'dist/tui.cjs',
   `#!/usr/bin/env node
-${LAUNCH}
-if (['run', 'watch', undefined].includes(process.argv[2])) launcher.settle();
-program.cli().main();
+const launcher = ${LAUNCHER};
+launcher.prepareCommand(process.argv.slice(2));
+launcher.loadScript('program.cjs').cli().main();
 `,
 );
 chmodSync('dist/tui.cjs', 0o755);
-writeFileSync('dist/LICENSES.txt', notices(metafiles));
+writeFileSync('dist/LICENSES.txt', licenseNotices(metafiles));
+if (process.argv.includes('--verbose')) console.log(`Built in ${process.uptime().toFixed(1)} s`);

@@ -2,15 +2,15 @@ import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'esbuild';
 
 /** Heavy libraries, each bundled in a script of its own that is read on first use. */
-const HEAVY = /^(ajv|blessed|csv-parse|culori|figlet|highlight|marked|pngjs|ws)(?:$|[-./])/;
+const HEAVY_LIBRARY = /^(ajv|blessed|csv-parse|culori|figlet|highlight|marked|pngjs|ws)(?:$|[-./])/;
 
 /** For each heavy library, the modules of it that we import. */
 export type Libraries = Map<string, Set<string>>;
 
-export const scriptOf = (library: string): string => `libraries/${library}.cjs`;
+export const libraryScriptPath = (library: string): string => `libraries/${library}.cjs`;
 
 /** The source of a library's script: a function to load each of its modules. */
-export function tableOf(modules: ReadonlySet<string>): string {
+export function libraryEntrySource(modules: ReadonlySet<string>): string {
   const entries = [...modules].sort().map((name) => {
     const path = fileURLToPath(import.meta.resolve(name));
     return `${JSON.stringify(name)}: () => require(${JSON.stringify(path)})`;
@@ -19,15 +19,15 @@ export function tableOf(modules: ReadonlySet<string>): string {
 }
 
 /** Leaves the heavy libraries out of a bundle, and lists them in `found`. */
-export function leaveOut(found: Libraries): Plugin {
+export function externalizeLibraries(found: Libraries): Plugin {
   return {
     name: 'libraries',
     setup(build) {
-      build.onResolve({ filter: HEAVY }, ({ path }) => ({ path, namespace: 'library' }));
+      build.onResolve({ filter: HEAVY_LIBRARY }, ({ path }) => ({ path, namespace: 'library' }));
       build.onLoad({ filter: /./, namespace: 'library' }, ({ path }) => {
-        const [, library = ''] = HEAVY.exec(path) ?? [];
+        const [, library = ''] = HEAVY_LIBRARY.exec(path) ?? [];
         found.set(library, (found.get(library) ?? new Set<string>()).add(path));
-        const load = `loadScript(${JSON.stringify(scriptOf(library))})[${JSON.stringify(path)}]()`;
+        const load = `loadScript(${JSON.stringify(libraryScriptPath(library))})[${JSON.stringify(path)}]()`;
         return {
           contents: `const it = ${load}; module.exports = (it.__esModule && it.default) || it;`,
         };

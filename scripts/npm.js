@@ -6,8 +6,8 @@ export function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** The flags undo those that an npm above us hands down, as in `npm install --global`. */
-export function installTools() {
-  const here = ['--no-global', '--location=project', '--no-dry-run'];
-  npm('ci', ...here, '--include=dev', '--include=optional', '--ignore-scripts');
+/** Installs the dev dependencies. The flags override any inherited from a parent `npm install --global`. */
+export function installDependencies() {
+  const localFlags = ['--no-global', '--location=project', '--no-dry-run'];
+  npm('ci', ...localFlags, '--include=dev', '--include=optional', '--ignore-scripts');
 }

@@ -3,17 +3,19 @@ import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
-const TYPES = 'dist/types';
-const ALL = 'dist/all-types';
-const OWN_IMPORT = /(?:from |import\()['"](\.[^'"]+)\.[jt]s['"]/g;
+const TYPES_FOLDER = 'dist/types';
+const UNPRUNED_FOLDER = 'dist/all-types';
+const RELATIVE_IMPORT = /(?:from |import\()['"](\.[^'"]+)\.[jt]s['"]/g;
 
 const { '.': index, './testing': testing } = manifest.exports;
-const needed = new Set([index, testing].map(({ types }) => relative(TYPES, types)));
+const needed = new Set([index, testing].map(({ types }) => relative(TYPES_FOLDER, types)));
 
-renameSync(TYPES, ALL);
+renameSync(TYPES_FOLDER, UNPRUNED_FOLDER);
 for (const file of needed) {
-  cpSync(join(ALL, file), join(TYPES, file));
-  for (const [, module] of readFileSync(join(ALL, file), 'utf8').matchAll(OWN_IMPORT))
+  cpSync(join(UNPRUNED_FOLDER, file), join(TYPES_FOLDER, file));
+  for (const [, module] of readFileSync(join(UNPRUNED_FOLDER, file), 'utf8').matchAll(
+    RELATIVE_IMPORT,
+  ))
     needed.add(join(dirname(file), `${module}.d.ts`));
 }
-rmSync(ALL, { recursive: true });
+rmSync(UNPRUNED_FOLDER, { recursive: true });

@@ -5,11 +5,11 @@ import type { Plugin } from 'esbuild';
 export const slimBlessed: Plugin = {
   name: 'slim-blessed',
   setup(build) {
-    // Its index loads every widget, some of which need native modules. The canvases use two.
+    // blessed's index loads every widget, some of which need native modules. The canvases use two.
     build.onLoad({ filter: /[\\/]blessed[\\/]lib[\\/]blessed\.js$/ }, () => ({
       contents: "exports.Node = require('./widgets/node'); exports.Box = require('./widgets/box');",
     }));
-    // This is what talks to a terminal.
+    // `program.js` drives a real terminal, which is never wanted here.
     build.onLoad({ filter: /[\\/]blessed[\\/]lib[\\/]program\.js$/ }, () => ({ contents: '' }));
     // Outside node_modules, `new Buffer` makes Node print a warning, over the dashboard.
     build.onLoad({ filter: /[\\/]drawille-blessed-contrib[\\/]index\.js$/ }, async ({ path }) => ({

@@ -5,14 +5,14 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { widgetTypes } from '../runtime/widgets/registry.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
-import { generatedFiles } from '../scripts/generated.ts';
+import { generatedFiles } from '../scripts/generated-files.ts';
 import { folder } from './support/cli.ts';
 
 const inFolder = (name: string, ending: string) =>
   readdirSync(name)
     .filter((file) => file.endsWith(ending))
     .map((file) => join(name, file));
-const pages = ['README.md', ...inFolder('docs', '.md')];
+const pages = ['README.md', 'CONTRIBUTING.md', ...inFolder('docs', '.md')];
 const ajv = new Ajv({ strict: false, validateSchema: true });
 const isDashboard = ajv.compile(dashboardSchema());
 const isTheme = ajv.compile(themeSchema());
@@ -35,34 +35,35 @@ describe.each(pages)('%s', (page) => {
     language,
     code,
   }));
+  const examples = blocks.filter(({ language }) => language === 'yaml');
 
   // A block that opens with a file's name, in a comment, is there for the page's other examples to use.
-  it('has valid YAML examples', async () => {
-    const named = blocks.flatMap(({ code }) => {
-      const name = /^(?:#|\/\/) ([\w-]+\.\w+)\n/.exec(code)?.[1];
-      return name ? [[name, code]] : [];
+  if (examples.length > 0)
+    it('has valid YAML examples', async () => {
+      const named = blocks.flatMap(({ code }) => {
+        const name = /^(?:#|\/\/) ([\w-]+\.\w+)\n/.exec(code)?.[1];
+        return name ? [[name, code]] : [];
+      });
+      const here = folder(Object.fromEntries(named));
+      const names = examples.map(({ code }, index) => {
+        expectSchemaToAccept(code);
+        const isPart =
+          /^(?:sources|templates|vars|secrets|keys|alerts|theme):/m.test(code) &&
+          !/^(?:layout|pages):/m.test(code);
+        here.write(`${index}.yaml`, isPart ? `${code}layout: {type: text}\n` : code);
+        return `${index}.yaml`;
+      });
+      const wanted = [...text.matchAll(/\benv: ([A-Z_]+)/g)].map(([, name]) => [name, 'example']);
+      expect(
+        await here.tuiWith(
+          { env: Object.fromEntries(wanted) },
+          'validate',
+          '--plugins',
+          'system',
+          ...names,
+        ),
+      ).toMatchObject({ code: 0, stderr: '' });
     });
-    const here = folder(Object.fromEntries(named));
-    const examples = blocks.filter(({ language }) => language === 'yaml');
-    const names = examples.map(({ code }, index) => {
-      expectSchemaToAccept(code);
-      const isPart =
-        /^(?:sources|templates|vars|secrets|keys|alerts|theme):/m.test(code) &&
-        !/^(?:layout|pages):/m.test(code);
-      here.write(`${index}.yaml`, isPart ? `${code}layout: {type: text}\n` : code);
-      return `${index}.yaml`;
-    });
-    const wanted = [...text.matchAll(/\benv: ([A-Z_]+)/g)].map(([, name]) => [name, 'example']);
-    expect(
-      await here.tuiWith(
-        { env: Object.fromEntries(wanted) },
-        'validate',
-        '--plugins',
-        'system',
-        ...names,
-      ),
-    ).toMatchObject({ code: 0, stderr: '' });
-  });
 
   it('links only to what exists', () => {
     const targets = [
@@ -74,13 +75,15 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
-it.each([...inFolder('layouts', '.yaml'), ...inFolder('themes', '.yaml')])(
-  '%s is valid',
-  async (path) => {
-    expect(await folder().tui('validate', resolve(path))).toMatchObject({ code: 0, stderr: '' });
-    expectSchemaToAccept(readFileSync(path, 'utf8'));
-  },
-);
+it('has valid built-in layouts and themes', async () => {
+  const paths = ['layouts', 'themes'].flatMap((name) => inFolder(resolve(name), '.yaml'));
+  expect(await folder().tui('validate', ...paths)).toEqual({
+    code: 0,
+    stdout: paths.map((path) => `${path}: ok\n`).join(''),
+    stderr: '',
+  });
+  for (const path of paths) expectSchemaToAccept(readFileSync(path, 'utf8'));
+});
 
 it('shows every widget in the gallery', () => {
   const shown = readFileSync('layouts/gallery.yaml', 'utf8').matchAll(/\btype: ([a-z-]+)/g);

@@ -43,3 +43,35 @@ it('starts where no cache can be kept', async () => {
   );
   expect(result).toMatchObject({ code: 0, stderr: '', stdout: expect.stringContaining('shown') });
 });
+
+it('caches the code of a one-shot command that did its work, apart from that of run', async () => {
+  const here = folder({ 'd.yaml': { layout: { type: 'text', data: 'shown' } }, 'cache/tui/x': '' });
+  const tui = (...args) => here.tuiWith({ env: { XDG_CACHE_HOME: here.path('cache') } }, ...args);
+  const programs = () =>
+    readdirSync(here.path('cache/tui')).filter((name) => /^program/.test(name));
+  await tui('snapshot', '--help');
+  await tui('snapshot', 'd.yaml', '--page', 'none');
+  expect(programs()).toEqual([]);
+
+  const first = await tui('snapshot', 'd.yaml');
+  expect(programs()).toEqual([expect.stringContaining('-snapshot-')]);
+  const inode = () => statSync(here.path(`cache/tui/${programs()[0]}`)).ino;
+  const written = inode();
+  expect(await tui('snapshot', 'd.yaml')).toEqual(first);
+  expect(inode()).toBe(written);
+});
+
+it('prints the source files and lines of an internal error, with TUI_DEBUG', async () => {
+  const here = folder({
+    'd.yaml': { layout: { type: 'text', data: 'shown' } },
+    'break.cjs': "process.stdout.write = () => { throw new Error('no output'); };",
+  });
+  const env = { TUI_DEBUG: '1', NODE_OPTIONS: '--require ./break.cjs' };
+  const { code, stderr } = await here.tuiWith({ env }, 'snapshot', 'd.yaml');
+  expect([code, stderr]).toEqual([1, expect.stringContaining('internal error: Error: no output')]);
+  expect(stderr).toContain('break.cjs:1:');
+  expect(stderr).not.toContain('program.cjs');
+  const [, file, line, column] = /^ +at (cli\/[\w/-]+\.ts):(\d+):(\d+)$/m.exec(stderr);
+  const source = readFileSync(file, 'utf8').split('\n')[line - 1];
+  expect(source.slice(column - 1)).toMatch(/^write\(/);
+});

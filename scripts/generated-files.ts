@@ -5,16 +5,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { builtInNames } from '../runtime/config/built-in.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
-import { section } from './reference.ts';
+import { renderSection } from './reference-tables.ts';
 
-const MARKED = /(<!-- generated: (.+?) -->\n)[\s\S]*?(<!-- end -->)/g;
-const USUAL_SIZE = '80x12';
+const GENERATED_SECTION = /(<!-- generated: (.+?) -->\n)[\s\S]*?(<!-- end -->)/g;
+const DEFAULT_SIZE = '80x12';
 
 /** An example may open with the size of its picture: `# 80x20`. `theme-nord` is `theme` in that theme. */
-async function picture(name: string): Promise<[string, string]> {
+async function renderPicture(name: string): Promise<[string, string]> {
   const [, theme] = /^theme-(.+)$/.exec(name) ?? [];
   const example = `docs/examples/${theme ? 'theme' : name}.yaml`;
-  const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? USUAL_SIZE;
+  const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? DEFAULT_SIZE;
   const args = ['dist/tui.cjs', 'snapshot', example, '--size', size, '--format', 'svg'];
   if (theme) args.push('--theme', `themes/${theme}.yaml`);
   const env = { ...process.env, TZ: 'UTC' };
@@ -22,7 +22,7 @@ async function picture(name: string): Promise<[string, string]> {
   return [`docs/pictures/${name}.svg`, stdout];
 }
 
-/** `only` names the pictures to make, if not all. */
+/** Returns each file's text by its path. `only` names the pictures to make, if not all. */
 export async function generatedFiles(only: readonly string[] = []): Promise<Map<string, string>> {
   const files = new Map([
     ['schema/dashboard.schema.json', `${JSON.stringify(dashboardSchema(), null, 2)}\n`],
@@ -31,8 +31,8 @@ export async function generatedFiles(only: readonly string[] = []): Promise<Map<
   for (const page of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
     const text = readFileSync(`docs/${page}`, 'utf8');
     const filled = text.replace(
-      MARKED,
-      (_, open, what: string, close) => `${open}${section(what)}\n${close}`,
+      GENERATED_SECTION,
+      (_, open, name: string, close) => `${open}${renderSection(name)}\n${close}`,
     );
     files.set(`docs/${page}`, filled);
   }
@@ -44,10 +44,10 @@ export async function generatedFiles(only: readonly string[] = []): Promise<Map<
     ...builtInNames('themes').map((name) => `theme-${name}`),
   ];
   const names = only.length > 0 ? [...only] : all;
-  const lane = async (): Promise<void> => {
+  const renderRemaining = async (): Promise<void> => {
     for (let name = names.pop(); name !== undefined; name = names.pop())
-      files.set(...(await picture(name)));
+      files.set(...(await renderPicture(name)));
   };
-  await Promise.all([lane(), lane()]);
+  await Promise.all([renderRemaining(), renderRemaining()]);
   return files;
 }

@@ -12,11 +12,12 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
   return [line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n');
 }
 
-/** What a key takes, in fewer words than an error would use. */
-function takes(shape: Shape): string {
+/** Describes a key's type, in fewer words than an error would use. */
+function describeType(shape: Shape): string {
   if (shape['x-role'] === 'text') return 'text with markup';
   if (shape.enum) return shape.enum.map((word) => `\`${word}\``).join(', ');
-  if (shape.anyOf && !shape['x-expects']) return either([...new Set(shape.anyOf.map(takes))]);
+  if (shape.anyOf && !shape['x-expects'])
+    return either([...new Set(shape.anyOf.map(describeType))]);
   return expectation(shape).replace(/(?:, such as|:) .*/, '');
 }
 
@@ -24,16 +25,16 @@ function branches(shape: Shape | boolean | undefined): Shape[] {
   return typeof shape === 'object' ? [...(shape.anyOf ?? [shape])] : [];
 }
 
-function rows(shape: Shape, prefix = ''): string[][] {
+function keyRows(shape: Shape, prefix = ''): string[][] {
   return Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => {
     const initial = inner.default === undefined ? '' : `\`${inner.default}\``;
-    const need = shape.required?.includes(key) ? 'required' : initial;
-    const own = [`\`${prefix}${key}\``, takes(inner), need, inner.description ?? ''];
+    const defaultCell = shape.required?.includes(key) ? 'required' : initial;
+    const own = [`\`${prefix}${key}\``, describeType(inner), defaultCell, inner.description ?? ''];
     const nested = branches(inner).flatMap((branch) => [
-      ...rows(branch, `${prefix}${key}.`),
-      ...branches(branch.items).flatMap((item) => rows(item, `${prefix}${key}[].`)),
+      ...keyRows(branch, `${prefix}${key}.`),
+      ...branches(branch.items).flatMap((item) => keyRows(item, `${prefix}${key}[].`)),
       ...branches(branch.additionalProperties).flatMap((value) =>
-        rows(value, `${prefix}${key}.NAME.`),
+        keyRows(value, `${prefix}${key}.NAME.`),
       ),
     ]);
     return [own, ...nested];
@@ -43,11 +44,11 @@ function rows(shape: Shape, prefix = ''): string[][] {
 function keyTable(shapes: readonly Shape[]): string {
   return table(
     ['Key', 'Takes', 'Default', 'Meaning'],
-    shapes.flatMap((shape) => rows(shape)),
+    shapes.flatMap((shape) => keyRows(shape)),
   );
 }
 
-function widget(type: string, shape: Shape): string {
+function widgetSection(type: string, shape: Shape): string {
   const example = readFileSync(`docs/examples/${type}.yaml`, 'utf8').replace(/^# \d+x\d+\n/, '');
   const picture = `![The ${type} example](pictures/${type}.svg)`;
   return [
@@ -88,10 +89,10 @@ function actionSections(): string {
 function widgetSections(): string {
   const types = Object.entries(language.widgets);
   const contents = types.map(([type]) => `[${type}](#${type})`).join(' · ');
-  return [contents, ...types.map(([type, shape]) => widget(type, shape))].join('\n\n');
+  return [contents, ...types.map(([type, shape]) => widgetSection(type, shape))].join('\n\n');
 }
 
-function partNamed(path: string): Shape {
+function shapeAt(path: string): Shape {
   const [group = '', name = ''] = path.split('.');
   const groups: Readonly<Record<string, Readonly<Record<string, Shape>>>> = { ...language };
   const shape = groups[group]?.[name];
@@ -106,7 +107,7 @@ const SECTIONS = new Map([
   ['widgets', widgetSections],
 ]);
 
-/** One of `SECTIONS`, or the parts of the language to tabulate, such as `sources.file`. */
-export function section(what: string): string {
-  return SECTIONS.get(what)?.() ?? keyTable(what.split(' ').map(partNamed));
+/** `name` is a key of `SECTIONS`, or the parts of the language to tabulate, such as `sources.file`. */
+export function renderSection(name: string): string {
+  return SECTIONS.get(name)?.() ?? keyTable(name.split(' ').map(shapeAt));
 }

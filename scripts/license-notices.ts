@@ -14,8 +14,8 @@ function noticeOf(folder: string): string {
   return [credit, ...texts].join('\n\n');
 }
 
-/** The licences of the libraries that were bundled, which ask to travel with their code. */
-export function notices(metafiles: readonly Metafile[]): string {
+/** The licences of the bundled libraries, which must be distributed with their code. */
+export function licenseNotices(metafiles: readonly Metafile[]): string {
   const folders = metafiles
     .flatMap(({ inputs }) => Object.keys(inputs))
     .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);

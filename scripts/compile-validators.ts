@@ -10,16 +10,16 @@ import { forValidator } from '../schema/transform.ts';
 const LOADER = `import { createRequire } from 'node:module';
 // In the bundle, the launcher loads them.
 const load = typeof loadScript === 'function' ? loadScript : createRequire(import.meta.url);
-const onUse = (path) => {
-  let checked;
+const lazy = (path) => {
+  let loaded;
   return {
-    get shape() { return (checked ??= load(path)).shape; },
-    get validate() { return (checked ??= load(path)).validate; },
+    get shape() { return (loaded ??= load(path)).shape; },
+    get validate() { return (loaded ??= load(path)).validate; },
   };
 };
 `;
 
-function checkSource(shape: Shape): string {
+function validatorSource(shape: Shape): string {
   const ajv = new Ajv({
     allErrors: true,
     messages: false,
@@ -36,15 +36,15 @@ function checkSource(shape: Shape): string {
  * Writes `checks.js`, which exports the language's shapes with their validators, and the
  * `checks/` folder that it expects beside itself. Returns the files in that folder.
  */
-export function compileChecks(folder: string): string[] {
+export function compileValidators(folder: string): string[] {
   mkdirSync(join(folder, 'checks'), { recursive: true });
   const written: string[] = [];
   const groups = Object.entries(language).map(([group, shapes]) => {
     const entries = Object.entries<Shape>(shapes).map(([name, shape]) => {
       const path = `./checks/${group}-${name}.cjs`;
-      writeFileSync(join(folder, path), checkSource(shape));
+      writeFileSync(join(folder, path), validatorSource(shape));
       written.push(join(folder, path));
-      return `${JSON.stringify(name)}: onUse(${JSON.stringify(path)})`;
+      return `${JSON.stringify(name)}: lazy(${JSON.stringify(path)})`;
     });
     return `${group}: {\n${entries.join(',\n')}\n}`;
   });
