@@ -34,3 +34,47 @@ it.each([
   await clock.advance(milliseconds - 1);
   expect([frames.figures.count, clock.pending]).toEqual([count, 1 - count]);
 });
+
+function setUp() {
+  const clock = manualClock();
+  const terminal = { busy: false };
+  const drawnAt = [];
+  const frames = scheduleFrames(terminal, clock, () => drawnAt.push(clock.elapsed()));
+  return { clock, terminal, drawnAt, frames };
+}
+
+it('draws nothing while the terminal is busy, and one frame once it has caught up', async () => {
+  const { clock, terminal, drawnAt, frames } = setUp();
+  terminal.busy = true;
+  for (let count = 0; count < 5; count++) {
+    frames.request();
+    await clock.advance(100);
+  }
+  expect([drawnAt, clock.pending]).toEqual([[], 0]);
+
+  terminal.busy = false;
+  frames.resume();
+  await clock.advance(100);
+  expect(drawnAt).toEqual([500]);
+});
+
+it('draws nothing on catching up if no frame was skipped', async () => {
+  const { clock, drawnAt, frames } = setUp();
+  frames.request();
+  await clock.advance(100);
+  frames.resume();
+  await clock.advance(100);
+  expect(drawnAt).toEqual([0]);
+});
+
+it('flushes a requested frame at once, and draws none after stopping', async () => {
+  const { clock, drawnAt, frames } = setUp();
+  frames.request();
+  frames.flush();
+  expect(drawnAt).toEqual([0]);
+  frames.request();
+  frames.stop();
+  frames.request();
+  await clock.advance(100);
+  expect(drawnAt).toEqual([0]);
+});
