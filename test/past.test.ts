@@ -79,7 +79,7 @@ describe('a recording', () => {
     await app.waitFor(/one \*{6}[\s\S]*line a[\s\S]*env=my-own/);
     const early = Date.now();
     await expect.poll(() => Date.now()).toBeGreaterThan(early + 200);
-    here.write('word', 'two');
+    here.replace('word', 'two');
     appendFileSync(here.path('log'), 'line b\n');
     here.write('dashboard.yaml', dashboard('Second'));
     await app.waitFor(/two[\s\S]*line b[\s\S]*Second/);

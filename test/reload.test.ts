@@ -139,7 +139,7 @@ it("keeps a chart's history through edits to the dashboard and the theme", async
   });
   const app = here.run();
   await app.waitFor('900');
-  here.write('n', '7');
+  here.replace('n', '7');
   await app.waitFor(/\b7\b/);
   const plot = app.rows().slice(1);
   here.write('t.yaml', { extends: 'light' });

@@ -17,7 +17,7 @@ it('shows a command, a file and a server live, none waiting for a slow one', asy
   const here = folder({ 'dashboard.yaml': { layout }, c: 'ran 1', f: 'read 1' });
   const app = here.run();
   await app.waitFor(/ran 1 .* read 1 .* served 1/);
-  here.write('c', 'ran 2');
+  here.replace('c', 'ran 2');
   here.write('f', 'read 2');
   served = 'served 2';
   await app.waitFor(/ran 2 .* read 2 .* served 2/);
@@ -32,13 +32,13 @@ it('keeps the last value of a failed source, marked with the cause, until it rec
   });
   const app = here.run();
   await app.waitFor('good');
-  here.write('script', 'echo disk full >&2; exit 7');
+  here.replace('script', 'echo disk full >&2; exit 7');
   await app.waitFor('stale: exit 7: disk full');
   expect(app.text()).toContain('good');
-  here.write('script', `echo '{"word": "ha'`);
+  here.replace('script', `echo '{"word": "ha'`);
   await app.waitFor(/stale: .*JSON/);
   expect(app.text()).toContain('good');
-  here.write('script', `echo '{"word": "better"}'`);
+  here.replace('script', `echo '{"word": "better"}'`);
   await app.waitFor('better');
   expect(app.text()).not.toContain('stale');
 });

@@ -81,13 +81,14 @@ describe('tui data ends on a stream', () => {
 });
 
 it('starts a streaming command again when it ends, and keeps its records', async () => {
-  const command =
-    'echo . >> runs; n=$(wc -l < runs); echo run$((n)); test $n -ge 3 && exec sleep 100; exit 9';
-  const app = folder({
-    'dashboard.yaml': showing({ command, stream: true, every: '300ms' }),
-  }).run();
+  // It fails until the test has seen the failure, however late the test looks.
+  const command = `echo . >> runs; n=$(wc -l < runs); test $n -le 2 && echo run$((n))
+    test $n -ge 3 && test -e mended && echo last && exec sleep 100; exit 9`;
+  const here = folder({ 'dashboard.yaml': showing({ command, stream: true, every: '100ms' }) });
+  const app = here.run();
   await app.waitFor('stale: exit 9');
-  await app.waitFor((text) => text.includes('run1|run2|run3') && !text.includes('stale'));
+  here.write('mended', '');
+  await app.waitFor((text) => text.includes('run1|run2|last') && !text.includes('stale'));
 });
 
 it('gives a history a point for each line', async () => {
@@ -199,7 +200,7 @@ describe('init', () => {
     const dashboard = showing({ ...source, parse: 'number', every: '50ms' }, 'n is ${{ it }}.');
     await folder({ 'dashboard.yaml': dashboard })
       .run()
-      .waitFor(/n is [3-9]\./);
+      .waitFor(/n is (?:[3-9]|\d\d+)\./);
   });
 
   it('passes bound values in the environment', async () => {

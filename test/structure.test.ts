@@ -123,6 +123,6 @@ it('fires an alert once as it becomes true, through reloads, and resolves it', a
   await expect.poll(() => here.read('log')).toBe('fired 9\n');
   here.write('dashboard.yaml', dashboard('After'));
   await app.waitFor('After');
-  here.write('n', '1');
+  here.replace('n', '1');
   await expect.poll(() => here.read('log')).toBe('fired 9\nresolved\n');
 });

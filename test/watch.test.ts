@@ -7,7 +7,7 @@ it('shows a command in a fitting widget, and runs it again and again', async () 
   const here = folder({ rows: 'NAME   STATE\nweb    up\n' });
   const app = start(['watch', '-n', '50ms', 'cat', '-s', 'rows'], { cwd: here.root });
   await app.waitFor(/cat -s rows[\s\S]*web +up[\s\S]*s sort/);
-  here.write('rows', 'NAME   STATE\nweb    down\n');
+  here.replace('rows', 'NAME   STATE\nweb    down\n');
   await app.waitFor(/web +down/);
   app.press('q');
   expect((await app.exited).exitCode).toBe(0);

@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
-import { usual } from '../../vitest.config.ts';
+import { baseOptions } from '../../vitest.config.ts';
 
 export default defineConfig({
   test: {
-    ...usual,
+    ...baseOptions,
     include: ['test/integration/*.test.ts'],
     hookTimeout: 120_000,
   },

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { folder, isRunning } from '../support/cli.ts';
 import { site } from '../support/network.ts';
 import { nameOf } from './proc.ts';
-import { isFull, megabytes, note, sized } from './scale.ts';
+import { isFull, megabytes, printFigures, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 const ROUNDS = sized(1, 5);
@@ -47,9 +47,9 @@ async function survives(name: string, here, sources, causes, setFaulty) {
   const shells = Object.values(sources).filter(({ command }) => command).length;
   await atRest(async () => {
     await app.holdsNoMoreThan(before, shells);
-    await app.waitFor(() => app.offspring().every((pid) => nameOf(pid) === 'sh'));
+    await app.waitFor(() => app.descendants().every((pid) => nameOf(pid) === 'sh'));
   });
-  note(`${name}: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
+  printFigures(`${name}: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
   await app.quits();
 }
 
@@ -143,7 +143,7 @@ it('answers keys beside streams that flood, with line ends and without', async (
   while (!(Number(/read (\d+)\./.exec(app.text())?.[1]) > sized(2e6, 1e9)))
     slowest = Math.max(slowest, await app.answersKey());
   await app.answersKey();
-  note(`floods: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
+  printFigures(`floods: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
   await app.quits();
 });
 
@@ -215,7 +215,9 @@ it('goes on sampling and taking keys while the terminal reads nothing, and queue
     expect(app.bytes - bytes).toBeLessThan(1e6);
     expect(grown / before.heap).toBeLessThan(0.1);
   }
-  note(`stalled terminal: heap ${megabytes(grown)} more, ${app.bytes - bytes} bytes to catch up`);
+  printFigures(
+    `stalled terminal: heap ${megabytes(grown)} more, ${app.bytes - bytes} bytes to catch up`,
+  );
   await app.quits();
 });
 
@@ -241,14 +243,14 @@ it.each([
   for (const source of ['stream', 'pty', 'kept']) await app.waitFor(`${source}: 1.`);
   await app.waitFor(() => here.read('started').length >= 4);
   if (terminal.isStalled) app.stopReading();
-  const children = app.offspring();
+  const children = app.descendants();
   expect(children.length).toBeGreaterThanOrEqual(9);
 
   const droppedAt = performance.now();
   app.hangUp();
-  await app.waitFor(() => !isRunning(app.pid) && app.offspring().length === 0);
+  await app.waitFor(() => !isRunning(app.pid) && app.descendants().length === 0);
   const took = performance.now() - droppedAt;
-  note(`${name} terminal: ${children.length} children gone in ${Math.round(took)} ms`);
+  printFigures(`${name} terminal: ${children.length} children gone in ${Math.round(took)} ms`);
   // Those that ignore SIGTERM get 300 ms. Waiting on the terminal would add a second or more.
   if (isFull) expect(took / 300).toBeLessThan(3);
 });

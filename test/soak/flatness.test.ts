@@ -4,7 +4,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { folder } from '../support/cli.ts';
 import { site } from '../support/network.ts';
-import { isFull, megabytes, note, sized } from './scale.ts';
+import { isFull, megabytes, printFigures, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 /** The past is meant to grow up to its budget. A small one is full before anything is measured. */
@@ -30,8 +30,8 @@ async function riseOver(app, { stretches, shells = 0 }, work): Promise<number> {
     await app.holdsNoMoreThan(first, shells);
     heaps.push((await app.usage()).heap);
   }
-  note(`held: ${JSON.stringify(first)}, then ${JSON.stringify(await app.counts())}`);
-  note(`heap: ${heaps.map(megabytes).join(', ')}; peak resident ${megabytes(app.peak())}`);
+  printFigures(`held: ${JSON.stringify(first)}, then ${JSON.stringify(await app.counts())}`);
+  printFigures(`heap: ${heaps.map(megabytes).join(', ')}; peak resident ${megabytes(app.peak())}`);
   return slopeOf(heaps.slice(-6));
 }
 
@@ -117,10 +117,10 @@ it('holds no more after a million samples', async () => {
     await app.waitFor('at rest');
   });
   const perSample = rise / (2 * batches * size);
-  note(
+  printFigures(
     `${2 * count} samples, ${2 * count} records, ${runsWanted} runs or more of each polled kind`,
   );
-  note(`${perSample.toFixed(2)} bytes kept for each sample`);
+  printFigures(`${perSample.toFixed(2)} bytes kept for each sample`);
   // The least that a leak can keep is a pointer, of 8 bytes.
   if (isFull) expect(perSample).toBeLessThan(2);
   await app.quits();
@@ -193,7 +193,7 @@ it('holds no more after a thousand reloads', async () => {
     }
   });
   const perReload = rise / (saves / stretches);
-  note(`${saves} reloads; ${Math.round(perReload)} bytes kept for each`);
+  printFigures(`${saves} reloads; ${Math.round(perReload)} bytes kept for each`);
   // Node never frees a version of a plugin. One dashboard kept would be tens of kilobytes.
   if (isFull) expect(perReload).toBeLessThan(2000);
   await app.quits();
@@ -235,7 +235,7 @@ it('runs 200 sources at once', async () => {
     app.press('2');
     await app.waitFor('at rest');
   });
-  note(`slowest key ${Math.round(slowest)} ms`);
+  printFigures(`slowest key ${Math.round(slowest)} ms`);
   if (isFull) expect(rise / (await app.usage()).heap).toBeLessThan(0.01);
   await app.quits();
 });

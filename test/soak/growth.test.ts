@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { folder } from '../support/cli.ts';
-import { isFull, megabytes, note, sized } from './scale.ts';
+import { isFull, megabytes, printFigures, sized } from './scale.ts';
 import { dashboardOf, startSubject } from './subject.ts';
 
 const times = (count: number, make) => Array.from({ length: count }, (_, at) => make(at + 1));
@@ -88,7 +88,9 @@ it.each(Object.keys(JOBS))(
       peak: megabytes,
     })) {
       const [one, ten] = [usual[what] - fixed[what], tenfold[what] - fixed[what]];
-      note(`${size} ${name}, ${what}: ${write(one)} to ${write(ten)}, ${(ten / one).toFixed(1)}×`);
+      printFigures(
+        `${size} ${name}, ${what}: ${write(one)} to ${write(ten)}, ${(ten / one).toFixed(1)}×`,
+      );
       // Room for noise and for sorting. Growth with the square would give 100.
       expect.soft(ten / one).toBeLessThan(15);
     }

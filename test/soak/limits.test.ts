@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { folder, serve } from '../support/cli.ts';
 import { pngOf, RED } from '../support/images.ts';
-import { isFull, megabytes, note, sized } from './scale.ts';
+import { isFull, megabytes, printFigures, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 /** What must go on meanwhile. They need a worker and a process, as the culprits do. */
@@ -169,7 +169,9 @@ async function refuses(culprits, allowed: number, mostMemory: number): Promise<v
     await app.waitFor(refusal);
     const took = performance.now() - savedAt;
     await goesOn();
-    note(`${name}: ${Math.round(took)} ms, peak ${megabytes(app.peak())} from ${megabytes(usual)}`);
+    printFigures(
+      `${name}: ${Math.round(took)} ms, peak ${megabytes(app.peak())} from ${megabytes(usual)}`,
+    );
     if (isFull) {
       expect.soft((took - allowed) / startUp).toBeLessThan(6);
       expect.soft(app.peak() / usual).toBeLessThan(mostMemory);

@@ -1,4 +1,4 @@
-// Loaded into the CLI before it starts. On SIGUSR2 it sets the wall clock as asked, and reports.
+// Loaded into the CLI before it starts. On SIGUSR2 it sets the wall clock as requested, and reports its usage.
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { getHeapCodeStatistics } = require('node:v8');
@@ -9,16 +9,16 @@ let workers = 0;
 let shift = 0;
 
 function report() {
-  const asked = JSON.parse(readFileSync(path('asked.json'), 'utf8'));
-  shift += asked.jump;
+  const request = JSON.parse(readFileSync(path('request.json'), 'utf8'));
+  shift += request.jump;
   const { user, system } = process.cpuUsage();
   // The first collection only queues the release of what buffers hold.
-  if (asked.collects) for (let pass = 0; pass < 2; pass++) globalThis.gc();
+  if (request.collects) for (let pass = 0; pass < 2; pass++) globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
   // V8 goes on compiling for a long while, which would look like a leak.
-  const code = asked.collects && getHeapCodeStatistics();
-  const answer = {
-    turn: asked.turn,
+  const code = request.collects && getHeapCodeStatistics();
+  const response = {
+    turn: request.turn,
     cpu: (user + system) / 1000,
     heap: heapUsed + external - code.code_and_metadata_size - code.bytecode_and_metadata_size,
     workers,
@@ -26,8 +26,8 @@ function report() {
     watchers: process.getActiveResourcesInfo().filter((kind) => /FSEvent|StatW/.test(kind)).length,
     listeners: process.eventNames().reduce((sum, name) => sum + process.listenerCount(name), 0),
   };
-  writeFileSync(path('answer.part'), JSON.stringify(answer));
-  renameSync(path('answer.part'), path('answer.json'));
+  writeFileSync(path('response.part'), JSON.stringify(response));
+  renameSync(path('response.part'), path('response.json'));
 }
 
 if (isMainThread) {

@@ -1,7 +1,7 @@
-/** What Linux knows of a process. */
+/** Reads a process's resources from Linux's `/proc`. */
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** Empty for what has gone since it was listed. */
+/** Returns '' for a process or descriptor that has gone since it was listed. */
 function read(path: string): string {
   try {
     return readFileSync(`/proc/${path}`, 'latin1');
@@ -17,15 +17,15 @@ export const watchesOf = (pid: number) =>
 
 export const nameOf = (pid: number) => read(`${pid}/comm`).trim();
 
-/** The most memory that it has had resident, in bytes. */
+/** The most memory that the process has had resident, in bytes. */
 export const peakOf = (pid: number) =>
   1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);
 
-/** Its children, zombies included, and all that inherited `mark`, whoever their parent now is. */
-export function offspringOf(pid: number, mark: string): number[] {
-  const isOurs = (other: number) =>
+/** The process's children, zombies included, and every process with `mark` in its environment. */
+export function descendantsOf(pid: number, mark: string): number[] {
+  const isDescendant = (other: number) =>
     read(`${other}/status`).includes(`PPid:\t${pid}\n`) || read(`${other}/environ`).includes(mark);
   return readdirSync('/proc')
     .map(Number)
-    .filter((other) => other > 0 && other !== pid && isOurs(other));
+    .filter((other) => other > 0 && other !== pid && isDescendant(other));
 }

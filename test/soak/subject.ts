@@ -1,13 +1,13 @@
-import { renameSync } from 'node:fs';
+/** Starts and measures the CLI under a soak test. */
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { folder } from '../support/cli.ts';
 import { CLI, startProgram } from '../support/pty.ts';
-import { descriptorsOf, offspringOf, peakOf, watchesOf } from './proc.ts';
+import { descendantsOf, descriptorsOf, peakOf, watchesOf } from './proc.ts';
 
 const PROBE = fileURLToPath(new URL('probe.cjs', import.meta.url));
 
-/** A dashboard whose first row counts the presses of F5, over the nodes that are on trial. */
+/** A dashboard whose first row counts the presses of F5, above the nodes under test. */
 export function dashboardOf(children, rest = {}) {
   const counter = { type: 'text', size: 1, data: 'pressed ${{ vars.presses }}.' };
   return {
@@ -29,7 +29,7 @@ export const rowsFor = (sources) =>
 
 /** Runs the built CLI in a pty, with the probe inside it and a cap on its heap. */
 export async function startSubject(here, { args = [], heapMegabytes = 256, ...options } = {}) {
-  const mailbox = folder({ 'answer.json': '{}' });
+  const probeFolder = folder({ 'response.json': '{}' });
   const flags = ['--expose-gc', `--max-old-space-size=${heapMegabytes}`, '--require', PROBE];
   const app = startProgram(process.execPath, [...flags, CLI, 'run', ...args], {
     cwd: here.root,
@@ -37,7 +37,7 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
     rows: 40,
     ...options,
     env: {
-      SOAK_FOLDER: mailbox.root,
+      SOAK_FOLDER: probeFolder.root,
       // V8 refuses code that was compiled under other flags, and the CLI would then replace it.
       XDG_CACHE_HOME: `${process.env.XDG_CACHE_HOME}/heap-${heapMegabytes}`,
     },
@@ -45,19 +45,18 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
   let turn = 0;
   let presses = 0;
 
-  async function ask({ jump = 0, collects = false } = {}) {
-    mailbox.write('asked.part', JSON.stringify({ turn: ++turn, jump, collects }));
-    renameSync(mailbox.path('asked.part'), mailbox.path('asked.json'));
+  async function queryProbe({ jump = 0, collects = false } = {}) {
+    probeFolder.replace('request.json', JSON.stringify({ turn: ++turn, jump, collects }));
     app.kill('SIGUSR2');
-    const answer = () => JSON.parse(mailbox.read('answer.json'));
-    await app.waitFor(() => answer().turn === turn);
-    return answer();
+    const response = () => JSON.parse(probeFolder.read('response.json'));
+    await app.waitFor(() => response().turn === turn);
+    return response();
   }
 
-  const offspring = () => offspringOf(app.pid, `SOAK_FOLDER=${mailbox.root}\0`);
+  const descendants = () => descendantsOf(app.pid, `SOAK_FOLDER=${probeFolder.root}\0`);
 
   async function counts() {
-    const { timers, watchers, workers, listeners } = await ask();
+    const { timers, watchers, workers, listeners } = await queryProbe();
     return {
       descriptors: descriptorsOf(app.pid).length,
       watchers,
@@ -65,28 +64,28 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
       timers,
       workers,
       listeners,
-      children: offspring().length,
+      children: descendants().length,
     };
   }
 
   await app.waitFor('pressed 0.');
   return Object.assign(app, {
-    offspring,
+    descendants,
 
-    /** The most of each thing in a few looks, since a source has no timer just as it is read. */
+    /** The highest of each count over three readings, since a source has no timer while it is being read. */
     async counts() {
-      const looks = [await counts(), await counts(), await counts()];
-      const most = (name: string) => [name, Math.max(...looks.map((look) => look[name]))];
-      return Object.fromEntries(Object.keys(looks[0]).map(most));
+      const readings = [await counts(), await counts(), await counts()];
+      const most = (name: string) => [name, Math.max(...readings.map((reading) => reading[name]))];
+      return Object.fromEntries(Object.keys(readings[0]).map(most));
     },
 
     peak: () => peakOf(app.pid),
     /** `cpu` in milliseconds so far, and `heap` in bytes after a collection, less compiled code. */
-    usage: () => ask({ collects: true }),
-    /** Sets its wall clock, and leaves the steady one, as NTP or a suspend does. */
-    jump: (milliseconds: number) => ask({ jump: milliseconds }),
+    usage: () => queryProbe({ collects: true }),
+    /** Moves the wall clock but not the monotonic one, as NTP or a suspend does. */
+    jump: (milliseconds: number) => queryProbe({ jump: milliseconds }),
 
-    /** Presses a key and waits for its effect. Gives the milliseconds that this took. */
+    /** Presses a key and waits for its effect. Returns the milliseconds that this took. */
     async answersKey() {
       const startedAt = performance.now();
       app.press('f5');
@@ -115,7 +114,7 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
     async quits() {
       app.press('ctrl+c');
       expect(await app.exited).toEqual({ exitCode: 0, signal: 0 });
-      await expect.poll(offspring).toEqual([]);
+      await expect.poll(descendants).toEqual([]);
     },
   });
 }

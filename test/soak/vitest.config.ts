@@ -1,15 +1,18 @@
 import { defineConfig } from 'vitest/config';
-import { usual } from '../../vitest.config.ts';
+import { baseOptions } from '../../vitest.config.ts';
 
-export default defineConfig({
-  test: {
-    ...usual,
-    include: ['test/soak/*.test.ts', 'runtime/**/*.fuzz.test.ts'],
-    env: { ...usual.env, SOAK: 'full', RUNS: process.env.RUNS ?? '1000' },
-    // One scenario must not be timed beside another.
-    maxWorkers: 1,
-    testTimeout: 600_000,
-    reporters: ['verbose'],
-    disableConsoleIntercept: true,
-  },
-});
+/** The scenarios at a small size, judging only counts and what is on the screen. */
+const quick = { ...baseOptions, include: ['test/soak/*.test.ts'], exclude: ['**/memory.test.ts'] };
+
+const full = {
+  ...baseOptions,
+  include: ['test/soak/*.test.ts', 'runtime/**/*.fuzz.test.ts'],
+  env: { ...baseOptions.env, SOAK: 'full', RUNS: process.env.RUNS ?? '1000' },
+  // One scenario must not be timed beside another.
+  maxWorkers: 1,
+  testTimeout: 600_000,
+  reporters: ['verbose'],
+  disableConsoleIntercept: true,
+};
+
+export default defineConfig(({ mode }) => ({ test: mode === 'quick' ? quick : full }));

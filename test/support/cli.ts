@@ -1,5 +1,13 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -33,6 +41,11 @@ export function folder(files = {}) {
     root,
     path,
     write,
+    /** Writes atomically. A source that polls the file may read it empty in the middle of `write`. */
+    replace(name: string, content) {
+      write(`${name}.part`, content);
+      renameSync(path(`${name}.part`), path(name));
+    },
     read: (name: string) => readFileSync(path(name), 'utf8'),
     tui: (...args: string[]) => tuiWith({}, ...args),
     tuiWith,
@@ -41,14 +54,14 @@ export function folder(files = {}) {
   };
 }
 
-/** What `tui data` makes of one source. */
+/** Runs `tui data` on one source, and parses the value that it prints. */
 export async function readSource(source, files = {}, top = {}) {
   const here = folder({ 'dashboard.yaml': { sources: { it: source }, ...top }, ...files });
   const result = await here.tui('data', 'dashboard.yaml', 'it');
   return { ...result, here, value: result.stdout === '' ? undefined : JSON.parse(result.stdout) };
 }
 
-/** An HTTP server on loopback, closed when the test finishes. Gives its URL. */
+/** An HTTP server on loopback, closed when the test finishes. Returns its URL. */
 export async function serve(handler): Promise<string> {
   const server = createServer(handler);
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -59,7 +72,7 @@ export async function serve(handler): Promise<string> {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-/** False for a zombie too, which only waits for a parent to notice it. */
+/** False for a zombie too, which has ended and only waits to be reaped. */
 export function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);

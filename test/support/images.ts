@@ -20,7 +20,7 @@ export function pixelAt({ width, data }, x: number, y: number) {
   return [...data.subarray(at, at + 4)];
 }
 
-/** Reads what follows the `q` of a sixel sequence. */
+/** Decodes the data after the `q` of a sixel sequence. */
 export function readSixel(text: string) {
   const [raster, width, height] = /^"1;1;(\d+);(\d+)/.exec(text);
   const bitmap = bitmapOf(Number(width), Number(height), () => CLEAR);

@@ -24,7 +24,7 @@ export function certificate(names = 'IP:127.0.0.1,DNS:localhost') {
   return { key: readFileSync(key), cert: readFileSync(ca), ca };
 }
 
-/** A server on loopback that notes each request, with its body, and each open connection. */
+/** A server on loopback that lists each request, with its body, and each open connection. */
 export async function site(handler, tls?) {
   const requests = [];
   const sockets = new Set();
@@ -39,7 +39,7 @@ export async function site(handler, tls?) {
   server.on('connection', (socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)));
   });
-  // Left to itself, it would close unused connections, and hide that a client had not.
+  // By default the server would close unused connections, and hide that a client had not.
   server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {
@@ -50,15 +50,15 @@ export async function site(handler, tls?) {
   return { url: `${tls ? 'https' : 'http'}://${host}`, host, server, requests, sockets };
 }
 
-/** A proxy to loopback that forwards and tunnels. With `login`, it admits only that. */
+/** A proxy to loopback that forwards and tunnels. With `login`, it requires those credentials. */
 export async function proxy({ login, tls } = {}) {
   const asked = [];
-  const admits = ({ method, url, headers }) => {
+  const isAllowed = ({ method, url, headers }) => {
     asked.push(`${method} ${url}`);
     return !login || headers['proxy-authorization'] === `Basic ${btoa(login)}`;
   };
   const made = await site((request, response) => {
-    if (!admits(request)) return response.writeHead(407).end();
+    if (!isAllowed(request)) return response.writeHead(407).end();
     const { 'proxy-authorization': _, ...headers } = request.headers;
     const options = { hostname: '127.0.0.1', method: request.method, headers, agent: false };
     http
@@ -69,20 +69,20 @@ export async function proxy({ login, tls } = {}) {
   }, tls);
   made.server.on('connect', (request, client) => {
     client.on('error', () => {});
-    if (!admits(request)) return client.end('HTTP/1.1 407 No\r\n\r\n');
-    const far = connect(Number(request.url.split(':').at(-1)), '127.0.0.1', () => {
+    if (!isAllowed(request)) return client.end('HTTP/1.1 407 No\r\n\r\n');
+    const upstream = connect(Number(request.url.split(':').at(-1)), '127.0.0.1', () => {
       client.write('HTTP/1.1 200 OK\r\n\r\n');
-      client.pipe(far).pipe(client);
+      client.pipe(upstream).pipe(client);
     });
-    far.on('error', () => client.destroy());
+    upstream.on('error', () => client.destroy());
     // Bytes left unread would hide that the client has hung up.
-    far.on('close', () => client.resume());
-    client.on('close', () => far.destroy());
+    upstream.on('close', () => client.resume());
+    client.on('close', () => upstream.destroy());
   });
   return { ...made, asked };
 }
 
-/** These proxy variables and no others, for this test and what it starts. */
+/** Sets these proxy variables and unsets the others, for this test and the processes it starts. */
 export function useProxies(variables) {
   for (const name of ['http_proxy', 'https_proxy', 'no_proxy']) {
     for (const each of [name, name.toUpperCase()]) vi.stubEnv(each, variables[each]);
@@ -90,7 +90,7 @@ export function useProxies(variables) {
   onTestFinished(() => void vi.unstubAllEnvs());
 }
 
-/** A kind's reader in this process, without a poller. */
+/** Opens a source kind's reader in this process, without a poller. */
 export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80 } = {}) {
   const reader = kind.open(options, { maxBytes, width });
   const controller = new AbortController();
@@ -105,7 +105,7 @@ export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80
     reader.close?.();
   });
   const messages = [];
-  const note = (piece) => {
+  const collect = (piece) => {
     if (piece instanceof Uint8Array) messages.push(Buffer.from(piece).toString());
     else if ('message' in piece) messages.push(piece.message);
   };
@@ -119,14 +119,14 @@ export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80
         (value) => Promise.reject(new Error(`it gave ${JSON.stringify(value)}`)),
         (error) => error,
       ),
-    /** `pause` may give a promise, to ask the stream to wait. */
+    /** `pause` may return a promise, which makes the stream wait. */
     stream: (pause = () => undefined) =>
-      reader.stream(controller.signal, (piece) => note(piece) ?? pause(piece)),
+      reader.stream(controller.signal, (piece) => collect(piece) ?? pause(piece)),
     abort: () => controller.abort(),
   };
 }
 
-/** A promise to make a stream wait with. */
+/** A promise that makes a stream wait until `release` is called. */
 export function gate() {
   let release = () => {};
   const closed = new Promise<void>((resolve) => {
@@ -135,7 +135,7 @@ export function gate() {
   return { closed, release };
 }
 
-/** Resolves once a count has stood still for many turns of the event loop. */
+/** Resolves once a count has not changed for many turns of the event loop. */
 export async function stalled(count: () => number): Promise<void> {
   for (let still = 0, last = -1; still < 200; last = count()) {
     await new Promise((resolve) => setImmediate(resolve));

@@ -24,7 +24,7 @@ export function buildProbe() {
       await probe.waitFor(/frame \d+\./);
       return probe;
     },
-    /** Gives the probe's pid. */
+    /** Starts the probe from a shell's prompt, and returns its pid. */
     async runIn(shell, command = COMMAND) {
       shell.type(`${command}\r`);
       await shell.waitFor(/frame \d+\./);

@@ -1,4 +1,5 @@
 import { readSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 import { onTestFinished } from 'vitest';
@@ -6,15 +7,20 @@ import { createXterm } from './xterm.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/tui.cjs', import.meta.url));
 
-const PATIENCE = 15_000;
+const WAIT_TIMEOUT_MS = 15_000;
+const POLL_MS = 10;
+/** A program that never stops writing is never between frames for long. */
+const MAX_FRAME_POLLS = 20;
+const SYNCHRONIZED_OUTPUT = 2026;
+const END_OF_FRAME = `\x1b[?${SYNCHRONIZED_OUTPUT}l`;
 
 /** Variables that describe the terminal that the tests are run from. */
-const OF_THE_TERMINAL =
+const TERMINAL_VARIABLES =
   /^(?:(?:NO|FORCE)_COLOR|COLUMNS|LINES|COLORFGBG|SSH_CONNECTION)$|^(?:TMUX|TERM_|LC_|VTE_)/;
 
 interface Options {
   cwd?: string;
-  /** Laid over a true-colour xterm's environment; undefined takes a variable away. */
+  /** Overrides a true-colour xterm's environment; undefined removes a variable. */
   env?: Record<string, string | undefined>;
   cols?: number;
   rows?: number;
@@ -48,14 +54,14 @@ function keyBytes(key: string): string {
 }
 
 function environment(changes: Options['env']) {
-  const inherited = Object.entries(process.env).filter(([name]) => !OF_THE_TERMINAL.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !TERMINAL_VARIABLES.test(name));
   const own = { TERM: 'xterm-256color', COLORTERM: 'truecolor', LANG: 'C.UTF-8' };
   const all = { ...Object.fromEntries(inherited), ...own, ...changes };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
-/** Node takes a hang-up for the end of a pty's output, even when some is still unread. */
-function readRest(descriptor: number, receive: (chunk: Buffer) => void): void {
+/** Node treats a hang-up as the end of a pty's output, even when some is still unread. */
+function readRemaining(descriptor: number, receive: (chunk: Buffer) => void): void {
   try {
     for (;;) {
       const chunk = Buffer.alloc(4096);
@@ -80,16 +86,18 @@ export function startProgram(file: string, args: string[], options: Options = {}
   const pty = spawn(file, args, { cwd, cols, rows, env: environment(options.env), encoding: null });
   const chunks: Buffer[] = [];
   let isRunning = true;
+  let unparsed = 0;
   const write = (raw: string) => void (isRunning && pty.write(raw));
 
   function receive(chunk: Buffer): void {
     chunks.push(chunk);
-    xterm.terminal.write(chunk);
+    unparsed++;
+    xterm.terminal.write(chunk, () => unparsed--);
   }
   pty.onData(receive);
-  pty.on('end', () => readRest(pty.fd, receive));
+  pty.on('end', () => readRemaining(pty.fd, receive));
   if (answers) xterm.terminal.onData(write);
-  /** Settles once the screen shows all that the program wrote. */
+  /** Resolves once the screen shows all that the program wrote. */
   const exited = new Promise<{ exitCode: number; signal: number }>((resolve) => {
     pty.onExit(({ exitCode, signal = 0 }) => {
       isRunning = false;
@@ -97,9 +105,9 @@ export function startProgram(file: string, args: string[], options: Options = {}
     });
   });
 
-  let isSettled = false;
+  let hasExited = false;
   exited.then(() => {
-    isSettled = true;
+    hasExited = true;
   });
 
   onTestFinished(async () => {
@@ -112,23 +120,37 @@ export function startProgram(file: string, args: string[], options: Options = {}
     clearTimeout(force);
   });
 
-  function holds(condition: Condition): boolean {
+  function isMet(condition: Condition): boolean {
     const text = xterm.text();
     if (typeof condition === 'string') return text.includes(condition);
     return condition instanceof RegExp ? text.search(condition) >= 0 : Boolean(condition(text));
   }
 
+  /**
+   * A pty delivers a frame in pieces, so text may show before the rest of its frame has. Without
+   * synchronized output to mark a frame's end, a poll in which nothing more arrives is taken for it.
+   */
+  async function restOfFrame(): Promise<void> {
+    for (let polls = 0, seen = -1; polls < MAX_FRAME_POLLS && !hasExited; polls++) {
+      const isComplete = seen === chunks.length || chunks.at(-1)?.toString().endsWith(END_OF_FRAME);
+      if (isComplete && unparsed === 0 && !xterm.modes.has(SYNCHRONIZED_OUTPUT)) return;
+      seen = chunks.length;
+      await delay(POLL_MS);
+    }
+  }
+
   async function waitUntil(condition: Condition, wanted: boolean): Promise<void> {
-    const deadline = Date.now() + PATIENCE;
-    while (holds(condition) !== wanted) {
+    const deadline = Date.now() + WAIT_TIMEOUT_MS;
+    while (isMet(condition) !== wanted) {
       // A predicate may look beyond the screen, which cannot change once the program has gone.
-      if (Date.now() > deadline || (isSettled && typeof condition !== 'function')) {
+      if (Date.now() > deadline || (hasExited && typeof condition !== 'function')) {
         const what = `${condition}${wanted ? '' : ' to go'}`;
         const state = isRunning ? '' : ' The program has exited.';
         throw new Error(`Gave up waiting for ${what}.${state} The screen:\n${xterm.text()}`);
       }
-      await new Promise((resolve) => setTimeout(resolve, 10));
+      await delay(POLL_MS);
     }
+    await restOfFrame();
   }
 
   const mouse = (code: number, x: number, y: number, end = 'M') =>
@@ -164,10 +186,10 @@ export function startProgram(file: string, args: string[], options: Options = {}
       pty.resize(newCols, newRows);
     },
     kill: (signal: NodeJS.Signals) => pty.kill(signal),
-    /** As a terminal that is frozen, or behind a stalled connection. */
+    /** Acts as a terminal that is frozen, or behind a stalled connection. */
     stopReading: () => pty.pause(),
     resumeReading: () => pty.resume(),
-    /** As closing the terminal's window. */
+    /** Acts as if the terminal's window were closed. */
     hangUp: () => pty.destroy(),
   };
 }

@@ -1,7 +1,7 @@
-/** Terminals that xterm.js is not, played on top of it so that their replies come in order. */
+/** Imitates other terminals' replies, through xterm.js's parser so that they come in order. */
 const ST = '\x1b\\';
 
-/** Makes a pty answer as a terminal with every feature would. Change `script` to change its mind. */
+/** Makes a pty answer as a terminal with every feature would. Edit `script` to change the replies. */
 export function actModern(pty, changes = {}) {
   const { terminal } = pty;
   const { parser } = terminal;
@@ -14,7 +14,7 @@ export function actModern(pty, changes = {}) {
     keyboards: { normal: [], alternate: [] },
     ...changes,
   };
-  const say = (reply: string) => {
+  const send = (reply: string) => {
     terminal.input(reply, false);
     return true;
   };
@@ -22,26 +22,26 @@ export function actModern(pty, changes = {}) {
     parser.registerCsiHandler({ prefix, intermediates, final }, (all) => handler(all[0], all));
   const keyboard = () => script.keyboards[terminal.buffer.active.type];
 
-  onCsi('>', 'q', () => say(`\x1bP>|${script.name}${ST}`));
+  onCsi('>', 'q', () => send(`\x1bP>|${script.name}${ST}`));
   onCsi(
     '?',
     'p',
-    (mode) => mode in script.modes && say(`\x1b[?${mode};${script.modes[mode]}$y`),
+    (mode) => mode in script.modes && send(`\x1b[?${mode};${script.modes[mode]}$y`),
     '$',
   );
-  onCsi('?', 'u', () => say(`\x1b[?${keyboard().at(-1) ?? 0}u`));
+  onCsi('?', 'u', () => send(`\x1b[?${keyboard().at(-1) ?? 0}u`));
   onCsi('>', 'u', (flags) => keyboard().push(flags) > 0);
   onCsi('<', 'u', () => keyboard().pop() !== undefined);
-  onCsi('?', 'n', (subject) => subject === 996 && say(`\x1b[?997;${script.scheme}n`));
-  onCsi(undefined, 'c', () => say('\x1b[?62;4;22c'));
+  onCsi('?', 'n', (subject) => subject === 996 && send(`\x1b[?997;${script.scheme}n`));
+  onCsi(undefined, 'c', () => send('\x1b[?62;4;22c'));
   onCsi('?', 'h', (mode) => {
     const { rows, cols } = terminal;
-    if (mode === 2048) say(`\x1b[48;${rows};${cols};${rows * 20};${cols * 10}t`);
+    if (mode === 2048) send(`\x1b[48;${rows};${cols};${rows * 20};${cols * 10}t`);
     return false;
   });
   parser.registerOscHandler(
     11,
-    () => !script.background || say(`\x1b]11;rgb:${script.background}${ST}`),
+    () => !script.background || send(`\x1b]11;rgb:${script.background}${ST}`),
   );
 
   let style = '0';
@@ -50,11 +50,11 @@ export function actModern(pty, changes = {}) {
     return false;
   });
   parser.registerDcsHandler({ intermediates: '$', final: 'q' }, () =>
-    say(`\x1bP1$r${style.slice(1)}m${ST}`),
+    send(`\x1bP1$r${style.slice(1)}m${ST}`),
   );
-  // xterm.js shows nobody an APC string, but this query stands just before the graphics one.
+  // xterm.js has no hook for APC strings, so the graphics query is answered with the query just before it.
   parser.registerDcsHandler({ intermediates: '+', final: 'q' }, (name) =>
-    say(`\x1bP0+r${name}${ST}${name === '536D756C78' ? `\x1b_Gi=31;OK${ST}` : ''}`),
+    send(`\x1bP0+r${name}${ST}${name === '536D756C78' ? `\x1b_Gi=31;OK${ST}` : ''}`),
   );
 
   let widened = 0;
@@ -66,7 +66,7 @@ export function actModern(pty, changes = {}) {
     const { cursorX, cursorY } = terminal.buffer.active;
     const x = cursorX + widened;
     widened = 0;
-    return subject === 6 && say(`\x1b[${cursorY + 1};${x + 1}R`);
+    return subject === 6 && send(`\x1b[${cursorY + 1};${x + 1}R`);
   });
   return Object.assign(pty, { script });
 }

@@ -8,13 +8,13 @@ export async function startShell(name: 'bash' | 'dash', options = {}) {
   const env = { ...options.env, PS1: 'ready> ', HISTFILE: '', ENV: undefined };
   const shell = startProgram(name, args, { cols: 200, ...options, env });
   const waitForPrompt = () => shell.waitFor(/ready>\s*$/);
-  let asked = 0;
+  let commands = 0;
 
-  /** Runs a command at the prompt, and gives what it printed. */
+  /** Runs a command at the prompt, and returns what it printed. */
   async function ask(command: string): Promise<string> {
     await waitForPrompt();
-    const answer = new RegExp(`answer ${++asked}: \\[(.*)\\]`);
-    shell.type(`printf 'answer %s: [%s]\\n' ${asked} "$(${command})"\r`);
+    const answer = new RegExp(`answer ${++commands}: \\[(.*)\\]`);
+    shell.type(`printf 'answer %s: [%s]\\n' ${commands} "$(${command})"\r`);
     await shell.waitFor(answer);
     await waitForPrompt();
     return answer.exec(shell.text())[1];

@@ -14,7 +14,7 @@ function color(value: number, isRgb: boolean, isPalette: boolean) {
   return isPalette ? indexed(value) : DEFAULT_COLOR;
 }
 
-/** A real terminal emulator without a window: the judge of what our bytes put on a screen. */
+/** A real terminal emulator without a window, which shows what the program's output puts on a screen. */
 export function createXterm(cols: number, rows: number, { knowsGraphemes = true } = {}) {
   const terminal = new headless.Terminal({ cols, rows, allowProposedApi: true, logLevel: 'off' });
   if (knowsGraphemes) terminal.loadAddon(new graphemes.UnicodeGraphemesAddon());

@@ -1,8 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parseLog } from '../../formats/log/reader.ts';
 import { applyDelta, deltaBetween } from './delta.ts';
 import { Timeline } from './timeline.ts';
 
@@ -48,39 +45,6 @@ it('keeps to its budget, and offers no moment that it has partly forgotten', () 
       time / 1000,
     ]);
   }
-});
-
-const jsonLog = (from, count) =>
-  parseLog(
-    Array.from({ length: count }, (_, at) => {
-      const id = from + at;
-      const fields = { path: `/api/items/${id}`, status: 200, ms: id / 7 };
-      return JSON.stringify({ time: 1.7e12 + id, level: 'info', msg: `served ${id}`, ...fields });
-    }).join('\n'),
-  );
-
-it.each([
-  ['shares its records', 'records', (records) => records],
-  ['is made anew each time', 'stream', (records) => JSON.parse(JSON.stringify(records))],
-])('holds about its budget of real memory, for a busy log that %s', (_, flow, reshape) => {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
-  const heap = () => collect() ?? process.memoryUsage().heapUsed;
-  const budget = 4e6;
-  const timeline = new Timeline(budget);
-  let records = [];
-  // Four samples fall in each stretch that the timeline keeps one of.
-  for (let sample = 0; sample < 160; sample++) {
-    records = [...records, ...jsonLog(sample * 100, 100)].slice(-500);
-    timeline.add('log', 'log', sample * 50, ok(reshape(records)), flow);
-  }
-  const full = heap();
-  timeline.budget = 0;
-  timeline.add('log', 'log', 9000, ok(reshape([...records])), flow);
-  const share = (full - heap()) / budget;
-  expect(timeline.steps()).toEqual([9000]);
-  expect(share).toBeGreaterThan(0.5);
-  expect(share).toBeLessThan(1.1);
 });
 
 it('rebuilds any list from its delta', () => {
