@@ -2,7 +2,6 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { folder, isRunning } from '../support/cli.ts';
 import { site } from '../support/network.ts';
-import { nameOf } from './proc.ts';
 import { isFull, megabytes, printFigures, sized } from './scale.ts';
 import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
@@ -44,10 +43,9 @@ async function survives(name: string, here, sources, causes, setFaulty) {
     setFaulty(false, round);
     await allGive(round);
   }
-  const shells = Object.values(sources).filter(({ command }) => command).length;
   await atRest(async () => {
-    await app.holdsNoMoreThan(before, shells);
-    await app.waitFor(() => app.descendants().every((pid) => nameOf(pid) === 'sh'));
+    await app.holdsNoMoreThan(before);
+    await app.waitFor(() => app.descendants().length === 0);
   });
   printFigures(`${name}: slowest key ${Math.round(slowest)} ms, peak ${megabytes(app.peak())}`);
   await app.quits();

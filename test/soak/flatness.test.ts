@@ -21,13 +21,13 @@ function slopeOf(values: number[]): number {
  * Does `work` in equal stretches, each of which ends at rest. After the first nothing more may be
  * held. Gives the heap's rise for each stretch, leaving out those in which bounded stores still fill.
  */
-async function riseOver(app, { stretches, shells = 0 }, work): Promise<number> {
+async function riseOver(app, stretches: number, work): Promise<number> {
   await work();
   const first = await app.counts();
   const heaps = [];
   for (let stretch = 1; stretch < stretches; stretch++) {
     await work();
-    await app.holdsNoMoreThan(first, shells);
+    await app.holdsNoMoreThan(first);
     heaps.push((await app.usage()).heap);
   }
   printFigures(`held: ${JSON.stringify(first)}, then ${JSON.stringify(await app.counts())}`);
@@ -35,8 +35,8 @@ async function riseOver(app, { stretches, shells = 0 }, work): Promise<number> {
   return slopeOf(heaps.slice(-6));
 }
 
-/** Puts the nodes on page 1. On page 2 nothing reads the polled sources, and so they rest. */
-function withRestingPage(nodes, rest) {
+/** Puts the nodes on page 1. On page 2 nothing reads the polled sources, and so they are paused. */
+function withIdlePage(nodes, rest) {
   const { layout, ...top } = dashboardOf(nodes, rest);
   const still = { type: 'text', data: 'at rest' };
   return { ...top, pages: [layout, still].map((each, at) => ({ title: `${at}`, layout: each })) };
@@ -84,14 +84,14 @@ it('holds no more after a million samples', async () => {
     },
   ];
   const alerts = [{ when: '${{ numbers % 2 == 0 }}', for: '1h', do: { bell: true } }];
-  here.write('dashboard.yaml', withRestingPage(nodes, { ...SMALL_PAST, sources, alerts }));
+  here.write('dashboard.yaml', withIdlePage(nodes, { ...SMALL_PAST, sources, alerts }));
   const app = await startSubject(here);
   await app.waitFor(() => events && socket);
   const runsSoFar = () =>
     Math.min(...(/runs (\d+) (\d+) (\d+)\./.exec(app.text())?.slice(1) ?? [0]));
 
   let runsWanted = 0;
-  const rise = await riseOver(app, { stretches, shells: 1 }, async () => {
+  const rise = await riseOver(app, stretches, async () => {
     app.press('1');
     for (let batch = 0; batch < batches; batch++) {
       const numbers = Array.from({ length: size }, () => ++count);
@@ -177,7 +177,7 @@ it('holds no more after a thousand reloads', async () => {
       await app.waitFor(`${name}: ${saves}.`);
   }
 
-  const rise = await riseOver(app, { stretches }, async () => {
+  const rise = await riseOver(app, stretches, async () => {
     for (let cycle = 0; cycle < cycles; cycle++) {
       await changeSources();
       savePart(++saves);
@@ -220,10 +220,10 @@ it('runs 200 sources at once', async () => {
   const cells = Array.from({ length: 200 }, (_, n) => ({ type: 'text', data: `<\${{ s${n} }}>` }));
   const sources = Object.fromEntries(cells.map((_, n) => [`s${n}`, { ...kinds[n % 5] }]));
   const grid = { type: 'grid', columns: 10, children: cells };
-  here.write('dashboard.yaml', withRestingPage([grid], { 'rewind-bytes': 0, sources }));
+  here.write('dashboard.yaml', withIdlePage([grid], { 'rewind-bytes': 0, sources }));
   const app = await startSubject(here);
   let slowest = 0;
-  const rise = await riseOver(app, { stretches, shells: sized(0, 40) }, async () => {
+  const rise = await riseOver(app, stretches, async () => {
     app.press('1');
     for (let change = 0; change < changes; change++) {
       appendFileSync(here.path('value'), `${++value}\n`);

@@ -15,8 +15,6 @@ export const descriptorsOf = (pid: number) => readdirSync(`/proc/${pid}/fd`);
 export const watchesOf = (pid: number) =>
   descriptorsOf(pid).flatMap((fd) => read(`${pid}/fdinfo/${fd}`).match(/^inotify /gm) ?? []);
 
-export const nameOf = (pid: number) => read(`${pid}/comm`).trim();
-
 /** The most memory that the process has had resident, in bytes. */
 export const peakOf = (pid: number) =>
   1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);

@@ -93,21 +93,12 @@ export async function startSubject(here, { args = [], heapMegabytes = 256, ...op
       return performance.now() - startedAt;
     },
 
-    /**
-     * Waits until it holds no more of anything than before; work under way may for a moment. Each of
-     * `shells` polled commands may have gained a resident shell since, with its three pipes; and
-     * all of those share a descriptor for `/proc`.
-     */
-    async holdsNoMoreThan(before, shells = 0) {
-      const most = {
-        ...before,
-        children: before.children + shells,
-        descriptors: before.descriptors + 3 * shells + Math.sign(shells),
-      };
+    /** Waits until no count is higher than before. Work under way may raise one for a moment. */
+    async holdsNoMoreThan(before) {
       const excess = async () =>
         Object.entries(await counts())
-          .filter(([name, count]) => count > most[name])
-          .map(([name, count]) => `${count} ${name}, up from ${most[name]}`);
+          .filter(([name, count]) => count > before[name])
+          .map(([name, count]) => `${count} ${name}, up from ${before[name]}`);
       await expect.poll(excess).toEqual([]);
     },
 
