@@ -51,6 +51,10 @@ function highlighter(language: string | undefined): (section: Numbered) => Highl
   };
 }
 
+function marksOf({ options, state }: CodeContext): Range[] {
+  return state.marks.get([options['highlight-lines']], () => rangesOf(options['highlight-lines']));
+}
+
 function partsOf(context: CodeContext) {
   const { options, state } = context;
   const { data } = options;
@@ -59,9 +63,7 @@ function partsOf(context: CodeContext) {
   const language = named !== undefined && hasGrammars([named], context) ? named : undefined;
   return {
     source,
-    marks: state.marks.get([options['highlight-lines']], () =>
-      rangesOf(options['highlight-lines']),
-    ),
+    marks: marksOf(context),
     linesOf: state.lines.get([source, language], () => highlighter(language)),
   };
 }
@@ -111,8 +113,6 @@ function opening(pages: Paged, width: number, context: CodeContext): Place {
 function layoutOf(context: CodeContext): Layout {
   const { options, state, theme, size } = context;
   const { source, marks, linesOf } = partsOf(context);
-  const subject = `${options.language} ${marks.join(' ')}`;
-  if (subject !== state.subject) Object.assign(state, { subject, top: undefined });
   return {
     inputs: [linesOf, marks, theme, options.wrap, options['line-numbers']],
     at: (width) => pagesOf(source.sections, (section) => layOut(section, width, context).flat()),
@@ -120,6 +120,14 @@ function layoutOf(context: CodeContext): Layout {
       state.opening.get([pages, size.height], () => opening(pages, width, context)),
   };
 }
+
+function resetScrollOnNewSubject(context: CodeContext): void {
+  const { options, state } = context;
+  const subject = `${options.language} ${marksOf(context).join(' ')}`;
+  if (subject !== state.subject) Object.assign(state, { subject, top: undefined });
+}
+
+const scrolling = scrollingText(layoutOf);
 
 export const code: Widget<Options, State> = {
   state: () => ({
@@ -129,5 +137,11 @@ export const code: Widget<Options, State> = {
     lines: new Memo(),
     opening: new Memo(),
   }),
-  ...scrollingText(layoutOf),
+  ...scrolling,
+  update: resetScrollOnNewSubject,
+
+  handle(event, context) {
+    resetScrollOnNewSubject(context);
+    return scrolling.handle(event, context);
+  },
 };

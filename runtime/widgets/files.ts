@@ -15,12 +15,12 @@ import {
   newOutline,
   type Outline,
   type OutlineView,
+  outlineCaption,
   outlineHints,
-  outlineView,
   unfilteredRows,
+  updateOutline,
 } from './parts/outline/outline.ts';
 import type { Branches } from './parts/outline/rows.ts';
-import { pickerCaption } from './parts/picker/picker.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.files>;
@@ -72,9 +72,9 @@ function catchUp(context: FilesContext): void {
   catchUp(context);
 }
 
-function view(context: FilesContext): OutlineView<File> {
+function updateView(context: FilesContext): OutlineView<File> {
   catchUp(context);
-  return outlineView(context.state.outline, branchesOf(context), context.size);
+  return updateOutline(context.state.outline, branchesOf(context), context.size);
 }
 
 function labeller({ state, theme: { ink } }: FilesContext) {
@@ -101,22 +101,24 @@ export const files: Widget<Options, State> = {
     folders: new Map(),
   }),
 
+  update: updateView,
+
   draw(area, context) {
     const { state, options, theme } = context;
-    const shown = view(context);
     const root = state.folders.get(options.data);
     if (root?.error) throw new DataError(root.error);
-    if (shown.rows.length === 0 && !isFiltering(state.outline.picker.filter))
+    if (state.outline.view?.rows.length === 0 && !isFiltering(state.outline.picker.filter))
       return drawEmpty(area, theme, root ? 'No files' : 'Loading…');
-    drawOutline(area, state.outline, shown, context, labeller(context));
+    drawOutline(area, state.outline, context, labeller(context));
   },
 
-  measure: (context) => measureOutline(context.state.outline, view(context), labeller(context)),
+  measure: (context) =>
+    measureOutline(context.state.outline, updateView(context), labeller(context)),
 
   handle(event, context) {
     const { state, options } = context;
     const leavesEnter = Boolean(options['on-select']);
-    if (handleOutline(state.outline, () => view(context), event, leavesEnter)) return true;
+    if (handleOutline(state.outline, () => updateView(context), event, leavesEnter)) return true;
     if (keyOf(event) !== '.') return false;
     state.showsHidden = !showsHidden(context);
     return true;
@@ -124,8 +126,8 @@ export const files: Widget<Options, State> = {
 
   isTyping: ({ state }) => state.outline.picker.filter.isTyping,
   hints: ({ state }) => outlineHints(state.outline, [{ keys: '.', label: 'hidden' }]),
-  caption: (context) => pickerCaption(context.state.outline.picker, view(context)),
-  outputs: (context) => ({ selected: view(context).row?.node ?? null }),
+  caption: ({ state }) => outlineCaption(state.outline),
+  outputs: (context) => ({ selected: updateView(context).row?.node ?? null }),
 
-  describe: (context) => describeOutline(context.state.outline, view(context), labeller(context)),
+  describe: (context) => describeOutline(context.state.outline, labeller(context)),
 };

@@ -27,6 +27,7 @@ interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
   readonly choices: Memo<Choices & { labelAt(index: number): Line }>;
+  view?: View;
 }
 
 function choicesOf({ options, state }: Context<Options, State>) {
@@ -40,16 +41,22 @@ function choicesOf({ options, state }: Context<Options, State>) {
   });
 }
 
-function view(context: Context<Options, State>): View {
-  return viewOf(context.state.picker, choicesOf(context), context.size);
+function updateView(context: Context<Options, State>): View {
+  const { state, size } = context;
+  state.view = viewOf(state.picker, choicesOf(context), size);
+  return state.view;
 }
 
 export const list: Widget<Options, State> = {
   state: () => ({ picker: newPicker(), items: new Memo(), choices: new Memo() }),
 
+  update: updateView,
+
   draw(area, context) {
+    const { picker, view } = context.state;
+    if (!view) return;
     const { items, labelAt } = choicesOf(context);
-    drawPicker(area, context.state.picker, view(context), context, (row, index, dress) => {
+    drawPicker(area, picker, view, context, (row, index, dress) => {
       const style = context.options['item-style']?.(items[index], index);
       row.line(0, 0, dress(labelAt(index), style));
     });
@@ -66,23 +73,23 @@ export const list: Widget<Options, State> = {
     return { width: items.length > 0 ? widestLine(labels) + edges : undefined, height };
   },
 
-  handle: (event, context) => handlePicker(context.state.picker, view(context), event),
+  handle: (event, context) => handlePicker(context.state.picker, updateView(context), event),
   isTyping: ({ state }) => state.picker.filter.isTyping,
   hints: ({ state }) => pickerHints(state.picker),
-  caption: (context) => pickerCaption(context.state.picker, view(context)),
+  caption: ({ state: { picker, view } }) => view && pickerCaption(picker, view),
 
   save: ({ picker }) => savePicker(picker),
   restore: (saved, { picker }) => restorePicker(saved, picker),
 
   outputs(context) {
-    const { listing, selected } = view(context);
+    const { listing, selected } = updateView(context);
     return { selected: selected === undefined ? null : (listing.items[selected] ?? null) };
   },
 
   describe(context) {
+    const { picker, view } = context.state;
+    if (!view) return {};
     const { labelAt } = choicesOf(context);
-    return describePicker(context.state.picker, view(context), 'item', (index) =>
-      lineText(labelAt(index)),
-    );
+    return describePicker(picker, view, 'item', (index) => lineText(labelAt(index)));
   },
 };

@@ -4,7 +4,7 @@ import { handleLog, logHints } from './log/keys.ts';
 import { modelOf } from './log/model.ts';
 import type { Options } from './log/options.ts';
 import { newState, type State } from './log/state.ts';
-import { viewOf } from './log/view.ts';
+import { type View, viewOf } from './log/view.ts';
 import { describeLog } from './log/words.ts';
 import { placeCaption } from './parts/counts.ts';
 import { oneLine } from './parts/line-editor.ts';
@@ -12,11 +12,21 @@ import { rowsFrom } from './parts/paging/place.ts';
 import { counted } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 
-export const log: Widget<Options, State> = {
+interface LogState extends State {
+  /** Set by `update`, for `draw`, `caption` and `describe` to read. */
+  view?: View;
+}
+
+export const log: Widget<Options, LogState> = {
   state: newState,
 
+  update(context) {
+    context.state.view = viewOf(context);
+  },
+
   draw(area, context) {
-    const view = viewOf(context);
+    const { view } = context.state;
+    if (!view) return;
     const detail = detailOf(context, view);
     if (detail) drawDetail(area, detail, view, context);
     else drawLog(area, view, context);
@@ -33,11 +43,11 @@ export const log: Widget<Options, State> = {
   isTyping: ({ state }) => state.filter.isTyping || state.search.isTyping,
   hints: logHints,
 
-  caption(context) {
-    const { timeline, position } = modelOf(context);
-    const { length } = timeline.shown;
+  caption({ state: { view, spot } }) {
+    if (!view) return undefined;
+    const { length } = view.timeline.shown;
     if (length === 0) return undefined;
-    return context.state.spot ? placeCaption(position, length) : counted(length, 'record');
+    return spot ? placeCaption(view.position, length) : counted(length, 'record');
   },
 
   save: ({ filter, wrap }) =>
@@ -54,5 +64,5 @@ export const log: Widget<Options, State> = {
     return { selected: timeline.shown[position]?.record ?? null };
   },
 
-  describe: describeLog,
+  describe: (context) => (context.state.view ? describeLog(context, context.state.view) : {}),
 };

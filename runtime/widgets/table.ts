@@ -18,8 +18,9 @@ import { describePicker } from './parts/picker/words.ts';
 import { SIDEWAYS } from './parts/scroll.ts';
 import { phrase } from './parts/words.ts';
 import type { Options } from './table/columns.ts';
-import { claimsOf, drawTable } from './table/draw.ts';
+import { drawTable } from './table/draw.ts';
 import { GAP } from './table/fit.ts';
+import { claimsOf, type TableLayout, updateLayout } from './table/layout.ts';
 import {
   type Model,
   modelOf,
@@ -28,9 +29,16 @@ import {
   type State,
   type TableContext,
 } from './table/model.ts';
-import type { Widget } from './widget.ts';
+import type { Context, Widget } from './widget.ts';
 
-function look(context: TableContext): [Model, View] {
+interface TableState extends State {
+  /** Set by `update`, for `draw`, `caption` and `describe` to read. */
+  layout?: TableLayout;
+}
+
+function updateView(context: Context<Options, TableState>): [Model, View] {
+  // An outdated layout would keep its sample in memory for as long as the table is hidden.
+  context.state.layout = undefined;
   const model = modelOf(context);
   return [model, viewOf(context.state.picker, model, context.size)];
 }
@@ -80,10 +88,17 @@ function directionOf(event: InputEvent, width: number): string | undefined {
   return event.x === 0 ? 'left' : event.x === width - 1 ? 'right' : undefined;
 }
 
-export const table: Widget<Options, State> = {
+export const table: Widget<Options, TableState> = {
   state: newState,
 
-  draw: (area, context) => drawTable(area, ...look(context), context),
+  update(context) {
+    context.state.layout = updateLayout(...updateView(context), context);
+  },
+
+  draw(area, context) {
+    const { layout } = context.state;
+    if (layout) drawTable(area, layout, context);
+  },
 
   measure(context) {
     const model = modelOf(context);
@@ -96,7 +111,7 @@ export const table: Widget<Options, State> = {
   },
 
   handle(event, context) {
-    const [model, view] = look(context);
+    const [model, view] = updateView(context);
     return (
       handlePicker(context.state.picker, view, event) ||
       handleSort(event, model, view, context) ||
@@ -118,14 +133,14 @@ export const table: Widget<Options, State> = {
     );
   },
 
-  caption(context) {
-    const [model, view] = look(context);
-    const { sort } = context.options;
+  caption({ state, options: { sort } }) {
+    if (!state.layout) return undefined;
+    const { model, view } = state.layout;
     // The field may yet come, so the rows still show.
     const isLost = sort && model.items.length > 0 && !namedSort(model, sort);
     return isLost
       ? `no ${quote(sort.replace(/^-/, ''))} to sort by`
-      : pickerCaption(context.state.picker, view);
+      : pickerCaption(state.picker, view);
   },
 
   save: ({ picker, sort }) => (sort ? { ...savePicker(picker), sort } : savePicker(picker)),
@@ -139,13 +154,15 @@ export const table: Widget<Options, State> = {
   },
 
   outputs(context) {
-    const [{ sheet }, { selected }] = look(context);
+    const [{ sheet }, { selected }] = updateView(context);
     return { selected: selected === undefined ? null : (sheet.items[selected] ?? null) };
   },
 
-  describe(context) {
-    const [{ columns, sort }, view] = look(context);
-    const rows = describePicker(context.state.picker, view, 'row', (index) =>
+  describe({ state }) {
+    if (!state.layout) return {};
+    const { model, view } = state.layout;
+    const { columns, sort } = model;
+    const rows = describePicker(state.picker, view, 'row', (index) =>
       phrase(...columns.map(({ wordsAt }) => wordsAt(index))),
     );
     const titles = phrase(...columns.map(({ title }) => lineText(title)));

@@ -10,10 +10,13 @@ import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.tabs>;
 
-interface State {
+interface Choice {
   index: number;
   /** The title of the tab on show, by which it is followed when tabs come and go. */
   title?: string;
+}
+
+interface State extends Choice {
   /** The `value` option that was last obeyed. */
   given?: string;
 }
@@ -28,20 +31,33 @@ function show(index: number, context: Tabs): void {
   Object.assign(context.state, { index, title: toPlainText(labelsOf(context)[index]) });
 }
 
-/** A title, or else a number from 1. */
-function choose(value: unknown, { state }: Tabs): void {
-  const text = toPlainText(value);
-  Object.assign(state, { title: text, index: /^\d+$/.test(text) ? Number(text) - 1 : state.index });
+/** Reads a value as a tab's title, or else as its number, counted from 1. */
+function parseChoice(value: unknown, { index }: State): Choice {
+  const title = toPlainText(value);
+  return { title, index: /^\d+$/.test(title) ? Number(title) - 1 : index };
+}
+
+/** The `value` option overrides the user's choice each time that it changes. */
+function choiceOf({ options: { value }, state }: Tabs): Choice {
+  return value === undefined || value === state.given ? state : parseChoice(value, state);
+}
+
+function applyValueOption(context: Tabs): void {
+  const { index, title } = choiceOf(context);
+  Object.assign(context.state, { index, title, given: context.options.value });
 }
 
 function currentOf(context: Tabs): number {
-  const { options, state } = context;
-  if (options.value !== state.given && options.value !== undefined) choose(options.value, context);
-  state.given = options.value;
+  const { index, title } = choiceOf(context);
   const names = labelsOf(context).map(toPlainText);
-  const titled =
-    names[state.index] === state.title ? state.index : names.indexOf(state.title ?? '');
-  return titled >= 0 ? titled : clamp(state.index, 0, names.length - 1);
+  const titled = names[index] === title ? index : names.indexOf(title ?? '');
+  return titled >= 0 ? titled : clamp(index, 0, names.length - 1);
+}
+
+/** The current tab's index, for the members that may run before `update` has. */
+function updateCurrent(context: Tabs): number {
+  applyValueOption(context);
+  return currentOf(context);
 }
 
 function tabsOf(context: Tabs): Tab[] {
@@ -63,32 +79,34 @@ export const tabs: Widget<Options, State> = {
   state: () => ({ index: 0 }),
   showsTitles: true,
 
+  update: applyValueOption,
   draw: (area, context) =>
     drawTabs(area.row(0), tabsOf(context), currentOf(context), context.theme, context.focused),
 
   arrange(context, children) {
     const { width, height } = context.size;
-    const current = currentOf(context);
+    const current = updateCurrent(context);
     return children.map((_, index) =>
       index === current ? { x: 0, y: 1, width, height: Math.max(0, height - 1) } : NOWHERE,
     );
   },
 
   measure(context, children) {
-    const { height } = children[currentOf(context)]?.measure(context.size) ?? {};
+    const { height } = children[updateCurrent(context)]?.measure(context.size) ?? {};
     return { height: height === undefined ? undefined : height + 1 };
   },
 
   handle(event, context) {
+    applyValueOption(context);
     const index = target(event, context);
     if (index !== undefined) show(index, context);
     return index !== undefined;
   },
 
-  shows: (index, context) => index === currentOf(context),
+  shows: (index, context) => index === updateCurrent(context),
   reveal: (index, _, context) => show(index, context),
-  setValue: choose,
-  outputs: (context) => ({ value: toPlainText(labelsOf(context)[currentOf(context)]) }),
+  setValue: (value, { state }) => Object.assign(state, parseChoice(value, state)),
+  outputs: (context) => ({ value: toPlainText(labelsOf(context)[updateCurrent(context)]) }),
   hints: ({ focused }) => [{ keys: focused ? '←→' : '< >', label: 'switch tab' }],
   pointer: (x, y, context) =>
     y === 0 && tabAt(tabsOf(context), x) !== undefined ? 'pointer' : 'default',

@@ -10,11 +10,11 @@ import {
   newOutline,
   type Outline,
   type OutlineView,
+  outlineCaption,
   outlineHints,
-  outlineView,
+  updateOutline,
 } from './parts/outline/outline.ts';
 import type { Branches } from './parts/outline/rows.ts';
-import { pickerCaption } from './parts/picker/picker.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
 import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
 import type { Context, Widget } from './widget.ts';
@@ -82,8 +82,8 @@ function reading({ options, state }: TreeContext): Reading {
   return state.reading.get([data, kind, depth, label, rowKey], () => readingOf(options));
 }
 
-function view(context: TreeContext): OutlineView<Entry> {
-  return outlineView(context.state.outline, reading(context), context.size);
+function updateView(context: TreeContext): OutlineView<Entry> {
+  return updateOutline(context.state.outline, reading(context), context.size);
 }
 
 function labeller(context: TreeContext) {
@@ -100,21 +100,22 @@ function labeller(context: TreeContext) {
 export const tree: Widget<Options, State> = {
   state: () => ({ outline: newOutline(), reading: new Memo(), selected: new Memo() }),
 
-  draw: (area, context) =>
-    drawOutline(area, context.state.outline, view(context), context, labeller(context)),
-  measure: (context) => measureOutline(context.state.outline, view(context), labeller(context)),
+  update: updateView,
+  draw: (area, context) => drawOutline(area, context.state.outline, context, labeller(context)),
+  measure: (context) =>
+    measureOutline(context.state.outline, updateView(context), labeller(context)),
 
   handle(event, context) {
     const leavesEnter = Boolean(context.options['on-select']);
-    return handleOutline(context.state.outline, () => view(context), event, leavesEnter);
+    return handleOutline(context.state.outline, () => updateView(context), event, leavesEnter);
   },
 
   isTyping: ({ state }) => state.outline.picker.filter.isTyping,
   hints: ({ state }) => outlineHints(state.outline),
-  caption: (context) => pickerCaption(context.state.outline.picker, view(context)),
+  caption: ({ state }) => outlineCaption(state.outline),
 
   outputs(context) {
-    const { row } = view(context);
+    const { row } = updateView(context);
     // Opening a branch makes the rows anew, and that must not count as a change of selection.
     const selected = context.state.selected.get([row?.id, row?.node.value, row?.node.key], () =>
       row ? reading(context).itemOf(row.node) : null,
@@ -122,5 +123,5 @@ export const tree: Widget<Options, State> = {
     return { selected };
   },
 
-  describe: (context) => describeOutline(context.state.outline, view(context), labeller(context)),
+  describe: (context) => describeOutline(context.state.outline, labeller(context)),
 };

@@ -8,7 +8,10 @@ export function holdLog(options, width = 60, height = 4) {
     ...held,
     lines: () => held.rows().map((row) => row.replace(/[ ┃]*$/, '')),
     type: (text: string) => held.press(...[...text].map((key) => (key === ' ' ? 'space' : key))),
-    caption: () => log.caption(held.context),
+    caption() {
+      log.update(held.context);
+      return log.caption(held.context);
+    },
     selected: () => log.outputs(held.context).selected,
     click: (x: number, y: number) =>
       held.send({ type: 'mouse', action: 'press', button: 'left', x, y }),

@@ -22,7 +22,10 @@ export function show(options, width = 30, height = 5) {
         .filter(Boolean)
         .map((row) => row.slice(1).trim().split(' ')[0]),
     selected: () => table.outputs(held.context).selected,
-    caption: () => table.caption(held.context),
+    caption() {
+      table.update(held.context);
+      return table.caption(held.context);
+    },
     click: (x, y, action = 'press') => held.send({ type: 'mouse', action, button: 'left', x, y }),
   };
 }

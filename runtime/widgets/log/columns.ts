@@ -8,8 +8,8 @@ import { padded, styled } from '../parts/lines.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
 import type { WriteTime } from './clock.ts';
 import type { Entry } from './entry.ts';
-import { type Level, levelOf } from './levels.ts';
-import type { Model } from './model.ts';
+import { type Level, type Levels, levelOf } from './levels.ts';
+import type { Series } from './options.ts';
 
 /** In cells. A column of no width is left out. */
 export interface Widths {
@@ -20,7 +20,9 @@ export interface Widths {
 }
 
 /** What it takes to write the columns. Without a pattern there is no time. */
-export interface Heading extends Pick<Model, 'levels' | 'series'> {
+export interface Heading {
+  readonly levels: Levels;
+  readonly series: readonly Series[];
   readonly theme: Theme;
   readonly pattern: string | undefined;
   readonly writeTime: WriteTime;

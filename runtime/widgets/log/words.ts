@@ -4,12 +4,11 @@ import { counted, phrase, placeIn } from '../parts/words.ts';
 import type { Description } from '../widget.ts';
 import { detailOf } from './draw.ts';
 import type { LogContext } from './state.ts';
-import { viewOf } from './view.ts';
+import type { View } from './view.ts';
 
 /** The records in view and what narrows them; or else the one that is open. */
-export function describeLog(context: LogContext): Description {
+export function describeLog(context: LogContext, view: View): Description {
   const { filter, search, least, spot } = context.state;
-  const view = viewOf(context);
   const detail = detailOf(context, view);
   if (detail) return { value: 'record open', lines: detail.rows.map(lineText) };
   const { timeline, pages, position, top, bottom } = view;

@@ -26,11 +26,11 @@ function widthOf(row: Row<unknown>, { line, aside }: Label, width: number): numb
 
 export function drawOutline<Node>(
   area: Area,
-  { picker }: Outline<Node>,
-  view: OutlineView<Node>,
+  { picker, view }: Outline<Node>,
   looks: Pick<Context<unknown, unknown>, 'theme' | 'focused'>,
   labelOf: LabelOf<Node>,
 ): void {
+  if (!view) return;
   const { theme } = looks;
   let position = view.top;
   drawPicker(area, picker, view, looks, (cells, index, dress) => {
@@ -61,10 +61,10 @@ export function measureOutline<Node>(
 }
 
 export function describeOutline<Node>(
-  { picker }: Outline<Node>,
-  view: OutlineView<Node>,
+  { picker, view }: Outline<Node>,
   labelOf: LabelOf<Node>,
 ): Description {
+  if (!view) return {};
   return describePicker(picker, view, 'item', (index, position) => {
     const row = view.rows[index];
     if (!row) return '';

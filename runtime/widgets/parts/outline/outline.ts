@@ -9,6 +9,7 @@ import {
   handlePicker,
   newPicker,
   type Picker,
+  pickerCaption,
   pickerHints,
   type View,
   viewOf,
@@ -23,6 +24,8 @@ export interface Outline<Node> {
   readonly open: Memo<Row<Node>[]>;
   readonly all: Memo<{ rows: Row<Node>[]; texts: string[] }>;
   readonly found: Memo<Found<Node>>;
+  /** The result of the latest `updateOutline`. */
+  view?: OutlineView<Node>;
 }
 
 interface Found<Node> {
@@ -70,7 +73,8 @@ function search<Node>(outline: Outline<Node>, branches: Branches<Node>): Found<N
   });
 }
 
-export function outlineView<Node>(
+/** Brings the outline up to date with its tree and its size. */
+export function updateOutline<Node>(
   outline: Outline<Node>,
   branches: Branches<Node>,
   size: Size,
@@ -78,7 +82,8 @@ export function outlineView<Node>(
   const found = search(outline, branches);
   const choices = { items: found.rows, order: found.order, rowKey: 'id' };
   const view = viewOf(outline.picker, choices, size);
-  return { ...view, ...found, row: found.rows[view.selected ?? -1] };
+  outline.view = { ...view, ...found, row: found.rows[view.selected ?? -1] };
+  return outline.view;
 }
 
 /** Deep rows stop moving right, so that their labels stay in view. */
@@ -129,12 +134,12 @@ function handleKey<Node>(outline: Outline<Node>, view: OutlineView<Node>, key: s
 /** Enter opens and closes too, unless it is left for `on-select`. */
 export function handleOutline<Node>(
   outline: Outline<Node>,
-  look: () => OutlineView<Node>,
+  updateView: () => OutlineView<Node>,
   event: InputEvent,
   leavesEnter: boolean,
 ): boolean {
   const { picker } = outline;
-  const view = look();
+  const view = updateView();
   const typed = picker.filter.text;
   if (!handlePicker(picker, view, event)) {
     const isOurs = event.type === 'key' && !(leavesEnter && event.key === 'enter');
@@ -143,13 +148,17 @@ export function handleOutline<Node>(
   const isEnded = view.order !== undefined && termsOf(picker.filter).length === 0;
   // What a filter found stays selected when the filter goes.
   if (isEnded && view.row?.parent) setOpen(outline, view.row.parent, true);
-  const { first, listing, row, width } = look();
+  const { first, listing, row, width } = updateView();
   if (picker.filter.text !== typed && first !== undefined) select(picker.selection, listing, first);
   if (event.type === 'mouse' && event.action === 'press' && row?.isBranch && !picker.isHeld) {
     const x = event.x - MARGIN - indentOf(row, width);
-    if (x >= 0 && x < INDENT) handleKey(outline, look(), 'space');
+    if (x >= 0 && x < INDENT) handleKey(outline, updateView(), 'space');
   }
   return true;
+}
+
+export function outlineCaption({ picker, view }: Outline<unknown>): string | undefined {
+  return view && pickerCaption(picker, view);
 }
 
 export function outlineHints({ picker }: Outline<unknown>, more: readonly Hint[] = []): Hint[] {

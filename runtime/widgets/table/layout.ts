@@ -1,0 +1,53 @@
+/** Prepares a table for drawing: formats the cells in view, and fits the columns to the width. */
+import { type Line, lineWidth } from '../../screen/line.ts';
+import { clamp } from '../../screen/rect.ts';
+import { innerWidth } from '../parts/picker/look.ts';
+import { type View, visibleIndexes } from '../parts/picker/picker.ts';
+import { changesOf } from './changes.ts';
+import { type Claim, claimOf, fitColumns, lastStart } from './fit.ts';
+import { type Changes, type Model, type TableContext, widen } from './model.ts';
+
+export interface TableLayout {
+  readonly model: Model;
+  readonly view: View;
+  /** The cells of the rows in view, by column. A column that is far out of view has none. */
+  readonly cells: readonly (readonly Line[] | undefined)[];
+  readonly changes: Changes | undefined;
+}
+
+export function claimsOf({ columns, above }: Model, room: number): Claim[] {
+  return columns.map(({ title, memory, isNumeric, options }) => {
+    const natural = Math.max(1, memory.width, above ? lineWidth(title) : 0);
+    return claimOf(natural, isNumeric, options.size, room);
+  });
+}
+
+/** Fits the columns to the view, and notes where they went. */
+function place(model: Model, view: View, { state }: TableContext): void {
+  const fit = (room: number): void => {
+    const claims = claimsOf(model, room);
+    state.first = clamp(state.first, 0, lastStart(claims, room));
+    state.slots = fitColumns(claims, room, state.first);
+  };
+  fit(innerWidth(view));
+  // The mark for more columns stands over the scrollbar, or else needs a cell of its own.
+  const needsCell = state.slots.length < model.columns.length && view.total <= view.shown;
+  if (needsCell) fit(Math.max(0, innerWidth(view) - 1));
+}
+
+/** Widens the columns for the cells in view, and updates the horizontal scroll and the slots. */
+export function updateLayout(model: Model, view: View, context: TableContext): TableLayout {
+  const { state } = context;
+  const { columns } = model;
+  const indexes = visibleIndexes(view);
+  state.first = Math.min(state.first, columns.length - 1);
+  // A column takes a cell and a gap at least, so those further off cannot come into view.
+  const cells = columns.map((column, at) => {
+    if (Math.abs(at - state.first) > view.width) return undefined;
+    const lines = indexes.map(column.lineAt);
+    for (const line of lines) widen(column.memory, lineWidth(line));
+    return lines;
+  });
+  place(model, view, context);
+  return { model, view, cells, changes: changesOf(model, context) };
+}
