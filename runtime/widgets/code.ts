@@ -2,16 +2,16 @@ import type * as schema from '../../schema/widgets/code.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { mix } from '../screen/color.ts';
 import { type Line, span } from '../screen/line.ts';
-import { type Numbered, type Source, sourceOf } from './code/source.ts';
-import { band } from './parts/lines.ts';
+import { type NumberedSection, type SourceCode, splitSource } from './code/source.ts';
+import { withBackground } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
-import { move, type Paged, type Place, START } from './parts/paging/place.ts';
+import { moveByRows, type Paged, type PagePosition, START } from './parts/paging/position.ts';
 import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
 import { pagesOf } from './parts/paging/sections.ts';
 import { faded } from './parts/shades.ts';
 import { coloured, type Highlighted, hasGrammars, highlight } from './parts/syntax/highlight.ts';
 import { languageOf } from './parts/syntax/languages.ts';
-import { Patience } from './parts/syntax/patience.ts';
+import { ParserGuard } from './parts/syntax/parser-guard.ts';
 import { wrapCode } from './parts/syntax/wrap.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -20,17 +20,17 @@ type CodeContext = Context<Options, State>;
 type Range = readonly [first: number, last: number];
 
 interface State extends Scroller {
-  readonly source: Memo<Source>;
+  readonly source: Memo<SourceCode>;
   readonly marks: Memo<Range[]>;
-  readonly lines: Memo<(section: Numbered) => Highlighted>;
-  readonly opening: Memo<Place>;
-  /** Its language and marks. When they change, it is showing something else. */
+  readonly lines: Memo<(section: NumberedSection) => Highlighted>;
+  readonly initialTop: Memo<PagePosition>;
+  /** The language and highlighted lines. A change means that other code is being shown. */
   subject?: string;
 }
 
-const KEPT_SECTIONS = 16;
-/** A narrower widget spends no cells on line numbers. */
-const LEAST_CODE = 8;
+const MAX_CACHED_SECTIONS = 16;
+/** Line numbers are hidden if they would leave fewer cells than this for the code. */
+const MIN_CODE_WIDTH = 8;
 
 function rangesOf(marks: Options['highlight-lines']): Range[] {
   return [marks ?? []].flat().map((mark) => {
@@ -39,14 +39,13 @@ function rangesOf(marks: Options['highlight-lines']): Range[] {
   });
 }
 
-function highlighter(language: string | undefined): (section: Numbered) => Highlighted {
-  const patience = new Patience();
-  const known = new Map<Numbered, Highlighted>();
+function highlighter(language: string | undefined): (section: NumberedSection) => Highlighted {
+  const guard = new ParserGuard();
+  const cache = new Map<NumberedSection, Highlighted>();
   return (section) => {
-    const lines =
-      known.get(section) ?? highlight(section.text.replace(/\n$/, ''), language, patience);
-    if (known.size > KEPT_SECTIONS) known.clear();
-    known.set(section, lines);
+    const lines = cache.get(section) ?? highlight(section.text.replace(/\n$/, ''), language, guard);
+    if (cache.size > MAX_CACHED_SECTIONS) cache.clear();
+    cache.set(section, lines);
     return lines;
   };
 }
@@ -58,7 +57,7 @@ function marksOf({ options, state }: CodeContext): Range[] {
 function partsOf(context: CodeContext) {
   const { options, state } = context;
   const { data } = options;
-  const source = state.source.get([data], () => sourceOf(data));
+  const source = state.source.get([data], () => splitSource(data));
   const named = languageOf(options.language ?? (typeof data === 'object' && data ? 'json' : ''));
   const language = named !== undefined && hasGrammars([named], context) ? named : undefined;
   return {
@@ -69,34 +68,34 @@ function partsOf(context: CodeContext) {
 }
 
 /** The rows of each line of a section. */
-function layOut(section: Numbered, width: number, context: CodeContext): Line[][] {
+function layOut(section: NumberedSection, width: number, context: CodeContext): Line[][] {
   const { options, theme } = context;
   const { source, marks, linesOf } = partsOf(context);
   const digits = String(source.lineCount).length;
-  const isNumbered = options['line-numbers'] && width >= digits + 3 + LEAST_CODE;
+  const isNumbered = options['line-numbers'] && width >= digits + 3 + MIN_CODE_WIDTH;
   const room = Math.max(1, width - (isNumbered ? digits + 3 : marks.length > 0 ? 1 : 0));
-  const quiet = faded(theme.ink.muted, theme, 0.3);
+  const gutterStyle = faded(theme.ink.muted, theme, 0.3);
   const tint = mix(theme.colors.background, theme.colors.primary, 0.14);
   if (section.isContinued && !options.wrap && !section.text.includes('\n')) return [];
 
   return linesOf(section).map((tokens, index) => {
-    const isRest = index === 0 && section.isContinued;
+    const isContinuation = index === 0 && section.isContinued;
     const number = section.line + index;
     const isMarked = marks.some(([first, last]) => number >= first && number <= last);
     const line = coloured(tokens, theme);
-    const rows = options.wrap ? wrapCode(line, room) : isRest ? [] : [line];
+    const rows = options.wrap ? wrapCode(line, room) : isContinuation ? [] : [line];
     return rows.map((row, at) => {
-      const label = at === 0 && !isRest ? String(number) : '';
+      const label = at === 0 && !isContinuation ? String(number) : '';
       const numeral = isNumbered ? `${label.padStart(digits)}  ` : '';
       const gutter = (isMarked ? '▎' : isNumbered || marks.length > 0 ? ' ' : '') + numeral;
-      const whole = [span(gutter, isMarked ? theme.ink.primary : quiet), ...row];
-      return isMarked ? band(whole, width, tint) : whole;
+      const whole = [span(gutter, isMarked ? theme.ink.primary : gutterStyle), ...row];
+      return isMarked ? withBackground(whole, width, tint) : whole;
     });
   });
 }
 
-/** Puts the first marked line a third of the way down, unless it is in view from the top. */
-function opening(pages: Paged, width: number, context: CodeContext): Place {
+/** Puts the first highlighted line a third of the way down, unless it is in view from the top. */
+function initialTop(pages: Paged, width: number, context: CodeContext): PagePosition {
   const { source, marks } = partsOf(context);
   const { height } = context.size;
   const first = marks.reduce((least, [from]) => Math.min(least, from), Infinity);
@@ -107,7 +106,9 @@ function opening(pages: Paged, width: number, context: CodeContext): Place {
   if (!section || first > source.lineCount) return START;
   const above = layOut(section, width, context).slice(0, first - section.line);
   const row = above.flat().length;
-  return page === 0 && row < height ? START : move(pages, { page, row }, -Math.floor(height / 3));
+  return page === 0 && row < height
+    ? START
+    : moveByRows(pages, { page, row }, -Math.floor(height / 3));
 }
 
 function layoutOf(context: CodeContext): Layout {
@@ -116,8 +117,8 @@ function layoutOf(context: CodeContext): Layout {
   return {
     inputs: [linesOf, marks, theme, options.wrap, options['line-numbers']],
     at: (width) => pagesOf(source.sections, (section) => layOut(section, width, context).flat()),
-    opening: (pages, width) =>
-      state.opening.get([pages, size.height], () => opening(pages, width, context)),
+    initialTop: (pages, width) =>
+      state.initialTop.get([pages, size.height], () => initialTop(pages, width, context)),
   };
 }
 
@@ -135,7 +136,7 @@ export const code: Widget<Options, State> = {
     source: new Memo(),
     marks: new Memo(),
     lines: new Memo(),
-    opening: new Memo(),
+    initialTop: new Memo(),
   }),
   ...scrolling,
   update: resetScrollOnNewSubject,

@@ -1,3 +1,4 @@
+/** The containers that only lay out their children: `row`, `column` and `grid`. */
 import type * as schema from '../../schema/widgets/containers.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { grid as placeInGrid } from '../layout/grid.ts';

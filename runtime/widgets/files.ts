@@ -9,7 +9,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { keyOf } from './parts/events.ts';
 import { isOpen as isFiltering } from './parts/filter.ts';
 import { Memo } from './parts/memo.ts';
-import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/look.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/draw.ts';
 import {
   handleOutline,
   newOutline,
@@ -20,7 +20,7 @@ import {
   unfilteredRows,
   updateOutline,
 } from './parts/outline/outline.ts';
-import type { Branches } from './parts/outline/rows.ts';
+import type { TreeAdapter } from './parts/outline/rows.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.files>;
@@ -28,10 +28,10 @@ type FilesContext = Context<Options, State>;
 
 interface State {
   readonly outline: Outline<File>;
-  readonly branches: Memo<Branches<File>>;
-  readonly wanted: Memo<{ paths: string[]; key: string }>;
+  readonly adapter: Memo<TreeAdapter<File>>;
+  readonly openFolders: Memo<{ paths: string[]; key: string }>;
   folders: Folders;
-  /** The user's choice, over the option's. */
+  /** Set by the `.` key, and overrides the `dotfiles` option. */
   showsHidden?: boolean;
 }
 
@@ -39,11 +39,11 @@ function showsHidden({ options, state }: FilesContext): boolean {
   return state.showsHidden ?? options.dotfiles;
 }
 
-function branchesOf(context: FilesContext): Branches<File> {
+function adapterOf(context: FilesContext): TreeAdapter<File> {
   const { data: root, depth } = context.options;
-  const { folders, branches } = context.state;
+  const { folders, adapter } = context.state;
   const showsAll = showsHidden(context);
-  return branches.get([folders, root, depth, showsAll], () => ({
+  return adapter.get([folders, root, depth, showsAll], () => ({
     childrenOf(folder) {
       const found = folders.get(folder?.path ?? root)?.files ?? [];
       return showsAll ? found : found.filter(({ name }) => !name.startsWith('.'));
@@ -56,11 +56,11 @@ function branchesOf(context: FilesContext): Branches<File> {
   }));
 }
 
-/** Takes up the folders that have been read, and asks for those that are open. */
-function catchUp(context: FilesContext): void {
+/** Stores the folders that have been read, and starts reading those that are open. */
+function syncFolders(context: FilesContext): void {
   const { state, options, refreshes } = context;
-  const rows = unfilteredRows(state.outline, branchesOf(context));
-  const { paths, key } = state.wanted.get([rows], () => {
+  const rows = unfilteredRows(state.outline, adapterOf(context));
+  const { paths, key } = state.openFolders.get([rows], () => {
     const open = [options.data, ...rows.filter((row) => row.isOpen).map((row) => row.node.path)];
     return { paths: open, key: open.join('\0') };
   });
@@ -69,12 +69,12 @@ function catchUp(context: FilesContext): void {
   );
   if (!value || value === state.folders) return;
   state.folders = value;
-  catchUp(context);
+  syncFolders(context);
 }
 
 function updateView(context: FilesContext): OutlineView<File> {
-  catchUp(context);
-  return updateOutline(context.state.outline, branchesOf(context), context.size);
+  syncFolders(context);
+  return updateOutline(context.state.outline, adapterOf(context), context.size);
 }
 
 function labeller({ state, theme: { ink } }: FilesContext) {
@@ -96,8 +96,8 @@ function labeller({ state, theme: { ink } }: FilesContext) {
 export const files: Widget<Options, State> = {
   state: () => ({
     outline: newOutline(),
-    branches: new Memo(),
-    wanted: new Memo(),
+    adapter: new Memo(),
+    openFolders: new Memo(),
     folders: new Map(),
   }),
 

@@ -17,7 +17,7 @@ interface Entry {
   readonly label: Line;
 }
 
-const MOST_KEYS = 200;
+const MAX_KEYS = 200;
 const GAP = 2;
 const COLUMN_GAP = 4;
 
@@ -25,14 +25,14 @@ function entriesOf({ options: { data = null }, theme, keys }: HelpContext): Entr
   if (data !== null && !isRecord(data))
     throw new DataError('help takes a map of keys to labels, such as {d: delete}');
   const pairs = data ? Object.entries(data) : keys().map((hint) => [hint.keys, hint.label]);
-  return pairs.slice(0, MOST_KEYS).map(([key, label]) => ({
+  return pairs.slice(0, MAX_KEYS).map(([key, label]) => ({
     keys: [span(lineText(shortLine(key)), keyStyle(theme))],
     label: styled(shortLine(label), theme.ink.muted),
   }));
 }
 
-/** Down each column and then across, in as few columns as the height allows. */
-function inColumns(entries: readonly Entry[], height: number): Line[] {
+/** Lays entries out down each column and then across, in as few columns as the height allows. */
+function layoutColumns(entries: readonly Entry[], height: number): Line[] {
   const count = Math.ceil(entries.length / height);
   const length = Math.ceil(entries.length / count);
   const columns = Array.from({ length: count }, (_, index) => {
@@ -46,8 +46,8 @@ function inColumns(entries: readonly Entry[], height: number): Line[] {
   );
 }
 
-/** Run on like words. The last row takes all that is left, and is cut with an ellipsis. */
-function runOn(entries: readonly Entry[], { width, height }: Size): Line[] {
+/** Wraps entries like words. The last row takes all that is left, and is cut with an ellipsis. */
+function wrapEntries(entries: readonly Entry[], { width, height }: Size): Line[] {
   const rows: Line[] = [];
   for (const { keys, label } of entries) {
     const hint = [...keys, spaces(1), ...label];
@@ -60,11 +60,11 @@ function runOn(entries: readonly Entry[], { width, height }: Size): Line[] {
 }
 
 function rowsOf(entries: readonly Entry[], size: Size): Line[] {
-  const columns = size.height > 1 && entries.length > 0 ? inColumns(entries, size.height) : [];
+  const columns = size.height > 1 && entries.length > 0 ? layoutColumns(entries, size.height) : [];
   const isSingle = columns.length === entries.length;
   return isSingle || (columns.length > 0 && widestLine(columns) <= size.width)
     ? columns
-    : runOn(entries, size);
+    : wrapEntries(entries, size);
 }
 
 export const help: Widget<Resolved<typeof schema.help>> = {
@@ -74,13 +74,13 @@ export const help: Widget<Resolved<typeof schema.help>> = {
     for (const [y, row] of rows.entries()) area.line(0, y, row, { align: context.options.align });
   },
 
-  /** As low as it can be in a column, and as narrow as it can be in a row. */
+  /** The widget takes the least height in a column, and the least width in a row. */
   isShort: true,
 
   measure(context) {
     const entries = entriesOf(context);
     if (entries.length === 0) return { height: 1 };
     const { size } = context;
-    return { width: widestLine(rowsOf(entries, size)), height: runOn(entries, size).length };
+    return { width: widestLine(rowsOf(entries, size)), height: wrapEntries(entries, size).length };
   },
 };

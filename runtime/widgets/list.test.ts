@@ -50,6 +50,7 @@ test('scrolls, filters, and stays on its item', () => {
   held.press('/', 'a', 'down', 'enter');
   expect(held.rows()).toEqual([' ant', '›cat', ' / a']);
   held.update({ data: ['bat', 'ape', 'ant', 'cat'] });
+  held.draw();
   expect([held.selected(), list.caption(held.context)]).toEqual(['cat', '4/4']);
 });
 

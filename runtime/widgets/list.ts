@@ -3,8 +3,8 @@ import type { Resolved } from '../expressions/resolved.ts';
 import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
 import { Memo } from './parts/memo.ts';
-import { drawPicker, pickerNeeds } from './parts/picker/look.ts';
-import { textFinder } from './parts/picker/matches.ts';
+import { drawPicker, measurePicker } from './parts/picker/look.ts';
+import { textMatcher } from './parts/picker/matches.ts';
 import {
   type Choices,
   handlePicker,
@@ -26,46 +26,46 @@ type Options = Resolved<typeof schema.list>;
 interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
-  readonly choices: Memo<Choices & { labelAt(index: number): Line }>;
+  readonly pickerInput: Memo<Choices & { labelAt(index: number): Line }>;
   view?: View;
 }
 
-function choicesOf({ options, state }: Context<Options, State>) {
+function pickerInputOf({ options, state }: Context<Options, State>) {
   const { data, label, 'row-key': rowKey } = options;
   const own = state.items.get([data], () => itemsOf(data));
-  return state.choices.get([own, label, rowKey], () => {
+  return state.pickerInput.get([own, label, rowKey], () => {
     const { items } = own;
     const labelAt = label ? (index: number) => shortLine(label(items[index], index)) : own.labelAt;
-    const finder = textFinder(items.length, (index) => lineText(labelAt(index)));
+    const finder = textMatcher(items.length, (index) => lineText(labelAt(index)));
     return { items, rowKey, labelAt, finder };
   });
 }
 
 function updateView(context: Context<Options, State>): View {
   const { state, size } = context;
-  state.view = viewOf(state.picker, choicesOf(context), size);
+  state.view = viewOf(state.picker, pickerInputOf(context), size);
   return state.view;
 }
 
 export const list: Widget<Options, State> = {
-  state: () => ({ picker: newPicker(), items: new Memo(), choices: new Memo() }),
+  state: () => ({ picker: newPicker(), items: new Memo(), pickerInput: new Memo() }),
 
   update: updateView,
 
   draw(area, context) {
     const { picker, view } = context.state;
     if (!view) return;
-    const { items, labelAt } = choicesOf(context);
-    drawPicker(area, picker, view, context, (row, index, dress) => {
+    const { items, labelAt } = pickerInputOf(context);
+    drawPicker(area, picker, view, context, (row, index, decorate) => {
       const style = context.options['item-style']?.(items[index], index);
-      row.line(0, 0, dress(labelAt(index), style));
+      row.line(0, 0, decorate(labelAt(index), style));
     });
   },
 
   measure(context) {
-    const { items, labelAt } = choicesOf(context);
+    const { items, labelAt } = pickerInputOf(context);
     const labels = items.slice(0, MEASURED_ITEMS).map((_, index) => labelAt(index));
-    const { height, edges } = pickerNeeds(
+    const { height, edges } = measurePicker(
       context.state.picker,
       Math.max(1, items.length),
       context.size,
@@ -89,7 +89,7 @@ export const list: Widget<Options, State> = {
   describe(context) {
     const { picker, view } = context.state;
     if (!view) return {};
-    const { labelAt } = choicesOf(context);
+    const { labelAt } = pickerInputOf(context);
     return describePicker(picker, view, 'item', (index) => lineText(labelAt(index)));
   },
 };

@@ -1,14 +1,14 @@
 import { field } from '../formats/record.ts';
+import { describeLog } from './log/describe.ts';
 import { detailOf, drawDetail, drawLog } from './log/draw.ts';
-import { handleLog, logHints } from './log/keys.ts';
-import { modelOf } from './log/model.ts';
+import { handleLog, logHints } from './log/input.ts';
+import { updateModel } from './log/model.ts';
 import type { Options } from './log/options.ts';
 import { newState, type State } from './log/state.ts';
-import { type View, viewOf } from './log/view.ts';
-import { describeLog } from './log/words.ts';
-import { placeCaption } from './parts/counts.ts';
+import { updateView, type View } from './log/view.ts';
+import { positionCaption } from './parts/counts.ts';
 import { oneLine } from './parts/line-editor.ts';
-import { rowsFrom } from './parts/paging/place.ts';
+import { rowsFrom } from './parts/paging/position.ts';
 import { counted } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 
@@ -21,7 +21,7 @@ export const log: Widget<Options, LogState> = {
   state: newState,
 
   update(context) {
-    context.state.view = viewOf(context);
+    context.state.view = updateView(context);
   },
 
   draw(area, context) {
@@ -33,21 +33,21 @@ export const log: Widget<Options, LogState> = {
   },
 
   measure(context) {
-    const view = viewOf(context);
+    const view = updateView(context);
     const rows = rowsFrom(view.pages, view.end, view.height).length;
-    const bars = context.size.height - view.height;
-    return { height: detailOf(context, view)?.total ?? Math.max(1, rows) + bars };
+    const statusRows = context.size.height - view.height;
+    return { height: detailOf(context, view)?.total ?? Math.max(1, rows) + statusRows };
   },
 
   handle: handleLog,
   isTyping: ({ state }) => state.filter.isTyping || state.search.isTyping,
   hints: logHints,
 
-  caption({ state: { view, spot } }) {
+  caption({ state: { view, anchor } }) {
     if (!view) return undefined;
-    const { length } = view.timeline.shown;
+    const { length } = view.buffer.shown;
     if (length === 0) return undefined;
-    return spot ? placeCaption(view.position, length) : counted(length, 'record');
+    return anchor ? positionCaption(view.position, length) : counted(length, 'record');
   },
 
   save: ({ filter, wrap }) =>
@@ -60,8 +60,8 @@ export const log: Widget<Options, LogState> = {
   },
 
   outputs(context) {
-    const { timeline, position } = modelOf(context);
-    return { selected: timeline.shown[position]?.record ?? null };
+    const { buffer, position } = updateModel(context);
+    return { selected: buffer.shown[position]?.record ?? null };
   },
 
   describe: (context) => (context.state.view ? describeLog(context, context.state.view) : {}),

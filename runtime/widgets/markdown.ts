@@ -1,7 +1,7 @@
 import type * as schema from '../../schema/widgets/markdown.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Line } from '../screen/line.ts';
-import { blockRows, plainRows, type Setting } from './markdown/blocks.ts';
+import { blockRows, plainRows, type RenderContext } from './markdown/blocks.ts';
 import { type Document, documentOf, type Part } from './markdown/document.ts';
 import { Memo } from './parts/memo.ts';
 import { contentOf } from './parts/paging/content.ts';
@@ -16,10 +16,10 @@ interface State extends Scroller {
   readonly document: Memo<Document>;
 }
 
-function partRows(part: Part, setting: Setting): Line[] {
-  const tokens = setting.document.tokensOf(part);
-  const rows = tokens ? blockRows(tokens, setting) : plainRows(part.text, setting.width);
-  // A part that shows nothing still takes a row, or filling the screen could mean reading them all.
+function partRows(part: Part, context: RenderContext): Line[] {
+  const tokens = context.document.tokensOf(part);
+  const rows = tokens ? blockRows(tokens, context) : plainRows(part.text, context.width);
+  // An empty part still takes a row, or filling the screen could mean parsing every part.
   const isSpaced = part.start > 0 && (part.fence === undefined || rows.length === 0);
   return isSpaced ? [[], ...rows] : rows;
 }

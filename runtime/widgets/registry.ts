@@ -11,7 +11,7 @@ import type { Widget } from './widget.ts';
 
 const inputs = () => import('./inputs/index.ts');
 
-/** A widget that needs a heavy library is a function that imports it. */
+/** The built-in widgets by type. A function stands for a widget that is imported on first use. */
 const registry = new Map<string, Widget | (() => Promise<Widget>)>(
   Object.entries({
     row,

@@ -6,8 +6,8 @@ import { styled } from './parts/lines.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Widget } from './widget.ts';
 
-/** The line that shows on each side of a label, however long. */
-const STUB = 2;
+/** The length of line that always shows on each side of the label. */
+const MIN_LINE_LENGTH = 2;
 const NO_SIDES = { top: false, right: false, bottom: false, left: false };
 
 export const rule: Widget<Resolved<typeof schema.rule>> = {
@@ -21,10 +21,10 @@ export const rule: Widget<Resolved<typeof schema.rule>> = {
     }
     const row = area.row((height - 1) / 2);
     drawBorder(row, kind, ink, { ...NO_SIDES, top: true });
-    const room = width - 2 * STUB - 2;
+    const room = width - 2 * MIN_LINE_LENGTH - 2;
     const label = truncateLine(styled(shortLine(options.label), theme.styles.title), room);
     if (lineWidth(label) === 0) return;
-    const x = STUB + alignOffset(options.align, room - lineWidth(label));
+    const x = MIN_LINE_LENGTH + alignOffset(options.align, room - lineWidth(label));
     row.line(x, 0, [span(' '), ...label, span(' ')]);
   },
 

@@ -4,31 +4,34 @@ import { distribute } from '../layout/sizes.ts';
 import { type Box, measureStack, stack } from '../layout/stack.ts';
 import { clamp, type Size } from '../screen/rect.ts';
 import {
-  across,
   cells,
-  down,
+  horizontalViewport,
   LARGEST,
   overflows,
   type Port,
   scrolling,
   showThrough,
+  verticalViewport,
 } from './parts/port.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.scroll>;
 
-type Scroll = Context<Options, Port>;
+type ScrollContext = Context<Options, Port>;
 
-/** For a child with no size of its own, such as a chart: there is no rest for it to take. */
-const USUAL_HEIGHT = 10;
+/**
+ * The height of a child that cannot be measured, such as a chart: there is no leftover room to
+ * fill.
+ */
+const DEFAULT_CHILD_HEIGHT = 10;
 const SPACING = { justify: 'start', align: 'stretch' } as const;
 
-/** The children with heights in cells, as a column without end would give them. */
-function settled(children: readonly Box[], room: Size): Box[] {
+/** Resolves the children's heights to cells, as in a column of unlimited height. */
+function withFixedHeights(children: readonly Box[], room: Size): Box[] {
   return children.map((child) => {
-    const isOpen = child.size === 'auto' || String(child.size).endsWith('fr');
-    const wanted = isOpen
-      ? (child.measure({ ...room, height: LARGEST }).height ?? USUAL_HEIGHT)
+    const isFlexible = child.size === 'auto' || String(child.size).endsWith('fr');
+    const wanted = isFlexible
+      ? (child.measure({ ...room, height: LARGEST }).height ?? DEFAULT_CHILD_HEIGHT)
       : cells(child.size, room.height);
     const [size = 0] = distribute([{ ...child, size: wanted }], LARGEST);
     return { ...child, size };
@@ -36,19 +39,19 @@ function settled(children: readonly Box[], room: Size): Box[] {
 }
 
 function fit(
-  { options }: Scroll,
+  { options }: ScrollContext,
   children: readonly Box[],
-  port: Size,
+  viewport: Size,
 ): { content: Size; boxes: readonly Box[] } {
   const spacing = { ...SPACING, gap: options.gap };
   const needed =
     options.width === 'auto'
-      ? measureStack(children, { ...port, height: LARGEST }, 'height', spacing).width
-      : cells(options.width, port.width);
-  const width = clamp(needed ?? 0, port.width, LARGEST);
+      ? measureStack(children, { ...viewport, height: LARGEST }, 'height', spacing).width
+      : cells(options.width, viewport.width);
+  const width = clamp(needed ?? 0, viewport.width, LARGEST);
   if (options.height !== 'auto')
-    return { content: { width, height: cells(options.height, port.height) }, boxes: children };
-  const boxes = settled(children, { width, height: port.height });
+    return { content: { width, height: cells(options.height, viewport.height) }, boxes: children };
+  const boxes = withFixedHeights(children, { width, height: viewport.height });
   const height = boxes.reduce((sum, { size }) => sum + Number(size) + options.gap, -options.gap);
   return { content: { width, height: clamp(height, 0, LARGEST) }, boxes };
 }
@@ -58,25 +61,28 @@ export const scroll: Widget<Options, Port> = {
 
   arrange(context, children) {
     const { state, size, options } = context;
-    let port = size;
-    let fitted = fit(context, children, port);
-    // One scrollbar takes room, which can call for the other.
+    let viewport = size;
+    let fitted = fit(context, children, viewport);
+    // One scrollbar takes room, which can make the other necessary.
     for (let pass = 0; pass < 2; pass++) {
       const { content } = fitted;
-      port = {
-        width: Math.max(0, size.width - Number(content.height > port.height)),
-        height: Math.max(0, size.height - Number(content.width > port.width)),
+      viewport = {
+        width: Math.max(0, size.width - Number(content.height > viewport.height)),
+        height: Math.max(0, size.height - Number(content.width > viewport.width)),
       };
-      fitted = fit(context, children, port);
+      fitted = fit(context, children, viewport);
     }
     const rects = stack(fitted.boxes, fitted.content, 'height', { ...SPACING, gap: options.gap });
-    return showThrough(port, fitted.content, rects, state);
+    return showThrough(viewport, fitted.content, rects, state);
   },
 
   measure: (context, children) => ({ height: fit(context, children, context.size).content.height }),
-  isFocusable: ({ state }) => overflows(down(state)) || overflows(across(state)),
+  isFocusable: ({ state }) =>
+    overflows(verticalViewport(state)) || overflows(horizontalViewport(state)),
   hints({ state }) {
-    const keys = (overflows(down(state)) ? '↑↓' : '') + (overflows(across(state)) ? '←→' : '');
+    const keys =
+      (overflows(verticalViewport(state)) ? '↑↓' : '') +
+      (overflows(horizontalViewport(state)) ? '←→' : '');
     return keys === '' ? [] : [{ keys, label: 'scroll' }];
   },
 };

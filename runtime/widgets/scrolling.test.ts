@@ -81,6 +81,7 @@ describe.each(Object.keys(OPTIONS))('%s', async (type) => {
             orDataError(() => expect(held.rows()).toEqual(held.rows()));
           }
           orDataError(() => {
+            widget.update?.(held.context);
             expect(widget.caption?.(held.context) ?? '').not.toMatch(/NaN|^0|^-/);
             widget.outputs?.(held.context);
             for (const cells of Object.values(widget.measure(held.context, []))) {

@@ -8,25 +8,30 @@ import type { Context, Widget } from './widget.ts';
 type Options = Resolved<typeof schema.split>;
 
 interface State {
-  /** The children's shares, once the user has moved a divider; until the file gives them new sizes. */
+  /**
+   * The children's shares, from when the user moves a divider until the file changes their sizes.
+   */
   shares?: number[];
-  written?: string;
+  declaredSizes?: string;
   rects: readonly Rect[];
   /** For each divider, whether a child's border runs beside it. */
   bordered: readonly boolean[];
-  /** The divider that the mouse holds, and the one that keys move: at first, after the focus. */
-  held?: number;
-  near: number;
+  /**
+   * The divider being dragged, and the one that keys move: by default, the one after the focused
+   * child.
+   */
+  dragged?: number;
+  active: number;
   isChosen?: boolean;
 }
 
-type Split = Context<Options, State>;
+type SplitContext = Context<Options, State>;
 
 /** A child cannot be dragged smaller than a border with one cell inside. */
-const SMALLEST = 3;
-const GRIP = 3;
+const MIN_CHILD_SIZE = 3;
+const HANDLE_LENGTH = 3;
 
-function axisOf({ options }: Split): {
+function axisOf({ options }: SplitContext): {
   along: Direction;
   start: 'x' | 'y';
   keys: readonly string[];
@@ -37,12 +42,12 @@ function axisOf({ options }: Split): {
 }
 
 /** Where each divider is. */
-function dividersOf(context: Split): number[] {
+function dividersOf(context: SplitContext): number[] {
   const { along, start } = axisOf(context);
   return context.state.rects.slice(0, -1).map((rect) => rect[start] + rect[along]);
 }
 
-function borderedDividers(children: readonly Box[], context: Split): boolean[] {
+function borderedDividers(children: readonly Box[], context: SplitContext): boolean[] {
   const [end, start] =
     axisOf(context).start === 'x' ? (['right', 'left'] as const) : (['bottom', 'top'] as const);
   return children
@@ -50,58 +55,63 @@ function borderedDividers(children: readonly Box[], context: Split): boolean[] {
     .map((after, index) => Boolean(children[index]?.hasBorder?.(end) || after.hasBorder?.(start)));
 }
 
-function moveDivider(index: number, to: number, context: Split): void {
+function moveDivider(index: number, to: number, context: SplitContext): void {
   const { along, start } = axisOf(context);
   const { state } = context;
   const [before, after] = [state.rects[index], state.rects[index + 1]];
   if (!before || !after) return;
   const both = before[along] + after[along];
-  const least = Math.min(SMALLEST, both >> 1);
-  const size = clamp(to - before[start], least, both - least);
+  const min = Math.min(MIN_CHILD_SIZE, both >> 1);
+  const size = clamp(to - before[start], min, both - min);
   state.shares = state.rects.map((rect) => rect[along]).toSpliced(index, 2, size, both - size);
 }
 
-function handleMouse(event: InputEvent & { type: 'mouse' }, context: Split): boolean {
+function handleMouse(event: InputEvent & { type: 'mouse' }, context: SplitContext): boolean {
   const { state } = context;
   const at = event[axisOf(context).start];
-  const { held } = state;
+  const { dragged } = state;
   if (event.action === 'press') {
     // The borders on either side count too: one cell is hard to hit.
     const index = dividersOf(context).findIndex((divider) => Math.abs(divider - at) <= 1);
-    state.held = index < 0 ? undefined : index;
+    state.dragged = index < 0 ? undefined : index;
     return index >= 0;
   }
-  if (held !== undefined && event.action === 'drag') moveDivider(held, at, context);
-  if (event.action === 'release') state.held = undefined;
-  return held !== undefined;
+  if (dragged !== undefined && event.action === 'drag') moveDivider(dragged, at, context);
+  if (event.action === 'release') state.dragged = undefined;
+  return dragged !== undefined;
 }
 
 export const split: Widget<Options, State> = {
-  state: () => ({ rects: [], bordered: [], near: 0 }),
+  state: () => ({ rects: [], bordered: [], active: 0 }),
 
   draw(area, context) {
     const { theme, state, focused } = context;
-    const isUpright = axisOf(context).start === 'x';
-    const length = isUpright ? area.height : area.width;
+    const isVertical = axisOf(context).start === 'x';
+    const length = isVertical ? area.height : area.width;
     for (const [index, divider] of dividersOf(context).entries()) {
-      const isActive = state.held === index || (state.isChosen ? state.near === index : focused);
+      const isActive =
+        state.dragged === index || (state.isChosen ? state.active === index : focused);
       for (let at = 0; at < length; at++) {
-        const isGrip = Math.abs(2 * at + 1 - length) <= (isUpright ? GRIP : 2 * GRIP);
-        const glyph = (isUpright ? '│┃' : '─━').charAt(Number(isGrip));
-        const style = isActive ? theme.ink.primary : isGrip ? theme.ink.muted : theme.ink.border;
+        const isHandle =
+          Math.abs(2 * at + 1 - length) <= (isVertical ? HANDLE_LENGTH : 2 * HANDLE_LENGTH);
+        const glyph = (isVertical ? '│┃' : '─━').charAt(Number(isHandle));
+        const style = isActive ? theme.ink.primary : isHandle ? theme.ink.muted : theme.ink.border;
         // Beside a border, a whole line would double it.
-        if (isGrip || !state.bordered[index])
-          area.text(isUpright ? divider : at, isUpright ? at : divider, glyph, style);
+        if (isHandle || !state.bordered[index])
+          area.text(isVertical ? divider : at, isVertical ? at : divider, glyph, style);
       }
     }
   },
 
   arrange(context, children) {
     const { state, size } = context;
-    const written = children.map((child) => child.size).join();
-    if (written !== (state.written ?? written) || state.shares?.length !== children.length)
+    const declaredSizes = children.map((child) => child.size).join();
+    if (
+      declaredSizes !== (state.declaredSizes ?? declaredSizes) ||
+      state.shares?.length !== children.length
+    )
       state.shares = undefined;
-    state.written = written;
+    state.declaredSizes = declaredSizes;
     const boxes = children.map((child, index) =>
       state.shares ? { ...child, size: `${state.shares[index]}fr` } : child,
     );
@@ -118,26 +128,26 @@ export const split: Widget<Options, State> = {
   handle(event, context) {
     if (event.type === 'mouse') return handleMouse(event, context);
     const { keys, start } = axisOf(context);
-    const way = event.type === 'key' ? keys.indexOf(event.key) : -1;
+    const keyIndex = event.type === 'key' ? keys.indexOf(event.key) : -1;
     const dividers = dividersOf(context);
-    const index = Math.min(context.state.near, dividers.length - 1);
+    const index = Math.min(context.state.active, dividers.length - 1);
     if (event.type === 'key' && event.key === '|' && dividers.length > 1) {
-      Object.assign(context.state, { near: (index + 1) % dividers.length, isChosen: true });
+      Object.assign(context.state, { active: (index + 1) % dividers.length, isChosen: true });
       return true;
     }
-    const step = (way === 0 ? -1 : 1) * (start === 'x' ? 2 : 1);
-    if (way >= 0) moveDivider(index, (dividers[index] ?? 0) + step, context);
-    return way >= 0;
+    const step = (keyIndex === 0 ? -1 : 1) * (start === 'x' ? 2 : 1);
+    if (keyIndex >= 0) moveDivider(index, (dividers[index] ?? 0) + step, context);
+    return keyIndex >= 0;
   },
 
   reveal(index, _, { state }) {
-    Object.assign(state, { near: index, isChosen: false });
+    Object.assign(state, { active: index, isChosen: false });
   },
 
   pointer(x, y, context) {
-    const isUpright = axisOf(context).start === 'x';
-    if (!dividersOf(context).includes(isUpright ? x : y)) return 'default';
-    return isUpright ? 'ew-resize' : 'ns-resize';
+    const isVertical = axisOf(context).start === 'x';
+    if (!dividersOf(context).includes(isVertical ? x : y)) return 'default';
+    return isVertical ? 'ew-resize' : 'ns-resize';
   },
 
   isFocusable: () => false,

@@ -13,13 +13,13 @@ type Options = Resolved<typeof schema.statusbar>;
 
 const MARGIN = 1;
 const GAP = 2;
-const MOST_PIECES = 100;
-/** Cut shorter than this, the centre would say nothing. */
-const LEAST_CENTER = 6;
+const MAX_SEGMENTS = 100;
+/** The centre is hidden if it would be truncated to less than this. */
+const MIN_CENTER_WIDTH = 6;
 
 function partLine(part: Options['left'], theme: Theme): Line {
   const divider = span(' │ ', faded(theme.ink.muted, theme, 0.4));
-  return joined([part ?? []].flat().slice(0, MOST_PIECES).map(shortLine), divider);
+  return joined([part ?? []].flat().slice(0, MAX_SEGMENTS).map(shortLine), divider);
 }
 
 const withGap = (width: number): number => (width > 0 ? width + GAP : 0);
@@ -41,7 +41,7 @@ export const statusbar: Widget<Options> = {
     row.line(width - rightWidth, 0, right);
     const start = withGap(row.line(0, 0, left, { width: end }));
     const centerWidth = Math.min(lineWidth(center), end - start);
-    if (centerWidth < Math.min(lineWidth(center), LEAST_CENTER)) return;
+    if (centerWidth < Math.min(lineWidth(center), MIN_CENTER_WIDTH)) return;
     const x = clamp(Math.floor((width - centerWidth) / 2), start, end - centerWidth);
     row.line(x, 0, center, { width: centerWidth });
   },

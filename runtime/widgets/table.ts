@@ -4,7 +4,7 @@ import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
 import { keyOf, leftButton } from './parts/events.ts';
-import { MARGIN, pickerNeeds } from './parts/picker/look.ts';
+import { MARGIN, measurePicker } from './parts/picker/look.ts';
 import {
   handlePicker,
   pickerCaption,
@@ -20,7 +20,7 @@ import { phrase } from './parts/words.ts';
 import type { Options } from './table/columns.ts';
 import { drawTable } from './table/draw.ts';
 import { GAP } from './table/fit.ts';
-import { claimsOf, type TableLayout, updateLayout } from './table/layout.ts';
+import { constraintsOf, type TableLayout, updateLayout } from './table/layout.ts';
 import {
   type Model,
   modelOf,
@@ -63,7 +63,7 @@ function handleSort(event: InputEvent, model: Model, view: View, context: TableC
     state.sort = { id, isDescending: !sort?.isDescending, over: options.sort };
     return true;
   }
-  // After the last column comes the data's own order.
+  // Stepping past the last column returns to the data's own order.
   state.sort = { id: columns[next]?.id, isDescending: false, over: options.sort };
   if (!state.slots.some(({ column }) => column === next)) state.first = next % columns.length;
   return true;
@@ -73,14 +73,14 @@ function hasHiddenColumns({ slots, memories }: State): boolean {
   return slots.length > 0 && slots.length < memories.size;
 }
 
-function handleSideways(event: InputEvent, { state, size }: TableContext): boolean {
+function handleHorizontalScroll(event: InputEvent, { state, size }: TableContext): boolean {
   if (!hasHiddenColumns(state)) return false;
   const step = SIDEWAYS.get(directionOf(event, size.width) ?? '');
   if (step !== undefined) state.first = Math.max(0, state.first + step);
   return step !== undefined;
 }
 
-/** A click on a mark for more columns counts as its arrow key. */
+/** A click on the `◂` or `▸` marker for hidden columns counts as that arrow key. */
 function directionOf(event: InputEvent, width: number): string | undefined {
   if (event.type === 'key') return event.key;
   if (event.type === 'wheel') return event.direction;
@@ -104,10 +104,13 @@ export const table: Widget<Options, TableState> = {
     const model = modelOf(context);
     const { items, above = 0, below = 0 } = model;
     const rows = above + Math.max(1, items.length) + below;
-    const { height, edges } = pickerNeeds(context.state.picker, rows, context.size);
-    const claims = claimsOf(model, context.size.width - edges);
-    const width = claims.reduce((sum, { natural }) => sum + natural + GAP, edges - GAP);
-    return { width: claims.length > 0 ? Math.min(width, context.size.width) : undefined, height };
+    const { height, edges } = measurePicker(context.state.picker, rows, context.size);
+    const constraints = constraintsOf(model, context.size.width - edges);
+    const width = constraints.reduce((sum, { natural }) => sum + natural + GAP, edges - GAP);
+    return {
+      width: constraints.length > 0 ? Math.min(width, context.size.width) : undefined,
+      height,
+    };
   },
 
   handle(event, context) {
@@ -115,7 +118,7 @@ export const table: Widget<Options, TableState> = {
     return (
       handlePicker(context.state.picker, view, event) ||
       handleSort(event, model, view, context) ||
-      handleSideways(event, context)
+      handleHorizontalScroll(event, context)
     );
   },
 
@@ -136,9 +139,9 @@ export const table: Widget<Options, TableState> = {
   caption({ state, options: { sort } }) {
     if (!state.layout) return undefined;
     const { model, view } = state.layout;
-    // The field may yet come, so the rows still show.
-    const isLost = sort && model.items.length > 0 && !namedSort(model, sort);
-    return isLost
+    // An unknown sort field is not an error, as a later sample may have it.
+    const isSortUnknown = sort && model.items.length > 0 && !namedSort(model, sort);
+    return isSortUnknown
       ? `no ${quote(sort.replace(/^-/, ''))} to sort by`
       : pickerCaption(state.picker, view);
   },

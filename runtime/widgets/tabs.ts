@@ -12,22 +12,22 @@ type Options = Resolved<typeof schema.tabs>;
 
 interface Choice {
   index: number;
-  /** The title of the tab on show, by which it is followed when tabs come and go. */
+  /** The current tab's title, which identifies it when tabs are added or removed. */
   title?: string;
 }
 
 interface State extends Choice {
-  /** The `value` option that was last obeyed. */
-  given?: string;
+  /** The `value` option as it was when last applied. */
+  appliedValue?: string;
 }
 
-type Tabs = Context<Options, State>;
+type TabsContext = Context<Options, State>;
 
-function labelsOf({ titles }: Tabs): unknown[] {
+function labelsOf({ titles }: TabsContext): unknown[] {
   return titles().map((title, index) => title ?? `Tab ${index + 1}`);
 }
 
-function show(index: number, context: Tabs): void {
+function show(index: number, context: TabsContext): void {
   Object.assign(context.state, { index, title: toPlainText(labelsOf(context)[index]) });
 }
 
@@ -38,16 +38,16 @@ function parseChoice(value: unknown, { index }: State): Choice {
 }
 
 /** The `value` option overrides the user's choice each time that it changes. */
-function choiceOf({ options: { value }, state }: Tabs): Choice {
-  return value === undefined || value === state.given ? state : parseChoice(value, state);
+function choiceOf({ options: { value }, state }: TabsContext): Choice {
+  return value === undefined || value === state.appliedValue ? state : parseChoice(value, state);
 }
 
-function applyValueOption(context: Tabs): void {
+function applyValueOption(context: TabsContext): void {
   const { index, title } = choiceOf(context);
-  Object.assign(context.state, { index, title, given: context.options.value });
+  Object.assign(context.state, { index, title, appliedValue: context.options.value });
 }
 
-function currentOf(context: Tabs): number {
+function currentOf(context: TabsContext): number {
   const { index, title } = choiceOf(context);
   const names = labelsOf(context).map(toPlainText);
   const titled = names[index] === title ? index : names.indexOf(title ?? '');
@@ -55,16 +55,16 @@ function currentOf(context: Tabs): number {
 }
 
 /** The current tab's index, for the members that may run before `update` has. */
-function updateCurrent(context: Tabs): number {
+function updateCurrent(context: TabsContext): number {
   applyValueOption(context);
   return currentOf(context);
 }
 
-function tabsOf(context: Tabs): Tab[] {
+function tabsOf(context: TabsContext): Tab[] {
   return layTabs(labelsOf(context).map(toLine), currentOf(context), context.size.width);
 }
 
-function target(event: InputEvent, context: Tabs): number | undefined {
+function tabForEvent(event: InputEvent, context: TabsContext): number | undefined {
   if (event.type === 'mouse') {
     return event.action === 'press' && event.y === 0 ? tabAt(tabsOf(context), event.x) : undefined;
   }
@@ -98,7 +98,7 @@ export const tabs: Widget<Options, State> = {
 
   handle(event, context) {
     applyValueOption(context);
-    const index = target(event, context);
+    const index = tabForEvent(event, context);
     if (index !== undefined) show(index, context);
     return index !== undefined;
   },

@@ -21,7 +21,7 @@ function layoutOf({ options, state, previous }: Context<Options, State>): Layout
   const changes = state.changes.get([content, earlier.data], () =>
     earlier.data === data ? undefined : changesFrom(earlier.data, content),
   );
-  // Blanks after a line would move it, unless it is on the left.
+  // Trailing blanks would shift a line that is not left-aligned, so they are not marked there.
   const at = (width: number): Pages =>
     new Pages(content, wrap ? width : undefined, changes?.(align === 'left' ? width : 0));
   return { inputs: [content, wrap, changes, align], at, align };

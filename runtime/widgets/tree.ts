@@ -4,7 +4,7 @@ import { field, fieldAt, isRecord } from '../formats/record.ts';
 import { lineText } from '../screen/line.ts';
 import { ownLabel } from './parts/data/items.ts';
 import { Memo } from './parts/memo.ts';
-import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/look.ts';
+import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/draw.ts';
 import {
   handleOutline,
   newOutline,
@@ -14,7 +14,7 @@ import {
   outlineHints,
   updateOutline,
 } from './parts/outline/outline.ts';
-import type { Branches } from './parts/outline/rows.ts';
+import type { TreeAdapter } from './parts/outline/rows.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
 import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
 import type { Context, Widget } from './widget.ts';
@@ -24,18 +24,18 @@ type TreeContext = Context<Options, State>;
 
 interface State {
   readonly outline: Outline<Entry>;
-  readonly reading: Memo<Reading>;
+  readonly adapter: Memo<DataAdapter>;
   readonly selected: Memo<unknown>;
 }
 
-/** One way to read the data. */
-interface Reading extends Branches<Entry> {
+/** Reads the data as a tree: either as any JSON, or as items with `label` and `children`. */
+interface DataAdapter extends TreeAdapter<Entry> {
   readonly isJson: boolean;
-  /** What bindings are given for it. */
+  /** The value that bindings get for an entry. */
   itemOf(entry: Entry): unknown;
 }
 
-const SAMPLED_ITEMS = 50;
+const MAX_PROBED_ITEMS = 50;
 
 function childrenIn(item: unknown): readonly unknown[] | undefined {
   const children = isRecord(item) ? field(item, 'children') : null;
@@ -43,13 +43,13 @@ function childrenIn(item: unknown): readonly unknown[] | undefined {
 }
 
 function looksLikeItems(data: unknown): boolean {
-  const top = Array.isArray(data) ? data.slice(0, SAMPLED_ITEMS) : [data];
+  const top = Array.isArray(data) ? data.slice(0, MAX_PROBED_ITEMS) : [data];
   return top.some((item) => childrenIn(item) || field(item, 'label') !== null);
 }
 
-function readingOf({ data, kind, depth, label, 'row-key': rowKey }: Options): Reading {
+function createAdapter({ data, kind, depth, label, 'row-key': rowKey }: Options): DataAdapter {
   const isJson = kind === undefined ? !looksLikeItems(data) : kind === 'json';
-  const given = ({ value }: Entry): unknown =>
+  const explicitKey = ({ value }: Entry): unknown =>
     rowKey === undefined ? null : fieldAt(value, rowKey);
   const itemOf = (entry: Entry): unknown =>
     isJson ? { key: entry.key, value: entry.value, path: pathOf(entry) } : entry.value;
@@ -64,7 +64,7 @@ function readingOf({ data, kind, depth, label, 'row-key': rowKey }: Options): Re
     return {
       ...common,
       childrenOf: (entry) => entriesOf(entry ? entry.value : data, entry),
-      keyOf: (entry) => shortText(given(entry) ?? entry.key),
+      keyOf: (entry) => shortText(explicitKey(entry) ?? entry.key),
       isBranch: ({ value }) => hasEntries(value),
     };
   }
@@ -72,23 +72,24 @@ function readingOf({ data, kind, depth, label, 'row-key': rowKey }: Options): Re
     ...common,
     childrenOf: (entry) =>
       entriesOf(entry ? childrenIn(entry.value) : isRecord(data) ? [data] : data),
-    keyOf: (entry) => shortText(given(entry) ?? field(entry.value, 'id') ?? ownLabel(entry.value)),
+    keyOf: (entry) =>
+      shortText(explicitKey(entry) ?? field(entry.value, 'id') ?? ownLabel(entry.value)),
     isBranch: ({ value }) => hasEntries(childrenIn(value)),
   };
 }
 
-function reading({ options, state }: TreeContext): Reading {
+function adapterOf({ options, state }: TreeContext): DataAdapter {
   const { data, kind, depth, label, 'row-key': rowKey } = options;
-  return state.reading.get([data, kind, depth, label, rowKey], () => readingOf(options));
+  return state.adapter.get([data, kind, depth, label, rowKey], () => createAdapter(options));
 }
 
 function updateView(context: TreeContext): OutlineView<Entry> {
-  return updateOutline(context.state.outline, reading(context), context.size);
+  return updateOutline(context.state.outline, adapterOf(context), context.size);
 }
 
 function labeller(context: TreeContext) {
   const { options, theme } = context;
-  const { isJson, itemOf } = reading(context);
+  const { isJson, itemOf } = adapterOf(context);
   return (entry: Entry, isOpen: boolean): Label => {
     const item = itemOf(entry);
     const style = options['item-style']?.(item);
@@ -98,7 +99,7 @@ function labeller(context: TreeContext) {
 }
 
 export const tree: Widget<Options, State> = {
-  state: () => ({ outline: newOutline(), reading: new Memo(), selected: new Memo() }),
+  state: () => ({ outline: newOutline(), adapter: new Memo(), selected: new Memo() }),
 
   update: updateView,
   draw: (area, context) => drawOutline(area, context.state.outline, context, labeller(context)),
@@ -116,9 +117,9 @@ export const tree: Widget<Options, State> = {
 
   outputs(context) {
     const { row } = updateView(context);
-    // Opening a branch makes the rows anew, and that must not count as a change of selection.
+    // Opening a branch rebuilds the rows, and that must not count as a change of selection.
     const selected = context.state.selected.get([row?.id, row?.node.value, row?.node.key], () =>
-      row ? reading(context).itemOf(row.node) : null,
+      row ? adapterOf(context).itemOf(row.node) : null,
     );
     return { selected };
   },

@@ -1,3 +1,4 @@
+/** The interface that every widget implements, and the context that the app gives it. */
 import type { Actions } from '../expressions/actions.ts';
 import type { Decimal } from '../formats/number.ts';
 import type { Box } from '../layout/stack.ts';
@@ -8,7 +9,7 @@ import type { Rect, Size } from '../screen/rect.ts';
 import type { Text } from '../screen/text.ts';
 import type { Theme } from '../theme/theme.ts';
 
-/** Slow work. While it is done again, `value` is the last that it gave. */
+/** The status of an async task. While the task runs again, `value` is its last result. */
 export interface Awaited<Value> {
   readonly value?: Value;
   readonly error?: string;
@@ -24,7 +25,7 @@ export interface FileEntry {
   readonly isLink: boolean;
 }
 
-/** Failures are DataErrors. */
+/** File access for widgets. A failure rejects with a DataError. */
 export interface Files {
   list(folder: string): Promise<FileEntry[]>;
   read(path: string, maxBytes: number): Promise<Uint8Array>;
@@ -34,25 +35,25 @@ export interface Files {
 
 export interface Context<Options, State> {
   readonly options: Options;
-  /** Its options as they are with each source's previous sample, once there has been one. */
+  /** The options evaluated with each source's previous sample, once there has been one. */
   previous?(): Options | undefined;
-  /** The widget's own, to change in place. It outlives samples, resizes and reloads. */
+  /** The widget's state, to change in place. It survives samples, resizes and reloads. */
   readonly state: State;
   readonly theme: Theme;
   readonly focused: boolean;
-  /** The size of its area: inside the border and padding. */
+  /** The size of the widget's area: inside the border and padding. */
   readonly size: Size;
-  /** The decimal mark that its sources name, for reading numbers from text. */
+  /** The decimal mark that the widget's sources declare, for parsing numbers from text. */
   readonly decimal: Decimal | undefined;
   /** Milliseconds since 1970. */
   readonly now: number;
-  /** False where nothing should move: in a snapshot, or for a user who has asked for less motion. */
+  /** False where nothing should move: in a snapshot, or if the user has turned motion off. */
   readonly canAnimate: boolean;
-  /** Asks, from `draw`, to be drawn again. So a timer runs only while it is on the screen. */
+  /** Requests a redraw. Call it from `draw`, so that a timer runs only for a visible widget. */
   redrawIn(milliseconds: number): void;
   /**
-   * Starts slow work, such as loading a library, and again whenever one of its inputs changes. The
-   * widget is drawn again when that is done, and a snapshot waits for it.
+   * Starts an async task, such as loading a library, and restarts it whenever one of its inputs
+   * changes. The widget is redrawn when the task ends, and a snapshot waits for that.
    */
   awaited<Value>(
     name: string,
@@ -60,33 +61,36 @@ export interface Context<Options, State> {
     work: () => Promise<Value>,
   ): Awaited<Value>;
   readonly files: Files;
-  /** How many times the user has asked for everything to be read again. */
+  /** How many times the user has requested a refresh of everything. */
   readonly refreshes: number;
   /** The keys that apply now, anywhere on the screen. The widget is drawn again when they change. */
   keys(): readonly Hint[];
-  /** For a container: the title of each child that `when` lets show. */
+  /** For a container: the title of each child that `when` does not hide. */
   titles(): readonly (Text | undefined)[];
-  /** Its whole panel, counted from its own corner, if that has a border along the bottom. */
+  /** The whole panel, relative to the widget's corner, if the panel has a bottom border. */
   readonly box?: Rect;
-  /** The form that it is in, and the widest `indent` there. */
+  /** The form that contains the widget. Its `indent` is the widest among the form's fields. */
   readonly form?: { indent(): number };
   /** Whether `effects.submit()` would find anything to run. */
   canSubmit?(): boolean;
 }
 
-/** What a widget can ask for while it handles an event. */
+/** The side effects that a widget can request while it handles an event. */
 export interface Effects {
-  /** Runs actions from its options, given its selection and value; or this `value`, if there is one. */
+  /**
+   * Runs actions from the widget's options, with its selection and value in scope. A `value` given
+   * here replaces the widget's own.
+   */
   perform(actions: Actions | undefined, value?: unknown): void;
-  /** Runs its own `on-submit`, or submits the form around it. Gives false if there is neither. */
+  /** Runs the widget's `on-submit`, or submits its form. Returns false if there is neither. */
   submit(): boolean;
-  /** Moves focus on or back, as Tab does. */
+  /** Moves focus forward or back, as Tab does. */
   moveFocus(step: 1 | -1): void;
 }
 
 /**
- * `blur`: it lost focus. `leave`: the mouse left it. `check`: it is being submitted, and should now
- * show what is wrong with its value.
+ * `blur`: the widget lost focus. `leave`: the mouse left it. `check`: it is being submitted, and
+ * should now show any validation error.
  */
 export type Notice = 'blur' | 'leave' | 'check';
 
@@ -98,7 +102,7 @@ export interface Hint {
   readonly label: string;
 }
 
-/** What `widgets.ID` gives. */
+/** The values that bindings read as `widgets.ID`. */
 export interface Outputs {
   readonly value?: unknown;
   readonly selected?: unknown;
@@ -110,83 +114,94 @@ export interface Outputs {
 
 /** A widget in words, for a screen reader: `CPU, gauge, 42%`. */
 export interface Description {
-  /** What it is, if its type does not say. */
+  /** The kind of control, if the widget's type does not say. */
   readonly role?: string;
-  /** Read after its panel's title. */
+  /** Spoken after the panel's title. */
   readonly label?: Text;
   readonly value?: Text;
-  /** Where the user is in it: `checkout, up, 3 of 10`. */
+  /** The current item and its position: `checkout, up, 3 of 10`. */
   readonly selection?: Text;
-  /** What it holds, such as the rows in view. */
+  /** The content, such as the rows in view. */
   readonly lines?: readonly Text[];
 }
 
 /**
- * A widget knows no source, file or terminal. Its panel draws the border and title and the loading,
- * stale and error looks; a DataError thrown from any of these functions becomes the error look.
+ * A widget knows no source, file or terminal. Its panel draws the border, the title, and the
+ * loading, stale and error states. A DataError thrown from any of these functions shows as the
+ * error state.
  */
 export interface Widget<Options = unknown, State = unknown> {
   /**
-   * Brings its state in line with its options and size, such as by scrolling to the selection. Called
-   * after either has changed or an event was handled, and before `draw`, which only reads the state.
+   * Brings the state in line with the options and size, such as by scrolling to the selection.
+   * Called after either has changed or an event was handled, and before `draw`, which only reads
+   * the state.
    */
   update?(context: Context<Options, State>): void;
   /** Draws on a blank area, which may be of any size. */
   draw(area: Area, context: Context<Options, State>): void;
   state?(): State;
-  /** What its content needs, given at most `context.size`; for `size: auto`. */
+  /** The size that the content needs, up to `context.size`; for `size: auto`. */
   measure?(context: Context<Options, State>, children: readonly Box[]): Partial<Size>;
-  /** It has no use for more height than it measures, so in a column its size is `auto` by default. */
+  /**
+   * The widget needs no more height than it measures, so in a column its default size is `auto`.
+   */
   readonly isShort?: boolean;
   /**
-   * Gives true if it used the event, and is then drawn again. A widget with this takes focus. An event
-   * that it leaves goes to the containers around it. After a press, it gets the drags and the release
-   * wherever they fall. If the event changes its outputs, its `on-change` runs; if it leaves an Enter,
-   * its `on-select` does.
+   * Returns true if the widget used the event, which causes a redraw. A widget that has `handle`
+   * can take focus. An unused event bubbles up to the containers around it. After a press, the
+   * widget gets the drags and the release wherever they fall. If the event changes its outputs, its
+   * `on-change` runs; if it leaves an Enter unused, its `on-select` does.
    */
   handle?(event: InputEvent, context: Context<Options, State>, effects: Effects): boolean;
   notice?(what: Notice, context: Context<Options, State>): void;
-  /** The mouse pointer's shape at a cell of its area. */
+  /** The mouse pointer's shape at a cell of the widget's area. */
   pointer?(x: number, y: number, context: Context<Options, State>): Pointer;
-  /** Whether it has a popup open. It then gets every key and mouse event first. */
+  /** Whether the widget has a popup open. It then gets every key and mouse event first. */
   isOpen?(context: Context<Options, State>): boolean;
-  /** Draws that popup over the whole screen, on which its own area is at `anchor`. */
+  /** Draws the popup over the whole screen. `anchor` is the widget's own area on that screen. */
   drawPopup?(screen: Area, anchor: Rect, context: Context<Options, State>): void;
   /** For the `set` action, and for restoring `outputs().value` on the next run. */
   setValue?(value: unknown, context: Context<Options, State>): void;
-  /** Anything else to keep for the next run, as JSON. What `restore` is given may be anything. */
+  /**
+   * Any other state to save for the next run, as JSON. `restore` must validate what it is given.
+   */
   save?(state: State): unknown;
   restore?(saved: unknown, state: State): void;
-  /** Whether it has a use for focus now, where that varies. */
+  /** Whether the widget can take focus now, for one where that varies. */
   isFocusable?(context: Context<Options, State>): boolean;
-  /** Its keys are an extra, so focus does not start on it for their sake. */
+  /** The widget's keys are optional extras, so they do not earn it the initial focus. */
   readonly yieldsFocus?: boolean;
-  /** Whether it is taking text, and so comes before every key that a dashboard binds. */
+  /** Whether the widget is taking text input, and so gets keys before the dashboard's bindings. */
   isTyping?(context: Context<Options, State>): boolean;
   /** The keys that apply now, the most useful first. */
   hints?(context: Context<Options, State>): readonly Hint[];
-  /** A few words for the bottom border, such as `3/120`. Asked after `draw`. */
+  /** A few words for the bottom border, such as `3/120`. Called after `draw`. */
   caption?(context: Context<Options, State>): Text | undefined;
-  /** Asked after `draw`. Without it, a screen reader gets the text that the widget draws. */
+  /** Called after `draw`. Without it, a screen reader gets the text that the widget draws. */
   describe?(context: Context<Options, State>): Description;
-  /** The cells that its label takes before its field, so that a form can line the fields up. */
+  /** The width of the label before the field, so that a form can line its fields up. */
   indent?(context: Context<Options, State>): number;
-  /** Asked whenever its options or state may have changed, drawn or not. */
+  /** Called whenever the options or state may have changed, even if the widget is not drawn. */
   outputs?(context: Context<Options, State>): Outputs;
-  /** Makes it a container: a rect for each child, within `context.size`. */
+  /** Makes the widget a container. Returns a rect for each child, within `context.size`. */
   arrange?(context: Context<Options, State>, children: readonly Box[]): Rect[];
-  /** The part of its area that children show in, if not all: a child may lie partly outside that. */
+  /** The part of the area that children are clipped to, if that is not all of it. */
   viewport?(context: Context<Options, State>): Rect;
-  /** Whether a child is on show, for one that hides some. A hidden one's sources rest. */
+  /**
+   * Whether a child is visible, for a container that hides some. A hidden child's sources pause.
+   */
   shows?(index: number, context: Context<Options, State>): boolean;
-  /** Brings a child into view, or the part of it at `rect` in its own area, where focus has gone. */
+  /** Scrolls a newly focused child into view, or its part at `rect` in the container's area. */
   reveal?(index: number, rect: Rect | undefined, context: Context<Options, State>): void;
-  /** It draws its children's titles, so they do not. */
+  /** The container draws its children's titles, so their panels do not. */
   readonly showsTitles?: boolean;
-  /** The mouse reaches it on its border too. */
+  /** The widget also gets mouse events on its border. */
   readonly takesBorder?: boolean;
-  /** It runs its `on-select` itself, so neither Enter nor a double click does. */
+  /** The widget runs its `on-select` itself, so neither Enter nor a double click does. */
   readonly runsOnSelect?: boolean;
-  /** Its value is that of the inputs inside it, by their ids; what it stacks is `auto` by default. */
+  /**
+   * The widget's value is a map of the inputs inside it, by id. Its children's default size is
+   * `auto`.
+   */
   readonly isForm?: boolean;
 }

@@ -1,7 +1,7 @@
 import { log } from '../../runtime/widgets/log.ts';
 import { hold } from './widget.ts';
 
-/** A log widget, whose rows come without the scrollbar and the spaces at their ends. */
+/** Holds a log widget. `lines` returns its rows without the scrollbar and trailing spaces. */
 export function holdLog(options, width = 60, height = 4) {
   const held = hold('log', log, { zone: 'UTC', ...options }, width, height);
   return {

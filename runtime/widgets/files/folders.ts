@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { messageOf } from '../../formats/data-error.ts';
 import type { Files } from '../widget.ts';
 
-/** What `selected` gives. */
+/** A file or folder, as the `selected` output gives it. */
 export interface File {
   readonly path: string;
   readonly name: string;
@@ -15,11 +15,11 @@ export interface File {
 export interface Folder {
   readonly files: readonly File[];
   readonly error?: string;
-  /** How many refreshes there had been when it was read. */
+  /** The value of `context.refreshes` when the folder was read. */
   readonly refreshes: number;
 }
 
-/** By path. */
+/** Folders by path. */
 export type Folders = ReadonlyMap<string, Folder>;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
@@ -43,7 +43,10 @@ async function readFolder(path: string, files: Files, refreshes: number): Promis
   }
 }
 
-/** Reads those that are not `known` and current. The rest are forgotten, to be read afresh. */
+/**
+ * Reads the folders at `paths`, reusing those in `known` that are up to date. Other known folders
+ * are dropped, so they are read afresh when reopened.
+ */
 export async function readFolders(
   paths: readonly string[],
   known: Folders,

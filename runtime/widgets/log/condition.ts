@@ -1,4 +1,4 @@
-/** `status=404`, `path=/api/*`, `ms>250` and `level>=warning`. */
+/** A query's conditions on fields: `status=404`, `path=/api/*`, `ms>250` and `level>=warning`. */
 import { escapePattern } from '../../formats/mask.ts';
 import { toNumber } from '../../formats/number.ts';
 import { fieldAt } from '../../formats/record.ts';
@@ -6,16 +6,16 @@ import { shortText } from '../parts/short-text.ts';
 import type { Entry } from './entry.ts';
 import { findLevel, type Levels, levelOf } from './levels.ts';
 
-export type Test = (entry: Entry) => boolean;
+export type Predicate = (entry: Entry) => boolean;
 
-/** What a filter knows of a record beyond the record. */
+/** The names that a query can use, apart from a record's own fields. */
 export interface Vocabulary {
   readonly levels: Levels;
   /** The labels of the merged logs. */
   readonly labels: readonly string[];
 }
 
-const ORDERS: Readonly<Record<string, (difference: number) => boolean>> = {
+const OPERATORS: Readonly<Record<string, (difference: number) => boolean>> = {
   '>': (difference) => difference > 0,
   '>=': (difference) => difference >= 0,
   '<': (difference) => difference < 0,
@@ -27,7 +27,7 @@ function readerOf(name: string, { levels, labels }: Vocabulary): (entry: Entry) 
   if (name === 'scope' || name === 'message' || name === 'time')
     return (entry) => entry.record[name];
   if (name === 'series' && labels.length > 1) return (entry) => labels[entry.series];
-  // A plain line keeps its pairs in its message.
+  // A plain line has its `key=value` pairs in its message.
   const pair = new RegExp(
     String.raw`(?<![\w.-])${escapePattern(name)}=(?:"([^"]*)"|([^\s,;&)]*))`,
     'i',
@@ -40,7 +40,7 @@ function readerOf(name: string, { levels, labels }: Vocabulary): (entry: Entry) 
 }
 
 /** Whether text is these parts in order, with anything between them. */
-function fits(text: string, parts: readonly string[]): boolean {
+function matchesWildcard(text: string, parts: readonly string[]): boolean {
   const [first = '', last = ''] = [parts[0], parts.at(-1)];
   if (parts.length === 1) return text === first;
   let at = text.startsWith(first) ? first.length : -1;
@@ -51,20 +51,25 @@ function fits(text: string, parts: readonly string[]): boolean {
   return at >= 0 && text.endsWith(last) && text.length - last.length >= at;
 }
 
-/** `parts` is the value, split where it may hold anything. */
-export function equals(name: string, parts: readonly string[], vocabulary: Vocabulary): Test {
+/** `parts` is the value, split at each wildcard. */
+export function equals(name: string, parts: readonly string[], vocabulary: Vocabulary): Predicate {
   const read = readerOf(name, vocabulary);
   const level = name === 'level' ? findLevel(vocabulary.levels, parts.join('')) : undefined;
   const wanted = level ? [level.name] : parts.map((part) => part.toLowerCase());
   return (entry) => {
     const value = read(entry);
-    return value !== null && fits(shortText(value).toLowerCase(), wanted);
+    return value !== null && matchesWildcard(shortText(value).toLowerCase(), wanted);
   };
 }
 
-export function compares(name: string, order: string, value: string, vocabulary: Vocabulary): Test {
+export function compares(
+  name: string,
+  operator: string,
+  value: string,
+  vocabulary: Vocabulary,
+): Predicate {
   const { levels } = vocabulary;
-  const holds = ORDERS[order] ?? (() => false);
+  const holds = OPERATORS[operator] ?? (() => false);
   if (name === 'level') {
     const bound = findLevel(levels, value)?.priority ?? Number.NaN;
     return (entry) => holds(levelOf(levels, entry).priority - bound);

@@ -1,4 +1,4 @@
-/** One record, in full. */
+/** Renders the detail view: one record in full. */
 
 import { isRecord } from '../../formats/record.ts';
 import {
@@ -18,13 +18,13 @@ import { shortLine } from '../parts/short-text.ts';
 import { seriesLabel } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { levelOf, PRIORITIES } from './levels.ts';
-import { type Look, marked, messageStyle, traceStyle } from './rows.ts';
+import { highlightMatches, messageStyle, type RowOptions, traceStyle } from './rows.ts';
 
-const DEEPEST = 8;
-const MOST_FIELDS = 1000;
+const MAX_DEPTH = 8;
+const MAX_FIELDS = 1000;
 const INDENT = 2;
 
-/** A field's name, indented by its depth, and its value unless more fields make that up. */
+/** A field's name, indented by its depth, and its value, which is empty if nested fields follow. */
 type Field = readonly [name: Line, value: readonly Line[]];
 
 function valueLines(value: unknown, { ink }: Theme): Line[] {
@@ -37,20 +37,20 @@ function valueLines(value: unknown, { ink }: Theme): Line[] {
 
 function fieldsOf(values: object, depth: number, theme: Theme, fields: Field[] = []): Field[] {
   for (const [key, value] of Object.entries(values)) {
-    if (fields.length >= MOST_FIELDS) break;
+    if (fields.length >= MAX_FIELDS) break;
     const name = [spaces(INDENT * depth), ...styled(shortLine(key), theme.ink.primary)];
     const isNested = isRecord(value)
       ? Object.keys(value).length > 0
       : Array.isArray(value) && value.some((item) => typeof item === 'object');
-    const opens = isNested && depth < DEEPEST;
+    const opens = isNested && depth < MAX_DEPTH;
     fields.push([name, opens ? [[]] : valueLines(value, theme)]);
     if (opens) fieldsOf(value, depth + 1, theme, fields);
   }
   return fields;
 }
 
-function fieldRows(entry: Entry, look: Look, mark: (line: Line) => Line): Line[] {
-  const { width, theme } = look;
+function fieldRows(entry: Entry, rowOptions: RowOptions, mark: (line: Line) => Line): Line[] {
+  const { width, theme } = rowOptions;
   const fields = fieldsOf(entry.record.fields, 0, theme);
   const widest = widestLine(fields.map(([name]) => name));
   const column = Math.min(widest, width >> 1) + 2;
@@ -62,19 +62,19 @@ function fieldRows(entry: Entry, look: Look, mark: (line: Line) => Line): Line[]
         return [...padded(head, column), ...row];
       }),
   );
-  return fields.length < MOST_FIELDS ? rows : [...rows, [span('…', theme.ink.muted)]];
+  return fields.length < MAX_FIELDS ? rows : [...rows, [span('…', theme.ink.muted)]];
 }
 
-export function detailRows(entry: Entry, look: Look): Line[] {
-  const { theme, width } = look;
+export function detailRows(entry: Entry, rowOptions: RowOptions): Line[] {
+  const { theme, width } = rowOptions;
   const { time, scope } = entry.record;
-  const level = levelOf(look.levels, entry);
-  const mark = (line: Line): Line => marked(line, entry, look);
-  const when = time === null ? '' : look.writeTime(time, 'ddd YYYY-MM-DD HH:mm:ss.SSS');
+  const level = levelOf(rowOptions.levels, entry);
+  const mark = (line: Line): Line => highlightMatches(line, entry, rowOptions);
+  const when = time === null ? '' : rowOptions.formatTime(time, 'ddd YYYY-MM-DD HH:mm:ss.SSS');
   const parts = [
     [span(level.name.toUpperCase(), level.style)],
     [span(when, theme.ink.muted)],
-    seriesLabel(look, entry),
+    seriesLabel(rowOptions, entry),
     styled(shortLine(scope), theme.ink.muted),
   ];
   const heading = joined(parts, spaces(2));
@@ -87,7 +87,7 @@ export function detailRows(entry: Entry, look: Look): Line[] {
   const blocks = [
     heading.length > 0 ? wrapLine(heading, width) : [],
     message === '' ? [] : text.flatMap((line) => wrapLine(mark(line), width)),
-    fieldRows(entry, look, mark),
+    fieldRows(entry, rowOptions, mark),
   ].filter((block) => block.length > 0);
   return blocks.flatMap((block, index) => (index > 0 ? [[], ...block] : block));
 }

@@ -9,48 +9,51 @@ import { sliceLine } from '../../screen/line.ts';
 import { StyledText, type Text, toText } from '../../screen/text.ts';
 import { shortText } from '../parts/short-text.ts';
 
-/** Where an entry stands in the log: by its time if logs are merged, and then by its arrival. */
-export interface Rank {
+/** An entry's order in the log: by its time if logs are merged, and then by its arrival. */
+export interface SortKey {
   readonly time: number;
   readonly serial: number;
 }
 
-/** One record in the widget. It is worked out from the data only when something asks. */
-export class Entry implements Rank {
+/** One record in the widget. It is parsed from the data on first use. */
+export class Entry implements SortKey {
   time = 0;
-  /** Whether the data has dropped it, whether the filters let it through, and whether records after it were lost. */
+  /**
+   * Whether the data has dropped the entry, whether it passes the filters, and whether records
+   * after it were lost.
+   */
   isGone = false;
   isShown = false;
   isBeforeGap = false;
-  private read: LogRecord | undefined = undefined;
-  private searched: string | undefined = undefined;
+  private cachedRecord: LogRecord | undefined = undefined;
+  private cachedText: string | undefined = undefined;
 
   constructor(
     readonly serial: number,
-    /** Which of the merged logs it is from. */
+    /** The index of the merged log that the entry is from. */
     readonly series: number,
-    /** Where in that log it starts, in items or characters, those that were dropped included. */
+    /** The entry's offset in that log, in items or characters, counting those that were dropped. */
     readonly start: number,
-    /** A draft, from lines; or else an item of a list. */
+    /** A `Draft` if the data is lines of text; otherwise an item of a list. */
     readonly item: unknown,
     private readonly now: number,
   ) {}
 
   get record(): LogRecord {
-    this.read ??= toRecord(this.item, this.now);
-    return this.read;
+    this.cachedRecord ??= toRecord(this.item, this.now);
+    return this.cachedRecord;
   }
 
   get level(): Level {
     return this.item instanceof Draft ? this.item.level : this.record.level;
   }
 
-  /** The name of its level, or the word that it has in place of one. */
+  /** The name of the entry's level, or else its unrecognised `level` field. */
   get levelWord(): string {
     return this.level ?? shortText(field(this.record.fields, 'level')).toLowerCase();
   }
 
-  /** Its message, with any markup that the dashboard gave it. */
+  /** The entry's message, with any markup that the dashboard gave it. */
   get message(): Text {
     const { item, record } = this;
     const written = isRecord(item) ? item.message : item;
@@ -62,22 +65,22 @@ export class Entry implements Rank {
       : new StyledText(sliceLine(written.spans, whole.length - record.message.length));
   }
 
-  /** All that a word is looked for in, in lower case. */
+  /** The text that a query searches, in lower case. */
   get text(): string {
-    if (this.searched === undefined) {
+    if (this.cachedText === undefined) {
       const { message, level, scope, fields } = this.record;
       let text = `${message}\n${level ?? ''} ${scope ?? ''}`;
       for (const name of Object.keys(fields)) {
         const value = fields[name];
         text += ` ${name}=${typeof value === 'string' ? value : shortText(value)}`;
       }
-      this.searched = stripEscapes(text).toLowerCase();
+      this.cachedText = stripEscapes(text).toLowerCase();
     }
-    return this.searched;
+    return this.cachedText;
   }
 }
 
-export function compare(a: Rank, b: Rank): number {
+export function compare(a: SortKey, b: SortKey): number {
   return a.time - b.time || a.serial - b.serial;
 }
 
@@ -103,7 +106,7 @@ function toRecord(item: unknown, now: number): LogRecord {
   const { fields, ...own } = item;
   const values = isRecord(fields) ? { ...fields, ...own } : { ...item };
   if (values.message instanceof StyledText) values.message = toText(values.message);
-  // As `parse: log` writes them, these say that there is none, and are no fields.
+  // `parse: log` writes null for an absent time, level or scope. Those must not become fields.
   for (const name of ['time', 'level', 'scope']) if (values[name] === null) delete values[name];
   return recordFrom(values, now);
 }

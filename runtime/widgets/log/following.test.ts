@@ -159,7 +159,7 @@ it('has its selection in view and its lists in order, whatever keys and data com
         }
         const screen = log.lines().join('\n');
         expect(screen).toContain(log.selected()?.message ?? 'No matches');
-        const { all, shown } = log.context.state.timeline.get([2], () => undefined);
+        const { all, shown } = log.context.state.buffer.get([2], () => undefined);
         expect(all.map(({ time }) => time)).toEqual(
           all.map(({ time }) => time).sort((a, b) => a - b),
         );

@@ -29,7 +29,7 @@ export interface Level {
   readonly style: Style;
 }
 
-/** The ten, and those that a dashboard adds. */
+/** The ten built-in levels and those that a dashboard adds, by name. */
 export type Levels = ReadonlyMap<string, Level>;
 
 export function levelsOf(written: Options['levels'], theme: Theme): Levels {
@@ -41,9 +41,9 @@ export function levelsOf(written: Options['levels'], theme: Theme): Levels {
   }
   for (const [key, own] of Object.entries(typeof written === 'object' ? written : {})) {
     const name = toLevel(key) ?? key.toLowerCase();
-    const usual = levels.get(name) ?? { name, priority: PRIORITIES.info, style: PLAIN };
+    const defaults = levels.get(name) ?? { name, priority: PRIORITIES.info, style: PLAIN };
     const isStyle = !('priority' in own || 'style' in own);
-    levels.set(name, { ...usual, ...(isStyle ? { style: { ...PLAIN, ...own } } : own) });
+    levels.set(name, { ...defaults, ...(isStyle ? { style: { ...PLAIN, ...own } } : own) });
   }
   return levels;
 }
@@ -59,27 +59,29 @@ export function namedLevel(levels: Levels, word: string): Level {
   return level;
 }
 
-/** A line's first word may be any word, so it is a level only if the dashboard says that it is. */
-function openingLevel(levels: Levels, { record }: Entry): Level | undefined {
+/** A line's first word may be any word, so it counts as a level only if it names a known one. */
+function firstWordLevel(levels: Levels, { record }: Entry): Level | undefined {
   const word = /^[A-Z]{2,20}\b/.exec(record.message)?.[0];
   return word === undefined ? undefined : levels.get(word.toLowerCase());
 }
 
 export function levelOf(levels: Levels, entry: Entry): Level {
   const name = entry.levelWord;
-  const known = levels.get(name) ?? (name === '' ? openingLevel(levels, entry) : undefined);
+  const known = levels.get(name) ?? (name === '' ? firstWordLevel(levels, entry) : undefined);
   return known ?? { name, priority: PRIORITIES.info, style: PLAIN };
 }
 
-/** The least priority to show in a scope: that of the longest name that is it, or is above it. */
+/**
+ * Returns the minimum priority for a scope, from the longest rule that names it or a parent of it.
+ */
 export function scopeLevels(
   levels: Levels,
   written: Options['scope-levels'] = {},
 ): (scope: string | null) => number | undefined {
   const rules = Object.entries(written)
-    .map(([name, word]) => ({ name, least: namedLevel(levels, word).priority }))
+    .map(([name, word]) => ({ name, minPriority: namedLevel(levels, word).priority }))
     .sort((a, b) => b.name.length - a.name.length);
   return (scope) =>
     rules.find(({ name }) => scope?.startsWith(name) && !/[\w-]/.test(scope.charAt(name.length)))
-      ?.least;
+      ?.minPriority;
 }

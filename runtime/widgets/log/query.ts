@@ -1,89 +1,99 @@
-/** What a filter or a search says: terms, all of which must hold. */
+/** Parses a filter or a search: a list of terms, all of which must match. */
 
 import { nearest, unknown } from '../../expressions/mistake.ts';
 import { messageOf } from '../../formats/data-error.ts';
-import { compares, equals, type Test, type Vocabulary } from './condition.ts';
+import { compares, equals, type Predicate, type Vocabulary } from './condition.ts';
 import type { Entry } from './entry.ts';
+import type { EntryFilter } from './entry-buffer.ts';
 import { findLevel } from './levels.ts';
 import { Pattern } from './pattern.ts';
-import type { Sieve } from './timeline.ts';
 
 export interface Query {
   readonly isEmpty: boolean;
-  readonly sift: Sieve;
-  /** The pieces of an entry to highlight, in lower case. */
+  readonly filter: EntryFilter;
+  /** The substrings of an entry to highlight, in lower case. */
   marks(entry: Entry): string[];
-  /** Why one of its terms is being left out, or finds nothing. */
+  /** Why one of the terms is ignored, or matches nothing. */
   problem(): string | undefined;
 }
 
-/** Why a term may be finding nothing. */
-type Doubt = () => string | undefined;
+/** Returns a warning if a term seems to be a mistake. */
+type Warning = () => string | undefined;
 
 type Term =
-  | { readonly kind: 'test'; readonly test: Test; readonly mark?: string; readonly doubt?: Doubt }
-  | { readonly kind: 'pattern'; readonly pattern: Pattern; readonly isNot: boolean }
+  | {
+      readonly kind: 'test';
+      readonly test: Predicate;
+      readonly mark?: string;
+      readonly warning?: Warning;
+    }
+  | { readonly kind: 'pattern'; readonly pattern: Pattern; readonly isNegated: boolean }
   | { readonly kind: 'invalid'; readonly problem: string };
 
 const TERM = new RegExp(
   String.raw`(?<not>[-!](?!-))?(?:/(?<pattern>(?:\\.|[^\\/])+)/(?!\S)` +
-    String.raw`|(?<name>[A-Za-z_@][\w.@-]{0,1000})(?<order>!=|[<>]=?|=)(?<value>"[^"]*"?|\S*)` +
+    String.raw`|(?<name>[A-Za-z_@][\w.@-]{0,1000})(?<operator>!=|[<>]=?|=)(?<value>"[^"]*"?|\S*)` +
     String.raw`|(?<word>"[^"]*"?|\S+))`,
   'g',
 );
 
 const unquoted = (text: string): string => text.replace(/^"([^"]*)"?$/, '$1');
 
-function testTerm(test: Test, isNot: boolean, mark?: string, doubt?: Doubt): Term {
-  return isNot
-    ? { kind: 'test', test: (entry) => !test(entry), doubt }
-    : { kind: 'test', test, mark, doubt };
+function testTerm(test: Predicate, isNegated: boolean, mark?: string, warning?: Warning): Term {
+  return isNegated
+    ? { kind: 'test', test: (entry) => !test(entry), warning }
+    : { kind: 'test', test, mark, warning };
 }
 
-/** Whether a word is a level, or may be one by the time that it has been typed. */
+/** Whether a word is a level, or the start of one that is still being typed. */
 function mayBeLevel(word: string, isUnfinished: boolean, { levels }: Vocabulary): boolean {
   const isStart = isUnfinished && [...levels.keys()].some((name) => name.startsWith(word));
   return isStart || findLevel(levels, word) !== undefined;
 }
 
-/** A log may have levels of its own, so a word that is close to a known one is wrong only while no record has it. */
-function misspeltTerm(test: Test, isNot: boolean, mark: string, problem: string): Term {
+/**
+ * A log may have levels of its own, so a word that is close to a known level is reported as
+ * misspelt only while no record has it.
+ */
+function misspeltTerm(test: Predicate, isNegated: boolean, mark: string, problem: string): Term {
   let isInLog = false;
-  const watched: Test = (entry) => {
+  const watched: Predicate = (entry) => {
     const holds = test(entry);
     isInLog ||= holds;
     return holds;
   };
-  return testTerm(watched, isNot, mark, () => (isInLog ? undefined : problem));
+  return testTerm(watched, isNegated, mark, () => (isInLog ? undefined : problem));
 }
 
-/** `isUnfinished` takes the value that is being typed for the start of one. */
+/** With `isUnfinished`, the value is still being typed, and matches as a prefix. */
 function termOf(match: RegExpExecArray, isUnfinished: boolean, vocabulary: Vocabulary): Term[] {
-  const { not, pattern, name, order = '=', value = '', word = '' } = match.groups ?? {};
-  const isNot = (not !== undefined) !== (order === '!=');
+  const { not, pattern, name, operator = '=', value = '', word = '' } = match.groups ?? {};
+  const isNegated = (not !== undefined) !== (operator === '!=');
   if (pattern !== undefined) {
     try {
-      return [{ kind: 'pattern', pattern: new Pattern(pattern), isNot }];
+      return [{ kind: 'pattern', pattern: new Pattern(pattern), isNegated }];
     } catch (error) {
       return [{ kind: 'invalid', problem: messageOf(error) }];
     }
   }
   const text = unquoted(name === undefined ? word : value).toLowerCase();
   if (text === '' || word === '-' || word === '!') return [];
-  if (name === undefined) return [testTerm((entry) => entry.text.includes(text), isNot, text)];
+  if (name === undefined) return [testTerm((entry) => entry.text.includes(text), isNegated, text)];
   const { levels } = vocabulary;
   const isUnknown = name === 'level' && !mayBeLevel(text, isUnfinished, vocabulary);
   const problem = isUnknown ? unknown('level', text, levels.keys()) : undefined;
-  if (/^[<>]/.test(order)) {
+  if (/^[<>]/.test(operator)) {
     if (problem) return [{ kind: 'invalid', problem }];
     const isHalfTyped = name === 'level' && !findLevel(levels, text);
-    return isHalfTyped ? [] : [testTerm(compares(name, order, text, vocabulary), isNot)];
+    return isHalfTyped ? [] : [testTerm(compares(name, operator, text, vocabulary), isNegated)];
   }
   const parts = `${text}${isUnfinished ? '*' : ''}`.split('*');
   const mark = `${name.toLowerCase()}=${parts[0]}`;
   const test = equals(name, parts, vocabulary);
   const isMisspelt = problem && !text.includes('*') && nearest(text, levels.keys());
-  return [isMisspelt ? misspeltTerm(test, isNot, mark, problem) : testTerm(test, isNot, mark)];
+  return [
+    isMisspelt ? misspeltTerm(test, isNegated, mark, problem) : testTerm(test, isNegated, mark),
+  ];
 }
 
 function queryOf(terms: readonly Term[]): Query {
@@ -93,10 +103,10 @@ function queryOf(terms: readonly Term[]): Query {
   const invalid = terms.find((term) => term.kind === 'invalid');
   return {
     isEmpty: tests.length + patterns.length === 0,
-    sift(entries) {
+    filter(entries) {
       let passed = entries;
       for (const { test } of tests) passed = passed.filter(test);
-      for (const { pattern, isNot } of patterns) passed = pattern.sift(passed, isNot);
+      for (const { pattern, isNegated } of patterns) passed = pattern.filter(passed, isNegated);
       return passed;
     },
     marks: (entry) => [
@@ -106,7 +116,7 @@ function queryOf(terms: readonly Term[]): Query {
     problem() {
       const isTooSlow = patterns.some(({ pattern }) => pattern.isTooSlow);
       if (isTooSlow) return 'the pattern takes too long, and is left out';
-      return invalid?.problem ?? tests.map(({ doubt }) => doubt?.()).find(Boolean);
+      return invalid?.problem ?? tests.map(({ warning }) => warning?.()).find(Boolean);
     },
   };
 }
@@ -118,7 +128,9 @@ export function parseQuery(text: string, isTyping: boolean, vocabulary: Vocabula
   return queryOf(terms);
 }
 
-/** Fields and the values that they must have. These are data, so nothing in them is special. */
+/**
+ * A query for fields with exact values. The values are data, so no character in them is special.
+ */
 export function fieldQuery(
   values: Readonly<Record<string, string>>,
   vocabulary: Vocabulary,

@@ -1,4 +1,4 @@
-/** An entry as rows of the screen. */
+/** Renders a log entry as rows of the screen. */
 
 import type { LogRecord } from '../../formats/log/record.ts';
 import { fieldAt } from '../../formats/record.ts';
@@ -8,17 +8,17 @@ import { StyledText, type Text, toLines, toPlainText } from '../../screen/text.t
 import { takeWidth } from '../../screen/width.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { markTerms } from '../parts/filter.ts';
+import { highlightTerms } from '../parts/filter.ts';
 import { spaces, styled } from '../parts/lines.ts';
-import { LONGEST, shortLine, shortText } from '../parts/short-text.ts';
+import { MAX_TEXT_LENGTH, shortLine, shortText } from '../parts/short-text.ts';
 import { counted } from '../parts/words.ts';
-import { type Heading, headOf, headWidth, type Widths } from './columns.ts';
+import { type ColumnOptions, headOf, headWidth, type Widths } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { type Level, levelOf, PRIORITIES } from './levels.ts';
 import type { Model } from './model.ts';
 import type { Options } from './options.ts';
 
-export interface Look extends Heading, Pick<Model, 'typed' | 'sought'> {
+export interface RowOptions extends ColumnOptions, Pick<Model, 'filterQuery' | 'searchQuery'> {
   readonly widths: Widths;
   readonly width: number;
   readonly wrap: boolean;
@@ -26,16 +26,18 @@ export interface Look extends Heading, Pick<Model, 'typed' | 'sought'> {
   readonly fields: Options['fields'];
 }
 
-/** How many lines under its first a record shows, cut and wrapped. The rest are folded away. */
-const MOST_LINES = { cut: 5, wrapped: 200 };
-const MOST_FIELDS = 40;
-/** Fields that are the same on every line, or that the row says already. Enter shows them. */
+/**
+ * How many lines a record shows after its first, unwrapped and wrapped. The rest are folded away.
+ */
+const MAX_LINES = { cut: 5, wrapped: 200 };
+const MAX_FIELDS = 40;
+/** Fields left out of a row, as they are constant or already shown. The detail view has them. */
 const ROUTINE = /^(?:level|pid|hostname|v|thread|facility|stream|application|ecs\.version|_.*)$/;
 
-/** Even wrapped, a line is shown only so far. Enter shows the rest. */
-function cutLine(text: Text): Line {
+/** Truncates a very long line, even when wrapping. The detail view has the rest. */
+function truncatedLine(text: Text): Line {
   const line = shortLine(text);
-  return typeof text === 'string' && text.length > LONGEST ? [...line, span('…')] : line;
+  return typeof text === 'string' && text.length > MAX_TEXT_LENGTH ? [...line, span('…')] : line;
 }
 
 function namesToShow({ fields, message }: LogRecord, marks: readonly string[]): string[] {
@@ -43,18 +45,22 @@ function namesToShow({ fields, message }: LogRecord, marks: readonly string[]): 
     typeof fields.path === 'string' && message.includes(`${fields.method} ${fields.path}`);
   const isRoutine = (name: string): boolean =>
     ROUTINE.test(name) || (isRequest && (name === 'method' || name === 'path'));
-  // A routine field shows if it is why the record matches.
-  const isSought = (name: string): boolean =>
+  // A routine field is shown if it is why the record matches.
+  const isMatched = (name: string): boolean =>
     marks.some((mark) => {
       const isInField = `${name}=${shortText(fields[name])}`.toLowerCase().includes(mark);
       return isInField && !message.toLowerCase().includes(mark);
     });
-  return Object.keys(fields).filter((name) => !isRoutine(name) || isSought(name));
+  return Object.keys(fields).filter((name) => !isRoutine(name) || isMatched(name));
 }
 
-function fieldsLine(record: LogRecord, { fields, theme }: Look, marks: readonly string[]): Line {
+function fieldsLine(
+  record: LogRecord,
+  { fields, theme }: RowOptions,
+  marks: readonly string[],
+): Line {
   const names = fields === true ? namesToShow(record, marks) : fields || [];
-  return names.slice(0, MOST_FIELDS).flatMap((name) => {
+  return names.slice(0, MAX_FIELDS).flatMap((name) => {
     const value = fieldAt(record.fields, name);
     if (value === null && fields !== true) return [];
     const isQuoted = typeof value === 'string' && (value === '' || value.includes(' '));
@@ -63,12 +69,12 @@ function fieldsLine(record: LogRecord, { fields, theme }: Look, marks: readonly 
   });
 }
 
-/** Gives the `key=` in a plain line the look that a field has. */
-function withQuietKeys(line: Line, theme: Theme): Line {
+/** Styles each `key=` in a plain line like a field's name. */
+function withMutedKeys(line: Line, theme: Theme): Line {
   const keys = lineText(line)
     .toLowerCase()
     .match(/ [a-z_][\w.-]{0,40}=(?=[^\s=])/g);
-  return keys ? markTerms(line, keys.slice(0, MOST_FIELDS), theme.ink.muted) : line;
+  return keys ? highlightTerms(line, keys.slice(0, MAX_FIELDS), theme.ink.muted) : line;
 }
 
 function linesOf(message: Text): readonly Text[] {
@@ -76,8 +82,15 @@ function linesOf(message: Text): readonly Text[] {
   return toLines(message).map((line) => new StyledText(line));
 }
 
-/** A long trace keeps its start and its last line, which is where Python says what went wrong. */
-function folded(lines: readonly Text[], most: number, marks: readonly string[]): (Text | number)[] {
+/**
+ * Folds a long stack trace; a number stands for that many hidden lines. The start is kept, and the
+ * last line, which is where Python puts the error.
+ */
+function foldLines(
+  lines: readonly Text[],
+  most: number,
+  marks: readonly string[],
+): (Text | number)[] {
   if (lines.length <= most) return [...lines];
   const isMarked = (line: Text): boolean =>
     marks.some((mark) => toPlainText(line).toLowerCase().includes(mark));
@@ -93,7 +106,9 @@ function folded(lines: readonly Text[], most: number, marks: readonly string[]):
   return result;
 }
 
-/** Frames are indented, and what they led to is not. */
+/**
+ * Mutes the indented lines of a trace, which are its stack frames, so that the error stands out.
+ */
 export function traceStyle(line: string, theme: Theme): Style {
   return /^\s/.test(line) ? theme.ink.muted : PLAIN;
 }
@@ -103,10 +118,10 @@ function traceLine(line: Text | number, theme: Theme): Line {
     return [span(`  … ${counted(line, 'more line')}`, { ...theme.ink.muted, attributes: ITALIC })];
   }
   if (typeof line !== 'string') return line.spans;
-  return styled(cutLine(line.replace(/^\t/, '  ')), traceStyle(line, theme));
+  return styled(truncatedLine(line.replace(/^\t/, '  ')), traceStyle(line, theme));
 }
 
-/** What went wrong takes its level's colour, and what is mere detail steps back. */
+/** Errors take their level's colour, and messages below `info` are muted. */
 export function messageStyle({ priority, style }: Level, theme: Theme): Style {
   if (priority >= PRIORITIES.error) return { fg: style.fg };
   return priority < PRIORITIES.info ? theme.ink.muted : PLAIN;
@@ -120,37 +135,45 @@ function shifted(line: Line, shift: number, theme: Theme): Line {
   ];
 }
 
-/** Shows what the filter matched, and more loudly what the search did. */
-export function marked(line: Line, entry: Entry, { typed, sought, theme }: Look): Line {
+/** Highlights the filter's matches, and the search's more strongly. */
+export function highlightMatches(
+  line: Line,
+  entry: Entry,
+  { filterQuery, searchQuery, theme }: RowOptions,
+): Line {
   const found = { ...theme.ink.warning, attributes: INVERSE | UNDERLINE };
-  return markTerms(markTerms(line, typed.marks(entry)), sought.marks(entry), found);
+  return highlightTerms(
+    highlightTerms(line, filterQuery.marks(entry)),
+    searchQuery.marks(entry),
+    found,
+  );
 }
 
-export function rowsOf(entry: Entry, look: Look): Line[] {
-  const { theme, widths, wrap } = look;
-  const level = levelOf(look.levels, entry);
-  const marks = [...look.typed.marks(entry), ...look.sought.marks(entry)];
+export function rowsOf(entry: Entry, rowOptions: RowOptions): Line[] {
+  const { theme, widths, wrap } = rowOptions;
+  const level = levelOf(rowOptions.levels, entry);
+  const marks = [...rowOptions.filterQuery.marks(entry), ...rowOptions.searchQuery.marks(entry)];
 
   const [first = '', ...rest] = linesOf(entry.message);
-  const own = styled(withQuietKeys(cutLine(first), theme), messageStyle(level, theme));
+  const own = styled(withMutedKeys(truncatedLine(first), theme), messageStyle(level, theme));
   const isLevelInMessage = level.name !== entry.levelWord;
   const message = isLevelInMessage
     ? sliceLine(own, /^\w+\W{0,8}?(?:\s+|$)/.exec(lineText(own))?.[0].length ?? 0)
     : own;
-  const fields = fieldsLine(entry.record, look, marks);
+  const fields = fieldsLine(entry.record, rowOptions, marks);
   const lines = [
     first === ''
       ? fields.slice(1)
       : [...message, ...(fields.length > 0 ? [span(' '), ...fields] : [])],
-    ...folded(rest, wrap ? MOST_LINES.wrapped : MOST_LINES.cut, marks).map((line) =>
+    ...foldLines(rest, wrap ? MAX_LINES.wrapped : MAX_LINES.cut, marks).map((line) =>
       traceLine(line, theme),
     ),
-  ].map((line) => marked(line, entry, look));
+  ].map((line) => highlightMatches(line, entry, rowOptions));
 
   const indent = headWidth(widths);
   const rows = wrap
-    ? lines.flatMap((line) => wrapLine(line, look.width - indent))
-    : lines.map((line) => shifted(line, look.shift, theme));
-  const head = marked(headOf(entry, level, widths, look), entry, look);
+    ? lines.flatMap((line) => wrapLine(line, rowOptions.width - indent))
+    : lines.map((line) => shifted(line, rowOptions.shift, theme));
+  const head = highlightMatches(headOf(entry, level, widths, rowOptions), entry, rowOptions);
   return rows.map((row, index) => [...(index === 0 ? head : [spaces(indent)]), ...row]);
 }

@@ -3,45 +3,47 @@ import { type Filter, newFilter } from '../parts/filter.ts';
 import { Memo } from '../parts/memo.ts';
 import type { Grip } from '../parts/scroll.ts';
 import type { Context } from '../widget.ts';
-import type { WriteTime } from './clock.ts';
 import type { Widths } from './columns.ts';
 import type { Vocabulary } from './condition.ts';
-import type { Entry, Rank } from './entry.ts';
+import type { Entry, SortKey } from './entry.ts';
+import type { EntryBuffer, EntryFilter } from './entry-buffer.ts';
 import type { Level } from './levels.ts';
 import type { Options } from './options.ts';
 import type { Query } from './query.ts';
-import type { Sieve, Timeline } from './timeline.ts';
+import type { TimeFormatter } from './time-format.ts';
 
-/** Where the reader has scrolled back to. Ranks stay true while entries come and go. */
-export interface Spot {
-  selected: Rank;
-  top: Rank;
+/**
+ * Where the user has scrolled back to. It holds sort keys, which stay valid as entries come and go.
+ */
+export interface ScrollAnchor {
+  selected: SortKey;
+  top: SortKey;
   /** How many of the top entry's rows are above the view. */
   row: number;
   /** The last entry that has been in view. Those after it are new. */
-  seen: Rank;
-  /** The entries that were shown. Other filters make another list, in which `top` means little. */
-  among: readonly Entry[];
+  seen: SortKey;
+  /** The list of shown entries that `top` refers to. A change of filter makes a new list. */
+  entries: readonly Entry[];
 }
 
 export interface State extends Grip {
-  /** Without one, the log follows its end. */
-  spot?: Spot;
-  /** How far down the selected record is scrolled, while it is open. */
+  /** Undefined while the log follows its end. */
+  anchor?: ScrollAnchor;
+  /** The scroll offset of the selected record's detail view, while that is open. */
   detailTop?: number;
-  /** Columns of the messages that are off to the left. */
+  /** The horizontal scroll offset of the messages, in cells. */
   shift: number;
-  /** What the keys have chosen, in place of the options. */
-  least?: Level;
+  /** Set by keys, and override the `level` and `wrap` options. */
+  minLevel?: Level;
   wrap?: boolean;
   readonly filter: Filter;
   readonly search: Filter;
-  readonly timeline: Memo<Timeline>;
+  readonly buffer: Memo<EntryBuffer>;
   readonly widths: Memo<Widths>;
   readonly vocabulary: Memo<Vocabulary>;
-  readonly queries: Readonly<Record<'given' | 'typed' | 'sought', Memo<Query>>>;
-  readonly sieve: Memo<Sieve>;
-  readonly writeTime: Memo<WriteTime>;
+  readonly queries: Readonly<Record<'optionQuery' | 'filterQuery' | 'searchQuery', Memo<Query>>>;
+  readonly entryFilter: Memo<EntryFilter>;
+  readonly formatTime: Memo<TimeFormatter>;
   readonly rows: Memo<Map<Entry, readonly Line[]>>;
   readonly detail: Memo<readonly Line[]>;
 }
@@ -54,12 +56,12 @@ export function newState(): State {
     isHeld: false,
     filter: newFilter(),
     search: newFilter(),
-    timeline: new Memo(),
+    buffer: new Memo(),
     widths: new Memo(),
     vocabulary: new Memo(),
-    queries: { given: new Memo(), typed: new Memo(), sought: new Memo() },
-    sieve: new Memo(),
-    writeTime: new Memo(),
+    queries: { optionQuery: new Memo(), filterQuery: new Memo(), searchQuery: new Memo() },
+    entryFilter: new Memo(),
+    formatTime: new Memo(),
     rows: new Memo(),
     detail: new Memo(),
   };

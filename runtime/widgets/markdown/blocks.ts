@@ -1,53 +1,61 @@
+/** Renders Markdown's block elements as rows. */
 import type { MarkedToken, Token, Tokens } from 'marked';
 import { type Line, lineText, lineWidth, type Span, span } from '../../screen/line.ts';
 import { BOLD, ITALIC, type Style } from '../../screen/style.ts';
 import { toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { band, spaces, strong, styled } from '../parts/lines.ts';
+import { spaces, strong, styled, withBackground } from '../parts/lines.ts';
 import { coloured } from '../parts/syntax/highlight.ts';
 import { languageOf } from '../parts/syntax/languages.ts';
 import { wrapCode } from '../parts/syntax/wrap.ts';
 import type { Document } from './document.ts';
-import { htmlText, inlineLines, own } from './inline.ts';
+import { asMarkedTokens, htmlText, inlineLines } from './inline.ts';
 import { tableRows } from './table.ts';
 
-export interface Setting {
+export interface RenderContext {
   readonly document: Document;
   readonly theme: Theme;
   readonly width: number;
-  /** How many lists it is within. */
+  /** How many lists the block is nested in. */
   readonly depth: number;
 }
 
 const BULLETS = '•◦▪';
-/** With less room than this, nesting is shown as it was written. */
-const NARROWEST = 6;
+/** With less room than this, lists and quotes are shown as their source text. */
+const MIN_NESTING_WIDTH = 6;
 
 export function plainRows(text: string, width: number): Line[] {
   return toLines(text.trimEnd()).flatMap((line) => wrapLine([span(lineText(line))], width));
 }
 
-function textRows(tokens: readonly Token[], { theme, width }: Setting, style?: Style): Line[] {
+function textRows(
+  tokens: readonly Token[],
+  { theme, width }: RenderContext,
+  style?: Style,
+): Line[] {
   return inlineLines(tokens, theme, style).flatMap((line) => wrapLine(line, width));
 }
 
-function headingRows({ depth, tokens }: Tokens.Heading, setting: Setting): Line[] {
-  const { theme, width } = setting;
-  if (depth > 2) return textRows(tokens, setting, { attributes: depth > 3 ? BOLD | ITALIC : BOLD });
-  const rows = textRows(tokens, setting).map((row) => strong(row, theme.ink.primary));
+function headingRows({ depth, tokens }: Tokens.Heading, context: RenderContext): Line[] {
+  const { theme, width } = context;
+  if (depth > 2) return textRows(tokens, context, { attributes: depth > 3 ? BOLD | ITALIC : BOLD });
+  const rows = textRows(tokens, context).map((row) => strong(row, theme.ink.primary));
   return depth > 1 ? rows : [...rows, [span('━'.repeat(width), theme.ink.border)]];
 }
 
-function codeRows({ text, lang = '' }: Tokens.Code, { document, theme, width }: Setting): Line[] {
+function codeRows(
+  { text, lang = '' }: Tokens.Code,
+  { document, theme, width }: RenderContext,
+): Line[] {
   return document
     .highlight(text, languageOf(lang.split(/[\s,{]/, 1).join('')))
     .flatMap((tokens) => wrapCode(coloured(tokens, theme), Math.max(1, width - 2)))
-    .map((row) => band([span(' '), ...row], width, theme.colors.surface));
+    .map((row) => withBackground([span(' '), ...row], width, theme.colors.surface));
 }
 
-function listRows(list: Tokens.List, setting: Setting): Line[] {
-  const { theme, width, depth } = setting;
+function listRows(list: Tokens.List, context: RenderContext): Line[] {
+  const { theme, width, depth } = context;
   const first = list.start === '' ? 1 : list.start;
   const digits = String(first + list.items.length - 1).length;
   const markOf = ({ task, checked }: Tokens.ListItem, index: number): Span[] => {
@@ -61,36 +69,36 @@ function listRows(list: Tokens.List, setting: Setting): Line[] {
   return list.items.flatMap((item, index) => {
     const mark = markOf(item, index);
     const indent = lineWidth(mark);
-    const inner = { ...setting, width: Math.max(1, width - indent), depth: depth + 1 };
+    const inner = { ...context, width: Math.max(1, width - indent), depth: depth + 1 };
     const [head = [], ...rest] = blockRows(item.tokens, inner, list.loose);
     const rows = [[...mark, ...head], ...rest.map((row) => [spaces(indent), ...row])];
     return list.loose && index > 0 ? [[], ...rows] : rows;
   });
 }
 
-function quoteRows({ tokens }: Tokens.Blockquote, setting: Setting): Line[] {
-  const { theme, width } = setting;
-  return blockRows(tokens, { ...setting, width: width - 2 }).map((row) => [
+function quoteRows({ tokens }: Tokens.Blockquote, context: RenderContext): Line[] {
+  const { theme, width } = context;
+  return blockRows(tokens, { ...context, width: width - 2 }).map((row) => [
     span('▎ ', theme.ink.secondary),
     ...styled(row, theme.ink.muted),
   ]);
 }
 
-function rowsOf(token: MarkedToken, setting: Setting): Line[] {
-  const { theme, width } = setting;
+function rowsOf(token: MarkedToken, context: RenderContext): Line[] {
+  const { theme, width } = context;
   switch (token.type) {
     case 'heading':
-      return headingRows(token, setting);
+      return headingRows(token, context);
     case 'paragraph':
-      return textRows(token.tokens, setting);
+      return textRows(token.tokens, context);
     case 'text':
-      return textRows([token], setting);
+      return textRows([token], context);
     case 'code':
-      return codeRows(token, setting);
+      return codeRows(token, context);
     case 'list':
-      return width < NARROWEST ? plainRows(token.raw, width) : listRows(token, setting);
+      return width < MIN_NESTING_WIDTH ? plainRows(token.raw, width) : listRows(token, context);
     case 'blockquote':
-      return width < NARROWEST ? plainRows(token.raw, width) : quoteRows(token, setting);
+      return width < MIN_NESTING_WIDTH ? plainRows(token.raw, width) : quoteRows(token, context);
     case 'table':
       return tableRows(token, width, theme);
     case 'hr':
@@ -104,10 +112,14 @@ function rowsOf(token: MarkedToken, setting: Setting): Line[] {
   }
 }
 
-/** Blocks one under another; if `isSpaced`, with an empty row between. */
-export function blockRows(tokens: readonly Token[], setting: Setting, isSpaced = true): Line[] {
-  return own(tokens)
-    .map((token) => rowsOf(token, setting))
+/** Renders blocks one under another; if `isSpaced`, with an empty row between. */
+export function blockRows(
+  tokens: readonly Token[],
+  context: RenderContext,
+  isSpaced = true,
+): Line[] {
+  return asMarkedTokens(tokens)
+    .map((token) => rowsOf(token, context))
     .filter((rows) => rows.length > 0)
     .flatMap((rows, index) => (isSpaced && index > 0 ? [[], ...rows] : rows));
 }

@@ -3,18 +3,18 @@ import { stripEscapes } from '../../screen/ansi.ts';
 import { type Section, sectionsOf } from '../parts/paging/sections.ts';
 import { type Highlighted, highlight } from '../parts/syntax/highlight.ts';
 import { languageOf } from '../parts/syntax/languages.ts';
-import { Patience } from '../parts/syntax/patience.ts';
+import { ParserGuard } from '../parts/syntax/parser-guard.ts';
 
 export interface Part extends Section {
-  /** The fence that opened the block of code that it starts within, if it does. */
+  /** If the part starts inside a code block, the fence that opened the block. */
   readonly fence?: string;
 }
 
 export interface Document {
   readonly parts: readonly Part[];
-  /** Those that its blocks of code name. */
+  /** The languages that the code blocks name. */
   readonly languages: readonly string[];
-  /** Nothing, for text that the lexer cannot finish. */
+  /** Returns undefined if the lexer fails or times out. */
   tokensOf(part: Part): readonly Token[] | undefined;
   highlight(code: string, language: string | undefined): Highlighted;
 }
@@ -22,8 +22,8 @@ export interface Document {
 const FENCE = /^ {0,3}(`{3,}|~{3,}(?!~))([^`\n]*)$/gm;
 const NAMED_FENCE = /(?:```|~~~) ?([\w+./-]{1,80})/g;
 const DEFINITION = /^\[[^\]\n]{1,200}\]: .{1,2000}$/gm;
-const MOST_DEFINITIONS = 2000;
-const KEPT_PARTS = 16;
+const MAX_DEFINITIONS = 2000;
+const MAX_CACHED_PARTS = 16;
 
 function partsOf(text: string): Part[] {
   let open: RegExpExecArray | undefined;
@@ -38,17 +38,17 @@ function partsOf(text: string): Part[] {
   });
 }
 
-/** Markdown that is read a part at a time, as each comes into view. */
+/** Creates a document that is parsed a part at a time, as each comes into view. */
 export function documentOf(written: string): Document {
   const text = stripEscapes(written).trimEnd();
   const parts = partsOf(text);
   const names = new Set(Array.from(text.matchAll(NAMED_FENCE), ([, name = '']) => name));
-  const [lexing, highlighting] = [new Patience(), new Patience()];
-  const known = new Map<Part, Token[] | undefined>();
+  const [lexerGuard, highlightGuard] = [new ParserGuard(), new ParserGuard()];
+  const cache = new Map<Part, Token[] | undefined>();
   // A link may be defined in another part than the one that uses it.
   const definitions = (parts.length > 1 && text.match(DEFINITION)) || [];
-  const links: Links | undefined = new Patience().attempt(
-    () => Lexer.lex(definitions.slice(0, MOST_DEFINITIONS).join('\n')).links,
+  const links: Links | undefined = new ParserGuard().attempt(
+    () => Lexer.lex(definitions.slice(0, MAX_DEFINITIONS).join('\n')).links,
   );
   const lex = ({ fence, text: own }: Part): Token[] => {
     const lexer = new Lexer();
@@ -59,11 +59,11 @@ export function documentOf(written: string): Document {
     parts,
     languages: [...new Set([...names].flatMap((name) => languageOf(name) ?? []))],
     tokensOf(part) {
-      const tokens = known.get(part) ?? lexing.attempt(() => lex(part));
-      if (known.size > KEPT_PARTS) known.clear();
-      known.set(part, tokens);
+      const tokens = cache.get(part) ?? lexerGuard.attempt(() => lex(part));
+      if (cache.size > MAX_CACHED_PARTS) cache.clear();
+      cache.set(part, tokens);
       return tokens;
     },
-    highlight: (code, language) => highlight(code, language, highlighting),
+    highlight: (code, language) => highlight(code, language, highlightGuard),
   };
 }

@@ -1,3 +1,4 @@
+/** Renders Markdown's inline elements as styled text. */
 import type { MarkedToken, Token } from 'marked';
 import { isWebLink } from '../../screen/ansi.ts';
 import { type Line, lineText, type Span, span } from '../../screen/line.ts';
@@ -16,7 +17,7 @@ import type { Theme } from '../../theme/theme.ts';
 const EMPHASIS = { strong: BOLD, em: ITALIC, del: STRIKE };
 const BREAK = span('\n');
 
-/** The lexer resolves references by number, and leaves those by name to a browser. */
+/** The lexer resolves numeric character references, but leaves named ones to a browser. */
 const ENTITIES = new Map(
   Object.entries({
     amp: '&',
@@ -41,25 +42,25 @@ const ENTITIES = new Map(
 );
 
 /** With no extension in use, every token is one of the lexer's own. */
-export function own(tokens: readonly Token[]): readonly MarkedToken[] {
+export function asMarkedTokens(tokens: readonly Token[]): readonly MarkedToken[] {
   return tokens as readonly MarkedToken[];
 }
 
-function decoded(text: string): string {
+function decodeEntities(text: string): string {
   return text.replace(/&([a-z]{2,6});/g, (whole, name: string) => ENTITIES.get(name) ?? whole);
 }
 
-/** What HTML says, without its tags and comments. */
+/** The text of some HTML, without its tags and comments. */
 export function htmlText(html: string): string {
-  return decoded(html.replace(/<!--[\s\S]*?(?:-->|$)|<[^<>]*>/g, '')).trim();
+  return decodeEntities(html.replace(/<!--[\s\S]*?(?:-->|$)|<[^<>]*>/g, '')).trim();
 }
 
-function words(text: string, style: Style): Span {
+function textSpan(text: string, style: Style): Span {
   return span(lineText(toLine(text.replace(/[\t\r]/g, ' '))), style);
 }
 
 function spansOf(tokens: readonly Token[], style: Style, theme: Theme): Span[] {
-  return own(tokens).flatMap((token): Span[] => {
+  return asMarkedTokens(tokens).flatMap((token): Span[] => {
     const within = (inner: readonly Token[], over: Style): Span[] =>
       spansOf(inner, mergeStyles(style, over), theme);
     switch (token.type) {
@@ -72,19 +73,21 @@ function spansOf(tokens: readonly Token[], style: Style, theme: Theme): Span[] {
         const link = { ...theme.ink.primary, attributes: UNDERLINE, link: token.href };
         const over = isWebLink(token.href) ? link : PLAIN;
         if (token.type === 'link') return within(token.tokens, over);
-        const look = style.link ? style : mergeStyles(theme.ink.muted, over);
-        return [words(`[${token.text || 'image'}]`, look)];
+        const imageStyle = style.link ? style : mergeStyles(theme.ink.muted, over);
+        return [textSpan(`[${token.text || 'image'}]`, imageStyle)];
       }
       case 'codespan':
-        return [words(token.text, mergeStyles(style, theme.ink.warning))];
+        return [textSpan(token.text, mergeStyles(style, theme.ink.warning))];
       case 'br':
         return [BREAK];
       case 'html':
         return /^<br\b/i.test(token.text) ? [BREAK] : [];
       case 'text':
-        return token.tokens ? within(token.tokens, PLAIN) : [words(decoded(token.text), style)];
+        return token.tokens
+          ? within(token.tokens, PLAIN)
+          : [textSpan(decodeEntities(token.text), style)];
       case 'escape':
-        return [words(token.text, style)];
+        return [textSpan(token.text, style)];
       default:
         return [];
     }

@@ -7,10 +7,10 @@ import { spaces } from '../parts/lines.ts';
 import { inlineLines } from './inline.ts';
 
 const GAP = 2;
-const NARROWEST = 3;
+const MIN_COLUMN_WIDTH = 3;
 
 /** Narrow columns keep their width, and the others share what is left. */
-function fitted(wanted: readonly number[], room: number): number[] {
+function fitWidths(wanted: readonly number[], room: number): number[] {
   const widths = [...wanted];
   const narrowestFirst = [...wanted.entries()].sort(([, a], [, b]) => a - b);
   let left = room;
@@ -24,8 +24,8 @@ function fitted(wanted: readonly number[], room: number): number[] {
 
 /** Cells wrap to fit. Columns that still have no room are left out, and an ellipsis says so. */
 export function tableRows(table: Tokens.Table, width: number, theme: Theme): Line[] {
-  const most = Math.max(1, Math.floor((width + GAP) / (NARROWEST + GAP)));
-  const count = Math.min(table.header.length, most);
+  const maxColumns = Math.max(1, Math.floor((width + GAP) / (MIN_COLUMN_WIDTH + GAP)));
+  const count = Math.min(table.header.length, maxColumns);
   const more = count < table.header.length ? [span(' …', theme.ink.muted)] : [];
   const cellsOf = (row: readonly Tokens.TableCell[], style?: Style): Line[][] =>
     row.slice(0, count).map(({ tokens }) => inlineLines(tokens, theme, style));
@@ -34,7 +34,7 @@ export function tableRows(table: Tokens.Table, width: number, theme: Theme): Lin
   const wanted = header.map((_, column) =>
     widestLine([header, ...body].flatMap((row) => row[column] ?? [])),
   );
-  const widths = fitted(wanted, width - GAP * (count - 1) - lineWidth(more));
+  const widths = fitWidths(wanted, width - GAP * (count - 1) - lineWidth(more));
   const gap = (column: number): number => (column > 0 ? GAP : 0);
 
   const rowsOf = (cells: readonly Line[][]): Line[] => {

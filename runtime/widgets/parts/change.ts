@@ -1,3 +1,4 @@
+/** Shows how a value has changed since the previous sample. */
 import { DataError } from '../../formats/data-error.ts';
 import { type Line, span } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -6,7 +7,10 @@ import { styled } from './lines.ts';
 import { type NumberFormat, numberLine } from './numbers.ts';
 import { finite } from './plot/scale.ts';
 
-/** Reads an earlier sample. A bad one had its turn on the screen, and must not spoil the next. */
+/**
+ * Returns undefined in place of a DataError. For reading the previous sample, whose error has been
+ * shown already and must not fail the current one.
+ */
 export function ifSound<Value>(read: () => Value): Value | undefined {
   try {
     return read();
@@ -16,7 +20,7 @@ export function ifSound<Value>(read: () => Value): Value | undefined {
   }
 }
 
-/** `▲ 2`, `▼ 2` or `±0`; nothing if either number is a gap. */
+/** `▲ 2`, `▼ 2` or `±0`; empty if either number is missing. */
 export function changeLine(now: number, before: number, format: NumberFormat, theme: Theme): Line {
   if (Number.isNaN(now) || Number.isNaN(before)) return [];
   const amount = numberLine(Math.abs(finite(now - before)), format);
@@ -24,7 +28,7 @@ export function changeLine(now: number, before: number, format: NumberFormat, th
   return styled([span(arrow), ...amount], theme.ink.muted);
 }
 
-/** How the last of the values differs from the number before it, looking back past gaps. */
+/** The change from the second last value to the last, skipping missing values before it. */
 export function lastChange(values: Float64Array, format: NumberFormat, theme: Theme): Line {
   const before = latest(values.subarray(0, -1)) ?? Number.NaN;
   return changeLine(values.at(-1) ?? Number.NaN, before, format, theme);

@@ -1,4 +1,4 @@
-/** How counts are written, on the screen and aloud. */
+/** Formats counts and positions, for the screen and for screen readers. */
 import { formatNumber } from '../../formats/quantity.ts';
 
 /** `3 of 10` */
@@ -7,11 +7,11 @@ export function outOf(some: number, all: number): string {
 }
 
 /** `3/120`, for a bottom border. */
-export function placeCaption(index: number, count: number): string | undefined {
+export function positionCaption(index: number, count: number): string | undefined {
   return count > 0 ? `${formatNumber(index + 1)}/${formatNumber(count)}` : undefined;
 }
 
-/** `+3 more`, for what there was no room for. */
+/** `+3 more`, for items that did not fit. */
 export function moreText(count: number): string {
   return `+${formatNumber(count)} more`;
 }

@@ -5,7 +5,7 @@ export function keyOf(event: InputEvent): string {
   return event.type === 'key' ? event.key : '';
 }
 
-/** The event, if it is the left button doing one of these things. */
+/** Returns the event if it is one of these actions of the left mouse button. */
 export function leftButton(
   event: InputEvent,
   ...actions: MouseEvent['action'][]

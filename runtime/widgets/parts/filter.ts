@@ -1,3 +1,4 @@
+/** The `/` filter prompt of tables, lists, trees and logs, and the highlighting of its matches. */
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
@@ -17,17 +18,19 @@ export function newFilter(): Filter {
   return { text: '', cursor: 0, isTyping: false };
 }
 
-/** Whether it needs its row on the screen. */
+/** Whether the filter prompt takes a row on the screen. */
 export function isOpen(filter: Filter): boolean {
   return filter.isTyping || filter.text !== '';
 }
 
-/** The words that a row must all hold, in lower case. */
+/** The words that a row must all contain, in lower case. */
 export function termsOf({ text }: Filter): string[] {
   return text === '' ? [] : [...new Set(text.toLowerCase().match(/\S+/g))];
 }
 
-/** `/` starts typing, Enter keeps the filter and Esc clears it. Gives true if it used the event. */
+/**
+ * `/` starts typing, Enter keeps the filter and Esc clears it. Returns true if it used the event.
+ */
 export function handleFilter(filter: Filter, event: InputEvent): boolean {
   const key = keyOf(event);
   if (key === 'escape' && isOpen(filter)) {
@@ -45,7 +48,7 @@ export function handleFilter(filter: Filter, event: InputEvent): boolean {
 }
 
 /** For a screen reader; empty while there is no filter. */
-export function filterWords(filter: Filter): string {
+export function describeFilter(filter: Filter): string {
   return isOpen(filter) ? `filter ${filter.text || 'blank'}` : '';
 }
 
@@ -63,18 +66,18 @@ export function drawFilter(
   prompt = '/',
 ): void {
   const x = prompt.length + 2;
-  const isRoomy = area.width >= x + count.length + 9;
-  const width = area.width - x - (isRoomy ? count.length + 2 : 0);
+  const showsCount = area.width >= x + count.length + 9;
+  const width = area.width - x - (showsCount ? count.length + 2 : 0);
   area.text(1, 0, prompt, mergeStyles(theme.ink.primary, { attributes: BOLD }));
   drawLineEditor(area.sub({ x, y: 0, width, height: 1 }), filter, filter.isTyping && focused);
-  if (isRoomy) area.line(area.width - count.length - 1, 0, [span(count, theme.ink.muted)]);
+  if (showsCount) area.line(area.width - count.length - 1, 0, [span(count, theme.ink.muted)]);
 }
 
-/** Lays `style` over each place where the line holds one of the terms. */
-export function markTerms(line: Line, terms: readonly string[], style = MATCH): Line {
+/** Applies `style` to each occurrence of any of the terms. */
+export function highlightTerms(line: Line, terms: readonly string[], style = MATCH): Line {
   if (terms.length === 0) return line;
   const text = lineText(line);
-  // Offsets must hold in both, and one letter (İ) is longer in lower case.
+  // Offsets must agree between the two strings, and one letter (İ) is longer in lower case.
   const lower = text.replaceAll('İ', 'i').toLowerCase();
   const marks = new Uint8Array(text.length);
   for (const term of terms) {

@@ -11,12 +11,15 @@ function startsWord(text: string, at: number): boolean {
   return at === 0 || !IN_WORD.test(text);
 }
 
-/** Matches when the query's letters stand in a text in order. Runs and starts of words score best. */
+/**
+ * Matches a text that contains the query's letters in order. Consecutive letters and starts of
+ * words score best.
+ */
 export function fuzzyMatcher(query: string): (text: string) => Match | undefined {
   const wanted = query.toLowerCase().trim();
   const [spaced, unspaced] = [wanted.split(''), wanted.replaceAll(' ', '').split('')];
-  return (written) => {
-    const text = written.toLowerCase();
+  return (original) => {
+    const text = original.toLowerCase();
     const whole = text.indexOf(wanted);
     const offsets: number[] = [];
     let score = whole >= 0 ? 100 : 0;
@@ -45,7 +48,7 @@ export function fuzzyFilter<Item>(
   const matches: (Match & { item: Item })[] = [];
   for (const item of items) {
     const match = matchOf(textOf(item));
-    // Spreading the match would cost more than finding it did.
+    // Not an object spread, which would cost more than finding the match did.
     if (match) matches.push({ item, score: match.score, offsets: match.offsets });
   }
   return matches.sort((a, b) => b.score - a.score);

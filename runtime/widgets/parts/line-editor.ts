@@ -9,7 +9,7 @@ import { keyOf } from './events.ts';
 export interface LineEditor {
   text: string;
   cursor: number;
-  /** What was last cut, and whether by the last key: cuts in a row come back as one. */
+  /** The text last cut, and whether the last key cut it: consecutive cuts are yanked as one. */
   cut?: string;
   isCutting?: boolean;
 }
@@ -17,7 +17,7 @@ export interface LineEditor {
 type Motion = (editor: LineEditor) => number;
 
 const isWord = (glyph: string): boolean => /[\p{L}\p{N}]/u.test(glyph);
-const isFilled = (glyph: string): boolean => /\S/.test(glyph);
+const isNonSpace = (glyph: string): boolean => /\S/.test(glyph);
 
 const start: Motion = ({ text, cursor }) => text.slice(0, cursor).lastIndexOf('\n') + 1;
 const end: Motion = ({ text, cursor }) => `${text}\n`.indexOf('\n', cursor);
@@ -27,7 +27,10 @@ export function glyphAfter({ text, cursor }: LineEditor): string {
   return '';
 }
 
-/** The nearest first. Only a line read from its start tells where its glyphs divide. */
+/**
+ * Yields the glyphs before the cursor, nearest first. Glyph boundaries can only be found by reading
+ * a line from its start.
+ */
 function* glyphsBefore({ text, cursor }: LineEditor): Generator<string> {
   for (let to = cursor; to > 0; ) {
     const from = start({ text, cursor: to - 1 });
@@ -38,8 +41,8 @@ function* glyphsBefore({ text, cursor }: LineEditor): Generator<string> {
   }
 }
 
-/** How far it is to the far side of the first run of glyphs that `isPart` accepts. */
-function pastRun(glyphs: Iterable<string>, isPart: (glyph: string) => boolean): number {
+/** The distance to the end of the first run of glyphs that `isPart` accepts. */
+function distancePastRun(glyphs: Iterable<string>, isPart: (glyph: string) => boolean): number {
   let length = 0;
   let isInside = false;
   for (const glyph of glyphs) {
@@ -55,10 +58,11 @@ const back: Motion = (editor) => {
   return editor.cursor - glyph.length;
 };
 const forward: Motion = (editor) => editor.cursor + glyphAfter(editor).length;
-const wordBack: Motion = (editor) => editor.cursor - pastRun(glyphsBefore(editor), isWord);
-const spaceBack: Motion = (editor) => editor.cursor - pastRun(glyphsBefore(editor), isFilled);
+const wordBack: Motion = (editor) => editor.cursor - distancePastRun(glyphsBefore(editor), isWord);
+const spaceBack: Motion = (editor) =>
+  editor.cursor - distancePastRun(glyphsBefore(editor), isNonSpace);
 const wordForward: Motion = ({ text, cursor }) =>
-  cursor + pastRun(graphemes(text.slice(cursor)), isWord);
+  cursor + distancePastRun(graphemes(text.slice(cursor)), isWord);
 
 const MOVES: ReadonlyMap<string, Motion> = new Map([
   ['left', back],
@@ -89,7 +93,7 @@ const DELETIONS: ReadonlyMap<string, Motion> = new Map([
 
 const CUTS: ReadonlyMap<string, Motion> = new Map([
   ['ctrl+u', start],
-  // At the end of a line it takes the line break.
+  // At the end of a line, Ctrl-K cuts the line break.
   ['ctrl+k', (editor) => Math.max(end(editor), forward(editor))],
   ['ctrl+w', spaceBack],
   ['alt+backspace', wordBack],
@@ -98,7 +102,7 @@ const CUTS: ReadonlyMap<string, Motion> = new Map([
   ['ctrl+delete', wordForward],
 ]);
 
-/** Replaces what lies between the cursor and `to`. */
+/** Replaces the text between the cursor and `to`. */
 function replace(editor: LineEditor, to: number, typed: string): void {
   const before = editor.text.slice(0, Math.min(editor.cursor, to)) + typed;
   editor.text = before + editor.text.slice(Math.max(editor.cursor, to));
@@ -126,10 +130,10 @@ function transpose(editor: LineEditor): void {
 }
 
 /**
- * Applies typing, a paste or one of readline's keys. Gives true if the event was one of those.
- * `admit` makes what is typed or pasted fit to be part of the text.
+ * Applies typing, a paste or one of readline's keys, and returns true if the event was one of
+ * those. `sanitise` cleans typed or pasted text before it is inserted.
  */
-export function editLine(editor: LineEditor, event: InputEvent, admit = oneLine): boolean {
+export function editLine(editor: LineEditor, event: InputEvent, sanitise = oneLine): boolean {
   if (event.type !== 'key' && event.type !== 'paste') return false;
   const key = keyOf(event);
   const [move, deletion, cutTo] = [MOVES, DELETIONS, CUTS].map((keys) => keys.get(key)?.(editor));
@@ -140,7 +144,7 @@ export function editLine(editor: LineEditor, event: InputEvent, admit = oneLine)
   else if (key === 'ctrl+y') replace(editor, editor.cursor, editor.cut ?? '');
   else if (key === 'ctrl+t') transpose(editor);
   else if (event.text === undefined) return false;
-  else replace(editor, editor.cursor, admit(event.text));
+  else replace(editor, editor.cursor, sanitise(event.text));
   editor.isCutting = isCutting;
   return true;
 }
@@ -151,7 +155,7 @@ export function oneLine(text: string): string {
     .replace(/[\x00-\x1f\x7f-\x9f]+/g, ' ');
 }
 
-/** Draws on the area's first row, moved left as far as the cursor needs to stay in view. */
+/** Draws on the area's first row, scrolled left just enough to keep the cursor in view. */
 export function drawLineEditor(area: Area, editor: LineEditor, showsCursor: boolean): void {
   const under = glyphAfter(editor) || ' ';
   const column = textWidth(editor.text.slice(0, editor.cursor));

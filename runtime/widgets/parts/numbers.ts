@@ -1,3 +1,4 @@
+/** Formats numbers for display, with their units and threshold styles. */
 import type { PerItem, Thresholds } from '../../expressions/resolved.ts';
 import { formatBytes, formatNumber, round } from '../../formats/quantity.ts';
 import { type Line, span } from '../../screen/line.ts';
@@ -22,7 +23,7 @@ export function unitSuffix(unit: string | undefined): string {
   return /^[%‰°/ ]/.test(unit) ? unit : ` ${unit}`;
 }
 
-/** A number as the `format` and `unit` options ask. */
+/** Formats a number according to the `format` and `unit` options. */
 export function numberLine(value: number, { unit, format }: NumberFormat): Line {
   const rate = unit === 'bytes/s' ? '/s' : '';
   if (format) return [...toLine(format(value)), span(isBytes(unit) ? rate : unitSuffix(unit))];
@@ -41,23 +42,23 @@ export function thresholdStyle(value: number | null, thresholds?: Thresholds): S
   return stepReached(value, thresholds)?.style;
 }
 
-/** A number's text, with the mark of its threshold where colour cannot tell that. */
+/** Appends the reached threshold's mark, which stands in for colour where colour cannot show it. */
 export function flagged(line: Line, value: number | null, thresholds?: Thresholds): Line {
   const mark = stepReached(value, thresholds)?.mark;
   return mark === undefined ? line : [...line, span(mark)];
 }
 
-/** The number that a widget is about: it stands out, in the look of the threshold that it has reached. */
+/** A widget's main number: emphasised, in the style of the threshold that it has reached. */
 export function headline(line: Line, value: number, thresholds?: Thresholds): Line {
   return strong(flagged(line, value, thresholds), thresholdStyle(value, thresholds));
 }
 
-/** What stands in place of a number that is missing. */
+/** The placeholder for a missing number. */
 export function gapLine(theme: Theme): Line {
   return [span('–', theme.ink.muted)];
 }
 
-/** How far along a scale a value lies: `37.5%`. */
+/** A value's position on a scale, as a percentage: `37.5%`. */
 export function percentText(scale: Scale, value: number): string {
   return `${formatNumber(round(finite(share(scale, value) * 100), 1))}%`;
 }

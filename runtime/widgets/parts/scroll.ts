@@ -1,3 +1,4 @@
+/** Scrolling keys, scroll positions and the scrollbar. */
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
@@ -12,12 +13,12 @@ export interface Viewport {
 
 const WHEEL_ROWS = 3;
 
-/** The step across that a key, or a direction of the wheel, stands for. */
+/** The horizontal step for each key or wheel direction. */
 export const SIDEWAYS: ReadonlyMap<string, number> = new Map(
   Object.entries({ left: -1, h: -1, right: 1, l: 1 }),
 );
 
-/** The rows that an event moves by, with `page` of them in view: infinitely many for an end. */
+/** How many rows an event scrolls by, given `page` rows in view. Home and End give ±Infinity. */
 export function scrollStep(event: InputEvent, page: number): number | undefined {
   if (event.type === 'wheel') {
     const rows = clamp(page, 1, WHEEL_ROWS);
@@ -46,7 +47,7 @@ export function scrollStep(event: InputEvent, page: number): number | undefined 
   }
 }
 
-/** The nearest top at which `row` is in view and no room is wasted. */
+/** The nearest scroll offset at which `row` is in view, without scrolling past the end. */
 export function reveal(row: number, { top, shown, total }: Viewport): number {
   return clamp(clamp(top, row - Math.max(1, shown) + 1, row), 0, total - shown);
 }
@@ -56,23 +57,26 @@ export interface Grip {
   isHeld: boolean;
 }
 
-/** How far along, from 0 to 1, a click or drag puts the scrollbar at the right of `track`. */
+/**
+ * The position, from 0 to 1, to which a click or drag moves the scrollbar at the right of `track`.
+ * Also records in `drag` whether a drag is under way.
+ */
 export function scrollbarShare(
   event: InputEvent,
   track: { readonly y: number; readonly width: number; readonly height: number },
-  grip: Grip,
+  drag: Grip,
 ): number | undefined {
   if (event.type !== 'mouse') return undefined;
   const y = event.y - track.y;
   if (event.action !== 'drag') {
     const isOnBar = event.x === track.width - 1 && y >= 0 && y < track.height;
-    grip.isHeld = isOnBar && event.action === 'press' && event.button === 'left';
+    drag.isHeld = isOnBar && event.action === 'press' && event.button === 'left';
   }
-  return grip.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
+  return drag.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
 }
 
 /** Where a scrollbar's thumb lies along its track. It touches an end only when the content does. */
-export function thumbOf(
+export function scrollbarThumb(
   { top, shown, total }: Viewport,
   track: number,
 ): { start: number; length: number } {
@@ -83,10 +87,13 @@ export function thumbOf(
   return { start: clamp(Math.round((travel * top) / (total - shown)), lowest, highest), length };
 }
 
-/** Draws in the area's last column, if there is more. A track would only double the border. */
+/**
+ * Draws the thumb in the area's last column if the content overflows. No track is drawn, as it
+ * would look like a second border.
+ */
 export function drawScrollbar(area: Area, view: Viewport, theme: Theme, focused: boolean): void {
   if (view.shown >= view.total) return;
-  const { start, length } = thumbOf(view, area.height);
+  const { start, length } = scrollbarThumb(view, area.height);
   const thumb = focused ? theme.ink.primary : theme.ink.muted;
   for (let y = start; y < start + length; y++) area.text(area.width - 1, y, '┃', thumb);
 }

@@ -1,3 +1,4 @@
+/** Derived styles for drawing: faded, dimmed, solid, and gradients for bars. */
 import type { Thresholds } from '../../expressions/resolved.ts';
 import { type Color, DEFAULT_COLOR, isRgb, mix } from '../../screen/color.ts';
 import { DIM, mergeStyles, type Style } from '../../screen/style.ts';
@@ -5,7 +6,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { thresholdStyle } from './numbers.ts';
 import type { Shading } from './plot/blocks.ts';
 
-/** The style of a mark: its threshold's, or else its own colour. */
+/** The style of a bar or point: that of the threshold reached, over its own colour. */
 export function markStyle(color: Color, value: number | null, thresholds?: Thresholds): Style {
   return mergeStyles({ fg: color }, thresholdStyle(value, thresholds));
 }
@@ -20,7 +21,7 @@ export function dimmed(style: Style): Style {
   return mergeStyles(style, { attributes: DIM });
 }
 
-/** For lines that lead the eye. The terminal's own grey is too strong for that as it is. */
+/** For grid lines and tree guides. The terminal's own grey is too strong unless dimmed. */
 export function guideStyle(theme: Theme): Style {
   return isRgb(theme.colors.border) ? theme.ink.border : dimmed(theme.ink.border);
 }
@@ -30,13 +31,13 @@ export function solid(style: Style): Style {
   return style.fg === undefined || style.fg === DEFAULT_COLOR ? style : { ...style, bg: style.fg };
 }
 
-const FADE_AT_FOOT = 0.36;
+const FADE_AT_BASE = 0.36;
 
-/** Shades bars from faint at the foot to full colour at `cells` long. Each shade is mixed once. */
+/** Shades bars from faint at the base to full colour at `cells` long. Each shade is cached. */
 export function glow(style: Style, theme: Theme, cells: number): Shading {
   const tips: Style[] = [];
   const bodies: Style[] = [];
-  const depth = FADE_AT_FOOT * Math.min(1, (cells - 1) / 4);
+  const depth = FADE_AT_BASE * Math.min(1, (cells - 1) / 4);
   return (cell, isFull) => {
     tips[cell] ??= faded(style, theme, depth * Math.max(0, 1 - cell / Math.max(1, cells - 1)));
     bodies[cell] ??= solid(tips[cell]);
@@ -44,18 +45,18 @@ export function glow(style: Style, theme: Theme, cells: number): Shading {
   };
 }
 
-/** Like `glow`, for many bars of one colour, each of which may have reached a threshold. */
+/** Like `barGradient`, for many bars of one colour, each of which may have reached a threshold. */
 export function glowByValue(
   color: Color,
   thresholds: Thresholds | undefined,
   theme: Theme,
   cells: number,
 ): (value: number) => Shading {
-  const known = new Map<Style | undefined, Shading>();
+  const cache = new Map<Style | undefined, Shading>();
   return (value) => {
     const reached = thresholdStyle(value, thresholds);
-    const shading = known.get(reached) ?? glow(markStyle(color, value, thresholds), theme, cells);
-    known.set(reached, shading);
+    const shading = cache.get(reached) ?? glow(markStyle(color, value, thresholds), theme, cells);
+    cache.set(reached, shading);
     return shading;
   };
 }

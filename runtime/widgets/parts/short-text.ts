@@ -1,10 +1,11 @@
+/** Formats any value as one line of bounded length. */
 import { isRecord } from '../../formats/record.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import { type Line, sliceLine } from '../../screen/line.ts';
 import { StyledText, toLine, toText } from '../../screen/text.ts';
 
-/** More than any row can show. Past it, a huge value would cost time for nothing. */
-export const LONGEST = 2000;
+/** More than any row can show. Formatting more of a huge value would waste time. */
+export const MAX_TEXT_LENGTH = 2000;
 
 /** The start of a map as `{a: 1, b: "x"}`, and of a list as `a, b`. */
 function preview(value: unknown, room: number, isOuter = false): string {
@@ -20,16 +21,20 @@ function preview(value: unknown, room: number, isOuter = false): string {
     if (text.length >= room) break;
     if (text !== '') text += ', ';
     if (!isList) text += `${key}: `;
-    // Each level takes room, which bounds the depth too.
+    // Each level of nesting uses up room, which also bounds the depth of recursion.
     text += preview(item, room - text.length - 20, isBare && !Array.isArray(item));
   }
   return isBare ? text : isList ? `[${text}]` : `{${text}}`;
 }
 
 function shorten(value: unknown): unknown {
-  if (typeof value === 'string') return value.length > LONGEST ? value.slice(0, LONGEST) : value;
-  if (value instanceof StyledText) return new StyledText(sliceLine(value.spans, 0, LONGEST));
-  return typeof value === 'object' && value !== null ? preview(value, LONGEST, true) : value;
+  if (typeof value === 'string')
+    return value.length > MAX_TEXT_LENGTH ? value.slice(0, MAX_TEXT_LENGTH) : value;
+  if (value instanceof StyledText)
+    return new StyledText(sliceLine(value.spans, 0, MAX_TEXT_LENGTH));
+  return typeof value === 'object' && value !== null
+    ? preview(value, MAX_TEXT_LENGTH, true)
+    : value;
 }
 
 /** Any value as one row, at a cost that does not grow with the value. */
@@ -37,7 +42,7 @@ export function shortLine(value: unknown): Line {
   return toLine(shorten(value));
 }
 
-/** The same without styles, for comparing. */
+/** Like `shortLine`, but as plain text, for comparing. */
 export function shortText(value: unknown): string {
   return stripEscapes(toText(shorten(value)));
 }

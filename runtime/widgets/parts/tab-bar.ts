@@ -9,13 +9,13 @@ export interface Tab {
   readonly width: number;
 }
 
-const WIDEST_LABEL = 26;
+const MAX_LABEL_WIDTH = 26;
 
-/** Puts tabs in a row, slid left as far as the current one needs to show. */
+/** Lays tabs out in a row, scrolled left just enough for the current one to show. */
 export function layTabs(labels: readonly Line[], current: number, room: number): Tab[] {
   let next = 0;
   const tabs = labels.map((label) => {
-    const line = [span(' '), ...truncateLine(label, WIDEST_LABEL), span(' ')];
+    const line = [span(' '), ...truncateLine(label, MAX_LABEL_WIDTH), span(' ')];
     const tab = { line, x: next, width: lineWidth(line) };
     next += tab.width + 1;
     return tab;
@@ -35,11 +35,14 @@ export function drawTabs(
   tabs: readonly Tab[],
   current: number,
   theme: Theme,
-  isStrong: boolean,
+  isInverse: boolean,
 ): void {
-  const chosen = { ...theme.ink.primary, attributes: BOLD | (isStrong ? INVERSE : UNDERLINE) };
+  const currentStyle = {
+    ...theme.ink.primary,
+    attributes: BOLD | (isInverse ? INVERSE : UNDERLINE),
+  };
   for (const [index, { line, x, width }] of tabs.entries()) {
-    row.line(x, 0, line, { width, style: index === current ? chosen : theme.ink.muted });
+    row.line(x, 0, line, { width, style: index === current ? currentStyle : theme.ink.muted });
   }
   const last = tabs.at(-1);
   if ((tabs[0]?.x ?? 0) < 0) row.text(0, 0, '‹', theme.ink.muted);

@@ -5,20 +5,21 @@ const call = new Script('work()');
 let context: Context | undefined;
 
 /**
- * The result of `work`; or undefined if it throws, or takes more than `limit` milliseconds of the
- * processor. Only a script's timeout can interrupt a regular expression that backtracks.
+ * Returns the result of `work`, or undefined if it throws or uses more than `limitMs` of CPU time.
+ * It runs in a `vm` script, whose timeout is the only way to interrupt a regular expression that
+ * backtracks.
  */
-export function within<Result>(limit: number, work: () => Result): Result | undefined {
+export function within<Result>(limitMs: number, work: () => Result): Result | undefined {
   context ??= createContext();
-  for (let timeout = Math.ceil(limit); ; timeout *= 2) {
+  for (let timeout = Math.ceil(limitMs); ; timeout *= 2) {
     const before = process.cpuUsage();
     context.work = work;
     try {
       return call.runInContext(context, { timeout });
     } catch (error) {
-      // Time that a busy machine gave to others is not the work's fault.
+      // Retry if the timeout came because a busy machine gave the CPU to other processes.
       const { user, system } = process.cpuUsage(before);
-      const wasStarved = (user + system) / 1000 < limit * 0.8;
+      const wasStarved = (user + system) / 1000 < limitMs * 0.8;
       if (!wasStarved || field(error, 'code') !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     } finally {
       context.work = undefined;

@@ -1,4 +1,4 @@
-/** What widgets share in describing themselves to a screen reader. */
+/** Shared wording for the descriptions that widgets give to a screen reader. */
 
 import type { Thresholds } from '../../expressions/resolved.ts';
 import { formatNumber } from '../../formats/quantity.ts';
@@ -9,9 +9,9 @@ import { type NumberFormat, numberLine, percentText, stepReached } from './numbe
 import { extentOf, type Scale } from './plot/scale.ts';
 
 export const NO_DATA = 'no data';
-const MOST_LINES = 40;
+const MAX_LINES = 40;
 
-/** The parts that say something, with a pause between them. */
+/** Joins the non-empty parts with commas, which a screen reader speaks as pauses. */
 export function phrase(...parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(', ');
 }
@@ -26,15 +26,15 @@ export function placeIn(index: number, count: number): string {
   return outOf(index + 1, count);
 }
 
-/** A line for each of the first things, and how many more there are. */
+/** A line for each of the first `MAX_LINES` items, then one that counts the rest. */
 export function listed(count: number, lineAt: (index: number) => string): string[] {
-  const lines = Array.from({ length: Math.min(count, MOST_LINES) }, (_, index) => lineAt(index));
-  return andMore(lines, count - MOST_LINES);
+  const lines = Array.from({ length: Math.min(count, MAX_LINES) }, (_, index) => lineAt(index));
+  return withOmittedCount(lines, count - MAX_LINES);
 }
 
-/** Some lines, and a last one for any that are left unsaid. */
-export function andMore(lines: string[], unsaid: number): string[] {
-  return unsaid > 0 ? [...lines, `and ${formatNumber(unsaid)} more`] : lines;
+/** Appends `and 3 more` if any lines were omitted. */
+export function withOmittedCount(lines: string[], omitted: number): string[] {
+  return omitted > 0 ? [...lines, `and ${formatNumber(omitted)} more`] : lines;
 }
 
 /** `182 ms, warning` */
@@ -47,7 +47,7 @@ export function numberWords(
   return phrase(lineText(numberLine(value, format)), stepReached(value, thresholds)?.level);
 }
 
-/** How full something is: `42%`, or `3 GiB of 8 GiB, 37.5%`. */
+/** A value as a part of its scale: `42%`, or `3 GiB of 8 GiB, 37.5%`. */
 export function shareWords(
   value: number | null,
   scale: Scale,
@@ -66,12 +66,12 @@ export function shareWords(
   return phrase(words, stepReached(value, thresholds)?.level);
 }
 
-/** `low 3, high 9`, unless they are the same. */
+/** `low 3, high 9`; empty if the two are equal. */
 export function rangeWords({ min, max }: Scale, format: NumberFormat): string {
   return min < max ? `low ${numberWords(min, format)}, high ${numberWords(max, format)}` : '';
 }
 
-/** The newest of a run of numbers, and their range. */
+/** The newest value of a series, and the series' range. */
 export function trendWords(
   values: Float64Array,
   format: NumberFormat,

@@ -1,3 +1,4 @@
+/** Formats a table's cells. */
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
 import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.ts';
 import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
@@ -9,13 +10,15 @@ import { shortLine, shortText } from '../parts/short-text.ts';
 import { phrase } from '../parts/words.ts';
 import type { Column, Sheet } from './columns.ts';
 
-/** What a column's values have been like. It outlives a sample, so that the look holds still. */
+/**
+ * The format inferred from a column's values. It is kept across samples, so that it stays stable.
+ */
 export interface Habits {
   isNumeric: boolean;
   decimals: number;
 }
 
-/** A column, ready to write its cells. */
+/** A column with the functions that format its cells. */
 export interface Writer extends Column {
   readonly isNumeric: boolean;
   readonly align: Alignment;
@@ -25,61 +28,62 @@ export interface Writer extends Column {
   styleAt(index: number): Style | undefined;
 }
 
-/** A number with more decimals than this was worked out, not written, and may be rounded. */
-const WRITTEN_DECIMALS = 6;
-const MOST_DECIMALS = 8;
+/** A number with more decimals than this is taken to be computed, and may be rounded. */
+const MAX_LITERAL_DECIMALS = 6;
+const MAX_DECIMALS = 8;
 
 function decimalsOf(number: number): number {
   if (Number.isInteger(number)) return 0;
   const count = (text: string): number =>
     text.includes('e') ? Infinity : (text.split('.')[1]?.length ?? 0);
   const written = count(String(Number(number.toPrecision(15))));
-  return written <= WRITTEN_DECIMALS ? written : count(formatNumber(number));
+  return written <= MAX_LITERAL_DECIMALS ? written : count(formatNumber(number));
 }
 
 export function isEmptyCell(value: unknown): boolean {
   return typeof value !== 'number' && isBlank(value);
 }
 
-function learn(habits: Habits, values: readonly unknown[]): void {
+function inferFormat(inferred: Habits, values: readonly unknown[]): void {
   const filled = values.filter((value) => !isEmptyCell(value));
-  if (filled.length > 0) habits.isNumeric = filled.filter(isNumeric).length >= 0.9 * filled.length;
+  if (filled.length > 0)
+    inferred.isNumeric = filled.filter(isNumeric).length >= 0.9 * filled.length;
   for (const value of filled) {
     const decimals = typeof value === 'number' ? decimalsOf(value) : 0;
-    if (decimals <= MOST_DECIMALS) habits.decimals = Math.max(habits.decimals, decimals);
+    if (decimals <= MAX_DECIMALS) inferred.decimals = Math.max(inferred.decimals, decimals);
   }
 }
 
-/** `sampled` are the indexes of the rows to judge the column by. */
+/** `exampleRows` are the indexes of the rows from which the column's format is inferred. */
 export function writerOf(
   column: Column,
   { items }: Sheet,
-  sampled: readonly number[],
-  habits: Habits,
+  exampleRows: readonly number[],
+  inferred: Habits,
   decimal: Decimal | undefined,
 ): Writer {
   const { id, title, options, valueAt } = column;
   const { unit, format, thresholds, style, footer } = options;
-  learn(habits, sampled.map(valueAt));
+  inferFormat(inferred, exampleRows.map(valueAt));
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
 
   let mark: { readonly decimal: Decimal | undefined } | undefined;
-  function read(value: unknown): number | null {
+  function parseNumber(value: unknown): number | null {
     if (!isText(value) || !/[.,]/.test(shortText(value))) return toNumber(value);
     mark ??= { decimal: decimal ?? columnDecimal(valuesOf(column, items.length)) };
     return toNumber(value, mark.decimal);
   }
 
-  function write(value: unknown): Line {
-    const isWhole = Number.isSafeInteger(value) && habits.decimals === 0;
+  function formatValue(value: unknown): Line {
+    const isWhole = Number.isSafeInteger(value) && inferred.decimals === 0;
     if (isWhole && !isFormatted) return [span(String(value))];
-    const number = isFormatted || typeof value === 'number' ? read(value) : null;
+    const number = isFormatted || typeof value === 'number' ? parseNumber(value) : null;
     if (number === null) return shortLine(value);
     if (format) return numberLine(number, options);
     if (isBytes(unit)) return [span(formatBytes(number, 1) + (unit === 'bytes/s' ? '/s' : ''))];
-    const decimals = Math.max(decimalsOf(number), habits.isNumeric ? habits.decimals : 0);
-    if (decimals > MOST_DECIMALS) return numberLine(number, options);
+    const decimals = Math.max(decimalsOf(number), inferred.isNumeric ? inferred.decimals : 0);
+    if (decimals > MAX_DECIMALS) return numberLine(number, options);
     // A number without a unit may be a port or a year, so its digits are not grouped.
     if (unit) return shortLine(formatNumber(number, decimals) + unitSuffix(unit));
     return [
@@ -94,23 +98,23 @@ export function writerOf(
     title,
     options,
     valueAt,
-    isNumeric: habits.isNumeric,
-    align: options.align ?? (habits.isNumeric || isFormatted ? 'right' : 'left'),
-    footer: footer === undefined ? undefined : write(footer),
+    isNumeric: inferred.isNumeric,
+    align: options.align ?? (inferred.isNumeric || isFormatted ? 'right' : 'left'),
+    footer: footer === undefined ? undefined : formatValue(footer),
     lineAt(index) {
-      const line = write(valueAt(index));
+      const line = formatValue(valueAt(index));
       if (markWidth === 0) return line;
       // Every cell keeps room for a mark, so that the digits line up.
-      const flag = stepReached(read(valueAt(index)), thresholds)?.mark ?? '';
+      const flag = stepReached(parseNumber(valueAt(index)), thresholds)?.mark ?? '';
       return [...line, span(flag.padEnd(markWidth))];
     },
     wordsAt(index) {
-      const level = thresholds && stepReached(read(valueAt(index)), thresholds)?.level;
-      return phrase(lineText(write(valueAt(index))) || 'blank', level);
+      const level = thresholds && stepReached(parseNumber(valueAt(index)), thresholds)?.level;
+      return phrase(lineText(formatValue(valueAt(index))) || 'blank', level);
     },
     styleAt(index) {
       const own = style?.(items[index], index);
-      const reached = thresholds && thresholdStyle(read(valueAt(index)), thresholds);
+      const reached = thresholds && thresholdStyle(parseNumber(valueAt(index)), thresholds);
       return reached ? mergeStyles(own ?? PLAIN, reached) : own;
     },
   };

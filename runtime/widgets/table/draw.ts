@@ -12,7 +12,7 @@ function drawHeader(row: Area, model: Model, { state, theme }: TableContext): vo
     const { id, title = [], align } = model.columns[column] ?? {};
     const isSorted = id === model.sort?.column.id;
     const end = row.line(MARGIN + x, 0, title, { width, align, style: theme.styles.header });
-    // The arrow may stand in the gap, so that sorting moves nothing.
+    // The arrow may be drawn in the gap, so that sorting does not shift the columns.
     if (isSorted) row.text(end, 0, model.sort?.isDescending ? '▼' : '▲', theme.ink.primary);
   }
 }
@@ -29,18 +29,18 @@ export function drawTable(area: Area, layout: TableLayout, context: TableContext
   const { state, theme } = context;
   const { columns } = model;
   let y = 0;
-  drawPicker(area, state.picker, view, context, (row, index, dress) => {
+  drawPicker(area, state.picker, view, context, (row, index, decorate) => {
     const change = changes?.(index);
     // The selected row may be inverse already.
-    const isLit = context.focused && index === view.selected;
-    const mark = { attributes: isLit ? INVERSE | UNDERLINE : INVERSE };
+    const isHighlighted = context.focused && index === view.selected;
+    const mark = { attributes: isHighlighted ? INVERSE | UNDERLINE : INVERSE };
     for (const { column, x, width } of state.slots) {
       const { styleAt, align } = columns[column] ?? {};
       const cell = cells[column]?.[y] ?? [];
       const isChanged = change !== 'new' && change?.(column, cell);
       const shown = isChanged && lineWidth(cell) === 0 ? [spaces(width)] : cell;
       const style = isChanged ? mark : undefined;
-      row.line(x, 0, dress(shown, styleAt?.(index)), { width, align, style });
+      row.line(x, 0, decorate(shown, styleAt?.(index)), { width, align, style });
     }
     if (change === 'new') row.restyle(mark);
     y++;

@@ -42,7 +42,7 @@ test('however a filter was typed, it keeps just the rows that show every word of
       );
       const count = wanted.length > 0 ? `${selection.position + 1}/${wanted.length}` : undefined;
       expect(table.caption(held.context)).toBe(count);
-      if (count) expect(selection.on.listing.order ?? [...data.keys()]).toEqual(wanted);
+      if (count) expect(selection.current.listing.order ?? [...data.keys()]).toEqual(wanted);
     }),
   );
 });

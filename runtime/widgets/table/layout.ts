@@ -4,7 +4,7 @@ import { clamp } from '../../screen/rect.ts';
 import { innerWidth } from '../parts/picker/look.ts';
 import { type View, visibleIndexes } from '../parts/picker/picker.ts';
 import { changesOf } from './changes.ts';
-import { type Claim, claimOf, fitColumns, lastStart } from './fit.ts';
+import { constraintOf, fitColumns, maxFirstColumn, type WidthConstraint } from './fit.ts';
 import { type Changes, type Model, type TableContext, widen } from './model.ts';
 
 export interface TableLayout {
@@ -15,22 +15,22 @@ export interface TableLayout {
   readonly changes: Changes | undefined;
 }
 
-export function claimsOf({ columns, above }: Model, room: number): Claim[] {
+export function constraintsOf({ columns, above }: Model, room: number): WidthConstraint[] {
   return columns.map(({ title, memory, isNumeric, options }) => {
     const natural = Math.max(1, memory.width, above ? lineWidth(title) : 0);
-    return claimOf(natural, isNumeric, options.size, room);
+    return constraintOf(natural, isNumeric, options.size, room);
   });
 }
 
-/** Fits the columns to the view, and notes where they went. */
-function place(model: Model, view: View, { state }: TableContext): void {
+/** Fits the columns to the view, and stores their positions in the state. */
+function placeColumns(model: Model, view: View, { state }: TableContext): void {
   const fit = (room: number): void => {
-    const claims = claimsOf(model, room);
-    state.first = clamp(state.first, 0, lastStart(claims, room));
-    state.slots = fitColumns(claims, room, state.first);
+    const constraints = constraintsOf(model, room);
+    state.first = clamp(state.first, 0, maxFirstColumn(constraints, room));
+    state.slots = fitColumns(constraints, room, state.first);
   };
   fit(innerWidth(view));
-  // The mark for more columns stands over the scrollbar, or else needs a cell of its own.
+  // The `▸` marker goes above the scrollbar. Without a scrollbar, it needs a cell of its own.
   const needsCell = state.slots.length < model.columns.length && view.total <= view.shown;
   if (needsCell) fit(Math.max(0, innerWidth(view) - 1));
 }
@@ -41,13 +41,13 @@ export function updateLayout(model: Model, view: View, context: TableContext): T
   const { columns } = model;
   const indexes = visibleIndexes(view);
   state.first = Math.min(state.first, columns.length - 1);
-  // A column takes a cell and a gap at least, so those further off cannot come into view.
+  // A column takes at least a cell and a gap, so those further off cannot come into view.
   const cells = columns.map((column, at) => {
     if (Math.abs(at - state.first) > view.width) return undefined;
     const lines = indexes.map(column.lineAt);
     for (const line of lines) widen(column.memory, lineWidth(line));
     return lines;
   });
-  place(model, view, context);
+  placeColumns(model, view, context);
   return { model, view, cells, changes: changesOf(model, context) };
 }

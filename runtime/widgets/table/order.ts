@@ -6,17 +6,20 @@ import { shortText } from '../parts/short-text.ts';
 import { isEmptyCell } from './cells.ts';
 import { SortKeys } from './sort-keys.ts';
 
-/** Ages such as `45s` and `2d3h`, whose units the rule for numbers would drop. */
-function isSpan(value: unknown): boolean {
+/**
+ * Whether a value is a duration such as `45s` or `2d3h`. Parsing it as a number would drop its
+ * unit.
+ */
+function isDuration(value: unknown): boolean {
   const text = isText(value) ? shortText(value).trim() : '';
   return /[smhd]$/.test(text) && toDuration(text) !== null;
 }
 
 function numbersOf(values: readonly unknown[], decimal: Decimal | undefined): (number | null)[] {
-  if (values.every(isSpan)) return values.map(toDuration);
+  if (values.every(isDuration)) return values.map(toDuration);
   const times = columnTimes(values);
   if (times) return times;
-  // An order is worth having even where `1,234` is not settled.
+  // Sort even if the decimal mark of values like `1,234` is ambiguous.
   const mark = decimal ?? columnDecimal(values) ?? '.';
   return values.map((value) => toNumber(value, mark));
 }

@@ -1,18 +1,19 @@
 /**
- * Values spelt as bytes that sort as the values do. Sorting those four at a time, with the engine's
- * own sort for numbers, calls no comparing function: a million rows would call it 20 million times.
+ * Encodes values as byte strings that sort in the same order. These are sorted four bytes at a time
+ * by the engine's typed-array sort, which needs no comparator: a million rows would call one 20
+ * million times.
  */
 import { endianness } from 'node:os';
 
 const WORD = 4;
-/** Where the halves of a 64-bit number lie. */
+/** The indexes of the 32-bit halves of a 64-bit number. */
 const [LOW, HIGH] = endianness() === 'LE' ? [0, 1] : [1, 0];
 const [ZERO, NINE] = [0x30, 0x39];
 
 const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
 
-/** Without case or accents, and with a character for each byte of its UTF-8. */
-function folded(text: string): string {
+/** Removes case and accents, and returns a character for each byte of the text's UTF-8. */
+function foldText(text: string): string {
   if (!/[^ -~]/.test(text)) return text.toLowerCase();
   const bare = text
     .normalize('NFD')
@@ -21,32 +22,33 @@ function folded(text: string): string {
   return Buffer.from(bare).toString('latin1');
 }
 
-/** The keys of some rows: all numbers, or all text. */
+/** The sort keys of a set of rows: either all numbers or all text. */
 export class SortKeys {
   private bytes = new Uint8Array(0);
   private view = new DataView(this.bytes.buffer);
   private count = 0;
   private readonly rows: Uint32Array;
-  /** Where each key starts, and so where the one before it ends. */
+  /** Where each key starts in `bytes`, which is also where the previous key ends. */
   private readonly starts: Uint32Array;
 
-  constructor(most: number) {
-    this.rows = new Uint32Array(most);
-    this.starts = new Uint32Array(most + 1);
+  constructor(capacity: number) {
+    this.rows = new Uint32Array(capacity);
+    this.starts = new Uint32Array(capacity + 1);
   }
 
   addNumber(row: number, number: number): void {
     const at = this.begin(2 * WORD);
     const { view } = this;
-    // A number's bits sort as its size does. All get the sign bit, and negative ones are inverted.
+    // A float's bits sort by magnitude. Setting the sign bit on all, then inverting the negative
+    // ones, makes them sort by value.
     view.setFloat64(at, -Math.abs(number));
     if (number < 0) view.setBigUint64(at, ~view.getBigUint64(at));
     this.end(row, at + 2 * WORD);
   }
 
-  /** Ignores case, and counts: `web-9` comes before `web-10`. */
-  addText(row: number, written: string): void {
-    const text = folded(written);
+  /** Natural order, ignoring case: `web-9` comes before `web-10`. */
+  addText(row: number, original: string): void {
+    const text = foldText(original);
     let at = this.begin(3 * text.length + WORD);
     const { bytes } = this;
     for (let from = 0; from < text.length; ) {
@@ -54,7 +56,7 @@ export class SortKeys {
         bytes[at++] = text.charCodeAt(from++);
         continue;
       }
-      // Digits come after a count of them, so that the longer number is the greater.
+      // A run of digits is prefixed with its length, so that a longer number sorts later.
       while (text.charCodeAt(from) === ZERO) from++;
       const head = at;
       at += 2;
@@ -62,14 +64,14 @@ export class SortKeys {
       bytes[head] = ZERO;
       bytes[head + 1] = Math.min(0xff, at - head - 1);
     }
-    // At least one zero fills the last word, so that no key is the start of another.
+    // Pad the last word with at least one zero, so that no key is a prefix of another.
     this.end(row, at + WORD - (at % WORD));
   }
 
   /** Rows with equal keys stay in the order that they were added in. */
   sortedRows(isDescending: boolean): Uint32Array {
     const { count, rows, starts, view } = this;
-    // Each holds a word of a key above the number of that key.
+    // Each pair has a word of a key in its high half, and that key's index in its low half.
     const pairs = new BigUint64Array(count);
     const halves = new Uint32Array(pairs.buffer);
     const keyAt = (at: number): number => halves[2 * at + LOW] ?? 0;
@@ -77,26 +79,26 @@ export class SortKeys {
     const startOf = (key: number): number => starts[key] ?? 0;
     const flip = isDescending ? ~0 : 0;
 
-    /** Sorts keys that are alike in their first `offset` bytes. */
-    function sortAlike(first: number, end: number, offset: number): void {
+    /** Sorts a range of keys whose first `offset` bytes are equal. */
+    function sortRange(first: number, end: number, offset: number): void {
       if (startOf(keyAt(first)) + offset === startOf(keyAt(first) + 1)) return;
       for (let at = first; at < end; at++)
         halves[2 * at + HIGH] = view.getUint32(startOf(keyAt(at)) + offset) ^ flip;
       pairs.subarray(first, end).sort();
       for (let from = first, to = first; from < end; from = to) {
         while (to < end && wordAt(to) === wordAt(from)) to++;
-        if (to - from > 1) sortAlike(from, to, offset + WORD);
+        if (to - from > 1) sortRange(from, to, offset + WORD);
       }
     }
 
     for (let key = 0; key < count; key++) halves[2 * key + LOW] = key;
-    if (count > 1) sortAlike(0, count, 0);
+    if (count > 1) sortRange(0, count, 0);
     const sorted = new Uint32Array(count);
     for (let at = 0; at < count; at++) sorted[at] = rows[keyAt(at)] ?? 0;
     return sorted;
   }
 
-  /** Makes room for a key of at most this size, and gives its place. */
+  /** Makes room for a key of at most this size, and returns its offset. */
   private begin(size: number): number {
     const at = this.starts[this.count] ?? 0;
     if (at + size <= this.bytes.length) return at;

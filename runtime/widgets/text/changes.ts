@@ -1,4 +1,4 @@
-/** Marks what differs from an earlier text: line for line, and column for column. */
+/** Highlights where a text differs from the previous sample, comparing by line and column. */
 
 import { printSpans } from '../../screen/ansi.ts';
 import { type Line, lineText, type Span, sliceLine, span } from '../../screen/line.ts';
@@ -6,12 +6,14 @@ import { INVERSE, mergeStyles, PLAIN, type Style, UNDERLINE } from '../../screen
 import { glyphWidth, graphemes } from '../../screen/width.ts';
 import { ifSound } from '../parts/change.ts';
 import { type Content, contentOf } from '../parts/paging/content.ts';
-import type { Mark } from './pages.ts';
+import type { Highlighter } from './pages.ts';
 
-/** Escape sequences take no columns, so the same columns may take more of the earlier text. */
-const OVERREACH = 1024;
+/** Extra characters of the earlier text to read, since escape sequences in it take no columns. */
+const ESCAPE_ALLOWANCE = 1024;
 
-/** Gives where a line starts, reading no further into the text than it has been asked to. */
+/**
+ * Returns a function from a line's index to its offset, which scans the text only as far as needed.
+ */
 function lineStarts(text: string): (line: number) => number {
   const starts = [0];
   return (line) => {
@@ -34,20 +36,20 @@ function glyphsOf(text: string): (string | undefined)[] {
   return glyphs;
 }
 
-function changed(style: Style): Style {
+function changedStyle(style: Style): Style {
   return mergeStyles(style, {
     attributes: (style.attributes ?? 0) & INVERSE ? UNDERLINE : INVERSE,
   });
 }
 
-/** What has gone from the end of the line is marked too, as blanks, as far as column `room`. */
+/** Text removed from the end of the line is highlighted too, as blanks, up to column `room`. */
 function markLine(line: Line, earlier: string, room: number): Line {
   if (lineText(line) === earlier) return line;
   const before = glyphsOf(earlier.trimEnd());
   const marked: Span[] = [];
   let column = 0;
   for (const { text, style } of line) {
-    const styles = { same: style, other: changed(style) };
+    const styles = { same: style, other: changedStyle(style) };
     for (const glyph of graphemes(text)) {
       const own = glyph === (before[column] ?? ' ') ? styles.same : styles.other;
       const run = marked.at(-1)?.style === own ? marked.pop()?.text : '';
@@ -56,24 +58,29 @@ function markLine(line: Line, earlier: string, room: number): Line {
     }
   }
   const gone = Math.min(before.length, room) - column;
-  return gone > 0 ? [...marked, span(' '.repeat(gone), changed(PLAIN))] : marked;
+  return gone > 0 ? [...marked, span(' '.repeat(gone), changedStyle(PLAIN))] : marked;
 }
 
-/** Gives the marker for a width. It works on a page at a time, as that comes into view. */
-export type Changes = (room: number) => Mark;
+/** Returns the highlighter for a width. It is applied to each page as that comes into view. */
+export type Changes = (room: number) => Highlighter;
 
 export function changesFrom(data: unknown, content: Content): Changes | undefined {
   const earlier = ifSound(() => contentOf(data));
   if (!earlier) return undefined;
-  const [startThen, startNow] = [lineStarts(earlier.text), lineStarts(content.text)];
-  function counterpart(offset: number): number {
+  const [earlierLineStart, lineStart] = [lineStarts(earlier.text), lineStarts(content.text)];
+  function earlierOffset(offset: number): number {
     let line = 0;
-    while (startNow(line + 1) <= offset) line++;
-    return Math.min(startThen(line) + offset - startNow(line), startThen(line + 1) - 1);
+    while (lineStart(line + 1) <= offset) line++;
+    return Math.min(
+      earlierLineStart(line) + offset - lineStart(line),
+      earlierLineStart(line + 1) - 1,
+    );
   }
   return (room) => (lines, start, end) => {
-    const from = Math.min(counterpart(start), earlier.text.length);
-    const before = printSpans(sliceLine(earlier.spans, from, counterpart(end) + OVERREACH));
+    const from = Math.min(earlierOffset(start), earlier.text.length);
+    const before = printSpans(
+      sliceLine(earlier.spans, from, earlierOffset(end) + ESCAPE_ALLOWANCE),
+    );
     return lines.map((line, index) => {
       // A line that is longer than a page goes on in the next.
       const isCut =

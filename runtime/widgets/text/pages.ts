@@ -2,15 +2,15 @@ import { printSpans } from '../../screen/ansi.ts';
 import { type Line, sliceLine, span } from '../../screen/line.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Content } from '../parts/paging/content.ts';
-import { keepingRows } from '../parts/paging/kept-rows.ts';
-import type { Paged } from '../parts/paging/place.ts';
+import type { Paged } from '../parts/paging/position.ts';
+import { cacheRows } from '../parts/paging/row-cache.ts';
 
 /** Restyles the lines of the text between two offsets, before they are wrapped. */
-export type Mark = (lines: readonly Line[], start: number, end: number) => readonly Line[];
+export type Highlighter = (lines: readonly Line[], start: number, end: number) => readonly Line[];
 
 const PAGE_LENGTH = 8192;
 /** How far back to look for the colour that a page starts in. */
-const COLOUR_REACH = 8 * PAGE_LENGTH;
+const COLOUR_LOOKBEHIND = 8 * PAGE_LENGTH;
 const SGR = /\x1b\[[\d;:]*m/g;
 
 /**
@@ -21,13 +21,13 @@ export class Pages implements Paged {
   readonly count: number;
   readonly length: number;
   /** A page may have no rows: it lies within a long line that is not wrapped. */
-  readonly rows = keepingRows((page) => this.layOut(this.start(page), this.start(page + 1)));
+  readonly rows = cacheRows((page) => this.layOut(this.start(page), this.start(page + 1)));
 
   /** Without a `width`, lines do not wrap. */
   constructor(
     readonly content: Content,
     private readonly width: number | undefined,
-    private readonly mark?: Mark,
+    private readonly mark?: Highlighter,
   ) {
     this.length = content.text.length;
     this.count = Math.ceil(content.text.length / PAGE_LENGTH);
@@ -51,8 +51,8 @@ export class Pages implements Paged {
     if (start >= end) return [];
     if (isWithinLine && width === undefined && !text.slice(start, end).includes('\n')) return [];
     const [first = span(''), ...rest] = sliceLine(content.spans, start, end);
-    // Colours that were turned on before this page still hold in it.
-    const colours = text.slice(Math.max(0, start - COLOUR_REACH), start).match(SGR) ?? [];
+    // Colours that were turned on before this page still apply in it.
+    const colours = text.slice(Math.max(0, start - COLOUR_LOOKBEHIND), start).match(SGR) ?? [];
     const lines = printSpans([span(colours.slice(-8).join('') + first.text, first.style), ...rest]);
     const isEnded = lines.length > 1 && lines.at(-1)?.length === 0;
     const whole = isEnded ? lines.slice(0, -1) : lines;

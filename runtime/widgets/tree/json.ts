@@ -1,3 +1,4 @@
+/** Reads any JSON value as a tree of entries, and formats their labels. */
 import { formatNumber } from '../../formats/quantity.ts';
 import { isRecord } from '../../formats/record.ts';
 import { type Line, lineText, span } from '../../screen/line.ts';
@@ -6,7 +7,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { isText } from '../parts/data/readings.ts';
 import { shortText } from '../parts/short-text.ts';
 
-/** A value, and its place in the one that holds it. */
+/** A value, with its key in its parent. */
 export interface Entry {
   readonly key: string | number | null;
   readonly value: unknown;
@@ -25,7 +26,7 @@ export function hasEntries(value: unknown): boolean {
   return false;
 }
 
-/** As a binding would write it: `servers[0].name`. */
+/** The entry's path, as a binding would write it: `servers[0].name`. */
 export function pathOf({ key, parent }: Entry): string {
   const before = parent ? pathOf(parent) : '';
   if (key === null) return before;
@@ -56,7 +57,7 @@ function valueLine(value: unknown, isOpen: boolean, { ink }: Theme): Line {
   return [span(scalarText(value), style)];
 }
 
-/** A closed map shows how it starts, and a list its length. */
+/** An entry's label. A closed map shows a preview of its content, and a list its length. */
 export function entryLine(entry: Entry, isOpen: boolean, theme: Theme): Line {
   const { key, value } = entry;
   const line = valueLine(value, isOpen, theme);

@@ -1,4 +1,4 @@
-/** What `tree` and `files` share: a picker whose rows open and close. */
+/** The behaviour shared by `tree` and `files`: a picker whose rows expand and collapse. */
 import type { InputEvent } from '../../../screen/events.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Hint } from '../../widget.ts';
@@ -15,27 +15,30 @@ import {
   viewOf,
 } from '../picker/picker.ts';
 import { indexAt, select } from '../picker/selection.ts';
-import { allRows, type Branches, openRows, type Row, withAncestors } from './rows.ts';
+import { allRows, openRows, type Row, type TreeAdapter, withAncestors } from './rows.ts';
 
 export interface Outline<Node> {
   readonly picker: Picker;
-  /** By row id. Replaced, never changed, so that its identity tells when the rows are out of date. */
+  /**
+   * The branches that the user has opened or closed, by row id. The map is replaced on each change,
+   * so that its identity can serve as a cache key.
+   */
   toggled: ReadonlyMap<string, boolean>;
   readonly open: Memo<Row<Node>[]>;
   readonly all: Memo<{ rows: Row<Node>[]; texts: string[] }>;
-  readonly found: Memo<Found<Node>>;
+  readonly found: Memo<SearchResult<Node>>;
   /** The result of the latest `updateOutline`. */
   view?: OutlineView<Node>;
 }
 
-interface Found<Node> {
+interface SearchResult<Node> {
   readonly rows: readonly Row<Node>[];
   readonly order?: readonly number[];
-  /** The position of the first row that matches in its own right. */
+  /** The position of the first row that itself matches, and is not just an ancestor of a match. */
   readonly first?: number;
 }
 
-export interface OutlineView<Node> extends View, Found<Node> {
+export interface OutlineView<Node> extends View, SearchResult<Node> {
   /** The selected row. */
   readonly row: Row<Node> | undefined;
 }
@@ -54,18 +57,18 @@ export function newOutline<Node>(): Outline<Node> {
 
 export function unfilteredRows<Node>(
   outline: Outline<Node>,
-  branches: Branches<Node>,
+  adapter: TreeAdapter<Node>,
 ): Row<Node>[] {
-  return outline.open.get([branches, outline.toggled], () => openRows(branches, outline.toggled));
+  return outline.open.get([adapter, outline.toggled], () => openRows(adapter, outline.toggled));
 }
 
-function search<Node>(outline: Outline<Node>, branches: Branches<Node>): Found<Node> {
+function search<Node>(outline: Outline<Node>, adapter: TreeAdapter<Node>): SearchResult<Node> {
   const terms = termsOf(outline.picker.filter);
-  if (terms.length === 0) return { rows: unfilteredRows(outline, branches) };
-  return outline.found.get([branches, terms.join(' ')], () => {
-    const { rows, texts } = outline.all.get([branches], () => {
-      const all = allRows(branches);
-      return { rows: all, texts: all.map(({ node }) => branches.textOf(node).toLowerCase()) };
+  if (terms.length === 0) return { rows: unfilteredRows(outline, adapter) };
+  return outline.found.get([adapter, terms.join(' ')], () => {
+    const { rows, texts } = outline.all.get([adapter], () => {
+      const all = allRows(adapter);
+      return { rows: all, texts: all.map(({ node }) => adapter.textOf(node).toLowerCase()) };
     });
     const matches = (index: number): boolean => terms.every((term) => texts[index]?.includes(term));
     const order = withAncestors(rows, matches);
@@ -76,23 +79,23 @@ function search<Node>(outline: Outline<Node>, branches: Branches<Node>): Found<N
 /** Brings the outline up to date with its tree and its size. */
 export function updateOutline<Node>(
   outline: Outline<Node>,
-  branches: Branches<Node>,
+  adapter: TreeAdapter<Node>,
   size: Size,
 ): OutlineView<Node> {
-  const found = search(outline, branches);
+  const found = search(outline, adapter);
   const choices = { items: found.rows, order: found.order, rowKey: 'id' };
   const view = viewOf(outline.picker, choices, size);
   outline.view = { ...view, ...found, row: found.rows[view.selected ?? -1] };
   return outline.view;
 }
 
-/** Deep rows stop moving right, so that their labels stay in view. */
+/** Indentation stops at half the width, so that the labels of deep rows stay in view. */
 export function indentOf({ depth }: Row<unknown>, width: number): number {
   return Math.min(depth, Math.floor(width / 2 / INDENT)) * INDENT;
 }
 
 /** Whether the row at a position has children listed under it, or would if it had any. */
-export function showsOpen<Node>(
+export function isShownOpen<Node>(
   { rows, order, listing }: OutlineView<Node>,
   position: number,
 ): boolean {
@@ -102,7 +105,7 @@ export function showsOpen<Node>(
 
 function setOpen<Node>(outline: Outline<Node>, row: Row<Node>, isOpen: boolean): void {
   const toggled = new Map(outline.toggled).set(row.id, isOpen);
-  // The way to it stays open too, though only a filter may have shown it.
+  // Open its ancestors too, as it may have been visible only because of a filter.
   for (let above = row.parent; above; above = above.parent) toggled.set(above.id, true);
   outline.toggled = toggled;
   outline.picker.selection.isChosen = true;
@@ -112,7 +115,7 @@ function handleKey<Node>(outline: Outline<Node>, view: OutlineView<Node>, key: s
   const { selection, filter } = outline.picker;
   const { row, rows, order, listing } = view;
   if (!row || !['left', 'h', 'right', 'l', 'space', 'enter'].includes(key)) return false;
-  const isOpen = showsOpen(view, selection.position);
+  const isOpen = isShownOpen(view, selection.position);
   selection.isChosen = true;
   if (key === 'left' || key === 'h') {
     const parent = row.parent ? rows.indexOf(row.parent) : -1;
@@ -124,14 +127,14 @@ function handleKey<Node>(outline: Outline<Node>, view: OutlineView<Node>, key: s
     const next = selection.position + 1;
     if (rows[indexAt(listing, next)]?.parent === row) select(selection, listing, next);
   } else {
-    // A filter would hide what is in the branch.
+    // Clear the filter, which would hide the branch's children.
     Object.assign(filter, { text: '', cursor: 0 });
     setOpen(outline, row, order !== undefined || !isOpen);
   }
   return true;
 }
 
-/** Enter opens and closes too, unless it is left for `on-select`. */
+/** Enter also toggles a branch, unless `leavesEnter` reserves it for `on-select`. */
 export function handleOutline<Node>(
   outline: Outline<Node>,
   updateView: () => OutlineView<Node>,
@@ -142,12 +145,12 @@ export function handleOutline<Node>(
   const view = updateView();
   const typed = picker.filter.text;
   if (!handlePicker(picker, view, event)) {
-    const isOurs = event.type === 'key' && !(leavesEnter && event.key === 'enter');
-    return isOurs && handleKey(outline, view, event.key);
+    const isOwnKey = event.type === 'key' && !(leavesEnter && event.key === 'enter');
+    return isOwnKey && handleKey(outline, view, event.key);
   }
-  const isEnded = view.order !== undefined && termsOf(picker.filter).length === 0;
-  // What a filter found stays selected when the filter goes.
-  if (isEnded && view.row?.parent) setOpen(outline, view.row.parent, true);
+  const isFilterCleared = view.order !== undefined && termsOf(picker.filter).length === 0;
+  // When the filter is cleared, open the selected row's ancestors so that it stays selected.
+  if (isFilterCleared && view.row?.parent) setOpen(outline, view.row.parent, true);
   const { first, listing, row, width } = updateView();
   if (picker.filter.text !== typed && first !== undefined) select(picker.selection, listing, first);
   if (event.type === 'mouse' && event.action === 'press' && row?.isBranch && !picker.isHeld) {

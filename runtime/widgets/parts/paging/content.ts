@@ -1,3 +1,4 @@
+/** Converts a widget's data to the styled text that it shows. */
 import { DataError } from '../../../formats/data-error.ts';
 import { isRecord } from '../../../formats/record.ts';
 import { lineText, type Span, span } from '../../../screen/line.ts';
@@ -9,10 +10,10 @@ export interface Content {
   readonly text: string;
 }
 
-/** How a list is written: a line for each item, or as JSON. */
-type Lists = 'lines' | 'json';
+/** How a list is formatted: a line for each item, or as JSON. */
+type ListFormat = 'lines' | 'json';
 
-function spansOf(data: unknown, lists: Lists): readonly Span[] {
+function spansOf(data: unknown, lists: ListFormat): readonly Span[] {
   if (data instanceof StyledText) return data.spans;
   if (isRecord(data) || (Array.isArray(data) && lists === 'json'))
     return [span(JSON.stringify(data, null, 2))];
@@ -24,7 +25,7 @@ function spansOf(data: unknown, lists: Lists): readonly Span[] {
   ]);
 }
 
-export function contentOf(data: unknown, lists: Lists = 'lines'): Content {
+export function contentOf(data: unknown, lists: ListFormat = 'lines'): Content {
   try {
     const spans = spansOf(data, lists);
     const text = spans.length === 1 ? (spans[0]?.text ?? '') : lineText(spans);

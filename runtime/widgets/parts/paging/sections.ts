@@ -1,6 +1,7 @@
+/** Splits long text into sections that can be parsed and laid out separately. */
 import type { Line } from '../../../screen/line.ts';
-import { keepingRows } from './kept-rows.ts';
-import type { Paged } from './place.ts';
+import type { Paged } from './position.ts';
+import { cacheRows } from './row-cache.ts';
 
 /** A stretch of a text, short enough to be parsed between two frames. */
 export interface Section {
@@ -8,23 +9,26 @@ export interface Section {
   readonly text: string;
 }
 
-const SHORTEST = 8192;
+const MIN_SECTION_LENGTH = 8192;
 
-/** An unindented line after an empty one is seldom within a comment, a string or a list item. */
-function cutAfter(text: string, from: number): number {
-  const reach = text.slice(from, from + SHORTEST);
-  if (reach.length < SHORTEST) return text.length;
-  const gap = /\n\r?\n(?=\S)/.exec(reach);
+/**
+ * Finds where a section ends, at or after `from`. It prefers an unindented line after an empty one,
+ * which is seldom inside a comment, a string or a list item.
+ */
+function findSectionEnd(text: string, from: number): number {
+  const lookahead = text.slice(from, from + MIN_SECTION_LENGTH);
+  if (lookahead.length < MIN_SECTION_LENGTH) return text.length;
+  const gap = /\n\r?\n(?=\S)/.exec(lookahead);
   if (gap) return from + gap.index + gap[0].length;
-  const lineBreak = reach.indexOf('\n');
+  const lineBreak = lookahead.indexOf('\n');
   if (lineBreak >= 0) return from + lineBreak + 1;
-  return /^[\udc00-\udfff]/.test(reach) ? from + 1 : from;
+  return /^[\udc00-\udfff]/.test(lookahead) ? from + 1 : from;
 }
 
 export function sectionsOf(text: string): Section[] {
   const sections: Section[] = [];
   for (let start = 0; start < text.length; ) {
-    const end = cutAfter(text, start + SHORTEST);
+    const end = findSectionEnd(text, start + MIN_SECTION_LENGTH);
     sections.push({ start, text: text.slice(start, end) });
     start = end;
   }
@@ -42,6 +46,6 @@ export function pagesOf<Part extends Section>(
     count: sections.length,
     length,
     start: (page) => sections[page]?.start ?? length,
-    rows: keepingRows((page) => (sections[page] ? layOut(sections[page]) : [])),
+    rows: cacheRows((page) => (sections[page] ? layOut(sections[page]) : [])),
   };
 }

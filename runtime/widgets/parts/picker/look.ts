@@ -6,31 +6,33 @@ import type { Text } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { outOf } from '../counts.ts';
 import { drawEmpty } from '../empty.ts';
-import { drawFilter, isOpen, markTerms, termsOf } from '../filter.ts';
+import { drawFilter, highlightTerms, isOpen, termsOf } from '../filter.ts';
 import { styled } from '../lines.ts';
 import { drawScrollbar } from '../scroll.ts';
 import { type Picker, type View, visibleIndexes } from './picker.ts';
 
-/** The cells that a row keeps clear: for the selection's mark at its left, and to match at its right. */
+/** The cells left clear at each end of a row. The selection marker goes in the left one. */
 export const MARGIN = 1;
 
-interface Looks {
+interface DrawContext {
   readonly theme: Theme;
   readonly focused: boolean;
 }
 
-/** Lays a style under a line, marks the filter's matches, and suits its colours to the row. */
-export type Dress = (line: Line, style?: Style) => Line;
+/** Applies a base style to a line, adapts its colours to the row, and highlights filter matches. */
+export type Decorate = (line: Line, style?: Style) => Line;
 
-export type DrawItem = (row: Area, index: number, dress: Dress) => void;
+export type DrawItem = (row: Area, index: number, decorate: Decorate) => void;
 
-/** The room between the margins and the scrollbar. */
+/** The width left for an item after the margins and the scrollbar. */
 export function innerWidth({ width, shown, total }: View): number {
   return Math.max(0, width - 2 * MARGIN - (total > shown ? 1 : 0));
 }
 
-/** The height that so many rows need, and the cells that the margins and scrollbar then take. */
-export function pickerNeeds(
+/**
+ * The height that `rows` rows need, and the width (`edges`) that margins and scrollbar then take.
+ */
+export function measurePicker(
   { filter }: Picker,
   rows: number,
   room: Size,
@@ -40,8 +42,8 @@ export function pickerNeeds(
 }
 
 /**
- * Takes a line's own colours away. Under `inverse` they would each become a background, and beside
- * a text colour that was chosen to suit the bar they might not be legible.
+ * Removes a line's own colours, for the selected row. Under `inverse` each would become a
+ * background, and on a selection bar that sets its own text colour they might not be legible.
  */
 function uncoloured(line: Line): Line {
   return line.map(({ text, style: { attributes = 0, link } }) =>
@@ -49,12 +51,15 @@ function uncoloured(line: Line): Line {
   );
 }
 
-/** Marks a row if it is selected. Gives the part between its margins, and what suits a line to it. */
-export function openRow(
+/**
+ * Draws a row's selection bar and marker, if it is selected. Returns the area between its margins,
+ * and a function that adapts a line's colours to the row.
+ */
+export function beginRow(
   area: Area,
   isSelected: boolean,
-  { theme, focused }: Looks,
-): { readonly inner: Area; suit(line: Line): Line } {
+  { theme, focused }: DrawContext,
+): { readonly inner: Area; adaptColors(line: Line): Line } {
   const style = isSelected && focused ? theme.styles.selected : PLAIN;
   const isSolid = style.fg !== undefined || ((style.attributes ?? 0) & INVERSE) !== 0;
   const row = area.row(0, style);
@@ -64,7 +69,7 @@ export function openRow(
     row.text(0, 0, '›', isSolid ? PLAIN : { ...ink, attributes: BOLD });
   }
   const inner = row.sub({ x: MARGIN, y: 0, width: row.width - 2 * MARGIN, height: 1 });
-  return { inner, suit: isSolid ? uncoloured : (line) => line };
+  return { inner, adaptColors: isSolid ? uncoloured : (line) => line };
 }
 
 /** Draws the items in view, the selection, the scrollbar and the filter. */
@@ -72,23 +77,25 @@ export function drawPicker(
   area: Area,
   picker: Picker,
   view: View,
-  looks: Looks & { readonly options?: { readonly placeholder?: Text } },
+  context: DrawContext & { readonly options?: { readonly placeholder?: Text } },
   drawItem: DrawItem,
 ): void {
-  const { theme, focused } = looks;
+  const { theme, focused } = context;
   const body = area.sub({ x: 0, y: view.y, width: area.width, height: view.shown });
   const terms = termsOf(picker.filter);
   const width = innerWidth(view);
   for (const [y, index] of visibleIndexes(view).entries()) {
     const row = body.sub({ x: 0, y, width: width + 2 * MARGIN, height: 1 });
-    const { inner, suit } = openRow(row, index === view.selected, looks);
-    drawItem(inner, index, (line, under) => markTerms(suit(styled(line, under)), terms));
+    const { inner, adaptColors } = beginRow(row, index === view.selected, context);
+    drawItem(inner, index, (line, under) =>
+      highlightTerms(adaptColors(styled(line, under)), terms),
+    );
   }
   const { length } = view.listing.items;
   if (view.total === 0)
-    drawEmpty(body, theme, length > 0 ? 'No matches' : looks.options?.placeholder);
+    drawEmpty(body, theme, length > 0 ? 'No matches' : context.options?.placeholder);
   drawScrollbar(body, view, theme, focused);
   if (isOpen(picker.filter)) {
-    drawFilter(area.row(area.height - 1), picker.filter, outOf(view.total, length), looks);
+    drawFilter(area.row(area.height - 1), picker.filter, outOf(view.total, length), context);
   }
 }

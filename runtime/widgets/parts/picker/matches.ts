@@ -1,45 +1,45 @@
-/** Which items a filter lets through. */
+/** Finds the items that match a filter. */
 
-/** Given a word in lower case, tells whether the item at an index holds it. */
+/** Given a term in lower case, returns a test for whether the item at an index contains it. */
 export type Finder = (term: string) => (index: number) => boolean;
 
-/** Looks in each item's text, which it asks for once. */
-export function textFinder(count: number, textAt: (index: number) => string): Finder {
-  let known: (string | undefined)[] | undefined;
+/** Searches each item's text, which is computed once and cached. */
+export function textMatcher(count: number, textAt: (index: number) => string): Finder {
+  let cache: (string | undefined)[] | undefined;
   return (term) => (index) => {
-    known ??= new Array(count);
-    const text = known[index] ?? textAt(index).toLowerCase();
-    known[index] = text;
+    cache ??= new Array(count);
+    const text = cache[index] ?? textAt(index).toLowerCase();
+    cache[index] = text;
     return text.includes(term);
   };
 }
 
-interface Found {
+interface CachedMatches {
   readonly items: readonly unknown[];
   readonly finder: Finder;
   readonly terms: readonly string[];
-  /** 1 for each item that holds every term. */
+  /** 1 for each item that contains every term. */
   readonly flags: Uint8Array;
 }
 
-/** Keeps the last matches, since one more letter can only thin them out. */
-export class Matches {
-  private last?: Found;
+/** Caches the last matches: typing one more letter only needs those to be tested again. */
+export class MatchCache {
+  private last?: CachedMatches;
 
-  /** Gives the very same flags while nothing has changed. */
+  /** Returns the same array while nothing has changed, so that callers can compare by identity. */
   of(items: readonly unknown[], finder: Finder, terms: readonly string[]): Uint8Array {
     const { last } = this;
     const isNarrower =
       last?.items === items &&
       last.finder === finder &&
       last.terms.every((old) => terms.some((term) => term.includes(old)));
-    const fresh = isNarrower ? terms.filter((term) => !last.terms.includes(term)) : terms;
-    if (isNarrower && fresh.length === 0) return last.flags;
+    const newTerms = isNarrower ? terms.filter((term) => !last.terms.includes(term)) : terms;
+    if (isNarrower && newTerms.length === 0) return last.flags;
     const flags = isNarrower ? last.flags.slice() : new Uint8Array(items.length).fill(1);
-    // In the data's own order, which is how it lies in memory, whatever the order on the screen.
-    for (const holds of fresh.map(finder)) {
+    // Scan in the data's order, not the sorted one, for memory locality.
+    for (const contains of newTerms.map(finder)) {
       for (let index = 0; index < flags.length; index++)
-        if (flags[index] === 1 && !holds(index)) flags[index] = 0;
+        if (flags[index] === 1 && !contains(index)) flags[index] = 0;
     }
     this.last = { items, finder, terms, flags };
     return flags;

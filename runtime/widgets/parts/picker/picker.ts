@@ -1,47 +1,47 @@
-/** What tables and lists share: rows that scroll, one of them selected, and a filter over them. */
+/** The behaviour shared by tables and lists: scrolling rows, a selection and a filter. */
 
 import { field } from '../../../formats/record.ts';
 import type { InputEvent } from '../../../screen/events.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Hint } from '../../widget.ts';
-import { placeCaption } from '../counts.ts';
+import { positionCaption } from '../counts.ts';
 import { identify, isIdentifiedBy } from '../data/row-key.ts';
 import { leftButton } from '../events.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from '../filter.ts';
 import { oneLine } from '../line-editor.ts';
 import { Memo } from '../memo.ts';
 import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from '../scroll.ts';
-import { type Finder, listMatches, Matches } from './matches.ts';
-import { countOf, follow, indexAt, type Listing, type Selection, select } from './selection.ts';
+import { type Finder, listMatches, MatchCache } from './matches.ts';
+import { countOf, followItem, indexAt, type Listing, type Selection, select } from './selection.ts';
 
 export interface Picker extends Grip {
   readonly selection: Selection;
   readonly filter: Filter;
   top: number;
   readonly listing: Memo<Listing>;
-  readonly matches: Matches;
+  readonly matches: MatchCache;
   rowKey?: string;
-  /** The row that an earlier run had selected, until there are rows to look for it in. */
-  sought?: unknown;
+  /** Identifies the row that an earlier run had selected, until there are rows to search for it. */
+  savedRow?: unknown;
 }
 
 export interface Choices extends Listing {
   /**
-   * For the filter, whose matches stand until this function is a new one.
-   * A widget that has filtered `order` itself gives none.
+   * Tests items against the filter. Matches are cached until this function's identity changes. A
+   * widget that has filtered `order` itself leaves it out.
    */
   readonly finder?: Finder;
   readonly rowKey?: string;
-  /** The rows that the widget keeps for itself, if there is room, above and below the items. */
+  /** Rows to reserve above and below the items, if there is room, as for a header and footer. */
   readonly above?: number;
   readonly below?: number;
 }
 
-/** A picker at one moment. Its rows start `y` down the widget, and `shown` of them fit. */
+/** A picker's layout at one size. Its rows start `y` down the widget, and `shown` of them fit. */
 export interface View extends Viewport, Size {
   readonly listing: Listing;
   readonly y: number;
-  /** The rows left for the widget under the items. */
+  /** The number of rows reserved under the items. */
   readonly below: number;
   /** The selected item's index. */
   readonly selected: number | undefined;
@@ -54,7 +54,7 @@ export function newPicker(): Picker {
     top: 0,
     isHeld: false,
     listing: new Memo(),
-    matches: new Matches(),
+    matches: new MatchCache(),
   };
 }
 
@@ -67,19 +67,22 @@ function listingOf(picker: Picker, { items, order, finder }: Choices): Listing {
   }));
 }
 
-function seek(picker: Picker, listing: Listing): void {
+function selectSavedRow(picker: Picker, listing: Listing): void {
   const { items, order = [...items.keys()] } = listing;
-  const position = order.findIndex((index) => isIdentifiedBy(picker.sought, items[index]));
-  picker.sought = undefined;
+  const position = order.findIndex((index) => isIdentifiedBy(picker.savedRow, items[index]));
+  picker.savedRow = undefined;
   if (position < 0) return;
   picker.selection.isChosen = true;
   select(picker.selection, listing, position);
 }
 
-/** What to keep for the next run: the filter, and what identifies the row that the user chose. */
-export function savePicker({ selection: { on, isChosen }, filter, rowKey, sought }: Picker) {
-  const items = on?.listing.items ?? [];
-  const row = sought ?? (on && isChosen ? identify(items[on.index], items, rowKey) : undefined);
+/**
+ * The state to save for the next run: the filter, and the identity of the row that the user chose.
+ */
+export function savePicker({ selection: { current, isChosen }, filter, rowKey, savedRow }: Picker) {
+  const items = current?.listing.items ?? [];
+  const row =
+    savedRow ?? (current && isChosen ? identify(items[current.index], items, rowKey) : undefined);
   return row === undefined && filter.text === ''
     ? undefined
     : { row, filter: filter.text || undefined };
@@ -88,21 +91,23 @@ export function savePicker({ selection: { on, isChosen }, filter, rowKey, sought
 export function restorePicker(saved: unknown, picker: Picker): void {
   const filter = field(saved, 'filter');
   if (typeof filter === 'string') picker.filter.text = oneLine(filter);
-  picker.sought = field(saved, 'row') ?? undefined;
+  picker.savedRow = field(saved, 'row') ?? undefined;
 }
 
-/** Brings the picker up to date with its items and its size. */
-export function viewOf(picker: Picker, choices: Choices, size: Size): View {
-  const listing = listingOf(picker, choices);
+/**
+ * Updates the selection and scroll position for these items and this size, and returns the layout.
+ */
+export function viewOf(picker: Picker, input: Choices, size: Size): View {
+  const listing = listingOf(picker, input);
   const total = countOf(listing);
   const room = Math.max(0, size.height - (isOpen(picker.filter) ? 1 : 0));
-  const y = room > (choices.above ?? 0) ? (choices.above ?? 0) : 0;
-  const below = room - y > (choices.below ?? 0) ? (choices.below ?? 0) : 0;
+  const y = room > (input.above ?? 0) ? (input.above ?? 0) : 0;
+  const below = room - y > (input.below ?? 0) ? (input.below ?? 0) : 0;
   const shown = room - y - below;
   const { selection } = picker;
-  picker.rowKey = choices.rowKey;
-  if (picker.sought !== undefined && listing.items.length > 0) seek(picker, listing);
-  follow(selection, listing, Math.max(1, shown), choices.rowKey);
+  picker.rowKey = input.rowKey;
+  if (picker.savedRow !== undefined && listing.items.length > 0) selectSavedRow(picker, listing);
+  followItem(selection, listing, Math.max(1, shown), input.rowKey);
   const from = selection.isChosen ? picker.top : 0;
   picker.top = reveal(selection.position, { top: from, shown, total });
   const selected = total > 0 ? indexAt(listing, selection.position) : undefined;
@@ -116,7 +121,7 @@ export function visibleIndexes({ listing, top, shown, total }: View): number[] {
 }
 
 /** The position that an event selects. */
-function target(picker: Picker, view: View, event: InputEvent): number | undefined {
+function positionForEvent(picker: Picker, view: View, event: InputEvent): number | undefined {
   const { top, shown, total, y, width } = view;
   const step = scrollStep(event, event.type === 'wheel' && total <= shown ? 1 : shown);
   if (step !== undefined) {
@@ -124,9 +129,9 @@ function target(picker: Picker, view: View, event: InputEvent): number | undefin
     if (Math.abs(step) > 1 && total > shown) picker.top += step;
     return picker.selection.position + step;
   }
-  const share =
+  const fraction =
     total > shown ? scrollbarShare(event, { y, width, height: shown }, picker) : undefined;
-  if (share !== undefined) return Math.round(share * (total - 1));
+  if (fraction !== undefined) return Math.round(fraction * (total - 1));
   const click = leftButton(event, 'press');
   if (!click) return undefined;
   const row = click.y - y;
@@ -139,16 +144,16 @@ export function handlePicker(picker: Picker, view: View, event: InputEvent): boo
     selection.isChosen ||= filter.text !== '';
     return true;
   }
-  const position = target(picker, view, event);
+  const position = positionForEvent(picker, view, event);
   if (position === undefined) return false;
-  // Home hands the selection back, so that the top of a busy table can be watched again.
+  // Home resets the selection to unchosen, so that the view stays at the top of a changing table.
   selection.isChosen = position !== -Infinity;
   select(selection, view.listing, position);
   return true;
 }
 
 export function pickerCaption({ selection }: Picker, { total }: View): string | undefined {
-  return placeCaption(selection.position, total);
+  return positionCaption(selection.position, total);
 }
 
 export function pickerHints({ filter }: Picker, more: readonly Hint[] = []): Hint[] {

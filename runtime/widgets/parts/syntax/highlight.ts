@@ -6,9 +6,9 @@ import { toLines } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
 import { GRAMMARS } from './languages.ts';
-import type { Patience } from './patience.ts';
+import type { ParserGuard } from './parser-guard.ts';
 
-/** Lines of code, with colours by name, so that they outlast a change of theme or width. */
+/** Lines of code. Colours are held by name, so the result survives a change of theme or width. */
 export type Highlighted = readonly (readonly Token[])[];
 
 interface Token {
@@ -30,7 +30,9 @@ const COLORS = new Map(
   SCOPES.flatMap(([color, scopes]) => scopes.split(' ').map((scope) => [scope, color] as const)),
 );
 
-/** All that highlight.js writes: its spans, and text with five characters escaped. */
+/**
+ * Tokenises the HTML of highlight.js, which has only spans, and text with five characters escaped.
+ */
 const HTML = /<span class="(?:hljs-)?([^"]*)">|<\/span>|\n|[^<\n]+/g;
 const ESCAPED: Readonly<Record<string, string>> = {
   '&amp;': '&',
@@ -40,18 +42,18 @@ const ESCAPED: Readonly<Record<string, string>> = {
   '&#x27;': "'",
 };
 
-const SEEN_LETTERS = 100;
-const LONG_WORD = new RegExp(String.raw`\b\w{${SEEN_LETTERS + 1},}`, 'g');
+const MAX_WORD_LENGTH = 100;
+const LONG_WORD = new RegExp(String.raw`\b\w{${MAX_WORD_LENGTH + 1},}`, 'g');
 
 async function load(language: string): Promise<void> {
   const grammar = await GRAMMARS[language]?.();
   if (!grammar || hljs.listLanguages().includes(language)) return;
   hljs.registerLanguage(language, grammar.default);
-  // A grammar is compiled on first use, which must not be cut short.
+  // A grammar is compiled on first use. Do that now, where no timeout can interrupt it.
   hljs.highlight('', { language });
 }
 
-/** Loads the grammars of these languages, and gives whether they are ready. */
+/** Returns whether these languages' grammars are loaded, and starts loading them if not. */
 export function hasGrammars(
   languages: readonly string[],
   { awaited }: Pick<Context<unknown, unknown>, 'awaited'>,
@@ -62,12 +64,15 @@ export function hasGrammars(
   return false;
 }
 
-/** Grammars take time by the square of a word's length, so they see only the start of a key or a hash. */
+/**
+ * Grammars take quadratic time in a word's length, so a long word, such as a hash, is shortened for
+ * highlighting and then restored.
+ */
 function htmlOf(code: string, language: string): string {
   const tails: string[] = [];
   const shortened = code.replace(LONG_WORD, (word) => {
-    tails.push(word.slice(SEEN_LETTERS));
-    return `${word.slice(0, SEEN_LETTERS)}\0`;
+    tails.push(word.slice(MAX_WORD_LENGTH));
+    return `${word.slice(0, MAX_WORD_LENGTH)}\0`;
   });
   let next = 0;
   return hljs.highlight(shortened, { language }).value.replace(/\0/g, () => tails[next++] ?? '');
@@ -90,16 +95,18 @@ function tokensOf(html: string): Highlighted {
   return lines;
 }
 
-/** Escape sequences are dropped. Without its grammar, or if that takes too long, code is plain. */
+/**
+ * Highlights code, dropping escape sequences. Without a grammar, or on a timeout, it stays plain.
+ */
 export function highlight(
   code: string,
   language: string | undefined,
-  patience: Patience,
+  guard: ParserGuard,
 ): Highlighted {
   const lines = toLines(code).map(lineText);
   const html =
     language !== undefined && hljs.listLanguages().includes(language)
-      ? patience.attempt(() => htmlOf(lines.join('\n'), language))
+      ? guard.attempt(() => htmlOf(lines.join('\n'), language))
       : undefined;
   return html === undefined ? lines.map((text) => [{ text }]) : tokensOf(html);
 }

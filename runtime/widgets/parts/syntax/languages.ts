@@ -1,6 +1,6 @@
 import type { LanguageFn } from 'highlight.js';
 
-/** Each is a chunk of its own, loaded on use. */
+/** Each grammar is bundled separately, and loaded on first use. */
 export const GRAMMARS: Readonly<Record<string, () => Promise<{ default: LanguageFn }>>> = {
   bash: () => import('highlight.js/lib/languages/bash'),
   c: () => import('highlight.js/lib/languages/c'),
@@ -25,7 +25,7 @@ export const GRAMMARS: Readonly<Record<string, () => Promise<{ default: Language
   zig: () => import('./zig.ts'),
 };
 
-const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+const ALIASES: Readonly<Record<string, readonly string[]>> = {
   bash: ['sh', 'zsh', 'shell', 'bashrc', 'zshrc'],
   c: ['h'],
   cpp: ['c++', 'cc', 'cxx', 'hpp', 'hh', 'hxx'],
@@ -48,7 +48,7 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
 
 const BY_NAME = new Map(
   Object.keys(GRAMMARS).flatMap((language) =>
-    [language, ...(OTHER_NAMES[language] ?? [])].map((name) => [name, language] as const),
+    [language, ...(ALIASES[language] ?? [])].map((name) => [name, language] as const),
   ),
 );
 

@@ -8,7 +8,7 @@ const KEYWORDS = `addrspace align allowzero and asm async await break callconv c
 const TYPES = `anyerror anyframe anyopaque anytype bool comptime_float comptime_int isize noreturn
   type usize void`.split(/\s+/);
 
-/** highlight.js has no grammar for Zig. No token of it spans lines, so a few patterns do. */
+/** highlight.js has no grammar for Zig. No Zig token spans lines, so a few patterns are enough. */
 export default function zig(): Language {
   return {
     name: 'Zig',

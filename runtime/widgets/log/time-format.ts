@@ -3,10 +3,10 @@ import { DataError } from '../../formats/data-error.ts';
 import { formatTime } from '../../formats/time.ts';
 import { offsetsIn } from '../../formats/zone.ts';
 
-/** Writes a record's time by a pattern. */
-export type WriteTime = (time: string, pattern: string) => string;
+/** Formats a record's time by a pattern. */
+export type TimeFormatter = (time: string, pattern: string) => string;
 
-export function timeWriter(zone = 'local'): WriteTime {
+export function timeFormatter(zone = 'local'): TimeFormatter {
   const offsetAt = offsetsIn(zone);
   if (!offsetAt) throw new DataError(unknownZone(zone));
   return (written, pattern) => {

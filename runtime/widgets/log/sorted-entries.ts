@@ -1,23 +1,23 @@
-/** Lists of entries in order of rank, changed at the cost of the change. */
-import { compare, type Entry, type Rank } from './entry.ts';
+/** Operations on sorted lists of entries, whose cost follows the size of the change. */
+import { compare, type Entry, type SortKey } from './entry.ts';
 
-/** How many entries rank before this. */
-export function positionOf(list: readonly Entry[], rank: Rank): number {
+/** How many entries sort before this key. */
+export function positionOf(list: readonly Entry[], key: SortKey): number {
   let low = 0;
   let high = list.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (compare(list[middle] ?? rank, rank) < 0) low = middle + 1;
+    if (compare(list[middle] ?? key, key) < 0) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-export function holds(list: readonly Entry[], entry: Entry): boolean {
+export function contains(list: readonly Entry[], entry: Entry): boolean {
   return list[positionOf(list, entry)] === entry;
 }
 
-/** Both take entries in order of rank. */
+/** `added` must be sorted, as must `removed` in `remove`. */
 export function insert(list: Entry[], added: readonly Entry[]): void {
   const [first] = added;
   if (!first) return;

@@ -1,3 +1,4 @@
+/** Positions in text that is laid out a page at a time, and moving between them by rows. */
 import type { Line } from '../../../screen/line.ts';
 
 /** Text of some `length`, in pages that can each be laid out without the others. */
@@ -8,19 +9,19 @@ export interface Paged {
   rows(page: number): readonly Line[];
 }
 
-/** A row of the text. Rows are never counted from the start, which would mean reading it all. */
-export interface Place {
+/** A row within a page. Numbering rows from the start would mean laying out the whole text. */
+export interface PagePosition {
   readonly page: number;
   readonly row: number;
 }
 
-/** All that it takes to move by rows. */
+/** The part of `Paged` that moving by rows needs. */
 export type PagedRows = Pick<Paged, 'count' | 'rows'>;
 
-export const START: Place = { page: 0, row: 0 };
+export const START: PagePosition = { page: 0, row: 0 };
 
-/** The place `rows` further on, or back. It stops at the start, and just past the last row. */
-export function move(pages: PagedRows, from: Place, rows: number): Place {
+/** The position `rows` further on, or back. It stops at the start, and just past the last row. */
+export function moveByRows(pages: PagedRows, from: PagePosition, rows: number): PagePosition {
   let page = Math.min(from.page, pages.count);
   let row = Math.min(from.row, pages.rows(page).length) + rows;
   while (row < 0 && page > 0) row += pages.rows(--page).length;
@@ -29,12 +30,12 @@ export function move(pages: PagedRows, from: Place, rows: number): Place {
 }
 
 /** The first row in view when the last one is at the bottom. */
-export function lastTop(pages: PagedRows, height: number): Place {
-  return move(pages, { page: pages.count, row: 0 }, -height);
+export function lastTop(pages: PagedRows, height: number): PagePosition {
+  return moveByRows(pages, { page: pages.count, row: 0 }, -height);
 }
 
-/** Up to `count` rows, from a place on. */
-export function rowsFrom(pages: PagedRows, from: Place, count: number): Line[] {
+/** Up to `count` rows, starting at a position. */
+export function rowsFrom(pages: PagedRows, from: PagePosition, count: number): Line[] {
   let rows: Line[] = [];
   for (let { page, row } = from; page < pages.count && rows.length < count; page++, row = 0) {
     const more = pages.rows(page).slice(row, row + count - rows.length);
@@ -43,8 +44,8 @@ export function rowsFrom(pages: PagedRows, from: Place, count: number): Line[] {
   return rows;
 }
 
-/** About how many characters come before a place. */
-export function offsetOf(pages: Paged, { page, row }: Place): number {
+/** About how many characters come before a position. */
+export function offsetOf(pages: Paged, { page, row }: PagePosition): number {
   const start = pages.start(page);
   return row === 0
     ? start
@@ -52,7 +53,7 @@ export function offsetOf(pages: Paged, { page, row }: Place): number {
 }
 
 /** The inverse of `offsetOf`. */
-export function placeAt(pages: Paged, offset: number): Place {
+export function positionAt(pages: Paged, offset: number): PagePosition {
   let page = Math.floor((offset / pages.length) * pages.count);
   while (page > 0 && pages.start(page) > offset) page--;
   while (page < pages.count && pages.start(page + 1) <= offset) page++;

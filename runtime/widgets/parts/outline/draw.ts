@@ -1,20 +1,21 @@
+/** Draws, measures and describes an outline. */
 import type { Area } from '../../../screen/area.ts';
 import { type Line, lineText, lineWidth, span } from '../../../screen/line.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Context, Description } from '../../widget.ts';
 import { MEASURED_ITEMS } from '../data/items.ts';
-import { drawPicker, pickerNeeds } from '../picker/look.ts';
+import { drawPicker, measurePicker } from '../picker/look.ts';
 import { describePicker } from '../picker/words.ts';
 import { guideStyle } from '../shades.ts';
 import { phrase } from '../words.ts';
-import { INDENT, indentOf, type Outline, type OutlineView, showsOpen } from './outline.ts';
+import { INDENT, indentOf, isShownOpen, type Outline, type OutlineView } from './outline.ts';
 import type { Row } from './rows.ts';
 
 export interface Label {
   readonly line: Line;
   readonly style?: Style;
-  /** Set at the right, if there is room for both. */
+  /** Right-aligned text, shown if there is room for it beside `line`. */
   readonly aside?: Line;
 }
 
@@ -27,24 +28,24 @@ function widthOf(row: Row<unknown>, { line, aside }: Label, width: number): numb
 export function drawOutline<Node>(
   area: Area,
   { picker, view }: Outline<Node>,
-  looks: Pick<Context<unknown, unknown>, 'theme' | 'focused'>,
+  context: Pick<Context<unknown, unknown>, 'theme' | 'focused'>,
   labelOf: LabelOf<Node>,
 ): void {
   if (!view) return;
-  const { theme } = looks;
+  const { theme } = context;
   let position = view.top;
-  drawPicker(area, picker, view, looks, (cells, index, dress) => {
+  drawPicker(area, picker, view, context, (cells, index, decorate) => {
     const row = view.rows[index];
     if (!row) return;
-    const isUnfolded = showsOpen(view, position++);
-    const label = labelOf(row.node, isUnfolded);
+    const isExpanded = isShownOpen(view, position++);
+    const label = labelOf(row.node, isExpanded);
     const lead = [
       span('│ '.repeat(indentOf(row, view.width) / INDENT), guideStyle(theme)),
-      span(row.isBranch ? (isUnfolded ? '▾ ' : '▸ ') : '  ', theme.ink.muted),
+      span(row.isBranch ? (isExpanded ? '▾ ' : '▸ ') : '  ', theme.ink.muted),
     ];
-    cells.line(0, 0, dress([...lead, ...label.line], label.style));
+    cells.line(0, 0, decorate([...lead, ...label.line], label.style));
     if (label.aside && widthOf(row, label, view.width) <= cells.width)
-      cells.line(0, 0, dress(label.aside), { align: 'right' });
+      cells.line(0, 0, decorate(label.aside), { align: 'right' });
   });
 }
 
@@ -53,7 +54,7 @@ export function measureOutline<Node>(
   { rows, total, ...size }: OutlineView<Node>,
   labelOf: LabelOf<Node>,
 ): Partial<Size> {
-  const { height, edges } = pickerNeeds(picker, Math.max(1, total), size);
+  const { height, edges } = measurePicker(picker, Math.max(1, total), size);
   const widths = rows
     .slice(0, MEASURED_ITEMS)
     .map((row) => widthOf(row, labelOf(row.node, row.isOpen), Infinity));
@@ -68,12 +69,12 @@ export function describeOutline<Node>(
   return describePicker(picker, view, 'item', (index, position) => {
     const row = view.rows[index];
     if (!row) return '';
-    const isUnfolded = showsOpen(view, position);
-    const { line, aside = [] } = labelOf(row.node, isUnfolded);
+    const isExpanded = isShownOpen(view, position);
+    const { line, aside = [] } = labelOf(row.node, isExpanded);
     return phrase(
       lineText(line),
       lineText(aside),
-      row.isBranch && (isUnfolded ? 'expanded' : 'collapsed'),
+      row.isBranch && (isExpanded ? 'expanded' : 'collapsed'),
       row.depth > 0 && `level ${row.depth + 1}`,
     );
   });

@@ -2,16 +2,18 @@ import { Draft } from '../../formats/log/draft.ts';
 import { LogReader } from '../../formats/log/reader.ts';
 import { StyledText, toLines } from '../../screen/text.ts';
 import { Entry } from './entry.ts';
-import { type Data, dropped, isSame } from './overlap.ts';
+import { type Data, droppedLength, isSame } from './overlap.ts';
 
-/** What new data did to a log's entries. */
+/** How new data changed a log's entries. */
 export interface Change {
   readonly gone: readonly Entry[];
   readonly added: readonly Entry[];
-  /** Last entries that were read again and came out differently. The first added take their ranks. */
-  readonly outgrown: readonly Entry[];
+  /**
+   * Entries at the end that changed when parsed again. The first of `added` take their sort keys.
+   */
+  readonly revised: readonly Entry[];
   /** Whether the new data has nothing in common with the old. */
-  readonly isBreak: boolean;
+  readonly isDiscontinuous: boolean;
 }
 
 function toData(value: unknown): Data {
@@ -27,7 +29,7 @@ function isBlank(data: Data): boolean {
   return typeof data === 'string' ? data.trim() === '' : isLines(data) && data.every(isBlank);
 }
 
-/** Gives each record in some data to `visit`, with where it starts. */
+/** Calls `visit` with each record in the data, and the offset where it starts. */
 function eachRecord(data: Data, now: number, visit: (item: unknown, start: number) => void): void {
   if (typeof data !== 'string' && !isLines(data)) {
     for (let index = 0; index < data.length; index++) visit(data[index], index);
@@ -44,17 +46,17 @@ function eachRecord(data: Data, now: number, visit: (item: unknown, start: numbe
   }
 }
 
-function isUnchanged({ item }: Entry, again: unknown): boolean {
-  if (!(item instanceof Draft && again instanceof Draft)) return isSame(item, again);
-  return item.line === again.line && item.rest === again.rest;
+function isUnchanged({ item }: Entry, reparsed: unknown): boolean {
+  if (!(item instanceof Draft && reparsed instanceof Draft)) return isSame(item, reparsed);
+  return item.line === reparsed.line && item.rest === reparsed.rest;
 }
 
-/** One log, followed from each value of its data to the next. Only what is new is read. */
-export class Track {
+/** Follows one log from each value of its data to the next, parsing only what is new. */
+export class SeriesTracker {
   readonly entries: Entry[] = [];
   private value: unknown;
   private data: Data = [];
-  /** How much has been dropped from before the data's start. */
+  /** How many characters or items have been dropped before the data's start. */
   private base = 0;
 
   constructor(
@@ -65,43 +67,52 @@ export class Track {
   update(value: unknown, now: number): Change | undefined {
     if (value === this.value) return undefined;
     const data = toData(value);
-    const lost = dropped(this.data, data);
+    const lost = droppedLength(this.data, data);
     const { entries } = this;
     this.base += lost ?? this.data.length;
     this.value = value;
     this.data = data;
     const gone = lost === undefined ? entries.splice(0) : [];
-    const { added, outgrown } = this.readEnd(now);
+    const { added, revised } = this.readEnd(now);
     let count = 0;
-    while (this.isOver(count)) count++;
-    const isBreak = gone.length > 0;
-    return { gone: isBreak ? gone : entries.splice(0, count), added, outgrown, isBreak };
+    while (this.isDropped(count)) count++;
+    const isDiscontinuous = gone.length > 0;
+    return {
+      gone: isDiscontinuous ? gone : entries.splice(0, count),
+      added,
+      revised,
+      isDiscontinuous,
+    };
   }
 
-  /** The last record is read again as it may have grown, and the one before as it may have joined it. */
-  private readEnd(now: number): Pick<Change, 'added' | 'outgrown'> {
+  /**
+   * Parses the new records. The last old one is parsed again as it may have grown, and the one
+   * before as the two may have merged.
+   */
+  private readEnd(now: number): Pick<Change, 'added' | 'revised'> {
     const { entries, base, data } = this;
-    const again = entries.splice(-2);
-    // One whose first lines are gone could not be read the same.
-    if (again.length === 2 && (again[0]?.start ?? 0) < base) entries.push(...again.splice(0, 1));
-    const from = Math.max(0, (again[0]?.start ?? 0) - base);
+    const reparsed = entries.splice(-2);
+    // A record whose first lines have been dropped would not parse the same again.
+    if (reparsed.length === 2 && (reparsed[0]?.start ?? 0) < base)
+      entries.push(...reparsed.splice(0, 1));
+    const from = Math.max(0, (reparsed[0]?.start ?? 0) - base);
     const added: Entry[] = [];
     eachRecord(data.slice(from), now, (item, offset) => {
       const start = base + from + offset;
-      const old = again[added.length];
+      const old = reparsed[added.length];
       if (old?.start === start && added.length === 0 && isUnchanged(old, item)) {
-        entries.push(...again.splice(0, 1));
+        entries.push(...reparsed.splice(0, 1));
         return;
       }
       const entry = new Entry(old?.serial ?? this.nextSerial(), this.series, start, item, now);
       added.push(entry);
       entries.push(entry);
     });
-    return { added, outgrown: again };
+    return { added, revised: reparsed };
   }
 
   /** An entry stays until the last of its lines has gone. */
-  private isOver(index: number): boolean {
+  private isDropped(index: number): boolean {
     const [entry, next] = [this.entries[index], this.entries[index + 1]];
     if (!entry || entry.start >= this.base) return false;
     const end = (next?.start ?? Infinity) - this.base;

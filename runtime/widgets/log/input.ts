@@ -1,49 +1,53 @@
+/** Handles the log's keys and mouse events. */
 import type { InputEvent } from '../../screen/events.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { PLAIN } from '../../screen/style.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { filterHints, handleFilter, isOpen } from '../parts/filter.ts';
-import { move, rowsFrom, START } from '../parts/paging/place.ts';
+import { moveByRows, rowsFrom, START } from '../parts/paging/position.ts';
 import { scrollbarShare, scrollStep } from '../parts/scroll.ts';
 import type { Hint } from '../widget.ts';
 import { badgeOf, type Detail, detailOf } from './draw.ts';
 import { type Level, levelOf, namedLevel } from './levels.ts';
-import { follow } from './model.ts';
-import { scrollTo, select, stepBy, stepFound, stopAt } from './moves.ts';
+import { followEnd } from './model.ts';
+import { anchorAt, scrollTo, select, stepBy, stepToMatch } from './navigation.ts';
 import type { LogContext, State } from './state.ts';
-import { isBefore, type View, viewOf } from './view.ts';
+import { isBefore, updateView, type View } from './view.ts';
 
-const SHIFT = 12;
+const HORIZONTAL_STEP = 12;
 const ANY_LEVEL: Level = { name: '', priority: -Infinity, style: PLAIN };
 
-/** Steps round the levels that are in the log, and the three that may be at any moment. */
-function stepLevel(state: State, { timeline, levels, usualLeast }: View, step: 1 | -1): void {
-  const present = timeline.all.map((entry) => levelOf(levels, entry));
-  const usual = ['info', 'warning', 'error'].map((name) => namedLevel(levels, name));
-  const byPriority = new Map([...present, ...usual].map((level) => [level.priority, level]));
+/** Cycles the minimum level through the levels in the log, plus info, warning and error. */
+function stepLevel(state: State, { buffer, levels, defaultMinLevel }: View, step: 1 | -1): void {
+  const present = buffer.all.map((entry) => levelOf(levels, entry));
+  const common = ['info', 'warning', 'error'].map((name) => namedLevel(levels, name));
+  const byPriority = new Map([...present, ...common].map((level) => [level.priority, level]));
   const steps = [...byPriority.values()].sort((a, b) => a.priority - b.priority);
-  const indexOf = (least = ANY_LEVEL): number =>
-    steps.filter(({ priority }) => priority < least.priority).length;
-  const from = indexOf(state.least ?? usualLeast);
+  const indexOf = (minLevel = ANY_LEVEL): number =>
+    steps.filter(({ priority }) => priority < minLevel.priority).length;
+  const from = indexOf(state.minLevel ?? defaultMinLevel);
   const to = from + step >= steps.length ? 0 : from + step < 0 ? steps.length - 1 : from + step;
-  state.least = to === indexOf(usualLeast) ? undefined : to === 0 ? ANY_LEVEL : steps[to];
+  state.minLevel = to === indexOf(defaultMinLevel) ? undefined : to === 0 ? ANY_LEVEL : steps[to];
 }
 
-function shiftBy(state: State, { look, pages, top, height }: View, step: 1 | -1): boolean {
-  const isCut = rowsFrom(pages, top, height).some((row) => lineWidth(row) > look.width);
-  if (look.wrap || (step > 0 ? !isCut : state.shift === 0)) return false;
-  state.shift += step * SHIFT;
+function shiftBy(state: State, { rowOptions, pages, top, height }: View, step: 1 | -1): boolean {
+  const isCut = rowsFrom(pages, top, height).some((row) => lineWidth(row) > rowOptions.width);
+  if (rowOptions.wrap || (step > 0 ? !isCut : state.shift === 0)) return false;
+  state.shift += step * HORIZONTAL_STEP;
   return true;
 }
 
-/** Undoes the last thing that is likely to have been done. */
-function undo(state: State, view: View, event: InputEvent): boolean {
+/**
+ * Esc clears the first of these that is set: the search, the filter, the level, the scroll
+ * position.
+ */
+function handleEscape(state: State, view: View, event: InputEvent): boolean {
   if (handleFilter(state.search, event) || handleFilter(state.filter, event)) return true;
-  if (state.least) state.least = undefined;
-  else if (state.spot || state.shift > 0) {
+  if (state.minLevel) state.minLevel = undefined;
+  else if (state.anchor || state.shift > 0) {
     state.shift = 0;
-    follow(state, view.timeline);
+    followEnd(state, view.buffer);
   } else return false;
   return true;
 }
@@ -53,11 +57,11 @@ function handleKey(key: string, state: State, view: View): boolean {
   if (key === 'f')
     Object.assign(state.search, { isTyping: true, cursor: state.search.text.length });
   else if (key === 'l' || key === 'L') stepLevel(state, view, key === 'l' ? 1 : -1);
-  else if (key === 'w') state.wrap = !view.look.wrap;
+  else if (key === 'w') state.wrap = !view.rowOptions.wrap;
   else if ((key === 'n' || key === 'N') && isOpen(state.search))
-    stepFound(state, view, key === 'n' ? 1 : -1);
+    stepToMatch(state, view, key === 'n' ? 1 : -1);
   else if (key === 'enter' && view.pages.count > 0) {
-    stopAt(state, view, view.position);
+    anchorAt(state, view, view.position);
     state.detailTop = 0;
   } else return false;
   return true;
@@ -68,14 +72,14 @@ function handleScroll(event: InputEvent, state: State, view: View): boolean {
   const step = scrollStep(event, height);
   if (step === undefined) return false;
   const isWheel = event.type === 'wheel';
-  if (step === Infinity) follow(state, view.timeline);
+  if (step === Infinity) followEnd(state, view.buffer);
   else if (step === -Infinity) select(state, view, 0);
   else if (Math.abs(step) === 1 || (isWheel && !isBefore(START, view.end)))
     stepBy(state, view, step < 0 ? -1 : 1);
   else if (step < 0 && !isBefore(START, top)) select(state, view, isWheel ? position - 1 : 0);
   else {
     // A page key turns the page, and the selection keeps its place on the screen.
-    const next = move(pages, top, step);
+    const next = moveByRows(pages, top, step);
     scrollTo(state, view, next, isWheel ? position : position + next.page - top.page);
   }
   return true;
@@ -85,19 +89,19 @@ function handleMouse(event: InputEvent, context: LogContext, view: View): boolea
   const { state, size } = context;
   const { pages, top, end, height } = view;
   const track = { y: 0, width: size.width, height };
-  const share = isBefore(START, end) ? scrollbarShare(event, track, state) : undefined;
-  if (share !== undefined) {
-    scrollTo(state, view, share === 1 ? end : { page: Math.round(share * end.page), row: 0 });
+  const fraction = isBefore(START, end) ? scrollbarShare(event, track, state) : undefined;
+  if (fraction !== undefined) {
+    scrollTo(state, view, fraction === 1 ? end : { page: Math.round(fraction * end.page), row: 0 });
     return true;
   }
   const click = leftButton(event, 'press');
   if (!click) return false;
-  const { page } = move(pages, top, click.y);
+  const { page } = moveByRows(pages, top, click.y);
   if (click.y < 0 || click.y >= height || page >= pages.count) return false;
   const isOnBadge = click.y === height - 1 && click.x >= (badgeOf(context, view)?.x ?? Infinity);
-  if (isOnBadge) follow(state, view.timeline);
-  else if (state.spot && page === view.position) state.detailTop = 0;
-  else stopAt(state, view, page);
+  if (isOnBadge) followEnd(state, view.buffer);
+  else if (state.anchor && page === view.position) state.detailTop = 0;
+  else anchorAt(state, view, page);
   return true;
 }
 
@@ -110,10 +114,10 @@ function handleDetail(
   const key = keyOf(event);
   const furthest = detail.total - detail.shown;
   const step = scrollStep(event, size.height);
-  const share = scrollbarShare(event, { ...size, y: 0 }, state);
+  const fraction = scrollbarShare(event, { ...size, y: 0 }, state);
   if (key === 'escape' || key === 'enter') state.detailTop = undefined;
   else if (step !== undefined) state.detailTop = clamp(detail.top + step, 0, furthest);
-  else if (share !== undefined) state.detailTop = Math.round(share * Math.max(0, furthest));
+  else if (fraction !== undefined) state.detailTop = Math.round(fraction * Math.max(0, furthest));
   else if (key === 'left' || key === 'right') {
     select(state, view, view.position + (key === 'left' ? -1 : 1));
     state.detailTop = 0;
@@ -124,17 +128,17 @@ function handleDetail(
 export function handleLog(event: InputEvent, context: LogContext): boolean {
   const { state } = context;
   const { filter, search } = state;
-  const view = viewOf(context);
+  const view = updateView(context);
   const detail = detailOf(context, view);
   if (detail) return handleDetail(event, context, view, detail);
   state.detailTop = undefined;
-  const sought = search.text;
+  const previousSearch = search.text;
   if (search.isTyping && handleFilter(search, event)) {
-    if (search.text !== sought) stepFound(state, viewOf(context), 0);
+    if (search.text !== previousSearch) stepToMatch(state, updateView(context), 0);
     return true;
   }
   const key = keyOf(event);
-  if (key === 'escape' && !filter.isTyping) return undo(state, view, event);
+  if (key === 'escape' && !filter.isTyping) return handleEscape(state, view, event);
   if (event.type === 'wheel' && (event.direction === 'left' || event.direction === 'right'))
     return handleKey(event.direction, state, view);
   return (
@@ -146,16 +150,16 @@ export function handleLog(event: InputEvent, context: LogContext): boolean {
 }
 
 export function logHints({ state, options }: LogContext): Hint[] {
-  const { filter, search, spot } = state;
+  const { filter, search, anchor } = state;
   const hint = (keys: string, label: string): Hint => ({ keys, label });
   if (state.detailTop !== undefined)
     return [hint('esc', 'back'), hint('←→', 'other records'), hint('↑↓', 'scroll')];
   if (filter.isTyping || search.isTyping) return filterHints(filter.isTyping ? filter : search);
-  const isNarrowed = isOpen(search) || isOpen(filter) || state.least !== undefined;
+  const isNarrowed = isOpen(search) || isOpen(filter) || state.minLevel !== undefined;
   const isWrapped = state.wrap ?? options.wrap;
   return [
     ...(isOpen(search) ? [hint('n N', 'next, previous')] : []),
-    spot ? hint('end', 'follow') : hint('↑', 'back'),
+    anchor ? hint('end', 'follow') : hint('↑', 'back'),
     ...(isNarrowed ? [hint('esc', 'clear')] : []),
     hint('/', 'filter'),
     hint('f', 'find'),
