@@ -107,7 +107,7 @@ export function compileDashboard(
   };
   const views = planPagesAndDialogs(top, overrides.isLayoutOptional === true, context, layoutState);
   checkUnusedTemplates(context, layoutState);
-  const globals = planGlobals(top, context);
+  const { reads: globalReads, ...globals } = planGlobals(top, context);
   checkWidgetReads(compilation, layoutState.ids);
   checkCycles(compilation, sources, views?.layout, layoutState.ids);
   checkReferences(compilation, {
@@ -134,7 +134,7 @@ export function compileDashboard(
     persists: isTrue(child(top, 'persist')),
     rewindBytes: rewindBytesOf(top),
     metered: meteredSources(compilation),
-    standingReads: [...globals.standingReads, ...readsOf(views.pages.map(({ title }) => title))],
+    standingReads: [...globalReads, ...readsOf(views.pages.map(({ title }) => title))],
     fieldsRead: fieldsRead(compilation),
   };
   return {

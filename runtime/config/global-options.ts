@@ -31,7 +31,7 @@ function planAlert(tree: MapTree, context: CompileContext): AlertPlan {
 export function planGlobals(
   top: MapTree,
   outer: CompileContext,
-): Pick<Dashboard, 'title' | 'keys' | 'alerts' | 'standingReads'> {
+): Pick<Dashboard, 'title' | 'keys' | 'alerts'> & { readonly reads: readonly Read[] } {
   const actionReads: Read[] = [];
   const context = { ...outer, actionReads };
   const title = bindTitle(top, shape, context);
@@ -40,5 +40,5 @@ export function planGlobals(
     .filter((tree) => tree.kind === 'map')
     .map((tree) => planAlert(tree, context));
   const reads = readsOf([title, ...alerts.map(({ options }) => options)]);
-  return { title, keys, alerts, standingReads: [...actionReads, ...reads] };
+  return { title, keys, alerts, reads: [...actionReads, ...reads] };
 }
