@@ -4,12 +4,12 @@ import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
 import type { Sampler, SourceKind } from './kind.ts';
 import { gatherer } from './parsing/collect-bytes.ts';
-import { type Asker, converse } from './processes/repl.ts';
+import { type CommandRunner, createReplRunner } from './processes/repl.ts';
 import {
   type Command,
   describeExit,
   type Exit,
-  type Handlers,
+  type ProcessHandlers,
   runProcess,
 } from './processes/run-process.ts';
 
@@ -19,30 +19,38 @@ export const command: SourceKind<Options> = {
   every: 2000,
   open(options, { maxBytes, width }) {
     const { encoding, init } = options;
-    const start = async (what: Command, signal: AbortSignal, handlers: Handlers): Promise<Exit> =>
+    const start = async (
+      spec: Command,
+      signal: AbortSignal,
+      handlers: ProcessHandlers,
+    ): Promise<Exit> =>
       options.pty
-        ? (await import('./processes/run-pty.ts')).runInPty(what, width(), signal, handlers)
-        : runProcess(what, signal, handlers);
-    const check = (exit: Exit): void => {
+        ? (await import('./processes/run-pty.ts')).runInPty(spec, width(), signal, handlers)
+        : runProcess(spec, signal, handlers);
+    const checkExit = (exit: Exit): void => {
       const isOk = exit.code !== null && [options['ok-exit']].flat().includes(exit.code);
       if (!isOk) throw new DataError(describeExit(exit));
     };
     if (init !== undefined)
-      return sampler(converse({ ...options, init }, start, maxBytes), options, maxBytes);
+      return createSampler(
+        createReplRunner({ ...options, init }, start, maxBytes),
+        options,
+        maxBytes,
+      );
     if (options.stream) {
       return {
         async stream(signal, emit) {
           void emit({ opened: true, encoding });
-          check(await start(options, signal, { onOutput: emit }));
+          checkExit(await start(options, signal, { onOutput: emit }));
         },
       };
     }
-    const ask = async (signal: AbortSignal): Promise<Buffer> => {
+    const run = async (signal: AbortSignal): Promise<Buffer> => {
       const output = gatherer(maxBytes);
-      check(await start(options, signal, { onOutput: output.add }));
+      checkExit(await start(options, signal, { onOutput: output.add }));
       return output.take();
     };
-    return sampler({ ask, encoding }, options, maxBytes);
+    return createSampler({ run, encoding }, options, maxBytes);
   },
 };
 
@@ -50,14 +58,18 @@ function isBlank(bytes: Buffer): boolean {
   return bytes.every((byte) => byte <= 0x20);
 }
 
-/** Puts a command's output through `transform` and `skip-empty`. */
-function sampler({ ask, close, encoding }: Asker, options: Options, maxBytes: number): Sampler {
+/** Applies `transform` and `skip-empty` to a command's output. */
+function createSampler(
+  { run, close, encoding }: CommandRunner,
+  options: Options,
+  maxBytes: number,
+): Sampler {
   const { transform, cwd, env, 'skip-empty': skipsEmpty } = options;
   let last: Buffer = Buffer.alloc(0);
   return {
     close,
     async read(signal) {
-      let bytes = await ask(signal);
+      let bytes = await run(signal);
       if (transform && !(skipsEmpty && isBlank(bytes))) {
         const output = gatherer(maxBytes);
         const sample = decode(bytes, encoding).trimEnd();

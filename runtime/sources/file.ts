@@ -4,19 +4,19 @@ import { relative } from 'node:path';
 import type * as schema from '../../schema/sources/local.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
-import { follow } from './files/follow.ts';
+import { followFile } from './files/follow.ts';
 import { reportsChanges } from './files/watch-support.ts';
 import type { SourceKind } from './kind.ts';
 import { collect, tooLarge } from './parsing/collect-bytes.ts';
 
-/** The shorter way to name a path in a message. */
+/** Names a path in a message: relative if it is under the working directory, else as given. */
 function shortPath(path: string): string {
-  const near = relative('.', path);
-  return near !== '' && !near.startsWith('..') ? near : path;
+  const relativePath = relative('.', path);
+  return relativePath !== '' && !relativePath.startsWith('..') ? relativePath : path;
 }
 
 export async function readAll(path: string, maxBytes: number): Promise<Buffer> {
-  // Opening a pipe that nobody writes to would otherwise block a thread for good.
+  // Without O_NONBLOCK, opening a pipe that has no writer would block a thread forever.
   const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const stats = await handle.stat();
@@ -29,13 +29,13 @@ export async function readAll(path: string, maxBytes: number): Promise<Buffer> {
 }
 
 export const file: SourceKind<Resolved<typeof schema.file>> = {
-  // Changes arrive at once through the watch. This is for /proc and network mounts, which report none.
+  // Most changes arrive through the watch. Polling is for /proc and network mounts, which report none.
   every: 2000,
-  open({ file: path, encoding, follow: isFollowed }, surroundings) {
-    const explain = (error: unknown): Error =>
+  open({ file: path, encoding, follow: isFollowed }, context) {
+    const toFileError = (error: unknown): Error =>
       error instanceof DataError ? error : new DataError(describeFileError(error, shortPath(path)));
-    if (isFollowed) return follow(path, encoding, surroundings, explain);
-    surroundings.watch(path);
+    if (isFollowed) return followFile(path, encoding, context, toFileError);
+    context.watch(path);
     let isWatched = false;
     return {
       get isWatched() {
@@ -44,12 +44,12 @@ export const file: SourceKind<Resolved<typeof schema.file>> = {
       async read() {
         try {
           const advice = 'name its encoding, as in "encoding: shift_jis"';
-          const reports = reportsChanges(path);
-          const bytes = await readAll(path, surroundings.maxBytes);
-          isWatched = await reports;
+          const watchSupport = reportsChanges(path);
+          const bytes = await readAll(path, context.maxBytes);
+          isWatched = await watchSupport;
           return { bytes, label: path, encoding, advice };
         } catch (error) {
-          throw explain(error);
+          throw toFileError(error);
         }
       },
     };

@@ -1,7 +1,7 @@
 import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { openConnections } from './http/connections.ts';
-import { pageReader } from './http/pages.ts';
+import { createPageReader } from './http/pagination.ts';
 import { buildRequest, parseUrl } from './http/request.ts';
 import { streamReply } from './http/streaming.ts';
 import type { SourceKind } from './kind.ts';
@@ -12,7 +12,7 @@ export const http: SourceKind<Resolved<typeof schema.http>> = {
     const request = buildRequest(parseUrl(options.http), options);
     const connections = openConnections();
     if (options.stream) return streamReply(request, connections, maxBytes);
-    const readPages = pageReader(connections.exchange, options.pages ?? 1, maxBytes);
+    const readPages = createPageReader(connections.exchange, options.pages ?? 1, maxBytes);
     return {
       async read(signal) {
         const pages = await readPages(request, signal);

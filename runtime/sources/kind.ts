@@ -1,71 +1,75 @@
-/** What a source read: bytes still to be parsed, or a finished value. */
+/** The interface that every kind of source implements, built in or from a plugin. */
+/** One reading of a source: bytes still to be parsed, or a finished value. */
 export type Sample =
   | {
       readonly bytes: Uint8Array;
-      /** A file name or a content type, which `parse: auto` goes by. */
+      /** A file name or a content type, from which `parse: auto` picks a format. */
       readonly label?: string;
       readonly encoding?: string;
-      /** How to name an encoding, if this kind of source can; said when none is evident. */
+      /** Tells the user how to set an encoding. Added to the error when none can be detected. */
       readonly advice?: string;
     }
-  /** `size` is how many bytes it was made from. */
+  /** `size` is the number of bytes that the value was made from. */
   | { readonly value: unknown; readonly size?: number }
   /** Parts that are parsed one by one, and joined: lists into one list, and text into one text. */
   | { readonly pages: readonly Sample[] };
 
-/** What a stream gives. */
+/** One event of a stream. */
 export type Piece =
-  /** Bytes, cut anywhere. */
+  /** A chunk of bytes, which may end in the middle of a line or a character. */
   | Uint8Array
   /** One whole message. It counts as one line, even if it has line breaks in it. */
   | { readonly message: string }
-  /** The stream is connected, or has started over; what came before it is complete. */
+  /** The stream has connected or restarted, so any unfinished line before this is complete. */
   | { readonly opened: true; readonly encoding?: string }
-  /** It has given all that there is for now. */
+  /** The stream has emitted all that is available for now. */
   | { readonly caughtUp: true };
 
-/** Hands over a piece. A promise asks the stream to wait: pieces are coming faster than they are read. */
+/** Passes on a piece. A returned promise is back-pressure: wait for it before emitting more. */
 export type Emit = (piece: Piece) => Promise<void> | undefined;
 
-export interface Surroundings {
+export interface SourceContext {
   /** The milliseconds from one sample to the next, if it is read on a schedule. */
   readonly interval: number | undefined;
   readonly maxBytes: number;
-  /** How many lines of a stream are of use. */
+  /** How many of a stream's last lines are kept. */
   readonly keep: number;
-  /** If its first are too, as a header: how many, judging by the text that it opens with. */
+  /**
+   * For formats with a header: given the stream's opening text, how many lines at its start must
+   * also be kept.
+   */
   readonly headLines?: (opening: string) => Promise<number>;
   /** The top-level fields of the value that anything reads; undefined for all of them. */
   wanted(): ReadonlySet<string> | undefined;
-  /** The width in cells of the widest panel that shows it, or else of the screen. */
+  /** The width in cells of the widest panel that shows the source, or else of the screen. */
   width(): number;
-  /** Calls back whenever this file changes; by default, the source is read again. */
+  /** Calls `onChange` whenever the file changes. Without `onChange`, the source is read again. */
   watch(path: string, onChange?: () => void): void;
 }
 
 export interface Sampler {
-  /** Takes one sample, or throws the cause in the user's words. Calls never overlap. */
+  /** Takes one sample, or throws an error worded for the user. Calls never overlap. */
   read(signal: AbortSignal): Promise<Sample> | Sample;
-  /** A watch will tell when its last sample is out of date, so by default it is not polled. */
+  /** Whether a file watch reports every change. If so, the source is not polled by default. */
   readonly isWatched?: boolean;
   close?(): void;
 }
 
 export interface Streamer {
-  /** Streams until it ends, fails or is aborted. Unless `isFinal`, it is then started again. */
+  /** Streams until the end, a failure or an abort. The stream is then restarted, unless `isFinal`. */
   stream(signal: AbortSignal, emit: Emit): Promise<void>;
   readonly isFinal?: boolean;
-  /** How many milliseconds the other side has asked for, before it is started again. */
+  /** The delay before a restart that the server requested, in milliseconds. */
   readonly restartAfter?: number;
   close?(): void;
 }
 
 export type Reader = Sampler | Streamer;
 
-/** However long the other side asks to be left alone, it is tried again after this. */
-export const LONGEST_WAIT_MS = 3_600_000;
+/** The cap on a delay that a server requests. */
+export const MAX_RETRY_AFTER_MS = 3_600_000;
 
-/** A failure after which the other side has asked to be left alone for a while. */
+/** A failure for which the server requested a delay before the next try. */
 export class RetryLater extends Error {
   constructor(
     message: string,
@@ -75,10 +79,10 @@ export class RetryLater extends Error {
   }
 }
 
-/** A kind of source. Scheduling, time limits, retries and parsing are done for it. */
+/** A kind of source. The runtime does its scheduling, timeouts, retries and parsing. */
 export interface SourceKind<Options = unknown> {
   /** The default for `every`. */
   readonly every: number | 'once';
-  /** Called again, for a new reader, whenever a bound option changes. */
-  open(options: Options, surroundings: Surroundings): Reader;
+  /** Creates a reader. Called again whenever a bound option changes. */
+  open(options: Options, context: SourceContext): Reader;
 }

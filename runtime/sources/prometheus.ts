@@ -2,19 +2,24 @@ import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { openConnections } from './http/connections.ts';
 import { ACCEPTS_COMPRESSION, bodyOf } from './http/reply.ts';
-import { buildRequest, FORM, parseUrl, type Request } from './http/request.ts';
+import { buildRequest, FORM_CONTENT_TYPE, parseUrl, type Request } from './http/request.ts';
 import { send } from './http/send.ts';
 import type { SourceKind } from './kind.ts';
 import { collect } from './parsing/collect-bytes.ts';
-import { readAnswer } from './prometheus/answer.ts';
-import { type Steps, secondsAt, stepFor, stepsUpTo } from './prometheus/steps.ts';
+import { parseResponse } from './prometheus/parse-response.ts';
+import {
+  defaultStep,
+  type QueryRange,
+  rangeEndingAt,
+  secondsAt,
+} from './prometheus/query-range.ts';
 
 type Options = Resolved<typeof schema.prometheus>;
 
 /** Proxies commonly refuse a request line of more than 8 kB. */
-const LONGEST_URL = 4000;
+const MAX_URL_LENGTH = 4000;
 
-function requestFor(server: URL, options: Options, steps: Steps | undefined): Request {
+function requestFor(server: URL, options: Options, steps: QueryRange | undefined): Request {
   const url = new URL(server);
   const base = url.pathname.replace(/(?:\/api\/v1(?:\/query(?:_range)?)?)?\/*$/, '');
   url.pathname = `${base}/api/v1/${steps ? 'query_range' : 'query'}`;
@@ -27,9 +32,9 @@ function requestFor(server: URL, options: Options, steps: Steps | undefined): Re
     }),
   };
   const get = buildRequest(url, { ...options, query: parameters });
-  const method = options.method ?? (get.url.href.length > LONGEST_URL ? 'POST' : 'GET');
+  const method = options.method ?? (get.url.href.length > MAX_URL_LENGTH ? 'POST' : 'GET');
   if (method === 'GET') return get;
-  const headers = { ...options.headers, 'content-type': FORM };
+  const headers = { ...options.headers, 'content-type': FORM_CONTENT_TYPE };
   return buildRequest(url, { ...options, headers, query: {}, body: parameters });
 }
 
@@ -43,13 +48,13 @@ export const prometheus: SourceKind<Options> = {
     return {
       async read(signal) {
         const steps = range
-          ? stepsUpTo(Date.now(), range, step || stepFor(range, width()))
+          ? rangeEndingAt(Date.now(), range, step || defaultStep(range, width()))
           : undefined;
         const request = requestFor(server, options, steps);
-        const usualHeaders = () => ACCEPTS_COMPRESSION;
-        const reply = await send({ ...request, usualHeaders }, exchange, signal);
+        const defaultHeaders = () => ACCEPTS_COMPRESSION;
+        const reply = await send({ ...request, defaultHeaders }, exchange, signal);
         const bytes = await collect(bodyOf(reply), maxBytes);
-        const value = readAnswer(bytes.toString(), { steps, legend, maxBytes });
+        const value = parseResponse(bytes.toString(), { steps, legend, maxBytes });
         return { value, size: bytes.length };
       },
       close,

@@ -4,22 +4,25 @@ import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
 import type { Emit, SourceKind } from './kind.ts';
 
-/** A pipe cannot be read twice, so its latest bytes are kept for a source that a reload has changed. */
-const REPLAYED_BYTES = 4 * 1024 * 1024;
+/**
+ * A pipe cannot be read twice, so its latest bytes are replayed to a source that a reload has
+ * changed.
+ */
+const MAX_REPLAY_BYTES = 4 * 1024 * 1024;
 
 const listeners = new Set<Emit>();
 const recent: Buffer[] = [];
 let recentBytes = 0;
-let isClipped = false;
+let isTruncated = false;
 let ended: Promise<void> | undefined;
 
 async function pump(): Promise<void> {
   for await (const chunk of process.stdin) {
     recent.push(chunk);
     recentBytes += chunk.length;
-    while (recentBytes > REPLAYED_BYTES && recent.length > 1) {
+    while (recentBytes > MAX_REPLAY_BYTES && recent.length > 1) {
       recentBytes -= recent.shift()?.length ?? 0;
-      isClipped = true;
+      isTruncated = true;
     }
     await Promise.all([...listeners].map((emit) => emit(chunk)));
   }
@@ -28,17 +31,18 @@ async function pump(): Promise<void> {
 export const stdin: SourceKind<Resolved<typeof schema.stdin>> = {
   every: 'once',
   open({ encoding }) {
-    let isSpent = false;
+    let hasStarted = false;
     return {
       isFinal: true,
       async stream(signal, emit) {
         if (isatty(0))
           throw new DataError('nothing is piped in, as it would be by: make | tui run FILE');
-        if (isSpent) return;
-        isSpent = true;
+        if (hasStarted) return;
+        hasStarted = true;
         void emit({ opened: true, encoding });
         const replay = Buffer.concat(recent);
-        if (replay.length > 0) void emit(replay.subarray(isClipped ? replay.indexOf('\n') + 1 : 0));
+        if (replay.length > 0)
+          void emit(replay.subarray(isTruncated ? replay.indexOf('\n') + 1 : 0));
         listeners.add(emit);
         ended ??= pump();
         await Promise.race([

@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { statfsSync } from 'node:fs';
 import { cpus, hostname, totalmem, userInfo } from 'node:os';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { portable } from './system/portable.ts';
-import { readMachine } from './system/reader.ts';
+import { portableMachine } from './system/portable.ts';
+import { createSystemReader } from './system/reader.ts';
 import { system } from './system.ts';
 
 const { signal } = new AbortController();
 const readers = {
   'this system': (wanted) => system.open({ system: true }, { wanted }),
-  'the portable way': (wanted) => readMachine(portable(), wanted),
+  'the portable way': (wanted) => createSystemReader(portableMachine(), wanted),
 };
 
 describe.each(Object.entries(readers))('%s', (_, open) => {

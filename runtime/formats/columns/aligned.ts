@@ -1,61 +1,68 @@
+/** Splits a table whose columns are aligned with spaces. */
 import { HEADER_DEPTH, refuseSparse } from '../page.ts';
 import type { Layout } from './cells.ts';
+import { alignmentScore, findHeader } from './find-header.ts';
 import { type Column, findColumns, hasUnnamedColumn } from './gutters.ts';
-import { findHeader, fit } from './header.ts';
-import { findHeadings, headerWords, underlinedHeadings } from './headings.ts';
 import {
-  type Extent,
-  hasInk,
+  hasTextAt,
   isAscii,
-  type Printed,
+  type MeasuredLine,
+  measureLine,
   phrasesOf,
-  print,
-  RULERS,
-  type Ruler,
+  type Span,
   textAt,
+  WIDTH_MEASURES,
+  type WidthMeasure,
   wordsOf,
-} from './printed.ts';
+} from './measured-line.ts';
+import { findHeadings, headerWords, underlinedHeadings } from './split-headings.ts';
 
-/** A branch of a tree, as `lsblk` and `ps f` draw it. Its indent is part of its meaning. */
+/** A branch of a tree, as `lsblk` and `ps f` draw it. Its indent shows its depth, and so is kept. */
 const BRANCH = /^ +(?:[├└│]|[|`]-|\\_|\| )/;
 
-const JUDGED_ROWS = 500;
+const MAX_PROBE_ROWS = 500;
 
 export function findAlignedHeader(lines: readonly string[]): number {
-  return findHeader(lines.slice(0, 2 * HEADER_DEPTH).map((line) => print(line, RULERS[0])));
+  return findHeader(
+    lines.slice(0, 2 * HEADER_DEPTH).map((line) => measureLine(line, WIDTH_MEASURES[0])),
+  );
 }
 
-/** For a table whose cells are told apart by where they stand. `under` is its rule, if it has one. */
-export function alignedLayout(first: string, under: string, body: readonly string[]): Layout {
-  const ruler = findRuler(first, body);
-  const printAll = (lines: readonly string[]): Printed[] => lines.map((line) => print(line, ruler));
-  const header = print(first, ruler);
+/**
+ * The layout of a table whose cells are told apart by position. `underline` is the rule under its
+ * header, if any.
+ */
+export function alignedLayout(first: string, underline: string, body: readonly string[]): Layout {
+  const measure = pickWidthMeasure(first, body);
+  const measureAll = (lines: readonly string[]): MeasuredLine[] =>
+    lines.map((line) => measureLine(line, measure));
+  const header = measureLine(first, measure);
   const words = headerWords(header);
   refuseSparse(words.length, body.length, body.join('').length / 2);
-  const rows = printAll(body.slice(0, JUDGED_ROWS));
-  const heading = ({ start, end }: Extent): string => textAt(header, start, end);
+  const rows = measureAll(body.slice(0, MAX_PROBE_ROWS));
+  const heading = ({ start, end }: Span): string => textAt(header, start, end);
   if (isUnpadded(header, words.length, rows)) {
     return {
       headings: words.map(heading),
-      cut: (lines) => printAll(lines).map((row) => byOrder(row, words.length)),
+      cut: (lines) => measureAll(lines).map((row) => splitByWords(row, words.length)),
     };
   }
-  const rule = print(under, ruler);
+  const rule = measureLine(underline, measure);
   const named =
     wordsOf(rule).length > 1 ? underlinedHeadings(header, rule) : findHeadings(header, rows);
   const unnamed = named[0]?.start && hasUnnamedColumn(named[0], rows) ? [{ start: 0, end: 0 }] : [];
   return {
     headings: [...unnamed, ...named].map(heading),
-    cut(lines, again) {
-      const printed = printAll(lines);
-      const places = moved(named, words, headerWords(print(again, ruler)));
-      return cutRows(printed, findColumns([...unnamed, ...places], printed));
+    cut(lines, currentHeader) {
+      const measured = measureAll(lines);
+      const places = shiftHeadings(named, words, headerWords(measureLine(currentHeader, measure)));
+      return splitRows(measured, findColumns([...unnamed, ...places], measured));
     },
   };
 }
 
-/** Where headings stand once the header's words, which were at `from`, are printed at `to`. */
-function moved(headings: readonly Extent[], from: Extent[], to: Extent[]): readonly Extent[] {
+/** The positions of the headings in a reprinted header, whose words have moved from `from` to `to`. */
+function shiftHeadings(headings: readonly Span[], from: Span[], to: Span[]): readonly Span[] {
   if (from.length !== to.length) return headings;
   const starts = new Map(from.map(({ start }, at) => [start, to[at]?.start]));
   const ends = new Map(from.map(({ end }, at) => [end, to[at]?.end]));
@@ -65,42 +72,45 @@ function moved(headings: readonly Extent[], from: Extent[], to: Extent[]): reado
   }));
 }
 
-/** The way of counting under which the rows that are not ASCII line up best. */
-function findRuler(header: string, rows: readonly string[]): Ruler {
-  const telling = (isAscii(header) ? rows.filter((row) => !isAscii(row)) : rows).slice(0, 50);
-  const scores = RULERS.map((ruler) => {
-    const printed = telling.map((row) => print(row, ruler));
-    return fit(print(header, ruler), printed, 0) ?? 0;
+/** Picks the width measure under which the rows that are not ASCII line up best. */
+function pickWidthMeasure(header: string, rows: readonly string[]): WidthMeasure {
+  const probeRows = (isAscii(header) ? rows.filter((row) => !isAscii(row)) : rows).slice(0, 50);
+  const scores = WIDTH_MEASURES.map((measure) => {
+    const measured = probeRows.map((row) => measureLine(row, measure));
+    return alignmentScore(measureLine(header, measure), measured, 0) ?? 0;
   });
-  return RULERS[scores.indexOf(Math.max(...scores))] ?? RULERS[0];
+  return WIDTH_MEASURES[scores.indexOf(Math.max(...scores))] ?? WIDTH_MEASURES[0];
 }
 
-/** Whether single spaces part the cells, so that positions mean nothing. */
-function isUnpadded(header: Printed, count: number, rows: readonly Printed[]): boolean {
-  if (phrasesOf(header).length > 1 || !hasInk(header, 0)) return false;
-  const isFull = (row: Printed): boolean => wordsOf(row).length >= count;
-  return rows.some(isFull) && rows.every((row) => !/^ | {2}[^ ]/.test(row.ink));
+/** Whether single spaces separate the cells, so that positions mean nothing. */
+function isUnpadded(header: MeasuredLine, count: number, rows: readonly MeasuredLine[]): boolean {
+  if (phrasesOf(header).length > 1 || !hasTextAt(header, 0)) return false;
+  const isFull = (row: MeasuredLine): boolean => wordsOf(row).length >= count;
+  return rows.some(isFull) && rows.every((row) => !/^ | {2}[^ ]/.test(row.ascii));
 }
 
-function byOrder(row: Printed, count: number): string[] {
+function splitByWords(row: MeasuredLine, count: number): string[] {
   return wordsOf(row)
     .slice(0, count)
     .map(({ start, end }, index) => textAt(row, start, index < count - 1 ? end : Infinity).trim());
 }
 
-function cutRows(rows: readonly Printed[], columns: readonly Column[]): string[][] {
-  const fits = (row: Printed): boolean =>
-    columns.every(({ edge }) => !hasInk(row, edge) || !hasInk(row, edge - 1));
-  const cut = rows.map((row) => (fits(row) ? byPosition(row, columns) : undefined));
-  const spaced = columns.map((_, index) => cut.some((cells) => cells?.[index]?.includes(' ')));
+function splitRows(rows: readonly MeasuredLine[], columns: readonly Column[]): string[][] {
+  const fits = (row: MeasuredLine): boolean =>
+    columns.every(({ edge }) => !hasTextAt(row, edge) || !hasTextAt(row, edge - 1));
+  const cut = rows.map((row) => (fits(row) ? splitByPosition(row, columns) : undefined));
+  const holdsSpaces = columns.map((_, index) => cut.some((cells) => cells?.[index]?.includes(' ')));
   return rows.map((row, index) => {
-    const cells = cut[index] ?? byOverflow(row, columns, spaced);
+    const cells = cut[index] ?? splitOverflowingRow(row, columns, holdsSpaces);
     const isMisplaced = hasStrayValue(cells) && wordsOf(row).length === columns.length;
-    return isMisplaced ? byOrder(row, columns.length) : cells;
+    return isMisplaced ? splitByWords(row, columns.length) : cells;
   });
 }
 
-/** An empty cell beside one that holds two values: the header does not stand over its rows. */
+/**
+ * Detects an empty cell beside one that holds two values, a sign that the header is not aligned
+ * with the row.
+ */
 function hasStrayValue(cells: readonly string[]): boolean {
   const isDouble = (cell = ''): boolean => cell.trimStart().includes('  ');
   return cells.some(
@@ -108,7 +118,7 @@ function hasStrayValue(cells: readonly string[]): boolean {
   );
 }
 
-function byPosition(row: Printed, columns: readonly Column[]): string[] {
+function splitByPosition(row: MeasuredLine, columns: readonly Column[]): string[] {
   let from = 0;
   return columns.map(({ start, edge }) => {
     const cell = textAt(row, from, edge).trim();
@@ -119,13 +129,13 @@ function byPosition(row: Printed, columns: readonly Column[]): string[] {
 }
 
 /**
- * Cuts a row in which a value is too wide, and has pushed the rest along. From there on a column
+ * Splits a row in which a value is too wide, and has pushed the rest along. From there on a column
  * takes one word, unless it is known to hold spaces.
  */
-function byOverflow(
-  row: Printed,
+function splitOverflowingRow(
+  row: MeasuredLine,
   columns: readonly Column[],
-  spaced: readonly boolean[],
+  holdsSpaces: readonly boolean[],
 ): string[] {
   const words = wordsOf(row);
   let next = 0;
@@ -136,10 +146,10 @@ function byOverflow(
     for (let word = words[next]; word; word = words[++next]) {
       if (edge === Infinity || (isOneEach && next === first)) continue;
       if (word.start >= edge + shift) break;
-      // A number set to the right grows leftwards, into room that this column does not use.
+      // A right-aligned number grows leftwards, into room that this column does not use.
       if (shift === 0 && word.end === columns[index + 1]?.end && next > first) break;
       const isClose = word.start === (words[next - 1]?.end ?? 0) + 1;
-      if (shift > 0 && next > first && (isOneEach || !spaced[index] || !isClose)) break;
+      if (shift > 0 && next > first && (isOneEach || !holdsSpaces[index] || !isClose)) break;
     }
     const [from, to] = [words[first], words[next - 1]];
     if (next === first || !from || !to) return '';

@@ -1,13 +1,16 @@
-/** How printed output is cut up. */
+/** How to split a command's tabular output into cells. */
 export interface Layout {
   readonly headings: readonly string[];
-  /** Tells rows from what else stands under the header. */
+  /** Tells rows from other lines under the header, such as a footer. */
   isRow?(line: string): boolean;
-  /** The cells of each line, under the header as it was printed above them. */
+  /** Splits each line into cells. `header` is the header as it was last printed above these lines. */
   cut(lines: readonly string[], header: string): string[][];
 }
 
-/** A line drawn across a table. Lone dashes are not one: they are how many tools write "none". */
+/**
+ * Whether a line is a horizontal rule. Lone dashes are not one: they are how many tools write
+ * "none".
+ */
 export function isRule(line: string): boolean {
   return /^[\s\-=+|:\u2500-\u257f]+$/.test(line) && /[-=─━═]{3}/.test(line);
 }

@@ -3,22 +3,31 @@ import { isNumeric, isRule, type Layout } from './cells.ts';
 
 const BAR = /[|│┃║]/;
 
-interface Found {
+interface DetectedLayout {
   /** The index of the header. */
   readonly at: number;
   readonly layout: Layout;
 }
 
-/** For a table whose cells are parted by tabs or drawn lines; undefined for any other. */
-export function delimitedLayout(lines: readonly string[], isPlaced: boolean): Found | undefined {
-  const found = ruled(lines) ?? tabbed(lines);
-  // The top of a box is no title.
+/**
+ * The layout of a table whose cells are separated by tabs or vertical bars; undefined for any
+ * other.
+ */
+export function delimitedLayout(
+  lines: readonly string[],
+  isHeaderFirst: boolean,
+): DetectedLayout | undefined {
+  const found = detectBars(lines) ?? detectTabs(lines);
+  // A box's top border does not count as a title above the header.
   const isFirst = lines.slice(0, found?.at).every(isRule);
-  return isFirst || !isPlaced ? found : undefined;
+  return isFirst || !isHeaderFirst ? found : undefined;
 }
 
-/** As database shells and Markdown draw it: bars between the cells, and a rule under the header. */
-function ruled(lines: readonly string[]): Found | undefined {
+/**
+ * A table as database shells and Markdown draw it: bars between the cells, and a rule under the
+ * header.
+ */
+function detectBars(lines: readonly string[]): DetectedLayout | undefined {
   const at = lines
     .slice(0, HEADER_DEPTH)
     .findIndex((line, index) => BAR.test(line) && !isRule(line) && isRule(lines[index + 1] ?? ''));
@@ -27,12 +36,12 @@ function ruled(lines: readonly string[]): Found | undefined {
   const isBoxed = BAR.test(header.charAt(0));
   const unbox = (line: string): string =>
     isBoxed ? line.trim().replace(/^[|│┃║]|[|│┃║]$/g, '') : line;
-  const { headings, cut } = partedBy(unbox(header), BAR, '|');
+  const { headings, cut } = separatedLayout(unbox(header), BAR, '|');
   const isRow = (line: string): boolean => BAR.test(line);
   return { at, layout: { headings, isRow, cut: (rows) => cut(rows.map(unbox), header) } };
 }
 
-function tabbed(lines: readonly string[]): Found | undefined {
+function detectTabs(lines: readonly string[]): DetectedLayout | undefined {
   const at = lines.slice(0, HEADER_DEPTH).findIndex((line) => line.includes('\t'));
   const header = lines[at];
   if (header === undefined) return undefined;
@@ -44,17 +53,20 @@ function tabbed(lines: readonly string[]): Found | undefined {
   const isPadded = (line: string): boolean =>
     line.includes('\t\t') && line.split('\t').length > headings.length;
   if (header.includes('\t\t') || body.some(isPadded)) return undefined;
-  return { at, layout: partedBy(header, /\t/, '\t') };
+  return { at, layout: separatedLayout(header, /\t/, '\t') };
 }
 
-/** At most `count` cells: the last keeps any further separators, written as `mark`. */
+/**
+ * Splits a line into at most `count` cells. The last keeps any further separators, written as
+ * `mark`.
+ */
 export function splitAt(line: string, separator: RegExp, mark: string, count: number): string[] {
   const cells = line.split(separator);
   const kept = cells.length > count ? cells.splice(count - 1).join(mark) : [];
   return cells.concat(kept).map((cell) => cell.trim());
 }
 
-function partedBy(header: string, separator: RegExp, mark: string): Layout {
+function separatedLayout(header: string, separator: RegExp, mark: string): Layout {
   const headings = header.split(separator).map((heading) => heading.trim());
   if (headings.length > 1 && headings.at(-1) === '') headings.pop();
   return {

@@ -1,61 +1,62 @@
-import { type Extent, hasInk, type Printed } from './printed.ts';
+/** Finds the edges of aligned columns from the gutters, the blank strips between them. */
+import { hasTextAt, type MeasuredLine, type Span } from './measured-line.ts';
 
-export interface Column extends Extent {
-  /** The position just past its values. The last column runs to the end of the line. */
+export interface Column extends Span {
+  /** The position just past the column's values. The last column runs to the end of the line. */
   readonly edge: number;
 }
 
-/** For each position, how many rows have ink there. */
-function inkCounts(rows: readonly Printed[], width: number): Uint32Array {
+/** For each position, how many rows have text there. */
+function countOccupied(rows: readonly MeasuredLine[], width: number): Uint32Array {
   const counts = new Uint32Array(width);
-  for (const { ink } of rows) {
-    const end = Math.min(width, ink.length);
-    for (let at = 0; at < end; at++) if (ink[at] !== ' ') counts[at] = (counts[at] ?? 0) + 1;
+  for (const { ascii } of rows) {
+    const end = Math.min(width, ascii.length);
+    for (let at = 0; at < end; at++) if (ascii[at] !== ' ') counts[at] = (counts[at] ?? 0) + 1;
   }
   return counts;
 }
 
-/** The stretches between two headings that the fewest rows write in. */
-function clearest(counts: Uint32Array, from: number, to: number): Extent[] {
-  const least = counts.subarray(from, to).reduce((low, count) => Math.min(low, count), Infinity);
-  const stretches: Extent[] = [];
+/** The spans between two headings in which the fewest rows have text. */
+function emptiestSpans(counts: Uint32Array, from: number, to: number): Span[] {
+  const min = counts.subarray(from, to).reduce((low, count) => Math.min(low, count), Infinity);
+  const spans: Span[] = [];
   for (let at = from; at < to; at++) {
-    if (counts[at] !== least) continue;
-    const open = stretches.at(-1)?.end === at ? stretches.pop() : undefined;
-    stretches.push({ start: open?.start ?? at, end: at + 1 });
+    if (counts[at] !== min) continue;
+    const open = spans.at(-1)?.end === at ? spans.pop() : undefined;
+    spans.push({ start: open?.start ?? at, end: at + 1 });
   }
-  return stretches;
+  return spans;
 }
 
-function edgeBetween(left: Extent, right: Extent, counts: Uint32Array): number {
-  const stretches = clearest(counts, left.end, right.start);
+function edgeBetween(left: Span, right: Span, counts: Uint32Array): number {
+  const spans = emptiestSpans(counts, left.end, right.start);
   const [first = 0, last = 0, past = 0] = [right.start, right.end - 1, right.end].map(
     (at) => counts[at],
   );
-  // Values set to the right may hold spaces that line up too (`12 ms`); the gutter is wider.
-  const isSetRight = past === 0 && last > 0 && last >= first;
-  if (isSetRight && counts.subarray(left.start, left.end).some((count) => count > 0)) {
-    // Of gutters as wide as each other, the one at which the left heading ends.
-    const rank = ({ start, end }: Extent): number => end - start + (start === left.end ? 0.5 : 0);
-    stretches.sort((a, b) => rank(a) - rank(b));
+  // Right-aligned values may hold spaces that line up too (`12 ms`), so take the widest gap.
+  const isRightAligned = past === 0 && last > 0 && last >= first;
+  if (isRightAligned && counts.subarray(left.start, left.end).some((count) => count > 0)) {
+    // Among equally wide gaps, prefer the one that starts where the left heading ends.
+    const rank = ({ start, end }: Span): number => end - start + (start === left.end ? 0.5 : 0);
+    spans.sort((a, b) => rank(a) - rank(b));
   }
-  return stretches.at(-1)?.start ?? right.start;
+  return spans.at(-1)?.start ?? right.start;
 }
 
 /** Whether rows have labels to the left of the first heading, as those of `free` do. */
-export function hasUnnamedColumn(first: Extent, rows: readonly Printed[]): boolean {
-  const isLabelled = (row: Printed): boolean => {
-    const start = row.ink.search(/[^ ]/);
-    const end = row.ink.indexOf(' ', start);
+export function hasUnnamedColumn(first: Span, rows: readonly MeasuredLine[]): boolean {
+  const isLabelled = (row: MeasuredLine): boolean => {
+    const start = row.ascii.search(/[^ ]/);
+    const end = row.ascii.indexOf(' ', start);
     return end > 0 && end < first.start;
   };
-  const isInMargin = (row: Printed): boolean => hasInk(row, 0) && isLabelled(row);
+  const isInMargin = (row: MeasuredLine): boolean => hasTextAt(row, 0) && isLabelled(row);
   return rows.some(isInMargin) || (rows.length > 0 && rows.every(isLabelled));
 }
 
 /** Finds where each heading's values end. */
-export function findColumns(headings: readonly Extent[], rows: readonly Printed[]): Column[] {
-  const counts = inkCounts(rows, (headings.at(-1)?.end ?? 0) + 1);
+export function findColumns(headings: readonly Span[], rows: readonly MeasuredLine[]): Column[] {
+  const counts = countOccupied(rows, (headings.at(-1)?.end ?? 0) + 1);
   return headings.map((heading, index) => {
     const next = headings[index + 1];
     return { ...heading, edge: next ? edgeBetween(heading, next, counts) : Infinity };

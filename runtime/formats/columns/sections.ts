@@ -1,4 +1,7 @@
-/** Tools that keep printing repeat their header, with its titles, and may pad it anew each time. */
+/**
+ * Tools that keep printing, such as `vmstat`, reprint their header and titles, perhaps with new
+ * padding.
+ */
 import { firstWord, type Line } from '../page.ts';
 import { isRule } from './cells.ts';
 
@@ -12,29 +15,29 @@ interface Sections {
   readonly sections: readonly Section[];
   /** The header as it was last printed. */
   readonly header: string | undefined;
-  /** The line from which the titles seem to be coming again, if it is too early to tell. */
+  /** The line at which the titles may be starting again, if more input is needed to tell. */
   readonly undecidedFrom?: number;
 }
 
-function squeezed(text: string): string {
+function withoutSpaces(text: string): string {
   return text.replace(/\s+/g, '');
 }
 
-/** How many of the last lines begin as the first titles do, in turn. */
+/** How many of the last lines start with the same words as the first titles, in order. */
 function titlesAtEnd(lines: readonly Line[], words: readonly string[]): number {
   const last = lines.slice(-words.length).map(({ text }) => firstWord(text));
   const from = last.findIndex((_, at) => last.slice(at).every((word, n) => word === words[n]));
   return from < 0 || !words.some(Boolean) ? 0 : last.length - from;
 }
 
-/** Parts the lines under a header, leaving out its repeats and any rules. */
+/** Splits the lines under a header into sections, leaving out reprinted headers and any rules. */
 export function sectionsOf(
   lines: readonly Line[],
   header: string | undefined,
   titles: readonly string[],
   isOpen: boolean,
 ): Sections {
-  const letters = header === undefined ? undefined : squeezed(header);
+  const letters = header === undefined ? undefined : withoutSpaces(header);
   const words = titles
     .filter((title) => !isRule(title))
     .map(firstWord)
@@ -46,7 +49,7 @@ export function sectionsOf(
   for (const line of lines) {
     if (isRule(line.text)) continue;
     const mayBeHeader = line.text.trimStart()[0] === letters?.[0];
-    if (!mayBeHeader || squeezed(line.text) !== letters) {
+    if (!mayBeHeader || withoutSpaces(line.text) !== letters) {
       section.lines.push(line);
       continue;
     }

@@ -1,9 +1,12 @@
-/** Works out a file's separator and where its header is, or says which option would settle them. */
+/**
+ * Detects a CSV file's separator and header line. If either is ambiguous, the error names the
+ * option to set.
+ */
 import { DataError, quote } from '../data-error.ts';
 import { toNumber } from '../number.ts';
 import { type HeaderOptions, isHeaderless, type Line } from '../page.ts';
-import { findHeader, findOnlyHeading, hasValues, isProse, pastComments } from './header.ts';
-import { isComment, outline, SEPARATORS, type Sketch, sketch } from './outline.ts';
+import { findHeader, findOnlyHeading, firstNonComment, hasValues, isProse } from './find-header.ts';
+import { isComment, type PreviewRow, previewOf, SEPARATORS, splitPreview } from './preview.ts';
 
 export interface CsvOptions extends HeaderOptions {
   readonly separator?: string;
@@ -15,25 +18,25 @@ export interface Layout {
   readonly start: number;
 }
 
-interface Reading {
+interface Candidate {
   readonly separator: string;
-  readonly first: Sketch;
-  readonly above: readonly Sketch[];
-  readonly below: readonly Sketch[];
+  readonly first: PreviewRow;
+  readonly above: readonly PreviewRow[];
+  readonly below: readonly PreviewRow[];
 }
 
-/** For a file of one column: no line holds it. */
+/** The separator for a file of one column: private-use characters that no line holds. */
 const NO_SEPARATOR = '\ue000\ue001';
 /** Excel's first line, as it is written and as Excel saves it again. */
-const DECLARED = /^"?sep=(.)"?[,;\t|\s]*$/i;
+const SEPARATOR_DECLARATION = /^"?sep=(.)"?[,;\t|\s]*$/i;
 /** A first cell that no one would take for a heading: a date, a time, a fraction or a long number. */
 const PLAIN_DATA = /^-?\d+[-/:.,_]\d[\d\-/:.,_+TZ ]*$|^\d{6,}$/;
 
-function readingOf(lines: readonly Line[], separator: string, options: CsvOptions): Reading[] {
-  const rows = sketch(lines, separator);
+function candidateFor(lines: readonly Line[], separator: string, options: CsvOptions): Candidate[] {
+  const rows = splitPreview(lines, separator);
   const find = separator === NO_SEPARATOR ? findOnlyHeading : findHeader;
-  const isPlaced = options.skip !== undefined;
-  const at = isPlaced ? 0 : isHeaderless(options) ? pastComments(rows) : find(rows);
+  const isHeaderFirst = options.skip !== undefined;
+  const at = isHeaderFirst ? 0 : isHeaderless(options) ? firstNonComment(rows) : find(rows);
   const first = rows[at];
   const [above = [], below = []] = [rows.slice(0, at), rows.slice(at + 1)].map((part) =>
     part.filter(({ text }) => !isComment(text)),
@@ -45,7 +48,7 @@ function isNumber(text: string): boolean {
   return toNumber(text, '.') !== null;
 }
 
-function isTable({ first, above, below }: Reading): boolean {
+function isTable({ first, above, below }: Candidate): boolean {
   if (first.cells.length < 2) return false;
   if (above.length === 0) return true;
   // One name above `1,5` and `2,25` is a column with decimal commas.
@@ -53,17 +56,17 @@ function isTable({ first, above, below }: Reading): boolean {
   return below.filter(({ cells }) => cells.length > 1).length * 2 >= below.length;
 }
 
-/** Whether a cell looks as though another separator would part it. */
+/** Whether a cell looks as though another separator would split it. */
 function holdsSeparator(cell: string): boolean {
   return /[,;|](?! )|\t/.test(cell) && !isNumber(cell);
 }
 
-/** What speaks against a reading, the gravest first. */
-function doubtsOf({ separator, first, above, below }: Reading): number[] {
-  const isUnparted = ({ cells }: Sketch): boolean => cells.length === 1;
-  const isMixed = ({ cells }: Sketch): boolean => cells.some(holdsSeparator);
+/** A candidate's penalties, the most important first. The lowest wins. */
+function penaltiesOf({ separator, first, above, below }: Candidate): number[] {
+  const isUnsplit = ({ cells }: PreviewRow): boolean => cells.length === 1;
+  const isMixed = ({ cells }: PreviewRow): boolean => cells.some(holdsSeparator);
   return [
-    below.filter(isUnparted).length + above.filter(isMixed).length,
+    below.filter(isUnsplit).length + above.filter(isMixed).length,
     first.line,
     below.filter(({ cells }) => cells.length !== first.cells.length).length,
     Number(isMixed(first) || below.some(isMixed)),
@@ -71,21 +74,21 @@ function doubtsOf({ separator, first, above, below }: Reading): number[] {
   ];
 }
 
-function likeliest(readings: readonly Reading[]): Reading | undefined {
+function pickBest(candidates: readonly Candidate[]): Candidate | undefined {
   const compare = (a: readonly number[], b: readonly number[]): number =>
-    a.map((doubt, at) => doubt - (b[at] ?? 0)).find(Boolean) ?? 0;
-  const [best, second] = readings
-    .map((reading) => ({ ...reading, doubts: doubtsOf(reading) }))
-    .sort((a, b) => compare(a.doubts, b.doubts));
-  if (best && second && compare(best.doubts, second.doubts) === 0) {
+    a.map((penalty, at) => penalty - (b[at] ?? 0)).find(Boolean) ?? 0;
+  const [best, second] = candidates
+    .map((candidate) => ({ ...candidate, penalties: penaltiesOf(candidate) }))
+    .sort((a, b) => compare(a.penalties, b.penalties));
+  if (best && second && compare(best.penalties, second.penalties) === 0) {
     const both = `${quote(best.separator)} or at ${quote(second.separator)}`;
     throw new DataError(`line ${best.first.line} could be split at ${both}: set separator`);
   }
   return best;
 }
 
-/** Refuses to take for the header what may as well be a row. */
-function checkHeader({ separator, first, above, below }: Reading): void {
+/** Throws if the chosen header could equally be a title or a row. */
+function checkHeader({ separator, first, above, below }: Candidate): void {
   const [title, next] = [above.at(-1), below[0]];
   const isUnderName = above.length === 1 && title?.cells.length === 1 && !first.isAfterBlank;
   if (isUnderName && isProse(first) && !below.some(hasValues)) {
@@ -116,14 +119,14 @@ function checkHeader({ separator, first, above, below }: Reading): void {
 
 /** Undefined while there is nothing but blank lines and comments. */
 export function findLayout(lines: readonly string[], options: CsvOptions): Layout | undefined {
-  const declared = DECLARED.exec(lines[0] ?? '')?.[1];
+  const declared = SEPARATOR_DECLARATION.exec(lines[0] ?? '')?.[1];
   const named = options.separator?.replace(/^(?:tab|\\t)$/, '\t') ?? declared;
-  const top = outline(lines, Math.max(options.skip ?? 0, declared ? 1 : 0), named);
-  const read = (separator: string): Reading[] => readingOf(top, separator, options);
-  const [reading] = named
+  const top = previewOf(lines, Math.max(options.skip ?? 0, declared ? 1 : 0), named);
+  const read = (separator: string): Candidate[] => candidateFor(top, separator, options);
+  const [candidate] = named
     ? read(named)
-    : [likeliest(SEPARATORS.flatMap(read).filter(isTable)) ?? read(NO_SEPARATOR)].flat();
-  if (!reading) return undefined;
-  if (options.header === undefined && options.skip === undefined) checkHeader(reading);
-  return { separator: reading.separator, start: reading.first.line - 1 };
+    : [pickBest(SEPARATORS.flatMap(read).filter(isTable)) ?? read(NO_SEPARATOR)].flat();
+  if (!candidate) return undefined;
+  if (options.header === undefined && options.skip === undefined) checkHeader(candidate);
+  return { separator: candidate.separator, start: candidate.first.line - 1 };
 }

@@ -1,44 +1,45 @@
 import { inflateSync } from 'node:zlib';
 import { type Bitmap, blankBitmap, fit, scaled } from '../../screen/bitmap.ts';
-import { damaged, type Header, MOST_MEGAPIXELS, readHeader } from './header.ts';
+import { damagedImageError, type ImageHeader, MAX_MEGAPIXELS, readHeader } from './header.ts';
 
 /** A larger image is reduced to this, which bounds the memory and the work of each later resize. */
-const KEPT = { width: 1920, height: 1920 };
+const MAX_SIZE = { width: 1920, height: 1920 };
 
 /**
- * pngjs obeys a second header, inflates an interlaced image without limit, and fills in for missing
- * pixels. Gives the file without what follows its last chunk, which pngjs would refuse.
+ * Checks what pngjs does not: it obeys a second header, inflates an interlaced image without limit,
+ * and fills in for missing pixels. Returns the file without any bytes after its last chunk, which
+ * pngjs would refuse.
  */
-function checkedPng(bytes: Buffer, { width, height }: Header): Buffer {
+function checkedPng(bytes: Buffer, { width, height }: ImageHeader): Buffer {
   const compressed = [];
   let end = 8;
   for (let type = ''; type !== 'IEND'; ) {
     const start = end;
     type = bytes.toString('latin1', start + 4, start + 8);
     end += 12 + bytes.readUInt32BE(start);
-    if (type === 'IHDR' && start > 8) throw damaged('PNG');
+    if (type === 'IHDR' && start > 8) throw damagedImageError('PNG');
     if (type === 'IDAT') compressed.push(bytes.subarray(start + 8, end - 4));
   }
   const channels = [1, 0, 3, 1, 2, 0, 4][bytes.readUInt8(25)] ?? 0;
-  const least =
+  const minLength =
     height * (1 + Math.ceil((width * channels * Math.min(16, bytes.readUInt8(24))) / 8));
   // Interlacing makes under twice the rows, each with a filter byte and perhaps a part-filled one.
-  const maxOutputLength = least + 4 * height + 64;
+  const maxOutputLength = minLength + 4 * height + 64;
   const { length } = inflateSync(Buffer.concat(compressed), { maxOutputLength });
-  if (length < least) throw damaged('PNG');
+  if (length < minLength) throw damagedImageError('PNG');
   return bytes.subarray(0, end);
 }
 
-async function pixelsOf(bytes: Buffer, header: Header): Promise<Bitmap> {
+async function decodePixels(bytes: Buffer, header: ImageHeader): Promise<Bitmap> {
   if (header.format === 'PNG') {
     const { PNG } = (await import('pngjs')).default;
     return PNG.sync.read(checkedPng(bytes, header));
   }
   const { decode } = (await import('jpeg-js')).default;
-  return decode(bytes, { useTArray: true, maxResolutionInMP: MOST_MEGAPIXELS });
+  return decode(bytes, { useTArray: true, maxResolutionInMP: MAX_MEGAPIXELS });
 }
 
-function upright(bitmap: Bitmap, orientation: number): Bitmap {
+function applyOrientation(bitmap: Bitmap, orientation: number): Bitmap {
   if (orientation < 2 || orientation > 8) return bitmap;
   const { width, height, data } = bitmap;
   const isOnSide = orientation >= 5;
@@ -55,14 +56,14 @@ function upright(bitmap: Bitmap, orientation: number): Bitmap {
   return result;
 }
 
-/** Blocks for seconds on a photograph, so it is for a worker. */
+/** Blocks for seconds on a photograph, so call it in a worker. */
 export async function decodeImage(file: Uint8Array): Promise<Bitmap> {
   const header = readHeader(file);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
-  const { width, height, data } = await pixelsOf(bytes, header).catch(() => {
-    throw damaged(header.format);
+  const { width, height, data } = await decodePixels(bytes, header).catch(() => {
+    throw damagedImageError(header.format);
   });
   const whole = { width, height, data };
-  const fits = width <= KEPT.width && height <= KEPT.height;
-  return upright(fits ? whole : scaled(whole, fit(whole, KEPT)), header.orientation);
+  const fits = width <= MAX_SIZE.width && height <= MAX_SIZE.height;
+  return applyOrientation(fits ? whole : scaled(whole, fit(whole, MAX_SIZE)), header.orientation);
 }

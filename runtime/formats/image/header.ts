@@ -1,10 +1,11 @@
+/** Reads the format, size and orientation of a PNG or JPEG file. */
 import type { Size } from '../../screen/rect.ts';
 import { DataError } from '../data-error.ts';
 
-export const MOST_MEGAPIXELS = 20;
+export const MAX_MEGAPIXELS = 20;
 export const MOST_IMAGE_BYTES = 32 * 1024 * 1024;
 
-export interface Header extends Size {
+export interface ImageHeader extends Size {
   readonly format: 'PNG' | 'JPEG';
   /** As Exif numbers it: 1 is upright. */
   readonly orientation: number;
@@ -15,12 +16,13 @@ const JPEG_SIGNATURE = '\xff\xd8\xff';
 const EXIF_SEGMENT = 0xe1;
 const ORIENTATION_TAG = 0x112;
 
-export function damaged(format: Header['format']): DataError {
+export function damagedImageError(format: ImageHeader['format']): DataError {
   return new DataError(`the ${format} image is damaged or cut short`);
 }
 
-function pngHeader(bytes: Buffer): Header {
-  if (bytes.length < 33 || bytes.toString('latin1', 12, 16) !== 'IHDR') throw damaged('PNG');
+function pngHeader(bytes: Buffer): ImageHeader {
+  if (bytes.length < 33 || bytes.toString('latin1', 12, 16) !== 'IHDR')
+    throw damagedImageError('PNG');
   const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
   return { format: 'PNG', width, height, orientation: 1 };
 }
@@ -29,22 +31,23 @@ function pngHeader(bytes: Buffer): Header {
 function orientationIn(segment: Buffer): number | undefined {
   if (segment.length < 14 || segment.toString('latin1', 0, 6) !== 'Exif\0\0') return undefined;
   const tiff = new DataView(segment.buffer, segment.byteOffset + 6, segment.length - 6);
-  const isLittle = segment.toString('latin1', 6, 8) === 'II';
-  const first = tiff.getUint32(4, isLittle) + 2;
+  const isLittleEndian = segment.toString('latin1', 6, 8) === 'II';
+  const first = tiff.getUint32(4, isLittleEndian) + 2;
   if (first > tiff.byteLength) return undefined;
-  const end = Math.min(tiff.byteLength, first + 12 * tiff.getUint16(first - 2, isLittle));
+  const end = Math.min(tiff.byteLength, first + 12 * tiff.getUint16(first - 2, isLittleEndian));
   for (let at = first; at + 12 <= end; at += 12) {
-    if (tiff.getUint16(at, isLittle) === ORIENTATION_TAG) return tiff.getUint16(at + 8, isLittle);
+    if (tiff.getUint16(at, isLittleEndian) === ORIENTATION_TAG)
+      return tiff.getUint16(at + 8, isLittleEndian);
   }
   return undefined;
 }
 
-function jpegHeader(bytes: Buffer): Header {
+function jpegHeader(bytes: Buffer): ImageHeader {
   let orientation = 1;
   let at = 2;
   while (at + 9 <= bytes.length && bytes[at] === 0xff) {
     const marker = bytes.readUInt8(at + 1);
-    // Baseline, extended and progressive frames.
+    // The size is in the SOF marker of a baseline, extended or progressive image.
     if (marker >= 0xc0 && marker <= 0xc2) {
       const [height, width] = [bytes.readUInt16BE(at + 5), bytes.readUInt16BE(at + 7)];
       return { format: 'JPEG', width, height, orientation };
@@ -59,11 +62,11 @@ function jpegHeader(bytes: Buffer): Header {
     }
     at = end;
   }
-  throw damaged('JPEG');
+  throw damagedImageError('JPEG');
 }
 
 /** Reads no pixels, so an image that is too large is refused at once. */
-export function readHeader(file: Uint8Array): Header {
+export function readHeader(file: Uint8Array): ImageHeader {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const start = bytes.toString('latin1', 0, 8);
   if (start !== PNG_SIGNATURE && !start.startsWith(JPEG_SIGNATURE)) {
@@ -71,10 +74,10 @@ export function readHeader(file: Uint8Array): Header {
   }
   const header = start === PNG_SIGNATURE ? pngHeader(bytes) : jpegHeader(bytes);
   const { format, width, height } = header;
-  if (width === 0 || height === 0) throw damaged(format);
-  if (width * height > MOST_MEGAPIXELS * 1e6) {
+  if (width === 0 || height === 0) throw damagedImageError(format);
+  if (width * height > MAX_MEGAPIXELS * 1e6) {
     throw new DataError(
-      `the image is ${width}×${height}, over the limit of ${MOST_MEGAPIXELS} megapixels`,
+      `the image is ${width}×${height}, over the limit of ${MAX_MEGAPIXELS} megapixels`,
     );
   }
   return header;

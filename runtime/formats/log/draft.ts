@@ -1,18 +1,21 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { DataRecord } from '../record.ts';
-import type { Layout, Level, LogRecord } from './record.ts';
-import { readTime } from './stamps.ts';
+import type { Level, LogLayout, LogRecord } from './record.ts';
+import { parseTimeField } from './timestamps.ts';
 
 const COLOUR = /\x1b\[[\d;:]*m/g;
 const RESET = /^\x1b\[0*m$/;
 
-/** The end of a coloured line that reads as `message`, opening in the colours that hold there. */
-function recoloured(line: string, message: string): string {
-  const bare = stripEscapes(line);
-  if (bare === message) return line;
-  // With escapes other than colours in it, places in the line cannot be counted this way.
-  if (!bare.endsWith(message) || line.replace(COLOUR, '') !== bare) return message;
-  let start = bare.length - message.length;
+/**
+ * Returns the end of a coloured line whose text is `message`, prefixed with the colours in effect
+ * there.
+ */
+function restoreColours(line: string, message: string): string {
+  const stripped = stripEscapes(line);
+  if (stripped === message) return line;
+  // The offsets below are wrong if the line holds escapes other than colours.
+  if (!stripped.endsWith(message) || line.replace(COLOUR, '') !== stripped) return message;
+  let start = stripped.length - message.length;
   let colours = '';
   for (const { 0: colour, index } of line.matchAll(COLOUR)) {
     if (index > start) break;
@@ -22,53 +25,56 @@ function recoloured(line: string, message: string): string {
   return colours + line.slice(start);
 }
 
-/** How a line came. A batch shares one, which keeps a draft small. */
-export interface Arrival {
+/** The context in which a line was read. A batch shares one object, which keeps each record small. */
+export interface ReadContext {
   readonly now: number;
-  /** What Docker noted beside the line. */
+  /** The fields that Docker wrapped the line in. */
   readonly envelope?: DataRecord;
 }
 
-/** A record of which only the level is known. The rest is read if it lasts until someone looks. */
+/**
+ * A log record of which only the level is parsed so far. The rest is parsed on the first use of
+ * `record`.
+ */
 export class Draft {
-  private finished: LogRecord | undefined = undefined;
+  private cached: LogRecord | undefined = undefined;
 
   constructor(
     readonly level: Level,
-    private readonly layout: Layout,
+    private readonly layout: LogLayout,
     readonly line: string,
-    /** The lines under the first, each after a line break. */
+    /** The continuation lines, each after a line break. */
     readonly rest: string,
-    /** How many lines came before its first. */
+    /** The index of the record's first line in the log. */
     readonly at: number,
-    private readonly arrival: Arrival,
+    private readonly context: ReadContext,
   ) {}
 
-  grown(more: string): Draft {
-    const { level, layout, line, rest, at, arrival } = this;
-    return new Draft(level, layout, line, rest + more, at, arrival);
+  withContinuation(more: string): Draft {
+    const { level, layout, line, rest, at, context } = this;
+    return new Draft(level, layout, line, rest + more, at, context);
   }
 
   get record(): LogRecord {
-    this.finished ??= this.finish();
-    return this.finished;
+    this.cached ??= this.parse();
+    return this.cached;
   }
 
-  private finish(): LogRecord {
+  private parse(): LogRecord {
     const { line, rest } = this;
-    const { now, envelope } = this.arrival;
-    const bare = stripEscapes(line);
-    let record = this.layout.read(bare, now);
-    if (bare !== line) record = { ...record, message: recoloured(line, record.message) };
+    const { now, envelope } = this.context;
+    const stripped = stripEscapes(line);
+    let record = this.layout.read(stripped, now);
+    if (stripped !== line) record = { ...record, message: restoreColours(line, record.message) };
     if (rest !== '') record = { ...record, message: record.message + rest };
     if (!envelope) return record;
     const { log, time, ...others } = envelope;
     const fields = { ...others, ...record.fields };
-    return { ...record, time: record.time ?? readTime(time, now), fields };
+    return { ...record, time: record.time ?? parseTimeField(time, now), fields };
   }
 }
 
-/** A draft as its record, and anything else as it is. */
-export function finished(item: unknown): unknown {
+/** Parses a lazy record in full, and returns any other value as it is. */
+export function resolveRecord(item: unknown): unknown {
   return item instanceof Draft ? item.record : item;
 }

@@ -1,12 +1,12 @@
 import { readJson } from '../json.ts';
 import { type DataRecord, isRecord } from '../record.ts';
 import { toLevel } from './levels.ts';
-import type { Layout } from './record.ts';
+import type { LogLayout } from './record.ts';
 import { levelIn, recordFrom } from './structured.ts';
 
 /** `parse` may be the quicker `JSON.parse` where long numbers do not matter. */
-export function objectIn(line: string, parse = readJson): DataRecord | undefined {
-  // Throwing is slow, so what is plainly no object is not tried.
+export function parseJsonObject(line: string, parse = readJson): DataRecord | undefined {
+  // Throwing is slow, so skip text that is plainly not an object.
   if (!line.trimEnd().endsWith('}')) return undefined;
   try {
     const value = parse(line);
@@ -18,21 +18,24 @@ export function objectIn(line: string, parse = readJson): DataRecord | undefined
 
 const TEXT = String.raw`"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"`;
 const SCALAR = String.raw`${TEXT}|-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false|null`;
-const FLAT = String.raw`\{${TEXT}: ?(?:${SCALAR})(?:, ?${TEXT}: ?(?:${SCALAR}))*\}`;
-const OTHER = String.raw`"(?!level")[\w.@-]+": ?(?:${SCALAR}|${FLAT})`;
-/** Sound JSON as most loggers write it, with one `level`. Matching is far quicker than parsing. */
-const USUAL = new RegExp(
-  String.raw`^\{(?:${OTHER}, ?)*"level": ?(?:"(\w+)"|([1-9]?\d))(?:, ?${OTHER})*\}$`,
+const FLAT_OBJECT = String.raw`\{${TEXT}: ?(?:${SCALAR})(?:, ?${TEXT}: ?(?:${SCALAR}))*\}`;
+const OTHER_FIELD = String.raw`"(?!level")[\w.@-]+": ?(?:${SCALAR}|${FLAT_OBJECT})`;
+/**
+ * A fast path for valid JSON as most loggers write it, with one `level`. Matching is far quicker
+ * than parsing.
+ */
+const FAST_PATH = new RegExp(
+  String.raw`^\{(?:${OTHER_FIELD}, ?)*"level": ?(?:"(\w+)"|([1-9]?\d))(?:, ?${OTHER_FIELD})*\}$`,
 );
-const LONGEST_USUAL = 10_000;
+const MAX_FAST_PATH_LENGTH = 10_000;
 
-export const json: Layout = {
-  opens: /\{/,
+export const json: LogLayout = {
+  firstCharacter: /\{/,
   level(line) {
-    const usual = line.length <= LONGEST_USUAL ? USUAL.exec(line) : null;
-    if (usual) return toLevel(usual[1] ?? usual[2]);
-    const values = objectIn(line, JSON.parse) ?? objectIn(line);
+    const match = line.length <= MAX_FAST_PATH_LENGTH ? FAST_PATH.exec(line) : null;
+    if (match) return toLevel(match[1] ?? match[2]);
+    const values = parseJsonObject(line, JSON.parse) ?? parseJsonObject(line);
     return values && levelIn(values);
   },
-  read: (line, now) => recordFrom(objectIn(line) ?? {}, now),
+  read: (line, now) => recordFrom(parseJsonObject(line) ?? {}, now),
 };

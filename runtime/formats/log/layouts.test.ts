@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SPELLINGS } from './levels.ts';
+import { LEVEL_SPELLINGS } from './levels.ts';
 import { parseLog } from './reader.ts';
 
 process.env.TZ = 'Europe/Berlin';
@@ -129,8 +129,8 @@ it.each([
 });
 
 it('knows every spelling of a level', () => {
-  const levels = [...SPELLINGS.keys()].map((word) => read(`[${word}] hi`)[0].level);
-  expect(levels).toEqual([...SPELLINGS.values()]);
+  const levels = [...LEVEL_SPELLINGS.keys()].map((word) => read(`[${word}] hi`)[0].level);
+  expect(levels).toEqual([...LEVEL_SPELLINGS.values()]);
 });
 
 it('reads through colours, and keeps those of the message', () => {

@@ -17,7 +17,7 @@ const OTHER_SPELLINGS: Readonly<Record<LevelName, readonly string[]>> = {
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** Each spelling in lower case, in upper case and with a capital. */
-export const SPELLINGS: ReadonlyMap<string, LevelName> = new Map(
+export const LEVEL_SPELLINGS: ReadonlyMap<string, LevelName> = new Map(
   LEVEL_NAMES.flatMap((level) =>
     [level, ...OTHER_SPELLINGS[level]]
       .flatMap((word) => [word, word.toUpperCase(), capitalised(word)])
@@ -47,7 +47,7 @@ const NUMBERED: Readonly<Record<number, LevelName>> = {
 export function toLevel(written: unknown): Level {
   if (typeof written === 'number') return NUMBERED[written] ?? null;
   if (typeof written !== 'string') return null;
-  const known = SPELLINGS.get(written) ?? SPELLINGS.get(written.trim().toLowerCase());
+  const known = LEVEL_SPELLINGS.get(written) ?? LEVEL_SPELLINGS.get(written.trim().toLowerCase());
   return known ?? (/^\d\d?$/.test(written) ? toLevel(Number(written)) : null);
 }
 

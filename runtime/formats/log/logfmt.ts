@@ -1,13 +1,13 @@
 import type { DataRecord } from '../record.ts';
-import { SPELLINGS } from './levels.ts';
-import { type Layout, setField } from './record.ts';
+import { LEVEL_SPELLINGS } from './levels.ts';
+import { type LogLayout, setField } from './record.ts';
 import { hasLevelOrMessage, levelIn, recordFrom } from './structured.ts';
 
 const KEY = String.raw`[A-Za-z_@][\w.@/-]*`;
-const OPENING = new RegExp(`^${KEY}=`);
+const FIRST_KEY = new RegExp(`^${KEY}=`);
 const PAIR = new RegExp(String.raw`(${KEY})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"(?!\S)|(\S*))|\S+`, 'g');
-/** How nearly every logger starts, which settles the level without reading on. */
-const USUAL = /^(?:(?:time|ts|t)=(?:"[^"\\]*"|[^\s"]+) )?level=(\w+) [a-z]+=/;
+/** A fast path: nearly every logger starts this way, which gives the level without parsing the rest. */
+const FAST_PATH = /^(?:(?:time|ts|t)=(?:"[^"\\]*"|[^\s"]+) )?level=(\w+) [a-z]+=/;
 
 function unescaped(text: string): string {
   if (!text.includes('\\')) return text;
@@ -18,7 +18,7 @@ function unescaped(text: string): string {
   }
 }
 
-/** Goes through the `key=value` pairs in some text, and the words between them, which have no key. */
+/** Calls `visit` for each `key=value` pair, and for each word between pairs, with no key. */
 function eachPair(text: string, visit: (key: string | undefined, value: string) => void): void {
   PAIR.lastIndex = 0;
   for (let pair = PAIR.exec(text); pair; pair = PAIR.exec(text)) {
@@ -26,29 +26,32 @@ function eachPair(text: string, visit: (key: string | undefined, value: string) 
   }
 }
 
-/** Stray words join the value before them, and a key that comes again is numbered. */
-function valuesOf(line: string): DataRecord | undefined {
+/**
+ * Parses a line's pairs. A word without a key joins the value before it, and a duplicate key is
+ * numbered.
+ */
+function parsePairs(line: string): DataRecord | undefined {
   const values: Record<string, unknown> = {};
   let name = '';
   let pairs = 0;
-  let strays = 0;
+  let bareWords = 0;
   eachPair(line, (key, value) => {
-    if (key === undefined) strays++;
+    if (key === undefined) bareWords++;
     else pairs++;
     if (key !== undefined) name = Object.hasOwn(values, key) ? `${key}#${pairs}` : key;
     setField(values, name, key === undefined ? `${values[name]} ${value}` : value);
   });
-  return (pairs > 1 && strays === 0) || hasLevelOrMessage(values) ? values : undefined;
+  return (pairs > 1 && bareWords === 0) || hasLevelOrMessage(values) ? values : undefined;
 }
 
-export const logfmt: Layout = {
-  opens: /[A-Za-z_@]/,
+export const logfmt: LogLayout = {
+  firstCharacter: /[A-Za-z_@]/,
   level(line) {
-    if (!OPENING.test(line)) return undefined;
-    const usual = SPELLINGS.get(USUAL.exec(line)?.[1] ?? '');
-    if (usual) return usual;
-    const values = valuesOf(line);
+    if (!FIRST_KEY.test(line)) return undefined;
+    const fastLevel = LEVEL_SPELLINGS.get(FAST_PATH.exec(line)?.[1] ?? '');
+    if (fastLevel) return fastLevel;
+    const values = parsePairs(line);
     return values && levelIn(values);
   },
-  read: (line, now) => recordFrom(valuesOf(line) ?? {}, now),
+  read: (line, now) => recordFrom(parsePairs(line) ?? {}, now),
 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LEVEL_NAMES } from '../../../schema/names.ts';
-import { LogReader, MOST_CHARACTERS, MOST_LINES, parseLog } from './reader.ts';
+import { LogReader, MAX_RECORD_CHARACTERS, MAX_RECORD_LINES, parseLog } from './reader.ts';
 
 const NOW = Date.parse('2024-01-15T14:00:00Z');
 const read = (lines: string[]) => parseLog(lines.join('\n'), NOW);
@@ -66,8 +66,8 @@ describe('a stack trace', () => {
   });
 
   it.each([
-    ['\tat a.B.c(B.java:1)', MOST_LINES * 2],
-    [`\tat a.B.c(${'x'.repeat(MOST_CHARACTERS / 10)})`, 25],
+    ['\tat a.B.c(B.java:1)', MAX_RECORD_LINES * 2],
+    [`\tat a.B.c(${'x'.repeat(MAX_RECORD_CHARACTERS / 10)})`, 25],
   ])('without end is split, and nothing is lost (%#)', (frame, count) => {
     const lines = ['failed', ...Array(count).fill(frame)];
     const parts = messages(lines);

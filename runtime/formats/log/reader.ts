@@ -1,98 +1,116 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { DataRecord } from '../record.ts';
 import { parseLines } from '../text.ts';
-import { type Arrival, Draft } from './draft.ts';
-import { json, objectIn } from './json.ts';
+import { Draft, type ReadContext } from './draft.ts';
+import { json, parseJsonObject } from './json.ts';
 import { layoutsFor, plain } from './layouts.ts';
-import type { Layout, Level, LogRecord } from './record.ts';
-import { afterHeading, afterPlain, type Stage, stageOfTrace, trace } from './traces.ts';
+import type { Level, LogLayout, LogRecord } from './record.ts';
+import {
+  initialTraceState,
+  type RecordState,
+  stateAfterPlainLine,
+  stateAfterTraceStart,
+  trace,
+} from './stack-traces.ts';
 
-/** Past either, the next line starts a record. Java prints 1,024 frames of a stack overflow. */
-export const MOST_LINES = 2000;
-export const MOST_CHARACTERS = 256 * 1024;
+/**
+ * Past either limit, the next line starts a new record. Java prints 1,024 stack frames for a stack
+ * overflow.
+ */
+export const MAX_RECORD_LINES = 2000;
+export const MAX_RECORD_CHARACTERS = 256 * 1024;
 
 const BLANK = /^\s*$/;
 
-export interface Drafts {
+export interface LogBatch {
   readonly records: readonly Draft[];
-  /** The first is the last of the lines before, grown longer. */
+  /** The first record is a longer version of the previous batch's last record. */
   readonly replacesLast: boolean;
 }
 
-/** Docker's json-file wraps each line of a container's output, whatever that is written in. */
+/** Docker's json-file driver wraps each line of a container's output, whatever its layout. */
 function isEnvelope(values: DataRecord): boolean {
   return typeof values.log === 'string' && typeof values.stream === 'string';
 }
 
 function envelopeOf(line: string): DataRecord | undefined {
-  const values = line.startsWith('{"log":"') ? objectIn(line) : undefined;
+  const values = line.startsWith('{"log":"') ? parseJsonObject(line) : undefined;
   return values && isEnvelope(values) ? values : undefined;
 }
 
-/** Takes lines to records, the same however the lines are batched. */
+/** Groups lines into records. The result does not depend on how the lines are batched. */
 export class LogReader {
   private last: Draft | undefined = undefined;
-  private stage: Stage = 'plain';
-  private count = 0;
-  /** Blank lines since the last that was not. They are kept only inside a record. */
-  private blanks = 0;
+  private state: RecordState = 'plain';
+  private lineCount = 0;
+  /** Blank lines since the last line with text. They are kept only inside a record. */
+  private blankLines = 0;
 
-  read(lines: readonly string[], now: number): Drafts {
+  read(lines: readonly string[], now: number): LogBatch {
     const records: Draft[] = [];
-    const arrival = { now };
+    const context = { now };
     let replacesLast = false;
-    for (const written of lines) {
-      const draft = this.take(written, arrival);
-      this.count++;
-      if (!draft) continue;
-      if (draft.rest !== '' && records.pop() === undefined) replacesLast = true;
-      records.push(draft);
+    for (const rawLine of lines) {
+      const record = this.addLine(rawLine, context);
+      this.lineCount++;
+      if (!record) continue;
+      if (record.rest !== '' && records.pop() === undefined) replacesLast = true;
+      records.push(record);
     }
     return { records, replacesLast };
   }
 
-  /** Gives the record that the line starts or carries on. */
-  private take(written: string, arrival: Arrival): Draft | undefined {
-    const envelope = written.charCodeAt(0) === 0x7b ? envelopeOf(written) : undefined;
-    const line = envelope ? String(envelope.log).replace(/\r?\n$/, '') : written;
-    const bare = stripEscapes(line);
-    if (!(bare.charCodeAt(0) > 0x20) && BLANK.test(bare)) {
-      this.blanks++;
+  /** Returns the record that the line starts or continues. */
+  private addLine(rawLine: string, context: ReadContext): Draft | undefined {
+    const envelope = rawLine.charCodeAt(0) === 0x7b ? envelopeOf(rawLine) : undefined;
+    const line = envelope ? String(envelope.log).replace(/\r?\n$/, '') : rawLine;
+    const stripped = stripEscapes(line);
+    if (!(stripped.charCodeAt(0) > 0x20) && BLANK.test(stripped)) {
+      this.blankLines++;
       return undefined;
     }
     let layout = plain;
     let level: Level = null;
-    for (const each of layoutsFor(bare)) {
-      const found = each.level(bare);
+    for (const each of layoutsFor(stripped)) {
+      const found = each.level(stripped);
       if (found === undefined) continue;
       layout = each;
       level = found;
       break;
     }
-    const { last, blanks, count } = this;
-    const next = last && this.stageAfter(last, layout, bare);
+    const { last, blankLines, lineCount } = this;
+    const next = last && this.nextState(last, layout, stripped);
     const hasRoom =
-      next && count - last.at < MOST_LINES && last.rest.length + line.length < MOST_CHARACTERS;
-    this.stage = next ?? firstStage(layout, bare);
-    this.blanks = 0;
+      next &&
+      lineCount - last.at < MAX_RECORD_LINES &&
+      last.rest.length + line.length < MAX_RECORD_CHARACTERS;
+    this.state = next ?? initialState(layout, stripped);
+    this.blankLines = 0;
     this.last = hasRoom
-      ? last.grown('\n'.repeat(blanks + 1) + line)
-      : new Draft(level, layout, line, '', count, envelope ? { ...arrival, envelope } : arrival);
+      ? last.withContinuation('\n'.repeat(blankLines + 1) + line)
+      : new Draft(
+          level,
+          layout,
+          line,
+          '',
+          lineCount,
+          envelope ? { ...context, envelope } : context,
+        );
     return this.last;
   }
 
-  private stageAfter(last: Draft, layout: Layout, line: string): Stage | undefined {
-    if (layout === plain) return afterPlain(this.stage, line, this.blanks > 0);
-    return layout === trace ? afterHeading(this.stage, last.level, line) : undefined;
+  private nextState(last: Draft, layout: LogLayout, line: string): RecordState | undefined {
+    if (layout === plain) return stateAfterPlainLine(this.state, line, this.blankLines > 0);
+    return layout === trace ? stateAfterTraceStart(this.state, last.level, line) : undefined;
   }
 }
 
-function firstStage(layout: Layout, line: string): Stage {
+function initialState(layout: LogLayout, line: string): RecordState {
   if (layout === plain) return 'plain';
-  if (layout === trace) return stageOfTrace(line);
+  if (layout === trace) return initialTraceState(line);
   return layout === json ? 'structured' : 'logged';
 }
 
 export function parseLog(text: string, now = Date.now()): LogRecord[] {
-  return new LogReader().read(parseLines(text), now).records.map((draft) => draft.record);
+  return new LogReader().read(parseLines(text), now).records.map(({ record }) => record);
 }

@@ -12,11 +12,11 @@ export type LogRecord = {
   readonly fields: DataRecord;
 };
 
-/** One way of writing a line. A flood asks every line for its level, and reads few of them whole. */
-export interface Layout {
+/** One format of log line. In a flood, `level` is called for every line and `read` for only a few. */
+export interface LogLayout {
   /** The characters that such a line can start with. */
-  readonly opens: RegExp;
-  /** The level that `read` would give; undefined if the line is not written this way. */
+  readonly firstCharacter: RegExp;
+  /** The level that `read` would return; undefined if the line is not in this layout. */
   level(line: string): Level | undefined;
   /** `now` supplies what a time leaves out: its year, or its day. */
   read(line: string, now: number): LogRecord;
@@ -32,8 +32,8 @@ export function setField(fields: Record<string, unknown>, name: string, value: u
   else Object.defineProperty(fields, name, { value, enumerable: true, writable: true });
 }
 
-/** The fields that a line has filled in. Syslog and access logs write `-` for the others. */
-export function filled(fields: DataRecord): DataRecord {
+/** Leaves out empty fields, including the `-` that syslog and access logs write for none. */
+export function withoutEmptyFields(fields: DataRecord): DataRecord {
   const kept: Record<string, unknown> = {};
   for (const name in fields) {
     const value = fields[name];

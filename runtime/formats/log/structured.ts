@@ -1,23 +1,23 @@
-/** Records from named values, whether they came as JSON or as logfmt. */
+/** Builds log records from key-value data, whether it came as JSON or as logfmt. */
 import { stripEscapes } from '../../screen/ansi.ts';
 import { type DataRecord, isRecord } from '../record.ts';
 import { toLevel } from './levels.ts';
 import { type Level, type LogRecord, setField } from './record.ts';
-import { readTime } from './stamps.ts';
+import { parseTimeField } from './timestamps.ts';
 
 /** A field's name, and the two parts of a name such as `log.level`, which may also be nested. */
-interface Name {
+interface FieldName {
   readonly whole: string;
   readonly outer: string;
   readonly inner?: string;
 }
 
-interface Found<Value> {
-  readonly name: Name;
+interface FieldMatch<Value> {
+  readonly name: FieldName;
   readonly value: Value;
 }
 
-function names(list: string): Name[] {
+function names(list: string): FieldName[] {
   return list.split(' ').map((whole) => {
     const [outer = whole, inner] = whole.split('.');
     return { whole, outer, inner };
@@ -35,15 +35,15 @@ const TRACE = names(
   'stack stacktrace stack_trace exception exc_info @x err.stack error.stack error.stack_trace',
 );
 
-function find<Value>(
+function findField<Value>(
   from: DataRecord,
-  candidates: readonly Name[],
+  candidates: readonly FieldName[],
   read: (value: unknown) => Value | null,
-): Found<Value> | undefined {
+): FieldMatch<Value> | undefined {
   for (const name of candidates) {
     const { whole, outer, inner } = name;
-    const nest = inner === undefined ? undefined : from[outer];
-    const written = from[whole] ?? (isRecord(nest) ? nest[inner ?? ''] : undefined);
+    const nested = inner === undefined ? undefined : from[outer];
+    const written = from[whole] ?? (isRecord(nested) ? nested[inner ?? ''] : undefined);
     const value = written === undefined ? null : read(written);
     if (value !== null) return { name, value };
   }
@@ -55,29 +55,29 @@ const asName = (value: unknown): string | null => asText(value) || null;
 const asWord = (value: unknown): string | number | null =>
   typeof value === 'number' ? value : stripEscapes(asText(value) ?? '') || null;
 
-/** The journal writes a message that holds colours as a list of bytes. */
+/** The systemd journal writes a message that holds colours as a list of bytes. */
 function asMessage(value: unknown): string | null {
   const isByte = (item: unknown): boolean => typeof item === 'number' && item === (item & 0xff);
   const isBytes = Array.isArray(value) && value.length > 0 && value.every(isByte);
   return isBytes ? Buffer.from(value).toString() : asText(value);
 }
 
-function without(from: DataRecord, taken: readonly string[]): Record<string, unknown> {
+function without(from: DataRecord, used: readonly string[]): Record<string, unknown> {
   const kept: Record<string, unknown> = {};
-  for (const key of Object.keys(from)) if (!taken.includes(key)) setField(kept, key, from[key]);
+  for (const key of Object.keys(from)) if (!used.includes(key)) setField(kept, key, from[key]);
   return kept;
 }
 
-/** The values that were not taken for a part of the record. */
-function leftOver(values: DataRecord, taken: readonly Name[]): DataRecord {
+/** The fields that were not used for the record's time, level, scope or message. */
+function remainingFields(values: DataRecord, used: readonly FieldName[]): DataRecord {
   const fields = without(
     values,
-    taken.map(({ whole }) => whole),
+    used.map(({ whole }) => whole),
   );
-  for (const { whole, outer, inner } of taken) {
-    const nest = inner === undefined || whole in values ? undefined : fields[outer];
-    if (inner === undefined || !isRecord(nest)) continue;
-    const rest = without(nest, [inner]);
+  for (const { whole, outer, inner } of used) {
+    const nested = inner === undefined || whole in values ? undefined : fields[outer];
+    if (inner === undefined || !isRecord(nested)) continue;
+    const rest = without(nested, [inner]);
     if (Object.keys(rest).length > 0) fields[outer] = rest;
     else delete fields[outer];
   }
@@ -85,25 +85,27 @@ function leftOver(values: DataRecord, taken: readonly Name[]): DataRecord {
 }
 
 export function levelIn(values: DataRecord): Level {
-  return toLevel(find(values, LEVEL, asWord)?.value);
+  return toLevel(findField(values, LEVEL, asWord)?.value);
 }
 
-/** Whether they hold what marks a log line out from other `key=value` text. */
+/** A level or a message is what tells a log line from other `key=value` text. */
 export function hasLevelOrMessage(values: DataRecord): boolean {
-  return (find(values, LEVEL, asWord) ?? find(values, MESSAGE, asText)) !== undefined;
+  return (findField(values, LEVEL, asWord) ?? findField(values, MESSAGE, asText)) !== undefined;
 }
 
 export function recordFrom(values: DataRecord, now: number): LogRecord {
-  const time = find(values, TIME, (value) => readTime(value, now));
-  const word = find(values, LEVEL, asWord);
-  const scope = find(values, SCOPE, asName);
-  const message = find(values, MESSAGE, '__CURSOR' in values ? asMessage : asText);
-  const trace = find(values, TRACE, (value) => (asText(value)?.includes('\n') ? `${value}` : null));
+  const time = findField(values, TIME, (value) => parseTimeField(value, now));
+  const word = findField(values, LEVEL, asWord);
+  const scope = findField(values, SCOPE, asName);
+  const message = findField(values, MESSAGE, '__CURSOR' in values ? asMessage : asText);
+  const trace = findField(values, TRACE, (value) =>
+    asText(value)?.includes('\n') ? `${value}` : null,
+  );
   const level = toLevel(word?.value);
-  const taken = [time, word, scope, message, trace].filter((found) => found !== undefined);
-  const fields = leftOver(
+  const used = [time, word, scope, message, trace].filter((found) => found !== undefined);
+  const fields = remainingFields(
     values,
-    taken.map(({ name }) => name),
+    used.map(({ name }) => name),
   );
   const text = message?.value.trimEnd() ?? '';
   const stack = trace?.value.trimEnd();

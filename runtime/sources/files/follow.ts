@@ -2,13 +2,13 @@ import { constants } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
-import type { Emit, Streamer, Surroundings } from '../kind.ts';
+import type { Emit, SourceContext, Streamer } from '../kind.ts';
 import { reportsChanges } from './watch-support.ts';
 
-const BLOCK = 64 * 1024;
-/** How many bytes before the place read to are kept, to notice a file that was emptied and refilled. */
-const WITNESS_BYTES = 64;
-/** For network mounts, which report no changes. */
+const BLOCK_BYTES = 64 * 1024;
+/** How many of the last bytes read are kept, to detect a file that was truncated and refilled. */
+const OVERLAP_BYTES = 64;
+/** The polling interval where a watch reports no changes, as on network mounts. */
 const POLL_MS = 2000;
 
 async function readAt(handle: FileHandle, position: number, length: number): Promise<Buffer> {
@@ -21,7 +21,7 @@ function lineEnd(encoding = ''): Buffer {
   return Buffer.from(/be$/i.test(encoding) ? '\0\n' : '\n\0');
 }
 
-/** The bytes in the first `count` lines, or in as many as are complete. */
+/** The byte length of the first `count` lines, or of as many as are complete. */
 function lengthOfLines(bytes: Buffer, end: Buffer, count: number): number {
   let length = 0;
   let at = bytes.indexOf(end);
@@ -33,17 +33,17 @@ function lengthOfLines(bytes: Buffer, end: Buffer, count: number): number {
   return length;
 }
 
-/** Where the last `keep` lines begin, found by reading backwards no further than that. */
+/** The offset at which the last `keep` lines begin. Reads backwards, and no further than that. */
 async function tailStart(
   handle: FileHandle,
   size: number,
   end: Buffer,
-  limits: Surroundings,
+  context: SourceContext,
 ): Promise<number> {
   let lines = 0;
   let start = size;
-  for (let block = Math.floor(size / BLOCK) * BLOCK; block >= 0; block -= BLOCK) {
-    const bytes = await readAt(handle, block, Math.min(BLOCK, size - block));
+  for (let block = Math.floor(size / BLOCK_BYTES) * BLOCK_BYTES; block >= 0; block -= BLOCK_BYTES) {
+    const bytes = await readAt(handle, block, Math.min(BLOCK_BYTES, size - block));
     for (
       let at = bytes.lastIndexOf(end);
       at >= 0;
@@ -51,66 +51,70 @@ async function tailStart(
     ) {
       if (at % end.length !== 0 || block + at + end.length === size) continue;
       start = block + at + end.length;
-      if (++lines >= limits.keep) return start;
+      if (++lines >= context.keep) return start;
     }
-    if (size - block > limits.maxBytes) return start;
+    if (size - block > context.maxBytes) return start;
   }
   return 0;
 }
 
-/** Streams a file as `tail -F` does. `explain` words a failure to open it. */
-export function follow(
+/** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
+export function followFile(
   path: string,
-  named: string | undefined,
-  surroundings: Surroundings,
-  explain: (error: unknown) => Error,
+  namedEncoding: string | undefined,
+  context: SourceContext,
+  toFileError: (error: unknown) => Error,
 ): Streamer {
   let handle: FileHandle | undefined;
   let position = 0;
-  let witness: Buffer = Buffer.alloc(0);
+  let overlap: Buffer = Buffer.alloc(0);
   let hasChanged = false;
   let isWatched = false;
   let wake = (): void => {};
-  const notice = (): void => {
+  const onChange = (): void => {
     hasChanged = true;
     wake();
   };
-  surroundings.watch(path, notice);
-  // And to start at once when a file that was missing appears.
-  surroundings.watch(path);
+  context.watch(path, onChange);
+  // This second watch restarts the stream as soon as a missing file appears.
+  context.watch(path);
 
-  async function begin(file: FileHandle, emit: Emit): Promise<void> {
+  async function seekToTail(file: FileHandle, emit: Emit): Promise<void> {
     const stats = await file.stat();
     if (!stats.isFile()) throw new DataError(`cannot follow ${path}: it is not a regular file`);
-    const head = await readAt(file, 0, BLOCK);
-    const encoding = sniffEncoding(head) ?? named;
+    const head = await readAt(file, 0, BLOCK_BYTES);
+    const encoding = sniffEncoding(head) ?? namedEncoding;
     const end = lineEnd(encoding);
-    position = await tailStart(file, stats.size, end, surroundings);
-    witness = Buffer.alloc(0);
+    position = await tailStart(file, stats.size, end, context);
+    overlap = Buffer.alloc(0);
     await emit({ opened: true, encoding });
-    if (position === 0 || !surroundings.headLines) return;
-    const length = lengthOfLines(head, end, await surroundings.headLines(decode(head, encoding)));
+    if (position === 0 || !context.headLines) return;
+    const length = lengthOfLines(head, end, await context.headLines(decode(head, encoding)));
     position = Math.max(position, length);
     await emit(head.subarray(0, length));
   }
 
-  async function readOn(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
-    const before = await readAt(file, position - witness.length, witness.length);
-    if (!before.equals(witness) || (await file.stat()).size < position) await begin(file, emit);
+  async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
+    const before = await readAt(file, position - overlap.length, overlap.length);
+    if (!before.equals(overlap) || (await file.stat()).size < position)
+      await seekToTail(file, emit);
     while (!signal.aborted) {
-      const bytes = await readAt(file, position, BLOCK);
+      const bytes = await readAt(file, position, BLOCK_BYTES);
       if (bytes.length === 0) return;
       position += bytes.length;
-      witness = Buffer.concat([witness, bytes.subarray(-WITNESS_BYTES)]).subarray(-WITNESS_BYTES);
+      overlap = Buffer.concat([overlap, bytes.subarray(-OVERLAP_BYTES)]).subarray(-OVERLAP_BYTES);
       await emit(bytes);
     }
   }
 
-  /** What the path now names. While that is nothing, the old file may still be written, unwatched. */
-  async function findAtPath(file: FileHandle): Promise<'it' | 'another' | 'nothing'> {
-    const [own, now] = await Promise.all([file.stat(), stat(path).catch(() => undefined)]);
-    if (!now) return 'nothing';
-    return now.ino === own.ino && now.dev === own.dev ? 'it' : 'another';
+  /**
+   * Whether the path still names the open file. While the path is missing, the old file may still
+   * be written to, and no watch reports that.
+   */
+  async function checkRotation(file: FileHandle): Promise<'same' | 'replaced' | 'missing'> {
+    const [opened, atPath] = await Promise.all([file.stat(), stat(path).catch(() => undefined)]);
+    if (!atPath) return 'missing';
+    return atPath.ino === opened.ino && atPath.dev === opened.dev ? 'same' : 'replaced';
   }
 
   function close(): void {
@@ -123,30 +127,30 @@ export function follow(
     if (!handle) {
       handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
       isWatched = await reportsChanges(path);
-      await begin(handle, emit);
+      await seekToTail(handle, emit);
     }
-    // Asked first, so that all that went into the old file is read before it is left.
-    const found = await findAtPath(handle);
-    await readOn(handle, signal, emit);
-    if (found === 'another') return close();
+    // Check before reading, so that a rotated file is read to its end before it is closed.
+    const rotation = await checkRotation(handle);
+    await readToEnd(handle, signal, emit);
+    if (rotation === 'replaced') return close();
     await emit({ caughtUp: true });
     if (hasChanged || signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
       wake = resolve;
-      if (!isWatched || found === 'nothing') timer = setTimeout(resolve, POLL_MS);
+      if (!isWatched || rotation === 'missing') timer = setTimeout(resolve, POLL_MS);
     });
     clearTimeout(timer);
   }
 
   return {
     async stream(signal, emit) {
-      signal.addEventListener('abort', notice);
+      signal.addEventListener('abort', onChange);
       try {
         while (!signal.aborted) await step(signal, emit);
       } catch (error) {
         close();
-        throw explain(error);
+        throw toFileError(error);
       }
     },
     close,

@@ -1,7 +1,7 @@
 import { stat, statfs } from 'node:fs/promises';
 
 /** The file systems that only this kernel writes to, by the numbers that Linux gives them. */
-const LOCAL = Object.values({
+const LOCAL_FILE_SYSTEMS = Object.values({
   btrfs: 0x9123683e,
   ext: 0xef53,
   f2fs: 0xf2f52010,
@@ -12,14 +12,15 @@ const LOCAL = Object.values({
 });
 
 /**
- * Whether a watch hears of every write to a file, so that it need not be polled. It does not for a
- * device, `/proc` or a network mount. Other systems give no fixed numbers to tell those by.
+ * Whether a watch reports every write to a file, so that polling is not needed. False for a device,
+ * `/proc` or a network mount, and on systems other than Linux, whose file system types have no
+ * fixed numbers.
  */
 export async function reportsChanges(path: string): Promise<boolean> {
   if (process.platform !== 'linux') return false;
   try {
     const [file, system] = await Promise.all([stat(path), statfs(path)]);
-    return file.isFile() && LOCAL.includes(system.type);
+    return file.isFile() && LOCAL_FILE_SYSTEMS.includes(system.type);
   } catch {
     return false;
   }

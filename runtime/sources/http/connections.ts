@@ -1,10 +1,10 @@
 import type { Agent, IncomingMessage } from 'node:http';
 import { codeOf } from '../../formats/data-error.ts';
-import { connectionFailure } from './failure.ts';
+import { connectionError } from './connection-error.ts';
 import type { Request } from './request.ts';
-import { protocolOf, routeOf } from './route.ts';
+import { loadHttpModule, resolveRoute } from './route.ts';
 
-/** Sends one request, and gives the response as soon as its headers have come. */
+/** Sends one request, and returns the response as soon as its headers have arrived. */
 export type Exchange = (request: Request, signal: AbortSignal) => Promise<IncomingMessage>;
 
 export interface Connections {
@@ -12,46 +12,50 @@ export interface Connections {
   close(): void;
 }
 
-/** After this much silence the system checks that the peer is there; an unused connection ends. */
-const PROBE_MS = 30_000;
-const UNUSED_MS = 60_000;
-const MOST_HEADER_BYTES = 128 * 1024;
+/**
+ * TCP keep-alive probes start after this much silence. An idle connection closes after
+ * `IDLE_TIMEOUT_MS`.
+ */
+const KEEP_ALIVE_MS = 30_000;
+const IDLE_TIMEOUT_MS = 60_000;
+const MAX_HEADER_BYTES = 128 * 1024;
 
 /** Connections that stay open from one request to the next. */
 export function openConnections({ keepAlive = true } = {}): Connections {
   const agents = new Map<string, Agent>();
 
   const exchange: Exchange = async (request, signal) => {
-    const { peer, isForwarded, options } = await routeOf(request, signal);
-    const protocol = await protocolOf(peer);
-    const kept = agents.get(peer.protocol) ?? new protocol.Agent({ keepAlive, timeout: UNUSED_MS });
-    agents.set(peer.protocol, kept);
-    const agent = options.createConnection ? undefined : kept;
+    const { peer, isForwarded, options } = await resolveRoute(request, signal);
+    const protocol = await loadHttpModule(peer);
+    const pooled =
+      agents.get(peer.protocol) ?? new protocol.Agent({ keepAlive, timeout: IDLE_TIMEOUT_MS });
+    agents.set(peer.protocol, pooled);
+    const agent = options.createConnection ? undefined : pooled;
     return new Promise((resolve, reject) => {
       const outgoing = protocol.request({
         ...options,
         agent,
         signal,
-        maxHeaderSize: MOST_HEADER_BYTES,
+        maxHeaderSize: MAX_HEADER_BYTES,
       });
-      let isAnswered = false;
-      const answer = (response: IncomingMessage): void => {
-        isAnswered = true;
+      let hasResponse = false;
+      const onResponse = (response: IncomingMessage): void => {
+        hasResponse = true;
         resolve(response);
       };
-      outgoing.on('response', answer).on('upgrade', (response, socket) => {
+      outgoing.on('response', onResponse).on('upgrade', (response, socket) => {
         socket.destroy();
-        answer(response);
+        onResponse(response);
       });
       outgoing.on('error', (error) => {
-        if (isAnswered) return;
-        // The server may close an unused connection just as it is taken up again.
+        if (hasResponse) return;
+        // Retry: the server may close an idle connection just as it is reused.
         const wasStale =
           outgoing.reusedSocket && /^(?:ECONNRESET|EPIPE)$/.test(codeOf(error) ?? '');
         if (wasStale) resolve(exchange(request, signal));
-        else reject(connectionFailure(error, peer, isForwarded));
+        else reject(connectionError(error, peer, isForwarded));
       });
-      outgoing.setSocketKeepAlive(true, PROBE_MS);
+      outgoing.setSocketKeepAlive(true, KEEP_ALIVE_MS);
       outgoing.end(request.body);
     });
   };

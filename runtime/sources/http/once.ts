@@ -3,7 +3,10 @@ import { bodyOf } from './reply.ts';
 import { buildRequest, parseUrl, type RequestOptions } from './request.ts';
 import { send } from './send.ts';
 
-/** Sends a request for its effect. On connections of its own, it is never sent twice. */
+/**
+ * Sends an action's request. It uses new connections, so no stale one can cause it to be sent
+ * twice.
+ */
 export async function sendOnce(
   url: string,
   options: RequestOptions,
@@ -12,7 +15,7 @@ export async function sendOnce(
   const { exchange, close } = openConnections({ keepAlive: false });
   try {
     const reply = await send(buildRequest(parseUrl(url), options), exchange, signal);
-    // A server may take a hang-up for a wish to cancel, so the reply is heard out.
+    // Read the body to its end, as a server may treat an early disconnect as a cancellation.
     for await (const _ of bodyOf(reply));
   } finally {
     close();

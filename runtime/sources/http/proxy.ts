@@ -4,7 +4,7 @@ import { DataError } from '../../formats/data-error.ts';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-/** An IPv6 address loses its brackets. */
+/** The host name, without the brackets of an IPv6 address. */
 export function hostOf({ hostname }: URL): string {
   return hostname.replace(/^\[|\]$/g, '');
 }
@@ -16,9 +16,9 @@ export function portOf({ port, protocol }: URL): number {
 function isInNetwork(address: string, network: string): boolean {
   const [base = '', bits] = network.split('/');
   const version = isIP(address);
-  const most = version === 4 ? 32 : 128;
-  const prefix = Number(bits || most);
-  if (isIP(base) !== version || !Number.isInteger(prefix) || prefix < 0 || prefix > most)
+  const maxPrefix = version === 4 ? 32 : 128;
+  const prefix = Number(bits || maxPrefix);
+  if (isIP(base) !== version || !Number.isInteger(prefix) || prefix < 0 || prefix > maxPrefix)
     return false;
   const family = version === 4 ? 'ipv4' : 'ipv6';
   const networks = new BlockList();
@@ -39,10 +39,10 @@ function isExempt(url: URL, entry: string): boolean {
 export function proxyFor(url: URL, env: Environment = process.env): URL | undefined {
   const lower = `${url.protocol.slice(0, -1)}_proxy`;
   const name = env[lower] ? lower : lower.toUpperCase();
-  const written = env[name]?.trim();
+  const configured = env[name]?.trim();
   const exempt = (env.no_proxy || env.NO_PROXY)?.match(/[^\s,]+/g) ?? [];
-  if (!written || exempt.some((entry) => isExempt(url, entry))) return undefined;
-  const full = written.includes('://') ? written : `http://${written}`;
+  if (!configured || exempt.some((entry) => isExempt(url, entry))) return undefined;
+  const full = configured.includes('://') ? configured : `http://${configured}`;
   if (/^https?:/i.test(full) && URL.canParse(full)) return new URL(full);
   throw new DataError(`${name} is not the URL of an http:// or https:// proxy`);
 }

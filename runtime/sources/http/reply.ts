@@ -1,23 +1,23 @@
-/** Reading what a server sent. */
+/** Reads the headers and the decompressed body of an HTTP response. */
 import type { IncomingMessage } from 'node:http';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { DataError } from '../../formats/data-error.ts';
 import { decoderFor } from '../../formats/decode.ts';
-import { connectionFailure } from './failure.ts';
+import { connectionError } from './connection-error.ts';
 import type { Request } from './request.ts';
 
 export interface Reply {
-  /** The request that it answers, which is the last if there were redirects. */
+  /** The request that was answered: the last one, if there were redirects. */
   readonly request: Request;
   readonly response: IncomingMessage;
 }
 
 export const ACCEPTS_COMPRESSION = { 'accept-encoding': 'gzip, deflate, br' };
 
-const MOST_LAYERS = 3;
+const MAX_CODINGS = 3;
 
-function expanderFor(coding: string, first: Buffer): Transform {
+function createDecompressor(coding: string, first: Buffer): Transform {
   if (coding === 'br') return createBrotliDecompress();
   if (coding.endsWith('gzip')) return createGunzip();
   if (coding !== 'deflate') throw new DataError(`the reply is compressed with ${coding}`);
@@ -25,47 +25,47 @@ function expanderFor(coding: string, first: Buffer): Transform {
   return ((first[0] ?? 0) & 0x0f) === 8 ? createInflate() : createInflateRaw();
 }
 
-/** Expands only as fast as it is read. No bytes at all, as after HEAD, are no mistake. */
-async function* expanded(chunks: AsyncGenerator<Buffer>, coding: string): AsyncGenerator<Buffer> {
+/** Decompresses only as fast as the output is read. An empty body, as after HEAD, is not an error. */
+async function* decompress(chunks: AsyncGenerator<Buffer>, coding: string): AsyncGenerator<Buffer> {
   const first = await chunks.next();
   if (first.done) return;
-  const expander = expanderFor(coding, first.value);
-  expander.write(first.value);
-  // An error also ends the expander, and so is thrown from here.
-  yield* pipeline(Readable.from(chunks, { objectMode: false }), expander, () => {});
+  const decompressor = createDecompressor(coding, first.value);
+  decompressor.write(first.value);
+  // A pipeline error also destroys the decompressor, and so is thrown from here.
+  yield* pipeline(Readable.from(chunks, { objectMode: false }), decompressor, () => {});
 }
 
 async function* received(response: IncomingMessage): AsyncGenerator<Buffer> {
   yield* response;
 }
 
-/** The body, expanded. To stop reading early closes the connection. */
+/** Yields the decompressed body. Stopping early closes the connection. */
 export async function* bodyOf({ request, response }: Reply): AsyncGenerator<Buffer> {
   const header = response.headers['content-encoding']?.toLowerCase() ?? '';
   const codings = header.match(/\b(?:gzip|deflate|br|zstd|compress)\b/g) ?? [];
   try {
-    if (codings.length > MOST_LAYERS) throw new DataError('the reply is compressed too many times');
-    yield* codings.reduceRight(expanded, received(response));
+    if (codings.length > MAX_CODINGS) throw new DataError('the reply is compressed too many times');
+    yield* codings.reduceRight(decompress, received(response));
   } catch (error) {
-    throw connectionFailure(error, request.url);
+    throw connectionError(error, request.url);
   } finally {
     response.destroy();
   }
 }
 
-/** Lets go of a reply whose body is of no use, and keeps its connection if that is free already. */
+/** Discards a reply's body. The connection is kept if the whole body has already arrived. */
 export function discard({ response }: Reply): void {
   if (response.complete) response.resume();
   else response.destroy();
 }
 
-/** A header's text. Node gives a character for each byte. */
+/** A header's value, decoded as UTF-8. Node decodes headers as Latin-1. */
 export function headerOf({ response }: Reply, name: string): string | undefined {
   const value = response.headers[name];
   return value === undefined ? undefined : Buffer.from(String(value), 'latin1').toString();
 }
 
-/** A charset that nobody knows counts as none: the user could do nothing about it. */
+/** An unknown charset is ignored, as the user could do nothing about it. */
 export function charsetOf(reply: Reply): string | undefined {
   const name = /;\s*charset\s*=\s*["']?([\w.:-]+)/i.exec(
     headerOf(reply, 'content-type') ?? '',

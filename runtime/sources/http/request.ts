@@ -1,4 +1,4 @@
-/** From options as they are written to a request that is ready to send. */
+/** Builds a request from a source's or an action's options. */
 import { validateHeaderName } from 'node:http';
 import type { TObject } from 'typebox';
 import type { requestOptions } from '../../../schema/sources/network.ts';
@@ -13,26 +13,26 @@ export type RequestOptions = Resolved<TObject<typeof requestOptions>>;
 export type Headers = Readonly<Record<string, string>>;
 
 export interface Request {
-  /** It holds no credentials. */
+  /** Without credentials, which are moved to `headers`. */
   readonly url: URL;
   readonly method: string;
-  /** The user's own. They stay with the origin that they were written for. */
+  /** The headers that the user set. Only `CROSS_ORIGIN_HEADERS` are sent on to another origin. */
   readonly headers: Headers;
-  /** Ours, which the user's override, and which may depend on where a redirect has led. */
-  readonly usualHeaders?: (url: URL) => Headers;
+  /** Defaults that `headers` override. A function, as they may depend on where a redirect has led. */
+  readonly defaultHeaders?: (url: URL) => Headers;
   readonly body?: Buffer;
   readonly ca?: string;
   readonly insecure: boolean;
-  /** What no message may show, should the server quote it. */
+  /** Secrets to mask in error messages, in case the server echoes them. */
   readonly credentials: readonly string[];
-  /** Some of the user's headers were left behind at another origin. */
-  readonly isStripped?: boolean;
+  /** Some of the user's headers were dropped on the way to another origin. */
+  readonly hasDroppedHeaders?: boolean;
 }
 
-export const FORM = 'application/x-www-form-urlencoded';
+export const FORM_CONTENT_TYPE = 'application/x-www-form-urlencoded';
 
-/** These say what form the data takes, and nothing of who is asking. */
-const HARMLESS = ['accept', 'content-type'];
+/** Headers that describe only the data's format, and so cannot hold a credential. */
+const CROSS_ORIGIN_HEADERS = ['accept', 'content-type'];
 
 export function parseUrl(written: string, schemes = ['http', 'https']): URL {
   const scheme = /^(\w+):\/\//.exec(written)?.[1]?.toLowerCase() ?? '';
@@ -45,7 +45,7 @@ export function parseUrl(written: string, schemes = ['http', 'https']): URL {
 }
 
 /** A `%` that begins no escape stands for itself. */
-function unescaped(text: string): string {
+function percentDecode(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
     Buffer.from(run.replaceAll('%', ''), 'hex').toString(),
   );
@@ -53,7 +53,7 @@ function unescaped(text: string): string {
 
 export function loginOf({ username, password }: URL): RequestOptions['auth'] {
   if (username === '' && password === '') return undefined;
-  return { username: unescaped(username), password: unescaped(password) };
+  return { username: percentDecode(username), password: percentDecode(password) };
 }
 
 export function authorization(auth: NonNullable<RequestOptions['auth']>): string {
@@ -62,11 +62,11 @@ export function authorization(auth: NonNullable<RequestOptions['auth']>): string
   return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
 }
 
-function bare(url: URL): URL {
+function withoutLoginOrHash(url: URL): URL {
   return Object.assign(new URL(url), { username: '', password: '', hash: '' });
 }
 
-function ownHeaders(written: Headers): Record<string, string> {
+function normaliseHeaders(written: Headers): Record<string, string> {
   const entries = Object.entries(written).map(([name, value]) => {
     try {
       validateHeaderName(name);
@@ -84,8 +84,9 @@ export function asText(value: unknown): string {
 
 function bodyText(body: unknown, type: string): string {
   if (typeof body === 'string') return body;
-  if (/^multipart\//i.test(type)) throw new DataError(`a form can be sent only as ${FORM}`);
-  if (!type.toLowerCase().startsWith(FORM)) return JSON.stringify(body);
+  if (/^multipart\//i.test(type))
+    throw new DataError(`a form can be sent only as ${FORM_CONTENT_TYPE}`);
+  if (!type.toLowerCase().startsWith(FORM_CONTENT_TYPE)) return JSON.stringify(body);
   if (!isRecord(body)) throw new DataError('the body of a form is a map, or text');
   const fields = Object.entries(body).flatMap(([name, value]) =>
     [value].flat().map((item): [string, string] => [name, asText(item ?? '')]),
@@ -95,15 +96,15 @@ function bodyText(body: unknown, type: string): string {
 
 export function buildRequest(address: URL, options: RequestOptions): Request {
   const { body, query = {}, ca, insecure } = options;
-  const url = bare(address);
-  // What is written in the URL stays as it is, and not every server reads `+` as a space.
+  const url = withoutLoginOrHash(address);
+  // Leave the URL's own query as it is. Use `%20`, as not every server reads `+` as a space.
   const added = new URLSearchParams(query).toString().replaceAll('+', '%20');
   url.search = [url.search.slice(1), added].filter(Boolean).join('&');
 
-  const headers = ownHeaders(options.headers ?? {});
+  const headers = normaliseHeaders(options.headers ?? {});
   const auth = options.auth ?? loginOf(address);
   if (auth) headers.authorization ??= authorization(auth);
-  // With no password, the name is the secret.
+  // With no password, the user name is the secret.
   const credentials = [auth?.password || auth?.username, headers.authorization?.split(' ').at(-1)];
   const request = {
     url,
@@ -120,8 +121,11 @@ export function buildRequest(address: URL, options: RequestOptions): Request {
   return { ...request, method: options.method ?? 'POST', body: bytes };
 }
 
-/** The same request for an address that a server gave. Any header may be a key, so few go abroad. */
-export function movedTo(request: Request, location: string): Request {
+/**
+ * Points a request at an address that a server gave. Any header may hold a key, so most are dropped
+ * if the origin changes.
+ */
+export function redirectTo(request: Request, location: string): Request {
   // A WebSocket is opened by an HTTP request to the same address.
   const target = location.replace(/^ws(?=s?:)/i, 'http');
   const url = URL.canParse(target, request.url.href) ? new URL(target, request.url) : undefined;
@@ -129,11 +133,16 @@ export function movedTo(request: Request, location: string): Request {
     const shown = quote(withoutCredentials(location));
     throw new DataError(`${request.url.host} points to ${shown}, which is not an HTTP address`);
   }
-  if (url.origin === request.url.origin) return { ...request, url: bare(url) };
+  if (url.origin === request.url.origin) return { ...request, url: withoutLoginOrHash(url) };
   const all = Object.entries(request.headers);
-  const kept = all.filter(([name]) => HARMLESS.includes(name));
-  const isStripped = request.isStripped || kept.length < all.length;
-  return { ...request, url: bare(url), headers: Object.fromEntries(kept), isStripped };
+  const kept = all.filter(([name]) => CROSS_ORIGIN_HEADERS.includes(name));
+  const hasDroppedHeaders = request.hasDroppedHeaders || kept.length < all.length;
+  return {
+    ...request,
+    url: withoutLoginOrHash(url),
+    headers: Object.fromEntries(kept),
+    hasDroppedHeaders,
+  };
 }
 
 export function asGet(request: Request): Request {

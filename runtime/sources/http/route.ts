@@ -1,31 +1,31 @@
-/** How a request gets to its server: straight, by way of a proxy, or through a tunnel in one. */
+/** Routes a request to its server: directly, forwarded by a proxy, or through a CONNECT tunnel. */
 import { readFile } from 'node:fs/promises';
 import http from 'node:http';
 import type https from 'node:https';
 import { isIP, type Socket } from 'node:net';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
-import { connectionFailure } from './failure.ts';
+import { connectionError } from './connection-error.ts';
 import { hostOf, portOf, proxyFor } from './proxy.ts';
-import { statusLine } from './refusal.ts';
 import { authorization, type Headers, loginOf, type Request } from './request.ts';
+import { statusLine } from './status-error.ts';
 
 export interface Route {
-  /** Whom the connection is with. */
+  /** The server or proxy to connect to. */
   readonly peer: URL;
-  /** The peer is a proxy, which is handed the request as it is. */
+  /** The peer is a proxy that forwards the request, without a tunnel. */
   readonly isForwarded: boolean;
   readonly options: Omit<https.RequestOptions, 'headers'> & { readonly headers: Headers };
 }
 
-const USUAL_HEADERS = { 'user-agent': 'tui-runner', accept: '*/*' };
+const DEFAULT_HEADERS = { 'user-agent': 'tui-runner', accept: '*/*' };
 
-/** TLS is loaded only for those who use it. */
-export async function protocolOf({ protocol }: URL): Promise<typeof http | typeof https> {
+/** Loads `node:https` only on first use. */
+export async function loadHttpModule({ protocol }: URL): Promise<typeof http | typeof https> {
   return protocol === 'https:' ? (await import('node:https')).default : http;
 }
 
-/** Read for each request, so that a renewed file is used. */
-async function readAuthority(path: string): Promise<string> {
+/** The CA file is read for each request, so that a renewed one is used. */
+async function readCaFile(path: string): Promise<string> {
   const text = await readFile(path, 'utf8').catch((error: unknown) => {
     throw new DataError(`ca: ${describeFileError(error, path)}`);
   });
@@ -33,10 +33,10 @@ async function readAuthority(path: string): Promise<string> {
   throw new DataError(`ca: ${path} holds no certificate in PEM form`);
 }
 
-function headersOf({ url, headers, usualHeaders, body }: Request): Headers {
-  const all = { ...USUAL_HEADERS, ...usualHeaders?.(url), ...headers };
+function headersOf({ url, headers, defaultHeaders, body }: Request): Headers {
+  const all = { ...DEFAULT_HEADERS, ...defaultHeaders?.(url), ...headers };
   const length = body && { 'content-length': String(body.length) };
-  // Node writes a byte for each character.
+  // Node writes headers as Latin-1, so pass it their UTF-8 bytes.
   const entries = Object.entries({ ...all, ...length }).map(([name, value]) => [
     name,
     Buffer.from(value).toString('latin1'),
@@ -44,12 +44,12 @@ function headersOf({ url, headers, usualHeaders, body }: Request): Headers {
   return Object.fromEntries(entries);
 }
 
-/** An address is not a name, and TLS does not let it pass for one. */
+/** The name for TLS's SNI, which does not allow an IP address. */
 function serverName(url: URL): string {
   return isIP(hostOf(url)) ? '' : url.hostname;
 }
 
-function throughProxy(proxy: URL, path: string, headers: Headers): Route['options'] {
+function proxyOptions(proxy: URL, path: string, headers: Headers): Route['options'] {
   const login = loginOf(proxy);
   return {
     host: hostOf(proxy),
@@ -62,13 +62,13 @@ function throughProxy(proxy: URL, path: string, headers: Headers): Route['option
 
 async function openTunnel(proxy: URL, url: URL, signal: AbortSignal): Promise<Socket> {
   const target = `${url.hostname}:${portOf(url)}`;
-  const options = throughProxy(proxy, target, { host: target });
-  const { request } = await protocolOf(proxy);
+  const options = proxyOptions(proxy, target, { host: target });
+  const { request } = await loadHttpModule(proxy);
   return new Promise((resolve, reject) => {
     request({ ...options, method: 'CONNECT', agent: false, signal })
-      .on('error', (error) => reject(connectionFailure(error, proxy, true)))
+      .on('error', (error) => reject(connectionError(error, proxy, true)))
       .on('connect', ({ statusCode = 0 }, socket) => {
-        // Whoever takes the socket up hears of its errors. Until then one must not be fatal.
+        // Until the caller adds its own listener, a socket error must not crash the process.
         socket.on('error', () => {});
         if (statusCode >= 200 && statusCode < 300) return resolve(socket);
         socket.destroy();
@@ -79,7 +79,7 @@ async function openTunnel(proxy: URL, url: URL, signal: AbortSignal): Promise<So
 }
 
 /** A proxy can forward plain HTTP. Anything else, a WebSocket included, needs a tunnel. */
-export async function routeOf(
+export async function resolveRoute(
   request: Request,
   signal: AbortSignal,
   isUpgrade = false,
@@ -89,19 +89,25 @@ export async function routeOf(
   const isSecure = url.protocol === 'https:';
   const proxy = proxyFor(url);
   if (proxy && !isSecure && !isUpgrade) {
-    const options = throughProxy(proxy, url.href, { host: url.host, ...headers });
+    const options = proxyOptions(proxy, url.href, { host: url.host, ...headers });
     return { peer: proxy, isForwarded: true, options: { ...options, method } };
   }
 
-  const ca = isSecure && request.ca !== undefined ? await readAuthority(request.ca) : undefined;
-  const trust = { host: hostOf(url), ca, rejectUnauthorized: !request.insecure };
-  const options = { ...trust, port: portOf(url), path: url.pathname + url.search, method, headers };
+  const ca = isSecure && request.ca !== undefined ? await readCaFile(request.ca) : undefined;
+  const tlsOptions = { host: hostOf(url), ca, rejectUnauthorized: !request.insecure };
+  const options = {
+    ...tlsOptions,
+    port: portOf(url),
+    path: url.pathname + url.search,
+    method,
+    headers,
+  };
   if (!proxy) return { peer: url, isForwarded: false, options };
 
   const tls = isSecure ? await import('node:tls') : undefined;
   const socket = await openTunnel(proxy, url, signal);
   const createConnection = (): Socket =>
-    tls?.connect({ ...trust, socket, servername: serverName(url) }) ?? socket;
+    tls?.connect({ ...tlsOptions, socket, servername: serverName(url) }) ?? socket;
   const defaultPort = isSecure ? 443 : 80;
   return { peer: url, isForwarded: false, options: { ...options, defaultPort, createConnection } };
 }

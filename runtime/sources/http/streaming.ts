@@ -1,37 +1,38 @@
 import { oneLine } from '../../expressions/url.ts';
 import type { Streamer } from '../kind.ts';
 import type { Connections } from './connections.ts';
-import { EventReader, type Resumption } from './events.ts';
 import { bodyOf, charsetOf, headerOf } from './reply.ts';
 import type { Headers, Request } from './request.ts';
 import { send } from './send.ts';
+import { EventStreamParser, type ReconnectState } from './server-sent-events.ts';
 
-const EVENTS = 'text/event-stream';
+const EVENT_STREAM_TYPE = 'text/event-stream';
 
-/** Reads a reply as it comes: its events, or else its bytes. */
+/** Streams a reply: as messages if it is server-sent events, or else as bytes. */
 export function streamReply(
   request: Request,
   { exchange, close }: Connections,
   maxBytes: number,
 ): Streamer {
-  const resumption: Resumption = {};
+  const reconnect: ReconnectState = {};
   let hasHadEvents = false;
   let isFinal = false;
-  const usualHeaders = (): Headers => ({
-    accept: `${EVENTS}, */*`,
+  const defaultHeaders = (): Headers => ({
+    accept: `${EVENT_STREAM_TYPE}, */*`,
     // A server that compresses tends to hold its output back until there is enough of it.
     'accept-encoding': 'identity',
     'cache-control': 'no-cache',
-    ...(resumption.lastId && { 'last-event-id': oneLine(resumption.lastId) }),
+    ...(reconnect.lastId && { 'last-event-id': oneLine(reconnect.lastId) }),
   });
 
   return {
     async stream(signal, emit) {
-      const reply = await send({ ...request, usualHeaders }, exchange, signal);
+      const reply = await send({ ...request, defaultHeaders }, exchange, signal);
       const type = headerOf(reply, 'content-type')?.split(';')[0]?.trim().toLowerCase();
-      const events = type === EVENTS ? new EventReader(resumption, maxBytes) : undefined;
+      const events =
+        type === EVENT_STREAM_TYPE ? new EventStreamParser(reconnect, maxBytes) : undefined;
       hasHadEvents ||= events !== undefined;
-      // This is how a server of events says that there will be no more.
+      // A server of events answers 204 to say that there will be no more.
       isFinal = hasHadEvents && reply.response.statusCode === 204;
       void emit({ opened: true, encoding: charsetOf(reply) });
       for await (const chunk of bodyOf(reply)) {
@@ -44,7 +45,7 @@ export function streamReply(
       return isFinal;
     },
     get restartAfter() {
-      return resumption.retry;
+      return reconnect.retry;
     },
     close,
   };

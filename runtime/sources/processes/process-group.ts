@@ -1,4 +1,4 @@
-/** Every process that we start leads a session of its own, and ends together with all that is in it. */
+/** Each child process leads a session of its own, so that it can be ended with all its descendants. */
 import { readdirSync } from 'node:fs';
 import { statOf } from '../system/proc.ts';
 
@@ -7,7 +7,7 @@ export const GRACE_MS = 300;
 
 const leaders = new Set<number>();
 
-function signal(target: number, name: NodeJS.Signals): void {
+function sendSignal(target: number, name: NodeJS.Signals): void {
   try {
     process.kill(target, name);
   } catch {
@@ -15,52 +15,55 @@ function signal(target: number, name: NodeJS.Signals): void {
   }
 }
 
-/** Those that left a leader's process group, as `timeout` and `setsid` do. Only Linux shows them. */
-function strays(of: ReadonlySet<number>): number[] {
+/**
+ * Finds the leaders' descendants, including any that left the process group, as `timeout` and
+ * `setsid` do. Needs `/proc`, so it finds none except on Linux.
+ */
+function findDescendants(roots: ReadonlySet<number>): number[] {
   if (process.platform !== 'linux') return [];
   const processes = readdirSync('/proc').flatMap(
     (name) => (/^\d/.test(name) && statOf(name)) || [],
   );
-  const found = new Set(of);
+  const found = new Set(roots);
   for (const ancestor of found) {
     for (const { pid, parent, session } of processes) {
       if (parent === ancestor || session === ancestor) found.add(pid);
     }
   }
-  return [...found].filter((pid) => !of.has(pid));
+  return [...found].filter((pid) => !roots.has(pid));
 }
 
 function killAll(): void {
   if (leaders.size === 0) return;
-  for (const pid of strays(leaders)) signal(pid, 'SIGKILL');
-  for (const pid of leaders) signal(-pid, 'SIGKILL');
+  for (const pid of findDescendants(leaders)) sendSignal(pid, 'SIGKILL');
+  for (const pid of leaders) sendSignal(-pid, 'SIGKILL');
 }
 
-export interface Family {
-  /** Asks them all to end, and after a moment makes them. */
+export interface ProcessGroup {
+  /** Sends SIGTERM to the group and its descendants, and SIGKILL after `GRACE_MS`. */
   terminate(): void;
-  /** For when the leader has ended: ends whatever it left behind. */
-  bury(): void;
+  /** Kills whatever is still running. Call it once the leader has exited. */
+  killRemaining(): void;
 }
 
-export function adopt(leader: number): Family {
+export function trackProcessGroup(leader: number): ProcessGroup {
   if (!process.listeners('exit').includes(killAll)) process.on('exit', killAll);
   leaders.add(leader);
-  let others: number[] = [];
+  let descendants: number[] = [];
   let timer: NodeJS.Timeout | undefined;
-  const send = (name: NodeJS.Signals): void => {
-    for (const target of [-leader, ...others]) signal(target, name);
+  const signalAll = (name: NodeJS.Signals): void => {
+    for (const target of [-leader, ...descendants]) sendSignal(target, name);
   };
   return {
     terminate() {
       if (timer || !leaders.has(leader)) return;
-      others = strays(new Set([leader]));
-      send('SIGTERM');
-      timer = setTimeout(send, GRACE_MS, 'SIGKILL');
+      descendants = findDescendants(new Set([leader]));
+      signalAll('SIGTERM');
+      timer = setTimeout(signalAll, GRACE_MS, 'SIGKILL');
     },
-    bury() {
+    killRemaining() {
       clearTimeout(timer);
-      if (leaders.delete(leader)) send('SIGKILL');
+      if (leaders.delete(leader)) signalAll('SIGKILL');
     },
   };
 }

@@ -1,10 +1,10 @@
-/** A command source with `init`: one program that stays, and is asked again and again. */
+/** A command source with `init`: one long-lived program, which is sent the command for each sample. */
 import type { Script } from '../../expressions/shell.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import { gatherer } from '../parsing/collect-bytes.ts';
-import { type Command, describeExit, type Exit, type Handlers } from './run-process.ts';
+import { type Command, describeExit, type Exit, type ProcessHandlers } from './run-process.ts';
 
 interface Options extends Command {
   readonly init: Command['command'];
@@ -15,38 +15,42 @@ interface Options extends Command {
   readonly encoding?: string;
 }
 
-/** Gets a command's output, each time that it is asked. */
-export interface Asker {
-  ask(signal: AbortSignal): Promise<Buffer>;
+/** Runs a command on each call, and returns its output. */
+export interface CommandRunner {
+  run(signal: AbortSignal): Promise<Buffer>;
   close?(): void;
   readonly encoding?: string;
 }
 
-type Start = (command: Command, signal: AbortSignal, handlers: Handlers) => Promise<Exit>;
+type StartProcess = (
+  command: Command,
+  signal: AbortSignal,
+  handlers: ProcessHandlers,
+) => Promise<Exit>;
 
-interface Program {
+interface ReplProcess {
   send(text: string): void;
-  /** Waits for a pause in its output, once what it has written is `isEnough`; and takes that. */
-  listen(signal: AbortSignal, isEnough: (text: string) => boolean): Promise<string>;
-  /** Forgets what it wrote since the last reply: that belongs to no question. */
-  forget(): void;
+  /** Waits until the output so far satisfies `isComplete` and has paused, then returns that output. */
+  readReply(signal: AbortSignal, isComplete: (text: string) => boolean): Promise<string>;
+  /** Discards the output since the last reply, which answers no input. */
+  discardOutput(): void;
   readonly hasEnded: boolean;
   end(): void;
 }
 
-function launch(
+function startRepl(
   options: Options,
   variables: Script['variables'],
-  start: Start,
+  start: StartProcess,
   maxBytes: number,
-): Program {
+): ReplProcess {
   const controller = new AbortController();
   const output = gatherer(maxBytes);
   let write: ((text: string) => void) | undefined;
-  let complaint = '';
-  let ending: string | undefined;
+  let stderr = '';
+  let exitMessage: string | undefined;
   let onActivity = (): void => {};
-  const handlers: Handlers = {
+  const handlers: ProcessHandlers = {
     onStart(writer) {
       write = writer;
       onActivity();
@@ -57,7 +61,7 @@ function launch(
       return undefined;
     },
     onStderr(chunk) {
-      complaint = (complaint + chunk.toString()).slice(-1000);
+      stderr = (stderr + chunk.toString()).slice(-1000);
       onActivity();
     },
   };
@@ -68,15 +72,15 @@ function launch(
   };
   void start(command, controller.signal, handlers)
     .then((exit) => `the init program ended, ${describeExit(exit)}`, messageOf)
-    .then((why) => {
-      ending = why;
+    .then((message) => {
+      exitMessage = message;
       onActivity();
     });
 
-  function listen(signal: AbortSignal, isEnough: (text: string) => boolean): Promise<string> {
+  function readReply(signal: AbortSignal, isComplete: (text: string) => boolean): Promise<string> {
     return new Promise((resolve, reject) => {
       const deadline = performance.now() + 4 * options.quiet;
-      let heard: Buffer = Buffer.alloc(0);
+      let received: Buffer = Buffer.alloc(0);
       let timer: NodeJS.Timeout | undefined;
       const finish = (settle: () => void): void => {
         clearTimeout(timer);
@@ -85,18 +89,21 @@ function launch(
         settle();
       };
       const onAbort = (): void => finish(() => reject(signal.reason));
-      const consider = (): void => {
-        heard = Buffer.concat([heard, output.take()]);
-        const text = decode(heard, options.encoding);
-        const failure = ending ?? (complaint.trim() || undefined);
-        if (write && isEnough(text) && (text !== '' || !ending)) finish(() => resolve(text));
+      const checkReply = (): void => {
+        received = Buffer.concat([received, output.take()]);
+        const text = decode(received, options.encoding);
+        const failure = exitMessage ?? (stderr.trim() || undefined);
+        if (write && isComplete(text) && (text !== '' || !exitMessage)) finish(() => resolve(text));
         else if (failure !== undefined) finish(() => reject(new DataError(failure)));
       };
       onActivity = () => {
         clearTimeout(timer);
-        // A program that never pauses is heard out at some point all the same.
-        const patience = options['skip-empty'] ? deadline - performance.now() : Infinity;
-        timer = setTimeout(consider, ending === undefined ? Math.min(options.quiet, patience) : 0);
+        // With `skip-empty`, stop at the deadline even if the output never pauses.
+        const remainingMs = options['skip-empty'] ? deadline - performance.now() : Infinity;
+        timer = setTimeout(
+          checkReply,
+          exitMessage === undefined ? Math.min(options.quiet, remainingMs) : 0,
+        );
       };
       signal.addEventListener('abort', onAbort);
       onActivity();
@@ -104,31 +111,35 @@ function launch(
   }
 
   return {
-    listen,
+    readReply,
     send: (text) => write?.(text),
-    forget() {
+    discardOutput() {
       output.take();
-      complaint = '';
+      stderr = '';
     },
     get hasEnded() {
-      return ending !== undefined;
+      return exitMessage !== undefined;
     },
     end: () => controller.abort(),
   };
 }
 
-/** A terminal echoes what it is sent, and the program ends its reply with a prompt. */
+/** Removes a terminal's echo of the input, and the prompt that ends the reply. */
 function withoutEcho(text: string, sent: string): string {
   const lines = text.split(/\r*\n/).slice(0, -1);
   for (const echo of sent.split('\n')) {
     const index = lines.findIndex((line) => stripEscapes(line).trimEnd().endsWith(echo.trim()));
     if (index >= 0 && echo.trim() !== '') lines.splice(index, 1);
   }
-  // A line editor switches its modes around each reply, and returns the cursor after doing so.
+  // Strip the mode switches, and the carriage return after them, that a line editor writes around a
+  // reply.
   return lines.map((line) => `${line.replace(/^(?:\x1b\[\?\d+[hl])+\r?/, '')}\n`).join('');
 }
 
-/** All that is sent shares one environment, so the bound values of each line get names of their own. */
+/**
+ * All input lines share one environment, so each line's bound values get variable names of their
+ * own.
+ */
 function asInput(command: Command['command'], index: number): Script {
   if (!('text' in command)) return { text: command.join('\n'), variables: {} };
   const rename = (text: string): string => text.replaceAll('TUI_VALUE_', `TUI_INPUT_${index}_`);
@@ -139,33 +150,40 @@ function asInput(command: Command['command'], index: number): Script {
   };
 }
 
-export function converse(options: Options, start: Start, maxBytes: number): Asker {
+export function createReplRunner(
+  options: Options,
+  start: StartProcess,
+  maxBytes: number,
+): CommandRunner {
   const lines = [options.command, ...(options.setup ?? [])].map(asInput);
-  const [question = '', ...setup] = lines.map(({ text }) => text);
+  const [input = '', ...setup] = lines.map(({ text }) => text);
   const variables = Object.assign({}, ...lines.map((line) => line.variables));
-  const replyIn = (text: string): string => (options.pty ? withoutEcho(text, question) : text);
-  const maySayNothing = options['skip-empty'];
-  let program: Program | undefined;
+  const extractReply = (text: string): string => (options.pty ? withoutEcho(text, input) : text);
+  const allowsEmptyReply = options['skip-empty'];
+  let program: ReplProcess | undefined;
   return {
-    async ask(signal) {
+    async run(signal) {
       try {
         if (!program || program.hasEnded) {
-          program = launch(options, variables, start, maxBytes);
-          // Its greeting, and what it says to each line of the setup, are no reply.
-          await program.listen(signal, () => true);
+          program = startRepl(options, variables, start, maxBytes);
+          // Skip the program's banner, and its response to each line of `setup`.
+          await program.readReply(signal, () => true);
           for (const line of setup) {
             program.send(`${line}\n`);
-            await program.listen(signal, () => true);
+            await program.readReply(signal, () => true);
           }
-          program.forget();
+          program.discardOutput();
         }
-        // Where silence is an answer, a reply that came too late for the last question serves for this.
-        if (!maySayNothing) program.forget();
-        program.send(`${question}\n`);
-        const reply = await program.listen(signal, (text) => maySayNothing || replyIn(text) !== '');
-        return Buffer.from(replyIn(reply));
+        // With `skip-empty`, a reply that came too late for the last sample is used for this one.
+        if (!allowsEmptyReply) program.discardOutput();
+        program.send(`${input}\n`);
+        const reply = await program.readReply(
+          signal,
+          (text) => allowsEmptyReply || extractReply(text) !== '',
+        );
+        return Buffer.from(extractReply(reply));
       } catch (error) {
-        // Its late reply would be taken for the answer to the next question.
+        // End the program, or its late reply would be taken for the reply to the next input.
         if (signal.aborted) {
           program?.end();
           program = undefined;

@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Script } from '../../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
-import { adopt } from './process-group.ts';
+import { trackProcessGroup } from './process-group.ts';
 
 export interface Command {
   /** Shell text, or a program and its arguments. */
@@ -16,24 +16,30 @@ export interface Command {
 export interface Exit {
   readonly code: number | null;
   readonly signal: NodeJS.Signals | null;
-  /** The end of what it wrote there. */
+  /** The tail of the error output. */
   readonly stderr: string;
 }
 
-export interface Handlers {
-  /** A promise pauses the output until it resolves. A throw ends the process. */
+export interface ProcessHandlers {
+  /** A returned promise pauses the output until it resolves. A throw ends the process. */
   onOutput(chunk: Buffer): Promise<void> | undefined;
   onStderr?(chunk: Buffer): void;
-  /** Gives the process an input, and is handed the way to write to it. */
+  /**
+   * If set, the process gets a pipe as stdin, and this callback gets the function that writes to
+   * it.
+   */
   onStart?(write: (text: string) => void): void;
 }
 
-const STDERR_KEPT = 4096;
-/** How long output may trail a process's end. A child left in the background never closes the pipe. */
-const TRAILING_MS = 100;
+const MAX_TAIL_BYTES = 4096;
+/**
+ * How long to keep reading after a process exits. A child left in the background never closes the
+ * pipe.
+ */
+const DRAIN_MS = 100;
 
-/** Reading `process.env` is slow, and it does not change. */
-const inherited = { ...process.env };
+/** A copy, because reading `process.env` is slow and it does not change. */
+const inheritedEnv = { ...process.env };
 
 export interface Invocation {
   readonly program: string;
@@ -46,13 +52,13 @@ export function invocation({ command, env }: Command): Invocation {
   return {
     program,
     args,
-    env: { ...inherited, ...env, ...('text' in command && command.variables) },
+    env: { ...inheritedEnv, ...env, ...('text' in command && command.variables) },
   };
 }
 
-/** The end of what a process has written, which is all that a message needs. */
-export function keepTail(tail: Buffer, chunk: Buffer): Buffer {
-  return Buffer.concat([tail, chunk]).subarray(-STDERR_KEPT);
+/** Appends a chunk and keeps only the last bytes, which are all that an error message needs. */
+export function appendToTail(tail: Buffer, chunk: Buffer): Buffer {
+  return Buffer.concat([tail, chunk]).subarray(-MAX_TAIL_BYTES);
 }
 
 export function cannotStart(error: unknown, program: string, cwd: string): DataError {
@@ -68,13 +74,13 @@ export function cannotStart(error: unknown, program: string, cwd: string): DataE
 }
 
 /**
- * Runs a command to its end, which an abort brings about, for it and all its children. The promise
- * settles only once it is gone.
+ * Runs a command until it exits. An abort ends the process and all its children. The promise
+ * settles only once the process is gone.
  */
 export function runProcess(
   command: Command,
   signal: AbortSignal,
-  { onOutput, onStderr, onStart }: Handlers,
+  { onOutput, onStderr, onStart }: ProcessHandlers,
 ): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -92,63 +98,63 @@ export function runProcess(
     child.on('error', (error) => reject(cannotStart(error, program, cwd)));
     if (child.pid === undefined) return;
 
-    const family = adopt(child.pid);
+    const group = trackProcessGroup(child.pid);
     let failure: unknown;
     let stderr: Buffer = Buffer.alloc(0);
-    let paused: Promise<void> | undefined;
-    let trailing: NodeJS.Timeout | undefined;
+    let backPressure: Promise<void> | undefined;
+    let drainTimer: NodeJS.Timeout | undefined;
     const fail = (reason: unknown): void => {
       failure ??= reason;
-      family.terminate();
+      group.terminate();
       child.stdout.destroy();
     };
     const onAbort = (): void => fail(signal.reason);
     signal.addEventListener('abort', onAbort);
     child.stdout.on('data', (chunk: Buffer) => {
       try {
-        paused = onOutput(chunk)?.then(() => void child.stdout.resume());
-        if (paused) child.stdout.pause();
+        backPressure = onOutput(chunk)?.then(() => void child.stdout.resume());
+        if (backPressure) child.stdout.pause();
       } catch (error) {
         fail(error);
       }
     });
     child.stderr.on('data', (chunk: Buffer) => {
-      stderr = keepTail(stderr, chunk);
+      stderr = appendToTail(stderr, chunk);
       onStderr?.(chunk);
     });
-    // Writing to one that has ended is no news: its exit is.
+    // Ignore EPIPE from a process that has ended: its exit is reported instead.
     child.stdin?.on('error', () => {});
     onStart?.((text) => child.stdin?.write(text));
-    const closeSoon = (): void => {
-      trailing = setTimeout(() => {
-        family.terminate();
-        // After the next poll, so that what already waits in the pipes is read first.
+    const closeAfterDrain = (): void => {
+      drainTimer = setTimeout(() => {
+        group.terminate();
+        // Wait one turn of the event loop, so that data already in the pipes is read first.
         setImmediate(() => {
-          if (paused && child.stdout.readableLength > 0) return closeSoon();
+          if (backPressure && child.stdout.readableLength > 0) return closeAfterDrain();
           child.stdout.destroy();
           child.stderr.destroy();
         });
-      }, TRAILING_MS);
+      }, DRAIN_MS);
     };
-    child.on('exit', closeSoon);
+    child.on('exit', closeAfterDrain);
     child.on('close', (code, killedBy) => {
-      clearTimeout(trailing);
+      clearTimeout(drainTimer);
       signal.removeEventListener('abort', onAbort);
-      family.bury();
+      group.killRemaining();
       if (failure) reject(failure);
       else resolve({ code, signal: killedBy, stderr: stderr.toString() });
     });
   });
 }
 
-/** `exit 2: ls: cannot access 'x'` */
+/** Words an exit for the user, as in `exit 2: ls: cannot access 'x'`. */
 export function describeExit({ code, signal, stderr }: Exit): string {
   const lines = stripEscapes(stderr)
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== '');
-  const said = lines
+  const detail = lines
     .slice(-6)
     .join('\n')
     .replace(/^\/bin\/sh: (?:line )?\d+: /gm, '');
-  return `${code === null ? `killed by ${signal}` : `exit ${code}`}${said && `: ${said}`}`;
+  return `${code === null ? `killed by ${signal}` : `exit ${code}`}${detail && `: ${detail}`}`;
 }

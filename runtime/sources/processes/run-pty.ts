@@ -1,14 +1,20 @@
 import { existsSync } from 'node:fs';
 import { DataError } from '../../formats/data-error.ts';
-import { adopt } from './process-group.ts';
-import { type Command, type Exit, type Handlers, invocation, keepTail } from './run-process.ts';
+import { trackProcessGroup } from './process-group.ts';
+import {
+  appendToTail,
+  type Command,
+  type Exit,
+  invocation,
+  type ProcessHandlers,
+} from './run-process.ts';
 
-/** Like `runProcess`, in a terminal of its own. There, stderr is part of the output. */
+/** Like `runProcess`, but in a pseudo-terminal, where stderr is part of the output. */
 export async function runInPty(
   command: Command,
   columns: number,
   signal: AbortSignal,
-  handlers: Handlers,
+  handlers: ProcessHandlers,
 ): Promise<Exit> {
   const { spawn } = await import('@lydell/node-pty').catch(() => {
     throw new DataError('pty needs the optional package @lydell/node-pty, which is not installed');
@@ -17,7 +23,7 @@ export async function runInPty(
   const { cwd } = command;
   if (!existsSync(cwd))
     throw new DataError(`cannot run the command: its folder ${cwd} does not exist`);
-  // Nobody is there to press a pager's keys.
+  // Turn pagers off, as they would wait for a key forever.
   const { program, args, env } = invocation({
     ...command,
     env: { PAGER: 'cat', GIT_PAGER: 'cat', ...command.env },
@@ -30,12 +36,12 @@ export async function runInPty(
     env,
     encoding: null,
   });
-  const family = adopt(pty.pid);
+  const group = trackProcessGroup(pty.pid);
   let failure: unknown;
   let tail: Buffer = Buffer.alloc(0);
   const fail = (reason: unknown): void => {
     failure ??= reason;
-    family.terminate();
+    group.terminate();
     pty.resume();
   };
   const onAbort = (): void => fail(signal.reason);
@@ -43,7 +49,7 @@ export async function runInPty(
   pty.onData((data) => {
     if (failure) return;
     const chunk = Buffer.from(data);
-    tail = keepTail(tail, chunk);
+    tail = appendToTail(tail, chunk);
     try {
       const wait = handlers.onOutput(chunk);
       if (wait) pty.pause();
@@ -57,7 +63,7 @@ export async function runInPty(
     pty.onExit(resolve),
   );
   signal.removeEventListener('abort', onAbort);
-  family.bury();
+  group.killRemaining();
   if (failure) throw failure;
   return {
     code: ended.signal ? 128 + ended.signal : ended.exitCode,

@@ -1,15 +1,15 @@
 export type Cancel = () => void;
 
 export interface Clock {
-  /** Milliseconds since 1970. It may jump. */
+  /** Milliseconds since 1970, by the time of day, which may jump. */
   now(): number;
-  /** Milliseconds since some start. It never jumps, so it is the one to measure with. */
+  /** Milliseconds on a monotonic clock. Use this one to measure durations. */
   elapsed(): number;
   after(milliseconds: number, task: () => void): Cancel;
 }
 
-/** Node takes a longer delay for 1 ms. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+/** Node treats a longer delay as 1 ms. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
 
 export const systemClock: Clock = {
   now: () => Date.now(),
@@ -19,7 +19,7 @@ export const systemClock: Clock = {
       const immediate = setImmediate(task);
       return () => clearImmediate(immediate);
     }
-    const timer = setTimeout(task, Math.min(milliseconds, LONGEST_DELAY));
+    const timer = setTimeout(task, Math.min(milliseconds, MAX_DELAY_MS));
     return () => clearTimeout(timer);
   },
 };

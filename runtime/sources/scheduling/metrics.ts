@@ -4,16 +4,16 @@ import { percentile, round } from '../../formats/quantity.ts';
 import { field } from '../../formats/record.ts';
 import type { Clock } from './clock.ts';
 
-/** Rates are taken over this many seconds, and run times over this many runs. */
-const RATE_SECONDS = 10;
-const RUNS_TIMED = 1000;
+/** Rates cover this many seconds, and durations this many runs. */
+const RATE_WINDOW_SECONDS = 10;
+const MAX_TIMED_RUNS = 1000;
 
 const LEVELS: readonly unknown[] = LEVEL_NAMES;
 const ERROR_LEVELS = LEVEL_NAMES.slice(LEVEL_NAMES.indexOf('error'));
 
 type Durations = Readonly<Record<'min' | 'mean' | 'max' | 'p50' | 'p95' | 'p99', number | null>>;
 
-/** A source's figures, by the names that bindings read. Times are in seconds. */
+/** A source's metrics, under the names that bindings read. Times are in seconds. */
 export interface Figures {
   readonly runs: number;
   readonly failures: number;
@@ -33,7 +33,7 @@ export class Metrics {
   private records = 0;
   bytes = 0;
   private dropped = 0;
-  private logged = 0;
+  private logRecords = 0;
   /** A count for each of `LEVEL_NAMES`. */
   private readonly levels = LEVEL_NAMES.map(() => 0);
   private readonly times: number[] = [];
@@ -46,7 +46,7 @@ export class Metrics {
   }
 
   countRun(milliseconds: number, hasFailed: boolean): void {
-    this.times[this.runs++ % RUNS_TIMED] = milliseconds / 1000;
+    this.times[this.runs++ % MAX_TIMED_RUNS] = milliseconds / 1000;
     this.failures += Number(hasFailed);
     this.durations = undefined;
   }
@@ -58,14 +58,17 @@ export class Metrics {
     const second = Math.floor(this.clock.elapsed() / 1000);
     const last = this.recent.at(-1);
     if (last?.second !== second)
-      this.recent = [...this.recent.slice(-RATE_SECONDS), { second, records, bytes }];
+      this.recent = [...this.recent.slice(-RATE_WINDOW_SECONDS), { second, records, bytes }];
     else Object.assign(last, { records: last.records + records, bytes: last.bytes + bytes });
   }
 
-  /** A log that is read whole each time is counted anew, or its every line would count again. */
+  /**
+   * `isWhole` resets the counts first: a log that is read in full each time would count its lines
+   * again.
+   */
   countLevels(records: readonly unknown[], isWhole: boolean): void {
     if (isWhole) this.levels.fill(0);
-    this.logged = (isWhole ? 0 : this.logged) + records.length;
+    this.logRecords = (isWhole ? 0 : this.logRecords) + records.length;
     for (const record of records) {
       const level = record instanceof Draft ? record.level : field(record, 'level');
       const index = level === null ? -1 : LEVELS.indexOf(level);
@@ -74,9 +77,9 @@ export class Metrics {
   }
 
   figures(): Figures {
-    const { runs, failures, records, bytes, dropped, logged } = this;
+    const { runs, failures, records, bytes, dropped, logRecords } = this;
     const now = this.clock.elapsed() / 1000;
-    const first = Math.floor(now) - RATE_SECONDS;
+    const first = Math.floor(now) - RATE_WINDOW_SECONDS;
     const seconds = Math.max(1, now - Math.max(first, this.startedAt / 1000));
     const rate = (of: 'records' | 'bytes'): number =>
       round(
@@ -87,7 +90,7 @@ export class Metrics {
       LEVEL_NAMES.map((level, index) => [level, this.levels[index]]),
     ) as Figures['levels'];
     const errors = ERROR_LEVELS.reduce((sum, level) => sum + levels[level], 0);
-    const [bad, all] = logged > 0 ? [errors, logged] : [failures, runs];
+    const [bad, all] = logRecords > 0 ? [errors, logRecords] : [failures, runs];
     this.durations ??= summarise(this.times);
     return {
       runs,
@@ -105,9 +108,9 @@ export class Metrics {
 
 function summarise(times: readonly number[]): Durations {
   const sorted = Float64Array.from(times).sort();
-  const tidy = (seconds: number | null): number | null =>
+  const rounded = (seconds: number | null): number | null =>
     seconds === null ? null : round(seconds, 6);
-  const at = (rank: number): number | null => tidy(percentile(sorted, rank));
+  const at = (rank: number): number | null => rounded(percentile(sorted, rank));
   const mean = times.length > 0 ? times.reduce((sum, time) => sum + time) / times.length : null;
-  return { min: at(0), mean: tidy(mean), max: at(100), p50: at(50), p95: at(95), p99: at(99) };
+  return { min: at(0), mean: rounded(mean), max: at(100), p50: at(50), p95: at(95), p99: at(99) };
 }

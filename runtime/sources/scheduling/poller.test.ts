@@ -63,7 +63,7 @@ it.each([
   [0, false, [0, 100, 200, 300, 400]],
   [1500, true, [0, 1500, 3500, 7500, 15_500]],
   [Infinity, false, [0, 3_600_000]],
-])('restarts a stream that asks for %d ms (failing: %s)', async (restartAfter, fails, expected) => {
+])('restarts a stream that requests %d ms (failing: %s)', async (restartAfter, fails, expected) => {
   const starts = [];
   const stream = async () => {
     starts.push(clock.elapsed());
@@ -74,7 +74,7 @@ it.each([
   expect(starts).toEqual(expected);
 });
 
-it('waits as long as a failure asks', async () => {
+it('waits as long as a failure requests', async () => {
   const starts = [];
   const read = () => {
     if (starts.push(clock.elapsed()) === 1) throw new RetryLater('busy', 90_000);

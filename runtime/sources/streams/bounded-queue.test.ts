@@ -7,25 +7,25 @@ test('it holds the newest records that fit its count and its size, and always on
   const steps = fc.array(step, { size: 'medium' });
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 20 }), fc.nat(200), steps, (keep, most, taken) => {
-      const backlog = new Backlog(keep, most);
+      const queue = new Backlog(keep, most);
       const model = [];
       let id = 0;
       for (const batch of taken) {
         if (batch) {
           const records = Array.from({ length: batch.count }, () => [id++, batch.each]);
-          backlog.add(records, batch.count * batch.each);
+          queue.add(records, batch.count * batch.each);
           model.push(...records);
-        } else expect(backlog.dropNewest()).toBe(model.pop()?.[1] ?? 0);
+        } else expect(queue.dropNewest()).toBe(model.pop()?.[1] ?? 0);
         const size = () => model.reduce((sum, [, each]) => sum + each, 0);
         while (model.length > keep || (size() > most && model.length > 1)) model.shift();
-        expect(backlog.toList()).toEqual(model);
+        expect(queue.toList()).toEqual(model);
       }
     }),
   );
 });
 
 test('a long trickle keeps its last records', () => {
-  const backlog = new Backlog(3, 100);
-  for (let id = 1; id <= 5000; id++) backlog.add([id], 1);
-  expect(backlog.toList()).toEqual([4998, 4999, 5000]);
+  const queue = new Backlog(3, 100);
+  for (let id = 1; id <= 5000; id++) queue.add([id], 1);
+  expect(queue.toList()).toEqual([4998, 4999, 5000]);
 });

@@ -1,18 +1,27 @@
-/** Records that came together, and are taken to be of one size. Those before `start` have gone. */
+/**
+ * Records added together, which are assumed to be of equal size. Records before `start` were
+ * dropped.
+ */
 interface Batch<Item> {
   records: readonly Item[];
   start: number;
   end: number;
-  readonly each: number;
+  readonly recordSize: number;
 }
 
-/** The latest records of a stream, bounded in count and in size. A flood costs it by the batch. */
+/**
+ * The latest records of a stream, bounded in count and in size. Trimming costs per batch, not per
+ * record.
+ */
 export class Backlog<Item = unknown> {
   private readonly batches: Batch<Item>[] = [];
-  /** Where the oldest is. Those before it are cut off in bulk, now and then. */
+  /**
+   * The index of the oldest live batch. The empty batches before it are removed in bulk, now and
+   * then.
+   */
   private oldest = 0;
   private count = 0;
-  private total = 0;
+  private totalSize = 0;
 
   constructor(
     private readonly keep: number,
@@ -26,23 +35,28 @@ export class Backlog<Item = unknown> {
   /** Adds records that came from `size` characters in all. */
   add(records: readonly Item[], size: number): void {
     if (records.length === 0) return;
-    this.batches.push({ records, start: 0, end: records.length, each: size / records.length });
+    this.batches.push({
+      records,
+      start: 0,
+      end: records.length,
+      recordSize: size / records.length,
+    });
     this.count += records.length;
-    this.total += size;
+    this.totalSize += size;
     this.trim();
     if (this.oldest < Math.max(1024, this.batches.length / 2)) return;
     this.batches.splice(0, this.oldest);
     this.oldest = 0;
   }
 
-  /** Gives the size that it had. */
+  /** Removes the newest record, and returns its size. */
   dropNewest(): number {
     const batch = this.batches.at(-1);
     if (!batch || this.count === 0) return 0;
     if (--batch.end === batch.start) this.batches.pop();
     this.count--;
-    this.total -= batch.each;
-    return batch.each;
+    this.totalSize -= batch.recordSize;
+    return batch.recordSize;
   }
 
   toList(): Item[] {
@@ -52,18 +66,18 @@ export class Backlog<Item = unknown> {
     return list;
   }
 
-  /** The newest record stays, however large it is. */
+  /** Drops the oldest records until both limits hold. The newest record stays, however large it is. */
   private trim(): void {
     for (let batch = this.batches[this.oldest]; batch; batch = this.batches[++this.oldest]) {
-      const excess = this.total - this.maxBytes;
+      const excess = this.totalSize - this.maxBytes;
       const over = Math.max(
         this.count - this.keep,
-        excess > 0 ? Math.ceil(excess / batch.each) : 0,
+        excess > 0 ? Math.ceil(excess / batch.recordSize) : 0,
       );
       const dropped = Math.min(over, this.count - 1, batch.end - batch.start);
       batch.start += dropped;
       this.count -= dropped;
-      this.total -= dropped * batch.each;
+      this.totalSize -= dropped * batch.recordSize;
       if (batch.start < batch.end) return;
       batch.records = [];
     }

@@ -24,34 +24,30 @@ function redacting(keep: number) {
 }
 
 test('a record is redacted once, and only if it lasts until it is shown', async () => {
-  const holding = redacting(2);
-  await holding.add(['a1', 'b2']);
-  await holding.add(['c3']);
-  expect(await holding.value()).toEqual(['b[redacted]', 'c[redacted]']);
-  await holding.add(['d4']);
-  expect(await holding.value()).toEqual(['c[redacted]', 'd[redacted]']);
+  const buffer = redacting(2);
+  await buffer.add(['a1', 'b2']);
+  await buffer.add(['c3']);
+  expect(await buffer.value()).toEqual(['b[redacted]', 'c[redacted]']);
+  await buffer.add(['d4']);
+  expect(await buffer.value()).toEqual(['c[redacted]', 'd[redacted]']);
   expect(tried).toEqual(['b2', 'c3', 'd4']);
 });
 
 test('nothing gets by unredacted when lines come while the value is being made', async () => {
-  const holding = redacting(2000);
-  await holding.add(Array(1200).fill('a1'));
-  const [first, , second] = await Promise.all([
-    holding.value(),
-    holding.add(['b2']),
-    holding.value(),
-  ]);
+  const buffer = redacting(2000);
+  await buffer.add(Array(1200).fill('a1'));
+  const [first, , second] = await Promise.all([buffer.value(), buffer.add(['b2']), buffer.value()]);
   expect(first).toEqual(Array(1200).fill('a[redacted]'));
   expect(second.join()).not.toMatch(/\d/);
-  expect(await holding.value()).toEqual([...first, 'b[redacted]']);
+  expect(await buffer.value()).toEqual([...first, 'b[redacted]']);
 });
 
 test('records that could not be redacted are never shown, and hold up no others', async () => {
-  const holding = redacting(10);
-  await holding.add(['a1']);
-  await holding.value();
-  await holding.add(['slow', 'b2']);
-  await expect(holding.value()).rejects.toThrow('the pattern: stopped at the limit of 5 s');
-  await holding.add(['c3']);
-  expect(await holding.value()).toEqual(['a[redacted]', 'c[redacted]']);
+  const buffer = redacting(10);
+  await buffer.add(['a1']);
+  await buffer.value();
+  await buffer.add(['slow', 'b2']);
+  await expect(buffer.value()).rejects.toThrow('the pattern: stopped at the limit of 5 s');
+  await buffer.add(['c3']);
+  expect(await buffer.value()).toEqual(['a[redacted]', 'c[redacted]']);
 });

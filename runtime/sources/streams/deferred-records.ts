@@ -1,50 +1,60 @@
-/** The last steps for a stream's records. Most of a flood is dropped unseen, and is spared them. */
+/**
+ * Full parsing, redaction and masking of a stream's records, put off until they are published. Most
+ * records of a flood are dropped before then.
+ */
 import { setImmediate } from 'node:timers/promises';
-import { finished } from '../../formats/log/draft.ts';
+import { resolveRecord } from '../../formats/log/draft.ts';
 import type { Steps } from '../parsing/parse-sample.ts';
 import { redact } from '../parsing/redact.ts';
 
-/** So many records are made ready at a go, and keys are let in between once they have waited this long. */
-const SLICE = 500;
-const BREATH_MS = 4;
+/**
+ * Records are resolved this many at a time, yielding to the event loop every `YIELD_MS` so that
+ * keys get in.
+ */
+const SLICE_RECORDS = 500;
+const YIELD_MS = 4;
 
-/** A record that may hold something to hide. Only what `screen` has passed ever comes out. */
-export class Sealed {
-  state: 'raw' | 'screened' | 'lost' = 'raw';
+/** A record that may hold a secret. It is published only after `redactAndMask` has processed it. */
+export class DeferredRecord {
+  state: 'raw' | 'masked' | 'failed' = 'raw';
   constructor(public record: unknown) {}
 }
 
-const isRaw = (item: unknown): item is Sealed => item instanceof Sealed && item.state === 'raw';
+const isRaw = (item: unknown): item is DeferredRecord =>
+  item instanceof DeferredRecord && item.state === 'raw';
 
-async function screen(sealed: readonly Sealed[], { common, masker }: Steps): Promise<void> {
-  const records = sealed.map(({ record }) => finished(record));
-  const safe = masker.value(common.redact ? await redact(records, common) : records);
-  if (!Array.isArray(safe)) return;
-  for (const [index, each] of sealed.entries()) {
-    each.record = safe[index];
-    each.state = 'screened';
+async function redactAndMask(
+  deferred: readonly DeferredRecord[],
+  { common, masker }: Steps,
+): Promise<void> {
+  const records = deferred.map(({ record }) => resolveRecord(record));
+  const masked = masker.value(common.redact ? await redact(records, common) : records);
+  if (!Array.isArray(masked)) return;
+  for (const [index, each] of deferred.entries()) {
+    each.record = masked[index];
+    each.state = 'masked';
   }
 }
 
-/** What a backlog holds, as records: read whole, redacted and masked. */
-export async function toShow(held: readonly unknown[], steps: Steps): Promise<unknown[]> {
+/** Returns queued items as records: fully parsed, redacted and masked. */
+export async function resolveRecords(queued: readonly unknown[], steps: Steps): Promise<unknown[]> {
   const records: unknown[] = [];
-  let breathedAt = steps.clock.elapsed();
+  let yieldedAt = steps.clock.elapsed();
   try {
-    for (let start = 0; start < held.length; start += SLICE) {
-      const slice = held.slice(start, start + SLICE);
-      if (slice.some(isRaw)) await screen(slice.filter(isRaw), steps);
+    for (let start = 0; start < queued.length; start += SLICE_RECORDS) {
+      const slice = queued.slice(start, start + SLICE_RECORDS);
+      if (slice.some(isRaw)) await redactAndMask(slice.filter(isRaw), steps);
       for (const item of slice) {
-        if (!(item instanceof Sealed)) records.push(finished(item));
-        else if (item.state === 'screened') records.push(item.record);
+        if (!(item instanceof DeferredRecord)) records.push(resolveRecord(item));
+        else if (item.state === 'masked') records.push(item.record);
       }
-      if (steps.clock.elapsed() - breathedAt < BREATH_MS) continue;
+      if (steps.clock.elapsed() - yieldedAt < YIELD_MS) continue;
       await setImmediate();
-      breathedAt = steps.clock.elapsed();
+      yieldedAt = steps.clock.elapsed();
     }
   } catch (error) {
-    // A pattern that ran out of time would do so on each try.
-    for (const each of held.filter(isRaw)) each.state = 'lost';
+    // Give up on these records: a pattern that timed out would time out on every try.
+    for (const each of queued.filter(isRaw)) each.state = 'failed';
     throw error;
   }
   return records;

@@ -7,79 +7,82 @@ import type { Result, Steps } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
 import { type Holding, hold, isLatestOnly } from './stream-buffer.ts';
 
-export type News = Result | { readonly error: string };
+export type ReadResult = Result | { readonly error: string };
 
-/** A flood of records is published no more often than this. */
-const PUBLISH_MS = 30;
-/** Nor does publishing get more than about a fifth of the time, up to this pause. */
-const LONGEST_PAUSE_MS = 250;
-/** So many lines since the last value are more than anyone can read, and get the longest pause. */
+/** The shortest time between two published values. */
+const MIN_PUBLISH_DELAY_MS = 30;
+/** The delay grows, up to this, so that publishing takes at most about a fifth of the time. */
+const MAX_PUBLISH_DELAY_MS = 250;
+/** More lines than this since the last value are too many to read, and get the longest delay. */
 const FLOOD_LINES = 10_000;
-/** A stream that always has more to read lets keys and frames in this often. */
-const BREATH_MS = 8;
-/** With this much waiting to be read, the stream is asked to wait. */
-const MOST_WAITING_BYTES = 1024 * 1024;
+/** A stream that always has more to read yields to the event loop this often, for keys and frames. */
+const YIELD_MS = 8;
+/** Back-pressure starts when this much is waiting to be parsed. */
+const MAX_WAITING_BYTES = 1024 * 1024;
 
-/** Takes a stream's pieces to lines, and lines to news. It outlives restarts, and so do its records. */
+/**
+ * Splits a stream into lines, buffers them, and publishes the value at a limited rate. One ingester
+ * serves all of a stream's restarts, so the records survive them.
+ */
 export class Intake {
   private splitter = new LineSplitter();
-  private readonly holding: Holding;
+  private readonly buffer: Holding;
   private waiting: string[][] = [];
   private waitingBytes = 0;
-  private working?: Promise<void>;
+  private draining?: Promise<void>;
   private error?: string;
   private isUnpublished = false;
   private dueAt = -Infinity;
   private unpublishedLines = 0;
-  private breathedAt = -Infinity;
+  private yieldedAt = -Infinity;
   private cancelPublish?: Cancel;
 
   constructor(
     private readonly steps: Steps,
-    private readonly report: (news: News) => void,
+    private readonly report: (result: ReadResult) => void,
   ) {
-    this.holding = hold(steps, (value) => report({ value }));
+    this.buffer = hold(steps, (value) => report({ value }));
   }
 
   take(piece: Piece): Promise<void> | undefined {
-    if (piece instanceof Uint8Array) this.queue(this.splitter.push(piece), piece.length);
-    else if ('message' in piece) this.queue([piece.message], Buffer.byteLength(piece.message));
+    if (piece instanceof Uint8Array) this.enqueue(this.splitter.push(piece), piece.length);
+    else if ('message' in piece) this.enqueue([piece.message], Buffer.byteLength(piece.message));
     else if ('opened' in piece) {
-      this.queue(this.splitter.end(), 0);
+      this.enqueue(this.splitter.end(), 0);
       this.splitter = new LineSplitter(piece.encoding);
     }
-    if (this.waitingBytes > MOST_WAITING_BYTES) return this.working;
+    if (this.waitingBytes > MAX_WAITING_BYTES) return this.draining;
     const now = this.steps.clock.elapsed();
-    if (now - this.breathedAt < BREATH_MS) return undefined;
-    this.breathedAt = now;
+    if (now - this.yieldedAt < YIELD_MS) return undefined;
+    this.yieldedAt = now;
     return setImmediate();
   }
 
-  /** Reads all that has come, a last line without its end included, and publishes it. */
+  /** Parses and publishes all that has arrived, including an unfinished last line. */
   async flush(): Promise<void> {
-    this.queue(this.splitter.end(), 0);
-    while (this.working) await this.working;
-    if (this.holding.isUndecided?.()) {
-      this.error = await this.holding.decide?.().then(() => undefined, messageOf);
+    this.enqueue(this.splitter.end(), 0);
+    while (this.draining) await this.draining;
+    if (this.buffer.isUndecided?.()) {
+      this.error = await this.buffer.decide?.().then(() => undefined, messageOf);
       this.isUnpublished = true;
     }
     this.dueAt = -Infinity;
-    if (this.isUnpublished) this.work();
-    while (this.working) await this.working;
+    if (this.isUnpublished) this.startDrain();
+    while (this.draining) await this.draining;
   }
 
   /** Publishes the value even though nothing new has come, as for a stream that is open but silent. */
-  announce(): void {
+  publish(): void {
     this.isUnpublished = true;
     this.error = undefined;
-    this.work();
+    this.startDrain();
   }
 
-  /** The value as it stands, or what was wrong with the newest line. */
-  async news(): Promise<News> {
+  /** Returns the current value, or the error of the newest line. */
+  async news(): Promise<ReadResult> {
     try {
       return this.error === undefined
-        ? { value: await this.holding.value() }
+        ? { value: await this.buffer.value() }
         : { error: this.error };
     } catch (error) {
       return { error: messageOf(error) };
@@ -92,19 +95,19 @@ export class Intake {
     this.isUnpublished = false;
   }
 
-  private queue(lines: string[], bytes: number): void {
+  private enqueue(lines: string[], bytes: number): void {
     this.steps.metrics.count(0, bytes);
     if (lines.length === 0) return;
     this.waiting.push(lines);
     this.unpublishedLines += lines.length;
     this.waitingBytes += bytes;
-    this.work();
+    this.startDrain();
   }
 
-  private work(): void {
-    this.working ??= this.drain().finally(() => {
-      this.working = undefined;
-      if (this.waiting.length > 0) this.work();
+  private startDrain(): void {
+    this.draining ??= this.drain().finally(() => {
+      this.draining = undefined;
+      if (this.waiting.length > 0) this.startDrain();
     });
   }
 
@@ -114,7 +117,7 @@ export class Intake {
     this.waiting = [];
     this.waitingBytes = 0;
     if (lines.length > 0) {
-      this.error = await this.holding.add(lines).then(() => undefined, messageOf);
+      this.error = await this.buffer.add(lines).then(() => undefined, messageOf);
       this.isUnpublished ||= this.error !== undefined || !isLatestOnly(this.steps);
     }
     if (!this.isUnpublished) return;
@@ -122,13 +125,13 @@ export class Intake {
     const startedAt = clock.elapsed();
     const wait = this.dueAt - startedAt;
     if (wait > 0) {
-      this.cancelPublish = clock.after(wait, () => this.work());
+      this.cancelPublish = clock.after(wait, () => this.startDrain());
       return;
     }
     this.isUnpublished = false;
-    // Records that came with a bad line still show, under the mark of its error.
+    // Publish the good records that came with a bad line first, so that they show beside its error.
     if (this.error !== undefined && !isLatestOnly(this.steps)) {
-      await this.holding.value().then(
+      await this.buffer.value().then(
         (value) => this.report({ value }),
         () => {},
       );
@@ -136,8 +139,8 @@ export class Intake {
     this.report(await this.news());
     const endedAt = clock.elapsed();
     const isFlood = this.unpublishedLines > Math.max(FLOOD_LINES, this.steps.common.keep);
-    const pause = isFlood ? LONGEST_PAUSE_MS : 4 * (endedAt - startedAt);
-    this.dueAt = endedAt + clamp(pause, PUBLISH_MS, LONGEST_PAUSE_MS);
+    const delay = isFlood ? MAX_PUBLISH_DELAY_MS : 4 * (endedAt - startedAt);
+    this.dueAt = endedAt + clamp(delay, MIN_PUBLISH_DELAY_MS, MAX_PUBLISH_DELAY_MS);
     this.unpublishedLines = 0;
   }
 }

@@ -2,28 +2,34 @@ import type { Piece, Streamer } from '../kind.ts';
 import type { Cancel, Clock } from '../scheduling/clock.ts';
 import type { Intake } from './ingest.ts';
 
-/** An open stream that has said nothing for this long counts as well, and empty. */
+/** An open stream that has been silent for this long is published as healthy and empty. */
 const SILENCE_MS = 500;
 
-/** For one sample of a stream, as for a snapshot: when to take what has come for all there is. */
+/**
+ * A single sample of a stream, as for a snapshot, ends at a pause in its output, at a time limit
+ * after its first output, or after a silence from the start.
+ */
 const SAMPLE_PAUSE_MS = 500;
-const SAMPLE_LONGEST_MS = 3000;
+const MAX_SAMPLE_MS = 3000;
 const SAMPLE_SILENCE_MS = 5000;
 
 export interface StreamRun {
   readonly streamer: Streamer;
-  readonly intake: Intake;
+  readonly ingester: Intake;
   readonly clock: Clock;
   readonly signal: AbortSignal;
-  /** Ends it as soon as it has given a fair sample. */
+  /** Whether to end the stream as soon as it has given enough for one sample. */
   readonly isSampling: boolean;
   onOpen(): void;
 }
 
-/** Runs a stream once, into its intake. Whatever way it ends, all that it gave has been published. */
+/**
+ * Runs a stream once, into its ingester. Unless it is aborted, all its output is published by the
+ * end.
+ */
 export async function runStream({
   streamer,
-  intake,
+  ingester,
   clock,
   signal,
   isSampling,
@@ -32,10 +38,10 @@ export async function runStream({
   const controller = new AbortController();
   const abort = (): void => controller.abort(signal.reason);
   let hasEnough = false;
-  let hasSpoken = false;
+  let hasOutput = false;
   let cancelSilence: Cancel | undefined;
-  let cancelLongest: Cancel | undefined;
-  const enough = (): void => {
+  let cancelDeadline: Cancel | undefined;
+  const endSample = (): void => {
     hasEnough = true;
     controller.abort();
   };
@@ -44,22 +50,22 @@ export async function runStream({
     if (controller.signal.aborted) return undefined;
     if ('opened' in piece) {
       onOpen();
-      if (!hasSpoken) {
+      if (!hasOutput) {
         cancelSilence ??= isSampling
-          ? clock.after(SAMPLE_SILENCE_MS, enough)
-          : clock.after(SILENCE_MS, () => intake.announce());
+          ? clock.after(SAMPLE_SILENCE_MS, endSample)
+          : clock.after(SILENCE_MS, () => ingester.publish());
       }
     } else if ('caughtUp' in piece) {
-      if (isSampling) enough();
+      if (isSampling) endSample();
     } else {
       cancelSilence?.();
       if (isSampling) {
-        cancelSilence = clock.after(SAMPLE_PAUSE_MS, enough);
-        cancelLongest ??= clock.after(SAMPLE_LONGEST_MS, enough);
+        cancelSilence = clock.after(SAMPLE_PAUSE_MS, endSample);
+        cancelDeadline ??= clock.after(MAX_SAMPLE_MS, endSample);
       }
-      hasSpoken = true;
+      hasOutput = true;
     }
-    return intake.take(piece);
+    return ingester.take(piece);
   }
 
   signal.addEventListener('abort', abort);
@@ -71,7 +77,7 @@ export async function runStream({
   } finally {
     signal.removeEventListener('abort', abort);
     cancelSilence?.();
-    cancelLongest?.();
-    if (!signal.aborted) await intake.flush();
+    cancelDeadline?.();
+    if (!signal.aborted) await ingester.flush();
   }
 }

@@ -106,8 +106,8 @@ describe('a table that runs over many pages', () => {
     expect(await parseAs(parse, lines.join(''), options)).toEqual(rows);
     await fc.assert(
       fc.asyncProperty(cuts, fc.constantFrom(3, 1000), async (places, keep) => {
-        const news = await readStream({ ...options, keep }, cutAt(bytes, places));
-        expect(news).toEqual({ value: rows.slice(-keep) });
+        const result = await readStream({ ...options, keep }, cutAt(bytes, places));
+        expect(result).toEqual({ value: rows.slice(-keep) });
       }),
       { numRuns: 10 },
     );
@@ -142,8 +142,8 @@ test.each([
   ],
   [{ parse: 'yaml', keep: 3 }, ['a:\n  b: 1\n---\nc: 2\n'], { value: { c: 2 } }],
   [{ parse: 'auto', skip: 1 }, ['a\n'], { error: expect.stringContaining('set parse to csv') }],
-])('a stream with %j of %j', async (options, chunks, news) => {
-  expect(await readStream(options, chunks)).toEqual(news);
+])('a stream with %j of %j', async (options, chunks, result) => {
+  expect(await readStream(options, chunks)).toEqual(result);
 });
 
 test('a stream that is slow to read skips to its newest line', async () => {
@@ -156,10 +156,10 @@ test('a stream that is slow to read skips to its newest line', async () => {
     masker: new Masker(),
   };
   const seen = [];
-  const holding = hold(steps, (value) => {
+  const buffer = hold(steps, (value) => {
     seen.push(value);
     time += 3000;
   });
-  await holding.add(['1', '2', '3', '4', '5']);
+  await buffer.add(['1', '2', '3', '4', '5']);
   expect([seen, steps.metrics.figures().dropped]).toEqual([[1, 2, 5], 2]);
 });

@@ -1,48 +1,56 @@
-/** What a stream's lines come to: its last records, its latest line, or the text of its last lines. */
+/** Holds a stream's value: its last records, its latest line, or the text of its last lines. */
 import { messageOf } from '../../formats/data-error.ts';
 import { parseJsonLine } from '../../formats/jsonl.ts';
-import { finished } from '../../formats/log/draft.ts';
+import { resolveRecord } from '../../formats/log/draft.ts';
 import { LogReader } from '../../formats/log/reader.ts';
 import { hasHeader, refuseIdleOptions } from '../../formats/parse.ts';
 import { parseMetricLine } from '../../formats/prometheus.ts';
 import { finish, matchRecords, parseText, reshape, type Steps } from '../parsing/parse-sample.ts';
 import { Backlog } from './bounded-queue.ts';
-import { Sealed, toShow } from './deferred-records.ts';
+import { DeferredRecord, resolveRecords } from './deferred-records.ts';
 import { thinner } from './sampling.ts';
 import { holdTable } from './table-buffer.ts';
 
 export interface Holding {
-  /** Takes in lines. Throws if the newest of them cannot be read. */
+  /** Adds lines. Throws if the newest of them cannot be parsed. */
   add(lines: readonly string[]): Promise<void>;
-  /** Whether its last lines wait on more; and reads them as they are, since the stream has ended. */
+  /**
+   * Whether the last lines need more input to be parsed. `flushPending` parses them as they are,
+   * once the stream has ended.
+   */
   isUndecided?(): boolean;
   decide?(): Promise<void>;
-  /** The value as it now stands. */
   value(): Promise<unknown>;
 }
 
 interface Batch {
   readonly records: readonly unknown[];
-  /** The first record is the last batch's last, grown longer. */
+  /** The first record is a longer version of the previous batch's last record. */
   readonly replacesLast?: boolean;
-  /** Lines that were no record, and why the newest was not, if it was not. */
-  readonly unread?: number;
+  /** How many lines failed to parse. `error` is set if the newest record's line was one of them. */
+  readonly failedLines?: number;
   readonly error?: unknown;
 }
 
-/** More lines at once than a history holds are not worth a sample each. */
-const MOST_SAMPLES = 1000;
-/** After this only the newest line is read, or a jq program would have its time limit for each. */
-const LONGEST_BATCH_MS = 4000;
+/** Of a larger batch only the last lines become samples, as a history would hold no more. */
+const MAX_SAMPLES_PER_BATCH = 1000;
+/**
+ * Past this time a batch skips to its newest line, or a slow jq program could time out on every
+ * line.
+ */
+const MAX_BATCH_MS = 4000;
 
-/** A record a line; `parse` gives undefined for a line that holds none, which mends no error. */
+/**
+ * Parses one record from each line. `parse` returns undefined for a line without one, which does
+ * not clear an earlier error.
+ */
 function lineReader(
   parse: (line: string, where: string) => unknown,
 ): (lines: readonly string[]) => Batch {
   let error: unknown;
   return (lines) => {
     const records: unknown[] = [];
-    let unread = 0;
+    let failedLines = 0;
     for (const line of lines) {
       try {
         const record = parse(line, 'a line');
@@ -50,11 +58,11 @@ function lineReader(
         records.push(record);
         error = undefined;
       } catch (cause) {
-        unread++;
+        failedLines++;
         error = cause;
       }
     }
-    return { records, unread, error };
+    return { records, failedLines, error };
   };
 }
 
@@ -76,60 +84,60 @@ function batchReader({
   return (lines) => ({ records: lines });
 }
 
-function holdRecords(steps: Steps): Holding {
+function createRecordBuffer(steps: Steps): Holding {
   const { common, metrics, masker, clock } = steps;
   const isList = ['lines', 'jsonl', 'regex', 'prometheus', 'log'].includes(common.parse);
-  const backlog = new Backlog(common.keep, common['max-bytes']);
+  const queue = new Backlog(common.keep, common['max-bytes']);
   const read = batchReader(steps);
-  const keeps = thinner(common.sample, clock);
+  const shouldKeep = thinner(common.sample, clock);
   let isLastKept = false;
   let seen = 0;
   return {
     async add(lines) {
       seen += lines.length;
-      const { records, replacesLast = false, unread = 0, error } = await read(lines);
+      const { records, replacesLast = false, failedLines = 0, error } = await read(lines);
       const fresh = replacesLast ? records.slice(1) : records;
-      const thinned = keeps ? fresh.filter(keeps) : fresh;
+      const downsampled = shouldKeep ? fresh.filter(shouldKeep) : fresh;
       if (common.parse === 'log') metrics.countLevels(fresh, false);
-      metrics.count(fresh.length + unread, 0, fresh.length - thinned.length + unread);
-      const isRegrown = replacesLast && isLastKept;
-      if (fresh.length > 0) isLastKept = thinned.at(-1) === fresh.at(-1);
-      let kept = (isRegrown ? [records[0], ...thinned] : thinned).slice(-common.keep);
-      // A line keeps alive all the text that it was cut from, which a copy does not.
-      if (thinned.length < fresh.length) kept = structuredClone(kept.map(finished));
+      metrics.count(fresh.length + failedLines, 0, fresh.length - downsampled.length + failedLines);
+      const replacesQueued = replacesLast && isLastKept;
+      if (fresh.length > 0) isLastKept = downsampled.at(-1) === fresh.at(-1);
+      let kept = (replacesQueued ? [records[0], ...downsampled] : downsampled).slice(-common.keep);
+      // Copy the records: a sliced string keeps the whole chunk that it came from in memory.
+      if (downsampled.length < fresh.length) kept = structuredClone(kept.map(resolveRecord));
       if (isList && (common.redact || masker.count > 0))
-        kept = kept.map((record) => new Sealed(record));
+        kept = kept.map((record) => new DeferredRecord(record));
       const size = lines.reduce((sum, line) => sum + line.length, 0);
-      const grownFrom = isRegrown ? backlog.dropNewest() : 0;
-      backlog.add(kept, grownFrom + (size * kept.length) / Math.max(1, records.length));
+      const replacedSize = replacesQueued ? queue.dropNewest() : 0;
+      queue.add(kept, replacedSize + (size * kept.length) / Math.max(1, records.length));
       if (error) throw error;
     },
     async value() {
       refuseIdleOptions(common.parse, common);
-      if (isList) return reshape(await toShow(backlog.toList(), steps), common);
-      const text = backlog.toList().join('\n');
+      if (isList) return reshape(await resolveRecords(queue.toList(), steps), common);
+      const text = queue.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
-      const isCut = common.parse === 'yaml' && seen > backlog.length;
-      // The oldest document has lost its first lines.
-      const whole = isCut ? text.slice(Math.max(0, text.search(/^---/m))) : text;
+      const isTruncated = common.parse === 'yaml' && seen > queue.length;
+      // Skip the oldest YAML document, which has lost its first lines.
+      const whole = isTruncated ? text.slice(Math.max(0, text.search(/^---/m))) : text;
       return finish(isText ? text : await parseText(whole, common), steps);
     },
   };
 }
 
 /** Each line is a sample of its own, so that a history gets a point for each. */
-function holdLatest(steps: Steps, onSample: (value: unknown) => void): Holding {
+function createLatestLineBuffer(steps: Steps, onSample: (value: unknown) => void): Holding {
   const { common, metrics, clock } = steps;
-  const keeps = thinner(common.sample, clock);
+  const shouldKeep = thinner(common.sample, clock);
   let latest: unknown = null;
   let failure: string | undefined;
   return {
     async add(lines) {
-      const filled = lines.filter((line) => line.trim() !== '');
-      const kept = keeps ? filled.filter(keeps) : filled;
-      metrics.count(filled.length, 0, filled.length - kept.length);
-      const samples = kept.slice(-MOST_SAMPLES);
-      const deadline = clock.elapsed() + LONGEST_BATCH_MS;
+      const nonBlank = lines.filter((line) => line.trim() !== '');
+      const kept = shouldKeep ? nonBlank.filter(shouldKeep) : nonBlank;
+      metrics.count(nonBlank.length, 0, nonBlank.length - kept.length);
+      const samples = kept.slice(-MAX_SAMPLES_PER_BATCH);
+      const deadline = clock.elapsed() + MAX_BATCH_MS;
       for (const [index, line] of samples.entries()) {
         if (index < samples.length - 1 && clock.elapsed() > deadline) {
           metrics.count(0, 0, 1);
@@ -156,5 +164,5 @@ export function isLatestOnly({ common }: Steps): boolean {
 
 export function hold(steps: Steps, onSample: (value: unknown) => void): Holding {
   if (hasHeader(steps.common)) return holdTable(steps);
-  return isLatestOnly(steps) ? holdLatest(steps, onSample) : holdRecords(steps);
+  return isLatestOnly(steps) ? createLatestLineBuffer(steps, onSample) : createRecordBuffer(steps);
 }

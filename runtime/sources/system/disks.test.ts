@@ -37,20 +37,20 @@ test('space is counted as df counts it; a mount that refuses has no numbers', as
 });
 
 test('hung mounts hold up no sample, take two threads at most, and come back', async () => {
-  const asked = [];
+  const queried = [];
   let answer = (_: unknown) => {};
   const hung = new Promise((resolve) => {
     answer = resolve;
   });
   const meter = diskMeter((path) => {
-    asked.push(path);
+    queried.push(path);
     return path === '/' ? Promise.resolve(BLOCKS) : hung;
   });
   const all = mounts('/dev/a / ext4', 'x:/a /a nfs', 'x:/b /b nfs', 'x:/c /c nfs');
   const percents = async () => (await meter(all)).map(({ percent }) => percent);
   expect(await percents()).toEqual([75, null, null, null]);
   expect(await percents()).toEqual([75, null, null, null]);
-  expect(asked).toEqual(['/', '/a', '/b', '/']);
+  expect(queried).toEqual(['/', '/a', '/b', '/']);
   answer(BLOCKS);
   await expect.poll(percents).toEqual([75, 75, 75, 75]);
 });

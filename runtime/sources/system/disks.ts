@@ -2,15 +2,15 @@ import { statfs } from 'node:fs/promises';
 import { type Mount, percentOf } from './machine.ts';
 
 /** File systems that a server or another process answers for, and which can therefore hang. */
-const REMOTE =
+const REMOTE_TYPE =
   /^(?:nfs\d?|cifs|smb3|smbfs|afpfs|webdav|ceph|lustre|9p|drvfs|virtiofs|vboxsf|fuseblk|fuse\.(?:sshfs|glusterfs|rclone|mergerfs))$/;
-/** Packed images, which are always full. */
-const IMAGE = /^(?:squashfs|erofs)$/;
-/** Files that a container borrows from its host, and the volumes that macOS keeps for itself. */
-const PLUMBING = /^\/etc\/(?:hosts|hostname|resolv\.conf)$|^\/System\/Volumes\/(?!Data$)/;
-const PATIENCE_MS = 250;
-/** A hung call keeps one of Node's four threads for files, so only this many may be at risk. */
-const REMOTE_CALLS = 2;
+/** Read-only images, which are always full. */
+const IMAGE_TYPE = /^(?:squashfs|erofs)$/;
+/** Files that a container mounts from its host, and the internal volumes of macOS. */
+const INTERNAL_MOUNT = /^\/etc\/(?:hosts|hostname|resolv\.conf)$|^\/System\/Volumes\/(?!Data$)/;
+const TIMEOUT_MS = 250;
+/** A hung call blocks one of Node's four file system threads, so only this many may be at risk. */
+const MAX_REMOTE_CALLS = 2;
 
 interface Space {
   readonly used: number | null;
@@ -25,8 +25,8 @@ const UNKNOWN: Space = { used: null, available: null, total: null, percent: null
 
 function isReal({ mount, device, type }: Mount): boolean {
   if (mount === '/') return true;
-  if (IMAGE.test(type) || PLUMBING.test(mount)) return false;
-  return device.startsWith('/dev/') || type === 'zfs' || REMOTE.test(type);
+  if (IMAGE_TYPE.test(type) || INTERNAL_MOUNT.test(mount)) return false;
+  return device.startsWith('/dev/') || type === 'zfs' || REMOTE_TYPE.test(type);
 }
 
 /** The file systems that hold files, each at the shortest path that it is mounted on. */
@@ -48,23 +48,23 @@ function spaceOf({ bsize, blocks, bfree, bavail }: Blocks): Space {
 }
 
 /**
- * Gives the space on each real mount. One that is slow to answer keeps its last numbers, or has
- * none, and is not asked again until it has answered.
+ * Returns a function that measures the space on each real mount. A slow mount keeps its last
+ * numbers, or has none, and is not queried again until it has answered.
  */
 export function diskMeter(
-  ask: (path: string) => Promise<Blocks> = statfs,
+  statMount: (path: string) => Promise<Blocks> = statfs,
 ): (mounts: readonly Mount[]) => Promise<(Mount & Space)[]> {
-  const known = new Map<string, Space>();
-  const unanswered = new Set<string>();
+  const cache = new Map<string, Space>();
+  const pending = new Set<string>();
   const queue: string[] = [];
   let remoteCalls = 0;
 
   async function measure(path: string): Promise<void> {
-    known.set(path, await ask(path).then(spaceOf, () => UNKNOWN));
-    unanswered.delete(path);
+    cache.set(path, await statMount(path).then(spaceOf, () => UNKNOWN));
+    pending.delete(path);
   }
 
-  async function workQueue(): Promise<void> {
+  async function drainQueue(): Promise<void> {
     remoteCalls++;
     for (let path = queue.shift(); path !== undefined; path = queue.shift()) await measure(path);
     remoteCalls--;
@@ -73,22 +73,22 @@ export function diskMeter(
   return async (all) => {
     const mounts = realMounts(all);
     const calls: Promise<void>[] = [];
-    for (const { mount, type } of mounts.filter(({ mount }) => !unanswered.has(mount))) {
-      unanswered.add(mount);
-      if (REMOTE.test(type)) queue.push(mount);
+    for (const { mount, type } of mounts.filter(({ mount }) => !pending.has(mount))) {
+      pending.add(mount);
+      if (REMOTE_TYPE.test(type)) queue.push(mount);
       else calls.push(measure(mount));
     }
-    while (queue.length > 0 && remoteCalls < REMOTE_CALLS) calls.push(workQueue());
-    await patiently(Promise.all(calls));
+    while (queue.length > 0 && remoteCalls < MAX_REMOTE_CALLS) calls.push(drainQueue());
+    await waitOrTimeOut(Promise.all(calls));
     const paths = new Set(mounts.map(({ mount }) => mount));
-    for (const path of known.keys()) if (!paths.has(path)) known.delete(path);
-    return mounts.map((entry) => ({ ...entry, ...(known.get(entry.mount) ?? UNKNOWN) }));
+    for (const path of cache.keys()) if (!paths.has(path)) cache.delete(path);
+    return mounts.map((entry) => ({ ...entry, ...(cache.get(entry.mount) ?? UNKNOWN) }));
   };
 }
 
-function patiently(work: Promise<unknown>): Promise<void> {
+function waitOrTimeOut(work: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, PATIENCE_MS);
+    const timer = setTimeout(resolve, TIMEOUT_MS);
     void work.then(() => {
       clearTimeout(timer);
       resolve();

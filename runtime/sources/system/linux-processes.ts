@@ -1,15 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
+import type { DescriptorCache } from './descriptor-cache.ts';
 import type { Process } from './machine.ts';
-import type { OpenFiles } from './open-files.ts';
 import { numberAfter, readStart } from './proc.ts';
 
 /** `/proc` counts time in hundredths of a second, whatever the kernel's own tick. */
 const TICK_MS = 10;
-/** A process may change its title or its user, so a running one is asked again after this long. */
-const IDENTITY_MS = 5000;
+/**
+ * A process may change its title or its user, so those of a running one are read again after this
+ * long.
+ */
+const IDENTITY_TTL_MS = 5000;
 
-interface Seen {
+interface CacheEntry {
   readonly text: string;
   readonly stat: ProcessStat;
   readonly identity: Identity;
@@ -21,7 +24,10 @@ interface Identity {
   readonly time: number;
 }
 
-/** Node does not tell it, but the kernel gives our own size both in pages and in kilobytes. */
+/**
+ * Node has no API for the page size, but the kernel gives our own size both in pages and in
+ * kilobytes.
+ */
 function pageSize(root: string): number {
   const pages = Number.parseInt(readStart(`${root}/proc/self/statm`), 10);
   const kilobytes = numberAfter(readStart(`${root}/proc/self/status`), 'VmSize') ?? 0;
@@ -39,14 +45,14 @@ function userNames(root: string): Map<string, string> {
   }
 }
 
-/** Gives the processes, with their use of the processor since it was last called. */
+/** Returns a function that lists the processes, with their CPU use since its last call. */
 export function processMeter(
   root: string,
-  files: OpenFiles,
+  files: DescriptorCache,
   clock = () => performance.now(),
 ): () => Process[] {
-  let before = new Map<string, Seen>();
-  let timeBefore: number | undefined;
+  let previous = new Map<string, CacheEntry>();
+  let previousTime: number | undefined;
   let pageBytes: number | undefined;
   let calls = 0;
   let users: Map<string, string> | undefined;
@@ -56,20 +62,20 @@ export function processMeter(
   function identify(pid: string, { name, state }: ProcessStat, time: number): Identity {
     users ??= userNames(root);
     const id = /^Uid:\s+\d+\s+(\d+)/m.exec(readStart(`${root}/proc/${pid}/status`))?.[1] ?? '';
-    // The command line of a process that is stuck on a disk can take as long to read.
+    // Reading the command line of a process in uninterruptible sleep can block too.
     const isStuck = state === 'D';
     const words = isStuck ? '' : readStart(`${root}/proc/${pid}/cmdline`);
     const command = words.replaceAll('\0', ' ').trim() || `[${name}]`;
     return { user: users.get(id) ?? id, command, time: isStuck ? -Infinity : time };
   }
 
-  function look(pid: string, text: string, time: number): [Seen, ticks: number] {
-    const known = before.get(pid);
+  function updateEntry(pid: string, text: string, time: number): [CacheEntry, ticks: number] {
+    const cached = previous.get(pid);
     // Most processes sleep, and then nothing about them has changed.
-    if (known?.text === text) return [known, 0];
+    if (cached?.text === text) return [cached, 0];
     const stat = parseStat(text);
-    const same = known?.stat.started === stat.started ? known : undefined;
-    const isCurrent = same?.stat.name === stat.name && time - same.identity.time < IDENTITY_MS;
+    const same = cached?.stat.started === stat.started ? cached : undefined;
+    const isCurrent = same?.stat.name === stat.name && time - same.identity.time < IDENTITY_TTL_MS;
     const identity = isCurrent ? same.identity : identify(pid, stat, time);
     return [{ text, stat, identity }, stat.ticks - (same?.stat.ticks ?? 0)];
   }
@@ -78,17 +84,18 @@ export function processMeter(
     calls++;
     pageBytes ??= pageSize(root);
     const time = clock();
-    const elapsed = time - (timeBefore ?? -Infinity);
-    const seen = new Map<string, Seen>();
+    const elapsed = time - (previousTime ?? -Infinity);
+    const current = new Map<string, CacheEntry>();
     const processes: Process[] = [];
     for (const pid of readdirSync(`${root}/proc`)) {
       if (!/^\d/.test(pid)) continue;
-      // The first sample takes two calls, and would wait while the kernel makes room for descriptors.
+      // Keep files open only after the first sample's two calls, which would otherwise wait while the
+      // kernel grows the descriptor table.
       const text =
-        calls > 2 && before.has(pid) ? files.read(statPath(pid)) : readStart(statPath(pid));
+        calls > 2 && previous.has(pid) ? files.read(statPath(pid)) : readStart(statPath(pid));
       if (text === '') continue;
-      const [entry, ticks] = look(pid, text, time);
-      seen.set(pid, entry);
+      const [entry, ticks] = updateEntry(pid, text, time);
+      current.set(pid, entry);
       processes.push({
         pid: Number(pid),
         name: entry.stat.name,
@@ -98,9 +105,9 @@ export function processMeter(
         command: entry.identity.command,
       });
     }
-    for (const pid of before.keys()) if (!seen.has(pid)) files.release(statPath(pid));
-    before = seen;
-    timeBefore = time;
+    for (const pid of previous.keys()) if (!current.has(pid)) files.release(statPath(pid));
+    previous = current;
+    previousTime = time;
     return processes;
   };
 }

@@ -4,9 +4,9 @@ import { mkdirSync, mkdtempSync, readdirSync, readlinkSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { linux } from './linux.ts';
+import { createDescriptorCache } from './descriptor-cache.ts';
+import { linuxMachine } from './linux.ts';
 import { processMeter } from './linux-processes.ts';
-import { openFiles } from './open-files.ts';
 
 function tree(files) {
   const root = mkdtempSync(join(tmpdir(), 'tui-proc-'));
@@ -30,7 +30,7 @@ test("reads the kernel's files", () => {
     'sys/class/net/eth0/device': '',
     'etc/os-release': 'NAME=x\nPRETTY_NAME="Example Linux 3"\n',
   });
-  const machine = linux(root);
+  const machine = linuxMachine(root);
   expect(machine.cores()).toEqual([{ busy: 20, total: 100 }]);
   expect(machine.memory()).toEqual({
     total: 8192,
@@ -60,7 +60,7 @@ test('follows a process as it runs, is replaced and ends', () => {
     'proc/8/gone': '',
   });
   let time = 0;
-  const processes = processMeter(root, openFiles(), () => time);
+  const processes = processMeter(root, createDescriptorCache(), () => time);
   const later = (files) => {
     time += 1000;
     write(files);
@@ -92,9 +92,9 @@ test.runIf(process.platform === 'linux')(
         }
       });
     const child = spawn('cat');
-    const machine = linux();
+    const machine = linuxMachine();
     for (let call = 0; call < 3; call++) machine.processes();
-    const files = openFiles();
+    const files = createDescriptorCache();
     const path = `/proc/${child.pid}/stat`;
     expect(files.read(path)).toContain('(cat)');
     expect(held().length).toBeGreaterThan(1);

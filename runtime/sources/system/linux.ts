@@ -1,19 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createDescriptorCache } from './descriptor-cache.ts';
 import { processMeter } from './linux-processes.ts';
 import type { CoreTime, Machine, Memory, Mount } from './machine.ts';
-import { openFiles } from './open-files.ts';
 import { numberAfter, readStart } from './proc.ts';
 
 /** Reads the kernel's own files under `root`, and starts no process. */
-export function linux(root = ''): Machine {
+export function linuxMachine(root = ''): Machine {
   const lines = (path: string): string[] => readFileSync(root + path, 'utf8').split('\n');
-  const files = openFiles();
+  const files = createDescriptorCache();
   let virtual = new Map<string, boolean>();
   return {
     cores: () =>
       lines('/proc/stat')
         .filter((line) => /^cpu\d/.test(line))
-        .map(coreTime),
+        .map(parseCoreTime),
     memory: () => memory(files.read(`${root}/proc/meminfo`)),
     mounts: () => lines('/proc/self/mounts').filter(Boolean).map(mount),
     traffic() {
@@ -34,8 +34,8 @@ export function linux(root = ''): Machine {
   };
 }
 
-function coreTime(line: string): CoreTime {
-  // The ninth and tenth times, those of guests, are already within the first two.
+function parseCoreTime(line: string): CoreTime {
+  // The ninth and tenth fields, the guest times, are already included in the first two.
   const times = line.split(/ +/, 9).slice(1).map(Number);
   const total = times.reduce((sum, time) => sum + time, 0);
   const [, , , idle = 0, waiting = 0] = times;

@@ -39,17 +39,17 @@ export interface Process {
   readonly command: string;
 }
 
-type Asked<Value> = (signal: AbortSignal) => Value | Promise<Value>;
+type Query<Value> = (signal: AbortSignal) => Value | Promise<Value>;
 
-/** What an operating system tells of its machine. */
+/** The system statistics that each platform provides. */
 export interface Machine {
-  readonly cores: Asked<CoreTime[]>;
-  readonly memory: Asked<Memory>;
-  readonly mounts: Asked<Mount[]>;
-  readonly traffic: Asked<Traffic[]>;
-  /** Their `cpu` may be measured since the last call. */
-  readonly processes: Asked<Process[]>;
-  readonly os: Asked<string>;
+  readonly cores: Query<CoreTime[]>;
+  readonly memory: Query<Memory>;
+  readonly mounts: Query<Mount[]>;
+  readonly traffic: Query<Traffic[]>;
+  /** Each process's `cpu` may be measured since the last call. */
+  readonly processes: Query<Process[]>;
+  readonly os: Query<string>;
   readonly close?: () => void;
 }
 

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
 import { realMounts } from './disks.ts';
-import { portable } from './portable.ts';
+import { portableMachine } from './portable.ts';
 
 const MAC = {
   vm_stat: [
@@ -31,7 +31,7 @@ const MAC = {
 };
 
 test('reads the tools of macOS', async () => {
-  const mac = portable(async ([program]) => `${MAC[program].join('\n')}\n`, 'Darwin');
+  const mac = portableMachine(async ([program]) => `${MAC[program].join('\n')}\n`, 'Darwin');
   expect(await mac.memory()).toEqual({
     total: totalmem(),
     available: totalmem() - 1500 * 16384,
@@ -50,7 +50,7 @@ test('reads the tools of macOS', async () => {
 });
 
 test('a missing tool costs only its own figures', async () => {
-  const bare = portable(() => Promise.reject(new Error('not found')), 'Darwin');
+  const bare = portableMachine(() => Promise.reject(new Error('not found')), 'Darwin');
   expect((await bare.memory()).available).toBeGreaterThan(0);
   expect(await bare.mounts()).toMatchObject([{ mount: '/' }]);
   expect(await bare.traffic()).toEqual([]);

@@ -3,7 +3,7 @@ import { cpus, freemem, totalmem, type } from 'node:os';
 import { toNumber } from '../../formats/number.ts';
 import type { Machine, Memory, Mount, Process, Traffic } from './machine.ts';
 
-/** Runs a program, and gives what it printed. */
+/** Runs a program, and returns its output. */
 export type Run = (words: readonly string[], signal: AbortSignal) => Promise<string>;
 
 const runProgram: Run = ([program = '', ...words], signal) =>
@@ -13,9 +13,9 @@ const runProgram: Run = ([program = '', ...words], signal) =>
     execFile(program, words, options, (error, output) => (error ? reject(error) : resolve(output)));
   });
 
-/** Asks Node, and the tools that macOS and the BSDs come with. */
-export function portable(run: Run = runProgram, system = type()): Machine {
-  // A tool that this system lacks costs its own figures, and not the whole sample.
+/** Reads the statistics from Node, and from the tools that come with macOS and the BSDs. */
+export function portableMachine(run: Run = runProgram, system = type()): Machine {
+  // A missing tool loses only its own figures, and does not fail the sample.
   const tryRun: Run = (words, signal) => run(words, signal).catch(() => '');
   const isMac = system === 'Darwin';
   return {
@@ -47,7 +47,7 @@ export function portable(run: Run = runProgram, system = type()): Machine {
   };
 }
 
-/** macOS leaves next to nothing free, so this counts what is in use, as Activity Monitor does. */
+/** macOS keeps almost no memory free, so this counts what is in use, as Activity Monitor does. */
 function macMemory(pages: string, swapUsage: string): Memory {
   const total = totalmem();
   const count = (label: string): number => Number(pages.match(`${label}:? +(\\d+)`)?.[1]);

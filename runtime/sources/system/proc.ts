@@ -1,21 +1,22 @@
+/** Fast reads of the small files in Linux's `/proc`. */
 import { closeSync, openSync, readSync } from 'node:fs';
 import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 
 const buffer = Buffer.alloc(4096);
 
-export function readOpen(descriptor: number): string {
+export function readDescriptor(descriptor: number): string {
   return buffer.toString('utf8', 0, readSync(descriptor, buffer, 0, buffer.length, 0));
 }
 
 /**
- * The start of a file that the kernel writes in one go; empty if it has gone or is closed to us.
- * This is called for every process, and takes a fraction of the time of `readFileSync`.
+ * Reads the first 4 KB of a file; empty if it is missing or unreadable. This is called for every
+ * process, and takes a fraction of the time of `readFileSync`.
  */
 export function readStart(path: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    return readOpen(descriptor);
+    return readDescriptor(descriptor);
   } catch {
     return '';
   } finally {

@@ -1,3 +1,4 @@
+/** The entry point of the worker thread that decodes one image. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { decodeImage } from '../../formats/image/decode.ts';
 

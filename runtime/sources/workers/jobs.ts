@@ -1,10 +1,13 @@
-/** Work that a user's program or pattern decides the length of, and so is done where it can be stopped. */
+/**
+ * Work that runs a user's program or pattern. It could take any time, so it runs in a worker that
+ * can be stopped.
+ */
 export type Job =
-  /** Gives a line of JSON for each output. */
+  /** Returns a line of JSON for each output. */
   | { readonly kind: 'jq'; readonly program: string; readonly json: string }
-  /** Gives the rows of all the texts, as JSON. */
+  /** Returns the rows of all the texts, as JSON. */
   | { readonly kind: 'match'; readonly pattern: string; readonly texts: readonly string[] }
-  /** Gives the texts with each match replaced, as JSON. */
+  /** Returns the texts with each match replaced, as JSON. */
   | {
       readonly kind: 'replace';
       readonly patterns: readonly string[];
@@ -12,9 +15,9 @@ export type Job =
       readonly by: string;
     };
 
-export type Reply =
+export type WorkerMessage =
   | { readonly kind: 'started' }
   | { readonly kind: 'done'; readonly result: string }
   | { readonly kind: 'failed'; readonly message: string }
-  /** It failed, and the worker is of no more use. */
-  | { readonly kind: 'spent'; readonly message: string };
+  /** The job failed, and the worker must be terminated. */
+  | { readonly kind: 'fatal'; readonly message: string };

@@ -1,10 +1,13 @@
-/** jq itself, for a worker. It gathers all that it prints, so that is counted as it is written. */
+/**
+ * Loads jq's WebAssembly in a worker. The library buffers all output, so writes are counted to
+ * enforce a limit.
+ */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { JqResult } from 'jq-wasm';
 
-/** What a program may print beyond the size of its input. */
-const MOST_MEGABYTES = 64;
+/** How much more than the size of its input a program may print. */
+const MAX_OUTPUT_MEGABYTES = 64;
 
 type Write = (descriptor: number, parts: number, count: number, writtenAt: number) => number;
 
@@ -19,14 +22,16 @@ export async function loadJqEngine(): Promise<JqEngine> {
   const { loadJq } = await import('jq-wasm');
   const code = readFileSync(createRequire(import.meta.url).resolve('jq-wasm/jq.wasm'));
   let memory: WebAssembly.Memory | undefined;
-  let room = 0;
+  let remainingBytes = 0;
 
-  const counted =
+  const withOutputLimit =
     (write: Write): Write =>
     (descriptor, parts, count, writtenAt) => {
       const status = write(descriptor, parts, count, writtenAt);
-      if (memory && status === 0) room -= new DataView(memory.buffer).getUint32(writtenAt, true);
-      if (room < 0) throw new RangeError(`stopped at the limit of ${MOST_MEGABYTES} MB of output`);
+      if (memory && status === 0)
+        remainingBytes -= new DataView(memory.buffer).getUint32(writtenAt, true);
+      if (remainingBytes < 0)
+        throw new RangeError(`stopped at the limit of ${MAX_OUTPUT_MEGABYTES} MB of output`);
       return status;
     };
 
@@ -34,7 +39,7 @@ export async function loadJqEngine(): Promise<JqEngine> {
     async instantiateWasm(imports, onSuccess) {
       for (const table of Object.values(imports)) {
         for (const [key, call] of Object.entries(table))
-          if (isWrite(call)) table[key] = counted(call);
+          if (isWrite(call)) table[key] = withOutputLimit(call);
       }
       const { instance, module } = await WebAssembly.instantiate(code, imports);
       memory = Object.values(instance.exports).find((each) => each instanceof WebAssembly.Memory);
@@ -43,7 +48,7 @@ export async function loadJqEngine(): Promise<JqEngine> {
   });
 
   return (json, program) => {
-    room = Buffer.byteLength(json) + MOST_MEGABYTES * 2 ** 20;
+    remainingBytes = Buffer.byteLength(json) + MAX_OUTPUT_MEGABYTES * 2 ** 20;
     // The space keeps a program such as `-.x` from being read as a flag.
     return jq.raw(json, ` ${program}`, ['-c']);
   };

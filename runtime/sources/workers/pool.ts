@@ -1,11 +1,12 @@
+/** A pool of worker threads for jq programs and regular expressions, with a timeout on each job. */
 import { Worker } from 'node:worker_threads';
 import { DataError, messageOf } from '../../formats/data-error.ts';
-import type { Job, Reply } from './jobs.ts';
+import type { Job, WorkerMessage } from './jobs.ts';
 
-const TIME_LIMIT_MS = 5000;
-/** One worker serves all. Another starts only when a job has held up the queue this long. */
-const PATIENCE_MS = 150;
-const MOST_WORKERS = 8;
+const TIMEOUT_MS = 5000;
+/** One worker runs all jobs. Another is spawned only when a job has held up the queue this long. */
+const SLOW_JOB_MS = 150;
+const MAX_WORKERS = 8;
 
 interface Task {
   readonly job: Job;
@@ -13,65 +14,66 @@ interface Task {
   reject(error: Error): void;
 }
 
-interface Hand {
-  readonly worker: Worker;
+interface PoolWorker {
+  readonly thread: Worker;
   task?: Task;
   isSlow: boolean;
   timers: NodeJS.Timeout[];
 }
 
 const queue: Task[] = [];
-const hands = new Set<Hand>();
+const workers = new Set<PoolWorker>();
 
-function finish(hand: Hand, reply: Exclude<Reply, { kind: 'started' }>): void {
-  const { task } = hand;
-  for (const timer of hand.timers) clearTimeout(timer);
-  Object.assign(hand, { task: undefined, isSlow: false, timers: [] });
-  hand.worker.unref();
-  const isSpare = queue.length === 0 && [...hands].some((other) => other !== hand && !other.task);
-  if (reply.kind === 'spent' || isSpare) {
-    hands.delete(hand);
-    void hand.worker.terminate();
+function finish(worker: PoolWorker, reply: Exclude<WorkerMessage, { kind: 'started' }>): void {
+  const { task } = worker;
+  for (const timer of worker.timers) clearTimeout(timer);
+  Object.assign(worker, { task: undefined, isSlow: false, timers: [] });
+  worker.thread.unref();
+  const isSpare =
+    queue.length === 0 && [...workers].some((other) => other !== worker && !other.task);
+  if (reply.kind === 'fatal' || isSpare) {
+    workers.delete(worker);
+    void worker.thread.terminate();
   }
   if (reply.kind === 'done') task?.resolve(reply.result);
   else task?.reject(new DataError(reply.message));
   dispatch();
 }
 
-function hire(): Hand {
-  // What a worker prints must not reach the screen.
-  const worker = new Worker(new URL('./worker.js', import.meta.url), {
+function spawnWorker(): PoolWorker {
+  // Capture the worker's output, which must not reach the screen.
+  const thread = new Worker(new URL('./worker.js', import.meta.url), {
     stdout: true,
     stderr: true,
   });
-  const hand: Hand = { worker, isSlow: false, timers: [] };
-  const giveUp = (message: string): void => finish(hand, { kind: 'spent', message });
+  const worker: PoolWorker = { thread, isSlow: false, timers: [] };
+  const failFatally = (message: string): void => finish(worker, { kind: 'fatal', message });
   const markSlow = (): void => {
-    hand.isSlow = true;
+    worker.isSlow = true;
     dispatch();
   };
-  worker.on('error', (error) => giveUp(messageOf(error)));
-  worker.on('message', (reply: Reply) => {
-    if (!hands.has(hand)) return;
-    if (reply.kind !== 'started') return finish(hand, reply);
-    hand.timers = [
-      setTimeout(markSlow, PATIENCE_MS),
-      setTimeout(giveUp, TIME_LIMIT_MS, 'stopped at the limit of 5 s'),
+  thread.on('error', (error) => failFatally(messageOf(error)));
+  thread.on('message', (reply: WorkerMessage) => {
+    if (!workers.has(worker)) return;
+    if (reply.kind !== 'started') return finish(worker, reply);
+    worker.timers = [
+      setTimeout(markSlow, SLOW_JOB_MS),
+      setTimeout(failFatally, TIMEOUT_MS, 'stopped at the limit of 5 s'),
     ];
   });
-  hands.add(hand);
-  return hand;
+  workers.add(worker);
+  return worker;
 }
 
 function dispatch(): void {
   while (queue.length > 0) {
-    const all = [...hands];
-    const canHire = all.length < MOST_WORKERS && all.every(({ isSlow }) => isSlow);
-    const hand = all.find(({ task }) => !task) ?? (canHire ? hire() : undefined);
-    if (!hand) return;
-    hand.task = queue.shift();
-    hand.worker.ref();
-    hand.worker.postMessage(hand.task?.job);
+    const all = [...workers];
+    const canSpawn = all.length < MAX_WORKERS && all.every(({ isSlow }) => isSlow);
+    const worker = all.find(({ task }) => !task) ?? (canSpawn ? spawnWorker() : undefined);
+    if (!worker) return;
+    worker.task = queue.shift();
+    worker.thread.ref();
+    worker.thread.postMessage(worker.task?.job);
   }
 }
 

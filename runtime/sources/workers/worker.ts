@@ -1,7 +1,8 @@
+/** The entry point of the pool's worker threads. */
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../../formats/data-error.ts';
 import { compilePattern, matchRows } from '../../formats/regex.ts';
-import type { Job, Reply } from './jobs.ts';
+import type { Job, WorkerMessage } from './jobs.ts';
 import { type JqEngine, loadJqEngine } from './jq-engine.ts';
 
 /** jq aborts when it can get no more memory. The limit is built into its WebAssembly. */
@@ -9,7 +10,7 @@ const OUT_OF_MEMORY = 'stopped at the limit of 256 MB of memory';
 
 let jq: JqEngine | undefined;
 
-function send(reply: Reply): void {
+function send(reply: WorkerMessage): void {
   parentPort?.postMessage(reply);
 }
 
@@ -38,11 +39,12 @@ parentPort?.on('message', (job: Job) => {
   run(job).then(
     (result) => send({ kind: 'done', result }),
     (error: unknown) => {
-      // After a trap the instance is unusable, and only ending the worker gives its memory back.
+      // After a WebAssembly trap the instance is unusable, and only ending the worker frees its
+      // memory.
       const isTrap = !(error instanceof Error) || error.name !== 'Error';
-      const said = messageOf(error);
-      const message = said.startsWith('Aborted().') ? OUT_OF_MEMORY : said;
-      send({ kind: isTrap ? 'spent' : 'failed', message });
+      const original = messageOf(error);
+      const message = original.startsWith('Aborted().') ? OUT_OF_MEMORY : original;
+      send({ kind: isTrap ? 'fatal' : 'failed', message });
     },
   );
 });

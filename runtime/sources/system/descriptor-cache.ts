@@ -1,18 +1,18 @@
 import { closeSync, openSync } from 'node:fs';
-import { readOpen, readStart } from './proc.ts';
+import { readDescriptor, readStart } from './proc.ts';
 
-/** Well within what a process may have open. */
-const MOST_OPEN = 500;
+/** Well within the usual limit on open files. */
+const MAX_OPEN_FILES = 500;
 
-export interface OpenFiles {
+export interface DescriptorCache {
   /** Like `readStart`. */
   read(path: string): string;
   release(path: string): void;
   close(): void;
 }
 
-/** For files of `/proc` that are read time after time: to open one costs as much as to read it. */
-export function openFiles(): OpenFiles {
+/** Keeps often-read files of `/proc` open, as opening one costs as much as reading it. */
+export function createDescriptorCache(): DescriptorCache {
   const descriptors = new Map<string, number>();
 
   function release(path: string): void {
@@ -25,13 +25,13 @@ export function openFiles(): OpenFiles {
     try {
       let descriptor = descriptors.get(path);
       if (descriptor === undefined) {
-        if (descriptors.size >= MOST_OPEN) return readStart(path);
+        if (descriptors.size >= MAX_OPEN_FILES) return readStart(path);
         descriptor = openSync(path, 'r');
         descriptors.set(path, descriptor);
       }
-      return readOpen(descriptor);
+      return readDescriptor(descriptor);
     } catch {
-      // Its process has gone, and another may have the id by now.
+      // The file's process has exited, and another may have its id by now.
       release(path);
       return readStart(path);
     }

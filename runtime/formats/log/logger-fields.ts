@@ -1,8 +1,8 @@
-/** What stands around a line's level: its logger, thread and process. */
-import { objectIn } from './json.ts';
-import { filled, type LogRecord } from './record.ts';
+/** Parses the logger, thread and process id that stand around a line's level. */
+import { parseJsonObject } from './json.ts';
+import { type LogRecord, withoutEmptyFields } from './record.ts';
 
-type Origin = Pick<LogRecord, 'scope' | 'message' | 'fields'>;
+type LoggerFields = Pick<LogRecord, 'scope' | 'message' | 'fields'>;
 
 /** `WARNING:root:message` */
 const PYTHON = /^:([\w.-]+):/;
@@ -14,11 +14,14 @@ const NGINX = /^\] (\d+)#(\d+): (?:\*(\d+) )?/;
 /** zap's console: `INFO⇥logger⇥file.go:12⇥message⇥{"key": 1}` */
 const ZAP = /^\t(?:([\w.-]+)\t(?!\{))?(?:([^\s:]+:\d+)\t)?([^\t]*)(?:\t(\{.*\}))?$/;
 
-const MAY_BE_KNOWN = /^(?:[:\t]|[ \]] *\d)/;
+const MAY_BE_FRAMEWORK = /^(?:[:\t]|[ \]] *\d)/;
 
-const CLOSING = /(?: *\])?(?:\[\d{4}\])?:?[ \t]*(?:[-|] +)?/y;
+const LEVEL_SUFFIX = /(?: *\])?(?:\[\d{4}\])?:?[ \t]*(?:[-|] +)?/y;
 const TAG = /(?:\[ *((?:[A-Za-z_][^\]]{0,80}?)|\d+) *\]|\((\d+)\)):?(?: +(?:[-|] )?|(?=\[)|$)/y;
-/** Before a dash, a bar or a bracket any name will do. Before a colon it must not look like a sentence's start. */
+/**
+ * A logger's name. Any name will do before a dash, a bar or a bracket. Before a colon it must not
+ * look like the start of a sentence.
+ */
 const LOGGER =
   /(?:([A-Za-z_][\w.$:/<>-]{0,200})(?: +(?:--?|\|)|\])|((?:[a-z_]|\w+\.(?=\w))[\w.$/-]{0,200}(?:::\w+)*(?::\d+)?)(?<!Error|Exception):)(?: |$)/y;
 
@@ -29,38 +32,38 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-function readKnown(after: string): Origin | undefined {
+function parseKnownFramework(after: string): LoggerFields | undefined {
   const python = PYTHON.exec(after);
   if (python)
     return { scope: python[1] ?? null, message: after.slice(python[0].length), fields: {} };
   const spring = SPRING.exec(after);
   if (spring) {
     const [head, pid, application, thread, correlation, scope = null] = spring;
-    const fields = filled({ application, correlation, pid, thread });
+    const fields = withoutEmptyFields({ application, correlation, pid, thread });
     return { scope, message: after.slice(head.length), fields };
   }
   const nginx = NGINX.exec(after);
   if (nginx) {
     const [head, pid, thread, connection] = nginx;
-    const fields = filled({ connection, pid, thread });
+    const fields = withoutEmptyFields({ connection, pid, thread });
     return { scope: null, message: after.slice(head.length), fields };
   }
   const [, logger, caller, message, values = '{}'] = ZAP.exec(after) ?? [];
-  const fields = message === undefined ? undefined : objectIn(values);
+  const fields = message === undefined ? undefined : parseJsonObject(values);
   if (message === undefined || !fields) return undefined;
   const scope = logger ?? caller ?? null;
   return { scope, message, fields: logger && caller ? { caller, ...fields } : fields };
 }
 
 /** Reads the text between a line's time and its level, and that after the level. */
-export function readOrigin(before: string, after: string): Origin {
+export function parseLoggerFields(before: string, after: string): LoggerFields {
   const hasTags = before.length > 1 && /\w/.test(before);
-  const known = hasTags || !MAY_BE_KNOWN.test(after) ? undefined : readKnown(after);
+  const known = hasTags || !MAY_BE_FRAMEWORK.test(after) ? undefined : parseKnownFramework(after);
   if (known) return known;
   const words = (hasTags && before.match(/\[[^\]]*\]|[\w$][\w.$/-]*/g)) || [];
   const tags = words.map((word) => (word.startsWith('[') ? word.slice(1, -1).trim() : word));
-  CLOSING.lastIndex = 0;
-  let at = CLOSING.test(after) ? CLOSING.lastIndex : 0;
+  LEVEL_SUFFIX.lastIndex = 0;
+  let at = LEVEL_SUFFIX.test(after) ? LEVEL_SUFFIX.lastIndex : 0;
   const tag = matchAt(TAG, after, at);
   if (tag) tags.push(tag[1] ?? tag[2] ?? '');
   at += tag?.[0].length ?? 0;

@@ -1,28 +1,31 @@
 /** Server-sent events, as the HTML standard defines them. */
 import { tooLarge } from '../parsing/collect-bytes.ts';
 
-/** What a server has said about connecting again. It outlives a connection. */
-export interface Resumption {
+/** The server's last event id and retry delay, which are kept from one connection to the next. */
+export interface ReconnectState {
   lastId?: string;
   retry?: number;
 }
 
-/** Takes one connection's bytes to the data of its events, the same however they are cut. */
-export class EventReader {
+/** Parses one connection's bytes into the data of its events, wherever the chunks are split. */
+export class EventStreamParser {
   private readonly decoder = new TextDecoder();
   private line = '';
   private lineBytes = 0;
   private isAfterReturn = false;
   private data: string[] = [];
   private dataBytes = 0;
-  /** It counts only once its event is whole, or an event that was cut off would never come again. */
+  /**
+   * The current event's id. It is saved only when the event ends, so that an event that was cut off
+   * is sent again.
+   */
   private id: string | undefined;
 
   constructor(
-    private readonly resumption: Resumption,
+    private readonly reconnect: ReconnectState,
     private readonly maxBytes: number,
   ) {
-    this.id = resumption.lastId;
+    this.id = reconnect.lastId;
   }
 
   *push(chunk: Uint8Array): Generator<string> {
@@ -52,14 +55,14 @@ export class EventReader {
       this.data.push(value);
       this.dataBytes += this.lineBytes;
     } else if (name === 'id' && !value.includes('\0')) this.id = value;
-    else if (name === 'retry' && /^\d+$/.test(value)) this.resumption.retry = Number(value);
+    else if (name === 'retry' && /^\d+$/.test(value)) this.reconnect.retry = Number(value);
   }
 
   private *endEvent(): Generator<string> {
     const { data } = this;
     this.data = [];
     this.dataBytes = 0;
-    this.resumption.lastId = this.id;
+    this.reconnect.lastId = this.id;
     if (data.length > 0) yield data.join('\n');
   }
 }

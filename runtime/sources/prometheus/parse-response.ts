@@ -1,20 +1,20 @@
-/** From the API's JSON to values that widgets take. */
+/** Converts a response of the Prometheus query API to values that widgets take. */
 import { DataError } from '../../formats/data-error.ts';
 import { legendsOf } from '../../formats/labels.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
-import { excerptOf } from '../http/excerpt.ts';
+import { excerptOf } from '../http/error-excerpt.ts';
 import { tooLarge } from '../parsing/collect-bytes.ts';
-import { type Steps, secondsAt } from './steps.ts';
+import { type QueryRange, secondsAt } from './query-range.ts';
 
 type Point = readonly [seconds: number, value: number | null];
 
-export interface Asked {
-  readonly steps?: Steps;
+export interface ResponseOptions {
+  readonly steps?: QueryRange;
   readonly legend?: readonly string[];
   readonly maxBytes: number;
 }
 
-/** What a gap takes to hold. */
+/** The memory that one missing point takes, which counts towards `max-bytes`. */
 const GAP_BYTES = 8;
 
 function listAt(value: unknown, key: string): readonly unknown[] {
@@ -23,8 +23,8 @@ function listAt(value: unknown, key: string): readonly unknown[] {
 }
 
 /** NaN, the infinities and native histograms are gaps. */
-function numberIn(sample: unknown): number | null {
-  const number = Number.parseFloat(String(field(sample, 1)));
+function numberIn(point: unknown): number | null {
+  const number = Number.parseFloat(String(field(point, 1)));
   return Number.isFinite(number) ? number : null;
 }
 
@@ -34,11 +34,14 @@ function labelsOf(series: unknown): DataRecord {
 }
 
 function pointsOf(series: unknown): Point[] {
-  return listAt(series, 'values').map((sample) => [Number(field(sample, 0)), numberIn(sample)]);
+  return listAt(series, 'values').map((point) => [Number(field(point, 0)), numberIn(point)]);
 }
 
-/** A point at every step. Those of a server that chose its own times stay as they are. */
-function withGaps(points: Point[], steps: Steps, gaps: readonly Point[]): Point[] {
+/**
+ * Fills each missing step with a gap. If the server chose other times, its points are returned as
+ * they are.
+ */
+function withGaps(points: Point[], steps: QueryRange, gaps: readonly Point[]): Point[] {
   const all = [...gaps];
   for (const point of points) {
     const index = Math.round((point[0] * 1000 - steps.start) / steps.step);
@@ -48,7 +51,10 @@ function withGaps(points: Point[], steps: Steps, gaps: readonly Point[]): Point[
   return all;
 }
 
-function readMatrix(result: readonly unknown[], { steps, legend, maxBytes }: Asked): unknown[] {
+function readMatrix(
+  result: readonly unknown[],
+  { steps, legend, maxBytes }: ResponseOptions,
+): unknown[] {
   if (result.length * (steps?.count ?? 0) * GAP_BYTES > maxBytes) throw tooLarge(maxBytes);
   const gaps = steps
     ? Array.from({ length: steps.count }, (_, index): Point => [secondsAt(steps, index), null])
@@ -61,7 +67,7 @@ function readMatrix(result: readonly unknown[], { steps, legend, maxBytes }: Ask
   }));
 }
 
-function readVector(result: readonly unknown[], { legend }: Asked): unknown[] {
+function readVector(result: readonly unknown[], { legend }: ResponseOptions): unknown[] {
   const legends = legend && legendsOf(result.map(labelsOf), legend);
   return result.map((series, index) => ({
     ...(legends && { label: legends[index] }),
@@ -70,7 +76,7 @@ function readVector(result: readonly unknown[], { legend }: Asked): unknown[] {
   }));
 }
 
-function parsed(text: string): unknown {
+function parseJsonOrNull(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -78,16 +84,16 @@ function parsed(text: string): unknown {
   }
 }
 
-export function readAnswer(text: string, asked: Asked): unknown {
-  const answer = parsed(text);
-  if (field(answer, 'status') === 'error') throw new DataError(excerptOf(text));
-  const data = field(answer, 'data');
+export function parseResponse(text: string, options: ResponseOptions): unknown {
+  const response = parseJsonOrNull(text);
+  if (field(response, 'status') === 'error') throw new DataError(excerptOf(text));
+  const data = field(response, 'data');
   const result = listAt(data, 'result');
   switch (field(data, 'resultType')) {
     case 'vector':
-      return readVector(result, asked);
+      return readVector(result, options);
     case 'matrix':
-      return readMatrix(result, asked);
+      return readMatrix(result, options);
     case 'scalar':
       return numberIn(result);
     case 'string':

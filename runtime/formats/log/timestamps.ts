@@ -1,4 +1,4 @@
-/** The times that log lines open with. */
+/** Parses the timestamps of log lines. */
 import { MONTHS, padded, toTime } from '../time.ts';
 
 const MONTH = `(?:${MONTHS.join('|')})`;
@@ -6,7 +6,7 @@ const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d+(?!\d))?`;
 const ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?| [-+]\d\d:?\d\d(?: UTC)?| UTC| GMT)`;
 
 /** Patterns without groups, to build others from. */
-export const STAMPS = {
+export const TIMESTAMPS = {
   numeric: String.raw`\d\d\d\d[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}?`,
   clock: CLOCK,
   /** Access logs, Tomcat and Django: `15/Jan/2024:12:00:00 +0100`. */
@@ -18,14 +18,14 @@ export const STAMPS = {
 
 const PARTS = /^((.*?)[T :]?(\d\d:\d\d)):\d\d(?:[.,]\d+)?(?![:\d])(.*)$/;
 const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
 
-/** The dates that some text could mean, as `YYYY-MM-DD`, the latest first. */
-function datesOf(date: string, yearAfter: string | undefined, now: number): string[] {
+/** The dates that a full or partial date could mean, as `YYYY-MM-DD`, the latest first. */
+function candidateDates(date: string, yearAfter: string | undefined, now: number): string[] {
   if (/^\d{4}/.test(date)) return [date.replaceAll('/', '-')];
   if (date === '') {
-    const days = [new Date(now + DAY), new Date(now), new Date(now - DAY)];
+    const days = [new Date(now + DAY_MS), new Date(now), new Date(now - DAY_MS)];
     return days.map(
       (day) => `${day.getFullYear()}-${padded(day.getMonth() + 1)}-${padded(day.getDate())}`,
     );
@@ -41,9 +41,9 @@ function datesOf(date: string, yearAfter: string | undefined, now: number): stri
 function minuteOf(date: string, clock: string, after: string, now: number): string | null {
   const year = /^ (\d{4})$/.exec(after)?.[1];
   const zone = /[-+][\d:]+/.exec(after)?.[0] ?? (/Z|UTC|GMT/.test(after) ? 'Z' : '');
-  const dates = datesOf(date, year, now);
+  const dates = candidateDates(date, year, now);
   // The writer's clock or zone may be somewhat ahead of ours.
-  const latest = dates.length === 1 ? Infinity : now + (date === '' ? HOUR : 2 * DAY);
+  const latest = dates.length === 1 ? Infinity : now + (date === '' ? HOUR_MS : 2 * DAY_MS);
   for (const day of dates) {
     const time = toTime(`${day}T${clock}${zone}`);
     if (time !== null && time <= latest) return new Date(time).toISOString().slice(0, -8);
@@ -51,13 +51,16 @@ function minuteOf(date: string, clock: string, after: string, now: number): stri
   return null;
 }
 
-/** The last stamp read, either side of its seconds, and the minute that it came to. */
-let last = { before: '', after: '', hour: -1, minute: '' };
+/** A cache of the last timestamp: its text before and after the seconds, and its minute in ISO 8601. */
+let cache = { before: '', after: '', hour: -1, minute: '' };
 
-/** Lines come in runs from one minute, and a date costs more than all the rest of a line. */
-function inLastMinute(stamp: string, hour: number): string | undefined {
-  const { before, after, minute } = last;
-  if (hour !== last.hour || stamp.slice(0, before.length) !== before) return undefined;
+/**
+ * Successive lines mostly share a minute, and parsing a date costs more than all the rest of a
+ * line.
+ */
+function fromCachedMinute(stamp: string, hour: number): string | undefined {
+  const { before, after, minute } = cache;
+  if (hour !== cache.hour || stamp.slice(0, before.length) !== before) return undefined;
   SECONDS.lastIndex = before.length;
   if (!SECONDS.test(stamp) || stamp.slice(SECONDS.lastIndex) !== after) return undefined;
   const seconds = stamp.slice(before.length, before.length + 3);
@@ -66,26 +69,26 @@ function inLastMinute(stamp: string, hour: number): string | undefined {
 }
 
 /**
- * One of `STAMPS`, or a month and day as in `01-15 12:00:00`, as ISO 8601 in UTC. Without a zone it
- * is local time, and without a year or a day it is the latest that is not in the future.
+ * Converts one of `TIMESTAMPS`, or a month and day as in `01-15 12:00:00`, to ISO 8601 in UTC. A
+ * time without a zone is local. A missing year or day is the latest that is not in the future.
  */
-export function readStamp(stamp: string, now: number): string | null {
-  const hour = Math.floor(now / HOUR);
-  const known = inLastMinute(stamp, hour);
-  if (known !== undefined) return known;
+export function parseTimestamp(stamp: string, now: number): string | null {
+  const hour = Math.floor(now / HOUR_MS);
+  const cached = fromCachedMinute(stamp, hour);
+  if (cached !== undefined) return cached;
   const [, before = '', date = '', clock, after = ''] = PARTS.exec(stamp) ?? [];
-  const minute = clock === undefined ? null : minuteOf(date, clock, after, (hour + 1) * HOUR);
+  const minute = clock === undefined ? null : minuteOf(date, clock, after, (hour + 1) * HOUR_MS);
   if (minute === null) return null;
-  last = { before, after, hour, minute };
-  return inLastMinute(stamp, hour) ?? null;
+  cache = { before, after, hour, minute };
+  return fromCachedMinute(stamp, hour) ?? null;
 }
 
-const ANY_STAMP = new RegExp(`^(?:${Object.values(STAMPS).join('|')})$`);
+const ANY_TIMESTAMP = new RegExp(`^(?:${Object.values(TIMESTAMPS).join('|')})$`);
 
-/** The time in a field: a stamp, a Unix time, or any other that a dashboard understands. */
-export function readTime(value: unknown, now: number): string | null {
-  if (typeof value === 'string' && ANY_STAMP.test(value)) return readStamp(value, now);
+/** Parses a field's time: a log timestamp, a Unix time, or any other form that `toTime` reads. */
+export function parseTimeField(value: unknown, now: number): string | null {
+  if (typeof value === 'string' && ANY_TIMESTAMP.test(value)) return parseTimestamp(value, now);
   const time = typeof value === 'string' || typeof value === 'number' ? toTime(value) : null;
-  // A small number is how long something took, or how long since the start.
+  // A small number is a duration or an uptime, not a date.
   return time === null || time < 1e11 ? null : new Date(time).toISOString();
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { nextLink } from './links.ts';
+import { nextLink } from './link-header.ts';
 
 it.each([
   ['</1>; rel="prev", </3?a=1,2;b>; rel="next"', '/3?a=1,2;b'],

@@ -1,26 +1,26 @@
-import { filled, type Layout, type Level } from './record.ts';
-import { readStamp, STAMPS } from './stamps.ts';
+import { type Level, type LogLayout, withoutEmptyFields } from './record.ts';
+import { parseTimestamp, TIMESTAMPS } from './timestamps.ts';
 
 const QUOTED = String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"`;
 /** The common format, up to its status. Apache may put the virtual host first. */
 const COMMON = new RegExp(
-  String.raw`(?:([^ ]+:\d+) )?([^ ]+) ([^ ]+) ([^ ]+) \[(${STAMPS.dayFirst})\] ${QUOTED} (\d{3})(?!\S)`,
+  String.raw`(?:([^ ]+:\d+) )?([^ ]+) ([^ ]+) ([^ ]+) \[(${TIMESTAMPS.dayFirst})\] ${QUOTED} (\d{3})(?!\S)`,
   'y',
 );
 const REST = new RegExp(String.raw`^(?: (\d+|-)(?!\S))?(?: ${QUOTED} ${QUOTED})? ?(.*)$`, 's');
 const REQUEST = /^([A-Z]+) (\S+)(?: HTTP\/[\d.]+)?$/;
 
-function levelOf(hundreds: string): Level {
+function levelOfStatus(hundreds: string): Level {
   return hundreds === '5' ? 'error' : hundreds === '4' ? 'warning' : 'info';
 }
 
 /** The common and combined formats of web servers. */
-export const access: Layout = {
-  opens: /[\w:-]/,
+export const access: LogLayout = {
+  firstCharacter: /[\w:-]/,
   level(line) {
     if (!line.includes('] "')) return undefined;
     COMMON.lastIndex = 0;
-    return COMMON.test(line) ? levelOf(line.charAt(COMMON.lastIndex - 3)) : undefined;
+    return COMMON.test(line) ? levelOfStatus(line.charAt(COMMON.lastIndex - 3)) : undefined;
   },
   read(line, now) {
     COMMON.lastIndex = 0;
@@ -28,8 +28,8 @@ export const access: Layout = {
       COMMON.exec(line) ?? [];
     const [, size = '-', referer, agent, extra] = REST.exec(line.slice(COMMON.lastIndex)) ?? [];
     const [, method, path] = REQUEST.exec(request) ?? [];
-    const time = readStamp(stamp, now);
-    const fields = filled({
+    const time = parseTimestamp(stamp, now);
+    const fields = withoutEmptyFields({
       status: Number(status),
       bytes: size === '-' ? undefined : Number(size),
       client,
@@ -44,7 +44,7 @@ export const access: Layout = {
     });
     return {
       time,
-      level: levelOf(status.charAt(0)),
+      level: levelOfStatus(status.charAt(0)),
       scope: host ?? null,
       message: request,
       fields,

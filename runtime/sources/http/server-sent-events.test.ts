@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { DataError } from '../../formats/data-error.ts';
-import { EventReader } from './events.ts';
+import { EventStreamParser } from './server-sent-events.ts';
 
 function read(chunks, maxBytes = 1000) {
   const result = { messages: [] };
-  const reader = new EventReader(result, maxBytes);
+  const reader = new EventStreamParser(result, maxBytes);
   try {
     for (const chunk of chunks)
       for (const message of reader.push(chunk)) result.messages.push(message);

@@ -1,16 +1,20 @@
+/** Splits the header of an aligned table into headings, which may themselves hold spaces. */
 import { isNumeric } from './cells.ts';
 import {
-  type Extent,
-  find,
-  hasInk,
+  findSpans,
+  hasTextAt,
   joinWords,
-  type Printed,
+  type MeasuredLine,
   phrasesOf,
+  type Span,
   wordsOf,
-} from './printed.ts';
+} from './measured-line.ts';
 
-/** Headings of everyday tools that their rows often cannot settle. `ss` even runs two together. */
-const KNOWN = [
+/**
+ * Headings of common tools that often cannot be inferred from the rows. `ss` even runs two
+ * together.
+ */
+const KNOWN_HEADINGS = [
   'Mounted on',
   '(?:Local|Peer|Foreign) Address(?::Port)?',
   'PID/Program name',
@@ -19,22 +23,22 @@ const KNOWN = [
   '(?:NET|BLOCK) I/O',
   '(?:CPU|MEM) %(?![^ ])',
 ];
-const HEADER_WORD = new RegExp(`(?:${KNOWN.join('|')})(?= |$|Process)|[^ ]+`, 'g');
+const HEADER_WORD = new RegExp(`(?:${KNOWN_HEADINGS.join('|')})(?= |$|Process)|[^ ]+`, 'g');
 
-/** What the rows say of a single space in the header. */
+/** The rows' evidence on whether a single space in the header separates two columns. */
 interface Votes {
   /** Rows with one value across it. */
-  crossed: number;
+  spanning: number;
   /** Rows with a value on each side of it. */
-  parted: number;
+  separate: number;
 }
 
-export function headerWords(header: Printed): Extent[] {
-  return find(header, HEADER_WORD);
+export function headerWords(header: MeasuredLine): Span[] {
+  return findSpans(header, HEADER_WORD);
 }
 
 /** For each header word, the row's words that lie at least partly under it. */
-function beneath(words: readonly Extent[], row: Printed): Extent[][] {
+function valuesUnder(words: readonly Span[], row: MeasuredLine): Span[][] {
   const values = wordsOf(row);
   let first = 0;
   return words.map(({ start, end }) => {
@@ -45,11 +49,11 @@ function beneath(words: readonly Extent[], row: Printed): Extent[][] {
   });
 }
 
-/** Adds one row's votes. Gives false if a value overflowed, after which positions mean nothing. */
-function vote(words: readonly Extent[], row: Printed, votes: readonly Votes[]): boolean {
-  const under = beneath(words, row);
-  const isNumber = ({ start, end }: Extent): boolean =>
-    end - start < 40 && isNumeric(row.ink.slice(start, end));
+/** Adds one row's votes. Returns false if a value overflowed, after which positions mean nothing. */
+function vote(words: readonly Span[], row: MeasuredLine, votes: readonly Votes[]): boolean {
+  const under = valuesUnder(words, row);
+  const isNumber = ({ start, end }: Span): boolean =>
+    end - start < 40 && isNumeric(row.ascii.slice(start, end));
   for (const [gap, tally] of votes.entries()) {
     const [left, right] = [words[gap], words[gap + 1]];
     if (!left || !right) break;
@@ -62,44 +66,44 @@ function vote(words: readonly Extent[], row: Printed, votes: readonly Votes[]): 
     }
     if (before && before.end > left.end) {
       const isSecond = under[gap]?.[0] !== before && before.end === right.end && isNumber(before);
-      tally[isSecond ? 'parted' : 'crossed']++;
+      tally[isSecond ? 'separate' : 'spanning']++;
     } else if (after && (before || (after.start === right.start && after.end !== right.end))) {
-      tally.parted++;
+      tally.separate++;
     }
   }
   return true;
 }
 
-/** Decides which single spaces in the header part two columns, and which lie within a heading. */
-export function findHeadings(header: Printed, rows: readonly Printed[]): Extent[] {
+/** Decides which single spaces in the header separate two columns, and which lie within a heading. */
+export function findHeadings(header: MeasuredLine, rows: readonly MeasuredLine[]): Span[] {
   const words = headerWords(header);
-  const votes = words.slice(1).map(() => ({ crossed: 0, parted: 0 }));
+  const votes = words.slice(1).map(() => ({ spanning: 0, separate: 0 }));
   const overflows = rows.filter((row) => !vote(words, row, votes));
   const narrow = votes.filter((_, gap) => words[gap + 1]?.start === (words[gap]?.end ?? 0) + 1);
   const wide = votes.length - narrow.length;
-  // Most tools keep two spaces or more between columns. The others give themselves away.
+  // Most tools keep two spaces or more between columns. Look for signs that this one uses only one.
   const isTight =
     wide === 0 ||
     overflows.length > 0 ||
     (rows.length > 0 && rows.every((row) => phrasesOf(row).length > wide + 1)) ||
-    narrow.some(({ crossed, parted }) => parted > 0 && crossed === 0) ||
+    narrow.some(({ spanning, separate }) => separate > 0 && spanning === 0) ||
     (rows.length === 0 && narrow.length > wide);
   return joinWords(words, (left, right, gap) => {
     if (right.start - left.end !== 1) return false;
-    const text = header.ink.slice(left.start, right.end);
+    const text = header.ascii.slice(left.start, right.end);
     // A known heading is already whole.
     if (text.split(' ').length > 2) return false;
     if (!isTight) return true;
-    const { crossed = 0, parted = 0 } = votes[gap] ?? {};
-    if (crossed + parted > 0) return crossed > parted;
+    const { spanning = 0, separate = 0 } = votes[gap] ?? {};
+    if (spanning + separate > 0) return spanning > separate;
     return /^[A-Z][a-z]+ [a-z]+$/.test(text);
   });
 }
 
 /** A rule in several pieces underlines each heading. */
-export function underlinedHeadings(header: Printed, rule: Printed): Extent[] {
+export function underlinedHeadings(header: MeasuredLine, rule: MeasuredLine): Span[] {
   return joinWords(
     headerWords(header),
-    (left, right) => right.start - left.end === 1 && hasInk(rule, left.end),
+    (left, right) => right.start - left.end === 1 && hasTextAt(rule, left.end),
   );
 }

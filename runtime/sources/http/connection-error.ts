@@ -1,4 +1,4 @@
-/** Why a connection failed, in the user's words. */
+/** Words a network or TLS error for the user. */
 import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
 
 const REASONS: readonly (readonly [code: RegExp, reason: string])[] = [
@@ -15,7 +15,7 @@ const REASONS: readonly (readonly [code: RegExp, reason: string])[] = [
 
 const UNTRUSTED = /SELF_SIGNED|^UNABLE_TO_(?:VERIFY|GET_ISSUER)|^CERT_(?:UNTRUSTED|SIGNATURE)/;
 
-function certificateFault(code: string, peer: URL): string | undefined {
+function certificateProblem(code: string, peer: URL): string | undefined {
   if (UNTRUSTED.test(code)) return 'is not trusted';
   if (code === 'CERT_HAS_EXPIRED') return 'has expired';
   if (code === 'CERT_NOT_YET_VALID') return 'is not valid yet';
@@ -24,13 +24,13 @@ function certificateFault(code: string, peer: URL): string | undefined {
 
 function reasonOf(error: unknown, peer: URL, isProxy: boolean): string {
   const [code, message] = [codeOf(error) ?? '', messageOf(error)];
-  const fault = certificateFault(code, peer);
-  if (fault !== undefined) {
+  const problem = certificateProblem(code, peer);
+  if (problem !== undefined) {
     const trust = UNTRUSTED.test(code) ? 'set ca to the file of its authority, or ' : 'set ';
     const advice = isProxy ? '' : `: ${trust}insecure: true to skip the check`;
-    return `its certificate ${fault}${advice}`;
+    return `its certificate ${problem}${advice}`;
   }
-  // OpenSSL's messages are a row of codes, of which one field is for people.
+  // An OpenSSL message is a row of fields, of which only one is readable text.
   const tls = /:SSL routines:[^:]*:([^:]+)/.exec(message)?.[1];
   if (tls === undefined) return REASONS.find(([pattern]) => pattern.test(code))?.[1] ?? message;
   return /wrong version number|packet length too long/.test(tls)
@@ -39,7 +39,7 @@ function reasonOf(error: unknown, peer: URL, isProxy: boolean): string {
 }
 
 /** Names the peer by its host alone, as the rest of a URL may hold a key. */
-export function connectionFailure(error: unknown, peer: URL, isProxy = false): DataError {
+export function connectionError(error: unknown, peer: URL, isProxy = false): DataError {
   if (error instanceof DataError) return error;
   return new DataError(`${isProxy ? 'proxy ' : ''}${peer.host}: ${reasonOf(error, peer, isProxy)}`);
 }

@@ -1,0 +1,95 @@
+/** Polls a URL: follows its `Link` pages, and uses conditional requests to skip unchanged ones. */
+import { collect, tooLarge } from '../parsing/collect-bytes.ts';
+import type { Exchange } from './connections.ts';
+import { nextLink } from './link-header.ts';
+import { ACCEPTS_COMPRESSION, bodyOf, charsetOf, discard, headerOf, type Reply } from './reply.ts';
+import { asGet, type Headers, type Request, redirectTo } from './request.ts';
+import { isSuccess, send } from './send.ts';
+
+export interface Content {
+  readonly bytes: Uint8Array;
+  readonly label?: string;
+  readonly encoding?: string;
+}
+
+interface Page {
+  readonly content: Content;
+  readonly links?: string;
+  /** The headers for a conditional request, if the server sent an ETag or a usable date. */
+  readonly conditions?: Headers;
+}
+
+function conditionsOf(reply: Reply): Headers | undefined {
+  const [tag, modified] = [headerOf(reply, 'etag'), headerOf(reply, 'last-modified')];
+  // A date in the current second is unusable: another change in that second would never show.
+  const isDateUsable = modified !== undefined && modified !== headerOf(reply, 'date');
+  if (reply.request.method !== 'GET' || (tag === undefined && !isDateUsable)) return undefined;
+  return {
+    ...(tag !== undefined && { 'if-none-match': tag }),
+    ...(isDateUsable && { 'if-modified-since': modified }),
+  };
+}
+
+async function readPage(
+  reply: Reply,
+  cached: Page | undefined,
+  maxBytes: number,
+  usedBytes: number,
+): Promise<Page> {
+  const links = headerOf(reply, 'link');
+  if (cached && reply.response.statusCode === 304) {
+    discard(reply);
+    if (usedBytes + cached.content.bytes.length > maxBytes) throw tooLarge(maxBytes);
+    return { ...cached, links: links ?? cached.links };
+  }
+  const bytes = await collect(bodyOf(reply), maxBytes, usedBytes);
+  // These responses have no body, whatever content type they name.
+  const isBodiless = reply.request.method === 'HEAD' || reply.response.statusCode === 204;
+  const content = {
+    bytes,
+    label: isBodiless ? undefined : headerOf(reply, 'content-type'),
+    encoding: charsetOf(reply),
+  };
+  return { content, links, conditions: conditionsOf(reply) };
+}
+
+/** The next page is requested in the same way, except that no body is sent to another origin. */
+function nextRequest(request: Request, { links = '' }: Page): Request | undefined {
+  const link = nextLink(links);
+  if (link === undefined) return undefined;
+  const next = redirectTo(request, link);
+  return next.url.origin === request.url.origin ? next : asGet(next);
+}
+
+export function createPageReader(
+  exchange: Exchange,
+  maxPages: number,
+  maxBytes: number,
+): (first: Request, signal: AbortSignal) => Promise<Content[]> {
+  /** The previous sample's pages, by their URL after redirects. */
+  let cached = new Map<string, Page>();
+  const conditionsAt = (url: URL): Headers | undefined => cached.get(url.href)?.conditions;
+  const defaultHeaders = (url: URL): Headers => ({ ...ACCEPTS_COMPRESSION, ...conditionsAt(url) });
+  const isAccepted = (status: number, { url }: Request): boolean =>
+    isSuccess(status) || (status === 304 && conditionsAt(url) !== undefined);
+
+  return async (first, signal) => {
+    const pages = new Map<string, Page>();
+    let request: Request | undefined = { ...first, defaultHeaders };
+    let usedBytes = 0;
+    while (request && !pages.has(request.url.href)) {
+      const reply = await send(request, exchange, signal, isAccepted);
+      const { href } = reply.request.url;
+      if (pages.has(href)) {
+        discard(reply);
+        break;
+      }
+      const page = await readPage(reply, cached.get(href), maxBytes, usedBytes);
+      pages.set(href, page);
+      usedBytes += page.content.bytes.length;
+      request = pages.size < maxPages ? nextRequest(reply.request, page) : undefined;
+    }
+    cached = new Map([...pages].filter(([, { conditions }]) => conditions));
+    return [...pages.values()].map(({ content }) => content);
+  };
+}
