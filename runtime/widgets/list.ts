@@ -6,10 +6,10 @@ import { Memo } from './parts/memo.ts';
 import { drawPicker, measurePicker } from './parts/picker/look.ts';
 import { textMatcher } from './parts/picker/matches.ts';
 import {
-  type Choices,
   handlePicker,
   newPicker,
   type Picker,
+  type PickerInput,
   pickerCaption,
   pickerHints,
   restorePicker,
@@ -26,7 +26,7 @@ type Options = Resolved<typeof schema.list>;
 interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
-  readonly pickerInput: Memo<Choices & { labelAt(index: number): Line }>;
+  readonly pickerInput: Memo<PickerInput & { labelAt(index: number): Line }>;
   view?: View;
 }
 
@@ -36,8 +36,8 @@ function pickerInputOf({ options, state }: Context<Options, State>) {
   return state.pickerInput.get([own, label, rowKey], () => {
     const { items } = own;
     const labelAt = label ? (index: number) => shortLine(label(items[index], index)) : own.labelAt;
-    const finder = textMatcher(items.length, (index) => lineText(labelAt(index)));
-    return { items, rowKey, labelAt, finder };
+    const matcher = textMatcher(items.length, (index) => lineText(labelAt(index)));
+    return { items, rowKey, labelAt, matcher };
   });
 }
 

@@ -17,17 +17,17 @@ import {
 import { describePicker } from './parts/picker/words.ts';
 import { SIDEWAYS } from './parts/scroll.ts';
 import { phrase } from './parts/words.ts';
+import { GAP } from './table/column-widths.ts';
 import type { Options } from './table/columns.ts';
 import { drawTable } from './table/draw.ts';
-import { GAP } from './table/fit.ts';
 import { constraintsOf, type TableLayout, updateLayout } from './table/layout.ts';
 import {
   type Model,
-  modelOf,
   namedSort,
   newState,
   type State,
   type TableContext,
+  updateModel,
 } from './table/model.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -39,7 +39,7 @@ interface TableState extends State {
 function updateView(context: Context<Options, TableState>): [Model, View] {
   // An outdated layout would keep its sample in memory for as long as the table is hidden.
   context.state.layout = undefined;
-  const model = modelOf(context);
+  const model = updateModel(context);
   return [model, viewOf(context.state.picker, model, context.size)];
 }
 
@@ -69,8 +69,8 @@ function handleSort(event: InputEvent, model: Model, view: View, context: TableC
   return true;
 }
 
-function hasHiddenColumns({ slots, memories }: State): boolean {
-  return slots.length > 0 && slots.length < memories.size;
+function hasHiddenColumns({ slots, columnStats }: State): boolean {
+  return slots.length > 0 && slots.length < columnStats.size;
 }
 
 function handleHorizontalScroll(event: InputEvent, { state, size }: TableContext): boolean {
@@ -101,7 +101,7 @@ export const table: Widget<Options, TableState> = {
   },
 
   measure(context) {
-    const model = modelOf(context);
+    const model = updateModel(context);
     const { items, above = 0, below = 0 } = model;
     const rows = above + Math.max(1, items.length) + below;
     const { height, edges } = measurePicker(context.state.picker, rows, context.size);
@@ -157,8 +157,8 @@ export const table: Widget<Options, TableState> = {
   },
 
   outputs(context) {
-    const [{ sheet }, { selected }] = updateView(context);
-    return { selected: selected === undefined ? null : (sheet.items[selected] ?? null) };
+    const [{ tableData }, { selected }] = updateView(context);
+    return { selected: selected === undefined ? null : (tableData.items[selected] ?? null) };
   },
 
   describe({ state }) {
@@ -166,7 +166,7 @@ export const table: Widget<Options, TableState> = {
     const { model, view } = state.layout;
     const { columns, sort } = model;
     const rows = describePicker(state.picker, view, 'row', (index) =>
-      phrase(...columns.map(({ wordsAt }) => wordsAt(index))),
+      phrase(...columns.map(({ describeAt }) => describeAt(index))),
     );
     const titles = phrase(...columns.map(({ title }) => lineText(title)));
     const footer = phrase(...columns.map(({ footer = [] }) => lineText(footer)));

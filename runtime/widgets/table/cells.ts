@@ -8,23 +8,23 @@ import { isBlank, isText } from '../parts/data/readings.ts';
 import { isBytes, numberLine, stepReached, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
 import { phrase } from '../parts/words.ts';
-import type { Column, Sheet } from './columns.ts';
+import type { Column, TableData } from './columns.ts';
 
 /**
  * The format inferred from a column's values. It is kept across samples, so that it stays stable.
  */
-export interface Habits {
+export interface InferredFormat {
   isNumeric: boolean;
   decimals: number;
 }
 
 /** A column with the functions that format its cells. */
-export interface Writer extends Column {
+export interface ColumnFormatter extends Column {
   readonly isNumeric: boolean;
   readonly align: Alignment;
   readonly footer: Line | undefined;
   lineAt(index: number): Line;
-  wordsAt(index: number): string;
+  describeAt(index: number): string;
   styleAt(index: number): Style | undefined;
 }
 
@@ -44,7 +44,7 @@ export function isEmptyCell(value: unknown): boolean {
   return typeof value !== 'number' && isBlank(value);
 }
 
-function inferFormat(inferred: Habits, values: readonly unknown[]): void {
+function inferFormat(inferred: InferredFormat, values: readonly unknown[]): void {
   const filled = values.filter((value) => !isEmptyCell(value));
   if (filled.length > 0)
     inferred.isNumeric = filled.filter(isNumeric).length >= 0.9 * filled.length;
@@ -55,13 +55,13 @@ function inferFormat(inferred: Habits, values: readonly unknown[]): void {
 }
 
 /** `exampleRows` are the indexes of the rows from which the column's format is inferred. */
-export function writerOf(
+export function createFormatter(
   column: Column,
-  { items }: Sheet,
+  { items }: TableData,
   exampleRows: readonly number[],
-  inferred: Habits,
+  inferred: InferredFormat,
   decimal: Decimal | undefined,
-): Writer {
+): ColumnFormatter {
   const { id, title, options, valueAt } = column;
   const { unit, format, thresholds, style, footer } = options;
   inferFormat(inferred, exampleRows.map(valueAt));
@@ -108,7 +108,7 @@ export function writerOf(
       const flag = stepReached(parseNumber(valueAt(index)), thresholds)?.mark ?? '';
       return [...line, span(flag.padEnd(markWidth))];
     },
-    wordsAt(index) {
+    describeAt(index) {
       const level = thresholds && stepReached(parseNumber(valueAt(index)), thresholds)?.level;
       return phrase(lineText(formatValue(valueAt(index))) || 'blank', level);
     },

@@ -1,51 +1,63 @@
-/** What differs in a table from its previous sample. Only the rows that are drawn are compared. */
+/** Finds the cells that differ from the previous sample. Only rows that are drawn are compared. */
 import { lineText } from '../../screen/line.ts';
 import { ifSound } from '../parts/change.ts';
 import { rowIdentifier } from '../parts/data/row-key.ts';
-import { writerOf } from './cells.ts';
-import { chooseColumns, decimalFor, type Options, type Sheet } from './columns.ts';
-import { type Changes, type Model, sheetFor, type TableContext } from './model.ts';
+import { createFormatter } from './cells.ts';
+import { chooseColumns, decimalFor, type Options, type TableData } from './columns.ts';
+import { type Changes, cachedTableData, type Model, type TableContext } from './model.ts';
 
-/** Finds where a row was. Most stay put; all are indexed only once one on show has moved. */
-function finder({ rows }: Sheet, earlier: Sheet, rowKey: string | undefined) {
+/**
+ * Returns a function from a row's index to its index in the earlier sample. Most rows do not move,
+ * so the earlier rows are indexed by key only once a visible one has.
+ */
+function earlierIndexFinder({ rows }: TableData, earlier: TableData, rowKey: string | undefined) {
   const key = rowIdentifier(rows, rowKey);
-  let places: Map<string, number[]> | undefined;
+  let indexes: Map<string, number[]> | undefined;
   return (index: number): number | undefined => {
     const wanted = key(rows[index]);
     if (index < earlier.rows.length && key(earlier.rows[index]) === wanted) return index;
-    places ??= placesOf(earlier.rows.map(key));
-    // Of several alike, the nearest is the likeliest.
-    return places
+    indexes ??= indexesByKey(earlier.rows.map(key));
+    // Of several rows with the same key, the nearest is the likeliest.
+    return indexes
       .get(wanted)
       ?.reduce((best, at) => (Math.abs(at - index) < Math.abs(best - index) ? at : best));
   };
 }
 
-function placesOf(keys: readonly string[]): Map<string, number[]> {
-  const places = new Map<string, number[]>();
+function indexesByKey(keys: readonly string[]): Map<string, number[]> {
+  const indexes = new Map<string, number[]>();
   for (const [index, key] of keys.entries()) {
-    const found = places.get(key);
+    const found = indexes.get(key);
     if (found) found.push(index);
-    else places.set(key, [index]);
+    else indexes.set(key, [index]);
   }
-  return places;
+  return indexes;
 }
 
 function compare(model: Model, previous: Options, context: TableContext): Changes {
-  const sheet = sheetFor(previous.data, context);
-  const columns = new Map(chooseColumns(sheet, previous.columns).map((each) => [each.id, each]));
-  // Written with today's habits, so that a column that gains a decimal has not changed for that.
-  const writers = model.columns.map(({ id, memory }) => {
+  const tableData = cachedTableData(previous.data, context);
+  const columns = new Map(
+    chooseColumns(tableData, previous.columns).map((each) => [each.id, each]),
+  );
+  // Use the current format, so that a column that gains a decimal does not count as changed.
+  const formatters = model.columns.map(({ id, stats }) => {
     const column = columns.get(id);
     return (
-      column && writerOf(column, sheet, [], memory, context.decimal ?? decimalFor(sheet, column))
+      column &&
+      createFormatter(
+        column,
+        tableData,
+        [],
+        stats,
+        context.decimal ?? decimalFor(tableData, column),
+      )
     );
   });
-  const find = finder(model.sheet, sheet, model.rowKey);
+  const find = earlierIndexFinder(model.tableData, tableData, model.rowKey);
   return (index) => {
     const at = find(index);
     if (at === undefined) return 'new';
-    return (column, cell) => lineText(cell) !== lineText(writers[column]?.lineAt(at) ?? []);
+    return (column, cell) => lineText(cell) !== lineText(formatters[column]?.lineAt(at) ?? []);
   };
 }
 

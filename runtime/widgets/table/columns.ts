@@ -1,3 +1,4 @@
+/** Reads a table widget's data as rows, and chooses the columns to show. */
 import { either } from '../../../schema/shape.ts';
 import type * as schema from '../../../schema/widgets/table.ts';
 import { refuseMiscased } from '../../expressions/mistake.ts';
@@ -14,12 +15,12 @@ import { shortLine } from '../parts/short-text.ts';
 export type Options = Resolved<typeof schema.table>;
 export type ColumnOptions = Exclude<NonNullable<Options['columns']>[number], string>;
 
-export interface Sheet {
+export interface TableData {
   readonly rows: readonly DataRecord[];
-  /** Each row as it is in the data. */
+  /** Each row as it is in the data, before conversion to a record. */
   readonly items: readonly unknown[];
   readonly fields: readonly string[];
-  /** Whether the data names its fields, as a list of lists or of single values does not. */
+  /** Whether the data names its fields. A list of lists or of single values does not. */
   readonly isNamed: boolean;
 }
 
@@ -31,7 +32,7 @@ export interface Column {
   valueAt(index: number): unknown;
 }
 
-export function sheetOf(data: unknown): Sheet {
+export function readTableData(data: unknown): TableData {
   const rows = toRows(data);
   const isList = Array.isArray(data);
   return {
@@ -42,7 +43,7 @@ export function sheetOf(data: unknown): Sheet {
   };
 }
 
-export function columnOf({ rows, items }: Sheet, options: ColumnOptions, id = ''): Column {
+export function columnOf({ rows, items }: TableData, options: ColumnOptions, id = ''): Column {
   const { key, value, title = key } = options;
   const fieldOf = (index: number): unknown =>
     key === undefined ? null : fieldAt(rows[index], key);
@@ -56,42 +57,43 @@ export function columnOf({ rows, items }: Sheet, options: ColumnOptions, id = ''
 
 /** The decimal mark that the data gives a column. One with a bound `value` may show any field. */
 export function decimalFor(
-  { rows }: Sheet,
+  { rows }: TableData,
   { options: { key, value } }: Column,
 ): Decimal | undefined {
   if (!value) return decimalAt(rows, key);
   return isTable(rows) ? rows.columns.find(({ decimal }) => decimal)?.decimal : undefined;
 }
 
-export function hasField({ fields, rows }: Sheet, key: string): boolean {
+export function hasField({ fields, rows }: TableData, key: string): boolean {
   const isNamed = (name: string): boolean => name === key || key.startsWith(`${name}.`);
-  // A row may hold more than is shown, as it does its `labels`.
+  // A row may have fields that are not listed as columns, such as its `labels`.
   return fields.some(isNamed) || Object.keys(rows[0] ?? {}).some(isNamed);
 }
 
-function adviceOn({ rows, fields }: Sheet): string {
-  // An API's reply is often a map around its rows.
-  const around = rows.find(({ key, value }) => typeof key === 'string' && Array.isArray(value));
-  if (around) return `the data is a map, so bind its list ${quote(String(around.key))}`;
+function suggestColumns({ rows, fields }: TableData): string {
+  // An API's response is often a map with the rows under one key.
+  const wrapper = rows.find(({ key, value }) => typeof key === 'string' && Array.isArray(value));
+  if (wrapper) return `the data is a map, so bind its list ${quote(String(wrapper.key))}`;
   return `use ${either(fields.slice(0, 12).map(quote))}`;
 }
 
 /** The columns that the options list, or one for each field. */
-export function chooseColumns(sheet: Sheet, listed: Options['columns']): Column[] {
-  const all = (listed ?? sheet.fields).map(
+export function chooseColumns(tableData: TableData, listed: Options['columns']): Column[] {
+  const all = (listed ?? tableData.fields).map(
     (entry): ColumnOptions => (typeof entry === 'string' ? { key: entry } : entry),
   );
-  const isBlind = ({ key, value }: ColumnOptions): boolean => !value && !hasField(sheet, key ?? '');
-  // One absent field may be data that is yet to come. All of them is a mistake.
-  if (listed && sheet.fields.length > 0 && all.every(isBlind)) {
-    throw new DataError(`no row has any of these columns: ${adviceOn(sheet)}`);
+  const isMissing = ({ key, value }: ColumnOptions): boolean =>
+    !value && !hasField(tableData, key ?? '');
+  // One absent field may come in a later sample. If all are absent, that is a mistake.
+  if (listed && tableData.fields.length > 0 && all.every(isMissing)) {
+    throw new DataError(`no row has any of these columns: ${suggestColumns(tableData)}`);
   }
-  for (const { key = '' } of all.filter(isBlind)) refuseMiscased(key, sheet.fields);
+  for (const { key = '' } of all.filter(isMissing)) refuseMiscased(key, tableData.fields);
   return all.flatMap((options, index) => {
     if (options.when === false) return [];
-    // Listed columns may repeat a key or have a bound title, but they keep their places.
+    // Listed columns may share a key or have a bound title, so their index identifies them.
     const id = listed ? `${index} ${options.key ?? ''}` : (options.key ?? '');
-    return columnOf(sheet, options, id);
+    return columnOf(tableData, options, id);
   });
 }
 

@@ -3,9 +3,9 @@ import { lineWidth } from '../../screen/line.ts';
 import { BOLD, INVERSE, UNDERLINE } from '../../screen/style.ts';
 import { spaces } from '../parts/lines.ts';
 import { drawPicker, MARGIN } from '../parts/picker/look.ts';
-import type { Slot } from './fit.ts';
+import type { Slot } from './column-widths.ts';
 import type { TableLayout } from './layout.ts';
-import type { Measured, Model, TableContext } from './model.ts';
+import type { MeasuredColumn, Model, TableContext } from './model.ts';
 
 function drawHeader(row: Area, model: Model, { state, theme }: TableContext): void {
   for (const { column, x, width } of state.slots) {
@@ -17,7 +17,7 @@ function drawHeader(row: Area, model: Model, { state, theme }: TableContext): vo
   }
 }
 
-function drawFooter(row: Area, columns: readonly Measured[], slots: readonly Slot[]): void {
+function drawFooter(row: Area, columns: readonly MeasuredColumn[], slots: readonly Slot[]): void {
   for (const { column, x, width } of slots) {
     const { footer = [], align } = columns[column] ?? {};
     row.line(MARGIN + x, 0, footer, { width, align, style: { attributes: BOLD } });

@@ -4,7 +4,7 @@ import { clamp } from '../../screen/rect.ts';
 import { innerWidth } from '../parts/picker/look.ts';
 import { type View, visibleIndexes } from '../parts/picker/picker.ts';
 import { changesOf } from './changes.ts';
-import { constraintOf, fitColumns, maxFirstColumn, type WidthConstraint } from './fit.ts';
+import { constraintOf, fitColumns, maxFirstColumn, type WidthConstraint } from './column-widths.ts';
 import { type Changes, type Model, type TableContext, widen } from './model.ts';
 
 export interface TableLayout {
@@ -16,8 +16,8 @@ export interface TableLayout {
 }
 
 export function constraintsOf({ columns, above }: Model, room: number): WidthConstraint[] {
-  return columns.map(({ title, memory, isNumeric, options }) => {
-    const natural = Math.max(1, memory.width, above ? lineWidth(title) : 0);
+  return columns.map(({ title, stats, isNumeric, options }) => {
+    const natural = Math.max(1, stats.width, above ? lineWidth(title) : 0);
     return constraintOf(natural, isNumeric, options.size, room);
   });
 }
@@ -45,7 +45,7 @@ export function updateLayout(model: Model, view: View, context: TableContext): T
   const cells = columns.map((column, at) => {
     if (Math.abs(at - state.first) > view.width) return undefined;
     const lines = indexes.map(column.lineAt);
-    for (const line of lines) widen(column.memory, lineWidth(line));
+    for (const line of lines) widen(column.stats, lineWidth(line));
     return lines;
   });
   placeColumns(model, view, context);

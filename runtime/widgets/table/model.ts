@@ -1,11 +1,12 @@
-/** A table's data as columns in an order, worked out once for each sample. */
+/** The table widget's state, and its model: the columns and row order, computed once a sample. */
 import { refuseMiscased } from '../../expressions/mistake.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
-import type { Finder } from '../parts/picker/matches.ts';
-import { type Choices, newPicker, type Picker } from '../parts/picker/picker.ts';
+import type { Matcher } from '../parts/picker/matches.ts';
+import { newPicker, type Picker, type PickerInput } from '../parts/picker/picker.ts';
 import type { Context } from '../widget.ts';
-import { type Habits, type Writer, writerOf } from './cells.ts';
+import { type ColumnFormatter, createFormatter, type InferredFormat } from './cells.ts';
+import type { Slot } from './column-widths.ts';
 import {
   type Column,
   chooseColumns,
@@ -14,126 +15,134 @@ import {
   decimalFor,
   hasField,
   type Options,
-  type Sheet,
-  sheetOf,
+  readTableData,
+  type TableData,
 } from './columns.ts';
-import { rowFinder } from './find.ts';
-import type { Slot } from './fit.ts';
-import { sortedOrder } from './order.ts';
+import { rowMatcher } from './filter.ts';
+import { sortedOrder } from './sort.ts';
 
 export interface Sort {
   readonly column: Column;
   readonly isDescending: boolean;
 }
 
-/** A column's width grows at once and shrinks seldom, so that the table does not jitter. */
-interface Memory extends Habits {
+/**
+ * A column's format and width, kept across samples. The width grows at once but seldom shrinks, so
+ * that the table does not jitter.
+ */
+interface ColumnStats extends InferredFormat {
   width: number;
   /** The widest cell of the latest `samples`. */
   peak: number;
   samples: number;
 }
 
-export interface Measured extends Writer {
-  readonly memory: Memory;
+export interface MeasuredColumn extends ColumnFormatter {
+  readonly stats: ColumnStats;
 }
 
 interface Grid {
-  readonly sheet: Sheet;
-  readonly columns: readonly Measured[];
-  readonly finder: Finder;
+  readonly tableData: TableData;
+  readonly columns: readonly MeasuredColumn[];
+  readonly matcher: Matcher;
 }
 
-/** For a row: that it is new, or else whether a column's cell now reads differently. */
+/** For a row: `new`, or else a test for whether a column's cell has changed. */
 export type Changes = (index: number) => 'new' | ((column: number, cell: Line) => boolean);
 
 export interface State {
   readonly picker: Picker;
-  /** The sheet of its data; to highlight changes, that of the previous sample too. */
-  readonly sheets: Map<unknown, Sheet>;
+  /** Caches the rows read from the data; with `highlight-changes`, from the previous sample too. */
+  readonly tableDataCache: Map<unknown, TableData>;
   readonly changes: Memo<Changes | undefined>;
   readonly grid: Memo<Grid>;
   readonly order: Memo<readonly number[]>;
-  memories: ReadonlyMap<string, Memory>;
-  /** The user's own order, which holds while the `sort` option is what it was `over`. */
+  columnStats: ReadonlyMap<string, ColumnStats>;
+  /** The sort that the user chose. It lasts while the `sort` option still equals `over`. */
   sort?: { readonly id?: string; readonly isDescending: boolean; readonly over?: string };
-  /** The first column in view, and where the last frame put the columns. */
+  /** The first column in view, and the columns' positions from the last layout. */
   first: number;
   slots: readonly Slot[];
 }
 
 export type TableContext = Context<Options, State>;
 
-export interface Model extends Grid, Omit<Choices, 'finder'> {
+export interface Model extends Grid, Omit<PickerInput, 'matcher'> {
   readonly sort: Sort | undefined;
 }
 
-/** The rows to judge widths by: many when the columns are new, and a few for each sample after. */
-const FIRST_LOOK = 300;
-const LATER_LOOK = 16;
+/** How many rows to measure for widths: many for a new column, and a few in each later sample. */
+const INITIAL_MEASURED_ROWS = 300;
+const LATER_MEASURED_ROWS = 16;
 const SAMPLES_TO_SHRINK = 30;
 
 export function newState(): State {
   return {
     picker: newPicker(),
-    sheets: new Map(),
+    tableDataCache: new Map(),
     changes: new Memo(),
     grid: new Memo(),
     order: new Memo(),
-    memories: new Map(),
+    columnStats: new Map(),
     first: 0,
     slots: [],
   };
 }
 
-/** At most `most` indexes, spread evenly from the first row to the last. */
-function spreadOver(count: number, most: number): number[] {
-  const length = Math.min(count, most);
+/** At most `max` indexes, spread evenly from the first row to the last. */
+function spreadOver(count: number, max: number): number[] {
+  const length = Math.min(count, max);
   const step = length > 1 ? (count - 1) / (length - 1) : 0;
   return Array.from({ length }, (_, index) => Math.round(index * step));
 }
 
-export function widen(memory: Memory, width: number): void {
-  memory.peak = Math.max(memory.peak, width);
-  memory.width = Math.max(memory.width, width);
+export function widen(stats: ColumnStats, width: number): void {
+  stats.peak = Math.max(stats.peak, width);
+  stats.width = Math.max(stats.width, width);
 }
 
-function age(memory: Memory): void {
-  if (++memory.samples <= SAMPLES_TO_SHRINK) return;
-  if (memory.peak < 0.7 * memory.width - 2) memory.width = memory.peak;
-  memory.peak = 0;
-  memory.samples = 1;
+function shrinkIfOversized(stats: ColumnStats): void {
+  if (++stats.samples <= SAMPLES_TO_SHRINK) return;
+  if (stats.peak < 0.7 * stats.width - 2) stats.width = stats.peak;
+  stats.peak = 0;
+  stats.samples = 1;
 }
 
-function gridOf(sheet: Sheet, { options, state, decimal }: TableContext): Grid {
-  const count = sheet.rows.length;
-  const few = spreadOver(count, LATER_LOOK);
-  const columns = chooseColumns(sheet, options.columns).map((column): Measured => {
-    const known = state.memories.get(column.id);
-    const memory = known ?? { isNumeric: false, decimals: 0, width: 0, peak: 0, samples: 0 };
-    const sampled = memory.width > 0 ? few : spreadOver(count, FIRST_LOOK);
-    const writer = writerOf(column, sheet, sampled, memory, decimal ?? decimalFor(sheet, column));
-    age(memory);
-    for (const index of sampled) widen(memory, lineWidth(writer.lineAt(index)));
-    widen(memory, lineWidth(writer.footer ?? []));
-    return Object.assign(writer, { memory });
+function gridOf(tableData: TableData, { options, state, decimal }: TableContext): Grid {
+  const count = tableData.rows.length;
+  const few = spreadOver(count, LATER_MEASURED_ROWS);
+  const columns = chooseColumns(tableData, options.columns).map((column): MeasuredColumn => {
+    const known = state.columnStats.get(column.id);
+    const stats = known ?? { isNumeric: false, decimals: 0, width: 0, peak: 0, samples: 0 };
+    const exampleRows = stats.width > 0 ? few : spreadOver(count, INITIAL_MEASURED_ROWS);
+    const formatter = createFormatter(
+      column,
+      tableData,
+      exampleRows,
+      stats,
+      decimal ?? decimalFor(tableData, column),
+    );
+    shrinkIfOversized(stats);
+    for (const index of exampleRows) widen(stats, lineWidth(formatter.lineAt(index)));
+    widen(stats, lineWidth(formatter.footer ?? []));
+    return Object.assign(formatter, { stats });
   });
-  state.memories = new Map(columns.map(({ id, memory }) => [id, memory]));
-  return { sheet, columns, finder: rowFinder(columns) };
+  state.columnStats = new Map(columns.map(({ id, stats }) => [id, stats]));
+  return { tableData, columns, matcher: rowMatcher(columns) };
 }
 
 /** The order that the `sort` option names. It may be by a field that is not shown. */
-export function namedSort({ sheet, columns }: Grid, written: string): Sort | undefined {
+export function namedSort({ tableData, columns }: Grid, written: string): Sort | undefined {
   const find = (key: string): Column | undefined =>
     columnNamed(columns, key) ??
-    (hasField(sheet, key) ? columnOf(sheet, { key }, `-${key}`) : undefined);
-  const rising = find(written);
-  const column = rising ?? (written.startsWith('-') ? find(written.slice(1)) : undefined);
-  if (!column) refuseMiscased(written.replace(/^-/, ''), sheet.fields);
-  return column && { column, isDescending: !rising };
+    (hasField(tableData, key) ? columnOf(tableData, { key }, `-${key}`) : undefined);
+  const ascending = find(written);
+  const column = ascending ?? (written.startsWith('-') ? find(written.slice(1)) : undefined);
+  if (!column) refuseMiscased(written.replace(/^-/, ''), tableData.fields);
+  return column && { column, isDescending: !ascending };
 }
 
-function sortOf(grid: Grid, { options, state }: TableContext): Sort | undefined {
+function updateSort(grid: Grid, { options, state }: TableContext): Sort | undefined {
   if (state.sort?.over !== options.sort) state.sort = undefined;
   const column = grid.columns.find(({ id }) => id === state.sort?.id);
   const named = options.sort ? namedSort(grid, options.sort) : undefined;
@@ -142,35 +151,38 @@ function sortOf(grid: Grid, { options, state }: TableContext): Sort | undefined 
   return chosen && { column: chosen, isDescending: state.sort.isDescending };
 }
 
-export function sheetFor(data: unknown, { options, state }: TableContext): Sheet {
-  const { sheets } = state;
-  const sheet = sheets.get(data) ?? sheetOf(data);
-  sheets.delete(data);
-  sheets.set(data, sheet);
-  // One to spare, so that a new sample does not push out the one that it follows.
-  const most = options['highlight-changes'] ? 3 : 1;
-  for (const oldest of sheets.keys()) if (sheets.size > most) sheets.delete(oldest);
-  return sheet;
+export function cachedTableData(data: unknown, { options, state }: TableContext): TableData {
+  const { tableDataCache } = state;
+  const tableData = tableDataCache.get(data) ?? readTableData(data);
+  tableDataCache.delete(data);
+  tableDataCache.set(data, tableData);
+  // One spare entry, so that a new sample does not evict the previous one.
+  const max = options['highlight-changes'] ? 3 : 1;
+  for (const oldest of tableDataCache.keys())
+    if (tableDataCache.size > max) tableDataCache.delete(oldest);
+  return tableData;
 }
 
-export function modelOf(context: TableContext): Model {
+export function updateModel(context: TableContext): Model {
   const { options, state, decimal } = context;
-  const sheet = sheetFor(options.data, context);
-  const grid = state.grid.get([sheet, options.columns, decimal], () => gridOf(sheet, context));
-  const sort = sortOf(grid, context);
+  const tableData = cachedTableData(options.data, context);
+  const grid = state.grid.get([tableData, options.columns, decimal], () =>
+    gridOf(tableData, context),
+  );
+  const sort = updateSort(grid, context);
   const order =
     sort &&
     state.order.get([grid, sort.column.id, sort.isDescending], () => {
-      const values = sheet.rows.map((_, index) => sort.column.valueAt(index));
-      return sortedOrder(values, sort.isDescending, decimal ?? decimalFor(sheet, sort.column));
+      const values = tableData.rows.map((_, index) => sort.column.valueAt(index));
+      return sortedOrder(values, sort.isDescending, decimal ?? decimalFor(tableData, sort.column));
     });
-  const isNamed = sheet.isNamed || options.columns !== undefined;
+  const isNamed = tableData.isNamed || options.columns !== undefined;
   return {
-    sheet,
+    tableData,
     columns: grid.columns,
-    finder: grid.finder,
+    matcher: grid.matcher,
     sort,
-    items: sheet.rows,
+    items: tableData.rows,
     order,
     rowKey: options['row-key'],
     above: grid.columns.length > 0 && (options.header ?? isNamed) ? 1 : 0,

@@ -11,7 +11,7 @@ import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } fr
 import { oneLine } from '../line-editor.ts';
 import { Memo } from '../memo.ts';
 import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from '../scroll.ts';
-import { type Finder, listMatches, MatchCache } from './matches.ts';
+import { listMatches, MatchCache, type Matcher } from './matches.ts';
 import { countOf, followItem, indexAt, type Listing, type Selection, select } from './selection.ts';
 
 export interface Picker extends Grip {
@@ -25,12 +25,12 @@ export interface Picker extends Grip {
   savedRow?: unknown;
 }
 
-export interface Choices extends Listing {
+export interface PickerInput extends Listing {
   /**
    * Tests items against the filter. Matches are cached until this function's identity changes. A
    * widget that has filtered `order` itself leaves it out.
    */
-  readonly finder?: Finder;
+  readonly matcher?: Matcher;
   readonly rowKey?: string;
   /** Rows to reserve above and below the items, if there is room, as for a header and footer. */
   readonly above?: number;
@@ -58,9 +58,10 @@ export function newPicker(): Picker {
   };
 }
 
-function listingOf(picker: Picker, { items, order, finder }: Choices): Listing {
+function listingOf(picker: Picker, { items, order, matcher }: PickerInput): Listing {
   const terms = termsOf(picker.filter);
-  const matches = finder && terms.length > 0 ? picker.matches.of(items, finder, terms) : undefined;
+  const matches =
+    matcher && terms.length > 0 ? picker.matches.of(items, matcher, terms) : undefined;
   return picker.listing.get([items, order, matches], () => ({
     items,
     order: matches ? listMatches(matches, order) : order,
@@ -97,7 +98,7 @@ export function restorePicker(saved: unknown, picker: Picker): void {
 /**
  * Updates the selection and scroll position for these items and this size, and returns the layout.
  */
-export function viewOf(picker: Picker, input: Choices, size: Size): View {
+export function viewOf(picker: Picker, input: PickerInput, size: Size): View {
   const listing = listingOf(picker, input);
   const total = countOf(listing);
   const room = Math.max(0, size.height - (isOpen(picker.filter) ? 1 : 0));

@@ -4,9 +4,9 @@
  */
 import { hasControls } from '../../screen/ansi.ts';
 import { lineText } from '../../screen/line.ts';
-import type { Finder } from '../parts/picker/matches.ts';
+import type { Matcher } from '../parts/picker/matches.ts';
 import { MAX_TEXT_LENGTH } from '../parts/short-text.ts';
-import type { Writer } from './cells.ts';
+import type { ColumnFormatter } from './cells.ts';
 
 /** The characters that can appear in a formatted number without a unit. */
 const PART_OF_NUMBER = /^[-+.,\de]+$/;
@@ -15,7 +15,10 @@ const SHORT_NUMBER = /^-?\d{1,7}(?:\.\d{1,6})?$/;
 /** Values recur, so whether they match is cached, for up to this many in a column. */
 const MAX_CACHED_VALUES = 100_000;
 
-function cellMatcher({ options, valueAt, lineAt }: Writer, term: string): (at: number) => boolean {
+function cellMatcher(
+  { options, valueAt, lineAt }: ColumnFormatter,
+  term: string,
+): (at: number) => boolean {
   const isUnformatted =
     !options.unit && !options.format && !options.thresholds?.some(({ mark }) => mark);
   const skipsNumbers = isUnformatted && !PART_OF_NUMBER.test(term);
@@ -41,7 +44,7 @@ function cellMatcher({ options, valueAt, lineAt }: Writer, term: string): (at: n
   };
 }
 
-export function rowFinder(columns: readonly Writer[]): Finder {
+export function rowMatcher(columns: readonly ColumnFormatter[]): Matcher {
   // Search text columns first: they are quicker, and a match there skips the numeric ones.
   const textFirst = columns.toSorted((a, b) => Number(a.isNumeric) - Number(b.isNumeric));
   return (term) => {

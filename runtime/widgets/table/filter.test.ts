@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { hold } from '../../../test/support/widget.ts';
 import { lineText } from '../../screen/line.ts';
 import { table } from '../table.ts';
-import { modelOf } from './model.ts';
+import { updateModel } from './model.ts';
 
 const cell = fc.oneof(
   fc.constantFrom('Web', 'we b', 'w\x1b[1meb', 'b\rw', '1,5', '', null, true, ['e'], Number.NaN),
@@ -34,7 +34,7 @@ test('however a filter was typed, it keeps just the rows that show every word of
       held.draw();
       const { filter, selection } = held.context.state.picker;
       const shown = (index) =>
-        modelOf(held.context)
+        updateModel(held.context)
           .columns.map(({ lineAt }) => lineText(lineAt(index)).toLowerCase())
           .join('\n');
       const wanted = [...data.keys()].filter((index) =>

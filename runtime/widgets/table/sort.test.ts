@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sortedOrder } from './order.ts';
+import { sortedOrder } from './sort.ts';
 
 /** The order that a stable sort by these keys gives. */
 const orderBy = (keys, isDescending) =>
