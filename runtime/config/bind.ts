@@ -98,7 +98,7 @@ function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileCon
   const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...context, localNames });
   const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
   // A condition displays nothing that it reads, so it may see a masked input's real value.
-  const reader = ({ read, reveal }: Scope) => (shape.type === 'boolean' && reveal) || read;
+  const reader = (scope: Scope) => (shape.type === 'boolean' && scope.reveal) || scope.read;
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || context.localNames.length > 0),
     evaluate(scope) {

@@ -123,7 +123,7 @@ export function compileDashboard(
 
   const isRead = (name: string): boolean =>
     compilation.reads.some(({ read }) => read.key === `vars.${name}` || read.key === 'vars');
-  const dashboard = views && {
+  const dashboard: Dashboard | undefined = views && {
     ...views,
     ...globals,
     path: top.place.file.path,
