@@ -1,15 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runOf, tui } from './contenders.ts';
-import { type Program, startProgram } from './program.ts';
+import { tui, tuiRunArgs } from './implementations.ts';
+import { type Program, startProgram } from './pty-program.ts';
 
 /** Starts `tui run` with these arguments. */
 export function startTui(name: string, ...args: string[]): Program {
-  return startProgram(name, runOf(...args), tui.env);
+  return startProgram(name, tuiRunArgs(...args), tui.env);
 }
 
-/** Writes a dashboard in `folder` that shows each source as text, and gives its path. */
-export function showing(folder: string, sources: readonly object[]): string {
+/** Writes a dashboard in `folder` that shows each source as text, and returns its path. */
+export function writeTextDashboard(folder: string, sources: readonly object[]): string {
   const path = join(folder, 'dashboard.yaml');
   const named = Object.fromEntries(sources.map((source, index) => [`s${index}`, source]));
   const children = Object.keys(named).map((key) => ({ type: 'text', data: `\${{ ${key} }}` }));
@@ -17,12 +17,12 @@ export function showing(folder: string, sources: readonly object[]): string {
   return path;
 }
 
-export function shown(program: Program, text: string): Promise<number> {
+export function waitForText(program: Program, text: string): Promise<number> {
   return program.waitFor(`"${text}"`, (screen) => screen.some((row) => row.includes(text)));
 }
 
-/** Ends the programs when `use` has ended, however it does. */
-export async function whileRunning<Result>(
+/** Calls `use`, and then stops the programs, even if it throws. */
+export async function withPrograms<Result>(
   programs: readonly Program[],
   use: () => Promise<Result>,
 ): Promise<Result> {

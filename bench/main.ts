@@ -3,8 +3,8 @@ import { InvalidArgumentError, program } from 'commander';
 import { messageOf } from '../runtime/formats/data-error.ts';
 import type { Measurement } from './measurement.ts';
 import { measurements } from './measurements/index.ts';
-import { report } from './report.ts';
-import { removeScratch } from './scratch.ts';
+import { formatReport } from './report.ts';
+import { removeTempFolders } from './temp-folders.ts';
 
 const NAMES = measurements.map(({ name }) => name).join(', ');
 
@@ -31,12 +31,12 @@ async function bench(names: string[], flags: { rounds?: number }): Promise<void>
   for (const measurement of chosen) {
     const rounds = flags.rounds ?? measurement.rounds;
     console.log(`\n${measurement.name}: ${measurement.title} (rounds: ${rounds})\n`);
-    console.log(report(measurement.figures, await measurement.run(rounds)));
+    console.log(formatReport(measurement.figures, await measurement.run(rounds)));
   }
 }
 
-// The programs under test need no such care: they hang up when their ptys close.
-process.on('exit', removeScratch);
+// The programs under test need no clean-up: they get SIGHUP when their ptys close.
+process.on('exit', removeTempFolders);
 process.on('SIGINT', () => process.exit(130));
 
 await program

@@ -1,51 +1,49 @@
-/** One contender's results in one round, by the label of the figure. NaN where it has none. */
-export type Reading<Label extends string = string> = Readonly<Record<Label, number>>;
+/** One subject's values in one round, keyed by the figure's label. NaN where it has none. */
+export type RoundValues<Label extends string = string> = Readonly<Record<Label, number>>;
 
 export interface Figure {
   readonly unit: string;
   readonly decimals: number;
-  /** The most that the first contender's ratio to the second should be. */
-  readonly goal?: number;
-  /** The least that this ratio should be. */
-  readonly floor?: number;
-  /** The most that the first contender's own median should be, in `unit`. */
-  readonly limit?: number;
 }
 
-export interface Entrant<Label extends string = string> {
+/** Something that is measured, such as tui or a peer. */
+export interface Subject<Label extends string = string> {
   readonly name: string;
-  measure(): Promise<Reading<Label>>;
+  measure(): Promise<RoundValues<Label>>;
 }
 
 export interface Result<Label extends string = string> {
   readonly name: string;
   /** One for each round. */
-  readonly readings: readonly Reading<Label>[];
+  readonly values: readonly RoundValues<Label>[];
 }
 
 export interface Measurement<Label extends string = string> {
-  /** What selects it on the command line. */
+  /** The name that selects the measurement on the command line. */
   readonly name: string;
   readonly title: string;
-  /** How many, unless `--rounds` says otherwise. */
+  /** The default number of rounds, which `--rounds` overrides. */
   readonly rounds: number;
   readonly figures: Readonly<Record<Label, Figure>>;
-  /** The first result is compared with the second. Any others are shown for scale. */
+  /** The first result is compared with the second. Any others are shown for reference. */
   run(rounds: number): Promise<Result<Label>[]>;
 }
 
-/** Gives each entrant a turn in every round, so that a busy spell on the machine falls on all. */
+/**
+ * Measures every subject in each round, in alternating order, so that machine noise affects all
+ * alike.
+ */
 export async function interleave<Label extends string>(
   rounds: number,
-  entrants: readonly Entrant<Label>[],
+  subjects: readonly Subject<Label>[],
 ): Promise<Result<Label>[]> {
-  const results = entrants.map((entrant) => {
-    const readings: Reading<Label>[] = [];
-    return { ...entrant, readings };
+  const results = subjects.map((subject) => {
+    const values: RoundValues<Label>[] = [];
+    return { ...subject, values };
   });
   for (let round = 0; round < rounds; round++) {
     const order = round % 2 === 0 ? results : results.toReversed();
-    for (const { measure, readings } of order) readings.push(await measure());
+    for (const { measure, values } of order) values.push(await measure());
   }
   return results;
 }

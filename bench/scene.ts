@@ -1,6 +1,7 @@
+/** Seeded data for the dashboard in scene.yaml. */
 import { createHash } from 'node:crypto';
 
-export const SAMPLES_A_SECOND = 20;
+export const SAMPLES_PER_SECOND = 20;
 const POINTS = 200;
 const STATES = ['running', 'sleeping', 'waiting', 'stopped'];
 
@@ -18,7 +19,7 @@ export interface Sample {
   readonly services: readonly Service[];
 }
 
-/** Bytes that look random, and are always the same for one seed. */
+/** Pseudo-random bytes, always the same for one seed. */
 const noise = (seed: string, outputLength: number): Buffer =>
   createHash('shake128', { outputLength }).update(seed).digest();
 
@@ -31,15 +32,15 @@ function wave(name: string, period: number, start: number): number[] {
   });
 }
 
-/** The scene's sample of that number. Each holds everything, and every row is new in each. */
+/** Returns the nth sample. Each holds the data for all panels, and every row changes in each. */
 export function sampleAt(number: number, rowCount: number): Sample {
   const bytes = noise(`services ${number}`, rowCount * 4);
   return {
     requests: wave('requests', 11, number),
     latency: wave('latency', 23, number),
-    // Never the same twice running, and never 1, which blessed-contrib takes for 100%.
+    // Never the same twice in a row, and never 1, which blessed-contrib reads as 100%.
     load: 10 + ((number * 7) % 81),
-    // Whole numbers under 1,000, which every contender prints alike.
+    // Whole numbers under 1,000, which every implementation prints alike.
     services: Array.from({ length: rowCount }, (_, row) => ({
       name: `service-${String(row + 1).padStart(4, '0')}`,
       state: STATES[bytes.readUInt8(row * 4) % STATES.length] ?? '',

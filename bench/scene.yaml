@@ -1,4 +1,4 @@
-# The benchmarks add the source named "feed". peers/ has the same dashboard, written by hand.
+# The benchmarks add the source named "scene". peers/ has the same dashboard, written by hand.
 layout:
   type: column
   children:
@@ -7,14 +7,14 @@ layout:
       children:
         - type: chart
           title: Requests
-          data: ${{ feed.requests }}
+          data: ${{ scene.requests }}
           min: 0
           max: 100
           color: cyan
           legend: false
         - type: chart
           title: Latency
-          data: ${{ feed.latency }}
+          data: ${{ scene.latency }}
           min: 0
           max: 100
           color: yellow
@@ -22,11 +22,11 @@ layout:
     - type: gauge
       title: Load
       size: 6
-      data: ${{ feed.load }}
+      data: ${{ scene.load }}
       color: green
     - type: table
       title: Services
-      data: ${{ feed.services }}
+      data: ${{ scene.services }}
       columns:
         - { key: name, size: 24 }
         - { key: state, size: 12 }

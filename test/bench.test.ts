@@ -1,16 +1,16 @@
 import { afterEach, expect, test } from 'vitest';
-import { tui } from '../bench/contenders.ts';
-import { withDashboard } from '../bench/dashboard.ts';
-import { isDrawn } from '../bench/drawn.ts';
+import { tui } from '../bench/implementations.ts';
+import { isDrawn } from '../bench/is-drawn.ts';
 import { interleave } from '../bench/measurement.ts';
-import { report } from '../bench/report.ts';
+import { formatReport } from '../bench/report.ts';
+import { withScene } from '../bench/run-scene.ts';
 import { sampleAt } from '../bench/scene.ts';
-import { removeScratch } from '../bench/scratch.ts';
+import { removeTempFolders } from '../bench/temp-folders.ts';
 
-afterEach(removeScratch);
+afterEach(removeTempFolders);
 
 test('the CLI draws the scene, and a frame with any panel left behind does not count', async () => {
-  const [before, after] = await withDashboard(tui, 100, async ({ program, advance }) => {
+  const [before, after] = await withScene(tui, 100, async ({ program, advance }) => {
     const first = program.screen();
     await advance();
     return [first, program.screen()];
@@ -31,28 +31,28 @@ test('the CLI draws the scene, and a frame with any panel left behind does not c
   expect(isDrawn(sample, withOld(0, lastService, 200, 1), before)).toBe(false);
 });
 
-test('a contender that exits fails the measurement', async () => {
+test('a subject that exits fails the measurement', async () => {
   const broken = { name: 'broken', prepare: () => ['--version'] };
-  await expect(withDashboard(broken, 100, () => 0)).rejects.toThrow(
+  await expect(withScene(broken, 100, () => 0)).rejects.toThrow(
     'broken exited before it showed sample 0',
   );
 });
 
-test('contenders take turns to go first, and ratios are taken round by round', async () => {
+test('subjects take turns to go first, and ratios are taken round by round', async () => {
   const turns = [];
-  const entrant = (name, times) => ({
+  const subject = (name, times) => ({
     name,
     async measure() {
       turns.push(name);
       return { Time: times.shift() };
     },
   });
-  const results = await interleave(3, [entrant('a', [10, 90, 20]), entrant('b', [40, 100, 25])]);
+  const results = await interleave(3, [subject('a', [10, 90, 20]), subject('b', [40, 100, 25])]);
 
   expect(turns.join('')).toBe('abbaab');
-  expect(report({ Time: { unit: ' ms', decimals: 0, goal: 0.5 } }, results).split('\n')).toEqual([
-    '|      |     a |     b | Ratio |     Range | Goal           |',
-    '| ---- | ----: | ----: | ----: | --------: | -------------- |',
-    '| Time | 20 ms | 40 ms | 0.80× | 0.25–0.90 | ≤ 0.5×, missed |',
+  expect(formatReport({ Time: { unit: ' ms', decimals: 0 } }, results).split('\n')).toEqual([
+    '|      |     a |     b | Ratio |     Range |',
+    '| ---- | ----: | ----: | ----: | --------: |',
+    '| Time | 20 ms | 40 ms | 0.80× | 0.25–0.90 |',
   ]);
 });

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startTui, whileRunning } from '../launch.ts';
-import { interleave, type Measurement, type Reading } from '../measurement.ts';
-import type { Program } from '../program.ts';
+import { startTui, withPrograms } from '../launch.ts';
+import { interleave, type Measurement, type RoundValues } from '../measurement.ts';
+import { usageOf } from '../process-usage.ts';
+import type { Program } from '../pty-program.ts';
 import { median } from '../report.ts';
-import { scratchFolder } from '../scratch.ts';
-import { usageOf } from '../usage.ts';
+import { createTempFolder } from '../temp-folders.ts';
 
 const DASHBOARD = `
 sources:
@@ -21,28 +21,28 @@ layout:
 const [UP, DOWN, PAGE_UP, PAGE_DOWN] = ['\x1b[A', '\x1b[B', '\x1b[5~', '\x1b[6~'];
 const [HOME, END, BACKSPACE] = ['\x1b[H', '\x1b[F', '\x7f'];
 const PRESSES = 12;
-const REST_MS = 10;
+const IDLE_CHECK_MS = 10;
 
-const KEY = { unit: ' ms', decimals: 2, goal: 2 };
-const FOR_SCALE = { unit: ' ms', decimals: 0 };
+const MOVE_FIGURE = { unit: ' ms', decimals: 2 };
+const LATENCY_FIGURE = { unit: ' ms', decimals: 0 };
 const figures = {
-  Down: KEY,
-  'Page down': KEY,
-  End: KEY,
-  'Down, sorted and filtered': KEY,
-  'Page down, sorted and filtered': KEY,
-  'End, sorted and filtered': KEY,
-  'Sort by a number': FOR_SCALE,
-  'Sort by text': FOR_SCALE,
-  'Reverse the order': FOR_SCALE,
-  'First letter of a filter': FOR_SCALE,
-  'Next letter': FOR_SCALE,
-  'First digit of a filter': FOR_SCALE,
+  Down: MOVE_FIGURE,
+  'Page down': MOVE_FIGURE,
+  End: MOVE_FIGURE,
+  'Down, sorted and filtered': MOVE_FIGURE,
+  'Page down, sorted and filtered': MOVE_FIGURE,
+  'End, sorted and filtered': MOVE_FIGURE,
+  'Sort by a number': LATENCY_FIGURE,
+  'Sort by text': LATENCY_FIGURE,
+  'Reverse the order': LATENCY_FIGURE,
+  'First letter of a filter': LATENCY_FIGURE,
+  'Next letter': LATENCY_FIGURE,
+  'First digit of a filter': LATENCY_FIGURE,
 };
 
 type Label = keyof typeof figures;
 
-/** No two names are alike, and neither they nor the loads are in any order. Nine in ten are ready. */
+/** Rows with unique names, sorted by neither name nor load. Nine in ten are `ready`. */
 function hosts(count: number) {
   return Array.from({ length: count }, (_, index) => ({
     load: ((index * 48_271) % 99_991) / 100,
@@ -53,7 +53,7 @@ function hosts(count: number) {
 }
 
 async function open(count: number): Promise<Program> {
-  const folder = scratchFolder();
+  const folder = createTempFolder();
   writeFileSync(join(folder, 'hosts.json'), JSON.stringify(hosts(count)));
   writeFileSync(join(folder, 'dashboard.yaml'), DASHBOARD);
   const program = startTui(`${count.toLocaleString('en')} rows`, join(folder, 'dashboard.yaml'));
@@ -61,7 +61,7 @@ async function open(count: number): Promise<Program> {
   return program;
 }
 
-/** Milliseconds from a key until the screen has changed, or until a part of it has. */
+/** Returns the milliseconds from a key press until the screen, or the given part of it, changes. */
 async function press(program: Program, key: string, part = (screen: string[]) => screen.join()) {
   const before = part(program.screen());
   const sentAt = performance.now();
@@ -70,35 +70,37 @@ async function press(program: Program, key: string, part = (screen: string[]) =>
   return (await program.waitFor(what, (now) => part(now) !== before)) - sentAt;
 }
 
-/** Its CPU so far, once it has stopped working: garbage is still collected after a sort. */
-async function cpuAtRest({ pid }: Program): Promise<number> {
+/** Returns the program's CPU time once it is idle, as garbage collection continues after a sort. */
+async function cpuWhenIdle({ pid }: Program): Promise<number> {
   for (;;) {
     const { cpu } = usageOf(pid);
-    await sleep(REST_MS);
+    await sleep(IDLE_CHECK_MS);
     if (usageOf(pid).cpu === cpu) return cpu;
   }
 }
 
-/** The median CPU for a key, there and back. It counts once the bound line names another row. */
-async function move(program: Program, there: string, back: string): Promise<number> {
+/**
+ * Returns the median CPU for a move, alternating two keys. A move ends when the bound line changes.
+ */
+async function measureMove(program: Program, there: string, back: string): Promise<number> {
   const costs: number[] = [];
-  let before = await cpuAtRest(program);
+  let before = await cpuWhenIdle(program);
   for (let count = 0; count < PRESSES; count++) {
     await press(program, count % 2 === 0 ? there : back, ([first = '']) => first);
-    const after = await cpuAtRest(program);
+    const after = await cpuWhenIdle(program);
     costs.push(after - before);
     before = after;
   }
   return median(costs);
 }
 
-/** Leaves the table as it found it. */
-async function exercise(program: Program): Promise<Reading<Label>> {
+/** Takes one round's figures, and restores the table's order, filter and selection. */
+async function measureRound(program: Program): Promise<RoundValues<Label>> {
   const key = (keys: string) => press(program, keys);
   const plain = {
-    Down: await move(program, DOWN, UP),
-    'Page down': await move(program, PAGE_DOWN, PAGE_UP),
-    End: await move(program, END, HOME),
+    Down: await measureMove(program, DOWN, UP),
+    'Page down': await measureMove(program, PAGE_DOWN, PAGE_UP),
+    End: await measureMove(program, END, HOME),
     'Sort by a number': await key('s'),
     'Sort by text': await key('s'),
     'Reverse the order': await key('S'),
@@ -109,9 +111,9 @@ async function exercise(program: Program): Promise<Reading<Label>> {
   const typed = { 'First letter of a filter': await key('r'), 'Next letter': await key('e') };
   await key(`\r${HOME}`);
   const arranged = {
-    'Down, sorted and filtered': await move(program, DOWN, UP),
-    'Page down, sorted and filtered': await move(program, PAGE_DOWN, PAGE_UP),
-    'End, sorted and filtered': await move(program, END, HOME),
+    'Down, sorted and filtered': await measureMove(program, DOWN, UP),
+    'Page down, sorted and filtered': await measureMove(program, PAGE_DOWN, PAGE_UP),
+    'End, sorted and filtered': await measureMove(program, END, HOME),
   };
   program.type(`/${BACKSPACE.repeat(3)}sss${HOME}`);
   await program.waitFor('the first order', (screen) => !/[▲▼]/.test(screen.join()));
@@ -125,10 +127,10 @@ export const bigTable: Measurement<Label> = {
   figures,
   async run(rounds) {
     const programs = [await open(1_000_000), await open(100)];
-    const entrants = programs.map((program) => ({
+    const subjects = programs.map((program) => ({
       name: program.name,
-      measure: () => exercise(program),
+      measure: () => measureRound(program),
     }));
-    return whileRunning(programs, () => interleave(rounds, entrants));
+    return withPrograms(programs, () => interleave(rounds, subjects));
   },
 };

@@ -1,23 +1,24 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { blessedContrib, type Contender, ink, peerProgram, tui } from '../contenders.ts';
-import { withDashboard } from '../dashboard.ts';
-import { type Entrant, interleave, type Measurement } from '../measurement.ts';
-import { startProgram } from '../program.ts';
+import { blessedContrib, type Implementation, ink, peerProgram, tui } from '../implementations.ts';
+import { interleave, type Measurement, type Subject } from '../measurement.ts';
+import { startProgram } from '../pty-program.ts';
+import { withScene } from '../run-scene.ts';
 
 type Label = 'First frame';
 
-const showing = (contender: Contender): Entrant<Label> => ({
-  name: contender.name,
-  measure: () => withDashboard(contender, 100, ({ firstFrame }) => ({ 'First frame': firstFrame })),
+const firstFrameOf = (implementation: Implementation): Subject<Label> => ({
+  name: implementation.name,
+  measure: () =>
+    withScene(implementation, 100, ({ firstFrame }) => ({ 'First frame': firstFrame })),
 });
 
-const uncached: Contender = {
+const uncached: Implementation = {
   ...tui,
   name: 'tui, first run',
   env: { NODE_DISABLE_COMPILE_CACHE: '1' },
 };
 
-const bareNode: Entrant<Label> = {
+const bareNode: Subject<Label> = {
   name: 'bare Node',
   async measure() {
     const program = startProgram('bare Node', [peerProgram('bare-node.cjs')]);
@@ -34,13 +35,13 @@ export const firstFrame: Measurement<Label> = {
   name: 'first-frame',
   title: 'From the start of the process to the first frame with data, 100 rows',
   rounds: 9,
-  figures: { 'First frame': { unit: ' ms', decimals: 0, goal: 0.5 } },
+  figures: { 'First frame': { unit: ' ms', decimals: 0 } },
   async run(rounds) {
-    const entrants = [...[tui, blessedContrib, ink, uncached].map(showing), bareNode];
+    const subjects = [...[tui, blessedContrib, ink, uncached].map(firstFrameOf), bareNode];
     // tui saves its compiled code after a second.
-    await withDashboard(tui, 100, () => delay(2000));
-    // A round that does not count brings everyone's files into the disk cache.
-    await interleave(1, entrants);
-    return interleave(rounds, entrants);
+    await withScene(tui, 100, () => delay(2000));
+    // An uncounted round brings every program's files into the disk cache.
+    await interleave(1, subjects);
+    return interleave(rounds, subjects);
   },
 };

@@ -1,28 +1,28 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { runOf } from '../contenders.ts';
-import { showing, shown, whileRunning } from '../launch.ts';
-import type { Measurement, Reading } from '../measurement.ts';
-import { type Program, startProgram } from '../program.ts';
-import { scratchFolder } from '../scratch.ts';
-import { switchesOf } from '../usage.ts';
+import { tuiRunArgs } from '../implementations.ts';
+import { waitForText, withPrograms, writeTextDashboard } from '../launch.ts';
+import type { Measurement, RoundValues } from '../measurement.ts';
+import { contextSwitchesOf } from '../process-usage.ts';
+import { type Program, startProgram } from '../pty-program.ts';
+import { createTempFolder } from '../temp-folders.ts';
 
 /**
- * V8 looks in on a program every 8 s until it has shrunk its heap, and then no more. That takes
- * half a minute or so, and is turned off here rather than waited for.
+ * V8 wakes every 8 s until it has shrunk its heap, which takes about half a minute. This turns that
+ * off, so the benchmark need not wait for it.
  */
-const NO_SHRINKING = '--no-memory-reducer';
-const SETTLE_MS = 5000;
+const NO_MEMORY_REDUCER = '--no-memory-reducer';
+const WARM_UP_MS = 5000;
 /** Longer than any interval that a source has by default. */
 const ROUND_MS = 11_000;
-const WORD = 'resting';
+const WORD = 'steady';
 
 const SOURCES = {
   'static data': { data: WORD },
   'watched file': { file: 'word.txt' },
   'followed file': { file: 'word.txt', follow: true },
-  // It ends by itself once tui has been killed.
+  // This command exits by itself once tui has been killed.
   'silent stream': {
     command: 'cat word.txt; while sleep 1; do kill -0 $PPID || exit; done',
     stream: true,
@@ -33,23 +33,23 @@ const SOURCES = {
 const SECONDS = `in ${ROUND_MS / 1000} s`;
 const BYTES = `Bytes ${SECONDS}, all dashboards`;
 const wakeUps = (name: string): string => `Wake-ups ${SECONDS}, ${name}`;
-const NONE = { unit: '', decimals: 0, limit: 0 };
+const COUNT_FIGURE = { unit: '', decimals: 0 };
 
 function start([name, source]: [string, object]): Program {
-  const folder = scratchFolder();
+  const folder = createTempFolder();
   writeFileSync(join(folder, 'word.txt'), `${WORD}\n`);
-  const args = [NO_SHRINKING, ...runOf(showing(folder, [source]))];
-  return startProgram(name, args, { XDG_CACHE_HOME: scratchFolder() });
+  const args = [NO_MEMORY_REDUCER, ...tuiRunArgs(writeTextDashboard(folder, [source]))];
+  return startProgram(name, args, { XDG_CACHE_HOME: createTempFolder() });
 }
 
-async function overRound({ name, pid, bytesWritten }: Program) {
-  const [switches, bytes] = [switchesOf(pid), bytesWritten()];
+async function countActivity({ name, pid, bytesWritten }: Program) {
+  const [switches, bytes] = [contextSwitchesOf(pid), bytesWritten()];
   await sleep(ROUND_MS);
-  return { name, switches: switchesOf(pid) - switches, bytes: bytesWritten() - bytes };
+  return { name, switches: contextSwitchesOf(pid) - switches, bytes: bytesWritten() - bytes };
 }
 
-async function round(dashboards: readonly Program[]): Promise<Reading> {
-  const counts = await Promise.all(dashboards.map(overRound));
+async function measureRound(dashboards: readonly Program[]): Promise<RoundValues> {
+  const counts = await Promise.all(dashboards.map(countActivity));
   return {
     ...Object.fromEntries(counts.map(({ name, switches }) => [wakeUps(name), switches])),
     [BYTES]: counts.reduce((sum, { bytes }) => sum + bytes, 0),
@@ -61,16 +61,16 @@ export const idle: Measurement = {
   title: 'Dashboards to which nothing happens',
   rounds: 1,
   figures: Object.fromEntries(
-    [...Object.keys(SOURCES).map(wakeUps), BYTES].map((label) => [label, NONE]),
+    [...Object.keys(SOURCES).map(wakeUps), BYTES].map((label) => [label, COUNT_FIGURE]),
   ),
   run(rounds) {
     const dashboards = Object.entries(SOURCES).map(start);
-    return whileRunning(dashboards, async () => {
-      await Promise.all(dashboards.map((program) => shown(program, WORD)));
-      await sleep(SETTLE_MS);
-      const readings: Reading[] = [];
-      while (readings.length < rounds) readings.push(await round(dashboards));
-      return [{ name: 'tui', readings }];
+    return withPrograms(dashboards, async () => {
+      await Promise.all(dashboards.map((program) => waitForText(program, WORD)));
+      await sleep(WARM_UP_MS);
+      const values: RoundValues[] = [];
+      while (values.length < rounds) values.push(await measureRound(dashboards));
+      return [{ name: 'tui', values }];
     });
   },
 };

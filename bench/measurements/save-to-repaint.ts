@@ -1,17 +1,17 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { shown, startTui, whileRunning } from '../launch.ts';
-import { type Entrant, interleave, type Measurement } from '../measurement.ts';
-import { type Program, startProgram } from '../program.ts';
-import { scratchFolder } from '../scratch.ts';
-import { usageOf } from '../usage.ts';
+import { startTui, waitForText, withPrograms } from '../launch.ts';
+import { interleave, type Measurement, type Subject } from '../measurement.ts';
+import { usageOf } from '../process-usage.ts';
+import { type Program, startProgram } from '../pty-program.ts';
+import { createTempFolder } from '../temp-folders.ts';
 
 const LAYOUT = join(import.meta.dirname, '..', '..', 'layouts', 'system.yaml');
-/** Between saves, so that none meets the tail of the last. */
+/** The pause between saves, so that none overlaps the work of the one before. */
 const PAUSE_MS = 100;
 
-/** The floor: the kernel's notice, one read and one write. */
+/** The baseline: the kernel's notification, one read and one write. */
 const ECHO = `
 const [path] = process.argv.slice(1);
 const echo = () => process.stdout.write('\\r' + (/Save \\d+\\./.exec(fs.readFileSync(path, 'utf8')) ?? ''));
@@ -19,8 +19,8 @@ fs.watch(require('node:path').dirname(path), echo);
 echo();`;
 
 const figures = {
-  'Saved in place': { unit: ' ms', decimals: 1, limit: 50 },
-  'Saved by rename': { unit: ' ms', decimals: 1, limit: 50 },
+  'Saved in place': { unit: ' ms', decimals: 1 },
+  'Saved by rename': { unit: ' ms', decimals: 1 },
   'CPU a save': { unit: ' ms', decimals: 1 },
 };
 
@@ -31,8 +31,10 @@ function replace(path: string, text: string): void {
   renameSync(`${path}.new`, path);
 }
 
-function editing(start: (path: string) => Program): Entrant<Label> & { program: Program } {
-  const path = join(scratchFolder(), 'dashboard.yaml');
+function createSaveSubject(
+  start: (path: string) => Program,
+): Subject<Label> & { program: Program } {
+  const path = join(createTempFolder(), 'dashboard.yaml');
   const layout = readFileSync(LAYOUT, 'utf8');
   let saves = 0;
   const title = () => `Save ${saves}.`;
@@ -41,12 +43,12 @@ function editing(start: (path: string) => Program): Entrant<Label> & { program: 
   const program = start(path);
 
   async function time(save: (path: string, text: string) => void): Promise<number> {
-    await shown(program, title());
+    await waitForText(program, title());
     await sleep(PAUSE_MS);
     saves++;
     const startedAt = performance.now();
     save(path, text());
-    return (await shown(program, title())) - startedAt;
+    return (await waitForText(program, title())) - startedAt;
   }
 
   return {
@@ -69,16 +71,16 @@ export const saveToRepaint: Measurement<Label> = {
   rounds: 11,
   figures,
   run(rounds) {
-    const entrants = [
-      editing((path) => startTui('tui', path)),
-      editing((path) => startProgram('bare watcher', ['-e', ECHO, path])),
+    const subjects = [
+      createSaveSubject((path) => startTui('tui', path)),
+      createSaveSubject((path) => startProgram('bare watcher', ['-e', ECHO, path])),
     ];
-    return whileRunning(
-      entrants.map(({ program }) => program),
+    return withPrograms(
+      subjects.map(({ program }) => program),
       async () => {
-        // Nobody saves while the dashboard is still starting.
+        // Wait for start-up to finish, as a user would before saving.
         await sleep(2000);
-        return interleave(rounds, entrants);
+        return interleave(rounds, subjects);
       },
     );
   },

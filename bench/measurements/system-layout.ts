@@ -2,27 +2,27 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { shown, startTui, whileRunning } from '../launch.ts';
-import type { Measurement, Reading } from '../measurement.ts';
-import { type Program, startProgram } from '../program.ts';
-import { scratchFolder } from '../scratch.ts';
-import { childrenOf, endedChildrenCpu, usageOf } from '../usage.ts';
+import { startTui, waitForText, withPrograms } from '../launch.ts';
+import type { Measurement, RoundValues } from '../measurement.ts';
+import { childrenOf, endedChildrenCpu, usageOf } from '../process-usage.ts';
+import { type Program, startProgram } from '../pty-program.ts';
+import { createTempFolder } from '../temp-folders.ts';
 
-/** The layout's own. */
+/** The update interval in layouts/system.yaml. */
 const INTERVAL_MS = 1000;
 /** V8 is still compiling for the first minute. */
 const WARM_UP_UPDATES = 60;
 const UPDATES = 3;
 
 const figures = {
-  'CPU an update': { unit: ' ms', decimals: 1, goal: 2 },
+  'CPU an update': { unit: ' ms', decimals: 1 },
   'Bytes an update': { unit: '', decimals: 0 },
 };
 
 type Label = keyof typeof figures;
 
 function startBtop(): Program {
-  const home = scratchFolder();
+  const home = createTempFolder();
   mkdirSync(join(home, 'btop'));
   writeFileSync(join(home, 'btop', 'btop.conf'), `update_ms = ${INTERVAL_MS}\n`);
   return startProgram('btop', ['--low-color'], { XDG_CONFIG_HOME: home }, 'btop');
@@ -33,19 +33,19 @@ function cpuWithChildren(pid: number): number {
   return childrenOf(pid).reduce((sum, child) => sum + cpuWithChildren(child), own);
 }
 
-async function watch(program: Program, rounds: number): Promise<Reading<Label>[]> {
+async function measureUpdates(program: Program, rounds: number): Promise<RoundValues<Label>[]> {
   await sleep((WARM_UP_UPDATES + 0.5) * INTERVAL_MS);
-  const readings: Reading<Label>[] = [];
-  while (readings.length < rounds) {
+  const values: RoundValues<Label>[] = [];
+  while (values.length < rounds) {
     const [cpu, bytes] = [cpuWithChildren(program.pid), program.bytesWritten()];
     await sleep(UPDATES * INTERVAL_MS);
     if (program.bytesWritten() === bytes) throw new Error(`${program.name} has stopped drawing`);
-    readings.push({
+    values.push({
       'CPU an update': (cpuWithChildren(program.pid) - cpu) / UPDATES,
       'Bytes an update': (program.bytesWritten() - bytes) / UPDATES,
     });
   }
-  return readings;
+  return values;
 }
 
 export const systemLayout: Measurement<Label> = {
@@ -60,9 +60,9 @@ export const systemLayout: Measurement<Label> = {
     const programs = hasBtop ? [ours, startBtop()] : [ours];
     // Both at once, so that they see the same processes.
     const measure = async (program: Program) => {
-      await shown(program, program === ours ? 'PID' : `${INTERVAL_MS}ms`);
-      return { name: program.name, readings: await watch(program, rounds) };
+      await waitForText(program, program === ours ? 'PID' : `${INTERVAL_MS}ms`);
+      return { name: program.name, values: await measureUpdates(program, rounds) };
     };
-    return whileRunning(programs, () => Promise.all(programs.map(measure)));
+    return withPrograms(programs, () => Promise.all(programs.map(measure)));
   },
 };

@@ -1,3 +1,3 @@
-// The floor under every start-up time: Node, printing one word and staying up as a dashboard does.
+// The baseline for start-up time: Node prints one word and keeps running, as a dashboard does.
 process.stdout.write('started');
 process.stdin.resume();

@@ -1,7 +1,7 @@
 // The dashboard of ../scene.yaml, written by hand on blessed-contrib.
 const blessed = require('blessed');
 const contrib = require('blessed-contrib');
-const { readFeed } = require('./feed.cjs');
+const { readSamples } = require('./read-samples.cjs');
 
 const screen = blessed.screen({ smartCSR: true });
 const grid = new contrib.grid({ rows: 50, cols: 2, screen });
@@ -25,7 +25,7 @@ const series = (y) => ({ x: y.map((_, index) => String(index)), y });
 screen.key(['q', 'C-c'], () => process.exit(0));
 services.focus();
 
-readFeed(process.argv[2], (sample) => {
+readSamples(process.argv[2], (sample) => {
   requests.setData(series(sample.requests));
   latency.setData(series(sample.latency));
   load.setPercent(sample.load);

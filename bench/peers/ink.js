@@ -1,7 +1,7 @@
 // The dashboard of ../scene.yaml, written by hand on Ink, which has no chart, gauge or table.
 import { Box, render, Text, useApp, useInput, useStdout } from 'ink';
 import { createElement as h, useEffect, useState } from 'react';
-import { readFeed } from './feed.cjs';
+import { readSamples } from './read-samples.cjs';
 
 const CHART_ROWS = 17;
 const TABLE_ROWS = 20;
@@ -61,7 +61,7 @@ function Dashboard() {
   const { columns } = useStdout().stdout;
   const { exit } = useApp();
   useInput((input) => input === 'q' && exit());
-  useEffect(() => readFeed(process.argv[2], setSample), []);
+  useEffect(() => readSamples(process.argv[2], setSample), []);
   if (!sample) return null;
   const width = columns / 2;
   return h(

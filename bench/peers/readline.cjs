@@ -1,4 +1,4 @@
-// The ceiling over any log viewer in Node: a loop that counts a command's lines and keeps the last.
+// The baseline for log throughput: a loop that counts a command's lines and keeps the last.
 const { spawn } = require('node:child_process');
 const { createInterface } = require('node:readline');
 

@@ -1,13 +1,13 @@
-import { COLUMNS } from './program.ts';
+import { COLUMNS } from './pty-program.ts';
 import type { Sample } from './scene.ts';
 
-/** Every contender has room for this many. They are the last thing that a frame changes. */
+/** The table rows that every implementation has room for. A frame changes them last. */
 const VISIBLE_SERVICES = 20;
 
 type Screen = readonly string[];
 
-/** The dots of the left chart and of the right one. */
-function plots(screen: Screen): string[] {
+/** Returns the braille dots of the left and right charts. */
+function chartDots(screen: Screen): string[] {
   return [0, COLUMNS / 2].map((left) =>
     screen
       .map((row) => row.slice(left, left + COLUMNS / 2).replace(/[^\u2801-\u28ff]/g, ' '))
@@ -23,6 +23,6 @@ export function isDrawn(sample: Sample, screen: Screen, before: Screen): boolean
     .slice(0, VISIBLE_SERVICES)
     .map(({ name, state, cpu, memory }) => `${name} ${state} ${cpu} ${memory}`);
   if (![`${sample.load}%`, ...rows].every((text) => words.includes(` ${text} `))) return false;
-  const old = plots(before);
-  return plots(screen).every((plot, index) => plot !== '' && plot !== old[index]);
+  const old = chartDots(before);
+  return chartDots(screen).every((plot, index) => plot !== '' && plot !== old[index]);
 }

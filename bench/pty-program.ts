@@ -3,7 +3,7 @@ import headless from '@xterm/headless';
 
 export const COLUMNS = 200;
 const ROWS = 50;
-const PATIENCE_MS = 30_000;
+const WAIT_TIMEOUT_MS = 30_000;
 
 /** Nothing is inherited: a variable such as NODE_OPTIONS or COLORTERM would change the figures. */
 const ENVIRONMENT = { TERM: 'xterm-256color', LANG: 'C.UTF-8', PATH: process.env.PATH };
@@ -17,7 +17,9 @@ export interface Program {
   screen(): string[];
   /** Sends keys, as the terminal would encode them. */
   type(keys: string): void;
-  /** Gives the time at which the bytes that made the condition true arrived. One wait at a time. */
+  /**
+   * Resolves with the arrival time of the bytes that made the condition true. One wait at a time.
+   */
   waitFor(what: string, condition: (screen: string[]) => boolean): Promise<number>;
   stop(): Promise<void>;
 }
@@ -25,7 +27,7 @@ export interface Program {
 export function startProgram(
   name: string,
   args: string[],
-  more: NodeJS.ProcessEnv = {},
+  extraEnv: NodeJS.ProcessEnv = {},
   executable = process.execPath,
 ): Program {
   const size = { cols: COLUMNS, rows: ROWS };
@@ -33,7 +35,7 @@ export function startProgram(
   const startedAt = performance.now();
   const pty = spawn(executable, args, {
     ...size,
-    env: { ...ENVIRONMENT, ...more },
+    env: { ...ENVIRONMENT, ...extraEnv },
     encoding: null,
   });
   let bytes = 0;
@@ -42,7 +44,7 @@ export function startProgram(
   let onChange: (() => void) | undefined;
 
   pty.onData((chunk) => {
-    // Taken here, so that the time xterm.js needs to read the chunk is not counted.
+    // Take the time now, so that xterm.js's parsing is not counted.
     const arrivedAt = performance.now();
     bytes += Buffer.byteLength(chunk);
     terminal.write(chunk, () => {
@@ -70,7 +72,7 @@ export function startProgram(
     return new Promise<number>((resolve, reject) => {
       const fail = (how: string) =>
         reject(new Error(`${name} ${how} ${what}. Its screen:\n${screen().join('\n').trimEnd()}`));
-      timer = setTimeout(() => fail('never showed'), PATIENCE_MS);
+      timer = setTimeout(() => fail('never showed'), WAIT_TIMEOUT_MS);
       onChange = () => {
         if (condition(screen())) resolve(shownAt);
         else if (hasExited) fail('exited before it showed');

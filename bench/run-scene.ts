@@ -1,12 +1,12 @@
-import type { Contender } from './contenders.ts';
-import { isDrawn } from './drawn.ts';
-import { openFeed } from './feed.ts';
-import { type Program, startProgram } from './program.ts';
+import type { Implementation } from './implementations.ts';
+import { isDrawn } from './is-drawn.ts';
+import { type Program, startProgram } from './pty-program.ts';
+import { openSamplePipe } from './sample-pipe.ts';
 import { sampleAt } from './scene.ts';
-import { scratchFolder } from './scratch.ts';
+import { createTempFolder } from './temp-folders.ts';
 
-/** The scene, running on one contender. */
-export interface Dashboard {
+/** The benchmark scene, running in one implementation. */
+export interface RunningScene {
   readonly program: Program;
   /** Milliseconds from the start of the process until the first sample was on the screen. */
   readonly firstFrame: number;
@@ -14,22 +14,26 @@ export interface Dashboard {
   advance(): Promise<void>;
 }
 
-/** Starts the scene, gives it to `use` once it shows its first sample, and then ends it. */
-export async function withDashboard<Result>(
-  contender: Contender,
+/** Starts the scene, calls `use` once the first sample is on screen, and then stops the program. */
+export async function withScene<Result>(
+  implementation: Implementation,
   rowCount: number,
-  use: (dashboard: Dashboard) => Result | Promise<Result>,
+  use: (dashboard: RunningScene) => Result | Promise<Result>,
 ): Promise<Result> {
-  const feed = openFeed(scratchFolder());
+  const pipe = openSamplePipe(createTempFolder());
   let number = 0;
   const first = sampleAt(number, rowCount);
-  feed.send(first);
-  const program = startProgram(contender.name, contender.prepare(feed), contender.env);
+  pipe.send(first);
+  const program = startProgram(
+    implementation.name,
+    implementation.prepare(pipe),
+    implementation.env,
+  );
 
   async function advance(): Promise<void> {
     const sample = sampleAt(++number, rowCount);
     const before = program.screen();
-    feed.send(sample);
+    pipe.send(sample);
     await program.waitFor(`sample ${number}`, (screen) => isDrawn(sample, screen, before));
   }
 
@@ -38,6 +42,6 @@ export async function withDashboard<Result>(
     return await use({ program, firstFrame: shownAt - program.startedAt, advance });
   } finally {
     await program.stop();
-    feed.close();
+    pipe.close();
   }
 }

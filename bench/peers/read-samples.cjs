@@ -1,8 +1,8 @@
-// The peers' end of ../feed.ts.
+// The peers' reading end of ../sample-pipe.ts.
 const { spawn } = require('node:child_process');
 const { createInterface } = require('node:readline');
 
-exports.readFeed = (path, onSample) => {
+exports.readSamples = (path, onSample) => {
   const { stdout } = spawn('cat', [path], { stdio: ['ignore', 'pipe', 'ignore'] });
   createInterface({ input: stdout }).on('line', (line) => onSample(JSON.parse(line)));
 };

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { parseStat } from '../runtime/formats/process-stat.ts';
 import { statOf } from '../runtime/sources/system/proc.ts';
 
-/** What Linux has charged to a process. */
+/** A process's resource usage, as Linux reports it. */
 export interface Usage {
-  /** Milliseconds on a core so far, in user and kernel code, over all its living threads. */
+  /** CPU milliseconds so far, user and kernel, over all its live threads. */
   readonly cpu: number;
   /** Resident bytes. */
   readonly memory: number;
@@ -28,8 +28,8 @@ export function usageOf(pid: number): Usage {
   };
 }
 
-/** How often a process's living threads have left a core. Each wake-up ends in that at least once. */
-export function switchesOf(pid: number): number {
+/** Counts the context switches of a process's live threads. Each wake-up causes at least one. */
+export function contextSwitchesOf(pid: number): number {
   return readdirSync(`/proc/${pid}/task`)
     .map((thread) => numberIn(`/proc/${pid}/task/${thread}/schedstat`, /(\d+)$/m))
     .reduce((sum, count) => sum + count);

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 
 const folders: string[] = [];
 
-/** A new, empty folder, which lasts until `removeScratch`. */
-export function scratchFolder(): string {
+/** Creates an empty temporary folder, which lasts until `removeTempFolders`. */
+export function createTempFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'tui-bench-'));
   folders.push(folder);
   return folder;
 }
 
-export function removeScratch(): void {
+export function removeTempFolders(): void {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 }
