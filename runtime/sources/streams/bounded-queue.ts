@@ -13,7 +13,7 @@ interface Batch<Item> {
  * The latest records of a stream, bounded in count and in size. Trimming costs per batch, not per
  * record.
  */
-export class Backlog<Item = unknown> {
+export class BoundedQueue<Item = unknown> {
   private readonly batches: Batch<Item>[] = [];
   /**
    * The index of the oldest live batch. The empty batches before it are removed in bulk, now and

@@ -3,7 +3,7 @@ import { manualClock } from '../../../test/support/clock.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { Masker } from '../../formats/mask.ts';
 import { Metrics } from '../scheduling/metrics.ts';
-import { hold } from './stream-buffer.ts';
+import { createStreamBuffer } from './stream-buffer.ts';
 
 const tried = vi.hoisted(() => []);
 
@@ -20,7 +20,10 @@ function redacting(keep: number) {
   tried.length = 0;
   const clock = manualClock();
   const common = { parse: 'lines', keep, 'max-bytes': 1e6, redact: { patterns: ['\\d+'] } };
-  return hold({ common, clock, metrics: new Metrics(clock), masker: new Masker() }, () => {});
+  return createStreamBuffer(
+    { common, clock, metrics: new Metrics(clock), masker: new Masker() },
+    () => {},
+  );
 }
 
 test('a record is redacted once, and only if it lasts until it is shown', async () => {

@@ -5,7 +5,7 @@ import { clamp } from '../../screen/rect.ts';
 import type { Piece } from '../kind.ts';
 import type { Result, Steps } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
-import { type Holding, hold, isLatestOnly } from './stream-buffer.ts';
+import { createStreamBuffer, isLatestOnly, type StreamBuffer } from './stream-buffer.ts';
 
 export type ReadResult = Result | { readonly error: string };
 
@@ -26,7 +26,7 @@ const MAX_WAITING_BYTES = 1024 * 1024;
  */
 export class Intake {
   private splitter = new LineSplitter();
-  private readonly buffer: Holding;
+  private readonly buffer: StreamBuffer;
   private waiting: string[][] = [];
   private waitingBytes = 0;
   private draining?: Promise<void>;
@@ -41,7 +41,7 @@ export class Intake {
     private readonly steps: Steps,
     private readonly report: (result: ReadResult) => void,
   ) {
-    this.buffer = hold(steps, (value) => report({ value }));
+    this.buffer = createStreamBuffer(steps, (value) => report({ value }));
   }
 
   take(piece: Piece): Promise<void> | undefined {
@@ -62,8 +62,8 @@ export class Intake {
   async flush(): Promise<void> {
     this.enqueue(this.splitter.end(), 0);
     while (this.draining) await this.draining;
-    if (this.buffer.isUndecided?.()) {
-      this.error = await this.buffer.decide?.().then(() => undefined, messageOf);
+    if (this.buffer.hasPendingLines?.()) {
+      this.error = await this.buffer.flushPending?.().then(() => undefined, messageOf);
       this.isUnpublished = true;
     }
     this.dueAt = -Infinity;

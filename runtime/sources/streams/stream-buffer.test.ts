@@ -8,7 +8,7 @@ import { parseAs } from '../../formats/parse.ts';
 import { parseText } from '../parsing/parse-sample.ts';
 import { systemClock } from '../scheduling/clock.ts';
 import { Metrics } from '../scheduling/metrics.ts';
-import { hold } from './stream-buffer.ts';
+import { createStreamBuffer } from './stream-buffer.ts';
 
 // The worker exists only in a build, so its part is played here by the function that it calls.
 vi.mock('../workers/pool.ts', async () => {
@@ -156,7 +156,7 @@ test('a stream that is slow to read skips to its newest line', async () => {
     masker: new Masker(),
   };
   const seen = [];
-  const buffer = hold(steps, (value) => {
+  const buffer = createStreamBuffer(steps, (value) => {
     seen.push(value);
     time += 3000;
   });

@@ -6,20 +6,20 @@ import { LogReader } from '../../formats/log/reader.ts';
 import { hasHeader, refuseIdleOptions } from '../../formats/parse.ts';
 import { parseMetricLine } from '../../formats/prometheus.ts';
 import { finish, matchRecords, parseText, reshape, type Steps } from '../parsing/parse-sample.ts';
-import { Backlog } from './bounded-queue.ts';
+import { BoundedQueue } from './bounded-queue.ts';
 import { DeferredRecord, resolveRecords } from './deferred-records.ts';
 import { thinner } from './sampling.ts';
-import { holdTable } from './table-buffer.ts';
+import { createTableBuffer } from './table-buffer.ts';
 
-export interface Holding {
+export interface StreamBuffer {
   /** Adds lines. Throws if the newest of them cannot be parsed. */
   add(lines: readonly string[]): Promise<void>;
   /**
    * Whether the last lines need more input to be parsed. `flushPending` parses them as they are,
    * once the stream has ended.
    */
-  isUndecided?(): boolean;
-  decide?(): Promise<void>;
+  hasPendingLines?(): boolean;
+  flushPending?(): Promise<void>;
   value(): Promise<unknown>;
 }
 
@@ -84,10 +84,10 @@ function batchReader({
   return (lines) => ({ records: lines });
 }
 
-function createRecordBuffer(steps: Steps): Holding {
+function createRecordBuffer(steps: Steps): StreamBuffer {
   const { common, metrics, masker, clock } = steps;
   const isList = ['lines', 'jsonl', 'regex', 'prometheus', 'log'].includes(common.parse);
-  const queue = new Backlog(common.keep, common['max-bytes']);
+  const queue = new BoundedQueue(common.keep, common['max-bytes']);
   const read = batchReader(steps);
   const shouldKeep = thinner(common.sample, clock);
   let isLastKept = false;
@@ -126,7 +126,7 @@ function createRecordBuffer(steps: Steps): Holding {
 }
 
 /** Each line is a sample of its own, so that a history gets a point for each. */
-function createLatestLineBuffer(steps: Steps, onSample: (value: unknown) => void): Holding {
+function createLatestLineBuffer(steps: Steps, onSample: (value: unknown) => void): StreamBuffer {
   const { common, metrics, clock } = steps;
   const shouldKeep = thinner(common.sample, clock);
   let latest: unknown = null;
@@ -162,7 +162,7 @@ export function isLatestOnly({ common }: Steps): boolean {
   return common.parse === 'number' || common.parse === 'json';
 }
 
-export function hold(steps: Steps, onSample: (value: unknown) => void): Holding {
-  if (hasHeader(steps.common)) return holdTable(steps);
+export function createStreamBuffer(steps: Steps, onSample: (value: unknown) => void): StreamBuffer {
+  if (hasHeader(steps.common)) return createTableBuffer(steps);
   return isLatestOnly(steps) ? createLatestLineBuffer(steps, onSample) : createRecordBuffer(steps);
 }

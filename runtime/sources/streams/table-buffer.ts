@@ -1,48 +1,51 @@
 /**
- * A stream of `csv` or `columns`. It is read in pages, which end at the same lines however the
- * stream is cut, and only the last of which is read again as it grows.
+ * Buffers a stream of `csv` or `columns`. Lines are parsed in pages, which end at the same lines
+ * however the stream is chunked. Only the last page is parsed again as it grows.
  */
 import { DataError } from '../../formats/data-error.ts';
 import type { Extent, Page, PageReader, Row } from '../../formats/page.ts';
 import { tableReader } from '../../formats/parse.ts';
 import { tableValue } from '../../formats/parse-table.ts';
 import { finish, type Steps } from '../parsing/parse-sample.ts';
-import { Backlog } from './bounded-queue.ts';
+import { BoundedQueue } from './bounded-queue.ts';
 import { thinner } from './sampling.ts';
-import type { Holding } from './stream-buffer.ts';
+import type { StreamBuffer } from './stream-buffer.ts';
 
-const PAGE_LINES = 200;
-const PAGE_CHARACTERS = 256 * 1024;
+const MAX_PAGE_LINES = 200;
+const MAX_PAGE_CHARACTERS = 256 * 1024;
 
 function sizeOf(texts: readonly string[]): number {
   return texts.reduce((sum, text) => sum + text.length, 0);
 }
 
-export function holdTable(steps: Steps): Holding {
+export function createTableBuffer(steps: Steps): StreamBuffer {
   const { common, metrics, clock } = steps;
-  const backlog = new Backlog<Row>(common.keep, common['max-bytes']);
-  const keeps = thinner(common.sample, clock);
+  const queue = new BoundedQueue<Row>(common.keep, common['max-bytes']);
+  const shouldKeep = thinner(common.sample, clock);
   let reader: PageReader | undefined;
   let lines: string[] = [];
   let characters = 0;
-  let room = PAGE_LINES + (common.skip ?? 0);
+  let maxLines = MAX_PAGE_LINES + (common.skip ?? 0);
   let page: Page | undefined;
-  /** The open page's rows that are kept; and for each row seen on it, whether `sample` keeps it. */
-  let recent: readonly Row[] = [];
-  let verdicts: boolean[] = [];
+  /**
+   * The open page's kept rows. `keptFlags` records, for each row seen on that page, whether
+   * `sample` keeps it.
+   */
+  let openRows: readonly Row[] = [];
+  let keptFlags: boolean[] = [];
   let newest: Row | undefined;
   let newestClosed: Row | undefined;
-  /** A whole first page has shown no header. To go on would be to take some row for it. */
-  let refusal: unknown;
+  /** Set when a full first page has shown no header. Going on would mistake some row for the header. */
+  let headerError: unknown;
 
-  function take(read: Page): void {
-    for (const row of read.rows.slice(verdicts.length)) {
-      const isKept = keeps?.() ?? true;
-      verdicts.push(isKept);
+  function acceptPage(read: Page): void {
+    for (const row of read.rows.slice(keptFlags.length)) {
+      const isKept = shouldKeep?.() ?? true;
+      keptFlags.push(isKept);
       metrics.count(1, 0, isKept && row.fault === undefined ? 0 : 1);
     }
     page = read;
-    recent = read.rows.filter((row, at) => verdicts[at] && row.fault === undefined);
+    openRows = read.rows.filter((row, at) => keptFlags[at] && row.fault === undefined);
     newest = read.rows.at(-1) ?? newestClosed;
   }
 
@@ -52,42 +55,43 @@ export function holdTable(steps: Steps): Holding {
       closed = read(lines, extent);
       if (closed.undecided === lines.length) closed = read(lines, 'closed');
     } catch (error) {
-      refusal = error;
+      headerError = error;
       throw error;
     }
-    take(closed);
+    acceptPage(closed);
     newestClosed = newest;
-    for (const row of recent) backlog.add([row], sizeOf(row.cells));
+    for (const row of openRows) queue.add([row], sizeOf(row.cells));
     lines = lines.slice(lines.length - closed.undecided);
     characters = sizeOf(lines);
     reader = closed.next;
-    [room, recent, verdicts] = [PAGE_LINES, [], []];
+    [maxLines, openRows, keptFlags] = [MAX_PAGE_LINES, [], []];
   }
 
-  function complain(): void {
+  function throwIfNewestInvalid(): void {
     if (newest?.fault) throw new DataError(`a line ${newest.fault}`);
   }
 
   return {
-    async add(given) {
-      if (refusal) throw refusal;
+    async add(newLines) {
+      if (headerError) throw headerError;
       reader ??= await tableReader(common.parse, common);
       // A message may hold several lines.
-      for (const line of given.flatMap((text) => text.split('\n'))) {
+      for (const line of newLines.flatMap((text) => text.split('\n'))) {
         lines.push(line);
         characters += line.length;
-        if (lines.length >= room || characters >= PAGE_CHARACTERS) closePage(reader, 'open');
+        if (lines.length >= maxLines || characters >= MAX_PAGE_CHARACTERS)
+          closePage(reader, 'open');
       }
-      if (lines.length > 0) take(reader(lines, 'open'));
-      complain();
+      if (lines.length > 0) acceptPage(reader(lines, 'open'));
+      throwIfNewestInvalid();
     },
-    isUndecided: () => !refusal && (page?.undecided ?? 0) > 0,
-    async decide() {
+    hasPendingLines: () => !headerError && (page?.undecided ?? 0) > 0,
+    async flushPending() {
       if (reader) closePage(reader, 'closed');
-      complain();
+      throwIfNewestInvalid();
     },
     async value() {
-      const rows = [...backlog.toList(), ...recent].slice(-common.keep);
+      const rows = [...queue.toList(), ...openRows].slice(-common.keep);
       return finish(
         tableValue(page?.headings ?? [], rows, common, () => 'a line'),
         steps,
