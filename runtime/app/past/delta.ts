@@ -1,27 +1,30 @@
-/** A stream's value is mostly its last value again, so a recording holds only the difference. */
+/** Successive values of a stream mostly overlap, so a recording stores only the difference. */
 import { withRows } from '../../formats/table.ts';
 
 export interface Delta {
-  /** Of the last value's items (or lines, if it is text): how many go, and how many after those stay. */
+  /**
+   * How many items (or lines of text) to drop from the front of the previous value, and then to
+   * keep.
+   */
   readonly drop: number;
   readonly keep: number;
   /** The new items. If the new value is a table, these carry its columns. */
   readonly add: readonly unknown[];
 }
 
-const MOST_TRIES = 16;
+const MAX_ATTEMPTS = 16;
 
 function itemsOf(value: unknown): readonly unknown[] | undefined {
   if (typeof value === 'string') return value.split('\n');
   return Array.isArray(value) ? value : undefined;
 }
 
-/** Undefined if the two have too little in common. */
-export function deltaBetween(before: unknown, after: unknown): Delta | undefined {
+/** Returns undefined if the two values have too little in common. */
+export function computeDelta(before: unknown, after: unknown): Delta | undefined {
   const [old, next] = [itemsOf(before), itemsOf(after)];
   if (!old || !next || typeof before !== typeof after) return undefined;
   let drop = old.indexOf(next[0]);
-  for (let tries = 0; drop >= 0 && tries < MOST_TRIES; tries++) {
+  for (let tries = 0; drop >= 0 && tries < MAX_ATTEMPTS; tries++) {
     let keep = 0;
     while (keep < next.length && drop + keep < old.length && old[drop + keep] === next[keep])
       keep++;

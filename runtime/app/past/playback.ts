@@ -4,30 +4,33 @@ import type { Feed } from '../data/feed.ts';
 import type { World } from '../data/lens.ts';
 import { LOADING, Status, type StatusFacts, statusKey } from '../data/status.ts';
 
-/** A source as it stood at some moment. */
+/** The state of one source at some time. */
 export interface Moment {
   readonly status: StatusFacts;
   readonly value: unknown;
-  /** The value of the sample before, if that is known. */
+  /** The value of the previous sample, if known. */
   readonly previous?: unknown;
   /** Kept only for a source whose metrics are bound. */
   readonly figures?: Figures;
 }
 
 /**
- * What feeds a board that shows the past. Such a board runs nothing. An address names a source or a
- * panel by its place in the dashboard, and so is the same in any board that runs that dashboard.
+ * Supplies past values to a board, which then runs no sources. An address names a source or a panel
+ * by its position in the dashboard, so it is the same in every board that runs that dashboard.
  */
 export interface Playback {
-  momentOf(address: string): Moment | undefined;
-  /** A panel's nth history, if the board is not to build its own from the samples that it is shown. */
+  snapshotOf(address: string): Moment | undefined;
+  /**
+   * Returns a panel's nth history. Without this method, the board builds histories from the samples
+   * it is given.
+   */
   historyOf?(address: string, index: number): History | undefined;
 }
 
-/** Gives a source the value and status that it had at the moment on show. */
+/** Sets a source's value and status to those that it had at the time being shown. */
 export function playBack(feed: Feed, { store, playback }: World): void {
   const { key, definition, metrics } = feed;
-  const moment = playback?.momentOf(definition.address);
+  const moment = playback?.snapshotOf(definition.address);
   const { status = LOADING, value = null, previous, figures } = moment ?? {};
   feed.status = status;
   store.batch(() => {

@@ -99,7 +99,7 @@ async function play(path: string, text: string, shares: readonly number[]) {
       await player.seek(start + share * (end - start));
       const picture = player.board.render({ x: 0, y: 0, width: 100, height: 20 });
       expectSafeCells(picture);
-      expect(player.previous(100)).toBeLessThanOrEqual(player.time);
+      expect(player.previousStepTime(100)).toBeLessThanOrEqual(player.time);
       expect(new Date(player.time).getTime()).not.toBeNaN();
       pictures.push(picture.rows().join('\n'));
     }

@@ -11,15 +11,20 @@ import { Board } from '../board.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';
 import { restore } from '../saving/capture.ts';
 import { applyDelta } from './delta.ts';
-import { type FileLine, LineFile } from './line-file.ts';
+import { type FileLine, LineReader } from './line-reader.ts';
 import { type Moment, playBack } from './playback.ts';
-import { parseEvent, type RecordedEvent, type SampleEvent, type Timed } from './recording.ts';
+import {
+  parseEvent,
+  type RecordedEvent,
+  type SampleEvent,
+  type Timed,
+} from './recording-format.ts';
 import { indexRecording, type RecordingIndex } from './recording-index.ts';
 
-/** A seek plays this many checkpoints' worth before its moment, to give charts their history. */
-const RUN_UP = 4;
+/** A seek starts this many checkpoints early, so that charts have a history. */
+const PREROLL_CHECKPOINTS = 4;
 
-/** A recording may come from anyone, so nothing in it is allowed to name a file or to run. */
+/** Loads a recorded dashboard. Recordings are untrusted, so it may neither read a file nor run code. */
 async function loadRecorded(event: RecordedEvent & { type: 'dashboard' }): Promise<Loaded> {
   const asFile = (name: string, value: object) => ({
     name,
@@ -57,25 +62,25 @@ async function loadRecorded(event: RecordedEvent & { type: 'dashboard' }): Promi
   return loaded;
 }
 
-/** Plays a recording into a board, holding no more of it than the moment on show. */
+/** Plays a recording into a board. Only the state at the current time is kept in memory. */
 export class Player {
   readonly board: Board;
   readonly index: RecordingIndex;
   time: number;
-  /** How the recorded theme is put on the board. */
+  /** Applies the recorded theme. */
   onTheme = (spec: ThemeSpec): void => this.board.setTheme(spec);
 
-  private readonly file: LineFile;
-  private readonly moments = new Map<string, Moment>();
+  private readonly file: LineReader;
+  private readonly snapshots = new Map<string, Moment>();
   private lines?: Generator<FileLine, undefined>;
   private upcoming?: Timed;
   private loaded?: { readonly text: string; readonly result: Loaded };
 
   constructor(path: string, clock: Clock, onChange: () => void) {
-    this.file = new LineFile(path);
+    this.file = new LineReader(path);
     this.index = indexRecording(this.file);
     this.time = this.index.start;
-    const playback = { momentOf: (address: string) => this.moments.get(address) };
+    const playback = { snapshotOf: (address: string) => this.snapshots.get(address) };
     this.board = new Board({
       clock: { ...clock, now: () => this.time },
       playback,
@@ -84,7 +89,7 @@ export class Player {
     });
   }
 
-  /** The event that comes next; undefined at the end. */
+  /** The next event to play; undefined at the end. */
   get next(): Timed | undefined {
     while (!this.upcoming) {
       const line = this.lines?.next().value;
@@ -94,15 +99,15 @@ export class Player {
     return this.upcoming;
   }
 
-  async seek(wanted: number): Promise<void> {
+  async seek(target: number): Promise<void> {
     const { start, end, checkpoints } = this.index;
-    const time = clamp(wanted, start, end);
+    const time = clamp(target, start, end);
     const nearest = checkpoints.findLastIndex((checkpoint) => checkpoint.time <= time);
-    const from = checkpoints[Math.max(0, nearest - RUN_UP)];
+    const from = checkpoints[Math.max(0, nearest - PREROLL_CHECKPOINTS)];
     if (from && (!this.lines || time < this.time || from.time > this.time)) {
-      this.moments.clear();
+      this.snapshots.clear();
       this.time = Math.max(start, from.time);
-      for (const offset of from.lines) {
+      for (const offset of from.stateOffsets) {
         const event = parseEvent(this.file.lines(offset).next().value?.bytes.toString() ?? '');
         if (event) await this.play(event);
       }
@@ -121,8 +126,8 @@ export class Player {
     this.board.store.set('now', time);
   }
 
-  /** The time of the last sample that is at least `gap` older than the newest one on show. */
-  previous(gap: number): number {
+  /** The time of the last sample that is at least `gap` ms older than the newest one shown. */
+  previousStepTime(gap: number): number {
     const { start, checkpoints } = this.index;
     const nearest = checkpoints.findLastIndex(({ time }) => time < this.time - gap);
     const times: number[] = [];
@@ -142,7 +147,7 @@ export class Player {
 
   private play(event: Timed): Promise<void> | undefined {
     if (event.type === 'dashboard') return this.playDashboard(event);
-    if (event.type === 'start') this.moments.clear();
+    if (event.type === 'start') this.snapshots.clear();
     else if (event.type === 'view') restore(event.view, this.board, new Set());
     else if (event.type !== 'end') this.playSample(event);
     return undefined;
@@ -156,10 +161,10 @@ export class Player {
   }
 
   private playSample({ type, source, status, value = null, delta, figures }: SampleEvent): void {
-    const last = this.moments.get(source)?.value ?? null;
+    const last = this.snapshots.get(source)?.value ?? null;
     const now = type === 'sample' ? value : delta ? applyDelta(last, delta) : last;
-    const previous = this.moments.get(source)?.status.hasValue ? last : undefined;
-    this.moments.set(source, { status, figures, value: now, previous });
+    const previous = this.snapshots.get(source)?.status.hasValue ? last : undefined;
+    this.snapshots.set(source, { status, figures, value: now, previous });
     const feed = this.board.feeds.at(source);
     if (feed) playBack(feed, this.board);
   }

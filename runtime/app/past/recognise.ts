@@ -1,7 +1,10 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { RECORDING_NAME } from './recording.ts';
+import { RECORDING_FORMAT } from './recording-format.ts';
 
-/** Whether a file opens as a recording does. A pipe is none, and must not be read from to find out. */
+/**
+ * Whether a file starts like a recording. A pipe never counts, since reading it would consume its
+ * data.
+ */
 export function isRecording(path: string): boolean {
   try {
     if (!statSync(path).isFile()) return false;
@@ -9,7 +12,7 @@ export function isRecording(path: string): boolean {
     const head = Buffer.alloc(200);
     readSync(descriptor, head);
     closeSync(descriptor);
-    return new RegExp(`^\\s*\\{.*"format": ?"${RECORDING_NAME}"`).test(head.toString());
+    return new RegExp(`^\\s*\\{.*"format": ?"${RECORDING_FORMAT}"`).test(head.toString());
   } catch {
     return false;
   }

@@ -7,26 +7,32 @@ import type { Feed } from '../data/feed.ts';
 import { shifted } from '../data/status.ts';
 import type { Loaded } from '../loading/load.ts';
 import { capture } from '../saving/capture.ts';
-import { deltaBetween } from './delta.ts';
+import { computeDelta } from './delta.ts';
 import type { Moment } from './playback.ts';
 import { isRecording } from './recognise.ts';
-import { RECORDING_NAME, RECORDING_VERSION, type RecordedEvent } from './recording.ts';
+import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedEvent } from './recording-format.ts';
 
-/** A stream is written whole again after this many deltas, so that seeking need not start at the top. */
-const LONGEST_CHAIN = 500;
+/**
+ * A stream's full value is written after this many deltas, so that a seek need not start at the
+ * top.
+ */
+const MAX_DELTA_CHAIN = 500;
 
-/** Appends to a recording. Each event is written at once, so that `kill -9` loses none that is whole. */
+/** Appends to a recording. Writes are synchronous, so that `kill -9` loses no complete event. */
 export class Recorder {
-  /** Told once, if the recording has to stop. */
+  /** Called once, if the recording has to stop. */
   onFailure = (_message: string): void => {};
   private descriptor?: number;
   private readonly written = new Map<string, { value: unknown; chain: number }>();
   private view = '';
   private time = 0;
-  /** How far the clock has been set back. A recording's times only rise, so it runs ahead by that. */
-  private ahead = 0;
+  /**
+   * How far the clock has been set back. This is added to every time, so that recorded times never
+   * fall.
+   */
+  private clockOffset = 0;
 
-  /** Throws a DataError if the file cannot be written, or is something else. */
+  /** Throws a DataError if the file cannot be written, or exists and is not a recording. */
   constructor(private readonly path: string) {
     try {
       const descriptor = openSync(path, 'a+', 0o600);
@@ -44,14 +50,14 @@ export class Recorder {
     }
   }
 
-  /** Call before the board takes it up. `vars` are those that the command line gave. */
+  /** Call before the board applies the dashboard. `vars` are those from the command line. */
   addDashboard(
     { written, dashboard, secrets }: Loaded,
     board: Board,
     vars: ReadonlyMap<string, string>,
   ): void {
     if (!board.dashboard)
-      this.write({ type: 'start', format: RECORDING_NAME, version: RECORDING_VERSION }, board);
+      this.write({ type: 'start', format: RECORDING_FORMAT, version: RECORDING_VERSION }, board);
     for (const secret of secrets.values()) board.masker.add(secret);
     const masked = (value: unknown): object => Object(board.masker.value(value));
     const whole = toPlain(keep(written, (key) => key !== 'include' && key !== 'theme'));
@@ -69,16 +75,16 @@ export class Recorder {
 
   addSample(
     { definition, isStream }: Feed,
-    { status: facts, value, figures }: Moment,
+    { status: liveStatus, value, figures }: Moment,
     board: Board,
   ): void {
-    const status = shifted(facts, this.ahead);
+    const status = shifted(liveStatus, this.clockOffset);
     const source = definition.address;
     const last = this.written.get(source);
     const isSame = last !== undefined && last.value === value;
     const delta =
-      last && !isSame && isStream && last.chain < LONGEST_CHAIN
-        ? deltaBetween(last.value, value)
+      last && !isSame && isStream && last.chain < MAX_DELTA_CHAIN
+        ? computeDelta(last.value, value)
         : undefined;
     const found = isSame ? [] : findTables(delta ? delta.add : value);
     const tables = found.length > 0 ? found : undefined;
@@ -88,7 +94,7 @@ export class Recorder {
     if (!isSame) this.written.set(source, { value, chain: last && delta ? last.chain + 1 : 0 });
   }
 
-  /** After a reload, the sources that ran on may have new addresses. */
+  /** Records the sources that kept running through a reload, since their addresses may have changed. */
   addUnwritten(board: Board): void {
     for (const feed of board.feeds.all) {
       if (!this.written.has(feed.definition.address)) this.addSample(feed, feed.moment, board);
@@ -96,14 +102,14 @@ export class Recorder {
   }
 
   noteSetBack(by: number): void {
-    this.ahead += by;
+    this.clockOffset += by;
   }
 
-  forget({ definition }: Feed): void {
+  removeSource({ definition }: Feed): void {
     this.written.delete(definition.address);
   }
 
-  /** The page, selections and inputs, which say what the samples are answers to. */
+  /** Records the page, selections and inputs, on which the samples may depend. */
   addView(board: Board): void {
     const view = capture(board);
     const text = JSON.stringify(view);
@@ -120,7 +126,7 @@ export class Recorder {
   private write(event: RecordedEvent, { clock }: Board): void {
     const { descriptor } = this;
     if (descriptor === undefined) return;
-    this.time = Math.max(this.time, clock.now() + this.ahead);
+    this.time = Math.max(this.time, clock.now() + this.clockOffset);
     try {
       const bytes = Buffer.from(`${JSON.stringify({ time: this.time, ...event })}\n`);
       for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done);

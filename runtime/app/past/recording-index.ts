@@ -1,14 +1,14 @@
-/** One pass over a recording, to know where to start reading for any moment. */
+/** Indexes a recording in one pass, so that a seek knows where to start reading. */
 import { DataError } from '../../formats/data-error.ts';
-import type { FileLine, LineFile } from './line-file.ts';
-import { isTime, parseEvent, RECORDING_VERSION } from './recording.ts';
+import type { FileLine, LineReader } from './line-reader.ts';
+import { isTime, parseEvent, RECORDING_VERSION } from './recording-format.ts';
 
 export interface Checkpoint {
   readonly offset: number;
-  /** The time of the last event before it. */
+  /** The time of the last event before the checkpoint. */
   readonly time: number;
-  /** The earlier lines that make up the state there, in order. */
-  readonly lines: Float64Array;
+  /** The offsets, in order, of the earlier lines that rebuild the state at the checkpoint. */
+  readonly stateOffsets: Float64Array;
 }
 
 export interface RecordingIndex {
@@ -17,30 +17,39 @@ export interface RecordingIndex {
   readonly checkpoints: readonly Checkpoint[];
 }
 
-const LEAST_SPACING = 512 * 1024;
-const MOST_CHECKPOINTS = 2048;
-const HEAD = /^\{"time":([\d.]+),"type":"(sample|delta|same)","source":"((?:[^"\\]|\\.)*)"/;
+const MIN_CHECKPOINT_BYTES = 512 * 1024;
+const MAX_CHECKPOINTS = 2048;
+const SAMPLE_PREFIX =
+  /^\{"time":([\d.]+),"type":"(sample|delta|same)","source":"((?:[^"\\]|\\.)*)"/;
 
-/** A sample's line opens with all that the index needs, which spares parsing its value. */
-function headOf({
+/**
+ * Reads the fields that the index needs. They start a sample's line, so its value need not be
+ * parsed.
+ */
+function readEventHeader({
   bytes,
 }: FileLine): { time: number; type: string; source?: string; version?: number } | undefined {
   const [, time, type, source] =
-    (bytes.at(-1) === 0x7d && HEAD.exec(bytes.toString('latin1', 0, 400))) || [];
+    (bytes.at(-1) === 0x7d && SAMPLE_PREFIX.exec(bytes.toString('latin1', 0, 400))) || [];
   return type === undefined ? parseEvent(bytes.toString()) : { time: Number(time), type, source };
 }
 
-export function indexRecording(file: LineFile): RecordingIndex {
-  const spacing = Math.max(LEAST_SPACING, file.size / MOST_CHECKPOINTS);
-  const checkpoints: Checkpoint[] = [{ offset: 0, time: -Infinity, lines: new Float64Array() }];
-  /** By source: its last whole value and the deltas since; and its last status, if that came later. */
+export function indexRecording(file: LineReader): RecordingIndex {
+  const spacing = Math.max(MIN_CHECKPOINT_BYTES, file.size / MAX_CHECKPOINTS);
+  const checkpoints: Checkpoint[] = [
+    { offset: 0, time: -Infinity, stateOffsets: new Float64Array() },
+  ];
+  /**
+   * Line offsets by source: the last full value and the deltas since; and the last status, if that
+   * came later.
+   */
   const chains = new Map<string, number[]>();
   const latest = new Map<string, number>();
   let start: number | undefined;
   let end = -Infinity;
   for (const line of file.lines(0)) {
     const { offset } = line;
-    const { time, type, source = '', version = 0 } = headOf(line) ?? {};
+    const { time, type, source = '', version = 0 } = readEventHeader(line) ?? {};
     if (time === undefined || !isTime(time)) continue;
     if (type === 'start' && version > RECORDING_VERSION) {
       throw new DataError(`this is a recording of version ${version}, from a later release of tui`);
@@ -49,7 +58,10 @@ export function indexRecording(file: LineFile): RecordingIndex {
       checkpoints.push({
         offset,
         time: end,
-        lines: Float64Array.from([...[...chains.values()].flat(), ...latest.values()]).sort(),
+        stateOffsets: Float64Array.from([
+          ...[...chains.values()].flat(),
+          ...latest.values(),
+        ]).sort(),
       });
     }
     end = Math.max(end, time);

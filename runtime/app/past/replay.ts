@@ -6,14 +6,14 @@ import type { Controls } from '../controls.ts';
 import { type Command, QUIT } from '../input/commands.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { Player } from './player.ts';
-import { drawTimeBar, shareAt } from './time-bar.ts';
+import { drawTimeBar, fractionAt } from './time-bar.ts';
 
 const TICK_MS = 50;
 /** Samples this close together are one step. */
 const STEP_MS = 100;
-const SPEEDS = { least: 0.25, most: 512 };
+const SPEEDS = { min: 0.25, max: 512 };
 
-/** The controls of a recording that is being played. */
+/** The keys and time bar of `tui replay`. */
 export function replay(
   player: Player,
   { toasts }: Controls,
@@ -26,7 +26,7 @@ export function replay(
   let cancelTick: Cancel | undefined;
   let seeking: Promise<void> = Promise.resolve();
 
-  /** Seeks go one after another, each from where the last ended. */
+  /** Queues a seek. `to` is called once the previous seek has finished. */
   function seek(to: () => number): void {
     cancelTick?.();
     seeking = seeking
@@ -57,7 +57,7 @@ export function replay(
     );
   }
 
-  function pausedAt(to: () => number): void {
+  function pauseAt(to: () => number): void {
     isPlaying = false;
     seek(to);
   }
@@ -68,11 +68,11 @@ export function replay(
   }
 
   function changeSpeed(factor: number): void {
-    speed = clamp(speed * factor, SPEEDS.least, SPEEDS.most);
+    speed = clamp(speed * factor, SPEEDS.min, SPEEDS.max);
     seek(() => player.time);
   }
 
-  const leap = Math.max(1000, (index.end - index.start) / 10);
+  const jumpMs = Math.max(1000, (index.end - index.start) / 10);
   const commands: Command[] = [
     {
       key: 'p',
@@ -87,20 +87,20 @@ export function replay(
       key: '[',
       word: 'back',
       label: 'Step back',
-      run: () => pausedAt(() => player.previous(STEP_MS)),
+      run: () => pauseAt(() => player.previousStepTime(STEP_MS)),
     },
     {
       key: ']',
       word: 'forward',
       label: 'Step forward',
-      run: () => pausedAt(() => (player.next?.time ?? index.end) + STEP_MS - 1),
+      run: () => pauseAt(() => (player.next?.time ?? index.end) + STEP_MS - 1),
     },
     {
       key: '{',
       label: 'Go back a tenth of the recording',
-      run: () => seek(() => player.time - leap),
+      run: () => seek(() => player.time - jumpMs),
     },
-    { key: '}', label: 'Go forward a tenth', run: () => seek(() => player.time + leap) },
+    { key: '}', label: 'Go forward a tenth', run: () => seek(() => player.time + jumpMs) },
     { key: '+', word: 'faster', label: 'Play faster', run: () => changeSpeed(2) },
     { key: '-', word: 'slower', label: 'Play slower', run: () => changeSpeed(0.5) },
     QUIT,
@@ -120,8 +120,8 @@ export function replay(
         drawTimeBar(row, board.theme, { ...index, mode, time, note });
       },
       click(x, width) {
-        const share = shareAt(x, width);
-        if (share !== undefined) seek(() => index.start + share * (index.end - index.start));
+        const fraction = fractionAt(x, width);
+        if (fraction !== undefined) seek(() => index.start + fraction * (index.end - index.start));
       },
     },
     close() {

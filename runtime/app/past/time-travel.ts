@@ -7,12 +7,15 @@ import type { Loaded } from '../loading/load.ts';
 import { capture, restore } from '../saving/capture.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { Playback } from './playback.ts';
-import { drawTimeBar, shareAt } from './time-bar.ts';
+import { drawTimeBar, fractionAt } from './time-bar.ts';
 import type { Timeline } from './timeline.ts';
 
-const LEAP = 10;
+const JUMP_STEPS = 10;
 
-/** A second board on the same dashboard, fed from the timeline. The live one samples on beneath it. */
+/**
+ * Opens rewind: a second board that shows the timeline's values, while the live board keeps
+ * sampling.
+ */
 export function travel(
   live: Board,
   loaded: Loaded,
@@ -21,12 +24,12 @@ export function travel(
 ): Tool & { step(by: number): void } {
   let time = live.clock.now();
   const playback: Playback = {
-    momentOf: (address) => timeline.at(address, time),
+    snapshotOf: (address) => timeline.at(address, time),
     historyOf: (address, index) =>
       live.panels.find(({ seat }) => seat.address === address)?.histories[index]?.upTo(time),
   };
   const board = new Board({ clock: { ...live.clock, now: () => time }, playback, onChange });
-  timeline.pinned = time;
+  timeline.shownTime = time;
   board.setTheme(live.theme.spec);
   board.resize(live.size);
   board.apply(loaded);
@@ -34,18 +37,18 @@ export function travel(
   board.stage.imitate(live.stage, board.panels);
 
   function goTo(moment: number | undefined): void {
-    time = moment ?? timeline.pinned;
-    timeline.pinned = time;
+    time = moment ?? timeline.shownTime;
+    timeline.shownTime = time;
     board.apply(loaded);
   }
 
   function step(by: number): void {
     const steps = timeline.steps();
-    const current = steps.findLastIndex((moment) => moment <= timeline.pinned);
+    const current = steps.findLastIndex((moment) => moment <= timeline.shownTime);
     if (by < 0 || current < steps.length - 1) goTo(steps[clamp(current + by, 0, steps.length - 1)]);
   }
 
-  const stepping = (key: string, by: number, label: string, word?: string): Command => ({
+  const stepCommand = (key: string, by: number, label: string, word?: string): Command => ({
     key,
     label,
     word,
@@ -57,11 +60,11 @@ export function travel(
     isPast: true,
     step,
     commands: [
-      stepping('[', -1, 'Step back in time', 'back'),
-      stepping(']', 1, 'Step forward in time', 'forward'),
-      stepping('{', -LEAP, 'Take ten steps back'),
+      stepCommand('[', -1, 'Step back in time', 'back'),
+      stepCommand(']', 1, 'Step forward in time', 'forward'),
+      stepCommand('{', -JUMP_STEPS, 'Take ten steps back'),
       { key: 'escape', run: (controls) => controls.closeTool() },
-      stepping('}', LEAP, 'Take ten steps forward'),
+      stepCommand('}', JUMP_STEPS, 'Take ten steps forward'),
       {
         key: 'p',
         word: 'resume',
@@ -74,23 +77,23 @@ export function travel(
     bar: {
       draw(row) {
         const end = live.clock.now();
-        // Unlike `time`, these follow a clock that is set back.
-        const { pinned, start } = timeline;
+        // Unlike `time`, the timeline's times are adjusted when the clock is set back.
+        const { shownTime: pinned, start } = timeline;
         const note =
           end - pinned < 1000 ? 'now' : `${formatDuration(Math.round((end - pinned) / 1000))} ago`;
         drawTimeBar(row, board.theme, { mode: 'PAUSED', time: pinned, start, end, note });
       },
-      // To a tenth, as a second may hold several steps.
+      // Includes tenths of a second, since one second may hold several steps.
       describe: () => `Paused at ${formatTime(time, 'HH:mm:ss.SSS').slice(0, -2)}`,
       click(x, width) {
-        const share = shareAt(x, width);
-        const wanted = timeline.start + (share ?? 0) * (live.clock.now() - timeline.start);
-        if (share !== undefined)
+        const fraction = fractionAt(x, width);
+        const wanted = timeline.start + (fraction ?? 0) * (live.clock.now() - timeline.start);
+        if (fraction !== undefined)
           goTo(timeline.steps().findLast((moment, index) => moment <= wanted || index === 0));
       },
     },
     close() {
-      timeline.pinned = -Infinity;
+      timeline.shownTime = -Infinity;
       void board.stop();
     },
   };

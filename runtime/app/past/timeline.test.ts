@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { applyDelta, deltaBetween } from './delta.ts';
+import { applyDelta, computeDelta } from './delta.ts';
 import { Timeline } from './timeline.ts';
 
 const ok = (value) => ({ status: { state: 'ok', hasValue: true }, value });
@@ -52,7 +52,7 @@ it('rebuilds any list from its delta', () => {
   fc.assert(
     fc.property(items, fc.nat(5), items, (before, drop, add) => {
       const after = [...before.slice(drop), ...add];
-      const delta = deltaBetween(before, after);
+      const delta = computeDelta(before, after);
       if (drop < before.length) expect(delta).toBeDefined();
       if (delta) expect(applyDelta(before, delta)).toEqual(after);
     }),

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { applyDelta, deltaBetween } from '../../app/past/delta.ts';
-import { parseEvent } from '../../app/past/recording.ts';
+import { applyDelta, computeDelta } from '../../app/past/delta.ts';
+import { parseEvent } from '../../app/past/recording-format.ts';
 import { EMPTY_SCOPE } from '../../expressions/binding.ts';
 import { FORMATTERS } from '../../expressions/formatters.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
@@ -74,7 +74,7 @@ test.each([
     'a recorded delta',
     () => {
       const before = commas.slice(0, 1);
-      const delta = deltaBetween(before, commas);
+      const delta = computeDelta(before, commas);
       return applyDelta(before, recorded({ type: 'delta', delta }, findTables(delta.add)).delta);
     },
   ],

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../../../test/support/cli.ts';
-import { LineFile } from './line-file.ts';
-import { parseEvent } from './recording.ts';
+import { LineReader } from './line-reader.ts';
+import { parseEvent } from './recording-format.ts';
 import { indexRecording } from './recording-index.ts';
 
 const sample = { time: 5, type: 'same', source: 'a', status: { state: 'ok' } };
@@ -24,7 +24,7 @@ test.each(['1.2.3', '9'.repeat(20)])('a time of %s does not move the end', (time
     JSON.stringify(sample).replace('5', time),
     JSON.stringify(sample),
   ];
-  const file = new LineFile(folder({ recording: `${lines.join('\n')}\n` }).path('recording'));
+  const file = new LineReader(folder({ recording: `${lines.join('\n')}\n` }).path('recording'));
   onTestFinished(() => file.close());
   expect(indexRecording(file)).toMatchObject({ start: 1, end: 5 });
 });

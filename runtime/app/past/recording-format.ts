@@ -7,7 +7,7 @@ import type { SavedState } from '../saving/state-file.ts';
 import type { Delta } from './delta.ts';
 
 export const RECORDING_VERSION = 1;
-export const RECORDING_NAME = 'tui-recording';
+export const RECORDING_FORMAT = 'tui-recording';
 
 export interface SampleEvent {
   /** `sample` has the whole `value`; `delta` has a `delta`; `same` has the last value again. */
@@ -37,7 +37,7 @@ export type Timed<Event = RecordedEvent> = Event & { readonly time: number };
 
 const STATES = ['loading', 'waiting', 'idle', 'ok', 'failed'];
 
-/** In milliseconds: a moment that a date can hold, or a length of time. */
+/** Whether a value is a valid time or duration in milliseconds. */
 export function isTime(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) < 1e15;
 }
@@ -63,7 +63,7 @@ function isEvent(event: unknown): event is Timed {
   );
 }
 
-/** Undefined for a line that is damaged, or of a type that this release does not know. */
+/** Returns undefined for a line that is damaged, or of a type that this release does not know. */
 export function parseEvent(line: string): Timed | undefined {
   try {
     const event: unknown = JSON.parse(line);
