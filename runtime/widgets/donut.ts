@@ -24,9 +24,19 @@ import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.donut>;
 
+/** How the rings are arranged. `size` is the height of one ring, in rows. */
+interface RingGrid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly size: number;
+}
+
 interface State {
   readonly data: Memo<BarData>;
-  readonly rings: Memo<Sheet>[];
+  /** The rendered rings, by index. */
+  readonly cache: Memo<Sheet>[];
+  /** Undefined if there is no data or no room. */
+  grid?: RingGrid;
   hidden: number;
 }
 
@@ -56,7 +66,7 @@ function renderRing(part: number, rows: number): Sheet {
 }
 
 /** The grid that gives `count` rings, each with `foot` rows under it, the most rows. */
-function arrange(count: number, foot: number, { width, height }: Size) {
+function arrange(count: number, foot: number, { width, height }: Size): RingGrid {
   let best = { columns: 1, rows: count, size: 0 };
   for (let columns = Math.min(count, width); columns >= 1; columns--) {
     const rows = Math.ceil(count / columns);
@@ -69,15 +79,28 @@ function arrange(count: number, foot: number, { width, height }: Size) {
   return best;
 }
 
+function labelRows(data: BarData, options: Options): number {
+  return data.labels.length > 0 || options.label !== undefined ? 1 : 0;
+}
+
 export const donut: Widget<Options, State> = {
-  state: () => ({ data: new Memo(), rings: [], hidden: 0 }),
+  state: () => ({ data: new Memo(), cache: [], hidden: 0 }),
+
+  update(context) {
+    const { options, state, size } = context;
+    state.grid = undefined;
+    state.hidden = 0;
+    if (isEmpty(size)) return;
+    const data = dataOf(context);
+    if (holdsNothing(data.extent)) return;
+    state.grid = arrange(data.count, labelRows(data, options), size);
+    if (state.grid.size < SMALLEST) state.hidden = Math.max(0, data.count - size.height);
+  },
 
   draw(area, context) {
     const { options, state, theme } = context;
-    state.hidden = 0;
-    if (isEmpty(area)) return;
+    if (!state.grid) return drawEmpty(area, theme);
     const data = dataOf(context);
-    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
 
     const ringAt = (index: number) => {
       const [first = Number.NaN] = stackAt(data, index).values;
@@ -91,13 +114,11 @@ export const donut: Widget<Options, State> = {
         value: readingLine(value, options, options, theme),
       };
     };
-    const foot = data.labels.length > 0 || options.label !== undefined ? 1 : 0;
-    const { columns, rows, size } = arrange(data.count, foot, area);
+    const foot = labelRows(data, options);
+    const { columns, rows, size } = state.grid;
     if (size < SMALLEST) {
       // With no room for rings, a line each still tells the numbers.
-      const rings = Array.from({ length: Math.min(data.count, area.height) }, (_, at) =>
-        ringAt(at),
-      );
+      const rings = Array.from({ length: data.count - state.hidden }, (_, at) => ringAt(at));
       const valueWidth = widestLine(rings.map(({ value }) => value));
       const labelWidth = widestLine(rings.map(({ label }) => label));
       for (const [y, { part, style, label, value }] of rings.entries()) {
@@ -105,11 +126,10 @@ export const donut: Widget<Options, State> = {
         const bar = drawHeading(area.row(y), heading, false);
         drawMeter(bar, 'line', part, style, theme);
       }
-      state.hidden = data.count - rings.length;
       return;
     }
 
-    state.rings.length = data.count;
+    state.cache.length = data.count;
     const [width, height] = [
       Math.floor((area.width + 2) / columns),
       Math.floor(area.height / rows),
@@ -123,8 +143,8 @@ export const donut: Widget<Options, State> = {
         width: width - 2,
         height: size + foot,
       });
-      state.rings[index] ??= new Memo();
-      const sheet = state.rings[index]?.get([part, size], () => renderRing(part, size));
+      state.cache[index] ??= new Memo();
+      const sheet = state.cache[index]?.get([part, size], () => renderRing(part, size));
       if (sheet)
         copyDots(place, (place.width - size * 2) >> 1, 0, sheet, [guideStyle(theme), style]);
       place.line(0, size >> 1, value, { align: 'center' });

@@ -60,8 +60,10 @@ export const gaugeList: Widget<Options, State> = {
     const data = dataOf(context);
     if (holdsNothing(data.extent)) return drawEmpty(area, theme);
     const groups = groupsOf(data, options, theme);
-    const top = drawLegend(area, data, groups, context);
+    const legend = legendOf(data, groups, context);
+    drawLegend(area, legend);
 
+    const top = legend.length;
     const room = area.height - top;
     const shown = data.count > room ? Math.max(1, room - 1) : data.count;
     if (shown < data.count && room > 1) drawMore(area, data.count - shown, theme);

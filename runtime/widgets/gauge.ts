@@ -14,7 +14,7 @@ import {
   percentText,
   thresholdStyle,
 } from './parts/numbers.ts';
-import { type Easing, eased } from './parts/plot/easing.ts';
+import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawMeter } from './parts/plot/meter.ts';
 import { share } from './parts/plot/scale.ts';
@@ -23,6 +23,12 @@ import { shareWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gauge>;
+
+interface State extends Easing {
+  /** The latest number in the data, if there is one. */
+  value: number | null;
+  unit?: string;
+}
 
 const THICKEST = 3;
 /** Room for `42.5%`, so that the bar keeps its length as the number changes. */
@@ -57,13 +63,20 @@ function reading(
   };
 }
 
-export const gauge: Widget<Options, Easing> = {
-  state: () => ({}),
+export const gauge: Widget<Options, State> = {
+  state: () => ({ value: null }),
+
+  update(context) {
+    const { options, state, decimal } = context;
+    const { values, unit } = readSingle(options.data, decimal);
+    state.value = latest(values);
+    state.unit = unit;
+    if (state.value !== null) easeTo(clamp(share(options, state.value), 0, 1), context);
+  },
 
   draw(area, context) {
-    const { options, theme, decimal } = context;
-    const { values, unit } = readSingle(options.data, decimal);
-    const value = latest(values);
+    const { options, theme } = context;
+    const { value, unit } = context.state;
     if (value === null) return drawEmpty(area, theme);
 
     const label = options.label === undefined ? [] : toLine(options.label);
@@ -77,8 +90,7 @@ export const gauge: Widget<Options, Easing> = {
     const bar = drawHeading(body, { label, ...words, value: marked }, isAbove);
 
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
-    const part = eased(clamp(share(options, value), 0, 1), context);
-    drawMeter(bar, options.kind, part, style, theme);
+    drawMeter(bar, options.kind, easedPosition(context), style, theme);
   },
 
   measure: () => ({ height: 1 }),

@@ -10,7 +10,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { headline, type NumberFormat, numberLine } from './parts/numbers.ts';
-import { drawAxes, drawGuides } from './parts/plot/axes.ts';
+import { drawAxes, drawGuides, layoutAxes } from './parts/plot/axes.ts';
 import { drawColumn } from './parts/plot/blocks.ts';
 import { extentOf, finite, valueAt } from './parts/plot/scale.ts';
 import { type Axis, labelTicks, tidy, verticalAxis } from './parts/plot/ticks.ts';
@@ -112,12 +112,13 @@ export const histogram: Widget<Options, State> = {
     const bins = state.bins.get(inputs, () => binsOf(values, options, most, format));
     const widthIn = (columns: number): number =>
       Math.max(1, Math.floor(columns / bins.counts.length));
-    const plot = drawAxes(
-      area.sub({ x: 0, y: top, width: area.width, height: area.height - top }),
-      theme,
+    const body = area.sub({ x: 0, y: top, width: area.width, height: area.height - top });
+    const axes = layoutAxes(
+      body,
       (rows) => countAxis(Math.max(...bins.counts), rows),
       (columns) => binAxis(bins, widthIn(columns), columns, format),
     );
+    const plot = drawAxes(body, axes, theme);
     if (plot.area.height > 3) drawGuides(plot, theme);
 
     const each = widthIn(plot.area.width);

@@ -16,7 +16,8 @@ type Options = Resolved<typeof schema.image>;
 
 interface State {
   readonly tiles: Memo<Tile[]>;
-  last?: { readonly digest: string; readonly bitmap: Bitmap };
+  /** The last file decoded, by the SHA-256 of its bytes. */
+  cache?: { readonly digest: string; readonly bitmap: Bitmap };
 }
 
 async function bytesAt(place: string, files: Files): Promise<Uint8Array> {
@@ -37,10 +38,10 @@ function load(context: Context<Options, State>): Awaited<Bitmap> | undefined {
     readHeader(bytes);
     // An unchanged file keeps its bitmap, and so is not sent to the terminal again.
     const digest = createHash('sha256').update(bytes).digest('hex');
-    if (state.last?.digest !== digest) {
-      state.last = { digest, bitmap: await files.decodeImage(bytes) };
+    if (state.cache?.digest !== digest) {
+      state.cache = { digest, bitmap: await files.decodeImage(bytes) };
     }
-    return state.last.bitmap;
+    return state.cache.bitmap;
   });
 }
 

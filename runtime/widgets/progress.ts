@@ -10,7 +10,7 @@ import { readSingle } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { joined, styled } from './parts/lines.ts';
 import { headline, isBytes, type NumberFormat, numberLine, stepReached } from './parts/numbers.ts';
-import { type Easing, eased } from './parts/plot/easing.ts';
+import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
 import { drawHeading } from './parts/plot/heading.ts';
 import { drawMeter } from './parts/plot/meter.ts';
 import { share } from './parts/plot/scale.ts';
@@ -19,6 +19,12 @@ import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.progress>;
+
+interface State extends Easing {
+  /** The latest number in the data, if there is one. */
+  value: number | null;
+  unit?: string;
+}
 
 const RATE_WINDOW = 30_000;
 const LONGEST_ETA = 1000 * 86_400;
@@ -58,7 +64,7 @@ function details(value: number, isDone: boolean, format: NumberFormat, options: 
 }
 
 /** As many of the last details as fit. */
-function fitted(parts: readonly Line[], room: number, { theme }: Context<Options, Easing>): Line {
+function fitted(parts: readonly Line[], room: number, { theme }: Context<Options, State>): Line {
   for (let first = 0; first < parts.length; first++) {
     const line = joined(parts.slice(first), span(' · '));
     if (lineWidth(line) <= room) return styled(line, theme.ink.muted);
@@ -76,13 +82,20 @@ function percentOf(part: number): string {
   return `${Math.min(part === 1 ? 100 : 99, Math.floor(part * 100 + 1e-9))}%`;
 }
 
-export const progress: Widget<Options, Easing> = {
-  state: () => ({}),
+export const progress: Widget<Options, State> = {
+  state: () => ({ value: null }),
+
+  update(context) {
+    const { options, state, decimal } = context;
+    const { values, unit } = readSingle(options.data?.value, decimal);
+    state.value = latest(values);
+    state.unit = unit;
+    if (state.value !== null) easeTo(partDone(state.value, options), context);
+  },
 
   draw(area, context) {
-    const { options, theme, decimal } = context;
-    const { values, unit } = readSingle(options.data?.value, decimal);
-    const value = latest(values);
+    const { options, theme } = context;
+    const { value, unit } = context.state;
     if (value === null) return drawEmpty(area, theme);
 
     const part = partDone(value, options);
@@ -102,7 +115,7 @@ export const progress: Widget<Options, Easing> = {
 
     const color = options.color ?? (isDone ? theme.colors.success : theme.colors.primary);
     const style = markStyle(color, value, options.thresholds);
-    drawMeter(bar, options.kind, eased(part, context), style, theme);
+    drawMeter(bar, options.kind, easedPosition(context), style, theme);
   },
 
   measure: () => ({ height: 1 }),

@@ -1,7 +1,7 @@
 import type * as schema from '../../schema/widgets/sparkline.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import type { Tracked } from '../formats/history.ts';
-import { lineWidth } from '../screen/line.ts';
+import { type Line, lineWidth } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
 import { formatFor, latest } from './parts/data/readings.ts';
 import {
@@ -24,6 +24,8 @@ type Options = Resolved<typeof schema.sparkline>;
 
 interface State {
   readonly series: Memo<Series | undefined>;
+  /** The newest value, formatted. Undefined if the series has no number at all. */
+  value?: Line;
   /** The widest that the value has been, so that the graph beside it keeps still. */
   valueWidth: number;
 }
@@ -47,26 +49,31 @@ function seriesOf({
 export const sparkline: Widget<Options, State> = {
   state: () => ({ series: new Memo(), valueWidth: 0 }),
 
-  draw(area, context) {
-    const { options, state, theme } = context;
-    const { thresholds } = options;
+  update(context) {
+    const { options, state, theme, size } = context;
     const series = seriesOf(context);
-    if (!series || latest(series.values) === null) return drawEmpty(area, theme);
+    state.value = undefined;
+    if (!series || latest(series.values) === null) return;
 
     const newest = series.values.at(-1) ?? Number.NaN;
-    const format = formatFor(options, series.unit);
-    const value = Number.isNaN(newest)
+    state.value = Number.isNaN(newest)
       ? gapLine(theme)
-      : headline(numberLine(newest, format), newest, thresholds);
-    state.valueWidth = Math.min(Math.max(state.valueWidth, lineWidth(value)), area.width >> 1);
-    const label = options.label === undefined ? [] : toLine(options.label);
-    const graph = drawHeading(
-      area,
-      { label, value, valueWidth: state.valueWidth },
-      area.height > 1,
+      : headline(numberLine(newest, formatFor(options, series.unit)), newest, options.thresholds);
+    state.valueWidth = Math.min(
+      Math.max(state.valueWidth, lineWidth(state.value)),
+      size.width >> 1,
     );
+  },
 
-    const { min, max, color = theme.colors.primary } = options;
+  draw(area, context) {
+    const { options, theme } = context;
+    const { value, valueWidth } = context.state;
+    const series = seriesOf(context);
+    if (!series || !value) return drawEmpty(area, theme);
+
+    const label = options.label === undefined ? [] : toLine(options.label);
+    const graph = drawHeading(area, { label, value, valueWidth }, area.height > 1);
+    const { min, max, thresholds, color = theme.colors.primary } = options;
     drawSpark(graph, series, { min, max, color, thresholds }, theme);
   },
 

@@ -2,30 +2,41 @@ import StackedBar from 'blessed-contrib/lib/widget/charts/stacked-bar.js';
 import type * as schema from '../../schema/widgets/stacked-bars.ts';
 import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
-import { lineWidth, truncateLine, widestLine } from '../screen/line.ts';
+import { type Line, lineWidth, truncateLine, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import { pen, render, type Sheet } from './parts/contrib/adapter.ts';
 import { moreText } from './parts/counts.ts';
 import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { type BarData, type Groups, groupsOf } from './parts/groups/data.ts';
-import { dataOf, drawLegend } from './parts/groups/frame.ts';
+import { dataOf, drawLegend, legendOf } from './parts/groups/frame.ts';
 import { drawStack, FINER, partsOf, type Stack, stackAt } from './parts/groups/stacks.ts';
 import { describeBars } from './parts/groups/words.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine } from './parts/numbers.ts';
-import { drawAxes, drawGuides } from './parts/plot/axes.ts';
+import { type NumberFormat, numberLine } from './parts/numbers.ts';
+import { type AxesLayout, drawAxes, drawGuides, layoutAxes } from './parts/plot/axes.ts';
 import { fillOf } from './parts/plot/patterns.ts';
 import { bounded, finite, holdsNothing, share } from './parts/plot/scale.ts';
 import { type Axis, verticalAxis } from './parts/plot/ticks.ts';
-import type { Widget } from './widget.ts';
+import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.stackedBars>;
+
+interface Layout {
+  readonly data: BarData;
+  readonly groups: Groups;
+  readonly legend: readonly Line[];
+  readonly axes: AxesLayout;
+  readonly format: NumberFormat;
+  /** The stacks that fit. */
+  readonly stacks: readonly Stack[];
+}
 
 interface State {
   readonly data: Memo<BarData>;
   readonly sheet: Memo<Sheet>;
-  hidden: number;
+  /** Undefined if there is no data or no room. */
+  layout?: Layout;
 }
 
 /** blessed-contrib sets its bars at least this far apart, and keeps two rows above them. */
@@ -72,44 +83,55 @@ function labelAxis(groups: Groups, columns: number): Axis {
   return { min: 0, max: columns, ticks: ticks.filter((_, group) => group % stride === 0) };
 }
 
+function layoutStacks(context: Context<Options, State>): Layout | undefined {
+  const { options, theme, size } = context;
+  if (isEmpty(size)) return undefined;
+  const data = dataOf(context);
+  if (holdsNothing(data.extent)) return undefined;
+  if (data.extent.min < 0) throw new DataError('negative numbers cannot be stacked: use "bars"');
+  const groups = groupsOf(data, options, theme);
+  const legend = legendOf(data, groups, context);
+
+  const all = Array.from({ length: bandsIn(size.width, data.count).shown }, (_, group) =>
+    stackAt(data, group),
+  );
+  const format = formatFor(options, data.series[0]?.unit);
+  const height = size.height - legend.length;
+  // The highest bar leaves a row for its total.
+  const highest = finite(
+    Math.max(...all.map(({ total }) => total ?? 0)) * (height > 5 ? 1 + 1 / (height - 3) : 1),
+  );
+  const bounds = {
+    min: 0,
+    max: options.max !== undefined && options.max > 0 ? options.max : undefined,
+  };
+  const axes = layoutAxes(
+    { width: size.width, height },
+    (rows) => verticalAxis(bounded({ min: 0, max: highest }, bounds), bounds, rows, format),
+    (columns) => labelAxis(groups, columns),
+  );
+  const stacks = all.slice(0, bandsIn(axes.rect.width, data.count).shown);
+  return { data, groups, legend, axes, format, stacks };
+}
+
 export const stackedBars: Widget<Options, State> = {
-  state: () => ({ data: new Memo(), sheet: new Memo(), hidden: 0 }),
+  state: () => ({ data: new Memo(), sheet: new Memo() }),
 
-  draw(area, context) {
-    const { options, state, theme } = context;
-    state.hidden = 0;
-    if (isEmpty(area)) return;
-    const data = dataOf(context);
-    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
-    if (data.extent.min < 0) throw new DataError('negative numbers cannot be stacked: use "bars"');
-    const groups = groupsOf(data, options, theme);
-    const top = drawLegend(area, data, groups, context);
+  update(context) {
+    context.state.layout = layoutStacks(context);
+  },
 
-    const all = Array.from({ length: bandsIn(area.width, data.count).shown }, (_, group) =>
-      stackAt(data, group),
-    );
-    const format = formatFor(options, data.series[0]?.unit);
-    const height = area.height - top;
-    // The highest bar leaves a row for its total.
-    const highest = finite(
-      Math.max(...all.map(({ total }) => total ?? 0)) * (height > 5 ? 1 + 1 / (height - 3) : 1),
-    );
-    const bounds = {
-      min: 0,
-      max: options.max !== undefined && options.max > 0 ? options.max : undefined,
-    };
-    const plot = drawAxes(
-      area.sub({ x: 0, y: top, width: area.width, height }),
-      theme,
-      (rows) => verticalAxis(bounded({ min: 0, max: highest }, bounds), bounds, rows, format),
-      (columns) => labelAxis(groups, columns),
-    );
+  draw(area, { state, theme }) {
+    if (!state.layout) return drawEmpty(area, theme);
+    const { data, groups, legend, axes, format, stacks } = state.layout;
+    drawLegend(area, legend);
+    const top = legend.length;
+    const body = area.sub({ x: 0, y: top, width: area.width, height: area.height - top });
+    const plot = drawAxes(body, axes, theme);
     const rows = plot.area.height;
     if (rows > 3) drawGuides(plot, theme);
 
     const { shown, band, thickness, left } = bandsIn(plot.area.width, data.count);
-    const stacks = all.slice(0, shown);
-    state.hidden = data.count - shown;
     const sheet = state.sheet.get([data, shown, plot.y.max, rows], () =>
       renderStacks(stacks, plot.y.max, rows),
     );
@@ -139,7 +161,10 @@ export const stackedBars: Widget<Options, State> = {
     }
   },
 
-  caption: ({ state }) => (state.hidden > 0 ? moreText(state.hidden) : undefined),
+  caption({ state: { layout } }) {
+    const hidden = layout ? layout.data.count - layout.stacks.length : 0;
+    return hidden > 0 ? moreText(hidden) : undefined;
+  },
 
   describe(context) {
     const data = dataOf(context);

@@ -1,16 +1,17 @@
 import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { firstGroups, type Groups, type Shown } from '../parts/groups/data.ts';
+import type { Groups, Shown, VisibleBars } from '../parts/groups/data.ts';
 import { baseline, drawRow } from '../parts/plot/blocks.ts';
 import { zeroOnEdge } from '../parts/plot/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
 
 const SHORTEST_BAR = 4;
 
-/** The widest that the changes have been, so that the bars keep their length. */
-export interface HeldWidth {
-  changeWidth: number;
+/** The widths of the two columns to the right of the bars. 0 leaves a column out. */
+export interface ColumnWidths {
+  readonly value: number;
+  readonly change: number;
 }
 
 /** The rows that all the bars take. Groups need a row between them to be told apart. */
@@ -26,34 +27,38 @@ export function shownDown({ count, size }: Groups, height: number): Shown {
   };
 }
 
+/** The column of changes keeps its `previous` width if it can, so that the bars keep their length. */
+export function columnWidths(
+  { groups }: VisibleBars,
+  width: number,
+  previous: ColumnWidths,
+): ColumnWidths {
+  const all = groups.flatMap(({ bars }) => bars);
+  const value = Math.min(width, widestLine(all.map(({ text }) => text)));
+  const needed = widestLine(all.map(({ change = [] }) => change));
+  const wanted = all.some(({ change }) => change) ? Math.max(needed, previous.change) : 0;
+  // When room is short, the changes are dropped before the labels and bars shrink.
+  const changeRoom = width - value - SHORTEST_BAR * 2 - 3;
+  return { value, change: [wanted, needed].find((each) => each <= changeRoom) ?? 0 };
+}
+
 /** Draws a row for each bar, between its label and its value. */
 export function drawHorizontal(
   area: Area,
-  groups: Groups,
-  fitting: Shown,
+  visible: VisibleBars,
+  { value: valueWidth, change: changeWidth }: ColumnWidths,
   theme: Theme,
-  held: HeldWidth,
 ): void {
-  const { height } = area;
-  const { count, size } = fitting;
-  const shown = firstGroups(groups, fitting);
-  const gap = count * (size + 1) - 1 <= height ? 1 : 0;
-
-  const all = shown.flatMap(({ bars }) => bars);
-  const valueWidth = Math.min(area.width, widestLine(all.map(({ text }) => text)));
-  const needed = widestLine(all.map(({ change = [] }) => change));
-  const wanted = all.some(({ change }) => change) ? Math.max(needed, held.changeWidth) : 0;
-  // The changes give way before the labels and bars do.
-  const changeRoom = area.width - valueWidth - SHORTEST_BAR * 2 - 3;
-  held.changeWidth = [wanted, needed].find((each) => each <= changeRoom) ?? 0;
-  const width = area.width - (held.changeWidth > 0 ? held.changeWidth + 1 : 0);
+  const { count, size, groups } = visible;
+  const gap = count * (size + 1) - 1 <= area.height ? 1 : 0;
+  const width = area.width - (changeWidth > 0 ? changeWidth + 1 : 0);
   const spare = Math.max(0, width - valueWidth - 1);
   const labelRoom = spare > SHORTEST_BAR * 2 ? Math.floor(spare * 0.45) : spare;
-  const labelWidth = Math.min(labelRoom, widestLine(shown.map(({ label }) => label)));
+  const labelWidth = Math.min(labelRoom, widestLine(groups.map(({ label }) => label)));
   const x = labelWidth > 0 ? labelWidth + 1 : 0;
   const rows = count * (size + gap) - gap;
   const track = area.sub({ x, y: 0, width: spare - x, height: rows });
-  const scale = zeroOnEdge(groups.scale, track.width);
+  const scale = zeroOnEdge(visible.scale, track.width);
 
   // A dotted line leads the eye from each bar to its value.
   const leader = '·'.repeat(track.width);
@@ -63,7 +68,7 @@ export function drawHorizontal(
     const zero = baseline(scale, track.width);
     for (let y = 0; y < rows; y++) track.text(zero, y, '▏', theme.ink.border);
   }
-  for (const [group, { label, bars }] of shown.entries()) {
+  for (const [group, { label, bars }] of groups.entries()) {
     const top = group * (size + gap);
     area.line(0, top, label, { width: labelWidth });
     for (const [member, { value, text, change, shading }] of bars.entries()) {
@@ -71,7 +76,7 @@ export function drawHorizontal(
       // Left open, the seam between rows sets each bar off from the next.
       drawRow(track, top + member, scale, value, (cell) => shade(cell, false));
       area.line(width - valueWidth, top + member, text, { width: valueWidth, align: 'right' });
-      if (change && held.changeWidth > 0) area.line(width + 1, top + member, change);
+      if (change && changeWidth > 0) area.line(width + 1, top + member, change);
     }
   }
 }

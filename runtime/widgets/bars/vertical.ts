@@ -3,7 +3,7 @@ import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { type Bar, firstGroups, type Groups, type Shown } from '../parts/groups/data.ts';
+import type { Bar, Groups, Shown, VisibleBars } from '../parts/groups/data.ts';
 import { barLength, baseline, drawColumn, eighthsOf } from '../parts/plot/blocks.ts';
 import { zeroOnEdge } from '../parts/plot/scale.ts';
 
@@ -47,16 +47,15 @@ function drawLabels(row: Area, labels: readonly Line[], band: number): void {
 }
 
 /** Draws each bar with its value at its tip and its label below. */
-export function drawVertical(area: Area, groups: Groups, fitting: Shown, theme: Theme): void {
+export function drawVertical(area: Area, visible: VisibleBars, theme: Theme): void {
   const { width, height } = area;
-  const { count, size } = fitting;
-  const shown = firstGroups(groups, fitting);
+  const { count, size, groups } = visible;
   const band = Math.floor((width + 1) / count);
   const gap = Math.max(1, Math.round(band / 5));
   const thickness = clamp(Math.floor((band - gap) / size), 1, THICKEST);
   const left = Math.floor((width + 1 - band * count) / 2);
 
-  const labels = shown.map(({ label }) => label);
+  const labels = groups.map(({ label }) => label);
   const rows = height >= 3 && labels.some((label) => label.length > 0) ? height - 1 : height;
   drawLabels(
     area.sub({ x: left, y: rows, width: width - left, height: 1 }, theme.ink.muted),
@@ -64,19 +63,19 @@ export function drawVertical(area: Area, groups: Groups, fitting: Shown, theme: 
     band,
   );
 
-  const hasNegatives = groups.scale.min < 0;
-  const bars = shown.flatMap((group) => group.bars);
+  const hasNegatives = visible.scale.min < 0;
+  const bars = groups.flatMap((group) => group.bars);
   const room = size > 1 ? thickness - 1 : band - 1;
   const ends = hasNegatives ? 2 : 1;
   // A change stands beyond its value, on a row of its own.
   const hasChanges = bars.some(({ change }) => change) && rows >= 4 * ends;
   const top = hasChanges ? 2 : rows >= 2 * ends ? 1 : 0;
   const track = area.sub({ x: 0, y: top, width, height: rows - top * ends });
-  const scale = zeroOnEdge(groups.scale, track.height);
+  const scale = zeroOnEdge(visible.scale, track.height);
   const zero = track.height - baseline(scale, track.height);
   if (hasNegatives) track.text(0, zero, '▔'.repeat(width), theme.ink.border);
 
-  const textOf = valueTexts(bars, room, groups.isPlain);
+  const textOf = valueTexts(bars, room, visible.isPlain);
   const inset = left + Math.floor((band - 1 - thickness * size) / 2);
   for (const [index, bar] of bars.entries()) {
     const x = inset + Math.floor(index / size) * band + (index % size) * thickness;

@@ -3,16 +3,11 @@
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
 import { leftButton } from '../parts/events.ts';
-import { type Scale, valueAt } from '../parts/plot/scale.ts';
+import type { AxesLayout } from '../parts/plot/axes.ts';
+import { valueAt } from '../parts/plot/scale.ts';
 import { SIDEWAYS } from '../parts/scroll.ts';
 import { type Cursor, cursorNear, stepped } from './cursor.ts';
 import type { ChartData } from './data.ts';
-
-/** Where the last frame put the plot, and the stretch of x that it showed. */
-export interface Across extends Scale {
-  readonly left: number;
-  readonly width: number;
-}
 
 const STEPS: ReadonlyMap<string, number> = new Map([
   ...SIDEWAYS,
@@ -25,14 +20,12 @@ export function steered(
   event: InputEvent,
   data: ChartData,
   cursor: Cursor | undefined,
-  across: Across | undefined,
+  axes: AxesLayout | undefined,
 ): Cursor | undefined {
   if (event.type === 'mouse') {
-    if (!leftButton(event, 'press', 'drag') || !across) return undefined;
-    return cursorNear(
-      data,
-      valueAt(across, clamp((event.x - across.left + 0.5) / across.width, 0, 1)),
-    );
+    if (!leftButton(event, 'press', 'drag') || !axes) return undefined;
+    const { x, rect } = axes;
+    return cursorNear(data, valueAt(x, clamp((event.x - rect.x + 0.5) / rect.width, 0, 1)));
   }
   if (event.type !== 'key') return undefined;
   if (event.key === 'home') return cursorNear(data, -Infinity);

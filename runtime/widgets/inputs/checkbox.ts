@@ -20,15 +20,12 @@ type Own = Context<Options, State>;
 
 const widthOf = ({ label }: Options): number => MARK_WIDTH + lineWidth(toLine(label));
 
-function isOn({ options, state }: Own): boolean {
+function syncValue({ options, state }: Own): void {
   if (isNewInitial(state, options.value)) state.isOn = options.value;
-  return state.isOn;
 }
 
-function errorOf(context: Own): string | undefined {
-  return context.state.isChecked && context.options.required && !isOn(context)
-    ? REQUIRED
-    : undefined;
+function errorOf({ options, state }: Own): string | undefined {
+  return state.isChecked && options.required && !state.isOn ? REQUIRED : undefined;
 }
 
 function isOver(x: number, y: number, { box, options }: Own): boolean {
@@ -38,11 +35,12 @@ function isOver(x: number, y: number, { box, options }: Own): boolean {
 export const checkbox: Widget<Options, State> = {
   state: () => ({ isOn: false, isChecked: false }),
   takesBorder: true,
+  update: syncValue,
 
   draw(area, context) {
     const { options, focused, theme } = context;
     const row = drawError(area, errorOf(context), context, { width: widthOf(options), height: 1 });
-    drawOption(row, '[✓]', toLine(options.label), { isOn: isOn(context), focused, theme });
+    drawOption(row, '[✓]', toLine(options.label), { isOn: context.state.isOn, focused, theme });
   },
 
   isShort: true,
@@ -55,7 +53,8 @@ export const checkbox: Widget<Options, State> = {
     if (key === 'enter' && effects.submit()) return true;
     if (click ? !isOver(click.x, click.y, context) : key !== 'space' && key !== 'enter')
       return false;
-    context.state.isOn = !isOn(context);
+    syncValue(context);
+    context.state.isOn = !context.state.isOn;
     return true;
   },
 
@@ -71,12 +70,16 @@ export const checkbox: Widget<Options, State> = {
   pointer: (x, y, context) => (isOver(x, y, context) ? 'pointer' : 'default'),
   caption: (context) => errorCaption(errorOf(context), context),
   hints: () => [{ keys: 'space', label: 'toggle' }],
-  outputs: (context) => ({ value: isOn(context), error: errorOf(context) }),
+
+  outputs(context) {
+    syncValue(context);
+    return { value: context.state.isOn, error: errorOf(context) };
+  },
 
   describe: (context) => ({
     label: context.options.label,
     value: phrase(
-      isOn(context) ? 'checked' : 'not checked',
+      context.state.isOn ? 'checked' : 'not checked',
       context.options.required && 'required',
     ),
   }),

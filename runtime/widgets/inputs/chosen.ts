@@ -31,18 +31,20 @@ export function setChosen(value: unknown, { options, state }: Own): void {
   state.place = state.isMeant ? { key, index: state.place?.index ?? 0 } : undefined;
 }
 
-/** The index of what is chosen, or -1. */
-export function chosenIndex(context: Own): number {
+/** The index of the selected choice, or -1. */
+export function chosenIndex({ options, state }: Own): number {
+  return locate(state.choicesOf(options), state.place);
+}
+
+/** Applies any change of the `value` option, and finds the selected choice in the current data. */
+export function syncSelection(context: Own): void {
   const { options, state } = context;
   if (isNewInitial(state, options.value)) setChosen(options.value, context);
-  const choices = state.choicesOf(options);
-  const found = locate(choices, state.place);
+  const found = chosenIndex(context);
   const startsEmpty = options.required || options.placeholder !== undefined;
   const index = found >= 0 || state.isMeant || startsEmpty ? found : 0;
-  const key = choices[index]?.key;
-  if (key === undefined) return -1;
-  state.place = { key, index };
-  return index;
+  const key = state.choicesOf(options)[index]?.key;
+  if (key !== undefined) state.place = { key, index };
 }
 
 export function choose(index: number, { options, state }: Own): void {
@@ -50,11 +52,20 @@ export function choose(index: number, { options, state }: Own): void {
   if (key !== undefined) Object.assign(state, { place: { key, index }, isMeant: true });
 }
 
+export function selectionError(context: Own): string | undefined {
+  const { options, state } = context;
+  return options.required && state.isChecked && chosenIndex(context) < 0 ? REQUIRED : undefined;
+}
+
 export function chosenOutputs(context: Own): Outputs {
   const { options, state } = context;
+  syncSelection(context);
   const chosen = state.choicesOf(options)[chosenIndex(context)];
-  const error = !chosen && options.required && state.isChecked ? REQUIRED : undefined;
-  return { value: chosen?.value ?? '', selected: chosen?.item ?? null, error };
+  return {
+    value: chosen?.value ?? '',
+    selected: chosen?.item ?? null,
+    error: selectionError(context),
+  };
 }
 
 /** `staging, 2 of 3` */

@@ -79,9 +79,25 @@ export function errorCaption(error: Text | undefined, { theme }: Looks): Text | 
   return error === undefined ? undefined : new StyledText(errorLine(error, theme));
 }
 
+/** The cells that an error takes beside a field that needs `field` of the `width` available. */
+function errorWidth(line: Line, width: number, field: Size): number {
+  return Math.min(lineWidth(line), Math.max(width >> 1, width - field.width - 1));
+}
+
+/** The width that `drawError` leaves of an area of this size. */
+export function widthAfterError(
+  { width, height }: Size,
+  error: Text | undefined,
+  looks: Looks,
+  field: Size,
+): number {
+  if (error === undefined || looks.box || height > field.height) return width;
+  return Math.max(0, width - errorWidth(errorLine(error, looks.theme), width, field) - 1);
+}
+
 /**
  * Draws an error that has no border to go in: under the field if there is a spare row, or else beside
- * it. Gives the room that is left.
+ * it. Returns the area that is left.
  */
 export function drawError(area: Area, error: Text | undefined, looks: Looks, field: Size): Area {
   if (error === undefined || looks.box) return area;
@@ -91,7 +107,7 @@ export function drawError(area: Area, error: Text | undefined, looks: Looks, fie
     area.line(0, field.height, line);
     return area;
   }
-  const room = Math.min(lineWidth(line), Math.max(width >> 1, width - field.width - 1));
+  const room = errorWidth(line, width, field);
   area.line(width - room, 0, line);
   return area.sub({ x: 0, y: 0, width: width - room - 1, height });
 }

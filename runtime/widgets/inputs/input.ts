@@ -2,9 +2,9 @@ import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import type { Area } from '../../screen/area.ts';
 import { lineWidth } from '../../screen/line.ts';
-import { clamp } from '../../screen/rect.ts';
+import { clamp, type Size } from '../../screen/rect.ts';
 import { INVERSE } from '../../screen/style.ts';
-import { toLine } from '../../screen/text.ts';
+import { type Text, toLine } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
@@ -18,45 +18,89 @@ import {
   errorCaption,
   FIELD_WIDTH,
   fieldStart,
+  widthAfterError,
 } from './field.ts';
 import { offsetAt, shownText } from './glyphs.ts';
-import { editorOf, errorOf, newTyped, type Typed, typed } from './typed.ts';
+import { errorOf, newTyped, syncEditor, type Typed, typed } from './typed.ts';
 
 type Options = Resolved<typeof schema.input>;
+
+interface Layout {
+  /** The text as it is displayed, and its width in cells. */
+  readonly text: string;
+  readonly width: number;
+  /** The cursor's column in the text, and the glyph under it. */
+  readonly column: number;
+  readonly glyph: string;
+  readonly error?: Text;
+}
 
 interface State extends Typed {
   /** The columns that have scrolled off to the left. */
   shift: number;
+  layout: Layout;
 }
 
-function drawText(row: Area, shown: string, context: Context<Options, State>): void {
-  const { options, state, theme, focused } = context;
-  const editor = editorOf(context);
-  const under = shownText(glyphAfter(editor), options.mask) || ' ';
-  const column = textWidth(shownText(editor.text.slice(0, editor.cursor), options.mask));
-  const width = textWidth(shown);
+type InputContext = Context<Options, State>;
+
+function layoutText(context: InputContext): Layout {
+  const { mask } = context.options;
+  const { editor } = context.state;
+  const text = shownText(editor.text, mask);
+  return {
+    text,
+    width: textWidth(text),
+    column: textWidth(shownText(editor.text.slice(0, editor.cursor), mask)),
+    glyph: shownText(glyphAfter(editor), mask) || ' ',
+    error: errorOf(context),
+  };
+}
+
+function neededSize({ width }: Layout): Size {
+  return { width: Math.max(8, width + 1), height: 1 };
+}
+
+/** The horizontal scroll nearest to the present one that keeps the cursor in view. */
+function scrollToCursor(context: InputContext): number {
+  const { options, state, size } = context;
+  const { width, column, glyph, error } = state.layout;
+  const field = { width: size.width - fieldStart(options.label, context), height: size.height };
+  const room = widthAfterError(field, error, context, neededSize(state.layout));
   // The cursor keeps clear of the cell at each end where an ellipsis may stand.
-  const least = column + textWidth(under) + Number(column < width) - row.width;
-  const wanted = clamp(clamp(state.shift, least, column - 1), 0, width + 1 - row.width);
-  state.shift = focused ? wanted : 0;
-  row.text(-state.shift, 0, shown);
-  if (state.shift > 0) row.text(0, 0, '…', theme.ink.muted);
-  if (width - state.shift > row.width) row.text(row.width - 1, 0, '…', theme.ink.muted);
-  if (focused) row.text(column - state.shift, 0, under, { attributes: INVERSE });
+  const least = column + textWidth(glyph) + Number(column < width) - room;
+  return clamp(clamp(state.shift, least, column - 1), 0, width + 1 - room);
+}
+
+function drawText(row: Area, { state: { layout, shift }, theme, focused }: InputContext): void {
+  row.text(-shift, 0, layout.text);
+  if (shift > 0) row.text(0, 0, '…', theme.ink.muted);
+  if (layout.width - shift > row.width) row.text(row.width - 1, 0, '…', theme.ink.muted);
+  if (focused) row.text(layout.column - shift, 0, layout.glyph, { attributes: INVERSE });
 }
 
 export const input: Widget<Options, State> = {
   ...typed,
-  state: () => ({ ...newTyped(), shift: 0 }),
+  state: () => ({ ...newTyped(), shift: 0, layout: { text: '', width: 0, column: 0, glyph: ' ' } }),
+
+  update(context) {
+    const { state, focused } = context;
+    syncEditor(context);
+    state.layout = layoutText(context);
+    if (state.layout.text !== '') state.shift = focused ? scrollToCursor(context) : 0;
+  },
 
   draw(area, context) {
-    const { label, placeholder, mask } = context.options;
-    const shown = shownText(editorOf(context).text, mask);
-    const needs = { width: Math.max(8, textWidth(shown) + 1), height: 1 };
-    const field = drawError(drawLabel(area, label, context), errorOf(context), context, needs);
+    const { label, placeholder } = context.options;
+    const { layout } = context.state;
+    const field = drawError(
+      drawLabel(area, label, context),
+      layout.error,
+      context,
+      neededSize(layout),
+    );
     const row = drawWell(field.row(0), context);
-    if (shown === '') drawPlaceholder(row, placeholder, context);
-    else drawText(row, shown, context);
+    if (layout.text === '') drawPlaceholder(row, placeholder, context);
+    else drawText(row, context);
   },
 
   isShort: true,
@@ -69,7 +113,7 @@ export const input: Widget<Options, State> = {
 
   handle(event, context, effects) {
     const { options, state } = context;
-    const editor = editorOf(context);
+    const editor = syncEditor(context);
     const click = leftButton(event, 'press', 'drag');
     if (!click) return keyOf(event) === 'enter' ? effects.submit() : edit(editor, event);
     const column = click.x - fieldStart(options.label, context) + state.shift;
@@ -82,6 +126,6 @@ export const input: Widget<Options, State> = {
 
   hints: (context) => [
     ...(context.canSubmit?.() ? [{ keys: 'enter', label: 'submit' }] : []),
-    ...editorHints(editorOf(context)),
+    ...editorHints(context.state.editor),
   ],
 };

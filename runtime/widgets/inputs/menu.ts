@@ -18,6 +18,8 @@ import {
   newState,
   type State,
   setChosen,
+  syncLevels,
+  syncValue,
   widthInBar,
   widthInList,
 } from './menu/levels.ts';
@@ -60,15 +62,16 @@ function drawLevel(area: Area, { entries, current, strip }: Level, context: Menu
 export const menu: Widget<Options, State> = {
   state: newState,
   runsOnSelect: true,
+  update: syncLevels,
 
   draw(area, context) {
-    const [level] = levelsOf(context);
+    const [level] = context.state.levels;
     if (level) drawLevel(area, level, context);
     else drawEmpty(area, context.theme, 'No entries');
   },
 
   drawPopup(screen, anchor, context) {
-    context.state.screen = screenFrom(anchor, screen);
+    context.state.cache.screen = screenFrom(anchor, screen);
     for (const level of levelsOf(context))
       if (level.box) drawLevel(drawBox(screen, anchor, level.box, context.theme), level, context);
   },
@@ -84,7 +87,8 @@ export const menu: Widget<Options, State> = {
 
   handle(event, context, effects) {
     const { options, state } = context;
-    const outcome = steer(event, state, levelsOf(context));
+    syncLevels(context);
+    const outcome = steer(event, state, state.levels);
     if (typeof outcome === 'boolean') return outcome;
     state.chosen = outcome;
     state.path.splice(1);
@@ -108,6 +112,7 @@ export const menu: Widget<Options, State> = {
   },
 
   outputs(context) {
+    syncValue(context);
     const chosen = chosenEntry(context);
     return { value: chosen?.value ?? '', selected: chosen?.item ?? null };
   },

@@ -14,7 +14,9 @@ import {
   chosenOutputs,
   chosenWords,
   newChosen,
+  selectionError,
   setChosen,
+  syncSelection,
 } from './chosen.ts';
 import {
   drawError,
@@ -30,7 +32,8 @@ import { drawOverflow, type Strip, slotAt, stepAlong, stripOf } from './strip.ts
 type Options = Resolved<typeof schema.radio>;
 
 interface State extends Chosen {
-  top: number;
+  /** The choices in view, as last laid out. */
+  strip?: Strip;
 }
 
 const GAP = 3;
@@ -41,17 +44,27 @@ const widthOf = (choice: Choice | undefined): number =>
 const startOf = (context: Context<Options, State>): number =>
   fieldStart(fieldLabel(context.options), context);
 
+/** A vertical list in a single row would show just one choice, so it runs sideways too. */
+function isHorizontal({ options, size }: Context<Options, State>): boolean {
+  return options.direction === 'horizontal' || size.height === 1;
+}
+
 function stripFor(context: Context<Options, State>): Strip {
   const { options, state, size } = context;
   const choices = state.choicesOf(options);
-  // One row would otherwise show just one of them.
-  const isRow = options.direction === 'horizontal' || size.height === 1;
-  const row = isRow ? { gap: GAP, widthAt: (index: number) => widthOf(choices[index]) } : undefined;
+  const row = isHorizontal(context)
+    ? { gap: GAP, widthAt: (index: number) => widthOf(choices[index]) }
+    : undefined;
   const current = Math.max(0, chosenIndex(context));
   const room = { ...size, width: size.width - startOf(context) };
-  const strip = stripOf({ total: choices.length, current, top: state.top, row }, room);
-  state.top = strip.top;
-  return strip;
+  return stripOf({ total: choices.length, current, top: state.strip?.top ?? 0, row }, room);
+}
+
+/** Brings the selection up to date, and scrolls it into view. */
+function syncStrip(context: Context<Options, State>): Strip {
+  syncSelection(context);
+  context.state.strip = stripFor(context);
+  return context.state.strip;
 }
 
 function needsOf({ options, state }: Context<Options, State>) {
@@ -63,14 +76,15 @@ function needsOf({ options, state }: Context<Options, State>) {
 }
 
 export const radio: Widget<Options, State> = {
-  state: () => ({ ...newChosen(), top: 0 }),
+  state: newChosen,
+  update: syncStrip,
 
   draw(area, context) {
     const { options, state, theme, focused } = context;
     const choices = state.choicesOf(options);
     const chosen = chosenIndex(context);
-    const strip = stripFor(context);
-    const { error } = chosenOutputs(context);
+    const strip = state.strip ?? stripFor(context);
+    const error = selectionError(context);
     const field = drawLabel(area, fieldLabel(options), context);
     const room = error === undefined ? field : drawError(field, error, context, needsOf(context));
     if (choices.length === 0) drawEmpty(room, theme, 'No choices');
@@ -93,7 +107,7 @@ export const radio: Widget<Options, State> = {
 
   handle(given, context) {
     const event = given.type === 'mouse' ? { ...given, x: given.x - startOf(context) } : given;
-    const strip = stripFor(context);
+    const strip = syncStrip(context);
     const chosen = chosenIndex(context);
     const click = leftButton(event, 'press');
     const step = keyOf(event) === 'space' ? 0 : stepAlong(strip, event);
@@ -113,8 +127,8 @@ export const radio: Widget<Options, State> = {
   outputs: chosenOutputs,
   pointer: (x, y, context) =>
     slotAt(stripFor(context), x - startOf(context), y) ? 'pointer' : 'default',
-  caption: (context) => errorCaption(chosenOutputs(context).error, context),
-  hints: (context) => [{ keys: stripFor(context).isRow ? '←→' : '↑↓', label: 'choose' }],
+  caption: (context) => errorCaption(selectionError(context), context),
+  hints: (context) => [{ keys: isHorizontal(context) ? '←→' : '↑↓', label: 'choose' }],
 
   describe: (context) => ({
     label: fieldLabel(context.options),

@@ -16,6 +16,7 @@ import { drawPicker } from '../parts/picker/look.ts';
 import { handlePicker, newPicker, type Picker, type View, viewOf } from '../parts/picker/picker.ts';
 import { select } from '../parts/picker/selection.ts';
 import { describePicker } from '../parts/picker/words.ts';
+import { reveal } from '../parts/scroll.ts';
 import { phrase } from '../parts/words.ts';
 import type { Description } from '../widget.ts';
 import type { Choice } from './choices.ts';
@@ -26,6 +27,10 @@ export interface Search extends LineEditor {
   readonly order: Memo<number[] | undefined>;
   /** Whether the mouse went down on a row or was dragged to one, so that letting go picks it. */
   isArmed: boolean;
+  /** The matches and the selection, as of the last update. */
+  view?: View;
+  /** The list's height and scroll offset depend on the screen, so are known only once it is drawn. */
+  readonly cache: { height: number; top: number };
 }
 
 const ALIASES: ReadonlyMap<string, string> = new Map(
@@ -39,7 +44,15 @@ function startAt({ selection }: Picker, position: number): void {
 export function newSearch(position: number): Search {
   const picker = newPicker();
   startAt(picker, position);
-  return { text: '', cursor: 0, picker, texts: new Memo(), order: new Memo(), isArmed: false };
+  return {
+    text: '',
+    cursor: 0,
+    picker,
+    texts: new Memo(),
+    order: new Memo(),
+    isArmed: false,
+    cache: { height: 1, top: 0 },
+  };
 }
 
 /** The indexes of the choices that match, the best first; undefined for all. */
@@ -52,13 +65,19 @@ export function matchesOf(search: Search, choices: readonly Choice[]): number[] 
   });
 }
 
-function viewFor(search: Search, choices: readonly Choice[], size: Size): View {
+/** Keeps the selection on its choice, and scrolls it into view in a list of this size. */
+function syncView(search: Search, choices: readonly Choice[], size: Size): View {
   const listed = {
     items: choices,
     order: matchesOf(search, choices),
     rowKey: 'key',
   };
+  search.picker.top = search.cache.top;
   return viewOf(search.picker, listed, size);
+}
+
+export function updateSearch(search: Search, choices: readonly Choice[]): void {
+  search.view = syncView(search, choices, { width: 0, height: search.cache.height });
 }
 
 function withMatches(line: Line, query: string): Line {
@@ -79,18 +98,24 @@ export function drawSearch(
   choices: readonly Choice[],
   theme: Theme,
 ): void {
-  const view = viewFor(search, choices, { width: area.width, height: area.height });
+  if (!search.view) return;
+  const { width, height } = area;
+  const { position, isChosen } = search.picker.selection;
+  const viewport = {
+    top: isChosen ? search.cache.top : 0,
+    shown: height,
+    total: search.view.total,
+  };
+  const view = { ...search.view, width, height, shown: height, top: reveal(position, viewport) };
+  Object.assign(search.cache, { height, top: view.top });
   drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
     row.line(0, 0, dress(withMatches(choices[index]?.label() ?? [], search.text)));
   });
 }
 
-export function describeSearch(
-  search: Search,
-  choices: readonly Choice[],
-  size: Size,
-): Description {
-  const view = viewFor(search, choices, size);
+export function describeSearch(search: Search, choices: readonly Choice[]): Description {
+  const { view } = search;
+  if (!view) return {};
   const { value, selection } = describePicker(search.picker, view, 'choice', (index) =>
     lineText(choices[index]?.label() ?? []),
   );
@@ -105,7 +130,8 @@ export function pick(
   list: Rect,
 ): number | undefined {
   const { picker, text } = search;
-  const view = viewFor(search, choices, list);
+  const view = syncView(search, choices, list);
+  search.cache.top = view.top;
   const key = keyOf(event);
   if (key === 'enter') return view.selected;
   const isJump = text === '' && (key === 'home' || key === 'end');
@@ -113,6 +139,7 @@ export function pick(
     if (search.text !== text) startAt(picker, 0);
   } else if (event.type !== 'mouse') {
     handlePicker(picker, view, key ? { type: 'key', key: ALIASES.get(key) ?? key } : event);
+    search.cache.top = picker.top;
   } else {
     const [x, y] = [event.x - list.x, event.y - list.y];
     const isOnRow = contains(

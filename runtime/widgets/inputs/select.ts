@@ -15,7 +15,9 @@ import {
   chosenOutputs,
   chosenWords,
   newChosen,
+  selectionError,
   setChosen,
+  syncSelection,
 } from './chosen.ts';
 import { ANY_SCREEN, drawBox, dropFrom, inside, screenFrom } from './drop-down.ts';
 import {
@@ -29,14 +31,23 @@ import {
   indentOf,
   placeholderStyle,
 } from './field.ts';
-import { describeSearch, drawSearch, matchesOf, newSearch, pick, type Search } from './search.ts';
+import {
+  describeSearch,
+  drawSearch,
+  matchesOf,
+  newSearch,
+  pick,
+  type Search,
+  updateSearch,
+} from './search.ts';
 
 type Options = Resolved<typeof schema.select>;
 
 interface State extends Chosen {
   /** There is one while it is open. */
   search?: Search;
-  screen: Rect;
+  /** The screen's bounds, which only `drawPopup` is given. */
+  readonly cache: { screen: Rect };
 }
 
 type Own = Context<Options, State>;
@@ -56,7 +67,7 @@ function boxOf(search: Search, context: Own): Rect {
     width: Math.max(width - 2, widestLabel(choices) + 3, NARROWEST),
     height: rows((matchesOf(search, choices) ?? choices).length),
   };
-  return dropFrom({ x, y: 0, width, height: 1 }, content, state.screen, rows(choices.length));
+  return dropFrom({ x, y: 0, width, height: 1 }, content, state.cache.screen, rows(choices.length));
 }
 
 function isOver(x: number, y: number, { box, size }: Own): boolean {
@@ -89,8 +100,14 @@ function handleOpen(event: InputEvent, search: Search, context: Own): boolean {
 }
 
 export const select: Widget<Options, State> = {
-  state: () => ({ ...newChosen(), screen: ANY_SCREEN }),
+  state: () => ({ ...newChosen(), cache: { screen: ANY_SCREEN } }),
   takesBorder: true,
+
+  update(context) {
+    const { options, state } = context;
+    syncSelection(context);
+    if (state.search) updateSearch(state.search, state.choicesOf(options));
+  },
 
   draw(area, context) {
     const { options, state, theme, focused } = context;
@@ -99,10 +116,7 @@ export const select: Widget<Options, State> = {
     const label = choices[chosenIndex(context)]?.label();
     const needs = { width: NARROWEST, height: 1 };
     const field = drawLabel(area, fieldLabel(options), context);
-    const row = drawWell(
-      drawError(field, chosenOutputs(context).error, context, needs).row(0),
-      context,
-    );
+    const row = drawWell(drawError(field, selectionError(context), context, needs).row(0), context);
     const width = row.width - ARROW_WIDTH;
     const words = row.sub({ x: 0, y: 0, width, height: 1 });
     const prompt = options.placeholder ?? (choices.length > 0 ? 'Choose…' : 'No choices');
@@ -131,15 +145,15 @@ export const select: Widget<Options, State> = {
 
   handle(event, context) {
     const { state } = context;
-    const chosen = chosenIndex(context);
+    syncSelection(context);
     if (state.search) return handleOpen(event, state.search, context);
-    if (opens(event, context)) state.search = newSearch(Math.max(0, chosen));
+    if (opens(event, context)) state.search = newSearch(Math.max(0, chosenIndex(context)));
     return state.search !== undefined;
   },
 
   drawPopup(screen, anchor, context) {
     const { options, state, theme } = context;
-    state.screen = screenFrom(anchor, screen);
+    state.cache.screen = screenFrom(anchor, screen);
     if (!state.search) return;
     const area = drawBox(screen, anchor, boxOf(state.search, context), theme);
     drawSearch(area, state.search, state.choicesOf(options), theme);
@@ -169,16 +183,13 @@ export const select: Widget<Options, State> = {
   indent: ({ options }) => indentOf(fieldLabel(options)),
   setValue: setChosen,
   outputs: chosenOutputs,
-  caption: (context) => errorCaption(chosenOutputs(context).error, context),
+  caption: (context) => errorCaption(selectionError(context), context),
 
   describe(context) {
     const { options, state } = context;
     const { search } = state;
     const label = fieldLabel(options);
     if (!search) return { label, value: 'closed', selection: chosenWords(context) };
-    return {
-      label,
-      ...describeSearch(search, state.choicesOf(options), inside(boxOf(search, context))),
-    };
+    return { label, ...describeSearch(search, state.choicesOf(options)) };
   },
 };

@@ -35,8 +35,11 @@ function within({ min, max }: Options, value: number): number {
   return clamp(value, Math.min(min, max), Math.max(min, max));
 }
 
-function currentOf({ options, state }: Own): number {
+function syncValue({ options, state }: Own): void {
   if (isNewInitial(state, options.value)) state.value = options.value;
+}
+
+function currentOf({ options, state }: Own): number {
   return within(options, state.value ?? options.min);
 }
 
@@ -101,6 +104,7 @@ function byMouse(event: InputEvent, context: Own): number | undefined {
 
 export const slider: Widget<Options, State> = {
   state: () => ({ isHeld: false }),
+  update: syncValue,
 
   draw(area, context) {
     const { options, theme, focused } = context;
@@ -122,14 +126,14 @@ export const slider: Widget<Options, State> = {
   measure: (context) => ({ width: trackOf(context).x + FIELD_WIDTH, height: 1 }),
 
   handle(event, context) {
-    currentOf(context);
+    syncValue(context);
     const value = byKey(event, context) ?? byMouse(event, context);
     context.state.value = value ?? context.state.value;
     return value !== undefined;
   },
 
   setValue(value, context) {
-    currentOf(context);
+    syncValue(context);
     context.state.value = toNumber(value, context.decimal ?? '.') ?? undefined;
   },
 
@@ -140,7 +144,11 @@ export const slider: Widget<Options, State> = {
 
   indent: ({ options }) => indentOf(options.label),
   hints: () => [{ keys: '←→', label: 'adjust' }],
-  outputs: (context) => ({ value: currentOf(context) }),
+
+  outputs(context) {
+    syncValue(context);
+    return { value: currentOf(context) };
+  },
 
   describe(context) {
     const { options } = context;

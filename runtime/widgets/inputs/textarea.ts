@@ -8,7 +8,14 @@ import { textWidth } from '../../screen/width.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
-import { drawScrollbar, type Grip, reveal, scrollbarShare, scrollStep } from '../parts/scroll.ts';
+import {
+  drawScrollbar,
+  type Grip,
+  reveal,
+  scrollbarShare,
+  scrollStep,
+  type Viewport,
+} from '../parts/scroll.ts';
 import type { Context, Widget } from '../widget.ts';
 import { edit, editorHints, moveCursor } from './editor.ts';
 import {
@@ -22,12 +29,20 @@ import {
 } from './field.ts';
 import { offsetAt, shownText } from './glyphs.ts';
 import { type Row, wrapper } from './rows.ts';
-import { editorOf, errorOf, newTyped, type Typed, typed } from './typed.ts';
+import { errorOf, newTyped, syncEditor, type Typed, typed } from './typed.ts';
 
 type Options = Resolved<typeof schema.textarea>;
 
+/** The wrapped rows, the part of them in view, and the cursor's column and row. */
+interface View extends Viewport {
+  readonly rows: readonly Row[];
+  readonly x: number;
+  readonly y: number;
+}
+
 interface State extends Typed, Grip {
   top: number;
+  view: View;
   /** The column that going up and down aims for, while the cursor is where that left it. */
   aim?: { readonly column: number; readonly cursor: number };
   /** Measuring and drawing may differ in width, so each has its own. */
@@ -38,7 +53,8 @@ type Own = Context<Options, State>;
 
 /** Only some terminals can tell the last from a plain Enter. */
 const SUBMIT = ['ctrl+s', 'alt+enter', 'ctrl+enter'];
-const ROWS = { least: 3, most: 10 };
+const MIN_ROWS = 3;
+const MAX_ROWS = 10;
 
 function severalLines(text: string): string {
   return stripEscapes(text)
@@ -50,24 +66,24 @@ function rowsOf(context: Own, purpose: keyof State['wraps']): readonly Row[] {
   const { size, options, state } = context;
   // One cell is kept for the cursor after a full row, and one for the scrollbar.
   const width = Math.max(1, size.width - fieldStart(options.label, context) - 2);
-  return state.wraps[purpose].get([width], () => wrapper(width))(editorOf(context).text);
+  return state.wraps[purpose].get([width], () => wrapper(width))(state.editor.text);
 }
 
-/** The rows, and the cursor's place among them. Text that has yet to be touched shows from its top. */
-function viewOf(context: Own, revealsCursor: boolean) {
+/** Wraps the text and scrolls it. Without `followsCursor`, untouched text shows from its top. */
+function syncView(context: Own, followsCursor: boolean): View {
   const { state, size, box } = context;
-  const { text, cursor } = editorOf(context);
+  const { text, cursor } = state.editor;
   const rows = rowsOf(context, 'drawn');
   const y = rows.findLastIndex(({ start }) => start <= cursor);
   const x = textWidth(shownText(text.slice(rows[y]?.start, cursor)));
   const hasErrorRow = !box && size.height > 1 && errorOf(context) !== undefined;
   const extent = { shown: size.height - Number(hasErrorRow), total: rows.length };
-  state.top = reveal(revealsCursor ? y : state.top, { ...extent, top: state.top });
+  state.top = reveal(followsCursor ? y : state.top, { ...extent, top: state.top });
   return { ...extent, top: state.top, rows, x, y };
 }
 
 function goTo(context: Own, rows: readonly Row[], column: number, y: number): void {
-  const editor = editorOf(context);
+  const { editor } = context.state;
   const index = clamp(y, 0, rows.length - 1);
   const { start = 0, end = 0 } = rows[index] ?? {};
   const text = editor.text.slice(start, end);
@@ -79,8 +95,8 @@ function goTo(context: Own, rows: readonly Row[], column: number, y: number): vo
 
 function move(event: InputEvent, context: Own): boolean {
   const { state, options, size } = context;
-  const { rows, x, y, top, shown, total } = viewOf(context, event.type === 'key');
-  const column = state.aim?.cursor === editorOf(context).cursor ? state.aim.column : x;
+  const { rows, x, y, top, shown, total } = syncView(context, event.type === 'key');
+  const column = state.aim?.cursor === state.editor.cursor ? state.aim.column : x;
   const track = { y: 0, width: size.width, height: shown };
   const share = total > shown ? scrollbarShare(event, track, state) : undefined;
   const click = leftButton(event, 'press', 'drag');
@@ -103,14 +119,19 @@ export const textarea: Widget<Options, State> = {
   state: () => ({
     ...newTyped(),
     top: 0,
+    view: { top: 0, shown: 0, total: 0, rows: [], x: 0, y: 0 },
     isHeld: false,
     wraps: { drawn: new Memo(), measured: new Memo() },
   }),
 
+  update(context) {
+    syncEditor(context);
+    context.state.view = syncView(context, context.focused);
+  },
+
   draw(area, context) {
     const { options, theme, focused } = context;
-    const editor = editorOf(context);
-    const view = viewOf(context, focused);
+    const { editor, view } = context.state;
     const needs = { width: area.width, height: view.shown };
     const field = drawError(
       drawLabel(area, options.label, context),
@@ -130,17 +151,20 @@ export const textarea: Widget<Options, State> = {
     if (focused) well.text(view.x, view.y - view.top, under, { attributes: INVERSE });
   },
 
-  measure: (context) => ({
-    width: fieldStart(context.options.label, context) + 1.5 * FIELD_WIDTH,
-    height: clamp(rowsOf(context, 'measured').length, ROWS.least, ROWS.most),
-  }),
+  measure(context) {
+    syncEditor(context);
+    return {
+      width: fieldStart(context.options.label, context) + 1.5 * FIELD_WIDTH,
+      height: clamp(rowsOf(context, 'measured').length, MIN_ROWS, MAX_ROWS),
+    };
+  },
 
   handle(event, context, effects) {
     const key = keyOf(event);
     if (SUBMIT.includes(key)) return effects.submit();
     const isBreak = key === 'enter' || key === 'shift+enter';
     const meant: InputEvent = isBreak ? { type: 'key', key, text: '\n' } : event;
-    return edit(editorOf(context), meant, severalLines) || move(event, context);
+    return edit(syncEditor(context), meant, severalLines) || move(event, context);
   },
 
   pointer: () => 'text',
@@ -149,6 +173,6 @@ export const textarea: Widget<Options, State> = {
   hints: (context) => [
     ...(context.canSubmit?.() ? [{ keys: 'ctrl+s', label: 'submit' }] : []),
     { keys: 'enter', label: 'new line' },
-    ...editorHints(editorOf(context)),
+    ...editorHints(context.state.editor),
   ],
 };

@@ -15,7 +15,7 @@ import { matchesWhole } from './pattern.ts';
 export type TypedOptions = Resolved<typeof schema.textarea> & { readonly mask?: boolean };
 
 export interface Typed extends Following {
-  editor?: Editor;
+  editor: Editor;
   isMasked?: boolean;
   /** The text as it was when it was last left or submitted. Typing puts the error away. */
   checked?: string;
@@ -25,24 +25,25 @@ export interface Typed extends Following {
 type TypedContext = Context<TypedOptions, Typed>;
 
 export function newTyped(): Typed {
-  return { matches: new Memo() };
+  return { editor: newEditor(), matches: new Memo() };
 }
 
-export function editorOf({ options, state }: TypedContext): Editor {
+/** Applies any change of the `value` or `mask` options to the editor, and returns the editor. */
+export function syncEditor({ options, state }: TypedContext): Editor {
+  const isFirst = !state.initial;
   const isNew = isNewInitial(state, options.value);
   // A reload may hand a masked input's state to a plain one, which must not show what was typed.
-  if (!state.editor || (state.isMasked && !options.mask)) state.editor = newEditor(options.value);
+  if (isFirst || (state.isMasked && !options.mask)) state.editor = newEditor(options.value);
   else if (isNew) setText(state.editor, options.value);
   state.isMasked = options.mask;
   if (state.checked !== state.editor.text) state.checked = undefined;
   return state.editor;
 }
 
-export function errorOf(context: TypedContext): Text | undefined {
-  const { text } = editorOf(context);
-  const { options, state } = context;
+export function errorOf({ options, state }: TypedContext): Text | undefined {
+  const { text } = state.editor;
   const { pattern, valid, required, error } = options;
-  if (state.checked === undefined) return undefined;
+  if (state.checked !== text) return undefined;
   if (required && text.trim() === '') return REQUIRED;
   if (pattern !== undefined && text !== '') {
     const matches = state.matches.get([pattern, text], () => matchesWhole(pattern, text));
@@ -57,23 +58,23 @@ export const typed: Omit<Widget<TypedOptions, Typed>, 'draw' | 'state'> = {
   indent: ({ options }) => indentOf(options.label),
 
   notice(what, context) {
-    if (what !== 'leave') context.state.checked = editorOf(context).text;
+    if (what !== 'leave') context.state.checked = syncEditor(context).text;
   },
 
   setValue(value, context) {
-    setText(editorOf(context), value);
+    setText(syncEditor(context), value);
     context.state.checked = undefined;
   },
 
   outputs: (context) => ({
-    value: editorOf(context).text,
+    value: syncEditor(context).text,
     error: errorOutput(errorOf(context)),
     isSecret: context.options.mask,
   }),
 
   describe(context) {
     const { label, mask, placeholder, required } = context.options;
-    const { text, cursor } = editorOf(context);
+    const { text, cursor } = context.state.editor;
     const role = phrase(mask ? 'masked input' : 'input', required && 'required');
     if (text === '') return { label, role, value: phrase('blank', toPlainText(placeholder)) };
     // Not even its length, which the screen does show, is said aloud.

@@ -20,7 +20,10 @@ export interface State extends Following {
   chosen?: Pick<Entry, 'key'>;
   /** The entry that letting go of the mouse would choose. */
   held?: string;
-  screen: Rect;
+  /** The levels as of the last update. */
+  levels: readonly Level[];
+  /** The screen's bounds, which only `drawPopup` is given. */
+  readonly cache: { screen: Rect };
 }
 
 export type MenuContext = Context<Options, State>;
@@ -38,7 +41,13 @@ export interface Level {
 export const START = { key: '\0', index: 0, top: 0 };
 
 export function newState(): State {
-  return { choicesOf: chooser(), entries: new Memo(), path: [], screen: ANY_SCREEN };
+  return {
+    choicesOf: chooser(),
+    entries: new Memo(),
+    path: [],
+    levels: [],
+    cache: { screen: ANY_SCREEN },
+  };
 }
 
 export function contentsOf({ options, state }: MenuContext) {
@@ -55,10 +64,14 @@ export function setChosen(value: unknown, { options, state }: MenuContext): void
   if (state.chosen) state.path = [{ ...START, ...state.path[0], ...state.chosen }];
 }
 
-export function chosenEntry(context: MenuContext): Entry | undefined {
+/** Applies any change of the `value` option. */
+export function syncValue(context: MenuContext): void {
   const { options, state } = context;
   if (isNewInitial(state, options.value)) setChosen(options.value, context);
-  const { chosen } = state;
+}
+
+export function chosenEntry(context: MenuContext): Entry | undefined {
+  const { chosen } = context.state;
   const { leaves } = contentsOf(context);
   return (
     chosen &&
@@ -87,13 +100,11 @@ function boxUnder(
     : openBeside(row, content, screen);
 }
 
-/** Brings the path up to date with the entries. A drop-down whose entry has gone closes. */
+/** Lays out the menu and its open drop-downs, leaving out any whose entry has gone. */
 export function levelsOf(context: MenuContext): Level[] {
   const { options, state, size } = context;
-  chosenEntry(context);
   const levels: Level[] = [];
   const { path } = state;
-  state.path = [];
   let entries: readonly Entry[] | undefined = contentsOf(context).entries;
   for (const [depth, place] of (path.length > 0 ? path : [START]).entries()) {
     const own: readonly Entry[] = entries ?? [];
@@ -102,16 +113,27 @@ export function levelsOf(context: MenuContext): Level[] {
     const near = found >= 0 ? found : clamp(place.index, 0, own.length - 1);
     const current = own[near]?.isLine ? near + 1 : near;
     const parent = levels.at(-1);
-    const box = parent && boxUnder(parent, own, state.screen);
+    const box = parent && boxUnder(parent, own, state.cache.screen);
     const rect = box ? inside(box) : { x: 0, y: 0, width: size.width, height: size.height };
     const isBar = !box && options.direction === 'horizontal';
     const row = isBar ? { gap: 0, widthAt: (index: number) => widthInBar(own[index]) } : undefined;
     const strip = stripOf({ total: own.length, current, top: place.top, row }, rect);
     levels.push({ depth, entries: own, current, strip, rect, box });
-    state.path.push({ key: own[current]?.key ?? '', index: current, top: strip.top });
     entries = found >= 0 || place === START ? own[current]?.entries : undefined;
   }
   return levels;
+}
+
+/** Brings the path up to date with the entries, and scrolls each level to its current one. */
+export function syncLevels(context: MenuContext): void {
+  const { state } = context;
+  syncValue(context);
+  state.levels = levelsOf(context);
+  state.path = state.levels.map(({ entries, current, strip }) => ({
+    key: entries[current]?.key ?? '',
+    index: current,
+    top: strip.top,
+  }));
 }
 
 /** The uppermost level at a cell, and its entry there if that is one to choose or open. */

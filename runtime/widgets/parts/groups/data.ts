@@ -126,9 +126,15 @@ export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, the
 /** What there is room for: the first `count` groups, each with its first `size` bars. */
 export type Shown = Pick<Groups, 'count' | 'size'>;
 
-export function firstGroups(groups: Groups, { count, size }: Shown) {
-  return Array.from({ length: count }, (_, group) => ({
-    label: groups.label(group),
-    bars: Array.from({ length: size }, (_, member) => groups.bar(group, member)),
+/** The bars that fit, with their values formatted. */
+export interface VisibleBars extends Shown, Pick<Groups, 'scale' | 'isPlain'> {
+  readonly groups: readonly { readonly label: Line; readonly bars: readonly Bar[] }[];
+}
+
+export function visibleBars(all: Groups, { count, size }: Shown): VisibleBars {
+  const groups = Array.from({ length: count }, (_, group) => ({
+    label: all.label(group),
+    bars: Array.from({ length: size }, (_, member) => all.bar(group, member)),
   }));
+  return { count, size, groups, scale: all.scale, isPlain: all.isPlain };
 }

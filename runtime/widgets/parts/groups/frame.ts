@@ -37,16 +37,9 @@ export function legendOf(
   return legendRows(groups.size, entryAt, room, theme);
 }
 
-/** Draws the legend at the top right, and gives the rows that it took. */
-export function drawLegend(
-  area: Area,
-  data: BarData,
-  groups: Groups,
-  context: Context<{ readonly legend: boolean }, unknown>,
-): number {
-  const rows = legendOf(data, groups, context);
+/** Draws the legend at the top right. */
+export function drawLegend(area: Area, rows: readonly Line[]): void {
   for (const [y, row] of rows.entries()) area.line(0, y, row, { align: 'right' });
-  return rows.length;
 }
 
 /** Says, on the last row, how many there was no room for. */

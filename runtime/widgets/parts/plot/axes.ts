@@ -2,7 +2,7 @@
 
 import type { Area } from '../../../screen/area.ts';
 import { lineWidth, widestLine } from '../../../screen/line.ts';
-import { clamp, type Rect } from '../../../screen/rect.ts';
+import { clamp, type Rect, type Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { faded, guideStyle } from '../shades.ts';
@@ -17,6 +17,11 @@ export interface Plot {
   readonly y: Axis;
 }
 
+export interface AxesLayout extends Pick<Plot, 'x' | 'y'> {
+  /** The plot's bounds. The y labels are to its left, unless it starts at column 0. */
+  readonly rect: Rect;
+}
+
 const TICK_MARK = 0x252c;
 
 /** Rows under a plot: none, labels, or a line and labels. */
@@ -25,22 +30,24 @@ function footRows(height: number): number {
   return height >= 4 ? 1 : 0;
 }
 
-/** Draws the axes that there is room for. Each is asked for once its length is known. */
-export function drawAxes(
-  area: Area,
-  theme: Theme,
+/** Divides `size` between a plot and its labels. Each callback is given the length of its axis. */
+export function layoutAxes(
+  size: Size,
   yAxis: (rows: number) => Axis,
   xAxis: (columns: number) => Axis,
-): Plot {
-  const height = area.height - footRows(area.height);
+): AxesLayout {
+  const height = size.height - footRows(size.height);
   const y = yAxis(height);
   const widest = widestLine(y.ticks.map(({ label }) => label));
-  const gutter = height >= 2 && widest + 1 <= area.width * 0.4 ? widest + 1 : 0;
-  const rect = { x: gutter, y: 0, width: area.width - gutter, height };
-  const x = xAxis(rect.width);
+  const gutter = height >= 2 && widest + 1 <= size.width * 0.4 ? widest + 1 : 0;
+  const rect = { x: gutter, y: 0, width: size.width - gutter, height };
+  return { rect, x: xAxis(rect.width), y };
+}
 
-  if (gutter > 0) drawYLabels(area.sub({ ...rect, x: 0, width: widest }), y, theme);
-  if (height < area.height) drawXAxis(area, rect, x, theme);
+/** Draws the axes that there is room for, and returns the plot inside them. */
+export function drawAxes(area: Area, { rect, x, y }: AxesLayout, theme: Theme): Plot {
+  if (rect.x > 0) drawYLabels(area.sub({ ...rect, x: 0, width: rect.x - 1 }), y, theme);
+  if (rect.height < area.height) drawXAxis(area, rect, x, theme);
   return { area: area.sub(rect), x, y };
 }
 

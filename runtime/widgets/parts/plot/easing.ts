@@ -1,26 +1,34 @@
+/** Animates the bar of a gauge or a progress widget towards each new value. */
 import type { Context } from '../../widget.ts';
 
-/** The latest move of a bar. */
 export interface Easing {
+  /** The bar's latest transition, which may have finished. */
   move?: { readonly from: number; readonly to: number; readonly since: number };
 }
 
-const FRAME = 33;
+type EasingContext = Context<{ readonly transition?: number }, Easing>;
 
-/** Where a bar stands now on its way to `target`. It asks to be drawn again only until it is there. */
-export function eased(
-  target: number,
-  context: Context<{ readonly transition?: number }, Easing>,
-): number {
+const FRAME_MS = 33;
+
+function positionNow({ options: { transition = 0 }, state, now }: EasingContext): number {
+  const { from = 0, to = 0, since = now } = state.move ?? {};
+  // A clock that is set back ends the transition.
+  if (now < since || !(transition > 0)) return to;
+  if (now === since) return from;
+  return to + (from - to) * Math.max(0, 1 - (now - since) / transition) ** 3;
+}
+
+/** Starts a transition from the bar's present position, if `target` is a new one. */
+export function easeTo(target: number, context: EasingContext): void {
   const { options, state, now, canAnimate } = context;
-  const { transition = 0 } = options;
   if (!state.move || !canAnimate) state.move = { from: target, to: target, since: now };
+  if (target === state.move.to) return;
+  state.move = { from: options.transition ? positionNow(context) : target, to: target, since: now };
+}
 
-  const { from, to, since } = state.move;
-  // A clock that is set back ends the move.
-  const left = now >= since && transition > 0 ? Math.max(0, 1 - (now - since) / transition) : 0;
-  const position = transition > 0 ? to + (from - to) * left ** 3 : target;
-  if (target !== to) state.move = { from: position, to: target, since: now };
-  if (position !== target) context.redrawIn(FRAME);
+/** Returns the position to draw the bar at, and requests another frame until it has arrived. */
+export function easedPosition(context: EasingContext): number {
+  const position = positionNow(context);
+  if (position !== context.state.move?.to) context.redrawIn(FRAME_MS);
   return position;
 }

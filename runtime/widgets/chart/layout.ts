@@ -1,0 +1,105 @@
+/** Lays out a chart: its time window, legend, axis labels and axes. */
+import { type Line, lineWidth, truncateLine, widestLine } from '../../screen/line.ts';
+import type { Rect } from '../../screen/rect.ts';
+import { toLine } from '../../screen/text.ts';
+import { formatFor } from '../parts/data/readings.ts';
+import type { Memo } from '../parts/memo.ts';
+import { type AxesLayout, layoutAxes } from '../parts/plot/axes.ts';
+import { bounded, type Scale, zeroOnEdge } from '../parts/plot/scale.ts';
+import { type Axis, type Tick, verticalAxis } from '../parts/plot/ticks.ts';
+import type { Context } from '../widget.ts';
+import { type Cursor, upTo, viewEnd } from './cursor.ts';
+import type { ChartData, Options } from './data.ts';
+import { chartLegend, type LegendWidths } from './legend.ts';
+import { extentsInView, type Held, steadyWindow, yExtent } from './range.ts';
+import { xAxis } from './x-axis.ts';
+
+export interface LayoutState extends Held, LegendWidths {
+  readonly yAxis: Memo<Axis>;
+  readonly xTicks: Memo<Tick[]>;
+  cursor?: Cursor;
+  /** Where the window ends, while the cursor holds it back from the newest point. */
+  end?: number;
+}
+
+type LayoutContext = Context<Options, LayoutState>;
+
+interface LegendRow {
+  readonly x: number;
+  readonly y: number;
+  readonly line: Line;
+}
+
+interface Labels {
+  readonly legend: readonly LegendRow[];
+  readonly xLabel?: Line;
+  readonly yLabel?: Line;
+  /** The room that is left for the axes and the plot. */
+  readonly body: Rect;
+}
+
+export interface ChartLayout extends Labels {
+  readonly all: ChartData;
+  /** The data up to the end of the window. */
+  readonly plotted: ChartData;
+  readonly window: number | undefined;
+  readonly axes: AxesLayout;
+}
+
+const MIN_HEIGHT_FOR_LEGEND = 3;
+const MIN_HEIGHT_FOR_X_LABEL = 8;
+
+function layoutLabels(
+  data: ChartData,
+  inView: (index: number) => Scale | undefined,
+  context: LayoutContext,
+): Labels {
+  const { options } = context;
+  const { width, height } = context.size;
+  if (height < MIN_HEIGHT_FOR_LEGEND) return { legend: [], body: { x: 0, y: 0, width, height } };
+  const written = options['y-label'] === undefined ? [] : toLine(options['y-label']);
+  const yLabel = truncateLine(written, width >> 1);
+  const left = written.length > 0 ? lineWidth(yLabel) + 2 : 0;
+
+  const rows = chartLegend(data, inView, { width: width - left, height }, context);
+  const x = Math.max(left, width - widestLine(rows));
+  const top = Math.max(rows.length, left > 0 ? 1 : 0);
+  const hasXLabel = options['x-label'] !== undefined && height >= MIN_HEIGHT_FOR_X_LABEL;
+  return {
+    legend: rows.map((line, y) => ({ x, y, line })),
+    xLabel: hasXLabel ? toLine(options['x-label']) : undefined,
+    yLabel,
+    body: { x: 0, y: top, width, height: height - top - Number(hasXLabel) },
+  };
+}
+
+function windowOf(data: ChartData, { options, state, size }: LayoutContext): number | undefined {
+  if (data.axis !== 'history' && data.axis !== 'time') return undefined;
+  if (options.window) return Math.max(1, options.window);
+  return data.axis === 'history' ? steadyWindow(data.traces, size.width, state) : undefined;
+}
+
+/** Also updates the ranges and widths in the state, which keep a live chart from jumping about. */
+export function layoutChart(all: ChartData, context: LayoutContext): ChartLayout {
+  const { options, state } = context;
+  const window = windowOf(all, context);
+  state.end = state.cursor && window ? viewEnd(all, window, state.cursor, state.end) : undefined;
+  const plotted = state.end === undefined ? all : upTo(all, state.end);
+
+  const scale = bounded(yExtent(plotted, window, state), options);
+  const format = formatFor(options, plotted.unit);
+  const hasBars = plotted.traces.some(({ kind }) => kind === 'bar');
+  const yAxis = (rows: number): Axis => {
+    const { min, max } = options;
+    const inputs = [scale.min, scale.max, min, max, rows, format.unit, format.format];
+    const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
+    return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
+  };
+  const { legend, xLabel, yLabel, body } = layoutLabels(
+    all,
+    extentsInView(plotted, window),
+    context,
+  );
+  const axes = layoutAxes(body, yAxis, (columns) => xAxis(plotted, window, columns, state.xTicks));
+  return { all, plotted, window, legend, xLabel, yLabel, body, axes };
+}
