@@ -4,7 +4,7 @@ import { type Line, lineText, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { toLines } from '../screen/text.ts';
 import { wrapLine } from '../screen/wrap.ts';
-import { canSpell, type Font, lettering, SMALLER } from './banner/fonts.ts';
+import { type Font, hasGlyphs, renderText, SMALLER_FONT } from './banner/fonts.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
@@ -20,14 +20,14 @@ interface State {
   readonly measured: Memo<string[] | undefined>;
 }
 
-/** More characters than this are no banner. */
-const LONGEST = 200;
-/** Full blocks, the 3-D font's shadow, and the rest. */
-const STROKES = /█+|[═║╔╗╚╝]+|[^█═║╔╗╚╝]+/g;
+/** Longer text is drawn plainly, not in a banner font. */
+const MAX_LENGTH = 200;
+/** Splits a row into runs of full blocks, of the 3-D font's shadow, and of anything else. */
+const GLYPH_RUNS = /█+|[═║╔╗╚╝]+|[^█═║╔╗╚╝]+/g;
 
-/** Wraps between words. Gives nothing if the text does not fit. */
+/** Renders the lines in a font, wrapping between words. Returns undefined if they do not fit. */
 function typeset(lines: readonly string[], font: Font, size: Size): string[] | undefined {
-  const fits = (text: string): boolean => (lettering(text, font)[0] ?? '').length <= size.width;
+  const fits = (text: string): boolean => (renderText(text, font)[0] ?? '').length <= size.width;
   const wrapped: string[] = [];
   for (const line of lines) {
     for (const [index, word] of (line.match(/\S+/g) ?? []).entries()) {
@@ -37,28 +37,31 @@ function typeset(lines: readonly string[], font: Font, size: Size): string[] | u
       else return undefined;
     }
   }
-  const rows = wrapped.flatMap((line) => ['', ...lettering(line, font)]).slice(1);
+  const rows = wrapped.flatMap((line) => ['', ...renderText(line, font)]).slice(1);
   return rows.length <= size.height ? rows : undefined;
 }
 
-function largest(
+function typesetLargest(
   lines: readonly string[],
   font: Font | undefined,
   size: Size,
 ): string[] | undefined {
   const text = lines.join('');
-  if (font === undefined || text.length > LONGEST) return undefined;
-  const rows = canSpell(text, font) ? typeset(lines, font, size) : undefined;
-  return rows ?? largest(lines, SMALLER[font], size);
+  if (font === undefined || text.length > MAX_LENGTH) return undefined;
+  const rows = hasGlyphs(text, font) ? typeset(lines, font, size) : undefined;
+  return rows ?? typesetLargest(lines, SMALLER_FONT[font], size);
 }
 
-function rowsOf({ options, theme, size }: Context<Options, State>, memo: State['drawn']): Line[] {
+function renderRows(
+  { options, theme, size }: Context<Options, State>,
+  memo: State['drawn'],
+): Line[] {
   const text = shortText(options.data).trim();
   if (text === '') return [];
   const lines = toLines(text).map(lineText);
   const ink = { fg: options.color ?? theme.colors.primary };
   const rows = memo.get([text, options.font, size.width, size.height], () =>
-    largest(lines, options.font, size),
+    typesetLargest(lines, options.font, size),
   );
   if (!rows) {
     const plain = lines.flatMap((line) => wrapLine([span(line)], size.width));
@@ -71,7 +74,7 @@ function rowsOf({ options, theme, size }: Context<Options, State>, memo: State['
   }
   const shadow = faded(ink, theme, 0.5);
   return rows.map((row) =>
-    (row.match(STROKES) ?? []).map((run) =>
+    (row.match(GLYPH_RUNS) ?? []).map((run) =>
       span(run, run.startsWith('█') ? solid(ink) : /^[═-╝]/.test(run) ? shadow : ink),
     ),
   );
@@ -81,7 +84,7 @@ export const banner: Widget<Options, State> = {
   state: () => ({ drawn: new Memo(), measured: new Memo() }),
 
   draw(area, context) {
-    const rows = rowsOf(context, context.state.drawn);
+    const rows = renderRows(context, context.state.drawn);
     if (rows.length === 0) drawEmpty(area, context.theme);
     const top = Math.floor((area.height - rows.length) / 2);
     for (const [y, row] of rows.entries())
@@ -89,7 +92,7 @@ export const banner: Widget<Options, State> = {
   },
 
   measure(context) {
-    const rows = rowsOf(context, context.state.measured);
+    const rows = renderRows(context, context.state.measured);
     if (rows.length === 0) return { height: 1 };
     return { width: widestLine(rows), height: rows.length };
   },

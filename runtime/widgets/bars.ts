@@ -1,25 +1,25 @@
 import type { Line } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
-import { type BarMemos, currentBars, newBarMemos, withChanges } from './bars/change.ts';
+import { type BarMemos, createBarMemos, currentBars, withChanges } from './bars/change.ts';
 import {
   type ColumnWidths,
   columnWidths,
   drawHorizontal,
+  fitHorizontal,
   rowsNeeded,
-  shownDown,
 } from './bars/horizontal.ts';
-import { drawVertical, shownAcross } from './bars/vertical.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { drawVertical, fitVertical } from './bars/vertical.ts';
 import {
-  groupsOf,
+  createGroups,
   type Options,
-  type Shown,
   type VisibleBars,
+  type VisibleCounts,
   visibleBars,
-} from './parts/groups/data.ts';
-import { drawLegend, drawMore, legendOf } from './parts/groups/frame.ts';
-import { describeBars } from './parts/groups/words.ts';
-import { holdsNothing } from './parts/plot/scale.ts';
+} from './parts/bar-groups/data.ts';
+import { describeBars } from './parts/bar-groups/describe.ts';
+import { drawHiddenCount, drawLegend, layoutLegend } from './parts/bar-groups/legend.ts';
+import { drawEmpty } from './parts/empty.ts';
+import { isEmptyExtent } from './parts/plot/scale.ts';
 import type { Context, Widget } from './widget.ts';
 
 interface Layout {
@@ -41,14 +41,16 @@ function layoutBars(context: Context<Options, State>): Layout | undefined {
   const { options, theme, size } = context;
   if (isEmpty(size)) return undefined;
   const data = currentBars(context);
-  if (holdsNothing(data.extent)) return undefined;
-  const plain = groupsOf(data, options, theme);
+  if (isEmptyExtent(data.extent)) return undefined;
+  const plain = createGroups(data, options, theme);
   const groups = options.change ? withChanges(plain, data, context) : plain;
-  const legend = legendOf(data, groups, context);
+  const legend = layoutLegend(data, groups, context);
 
-  const fitting = (rows: number): Shown =>
-    options.direction === 'vertical' ? shownAcross(groups, size.width) : shownDown(groups, rows);
-  const countHidden = (shown: Shown): number =>
+  const fitting = (rows: number): VisibleCounts =>
+    options.direction === 'vertical'
+      ? fitVertical(groups, size.width)
+      : fitHorizontal(groups, rows);
+  const countHidden = (shown: VisibleCounts): number =>
     groups.count * groups.size - shown.count * shown.size;
   const room = size.height - legend.length;
   const height = countHidden(fitting(room)) > 0 && room > 1 ? room - 1 : room;
@@ -57,7 +59,7 @@ function layoutBars(context: Context<Options, State>): Layout | undefined {
 }
 
 export const bars: Widget<Options, State> = {
-  state: () => ({ ...newBarMemos(), widths: { value: 0, change: 0 } }),
+  state: () => ({ ...createBarMemos(), widths: { value: 0, change: 0 } }),
 
   update(context) {
     const { options, state, size } = context;
@@ -73,14 +75,14 @@ export const bars: Widget<Options, State> = {
     const body = area.sub({ x: 0, y: legend.length, width: area.width, height });
     if (options.direction === 'vertical') drawVertical(body, visible, theme);
     else drawHorizontal(body, visible, state.widths, theme);
-    if (hidden !== undefined) drawMore(area, hidden, theme);
+    if (hidden !== undefined) drawHiddenCount(area, hidden, theme);
   },
 
   measure(context) {
     if (context.options.direction === 'vertical') return {};
     const data = currentBars(context);
-    const groups = groupsOf(data, context.options, context.theme);
-    return { height: Math.max(1, rowsNeeded(groups) + legendOf(data, groups, context).length) };
+    const groups = createGroups(data, context.options, context.theme);
+    return { height: Math.max(1, rowsNeeded(groups) + layoutLegend(data, groups, context).length) };
   },
 
   describe: (context) => describeBars(currentBars(context), context.options, { noun: 'bar' }),

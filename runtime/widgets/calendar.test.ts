@@ -28,7 +28,7 @@ test.each([
   );
 });
 
-test('marks today, and asks to be drawn again at midnight', () => {
+test('marks today, and requests a redraw at midnight', () => {
   const month = held({}, 20, 7);
   const waits = [];
   Object.assign(month.context, {

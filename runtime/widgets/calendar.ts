@@ -5,7 +5,7 @@ import { toTime } from '../formats/time.ts';
 import { lineText } from '../screen/line.ts';
 import { dayOf, firstDayOf, monthName, monthOf, WEEKDAYS } from './calendar/days.ts';
 import { type CalendarEvent, readEvents } from './calendar/events.ts';
-import { drawMonth, listOf, type Page, smallSize } from './calendar/month.ts';
+import { drawMonth, eventLines, type MonthView, smallSize } from './calendar/month.ts';
 import { Memo } from './parts/memo.ts';
 import { DAY } from './parts/plot/time-ticks.ts';
 import { counted, listed, phrase } from './parts/words.ts';
@@ -15,18 +15,18 @@ type Options = Resolved<typeof schema.calendar>;
 
 interface State {
   readonly events: Memo<CalendarEvent[]>;
-  /** How many months on the user has turned. */
-  turned: number;
+  /** How many months the user has moved from the initial one. */
+  monthOffset: number;
 }
 
-const TURNS = new Map([
+const MONTH_KEYS = new Map([
   ['left', -1],
   ['right', 1],
   ['page-up', -12],
   ['page-down', 12],
 ]);
 
-function homeMonth({ month }: Options, now: number): number {
+function initialMonth({ month }: Options, now: number): number {
   if (month === undefined) return monthOf(now);
   const time = toTime(/^\d{4}-\d\d$/.test(month) ? `${month}-01` : month);
   if (time === null || monthOf(time) >= 10_000 * 12)
@@ -34,9 +34,9 @@ function homeMonth({ month }: Options, now: number): number {
   return monthOf(time);
 }
 
-function pageOf({ options, state, theme, now }: Context<Options, State>): Page {
+function monthView({ options, state, theme, now }: Context<Options, State>): MonthView {
   const { data, color = theme.colors.secondary } = options;
-  const month = homeMonth(options, now) + state.turned;
+  const month = initialMonth(options, now) + state.monthOffset;
   const [first, end] = [firstDayOf(month), firstDayOf(month + 1)];
   const events = state.events.get([data, color, theme], () => readEvents(data, color, theme));
   return {
@@ -50,35 +50,35 @@ function pageOf({ options, state, theme, now }: Context<Options, State>): Page {
 }
 
 export const calendar: Widget<Options, State> = {
-  state: () => ({ events: new Memo(), turned: 0 }),
+  state: () => ({ events: new Memo(), monthOffset: 0 }),
 
   draw(area, context) {
-    drawMonth(area, pageOf(context));
-    // Today moves on at midnight.
+    drawMonth(area, monthView(context));
+    // The mark for today moves at midnight.
     context.redrawIn(new Date(context.now).setHours(24, 0, 0, 0) - context.now);
   },
 
   measure(context) {
-    const page = pageOf(context);
-    const { width, height } = smallSize(page);
-    const listed = listOf(page).length;
+    const view = monthView(context);
+    const { width, height } = smallSize(view);
+    const listed = eventLines(view).length;
     return { width, height: height + (listed > 0 ? listed + 1 : 0) };
   },
 
   handle(event, { state }) {
     if (event.type !== 'key') return false;
-    const turn = event.key === 'home' ? -state.turned : TURNS.get(event.key);
-    state.turned += turn ?? 0;
+    const turn = event.key === 'home' ? -state.monthOffset : MONTH_KEYS.get(event.key);
+    state.monthOffset += turn ?? 0;
     return turn !== undefined;
   },
 
   hints: ({ state }) => [
     { keys: '←→', label: 'month' },
-    ...(state.turned === 0 ? [] : [{ keys: 'home', label: 'back' }]),
+    ...(state.monthOffset === 0 ? [] : [{ keys: 'home', label: 'back' }]),
   ],
 
   describe(context) {
-    const { month, today, events } = pageOf(context);
+    const { month, today, events } = monthView(context);
     const dateOf = (day: number): string => {
       const date = new Date(day * DAY);
       return `${date.getUTCDate()} ${monthName(date.getUTCFullYear() * 12 + date.getUTCMonth())}`;

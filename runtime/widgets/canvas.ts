@@ -4,23 +4,23 @@ import type { Area } from '../screen/area.ts';
 import { lineText, lineWidth } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
+import { strokeEllipse, strokeLine, strokePoint, strokeRectangle } from './canvas/rasterize.ts';
 import { extentAlong, type Point, readShapes, type Shape } from './canvas/shapes.ts';
-import { strokeEllipse, strokeLine, strokePoint, strokeRectangle } from './canvas/strokes.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
-import { finite, halfSpan, type Scale, share, valueAt } from './parts/plot/scale.ts';
-import { type Pen, Surface } from './parts/plot/surface.ts';
+import { DotGrid, type Pen } from './parts/plot/dot-grid.ts';
+import { finite, halfSpan, interpolate, type Scale, share } from './parts/plot/scale.ts';
 import { counted, listed } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.canvas>;
 
-/** In widths of the canvas: far off any screen, yet near enough to do sums with. */
-const FARTHEST = 1e9;
+/** Coordinates are clamped to this many canvas widths: far off screen, but safe for arithmetic. */
+const MAX_DISTANCE = 1e9;
 
-const surface = new Surface();
+const grid = new DotGrid();
 
-function shapesOf({
+function cachedShapes({
   options: { data },
   state,
   theme,
@@ -30,11 +30,15 @@ function shapesOf({
 }
 
 function widened(scale: Scale, half: number): Scale {
-  const middle = valueAt(scale, 0.5);
+  const middle = interpolate(scale, 0.5);
   return { min: finite(middle - half), max: finite(middle + half) };
 }
 
-function scalesOf(shapes: readonly Shape[], { bounds }: Options, area: Area): [x: Scale, y: Scale] {
+function computeScales(
+  shapes: readonly Shape[],
+  { bounds }: Options,
+  area: Area,
+): [x: Scale, y: Scale] {
   if (!bounds) {
     const [x, y] = [extentAlong(shapes, 0), extentAlong(shapes, 1)];
     if (!shapes.some(({ kind }) => kind === 'circle')) return [x, y];
@@ -51,17 +55,17 @@ function scalesOf(shapes: readonly Shape[], { bounds }: Options, area: Area): [x
 
 function strokeShape({ kind, isFilled }: Shape, dots: readonly Point[]): void {
   const [from, to] = dots;
-  if (kind === 'rectangle' && from && to) strokeRectangle(surface, from, to, isFilled);
-  else if (kind === 'circle' && from && to) strokeEllipse(surface, from, to, isFilled);
-  else if (kind === 'points') for (const dot of dots) strokePoint(surface, dot);
+  if (kind === 'rectangle' && from && to) strokeRectangle(grid, from, to, isFilled);
+  else if (kind === 'circle' && from && to) strokeEllipse(grid, from, to, isFilled);
+  else if (kind === 'points') for (const dot of dots) strokePoint(grid, dot);
   else if (kind === 'line')
-    for (const [index, dot] of dots.entries()) strokeLine(surface, dots[index - 1] ?? dot, dot);
+    for (const [index, dot] of dots.entries()) strokeLine(grid, dots[index - 1] ?? dot, dot);
 }
 
-/** Centred on its dot, but kept whole at an edge. */
+/** Draws a label centred on its point, but moved inwards if an edge would cut it. */
 function drawLabel(area: Area, { text = [], color }: Shape, [x, y]: Point): void {
-  const column = Math.floor((Math.round(x) * area.width) / surface.width);
-  const row = Math.floor((Math.round(y) * area.height) / surface.height);
+  const column = Math.floor((Math.round(x) * area.width) / grid.width);
+  const row = Math.floor((Math.round(y) * area.height) / grid.height);
   if (!(column >= 0 && column < area.width)) return;
   const width = lineWidth(text);
   const start = clamp(column - Math.floor(width / 2), 0, area.width - width);
@@ -74,31 +78,31 @@ export const canvas: Widget<Options, Memo<Shape[]>> = {
   draw(area, context) {
     const { options, theme } = context;
     if (isEmpty(area)) return;
-    const shapes = shapesOf(context);
+    const shapes = cachedShapes(context);
     if (shapes.every(({ points }) => points.length === 0)) return drawEmpty(area, theme);
 
-    const [xScale, yScale] = scalesOf(shapes, options, area);
-    surface.reset(area, options.marker);
+    const [xScale, yScale] = computeScales(shapes, options, area);
+    grid.reset(area, options.marker);
     const toDot = ([x, y]: Point): Point => [
-      clamp(share(xScale, x), -FARTHEST, FARTHEST) * (surface.width - 1),
-      clamp(share(yScale, y), -FARTHEST, FARTHEST) * (surface.height - 1),
+      clamp(share(xScale, x), -MAX_DISTANCE, MAX_DISTANCE) * (grid.width - 1),
+      clamp(share(yScale, y), -MAX_DISTANCE, MAX_DISTANCE) * (grid.height - 1),
     ];
     const pens = new Map<number, Pen>();
     for (const shape of shapes) {
       const fg = shape.color ?? options.color ?? theme.colors.primary;
       const pen = pens.get(fg) ?? { rows: new Array<Style>(area.height).fill({ fg }) };
       pens.set(fg, pen);
-      surface.use(pen);
+      grid.setPen(pen);
       strokeShape(shape, shape.points.map(toDot));
     }
-    surface.paint(area);
+    grid.paint(area);
     for (const shape of shapes) {
       if (shape.text && shape.points[0]) drawLabel(area, shape, toDot(shape.points[0]));
     }
   },
 
   describe(context) {
-    const shapes = shapesOf(context);
+    const shapes = cachedShapes(context);
     const labels = shapes.flatMap(({ text }) => (text ? [lineText(text)] : []));
     return {
       role: 'drawing',

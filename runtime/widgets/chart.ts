@@ -1,26 +1,26 @@
 import type { Area } from '../screen/area.ts';
 import { isEmpty } from '../screen/rect.ts';
 import type { Theme } from '../theme/theme.ts';
-import { followed } from './chart/cursor.ts';
+import { relocateCursor } from './chart/cursor.ts';
+import { cursorAfterEvent } from './chart/cursor-events.ts';
+import { describeCursor, drawCursorLine, drawReadout, selectedAt } from './chart/cursor-readout.ts';
 import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
+import { describeChart } from './chart/describe.ts';
 import { type ChartLayout, type LayoutState, layoutChart } from './chart/layout.ts';
 import { drawMarks } from './chart/marks.ts';
-import { FIRST_WINDOW } from './chart/range.ts';
-import { cursorWords, drawCursorLine, drawReadout, selectedAt } from './chart/readout.ts';
-import { steered } from './chart/steering.ts';
-import { describeChart } from './chart/words.ts';
-import { bandOf } from './chart/x-axis.ts';
+import { INITIAL_WINDOW_MS } from './chart/range.ts';
+import { bandWidth } from './chart/x-axis.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { keyOf } from './parts/events.ts';
 import { Memo } from './parts/memo.ts';
 import {
   type AxesLayout,
   drawAxes,
-  drawGuides,
-  drawLevel,
+  drawGridLines,
+  drawHorizontalRule,
   drawZeroLine,
 } from './parts/plot/axes.ts';
-import { holdsNothing } from './parts/plot/scale.ts';
+import { isEmptyExtent } from './parts/plot/scale.ts';
 import { faded } from './parts/shades.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -43,7 +43,7 @@ function dataOf({ options, state, theme, decimal }: ChartContext): ChartData {
 function syncCursor(context: ChartContext): ChartData {
   const { state } = context;
   const data = dataOf(context);
-  state.cursor &&= followed(data, state.cursor);
+  state.cursor &&= relocateCursor(data, state.cursor);
   return data;
 }
 
@@ -60,7 +60,7 @@ export const chart: Widget<Options, State> = {
     yAxis: new Memo(),
     xTicks: new Memo(),
     selected: new Memo(),
-    window: FIRST_WINDOW,
+    window: INITIAL_WINDOW_MS,
     valueWidths: [],
     detailWidths: [],
   }),
@@ -68,7 +68,7 @@ export const chart: Widget<Options, State> = {
   update(context) {
     const { state, size } = context;
     const data = isEmpty(size) ? undefined : syncCursor(context);
-    const hasPoints = data?.traces.some(({ extent }) => !holdsNothing(extent));
+    const hasPoints = data?.traces.some(({ extent }) => !isEmptyExtent(extent));
     state.layout = data && hasPoints ? layoutChart(data, context) : undefined;
     state.axes = state.layout?.axes ?? state.axes;
   },
@@ -81,17 +81,17 @@ export const chart: Widget<Options, State> = {
     drawLabels(area, state.layout, theme);
     const plot = drawAxes(area.sub(body), axes, theme);
 
-    // Among scattered points, the dots of a guide would pass for data.
+    // A scatter plot has no grid lines, as their dots would look like data.
     if (plot.area.height > 3 && traces.every(({ kind }) => kind !== 'scatter'))
-      drawGuides(plot, theme);
+      drawGridLines(plot, theme);
     drawZeroLine(plot.area, plot.y, theme);
     for (const { from, style } of options.thresholds ?? []) {
-      if (from > plot.y.min) drawLevel(plot.area, plot.y, from, faded(style, theme, 0.4));
+      if (from > plot.y.min) drawHorizontalRule(plot.area, plot.y, from, faded(style, theme, 0.4));
     }
     if (state.cursor) drawCursorLine(plot, state.cursor, context);
-    // Several series are told apart by colour, so thresholds must leave theirs alone.
+    // Several series are told apart by colour, so thresholds recolour only a single one.
     const thresholds = traces.length === 1 ? options.thresholds : undefined;
-    const band = bandOf(plotted, window);
+    const band = bandWidth(plotted, window);
     const isSpaced = plotted.axis !== 'history';
     drawMarks({ theme, thresholds, band, isSpaced, marker: options.marker, ...plot }, traces);
     if (state.cursor) drawReadout(area, plot, all, state.cursor, context);
@@ -105,7 +105,7 @@ export const chart: Widget<Options, State> = {
       state.cursor = undefined;
       return true;
     }
-    const moved = steered(event, syncCursor(context), state.cursor, state.axes);
+    const moved = cursorAfterEvent(event, syncCursor(context), state.cursor, state.axes);
     state.cursor = moved ?? state.cursor;
     return moved !== undefined;
   },
@@ -119,7 +119,7 @@ export const chart: Widget<Options, State> = {
     const { state } = context;
     const data = state.cursor && syncCursor(context);
     const selected = data && state.cursor ? selectedAt(data, state.cursor) : null;
-    // The same point stays the same object, so that what binds it is left alone.
+    // Returning the same object for the same point saves bindings from being evaluated again.
     return { selected: state.selected.get([JSON.stringify(selected)], () => selected) };
   },
 
@@ -128,7 +128,7 @@ export const chart: Widget<Options, State> = {
     const { cursor } = context.state;
     return {
       ...describeChart(data, context.options),
-      selection: cursor && cursorWords(data, cursor, context),
+      selection: cursor && describeCursor(data, cursor, context),
     };
   },
 };

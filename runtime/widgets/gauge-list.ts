@@ -4,47 +4,53 @@ import type { Resolved } from '../expressions/resolved.ts';
 import type { Color } from '../screen/color.ts';
 import { widestLine } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
-import { pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { type BarData, cachedBarData, createGroups } from './parts/bar-groups/data.ts';
+import { describeBars } from './parts/bar-groups/describe.ts';
+import { fillLevelLine } from './parts/bar-groups/fill-level.ts';
+import { drawHiddenCount, drawLegend, layoutLegend } from './parts/bar-groups/legend.ts';
+import {
+  drawStack,
+  STEPS_PER_CELL,
+  type Stack,
+  stackAt,
+  stackFractions,
+} from './parts/bar-groups/stacks.ts';
+import { indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { type BarData, groupsOf } from './parts/groups/data.ts';
-import { dataOf, drawLegend, drawMore, legendOf } from './parts/groups/frame.ts';
-import { readingLine } from './parts/groups/reading.ts';
-import { drawStack, FINER, partsOf, type Stack, stackAt } from './parts/groups/stacks.ts';
-import { describeBars } from './parts/groups/words.ts';
 import { Memo } from './parts/memo.ts';
 import { thresholdStyle } from './parts/numbers.ts';
+import { fillPattern } from './parts/plot/fill-patterns.ts';
 import { drawTrack } from './parts/plot/meter.ts';
-import { fillOf } from './parts/plot/patterns.ts';
-import { holdsNothing } from './parts/plot/scale.ts';
+import { isEmptyExtent } from './parts/plot/scale.ts';
 import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gaugeList>;
 
 interface State {
   readonly data: Memo<BarData>;
-  readonly sheet: Memo<Sheet>;
+  readonly raster: Memo<Raster>;
 }
 
 /** The margins that blessed-contrib leaves before and after a gauge. */
-const INDENT = 3;
-const TAIL = 2;
+const LEFT_MARGIN = 3;
+const RIGHT_MARGIN = 2;
 
-function renderGauges(stacks: readonly Stack[], max: number, columns: number): Sheet {
+function renderGauges(stacks: readonly Stack[], max: number, columns: number): Raster {
   const gauges = stacks.map((stack) => {
-    const parts = partsOf(stack, max).map((part, member) => ({
+    const parts = stackFractions(stack, max).map((part, member) => ({
       percent: part * 100,
-      stroke: pen(member),
+      stroke: indexedColor(member),
     }));
-    // Each part runs a cell over, which the next covers. After the last, a blank one must.
+    // blessed-contrib draws each part a cell too long. The next covers that, so end with a blank one.
     return { stack: [...parts, { percent: 0, stroke: 'normal' }] };
   });
-  return render(GaugeList, {
+  return renderContrib(GaugeList, {
     medium: 'cells',
-    width: INDENT + columns * FINER + TAIL,
+    width: LEFT_MARGIN + columns * STEPS_PER_CELL + RIGHT_MARGIN,
     height: stacks.length,
     options: { gauges: [] },
-    feed(widget) {
-      // It rounds down.
+    setData(widget) {
+      // blessed-contrib rounds positions down, so add a half to round to the nearest.
       widget.ctx.translate(0.5, 0);
       widget.setGauges(gauges);
     },
@@ -52,25 +58,25 @@ function renderGauges(stacks: readonly Stack[], max: number, columns: number): S
 }
 
 export const gaugeList: Widget<Options, State> = {
-  state: () => ({ data: new Memo(), sheet: new Memo() }),
+  state: () => ({ data: new Memo(), raster: new Memo() }),
 
   draw(area, context) {
     const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const data = dataOf(context);
-    if (holdsNothing(data.extent)) return drawEmpty(area, theme);
-    const groups = groupsOf(data, options, theme);
-    const legend = legendOf(data, groups, context);
+    const data = cachedBarData(context);
+    if (isEmptyExtent(data.extent)) return drawEmpty(area, theme);
+    const groups = createGroups(data, options, theme);
+    const legend = layoutLegend(data, groups, context);
     drawLegend(area, legend);
 
     const top = legend.length;
     const room = area.height - top;
     const shown = data.count > room ? Math.max(1, room - 1) : data.count;
-    if (shown < data.count && room > 1) drawMore(area, data.count - shown, theme);
+    if (shown < data.count && room > 1) drawHiddenCount(area, data.count - shown, theme);
     const stacks = Array.from({ length: shown }, (_, group) => stackAt(data, group));
     const labels = stacks.map((_, group) => groups.label(group));
     const readings = stacks.map(({ total }) =>
-      readingLine(total, { min: 0, max: options.max }, options, theme),
+      fillLevelLine(total, { min: 0, max: options.max }, options, theme),
     );
     const right = Math.min(area.width, widestLine(readings));
     const spare = Math.max(0, area.width - right - 1);
@@ -78,7 +84,7 @@ export const gaugeList: Widget<Options, State> = {
     const x = labelWidth > 0 ? labelWidth + 1 : 0;
     const width = spare - x;
 
-    const sheet = state.sheet.get([data, shown, options.max, width], () =>
+    const raster = state.raster.get([data, shown, options.max, width], () =>
       renderGauges(stacks, options.max, width),
     );
     const pitch = data.count * 2 - 1 <= room ? 2 : 1;
@@ -86,10 +92,10 @@ export const gaugeList: Widget<Options, State> = {
       const y = top + group * pitch;
       area.line(0, y, labels[group] ?? [], { width: labelWidth });
       area.line(area.width - right, y, readings[group] ?? [], { align: 'right' });
-      // Among several series the colour tells which, so a threshold shows in the number alone.
+      // With several series the colour identifies the series, so a threshold styles only the number.
       const reached = groups.size === 1 ? thresholdStyle(total, options.thresholds) : undefined;
       const memberAt = (eighth: number): number =>
-        sheet.pens[group * sheet.width + INDENT + eighth] ?? -1;
+        raster.colorIndexes[group * raster.width + LEFT_MARGIN + eighth] ?? -1;
       const colorAt = (eighth: number): Color | undefined => {
         const member = memberAt(eighth);
         return member < 0
@@ -98,19 +104,19 @@ export const gaugeList: Widget<Options, State> = {
       };
       const track = area.sub({ x, y, width, height: 1 });
       drawTrack(track, theme);
-      drawStack(track, 'right', colorAt, (eighth) => fillOf(memberAt(eighth), theme));
+      drawStack(track, 'right', colorAt, (eighth) => fillPattern(memberAt(eighth), theme));
     }
   },
 
   measure(context) {
-    const data = dataOf(context);
-    const legend = legendOf(data, groupsOf(data, context.options, context.theme), context);
+    const data = cachedBarData(context);
+    const legend = layoutLegend(data, createGroups(data, context.options, context.theme), context);
     return { height: Math.max(1, data.count * 2 - 1 + legend.length) };
   },
 
   describe(context) {
     const { options } = context;
-    const data = dataOf(context);
+    const data = cachedBarData(context);
     const whole = { min: 0, max: options.max };
     return describeBars(data, options, { noun: 'gauge', isStacked: true, whole });
   },

@@ -15,7 +15,7 @@ import {
   thresholdStyle,
 } from './parts/numbers.ts';
 import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
-import { drawHeading } from './parts/plot/heading.ts';
+import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
 import { share } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
@@ -30,12 +30,12 @@ interface State extends Easing {
   unit?: string;
 }
 
-const THICKEST = 3;
+const MAX_BAR_HEIGHT = 3;
 /** Room for `42.5%`, so that the bar keeps its length as the number changes. */
 const PERCENT_WIDTH = 5;
 
-/** The value in words, with as much detail as fits in `room`, and the width that it may come to. */
-function reading(
+/** Formats the value with as much detail as fits in `room`, and returns the width to reserve for it. */
+function formatValue(
   value: number,
   format: NumberFormat,
   room: number,
@@ -48,8 +48,11 @@ function reading(
   const widest = Math.max(lineWidth(amount), lineWidth(whole));
   const outOf = min === 0 && !isPercent ? styled([span(' / '), ...whole], theme.ink.muted) : [];
   if (options.unit !== undefined || options.format) {
-    const tail = widest + lineWidth(outOf) <= room ? outOf : [];
-    return { value: [...strong(amount, reached), ...tail], valueWidth: widest + lineWidth(tail) };
+    const suffix = widest + lineWidth(outOf) <= room ? outOf : [];
+    return {
+      value: [...strong(amount, reached), ...suffix],
+      valueWidth: widest + lineWidth(suffix),
+    };
   }
 
   const text = percentText(options, value);
@@ -81,13 +84,13 @@ export const gauge: Widget<Options, State> = {
 
     const label = options.label === undefined ? [] : toLine(options.label);
     const isAbove = label.length > 0 && area.height > 1;
-    const tallest = (options.kind === 'line' ? 1 : THICKEST) + (isAbove ? 1 : 0);
+    const tallest = (options.kind === 'line' ? 1 : MAX_BAR_HEIGHT) + (isAbove ? 1 : 0);
     const height = Math.min(area.height, tallest);
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
     const room = isAbove ? area.width - lineWidth(label) - 1 : area.width * 0.4;
-    const words = reading(value, formatFor(options, unit), room, context);
-    const marked = flagged(words.value, value, options.thresholds);
-    const bar = drawHeading(body, { label, ...words, value: marked }, isAbove);
+    const formatted = formatValue(value, formatFor(options, unit), room, context);
+    const marked = flagged(formatted.value, value, options.thresholds);
+    const bar = drawLabelAndValue(body, { label, ...formatted, value: marked }, isAbove);
 
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
     drawMeter(bar, options.kind, easedPosition(context), style, theme);

@@ -10,50 +10,61 @@ import { drawEmpty } from './parts/empty.ts';
 import { styled } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, numberLine } from './parts/numbers.ts';
-import { bounded, extentOf, holdsNothing, type Scale, share, valueAt } from './parts/plot/scale.ts';
+import {
+  applyBounds,
+  extentOf,
+  interpolate,
+  isEmptyExtent,
+  type Scale,
+  share,
+} from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
 import { counted, listed, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
-type HeatContext = Context<Options, Memo<Grid>>;
+type HeatmapContext = Context<Options, Memo<Grid>>;
 
 const SHADES = '░▒▓█';
 const RAMP_WIDTH = 12;
 
-function gridOf({ options, state, decimal }: HeatContext): Grid {
+function cachedGrid({ options, state, decimal }: HeatmapContext): Grid {
   const { data, x, y, value } = options;
   return state.get([data, x, y, value, decimal], () => readGrid(options, decimal));
 }
 
-/** The look of a number, and the style for text on it if there is one that can be read. */
+/** The glyph and style of a value's tile, and the style for text on it if text would be legible. */
 function shadeOf(
   value: number,
   scale: Scale,
-  { options, theme }: HeatContext,
+  { options, theme }: HeatmapContext,
 ): { glyph: string; style: Style; ink?: Style } {
   const { primary, surface, foreground, background } = theme.colors;
   const { fg = primary } = markStyle(options.color ?? primary, value, options.thresholds);
-  const part = clamp(share(scale, value), 0, 1);
-  // The glyph tells the shade where colours cannot be mixed, or shown. Otherwise it is unseen.
-  const glyph = SHADES.charAt(Math.min(SHADES.length - 1, Math.floor(part * SHADES.length)));
-  const bg = mix(surface, fg, 0.06 + 0.94 * part);
+  const fraction = clamp(share(scale, value), 0, 1);
+  // The glyph shows the shade where colours cannot be mixed or shown. Otherwise it is invisible.
+  const glyph = SHADES.charAt(Math.min(SHADES.length - 1, Math.floor(fraction * SHADES.length)));
+  const bg = mix(surface, fg, 0.06 + 0.94 * fraction);
   if (bg === undefined) return { glyph, style: { fg } };
-  return { glyph, style: { fg: bg, bg }, ink: { fg: part > 0.55 ? background : foreground, bg } };
+  return {
+    glyph,
+    style: { fg: bg, bg },
+    ink: { fg: fraction > 0.55 ? background : foreground, bg },
+  };
 }
 
-function legendLine(grid: Grid, scale: Scale, context: HeatContext): Line {
+function legendLine(grid: Grid, scale: Scale, context: HeatmapContext): Line {
   const { options, theme } = context;
   const end = (value: number): Line =>
     styled(numberLine(value, formatFor(options, grid.unit)), theme.ink.muted);
   const ramp = Array.from({ length: RAMP_WIDTH }, (_, step) => {
-    const { glyph, style } = shadeOf(valueAt(scale, step / (RAMP_WIDTH - 1)), scale, context);
+    const { glyph, style } = shadeOf(interpolate(scale, step / (RAMP_WIDTH - 1)), scale, context);
     return span(glyph, style);
   });
   return [...end(scale.min), span(' '), ...ramp, span(' '), ...end(scale.max)];
 }
 
 /** The highest number in each of `shown` tiles, row by row; -Infinity where there is none. */
-function tilesOf({ rows, columns }: Grid, shown: Size): Float64Array {
+function maxPerTile({ rows, columns }: Grid, shown: Size): Float64Array {
   const tiles = new Float64Array(shown.width * shown.height).fill(-Infinity);
   for (const [row, { xs, ys }] of rows.entries()) {
     const first = Math.floor((row * shown.height) / rows.length) * shown.width;
@@ -71,9 +82,9 @@ function drawTiles(
   shown: Size,
   tile: Size,
   scale: Scale,
-  context: HeatContext,
+  context: HeatmapContext,
 ): void {
-  const tiles = tilesOf(grid, shown);
+  const tiles = maxPerTile(grid, shown);
   const format = formatFor(context.options, grid.unit);
   const texts =
     tile.width >= 3
@@ -122,11 +133,11 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
   draw(area, context) {
     const { options, theme } = context;
     if (isEmpty(area)) return;
-    const grid = gridOf(context);
-    if (holdsNothing(grid.extent)) return drawEmpty(area, theme);
-    const scale = bounded(grid.extent, options);
+    const grid = cachedGrid(context);
+    if (isEmptyExtent(grid.extent)) return drawEmpty(area, theme);
+    const scale = applyBounds(grid.extent, options);
 
-    // The words give way to the rows, unless those must be merged anyway.
+    // The legend and column labels are dropped to fit the rows, unless rows must be merged anyway.
     const spare = area.height >= 8 ? 2 : area.height - grid.rows.length;
     const bottom = grid.columnLabels.length > 0 && spare > 0 ? 1 : 0;
     const legend = options.legend && spare > bottom ? legendLine(grid, scale, context) : [];
@@ -155,23 +166,23 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
       });
     }
     drawTiles(area.sub(body), grid, shown, tile, scale, context);
-    const foot = area.sub(
+    const labelRow = area.sub(
       { x, y: top + body.height, width: area.width - x, height: bottom },
       style,
     );
-    drawColumnLabels(foot, grid, shown.width, tile.width);
+    drawColumnLabels(labelRow, grid, shown.width, tile.width);
   },
 
   measure(context) {
-    const { rows, columnLabels } = gridOf(context);
-    const words = Number(context.options.legend) + Number(columnLabels.length > 0);
-    return { height: rows.length > 0 ? rows.length + words : 1 };
+    const { rows, columnLabels } = cachedGrid(context);
+    const textRows = Number(context.options.legend) + Number(columnLabels.length > 0);
+    return { height: rows.length > 0 ? rows.length + textRows : 1 };
   },
 
   describe(context) {
     const { options } = context;
-    const { rows, columns, columnLabels, extent, unit } = gridOf(context);
-    if (holdsNothing(extent)) return { value: NO_DATA };
+    const { rows, columns, columnLabels, extent, unit } = cachedGrid(context);
+    if (isEmptyExtent(extent)) return { value: NO_DATA };
     const format = formatFor(options, unit);
     const lines = listed(rows.length, (index) => {
       const { label, xs = [], ys = new Float64Array(0) } = rows[index] ?? {};

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sampled } from '../../test/support/plots.ts';
 import { hold } from '../../test/support/widget.ts';
-import { binsOf } from './histogram/bins.ts';
+import { computeBins } from './histogram/bins.ts';
 import { histogram } from './histogram.ts';
 
 const held = (options, width = 40, height = 8) =>
@@ -11,7 +11,7 @@ const held = (options, width = 40, height = 8) =>
 const sorted = (...values) => Float64Array.from(values).sort();
 
 test('whole numbers get ranges with round ends, no narrower than 1', () => {
-  expect(binsOf(sorted(1, 2, 2, 3, 3, 3), {}, 40, {})).toEqual({
+  expect(computeBins(sorted(1, 2, 2, 3, 3, 3), {}, 40, {})).toEqual({
     min: 1,
     max: 4,
     counts: [1, 2, 3],
@@ -20,14 +20,14 @@ test('whole numbers get ranges with round ends, no narrower than 1', () => {
 
 test('a number on an edge falls in the range above, except at the very end', () => {
   const values = sorted(-1, 0, 0.1, 0.2, 0.3, 0.4, 0.5);
-  expect(binsOf(values, { min: 0, max: 0.4, bins: 4 }, 40, {}).counts).toEqual([1, 1, 1, 2]);
+  expect(computeBins(values, { min: 0, max: 0.4, bins: 4 }, 40, {}).counts).toEqual([1, 1, 1, 2]);
 });
 
 test('every number is counted once, in no more ranges than there is room for', () => {
   const numbers = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 1 });
   fc.assert(
     fc.property(numbers, fc.integer({ min: 1, max: 80 }), (values, most) => {
-      const { counts } = binsOf(sorted(...values), {}, most, {});
+      const { counts } = computeBins(sorted(...values), {}, most, {});
       expect(counts.length).toBeLessThanOrEqual(most);
       expect(counts.reduce((a, b) => a + b)).toBe(values.length);
     }),

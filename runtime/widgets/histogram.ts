@@ -3,17 +3,17 @@ import type { Resolved } from '../expressions/resolved.ts';
 import { formatNumber, percentile, round } from '../formats/quantity.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
-import { type Bins, binsOf } from './histogram/bins.ts';
+import { type Bins, computeBins } from './histogram/bins.ts';
 import { formatFor, type Readings } from './parts/data/readings.ts';
 import { readTracked, trackedIdentity } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { headline, type NumberFormat, numberLine } from './parts/numbers.ts';
-import { drawAxes, drawGuides, layoutAxes } from './parts/plot/axes.ts';
+import { drawAxes, drawGridLines, layoutAxes } from './parts/plot/axes.ts';
 import { drawColumn } from './parts/plot/blocks.ts';
-import { extentOf, finite, valueAt } from './parts/plot/scale.ts';
-import { type Axis, labelTicks, tidy, verticalAxis } from './parts/plot/ticks.ts';
+import { extentOf, finite, interpolate } from './parts/plot/scale.ts';
+import { type Axis, labelTicks, stripFloatNoise, verticalAxis } from './parts/plot/ticks.ts';
 import { glowByValue } from './parts/shades.ts';
 import { counted, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
@@ -25,10 +25,10 @@ interface State {
   readonly bins: Memo<Bins>;
 }
 
-const RANKS = [50, 95, 99];
-const STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
+const PERCENTILES = [50, 95, 99];
+const TICK_STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
 
-function sortedOf({ options: { data, x }, state, decimal }: Context<Options, State>): Readings {
+function sortedValues({ options: { data, x }, state, decimal }: Context<Options, State>): Readings {
   return state.sorted.get([x, decimal, ...trackedIdentity(data)], () => {
     const [series] = data ? readTracked(data, { y: x, decimal }) : [];
     const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
@@ -36,12 +36,12 @@ function sortedOf({ options: { data, x }, state, decimal }: Context<Options, Sta
   });
 }
 
-/** A percentile lies between two samples, and so has more digits than mean anything. */
-function rounded(value: number): number {
+/** A percentile is interpolated between two values, so most of its digits mean nothing. */
+function roundPercentile(value: number): number {
   return Math.abs(value) >= 100 ? round(value) : Number(value.toPrecision(3));
 }
 
-function summary(
+function summaryLine(
   sorted: Float64Array,
   format: NumberFormat,
   { options, theme, size }: Context<Options, State>,
@@ -50,9 +50,9 @@ function summary(
     span('count ', theme.ink.muted),
     ...strong([span(formatNumber(sorted.length))]),
   ];
-  for (const rank of RANKS) {
+  for (const rank of PERCENTILES) {
     const value = finite(percentile(sorted, rank) ?? 0);
-    const number = headline(numberLine(rounded(value), format), value, options.thresholds);
+    const number = headline(numberLine(roundPercentile(value), format), value, options.thresholds);
     const longer = [...line, span(`   p${rank} `, theme.ink.muted), ...number];
     if (lineWidth(longer) > size.width) break;
     line = longer;
@@ -60,23 +60,23 @@ function summary(
   return line;
 }
 
-function edgeOf(bins: Bins, index: number): number {
+function binEdge(bins: Bins, index: number): number {
   const { min, max, counts } = bins;
-  const edge = finite(valueAt(bins, index / counts.length));
-  return Math.abs(edge) < Math.max(-min, max) * 1e-12 ? 0 : tidy(edge);
+  const edge = finite(interpolate(bins, index / counts.length));
+  return Math.abs(edge) < Math.max(-min, max) * 1e-12 ? 0 : stripFloatNoise(edge);
 }
 
 /** Gives every bin `each` columns, with a tick at as many edges as have room for a label. */
 function binAxis(bins: Bins, each: number, columns: number, format: NumberFormat): Axis {
   const { length } = bins.counts;
-  const step = edgeOf(bins, 1) - bins.min;
+  const step = binEdge(bins, 1) - bins.min;
   const first = Math.round(bins.min / step) || 0;
-  // Edges such as thirds need no more digits than tell them apart.
+  // Edges such as thirds get only the decimals that are needed to tell them apart.
   const decimals = Math.min(100, Math.max(0, 2 - Math.floor(Math.log10(step))));
   const edges = Array.from({ length: length + 1 }, (_, index) => index);
-  for (const stride of STRIDES) {
+  for (const stride of TICK_STRIDES) {
     const chosen = edges.filter((index) => (first + index) % stride === 0);
-    const values = chosen.map((index) => Number(edgeOf(bins, index).toFixed(decimals)));
+    const values = chosen.map((index) => Number(binEdge(bins, index).toFixed(decimals)));
     const ticks = labelTicks(values, format).map(({ label }, at) => ({
       label,
       value: (chosen[at] ?? 0) * each,
@@ -99,17 +99,17 @@ export const histogram: Widget<Options, State> = {
   draw(area, context) {
     const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const { values, unit } = sortedOf(context);
+    const { values, unit } = sortedValues(context);
     if (values.length === 0) return drawEmpty(area, theme);
     const format = formatFor(options, unit);
     const top = options.legend && area.height >= 5 ? 1 : 0;
-    if (top) area.line(0, 0, summary(values, format, context), { align: 'right' });
+    if (top) area.line(0, 0, summaryLine(values, format, context), { align: 'right' });
 
-    // The y axis takes its room only once the bins are counted, so leave it the most that it may need.
+    // The y axis' width is known only once the bins are counted, so reserve the most that it may need.
     const gutter = Math.min(Math.max(4, formatNumber(values.length).length + 2), area.width * 0.4);
-    const most = Math.max(1, Math.floor(area.width - gutter));
-    const inputs = [values, options.min, options.max, options.bins, most, format.unit];
-    const bins = state.bins.get(inputs, () => binsOf(values, options, most, format));
+    const maxBins = Math.max(1, Math.floor(area.width - gutter));
+    const inputs = [values, options.min, options.max, options.bins, maxBins, format.unit];
+    const bins = state.bins.get(inputs, () => computeBins(values, options, maxBins, format));
     const widthIn = (columns: number): number =>
       Math.max(1, Math.floor(columns / bins.counts.length));
     const body = area.sub({ x: 0, y: top, width: area.width, height: area.height - top });
@@ -119,25 +119,25 @@ export const histogram: Widget<Options, State> = {
       (columns) => binAxis(bins, widthIn(columns), columns, format),
     );
     const plot = drawAxes(body, axes, theme);
-    if (plot.area.height > 3) drawGuides(plot, theme);
+    if (plot.area.height > 3) drawGridLines(plot, theme);
 
     const each = widthIn(plot.area.width);
     const color = options.color ?? theme.colors.primary;
     const shading = glowByValue(color, options.thresholds, theme, plot.area.height);
     for (const [index, count] of bins.counts.entries()) {
       for (let column = 0; column < (each >= 3 ? each - 1 : each); column++) {
-        drawColumn(plot.area, index * each + column, plot.y, count, shading(edgeOf(bins, index)));
+        drawColumn(plot.area, index * each + column, plot.y, count, shading(binEdge(bins, index)));
       }
     }
   },
 
   describe(context) {
     const { options } = context;
-    const { values, unit } = sortedOf(context);
+    const { values, unit } = sortedValues(context);
     if (values.length === 0) return { value: NO_DATA };
     const format = formatFor(options, unit);
-    const ranks = RANKS.map((rank) => {
-      const value = rounded(finite(percentile(values, rank) ?? 0));
+    const ranks = PERCENTILES.map((rank) => {
+      const value = roundPercentile(finite(percentile(values, rank) ?? 0));
       return `p${rank} ${numberWords(value, format, options.thresholds)}`;
     });
     return {

@@ -6,7 +6,7 @@ import { DataError } from '../formats/data-error.ts';
 import { MOST_IMAGE_BYTES, readHeader } from '../formats/image/header.ts';
 import { type Bitmap, fit } from '../screen/bitmap.ts';
 import { isEmpty, type Size } from '../screen/rect.ts';
-import { mosaic, type Tile } from './image/mosaic.ts';
+import { type Tile, toTiles } from './image/tiles.ts';
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
 import { NO_DATA } from './parts/words.ts';
@@ -20,11 +20,11 @@ interface State {
   cache?: { readonly digest: string; readonly bitmap: Bitmap };
 }
 
-async function bytesAt(place: string, files: Files): Promise<Uint8Array> {
-  if (!place.startsWith('data:')) return files.read(place, MOST_IMAGE_BYTES);
-  const [start] = /^data:[^,]*;base64,/i.exec(place) ?? [];
+async function readBytes(location: string, files: Files): Promise<Uint8Array> {
+  if (!location.startsWith('data:')) return files.read(location, MOST_IMAGE_BYTES);
+  const [start] = /^data:[^,]*;base64,/i.exec(location) ?? [];
   if (!start) throw new DataError('a data: URL must start like "data:image/png;base64,"');
-  const bytes = Buffer.from(unescapeUrl(place.slice(start.length)), 'base64');
+  const bytes = Buffer.from(unescapeUrl(location.slice(start.length)), 'base64');
   if (bytes.length <= MOST_IMAGE_BYTES) return bytes;
   throw new DataError(`the image is over the limit of ${MOST_IMAGE_BYTES / 2 ** 20} MB`);
 }
@@ -34,7 +34,7 @@ function load(context: Context<Options, State>): Awaited<Bitmap> | undefined {
   const { data } = options;
   if (!data) return undefined;
   return context.awaited('image', [data, refreshes], async () => {
-    const bytes = await bytesAt(data, files);
+    const bytes = await readBytes(data, files);
     readHeader(bytes);
     // An unchanged file keeps its bitmap, and so is not sent to the terminal again.
     const digest = createHash('sha256').update(bytes).digest('hex');
@@ -46,7 +46,7 @@ function load(context: Context<Options, State>): Awaited<Bitmap> | undefined {
 }
 
 /** A cell is about twice as high as it is wide. */
-function cellsFor({ width, height }: Bitmap, room: Size): Size {
+function sizeInCells({ width, height }: Bitmap, room: Size): Size {
   return fit({ width, height: height / 2 }, room);
 }
 
@@ -61,22 +61,26 @@ export const image: Widget<Options, State> = {
     if (!bitmap) return drawEmpty(area, theme, loaded && 'Loading…');
     if (isEmpty(area)) return;
 
-    const size = cellsFor(bitmap, area);
+    const size = sizeInCells(bitmap, area);
     const { width, height } = size;
-    const place = area.sub({ x: (area.width - width) / 2, y: (area.height - height) / 2, ...size });
+    const target = area.sub({
+      x: (area.width - width) / 2,
+      y: (area.height - height) / 2,
+      ...size,
+    });
     const across = options.marker === 'quadrant' ? 2 : 1;
     const tiles = state.tiles.get([bitmap, width, height, across, area.background], () =>
-      mosaic(bitmap, size, across, area.background),
+      toTiles(bitmap, size, across, area.background),
     );
     for (const [index, { codePoint, style }] of tiles.entries()) {
-      place.put(index % width, index / width, codePoint, style);
+      target.put(index % width, index / width, codePoint, style);
     }
-    if (options.graphics) place.picture(bitmap);
+    if (options.graphics) target.picture(bitmap);
   },
 
   measure(context) {
     const bitmap = load(context)?.value;
-    return bitmap ? cellsFor(bitmap, context.size) : { height: 1 };
+    return bitmap ? sizeInCells(bitmap, context.size) : { height: 1 };
   },
 
   describe(context) {

@@ -8,7 +8,7 @@ import type { Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { toLine } from '../screen/text.ts';
 import { graphemes, textWidth } from '../screen/width.ts';
-import { copyDots, pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { formatFor, isText, latest } from './parts/data/readings.ts';
 import { readSingle } from './parts/data/series.ts';
 import { drawEmpty } from './parts/empty.ts';
@@ -21,18 +21,18 @@ import { NO_DATA, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.lcd>;
-/** The characters drawn so far, at the size of the moment. */
-type State = Memo<Map<string, Sheet>>;
+/** A cache of the characters rendered at the current size. */
+type State = Memo<Map<string, Raster>>;
 
 const SEGMENTED = /^[\da-z+*?-]$/i;
 const NUMBER_AND_UNIT = /^([-+]?[\d.,]*\d)( ?[^\d\s.,:-]\D*)$/;
-/** In rows. */
-const SMALLEST = 3;
-const LARGEST = 16;
-const USUAL = 5;
+/** Heights of the display, in rows. */
+const MIN_ROWS = 3;
+const MAX_ROWS = 16;
+const DEFAULT_ROWS = 5;
 
-/** What goes on the display, the unit after it, and the number that it stands for, if any. */
-function readingOf({ options, decimal }: Context<Options, State>) {
+/** The text for the display, the unit after it, and its numeric value if it has one. */
+function displayContent({ options, decimal }: Context<Options, State>) {
   const { data, unit, format } = options;
   const split = (text: string, value: number | null) => {
     const [, digits = text, after = ''] =
@@ -61,25 +61,28 @@ function digitSize(rows: number): Size {
   return { width: rows + 1, height: rows };
 }
 
-function renderCharacter(character: string, rows: number): Sheet {
-  // Its zero has a slash, which clutters a small one.
+function renderCharacter(character: string, rows: number): Raster {
+  // blessed-contrib's zero has a slash, which clutters a small digit.
   const display = character === '0' ? 'O' : character.toUpperCase();
-  const sheet = render(Lcd, {
+  const raster = renderContrib(Lcd, {
     medium: 'dots',
     ...digitSize(rows),
     options: {
       display,
       elements: 1,
-      color: pen(0),
+      color: indexedColor(0),
       segmentWidth: 1 / (rows * 2 + 1),
       segmentInterval: 0.06,
     },
     overrides: { elementSpacing: 1, elementPadding: 0.5 },
   });
-  if (character !== '1') return sheet;
-  // Its one has a flag, with which a small one passes for a nine. The last column is the stem.
-  const pens = sheet.pens.map((each, index) => ((index + 1) % sheet.width === 0 ? each : -1));
-  return { ...sheet, pens };
+  if (character !== '1') return raster;
+  // blessed-contrib's 1 has a serif, and looks like a 9 when small. Keep only the stem, its last
+  // column.
+  const colorIndexes = raster.colorIndexes.map((each, index) =>
+    (index + 1) % raster.width === 0 ? each : -1,
+  );
+  return { ...raster, colorIndexes };
 }
 
 function widthOf(character: string, rows: number): number {
@@ -87,8 +90,8 @@ function widthOf(character: string, rows: number): number {
   return (SEGMENTED.test(character) ? digitSize(rows).width : textWidth(character)) + gap;
 }
 
-/** The display has no segments for these. */
-function drawSmall(area: Area, x: number, character: string, style: Style): void {
+/** Draws a character that has no segments, such as punctuation, at normal size. */
+function drawUnsegmented(area: Area, x: number, character: string, style: Style): void {
   const last = area.height - 1;
   if (character === ':') {
     const inset = Math.floor(area.height / 4 + 0.2);
@@ -102,7 +105,7 @@ export const lcd: Widget<Options, State> = {
 
   draw(area, context) {
     const { options, state, theme } = context;
-    const { text, unit: bare, value } = readingOf(context);
+    const { text, unit: bare, value } = displayContent(context);
     const unit = bare + (stepReached(value, options.thresholds)?.mark ?? '');
     if (text === '') return drawEmpty(area, theme);
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
@@ -111,39 +114,39 @@ export const lcd: Widget<Options, State> = {
       characters.reduce((sum, each) => sum + widthOf(each, rows), 0) +
       (textWidth(unit) || -Math.ceil(rows / 5));
 
-    const foot = options.label !== undefined && area.height > 1 ? 1 : 0;
-    let rows = Math.min(LARGEST, area.height - foot);
-    while (rows >= SMALLEST && widthAt(rows) > area.width) rows--;
-    const height = rows >= SMALLEST ? rows : 1;
-    const y = (area.height - height - foot) >> 1;
-    if (foot)
+    const labelHeight = options.label !== undefined && area.height > 1 ? 1 : 0;
+    let rows = Math.min(MAX_ROWS, area.height - labelHeight);
+    while (rows >= MIN_ROWS && widthAt(rows) > area.width) rows--;
+    const height = rows >= MIN_ROWS ? rows : 1;
+    const y = (area.height - height - labelHeight) >> 1;
+    if (labelHeight)
       area.line(0, y + height, toLine(options.label), { align: 'center', style: theme.ink.muted });
-    if (rows < SMALLEST) {
+    if (rows < MIN_ROWS) {
       area.line(0, y, strong([...toLine(text), span(unitSuffix(unit))], style), {
         align: 'center',
       });
       return;
     }
 
-    const sheets = state.get([rows], () => new Map());
+    const rasters = state.get([rows], () => new Map());
     const display = area.sub({ x: 0, y, width: area.width, height });
     let x = (area.width - widthAt(rows)) >> 1;
     for (const character of characters) {
       if (SEGMENTED.test(character)) {
-        const sheet = sheets.get(character) ?? renderCharacter(character, rows);
-        sheets.set(character, sheet);
-        copyDots(display, x, 0, sheet, [style]);
-      } else drawSmall(display, x, character, style);
+        const raster = rasters.get(character) ?? renderCharacter(character, rows);
+        rasters.set(character, raster);
+        drawRaster(display, x, 0, raster, [style]);
+      } else drawUnsegmented(display, x, character, style);
       x += widthOf(character, rows);
     }
     display.text(x, height - 1, unit, style);
   },
 
-  measure: ({ options }) => ({ height: USUAL + (options.label === undefined ? 0 : 1) }),
+  measure: ({ options }) => ({ height: DEFAULT_ROWS + (options.label === undefined ? 0 : 1) }),
 
   describe(context) {
     const { label, thresholds } = context.options;
-    const { text, unit, value } = readingOf(context);
+    const { text, unit, value } = displayContent(context);
     return {
       role: 'display',
       label,

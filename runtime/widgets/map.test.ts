@@ -17,7 +17,7 @@ test.each([
   expect(world.draw().cell(18, 4).fg).toBe(dark.colors.error);
 });
 
-test('the coast lies under a place that is on it', () => {
+test('the coast lies under a marker that is on it', () => {
   const around = { bounds: [110, -45, 160, -10] };
   const land = held(around, 30, 12).rows();
   const marked = held({ ...around, data: { lat: -33.9, lon: 151.2 } }, 30, 12).rows();

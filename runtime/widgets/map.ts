@@ -7,14 +7,14 @@ import { field, isRecord } from '../formats/record.ts';
 import type { Area } from '../screen/area.ts';
 import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
-import { copyDots, pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { firstField, itemColor, itemLabel } from './parts/data/items.ts';
 import { formatFor, isText, writtenUnit } from './parts/data/readings.ts';
 import { toRows } from './parts/data/rows.ts';
 import { strong } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, numberLine } from './parts/numbers.ts';
-import { type Scale, slotOf } from './parts/plot/scale.ts';
+import { cellIndex, type Scale } from './parts/plot/scale.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
 import { counted, listed, numberWords, phrase } from './parts/words.ts';
@@ -22,46 +22,50 @@ import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.map>;
 
-interface Place {
+interface MapMarker {
   readonly lon: number;
   readonly lat: number;
   readonly row: unknown;
 }
 
-interface View {
+interface Viewport {
   readonly lon: Scale;
   readonly lat: Scale;
 }
 
 interface State {
-  readonly places: Memo<Place[]>;
-  readonly land: Memo<Sheet>;
+  readonly markers: Memo<MapMarker[]>;
+  readonly land: Memo<Raster>;
 }
 
-const LAT = ['lat', 'latitude'];
-const LON = ['lon', 'lng', 'longitude'];
+const LAT_FIELDS = ['lat', 'latitude'];
+const LON_FIELDS = ['lon', 'lng', 'longitude'];
 /** How far out of proportion the map may be drawn, to fill its area. */
-const STRETCH = 1.35;
-const LONGEST_LABEL = 24;
+const MAX_STRETCH = 1.35;
+const MAX_LABEL_WIDTH = 24;
 
-function readPlaces(data: unknown, decimal?: Decimal): Place[] {
+function readMarkers(data: unknown, decimal?: Decimal): MapMarker[] {
   const rows = isText(data) ? toRows(data) : [data ?? []].flat();
   const has = (names: readonly string[]): boolean =>
     rows.some((row) => isRecord(row) && names.some((name) => name in row));
-  if (rows.length > 0 && !(has(LAT) && has(LON)))
+  if (rows.length > 0 && !(has(LAT_FIELDS) && has(LON_FIELDS)))
     throw new DataError('a place needs "lat" and "lon"');
   return rows.flatMap((row) => {
-    const lat = toNumber(firstField(row, LAT), decimal);
-    const lon = toNumber(firstField(row, LON), decimal);
+    const lat = toNumber(firstField(row, LAT_FIELDS), decimal);
+    const lon = toNumber(firstField(row, LON_FIELDS), decimal);
     return lat === null || lon === null ? [] : [{ lat, lon, row }];
   });
 }
 
-function placesOf({ options: { data }, state, decimal }: Context<Options, State>): Place[] {
-  return state.places.get([data, decimal], () => readPlaces(data, decimal));
+function cachedMarkers({
+  options: { data },
+  state,
+  decimal,
+}: Context<Options, State>): MapMarker[] {
+  return state.markers.get([data, decimal], () => readMarkers(data, decimal));
 }
 
-function viewOf({ bounds = [] }: Options): View {
+function readViewport({ bounds = [] }: Options): Viewport {
   const [west = -180, south = -58, east = 180, north = 84] = bounds;
   const lon = { min: Math.max(-180, west), max: Math.min(180, east) };
   const lat = { min: Math.max(-90, south), max: Math.min(90, north) };
@@ -69,28 +73,28 @@ function viewOf({ bounds = [] }: Options): View {
   throw new DataError('"bounds" must read [west, south, east, north], within 180 and 90 degrees');
 }
 
-/** Columns to a row, with the land in proportion at the middle latitude. */
-function aspectOf({ lon, lat }: View): number {
+/** Columns for each row, when the land is in proportion at the middle latitude. */
+function aspectRatio({ lon, lat }: Viewport): number {
   const squeeze = Math.cos(((lat.min + lat.max) / 2) * (Math.PI / 180));
   return (2 * squeeze * (lon.max - lon.min)) / (lat.max - lat.min);
 }
 
-function renderLand({ lon, lat }: View, size: Size): Sheet {
-  // It counts degrees from the south-west corner of the world, and takes a margin of 0 for 5.
+function renderLand({ lon, lat }: Viewport, size: Size): Raster {
+  // blessed-contrib counts degrees from the world's south-west corner, and reads a margin of 0 as 5.
   const edges = {
     startLon: lon.min + 180,
     endLon: lon.max + 180,
     startLat: lat.min + 90,
     endLat: lat.max + 90,
   };
-  const options = { ...edges, labelSpace: 1e-9, style: { shapeColor: pen(0) } };
-  return render(WorldMap, { medium: 'dots', ...size, options });
+  const options = { ...edges, labelSpace: 1e-9, style: { shapeColor: indexedColor(0) } };
+  return renderContrib(WorldMap, { medium: 'dots', ...size, options });
 }
 
-function drawPlaces(
+function drawMarkers(
   area: Area,
-  places: readonly Place[],
-  view: View,
+  places: readonly MapMarker[],
+  view: Viewport,
   { options, theme, decimal }: Context<Options, State>,
 ): void {
   const { width, height } = area;
@@ -99,8 +103,8 @@ function drawPlaces(
   const labels: { x: number; y: number; line: Line }[] = [];
   for (const { lon, lat, row } of places) {
     if (!within(lon, view.lon) || !within(lat, view.lat)) continue;
-    const [x, y] = [slotOf(view.lon, lon, width), height - 1 - slotOf(view.lat, lat, height)];
-    // Of the places in one cell, the first shows.
+    const [x, y] = [cellIndex(view.lon, lon, width), height - 1 - cellIndex(view.lat, lat, height)];
+    // Of several markers in one cell, the first is drawn.
     if (taken[y * width + x]) continue;
     taken[y * width + x] = 1;
     const written = field(row, 'value');
@@ -111,7 +115,7 @@ function drawPlaces(
       options.thresholds,
     );
     area.text(x, y, '●', style);
-    const name = truncateLine(shortLine(itemLabel(row)), LONGEST_LABEL);
+    const name = truncateLine(shortLine(itemLabel(row)), MAX_LABEL_WIDTH);
     const number =
       value === null
         ? []
@@ -129,7 +133,7 @@ function drawPlaces(
     if (line.length > 0) labels.push({ x, y, line: [...line, span(' ')] });
   }
 
-  // After its marker, or else before, above or below it; never over another marker or label.
+  // A label goes after its marker, or else before, above or below; never over a marker or label.
   for (const { x, y, line } of labels) {
     const length = lineWidth(line);
     const middle = clamp(x - (length >> 1), 0, width - length);
@@ -151,16 +155,16 @@ function drawPlaces(
 }
 
 export const map: Widget<Options, State> = {
-  state: () => ({ places: new Memo(), land: new Memo() }),
+  state: () => ({ markers: new Memo(), land: new Memo() }),
 
   draw(area, context) {
     const { options, state, theme } = context;
     if (isEmpty(area)) return;
-    const places = placesOf(context);
-    const view = viewOf(options);
-    const aspect = aspectOf(view);
-    const width = clamp(Math.round(area.height * aspect * STRETCH), 1, area.width);
-    const height = clamp(Math.round((area.width / aspect) * STRETCH), 1, area.height);
+    const places = cachedMarkers(context);
+    const view = readViewport(options);
+    const aspect = aspectRatio(view);
+    const width = clamp(Math.round(area.height * aspect * MAX_STRETCH), 1, area.width);
+    const height = clamp(Math.round((area.width / aspect) * MAX_STRETCH), 1, area.height);
     const body = area.sub({
       x: (area.width - width) / 2,
       y: (area.height - height) / 2,
@@ -170,17 +174,17 @@ export const map: Widget<Options, State> = {
 
     const inputs = [width, height, view.lon.min, view.lon.max, view.lat.min, view.lat.max];
     const land = state.land.get(inputs, () => renderLand(view, { width, height }));
-    copyDots(body, 0, 0, land, [faded(theme.ink.muted, theme, 0.25)]);
-    drawPlaces(body, places, view, context);
+    drawRaster(body, 0, 0, land, [faded(theme.ink.muted, theme, 0.25)]);
+    drawMarkers(body, places, view, context);
   },
 
   measure: ({ options, size }) => ({
-    height: Math.max(1, Math.round(size.width / aspectOf(viewOf(options)))),
+    height: Math.max(1, Math.round(size.width / aspectRatio(readViewport(options)))),
   }),
 
   describe(context) {
     const { options, decimal } = context;
-    const places = placesOf(context);
+    const places = cachedMarkers(context);
     const lines = listed(places.length, (index) => {
       const { lat, lon, row } = places[index] ?? {};
       const written = field(row, 'value');

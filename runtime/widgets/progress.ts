@@ -11,7 +11,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { joined, styled } from './parts/lines.ts';
 import { headline, isBytes, type NumberFormat, numberLine, stepReached } from './parts/numbers.ts';
 import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
-import { drawHeading } from './parts/plot/heading.ts';
+import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
 import { share } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
@@ -26,10 +26,10 @@ interface State extends Easing {
   unit?: string;
 }
 
-const RATE_WINDOW = 30_000;
-const LONGEST_ETA = 1000 * 86_400;
+const RATE_WINDOW_MS = 30_000;
+const MAX_ETA_SECONDS = 1000 * 86_400;
 
-/** How much was done in a second, lately. A step backwards was the start of another job. */
+/** The recent progress per second. A step backwards is taken as the start of another job. */
 function recentRate(history: History, direction: number): number | undefined {
   let newest: { time: number; done: number } | undefined;
   let oldest = newest;
@@ -39,13 +39,13 @@ function recentRate(history: History, direction: number): number | undefined {
     if (oldest && sample.done > oldest.done) break;
     newest ??= sample;
     oldest = sample;
-    if (newest.time - sample.time >= RATE_WINDOW) break;
+    if (newest.time - sample.time >= RATE_WINDOW_MS) break;
   }
   if (!newest || !oldest || newest.time <= oldest.time) return undefined;
   return ((newest.done - oldest.done) / (newest.time - oldest.time)) * 1000;
 }
 
-/** The amount, the rate and the time left: those that are known, from the least useful. */
+/** The amount, the rate and the time left, where they are known, with the least useful first. */
 function details(value: number, isDone: boolean, format: NumberFormat, options: Options): Line[] {
   const { min, max, data } = options;
   const isPercent = min === 0 && max === 100 && (format.unit ?? '%') === '%' && !format.format;
@@ -59,12 +59,16 @@ function details(value: number, isDone: boolean, format: NumberFormat, options: 
   if (rate <= 0) return [...amount, [span('stalled')]];
   const speed = numberLine(rate >= 10 ? round(rate) : rate, isPercent ? { unit: '%' } : format);
   const seconds = Math.ceil(Math.abs(max - value) / rate);
-  const eta = seconds < LONGEST_ETA ? formatDuration(seconds) : '–';
+  const eta = seconds < MAX_ETA_SECONDS ? formatDuration(seconds) : '–';
   return [...amount, [...speed, span('/s')], [span(`ETA ${eta}`)]];
 }
 
-/** As many of the last details as fit. */
-function fitted(parts: readonly Line[], room: number, { theme }: Context<Options, State>): Line {
+/** Joins as many details as fit, dropping them from the start. */
+function fitDetails(
+  parts: readonly Line[],
+  room: number,
+  { theme }: Context<Options, State>,
+): Line {
   for (let first = 0; first < parts.length; first++) {
     const line = joined(parts.slice(first), span(' · '));
     if (lineWidth(line) <= room) return styled(line, theme.ink.muted);
@@ -72,14 +76,14 @@ function fitted(parts: readonly Line[], room: number, { theme }: Context<Options
   return [];
 }
 
-/** A job with nothing to do is done. */
-function partDone(value: number, options: Options): number {
+/** The fraction done, from 0 to 1. A job with nothing to do is done. */
+function fractionDone(value: number, options: Options): number {
   return options.min === options.max ? 1 : clamp(share(options, value), 0, 1);
 }
 
 /** Rounded down, so that 100% means done. */
-function percentOf(part: number): string {
-  return `${Math.min(part === 1 ? 100 : 99, Math.floor(part * 100 + 1e-9))}%`;
+function formatPercent(fraction: number): string {
+  return `${Math.min(fraction === 1 ? 100 : 99, Math.floor(fraction * 100 + 1e-9))}%`;
 }
 
 export const progress: Widget<Options, State> = {
@@ -90,7 +94,7 @@ export const progress: Widget<Options, State> = {
     const { values, unit } = readSingle(options.data?.value, decimal);
     state.value = latest(values);
     state.unit = unit;
-    if (state.value !== null) easeTo(partDone(state.value, options), context);
+    if (state.value !== null) easeTo(fractionDone(state.value, options), context);
   },
 
   draw(area, context) {
@@ -98,20 +102,24 @@ export const progress: Widget<Options, State> = {
     const { value, unit } = context.state;
     if (value === null) return drawEmpty(area, theme);
 
-    const part = partDone(value, options);
-    const isDone = part === 1;
+    const fraction = fractionDone(value, options);
+    const isDone = fraction === 1;
     const label = options.label === undefined ? [] : toLine(options.label);
     const height = Math.min(area.height, 2);
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
 
-    const percent = headline([span(percentOf(part).padStart(4))], value, options.thresholds);
+    const percent = headline(
+      [span(formatPercent(fraction).padStart(4))],
+      value,
+      options.thresholds,
+    );
     const spare = area.width - lineWidth(label) - lineWidth(percent) - 3;
     const parts = details(value, isDone, formatFor(options, unit), options);
-    const said = fitted(parts, height > 1 ? spare : spare * 0.6, context);
-    const words = said.length > 0 ? [...said, span(' '), ...percent] : percent;
-    // In steps, so that the bar does not change its length with every digit.
-    const valueWidth = said.length > 0 ? Math.ceil(lineWidth(words) / 4) * 4 : 0;
-    const bar = drawHeading(body, { label, value: words, valueWidth }, height > 1);
+    const detail = fitDetails(parts, height > 1 ? spare : spare * 0.6, context);
+    const text = detail.length > 0 ? [...detail, span(' '), ...percent] : percent;
+    // The width is rounded up, so that the bar does not change its length with every digit.
+    const valueWidth = detail.length > 0 ? Math.ceil(lineWidth(text) / 4) * 4 : 0;
+    const bar = drawLabelAndValue(body, { label, value: text, valueWidth }, height > 1);
 
     const color = options.color ?? (isDone ? theme.colors.success : theme.colors.primary);
     const style = markStyle(color, value, options.thresholds);
@@ -125,13 +133,13 @@ export const progress: Widget<Options, State> = {
     const { values, unit } = readSingle(options.data?.value, decimal);
     const value = latest(values);
     if (value === null) return { label, value: NO_DATA };
-    const part = partDone(value, options);
-    const more = details(value, part === 1, formatFor(options, unit), options).map((line) =>
+    const fraction = fractionDone(value, options);
+    const more = details(value, fraction === 1, formatFor(options, unit), options).map((line) =>
       lineText(line).replace(' / ', ' of '),
     );
     return {
       label,
-      value: phrase(percentOf(part), stepReached(value, thresholds)?.level, ...more),
+      value: phrase(formatPercent(fraction), stepReached(value, thresholds)?.level, ...more),
     };
   },
 };

@@ -15,8 +15,8 @@ import {
 import { drawEmpty } from './parts/empty.ts';
 import { Memo } from './parts/memo.ts';
 import { gapLine, headline, numberLine } from './parts/numbers.ts';
-import { drawHeading } from './parts/plot/heading.ts';
-import { drawSpark } from './parts/plot/spark.ts';
+import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
+import { drawSparkline } from './parts/plot/sparkline.ts';
 import { NO_DATA, trendWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -26,23 +26,23 @@ interface State {
   readonly series: Memo<Series | undefined>;
   /** The newest value, formatted. Undefined if the series has no number at all. */
   value?: Line;
-  /** The widest that the value has been, so that the graph beside it keeps still. */
+  /** The greatest width of the value so far, so that the graph beside it does not shift. */
   valueWidth: number;
 }
 
-function readOne(data: Tracked, options: ReadOptions): Series | undefined {
+function readFirstSeries(data: Tracked, options: ReadOptions): Series | undefined {
   const isMetric = options.y === undefined && isLoneMetric(data.value) && data.history.length > 0;
   return isMetric ? historySeries(data.history) : readTracked(data, options)[0];
 }
 
-function seriesOf({
+function cachedSeries({
   options: { data, y },
   state,
   decimal,
 }: Context<Options, State>): Series | undefined {
   return state.series.get(
     [y, decimal, ...trackedIdentity(data)],
-    () => data && readOne(data, { y, decimal }),
+    () => data && readFirstSeries(data, { y, decimal }),
   );
 }
 
@@ -51,7 +51,7 @@ export const sparkline: Widget<Options, State> = {
 
   update(context) {
     const { options, state, theme, size } = context;
-    const series = seriesOf(context);
+    const series = cachedSeries(context);
     state.value = undefined;
     if (!series || latest(series.values) === null) return;
 
@@ -68,20 +68,20 @@ export const sparkline: Widget<Options, State> = {
   draw(area, context) {
     const { options, theme } = context;
     const { value, valueWidth } = context.state;
-    const series = seriesOf(context);
+    const series = cachedSeries(context);
     if (!series || !value) return drawEmpty(area, theme);
 
     const label = options.label === undefined ? [] : toLine(options.label);
-    const graph = drawHeading(area, { label, value, valueWidth }, area.height > 1);
+    const graph = drawLabelAndValue(area, { label, value, valueWidth }, area.height > 1);
     const { min, max, thresholds, color = theme.colors.primary } = options;
-    drawSpark(graph, series, { min, max, color, thresholds }, theme);
+    drawSparkline(graph, series, { min, max, color, thresholds }, theme);
   },
 
   measure: () => ({ height: 1 }),
 
   describe(context) {
     const { options } = context;
-    const series = seriesOf(context);
+    const series = cachedSeries(context);
     const format = formatFor(options, series?.unit);
     return {
       label: options.label,

@@ -19,7 +19,7 @@ function kindOf({ kind }: Options): Spinner {
   return KINDS.get(kind) ?? spinners.dots;
 }
 
-/** What the data says now: of output, the last line. */
+/** The current status: the data, or its last line if it is text. */
 function statusOf({ data }: Options): unknown {
   if (typeof data !== 'string') return data ?? true;
   const text = data.trimEnd();
@@ -30,31 +30,31 @@ function isBusy(options: Options): boolean {
   return !/^(?:false|0|)$/.test(shortText(statusOf(options)).trim());
 }
 
-function isWorded(options: Options): boolean {
+function hasStatusText(options: Options): boolean {
   const status = statusOf(options);
   return isBusy(options) && isText(status) && shortText(status).trim() !== 'true';
 }
 
-/** Many styles start from a frame that is blank, or nearly. */
-function fullest(frames: readonly string[]): string {
+/** The frame to show without animation. Many spinners start with one that is blank, or nearly. */
+function fullestFrame(frames: readonly string[]): string {
   const ink = (frame: string): number => textWidth(frame.replaceAll(' ', ''));
   return frames.reduce((best, frame) => (ink(frame) > ink(best) ? frame : best));
 }
 
-function lineOf({ options, theme, now, canAnimate }: Context<Options, unknown>): Line {
+function renderLine({ options, theme, now, canAnimate }: Context<Options, unknown>): Line {
   const { frames, interval } = kindOf(options);
   const moving = frames[Math.floor(now / interval) % frames.length];
-  const frame = (canAnimate ? moving : fullest(frames)) ?? '';
+  const frame = (canAnimate ? moving : fullestFrame(frames)) ?? '';
   const mark = isBusy(options)
     ? span(frame, { fg: options.color ?? theme.colors.primary })
     : span('✓', theme.ink.success);
-  // Frames may differ in width, and the words must keep still.
+  // A spinner's frames may differ in width, and the text after it must not shift.
   const padding = spaces(Math.max(...frames.map(textWidth)) - textWidth(mark.text));
 
   const status = statusOf(options);
   const words = [
     toLine(options.label),
-    isWorded(options) ? styled(shortLine(status), theme.ink.muted) : [],
+    hasStatusText(options) ? styled(shortLine(status), theme.ink.muted) : [],
   ];
   return [
     mark,
@@ -67,20 +67,20 @@ export const spinner: Widget<Options> = {
   draw(area, context) {
     const { options, now, canAnimate } = context;
     if (isEmpty(area)) return;
-    area.line(0, Math.floor((area.height - 1) / 2), lineOf(context));
+    area.line(0, Math.floor((area.height - 1) / 2), renderLine(context));
     const { interval } = kindOf(options);
     if (canAnimate && isBusy(options)) context.redrawIn(interval - (now % interval));
   },
 
   isShort: true,
 
-  measure: (context) => ({ width: lineWidth(lineOf(context)), height: 1 }),
+  measure: (context) => ({ width: lineWidth(renderLine(context)), height: 1 }),
 
   describe({ options }) {
     const status = statusOf(options);
     return {
       label: options.label,
-      value: isBusy(options) ? phrase('busy', isWorded(options) && shortText(status)) : 'done',
+      value: isBusy(options) ? phrase('busy', hasStatusText(options) && shortText(status)) : 'done',
     };
   },
 };

@@ -4,19 +4,25 @@ import type { Resolved } from '../expressions/resolved.ts';
 import { DataError } from '../formats/data-error.ts';
 import { type Line, lineWidth, truncateLine, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
-import { pen, render, type Sheet } from './parts/contrib/adapter.ts';
+import { type BarData, cachedBarData, createGroups, type Groups } from './parts/bar-groups/data.ts';
+import { describeBars } from './parts/bar-groups/describe.ts';
+import { drawLegend, layoutLegend } from './parts/bar-groups/legend.ts';
+import {
+  drawStack,
+  STEPS_PER_CELL,
+  type Stack,
+  stackAt,
+  stackFractions,
+} from './parts/bar-groups/stacks.ts';
+import { indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { moreText } from './parts/counts.ts';
 import { formatFor } from './parts/data/readings.ts';
 import { drawEmpty } from './parts/empty.ts';
-import { type BarData, type Groups, groupsOf } from './parts/groups/data.ts';
-import { dataOf, drawLegend, legendOf } from './parts/groups/frame.ts';
-import { drawStack, FINER, partsOf, type Stack, stackAt } from './parts/groups/stacks.ts';
-import { describeBars } from './parts/groups/words.ts';
 import { Memo } from './parts/memo.ts';
 import { type NumberFormat, numberLine } from './parts/numbers.ts';
-import { type AxesLayout, drawAxes, drawGuides, layoutAxes } from './parts/plot/axes.ts';
-import { fillOf } from './parts/plot/patterns.ts';
-import { bounded, finite, holdsNothing, share } from './parts/plot/scale.ts';
+import { type AxesLayout, drawAxes, drawGridLines, layoutAxes } from './parts/plot/axes.ts';
+import { fillPattern } from './parts/plot/fill-patterns.ts';
+import { applyBounds, finite, isEmptyExtent, share } from './parts/plot/scale.ts';
 import { type Axis, verticalAxis } from './parts/plot/ticks.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -34,46 +40,46 @@ interface Layout {
 
 interface State {
   readonly data: Memo<BarData>;
-  readonly sheet: Memo<Sheet>;
+  readonly raster: Memo<Raster>;
   /** Undefined if there is no data or no room. */
   layout?: Layout;
 }
 
 /** blessed-contrib sets its bars at least this far apart, and keeps two rows above them. */
-const PITCH = 4;
-const HEADROOM = 2;
-const THICKEST = 10;
+const BAR_SPACING = 4;
+const TOP_MARGIN = 2;
+const MAX_BAR_WIDTH = 10;
 
-function renderStacks(stacks: readonly Stack[], max: number, rows: number): Sheet {
-  const barBgColor = stacks[0]?.values.map((_, member) => pen(member)) ?? [];
-  return render(StackedBar, {
+function renderStacks(stacks: readonly Stack[], max: number, rows: number): Raster {
+  const barBgColor = stacks[0]?.values.map((_, member) => indexedColor(member)) ?? [];
+  return renderContrib(StackedBar, {
     medium: 'cells',
-    width: stacks.length * PITCH,
-    height: rows * FINER + HEADROOM,
+    width: stacks.length * BAR_SPACING,
+    height: rows * STEPS_PER_CELL + TOP_MARGIN,
     options: {
       barBgColor,
       barWidth: 1,
-      barSpacing: PITCH,
+      barSpacing: BAR_SPACING,
       xOffset: 0,
       maxValue: 1,
       showText: false,
       showLegend: false,
     },
-    feed: (widget) =>
-      widget.setData({ barCategory: [], data: stacks.map((stack) => partsOf(stack, max)) }),
+    setData: (widget) =>
+      widget.setData({ barCategory: [], data: stacks.map((stack) => stackFractions(stack, max)) }),
   });
 }
 
-function bandsIn(columns: number, count: number) {
+function layoutBands(columns: number, count: number) {
   const shown = Math.min(count, Math.max(1, (columns + 1) >> 1));
   const band = Math.floor((columns + 1) / shown);
-  const thickness = clamp(band - Math.max(1, Math.round(band / 4)), 1, THICKEST);
+  const thickness = clamp(band - Math.max(1, Math.round(band / 4)), 1, MAX_BAR_WIDTH);
   const left = Math.floor((columns - band * (shown - 1) - thickness) / 2);
   return { shown, band, thickness, left };
 }
 
 function labelAxis(groups: Groups, columns: number): Axis {
-  const { shown, band, thickness, left } = bandsIn(columns, groups.count);
+  const { shown, band, thickness, left } = layoutBands(columns, groups.count);
   const labels = Array.from({ length: shown }, (_, group) => groups.label(group));
   const stride = Math.ceil((Math.min(6, widestLine(labels)) + 1) / band);
   const ticks = labels.map((label, group) => ({
@@ -86,13 +92,13 @@ function labelAxis(groups: Groups, columns: number): Axis {
 function layoutStacks(context: Context<Options, State>): Layout | undefined {
   const { options, theme, size } = context;
   if (isEmpty(size)) return undefined;
-  const data = dataOf(context);
-  if (holdsNothing(data.extent)) return undefined;
+  const data = cachedBarData(context);
+  if (isEmptyExtent(data.extent)) return undefined;
   if (data.extent.min < 0) throw new DataError('negative numbers cannot be stacked: use "bars"');
-  const groups = groupsOf(data, options, theme);
-  const legend = legendOf(data, groups, context);
+  const groups = createGroups(data, options, theme);
+  const legend = layoutLegend(data, groups, context);
 
-  const all = Array.from({ length: bandsIn(size.width, data.count).shown }, (_, group) =>
+  const all = Array.from({ length: layoutBands(size.width, data.count).shown }, (_, group) =>
     stackAt(data, group),
   );
   const format = formatFor(options, data.series[0]?.unit);
@@ -107,15 +113,15 @@ function layoutStacks(context: Context<Options, State>): Layout | undefined {
   };
   const axes = layoutAxes(
     { width: size.width, height },
-    (rows) => verticalAxis(bounded({ min: 0, max: highest }, bounds), bounds, rows, format),
+    (rows) => verticalAxis(applyBounds({ min: 0, max: highest }, bounds), bounds, rows, format),
     (columns) => labelAxis(groups, columns),
   );
-  const stacks = all.slice(0, bandsIn(axes.rect.width, data.count).shown);
+  const stacks = all.slice(0, layoutBands(axes.rect.width, data.count).shown);
   return { data, groups, legend, axes, format, stacks };
 }
 
 export const stackedBars: Widget<Options, State> = {
-  state: () => ({ data: new Memo(), sheet: new Memo() }),
+  state: () => ({ data: new Memo(), raster: new Memo() }),
 
   update(context) {
     context.state.layout = layoutStacks(context);
@@ -129,10 +135,10 @@ export const stackedBars: Widget<Options, State> = {
     const body = area.sub({ x: 0, y: top, width: area.width, height: area.height - top });
     const plot = drawAxes(body, axes, theme);
     const rows = plot.area.height;
-    if (rows > 3) drawGuides(plot, theme);
+    if (rows > 3) drawGridLines(plot, theme);
 
-    const { shown, band, thickness, left } = bandsIn(plot.area.width, data.count);
-    const sheet = state.sheet.get([data, shown, plot.y.max, rows], () =>
+    const { shown, band, thickness, left } = layoutBands(plot.area.width, data.count);
+    const raster = state.raster.get([data, shown, plot.y.max, rows], () =>
       renderStacks(stacks, plot.y.max, rows),
     );
     const totals = stacks.map(({ total }) => (total === null ? [] : numberLine(total, format)));
@@ -140,7 +146,8 @@ export const stackedBars: Widget<Options, State> = {
     for (const [group, { total }] of stacks.entries()) {
       const x = left + group * band;
       const memberAt = (eighth: number): number =>
-        sheet.pens[(sheet.height - 1 - eighth) * sheet.width + group * PITCH] ?? -1;
+        raster.colorIndexes[(raster.height - 1 - eighth) * raster.width + group * BAR_SPACING] ??
+        -1;
       drawStack(
         plot.area.sub({ x, y: 0, width: thickness, height: rows }),
         'up',
@@ -148,10 +155,12 @@ export const stackedBars: Widget<Options, State> = {
           memberAt(eighth) < 0
             ? undefined
             : (data.labelColors[group] ?? groups.color(memberAt(eighth))),
-        (eighth) => fillOf(memberAt(eighth), theme),
+        (eighth) => fillPattern(memberAt(eighth), theme),
       );
       const text = hasTotals ? (totals[group] ?? []) : [];
-      const cells = Math.ceil(Math.round(share(plot.y, total ?? 0) * rows * FINER) / FINER);
+      const cells = Math.ceil(
+        Math.round(share(plot.y, total ?? 0) * rows * STEPS_PER_CELL) / STEPS_PER_CELL,
+      );
       const start = clamp(
         x + Math.floor((thickness - lineWidth(text)) / 2),
         0,
@@ -167,7 +176,7 @@ export const stackedBars: Widget<Options, State> = {
   },
 
   describe(context) {
-    const data = dataOf(context);
+    const data = cachedBarData(context);
     return describeBars(data, context.options, { noun: 'bar', isStacked: true });
   },
 };

@@ -19,7 +19,7 @@ import { drawEmpty } from './parts/empty.ts';
 import { joined, spaces, strong, styled } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
-import { drawSpark } from './parts/plot/spark.ts';
+import { drawSparkline } from './parts/plot/sparkline.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { NO_DATA, phrase } from './parts/words.ts';
 import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './stat/big-digits.ts';
@@ -28,27 +28,27 @@ import type { Context, Widget } from './widget.ts';
 type Options = Resolved<typeof schema.stat>;
 type StatContext = Context<Options, Memo<Series>>;
 
-/** What there is to show. A part that is not asked for is an empty line. */
+/** The formatted parts of a stat. A part that the options leave out is an empty line. */
 interface Content {
   readonly label: Line;
   readonly value: Line;
   readonly change: Line;
   readonly series: Series;
   readonly style: Style;
-  readonly words: string;
+  readonly description: string;
 }
 
 const TREND_HEIGHT = 2;
 const TREND_FADE = 0.35;
-const NARROWEST_TREND = 4;
+const MIN_TREND_WIDTH = 4;
 
-function readPast({ value, history }: Tracked, decimal?: Decimal): Series {
+function readTrend({ value, history }: Tracked, decimal?: Decimal): Series {
   const hasHistory = !isCollection(value) || (isLoneMetric(value) && history.length > 0);
   if (!hasHistory) return readSingle(value, decimal);
   return { ...historySeries(history), unit: writtenUnit(value) };
 }
 
-/** Text is shown as it is written, unless the options say how to write its number. */
+/** Text is shown as it is written, unless the options say how to format its number. */
 function valueLine(value: unknown, number: number | null, options: Options, series: Series): Line {
   const isRewritten = typeof value === 'number' || options.format || isBytes(options.unit);
   if (isCollection(value) || (isRewritten && number !== null)) {
@@ -62,12 +62,12 @@ function valueLine(value: unknown, number: number | null, options: Options, seri
     : trimmed;
 }
 
-function contentOf(context: StatContext): Content | undefined {
+function computeContent(context: StatContext): Content | undefined {
   const { options, state, theme, decimal } = context;
   const { data, thresholds } = options;
   if (!data) return undefined;
-  const series = state.get([decimal, ...trackedIdentity(data)], () => readPast(data, decimal));
-  // Text that is only shown need not read as a number, so `1,234` is no mistake there.
+  const series = state.get([decimal, ...trackedIdentity(data)], () => readTrend(data, decimal));
+  // Text that is only displayed need not parse as a number, so an ambiguous `1,234` is no error.
   const needsNumber = thresholds || options.format || isBytes(options.unit);
   const number = isCollection(data.value)
     ? latest((isLoneMetric(data.value) ? readSingle(data.value, decimal) : series).values)
@@ -79,19 +79,19 @@ function contentOf(context: StatContext): Content | undefined {
     style,
     label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),
     value: strong(flagged(value, number, thresholds), style),
-    words: phrase(lineText(value), stepReached(number, thresholds)?.level),
+    description: phrase(lineText(value), stepReached(number, thresholds)?.level),
     change: options.change ? lastChange(series.values, formatFor(options, series.unit), theme) : [],
     series,
   };
 }
 
-/** As much as fits on one row. The change goes first, and then the label. */
+/** Joins as much as fits on one row. The change is dropped first, and then the label. */
 function oneRow({ label, value, change }: Content, width: number): Line {
   const choices = [joined([label, value, change], spaces(2)), joined([label, value], spaces(2))];
   return choices.find((line) => lineWidth(line) <= width) ?? value;
 }
 
-/** The value in big digits, with its unit at their foot and the change above that. */
+/** Lays out the value in big digits, with its unit on their last row and the change above the unit. */
 function bigValue({ value, change }: Content) {
   const [start, end] = findDigits(lineText(value)) ?? [];
   if (start === undefined) return undefined;
@@ -116,7 +116,7 @@ function bigValue({ value, change }: Content) {
 }
 
 /** Draws label, value and change in the middle of the area. */
-function drawWords(area: Area, content: Content, options: Options): void {
+function drawText(area: Area, content: Content, options: Options): void {
   const { width, height } = area;
   const { label } = content;
   const big = options.kind === 'big' ? bigValue(content) : undefined;
@@ -134,26 +134,26 @@ function drawWords(area: Area, content: Content, options: Options): void {
   else below.line(0, 0, oneRow({ ...content, label: [] }, width), { align: 'center' });
 }
 
-function wordRows({ kind, label }: Options): number {
+function textRows({ kind, label }: Options): number {
   return (kind === 'big' ? BIG_HEIGHT : 1) + (label === undefined ? 0 : 1);
 }
 
-/** Shares an area between the words and the trend, which goes under them or, in one row, beside. */
-function split(area: Area, content: Content, options: Options): [words: Area, trend?: Area] {
+/** Splits an area between the text and the trend, which goes under it or, in one row, beside it. */
+function splitArea(area: Area, content: Content, options: Options): [textArea: Area, trend?: Area] {
   const { width, height } = area;
   if (!options.trend) return [area];
   if (height === 1) {
     // Rounded up, so that the trend does not shift with every digit.
     const taken = Math.ceil((lineWidth(oneRow(content, width)) + 2) / 4) * 4;
-    if (width - taken < NARROWEST_TREND) return [area];
-    const words = area.sub({ x: 0, y: 0, width: taken, height });
-    return [words, area.sub({ x: taken, y: 0, width: width - taken, height })];
+    if (width - taken < MIN_TREND_WIDTH) return [area];
+    const textArea = area.sub({ x: 0, y: 0, width: taken, height });
+    return [textArea, area.sub({ x: taken, y: 0, width: width - taken, height })];
   }
   const needed =
-    wordRows(options) < height ? wordRows(options) : wordRows({ ...options, kind: 'plain' });
+    textRows(options) < height ? textRows(options) : textRows({ ...options, kind: 'plain' });
   const rows = Math.max(1, Math.min(height - needed, Math.floor(height / 2)));
-  const words = area.sub({ x: 0, y: 0, width, height: height - rows });
-  return [words, area.sub({ x: 0, y: height - rows, width, height: rows })];
+  const textArea = area.sub({ x: 0, y: 0, width, height: height - rows });
+  return [textArea, area.sub({ x: 0, y: height - rows, width, height: rows })];
 }
 
 export const stat: Widget<Options, Memo<Series>> = {
@@ -161,34 +161,34 @@ export const stat: Widget<Options, Memo<Series>> = {
 
   draw(area, context) {
     const { options, theme } = context;
-    const content = contentOf(context);
+    const content = computeContent(context);
     if (!content) return drawEmpty(area, theme);
-    const [words, trend] = split(area, content, options);
-    drawWords(words, content, options);
+    const [textArea, trend] = splitArea(area, content, options);
+    drawText(textArea, content, options);
     if (!trend) return;
-    // The trend stays behind the value, in the colour that the value has now.
+    // The trend is a fainter shade of the value's current colour, so that the value stands out.
     const { fg: color = theme.colors.primary } = faded(content.style, theme, TREND_FADE);
-    drawSpark(trend, content.series, { color }, theme);
+    drawSparkline(trend, content.series, { color }, theme);
   },
 
   measure(context) {
     const { options } = context;
-    if (options.trend) return { height: wordRows(options) + TREND_HEIGHT };
-    const content = contentOf(context);
-    if (!content) return { height: wordRows(options) };
+    if (options.trend) return { height: textRows(options) + TREND_HEIGHT };
+    const content = computeContent(context);
+    if (!content) return { height: textRows(options) };
     const big = options.kind === 'big' ? bigValue(content) : undefined;
     const change = content.change.length > 0 ? lineWidth(content.change) + 2 : 0;
     // Big digits stay in the middle, so the change needs its room on both sides.
     const width = big ? big.width + change * 2 : lineWidth(content.value) + change;
-    return { width: Math.max(width, lineWidth(content.label)), height: wordRows(options) };
+    return { width: Math.max(width, lineWidth(content.label)), height: textRows(options) };
   },
 
   describe(context) {
-    const { words = NO_DATA, change = [] } = contentOf(context) ?? {};
+    const { description = NO_DATA, change = [] } = computeContent(context) ?? {};
     const moved = lineText(change)
       .replace('▲', 'up')
       .replace('▼', 'down')
       .replace(/^±.*/, 'unchanged');
-    return { label: context.options.label, value: phrase(words, moved) };
+    return { label: context.options.label, value: phrase(description, moved) };
   },
 };

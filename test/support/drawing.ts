@@ -14,7 +14,7 @@ const GLYPHS = [
   '𠮷',
 ];
 
-/** Text of every width, as terminals agree on it. */
+/** Text of mixed glyph widths, using only glyphs whose width terminals agree on. */
 export const mixedText = fc
   .array(
     fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...GLYPHS) }, fc.constant(' '.repeat(11))),
@@ -57,7 +57,7 @@ export const anyStyle = fc.oneof(
 const place = { x: fc.integer({ min: -3, max: 14 }), y: fc.integer({ min: -1, max: 3 }) };
 export const anyRect = fc.record({ ...place, width: fc.nat(30), height: fc.nat(6) });
 
-/** One call to draw, as data, so that a failure prints readably. */
+/** One drawing call as data, so that a failure prints readably. */
 export const anyStroke = (text = mixedText) =>
   fc.record({
     ...place,

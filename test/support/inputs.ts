@@ -3,7 +3,7 @@ import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { INVERSE } from '../../runtime/screen/style.ts';
 import { hold } from './widget.ts';
 
-/** The text of the cells that are in reverse, which is how inputs show focus. */
+/** The text of the cells in reverse video, which is how inputs show focus. */
 function marked(buffer): string {
   const cells = Array.from({ length: buffer.width * buffer.height }, (_, at) =>
     buffer.cell(at % buffer.width, Math.floor(at / buffer.width)),
@@ -11,7 +11,7 @@ function marked(buffer): string {
   return cells.flatMap(({ attributes, glyph }) => (attributes & INVERSE ? [glyph] : [])).join('');
 }
 
-/** Holds one input, as `hold` does any widget. */
+/** A test harness for one input, with helpers for the mouse, pasting and popups. */
 export function holdInput(type: string, widget, options, width: number, height: number) {
   const held = hold(type, widget, options, width, height);
   const outputs = () => widget.outputs(held.context);

@@ -2,7 +2,7 @@ import { History } from '../../runtime/formats/history.ts';
 import { lastNumber } from '../../runtime/formats/number.ts';
 import { builtInTheme } from './widget.ts';
 
-/** A round time in every zone, since it is local. */
+/** Local noon, so that it is a round time in every zone. */
 export const NOON = new Date(2025, 5, 16, 12).getTime();
 
 /** A tracked input after these samples, a second apart from noon on. */

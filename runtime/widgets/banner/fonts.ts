@@ -1,3 +1,4 @@
+/** The FIGlet fonts that a banner can use. */
 import figlet from 'figlet/browser';
 import compact from 'figlet/fonts/ANSI Compact';
 import flat from 'figlet/fonts/ANSI Regular';
@@ -11,8 +12,8 @@ const FONTS = { flat, '3d': shadow, compact, line, standard, slant, small };
 
 export type Font = keyof typeof FONTS;
 
-/** The font that stands in for each. */
-export const SMALLER: Readonly<Partial<Record<Font, Font>>> = {
+/** The font to fall back on when each is too large. */
+export const SMALLER_FONT: Readonly<Partial<Record<Font, Font>>> = {
   '3d': 'flat',
   flat: 'compact',
   compact: 'line',
@@ -23,8 +24,8 @@ export const SMALLER: Readonly<Partial<Record<Font, Font>>> = {
 
 const parsed = new Set<Font>();
 
-/** One line of text as rows of one length, with no empty margin. */
-export function lettering(text: string, font: Font): string[] {
+/** Renders one line of text as rows of equal length, with no empty margin. */
+export function renderText(text: string, font: Font): string[] {
   if (!parsed.has(font)) figlet.parseFont(font, FONTS[font]);
   parsed.add(font);
   const drawn = figlet.textSync(text, { font }).split('\n');
@@ -36,6 +37,6 @@ export function lettering(text: string, font: Font): string[] {
 }
 
 /** figlet leaves out what a font lacks, which would turn `+5` into `5`. */
-export function canSpell(text: string, font: Font): boolean {
-  return [...new Set(text.replace(/\s/g, ''))].every((sign) => lettering(sign, font).length > 0);
+export function hasGlyphs(text: string, font: Font): boolean {
+  return [...new Set(text.replace(/\s/g, ''))].every((sign) => renderText(sign, font).length > 0);
 }

@@ -1,63 +1,63 @@
 /** Finds what each bar was one sample ago. */
 import type { History } from '../../formats/history.ts';
-import { changeLine, ifSound } from '../parts/change.ts';
-import { labelNames } from '../parts/data/points.ts';
-import { formatFor } from '../parts/data/readings.ts';
 import {
   type BarData,
   type Groups,
   type Options,
   readBars,
   valueOfBar,
-} from '../parts/groups/data.ts';
+} from '../parts/bar-groups/data.ts';
+import { changeLine, ifSound } from '../parts/change.ts';
+import { labelNames } from '../parts/data/points.ts';
+import { formatFor } from '../parts/data/readings.ts';
 import { Memo } from '../parts/memo.ts';
 import type { Context } from '../widget.ts';
 
-type Before = (group: number, member: number) => number;
+type PreviousValue = (group: number, member: number) => number;
 
 export interface BarMemos {
   readonly data: Memo<BarData>;
-  readonly before: Memo<Before>;
+  readonly previous: Memo<PreviousValue>;
 }
 
 type BarsContext = Context<Options, BarMemos>;
 
-export function newBarMemos(): BarMemos {
-  return { data: new Memo(), before: new Memo() };
+export function createBarMemos(): BarMemos {
+  return { data: new Memo(), previous: new Memo() };
 }
 
-function inputsOf({ data, series, x, y }: Options): unknown[] {
+function memoKey({ data, series, x, y }: Options): unknown[] {
   return [data, series, x, y];
 }
 
-function read(options: Options, { decimal }: BarsContext): BarData {
+function readBarData(options: Options, { decimal }: BarsContext): BarData {
   const series = options.series?.map((each) => ({ ...each, data: each.data?.value }));
   return readBars({ ...options, series }, decimal);
 }
 
 export function currentBars(context: BarsContext): BarData {
   const { options, state, decimal } = context;
-  return state.data.get([...inputsOf(options), decimal], () => read(options, context));
+  return state.data.get([...memoKey(options), decimal], () => readBarData(options, context));
 }
 
-/** Where each of the labels was among the earlier ones. Without labels, bars go by position. */
-function matched(labels: readonly unknown[], earlier: readonly unknown[]) {
+/** Maps the index of a label to its index in `earlier`, or -1. Unlabelled bars match by position. */
+function indexMatcher(labels: readonly unknown[], earlier: readonly unknown[]) {
   const places = new Map(labelNames(earlier).map((name, index) => [name, index]));
   const names = labelNames(labels);
   return (index: number): number =>
     index < names.length ? (places.get(names[index] ?? '') ?? -1) : index;
 }
 
-function byLabel(data: BarData, previous: Options, context: BarsContext): Before {
-  const earlier = ifSound(() => read(previous, context));
+function previousByLabel(data: BarData, previous: Options, context: BarsContext): PreviousValue {
+  const earlier = ifSound(() => readBarData(previous, context));
   if (!earlier) return () => Number.NaN;
   const namesOf = ({ series }: BarData): unknown[] => series.map(({ label }) => label);
-  const groupAt = matched(data.labels, earlier.labels);
-  const memberAt = matched(namesOf(data), namesOf(earlier));
+  const groupAt = indexMatcher(data.labels, earlier.labels);
+  const memberAt = indexMatcher(namesOf(data), namesOf(earlier));
   return (group, member) => valueOfBar(earlier, groupAt(group), memberAt(member));
 }
 
-function numberBeforeLast(history: History): number {
+function previousInHistory(history: History): number {
   let index = history.length - 2;
   while (index >= 0 && Number.isNaN(history.valueAt(index))) index--;
   return history.valueAt(index);
@@ -66,13 +66,16 @@ function numberBeforeLast(history: History): number {
 export function withChanges(groups: Groups, data: BarData, context: BarsContext): Groups {
   const { options, state, theme } = context;
   const previous = context.previous?.();
-  const before: Before = (group, member) => {
+  const before: PreviousValue = (group, member) => {
     const isSingle = data.labelColors.length > 0;
     const history = isSingle ? options.series?.[group]?.data?.history : undefined;
-    if (history?.length) return numberBeforeLast(history);
+    if (history?.length) return previousInHistory(history);
     if (!previous) return Number.NaN;
-    const inputs = [data, ...inputsOf(previous)];
-    return state.before.get(inputs, () => byLabel(data, previous, context))(group, member);
+    const inputs = [data, ...memoKey(previous)];
+    return state.previous.get(inputs, () => previousByLabel(data, previous, context))(
+      group,
+      member,
+    );
   };
   return {
     ...groups,

@@ -1,12 +1,12 @@
 import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import type { Groups, Shown, VisibleBars } from '../parts/groups/data.ts';
+import type { Groups, VisibleBars, VisibleCounts } from '../parts/bar-groups/data.ts';
 import { baseline, drawRow } from '../parts/plot/blocks.ts';
-import { zeroOnEdge } from '../parts/plot/scale.ts';
+import { alignZero } from '../parts/plot/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
 
-const SHORTEST_BAR = 4;
+const MIN_BAR_LENGTH = 4;
 
 /** The widths of the two columns to the right of the bars. 0 leaves a column out. */
 export interface ColumnWidths {
@@ -14,13 +14,13 @@ export interface ColumnWidths {
   readonly change: number;
 }
 
-/** The rows that all the bars take. Groups need a row between them to be told apart. */
+/** The height of all the bars. Groups of several bars have a blank row between them. */
 export function rowsNeeded({ count, size }: Groups): number {
   return size > 1 ? count * (size + 1) - 1 : count;
 }
 
-/** How many groups have room in so many rows. */
-export function shownDown({ count, size }: Groups, height: number): Shown {
+/** How many groups, and bars in each, fit in `height` rows. */
+export function fitHorizontal({ count, size }: Groups, height: number): VisibleCounts {
   return {
     count: Math.min(count, Math.max(1, Math.floor(height / size))),
     size: Math.min(size, height),
@@ -38,7 +38,7 @@ export function columnWidths(
   const needed = widestLine(all.map(({ change = [] }) => change));
   const wanted = all.some(({ change }) => change) ? Math.max(needed, previous.change) : 0;
   // When room is short, the changes are dropped before the labels and bars shrink.
-  const changeRoom = width - value - SHORTEST_BAR * 2 - 3;
+  const changeRoom = width - value - MIN_BAR_LENGTH * 2 - 3;
   return { value, change: [wanted, needed].find((each) => each <= changeRoom) ?? 0 };
 }
 
@@ -53,12 +53,12 @@ export function drawHorizontal(
   const gap = count * (size + 1) - 1 <= area.height ? 1 : 0;
   const width = area.width - (changeWidth > 0 ? changeWidth + 1 : 0);
   const spare = Math.max(0, width - valueWidth - 1);
-  const labelRoom = spare > SHORTEST_BAR * 2 ? Math.floor(spare * 0.45) : spare;
+  const labelRoom = spare > MIN_BAR_LENGTH * 2 ? Math.floor(spare * 0.45) : spare;
   const labelWidth = Math.min(labelRoom, widestLine(groups.map(({ label }) => label)));
   const x = labelWidth > 0 ? labelWidth + 1 : 0;
   const rows = count * (size + gap) - gap;
   const track = area.sub({ x, y: 0, width: spare - x, height: rows });
-  const scale = zeroOnEdge(visible.scale, track.width);
+  const scale = alignZero(visible.scale, track.width);
 
   // A dotted line leads the eye from each bar to its value.
   const leader = '·'.repeat(track.width);
@@ -73,7 +73,7 @@ export function drawHorizontal(
     area.line(0, top, label, { width: labelWidth });
     for (const [member, { value, text, change, shading }] of bars.entries()) {
       const shade = shading(track.width);
-      // Left open, the seam between rows sets each bar off from the next.
+      // No cell is styled as full, which leaves a seam between rows that separates the bars.
       drawRow(track, top + member, scale, value, (cell) => shade(cell, false));
       area.line(width - valueWidth, top + member, text, { width: valueWidth, align: 'right' });
       if (change && changeWidth > 0) area.line(width + 1, top + member, change);

@@ -7,7 +7,7 @@ const MONTHS =
     ' ',
   );
 
-/** A month is counted from January of the year 0. */
+/** The first day of a month. Months are counted from January of the year 0. */
 export function firstDayOf(month: number): number {
   return new Date(0).setUTCFullYear(0, month, 1) / DAY;
 }
@@ -29,12 +29,12 @@ export function monthName(month: number): string {
   return `${MONTHS.at(month % 12)} ${Math.floor(month / 12)}`;
 }
 
-/** How many days back the latest such weekday is. Monday is 0. */
+/** The days from the last such `weekday` to `day`. Monday is 0. */
 export function daysSince(weekday: number, day: number): number {
   return (((day + 3 - weekday) % 7) + 7) % 7;
 }
 
-/** The ISO 8601 number of the seven days from `start`: that of the Thursday among them. */
+/** The ISO 8601 week number of the seven days from `start`, which is that of their Thursday. */
 export function weekNumber(start: number): number {
   const thursday = start + 6 - daysSince(3, start + 6);
   const year = new Date(thursday * DAY).getUTCFullYear();

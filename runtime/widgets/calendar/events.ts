@@ -1,3 +1,4 @@
+/** Reads a calendar's events from data of any shape. */
 import { DataError, quote } from '../../formats/data-error.ts';
 import { field, isRecord } from '../../formats/record.ts';
 import { toTime } from '../../formats/time.ts';
@@ -43,16 +44,16 @@ function readDay(value: unknown): number {
   return dayOf(time);
 }
 
-function asRow(item: unknown): unknown {
+function toEventRow(item: unknown): unknown {
   if (isRecord(item)) return item;
   const dated = isText(item) && toTime(item) === null ? DATED_LINE.exec(shortText(item)) : null;
   return { date: dated?.[1] ?? item, label: dated?.[2] ?? null };
 }
 
-/** In order of their first days. */
+/** Reads the events in the data, sorted by their first day. */
 export function readEvents(data: unknown, color: Color, theme: Theme): CalendarEvent[] {
   const events = itemsOf(data)
-    .map(asRow)
+    .map(toEventRow)
     .flatMap((row): CalendarEvent[] => {
       const [date, end] = [firstField(row, DATE_FIELDS), field(row, 'end')];
       if (isRecord(row) && !DATE_FIELDS.some((name) => name in row))
@@ -60,7 +61,7 @@ export function readEvents(data: unknown, color: Color, theme: Theme): CalendarE
       if (shortText(date) === '') return [];
       const first = readDay(date);
       const last = shortText(end) === '' ? first : Math.max(first, readDay(end));
-      // Data may choose a look, but not a link.
+      // Data may set a style, but not a hyperlink.
       const own = resolveStyle(shortText(field(row, 'style')).replace(/link:.*/s, ''), theme);
       const style = mergeStyles({ fg: itemColor(row, theme) ?? color }, own);
       return [{ first, last, label: shortLine(itemLabel(row)), style }];

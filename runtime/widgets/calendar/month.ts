@@ -11,7 +11,7 @@ import { faded, guideStyle } from '../parts/shades.ts';
 import { dayOfMonth, daysSince, firstDayOf, monthName, WEEKDAYS, weekNumber } from './days.ts';
 import type { CalendarEvent } from './events.ts';
 
-export interface Page {
+export interface MonthView {
   readonly month: number;
   readonly today: number;
   readonly firstWeekday: number;
@@ -20,28 +20,32 @@ export interface Page {
   readonly theme: Theme;
 }
 
-/** The month's name, and those of the days. */
-const HEAD = 2;
-const NARROWEST_LIST = 18;
-const LARGE: Size = { width: 11, height: 3 };
+/** A row for the month's name, and one for the names of the weekdays. */
+const HEADER_ROWS = 2;
+const MIN_LIST_WIDTH = 18;
+const MIN_LARGE_CELL: Size = { width: 11, height: 3 };
 
-function weeksOf({ month, firstWeekday }: Page): number[] {
+function weekStarts({ month, firstWeekday }: MonthView): number[] {
   const first = firstDayOf(month);
   const start = first - daysSince(firstWeekday, first);
   const length = Math.ceil((firstDayOf(month + 1) - start) / 7);
   return Array.from({ length }, (_, week) => start + week * 7);
 }
 
-function gutterOf(page: Page): number {
-  return page.hasWeekNumbers ? 5 : 0;
+function gutterWidth(view: MonthView): number {
+  return view.hasWeekNumbers ? 5 : 0;
 }
 
-/** The least room that shows every day. */
-export function smallSize(page: Page): Size {
-  return { width: gutterOf(page) + 7 * 3 - 1, height: HEAD + weeksOf(page).length };
+/** The smallest size that shows every day. */
+export function smallSize(view: MonthView): Size {
+  return { width: gutterWidth(view) + 7 * 3 - 1, height: HEADER_ROWS + weekStarts(view).length };
 }
 
-function numberOf(day: number, event: CalendarEvent | undefined, { today, theme }: Page): Line {
+function dayNumberLine(
+  day: number,
+  event: CalendarEvent | undefined,
+  { today, theme }: MonthView,
+): Line {
   const text = String(dayOfMonth(day));
   const isWeekend = daysSince(0, day) >= 5;
   const plain: Style = isWeekend ? theme.ink.muted : {};
@@ -51,7 +55,7 @@ function numberOf(day: number, event: CalendarEvent | undefined, { today, theme 
       mergeStyles(event?.style ?? theme.ink.primary, { attributes: INVERSE }),
     );
   }
-  // The underline marks it even without colour.
+  // The underline marks a day with an event even without colour.
   const marked = event && strong([span(text)], mergeStyles({ attributes: UNDERLINE }, event.style));
   return [spaces(2 - text.length), ...(marked ?? [span(text, plain)])];
 }
@@ -63,29 +67,29 @@ function drawLabels(area: Area, lines: readonly Line[], theme: Theme): void {
     area.line(0, shown, [span(moreText(lines.length - shown), theme.ink.muted)]);
 }
 
-function drawGrid(area: Area, page: Page, cell: Size): void {
-  const { month, events, theme } = page;
+function drawGrid(area: Area, view: MonthView, cell: Size): void {
+  const { month, events, theme } = view;
   const [first, end] = [firstDayOf(month), firstDayOf(month + 1)];
-  const gutter = gutterOf(page);
-  const isLarge = cell.width >= LARGE.width;
+  const gutter = gutterWidth(view);
+  const isLarge = cell.width >= MIN_LARGE_CELL.width;
   const width = Math.min(area.width, gutter + (isLarge ? 7 * cell.width - 1 : 6 * cell.width + 2));
   area.line(gutter, 0, strong([span(monthName(month))]), {
     width: width - gutter,
     align: 'center',
   });
   for (let column = 0; column < 7; column++) {
-    const name = WEEKDAYS[(page.firstWeekday + column) % 7] ?? '';
+    const name = WEEKDAYS[(view.firstWeekday + column) % 7] ?? '';
     const short = name.charAt(0).toUpperCase() + name.slice(1, isLarge ? 3 : 2);
     area.text(gutter + column * cell.width, 1, short, theme.ink.muted);
   }
 
-  for (const [week, start] of weeksOf(page).entries()) {
-    const y = HEAD + week * cell.height;
+  for (const [week, start] of weekStarts(view).entries()) {
+    const y = HEADER_ROWS + week * cell.height;
     if (gutter) area.text(0, y, `W${weekNumber(start)}`, faded(theme.ink.muted, theme, 0.3));
     for (let day = Math.max(start, first); day < Math.min(start + 7, end); day++) {
       const x = gutter + (day - start) * cell.width;
       const own = events.filter((event) => event.first <= day && day <= event.last);
-      area.line(x, y, numberOf(day, own.at(-1), page));
+      area.line(x, y, dayNumberLine(day, own.at(-1), view));
       if (!isLarge) continue;
       area.text(x + 3, y, '─'.repeat(cell.width - 4), guideStyle(theme));
       const labels = own.filter(isLabelled).map(({ label, style }) => styled(label, style));
@@ -102,8 +106,8 @@ function isLabelled({ label }: CalendarEvent): boolean {
   return lineWidth(label) > 0;
 }
 
-/** The month's events that have a label, each after its days. */
-export function listOf({ month, events }: Page): Line[] {
+/** A line for each of the month's labelled events: its days, and then its label. */
+export function eventLines({ month, events }: MonthView): Line[] {
   const [first, last] = [firstDayOf(month), firstDayOf(month + 1) - 1];
   const dated = events.filter(isLabelled).map((event) => {
     const [from, to] = [event.first, event.last].map((day) => dayOfMonth(clamp(day, first, last)));
@@ -117,11 +121,11 @@ export function listOf({ month, events }: Page): Line[] {
   ]);
 }
 
-function drawSmall(area: Area, page: Page): void {
+function drawSmall(area: Area, view: MonthView): void {
   const { width, height } = area;
-  const [gutter, weeks, small] = [gutterOf(page), weeksOf(page).length, smallSize(page)];
-  const list = listOf(page);
-  const isBeside = list.length > 0 && width >= small.width + 3 + NARROWEST_LIST;
+  const [gutter, weeks, small] = [gutterWidth(view), weekStarts(view).length, smallSize(view)];
+  const list = eventLines(view);
+  const isBeside = list.length > 0 && width >= small.width + 3 + MIN_LIST_WIDTH;
   const listWidth = Math.min(width - small.width - 3, widestLine(list));
   const beside = isBeside ? listWidth + 3 : 0;
   const below =
@@ -131,24 +135,28 @@ function drawSmall(area: Area, page: Page): void {
     width: clamp(step, 3, 5),
     height: step >= 5 && height - below >= 1 + weeks * 2 ? 2 : 1,
   };
-  const grid = { width: gutter + 6 * cell.width + 2, height: HEAD + (weeks - 1) * cell.height + 1 };
+  const grid = {
+    width: gutter + 6 * cell.width + 2,
+    height: HEADER_ROWS + (weeks - 1) * cell.height + 1,
+  };
   const x = Math.max(0, Math.floor((width - grid.width - beside) / 2));
   const y = Math.max(0, Math.floor((height - grid.height - below) / 2));
-  drawGrid(area.sub({ x, y, width: width - x, height: height - y }), page, cell);
+  drawGrid(area.sub({ x, y, width: width - x, height: height - y }), view, cell);
 
   const room = isBeside
     ? { x: x + grid.width + 3, y: y + 1, width: listWidth, height: height - y - 1 }
     : { x, y: y + grid.height + 1, width: width - x, height: below - 1 };
-  drawLabels(area.sub(room), list, page.theme);
+  drawLabels(area.sub(room), list, view.theme);
 }
 
-export function drawMonth(area: Area, page: Page): void {
+export function drawMonth(area: Area, view: MonthView): void {
   const { width, height } = area;
-  const [gutter, weeks] = [gutterOf(page), weeksOf(page).length];
+  const [gutter, weeks] = [gutterWidth(view), weekStarts(view).length];
   const fit = {
     width: Math.floor((width - gutter + 1) / 7),
-    height: Math.floor((height - HEAD) / weeks),
+    height: Math.floor((height - HEADER_ROWS) / weeks),
   };
-  if (fit.width >= LARGE.width && fit.height >= LARGE.height) drawGrid(area, page, fit);
-  else drawSmall(area, page);
+  if (fit.width >= MIN_LARGE_CELL.width && fit.height >= MIN_LARGE_CELL.height)
+    drawGrid(area, view, fit);
+  else drawSmall(area, view);
 }

@@ -1,3 +1,4 @@
+/** Reads a canvas' shapes from its data. */
 import { either } from '../../../schema/shape.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { type Decimal, toNumber } from '../../formats/number.ts';
@@ -8,7 +9,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { itemColor } from '../parts/data/items.ts';
 import { outputItems } from '../parts/data/output.ts';
 import { isText } from '../parts/data/readings.ts';
-import { bounded, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
+import { applyBounds, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { shortLine } from '../parts/short-text.ts';
 
 /** A coordinate that the data lacks is NaN. */
@@ -16,7 +17,7 @@ export type Point = readonly [x: number, y: number];
 
 export interface Shape {
   readonly kind: (typeof KINDS)[number];
-  /** Of a rectangle or circle, two opposite corners of the box that it fills. */
+  /** For a rectangle or a circle, two opposite corners of its bounding box. */
   readonly points: readonly Point[];
   readonly color?: Color;
   readonly isFilled?: boolean;
@@ -25,7 +26,7 @@ export interface Shape {
 
 const KINDS = ['points', 'line', 'rectangle', 'circle', 'label'] as const;
 
-const FORMS: Readonly<Record<Shape['kind'], string>> = {
+const SYNTAX: Readonly<Record<Shape['kind'], string>> = {
   points: 'points: [[x, y], …]',
   line: 'line: [[x, y], …]',
   rectangle: 'rectangle: [x, y, width, height]',
@@ -38,7 +39,7 @@ function isPoint(item: unknown): boolean {
   return isRecord(item) && 'x' in item && 'y' in item;
 }
 
-function pointsOf(item: unknown, kind: Shape['kind'], decimal?: Decimal): Point[] | undefined {
+function readPoints(item: unknown, kind: Shape['kind'], decimal?: Decimal): Point[] | undefined {
   const read = (value: unknown): number => toNumber(value, decimal) ?? Number.NaN;
   const point = (each: unknown): Point =>
     Array.isArray(each)
@@ -66,8 +67,8 @@ export function readShapes(data: unknown, theme: Theme, decimal?: Decimal): Shap
     const named = isRecord(item) ? KINDS.find((name) => field(item, name) !== null) : undefined;
     const kind = named ?? (isPoint(item) ? 'points' : undefined);
     if (!kind) throw new DataError(`shape ${index + 1} needs ${either(KINDS)}`);
-    const points = pointsOf(item, kind, decimal);
-    if (!points) throw new DataError(`shape ${index + 1} should read {${FORMS[kind]}}`);
+    const points = readPoints(item, kind, decimal);
+    if (!points) throw new DataError(`shape ${index + 1} should read {${SYNTAX[kind]}}`);
     const text = kind === 'label' ? shortLine(field(item, 'label')) : undefined;
     return [
       { kind, points, text, color: itemColor(item, theme), isFilled: field(item, 'fill') === true },
@@ -75,7 +76,7 @@ export function readShapes(data: unknown, theme: Theme, decimal?: Decimal): Shap
   });
 }
 
-/** The stretch of x (0) or y (1) that holds every shape. */
+/** The range of x (axis 0) or y (axis 1) that contains every shape. */
 export function extentAlong(shapes: readonly Shape[], axis: 0 | 1): Scale {
   let extent = NO_EXTENT;
   for (const { points } of shapes) {
@@ -84,5 +85,5 @@ export function extentAlong(shapes: readonly Shape[], axis: 0 | 1): Scale {
     }
   }
   const { min, max } = extent;
-  return bounded(min === max ? { min: min - 1, max: max + 1 } : extent, {});
+  return applyBounds(min === max ? { min: min - 1, max: max + 1 } : extent, {});
 }

@@ -1,16 +1,16 @@
-/** Where a chart's cursor is, and how it moves. It is kept by x, so new samples leave it be. */
+/** A chart's cursor and its movements. It is stored as an x value, so new samples do not move it. */
 import { clamp } from '../../screen/rect.ts';
 import { firstFrom, labelNames, type Points } from '../parts/data/points.ts';
 import { extentOf } from '../parts/plot/scale.ts';
 import type { ChartData } from './data.ts';
-import { finestStep, xExtent } from './range.ts';
-import { bandOf } from './x-axis.ts';
+import { smallestStep, xExtent } from './range.ts';
+import { bandWidth } from './x-axis.ts';
 
 export interface Cursor {
   readonly x: number;
-  /** Which of several points with the same x. */
+  /** The index among several points with the same x. */
   readonly nth: number;
-  /** On an axis of labels: those that `x` counts in. */
+  /** On a category axis, the labels that `x` is an index into. */
   readonly labels: readonly unknown[];
 }
 
@@ -35,21 +35,21 @@ function countAt({ traces }: ChartData, x: number): number {
 }
 
 /** Sources are never sampled at quite the same instant, so points this close count as one. */
-function slackOf({ axis, traces }: ChartData): number {
-  return axis === 'history' ? (finestStep(traces) ?? 1000) / 2 : 0;
+function xTolerance({ axis, traces }: ChartData): number {
+  return axis === 'history' ? (smallestStep(traces) ?? 1000) / 2 : 0;
 }
 
-/** The x of a series' point at the cursor, if it has one. */
-function ownX(points: Points, x: number, slack: number): number | undefined {
+/** The x of the series' point within `tolerance` of `x`, if there is one. */
+function matchingX(points: Points, x: number, tolerance: number): number | undefined {
   const near = points.xs[nearestIndex(points, x)];
-  return near !== undefined && Math.abs(near - x) <= slack ? near : undefined;
+  return near !== undefined && Math.abs(near - x) <= tolerance ? near : undefined;
 }
 
 /** Each series' value at the cursor, or NaN. Between its samples, a source has its last value. */
 export function valuesAt(data: ChartData, { x, nth }: Cursor): number[] {
-  const slack = slackOf(data);
+  const tolerance = xTolerance(data);
   return data.traces.map(({ points }) => {
-    const own = ownX(points, x, slack);
+    const own = matchingX(points, x, tolerance);
     const index = firstFrom(points, own ?? x);
     if (own !== undefined)
       return (points.xs[index + nth] === own ? points.ys[index + nth] : undefined) ?? Number.NaN;
@@ -57,7 +57,7 @@ export function valuesAt(data: ChartData, { x, nth }: Cursor): number[] {
   });
 }
 
-/** On the point that is nearest to `x`. */
+/** A cursor on the point nearest to `x`. */
 export function cursorNear({ traces, labels }: ChartData, x: number): Cursor | undefined {
   const { min, max } = xExtent(traces);
   const wanted = clamp(x, min, max);
@@ -67,25 +67,25 @@ export function cursorNear({ traces, labels }: ChartData, x: number): Cursor | u
   return nearest === undefined ? undefined : { x: nearest, nth: 0, labels };
 }
 
-/** Finds the cursor's point in new data; if that has gone, the nearest. */
-export function followed(data: ChartData, cursor: Cursor): Cursor | undefined {
+/** Finds the cursor's point in new data, or the nearest point if it has gone. */
+export function relocateCursor(data: ChartData, cursor: Cursor): Cursor | undefined {
   const { labels } = data;
   const isRelabelled = labels.length > 0 && labels !== cursor.labels;
-  const place = isRelabelled
+  const index = isRelabelled
     ? labelNames(labels).indexOf(labelNames(cursor.labels)[cursor.x] ?? '')
     : -1;
-  const found = cursorNear(data, place < 0 ? cursor.x : place);
+  const found = cursorNear(data, index < 0 ? cursor.x : index);
   return found && { ...found, nth: Math.min(cursor.nth, countAt(data, found.x) - 1) };
 }
 
-/** One point on or back. It stops at the ends. */
-export function stepped(data: ChartData, cursor: Cursor, step: 1 | -1): Cursor {
+/** Moves the cursor one point forwards or back, stopping at the ends. */
+export function stepCursor(data: ChartData, cursor: Cursor, step: 1 | -1): Cursor {
   const nth = cursor.nth + step;
   if (nth >= 0 && nth < countAt(data, cursor.x)) return { ...cursor, nth };
-  const slack = slackOf(data);
+  const tolerance = xTolerance(data);
   const [x] = data.traces
     .flatMap(({ points }) => {
-      const own = ownX(points, cursor.x, slack) ?? cursor.x;
+      const own = matchingX(points, cursor.x, tolerance) ?? cursor.x;
       return points.xs[step > 0 ? firstAfter(points, own) : firstFrom(points, own) - 1] ?? [];
     })
     .sort((a, b) => step * (a - b));
@@ -93,20 +93,20 @@ export function stepped(data: ChartData, cursor: Cursor, step: 1 | -1): Cursor {
 }
 
 /** Where a window must end to keep the cursor in view. Undefined if it can end at the newest point. */
-export function viewEnd(
+export function windowEnd(
   data: ChartData,
   window: number,
   { x }: Cursor,
   last = Infinity,
 ): number | undefined {
   const hasBars = data.traces.some(({ kind }) => kind === 'bar');
-  const reach = Math.max(0, window * 0.98 - (hasBars ? bandOf(data, window) : 0));
+  const reach = Math.max(0, window * 0.98 - (hasBars ? bandWidth(data, window) : 0));
   const end = clamp(last, x, x + reach);
   return end < xExtent(data.traces).max ? end : undefined;
 }
 
 /** The data without the points beyond `end`. */
-export function upTo(data: ChartData, end: number): ChartData {
+export function truncateData(data: ChartData, end: number): ChartData {
   const traces = data.traces.map((trace) => {
     const count = firstAfter(trace.points, end);
     const [xs, ys] = [trace.points.xs.subarray(0, count), trace.points.ys.subarray(0, count)];

@@ -1,3 +1,4 @@
+/** Reads a chart's options and data into series that are ready to draw. */
 import type * as schema from '../../../schema/widgets/chart.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import type { Decimal } from '../../formats/number.ts';
@@ -10,7 +11,7 @@ import { extentOf, type Scale } from '../parts/plot/scale.ts';
 
 export type Options = Resolved<typeof schema.chart>;
 export type Kind = Options['kind'];
-type Input = NonNullable<Options['series']>[number];
+type SeriesOptions = NonNullable<Options['series']>[number];
 
 /** A series, ready to draw. */
 export interface Trace {
@@ -26,13 +27,13 @@ export interface ChartData extends Pick<Placed, 'axis' | 'labels'> {
   readonly unit?: string;
 }
 
-/** What has been worked out from the data, kept for as long as that stays the same. */
+/** Caches of the parsed series, one for each input, and of their positions on the x axis. */
 export interface DataMemos {
   readonly inputs: Memo<Series[]>[];
   readonly placed: Memo<Placed & { readonly extents: readonly Scale[] }>;
 }
 
-function inputsOf({ data, series = [], x, label }: Options): Input[] {
+function seriesOptions({ data, series = [], x, label }: Options): SeriesOptions[] {
   if (series.length === 0) return [{ data, x, label }];
   // A series that only names a field takes it from the chart's own data.
   const inputs = series.map((each) => ({
@@ -50,7 +51,7 @@ export function chartData(
   theme: Theme,
   decimal?: Decimal,
 ): ChartData {
-  const inputs = inputsOf(options);
+  const inputs = seriesOptions(options);
   memos.inputs.length = inputs.length;
   const read = inputs.map(({ data, x, y = options.y }, index) => {
     memos.inputs[index] ??= new Memo();

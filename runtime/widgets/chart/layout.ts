@@ -5,16 +5,16 @@ import { toLine } from '../../screen/text.ts';
 import { formatFor } from '../parts/data/readings.ts';
 import type { Memo } from '../parts/memo.ts';
 import { type AxesLayout, layoutAxes } from '../parts/plot/axes.ts';
-import { bounded, type Scale, zeroOnEdge } from '../parts/plot/scale.ts';
+import { alignZero, applyBounds, type Scale } from '../parts/plot/scale.ts';
 import { type Axis, type Tick, verticalAxis } from '../parts/plot/ticks.ts';
 import type { Context } from '../widget.ts';
-import { type Cursor, upTo, viewEnd } from './cursor.ts';
+import { type Cursor, truncateData, windowEnd } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
 import { chartLegend, type LegendWidths } from './legend.ts';
-import { extentsInView, type Held, steadyWindow, yExtent } from './range.ts';
+import { extentsInView, type RangeState, updateWindow, updateYExtent } from './range.ts';
 import { xAxis } from './x-axis.ts';
 
-export interface LayoutState extends Held, LegendWidths {
+export interface LayoutState extends RangeState, LegendWidths {
   readonly yAxis: Memo<Axis>;
   readonly xTicks: Memo<Tick[]>;
   cursor?: Cursor;
@@ -76,24 +76,24 @@ function layoutLabels(
 function windowOf(data: ChartData, { options, state, size }: LayoutContext): number | undefined {
   if (data.axis !== 'history' && data.axis !== 'time') return undefined;
   if (options.window) return Math.max(1, options.window);
-  return data.axis === 'history' ? steadyWindow(data.traces, size.width, state) : undefined;
+  return data.axis === 'history' ? updateWindow(data.traces, size.width, state) : undefined;
 }
 
 /** Also updates the ranges and widths in the state, which keep a live chart from jumping about. */
 export function layoutChart(all: ChartData, context: LayoutContext): ChartLayout {
   const { options, state } = context;
   const window = windowOf(all, context);
-  state.end = state.cursor && window ? viewEnd(all, window, state.cursor, state.end) : undefined;
-  const plotted = state.end === undefined ? all : upTo(all, state.end);
+  state.end = state.cursor && window ? windowEnd(all, window, state.cursor, state.end) : undefined;
+  const plotted = state.end === undefined ? all : truncateData(all, state.end);
 
-  const scale = bounded(yExtent(plotted, window, state), options);
+  const scale = applyBounds(updateYExtent(plotted, window, state), options);
   const format = formatFor(options, plotted.unit);
   const hasBars = plotted.traces.some(({ kind }) => kind === 'bar');
   const yAxis = (rows: number): Axis => {
     const { min, max } = options;
     const inputs = [scale.min, scale.max, min, max, rows, format.unit, format.format];
     const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
-    return hasBars ? { ...axis, ...zeroOnEdge(axis, rows) } : axis;
+    return hasBars ? { ...axis, ...alignZero(axis, rows) } : axis;
   };
   const { legend, xLabel, yLabel, body } = layoutLabels(
     all,

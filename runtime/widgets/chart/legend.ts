@@ -6,12 +6,15 @@ import { formatFor } from '../parts/data/readings.ts';
 import { padded, spaces } from '../parts/lines.ts';
 import { gapLine, headline, numberLine } from '../parts/numbers.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
-import { holdsNothing, NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
+import { isEmptyExtent, NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
-import { markOf } from './numbering.ts';
+import { legendMark } from './series-numbers.ts';
 
-/** The widest that each value, and each column of details, has been, so that the entries keep still. */
+/**
+ * The greatest widths so far of each value and each column of details, so that entries do not
+ * shift.
+ */
 export interface LegendWidths {
   readonly valueWidths: number[];
   detailWidths: readonly number[];
@@ -19,10 +22,10 @@ export interface LegendWidths {
 
 type LegendContext = Context<Options, LegendWidths>;
 
-const LONGEST_LABEL = 24;
-const BETWEEN_ENTRIES = 4;
+const MAX_LABEL_WIDTH = 24;
+const ENTRY_GAP = 4;
 
-/** Only where x is time, or an order, is the last point the latest. */
+/** Whether a series' last point is its latest, which is so only if x is a time or a sequence. */
 export function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolean {
   return axis === 'index' ? trace?.kind !== 'scatter' : axis !== 'label' && axis !== 'number';
 }
@@ -41,7 +44,7 @@ function plainEntry(data: ChartData, index: number, context: LegendContext): Leg
   const { color = theme.colors.primary, label } = trace ?? {};
   const entry = {
     color,
-    mark: markOf(index, data.traces, theme),
+    mark: legendMark(index, data.traces, theme),
     label: label === undefined ? [] : labelLine(label),
   };
   if (!hasLatest(data, trace)) return entry;
@@ -51,20 +54,20 @@ function plainEntry(data: ChartData, index: number, context: LegendContext): Leg
   return { ...entry, value: padded(value, width) };
 }
 
-/** A series' name, latest value, change, least and greatest. What it lacks is empty. */
-function detailsOf(data: ChartData, trace: Trace, extent: Scale, context: LegendContext): Line[] {
+/** A series' name, latest value, change, minimum and maximum. A cell that does not apply is empty. */
+function detailCells(data: ChartData, trace: Trace, extent: Scale, context: LegendContext): Line[] {
   const { options, theme } = context;
   const format = formatFor(options, data.unit);
   const label = trace.label === undefined ? [] : [span(' '), ...labelLine(trace.label)];
   const bound = (end: keyof Scale): Line =>
-    holdsNothing(extent)
+    isEmptyExtent(extent)
       ? []
       : [span(`${end} `, theme.ink.muted), ...numberLine(extent[end], format)];
   const isOrdered = hasLatest(data, trace);
   return [
     [
-      span(markOf(data.traces.indexOf(trace), data.traces, theme) ?? '●', { fg: trace.color }),
-      ...truncateLine(label, LONGEST_LABEL),
+      span(legendMark(data.traces.indexOf(trace), data.traces, theme) ?? '●', { fg: trace.color }),
+      ...truncateLine(label, MAX_LABEL_WIDTH),
     ],
     isOrdered ? latestLine(data, trace, context) : [],
     isOrdered ? lastChange(trace.points.ys, format, theme) : [],
@@ -73,7 +76,10 @@ function detailsOf(data: ChartData, trace: Trace, extent: Scale, context: Legend
   ];
 }
 
-/** The details in columns, with as many series on a row as fit. Undefined if there is no room. */
+/**
+ * Lays out the details in columns, with as many series on a row as fit. Undefined if they do not
+ * fit.
+ */
 function detailRows(
   data: ChartData,
   inView: (index: number) => Scale | undefined,
@@ -83,28 +89,30 @@ function detailRows(
   const { state } = context;
   const { traces } = data;
   if (traces.length > room.width * room.height) return undefined;
-  const all = traces.map((trace, at) => detailsOf(data, trace, inView(at) ?? NO_EXTENT, context));
+  const all = traces.map((trace, at) => detailCells(data, trace, inView(at) ?? NO_EXTENT, context));
   const needed = (all[0] ?? []).map((_, column) =>
     widestLine(all.map((cells) => cells[column] ?? [])),
   );
-  const held = needed.map((width, column) => Math.max(width, state.detailWidths[column] ?? 0));
-  for (const widths of [held, needed]) {
+  const widestSoFar = needed.map((width, column) =>
+    Math.max(width, state.detailWidths[column] ?? 0),
+  );
+  for (const widths of [widestSoFar, needed]) {
     const width = widths.reduce((sum, each) => sum + (each > 0 ? each + 2 : 0), -2);
-    const across = Math.floor((room.width + BETWEEN_ENTRIES) / (width + BETWEEN_ENTRIES));
+    const across = Math.floor((room.width + ENTRY_GAP) / (width + ENTRY_GAP));
     const height = Math.ceil(all.length / across);
     if (height > room.height) continue;
     state.detailWidths = widths;
-    const entries = all.map((cells) => aligned(cells, widths));
+    const entries = all.map((cells) => alignCells(cells, widths));
     return Array.from({ length: height }, (_, y) =>
       entries
         .filter((_, index) => index % height === y)
-        .flatMap((entry, index) => (index > 0 ? [spaces(BETWEEN_ENTRIES), ...entry] : entry)),
+        .flatMap((entry, index) => (index > 0 ? [spaces(ENTRY_GAP), ...entry] : entry)),
     );
   }
   return undefined;
 }
 
-function aligned(cells: readonly Line[], widths: readonly number[]): Line {
+function alignCells(cells: readonly Line[], widths: readonly number[]): Line {
   return cells.flatMap((cell, column) => {
     const width = widths[column] ?? 0;
     if (width === 0) return [];
@@ -113,7 +121,7 @@ function aligned(cells: readonly Line[], widths: readonly number[]): Line {
   });
 }
 
-/** The rows of the legend, for a chart of this size. `inView` gives a series' extent on the plot. */
+/** The rows of the legend, for a chart of this size. `inView` returns a series' visible extent. */
 export function chartLegend(
   data: ChartData,
   inView: (index: number) => Scale | undefined,

@@ -6,33 +6,33 @@ import type { Theme } from '../../theme/theme.ts';
 import { firstFrom } from '../parts/data/points.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { drawColumn, type Shading } from '../parts/plot/blocks.ts';
-import { Columns, coverPoints, traceLine } from '../parts/plot/downsample.ts';
-import { fillOf, patterned } from '../parts/plot/patterns.ts';
-import { halfSpan, share, slotOf, valueAt } from '../parts/plot/scale.ts';
-import { DOTS_DOWN, type Marker, type Pen, Surface } from '../parts/plot/surface.ts';
+import { DOTS_DOWN, DotGrid, type Marker, type Pen } from '../parts/plot/dot-grid.ts';
+import { ColumnExtents, spreadPoints, traceLine } from '../parts/plot/downsample.ts';
+import { fillPattern, withPattern } from '../parts/plot/fill-patterns.ts';
+import { cellIndex, halfSpan, interpolate, share } from '../parts/plot/scale.ts';
 import { dimmed, faded, glowByValue, markStyle } from '../parts/shades.ts';
 import type { Trace } from './data.ts';
-import { drawNumbers } from './numbering.ts';
-import { NARROWEST_BAND } from './x-axis.ts';
+import { drawSeriesNumbers } from './series-numbers.ts';
+import { MIN_SPACED_BAND } from './x-axis.ts';
 
-export interface Scene extends Plot {
+export interface MarksContext extends Plot {
   readonly theme: Theme;
   readonly marker: Marker;
   readonly thresholds?: Thresholds;
-  /** The stretch of x that one bar has to itself, and whether bars may stand apart in it. */
+  /** The range of x that one bar occupies, and whether bars may have gaps between them. */
   readonly band: number;
   readonly isSpaced: boolean;
 }
 
 // Drawing is synchronous, so every chart can use the same scratch space.
-const surface = new Surface();
-const dotColumns = new Columns();
-const cellColumns = new Columns();
+const grid = new DotGrid();
+const dotColumns = new ColumnExtents();
+const cellColumns = new ColumnExtents();
 
-function drawBars(scene: Scene, bars: readonly Trace[]): void {
-  const { area, x, y, band, theme, thresholds } = scene;
+function drawBars(context: MarksContext, bars: readonly Trace[]): void {
+  const { area, x, y, band, theme, thresholds } = context;
   const room = Math.floor((band / 2 / halfSpan(x)) * area.width + 1e-6);
-  const isSpaced = scene.isSpaced && room >= NARROWEST_BAND && room > bars.length;
+  const isSpaced = context.isSpaced && room >= MIN_SPACED_BAND && room > bars.length;
   const thickness = Math.max(1, Math.floor(Math.min(room * 0.75, area.width) / bars.length));
   for (const [position, { points, color }] of bars.entries()) {
     cellColumns.reset(area.width);
@@ -44,10 +44,11 @@ function drawBars(scene: Scene, bars: readonly Trace[]): void {
           cellColumns.add(column, points.ys[index] ?? Number.NaN);
         }
       }
-    } else coverPoints(cellColumns, points, x, band);
+    } else spreadPoints(cellColumns, points, x, band);
 
     const glowing = glowByValue(color, thresholds, theme, area.height);
-    const shading = (value: number): Shading => patterned(glowing(value), fillOf(position, theme));
+    const shading = (value: number): Shading =>
+      withPattern(glowing(value), fillPattern(position, theme));
     for (let column = 0; column < area.width; column++) {
       const [low = 0, high = 0] = [cellColumns.low[column], cellColumns.high[column]];
       if (low > high) continue;
@@ -57,16 +58,16 @@ function drawBars(scene: Scene, bars: readonly Trace[]): void {
   }
 }
 
-function linePen({ area, y, thresholds }: Scene, { color }: Trace): Pen {
+function linePen({ area, y, thresholds }: MarksContext, { color }: Trace): Pen {
   const rows = new Array<Style>(area.height).fill({ fg: color });
   if (!thresholds) return { rows };
-  const middleOf = (row: number): number => valueAt(y, (row + 0.5) / area.height);
+  const middleOf = (row: number): number => interpolate(y, (row + 0.5) / area.height);
   return { rows: rows.map((_, row) => markStyle(color, middleOf(row), thresholds)) };
 }
 
-/** Fades towards the zero line. */
-function fillPen({ area, y, theme }: Scene, line: Pen): Pen {
-  const zero = slotOf(y, 0, area.height);
+/** The pen for the fill under an area, which fades towards the zero line. */
+function fillPen({ area, y, theme }: MarksContext, line: Pen): Pen {
+  const zero = cellIndex(y, 0, area.height);
   const reach = Math.max(1, zero, area.height - 1 - zero);
   const rows = line.rows.map((style, row) =>
     faded(style, theme, 0.62 - (0.42 * Math.abs(row - zero)) / reach, dimmed(style)),
@@ -74,67 +75,67 @@ function fillPen({ area, y, theme }: Scene, line: Pen): Pen {
   return { rows, under: line };
 }
 
-/** Strokes each column of a series' line; with `to`, on as far as that row of dots. */
-function strokeLine({ x, y }: Scene, { points }: Trace, to?: number): void {
-  dotColumns.reset(surface.width);
-  traceLine(dotColumns, points, x, y, surface.height);
-  for (let column = 0; column < surface.width; column++) {
+/** Draws a series' line. With `to`, each column is also filled as far as that row of dots. */
+function strokeLine({ x, y }: MarksContext, { points }: Trace, to?: number): void {
+  dotColumns.reset(grid.width);
+  traceLine(dotColumns, points, x, y, grid.height);
+  for (let column = 0; column < grid.width; column++) {
     const low = dotColumns.low[column] ?? 0;
     const high = dotColumns.high[column] ?? 0;
     if (low > high) continue;
-    // Only the dots whose middles it passes, or the nearest one, which keeps the line thin.
+    // To keep the line thin, set only the dots whose centres it passes, or else the nearest one.
     const nearest = Math.round((low + high) / 2);
     const from = Math.min(Math.floor(low + 0.999), nearest, to ?? nearest);
-    surface.stroke(column, from, Math.max(Math.floor(high), nearest, to ?? nearest));
+    grid.fillColumn(column, from, Math.max(Math.floor(high), nearest, to ?? nearest));
   }
 }
 
-/** A mark of four dots, as one alone is easy to miss. */
-function strokeBlob(column: number, row: number): void {
+/** Draws a point as four dots, since a single one is easy to miss. */
+function strokeLargePoint(column: number, row: number): void {
   const low = Math.min(row, row - (row % DOTS_DOWN) + DOTS_DOWN - 2);
-  surface.stroke(column & ~1, low, low + 1);
-  surface.stroke(column | 1, low, low + 1);
+  grid.fillColumn(column & ~1, low, low + 1);
+  grid.fillColumn(column | 1, low, low + 1);
 }
 
-/** Marks every point, or only those that no line reaches. */
-function strokePoints({ x, y, marker }: Scene, { points, kind }: Trace): void {
+/** Draws every point of a scatter plot, and the isolated points of a line. */
+function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): void {
   const { xs, ys } = points;
-  const { width, height } = surface;
+  const { width, height } = grid;
   const first = firstFrom(points, x.min);
   const isSparse = xs.length - first <= (width * height) / 40;
   const isGap = (index: number): boolean => Number.isNaN(ys[index] ?? Number.NaN);
   if (kind !== 'scatter' && xs.length - first > width) return;
   for (let index = first; index < xs.length; index++) {
     if (isGap(index) || (kind !== 'scatter' && !(isGap(index + 1) && isGap(index - 1)))) continue;
-    const column = slotOf(x, xs[index] ?? 0, width);
-    const row = slotOf(y, ys[index] ?? 0, height);
-    if (isSparse && marker === 'braille') strokeBlob(column, row);
-    else surface.stroke(column, row, row);
+    const column = cellIndex(x, xs[index] ?? 0, width);
+    const row = cellIndex(y, ys[index] ?? 0, height);
+    if (isSparse && marker === 'braille') strokeLargePoint(column, row);
+    else grid.fillColumn(column, row, row);
   }
 }
 
-export function drawMarks(scene: Scene, traces: readonly Trace[]): void {
-  const { area, y } = scene;
+export function drawMarks(context: MarksContext, traces: readonly Trace[]): void {
+  const { area, y } = context;
   const bars = traces.filter(({ kind }) => kind === 'bar');
-  drawBars(scene, bars);
+  drawBars(context, bars);
 
-  surface.reset(area, scene.marker);
+  grid.reset(area, context.marker);
   const dotted = traces
     .filter(({ kind }) => kind !== 'bar')
-    .map((trace) => ({ trace, pen: linePen(scene, trace) }));
+    .map((trace) => ({ trace, pen: linePen(context, trace) }));
   // The tallest area goes at the back, so that it hides no other.
   const reach = ({ extent }: Trace): number => Math.max(extent.max, -extent.min);
   const areas = dotted.filter(({ trace }) => trace.kind === 'area');
   for (const { trace, pen } of areas.sort((a, b) => reach(b.trace) - reach(a.trace))) {
-    surface.use(fillPen(scene, pen));
-    strokeLine(scene, trace, slotOf(y, 0, surface.height));
+    grid.setPen(fillPen(context, pen));
+    strokeLine(context, trace, cellIndex(y, 0, grid.height));
   }
   // The first series is drawn last, on top.
   for (const { trace, pen } of dotted.reverse()) {
-    surface.use(pen);
-    if (trace.kind !== 'scatter') strokeLine(scene, trace);
-    strokePoints(scene, trace);
+    grid.setPen(pen);
+    if (trace.kind !== 'scatter') strokeLine(context, trace);
+    strokePoints(context, trace);
   }
-  surface.paint(area);
-  drawNumbers(scene, traces, scene.theme);
+  grid.paint(area);
+  drawSeriesNumbers(context, traces, context.theme);
 }

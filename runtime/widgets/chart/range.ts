@@ -1,4 +1,4 @@
-/** How much of time, and of the y axis, a chart shows. A live one changes them seldom. */
+/** Chooses a chart's time window and y range, with hysteresis so that a live chart seldom rescales. */
 import { clamp } from '../../screen/rect.ts';
 import { firstFrom, usualStep } from '../parts/data/points.ts';
 import {
@@ -10,25 +10,25 @@ import {
   withZero,
   withZeroIfNear,
 } from '../parts/plot/scale.ts';
-import { DAY, HOUR, MINUTE, SECOND } from '../parts/plot/time-ticks.ts';
+import { DAY, HOUR_MS, MINUTE_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
 import type { ChartData, Trace } from './data.ts';
 
-/** What a live chart showed last. */
-export interface Held {
+/** The time window and y range that a live chart last showed. */
+export interface RangeState {
   window: number;
   extent?: Scale;
-  /** Since when the data has used only a small part of `extent`. */
-  looseSince?: number;
+  /** The time since which the data has filled less than half of `extent`. */
+  oversizedSince?: number;
 }
 
-const WINDOWS = [
-  [2, 5, 10, 20, 30].map((count) => count * SECOND),
-  [1, 2, 3, 5, 10, 15, 30].map((count) => count * MINUTE),
-  [1, 2, 3, 6, 12].map((count) => count * HOUR),
+const WINDOWS_MS = [
+  [2, 5, 10, 20, 30].map((count) => count * SECOND_MS),
+  [1, 2, 3, 5, 10, 15, 30].map((count) => count * MINUTE_MS),
+  [1, 2, 3, 6, 12].map((count) => count * HOUR_MS),
   [1, 2, 7, 14, 30].map((count) => count * DAY),
 ].flat();
 
-export const FIRST_WINDOW = MINUTE;
+export const INITIAL_WINDOW_MS = MINUTE_MS;
 
 export function xExtent(traces: readonly Trace[]): Scale {
   return traces.reduce(
@@ -38,23 +38,26 @@ export function xExtent(traces: readonly Trace[]): Scale {
   );
 }
 
-/** The distance between points in the series that has them closest. */
-export function finestStep(traces: readonly Trace[]): number | undefined {
+/** The usual distance between points, in the series where that is smallest. */
+export function smallestStep(traces: readonly Trace[]): number | undefined {
   const step = traces.reduce(
-    (least, { points }) => Math.min(least, usualStep(points) ?? least),
+    (smallest, { points }) => Math.min(smallest, usualStep(points) ?? smallest),
     Infinity,
   );
   return step < Infinity ? step : undefined;
 }
 
-/** A round length of time that gives each sample a column or so. */
-export function steadyWindow(traces: readonly Trace[], columns: number, held: Held): number {
-  const step = finestStep(traces);
-  const wanted = step === undefined ? held.window : step * clamp(columns, 20, 400);
-  if (wanted > held.window * 2 || wanted < held.window / 2) {
-    held.window = WINDOWS.find((length) => length >= wanted * 0.75) ?? wanted;
+/**
+ * Returns a round duration that gives each sample about a column. The last is kept while it is
+ * near.
+ */
+export function updateWindow(traces: readonly Trace[], columns: number, state: RangeState): number {
+  const step = smallestStep(traces);
+  const wanted = step === undefined ? state.window : step * clamp(columns, 20, 400);
+  if (wanted > state.window * 2 || wanted < state.window / 2) {
+    state.window = WINDOWS_MS.find((length) => length >= wanted * 0.75) ?? wanted;
   }
-  return held.window;
+  return state.window;
 }
 
 function extentSince({ points, extent }: Trace, since: number): Scale {
@@ -63,7 +66,7 @@ function extentSince({ points, extent }: Trace, since: number): Scale {
   return first === 0 ? extent : extentOf(points.ys, first - 1);
 }
 
-/** Gives the least and greatest of a series' points within the latest `window`. */
+/** Returns a function that finds a series' minimum and maximum within the latest `window`. */
 export function extentsInView(
   { traces }: ChartData,
   window: number | undefined,
@@ -76,27 +79,33 @@ export function extentsInView(
   };
 }
 
-/** Grows at once to hold new values, but shrinks only after they have stayed small for a while. */
-function steady(wanted: Scale, newest: number, patience: number, held: Held): Scale {
-  const grown = union(held.extent ?? wanted, wanted);
-  const isLoose = halfSpan(wanted) < halfSpan(grown) / 2;
-  held.looseSince = isLoose ? (held.looseSince ?? newest) : undefined;
-  const isDue = held.looseSince !== undefined && Math.abs(newest - held.looseSince) >= patience;
-  held.extent = isDue ? wanted : grown;
-  if (isDue) held.looseSince = undefined;
-  return held.extent;
+/** Grows the y range at once for new values, but shrinks it only after `shrinkDelay` of small ones. */
+function updateExtent(
+  wanted: Scale,
+  newest: number,
+  shrinkDelay: number,
+  state: RangeState,
+): Scale {
+  const grown = union(state.extent ?? wanted, wanted);
+  const isOversized = halfSpan(wanted) < halfSpan(grown) / 2;
+  state.oversizedSince = isOversized ? (state.oversizedSince ?? newest) : undefined;
+  const isDue =
+    state.oversizedSince !== undefined && Math.abs(newest - state.oversizedSince) >= shrinkDelay;
+  state.extent = isDue ? wanted : grown;
+  if (isDue) state.oversizedSince = undefined;
+  return state.extent;
 }
 
-/** The values that the y axis must hold, over the latest `window` if there is one. */
-export function yExtent(
+/** Returns the range that the y axis must cover, over the latest `window` if there is one. */
+export function updateYExtent(
   { axis, traces }: ChartData,
   window: number | undefined,
-  held: Held,
+  state: RangeState,
 ): Scale {
   const newest = xExtent(traces).max;
   const since = newest - (window ?? Infinity);
   const extent = traces.reduce((all, trace) => union(all, extentSince(trace, since)), NO_EXTENT);
   const isFilled = traces.some(({ kind }) => kind === 'area' || kind === 'bar');
   const wanted = isFilled ? withZero(extent) : withZeroIfNear(extent);
-  return axis === 'history' ? steady(wanted, newest, (window ?? 0) / 4, held) : wanted;
+  return axis === 'history' ? updateExtent(wanted, newest, (window ?? 0) / 4, state) : wanted;
 }

@@ -7,62 +7,69 @@ import { BOLD, INVERSE, type Style, UNDERLINE } from '../../screen/style.ts';
 import { toLine } from '../../screen/text.ts';
 import { keyOf } from '../parts/events.ts';
 import type { Context, Widget } from '../widget.ts';
-import { raised } from './field.ts';
+import { raisedBackground } from './field.ts';
 
 type Options = Resolved<typeof schema.button>;
 
 interface State {
   presses: number;
   isHovered: boolean;
-  /** The mouse went down on it and has not come up. */
-  isHeld: boolean;
+  /** Whether the mouse was pressed on the button and has not been released. */
+  isMouseDown: boolean;
 }
 
-type Own = Context<Options, State>;
+type ButtonContext = Context<Options, State>;
 
-/** The cells at each end of the label. */
-const END = 2;
+/** The cells on each side of the label. */
+const PADDING = 2;
 
-const widthOf = ({ label }: Options): number => lineWidth(toLine(label)) + 2 * END;
+const widthOf = ({ label }: Options): number => lineWidth(toLine(label)) + 2 * PADDING;
 
-function faceOf({ options, size, box }: Own): Rect {
+function buttonRect({ options, size, box }: ButtonContext): Rect {
   const width = Math.min(size.width, widthOf(options));
   const x = alignOffset(options.align ?? (box ? 'center' : 'left'), size.width - width);
   return { x, y: Math.max(0, size.height - 1) >> 1, width, height: 1 };
 }
 
-function isOver(x: number, y: number, context: Own): boolean {
-  return contains(context.box ?? faceOf(context), x, y);
+function isOver(x: number, y: number, context: ButtonContext): boolean {
+  return contains(context.box ?? buttonRect(context), x, y);
 }
 
-/** Gives whether it was a click, or undefined if it meant nothing to the button. */
-function follow({ action, button, x, y }: MouseEvent, context: Own): boolean | undefined {
+/**
+ * Updates the hover and press state. Returns whether it was a click, or undefined if nothing
+ * changed.
+ */
+function trackMouse(
+  { action, button, x, y }: MouseEvent,
+  context: ButtonContext,
+): boolean | undefined {
   const { state } = context;
-  const { isHeld, isHovered } = state;
+  const { isMouseDown: wasDown, isHovered } = state;
   state.isHovered = isOver(x, y, context);
-  if (action !== 'drag') state.isHeld = action === 'press' && button === 'left' && state.isHovered;
-  const isSame = state.isHeld === isHeld && state.isHovered === isHovered;
-  return isSame ? undefined : action === 'release' && isHeld && state.isHovered;
+  if (action !== 'drag')
+    state.isMouseDown = action === 'press' && button === 'left' && state.isHovered;
+  const isSame = state.isMouseDown === wasDown && state.isHovered === isHovered;
+  return isSame ? undefined : action === 'release' && wasDown && state.isHovered;
 }
 
 export const button: Widget<Options, State> = {
-  state: () => ({ presses: 0, isHovered: false, isHeld: false }),
+  state: () => ({ presses: 0, isHovered: false, isMouseDown: false }),
   takesBorder: true,
 
   draw(area, context) {
     const { options, state, theme, focused, box } = context;
-    const ground = box ? {} : raised(theme, state.isHovered ? 1 : 0.6);
+    const background = box ? {} : raisedBackground(theme, state.isHovered ? 1 : 0.6);
     const fg = options.color ?? theme.colors.primary;
-    const style: Style = focused ? { fg, attributes: INVERSE } : { fg, ...ground };
-    const face = area.sub(faceOf(context), style);
-    const isPressed = state.isHeld && state.isHovered;
-    const [left = '', right = ''] = isPressed ? '›‹' : ground ? '  ' : '[]';
+    const style: Style = focused ? { fg, attributes: INVERSE } : { fg, ...background };
+    const face = area.sub(buttonRect(context), style);
+    const isPressed = state.isMouseDown && state.isHovered;
+    const [left = '', right = ''] = isPressed ? '›‹' : background ? '  ' : '[]';
     const text = toLine(options.label);
     const isRoomy = face.width >= lineWidth(text) + 2;
     face.text(0, 0, isRoomy ? left + right.padStart(face.width - 1) : ' '.repeat(face.width), {
       bg: style.bg,
     });
-    const attributes = (ground ? BOLD : 0) | (state.isHovered ? UNDERLINE : 0);
+    const attributes = (background ? BOLD : 0) | (state.isHovered ? UNDERLINE : 0);
     face.line(0, 0, text, { align: 'center', style: { attributes } });
   },
 
@@ -72,7 +79,7 @@ export const button: Widget<Options, State> = {
 
   handle(event, context, effects) {
     const isKey = ['enter', 'space'].includes(keyOf(event)) || undefined;
-    const isPress = event.type === 'mouse' ? follow(event, context) : isKey;
+    const isPress = event.type === 'mouse' ? trackMouse(event, context) : isKey;
     if (!isPress) return isPress === false;
     const actions = context.options['on-press'];
     context.state.presses++;
@@ -83,7 +90,7 @@ export const button: Widget<Options, State> = {
 
   notice(what, { state }) {
     if (what === 'leave') state.isHovered = false;
-    state.isHeld = false;
+    state.isMouseDown = false;
   },
 
   pointer: (x, y, context) => (isOver(x, y, context) ? 'pointer' : 'default'),

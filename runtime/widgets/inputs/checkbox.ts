@@ -7,33 +7,33 @@ import { keyOf, leftButton } from '../parts/events.ts';
 import { phrase } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { drawError, drawOption, errorCaption, MARK_WIDTH, REQUIRED } from './field.ts';
-import { type Following, isNewInitial } from './initial.ts';
+import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
 type Options = Resolved<typeof schema.checkbox>;
 
-interface State extends Following {
+interface State extends ValueOptionState {
   isOn: boolean;
-  isChecked: boolean;
+  isValidated: boolean;
 }
 
-type Own = Context<Options, State>;
+type CheckboxContext = Context<Options, State>;
 
 const widthOf = ({ label }: Options): number => MARK_WIDTH + lineWidth(toLine(label));
 
-function syncValue({ options, state }: Own): void {
-  if (isNewInitial(state, options.value)) state.isOn = options.value;
+function syncValue({ options, state }: CheckboxContext): void {
+  if (takeValueChange(state, options.value)) state.isOn = options.value;
 }
 
-function errorOf({ options, state }: Own): string | undefined {
-  return state.isChecked && options.required && !state.isOn ? REQUIRED : undefined;
+function errorOf({ options, state }: CheckboxContext): string | undefined {
+  return state.isValidated && options.required && !state.isOn ? REQUIRED : undefined;
 }
 
-function isOver(x: number, y: number, { box, options }: Own): boolean {
+function isOver(x: number, y: number, { box, options }: CheckboxContext): boolean {
   return contains(box ?? { x: 0, y: 0, width: widthOf(options), height: 1 }, x, y);
 }
 
 export const checkbox: Widget<Options, State> = {
-  state: () => ({ isOn: false, isChecked: false }),
+  state: () => ({ isOn: false, isValidated: false }),
   takesBorder: true,
   update: syncValue,
 
@@ -59,11 +59,11 @@ export const checkbox: Widget<Options, State> = {
   },
 
   notice(what, { state }) {
-    state.isChecked ||= what !== 'leave';
+    state.isValidated ||= what !== 'leave';
   },
 
   setValue(value, { options, state }) {
-    isNewInitial(state, options.value);
+    takeValueChange(state, options.value);
     state.isOn = value !== 'false' && Boolean(value);
   },
 

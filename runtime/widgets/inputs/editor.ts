@@ -1,4 +1,4 @@
-/** The text of an input or a textarea, with what was done to it. */
+/** The text and cursor of an input or a textarea, with undo and redo. */
 
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { InputEvent } from '../../screen/events.ts';
@@ -7,34 +7,34 @@ import { keyOf } from '../parts/events.ts';
 import { editLine, type LineEditor } from '../parts/line-editor.ts';
 import type { Hint } from '../widget.ts';
 
-type Version = Readonly<Pick<LineEditor, 'text' | 'cursor'>>;
+type Snapshot = Readonly<Pick<LineEditor, 'text' | 'cursor'>>;
 
 export interface Editor extends LineEditor {
-  readonly past: Version[];
-  readonly future: Version[];
-  /** What the last key did, if more of the same is to be undone with it. */
-  run?: 'typing' | 'erasing';
+  readonly undoStack: Snapshot[];
+  readonly redoStack: Snapshot[];
+  /** The kind of the last edit, if further edits of that kind are to be undone together with it. */
+  undoGroup?: 'typing' | 'erasing';
 }
 
-const MOST_UNDONE = 200;
+const MAX_UNDO_STEPS = 200;
 /** Most terminals send ctrl+/ as ctrl+_, and cannot tell ctrl+shift+z from ctrl+z. */
-const UNDO = ['ctrl+z', 'ctrl+_', 'ctrl+/'];
-const REDO = ['alt+z', 'ctrl+Z'];
+const UNDO_KEYS = ['ctrl+z', 'ctrl+_', 'ctrl+/'];
+const REDO_KEYS = ['alt+z', 'ctrl+Z'];
 
-export function newEditor(value: unknown = ''): Editor {
+export function createEditor(value: unknown = ''): Editor {
   const text = stripEscapes(toText(value)).replaceAll('\r\n', '\n');
-  return { text, cursor: text.length, past: [], future: [] };
+  return { text, cursor: text.length, undoStack: [], redoStack: [] };
 }
 
-function remember(editor: Editor, version: Version): void {
-  if (editor.past.push(version) > MOST_UNDONE) editor.past.shift();
-  editor.future.length = 0;
+function pushUndo(editor: Editor, snapshot: Snapshot): void {
+  if (editor.undoStack.push(snapshot) > MAX_UNDO_STEPS) editor.undoStack.shift();
+  editor.redoStack.length = 0;
 }
 
-function travel(editor: Editor, from: Version[], to: Version[]): void {
-  const version = from.pop();
-  if (version) to.push({ text: editor.text, cursor: editor.cursor });
-  Object.assign(editor, version);
+function restoreSnapshot(editor: Editor, from: Snapshot[], to: Snapshot[]): void {
+  const snapshot = from.pop();
+  if (snapshot) to.push({ text: editor.text, cursor: editor.cursor });
+  Object.assign(editor, snapshot);
   moveCursor(editor, editor.cursor);
 }
 
@@ -42,43 +42,48 @@ export function moveCursor(editor: Editor, cursor: number): void {
   Object.assign(editor, { cursor, run: undefined, isCutting: false });
 }
 
-/** Replaces the text, in a way that can be undone. The same text again leaves the cursor be. */
+/** Replaces the text as an edit that can be undone. If the text is the same, the cursor stays. */
 export function setText(editor: Editor, value: unknown): void {
-  const { text } = newEditor(value);
+  const { text } = createEditor(value);
   if (text === editor.text) return;
-  remember(editor, { text: editor.text, cursor: editor.cursor });
+  pushUndo(editor, { text: editor.text, cursor: editor.cursor });
   editor.text = text;
   moveCursor(editor, text.length);
 }
 
-function runOf(event: InputEvent): Editor['run'] {
+function undoGroupOf(event: InputEvent): Editor['undoGroup'] {
   if (event.type !== 'key') return undefined;
   if (event.text !== undefined) return 'typing';
   return event.key === 'backspace' || event.key === 'delete' ? 'erasing' : undefined;
 }
 
 /** Like `editLine`, with undo and redo. Typing is undone a word at a time. */
-export function edit(editor: Editor, event: InputEvent, admit?: (text: string) => string): boolean {
-  const { text, cursor, past, future } = editor;
+export function edit(
+  editor: Editor,
+  event: InputEvent,
+  sanitize?: (text: string) => string,
+): boolean {
+  const { text, cursor, undoStack, redoStack } = editor;
   const key = keyOf(event);
-  if (UNDO.includes(key) || REDO.includes(key)) {
-    if (UNDO.includes(key)) travel(editor, past, future);
-    else travel(editor, future, past);
+  if (UNDO_KEYS.includes(key) || REDO_KEYS.includes(key)) {
+    if (UNDO_KEYS.includes(key)) restoreSnapshot(editor, undoStack, redoStack);
+    else restoreSnapshot(editor, redoStack, undoStack);
     // One undo too many must not suspend the program; in an untouched field, ctrl+z still does.
-    return past.length + future.length > 0;
+    return undoStack.length + redoStack.length > 0;
   }
-  if (!editLine(editor, event, admit)) return false;
+  if (!editLine(editor, event, sanitize)) return false;
   const isChanged = editor.text !== text;
-  const run = isChanged ? runOf(event) : undefined;
-  const isNewWord = run === 'typing' && /\s/.test(text.charAt(cursor - 1));
-  if (isChanged && (!run || run !== editor.run || isNewWord)) remember(editor, { text, cursor });
-  editor.run = run;
+  const group = isChanged ? undoGroupOf(event) : undefined;
+  const isNewWord = group === 'typing' && /\s/.test(text.charAt(cursor - 1));
+  if (isChanged && (!group || group !== editor.undoGroup || isNewWord))
+    pushUndo(editor, { text, cursor });
+  editor.undoGroup = group;
   return true;
 }
 
-export function editorHints({ past, future }: Editor): Hint[] {
+export function editorHints({ undoStack, redoStack }: Editor): Hint[] {
   return [
-    ...(past.length > 0 ? [{ keys: 'ctrl+z', label: 'undo' }] : []),
-    ...(future.length > 0 ? [{ keys: 'alt+z', label: 'redo' }] : []),
+    ...(undoStack.length > 0 ? [{ keys: 'ctrl+z', label: 'undo' }] : []),
+    ...(redoStack.length > 0 ? [{ keys: 'alt+z', label: 'redo' }] : []),
   ];
 }

@@ -1,4 +1,4 @@
-/** The look that inputs share: a label, a well to type in, the mark of focus, and an error. */
+/** Drawing that inputs share: the label, the field's background, the focus style and the error. */
 
 import type { Area } from '../../screen/area.ts';
 import { mix } from '../../screen/color.ts';
@@ -11,14 +11,14 @@ import type { Theme } from '../../theme/theme.ts';
 import { styled } from '../parts/lines.ts';
 import type { Context } from '../widget.ts';
 
-type Looks = Omit<Context<unknown, unknown>, 'options' | 'state'>;
+type FieldContext = Omit<Context<unknown, unknown>, 'options' | 'state'>;
 
 export const REQUIRED = 'Required';
-/** The width that a field asks for, where its content does not decide. */
+/** A field's preferred width, where its content does not decide it. */
 export const FIELD_WIDTH = 32;
 const LABEL_GAP = 2;
 
-/** In every input, focus is a block in reverse, which shows without colour too. */
+/** Every input shows focus in reverse video, which is visible without colour too. */
 export function focusStyle(theme: Theme): Style {
   return { ...theme.ink.primary, attributes: INVERSE };
 }
@@ -28,8 +28,8 @@ export function indentOf(label: Text | undefined): number {
   return width > 0 ? width + LABEL_GAP : 0;
 }
 
-/** Where a field starts: after its label, and in a form after the longest. */
-export function fieldStart(label: Text | undefined, { form, size }: Looks): number {
+/** The column where a field starts: after its label, or in a form after the longest label. */
+export function fieldStart(label: Text | undefined, { form, size }: FieldContext): number {
   const own = indentOf(label);
   return own > 0 ? Math.min(Math.max(own, form?.indent() ?? 0), size.width >> 1) : 0;
 }
@@ -38,32 +38,32 @@ function labelStyle(focused: boolean): Style | undefined {
   return focused ? { attributes: BOLD } : undefined;
 }
 
-/** Draws the label, and gives the room after it. */
-export function drawLabel(area: Area, label: Text | undefined, looks: Looks): Area {
-  const x = fieldStart(label, looks);
-  area.line(0, 0, toLine(label), { width: x - 1, style: labelStyle(looks.focused) });
+/** Draws the label, and returns the area after it. */
+export function drawLabel(area: Area, label: Text | undefined, context: FieldContext): Area {
+  const x = fieldStart(label, context);
+  area.line(0, 0, toLine(label), { width: x - 1, style: labelStyle(context.focused) });
   return area.sub({ x, y: 0, width: area.width - x, height: area.height });
 }
 
 /** A background that stands out from both the page and a dialog, if the theme's colours can be mixed. */
-export function raised({ colors }: Theme, share = 0.45): Style | undefined {
-  const bg = mix(colors.surface, colors.border, share);
+export function raisedBackground({ colors }: Theme, strength = 0.45): Style | undefined {
+  const bg = mix(colors.surface, colors.border, strength);
   return bg === undefined ? undefined : { bg };
 }
 
-/** Shows how far a field reaches, unless a border does. Gives the area to draw its text in. */
-export function drawWell(area: Area, { theme, box, focused }: Looks): Area {
+/** Shades or underlines a field to show its extent, unless it has a border. Returns the text's area. */
+export function drawFieldBackground(area: Area, { theme, box, focused }: FieldContext): Area {
   if (box) return area;
   const whole: Rect = { x: 0, y: 0, width: area.width, height: area.height };
-  const ground = raised(theme);
-  if (ground) {
-    area.clear(ground);
+  const background = raisedBackground(theme);
+  if (background) {
+    area.clear(background);
     return area;
   }
   const fg = focused ? theme.colors.primary : theme.colors.border;
-  const ruled = area.sub(whole, { attributes: UNDERLINE, underlineColor: fg });
-  for (let y = 0; y < area.height; y++) ruled.text(0, y, ' '.repeat(area.width), { fg });
-  return ruled;
+  const underlined = area.sub(whole, { attributes: UNDERLINE, underlineColor: fg });
+  for (let y = 0; y < area.height; y++) underlined.text(0, y, ' '.repeat(area.width), { fg });
+  return underlined;
 }
 
 export function errorOutput(error: Text | undefined): string | undefined {
@@ -74,8 +74,11 @@ function errorLine(error: Text, theme: Theme): Line {
   return styled([span('✗ '), ...toLine(error)], theme.ink.error);
 }
 
-/** An error never changes an input's size: that would move a button from under the mouse. */
-export function errorCaption(error: Text | undefined, { theme }: Looks): Text | undefined {
+/**
+ * The error as a caption. An error never resizes an input: that would move a button under the
+ * mouse.
+ */
+export function errorCaption(error: Text | undefined, { theme }: FieldContext): Text | undefined {
   return error === undefined ? undefined : new StyledText(errorLine(error, theme));
 }
 
@@ -88,20 +91,25 @@ function errorWidth(line: Line, width: number, field: Size): number {
 export function widthAfterError(
   { width, height }: Size,
   error: Text | undefined,
-  looks: Looks,
+  context: FieldContext,
   field: Size,
 ): number {
-  if (error === undefined || looks.box || height > field.height) return width;
-  return Math.max(0, width - errorWidth(errorLine(error, looks.theme), width, field) - 1);
+  if (error === undefined || context.box || height > field.height) return width;
+  return Math.max(0, width - errorWidth(errorLine(error, context.theme), width, field) - 1);
 }
 
 /**
  * Draws an error that has no border to go in: under the field if there is a spare row, or else beside
  * it. Returns the area that is left.
  */
-export function drawError(area: Area, error: Text | undefined, looks: Looks, field: Size): Area {
-  if (error === undefined || looks.box) return area;
-  const line = errorLine(error, looks.theme);
+export function drawError(
+  area: Area,
+  error: Text | undefined,
+  context: FieldContext,
+  field: Size,
+): Area {
+  if (error === undefined || context.box) return area;
+  const line = errorLine(error, context.theme);
   const { width, height } = area;
   if (height > field.height) {
     area.line(0, field.height, line);
@@ -112,17 +120,21 @@ export function drawError(area: Area, error: Text | undefined, looks: Looks, fie
   return area.sub({ x: 0, y: 0, width: width - room - 1, height });
 }
 
-/** Without colour, the slant alone tells it from a value. */
+/** A placeholder is italic, so that it differs from a value even without colour. */
 export function placeholderStyle(theme: Theme): Style {
   return { ...theme.ink.muted, attributes: ITALIC };
 }
 
-/** What an empty field shows. With focus, the cursor stands on its first letter. */
-export function drawPlaceholder(row: Area, placeholder: Text | undefined, looks: Looks): void {
+/** Draws an empty field's placeholder. With focus, the cursor is on its first letter. */
+export function drawPlaceholder(
+  row: Area,
+  placeholder: Text | undefined,
+  context: FieldContext,
+): void {
   const line = toLine(placeholder);
-  row.line(0, 0, line, { style: placeholderStyle(looks.theme) });
+  row.line(0, 0, line, { style: placeholderStyle(context.theme) });
   const [first = ' '] = graphemes(lineText(line));
-  if (looks.focused) row.text(0, 0, first, { attributes: INVERSE });
+  if (context.focused) row.text(0, 0, first, { attributes: INVERSE });
 }
 
 /** The cells that `drawOption` takes before the label. */
@@ -133,7 +145,7 @@ export function drawOption(
   row: Area,
   mark: string,
   label: Line,
-  { isOn, focused, theme }: Pick<Looks, 'focused' | 'theme'> & { readonly isOn: boolean },
+  { isOn, focused, theme }: Pick<FieldContext, 'focused' | 'theme'> & { readonly isOn: boolean },
 ): void {
   const ink = isOn ? theme.ink.primary : theme.ink.muted;
   row.text(0, 0, isOn ? mark : `${mark[0]} ${mark[2]}`, focused ? focusStyle(theme) : ink);

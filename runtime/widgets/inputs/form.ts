@@ -7,19 +7,19 @@ import { keyOf } from '../parts/events.ts';
 import { cells, LARGEST, type Port, scrolling, showThrough } from '../parts/port.ts';
 import type { Widget } from '../widget.ts';
 
-/** The rows that are kept for a child that gives way, such as a long list. */
-const FEWEST_ROWS = 5;
+/** The least height of a child that may shrink, such as a long list. */
+const MIN_FLEXIBLE_ROWS = 5;
 
-/** A child with the rows that it must have, as a squeezed field would vanish and still take keys. */
-function unsqueezed(child: Box, room: Size): Box & { readonly min: number } {
+/** Gives a child a minimum height, since a field squeezed to nothing would still take keys. */
+function withMinHeight(child: Box, room: Size): Box & { readonly min: number } {
   const natural = child.measure(room).height ?? Infinity;
   const isAuto = child.size === 'auto';
   const isLong = child.hasFields ? natural === Infinity : natural > room.height;
-  const givesWay = isAuto ? isLong : String(child.size).endsWith('fr');
+  const isFlexible = isAuto ? isLong : String(child.size).endsWith('fr');
   const own = isAuto ? natural : cells(child.size, room.height);
-  const wanted = givesWay ? Math.min(natural, FEWEST_ROWS) : own;
+  const wanted = isFlexible ? Math.min(natural, MIN_FLEXIBLE_ROWS) : own;
   const [min = 0] = distribute([{ ...child, size: wanted }], Math.max(room.height, wanted));
-  if (!givesWay) return { ...child, size: min, min };
+  if (!isFlexible) return { ...child, size: min, min };
   return { ...child, size: isAuto ? '1fr' : child.size, min };
 }
 
@@ -28,7 +28,7 @@ export const form: Widget<Resolved<typeof schema.form>, Port> = {
   isForm: true,
 
   arrange({ size, options, state }, children) {
-    const boxes = children.map((child) => unsqueezed(child, size));
+    const boxes = children.map((child) => withMinHeight(child, size));
     const needed = boxes.reduce((sum, { min }) => sum + min + options.gap, -options.gap);
     const port = { ...size, width: Math.max(0, size.width - Number(needed > size.height)) };
     const content = { ...port, height: Math.min(LARGEST, Math.max(size.height, needed)) };
@@ -37,7 +37,7 @@ export const form: Widget<Resolved<typeof schema.form>, Port> = {
 
   measure: ({ size, options }, children) => measureStack(children, size, 'height', options),
 
-  // It never has focus itself: these are the keys that the inputs in it leave.
+  // A form never has focus itself. It handles the keys that its inputs leave unused.
   isFocusable: () => false,
   handle(event, context, effects) {
     const key = keyOf(event);

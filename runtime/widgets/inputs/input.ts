@@ -9,19 +9,25 @@ import { textWidth } from '../../screen/width.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
+import { displayText, offsetAt } from './display-text.ts';
 import { edit, editorHints, moveCursor } from './editor.ts';
 import {
   drawError,
+  drawFieldBackground,
   drawLabel,
   drawPlaceholder,
-  drawWell,
   errorCaption,
   FIELD_WIDTH,
   fieldStart,
   widthAfterError,
 } from './field.ts';
-import { offsetAt, shownText } from './glyphs.ts';
-import { errorOf, newTyped, syncEditor, type Typed, typed } from './typed.ts';
+import {
+  createTextFieldState,
+  syncEditor,
+  type TextFieldState,
+  textField,
+  validationError,
+} from './text-field.ts';
 
 type Options = Resolved<typeof schema.input>;
 
@@ -35,9 +41,9 @@ interface Layout {
   readonly error?: Text;
 }
 
-interface State extends Typed {
+interface State extends TextFieldState {
   /** The columns that have scrolled off to the left. */
-  shift: number;
+  scrollLeft: number;
   layout: Layout;
 }
 
@@ -46,13 +52,13 @@ type InputContext = Context<Options, State>;
 function layoutText(context: InputContext): Layout {
   const { mask } = context.options;
   const { editor } = context.state;
-  const text = shownText(editor.text, mask);
+  const text = displayText(editor.text, mask);
   return {
     text,
     width: textWidth(text),
-    column: textWidth(shownText(editor.text.slice(0, editor.cursor), mask)),
-    glyph: shownText(glyphAfter(editor), mask) || ' ',
-    error: errorOf(context),
+    column: textWidth(displayText(editor.text.slice(0, editor.cursor), mask)),
+    glyph: displayText(glyphAfter(editor), mask) || ' ',
+    error: validationError(context),
   };
 }
 
@@ -67,26 +73,33 @@ function scrollToCursor(context: InputContext): number {
   const field = { width: size.width - fieldStart(options.label, context), height: size.height };
   const room = widthAfterError(field, error, context, neededSize(state.layout));
   // The cursor keeps clear of the cell at each end where an ellipsis may stand.
-  const least = column + textWidth(glyph) + Number(column < width) - room;
-  return clamp(clamp(state.shift, least, column - 1), 0, width + 1 - room);
+  const minScroll = column + textWidth(glyph) + Number(column < width) - room;
+  return clamp(clamp(state.scrollLeft, minScroll, column - 1), 0, width + 1 - room);
 }
 
-function drawText(row: Area, { state: { layout, shift }, theme, focused }: InputContext): void {
-  row.text(-shift, 0, layout.text);
-  if (shift > 0) row.text(0, 0, '…', theme.ink.muted);
-  if (layout.width - shift > row.width) row.text(row.width - 1, 0, '…', theme.ink.muted);
-  if (focused) row.text(layout.column - shift, 0, layout.glyph, { attributes: INVERSE });
+function drawText(
+  row: Area,
+  { state: { layout, scrollLeft }, theme, focused }: InputContext,
+): void {
+  row.text(-scrollLeft, 0, layout.text);
+  if (scrollLeft > 0) row.text(0, 0, '…', theme.ink.muted);
+  if (layout.width - scrollLeft > row.width) row.text(row.width - 1, 0, '…', theme.ink.muted);
+  if (focused) row.text(layout.column - scrollLeft, 0, layout.glyph, { attributes: INVERSE });
 }
 
 export const input: Widget<Options, State> = {
-  ...typed,
-  state: () => ({ ...newTyped(), shift: 0, layout: { text: '', width: 0, column: 0, glyph: ' ' } }),
+  ...textField,
+  state: () => ({
+    ...createTextFieldState(),
+    scrollLeft: 0,
+    layout: { text: '', width: 0, column: 0, glyph: ' ' },
+  }),
 
   update(context) {
     const { state, focused } = context;
     syncEditor(context);
     state.layout = layoutText(context);
-    if (state.layout.text !== '') state.shift = focused ? scrollToCursor(context) : 0;
+    if (state.layout.text !== '') state.scrollLeft = focused ? scrollToCursor(context) : 0;
   },
 
   draw(area, context) {
@@ -98,7 +111,7 @@ export const input: Widget<Options, State> = {
       context,
       neededSize(layout),
     );
-    const row = drawWell(field.row(0), context);
+    const row = drawFieldBackground(field.row(0), context);
     if (layout.text === '') drawPlaceholder(row, placeholder, context);
     else drawText(row, context);
   },
@@ -116,13 +129,13 @@ export const input: Widget<Options, State> = {
     const editor = syncEditor(context);
     const click = leftButton(event, 'press', 'drag');
     if (!click) return keyOf(event) === 'enter' ? effects.submit() : edit(editor, event);
-    const column = click.x - fieldStart(options.label, context) + state.shift;
+    const column = click.x - fieldStart(options.label, context) + state.scrollLeft;
     moveCursor(editor, offsetAt(editor.text, column, options.mask));
     return true;
   },
 
   pointer: () => 'text',
-  caption: (context) => errorCaption(errorOf(context), context),
+  caption: (context) => errorCaption(validationError(context), context),
 
   hints: (context) => [
     ...(context.canSubmit?.() ? [{ keys: 'enter', label: 'submit' }] : []),

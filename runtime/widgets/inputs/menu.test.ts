@@ -21,7 +21,7 @@ const items = [
 const show = (options = {}, width = 26, height = 1) =>
   holdInput('menu', menu, { items, 'on-select': 'selected', ...options }, width, height);
 
-test('opens drop-downs three deep, without hidden entries or needless lines', () => {
+test('opens drop-downs three deep, without hidden entries or needless separators', () => {
   const held = show();
   held.press('down', 'down', 'right');
   expect(held.screen(26, 7, 0)).toEqual([

@@ -5,46 +5,46 @@ import { MEASURED_ITEMS } from '../parts/data/items.ts';
 import { drawEmpty } from '../parts/empty.ts';
 import { phrase, placeIn } from '../parts/words.ts';
 import type { Widget } from '../widget.ts';
-import { drawBox, screenFrom } from './drop-down.ts';
+import { drawBox, relativeScreen } from './drop-down.ts';
 import { focusStyle } from './field.ts';
+import { drawOverflow } from './item-layout.ts';
 import type { Options } from './menu/entries.ts';
+import { handleMenuEvent } from './menu/events.ts';
 import {
+  cachedEntries,
+  chooseValue,
   chosenEntry,
-  contentsOf,
-  hit,
+  createState,
+  hitTest,
   type Level,
-  levelsOf,
+  layoutLevels,
   type MenuContext,
-  newState,
   type State,
-  setChosen,
   syncLevels,
   syncValue,
   widthInBar,
   widthInList,
 } from './menu/levels.ts';
-import { steer } from './menu/steer.ts';
-import { drawOverflow } from './strip.ts';
 
-function drawLevel(area: Area, { entries, current, strip }: Level, context: MenuContext): void {
+function drawLevel(area: Area, { entries, current, layout }: Level, context: MenuContext): void {
   const { theme, focused } = context;
   const chosen = chosenEntry(context);
-  for (const { index, ...slot } of strip.slots) {
+  for (const { index, ...rect } of layout.items) {
     const entry = entries[index];
-    if (!entry || entry.isLine) {
+    if (!entry || entry.isSeparator) {
       area.text(
-        slot.x,
-        slot.y,
-        strip.isRow ? '│' : '─'.repeat(Math.max(0, slot.width)),
+        rect.x,
+        rect.y,
+        layout.isRow ? '│' : '─'.repeat(Math.max(0, rect.width)),
         theme.ink.border,
       );
       continue;
     }
     const isCurrent = focused && index === current;
-    // An entry without an action of its own is a place to be, so it shows that it was chosen.
+    // An entry without an action works like a tab, so it stays marked once it is chosen.
     const isChosen = entry === chosen && !entry.actions;
     const row = area.sub(
-      slot,
+      rect,
       isCurrent ? focusStyle(theme) : isChosen ? theme.ink.primary : PLAIN,
     );
     const label = entry.label().map((part) => (isCurrent ? span(part.text) : part));
@@ -54,13 +54,13 @@ function drawLevel(area: Area, { entries, current, strip }: Level, context: Menu
       style: isChosen ? { attributes: BOLD } : PLAIN,
     });
     if (entry.entries)
-      row.text(row.width - 2, 0, strip.isRow ? '▾' : '▸', isCurrent ? PLAIN : theme.ink.muted);
+      row.text(row.width - 2, 0, layout.isRow ? '▾' : '▸', isCurrent ? PLAIN : theme.ink.muted);
   }
-  drawOverflow(area, strip, theme, focused);
+  drawOverflow(area, layout, theme, focused);
 }
 
 export const menu: Widget<Options, State> = {
-  state: newState,
+  state: createState,
   runsOnSelect: true,
   update: syncLevels,
 
@@ -71,13 +71,13 @@ export const menu: Widget<Options, State> = {
   },
 
   drawPopup(screen, anchor, context) {
-    context.state.cache.screen = screenFrom(anchor, screen);
-    for (const level of levelsOf(context))
+    context.state.cache.screen = relativeScreen(anchor, screen);
+    for (const level of layoutLevels(context))
       if (level.box) drawLevel(drawBox(screen, anchor, level.box, context.theme), level, context);
   },
 
   measure(context) {
-    const { entries } = contentsOf(context);
+    const { entries } = cachedEntries(context);
     if (entries.length === 0) return { height: 1 };
     if (context.options.direction === 'vertical')
       return { width: widthInList(entries), height: entries.length };
@@ -88,7 +88,7 @@ export const menu: Widget<Options, State> = {
   handle(event, context, effects) {
     const { options, state } = context;
     syncLevels(context);
-    const outcome = steer(event, state, state.levels);
+    const outcome = handleMenuEvent(event, state, state.levels);
     if (typeof outcome === 'boolean') return outcome;
     state.chosen = outcome;
     state.path.splice(1);
@@ -101,11 +101,11 @@ export const menu: Widget<Options, State> = {
   },
 
   hints(context) {
-    const levels = levelsOf(context);
+    const levels = layoutLevels(context);
     const last = levels.at(-1);
     if (!last) return [];
     return [
-      { keys: last.strip.isRow ? '←→' : '↑↓', label: 'select' },
+      { keys: last.layout.isRow ? '←→' : '↑↓', label: 'select' },
       { keys: 'enter', label: last.entries[last.current]?.entries ? 'open' : 'choose' },
       ...(levels.length > 1 ? [{ keys: 'esc', label: 'close' }] : []),
     ];
@@ -117,16 +117,16 @@ export const menu: Widget<Options, State> = {
     return { value: chosen?.value ?? '', selected: chosen?.item ?? null };
   },
 
-  isOpen: (context) => levelsOf(context).length > 1,
+  isOpen: (context) => layoutLevels(context).length > 1,
   pointer: (x, y, context) =>
-    hit(levelsOf(context), x, y).index === undefined ? 'default' : 'pointer',
-  setValue: setChosen,
+    hitTest(layoutLevels(context), x, y).index === undefined ? 'default' : 'pointer',
+  setValue: chooseValue,
 
   describe(context) {
-    const [level, parent] = levelsOf(context).reverse();
+    const [level, parent] = layoutLevels(context).reverse();
     const entry = level?.entries[level.current];
     if (!level || !entry) return { value: 'no entries' };
-    const entries = level.entries.filter(({ isLine }) => !isLine);
+    const entries = level.entries.filter(({ isSeparator }) => !isSeparator);
     const opened = parent?.entries[parent.current];
     return {
       value: opened && `${lineText(opened.label())} open`,

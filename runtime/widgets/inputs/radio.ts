@@ -6,18 +6,18 @@ import { MEASURED_ITEMS } from '../parts/data/items.ts';
 import { drawEmpty } from '../parts/empty.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import type { Context, Widget } from '../widget.ts';
-import { type Choice, fieldLabel, widestLabel } from './choices.ts';
 import {
-  type Chosen,
-  choose,
-  chosenIndex,
-  chosenOutputs,
-  chosenWords,
-  newChosen,
+  type ChoiceState,
+  choiceOutputs,
+  createChoiceState,
+  describeSelection,
+  selectedIndex,
+  selectIndex,
   selectionError,
-  setChosen,
+  selectValue,
   syncSelection,
-} from './chosen.ts';
+} from './choice-state.ts';
+import { type Choice, fieldLabel, widestLabel } from './choices.ts';
 import {
   drawError,
   drawLabel,
@@ -27,13 +27,19 @@ import {
   indentOf,
   MARK_WIDTH,
 } from './field.ts';
-import { drawOverflow, type Strip, slotAt, stepAlong, stripOf } from './strip.ts';
+import {
+  drawOverflow,
+  type ItemLayout,
+  itemAt,
+  layoutItems,
+  navigationStep,
+} from './item-layout.ts';
 
 type Options = Resolved<typeof schema.radio>;
 
-interface State extends Chosen {
+interface State extends ChoiceState {
   /** The choices in view, as last laid out. */
-  strip?: Strip;
+  layout?: ItemLayout;
 }
 
 const GAP = 3;
@@ -41,7 +47,7 @@ const GAP = 3;
 const widthOf = (choice: Choice | undefined): number =>
   MARK_WIDTH + lineWidth(choice?.label() ?? []);
 
-const startOf = (context: Context<Options, State>): number =>
+const choicesStart = (context: Context<Options, State>): number =>
   fieldStart(fieldLabel(context.options), context);
 
 /** A vertical list in a single row would show just one choice, so it runs sideways too. */
@@ -49,25 +55,25 @@ function isHorizontal({ options, size }: Context<Options, State>): boolean {
   return options.direction === 'horizontal' || size.height === 1;
 }
 
-function stripFor(context: Context<Options, State>): Strip {
+function layoutChoices(context: Context<Options, State>): ItemLayout {
   const { options, state, size } = context;
   const choices = state.choicesOf(options);
   const row = isHorizontal(context)
     ? { gap: GAP, widthAt: (index: number) => widthOf(choices[index]) }
     : undefined;
-  const current = Math.max(0, chosenIndex(context));
-  const room = { ...size, width: size.width - startOf(context) };
-  return stripOf({ total: choices.length, current, top: state.strip?.top ?? 0, row }, room);
+  const current = Math.max(0, selectedIndex(context));
+  const room = { ...size, width: size.width - choicesStart(context) };
+  return layoutItems({ total: choices.length, current, top: state.layout?.top ?? 0, row }, room);
 }
 
 /** Brings the selection up to date, and scrolls it into view. */
-function syncStrip(context: Context<Options, State>): Strip {
+function syncLayout(context: Context<Options, State>): ItemLayout {
   syncSelection(context);
-  context.state.strip = stripFor(context);
-  return context.state.strip;
+  context.state.layout = layoutChoices(context);
+  return context.state.layout;
 }
 
-function needsOf({ options, state }: Context<Options, State>) {
+function neededSize({ options, state }: Context<Options, State>) {
   const choices = state.choicesOf(options);
   if (options.direction === 'vertical')
     return { width: MARK_WIDTH + widestLabel(choices), height: Math.max(1, choices.length) };
@@ -76,63 +82,65 @@ function needsOf({ options, state }: Context<Options, State>) {
 }
 
 export const radio: Widget<Options, State> = {
-  state: newChosen,
-  update: syncStrip,
+  state: createChoiceState,
+  update: syncLayout,
 
   draw(area, context) {
     const { options, state, theme, focused } = context;
     const choices = state.choicesOf(options);
-    const chosen = chosenIndex(context);
-    const strip = state.strip ?? stripFor(context);
+    const chosen = selectedIndex(context);
+    const layout = state.layout ?? layoutChoices(context);
     const error = selectionError(context);
     const field = drawLabel(area, fieldLabel(options), context);
-    const room = error === undefined ? field : drawError(field, error, context, needsOf(context));
+    const room =
+      error === undefined ? field : drawError(field, error, context, neededSize(context));
     if (choices.length === 0) drawEmpty(room, theme, 'No choices');
-    for (const { index, ...slot } of strip.slots) {
-      const look = {
+    for (const { index, ...rect } of layout.items) {
+      const appearance = {
         isOn: index === chosen,
         focused: focused && index === Math.max(0, chosen),
         theme,
       };
-      const width = Math.min(slot.width, room.width - slot.x);
-      drawOption(room.sub({ ...slot, width }), '(●)', choices[index]?.label() ?? [], look);
+      const width = Math.min(rect.width, room.width - rect.x);
+      drawOption(room.sub({ ...rect, width }), '(●)', choices[index]?.label() ?? [], appearance);
     }
-    drawOverflow(room, strip, theme, focused);
+    drawOverflow(room, layout, theme, focused);
   },
 
   measure(context) {
-    const { width, height } = needsOf(context);
-    return { width: startOf(context) + width, height };
+    const { width, height } = neededSize(context);
+    return { width: choicesStart(context) + width, height };
   },
 
-  handle(given, context) {
-    const event = given.type === 'mouse' ? { ...given, x: given.x - startOf(context) } : given;
-    const strip = syncStrip(context);
-    const chosen = chosenIndex(context);
+  handle(original, context) {
+    const event =
+      original.type === 'mouse' ? { ...original, x: original.x - choicesStart(context) } : original;
+    const layout = syncLayout(context);
+    const chosen = selectedIndex(context);
     const click = leftButton(event, 'press');
-    const step = keyOf(event) === 'space' ? 0 : stepAlong(strip, event);
-    const stepped = step === undefined ? undefined : clamp(chosen + step, 0, strip.total - 1);
-    const index = (click && slotAt(strip, click.x, click.y)?.index) ?? stepped;
-    if (index === undefined || strip.total === 0) return false;
-    choose(index, context);
+    const step = keyOf(event) === 'space' ? 0 : navigationStep(layout, event);
+    const stepped = step === undefined ? undefined : clamp(chosen + step, 0, layout.total - 1);
+    const index = (click && itemAt(layout, click.x, click.y)?.index) ?? stepped;
+    if (index === undefined || layout.total === 0) return false;
+    selectIndex(index, context);
     return true;
   },
 
   notice(what, { state }) {
-    state.isChecked ||= what !== 'leave';
+    state.isValidated ||= what !== 'leave';
   },
 
   indent: ({ options }) => indentOf(fieldLabel(options)),
-  setValue: setChosen,
-  outputs: chosenOutputs,
+  setValue: selectValue,
+  outputs: choiceOutputs,
   pointer: (x, y, context) =>
-    slotAt(stripFor(context), x - startOf(context), y) ? 'pointer' : 'default',
+    itemAt(layoutChoices(context), x - choicesStart(context), y) ? 'pointer' : 'default',
   caption: (context) => errorCaption(selectionError(context), context),
   hints: (context) => [{ keys: isHorizontal(context) ? '←→' : '↑↓', label: 'choose' }],
 
   describe: (context) => ({
     label: fieldLabel(context.options),
     role: 'radio buttons',
-    selection: chosenWords(context),
+    selection: describeSelection(context),
   }),
 };

@@ -7,24 +7,30 @@ import { StyledText, toLine } from '../../screen/text.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { drawLineEditor } from '../parts/line-editor.ts';
 import type { Context, Widget } from '../widget.ts';
+import {
+  type ChoiceState,
+  choiceOutputs,
+  createChoiceState,
+  describeSelection,
+  selectedIndex,
+  selectIndex,
+  selectionError,
+  selectValue,
+  syncSelection,
+} from './choice-state.ts';
 import { fieldLabel, widestLabel } from './choices.ts';
 import {
-  type Chosen,
-  choose,
-  chosenIndex,
-  chosenOutputs,
-  chosenWords,
-  newChosen,
-  selectionError,
-  setChosen,
-  syncSelection,
-} from './chosen.ts';
-import { ANY_SCREEN, drawBox, dropFrom, inside, screenFrom } from './drop-down.ts';
+  drawBox,
+  innerRect,
+  placeDropDown,
+  relativeScreen,
+  UNBOUNDED_SCREEN,
+} from './drop-down.ts';
 import {
   drawError,
+  drawFieldBackground,
   drawLabel,
   drawPlaceholder,
-  drawWell,
   errorCaption,
   fieldStart,
   focusStyle,
@@ -32,75 +38,80 @@ import {
   placeholderStyle,
 } from './field.ts';
 import {
+  createSearch,
   describeSearch,
   drawSearch,
-  matchesOf,
-  newSearch,
-  pick,
+  handleSearchEvent,
+  matchingIndexes,
   type Search,
   updateSearch,
-} from './search.ts';
+} from './select/search.ts';
 
 type Options = Resolved<typeof schema.select>;
 
-interface State extends Chosen {
-  /** There is one while it is open. */
+interface State extends ChoiceState {
+  /** The open list. Undefined while the select is closed. */
   search?: Search;
   /** The screen's bounds, which only `drawPopup` is given. */
   readonly cache: { screen: Rect };
 }
 
-type Own = Context<Options, State>;
+type SelectContext = Context<Options, State>;
 
-const MOST_ROWS = 10;
+const MAX_ROWS = 10;
 const ARROW_WIDTH = 3;
-const NARROWEST = 12;
+const MIN_WIDTH = 12;
 
-function boxOf(search: Search, context: Own): Rect {
+function popupRect(search: Search, context: SelectContext): Rect {
   const { options, state, size, box } = context;
   const start = fieldStart(fieldLabel(options), context);
   const choices = state.choicesOf(options);
-  const rows = (count: number): number => clamp(count, 1, MOST_ROWS);
+  const rows = (count: number): number => clamp(count, 1, MAX_ROWS);
   const { x, width } = box ?? { x: start, width: size.width - start };
   const content = {
     // Room for the margins and the scrollbar.
-    width: Math.max(width - 2, widestLabel(choices) + 3, NARROWEST),
-    height: rows((matchesOf(search, choices) ?? choices).length),
+    width: Math.max(width - 2, widestLabel(choices) + 3, MIN_WIDTH),
+    height: rows((matchingIndexes(search, choices) ?? choices).length),
   };
-  return dropFrom({ x, y: 0, width, height: 1 }, content, state.cache.screen, rows(choices.length));
+  return placeDropDown(
+    { x, y: 0, width, height: 1 },
+    content,
+    state.cache.screen,
+    rows(choices.length),
+  );
 }
 
-function isOver(x: number, y: number, { box, size }: Own): boolean {
+function isOver(x: number, y: number, { box, size }: SelectContext): boolean {
   return contains(box ?? { x: 0, y: 0, width: size.width, height: 1 }, x, y);
 }
 
-function opens(event: InputEvent, context: Own): boolean {
+function isOpeningEvent(event: InputEvent, context: SelectContext): boolean {
   const click = leftButton(event, 'press');
   if (click) return isOver(click.x, click.y, context);
   // In a form, Down goes to the next field.
   return ['enter', 'space', '/', context.form ? 'alt+down' : 'down'].includes(keyOf(event));
 }
 
-function handleOpen(event: InputEvent, search: Search, context: Own): boolean {
+function handleOpen(event: InputEvent, search: Search, context: SelectContext): boolean {
   const { options, state } = context;
   const key = keyOf(event);
   if (key === 'tab' || key === 'shift+tab') {
     state.search = undefined;
     return false;
   }
-  const box = boxOf(search, context);
+  const box = popupRect(search, context);
   const isPress = event.type === 'mouse' && event.action === 'press';
   const isDismissed = key === 'escape' || (isPress && !contains(box, event.x, event.y));
   const picked = isDismissed
     ? undefined
-    : pick(search, event, state.choicesOf(options), inside(box));
-  if (picked !== undefined) choose(picked, context);
+    : handleSearchEvent(search, event, state.choicesOf(options), innerRect(box));
+  if (picked !== undefined) selectIndex(picked, context);
   if (picked !== undefined || isDismissed) state.search = undefined;
   return true;
 }
 
 export const select: Widget<Options, State> = {
-  state: () => ({ ...newChosen(), cache: { screen: ANY_SCREEN } }),
+  state: () => ({ ...createChoiceState(), cache: { screen: UNBOUNDED_SCREEN } }),
   takesBorder: true,
 
   update(context) {
@@ -113,17 +124,20 @@ export const select: Widget<Options, State> = {
     const { options, state, theme, focused } = context;
     const { search } = state;
     const choices = state.choicesOf(options);
-    const label = choices[chosenIndex(context)]?.label();
-    const needs = { width: NARROWEST, height: 1 };
+    const label = choices[selectedIndex(context)]?.label();
+    const needs = { width: MIN_WIDTH, height: 1 };
     const field = drawLabel(area, fieldLabel(options), context);
-    const row = drawWell(drawError(field, selectionError(context), context, needs).row(0), context);
+    const row = drawFieldBackground(
+      drawError(field, selectionError(context), context, needs).row(0),
+      context,
+    );
     const width = row.width - ARROW_WIDTH;
-    const words = row.sub({ x: 0, y: 0, width, height: 1 });
+    const textArea = row.sub({ x: 0, y: 0, width, height: 1 });
     const prompt = options.placeholder ?? (choices.length > 0 ? 'Choose…' : 'No choices');
-    if (search?.text) drawLineEditor(words, search, true);
-    else if (search) drawPlaceholder(words, label ? new StyledText(label) : prompt, context);
+    if (search?.text) drawLineEditor(textArea, search, true);
+    else if (search) drawPlaceholder(textArea, label ? new StyledText(label) : prompt, context);
     else
-      words.line(0, 0, label ?? toLine(prompt), {
+      textArea.line(0, 0, label ?? toLine(prompt), {
         style: label ? undefined : placeholderStyle(theme),
       });
     row.text(
@@ -140,22 +154,23 @@ export const select: Widget<Options, State> = {
     const { options, state } = context;
     const start = fieldStart(fieldLabel(options), context);
     const widths = [widestLabel(state.choicesOf(options)), lineWidth(toLine(options.placeholder))];
-    return { width: start + Math.max(NARROWEST, ...widths) + 1 + ARROW_WIDTH, height: 1 };
+    return { width: start + Math.max(MIN_WIDTH, ...widths) + 1 + ARROW_WIDTH, height: 1 };
   },
 
   handle(event, context) {
     const { state } = context;
     syncSelection(context);
     if (state.search) return handleOpen(event, state.search, context);
-    if (opens(event, context)) state.search = newSearch(Math.max(0, chosenIndex(context)));
+    if (isOpeningEvent(event, context))
+      state.search = createSearch(Math.max(0, selectedIndex(context)));
     return state.search !== undefined;
   },
 
   drawPopup(screen, anchor, context) {
     const { options, state, theme } = context;
-    state.cache.screen = screenFrom(anchor, screen);
+    state.cache.screen = relativeScreen(anchor, screen);
     if (!state.search) return;
-    const area = drawBox(screen, anchor, boxOf(state.search, context), theme);
+    const area = drawBox(screen, anchor, popupRect(state.search, context), theme);
     drawSearch(area, state.search, state.choicesOf(options), theme);
   },
 
@@ -165,7 +180,7 @@ export const select: Widget<Options, State> = {
 
   pointer(x, y, context) {
     const { search } = context.state;
-    const isOnList = search && contains(inside(boxOf(search, context)), x, y);
+    const isOnList = search && contains(innerRect(popupRect(search, context)), x, y);
     return isOnList || isOver(x, y, context) ? 'pointer' : 'default';
   },
 
@@ -181,15 +196,15 @@ export const select: Widget<Options, State> = {
 
   isOpen: ({ state }) => state.search !== undefined,
   indent: ({ options }) => indentOf(fieldLabel(options)),
-  setValue: setChosen,
-  outputs: chosenOutputs,
+  setValue: selectValue,
+  outputs: choiceOutputs,
   caption: (context) => errorCaption(selectionError(context), context),
 
   describe(context) {
     const { options, state } = context;
     const { search } = state;
     const label = fieldLabel(options);
-    if (!search) return { label, value: 'closed', selection: chosenWords(context) };
+    if (!search) return { label, value: 'closed', selection: describeSelection(context) };
     return { label, ...describeSearch(search, state.choicesOf(options)) };
   },
 };

@@ -11,95 +11,95 @@ import type { Grip } from '../parts/scroll.ts';
 import { numberWords } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { drawLabel, FIELD_WIDTH, fieldStart, focusStyle, indentOf } from './field.ts';
-import { type Following, isNewInitial } from './initial.ts';
+import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
 type Options = Resolved<typeof schema.slider>;
 
-interface State extends Following, Grip {
+interface State extends ValueOptionState, Grip {
   value?: number;
 }
 
-type Own = Context<Options, State>;
+type SliderContext = Context<Options, State>;
 
-const STEPS: ReadonlyMap<string, number> = new Map(
+const STEP_KEYS: ReadonlyMap<string, number> = new Map(
   Object.entries({ left: -1, h: -1, '-': -1, down: -1, right: 1, l: 1, '+': 1, '=': 1, up: 1 }),
 );
-const LEAPS: ReadonlyMap<string, number> = new Map(
+const PAGE_KEYS: ReadonlyMap<string, number> = new Map(
   Object.entries({ 'page-down': -1, 'shift+left': -1, 'page-up': 1, 'shift+right': 1 }),
 );
 
 /** Room for most numbers with their units, so that the tracks in a form end in one column. */
-const FORM_TAIL = 10;
+const FORM_VALUE_WIDTH = 10;
 
-function within({ min, max }: Options, value: number): number {
+function clampToRange({ min, max }: Options, value: number): number {
   return clamp(value, Math.min(min, max), Math.max(min, max));
 }
 
-function syncValue({ options, state }: Own): void {
-  if (isNewInitial(state, options.value)) state.value = options.value;
+function syncValue({ options, state }: SliderContext): void {
+  if (takeValueChange(state, options.value)) state.value = options.value;
 }
 
-function currentOf({ options, state }: Own): number {
-  return within(options, state.value ?? options.min);
+function currentValue({ options, state }: SliderContext): number {
+  return clampToRange(options, state.value ?? options.min);
 }
 
-/** A step to the right, which is downwards if `min` is above `max`. */
-function strideOf(options: Options): number {
+/** The change of one step to the right, which is negative if `min` is above `max`. */
+function stepSize(options: Options): number {
   const half = halfSpan(options);
   return (options.step || Math.abs(half) / 50 || 1) * (half < 0 ? -1 : 1);
 }
 
-/** The number so many steps from `min`, without the noise of binary fractions. */
-function atStep(options: Options, steps: number): number {
-  const stride = strideOf(options);
+/** The value `steps` steps from `min`, without floating-point noise. */
+function valueAtStep(options: Options, steps: number): number {
+  const stride = stepSize(options);
   const decimals = clamp(9 - Math.floor(Math.log10(Math.abs(stride))), 0, 100);
   const exact = finite(options.min + steps * stride);
-  return within(options, Number(Number(exact.toFixed(decimals)).toPrecision(15)) + 0);
+  return clampToRange(options, Number(Number(exact.toFixed(decimals)).toPrecision(15)) + 0);
 }
 
 /** The track leaves room for the widest number, so that it keeps its length as the knob moves. */
-function trackOf(context: Own): { x: number; width: number; tail: number } {
+function layoutTrack(context: SliderContext): { x: number; width: number; valueWidth: number } {
   const { options, size } = context;
   const { min, max, label } = options;
-  const samples = [
+  const examples = [
     min,
     max,
-    atStep(options, 1),
-    within(options, max - strideOf(options)),
-    currentOf(context),
+    valueAtStep(options, 1),
+    clampToRange(options, max - stepSize(options)),
+    currentValue(context),
   ];
-  const own = widestLine(samples.map((value) => numberLine(value, options))) + 2;
+  const own = widestLine(examples.map((value) => numberLine(value, options))) + 2;
   const x = fieldStart(label, context);
-  const isInRank = context.form !== undefined && x > 0 && size.width - x >= FIELD_WIDTH;
-  const tail = isInRank ? Math.max(own, FORM_TAIL) : own;
-  return { x, width: Math.max(0, size.width - x - tail - 1), tail };
+  const isAligned = context.form !== undefined && x > 0 && size.width - x >= FIELD_WIDTH;
+  const valueWidth = isAligned ? Math.max(own, FORM_VALUE_WIDTH) : own;
+  return { x, width: Math.max(0, size.width - x - valueWidth - 1), valueWidth };
 }
 
-function byKey(event: InputEvent, context: Own): number | undefined {
+function valueFromKey(event: InputEvent, context: SliderContext): number | undefined {
   const { options } = context;
   const key = event.type === 'wheel' ? event.direction : keyOf(event);
   if (key === 'home' || key === 'end') return key === 'home' ? options.min : options.max;
-  // In a form, these go from field to field.
+  // In a form, Up and Down move between fields.
   if (context.form && ['up', 'down'].includes(keyOf(event))) return undefined;
-  const stride = strideOf(options);
-  const leap = finite(Math.max(1, Math.round(halfSpan(options) / stride / 5)));
-  const by = STEPS.get(key) ?? (LEAPS.get(key) ?? 0) * leap;
+  const stride = stepSize(options);
+  const pageSteps = finite(Math.max(1, Math.round(halfSpan(options) / stride / 5)));
+  const by = STEP_KEYS.get(key) ?? (PAGE_KEYS.get(key) ?? 0) * pageSteps;
   if (by === 0) return undefined;
-  // From between two steps, the first move is to the nearer one on the way.
-  const steps = finite((currentOf(context) - options.min) / stride);
-  return atStep(options, (by > 0 ? Math.floor(steps + 1e-6) : Math.ceil(steps - 1e-6)) + by);
+  // From a value between two steps, the first move is to the next step in that direction.
+  const steps = finite((currentValue(context) - options.min) / stride);
+  return valueAtStep(options, (by > 0 ? Math.floor(steps + 1e-6) : Math.ceil(steps - 1e-6)) + by);
 }
 
-function byMouse(event: InputEvent, context: Own): number | undefined {
+function valueFromMouse(event: InputEvent, context: SliderContext): number | undefined {
   const { options, state } = context;
   const mouse = leftButton(event, 'press', 'drag');
   if (!mouse) return undefined;
-  const { x, width } = trackOf(context);
+  const { x, width } = layoutTrack(context);
   if (mouse.action === 'press') state.isHeld = mouse.x >= x && mouse.x < x + width;
   if (!state.isHeld) return undefined;
-  const part = clamp((mouse.x - x) / Math.max(1, width - 1), 0, 1);
-  const steps = Math.round(((part * halfSpan(options)) / strideOf(options)) * 2);
-  return part === 1 ? options.max : atStep(options, steps);
+  const fraction = clamp((mouse.x - x) / Math.max(1, width - 1), 0, 1);
+  const steps = Math.round(((fraction * halfSpan(options)) / stepSize(options)) * 2);
+  return fraction === 1 ? options.max : valueAtStep(options, steps);
 }
 
 export const slider: Widget<Options, State> = {
@@ -108,13 +108,13 @@ export const slider: Widget<Options, State> = {
 
   draw(area, context) {
     const { options, theme, focused } = context;
-    const value = currentOf(context);
-    const { width, tail } = trackOf(context);
+    const value = currentValue(context);
+    const { width, valueWidth } = layoutTrack(context);
     const field = drawLabel(area, options.label, context);
     const knob = Math.round(share(options, value) * (width - 1));
     field.text(0, 0, '─'.repeat(width), theme.ink.border);
     if (width > 0) field.text(0, 0, `${'━'.repeat(knob)}●`, theme.ink.primary);
-    const pad = field.width >= tail ? [span(' ')] : [];
+    const pad = field.width >= valueWidth ? [span(' ')] : [];
     field.line(0, 0, [...pad, ...numberLine(value, options), ...pad], {
       align: 'right',
       style: focused ? focusStyle(theme) : undefined,
@@ -123,11 +123,11 @@ export const slider: Widget<Options, State> = {
 
   isShort: true,
 
-  measure: (context) => ({ width: trackOf(context).x + FIELD_WIDTH, height: 1 }),
+  measure: (context) => ({ width: layoutTrack(context).x + FIELD_WIDTH, height: 1 }),
 
   handle(event, context) {
     syncValue(context);
-    const value = byKey(event, context) ?? byMouse(event, context);
+    const value = valueFromKey(event, context) ?? valueFromMouse(event, context);
     context.state.value = value ?? context.state.value;
     return value !== undefined;
   },
@@ -138,7 +138,7 @@ export const slider: Widget<Options, State> = {
   },
 
   pointer(x, _, context) {
-    const track = trackOf(context);
+    const track = layoutTrack(context);
     return x >= track.x && x < track.x + track.width ? 'ew-resize' : 'default';
   },
 
@@ -147,7 +147,7 @@ export const slider: Widget<Options, State> = {
 
   outputs(context) {
     syncValue(context);
-    return { value: currentOf(context) };
+    return { value: currentValue(context) };
   },
 
   describe(context) {
@@ -156,7 +156,7 @@ export const slider: Widget<Options, State> = {
     return {
       label: options.label,
       role: `slider from ${min} to ${max}`,
-      value: numberWords(currentOf(context), options),
+      value: numberWords(currentValue(context), options),
     };
   },
 };

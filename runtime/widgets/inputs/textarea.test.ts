@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { mixedText } from '../../../test/support/drawing.ts';
 import { holdInput } from '../../../test/support/inputs.ts';
 import { textWidth } from '../../screen/width.ts';
-import { wrapper } from './rows.ts';
+import { createWrapper } from './textarea/wrap.ts';
 import { textarea } from './textarea.ts';
 
 const show = (options = {}, width = 10, height = 3) =>
@@ -51,7 +51,7 @@ test('leaves Down on its last row to a form, and only to a form', () => {
 test('its rows hold all of the text, and leave room for the cursor', () => {
   fc.assert(
     fc.property(mixedText, fc.integer({ min: 2, max: 12 }), (text, width) => {
-      const rows = wrapper(width)(text).map(({ start, end }) => text.slice(start, end));
+      const rows = createWrapper(width)(text).map(({ start, end }) => text.slice(start, end));
       expect(rows.join('')).toBe(text);
       for (const row of rows) expect(textWidth(row.replace(/ $/, ''))).toBeLessThanOrEqual(width);
       expect(textWidth(rows.at(-1))).toBeLessThanOrEqual(width);

@@ -17,19 +17,25 @@ import {
   type Viewport,
 } from '../parts/scroll.ts';
 import type { Context, Widget } from '../widget.ts';
+import { displayText, offsetAt } from './display-text.ts';
 import { edit, editorHints, moveCursor } from './editor.ts';
 import {
   drawError,
+  drawFieldBackground,
   drawLabel,
   drawPlaceholder,
-  drawWell,
   errorCaption,
   FIELD_WIDTH,
   fieldStart,
 } from './field.ts';
-import { offsetAt, shownText } from './glyphs.ts';
-import { type Row, wrapper } from './rows.ts';
-import { errorOf, newTyped, syncEditor, type Typed, typed } from './typed.ts';
+import {
+  createTextFieldState,
+  syncEditor,
+  type TextFieldState,
+  textField,
+  validationError,
+} from './text-field.ts';
+import { createWrapper, type Row } from './textarea/wrap.ts';
 
 type Options = Resolved<typeof schema.textarea>;
 
@@ -40,88 +46,94 @@ interface View extends Viewport {
   readonly y: number;
 }
 
-interface State extends Typed, Grip {
+interface State extends TextFieldState, Grip {
   top: number;
   view: View;
-  /** The column that going up and down aims for, while the cursor is where that left it. */
-  aim?: { readonly column: number; readonly cursor: number };
-  /** Measuring and drawing may differ in width, so each has its own. */
-  readonly wraps: Record<'drawn' | 'measured', Memo<ReturnType<typeof wrapper>>>;
+  /** The column that Up and Down try to keep. It applies only while the cursor is still at `cursor`. */
+  goalColumn?: { readonly column: number; readonly cursor: number };
+  /** Measuring and drawing may differ in width, so each has its own wrapper. */
+  readonly wrappers: Record<'drawn' | 'measured', Memo<ReturnType<typeof createWrapper>>>;
 }
 
-type Own = Context<Options, State>;
+type TextareaContext = Context<Options, State>;
 
-/** Only some terminals can tell the last from a plain Enter. */
-const SUBMIT = ['ctrl+s', 'alt+enter', 'ctrl+enter'];
+/** Only some terminals can tell ctrl+enter from a plain Enter. */
+const SUBMIT_KEYS = ['ctrl+s', 'alt+enter', 'ctrl+enter'];
 const MIN_ROWS = 3;
 const MAX_ROWS = 10;
 
-function severalLines(text: string): string {
+function sanitizeLines(text: string): string {
   return stripEscapes(text)
     .replace(/\r\n?/g, '\n')
     .replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '');
 }
 
-function rowsOf(context: Own, purpose: keyof State['wraps']): readonly Row[] {
+function wrappedRows(context: TextareaContext, purpose: keyof State['wrappers']): readonly Row[] {
   const { size, options, state } = context;
   // One cell is kept for the cursor after a full row, and one for the scrollbar.
   const width = Math.max(1, size.width - fieldStart(options.label, context) - 2);
-  return state.wraps[purpose].get([width], () => wrapper(width))(state.editor.text);
+  return state.wrappers[purpose].get([width], () => createWrapper(width))(state.editor.text);
 }
 
 /** Wraps the text and scrolls it. Without `followsCursor`, untouched text shows from its top. */
-function syncView(context: Own, followsCursor: boolean): View {
+function syncView(context: TextareaContext, followsCursor: boolean): View {
   const { state, size, box } = context;
   const { text, cursor } = state.editor;
-  const rows = rowsOf(context, 'drawn');
+  const rows = wrappedRows(context, 'drawn');
   const y = rows.findLastIndex(({ start }) => start <= cursor);
-  const x = textWidth(shownText(text.slice(rows[y]?.start, cursor)));
-  const hasErrorRow = !box && size.height > 1 && errorOf(context) !== undefined;
+  const x = textWidth(displayText(text.slice(rows[y]?.start, cursor)));
+  const hasErrorRow = !box && size.height > 1 && validationError(context) !== undefined;
   const extent = { shown: size.height - Number(hasErrorRow), total: rows.length };
   state.top = reveal(followsCursor ? y : state.top, { ...extent, top: state.top });
   return { ...extent, top: state.top, rows, x, y };
 }
 
-function goTo(context: Own, rows: readonly Row[], column: number, y: number): void {
+function placeCursor(
+  context: TextareaContext,
+  rows: readonly Row[],
+  column: number,
+  y: number,
+): void {
   const { editor } = context.state;
   const index = clamp(y, 0, rows.length - 1);
   const { start = 0, end = 0 } = rows[index] ?? {};
   const text = editor.text.slice(start, end);
   // The end of a wrapped row is the start of the next, so the cursor stops short of it.
-  const last = rows[index + 1]?.start === end ? textWidth(shownText(text)) - 1 : Infinity;
+  const last = rows[index + 1]?.start === end ? textWidth(displayText(text)) - 1 : Infinity;
   moveCursor(editor, start + offsetAt(text, Math.min(column, last)));
-  context.state.aim = { column, cursor: editor.cursor };
+  context.state.goalColumn = { column, cursor: editor.cursor };
 }
 
-function move(event: InputEvent, context: Own): boolean {
+function handleMovement(event: InputEvent, context: TextareaContext): boolean {
   const { state, options, size } = context;
   const { rows, x, y, top, shown, total } = syncView(context, event.type === 'key');
-  const column = state.aim?.cursor === state.editor.cursor ? state.aim.column : x;
+  const column = state.goalColumn?.cursor === state.editor.cursor ? state.goalColumn.column : x;
   const track = { y: 0, width: size.width, height: shown };
   const share = total > shown ? scrollbarShare(event, track, state) : undefined;
   const click = leftButton(event, 'press', 'drag');
   const step = scrollStep(event, shown);
-  if (share !== undefined) goTo(context, rows, column, Math.round(share * (total - 1)));
-  else if (click) goTo(context, rows, click.x - fieldStart(options.label, context), top + click.y);
+  if (share !== undefined) placeCursor(context, rows, column, Math.round(share * (total - 1)));
+  else if (click)
+    placeCursor(context, rows, click.x - fieldStart(options.label, context), top + click.y);
   else if (step === undefined) return false;
   else {
     const isAtEnd = step < 0 ? y === 0 : y === total - 1;
-    // What is around it may then scroll, or move on to another field.
+    // Left unused, the event lets the container scroll, or move focus to another field.
     if (event.type === 'wheel' ? total <= shown : isAtEnd && context.form) return false;
     if (event.type === 'wheel' || Math.abs(step) > 1) state.top += step;
-    goTo(context, rows, column, y + step);
+    placeCursor(context, rows, column, y + step);
   }
   return true;
 }
 
 export const textarea: Widget<Options, State> = {
-  ...typed,
+  ...textField,
   state: () => ({
-    ...newTyped(),
+    ...createTextFieldState(),
     top: 0,
     view: { top: 0, shown: 0, total: 0, rows: [], x: 0, y: 0 },
     isHeld: false,
-    wraps: { drawn: new Memo(), measured: new Memo() },
+    wrappers: { drawn: new Memo(), measured: new Memo() },
   }),
 
   update(context) {
@@ -135,40 +147,40 @@ export const textarea: Widget<Options, State> = {
     const needs = { width: area.width, height: view.shown };
     const field = drawError(
       drawLabel(area, options.label, context),
-      errorOf(context),
+      validationError(context),
       context,
       needs,
     );
-    const well = drawWell(
+    const body = drawFieldBackground(
       field.sub({ x: 0, y: 0, width: field.width, height: view.shown }),
       context,
     );
-    if (editor.text === '') return drawPlaceholder(well, options.placeholder, context);
+    if (editor.text === '') return drawPlaceholder(body, options.placeholder, context);
     for (const [y, { start, end }] of view.rows.slice(view.top, view.top + view.shown).entries())
-      well.text(0, y, shownText(editor.text.slice(start, end)));
-    drawScrollbar(well, view, theme, focused);
-    const under = shownText(glyphAfter(editor).replace(/\s/, '')) || ' ';
-    if (focused) well.text(view.x, view.y - view.top, under, { attributes: INVERSE });
+      body.text(0, y, displayText(editor.text.slice(start, end)));
+    drawScrollbar(body, view, theme, focused);
+    const under = displayText(glyphAfter(editor).replace(/\s/, '')) || ' ';
+    if (focused) body.text(view.x, view.y - view.top, under, { attributes: INVERSE });
   },
 
   measure(context) {
     syncEditor(context);
     return {
       width: fieldStart(context.options.label, context) + 1.5 * FIELD_WIDTH,
-      height: clamp(rowsOf(context, 'measured').length, MIN_ROWS, MAX_ROWS),
+      height: clamp(wrappedRows(context, 'measured').length, MIN_ROWS, MAX_ROWS),
     };
   },
 
   handle(event, context, effects) {
     const key = keyOf(event);
-    if (SUBMIT.includes(key)) return effects.submit();
+    if (SUBMIT_KEYS.includes(key)) return effects.submit();
     const isBreak = key === 'enter' || key === 'shift+enter';
-    const meant: InputEvent = isBreak ? { type: 'key', key, text: '\n' } : event;
-    return edit(syncEditor(context), meant, severalLines) || move(event, context);
+    const editEvent: InputEvent = isBreak ? { type: 'key', key, text: '\n' } : event;
+    return edit(syncEditor(context), editEvent, sanitizeLines) || handleMovement(event, context);
   },
 
   pointer: () => 'text',
-  caption: (context) => errorCaption(errorOf(context), context),
+  caption: (context) => errorCaption(validationError(context), context),
 
   hints: (context) => [
     ...(context.canSubmit?.() ? [{ keys: 'ctrl+s', label: 'submit' }] : []),

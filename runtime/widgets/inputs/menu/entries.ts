@@ -1,3 +1,4 @@
+/** Builds a menu's tree of entries from its `items` and `data`. */
 import type * as schema from '../../../../schema/widgets/inputs.ts';
 import type { Actions } from '../../../expressions/actions.ts';
 import type { Resolved } from '../../../expressions/resolved.ts';
@@ -10,12 +11,12 @@ export type Options = Resolved<typeof schema.menu>;
 
 export interface Entry extends Choice {
   readonly actions?: Actions;
-  /** Its drop-down, which is never empty. */
+  /** The entries of its submenu, which is never empty. */
   readonly entries?: readonly Entry[];
-  readonly isLine?: boolean;
+  readonly isSeparator?: boolean;
 }
 
-/** An item at any depth. */
+/** An item as the `items` option gives it, at any depth. */
 type Item =
   | Text
   | {
@@ -26,30 +27,31 @@ type Item =
       readonly items?: readonly Item[];
     };
 
-const LINE: Entry = { ...choice(null, '\n', () => []), isLine: true };
+const SEPARATOR: Entry = { ...choice(null, '\n', () => []), isSeparator: true };
 
-function entryOf(item: Item): Entry | undefined {
+function toEntry(item: Item): Entry | undefined {
   if (isText(item))
-    return /^-+$/.test(toPlainText(item)) ? LINE : entryOf({ label: item, when: true });
-  const entries = item.items && entriesOf(item.items);
+    return /^-+$/.test(toPlainText(item)) ? SEPARATOR : toEntry({ label: item, when: true });
+  const entries = item.items && buildEntries(item.items);
   if (!item.when || entries?.length === 0) return undefined;
   const own = choice(null, item.value ?? item.label, () => shortLine(item.label));
   const offered = { label: toPlainText(item.label), value: own.value };
   return { ...own, item: offered, actions: item.do, entries };
 }
 
-/** The entries that show, and then `more`. A line stays only where it parts two of them. */
-export function entriesOf(items: readonly Item[], more: readonly Choice[] = []): Entry[] {
-  const all: Entry[] = [...items.flatMap((item) => entryOf(item) ?? []), ...more];
-  const first = all.findIndex((entry) => entry !== LINE);
+/** The visible entries, followed by `more`. A separator is kept only between two entries. */
+export function buildEntries(items: readonly Item[], more: readonly Choice[] = []): Entry[] {
+  const all: Entry[] = [...items.flatMap((item) => toEntry(item) ?? []), ...more];
+  const first = all.findIndex((entry) => entry !== SEPARATOR);
   return all.filter(
-    (entry, index) => entry !== LINE || (index > first && (all[index + 1] ?? LINE) !== LINE),
+    (entry, index) =>
+      entry !== SEPARATOR || (index > first && (all[index + 1] ?? SEPARATOR) !== SEPARATOR),
   );
 }
 
 /** The entries that can be chosen, at every depth. */
 export function leavesOf(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) =>
-    entry.entries ? leavesOf(entry.entries) : entry.isLine ? [] : [entry],
+    entry.entries ? leavesOf(entry.entries) : entry.isSeparator ? [] : [entry],
   );
 }

@@ -1,6 +1,7 @@
 /**
- * Has a blessed-contrib widget draw on an off-screen blessed screen, and notes what it draws. It is given
- * numbers alone: all text is ours to draw, so no label can be read as a tag or lose its wide glyphs.
+ * Renders a blessed-contrib widget on an off-screen blessed screen, and captures the cells. The
+ * widget gets only numbers: we draw all text, so no label can be read as a tag or lose its wide
+ * glyphs.
  */
 import Node from 'blessed/lib/widgets/node.js';
 import Screen, { type Screen as BlessedScreen } from 'blessed/lib/widgets/screen.js';
@@ -8,38 +9,38 @@ import type { CanvasContext, ContribWidget } from 'blessed-contrib/lib/widget/ca
 import type { Area } from '../../../screen/area.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
-import { DOTS_ACROSS, DOTS_DOWN, dotGlyph } from '../plot/surface.ts';
+import { DOTS_ACROSS, DOTS_DOWN, dotGlyph } from '../plot/dot-grid.ts';
 
-export interface Job extends Size {
-  /** What the widget draws with: braille dots, or the backgrounds of whole cells. */
+export interface RenderOptions extends Size {
+  /** Whether the widget draws in braille dots, or in the backgrounds of whole cells. */
   readonly medium: 'dots' | 'cells';
   readonly options: object;
-  /** Options that its constructor would replace. */
+  /** Options to set after construction, because the widget's constructor would replace them. */
   readonly overrides?: object;
-  /** Gives it its data, which it can take only once it is attached. */
-  feed?(widget: ContribWidget): void;
+  /** Passes the widget its data, which it accepts only once it is attached. */
+  setData?(widget: ContribWidget): void;
 }
 
-/** What a widget drew. A blank cell has the pen -1. */
-export interface Sheet extends Size {
+/** The cells that a widget drew. A blank cell has the colour index -1. */
+export interface Raster extends Size {
   readonly glyphs: Uint16Array;
-  readonly pens: Int16Array;
+  readonly colorIndexes: Int16Array;
 }
 
 /** blessed has 256 colours, and gives the first 16 meanings of its own. */
-const FIRST_PEN = 16;
-const MOST_PENS = 256 - FIRST_PEN;
+const FIRST_COLOR = 16;
+const MAX_COLORS = 256 - FIRST_COLOR;
 
-/** What blessed takes for a colour, but only stands for the nth of ours. So true colour survives. */
-export function pen(index: number): number {
-  return FIRST_PEN + (index % MOST_PENS);
+/** A blessed colour that stands for the nth of our own styles, so that true colour is kept. */
+export function indexedColor(index: number): number {
+  return FIRST_COLOR + (index % MAX_COLORS);
 }
 
 /**
  * blessed's constructor would listen to the process for exceptions, exit and signals, read terminfo,
  * run tmux and write to the terminal. This screen never runs it, and has only what attaching reads.
  */
-function offScreen({ width, height }: Size): BlessedScreen {
+function createOffscreen({ width, height }: Size): BlessedScreen {
   const screen: BlessedScreen = Object.create(Screen.prototype);
   Node.call(screen, {});
   const edges = { left: 0, top: 0, right: 0, bottom: 0 };
@@ -55,64 +56,71 @@ function offScreen({ width, height }: Size): BlessedScreen {
 }
 
 /**
- * Has a canvas draw straight onto the sheet. Left alone, it would spell each cell as an escape
- * sequence for blessed to read back, which costs several times what the drawing does.
+ * Makes a canvas draw straight onto the raster. It would otherwise write each cell as an escape
+ * sequence for blessed to parse, which costs several times as much as the drawing.
  */
-function divert(context: CanvasContext, sheet: Sheet, medium: Job['medium']): void {
+function redirectCanvas(
+  context: CanvasContext,
+  raster: Raster,
+  medium: RenderOptions['medium'],
+): void {
   const { canvas } = context;
   const [across, down] = medium === 'dots' ? [DOTS_ACROSS, DOTS_DOWN] : [1, 1];
   canvas.set = (x, y) => {
-    if (!(x >= 0 && x < sheet.width * across && y >= 0 && y < sheet.height * down)) return;
-    const cell = Math.floor(y / down) * sheet.width + Math.floor(x / across);
-    sheet.glyphs[cell] = (sheet.glyphs[cell] ?? 0) | dotGlyph(x, y);
-    sheet.pens[cell] = typeof canvas.color === 'number' ? canvas.color - FIRST_PEN : -1;
+    if (!(x >= 0 && x < raster.width * across && y >= 0 && y < raster.height * down)) return;
+    const cell = Math.floor(y / down) * raster.width + Math.floor(x / across);
+    raster.glyphs[cell] = (raster.glyphs[cell] ?? 0) | dotGlyph(x, y);
+    raster.colorIndexes[cell] = typeof canvas.color === 'number' ? canvas.color - FIRST_COLOR : -1;
   };
   context.fillText = () => {};
-  // The canvas is new, and clearing it goes dot by dot.
+  // The canvas is new, so skip clearing it, which goes dot by dot.
   context.clearRect = () => {};
 }
 
-export function render(Widget: new (options: object) => ContribWidget, job: Job): Sheet {
-  const { width, height, medium } = job;
+export function renderContrib(
+  Widget: new (options: object) => ContribWidget,
+  request: RenderOptions,
+): Raster {
+  const { width, height, medium } = request;
   const glyphs = new Uint16Array(width * height);
-  const sheet = { width, height, glyphs, pens: new Int16Array(width * height).fill(-1) };
-  if (width < 1 || height < 1) return sheet;
+  const raster = { width, height, glyphs, colorIndexes: new Int16Array(width * height).fill(-1) };
+  if (width < 1 || height < 1) return raster;
 
-  const screen = offScreen(job);
-  const widget = new Widget({ ...job.options, width, height, screen, left: 0, top: 0 });
-  Object.assign(widget.options, job.overrides);
-  // It sizes its canvas on attach, less margins that leave a small one a negative size.
+  const screen = createOffscreen(request);
+  const widget = new Widget({ ...request.options, width, height, screen, left: 0, top: 0 });
+  Object.assign(widget.options, request.overrides);
+  // The widget's own `calcSize` subtracts margins, which leaves a small canvas a negative size.
   widget.calcSize = () => {
     widget.canvasSize =
       medium === 'dots'
         ? { width: width * DOTS_ACROSS, height: height * DOTS_DOWN }
         : { width, height };
   };
-  // Some widgets draw in the very call that makes their canvas.
+  // Some widgets draw in the call that creates their canvas, so redirect it as soon as it is set.
   let context: CanvasContext | undefined;
   Object.defineProperty(widget, 'ctx', {
     get: () => context,
     set(made: CanvasContext) {
       context = made;
-      divert(made, sheet, medium);
+      redirectCanvas(made, raster, medium);
     },
   });
   screen.append(widget);
-  job.feed?.(widget);
-  return sheet;
+  request.setData?.(widget);
+  return raster;
 }
 
-/** Copies a sheet of dots to a place in an area, with a style for each pen. */
-export function copyDots(
+/** Draws a raster of dots at `x`, `y`, with a style for each colour index. */
+export function drawRaster(
   area: Area,
   x: number,
   y: number,
-  sheet: Sheet,
+  raster: Raster,
   styles: readonly Style[],
 ): void {
-  for (const [index, glyph] of sheet.glyphs.entries()) {
-    const style = styles[sheet.pens[index] ?? -1];
+  for (const [index, glyph] of raster.glyphs.entries()) {
+    const style = styles[raster.colorIndexes[index] ?? -1];
     if (style)
-      area.put(x + (index % sheet.width), y + Math.floor(index / sheet.width), glyph, style);
+      area.put(x + (index % raster.width), y + Math.floor(index / raster.width), glyph, style);
   }
 }

@@ -1,4 +1,7 @@
-/** As much of blessed and blessed-contrib as we use. Neither declares its single files. */
+/**
+ * Types for the parts of blessed and blessed-contrib that we use. Neither declares its single
+ * files.
+ */
 
 declare module 'blessed/lib/widgets/node.js' {
   export default function Node(this: object, options: object): void;
@@ -14,7 +17,7 @@ declare module 'blessed/lib/widgets/screen.js' {
 
 declare module 'blessed-contrib/lib/widget/*' {
   export interface CanvasContext {
-    /** Every stroke comes down to `set`, in the colour that is current. */
+    /** All drawing ends in calls to `set`, in the current colour. */
     readonly canvas: { readonly color: number | string; set(x: number, y: number): void };
     clearRect(): void;
     fillText(): void;
@@ -23,7 +26,7 @@ declare module 'blessed-contrib/lib/widget/*' {
   }
   export interface ContribWidget {
     readonly options: Record<string, unknown>;
-    /** There once the widget is attached. */
+    /** Set once the widget is attached. */
     readonly ctx: CanvasContext;
     canvasSize: { readonly width: number; readonly height: number };
     calcSize(): void;

@@ -1,4 +1,4 @@
-/** What stands around and behind a plot: tick labels, the x axis and level guides. */
+/** Lays out and draws a plot's axes, tick labels and grid lines. */
 
 import type { Area } from '../../../screen/area.ts';
 import { lineWidth, widestLine } from '../../../screen/line.ts';
@@ -6,11 +6,11 @@ import { clamp, type Rect, type Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { faded, guideStyle } from '../shades.ts';
-import { type Scale, slotOf } from './scale.ts';
-import { DOTS_DOWN, levelGlyph } from './surface.ts';
+import { DOTS_DOWN, ruleGlyph } from './dot-grid.ts';
+import { cellIndex, type Scale } from './scale.ts';
 import type { Axis } from './ticks.ts';
 
-/** The room inside the axes, and what it stands for. */
+/** The area inside the axes, and the scales that map values onto it. */
 export interface Plot {
   readonly area: Area;
   readonly x: Axis;
@@ -24,8 +24,8 @@ export interface AxesLayout extends Pick<Plot, 'x' | 'y'> {
 
 const TICK_MARK = 0x252c;
 
-/** Rows under a plot: none, labels, or a line and labels. */
-function footRows(height: number): number {
+/** The rows under a plot: none, one of labels, or a line and labels. */
+function xAxisHeight(height: number): number {
   if (height >= 9) return 2;
   return height >= 4 ? 1 : 0;
 }
@@ -36,7 +36,7 @@ export function layoutAxes(
   yAxis: (rows: number) => Axis,
   xAxis: (columns: number) => Axis,
 ): AxesLayout {
-  const height = size.height - footRows(size.height);
+  const height = size.height - xAxisHeight(size.height);
   const y = yAxis(height);
   const widest = widestLine(y.ticks.map(({ label }) => label));
   const gutter = height >= 2 && widest + 1 <= size.width * 0.4 ? widest + 1 : 0;
@@ -54,7 +54,7 @@ export function drawAxes(area: Area, { rect, x, y }: AxesLayout, theme: Theme): 
 function drawYLabels(area: Area, axis: Axis, theme: Theme): void {
   let taken = -1;
   for (const { value, label } of axis.ticks) {
-    const row = slotOf(axis, value, area.height);
+    const row = cellIndex(axis, value, area.height);
     if (row === taken) continue;
     area.line(0, area.height - 1 - row, label, { align: 'right', style: theme.ink.muted });
     taken = row;
@@ -66,7 +66,7 @@ function drawXAxis(area: Area, plot: Rect, axis: Axis, theme: Theme): void {
   if (hasLine) area.text(plot.x, plot.height, '─'.repeat(plot.width), theme.ink.border);
   let free = 0;
   for (const { value, label } of axis.ticks) {
-    const column = plot.x + slotOf(axis, value, plot.width);
+    const column = plot.x + cellIndex(axis, value, plot.width);
     const width = lineWidth(label);
     const start = clamp(column - Math.floor(width / 2), 0, area.width - width);
     if (hasLine) area.put(column, plot.height, TICK_MARK, theme.ink.border);
@@ -75,8 +75,8 @@ function drawXAxis(area: Area, plot: Rect, axis: Axis, theme: Theme): void {
   }
 }
 
-/** A line across the plot at a value, unless that is off the scale. */
-export function drawLevel(
+/** Draws a line across the plot at a value, unless that is off the scale. */
+export function drawHorizontalRule(
   area: Area,
   y: Scale,
   value: number,
@@ -84,17 +84,18 @@ export function drawLevel(
   isSolid = false,
 ): void {
   if (value < y.min || value > y.max) return;
-  const dot = slotOf(y, value, area.height * DOTS_DOWN);
+  const dot = cellIndex(y, value, area.height * DOTS_DOWN);
   const row = area.height - 1 - Math.floor(dot / DOTS_DOWN);
-  area.text(0, row, levelGlyph(dot, isSolid).repeat(area.width), style);
+  area.text(0, row, ruleGlyph(dot, isSolid).repeat(area.width), style);
 }
 
-/** A faint guide at each tick above the foot of the plot. */
-export function drawGuides({ area, y }: Plot, theme: Theme): void {
+/** Draws a faint line at each y tick above the bottom of the plot. */
+export function drawGridLines({ area, y }: Plot, theme: Theme): void {
   const style = guideStyle(theme);
-  for (const { value } of y.ticks) if (value > y.min) drawLevel(area, y, value, style);
+  for (const { value } of y.ticks) if (value > y.min) drawHorizontalRule(area, y, value, style);
 }
 
 export function drawZeroLine(area: Area, y: Scale, theme: Theme): void {
-  if (y.min < 0 && y.max > 0) drawLevel(area, y, 0, faded(theme.ink.muted, theme, 0.3), true);
+  if (y.min < 0 && y.max > 0)
+    drawHorizontalRule(area, y, 0, faded(theme.ink.muted, theme, 0.3), true);
 }

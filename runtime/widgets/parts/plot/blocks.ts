@@ -1,4 +1,4 @@
-/** Bars that end on an eighth of a cell. */
+/** Draws bars in block glyphs, to the nearest eighth of a cell. */
 import type { Area } from '../../../screen/area.ts';
 import { clamp } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
@@ -12,13 +12,16 @@ const EIGHTHS = {
   down: ' ▔▔▀▀▀▀██',
 } as const;
 
-export type Heading = keyof typeof EIGHTHS;
+export type Direction = keyof typeof EIGHTHS;
 
-/** The style of a bar's nth cell, which the bar may fill or end in; and a glyph in place of the block. */
+/** Returns the style of a bar's nth cell, and optionally a glyph to use in place of the block. */
 export type Shading = (cell: number, isFull: boolean) => Style & { readonly fill?: string };
 
-/** Any length above 0 shows. */
-export function eighthsOf(length: number): number {
+/**
+ * Rounds a length to eighths of a cell. Any length above 0 gets at least one, so that it is
+ * visible.
+ */
+export function toEighths(length: number): number {
   return length > 0 ? Math.max(1, Math.round(length * 8)) : 0;
 }
 
@@ -27,14 +30,14 @@ export function drawBar(
   area: Area,
   x: number,
   y: number,
-  heading: Heading,
+  direction: Direction,
   length: number,
   shading: Shading,
 ): void {
-  const glyphs = EIGHTHS[heading];
-  const across = heading === 'right' ? 1 : heading === 'left' ? -1 : 0;
-  const down = heading === 'down' ? 1 : heading === 'up' ? -1 : 0;
-  const eighths = eighthsOf(length);
+  const glyphs = EIGHTHS[direction];
+  const across = direction === 'right' ? 1 : direction === 'left' ? -1 : 0;
+  const down = direction === 'down' ? 1 : direction === 'up' ? -1 : 0;
+  const eighths = toEighths(length);
   for (let cell = 0; cell * 8 < eighths; cell++) {
     const filled = Math.min(8, eighths - cell * 8);
     const style = shading(cell, filled === 8);

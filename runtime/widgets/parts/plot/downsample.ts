@@ -1,9 +1,9 @@
 /** Fits any number of points to a row of columns, keeping the extremes of each. */
 import { firstFrom, type Points } from '../data/points.ts';
-import { extentOf, type Scale, share, slotOf, valueAt } from './scale.ts';
+import { cellIndex, extentOf, interpolate, type Scale, share } from './scale.ts';
 
-/** The least and greatest value in each column. One that holds nothing has `low` above `high`. */
-export class Columns {
+/** The minimum and maximum value in each column. An empty column has `low` above `high`. */
+export class ColumnExtents {
   low = new Float64Array(0);
   high = new Float64Array(0);
 
@@ -27,7 +27,7 @@ export class Columns {
 }
 
 /** Spreads values evenly over the columns: several to a column, or one over several. */
-export function spreadValues(columns: Columns, values: Float64Array): void {
+export function spreadValues(columns: ColumnExtents, values: Float64Array): void {
   const each = values.length / columns.count;
   for (let column = 0; column < columns.count; column++) {
     const from = Math.floor(column * each + 1e-9);
@@ -37,7 +37,7 @@ export function spreadValues(columns: Columns, values: Float64Array): void {
 }
 
 /** Gives each point the columns within half a `step` of it, leaving no holes between neighbours. */
-export function coverPoints(columns: Columns, points: Points, x: Scale, step: number): void {
+export function spreadPoints(columns: ColumnExtents, points: Points, x: Scale, step: number): void {
   const { xs, ys } = points;
   const { count } = columns;
   const edge = (value: number): number => Math.round(share(x, value) * count);
@@ -51,9 +51,9 @@ export function coverPoints(columns: Columns, points: Points, x: Scale, step: nu
   }
 }
 
-/** Follows the line through the points, giving the dot rows (of `height`) that it crosses. */
+/** Adds to each column the dot rows, out of `height`, that the line through the points crosses. */
 export function traceLine(
-  columns: Columns,
+  columns: ColumnExtents,
   points: Points,
   x: Scale,
   y: Scale,
@@ -70,27 +70,33 @@ export function traceLine(
       lastColumn = Number.NaN;
       continue;
     }
-    const column = at < x.min ? Math.floor(share(x, at) * count) : slotOf(x, at, count);
-    const row = slotOf(y, value, height);
-    if (column > lastColumn) join(columns, lastColumn, lastRow, column, row);
+    const column = at < x.min ? Math.floor(share(x, at) * count) : cellIndex(x, at, count);
+    const row = cellIndex(y, value, height);
+    if (column > lastColumn) addSegment(columns, lastColumn, lastRow, column, row);
     lastColumn = column;
     lastRow = row;
     if (column < 0) continue;
     columns.add(column, row);
 
     // Of the other points in this column only the extremes and the last matter, however many.
-    const edge = valueAt(x, (column + 1) / count);
+    const edge = interpolate(x, (column + 1) / count);
     if (!((xs[index + 1] ?? edge) < edge)) continue;
     const end = firstFrom(points, edge);
     const { min, max } = extentOf(ys, index, end);
-    columns.add(column, slotOf(y, min, height));
-    columns.add(column, slotOf(y, max, height));
+    columns.add(column, cellIndex(y, min, height));
+    columns.add(column, cellIndex(y, max, height));
     index = end - 2;
   }
 }
 
 /** Adds the height of a segment at each edge between columns, to the columns on both sides. */
-function join(columns: Columns, from: number, fromRow: number, to: number, toRow: number): void {
+function addSegment(
+  columns: ColumnExtents,
+  from: number,
+  fromRow: number,
+  to: number,
+  toRow: number,
+): void {
   const slope = (toRow - fromRow) / (to - from);
   for (let column = Math.max(from, -1); column < to; column++) {
     const row = toRow - slope * (to - column - 0.5);

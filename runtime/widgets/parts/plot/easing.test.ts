@@ -8,24 +8,24 @@ describe.each([
   ['gauge', gauge, (value) => value, 86],
   ['progress', progress, sampled, 80],
 ])('%s', (type, widget, input, width) => {
-  /** Shows each value at its time. Gives the bar's length of 80, with `+` if it asked to be drawn again. */
+  /** Shows each value at its time. Returns the bar's length of 80, with `+` if it requested a redraw. */
   function play(steps, { transition = 400, canAnimate = true } = {}) {
     const held = hold(type, widget, { kind: 'line', transition }, width, 2);
     return steps.map(([now, value]) => {
-      let asked = '';
+      let redraw = '';
       held.update({ data: input(value) });
       Object.assign(held.context, {
         now,
         canAnimate,
         redrawIn: () => {
-          asked = '+';
+          redraw = '+';
         },
       });
-      return `${held.rows().join('').split('━').length - 1}${asked}`;
+      return `${held.rows().join('').split('━').length - 1}${redraw}`;
     });
   }
 
-  test('glides to a new number, and then rests', () => {
+  test('eases to a new number, and then stops redrawing', () => {
     expect(
       play([
         [0, 0],

@@ -3,7 +3,7 @@ import type { Context } from '../../widget.ts';
 
 export interface Easing {
   /** The bar's latest transition, which may have finished. */
-  move?: { readonly from: number; readonly to: number; readonly since: number };
+  transition?: { readonly from: number; readonly to: number; readonly since: number };
 }
 
 type EasingContext = Context<{ readonly transition?: number }, Easing>;
@@ -11,7 +11,7 @@ type EasingContext = Context<{ readonly transition?: number }, Easing>;
 const FRAME_MS = 33;
 
 function positionNow({ options: { transition = 0 }, state, now }: EasingContext): number {
-  const { from = 0, to = 0, since = now } = state.move ?? {};
+  const { from = 0, to = 0, since = now } = state.transition ?? {};
   // A clock that is set back ends the transition.
   if (now < since || !(transition > 0)) return to;
   if (now === since) return from;
@@ -21,14 +21,18 @@ function positionNow({ options: { transition = 0 }, state, now }: EasingContext)
 /** Starts a transition from the bar's present position, if `target` is a new one. */
 export function easeTo(target: number, context: EasingContext): void {
   const { options, state, now, canAnimate } = context;
-  if (!state.move || !canAnimate) state.move = { from: target, to: target, since: now };
-  if (target === state.move.to) return;
-  state.move = { from: options.transition ? positionNow(context) : target, to: target, since: now };
+  if (!state.transition || !canAnimate) state.transition = { from: target, to: target, since: now };
+  if (target === state.transition.to) return;
+  state.transition = {
+    from: options.transition ? positionNow(context) : target,
+    to: target,
+    since: now,
+  };
 }
 
 /** Returns the position to draw the bar at, and requests another frame until it has arrived. */
 export function easedPosition(context: EasingContext): number {
   const position = positionNow(context);
-  if (position !== context.state.move?.to) context.redrawIn(FRAME_MS);
+  if (position !== context.state.transition?.to) context.redrawIn(FRAME_MS);
   return position;
 }

@@ -1,4 +1,4 @@
-/** A bar that fills along a track. */
+/** Draws a meter: a bar that fills a track. */
 import type { Area } from '../../../screen/area.ts';
 import { mix } from '../../../screen/color.ts';
 import type { Style } from '../../../screen/style.ts';
@@ -6,7 +6,7 @@ import type { Theme } from '../../../theme/theme.ts';
 import { glow } from '../shades.ts';
 import { drawBar } from './blocks.ts';
 
-/** Fills an area with the empty track, and gives its style. */
+/** Fills an area with the empty track, and returns the track's style. */
 export function drawTrack(area: Area, theme: Theme): Style {
   const { surface, border } = theme.colors;
   // Where the theme gives no colours to mix, the shade glyph alone shows the track.
@@ -16,25 +16,26 @@ export function drawTrack(area: Area, theme: Theme): Style {
   return track;
 }
 
-function drawBlocks(area: Area, part: number, style: Style, theme: Theme): void {
+function drawBlocks(area: Area, fraction: number, style: Style, theme: Theme): void {
   const { bg } = drawTrack(area, theme);
   const shading = glow({ bg, ...style }, theme, area.width);
-  for (let y = 0; y < area.height; y++) drawBar(area, 0, y, 'right', part * area.width, shading);
+  for (let y = 0; y < area.height; y++)
+    drawBar(area, 0, y, 'right', fraction * area.width, shading);
 }
 
-function drawLine(area: Area, part: number, style: Style, theme: Theme): void {
-  const halves = part > 0 ? Math.max(1, Math.round(part * area.width * 2)) : 0;
+function drawLine(area: Area, fraction: number, style: Style, theme: Theme): void {
+  const halves = fraction > 0 ? Math.max(1, Math.round(fraction * area.width * 2)) : 0;
   area.text(0, 0, '─'.repeat(area.width), theme.ink.border);
   area.text(0, 0, '━'.repeat(halves >> 1) + '╸'.repeat(halves & 1), style);
 }
 
-/** `part` is how full it is, from 0 to 1. */
+/** Draws a meter that is `fraction` full, from 0 to 1. */
 export function drawMeter(
   area: Area,
   kind: 'block' | 'line',
-  part: number,
+  fraction: number,
   style: Style,
   theme: Theme,
 ): void {
-  (kind === 'line' ? drawLine : drawBlocks)(area, part, style, theme);
+  (kind === 'line' ? drawLine : drawBlocks)(area, fraction, style, theme);
 }

@@ -1,6 +1,7 @@
+/** Linear scales. The arithmetic avoids overflow, even near the largest numbers. */
 import { clamp } from '../../../screen/rect.ts';
 
-/** The numbers at the two ends of a direction. */
+/** A range of values, such as that of an axis. */
 export interface Scale {
   readonly min: number;
   readonly max: number;
@@ -9,42 +10,41 @@ export interface Scale {
 /** The `min` and `max` options. */
 export type Bounds = Partial<Scale>;
 
-/** The extent of no numbers; any other contains it. */
+/** The extent of an empty set of numbers. Its union with any other extent is that extent. */
 export const NO_EXTENT: Scale = { min: Infinity, max: -Infinity };
 
-/** Whether an extent is that of no numbers. */
-export function holdsNothing({ min, max }: Scale): boolean {
+export function isEmptyExtent({ min, max }: Scale): boolean {
   return min > max;
 }
 
-/** Keeps a number that lies just on the edge of a cell from rounding into the one before. */
-const NUDGE = 1e-9;
+/** Stops floating-point error from putting a value on a cell's edge into the cell before. */
+const EPSILON = 1e-9;
 
 export function finite(value: number): number {
   return clamp(value, -Number.MAX_VALUE, Number.MAX_VALUE);
 }
 
-/** Half of the distance between the ends, which unlike the whole cannot overflow. */
+/** Half of `max - min`, which unlike the whole difference cannot overflow. */
 export function halfSpan({ min, max }: Scale): number {
   return max / 2 - min / 2;
 }
 
-/** Where a value lies: 0 at `min`, 1 at `max`, and 0 if they are the same. */
+/** Maps a value to 0 at `min` and 1 at `max`. Returns 0 if the two are equal. */
 export function share(scale: Scale, value: number): number {
   const half = halfSpan(scale);
   return half === 0 ? 0 : (value / 2 - scale.min / 2) / half;
 }
 
-export function valueAt({ min, max }: Scale, part: number): number {
-  return min * (1 - part) + max * part;
+export function interpolate({ min, max }: Scale, fraction: number): number {
+  return min * (1 - fraction) + max * fraction;
 }
 
-/** Which of `count` cells or dots holds a value; the nearest, if it is off the scale. */
-export function slotOf(scale: Scale, value: number, count: number): number {
-  return clamp(Math.floor(share(scale, value) * count + NUDGE), 0, count - 1);
+/** The index, among `count` cells or dots, of the one that holds a value, or else of the nearest. */
+export function cellIndex(scale: Scale, value: number, count: number): number {
+  return clamp(Math.floor(share(scale, value) * count + EPSILON), 0, count - 1);
 }
 
-/** The least and greatest of the values from index `from` up to `end`, leaving out gaps. */
+/** The minimum and maximum of the values from index `from` up to `end`, ignoring gaps. */
 export function extentOf(values: Float64Array, from = 0, end = values.length): Scale {
   let { min, max } = NO_EXTENT;
   for (let index = from; index < end; index++) {
@@ -63,15 +63,18 @@ export function withZero(extent: Scale): Scale {
   return union(extent, { min: 0, max: 0 });
 }
 
-/** Takes in zero where that leaves the data a good part of the room, or the data is flat. */
+/** Extends an extent to zero if the data still fills a third of it, or if the data is flat. */
 export function withZeroIfNear(extent: Scale): Scale {
   const anchored = withZero(extent);
   const half = halfSpan(extent);
   return half > 0 && half < halfSpan(anchored) / 3 ? extent : anchored;
 }
 
-/** An extent with the ends that the options fix. Its `max` is always above its `min`. */
-export function bounded(extent: Scale, bounds: Bounds): Scale {
+/**
+ * Overrides an extent's ends with the `min` and `max` options. The result always has `max` above
+ * `min`.
+ */
+export function applyBounds(extent: Scale, bounds: Bounds): Scale {
   const data = extent.min <= extent.max ? extent : { min: 0, max: 0 };
   const { min = data.min, max = data.max } = bounds;
   if (halfSpan({ min, max }) > 0) return { min, max };
@@ -87,7 +90,7 @@ export function bounded(extent: Scale, bounds: Bounds): Scale {
 }
 
 /** Widens a scale until zero falls between two of its cells, where bars can start from it. */
-export function zeroOnEdge(scale: Scale, cells: number): Scale {
+export function alignZero(scale: Scale, cells: number): Scale {
   if (scale.min >= 0 || scale.max <= 0 || cells < 2) return scale;
   const below = clamp(Math.round(share(scale, 0) * cells), 1, cells - 1);
   const each = Math.max(-scale.min / below, scale.max / (cells - below));

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { NOON } from '../../../../test/support/plots.ts';
 import { lineText } from '../../../screen/line.ts';
-import { bounded, share } from './scale.ts';
+import { applyBounds, share } from './scale.ts';
 import { horizontalTicks, verticalAxis } from './ticks.ts';
-import { DAY, HOUR, MINUTE, timeTicks } from './time-ticks.ts';
+import { DAY, HOUR_MS, MINUTE_MS, timeTicks } from './time-ticks.ts';
 
 const words = (ticks) => ticks.map(({ label }) => lineText(label)).join(' | ');
 
@@ -30,7 +30,7 @@ test('any axis holds its data, and its ticks rise', () => {
   const unit = fc.constantFrom(undefined, 'bytes');
   fc.assert(
     fc.property(number, number, fc.nat(60), unit, (a, b, rows, unit) => {
-      const scale = bounded({ min: Math.min(a, b), max: Math.max(a, b) }, {});
+      const scale = applyBounds({ min: Math.min(a, b), max: Math.max(a, b) }, {});
       const axis = verticalAxis(scale, {}, rows, { unit });
       for (const value of [a, b]) expect(Math.abs(share(axis, value) - 0.5)).toBeLessThan(0.51);
       const values = axis.ticks.map(({ value }) => value + 0);
@@ -45,8 +45,8 @@ test('years take no comma', () => {
 });
 
 test.each([
-  [MINUTE, '12:00:00 | 12:00:15 | 12:00:30 | 12:00:45 | 12:01:00'],
-  [HOUR, '12:00 | 12:10 | 12:20 | 12:30 | 12:40 | 12:50 | 13:00'],
+  [MINUTE_MS, '12:00:00 | 12:00:15 | 12:00:30 | 12:00:45 | 12:01:00'],
+  [HOUR_MS, '12:00 | 12:10 | 12:20 | 12:30 | 12:40 | 12:50 | 13:00'],
   [DAY, '12:00 | 18:00 | Jun 17 | 06:00 | 12:00'],
   [30 * DAY, 'Jun 23 | Jun 30 | Jul 07 | Jul 14'],
   [400 * DAY, 'Jul | Oct | 2026 | Apr | Jul'],

@@ -1,3 +1,4 @@
+/** Chooses round tick values for numeric axes, and labels them. */
 import { formatNumber } from '../../../formats/quantity.ts';
 import { type Line, lineWidth } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
@@ -18,27 +19,28 @@ const DECIMAL_STEPS = [1, 2, 2.5, 5, 10, 20, 25, 50, 100];
 const BINARY_STEPS = [1, 2, 4, 8, 16];
 const SI_PREFIXES = ['', 'k', 'M', 'G', 'T', 'P', 'E'];
 const BYTE_UNITS = [' B', ' KiB', ' MiB', ' GiB', ' TiB', ' PiB', ' EiB'];
-/** Forgives the error of binary fractions, in steps. */
-const SLACK = 1e-6;
+/** The floating-point error to tolerate, as a fraction of a step. */
+const EPSILON = 1e-6;
 
-/** Without the noise of binary fractions: 0.3, not 0.30000000000000004. */
-export function tidy(value: number): number {
+/** Turns 0.30000000000000004 into 0.3. */
+export function stripFloatNoise(value: number): number {
   return Number.isInteger(value) ? value + 0 : finite(Number(value.toPrecision(14)));
 }
 
-/** Round steps in rising order, from the least that cuts a scale into at most `most` parts. */
-export function roundSteps(scale: Scale, most: number, format: NumberFormat): number[] {
-  const least = (halfSpan(scale) / most) * 2;
+/** Round step sizes in rising order, from the smallest that cuts a scale into at most `maxParts`. */
+export function niceSteps(scale: Scale, maxParts: number, format: NumberFormat): number[] {
+  const minStep = (halfSpan(scale) / maxParts) * 2;
   const precision = Math.max(Math.abs(scale.min), Math.abs(scale.max)) * 1e-12;
-  if (!(least > Math.max(precision, 1e-307) && least < 1e308)) return [];
+  if (!(minStep > Math.max(precision, 1e-307) && minStep < 1e308)) return [];
   const isBinary = isBytes(format.unit);
   const base = isBinary
-    ? 2 ** Math.max(0, Math.floor(Math.log2(least)))
-    : Number(`1e${Math.floor(Math.log10(least))}`);
+    ? 2 ** Math.max(0, Math.floor(Math.log2(minStep)))
+    : Number(`1e${Math.floor(Math.log10(minStep))}`);
   return (isBinary ? BINARY_STEPS : DECIMAL_STEPS)
     .map((step) => step * base)
     .filter(
-      (step) => step >= least * (1 - SLACK) && step < Infinity && (step > 3 || !isQuarter(step)),
+      (step) =>
+        step >= minStep * (1 - EPSILON) && step < Infinity && (step > 3 || !isQuarter(step)),
     );
 }
 
@@ -48,17 +50,17 @@ function isQuarter(step: number): boolean {
 }
 
 function multiples(scale: Scale, step: number): number[] {
-  const first = Math.ceil(scale.min / step - SLACK);
-  const count = Math.floor(scale.max / step + SLACK) - first + 1;
-  return Array.from({ length: count }, (_, index) => tidy((first + index) * step));
+  const first = Math.ceil(scale.min / step - EPSILON);
+  const count = Math.floor(scale.max / step + EPSILON) - first + 1;
+  return Array.from({ length: count }, (_, index) => stripFloatNoise((first + index) * step));
 }
 
 function decimalsOf(value: number): number {
-  const [digits = '', exponent = '0'] = String(tidy(value)).split('e');
+  const [digits = '', exponent = '0'] = String(stripFloatNoise(value)).split('e');
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }
 
-/** Writes ticks alike: with one prefix and as many decimals as it takes to tell them apart. */
+/** Labels ticks consistently: with one prefix, and as many decimals as it takes to tell them apart. */
 export function labelTicks(values: readonly number[], format: NumberFormat): Tick[] {
   const { unit } = format;
   const size = Math.max(0, ...values.map(Math.abs));
@@ -66,7 +68,7 @@ export function labelTicks(values: readonly number[], format: NumberFormat): Tic
   const decimalsAt = (power: number): number =>
     Math.max(0, ...values.map((value) => decimalsOf(value / base ** power)));
   const isScaled = isBytes(unit) || size >= 10_000;
-  let power = isScaled ? clamp(Math.floor(Math.log(size) / Math.log(base) + SLACK), 0, 6) : 0;
+  let power = isScaled ? clamp(Math.floor(Math.log(size) / Math.log(base) + EPSILON), 0, 6) : 0;
   while (power > 0 && decimalsAt(power) > 2) power--;
 
   const decimals = decimalsAt(power);
@@ -89,19 +91,19 @@ export function verticalAxis(
   rows: number,
   format: NumberFormat,
 ): Axis {
-  const most = Math.max(1, Math.floor((rows - 1) / 2));
+  const maxParts = Math.max(1, Math.floor((rows - 1) / 2));
   const ideal = clamp(rows / 4, 1, 6);
   let best = { scale, values: [scale.min, scale.max], cost: Infinity };
-  for (const step of roundSteps(scale, clamp(most, 5, 10), format)) {
+  for (const step of niceSteps(scale, clamp(maxParts, 5, 10), format)) {
     const outward = (end: number, way: 1 | -1): number =>
-      finite(tidy(way * Math.ceil((way * end) / step - SLACK) * step));
+      finite(stripFloatNoise(way * Math.ceil((way * end) / step - EPSILON) * step));
     const wide = {
       min: bounds.min === undefined ? outward(scale.min, -1) : scale.min,
       max: bounds.max === undefined ? outward(scale.max, 1) : scale.max,
     };
     const all = multiples(wide, step);
     // A short axis has no room for every tick, but finer steps still bring its ends closer.
-    const isCrowded = all.length - 1 > most;
+    const isCrowded = all.length - 1 > maxParts;
     const values = isCrowded
       ? all.filter((value, at) => !value || !at || at === all.length - 1)
       : all;
@@ -121,12 +123,12 @@ export function verticalAxis(
 }
 
 /** As many round ticks as have room for their labels in `columns` columns. */
-export function horizontalTicks(scale: Scale, columns: number, leastStep = 0): Tick[] {
-  const most = clamp(columns / 9, 2, 12);
-  for (const step of roundSteps(scale, most, {})) {
-    if (step < leastStep) continue;
+export function horizontalTicks(scale: Scale, columns: number, minStep = 0): Tick[] {
+  const maxParts = clamp(columns / 9, 2, 12);
+  for (const step of niceSteps(scale, maxParts, {})) {
+    if (step < minStep) continue;
     const values = multiples(scale, step);
-    // Years are the usual numbers of this size along x, and take no comma.
+    // Integers of this size on an x axis are usually years, which take no thousands separator.
     const ticks = values.every((value) => Number.isInteger(value) && Math.abs(value) < 10_000)
       ? values.map((value) => ({ value, label: toLine(value) }))
       : labelTicks(values, {});

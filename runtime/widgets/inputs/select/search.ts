@@ -1,62 +1,68 @@
 /** A select's open list, and the text that searches it. */
 
-import type { Area } from '../../screen/area.ts';
-import type { InputEvent } from '../../screen/events.ts';
-import { type Line, lineText, sliceLine } from '../../screen/line.ts';
-import { contains, type Rect, type Size } from '../../screen/rect.ts';
-import { graphemes } from '../../screen/width.ts';
-import type { Theme } from '../../theme/theme.ts';
-import { keyOf } from '../parts/events.ts';
-import { MATCH } from '../parts/filter.ts';
-import { fuzzyFilter, fuzzyMatcher } from '../parts/fuzzy.ts';
-import { editLine, type LineEditor } from '../parts/line-editor.ts';
-import { styled } from '../parts/lines.ts';
-import { Memo } from '../parts/memo.ts';
-import { drawPicker } from '../parts/picker/look.ts';
-import { handlePicker, newPicker, type Picker, type View, viewOf } from '../parts/picker/picker.ts';
-import { select } from '../parts/picker/selection.ts';
-import { describePicker } from '../parts/picker/words.ts';
-import { reveal } from '../parts/scroll.ts';
-import { phrase } from '../parts/words.ts';
-import type { Description } from '../widget.ts';
-import type { Choice } from './choices.ts';
+import type { Area } from '../../../screen/area.ts';
+import type { InputEvent } from '../../../screen/events.ts';
+import { type Line, lineText, sliceLine } from '../../../screen/line.ts';
+import { contains, type Rect, type Size } from '../../../screen/rect.ts';
+import { graphemes } from '../../../screen/width.ts';
+import type { Theme } from '../../../theme/theme.ts';
+import { keyOf } from '../../parts/events.ts';
+import { MATCH } from '../../parts/filter.ts';
+import { fuzzyFilter, fuzzyMatcher } from '../../parts/fuzzy.ts';
+import { editLine, type LineEditor } from '../../parts/line-editor.ts';
+import { styled } from '../../parts/lines.ts';
+import { Memo } from '../../parts/memo.ts';
+import { drawPicker } from '../../parts/picker/look.ts';
+import {
+  handlePicker,
+  newPicker,
+  type Picker,
+  type View,
+  viewOf,
+} from '../../parts/picker/picker.ts';
+import { select } from '../../parts/picker/selection.ts';
+import { describePicker } from '../../parts/picker/words.ts';
+import { reveal } from '../../parts/scroll.ts';
+import { phrase } from '../../parts/words.ts';
+import type { Description } from '../../widget.ts';
+import type { Choice } from '../choices.ts';
 
 export interface Search extends LineEditor {
   readonly picker: Picker;
   readonly texts: Memo<string[]>;
   readonly order: Memo<number[] | undefined>;
-  /** Whether the mouse went down on a row or was dragged to one, so that letting go picks it. */
-  isArmed: boolean;
+  /** Whether the mouse was pressed on a row or dragged to one, so that releasing it picks the row. */
+  isPressedOnRow: boolean;
   /** The matches and the selection, as of the last update. */
   view?: View;
   /** The list's height and scroll offset depend on the screen, so are known only once it is drawn. */
   readonly cache: { height: number; top: number };
 }
 
-const ALIASES: ReadonlyMap<string, string> = new Map(
+const KEY_ALIASES: ReadonlyMap<string, string> = new Map(
   Object.entries({ 'ctrl+n': 'down', 'ctrl+p': 'up' }),
 );
 
-function startAt({ selection }: Picker, position: number): void {
+function resetSelection({ selection }: Picker, position: number): void {
   Object.assign(selection, { position, isChosen: true, on: undefined });
 }
 
-export function newSearch(position: number): Search {
+export function createSearch(position: number): Search {
   const picker = newPicker();
-  startAt(picker, position);
+  resetSelection(picker, position);
   return {
     text: '',
     cursor: 0,
     picker,
     texts: new Memo(),
     order: new Memo(),
-    isArmed: false,
+    isPressedOnRow: false,
     cache: { height: 1, top: 0 },
   };
 }
 
 /** The indexes of the choices that match, the best first; undefined for all. */
-export function matchesOf(search: Search, choices: readonly Choice[]): number[] | undefined {
+export function matchingIndexes(search: Search, choices: readonly Choice[]): number[] | undefined {
   return search.order.get([choices, search.text], () => {
     if (search.text.trim() === '') return undefined;
     const texts = search.texts.get([choices], () => choices.map(({ label }) => lineText(label())));
@@ -69,7 +75,7 @@ export function matchesOf(search: Search, choices: readonly Choice[]): number[] 
 function syncView(search: Search, choices: readonly Choice[], size: Size): View {
   const listed = {
     items: choices,
-    order: matchesOf(search, choices),
+    order: matchingIndexes(search, choices),
     rowKey: 'key',
   };
   search.picker.top = search.cache.top;
@@ -80,7 +86,7 @@ export function updateSearch(search: Search, choices: readonly Choice[]): void {
   search.view = syncView(search, choices, { width: 0, height: search.cache.height });
 }
 
-function withMatches(line: Line, query: string): Line {
+function highlightMatches(line: Line, query: string): Line {
   const text = lineText(line);
   const offsets = fuzzyMatcher(query)(text)?.offsets ?? [];
   if (offsets.length === 0) return line;
@@ -109,7 +115,7 @@ export function drawSearch(
   const view = { ...search.view, width, height, shown: height, top: reveal(position, viewport) };
   Object.assign(search.cache, { height, top: view.top });
   drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
-    row.line(0, 0, dress(withMatches(choices[index]?.label() ?? [], search.text)));
+    row.line(0, 0, dress(highlightMatches(choices[index]?.label() ?? [], search.text)));
   });
 }
 
@@ -122,8 +128,11 @@ export function describeSearch(search: Search, choices: readonly Choice[]): Desc
   return { value: phrase(search.text ? `search ${search.text}` : 'open', value), selection };
 }
 
-/** Handles an event for a list that lies at `list`. Gives the index of a choice, once one is picked. */
-export function pick(
+/**
+ * Handles an event for a list whose bounds are `list`. Returns the index of a choice if one is
+ * picked.
+ */
+export function handleSearchEvent(
   search: Search,
   event: InputEvent,
   choices: readonly Choice[],
@@ -136,9 +145,9 @@ export function pick(
   if (key === 'enter') return view.selected;
   const isJump = text === '' && (key === 'home' || key === 'end');
   if (!isJump && editLine(search, event)) {
-    if (search.text !== text) startAt(picker, 0);
+    if (search.text !== text) resetSelection(picker, 0);
   } else if (event.type !== 'mouse') {
-    handlePicker(picker, view, key ? { type: 'key', key: ALIASES.get(key) ?? key } : event);
+    handlePicker(picker, view, key ? { type: 'key', key: KEY_ALIASES.get(key) ?? key } : event);
     search.cache.top = picker.top;
   } else {
     const [x, y] = [event.x - list.x, event.y - list.y];
@@ -147,11 +156,11 @@ export function pick(
       x,
       y,
     );
-    const isPicked = event.action === 'release' && search.isArmed && isOnRow;
+    const isPicked = event.action === 'release' && search.isPressedOnRow && isOnRow;
     handlePicker(picker, view, { ...event, x, y });
     if (isOnRow && !picker.isHeld && event.action !== 'release')
       select(picker.selection, view.listing, view.top + y);
-    search.isArmed =
+    search.isPressedOnRow =
       !picker.isHeld && event.button === 'left' && event.action !== 'release' && isOnRow;
     if (isPicked) return view.selected;
   }

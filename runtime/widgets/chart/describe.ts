@@ -1,7 +1,7 @@
 import { lineText } from '../../screen/line.ts';
 import { labelLine } from '../parts/data/points.ts';
 import { formatFor } from '../parts/data/readings.ts';
-import { holdsNothing } from '../parts/plot/scale.ts';
+import { isEmptyExtent } from '../parts/plot/scale.ts';
 import {
   counted,
   listed,
@@ -15,7 +15,7 @@ import type { Description } from '../widget.ts';
 import type { ChartData, Options } from './data.ts';
 import { hasLatest } from './legend.ts';
 
-/** Each series' latest value, where it has one, and its range. */
+/** Describes each series for a screen reader: its latest value, if it has one, and its range. */
 export function describeChart(data: ChartData, options: Options): Description {
   const { traces } = data;
   const format = formatFor(options, data.unit);
@@ -24,7 +24,7 @@ export function describeChart(data: ChartData, options: Options): Description {
     const trace = traces[index];
     const unnamed = traces.length > 1 && `series ${index + 1}`;
     const name = lineText(labelLine(trace?.label)) || unnamed;
-    if (!trace || holdsNothing(trace.extent)) return phrase(name, NO_DATA);
+    if (!trace || isEmptyExtent(trace.extent)) return phrase(name, NO_DATA);
     const { points, extent } = trace;
     if (hasLatest(data, trace))
       return phrase(name, trendWords(points.ys, format, options.thresholds));

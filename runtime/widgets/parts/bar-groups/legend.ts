@@ -1,4 +1,4 @@
-/** What the widgets that draw a bar for each label have around their bars. */
+/** The legend above grouped bars, and the count of hidden bars below them. */
 
 import type { Area } from '../../../screen/area.ts';
 import { type Line, span } from '../../../screen/line.ts';
@@ -7,21 +7,11 @@ import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
 import { moreText } from '../counts.ts';
 import { labelLine } from '../data/points.ts';
-import type { Memo } from '../memo.ts';
+import { fillPattern } from '../plot/fill-patterns.ts';
 import { legendRows } from '../plot/legend.ts';
-import { fillOf } from '../plot/patterns.ts';
-import { type BarData, type BarOptions, type Groups, readBars } from './data.ts';
+import type { BarData, Groups } from './data.ts';
 
-export function dataOf({
-  options,
-  state,
-  decimal,
-}: Context<BarOptions, { readonly data: Memo<BarData> }>): BarData {
-  const { data, series, x, y } = options;
-  return state.data.get([data, series, x, y, decimal], () => readBars(options, decimal));
-}
-
-export function legendOf(
+export function layoutLegend(
   data: BarData,
   groups: Groups,
   { options, theme, size }: Context<{ readonly legend: boolean }, unknown>,
@@ -30,7 +20,7 @@ export function legendOf(
   if (!options.legend || groups.size < 2 || !isNamed || size.height < 4) return [];
   const entryAt = (index: number) => ({
     color: groups.color(index),
-    mark: fillOf(index, theme),
+    mark: fillPattern(index, theme),
     label: labelLine(data.series[index]?.label),
   });
   const room = { width: size.width, height: clamp(Math.floor(size.height / 6), 1, 4) };
@@ -42,8 +32,8 @@ export function drawLegend(area: Area, rows: readonly Line[]): void {
   for (const [y, row] of rows.entries()) area.line(0, y, row, { align: 'right' });
 }
 
-/** Says, on the last row, how many there was no room for. */
-export function drawMore(area: Area, count: number, theme: Theme): void {
+/** Draws the count of bars that do not fit, on the last row. */
+export function drawHiddenCount(area: Area, count: number, theme: Theme): void {
   const more = span(moreText(count), theme.ink.muted);
   area.line(0, area.height - 1, [more], { align: 'right' });
 }

@@ -1,37 +1,40 @@
+/** Reads data as a group of bars for each label, and formats and colours each bar. */
 import type * as schema from '../../../../schema/widgets/bars.ts';
 import type { Resolved } from '../../../expressions/resolved.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import type { Color } from '../../../screen/color.ts';
 import type { Line } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
+import type { Context } from '../../widget.ts';
 import { isSample } from '../data/output.ts';
 import { firstFrom, labelLine, type Placed, placeByLabel, placeCount } from '../data/points.ts';
 import { formatFor, readSample } from '../data/readings.ts';
 import { readSeries, type Series } from '../data/series.ts';
 import { styled } from '../lines.ts';
+import type { Memo } from '../memo.ts';
 import { flagged, gapLine, isBytes, numberLine, thresholdStyle } from '../numbers.ts';
 import type { Shading } from '../plot/blocks.ts';
-import { fillOf, patterned } from '../plot/patterns.ts';
-import { bounded, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
+import { fillPattern, withPattern } from '../plot/fill-patterns.ts';
+import { applyBounds, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
 import { glowByValue } from '../shades.ts';
 
 export type Options = Resolved<typeof schema.bars>;
 
-/** The options that other widgets with a number for each label have too. */
+/** The options that `bars` shares with `stacked-bars`, `gauge-list` and `donut`. */
 export interface BarOptions extends Omit<Options, 'direction' | 'legend' | 'change' | 'series'> {
   readonly series?: readonly Resolved<typeof schema.series>[];
 }
 
-/** Labels with a group of bars each: one for every series. */
+/** A group of bars for each label, with one bar in it for each series. */
 export interface BarData extends Placed {
   readonly count: number;
   readonly series: readonly (Series & { readonly color?: Color })[];
-  /** Where each of `series` in the options gave one bar, the colours that they name. */
+  /** The colour of each label, when every entry of the `series` option is a single number. */
   readonly labelColors: readonly (Color | undefined)[];
   readonly extent: Scale;
 }
 
-function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
+function readBarSeries({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
   if (series.length > 0 && data === undefined && series.every((each) => isSample(each.data))) {
     const samples = series.map((each) => readSample(each.data, decimal));
     const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
@@ -49,11 +52,20 @@ function readAll({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
 }
 
 export function readBars(options: BarOptions, decimal?: Decimal): BarData {
-  const { series, labelColors } = readAll(options, decimal);
+  const { series, labelColors } = readBarSeries(options, decimal);
   const placed = placeByLabel(series);
   const count = placeCount(placed.points);
   const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
   return { ...placed, count, series, labelColors, extent };
+}
+
+export function cachedBarData({
+  options,
+  state,
+  decimal,
+}: Context<BarOptions, { readonly data: Memo<BarData> }>): BarData {
+  const { data, series, x, y } = options;
+  return state.data.get([data, series, x, y, decimal], () => readBars(options, decimal));
 }
 
 export interface Bar {
@@ -63,14 +75,14 @@ export interface Bar {
   shading(cells: number): Shading;
 }
 
-/** The bars as either direction draws them. Only those that show are ever worked out. */
+/** Access to the bars by group and member. A bar is formatted only when it is requested. */
 export interface Groups {
   readonly count: number;
-  /** The number of bars in each. */
+  /** The number of bars in each group. */
   readonly size: number;
   readonly scale: Scale;
-  /** Whether the values may be rounded and lose their unit: not bytes, nor in the user's own format. */
-  readonly isPlain: boolean;
+  /** Whether values may be rounded and lose their unit. Bytes and the user's own format may not. */
+  readonly canAbbreviate: boolean;
   label(group: number): Line;
   bar(group: number, member: number): Bar;
   color(member: number): Color;
@@ -82,7 +94,11 @@ export function valueOfBar(data: Placed, group: number, member: number): number 
   return (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
 }
 
-export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, theme: Theme): Groups {
+export function createGroups(
+  data: BarData,
+  options: Omit<BarOptions, 'series'>,
+  theme: Theme,
+): Groups {
   const { thresholds } = options;
   const color = (member: number): Color =>
     data.series[member]?.color ??
@@ -100,12 +116,12 @@ export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, the
           thresholdStyle(value, thresholds),
         );
     const own = data.labelColors[group] ?? color(member);
-    // In a group the colour tells the series, so a threshold shows in the number alone.
+    // With several series the colour identifies the series, so a threshold styles only the number.
     const marks = data.series.length > 1 ? undefined : thresholds;
     const shading = (cells: number): Shading => {
       const byValue = shadings.get(own) ?? glowByValue(own, marks, theme, cells);
       shadings.set(own, byValue);
-      return patterned(byValue(value), fillOf(member, theme));
+      return withPattern(byValue(value), fillPattern(member, theme));
     };
     return { value, text, shading };
   }
@@ -115,26 +131,26 @@ export function groupsOf(data: BarData, options: Omit<BarOptions, 'series'>, the
   return {
     count: data.count,
     size: data.series.length,
-    scale: bounded(union(data.extent, { min: 0, max: isPercent ? 100 : 0 }), options),
-    isPlain: !options.format && !units.some(isBytes),
+    scale: applyBounds(union(data.extent, { min: 0, max: isPercent ? 100 : 0 }), options),
+    canAbbreviate: !options.format && !units.some(isBytes),
     label: (group) => labelLine(data.labels[group]),
     bar,
     color,
   };
 }
 
-/** What there is room for: the first `count` groups, each with its first `size` bars. */
-export type Shown = Pick<Groups, 'count' | 'size'>;
+/** How many bars fit: the first `count` groups, each with its first `size` bars. */
+export type VisibleCounts = Pick<Groups, 'count' | 'size'>;
 
 /** The bars that fit, with their values formatted. */
-export interface VisibleBars extends Shown, Pick<Groups, 'scale' | 'isPlain'> {
+export interface VisibleBars extends VisibleCounts, Pick<Groups, 'scale' | 'canAbbreviate'> {
   readonly groups: readonly { readonly label: Line; readonly bars: readonly Bar[] }[];
 }
 
-export function visibleBars(all: Groups, { count, size }: Shown): VisibleBars {
+export function visibleBars(all: Groups, { count, size }: VisibleCounts): VisibleBars {
   const groups = Array.from({ length: count }, (_, group) => ({
     label: all.label(group),
     bars: Array.from({ length: size }, (_, member) => all.bar(group, member)),
   }));
-  return { count, size, groups, scale: all.scale, isPlain: all.isPlain };
+  return { count, size, groups, scale: all.scale, canAbbreviate: all.canAbbreviate };
 }

@@ -12,7 +12,7 @@ const BRAILLE = 0x2800;
 /** Braille's bit for each dot of a cell: the left column from the bottom up, then the right. */
 const DOT_BITS = [0x40, 0x04, 0x02, 0x01, 0x80, 0x20, 0x10, 0x08];
 /** For each column of a cell, the bits of its lowest 0 to 4 dots. */
-const LOWEST = Uint8Array.from({ length: DOTS_ACROSS * (DOTS_DOWN + 1) }, (_, index) => {
+const LOWEST_DOTS = Uint8Array.from({ length: DOTS_ACROSS * (DOTS_DOWN + 1) }, (_, index) => {
   const first = Math.floor(index / (DOTS_DOWN + 1)) * DOTS_DOWN;
   return DOT_BITS.slice(first, first + (index % (DOTS_DOWN + 1))).reduce((a, b) => a | b, 0);
 });
@@ -27,27 +27,27 @@ const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
 const BULLET = 0x2022;
 
-/** What to draw with. */
+/** The styles that dots are drawn in. */
 export interface Pen {
   /** A style for each row of cells, from the bottom. */
   readonly rows: readonly Style[];
-  /** Makes this pen a backdrop, whose dots give way to those of any pen but the one named. */
+  /** Marks this pen as the fill under another's line. Any other pen clears its dots from a cell. */
   readonly under?: Pen;
 }
 
 /** A grid of dots, finer than the cells that show it. The origin is at the bottom left. */
-export class Surface implements Size {
+export class DotGrid implements Size {
   width = 0;
   height = 0;
   private marker: Marker = 'braille';
   private columns = 0;
-  /** The dots of each patch that has one colour: a cell, or with half blocks half of one. */
+  /** The dots of each patch, which is the area that has one colour: a cell, or half of one. */
   private dots = new Uint8Array(0);
-  /** A patch belongs to the last pen that drew in it. */
+  /** For each patch, the index of the last pen that drew in it. */
   private owners = new Uint32Array(0);
   private pens: Pen[] = [];
 
-  /** Blanks it, to cover so many cells. */
+  /** Clears the grid, and sizes it to cover an area of cells. */
   reset({ width, height }: Size, marker: Marker = 'braille'): void {
     const rows = marker === 'half-block' ? height * 2 : height;
     this.marker = marker;
@@ -63,13 +63,13 @@ export class Surface implements Size {
     }
   }
 
-  /** Takes up the pen for what is drawn next. */
-  use(pen: Pen): void {
+  /** Sets the pen for what is drawn next. */
+  setPen(pen: Pen): void {
     this.pens.push(pen);
   }
 
   /** Sets the dots of column `x` from `low` to `high`, all whole numbers. */
-  stroke(x: number, low: number, high: number): void {
+  fillColumn(x: number, low: number, high: number): void {
     const { dots, owners, pens } = this;
     const [from, to] = [Math.max(0, low), Math.min(this.height - 1, high)];
     if (!(x >= 0 && x < this.width && from <= to)) return;
@@ -84,8 +84,8 @@ export class Surface implements Size {
     const side = (x & 1) * (DOTS_DOWN + 1);
     for (let row = from >> 2; row <= to >> 2; row++) {
       const cell = row * this.columns + (x >> 1);
-      const upTo = LOWEST[side + Math.min(DOTS_DOWN, to + 1 - row * DOTS_DOWN)] ?? 0;
-      const below = LOWEST[side + Math.max(0, from - row * DOTS_DOWN)] ?? 0;
+      const upTo = LOWEST_DOTS[side + Math.min(DOTS_DOWN, to + 1 - row * DOTS_DOWN)] ?? 0;
+      const below = LOWEST_DOTS[side + Math.max(0, from - row * DOTS_DOWN)] ?? 0;
       let kept = dots[cell] ?? 0;
       if (kept !== 0 && owners[cell] !== owner) {
         const under = pens[owners[cell] ?? 0]?.under;
@@ -139,8 +139,8 @@ export class Surface implements Size {
   }
 }
 
-/** A cell's worth of a level line through dot row `y`: dotted, or as solid as braille gets. */
-export function levelGlyph(y: number, isSolid: boolean): string {
+/** The glyph of a horizontal line through dot row `y`: dotted, or as solid as braille allows. */
+export function ruleGlyph(y: number, isSolid: boolean): string {
   const dot = y % DOTS_DOWN;
   const right = isSolid ? (DOT_BITS[DOTS_DOWN + dot] ?? 0) : 0;
   return String.fromCharCode(BRAILLE | (DOT_BITS[dot] ?? 0) | right);

@@ -4,8 +4,8 @@ import { gapLine, headline, numberLine, percentText } from '../numbers.ts';
 import type { Scale } from '../plot/scale.ts';
 import type { BarOptions } from './data.ts';
 
-/** How full something is: the percentage, or with `unit` or `format` the number itself. */
-export function readingLine(
+/** Formats how full a gauge is: as a percentage, or with `unit` or `format` as the number itself. */
+export function fillLevelLine(
   value: number | null,
   scale: Scale,
   options: BarOptions,

@@ -2,10 +2,10 @@ import type { Area } from '../../../screen/area.ts';
 import { type Line, lineWidth } from '../../../screen/line.ts';
 
 /**
- * Draws a label on the left and a value on the right, and gives the room for a graphic. That lies
+ * Draws a label on the left and a value on the right, and returns the area for a graphic. That is
  * under them if `isAbove`, or else between them, with `valueWidth` cells kept for the value.
  */
-export function drawHeading(
+export function drawLabelAndValue(
   area: Area,
   { label, value, valueWidth = 0 }: { label: Line; value: Line; valueWidth?: number },
   isAbove: boolean,

@@ -1,4 +1,4 @@
-/** What `input` and `textarea` share: text that follows `value`, and the rules that it must meet. */
+/** The behaviour that `input` and `textarea` share: text that follows `value`, and its validation. */
 
 import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
@@ -7,43 +7,43 @@ import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
 import { phrase, placeIn } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
-import { type Editor, newEditor, setText } from './editor.ts';
+import { createEditor, type Editor, setText } from './editor.ts';
 import { errorOutput, indentOf, REQUIRED } from './field.ts';
-import { type Following, isNewInitial } from './initial.ts';
-import { matchesWhole } from './pattern.ts';
+import { matchesWhole } from './match-pattern.ts';
+import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
-export type TypedOptions = Resolved<typeof schema.textarea> & { readonly mask?: boolean };
+export type TextFieldOptions = Resolved<typeof schema.textarea> & { readonly mask?: boolean };
 
-export interface Typed extends Following {
+export interface TextFieldState extends ValueOptionState {
   editor: Editor;
   isMasked?: boolean;
-  /** The text as it was when it was last left or submitted. Typing puts the error away. */
-  checked?: string;
+  /** The text when it last lost focus or was submitted. An error shows only until it is edited. */
+  validatedText?: string;
   readonly matches: Memo<boolean | undefined>;
 }
 
-type TypedContext = Context<TypedOptions, Typed>;
+type TextFieldContext = Context<TextFieldOptions, TextFieldState>;
 
-export function newTyped(): Typed {
-  return { editor: newEditor(), matches: new Memo() };
+export function createTextFieldState(): TextFieldState {
+  return { editor: createEditor(), matches: new Memo() };
 }
 
 /** Applies any change of the `value` or `mask` options to the editor, and returns the editor. */
-export function syncEditor({ options, state }: TypedContext): Editor {
-  const isFirst = !state.initial;
-  const isNew = isNewInitial(state, options.value);
+export function syncEditor({ options, state }: TextFieldContext): Editor {
+  const isFirst = !state.lastValueOption;
+  const isNew = takeValueChange(state, options.value);
   // A reload may hand a masked input's state to a plain one, which must not show what was typed.
-  if (isFirst || (state.isMasked && !options.mask)) state.editor = newEditor(options.value);
+  if (isFirst || (state.isMasked && !options.mask)) state.editor = createEditor(options.value);
   else if (isNew) setText(state.editor, options.value);
   state.isMasked = options.mask;
-  if (state.checked !== state.editor.text) state.checked = undefined;
+  if (state.validatedText !== state.editor.text) state.validatedText = undefined;
   return state.editor;
 }
 
-export function errorOf({ options, state }: TypedContext): Text | undefined {
+export function validationError({ options, state }: TextFieldContext): Text | undefined {
   const { text } = state.editor;
   const { pattern, valid, required, error } = options;
-  if (state.checked !== text) return undefined;
+  if (state.validatedText !== text) return undefined;
   if (required && text.trim() === '') return REQUIRED;
   if (pattern !== undefined && text !== '') {
     const matches = state.matches.get([pattern, text], () => matchesWhole(pattern, text));
@@ -53,22 +53,22 @@ export function errorOf({ options, state }: TypedContext): Text | undefined {
   return valid && !valid(text) ? (error ?? 'Not valid') : undefined;
 }
 
-export const typed: Omit<Widget<TypedOptions, Typed>, 'draw' | 'state'> = {
+export const textField: Omit<Widget<TextFieldOptions, TextFieldState>, 'draw' | 'state'> = {
   isTyping: () => true,
   indent: ({ options }) => indentOf(options.label),
 
   notice(what, context) {
-    if (what !== 'leave') context.state.checked = syncEditor(context).text;
+    if (what !== 'leave') context.state.validatedText = syncEditor(context).text;
   },
 
   setValue(value, context) {
     setText(syncEditor(context), value);
-    context.state.checked = undefined;
+    context.state.validatedText = undefined;
   },
 
   outputs: (context) => ({
     value: syncEditor(context).text,
-    error: errorOutput(errorOf(context)),
+    error: errorOutput(validationError(context)),
     isSecret: context.options.mask,
   }),
 
@@ -77,7 +77,7 @@ export const typed: Omit<Widget<TypedOptions, Typed>, 'draw' | 'state'> = {
     const { text, cursor } = context.state.editor;
     const role = phrase(mask ? 'masked input' : 'input', required && 'required');
     if (text === '') return { label, role, value: phrase('blank', toPlainText(placeholder)) };
-    // Not even its length, which the screen does show, is said aloud.
+    // A masked value's length is not spoken, although the screen shows it.
     if (mask) return { label, role, value: 'filled' };
     const lines = text.split('\n');
     const row = text.slice(0, cursor).split('\n').length - 1;

@@ -1,4 +1,4 @@
-/** What a chart's cursor shows, and what it offers as `selected`. */
+/** The values at a chart's cursor: drawn, described, and output as `selected`. */
 
 import { formatTime } from '../../formats/time.ts';
 import type { Area } from '../../screen/area.ts';
@@ -17,18 +17,18 @@ import { spaces, strong } from '../parts/lines.ts';
 import { gapLine, unitSuffix } from '../parts/numbers.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
-import { slotOf } from '../parts/plot/scale.ts';
-import { DAY, SECOND } from '../parts/plot/time-ticks.ts';
+import { cellIndex } from '../parts/plot/scale.ts';
+import { DAY, SECOND_MS } from '../parts/plot/time-ticks.ts';
 import { numberWords, phrase } from '../parts/words.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
-import { markOf } from './numbering.ts';
-import { finestStep } from './range.ts';
+import { smallestStep } from './range.ts';
+import { legendMark } from './series-numbers.ts';
 
-type Looks = Context<Options, unknown>;
+type ReadoutContext = Context<Options, unknown>;
 
-const LONGEST_LABEL = 24;
+const MAX_LABEL_WIDTH = 24;
 
 const isTimed = ({ axis }: ChartData): boolean => axis === 'time' || axis === 'history';
 
@@ -36,7 +36,7 @@ export function selectedAt(data: ChartData, cursor: Cursor) {
   const values = valuesAt(data, cursor).map((value) => (Number.isNaN(value) ? null : value));
   const names = data.traces.map(({ label }, at) => lineText(labelLine(label)) || String(at));
   const label = data.labels[cursor.x];
-  const position = isTimed(data) ? cursor.x / SECOND : cursor.x;
+  const position = isTimed(data) ? cursor.x / SECOND_MS : cursor.x;
   return {
     x: label === undefined ? position : lineText(labelLine(label)),
     value: values[0] ?? null,
@@ -46,21 +46,25 @@ export function selectedAt(data: ChartData, cursor: Cursor) {
 
 function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
   const label = data.labels[x];
-  if (label !== undefined) return truncateLine(labelLine(label), LONGEST_LABEL);
+  if (label !== undefined) return truncateLine(labelLine(label), MAX_LABEL_WIDTH);
   if (!isTimed(data)) return [span(String(x))];
   const day = data.axis === 'time' || Math.abs(now - x) >= DAY / 2 ? 'YYYY-MM-DD ' : '';
-  const isFine = (finestStep(data.traces) ?? SECOND) < SECOND * 0.9;
+  const isFine = (smallestStep(data.traces) ?? SECOND_MS) < SECOND_MS * 0.9;
   return [span(formatTime(x, `${day}HH:mm:ss${isFine ? '.SSS' : ''}`))];
 }
 
-/** Every digit, whatever `format` says; bytes are not scaled. */
+/** Formats a value with every digit, ignoring `format`. Bytes are not scaled. */
 function exactLine(value: number, unit: string | undefined, theme: Theme): Line {
   if (Number.isNaN(value)) return gapLine(theme);
   return strong([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
 }
 
-/** The readout, for a screen reader. */
-export function cursorWords(data: ChartData, cursor: Cursor, { options, now }: Looks): string {
+/** The values at the cursor, for a screen reader. */
+export function describeCursor(
+  data: ChartData,
+  cursor: Cursor,
+  { options, now }: ReadoutContext,
+): string {
   const format = formatFor(options, data.unit);
   const values = valuesAt(data, cursor).map((value, index) =>
     phrase(
@@ -71,9 +75,9 @@ export function cursorWords(data: ChartData, cursor: Cursor, { options, now }: L
   return phrase(`at ${lineText(headingOf(data, cursor, now))}`, ...values);
 }
 
-function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Line[] {
+function tooltipRows(heading: Line, entries: readonly Required<LegendEntry>[]): Line[] {
   const named = entries.map(({ color, mark, label, value }) => ({
-    name: [span(`${mark} `, { fg: color }), ...truncateLine(label, LONGEST_LABEL)],
+    name: [span(`${mark} `, { fg: color }), ...truncateLine(label, MAX_LABEL_WIDTH)],
     value,
   }));
   const taken = ({ name, value }: (typeof named)[number]): number => lineWidth([...name, ...value]);
@@ -85,22 +89,26 @@ function cardRows(heading: Line, entries: readonly Required<LegendEntry>[]): Lin
   ];
 }
 
-/** Draws the rows beside the cursor, on the side with more room. Gives false if they do not fit. */
-function drawCard(area: Area, column: number, rows: readonly Line[], theme: Theme): boolean {
+/** Draws the rows beside the cursor, on the side with more room. Returns false if they do not fit. */
+function drawTooltip(area: Area, column: number, rows: readonly Line[], theme: Theme): boolean {
   const width = widestLine(rows) + 2;
   const x = column >= area.width / 2 ? column - width : column + 1;
   if (x < 0 || x + width > area.width) return false;
-  const card = area.sub({ x, y: 0, width, height: rows.length });
+  const tooltip = area.sub({ x, y: 0, width, height: rows.length });
   for (const [y, row] of rows.entries()) {
-    card.text(0, y, ' '.repeat(width), { bg: theme.colors.surface });
-    card.line(1, y, row);
+    tooltip.text(0, y, ' '.repeat(width), { bg: theme.colors.surface });
+    tooltip.line(1, y, row);
   }
   return true;
 }
 
-/** The line goes behind the marks, so it is drawn before them. */
-export function drawCursorLine({ area, x }: Plot, cursor: Cursor, { theme, focused }: Looks): void {
-  const column = slotOf(x, cursor.x, area.width);
+/** The cursor's line goes behind the series, so call this before drawing them. */
+export function drawCursorLine(
+  { area, x }: Plot,
+  cursor: Cursor,
+  { theme, focused }: ReadoutContext,
+): void {
+  const column = cellIndex(x, cursor.x, area.width);
   const style = focused ? theme.ink.primary : theme.ink.muted;
   for (let y = 0; y < area.height; y++) area.text(column, y, '│', style);
 }
@@ -111,28 +119,28 @@ export function drawReadout(
   plot: Plot,
   data: ChartData,
   cursor: Cursor,
-  looks: Looks,
+  context: ReadoutContext,
 ): void {
-  const { options, theme, now } = looks;
+  const { options, theme, now } = context;
   const { area } = plot;
-  const column = slotOf(plot.x, cursor.x, area.width);
+  const column = cellIndex(plot.x, cursor.x, area.width);
   const values = valuesAt(data, cursor);
   const entries = data.traces.map(({ color, label }, index) => ({
     color,
-    mark: markOf(index, data.traces, theme) ?? '●',
+    mark: legendMark(index, data.traces, theme) ?? '●',
     label: label === undefined ? [] : labelLine(label),
     value: exactLine(values[index] ?? Number.NaN, options.unit ?? data.unit, theme),
   }));
   for (const [index, { color, kind }] of [...data.traces.entries()].reverse()) {
     const value = values[index] ?? Number.NaN;
     if (Number.isNaN(value)) continue;
-    const y = area.height - 1 - slotOf(plot.y, value, area.height);
+    const y = area.height - 1 - cellIndex(plot.y, value, area.height);
     area.text(column, y, '●', { fg: kind === 'bar' ? theme.colors.foreground : color });
   }
 
   const heading = strong(headingOf(data, cursor, now));
   const isTall = entries.length < area.height;
-  if (isTall && drawCard(area, column, cardRows(heading, entries), theme)) return;
+  if (isTall && drawTooltip(area, column, tooltipRows(heading, entries), theme)) return;
   const x = lineWidth(heading) + 2;
   const room = { width: whole.width - x, height: Math.max(1, whole.height - 1) };
   const entryAt = (index: number): LegendEntry =>

@@ -6,10 +6,10 @@ import type { Theme } from '../../../theme/theme.ts';
 import type { Series } from '../data/series.ts';
 import { glowByValue } from '../shades.ts';
 import { drawBar } from './blocks.ts';
-import { Columns, spreadValues } from './downsample.ts';
+import { ColumnExtents, spreadValues } from './downsample.ts';
 import {
+  applyBounds,
   type Bounds,
-  bounded,
   extentOf,
   finite,
   halfSpan,
@@ -18,24 +18,29 @@ import {
   withZeroIfNear,
 } from './scale.ts';
 
-export interface SparkLook extends Bounds {
+export interface SparklineOptions extends Bounds {
   readonly color: Color;
   readonly thresholds?: Thresholds;
 }
 
-const columns = new Columns();
+const columns = new ColumnExtents();
 
-/** Flat data stands half high, and data far from zero keeps a foot under its lowest value. */
-function sparkScale(extent: Scale, bounds: Bounds): Scale {
+/** Flat data is drawn half high, and data far from zero keeps some height under its lowest value. */
+function sparklineScale(extent: Scale, bounds: Bounds): Scale {
   const { min, max } = withZeroIfNear(extent);
   const isFlat = extent.min === extent.max;
-  const foot = min > 0 ? Math.max(0, min - halfSpan(extent) / 2) : min;
-  const wide = { min: isFlat ? finite(min * 2) : foot, max: isFlat ? finite(max * 2) : max };
-  return bounded(wide, bounds);
+  const floor = min > 0 ? Math.max(0, min - halfSpan(extent) / 2) : min;
+  const wide = { min: isFlat ? finite(min * 2) : floor, max: isFlat ? finite(max * 2) : max };
+  return applyBounds(wide, bounds);
 }
 
-/** A history takes a column a sample, newest on the right; a list is fitted to the width. */
-export function drawSpark(area: Area, series: Series, look: SparkLook, theme: Theme): void {
+/** Draws a sparkline. A history gets a column a sample, newest on the right; a list fills the width. */
+export function drawSparkline(
+  area: Area,
+  series: Series,
+  options: SparklineOptions,
+  theme: Theme,
+): void {
   const { width, height } = area;
   if (width === 0 || height === 0) return;
   const values = series.times ? series.values.subarray(-width) : series.values;
@@ -44,8 +49,8 @@ export function drawSpark(area: Area, series: Series, look: SparkLook, theme: Th
 
   const start = width - columns.count;
   area.text(0, height - 1, '▁'.repeat(start), theme.ink.border);
-  const scale = sparkScale(extentOf(values), look);
-  const shading = glowByValue(look.color, look.thresholds, theme, height);
+  const scale = sparklineScale(extentOf(values), options);
+  const shading = glowByValue(options.color, options.thresholds, theme, height);
   let middle = 0;
   for (const high of columns.high) if (high > -Infinity) middle += high / columns.count;
   for (let column = 0; column < columns.count; column++) {

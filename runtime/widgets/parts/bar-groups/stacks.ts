@@ -1,4 +1,4 @@
-/** Series laid end to end. blessed-contrib fills whole cells, so it draws them eight times as long. */
+/** Stacked bars. blessed-contrib fills whole cells, so it renders them eight times as long. */
 
 import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
@@ -7,7 +7,7 @@ import { finite } from '../plot/scale.ts';
 import { solid } from '../shades.ts';
 import { type BarData, valueOfBar } from './data.ts';
 
-export const FINER = 8;
+export const STEPS_PER_CELL = 8;
 
 export interface Stack {
   /** A gap is NaN. */
@@ -25,41 +25,43 @@ export function stackAt(data: BarData, group: number): Stack {
   };
 }
 
-/** Each value's part of `max`, cut off where together they pass it. */
-export function partsOf({ values }: Stack, max: number): number[] {
-  let left = 1;
+/** Each value as a fraction of `max`, cut off where their sum passes it. */
+export function stackFractions({ values }: Stack, max: number): number[] {
+  let remaining = 1;
   return values.map((value) => {
-    const part = value > 0 && max > 0 ? Math.min(left, value / max) : 0;
-    left -= part;
-    return part;
+    const fraction = value > 0 && max > 0 ? Math.min(remaining, value / max) : 0;
+    remaining -= fraction;
+    return fraction;
   });
 }
 
 /** Draws a bar across a row or up a column, from the colour of each eighth of a cell along it. */
 export function drawStack(
   area: Area,
-  heading: 'right' | 'up',
+  direction: 'right' | 'up',
   colorAt: (eighth: number) => Color | undefined,
   fillAt: (eighth: number) => string | undefined,
 ): void {
   const [length, thickness] =
-    heading === 'up' ? [area.height, area.width] : [area.width, area.height];
+    direction === 'up' ? [area.height, area.width] : [area.width, area.height];
   for (let cell = 0; cell < length; cell++) {
-    const colors = Array.from({ length: FINER }, (_, eighth) => colorAt(cell * FINER + eighth));
+    const colors = Array.from({ length: STEPS_PER_CELL }, (_, eighth) =>
+      colorAt(cell * STEPS_PER_CELL + eighth),
+    );
     const [fg] = colors;
     if (fg === undefined) return;
     // A cell has two colours. Where the bar ends in it, its length matters more than a second one.
     const end = colors.indexOf(undefined);
     const filled = end >= 0 ? end : colors.lastIndexOf(fg) + 1;
     // A pattern takes a whole cell, which goes to the series in its middle.
-    const middle = cell * FINER + ((end < 0 ? FINER : end) >> 1);
+    const middle = cell * STEPS_PER_CELL + ((end < 0 ? STEPS_PER_CELL : end) >> 1);
     const fill = fillAt(middle);
-    if (fill && cell > 0 && end >= 0 && end < FINER / 2) return;
-    const plain = filled === FINER ? solid({ fg }) : { fg, bg: colors.at(-1) };
+    if (fill && cell > 0 && end >= 0 && end < STEPS_PER_CELL / 2) return;
+    const plain = filled === STEPS_PER_CELL ? solid({ fg }) : { fg, bg: colors.at(-1) };
     const style = fill ? { fg: colorAt(middle), fill } : plain;
     for (let side = 0; side < thickness; side++) {
-      const [x, y] = heading === 'up' ? [side, length - 1 - cell] : [cell, side];
-      drawBar(area, x, y, heading, fill && end < 0 ? 1 : filled / FINER, () => style);
+      const [x, y] = direction === 'up' ? [side, length - 1 - cell] : [cell, side];
+      drawBar(area, x, y, direction, fill && end < 0 ? 1 : filled / STEPS_PER_CELL, () => style);
     }
   }
 }

@@ -1,11 +1,11 @@
 import { compilePattern } from '../../formats/regex.ts';
 import { within } from '../parts/time-limit.ts';
 
-const LIMIT_MS = 250;
+const TIMEOUT_MS = 250;
 
 /** Whether a pattern matches all of the text; undefined if finding out takes too long. */
 export function matchesWhole(written: string, text: string): boolean | undefined {
   const { source, flags } = compilePattern(written);
   const pattern = new RegExp(`(?:${source})(?![^])`, `${flags}y`);
-  return within(LIMIT_MS, () => pattern.test(text));
+  return within(TIMEOUT_MS, () => pattern.test(text));
 }
