@@ -7,7 +7,7 @@ import { dayOf, firstDayOf, monthName, monthOf, WEEKDAYS } from './calendar/days
 import { type CalendarEvent, readEvents } from './calendar/events.ts';
 import { drawMonth, eventLines, type MonthView, smallSize } from './calendar/month.ts';
 import { Memo } from './parts/memo.ts';
-import { DAY } from './parts/plot/time-ticks.ts';
+import { DAY_MS } from './parts/plot/time-ticks.ts';
 import { counted, listed, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -80,7 +80,7 @@ export const calendar: Widget<Options, State> = {
   describe(context) {
     const { month, today, events } = monthView(context);
     const dateOf = (day: number): string => {
-      const date = new Date(day * DAY);
+      const date = new Date(day * DAY_MS);
       return `${date.getUTCDate()} ${monthName(date.getUTCFullYear() * 12 + date.getUTCMonth())}`;
     };
     const lines = events.map(({ first, last, label }) =>

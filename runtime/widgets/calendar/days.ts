@@ -1,5 +1,5 @@
 /** Days are counted from 1 January 1970, by the local date, so that no change of clocks moves one. */
-import { DAY } from '../parts/plot/time-ticks.ts';
+import { DAY_MS } from '../parts/plot/time-ticks.ts';
 
 export const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 const MONTHS =
@@ -9,7 +9,7 @@ const MONTHS =
 
 /** The first day of a month. Months are counted from January of the year 0. */
 export function firstDayOf(month: number): number {
-  return new Date(0).setUTCFullYear(0, month, 1) / DAY;
+  return new Date(0).setUTCFullYear(0, month, 1) / DAY_MS;
 }
 
 export function monthOf(time: number): number {
@@ -22,7 +22,7 @@ export function dayOf(time: number): number {
 }
 
 export function dayOfMonth(day: number): number {
-  return new Date(day * DAY).getUTCDate();
+  return new Date(day * DAY_MS).getUTCDate();
 }
 
 export function monthName(month: number): string {
@@ -37,6 +37,6 @@ export function daysSince(weekday: number, day: number): number {
 /** The ISO 8601 week number of the seven days from `start`, which is that of their Thursday. */
 export function weekNumber(start: number): number {
   const thursday = start + 6 - daysSince(3, start + 6);
-  const year = new Date(thursday * DAY).getUTCFullYear();
+  const year = new Date(thursday * DAY_MS).getUTCFullYear();
   return Math.floor((thursday - firstDayOf(year * 12)) / 7) + 1;
 }

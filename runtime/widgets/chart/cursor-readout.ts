@@ -18,7 +18,7 @@ import { gapLine, unitSuffix } from '../parts/numbers.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
 import { cellIndex } from '../parts/plot/scale.ts';
-import { DAY, SECOND_MS } from '../parts/plot/time-ticks.ts';
+import { DAY_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
 import { numberWords, phrase } from '../parts/words.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';
@@ -48,7 +48,7 @@ function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
   const label = data.labels[x];
   if (label !== undefined) return truncateLine(labelLine(label), MAX_LABEL_WIDTH);
   if (!isTimed(data)) return [span(String(x))];
-  const day = data.axis === 'time' || Math.abs(now - x) >= DAY / 2 ? 'YYYY-MM-DD ' : '';
+  const day = data.axis === 'time' || Math.abs(now - x) >= DAY_MS / 2 ? 'YYYY-MM-DD ' : '';
   const isFine = (smallestStep(data.traces) ?? SECOND_MS) < SECOND_MS * 0.9;
   return [span(formatTime(x, `${day}HH:mm:ss${isFine ? '.SSS' : ''}`))];
 }

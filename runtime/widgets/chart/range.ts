@@ -10,7 +10,7 @@ import {
   withZero,
   withZeroIfNear,
 } from '../parts/plot/scale.ts';
-import { DAY, HOUR_MS, MINUTE_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
 import type { ChartData, Trace } from './data.ts';
 
 /** The time window and y range that a live chart last showed. */
@@ -25,7 +25,7 @@ const WINDOWS_MS = [
   [2, 5, 10, 20, 30].map((count) => count * SECOND_MS),
   [1, 2, 3, 5, 10, 15, 30].map((count) => count * MINUTE_MS),
   [1, 2, 3, 6, 12].map((count) => count * HOUR_MS),
-  [1, 2, 7, 14, 30].map((count) => count * DAY),
+  [1, 2, 7, 14, 30].map((count) => count * DAY_MS),
 ].flat();
 
 export const INITIAL_WINDOW_MS = MINUTE_MS;

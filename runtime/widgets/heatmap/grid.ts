@@ -15,13 +15,13 @@ import { isCollection, isText, readCells } from '../parts/data/readings.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { readSeries, type Series } from '../parts/data/series.ts';
 import { extentOf, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
-import { DAY } from '../parts/plot/time-ticks.ts';
+import { DAY_MS } from '../parts/plot/time-ticks.ts';
 import { shortText } from '../parts/short-text.ts';
 
 export type Options = Resolved<typeof schema.heatmap>;
 
 export interface Grid {
-  /** Each holds numbers (`ys`) for some of the columns (`xs`). */
+  /** Each row has values (`ys`) for some of the column indexes (`xs`). */
   readonly rows: readonly {
     readonly label: unknown;
     readonly xs: Float64Array;
@@ -33,8 +33,8 @@ export interface Grid {
   readonly unit?: string;
 }
 
-/** From a row for each cell. */
-function gather(
+/** Reads long-form data, which has one row for each cell of the grid. */
+function readLongForm(
   cells: readonly unknown[],
   x: string,
   y: string,
@@ -66,18 +66,18 @@ function gather(
   }));
 }
 
-/** From a table, whose rows may come with labels, or else hold them in their first field. */
-function tabulate(
+/** Reads wide-form data. Rows are named by `labels`, or else by their first field that holds text. */
+function readWideForm(
   rows: readonly unknown[],
   labels?: readonly string[],
   decimal?: Decimal,
 ): Series[] {
   const names = columnNames(rows);
-  const words = names.find((name) =>
+  const textField = names.find((name) =>
     rows.some((row) => isText(field(row, name)) && !isNumeric(field(row, name))),
   );
-  const head = labels ? undefined : words;
-  const keys = names.filter((name) => name !== head);
+  const labelField = labels ? undefined : textField;
+  const keys = names.filter((name) => name !== labelField);
   const mark = decimal ?? keys.map((key) => decimalAt(rows, key)).find(Boolean);
   return rows.map((row, index) => ({
     ...readCells(
@@ -85,7 +85,7 @@ function tabulate(
       mark,
     ),
     keys,
-    label: head === undefined ? labels?.[index] : field(row, head),
+    label: labelField === undefined ? labels?.[index] : field(row, labelField),
   }));
 }
 
@@ -100,21 +100,21 @@ function readText(text: unknown): readonly unknown[] {
 function readRows({ data: given, x, y, value }: Options, decimal?: Decimal): Series[] {
   const data = isText(given) ? readText(given) : given;
   if (isRecord(data) && !('data' in data) && Object.values(data).every(isRecord)) {
-    return tabulate(Object.values(data), Object.keys(data), decimal);
+    return readWideForm(Object.values(data), Object.keys(data), decimal);
   }
   if (!Array.isArray(data)) return readSeries(data ?? [], { decimal });
   if (data.every(Array.isArray)) return data.map((row) => readCells(row, decimal));
   const [first] = data;
   if (!isRecord(first) || isCollection(field(first, 'data'))) return readSeries(data, { decimal });
   const isByCell = x !== undefined || y !== undefined || ('x' in first && 'y' in first);
-  if (isByCell) return gather(data, x ?? 'x', y ?? 'y', value, decimal);
+  if (isByCell) return readLongForm(data, x ?? 'x', y ?? 'y', value, decimal);
   if (value !== undefined)
     throw new DataError('"value" needs "x" and "y", the fields that place each row');
-  return tabulate(data, undefined, decimal);
+  return readWideForm(data, undefined, decimal);
 }
 
-/** Columns that are numbers or times stand in order, whichever row had each first. */
-function inOrder(
+/** Sorts columns that are numbers or times, whatever order the rows gave them in. */
+function sortColumns(
   all: readonly Series[],
   decimal?: Decimal,
 ): Pick<Grid, 'columnLabels'> & { series: Series[] } {
@@ -126,13 +126,13 @@ function inOrder(
   const series = [{ keys, values: order }, ...all];
   if (axis !== 'time') return { series, columnLabels: keys };
   const times = keys.map((key) => toTime(key) ?? 0);
-  const pattern = (times.at(-1) ?? 0) - (times[0] ?? 0) >= 2 * DAY ? 'MMM D' : 'HH:mm';
+  const pattern = (times.at(-1) ?? 0) - (times[0] ?? 0) >= 2 * DAY_MS ? 'MMM D' : 'HH:mm';
   return { series, columnLabels: times.map((time) => formatTime(time, pattern)) };
 }
 
 export function readGrid(options: Options, decimal?: Decimal): Grid {
   const all = readRows(options, decimal);
-  const { series, columnLabels } = inOrder(all, decimal);
+  const { series, columnLabels } = sortColumns(all, decimal);
   // The first series only sets the order of the columns.
   const rows = placeByLabel(series)
     .points.slice(1)

@@ -6,13 +6,13 @@ import { lineText } from '../../screen/line.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { counted, phrase, placeIn } from '../parts/words.ts';
 import type { Context, Outputs } from '../widget.ts';
-import { chooser, locate, type Place } from './choices.ts';
+import { type ChoiceRef, createChoiceReader, findChoice } from './choices.ts';
 import { REQUIRED } from './field.ts';
 import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
 export interface ChoiceState extends ValueOptionState {
-  readonly choicesOf: ReturnType<typeof chooser>;
-  selected?: Place;
+  readonly choicesOf: ReturnType<typeof createChoiceReader>;
+  selected?: ChoiceRef;
   /** Whether the user or `value` made the selection. If so, no other replaces it when it disappears. */
   isExplicit: boolean;
   isValidated: boolean;
@@ -21,7 +21,7 @@ export interface ChoiceState extends ValueOptionState {
 type ChoiceContext = Context<Resolved<typeof schema.select>, ChoiceState>;
 
 export function createChoiceState(): ChoiceState {
-  return { choicesOf: chooser(), isExplicit: false, isValidated: false };
+  return { choicesOf: createChoiceReader(), isExplicit: false, isValidated: false };
 }
 
 export function selectValue(value: unknown, { options, state }: ChoiceContext): void {
@@ -33,7 +33,7 @@ export function selectValue(value: unknown, { options, state }: ChoiceContext): 
 
 /** The index of the selected choice, or -1. */
 export function selectedIndex({ options, state }: ChoiceContext): number {
-  return locate(state.choicesOf(options), state.selected);
+  return findChoice(state.choicesOf(options), state.selected);
 }
 
 /** Applies any change of the `value` option, and finds the selected choice in the current data. */
@@ -49,7 +49,9 @@ export function syncSelection(context: ChoiceContext): void {
 
 export function selectIndex(index: number, { options, state }: ChoiceContext): void {
   const key = state.choicesOf(options)[index]?.key;
-  if (key !== undefined) Object.assign(state, { place: { key, index }, isMeant: true });
+  if (key === undefined) return;
+  state.selected = { key, index };
+  state.isExplicit = true;
 }
 
 export function selectionError(context: ChoiceContext): string | undefined {

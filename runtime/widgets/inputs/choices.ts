@@ -1,4 +1,4 @@
-/** The `data` of a radio, a select or a menu, as things to choose from. */
+/** Reads the `data` of a radio, a select or a menu as a list of choices. */
 
 import type { PerItem } from '../../expressions/resolved.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
@@ -13,7 +13,7 @@ import { shortLine } from '../parts/short-text.ts';
 export interface Choice {
   readonly item: unknown;
   readonly value: unknown;
-  /** Its value as text, so that `--var replicas=2` finds the number 2. */
+  /** The value as text, so that `--var replicas=2` finds the number 2. */
   readonly key: string;
   label(): Line;
 }
@@ -24,15 +24,15 @@ interface Options {
   readonly 'row-key'?: string;
 }
 
-/** A choice that is followed as the data changes. Of two with one value, the index tells which. */
-export interface Place {
+/** Identifies a choice as the data changes. The index tells apart two with the same value. */
+export interface ChoiceRef {
   readonly key: string;
   readonly index: number;
 }
 
 const VALUE_FIELDS = ['value', 'id', 'key', 'name'];
 
-export function choice(item: unknown, written: unknown, label: Choice['label']): Choice {
+export function createChoice(item: unknown, written: unknown, label: Choice['label']): Choice {
   const key = toPlainText(written);
   return { item, key, label, value: isText(written) ? key : (written ?? '') };
 }
@@ -43,12 +43,12 @@ function valueField(rows: readonly unknown[]): string | undefined {
   return named[0] ?? names[0];
 }
 
-function choicesIn({ data, label, 'row-key': rowKey }: Options): Choice[] {
+function readChoices({ data, label, 'row-key': rowKey }: Options): Choice[] {
   const { items, labelAt } = itemsOf(data);
   const name = rowKey ?? (isRecord(data) ? 'key' : valueField(items)) ?? '';
   return items.map((item, index) => {
     const value = isRecord(item) ? (fieldAt(item, name) ?? (rowKey ? null : ownLabel(item))) : item;
-    return choice(item, value, () => {
+    return createChoice(item, value, () => {
       if (label && !label.isUniform) return shortLine(label(item, index));
       if (!isRecord(item)) return labelAt(index);
       const own = isRecord(data) ? field(item, 'value') : ownLabel(item);
@@ -57,23 +57,23 @@ function choicesIn({ data, label, 'row-key': rowKey }: Options): Choice[] {
   });
 }
 
-/** A `label` that reads no item names the field, as an input's does. */
+/** The field's own label: the `label` option, if that does not depend on the item. */
 export function fieldLabel({ label }: Options): Text | undefined {
   return label?.isUniform ? label(null) : undefined;
 }
 
-/** Gives a function that works the choices out once for each sample. */
-export function chooser(): (options: Options) => readonly Choice[] {
+/** Returns a function that reads the choices, and caches them until the options change. */
+export function createChoiceReader(): (options: Options) => readonly Choice[] {
   const memo = new Memo<Choice[]>();
   return (options) =>
-    memo.get([options.data, options.label, options['row-key']], () => choicesIn(options));
+    memo.get([options.data, options.label, options['row-key']], () => readChoices(options));
 }
 
-/** The index of the choice at a place, or -1 if it has gone. */
-export function locate(choices: readonly Choice[], place: Place | undefined): number {
-  if (!place) return -1;
-  if (choices[place.index]?.key === place.key) return place.index;
-  return choices.findIndex(({ key }) => key === place.key);
+/** The index of the choice that `ref` identifies, or -1 if it has gone. */
+export function findChoice(choices: readonly Choice[], ref: ChoiceRef | undefined): number {
+  if (!ref) return -1;
+  if (choices[ref.index]?.key === ref.key) return ref.index;
+  return choices.findIndex(({ key }) => key === ref.key);
 }
 
 export function widestLabel(choices: readonly Choice[]): number {

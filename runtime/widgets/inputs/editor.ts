@@ -39,7 +39,9 @@ function restoreSnapshot(editor: Editor, from: Snapshot[], to: Snapshot[]): void
 }
 
 export function moveCursor(editor: Editor, cursor: number): void {
-  Object.assign(editor, { cursor, run: undefined, isCutting: false });
+  editor.cursor = cursor;
+  editor.undoGroup = undefined;
+  editor.isCutting = false;
 }
 
 /** Replaces the text as an edit that can be undone. If the text is the same, the cursor stays. */

@@ -175,7 +175,9 @@ export const select: Widget<Options, State> = {
   },
 
   notice(what, { state }) {
-    if (what !== 'leave') Object.assign(state, { search: undefined, isChecked: true });
+    if (what === 'leave') return;
+    state.search = undefined;
+    state.isValidated = true;
   },
 
   pointer(x, y, context) {

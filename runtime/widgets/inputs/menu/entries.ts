@@ -5,7 +5,7 @@ import type { Resolved } from '../../../expressions/resolved.ts';
 import { type Text, toPlainText } from '../../../screen/text.ts';
 import { isText } from '../../parts/data/readings.ts';
 import { shortLine } from '../../parts/short-text.ts';
-import { type Choice, choice } from '../choices.ts';
+import { type Choice, createChoice } from '../choices.ts';
 
 export type Options = Resolved<typeof schema.menu>;
 
@@ -27,14 +27,14 @@ type Item =
       readonly items?: readonly Item[];
     };
 
-const SEPARATOR: Entry = { ...choice(null, '\n', () => []), isSeparator: true };
+const SEPARATOR: Entry = { ...createChoice(null, '\n', () => []), isSeparator: true };
 
 function toEntry(item: Item): Entry | undefined {
   if (isText(item))
     return /^-+$/.test(toPlainText(item)) ? SEPARATOR : toEntry({ label: item, when: true });
   const entries = item.items && buildEntries(item.items);
   if (!item.when || entries?.length === 0) return undefined;
-  const own = choice(null, item.value ?? item.label, () => shortLine(item.label));
+  const own = createChoice(null, item.value ?? item.label, () => shortLine(item.label));
   const offered = { label: toPlainText(item.label), value: own.value };
   return { ...own, item: offered, actions: item.do, entries };
 }

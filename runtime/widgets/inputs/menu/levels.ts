@@ -5,17 +5,17 @@ import { clamp, contains, type Rect } from '../../../screen/rect.ts';
 import { toPlainText } from '../../../screen/text.ts';
 import { Memo } from '../../parts/memo.ts';
 import type { Context } from '../../widget.ts';
-import { chooser, locate, type Place, widestLabel } from '../choices.ts';
+import { type ChoiceRef, createChoiceReader, findChoice, widestLabel } from '../choices.ts';
 import { innerRect, placeDropDown, placeSubmenu, UNBOUNDED_SCREEN } from '../drop-down.ts';
 import { type ItemLayout, itemAt, layoutItems } from '../item-layout.ts';
 import { takeValueChange, type ValueOptionState } from '../value-option.ts';
 import { buildEntries, type Entry, leavesOf, type Options } from './entries.ts';
 
 export interface State extends ValueOptionState {
-  readonly choicesOf: ReturnType<typeof chooser>;
+  readonly choicesOf: ReturnType<typeof createChoiceReader>;
   readonly entries: Memo<{ entries: Entry[]; leaves: Entry[] }>;
   /** The current entry of each level. */
-  path: (Place & { readonly top: number })[];
+  path: (ChoiceRef & { readonly top: number })[];
   /** The entry last chosen; only its key, if `value` named it. */
   chosen?: Pick<Entry, 'key'>;
   /** The entry that releasing the mouse would choose. */
@@ -42,7 +42,7 @@ export const FIRST_ENTRY = { key: '\0', index: 0, top: 0 };
 
 export function createState(): State {
   return {
-    choicesOf: chooser(),
+    choicesOf: createChoiceReader(),
     entries: new Memo(),
     path: [],
     levels: [],
@@ -106,20 +106,20 @@ export function layoutLevels(context: MenuContext): Level[] {
   const levels: Level[] = [];
   const { path } = state;
   let entries: readonly Entry[] | undefined = cachedEntries(context).entries;
-  for (const [depth, place] of (path.length > 0 ? path : [FIRST_ENTRY]).entries()) {
+  for (const [depth, ref] of (path.length > 0 ? path : [FIRST_ENTRY]).entries()) {
     const own: readonly Entry[] = entries ?? [];
     if (own.length === 0) break;
-    const found = locate(own, place);
-    const near = found >= 0 ? found : clamp(place.index, 0, own.length - 1);
+    const found = findChoice(own, ref);
+    const near = found >= 0 ? found : clamp(ref.index, 0, own.length - 1);
     const current = own[near]?.isSeparator ? near + 1 : near;
     const parent = levels.at(-1);
     const box = parent && childBox(parent, own, state.cache.screen);
     const rect = box ? innerRect(box) : { x: 0, y: 0, width: size.width, height: size.height };
     const isBar = !box && options.direction === 'horizontal';
     const row = isBar ? { gap: 0, widthAt: (index: number) => widthInBar(own[index]) } : undefined;
-    const layout = layoutItems({ total: own.length, current, top: place.top, row }, rect);
+    const layout = layoutItems({ total: own.length, current, top: ref.top, row }, rect);
     levels.push({ depth, entries: own, current, layout, rect, box });
-    entries = found >= 0 || place === FIRST_ENTRY ? own[current]?.entries : undefined;
+    entries = found >= 0 || ref === FIRST_ENTRY ? own[current]?.entries : undefined;
   }
   return levels;
 }

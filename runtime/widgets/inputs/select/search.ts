@@ -44,7 +44,9 @@ const KEY_ALIASES: ReadonlyMap<string, string> = new Map(
 );
 
 function resetSelection({ selection }: Picker, position: number): void {
-  Object.assign(selection, { position, isChosen: true, on: undefined });
+  selection.position = position;
+  selection.isChosen = true;
+  selection.current = undefined;
 }
 
 export function createSearch(position: number): Search {
@@ -113,7 +115,8 @@ export function drawSearch(
     total: search.view.total,
   };
   const view = { ...search.view, width, height, shown: height, top: reveal(position, viewport) };
-  Object.assign(search.cache, { height, top: view.top });
+  search.cache.height = height;
+  search.cache.top = view.top;
   drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
     row.line(0, 0, dress(highlightMatches(choices[index]?.label() ?? [], search.text)));
   });

@@ -4,7 +4,7 @@ import { NOON } from '../../../../test/support/plots.ts';
 import { lineText } from '../../../screen/line.ts';
 import { applyBounds, share } from './scale.ts';
 import { horizontalTicks, verticalAxis } from './ticks.ts';
-import { DAY, HOUR_MS, MINUTE_MS, timeTicks } from './time-ticks.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS, timeTicks } from './time-ticks.ts';
 
 const words = (ticks) => ticks.map(({ label }) => lineText(label)).join(' | ');
 
@@ -47,9 +47,9 @@ test('years take no comma', () => {
 test.each([
   [MINUTE_MS, '12:00:00 | 12:00:15 | 12:00:30 | 12:00:45 | 12:01:00'],
   [HOUR_MS, '12:00 | 12:10 | 12:20 | 12:30 | 12:40 | 12:50 | 13:00'],
-  [DAY, '12:00 | 18:00 | Jun 17 | 06:00 | 12:00'],
-  [30 * DAY, 'Jun 23 | Jun 30 | Jul 07 | Jul 14'],
-  [400 * DAY, 'Jul | Oct | 2026 | Apr | Jul'],
+  [DAY_MS, '12:00 | 18:00 | Jun 17 | 06:00 | 12:00'],
+  [30 * DAY_MS, 'Jun 23 | Jun 30 | Jul 07 | Jul 14'],
+  [400 * DAY_MS, 'Jul | Oct | 2026 | Apr | Jul'],
 ])('times over %d ms are round', (length, expected) => {
   expect(words(timeTicks({ min: NOON, max: NOON + length }, 56))).toBe(expected);
 });
@@ -58,7 +58,7 @@ test('times stay round when the clocks change', () => {
   vi.stubEnv('TZ', 'Europe/Berlin');
   onTestFinished(() => void vi.unstubAllEnvs());
   const min = Date.parse('2025-03-29T17:00Z');
-  expect(words(timeTicks({ min, max: min + DAY }, 56))).toBe(
+  expect(words(timeTicks({ min, max: min + DAY_MS }, 56))).toBe(
     '18:00 | Mar 30 | 06:00 | 12:00 | 18:00',
   );
 });

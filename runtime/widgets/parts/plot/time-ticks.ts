@@ -6,8 +6,8 @@ import type { Tick } from './ticks.ts';
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY = 24 * HOUR_MS;
-const MONTH_MS = 30 * DAY;
+export const DAY_MS = 24 * HOUR_MS;
+const MONTH_MS = 30 * DAY_MS;
 const YEAR_MS = 12 * MONTH_MS;
 
 interface Unit {
@@ -21,7 +21,7 @@ const UNITS: readonly Unit[] = [
   { length: SECOND_MS, counts: [1, 2, 5, 10, 15, 30], pattern: 'HH:mm:ss' },
   { length: MINUTE_MS, counts: [1, 2, 5, 10, 15, 30], pattern: 'HH:mm' },
   { length: HOUR_MS, counts: [1, 2, 3, 6, 12], pattern: 'HH:mm' },
-  { length: DAY, counts: [1, 2, 7, 14], pattern: 'MMM DD' },
+  { length: DAY_MS, counts: [1, 2, 7, 14], pattern: 'MMM DD' },
   { length: MONTH_MS, counts: [1, 2, 3, 6], pattern: 'MMM' },
   { length: YEAR_MS, counts: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], pattern: 'YYYY' },
 ];
@@ -39,7 +39,7 @@ function tickTimes(start: number, step: number): (index: number) => number {
   }
   const offset = date.getTimezoneOffset() * MINUTE_MS;
   // Weeks start on a Monday, and 1 January 1970 was a Thursday.
-  const origin = step >= 7 * DAY ? 4 * DAY : 0;
+  const origin = step >= 7 * DAY_MS ? 4 * DAY_MS : 0;
   const first = Math.floor((start - offset - origin) / step) * step + origin;
   if (step <= HOUR_MS) return (index) => first + index * step + offset;
   // Counted on the wall clock, so that ticks stay round when summer time begins or ends.
