@@ -12,29 +12,32 @@ import { refuseMiscased } from './mistake.ts';
 import { expandHome } from './path.ts';
 
 export interface Formatter {
-  /** Its arguments' names. One that ends in `?` may be left out. */
+  /** The names of the arguments. One that ends in `?` is optional. */
   readonly args: readonly string[];
   readonly description: string;
-  /** Its result changes as time passes. */
+  /** Whether the result changes as time passes. */
   readonly readsClock?: boolean;
   /** Null goes through a formatter unchanged, so `value` is never null. */
   apply(value: unknown, args: readonly unknown[], scope: Scope): unknown;
 }
 
-const WIDEST = 10_000;
+const MAX_PAD_WIDTH = 10_000;
 
-function whole(arg: unknown, min: number, max: number): number | undefined {
+function clampedInteger(arg: unknown, min: number, max: number): number | undefined {
   const number = toNumber(arg);
   return number === null ? undefined : clamp(Math.trunc(number), min, max);
 }
 
-function ofNumber(description: string, work: (n: number, decimals?: number) => unknown): Formatter {
+function numberFormatter(
+  description: string,
+  format: (n: number, decimals?: number) => unknown,
+): Formatter {
   return {
     args: ['decimals?'],
     description,
     apply(value, [decimals], { decimal }) {
       const number = toNumber(value, decimal);
-      return number === null ? null : work(number, whole(decimals, 0, 20));
+      return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
     },
   };
 }
@@ -59,30 +62,33 @@ function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {
   return toNumbers(cells, decimal ?? decimalAt(value, name)).filter((number) => number !== null);
 }
 
-function ofNumbers(description: string, work: (numbers: number[]) => number): Formatter {
+function aggregateFormatter(
+  description: string,
+  aggregate: (numbers: number[]) => number,
+): Formatter {
   return {
     args: ['key?'],
     description,
-    apply: (value, [key], scope) => toNumber(work(numbersIn(value, key, scope))),
+    apply: (value, [key], scope) => toNumber(aggregate(numbersIn(value, key, scope))),
   };
 }
 
-function ofText(description: string, work: (text: string) => string): Formatter {
-  return { args: [], description, apply: (value) => work(toText(value)) };
+function textFormatter(description: string, format: (text: string) => string): Formatter {
+  return { args: [], description, apply: (value) => format(toText(value)) };
 }
 
-/** Changing the case of an escape sequence would break it. */
-function recase(change: (text: string) => string): (text: string) => string {
+/** Strips escape sequences first, since changing their case would break them. */
+function onPlainText(change: (text: string) => string): (text: string) => string {
   return (text) => change(toPlainText(text));
 }
 
-function end(description: string, side: 'first' | 'last'): Formatter {
+function sliceFormatter(description: string, side: 'first' | 'last'): Formatter {
   return {
     args: ['count?'],
     description,
     apply(value, [arg]) {
       const items = typeof value === 'string' ? value.split('\n') : itemsOf(value);
-      const count = whole(arg, 0, items.length);
+      const count = clampedInteger(arg, 0, items.length);
       if (count === undefined) return items.at(side === 'first' ? 0 : -1) ?? null;
       const start = side === 'first' ? 0 : items.length - count;
       return withRows(value, items.slice(start, start + count));
@@ -92,7 +98,7 @@ function end(description: string, side: 'first' | 'last'): Formatter {
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
-function ago(time: number, now: number): string {
+function formatAgo(time: number, now: number): string {
   const seconds = Math.trunc((now - time) / 1000);
   if (seconds === 0) return 'now';
   const [largest] = quantity.formatDuration(Math.abs(seconds)).split(' ');
@@ -101,18 +107,18 @@ function ago(time: number, now: number): string {
 
 export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
   Object.entries<Formatter>({
-    round: ofNumber('Rounds a number, and leaves it a number.', quantity.round),
-    fixed: ofNumber('Writes exactly that many decimals: `2.50`.', (number, decimals = 0) =>
+    round: numberFormatter('Rounds a number, and leaves it a number.', quantity.round),
+    fixed: numberFormatter('Writes exactly that many decimals: `2.50`.', (number, decimals = 0) =>
       quantity.formatFixed(number, decimals),
     ),
-    number: ofNumber('Groups thousands: `1,234.5`.', quantity.formatNumber),
-    percent: ofNumber('Writes 42 as `42%`. It does not multiply.', (number, decimals) => {
+    number: numberFormatter('Groups thousands: `1,234.5`.', quantity.formatNumber),
+    percent: numberFormatter('Writes 42 as `42%`. It does not multiply.', (number, decimals) => {
       const text =
         decimals === undefined ? quantity.round(number, 1) : quantity.formatFixed(number, decimals);
       return `${text}%`;
     }),
-    bytes: ofNumber('Scales by 1024: `1.5 GiB`.', quantity.formatBytes),
-    si: ofNumber('Scales by 1000: `1.5k`.', quantity.formatSi),
+    bytes: numberFormatter('Scales by 1024: `1.5 GiB`.', quantity.formatBytes),
+    si: numberFormatter('Scales by 1000: `1.5k`.', quantity.formatSi),
     duration: {
       args: [],
       description: 'Writes seconds as `3d 4h`, `5m 2s` or `250ms`.',
@@ -128,7 +134,7 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       readsClock: true,
       apply(value, _, scope) {
         const time = toTime(value);
-        return time === null ? null : ago(time, Number(scope.read('now')) * 1000);
+        return time === null ? null : formatAgo(time, Number(scope.read('now')) * 1000);
       },
     },
     date: {
@@ -147,10 +153,12 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       apply: (value) =>
         typeof value === 'object' ? itemsOf(value).length : [...graphemes(toText(value))].length,
     },
-    sum: ofNumbers('Adds up the numbers in a list, or in that field of its rows.', sum),
-    avg: ofNumbers('Their mean.', (numbers) => sum(numbers) / numbers.length),
-    min: ofNumbers('The least.', (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity)),
-    max: ofNumbers('The greatest.', (numbers) =>
+    sum: aggregateFormatter('Adds up the numbers in a list, or in that field of its rows.', sum),
+    avg: aggregateFormatter('Their mean.', (numbers) => sum(numbers) / numbers.length),
+    min: aggregateFormatter('The least.', (numbers) =>
+      numbers.reduce((a, b) => Math.min(a, b), Infinity),
+    ),
+    max: aggregateFormatter('The greatest.', (numbers) =>
       numbers.reduce((a, b) => Math.max(a, b), -Infinity),
     ),
     percentile: {
@@ -162,8 +170,11 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
           toNumber(rank) ?? Number.NaN,
         ),
     },
-    first: end('The first item of a list, or line of text; with a count, a list of them.', 'first'),
-    last: end('Likewise, the last.', 'last'),
+    first: sliceFormatter(
+      'The first item of a list, or line of text; with a count, a list of them.',
+      'first',
+    ),
+    last: sliceFormatter('Likewise, the last.', 'last'),
     contains: {
       args: ['part'],
       description: 'Whether text holds that text, or a list that item.',
@@ -190,37 +201,39 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       description: "A map's keys.",
       apply: (value) => (isRecord(value) ? Object.keys(value) : null),
     },
-    upper: ofText(
+    upper: textFormatter(
       'Upper case.',
-      recase((text) => text.toUpperCase()),
+      onPlainText((text) => text.toUpperCase()),
     ),
-    lower: ofText(
+    lower: textFormatter(
       'Lower case.',
-      recase((text) => text.toLowerCase()),
+      onPlainText((text) => text.toLowerCase()),
     ),
-    trim: ofText('Drops space from both ends.', (text) => text.trim()),
+    trim: textFormatter('Drops space from both ends.', (text) => text.trim()),
     truncate: {
       args: ['width'],
       description: 'Cuts text to that many cells, with an ellipsis.',
-      apply: (value, [width]) => truncate(toPlainText(value), whole(width, 0, 1e9) ?? Infinity),
+      apply: (value, [width]) =>
+        truncate(toPlainText(value), clampedInteger(width, 0, 1e9) ?? Infinity),
     },
     pad: {
       args: ['width', 'side?'],
       description: "Fills to that many cells with spaces: on the right, or on the `'left'`.",
       apply(value, [width, side]) {
-        const missing = (whole(width, 0, WIDEST) ?? 0) - textWidth(toPlainText(value));
+        const missing =
+          (clampedInteger(width, 0, MAX_PAD_WIDTH) ?? 0) - textWidth(toPlainText(value));
         const spaces = ' '.repeat(Math.max(0, missing));
         return side === 'left' ? spaces + toText(value) : toText(value) + spaces;
       },
     },
-    absolute: ofText(
+    absolute: textFormatter(
       'Makes a path absolute, from the folder that `tui` was started in. It suits one from `--var`.',
       (text) => resolve(expandHome(text)),
     ),
     json: {
       args: ['indent?'],
       description: 'Writes any value as JSON.',
-      apply: (value, [indent]) => JSON.stringify(value, null, whole(indent, 0, 10)),
+      apply: (value, [indent]) => JSON.stringify(value, null, clampedInteger(indent, 0, 10)),
     },
   }),
 );

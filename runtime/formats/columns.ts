@@ -1,3 +1,4 @@
+/** The `columns` format: aligned or delimited command output. */
 import { stripEscapes } from '../screen/ansi.ts';
 import { alignedLayout, findAlignedHeader } from './columns/aligned.ts';
 import { bareLayout } from './columns/bare.ts';
@@ -12,24 +13,25 @@ import {
   type Page,
   type PageReader,
   refuseSparse,
-  toRecords,
+  toTable,
 } from './page.ts';
 import type { DataRecord } from './record.ts';
 import { splitLines } from './text.ts';
 
-/** What the top of the output says of the rows under it. */
-interface Head {
+/** What the start of the output establishes for the rows below it. */
+interface HeaderState {
   readonly layout: Layout;
-  /** As it was last printed. */
+  /** The header line, as it was most recently printed. */
   readonly header: string | undefined;
   readonly titles: readonly string[];
 }
 
-function filledLines(lines: readonly string[]): Line[] {
+function nonBlankLines(lines: readonly string[]): Line[] {
   return lines.flatMap((given, index) =>
     stripEscapes(given)
       .replace(/^\ufeff/, '')
-      // As text that was copied from a web page is padded. One alone may stand within a number.
+      // Text copied from a web page is padded with no-break spaces. A single one may be part of a
+      // number.
       .replace(/[ \u00a0]{2,}/g, (run) => ' '.repeat(run.length))
       .split('\r')
       .filter((text) => /\S/.test(text))
@@ -37,7 +39,7 @@ function filledLines(lines: readonly string[]): Line[] {
   );
 }
 
-function pageOf(head: Head, lines: readonly Line[], count: number, isOpen: boolean): Page {
+function readPage(head: HeaderState, lines: readonly Line[], count: number, isOpen: boolean): Page {
   const { layout, titles } = head;
   const { sections, undecidedFrom, header } = sectionsOf(lines, head.header, titles, isOpen);
   const characters = lines.reduce((sum, { text }) => sum + text.length, 0);
@@ -51,19 +53,22 @@ function pageOf(head: Head, lines: readonly Line[], count: number, isOpen: boole
   return {
     headings: layout.headings,
     rows,
-    headLines: 0,
+    headerLines: 0,
     undecided: undecidedFrom === undefined ? 0 : count - undecidedFrom + 1,
     next: (more, extent) =>
-      pageOf({ ...head, header }, filledLines(more), more.length, extent === 'open'),
+      readPage({ ...head, header }, nonBlankLines(more), more.length, extent === 'open'),
   };
 }
 
-/** The layout of output with a header, and that header's index. `isPlaced` says that it is the first. */
-function findLayout(lines: readonly Line[], skipped: readonly string[], isPlaced: boolean) {
+/**
+ * Finds the header's index and the layout of the columns. With `isHeaderFirst`, the header is the
+ * first line.
+ */
+function findLayout(lines: readonly Line[], skipped: readonly string[], isHeaderFirst: boolean) {
   const texts = lines.map(({ text }) => text);
-  const delimited = delimitedLayout(texts, isPlaced);
+  const delimited = delimitedLayout(texts, isHeaderFirst);
   if (delimited) return delimited;
-  const at = isPlaced ? 0 : findAlignedHeader(texts);
+  const at = isHeaderFirst ? 0 : findAlignedHeader(texts);
   const [header = '', next = ''] = texts.slice(at, at + 2);
   const titles = [...skipped, ...texts.slice(0, at)];
   const [first] = sectionsOf(lines.slice(at + 1), header, titles, false).sections;
@@ -75,7 +80,7 @@ function findLayout(lines: readonly Line[], skipped: readonly string[], isPlaced
 export function columnsReader(options: HeaderOptions): PageReader {
   return (given, extent) => {
     const { skip = 0 } = options;
-    const all = filledLines(given);
+    const all = nonBlankLines(given);
     const lines = all.filter(({ line }) => line > skip);
     const isOpen = extent === 'open';
     if (lines.length === 0)
@@ -83,19 +88,19 @@ export function columnsReader(options: HeaderOptions): PageReader {
     if (isHeaderless(options)) {
       const texts = lines.map(({ text }) => text).filter((text) => !isRule(text));
       const head = { layout: bareLayout(texts, options), header: undefined, titles: [] };
-      return pageOf(head, lines, given.length, isOpen);
+      return readPage(head, lines, given.length, isOpen);
     }
     const skipped = all.slice(0, all.length - lines.length).map(({ text }) => text);
     const { at, layout } = findLayout(lines, skipped, options.skip !== undefined);
     const titles = [...skipped, ...lines.slice(0, at).map(({ text }) => text)];
     const head = { layout, header: lines[at]?.text, titles };
-    const page = pageOf(head, lines.slice(at + 1), given.length, isOpen);
-    return { ...page, headLines: (page.rows[0]?.line ?? given.length + 1) - 1 };
+    const page = readPage(head, lines.slice(at + 1), given.length, isOpen);
+    return { ...page, headerLines: (page.rows[0]?.line ?? given.length + 1) - 1 };
   };
 }
 
 /** Reads a whole text of aligned output as a table. */
 export function parseColumns(text: string): DataRecord[] {
   const { headings, rows } = columnsReader({})(splitLines(text), 'whole');
-  return toRecords(headings, rows);
+  return toTable(headings, rows);
 }

@@ -1,7 +1,7 @@
-/** Data that cannot be read as asked. The message is for the user, and says what to change. */
+/** Data that cannot be read as configured. The message is for the user, and says what to change. */
 export class DataError extends Error {}
 
-/** What to tell the user about anything that was thrown. */
+/** The message of any thrown value. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -11,7 +11,7 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 39)}…` : text);
 }
 
-/** The `ENOENT` of a failed system call. */
+/** The code of a failed system call, such as `ENOENT`. */
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
@@ -27,7 +27,7 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
 };
 
 export function describeFileError(error: unknown, name: string, verb = 'read'): string {
-  // Node words the others as "EROFS: read-only file system, open 'name'".
+  // Node's message for other codes looks like "EROFS: read-only file system, open 'name'".
   const reason =
     FILE_ERRORS[codeOf(error) ?? ''] ?? messageOf(error).replace(/^E[A-Z]+: ([^,]+), .*/s, '$1');
   return `cannot ${verb} ${name}: ${reason}`;

@@ -1,8 +1,9 @@
+/** Detects the encoding of bytes, and decodes them to text. */
 import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { DataError } from './data-error.ts';
 
-const MARKS: readonly (readonly [encoding: string, ...bytes: number[]])[] = [
+const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, ...bytes: number[]])[] = [
   ['utf-32le', 0xff, 0xfe, 0, 0],
   ['utf-32be', 0, 0, 0xfe, 0xff],
   ['utf-8', 0xef, 0xbb, 0xbf],
@@ -13,10 +14,10 @@ const MARKS: readonly (readonly [encoding: string, ...bytes: number[]])[] = [
 /** Bytes 0x80 to 0x9f. Some Node 20 releases decode Windows-1252 as Latin-1, which has controls here. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Over bytes read as Latin-1. */
-const SOUND_UTF8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** A valid multi-byte UTF-8 sequence, in bytes that were read as Latin-1. */
+const VALID_UTF8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const NOT_ASCII = new RegExp(
-  String.raw`${SOUND_UTF8.source}|[\xe0-\xf4][\x80-\xbf]{1,2}|[\x80-\xff]`,
+  String.raw`${VALID_UTF8.source}|[\xe0-\xf4][\x80-\xbf]{1,2}|[\x80-\xff]`,
   'g',
 );
 
@@ -24,9 +25,11 @@ function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** What the first bytes show: a byte-order mark, or the alternating zeros of UTF-16. */
+/** Detects an encoding from a byte-order mark, or from the alternating zeros of UTF-16. */
 export function sniffEncoding(bytes: Uint8Array): string | undefined {
-  const marked = MARKS.find(([, ...mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const marked = BYTE_ORDER_MARKS.find(([, ...mark]) =>
+    mark.every((byte, at) => bytes[at] === byte),
+  );
   if (marked) return marked[0];
   const start = bytes.subarray(0, 512);
   if (start.length < 4 || !start.includes(0)) return undefined;
@@ -49,37 +52,40 @@ export function decoderFor(encoding: string): TextDecoder {
 function decodeAs(bytes: Uint8Array, encoding: string): string {
   const decoder = decoderFor(encoding);
   if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
-  return decodeLegacy(asBuffer(bytes).toString('latin1'));
+  return decodeWindows1252(asBuffer(bytes).toString('latin1'));
 }
 
-/** The one place where bytes become text. Their own mark wins over `encoding`. */
+/** Decodes bytes to text. An encoding detected in the bytes wins over `encoding`. */
 export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
   const known = sniffEncoding(bytes) ?? encoding;
   return known === undefined ? decodeUnmarked(bytes, advice) : decodeAs(bytes, known);
 }
 
 /**
- * What is not UTF-8 is taken for Windows-1252 if its accents stand among plain letters. If not, it
- * is some other code page: that is an error where `advice` says how to name one, and otherwise
- * damaged UTF-8.
+ * Decodes bytes of unknown encoding. Invalid UTF-8 is read as Windows-1252 if its accents stand
+ * among plain letters. Otherwise it is another code page: an error if `advice` says how to name
+ * one, and else read as damaged UTF-8.
  */
 export function decodeUnmarked(bytes: Uint8Array, advice?: string): string {
   if (isUtf8(bytes)) return asBuffer(bytes).toString();
   const latin = asBuffer(bytes).toString('latin1');
-  const strays = latin.replace(SOUND_UTF8, '').replace(/[\x00-\x7f]+/g, '').length;
-  const isMostlyUtf8 = (latin.match(SOUND_UTF8)?.length ?? 0) >= strays;
+  const invalidBytes = latin.replace(VALID_UTF8, '').replace(/[\x00-\x7f]+/g, '').length;
+  const isMostlyUtf8 = (latin.match(VALID_UTF8)?.length ?? 0) >= invalidBytes;
   const foreign = isMostlyUtf8 ? -1 : latin.search(/[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/);
-  if (foreign < 0) return latin.replace(NOT_ASCII, isMostlyUtf8 ? decodeMixed : decodeLegacy);
+  if (foreign < 0) return latin.replace(NOT_ASCII, isMostlyUtf8 ? decodeMixed : decodeWindows1252);
   if (advice === undefined) return asBuffer(bytes).toString();
   const line = latin.slice(0, foreign).split('\n').length;
   throw new DataError(`line ${line} is neither UTF-8 nor Windows-1252: ${advice}`);
 }
 
-export function decodeLegacy(latin: string): string {
+export function decodeWindows1252(latin: string): string {
   return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
-/** A lone byte among UTF-8 was pasted in from Windows-1252. Anything longer is UTF-8, if cut short. */
+/**
+ * A lone byte among UTF-8 was pasted from Windows-1252. A longer sequence is UTF-8, possibly
+ * truncated.
+ */
 function decodeMixed(latin: string): string {
-  return latin.length === 1 ? decodeLegacy(latin) : Buffer.from(latin, 'latin1').toString();
+  return latin.length === 1 ? decodeWindows1252(latin) : Buffer.from(latin, 'latin1').toString();
 }

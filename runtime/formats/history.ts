@@ -1,36 +1,36 @@
 import type { Metric } from './labels.ts';
 
-const MOST_POINTS = 100_000;
-/** More lines than anyone can tell apart. */
-export const MOST_SERIES = 200;
-/** A series that has been missing from this many samples is forgotten. */
-const LONGEST_ABSENCE = 100;
+const MAX_POINTS = 100_000;
+/** More series than this could not be told apart in a chart. */
+export const MAX_SERIES = 200;
+/** A series that has been missing from this many samples is dropped. */
+const MAX_ABSENCES = 100;
 
-/** One of the series of an input that is known by its labels. */
-export interface Member {
+/** One of the labelled series of an input, with its own history. */
+export interface LabelledSeries {
   readonly metric: Metric;
   readonly history: History;
-  /** When it was last there, and how many samples have come since. */
+  /** When the series was last present, and how many samples have come since. */
   seenAt: number;
   absences: number;
 }
 
-/** The latest numbers of a series and when they came, oldest first. A gap is NaN. */
+/** A ring buffer of a series' latest numbers and their times, oldest first. A gap is NaN. */
 export class History {
   private times: number[] = [];
   private values: number[] = [];
-  /** Where the oldest point is, once the ring is full. */
+  /** The index of the oldest point, once the buffer is full. */
   private start = 0;
 
-  private span = 0;
-  /** By id, in the order that they first came. */
-  readonly members = new Map<string, Member>();
+  private retentionMs = 0;
+  /** The labelled series by id, in order of first appearance. */
+  readonly members = new Map<string, LabelledSeries>();
 
   constructor(readonly capacity = 1000) {}
 
   /** Keeps points past the capacity while they are within this many milliseconds of the newest. */
   retain(span: number): void {
-    this.span = span;
+    this.retentionMs = span;
   }
 
   get length(): number {
@@ -38,8 +38,8 @@ export class History {
   }
 
   push(time: number, value: number | null): void {
-    const isWanted = time - this.timeAt(0) < this.span && this.length < MOST_POINTS;
-    const grows = this.length < this.capacity || isWanted;
+    const isRetained = time - this.timeAt(0) < this.retentionMs && this.length < MAX_POINTS;
+    const grows = this.length < this.capacity || isRetained;
     if (grows && this.start > 0) {
       this.times = [...this.times.slice(this.start), ...this.times.slice(0, this.start)];
       this.values = [...this.values.slice(this.start), ...this.values.slice(0, this.start)];
@@ -51,7 +51,7 @@ export class History {
     this.values[at] = value ?? Number.NaN;
   }
 
-  /** Dates every point anew, by so many milliseconds. */
+  /** Adds `by` milliseconds to every time, after the clock has jumped. */
   shift(by: number): void {
     this.times = this.times.map((time) => time + by);
     for (const member of this.members.values()) {
@@ -60,7 +60,7 @@ export class History {
     }
   }
 
-  /** A copy, as it stood at a moment. */
+  /** A copy without the points that are later than `time`. */
   upTo(time: number): History {
     const copy = new History(Math.max(1, this.length));
     for (let at = 0; this.timeAt(at) <= time; at++) copy.push(this.timeAt(at), this.valueAt(at));
@@ -71,25 +71,28 @@ export class History {
     return copy;
   }
 
-  /** Records a point for each series, and a gap for each that is missing. `read` gives the numbers. */
+  /**
+   * Adds a point for each series, and a gap for each that is missing. `read` converts a value to a
+   * number.
+   */
   pushMetrics(
     time: number,
     metrics: readonly Metric[],
     read: (value: unknown) => number | null,
   ): void {
     const { members } = this;
-    const present = new Map(metrics.slice(0, MOST_SERIES).map((metric) => [metric.id, metric]));
+    const present = new Map(metrics.slice(0, MAX_SERIES).map((metric) => [metric.id, metric]));
     for (const [id, metric] of present) {
       const history = members.get(id)?.history ?? new History(this.capacity);
       members.set(id, { metric, history, seenAt: time, absences: 0 });
     }
     for (const [id, member] of members) {
       const isMissing = !present.has(id);
-      member.history.retain(this.span);
+      member.history.retain(this.retentionMs);
       member.history.push(time, isMissing ? null : read(member.metric.value));
       if (isMissing) member.absences++;
-      const isPast = member.absences > LONGEST_ABSENCE && time - member.seenAt > this.span;
-      if (isPast || (isMissing && members.size > MOST_SERIES)) members.delete(id);
+      const isExpired = member.absences > MAX_ABSENCES && time - member.seenAt > this.retentionMs;
+      if (isExpired || (isMissing && members.size > MAX_SERIES)) members.delete(id);
     }
     this.push(time, metrics.length === 1 ? read(metrics[0]?.value) : null);
   }
@@ -107,7 +110,7 @@ export class History {
   }
 }
 
-/** A widget's input, with the numbers that its samples have held. */
+/** A widget's input value, with the history of its numbers. */
 export interface Tracked {
   readonly value: unknown;
   readonly history: History;

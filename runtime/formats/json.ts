@@ -1,15 +1,18 @@
 import { DataError, messageOf, quote } from './data-error.ts';
-import { checkDepth, DEEPEST_SAMPLE, TooDeep } from './depth.ts';
+import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
 
-/** A long id, or a huge exponent. */
+/** Matches a number that a double may not hold: a long id, or a huge exponent. */
 const MAY_NOT_FIT = /[^\w".]\d{16}|^\d{16}|[eE]\+?\d{3,}(?![\w"-])/;
-/** One that is never closed runs to the end, so that no quote within it is tried again. */
+/**
+ * A JSON string. An unclosed one runs to the end of the text, so that no quote within it is tried
+ * again.
+ */
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"?`;
 const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, 'g');
 const STRING_OR_NOT_FINITE = new RegExp(String.raw`${STRING}|-?\b(?:NaN|Infinity)\b`, 'g');
 const STRING_OR_BRACE = new RegExp(`(${STRING})(:?)|[{}]`, 'g');
 
-function asHeld(token: string): string {
+function toSafeToken(token: string): string {
   if (/^-?\d+$/.test(token)) return Number.isSafeInteger(+token) ? token : `"${token}"`;
   return Math.abs(+token) === Infinity ? 'null' : token;
 }
@@ -30,9 +33,9 @@ export function readJson(text: string): unknown {
     if (finite === text) throw error;
     return readJson(finite);
   }
-  if (text.length > 2 * DEEPEST_SAMPLE) checkDepth(value);
+  if (text.length > 2 * MAX_SAMPLE_DEPTH) checkDepth(value);
   if (!MAY_NOT_FIT.test(text)) return value;
-  const kept = text.replace(STRING_OR_NUMBER, asHeld);
+  const kept = text.replace(STRING_OR_NUMBER, toSafeToken);
   return kept === text ? value : JSON.parse(kept);
 }
 
@@ -75,7 +78,7 @@ function positionOf(error: unknown, text: string): number | undefined {
 }
 
 /** Whether parsing failed only because the text stopped. */
-export function isCutShort(error: unknown, text: string): boolean {
+export function isTruncatedJson(error: unknown, text: string): boolean {
   return (positionOf(error, text) ?? -1) >= text.trimEnd().length;
 }
 
@@ -83,9 +86,9 @@ export function parseJson(text: string): unknown {
   try {
     return readJson(text);
   } catch (error) {
-    if (error instanceof TooDeep) throw error;
+    if (error instanceof TooDeepError) throw error;
     if (text.trim() === '') throw new DataError('expected JSON, but got nothing');
-    if (isCutShort(error, text)) throw new DataError('the JSON is cut short');
+    if (isTruncatedJson(error, text)) throw new DataError('the JSON is cut short');
     const position = positionOf(error, text);
     if (position === undefined) {
       const [, near] = /, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not valid/s.exec(messageOf(error)) ?? [];

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { History, MOST_SERIES } from './history.ts';
+import { History, MAX_SERIES } from './history.ts';
 import { legendsOf, metricsIn } from './labels.ts';
 
 const rowsOf = (...ids) => ids.map((id) => ({ labels: { id }, value: 1 }));
@@ -44,7 +44,7 @@ it('forgets series that have gone, so that a history stays bounded', () => {
   const push = (time, ...ids) => history.pushMetrics(time, metricsIn(rowsOf(...ids)), Number);
   for (let time = 0; time < 5; time++)
     push(time, ...Array.from({ length: 150 }, (_, index) => `${time} ${index}`));
-  expect(history.members.size).toBe(MOST_SERIES);
+  expect(history.members.size).toBe(MAX_SERIES);
   for (let time = 5; time < 110; time++) push(time, 'last');
   expect([...history.members.values()].map(({ metric }) => metric.labels)).toEqual([
     { id: 'last' },

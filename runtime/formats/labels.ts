@@ -1,15 +1,15 @@
-/** Series that are known by their labels, as those of Prometheus are. */
+/** Series that are identified by their labels, as in Prometheus. */
 import { type DataRecord, field, isRecord } from './record.ts';
 
 export const NAME_LABEL = '__name__';
 
 /** The present value of one series. */
 export interface Metric {
-  /** The same from sample to sample. */
+  /** Stable from sample to sample. */
   readonly id: string;
-  /** Its name is among them. */
+  /** Includes the metric's name, as `__name__`. */
   readonly labels: DataRecord;
-  /** What the data calls it, if anything. */
+  /** The display name that the data gives, if any. */
   readonly label: unknown;
   readonly value: unknown;
 }
@@ -33,36 +33,42 @@ function metricOf({ name, labels: own, label, value }: MetricRow): Metric {
   return { id: JSON.stringify(entries), labels, label, value };
 }
 
-const known = new WeakMap<readonly MetricRow[], readonly Metric[] | undefined>();
+const metricsCache = new WeakMap<readonly MetricRow[], readonly Metric[] | undefined>();
 
-/** The series of an instant. Rows that repeat their labels are something else: a course of events. */
+/**
+ * The series in rows of metrics. Undefined if two rows have the same labels: those are events over
+ * time.
+ */
 export function metricsIn(value: unknown): readonly Metric[] | undefined {
   if (!isMetricRows(value)) return undefined;
-  if (!known.has(value)) {
+  if (!metricsCache.has(value)) {
     const metrics = value.map(metricOf);
     const areDistinct = new Set(metrics.map(({ id }) => id)).size === metrics.length;
-    known.set(value, areDistinct ? metrics : undefined);
+    metricsCache.set(value, areDistinct ? metrics : undefined);
   }
-  return known.get(value);
+  return metricsCache.get(value);
 }
 
 export function labelNames(sets: readonly DataRecord[]): string[] {
   return [...new Set(sets.flatMap(Object.keys))];
 }
 
-export function differs(sets: readonly DataRecord[], name: string): boolean {
+export function labelDiffers(sets: readonly DataRecord[], name: string): boolean {
   return sets.some((labels) => field(labels, name) !== field(sets[0], name));
 }
 
-/** A name for each series: the values of the chosen labels, or else of those that tell it apart. */
+/**
+ * A legend for each series: the values of the chosen labels, or else of the labels that differ
+ * among them.
+ */
 export function legendsOf(sets: readonly DataRecord[], chosen?: readonly string[]): string[] {
-  const telling = labelNames(sets).filter((name) => differs(sets, name));
+  const distinguishing = labelNames(sets).filter((name) => labelDiffers(sets, name));
   return sets.map((labels) => {
     const valuesOf = (names: readonly string[]): string =>
       names.flatMap((name) => field(labels, name) ?? []).join(' ');
     return (
       valuesOf(chosen ?? []) ||
-      valuesOf(telling) ||
+      valuesOf(distinguishing) ||
       valuesOf([NAME_LABEL]) ||
       valuesOf(Object.keys(labels))
     );

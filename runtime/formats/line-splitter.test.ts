@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutAt, cuts } from '../../test/support/formats.ts';
-import { LineSplitter, LONGEST_LINE } from './line-splitter.ts';
+import { LineSplitter, MAX_LINE_BYTES } from './line-splitter.ts';
 
 function split(chunks: readonly Buffer[], encoding?: string) {
   const splitter = new LineSplitter(encoding);
@@ -39,9 +39,9 @@ test('Windows-1252 that is named is not left to a guess', () => {
 });
 
 test('a line is cut at the limit, and the next is whole', () => {
-  const bytes = Buffer.from(`a\n${'x'.repeat(LONGEST_LINE + 5)}\nb\n`);
-  for (const places of [[], [9], [9, LONGEST_LINE + 4]]) {
-    expect(split(cutAt(bytes, places)).map(({ length }) => length)).toEqual([1, LONGEST_LINE, 1]);
+  const bytes = Buffer.from(`a\n${'x'.repeat(MAX_LINE_BYTES + 5)}\nb\n`);
+  for (const places of [[], [9], [9, MAX_LINE_BYTES + 4]]) {
+    expect(split(cutAt(bytes, places)).map(({ length }) => length)).toEqual([1, MAX_LINE_BYTES, 1]);
   }
 });
 

@@ -3,12 +3,12 @@ import { createTable, isTable, mergeColumns, withRows } from './table.ts';
 
 export const MASK = '******';
 
-/** Messages quote data cut short, so in those this much of a secret is enough to hide it. */
-const TELLING_LENGTH = 6;
-/** A pattern cannot hold text that is much longer. */
-const LONGEST_IN_PATTERN = 10_000;
+/** Messages quote truncated data, so any part of a secret that is this long is masked in them. */
+const MIN_FRAGMENT_LENGTH = 6;
+/** A regular expression cannot hold a literal that is much longer. */
+const MAX_PATTERN_LITERAL = 10_000;
 
-/** A copy of a value with `change` made to each piece of text. What does not change is not copied. */
+/** Applies `change` to every string within a value. Parts that do not change are not copied. */
 export function mapTexts(
   value: unknown,
   change: (text: string, key?: string) => string,
@@ -24,7 +24,7 @@ export function mapTexts(
   for (const name of Object.keys(value)) {
     const item = mapTexts(value[name], change, name);
     if (item === value[name]) continue;
-    // The copy has the field as its own already, so this is safe for `__proto__` too.
+    // The field is already an own property of the copy, so this is safe for `__proto__` too.
     copy ??= { ...value };
     copy[name] = item;
   }
@@ -44,10 +44,10 @@ function base64Cores(text: string): string[] {
   });
 }
 
-/** A secret as it may come back: in JSON, in a URL, in basic auth, or a line at a time. */
-function formsOf(secret: string): string[] {
-  const sound = Buffer.from(secret).toString();
-  const inUrl = encodeURIComponent(sound);
+/** The forms in which a secret may appear: in JSON, in a URL, in basic auth, or a line at a time. */
+function encodedForms(secret: string): string[] {
+  const wellFormed = Buffer.from(secret).toString();
+  const inUrl = encodeURIComponent(wellFormed);
   const whole = [secret, JSON.stringify(secret).slice(1, -1), inUrl, inUrl.replaceAll('%20', '+')];
   const parts = [
     Buffer.from(secret).toString('base64'),
@@ -57,28 +57,28 @@ function formsOf(secret: string): string[] {
   return [...whole, ...parts.filter((part) => part.length >= 8)];
 }
 
-/** Hides the values of secrets. */
+/** Replaces secrets with a mask, in text and in data. */
 export class Masker {
   private readonly forms = new Set<string>();
   private pattern?: RegExp;
   private longForms: readonly string[] = [];
 
-  /** It changes whenever there is something new to hide. */
+  /** Grows whenever a new secret is added. */
   get count(): number {
     return this.forms.size;
   }
 
-  /** A secret stays hidden even once a reload has dropped it: data that holds it may still be about. */
+  /** There is no removal: after a reload drops a secret, data that contains it may still be shown. */
   add(secret: string): void {
     if (secret === '') return;
-    for (const form of formsOf(secret)) this.forms.add(form);
+    for (const form of encodedForms(secret)) this.forms.add(form);
     const longestFirst = [...this.forms].sort((a, b) => b.length - a.length);
-    this.longForms = longestFirst.filter(({ length }) => length > LONGEST_IN_PATTERN);
+    this.longForms = longestFirst.filter(({ length }) => length > MAX_PATTERN_LITERAL);
     const others = longestFirst.slice(this.longForms.length).map(escapePattern);
     this.pattern = new RegExp(others.join('|') || '(?!)', 'g');
   }
 
-  /** A masker that hides these too. This one stays as it is. */
+  /** Returns a masker that also masks these secrets, without changing this one. */
   with(secrets: readonly string[]): Masker {
     if (secrets.length === 0) return this;
     const wider = new Masker();
@@ -95,7 +95,7 @@ export class Masker {
     return rest.replace(this.pattern, MASK);
   }
 
-  /** Hides secrets in a value's text, keys and numbers. One without any comes back as it is. */
+  /** Masks secrets in a value's strings, keys and numbers. Returns the same value if it has none. */
   value(value: unknown): unknown {
     if (!this.pattern) return value;
     if (typeof value === 'string') return this.text(value);
@@ -117,7 +117,7 @@ export class Masker {
       : Object.fromEntries(entries);
   }
 
-  /** Like `text`, and also hides any telling piece of a secret. */
+  /** Like `text`, but also masks any recognisable fragment of a secret. */
   message(message: string): string {
     const text = this.text(message);
     if (!this.pattern) return text;
@@ -125,10 +125,10 @@ export class Masker {
     let result = '';
     let hiddenTo = -1;
     for (let at = 0; at < text.length; at++) {
-      const piece = text.slice(at, at + TELLING_LENGTH);
-      if (piece.length === TELLING_LENGTH && all.includes(piece)) {
+      const piece = text.slice(at, at + MIN_FRAGMENT_LENGTH);
+      if (piece.length === MIN_FRAGMENT_LENGTH && all.includes(piece)) {
         if (at > hiddenTo) result += MASK;
-        hiddenTo = at + TELLING_LENGTH;
+        hiddenTo = at + MIN_FRAGMENT_LENGTH;
       }
       if (at >= hiddenTo) result += text.charAt(at);
     }

@@ -1,3 +1,4 @@
+/** Reads numbers from text, with any thousands separator, decimal mark, currency or size suffix. */
 import { StyledText, toPlainText } from '../screen/text.ts';
 import { DataError, quote } from './data-error.ts';
 import { lastLine } from './text.ts';
@@ -16,7 +17,7 @@ const NUMBER = new RegExp(
 );
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const SIZE = /^(?:(?<binary>[KMGTPE])(?:iB?)?|(?<metric>[kKMGTPE])B|k)(?:\/\p{L}+)?$/u;
-const LONGEST = 400;
+const MAX_NUMBER_LENGTH = 400;
 
 const BLANK = /^(?:[-–—?]*|#?n\/?a|nan|null|nil|none|<none>|[-+]?inf(?:inity)?)$/i;
 
@@ -29,27 +30,27 @@ export function isBlankText(text: string): boolean {
 const WITH_POINT = /^(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d*)(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?$/;
 
-interface Written {
+interface NumberParts {
   readonly digits: string;
   readonly exponent: string;
   readonly scale: number;
 }
 
-/** `(12.50)` and `12.50-`, as accounts write a negative amount, with a minus sign in front. */
-export function signFirst(text: string): string {
+/** Rewrites the accounting negatives `(12.50)` and `12.50-` with a leading minus sign. */
+export function normalizeAccountingSign(text: string): string {
   return text.replace(/^\(([^()]+)\)$|^(.*\d)-$/, '-$1$2');
 }
 
-function plainly(text: string): string {
+function normalizeNumber(text: string): string {
   const narrow = text.replace(/[．，－％０-９]/g, (wide) => wide.normalize('NFKC'));
   // Without a fraction or a currency, `(3)` is more likely a count.
-  return /\d[.,]\d|\p{Sc}/u.test(narrow) ? signFirst(narrow) : narrow;
+  return /\d[.,]\d|\p{Sc}/u.test(narrow) ? normalizeAccountingSign(narrow) : narrow;
 }
 
-function split(text: string): Written | undefined {
-  // Most text is words, and is turned away at its first letter.
-  if (text.length > LONGEST || /^[a-z]/i.test(text)) return undefined;
-  const groups = (NUMBER.exec(text) ?? NUMBER.exec(plainly(text)))?.groups;
+function splitNumber(text: string): NumberParts | undefined {
+  // Fast path: most text is words, and is rejected at its first letter.
+  if (text.length > MAX_NUMBER_LENGTH || /^[a-z]/i.test(text)) return undefined;
+  const groups = (NUMBER.exec(text) ?? NUMBER.exec(normalizeNumber(text)))?.groups;
   if (!groups) return undefined;
   const { before = '', after = '', digits = '', exponent = '', unit = '' } = groups;
   if (before !== '' && after !== '') return undefined;
@@ -64,8 +65,8 @@ function unitScale(unit: string): number {
   return (binary ? 1024 : 1000) ** ('KMGTPE'.indexOf((binary ?? metric).toUpperCase()) + 1);
 }
 
-/** The convention that digits prove, if only one can read them. */
-function provenDecimal(digits: string): Decimal | undefined {
+/** The decimal mark, if these digits are valid with only one of the two. */
+function detectDecimal(digits: string): Decimal | undefined {
   const point = WITH_POINT.test(digits);
   if (point === WITH_COMMA.test(digits)) return undefined;
   return point ? '.' : ',';
@@ -77,8 +78,8 @@ function textOf(value: unknown): string | undefined {
 }
 
 /**
- * The one rule that reads a number from a value; null where there is none. `decimal` settles text
- * that reads both ways. Without it `1.234` has a decimal point, and `1,234` throws a DataError.
+ * Reads a number from any value, or returns null. `decimal` decides text that reads both ways.
+ * Without it `1.234` has a decimal point, and `1,234` throws a DataError.
  */
 export function toNumber(value: unknown, decimal?: Decimal): number | null {
   // Adding zero turns -0 into 0.
@@ -86,12 +87,12 @@ export function toNumber(value: unknown, decimal?: Decimal): number | null {
   const text = textOf(value);
   if (text === undefined) return null;
   if (decimal !== ',' && PLAIN_NUMBER.test(text)) return toNumber(Number(text));
-  const written = split(text);
+  const written = splitNumber(text);
   if (!written) return null;
   const { digits, exponent, scale } = written;
   if (!WITH_POINT.test(digits) && !WITH_COMMA.test(digits)) return null;
   const lone = digits.includes(',') ? ',' : '.';
-  const mark = provenDecimal(digits) ?? (decimal === 'any' ? lone : decimal);
+  const mark = detectDecimal(digits) ?? (decimal === 'any' ? lone : decimal);
   if (mark === undefined && digits.includes(',')) {
     throw new DataError(
       `${quote(text)} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: ` +
@@ -105,18 +106,18 @@ export function toNumber(value: unknown, decimal?: Decimal): number | null {
   return toNumber(scale % 1000 === 0 ? Number(number.toPrecision(15)) : number);
 }
 
-/** The convention that some value in a column proves, as `0,5` does for a `1,234` beside it. */
+/** The decimal mark of the first unambiguous value in a column: `0,5` decides a `1,234` beside it. */
 export function columnDecimal(values: Iterable<unknown>): Decimal | undefined {
   for (const value of values) {
     const text = textOf(value);
-    const written = text !== undefined && /[.,]/.test(text) ? split(text) : undefined;
-    const proven = written && provenDecimal(written.digits);
+    const written = text !== undefined && /[.,]/.test(text) ? splitNumber(text) : undefined;
+    const proven = written && detectDecimal(written.digits);
     if (proven) return proven;
   }
   return undefined;
 }
 
-/** Reads a column of values, which settle each other's decimal mark. */
+/** Reads a column of values, detecting the decimal mark from them unless it is given. */
 export function toNumbers(values: readonly unknown[], decimal?: Decimal): (number | null)[] {
   const mark = decimal ?? columnDecimal(values);
   return values.map((value) => toNumber(value, mark));

@@ -1,6 +1,6 @@
 /**
- * Rows under a header, as `csv` and `columns` read them. A sample is one page. A stream is many, of
- * which the first settles the header for the rest.
+ * A page is a batch of lines that `csv` or `columns` reads as rows. A sample is one page. A stream
+ * is many, of which the first fixes the header for the rest.
  */
 
 import { DataError } from './data-error.ts';
@@ -16,40 +16,46 @@ export interface HeaderOptions {
 
 export interface Line {
   readonly text: string;
-  /** Its number within the page, from 1. */
+  /** The line number within the page, from 1. */
   readonly line: number;
 }
 
 export interface Row {
-  /** There may be fewer than there are headings. */
+  /** There may be fewer cells than headings. */
   readonly cells: readonly string[];
   readonly line: number;
-  /** What is wrong with it, in words that follow "line 3". */
+  /** Why the row is invalid, worded to follow "line 3". */
   readonly fault?: string;
 }
 
 export interface Page {
   readonly headings: readonly string[];
   readonly rows: readonly Row[];
-  /** How many lines stand above the rows. */
-  readonly headLines: number;
-  /** How many lines at the end were left unread, because those to come decide what they are. */
+  /** How many lines of titles and header precede the rows. */
+  readonly headerLines: number;
+  /**
+   * How many lines at the end were left unread, because their meaning depends on lines still to
+   * come.
+   */
   readonly undecided: number;
   readonly next: PageReader;
 }
 
-/** More lines may follow an `open` page. A `whole` one is read only as far as its first fault. */
+/**
+ * More lines may follow an `open` page. A `whole` page is an entire sample, read only up to its
+ * first error.
+ */
 export type Extent = 'open' | 'closed' | 'whole';
 
 export type PageReader = (lines: readonly string[], extent: Extent) => Page;
 
-/** How far down the header may stand, under titles and summaries. */
+/** How many lines down the header may be, below titles and summaries. */
 export const HEADER_DEPTH = 12;
 
-/** A page on which nothing has begun yet. */
+/** A page on which no header or row has been found yet. */
 export function emptyPage({ header }: HeaderOptions, next: PageReader): Page {
   const headings = typeof header === 'object' ? header : [];
-  return { headings, rows: [], headLines: 0, undecided: 0, next };
+  return { headings, rows: [], headerLines: 0, undecided: 0, next };
 }
 
 export function isHeaderless({ header = true }: HeaderOptions): boolean {
@@ -62,7 +68,10 @@ export function givenHeadings({ header }: HeaderOptions, count: number): readonl
   return Array.from({ length: count }, (_, index) => `column_${index + 1}`);
 }
 
-/** What a title is known by when it comes again, with another date or other figures in it. */
+/**
+ * The first word of a title, which identifies it when it is printed again with another date or
+ * figures.
+ */
 export function firstWord(text: string): string {
   return /^\s*([^\s\d]*)/.exec(text)?.[1] ?? '';
 }
@@ -92,8 +101,8 @@ function uniqueNames(headings: readonly string[]): string[] {
   });
 }
 
-/** Keys each row by the headings. A column with neither a heading nor a value is left out. */
-export function toRecords(
+/** Builds a table keyed by the headings. A column with neither a heading nor a value is left out. */
+export function toTable(
   headings: readonly string[],
   rows: readonly Row[],
   decimal?: Decimal,
@@ -109,7 +118,7 @@ export function toRecords(
   const places = all.flatMap((_, at) => (isUsed[at] ? [at] : []));
   const names = uniqueNames(places.map((at) => all[at] ?? ''));
   refuseSparse(names.length, rows.length, filled);
-  // Every key is the row's own before it is assigned, so `__proto__` is a column like any other.
+  // Every key is an own property before it is assigned, so `__proto__` is a column like any other.
   const blank = Object.fromEntries(names.map((name) => [name, '']));
   const records = rows.map(({ cells }) => {
     const record = { ...blank };

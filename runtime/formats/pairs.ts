@@ -1,18 +1,19 @@
+/** The `pairs` format: `key=value` and `key: value` lines, as in .env and INI files. */
 import { stripEscapes } from '../screen/ansi.ts';
 import { DataError, quote } from './data-error.ts';
 import type { DataRecord } from './record.ts';
 
 const SECTION = /^\[([^\]]+)\]$/;
 const EXPORTED = /^(?:export|declare -x)\s+(?=[^\s=:])/;
-/** `sysctl` has colons in its keys, so a spaced `=` after one word comes before any other mark. */
+/** `sysctl` has colons in its keys, so a spaced `=` after one word wins over any other separator. */
 const SPACED = /^(\S+) =(?= |$)/;
-/** As in /proc/vmstat and a cgroup's files. */
+/** A name and a number, as in /proc/vmstat and a cgroup's files. */
 const COUNTER = /^([^\s=:]+)[ \t]+(-?[\d.]+)$/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
-interface Value {
+interface ParsedValue {
   readonly text: string;
-  /** The index of its last line. */
+  /** The index of the value's last line. */
   readonly end: number;
 }
 
@@ -26,18 +27,21 @@ function closingQuote(text: string, mark: string): number {
   return -1;
 }
 
-function unescaped(text: string, mark: string): string {
+function unescapeValue(text: string, mark: string): string {
   if (mark === "'") return text.replaceAll("'\\''", "'");
   return text.replace(/\\(["\\$`nrt])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
 }
 
-/** The value that `start` opens, if it is all in quotes. It may run on to the line with index `last`. */
-function quoted(
+/**
+ * Reads a value that is wholly in quotes. It begins with `start`, and may continue up to line index
+ * `last`.
+ */
+function readQuoted(
   start: string,
   lines: readonly string[],
   at: number,
   last: number,
-): Value | undefined {
+): ParsedValue | undefined {
   const mark = start.charAt(0);
   if (mark !== '"' && mark !== "'") return undefined;
   const parts: string[] = [];
@@ -47,18 +51,25 @@ function quoted(
     parts.push(close < 0 ? text : text.slice(0, close));
     if (close < 0) continue;
     const isWhole = /^\s*(?:#|$)/.test(text.slice(close + 1));
-    return isWhole ? { text: unescaped(parts.join('\n'), mark), end } : undefined;
+    return isWhole ? { text: unescapeValue(parts.join('\n'), mark), end } : undefined;
   }
   return undefined;
 }
 
-/** `Job #5` and `#ff0000` are values, except that after an environment variable's, any ` #` ends it. */
-function withoutComment(value: string, key: string): string {
+/**
+ * Strips a trailing comment. `Job #5` and `#ff0000` are values, but after an upper-case key any `
+ * #` starts a comment.
+ */
+function stripComment(value: string, key: string): string {
   const at = value.search(key === key.toUpperCase() ? /\s#|^#\s/ : /(?:^|\s)#\s/);
   return at < 0 ? value : value.slice(0, at).trimEnd();
 }
 
-function readPair(line: string, lines: readonly string[], at: number): [string, Value] | undefined {
+function readPair(
+  line: string,
+  lines: readonly string[],
+  at: number,
+): [string, ParsedValue] | undefined {
   const split = SPACED.exec(line)?.[0].length ?? line.search(/[=:]/) + 1;
   if (split <= 1) {
     const [, name, count = ''] = COUNTER.exec(line) ?? [];
@@ -67,13 +78,13 @@ function readPair(line: string, lines: readonly string[], at: number): [string, 
   const key = line.slice(0, split - 1).trimEnd();
   const start = line.slice(split).trimStart();
   const isAssigned = line[split - 1] === '=';
-  const value = quoted(start, lines, at, isAssigned ? lines.length - 1 : at);
-  return [key, value ?? { text: isAssigned ? withoutComment(start, key) : start, end: at }];
+  const value = readQuoted(start, lines, at, isAssigned ? lines.length - 1 : at);
+  return [key, value ?? { text: isAssigned ? stripComment(start, key) : start, end: at }];
 }
 
 /**
- * An object from `key=value` or `key: value` lines. Values are text, a key's last one counts, and a
- * `[section]` holds the pairs under it. Other lines are passed over, unless there is nothing else.
+ * Parses `key=value` or `key: value` lines to a map of text. A key's last value wins, and a
+ * `[section]` holds the pairs under it. Other lines are skipped, unless there are no pairs at all.
  */
 export function parsePairs(text: string): DataRecord {
   const lines = stripEscapes(text).split(/\r?\n|\r/);

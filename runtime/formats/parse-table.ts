@@ -1,37 +1,38 @@
-/** The steps from a page of `csv` or `columns` to its value. */
+/** Turns the rows that `csv` or `columns` read into a table, with its decimal mark and `types`. */
+
+import { applyTypes, type Types } from './column-types.ts';
 import { DataError } from './data-error.ts';
 import { columnDecimal, type Decimal } from './number.ts';
-import { type PageReader, type Row, toRecords } from './page.ts';
+import { type PageReader, type Row, toTable } from './page.ts';
 import type { DataRecord } from './record.ts';
 import { splitLines } from './text.ts';
-import { applyTypes, type Types } from './types.ts';
 
 export interface TableOptions {
   readonly types?: Types;
   readonly decimal?: Decimal;
 }
 
-const JUDGED_ROWS = 200;
+const DECIMAL_DETECTION_ROWS = 200;
 
 /** A table that writes `0,5` and never `0.5` means a thousand by `1.000`, in whichever column. */
 function hasDecimalCommas(rows: readonly Row[]): boolean {
   const marks = new Set<Decimal | undefined>();
-  for (const { cells } of rows.slice(0, JUDGED_ROWS)) {
+  for (const { cells } of rows.slice(0, DECIMAL_DETECTION_ROWS)) {
     for (const cell of cells) marks.add(columnDecimal([cell]));
   }
   return marks.has(',') && !marks.has('.');
 }
 
-/** `place` names a row's line in an error. */
+/** `describeLine` names a row's line in an error. */
 export function tableValue(
   headings: readonly string[],
   rows: readonly Row[],
   { types, decimal }: TableOptions,
-  place: (line: number) => string,
+  describeLine: (line: number) => string,
 ): DataRecord[] {
-  const records = toRecords(headings, rows, hasDecimalCommas(rows) ? ',' : undefined);
+  const records = toTable(headings, rows, hasDecimalCommas(rows) ? ',' : undefined);
   if (!types) return records;
-  return applyTypes(records, types, decimal, (index) => place(rows[index]?.line ?? 0));
+  return applyTypes(records, types, decimal, (index) => describeLine(rows[index]?.line ?? 0));
 }
 
 export function parseTable(text: string, read: PageReader, options: TableOptions): DataRecord[] {

@@ -1,11 +1,12 @@
+/** Chooses the format of a sample, and calls its parser. */
 import type { Static } from 'typebox';
 import type { common } from '../../schema/sources/common.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { columnsReader } from './columns.ts';
 import type { CsvOptions } from './csv/layout.ts';
 import { DataError, quote } from './data-error.ts';
-import { TooDeep } from './depth.ts';
-import { isCutShort, parseJson, readJson } from './json.ts';
+import { TooDeepError } from './depth-limit.ts';
+import { isTruncatedJson, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
 import { parseLog } from './log/reader.ts';
 import { lastNumber } from './number.ts';
@@ -22,12 +23,12 @@ export interface ParseOptions extends CsvOptions, TableOptions {
   readonly parse: Format;
 }
 
-/** `regex` is missing because a user's pattern has to run where it can be stopped. */
-const FORMATS: Record<
+/** `regex` is absent: a user's pattern runs in a worker, where it can be stopped. */
+const PARSERS: Record<
   Exclude<Format, 'regex'>,
   (text: string, options: ParseOptions) => unknown
 > = {
-  auto: guess,
+  auto: parseAuto,
   text: parseText,
   lines: parseLines,
   number: parseNumber,
@@ -41,8 +42,8 @@ const FORMATS: Record<
   log: (text) => parseLog(text),
 };
 
-/** File extensions, and the ends of content types. */
-const LABELS: readonly (readonly [RegExp, Format])[] = [
+/** Formats by file extension, or by the end of a content type. */
+const FORMAT_BY_LABEL: readonly (readonly [RegExp, Format])[] = [
   [/[./+]json$/i, 'json'],
   [/[./-](?:jsonl|ndjson|jsonlines)$/i, 'jsonl'],
   [/[./+-]ya?ml$/i, 'yaml'],
@@ -57,28 +58,31 @@ export function formatOf({ parse }: ParseOptions, label = ''): Format {
   if (parse !== 'auto') return parse;
   if (PROMETHEUS_TYPE.test(label)) return 'prometheus';
   const bare = /^[\w-]+\/[\w.+-]+(?=\s*;)/.exec(label)?.[0] ?? label;
-  return LABELS.find(([pattern]) => pattern.test(bare))?.[1] ?? parse;
+  return FORMAT_BY_LABEL.find(([pattern]) => pattern.test(bare))?.[1] ?? parse;
 }
 
 export function hasHeader({ parse }: Pick<ParseOptions, 'parse'>): boolean {
   return parse === 'columns' || parse === 'csv';
 }
 
-/** Validation cannot tell what `auto` will come to, so options that it leaves idle are refused here. */
+/**
+ * Rejects table options for other formats. Validation cannot, as it does not know what `auto`
+ * resolves to.
+ */
 export function refuseIdleOptions(parse: Format, options: ParseOptions): void {
-  const idle = TABLE_OPTIONS.find((key) => options[key] !== undefined);
-  if (idle === undefined || hasHeader({ parse })) return;
-  throw new DataError(`${idle} has an effect only on a table: set parse to csv or columns`);
+  const unused = TABLE_OPTIONS.find((key) => options[key] !== undefined);
+  if (unused === undefined || hasHeader({ parse })) return;
+  throw new DataError(`${unused} has an effect only on a table: set parse to csv or columns`);
 }
 
 export async function tableReader(format: Format, options: ParseOptions): Promise<PageReader> {
   return format === 'csv' ? (await import('./csv.ts')).csvReader(options) : columnsReader(options);
 }
 
-/** How many lines stand above the rows of a table that opens with this text. */
+/** How many lines of titles and header precede the rows, in a table that starts with this text. */
 export async function countHeadLines(opening: string, options: ParseOptions): Promise<number> {
   const read = await tableReader(options.parse, options);
-  return Math.max(options.skip ?? 0, read(opening.split('\n').slice(0, -1), 'open').headLines);
+  return Math.max(options.skip ?? 0, read(opening.split('\n').slice(0, -1), 'open').headerLines);
 }
 
 export async function parseAs(
@@ -87,7 +91,7 @@ export async function parseAs(
   options: ParseOptions,
 ): Promise<unknown> {
   try {
-    return await FORMATS[format](text, options);
+    return await PARSERS[format](text, options);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new DataError('this is nested too deeply, or one value in it is too long, to be read');
@@ -101,15 +105,17 @@ function parseNumber(text: string, { decimal }: ParseOptions): number | null {
   return number;
 }
 
-function guess(given: string): unknown {
+function parseAuto(given: string): unknown {
   const text = stripEscapes(given);
   if (!/^\s*[{[]/.test(text)) return parseText(given);
   try {
     return readJson(text);
   } catch (error) {
-    if (error instanceof TooDeep) throw error;
-    // Text that opens as only JSON does, and is sound as far as it goes, is JSON that was cut off.
-    const isJson = /^\s*(?:\{\s*"|\[\s*[{["]|\[\s*-?[\d.]+,)/.test(text) && isCutShort(error, text);
+    if (error instanceof TooDeepError) throw error;
+    // Text that starts unmistakably as JSON, and is valid up to its end, is truncated JSON: report
+    // that.
+    const isJson =
+      /^\s*(?:\{\s*"|\[\s*[{["]|\[\s*-?[\d.]+,)/.test(text) && isTruncatedJson(error, text);
     return isJson ? parseJson(text) : parseText(given);
   }
 }

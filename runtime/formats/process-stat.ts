@@ -1,4 +1,4 @@
-/** What Linux tells of a process in `/proc/PID/stat`. Ticks are hundredths of a second. */
+/** The fields of Linux's `/proc/PID/stat`. Ticks are hundredths of a second. */
 export interface ProcessStat {
   readonly pid: number;
   readonly name: string;
@@ -6,12 +6,12 @@ export interface ProcessStat {
   readonly parent: number;
   readonly group: number;
   readonly session: number;
-  /** The group that has its terminal, or -1 if it has none. */
+  /** The foreground process group of its terminal, or -1 if the process has no terminal. */
   readonly foreground: number;
   readonly ticks: number;
-  /** Those of the children that it has waited for. */
+  /** The CPU ticks of the children that the process has waited for. */
   readonly childTicks: number;
-  /** Ticks from boot to its start, which tell it from an earlier process of the same id. */
+  /** The start time in ticks since boot, which distinguishes an earlier process with the same id. */
   readonly started: number;
   /** Resident pages. */
   readonly pages: number;

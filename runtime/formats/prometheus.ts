@@ -17,7 +17,7 @@ const LABEL = new RegExp(
   'y',
 );
 const FLOAT = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
-/** The value, and then what is not kept: a timestamp and an exemplar. */
+/** The value, followed by an optional timestamp and exemplar, which are discarded. */
 const VALUE = new RegExp(
   String.raw`^\s*(${FLOAT}|[-+]?(?:inf(?:inity)?|nan))(?:\s+${FLOAT})?(?:\s+#|$)`,
   'i',
@@ -28,11 +28,15 @@ function unquote(text: string): string {
   return text.slice(1, -1).replace(/\\([\\"n])/g, (_, letter) => (letter === 'n' ? '\n' : letter));
 }
 
-/** A line's sample; undefined for a comment or a blank line. `where` names the line in an error. */
+/**
+ * Parses one line, or returns undefined for a comment or a blank line. `where` names the line in an
+ * error.
+ */
 export function parseMetricLine(given: string, where: string): MetricLine | undefined {
   const line = given.trim();
   if (line === '' || line.startsWith('#')) return undefined;
-  const refuse = (fault: string): DataError => new DataError(`${where} ${fault}: ${quote(line)}`);
+  const lineError = (problem: string): DataError =>
+    new DataError(`${where} ${problem}: ${quote(line)}`);
   const [opening = '', bare, brace] = NAME.exec(line) ?? [];
   const labels: [string, string][] = [];
   let name = bare;
@@ -42,15 +46,15 @@ export function parseMetricLine(given: string, where: string): MetricLine | unde
     const [whole, key = '', value] = LABEL.exec(line) ?? [];
     const isName = value === undefined && name === undefined && key.startsWith('"');
     if (!whole || (value === undefined && !isName)) {
-      throw refuse('has labels that do not read as {name="value"}');
+      throw lineError('has labels that do not read as {name="value"}');
     }
     if (value === undefined) name = unquote(key);
     else labels.push([unquote(key), unquote(value)]);
     at += whole.length;
   }
-  if (!name) throw refuse('does not begin with the name of a metric');
+  if (!name) throw lineError('does not begin with the name of a metric');
   const written = VALUE.exec(line.slice(brace ? at + 1 : at))?.[1];
-  if (written === undefined) throw refuse('does not end in a number');
+  if (written === undefined) throw lineError('does not end in a number');
   const value = Number(written);
   // Adding zero turns -0 into 0.
   return {

@@ -1,4 +1,7 @@
-/** Numbers as people read them. None of this depends on the locale, so a screen is the same anywhere. */
+/**
+ * Formats numbers, sizes and durations. Nothing depends on the locale, so a screen is the same
+ * anywhere.
+ */
 import { clamp } from '../screen/rect.ts';
 
 const BINARY_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
@@ -32,7 +35,11 @@ export function formatNumber(value: number, decimals?: number): string {
   return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
 }
 
-function scaled(value: number, base: number, decimals: number | undefined): [string, number] {
+function scaleToPrefix(
+  value: number,
+  base: number,
+  decimals: number | undefined,
+): [string, number] {
   let power = 0;
   let rest = value;
   while (Math.abs(round(rest, decimals ?? 1)) >= base && power < LARGE_PREFIXES.length - 1) {
@@ -46,7 +53,7 @@ function scaled(value: number, base: number, decimals: number | undefined): [str
 export function formatBytes(value: number, decimals?: number): string {
   const whole = round(value);
   if (Math.abs(whole) < 1024) return `${whole} B`;
-  const [text, power] = scaled(whole, 1024, decimals);
+  const [text, power] = scaleToPrefix(whole, 1024, decimals);
   return `${text} ${BINARY_UNITS[power]}`;
 }
 
@@ -58,7 +65,7 @@ export function formatSi(value: number, decimals?: number): string {
     rest *= 1000;
     small++;
   }
-  const [text, power] = scaled(rest, 1000, decimals);
+  const [text, power] = scaleToPrefix(rest, 1000, decimals);
   return text + (LARGE_PREFIXES[power - small] ?? SMALL_PREFIXES[small - power]);
 }
 

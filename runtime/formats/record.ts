@@ -7,7 +7,7 @@ export function isRecord(value: unknown): value is DataRecord {
   return isObject && !Array.isArray(value) && !(value instanceof StyledText);
 }
 
-/** One of data's own properties, or null. On a list, -1 is the last item. */
+/** An own property of a value, or null. On a list, -1 is the last item. */
 export function field(value: unknown, key: string | number): unknown {
   if (Array.isArray(value) || typeof value === 'string') {
     if (key === 'length') return value.length;

@@ -14,7 +14,10 @@ const POSIX_CLASSES: Readonly<Record<string, string>> = {
 };
 const POSIX_CLASS = new RegExp(String.raw`\[:(${Object.keys(POSIX_CLASSES).join('|')}):\]`, 'g');
 
-/** JavaScript's syntax, and habits from elsewhere: `(?P<name>…)`, `[[:digit:]]`, and `(?i)` up front. */
+/**
+ * Compiles JavaScript's syntax, plus `(?P<name>…)`, `[[:digit:]]` and a leading `(?i)` from other
+ * dialects.
+ */
 export function compilePattern(written: string): RegExp {
   const [prefix = '', flags = ''] = /^\(\?([ims]+)\)/.exec(written) ?? [];
   const source = written

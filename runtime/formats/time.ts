@@ -11,13 +11,16 @@ const UNIT_MS: Readonly<Record<string, number>> = {
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
-/** As HTTP, mail, git and `date` write it. Digits-only forms such as 01/02/2024 read two ways. */
+/**
+ * A date with a named month, as HTTP, mail, git and `date` write it. A form such as 01/02/2024 is
+ * ambiguous.
+ */
 const NAMED_MONTH = new RegExp(
   String.raw`^(?=.*\b\d{4}\b).*\b(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|` +
     String.raw`aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)\b`,
   'i',
 );
-const LATEST = 8.64e15;
+const MAX_TIME_MS = 8.64e15;
 
 /** Milliseconds in `500ms`, `2s`, `1h30m`; a bare number is seconds. */
 export function toDuration(value: unknown): number | null {
@@ -33,12 +36,12 @@ export function toDuration(value: unknown): number | null {
 }
 
 /**
- * A moment in milliseconds since 1970, from ISO 8601, a date with a named month, or a Unix time in
+ * Reads a timestamp in milliseconds from ISO 8601, a date with a named month, or a Unix time in
  * seconds, milli-, micro- or nanoseconds (told apart by size). Without a zone it is local time.
  */
 export function toTime(value: unknown): number | null {
   const time = typeof value === 'number' ? fromUnix(value) : fromText(toPlainText(value).trim());
-  return Math.abs(time) <= LATEST ? time : null;
+  return Math.abs(time) <= MAX_TIME_MS ? time : null;
 }
 
 function fromUnix(value: number): number {
@@ -92,7 +95,7 @@ export function localOffset(time: number): number {
   return -60_000 * new Date(time).getTimezoneOffset();
 }
 
-/** Writes a moment by a pattern such as `YYYY-MM-DD HH:mm:ss`. `[text]` is literal. */
+/** Formats a timestamp by a pattern such as `YYYY-MM-DD HH:mm:ss`. `[text]` is literal. */
 export function formatTime(time: number, pattern: string, offset = localOffset(time)): string {
   const date = new Date(time + offset);
   return pattern.replace(

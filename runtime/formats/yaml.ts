@@ -1,6 +1,6 @@
 import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
-import { checkDepth, DEEPEST_SAMPLE, TooDeep } from './depth.ts';
+import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
 import { splitLines } from './text.ts';
 import { limitPassed, TOO_MANY_TOKENS } from './yaml-limits.ts';
 
@@ -14,8 +14,8 @@ export function scalarValue({ value, source = '' }: Scalar): unknown {
 
 /** One document is the value; several are a list. */
 export function parseYaml(text: string): unknown {
-  const { limit } = limitPassed(text, DEEPEST_SAMPLE) ?? {};
-  if (limit === 'depth') throw new TooDeep();
+  const { limit } = limitPassed(text, MAX_SAMPLE_DEPTH) ?? {};
+  if (limit === 'depth') throw new TooDeepError();
   if (limit) throw new DataError(`${TOO_MANY_TOKENS}; JSON has no such limit`);
   const lineCounter = new LineCounter();
   const options = { merge: true, prettyErrors: false, uniqueKeys: false, lineCounter };
@@ -24,7 +24,7 @@ export function parseYaml(text: string): unknown {
     logLevel: 'silent',
   }).map((document) => {
     const [error] = document.errors;
-    if (error?.code === 'RESOURCE_EXHAUSTION') throw new TooDeep();
+    if (error?.code === 'RESOURCE_EXHAUSTION') throw new TooDeepError();
     if (error) {
       const { line } = lineCounter.linePos(error.pos[0]);
       throw new DataError(`not valid YAML at line ${line}: ${error.message}`);
@@ -38,8 +38,8 @@ export function parseYaml(text: string): unknown {
       // Through JSON, because YAML can also hold cycles, dates and infinities.
       return JSON.parse(JSON.stringify(document.toJS() ?? null));
     } catch (cause) {
-      const [said = ''] = messageOf(cause).split('\n');
-      const reason = said.startsWith('Excessive alias') ? TOO_MANY_ALIASES : said;
+      const [firstLine = ''] = messageOf(cause).split('\n');
+      const reason = firstLine.startsWith('Excessive alias') ? TOO_MANY_ALIASES : firstLine;
       throw new DataError(`cannot use this YAML: ${reason}`);
     }
   });

@@ -1,14 +1,17 @@
 import { localOffset } from './time.ts';
 
 /** How far a zone is ahead of UTC at a moment, in milliseconds. */
-export type Offsets = (time: number) => number;
+export type ZoneOffset = (time: number) => number;
 
-const MINUTE = 60_000;
+const MINUTE_MS = 60_000;
 /** Zones change their clocks on the quarter hour. */
-const QUARTER = 15 * MINUTE;
+const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
-/** The offsets of a zone such as `Asia/Tokyo` or `local`, if there is such a zone. */
-export function offsetsIn(zone: string): Offsets | undefined {
+/**
+ * Returns the UTC offset function of a zone such as `Asia/Tokyo` or `local`; undefined for an
+ * unknown zone.
+ */
+export function offsetsIn(zone: string): ZoneOffset | undefined {
   if (zone === 'local' || zone === '') return localOffset;
   let format: Intl.DateTimeFormat;
   try {
@@ -18,11 +21,14 @@ export function offsetsIn(zone: string): Offsets | undefined {
   }
   let last = { quarter: Number.NaN, offset: 0 };
   return (time) => {
-    const quarter = Math.floor(time / QUARTER);
+    const quarter = Math.floor(time / QUARTER_HOUR_MS);
     if (quarter !== last.quarter) {
       const [, sign, hours = 0, minutes = 0] =
         /GMT(.)(\d\d):(\d\d)/.exec(format.format(time)) ?? [];
-      last = { quarter, offset: (sign === '+' ? MINUTE : -MINUTE) * (60 * +hours + +minutes) };
+      last = {
+        quarter,
+        offset: (sign === '+' ? MINUTE_MS : -MINUTE_MS) * (60 * +hours + +minutes),
+      };
     }
     return last.offset;
   };

@@ -1,3 +1,4 @@
+/** Collects the bytes of a sample, within the source's `max-bytes`. */
 import { DataError } from '../../formats/data-error.ts';
 import { formatBytes } from '../../formats/quantity.ts';
 
@@ -11,21 +12,21 @@ export function tooLarge(maxBytes: number): DataError {
   return new TooLarge(formatBytes(maxBytes).replace('iB', 'B'));
 }
 
-export interface Gatherer {
+export interface ByteCollector {
   /** Throws as soon as the bytes pass the limit. */
   add(chunk: Uint8Array): undefined;
-  /** All that has been added since the last time. */
+  /** Returns the bytes added since the last call, and clears them. */
   take(): Buffer;
 }
 
-/** `spent` is how much of the limit other parts of the sample have taken. */
-export function gatherer(maxBytes: number, spent = 0): Gatherer {
+/** `usedBytes` is how much of the limit other parts of the sample have taken. */
+export function gatherer(maxBytes: number, usedBytes = 0): ByteCollector {
   const chunks: Uint8Array[] = [];
   let total = 0;
   return {
     add(chunk) {
       total += chunk.length;
-      if (spent + total > maxBytes) throw tooLarge(maxBytes);
+      if (usedBytes + total > maxBytes) throw tooLarge(maxBytes);
       chunks.push(chunk);
     },
     take() {
@@ -38,9 +39,9 @@ export function gatherer(maxBytes: number, spent = 0): Gatherer {
 export async function collect(
   chunks: AsyncIterable<Uint8Array>,
   maxBytes: number,
-  spent = 0,
+  usedBytes = 0,
 ): Promise<Buffer> {
-  const all = gatherer(maxBytes, spent);
+  const all = gatherer(maxBytes, usedBytes);
   for await (const chunk of chunks) all.add(chunk);
   return all.take();
 }

@@ -4,22 +4,22 @@ import { readJson, writtenKeyOrder } from '../../formats/json.ts';
 import { findTables, stringifyTables } from '../../formats/table-json.ts';
 import { inWorker } from '../workers/pool.ts';
 
-/** jq's first complaint, without its prefixes and its advice about shell quoting. */
-function complaint(error: unknown): string {
+/** jq's first error message, without its prefixes and its advice about shell quoting. */
+function jqErrorMessage(error: unknown): string {
   const lines = messageOf(error).trim().split('\n');
   const line = lines.find((text) => text.startsWith('jq: ')) ?? lines[0] ?? '';
   const words = line.replace(/^jq: (?:error(?: \(at [^)]*\))?:? )?/, '');
   return `jq: ${words.replace(/ \(Unix shell quoting issues\?\)| at <top-level>.*$/g, '') || 'failed'}`;
 }
 
-/** One output is the value; none is null; several are a list. */
+/** Runs a jq program. Returns its one output, null for none, or a list of several. */
 export async function applyJq(program: string, value: unknown): Promise<unknown> {
   const tables = findTables(value);
   let output: string;
   try {
     output = await inWorker({ kind: 'jq', program, json: stringifyTables(value, tables) });
   } catch (error) {
-    const message = complaint(error);
+    const message = jqErrorMessage(error);
     const wantsData =
       typeof value === 'string' && /^jq: Cannot (?:iterate over|index) string/.test(message);
     // `sqlite3 -json` prints nothing for no rows; and given nothing, jq itself prints nothing.
@@ -35,12 +35,15 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
   return result;
 }
 
-/** What is wrong with a program, if anything. With no input, jq compiles it and runs none of it. */
+/**
+ * Returns a program's compile error, if any. With no input, jq compiles the program but does not
+ * run it.
+ */
 export async function jqMistake(program: string): Promise<string | undefined> {
   try {
     await inWorker({ kind: 'jq', program, json: '' });
     return undefined;
   } catch (error) {
-    return complaint(error);
+    return jqErrorMessage(error);
   }
 }

@@ -1,3 +1,4 @@
+/** Turns a sample into a source's value: decode, parse, downsample, redact, jq, mask. */
 import type { common } from '../../../schema/sources/common.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError } from '../../formats/data-error.ts';
@@ -13,7 +14,7 @@ import { redact } from './redact.ts';
 
 export type Common = Resolved<typeof common>;
 
-/** What the steps from bytes to a value work with. */
+/** The options and services that parsing a source's samples needs. */
 export interface Steps {
   readonly common: Common;
   readonly clock: Clock;
@@ -22,9 +23,9 @@ export interface Steps {
 }
 
 export interface Result {
-  /** With secrets masked, as everything that is shown or written must be. */
+  /** The value with secrets masked, as everything that is shown or written must be. */
   readonly value: unknown;
-  /** The value as other sources need it, if masking changed it. */
+  /** The value before masking, for other sources. Absent if masking changed nothing. */
   readonly revealed?: unknown;
 }
 
@@ -46,7 +47,7 @@ export async function reshape(value: unknown, { jq }: Common): Promise<unknown> 
   return jq === undefined ? value : (await import('./jq.ts')).applyJq(jq, value);
 }
 
-/** The steps after `parse`, for a stream's value. */
+/** Applies redaction, jq and masking to a stream's parsed value. */
 export async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
   const redacted = common.redact ? await redact(parsed, common) : parsed;
   return masker.value(await reshape(redacted, common));
@@ -81,7 +82,7 @@ export function dependsOnTime({ jq = '' }: Common): boolean {
   return /\bnow\b/.test(jq);
 }
 
-/** Gives a function that takes each sample of a source to its value. */
+/** Returns a function that turns each sample of a source into its value. */
 export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
   const { common: options, clock, metrics, masker } = steps;
   const isTimed = dependsOnTime(options);
@@ -90,7 +91,7 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     | undefined;
 
   return async (sample) => {
-    // The same value again, not an equal one, so that nothing downstream is worked out anew.
+    // Return the identical value, not an equal one, so that nothing downstream is recomputed.
     if (last && hasSameBytes(last.sample, sample)) {
       metrics.count(last.records, sizeOf(sample));
       return last.result;
@@ -98,9 +99,9 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     metrics.count(0, sizeOf(sample));
     let value = await parse(sample, options);
     const records = Array.isArray(value) ? value.length : 1;
-    const keeps = thinner(options.sample, clock);
+    const shouldKeep = thinner(options.sample, clock);
     if (Array.isArray(value) && options.parse === 'log') metrics.countLevels(value, true);
-    if (Array.isArray(value) && keeps) value = withRows(value, value.filter(keeps));
+    if (Array.isArray(value) && shouldKeep) value = withRows(value, value.filter(shouldKeep));
     metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
     if (options.redact) value = await redact(value, options);
     const revealed = await reshape(value, options);

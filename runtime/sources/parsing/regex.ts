@@ -1,3 +1,4 @@
+/** Runs a user's regular expressions in a worker, where a slow one can be stopped. */
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Job } from '../workers/jobs.ts';
 import { inWorker } from '../workers/pool.ts';

@@ -1,4 +1,4 @@
-/** Which fields of some rows to plot. */
+/** Chooses the x and y fields of rows to plot. */
 import { either } from '../../../../schema/shape.ts';
 import { DataError, quote } from '../../../formats/data-error.ts';
 import { fieldAt, isRecord } from '../../../formats/record.ts';
@@ -15,9 +15,9 @@ export interface Fields {
 const X_NAME = /^(?:x|t|ts|time|timestamp|date|year|month|week|day|hour|step|label|labels|name)$/i;
 const Y_NAME = /^(?:y|value)$/i;
 const ROWS_TO_GUESS_FROM = 50;
-const MOST_GUESSED = 8;
+const MAX_GUESSED_FIELDS = 8;
 
-function listed(names: readonly string[]): string {
+function formatChoices(names: readonly string[]): string {
   return either(names.slice(0, 12).map(quote));
 }
 
@@ -26,11 +26,11 @@ function checkExists(name: string, rows: readonly unknown[]): void {
     isRecord(row) && (Object.hasOwn(row, name) || fieldAt(row, name) !== null);
   if (rows.some(has)) return;
   const names = columnNames(rows);
-  const advice = names.length > 0 ? `: use ${listed(names)}` : '';
+  const advice = names.length > 0 ? `: use ${formatChoices(names)}` : '';
   throw new DataError(`no row has the field ${quote(name)}${advice}`);
 }
 
-/** The fields that the options name, and a guess at those that they leave out. */
+/** Returns the fields that the options name, and guesses any that they leave out. */
 export function chooseFields(rows: readonly unknown[], named: Fields): { x?: string; y: string[] } {
   const givenY = named.y === undefined ? [] : [named.y].flat();
   for (const name of [named.x ?? [], givenY].flat()) checkExists(name, rows);
@@ -56,7 +56,7 @@ export function chooseFields(rows: readonly unknown[], named: Fields): { x?: str
 
   const others = names.filter((name) => name !== x);
   const value = others.find((name) => Y_NAME.test(name));
-  const y = value === undefined ? others.filter(isNumbers).slice(0, MOST_GUESSED) : [value];
-  // With no numbers anywhere, reading a field gives the gaps or the error that quotes it.
+  const y = value === undefined ? others.filter(isNumbers).slice(0, MAX_GUESSED_FIELDS) : [value];
+  // If no field is numeric, pick one anyway: reading it gives gaps, or an error that quotes a cell.
   return { x, y: y.length > 0 ? y : [others.at(-1) ?? x ?? []].flat() };
 }

@@ -1,3 +1,4 @@
+/** Reads any value as a list of items with labels. */
 import { field, isRecord } from '../../../formats/record.ts';
 import type { Color } from '../../../screen/color.ts';
 import type { Line } from '../../../screen/line.ts';
@@ -7,16 +8,16 @@ import type { Theme } from '../../../theme/theme.ts';
 import { shortLine, shortText } from '../short-text.ts';
 import { isText } from './readings.ts';
 
-/** How many items are looked at to find the widest. */
+/** How many items are measured to find the widest. */
 export const MEASURED_ITEMS = 200;
 
 export interface Items {
   readonly items: readonly unknown[];
-  /** What an item shows without a `label`. */
+  /** An item's text when the widget has no `label` option. */
   labelAt(index: number): Line;
 }
 
-/** What an item goes by: its label, or else its first text, or else itself. */
+/** An item's label field, or else its first text field, or else the item itself. */
 export function ownLabel(item: unknown): unknown {
   if (!isRecord(item)) return item;
   return itemLabel(item) ?? Object.values(item).find(isText) ?? item;

@@ -7,7 +7,7 @@ import { toRows } from './rows.ts';
 const NUMBER_FIRST = /^\s*([^\s,;:=]+)\s+(\S.*)$/;
 /** The last word, or a number and the unit after it, as in `MemFree: 512 kB`. */
 const NUMBER_LAST = /[\s,;:=|](?=(?:-?[\d.]+ [a-zA-Z%]{1,3}|[^\s,;:=|]+)$)/;
-const LONGEST_PAIR = 1000;
+const MAX_PAIR_LENGTH = 1000;
 
 /** Whether a value reads as a number, with either decimal mark. */
 export function isNumeric(value: unknown): boolean {
@@ -28,7 +28,7 @@ function numbersIn(line: string): string[] | undefined {
   return words.length > 1 && words.every(isNumeric) ? words : undefined;
 }
 
-/** Whether a value is one sample of a number that changes over time, and not a set of numbers. */
+/** Whether a value is a single number to track over time, rather than a set of numbers. */
 export function isSample(value: unknown): boolean {
   if (!isText(value)) return !isCollection(value);
   const lines = linesOf(value);
@@ -37,7 +37,10 @@ export function isSample(value: unknown): boolean {
   return isNumeric(last) && !isNumeric(before.trim().split(/\s/, 1)[0]) && !isBlank(before);
 }
 
-/** `12 ms` above `14 ms` is a column of numbers; `12 GET` above `3 PUT` is counts with labels. */
+/**
+ * Whether lines are one column of numbers, as `12 ms` above `14 ms` is. `12 GET` above `3 PUT` is
+ * labelled counts.
+ */
 function isColumn(lines: readonly string[]): boolean {
   const spaced = lines.filter((line) => /\S\s+\S/.test(line));
   const unit = writtenUnit(spaced[0]);
@@ -62,7 +65,7 @@ function numberLast(line: string): Pair | undefined {
 function pairsBy(read: (line: string) => Pair | undefined, lines: readonly string[]) {
   const pairs: Pair[] = [];
   for (const line of lines) {
-    const pair = line.length <= LONGEST_PAIR ? read(line) : undefined;
+    const pair = line.length <= MAX_PAIR_LENGTH ? read(line) : undefined;
     if (!pair) return undefined;
     pairs.push(pair);
   }
@@ -71,7 +74,7 @@ function pairsBy(read: (line: string) => Pair | undefined, lines: readonly strin
 
 /** Lines that each hold a label and a number, as `du`, `wc` and `uniq -c` print them. */
 function pairsIn(lines: readonly string[]): Pair[] | undefined {
-  // Where both are numbers, a count is known by its indent or its tab.
+  // Where label and count are both numbers, the count is recognised by its indent or its tab.
   const isCounted = lines.every((line) => /^\s+\d|^\S+\t\D/.test(line));
   const [likely, other] = isCounted ? [numberFirst, numberLast] : [numberLast, numberFirst];
   const found = [pairsBy(likely, lines), pairsBy(other, lines)];
@@ -87,6 +90,6 @@ export function outputItems(text: unknown): readonly unknown[] {
   if (isColumn(lines)) return lines;
   if (isSample(text) && isNumeric(lines.at(-1))) return lines.slice(-1);
   const items = pairsIn(lines) ?? toRows(text);
-  // Words alone are no table, but most likely a message: as lines, they are quoted in the error.
+  // Text with no numbers is probably a message. Return its lines, so that the error quotes them.
   return items.some((item) => Object.values(item).some(isNumeric)) ? items : lines;
 }

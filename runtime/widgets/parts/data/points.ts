@@ -9,7 +9,7 @@ import { toLine, toPlainText } from '../../../screen/text.ts';
 import { isCollection, isText } from './readings.ts';
 import type { Series } from './series.ts';
 
-/** In rising order of x, which is never NaN. A gap is a y of NaN. */
+/** Points in ascending order of x, which is never NaN. A gap is a y of NaN. */
 export interface Points {
   readonly xs: Float64Array;
   readonly ys: Float64Array;
@@ -22,7 +22,7 @@ export interface Placed {
   readonly labels: readonly unknown[];
 }
 
-/** A map, such as the labels of a metric, is known by its values. */
+/** The label of a key. A map, such as the labels of a metric, is shown as its values. */
 function labelOf(key: unknown): unknown {
   if (!isCollection(key)) return key;
   const parts: readonly unknown[] = isRecord(key) ? Object.values(key) : [key].flat();
@@ -33,13 +33,13 @@ export function labelLine(key: unknown): Line {
   return toLine(labelOf(key));
 }
 
-/** A name for each key, by which it is known in other data. One that repeats is counted. */
+/** An id for each key, to match it across series and samples. Duplicate keys are numbered. */
 export function labelNames(keys: readonly unknown[]): string[] {
-  const repeats = new Map<string, number>();
+  const counts = new Map<string, number>();
   return keys.map((key) => {
     const text = toPlainText(labelOf(key));
-    repeats.set(text, (repeats.get(text) ?? 0) + 1);
-    return `${repeats.get(text)} ${text}`;
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+    return `${counts.get(text)} ${text}`;
   });
 }
 
@@ -49,7 +49,7 @@ function indexes(length: number): Float64Array {
   return xs;
 }
 
-function sorted(xs: Float64Array, ys: Float64Array): Points {
+function sortByX(xs: Float64Array, ys: Float64Array): Points {
   let rising = 0;
   while (rising < xs.length && (xs[rising] ?? 0) >= (xs[rising - 1] ?? -Infinity)) rising++;
   if (rising === xs.length) return { xs, ys };
@@ -95,7 +95,10 @@ function positions({ keys, times }: Series, decimal?: Decimal): Positions {
   return { axis: isTime ? 'time' : 'number', xs };
 }
 
-/** Treats every x as a label. Series line up by label; one that repeats gets a place each time. */
+/**
+ * Treats every x as a label. Series are aligned by label, and a duplicate label gets a position
+ * each time.
+ */
 export function placeByLabel(all: readonly Series[]): Placed {
   const shared = all.find(({ keys }) => keys)?.keys ?? [];
   if (all.every(({ keys }) => keys === undefined || keys === shared)) {
@@ -113,12 +116,12 @@ export function placeByLabel(all: readonly Series[]): Placed {
       places.set(name, place);
       return place;
     });
-    return sorted(xs, values);
+    return sortByX(xs, values);
   });
   return { axis: 'label', points, labels };
 }
 
-/** Works out whether x is time, a number or a label. */
+/** Detects whether x is time, a number or a label, and puts all the series on that axis. */
 export function place(all: readonly Series[], decimal?: Decimal): Placed {
   const found = all.map((series) => positions(series, decimal));
   const axes = new Set(found.filter((_, at) => all[at]?.values.length).map(({ axis }) => axis));
@@ -128,7 +131,7 @@ export function place(all: readonly Series[], decimal?: Decimal): Placed {
   }
   if (axes.has('label')) return placeByLabel(all);
   const points = all.map(({ values }, at) =>
-    sorted(found[at]?.xs ?? indexes(values.length), values),
+    sortByX(found[at]?.xs ?? indexes(values.length), values),
   );
   const axis = (['time', 'history', 'number'] as const).find((kind) => axes.has(kind)) ?? 'index';
   return { axis, points, labels: [] };
@@ -145,7 +148,7 @@ export function firstFrom({ xs }: Points, x: number): number {
   return low;
 }
 
-/** The usual distance between the latest points, which a pause or a late sample does not move. */
+/** The median distance between the latest points, which a pause or a late sample does not affect. */
 export function usualStep({ xs }: Points): number | undefined {
   const steps: number[] = [];
   for (let index = Math.max(1, xs.length - 15); index < xs.length; index++) {
@@ -155,7 +158,7 @@ export function usualStep({ xs }: Points): number | undefined {
   return steps.sort((a, b) => a - b)[(steps.length - 1) >> 1];
 }
 
-/** How many places some series take along an axis of labels. */
+/** How many positions some series take up on an axis of labels. */
 export function placeCount(all: readonly Points[]): number {
   return all.reduce((most, { xs }) => Math.max(most, (xs.at(-1) ?? -1) + 1), 0);
 }

@@ -1,3 +1,4 @@
+/** Reads numbers, and the unit that they were written with, from cells and single values. */
 import { DataError, quote } from '../../../formats/data-error.ts';
 import { type Decimal, isBlankText, lastNumber, toNumbers } from '../../../formats/number.ts';
 import { isRecord } from '../../../formats/record.ts';
@@ -7,7 +8,7 @@ import type { NumberFormat } from '../numbers.ts';
 /** Numbers read from data. A gap is NaN. */
 export interface Readings {
   readonly values: Float64Array;
-  /** The unit that they were written with, as the `unit` option would name it. */
+  /** The unit that the numbers were written with, as the `unit` option would name it. */
   readonly unit?: string;
 }
 
@@ -42,12 +43,12 @@ export function writtenUnit(value: unknown): string | undefined {
   return size ? `bytes${size[1] ?? ''}` : suffix;
 }
 
-/** The options' way to write numbers; where they name none, the unit that the data came with. */
+/** The number format from the options, falling back to the unit found in the data. */
 export function formatFor({ unit, format }: NumberFormat, written?: string): NumberFormat {
   return { unit: unit ?? (format ? undefined : written), format };
 }
 
-/** Reads a column. A cell without a number is a gap, but a column of nothing else is a mistake. */
+/** Reads a column. A cell without a number is a gap, but a column with only such cells is an error. */
 export function readCells(cells: readonly unknown[], decimal?: Decimal): Readings {
   const numbers = toNumbers(cells, decimal);
   const values = new Float64Array(numbers.length);

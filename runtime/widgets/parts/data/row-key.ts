@@ -1,18 +1,26 @@
+/** Identifies a row from one sample to the next, by `row-key` or by fields that it guesses. */
 import { type DataRecord, fieldAt, isRecord } from '../../../formats/record.ts';
 import { columnNames, withRows } from '../../../formats/table.ts';
 import { shortText } from '../short-text.ts';
 import { isNumeric } from './output.ts';
 
-const SAMPLED_ROWS = 50;
-/** Names of fields that identify a row, the surest first. */
-const TELLING = [/^(?:id|uuid|pid|_?key|hash|sha)$/i, /[ _-]id$|[a-z]Id$|\bID$/, /^names?$/i];
+const ROWS_TO_GUESS_FROM = 50;
+/** Names of fields that identify a row, the most reliable first. */
+const KEY_NAME_PATTERNS = [
+  /^(?:id|uuid|pid|_?key|hash|sha)$/i,
+  /[ _-]id$|[a-z]Id$|\bID$/,
+  /^names?$/i,
+];
 
-/** The field that tells these rows apart; failing that, all their text, as numbers tend to change. */
+/**
+ * Guesses a field that is unique among the rows; failing that, all text fields, since numbers tend
+ * to change.
+ */
 function guessKeys(rows: readonly DataRecord[]): readonly string[] {
   const names = columnNames(rows);
   const isUnique = (name: string): boolean =>
     new Set(rows.map((row) => shortText(fieldAt(row, name)))).size === rows.length;
-  for (const pattern of TELLING) {
+  for (const pattern of KEY_NAME_PATTERNS) {
     const named = names.find((name) => pattern.test(name) && isUnique(name));
     if (named !== undefined) return [named];
   }
@@ -32,10 +40,10 @@ function isEqual(a: unknown, b: unknown): boolean {
 
 function keysFor(items: readonly unknown[], rowKey: string | undefined): readonly string[] {
   if (rowKey !== undefined) return [rowKey];
-  return guessKeys(withRows(items, items.slice(0, SAMPLED_ROWS).filter(isRecord)));
+  return guessKeys(withRows(items, items.slice(0, ROWS_TO_GUESS_FROM).filter(isRecord)));
 }
 
-/** Just enough of one of `items` to know it again: a row's identifying fields, or any other item whole. */
+/** The identity of one of `items`: a row's key fields, or the whole of any other item. */
 export function identify(
   item: unknown,
   items: readonly unknown[],
@@ -45,7 +53,10 @@ export function identify(
   return Object.fromEntries(keysFor(items, rowKey).map((key) => [key, fieldAt(item, key)]));
 }
 
-/** Whether `identify` gave this for the item. It may have been through JSON since. */
+/**
+ * Whether an identity from `identify`, which may since have been through JSON, is that of this
+ * item.
+ */
 export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
   const isAlike = (a: unknown, b: unknown): boolean => shortText(a) === shortText(b);
   return isRecord(identity)
@@ -53,7 +64,7 @@ export function isIdentifiedBy(identity: unknown, item: unknown): boolean {
     : isAlike(item, identity);
 }
 
-/** Gives text that is equal for rows that `sameAs` takes to be the same, to look many of them up by. */
+/** Returns a function that gives a row's identity as a string, for use as a map key. */
 export function rowIdentifier(
   rows: readonly DataRecord[],
   rowKey: string | undefined,
@@ -62,7 +73,7 @@ export function rowIdentifier(
   return (row) => JSON.stringify(keys.map((key) => shortText(fieldAt(row, key))));
 }
 
-/** Tells whether one of `items` is the same thing as `earlier`, an item of a past sample. */
+/** Returns a predicate for the one of `items` that matches `earlier`, an item of a previous sample. */
 export function sameAs(
   earlier: unknown,
   items: readonly unknown[],

@@ -1,7 +1,7 @@
 import { parseColumns } from '../../../formats/columns.ts';
 import {
-  differs,
   isMetricRows,
+  labelDiffers,
   labelNames,
   type MetricRow,
   NAME_LABEL,
@@ -38,7 +38,7 @@ function labelledRows(rows: readonly MetricRow[]): readonly DataRecord[] {
   const own = columnNames(rows);
   const sets = rows.map(({ labels }) => labels);
   const labels = labelNames(sets)
-    .filter((name) => name !== NAME_LABEL || differs(sets, name))
+    .filter((name) => name !== NAME_LABEL || labelDiffers(sets, name))
     .map((name) => (own.includes(name) ? `labels.${name}` : name));
   const names = own.flatMap((name) => (name === 'labels' ? labels : name));
   return createTable(
@@ -51,7 +51,7 @@ function mapRows(map: DataRecord): readonly DataRecord[] {
   const entries = Object.entries(map);
   const records = entries.flatMap(([key, value]) => (isRecord(value) ? [{ key, value }] : []));
   if (records.length < entries.length) return entries.map(([key, value]) => ({ key, value }));
-  // A record's own `key` is data, so the map's key steps aside.
+  // If the records have a `key` field of their own, the map's key goes in `_key`.
   const name = records.some(({ value }) => Object.hasOwn(value, 'key')) ? '_key' : 'key';
   const rows = records.map(({ key, value }) => ({ [name]: key, ...value }));
   if (rows.length === 0) return rows;

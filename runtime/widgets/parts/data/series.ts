@@ -1,7 +1,7 @@
 /** Reads series of numbers from data of any shape. */
 
 import { DataError } from '../../../formats/data-error.ts';
-import { type History, MOST_SERIES, type Tracked } from '../../../formats/history.ts';
+import { type History, MAX_SERIES, type Tracked } from '../../../formats/history.ts';
 import { isMetricRows, metricLegends, metricsIn } from '../../../formats/labels.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../../formats/record.ts';
@@ -24,7 +24,7 @@ export interface ReadOptions extends Fields {
 }
 
 export function readSeries(value: unknown, options: ReadOptions): Series[] {
-  const named = namedParts(value, options);
+  const named = splitNamedSeries(value, options);
   if (!named) return readPlain(value, options);
   return named.flatMap(([label, data]) => {
     const found = readPlain(data, options);
@@ -32,19 +32,22 @@ export function readSeries(value: unknown, options: ReadOptions): Series[] {
   });
 }
 
-/** The history of each series of a query's rows, which stays when the rows are none. */
-function memberSeries({ value, history }: Tracked): Series[] | undefined {
+/** The history of each labelled series of a query. It is kept when the query returns no rows. */
+function labelledSeries({ value, history }: Tracked): Series[] | undefined {
   const count = Array.isArray(value) && value.length === 0 ? 0 : metricsIn(value)?.length;
   if (count === undefined || history.members.size === 0) return undefined;
-  if (count > MOST_SERIES) {
-    throw new DataError(`the data holds ${count} series: narrow it to ${MOST_SERIES} or fewer`);
+  if (count > MAX_SERIES) {
+    throw new DataError(`the data holds ${count} series: narrow it to ${MAX_SERIES} or fewer`);
   }
   const members = [...history.members.values()];
   const legends = metricLegends(members.map(({ metric }) => metric));
   return members.map((member, at) => ({ ...historySeries(member.history), label: legends[at] }));
 }
 
-/** Whether a value is one series of a query, for a widget that has no room for more. */
+/**
+ * Whether a value is exactly one labelled series. Throws if it is several, for widgets that show
+ * only one.
+ */
 export function isLoneMetric(value: unknown): boolean {
   const count = metricsIn(value)?.length ?? 0;
   if (count < 2) return count === 1;
@@ -53,14 +56,14 @@ export function isLoneMetric(value: unknown): boolean {
 
 /** The history of a number or of a query's rows, or else the series in the value itself. */
 export function readTracked({ value, history }: Tracked, options: ReadOptions): Series[] {
-  const isAsItIs = options.x !== undefined || options.y !== undefined;
-  const members = isAsItIs ? undefined : memberSeries({ value, history });
+  const hasFields = options.x !== undefined || options.y !== undefined;
+  const members = hasFields ? undefined : labelledSeries({ value, history });
   if (members) return members;
   if (!isSample(value)) return readSeries(value, options);
   return [{ ...historySeries(history), unit: readSample(value, options.decimal).unit }];
 }
 
-/** What must stay the same for work on tracked data to hold: a history changes in place. */
+/** Cache keys for tracked data. A history is mutated in place, so its identity alone is not enough. */
 export function trackedIdentity(data: Tracked | undefined): unknown[] {
   if (!data) return [undefined];
   const { value, history } = data;
@@ -78,7 +81,7 @@ export function historySeries(history: History): Series {
   return { times, values };
 }
 
-/** The numbers for a widget that shows just one: the last of them. */
+/** Reads the one series of a widget that shows a single number, which is the last of the series. */
 export function readSingle(value: unknown, decimal?: Decimal): Readings {
   if (!isCollection(value)) return readSample(value, decimal);
   if (isLoneMetric(value)) return readSample(field(field(value, 0), 'value'), decimal);
@@ -94,8 +97,8 @@ function isNamedSeries(item: unknown): boolean {
   return isRecord(item) && isCollection(field(item, 'data'));
 }
 
-/** Data that is several series, each with its label. */
-function namedParts(value: unknown, { x, y }: Fields): [unknown, unknown][] | undefined {
+/** Splits data that holds several series into `[label, data]` pairs. Undefined for any other data. */
+function splitNamedSeries(value: unknown, { x, y }: Fields): [unknown, unknown][] | undefined {
   const items: readonly unknown[] = Array.isArray(value) ? value : [value];
   if (items.length > 0 && items.every(isNamedSeries)) {
     return items.map((item) => [field(item, 'label'), field(item, 'data')]);
@@ -141,7 +144,7 @@ function readList(items: readonly unknown[], options: ReadOptions): Series[] {
   return [readCells(items, options.decimal ?? decimalAt(items))];
 }
 
-/** A label may be named as a field. If none is, each value goes by the labels that tell it apart. */
+/** `x` may name a label. Otherwise each value is keyed by the labels that distinguish it. */
 function readMetrics(items: readonly unknown[], options: ReadOptions): Series[] {
   const metrics = options.x === undefined ? metricsIn(items) : undefined;
   const found = readRows(toRows(items), options);
@@ -160,7 +163,7 @@ function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
   }));
 }
 
-const MOST_IN_A_TUPLE = 16;
+const MAX_TUPLE_SERIES = 16;
 
 /** `[x, y]`, or `[x, y, y, …]` for several series. */
 function readTuples(rows: readonly unknown[], length: number, { decimal }: ReadOptions): Series[] {
@@ -168,7 +171,7 @@ function readTuples(rows: readonly unknown[], length: number, { decimal }: ReadO
     rows.map((row) => (Array.isArray(row) ? row[at] : null));
   const keys = column(0);
   if (length < 2) return [readCells(keys, decimal ?? decimalAt(rows, '0'))];
-  return Array.from({ length: Math.min(length - 1, MOST_IN_A_TUPLE) }, (_, index) => ({
+  return Array.from({ length: Math.min(length - 1, MAX_TUPLE_SERIES) }, (_, index) => ({
     ...readCells(column(index + 1), decimal ?? decimalAt(rows, String(index + 1))),
     keys,
   }));

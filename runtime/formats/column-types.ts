@@ -2,7 +2,13 @@
 import { either } from '../../schema/shape.ts';
 import { DataError, messageOf, quote } from './data-error.ts';
 import { dateReader } from './dates.ts';
-import { columnDecimal, type Decimal, isBlankText, signFirst, toNumber } from './number.ts';
+import {
+  columnDecimal,
+  type Decimal,
+  isBlankText,
+  normalizeAccountingSign,
+  toNumber,
+} from './number.ts';
 import type { DataRecord } from './record.ts';
 import { columnNames, decimalAt, withRows } from './table.ts';
 
@@ -14,7 +20,10 @@ function toBoolean(cell: string): boolean | null {
   return /^(?:false|f|no|n|off|0)$/i.test(cell) ? false : null;
 }
 
-/** Reads cells in a column, whose values settle each other. Null is a cell with no such value. */
+/**
+ * Returns a reader for a column's cells, which looks at them all to resolve ambiguous ones. It
+ * returns null for a cell of another type.
+ */
 function cellReader(
   type: Exclude<CellType, 'text'>,
   cells: readonly string[],
@@ -23,15 +32,18 @@ function cellReader(
   if (type === 'boolean') return toBoolean;
   if (type !== 'number') return dateReader(cells, type === 'time' ? undefined : type);
   const mark = decimal ?? columnDecimal(cells);
-  return (cell) => toNumber(signFirst(cell), mark);
+  return (cell) => toNumber(normalizeAccountingSign(cell), mark);
 }
 
-/** A cell that is not of its type is a gap, but a column of nothing else is a mistake. */
+/**
+ * A cell that is not of its column's type becomes a gap, but a column with only such cells is an
+ * error.
+ */
 export function applyTypes(
   rows: readonly DataRecord[],
   types: Types,
   decimal: Decimal | undefined,
-  place: (index: number) => string,
+  describeRow: (index: number) => string,
 ): DataRecord[] {
   const names = columnNames(rows);
   const typed = rows.map((row) => ({ ...row }));
@@ -43,19 +55,19 @@ export function applyTypes(
     if (type === 'text') continue;
     const cells = rows.map((row) => String(row[name]).trim());
     const read = cellReader(type, cells, decimal ?? decimalAt(rows, name));
-    const refuse = (index: number, cause: string): DataError =>
-      new DataError(`${place(index)}, column ${quote(name)}: ${cause}`);
+    const cellError = (index: number, cause: string): DataError =>
+      new DataError(`${describeRow(index)}, column ${quote(name)}: ${cause}`);
     for (const [index, row] of typed.entries()) {
       try {
         row[name] = read(cells[index] ?? '');
       } catch (error) {
-        throw refuse(index, messageOf(error));
+        throw cellError(index, messageOf(error));
       }
     }
     const isUnread = typed.every((row) => row[name] === null);
     const wrong = isUnread ? cells.findIndex((cell) => !isBlankText(cell)) : -1;
     const noun = type.endsWith('-first') ? `${type} date` : type;
-    if (wrong >= 0) throw refuse(wrong, `${quote(cells[wrong] ?? '')} is not a ${noun}`);
+    if (wrong >= 0) throw cellError(wrong, `${quote(cells[wrong] ?? '')} is not a ${noun}`);
   }
   return withRows(rows, typed);
 }
