@@ -96,7 +96,8 @@ function readPage(
   head: HeaderState,
   lines: readonly string[],
   rows: readonly Row[],
-): Omit<Page, 'undecided'> {
+  undecided: number,
+): Page {
   const { headings, separator, advice } = head;
   const width = headings.length;
   const checked = rows.flatMap((row) => {
@@ -111,9 +112,9 @@ function readPage(
   const next: PageReader = (given, extent) => {
     const more = given.map(cleanLine);
     const cut = readRows(more, 0, separator, extent);
-    return { ...readPage(head, more, cut.rows), undecided: cut.undecided };
+    return readPage(head, more, cut.rows, cut.undecided);
   };
-  return { headings, rows: checked, headerLines: 0, next };
+  return { headings, rows: checked, headerLines: 0, undecided, next };
 }
 
 /** Reads separated values. Cells are text as typed, without the spaces round them. */
@@ -130,8 +131,8 @@ export function csvReader(options: CsvOptions): PageReader {
     }
     if (first.fault) throw new DataError(`line ${first.line} ${first.fault}`);
     const head = readHeader(lines, layout, first, options);
-    if (isHeaderless(options)) return { ...readPage(head, lines, rows), undecided };
+    if (isHeaderless(options)) return readPage(head, lines, rows, undecided);
     const headerLines = first.line + first.cells.join('').split('\n').length - 1;
-    return { ...readPage(head, lines, rows.slice(1)), headerLines, undecided };
+    return { ...readPage(head, lines, rows.slice(1), undecided), headerLines };
   };
 }
