@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
@@ -12,34 +13,30 @@ export const baseOptions = {
   env: { no_proxy: '*', XDG_CACHE_HOME: resolve('node_modules/.cache') },
   // Many tests wait for a process or a timeout, so there are more workers than cores.
   maxWorkers: Math.min(8, availableParallelism() + 1),
+  experimental: { fsModuleCache: true },
   testTimeout: 30_000,
   expect: { poll: { timeout: 15_000, interval: 20 } },
 };
 
-/** These mock a module, or set the time zone, or watch the whole process. */
-const ISOLATED = [
-  'runtime/sources/streams/{deferred-records,stream-buffer}.test.ts',
-  'runtime/terminal/input/motion.test.ts',
-  'runtime/formats/log/layouts.test.ts',
-  'runtime/widgets/parts/{contrib/adapter,plot/ticks}.test.ts',
-  'test/{idle,websocket}.test.ts',
-];
+const FOLDERS = ['cli', 'schema', 'runtime', 'test'];
+/** These have configs of their own. */
+const OTHER_SUITES = /^test\/(?:integration|soak)\//;
+/** Marks a test that mocks a module, fakes timers, sets the time zone or watches the whole process. */
+const NEEDS_OWN_PROCESS = /vi\.mock\(|useFakeTimers|\bTZ\b|process\.eventNames|generatedFiles/;
+
+const testFiles = FOLDERS.flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+).filter((path) => path.endsWith('.test.ts') && !OTHER_SUITES.test(path));
+const isolated = testFiles.filter((path) => NEEDS_OWN_PROCESS.test(readFileSync(path, 'utf8')));
+const shared = testFiles.filter((path) => !isolated.includes(path));
 
 export default defineConfig({
   test: {
     maxWorkers: baseOptions.maxWorkers,
     projects: [
-      { test: { ...baseOptions, name: 'isolated', include: ISOLATED } },
-      {
-        test: {
-          ...baseOptions,
-          name: 'shared',
-          include: ['{cli,schema,runtime,test}/**/*.test.ts'],
-          exclude: [...ISOLATED, 'test/{integration,soak}/**'],
-          // Loading the runtime anew for each file would take a quarter of the run.
-          isolate: false,
-        },
-      },
+      { test: { ...baseOptions, name: 'isolated', include: isolated } },
+      // Loading the runtime anew for each file would take a quarter of the run.
+      { test: { ...baseOptions, name: 'shared', include: shared, isolate: false } },
     ],
   },
 });

@@ -14,15 +14,22 @@ async function runCommand(args: string[]): Promise<void> {
   else process.stdout.write(WELCOME);
 }
 
+/** Runs a command line without exiting. Returns the exit code, and any message to end with. */
+export async function execute(args: string[]): Promise<{ code: number; message?: string }> {
+  try {
+    await runCommand(args);
+    return { code: Number(process.exitCode ?? EXIT_FINE) };
+  } catch (error) {
+    if (error instanceof CommanderError)
+      return { code: error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE };
+    if (!(error instanceof Refusal)) throw error;
+    return { code: error.code, message: error.message || undefined };
+  }
+}
+
 export async function main(): Promise<void> {
   trapEndings();
   sendConsoleTo((text) => process.stderr.write(`${text}\n`));
-  try {
-    await runCommand(process.argv.slice(2));
-    await exit(Number(process.exitCode ?? EXIT_FINE));
-  } catch (error) {
-    if (error instanceof CommanderError) return exit(error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE);
-    if (!(error instanceof Refusal)) throw error;
-    await exit(error.code, error.message || undefined);
-  }
+  const { code, message } = await execute(process.argv.slice(2));
+  await exit(code, message);
 }

@@ -1,11 +1,10 @@
 /** The committed files that are made from the schema and the examples. A test keeps them current. */
 
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
 import { builtInNames } from '../runtime/config/built-in.ts';
 import { dashboardSchema, themeSchema } from '../schema/json-schemas.ts';
 import { renderSection } from './reference-tables.ts';
+import { runInProcess } from './run-in-process.ts';
 
 const GENERATED_SECTION = /(<!-- generated: (.+?) -->\n)[\s\S]*?(<!-- end -->)/g;
 const DEFAULT_SIZE = '80x12';
@@ -15,10 +14,10 @@ async function renderPicture(name: string): Promise<[string, string]> {
   const [, theme] = /^theme-(.+)$/.exec(name) ?? [];
   const example = `docs/examples/${theme ? 'theme' : name}.yaml`;
   const size = /^# (\d+x\d+)\n/.exec(readFileSync(example, 'utf8'))?.[1] ?? DEFAULT_SIZE;
-  const args = ['dist/tui.cjs', 'snapshot', example, '--size', size, '--format', 'svg'];
+  const args = ['snapshot', example, '--size', size, '--format', 'svg'];
   if (theme) args.push('--theme', `themes/${theme}.yaml`);
-  const env = { ...process.env, TZ: 'UTC' };
-  const { stdout } = await promisify(execFile)(process.execPath, args, { env });
+  const { code, stdout, stderr } = await runInProcess(args, { env: { TZ: 'UTC' } });
+  if (code !== 0) throw new Error(`cannot draw ${example}: ${stderr}`);
   return [`docs/pictures/${name}.svg`, stdout];
 }
 
@@ -43,11 +42,6 @@ export async function generatedFiles(only: readonly string[] = []): Promise<Map<
     ...examples.filter((name) => name !== 'theme'),
     ...builtInNames('themes').map((name) => `theme-${name}`),
   ];
-  const names = only.length > 0 ? [...only] : all;
-  const renderRemaining = async (): Promise<void> => {
-    for (let name = names.pop(); name !== undefined; name = names.pop())
-      files.set(...(await renderPicture(name)));
-  };
-  await Promise.all([renderRemaining(), renderRemaining()]);
+  for (const name of only.length > 0 ? only : all) files.set(...(await renderPicture(name)));
   return files;
 }

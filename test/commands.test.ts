@@ -28,7 +28,7 @@ describe('validate', () => {
 
   it('tells themes from dashboards, and reports as JSON', async () => {
     const here = folder({ 'd.yaml': HELLO, 't.yaml': 'colors:\n  primary: bleu\n' });
-    const { code, stdout } = await here.tui('validate', 'd.yaml', 't.yaml', '--format', 'json');
+    const { code, stdout } = await here.call('validate', 'd.yaml', 't.yaml', '--format', 'json');
     const message = 'unknown colour "bleu": did you mean "blue"?';
     expect(code).toBe(1);
     expect(JSON.parse(stdout)).toEqual({
@@ -58,7 +58,7 @@ describe('validate', () => {
     ],
     [{ 'd.yaml': `# ${'x'.repeat(6_000_000)}` }, 'd.yaml:1:1: this file is over the limit of 5 MB'],
   ])('explains case %#', async (files, expected) => {
-    const { code, stderr } = await folder(files).tui('validate', 'd.yaml');
+    const { code, stderr } = await folder(files).call('validate', 'd.yaml');
     expect(code).toBe(1);
     expect(stderr.split('\n').filter((line) => /^\S/.test(line))).toEqual([expected]);
   });
@@ -71,7 +71,7 @@ describe('snapshot', () => {
     ['in UTF-16', Buffer.from(`\ufeff${HELLO}`, 'utf16le')],
     ['with CRLF', HELLO.replaceAll('\n', '\r\n')],
   ])('draws a file %s', async (_, content) => {
-    const result = await folder({ 'd.yaml': content }).tui('snapshot', 'd.yaml', '--size', '20x5');
+    const result = await folder({ 'd.yaml': content }).call('snapshot', 'd.yaml', '--size', '20x5');
     expect(result).toEqual({ code: 0, stdout: 'héllo\n検索\n\n\n Café\n', stderr: '' });
   });
 
@@ -81,7 +81,7 @@ describe('snapshot', () => {
       't.conf': 'primary = #010203',
     });
     const print = async (format) =>
-      (await here.tui('snapshot', 'd.yaml', '--theme', 't.conf', '--format', format)).stdout;
+      (await here.call('snapshot', 'd.yaml', '--theme', 't.conf', '--format', format)).stdout;
     expect(await print('ansi')).toContain('38;2;1;2;3ma<b');
     expect(await print('svg')).toMatch(/^<svg[\s\S]*#010203[\s\S]*a&lt;b/);
   });
@@ -113,7 +113,7 @@ describe('snapshot', () => {
       },
       'b.yaml': { vars: { y: 'b' } },
     });
-    expect((await here.tui('snapshot', 'd.yaml', '--size', '20x1')).stdout).toBe('a, b, main\n');
+    expect((await here.call('snapshot', 'd.yaml', '--size', '20x1')).stdout).toBe('a, b, main\n');
   });
 });
 
@@ -127,7 +127,7 @@ describe('export-theme', () => {
   };
 
   it('resolves every colour', async () => {
-    const theme = parse((await folder({ 't.yaml': mine }).tui('export-theme', 't.yaml')).stdout);
+    const theme = parse((await folder({ 't.yaml': mine }).call('export-theme', 't.yaml')).stdout);
     expect(theme).toMatchObject({
       version: 1,
       colors: { primary: '#aabbcc', border: '#aabbcc', info: '208' },
@@ -141,9 +141,9 @@ describe('export-theme', () => {
     'writes %s, which loads back identically',
     async (name) => {
       const here = folder({ 't.yaml': mine });
-      await here.tui('export-theme', 't.yaml', '-o', name);
-      expect(await here.tui('export-theme', name)).toEqual(
-        await here.tui('export-theme', 't.yaml'),
+      await here.call('export-theme', 't.yaml', '-o', name);
+      expect(await here.call('export-theme', name)).toEqual(
+        await here.call('export-theme', 't.yaml'),
       );
     },
   );
@@ -153,12 +153,12 @@ it.each([[['init']], [['export-theme', '-o', 'dashboard.yaml']]])(
   '%j overwrites only when forced',
   async (args) => {
     const here = folder({ 'dashboard.yaml': 'mine' });
-    expect(await here.tui(...args)).toMatchObject({
+    expect(await here.call(...args)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('--force'),
     });
     expect(here.read('dashboard.yaml')).toBe('mine');
-    expect((await here.tui(...args, '--force')).code).toBe(0);
+    expect((await here.call(...args, '--force')).code).toBe(0);
     expect(here.read('dashboard.yaml')).not.toBe('mine');
   },
 );
@@ -175,7 +175,7 @@ it('init writes a dashboard that runs, and points editors at the schema', async 
 });
 
 it('lists widgets, themes and layouts, and prints the schemas', async () => {
-  const { tui } = folder();
+  const { call: tui } = folder();
   expect((await tui('list')).stdout).toMatch(
     /widgets:[\s\S]* gauge [\s\S]*themes:[\s\S]* dark [\s\S]*layouts:[\s\S]* system /,
   );

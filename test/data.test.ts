@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { folder, isRunning, readSource, serve } from './support/cli.ts';
+import { folder, isRunning, readSource, readSourceAndExit, serve } from './support/cli.ts';
 
 const HOSTILE = 'a b\'"; touch pwned; $(touch pwned)\n&x=/?#';
 
@@ -46,7 +46,7 @@ describe('a command', () => {
 
   it('ends on timeout with all its children, even those that resist or leave the group', async () => {
     const command = `trap '' TERM; sleep 100 & echo $! >> pids; setsid sleep 100 & echo $! >> pids; echo $$ >> pids; wait`;
-    const { stderr, here } = await readSource({ command, timeout: '1s' });
+    const { stderr, here } = await readSourceAndExit({ command, timeout: '1s' });
     expect(stderr).toContain('timed out after 1s');
     const pids = here.read('pids').trim().split('\n').map(Number);
     expect(pids).toHaveLength(3);
@@ -54,7 +54,7 @@ describe('a command', () => {
   });
 
   it('does not wait for a child left in the background, and ends it', async () => {
-    const { value } = await readSource({ command: 'sleep 100 & echo $!', parse: 'number' });
+    const { value } = await readSourceAndExit({ command: 'sleep 100 & echo $!', parse: 'number' });
     expect(value).toBeGreaterThan(1);
     await expect.poll(() => isRunning(value)).toBe(false);
   });
@@ -92,7 +92,7 @@ describe('jq', () => {
   });
 
   it('reports a failure in its own words', async () => {
-    expect((await readSource({ data: 1, jq: '.a' })).stderr).toContain(
+    expect((await readSourceAndExit({ data: 1, jq: '.a' })).stderr).toContain(
       'jq: Cannot index number with',
     );
   });
@@ -136,7 +136,7 @@ describe('a request', () => {
 
   it('fails with the status', async () => {
     const http = await serve((_, response) => response.writeHead(503).end());
-    expect((await readSource({ http })).stderr).toContain('HTTP 503 Service Unavailable');
+    expect((await readSourceAndExit({ http })).stderr).toContain('HTTP 503 Service Unavailable');
   });
 });
 
@@ -160,7 +160,7 @@ describe('tui data', () => {
     const here = folder({
       'd.yaml': { layout: { type: 'text', title: 'Hi', source: { command: 'echo hi' } } },
     });
-    expect(JSON.parse((await here.tui('data', 'd.yaml')).stdout)).toEqual({ Hi: 'hi' });
+    expect(JSON.parse((await here.call('data', 'd.yaml')).stdout)).toEqual({ Hi: 'hi' });
   });
 
   it('describes this machine', async () => {

@@ -53,9 +53,10 @@ describe.each(pages)('%s', (page) => {
         here.write(`${index}.yaml`, isPart ? `${code}layout: {type: text}\n` : code);
         return `${index}.yaml`;
       });
+      const hasPlugins = examples.some(({ code }) => /^plugins:/m.test(code));
       const wanted = [...text.matchAll(/\benv: ([A-Z_]+)/g)].map(([, name]) => [name, 'example']);
       expect(
-        await here.tuiWith(
+        await here[hasPlugins ? 'tuiWith' : 'callWith'](
           { env: Object.fromEntries(wanted) },
           'validate',
           '--plugins',
@@ -77,7 +78,7 @@ describe.each(pages)('%s', (page) => {
 
 it('has valid built-in layouts and themes', async () => {
   const paths = ['layouts', 'themes'].flatMap((name) => inFolder(resolve(name), '.yaml'));
-  expect(await folder().tui('validate', ...paths)).toEqual({
+  expect(await folder().call('validate', ...paths)).toEqual({
     code: 0,
     stdout: paths.map((path) => `${path}: ok\n`).join(''),
     stderr: '',

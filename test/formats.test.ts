@@ -7,7 +7,7 @@ async function draw(files, source, layout, size = '40x6', top = {}) {
     layout: { source: 'it', border: 'none', ...layout },
   };
   const here = folder({ 'd.yaml': { ...dashboard, ...top }, ...files });
-  const { stdout, stderr } = await here.tui('snapshot', 'd.yaml', '--size', size);
+  const { stdout, stderr } = await here.call('snapshot', 'd.yaml', '--size', size);
   expect(stderr).toBe('');
   return stdout.split('\n').map((row) => row.replace(/[ ›]+/g, ' ').trim());
 }

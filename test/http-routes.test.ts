@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { http } from '../runtime/sources/http.ts';
-import { folder, readSource } from './support/cli.ts';
+import { folder, readSourceAndExit } from './support/cli.ts';
 import { certificate, openReader, proxy, site, useProxies } from './support/network.ts';
 
 const open = (url, options = {}) => openReader(http, { http: url, ...options });
@@ -78,7 +78,7 @@ describe('a proxy', () => {
     const [far, via] = [await site(fine), await proxy()];
     const near = await site((_, response) => response.writeHead(302, { location: far.url }).end());
     useProxies({ HTTP_PROXY: via.url, NO_PROXY: `example.test, ${near.host}` });
-    expect((await readSource({ http: near.url })).value).toBe('ok');
+    expect((await readSourceAndExit({ http: near.url })).value).toBe('ok');
     expect(via.asked).toEqual([`GET ${far.url}/`]);
   });
 

@@ -1,7 +1,7 @@
 import { createGzip } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { http } from '../runtime/sources/http.ts';
-import { folder, readSource } from './support/cli.ts';
+import { folder, readSourceAndExit } from './support/cli.ts';
 import { gate, openReader, site, stalled } from './support/network.ts';
 
 const open = (url, limits = {}) => openReader(http, { http: url, stream: true }, limits);
@@ -12,7 +12,7 @@ it.each([
   [{ 'content-type': 'application/x-ndjson' }, '{"a": 1}\n{"a": 2}\n'],
 ])('gives the records of a reply that stays open: %j', async (headers, text) => {
   const { url } = await site((_, response) => response.writeHead(200, headers).write(text));
-  const { value } = await readSource({ http: url, stream: true, parse: 'jsonl' });
+  const { value } = await readSourceAndExit({ http: url, stream: true, parse: 'jsonl' });
   expect(value).toEqual([{ a: 1 }, { a: 2 }]);
 });
 

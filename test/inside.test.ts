@@ -13,7 +13,7 @@ const files = { 'dashboard.yaml': { sources, layout } };
 
 describe('metrics', () => {
   const metrics = async (...args) =>
-    (await folder(files).tui('data', 'dashboard.yaml', '--metrics', ...args)).stdout;
+    (await folder(files).call('data', 'dashboard.yaml', '--metrics', ...args)).stdout;
 
   it('export as JSON', async () => {
     const { lines, broken } = JSON.parse(await metrics());

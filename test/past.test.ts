@@ -91,7 +91,7 @@ describe('a recording', () => {
 
     const there = folder({ 'r.jsonl': `${here.read('r.jsonl')}{"time":9999999999999,"type":"sam` });
     const at = async (time: string) =>
-      (await there.tui('snapshot', 'r.jsonl', '--at', time, '--format', 'ansi')).stdout;
+      (await there.call('snapshot', 'r.jsonl', '--at', time, '--format', 'ansi')).stdout;
     expect(await at(String(early))).toMatch(
       /one \*{6}[\s\S]*line a pin=\[redacted\][\s\S]*18;52;86menv=\.[\s\S]*odd needs its plugin[\s\S]*First/,
     );
@@ -180,7 +180,7 @@ describe('a recording', () => {
   });
 
   it('of version 1 still opens', async () => {
-    const { stdout } = await folder().tui(
+    const { stdout } = await folder().call(
       'snapshot',
       resolve('test/compatibility/recording-1.jsonl'),
       '--size',

@@ -95,7 +95,7 @@ sparklines:
   - {title: Large, position: [[0, 0], [40, 20]], ${rest}}
   - {title: Small, position: [[0, 20], [40, 2]], ${rest}}`,
   });
-  const { stdout } = await here.tui('import', 's.yml');
+  const { stdout } = await here.call('import', 's.yml');
   expect(stdout.match(/&\w+/g)).toEqual(['&variables', '&number', '&trigger']);
   expect(stdout.match(/.*\n.*min-size.*/g)).toEqual([
     '      at: [0, 20, 40, 2]\n      min-size: 3',
@@ -109,14 +109,14 @@ it.each([
 ])('words a gauge with {%s} as %s', async (option, words) => {
   const ends = 'cur: {sample: echo 30.25}, min: {sample: echo 0}, max: {sample: expr 60}';
   const here = folder({ 's.yml': `gauges: [{${ends}, ${option}}]` });
-  const { stdout } = await here.tui('snapshot', 's.yml', '--size', '80x8');
+  const { stdout } = await here.call('snapshot', 's.yml', '--size', '80x8');
   expect(stdout.match(/[\d./%]+/g).join(' ')).toBe(words);
 });
 
 it("points errors into the user's own file", async () => {
   const { code, stderr } = await folder({
     's.yml': 'gauges:\n  - rate-ms: fast\n    cur: {sample: x}\n    min: {sample: x}\n',
-  }).tui('validate', '-c', 's.yml');
+  }).call('validate', '-c', 's.yml');
   expect([code, ...stderr.split('\n').filter((line) => line.startsWith('s.yml'))]).toEqual([
     1,
     's.yml:2:5: each item of gauges needs "max"',

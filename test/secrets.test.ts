@@ -75,7 +75,7 @@ it.each([
   ['command: "true"', '2:16: secret "a" is missing: it is empty'],
   ['env: A, file: b', '2:6: a secret has one of env, file or command'],
 ])('is a located error when missing: %s', async (written, message) => {
-  const { code, stderr } = await folder({ 'd.yaml': `secrets:\n  a: {${written}}\n` }).tui(
+  const { code, stderr } = await folder({ 'd.yaml': `secrets:\n  a: {${written}}\n` }).call(
     'data',
     'd.yaml',
   );
@@ -86,6 +86,6 @@ it('has its command left unrun by validate', async () => {
   const here = folder({
     'd.yaml': { secrets: { a: { command: 'touch ran' } }, layout: { type: 'text' } },
   });
-  expect((await here.tui('validate', 'd.yaml')).code).toBe(0);
+  expect((await here.call('validate', 'd.yaml')).code).toBe(0);
   expect(existsSync(here.path('ran'))).toBe(false);
 });

@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { folder, isRunning, readSource } from './support/cli.ts';
+import { folder, isRunning, readSource, readSourceAndExit } from './support/cli.ts';
 import { CLI, startProgram } from './support/pty.ts';
 
 const showing = (source, data = "${{ it | join('|') }}") => ({
@@ -58,7 +58,7 @@ describe('a stream holds', () => {
 
 describe('tui data ends on a stream', () => {
   it('that pauses, and ends its process', async () => {
-    const { value, code } = await readSource({
+    const { value, code } = await readSourceAndExit({
       command: 'echo $$; exec sleep 100',
       stream: true,
       parse: 'number',
@@ -69,7 +69,7 @@ describe('tui data ends on a stream', () => {
 
   it('that floods', async () => {
     expect(
-      await readSource({ command: 'yes', stream: true, keep: 2, parse: 'lines' }),
+      await readSourceAndExit({ command: 'yes', stream: true, keep: 2, parse: 'lines' }),
     ).toMatchObject({ code: 0, value: ['y', 'y'] });
   });
 
@@ -97,7 +97,7 @@ it('gives a history a point for each line', async () => {
     change: true,
     source: { command: 'printf "5\\n12\\n"', stream: true, parse: 'number' },
   };
-  expect((await folder({ 'd.yaml': { layout } }).tui('snapshot', 'd.yaml')).stdout).toMatch(
+  expect((await folder({ 'd.yaml': { layout } }).call('snapshot', 'd.yaml')).stdout).toMatch(
     /12[\s\S]*7/,
   );
 });
@@ -132,8 +132,8 @@ describe('follow', () => {
     });
     truncateSync(here.path('huge'), 2 ** 30);
     appendFileSync(here.path('huge'), '\na\nb\nc\n');
-    expect(JSON.parse((await here.tui('data', 'd.yaml', 'it')).stdout)).toEqual(['b', 'c']);
-    expect(JSON.parse((await here.tui('data', 'd.yaml', 'it', '--metrics')).stdout).bytes).toBe(4);
+    expect(JSON.parse((await here.call('data', 'd.yaml', 'it')).stdout)).toEqual(['b', 'c']);
+    expect(JSON.parse((await here.call('data', 'd.yaml', 'it', '--metrics')).stdout).bytes).toBe(4);
   });
 
   it("keeps the header, and the encoding, from the file's start", async () => {
@@ -177,7 +177,7 @@ describe('stdin', () => {
 
 it('gives a command a terminal with pty', async () => {
   const command = 'test -t 1 && echo terminal || echo pipe';
-  expect((await readSource({ command, pty: true })).value).toBe('terminal');
+  expect((await readSourceAndExit({ command, pty: true })).value).toBe('terminal');
   expect((await readSource({ command })).value).toBe('pipe');
   expect((await readSource({ command: 'echo why; exit 2', pty: true })).stderr).toContain(
     'exit 2: why',
@@ -219,7 +219,7 @@ describe('init', () => {
   });
 
   it('ends with the dashboard', async () => {
-    const { value } = await readSource({ init: 'sh', command: 'echo $$', parse: 'number' });
+    const { value } = await readSourceAndExit({ init: 'sh', command: 'echo $$', parse: 'number' });
     await expect.poll(() => isRunning(value)).toBe(false);
   });
 });
@@ -246,5 +246,5 @@ it('derives from the whole of a stream, when that comes in several pieces', asyn
       },
     },
   });
-  expect((await here.tui('data', 'd.yaml', 'count')).stdout).toBe('5000\n');
+  expect((await here.call('data', 'd.yaml', 'count')).stdout).toBe('5000\n');
 });

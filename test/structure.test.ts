@@ -28,7 +28,7 @@ describe('pages', () => {
   });
 
   it('are chosen by snapshot --page', async () => {
-    const { tui } = folder({ 'd.yaml': { pages } });
+    const { call: tui } = folder({ 'd.yaml': { pages } });
     expect((await tui('snapshot', 'd.yaml', '--page', '2')).stdout).toContain('on two');
     expect((await tui('snapshot', 'd.yaml', '--page', 'Second')).stdout).toContain('on two');
     expect(await tui('snapshot', 'd.yaml', '--page', 'Secnod')).toMatchObject({

@@ -169,7 +169,7 @@ it('loads a Windows Terminal scheme, and a flat file', () => {
 
 it("finds names in the user's own folder first, and warns of poor contrast without failing", async () => {
   const here = folder({ 'tui/themes/dark.conf': 'extends = dark\nprimary = #222222\n' });
-  const tui = (...args) => here.tuiWith({ env: { XDG_CONFIG_HOME: here.root } }, ...args);
+  const tui = (...args) => here.callWith({ env: { XDG_CONFIG_HOME: here.root } }, ...args);
   expect(
     JSON.parse((await tui('export-theme', 'dark', '--format', 'json')).stdout).colors,
   ).toMatchObject({ primary: '#222222', background: '#11151c' });
@@ -218,5 +218,5 @@ it("follows the terminal's background", async () => {
 
 it('has only valid built-in themes', async () => {
   const paths = builtInNames('themes').map((name) => builtInPath('themes', name));
-  expect(await folder({}).tui('validate', ...paths)).toMatchObject({ code: 0, stderr: '' });
+  expect(await folder({}).call('validate', ...paths)).toMatchObject({ code: 0, stderr: '' });
 });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { websocket } from '../runtime/sources/websocket.ts';
-import { folder, readSource } from './support/cli.ts';
+import { folder, readSourceAndExit } from './support/cli.ts';
 import {
   certificate,
   gate,
@@ -32,7 +32,7 @@ const greet = (socket) => {
 it('sends its messages on opening, and gives the replies', async () => {
   const { url } = await peer((socket) => socket.on('message', (data) => socket.send(`${data}`)));
   const send = ['{\n"a": 1}', { b: '${{ 1 + 1 }}' }];
-  const { value } = await readSource({ websocket: url, send, parse: 'jsonl' });
+  const { value } = await readSourceAndExit({ websocket: url, send, parse: 'jsonl' });
   expect(value).toEqual([{ a: 1 }, { b: 2 }]);
 });
 
@@ -137,7 +137,7 @@ it('holds the peer back while it is asked to wait', async () => {
 
 it('gives up on a handshake that never ends', async () => {
   const { host } = await site(() => {});
-  const { stderr } = await readSource({ websocket: `ws://${host}`, timeout: '200ms' });
+  const { stderr } = await readSourceAndExit({ websocket: `ws://${host}`, timeout: '200ms' });
   expect(stderr).toBe('tui: source "it" failed: timed out after 200ms\n');
 });
 

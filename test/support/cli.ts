@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
+import { runInProcess } from '../../scripts/run-in-process.ts';
 import { CLI, start } from './pty.ts';
 
 /** A fresh folder holding `files`: text and bytes as they are, anything else as YAML. */
@@ -37,6 +38,9 @@ export function folder(files = {}) {
       child.stdin.on('error', () => {}).end(input);
     });
 
+  const callWith = ({ env = {} }, ...args: string[]) =>
+    runInProcess(args, { cwd: root, env: { NO_COLOR: undefined, FORCE_COLOR: undefined, ...env } });
+
   return {
     root,
     path,
@@ -47,19 +51,28 @@ export function folder(files = {}) {
       renameSync(path(`${name}.part`), path(name));
     },
     read: (name: string) => readFileSync(path(name), 'utf8'),
+    /** Runs a command in a process of its own. */
     tui: (...args: string[]) => tuiWith({}, ...args),
     tuiWith,
+    /** As `tui`, but far cheaper: in this process, so without stdin, plugins or an exit. */
+    call: (...args: string[]) => callWith({}, ...args),
+    callWith,
     /** Runs `dashboard.yaml` in a pty. */
     run: (args: string[] = [], options = {}) => start(['run', ...args], { cwd: root, ...options }),
   };
 }
 
-/** Runs `tui data` on one source, and parses the value that it prints. */
-export async function readSource(source, files = {}, top = {}) {
+async function sourceValue(how: 'call' | 'tui', source, files = {}, top = {}) {
   const here = folder({ 'dashboard.yaml': { sources: { it: source }, ...top }, ...files });
-  const result = await here.tui('data', 'dashboard.yaml', 'it');
+  const result = await here[how]('data', 'dashboard.yaml', 'it');
   return { ...result, here, value: result.stdout === '' ? undefined : JSON.parse(result.stdout) };
 }
+
+/** Runs `tui data` on one source, in this process, and parses the value that it prints. */
+export const readSource = (...args) => sourceValue('call', ...args);
+
+/** As `readSource`, for a test of what the CLI's process does as it exits. */
+export const readSourceAndExit = (...args) => sourceValue('tui', ...args);
 
 /** An HTTP server on loopback, closed when the test finishes. Returns its URL. */
 export async function serve(handler): Promise<string> {

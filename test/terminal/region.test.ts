@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../../test/support/probe.ts';
-import { startShell } from '../../test/support/shell.ts';
+import { buildProbe } from '../support/probe.ts';
+import { startShell } from '../support/shell.ts';
 
 const { COMMAND, runIn } = buildProbe();
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { Area } from './area.ts';
-import { CellBuffer } from './buffer.ts';
-import { parseMarkup } from './markup.ts';
-import { styleWords } from './style-words.ts';
-import { toLine } from './text.ts';
-import { wrapLine } from './wrap.ts';
+import { Area } from '../../runtime/screen/area.ts';
+import { CellBuffer } from '../../runtime/screen/buffer.ts';
+import { parseMarkup } from '../../runtime/screen/markup.ts';
+import { styleWords } from '../../runtime/screen/style-words.ts';
+import { toLine } from '../../runtime/screen/text.ts';
+import { wrapLine } from '../../runtime/screen/wrap.ts';
 
 // At this size, work that grows with the square of the length takes many minutes.
 const LENGTH = 1_000_000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../../test/support/probe.ts';
-import { actModern, delayReplies } from '../../test/support/scripted.ts';
-import { startShell } from '../../test/support/shell.ts';
+import { buildProbe } from '../support/probe.ts';
+import { actModern, delayReplies } from '../support/scripted.ts';
+import { startShell } from '../support/shell.ts';
 
 const { COMMAND, startProbe, runIn } = buildProbe();
 

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { buildProbe } from '../../test/support/probe.ts';
-import { startProgram } from '../../test/support/pty.ts';
-import { startShell, waitForState } from '../../test/support/shell.ts';
+import { buildProbe } from '../support/probe.ts';
+import { startProgram } from '../support/pty.ts';
+import { startShell, waitForState } from '../support/shell.ts';
 
 const { folder, PROBE, COMMAND, startProbe, runIn } = buildProbe();
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../../test/support/probe.ts';
-import { actModern } from '../../test/support/scripted.ts';
-import { startShell, waitForState } from '../../test/support/shell.ts';
+import { buildProbe } from '../support/probe.ts';
+import { actModern } from '../support/scripted.ts';
+import { startShell, waitForState } from '../support/shell.ts';
 
 const { COMMAND, runIn } = buildProbe();
 
