@@ -1,22 +1,10 @@
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { App } from '../runtime/app/app.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
-import type { Definition } from '../runtime/app/plugins/definitions.ts';
-import { Runner } from '../runtime/app/runner.ts';
+import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { loadedOrThrow, toLoadOptions } from './loading.ts';
-
-export interface RunOptions {
-  /** Values for the dashboard's vars, as text, like `--var`. */
-  readonly vars?: Readonly<Record<string, string>>;
-  /** A theme's name or path. */
-  readonly theme?: string;
-  /** Extra definitions, treated as if one of the dashboard's plugins had exported them. */
-  readonly plugins?: readonly Definition[];
-  /** Aborting this signal quits the dashboard. */
-  readonly signal?: AbortSignal;
-}
+import { loadedOrThrow, type RunOptions, toLoadOptions } from './loading.ts';
 
 /** Runs a dashboard file on this process's terminal until the user quits. Rejects if it is invalid. */
 export async function run(file: string, options: RunOptions = {}): Promise<void> {
@@ -29,18 +17,18 @@ export async function run(file: string, options: RunOptions = {}): Promise<void>
   let stop = async (): Promise<void> => {};
   try {
     await new Promise<void>((quit) => {
-      const runner = new Runner(loaded, {
+      const app = new App(loaded, {
         terminal,
         ...terminalOptions,
         clock: systemClock,
-        journal: NO_JOURNAL,
+        logger: NO_LOGGER,
         vars: toLoadOptions(options).vars,
         quit,
       });
-      const unwatch = watchDashboard(first, load, systemClock, (result) => runner.reload(result));
+      const unwatch = watchDashboard(first, load, systemClock, (result) => app.reload(result));
       stop = () => {
         unwatch();
-        return runner.stop();
+        return app.stop();
       };
       // The signal may have been aborted while the terminal was being opened.
       if (options.signal?.aborted) quit();

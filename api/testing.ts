@@ -1,17 +1,16 @@
 /** The exports of `tui-runner/testing`, which runs dashboards and widgets without a terminal. */
 import { resolve } from 'node:path';
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
+import { App } from '../runtime/app/app.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
-import { Runner } from '../runtime/app/runner.ts';
 import { normalKey } from '../runtime/config/keys.ts';
+import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { formatColor } from '../runtime/screen/color.ts';
 import type { InputEvent } from '../runtime/screen/events.ts';
 import { attributeWords } from '../runtime/screen/style-words.ts';
 import { graphemes, textWidth } from '../runtime/screen/width.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
-import { loadedOrThrow, toLoadOptions } from './loading.ts';
+import { loadedOrThrow, type RunOptions, toLoadOptions } from './loading.ts';
 import { manualClock, nextTurn } from './manual-clock.ts';
-import type { RunOptions } from './run.ts';
 
 export interface MountOptions extends Omit<RunOptions, 'signal'> {
   /** The screen size; 80 by 24 by default. The footer takes the last row, if there are five or more. */
@@ -66,19 +65,19 @@ export async function mount(what: string | object, options: MountOptions = {}): 
   const clock = manualClock(now);
   const terminal = headlessTerminal({ width, height });
   const unsaved = { ...loaded, dashboard: { ...loaded.dashboard, persists: false } };
-  const runner = new Runner(unsaved, {
+  const app = new App(unsaved, {
     terminal,
     clock,
-    journal: NO_JOURNAL,
+    logger: NO_LOGGER,
     quit() {},
   });
 
   async function waitUntilIdle(): Promise<void> {
     const deadline = Date.now() + IDLE_TIMEOUT_MS;
     do {
-      await (runner.isBusy ? new Promise((done) => setTimeout(done, 2)) : nextTurn());
-      runner.draw();
-    } while (runner.isBusy && Date.now() < deadline);
+      await (app.isBusy ? new Promise((done) => setTimeout(done, 2)) : nextTurn());
+      app.render();
+    } while (app.isBusy && Date.now() < deadline);
   }
 
   async function send(events: readonly InputEvent[]): Promise<void> {
@@ -135,6 +134,6 @@ export async function mount(what: string | object, options: MountOptions = {}): 
       return waitUntilIdle();
     },
     advance: (milliseconds) => clock.advance(milliseconds, waitUntilIdle).then(waitUntilIdle),
-    stop: () => runner.stop(),
+    stop: () => app.stop(),
   };
 }

@@ -1,6 +1,6 @@
 import { openSync, writeSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { type Journal, journalTo, NO_JOURNAL } from '../runtime/app/journal.ts';
+import { createLogger, type Logger, NO_LOGGER } from '../runtime/data/logger.ts';
 import { describeFileError } from '../runtime/formats/data-error.ts';
 import { LEVEL_NAMES, type LevelName } from '../schema/names.ts';
 import { EXIT_INVALID, Refusal } from './exit.ts';
@@ -26,8 +26,8 @@ export function addLogFlags(command: Command): Command {
     .addOption(format.choices(['text', 'json']));
 }
 
-export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags): Journal {
-  if (logFile === undefined) return NO_JOURNAL;
+export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags): Logger {
+  if (logFile === undefined) return NO_LOGGER;
   let descriptor: number;
   try {
     descriptor = openSync(logFile, 'a', 0o600);
@@ -41,7 +41,7 @@ export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags)
       // A full disk should lose log lines, not stop the dashboard.
     }
   };
-  return journalTo(
+  return createLogger(
     write,
     logLevel,
     logFormat ?? (/\.(?:jsonl?|ndjson)$/i.test(logFile) ? 'json' : 'text'),

@@ -1,4 +1,4 @@
-import type { Reading } from '../runtime/app/once.ts';
+import type { SourceResult } from '../runtime/app/one-shot.ts';
 import { excerptRows, headline, type Problem } from '../runtime/config/problem.ts';
 import { lineText } from '../runtime/screen/line.ts';
 import { toLines } from '../runtime/screen/text.ts';
@@ -14,8 +14,8 @@ export function printProblems(problems: readonly Problem[]): void {
 }
 
 /** Reports the sources that failed or never ran. A failure sets the exit code. */
-export function printSourceFailures(readings: readonly Reading[]): void {
-  for (const { name, status } of readings) {
+export function printSourceFailures(results: readonly SourceResult[]): void {
+  for (const { name, status } of results) {
     const reason = toLines(status.reason).map(lineText).join('\n  ');
     if (status.state === 'waiting')
       process.stderr.write(`tui: source "${name}" is waiting for ${reason}\n`);

@@ -1,8 +1,8 @@
 /** Runs a dashboard for `run` and `watch`, or prints a snapshot if stdout is not a terminal. */
-import type { Access } from '../runtime/app/access.ts';
+import type { Accessibility } from '../runtime/app/accessibility.ts';
+import { App } from '../runtime/app/app.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { watchDashboard } from '../runtime/app/loading/reloader.ts';
-import { Runner } from '../runtime/app/runner.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { snapshot } from './commands/snapshot.ts';
@@ -18,7 +18,7 @@ import { capturePluginOutput, withTerminal } from './with-terminal.ts';
  */
 const FIRST_FRAME_WAIT_MS = 60;
 
-export interface RunFlags extends DashboardFlags, Access {
+export interface RunFlags extends DashboardFlags, Accessibility {
   readonly watch?: boolean;
   readonly record?: string;
   readonly inline?: number;
@@ -30,24 +30,24 @@ export async function runDashboard(file: string | SourceFile, flags: RunFlags): 
   if (!process.stdout.isTTY) return snapshot(file, flags);
   const overrides = loadOptionsFrom(flags);
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
-  const journal = openJournal(flags);
+  const logger = openJournal(flags);
   const recorder =
     flags.record === undefined
       ? undefined
       : (await import('./open-recording.ts')).openRecorder(flags.record);
   return withTerminal(flags, (options) => {
-    const runner = new Runner(first.loaded, {
+    const app = new App(first.loaded, {
       ...options,
-      journal,
+      logger,
       vars: flags.var,
       recorder,
-      patience: FIRST_FRAME_WAIT_MS,
+      firstFrameWait: FIRST_FRAME_WAIT_MS,
     });
-    beforeExit(() => runner.stop());
-    capturePluginOutput(runner, journal);
+    beforeExit(() => app.stop());
+    capturePluginOutput(app, logger);
     if (!flags.watch || typeof file !== 'string') return;
     const path = resolveDashboardPath(file);
     const load = () => loadDashboard(path, overrides);
-    beforeExit(watchDashboard(first, load, systemClock, (result) => runner.reload(result)));
+    beforeExit(watchDashboard(first, load, systemClock, (result) => app.reload(result)));
   });
 }

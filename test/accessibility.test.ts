@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { manualClock } from '../api/manual-clock.ts';
-import { accessFrom } from '../runtime/app/access.ts';
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
-import { Runner } from '../runtime/app/runner.ts';
+import { readAccessibility } from '../runtime/app/accessibility.ts';
+import { App } from '../runtime/app/app.ts';
+import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { formatColor } from '../runtime/screen/color.ts';
 import { BLINK, INVERSE } from '../runtime/screen/style.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
@@ -17,18 +17,18 @@ async function show(dashboard, env, height = 12) {
   const terminal = Object.assign(headlessTerminal({ width: 50, height }), {
     depth: env.NO_COLOR ? 'none' : 'truecolor',
   });
-  const access = accessFrom({}, env);
-  const runner = new Runner(await loadSound(dashboard), {
+  const accessibility = readAccessibility({}, env);
+  const app = new App(await loadSound(dashboard), {
     terminal,
     clock,
-    access,
-    journal: NO_JOURNAL,
+    accessibility,
+    logger: NO_LOGGER,
     quit() {},
   });
-  onTestFinished(() => runner.stop());
+  onTestFinished(() => app.stop());
   await clock.advance(20);
   return {
-    runner,
+    app,
     clock,
     text: () => terminal.picture.rows().join('\n'),
     cell: (x, y) => terminal.picture.cell(x, y),
@@ -92,11 +92,11 @@ it('keeps still with reduced motion', async () => {
     children: [{ type: 'text', data: 'hi', style: 'blink' }, { type: 'spinner' }],
   };
   for (const isReduced of [false, true]) {
-    const { runner, clock, cell } = await show(
+    const { app, clock, cell } = await show(
       { layout },
       { TUI_REDUCED_MOTION: isReduced ? '1' : '0' },
     );
-    runner.toasts.show('Busy', 'working');
+    app.toasts.show('Busy', 'working');
     await clock.advance(20);
     expect([clock.pending > 0, (cell(0, 0).attributes & BLINK) > 0]).toEqual([
       !isReduced,
@@ -162,9 +162,9 @@ it.each([
     type: 'column',
     children: [node, { type: 'button', id: 'b', label: 'b', size: 1 }],
   };
-  const { runner, shapes, press } = await show({ layout }, NO_COLOR);
-  const { stage } = runner.board;
-  stage.focus(stage.tabStops.at(-1));
+  const { app, shapes, press } = await show({ layout }, NO_COLOR);
+  const { navigation } = app.view;
+  navigation.focus(navigation.tabStops.at(-1));
   await press('f9');
   const blurred = shapes();
   await press('tab');

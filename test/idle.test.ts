@@ -1,9 +1,9 @@
 import { appendFileSync, renameSync } from 'node:fs';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { nextTurn } from '../api/manual-clock.ts';
-import { NO_JOURNAL } from '../runtime/app/journal.ts';
-import { Runner } from '../runtime/app/runner.ts';
+import { App } from '../runtime/app/app.ts';
 import { watchPath } from '../runtime/config/watch.ts';
+import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
 import { loadSound } from './support/board.ts';
@@ -19,21 +19,21 @@ async function show(source) {
   const toFake = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'performance'];
   vi.useFakeTimers({ toFake });
   const terminal = headlessTerminal({ width: 40, height: 8 });
-  const runner = new Runner(loaded, {
+  const app = new App(loaded, {
     terminal,
     clock: systemClock,
-    journal: NO_JOURNAL,
+    logger: NO_LOGGER,
     quit() {},
   });
   onTestFinished(() => {
     vi.useRealTimers();
-    return runner.stop();
+    return app.stop();
   });
 
   async function pass(milliseconds: number) {
     vi.advanceTimersByTime(milliseconds);
     do await nextTurn();
-    while (runner.isBusy || isAtWork());
+    while (app.isBusy || isAtWork());
   }
 
   /** How many timers are still set a minute after the text has shown. */

@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 const LAYERS = [
   ['cli', 'api'],
   ['app'],
+  ['data'],
   ['config', 'sources', 'widgets', 'terminal'],
   ['theme', 'layout', 'expressions'],
   ['formats'],

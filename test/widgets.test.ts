@@ -44,9 +44,9 @@ async function mountBound(type: string, keys: string[]) {
   if (language.widgets[type].required.includes('children'))
     node.children = [{ type: 'text' }, { type: 'text' }];
   const vars = Object.fromEntries(keys.map((key) => [key, null]));
-  const { board, setVar, rows } = await mount({ vars, layout: node });
+  const { instance, setVar, rows } = await mount({ vars, layout: node });
   rows();
-  return { panel: board.stage.canvas.shown[1], setVar };
+  return { panel: instance.view.renderer.visible[1], setVar };
 }
 
 /** Calls everything that a panel would, before and after each event. */
@@ -95,7 +95,7 @@ it.each(widgetTypes)(
       fc.property(values, side, side, events, (options, width, height, events) => {
         cases++;
         for (const [key, value] of Object.entries(options)) setVar(key, value);
-        if (!panel.isLive) return void refusals.push(JSON.stringify(panel.look.condition));
+        if (!panel.hasOptions) return void refusals.push(JSON.stringify(panel.props.loadState));
         const buffer = new CellBuffer(width + 2 * MARGIN, height + 2 * MARGIN);
         const area = Area.of(buffer).sub({ x: MARGIN, y: MARGIN, width, height });
         try {

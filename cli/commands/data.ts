@@ -4,7 +4,7 @@ import {
   METRICS_FORMATS,
   type MetricsFormat,
 } from '../../runtime/app/metrics-export.ts';
-import { readSources, sourceNames } from '../../runtime/app/once.ts';
+import { readSources, sourceNames } from '../../runtime/app/one-shot.ts';
 import { unknown } from '../../runtime/expressions/mistake.ts';
 import { EXIT_USAGE, Refusal } from '../exit.ts';
 import { type DashboardFlags, formatFlag, varFlag } from '../flags.ts';
@@ -24,13 +24,12 @@ async function data(file: string, name: string | undefined, flags: Flags): Promi
   const names = sourceNames(loaded.dashboard);
   if (name !== undefined && !names.includes(name))
     throw new Refusal(EXIT_USAGE, unknown('source', name, names));
-  const readings = await readSources(loaded, name, openJournal(flags));
-  if (flags.metrics)
-    process.stdout.write(exportMetrics(readings, flags.format, name !== undefined));
+  const results = await readSources(loaded, name, openJournal(flags));
+  if (flags.metrics) process.stdout.write(exportMetrics(results, flags.format, name !== undefined));
   else if (name === undefined)
-    printJson(Object.fromEntries(readings.map((each) => [each.name, each.value])));
-  else if (readings[0]?.status.state !== 'failed') printJson(readings[0]?.value ?? null);
-  printSourceFailures(readings);
+    printJson(Object.fromEntries(results.map((each) => [each.name, each.value])));
+  else if (results[0]?.status.state !== 'failed') printJson(results[0]?.value ?? null);
+  printSourceFailures(results);
 }
 
 export function addData(program: Command): void {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { Runner } from '../../runtime/app/runner.ts';
+import { App } from '../../runtime/app/app.ts';
 import type { Draft } from '../../runtime/app/tools/theme-editor/draft.ts';
 import { isBuiltIn } from '../../runtime/config/built-in.ts';
 import { themePaths } from '../../runtime/config/theme-names.ts';
@@ -53,15 +53,14 @@ async function editTheme(given: string, { from, preview }: Flags): Promise<void>
   const quiet = { ...loaded, dashboard: { ...loaded.dashboard, alerts: [], persists: false } };
   return withTerminal({}, (options) => {
     // High contrast would replace the theme that is being edited.
-    const access = { ...options.access, highContrast: false };
-    const runner = new Runner(undefined, { ...options, access });
-    beforeExit(() => runner.stop());
-    capturePluginOutput(runner, options.journal);
-    runner.reload({ loaded: quiet, problems: [] });
-    const opening = openEditor(runner, draft, { exit: 'quit', leave: options.quit });
-    if (isNew) runner.toasts.show(`Created ${given} from ${from ?? 'dark'}`, 'info', 2500, 'save');
-    else if (from !== undefined)
-      runner.toasts.show(`${given} exists, so --from is not used`, 'info');
+    const accessibility = { ...options.accessibility, highContrast: false };
+    const app = new App(undefined, { ...options, accessibility });
+    beforeExit(() => app.stop());
+    capturePluginOutput(app, options.logger);
+    app.reload({ loaded: quiet, problems: [] });
+    const opening = openEditor(app, draft, { exit: 'quit', leave: options.quit });
+    if (isNew) app.toasts.show(`Created ${given} from ${from ?? 'dark'}`, 'info', 2500, 'save');
+    else if (from !== undefined) app.toasts.show(`${given} exists, so --from is not used`, 'info');
     return opening;
   });
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { Runner } from '../../runtime/app/runner.ts';
+import { App } from '../../runtime/app/app.ts';
 import { beforeExit } from '../exit.ts';
 import { atFlag } from '../flags.ts';
 import { withTerminal } from '../with-terminal.ts';
@@ -22,12 +22,12 @@ async function replayFile(
   const player = await openRecording(file, at ?? 'start', () => redraw());
   const { replay } = await import('../../runtime/app/past/replay.ts');
   return withTerminal({}, (options) => {
-    const runner = new Runner(undefined, options);
-    redraw = () => runner.redraw();
-    player.onTheme = (spec) => runner.themes.adopt(spec);
-    player.onTheme(player.board.theme.spec);
-    runner.openTool(replay(player, runner, speed, redraw));
-    beforeExit(() => runner.stop());
+    const app = new App(undefined, options);
+    redraw = () => app.requestFrame();
+    player.onTheme = (spec) => app.themes.setOwn(spec);
+    player.onTheme(player.instance.view.theme.spec);
+    app.openTool(replay(player, app, speed, redraw));
+    beforeExit(() => app.stop());
   });
 }
 

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Access, accessFrom } from '../../runtime/app/access.ts';
-import { type Occasion, snapshotOf, takeSnapshot } from '../../runtime/app/once.ts';
+import { type Accessibility, readAccessibility } from '../../runtime/app/accessibility.ts';
+import { type OneShotOptions, snapshotOf, takeSnapshot } from '../../runtime/app/one-shot.ts';
 import { isRecording } from '../../runtime/app/past/recognise.ts';
-import { themeToShow } from '../../runtime/app/themes.ts';
+import { themeToShow } from '../../runtime/app/theme-switcher.ts';
 import type { SourceFile } from '../../runtime/config/problem.ts';
 import { withStylesOf } from '../../runtime/config/theme/choose.ts';
 import { DataError } from '../../runtime/formats/data-error.ts';
@@ -28,7 +28,7 @@ const FORMATS = ['text', 'ansi', 'svg'] as const;
 const DEFAULT_SIZE = { width: 120, height: 40 };
 const MAX_DIMENSION = 2000;
 
-interface Flags extends DashboardFlags, Access {
+interface Flags extends DashboardFlags, Accessibility {
   readonly size?: Size;
   readonly page?: string;
   readonly at?: string;
@@ -48,32 +48,32 @@ function parseSize(text: string): Size {
 async function captureFrame(
   file: string | SourceFile,
   flags: Flags,
-  options: Occasion,
+  options: OneShotOptions,
 ): ReturnType<typeof takeSnapshot> {
   if (typeof file !== 'string' || (flags.at === undefined && !isRecording(file))) {
     const { loaded } = await openDashboard(file, loadOptionsFrom(flags));
     return takeSnapshot(loaded, options, flags.page);
   }
-  const { board } = await (await import('../open-recording.ts')).openRecording(
+  const { instance } = await (await import('../open-recording.ts')).openRecording(
     file,
     flags.at ?? 'end',
   );
-  const own = board.theme.spec;
-  board.resize(options.size);
-  board.setTheme(
+  const own = instance.view.theme.spec;
+  instance.resize(options.size);
+  instance.setTheme(
     themeToShow(
       flags.theme === undefined ? own : withStylesOf(own, openTheme(flags.theme)),
       undefined,
       options.depth,
-      options.access,
+      options.accessibility,
     ),
   );
-  if (flags.page !== undefined) board.showPage(flags.page);
-  return { ...(await snapshotOf(board, options.access)), readings: [] };
+  if (flags.page !== undefined) instance.view.showPage(flags.page);
+  return { ...(await snapshotOf(instance, options.accessibility)), results: [] };
 }
 
 /** The colour depth for `--format ansi`. Colour was requested, so it is kept even in a pipe. */
-function ansiDepth(): Occasion['depth'] {
+function ansiDepth(): OneShotOptions['depth'] {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   const COLORTERM = FORCE_COLOR ? '' : 'truecolor';
   return detectDepth({ NO_COLOR, FORCE_COLOR, COLORTERM, TERM: 'xterm' }, true);
@@ -89,9 +89,9 @@ export async function snapshot(
   const depth = format === 'ansi' ? ansiDepth() : 'truecolor';
   if (flags.accessible && format !== 'text')
     throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
-  const access = accessFrom(flags, process.env);
-  const options = { size, depth, access, journal: openJournal(flags) };
-  const { picture, lines, readings } = await captureFrame(file, flags, options).catch(
+  const accessibility = readAccessibility(flags, process.env);
+  const options = { size, depth, accessibility, logger: openJournal(flags) };
+  const { picture, lines, results } = await captureFrame(file, flags, options).catch(
     (error: unknown) => {
       throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
     },
@@ -100,7 +100,7 @@ export async function snapshot(
   else if (format === 'svg')
     process.stdout.write((await import('../../runtime/terminal/svg/render.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
-  printSourceFailures(readings);
+  printSourceFailures(results);
 }
 
 export function addSnapshot(program: Command): void {

@@ -1,10 +1,13 @@
 import { isRecord } from '../formats/record.ts';
-import type { Reading } from './once.ts';
+import type { SourceResult } from './one-shot.ts';
 
 export const METRICS_FORMATS = ['json', 'prometheus', 'statsd'] as const;
 export type MetricsFormat = (typeof METRICS_FORMATS)[number];
 
-const figuresOf = ({ status, figures }: Reading) => ({ ok: status.state === 'ok', ...figures });
+const figuresOf = ({ status, figures }: SourceResult) => ({
+  ok: status.state === 'ok',
+  ...figures,
+});
 
 interface Family {
   readonly name: string;
@@ -44,38 +47,38 @@ function leaves(value: unknown, path: readonly string[] = []): [path: readonly s
   return value === null ? [] : [[path, Number(value)]];
 }
 
-function prometheusLines(readings: readonly Reading[]): string[] {
+function prometheusLines(results: readonly SourceResult[]): string[] {
   const quoted = (text: string): string =>
     `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
   return FAMILIES.flatMap(({ name, help, label, of }) => [
     `# HELP tui_source_${name} ${help}`,
     `# TYPE tui_source_${name} ${name.endsWith('_total') ? 'counter' : 'gauge'}`,
-    ...readings.flatMap((reading) =>
-      leaves(of(figuresOf(reading))).map(([[member], number]) => {
+    ...results.flatMap((result) =>
+      leaves(of(figuresOf(result))).map(([[member], number]) => {
         const more = member === undefined ? '' : `,${label}=${quoted(member)}`;
-        return `tui_source_${name}{source=${quoted(reading.name)}${more}} ${number}`;
+        return `tui_source_${name}{source=${quoted(result.name)}${more}} ${number}`;
       }),
     ),
   ]);
 }
 
 /** Gauges throughout: a StatsD counter is an increment, and these are totals. */
-function statsdLines(readings: readonly Reading[]): string[] {
-  return readings.flatMap((reading) =>
-    leaves(figuresOf(reading), ['tui', reading.name.replace(/\W+/g, '_')]).map(
+function statsdLines(results: readonly SourceResult[]): string[] {
+  return results.flatMap((result) =>
+    leaves(figuresOf(result), ['tui', result.name.replace(/\W+/g, '_')]).map(
       ([path, number]) => `${path.join('.')}:${number}|g`,
     ),
   );
 }
 
-/** `isSingle`: one source was asked for by name, so JSON needs no object around it. */
+/** `isSingle`: one source was named, so JSON needs no object around it. */
 export function exportMetrics(
-  readings: readonly Reading[],
+  results: readonly SourceResult[],
   format: MetricsFormat,
   isSingle: boolean,
 ): string {
   if (format !== 'json')
-    return `${(format === 'statsd' ? statsdLines : prometheusLines)(readings).join('\n')}\n`;
-  const entries = readings.map((reading) => [reading.name, figuresOf(reading)] as const);
+    return `${(format === 'statsd' ? statsdLines : prometheusLines)(results).join('\n')}\n`;
+  const entries = results.map((result) => [result.name, figuresOf(result)] as const);
   return `${JSON.stringify(isSingle ? (entries[0]?.[1] ?? null) : Object.fromEntries(entries), null, 2)}\n`;
 }

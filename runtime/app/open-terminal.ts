@@ -1,15 +1,19 @@
 import { systemClock } from '../sources/scheduling/clock.ts';
 import { openLines, openTerminal } from '../terminal/tty.ts';
-import { type Access, accessFrom } from './access.ts';
-import type { RunnerOptions } from './runner.ts';
+import { type Accessibility, readAccessibility } from './accessibility.ts';
+import type { AppOptions } from './app.ts';
 
-/** Takes this process's terminal, to draw on or to narrate to, as the flags and the environment ask. */
+/** Opens this process's terminal: to draw on, or for a screen reader if a flag or variable says so. */
 export async function openFor(
-  flags: Access & { readonly inline?: number },
-): Promise<Pick<RunnerOptions, 'terminal' | 'access' | 'narrator'>> {
-  const access = accessFrom(flags, process.env);
-  if (!access.accessible) return { access, terminal: openTerminal(flags.inline) };
+  flags: Accessibility & { readonly inline?: number },
+): Promise<Pick<AppOptions, 'terminal' | 'accessibility' | 'narrator'>> {
+  const accessibility = readAccessibility(flags, process.env);
+  if (!accessibility.accessible) return { accessibility, terminal: openTerminal(flags.inline) };
   const { Narrator } = await import('./narration/narrator.ts');
   const terminal = openLines();
-  return { access, terminal, narrator: new Narrator(systemClock, (lines) => terminal.say(lines)) };
+  return {
+    accessibility,
+    terminal,
+    narrator: new Narrator(systemClock, (lines) => terminal.say(lines)),
+  };
 }

@@ -1,29 +1,47 @@
+import { DataError } from '../formats/data-error.ts';
 import { field } from '../formats/record.ts';
 import type { SourceKind } from './kind.ts';
 
-/** Each kind loads when a dashboard first uses it. `data` reads nothing, so it has no entry. */
-const registry = new Map<string, () => Promise<SourceKind>>(
-  Object.entries({
-    command: async () => (await import('./command.ts')).command,
-    file: async () => (await import('./file.ts')).file,
-    http: async () => (await import('./http.ts')).http,
-    prometheus: async () => (await import('./prometheus.ts')).prometheus,
-    stdin: async () => (await import('./stdin.ts')).stdin,
-    system: async () => (await import('./system.ts')).system,
-    websocket: async () => (await import('./websocket.ts')).websocket,
+/** A kind of source whose code is loaded on first use, with what must be known before that. */
+export interface ReadingKind {
+  load(): Promise<SourceKind>;
+  /** Whether a source with these options streams. A stream is never paused. */
+  isStream?(options: unknown): boolean;
+  /** Whether it saves work by reading only the fields that bindings use. */
+  readonly selectsFields?: boolean;
+}
+
+/** A kind of source that reads nothing: its value is computed from its options, and may be null. */
+export interface DerivedKind {
+  derive(options: unknown): unknown;
+}
+
+export type RegisteredKind = ReadingKind | DerivedKind;
+
+const always = (): boolean => true;
+const withOption =
+  (name: string) =>
+  (options: unknown): boolean =>
+    Boolean(field(options, name));
+
+const KINDS = new Map(
+  Object.entries<RegisteredKind>({
+    command: {
+      load: async () => (await import('./command.ts')).command,
+      isStream: withOption('stream'),
+    },
+    data: { derive: (options) => field(options, 'data') },
+    file: { load: async () => (await import('./file.ts')).file, isStream: withOption('follow') },
+    http: { load: async () => (await import('./http.ts')).http, isStream: withOption('stream') },
+    prometheus: { load: async () => (await import('./prometheus.ts')).prometheus },
+    stdin: { load: async () => (await import('./stdin.ts')).stdin, isStream: always },
+    system: { load: async () => (await import('./system.ts')).system, selectsFields: true },
+    websocket: { load: async () => (await import('./websocket.ts')).websocket, isStream: always },
   }),
 );
 
-export async function loadKind(name: string): Promise<SourceKind> {
-  const load = registry.get(name);
-  if (!load) throw new Error(`no source is of kind "${name}"`);
-  return load();
-}
-
-/** Whether a source streams, told without loading its kind. */
-export function isStream(kind: string, options: unknown): boolean {
-  return (
-    ['stdin', 'websocket'].includes(kind) ||
-    Boolean(field(options, 'stream') || field(options, 'follow'))
-  );
+export function builtInKind(name: string): RegisteredKind {
+  const kind = KINDS.get(name);
+  if (!kind) throw new DataError(`no source is of kind "${name}"`);
+  return kind;
 }

@@ -19,7 +19,7 @@ test('a legend with details has the change, and the least and greatest in view',
     { width: 20, height: 9 },
     { width: 34, height: 5 },
   ]) {
-    shown.board.resize(size);
+    shown.instance.resize(size);
     expect(shown.rows()[0].trim()).toBe('● web 12   ● db 3');
   }
 });

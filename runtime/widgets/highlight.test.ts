@@ -2,9 +2,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { loadSound } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
 import { fed } from '../../test/support/fed.ts';
-import { Board } from '../app/board.ts';
 import { travel } from '../app/past/time-travel.ts';
-import { Witness } from '../app/past/witness.ts';
+import { UserDashboard } from '../app/user-dashboard.ts';
 import { INVERSE, UNDERLINE } from '../screen/style.ts';
 
 /** Each run of marked cells, as `row:text`. The selected row is inverse already. */
@@ -39,9 +38,9 @@ test('far down a long text, lines are still compared with their own', async () =
   const shown = await fed(highlighting('text'), { a: `short\n${body}\nend 1` }, 20, 3);
   await shown.feed({ a: `${'long '.repeat(50)}\n${body}\nend 2` });
   shown.picture();
-  const panel = shown.board.stage.focused;
-  panel.ask((widget, context) => widget.handle({ type: 'key', key: 'end' }, context));
-  panel.touch();
+  const panel = shown.instance.view.navigation.focused;
+  panel.call((widget, context) => widget.handle({ type: 'key', key: 'end' }, context));
+  panel.invalidate();
   expect(marks(shown.picture())).toEqual(['2:2']);
 });
 
@@ -86,23 +85,28 @@ test('a repeated panel compares its own item', async () => {
 });
 
 test('in the past, a sample is compared with the one before it, whichever way one came', async () => {
-  const [clock, witness] = [manualClock(), new Witness()];
-  witness.timeline.budget = 1e6;
-  const live = new Board({ clock, witness, onChange() {} });
-  onTestFinished(() => live.stop());
+  const clock = manualClock();
+  const user = new UserDashboard(
+    { clock, logger() {} },
+    undefined,
+    () => {},
+    () => {},
+  );
+  const live = user.instance;
+  onTestFinished(() => user.stop());
   const sources = { a: { data: '${{ vars.a }}' } };
   const loaded = await loadSound({ vars: { a: 'aaa' }, sources, layout: highlighting('text') });
   live.resize({ width: 5, height: 1 });
-  live.apply(loaded);
+  user.apply(loaded);
   for (const a of ['baa', 'bba', 'bbb', 'bbb']) {
     await clock.advance(1000);
-    live.store.set('vars.a', a);
+    live.data.store.set('vars.a', a);
   }
-  const past = travel(live, loaded, witness.timeline, () => {});
+  const past = travel(live, loaded, user.timeline, () => {});
   onTestFinished(past.close);
   const seen = [0, -1, -1, -1, 1].map((by) => {
     if (by !== 0) past.step(by);
-    const picture = past.board.render({ x: 0, y: 0, width: 5, height: 1 });
+    const picture = past.instance.view.render({ x: 0, y: 0, width: 5, height: 1 });
     return [...'012']
       .map((x) => (picture.cell(Number(x), 0).attributes & INVERSE ? '^' : '.'))
       .join('');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
-import { Board } from '../../runtime/app/board.ts';
+import { DashboardInstance } from '../../runtime/app/instance.ts';
 import { loadDashboard } from '../../runtime/app/loading/load.ts';
 import { headline } from '../../runtime/config/problem.ts';
 import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
@@ -21,26 +21,26 @@ export async function loadSound(dashboard, options = {}) {
 
 /** Runs a dashboard in this process, until each source has its first result. */
 export async function mount(dashboard, width = 40, height = 10, clock = systemClock) {
-  const board = new Board({ clock, onChange() {} });
-  onTestFinished(() => board.stop());
+  const instance = new DashboardInstance({ clock, onChange() {} });
+  onTestFinished(() => instance.stop());
   const reload = async (next) => {
     const loaded = await loadSound(next);
-    board.setTheme(loaded.dashboard.theme);
-    board.apply(loaded);
-    await board.settled();
+    instance.setTheme(loaded.dashboard.theme);
+    instance.apply(loaded);
+    await instance.data.settled();
   };
-  board.resize({ width, height });
+  instance.resize({ width, height });
   await reload(dashboard);
   const picture = () => {
-    const { buffer } = board.stage.canvas;
-    return board.render({ x: 0, y: 0, width: buffer.width, height: buffer.height });
+    const { buffer } = instance.view.renderer;
+    return instance.view.render({ x: 0, y: 0, width: buffer.width, height: buffer.height });
   };
   return {
-    board,
+    instance,
     reload,
     picture,
     rows: () => picture().rows(),
     text: () => picture().rows().join('\n').trimEnd(),
-    setVar: (name: string, value) => board.store.set(`vars.${name}`, value),
+    setVar: (name: string, value) => instance.data.store.set(`vars.${name}`, value),
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { Errands } from '../../runtime/app/panels/errands.ts';
-import { files } from '../../runtime/app/panels/files.ts';
+import { AsyncTasks } from '../../runtime/app/panels/async-tasks.ts';
+import { LOCAL_FILES } from '../../runtime/app/panels/widget-files.ts';
 import { Area } from '../../runtime/screen/area.ts';
 import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { BLANK, extend, resolveTheme } from '../../runtime/theme/resolve.ts';
@@ -18,7 +18,7 @@ export const builtInTheme = (name: string) => resolveTheme(spec(name));
 export function hold(type: string, widget, options, width: number, height: number) {
   const keys = Object.entries(language.widgets[type].properties);
   const defaults = Object.fromEntries(keys.map(([key, shape]) => [key, shape.default]));
-  const errands = new Errands();
+  const tasks = new AsyncTasks();
   const context = {
     options: { ...defaults, ...options },
     state: widget.state?.(),
@@ -30,10 +30,10 @@ export function hold(type: string, widget, options, width: number, height: numbe
     now: Date.UTC(2030, 0, 15, 12),
     canAnimate: false,
     refreshes: 0,
-    files,
+    files: LOCAL_FILES,
     keys: () => [],
     redrawIn() {},
-    awaited: (name, inputs, work) => errands.awaited(name, inputs, work),
+    awaited: (name, inputs, work) => tasks.awaited(name, inputs, work),
   };
   /** What it has asked for: `['perform', actions, value]` or `['submit']`. */
   const asked = [];
@@ -53,9 +53,9 @@ export function hold(type: string, widget, options, width: number, height: numbe
     },
     /** Draws until its slow work is done. */
     async settle() {
-      for (held.draw(); errands.isBusy; held.draw())
+      for (held.draw(); tasks.isPending; held.draw())
         await new Promise((resolve) => {
-          errands.onDone = resolve;
+          tasks.onDone = resolve;
         });
     },
     rows: () => held.draw().rows(),

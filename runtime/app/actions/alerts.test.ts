@@ -8,16 +8,16 @@ it('fires only once its condition has held without a break', async () => {
   const alerts = [
     { when: '${{ vars.bad }}', for: '5s', do: { bell: true }, resolved: { quit: true } },
   ];
-  const { board, setVar } = await mount(
+  const { instance, setVar } = await mount(
     { vars: { bad: false }, alerts, layout: { type: 'text' } },
     10,
     2,
     clock,
   );
   const done = [];
-  new Alerts(board, ({ steps }) => done.push(`${steps[0].kind} at ${clock.elapsed()}`)).adopt(
-    board.dashboard.alerts,
-  );
+  new Alerts(instance.data, ({ steps }) =>
+    done.push(`${steps[0].kind} at ${clock.elapsed()}`),
+  ).start(instance.plan.alerts);
   for (const [bad, wait] of [
     [true, 4000],
     [false, 1000],

@@ -4,90 +4,99 @@ import { setTarget } from '../../config/actions.ts';
 import { unknown } from '../../expressions/mistake.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { toPlainText } from '../../screen/text.ts';
-import type { Board } from '../board.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { OptionsOf, Task } from './task.ts';
+import type { DashboardView } from '../view/dashboard-view.ts';
+import type { ActionCall, OptionsOf } from './action-call.ts';
 
-/** Throws the cause of a failure, in the user's words; or gives `stop` to end the list quietly. */
-type Perform<Options> = (task: Task<Options>) => Promise<void> | Promise<'stop' | undefined> | void;
+/** Throws a DataError on failure. Returns `stop` to end the list without an error. */
+type Perform<Options> = (
+  action: ActionCall<Options>,
+) => Promise<void> | Promise<'stop' | undefined> | void;
 
 /** The kinds that act outside the dashboard. */
-export const SENDS_OUT = ['run', 'test', 'exec', 'http', 'copy', 'open'];
+export const EXTERNAL_KINDS = ['run', 'test', 'exec', 'http', 'copy', 'open'];
 
-function mustFind(id: string, board: Board): Panel {
-  const panel = board.panelWithId(id);
+function requirePanel(id: string, view: DashboardView): Panel {
+  const panel = view.panelWithId(id);
   if (panel) return panel;
-  const ids = board.panels.flatMap(({ plan }) => plan.id ?? []);
+  const ids = view.panels.flatMap(({ plan }) => plan.id ?? []);
   throw new DataError(unknown('widget id', id, ids));
 }
 
-function set({ shown, revealed, board }: Task<OptionsOf<'set'>>): void {
-  board.store.batch(() => {
-    for (const key of new Set([...Object.keys(shown.set), ...Object.keys(revealed.set)])) {
+function set({ masked, unmasked, instance }: ActionCall<OptionsOf<'set'>>): void {
+  instance.data.store.batch(() => {
+    for (const key of new Set([...Object.keys(masked.set), ...Object.keys(unmasked.set)])) {
       const { group, name } = setTarget(key);
-      const [value, secret] = [shown.set[key] ?? null, revealed.set[key] ?? null];
+      const [value, secret] = [masked.set[key] ?? null, unmasked.set[key] ?? null];
       if (group === 'vars') {
         const isSecret = JSON.stringify(value) !== JSON.stringify(secret);
-        board.store.set(`vars.${name}`, value, isSecret ? secret : value);
+        instance.data.store.set(`vars.${name}`, value, isSecret ? secret : value);
         continue;
       }
-      const panel = mustFind(name, board);
+      const panel = requirePanel(name, instance.view);
       if (!panel.widget.setValue) throw new DataError(`a ${panel.plan.type} has no value to set`);
-      // One that is still loading takes it when it can.
+      // A panel that is still loading takes the value once it has options.
       panel.restore({ value });
     }
   });
 }
 
-function refresh({ shown: { refresh: what }, board }: Task<OptionsOf<'refresh'>>): void {
-  if (what === true) board.refresh();
+function refresh({ masked: { refresh: what }, instance }: ActionCall<OptionsOf<'refresh'>>): void {
+  if (what === true) instance.refresh();
   for (const name of what === true ? [] : [what].flat()) {
-    const feed = board.feeds.get(name);
-    if (!feed)
+    const source = instance.data.source(name);
+    if (!source)
       throw new DataError(
-        unknown('source', name, board.dashboard?.sources.map((source) => source.name) ?? []),
+        unknown('source', name, instance.plan?.sources.map((plan) => plan.name) ?? []),
       );
-    feed.refresh();
+    source.refresh();
   }
 }
 
-const outside = () => import('./outside.ts');
+const external = () => import('./external.ts');
 
 const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
-  run: async (task) => (await outside()).run(task),
-  test: async (task) => (await outside()).test(task),
-  exec: async (task) => (await outside()).exec(task),
-  http: async (task) => (await outside()).http(task),
-  open: async (task) => (await outside()).open(task),
+  run: async (action) => (await external()).run(action),
+  test: async (action) => (await external()).test(action),
+  exec: async (action) => (await external()).exec(action),
+  http: async (action) => (await external()).http(action),
+  open: async (action) => (await external()).open(action),
   set,
   refresh,
-  page: ({ shown, board }) => board.showPage(shown.page),
-  focus: ({ shown, board }) => board.stage.goTo(mustFind(shown.focus, board)),
-  dialog({ shown: { dialog }, board, subject }) {
-    const names = board.dashboard?.dialogs.map(({ name }) => name) ?? [];
-    if (!board.stage.openDialog(dialog, subject))
+  page: ({ masked, instance }) => instance.view.showPage(masked.page),
+  focus: ({ masked, instance }) =>
+    instance.view.navigation.goTo(requirePanel(masked.focus, instance.view)),
+  dialog({ masked: { dialog }, instance, selection }) {
+    const names = instance.plan?.dialogs.map(({ name }) => name) ?? [];
+    if (!instance.view.navigation.openDialog(dialog, selection))
       throw new DataError(unknown('dialog', dialog, names));
   },
-  close: ({ board }) => board.stage.closeDialog(),
-  copy({ shown: { copy }, controls, report }) {
+  close: ({ instance }) => instance.view.navigation.closeDialog(),
+  copy({ masked: { copy }, controls, report }) {
     controls.terminal.copy(toPlainText(copy));
     report(`Copied ${toPlainText(copy).slice(0, 200)}`);
   },
-  notify({ shown, board, controls, report }) {
-    // The dashboard's own words stand in for ours.
+  notify({ masked, instance, controls, report }) {
+    // The dashboard's own message replaces the usual one.
     report('');
-    controls.toasts.show(shown.notify ?? '', shown.level, shown.for);
-    if (shown.desktop)
-      controls.terminal.notify(toPlainText(board.title) || 'tui', toPlainText(shown.notify));
+    controls.toasts.show(masked.notify ?? '', masked.level, masked.for);
+    if (masked.desktop)
+      controls.terminal.notify(
+        toPlainText(instance.view.title) || 'tui',
+        toPlainText(masked.notify),
+      );
   },
   bell: ({ controls }) => controls.terminal.bell(),
-  theme({ shown: { theme }, controls: { themes } }) {
+  theme({ masked: { theme }, controls: { themes } }) {
     if (!themes.choose(theme)) throw new DataError(unknown('theme', theme, themes.names));
   },
   quit: ({ controls }) => controls.quit(),
 };
 
-export function performTask(kind: string, task: Task<unknown>): ReturnType<Perform<unknown>> {
+export function performAction(
+  kind: string,
+  action: ActionCall<unknown>,
+): ReturnType<Perform<unknown>> {
   // The kind was validated, and the options were compiled from its own schema.
-  return (KINDS as Record<string, Perform<unknown> | undefined>)[kind]?.(task);
+  return (KINDS as Record<string, Perform<unknown> | undefined>)[kind]?.(action);
 }

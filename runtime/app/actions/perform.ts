@@ -1,37 +1,37 @@
 import type { common as commonSchema } from '../../../schema/actions.ts';
+import { maskedTexts } from '../../data/masked-inputs.ts';
+import type { MaskedPair } from '../../data/masked-pair.ts';
 import type { ActionPlan, Actions } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
 import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
-import type { Board } from '../board.ts';
 import type { Controls, Trigger } from '../controls.ts';
-import { hiddenBehind, hiddenTexts } from '../data/hidden.ts';
-import type { Views } from '../data/views.ts';
+import type { DashboardInstance } from '../instance.ts';
 import { confirm } from '../overlays/confirm.ts';
-import { performTask, SENDS_OUT } from './kinds.ts';
+import { EXTERNAL_KINDS, performAction } from './kinds.ts';
 import { scopesFor } from './scopes.ts';
 
 type Common = Resolved<typeof commonSchema>;
 
-function commonOf(step: ActionPlan, { shown }: Views<Scope>): Common {
+function commonOf(step: ActionPlan, { masked }: MaskedPair<Scope>): Common {
   // It was compiled from the schema that gives this type.
-  return step.common.evaluate(shown) as Common;
+  return step.common.evaluate(masked) as Common;
 }
 
 /** How actions appear in the footer and the palette; undefined if none of them applies now. */
 export function describeActions(
   actions: Actions,
   trigger: Trigger,
-  board: Board,
+  instance: DashboardInstance,
 ): { label?: Text; summary: string } | undefined {
   try {
-    const scopes = scopesFor(actions, trigger, board);
-    const applying = actions.steps
+    const scopes = scopesFor(actions, trigger, instance);
+    const enabled = actions.steps
       .map((step) => ({ ...commonOf(step, scopes), summary: step.summary }))
       .filter(({ when }) => when);
-    return applying.find(({ label }) => label !== undefined) ?? applying[0];
+    return enabled.find(({ label }) => label !== undefined) ?? enabled[0];
   } catch {
     // Performing them will say what is wrong.
     return actions.steps[0];
@@ -44,24 +44,28 @@ function refuseNull(expression: string): never {
   throw new DataError(`${expression} is null${hint}`);
 }
 
-/** A program may well repeat the password that it was given, in its complaint. */
-function maskerOf({ steps }: Actions, { shown, revealed }: Views<Scope>, board: Board): Masker {
+/** Also masks the inputs that the actions read: a program's error may quote the password that it got. */
+function maskerOf(
+  { steps }: Actions,
+  { masked, unmasked }: MaskedPair<Scope>,
+  instance: DashboardInstance,
+): Masker {
   const keys = keysOf(steps.flatMap(({ options }) => options.reads));
-  const own = hiddenTexts(shown.locals?.value, revealed.locals?.value);
-  return board.masker.with([...own, ...hiddenBehind(keys, board)]);
+  const own = maskedTexts(masked.locals?.value, unmasked.locals?.value);
+  return instance.data.masker.with([...own, ...instance.data.maskedInputsAt(keys)]);
 }
 
-/** Runs actions in order, and stops at the first failure. Up to the first that takes time, at once. */
+/** Runs actions in order, and stops at the first failure. All before the first slow one run synchronously. */
 export async function perform(
   actions: Actions,
   trigger: Trigger,
-  board: Board,
+  instance: DashboardInstance,
   controls: Controls,
 ): Promise<void> {
-  const scopes = scopesFor(actions, trigger, board);
-  const masker = maskerOf(actions, scopes, board);
+  const scopes = scopesFor(actions, trigger, instance);
+  const masker = maskerOf(actions, scopes, instance);
   const { isUnattended = false } = trigger;
-  const subject = { shown: scopes.shown.locals?.row, revealed: scopes.revealed.locals?.row };
+  const selection = { masked: scopes.masked.locals?.row, unmasked: scopes.unmasked.locals?.row };
   let label = '';
   let outcome = '';
   const report = (words: string): void => {
@@ -72,16 +76,25 @@ export async function perform(
       const common = commonOf(step, scopes);
       if (!common.when) continue;
       label = toPlainText(common.label) || label;
-      const onNull = SENDS_OUT.includes(step.kind) ? refuseNull : undefined;
-      const [shown, revealed] = [scopes.shown, scopes.revealed].map((scope) =>
+      const onNull = EXTERNAL_KINDS.includes(step.kind) ? refuseNull : undefined;
+      const [masked, unmasked] = [scopes.masked, scopes.unmasked].map((scope) =>
         step.options.evaluate({ ...scope, onNull }),
       );
       if (common.confirm !== undefined && !(await confirm(common.confirm, controls))) break;
-      board.journal(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
+      instance.data.logger(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
         label: label || undefined,
       });
-      const task = { shown, revealed, label, subject, isUnattended, board, controls, report };
-      const pending = performTask(step.kind, task);
+      const action = {
+        masked,
+        unmasked,
+        label,
+        selection,
+        isUnattended,
+        instance,
+        controls,
+        report,
+      };
+      const pending = performAction(step.kind, action);
       if (pending && (await pending) === 'stop') break;
     }
     if (outcome && !controls.signal.aborted)
@@ -89,7 +102,7 @@ export async function perform(
   } catch (error) {
     if (controls.signal.aborted) return;
     const message = `${label ? `${label} failed` : 'Failed'}: ${masker.message(messageOf(error))}`;
-    board.journal('error', 'action', message);
+    instance.data.logger('error', 'action', message);
     controls.toasts.show(message, 'error');
   }
 }

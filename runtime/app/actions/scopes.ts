@@ -1,16 +1,16 @@
+import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
 import type { Actions } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
-import type { Board } from '../board.ts';
 import type { Trigger } from '../controls.ts';
-import type { View, Views } from '../data/views.ts';
+import type { DashboardInstance } from '../instance.ts';
 import { outputsOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
 
-/** An empty or loading list still selects for itself: no other row may stand in for its own. */
-function selects(panel: Panel | undefined): boolean {
+/** An empty or loading list still hasOwnSelection for itself: no other row may stand in for its own. */
+function hasOwnSelection(panel: Panel | undefined): boolean {
   if (!panel) return false;
-  const outputs = panel.ask((widget, context) => widget.outputs?.(context));
-  return !panel.isLive || outputs?.selected !== undefined;
+  const outputs = panel.call((widget, context) => widget.outputs?.(context));
+  return !panel.hasOptions || outputs?.selected !== undefined;
 }
 
 /**
@@ -20,15 +20,19 @@ function selects(panel: Panel | undefined): boolean {
 export function scopesFor(
   { steps }: Actions,
   { owner, subject, value, previous }: Trigger,
-  board: Board,
-): Views<Scope> {
-  const lens = owner?.lens ?? board.lens;
+  instance: DashboardInstance,
+): MaskedPair<Scope> {
+  const scoped = owner?.scoped ?? instance.data.scoped;
   const outputs = subject && outputsOf(subject);
-  const inherited = selects(subject) ? undefined : board.stage.subjectAround(owner);
+  const inherited = hasOwnSelection(subject)
+    ? undefined
+    : instance.view.navigation.dialogSelectionAt(owner);
   const reads = steps.flatMap(({ options, common }) => [...options.reads, ...common.reads]);
-  const moving = keysOf(reads).filter((key) => key.startsWith('widgets') || lens.aliases.has(key));
-  const freeze = (live: Scope, which: View): Scope => {
-    const frozen = new Map(moving.map((key) => [key, live.read(key)]));
+  const volatile = keysOf(reads).filter(
+    (key) => key.startsWith('widgets') || scoped.aliases.has(key),
+  );
+  const freeze = (live: Scope, which: Masking): Scope => {
+    const frozen = new Map(volatile.map((key) => [key, live.read(key)]));
     const own = outputs?.[which].value ?? null;
     const selected = inherited?.[which] ?? outputs?.[which].selected ?? null;
     return {
@@ -39,7 +43,7 @@ export function scopesFor(
     };
   };
   return {
-    shown: freeze(lens.scope(), 'shown'),
-    revealed: freeze(lens.revealingScope(), 'revealed'),
+    masked: freeze(scoped.scope(), 'masked'),
+    unmasked: freeze(scoped.unmaskedScope(), 'unmasked'),
   };
 }

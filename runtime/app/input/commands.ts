@@ -1,29 +1,18 @@
 /** The keys that every dashboard has. The footer, the help and the palette are made from this list. */
 
 import { toPlainText } from '../../screen/text.ts';
-import type { Controls } from '../controls.ts';
-import { arranger, gridToArrange } from '../overlays/arranger.ts';
+import type { Command, Controls } from '../controls.ts';
+import { editableGrid, gridEditor } from '../grid-editor/grid-editor.ts';
 
-export interface Command {
-  readonly key: string;
-  /** One word for the footer, and a few for the help and the palette. */
-  readonly word?: string;
-  readonly label?: string;
-  /** It stays in the footer however many other keys there are. */
-  readonly isPinned?: boolean;
-  applies?(controls: Controls): boolean;
-  run(controls: Controls): void;
-}
-
-const hasOtherStops = ({ board: { stage } }: Controls): boolean =>
-  stage.tabStops.some((stop) => stop !== stage.focused);
-const isInDialog = ({ board }: Controls): boolean => board.stage.hasDialog;
+const hasOtherStops = ({ view: { navigation } }: Controls): boolean =>
+  navigation.tabStops.some((stop) => stop !== navigation.focused);
+const isInDialog = ({ view }: Controls): boolean => view.navigation.hasDialog;
 const isInTool = ({ tool }: Controls): boolean => tool !== undefined;
 const canGoBack = ({ tool }: Controls): boolean => tool?.key !== undefined;
 const isAtTop = (controls: Controls): boolean => !isInDialog(controls) && !isInTool(controls);
-const isTyping = ({ board }: Controls): boolean => board.stage.focused?.isTyping === true;
-const next = ({ board }: Controls): void => board.stage.moveFocus(1);
-const closeDialog = ({ board }: Controls): void => board.stage.closeDialog();
+const isTyping = ({ view }: Controls): boolean => view.navigation.focused?.isTyping === true;
+const next = ({ view }: Controls): void => view.navigation.moveFocus(1);
+const closeDialog = ({ view }: Controls): void => view.navigation.closeDialog();
 const closeTool = (controls: Controls): void => controls.closeTool();
 
 export const QUIT: Command = {
@@ -34,14 +23,14 @@ export const QUIT: Command = {
   run: (controls) => controls.quit(),
 };
 
-/** Of several with one key, the first that applies. */
+/** Where several commands have one key, the first that applies gets it. */
 const COMMANDS: readonly Command[] = [
   { key: 'tab', word: 'next', label: 'Focus the next panel', applies: hasOtherStops, run: next },
   {
     key: 'shift+tab',
     label: 'Focus the previous panel',
     applies: hasOtherStops,
-    run: ({ board }) => board.stage.moveFocus(-1),
+    run: ({ view }) => view.navigation.moveFocus(-1),
   },
   { key: 'enter', applies: isTyping, run: next },
   { key: 'down', applies: isTyping, run: next },
@@ -49,9 +38,9 @@ const COMMANDS: readonly Command[] = [
     key: 'z',
     word: 'zoom',
     label: 'Zoom the focused panel, or back',
-    applies: ({ board: { stage } }) =>
-      !stage.hasDialog && (stage.isZoomed || stage.tabStops.length > 0),
-    run: ({ board: { stage } }) => stage.zoom(!stage.isZoomed),
+    applies: ({ view: { navigation } }) =>
+      !navigation.hasDialog && (navigation.isZoomed || navigation.tabStops.length > 0),
+    run: ({ view: { navigation } }) => navigation.zoom(!navigation.isZoomed),
   },
   {
     key: 'escape',
@@ -68,8 +57,8 @@ const COMMANDS: readonly Command[] = [
   },
   {
     key: 'escape',
-    applies: ({ board }) => board.stage.isZoomed,
-    run: ({ board }) => board.stage.zoom(false),
+    applies: ({ view }) => view.navigation.isZoomed,
+    run: ({ view }) => view.navigation.zoom(false),
   },
   {
     key: 'escape',
@@ -79,13 +68,13 @@ const COMMANDS: readonly Command[] = [
     applies: canGoBack,
     run: closeTool,
   },
-  { key: 'escape', applies: isTyping, run: ({ board }) => board.stage.leaveText() },
+  { key: 'escape', applies: isTyping, run: ({ view }) => view.navigation.leaveTextInput() },
   {
     key: 'r',
     word: 'refresh',
     label: 'Refresh every source',
     applies: isAtTop,
-    run: ({ board }) => board.refresh(),
+    run: ({ instance }) => instance.refresh(),
   },
   {
     key: 't',
@@ -117,10 +106,10 @@ const COMMANDS: readonly Command[] = [
   {
     key: 'a',
     label: 'Arrange the panels of the grid',
-    applies: (controls) => isAtTop(controls) && gridToArrange(controls.board) !== undefined,
+    applies: (controls) => isAtTop(controls) && editableGrid(controls.view) !== undefined,
     run(controls) {
-      const grid = gridToArrange(controls.board);
-      if (grid) controls.ask(arranger(grid, controls));
+      const grid = editableGrid(controls.view);
+      if (grid) controls.showModal(gridEditor(grid, controls));
     },
   },
   {
@@ -143,12 +132,12 @@ const COMMANDS: readonly Command[] = [
 ];
 
 function pageCommands(controls: Controls): Command[] {
-  const { pageTitles, stage } = controls.board;
-  if (pageTitles.length < 2 || stage.hasDialog) return [];
+  const { pageTitles, navigation } = controls.view;
+  if (pageTitles.length < 2 || navigation.hasDialog) return [];
   return pageTitles.map((title, index) => ({
     key: index < 10 ? String((index + 1) % 10) : '',
     label: `Go to ${toPlainText(title)}`,
-    run: () => stage.showPage(index),
+    run: () => navigation.showPage(index),
   }));
 }
 

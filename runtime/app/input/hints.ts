@@ -1,34 +1,35 @@
-/** The keys that apply now, worded for the footer, the help and the palette. */
+/** The keys that apply now, hintsOf for the footer, the help and the palette. */
 
 import { toPlainText } from '../../screen/text.ts';
 import type { Hint } from '../../widgets/widget.ts';
-import type { Controls } from '../controls.ts';
+import type { Command, Controls } from '../controls.ts';
 import type { HelpSection } from '../overlays/help.ts';
-import type { Entry } from '../overlays/palette.ts';
-import { lineage } from '../panels/lineage.ts';
+import type { PaletteEntry } from '../overlays/palette.ts';
+import { pathToRoot } from '../panels/panel.ts';
 import { tooltipOf } from '../panels/tooltip.ts';
+import type { FooterHints } from '../view/status-bars.ts';
 import { type BoundKey, boundKeys } from './bound-keys.ts';
-import { type Command, commandsFor } from './commands.ts';
+import { commandsFor } from './commands.ts';
 
 const QUIT: Hint = { keys: 'ctrl+c', label: 'quit' };
 
-/** The footer while a box, such as a question or the help, keeps all other keys for itself. */
-export const UNDER_A_BOX = { hints: [], pinned: [{ keys: 'esc', label: 'close' }, QUIT] };
+/** The footer while a modal, such as a confirmation or the help, takes all other keys. */
+export const MODAL_HINTS = { hints: [], pinned: [{ keys: 'esc', label: 'close' }, QUIT] };
 
-const shown = (key: string): string => key.replace('escape', 'esc');
+const keyLabel = (key: string): string => key.replace('escape', 'esc');
 
 function usableKeys(controls: Controls): BoundKey[] {
   return controls.tool?.isPast ? [] : boundKeys(controls);
 }
 
-function widgetHints({ board }: Controls, bound: readonly BoundKey[]): Hint[] {
-  const { focused } = board.stage;
-  // Text takes the arrows and printable keys that the containers around it would.
-  const reached = lineage(focused).filter(
+function widgetHints({ view }: Controls, bound: readonly BoundKey[]): Hint[] {
+  const { focused } = view.navigation;
+  // A text input takes the arrows and printable keys, so its containers' hints do not apply.
+  const reached = pathToRoot(focused).filter(
     (panel) => panel === focused || panel.widget.isForm || !focused?.isTyping,
   );
   const hints = reached.flatMap(
-    (panel) => panel.ask((widget, context) => widget.hints?.(context)) ?? [],
+    (panel) => panel.call((widget, context) => widget.hints?.(context)) ?? [],
   );
   return hints.filter(
     ({ keys }, index) =>
@@ -42,32 +43,32 @@ function freeCommands(controls: Controls, bound: readonly BoundKey[]): Command[]
 }
 
 /** `pinned` are the last to be left out. While text is being typed, a printable key is no command. */
-export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[] } {
-  const { focused } = controls.board.stage;
+export function footerHints(controls: Controls): FooterHints {
+  const { focused } = controls.view.navigation;
   // A popup keeps every key for itself.
   if (focused?.isOpen)
     return {
-      hints: [...(focused.ask((widget, context) => widget.hints?.(context)) ?? [])],
+      hints: [...(focused.call((widget, context) => widget.hints?.(context)) ?? [])],
       pinned: [QUIT],
     };
   const isTyping = focused?.isTyping === true;
-  const isLive = ({ key }: { key: string }): boolean =>
+  const isUsable = ({ key }: { key: string }): boolean =>
     !isTyping || (key.length > 1 && key !== 'space');
-  const bound = usableKeys(controls).filter(isLive);
-  const commands = freeCommands(controls, bound).filter(isLive);
-  const worded = (isPinned: boolean): Hint[] =>
+  const bound = usableKeys(controls).filter(isUsable);
+  const commands = freeCommands(controls, bound).filter(isUsable);
+  const hintsOf = (isPinned: boolean): Hint[] =>
     commands.flatMap(({ key, word, ...rest }) =>
-      word && Boolean(rest.isPinned) === isPinned ? [{ keys: shown(key), label: word }] : [],
+      word && Boolean(rest.isPinned) === isPinned ? [{ keys: keyLabel(key), label: word }] : [],
     );
-  const own = bound.flatMap(({ key, label }) => (label ? [{ keys: shown(key), label }] : []));
+  const own = bound.flatMap(({ key, label }) => (label ? [{ keys: keyLabel(key), label }] : []));
   const inWidget = widgetHints(controls, isTyping ? [] : bound);
-  const pinned = worded(true);
+  const pinned = hintsOf(true);
   return {
     hints: [
       ...own,
       ...(controls.tool?.commands
-        ? [...worded(false), ...inWidget]
-        : [...inWidget, ...worded(false)]),
+        ? [...hintsOf(false), ...inWidget]
+        : [...inWidget, ...hintsOf(false)]),
     ],
     pinned: pinned.length > 0 ? pinned : [QUIT],
   };
@@ -75,46 +76,46 @@ export function footerHints(controls: Controls): { hints: Hint[]; pinned: Hint[]
 
 export function helpSections(controls: Controls): HelpSection[] {
   const bound = usableKeys(controls);
-  const { frame } = controls.board.stage.focused?.look ?? {};
+  const { frame } = controls.view.navigation.focused?.props ?? {};
   const commands = freeCommands(controls, bound).flatMap(({ key, label }) =>
-    key && label ? [{ keys: shown(key), label }] : [],
+    key && label ? [{ keys: keyLabel(key), label }] : [],
   );
   return [
     {
       title: 'Actions',
       hints: bound.map(({ key, label, summary }) => ({
-        keys: shown(key),
+        keys: keyLabel(key),
         label: label ?? summary,
       })),
     },
     {
       title: toPlainText(frame?.title) || 'This panel',
-      note: tooltipOf(controls.board.stage.focused),
+      note: tooltipOf(controls.view.navigation.focused),
       hints: widgetHints(controls, bound),
     },
     { title: 'Dashboard', hints: commands },
   ];
 }
 
-export function paletteEntries(controls: Controls): Entry[] {
-  const { board, themes } = controls;
+export function paletteEntries(controls: Controls): PaletteEntry[] {
+  const { view, themes } = controls;
   const bound = usableKeys(controls);
   const isTaken = (key: string): boolean => bound.some((each) => each.key === key);
   const commands = commandsFor(controls).filter(({ key }) => key !== ':');
-  const panels = board.stage.tabStops.filter(({ look }) => look.frame.title !== undefined);
+  const panels = view.navigation.tabStops.filter(({ props }) => props.frame.title !== undefined);
   return [
     ...bound.map(({ key, label, summary, run }) => ({
       label: label ?? summary,
-      keys: shown(key),
+      keys: keyLabel(key),
       run,
     })),
     ...commands.flatMap(({ key, label, run }) =>
-      label ? [{ label, keys: isTaken(key) ? '' : shown(key), run: () => run(controls) }] : [],
+      label ? [{ label, keys: isTaken(key) ? '' : keyLabel(key), run: () => run(controls) }] : [],
     ),
     ...panels.map((panel) => ({
-      label: `Focus ${toPlainText(panel.look.frame.title)}`,
+      label: `Focus ${toPlainText(panel.props.frame.title)}`,
       keys: '',
-      run: () => board.stage.focus(panel),
+      run: () => view.navigation.focus(panel),
     })),
     ...themes.names.map((name) => ({
       label: `Theme ${name}`,

@@ -9,7 +9,7 @@ import { isSampler } from '../../config/sampler/recognise.ts';
 import type { Project } from '../../config/setting.ts';
 import { child, itemsOf, type MapTree } from '../../config/tree.ts';
 import { BUILT_IN } from '../../config/vocabulary.ts';
-import type { SourceKind } from '../../sources/kind.ts';
+import type { RegisteredKind } from '../../sources/registry.ts';
 import { loadWidget } from '../../widgets/registry.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import type { Definition } from '../plugins/definitions.ts';
@@ -21,7 +21,7 @@ export interface Loaded {
   readonly dashboard: Dashboard;
   readonly widgets: ReadonlyMap<string, Widget>;
   /** The kinds of source that the dashboard's plugins add. */
-  readonly kinds: ReadonlyMap<string, SourceKind>;
+  readonly kinds: ReadonlyMap<string, RegisteredKind>;
   readonly secrets: ReadonlyMap<string, string>;
   readonly env: object;
   /** The parsed file, with its includes, that the dashboard was compiled from. */

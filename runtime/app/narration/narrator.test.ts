@@ -3,12 +3,12 @@ import { expect, it, onTestFinished } from 'vitest';
 import { manualClock, nextTurn } from '../../../api/manual-clock.ts';
 import { language } from '../../../schema/language.ts';
 import { load, loadSound } from '../../../test/support/board.ts';
+import { NO_LOGGER } from '../../data/logger.ts';
 import { headlessTerminal } from '../../terminal/headless.ts';
 import { loadWidget, widgetTypes } from '../../widgets/registry.ts';
-import { NO_JOURNAL } from '../journal.ts';
+import { App } from '../app.ts';
 import { loadDashboard } from '../loading/load.ts';
-import { takeSnapshot } from '../once.ts';
-import { Runner } from '../runner.ts';
+import { takeSnapshot } from '../one-shot.ts';
 import { Narrator } from './narrator.ts';
 
 /** Each action gives the lines that it led to. */
@@ -17,19 +17,19 @@ async function listen(dashboard) {
   const terminal = headlessTerminal({ width: 120, height: 40 });
   const said = [];
   const narrator = new Narrator(clock, (lines) => said.push(...lines));
-  const runner = new Runner(await loadSound(dashboard), {
+  const app = new App(await loadSound(dashboard), {
     terminal,
     clock,
     narrator,
-    journal: NO_JOURNAL,
-    access: { reducedMotion: true },
+    logger: NO_LOGGER,
+    accessibility: { reducedMotion: true },
     quit() {},
   });
-  onTestFinished(() => runner.stop());
+  onTestFinished(() => app.stop());
   const wait = (milliseconds = 20) => clock.advance(milliseconds).then(() => said.splice(0));
   return {
     clock,
-    runner,
+    app,
     wait,
     opening: await wait(),
     async press(...keys) {
@@ -39,7 +39,7 @@ async function listen(dashboard) {
       return wait();
     },
     set(name, value) {
-      runner.board.store.set(`vars.${name}`, value);
+      app.instance.data.store.set(`vars.${name}`, value);
       return wait();
     },
   };
@@ -108,15 +108,15 @@ it('tells alerts at once, other changes politely, and nothing when idle', async 
 });
 
 it('tells bad data and reloads at once', async () => {
-  const { set, wait, runner } = await listen(SERVICES);
+  const { set, wait, app } = await listen(SERVICES);
   expect(await set('cpu', 'many')).toEqual(['CPU, gauge, error: "many" is not a number']);
   expect(await set('cpu', 7)).toEqual(['CPU, gauge, 7 percent']);
-  runner.reload(await load('layout: {type: guage}'));
+  app.reload(await load('layout: {type: guage}'));
   expect(await wait()).toEqual([
     'Not reloaded: the last good version is running',
     expect.stringContaining('did you mean "gauge"'),
   ]);
-  runner.reload(await load(SERVICES));
+  app.reload(await load(SERVICES));
   expect(await wait()).toEqual(['Reloaded']);
 });
 
@@ -185,8 +185,8 @@ it.each(widgetTypes.filter((type) => type !== 'image'))(
     const { lines } = await takeSnapshot(loaded, {
       size,
       depth: 'none',
-      journal: NO_JOURNAL,
-      access: { accessible: true },
+      logger: NO_LOGGER,
+      accessibility: { accessible: true },
     });
     const text = lines.join('\n');
     expect(text).toMatch(/, \S/);

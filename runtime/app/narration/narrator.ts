@@ -4,17 +4,18 @@
  */
 
 import { headline } from '../../config/problem.ts';
+import type { Logger } from '../../data/logger.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { toText } from '../../screen/text.ts';
 import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import { phrase } from '../../widgets/parts/words.ts';
-import type { Board } from '../board.ts';
-import type { Journal } from '../journal.ts';
-import type { Scene } from '../overlays/cover.ts';
+import type { Tool } from '../controls.ts';
+import type { Scene as DrawnScene } from '../overlays/compositor.ts';
 import type { Toast } from '../overlays/toasts.ts';
-import type { Look } from '../panels/look.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { PanelProps } from '../panels/props.ts';
 import { tooltipOf } from '../panels/tooltip.ts';
+import type { DashboardView } from '../view/dashboard-view.ts';
 import {
   describeBackgroundChange,
   describeInputChange,
@@ -42,10 +43,14 @@ const TOAST_PREFIXES = {
   working: 'Working',
 };
 
+interface Scene extends DrawnScene {
+  readonly tool: Tool | undefined;
+}
+
 export class Narrator {
   /** Each panel's summary as last announced, by its key in the tree; oldest first. */
   private announced = new Map<string, PanelSummary>();
-  private readonly summaryCache = new WeakMap<Look, PanelSummary>();
+  private readonly summaryCache = new WeakMap<PanelProps, PanelSummary>();
   private readonly announcedToasts = new WeakSet<Toast>();
   private last?: Scene & { readonly place: string; readonly focus?: string };
   private modalLines: readonly string[] = [];
@@ -74,9 +79,9 @@ export class Narrator {
   }
 
   /** Wraps a journal so that alerts are also announced, since an alert's actions may show nothing. */
-  overhearing(journal: Journal): Journal {
+  overhearing(logger: Logger): Logger {
     return (level, topic, message, fields) => {
-      journal(level, topic, message, fields);
+      logger(level, topic, message, fields);
       if (topic === 'alert')
         this.announce([
           toSpeech(
@@ -88,18 +93,18 @@ export class Narrator {
 
   /** Announces what has changed since the last frame. */
   tell(scene: Scene): void {
-    const { board, modal } = scene;
+    const { view, modal } = scene;
     const { last, needsFullRead } = this;
-    const { layers, focused, isZoomed } = board.stage;
-    const focus = focused?.seat.key;
-    const place = JSON.stringify([layers.map(({ seat }) => seat.key), isZoomed && focus]);
-    const isNew = needsFullRead || last?.board !== board || last.place !== place;
+    const { layers, focused, isZoomed } = view.navigation;
+    const focus = focused?.position.key;
+    const place = JSON.stringify([layers.map(({ position }) => position.key), isZoomed && focus]);
+    const isNew = needsFullRead || last?.view !== view || last.place !== place;
     const hasMoved = isNew || last?.focus !== focus || (last?.modal !== undefined && !modal);
     const bar = this.barLines(scene, isNew);
     this.announce([
       ...(last ? [] : [GREETING]),
       ...bar,
-      ...(isNew ? this.pageLines(board) : this.urgentLines(board, hasMoved)),
+      ...(isNew ? this.pageLines(view) : this.urgentLines(view, hasMoved)),
       // After a step in rewind or replay, the user wants its changes at once.
       ...(bar.length > 0 && !isNew ? this.takeUpdates() : []),
       ...(hasMoved && focused && !modal ? this.focusLines(focused) : []),
@@ -125,33 +130,33 @@ export class Narrator {
 
   /** Cached by the panel's resolved options, which are replaced whenever its data or state changes. */
   private summaryOf(panel: Panel): PanelSummary {
-    const summary = this.summaryCache.get(panel.look) ?? summarizePanel(panel);
-    this.summaryCache.set(panel.look, summary);
+    const summary = this.summaryCache.get(panel.props) ?? summarizePanel(panel);
+    this.summaryCache.set(panel.props, summary);
     return summary;
   }
 
-  private markAnnounced({ seat }: Panel, summary: PanelSummary): void {
-    this.announced.delete(seat.key);
-    this.announced.set(seat.key, summary);
+  private markAnnounced({ position }: Panel, summary: PanelSummary): void {
+    this.announced.delete(position.key);
+    this.announced.set(position.key, summary);
   }
 
-  private pageLines(board: Board): string[] {
+  private pageLines(view: DashboardView): string[] {
     this.announced = new Map();
-    for (const panel of visiblePanels(board)) {
+    for (const panel of visiblePanels(view)) {
       // The panel's size may have changed, which does not invalidate the cache.
-      this.summaryCache.delete(panel.look);
+      this.summaryCache.delete(panel.props);
       this.markAnnounced(panel, this.summaryOf(panel));
     }
-    return readPage(board);
+    return readPage(view);
   }
 
-  private urgentLines(board: Board, hasMoved: boolean): string[] {
-    const panels = visiblePanels(board);
-    const keys = new Set(panels.map(({ seat }) => seat.key));
+  private urgentLines(view: DashboardView, hasMoved: boolean): string[] {
+    const panels = visiblePanels(view);
+    const keys = new Set(panels.map(({ position }) => position.key));
     for (const key of this.announced.keys()) if (!keys.has(key)) this.announced.delete(key);
     return panels.flatMap((panel) => {
-      const [before, now] = [this.announced.get(panel.seat.key), this.summaryOf(panel)];
-      const hasFocus = board.isFocused(panel);
+      const [before, now] = [this.announced.get(panel.position.key), this.summaryOf(panel)];
+      const hasFocus = panel === view.navigation.focused;
       // Keys reach the containers around the focus too, as when they switch a tab.
       const receivedInput =
         this.hadInput && (hasFocus ? !hasMoved : panel.widget.shows !== undefined);
@@ -168,19 +173,19 @@ export class Narrator {
 
   private focusLines(panel: Panel): string[] {
     const now = this.summaryOf(panel);
-    const before = this.announced.get(panel.seat.key);
+    const before = this.announced.get(panel.position.key);
     // The panel's lines are not announced here, so keep the old ones: a change in them is still
     // pending.
     this.markAnnounced(panel, { ...now, lines: before?.lines ?? [] });
     return [phrase(`Focus: ${formatHeadline(now, true)}`, toSpeech(tooltipOf(panel)))];
   }
 
-  private barLines({ tool, board }: Scene, isNew: boolean): string[] {
+  private barLines({ tool, view }: Scene, isNew: boolean): string[] {
     if (!isNew && !this.hadInput) return [];
     const before = this.bar;
     this.bar =
       tool?.bar?.describe?.() ??
-      renderToSpeech({ width: board.size.width, height: 1 }, (row) => tool?.bar?.draw(row)).join();
+      renderToSpeech({ width: view.size.width, height: 1 }, (row) => tool?.bar?.draw(row)).join();
     if (before && !tool) return ['Back in the present'];
     return this.bar && (isNew || this.bar !== before) ? [this.bar] : [];
   }
@@ -201,27 +206,27 @@ export class Narrator {
     return due.map(({ level, text }) => `${TOAST_PREFIXES[level]}: ${toSpeech(text)}`);
   }
 
-  private modalChangeLines({ modal, board }: Scene): string[] {
+  private modalChangeLines({ modal, view }: Scene): string[] {
     const before = modal === this.last?.modal && !this.needsFullRead ? this.modalLines : [];
     if (!modal) return [];
     this.modalLines =
       modal.describe?.().map(toSpeech).filter(Boolean) ??
-      renderToSpeech(board.size, (screen) => modal.draw(screen, board.theme));
+      renderToSpeech(view.size, (screen) => modal.draw(screen, view.theme));
     return newLines(before, this.modalLines);
   }
 
   /** The panels with unannounced changes, least recently announced first. */
   private pendingUpdates(): { panel: Panel; now: PanelSummary; lines: string[] }[] {
-    const { board, modal } = this.last ?? {};
-    if (!board || modal || board.stage.focused?.isOpen) return [];
+    const { view, modal } = this.last ?? {};
+    if (!view || modal || view.navigation.focused?.isOpen) return [];
     const order = [...this.announced.keys()];
-    return visiblePanels(board)
+    return visiblePanels(view)
       .flatMap((panel) => {
-        const [before, now] = [this.announced.get(panel.seat.key), this.summaryOf(panel)];
+        const [before, now] = [this.announced.get(panel.position.key), this.summaryOf(panel)];
         const lines = before === now ? [] : describeBackgroundChange(before, now);
         return lines.length > 0 ? [{ panel, now, lines }] : [];
       })
-      .sort((a, b) => order.indexOf(a.panel.seat.key) - order.indexOf(b.panel.seat.key));
+      .sort((a, b) => order.indexOf(a.panel.position.key) - order.indexOf(b.panel.position.key));
   }
 
   private takeUpdates(): string[] {

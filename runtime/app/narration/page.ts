@@ -1,28 +1,28 @@
 /** Describes everything that is visible, as lines for a screen reader. */
 import { phrase, placeIn } from '../../widgets/parts/words.ts';
-import type { Board } from '../board.ts';
 import { visibleUnder } from '../panels/focus.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { DashboardView } from '../view/dashboard-view.ts';
 import { formatSummary, summarizePanel } from './panel-summary.ts';
 import { toSpeech } from './speech-text.ts';
 
 /** The panels of the page or of the dialog over it, in the file's order. */
-export function visiblePanels({ stage }: Board): Panel[] {
-  const top = stage.layers.at(-1);
+export function visiblePanels({ navigation }: DashboardView): Panel[] {
+  const top = navigation.layers.at(-1);
   if (!top) return [];
-  return [...visibleUnder((stage.isZoomed && stage.focused) || top)];
+  return [...visibleUnder((navigation.isZoomed && navigation.focused) || top)];
 }
 
-function describeLocation({ stage, title, pageTitles }: Board): string {
-  if (stage.hasDialog) return 'Dialog';
+function describeLocation({ navigation, title, pageTitles }: DashboardView): string {
+  if (navigation.hasDialog) return 'Dialog';
   const page = phrase(
-    toSpeech(pageTitles[stage.page]),
-    `page ${placeIn(stage.page, pageTitles.length)}`,
+    toSpeech(pageTitles[navigation.page]),
+    `page ${placeIn(navigation.page, pageTitles.length)}`,
   );
-  return phrase(toSpeech(title), pageTitles.length > 1 && page, stage.isZoomed && 'zoomed');
+  return phrase(toSpeech(title), pageTitles.length > 1 && page, navigation.isZoomed && 'zoomed');
 }
 
-export function readPage(board: Board): string[] {
-  const lines = visiblePanels(board).flatMap((panel) => formatSummary(summarizePanel(panel)));
-  return [describeLocation(board), ...lines].filter(Boolean);
+export function readPage(view: DashboardView): string[] {
+  const lines = visiblePanels(view).flatMap((panel) => formatSummary(summarizePanel(panel)));
+  return [describeLocation(view), ...lines].filter(Boolean);
 }

@@ -39,7 +39,7 @@ function describe(panel: Panel): Description & { readonly error?: string } {
 
 function createSummary(panel: Panel, description: Description, status: string): PanelSummary {
   const { role = panel.plan.type.replaceAll('-', ' '), label, value, selection } = description;
-  const labels = new Set([toSpeech(panel.look.frame.title), toSpeech(label)]);
+  const labels = new Set([toSpeech(panel.props.frame.title), toSpeech(label)]);
   const isUnnamed = phrase(...labels) === '';
   return {
     name: phrase(...labels, toSpeech(role)),
@@ -55,18 +55,18 @@ function createSummary(panel: Panel, description: Description, status: string): 
  * `describe` cannot be called on a widget that is not live, but most widgets take their label from
  * this option.
  */
-function labelOption({ look: { options } }: Panel): Description {
+function labelOption({ props: { options } }: Panel): Description {
   const label = isRecord(options) ? options.label : undefined;
   return isText(label) ? { label } : {};
 }
 
 export function summarizePanel(panel: Panel): PanelSummary {
-  const { condition } = panel.look;
+  const { loadState } = panel.props;
   const status =
-    condition.kind === 'ready' ? '' : STATUS_PREFIXES[condition.kind] + condition.message;
-  if (!panel.isLive) return createSummary(panel, labelOption(panel), status.replace(/…$/, ''));
+    loadState.kind === 'ready' ? '' : STATUS_PREFIXES[loadState.kind] + loadState.message;
+  if (!panel.hasOptions) return createSummary(panel, labelOption(panel), status.replace(/…$/, ''));
   try {
-    if (panel.fault !== undefined) throw new Error(panel.fault);
+    if (panel.error !== undefined) throw new Error(panel.error);
     const { error, ...description } = describe(panel);
     return createSummary(panel, description, phrase(error && `invalid: ${error}`, status));
   } catch (error) {

@@ -1,4 +1,4 @@
-import { lineWidth, span, widestLine } from '../../screen/line.ts';
+import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { contains, NOWHERE, type Rect } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
@@ -6,25 +6,30 @@ import { hintLine } from '../../widgets/parts/hints.ts';
 import type { Modal } from './modal.ts';
 import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
 
-const WIDEST = 64;
+const MAX_WIDTH = 64;
 const GAP = 4;
 const ANSWERS: ReadonlyMap<string, boolean> = new Map(
   Object.entries({ y: true, Y: true, enter: true, n: false, N: false, escape: false }),
 );
 
 /** Asks a question, and resolves to the answer. */
-export function confirm(question: Text, controls: { ask(modal: Modal): void }): Promise<boolean> {
+export function confirm(
+  question: Text,
+  controls: { showModal(modal: Modal): void },
+): Promise<boolean> {
   let buttons: readonly Rect[] = [NOWHERE, NOWHERE];
+  let rect = NOWHERE;
+  let lines: Line[] = [];
   return new Promise((resolve) => {
-    controls.ask({
-      draw(screen, theme) {
-        const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width);
+    controls.showModal({
+      update(screen, theme) {
+        const room = Math.min(MAX_WIDTH, screen.width - POPUP_MARGIN.width);
         const rows = wrapText(question, room);
         const text = rows.slice(0, Math.max(1, screen.height - POPUP_MARGIN.height - 2));
         const yes = hintLine({ keys: 'y/enter', label: 'yes' }, theme);
         const no = hintLine({ keys: 'n/esc', label: 'no' }, theme);
-        const lines = [...text, [], [...yes, span(' '.repeat(GAP)), ...no]];
-        const rect = centred(screen, {
+        lines = [...text, [], [...yes, span(' '.repeat(GAP)), ...no]];
+        rect = centred(screen, {
           width: widestLine(lines),
           height: lines.length,
         });
@@ -33,6 +38,8 @@ export function confirm(question: Text, controls: { ask(modal: Modal): void }): 
           { ...spot, width: lineWidth(yes) },
           { ...spot, x: spot.x + lineWidth(yes) + GAP, width: lineWidth(no) },
         ];
+      },
+      draw(screen, theme) {
         drawPopup(screen, rect, theme, { title: 'Confirm', accent: theme.ink.warning, lines });
       },
       describe: () => ['Confirm', question, 'y or enter for yes, n or escape for no'],

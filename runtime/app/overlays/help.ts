@@ -1,5 +1,5 @@
 import { type Line, lineWidth, span } from '../../screen/line.ts';
-import { clamp } from '../../screen/rect.ts';
+import { clamp, NOWHERE } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
 import { wrapText } from '../../screen/wrap.ts';
@@ -43,15 +43,19 @@ function helpLines(sections: readonly HelpSection[], theme: Theme): Line[] {
 export function help(sections: readonly HelpSection[]): Modal {
   let top = 0;
   let page = 1;
+  let rect = NOWHERE;
+  let lines: Line[] = [];
   return {
-    draw(screen, theme) {
-      const lines = helpLines(sections, theme);
-      const rect = centred(screen, {
+    update(screen, theme) {
+      lines = helpLines(sections, theme);
+      rect = centred(screen, {
         width: Math.max(36, ...lines.map(lineWidth)),
         height: lines.length,
       });
       page = rect.height - POPUP_MARGIN.height;
       top = clamp(top, 0, lines.length - page);
+    },
+    draw(screen, theme) {
       const caption = lines.length > page ? '↑↓ scroll  esc close' : 'esc close';
       drawPopup(screen, rect, theme, {
         title: 'Keys',

@@ -8,9 +8,9 @@ import { drawLineEditor, editLine } from '../../widgets/parts/line-editor.ts';
 import { reveal, scrollStep } from '../../widgets/parts/scroll.ts';
 import { phrase, placeIn } from '../../widgets/parts/words.ts';
 import type { Modal } from './modal.ts';
-import { centred, drawPopup } from './popup.ts';
+import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
 
-export interface Entry {
+export interface PaletteEntry {
   readonly label: string;
   readonly keys: string;
   run(): void;
@@ -18,25 +18,31 @@ export interface Entry {
 
 const SIZE = { width: 56, height: 14 };
 /** The query, and a blank row. */
-const HEAD = 2;
+const HEADER_ROWS = 2;
 
-function marked(label: string, offsets: readonly number[], theme: Theme): Line {
+function highlightMatches(label: string, offsets: readonly number[], theme: Theme): Line {
   return [...label.matchAll(/\P{M}\p{M}*/gu)].map(({ 0: glyph, index }) =>
     span(glyph, offsets.includes(index) ? keyStyle(theme) : undefined),
   );
 }
 
 /** Finds a command by a few of its letters. */
-export function palette(entries: readonly Entry[]): Modal {
+export function palette(entries: readonly PaletteEntry[]): Modal {
   const editor = { text: '', cursor: 0 };
   let selected = 0;
   let top = 0;
+  let rect = NOWHERE;
   let list: Rect = NOWHERE;
   const matches = () => fuzzyFilter(editor.text, entries, ({ label }) => label);
   return {
+    update(screen) {
+      rect = centred(screen, SIZE);
+      const height = Math.max(0, rect.height - POPUP_MARGIN.height) - HEADER_ROWS;
+      list = { ...rect, y: rect.y + 1 + HEADER_ROWS, height };
+      top = reveal(selected, { top, shown: height, total: matches().length });
+    },
     draw(screen, theme) {
       const found = matches();
-      const rect = centred(screen, SIZE);
       const caption = found.length > 0 ? `${selected + 1}/${found.length}` : undefined;
       const inner = drawPopup(screen, rect, theme, {
         title: 'Commands',
@@ -46,12 +52,10 @@ export function palette(entries: readonly Entry[]): Modal {
       });
       inner.text(0, 0, ':', keyStyle(theme));
       drawLineEditor(inner.sub({ x: 2, y: 0, width: inner.width - 2, height: 1 }), editor, true);
-      list = { x: rect.x, y: rect.y + 1 + HEAD, width: rect.width, height: inner.height - HEAD };
-      top = reveal(selected, { top, shown: list.height, total: found.length });
-      if (found.length === 0) inner.text(2, HEAD, 'No command matches', theme.ink.muted);
+      if (found.length === 0) inner.text(2, HEADER_ROWS, 'No command matches', theme.ink.muted);
       for (const [y, { item, offsets }] of found.slice(top, top + list.height).entries()) {
-        const row = inner.row(HEAD + y);
-        row.line(2, 0, marked(item.label, offsets, theme), {
+        const row = inner.row(HEADER_ROWS + y);
+        row.line(2, 0, highlightMatches(item.label, offsets, theme), {
           width: row.width - textWidth(item.keys) - 4,
         });
         row.line(0, 0, [span(`${item.keys} `, theme.ink.muted)], { align: 'right' });

@@ -4,7 +4,7 @@ import { inset, type Rect, type Size } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
 import { StyledText } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { chromeOf, drawChrome } from '../panels/chrome.ts';
+import { chromeOf, drawChrome } from '../view/panel-border.ts';
 
 export interface Popup {
   readonly title?: string;

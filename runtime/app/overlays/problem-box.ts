@@ -6,7 +6,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
 /**
- * Says why the last save did not apply. It keeps to the bottom, so the dashboard stays in view.
+ * Shows why the last save did not apply, at the bottom of the screen, so the dashboard stays in view.
  * Returns the part of the screen above it.
  */
 export function drawProblems(screen: Area, theme: Theme, problems: readonly Problem[]): Area {

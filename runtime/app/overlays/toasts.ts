@@ -17,9 +17,9 @@ export interface Toast {
   cancel?: Cancel;
 }
 
-const MARKS = { info: '•', success: '✓', warning: '!', error: '✗' };
+const ICONS = { info: '•', success: '✓', warning: '!', error: '✗' };
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
-const USUAL_MS: Record<ToastLevel, number> = {
+const DEFAULT_MS: Record<ToastLevel, number> = {
   info: 5000,
   success: 3000,
   warning: 5000,
@@ -27,9 +27,9 @@ const USUAL_MS: Record<ToastLevel, number> = {
   working: 0,
 };
 const SPIN_MS = 100;
-const MOST_TOASTS = 20;
-const WIDEST = 56;
-const MOST_ROWS = 8;
+const MAX_TOASTS = 20;
+const MAX_WIDTH = 56;
+const MAX_ROWS = 8;
 
 function accentOf({ level }: Toast, theme: Theme): Style {
   return theme.ink[level === 'working' || level === 'info' ? 'primary' : level];
@@ -58,32 +58,37 @@ export class Toasts {
     return [...this.shown].some(({ level }) => level !== 'working');
   }
 
-  /** Stays `milliseconds`, or with 0 until dismissed. It replaces one on the same `topic`. */
+  /** Shows a toast for so long, or with 0 until it is dismissed. It replaces one on the same `topic`. */
   show(
     text: Text,
     level: ToastLevel,
-    milliseconds = USUAL_MS[level],
+    milliseconds = DEFAULT_MS[level],
     topic = level === 'working' ? undefined : JSON.stringify(text),
   ): Cancel {
     for (const old of this.shown) {
-      if (this.shown.size >= MOST_TOASTS || (topic !== undefined && old.topic === topic))
+      if (this.shown.size >= MAX_TOASTS || (topic !== undefined && old.topic === topic))
         this.dismiss(old);
     }
     const toast: Toast = { text, level, topic };
     const dismiss = (): void => this.dismiss(toast);
     if (milliseconds > 0) toast.cancel = this.clock.after(milliseconds, dismiss);
     this.shown.add(toast);
+    this.updateSpinner();
     this.onChange();
     return dismiss;
+  }
+
+  stop(): void {
+    this.cancelSpin?.();
   }
 
   dismissAll(): void {
     for (const toast of this.shown) if (toast.level !== 'working') this.dismiss(toast);
   }
 
-  /** Draws as many boxes as fit, the newest lowest, and none over `spared`. Gives how many. */
-  drawBoxes(screen: Area, theme: Theme, spared = NOWHERE): number {
-    const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width - 4);
+  /** Draws as many boxes as fit, the newest lowest, and none over `avoid`. Returns how many. */
+  drawBoxes(screen: Area, theme: Theme, avoid = NOWHERE): number {
+    const room = Math.min(MAX_WIDTH, screen.width - POPUP_MARGIN.width - 4);
     let bottom = screen.height - 1;
     let count = 0;
     for (const toast of this.all.reverse()) {
@@ -91,7 +96,7 @@ export class Toasts {
       const width = widestLine(lines) + POPUP_MARGIN.width;
       const height = lines.length + POPUP_MARGIN.height;
       const rect = { x: screen.width - width - 2, y: Math.max(0, bottom - height), width, height };
-      const covers = !isEmpty(intersect(rect, spared));
+      const covers = !isEmpty(intersect(rect, avoid));
       if (covers || (count > 0 && bottom < height)) break;
       drawPopup(screen, rect, theme, { accent: accentOf(toast, theme), lines });
       bottom = rect.y;
@@ -100,8 +105,8 @@ export class Toasts {
     return count;
   }
 
-  /** Where there is no room for a box: the newest alone, at the foot of `area`. */
-  drawPlainly(area: Area, theme: Theme): void {
+  /** For when there is no room for a box: draws only the newest toast, at the foot of `area`. */
+  drawNewest(area: Area, theme: Theme): void {
     const toast = this.all.at(-1);
     if (!toast) return;
     const lines = this.linesOf(toast, area.width - 4, theme);
@@ -115,29 +120,32 @@ export class Toasts {
   }
 
   private linesOf(toast: Toast, width: number, theme: Theme): Line[] {
-    const mark = this.markOf(toast);
+    const icon = this.iconOf(toast);
     return wrapText(toast.text, width)
-      .slice(0, MOST_ROWS)
-      .map((row, index) => [span(index === 0 ? `${mark} ` : '  ', accentOf(toast, theme)), ...row]);
+      .slice(0, MAX_ROWS)
+      .map((row, index) => [span(index === 0 ? `${icon} ` : '  ', accentOf(toast, theme)), ...row]);
   }
 
-  /** Asking for a spinner's mark is what keeps it turning. */
-  private markOf({ level }: Toast): string {
-    if (level !== 'working') return MARKS[level];
+  private iconOf({ level }: Toast): string {
+    if (level !== 'working') return ICONS[level];
     if (!this.canAnimate) return '…';
-    this.spin();
     return SPINNER.charAt(Math.floor(this.clock.elapsed() / SPIN_MS) % SPINNER.length);
   }
 
-  private spin(): void {
-    this.cancelSpin ??= this.clock.after(SPIN_MS, () => {
-      this.cancelSpin = undefined;
+  /** Requests frames for as long as a toast has a spinner. */
+  private updateSpinner(): void {
+    this.cancelSpin?.();
+    if (!this.canAnimate || this.all.every(({ level }) => level !== 'working')) return;
+    this.cancelSpin = this.clock.after(SPIN_MS, () => {
+      this.updateSpinner();
       this.onChange();
     });
   }
 
   private dismiss(toast: Toast): void {
     toast.cancel?.();
-    if (this.shown.delete(toast)) this.onChange();
+    if (!this.shown.delete(toast)) return;
+    this.updateSpinner();
+    this.onChange();
   }
 }

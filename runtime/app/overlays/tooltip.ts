@@ -1,16 +1,22 @@
 import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
+import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import type { Tooltip } from '../input/mouse.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
-const WIDEST = 48;
+export interface Tooltip {
+  readonly text: Text;
+  readonly x: number;
+  readonly y: number;
+}
 
-/** Below the pointer, or above it where there is no room. */
+const MAX_WIDTH = 48;
+
+/** Draws below the pointer, or above it where there is no room. */
 export function drawTooltip(screen: Area, theme: Theme, { text, x, y }: Tooltip): void {
-  const room = Math.min(WIDEST, screen.width - POPUP_MARGIN.width);
+  const room = Math.min(MAX_WIDTH, screen.width - POPUP_MARGIN.width);
   const lines = wrapText(text, room).slice(0, screen.height);
   const width = widestLine(lines) + POPUP_MARGIN.width;
   const height = lines.length + POPUP_MARGIN.height;

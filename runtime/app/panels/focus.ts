@@ -1,12 +1,12 @@
-import { lineage } from './lineage.ts';
 import type { Panel } from './panel.ts';
+import { pathToRoot } from './panel.ts';
 
-/** The children that are on show: not hidden by `when`, nor behind a tab. */
+/** The children that are neither hidden by `when` nor behind a tab. */
 export function visibleChildren(panel: Panel): Panel[] {
-  const children = panel.shownChildren;
+  const children = panel.activeChildren;
   if (!panel.widget.shows) return children;
   return children.filter((_, index) =>
-    panel.ask((widget, context) => widget.shows?.(index, context)),
+    panel.call((widget, context) => widget.shows?.(index, context)),
   );
 }
 
@@ -15,22 +15,24 @@ export function* visibleUnder(panel: Panel): Generator<Panel> {
   for (const child of visibleChildren(panel)) yield* visibleUnder(child);
 }
 
-/** Whether its widget has a use for keys now. */
+/** Whether a panel's widget handles keys in its present state. */
 function takesKeys(panel: Panel): boolean {
   const { widget } = panel;
   if (!widget.handle) return false;
-  return !widget.isFocusable || panel.ask((_, context) => widget.isFocusable?.(context)) === true;
+  return !widget.isFocusable || panel.call((_, context) => widget.isFocusable?.(context)) === true;
 }
 
-/** Where Tab stops: at whatever takes keys, has a title to be zoomed by, or a tooltip for the help. */
+/** The panels that Tab stops at: those that take keys, have a title (to be zoomed), or have a tooltip. */
 export function tabStops(panel: Panel): Panel[] {
   const inside = visibleChildren(panel).flatMap(tabStops);
-  const isTitled = !panel.widget.arrange && panel.look.frame.title !== undefined;
+  const isTitled = !panel.widget.arrange && panel.props.frame.title !== undefined;
   // Keys reach a container through whatever has focus inside it, if anything can.
   const hasKeys = (): boolean =>
     panel.plan.keys.size > 0 ||
-    Boolean(panel.widget.arrange && panel.ask((widget, context) => widget.hints?.(context).length));
-  const needsFocus = inside.length === 0 && (hasKeys() || panel.look.frame.tooltip !== undefined);
+    Boolean(
+      panel.widget.arrange && panel.call((widget, context) => widget.hints?.(context).length),
+    );
+  const needsFocus = inside.length === 0 && (hasKeys() || panel.props.frame.tooltip !== undefined);
   return isTitled || needsFocus || takesKeys(panel) ? [panel, ...inside] : inside;
 }
 
@@ -40,7 +42,7 @@ export function firstStop(stops: readonly Panel[]): Panel | undefined {
   const active = stops.filter(
     (panel) =>
       wantsKeys(panel) ||
-      lineage(panel).some(
+      pathToRoot(panel).some(
         ({ plan, widget }) => plan.keys.size > 0 || (widget.arrange && widget.handle),
       ),
   );
@@ -48,8 +50,8 @@ export function firstStop(stops: readonly Panel[]): Panel | undefined {
   return leaves.find((panel) => wantsKeys(panel) || panel.plan.keys.size > 0) ?? active[0];
 }
 
-/** The stop `step` away from `from`, going round. */
-export function stepFrom(
+/** The stop `step` away from `from`, wrapping around. */
+export function nextStop(
   stops: readonly Panel[],
   from: Panel | undefined,
   step: 1 | -1,
@@ -59,19 +61,19 @@ export function stepFrom(
   return stops.at((index + step) % stops.length);
 }
 
-/** Has every container around a panel bring it into view. */
-export function reveal(panel: Panel): void {
-  for (const inner of lineage(panel)) {
-    const { parent } = inner.seat;
+/** Has every container around a panel scroll to it, or switch to its tab. */
+export function scrollIntoView(panel: Panel): void {
+  for (const inner of pathToRoot(panel)) {
+    const { parent } = inner.position;
     if (!parent?.widget.reveal) continue;
     const { rect } = panel;
     const at =
       rect.width > 0
         ? { ...rect, x: rect.x - parent.inner.x, y: rect.y - parent.inner.y }
         : undefined;
-    parent.ask((widget, context) =>
-      widget.reveal?.(parent.shownChildren.indexOf(inner), at, context),
+    parent.call((widget, context) =>
+      widget.reveal?.(parent.activeChildren.indexOf(inner), at, context),
     );
-    parent.touch();
+    parent.invalidate();
   }
 }

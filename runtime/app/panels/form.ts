@@ -1,4 +1,4 @@
-/** How inputs stand to the form around them. */
+/** Finds a form's fields, and the form that a field is in. */
 import { Actions } from '../../expressions/actions.ts';
 import { field } from '../../formats/record.ts';
 import type { Panel } from './panel.ts';
@@ -7,29 +7,29 @@ export function handlerOf(
   panel: Panel,
   name: 'on-change' | 'on-select' | 'on-submit',
 ): Actions | undefined {
-  const actions = field(panel.look.options, name);
+  const actions = field(panel.props.options, name);
   return actions instanceof Actions ? actions : undefined;
 }
 
-export function formAround({ seat: { parent } }: Panel): Panel | undefined {
-  return !parent || parent.widget.isForm ? parent : formAround(parent);
+export function enclosingForm({ position: { parent } }: Panel): Panel | undefined {
+  return !parent || parent.widget.isForm ? parent : enclosingForm(parent);
 }
 
 /** The panel itself if it has an `on-submit`, or else the nearest form that has one. */
-export function submitterOf(panel: Panel | undefined): Panel | undefined {
-  return !panel || handlerOf(panel, 'on-submit') ? panel : submitterOf(formAround(panel));
+export function submitTarget(panel: Panel | undefined): Panel | undefined {
+  return !panel || handlerOf(panel, 'on-submit') ? panel : submitTarget(enclosingForm(panel));
 }
 
-/** The inputs inside a form. One that `when` hides is no part of it. */
+/** The inputs inside a form. An input that `when` hides is left out. */
 export function fieldsOf(form: Panel): Panel[] {
-  return form.shownChildren.flatMap((child) =>
+  return form.activeChildren.flatMap((child) =>
     child.widget.setValue && !child.widget.arrange ? [child] : fieldsOf(child),
   );
 }
 
 export function widestIndent(form: Panel): number {
   const indents = fieldsOf(form).map(
-    (each) => each.ask((widget, context) => widget.indent?.(context)) ?? 0,
+    (each) => each.call((widget, context) => widget.indent?.(context)) ?? 0,
   );
   return Math.max(0, ...indents);
 }

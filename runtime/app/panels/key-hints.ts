@@ -8,18 +8,20 @@ export class KeyHints {
 
   constructor(private readonly invalidate: (panel: Panel) => void) {}
 
-  /** The panel is invalidated when they next change. */
+  /** Returns the hints, and invalidates the panel when they next change. */
   readBy(panel: Panel): readonly Hint[] {
     this.readers.add(panel);
     return this.hints;
   }
 
-  set(hints: readonly Hint[]): void {
+  /** Returns whether any panel was invalidated. */
+  set(hints: readonly Hint[]): boolean {
     const hasChanged =
       this.readers.size > 0 && JSON.stringify(hints) !== JSON.stringify(this.hints);
     this.hints = hints;
-    if (!hasChanged) return;
+    if (!hasChanged) return false;
     for (const panel of this.readers) this.invalidate(panel);
     this.readers.clear();
+    return true;
   }
 }

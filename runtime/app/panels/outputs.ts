@@ -1,23 +1,25 @@
+import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
 import { MASK } from '../../formats/mask.ts';
 import type { Outputs } from '../../widgets/widget.ts';
-import type { View, Views } from '../data/views.ts';
 import { fieldsOf } from './form.ts';
 import type { Panel } from './panel.ts';
 
-/** What `widgets.ID` gives. */
-export function outputsOf(panel: Panel): Views<Outputs> {
+/** The value of `widgets.ID`. */
+export function outputsOf(panel: Panel): MaskedPair<Outputs> {
   if (panel.widget.isForm) {
     const fields = fieldsOf(panel).flatMap((field) =>
       field.plan.id === undefined ? [] : [{ id: field.plan.id, ...outputsOf(field) }],
     );
-    const gather = (which: View): Outputs => ({
+    const combine = (which: Masking): Outputs => ({
       value: Object.fromEntries(fields.map((field) => [field.id, field[which].value])),
       selected: null,
     });
-    const shown = gather('shown');
+    const masked = combine('masked');
     return {
-      shown,
-      revealed: fields.some((field) => field.shown !== field.revealed) ? gather('revealed') : shown,
+      masked,
+      unmasked: fields.some((field) => field.masked !== field.unmasked)
+        ? combine('unmasked')
+        : masked,
     };
   }
   const {
@@ -25,16 +27,16 @@ export function outputsOf(panel: Panel): Views<Outputs> {
     selected = null,
     error,
     isSecret,
-  } = panel.ask((widget, context) => widget.outputs?.(context)) ?? {};
-  const revealed = { value, selected, error };
-  return { revealed, shown: isSecret && value !== '' ? { ...revealed, value: MASK } : revealed };
+  } = panel.call((widget, context) => widget.outputs?.(context)) ?? {};
+  const unmasked = { value, selected, error };
+  return { unmasked, masked: isSecret && value !== '' ? { ...unmasked, value: MASK } : unmasked };
 }
 
 export function areSameOutputs(
-  { revealed: a }: Views<Outputs>,
-  { revealed: b }: Views<Outputs>,
+  { unmasked: a }: MaskedPair<Outputs>,
+  { unmasked: b }: MaskedPair<Outputs>,
 ): boolean {
-  // A form's value, or a multiple choice's, is made anew each time that it is asked for.
+  // A form's value, or a multiple choice's, is a new object on each call.
   const isSameValue =
     a.value === b.value ||
     (typeof a.value === 'object' && JSON.stringify(a.value) === JSON.stringify(b.value));

@@ -1,118 +1,121 @@
 import { MAX_NODES, TOO_MANY } from '../../config/limits.ts';
 import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
+import { PRIVATE_PREFIX } from '../../data/scoped-store.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Widget } from '../../widgets/widget.ts';
-import { PRIVATE } from '../data/lens.ts';
-import { type Condition, conditionOf } from './condition.ts';
-import type { Host } from './host.ts';
-import { Identities } from './identity.ts';
-import { Memories } from './memory.ts';
-import { Panel, type Seat } from './panel.ts';
-import { previousItems } from './previous.ts';
-import { itemKeys, itemsToRepeat } from './repeat.ts';
+import { LivePanel } from './live-panel.ts';
+import { type LoadState, loadStateOf } from './load-state.ts';
+import type { Panel, TreePosition } from './panel.ts';
+import { previousItems } from './previous-sample.ts';
+import { NodeKeys } from './reconcile.ts';
+import { itemKeys, itemsToRepeat } from './repeat-items.ts';
+import { RetainedStates } from './retained-state.ts';
+import type { PanelServices } from './services.ts';
 
 /** The panels that one child of a node has become: one, or one for each item. */
-interface Slot {
+interface ChildSlot {
   readonly address: string;
   panels: Map<string, Panel>;
-  condition?: Condition;
+  loadState?: LoadState;
 }
 
 interface Branch {
-  readonly slots: Slot[];
+  readonly slots: ChildSlot[];
   readonly cancels: Cancel[];
-  /** The keys of the items that it is inside of, which tell it from its twins. */
+  /** The keys of the repeat items around the panel, which tell it from other copies of its node. */
   readonly suffix: string;
 }
 
-/** The live panels. It builds them from a plan, repeats them, and hands their state across reloads. */
+/** Builds the panels from a plan, expands repeats, and carries the panels' state across reloads. */
 export class PanelTree {
-  root?: Panel;
+  readonly states = new RetainedStates();
+  private root?: Panel;
+  private detached: Panel[] = [];
   private readonly branches = new Map<Panel, Branch>();
-  private readonly identities = new Identities();
-  private readonly memories = new Memories();
-  private names = new Map<NodePlan, string>();
+  private readonly nodeKeys = new NodeKeys();
+  private keys = new Map<NodePlan, string>();
   private widgets: ReadonlyMap<string, Widget> = new Map();
 
-  /** `onReshape` is called when panels come or go. */
+  /** `onChange` is called when panels come or go. */
   constructor(
-    private readonly host: Host,
-    private readonly onReshape: () => void,
+    private readonly services: PanelServices,
+    private readonly onChange: () => void,
   ) {}
 
   get panels(): Panel[] {
     return [...this.branches.keys()];
   }
 
-  /** Takes effect when the layout is next replaced. */
-  forgetHistories(): void {
-    this.memories.forgetHistories();
+  /** Stops every panel from following the store. Their sources keep running until the next `build`. */
+  detachAll(): void {
+    this.detached = this.root ? this.detach(this.root) : [];
   }
 
-  shiftHistories(by: number): void {
-    this.memories.shiftHistories(by);
-  }
-
-  /** Replaces the layout. `between` runs while no panel is listening to the store. */
-  replace(layout: NodePlan, widgets: ReadonlyMap<string, Widget>, between: () => void): void {
-    const old = this.root ? this.detach(this.root) : [];
-    between();
-    this.names = this.identities.assign(layout);
+  /** Builds the panels for a layout. Each takes over the state and sources of its detached match. */
+  build(layout: NodePlan, widgets: ReadonlyMap<string, Widget>): Panel {
+    this.keys = this.nodeKeys.assign(layout);
     this.widgets = widgets;
-    this.root = this.build(layout, '', {
+    this.root = this.buildPanel(layout, '', {
       address: '',
       parent: undefined,
       aliases: new Map(),
-      origins: new Map(),
+      itemSources: new Map(),
     });
-    this.release(old);
+    this.release(this.detached.splice(0));
+    return this.root;
   }
 
-  private build(plan: NodePlan, suffix: string, around: Omit<Seat, 'key'>): Panel {
+  private buildPanel(plan: NodePlan, suffix: string, around: Omit<TreePosition, 'key'>): Panel {
     const widget = this.widgets.get(plan.type);
     if (!widget) throw new Error(`type "${plan.type}" was not loaded`);
-    const seat = { ...around, key: `${this.names.get(plan)}${suffix}` };
-    const panel = new Panel(plan, widget, seat, this.memories.recall(seat.key), this.host);
+    const position = { ...around, key: `${this.keys.get(plan)}${suffix}` };
+    const panel = new LivePanel(
+      plan,
+      widget,
+      position,
+      this.states.acquire(position.key),
+      this.services,
+    );
     const branch: Branch = { slots: [], cancels: [], suffix };
     this.branches.set(panel, branch);
     for (const [index, child] of plan.children.entries()) {
-      const slot: Slot = { address: `${seat.address}/${index}`, panels: new Map() };
+      const slot: ChildSlot = { address: `${position.address}/${index}`, panels: new Map() };
       branch.slots.push(slot);
       const { repeat } = child;
       if (!repeat)
         slot.panels.set(
           '',
-          this.build(child, suffix, { ...seat, address: slot.address, parent: panel }),
+          this.buildPanel(child, suffix, { ...position, address: slot.address, parent: panel }),
         );
       else {
         const update = (): void => {
-          this.repeat(child, repeat, panel, slot);
-          this.gather(panel);
+          this.expandRepeat(child, repeat, panel, slot);
+          this.syncChildren(panel);
         };
-        const keys = panel.lens.storeKeys(repeat.items.reads);
-        branch.cancels.push(this.host.store.watch(keys, 'sources', update));
-        this.repeat(child, repeat, panel, slot);
+        const keys = panel.scoped.storeKeys(repeat.items.reads);
+        branch.cancels.push(this.services.data.store.watch(keys, 'sources', update));
+        this.expandRepeat(child, repeat, panel, slot);
       }
     }
-    this.gather(panel);
+    this.syncChildren(panel);
     return panel;
   }
 
-  private repeat(plan: NodePlan, repeat: Repeat, parent: Panel, slot: Slot): void {
-    const { store } = this.host;
+  private expandRepeat(plan: NodePlan, repeat: Repeat, parent: Panel, slot: ChildSlot): void {
+    const { store } = this.services.data;
     const dependencies = parent.dependenciesOf(repeat.items.reads);
     let items: readonly unknown[] = [];
     try {
       const wanted = itemsToRepeat(
-        repeat.items.evaluate(parent.lens.scope({ decimal: plan.decimal })),
+        repeat.items.evaluate(parent.scoped.scope({ decimal: plan.decimal })),
       );
       const added = (wanted.length - slot.panels.size) * [...walk(plan)].length;
       if (this.branches.size + added > MAX_NODES + 1) throw new DataError(TOO_MANY);
       items = wanted;
-      slot.condition = conditionOf(dependencies, store);
+      slot.loadState = loadStateOf(dependencies, store);
     } catch (error) {
-      slot.condition = { kind: 'failed', message: messageOf(error) };
+      slot.loadState = { kind: 'failed', message: messageOf(error) };
     }
     let earlier: Map<string, unknown> | undefined;
     const previousItem = (key: string): unknown => {
@@ -123,49 +126,49 @@ export class PanelTree {
     slot.panels = new Map();
     for (const [index, key] of itemKeys(items).entries()) {
       const suffix = `${this.branches.get(parent)?.suffix}${key}`;
-      const itemKey = `${PRIVATE}${this.names.get(plan)}${suffix}/item`;
+      const itemKey = `${PRIVATE_PREFIX}${this.keys.get(plan)}${suffix}/item`;
       const indexKey = `${itemKey}-index`;
       store.setPrevious(itemKey, () => previousItem(key));
       store.set(itemKey, items[index]);
       if (store.get(indexKey) !== index) store.set(indexKey, index);
-      const seat = (): Omit<Seat, 'key'> => ({
+      const position = (): Omit<TreePosition, 'key'> => ({
         address: slot.address + key,
         parent,
-        aliases: new Map(parent.seat.aliases)
+        aliases: new Map(parent.position.aliases)
           .set(repeat.itemKey, itemKey)
           .set(repeat.indexKey, indexKey),
-        origins: new Map(parent.seat.origins).set(
+        itemSources: new Map(parent.position.itemSources).set(
           itemKey,
           dependencies.map((source) => source.key),
         ),
       });
-      slot.panels.set(key, old.get(key) ?? this.build(plan, suffix, seat()));
+      slot.panels.set(key, old.get(key) ?? this.buildPanel(plan, suffix, position()));
       old.delete(key);
     }
     if (old.size > 0) this.release([...old.values()].flatMap((panel) => this.detach(panel)));
   }
 
-  /** Brings a panel's children into line with its slots. */
-  private gather(panel: Panel): void {
+  /** Sets a panel's children from its slots. */
+  private syncChildren(panel: Panel): void {
     const slots = this.branches.get(panel)?.slots ?? [];
     const children = slots.flatMap(({ panels }) => [...panels.values()]);
     const isSame =
       children.length === panel.children.length &&
       children.every((child, at) => child === panel.children[at]);
     panel.children = children;
-    if (!isSame) this.onReshape();
+    if (!isSame) this.onChange();
     if (!isSame && panel.widget.arrange) panel.publishOutputs();
-    // A repeat without items has no panel of its own to say why.
-    const troubled = slots.find(
-      ({ panels, condition }) => panels.size === 0 && condition && condition.kind !== 'ready',
+    // A repeat without items has no panel to show why, so its parent does.
+    const emptyRepeat = slots.find(
+      ({ panels, loadState }) => panels.size === 0 && loadState && loadState.kind !== 'ready',
     );
-    let condition = troubled?.condition;
-    if (condition && condition.kind !== 'ready' && children.length > 0) {
-      condition = condition.kind === 'pending' ? undefined : { ...condition, kind: 'stale' };
+    let loadState = emptyRepeat?.loadState;
+    if (loadState && loadState.kind !== 'ready' && children.length > 0) {
+      loadState = loadState.kind === 'pending' ? undefined : { ...loadState, kind: 'stale' };
     }
-    if (!condition && !panel.repeatCondition) return;
-    panel.repeatCondition = condition;
-    panel.touch();
+    if (!loadState && !panel.repeatState) return;
+    panel.repeatState = loadState;
+    panel.invalidate();
   }
 
   private detach(panel: Panel): Panel[] {
@@ -175,19 +178,20 @@ export class PanelTree {
     return [panel, ...panel.children.flatMap((child) => this.detach(child))];
   }
 
-  /** Ends what detached panels held, unless a live panel has taken it over. */
+  /** Frees the state and sources of detached panels, unless a live panel has taken them over. */
   private release(old: readonly Panel[]): void {
-    const { feeds, clock } = this.host;
-    const keysOf = ({ lens, plan }: Panel): string[] => [
-      ...lens.aliases.values(),
+    const { data } = this.services;
+    const keysOf = ({ scoped, plan }: Panel): string[] => [
+      ...scoped.aliases.values(),
       ...(plan.id === undefined ? [] : [`widgets.${plan.id}`]),
     ];
-    const seats = new Set(this.panels.map(({ seat }) => seat.key));
+    const positions = new Set(this.panels.map(({ position }) => position.key));
     const keys = new Set(this.panels.flatMap(keysOf));
     for (const panel of old) {
-      if (!seats.has(panel.seat.key)) this.memories.retire(panel.seat.key, clock.elapsed());
-      for (const key of keysOf(panel).filter((own) => !keys.has(own))) feeds.remove(key);
+      if (!positions.has(panel.position.key))
+        this.states.release(panel.position.key, data.clock.elapsed());
+      for (const key of keysOf(panel).filter((own) => !keys.has(own))) data.remove(key);
     }
-    this.onReshape();
+    this.onChange();
   }
 }

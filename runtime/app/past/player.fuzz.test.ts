@@ -94,10 +94,10 @@ async function play(path: string, text: string, shares: readonly number[]) {
   const { start, end } = player.index;
   const pictures = [];
   try {
-    player.board.resize({ width: 100, height: 20 });
+    player.instance.resize({ width: 100, height: 20 });
     for (const share of shares) {
       await player.seek(start + share * (end - start));
-      const picture = player.board.render({ x: 0, y: 0, width: 100, height: 20 });
+      const picture = player.instance.view.render({ x: 0, y: 0, width: 100, height: 20 });
       expectSafeCells(picture);
       expect(player.previousStepTime(100)).toBeLessThanOrEqual(player.time);
       expect(new Date(player.time).getTime()).not.toBeNaN();

@@ -2,17 +2,18 @@ import { resolve } from 'node:path';
 import { startLoading } from '../../config/files.ts';
 import { headline } from '../../config/problem.ts';
 import { readTheme } from '../../config/theme.ts';
+import type { SourceState } from '../../data/source-state.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { clamp } from '../../screen/rect.ts';
 import { toText } from '../../screen/text.ts';
 import type { Clock } from '../../sources/scheduling/clock.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
-import { Board } from '../board.ts';
+import { DashboardInstance } from '../instance.ts';
 import { type Loaded, loadDashboard } from '../loading/load.ts';
+import { NO_FILES } from '../panels/widget-files.ts';
 import { restore } from '../saving/capture.ts';
 import { applyDelta } from './delta.ts';
 import { type FileLine, LineReader } from './line-reader.ts';
-import { type Moment, playBack } from './playback.ts';
 import {
   parseEvent,
   type RecordedEvent,
@@ -62,16 +63,16 @@ async function loadRecorded(event: RecordedEvent & { type: 'dashboard' }): Promi
   return loaded;
 }
 
-/** Plays a recording into a board. Only the state at the current time is kept in memory. */
+/** Plays a recording into a dashboard. Only the state at the current time is kept in memory. */
 export class Player {
-  readonly board: Board;
+  readonly instance: DashboardInstance;
   readonly index: RecordingIndex;
   time: number;
   /** Applies the recorded theme. */
-  onTheme = (spec: ThemeSpec): void => this.board.setTheme(spec);
+  onTheme = (spec: ThemeSpec): void => this.instance.setTheme(spec);
 
   private readonly file: LineReader;
-  private readonly snapshots = new Map<string, Moment>();
+  private readonly snapshots = new Map<string, SourceState>();
   private lines?: Generator<FileLine, undefined>;
   private upcoming?: Timed;
   private loaded?: { readonly text: string; readonly result: Loaded };
@@ -80,11 +81,10 @@ export class Player {
     this.file = new LineReader(path);
     this.index = indexRecording(this.file);
     this.time = this.index.start;
-    const playback = { snapshotOf: (address: string) => this.snapshots.get(address) };
-    this.board = new Board({
+    this.instance = new DashboardInstance({
       clock: { ...clock, now: () => this.time },
-      playback,
-      hidesFiles: true,
+      playback: (address) => this.snapshots.get(address),
+      files: NO_FILES,
       onChange,
     });
   }
@@ -111,8 +111,8 @@ export class Player {
         const event = parseEvent(this.file.lines(offset).next().value?.bytes.toString() ?? '');
         if (event) await this.play(event);
       }
-      this.board.forgetHistories();
-      if (this.loaded) this.board.apply(this.loaded.result);
+      this.instance.view.tree.states.clearHistories();
+      if (this.loaded) this.instance.apply(this.loaded.result);
       this.lines = this.file.lines(from.offset);
       this.upcoming = undefined;
     }
@@ -123,7 +123,7 @@ export class Player {
       if (pending) await pending;
     }
     this.time = time;
-    this.board.store.set('now', time);
+    this.instance.data.store.set('now', time);
   }
 
   /** The time of the last sample that is at least `gap` ms older than the newest one shown. */
@@ -142,13 +142,13 @@ export class Player {
 
   close(): Promise<void> {
     this.file.close();
-    return this.board.stop();
+    return this.instance.stop();
   }
 
   private play(event: Timed): Promise<void> | undefined {
     if (event.type === 'dashboard') return this.playDashboard(event);
     if (event.type === 'start') this.snapshots.clear();
-    else if (event.type === 'view') restore(event.view, this.board, new Set());
+    else if (event.type === 'view') restore(event.view, this.instance, new Set());
     else if (event.type !== 'end') this.playSample(event);
     return undefined;
   }
@@ -157,7 +157,7 @@ export class Player {
     const text = JSON.stringify({ ...event, time: 0 });
     if (this.loaded?.text !== text) this.loaded = { text, result: await loadRecorded(event) };
     this.onTheme(this.loaded.result.dashboard.theme);
-    this.board.apply(this.loaded.result);
+    this.instance.apply(this.loaded.result);
   }
 
   private playSample({ type, source, status, value = null, delta, figures }: SampleEvent): void {
@@ -165,7 +165,6 @@ export class Player {
     const now = type === 'sample' ? value : delta ? applyDelta(last, delta) : last;
     const previous = this.snapshots.get(source)?.status.hasValue ? last : undefined;
     this.snapshots.set(source, { status, figures, value: now, previous });
-    const feed = this.board.feeds.at(source);
-    if (feed) playBack(feed, this.board);
+    this.instance.data.playBack(source);
   }
 }

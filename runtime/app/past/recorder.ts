@@ -1,14 +1,14 @@
 import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { keep, toPlain } from '../../config/tree.ts';
+import type { LiveSource } from '../../data/live-source.ts';
+import type { SourceState } from '../../data/source-state.ts';
+import { shiftStatus } from '../../data/status.ts';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
 import { findTables } from '../../formats/table-json.ts';
-import type { Board } from '../board.ts';
-import type { Feed } from '../data/feed.ts';
-import { shifted } from '../data/status.ts';
+import type { DashboardInstance } from '../instance.ts';
 import type { Loaded } from '../loading/load.ts';
 import { capture } from '../saving/capture.ts';
 import { computeDelta } from './delta.ts';
-import type { Moment } from './playback.ts';
 import { isRecording } from './recognise.ts';
 import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedEvent } from './recording-format.ts';
 
@@ -50,16 +50,16 @@ export class Recorder {
     }
   }
 
-  /** Call before the board applies the dashboard. `vars` are those from the command line. */
+  /** Call before the instance applies the dashboard. `vars` are those from the command line. */
   addDashboard(
     { written, dashboard, secrets }: Loaded,
-    board: Board,
+    instance: DashboardInstance,
     vars: ReadonlyMap<string, string>,
   ): void {
-    if (!board.dashboard)
-      this.write({ type: 'start', format: RECORDING_FORMAT, version: RECORDING_VERSION }, board);
-    for (const secret of secrets.values()) board.masker.add(secret);
-    const masked = (value: unknown): object => Object(board.masker.value(value));
+    if (!instance.plan)
+      this.write({ type: 'start', format: RECORDING_FORMAT, version: RECORDING_VERSION }, instance);
+    for (const secret of secrets.values()) instance.data.masker.add(secret);
+    const masked = (value: unknown): object => Object(instance.data.masker.value(value));
     const whole = toPlain(keep(written, (key) => key !== 'include' && key !== 'theme'));
     this.write(
       {
@@ -68,18 +68,18 @@ export class Recorder {
         theme: { ...dashboard.theme, path: undefined },
         vars: masked(Object.fromEntries(vars)),
       },
-      board,
+      instance,
     );
     this.written.clear();
   }
 
   addSample(
-    { definition, isStream }: Feed,
-    { status: liveStatus, value, figures }: Moment,
-    board: Board,
+    { spec, isStream }: LiveSource,
+    { status: liveStatus, value, figures }: SourceState,
+    instance: DashboardInstance,
   ): void {
-    const status = shifted(liveStatus, this.clockOffset);
-    const source = definition.address;
+    const status = shiftStatus(liveStatus, this.clockOffset);
+    const source = spec.address;
     const last = this.written.get(source);
     const isSame = last !== undefined && last.value === value;
     const delta =
@@ -88,16 +88,16 @@ export class Recorder {
         : undefined;
     const found = isSame ? [] : findTables(delta ? delta.add : value);
     const tables = found.length > 0 ? found : undefined;
-    if (isSame) this.write({ type: 'same', source, status, figures }, board);
-    else if (delta) this.write({ type: 'delta', source, status, figures, delta, tables }, board);
-    else this.write({ type: 'sample', source, status, figures, value, tables }, board);
+    if (isSame) this.write({ type: 'same', source, status, figures }, instance);
+    else if (delta) this.write({ type: 'delta', source, status, figures, delta, tables }, instance);
+    else this.write({ type: 'sample', source, status, figures, value, tables }, instance);
     if (!isSame) this.written.set(source, { value, chain: last && delta ? last.chain + 1 : 0 });
   }
 
   /** Records the sources that kept running through a reload, since their addresses may have changed. */
-  addUnwritten(board: Board): void {
-    for (const feed of board.feeds.all) {
-      if (!this.written.has(feed.definition.address)) this.addSample(feed, feed.moment, board);
+  addUnwritten(instance: DashboardInstance): void {
+    for (const source of instance.data.sources) {
+      if (!this.written.has(source.spec.address)) this.addSample(source, source.state, instance);
     }
   }
 
@@ -105,25 +105,25 @@ export class Recorder {
     this.clockOffset += by;
   }
 
-  removeSource({ definition }: Feed): void {
-    this.written.delete(definition.address);
+  removeSource({ spec }: LiveSource): void {
+    this.written.delete(spec.address);
   }
 
   /** Records the page, selections and inputs, on which the samples may depend. */
-  addView(board: Board): void {
-    const view = capture(board);
+  addView(instance: DashboardInstance): void {
+    const view = capture(instance);
     const text = JSON.stringify(view);
-    if (text !== this.view) this.write({ type: 'view', view }, board);
+    if (text !== this.view) this.write({ type: 'view', view }, instance);
     this.view = text;
   }
 
-  close(board: Board): void {
-    this.write({ type: 'end' }, board);
+  close(instance: DashboardInstance): void {
+    this.write({ type: 'end' }, instance);
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }
 
-  private write(event: RecordedEvent, { clock }: Board): void {
+  private write(event: RecordedEvent, { data: { clock } }: DashboardInstance): void {
     const { descriptor } = this;
     if (descriptor === undefined) return;
     this.time = Math.max(this.time, clock.now() + this.clockOffset);

@@ -1,8 +1,9 @@
 /** The format of a recording: JSON Lines, each an event that opens with `time` and `type`. */
+
+import type { SourceStatus } from '../../data/status.ts';
 import { isRecord } from '../../formats/record.ts';
 import { isTableLocation, restoreTables, type TableLocation } from '../../formats/table-json.ts';
 import type { Figures } from '../../sources/scheduling/metrics.ts';
-import type { StatusFacts } from '../data/status.ts';
 import type { SavedState } from '../saving/state-file.ts';
 import type { Delta } from './delta.ts';
 
@@ -13,7 +14,7 @@ export interface SampleEvent {
   /** `sample` has the whole `value`; `delta` has a `delta`; `same` has the last value again. */
   readonly type: 'sample' | 'delta' | 'same';
   readonly source: string;
-  readonly status: StatusFacts;
+  readonly status: SourceStatus;
   readonly value?: unknown;
   readonly delta?: Delta;
   /** The columns of the tables within `value`, or within the delta's `add`. */

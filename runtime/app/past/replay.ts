@@ -2,9 +2,8 @@ import { messageOf } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/quantity.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
-import type { Controls } from '../controls.ts';
-import { type Command, QUIT } from '../input/commands.ts';
-import type { Tool } from '../tools/tool.ts';
+import type { Command, Controls, Tool } from '../controls.ts';
+import { QUIT } from '../input/commands.ts';
 import type { Player } from './player.ts';
 import { drawTimeBar, fractionAt } from './time-bar.ts';
 
@@ -20,7 +19,7 @@ export function replay(
   initialSpeed: number,
   onChange: () => void,
 ): Tool {
-  const { board, index } = player;
+  const { instance, index } = player;
   let speed = initialSpeed;
   let isPlaying = true;
   let cancelTick: Cancel | undefined;
@@ -43,16 +42,16 @@ export function replay(
     onChange();
     isPlaying &&= player.time < index.end;
     if (!isPlaying) return;
-    const since = board.clock.elapsed();
+    const since = instance.data.clock.elapsed();
     const { next } = player;
     // Nothing was running between one run's end and the next one's start.
     const isBetweenRuns = next?.type === 'start';
     const wait = isBetweenRuns
       ? 0
       : clamp(((next?.time ?? index.end) - player.time) / speed, TICK_MS, 1000);
-    cancelTick = board.clock.after(wait, () =>
+    cancelTick = instance.data.clock.after(wait, () =>
       seek(() =>
-        isBetweenRuns ? next.time : player.time + (board.clock.elapsed() - since) * speed,
+        isBetweenRuns ? next.time : player.time + (instance.data.clock.elapsed() - since) * speed,
       ),
     );
   }
@@ -107,7 +106,7 @@ export function replay(
   ];
   schedule();
   return {
-    board,
+    instance,
     isPast: true,
     commands,
     bar: {
@@ -117,7 +116,7 @@ export function replay(
         const note = [time, index.end]
           .map((moment) => formatDuration(Math.floor((moment - index.start) / 1000)))
           .join(' / ');
-        drawTimeBar(row, board.theme, { ...index, mode, time, note });
+        drawTimeBar(row, instance.view.theme, { ...index, mode, time, note });
       },
       click(x, width) {
         const fraction = fractionAt(x, width);

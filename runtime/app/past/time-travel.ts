@@ -1,45 +1,47 @@
 import { formatDuration } from '../../formats/quantity.ts';
 import { formatTime } from '../../formats/time.ts';
 import { clamp } from '../../screen/rect.ts';
-import { Board } from '../board.ts';
-import { type Command, QUIT } from '../input/commands.ts';
+import type { Command, Tool } from '../controls.ts';
+import { QUIT } from '../input/commands.ts';
+import { DashboardInstance } from '../instance.ts';
 import type { Loaded } from '../loading/load.ts';
 import { capture, restore } from '../saving/capture.ts';
-import type { Tool } from '../tools/tool.ts';
-import type { Playback } from './playback.ts';
 import { drawTimeBar, fractionAt } from './time-bar.ts';
 import type { Timeline } from './timeline.ts';
 
 const JUMP_STEPS = 10;
 
 /**
- * Opens rewind: a second board that shows the timeline's values, while the live board keeps
+ * Opens rewind: a second instance that shows the timeline's values, while the live one keeps
  * sampling.
  */
 export function travel(
-  live: Board,
+  live: DashboardInstance,
   loaded: Loaded,
   timeline: Timeline,
   onChange: () => void,
 ): Tool & { step(by: number): void } {
-  let time = live.clock.now();
-  const playback: Playback = {
-    snapshotOf: (address) => timeline.at(address, time),
-    historyOf: (address, index) =>
-      live.panels.find(({ seat }) => seat.address === address)?.histories[index]?.upTo(time),
-  };
-  const board = new Board({ clock: { ...live.clock, now: () => time }, playback, onChange });
+  let time = live.data.clock.now();
+  const instance = new DashboardInstance({
+    clock: { ...live.data.clock, now: () => time },
+    playback: (address) => timeline.at(address, time),
+    pastHistory: (address, index) =>
+      live.view.panels
+        .find(({ position }) => position.address === address)
+        ?.histories[index]?.upTo(time),
+    onChange,
+  });
   timeline.shownTime = time;
-  board.setTheme(live.theme.spec);
-  board.resize(live.size);
-  board.apply(loaded);
-  restore(capture(live), board, new Set());
-  board.stage.imitate(live.stage, board.panels);
+  instance.setTheme(live.view.theme.spec);
+  instance.resize(live.view.size);
+  instance.apply(loaded);
+  restore(capture(live), instance, new Set());
+  instance.view.navigation.copyFrom(live.view.navigation, instance.view.panels);
 
   function goTo(moment: number | undefined): void {
     time = moment ?? timeline.shownTime;
     timeline.shownTime = time;
-    board.apply(loaded);
+    instance.apply(loaded);
   }
 
   function step(by: number): void {
@@ -55,7 +57,7 @@ export function travel(
     run: () => step(by),
   });
   return {
-    board,
+    instance,
     key: 'p',
     isPast: true,
     step,
@@ -76,25 +78,25 @@ export function travel(
     ],
     bar: {
       draw(row) {
-        const end = live.clock.now();
+        const end = live.data.clock.now();
         // Unlike `time`, the timeline's times are adjusted when the clock is set back.
         const { shownTime: pinned, start } = timeline;
         const note =
           end - pinned < 1000 ? 'now' : `${formatDuration(Math.round((end - pinned) / 1000))} ago`;
-        drawTimeBar(row, board.theme, { mode: 'PAUSED', time: pinned, start, end, note });
+        drawTimeBar(row, instance.view.theme, { mode: 'PAUSED', time: pinned, start, end, note });
       },
       // Includes tenths of a second, since one second may hold several steps.
       describe: () => `Paused at ${formatTime(time, 'HH:mm:ss.SSS').slice(0, -2)}`,
       click(x, width) {
         const fraction = fractionAt(x, width);
-        const wanted = timeline.start + (fraction ?? 0) * (live.clock.now() - timeline.start);
+        const wanted = timeline.start + (fraction ?? 0) * (live.data.clock.now() - timeline.start);
         if (fraction !== undefined)
           goTo(timeline.steps().findLast((moment, index) => moment <= wanted || index === 0));
       },
     },
     close() {
       timeline.shownTime = -Infinity;
-      void board.stop();
+      void instance.stop();
     },
   };
 }

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { SourceState } from '../../data/source-state.ts';
+import { type SourceStatus, shiftStatus } from '../../data/status.ts';
 import { findTables } from '../../formats/table-json.ts';
-import { type StatusFacts, shifted } from '../data/status.ts';
 import { estimateSize, estimateUnsharedSize } from './estimate-size.ts';
-import type { Moment } from './playback.ts';
 
-interface Entry extends Moment {
-  status: StatusFacts;
+interface Entry extends SourceState {
+  status: SourceStatus;
   time: number;
   /** The time of the first sample that was merged into this entry. */
   firstTime: number;
@@ -35,12 +35,12 @@ const MERGE_WINDOW_MS = 200;
 /** Changes this close together are one step. */
 const STEP_MS = 100;
 const ENTRY_BYTES = 300;
-const REMOVED: Moment = {
+const REMOVED: SourceState = {
   status: { state: 'loading', hasValue: false, reason: 'gone' },
   value: null,
 };
 
-function isSame(a: Moment, b: Moment, updateKind: UpdateKind): boolean {
+function isSame(a: SourceState, b: SourceState, updateKind: UpdateKind): boolean {
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
   if (a.value === b.value) return true;
@@ -66,7 +66,7 @@ export class Timeline {
     key: string,
     address: string | undefined,
     time: number,
-    snapshot: Moment,
+    snapshot: SourceState,
     updateKind: UpdateKind = 'polled',
   ): void {
     const track = this.tracks.get(key);
@@ -106,7 +106,7 @@ export class Timeline {
     this.start += by;
     for (const { first } of this.tracks.values()) {
       for (let entry: Entry | undefined = first; entry; entry = entry.next) {
-        entry.status = shifted(entry.status, by);
+        entry.status = shiftStatus(entry.status, by);
         entry.time += by;
         entry.firstTime += by;
         if (entry.unchangedAt !== undefined) entry.unchangedAt += by;
@@ -119,7 +119,7 @@ export class Timeline {
     for (const [key, track] of this.tracks) track.address = addresses.get(key);
   }
 
-  at(address: string, time: number): Moment | undefined {
+  at(address: string, time: number): SourceState | undefined {
     let entry = [...this.tracks.values()].findLast((track) => track.address === address)?.first;
     let before: Entry | undefined;
     while (entry?.next && entry.next.time <= time) [before, entry] = [entry, entry.next];

@@ -4,8 +4,9 @@
  */
 import type { Formatter } from '../../expressions/formatters.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
-import { isRecord } from '../../formats/record.ts';
+import { field, isRecord } from '../../formats/record.ts';
 import type { Sample, SourceKind } from '../../sources/kind.ts';
+import type { RegisteredKind } from '../../sources/registry.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import type { FormatterDefinition, SourceDefinition, WidgetDefinition } from './definitions.ts';
 
@@ -32,7 +33,7 @@ function untilAborted<Result>(
   });
 }
 
-export function asSourceKind(definition: SourceDefinition): SourceKind {
+function asSourceKind(definition: SourceDefinition): SourceKind {
   return {
     every: definition.every ?? 2000,
     open(options, context) {
@@ -58,6 +59,17 @@ export function asSourceKind(definition: SourceDefinition): SourceKind {
         },
       };
     },
+  };
+}
+
+export function asRegisteredKind(definition: SourceDefinition): RegisteredKind {
+  const kind = asSourceKind(definition);
+  // A plugin that does not say is taken to name its options as the built-in kinds do.
+  const hasStreamOption = (options: unknown): boolean =>
+    Boolean(field(options, 'stream') || field(options, 'follow'));
+  return {
+    load: async () => kind,
+    isStream: (options) => definition.isStream?.(options) ?? hasStreamOption(options),
   };
 }
 

@@ -20,6 +20,8 @@ export interface SourceDefinition<Options = unknown> extends Pick<SourceKind<Opt
   readonly options?: OptionsSchema;
   /** The default for `every`, in milliseconds; 2,000 if left out. */
   readonly every?: number | 'once';
+  /** Whether `open` gives a stream for these options. A stream runs even while out of sight. */
+  isStream?(options: Options): boolean;
 }
 
 export interface FormatterDefinition extends Partial<Pick<Formatter, 'args'>> {

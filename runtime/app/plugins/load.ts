@@ -9,9 +9,9 @@ import { type Tree, textOf } from '../../config/tree.ts';
 import { BUILT_IN, type Vocabulary } from '../../config/vocabulary.ts';
 import { codeOf, messageOf } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';
-import type { SourceKind } from '../../sources/kind.ts';
+import type { RegisteredKind } from '../../sources/registry.ts';
 import type { Widget } from '../../widgets/widget.ts';
-import { asFormatter, asSourceKind, asWidget } from './adapters.ts';
+import { asFormatter, asRegisteredKind, asWidget } from './adapters.ts';
 import type { Definition } from './definitions.ts';
 import { importPlugin, isPath, readPluginFiles } from './import-plugin.ts';
 import { locateError } from './locate-error.ts';
@@ -20,7 +20,7 @@ import { compileOptionsSchema } from './options-schema.ts';
 export interface Plugins {
   readonly vocabulary: Vocabulary;
   readonly widgets: ReadonlyMap<string, Widget>;
-  readonly sources: ReadonlyMap<string, SourceKind>;
+  readonly sources: ReadonlyMap<string, RegisteredKind>;
 }
 
 const NAME = /^[a-z][a-z\d-]*$/;
@@ -30,7 +30,7 @@ const { data = {}, source = {} } = checks.widgets.text?.shape.properties ?? {};
 interface Adapted {
   readonly checked: Checked;
   readonly widget?: Widget;
-  readonly kind?: SourceKind;
+  readonly kind?: RegisteredKind;
 }
 
 /** Cached by definition, so that a reload can recognise an unchanged plugin by identity. */
@@ -55,7 +55,7 @@ function adapt(definition: Exclude<Definition, { defines: 'formatter' }>): Adapt
       throw new Error('a source needs a kebab-case kind, and open');
     result = {
       checked: compileOptionsSchema(options, { [kind]: {} }, keysIn(common)),
-      kind: asSourceKind(definition.source),
+      kind: asRegisteredKind(definition.source),
     };
   }
   adaptedCache.set(definition, result);
@@ -71,7 +71,7 @@ function definitionsIn(exported: object): Definition[] {
 
 /** A plugin's name overrides a built-in one, so that a new built-in breaks no plugin. */
 function mergeDefinitions(definitions: readonly Definition[]): Plugins {
-  const [widgets, sources] = [new Map<string, Widget>(), new Map<string, SourceKind>()];
+  const [widgets, sources] = [new Map<string, Widget>(), new Map<string, RegisteredKind>()];
   const vocabulary = {
     ...BUILT_IN,
     widgets: { ...BUILT_IN.widgets },

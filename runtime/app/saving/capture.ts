@@ -1,20 +1,20 @@
 /** Captures and restores the state that `persist: true` keeps between runs. */
 import { field, isRecord } from '../../formats/record.ts';
-import type { Board } from '../board.ts';
+import type { DashboardInstance } from '../instance.ts';
 import type { Panel } from '../panels/panel.ts';
-import { savedOf } from '../panels/saved.ts';
+import { savePanel } from '../panels/save-restore.ts';
 import type { SavedState } from './state-file.ts';
 
 /**
  * Pairs each savable panel with a key that is stable across runs: its id, or else its type, label
  * and repeat item.
  */
-function savablePanels(board: Board): [string, Panel][] {
+function savablePanels(instance: DashboardInstance): [string, Panel][] {
   const counts = new Map<string, number>();
-  const savable = board.panels.filter(({ widget }) => widget.setValue ?? widget.save);
+  const savable = instance.view.panels.filter(({ widget }) => widget.setValue ?? widget.save);
   return savable.map((panel) => {
     const { id, type, label = '' } = panel.plan;
-    const name = id ?? `${type}:${label}${panel.seat.key.replace(/^\d+/, '')}`;
+    const name = id ?? `${type}:${label}${panel.position.key.replace(/^\d+/, '')}`;
     const count = counts.get(name) ?? 0;
     counts.set(name, count + 1);
     return [count === 0 ? name : `${name}:${count}`, panel];
@@ -22,25 +22,26 @@ function savablePanels(board: Board): [string, Panel][] {
 }
 
 /** Returns the state to save. Values that are masked, or contain a secret, are left out. */
-export function capture(board: Board): SavedState {
-  const { store, masker, dashboard, stage } = board;
+export function capture(instance: DashboardInstance): SavedState {
+  const { store, masker } = instance.data;
+  const { plan: dashboard, navigation } = instance.view;
   const isSafe = (value: unknown): boolean => masker.value(value) === value;
   const vars = [...(dashboard?.vars ?? [])].flatMap(([name, initial]) => {
     const value = store.get(`vars.${name}`);
     const isChanged = JSON.stringify(value) !== JSON.stringify(initial);
-    return isChanged && value === store.reveal(`vars.${name}`) && isSafe(value)
+    return isChanged && value === store.getUnmasked(`vars.${name}`) && isSafe(value)
       ? [[name, value]]
       : [];
   });
-  const widgets = savablePanels(board).flatMap(([name, panel]) => {
-    const saved = panel.saved ?? savedOf(panel);
+  const widgets = savablePanels(instance).flatMap(([name, panel]) => {
+    const saved = panel.pendingRestore ?? savePanel(panel);
     return (saved.value ?? saved.state) !== undefined && isSafe([name, saved])
       ? [[name, saved]]
       : [];
   });
   return {
     vars: Object.fromEntries(vars),
-    page: dashboard?.pages[stage.page]?.name,
+    page: dashboard?.pages[navigation.page]?.name,
     widgets: Object.fromEntries(widgets),
   };
 }
@@ -48,21 +49,21 @@ export function capture(board: Board): SavedState {
 /** `overriddenVars` names the vars set on the command line, which win over saved values. */
 export function restore(
   saved: SavedState,
-  board: Board,
+  instance: DashboardInstance,
   overriddenVars: ReadonlySet<string>,
 ): void {
-  board.store.batch(() => {
+  instance.data.store.batch(() => {
     for (const [name, value] of Object.entries(saved.vars)) {
-      if (board.dashboard?.vars.has(name) && !overriddenVars.has(name))
-        board.setMasked(`vars.${name}`, value);
+      if (instance.plan?.vars.has(name) && !overriddenVars.has(name))
+        instance.data.setMasked(`vars.${name}`, value);
     }
-    const page = board.dashboard?.pages.findIndex(({ name }) => name === saved.page) ?? -1;
-    if (page >= 0) board.stage.showPage(page);
+    const page = instance.plan?.pages.findIndex(({ name }) => name === saved.page) ?? -1;
+    if (page >= 0) instance.view.navigation.showPage(page);
   });
   // Restore inputs first: they may decide the rows among which a table looks for its saved
   // selection.
   const rank = ([, { widget }]: [string, Panel]): number => (widget.setValue ? 0 : 1);
-  for (const [name, panel] of savablePanels(board).sort((a, b) => rank(a) - rank(b))) {
+  for (const [name, panel] of savablePanels(instance).sort((a, b) => rank(a) - rank(b))) {
     const widgetState = field(saved.widgets, name);
     if (isRecord(widgetState)) panel.restore(widgetState);
   }

@@ -1,8 +1,10 @@
+import type { DataEngine } from '../../data/engine.ts';
+import type { LiveSource } from '../../data/live-source.ts';
 import { isRecord } from '../../formats/record.ts';
-import { Board } from '../board.ts';
-import type { Feed } from '../data/feed.ts';
-import type { Frames } from '../frames.ts';
-import { loadToolDashboard, type Tool } from './tool.ts';
+import type { Tool } from '../controls.ts';
+import type { FrameScheduler } from '../frame-scheduler.ts';
+import { DashboardInstance } from '../instance.ts';
+import { loadToolDashboard } from './tool-dashboard.ts';
 
 const REFRESH_MS = 500;
 /** Long values are truncated to the last items of a list, and the last characters of text. */
@@ -90,14 +92,14 @@ function truncateValue(value: unknown, depth = 0): unknown {
   return [...before, ...value.slice(-MAX_ITEMS).map((item) => truncateValue(item, depth + 1))];
 }
 
-function sourceRow(feed: Feed, { store, clock }: Board): object {
-  const { key, definition, status, lastError } = feed;
+function sourceRow(source: LiveSource, { store, clock }: DataEngine): object {
+  const { key, spec, status, lastError } = source;
   const value = truncateValue(store.get(key));
   return {
-    ...feed.metrics.figures(),
+    ...source.metrics.figures(),
     key,
-    name: definition.label,
-    kind: definition.plan.kind,
+    name: spec.label,
+    kind: spec.plan.kind,
     state: status.state,
     age: status.at === undefined ? null : Math.round((clock.now() - status.at) / 1000),
     duration: status.duration === undefined ? null : status.duration / 1000,
@@ -111,29 +113,29 @@ function sourceRow(feed: Feed, { store, clock }: Board): object {
  * and memory.
  */
 export async function openInspector(
-  inspected: Board,
-  { figures: frames, request: onChange }: Frames,
+  inspected: DataEngine,
+  { figures: frames, request: onChange }: FrameScheduler,
 ): Promise<Tool> {
   const { clock } = inspected;
-  const board = new Board({ clock, onChange });
-  board.apply(await loadToolDashboard(DASHBOARD));
+  const instance = new DashboardInstance({ clock, onChange });
+  instance.apply(await loadToolDashboard(DASHBOARD));
   let cancel = (): void => {};
   function update(): void {
     const { rss, heapUsed: heap } = process.memoryUsage();
-    board.store.batch(() => {
-      board.store.set('vars.process', {
+    instance.data.store.batch(() => {
+      instance.data.store.set('vars.process', {
         rss,
         heap,
         frames: frames.count,
         frame: frames.took / 1000,
       });
-      board.store.set(
+      instance.data.store.set(
         'vars.sources',
-        inspected.feeds.all.map((feed) => sourceRow(feed, inspected)),
+        inspected.sources.map((source) => sourceRow(source, inspected)),
       );
     });
     cancel = clock.after(REFRESH_MS, update);
   }
   update();
-  return { board, key: 'i', close: () => cancel() };
+  return { instance, key: 'i', close: () => cancel() };
 }

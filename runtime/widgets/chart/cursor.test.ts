@@ -96,9 +96,9 @@ test('focus starts on a list below a chart, and Tab reaches the chart', async ()
     { type: 'chart', data: [1, 2] },
     { type: 'list', data: ['a'] },
   ];
-  const { board, rows } = await mount({ layout: { type: 'column', children } });
+  const { instance, rows } = await mount({ layout: { type: 'column', children } });
   rows();
-  expect(board.stage.focused.plan.type).toBe('list');
-  board.stage.moveFocus(1);
-  expect(board.stage.focused.plan.type).toBe('chart');
+  expect(instance.view.navigation.focused.plan.type).toBe('list');
+  instance.view.navigation.moveFocus(1);
+  expect(instance.view.navigation.focused.plan.type).toBe('chart');
 });

@@ -31,13 +31,13 @@ test('its value has the inputs that show and have an id, with masked ones masked
     { type: 'checkbox', id: 'more', when: '${{ vars.all }}' },
     { type: 'button', id: 'go' },
   ];
-  const { board, setVar } = await mount({
+  const { instance, setVar } = await mount({
     vars: { all: false },
     layout: { type: 'form', id: 'f', children },
   });
-  expect(board.store.get('widgets.f').value).toEqual({ name: '', key: '******' });
+  expect(instance.data.store.get('widgets.f').value).toEqual({ name: '', key: '******' });
   setVar('all', true);
-  expect(board.store.reveal('widgets.f').value).toEqual({ name: '', key: 'hush', more: false });
+  expect(instance.data.store.getUnmasked('widgets.f').value).toEqual({ name: '', key: 'hush', more: false });
 });
 
 test('refuses an input that follows its own value or its form, but lets valid read them', async () => {
@@ -79,12 +79,12 @@ test('a label that reads no item names a select or a radio, in line with the oth
 test('scrolls to the focused field when it is short of rows, and drops none', async () => {
   const children = [...'abcde'].map((label) => ({ type: 'input', label }));
   const layout = { type: 'form', children: [{ type: 'column', children }] };
-  const { board, rows } = await mount({ layout }, 8, 3);
+  const { instance, rows } = await mount({ layout }, 8, 3);
   const labels = () => rows().map((row) => row[0]);
   expect(rows()).toEqual(['a      ┃', 'b      ┃', 'c']);
-  board.stage.focus(board.stage.tabStops.at(-1));
+  instance.view.navigation.focus(instance.view.navigation.tabStops.at(-1));
   expect(labels()).toEqual(['c', 'd', 'e']);
-  board.resize({ width: 8, height: 2 });
+  instance.resize({ width: 8, height: 2 });
   expect(labels()).toEqual(['d', 'e']);
 });
 
@@ -97,11 +97,11 @@ test('a long list gives way to the fields', async () => {
 
 test('leaving text passes over the other text fields', async () => {
   const children = [{ type: 'input' }, { type: 'textarea' }, { type: 'button' }];
-  const { board, rows } = await mount({ layout: { type: 'form', children } });
+  const { instance, rows } = await mount({ layout: { type: 'form', children } });
   rows();
-  board.stage.focus(board.stage.tabStops[0]);
-  board.stage.leaveText();
-  expect(board.stage.focused.plan.type).toBe('button');
+  instance.view.navigation.focus(instance.view.navigation.tabStops[0]);
+  instance.view.navigation.leaveTextInput();
+  expect(instance.view.navigation.focused.plan.type).toBe('button');
 });
 
 test('keeps its fields within its border, and clear of it', async () => {

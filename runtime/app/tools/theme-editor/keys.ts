@@ -1,7 +1,6 @@
 /** The theme editor's key bindings. */
 import type { ColorDepth } from '../../../terminal/terminal.ts';
-import type { Controls } from '../../controls.ts';
-import type { Command } from '../../input/commands.ts';
+import type { Command, Controls } from '../../controls.ts';
 import { NORMAL_VISION, VISIONS } from './color-blindness.ts';
 import type { EditorState } from './editor-state.ts';
 import { SLIDERS } from './value-editor.ts';

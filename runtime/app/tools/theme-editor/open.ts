@@ -10,12 +10,12 @@ import { field } from '../../../formats/record.ts';
 import { BLANK } from '../../../theme/resolve.ts';
 import type { ThemeSpec } from '../../../theme/theme.ts';
 import { Memo } from '../../../widgets/parts/memo.ts';
-import { Board } from '../../board.ts';
-import type { Controls } from '../../controls.ts';
+import type { Controls, Tool } from '../../controls.ts';
+import { DashboardInstance } from '../../instance.ts';
 import { confirm } from '../../overlays/confirm.ts';
 import { outputsOf } from '../../panels/outputs.ts';
-import { themeToShow } from '../../themes.ts';
-import { loadToolDashboard, type Tool } from '../tool.ts';
+import { themeToShow } from '../../theme-switcher.ts';
+import { loadToolDashboard } from '../tool-dashboard.ts';
 import { Draft } from './draft.ts';
 import { computeVars, EDITOR_DASHBOARD } from './editor-dashboard.ts';
 import { EditorState } from './editor-state.ts';
@@ -25,7 +25,7 @@ import { labelOf, rolesOf } from './roles.ts';
 import { createValueEditor } from './value-editor.ts';
 
 interface Host extends Controls {
-  redraw(): void;
+  requestFrame(): void;
   openTool(tool: Tool): void;
 }
 
@@ -59,14 +59,19 @@ function save(editor: EditorState, { toasts }: Host, saveHint = ''): void {
 
 /** Opens the editor on a draft, with the host's dashboard as its preview. */
 export async function openEditor(host: Host, draft: Draft, options: EditorOptions): Promise<void> {
-  const { board: previewed, terminal } = host;
+  const { instance: previewed, terminal } = host;
   const editor = new EditorState(draft, terminal);
-  const board = new Board({ clock: previewed.clock, onChange: () => host.redraw() });
-  board.apply(
+  const instance = new DashboardInstance({
+    clock: previewed.data.clock,
+    onChange: () => host.requestFrame(),
+  });
+  instance.apply(
     await loadToolDashboard(EDITOR_DASHBOARD, [
       {
         type: 'adjuster',
-        ...createValueEditor(editor, () => board.stage.focus(board.panelWithId('roles'))),
+        ...createValueEditor(editor, () =>
+          instance.view.navigation.focus(instance.view.panelWithId('roles')),
+        ),
       },
       { type: 'preview', ...createPreview(previewed, editor) },
     ]),
@@ -79,26 +84,26 @@ export async function openEditor(host: Host, draft: Draft, options: EditorOption
     const editorSpec = editorThemeCache.get([scheme, depth], () =>
       themeToShow(loadTheme(builtInPath('themes', scheme) ?? '', startLoading()), undefined, depth),
     );
-    if (board.theme.spec !== editorSpec) board.setTheme(editorSpec);
+    if (instance.view.theme.spec !== editorSpec) instance.setTheme(editorSpec);
     const previewDepth = depth === 'truecolor' ? editor.depth : depth;
-    const base = previewed.dashboard?.theme ?? BLANK;
+    const base = previewed.plan?.theme ?? BLANK;
     const previewSpec = previewThemeCache.get([draft.theme, base, previewDepth], () =>
       themeToShow(withStylesOf(base, draft.theme.spec), undefined, previewDepth),
     );
-    if (previewed.theme.spec !== previewSpec) previewed.setTheme(previewSpec);
+    if (previewed.view.theme.spec !== previewSpec) previewed.setTheme(previewSpec);
   }
 
-  function prepare(): void {
-    const list = board.panelWithId('roles');
-    const key = list && field(outputsOf(list).shown.selected, 'key');
+  function update(): void {
+    const list = instance.view.panelWithId('roles');
+    const key = list && field(outputsOf(list).masked.selected, 'key');
     editor.select(rolesOf(draft.theme.spec).find((role) => labelOf(role) === key) ?? editor.role);
     applyThemes();
-    board.store.batch(() => {
+    instance.data.store.batch(() => {
       for (const [name, value] of Object.entries(
-        computeVars(editor, board.theme, board.size.width),
+        computeVars(editor, instance.view.theme, instance.view.size.width),
       ))
-        board.store.set(`vars.${name}`, value);
-      for (const id of ['adjuster', 'preview']) board.panelWithId(id)?.touch();
+        instance.data.store.set(`vars.${name}`, value);
+      for (const id of ['adjuster', 'preview']) instance.view.panelWithId(id)?.invalidate();
     });
   }
 
@@ -107,8 +112,8 @@ export async function openEditor(host: Host, draft: Draft, options: EditorOption
     save: () => save(editor, host, options.saveHint),
     startTyping(initialText) {
       editor.isZoomed = false;
-      prepare();
-      board.stage.focus(board.panelWithId('adjuster'));
+      update();
+      instance.view.navigation.focus(instance.view.panelWithId('adjuster'));
       editor.startTyping(initialText);
     },
     async leave() {
@@ -117,11 +122,16 @@ export async function openEditor(host: Host, draft: Draft, options: EditorOption
       if (count === 0 || (await confirm(question, host))) options.leave();
     },
   });
-  const pages = previewed.pageTitles.slice(0, 9).map((_, index) => ({
+  const pages = previewed.view.pageTitles.slice(0, 9).map((_, index) => ({
     key: String(index + 1),
-    run: () => previewed.stage.showPage(index),
+    run: () => previewed.view.navigation.showPage(index),
   }));
-  host.openTool({ board, commands: [...commands, ...pages], prepare, close: () => board.stop() });
+  host.openTool({
+    instance,
+    commands: [...commands, ...pages],
+    update,
+    close: () => instance.stop(),
+  });
 }
 
 /** A name for a copy of a built-in theme that shadows no existing theme. */
@@ -138,7 +148,7 @@ function unusedName(original: string): string {
 export async function editShownTheme(host: Host): Promise<void> {
   // The key may have been pressed again while this module was loading.
   if (host.tool) return;
-  const { path, name } = host.board.theme.spec;
+  const { path, name } = host.instance.view.theme.spec;
   const copy = path === undefined || isBuiltIn(path) ? unusedName(name) : undefined;
   try {
     const draft =

@@ -6,7 +6,7 @@ import { TEXT_COLORS } from '../../../theme/contrast.ts';
 import type { ThemeSpec } from '../../../theme/theme.ts';
 import type { Context } from '../../../widgets/widget.ts';
 import type { Loaded } from '../../loading/load.ts';
-import { loadToolDashboard } from '../tool.ts';
+import { loadToolDashboard } from '../tool-dashboard.ts';
 
 const LOAD = [22, 28, 25, 37, 46, 41, 55, 68, 61, 74, 83, 71, 64, 70];
 
@@ -26,7 +26,7 @@ const STATS_ROW = {
       title: 'Gauges',
       padding: [0, 1],
       thresholds: { 70: 'warning', 90: 'error' },
-      data: { CPU: 42, Memory: 76, Disk: 93 },
+      data: { CPU: 42, RetainedState: 76, Disk: 93 },
     },
   ],
 };

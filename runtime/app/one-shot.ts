@@ -1,0 +1,135 @@
+/** Runs a dashboard just until each source has its first result, for `snapshot` and `data`. */
+
+import { type Dashboard, walk } from '../config/plan.ts';
+import type { LiveSource } from '../data/live-source.ts';
+import type { Logger } from '../data/logger.ts';
+import type { SourceStatus } from '../data/status.ts';
+import type { CellBuffer } from '../screen/buffer.ts';
+import type { Size } from '../screen/rect.ts';
+import { systemClock } from '../sources/scheduling/clock.ts';
+import type { Figures } from '../sources/scheduling/metrics.ts';
+import type { ColorDepth } from '../terminal/terminal.ts';
+import type { Accessibility } from './accessibility.ts';
+import { DashboardInstance } from './instance.ts';
+import type { Loaded } from './loading/load.ts';
+import { themeToShow } from './theme-switcher.ts';
+import { drawStatusBars, pageBounds } from './view/status-bars.ts';
+
+const MAX_RENDER_PASSES = 10;
+
+export interface SourceResult {
+  readonly name: string;
+  readonly value: unknown;
+  readonly status: SourceStatus;
+  readonly figures: Figures;
+}
+
+export interface OneShotOptions {
+  readonly size: Size;
+  readonly depth: ColorDepth;
+  readonly logger: Logger;
+  readonly accessibility?: Accessibility;
+}
+
+export interface Snapshot {
+  readonly picture: CellBuffer;
+  /** The same in words, for a screen reader. */
+  readonly lines?: readonly string[];
+}
+
+function mount(
+  loaded: Loaded,
+  { size, depth, logger, accessibility }: OneShotOptions,
+  only?: (source: LiveSource) => boolean,
+): DashboardInstance {
+  const instance = new DashboardInstance({ clock: systemClock, logger, only, onChange() {} });
+  instance.resize(size);
+  instance.setTheme(themeToShow(loaded.dashboard.theme, undefined, depth, accessibility));
+  instance.apply(loaded);
+  return instance;
+}
+
+async function collectResults(instance: DashboardInstance): Promise<SourceResult[]> {
+  // Some sources need their panel's width.
+  instance.view.update(pageBounds(instance.view, false), false);
+  await instance.data.settled();
+  const counts = new Map<string, number>();
+  return instance.data.sources
+    .filter(({ isPaused }) => !isPaused)
+    .map(({ key, spec: { label }, status, metrics }) => {
+      const count = (counts.get(label) ?? 0) + 1;
+      counts.set(label, count);
+      const name = count > 1 ? `${label} ${count}` : label;
+      return { name, value: instance.data.store.get(key), status, figures: metrics.figures() };
+    });
+}
+
+/** Draws one frame. It has no keys to show, so it has a footer only if there is a title. */
+async function renderFinalFrame({ view, data }: DashboardInstance): Promise<CellBuffer> {
+  const bounds = pageBounds(view, view.title !== undefined);
+  let picture = view.render(bounds, false);
+  // Rendering starts a widget's slow work, and one piece of work may lead to another.
+  for (let pass = 0; pass < MAX_RENDER_PASSES && view.hasPendingTasks; pass++) {
+    await data.until(() => !view.hasPendingTasks);
+    picture = view.render(bounds, false);
+  }
+  drawStatusBars(picture, view, bounds);
+  return picture;
+}
+
+export async function snapshotOf(
+  instance: DashboardInstance,
+  accessibility: Accessibility = {},
+): Promise<Snapshot> {
+  const picture = await renderFinalFrame(instance);
+  if (accessibility.reducedMotion) picture.stopBlinking();
+  if (!accessibility.accessible) return { picture };
+  return { picture, lines: (await import('./narration/page.ts')).readPage(instance.view) };
+}
+
+/** Throws a DataError if there is no such page. */
+export async function takeSnapshot(
+  loaded: Loaded,
+  options: OneShotOptions,
+  page?: string,
+): Promise<Snapshot & { results: SourceResult[] }> {
+  const instance = mount(loaded, options);
+  try {
+    if (page !== undefined) instance.view.showPage(page);
+    const results = await collectResults(instance);
+    return { ...(await snapshotOf(instance, options.accessibility)), results };
+  } finally {
+    await instance.stop();
+  }
+}
+
+/** The names that `readSources` gives its results, as far as they are known before it runs. */
+export function sourceNames({ sources, layout }: Dashboard): string[] {
+  const inline = [...walk(layout)].filter((node) => node.sources.length > 0);
+  return [
+    ...sources.map(({ name }) => name),
+    ...inline.map((node) => node.id ?? node.label ?? node.type),
+  ];
+}
+
+/** Every source's value, whole; or, given a name, only that source's. */
+export async function readSources(
+  loaded: Loaded,
+  name: string | undefined,
+  logger: Logger,
+): Promise<SourceResult[]> {
+  const dashboard = { ...loaded.dashboard, fieldsRead: new Map() };
+  const options = { size: { width: 120, height: 40 }, depth: 'none', logger } as const;
+  const isNamed = ({ spec }: LiveSource): boolean => spec.label === name;
+  const instance = mount(
+    { ...loaded, dashboard },
+    options,
+    name === undefined ? () => true : isNamed,
+  );
+  await collectResults(instance);
+  for (const source of instance.data.sources)
+    if (isNamed(source) && source.status.state === 'idle') source.refresh();
+  const results = await collectResults(instance);
+  await instance.stop();
+  return results.filter((result) => name === undefined || result.name === name);
+}

@@ -1,0 +1,89 @@
+import type { NodePlan } from '../../config/plan.ts';
+import type { DataModel } from '../../data/model.ts';
+import type { ScopedStore } from '../../data/scoped-store.ts';
+import { statusOf } from '../../data/status.ts';
+import { type Binding, THEME_READ } from '../../expressions/binding.ts';
+import { History } from '../../formats/history.ts';
+import { metricsIn } from '../../formats/labels.ts';
+import { lastNumber, toNumber } from '../../formats/number.ts';
+import { field } from '../../formats/record.ts';
+import type { Cancel } from '../../sources/scheduling/clock.ts';
+import type { RetainedState } from './retained-state.ts';
+
+interface Histories {
+  readonly histories: ReadonlyMap<Binding, History | undefined>;
+  readonly cancels: readonly Cancel[];
+}
+
+/** A node's histories as they were at some past time, for rewind. */
+export function pastHistories(
+  plan: NodePlan,
+  historyAt: (index: number) => History | undefined,
+): Histories {
+  const found = plan.tracks.map(({ binding }, index) => [binding, historyAt(index)] as const);
+  return { histories: new Map(found), cancels: [] };
+}
+
+/**
+ * Records a point in each of a node's histories for every sample, whether or not the node is showing.
+ * `sourcesOf` gives the sources that a store key's value comes from.
+ */
+export function recordHistories(
+  plan: NodePlan,
+  scoped: ScopedStore,
+  retained: RetainedState,
+  { store, clock }: DataModel,
+  sourcesOf: (key: string) => readonly string[],
+): Histories {
+  const histories = new Map<Binding, History>();
+  const kept = new Map<string, History>();
+  const cancels: Cancel[] = [];
+  const span = plan.tracks.length > 0 ? windowOf(plan, scoped) : 0;
+  for (const { binding, signature: written } of plan.tracks) {
+    const signature = written.replace(/\(source\)\d+/, scoped.storeKey);
+    const isShared = kept.has(signature);
+    const history = kept.get(signature) ?? retained.histories.get(signature) ?? new History();
+    kept.set(signature, history);
+    histories.set(binding, history);
+    history.retain(span);
+    if (isShared) continue;
+    const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
+    const needed = scoped
+      .storeKeys(reads.filter(({ hasFallback }) => !hasFallback))
+      .flatMap(sourcesOf);
+    const record = (): void => {
+      const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
+      const { decimal } = plan;
+      const value = isFailing ? null : orNull(() => binding.evaluate(scoped.scope({ decimal })));
+      const read = (sample: unknown): number | null => orNull(() => lastNumber(sample, decimal));
+      const number = read(value);
+      const metrics = metricsIn(value) ?? (number === null && history.members.size > 0 && []);
+      if (metrics) history.pushMetrics(clock.now(), metrics, read);
+      else if (number !== null || history.length > 0) history.push(clock.now(), number);
+    };
+    if (history.length === 0) record();
+    // A binding that reads the clock, such as a rate, gets one point a second and no more.
+    const keys = scoped.storeKeys(reads);
+    cancels.push(store.watch(keys.includes('now') ? ['now'] : keys, 'panels', record));
+  }
+  retained.histories = kept;
+  return { histories, cancels };
+}
+
+function orNull<Value>(work: () => Value): Value | null {
+  try {
+    return work();
+  } catch {
+    // The widget reads the same value, and shows what is wrong with it.
+    return null;
+  }
+}
+
+/** The span of time that a widget's `window` option shows, which its histories must cover. */
+function windowOf({ options }: NodePlan, scoped: ScopedStore): number {
+  try {
+    return toNumber(field(options.evaluate(scoped.scope()), 'window')) ?? 0;
+  } catch {
+    return 0;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Frame } from '../../config/plan.ts';
+import { messageOf } from '../../formats/data-error.ts';
+import { Area } from '../../screen/area.ts';
+import type { CellBuffer } from '../../screen/buffer.ts';
+import type { Rect } from '../../screen/rect.ts';
+import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
+import type { Text } from '../../screen/text.ts';
+import { wrapText } from '../../screen/wrap.ts';
+import type { Theme } from '../../theme/theme.ts';
+import { drawEmpty } from '../../widgets/parts/empty.ts';
+import type { Panel } from '../panels/panel.ts';
+import { chromeFor } from './layout.ts';
+import { type ChromeState, drawChrome } from './panel-border.ts';
+
+export function baseStyle({ colors }: Theme): Style {
+  return { fg: colors.foreground, bg: colors.background };
+}
+
+function styleOf(panel: Panel): Style {
+  const { theme, position, props } = panel;
+  if (!position.parent) return baseStyle(theme);
+  const [own, outer] = [theme.colors, position.parent.theme.colors];
+  const changed = (name: 'foreground' | 'background') =>
+    own[name] === outer[name] ? undefined : own[name];
+  const tint = panel.plan.tint && { fg: changed('foreground'), bg: changed('background') };
+  return mergeStyles(mergeStyles(styleOf(position.parent), tint), props.frame.style);
+}
+
+function drawFailure(area: Area, theme: Theme, message: string): void {
+  const rows = wrapText(`✗ ${message.slice(0, 2000)}`, area.width);
+  const top = Math.max(0, Math.floor((area.height - rows.length) / 2));
+  const align = rows.length > 1 ? 'left' : 'center';
+  for (let y = top; y < area.height; y++) {
+    const isLast = y === area.height - 1;
+    // The last row is given the next one's text too, so that it ends in an ellipsis if there is more.
+    const row = rows.slice(y - top, y - top + (isLast ? 2 : 1));
+    const line = row.flatMap((part, index) =>
+      index > 0 ? [{ text: ' ', style: {} }, ...part] : part,
+    );
+    area.line(0, y, line, { align, style: theme.ink.error });
+  }
+}
+
+/** What a panel's chrome was drawn from. */
+export interface DrawnChrome extends ChromeState {
+  readonly frame: Frame;
+  readonly theme: Theme;
+}
+
+/** The stale warning, and the focus mark of a high-contrast theme, may lie over the content. */
+function isChromeKept(last: DrawnChrome, now: DrawnChrome): boolean {
+  const isSame =
+    last.frame === now.frame && last.theme === now.theme && last.isFocused === now.isFocused;
+  return isSame && last.stale === undefined && now.stale === undefined && !now.theme.isStark;
+}
+
+/** Draws one panel, apart from its children. Chrome that is the same as `last` is not drawn again. */
+export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome): DrawnChrome {
+  const { clip, props } = panel;
+  const context = panel.context();
+  const { theme, focused: isFocused } = context;
+  const style = styleOf(panel);
+  const { fg, bg, attributes = 0 } = style;
+  const blank = { fg, bg, attributes: attributes & INVERSE };
+  const visible = Area.of(buffer).sub(clip);
+  const areaOf = ({ x, y, width, height }: Rect, base: Style): Area =>
+    visible.sub({ x: x - clip.x, y: y - clip.y, width, height }, base);
+
+  const { loadState, frame } = props;
+  const stale = loadState.kind === 'stale' ? loadState.message : undefined;
+  const isKept = last !== undefined && isChromeKept(last, { frame, theme, isFocused, stale });
+  areaOf(isKept ? panel.inner : panel.rect, blank).clear();
+
+  let failure = loadState.kind === 'failed' ? loadState.message : panel.error;
+  let caption: Text | undefined;
+  const content = areaOf(panel.inner, style);
+  if (loadState.kind === 'pending') drawEmpty(content, theme, loadState.message);
+  try {
+    if (panel.hasOptions && failure === undefined) {
+      panel.widget.draw(content, context);
+      caption = panel.widget.caption?.(context);
+    }
+  } catch (error) {
+    failure = messageOf(error);
+    areaOf(panel.inner, blank).clear();
+  }
+  if (failure !== undefined) drawFailure(content, theme, failure);
+
+  if (isKept && caption === last.caption) return last;
+  const drawn = { frame, theme, isFocused, stale, caption };
+  const whole = areaOf(panel.rect, blank);
+  const chrome = chromeFor(panel, theme, panel.rect);
+  if (isKept && chrome.sides.bottom) whole.row(whole.height - 1).clear();
+  drawChrome(whole, chrome, theme, drawn);
+  return drawn;
+}
