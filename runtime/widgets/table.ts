@@ -37,10 +37,11 @@ interface TableState extends State {
 }
 
 function updateView(context: Context<Options, TableState>): [Model, View] {
-  // An outdated layout would keep its sample in memory for as long as the table is hidden.
-  context.state.layout = undefined;
+  const { state } = context;
   const model = updateModel(context);
-  return [model, viewOf(context.state.picker, model, context.size)];
+  // An outdated layout would keep its sample in memory for as long as the table is hidden.
+  if (state.layout?.model.items !== model.items) state.layout = undefined;
+  return [model, viewOf(state.picker, model, context.size)];
 }
 
 /** The column whose heading was clicked. A gap belongs to the heading before it, with its arrow. */
