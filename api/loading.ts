@@ -1,7 +1,7 @@
 /** The options and the dashboard loading that `run` and `mount` share. */
-import type { Loaded, LoadOptions, LoadResult } from '../runtime/app/loading/load.ts';
+import type { LoadedDashboard, LoadOptions, LoadResult } from '../runtime/app/loading/load.ts';
 import type { Definition } from '../runtime/app/plugins/definitions.ts';
-import { headline } from '../runtime/config/problem.ts';
+import { formatProblem } from '../runtime/config/problem.ts';
 
 export interface RunOptions {
   /** Values for the dashboard's vars, as text, like `--var`. */
@@ -18,7 +18,7 @@ export function toLoadOptions({ vars = {}, theme, plugins }: RunOptions): LoadOp
   return { vars: new Map(Object.entries(vars)), theme, definitions: plugins };
 }
 
-export function loadedOrThrow({ loaded, problems }: LoadResult): Loaded {
-  if (!loaded) throw new Error(problems.map(headline).join('\n'));
+export function loadedOrThrow({ loaded, problems }: LoadResult): LoadedDashboard {
+  if (!loaded) throw new Error(problems.map(formatProblem).join('\n'));
   return loaded;
 }

@@ -1,6 +1,6 @@
 import { App } from '../runtime/app/app.ts';
+import { watchDashboard } from '../runtime/app/loading/hot-reload.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
-import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { App } from '../runtime/app/app.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
-import { normalKey } from '../runtime/config/keys.ts';
+import { normalizeKey } from '../runtime/config/key-bindings.ts';
 import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { formatColor } from '../runtime/screen/color.ts';
 import type { InputEvent } from '../runtime/screen/events.ts';
@@ -89,7 +89,7 @@ export async function mount(what: string | object, options: MountOptions = {}): 
 
   const rows = (): string[] => terminal.picture.rows();
   const key = (name: string): InputEvent => {
-    const named = name === 'ctrl+c' ? name : normalKey(name);
+    const named = name === 'ctrl+c' ? name : normalizeKey(name);
     return {
       type: 'key',
       key: named,

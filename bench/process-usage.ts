@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseStat } from '../runtime/formats/process-stat.ts';
-import { statOf } from '../runtime/sources/system/proc.ts';
+import { statOf } from '../runtime/sources/system/procfs.ts';
 
 /** A process's resource usage, as Linux reports it. */
 export interface Usage {

@@ -2,8 +2,8 @@ import { constants } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { bundlePath } from '../runtime/config/built-in.ts';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
+import { forceExit } from './force-exit.ts';
 import { withSourceLocations } from './stack-trace.ts';
-import { exitSurely } from './stuck.ts';
 
 export const EXIT_FINE = 0;
 export const EXIT_INVALID = 1;
@@ -47,7 +47,7 @@ export async function exit(code: number, message?: string): Promise<void> {
   if (message !== undefined) process.stderr.write(`tui: ${message}\n`);
   // After a signal, nobody is waiting for the rest of the output.
   if (code < 128) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  await exitSurely(code);
+  await forceExit(code);
 }
 
 let onPluginError: ((message: string) => void) | undefined;
@@ -67,13 +67,13 @@ function isFromPlugin(stack: string): boolean {
 export function trapEndings(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
-    process.on(signal, () => void (isExiting ? exitSurely(code) : exit(code)));
+    process.on(signal, () => void (isExiting ? forceExit(code) : exit(code)));
   }
   process.on('uncaughtException', (error) => {
     // As in `tui data | head`: the reader has closed the pipe.
     if (codeOf(error) === 'EPIPE') {
       isExiting = true;
-      void exitSurely(Number(process.exitCode ?? EXIT_FINE));
+      void forceExit(Number(process.exitCode ?? EXIT_FINE));
       return;
     }
     if (onPluginError && isFromPlugin(error?.stack ?? '')) return onPluginError(messageOf(error));

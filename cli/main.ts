@@ -1,16 +1,16 @@
 import { CommanderError } from 'commander';
-import { sendConsoleTo } from './console.ts';
 import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
-import { hasDashboard } from './open.ts';
+import { hasDefaultDashboard } from './open-dashboard.ts';
 import { createProgram } from './program.ts';
-import { refuseBareDashboard, WELCOME } from './welcome.ts';
+import { redirectConsole } from './redirect-console.ts';
+import { rejectBareDashboard, WELCOME } from './welcome.ts';
 
 async function runCommand(args: string[]): Promise<void> {
   const [first] = args;
   if (first !== undefined) {
-    refuseBareDashboard(first);
+    rejectBareDashboard(first);
     await createProgram().parseAsync(args, { from: 'user' });
-  } else if (hasDashboard()) await runCommand(['run']);
+  } else if (hasDefaultDashboard()) await runCommand(['run']);
   else process.stdout.write(WELCOME);
 }
 
@@ -29,7 +29,7 @@ export async function execute(args: string[]): Promise<{ code: number; message?:
 
 export async function main(): Promise<void> {
   trapEndings();
-  sendConsoleTo((text) => process.stderr.write(`${text}\n`));
+  redirectConsole((text) => process.stderr.write(`${text}\n`));
   const { code, message } = await execute(process.argv.slice(2));
   await exit(code, message);
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { Player } from '../runtime/app/past/player.ts';
-import { isRecording } from '../runtime/app/past/recognise.ts';
-import { Recorder } from '../runtime/app/past/recorder.ts';
+import { isRecording } from '../runtime/app/rewind/detect-recording.ts';
+import { Player } from '../runtime/app/rewind/player.ts';
+import { Recorder } from '../runtime/app/rewind/recorder.ts';
 import { DataError, describeFileError, messageOf } from '../runtime/formats/data-error.ts';
 import { formatTime, toDuration, toTime } from '../runtime/formats/time.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';

@@ -1,5 +1,5 @@
 import type { SourceResult } from '../runtime/app/one-shot.ts';
-import { excerptRows, headline, type Problem } from '../runtime/config/problem.ts';
+import { excerptRows, formatProblem, type Problem } from '../runtime/config/problem.ts';
 import { lineText } from '../runtime/screen/line.ts';
 import { toLines } from '../runtime/screen/text.ts';
 import { EXIT_INVALID } from './exit.ts';
@@ -9,7 +9,7 @@ export function printJson(value: unknown): void {
 }
 
 export function printProblems(problems: readonly Problem[]): void {
-  const rows = problems.flatMap((problem) => [headline(problem), ...excerptRows(problem)]);
+  const rows = problems.flatMap((problem) => [formatProblem(problem), ...excerptRows(problem)]);
   if (rows.length > 0) process.stderr.write(`${rows.join('\n')}\n`);
 }
 

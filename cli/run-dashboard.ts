@@ -1,15 +1,15 @@
 /** Runs a dashboard for `run` and `watch`, or prints a snapshot if stdout is not a terminal. */
 import type { Accessibility } from '../runtime/app/accessibility.ts';
 import { App } from '../runtime/app/app.ts';
+import { watchDashboard } from '../runtime/app/loading/hot-reload.ts';
 import { loadDashboard } from '../runtime/app/loading/load.ts';
-import { watchDashboard } from '../runtime/app/loading/reloader.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { snapshot } from './commands/snapshot.ts';
 import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, loadOptionsFrom } from './flags.ts';
 import { openJournal } from './log-file.ts';
-import { openDashboard, resolveDashboardPath } from './open.ts';
+import { openDashboard, resolveDashboardPath } from './open-dashboard.ts';
 import { capturePluginOutput, withTerminal } from './with-terminal.ts';
 
 /**

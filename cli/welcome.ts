@@ -1,6 +1,6 @@
 import { builtInPath } from '../runtime/config/built-in.ts';
 import { EXIT_USAGE, Refusal } from './exit.ts';
-import { DEFAULT_FILE } from './open.ts';
+import { DEFAULT_FILE } from './open-dashboard.ts';
 
 export const WELCOME = `tui turns one YAML or JSON file into a live terminal dashboard.
 There is no ${DEFAULT_FILE} here yet. To start:
@@ -14,7 +14,7 @@ There is no ${DEFAULT_FILE} here yet. To start:
 `;
 
 /** Rejects `tui system` and `tui app.yaml` with a hint to use `tui run`. */
-export function refuseBareDashboard(word: string): void {
+export function rejectBareDashboard(word: string): void {
   if (/\.(?:ya?ml|json)$/i.test(word) || builtInPath('layouts', word))
     throw new Refusal(EXIT_USAGE, `unknown command "${word}": to run it, write "tui run ${word}"`);
 }

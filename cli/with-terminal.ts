@@ -3,8 +3,8 @@ import type { App, AppOptions } from '../runtime/app/app.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import { type Logger, NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { sendConsoleTo } from './console.ts';
 import { beforeExit, survivePlugins } from './exit.ts';
+import { redirectConsole } from './redirect-console.ts';
 
 /** Opens the terminal, and resolves when the user quits. `start` should create the runner. */
 export async function withTerminal(
@@ -25,5 +25,5 @@ export function capturePluginOutput(app: App, logger: Logger): void {
   survivePlugins((message) =>
     app.toasts.show(`A plugin failed: ${masker.message(message)}`, 'error'),
   );
-  sendConsoleTo((text) => logger('info', 'console', masker.message(text)));
+  redirectConsole((text) => logger('info', 'console', masker.message(text)));
 }

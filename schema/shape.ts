@@ -63,7 +63,7 @@ export interface ValidationError {
 }
 
 /** A shape and its compiled validator. */
-export interface Checked {
+export interface CompiledShape {
   readonly shape: Shape;
   readonly validate: ((value: unknown) => boolean) & { errors?: readonly ValidationError[] | null };
 }
@@ -96,16 +96,16 @@ export function shapeOfKey(shape: Shape, key: string): Shape | undefined {
 }
 
 /** Joins words as "a, b or c". */
-export function either(words: readonly unknown[]): string {
+export function joinWithOr(words: readonly unknown[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }
 
 /** Describes the values that a shape accepts, for error messages. */
-export function expectation(shape: Shape): string {
+export function describeExpected(shape: Shape): string {
   if (shape['x-expects']) return shape['x-expects'];
   if (shape.enum)
-    return either(shape.enum.map((word) => (/^\w/.test(`${word}`) ? word : `"${word}"`)));
-  if (shape.anyOf) return either([...new Set(shape.anyOf.map(expectation))]);
+    return joinWithOr(shape.enum.map((word) => (/^\w/.test(`${word}`) ? word : `"${word}"`)));
+  if (shape.anyOf) return joinWithOr([...new Set(shape.anyOf.map(describeExpected))]);
   if (shape.pattern) return `text that matches ${shape.pattern}`;
   if (shape.type === 'number') return `a number${bounds(shape)}`;
   if (shape.type === 'integer') return `a whole number${bounds(shape)}`;

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { builtInNames } from '../runtime/config/built-in.ts';
 import { FORMATTERS } from '../runtime/expressions/formatters.ts';
 import { language } from '../schema/language.ts';
-import { either, expectation, type Shape } from '../schema/shape.ts';
+import { describeExpected, joinWithOr, type Shape } from '../schema/shape.ts';
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>
@@ -17,8 +17,8 @@ function describeType(shape: Shape): string {
   if (shape['x-role'] === 'text') return 'text with markup';
   if (shape.enum) return shape.enum.map((word) => `\`${word}\``).join(', ');
   if (shape.anyOf && !shape['x-expects'])
-    return either([...new Set(shape.anyOf.map(describeType))]);
-  return expectation(shape).replace(/(?:, such as|:) .*/, '');
+    return joinWithOr([...new Set(shape.anyOf.map(describeType))]);
+  return describeExpected(shape).replace(/(?:, such as|:) .*/, '');
 }
 
 function branches(shape: Shape | boolean | undefined): Shape[] {

@@ -8,8 +8,8 @@ import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { formatColor } from '../runtime/screen/color.ts';
 import { BLINK, INVERSE } from '../runtime/screen/style.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
-import { loadSound } from './support/board.ts';
 import { folder } from './support/cli.ts';
+import { loadValid } from './support/mount.ts';
 import { start } from './support/pty.ts';
 
 async function show(dashboard, env, height = 12) {
@@ -18,7 +18,7 @@ async function show(dashboard, env, height = 12) {
     depth: env.NO_COLOR ? 'none' : 'truecolor',
   });
   const accessibility = readAccessibility({}, env);
-  const app = new App(await loadSound(dashboard), {
+  const app = new App(await loadValid(dashboard), {
     terminal,
     clock,
     accessibility,

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { mount } from './support/board.ts';
 import { folder } from './support/cli.ts';
+import { mount } from './support/mount.ts';
 
 const text = (data, more = {}) => ({ type: 'text', data, ...more });
 

@@ -1,10 +1,10 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { sendOnce } from '../runtime/sources/http/once.ts';
+import { sendOnce } from '../runtime/sources/http/send-once.ts';
 import { http } from '../runtime/sources/http.ts';
-import { RetryLater } from '../runtime/sources/kind.ts';
-import { load } from './support/board.ts';
+import { RetryLater } from '../runtime/sources/source-kind.ts';
 import { folder, readSource } from './support/cli.ts';
+import { load } from './support/mount.ts';
 import { openReader, site } from './support/network.ts';
 
 const open = (url, options = {}, limits = {}) =>

@@ -6,8 +6,8 @@ import { watchPath } from '../runtime/config/watch.ts';
 import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
-import { loadSound } from './support/board.ts';
 import { folder } from './support/cli.ts';
+import { loadValid } from './support/mount.ts';
 
 const isAtWork = () =>
   process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq|Immediate)/.test(kind));
@@ -15,7 +15,7 @@ const isAtWork = () =>
 /** Shows one source. Every timer is counted, whether or not it is set through the clock. */
 async function show(source) {
   const layout = { type: 'text', data: '${{ it }}' };
-  const loaded = await loadSound({ sources: { it: { timeout: 0, ...source } }, layout });
+  const loaded = await loadValid({ sources: { it: { timeout: 0, ...source } }, layout });
   const toFake = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'performance'];
   vi.useFakeTimers({ toFake });
   const terminal = headlessTerminal({ width: 40, height: 8 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 
-/** A layer may import only from those after it. Biome forbids cycles between files. */
+/** A folder may import only from the layers after its own. */
 const LAYERS = [
   ['cli', 'api'],
   ['app'],
@@ -12,6 +12,20 @@ const LAYERS = [
   ['formats'],
   ['screen'],
   ['schema'],
+];
+
+/** The same, for the files and folders in `runtime/app`. */
+const APP_LAYERS = [
+  ['open-terminal', 'metrics-export'],
+  ['app', 'one-shot'],
+  ['user-dashboard', 'tools', 'screen-reader', 'watch-command'],
+  ['rewind'],
+  ['input'],
+  ['actions', 'grid-editor', 'saved-state'],
+  ['controls'],
+  ['instance', 'overlays', 'theme-switcher'],
+  ['view', 'loading'],
+  ['panels', 'plugins', 'accessibility', 'clock-jumps', 'frame-scheduler'],
 ];
 
 const files = ['api', 'cli', 'runtime', 'schema']
@@ -27,16 +41,46 @@ const imports = files.flatMap((file) =>
 );
 
 const folderOf = (path: string) => path.replace(/^runtime\//, '').split('/')[0];
-const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
+const appPartOf = (path: string) => /^runtime\/app\/([^/.]+)/.exec(path)?.[1];
 
-it('has imports point one way', () => {
+it.each([
+  ['the top folders', LAYERS, folderOf],
+  ['the parts of the app', APP_LAYERS, appPartOf],
+])('has imports between %s point one way', (_, layers, partOf) => {
+  const layerOf = (path: string) => layers.findIndex((layer) => layer.includes(partOf(path)));
   const crossing = imports.filter(
-    ({ file, target, isOwn }) => isOwn && folderOf(file) !== folderOf(target),
+    ({ file, target, isOwn }) =>
+      isOwn && partOf(file) && partOf(target) && partOf(file) !== partOf(target),
   );
   expect(crossing.length).toBeGreaterThan(100);
   expect(
     crossing.filter(({ file, target }) => layerOf(file) < 0 || layerOf(target) <= layerOf(file)),
   ).toEqual([]);
+});
+
+it('has no import circle, even of types', () => {
+  const targets = new Map(files.map((file) => [file, []]));
+  for (const { file, target } of imports) targets.get(file).push(target);
+  const finished = new Set();
+  const circles = [];
+  function visit(file: string, path: string[]) {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    else if (!finished.has(file)) {
+      for (const target of targets.get(file) ?? []) visit(target, [...path, file]);
+      finished.add(file);
+    }
+  }
+  for (const file of files) visit(file, []);
+  expect(circles).toEqual([]);
+});
+
+it('keeps the data side apart from the view', () => {
+  const inFolder = (pattern: RegExp) => imports.filter(({ file }) => pattern.test(file));
+  const data = inFolder(/^runtime\/data\//);
+  const view = inFolder(/^runtime\/app\/(?:view|panels)\//);
+  expect(Math.min(data.length, view.length)).toBeGreaterThan(30);
+  expect(data.filter(({ target }) => /^runtime\/(?:widgets|terminal)/.test(target))).toEqual([]);
+  expect(view.filter(({ target }) => /data\/(?:engine|live-source)/.test(target))).toEqual([]);
 });
 
 it('has widgets share only what is in parts', () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { prometheus } from '../runtime/sources/prometheus.ts';
-import { load, mount } from './support/board.ts';
 import { folder, readSource } from './support/cli.ts';
 import { manualClock } from './support/clock.ts';
+import { load, mount } from './support/mount.ts';
 import { openReader, site } from './support/network.ts';
 
 const open = (url, options = {}, limits = {}) =>

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { mount } from '../api/testing.ts';
 import { builtInNames, builtInPath } from '../runtime/config/built-in.ts';
-import { startLoading } from '../runtime/config/files.ts';
-import { headline } from '../runtime/config/problem.ts';
+import { createLoadContext } from '../runtime/config/files.ts';
+import { formatProblem } from '../runtime/config/problem.ts';
 import { loadTheme, readTheme } from '../runtime/config/theme.ts';
 import { formatColor } from '../runtime/screen/color.ts';
 import { contrast, TEXT_COLORS } from '../runtime/theme/contrast.ts';
@@ -14,13 +14,13 @@ import { COLOR_NAMES, LEVEL_NAMES, PRESET_NAMES } from '../schema/names.ts';
 import { folder } from './support/cli.ts';
 
 function read(name: string, text: string) {
-  const loading = startLoading();
+  const loading = createLoadContext();
   const spec = readTheme({ name, path: resolve(name), text }, loading);
   const theme = spec && resolveTheme(spec);
   const colors =
     theme &&
     Object.fromEntries(COLOR_NAMES.map((color) => [color, formatColor(theme.colors[color])]));
-  return { theme, colors, problems: loading.problems.list().map(headline) };
+  return { theme, colors, problems: loading.problems.list().map(formatProblem) };
 }
 
 /** All that drawing can see of a theme. */
@@ -42,7 +42,7 @@ function expectRoundTrips(theme) {
 }
 
 describe.each(builtInNames('themes'))('the %s theme', (name) => {
-  const theme = resolveTheme(loadTheme(name, startLoading()));
+  const theme = resolveTheme(loadTheme(name, createLoadContext()));
 
   it('round-trips through every format', () => expectRoundTrips(theme));
 

@@ -6,7 +6,7 @@ import { Area } from '../runtime/screen/area.ts';
 import { CellBuffer } from '../runtime/screen/buffer.ts';
 import { widgetTypes } from '../runtime/widgets/registry.ts';
 import { language } from '../schema/language.ts';
-import { mount } from './support/board.ts';
+import { mount } from './support/mount.ts';
 import { widgetOptions, word } from './support/widget-options.ts';
 
 const MARGIN = 2;

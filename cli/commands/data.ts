@@ -5,11 +5,11 @@ import {
   type MetricsFormat,
 } from '../../runtime/app/metrics-export.ts';
 import { readSources, sourceNames } from '../../runtime/app/one-shot.ts';
-import { unknown } from '../../runtime/expressions/mistake.ts';
+import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
 import { EXIT_USAGE, Refusal } from '../exit.ts';
 import { type DashboardFlags, formatFlag, varFlag } from '../flags.ts';
 import { addLogFlags, openJournal } from '../log-file.ts';
-import { openDashboard } from '../open.ts';
+import { openDashboard } from '../open-dashboard.ts';
 import { printJson, printSourceFailures } from '../print.ts';
 
 interface Flags extends DashboardFlags {
@@ -23,7 +23,7 @@ async function data(file: string, name: string | undefined, flags: Flags): Promi
   const { loaded } = await openDashboard(file, { vars: flags.var, isLayoutOptional: true });
   const names = sourceNames(loaded.dashboard);
   if (name !== undefined && !names.includes(name))
-    throw new Refusal(EXIT_USAGE, unknown('source', name, names));
+    throw new Refusal(EXIT_USAGE, describeUnknown('source', name, names));
   const results = await readSources(loaded, name, openJournal(flags));
   if (flags.metrics) process.stdout.write(exportMetrics(results, flags.format, name !== undefined));
   else if (name === undefined)

@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
 import { formatColor, rgb } from '../../runtime/screen/color.ts';
 import { notificationCode } from '../../runtime/terminal/desktop.ts';
-import { examineTerminal, type Findings } from '../../runtime/terminal/examine.ts';
+import {
+  detectCapabilities,
+  type TerminalReport,
+} from '../../runtime/terminal/detect-capabilities.ts';
 import { isSupported } from '../../runtime/terminal/queries/features.ts';
-import * as send from '../../runtime/terminal/sequences.ts';
+import * as seq from '../../runtime/terminal/sequences.ts';
 
 type Support = 'yes' | 'no' | 'unknown';
 /** One row of the report. The remark gives the fallback, or how to turn the feature on. */
@@ -24,7 +27,13 @@ const OUTCOME_NOTES = {
     'A background job cannot ask the terminal, so this is what the environment says.',
 };
 
-function summaryRows({ features, size, depth, scheme, background }: Findings): [string, string][] {
+function summaryRows({
+  features,
+  size,
+  depth,
+  scheme,
+  background,
+}: TerminalReport): [string, string][] {
   const { name, multiplexer, cellPixels: cell, utf8 } = features;
   const pixels = cell ? `, each ${cell.width}x${cell.height} pixels` : '';
   const color = background ? ` (${formatColor(rgb(...background))})` : '';
@@ -37,7 +46,7 @@ function summaryRows({ features, size, depth, scheme, background }: Findings): [
   ];
 }
 
-function featureChecks({ features, outcome, background }: Findings): Record<string, Check[]> {
+function featureChecks({ features, outcome, background }: TerminalReport): Record<string, Check[]> {
   const { modes, isBasic, multiplexer, tmux } = features;
   const queried = (name: string, has: boolean | undefined, otherwise?: string): Check =>
     has ? [name, 'yes'] : [name, outcome === 'answered' ? 'no' : 'unknown', otherwise];
@@ -58,10 +67,10 @@ function featureChecks({ features, outcome, background }: Findings): Record<stri
         features.kittyKeyboard,
         'some keys, such as Shift-Enter, look like others',
       ),
-      enabledAnyway('Bracketed paste', send.BRACKETED_PASTE),
-      enabledAnyway('Mouse', send.MOUSE_SGR),
-      enabledAnyway('Mouse motion', send.MOUSE_MOVES),
-      enabledAnyway('Focus events', send.FOCUS_REPORTS),
+      enabledAnyway('Bracketed paste', seq.BRACKETED_PASTE),
+      enabledAnyway('Mouse', seq.MOUSE_SGR),
+      enabledAnyway('Mouse motion', seq.MOUSE_MOVES),
+      enabledAnyway('Focus events', seq.FOCUS_REPORTS),
       queried('In-band resize', features.inBandResize, 'the size comes from the system'),
       queried(
         'Colour-scheme updates',
@@ -95,10 +104,10 @@ function featureChecks({ features, outcome, background }: Findings): Record<stri
 }
 
 async function doctor(): Promise<void> {
-  const findings = await examineTerminal();
+  const findings = await detectCapabilities();
   const isPlain = findings.outcome === 'no-terminal' || findings.depth === 'none';
   const styled = (text: string, style: string): string =>
-    isPlain ? text : send.selectStyle(style) + text + send.RESET_STYLE;
+    isPlain ? text : seq.selectStyle(style) + text + seq.RESET_STYLE;
   const row = ([name, support, remark]: Check): string => {
     const word = styled(remark ? support.padEnd(9) : support, SUPPORT_STYLES[support]);
     return `  ${name.padEnd(25)}${word}${remark ?? ''}`;

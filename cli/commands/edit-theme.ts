@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { App } from '../../runtime/app/app.ts';
 import type { Draft } from '../../runtime/app/tools/theme-editor/draft.ts';
-import { isBuiltIn } from '../../runtime/config/built-in.ts';
+import { isBuiltInTheme } from '../../runtime/config/built-in.ts';
 import { themePaths } from '../../runtime/config/theme-names.ts';
 import { DataError } from '../../runtime/formats/data-error.ts';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
-import { openDashboard, openTheme } from '../open.ts';
+import { openDashboard, openTheme } from '../open-dashboard.ts';
 import { capturePluginOutput, withTerminal } from '../with-terminal.ts';
 
 interface Flags {
@@ -18,7 +18,7 @@ interface Flags {
 function findTheme(given: string): string {
   if (existsSync(given)) return /^[\w-]+$/.test(given) ? `./${given}` : given;
   const [path = given] = themePaths(given);
-  if (path === given || !isBuiltIn(path)) return path;
+  if (path === given || !isBuiltInTheme(path)) return path;
   const advice = `edit a copy, with "tui edit-theme mine.yaml --from ${given}"`;
   throw new Refusal(EXIT_USAGE, `the theme "${given}" is built in: ${advice}`);
 }

@@ -3,7 +3,7 @@ import { themeFormatOf } from '../../runtime/config/theme.ts';
 import { exportTheme, THEME_FORMATS, type ThemeFormat } from '../../runtime/theme/export.ts';
 import { resolveTheme } from '../../runtime/theme/resolve.ts';
 import { formatFlag } from '../flags.ts';
-import { openTheme } from '../open.ts';
+import { openTheme } from '../open-dashboard.ts';
 import { forceFlag, type OutputFlags, writeOutput } from '../write-output.ts';
 
 interface Flags extends OutputFlags {

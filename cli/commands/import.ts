@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { parseDocument } from '../../runtime/config/document.ts';
-import { readSource, startLoading } from '../../runtime/config/files.ts';
+import { createLoadContext, readSourceFile } from '../../runtime/config/files.ts';
 import { isSampler } from '../../runtime/config/sampler/recognise.ts';
 import { EXIT_INVALID, Refusal } from '../exit.ts';
 import { formatDashboardYaml } from '../format-yaml.ts';
@@ -8,9 +8,9 @@ import { printProblems } from '../print.ts';
 import { forceFlag, type OutputFlags, writeOutput } from '../write-output.ts';
 
 async function importConfig(name: string, flags: OutputFlags): Promise<void> {
-  const loading = startLoading();
+  const loading = createLoadContext();
   const { problems } = loading;
-  const file = readSource(name, loading);
+  const file = readSourceFile(name, loading);
   const document = file && parseDocument(file, 'dashboard', problems);
   if (document && !isSampler(document)) {
     problems.error(

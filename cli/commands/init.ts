@@ -2,16 +2,19 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { builtInNames, builtInPath, schemaPath } from '../../runtime/config/built-in.ts';
-import { unknown } from '../../runtime/expressions/mistake.ts';
+import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
 import { EXIT_USAGE, Refusal } from '../exit.ts';
-import { DEFAULT_FILE } from '../open.ts';
+import { DEFAULT_FILE } from '../open-dashboard.ts';
 import { forceFlag, writeOutput } from '../write-output.ts';
 
 function init(layout: string, { output, force }: { output: string; force?: boolean }): void {
   const path = builtInPath('layouts', layout);
   if (path === undefined) {
     const advice = /[./]/.test(layout) ? `to name the new file, write -o ${layout}` : undefined;
-    throw new Refusal(EXIT_USAGE, advice ?? unknown('layout', layout, builtInNames('layouts')));
+    throw new Refusal(
+      EXIT_USAGE,
+      advice ?? describeUnknown('layout', layout, builtInNames('layouts')),
+    );
   }
   const schemaComment = `# yaml-language-server: $schema=${pathToFileURL(schemaPath('dashboard'))}\n`;
   writeOutput(schemaComment + readFileSync(path, 'utf8'), { output, force });

@@ -20,7 +20,7 @@ async function replayFile(
   let redraw = (): void => {};
   const { openRecording } = await import('../open-recording.ts');
   const player = await openRecording(file, at ?? 'start', () => redraw());
-  const { replay } = await import('../../runtime/app/past/replay.ts');
+  const { createReplayTool: replay } = await import('../../runtime/app/rewind/replay-tool.ts');
   return withTerminal({}, (options) => {
     const app = new App(undefined, options);
     redraw = () => app.requestFrame();

@@ -8,12 +8,12 @@ import {
   varFlag,
 } from '../flags.ts';
 import { addLogFlags } from '../log-file.ts';
-import { DEFAULT_FILE, hasDashboard } from '../open.ts';
+import { DEFAULT_FILE, hasDefaultDashboard } from '../open-dashboard.ts';
 import { type RunFlags, runDashboard } from '../run-dashboard.ts';
 
 function run(named: string | undefined, flags: RunFlags): Promise<void> {
   const given = named ?? flags.config;
-  if (given === undefined && !hasDashboard()) {
+  if (given === undefined && !hasDefaultDashboard()) {
     const advice = '"tui init" writes one, and "tui run system" shows this machine';
     throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
   }

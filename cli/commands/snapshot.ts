@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Accessibility, readAccessibility } from '../../runtime/app/accessibility.ts';
 import { type OneShotOptions, snapshotOf, takeSnapshot } from '../../runtime/app/one-shot.ts';
-import { isRecording } from '../../runtime/app/past/recognise.ts';
+import { isRecording } from '../../runtime/app/rewind/detect-recording.ts';
 import { themeToShow } from '../../runtime/app/theme-switcher.ts';
 import type { SourceFile } from '../../runtime/config/problem.ts';
 import { withStylesOf } from '../../runtime/config/theme/choose.ts';
 import { DataError } from '../../runtime/formats/data-error.ts';
 import type { Size } from '../../runtime/screen/rect.ts';
-import { detectDepth } from '../../runtime/terminal/depth.ts';
+import { detectDepth } from '../../runtime/terminal/color-depth.ts';
 import { renderAnsi, renderText } from '../../runtime/terminal/snapshot.ts';
 import { EXIT_USAGE, Refusal } from '../exit.ts';
 import {
@@ -21,7 +21,7 @@ import {
   varFlag,
 } from '../flags.ts';
 import { addLogFlags, openJournal } from '../log-file.ts';
-import { openDashboard, openTheme } from '../open.ts';
+import { openDashboard, openTheme } from '../open-dashboard.ts';
 import { printSourceFailures } from '../print.ts';
 
 const FORMATS = ['text', 'ansi', 'svg'] as const;

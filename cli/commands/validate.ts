@@ -3,7 +3,7 @@ import { validateFile } from '../../runtime/app/loading/validate.ts';
 import type { Problem } from '../../runtime/config/problem.ts';
 import { EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
 import { addSamplerFlags, formatFlag } from '../flags.ts';
-import { resolveDashboardPath } from '../open.ts';
+import { resolveDashboardPath } from '../open-dashboard.ts';
 import { printJson, printProblems } from '../print.ts';
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Trial } from '../../runtime/app/fitting/trial.ts';
-import { unknown } from '../../runtime/expressions/mistake.ts';
+import type { ProbeResult } from '../../runtime/app/watch-command/probe-command.ts';
+import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
 import { DataError } from '../../runtime/formats/data-error.ts';
 import { toDuration } from '../../runtime/formats/time.ts';
 import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
 import { checks } from '../../schema/generated/checks.js';
 import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
 import { addAccessibilityFlags, inlineFlag, themeFlag } from '../flags.ts';
-import { openTheme } from '../open.ts';
+import { openTheme } from '../open-dashboard.ts';
 import { type RunFlags, runDashboard } from '../run-dashboard.ts';
 
 interface Flags extends RunFlags {
@@ -27,8 +27,13 @@ function parseEvery(text: string): string {
   throw new InvalidArgumentError('Give a duration, such as 500ms, 2s or 1m.');
 }
 
-async function runTrial(command: string | readonly string[], isStream = false): Promise<Trial> {
-  const { tryCommand } = await import('../../runtime/app/fitting/trial.ts');
+async function runTrial(
+  command: string | readonly string[],
+  isStream = false,
+): Promise<ProbeResult> {
+  const { probeCommand: tryCommand } = await import(
+    '../../runtime/app/watch-command/probe-command.ts'
+  );
   const { describeExit } = await import('../../runtime/sources/processes/run-process.ts');
   const controller = new AbortController();
   const script = typeof command === 'string' ? { text: command, variables: {} } : command;
@@ -61,7 +66,7 @@ async function runTrial(command: string | readonly string[], isStream = false): 
 
 function checkType(type: string): void {
   const types = Object.keys(checks.widgets);
-  if (!types.includes(type)) throw new Refusal(EXIT_USAGE, unknown('type', type, types));
+  if (!types.includes(type)) throw new Refusal(EXIT_USAGE, describeUnknown('type', type, types));
   if (!checks.widgets[type]?.shape.properties?.source)
     throw new Refusal(EXIT_USAGE, `the type "${type}" cannot show a command's output`);
 }
@@ -71,8 +76,12 @@ async function watch(words: string[], flags: Flags): Promise<void> {
   if (flags.type !== undefined) checkType(flags.type);
   if (flags.theme !== undefined) openTheme(flags.theme);
   if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
-  const { commandOf, dashboardFor } = await import('../../runtime/app/fitting/dashboard.ts');
-  const { fitSample, fitStream } = await import('../../runtime/app/fitting/fit.ts');
+  const { commandOf, createWatchDashboard: dashboardFor } = await import(
+    '../../runtime/app/watch-command/dashboard.ts'
+  );
+  const { chooseWidgetForSample: fitSample, chooseWidgetForStream: fitStream } = await import(
+    '../../runtime/app/watch-command/choose-widget.ts'
+  );
   const command = commandOf(words);
   const { output, exit } = await runTrial(command, flags.stream);
   const isStream = flags.stream ?? exit === undefined;

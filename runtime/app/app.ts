@@ -1,4 +1,4 @@
-import { headline, type Problem } from '../config/problem.ts';
+import { formatProblem, type Problem } from '../config/problem.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { InputEvent } from '../screen/events.ts';
 import type { Rect } from '../screen/rect.ts';
@@ -11,14 +11,14 @@ import { footerHints, helpSections, MODAL_HINTS, paletteEntries } from './input/
 import { routeKey } from './input/keyboard.ts';
 import { MouseRouter } from './input/mouse.ts';
 import type { DashboardInstance } from './instance.ts';
-import type { Loaded, LoadResult } from './loading/load.ts';
-import type { Narrator } from './narration/narrator.ts';
+import type { LoadedDashboard, LoadResult } from './loading/load.ts';
 import { OverlayCompositor } from './overlays/compositor.ts';
 import { help } from './overlays/help.ts';
 import type { Modal } from './overlays/modal.ts';
 import { palette } from './overlays/palette.ts';
 import { Toasts } from './overlays/toasts.ts';
-import { travel } from './past/time-travel.ts';
+import { createRewindTool } from './rewind/rewind-tool.ts';
+import type { Narrator } from './screen-reader/narrator.ts';
 import { ThemeSwitcher } from './theme-switcher.ts';
 import { UserDashboard, type UserDashboardOptions } from './user-dashboard.ts';
 import type { DashboardView } from './view/dashboard-view.ts';
@@ -55,7 +55,7 @@ export class App implements Controls {
 
   /** Without a dashboard, there is only the tool that the caller opens. */
   constructor(
-    loaded: Loaded | undefined,
+    loaded: LoadedDashboard | undefined,
     private readonly options: AppOptions,
   ) {
     const { terminal, clock, logger, accessibility, narrator, firstFrameWait } = options;
@@ -66,7 +66,7 @@ export class App implements Controls {
     this.toasts = new Toasts(clock, request, !accessibility?.reducedMotion);
     this.mouse = new MouseRouter(this, request);
     this.user = new UserDashboard(
-      { ...options, logger: narrator?.overhearing(logger) ?? logger },
+      { ...options, logger: narrator?.announcingAlerts(logger) ?? logger },
       this.toasts,
       (actions, trigger) => this.perform(actions, trigger, this.main),
       request,
@@ -117,7 +117,7 @@ export class App implements Controls {
     this.problems = problems.filter(({ severity }) => severity === 'error');
     this.frames.request();
     for (const problem of this.problems)
-      this.main.data.logger('error', 'config', headline(problem));
+      this.main.data.logger('error', 'config', formatProblem(problem));
     if (!loaded) return;
     // Leave rewind, so that the edit shows: its history belongs to the old layout.
     if (this.tool?.isPast) this.closeTool();
@@ -166,14 +166,16 @@ export class App implements Controls {
   }
 
   editTheme(): void {
-    void import('./tools/theme-editor/open.ts').then(({ editShownTheme }) => editShownTheme(this));
+    void import('./tools/theme-editor/open.ts').then(({ editCurrentTheme: editShownTheme }) =>
+      editShownTheme(this),
+    );
   }
 
   pause(steps: number): void {
     const { loaded, timeline } = this.user;
     if (!loaded) return;
     if (this.tool?.isPast) this.closeTool();
-    const tool = travel(this.main, loaded, timeline, this.frames.request);
+    const tool = createRewindTool(this.main, loaded, timeline, this.frames.request);
     this.openTool(tool);
     if (steps !== 0) tool.step(steps);
   }
@@ -238,7 +240,7 @@ export class App implements Controls {
     const page = view.draw();
     const scene = { view, toasts, problems, modal, tooltip: this.mouse.tooltip };
     if (this.narrator) {
-      this.narrator.tell({ ...scene, tool });
+      this.narrator.announceFrame({ ...scene, tool });
       return;
     }
     this.statusBars.draw(
@@ -258,7 +260,7 @@ export class App implements Controls {
     else if (event.type === 'scheme') this.themes.update();
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();
-    else if (this.narrator?.hear(event)) this.requestFrame();
+    else if (this.narrator?.handleInput(event)) this.requestFrame();
     else this.routeInput(event);
   }
 

@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { defineSource } from '../../api/index.ts';
 import { nextTurn } from '../../api/manual-clock.ts';
-import { loadSound } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
+import { loadValid } from '../../test/support/mount.ts';
 import { NO_LOGGER } from '../data/logger.ts';
 import { headlessTerminal } from '../terminal/headless.ts';
 import { App } from './app.ts';
@@ -19,7 +19,7 @@ async function run(layout, every: string) {
   const dashboard = { sources: { n: { count: true, every } }, layout };
   const steady = manualClock(new Date(2030, 0, 1, 12).getTime());
   const terminal = headlessTerminal({ width: 80, height: 12 });
-  const app = new App(await loadSound(dashboard, { definitions: [counter] }), {
+  const app = new App(await loadValid(dashboard, { definitions: [counter] }), {
     terminal,
     clock: { ...steady, now: () => steady.now() + shift },
     logger: NO_LOGGER,

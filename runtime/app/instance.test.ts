@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { loadSound, mount } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
+import { loadValid, mount } from '../../test/support/mount.ts';
 import { EMPTY_SCOPE } from '../expressions/binding.ts';
 import { parseColor } from '../screen/color.ts';
 import { BOLD } from '../screen/style.ts';
@@ -11,7 +11,7 @@ const column = (...children) => ({ type: 'column', children });
 const row = (...children) => ({ type: 'row', children });
 
 function historyOf({ instance }, index = 0) {
-  const panels = instance.view.renderer.visible.filter(({ plan }) => plan.tracks.length > 0);
+  const panels = instance.view.renderer.visible.filter(({ plan }) => plan.trackedInputs.length > 0);
   const { history } = panels[index].props.options.data;
   return Array.from({ length: history.length }, (_, at) => history.valueAt(at));
 }
@@ -222,7 +222,7 @@ describe('a source', () => {
     ['once', 'once'],
     ['${{ 3 }}', 3000],
   ])('reads every: %s', async (every, expected) => {
-    const { dashboard } = await loadSound({ sources: { a: { data: 1, every } }, layout: text('') });
+    const { dashboard } = await loadValid({ sources: { a: { data: 1, every } }, layout: text('') });
     expect(dashboard.sources[0].common.evaluate(EMPTY_SCOPE)).toMatchObject({
       every: expected,
       timeout: 30_000,
@@ -375,7 +375,7 @@ it('draws again for a repeated sample only what keeps a history or marks changes
     const titles = [];
     const spy = vi.spyOn(instance.view, 'invalidate');
     instance.data.store.set('word', value);
-    for (const [panel] of spy.mock.calls) titles.push(panel.props.frame.title);
+    for (const [panel] of spy.mock.calls) titles.push(panel.props.decoration.title);
     spy.mockRestore();
     return titles;
   };

@@ -3,7 +3,7 @@ import { DataEngine, type DataOptions } from '../data/engine.ts';
 import type { Size } from '../screen/rect.ts';
 import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
-import type { Loaded } from './loading/load.ts';
+import type { LoadedDashboard } from './loading/load.ts';
 import { DashboardView, type ViewOptions } from './view/dashboard-view.ts';
 
 export type InstanceOptions = Omit<DataOptions, 'afterChange'> & Omit<ViewOptions, 'canAnimate'>;
@@ -24,7 +24,7 @@ export class DashboardInstance {
   }
 
   /** Runs a dashboard in place of the last. What is the same in both carries on undisturbed. */
-  apply(loaded: Loaded): void {
+  apply(loaded: LoadedDashboard): void {
     this.data.store.batch(() => {
       // The old panels must not react to the new data.
       this.view.detach();

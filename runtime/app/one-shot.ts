@@ -7,11 +7,11 @@ import type { SourceStatus } from '../data/status.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
 import { systemClock } from '../sources/scheduling/clock.ts';
-import type { Figures } from '../sources/scheduling/metrics.ts';
+import type { MetricValues } from '../sources/scheduling/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
 import type { Accessibility } from './accessibility.ts';
 import { DashboardInstance } from './instance.ts';
-import type { Loaded } from './loading/load.ts';
+import type { LoadedDashboard } from './loading/load.ts';
 import { themeToShow } from './theme-switcher.ts';
 import { drawStatusBars, pageBounds } from './view/status-bars.ts';
 
@@ -21,7 +21,7 @@ export interface SourceResult {
   readonly name: string;
   readonly value: unknown;
   readonly status: SourceStatus;
-  readonly figures: Figures;
+  readonly figures: MetricValues;
 }
 
 export interface OneShotOptions {
@@ -38,7 +38,7 @@ export interface Snapshot {
 }
 
 function mount(
-  loaded: Loaded,
+  loaded: LoadedDashboard,
   { size, depth, logger, accessibility }: OneShotOptions,
   only?: (source: LiveSource) => boolean,
 ): DashboardInstance {
@@ -60,7 +60,7 @@ async function collectResults(instance: DashboardInstance): Promise<SourceResult
       const count = (counts.get(label) ?? 0) + 1;
       counts.set(label, count);
       const name = count > 1 ? `${label} ${count}` : label;
-      return { name, value: instance.data.store.get(key), status, figures: metrics.figures() };
+      return { name, value: instance.data.store.get(key), status, figures: metrics.values() };
     });
 }
 
@@ -84,12 +84,15 @@ export async function snapshotOf(
   const picture = await renderFinalFrame(instance);
   if (accessibility.reducedMotion) picture.stopBlinking();
   if (!accessibility.accessible) return { picture };
-  return { picture, lines: (await import('./narration/page.ts')).readPage(instance.view) };
+  return {
+    picture,
+    lines: (await import('./screen-reader/describe-page.ts')).describePage(instance.view),
+  };
 }
 
 /** Throws a DataError if there is no such page. */
 export async function takeSnapshot(
-  loaded: Loaded,
+  loaded: LoadedDashboard,
   options: OneShotOptions,
   page?: string,
 ): Promise<Snapshot & { results: SourceResult[] }> {
@@ -114,7 +117,7 @@ export function sourceNames({ sources, layout }: Dashboard): string[] {
 
 /** Every source's value, whole; or, given a name, only that source's. */
 export async function readSources(
-  loaded: Loaded,
+  loaded: LoadedDashboard,
   name: string | undefined,
   logger: Logger,
 ): Promise<SourceResult[]> {

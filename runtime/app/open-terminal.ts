@@ -1,5 +1,5 @@
 import { systemClock } from '../sources/scheduling/clock.ts';
-import { openLines, openTerminal } from '../terminal/tty.ts';
+import { openLineTerminal, openTerminal } from '../terminal/tty.ts';
 import { type Accessibility, readAccessibility } from './accessibility.ts';
 import type { AppOptions } from './app.ts';
 
@@ -9,11 +9,11 @@ export async function openFor(
 ): Promise<Pick<AppOptions, 'terminal' | 'accessibility' | 'narrator'>> {
   const accessibility = readAccessibility(flags, process.env);
   if (!accessibility.accessible) return { accessibility, terminal: openTerminal(flags.inline) };
-  const { Narrator } = await import('./narration/narrator.ts');
-  const terminal = openLines();
+  const { Narrator } = await import('./screen-reader/narrator.ts');
+  const terminal = openLineTerminal();
   return {
     accessibility,
     terminal,
-    narrator: new Narrator(systemClock, (lines) => terminal.say(lines)),
+    narrator: new Narrator(systemClock, (lines) => terminal.printLines(lines)),
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startLoading } from '../config/files.ts';
+import { createLoadContext } from '../config/files.ts';
 import { loadTheme } from '../config/theme.ts';
 import { ThemeSwitcher } from './theme-switcher.ts';
 
@@ -12,7 +12,7 @@ test.each([
 ])('%s on a %s terminal with %s colour has %s for its accent', (name, scheme, depth, primary) => {
   const shown = [];
   new ThemeSwitcher({ scheme, depth }, (spec) => shown.push(spec)).setOwn(
-    loadTheme(name, startLoading()),
+    loadTheme(name, createLoadContext()),
   );
   expect(shown.at(-1).colors.primary).toBe(primary);
 });

@@ -1,11 +1,11 @@
-import { startLoading } from '../config/files.ts';
+import { createLoadContext } from '../config/files.ts';
 import { withStylesOf } from '../config/theme/choose.ts';
 import { loadTheme } from '../config/theme.ts';
 import { themeNames } from '../config/theme-names.ts';
 import { formatColor } from '../screen/color.ts';
-import { degrade } from '../terminal/output/degrade.ts';
+import { degrade } from '../terminal/output/degrade-color.ts';
 import type { ColorDepth, Terminal } from '../terminal/terminal.ts';
-import { BLANK, resolveTheme, withoutColor } from '../theme/resolve.ts';
+import { EMPTY_THEME_SPEC, resolveTheme, withoutColor } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import type { Accessibility } from './accessibility.ts';
 
@@ -19,7 +19,7 @@ export function themeToShow(
   { highContrast }: Accessibility = {},
 ): ThemeSpec {
   const name = highContrast ? HIGH_CONTRAST : chosen;
-  const named = name === undefined ? own : withStylesOf(own, loadTheme(name, startLoading()));
+  const named = name === undefined ? own : withStylesOf(own, loadTheme(name, createLoadContext()));
   const spec = highContrast ? { ...named, isStark: true } : named;
   if (depth === 'truecolor') return spec;
   return depth === 'none' ? withoutColor(spec) : withoutFades(spec);
@@ -46,7 +46,7 @@ function adaptToScheme(spec: ThemeSpec, scheme: Terminal['scheme']): ThemeSpec {
 
 /** Holds which theme is shown: the dashboard's own, or a built-in one that the user has switched to. */
 export class ThemeSwitcher {
-  private pair = { dark: BLANK, light: BLANK };
+  private pair = { dark: EMPTY_THEME_SPEC, light: EMPTY_THEME_SPEC };
   private chosen?: string;
 
   constructor(

@@ -5,12 +5,12 @@ import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import { Alerts, type PerformActions } from './actions/alerts.ts';
 import { detectJumps } from './clock-jumps.ts';
 import { DashboardInstance } from './instance.ts';
-import type { Loaded } from './loading/load.ts';
+import type { LoadedDashboard } from './loading/load.ts';
 import type { Toasts } from './overlays/toasts.ts';
-import type { Recorder } from './past/recorder.ts';
-import { Timeline } from './past/timeline.ts';
-import { capture, restore } from './saving/capture.ts';
-import { StateFile } from './saving/state-file.ts';
+import type { Recorder } from './rewind/recorder.ts';
+import { Timeline } from './rewind/timeline.ts';
+import { captureState, restoreState } from './saved-state/capture-restore.ts';
+import { StateFile } from './saved-state/state-file.ts';
 
 /** Saved state is written this long after the user last did something. */
 const SAVE_DELAY_MS = 500;
@@ -27,7 +27,7 @@ export interface UserDashboardOptions {
 export class UserDashboard {
   readonly instance: DashboardInstance;
   readonly timeline = new Timeline(0);
-  loaded?: Loaded;
+  loaded?: LoadedDashboard;
 
   private readonly clock: Clock;
   private readonly alerts: Alerts;
@@ -57,7 +57,7 @@ export class UserDashboard {
     if (recorder) recorder.onFailure = (message) => this.warn(message);
   }
 
-  apply(loaded: Loaded): void {
+  apply(loaded: LoadedDashboard): void {
     const { instance, timeline } = this;
     const { recorder, logger, vars = new Map() } = this.options;
     const { dashboard } = loaded;
@@ -68,13 +68,15 @@ export class UserDashboard {
     timeline.budget = dashboard.rewindBytes;
     recorder?.addDashboard(loaded, instance, vars);
     instance.apply(loaded);
-    timeline.readdress(new Map(instance.data.sources.map(({ key, spec }) => [key, spec.address])));
+    timeline.updateAddresses(
+      new Map(instance.data.sources.map(({ key, spec }) => [key, spec.address])),
+    );
     if (dashboard.persists && !this.stateFile) {
       this.stateFile = new StateFile(dashboard.path, (message) => this.warn(message));
       const saved = this.stateFile.read();
-      if (saved && isFirst) restore(saved, instance, new Set(vars.keys()));
+      if (saved && isFirst) restoreState(saved, instance, new Set(vars.keys()));
     }
-    recorder?.addUnwritten(instance);
+    recorder?.addMissingSamples(instance);
     recorder?.addView(instance);
     this.alerts.start(dashboard.alerts);
   }
@@ -97,10 +99,10 @@ export class UserDashboard {
   }
 
   private onSample(source: LiveSource): void {
-    const { key, spec, state, isStream, hasJq } = source;
+    const { key, spec, snapshot, isStream, hasJq } = source;
     const flow = !isStream ? 'polled' : hasJq ? 'stream' : 'records';
-    this.timeline.add(key, spec.address, this.clock.now(), state, flow);
-    this.options.recorder?.addSample(source, state, this.instance);
+    this.timeline.add(key, spec.address, this.clock.now(), snapshot, flow);
+    this.options.recorder?.addSample(source, snapshot, this.instance);
   }
 
   private onRemove(source: LiveSource): void {
@@ -113,7 +115,7 @@ export class UserDashboard {
     if (by < 0) {
       this.instance.shiftTimes(by);
       this.timeline.shift(by);
-      this.options.recorder?.noteSetBack(-by);
+      this.options.recorder?.onClockSetBack(-by);
     }
     // Deferred, as a jump may be noticed in the middle of a frame or a sample.
     this.cancelCatchUp?.();
@@ -121,7 +123,7 @@ export class UserDashboard {
   }
 
   private save(): void {
-    if (this.instance.plan?.persists) this.stateFile?.write(capture(this.instance));
+    if (this.instance.plan?.persists) this.stateFile?.write(captureState(this.instance));
   }
 
   private warn(message: string): void {

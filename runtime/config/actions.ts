@@ -5,13 +5,13 @@ import { readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap } from './bind.ts';
 import { checkKind } from './check/kind-key.ts';
-import type { CompileContext, Reference } from './setting.ts';
+import type { CompileContext, Reference } from './compile-context.ts';
 import {
   child,
   entriesOf,
+  filterKeys,
   isTrue,
   itemsOf,
-  keep,
   type MapTree,
   scalar,
   type Tree,
@@ -39,7 +39,7 @@ function collectReferences(tree: MapTree, kind: string, { compilation }: Compile
       compilation.references.push({ what, name, place: item.place });
   }
   for (const [key, entry] of kind === 'set' ? entriesOf(child(tree, kind)) : []) {
-    const target = setTarget(key);
+    const target = parseSetTarget(key);
     compilation.references.push({
       what: target.group === 'vars' ? 'var' : 'widget id',
       name: target.name,
@@ -49,7 +49,7 @@ function collectReferences(tree: MapTree, kind: string, { compilation }: Compile
 }
 
 /** Parses a key of `set`: `repo` and `vars.repo` name a var, `widgets.search` an input. */
-export function setTarget(key: string): { group: 'vars' | 'widgets'; name: string } {
+export function parseSetTarget(key: string): { group: 'vars' | 'widgets'; name: string } {
   const [, id] = /^widgets\.(\w+)(?:\.value)?$/.exec(key) ?? [];
   return id === undefined
     ? { group: 'vars', name: key.replace(/^vars\./, '') }
@@ -70,7 +70,7 @@ function summaryOf(tree: MapTree, kind: string): string {
 function withConfirmPrompt(tree: MapTree): MapTree {
   const entry = tree.entries.get('confirm');
   if (entry?.value.kind !== 'scalar' || typeof entry.value.value !== 'boolean') return tree;
-  if (!entry.value.value) return keep(tree, (key) => key !== 'confirm');
+  if (!entry.value.value) return filterKeys(tree, (key) => key !== 'confirm');
   return withValues(tree, { confirm: scalar('Are you sure?', entry.value.place) });
 }
 

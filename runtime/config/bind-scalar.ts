@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { RoleName, Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
-import { conform, usesTheme } from '../expressions/conform.ts';
+import { coerce, usesTheme } from '../expressions/coerce.ts';
 import type { Reporter } from '../expressions/diagnostic.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
@@ -18,11 +18,11 @@ import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
 import { isDisplayText, lintTemplate } from './check/lints.ts';
 import { checkColor, checkStyle } from './check/styles.ts';
+import { type CompileContext, reporterAt } from './compile-context.ts';
 import { pathFrom } from './files.ts';
+import { findFormatter } from './registry.ts';
 import { createNameResolver } from './resolve-names.ts';
-import { type CompileContext, reporterAt } from './setting.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
-import { findFormatter } from './vocabulary.ts';
 
 /**
  * Roles that keep the text as written, whatever type YAML gave it: `title: 1.10` keeps its zero.
@@ -113,7 +113,7 @@ export function bindScalar(
   const coerced = (binding: Binding): Binding =>
     derive(
       binding,
-      (value, scope) => conform(value, shape, scope),
+      (value, scope) => coerce(value, shape, scope),
       usesTheme(shape) ? [THEME_READ] : [],
     );
   const text =

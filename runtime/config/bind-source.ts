@@ -1,19 +1,19 @@
 import { IDENTIFIER } from '../../schema/names.ts';
 import { type Binding, constant } from '../expressions/binding.ts';
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import { hasBinding } from '../expressions/template.ts';
+import type { Compilation, CompileContext } from './compile-context.ts';
 import { bindRead } from './resolve-names.ts';
-import type { CompileContext, Project } from './setting.ts';
 import { type Tree, textOf } from './tree.ts';
 
-function describeBadSource(text: string, { sources }: Project): string {
+function describeBadSource(text: string, { sources }: Compilation): string {
   const suggest = (hint: string): string => `source takes a name: write ${hint}`;
   if (hasBinding(text)) return suggest(`data: ${text}`);
   if (/^https?:\/\//.test(text)) return suggest('source: {http: …} for a URL');
   if (text.includes(' ')) return suggest('source: {command: …} for a command');
   if (/\/|\.(?:[ct]sv|jsonl?|ya?ml|log|txt)$/.test(text)) return suggest(`source: {file: ${text}}`);
   if (sources.has(text.split('.')[0] ?? '')) return suggest(`data: \${{ ${text} }}`);
-  return unknown('source', text, sources.keys());
+  return describeUnknown('source', text, sources.keys());
 }
 
 /**

@@ -11,7 +11,7 @@ import {
   type Scope,
   THEME_READ,
 } from '../expressions/binding.ts';
-import { compactList, compactRecord, conform } from '../expressions/conform.ts';
+import { coerce, compactList, compactRecord } from '../expressions/coerce.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { History } from '../formats/history.ts';
 import { toNumber } from '../formats/number.ts';
@@ -19,9 +19,9 @@ import type { Text } from '../screen/text.ts';
 import { bindScalar } from './bind-scalar.ts';
 import { bindSource } from './bind-source.ts';
 import { warnConstantText, warnUnboundSource } from './check/lints.ts';
-import { typeOfTree } from './check.ts';
-import type { CompileContext } from './setting.ts';
-import { child, isNull, keep, type MapTree, scalar, type Tree, toPlain } from './tree.ts';
+import type { CompileContext } from './compile-context.ts';
+import { child, filterKeys, isNull, type MapTree, scalar, type Tree, toPlain } from './tree.ts';
+import { typeOfTree } from './validate.ts';
 
 const DATA: Shape = { 'x-role': 'data' };
 
@@ -98,7 +98,7 @@ function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileCon
   const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...context, localNames });
   const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
   // A condition displays nothing that it reads, so it may see a masked input's real value.
-  const reader = (scope: Scope) => (shape.type === 'boolean' && scope.reveal) || scope.read;
+  const reader = (scope: Scope) => (shape.type === 'boolean' && scope.readUnmasked) || scope.read;
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || context.localNames.length > 0),
     evaluate(scope) {
@@ -132,7 +132,7 @@ function bindThresholds(tree: MapTree, shape: Shape, context: CompileContext): B
       );
     }
   }
-  return derive(bind(tree, {}, context), (value, scope) => conform(value, shape, scope), [
+  return derive(bind(tree, {}, context), (value, scope) => coerce(value, shape, scope), [
     THEME_READ,
   ]);
 }
@@ -203,7 +203,7 @@ export function bindTitle(
   shape: Shape,
   context: CompileContext,
 ): Binding<Text | undefined> {
-  const titled = keep(tree, (key) => key === 'title');
+  const titled = filterKeys(tree, (key) => key === 'title');
   return derive(bindMap<{ title?: Text }>(titled, shape, context), ({ title }) => title);
 }
 

@@ -26,7 +26,7 @@ export function builtInPath(collection: Collection, name: string): string | unde
   return /^[\w-]+$/.test(name) && existsSync(path) ? path : undefined;
 }
 
-export function isBuiltIn(path: string): boolean {
+export function isBuiltInTheme(path: string): boolean {
   return dirname(path) === join(root, 'themes');
 }
 

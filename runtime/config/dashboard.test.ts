@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { load } from '../../test/support/board.ts';
+import { load } from '../../test/support/mount.ts';
 
 async function problemsOf(text) {
   const { problems } = await load(text);

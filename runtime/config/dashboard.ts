@@ -7,6 +7,7 @@ import { resolveTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
 import { planActions } from './actions.ts';
 import { checkUnusedTemplates } from './check/unused-templates.ts';
+import type { Compilation, CompileContext } from './compile-context.ts';
 import {
   checkCycles,
   checkReferences,
@@ -14,20 +15,19 @@ import {
   fieldsRead,
   meteredSources,
 } from './dependencies.ts';
-import type { Loading } from './files.ts';
+import type { LoadContext } from './files.ts';
 import { planGlobals } from './global-options.ts';
 import type { LayoutState } from './node.ts';
 import { planPagesAndDialogs } from './pages-and-dialogs.ts';
 import type { Dashboard, SecretPlan } from './plan.ts';
+import type { Registry } from './registry.ts';
 import { planSecrets } from './secrets.ts';
-import type { CompileContext, Project } from './setting.ts';
 import { planSources } from './source.ts';
 import { readTemplates } from './templates.ts';
 import { chooseThemes } from './theme/choose.ts';
 import { themeNames } from './theme-names.ts';
 import { child, entriesOf, isTrue, type MapTree, textOf } from './tree.ts';
 import { readVars } from './vars.ts';
-import type { Vocabulary } from './vocabulary.ts';
 
 /** Settings from the command line, which override the file. */
 export interface Overrides {
@@ -44,10 +44,10 @@ export interface CompileResult {
   /** Undefined if there are errors. */
   readonly dashboard: Dashboard | undefined;
   /** The jq programs, left for the caller to check because that needs jq loaded. */
-  readonly jqPrograms: Project['jqPrograms'];
+  readonly jqPrograms: Compilation['jqPrograms'];
   readonly secrets: readonly SecretPlan[];
   /** Vars that were given, but that the file neither declares nor reads. */
-  readonly strayVars: readonly string[];
+  readonly unusedVars: readonly string[];
 }
 
 const STATIC_KEYS =
@@ -63,15 +63,15 @@ function rewindBytesOf(top: MapTree): number {
 /** `top` is the file's top level, with its includes merged in. */
 export function compileDashboard(
   top: MapTree,
-  registry: Vocabulary,
+  registry: Registry,
   overrides: Overrides,
-  loading: Loading,
+  loading: LoadContext,
 ): CompileResult {
   const { problems } = loading;
   const [theme, lightTheme] = chooseThemes(top, overrides.theme, loading);
   const declared = entriesOf(child(top, 'vars')).map(([name]) => name);
   const given = [...(overrides.vars?.keys() ?? [])];
-  const compilation: Project = {
+  const compilation: Compilation = {
     problems,
     registry,
     theme: resolveTheme(theme),
@@ -134,13 +134,13 @@ export function compileDashboard(
     persists: isTrue(child(top, 'persist')),
     rewindBytes: rewindBytesOf(top),
     metered: meteredSources(compilation),
-    standingReads: [...globalReads, ...readsOf(views.pages.map(({ title }) => title))],
+    globalReads: [...globalReads, ...readsOf(views.pages.map(({ title }) => title))],
     fieldsRead: fieldsRead(compilation),
   };
   return {
     dashboard: problems.hasErrors ? undefined : dashboard,
     jqPrograms: compilation.jqPrograms,
     secrets,
-    strayVars: given.filter((name) => !declared.includes(name) && !isRead(name)),
+    unusedVars: given.filter((name) => !declared.includes(name) && !isRead(name)),
   };
 }

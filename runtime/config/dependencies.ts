@@ -2,30 +2,30 @@
  * Dependency analysis of a whole dashboard: unknown references, cycles, and which fields are read.
  */
 import { keysOf, type Read } from '../expressions/binding.ts';
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
+import type { Compilation, Reference } from './compile-context.ts';
 import { type NodePlan, type SourcePlan, walk } from './plan.ts';
 import type { Place } from './problem.ts';
-import type { Project, Reference } from './setting.ts';
 
 export function checkWidgetReads(
-  { reads, problems }: Project,
+  { reads, problems }: Compilation,
   ids: ReadonlyMap<string, Place>,
 ): void {
   for (const { read, place } of reads) {
     const [, id] = /^widgets\.(.*)$/s.exec(read.key) ?? [];
     if (id !== undefined && !ids.has(id))
-      problems.error(place, unknown('widget id', id, ids.keys()));
+      problems.error(place, describeUnknown('widget id', id, ids.keys()));
   }
 }
 
 export function checkReferences(
-  compilation: Project,
+  compilation: Compilation,
   known: Record<Reference['what'], readonly string[]>,
 ): void {
   for (const { what, name, place } of compilation.references) {
     const isPageNumber = what === 'page' && Number(name) >= 1 && Number(name) <= known.page.length;
     if (!known[what].includes(name) && !isPageNumber)
-      compilation.problems.error(place, unknown(what, name, known[what]));
+      compilation.problems.error(place, describeUnknown(what, name, known[what]));
   }
 }
 
@@ -35,7 +35,7 @@ export function readsOfSource({ options, common }: SourcePlan): Read[] {
 
 /** Reports each dependency cycle among sources and widgets. */
 export function checkCycles(
-  compilation: Project,
+  compilation: Compilation,
   sources: readonly SourcePlan[],
   layout: NodePlan | undefined,
   ids: ReadonlyMap<string, Place>,
@@ -75,7 +75,7 @@ export function checkCycles(
 }
 
 /** For each source that is never read whole, the fields that are read. */
-export function fieldsRead({ reads, sources }: Project): Map<string, Set<string>> {
+export function fieldsRead({ reads, sources }: Compilation): Map<string, Set<string>> {
   const fields = new Map([...sources.keys()].map((name) => [name, new Set<string>()]));
   for (const { read } of reads) {
     if (read.field === undefined) fields.delete(read.key);
@@ -85,7 +85,7 @@ export function fieldsRead({ reads, sources }: Project): Map<string, Set<string>
 }
 
 /** The sources whose status is read for more than `ok` and `error`. */
-export function meteredSources({ reads, sources }: Project): Set<string> {
+export function meteredSources({ reads, sources }: Compilation): Set<string> {
   const metrics = reads.filter(({ read }) => read.field !== 'ok' && read.field !== 'error');
   const keys = new Set(metrics.map(({ read }) => read.key));
   return new Set(

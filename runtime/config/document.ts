@@ -1,6 +1,6 @@
-import { describeTree } from './check.ts';
 import { type Problems, type SourceFile, startOf } from './problem.ts';
-import { isNull, keep, type MapTree } from './tree.ts';
+import { filterKeys, isNull, type MapTree } from './tree.ts';
+import { describeTree } from './validate.ts';
 import { parseTree } from './yaml-tree.ts';
 
 const EMPTY_FILE_HINTS = {
@@ -17,7 +17,8 @@ export function parseDocument(
   problems: Problems,
 ): MapTree | undefined {
   const tree = parseTree(file, problems);
-  if (tree?.kind === 'map') return keep(tree, (key) => !key.startsWith('x-') && key !== '$schema');
+  if (tree?.kind === 'map')
+    return filterKeys(tree, (key) => !key.startsWith('x-') && key !== '$schema');
   if (tree && isNull(tree))
     problems.error(startOf(file), `this file is empty: ${EMPTY_FILE_HINTS[what]}`);
   else if (tree) {

@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { nearest } from '../expressions/mistake.ts';
-import { expandHome } from '../expressions/path.ts';
+import { expandHome } from '../expressions/expand-home.ts';
+import { closestMatch } from '../expressions/suggestions.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
 import { isBuiltInLayout } from './built-in.ts';
@@ -22,18 +22,18 @@ import { MAX_BYTES, TOO_LARGE } from './limits.ts';
 import { type Place, Problems, type SourceFile, startOf } from './problem.ts';
 
 /** The state of one attempt to load a dashboard or theme. */
-export interface Loading {
+export interface LoadContext {
   readonly problems: Problems;
   /**
    * Whether to warn of poor contrast. Only `tui validate` does, so that a run does not warn at
    * every start.
    */
-  readonly judgesContrast?: boolean;
+  readonly checksContrast?: boolean;
   /** The text of every file that the load tried to read, by path; undefined if the read failed. */
   readonly files: Map<string, string | undefined>;
 }
 
-export function startLoading(): Loading {
+export function createLoadContext(): LoadContext {
   return { problems: new Problems(), files: new Map() };
 }
 
@@ -91,7 +91,7 @@ function suggestSibling(name: string): string {
   }
   const word = basename(name);
   const suggestion =
-    siblings.find((sibling) => sibling.startsWith(`${word}.`)) ?? nearest(word, siblings);
+    siblings.find((sibling) => sibling.startsWith(`${word}.`)) ?? closestMatch(word, siblings);
   return suggestion === undefined || suggestion === word
     ? ''
     : `: did you mean "${join(folder, suggestion)}"?`;
@@ -101,9 +101,9 @@ function suggestSibling(name: string): string {
  * Reads a config file. A failure is reported at `namedAt`, the place where another file refers to
  * it.
  */
-export function readSource(
+export function readSourceFile(
   name: string,
-  context: Loading,
+  context: LoadContext,
   namedAt?: Place,
   prefix = '',
 ): SourceFile | undefined {

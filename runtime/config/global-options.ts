@@ -2,9 +2,9 @@
 import { checks } from '../../schema/generated/checks.js';
 import { type Read, readsOf } from '../expressions/binding.ts';
 import { bindMap, bindTitle, signatureOf } from './bind.ts';
-import { planKeys } from './keys.ts';
+import type { CompileContext } from './compile-context.ts';
+import { planKeys } from './key-bindings.ts';
 import type { AlertPlan, Dashboard } from './plan.ts';
-import type { CompileContext } from './setting.ts';
 import { child, itemsOf, type MapTree, textOf } from './tree.ts';
 
 const { shape } = checks.files.dashboard;

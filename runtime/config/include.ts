@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
 import { hasBinding } from '../expressions/template.ts';
-import { validateMap } from './check.ts';
 import { parseDocument } from './document.ts';
-import { type Loading, pathFrom, readSource, realPath } from './files.ts';
+import { type LoadContext, pathFrom, readSourceFile, realPath } from './files.ts';
 import { MAX_BYTES, MAX_DEPTH, TOO_DEEP, TOO_LARGE_EXPANDED } from './limits.ts';
 import { child, type Entry, isNull, itemsOf, list, type MapTree, map, textOf } from './tree.ts';
+import { validateMap } from './validate.ts';
 
 /** Keys whose entries are merged across files. Any other key is replaced whole. */
 const MERGED_KEYS = [
@@ -40,7 +40,7 @@ function merge(documents: readonly MapTree[], main: MapTree): MapTree {
  * Merges a dashboard's top level over those of the files that it includes. Returns undefined if any
  * is unreadable, because every name that it defines would be reported as unknown.
  */
-export function readWithIncludes(main: MapTree, context: Loading): MapTree | undefined {
+export function readWithIncludes(main: MapTree, context: LoadContext): MapTree | undefined {
   const { problems } = context;
   const documents: MapTree[] = [];
   const seen = new Set<string>();
@@ -67,7 +67,7 @@ export function readWithIncludes(main: MapTree, context: Loading): MapTree | und
       } else {
         if (seen.has(path)) return true;
         seen.add(path);
-        const included = readSource(name, context, item.place);
+        const included = readSourceFile(name, context, item.place);
         const parsed = included && parseDocument(included, 'dashboard', problems);
         return parsed !== undefined && visit(parsed, [...chain, path]);
       }

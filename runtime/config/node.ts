@@ -2,29 +2,29 @@
 import { checks } from '../../schema/generated/checks.js';
 import { COLOR_NAMES } from '../../schema/names.ts';
 import { derive, type Read } from '../expressions/binding.ts';
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
 import { checkLog } from './check/log-options.ts';
 import { COMMON_NODE_SHAPES, placeholderNode, reportBadType } from './check/node-type.ts';
-import { validateMap } from './check.ts';
-import { planKeys } from './keys.ts';
+import type { CompileContext } from './compile-context.ts';
+import { planKeys } from './key-bindings.ts';
 import {
   MAX_BYTES,
   MAX_DEPTH,
   MAX_NODES,
   TOO_DEEP,
   TOO_LARGE_EXPANDED,
-  TOO_MANY,
+  TOO_MANY_NODES,
 } from './limits.ts';
-import type { Frame, NodePlan, Repeat, SourcePlan, TrackedInput } from './plan.ts';
+import type { Decoration, NodePlan, Repeat, SourcePlan, TrackedInput } from './plan.ts';
 import type { Place } from './problem.ts';
+import { warnUnchecked } from './registry.ts';
 import { bindRead, repeatKey } from './resolve-names.ts';
-import type { CompileContext } from './setting.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
-import { child, entriesOf, itemsOf, keep, type MapTree, type Tree, textOf } from './tree.ts';
-import { warnUnchecked } from './vocabulary.ts';
+import { child, entriesOf, filterKeys, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
+import { validateMap } from './validate.ts';
 
 /** State shared by all the nodes of a dashboard while they are compiled. */
 export interface LayoutState {
@@ -52,7 +52,7 @@ function countNode(
   if (depth > MAX_DEPTH) layoutState.count = Infinity;
   const limits = [
     [depth > MAX_DEPTH, TOO_DEEP],
-    [layoutState.count > MAX_NODES, TOO_MANY],
+    [layoutState.count > MAX_NODES, TOO_MANY_NODES],
     [layoutState.size > MAX_BYTES, TOO_LARGE_EXPANDED],
   ] as const;
   const exceeded = limits.find(([isExceeded]) => isExceeded);
@@ -77,17 +77,17 @@ function planRepeat(tree: MapTree, outer: CompileContext): [Repeat | undefined, 
 }
 
 /** Keeps the border when a bound title is null, as it is while its source loads. */
-function planDecoration(tree: MapTree, context: CompileContext): NodePlan['frame'] {
-  const bound = bindMap<Frame>(tree, frame.shape, context);
+function planDecoration(tree: MapTree, context: CompileContext): NodePlan['decoration'] {
+  const bound = bindMap<Decoration>(tree, frame.shape, context);
   if (!hasBinding(textOf(child(tree, 'title')))) return bound;
   return derive(bound, (parts) => (parts.title === undefined ? { border: true, ...parts } : parts));
 }
 
-function planColorOverrides(tree: MapTree, context: CompileContext): NodePlan['tint'] {
+function planColorOverrides(tree: MapTree, context: CompileContext): NodePlan['colorOverrides'] {
   const colors = child(tree, 'colors');
   for (const [name, { key }] of entriesOf(colors)) {
     if (!COLOR_NAMES.some((known) => known === name))
-      context.compilation.problems.error(key, unknown('theme colour', name, COLOR_NAMES));
+      context.compilation.problems.error(key, describeUnknown('theme colour', name, COLOR_NAMES));
   }
   return colors && bindMap(tree, tint.shape, context);
 }
@@ -134,7 +134,7 @@ export function planNode(
   const [repeat, repeatContext] = planRepeat(tree, { ...outer, localNames: [], owner: undefined });
   const children: NodePlan[] = [];
   const sources: SourcePlan[] = [];
-  const tracks: TrackedInput[] = [];
+  const trackedInputs: TrackedInput[] = [];
   const actionReads: Read[] = [];
   const owner: CompileContext['owner'] = {
     addChild(inner) {
@@ -147,7 +147,7 @@ export function planNode(
       if (plan) sources.push(plan);
       return bindRead({ key });
     },
-    addTrackedInput: (input) => tracks.push(input),
+    addTrackedInput: (input) => trackedInputs.push(input),
   };
   const context = { ...repeatContext, owner, actionReads };
   const id = registerId(tree, repeatContext, layoutState);
@@ -170,24 +170,24 @@ export function planNode(
   if (type === 'log') checkLog(tree, problems);
   const options = bindMap(tree, own.shape, context);
   const value = child(tree, 'value');
-  const inputs = keep(tree, (key) => ['data', 'source', 'series'].includes(key));
+  const inputs = filterKeys(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {
     type,
-    written: tree,
+    tree,
     id,
     label: textOf(child(tree, 'title')),
     signature: signatureOf(inputs),
     placement: bindMap(tree, placement.shape, context),
-    isSized: tree.entries.has('size'),
-    frame: planDecoration(tree, context),
-    tint: planColorOverrides(tree, context),
+    hasExplicitSize: tree.entries.has('size'),
+    decoration: planDecoration(tree, context),
+    colorOverrides: planColorOverrides(tree, context),
     options,
     keys: planKeys(child(tree, 'keys'), context),
     actionReads,
     valueReads: value ? bind(value, own.shape.properties?.value ?? {}, repeatContext).reads : [],
     children,
     sources,
-    tracks,
+    trackedInputs,
     repeat,
     decimal:
       sources.find((source) => source.decimal)?.decimal ??

@@ -5,15 +5,15 @@ import { checks } from '../../schema/generated/checks.js';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap, bindTitle } from './bind.ts';
 import { suggestKey } from './check/synonyms.ts';
+import type { CompileContext } from './compile-context.ts';
 import { type LayoutState, planNode } from './node.ts';
 import type { Dashboard, DialogPlan, PagePlan } from './plan.ts';
 import { startOf } from './problem.ts';
-import type { CompileContext } from './setting.ts';
 import {
   child,
   entriesOf,
+  filterKeys,
   itemsOf,
-  keep,
   list,
   type MapTree,
   map,
@@ -38,7 +38,7 @@ function wrapLayout(owner: MapTree, ownKeys: readonly string[]): MapTree {
   const isKept = layout && (layout.kind === 'map' || hasBinding(textOf(layout)));
   return inColumn(
     isKept ? [layout] : [],
-    keep(owner, (key) => ownKeys.includes(key)),
+    filterKeys(owner, (key) => ownKeys.includes(key)),
   );
 }
 
@@ -70,7 +70,7 @@ function pageTrees(
       'a dashboard needs a layout, such as "layout: {type: text, data: hello}"',
     );
   }
-  return [keep(top, (key) => key === 'layout')];
+  return [filterKeys(top, (key) => key === 'layout')];
 }
 
 export function planPagesAndDialogs(
@@ -98,7 +98,7 @@ export function planPagesAndDialogs(
   );
   const dialogShape = shape.properties?.dialogs?.additionalProperties;
   const dialogPlans = dialogs.map(({ name, tree }): DialogPlan => {
-    const sized = keep(tree, (key) => key === 'width' || key === 'height');
+    const sized = filterKeys(tree, (key) => key === 'width' || key === 'height');
     return {
       name,
       size: bindMap(sized, typeof dialogShape === 'object' ? dialogShape : {}, context),

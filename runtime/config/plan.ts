@@ -5,7 +5,7 @@ import type { colorOverrides, decoration, placement } from '../../schema/node.ts
 import type { common } from '../../schema/sources/common.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Decimal } from '../formats/number.ts';
 import type { Length } from '../layout/sizes.ts';
 import type { Text } from '../screen/text.ts';
@@ -16,7 +16,7 @@ import type { MapTree } from './tree.ts';
 export type Placement = Resolved<typeof placement>;
 export type ColorOverrides = Resolved<typeof colorOverrides>;
 /** A node's title, border, padding, tooltip and style. */
-export type Frame = Resolved<typeof decoration>;
+export type Decoration = Resolved<typeof decoration>;
 
 export interface SourcePlan {
   /**
@@ -48,7 +48,7 @@ export interface Repeat {
 export interface NodePlan {
   readonly type: string;
   /** The node as parsed from its file. */
-  readonly written: MapTree;
+  readonly tree: MapTree;
   readonly id: string | undefined;
   /** The title as written, with its bindings unevaluated. */
   readonly label: string | undefined;
@@ -56,9 +56,9 @@ export interface NodePlan {
   readonly signature: string;
   readonly placement: Binding<Placement>;
   /** Whether `size` is set in the file, rather than by default. */
-  readonly isSized: boolean;
-  readonly frame: Binding<Frame>;
-  readonly tint: Binding<ColorOverrides> | undefined;
+  readonly hasExplicitSize: boolean;
+  readonly decoration: Binding<Decoration>;
+  readonly colorOverrides: Binding<ColorOverrides> | undefined;
   readonly options: Binding;
   readonly keys: ReadonlyMap<string, Actions>;
   readonly actionReads: readonly Read[];
@@ -66,7 +66,7 @@ export interface NodePlan {
   readonly valueReads: readonly Read[];
   readonly children: readonly NodePlan[];
   readonly sources: readonly SourcePlan[];
-  readonly tracks: readonly TrackedInput[];
+  readonly trackedInputs: readonly TrackedInput[];
   readonly repeat: Repeat | undefined;
   readonly decimal: Decimal | undefined;
 }
@@ -118,7 +118,7 @@ export interface Dashboard {
   /** The sources whose age, timing or metrics are bound. */
   readonly metered: ReadonlySet<string>;
   /** The reads that are needed on every page: those of titles, global keys and alerts. */
-  readonly standingReads: readonly Read[];
+  readonly globalReads: readonly Read[];
   /** For each source that is only ever read by its fields, those fields. */
   readonly fieldsRead: ReadonlyMap<string, ReadonlySet<string>>;
 }

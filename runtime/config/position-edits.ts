@@ -1,7 +1,7 @@
 /** Computes the text edits that save a node's grid position to its file. */
 import type { Rect } from '../screen/rect.ts';
+import type { Edit } from './apply-edits.ts';
 import type { Place } from './problem.ts';
-import type { Edit } from './rewrite.ts';
 import { child, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
 
 function isWithin(inner: Place, outer: Place): boolean {

@@ -131,7 +131,7 @@ export class Problems {
   }
 }
 
-export function headline({ file, line, column, severity, message }: Problem): string {
+export function formatProblem({ file, line, column, severity, message }: Problem): string {
   return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
 }
 

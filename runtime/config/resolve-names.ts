@@ -1,9 +1,9 @@
 /** Resolves the names in an expression to sources, vars, locals and built-in values. */
 import { type Binding, constant, LOCAL_READ, type Read } from '../expressions/binding.ts';
 import type { NameResolver } from '../expressions/compile.ts';
-import { nearest, unknown } from '../expressions/mistake.ts';
+import { closestMatch, describeUnknown } from '../expressions/suggestions.ts';
+import { type Compilation, type CompileContext, reporterAt } from './compile-context.ts';
 import { narrow } from './problem.ts';
-import { type CompileContext, type Project, reporterAt } from './setting.ts';
 import { child, type ScalarTree, type Tree } from './tree.ts';
 
 const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen', 'now'];
@@ -68,7 +68,7 @@ function hintFor(
   member: string | undefined,
   source: string,
   known: readonly string[],
-  { vars, secrets }: Project,
+  { vars, secrets }: Compilation,
 ): string | undefined {
   const where = WHERE_AVAILABLE.get(name);
   if (where !== undefined) return `it has a meaning only ${where}`;
@@ -77,7 +77,7 @@ function hintFor(
   if (secrets.has(name)) return `a secret is read as secrets.${name}`;
   if (name === 'sources') return 'a source is read by its name alone';
   const isHyphenated = source.includes(`${name}-`) || source.includes(`-${name}`);
-  if (isHyphenated || nearest(name, known)) return undefined;
+  if (isHyphenated || closestMatch(name, known)) return undefined;
   if (member === 'value') return `an input is read as widgets.${name}.value`;
   if (member !== undefined) return undefined;
   if (/^[A-Z][A-Z\d_]+$/.test(name)) return `an environment variable is read as env.${name}`;
@@ -103,9 +103,9 @@ export function createNameResolver(
     if (context.isUnusedTemplate && what !== 'parameter') return UNRESOLVED;
     const names = [...known];
     const joined = source.match(/\w+(?:-\w+)+/g)?.find((words) => words.split('-').includes(word));
-    const suggestion = joined && nearest(joined, names);
+    const suggestion = joined && closestMatch(joined, names);
     if (joined && !joined.startsWith(word) && compilation.vars.has(joined)) return UNRESOLVED;
-    if (!suggestion) report({ message: unknown(what, word, names), fragment: word });
+    if (!suggestion) report({ message: describeUnknown(what, word, names), fragment: word });
     // A source named `cpu-load` is already reported where it is defined.
     else if (suggestion !== joined || what === 'var') {
       const hint =
@@ -117,7 +117,7 @@ export function createNameResolver(
   const checkField = (group: string, name: string | undefined): void => {
     const known = FIELDS[group] ?? [];
     if (name !== undefined && !known.includes(name)) {
-      report({ message: unknown('field', name, known), fragment: name });
+      report({ message: describeUnknown('field', name, known), fragment: name });
     }
   };
 
@@ -158,7 +158,7 @@ export function createNameResolver(
       const isSystem = child(definition, 'system') && !child(definition, 'jq');
       if (isSystem && member !== undefined && !SYSTEM_FIELDS.includes(member)) {
         report({
-          message: unknown('field', member, SYSTEM_FIELDS),
+          message: describeUnknown('field', member, SYSTEM_FIELDS),
           fragment: member,
           isWarning: true,
         });

@@ -1,17 +1,18 @@
 /** Validates and compiles source definitions. */
 import { checks } from '../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../schema/names.ts';
-import { either } from '../../schema/shape.ts';
+import { joinWithOr } from '../../schema/shape.ts';
 import type { Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
+import type { Compilation, CompileContext } from './compile-context.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
+import { warnUnchecked } from './registry.ts';
 import { RESERVED_NAMES } from './resolve-names.ts';
-import type { CompileContext, Project } from './setting.ts';
 import {
   child,
   entriesOf,
@@ -22,7 +23,6 @@ import {
   type Tree,
   textOf,
 } from './tree.ts';
-import { warnUnchecked } from './vocabulary.ts';
 
 const TABLES = ['csv', 'columns'];
 const FORMAT_OPTIONS = { separator: ['csv'], header: TABLES, skip: TABLES, types: TABLES };
@@ -36,12 +36,12 @@ function ownDecimal(source: Tree | undefined): Decimal | undefined {
  * The decimal mark of the first source in `reads` that sets one. Whatever reads a source inherits
  * its mark.
  */
-export function decimalOf(reads: readonly Read[], { sources }: Project): Decimal | undefined {
+export function decimalOf(reads: readonly Read[], { sources }: Compilation): Decimal | undefined {
   return reads.map(({ key }) => ownDecimal(sources.get(key))).find(Boolean);
 }
 
 /** Reports options that are each valid, but not together. */
-function checkCombination(tree: MapTree, { problems }: Project): void {
+function checkCombination(tree: MapTree, { problems }: Compilation): void {
   const [parse, pattern, init] = ['parse', 'pattern', 'init'].map((key) => child(tree, key));
   const format = textOf(parse) ?? 'auto';
   if (parse && format === 'regex' && !pattern)
@@ -57,13 +57,13 @@ function checkCombination(tree: MapTree, { problems }: Project): void {
   for (const [key, formats] of Object.entries(FORMAT_OPTIONS)) {
     const place = tree.entries.get(key)?.key;
     if (place && !['auto', ...formats].includes(format) && !hasBinding(format))
-      problems.error(place, `${key} has an effect only with parse: ${either(formats)}`);
+      problems.error(place, `${key} has an effect only with parse: ${joinWithOr(formats)}`);
   }
   if (init && isTrue(child(tree, 'stream')))
     problems.error(init.place, 'give init or stream, not both');
 }
 
-function checkNetworkCombination(tree: MapTree, { problems }: Project): void {
+function checkNetworkCombination(tree: MapTree, { problems }: Compilation): void {
   const [auth, pages, step] = ['auth', 'pages', 'step'].map((key) => child(tree, key));
   const bearer = child(auth, 'bearer');
   if (bearer && (child(auth, 'username') || child(auth, 'password')))
@@ -103,7 +103,7 @@ export function planSource(
   };
 }
 
-function checkSourceName(name: string, place: Place, { problems }: Project): void {
+function checkSourceName(name: string, place: Place, { problems }: Compilation): void {
   if (RESERVED_NAMES.includes(name)) {
     problems.error(place, `a source cannot be called "${name}": in a binding that name is taken`);
   } else if (!IDENTIFIER.test(name)) {

@@ -1,5 +1,5 @@
 /** Node templates: reads the `templates` key, and expands a node that uses one. */
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Problems } from './problem.ts';
 import {
@@ -108,7 +108,7 @@ export function applyTemplate(
 ): MapTree | undefined {
   const name = textOf(use) ?? '';
   const template = templates.get(name);
-  if (!template) problems.error(use.place, unknown('template', name, templates.keys()));
+  if (!template) problems.error(use.place, describeUnknown('template', name, templates.keys()));
   if (!template?.layout) return undefined;
   const given = child(node, 'with');
   if (given && given.kind !== 'map')
@@ -116,7 +116,7 @@ export function applyTemplate(
   const args = new Map(entriesOf(given));
   const unknownEntries = [...args].filter(([key]) => !template.params.has(key));
   for (const [key, entry] of unknownEntries) {
-    problems.error(entry.key, unknown('parameter', key, template.params.keys()));
+    problems.error(entry.key, describeUnknown('parameter', key, template.params.keys()));
   }
   const params = new Map<string, Tree>();
   for (const [key, initial] of template.params) {

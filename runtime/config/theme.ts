@@ -3,21 +3,21 @@ import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { checks } from '../../schema/generated/checks.js';
 import type { ThemeFile } from '../../schema/theme.ts';
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { ThemeFormat } from '../theme/export.ts';
-import { BLANK, extend } from '../theme/resolve.ts';
+import { EMPTY_THEME_SPEC, extendTheme } from '../theme/resolve.ts';
 import type { ThemeSpec } from '../theme/theme.ts';
-import { builtInPath, isBuiltIn } from './built-in.ts';
-import { validateMap } from './check.ts';
+import { builtInPath, isBuiltInTheme } from './built-in.ts';
 import { parseDocument } from './document.ts';
-import { type Loading, pathFrom, readSource } from './files.ts';
+import { type LoadContext, pathFrom, readSourceFile } from './files.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
 import { checkColorsAndStyles, checkContrast } from './theme/check.ts';
-import { nestFlatKeys, parseConf } from './theme/flat.ts';
-import { fromScheme, schemeOf, uncommentSlots } from './theme/foreign.ts';
+import { fromScheme, schemeOf, uncommentSlots } from './theme/color-schemes.ts';
+import { nestFlatKeys, parseConf } from './theme/flat-format.ts';
 import { themeNames, themePaths } from './theme-names.ts';
 import { child, entriesOf, itemsOf, type MapTree, textOf } from './tree.ts';
+import { validateMap } from './validate.ts';
 
 export function isConf(name: string): boolean {
   return /\.(?:conf|kv)$/i.test(name);
@@ -35,34 +35,34 @@ export function themeFormatOf(name = ''): ThemeFormat {
  */
 export function loadTheme(
   reference: string,
-  context: Loading,
+  context: LoadContext,
   namedAt?: Place,
   chain: readonly string[] = [],
 ): ThemeSpec {
   // A built-in theme extends built-in ones, and the user's `dark` may extend the built-in `dark`.
-  const isFromBuiltIn = namedAt !== undefined && isBuiltIn(namedAt.file.path);
-  const paths = themePaths(reference).filter((path) => isBuiltIn(path) || !isFromBuiltIn);
+  const isFromBuiltIn = namedAt !== undefined && isBuiltInTheme(namedAt.file.path);
+  const paths = themePaths(reference).filter((path) => isBuiltInTheme(path) || !isFromBuiltIn);
   const known = paths.find((path) => !chain.includes(path)) ?? paths[0];
   const name = known ?? (namedAt ? pathFrom(namedAt.file.name, reference) : reference);
   const place = namedAt ?? startOf({ name, path: resolve(name), text: '' });
   let file: SourceFile | undefined;
   if (!known && /^[\w-]*$/.test(reference) && (reference === '' || !existsSync(name))) {
-    context.problems.error(place, unknown('theme', reference, themeNames()));
+    context.problems.error(place, describeUnknown('theme', reference, themeNames()));
   } else if (chain.includes(resolve(name))) {
     const names = [...chain.slice(chain.indexOf(resolve(name))), name].map((path) =>
       basename(path),
     );
     context.problems.error(place, `themes extend each other in a cycle: ${names.join(' → ')}`);
   } else {
-    file = readSource(name, context, namedAt);
+    file = readSourceFile(name, context, namedAt);
   }
   const spec = file && readTheme(file, context, chain);
   return spec ?? baseTheme(context);
 }
 
-function baseTheme(context: Loading): ThemeSpec {
-  const file = readSource(builtInPath('themes', 'default') ?? '', context);
-  return (file && readTheme(file, context)) ?? BLANK;
+function baseTheme(context: LoadContext): ThemeSpec {
+  const file = readSourceFile(builtInPath('themes', 'default') ?? '', context);
+  return (file && readTheme(file, context)) ?? EMPTY_THEME_SPEC;
 }
 
 /** Parses a theme file of any supported format to the tree of a YAML theme. */
@@ -76,28 +76,28 @@ export function parseTheme(file: SourceFile, problems: Problems): MapTree | unde
 
 export function readTheme(
   file: SourceFile,
-  context: Loading,
+  context: LoadContext,
   chain: readonly string[] = [],
 ): ThemeSpec | undefined {
   const { problems } = context;
   const tree = parseTheme(file, problems);
   if (!tree) return undefined;
   // Only `tui validate` checks built-in themes, so most runs never load this validator.
-  const isBuiltInFile = isBuiltIn(file.path);
-  const skipsValidation = isBuiltInFile && !context.judgesContrast;
+  const isBuiltInFile = isBuiltInTheme(file.path);
+  const skipsValidation = isBuiltInFile && !context.checksContrast;
   if (!skipsValidation) validateMap(tree, [checks.files.theme], 'a theme', problems);
   const parent = child(tree, 'extends');
   const isRoot = file.path === builtInPath('themes', 'default');
-  let base = BLANK;
+  let base = EMPTY_THEME_SPEC;
   if (parent) base = loadTheme(textOf(parent) ?? '', context, parent.place, [...chain, file.path]);
   else if (!isRoot) base = baseTheme(context);
-  const spec = extend(
+  const spec = extendTheme(
     base,
     toThemeFile(tree, problems, skipsValidation),
     basename(file.name, extname(file.name)),
   );
   if (!skipsValidation) checkColorsAndStyles(tree, spec, problems);
-  if (!isBuiltInFile && context.judgesContrast) checkContrast(tree, spec, problems);
+  if (!isBuiltInFile && context.checksContrast) checkContrast(tree, spec, problems);
   return { ...spec, path: file.path };
 }
 

@@ -104,7 +104,7 @@ export function textOf(tree: Tree | undefined): string | undefined {
   return tree?.kind === 'scalar' && tree.value !== null ? (tree.raw ?? `${tree.value}`) : undefined;
 }
 
-export function keep(tree: MapTree, isKept: (key: string) => boolean): MapTree {
+export function filterKeys(tree: MapTree, isKept: (key: string) => boolean): MapTree {
   const kept = [...tree.entries].filter(([key]) => isKept(key));
   return map(kept, tree.place);
 }

@@ -2,7 +2,7 @@ import { jsonType } from '../../schema/shape.ts';
 import { EMPTY_SCOPE, THEME_READ } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { bind } from './bind.ts';
-import type { CompileContext } from './setting.ts';
+import type { CompileContext } from './compile-context.ts';
 import { entriesOf, type Tree } from './tree.ts';
 
 /** Converts the text of a `--var` flag to the type of the var's default, where possible. */

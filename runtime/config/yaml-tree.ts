@@ -1,14 +1,14 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type YAMLMap } from 'yaml';
-import { unknown } from '../expressions/mistake.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import { scalarValue } from '../formats/yaml.ts';
-import { limitPassed, TOO_MANY_TOKENS } from '../formats/yaml-limits.ts';
+import { findExceededLimit, TOO_MANY_TOKENS } from '../formats/yaml-limits.ts';
 import {
   MAX_BYTES,
   MAX_DEPTH,
   MAX_NODES,
   TOO_DEEP,
   TOO_LARGE_EXPANDED,
-  TOO_MANY,
+  TOO_MANY_NODES,
 } from './limits.ts';
 import { type Place, type Problems, type SourceFile, startOf } from './problem.ts';
 import { type Entry, itemsOf, list, map, scalar, type Tree, textOf } from './tree.ts';
@@ -31,7 +31,7 @@ interface ParseState {
  * exceeded limit.
  */
 export function parseTree(file: SourceFile, problems: Problems): Tree | undefined {
-  const exceeded = limitPassed(file.text, MAX_DEPTH);
+  const exceeded = findExceededLimit(file.text, MAX_DEPTH);
   if (exceeded) {
     const { limit, offset } = exceeded;
     const message = limit === 'depth' ? TOO_DEEP : `${TOO_MANY_TOKENS}: read data with a source`;
@@ -91,10 +91,10 @@ function convert(node: unknown, parentPlace: Place, depth: number, state: ParseS
 
 function resolveAlias(name: string, place: Place, depth: number, state: ParseState): Tree {
   const anchor = state.anchors.get(name);
-  if (!anchor) return abort(place, unknown('anchor', name, state.anchors.keys()), state);
+  if (!anchor) return abort(place, describeUnknown('anchor', name, state.anchors.keys()), state);
   state.aliasedCount += anchor.tree.collectionCount;
   state.deepest = Math.max(state.deepest, depth + anchor.depth);
-  if (state.aliasedCount > MAX_NODES) return abort(place, TOO_MANY, state);
+  if (state.aliasedCount > MAX_NODES) return abort(place, TOO_MANY_NODES, state);
   return state.deepest > MAX_DEPTH ? abort(place, TOO_DEEP, state) : anchor.tree;
 }
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { defineSource } from '../../api/index.ts';
-import { loadSound } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
+import { loadValid } from '../../test/support/mount.ts';
 import { systemClock } from '../sources/scheduling/clock.ts';
 import { DataEngine } from './engine.ts';
 
@@ -11,7 +11,7 @@ const demandFor = (needed, read) => ({ needed, read, inputsOf: () => [], widthOf
 async function run(dashboard, options, definitions = []) {
   const data = new DataEngine(options);
   onTestFinished(() => data.stop());
-  data.apply(await loadSound({ ...dashboard, layout }, { definitions }));
+  data.apply(await loadValid({ ...dashboard, layout }, { definitions }));
   return data;
 }
 

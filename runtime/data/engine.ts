@@ -4,7 +4,7 @@ import { Masker } from '../formats/mask.ts';
 import { GRACE_MS } from '../sources/processes/process-group.ts';
 import { builtInKind, type RegisteredKind } from '../sources/registry.ts';
 import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
-import { BLANK, resolveTheme } from '../theme/resolve.ts';
+import { EMPTY_THEME_SPEC, resolveTheme } from '../theme/resolve.ts';
 import type { Theme } from '../theme/theme.ts';
 import { type Demand, neededKeys, withDependencies } from './demand.ts';
 import { LiveSource, type SourceServices } from './live-source.ts';
@@ -18,7 +18,7 @@ import {
   type ScopedStore,
 } from './scoped-store.ts';
 import type { SourceSpec } from './source-request.ts';
-import type { Playback } from './source-state.ts';
+import type { Playback } from './source-snapshot.ts';
 import { shiftStatus, statusKey } from './status.ts';
 import { Store } from './store.ts';
 
@@ -66,7 +66,7 @@ export class DataEngine implements DataModel {
   private readonly waiters = new Set<() => void>();
   private config?: DataConfig;
   private demand?: Demand;
-  private theme: Theme = resolveTheme(BLANK);
+  private theme: Theme = resolveTheme(EMPTY_THEME_SPEC);
   private cancelTick?: Cancel;
 
   constructor(private readonly options: DataOptions) {

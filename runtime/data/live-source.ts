@@ -1,10 +1,10 @@
 import { messageOf } from '../formats/data-error.ts';
 import type { Masker } from '../formats/mask.ts';
-import type { SourceKind } from '../sources/kind.ts';
 import type { DerivedKind, ReadingKind, RegisteredKind } from '../sources/registry.ts';
 import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import { Metrics } from '../sources/scheduling/metrics.ts';
-import { type Outcome, Poller, type Polling } from '../sources/scheduling/poller.ts';
+import { Poller, type PollerConfig, type PollResult } from '../sources/scheduling/poller.ts';
+import type { SourceKind } from '../sources/source-kind.ts';
 import type { Logger } from './logger.ts';
 import {
   buildRequest,
@@ -13,7 +13,7 @@ import {
   type SourceRequest,
   type SourceSpec,
 } from './source-request.ts';
-import type { SourceState } from './source-state.ts';
+import type { SourceSnapshot } from './source-snapshot.ts';
 import { LOADING, type SourceStatus, StatusEntry, statusKey } from './status.ts';
 import type { Store } from './store.ts';
 
@@ -23,7 +23,7 @@ export interface SourceServices {
   readonly clock: Clock;
   readonly masker: Masker;
   readonly logger: Logger;
-  readonly watchFile: Polling['watch'];
+  readonly watchFile: PollerConfig['watch'];
   findKind(name: string): RegisteredKind;
   maskedInputsAt(keys: readonly string[]): string[];
   /** The width of the widest panel that shows the source at this key. */
@@ -72,8 +72,8 @@ export class LiveSource {
     return this.common?.jq !== undefined;
   }
 
-  get state(): SourceState {
-    const figures = this.spec.isMetered ? this.metrics.figures() : undefined;
+  get snapshot(): SourceSnapshot {
+    const figures = this.spec.isMetered ? this.metrics.values() : undefined;
     return { status: this.status, value: this.services.store.get(this.key), figures };
   }
 
@@ -86,11 +86,11 @@ export class LiveSource {
     this.evaluate(false);
   }
 
-  /** Puts a past state in the store, in place of running. */
-  playBack(state: SourceState | undefined): void {
+  /** Puts a past snapshot in the store, in place of running. */
+  playBack(snapshot: SourceSnapshot | undefined): void {
     const { store } = this.services;
-    const { status = LOADING, value = null, previous, figures } = state ?? {};
-    const metrics = figures ? { figures: () => figures } : this.metrics;
+    const { status = LOADING, value = null, previous, figures } = snapshot ?? {};
+    const metrics = figures ? { values: () => figures } : this.metrics;
     this.status = status;
     store.batch(() => {
       store.set(statusKey(this.key), new StatusEntry(status, metrics));
@@ -115,7 +115,7 @@ export class LiveSource {
 
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
-    this.poller?.rest(isPaused);
+    this.poller?.setPaused(isPaused);
   }
 
   stop(): Promise<void> | undefined {
@@ -171,7 +171,7 @@ export class LiveSource {
       // Published at once, so that the value is never seen out of step with what it derives from.
       const maskedInputs = this.currentMaskedInputs();
       const value = this.services.masker.with(maskedInputs).value(input);
-      this.receive({ value, revealed: input }, maskedInputs);
+      this.receive({ value, unmasked: input }, maskedInputs);
       return;
     }
     // New input does not cancel the run under way, or a fast source would starve a slow jq program.
@@ -212,15 +212,15 @@ export class LiveSource {
       masker: masker.with(maskedInputs),
       watch: watchFile,
       metrics: this.metrics,
-      after: this.pollerStopped,
+      previousStopped: this.pollerStopped,
       width: () => this.services.widthOf(this.key),
       report: (outcome) => this.receive(outcome, maskedInputs),
     });
-    this.poller.rest(this.isPaused);
+    this.poller.setPaused(this.isPaused);
     return true;
   }
 
-  private receive(outcome: Outcome, maskedInputs: readonly string[] = []): void {
+  private receive(outcome: PollResult, maskedInputs: readonly string[] = []): void {
     const { store, clock, logger } = this.services;
     const { label } = this.spec;
     const { duration = this.status.duration, isPartial } = outcome;
@@ -229,7 +229,7 @@ export class LiveSource {
       const hasValue = this.status.hasValue && !this.isOutdated;
       const at = hasValue ? this.status.at : undefined;
       const kept = hasValue
-        ? { value: store.get(this.key), revealed: store.getUnmasked(this.key) }
+        ? { value: store.get(this.key), unmasked: store.getUnmasked(this.key) }
         : { value: null };
       this.lastError = outcome.error;
       logger('error', label, outcome.error, { ms });
@@ -243,7 +243,7 @@ export class LiveSource {
     this.isOutdated = false;
     this.maskedInputs = maskedInputs;
     // The end of a stream reports its last value again, which is not another sample.
-    if (outcome.isRepeat && this.status.hasValue) this.setStatus(status);
+    if (outcome.isUnchanged && this.status.hasValue) this.setStatus(status);
     else this.publish(status, outcome);
   }
 
@@ -267,14 +267,14 @@ export class LiveSource {
 
   private publish(
     status: SourceStatus,
-    { value, revealed }: { value: unknown; revealed?: unknown },
+    { value, unmasked }: { value: unknown; unmasked?: unknown },
   ): void {
     const { store, onSample } = this.services;
     const previous = this.status.hasValue && status.hasValue ? store.get(this.key) : undefined;
     store.batch(() => {
       store.setPrevious(this.key, () => previous);
       this.setStatus(status);
-      store.set(this.key, value, revealed);
+      store.set(this.key, value, unmasked);
       onSample(this);
     });
   }

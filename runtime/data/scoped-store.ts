@@ -46,7 +46,7 @@ export function createScopedStore(
       return Object.fromEntries(named.map(([name, member]) => [name, toValue(get(member))]));
     };
   const read = reader((key) => store.get(key));
-  const reveal = reader((key) => store.getUnmasked(key));
+  const readUnmasked = reader((key) => store.getUnmasked(key));
   const readPrevious = reader((key) => {
     const previous = store.previous(key);
     return previous === undefined ? store.get(key) : previous;
@@ -56,13 +56,13 @@ export function createScopedStore(
     aliases,
     storeKey,
     storeKeys: (reads) => keysOf(reads).map(storeKey),
-    scope: (overrides) => ({ read, reveal, palette: palette(), ...overrides }),
+    scope: (overrides) => ({ read, readUnmasked, palette: palette(), ...overrides }),
     previousScope: (overrides) => ({
       read: readPrevious,
-      reveal,
+      readUnmasked,
       palette: palette(),
       ...overrides,
     }),
-    unmaskedScope: (overrides) => ({ read: reveal, palette: palette(), ...overrides }),
+    unmaskedScope: (overrides) => ({ read: readUnmasked, palette: palette(), ...overrides }),
   };
 }

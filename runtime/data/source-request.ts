@@ -2,7 +2,7 @@
 import { readsOfSource } from '../config/dependencies.ts';
 import type { SourcePlan } from '../config/plan.ts';
 import type { Read } from '../expressions/binding.ts';
-import type { Common } from '../sources/parsing/parse-sample.ts';
+import type { CommonOptions } from '../sources/parsing/common-options.ts';
 import type { ScopedStore } from './scoped-store.ts';
 import { LOADING, type SourceStatus, statusOf } from './status.ts';
 import type { Store } from './store.ts';
@@ -24,7 +24,7 @@ export interface SourceSpec {
 /** A source's options with their bindings filled in. */
 export interface SourceRequest {
   readonly options: unknown;
-  readonly common: Common;
+  readonly common: CommonOptions;
 }
 
 export function keysReadBy({ plan, scoped }: SourceSpec): string[] {

@@ -19,7 +19,7 @@ export const LOADING: SourceStatus = { state: 'loading', hasValue: false };
 export class StatusEntry {
   constructor(
     readonly status: SourceStatus,
-    private readonly metrics: Pick<Metrics, 'figures'>,
+    private readonly metrics: Pick<Metrics, 'values'>,
   ) {}
 
   /** The value that bindings read. `ok` is null until there is a result. */
@@ -30,7 +30,7 @@ export class StatusEntry {
       error: state === 'failed' ? reason : null,
       age: at === undefined ? null : Math.max(0, Math.floor((now - at) / 1000)),
       duration: duration === undefined ? null : Math.round(duration) / 1000,
-      ...this.metrics.figures(),
+      ...this.metrics.values(),
     };
   }
 }

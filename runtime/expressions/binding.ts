@@ -17,7 +17,7 @@ export interface Read {
 export interface Scope {
   read(key: string): unknown;
   /** Reads with secrets unmasked, for a condition such as that two passwords are the same. */
-  reveal?(key: string): unknown;
+  readUnmasked?(key: string): unknown;
   readonly palette: Palette;
   readonly decimal?: Decimal;
   /** `row`, `item`, `value` or `index`, while a per-item option is evaluated. */

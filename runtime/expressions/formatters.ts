@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import * as quantity from '../formats/format-number.ts';
 import { toNumber, toNumbers } from '../formats/number.ts';
-import * as quantity from '../formats/quantity.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
 import { columnAt, columnCells, decimalAt, withRows } from '../formats/table.ts';
 import { formatTime, toDuration, toTime } from '../formats/time.ts';
@@ -8,8 +8,8 @@ import { clamp } from '../screen/rect.ts';
 import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
-import { refuseMiscased } from './mistake.ts';
-import { expandHome } from './path.ts';
+import { expandHome } from './expand-home.ts';
+import { rejectWrongCase } from './suggestions.ts';
 
 export interface Formatter {
   /** The names of the arguments. One that ends in `?` is optional. */
@@ -52,7 +52,7 @@ function pluck(value: unknown, name: string): unknown[] {
   const cells = items.map((item) => fieldAt(item, name));
   const [first] = items;
   const isMissing = isRecord(first) && !Object.hasOwn(first, name);
-  if (isMissing && cells.every((cell) => cell === null)) refuseMiscased(name, Object.keys(first));
+  if (isMissing && cells.every((cell) => cell === null)) rejectWrongCase(name, Object.keys(first));
   return cells;
 }
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { load } from '../../test/support/board.ts';
 import {
   expectPlainData,
   FEWER_RUNS,
@@ -9,6 +8,7 @@ import {
   testGrowth,
   unlessRefused,
 } from '../../test/support/fuzz.ts';
+import { load } from '../../test/support/mount.ts';
 import { toText } from '../screen/text.ts';
 import { EMPTY_SCOPE } from './binding.ts';
 import { FORMATTERS } from './formatters.ts';

@@ -1,7 +1,6 @@
 /** Turns the text in the columns that `types` names into numbers, booleans and times. */
-import { either } from '../../schema/shape.ts';
+import { joinWithOr } from '../../schema/shape.ts';
 import { DataError, messageOf, quote } from './data-error.ts';
-import { dateReader } from './dates.ts';
 import {
   columnDecimal,
   type Decimal,
@@ -10,6 +9,7 @@ import {
   toNumber,
 } from './number.ts';
 import type { DataRecord } from './record.ts';
+import { dateReader } from './spreadsheet-dates.ts';
 import { columnNames, decimalAt, withRows } from './table.ts';
 
 type CellType = 'text' | 'number' | 'boolean' | 'time' | 'day-first' | 'month-first';
@@ -49,7 +49,7 @@ export function applyTypes(
   const typed = rows.map((row) => ({ ...row }));
   for (const [name, type] of rows.length > 0 ? Object.entries(types) : []) {
     if (!names.includes(name)) {
-      const known = either(names.slice(0, 12).map(quote));
+      const known = joinWithOr(names.slice(0, 12).map(quote));
       throw new DataError(`types names ${quote(name)}, which is no column: use ${known}`);
     }
     if (type === 'text') continue;

@@ -1,21 +1,21 @@
 /** The `columns` format: aligned or delimited command output. */
 import { stripEscapes } from '../screen/ansi.ts';
 import { alignedLayout, findAlignedHeader } from './columns/aligned.ts';
-import { bareLayout } from './columns/bare.ts';
-import { isRule, type Layout } from './columns/cells.ts';
 import { delimitedLayout } from './columns/delimited.ts';
+import { headerlessLayout } from './columns/headerless.ts';
+import { isRule, type Layout } from './columns/layout.ts';
 import { sectionsOf } from './columns/sections.ts';
+import type { DataRecord } from './record.ts';
 import {
+  checkNotSparse,
   emptyPage,
   type HeaderOptions,
   isHeaderless,
   type Line,
   type Page,
   type PageReader,
-  refuseSparse,
   toTable,
-} from './page.ts';
-import type { DataRecord } from './record.ts';
+} from './table-page.ts';
 import { splitLines } from './text.ts';
 
 /** What the start of the output establishes for the rows below it. */
@@ -43,18 +43,18 @@ function readPage(head: HeaderState, lines: readonly Line[], count: number, isOp
   const { layout, titles } = head;
   const { sections, undecidedFrom, header } = sectionsOf(lines, head.header, titles, isOpen);
   const characters = lines.reduce((sum, { text }) => sum + text.length, 0);
-  refuseSparse(layout.headings.length, lines.length, characters / 2);
+  checkNotSparse(layout.headings.length, lines.length, characters / 2);
   const rows = sections.flatMap((section) => {
     const body = section.lines.filter(({ text }) => layout.isRow?.(text) ?? true);
     const texts = body.map(({ text }) => text);
-    const cut = layout.cut(texts, section.header ?? '');
+    const cut = layout.split(texts, section.header ?? '');
     return body.map(({ line }, index) => ({ line, cells: cut[index] ?? [] }));
   });
   return {
     headings: layout.headings,
     rows,
     headerLines: 0,
-    undecided: undecidedFrom === undefined ? 0 : count - undecidedFrom + 1,
+    pendingLines: undecidedFrom === undefined ? 0 : count - undecidedFrom + 1,
     next: (more, extent) =>
       readPage({ ...head, header }, nonBlankLines(more), more.length, extent === 'open'),
   };
@@ -87,7 +87,7 @@ export function columnsReader(options: HeaderOptions): PageReader {
       return emptyPage(options, columnsReader({ ...options, skip: undefined }));
     if (isHeaderless(options)) {
       const texts = lines.map(({ text }) => text).filter((text) => !isRule(text));
-      const head = { layout: bareLayout(texts, options), header: undefined, titles: [] };
+      const head = { layout: headerlessLayout(texts, options), header: undefined, titles: [] };
       return readPage(head, lines, given.length, isOpen);
     }
     const skipped = all.slice(0, all.length - lines.length).map(({ text }) => text);

@@ -1,17 +1,17 @@
 import { stripEscapes } from '../screen/ansi.ts';
-import { type CsvOptions, findLayout, type Layout } from './csv/layout.ts';
-import { cutRecords } from './csv/records.ts';
+import { type CsvOptions, findLayout, type Layout } from './csv/detect-layout.ts';
+import { splitRows } from './csv/split-rows.ts';
 import { DataError } from './data-error.ts';
 import {
-  type Extent,
   emptyPage,
   firstWord,
   givenHeadings,
   isHeaderless,
   type Page,
+  type PageMode,
   type PageReader,
   type Row,
-} from './page.ts';
+} from './table-page.ts';
 
 /** What the start of a file establishes for the rows below it. */
 interface HeaderState {
@@ -40,22 +40,22 @@ function countUsedCells({ cells }: Row): number {
 }
 
 /** Reads the non-empty rows from line index `from` on. A row that cannot be read has an `error`. */
-function readRows(lines: readonly string[], from: number, separator: string, extent: Extent) {
+function readRows(lines: readonly string[], from: number, separator: string, extent: PageMode) {
   const parts: Row[][] = [];
-  let undecided = 0;
+  let pendingLines = 0;
   for (let start = from; start < lines.length; ) {
-    const { rows, stop } = cutRecords(lines, start, separator);
+    const { rows, stop } = splitRows(lines, start, separator);
     parts.push(rows.filter(({ cells }) => cells.some(Boolean)));
     if (!stop) break;
-    if (stop.isUnclosed && extent === 'open') undecided = lines.length - stop.at;
+    if (stop.isUnclosed && extent === 'open') pendingLines = lines.length - stop.at;
     else {
-      const fault = stop.isUnclosed ? UNCLOSED : STRAY_QUOTE;
-      parts.push([{ cells: [], line: stop.at + 1, fault }]);
+      const error = stop.isUnclosed ? UNCLOSED : STRAY_QUOTE;
+      parts.push([{ cells: [], line: stop.at + 1, error }]);
     }
-    if (undecided > 0 || extent === 'whole') break;
+    if (pendingLines > 0 || extent === 'whole') break;
     start = stop.at + 1;
   }
-  return { rows: parts.flat(), undecided };
+  return { rows: parts.flat(), pendingLines };
 }
 
 function readHeader(
@@ -96,25 +96,25 @@ function readPage(
   head: HeaderState,
   lines: readonly string[],
   rows: readonly Row[],
-  undecided: number,
+  pendingLines: number,
 ): Page {
   const { headings, separator, advice } = head;
   const width = headings.length;
   const checked = rows.flatMap((row) => {
-    if (row.fault) return [row];
+    if (row.error) return [row];
     const text = lines[row.line - 1] ?? '';
     // `#ff0000,red` is a row. A comment has no cells, or a space and the wrong number of them.
     const isComment = row.cells.length === 1 ? text.startsWith('#') : text.startsWith('# ');
     if ((isComment && row.cells.length !== width) || head.isDuplicateHeader(row, text)) return [];
     const used = countUsedCells(row);
-    return [advice && used > width ? { ...row, fault: `has ${used} cells, but ${advice}` } : row];
+    return [advice && used > width ? { ...row, error: `has ${used} cells, but ${advice}` } : row];
   });
   const next: PageReader = (given, extent) => {
     const more = given.map(cleanLine);
     const cut = readRows(more, 0, separator, extent);
-    return readPage(head, more, cut.rows, cut.undecided);
+    return readPage(head, more, cut.rows, cut.pendingLines);
   };
-  return { headings, rows: checked, headerLines: 0, undecided, next };
+  return { headings, rows: checked, headerLines: 0, pendingLines, next };
 }
 
 /** Reads separated values. Cells are text as typed, without the spaces round them. */
@@ -122,17 +122,20 @@ export function csvReader(options: CsvOptions): PageReader {
   return (given, extent) => {
     const lines = given.map(cleanLine);
     const layout = findLayout(lines, options);
-    const { rows = [], undecided = 0 } = layout
+    const { rows = [], pendingLines = 0 } = layout
       ? readRows(lines, layout.start, layout.separator, extent)
       : {};
     const [first] = rows;
     if (!layout || !first) {
-      return { ...emptyPage(options, csvReader({ ...options, skip: undefined })), undecided };
+      return {
+        ...emptyPage(options, csvReader({ ...options, skip: undefined })),
+        pendingLines,
+      };
     }
-    if (first.fault) throw new DataError(`line ${first.line} ${first.fault}`);
+    if (first.error) throw new DataError(`line ${first.line} ${first.error}`);
     const head = readHeader(lines, layout, first, options);
-    if (isHeaderless(options)) return readPage(head, lines, rows, undecided);
+    if (isHeaderless(options)) return readPage(head, lines, rows, pendingLines);
     const headerLines = first.line + first.cells.join('').split('\n').length - 1;
-    return { ...readPage(head, lines, rows.slice(1), undecided), headerLines };
+    return { ...readPage(head, lines, rows.slice(1), pendingLines), headerLines };
   };
 }

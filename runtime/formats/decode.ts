@@ -58,7 +58,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 /** Decodes bytes to text. An encoding detected in the bytes wins over `encoding`. */
 export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
   const known = sniffEncoding(bytes) ?? encoding;
-  return known === undefined ? decodeUnmarked(bytes, advice) : decodeAs(bytes, known);
+  return known === undefined ? decodeUnknownEncoding(bytes, advice) : decodeAs(bytes, known);
 }
 
 /**
@@ -66,7 +66,7 @@ export function decode(bytes: Uint8Array, encoding?: string, advice?: string): s
  * among plain letters. Otherwise it is another code page: an error if `advice` says how to name
  * one, and else read as damaged UTF-8.
  */
-export function decodeUnmarked(bytes: Uint8Array, advice?: string): string {
+export function decodeUnknownEncoding(bytes: Uint8Array, advice?: string): string {
   if (isUtf8(bytes)) return asBuffer(bytes).toString();
   const latin = asBuffer(bytes).toString('latin1');
   const invalidBytes = latin.replace(VALID_UTF8, '').replace(/[\x00-\x7f]+/g, '').length;

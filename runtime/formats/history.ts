@@ -1,4 +1,4 @@
-import type { Metric } from './labels.ts';
+import type { Metric } from './metric-labels.ts';
 
 const MAX_POINTS = 100_000;
 /** More series than this could not be told apart in a chart. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { TextDecoder } from 'node:util';
-import { decoderFor, decodeUnmarked, decodeWindows1252, sniffEncoding } from './decode.ts';
+import { decoderFor, decodeUnknownEncoding, decodeWindows1252, sniffEncoding } from './decode.ts';
 
 /** A longer line is truncated. */
 export const MAX_LINE_BYTES = 1024 * 1024;
@@ -88,7 +88,7 @@ function stripCarriageReturn(line: string): string {
 }
 
 function decodeLine(bytes: Buffer): string {
-  return stripCarriageReturn(decodeUnmarked(bytes.subarray(0, MAX_LINE_BYTES)));
+  return stripCarriageReturn(decodeUnknownEncoding(bytes.subarray(0, MAX_LINE_BYTES)));
 }
 
 function decodeLines(bytes: Buffer): string[] {

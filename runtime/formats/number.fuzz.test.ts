@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectPlainData, mutated, testGrowth, unlessRefused } from '../../test/support/fuzz.ts';
-import { columnTimes, dateReader } from './dates.ts';
+import { formatBytes, formatDuration, formatNumber } from './format-number.ts';
 import { lastNumber, toNumber, toNumbers } from './number.ts';
-import { formatBytes, formatDuration, formatNumber } from './quantity.ts';
+import { columnTimes, dateReader } from './spreadsheet-dates.ts';
 import { toDuration, toTime } from './time.ts';
 
 const SCALES = {

@@ -3,8 +3,8 @@
 import { applyTypes, type Types } from './column-types.ts';
 import { DataError } from './data-error.ts';
 import { columnDecimal, type Decimal } from './number.ts';
-import { type PageReader, type Row, toTable } from './page.ts';
 import type { DataRecord } from './record.ts';
+import { type PageReader, type Row, toTable } from './table-page.ts';
 import { splitLines } from './text.ts';
 
 export interface TableOptions {
@@ -24,7 +24,7 @@ function hasDecimalCommas(rows: readonly Row[]): boolean {
 }
 
 /** `describeLine` names a row's line in an error. */
-export function tableValue(
+export function buildTable(
   headings: readonly string[],
   rows: readonly Row[],
   { types, decimal }: TableOptions,
@@ -37,7 +37,7 @@ export function tableValue(
 
 export function parseTable(text: string, read: PageReader, options: TableOptions): DataRecord[] {
   const { headings, rows } = read(splitLines(text), 'whole');
-  const faulty = rows.find(({ fault }) => fault !== undefined);
-  if (faulty) throw new DataError(`line ${faulty.line} ${faulty.fault}`);
-  return tableValue(headings, rows, options, (line) => `line ${line}`);
+  const faulty = rows.find(({ error }) => error !== undefined);
+  if (faulty) throw new DataError(`line ${faulty.line} ${faulty.error}`);
+  return buildTable(headings, rows, options, (line) => `line ${line}`);
 }

@@ -3,17 +3,17 @@ import type { Static } from 'typebox';
 import type { common } from '../../schema/sources/common.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { columnsReader } from './columns.ts';
-import type { CsvOptions } from './csv/layout.ts';
+import type { CsvOptions } from './csv/detect-layout.ts';
 import { DataError, quote } from './data-error.ts';
 import { TooDeepError } from './depth-limit.ts';
 import { isTruncatedJson, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
 import { parseLog } from './log/reader.ts';
 import { lastNumber } from './number.ts';
-import type { PageReader } from './page.ts';
 import { parsePairs } from './pairs.ts';
 import { parseTable, type TableOptions } from './parse-table.ts';
 import { parseMetrics } from './prometheus.ts';
+import type { PageReader } from './table-page.ts';
 import { parseLines, parseText } from './text.ts';
 import { parseYaml } from './yaml.ts';
 
@@ -69,7 +69,7 @@ export function hasHeader({ parse }: Pick<ParseOptions, 'parse'>): boolean {
  * Rejects table options for other formats. Validation cannot, as it does not know what `auto`
  * resolves to.
  */
-export function refuseIdleOptions(parse: Format, options: ParseOptions): void {
+export function checkTableOptions(parse: Format, options: ParseOptions): void {
   const unused = TABLE_OPTIONS.find((key) => options[key] !== undefined);
   if (unused === undefined || hasHeader({ parse })) return;
   throw new DataError(`${unused} has an effect only on a table: set parse to csv or columns`);
@@ -80,7 +80,7 @@ export async function tableReader(format: Format, options: ParseOptions): Promis
 }
 
 /** How many lines of titles and header precede the rows, in a table that starts with this text. */
-export async function countHeadLines(opening: string, options: ParseOptions): Promise<number> {
+export async function countHeaderLines(opening: string, options: ParseOptions): Promise<number> {
   const read = await tableReader(options.parse, options);
   return Math.max(options.skip ?? 0, read(opening.split('\n').slice(0, -1), 'open').headerLines);
 }

@@ -70,22 +70,22 @@ function fromText(text: string): number {
 export const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const DAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 
-export const padded = (value: number | string, length = 2): string =>
+export const zeroPad = (value: number | string, length = 2): string =>
   String(value).padStart(length, '0');
 
 const TOKENS: Readonly<Record<string, (date: Date) => string | undefined>> = {
-  YYYY: (date) => padded(date.getUTCFullYear(), 4),
-  YY: (date) => padded(date.getUTCFullYear() % 100),
+  YYYY: (date) => zeroPad(date.getUTCFullYear(), 4),
+  YY: (date) => zeroPad(date.getUTCFullYear() % 100),
   MMM: (date) => MONTHS[date.getUTCMonth()],
-  MM: (date) => padded(date.getUTCMonth() + 1),
-  DD: (date) => padded(date.getUTCDate()),
+  MM: (date) => zeroPad(date.getUTCMonth() + 1),
+  DD: (date) => zeroPad(date.getUTCDate()),
   D: (date) => String(date.getUTCDate()),
   ddd: (date) => DAYS[date.getUTCDay()],
-  HH: (date) => padded(date.getUTCHours()),
-  hh: (date) => padded(date.getUTCHours() % 12 || 12),
-  mm: (date) => padded(date.getUTCMinutes()),
-  ss: (date) => padded(date.getUTCSeconds()),
-  SSS: (date) => padded(date.getUTCMilliseconds(), 3),
+  HH: (date) => zeroPad(date.getUTCHours()),
+  hh: (date) => zeroPad(date.getUTCHours() % 12 || 12),
+  mm: (date) => zeroPad(date.getUTCMinutes()),
+  ss: (date) => zeroPad(date.getUTCSeconds()),
+  SSS: (date) => zeroPad(date.getUTCMilliseconds(), 3),
   A: (date) => (date.getUTCHours() < 12 ? 'AM' : 'PM'),
 };
 const TOKEN = new RegExp(String.raw`\[([^\]]*)\]|${Object.keys(TOKENS).join('|')}`, 'g');

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { limitPassed } from './yaml-limits.ts';
+import { findExceededLimit } from './yaml-limits.ts';
 
 const PADDING = `# ${'['.repeat(60_000)}\n`;
 
@@ -10,7 +10,7 @@ it.each([
   ['a: b: c: d: 1', 10],
   ['- {a: [[1]]}', 7],
 ])('finds where %s is too deep', (text, offset) => {
-  expect(limitPassed(PADDING + text, 2)).toEqual({
+  expect(findExceededLimit(PADDING + text, 2)).toEqual({
     limit: 'depth',
     offset: PADDING.length + offset,
   });
@@ -22,5 +22,5 @@ it.each([
   '[{a: 1, b: 2, c: 3, d: 4}, [1], [2], [3]]',
   'a: 1\r\nb: 2\r\nc: 3\r\nd: 4',
 ])('lets %j pass', (text) => {
-  expect(limitPassed(PADDING + text, 2)).toBeUndefined();
+  expect(findExceededLimit(PADDING + text, 2)).toBeUndefined();
 });

@@ -11,7 +11,7 @@ export const TOO_MANY_TOKENS = 'this is over the limit of 1,000,000 YAML tokens'
  * Finds the first limit that a text certainly exceeds, and where, in a scan that uses constant
  * memory.
  */
-export function limitPassed(
+export function findExceededLimit(
   text: string,
   maxDepth: number,
 ): { limit: 'depth' | 'tokens'; offset: number } | undefined {

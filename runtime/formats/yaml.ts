@@ -2,7 +2,7 @@ import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
 import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
 import { splitLines } from './text.ts';
-import { limitPassed, TOO_MANY_TOKENS } from './yaml-limits.ts';
+import { findExceededLimit, TOO_MANY_TOKENS } from './yaml-limits.ts';
 
 const TOO_MANY_ALIASES = 'an anchor is repeated past the limit of 100 times';
 
@@ -14,7 +14,7 @@ export function scalarValue({ value, source = '' }: Scalar): unknown {
 
 /** One document is the value; several are a list. */
 export function parseYaml(text: string): unknown {
-  const { limit } = limitPassed(text, MAX_SAMPLE_DEPTH) ?? {};
+  const { limit } = findExceededLimit(text, MAX_SAMPLE_DEPTH) ?? {};
   if (limit === 'depth') throw new TooDeepError();
   if (limit) throw new DataError(`${TOO_MANY_TOKENS}; JSON has no such limit`);
   const lineCounter = new LineCounter();

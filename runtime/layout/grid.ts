@@ -1,13 +1,6 @@
 import type { Rect, Size } from '../screen/rect.ts';
 import { distribute, type Length, type Track } from './sizes.ts';
-import {
-  alignIn,
-  type Box,
-  type Direction,
-  type Extent,
-  layoutTracks,
-  type Spacing,
-} from './stack.ts';
+import { type Axis, alignIn, type Box, type Extent, layoutTracks, type Spacing } from './stack.ts';
 
 export interface GridPlan extends Spacing {
   readonly columns?: number | readonly Length[];
@@ -76,13 +69,13 @@ function applyMinSize({ start, size }: Extent, min: Length | undefined, room: nu
   return { start: Math.min(start, room - grown), size: grown };
 }
 
-export function grid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] {
+export function layoutGrid(boxes: readonly Box[], room: Size, plan: GridPlan): Rect[] {
   const { cells, columns, rows: rowCount } = gridCells(boxes, plan);
 
   function tracks(
     sizes: GridPlan['rows'],
     count: number,
-    along: Direction,
+    along: Axis,
     roomOf: (cell: Rect) => Size,
   ) {
     const start = along === 'width' ? 'x' : 'y';

@@ -67,27 +67,22 @@ export function alignIn(room: number, align: Align, content: () => number | unde
   return { start: Math.floor((room - size) * FREE_SPACE_BEFORE[align](0, 1)), size };
 }
 
-export type Direction = 'width' | 'height';
+export type Axis = 'width' | 'height';
 
-function crossAxis(direction: Direction): Direction {
+function crossAxis(direction: Axis): Axis {
   return direction === 'width' ? 'height' : 'width';
 }
 
-function mainExtents(
-  boxes: readonly Box[],
-  room: Size,
-  along: Direction,
-  spacing: Spacing,
-): Extent[] {
+function mainExtents(boxes: readonly Box[], room: Size, along: Axis, spacing: Spacing): Extent[] {
   const tracks = boxes.map((box) => ({ ...box, content: () => box.measure(room)[along] }));
   return layoutTracks(tracks, room[along], spacing);
 }
 
 /** Lays out a row (along the width) or a column (along the height). */
-export function stack(
+export function layoutStack(
   boxes: readonly Box[],
   room: Size,
-  along: Direction,
+  along: Axis,
   spacing: Spacing,
 ): Rect[] {
   const across = crossAxis(along);
@@ -104,7 +99,7 @@ export function stack(
 export function measureStack(
   boxes: readonly Box[],
   room: Size,
-  along: Direction,
+  along: Axis,
   spacing: Spacing,
 ): Partial<Size> {
   const across = crossAxis(along);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { intersect, isEmpty } from '../screen/rect.ts';
-import { grid } from './grid.ts';
-import { measureStack, stack } from './stack.ts';
+import { layoutGrid } from './grid.ts';
+import { layoutStack, measureStack } from './stack.ts';
 
 const TIGHT = { gap: 0, justify: 'start', align: 'stretch' };
 const box = (size = '1fr', more = {}) => ({ size, measure: () => ({}), ...more });
@@ -55,7 +55,7 @@ describe('a row or column', () => {
   test('keeps its children apart and inside', () => {
     fc.assert(
       fc.property(fc.array(anyBox), room, along, spacing, (boxes, area, direction, spaced) => {
-        const rects = stack(boxes, area, direction, spaced);
+        const rects = layoutStack(boxes, area, direction, spaced);
         expect(rects).toHaveLength(boxes.length);
         expectApartWithin(rects, area);
       }),
@@ -66,7 +66,7 @@ describe('a row or column', () => {
     const boxes = fc.tuple(fc.array(anyBox), fc.array(anyBox)).map(([a, b]) => [...a, box(), ...b]);
     fc.assert(
       fc.property(boxes, room, spacing, (children, area, spaced) => {
-        const rects = stack(children, area, 'width', spaced);
+        const rects = layoutStack(children, area, 'width', spaced);
         const gaps = rects.slice(1).map(({ x }, index) => x - rects[index].x - rects[index].width);
         expect([rects[0].x, rects.at(-1).x + rects.at(-1).width]).toEqual([0, area.width]);
         expect(gaps.filter((gap) => gap !== gaps[0] || gap > spaced.gap)).toEqual([]);
@@ -84,7 +84,12 @@ describe('a row or column', () => {
       fc.property(fc.array(bounded), fc.nat(200), (children, spare) => {
         const boxes = children.map(({ size, min, extra }) => box(size, { min, max: min + extra }));
         const width = children.reduce((sum, { min }) => sum + min, spare);
-        for (const [index, rect] of stack(boxes, { width, height: 1 }, 'width', TIGHT).entries()) {
+        for (const [index, rect] of layoutStack(
+          boxes,
+          { width, height: 1 },
+          'width',
+          TIGHT,
+        ).entries()) {
           expect(rect.width).toBeGreaterThanOrEqual(boxes[index].min);
           expect(rect.width).toBeLessThanOrEqual(boxes[index].max);
         }
@@ -100,13 +105,16 @@ describe('a row or column', () => {
     ['space-around', [3, 11]],
     ['space-evenly', [4, 10]],
   ])('justifies to %s', (justify, starts) => {
-    const rects = stack([box(2), box(2)], { width: 16, height: 1 }, 'width', { ...TIGHT, justify });
+    const rects = layoutStack([box(2), box(2)], { width: 16, height: 1 }, 'width', {
+      ...TIGHT,
+      justify,
+    });
     expect(rects.map(({ x }) => x)).toEqual(starts);
   });
 
   test('aligns content across, and narrows its gaps before a child is lost', () => {
     const spaced = { ...TIGHT, gap: 9, align: 'end' };
-    const rects = stack([needing(2, 1), box()], { width: 6, height: 4 }, 'height', spaced);
+    const rects = layoutStack([needing(2, 1), box()], { width: 6, height: 4 }, 'height', spaced);
     expect(spelt(rects)).toEqual(['4,0 2x1', '0,3 6x1']);
   });
 
@@ -133,7 +141,7 @@ describe('a grid', () => {
   );
 
   test('is about square by default', () => {
-    expect(spelt(grid([box(), box(), box()], { width: 10, height: 4 }, TIGHT))).toEqual([
+    expect(spelt(layoutGrid([box(), box(), box()], { width: 10, height: 4 }, TIGHT))).toEqual([
       '0,0 5x2',
       '5,0 5x2',
       '0,2 5x2',
@@ -142,7 +150,7 @@ describe('a grid', () => {
 
   test('flows around a pinned child, which spans its gaps', () => {
     const boxes = [box(), box('1fr', { at: [1, 0, 2, 2] }), box(), box()];
-    expect(spelt(grid(boxes, { width: 11, height: 8 }, { ...TIGHT, gap: 1 }))).toEqual([
+    expect(spelt(layoutGrid(boxes, { width: 11, height: 8 }, { ...TIGHT, gap: 1 }))).toEqual([
       '0,0 3x2',
       '4,0 7x5',
       '0,3 3x2',
@@ -152,16 +160,15 @@ describe('a grid', () => {
 
   test('sizes an auto track by its content', () => {
     const plan = { ...TIGHT, columns: ['auto', '1fr'], rows: ['auto'] };
-    expect(spelt(grid([needing(3, 1), needing(9, 2)], { width: 10, height: 9 }, plan))).toEqual([
-      '0,0 3x2',
-      '3,0 7x2',
-    ]);
+    expect(
+      spelt(layoutGrid([needing(3, 1), needing(9, 2)], { width: 10, height: 9 }, plan)),
+    ).toEqual(['0,0 3x2', '3,0 7x2']);
   });
 
   test('gives a pinned child its least size, inside the room', () => {
     const children = [box('1fr', { at: [9, 0], min: 3 }), box('1fr', { min: 3 })];
     expect(
-      grid(
+      layoutGrid(
         children,
         { width: 10, height: 10 },
         { gap: 0, justify: 'start', align: 'stretch', columns: 10, rows: 10 },
@@ -184,7 +191,7 @@ describe('a grid', () => {
         tracks,
         (boxes, pin, area, spaced, columns, rows) => {
           const children = [...boxes, box('1fr', { at: pin })];
-          expectApartWithin(grid(children, area, { ...spaced, columns, rows }), area);
+          expectApartWithin(layoutGrid(children, area, { ...spaced, columns, rows }), area);
         },
       ),
     );
@@ -195,7 +202,7 @@ describe('a grid', () => {
     fc.assert(
       fc.property(growing, growing, room, (columns, rows, area) => {
         const boxes = Array.from({ length: columns.length * rows.length }, () => box());
-        const rects = grid(boxes, area, { ...TIGHT, columns, rows });
+        const rects = layoutGrid(boxes, area, { ...TIGHT, columns, rows });
         expectApartWithin(rects, area);
         expect(areaOf(rects)).toBe(area.width * area.height);
       }),

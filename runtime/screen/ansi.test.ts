@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hostileText } from '../../test/support/drawing.ts';
 import { createXterm } from '../../test/support/xterm.ts';
-import { printSpans, stripEscapes } from './ansi.ts';
+import { interpretControls, stripEscapes } from './ansi.ts';
 import { indexed } from './color.ts';
 import { lineText, span } from './line.ts';
 import { BOLD } from './style.ts';
 
-const print = (text) => printSpans([span(text)]);
+const print = (text) => interpretControls([span(text)]);
 const rows = (text) => print(text).map(lineText);
 
 test.each([
@@ -31,7 +31,7 @@ test.each([
 
 test('colours last across lines, over the span’s own style, and end with the span', () => {
   const own = { fg: indexed(4), attributes: BOLD };
-  const lines = printSpans([span('\x1b[31ma\nb\x1b[0mc\x1b[32m', own), span('d')]);
+  const lines = interpretControls([span('\x1b[31ma\nb\x1b[0mc\x1b[32m', own), span('d')]);
   expect(lines.flat().map(({ style }) => [style.fg, style.attributes])).toEqual([
     [indexed(1), BOLD],
     [indexed(1), BOLD],

@@ -29,7 +29,7 @@ export function stripEscapes(text: string): string {
  * Lays out text as a terminal would print it. Colours, text styles and http(s) links survive, each
  * within the span that holds them; tabs, `\r` and backspace move the cursor; the rest is dropped.
  */
-export function printSpans(spans: readonly Span[]): Line[] {
+export function interpretControls(spans: readonly Span[]): Line[] {
   if (!spans.some(({ text }) => hasControls(text))) return [spans];
   const printer = new LinePrinter();
   for (const { text, style: base } of spans) {

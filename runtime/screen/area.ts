@@ -13,7 +13,7 @@ import {
 } from './buffer.ts';
 import { type Color, DEFAULT_COLOR } from './color.ts';
 import { type Alignment, alignOffset, type Line, lineWidth, truncateLine } from './line.ts';
-import { intersect, isEmpty, NOWHERE, type Rect, type Size } from './rect.ts';
+import { EMPTY_RECT, intersect, isEmpty, type Rect, type Size } from './rect.ts';
 import { addAttributes, mergeStyles, PLAIN, type Style } from './style.ts';
 import { glyphWidth, graphemes, isOneCell, isSimple } from './width.ts';
 
@@ -64,7 +64,7 @@ export class Area implements Size {
       width: Math.max(0, Math.floor(width)),
       height: Math.max(0, Math.floor(height)),
     };
-    const finite = Number.isFinite(x + y + width + height) ? rect : NOWHERE;
+    const finite = Number.isFinite(x + y + width + height) ? rect : EMPTY_RECT;
     return new Area(
       this.buffer,
       finite,

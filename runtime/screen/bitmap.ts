@@ -7,14 +7,14 @@ export interface Bitmap extends Size {
 }
 
 /** Where there is no partial transparency, a pixel is shown if its alpha is at least this. */
-export const HALF_OPAQUE = 128;
+export const ALPHA_THRESHOLD = 128;
 
 export function blankBitmap({ width, height }: Size): Bitmap {
   return { width, height, data: new Uint8Array(width * height * 4) };
 }
 
 /** Returns the largest size with this aspect ratio that fits in `room`, and at least 1×1. */
-export function fit(shape: Size, room: Size): Size {
+export function fitSize(shape: Size, room: Size): Size {
   const scale = Math.min(room.width / shape.width, room.height / shape.height);
   return {
     width: Math.max(1, Math.round(shape.width * scale)),
@@ -85,7 +85,7 @@ export function createRowResizer(
   };
 }
 
-export function scaled(bitmap: Bitmap, size: Size): Bitmap {
+export function resizeBitmap(bitmap: Bitmap, size: Size): Bitmap {
   const result = blankBitmap(size);
   const rowAt = createRowResizer(bitmap, size);
   for (let y = 0; y < size.height; y++) result.data.set(rowAt(y), y * size.width * 4);
@@ -95,7 +95,7 @@ export function scaled(bitmap: Bitmap, size: Size): Bitmap {
 /**
  * Blends partly transparent pixels with a background, in place. Fully transparent ones are kept.
  */
-export function flatten(data: Uint8Array, background: Rgb): void {
+export function flattenAlpha(data: Uint8Array, background: Rgb): void {
   for (let at = 0; at < data.length; at += 4) {
     const share = (data[at + 3] ?? 0) / 255;
     if (share === 0 || share === 1) continue;

@@ -15,7 +15,7 @@ export interface Sides<T> {
   readonly left: T;
 }
 
-export const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
+export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
 export function intersect(a: Rect, b: Rect): Rect {
   const x = Math.max(a.x, b.x);

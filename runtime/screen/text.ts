@@ -1,4 +1,4 @@
-import { printSpans, stripEscapes } from './ansi.ts';
+import { interpretControls, stripEscapes } from './ansi.ts';
 import { type Line, lineText, type Span, span } from './line.ts';
 import { isSimple } from './width.ts';
 
@@ -34,7 +34,7 @@ export function toPlainText(value: unknown): string {
 
 /** Any value as rows that are ready to draw. */
 export function toLines(value: unknown): Line[] {
-  return printSpans(value instanceof StyledText ? value.spans : [span(toText(value))]);
+  return interpretControls(value instanceof StyledText ? value.spans : [span(toText(value))]);
 }
 
 /** Any value as one row, for a cell or a label: line breaks become spaces. */

@@ -1,9 +1,8 @@
 import type * as schema from '../../schema/sources/local.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
-import type { Sampler, SourceKind } from './kind.ts';
-import { gatherer } from './parsing/collect-bytes.ts';
+import { createByteCollector } from './parsing/collect-bytes.ts';
 import { type CommandRunner, createReplRunner } from './processes/repl.ts';
 import {
   type Command,
@@ -12,6 +11,7 @@ import {
   type ProcessHandlers,
   runProcess,
 } from './processes/run-process.ts';
+import type { Sampler, SourceKind } from './source-kind.ts';
 
 type Options = Resolved<typeof schema.command>;
 
@@ -46,7 +46,7 @@ export const command: SourceKind<Options> = {
       };
     }
     const run = async (signal: AbortSignal): Promise<Buffer> => {
-      const output = gatherer(maxBytes);
+      const output = createByteCollector(maxBytes);
       checkExit(await start(options, signal, { onOutput: output.add }));
       return output.take();
     };
@@ -71,7 +71,7 @@ function createSampler(
     async read(signal) {
       let bytes = await run(signal);
       if (transform && !(skipsEmpty && isBlank(bytes))) {
-        const output = gatherer(maxBytes);
+        const output = createByteCollector(maxBytes);
         const sample = decode(bytes, encoding).trimEnd();
         const exit = await runProcess(
           { command: transform, cwd, env: { ...env, sample } },

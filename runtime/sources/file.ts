@@ -2,12 +2,12 @@ import { constants } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { relative } from 'node:path';
 import type * as schema from '../../schema/sources/local.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
 import { followFile } from './files/follow.ts';
 import { reportsChanges } from './files/watch-support.ts';
-import type { SourceKind } from './kind.ts';
-import { collect, tooLarge } from './parsing/collect-bytes.ts';
+import { collectBytes, tooLarge } from './parsing/collect-bytes.ts';
+import type { SourceKind } from './source-kind.ts';
 
 /** Names a path in a message: relative if it is under the working directory, else as given. */
 function shortPath(path: string): string {
@@ -15,14 +15,14 @@ function shortPath(path: string): string {
   return relativePath !== '' && !relativePath.startsWith('..') ? relativePath : path;
 }
 
-export async function readAll(path: string, maxBytes: number): Promise<Buffer> {
+export async function readFileWithLimit(path: string, maxBytes: number): Promise<Buffer> {
   // Without O_NONBLOCK, opening a pipe that has no writer would block a thread forever.
   const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const stats = await handle.stat();
     if (stats.size > maxBytes) throw tooLarge(maxBytes);
     if (stats.isFile() && stats.size > 0) return await handle.readFile();
-    return await collect(handle.createReadStream({ autoClose: false }), maxBytes);
+    return await collectBytes(handle.createReadStream({ autoClose: false }), maxBytes);
   } finally {
     await handle.close();
   }
@@ -45,7 +45,7 @@ export const file: SourceKind<Resolved<typeof schema.file>> = {
         try {
           const advice = 'name its encoding, as in "encoding: shift_jis"';
           const watchSupport = reportsChanges(path);
-          const bytes = await readAll(path, context.maxBytes);
+          const bytes = await readFileWithLimit(path, context.maxBytes);
           isWatched = await watchSupport;
           return { bytes, label: path, encoding, advice };
         } catch (error) {

@@ -1,10 +1,10 @@
 import type * as schema from '../../schema/sources/network.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { openConnections } from './http/connections.ts';
 import { createPageReader } from './http/pagination.ts';
 import { buildRequest, parseUrl } from './http/request.ts';
 import { streamReply } from './http/streaming.ts';
-import type { SourceKind } from './kind.ts';
+import type { SourceKind } from './source-kind.ts';
 
 export const http: SourceKind<Resolved<typeof schema.http>> = {
   every: 10_000,

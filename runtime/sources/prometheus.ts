@@ -1,11 +1,10 @@
 import type * as schema from '../../schema/sources/network.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { openConnections } from './http/connections.ts';
 import { ACCEPTS_COMPRESSION, bodyOf } from './http/reply.ts';
 import { buildRequest, FORM_CONTENT_TYPE, parseUrl, type Request } from './http/request.ts';
 import { send } from './http/send.ts';
-import type { SourceKind } from './kind.ts';
-import { collect } from './parsing/collect-bytes.ts';
+import { collectBytes } from './parsing/collect-bytes.ts';
 import { parseResponse } from './prometheus/parse-response.ts';
 import {
   defaultStep,
@@ -13,6 +12,7 @@ import {
   rangeEndingAt,
   secondsAt,
 } from './prometheus/query-range.ts';
+import type { SourceKind } from './source-kind.ts';
 
 type Options = Resolved<typeof schema.prometheus>;
 
@@ -53,7 +53,7 @@ export const prometheus: SourceKind<Options> = {
         const request = requestFor(server, options, steps);
         const defaultHeaders = () => ACCEPTS_COMPRESSION;
         const reply = await send({ ...request, defaultHeaders }, exchange, signal);
-        const bytes = await collect(bodyOf(reply), maxBytes);
+        const bytes = await collectBytes(bodyOf(reply), maxBytes);
         const value = parseResponse(bytes.toString(), { steps, legend, maxBytes });
         return { value, size: bytes.length };
       },

@@ -1,6 +1,6 @@
 import { DataError } from '../formats/data-error.ts';
 import { field } from '../formats/record.ts';
-import type { SourceKind } from './kind.ts';
+import type { SourceKind } from './source-kind.ts';
 
 /** A kind of source whose code is loaded on first use, with what must be known before that. */
 export interface ReadingKind {

@@ -1,8 +1,8 @@
 import { isatty } from 'node:tty';
 import type * as schema from '../../schema/sources/local.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
-import type { Emit, SourceKind } from './kind.ts';
+import type { Emit, SourceKind } from './source-kind.ts';
 
 /**
  * A pipe cannot be read twice, so its latest bytes are replayed to a source that a reload has

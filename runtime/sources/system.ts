@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { SourceKind } from './kind.ts';
+import type { SourceKind } from './source-kind.ts';
 import { linuxMachine } from './system/linux.ts';
 import { portableMachine } from './system/portable.ts';
 import { createSystemReader } from './system/reader.ts';

@@ -1,17 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import WebSocket from 'ws';
 import type * as schema from '../../schema/sources/network.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { codeOf, DataError } from '../formats/data-error.ts';
-import { decodeUnmarked } from '../formats/decode.ts';
+import { decodeUnknownEncoding } from '../formats/decode.ts';
 import { connectionError } from './http/connection-error.ts';
 import { toShortLine } from './http/error-excerpt.ts';
 import { asText, buildRequest, parseUrl, type Request } from './http/request.ts';
 import { resolveRoute } from './http/route.ts';
 import { send } from './http/send.ts';
 import { maskCredentials, statusLine } from './http/status-error.ts';
-import type { Emit, SourceKind } from './kind.ts';
 import { tooLarge } from './parsing/collect-bytes.ts';
+import type { Emit, SourceKind } from './source-kind.ts';
 
 type Options = Resolved<typeof schema.websocket>;
 
@@ -75,7 +75,7 @@ function forwardMessages(socket: WebSocket, request: Request, maxBytes: number, 
       startHeartbeat(socket, response, () => fail('it has stopped answering')),
     );
     socket.on('message', (data: Buffer) => {
-      const wait = emit({ message: decodeUnmarked(data).replace(/\r?\n$/, '') });
+      const wait = emit({ message: decodeUnknownEncoding(data).replace(/\r?\n$/, '') });
       if (!wait || socket.isPaused) return;
       socket.pause();
       void wait.then(() => socket.resume());

@@ -1,6 +1,6 @@
 import { BG, CELL_WORDS, type CellBuffer } from '../screen/buffer.ts';
 import { DEFAULT_COLOR } from '../screen/color.ts';
-import { degrade } from './output/degrade.ts';
+import { degrade } from './output/degrade-color.ts';
 import { isBlank, SgrEncoder } from './output/sgr-encoder.ts';
 import type { ColorDepth } from './terminal.ts';
 

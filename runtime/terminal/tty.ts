@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
-import { detectDepth } from './depth.ts';
+import { detectDepth } from './color-depth.ts';
 import { Desktop } from './desktop.ts';
 import { canBeResumed, isInBackground, openDevice, replaceIfHungUp } from './device.ts';
 import { chooseProtocol, encodingKey } from './graphics/protocol.ts';
@@ -33,7 +33,7 @@ export function openTerminal(inlineRows?: number): Tty {
 }
 
 /** Takes over only the keyboard. Output is plain lines, written with `printLines`. */
-export function openLines(): Tty {
+export function openLineTerminal(): Tty {
   return new Tty(LINE_OUTPUT);
 }
 
@@ -110,7 +110,7 @@ class Tty implements Terminal {
   }
 
   /** Prints lines. While another program has the terminal, the latest are queued. */
-  say(lines: readonly string[]): void {
+  printLines(lines: readonly string[]): void {
     const all = [...this.queuedLines, ...lines];
     this.queuedLines = this.state === 'active' ? [] : all.slice(-MAX_QUEUED_LINES);
     this.send(all.map((line) => `${line}\n`).join(''));
@@ -181,7 +181,7 @@ class Tty implements Terminal {
     // Clearing also erases any queries that the terminal printed as text.
     const clear = this.region === LINE_OUTPUT ? '' : this.diff.clear();
     this.send(this.region.enter(this.fullSize) + setup + clear);
-    if (this.queuedLines.length > 0) this.say([]);
+    if (this.queuedLines.length > 0) this.printLines([]);
     this.emit({ type: 'resize' });
   }
 

@@ -2,7 +2,7 @@ import type { ColorName } from '../../schema/names.ts';
 import { type Color, isRgb, paletteIndex, toRgb } from '../screen/color.ts';
 
 /** WCAG's minimum contrast ratio for ordinary text, at level AA. */
-export const READABLE = 4.5;
+export const MIN_TEXT_CONTRAST = 4.5;
 
 /** The colours that text is written in. */
 export const TEXT_COLORS: readonly ColorName[] = [

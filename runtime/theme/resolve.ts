@@ -3,11 +3,11 @@ import type { ThemeFile } from '../../schema/theme.ts';
 import { type Color, DEFAULT_COLOR, formatColor, parseColor, toRgb } from '../screen/color.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { type Palette, resolveStyle } from '../screen/style-words.ts';
-import { presetLevels } from './levels.ts';
+import { presetLevels } from './level-presets.ts';
 import { STYLE_NAMES, type Theme, type ThemeSpec } from './theme.ts';
 
 /** The parent of the `default` theme, which overrides all of it. */
-export const BLANK: ThemeSpec = {
+export const EMPTY_THEME_SPEC: ThemeSpec = {
   name: '',
   colors: {},
   series: [],
@@ -16,7 +16,7 @@ export const BLANK: ThemeSpec = {
   border: 'single',
 };
 
-export function extend(parent: ThemeSpec, file: ThemeFile, name: string): ThemeSpec {
+export function extendTheme(parent: ThemeSpec, file: ThemeFile, name: string): ThemeSpec {
   const levels = typeof file.levels === 'string' ? presetLevels(file.levels) : file.levels;
   return {
     name: String(file.name ?? name),
@@ -91,7 +91,7 @@ export function withoutColor(spec: ThemeSpec): ThemeSpec {
 }
 
 /** Returns the theme with some colours overridden. Styles and series that name them change too. */
-export function tinted(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
+export function withColors(theme: Theme, changes: Readonly<Record<string, Color>>): Theme {
   if (theme.spec.isStark) return theme;
   const words = Object.entries(changes).map(([name, color]) => [name, formatColor(color)]);
   return resolveTheme({

@@ -1,16 +1,16 @@
 import type * as schema from '../../schema/widgets/banner.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { type Line, lineText, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { toLines } from '../screen/text.ts';
 import { wrapLine } from '../screen/wrap.ts';
 import { type Font, hasGlyphs, renderText, SMALLER_FONT } from './banner/fonts.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/lines.ts';
+import { NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
 import { faded, solid } from './parts/shades.ts';
 import { shortText } from './parts/short-text.ts';
-import { NO_DATA } from './parts/words.ts';
+import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.banner>;
@@ -70,7 +70,7 @@ function renderRows(
       .splice(Math.max(0, size.height - 1))
       .map(lineText)
       .join(' ');
-    return [...plain, ...(rest ? [[span(rest)]] : [])].map((line) => strong(line, ink));
+    return [...plain, ...(rest ? [[span(rest)]] : [])].map((line) => emphasised(line, ink));
   }
   const shadow = faded(ink, theme, 0.5);
   return rows.map((row) =>

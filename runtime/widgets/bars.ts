@@ -18,7 +18,7 @@ import {
 } from './parts/bar-groups/data.ts';
 import { describeBars } from './parts/bar-groups/describe.ts';
 import { drawHiddenCount, drawLegend, layoutLegend } from './parts/bar-groups/legend.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { isEmptyExtent } from './parts/plot/scale.ts';
 import type { Context, Widget } from './widget.ts';
 

@@ -1,14 +1,14 @@
 import type * as schema from '../../schema/widgets/calendar.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError, quote } from '../formats/data-error.ts';
 import { toTime } from '../formats/time.ts';
 import { lineText } from '../screen/line.ts';
 import { dayOf, firstDayOf, monthName, monthOf, WEEKDAYS } from './calendar/days.ts';
 import { type CalendarEvent, readEvents } from './calendar/events.ts';
 import { drawMonth, eventLines, type MonthView, smallSize } from './calendar/month.ts';
+import { describeItems, formatCount, joinPhrases } from './parts/describe.ts';
 import { Memo } from './parts/memo.ts';
 import { DAY_MS } from './parts/plot/time-ticks.ts';
-import { counted, listed, phrase } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.calendar>;
@@ -84,18 +84,18 @@ export const calendar: Widget<Options, State> = {
       return `${date.getUTCDate()} ${monthName(date.getUTCFullYear() * 12 + date.getUTCMonth())}`;
     };
     const lines = events.map(({ first, last, label }) =>
-      phrase(
+      joinPhrases(
         first === last ? dateOf(first) : `${dateOf(first)} to ${dateOf(last)}`,
         lineText(label),
       ),
     );
     return {
-      value: phrase(
+      value: joinPhrases(
         monthName(month),
         month === monthOf(context.now) && `today is ${dateOf(today)}`,
-        counted(events.length, 'event'),
+        formatCount(events.length, 'event'),
       ),
-      lines: listed(lines.length, (index) => lines[index] ?? ''),
+      lines: describeItems(lines.length, (index) => lines[index] ?? ''),
     };
   },
 };

@@ -1,16 +1,16 @@
 import type * as schema from '../../schema/widgets/canvas.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Area } from '../screen/area.ts';
 import { lineText, lineWidth } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { strokeEllipse, strokeLine, strokePoint, strokeRectangle } from './canvas/rasterize.ts';
 import { extentAlong, type Point, readShapes, type Shape } from './canvas/shapes.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { describeItems, formatCount } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
 import { DotGrid, type Pen } from './parts/plot/dot-grid.ts';
-import { finite, halfSpan, interpolate, type Scale, share } from './parts/plot/scale.ts';
-import { counted, listed } from './parts/words.ts';
+import { clampFinite, halfSpan, interpolate, normalize, type Scale } from './parts/plot/scale.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.canvas>;
@@ -31,7 +31,7 @@ function cachedShapes({
 
 function widened(scale: Scale, half: number): Scale {
   const middle = interpolate(scale, 0.5);
-  return { min: finite(middle - half), max: finite(middle + half) };
+  return { min: clampFinite(middle - half), max: clampFinite(middle + half) };
 }
 
 function computeScales(
@@ -84,8 +84,8 @@ export const canvas: Widget<Options, Memo<Shape[]>> = {
     const [xScale, yScale] = computeScales(shapes, options, area);
     grid.reset(area, options.marker);
     const toDot = ([x, y]: Point): Point => [
-      clamp(share(xScale, x), -MAX_DISTANCE, MAX_DISTANCE) * (grid.width - 1),
-      clamp(share(yScale, y), -MAX_DISTANCE, MAX_DISTANCE) * (grid.height - 1),
+      clamp(normalize(xScale, x), -MAX_DISTANCE, MAX_DISTANCE) * (grid.width - 1),
+      clamp(normalize(yScale, y), -MAX_DISTANCE, MAX_DISTANCE) * (grid.height - 1),
     ];
     const pens = new Map<number, Pen>();
     for (const shape of shapes) {
@@ -106,8 +106,8 @@ export const canvas: Widget<Options, Memo<Shape[]>> = {
     const labels = shapes.flatMap(({ text }) => (text ? [lineText(text)] : []));
     return {
       role: 'drawing',
-      value: counted(shapes.length, 'shape'),
-      lines: listed(labels.length, (index) => labels[index] ?? ''),
+      value: formatCount(shapes.length, 'shape'),
+      lines: describeItems(labels.length, (index) => labels[index] ?? ''),
     };
   },
 };

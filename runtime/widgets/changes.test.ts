@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { mount } from '../../test/support/board.ts';
 import { fed } from '../../test/support/fed.ts';
+import { mount } from '../../test/support/mount.ts';
 
 const series = [
   { label: 'web', source: 'a' },

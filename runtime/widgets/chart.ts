@@ -10,7 +10,7 @@ import { type ChartLayout, type LayoutState, layoutChart } from './chart/layout.
 import { drawMarks } from './chart/marks.ts';
 import { INITIAL_WINDOW_MS } from './chart/range.ts';
 import { bandWidth } from './chart/x-axis.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { keyOf } from './parts/events.ts';
 import { Memo } from './parts/memo.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mount } from '../../test/support/board.ts';
+import { mount } from '../../test/support/mount.ts';
 import { hold } from '../../test/support/widget.ts';
 import { code } from './code.ts';
 import { GRAMMARS, languageOf } from './parts/syntax/languages.ts';

@@ -1,14 +1,14 @@
 import type * as schema from '../../schema/widgets/code.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { mix } from '../screen/color.ts';
 import { type Line, span } from '../screen/line.ts';
 import { type NumberedSection, type SourceCode, splitSource } from './code/source.ts';
-import { withBackground } from './parts/lines.ts';
 import { Memo } from './parts/memo.ts';
 import { moveByRows, type Paged, type PagePosition, START } from './parts/paging/position.ts';
 import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
 import { pagesOf } from './parts/paging/sections.ts';
 import { faded } from './parts/shades.ts';
+import { withBackground } from './parts/styled-lines.ts';
 import { coloured, type Highlighted, hasGrammars, highlight } from './parts/syntax/highlight.ts';
 import { languageOf } from './parts/syntax/languages.ts';
 import { ParserGuard } from './parts/syntax/parser-guard.ts';

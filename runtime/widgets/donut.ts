@@ -1,6 +1,6 @@
 import Donut from 'blessed-contrib/lib/widget/donut.js';
 import type * as schema from '../../schema/widgets/donut.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { lineWidth, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
@@ -10,15 +10,15 @@ import { fillLevelLine } from './parts/bar-groups/fill-level.ts';
 import { stackAt } from './parts/bar-groups/stacks.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { moreText } from './parts/counts.ts';
-import { labelLine } from './parts/data/points.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { padded } from './parts/lines.ts';
+import { labelLine } from './parts/data/align-series.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
 import { DOTS_DOWN } from './parts/plot/dot-grid.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
-import { isEmptyExtent, share } from './parts/plot/scale.ts';
+import { isEmptyExtent, normalize } from './parts/plot/scale.ts';
 import { guideStyle, markStyle } from './parts/shades.ts';
+import { padded } from './parts/styled-lines.ts';
 import type { Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.donut>;
@@ -107,7 +107,7 @@ export const donut: Widget<Options, State> = {
       const color = data.labelColors[index] ?? options.color ?? theme.series(index);
       const own = labelLine(data.labels[index]);
       return {
-        fraction: value === null ? 0 : clamp(share(options, value), 0, 1),
+        fraction: value === null ? 0 : clamp(normalize(options, value), 0, 1),
         style: markStyle(color, value, options.thresholds),
         label: lineWidth(own) > 0 ? own : toLine(options.label),
         value: fillLevelLine(value, options, options, theme),

@@ -1,11 +1,11 @@
 import type * as schema from '../../schema/widgets/files.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
-import { formatBytes } from '../formats/quantity.ts';
+import { formatBytes } from '../formats/format-number.ts';
 import { span } from '../screen/line.ts';
 import { PLAIN } from '../screen/style.ts';
 import { type File, type Folders, readFolders } from './files/folders.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { keyOf } from './parts/events.ts';
 import { isOpen as isFiltering } from './parts/filter.ts';
 import { Memo } from './parts/memo.ts';

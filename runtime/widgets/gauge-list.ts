@@ -1,6 +1,6 @@
 import GaugeList from 'blessed-contrib/lib/widget/gauge-list.js';
 import type * as schema from '../../schema/widgets/gauge-list.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Color } from '../screen/color.ts';
 import { widestLine } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
@@ -16,9 +16,9 @@ import {
   stackFractions,
 } from './parts/bar-groups/stacks.ts';
 import { indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { thresholdStyle } from './parts/numbers.ts';
+import { thresholdStyle } from './parts/number-format.ts';
 import { fillPattern } from './parts/plot/fill-patterns.ts';
 import { drawTrack } from './parts/plot/meter.ts';
 import { isEmptyExtent } from './parts/plot/scale.ts';

@@ -1,25 +1,25 @@
 import type * as schema from '../../schema/widgets/gauge.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latest } from './parts/data/readings.ts';
+import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { strong, styled } from './parts/lines.ts';
+import { describeShare } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import {
-  flagged,
   type NumberFormat,
   numberLine,
   percentText,
   thresholdStyle,
-} from './parts/numbers.ts';
+  withThresholdMark,
+} from './parts/number-format.ts';
 import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
-import { share } from './parts/plot/scale.ts';
+import { normalize } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
-import { shareWords } from './parts/words.ts';
+import { emphasised, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.gauge>;
@@ -50,16 +50,16 @@ function formatValue(
   if (options.unit !== undefined || options.format) {
     const suffix = widest + lineWidth(outOf) <= room ? outOf : [];
     return {
-      value: [...strong(amount, reached), ...suffix],
+      value: [...emphasised(amount, reached), ...suffix],
       valueWidth: widest + lineWidth(suffix),
     };
   }
 
   const text = percentText(options, value);
-  const percent = strong([span(text.padStart(PERCENT_WIDTH))], reached);
+  const percent = emphasised([span(text.padStart(PERCENT_WIDTH))], reached);
   const valueWidth = widest + lineWidth(outOf) + 1 + PERCENT_WIDTH;
   if (isPercent || valueWidth > room)
-    return { value: strong([span(text)], reached), valueWidth: PERCENT_WIDTH };
+    return { value: emphasised([span(text)], reached), valueWidth: PERCENT_WIDTH };
   return {
     value: [...styled(amount, theme.ink.muted), ...outOf, span(' '), ...percent],
     valueWidth,
@@ -72,9 +72,9 @@ export const gauge: Widget<Options, State> = {
   update(context) {
     const { options, state, decimal } = context;
     const { values, unit } = readSingle(options.data, decimal);
-    state.value = latest(values);
+    state.value = latestNumber(values);
     state.unit = unit;
-    if (state.value !== null) easeTo(clamp(share(options, state.value), 0, 1), context);
+    if (state.value !== null) easeTo(clamp(normalize(options, state.value), 0, 1), context);
   },
 
   draw(area, context) {
@@ -89,7 +89,7 @@ export const gauge: Widget<Options, State> = {
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
     const room = isAbove ? area.width - lineWidth(label) - 1 : area.width * 0.4;
     const formatted = formatValue(value, formatFor(options, unit), room, context);
-    const marked = flagged(formatted.value, value, options.thresholds);
+    const marked = withThresholdMark(formatted.value, value, options.thresholds);
     const bar = drawLabelAndValue(body, { label, ...formatted, value: marked }, isAbove);
 
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
@@ -103,7 +103,7 @@ export const gauge: Widget<Options, State> = {
     const format = formatFor(options, unit);
     return {
       label: options.label,
-      value: shareWords(latest(values), options, format, options.thresholds),
+      value: describeShare(latestNumber(values), options, format, options.thresholds),
     };
   },
 };

@@ -4,22 +4,29 @@ import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
-import { labelLine } from './parts/data/points.ts';
-import { formatFor } from './parts/data/readings.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { styled } from './parts/lines.ts';
+import { labelLine } from './parts/data/align-series.ts';
+import { formatFor } from './parts/data/read-numbers.ts';
+import {
+  describeItems,
+  describeNumber,
+  describeRange,
+  formatCount,
+  joinPhrases,
+  NO_DATA,
+} from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { flagged, numberLine } from './parts/numbers.ts';
+import { numberLine, withThresholdMark } from './parts/number-format.ts';
 import {
   applyBounds,
   extentOf,
   interpolate,
   isEmptyExtent,
+  normalize,
   type Scale,
-  share,
 } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
-import { counted, listed, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
+import { styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type HeatmapContext = Context<Options, Memo<Grid>>;
@@ -40,7 +47,7 @@ function shadeOf(
 ): { glyph: string; style: Style; ink?: Style } {
   const { primary, surface, foreground, background } = theme.colors;
   const { fg = primary } = markStyle(options.color ?? primary, value, options.thresholds);
-  const fraction = clamp(share(scale, value), 0, 1);
+  const fraction = clamp(normalize(scale, value), 0, 1);
   // The glyph shows the shade where colours cannot be mixed or shown. Otherwise it is invisible.
   const glyph = SHADES.charAt(Math.min(SHADES.length - 1, Math.floor(fraction * SHADES.length)));
   const bg = mix(surface, fg, 0.06 + 0.94 * fraction);
@@ -90,7 +97,7 @@ function drawTiles(
     tile.width >= 3
       ? [...tiles].map((value) =>
           value > -Infinity
-            ? flagged(numberLine(value, format), value, context.options.thresholds)
+            ? withThresholdMark(numberLine(value, format), value, context.options.thresholds)
             : [],
         )
       : [];
@@ -184,20 +191,24 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     const { rows, columns, columnLabels, extent, unit } = cachedGrid(context);
     if (isEmptyExtent(extent)) return { value: NO_DATA };
     const format = formatFor(options, unit);
-    const lines = listed(rows.length, (index) => {
+    const lines = describeItems(rows.length, (index) => {
       const { label, xs = [], ys = new Float64Array(0) } = rows[index] ?? {};
       const name = lineText(labelLine(label)) || `row ${index + 1}`;
       const { max } = extentOf(ys);
       const at = xs[ys.indexOf(max)];
-      if (at === undefined) return phrase(name, NO_DATA);
+      if (at === undefined) return joinPhrases(name, NO_DATA);
       const column = lineText(labelLine(columnLabels[at])) || `column ${at + 1}`;
-      return phrase(name, `highest at ${column}`, numberWords(max, format, options.thresholds));
+      return joinPhrases(
+        name,
+        `highest at ${column}`,
+        describeNumber(max, format, options.thresholds),
+      );
     });
     return {
-      value: phrase(
-        counted(rows.length, 'row'),
-        counted(columns, 'column'),
-        rangeWords(extent, format),
+      value: joinPhrases(
+        formatCount(rows.length, 'row'),
+        formatCount(columns, 'column'),
+        describeRange(extent, format),
       ),
       lines,
     };

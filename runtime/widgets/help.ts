@@ -1,13 +1,13 @@
 import type * as schema from '../../schema/widgets/help.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { isRecord } from '../formats/record.ts';
 import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { keyStyle } from './parts/hints.ts';
-import { padded, spaces, styled } from './parts/lines.ts';
+import { drawEmpty } from './parts/empty-state.ts';
+import { keyStyle } from './parts/key-hints.ts';
 import { shortLine } from './parts/short-text.ts';
+import { padded, spaces, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type HelpContext = Context<Resolved<typeof schema.help>, unknown>;

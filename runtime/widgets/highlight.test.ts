@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { loadSound } from '../../test/support/board.ts';
 import { manualClock } from '../../test/support/clock.ts';
 import { fed } from '../../test/support/fed.ts';
-import { travel } from '../app/past/time-travel.ts';
+import { loadValid } from '../../test/support/mount.ts';
+import { createRewindTool } from '../app/rewind/rewind-tool.ts';
 import { UserDashboard } from '../app/user-dashboard.ts';
 import { INVERSE, UNDERLINE } from '../screen/style.ts';
 
@@ -95,14 +95,14 @@ test('in the past, a sample is compared with the one before it, whichever way on
   const live = user.instance;
   onTestFinished(() => user.stop());
   const sources = { a: { data: '${{ vars.a }}' } };
-  const loaded = await loadSound({ vars: { a: 'aaa' }, sources, layout: highlighting('text') });
+  const loaded = await loadValid({ vars: { a: 'aaa' }, sources, layout: highlighting('text') });
   live.resize({ width: 5, height: 1 });
   user.apply(loaded);
   for (const a of ['baa', 'bba', 'bbb', 'bbb']) {
     await clock.advance(1000);
     live.data.store.set('vars.a', a);
   }
-  const past = travel(live, loaded, user.timeline, () => {});
+  const past = createRewindTool(live, loaded, user.timeline, () => {});
   onTestFinished(past.close);
   const seen = [0, -1, -1, -1, 1].map((by) => {
     if (by !== 0) past.step(by);

@@ -1,35 +1,45 @@
 import type * as schema from '../../schema/widgets/histogram.ts';
-import type { Resolved } from '../expressions/resolved.ts';
-import { formatNumber, percentile, round } from '../formats/quantity.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
+import { formatNumber, percentile, round } from '../formats/format-number.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { type Bins, computeBins } from './histogram/bins.ts';
-import { formatFor, type Readings } from './parts/data/readings.ts';
-import { readTracked, trackedIdentity } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/lines.ts';
+import { formatFor, type NumberValues } from './parts/data/read-numbers.ts';
+import { readTracked, trackedCacheKeys } from './parts/data/series.ts';
+import {
+  describeNumber,
+  describeRange,
+  formatCount,
+  joinPhrases,
+  NO_DATA,
+} from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { headline, type NumberFormat, numberLine } from './parts/numbers.ts';
+import { headline, type NumberFormat, numberLine } from './parts/number-format.ts';
 import { drawAxes, drawGridLines, layoutAxes } from './parts/plot/axes.ts';
-import { drawColumn } from './parts/plot/blocks.ts';
-import { extentOf, finite, interpolate } from './parts/plot/scale.ts';
+import { drawColumn } from './parts/plot/block-bars.ts';
+import { clampFinite, extentOf, interpolate } from './parts/plot/scale.ts';
 import { type Axis, labelTicks, stripFloatNoise, verticalAxis } from './parts/plot/ticks.ts';
-import { glowByValue } from './parts/shades.ts';
-import { counted, NO_DATA, numberWords, phrase, rangeWords } from './parts/words.ts';
+import { barGradientByValue } from './parts/shades.ts';
+import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.histogram>;
 
 interface State {
-  readonly sorted: Memo<Readings>;
+  readonly sorted: Memo<NumberValues>;
   readonly bins: Memo<Bins>;
 }
 
 const PERCENTILES = [50, 95, 99];
 const TICK_STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
 
-function sortedValues({ options: { data, x }, state, decimal }: Context<Options, State>): Readings {
-  return state.sorted.get([x, decimal, ...trackedIdentity(data)], () => {
+function sortedValues({
+  options: { data, x },
+  state,
+  decimal,
+}: Context<Options, State>): NumberValues {
+  return state.sorted.get([x, decimal, ...trackedCacheKeys(data)], () => {
     const [series] = data ? readTracked(data, { y: x, decimal }) : [];
     const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
     return { values: values.sort(), unit: series?.unit };
@@ -48,10 +58,10 @@ function summaryLine(
 ): Line {
   let line: Line = [
     span('count ', theme.ink.muted),
-    ...strong([span(formatNumber(sorted.length))]),
+    ...emphasised([span(formatNumber(sorted.length))]),
   ];
   for (const rank of PERCENTILES) {
-    const value = finite(percentile(sorted, rank) ?? 0);
+    const value = clampFinite(percentile(sorted, rank) ?? 0);
     const number = headline(numberLine(roundPercentile(value), format), value, options.thresholds);
     const longer = [...line, span(`   p${rank} `, theme.ink.muted), ...number];
     if (lineWidth(longer) > size.width) break;
@@ -62,7 +72,7 @@ function summaryLine(
 
 function binEdge(bins: Bins, index: number): number {
   const { min, max, counts } = bins;
-  const edge = finite(interpolate(bins, index / counts.length));
+  const edge = clampFinite(interpolate(bins, index / counts.length));
   return Math.abs(edge) < Math.max(-min, max) * 1e-12 ? 0 : stripFloatNoise(edge);
 }
 
@@ -123,7 +133,7 @@ export const histogram: Widget<Options, State> = {
 
     const each = widthIn(plot.area.width);
     const color = options.color ?? theme.colors.primary;
-    const shading = glowByValue(color, options.thresholds, theme, plot.area.height);
+    const shading = barGradientByValue(color, options.thresholds, theme, plot.area.height);
     for (const [index, count] of bins.counts.entries()) {
       for (let column = 0; column < (each >= 3 ? each - 1 : each); column++) {
         drawColumn(plot.area, index * each + column, plot.y, count, shading(binEdge(bins, index)));
@@ -137,13 +147,13 @@ export const histogram: Widget<Options, State> = {
     if (values.length === 0) return { value: NO_DATA };
     const format = formatFor(options, unit);
     const ranks = PERCENTILES.map((rank) => {
-      const value = roundPercentile(finite(percentile(values, rank) ?? 0));
-      return `p${rank} ${numberWords(value, format, options.thresholds)}`;
+      const value = roundPercentile(clampFinite(percentile(values, rank) ?? 0));
+      return `p${rank} ${describeNumber(value, format, options.thresholds)}`;
     });
     return {
-      value: phrase(
-        counted(values.length, 'value'),
-        rangeWords(extentOf(values), format),
+      value: joinPhrases(
+        formatCount(values.length, 'value'),
+        describeRange(extentOf(values), format),
         ...ranks,
       ),
     };

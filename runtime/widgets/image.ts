@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { unescape as unescapeUrl } from 'node:querystring';
 import type * as schema from '../../schema/widgets/image.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
-import { MOST_IMAGE_BYTES, readHeader } from '../formats/image/header.ts';
-import { type Bitmap, fit } from '../screen/bitmap.ts';
+import { MAX_IMAGE_BYTES, readHeader } from '../formats/image/header.ts';
+import { type Bitmap, fitSize } from '../screen/bitmap.ts';
 import { isEmpty, type Size } from '../screen/rect.ts';
 import { type Tile, toTiles } from './image/tiles.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { NO_DATA } from './parts/words.ts';
 import type { Awaited, Context, Files, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.image>;
@@ -21,12 +21,12 @@ interface State {
 }
 
 async function readBytes(location: string, files: Files): Promise<Uint8Array> {
-  if (!location.startsWith('data:')) return files.read(location, MOST_IMAGE_BYTES);
+  if (!location.startsWith('data:')) return files.read(location, MAX_IMAGE_BYTES);
   const [start] = /^data:[^,]*;base64,/i.exec(location) ?? [];
   if (!start) throw new DataError('a data: URL must start like "data:image/png;base64,"');
   const bytes = Buffer.from(unescapeUrl(location.slice(start.length)), 'base64');
-  if (bytes.length <= MOST_IMAGE_BYTES) return bytes;
-  throw new DataError(`the image is over the limit of ${MOST_IMAGE_BYTES / 2 ** 20} MB`);
+  if (bytes.length <= MAX_IMAGE_BYTES) return bytes;
+  throw new DataError(`the image is over the limit of ${MAX_IMAGE_BYTES / 2 ** 20} MB`);
 }
 
 function load(context: Context<Options, State>): Awaited<Bitmap> | undefined {
@@ -47,7 +47,7 @@ function load(context: Context<Options, State>): Awaited<Bitmap> | undefined {
 
 /** A cell is about twice as high as it is wide. */
 function sizeInCells({ width, height }: Bitmap, room: Size): Size {
-  return fit({ width, height: height / 2 }, room);
+  return fitSize({ width, height: height / 2 }, room);
 }
 
 export const image: Widget<Options, State> = {

@@ -1,6 +1,6 @@
 import Lcd from 'blessed-contrib/lib/widget/lcd.js';
 import type * as schema from '../../schema/widgets/lcd.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { toNumber } from '../formats/number.ts';
 import type { Area } from '../screen/area.ts';
 import { lineText, span } from '../screen/line.ts';
@@ -9,15 +9,15 @@ import type { Style } from '../screen/style.ts';
 import { toLine } from '../screen/text.ts';
 import { graphemes, textWidth } from '../screen/width.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
-import { formatFor, isText, latest } from './parts/data/readings.ts';
+import { formatFor, isText, latestNumber } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { strong } from './parts/lines.ts';
+import { joinPhrases, NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
+import { numberLine, thresholdReached, unitSuffix } from './parts/number-format.ts';
 import { markStyle } from './parts/shades.ts';
 import { shortText } from './parts/short-text.ts';
-import { NO_DATA, phrase } from './parts/words.ts';
+import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.lcd>;
@@ -50,7 +50,7 @@ function displayContent({ options, decimal }: Context<Options, State>) {
     }
   }
   const readings = readSingle(data, decimal);
-  const value = latest(readings.values);
+  const value = latestNumber(readings.values);
   return split(
     value === null ? '' : lineText(numberLine(value, formatFor(options, readings.unit))),
     value,
@@ -106,7 +106,7 @@ export const lcd: Widget<Options, State> = {
   draw(area, context) {
     const { options, state, theme } = context;
     const { text, unit: bare, value } = displayContent(context);
-    const unit = bare + (stepReached(value, options.thresholds)?.mark ?? '');
+    const unit = bare + (thresholdReached(value, options.thresholds)?.mark ?? '');
     if (text === '') return drawEmpty(area, theme);
     const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
     const characters = [...graphemes(lineText(toLine(text)))];
@@ -122,7 +122,7 @@ export const lcd: Widget<Options, State> = {
     if (labelHeight)
       area.line(0, y + height, toLine(options.label), { align: 'center', style: theme.ink.muted });
     if (rows < MIN_ROWS) {
-      area.line(0, y, strong([...toLine(text), span(unitSuffix(unit))], style), {
+      area.line(0, y, emphasised([...toLine(text), span(unitSuffix(unit))], style), {
         align: 'center',
       });
       return;
@@ -150,9 +150,9 @@ export const lcd: Widget<Options, State> = {
     return {
       role: 'display',
       label,
-      value: phrase(
+      value: joinPhrases(
         text ? text + unitSuffix(unit) : NO_DATA,
-        stepReached(value, thresholds)?.level,
+        thresholdReached(value, thresholds)?.level,
       ),
     };
   },

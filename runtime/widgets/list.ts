@@ -1,23 +1,23 @@
 import type * as schema from '../../schema/widgets/list.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
 import { Memo } from './parts/memo.ts';
-import { drawPicker, measurePicker } from './parts/picker/look.ts';
+import { describePicker } from './parts/picker/describe.ts';
+import { drawPicker, measurePicker } from './parts/picker/draw.ts';
 import { textMatcher } from './parts/picker/matches.ts';
 import {
   handlePicker,
   newPicker,
   type Picker,
   type PickerInput,
+  type PickerView,
   pickerCaption,
   pickerHints,
   restorePicker,
   savePicker,
-  type View,
-  viewOf,
+  updatePicker,
 } from './parts/picker/picker.ts';
-import { describePicker } from './parts/picker/words.ts';
 import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -27,7 +27,7 @@ interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
   readonly pickerInput: Memo<PickerInput & { labelAt(index: number): Line }>;
-  view?: View;
+  view?: PickerView;
 }
 
 function pickerInputOf({ options, state }: Context<Options, State>) {
@@ -41,9 +41,9 @@ function pickerInputOf({ options, state }: Context<Options, State>) {
   });
 }
 
-function updateView(context: Context<Options, State>): View {
+function updateView(context: Context<Options, State>): PickerView {
   const { state, size } = context;
-  state.view = viewOf(state.picker, pickerInputOf(context), size);
+  state.view = updatePicker(state.picker, pickerInputOf(context), size);
   return state.view;
 }
 

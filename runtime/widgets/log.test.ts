@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { mount } from '../../test/support/board.ts';
 import { holdLog } from '../../test/support/log.ts';
+import { mount } from '../../test/support/mount.ts';
 import { parseLog } from '../formats/log/reader.ts';
 import { rgb } from '../screen/color.ts';
 

@@ -7,9 +7,9 @@ import type { Options } from './log/options.ts';
 import { newState, type State } from './log/state.ts';
 import { updateView, type View } from './log/view.ts';
 import { positionCaption } from './parts/counts.ts';
+import { formatCount } from './parts/describe.ts';
 import { oneLine } from './parts/line-editor.ts';
 import { rowsFrom } from './parts/paging/position.ts';
-import { counted } from './parts/words.ts';
 import type { Widget } from './widget.ts';
 
 interface LogState extends State {
@@ -47,7 +47,7 @@ export const log: Widget<Options, LogState> = {
     if (!view) return undefined;
     const { length } = view.buffer.shown;
     if (length === 0) return undefined;
-    return anchor ? positionCaption(view.position, length) : counted(length, 'record');
+    return anchor ? positionCaption(view.position, length) : formatCount(length, 'record');
   },
 
   save: ({ filter, wrap }) =>

@@ -1,6 +1,6 @@
 import WorldMap from 'blessed-contrib/lib/widget/map.js';
 import type * as schema from '../../schema/widgets/map.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { type Decimal, toNumber } from '../formats/number.ts';
 import { field, isRecord } from '../formats/record.ts';
@@ -9,15 +9,15 @@ import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { firstField, itemColor, itemLabel } from './parts/data/items.ts';
-import { formatFor, isText, writtenUnit } from './parts/data/readings.ts';
+import { formatFor, isText, parseUnit } from './parts/data/read-numbers.ts';
 import { toRows } from './parts/data/rows.ts';
-import { strong } from './parts/lines.ts';
+import { describeItems, describeNumber, formatCount, joinPhrases } from './parts/describe.ts';
 import { Memo } from './parts/memo.ts';
-import { flagged, numberLine } from './parts/numbers.ts';
+import { numberLine, withThresholdMark } from './parts/number-format.ts';
 import { cellIndex, type Scale } from './parts/plot/scale.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
-import { counted, listed, numberWords, phrase } from './parts/words.ts';
+import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.map>;
@@ -119,9 +119,9 @@ function drawMarkers(
     const number =
       value === null
         ? []
-        : strong(
-            flagged(
-              numberLine(value, formatFor(options, writtenUnit(written))),
+        : emphasised(
+            withThresholdMark(
+              numberLine(value, formatFor(options, parseUnit(written))),
               value,
               options.thresholds,
             ),
@@ -185,16 +185,16 @@ export const map: Widget<Options, State> = {
   describe(context) {
     const { options, decimal } = context;
     const places = cachedMarkers(context);
-    const lines = listed(places.length, (index) => {
+    const lines = describeItems(places.length, (index) => {
       const { lat, lon, row } = places[index] ?? {};
       const written = field(row, 'value');
       const value = toNumber(written, decimal);
-      return phrase(
+      return joinPhrases(
         shortText(itemLabel(row)) || `latitude ${lat}, longitude ${lon}`,
         value !== null &&
-          numberWords(value, formatFor(options, writtenUnit(written)), options.thresholds),
+          describeNumber(value, formatFor(options, parseUnit(written)), options.thresholds),
       );
     });
-    return { value: counted(places.length, 'place'), lines };
+    return { value: formatCount(places.length, 'place'), lines };
   },
 };

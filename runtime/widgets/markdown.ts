@@ -1,5 +1,5 @@
 import type * as schema from '../../schema/widgets/markdown.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Line } from '../screen/line.ts';
 import { blockRows, plainRows, type RenderContext } from './markdown/blocks.ts';
 import { type Document, documentOf, type Part } from './markdown/document.ts';

@@ -1,21 +1,27 @@
 import type * as schema from '../../schema/widgets/progress.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
+import { formatDuration, round } from '../formats/format-number.ts';
 import type { History } from '../formats/history.ts';
-import { formatDuration, round } from '../formats/quantity.ts';
 import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latest } from './parts/data/readings.ts';
+import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { joined, styled } from './parts/lines.ts';
-import { headline, isBytes, type NumberFormat, numberLine, stepReached } from './parts/numbers.ts';
+import { joinPhrases, NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
+import {
+  headline,
+  isBytes,
+  type NumberFormat,
+  numberLine,
+  thresholdReached,
+} from './parts/number-format.ts';
 import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
-import { share } from './parts/plot/scale.ts';
+import { normalize } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
-import { NO_DATA, phrase } from './parts/words.ts';
+import { joined, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.progress>;
@@ -78,7 +84,7 @@ function fitDetails(
 
 /** The fraction done, from 0 to 1. A job with nothing to do is done. */
 function fractionDone(value: number, options: Options): number {
-  return options.min === options.max ? 1 : clamp(share(options, value), 0, 1);
+  return options.min === options.max ? 1 : clamp(normalize(options, value), 0, 1);
 }
 
 /** Rounded down, so that 100% means done. */
@@ -92,7 +98,7 @@ export const progress: Widget<Options, State> = {
   update(context) {
     const { options, state, decimal } = context;
     const { values, unit } = readSingle(options.data?.value, decimal);
-    state.value = latest(values);
+    state.value = latestNumber(values);
     state.unit = unit;
     if (state.value !== null) easeTo(fractionDone(state.value, options), context);
   },
@@ -131,7 +137,7 @@ export const progress: Widget<Options, State> = {
   describe({ options, decimal }) {
     const { label, thresholds } = options;
     const { values, unit } = readSingle(options.data?.value, decimal);
-    const value = latest(values);
+    const value = latestNumber(values);
     if (value === null) return { label, value: NO_DATA };
     const fraction = fractionDone(value, options);
     const more = details(value, fraction === 1, formatFor(options, unit), options).map((line) =>
@@ -139,7 +145,11 @@ export const progress: Widget<Options, State> = {
     );
     return {
       label,
-      value: phrase(formatPercent(fraction), stepReached(value, thresholds)?.level, ...more),
+      value: joinPhrases(
+        formatPercent(fraction),
+        thresholdReached(value, thresholds)?.level,
+        ...more,
+      ),
     };
   },
 };

@@ -1,9 +1,9 @@
 import type * as schema from '../../schema/widgets/rule.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { drawBorder } from '../screen/border.ts';
 import { alignOffset, lineWidth, span, truncateLine } from '../screen/line.ts';
-import { styled } from './parts/lines.ts';
 import { shortLine } from './parts/short-text.ts';
+import { styled } from './parts/styled-lines.ts';
 import type { Widget } from './widget.ts';
 
 /** The length of line that always shows on each side of the label. */

@@ -1,23 +1,23 @@
 import type * as schema from '../../schema/widgets/containers.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { distribute } from '../layout/sizes.ts';
-import { type Box, measureStack, stack } from '../layout/stack.ts';
+import { type Box, layoutStack, measureStack } from '../layout/stack.ts';
 import { clamp, type Size } from '../screen/rect.ts';
 import {
-  cells,
+  applyScroll,
   horizontalViewport,
-  LARGEST,
+  lengthInCells,
+  MAX_CONTENT_SIZE,
   overflows,
-  type Port,
-  scrolling,
-  showThrough,
+  type ScrollViewState,
+  scrollView,
   verticalViewport,
-} from './parts/port.ts';
+} from './parts/scroll-view.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.scroll>;
 
-type ScrollContext = Context<Options, Port>;
+type ScrollContext = Context<Options, ScrollViewState>;
 
 /**
  * The height of a child that cannot be measured, such as a chart: there is no leftover room to
@@ -31,9 +31,9 @@ function withFixedHeights(children: readonly Box[], room: Size): Box[] {
   return children.map((child) => {
     const isFlexible = child.size === 'auto' || String(child.size).endsWith('fr');
     const wanted = isFlexible
-      ? (child.measure({ ...room, height: LARGEST }).height ?? DEFAULT_CHILD_HEIGHT)
-      : cells(child.size, room.height);
-    const [size = 0] = distribute([{ ...child, size: wanted }], LARGEST);
+      ? (child.measure({ ...room, height: MAX_CONTENT_SIZE }).height ?? DEFAULT_CHILD_HEIGHT)
+      : lengthInCells(child.size, room.height);
+    const [size = 0] = distribute([{ ...child, size: wanted }], MAX_CONTENT_SIZE);
     return { ...child, size };
   });
 }
@@ -46,18 +46,21 @@ function fit(
   const spacing = { ...SPACING, gap: options.gap };
   const needed =
     options.width === 'auto'
-      ? measureStack(children, { ...viewport, height: LARGEST }, 'height', spacing).width
-      : cells(options.width, viewport.width);
-  const width = clamp(needed ?? 0, viewport.width, LARGEST);
+      ? measureStack(children, { ...viewport, height: MAX_CONTENT_SIZE }, 'height', spacing).width
+      : lengthInCells(options.width, viewport.width);
+  const width = clamp(needed ?? 0, viewport.width, MAX_CONTENT_SIZE);
   if (options.height !== 'auto')
-    return { content: { width, height: cells(options.height, viewport.height) }, boxes: children };
+    return {
+      content: { width, height: lengthInCells(options.height, viewport.height) },
+      boxes: children,
+    };
   const boxes = withFixedHeights(children, { width, height: viewport.height });
   const height = boxes.reduce((sum, { size }) => sum + Number(size) + options.gap, -options.gap);
-  return { content: { width, height: clamp(height, 0, LARGEST) }, boxes };
+  return { content: { width, height: clamp(height, 0, MAX_CONTENT_SIZE) }, boxes };
 }
 
-export const scroll: Widget<Options, Port> = {
-  ...scrolling,
+export const scroll: Widget<Options, ScrollViewState> = {
+  ...scrollView,
 
   arrange(context, children) {
     const { state, size, options } = context;
@@ -72,8 +75,11 @@ export const scroll: Widget<Options, Port> = {
       };
       fitted = fit(context, children, viewport);
     }
-    const rects = stack(fitted.boxes, fitted.content, 'height', { ...SPACING, gap: options.gap });
-    return showThrough(viewport, fitted.content, rects, state);
+    const rects = layoutStack(fitted.boxes, fitted.content, 'height', {
+      ...SPACING,
+      gap: options.gap,
+    });
+    return applyScroll(viewport, fitted.content, rects, state);
   },
 
   measure: (context, children) => ({ height: fit(context, children, context.size).content.height }),

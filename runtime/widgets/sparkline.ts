@@ -1,23 +1,23 @@
 import type * as schema from '../../schema/widgets/sparkline.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Tracked } from '../formats/history.ts';
 import { type Line, lineWidth } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latest } from './parts/data/readings.ts';
+import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
 import {
   historySeries,
-  isLoneMetric,
+  isSingleMetric,
   type ReadOptions,
   readTracked,
   type Series,
-  trackedIdentity,
+  trackedCacheKeys,
 } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { describeTrend, NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { gapLine, headline, numberLine } from './parts/numbers.ts';
+import { headline, missingValueLine, numberLine } from './parts/number-format.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawSparkline } from './parts/plot/sparkline.ts';
-import { NO_DATA, trendWords } from './parts/words.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.sparkline>;
@@ -31,7 +31,7 @@ interface State {
 }
 
 function readFirstSeries(data: Tracked, options: ReadOptions): Series | undefined {
-  const isMetric = options.y === undefined && isLoneMetric(data.value) && data.history.length > 0;
+  const isMetric = options.y === undefined && isSingleMetric(data.value) && data.history.length > 0;
   return isMetric ? historySeries(data.history) : readTracked(data, options)[0];
 }
 
@@ -41,7 +41,7 @@ function cachedSeries({
   decimal,
 }: Context<Options, State>): Series | undefined {
   return state.series.get(
-    [y, decimal, ...trackedIdentity(data)],
+    [y, decimal, ...trackedCacheKeys(data)],
     () => data && readFirstSeries(data, { y, decimal }),
   );
 }
@@ -53,11 +53,11 @@ export const sparkline: Widget<Options, State> = {
     const { options, state, theme, size } = context;
     const series = cachedSeries(context);
     state.value = undefined;
-    if (!series || latest(series.values) === null) return;
+    if (!series || latestNumber(series.values) === null) return;
 
     const newest = series.values.at(-1) ?? Number.NaN;
     state.value = Number.isNaN(newest)
-      ? gapLine(theme)
+      ? missingValueLine(theme)
       : headline(numberLine(newest, formatFor(options, series.unit)), newest, options.thresholds);
     state.valueWidth = Math.min(
       Math.max(state.valueWidth, lineWidth(state.value)),
@@ -85,7 +85,7 @@ export const sparkline: Widget<Options, State> = {
     const format = formatFor(options, series?.unit);
     return {
       label: options.label,
-      value: series ? trendWords(series.values, format, options.thresholds) : NO_DATA,
+      value: series ? describeTrend(series.values, format, options.thresholds) : NO_DATA,
     };
   },
 };

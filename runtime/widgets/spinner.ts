@@ -1,14 +1,14 @@
 import spinners, { type Spinner } from 'cli-spinners';
 import type * as schema from '../../schema/widgets/spinner.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { textWidth } from '../screen/width.ts';
-import { isText } from './parts/data/readings.ts';
-import { spaces, styled } from './parts/lines.ts';
+import { isText } from './parts/data/read-numbers.ts';
+import { joinPhrases } from './parts/describe.ts';
 import { shortLine, shortText } from './parts/short-text.ts';
-import { phrase } from './parts/words.ts';
+import { spaces, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.spinner>;
@@ -80,7 +80,9 @@ export const spinner: Widget<Options> = {
     const status = statusOf(options);
     return {
       label: options.label,
-      value: isBusy(options) ? phrase('busy', hasStatusText(options) && shortText(status)) : 'done',
+      value: isBusy(options)
+        ? joinPhrases('busy', hasStatusText(options) && shortText(status))
+        : 'done',
     };
   },
 };

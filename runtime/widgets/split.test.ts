@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { mount } from '../../test/support/board.ts';
+import { mount } from '../../test/support/mount.ts';
 
 const text = (more = {}) => ({ type: 'text', data: 'a', ...more });
 const [LINE, GRIP] = ['││┃┃┃││', '  ┃┃┃  '];

@@ -1,6 +1,6 @@
 import type * as schema from '../../schema/widgets/containers.ts';
-import type { Resolved } from '../expressions/resolved.ts';
-import { type Box, type Direction, stack } from '../layout/stack.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
+import { type Axis, type Box, layoutStack } from '../layout/stack.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { clamp, type Rect } from '../screen/rect.ts';
 import type { Context, Widget } from './widget.ts';
@@ -32,7 +32,7 @@ const MIN_CHILD_SIZE = 3;
 const HANDLE_LENGTH = 3;
 
 function axisOf({ options }: SplitContext): {
-  along: Direction;
+  along: Axis;
   start: 'x' | 'y';
   keys: readonly string[];
 } {
@@ -115,7 +115,7 @@ export const split: Widget<Options, State> = {
     const boxes = children.map((child, index) =>
       state.shares ? { ...child, size: `${state.shares[index]}fr` } : child,
     );
-    const rects = stack(boxes, size, axisOf(context).along, {
+    const rects = layoutStack(boxes, size, axisOf(context).along, {
       gap: 1,
       justify: 'start',
       align: 'stretch',

@@ -1,6 +1,6 @@
 import StackedBar from 'blessed-contrib/lib/widget/charts/stacked-bar.js';
 import type * as schema from '../../schema/widgets/stacked-bars.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { type Line, lineWidth, truncateLine, widestLine } from '../screen/line.ts';
 import { clamp, isEmpty } from '../screen/rect.ts';
@@ -16,13 +16,13 @@ import {
 } from './parts/bar-groups/stacks.ts';
 import { indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { moreText } from './parts/counts.ts';
-import { formatFor } from './parts/data/readings.ts';
-import { drawEmpty } from './parts/empty.ts';
+import { formatFor } from './parts/data/read-numbers.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { type NumberFormat, numberLine } from './parts/numbers.ts';
+import { type NumberFormat, numberLine } from './parts/number-format.ts';
 import { type AxesLayout, drawAxes, drawGridLines, layoutAxes } from './parts/plot/axes.ts';
 import { fillPattern } from './parts/plot/fill-patterns.ts';
-import { applyBounds, finite, isEmptyExtent, share } from './parts/plot/scale.ts';
+import { applyBounds, clampFinite, isEmptyExtent, normalize } from './parts/plot/scale.ts';
 import { type Axis, verticalAxis } from './parts/plot/ticks.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -104,7 +104,7 @@ function layoutStacks(context: Context<Options, State>): Layout | undefined {
   const format = formatFor(options, data.series[0]?.unit);
   const height = size.height - legend.length;
   // The highest bar leaves a row for its total.
-  const highest = finite(
+  const highest = clampFinite(
     Math.max(...all.map(({ total }) => total ?? 0)) * (height > 5 ? 1 + 1 / (height - 3) : 1),
   );
   const bounds = {
@@ -159,7 +159,7 @@ export const stackedBars: Widget<Options, State> = {
       );
       const text = hasTotals ? (totals[group] ?? []) : [];
       const cells = Math.ceil(
-        Math.round(share(plot.y, total ?? 0) * rows * STEPS_PER_CELL) / STEPS_PER_CELL,
+        Math.round(normalize(plot.y, total ?? 0) * rows * STEPS_PER_CELL) / STEPS_PER_CELL,
       );
       const start = clamp(
         x + Math.floor((thickness - lineWidth(text)) / 2),

@@ -1,27 +1,33 @@
 import type * as schema from '../../schema/widgets/stat.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Tracked } from '../formats/history.ts';
 import { type Decimal, lastNumber } from '../formats/number.ts';
 import type { Area } from '../screen/area.ts';
 import { type Line, lineText, lineWidth, sliceLine } from '../screen/line.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { toLine, toLines } from '../screen/text.ts';
-import { lastChange } from './parts/change.ts';
-import { formatFor, isCollection, latest, writtenUnit } from './parts/data/readings.ts';
+import { formatFor, isCollection, latestNumber, parseUnit } from './parts/data/read-numbers.ts';
 import {
   historySeries,
-  isLoneMetric,
+  isSingleMetric,
   readSingle,
   type Series,
-  trackedIdentity,
+  trackedCacheKeys,
 } from './parts/data/series.ts';
-import { drawEmpty } from './parts/empty.ts';
-import { joined, spaces, strong, styled } from './parts/lines.ts';
+import { joinPhrases, NO_DATA } from './parts/describe.ts';
+import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { flagged, isBytes, numberLine, stepReached, unitSuffix } from './parts/numbers.ts';
+import {
+  isBytes,
+  numberLine,
+  thresholdReached,
+  unitSuffix,
+  withThresholdMark,
+} from './parts/number-format.ts';
 import { drawSparkline } from './parts/plot/sparkline.ts';
 import { faded, markStyle } from './parts/shades.ts';
-import { NO_DATA, phrase } from './parts/words.ts';
+import { emphasised, joined, spaces, styled } from './parts/styled-lines.ts';
+import { lastChangeLine } from './parts/value-change.ts';
 import { BIG_HEIGHT, bigWidth, drawBig, findDigits } from './stat/big-digits.ts';
 import type { Context, Widget } from './widget.ts';
 
@@ -43,9 +49,9 @@ const TREND_FADE = 0.35;
 const MIN_TREND_WIDTH = 4;
 
 function readTrend({ value, history }: Tracked, decimal?: Decimal): Series {
-  const hasHistory = !isCollection(value) || (isLoneMetric(value) && history.length > 0);
+  const hasHistory = !isCollection(value) || (isSingleMetric(value) && history.length > 0);
   if (!hasHistory) return readSingle(value, decimal);
-  return { ...historySeries(history), unit: writtenUnit(value) };
+  return { ...historySeries(history), unit: parseUnit(value) };
 }
 
 /** Text is shown as it is written, unless the options say how to format its number. */
@@ -66,11 +72,11 @@ function computeContent(context: StatContext): Content | undefined {
   const { options, state, theme, decimal } = context;
   const { data, thresholds } = options;
   if (!data) return undefined;
-  const series = state.get([decimal, ...trackedIdentity(data)], () => readTrend(data, decimal));
+  const series = state.get([decimal, ...trackedCacheKeys(data)], () => readTrend(data, decimal));
   // Text that is only displayed need not parse as a number, so an ambiguous `1,234` is no error.
   const needsNumber = thresholds || options.format || isBytes(options.unit);
   const number = isCollection(data.value)
-    ? latest((isLoneMetric(data.value) ? readSingle(data.value, decimal) : series).values)
+    ? latestNumber((isSingleMetric(data.value) ? readSingle(data.value, decimal) : series).values)
     : lastNumber(data.value, needsNumber ? decimal : (decimal ?? '.'));
   const value = valueLine(data.value, number, options, series);
   if (value.length === 0) return undefined;
@@ -78,9 +84,11 @@ function computeContent(context: StatContext): Content | undefined {
   return {
     style,
     label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),
-    value: strong(flagged(value, number, thresholds), style),
-    description: phrase(lineText(value), stepReached(number, thresholds)?.level),
-    change: options.change ? lastChange(series.values, formatFor(options, series.unit), theme) : [],
+    value: emphasised(withThresholdMark(value, number, thresholds), style),
+    description: joinPhrases(lineText(value), thresholdReached(number, thresholds)?.level),
+    change: options.change
+      ? lastChangeLine(series.values, formatFor(options, series.unit), theme)
+      : [],
     series,
   };
 }
@@ -189,6 +197,6 @@ export const stat: Widget<Options, Memo<Series>> = {
       .replace('▲', 'up')
       .replace('▼', 'down')
       .replace(/^±.*/, 'unchanged');
-    return { label: context.options.label, value: phrase(description, moved) };
+    return { label: context.options.label, value: joinPhrases(description, moved) };
   },
 };

@@ -3,20 +3,20 @@ import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
+import { joinPhrases } from './parts/describe.ts';
 import { keyOf, leftButton } from './parts/events.ts';
-import { MARGIN, measurePicker } from './parts/picker/look.ts';
+import { describePicker } from './parts/picker/describe.ts';
+import { MARGIN, measurePicker } from './parts/picker/draw.ts';
 import {
   handlePicker,
+  type PickerView,
   pickerCaption,
   pickerHints,
   restorePicker,
   savePicker,
-  type View,
-  viewOf,
+  updatePicker,
 } from './parts/picker/picker.ts';
-import { describePicker } from './parts/picker/words.ts';
-import { SIDEWAYS } from './parts/scroll.ts';
-import { phrase } from './parts/words.ts';
+import { HORIZONTAL_STEPS } from './parts/scroll.ts';
 import { GAP } from './table/column-widths.ts';
 import type { Options } from './table/columns.ts';
 import { drawTable } from './table/draw.ts';
@@ -36,23 +36,28 @@ interface TableState extends State {
   layout?: TableLayout;
 }
 
-function updateView(context: Context<Options, TableState>): [Model, View] {
+function updateView(context: Context<Options, TableState>): [Model, PickerView] {
   const { state } = context;
   const model = updateModel(context);
   // An outdated layout would keep its sample in memory for as long as the table is hidden.
   if (state.layout?.model.items !== model.items) state.layout = undefined;
-  return [model, viewOf(state.picker, model, context.size)];
+  return [model, updatePicker(state.picker, model, context.size)];
 }
 
 /** The column whose heading was clicked. A gap belongs to the heading before it, with its arrow. */
-function clickedColumn(event: InputEvent, view: View, { slots }: State): number | undefined {
+function clickedColumn(event: InputEvent, view: PickerView, { slots }: State): number | undefined {
   const click = leftButton(event, 'press');
   if (!click || click.y >= view.y || click.y < 0) return undefined;
   const x = click.x - MARGIN;
   return slots.find((slot) => x >= slot.x && x <= slot.x + slot.width)?.column;
 }
 
-function handleSort(event: InputEvent, model: Model, view: View, context: TableContext): boolean {
+function handleSort(
+  event: InputEvent,
+  model: Model,
+  view: PickerView,
+  context: TableContext,
+): boolean {
   const { state, options } = context;
   const { columns, sort } = model;
   const current = columns.findIndex(({ id }) => id === sort?.column.id);
@@ -76,7 +81,7 @@ function hasHiddenColumns({ slots, columnStats }: State): boolean {
 
 function handleHorizontalScroll(event: InputEvent, { state, size }: TableContext): boolean {
   if (!hasHiddenColumns(state)) return false;
-  const step = SIDEWAYS.get(directionOf(event, size.width) ?? '');
+  const step = HORIZONTAL_STEPS.get(directionOf(event, size.width) ?? '');
   if (step !== undefined) state.first = Math.max(0, state.first + step);
   return step !== undefined;
 }
@@ -167,16 +172,16 @@ export const table: Widget<Options, TableState> = {
     const { model, view } = state.layout;
     const { columns, sort } = model;
     const rows = describePicker(state.picker, view, 'row', (index) =>
-      phrase(...columns.map(({ describeAt }) => describeAt(index))),
+      joinPhrases(...columns.map(({ describeAt }) => describeAt(index))),
     );
-    const titles = phrase(...columns.map(({ title }) => lineText(title)));
-    const footer = phrase(...columns.map(({ footer = [] }) => lineText(footer)));
+    const titles = joinPhrases(...columns.map(({ title }) => lineText(title)));
+    const footer = joinPhrases(...columns.map(({ footer = [] }) => lineText(footer)));
     const sorted =
       sort &&
       `sorted by ${lineText(sort.column.title)} ${sort.isDescending ? 'descending' : 'ascending'}`;
     return {
       ...rows,
-      value: phrase(rows.value, sorted),
+      value: joinPhrases(rows.value, sorted),
       lines: [titles && `Columns: ${titles}`, ...(rows.lines ?? []), footer && `Footer: ${footer}`],
     };
   },

@@ -1,11 +1,11 @@
 import type * as schema from '../../schema/widgets/containers.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import type { InputEvent } from '../screen/events.ts';
-import { clamp, NOWHERE } from '../screen/rect.ts';
+import { clamp, EMPTY_RECT } from '../screen/rect.ts';
 import { toLine, toPlainText } from '../screen/text.ts';
+import { formatPosition, joinPhrases } from './parts/describe.ts';
 import { keyOf } from './parts/events.ts';
-import { drawTabs, layTabs, type Tab, tabAt } from './parts/tab-bar.ts';
-import { phrase, placeIn } from './parts/words.ts';
+import { drawTabs, layoutTabs, type Tab, tabAt } from './parts/tab-bar.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.tabs>;
@@ -61,7 +61,7 @@ function updateCurrent(context: TabsContext): number {
 }
 
 function tabsOf(context: TabsContext): Tab[] {
-  return layTabs(labelsOf(context).map(toLine), currentOf(context), context.size.width);
+  return layoutTabs(labelsOf(context).map(toLine), currentOf(context), context.size.width);
 }
 
 function tabForEvent(event: InputEvent, context: TabsContext): number | undefined {
@@ -87,7 +87,7 @@ export const tabs: Widget<Options, State> = {
     const { width, height } = context.size;
     const current = updateCurrent(context);
     return children.map((_, index) =>
-      index === current ? { x: 0, y: 1, width, height: Math.max(0, height - 1) } : NOWHERE,
+      index === current ? { x: 0, y: 1, width, height: Math.max(0, height - 1) } : EMPTY_RECT,
     );
   },
 
@@ -114,7 +114,10 @@ export const tabs: Widget<Options, State> = {
   describe(context) {
     const [labels, current] = [labelsOf(context), currentOf(context)];
     return {
-      selection: phrase(toPlainText(labels[current]), `tab ${placeIn(current, labels.length)}`),
+      selection: joinPhrases(
+        toPlainText(labels[current]),
+        `tab ${formatPosition(current, labels.length)}`,
+      ),
     };
   },
 };

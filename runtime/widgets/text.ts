@@ -1,5 +1,5 @@
 import type * as schema from '../../schema/widgets/text.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { Memo } from './parts/memo.ts';
 import { type Content, contentOf } from './parts/paging/content.ts';
 import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';

@@ -1,8 +1,8 @@
 import type * as schema from '../../schema/widgets/tree.ts';
-import type { Resolved } from '../expressions/resolved.ts';
+import type { Resolved } from '../expressions/resolved-options.ts';
 import { field, fieldAt, isRecord } from '../formats/record.ts';
 import { lineText } from '../screen/line.ts';
-import { ownLabel } from './parts/data/items.ts';
+import { defaultLabel } from './parts/data/items.ts';
 import { Memo } from './parts/memo.ts';
 import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/draw.ts';
 import {
@@ -53,7 +53,7 @@ function createAdapter({ data, kind, depth, label, 'row-key': rowKey }: Options)
     rowKey === undefined ? null : fieldAt(value, rowKey);
   const itemOf = (entry: Entry): unknown =>
     isJson ? { key: entry.key, value: entry.value, path: pathOf(entry) } : entry.value;
-  const ownText = isJson ? entryText : ({ value }: Entry) => shortText(ownLabel(value));
+  const ownText = isJson ? entryText : ({ value }: Entry) => shortText(defaultLabel(value));
   const common = {
     isJson,
     itemOf,
@@ -73,7 +73,7 @@ function createAdapter({ data, kind, depth, label, 'row-key': rowKey }: Options)
     childrenOf: (entry) =>
       entriesOf(entry ? childrenIn(entry.value) : isRecord(data) ? [data] : data),
     keyOf: (entry) =>
-      shortText(explicitKey(entry) ?? field(entry.value, 'id') ?? ownLabel(entry.value)),
+      shortText(explicitKey(entry) ?? field(entry.value, 'id') ?? defaultLabel(entry.value)),
     isBranch: ({ value }) => hasEntries(childrenIn(value)),
   };
 }
@@ -94,7 +94,10 @@ function labeller(context: TreeContext) {
     const item = itemOf(entry);
     const style = options['item-style']?.(item);
     if (options.label) return { line: shortLine(options.label(item)), style };
-    return { line: isJson ? entryLine(entry, isOpen, theme) : shortLine(ownLabel(item)), style };
+    return {
+      line: isJson ? entryLine(entry, isOpen, theme) : shortLine(defaultLabel(item)),
+      style,
+    };
   };
 }
 

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { loadSound, mount } from '../support/board.ts';
 import { folder, serve } from '../support/cli.ts';
+import { loadValid, mount } from '../support/mount.ts';
 import { DOCKER, install, KUBECTL } from './stand-ins.ts';
 
 const names = readdirSync('layouts').map((file) => file.replace('.yaml', ''));
@@ -20,7 +20,7 @@ async function sees(app, ...conditions) {
 }
 
 it.each(names)('%s loads, opens with a summary, and has its vars in the docs', async (name) => {
-  await loadSound(textOf(name));
+  await loadValid(textOf(name));
   expect(textOf(name)).toMatch(/^# [^.\n]+\.\n/);
   const docs = readFileSync('docs/layouts.md', 'utf8').split('\n');
   const cell = docs.find((line) => line.startsWith(`| \`${name}\` |`)).split('|')[4];

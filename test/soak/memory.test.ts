@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
-import { Timeline } from '../../runtime/app/past/timeline.ts';
+import { Timeline } from '../../runtime/app/rewind/timeline.ts';
 import { parseLog } from '../../runtime/formats/log/reader.ts';
 
 const ok = (value) => ({ status: { state: 'ok', hasValue: true }, value });

@@ -1,5 +1,5 @@
-import { mount } from './board.ts';
 import { manualClock } from './clock.ts';
+import { mount } from './mount.ts';
 import { NOON } from './plots.ts';
 
 /** Mounts a layout with a source for each of `first`. `feed` gives some their next sample, a second on. */

@@ -3,7 +3,7 @@ import { Masker } from '../../runtime/formats/mask.ts';
 import { parseAs } from '../../runtime/formats/parse.ts';
 import { columnNames } from '../../runtime/formats/table.ts';
 import { Metrics } from '../../runtime/sources/scheduling/metrics.ts';
-import { Intake } from '../../runtime/sources/streams/ingest.ts';
+import { StreamIngester } from '../../runtime/sources/streams/ingest.ts';
 import { manualClock } from './clock.ts';
 
 /** The header and then each row, with bars between the cells. */
@@ -18,13 +18,13 @@ export async function readStream(options, chunks: readonly (Uint8Array | string)
   const clock = manualClock();
   const common = { keep: 10_000, 'max-bytes': 1 << 26, ...options };
   const steps = { common, clock, metrics: new Metrics(clock), masker: new Masker() };
-  const intake = new Intake(steps, () => {});
+  const intake = new StreamIngester(steps, () => {});
   for (const chunk of chunks) {
-    intake.take(Buffer.from(chunk));
+    intake.push(Buffer.from(chunk));
     await clock.advance(50);
   }
   await intake.flush();
-  return intake.news();
+  return intake.currentResult();
 }
 
 /** Places at which to cut bytes. */

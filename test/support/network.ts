@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, onTestFinished, vi } from 'vitest';
 import { Masker } from '../../runtime/formats/mask.ts';
-import { interpreter } from '../../runtime/sources/parsing/parse-sample.ts';
+import { createSampleParser } from '../../runtime/sources/parsing/parse-sample.ts';
 import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
 import { Metrics } from '../../runtime/sources/scheduling/metrics.ts';
 
@@ -94,7 +94,7 @@ export function useProxies(variables) {
 export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80 } = {}) {
   const reader = kind.open(options, { maxBytes, width });
   const controller = new AbortController();
-  const interpret = interpreter({
+  const interpret = createSampleParser({
     common: { parse: 'auto' },
     clock: systemClock,
     metrics: new Metrics(systemClock),

@@ -4,12 +4,12 @@ import { AsyncTasks } from '../../runtime/app/panels/async-tasks.ts';
 import { LOCAL_FILES } from '../../runtime/app/panels/widget-files.ts';
 import { Area } from '../../runtime/screen/area.ts';
 import { CellBuffer } from '../../runtime/screen/buffer.ts';
-import { BLANK, extend, resolveTheme } from '../../runtime/theme/resolve.ts';
+import { EMPTY_THEME_SPEC, extendTheme, resolveTheme } from '../../runtime/theme/resolve.ts';
 import { language } from '../../schema/language.ts';
 
 function spec(name: string) {
   const file = parse(readFileSync(new URL(`../../themes/${name}.yaml`, import.meta.url), 'utf8'));
-  return extend(name === 'default' ? BLANK : spec('default'), file, name);
+  return extendTheme(name === 'default' ? EMPTY_THEME_SPEC : spec('default'), file, name);
 }
 
 export const builtInTheme = (name: string) => resolveTheme(spec(name));

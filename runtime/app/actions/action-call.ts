@@ -1,6 +1,6 @@
 import type { kinds } from '../../../schema/actions.ts';
 import type { MaskedPair } from '../../data/masked-pair.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { Controls } from '../controls.ts';
 import type { DashboardInstance } from '../instance.ts';
 import type { DialogSelection } from '../view/navigation.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { mount } from '../../../test/support/board.ts';
 import { manualClock } from '../../../test/support/clock.ts';
+import { mount } from '../../../test/support/mount.ts';
 import { Alerts } from './alerts.ts';
 
 it('fires only once its condition has held without a break', async () => {

@@ -2,15 +2,15 @@
 
 import { type ChildProcess, spawn } from 'node:child_process';
 import { DataError } from '../../formats/data-error.ts';
-import { formatDuration } from '../../formats/quantity.ts';
+import { formatDuration } from '../../formats/format-number.ts';
 import { lastLine } from '../../formats/text.ts';
 import { toPlainText } from '../../screen/text.ts';
 import {
-  cannotStart,
   describeExit,
   type Exit,
-  invocation,
   runProcess,
+  spawnError,
+  toInvocation,
 } from '../../sources/processes/run-process.ts';
 import type { ActionCall, OptionsOf } from './action-call.ts';
 
@@ -72,7 +72,7 @@ export async function test({
 
 export function http(action: ActionCall<OptionsOf<'http'>>): Promise<void> {
   return withProgress(action, 'Request', async (signal) => {
-    const { sendOnce } = await import('../../sources/http/once.ts');
+    const { sendOnce } = await import('../../sources/http/send-once.ts');
     await sendOnce(action.unmasked.http, action.unmasked, signal);
     return '';
   });
@@ -80,7 +80,7 @@ export function http(action: ActionCall<OptionsOf<'http'>>): Promise<void> {
 
 function waitForExit(child: ChildProcess, program: string, cwd: string): Promise<Exit> {
   return new Promise((resolve, reject) => {
-    child.on('error', (error) => reject(cannotStart(error, program, cwd)));
+    child.on('error', (error) => reject(spawnError(error, program, cwd)));
     child.on('exit', (code, signal) => resolve({ code, signal, stderr: '' }));
   });
 }
@@ -96,7 +96,7 @@ export async function exec({
   isUnattended,
 }: ActionCall<OptionsOf<'exec'>>): Promise<void> {
   const { cwd } = unmasked;
-  const { program, args, env } = invocation({ ...unmasked, command: unmasked.exec });
+  const { program, args, env } = toInvocation({ ...unmasked, command: unmasked.exec });
   // Without LESS, git has its pager exit at once on short output, which would only flash by.
   const options = {
     cwd,

@@ -1,7 +1,7 @@
 /** What each kind of action does. */
 import type { kinds } from '../../../schema/actions.ts';
-import { setTarget } from '../../config/actions.ts';
-import { unknown } from '../../expressions/mistake.ts';
+import { parseSetTarget } from '../../config/actions.ts';
+import { describeUnknown } from '../../expressions/suggestions.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { toPlainText } from '../../screen/text.ts';
 import type { Panel } from '../panels/panel.ts';
@@ -20,13 +20,13 @@ function requirePanel(id: string, view: DashboardView): Panel {
   const panel = view.panelWithId(id);
   if (panel) return panel;
   const ids = view.panels.flatMap(({ plan }) => plan.id ?? []);
-  throw new DataError(unknown('widget id', id, ids));
+  throw new DataError(describeUnknown('widget id', id, ids));
 }
 
 function set({ masked, unmasked, instance }: ActionCall<OptionsOf<'set'>>): void {
   instance.data.store.batch(() => {
     for (const key of new Set([...Object.keys(masked.set), ...Object.keys(unmasked.set)])) {
-      const { group, name } = setTarget(key);
+      const { group, name } = parseSetTarget(key);
       const [value, secret] = [masked.set[key] ?? null, unmasked.set[key] ?? null];
       if (group === 'vars') {
         const isSecret = JSON.stringify(value) !== JSON.stringify(secret);
@@ -47,7 +47,7 @@ function refresh({ masked: { refresh: what }, instance }: ActionCall<OptionsOf<'
     const source = instance.data.source(name);
     if (!source)
       throw new DataError(
-        unknown('source', name, instance.plan?.sources.map((plan) => plan.name) ?? []),
+        describeUnknown('source', name, instance.plan?.sources.map((plan) => plan.name) ?? []),
       );
     source.refresh();
   }
@@ -69,7 +69,7 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   dialog({ masked: { dialog }, instance, selection }) {
     const names = instance.plan?.dialogs.map(({ name }) => name) ?? [];
     if (!instance.view.navigation.openDialog(dialog, selection))
-      throw new DataError(unknown('dialog', dialog, names));
+      throw new DataError(describeUnknown('dialog', dialog, names));
   },
   close: ({ instance }) => instance.view.navigation.closeDialog(),
   copy({ masked: { copy }, controls, report }) {
@@ -88,7 +88,7 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   },
   bell: ({ controls }) => controls.terminal.bell(),
   theme({ masked: { theme }, controls: { themes } }) {
-    if (!themes.choose(theme)) throw new DataError(unknown('theme', theme, themes.names));
+    if (!themes.choose(theme)) throw new DataError(describeUnknown('theme', theme, themes.names));
   },
   quit: ({ controls }) => controls.quit(),
 };

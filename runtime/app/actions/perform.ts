@@ -3,7 +3,7 @@ import { maskedTexts } from '../../data/masked-inputs.ts';
 import type { MaskedPair } from '../../data/masked-pair.ts';
 import type { ActionPlan, Actions } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';

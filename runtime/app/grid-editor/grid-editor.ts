@@ -91,7 +91,7 @@ export function gridEditor(grid: Panel, { view, toasts }: Controls): Modal {
       toasts.show('Positions saved', 'success');
       close();
     } catch (error) {
-      toasts.show(describeFileError(error, grid.plan.written.place.file.name, 'save'), 'error');
+      toasts.show(describeFileError(error, grid.plan.tree.place.file.name, 'save'), 'error');
     }
   }
 

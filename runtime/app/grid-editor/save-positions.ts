@@ -1,6 +1,7 @@
 /** Writes the positions of a grid's panels back to the dashboard's files. */
+
+import { applyEdits } from '../../config/apply-edits.ts';
 import { ownPosition, positionEdits } from '../../config/position-edits.ts';
-import { rewrite } from '../../config/rewrite.ts';
 import { field } from '../../formats/record.ts';
 import { type GridPlan, gridCells } from '../../layout/grid.ts';
 import type { Rect } from '../../screen/rect.ts';
@@ -41,16 +42,15 @@ export function savePositions(
   }
   const isSampler = view.plan?.isSampler === true;
   // Automatic placement depends on every other panel and may halve one, so all are written down.
-  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownPosition(plan.written))) {
+  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownPosition(plan.tree))) {
     for (const index of panels.keys()) moved.add(index);
   }
   const edits = panels.flatMap(({ plan }, index) => {
     const cell = wanted[index];
     if (!cell || !moved.has(index)) return [];
-    const { file, start } = plan.written.place;
+    const { file, start } = plan.tree.place;
     const copies = view.panels.filter(
-      ({ plan: { written } }) =>
-        written.place.start === start && written.place.file.name === file.name,
+      ({ plan: { tree } }) => tree.place.start === start && tree.place.file.name === file.name,
     );
     if (
       plan.repeat ||
@@ -58,10 +58,10 @@ export function savePositions(
     ) {
       throw new Error('a panel that is repeated has no position of its own');
     }
-    return positionEdits(plan.written, cell, isSampler);
+    return positionEdits(plan.tree, cell, isSampler);
   });
   for (const name of new Set(edits.map(({ place }) => place.file.name))) {
-    rewrite(
+    applyEdits(
       name,
       edits.filter(({ place }) => place.file.name === name),
     );

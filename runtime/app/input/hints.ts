@@ -76,7 +76,7 @@ export function footerHints(controls: Controls): FooterHints {
 
 export function helpSections(controls: Controls): HelpSection[] {
   const bound = usableKeys(controls);
-  const { frame } = controls.view.navigation.focused?.props ?? {};
+  const { decoration } = controls.view.navigation.focused?.props ?? {};
   const commands = freeCommands(controls, bound).flatMap(({ key, label }) =>
     key && label ? [{ keys: keyLabel(key), label }] : [],
   );
@@ -89,7 +89,7 @@ export function helpSections(controls: Controls): HelpSection[] {
       })),
     },
     {
-      title: toPlainText(frame?.title) || 'This panel',
+      title: toPlainText(decoration?.title) || 'This panel',
       note: tooltipOf(controls.view.navigation.focused),
       hints: widgetHints(controls, bound),
     },
@@ -102,7 +102,9 @@ export function paletteEntries(controls: Controls): PaletteEntry[] {
   const bound = usableKeys(controls);
   const isTaken = (key: string): boolean => bound.some((each) => each.key === key);
   const commands = commandsFor(controls).filter(({ key }) => key !== ':');
-  const panels = view.navigation.tabStops.filter(({ props }) => props.frame.title !== undefined);
+  const panels = view.navigation.tabStops.filter(
+    ({ props }) => props.decoration.title !== undefined,
+  );
   return [
     ...bound.map(({ key, label, summary, run }) => ({
       label: label ?? summary,
@@ -113,7 +115,7 @@ export function paletteEntries(controls: Controls): PaletteEntry[] {
       label ? [{ label, keys: isTaken(key) ? '' : keyLabel(key), run: () => run(controls) }] : [],
     ),
     ...panels.map((panel) => ({
-      label: `Focus ${toPlainText(panel.props.frame.title)}`,
+      label: `Focus ${toPlainText(panel.props.decoration.title)}`,
       keys: '',
       run: () => view.navigation.focus(panel),
     })),

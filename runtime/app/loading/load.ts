@@ -1,14 +1,15 @@
 /** Loads a dashboard file: parses and compiles it, and loads its plugins, secrets and widgets. */
+
+import type { Compilation } from '../../config/compile-context.ts';
 import { compileDashboard, type Overrides } from '../../config/dashboard.ts';
 import { parseDocument } from '../../config/document.ts';
-import { type Loading, readSource, startLoading } from '../../config/files.ts';
+import { createLoadContext, type LoadContext, readSourceFile } from '../../config/files.ts';
 import { readWithIncludes } from '../../config/include.ts';
 import { type Dashboard, walk } from '../../config/plan.ts';
 import type { Problem, SourceFile } from '../../config/problem.ts';
+import { BUILT_IN_REGISTRY } from '../../config/registry.ts';
 import { isSampler } from '../../config/sampler/recognise.ts';
-import type { Project } from '../../config/setting.ts';
 import { child, itemsOf, type MapTree } from '../../config/tree.ts';
-import { BUILT_IN } from '../../config/vocabulary.ts';
 import type { RegisteredKind } from '../../sources/registry.ts';
 import { loadWidget } from '../../widgets/registry.ts';
 import type { Widget } from '../../widgets/widget.ts';
@@ -17,7 +18,7 @@ import type { Plugins } from '../plugins/load.ts';
 import { fetchSecrets } from './secrets.ts';
 
 /** A compiled dashboard with its widgets and secrets: everything needed to run it. */
-export interface Loaded {
+export interface LoadedDashboard {
   readonly dashboard: Dashboard;
   readonly widgets: ReadonlyMap<string, Widget>;
   /** The kinds of source that the dashboard's plugins add. */
@@ -35,7 +36,7 @@ export interface LoadOptions extends Overrides {
    */
   readonly skipsJqCheck?: boolean;
   /** No command is run to fetch a secret, as when validating or replaying. */
-  readonly isDry?: boolean;
+  readonly isDryRun?: boolean;
   readonly skipsSecrets?: boolean;
   /** The environment variables that `-e` set, which win over a sampler config's own. */
   readonly givenEnv?: readonly string[];
@@ -47,22 +48,25 @@ export interface LoadOptions extends Overrides {
 
 export interface LoadResult {
   /** Undefined if there are errors. */
-  readonly loaded: Loaded | undefined;
+  readonly loaded: LoadedDashboard | undefined;
   readonly problems: readonly Problem[];
-  readonly files: Loading['files'];
-  readonly strayVars: readonly string[];
+  readonly files: LoadContext['files'];
+  readonly unusedVars: readonly string[];
 }
 
 /** The jq programs that were valid at the last load, which a reload need not check again. */
 let validJqPrograms = new Set<string>();
 
-async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): Promise<void> {
+async function checkJq(
+  programs: Compilation['jqPrograms'],
+  { problems }: LoadContext,
+): Promise<void> {
   const valid = new Set<string>();
   for (const { text, place } of programs) {
     const isKnown = validJqPrograms.has(text) || valid.has(text);
     const error = isKnown
       ? undefined
-      : await (await import('../../sources/parsing/jq.ts')).jqMistake(text);
+      : await (await import('../../sources/parsing/jq.ts')).checkJqProgram(text);
     if (error === undefined) valid.add(text);
     else problems.error(place, error);
   }
@@ -72,7 +76,7 @@ async function checkJq(programs: Project['jqPrograms'], { problems }: Loading): 
 async function resolvePlugins(
   root: MapTree,
   options: LoadOptions,
-  loading: Loading,
+  loading: LoadContext,
 ): Promise<Plugins | undefined> {
   const { definitions = [], skipsPlugins } = options;
   const listed = itemsOf(child(root, 'plugins'));
@@ -86,7 +90,7 @@ async function resolvePlugins(
       'plugins were not loaded, so what they add is left unchecked; --plugins loads them',
     );
   return {
-    vocabulary: { ...BUILT_IN, isPartial: first !== undefined },
+    vocabulary: { ...BUILT_IN_REGISTRY, isPartial: first !== undefined },
     widgets: new Map(),
     sources: new Map(),
   };
@@ -95,10 +99,10 @@ async function resolvePlugins(
 export async function loadDashboard(
   from: string | SourceFile,
   options: LoadOptions = {},
-  loading = startLoading(),
+  loading = createLoadContext(),
 ): Promise<LoadResult> {
   const { problems, files } = loading;
-  const file = typeof from === 'string' ? readSource(from, loading) : from;
+  const file = typeof from === 'string' ? readSourceFile(from, loading) : from;
   const parsed = file && parseDocument(file, 'dashboard', problems);
   const isSamplerConfig = parsed !== undefined && isSampler(parsed);
   const written = isSamplerConfig
@@ -110,20 +114,20 @@ export async function loadDashboard(
     : parsed && readWithIncludes(parsed, loading);
   const plugins = written && (await resolvePlugins(written, options, loading));
   if (!written || !plugins)
-    return { loaded: undefined, problems: problems.list(), files, strayVars: [] };
+    return { loaded: undefined, problems: problems.list(), files, unusedVars: [] };
   const {
     dashboard,
     jqPrograms,
-    strayVars,
+    unusedVars,
     secrets: plans,
   } = compileDashboard(written, plugins.vocabulary, options, loading);
   if (!options.skipsJqCheck || !dashboard) await checkJq(jqPrograms, loading);
   const secrets = await fetchSecrets(
     options.skipsSecrets ? [] : plans,
     loading,
-    !options.isDry && !problems.hasErrors,
+    !options.isDryRun && !problems.hasErrors,
   );
-  const result = { problems: problems.list(), files, strayVars };
+  const result = { problems: problems.list(), files, unusedVars };
   if (!dashboard || problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
   const widgets = await Promise.all(

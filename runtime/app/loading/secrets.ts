@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { type Loading, pathFrom, readSource } from '../../config/files.ts';
+import { type LoadContext, pathFrom, readSourceFile } from '../../config/files.ts';
 import type { SecretPlan } from '../../config/plan.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { Masker } from '../../formats/mask.ts';
@@ -19,7 +19,9 @@ async function runSecretCommand({ from, place }: SecretPlan): Promise<string> {
   const cached = commandCache.get(key);
   if (cached !== undefined) return cached;
   const { describeExit, runProcess } = await import('../../sources/processes/run-process.ts');
-  const output = (await import('../../sources/parsing/collect-bytes.ts')).gatherer(1024 * 1024);
+  const output = (await import('../../sources/parsing/collect-bytes.ts')).createByteCollector(
+    1024 * 1024,
+  );
   const command = { command: { text: from, variables: {} }, cwd };
   const exit = await runProcess(command, AbortSignal.timeout(TIMEOUT_MS), { onOutput: output.add });
   if (exit.code !== 0) throw new Error(describeExit(exit).replaceAll('\n', ' '));
@@ -34,7 +36,7 @@ async function runSecretCommand({ from, place }: SecretPlan): Promise<string> {
  */
 export async function fetchSecrets(
   plans: readonly SecretPlan[],
-  loading: Loading,
+  loading: LoadContext,
   runsCommands: boolean,
 ): Promise<Map<string, string>> {
   const secrets = new Map<string, string>();
@@ -46,7 +48,7 @@ export async function fetchSecrets(
       value = process.env[from];
       if (value === undefined) failures.push([plan, `the environment variable ${from} is not set`]);
     } else if (kind === 'file') {
-      const file = readSource(
+      const file = readSourceFile(
         pathFrom(place.file.name, from),
         loading,
         place,

@@ -1,8 +1,8 @@
 import { COLOR_NAMES } from '../../../schema/names.ts';
-import { readSource, startLoading } from '../../config/files.ts';
+import { createLoadContext, readSourceFile } from '../../config/files.ts';
 import { type Problem, Problems, type SourceFile } from '../../config/problem.ts';
 import { COMPONENT_LISTS } from '../../config/sampler/recognise.ts';
-import { uncommentSlots } from '../../config/theme/foreign.ts';
+import { uncommentSlots } from '../../config/theme/color-schemes.ts';
 import { isConf, readTheme } from '../../config/theme.ts';
 import { entriesOf } from '../../config/tree.ts';
 import { parseTree } from '../../config/yaml-tree.ts';
@@ -40,9 +40,10 @@ export async function validateFile(
   name: string,
   loadsPlugins: boolean,
 ): Promise<readonly Problem[]> {
-  const loading = { ...startLoading(), judgesContrast: true };
-  const file = readSource(name, loading);
+  const loading = { ...createLoadContext(), checksContrast: true };
+  const file = readSourceFile(name, loading);
   if (file && isTheme(file)) readTheme(file, loading);
-  else if (file) await loadDashboard(file, { isDry: true, skipsPlugins: !loadsPlugins }, loading);
+  else if (file)
+    await loadDashboard(file, { isDryRun: true, skipsPlugins: !loadsPlugins }, loading);
   return loading.problems.list();
 }

@@ -1,8 +1,8 @@
 import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
-import { contains, NOWHERE, type Rect } from '../../screen/rect.ts';
+import { contains, EMPTY_RECT, type Rect } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
-import { hintLine } from '../../widgets/parts/hints.ts';
+import { hintLine } from '../../widgets/parts/key-hints.ts';
 import type { Modal } from './modal.ts';
 import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
 
@@ -17,8 +17,8 @@ export function confirm(
   question: Text,
   controls: { showModal(modal: Modal): void },
 ): Promise<boolean> {
-  let buttons: readonly Rect[] = [NOWHERE, NOWHERE];
-  let rect = NOWHERE;
+  let buttons: readonly Rect[] = [EMPTY_RECT, EMPTY_RECT];
+  let rect = EMPTY_RECT;
   let lines: Line[] = [];
   return new Promise((resolve) => {
     controls.showModal({

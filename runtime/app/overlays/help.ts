@@ -1,10 +1,10 @@
 import { type Line, lineWidth, span } from '../../screen/line.ts';
-import { clamp, NOWHERE } from '../../screen/rect.ts';
+import { clamp, EMPTY_RECT } from '../../screen/rect.ts';
 import type { Text } from '../../screen/text.ts';
 import { textWidth } from '../../screen/width.ts';
 import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { keyStyle } from '../../widgets/parts/hints.ts';
+import { keyStyle } from '../../widgets/parts/key-hints.ts';
 import { scrollStep } from '../../widgets/parts/scroll.ts';
 import type { Hint } from '../../widgets/widget.ts';
 import type { Modal } from './modal.ts';
@@ -43,7 +43,7 @@ function helpLines(sections: readonly HelpSection[], theme: Theme): Line[] {
 export function help(sections: readonly HelpSection[]): Modal {
   let top = 0;
   let page = 1;
-  let rect = NOWHERE;
+  let rect = EMPTY_RECT;
   let lines: Line[] = [];
   return {
     update(screen, theme) {

@@ -1,12 +1,12 @@
 import { type Line, span } from '../../screen/line.ts';
-import { clamp, contains, NOWHERE, type Rect } from '../../screen/rect.ts';
+import { clamp, contains, EMPTY_RECT, type Rect } from '../../screen/rect.ts';
 import { textWidth } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { formatPosition, joinPhrases } from '../../widgets/parts/describe.ts';
 import { fuzzyFilter } from '../../widgets/parts/fuzzy.ts';
-import { keyStyle } from '../../widgets/parts/hints.ts';
+import { keyStyle } from '../../widgets/parts/key-hints.ts';
 import { drawLineEditor, editLine } from '../../widgets/parts/line-editor.ts';
-import { reveal, scrollStep } from '../../widgets/parts/scroll.ts';
-import { phrase, placeIn } from '../../widgets/parts/words.ts';
+import { scrollIntoView, scrollStep } from '../../widgets/parts/scroll.ts';
 import type { Modal } from './modal.ts';
 import { centred, drawPopup, POPUP_MARGIN } from './popup.ts';
 
@@ -31,15 +31,15 @@ export function palette(entries: readonly PaletteEntry[]): Modal {
   const editor = { text: '', cursor: 0 };
   let selected = 0;
   let top = 0;
-  let rect = NOWHERE;
-  let list: Rect = NOWHERE;
+  let rect = EMPTY_RECT;
+  let list: Rect = EMPTY_RECT;
   const matches = () => fuzzyFilter(editor.text, entries, ({ label }) => label);
   return {
     update(screen) {
       rect = centred(screen, SIZE);
       const height = Math.max(0, rect.height - POPUP_MARGIN.height) - HEADER_ROWS;
       list = { ...rect, y: rect.y + 1 + HEADER_ROWS, height };
-      top = reveal(selected, { top, shown: height, total: matches().length });
+      top = scrollIntoView(selected, { top, shown: height, total: matches().length });
     },
     draw(screen, theme) {
       const found = matches();
@@ -71,7 +71,11 @@ export function palette(entries: readonly PaletteEntry[]): Modal {
         'Commands, type to search',
         editor.text,
         item
-          ? phrase(item.label, item.keys && `key ${item.keys}`, placeIn(selected, found.length))
+          ? joinPhrases(
+              item.label,
+              item.keys && `key ${item.keys}`,
+              formatPosition(selected, found.length),
+            )
           : 'No command matches',
       ];
     },

@@ -1,4 +1,4 @@
-import { excerptRows, headline, type Problem } from '../../config/problem.ts';
+import { excerptRows, formatProblem, type Problem } from '../../config/problem.ts';
 import type { Area } from '../../screen/area.ts';
 import { type Line, span } from '../../screen/line.ts';
 import { wrapLine } from '../../screen/wrap.ts';
@@ -16,7 +16,10 @@ export function drawProblems(screen: Area, theme: Theme, problems: readonly Prob
   let count = 0;
   for (const problem of problems) {
     const rows = [
-      ...wrapLine([span(headline(problem), theme.ink.error)], screen.width - POPUP_MARGIN.width),
+      ...wrapLine(
+        [span(formatProblem(problem), theme.ink.error)],
+        screen.width - POPUP_MARGIN.width,
+      ),
       ...excerptRows(problem).map((row, index) => [span(row, index > 0 ? theme.ink.error : {})]),
     ];
     if (count > 0 && lines.length + rows.length > room) break;

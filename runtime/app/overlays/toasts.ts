@@ -1,6 +1,6 @@
 import type { Area } from '../../screen/area.ts';
 import { type Line, span, widestLine } from '../../screen/line.ts';
-import { intersect, isEmpty, NOWHERE } from '../../screen/rect.ts';
+import { EMPTY_RECT, intersect, isEmpty } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
@@ -87,7 +87,7 @@ export class Toasts {
   }
 
   /** Draws as many boxes as fit, the newest lowest, and none over `avoid`. Returns how many. */
-  drawBoxes(screen: Area, theme: Theme, avoid = NOWHERE): number {
+  drawBoxes(screen: Area, theme: Theme, avoid = EMPTY_RECT): number {
     const room = Math.min(MAX_WIDTH, screen.width - POPUP_MARGIN.width - 4);
     let bottom = screen.height - 1;
     let count = 0;

@@ -25,14 +25,15 @@ function takesKeys(panel: Panel): boolean {
 /** The panels that Tab stops at: those that take keys, have a title (to be zoomed), or have a tooltip. */
 export function tabStops(panel: Panel): Panel[] {
   const inside = visibleChildren(panel).flatMap(tabStops);
-  const isTitled = !panel.widget.arrange && panel.props.frame.title !== undefined;
+  const isTitled = !panel.widget.arrange && panel.props.decoration.title !== undefined;
   // Keys reach a container through whatever has focus inside it, if anything can.
   const hasKeys = (): boolean =>
     panel.plan.keys.size > 0 ||
     Boolean(
       panel.widget.arrange && panel.call((widget, context) => widget.hints?.(context).length),
     );
-  const needsFocus = inside.length === 0 && (hasKeys() || panel.props.frame.tooltip !== undefined);
+  const needsFocus =
+    inside.length === 0 && (hasKeys() || panel.props.decoration.tooltip !== undefined);
   return isTitled || needsFocus || takesKeys(panel) ? [panel, ...inside] : inside;
 }
 

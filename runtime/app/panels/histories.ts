@@ -4,7 +4,7 @@ import type { ScopedStore } from '../../data/scoped-store.ts';
 import { statusOf } from '../../data/status.ts';
 import { type Binding, THEME_READ } from '../../expressions/binding.ts';
 import { History } from '../../formats/history.ts';
-import { metricsIn } from '../../formats/labels.ts';
+import { metricsIn } from '../../formats/metric-labels.ts';
 import { lastNumber, toNumber } from '../../formats/number.ts';
 import { field } from '../../formats/record.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
@@ -20,7 +20,9 @@ export function pastHistories(
   plan: NodePlan,
   historyAt: (index: number) => History | undefined,
 ): Histories {
-  const found = plan.tracks.map(({ binding }, index) => [binding, historyAt(index)] as const);
+  const found = plan.trackedInputs.map(
+    ({ binding }, index) => [binding, historyAt(index)] as const,
+  );
   return { histories: new Map(found), cancels: [] };
 }
 
@@ -38,8 +40,8 @@ export function recordHistories(
   const histories = new Map<Binding, History>();
   const kept = new Map<string, History>();
   const cancels: Cancel[] = [];
-  const span = plan.tracks.length > 0 ? windowOf(plan, scoped) : 0;
-  for (const { binding, signature: written } of plan.tracks) {
+  const span = plan.trackedInputs.length > 0 ? windowOf(plan, scoped) : 0;
+  for (const { binding, signature: written } of plan.trackedInputs) {
     const signature = written.replace(/\(source\)\d+/, scoped.storeKey);
     const isShared = kept.has(signature);
     const history = kept.get(signature) ?? retained.histories.get(signature) ?? new History();

@@ -6,9 +6,9 @@ import { cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
 import type { DataRecord } from '../../formats/record.ts';
-import { NOWHERE, type Rect, type Size } from '../../screen/rect.ts';
+import { EMPTY_RECT, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
-import { tinted } from '../../theme/resolve.ts';
+import { withColors } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
 import type { Context, Notice, Outputs, Widget } from '../../widgets/widget.ts';
@@ -33,9 +33,9 @@ export class LivePanel implements Panel {
   readonly dependencies: readonly Dependency[];
   children: readonly Panel[] = [];
   repeatState?: LoadState;
-  rect: Rect = NOWHERE;
-  clip: Rect = NOWHERE;
-  inner: Rect = NOWHERE;
+  rect: Rect = EMPTY_RECT;
+  clip: Rect = EMPTY_RECT;
+  inner: Rect = EMPTY_RECT;
   box?: Rect;
   isMeasured = false;
   pinnedAt?: readonly number[];
@@ -58,7 +58,7 @@ export class LivePanel implements Panel {
     private readonly retained: RetainedState,
     private readonly services: PanelServices,
   ) {
-    const { placement, frame, options, decimal } = plan;
+    const { placement, decoration, options, decimal } = plan;
     const { data, pastHistory } = services;
     if (retained.widget !== widget)
       Object.assign(retained, { widget, state: this.initialState(), tasks: undefined });
@@ -69,17 +69,19 @@ export class LivePanel implements Panel {
     const { histories, cancels } = pastHistory
       ? pastHistories(plan, (index) => pastHistory(position.address, index))
       : recordHistories(plan, this.scoped, retained, data, (key) => this.sourcesOf(key));
-    this.histories = plan.tracks.map(({ binding }) => histories.get(binding));
+    this.histories = plan.trackedInputs.map(({ binding }) => histories.get(binding));
     const history: Scope['history'] = (binding) => histories.get(binding);
     this.scopeOverrides = { decimal, cache: new Map(), history };
     this.bindings = {
       placement: cached(placement),
-      frame: cached(frame),
+      decoration: cached(decoration),
       options: cached(options),
     };
     this.dependencies = [
       ...this.dependenciesOf(options.reads),
-      ...this.dependenciesOf(frame.reads).map(({ key }): Dependency => ({ key, use: 'other' })),
+      ...this.dependenciesOf(decoration.reads).map(
+        ({ key }): Dependency => ({ key, use: 'other' }),
+      ),
     ];
     const unwatch = data.store.watch(this.watchedKeys(), 'panels', () => this.onStoreChange());
     this.cancels = [...cancels, unwatch];
@@ -98,11 +100,11 @@ export class LivePanel implements Panel {
 
   get theme(): Theme {
     const outer = this.position.parent?.theme ?? this.services.settings.theme;
-    const { tint } = this.plan;
-    if (!tint) return outer;
+    const { colorOverrides } = this.plan;
+    if (!colorOverrides) return outer;
     try {
-      const { colors = {} } = tint.evaluate(this.scoped.scope({ palette: outer }));
-      return this.ownTheme.get([outer, JSON.stringify(colors)], () => tinted(outer, colors));
+      const { colors = {} } = colorOverrides.evaluate(this.scoped.scope({ palette: outer }));
+      return this.ownTheme.get([outer, JSON.stringify(colors)], () => withColors(outer, colors));
     } catch {
       return outer;
     }
@@ -159,7 +161,7 @@ export class LivePanel implements Panel {
       redrawIn: (milliseconds) => this.tasks.redrawIn(milliseconds, data.clock),
       awaited: (name, inputs, work) => this.tasks.awaited(name, inputs, work),
       keys: () => keyHints.readBy(this),
-      titles: () => this.activeChildren.map((child) => child.props.frame.title),
+      titles: () => this.activeChildren.map((child) => child.props.decoration.title),
       box: this.box,
       form: form && { indent: () => widestIndent(form) },
       canSubmit: () => submitTarget(this) !== undefined,
@@ -217,7 +219,7 @@ export class LivePanel implements Panel {
     this.callError = undefined;
     this.updateError = undefined;
     services.invalidate(this);
-    if (parent?.widget.showsTitles && plan.frame.reads.length > 0) services.invalidate(parent);
+    if (parent?.widget.showsTitles && plan.decoration.reads.length > 0) services.invalidate(parent);
     // A form lines its fields up by the widest label, which may have changed.
     const form = plan.options.reads.length > 0 && this.widget.indent && enclosingForm(this);
     if (form) services.invalidate(form);
@@ -255,10 +257,12 @@ export class LivePanel implements Panel {
   }
 
   private watchedKeys(): string[] {
-    const { placement, frame, options } = this.plan;
+    const { placement, decoration, options } = this.plan;
     return [
-      ...this.scoped.storeKeys([...placement.reads, ...frame.reads, ...options.reads]),
-      ...pathToRoot(this).flatMap(({ scoped, plan }) => scoped.storeKeys(plan.tint?.reads ?? [])),
+      ...this.scoped.storeKeys([...placement.reads, ...decoration.reads, ...options.reads]),
+      ...pathToRoot(this).flatMap(({ scoped, plan }) =>
+        scoped.storeKeys(plan.colorOverrides?.reads ?? []),
+      ),
       ...this.dependencies.map(({ key }) => statusKey(key)),
     ];
   }
@@ -267,7 +271,7 @@ export class LivePanel implements Panel {
   private onStoreChange(): void {
     const before = this.cachedProps;
     this.cachedProps = undefined;
-    const countsSamples = this.plan.tracks.length > 0 || this.previousCache !== undefined;
+    const countsSamples = this.plan.trackedInputs.length > 0 || this.previousCache !== undefined;
     if (!before || countsSamples || !areSameProps(before, this.props)) this.invalidate();
   }
 

@@ -1,4 +1,4 @@
-import type { Frame, Placement } from '../../config/plan.ts';
+import type { Decoration, Placement } from '../../config/plan.ts';
 import { type Binding, type Scope, THEME_READ } from '../../expressions/binding.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -6,14 +6,14 @@ import type { LoadState } from './load-state.ts';
 
 export interface PropBindings {
   readonly placement: Binding<Placement>;
-  readonly frame: Binding<Frame>;
+  readonly decoration: Binding<Decoration>;
   readonly options: Binding;
 }
 
 /** A node's bindings, evaluated. */
 export interface PanelProps {
   readonly placement: Placement;
-  readonly frame: Frame;
+  readonly decoration: Decoration;
   readonly options: unknown;
   readonly loadState: LoadState;
   /** The theme that the bindings were evaluated with. */
@@ -47,7 +47,7 @@ export function evaluateProps(
   };
   return {
     placement: attempt(bindings.placement, DEFAULT_PLACEMENT),
-    frame: attempt(bindings.frame, {}),
+    decoration: attempt(bindings.decoration, {}),
     options: attempt(bindings.options, undefined),
     loadState: failure ?? loadState,
     theme,
@@ -56,6 +56,7 @@ export function evaluateProps(
 
 /** Bindings keep their values while what they read stays the same, so nothing is compared in depth. */
 export function areSameProps(a: PanelProps, b: PanelProps): boolean {
-  const isSame = a.options === b.options && a.frame === b.frame && a.placement === b.placement;
+  const isSame =
+    a.options === b.options && a.decoration === b.decoration && a.placement === b.placement;
   return isSame && a.loadState === b.loadState && a.theme === b.theme;
 }

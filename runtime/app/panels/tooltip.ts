@@ -4,6 +4,6 @@ import { pathToRoot } from './panel.ts';
 
 /** A panel's own tooltip, or else that of the nearest around it. */
 export function tooltipOf(panel: Panel | undefined): Text | undefined {
-  return pathToRoot(panel).find(({ props }) => props.frame.tooltip !== undefined)?.props.frame
-    .tooltip;
+  return pathToRoot(panel).find(({ props }) => props.decoration.tooltip !== undefined)?.props
+    .decoration.tooltip;
 }

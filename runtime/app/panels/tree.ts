@@ -1,4 +1,4 @@
-import { MAX_NODES, TOO_MANY } from '../../config/limits.ts';
+import { MAX_NODES, TOO_MANY_NODES } from '../../config/limits.ts';
 import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
 import { PRIVATE_PREFIX } from '../../data/scoped-store.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
@@ -111,7 +111,7 @@ export class PanelTree {
         repeat.items.evaluate(parent.scoped.scope({ decimal: plan.decimal })),
       );
       const added = (wanted.length - slot.panels.size) * [...walk(plan)].length;
-      if (this.branches.size + added > MAX_NODES + 1) throw new DataError(TOO_MANY);
+      if (this.branches.size + added > MAX_NODES + 1) throw new DataError(TOO_MANY_NODES);
       items = wanted;
       slot.loadState = loadStateOf(dependencies, store);
     } catch (error) {

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
-import { TooLarge } from '../../sources/parsing/collect-bytes.ts';
+import { TooLargeError } from '../../sources/parsing/collect-bytes.ts';
 import type { FileEntry, Files } from '../../widgets/widget.ts';
 
 async function withFileErrors<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
@@ -9,7 +9,7 @@ async function withFileErrors<Result>(path: string, work: () => Promise<Result>)
     return await work();
   } catch (error) {
     // The usual message names `max-bytes`, which does not apply to a widget's limit.
-    if (error instanceof TooLarge)
+    if (error instanceof TooLargeError)
       throw new DataError(`the file is over the limit of ${error.limit}`);
     throw error instanceof DataError ? error : new DataError(describeFileError(error, path));
   }
@@ -21,7 +21,7 @@ export const LOCAL_FILES: Files = {
     (await import('../../sources/workers/decode-image.ts')).decodeInWorker(file),
   read: (path, maxBytes) =>
     withFileErrors(path, async () =>
-      (await import('../../sources/file.ts')).readAll(path, maxBytes),
+      (await import('../../sources/file.ts')).readFileWithLimit(path, maxBytes),
     ),
   list: (folder) =>
     withFileErrors(folder, async () => {

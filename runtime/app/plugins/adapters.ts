@@ -5,8 +5,8 @@
 import type { Formatter } from '../../expressions/formatters.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
 import { field, isRecord } from '../../formats/record.ts';
-import type { Sample, SourceKind } from '../../sources/kind.ts';
 import type { RegisteredKind } from '../../sources/registry.ts';
+import type { Sample, SourceKind } from '../../sources/source-kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import type { FormatterDefinition, SourceDefinition, WidgetDefinition } from './definitions.ts';
 

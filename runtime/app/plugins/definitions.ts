@@ -1,6 +1,6 @@
 /** The public types of the widgets, sources and formatters that a plugin defines. */
 import type { Formatter } from '../../expressions/formatters.ts';
-import type { SourceKind } from '../../sources/kind.ts';
+import type { SourceKind } from '../../sources/source-kind.ts';
 import type { Widget } from '../../widgets/widget.ts';
 
 /** A JSON Schema for an object: the options, by their keys in the dashboard. */

@@ -1,7 +1,7 @@
 import { checks } from '../../../schema/generated/checks.js';
 import { EMPTY_SCOPE } from '../../expressions/binding.ts';
-import { conform } from '../../expressions/conform.ts';
-import { unknown } from '../../expressions/mistake.ts';
+import { coerce } from '../../expressions/coerce.ts';
+import { describeUnknown } from '../../expressions/suggestions.ts';
 import type { Area } from '../../screen/area.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import type { Size } from '../../screen/rect.ts';
@@ -27,7 +27,7 @@ const NO_EFFECTS: Effects = { perform() {}, submit: () => false, moveFocus() {} 
 
 export async function embed(type: string): Promise<Embedded> {
   const shape = Object.hasOwn(checks.widgets, type) ? checks.widgets[type]?.shape : undefined;
-  if (!shape) throw new Error(unknown('type', type, Object.keys(checks.widgets)));
+  if (!shape) throw new Error(describeUnknown('type', type, Object.keys(checks.widgets)));
   const widget = await loadWidget(type);
   const instancesByState = new WeakMap<
     object,
@@ -53,7 +53,7 @@ export async function embed(type: string): Promise<Embedded> {
   return {
     draw(area, host, rawOptions, key = '') {
       const instances = instancesOf(host);
-      const options = conform(rawOptions, shape, {
+      const options = coerce(rawOptions, shape, {
         ...EMPTY_SCOPE,
         palette: host.theme,
         decimal: host.decimal,

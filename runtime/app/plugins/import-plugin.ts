@@ -5,7 +5,7 @@ import { createRequire, register } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundlePath } from '../../config/built-in.ts';
-import { type Loading, pathFrom, readSource, realPath } from '../../config/files.ts';
+import { type LoadContext, pathFrom, readSourceFile, realPath } from '../../config/files.ts';
 import type { Place, SourceFile } from '../../config/problem.ts';
 import { importModule } from './import-module.ts';
 
@@ -42,14 +42,18 @@ export function isPath(specifier: string): boolean {
  * Reads a plugin's file and those that it imports by relative paths, which also adds them to the
  * watched files.
  */
-export function readPluginFiles(specifier: string, place: Place, loading: Loading): SourceFile[] {
-  const main = readSource(pathFrom(place.file.name, specifier), loading, place);
+export function readPluginFiles(
+  specifier: string,
+  place: Place,
+  loading: LoadContext,
+): SourceFile[] {
+  const main = readSourceFile(pathFrom(place.file.name, specifier), loading, place);
   const files = main ? [main] : [];
   for (const { name, text } of files) {
     for (const [, relative = ''] of text.matchAll(RELATIVE_IMPORT)) {
       const next = pathFrom(name, relative);
       const isNew = existsSync(next) && !files.some(({ path }) => path === resolve(next));
-      const file = isNew && /\.\w+$/.test(next) ? readSource(next, loading, place) : undefined;
+      const file = isNew && /\.\w+$/.test(next) ? readSourceFile(next, loading, place) : undefined;
       if (file) files.push(file);
     }
   }

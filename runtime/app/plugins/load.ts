@@ -1,12 +1,12 @@
 /** Loads a dashboard's plugins, validates their definitions and merges them with the built-ins. */
 import { checks } from '../../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../../schema/names.ts';
-import type { Checked } from '../../../schema/shape.ts';
+import type { CompiledShape } from '../../../schema/shape.ts';
 import { NODE_KEYS } from '../../config/check/node-type.ts';
-import { keysIn } from '../../config/check.ts';
-import type { Loading } from '../../config/files.ts';
+import type { LoadContext } from '../../config/files.ts';
+import { BUILT_IN_REGISTRY, type Registry } from '../../config/registry.ts';
 import { type Tree, textOf } from '../../config/tree.ts';
-import { BUILT_IN, type Vocabulary } from '../../config/vocabulary.ts';
+import { keysIn } from '../../config/validate.ts';
 import { codeOf, messageOf } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { RegisteredKind } from '../../sources/registry.ts';
@@ -18,7 +18,7 @@ import { locateError } from './locate-error.ts';
 import { compileOptionsSchema } from './options-schema.ts';
 
 export interface Plugins {
-  readonly vocabulary: Vocabulary;
+  readonly vocabulary: Registry;
   readonly widgets: ReadonlyMap<string, Widget>;
   readonly sources: ReadonlyMap<string, RegisteredKind>;
 }
@@ -28,7 +28,7 @@ const { source: common } = checks.shared;
 const { data = {}, source = {} } = checks.widgets.text?.shape.properties ?? {};
 
 interface Adapted {
-  readonly checked: Checked;
+  readonly checked: CompiledShape;
   readonly widget?: Widget;
   readonly kind?: RegisteredKind;
 }
@@ -73,10 +73,10 @@ function definitionsIn(exported: object): Definition[] {
 function mergeDefinitions(definitions: readonly Definition[]): Plugins {
   const [widgets, sources] = [new Map<string, Widget>(), new Map<string, RegisteredKind>()];
   const vocabulary = {
-    ...BUILT_IN,
-    widgets: { ...BUILT_IN.widgets },
-    sources: { ...BUILT_IN.sources },
-    formatters: new Map(BUILT_IN.formatters),
+    ...BUILT_IN_REGISTRY,
+    widgets: { ...BUILT_IN_REGISTRY.widgets },
+    sources: { ...BUILT_IN_REGISTRY.sources },
+    formatters: new Map(BUILT_IN_REGISTRY.formatters),
   };
   for (const definition of definitions) {
     if (definition.defines === 'formatter') {
@@ -102,7 +102,7 @@ function mergeDefinitions(definitions: readonly Definition[]): Plugins {
 export async function loadPlugins(
   listed: readonly Tree[],
   extraDefinitions: readonly Definition[],
-  loading: Loading,
+  loading: LoadContext,
 ): Promise<Plugins | undefined> {
   const definitions = [...extraDefinitions];
   let hasFailed = false;

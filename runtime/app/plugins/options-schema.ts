@@ -1,6 +1,6 @@
 /** Compiles a plugin's JSON Schema to the shape and validator that built-in options also have. */
 import { Ajv } from 'ajv';
-import type { Checked, Shape } from '../../../schema/shape.ts';
+import type { CompiledShape, Shape } from '../../../schema/shape.ts';
 import { forValidator, mapChildren } from '../../../schema/transform.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { OptionsSchema } from './definitions.ts';
@@ -31,7 +31,7 @@ export function compileOptionsSchema(
   schema: OptionsSchema = {},
   implicitOptions: Record<string, Shape>,
   reservedKeys: readonly string[],
-): Checked {
+): CompiledShape {
   const declared = normalizeSchema({ ...schema, type: 'object' });
   const clash = Object.keys(declared.properties ?? {}).find((key) => reservedKeys.includes(key));
   if (clash) throw new Error(`it cannot have an option "${clash}": that key is taken`);

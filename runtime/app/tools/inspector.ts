@@ -96,7 +96,7 @@ function sourceRow(source: LiveSource, { store, clock }: DataEngine): object {
   const { key, spec, status, lastError } = source;
   const value = truncateValue(store.get(key));
   return {
-    ...source.metrics.figures(),
+    ...source.metrics.values(),
     key,
     name: spec.label,
     kind: spec.plan.kind,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mount } from '../../../test/support/board.ts';
+import { mount } from '../../../test/support/mount.ts';
 
 const bounds = { x: 0, y: 0, width: 30, height: 8 };
 const list = (id, when = true) => ({ type: 'list', id, when, data: ['a', 'b'] });

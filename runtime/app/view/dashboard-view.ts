@@ -2,13 +2,13 @@ import type { Dashboard } from '../../config/plan.ts';
 import type { DataModel } from '../../data/model.ts';
 import type { ScopedStore } from '../../data/scoped-store.ts';
 import { type Binding, readsOf } from '../../expressions/binding.ts';
-import { unknown } from '../../expressions/mistake.ts';
+import { describeUnknown } from '../../expressions/suggestions.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
 import { contains, type Rect, type Size } from '../../screen/rect.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
-import { BLANK, resolveTheme } from '../../theme/resolve.ts';
+import { EMPTY_THEME_SPEC, resolveTheme } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import { scrollIntoView } from '../panels/focus.ts';
@@ -55,7 +55,7 @@ export class DashboardView {
   ) {
     const { files = LOCAL_FILES, pastHistory, canAnimate } = options;
     this.scoped = data.scopedStore(new Map());
-    this.settings = { theme: resolveTheme(BLANK), canAnimate, refreshes: 0 };
+    this.settings = { theme: resolveTheme(EMPTY_THEME_SPEC), canAnimate, refreshes: 0 };
     this.tree = new PanelTree(
       {
         data,
@@ -145,7 +145,8 @@ export class DashboardView {
     const titles = this.pageTitles.map(toPlainText);
     const titled = pages.findIndex(({ name }, index) => name === page || titles[index] === page);
     const index = titled >= 0 ? titled : Number(page) - 1;
-    if (!pages[index]) throw new DataError(unknown('page', String(page), titles.filter(Boolean)));
+    if (!pages[index])
+      throw new DataError(describeUnknown('page', String(page), titles.filter(Boolean)));
     this.navigation.showPage(index);
   }
 

@@ -1,4 +1,4 @@
-import type { Frame } from '../../config/plan.ts';
+import type { Decoration } from '../../config/plan.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { Area } from '../../screen/area.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
@@ -7,7 +7,7 @@ import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { drawEmpty } from '../../widgets/parts/empty.ts';
+import { drawEmpty } from '../../widgets/parts/empty-state.ts';
 import type { Panel } from '../panels/panel.ts';
 import { chromeFor } from './layout.ts';
 import { type ChromeState, drawChrome } from './panel-border.ts';
@@ -22,8 +22,11 @@ function styleOf(panel: Panel): Style {
   const [own, outer] = [theme.colors, position.parent.theme.colors];
   const changed = (name: 'foreground' | 'background') =>
     own[name] === outer[name] ? undefined : own[name];
-  const tint = panel.plan.tint && { fg: changed('foreground'), bg: changed('background') };
-  return mergeStyles(mergeStyles(styleOf(position.parent), tint), props.frame.style);
+  const colorOverrides = panel.plan.colorOverrides && {
+    fg: changed('foreground'),
+    bg: changed('background'),
+  };
+  return mergeStyles(mergeStyles(styleOf(position.parent), colorOverrides), props.decoration.style);
 }
 
 function drawFailure(area: Area, theme: Theme, message: string): void {
@@ -43,14 +46,16 @@ function drawFailure(area: Area, theme: Theme, message: string): void {
 
 /** What a panel's chrome was drawn from. */
 export interface DrawnChrome extends ChromeState {
-  readonly frame: Frame;
+  readonly decoration: Decoration;
   readonly theme: Theme;
 }
 
 /** The stale warning, and the focus mark of a high-contrast theme, may lie over the content. */
 function isChromeKept(last: DrawnChrome, now: DrawnChrome): boolean {
   const isSame =
-    last.frame === now.frame && last.theme === now.theme && last.isFocused === now.isFocused;
+    last.decoration === now.decoration &&
+    last.theme === now.theme &&
+    last.isFocused === now.isFocused;
   return isSame && last.stale === undefined && now.stale === undefined && !now.theme.isStark;
 }
 
@@ -66,9 +71,9 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
   const areaOf = ({ x, y, width, height }: Rect, base: Style): Area =>
     visible.sub({ x: x - clip.x, y: y - clip.y, width, height }, base);
 
-  const { loadState, frame } = props;
+  const { loadState, decoration } = props;
   const stale = loadState.kind === 'stale' ? loadState.message : undefined;
-  const isKept = last !== undefined && isChromeKept(last, { frame, theme, isFocused, stale });
+  const isKept = last !== undefined && isChromeKept(last, { decoration, theme, isFocused, stale });
   areaOf(isKept ? panel.inner : panel.rect, blank).clear();
 
   let failure = loadState.kind === 'failed' ? loadState.message : panel.error;
@@ -87,7 +92,7 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
   if (failure !== undefined) drawFailure(content, theme, failure);
 
   if (isKept && caption === last.caption) return last;
-  const drawn = { frame, theme, isFocused, stale, caption };
+  const drawn = { decoration, theme, isFocused, stale, caption };
   const whole = areaOf(panel.rect, blank);
   const chrome = chromeFor(panel, theme, panel.rect);
   if (isKept && chrome.sides.bottom) whole.row(whole.height - 1).clear();

@@ -2,7 +2,7 @@ import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span } from '../../screen/line.ts';
 import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { hintLine } from '../../widgets/parts/hints.ts';
+import { hintLine } from '../../widgets/parts/key-hints.ts';
 import type { Hint } from '../../widgets/widget.ts';
 
 const GAP = 2;

@@ -1,9 +1,9 @@
 import type { Box } from '../../layout/stack.ts';
 import {
+  EMPTY_RECT,
   inset,
   intersect,
   isEmpty,
-  NOWHERE,
   type Rect,
   type Sides,
   type Size,
@@ -14,8 +14,10 @@ import type { Panel } from '../panels/panel.ts';
 import { type Chrome, chromeOf } from './panel-border.ts';
 
 export function chromeFor(panel: Panel, theme: Theme, size: Size): Chrome {
-  const { frame } = panel.props;
-  const own = panel.position.parent?.widget.showsTitles ? { ...frame, title: undefined } : frame;
+  const { decoration } = panel.props;
+  const own = panel.position.parent?.widget.showsTitles
+    ? { ...decoration, title: undefined }
+    : decoration;
   // A form is padded like a widget, as its fields have no borders to keep them off its own.
   return chromeOf(own, theme, size, panel.widget.arrange !== undefined && !panel.widget.isForm);
 }
@@ -30,7 +32,7 @@ function isShort({ widget, plan, children }: Panel): boolean {
 function defaultsToAuto(panel: Panel): boolean {
   const { parent } = panel.position;
   const isStacked = parent?.widget.isForm || parent?.plan.type === 'column';
-  if (panel.plan.isSized || !isStacked) return false;
+  if (panel.plan.hasExplicitSize || !isStacked) return false;
   // A column's only child fills it.
   return (parent.children.length > 1 && isShort(panel)) || enclosingForm(panel) !== undefined;
 }
@@ -111,7 +113,7 @@ export function layOutPanels(root: Panel, screen: Rect, theme: Theme): Panel[] {
       panel.clip,
     );
     for (const [index, child] of children.entries()) {
-      const { x, y, width, height } = rects[index] ?? NOWHERE;
+      const { x, y, width, height } = rects[index] ?? EMPTY_RECT;
       place(child, { x: inner.x + x, y: inner.y + y, width, height }, childClip);
     }
   }

@@ -1,7 +1,7 @@
 import type { Area } from '../../screen/area.ts';
 import { span } from '../../screen/line.ts';
 import { toLine } from '../../screen/text.ts';
-import { drawTabs, layTabs, type Tab, tabAt } from '../../widgets/parts/tab-bar.ts';
+import { drawTabs, layoutTabs, type Tab, tabAt } from '../../widgets/parts/tab-bar.ts';
 import type { DashboardView } from './dashboard-view.ts';
 
 export function hasPageBar({ pageTitles, size }: DashboardView): boolean {
@@ -13,7 +13,7 @@ function tabsOf({ pageTitles, navigation, size }: DashboardView): Tab[] {
     span(index < 10 ? `${(index + 1) % 10} ` : ''),
     ...toLine(title),
   ]);
-  return layTabs(labels, navigation.page, size.width);
+  return layoutTabs(labels, navigation.page, size.width);
 }
 
 export function drawPageBar(row: Area, view: DashboardView): void {

@@ -126,7 +126,7 @@ export class PageRenderer {
     const before = this.propsAtLayout.get(panel);
     return (
       before !== undefined &&
-      (before.placement !== panel.props.placement || before.frame !== panel.props.frame)
+      (before.placement !== panel.props.placement || before.decoration !== panel.props.decoration)
     );
   }
 }

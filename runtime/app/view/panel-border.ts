@@ -1,6 +1,6 @@
 /** A panel's chrome: the border, title, caption and stale-data warning around its widget. */
 import type { BorderKind } from '../../../schema/names.ts';
-import type { Frame } from '../../config/plan.ts';
+import type { Decoration } from '../../config/plan.ts';
 import type { Area } from '../../screen/area.ts';
 import { ALL_SIDES, drawBorder } from '../../screen/border.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
@@ -27,14 +27,14 @@ export interface ChromeState {
 
 const NO_SIDES: Sides<boolean> = { top: false, right: false, bottom: false, left: false };
 
-function paddingOf(padding: NonNullable<Frame['padding']>): Sides<number> {
+function paddingOf(padding: NonNullable<Decoration['padding']>): Sides<number> {
   const [top = 0, right = top, bottom = top, left = right] =
     typeof padding === 'number' ? [padding] : padding;
   return { top, right, bottom, left };
 }
 
 function borderOf(
-  { border, title }: Frame,
+  { border, title }: Decoration,
   theme: Theme,
 ): Pick<Chrome, 'kind' | 'sides' | 'lineStyle'> {
   const choice = border ?? title !== undefined;
@@ -54,13 +54,18 @@ function borderOf(
 }
 
 /** Content comes first: in a panel too small for both, the border goes, and then the title. */
-export function chromeOf(frame: Frame, theme: Theme, size: Size, isContainer: boolean): Chrome {
-  const border = borderOf(frame, theme);
+export function chromeOf(
+  decoration: Decoration,
+  theme: Theme,
+  size: Size,
+  isContainer: boolean,
+): Chrome {
+  const border = borderOf(decoration, theme);
   const { top, right, bottom, left } = border.sides;
   const fits =
     size.height > Number(top) + Number(bottom) && size.width > Number(left) + Number(right);
   const sides = fits ? border.sides : NO_SIDES;
-  const title = size.height > 1 ? toLine(frame.title) : [];
+  const title = size.height > 1 ? toLine(decoration.title) : [];
   const hasPadding = !isContainer && size.width >= 12;
   const usual = {
     top: 0,
@@ -68,7 +73,7 @@ export function chromeOf(frame: Frame, theme: Theme, size: Size, isContainer: bo
     left: Number(sides.left && hasPadding),
     right: Number(sides.right && hasPadding),
   };
-  const padding = frame.padding === undefined ? usual : paddingOf(frame.padding);
+  const padding = decoration.padding === undefined ? usual : paddingOf(decoration.padding);
   const insets = {
     top: padding.top + Number(sides.top || lineWidth(title) > 0),
     right: padding.right + Number(sides.right),

@@ -6,26 +6,26 @@ import type { Panel } from '../panels/panel.ts';
 import type { PageRenderer } from './page-renderer.ts';
 
 function keysRead({ plan, scoped }: Panel): string[] {
-  const { frame, options, placement, actionReads, children } = plan;
+  const { decoration, options, placement, actionReads, children } = plan;
   return scoped.storeKeys([
-    ...frame.reads,
+    ...decoration.reads,
     ...options.reads,
     ...placement.reads,
     ...actionReads,
-    ...(plan.tint?.reads ?? []),
+    ...(plan.colorOverrides?.reads ?? []),
     ...children.flatMap(({ repeat }) => repeat?.items.reads ?? []),
   ]);
 }
 
 /** The keys that decide whether a child shows, and its title if its parent draws that (a tab). */
 function keysReadByParent({ plan, scoped, position }: Panel): string[] {
-  const titleReads = position.parent?.widget.showsTitles ? plan.frame.reads : [];
+  const titleReads = position.parent?.widget.showsTitles ? plan.decoration.reads : [];
   return scoped.storeKeys([...plan.placement.reads, ...titleReads]);
 }
 
 /** A history needs every sample, even while its panel is out of sight. */
 function historyKeys({ plan, scoped }: Panel): string[] {
-  return scoped.storeKeys(plan.tracks.flatMap(({ binding }) => binding.reads));
+  return scoped.storeKeys(plan.trackedInputs.flatMap(({ binding }) => binding.reads));
 }
 
 /** `layers` are the root panels of the page and of the open dialogs. */
@@ -44,7 +44,7 @@ export function demandOf(
   ]);
   return {
     needed: [
-      ...plan.standingReads.map(({ key }) => key),
+      ...plan.globalReads.map(({ key }) => key),
       ...visible.flatMap(keysRead),
       ...visible.flatMap(({ children }) => children).flatMap(keysReadByParent),
       ...panels.flatMap(historyKeys),

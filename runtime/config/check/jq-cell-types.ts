@@ -2,8 +2,9 @@
  * Warns when a jq program uses a table's cells as numbers. To jq they are text: "9" and "16" add up
  * to "916", and any text is greater than any number.
  */
+
+import type { Compilation } from '../compile-context.ts';
 import { narrow } from '../problem.ts';
-import type { Project } from '../setting.ts';
 import { child, type MapTree, type Tree, textOf } from '../tree.ts';
 
 const USED_AS_NUMBER = /\.(\w+)(?:\s*[<>]=?\s*-?\d|\s*[)\]]\s*\|\s*add\b)/g;
@@ -18,13 +19,13 @@ function isTable(source: Tree | undefined): boolean {
  * The source that parses this source's jq input: itself, or the one that its `data` passes on
  * unchanged.
  */
-function originOf(source: MapTree, { sources }: Project): Tree | undefined {
+function originOf(source: MapTree, { sources }: Compilation): Tree | undefined {
   const [, name] = /^\$\{\{\s*(\w+)\s*\}\}$/.exec(textOf(child(source, 'data')) ?? '') ?? [];
   if (name === undefined || child(source, 'parse')) return source;
   return child(sources.get(name), 'jq') ? undefined : sources.get(name);
 }
 
-export function warnTextCells(source: MapTree, compilation: Project): void {
+export function warnTextCells(source: MapTree, compilation: Compilation): void {
   const jq = child(source, 'jq');
   const program = textOf(jq) ?? '';
   const origin = originOf(source, compilation);

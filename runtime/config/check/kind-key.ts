@@ -1,13 +1,13 @@
 /** Finds the kind of a source or an action from its kind key, such as `command` or `run`. */
-import { type Checked, either } from '../../../schema/shape.ts';
-import { keysIn, validateMap } from '../check.ts';
+import { type CompiledShape, joinWithOr } from '../../../schema/shape.ts';
 import type { Problems } from '../problem.ts';
-import { child, keep, type MapTree, map, textOf } from '../tree.ts';
+import { child, filterKeys, type MapTree, map, textOf } from '../tree.ts';
+import { keysIn, validateMap } from '../validate.ts';
 import { describeUnknownKey, suggestKey } from './synonyms.ts';
 
 export interface KindMatch {
   readonly kind: string;
-  readonly own: Checked;
+  readonly own: CompiledShape;
   /** The map, without the kind keys of any other kinds. */
   readonly tree: MapTree;
 }
@@ -19,7 +19,7 @@ function correctKindKey(
   tree: MapTree,
   what: Subject,
   names: readonly string[],
-  shared: Checked,
+  shared: CompiledShape,
   problems: Problems,
 ): MapTree | undefined {
   const isShared = (key: string): boolean => keysIn(shared).includes(key);
@@ -27,12 +27,15 @@ function correctKindKey(
     const suggestion = isShared(key) ? undefined : suggestKey(key, names);
     if (suggestion === undefined) continue;
     problems.error(entry.key, describeUnknownKey(key, names));
-    return map([[suggestion, entry], ...keep(tree, (other) => other !== key).entries], tree.place);
+    return map(
+      [[suggestion, entry], ...filterKeys(tree, (other) => other !== key).entries],
+      tree.place,
+    );
   }
   const other = what === 'a source' && textOf(child(tree, 'source') ?? child(tree, 'from'));
   const hint = other ? `: to start from another source, write data: \${{ ${other} }}` : '';
-  problems.error(tree.place, `${what} needs one of ${either(names)}${hint}`);
-  validateMap(keep(tree, isShared), [shared], what, problems);
+  problems.error(tree.place, `${what} needs one of ${joinWithOr(names)}${hint}`);
+  validateMap(filterKeys(tree, isShared), [shared], what, problems);
   return undefined;
 }
 
@@ -40,8 +43,8 @@ function correctKindKey(
 export function checkKind(
   tree: MapTree,
   what: Subject,
-  kinds: Readonly<Record<string, Checked>>,
-  shared: Checked,
+  kinds: Readonly<Record<string, CompiledShape>>,
+  shared: CompiledShape,
   problems: Problems,
 ): KindMatch | undefined {
   const names = Object.keys(kinds);
@@ -57,7 +60,7 @@ export function checkKind(
   for (const [key, entry] of conflicts) {
     problems.error(entry.key, `${what} has one kind, but this has both ${kind} and ${key}${hint}`);
   }
-  const single = keep(tree, (key) => !conflicts.some(([conflict]) => conflict === key));
+  const single = filterKeys(tree, (key) => !conflicts.some(([conflict]) => conflict === key));
   validateMap(single, [own, shared], `${what} of kind ${kind}`, problems);
   return { kind, own, tree: single };
 }

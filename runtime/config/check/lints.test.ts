@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { load, mount } from '../../../test/support/board.ts';
+import { load, mount } from '../../../test/support/mount.ts';
 
 async function messagesOf(text) {
   const { problems } = await load(text);

@@ -2,8 +2,8 @@
 import type { Shape } from '../../../schema/shape.ts';
 import type { Diagnostic } from '../../expressions/diagnostic.ts';
 import { hasBinding, type Template } from '../../expressions/template.ts';
+import { type CompileContext, reporterAt } from '../compile-context.ts';
 import { isKnownName } from '../resolve-names.ts';
-import { type CompileContext, reporterAt } from '../setting.ts';
 import { type Tree, textOf } from '../tree.ts';
 import { NEEDS_DOLLAR } from '../yaml-errors.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { load } from '../../../test/support/board.ts';
+import { load } from '../../../test/support/mount.ts';
 
 async function problemsOf(options) {
   const { problems } = await load(`vars: {x: 1}\nlayout:\n  type: log\n  ${options}\n`);

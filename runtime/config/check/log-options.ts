@@ -3,10 +3,10 @@
  * when drawn.
  */
 import { LEVEL_NAMES } from '../../../schema/names.ts';
-import { unknown, unknownZone } from '../../expressions/mistake.ts';
+import { describeUnknown, describeUnknownZone } from '../../expressions/suggestions.ts';
 import { hasBinding } from '../../expressions/template.ts';
 import { toLevel } from '../../formats/log/levels.ts';
-import { offsetsIn } from '../../formats/zone.ts';
+import { zoneOffset } from '../../formats/time-zone.ts';
 import type { Problems } from '../problem.ts';
 import { child, entriesOf, type MapTree, textOf } from '../tree.ts';
 
@@ -19,7 +19,7 @@ function checkLevels(log: MapTree, problems: Problems): void {
     const word = textOf(tree);
     if (!tree || !word || hasBinding(word)) continue;
     if (!known.includes(toLevel(word) ?? word.toLowerCase()))
-      problems.error(tree.place, unknown('level', word, known));
+      problems.error(tree.place, describeUnknown('level', word, known));
   }
 }
 
@@ -27,6 +27,6 @@ export function checkLog(log: MapTree, problems: Problems): void {
   checkLevels(log, problems);
   const zone = child(log, 'zone');
   const word = textOf(zone);
-  if (zone && word && !hasBinding(word) && !offsetsIn(word))
-    problems.error(zone.place, unknownZone(word));
+  if (zone && word && !hasBinding(word) && !zoneOffset(word))
+    problems.error(zone.place, describeUnknownZone(word));
 }

@@ -1,10 +1,10 @@
 /** Error reporting and fallbacks for a node whose type is missing or unknown. */
 import { checks } from '../../../schema/generated/checks.js';
-import { nearest } from '../../expressions/mistake.ts';
+import { closestMatch } from '../../expressions/suggestions.ts';
 import { hasBinding } from '../../expressions/template.ts';
-import { keysIn } from '../check.ts';
-import type { CompileContext } from '../setting.ts';
-import { child, keep, type MapTree, scalar, textOf, withValues } from '../tree.ts';
+import type { CompileContext } from '../compile-context.ts';
+import { child, filterKeys, type MapTree, scalar, textOf, withValues } from '../tree.ts';
+import { keysIn } from '../validate.ts';
 import { describeUnknownKey, suggestKey, suggestType } from './synonyms.ts';
 
 const { identity, placement, frame, tint } = checks.shared;
@@ -43,7 +43,7 @@ export function reportBadType(
   if (!written || (context.isUnusedTemplate && hasBinding(textOf(written)))) return undefined;
   const { problems, registry } = context.compilation;
   const word = type ?? textOf(written) ?? '';
-  const spelt = nearest(word, Object.keys(registry.widgets));
+  const spelt = closestMatch(word, Object.keys(registry.widgets));
   const suggestion = suggestType(word) ?? spelt;
   const hint = suggestion ? `did you mean "${suggestion}"?` : '"tui list widgets" shows them all';
   problems.error(written.place, `unknown type "${word}": ${hint}`);
@@ -54,7 +54,7 @@ export function reportBadType(
  * Replaces a node whose plugin is not loaded: with a column of its children, or else with a note.
  */
 export function placeholderNode(tree: MapTree, type: string): MapTree {
-  const common = keep(tree, (key) => key === 'children' || NODE_KEYS.includes(key));
+  const common = filterKeys(tree, (key) => key === 'children' || NODE_KEYS.includes(key));
   const word = (text: string) => scalar(text, tree.place);
   if (tree.entries.has('children')) return withValues(common, { type: word('column') });
   const note = `{muted}${type.replaceAll('{', '{{')} needs its plugin`;

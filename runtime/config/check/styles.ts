@@ -1,6 +1,6 @@
 import { COLOR_NAMES } from '../../../schema/names.ts';
 import type { Diagnostic } from '../../expressions/diagnostic.ts';
-import { nearest } from '../../expressions/mistake.ts';
+import { closestMatch } from '../../expressions/suggestions.ts';
 import {
   COLOR_WORDS,
   resolveColor,
@@ -16,7 +16,7 @@ const COLOR_FORMS = 'write #rgb, #rrggbb, rgb(r, g, b), 0 to 255, an ANSI name o
 export function checkColor(word: string, theme: Theme): Diagnostic | undefined {
   if (resolveColor(word.trim(), theme) !== undefined) return undefined;
   const hex = /^[\da-f]{6}$/i.test(word) ? `#${word}` : undefined;
-  const suggestion = hex ?? (/^gr[ae]y$/.test(word) ? 'bright-black' : nearest(word, COLORS));
+  const suggestion = hex ?? (/^gr[ae]y$/.test(word) ? 'bright-black' : closestMatch(word, COLORS));
   const hint = suggestion ? `did you mean "${suggestion}"?` : COLOR_FORMS;
   return { message: `unknown colour "${word}": ${hint}`, fragment: word };
 }
@@ -26,7 +26,7 @@ function checkStyleWord(word: string, what: 'style' | 'tag', theme: Theme): Diag
   const [, color] = /^(?:(?:fg|bg|underline):|(?=#|rgb\(|\d))(.*)$/.exec(word) ?? [];
   if (color !== undefined) return checkColor(color, theme);
   const known = [...STYLE_WORDS, ...COLOR_NAMES, ...Object.keys(theme.spec.styles), 'reset'];
-  const suggestion = word.startsWith('/') ? '/' : nearest(word, known);
+  const suggestion = word.startsWith('/') ? '/' : closestMatch(word, known);
   const otherwise =
     what === 'tag' ? 'for a brace, write {{' : 'use a colour or a word such as bold';
   const hint = suggestion ? `did you mean "${suggestion}"?` : otherwise;

@@ -1,7 +1,7 @@
 /** Other tools' names for our keys and widget types, so that an error can suggest ours. */
 import { checks } from '../../../schema/generated/checks.js';
-import { either } from '../../../schema/shape.ts';
-import { nearest, normalizeWord, unknown } from '../../expressions/mistake.ts';
+import { joinWithOr } from '../../../schema/shape.ts';
+import { closestMatch, describeUnknown, normalizeWord } from '../../expressions/suggestions.ts';
 
 const synonymMap = (synonyms: Record<string, string>): ReadonlyMap<string, readonly string[]> =>
   new Map(Object.entries(synonyms).map(([ours, theirs]) => [ours, theirs.split(' ')]));
@@ -62,7 +62,7 @@ function isSynonym(key: string, ours: string): boolean {
 
 export function suggestKey(key: string, known: readonly string[]): string | undefined {
   // Synonyms win over spelling: `width` means `size`, although it is close to `with`.
-  return known.find((ours) => isSynonym(key, ours)) ?? nearest(key, known);
+  return known.find((ours) => isSynonym(key, ours)) ?? closestMatch(key, known);
 }
 
 /** The key that `key` should be nested under, if it was written one level too high. */
@@ -87,7 +87,7 @@ function keyHint(
   const unset = synonyms.filter((ours) => !written?.has(ours));
   const suggestion = unset.length > 0 ? unset : [suggestKey(key, known) ?? []].flat();
   return suggestion.length > 0
-    ? `did you mean ${either(suggestion.map((ours) => `"${ours}"`))}?`
+    ? `did you mean ${joinWithOr(suggestion.map((ours) => `"${ours}"`))}?`
     : undefined;
 }
 
@@ -101,7 +101,7 @@ export function describeUnknownKey(
   written?: ReadonlyMap<string, unknown>,
 ): string {
   const hint = keyHint(key, known, written);
-  return hint ? `unknown key "${key}": ${hint}` : unknown('key', key, known);
+  return hint ? `unknown key "${key}": ${hint}` : describeUnknown('key', key, known);
 }
 
 export function suggestType(word: string): string | undefined {

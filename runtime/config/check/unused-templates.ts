@@ -1,7 +1,7 @@
+import type { CompileContext } from '../compile-context.ts';
 import { MAX_BYTES, MAX_NODES } from '../limits.ts';
 import { type LayoutState, planNode } from '../node.ts';
 import { startOf } from '../problem.ts';
-import type { CompileContext } from '../setting.ts';
 import { type NodeTemplate, substituteMap } from '../templates.ts';
 import { scalar, type Tree } from '../tree.ts';
 

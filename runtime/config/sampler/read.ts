@@ -5,7 +5,6 @@ import { branchFor, type Shape, shapeOfKey } from '../../../schema/shape.ts';
 import { isRecord } from '../../formats/record.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { suggestKey } from '../check/synonyms.ts';
-import { typeOfTree, validateMap } from '../check.ts';
 import type { Place, Problems } from '../problem.ts';
 import {
   child,
@@ -20,6 +19,7 @@ import {
   textOf,
   toPlain,
 } from '../tree.ts';
+import { typeOfTree, validateMap } from '../validate.ts';
 import { clipToGrid, placeAll } from './placement.ts';
 import { COMPONENT_LISTS } from './recognise.ts';
 import { type SamplerFile, translate } from './translate.ts';

@@ -1,7 +1,7 @@
 /** Checks a theme's colours and styles: unknown words, cycles and contrast. */
 import type { Diagnostic } from '../../expressions/diagnostic.ts';
 import { styleWords } from '../../screen/style-words.ts';
-import { contrast, formatContrast, READABLE, TEXT_COLORS } from '../../theme/contrast.ts';
+import { contrast, formatContrast, MIN_TEXT_CONTRAST, TEXT_COLORS } from '../../theme/contrast.ts';
 import { resolveTheme } from '../../theme/resolve.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
 import { checkColor, checkStyle } from '../check/styles.ts';
@@ -64,15 +64,15 @@ export function checkContrast(tree: MapTree, spec: ThemeSpec, problems: Problems
   const written = child(tree, 'colors');
   const byPlace = new Map<Tree, string[]>();
   for (const name of TEXT_COLORS) {
-    const ratio = contrast(colors[name], colors.background) ?? READABLE;
+    const ratio = contrast(colors[name], colors.background) ?? MIN_TEXT_CONTRAST;
     const at = child(written, name) ?? child(written, 'background');
-    if (at && ratio < READABLE)
+    if (at && ratio < MIN_TEXT_CONTRAST)
       byPlace.set(at, [...(byPlace.get(at) ?? []), `${name} (${formatContrast(ratio)})`]);
   }
   for (const [{ place }, names] of byPlace) {
     problems.warn(
       place,
-      `poor contrast of ${names.join(', ')} with the background: text needs ${READABLE}:1`,
+      `poor contrast of ${names.join(', ')} with the background: text needs ${MIN_TEXT_CONTRAST}:1`,
     );
   }
 }

@@ -1,6 +1,6 @@
 import { hasBinding } from '../../expressions/template.ts';
 import type { ThemeSpec } from '../../theme/theme.ts';
-import type { Loading } from '../files.ts';
+import type { LoadContext } from '../files.ts';
 import { loadTheme } from '../theme.ts';
 import { child, type MapTree, type Tree, textOf } from '../tree.ts';
 
@@ -11,7 +11,7 @@ import { child, type MapTree, type Tree, textOf } from '../tree.ts';
 export function chooseThemes(
   top: MapTree,
   override: string | ThemeSpec | undefined,
-  context: Loading,
+  context: LoadContext,
 ): [ThemeSpec, ThemeSpec] {
   const written = child(top, 'theme');
   const load = (tree: Tree | undefined): ThemeSpec => {

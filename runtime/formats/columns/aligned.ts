@@ -1,8 +1,8 @@
 /** Splits a table whose columns are aligned with spaces. */
-import { HEADER_DEPTH, refuseSparse } from '../page.ts';
-import type { Layout } from './cells.ts';
+import { checkNotSparse, MAX_HEADER_DEPTH } from '../table-page.ts';
 import { alignmentScore, findHeader } from './find-header.ts';
 import { type Column, findColumns, hasUnnamedColumn } from './gutters.ts';
+import type { Layout } from './layout.ts';
 import {
   hasTextAt,
   isAscii,
@@ -24,7 +24,7 @@ const MAX_PROBE_ROWS = 500;
 
 export function findAlignedHeader(lines: readonly string[]): number {
   return findHeader(
-    lines.slice(0, 2 * HEADER_DEPTH).map((line) => measureLine(line, WIDTH_MEASURES[0])),
+    lines.slice(0, 2 * MAX_HEADER_DEPTH).map((line) => measureLine(line, WIDTH_MEASURES[0])),
   );
 }
 
@@ -38,13 +38,13 @@ export function alignedLayout(first: string, underline: string, body: readonly s
     lines.map((line) => measureLine(line, measure));
   const header = measureLine(first, measure);
   const words = headerWords(header);
-  refuseSparse(words.length, body.length, body.join('').length / 2);
+  checkNotSparse(words.length, body.length, body.join('').length / 2);
   const rows = measureAll(body.slice(0, MAX_PROBE_ROWS));
   const heading = ({ start, end }: Span): string => textAt(header, start, end);
   if (isUnpadded(header, words.length, rows)) {
     return {
       headings: words.map(heading),
-      cut: (lines) => measureAll(lines).map((row) => splitByWords(row, words.length)),
+      split: (lines) => measureAll(lines).map((row) => splitByWords(row, words.length)),
     };
   }
   const rule = measureLine(underline, measure);
@@ -53,7 +53,7 @@ export function alignedLayout(first: string, underline: string, body: readonly s
   const unnamed = named[0]?.start && hasUnnamedColumn(named[0], rows) ? [{ start: 0, end: 0 }] : [];
   return {
     headings: [...unnamed, ...named].map(heading),
-    cut(lines, currentHeader) {
+    split(lines, currentHeader) {
       const measured = measureAll(lines);
       const places = shiftHeadings(named, words, headerWords(measureLine(currentHeader, measure)));
       return splitRows(measured, findColumns([...unnamed, ...places], measured));

@@ -1,5 +1,5 @@
-import { HEADER_DEPTH } from '../page.ts';
-import { isNumeric, isRule, type Layout } from './cells.ts';
+import { MAX_HEADER_DEPTH } from '../table-page.ts';
+import { isNumeric, isRule, type Layout } from './layout.ts';
 
 const BAR = /[|│┃║]/;
 
@@ -29,20 +29,20 @@ export function delimitedLayout(
  */
 function detectBars(lines: readonly string[]): DetectedLayout | undefined {
   const at = lines
-    .slice(0, HEADER_DEPTH)
+    .slice(0, MAX_HEADER_DEPTH)
     .findIndex((line, index) => BAR.test(line) && !isRule(line) && isRule(lines[index + 1] ?? ''));
   const header = lines[at]?.trim();
   if (header === undefined) return undefined;
   const isBoxed = BAR.test(header.charAt(0));
   const unbox = (line: string): string =>
     isBoxed ? line.trim().replace(/^[|│┃║]|[|│┃║]$/g, '') : line;
-  const { headings, cut } = separatedLayout(unbox(header), BAR, '|');
+  const { headings, split } = separatedLayout(unbox(header), BAR, '|');
   const isRow = (line: string): boolean => BAR.test(line);
-  return { at, layout: { headings, isRow, cut: (rows) => cut(rows.map(unbox), header) } };
+  return { at, layout: { headings, isRow, split: (rows) => split(rows.map(unbox), header) } };
 }
 
 function detectTabs(lines: readonly string[]): DetectedLayout | undefined {
-  const at = lines.slice(0, HEADER_DEPTH).findIndex((line) => line.includes('\t'));
+  const at = lines.slice(0, MAX_HEADER_DEPTH).findIndex((line) => line.includes('\t'));
   const header = lines[at];
   if (header === undefined) return undefined;
   const headings = header.split('\t');
@@ -71,6 +71,6 @@ function separatedLayout(header: string, separator: RegExp, mark: string): Layou
   if (headings.length > 1 && headings.at(-1) === '') headings.pop();
   return {
     headings,
-    cut: (lines) => lines.map((line) => splitAt(line, separator, mark, headings.length)),
+    split: (lines) => lines.map((line) => splitAt(line, separator, mark, headings.length)),
   };
 }

@@ -1,5 +1,5 @@
-import { HEADER_DEPTH } from '../page.ts';
-import { isNumeric, isRule } from './cells.ts';
+import { MAX_HEADER_DEPTH } from '../table-page.ts';
+import { isNumeric, isRule } from './layout.ts';
 import { type MeasuredLine, phrasesOf, wordsOf } from './measured-line.ts';
 
 const MAX_PROBE_ROWS = 10;
@@ -43,7 +43,7 @@ function looksLikeNames(line: MeasuredLine): boolean {
 
 /** The index of the header, which may stand under a title or a summary. */
 export function findHeader(lines: readonly MeasuredLine[]): number {
-  const top = lines.slice(0, HEADER_DEPTH);
+  const top = lines.slice(0, MAX_HEADER_DEPTH);
   const scores = top.map((line, index) => {
     if (isRule(line.text)) return -1;
     const [next, ...rest] = lines.slice(index + 1, index + 1 + MAX_PROBE_ROWS);

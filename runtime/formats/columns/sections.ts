@@ -2,8 +2,8 @@
  * Tools that keep printing, such as `vmstat`, reprint their header and titles, perhaps with new
  * padding.
  */
-import { firstWord, type Line } from '../page.ts';
-import { isRule } from './cells.ts';
+import { firstWord, type Line } from '../table-page.ts';
+import { isRule } from './layout.ts';
 
 /** Rows that were laid out together. */
 interface Section {

@@ -1,5 +1,5 @@
 /** Splits the header of an aligned table into headings, which may themselves hold spaces. */
-import { isNumeric } from './cells.ts';
+import { isNumeric } from './layout.ts';
 import {
   findSpans,
   hasTextAt,

@@ -1,5 +1,5 @@
 /** Tells the header from the titles, comments and notes that may stand above it. */
-import { HEADER_DEPTH } from '../page.ts';
+import { MAX_HEADER_DEPTH } from '../table-page.ts';
 import { isComment, type PreviewRow } from './preview.ts';
 
 const MAX_PROBE_ROWS = 5;
@@ -71,11 +71,11 @@ export function findHeader(rows: readonly PreviewRow[]): number {
     rows.slice(at + 1, at + 1 + count).filter(({ text }) => !isComment(text));
   const first = rows.findIndex((row, at) => {
     if (isComment(row.text)) return isCommentedHeader(row, rows[at + 1]);
-    return !hasOneCell(row) || !isTitle(row, under(at, HEADER_DEPTH));
+    return !hasOneCell(row) || !isTitle(row, under(at, MAX_HEADER_DEPTH));
   });
   if (first < 0) return first;
   const later = rows
-    .slice(first, first + HEADER_DEPTH)
+    .slice(first, first + MAX_HEADER_DEPTH)
     .findIndex(
       (row, at) =>
         at > 0 &&

@@ -1,6 +1,6 @@
 /** A simplified copy of the top of a CSV file, on which each possible separator can be tried. */
 import { escapePattern } from '../mask.ts';
-import type { Line } from '../page.ts';
+import type { Line } from '../table-page.ts';
 
 export const SEPARATORS = [',', ';', '\t', '|'];
 

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { type Bitmap, blankBitmap, fit, scaled } from '../../screen/bitmap.ts';
+import { type Bitmap, blankBitmap, fitSize, resizeBitmap } from '../../screen/bitmap.ts';
 import { damagedImageError, type ImageHeader, MAX_MEGAPIXELS, readHeader } from './header.ts';
 
 /** A larger image is reduced to this, which bounds the memory and the work of each later resize. */
@@ -65,5 +65,8 @@ export async function decodeImage(file: Uint8Array): Promise<Bitmap> {
   });
   const whole = { width, height, data };
   const fits = width <= MAX_SIZE.width && height <= MAX_SIZE.height;
-  return applyOrientation(fits ? whole : scaled(whole, fit(whole, MAX_SIZE)), header.orientation);
+  return applyOrientation(
+    fits ? whole : resizeBitmap(whole, fitSize(whole, MAX_SIZE)),
+    header.orientation,
+  );
 }

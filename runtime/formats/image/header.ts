@@ -3,7 +3,7 @@ import type { Size } from '../../screen/rect.ts';
 import { DataError } from '../data-error.ts';
 
 export const MAX_MEGAPIXELS = 20;
-export const MOST_IMAGE_BYTES = 32 * 1024 * 1024;
+export const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
 
 export interface ImageHeader extends Size {
   readonly format: 'PNG' | 'JPEG';

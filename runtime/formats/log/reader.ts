@@ -1,9 +1,9 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { DataRecord } from '../record.ts';
 import { parseLines } from '../text.ts';
-import { Draft, type ReadContext } from './draft.ts';
 import { json, parseJsonObject } from './json.ts';
 import { layoutsFor, plain } from './layouts.ts';
+import { LazyRecord, type ReadContext } from './lazy-record.ts';
 import type { Level, LogLayout, LogRecord } from './record.ts';
 import {
   initialTraceState,
@@ -23,7 +23,7 @@ export const MAX_RECORD_CHARACTERS = 256 * 1024;
 const BLANK = /^\s*$/;
 
 export interface LogBatch {
-  readonly records: readonly Draft[];
+  readonly records: readonly LazyRecord[];
   /** The first record is a longer version of the previous batch's last record. */
   readonly replacesLast: boolean;
 }
@@ -40,28 +40,28 @@ function envelopeOf(line: string): DataRecord | undefined {
 
 /** Groups lines into records. The result does not depend on how the lines are batched. */
 export class LogReader {
-  private last: Draft | undefined = undefined;
+  private last: LazyRecord | undefined = undefined;
   private state: RecordState = 'plain';
   private lineCount = 0;
   /** Blank lines since the last line with text. They are kept only inside a record. */
   private blankLines = 0;
 
   read(lines: readonly string[], now: number): LogBatch {
-    const records: Draft[] = [];
+    const records: LazyRecord[] = [];
     const context = { now };
     let replacesLast = false;
     for (const rawLine of lines) {
       const record = this.addLine(rawLine, context);
       this.lineCount++;
       if (!record) continue;
-      if (record.rest !== '' && records.pop() === undefined) replacesLast = true;
+      if (record.continuation !== '' && records.pop() === undefined) replacesLast = true;
       records.push(record);
     }
     return { records, replacesLast };
   }
 
   /** Returns the record that the line starts or continues. */
-  private addLine(rawLine: string, context: ReadContext): Draft | undefined {
+  private addLine(rawLine: string, context: ReadContext): LazyRecord | undefined {
     const envelope = rawLine.charCodeAt(0) === 0x7b ? envelopeOf(rawLine) : undefined;
     const line = envelope ? String(envelope.log).replace(/\r?\n$/, '') : rawLine;
     const stripped = stripEscapes(line);
@@ -82,13 +82,13 @@ export class LogReader {
     const next = last && this.nextState(last, layout, stripped);
     const hasRoom =
       next &&
-      lineCount - last.at < MAX_RECORD_LINES &&
-      last.rest.length + line.length < MAX_RECORD_CHARACTERS;
+      lineCount - last.lineIndex < MAX_RECORD_LINES &&
+      last.continuation.length + line.length < MAX_RECORD_CHARACTERS;
     this.state = next ?? initialState(layout, stripped);
     this.blankLines = 0;
     this.last = hasRoom
       ? last.withContinuation('\n'.repeat(blankLines + 1) + line)
-      : new Draft(
+      : new LazyRecord(
           level,
           layout,
           line,
@@ -99,7 +99,7 @@ export class LogReader {
     return this.last;
   }
 
-  private nextState(last: Draft, layout: LogLayout, line: string): RecordState | undefined {
+  private nextState(last: LazyRecord, layout: LogLayout, line: string): RecordState | undefined {
     if (layout === plain) return stateAfterPlainLine(this.state, line, this.blankLines > 0);
     return layout === trace ? stateAfterTraceStart(this.state, last.level, line) : undefined;
   }

@@ -1,5 +1,5 @@
 /** Parses the timestamps of log lines. */
-import { MONTHS, padded, toTime } from '../time.ts';
+import { MONTHS, toTime, zeroPad } from '../time.ts';
 
 const MONTH = `(?:${MONTHS.join('|')})`;
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d+(?!\d))?`;
@@ -27,7 +27,7 @@ function candidateDates(date: string, yearAfter: string | undefined, now: number
   if (date === '') {
     const days = [new Date(now + DAY_MS), new Date(now), new Date(now - DAY_MS)];
     return days.map(
-      (day) => `${day.getFullYear()}-${padded(day.getMonth() + 1)}-${padded(day.getDate())}`,
+      (day) => `${day.getFullYear()}-${zeroPad(day.getMonth() + 1)}-${zeroPad(day.getDate())}`,
     );
   }
   const numbers = date.match(/\d+/g) ?? [];
@@ -35,7 +35,7 @@ function candidateDates(date: string, yearAfter: string | undefined, now: number
   const [month = '', day = '', year = yearAfter] = named > 0 ? [named, ...numbers] : numbers;
   const thisYear = new Date(now).getFullYear();
   const years = year === undefined ? [1, 0, -1, -2, -3].map((step) => thisYear + step) : [year];
-  return years.map((each) => `${each}-${padded(month)}-${padded(day)}`);
+  return years.map((each) => `${each}-${zeroPad(month)}-${zeroPad(day)}`);
 }
 
 function minuteOf(date: string, clock: string, after: string, now: number): string | null {

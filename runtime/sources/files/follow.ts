@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
-import type { Emit, SourceContext, Streamer } from '../kind.ts';
+import type { Emit, SourceContext, Streamer } from '../source-kind.ts';
 import { reportsChanges } from './watch-support.ts';
 
 const BLOCK_BYTES = 64 * 1024;

@@ -1,5 +1,5 @@
 /** Polls a URL: follows its `Link` pages, and uses conditional requests to skip unchanged ones. */
-import { collect, tooLarge } from '../parsing/collect-bytes.ts';
+import { collectBytes, tooLarge } from '../parsing/collect-bytes.ts';
 import type { Exchange } from './connections.ts';
 import { nextLink } from './link-header.ts';
 import { ACCEPTS_COMPRESSION, bodyOf, charsetOf, discard, headerOf, type Reply } from './reply.ts';
@@ -42,7 +42,7 @@ async function readPage(
     if (usedBytes + cached.content.bytes.length > maxBytes) throw tooLarge(maxBytes);
     return { ...cached, links: links ?? cached.links };
   }
-  const bytes = await collect(bodyOf(reply), maxBytes, usedBytes);
+  const bytes = await collectBytes(bodyOf(reply), maxBytes, usedBytes);
   // These responses have no body, whatever content type they name.
   const isBodiless = reply.request.method === 'HEAD' || reply.response.statusCode === 204;
   const content = {

@@ -2,7 +2,7 @@
 import { validateHeaderName } from 'node:http';
 import type { TObject } from 'typebox';
 import type { requestOptions } from '../../../schema/sources/network.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { oneLine, withoutCredentials } from '../../expressions/url.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';

@@ -2,9 +2,9 @@
 import { STATUS_CODES } from 'node:http';
 import { DataError } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
+import { formatDuration } from '../../formats/format-number.ts';
 import { Masker } from '../../formats/mask.ts';
-import { formatDuration } from '../../formats/quantity.ts';
-import { MAX_RETRY_AFTER_MS, RetryLater } from '../kind.ts';
+import { MAX_RETRY_AFTER_MS, RetryLater } from '../source-kind.ts';
 import { excerptOf } from './error-excerpt.ts';
 import { bodyOf, charsetOf, headerOf, type Reply } from './reply.ts';
 import type { Request } from './request.ts';

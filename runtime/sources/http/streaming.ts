@@ -1,5 +1,5 @@
 import { oneLine } from '../../expressions/url.ts';
-import type { Streamer } from '../kind.ts';
+import type { Streamer } from '../source-kind.ts';
 import type { Connections } from './connections.ts';
 import { bodyOf, charsetOf, headerOf } from './reply.ts';
 import type { Headers, Request } from './request.ts';

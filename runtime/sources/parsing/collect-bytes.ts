@@ -1,15 +1,15 @@
 /** Collects the bytes of a sample, within the source's `max-bytes`. */
 import { DataError } from '../../formats/data-error.ts';
-import { formatBytes } from '../../formats/quantity.ts';
+import { formatBytes } from '../../formats/format-number.ts';
 
-export class TooLarge extends DataError {
+export class TooLargeError extends DataError {
   constructor(readonly limit: string) {
     super(`the sample is over the limit of ${limit}; max-bytes changes it`);
   }
 }
 
 export function tooLarge(maxBytes: number): DataError {
-  return new TooLarge(formatBytes(maxBytes).replace('iB', 'B'));
+  return new TooLargeError(formatBytes(maxBytes).replace('iB', 'B'));
 }
 
 export interface ByteCollector {
@@ -20,7 +20,7 @@ export interface ByteCollector {
 }
 
 /** `usedBytes` is how much of the limit other parts of the sample have taken. */
-export function gatherer(maxBytes: number, usedBytes = 0): ByteCollector {
+export function createByteCollector(maxBytes: number, usedBytes = 0): ByteCollector {
   const chunks: Uint8Array[] = [];
   let total = 0;
   return {
@@ -36,12 +36,12 @@ export function gatherer(maxBytes: number, usedBytes = 0): ByteCollector {
   };
 }
 
-export async function collect(
+export async function collectBytes(
   chunks: AsyncIterable<Uint8Array>,
   maxBytes: number,
   usedBytes = 0,
 ): Promise<Buffer> {
-  const all = gatherer(maxBytes, usedBytes);
+  const all = createByteCollector(maxBytes, usedBytes);
   for await (const chunk of chunks) all.add(chunk);
   return all.take();
 }

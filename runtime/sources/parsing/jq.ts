@@ -2,7 +2,7 @@ import { DataError, messageOf } from '../../formats/data-error.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
 import { readJson, writtenKeyOrder } from '../../formats/json.ts';
 import { findTables, stringifyTables } from '../../formats/table-json.ts';
-import { inWorker } from '../workers/pool.ts';
+import { runInWorker } from '../workers/pool.ts';
 
 /** jq's first error message, without its prefixes and its advice about shell quoting. */
 function jqErrorMessage(error: unknown): string {
@@ -17,7 +17,7 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
   const tables = findTables(value);
   let output: string;
   try {
-    output = await inWorker({ kind: 'jq', program, json: stringifyTables(value, tables) });
+    output = await runInWorker({ kind: 'jq', program, json: stringifyTables(value, tables) });
   } catch (error) {
     const message = jqErrorMessage(error);
     const wantsData =
@@ -39,9 +39,9 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
  * Returns a program's compile error, if any. With no input, jq compiles the program but does not
  * run it.
  */
-export async function jqMistake(program: string): Promise<string | undefined> {
+export async function checkJqProgram(program: string): Promise<string | undefined> {
   try {
-    await inWorker({ kind: 'jq', program, json: '' });
+    await runInWorker({ kind: 'jq', program, json: '' });
     return undefined;
   } catch (error) {
     return jqErrorMessage(error);

@@ -1,69 +1,79 @@
 /** Turns a sample into a source's value: decode, parse, downsample, redact, jq, mask. */
-import type { common } from '../../../schema/sources/common.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
 import type { Masker } from '../../formats/mask.ts';
-import { formatOf, parseAs, refuseIdleOptions } from '../../formats/parse.ts';
+import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
 import { concatTables, withRows } from '../../formats/table.ts';
-import type { Sample } from '../kind.ts';
 import type { Clock } from '../scheduling/clock.ts';
 import type { Metrics } from '../scheduling/metrics.ts';
-import { thinner } from '../streams/sampling.ts';
+import type { Sample } from '../source-kind.ts';
+import { createDownsampler } from '../streams/downsample.ts';
+import type { CommonOptions } from './common-options.ts';
 import { redact } from './redact.ts';
 
-export type Common = Resolved<typeof common>;
-
 /** The options and services that parsing a source's samples needs. */
-export interface Steps {
-  readonly common: Common;
+export interface ParseContext {
+  readonly common: CommonOptions;
   readonly clock: Clock;
   readonly metrics: Metrics;
   readonly masker: Masker;
 }
 
-export interface Result {
+export interface ParseResult {
   /** The value with secrets masked, as everything that is shown or written must be. */
   readonly value: unknown;
   /** The value before masking, for other sources. Absent if masking changed nothing. */
-  readonly revealed?: unknown;
+  readonly unmasked?: unknown;
 }
 
 export async function matchRecords(
   texts: readonly string[],
-  { pattern }: Common,
+  { pattern }: CommonOptions,
 ): Promise<unknown[]> {
   if (pattern === undefined) throw new DataError('parse: regex needs a pattern');
   return (await import('./regex.ts')).matchAll(pattern, texts);
 }
 
-export async function parseText(text: string, options: Common, label?: string): Promise<unknown> {
+export async function parseSourceText(
+  text: string,
+  options: CommonOptions,
+  label?: string,
+): Promise<unknown> {
   const format = formatOf(options, label);
-  refuseIdleOptions(format, options);
+  checkTableOptions(format, options);
   return format === 'regex' ? matchRecords([text], options) : parseAs(format, text, options);
 }
 
-export async function reshape(value: unknown, { jq }: Common): Promise<unknown> {
+export async function applyJqOption(value: unknown, { jq }: CommonOptions): Promise<unknown> {
   return jq === undefined ? value : (await import('./jq.ts')).applyJq(jq, value);
 }
 
 /** Applies redaction, jq and masking to a stream's parsed value. */
-export async function finish(parsed: unknown, { common, masker }: Steps): Promise<unknown> {
+export async function finishStreamValue(
+  parsed: unknown,
+  { common, masker }: ParseContext,
+): Promise<unknown> {
   const redacted = common.redact ? await redact(parsed, common) : parsed;
-  return masker.value(await reshape(redacted, common));
+  return masker.value(await applyJqOption(redacted, common));
 }
 
 function joinPages(pages: readonly unknown[]): unknown {
   return pages.every((page) => typeof page === 'string') ? pages.join('\n') : concatTables(pages);
 }
 
-async function parse(sample: Sample, options: Common): Promise<unknown> {
+async function parse(sample: Sample, options: CommonOptions): Promise<unknown> {
   if ('pages' in sample)
     return joinPages(await Promise.all(sample.pages.map((page) => parse(page, options))));
   if ('bytes' in sample)
-    return parseText(decode(sample.bytes, sample.encoding, sample.advice), options, sample.label);
+    return parseSourceText(
+      decode(sample.bytes, sample.encoding, sample.advice),
+      options,
+      sample.label,
+    );
   const { value } = sample;
-  return typeof value === 'string' && options.parse !== 'auto' ? parseText(value, options) : value;
+  return typeof value === 'string' && options.parse !== 'auto'
+    ? parseSourceText(value, options)
+    : value;
 }
 
 function sizeOf(sample: Sample): number {
@@ -78,16 +88,16 @@ function hasSameBytes(a: Sample, b: Sample): boolean {
 }
 
 /** Whether the same bytes may give another value later. */
-export function dependsOnTime({ jq = '' }: Common): boolean {
+export function dependsOnTime({ jq = '' }: CommonOptions): boolean {
   return /\bnow\b/.test(jq);
 }
 
 /** Returns a function that turns each sample of a source into its value. */
-export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
+export function createSampleParser(steps: ParseContext): (sample: Sample) => Promise<ParseResult> {
   const { common: options, clock, metrics, masker } = steps;
   const isTimed = dependsOnTime(options);
   let last:
-    | { readonly sample: Sample; readonly records: number; readonly result: Result }
+    | { readonly sample: Sample; readonly records: number; readonly result: ParseResult }
     | undefined;
 
   return async (sample) => {
@@ -99,14 +109,14 @@ export function interpreter(steps: Steps): (sample: Sample) => Promise<Result> {
     metrics.count(0, sizeOf(sample));
     let value = await parse(sample, options);
     const records = Array.isArray(value) ? value.length : 1;
-    const shouldKeep = thinner(options.sample, clock);
+    const shouldKeep = createDownsampler(options.sample, clock);
     if (Array.isArray(value) && options.parse === 'log') metrics.countLevels(value, true);
     if (Array.isArray(value) && shouldKeep) value = withRows(value, value.filter(shouldKeep));
     metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
     if (options.redact) value = await redact(value, options);
-    const revealed = await reshape(value, options);
-    const masked = masker.value(revealed);
-    const result = masked === revealed ? { value: masked } : { value: masked, revealed };
+    const unmasked = await applyJqOption(value, options);
+    const masked = masker.value(unmasked);
+    const result = masked === unmasked ? { value: masked } : { value: masked, unmasked };
     last = 'value' in sample || isTimed ? undefined : { sample, records, result };
     return result;
   };

@@ -3,7 +3,7 @@ import { escapePattern, mapTexts } from '../../formats/mask.ts';
 import { isRecord } from '../../formats/record.ts';
 import { withRows } from '../../formats/table.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
-import type { Common } from './parse-sample.ts';
+import type { CommonOptions } from './common-options.ts';
 
 const REDACTED = '[redacted]';
 
@@ -76,7 +76,10 @@ async function redactMatches(value: unknown, patterns: string[], isLog: boolean)
 }
 
 /** Applies a source's `redact` option to its parsed value. */
-export async function redact(value: unknown, { redact: rules, parse }: Common): Promise<unknown> {
+export async function redact(
+  value: unknown,
+  { redact: rules, parse }: CommonOptions,
+): Promise<unknown> {
   const fields = [rules?.fields ?? []].flat().map((name) => name.toLowerCase());
   const patterns = [rules?.patterns ?? []].flat();
   const redacted =

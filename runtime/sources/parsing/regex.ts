@@ -1,11 +1,11 @@
 /** Runs a user's regular expressions in a worker, where a slow one can be stopped. */
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Job } from '../workers/jobs.ts';
-import { inWorker } from '../workers/pool.ts';
+import { runInWorker } from '../workers/pool.ts';
 
 async function runPattern<Result>(job: Job): Promise<Result[]> {
   try {
-    return JSON.parse(await inWorker(job));
+    return JSON.parse(await runInWorker(job));
   } catch (error) {
     throw new DataError(`the pattern: ${messageOf(error)}`);
   }

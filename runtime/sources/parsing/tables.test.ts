@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { applyDelta, computeDelta } from '../../app/past/delta.ts';
-import { parseEvent } from '../../app/past/recording-format.ts';
+import { applyDelta, computeDelta } from '../../app/rewind/delta.ts';
+import { parseEvent } from '../../app/rewind/recording-format.ts';
 import { EMPTY_SCOPE } from '../../expressions/binding.ts';
 import { FORMATTERS } from '../../expressions/formatters.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';

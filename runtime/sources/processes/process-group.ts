@@ -1,6 +1,6 @@
 /** Each child process leads a session of its own, so that it can be ended with all its descendants. */
 import { readdirSync } from 'node:fs';
-import { statOf } from '../system/proc.ts';
+import { statOf } from '../system/procfs.ts';
 
 /** How long a process has to clean up after SIGTERM. */
 export const GRACE_MS = 300;

@@ -3,7 +3,7 @@ import type { Script } from '../../expressions/shell.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
-import { gatherer } from '../parsing/collect-bytes.ts';
+import { createByteCollector } from '../parsing/collect-bytes.ts';
 import { type Command, describeExit, type Exit, type ProcessHandlers } from './run-process.ts';
 
 interface Options extends Command {
@@ -45,7 +45,7 @@ function startRepl(
   maxBytes: number,
 ): ReplProcess {
   const controller = new AbortController();
-  const output = gatherer(maxBytes);
+  const output = createByteCollector(maxBytes);
   let write: ((text: string) => void) | undefined;
   let stderr = '';
   let exitMessage: string | undefined;

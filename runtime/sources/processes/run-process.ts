@@ -47,7 +47,7 @@ export interface Invocation {
   readonly env: NodeJS.ProcessEnv;
 }
 
-export function invocation({ command, env }: Command): Invocation {
+export function toInvocation({ command, env }: Command): Invocation {
   const [program = '', ...args] = 'text' in command ? ['/bin/sh', '-c', command.text] : command;
   return {
     program,
@@ -61,7 +61,7 @@ export function appendToTail(tail: Buffer, chunk: Buffer): Buffer {
   return Buffer.concat([tail, chunk]).subarray(-MAX_TAIL_BYTES);
 }
 
-export function cannotStart(error: unknown, program: string, cwd: string): DataError {
+export function spawnError(error: unknown, program: string, cwd: string): DataError {
   const reasons: Readonly<Record<string, string>> = {
     ENOENT: existsSync(cwd) ? 'no such program' : `its folder ${cwd} does not exist`,
     EACCES: 'permission denied',
@@ -84,7 +84,7 @@ export function runProcess(
 ): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    const { program, args, env } = invocation(command);
+    const { program, args, env } = toInvocation(command);
     const { cwd } = command;
     let child: ChildProcessByStdio<Writable | null, Readable, Readable>;
     try {
@@ -93,9 +93,9 @@ export function runProcess(
         ? spawn(program, args, { ...options, stdio: ['pipe', 'pipe', 'pipe'] })
         : spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     } catch (error) {
-      throw cannotStart(error, program, cwd);
+      throw spawnError(error, program, cwd);
     }
-    child.on('error', (error) => reject(cannotStart(error, program, cwd)));
+    child.on('error', (error) => reject(spawnError(error, program, cwd)));
     if (child.pid === undefined) return;
 
     const group = trackProcessGroup(child.pid);

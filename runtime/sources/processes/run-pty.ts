@@ -5,8 +5,8 @@ import {
   appendToTail,
   type Command,
   type Exit,
-  invocation,
   type ProcessHandlers,
+  toInvocation,
 } from './run-process.ts';
 
 /** Like `runProcess`, but in a pseudo-terminal, where stderr is part of the output. */
@@ -24,7 +24,7 @@ export async function runInPty(
   if (!existsSync(cwd))
     throw new DataError(`cannot run the command: its folder ${cwd} does not exist`);
   // Turn pagers off, as they would wait for a key forever.
-  const { program, args, env } = invocation({
+  const { program, args, env } = toInvocation({
     ...command,
     env: { PAGER: 'cat', GIT_PAGER: 'cat', ...command.env },
   });

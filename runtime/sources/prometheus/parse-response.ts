@@ -1,6 +1,6 @@
 /** Converts a response of the Prometheus query API to values that widgets take. */
 import { DataError } from '../../formats/data-error.ts';
-import { legendsOf } from '../../formats/labels.ts';
+import { legendsOf } from '../../formats/metric-labels.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
 import { excerptOf } from '../http/error-excerpt.ts';
 import { tooLarge } from '../parsing/collect-bytes.ts';

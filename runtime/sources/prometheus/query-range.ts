@@ -1,6 +1,6 @@
 /** The times at which a range query is evaluated. */
 import { DataError } from '../../formats/data-error.ts';
-import { formatDuration } from '../../formats/quantity.ts';
+import { formatDuration } from '../../formats/format-number.ts';
 
 /** In milliseconds. There are `count` points, and the first is at `start`. */
 export interface QueryRange {

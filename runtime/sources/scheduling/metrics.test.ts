@@ -9,15 +9,15 @@ it('takes rates over the last ten seconds', async () => {
     metrics.count(second < 15 ? 100 : 4, 50);
     await clock.advance(1000);
   }
-  expect(metrics.figures()).toMatchObject({ records: 1560, rates: { records: 4, bytes: 50 } });
+  expect(metrics.values()).toMatchObject({ records: 1560, rates: { records: 4, bytes: 50 } });
   await clock.advance(11_000);
-  expect(metrics.figures().rates).toEqual({ records: 0, bytes: 0 });
+  expect(metrics.values().rates).toEqual({ records: 0, bytes: 0 });
 });
 
 it('summarises run times in seconds', () => {
   const metrics = new Metrics(manualClock());
   for (let run = 0; run <= 100; run++) metrics.countRun(run * 10, false);
-  expect(metrics.figures().durations).toEqual({
+  expect(metrics.values().durations).toEqual({
     min: 0,
     mean: 0.5,
     max: 1,
@@ -32,7 +32,7 @@ it('counts error and above as errors, and a log read whole only once', () => {
   const records = ['info', 'fatal', 'error', null].map((level) => ({ level }));
   metrics.countLevels(records, true);
   metrics.countLevels(records, true);
-  expect(metrics.figures()).toMatchObject({
+  expect(metrics.values()).toMatchObject({
     error_rate: 50,
     levels: { info: 1, error: 1, fatal: 1 },
   });

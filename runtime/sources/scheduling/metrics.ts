@@ -1,6 +1,6 @@
 import { LEVEL_NAMES, type LevelName } from '../../../schema/names.ts';
-import { Draft } from '../../formats/log/draft.ts';
-import { percentile, round } from '../../formats/quantity.ts';
+import { percentile, round } from '../../formats/format-number.ts';
+import { LazyRecord } from '../../formats/log/lazy-record.ts';
 import { field } from '../../formats/record.ts';
 import type { Clock } from './clock.ts';
 
@@ -14,7 +14,7 @@ const ERROR_LEVELS = LEVEL_NAMES.slice(LEVEL_NAMES.indexOf('error'));
 type Durations = Readonly<Record<'min' | 'mean' | 'max' | 'p50' | 'p95' | 'p99', number | null>>;
 
 /** A source's metrics, under the names that bindings read. Times are in seconds. */
-export interface Figures {
+export interface MetricValues {
   readonly runs: number;
   readonly failures: number;
   readonly records: number;
@@ -70,13 +70,13 @@ export class Metrics {
     if (isWhole) this.levels.fill(0);
     this.logRecords = (isWhole ? 0 : this.logRecords) + records.length;
     for (const record of records) {
-      const level = record instanceof Draft ? record.level : field(record, 'level');
+      const level = record instanceof LazyRecord ? record.level : field(record, 'level');
       const index = level === null ? -1 : LEVELS.indexOf(level);
       if (index >= 0) this.levels[index] = (this.levels[index] ?? 0) + 1;
     }
   }
 
-  figures(): Figures {
+  values(): MetricValues {
     const { runs, failures, records, bytes, dropped, logRecords } = this;
     const now = this.clock.elapsed() / 1000;
     const first = Math.floor(now) - RATE_WINDOW_SECONDS;
@@ -88,7 +88,7 @@ export class Metrics {
       );
     const levels = Object.fromEntries(
       LEVEL_NAMES.map((level, index) => [level, this.levels[index]]),
-    ) as Figures['levels'];
+    ) as MetricValues['levels'];
     const errors = ERROR_LEVELS.reduce((sum, level) => sum + levels[level], 0);
     const [bad, all] = logRecords > 0 ? [errors, logRecords] : [failures, runs];
     this.durations ??= summarise(this.times);

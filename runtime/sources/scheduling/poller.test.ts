@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { manualClock } from '../../../test/support/clock.ts';
 import { Masker } from '../../formats/mask.ts';
-import { RetryLater } from '../kind.ts';
+import { RetryLater } from '../source-kind.ts';
 import { Metrics } from './metrics.ts';
 import { Poller } from './poller.ts';
 

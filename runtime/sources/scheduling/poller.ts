@@ -1,29 +1,29 @@
 import { DataError, messageOf } from '../../formats/data-error.ts';
-import { countHeadLines, hasHeader } from '../../formats/parse.ts';
-import { formatDuration } from '../../formats/quantity.ts';
+import { formatDuration } from '../../formats/format-number.ts';
+import { countHeaderLines, hasHeader } from '../../formats/parse.ts';
 import { clamp } from '../../screen/rect.ts';
+import { createSampleParser, dependsOnTime, type ParseContext } from '../parsing/parse-sample.ts';
 import {
   MAX_RETRY_AFTER_MS,
   type Reader,
   RetryLater,
   type SourceKind,
   type Streamer,
-} from '../kind.ts';
-import { dependsOnTime, interpreter, type Steps } from '../parsing/parse-sample.ts';
-import { Intake, type ReadResult } from '../streams/ingest.ts';
+} from '../source-kind.ts';
+import { type ReadResult, StreamIngester } from '../streams/ingest.ts';
 import { runStream } from '../streams/run-stream.ts';
 import type { Cancel } from './clock.ts';
 
-export type Outcome = ReadResult & {
+export type PollResult = ReadResult & {
   /** How long the run took, once it is over. */
   readonly duration?: number;
   /** Only one sample is being taken, and more of it is still to come. */
   readonly isPartial?: boolean;
   /** A stream has ended, and this value is the one that it last published. */
-  readonly isRepeat?: boolean;
+  readonly isUnchanged?: boolean;
 };
 
-export interface Polling extends Steps {
+export interface PollerConfig extends ParseContext {
   readonly kind: () => Promise<SourceKind>;
   readonly options: unknown;
   readonly wanted: ReadonlySet<string> | undefined;
@@ -34,8 +34,8 @@ export interface Polling extends Steps {
    * Resolves when the poller that this one replaces has stopped: a source never has two runs at a
    * time.
    */
-  readonly after: Promise<void> | undefined;
-  report(result: Outcome): void;
+  readonly previousStopped: Promise<void> | undefined;
+  report(result: PollResult): void;
 }
 
 const MIN_INTERVAL_MS = 10;
@@ -63,7 +63,7 @@ export class Poller {
   private readonly parseSample;
   private readonly watches: { readonly start: () => Cancel; cancel: Cancel }[] = [];
   private reader?: Reader;
-  private ingester?: Intake;
+  private ingester?: StreamIngester;
   private every;
   private controller?: AbortController;
   private running: Promise<void>;
@@ -80,10 +80,10 @@ export class Poller {
   /** A run came due while the source was paused. */
   private isOverdue = false;
 
-  constructor(private readonly config: Polling) {
-    this.parseSample = interpreter(config);
+  constructor(private readonly config: PollerConfig) {
+    this.parseSample = createSampleParser(config);
     this.every = config.common.every;
-    this.running = config.after ?? Promise.resolve();
+    this.running = config.previousStopped ?? Promise.resolve();
     if (this.every !== 'manual') this.refresh();
   }
 
@@ -102,7 +102,7 @@ export class Poller {
   }
 
   /** No run starts while the source is paused. A run that came due meanwhile starts on resuming. */
-  rest(isPaused: boolean): void {
+  setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
     if (!isPaused && this.isOverdue) this.refresh();
   }
@@ -118,7 +118,7 @@ export class Poller {
     this.reader?.close?.();
   }
 
-  private report(result: Outcome): void {
+  private report(result: PollResult): void {
     if (this.isStopped) return;
     const { masker, report } = this.config;
     report('error' in result ? { ...result, error: masker.message(result.error) } : result);
@@ -150,7 +150,7 @@ export class Poller {
       interval: watch && typeof every === 'number' ? every : undefined,
       maxBytes: common['max-bytes'],
       keep: common.keep,
-      headLines: hasHeader(common) ? (opening) => countHeadLines(opening, common) : undefined,
+      headLines: hasHeader(common) ? (opening) => countHeaderLines(opening, common) : undefined,
       wanted: () => wanted,
       width,
       watch: (path, onChange) => {
@@ -171,7 +171,7 @@ export class Poller {
   ): Promise<ReadResult> {
     const { clock, watch } = this.config;
     const isSampling = watch === undefined;
-    this.ingester ??= new Intake(this.config, (result) => {
+    this.ingester ??= new StreamIngester(this.config, (result) => {
       if (!isSampling) this.report(result);
       else if ('value' in result) this.report({ ...result, isPartial: true });
     });
@@ -181,7 +181,7 @@ export class Poller {
     } finally {
       this.isStreaming = false;
     }
-    return this.ingester.news();
+    return this.ingester.currentResult();
   }
 
   private async run(): Promise<void> {
@@ -201,7 +201,7 @@ export class Poller {
       metrics.countRun(duration, 'error' in result);
       // A snapshot must wait for the queued run, whose input arrived after this run began.
       const isPartial = this.isQueued && this.config.watch === undefined;
-      this.report({ ...result, duration, isPartial, isRepeat: this.ingester !== undefined });
+      this.report({ ...result, duration, isPartial, isUnchanged: this.ingester !== undefined });
     };
     const onTimeout = (): void => {
       const error = `timed out after ${formatDuration(common.timeout / 1000)}`;

@@ -3,7 +3,7 @@ import { manualClock } from '../../../test/support/clock.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { Masker } from '../../formats/mask.ts';
 import { Metrics } from '../scheduling/metrics.ts';
-import { createStreamBuffer } from './stream-buffer.ts';
+import { createStreamBuffer } from './line-buffers.ts';
 
 const tried = vi.hoisted(() => []);
 

@@ -3,8 +3,8 @@
  * records of a flood are dropped before then.
  */
 import { setImmediate } from 'node:timers/promises';
-import { resolveRecord } from '../../formats/log/draft.ts';
-import type { Steps } from '../parsing/parse-sample.ts';
+import { resolveRecord } from '../../formats/log/lazy-record.ts';
+import type { ParseContext } from '../parsing/parse-sample.ts';
 import { redact } from '../parsing/redact.ts';
 
 /**
@@ -25,7 +25,7 @@ const isRaw = (item: unknown): item is DeferredRecord =>
 
 async function redactAndMask(
   deferred: readonly DeferredRecord[],
-  { common, masker }: Steps,
+  { common, masker }: ParseContext,
 ): Promise<void> {
   const records = deferred.map(({ record }) => resolveRecord(record));
   const masked = masker.value(common.redact ? await redact(records, common) : records);
@@ -37,7 +37,10 @@ async function redactAndMask(
 }
 
 /** Returns queued items as records: fully parsed, redacted and masked. */
-export async function resolveRecords(queued: readonly unknown[], steps: Steps): Promise<unknown[]> {
+export async function resolveRecords(
+  queued: readonly unknown[],
+  steps: ParseContext,
+): Promise<unknown[]> {
   const records: unknown[] = [];
   let yieldedAt = steps.clock.elapsed();
   try {

@@ -2,12 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../formats/data-error.ts';
 import { LineSplitter } from '../../formats/line-splitter.ts';
 import { clamp } from '../../screen/rect.ts';
-import type { Piece } from '../kind.ts';
-import type { Result, Steps } from '../parsing/parse-sample.ts';
+import type { ParseContext, ParseResult } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
-import { createStreamBuffer, isLatestOnly, type StreamBuffer } from './stream-buffer.ts';
+import type { Piece } from '../source-kind.ts';
+import { createStreamBuffer, isLatestOnly } from './line-buffers.ts';
+import type { StreamBuffer } from './stream-buffer.ts';
 
-export type ReadResult = Result | { readonly error: string };
+export type ReadResult = ParseResult | { readonly error: string };
 
 /** The shortest time between two published values. */
 const MIN_PUBLISH_DELAY_MS = 30;
@@ -24,7 +25,7 @@ const MAX_WAITING_BYTES = 1024 * 1024;
  * Splits a stream into lines, buffers them, and publishes the value at a limited rate. One ingester
  * serves all of a stream's restarts, so the records survive them.
  */
-export class Intake {
+export class StreamIngester {
   private splitter = new LineSplitter();
   private readonly buffer: StreamBuffer;
   private waiting: string[][] = [];
@@ -38,13 +39,13 @@ export class Intake {
   private cancelPublish?: Cancel;
 
   constructor(
-    private readonly steps: Steps,
+    private readonly steps: ParseContext,
     private readonly report: (result: ReadResult) => void,
   ) {
     this.buffer = createStreamBuffer(steps, (value) => report({ value }));
   }
 
-  take(piece: Piece): Promise<void> | undefined {
+  push(piece: Piece): Promise<void> | undefined {
     if (piece instanceof Uint8Array) this.enqueue(this.splitter.push(piece), piece.length);
     else if ('message' in piece) this.enqueue([piece.message], Buffer.byteLength(piece.message));
     else if ('opened' in piece) {
@@ -79,7 +80,7 @@ export class Intake {
   }
 
   /** Returns the current value, or the error of the newest line. */
-  async news(): Promise<ReadResult> {
+  async currentResult(): Promise<ReadResult> {
     try {
       return this.error === undefined
         ? { value: await this.buffer.value() }
@@ -136,7 +137,7 @@ export class Intake {
         () => {},
       );
     }
-    this.report(await this.news());
+    this.report(await this.currentResult());
     const endedAt = clock.elapsed();
     const isFlood = this.unpublishedLines > Math.max(FLOOD_LINES, this.steps.common.keep);
     const delay = isFlood ? MAX_PUBLISH_DELAY_MS : 4 * (endedAt - startedAt);

@@ -1,6 +1,6 @@
-import type { Piece, Streamer } from '../kind.ts';
 import type { Cancel, Clock } from '../scheduling/clock.ts';
-import type { Intake } from './ingest.ts';
+import type { Piece, Streamer } from '../source-kind.ts';
+import type { StreamIngester } from './ingest.ts';
 
 /** An open stream that has been silent for this long is published as healthy and empty. */
 const SILENCE_MS = 500;
@@ -15,7 +15,7 @@ const SAMPLE_SILENCE_MS = 5000;
 
 export interface StreamRun {
   readonly streamer: Streamer;
-  readonly ingester: Intake;
+  readonly ingester: StreamIngester;
   readonly clock: Clock;
   readonly signal: AbortSignal;
   /** Whether to end the stream as soon as it has given enough for one sample. */
@@ -65,7 +65,7 @@ export async function runStream({
       }
       hasOutput = true;
     }
-    return ingester.take(piece);
+    return ingester.push(piece);
   }
 
   signal.addEventListener('abort', abort);

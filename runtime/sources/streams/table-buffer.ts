@@ -3,12 +3,12 @@
  * however the stream is chunked. Only the last page is parsed again as it grows.
  */
 import { DataError } from '../../formats/data-error.ts';
-import type { Extent, Page, PageReader, Row } from '../../formats/page.ts';
 import { tableReader } from '../../formats/parse.ts';
-import { tableValue } from '../../formats/parse-table.ts';
-import { finish, type Steps } from '../parsing/parse-sample.ts';
+import { buildTable } from '../../formats/parse-table.ts';
+import type { Page, PageMode, PageReader, Row } from '../../formats/table-page.ts';
+import { finishStreamValue, type ParseContext } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
-import { thinner } from './sampling.ts';
+import { createDownsampler } from './downsample.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 
 const MAX_PAGE_LINES = 200;
@@ -18,10 +18,10 @@ function sizeOf(texts: readonly string[]): number {
   return texts.reduce((sum, text) => sum + text.length, 0);
 }
 
-export function createTableBuffer(steps: Steps): StreamBuffer {
+export function createTableBuffer(steps: ParseContext): StreamBuffer {
   const { common, metrics, clock } = steps;
   const queue = new BoundedQueue<Row>(common.keep, common['max-bytes']);
-  const shouldKeep = thinner(common.sample, clock);
+  const shouldKeep = createDownsampler(common.sample, clock);
   let reader: PageReader | undefined;
   let lines: string[] = [];
   let characters = 0;
@@ -42,18 +42,18 @@ export function createTableBuffer(steps: Steps): StreamBuffer {
     for (const row of read.rows.slice(keptFlags.length)) {
       const isKept = shouldKeep?.() ?? true;
       keptFlags.push(isKept);
-      metrics.count(1, 0, isKept && row.fault === undefined ? 0 : 1);
+      metrics.count(1, 0, isKept && row.error === undefined ? 0 : 1);
     }
     page = read;
-    openRows = read.rows.filter((row, at) => keptFlags[at] && row.fault === undefined);
+    openRows = read.rows.filter((row, at) => keptFlags[at] && row.error === undefined);
     newest = read.rows.at(-1) ?? newestClosed;
   }
 
-  function closePage(read: PageReader, extent: Extent): void {
+  function closePage(read: PageReader, extent: PageMode): void {
     let closed: Page;
     try {
       closed = read(lines, extent);
-      if (closed.undecided === lines.length) closed = read(lines, 'closed');
+      if (closed.pendingLines === lines.length) closed = read(lines, 'closed');
     } catch (error) {
       headerError = error;
       throw error;
@@ -61,14 +61,14 @@ export function createTableBuffer(steps: Steps): StreamBuffer {
     acceptPage(closed);
     newestClosed = newest;
     for (const row of openRows) queue.add([row], sizeOf(row.cells));
-    lines = lines.slice(lines.length - closed.undecided);
+    lines = lines.slice(lines.length - closed.pendingLines);
     characters = sizeOf(lines);
     reader = closed.next;
     [maxLines, openRows, keptFlags] = [MAX_PAGE_LINES, [], []];
   }
 
   function throwIfNewestInvalid(): void {
-    if (newest?.fault) throw new DataError(`a line ${newest.fault}`);
+    if (newest?.error) throw new DataError(`a line ${newest.error}`);
   }
 
   return {
@@ -85,15 +85,15 @@ export function createTableBuffer(steps: Steps): StreamBuffer {
       if (lines.length > 0) acceptPage(reader(lines, 'open'));
       throwIfNewestInvalid();
     },
-    hasPendingLines: () => !headerError && (page?.undecided ?? 0) > 0,
+    hasPendingLines: () => !headerError && (page?.pendingLines ?? 0) > 0,
     async flushPending() {
       if (reader) closePage(reader, 'closed');
       throwIfNewestInvalid();
     },
     async value() {
       const rows = [...queue.toList(), ...openRows].slice(-common.keep);
-      return finish(
-        tableValue(page?.headings ?? [], rows, common, () => 'a line'),
+      return finishStreamValue(
+        buildTable(page?.headings ?? [], rows, common, () => 'a line'),
         steps,
       );
     },

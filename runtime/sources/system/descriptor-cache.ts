@@ -1,5 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
-import { readDescriptor, readStart } from './proc.ts';
+import { readDescriptor, readStart } from './procfs.ts';
 
 /** Well within the usual limit on open files. */
 const MAX_OPEN_FILES = 500;

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { type ProcessStat, parseStat } from '../../formats/process-stat.ts';
 import type { DescriptorCache } from './descriptor-cache.ts';
 import type { Process } from './machine.ts';
-import { numberAfter, readStart } from './proc.ts';
+import { numberAfter, readStart } from './procfs.ts';
 
 /** `/proc` counts time in hundredths of a second, whatever the kernel's own tick. */
 const TICK_MS = 10;

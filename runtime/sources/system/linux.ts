@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createDescriptorCache } from './descriptor-cache.ts';
 import { processMeter } from './linux-processes.ts';
 import type { CoreTime, Machine, Memory, Mount } from './machine.ts';
-import { numberAfter, readStart } from './proc.ts';
+import { numberAfter, readStart } from './procfs.ts';
 
 /** Reads the kernel's own files under `root`, and starts no process. */
 export function linuxMachine(root = ''): Machine {

@@ -1,4 +1,4 @@
-import { round } from '../../formats/quantity.ts';
+import { round } from '../../formats/format-number.ts';
 
 /** Time that a core has spent since boot, in any one unit. */
 export interface CoreTime {

@@ -1,8 +1,8 @@
 /** The `system` source's reader, which gathers only the fields that the dashboard uses. */
 import { arch, cpus, hostname, loadavg, release, uptime } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { round } from '../../formats/quantity.ts';
-import type { Reader } from '../kind.ts';
+import { round } from '../../formats/format-number.ts';
+import type { Reader } from '../source-kind.ts';
 import { diskMeter } from './disks.ts';
 import { type Machine, type Memory, type Process, percentOf } from './machine.ts';
 import { cpuMeter, networkMeter } from './rates.ts';

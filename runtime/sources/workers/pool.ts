@@ -78,7 +78,7 @@ function dispatch(): void {
 }
 
 /** Runs a job off the main thread, within the time limit. */
-export function inWorker(job: Job): Promise<string> {
+export function runInWorker(job: Job): Promise<string> {
   return new Promise((resolve, reject) => {
     queue.push({ job, resolve, reject });
     dispatch();

@@ -1,6 +1,12 @@
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { type Bitmap, blankBitmap, createRowResizer, fit, flatten } from '../../screen/bitmap.ts';
+import {
+  type Bitmap,
+  blankBitmap,
+  createRowResizer,
+  fitSize,
+  flattenAlpha,
+} from '../../screen/bitmap.ts';
 import type { Picture } from '../../screen/buffer.ts';
 import { toRgb } from '../../screen/color.ts';
 import type { Size } from '../../screen/rect.ts';
@@ -27,7 +33,7 @@ export interface EncodedPicture {
 
 /** Scales a bitmap to fit, and centres it on a transparent one. */
 async function letterboxed(bitmap: Bitmap, room: Size): Promise<Bitmap> {
-  const size = fit(bitmap, room);
+  const size = fitSize(bitmap, room);
   const left = Math.floor((room.width - size.width) / 2);
   const top = Math.floor((room.height - size.height) / 2);
   const result = blankBitmap(room);
@@ -69,7 +75,7 @@ async function encodeSixel(
   const banded = { width, height: Math.max(1, height - (height % BAND_HEIGHT)) };
   const bitmap = await letterboxed(picture.bitmap, banded);
   const under = toRgb(picture.background);
-  if (under) flatten(bitmap.data, under);
+  if (under) flattenAlpha(bitmap.data, under);
   return { show: await toSixel(bitmap, Math.min(sixelColors, MAX_SIXEL_COLORS)) };
 }
 

@@ -1,5 +1,5 @@
 /** Reduces a bitmap to a palette of colours, for sixel. */
-import { type Bitmap, HALF_OPAQUE } from '../../screen/bitmap.ts';
+import { ALPHA_THRESHOLD, type Bitmap } from '../../screen/bitmap.ts';
 import type { Rgb } from '../../screen/color.ts';
 import { clamp } from '../../screen/rect.ts';
 import { runTimeSliced } from './time-slice.ts';
@@ -36,7 +36,7 @@ export async function choosePalette({ data }: Bitmap, maxColors: number): Promis
     // Golden-ratio steps avoid aliasing with any regular pattern in the picture.
     const at =
       4 * (pixels <= MAX_SUBSET_PIXELS ? index : Math.floor(((index * 0.6180339887) % 1) * pixels));
-    if ((data[at + 3] ?? 0) < HALF_OPAQUE) continue;
+    if ((data[at + 3] ?? 0) < ALPHA_THRESHOLD) continue;
     colors.push([data[at] ?? 0, data[at + 1] ?? 0, data[at + 2] ?? 0]);
   }
   const clusters = [createCluster(colors.length > 0 ? colors : [[0, 0, 0]])];
@@ -80,7 +80,7 @@ export async function dither(bitmap: Bitmap, palette: readonly Rgb[]): Promise<I
     const below = new Float32Array(errors.length);
     for (let x = 0; x < width; x++) {
       const at = (y * width + x) * 4;
-      if ((data[at + 3] ?? 0) < HALF_OPAQUE) continue;
+      if ((data[at + 3] ?? 0) < ALPHA_THRESHOLD) continue;
       const slot = (x + 1) * 3;
       const wanted = (channel: number): number =>
         clamp((data[at + channel] ?? 0) + (errors[slot + channel] ?? 0), 0, 255);

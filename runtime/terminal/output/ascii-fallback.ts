@@ -1,5 +1,5 @@
 /** ASCII replacements for glyphs, for a terminal without UTF-8. */
-import { remembered } from './remembered.ts';
+import { memoize } from './memoize.ts';
 
 /** Each ASCII character, and the glyphs that it replaces. */
 const FALLBACKS = {
@@ -41,7 +41,7 @@ function braille(dots: number): string {
   return dots ? '.' : ' ';
 }
 
-const fallbackFor = remembered((code) => {
+const fallbackFor = memoize((code) => {
   const glyph = String.fromCodePoint(code);
   const listed = BY_GLYPH.get(glyph);
   if (listed) return listed;

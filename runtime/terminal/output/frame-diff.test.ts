@@ -7,7 +7,7 @@ import { CellBuffer } from '../../screen/buffer.ts';
 import { indexed, rgb } from '../../screen/color.ts';
 import * as bits from '../../screen/style.ts';
 import { AUTOWRAP, resetMode } from '../sequences.ts';
-import { degrade, degradeText } from './degrade.ts';
+import { degrade, degradeText } from './degrade-color.ts';
 import { FrameDiff } from './frame-diff.ts';
 
 /** A screen that has been painted once. `change` gives the bytes for a drawing, ESC shown as `^`. */

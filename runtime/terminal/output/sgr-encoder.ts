@@ -13,8 +13,8 @@ import * as bits from '../../screen/style.ts';
 import { UNDERLINE, UNDERLINE_MASK, UNDERLINE_SHIFT } from '../../screen/style.ts';
 import { END_LINK, RESET_STYLE, selectStyle, startLink } from '../sequences.ts';
 import type { ColorDepth, Features } from '../terminal.ts';
-import { degrade, degradeText } from './degrade.ts';
-import { remembered } from './remembered.ts';
+import { degrade, degradeText } from './degrade-color.ts';
+import { memoize } from './memoize.ts';
 
 /** The features that affect how a frame is written. Links and UTF-8 default to on. */
 export type OutputFeatures = Partial<Features>;
@@ -159,7 +159,7 @@ const ATTRIBUTE_CODES = [
 ];
 
 /** The key holds the old attributes in its upper 16 bits, and the new ones in its lower. */
-const attributeParameters = remembered((change) => {
+const attributeParameters = memoize((change) => {
   const [from, to] = [change >> 16, change & 0xffff];
   const offs = new Set(ATTRIBUTE_CODES.filter(({ bit }) => from & ~to & bit).map(({ off }) => off));
   // One code ends both bold and dim, so the one that stays is set again.
@@ -174,8 +174,8 @@ const attributeParameters = remembered((change) => {
   return codes.join(';');
 });
 
-const foreground = remembered((color) => colorParameters(color, 30));
-const background = remembered((color) => colorParameters(color, 40));
+const foreground = memoize((color) => colorParameters(color, 30));
+const background = memoize((color) => colorParameters(color, 40));
 
 /**
  * Uses semicolons, as the colon form breaks some terminals. Underline colours have no short codes.

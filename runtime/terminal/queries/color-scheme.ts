@@ -1,5 +1,5 @@
 import type { Rgb } from '../../screen/color.ts';
-import { luma } from '../output/degrade.ts';
+import { luma } from '../output/degrade-color.ts';
 import type { Environment, Scheme } from '../terminal.ts';
 
 /**

@@ -12,7 +12,7 @@ const ANSI = [
   0xff949d, 0x93e6ab, 0xffd98a, 0x8ac6ff, 0xd9bcff, 0x8ae8ee, 0xf5f7fa,
 ].map(hex);
 
-export function pictureColor(color: Color, fallback: Color): Color {
+export function toSvgColor(color: Color, fallback: Color): Color {
   const channels = toRgb(color);
   if (!channels) return fallback;
   return ANSI[paletteIndex(color) ?? -1] ?? rgb(...channels);
@@ -20,8 +20,8 @@ export function pictureColor(color: Color, fallback: Color): Color {
 
 /** The two RGB colours that a cell shows. */
 export function cellColors({ fg, bg, attributes }: Cell): { foreground: Color; background: Color } {
-  const front = pictureColor(fg, FOREGROUND);
-  const back = pictureColor(bg, BACKGROUND);
+  const front = toSvgColor(fg, FOREGROUND);
+  const back = toSvgColor(bg, BACKGROUND);
   const [foreground, background] = attributes & INVERSE ? [back, front] : [front, back];
   return {
     foreground: attributes & DIM ? (mix(background, foreground, 0.6) ?? foreground) : foreground,

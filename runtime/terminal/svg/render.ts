@@ -2,7 +2,7 @@ import type { Cell, CellBuffer } from '../../screen/buffer.ts';
 import { type Color, formatColor, mix } from '../../screen/color.ts';
 import type { Rect } from '../../screen/rect.ts';
 import * as bits from '../../screen/style.ts';
-import { BACKGROUND, cellColors, pictureColor } from './colors.ts';
+import { BACKGROUND, cellColors, toSvgColor } from './colors.ts';
 import { CELL_HEIGHT, CELL_WIDTH, glyphShape } from './glyphs.ts';
 import { dotsPath, rectsPath } from './paths.ts';
 import { BASELINE, FONT, type PlacedGlyph, textElements } from './text.ts';
@@ -102,9 +102,7 @@ function addCell(layers: Layers, cell: Cell, x: number, y: number): void {
   const underline = attributes & bits.UNDERLINE_MASK;
   if (underline) {
     const color =
-      cell.underlineColor === undefined
-        ? foreground
-        : pictureColor(cell.underlineColor, foreground);
+      cell.underlineColor === undefined ? foreground : toSvgColor(cell.underlineColor, foreground);
     const downs = underline === bits.DOUBLE_UNDERLINE ? [1, 3] : [2];
     add(
       layers.lines,

@@ -7,10 +7,10 @@ import {
   readBars,
   valueOfBar,
 } from '../parts/bar-groups/data.ts';
-import { changeLine, ifSound } from '../parts/change.ts';
-import { labelNames } from '../parts/data/points.ts';
-import { formatFor } from '../parts/data/readings.ts';
+import { labelIds } from '../parts/data/align-series.ts';
+import { formatFor } from '../parts/data/read-numbers.ts';
 import { Memo } from '../parts/memo.ts';
+import { changeLine, unlessDataError } from '../parts/value-change.ts';
 import type { Context } from '../widget.ts';
 
 type PreviousValue = (group: number, member: number) => number;
@@ -42,14 +42,14 @@ export function currentBars(context: BarsContext): BarData {
 
 /** Maps the index of a label to its index in `earlier`, or -1. Unlabelled bars match by position. */
 function indexMatcher(labels: readonly unknown[], earlier: readonly unknown[]) {
-  const places = new Map(labelNames(earlier).map((name, index) => [name, index]));
-  const names = labelNames(labels);
+  const places = new Map(labelIds(earlier).map((name, index) => [name, index]));
+  const names = labelIds(labels);
   return (index: number): number =>
     index < names.length ? (places.get(names[index] ?? '') ?? -1) : index;
 }
 
 function previousByLabel(data: BarData, previous: Options, context: BarsContext): PreviousValue {
-  const earlier = ifSound(() => readBarData(previous, context));
+  const earlier = unlessDataError(() => readBarData(previous, context));
   if (!earlier) return () => Number.NaN;
   const namesOf = ({ series }: BarData): unknown[] => series.map(({ label }) => label);
   const groupAt = indexMatcher(data.labels, earlier.labels);

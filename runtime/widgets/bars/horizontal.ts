@@ -2,7 +2,7 @@ import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Groups, VisibleBars, VisibleCounts } from '../parts/bar-groups/data.ts';
-import { baseline, drawRow } from '../parts/plot/blocks.ts';
+import { baseline, drawRow } from '../parts/plot/block-bars.ts';
 import { alignZero } from '../parts/plot/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
 

@@ -1,10 +1,10 @@
-import { formatSi } from '../../formats/quantity.ts';
+import { formatSi } from '../../formats/format-number.ts';
 import type { Area } from '../../screen/area.ts';
 import { type Line, lineWidth, span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Bar, Groups, VisibleBars, VisibleCounts } from '../parts/bar-groups/data.ts';
-import { barLength, baseline, drawColumn, toEighths } from '../parts/plot/blocks.ts';
+import { barLength, baseline, drawColumn, toEighths } from '../parts/plot/block-bars.ts';
 import { alignZero } from '../parts/plot/scale.ts';
 
 const MAX_BAR_WIDTH = 10;

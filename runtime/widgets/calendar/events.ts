@@ -9,7 +9,7 @@ import { resolveStyle } from '../../screen/style-words.ts';
 import { toPlainText } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { firstField, itemColor, itemLabel } from '../parts/data/items.ts';
-import { isText } from '../parts/data/readings.ts';
+import { isText } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
 import { dayOf } from './days.ts';

@@ -6,8 +6,8 @@ import { clamp, type Size } from '../../screen/rect.ts';
 import { INVERSE, mergeStyles, type Style, UNDERLINE } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { moreText } from '../parts/counts.ts';
-import { spaces, strong, styled } from '../parts/lines.ts';
 import { faded, guideStyle } from '../parts/shades.ts';
+import { emphasised, spaces, styled } from '../parts/styled-lines.ts';
 import { dayOfMonth, daysSince, firstDayOf, monthName, WEEKDAYS, weekNumber } from './days.ts';
 import type { CalendarEvent } from './events.ts';
 
@@ -50,13 +50,14 @@ function dayNumberLine(
   const isWeekend = daysSince(0, day) >= 5;
   const plain: Style = isWeekend ? theme.ink.muted : {};
   if (day === today) {
-    return strong(
+    return emphasised(
       [span(text.padStart(2))],
       mergeStyles(event?.style ?? theme.ink.primary, { attributes: INVERSE }),
     );
   }
   // The underline marks a day with an event even without colour.
-  const marked = event && strong([span(text)], mergeStyles({ attributes: UNDERLINE }, event.style));
+  const marked =
+    event && emphasised([span(text)], mergeStyles({ attributes: UNDERLINE }, event.style));
   return [spaces(2 - text.length), ...(marked ?? [span(text, plain)])];
 }
 
@@ -73,7 +74,7 @@ function drawGrid(area: Area, view: MonthView, cell: Size): void {
   const gutter = gutterWidth(view);
   const isLarge = cell.width >= MIN_LARGE_CELL.width;
   const width = Math.min(area.width, gutter + (isLarge ? 7 * cell.width - 1 : 6 * cell.width + 2));
-  area.line(gutter, 0, strong([span(monthName(month))]), {
+  area.line(gutter, 0, emphasised([span(monthName(month))]), {
     width: width - gutter,
     align: 'center',
   });

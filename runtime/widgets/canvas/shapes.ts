@@ -1,15 +1,15 @@
 /** Reads a canvas' shapes from its data. */
-import { either } from '../../../schema/shape.ts';
+import { joinWithOr } from '../../../schema/shape.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { type Decimal, toNumber } from '../../formats/number.ts';
 import { field, isRecord } from '../../formats/record.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Line } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { parseOutputItems } from '../parts/data/command-output.ts';
 import { itemColor } from '../parts/data/items.ts';
-import { outputItems } from '../parts/data/output.ts';
-import { isText } from '../parts/data/readings.ts';
-import { applyBounds, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
+import { isText } from '../parts/data/read-numbers.ts';
+import { applyBounds, clampFinite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { shortLine } from '../parts/short-text.ts';
 
 /** A coordinate that the data lacks is NaN. */
@@ -56,17 +56,17 @@ function readPoints(item: unknown, kind: Shape['kind'], decimal?: Decimal): Poin
 
   if (given.length !== (kind === 'circle' ? 3 : 4)) return undefined;
   const [x = 0, y = 0, across = 0, up = across] = given.map(read);
-  const from: Point = kind === 'circle' ? [finite(x - across), finite(y - up)] : [x, y];
-  return [from, [finite(x + across), finite(y + up)]];
+  const from: Point = kind === 'circle' ? [clampFinite(x - across), clampFinite(y - up)] : [x, y];
+  return [from, [clampFinite(x + across), clampFinite(y + up)]];
 }
 
 export function readShapes(data: unknown, theme: Theme, decimal?: Decimal): Shape[] {
-  const items = isText(data) ? outputItems(data) : [data ?? []].flat();
+  const items = isText(data) ? parseOutputItems(data) : [data ?? []].flat();
   return items.flatMap((item, index): Shape[] => {
     if (item === null) return [];
     const named = isRecord(item) ? KINDS.find((name) => field(item, name) !== null) : undefined;
     const kind = named ?? (isPoint(item) ? 'points' : undefined);
-    if (!kind) throw new DataError(`shape ${index + 1} needs ${either(KINDS)}`);
+    if (!kind) throw new DataError(`shape ${index + 1} needs ${joinWithOr(KINDS)}`);
     const points = readPoints(item, kind, decimal);
     if (!points) throw new DataError(`shape ${index + 1} should read {${SYNTAX[kind]}}`);
     const text = kind === 'label' ? shortLine(field(item, 'label')) : undefined;

@@ -5,12 +5,12 @@ import { clamp } from '../../screen/rect.ts';
 import { leftButton } from '../parts/events.ts';
 import type { AxesLayout } from '../parts/plot/axes.ts';
 import { interpolate } from '../parts/plot/scale.ts';
-import { SIDEWAYS } from '../parts/scroll.ts';
+import { HORIZONTAL_STEPS } from '../parts/scroll.ts';
 import { type Cursor, cursorNear, stepCursor } from './cursor.ts';
 import type { ChartData } from './data.ts';
 
 const STEP_KEYS: ReadonlyMap<string, number> = new Map([
-  ...SIDEWAYS,
+  ...HORIZONTAL_STEPS,
   ['shift+left', -10],
   ['shift+right', 10],
 ]);

@@ -11,15 +11,15 @@ import {
   widestLine,
 } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { labelLine } from '../parts/data/points.ts';
-import { formatFor } from '../parts/data/readings.ts';
-import { spaces, strong } from '../parts/lines.ts';
-import { gapLine, unitSuffix } from '../parts/numbers.ts';
+import { labelLine } from '../parts/data/align-series.ts';
+import { formatFor } from '../parts/data/read-numbers.ts';
+import { describeNumber, joinPhrases } from '../parts/describe.ts';
+import { missingValueLine, unitSuffix } from '../parts/number-format.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
 import { cellIndex } from '../parts/plot/scale.ts';
 import { DAY_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
-import { numberWords, phrase } from '../parts/words.ts';
+import { emphasised, spaces } from '../parts/styled-lines.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
@@ -55,8 +55,8 @@ function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
 
 /** Formats a value with every digit, ignoring `format`. Bytes are not scaled. */
 function exactLine(value: number, unit: string | undefined, theme: Theme): Line {
-  if (Number.isNaN(value)) return gapLine(theme);
-  return strong([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
+  if (Number.isNaN(value)) return missingValueLine(theme);
+  return emphasised([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
 }
 
 /** The values at the cursor, for a screen reader. */
@@ -67,12 +67,12 @@ export function describeCursor(
 ): string {
   const format = formatFor(options, data.unit);
   const values = valuesAt(data, cursor).map((value, index) =>
-    phrase(
+    joinPhrases(
       lineText(labelLine(data.traces[index]?.label)),
-      numberWords(value, format, options.thresholds),
+      describeNumber(value, format, options.thresholds),
     ),
   );
-  return phrase(`at ${lineText(headingOf(data, cursor, now))}`, ...values);
+  return joinPhrases(`at ${lineText(headingOf(data, cursor, now))}`, ...values);
 }
 
 function tooltipRows(heading: Line, entries: readonly Required<LegendEntry>[]): Line[] {
@@ -138,7 +138,7 @@ export function drawReadout(
     area.text(column, y, '●', { fg: kind === 'bar' ? theme.colors.foreground : color });
   }
 
-  const heading = strong(headingOf(data, cursor, now));
+  const heading = emphasised(headingOf(data, cursor, now));
   const isTall = entries.length < area.height;
   if (isTall && drawTooltip(area, column, tooltipRows(heading, entries), theme)) return;
   const x = lineWidth(heading) + 2;

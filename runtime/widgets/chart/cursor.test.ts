@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mount } from '../../../test/support/board.ts';
+import { mount } from '../../../test/support/mount.ts';
 import { NOON, sampled } from '../../../test/support/plots.ts';
 import { hold } from '../../../test/support/widget.ts';
 import { History } from '../../formats/history.ts';

@@ -1,6 +1,6 @@
 /** A chart's cursor and its movements. It is stored as an x value, so new samples do not move it. */
 import { clamp } from '../../screen/rect.ts';
-import { firstFrom, labelNames, type Points } from '../parts/data/points.ts';
+import { firstIndexFrom, labelIds, type Points } from '../parts/data/align-series.ts';
 import { extentOf } from '../parts/plot/scale.ts';
 import type { ChartData } from './data.ts';
 import { smallestStep, xExtent } from './range.ts';
@@ -16,20 +16,20 @@ export interface Cursor {
 
 /** The index of the first point beyond `x`. */
 function firstAfter(points: Points, x: number): number {
-  let index = firstFrom(points, x);
+  let index = firstIndexFrom(points, x);
   while (points.xs[index] === x) index++;
   return index;
 }
 
 function nearestIndex(points: Points, x: number): number {
-  const after = firstFrom(points, x);
+  const after = firstIndexFrom(points, x);
   const [left = -Infinity, right = Infinity] = [points.xs[after - 1], points.xs[after]];
   return x - left < right - x ? after - 1 : after;
 }
 
 function countAt({ traces }: ChartData, x: number): number {
   return traces.reduce(
-    (most, { points }) => Math.max(most, firstAfter(points, x) - firstFrom(points, x)),
+    (most, { points }) => Math.max(most, firstAfter(points, x) - firstIndexFrom(points, x)),
     0,
   );
 }
@@ -50,7 +50,7 @@ export function valuesAt(data: ChartData, { x, nth }: Cursor): number[] {
   const tolerance = xTolerance(data);
   return data.traces.map(({ points }) => {
     const own = matchingX(points, x, tolerance);
-    const index = firstFrom(points, own ?? x);
+    const index = firstIndexFrom(points, own ?? x);
     if (own !== undefined)
       return (points.xs[index + nth] === own ? points.ys[index + nth] : undefined) ?? Number.NaN;
     return (data.axis === 'history' ? points.ys[index - 1] : undefined) ?? Number.NaN;
@@ -72,7 +72,7 @@ export function relocateCursor(data: ChartData, cursor: Cursor): Cursor | undefi
   const { labels } = data;
   const isRelabelled = labels.length > 0 && labels !== cursor.labels;
   const index = isRelabelled
-    ? labelNames(labels).indexOf(labelNames(cursor.labels)[cursor.x] ?? '')
+    ? labelIds(labels).indexOf(labelIds(cursor.labels)[cursor.x] ?? '')
     : -1;
   const found = cursorNear(data, index < 0 ? cursor.x : index);
   return found && { ...found, nth: Math.min(cursor.nth, countAt(data, found.x) - 1) };
@@ -86,7 +86,7 @@ export function stepCursor(data: ChartData, cursor: Cursor, step: 1 | -1): Curso
   const [x] = data.traces
     .flatMap(({ points }) => {
       const own = matchingX(points, cursor.x, tolerance) ?? cursor.x;
-      return points.xs[step > 0 ? firstAfter(points, own) : firstFrom(points, own) - 1] ?? [];
+      return points.xs[step > 0 ? firstAfter(points, own) : firstIndexFrom(points, own) - 1] ?? [];
     })
     .sort((a, b) => step * (a - b));
   return x === undefined ? cursor : { ...cursor, x, nth: step > 0 ? 0 : countAt(data, x) - 1 };

@@ -1,11 +1,11 @@
 /** Reads a chart's options and data into series that are ready to draw. */
 import type * as schema from '../../../schema/widgets/chart.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { Decimal } from '../../formats/number.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { type Placed, type Points, place } from '../parts/data/points.ts';
-import { readTracked, type Series, trackedIdentity } from '../parts/data/series.ts';
+import { type AlignedSeries, alignSeries, type Points } from '../parts/data/align-series.ts';
+import { readTracked, type Series, trackedCacheKeys } from '../parts/data/series.ts';
 import { Memo } from '../parts/memo.ts';
 import { extentOf, type Scale } from '../parts/plot/scale.ts';
 
@@ -22,7 +22,7 @@ export interface Trace {
   readonly extent: Scale;
 }
 
-export interface ChartData extends Pick<Placed, 'axis' | 'labels'> {
+export interface ChartData extends Pick<AlignedSeries, 'axis' | 'labels'> {
   readonly traces: readonly Trace[];
   readonly unit?: string;
 }
@@ -30,7 +30,7 @@ export interface ChartData extends Pick<Placed, 'axis' | 'labels'> {
 /** Caches of the parsed series, one for each input, and of their positions on the x axis. */
 export interface DataMemos {
   readonly inputs: Memo<Series[]>[];
-  readonly placed: Memo<Placed & { readonly extents: readonly Scale[] }>;
+  readonly placed: Memo<AlignedSeries & { readonly extents: readonly Scale[] }>;
 }
 
 function seriesOptions({ data, series = [], x, label }: Options): SeriesOptions[] {
@@ -55,7 +55,7 @@ export function chartData(
   memos.inputs.length = inputs.length;
   const read = inputs.map(({ data, x, y = options.y }, index) => {
     memos.inputs[index] ??= new Memo();
-    return memos.inputs[index].get([x, y, decimal, ...trackedIdentity(data)], () =>
+    return memos.inputs[index].get([x, y, decimal, ...trackedCacheKeys(data)], () =>
       data ? readTracked(data, { x, y, decimal }) : [],
     );
   });
@@ -65,7 +65,7 @@ export function chartData(
     return found.map((series: Series) => ({ series, own: found.length === 1 ? input : {}, input }));
   });
   const { axis, labels, points, extents } = memos.placed.get([read.length, ...read], () => {
-    const placed = place(
+    const placed = alignSeries(
       all.map(({ series }) => series),
       decimal,
     );

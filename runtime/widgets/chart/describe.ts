@@ -1,16 +1,16 @@
 import { lineText } from '../../screen/line.ts';
-import { labelLine } from '../parts/data/points.ts';
-import { formatFor } from '../parts/data/readings.ts';
-import { isEmptyExtent } from '../parts/plot/scale.ts';
+import { labelLine } from '../parts/data/align-series.ts';
+import { formatFor } from '../parts/data/read-numbers.ts';
 import {
-  counted,
-  listed,
+  describeItems,
+  describeNumber,
+  describeRange,
+  describeTrend,
+  formatCount,
+  joinPhrases,
   NO_DATA,
-  numberWords,
-  phrase,
-  rangeWords,
-  trendWords,
-} from '../parts/words.ts';
+} from '../parts/describe.ts';
+import { isEmptyExtent } from '../parts/plot/scale.ts';
 import type { Description } from '../widget.ts';
 import type { ChartData, Options } from './data.ts';
 import { hasLatest } from './legend.ts';
@@ -24,15 +24,15 @@ export function describeChart(data: ChartData, options: Options): Description {
     const trace = traces[index];
     const unnamed = traces.length > 1 && `series ${index + 1}`;
     const name = lineText(labelLine(trace?.label)) || unnamed;
-    if (!trace || isEmptyExtent(trace.extent)) return phrase(name, NO_DATA);
+    if (!trace || isEmptyExtent(trace.extent)) return joinPhrases(name, NO_DATA);
     const { points, extent } = trace;
     if (hasLatest(data, trace))
-      return phrase(name, trendWords(points.ys, format, options.thresholds));
-    const range = rangeWords(extent, format) || numberWords(extent.max, format);
-    return phrase(name, counted(points.ys.length, 'point'), range);
+      return joinPhrases(name, describeTrend(points.ys, format, options.thresholds));
+    const range = describeRange(extent, format) || describeNumber(extent.max, format);
+    return joinPhrases(name, formatCount(points.ys.length, 'point'), range);
   }
 
   const label = options['y-label'];
   if (traces.length < 2) return { label, value: lineAt(0) };
-  return { label, value: `${traces.length} series`, lines: listed(traces.length, lineAt) };
+  return { label, value: `${traces.length} series`, lines: describeItems(traces.length, lineAt) };
 }

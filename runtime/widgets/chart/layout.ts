@@ -2,7 +2,7 @@
 import { type Line, lineWidth, truncateLine, widestLine } from '../../screen/line.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
-import { formatFor } from '../parts/data/readings.ts';
+import { formatFor } from '../parts/data/read-numbers.ts';
 import type { Memo } from '../parts/memo.ts';
 import { type AxesLayout, layoutAxes } from '../parts/plot/axes.ts';
 import { alignZero, applyBounds, type Scale } from '../parts/plot/scale.ts';

@@ -1,12 +1,12 @@
 import { type Line, lineWidth, span, truncateLine, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
-import { lastChange } from '../parts/change.ts';
-import { labelLine } from '../parts/data/points.ts';
-import { formatFor } from '../parts/data/readings.ts';
-import { padded, spaces } from '../parts/lines.ts';
-import { gapLine, headline, numberLine } from '../parts/numbers.ts';
+import { labelLine } from '../parts/data/align-series.ts';
+import { formatFor } from '../parts/data/read-numbers.ts';
+import { headline, missingValueLine, numberLine } from '../parts/number-format.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
 import { isEmptyExtent, NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
+import { padded, spaces } from '../parts/styled-lines.ts';
+import { lastChangeLine } from '../parts/value-change.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
 import { legendMark } from './series-numbers.ts';
@@ -33,7 +33,7 @@ export function hasLatest({ axis }: ChartData, trace: Trace | undefined): boolea
 function latestLine(data: ChartData, trace: Trace | undefined, context: LegendContext): Line {
   const { options, theme } = context;
   const newest = trace?.points.ys.at(-1) ?? Number.NaN;
-  if (Number.isNaN(newest)) return gapLine(theme);
+  if (Number.isNaN(newest)) return missingValueLine(theme);
   const line = numberLine(newest, formatFor(options, data.unit));
   return headline(line, newest, options.thresholds);
 }
@@ -70,7 +70,7 @@ function detailCells(data: ChartData, trace: Trace, extent: Scale, context: Lege
       ...truncateLine(label, MAX_LABEL_WIDTH),
     ],
     isOrdered ? latestLine(data, trace, context) : [],
-    isOrdered ? lastChange(trace.points.ys, format, theme) : [],
+    isOrdered ? lastChangeLine(trace.points.ys, format, theme) : [],
     bound('min'),
     bound('max'),
   ];

@@ -1,16 +1,16 @@
 /** Draws series on a plot: bars in blocks, and over them areas, lines and points in dots. */
 
-import type { Thresholds } from '../../expressions/resolved.ts';
+import type { Thresholds } from '../../expressions/resolved-options.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { firstFrom } from '../parts/data/points.ts';
+import { firstIndexFrom } from '../parts/data/align-series.ts';
 import type { Plot } from '../parts/plot/axes.ts';
-import { drawColumn, type Shading } from '../parts/plot/blocks.ts';
+import { drawColumn, type Shading } from '../parts/plot/block-bars.ts';
 import { DOTS_DOWN, DotGrid, type Marker, type Pen } from '../parts/plot/dot-grid.ts';
 import { ColumnExtents, spreadPoints, traceLine } from '../parts/plot/downsample.ts';
 import { fillPattern, withPattern } from '../parts/plot/fill-patterns.ts';
-import { cellIndex, halfSpan, interpolate, share } from '../parts/plot/scale.ts';
-import { dimmed, faded, glowByValue, markStyle } from '../parts/shades.ts';
+import { cellIndex, halfSpan, interpolate, normalize } from '../parts/plot/scale.ts';
+import { barGradientByValue, dimmed, faded, markStyle } from '../parts/shades.ts';
 import type { Trace } from './data.ts';
 import { drawSeriesNumbers } from './series-numbers.ts';
 import { MIN_SPACED_BAND } from './x-axis.ts';
@@ -38,15 +38,15 @@ function drawBars(context: MarksContext, bars: readonly Trace[]): void {
     cellColumns.reset(area.width);
     if (isSpaced) {
       const offset = (position - bars.length / 2) * thickness;
-      for (let index = firstFrom(points, x.min); index < points.xs.length; index++) {
-        const start = Math.round(share(x, points.xs[index] ?? 0) * area.width + offset + 1e-6);
+      for (let index = firstIndexFrom(points, x.min); index < points.xs.length; index++) {
+        const start = Math.round(normalize(x, points.xs[index] ?? 0) * area.width + offset + 1e-6);
         for (let column = start; column < Math.min(start + thickness, area.width); column++) {
           cellColumns.add(column, points.ys[index] ?? Number.NaN);
         }
       }
     } else spreadPoints(cellColumns, points, x, band);
 
-    const glowing = glowByValue(color, thresholds, theme, area.height);
+    const glowing = barGradientByValue(color, thresholds, theme, area.height);
     const shading = (value: number): Shading =>
       withPattern(glowing(value), fillPattern(position, theme));
     for (let column = 0; column < area.width; column++) {
@@ -101,7 +101,7 @@ function strokeLargePoint(column: number, row: number): void {
 function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): void {
   const { xs, ys } = points;
   const { width, height } = grid;
-  const first = firstFrom(points, x.min);
+  const first = firstIndexFrom(points, x.min);
   const isSparse = xs.length - first <= (width * height) / 40;
   const isGap = (index: number): boolean => Number.isNaN(ys[index] ?? Number.NaN);
   if (kind !== 'scatter' && xs.length - first > width) return;

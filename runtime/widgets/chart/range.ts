@@ -1,6 +1,6 @@
 /** Chooses a chart's time window and y range, with hysteresis so that a live chart seldom rescales. */
 import { clamp } from '../../screen/rect.ts';
-import { firstFrom, usualStep } from '../parts/data/points.ts';
+import { firstIndexFrom, medianStep } from '../parts/data/align-series.ts';
 import {
   extentOf,
   halfSpan,
@@ -41,7 +41,7 @@ export function xExtent(traces: readonly Trace[]): Scale {
 /** The usual distance between points, in the series where that is smallest. */
 export function smallestStep(traces: readonly Trace[]): number | undefined {
   const step = traces.reduce(
-    (smallest, { points }) => Math.min(smallest, usualStep(points) ?? smallest),
+    (smallest, { points }) => Math.min(smallest, medianStep(points) ?? smallest),
     Infinity,
   );
   return step < Infinity ? step : undefined;
@@ -61,7 +61,7 @@ export function updateWindow(traces: readonly Trace[], columns: number, state: R
 }
 
 function extentSince({ points, extent }: Trace, since: number): Scale {
-  const first = firstFrom(points, since);
+  const first = firstIndexFrom(points, since);
   // The point just before the window is where its line comes in from.
   return first === 0 ? extent : extentOf(points.ys, first - 1);
 }
@@ -74,7 +74,7 @@ export function extentsInView(
   const since = xExtent(traces).max - (window ?? Infinity);
   return (index) => {
     const trace = traces[index];
-    const first = trace ? firstFrom(trace.points, since) : 0;
+    const first = trace ? firstIndexFrom(trace.points, since) : 0;
     return trace && first > 0 ? extentOf(trace.points.ys, first) : trace?.extent;
   };
 }

@@ -1,7 +1,7 @@
 /** Numbers each series, in the legend and along its points, for themes that cannot rely on colour. */
 
 import type { Theme } from '../../theme/theme.ts';
-import { firstFrom } from '../parts/data/points.ts';
+import { firstIndexFrom } from '../parts/data/align-series.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { fillPattern } from '../parts/plot/fill-patterns.ts';
 import { cellIndex, interpolate } from '../parts/plot/scale.ts';
@@ -37,7 +37,7 @@ export function drawSeriesNumbers(
       column += kind === 'scatter' ? 1 : NUMBER_SPACING
     ) {
       const at = Math.min(
-        firstFrom(points, interpolate(x, column / area.width)),
+        firstIndexFrom(points, interpolate(x, column / area.width)),
         points.xs.length - 1,
       );
       const [across = Number.NaN, up = Number.NaN] = [points.xs[at], points.ys[at]];

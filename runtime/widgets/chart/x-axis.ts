@@ -1,8 +1,8 @@
 import { truncateLine, widestLine } from '../../screen/line.ts';
-import { labelLine } from '../parts/data/points.ts';
+import { labelLine } from '../parts/data/align-series.ts';
 import type { Memo } from '../parts/memo.ts';
 import { DOTS_ACROSS } from '../parts/plot/dot-grid.ts';
-import { applyBounds, finite, halfSpan, type Scale } from '../parts/plot/scale.ts';
+import { applyBounds, clampFinite, halfSpan, type Scale } from '../parts/plot/scale.ts';
 import { type Axis, horizontalTicks, type Tick } from '../parts/plot/ticks.ts';
 import { timeTicks } from '../parts/plot/time-ticks.ts';
 import type { ChartData } from './data.ts';
@@ -28,12 +28,15 @@ function windowScale(newest: number, window: number, columns: number): Scale {
 
 /** Leaves half a band at each end, and gives every band the same whole number of columns. */
 function bandScale(extent: Scale, band: number, columns: number): Scale {
-  const padded = { min: finite(extent.min - band / 2), max: finite(extent.max + band / 2) };
+  const padded = {
+    min: clampFinite(extent.min - band / 2),
+    max: clampFinite(extent.max + band / 2),
+  };
   const bands = (halfSpan(padded) / band) * 2;
   const each = Math.floor(columns / bands + 1e-9);
   if (!(each >= MIN_SPACED_BAND && each <= columns)) return padded;
-  const min = finite(padded.min - (Math.floor((columns - bands * each) / 2) * band) / each);
-  return { min, max: finite(min + (columns * band) / each) };
+  const min = clampFinite(padded.min - (Math.floor((columns - bands * each) / 2) * band) / each);
+  return { min, max: clampFinite(min + (columns * band) / each) };
 }
 
 /** A tick for every label, truncated a little if need be; or else for every second, third and so on. */

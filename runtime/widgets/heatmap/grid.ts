@@ -1,20 +1,20 @@
 /** Reads a grid of numbers from data of any shape. */
 
 import type * as schema from '../../../schema/widgets/heatmap.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { columnNames, decimalAt } from '../../formats/table.ts';
 import { formatTime, toTime } from '../../formats/time.ts';
 import { toPlainText } from '../../screen/text.ts';
-import { chooseFields } from '../parts/data/fields.ts';
-import { isNumeric } from '../parts/data/output.ts';
-import { place, placeByLabel, placeCount } from '../parts/data/points.ts';
-import { isCollection, isText, readCells } from '../parts/data/readings.ts';
+import { alignByLabel, alignSeries, positionCount } from '../parts/data/align-series.ts';
+import { isNumeric } from '../parts/data/command-output.ts';
+import { chooseFields } from '../parts/data/plot-fields.ts';
+import { isCollection, isText, readCells } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { readSeries, type Series } from '../parts/data/series.ts';
-import { extentOf, finite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
+import { clampFinite, extentOf, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { DAY_MS } from '../parts/plot/time-ticks.ts';
 import { shortText } from '../parts/short-text.ts';
 
@@ -55,7 +55,7 @@ function readLongForm(
     const [column, label] = [shortText(fieldAt(cell, x)), shortText(fieldAt(cell, y))];
     const row = rows.get(label) ?? new Map<string, number>();
     const number = values[index] ?? Number.NaN;
-    if (!Number.isNaN(number)) row.set(column, finite((row.get(column) ?? 0) + number));
+    if (!Number.isNaN(number)) row.set(column, clampFinite((row.get(column) ?? 0) + number));
     rows.set(label, row);
   }
   return [...rows].map(([label, row]) => ({
@@ -118,9 +118,9 @@ function sortColumns(
   all: readonly Series[],
   decimal?: Decimal,
 ): Pick<Grid, 'columnLabels'> & { series: Series[] } {
-  const { labels } = placeByLabel(all);
+  const { labels } = alignByLabel(all);
   const order = Float64Array.from(labels, (_, index) => index);
-  const { axis, points } = place([{ keys: labels, values: order }], decimal);
+  const { axis, points } = alignSeries([{ keys: labels, values: order }], decimal);
   const sorted = [...(points[0]?.ys ?? [])].map((index) => labels[index]);
   const keys = sorted.length === labels.length && labels.length > 0 ? sorted : labels;
   const series = [{ keys, values: order }, ...all];
@@ -134,12 +134,12 @@ export function readGrid(options: Options, decimal?: Decimal): Grid {
   const all = readRows(options, decimal);
   const { series, columnLabels } = sortColumns(all, decimal);
   // The first series only sets the order of the columns.
-  const rows = placeByLabel(series)
+  const rows = alignByLabel(series)
     .points.slice(1)
     .map((points, index) => ({ ...points, label: all[index]?.label }));
   return {
     rows,
-    columns: placeCount(rows),
+    columns: positionCount(rows),
     columnLabels,
     extent: rows.reduce((extent, { ys }) => union(extent, extentOf(ys)), NO_EXTENT),
     unit: all.find(({ unit }) => unit)?.unit,

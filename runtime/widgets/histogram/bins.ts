@@ -1,10 +1,10 @@
 import { clamp } from '../../screen/rect.ts';
-import type { NumberFormat } from '../parts/numbers.ts';
+import type { NumberFormat } from '../parts/number-format.ts';
 import {
   applyBounds,
   type Bounds,
   cellIndex,
-  finite,
+  clampFinite,
   halfSpan,
   type Scale,
 } from '../parts/plot/scale.ts';
@@ -36,7 +36,7 @@ function chooseBins(
     const below = (value: number): number => Math.floor(value / step + 1e-9) * step;
     const min = options.min === undefined ? stripFloatNoise(below(scale.min)) : scale.min;
     const max =
-      options.max === undefined ? stripFloatNoise(finite(below(scale.max) + step)) : scale.max;
+      options.max === undefined ? stripFloatNoise(clampFinite(below(scale.max) + step)) : scale.max;
     const count = Math.max(1, Math.round((halfSpan({ min, max }) / step) * 2));
     if (count <= maxBins) return { min, max, count };
   }

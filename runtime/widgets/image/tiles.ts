@@ -1,5 +1,5 @@
 /** Approximates an image with coloured half-block or quadrant glyphs. */
-import { type Bitmap, flatten, HALF_OPAQUE, scaled } from '../../screen/bitmap.ts';
+import { ALPHA_THRESHOLD, type Bitmap, flattenAlpha, resizeBitmap } from '../../screen/bitmap.ts';
 import { type Color, type Rgb, rgb, toRgb } from '../../screen/color.ts';
 import type { Size } from '../../screen/rect.ts';
 import type { Style } from '../../screen/style.ts';
@@ -56,12 +56,15 @@ function tileOf(corners: readonly Corner[], across: number): Tile {
 
 /** Converts an image to `size` cells, row by row. A cell has two pixels down, and one or two across. */
 export function toTiles(bitmap: Bitmap, size: Size, across: 1 | 2, background: Color): Tile[] {
-  const { data, width } = scaled(bitmap, { width: size.width * across, height: size.height * 2 });
+  const { data, width } = resizeBitmap(bitmap, {
+    width: size.width * across,
+    height: size.height * 2,
+  });
   const under = toRgb(background);
-  if (under) flatten(data, under);
+  if (under) flattenAlpha(data, under);
   const pixel = (x: number, y: number): Corner => {
     const at = (y * width + x) * 4;
-    if ((data[at + 3] ?? 0) < HALF_OPAQUE) return undefined;
+    if ((data[at + 3] ?? 0) < ALPHA_THRESHOLD) return undefined;
     return [data[at] ?? 0, data[at + 1] ?? 0, data[at + 2] ?? 0];
   };
   return Array.from({ length: size.width * size.height }, (_, index) => {

@@ -1,5 +1,5 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { MouseEvent } from '../../screen/events.ts';
 import { alignOffset, lineWidth } from '../../screen/line.ts';
 import { contains, type Rect } from '../../screen/rect.ts';

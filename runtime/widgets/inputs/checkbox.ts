@@ -1,10 +1,10 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { contains } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
+import { joinPhrases } from '../parts/describe.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
-import { phrase } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { drawError, drawOption, errorCaption, MARK_WIDTH, REQUIRED } from './field.ts';
 import { takeValueChange, type ValueOptionState } from './value-option.ts';
@@ -78,7 +78,7 @@ export const checkbox: Widget<Options, State> = {
 
   describe: (context) => ({
     label: context.options.label,
-    value: phrase(
+    value: joinPhrases(
       context.state.isOn ? 'checked' : 'not checked',
       context.options.required && 'required',
     ),

@@ -1,10 +1,10 @@
 /** The state that `radio` and `select` share: the selected choice, identified by its value. */
 
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { lineText } from '../../screen/line.ts';
 import { toPlainText } from '../../screen/text.ts';
-import { counted, phrase, placeIn } from '../parts/words.ts';
+import { formatCount, formatPosition, joinPhrases } from '../parts/describe.ts';
 import type { Context, Outputs } from '../widget.ts';
 import { type ChoiceRef, createChoiceReader, findChoice } from './choices.ts';
 import { REQUIRED } from './field.ts';
@@ -75,6 +75,6 @@ export function describeSelection(context: ChoiceContext): string {
   const choices = context.state.choicesOf(context.options);
   const index = selectedIndex(context);
   const chosen = choices[index];
-  if (!chosen) return phrase('nothing chosen', counted(choices.length, 'choice'));
-  return phrase(lineText(chosen.label()), placeIn(index, choices.length));
+  if (!chosen) return joinPhrases('nothing chosen', formatCount(choices.length, 'choice'));
+  return joinPhrases(lineText(chosen.label()), formatPosition(index, choices.length));
 }

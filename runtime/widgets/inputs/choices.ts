@@ -1,12 +1,12 @@
 /** Reads the `data` of a radio, a select or a menu as a list of choices. */
 
-import type { PerItem } from '../../expressions/resolved.ts';
+import type { PerItem } from '../../expressions/resolved-options.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { columnNames, withRows } from '../../formats/table.ts';
 import { type Line, widestLine } from '../../screen/line.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
-import { itemsOf, MEASURED_ITEMS, ownLabel } from '../parts/data/items.ts';
-import { isText } from '../parts/data/readings.ts';
+import { defaultLabel, itemsOf, MEASURED_ITEMS } from '../parts/data/items.ts';
+import { isText } from '../parts/data/read-numbers.ts';
 import { Memo } from '../parts/memo.ts';
 import { shortLine } from '../parts/short-text.ts';
 
@@ -47,11 +47,13 @@ function readChoices({ data, label, 'row-key': rowKey }: Options): Choice[] {
   const { items, labelAt } = itemsOf(data);
   const name = rowKey ?? (isRecord(data) ? 'key' : valueField(items)) ?? '';
   return items.map((item, index) => {
-    const value = isRecord(item) ? (fieldAt(item, name) ?? (rowKey ? null : ownLabel(item))) : item;
+    const value = isRecord(item)
+      ? (fieldAt(item, name) ?? (rowKey ? null : defaultLabel(item)))
+      : item;
     return createChoice(item, value, () => {
       if (label && !label.isUniform) return shortLine(label(item, index));
       if (!isRecord(item)) return labelAt(index);
-      const own = isRecord(data) ? field(item, 'value') : ownLabel(item);
+      const own = isRecord(data) ? field(item, 'value') : defaultLabel(item);
       return shortLine(own === null || isRecord(own) ? value : own);
     });
   });

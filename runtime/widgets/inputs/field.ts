@@ -8,7 +8,7 @@ import { BOLD, INVERSE, ITALIC, type Style, UNDERLINE } from '../../screen/style
 import { StyledText, type Text, toLine, toPlainText } from '../../screen/text.ts';
 import { graphemes } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { styled } from '../parts/lines.ts';
+import { styled } from '../parts/styled-lines.ts';
 import type { Context } from '../widget.ts';
 
 type FieldContext = Omit<Context<unknown, unknown>, 'options' | 'state'>;

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { load, mount } from '../../../test/support/board.ts';
-import { headline } from '../../config/problem.ts';
+import { load, mount } from '../../../test/support/mount.ts';
+import { formatProblem } from '../../config/problem.ts';
 
-const problemsOf = async (layout) => (await load({ layout })).problems.map(headline).join('\n');
+const problemsOf = async (layout) =>
+  (await load({ layout })).problems.map(formatProblem).join('\n');
 
 test('gives its children their natural height, unless they have a size, and lines up their fields', async () => {
   const children = [
@@ -37,7 +38,11 @@ test('its value has the inputs that show and have an id, with masked ones masked
   });
   expect(instance.data.store.get('widgets.f').value).toEqual({ name: '', key: '******' });
   setVar('all', true);
-  expect(instance.data.store.getUnmasked('widgets.f').value).toEqual({ name: '', key: 'hush', more: false });
+  expect(instance.data.store.getUnmasked('widgets.f').value).toEqual({
+    name: '',
+    key: 'hush',
+    more: false,
+  });
 });
 
 test('refuses an input that follows its own value or its form, but lets valid read them', async () => {

@@ -1,5 +1,5 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { Area } from '../../screen/area.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';

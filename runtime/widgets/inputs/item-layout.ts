@@ -5,7 +5,13 @@ import type { InputEvent } from '../../screen/events.ts';
 import { contains, type Rect, type Size } from '../../screen/rect.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
-import { drawScrollbar, reveal, SIDEWAYS, scrollStep, type Viewport } from '../parts/scroll.ts';
+import {
+  drawScrollbar,
+  HORIZONTAL_STEPS,
+  scrollIntoView,
+  scrollStep,
+  type Viewport,
+} from '../parts/scroll.ts';
 
 export interface ItemRect extends Rect {
   readonly index: number;
@@ -27,7 +33,7 @@ export interface LayoutOptions {
 
 function layoutColumn({ total, current, top: from }: LayoutOptions, size: Size): ItemLayout {
   const shown = Math.min(total, size.height);
-  const top = reveal(current, { top: from, shown, total });
+  const top = scrollIntoView(current, { top: from, shown, total });
   const width = size.width - Number(shown < total);
   const items = Array.from({ length: shown }, (_, y) => ({
     index: top + y,
@@ -98,5 +104,5 @@ export function navigationStep(layout: ItemLayout, event: InputEvent): number | 
   }
   if (event.type === 'wheel') return shown < total ? scrollStep(event, 1) : undefined;
   const step = scrollStep(event, shown);
-  return !isRow || Math.abs(step ?? 0) === Infinity ? step : SIDEWAYS.get(keyOf(event));
+  return !isRow || Math.abs(step ?? 0) === Infinity ? step : HORIZONTAL_STEPS.get(keyOf(event));
 }

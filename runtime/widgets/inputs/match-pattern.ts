@@ -1,5 +1,5 @@
 import { compilePattern } from '../../formats/regex.ts';
-import { within } from '../parts/time-limit.ts';
+import { runWithTimeout } from '../parts/time-limit.ts';
 
 const TIMEOUT_MS = 250;
 
@@ -7,5 +7,5 @@ const TIMEOUT_MS = 250;
 export function matchesWhole(written: string, text: string): boolean | undefined {
   const { source, flags } = compilePattern(written);
   const pattern = new RegExp(`(?:${source})(?![^])`, `${flags}y`);
-  return within(TIMEOUT_MS, () => pattern.test(text));
+  return runWithTimeout(TIMEOUT_MS, () => pattern.test(text));
 }

@@ -2,8 +2,8 @@ import type { Area } from '../../screen/area.ts';
 import { lineText, span } from '../../screen/line.ts';
 import { BOLD, PLAIN } from '../../screen/style.ts';
 import { MEASURED_ITEMS } from '../parts/data/items.ts';
-import { drawEmpty } from '../parts/empty.ts';
-import { phrase, placeIn } from '../parts/words.ts';
+import { formatPosition, joinPhrases } from '../parts/describe.ts';
+import { drawEmpty } from '../parts/empty-state.ts';
 import type { Widget } from '../widget.ts';
 import { drawBox, relativeScreen } from './drop-down.ts';
 import { focusStyle } from './field.ts';
@@ -130,11 +130,11 @@ export const menu: Widget<Options, State> = {
     const opened = parent?.entries[parent.current];
     return {
       value: opened && `${lineText(opened.label())} open`,
-      selection: phrase(
+      selection: joinPhrases(
         lineText(entry.label()),
         entry.entries && 'submenu',
         entry === chosenEntry(context) && !entry.actions && 'chosen',
-        placeIn(entries.indexOf(entry), entries.length),
+        formatPosition(entries.indexOf(entry), entries.length),
       ),
     };
   },

@@ -1,9 +1,9 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { MEASURED_ITEMS } from '../parts/data/items.ts';
-import { drawEmpty } from '../parts/empty.ts';
+import { drawEmpty } from '../parts/empty-state.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import type { Context, Widget } from '../widget.ts';
 import {

@@ -1,5 +1,5 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { clamp, contains, type Rect } from '../../screen/rect.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { mount } from '../../../test/support/board.ts';
 import { holdInput } from '../../../test/support/inputs.ts';
+import { mount } from '../../../test/support/mount.ts';
 import { slider } from './slider.ts';
 
 const show = (options = {}) => holdInput('slider', slider, options, 21, 1);

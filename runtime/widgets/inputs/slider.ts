@@ -1,21 +1,21 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { toNumber } from '../../formats/number.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { span, widestLine } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
+import { describeNumber } from '../parts/describe.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
-import { numberLine } from '../parts/numbers.ts';
-import { finite, halfSpan, share } from '../parts/plot/scale.ts';
-import type { Grip } from '../parts/scroll.ts';
-import { numberWords } from '../parts/words.ts';
+import { numberLine } from '../parts/number-format.ts';
+import { clampFinite, halfSpan, normalize } from '../parts/plot/scale.ts';
+import type { DragState } from '../parts/scroll.ts';
 import type { Context, Widget } from '../widget.ts';
 import { drawLabel, FIELD_WIDTH, fieldStart, focusStyle, indentOf } from './field.ts';
 import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
 type Options = Resolved<typeof schema.slider>;
 
-interface State extends ValueOptionState, Grip {
+interface State extends ValueOptionState, DragState {
   value?: number;
 }
 
@@ -53,7 +53,7 @@ function stepSize(options: Options): number {
 function valueAtStep(options: Options, steps: number): number {
   const stride = stepSize(options);
   const decimals = clamp(9 - Math.floor(Math.log10(Math.abs(stride))), 0, 100);
-  const exact = finite(options.min + steps * stride);
+  const exact = clampFinite(options.min + steps * stride);
   return clampToRange(options, Number(Number(exact.toFixed(decimals)).toPrecision(15)) + 0);
 }
 
@@ -82,11 +82,11 @@ function valueFromKey(event: InputEvent, context: SliderContext): number | undef
   // In a form, Up and Down move between fields.
   if (context.form && ['up', 'down'].includes(keyOf(event))) return undefined;
   const stride = stepSize(options);
-  const pageSteps = finite(Math.max(1, Math.round(halfSpan(options) / stride / 5)));
+  const pageSteps = clampFinite(Math.max(1, Math.round(halfSpan(options) / stride / 5)));
   const by = STEP_KEYS.get(key) ?? (PAGE_KEYS.get(key) ?? 0) * pageSteps;
   if (by === 0) return undefined;
   // From a value between two steps, the first move is to the next step in that direction.
-  const steps = finite((currentValue(context) - options.min) / stride);
+  const steps = clampFinite((currentValue(context) - options.min) / stride);
   return valueAtStep(options, (by > 0 ? Math.floor(steps + 1e-6) : Math.ceil(steps - 1e-6)) + by);
 }
 
@@ -95,15 +95,15 @@ function valueFromMouse(event: InputEvent, context: SliderContext): number | und
   const mouse = leftButton(event, 'press', 'drag');
   if (!mouse) return undefined;
   const { x, width } = layoutTrack(context);
-  if (mouse.action === 'press') state.isHeld = mouse.x >= x && mouse.x < x + width;
-  if (!state.isHeld) return undefined;
+  if (mouse.action === 'press') state.isDragging = mouse.x >= x && mouse.x < x + width;
+  if (!state.isDragging) return undefined;
   const fraction = clamp((mouse.x - x) / Math.max(1, width - 1), 0, 1);
   const steps = Math.round(((fraction * halfSpan(options)) / stepSize(options)) * 2);
   return fraction === 1 ? options.max : valueAtStep(options, steps);
 }
 
 export const slider: Widget<Options, State> = {
-  state: () => ({ isHeld: false }),
+  state: () => ({ isDragging: false }),
   update: syncValue,
 
   draw(area, context) {
@@ -111,7 +111,7 @@ export const slider: Widget<Options, State> = {
     const value = currentValue(context);
     const { width, valueWidth } = layoutTrack(context);
     const field = drawLabel(area, options.label, context);
-    const knob = Math.round(share(options, value) * (width - 1));
+    const knob = Math.round(normalize(options, value) * (width - 1));
     field.text(0, 0, '─'.repeat(width), theme.ink.border);
     if (width > 0) field.text(0, 0, `${'━'.repeat(knob)}●`, theme.ink.primary);
     const pad = field.width >= valueWidth ? [span(' ')] : [];
@@ -152,11 +152,11 @@ export const slider: Widget<Options, State> = {
 
   describe(context) {
     const { options } = context;
-    const [min, max] = [options.min, options.max].map((end) => numberWords(end, options));
+    const [min, max] = [options.min, options.max].map((end) => describeNumber(end, options));
     return {
       label: options.label,
       role: `slider from ${min} to ${max}`,
-      value: numberWords(currentValue(context), options),
+      value: describeNumber(currentValue(context), options),
     };
   },
 };

@@ -1,11 +1,11 @@
 /** The behaviour that `input` and `textarea` share: text that follows `value`, and its validation. */
 
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
+import { formatPosition, joinPhrases } from '../parts/describe.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
-import { phrase, placeIn } from '../parts/words.ts';
 import type { Context, Widget } from '../widget.ts';
 import { createEditor, type Editor, setText } from './editor.ts';
 import { errorOutput, indentOf, REQUIRED } from './field.ts';
@@ -75,15 +75,15 @@ export const textField: Omit<Widget<TextFieldOptions, TextFieldState>, 'draw' | 
   describe(context) {
     const { label, mask, placeholder, required } = context.options;
     const { text, cursor } = context.state.editor;
-    const role = phrase(mask ? 'masked input' : 'input', required && 'required');
-    if (text === '') return { label, role, value: phrase('blank', toPlainText(placeholder)) };
+    const role = joinPhrases(mask ? 'masked input' : 'input', required && 'required');
+    if (text === '') return { label, role, value: joinPhrases('blank', toPlainText(placeholder)) };
     // A masked value's length is not spoken, although the screen shows it.
     if (mask) return { label, role, value: 'filled' };
     const lines = text.split('\n');
     const row = text.slice(0, cursor).split('\n').length - 1;
     const next = glyphAfter({ text, cursor }).replace('\n', '');
-    const selection = phrase(
-      lines.length > 1 && `line ${placeIn(row, lines.length)}`,
+    const selection = joinPhrases(
+      lines.length > 1 && `line ${formatPosition(row, lines.length)}`,
       next && `before ${next.trim() || 'space'}`,
     );
     return {

@@ -1,5 +1,5 @@
 import type * as schema from '../../../schema/widgets/inputs.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { InputEvent } from '../../screen/events.ts';
 import { clamp } from '../../screen/rect.ts';
@@ -9,10 +9,10 @@ import { keyOf, leftButton } from '../parts/events.ts';
 import { glyphAfter } from '../parts/line-editor.ts';
 import { Memo } from '../parts/memo.ts';
 import {
+  type DragState,
   drawScrollbar,
-  type Grip,
-  reveal,
-  scrollbarShare,
+  scrollbarFraction,
+  scrollIntoView,
   scrollStep,
   type Viewport,
 } from '../parts/scroll.ts';
@@ -46,7 +46,7 @@ interface View extends Viewport {
   readonly y: number;
 }
 
-interface State extends TextFieldState, Grip {
+interface State extends TextFieldState, DragState {
   top: number;
   view: View;
   /** The column that Up and Down try to keep. It applies only while the cursor is still at `cursor`. */
@@ -84,7 +84,7 @@ function syncView(context: TextareaContext, followsCursor: boolean): View {
   const x = textWidth(displayText(text.slice(rows[y]?.start, cursor)));
   const hasErrorRow = !box && size.height > 1 && validationError(context) !== undefined;
   const extent = { shown: size.height - Number(hasErrorRow), total: rows.length };
-  state.top = reveal(followsCursor ? y : state.top, { ...extent, top: state.top });
+  state.top = scrollIntoView(followsCursor ? y : state.top, { ...extent, top: state.top });
   return { ...extent, top: state.top, rows, x, y };
 }
 
@@ -109,7 +109,7 @@ function handleMovement(event: InputEvent, context: TextareaContext): boolean {
   const { rows, x, y, top, shown, total } = syncView(context, event.type === 'key');
   const column = state.goalColumn?.cursor === state.editor.cursor ? state.goalColumn.column : x;
   const track = { y: 0, width: size.width, height: shown };
-  const share = total > shown ? scrollbarShare(event, track, state) : undefined;
+  const share = total > shown ? scrollbarFraction(event, track, state) : undefined;
   const click = leftButton(event, 'press', 'drag');
   const step = scrollStep(event, shown);
   if (share !== undefined) placeCursor(context, rows, column, Math.round(share * (total - 1)));
@@ -132,7 +132,7 @@ export const textarea: Widget<Options, State> = {
     ...createTextFieldState(),
     top: 0,
     view: { top: 0, shown: 0, total: 0, rows: [], x: 0, y: 0 },
-    isHeld: false,
+    isDragging: false,
     wrappers: { drawn: new Memo(), measured: new Memo() },
   }),
 

@@ -1,6 +1,6 @@
 import { lineText } from '../../screen/line.ts';
+import { formatCount, formatPosition, joinPhrases } from '../parts/describe.ts';
 import { describeFilter, isOpen } from '../parts/filter.ts';
-import { counted, phrase, placeIn } from '../parts/words.ts';
 import type { Description } from '../widget.ts';
 import { detailOf } from './draw.ts';
 import type { LogContext } from './state.ts';
@@ -17,15 +17,18 @@ export function describeLog(context: LogContext, view: View): Description {
     pages.rows(at).slice(0, view.ownRows(at)).map(lineText).join(' ');
   const inView = length > 0 ? bottom + 1 - top.page : 0;
   return {
-    value: phrase(
+    value: joinPhrases(
       describeFilter(filter),
       isOpen(search) && `find ${search.text || 'blank'}, ${buffer.found.length} found`,
       minLevel && Number.isFinite(minLevel.priority) && `level ${minLevel.name} and above`,
       view.optionQuery.problem() ?? view.filterQuery.problem() ?? view.searchQuery.problem(),
-      counted(length, 'record'),
+      formatCount(length, 'record'),
       !anchor && 'following',
     ),
-    selection: anchor && length > 0 ? phrase(describeAt(position), placeIn(position, length)) : '',
+    selection:
+      anchor && length > 0
+        ? joinPhrases(describeAt(position), formatPosition(position, length))
+        : '',
     lines: Array.from({ length: inView }, (_, y) => describeAt(top.page + y)),
   };
 }

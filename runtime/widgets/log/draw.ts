@@ -1,10 +1,10 @@
-import { formatNumber } from '../../formats/quantity.ts';
+import { formatNumber } from '../../formats/format-number.ts';
 import type { Area } from '../../screen/area.ts';
 import type { Line } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
 import { BOLD, INVERSE } from '../../screen/style.ts';
-import { drawEmpty } from '../parts/empty.ts';
-import { beginRow, MARGIN } from '../parts/picker/look.ts';
+import { drawEmpty } from '../parts/empty-state.ts';
+import { beginRow, MARGIN } from '../parts/picker/draw.ts';
 import { drawScrollbar, type Viewport } from '../parts/scroll.ts';
 import { detailRows } from './detail.ts';
 import { newCount } from './navigation.ts';

@@ -1,4 +1,4 @@
-import { Draft } from '../../formats/log/draft.ts';
+import { LazyRecord } from '../../formats/log/lazy-record.ts';
 import { toLevel } from '../../formats/log/levels.ts';
 import { LogReader } from '../../formats/log/reader.ts';
 import { type Level, type LogRecord, plainRecord } from '../../formats/log/record.ts';
@@ -45,7 +45,7 @@ export class Entry implements SortKey {
   }
 
   get level(): Level {
-    return this.item instanceof Draft ? this.item.level : this.record.level;
+    return this.item instanceof LazyRecord ? this.item.level : this.record.level;
   }
 
   /** The name of the entry's level, or else its unrecognised `level` field. */
@@ -96,7 +96,7 @@ function isLogRecord(item: DataRecord): item is LogRecord {
 }
 
 function toRecord(item: unknown, now: number): LogRecord {
-  if (item instanceof Draft) return item.record;
+  if (item instanceof LazyRecord) return item.record;
   if (!isRecord(item)) {
     const line =
       typeof item === 'object' && !(item instanceof StyledText) ? shortText(item) : toText(item);

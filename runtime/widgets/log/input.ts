@@ -6,7 +6,7 @@ import { PLAIN } from '../../screen/style.ts';
 import { keyOf, leftButton } from '../parts/events.ts';
 import { filterHints, handleFilter, isOpen } from '../parts/filter.ts';
 import { moveByRows, rowsFrom, START } from '../parts/paging/position.ts';
-import { scrollbarShare, scrollStep } from '../parts/scroll.ts';
+import { scrollbarFraction, scrollStep } from '../parts/scroll.ts';
 import type { Hint } from '../widget.ts';
 import { badgeOf, type Detail, detailOf } from './draw.ts';
 import { type Level, levelOf, namedLevel } from './levels.ts';
@@ -89,7 +89,7 @@ function handleMouse(event: InputEvent, context: LogContext, view: View): boolea
   const { state, size } = context;
   const { pages, top, end, height } = view;
   const track = { y: 0, width: size.width, height };
-  const fraction = isBefore(START, end) ? scrollbarShare(event, track, state) : undefined;
+  const fraction = isBefore(START, end) ? scrollbarFraction(event, track, state) : undefined;
   if (fraction !== undefined) {
     scrollTo(state, view, fraction === 1 ? end : { page: Math.round(fraction * end.page), row: 0 });
     return true;
@@ -114,7 +114,7 @@ function handleDetail(
   const key = keyOf(event);
   const furthest = detail.total - detail.shown;
   const step = scrollStep(event, size.height);
-  const fraction = scrollbarShare(event, { ...size, y: 0 }, state);
+  const fraction = scrollbarFraction(event, { ...size, y: 0 }, state);
   if (key === 'escape' || key === 'enter') state.detailTop = undefined;
   else if (step !== undefined) state.detailTop = clamp(detail.top + step, 0, furthest);
   else if (fraction !== undefined) state.detailTop = Math.round(fraction * Math.max(0, furthest));

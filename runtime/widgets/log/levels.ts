@@ -1,10 +1,10 @@
 import { LEVEL_NAMES, type LevelName } from '../../../schema/names.ts';
-import { unknown } from '../../expressions/mistake.ts';
+import { describeUnknown } from '../../expressions/suggestions.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { toLevel } from '../../formats/log/levels.ts';
 import { PLAIN, type Style } from '../../screen/style.ts';
 import { resolveStyle } from '../../screen/style-words.ts';
-import { presetLevels } from '../../theme/levels.ts';
+import { presetLevels } from '../../theme/level-presets.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Entry } from './entry.ts';
 import type { Options } from './options.ts';
@@ -55,7 +55,7 @@ export function findLevel(levels: Levels, word: string): Level | undefined {
 /** The level that an option names. */
 export function namedLevel(levels: Levels, word: string): Level {
   const level = findLevel(levels, word);
-  if (!level) throw new DataError(unknown('level', word, levels.keys()));
+  if (!level) throw new DataError(describeUnknown('level', word, levels.keys()));
   return level;
 }
 

@@ -1,5 +1,5 @@
 import type * as schema from '../../../schema/widgets/log.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
 
 export type Options = Resolved<typeof schema.log>;
 export type Series = NonNullable<Options['series']>[number];

@@ -1,5 +1,5 @@
 import { compilePattern } from '../../formats/regex.ts';
-import { within } from '../parts/time-limit.ts';
+import { runWithTimeout } from '../parts/time-limit.ts';
 import type { Entry } from './entry.ts';
 
 /** The timeout for a batch of records: far more than a well-behaved pattern needs. */
@@ -24,7 +24,7 @@ export class Pattern {
     if (this.isTooSlow || entries.length === 0) return entries;
     const texts = entries.map((entry) => entry.text);
     const timeout = BASE_TIMEOUT_MS + TIMEOUT_PER_RECORD_MS * entries.length;
-    const matches = within(timeout, () => texts.map((text) => text.match(this.expression)));
+    const matches = runWithTimeout(timeout, () => texts.map((text) => text.match(this.expression)));
     this.isTooSlow = matches === undefined;
     if (!matches) return entries;
     return entries.filter((entry, index) => {

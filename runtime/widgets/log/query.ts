@@ -1,6 +1,6 @@
 /** Parses a filter or a search: a list of terms, all of which must match. */
 
-import { nearest, unknown } from '../../expressions/mistake.ts';
+import { closestMatch, describeUnknown } from '../../expressions/suggestions.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import { compares, equals, type Predicate, type Vocabulary } from './condition.ts';
 import type { Entry } from './entry.ts';
@@ -81,7 +81,7 @@ function termOf(match: RegExpExecArray, isUnfinished: boolean, vocabulary: Vocab
   if (name === undefined) return [testTerm((entry) => entry.text.includes(text), isNegated, text)];
   const { levels } = vocabulary;
   const isUnknown = name === 'level' && !mayBeLevel(text, isUnfinished, vocabulary);
-  const problem = isUnknown ? unknown('level', text, levels.keys()) : undefined;
+  const problem = isUnknown ? describeUnknown('level', text, levels.keys()) : undefined;
   if (/^[<>]/.test(operator)) {
     if (problem) return [{ kind: 'invalid', problem }];
     const isHalfTyped = name === 'level' && !findLevel(levels, text);
@@ -90,7 +90,7 @@ function termOf(match: RegExpExecArray, isUnfinished: boolean, vocabulary: Vocab
   const parts = `${text}${isUnfinished ? '*' : ''}`.split('*');
   const mark = `${name.toLowerCase()}=${parts[0]}`;
   const test = equals(name, parts, vocabulary);
-  const isMisspelt = problem && !text.includes('*') && nearest(text, levels.keys());
+  const isMisspelt = problem && !text.includes('*') && closestMatch(text, levels.keys());
   return [
     isMisspelt ? misspeltTerm(test, isNegated, mark, problem) : testTerm(test, isNegated, mark),
   ];

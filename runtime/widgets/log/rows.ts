@@ -8,10 +8,10 @@ import { StyledText, type Text, toLines, toPlainText } from '../../screen/text.t
 import { takeWidth } from '../../screen/width.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { formatCount } from '../parts/describe.ts';
 import { highlightTerms } from '../parts/filter.ts';
-import { spaces, styled } from '../parts/lines.ts';
 import { MAX_TEXT_LENGTH, shortLine, shortText } from '../parts/short-text.ts';
-import { counted } from '../parts/words.ts';
+import { spaces, styled } from '../parts/styled-lines.ts';
 import { type ColumnOptions, headOf, headWidth, type Widths } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { type Level, levelOf, PRIORITIES } from './levels.ts';
@@ -115,7 +115,9 @@ export function traceStyle(line: string, theme: Theme): Style {
 
 function traceLine(line: Text | number, theme: Theme): Line {
   if (typeof line === 'number') {
-    return [span(`  … ${counted(line, 'more line')}`, { ...theme.ink.muted, attributes: ITALIC })];
+    return [
+      span(`  … ${formatCount(line, 'more line')}`, { ...theme.ink.muted, attributes: ITALIC }),
+    ];
   }
   if (typeof line !== 'string') return line.spans;
   return styled(truncatedLine(line.replace(/^\t/, '  ')), traceStyle(line, theme));

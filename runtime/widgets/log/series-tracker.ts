@@ -1,4 +1,4 @@
-import { Draft } from '../../formats/log/draft.ts';
+import { LazyRecord } from '../../formats/log/lazy-record.ts';
 import { LogReader } from '../../formats/log/reader.ts';
 import { StyledText, toLines } from '../../screen/text.ts';
 import { Entry } from './entry.ts';
@@ -41,14 +41,15 @@ function eachRecord(data: Data, now: number, visit: (item: unknown, start: numbe
   let line = 0;
   let offset = 0;
   for (const draft of new LogReader().read(bare, now).records) {
-    for (; line < draft.at; line++) offset += (lines[line]?.length ?? 0) + 1;
+    for (; line < draft.lineIndex; line++) offset += (lines[line]?.length ?? 0) + 1;
     visit(draft, typeof data === 'string' ? offset : line);
   }
 }
 
 function isUnchanged({ item }: Entry, reparsed: unknown): boolean {
-  if (!(item instanceof Draft && reparsed instanceof Draft)) return isSame(item, reparsed);
-  return item.line === reparsed.line && item.rest === reparsed.rest;
+  if (!(item instanceof LazyRecord && reparsed instanceof LazyRecord))
+    return isSame(item, reparsed);
+  return item.line === reparsed.line && item.continuation === reparsed.continuation;
 }
 
 /** Follows one log from each value of its data to the next, parsing only what is new. */

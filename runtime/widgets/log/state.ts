@@ -1,7 +1,7 @@
 import type { Line } from '../../screen/line.ts';
 import { type Filter, newFilter } from '../parts/filter.ts';
 import { Memo } from '../parts/memo.ts';
-import type { Grip } from '../parts/scroll.ts';
+import type { DragState } from '../parts/scroll.ts';
 import type { Context } from '../widget.ts';
 import type { Widths } from './columns.ts';
 import type { Vocabulary } from './condition.ts';
@@ -26,7 +26,7 @@ export interface ScrollAnchor {
   entries: readonly Entry[];
 }
 
-export interface State extends Grip {
+export interface State extends DragState {
   /** Undefined while the log follows its end. */
   anchor?: ScrollAnchor;
   /** The scroll offset of the selected record's detail view, while that is open. */
@@ -53,7 +53,7 @@ export type LogContext = Context<Options, State>;
 export function newState(): State {
   return {
     shift: 0,
-    isHeld: false,
+    isDragging: false,
     filter: newFilter(),
     search: newFilter(),
     buffer: new Memo(),

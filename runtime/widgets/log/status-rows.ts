@@ -1,12 +1,12 @@
 /** The status rows under the log: a query's error, the minimum level, the filter and the search. */
 
-import { formatNumber } from '../../formats/quantity.ts';
+import { formatNumber } from '../../formats/format-number.ts';
 import type { Area } from '../../screen/area.ts';
 import { span } from '../../screen/line.ts';
 import { BOLD } from '../../screen/style.ts';
 import { outOf } from '../parts/counts.ts';
+import { formatPosition } from '../parts/describe.ts';
 import { drawFilter, isOpen } from '../parts/filter.ts';
-import { placeIn } from '../parts/words.ts';
 import type { Level } from './levels.ts';
 import type { Model } from './model.ts';
 import { contains, positionOf } from './sorted-entries.ts';
@@ -18,7 +18,7 @@ function foundCount({ buffer: { found, shown }, position, searchQuery }: Model):
   if (found.length === 0) return searchQuery.isEmpty ? '' : 'not found';
   const selected = shown[position];
   if (!selected || !contains(found, selected)) return `${formatNumber(found.length)} found`;
-  return `${placeIn(positionOf(found, selected), found.length)} found`;
+  return `${formatPosition(positionOf(found, selected), found.length)} found`;
 }
 
 function drawMinLevel(row: Area, minLevel: Level, count: string, { theme }: LogContext): void {

@@ -8,7 +8,7 @@ import {
   type PagedRows,
   type PagePosition,
 } from '../parts/paging/position.ts';
-import { MARGIN } from '../parts/picker/look.ts';
+import { MARGIN } from '../parts/picker/draw.ts';
 import type { Viewport } from '../parts/scroll.ts';
 import { fitWidths, widen } from './columns.ts';
 import { compare, type Entry } from './entry.ts';

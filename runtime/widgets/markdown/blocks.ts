@@ -5,7 +5,7 @@ import { BOLD, ITALIC, type Style } from '../../screen/style.ts';
 import { toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { spaces, strong, styled, withBackground } from '../parts/lines.ts';
+import { emphasised, spaces, styled, withBackground } from '../parts/styled-lines.ts';
 import { coloured } from '../parts/syntax/highlight.ts';
 import { languageOf } from '../parts/syntax/languages.ts';
 import { wrapCode } from '../parts/syntax/wrap.ts';
@@ -40,7 +40,7 @@ function textRows(
 function headingRows({ depth, tokens }: Tokens.Heading, context: RenderContext): Line[] {
   const { theme, width } = context;
   if (depth > 2) return textRows(tokens, context, { attributes: depth > 3 ? BOLD | ITALIC : BOLD });
-  const rows = textRows(tokens, context).map((row) => strong(row, theme.ink.primary));
+  const rows = textRows(tokens, context).map((row) => emphasised(row, theme.ink.primary));
   return depth > 1 ? rows : [...rows, [span('━'.repeat(width), theme.ink.border)]];
 }
 

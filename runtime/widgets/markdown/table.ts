@@ -3,7 +3,7 @@ import { alignOffset, type Line, lineWidth, span, widestLine } from '../../scree
 import type { Style } from '../../screen/style.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { spaces } from '../parts/lines.ts';
+import { spaces } from '../parts/styled-lines.ts';
 import { inlineLines } from './inline.ts';
 
 const GAP = 2;

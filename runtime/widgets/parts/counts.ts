@@ -1,5 +1,5 @@
 /** Formats counts and positions, for the screen and for screen readers. */
-import { formatNumber } from '../../formats/quantity.ts';
+import { formatNumber } from '../../formats/format-number.ts';
 
 /** `3 of 10` */
 export function outOf(some: number, all: number): string {

@@ -12,7 +12,7 @@ export interface Filter extends LineEditor {
   isTyping: boolean;
 }
 
-export const MATCH: Style = { attributes: BOLD | UNDERLINE };
+export const MATCH_STYLE: Style = { attributes: BOLD | UNDERLINE };
 
 export function newFilter(): Filter {
   return { text: '', cursor: 0, isTyping: false };
@@ -74,7 +74,7 @@ export function drawFilter(
 }
 
 /** Applies `style` to each occurrence of any of the terms. */
-export function highlightTerms(line: Line, terms: readonly string[], style = MATCH): Line {
+export function highlightTerms(line: Line, terms: readonly string[], style = MATCH_STYLE): Line {
   if (terms.length === 0) return line;
   const text = lineText(line);
   // Offsets must agree between the two strings, and one letter (İ) is longer in lower case.

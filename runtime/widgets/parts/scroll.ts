@@ -14,7 +14,7 @@ export interface Viewport {
 const WHEEL_ROWS = 3;
 
 /** The horizontal step for each key or wheel direction. */
-export const SIDEWAYS: ReadonlyMap<string, number> = new Map(
+export const HORIZONTAL_STEPS: ReadonlyMap<string, number> = new Map(
   Object.entries({ left: -1, h: -1, right: 1, l: 1 }),
 );
 
@@ -48,31 +48,31 @@ export function scrollStep(event: InputEvent, page: number): number | undefined 
 }
 
 /** The nearest scroll offset at which `row` is in view, without scrolling past the end. */
-export function reveal(row: number, { top, shown, total }: Viewport): number {
+export function scrollIntoView(row: number, { top, shown, total }: Viewport): number {
   return clamp(clamp(top, row - Math.max(1, shown) + 1, row), 0, total - shown);
 }
 
-export interface Grip {
+export interface DragState {
   /** Whether the mouse went down on the scrollbar and has not come up. */
-  isHeld: boolean;
+  isDragging: boolean;
 }
 
 /**
  * The position, from 0 to 1, to which a click or drag moves the scrollbar at the right of `track`.
  * Also records in `drag` whether a drag is under way.
  */
-export function scrollbarShare(
+export function scrollbarFraction(
   event: InputEvent,
   track: { readonly y: number; readonly width: number; readonly height: number },
-  drag: Grip,
+  drag: DragState,
 ): number | undefined {
   if (event.type !== 'mouse') return undefined;
   const y = event.y - track.y;
   if (event.action !== 'drag') {
     const isOnBar = event.x === track.width - 1 && y >= 0 && y < track.height;
-    drag.isHeld = isOnBar && event.action === 'press' && event.button === 'left';
+    drag.isDragging = isOnBar && event.action === 'press' && event.button === 'left';
   }
-  return drag.isHeld ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
+  return drag.isDragging ? clamp(y / Math.max(1, track.height - 1), 0, 1) : undefined;
 }
 
 /** Where a scrollbar's thumb lies along its track. It touches an end only when the content does. */

@@ -1,10 +1,10 @@
 /** Derived styles for drawing: faded, dimmed, solid, and gradients for bars. */
-import type { Thresholds } from '../../expressions/resolved.ts';
+import type { Thresholds } from '../../expressions/resolved-options.ts';
 import { type Color, DEFAULT_COLOR, isRgb, mix } from '../../screen/color.ts';
 import { DIM, mergeStyles, type Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { thresholdStyle } from './numbers.ts';
-import type { Shading } from './plot/blocks.ts';
+import { thresholdStyle } from './number-format.ts';
+import type { Shading } from './plot/block-bars.ts';
 
 /** The style of a bar or point: that of the threshold reached, over its own colour. */
 export function markStyle(color: Color, value: number | null, thresholds?: Thresholds): Style {
@@ -34,7 +34,7 @@ export function solid(style: Style): Style {
 const FADE_AT_BASE = 0.36;
 
 /** Shades bars from faint at the base to full colour at `cells` long. Each shade is cached. */
-export function glow(style: Style, theme: Theme, cells: number): Shading {
+export function barGradient(style: Style, theme: Theme, cells: number): Shading {
   const tips: Style[] = [];
   const bodies: Style[] = [];
   const depth = FADE_AT_BASE * Math.min(1, (cells - 1) / 4);
@@ -46,7 +46,7 @@ export function glow(style: Style, theme: Theme, cells: number): Shading {
 }
 
 /** Like `barGradient`, for many bars of one colour, each of which may have reached a threshold. */
-export function glowByValue(
+export function barGradientByValue(
   color: Color,
   thresholds: Thresholds | undefined,
   theme: Theme,
@@ -55,7 +55,8 @@ export function glowByValue(
   const cache = new Map<Style | undefined, Shading>();
   return (value) => {
     const reached = thresholdStyle(value, thresholds);
-    const shading = cache.get(reached) ?? glow(markStyle(color, value, thresholds), theme, cells);
+    const shading =
+      cache.get(reached) ?? barGradient(markStyle(color, value, thresholds), theme, cells);
     cache.set(reached, shading);
     return shading;
   };

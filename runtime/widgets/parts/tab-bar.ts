@@ -12,7 +12,7 @@ export interface Tab {
 const MAX_LABEL_WIDTH = 26;
 
 /** Lays tabs out in a row, scrolled left just enough for the current one to show. */
-export function layTabs(labels: readonly Line[], current: number, room: number): Tab[] {
+export function layoutTabs(labels: readonly Line[], current: number, room: number): Tab[] {
   let next = 0;
   const tabs = labels.map((label) => {
     const line = [span(' '), ...truncateLine(label, MAX_LABEL_WIDTH), span(' ')];

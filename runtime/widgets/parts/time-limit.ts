@@ -9,7 +9,7 @@ let context: Context | undefined;
  * It runs in a `vm` script, whose timeout is the only way to interrupt a regular expression that
  * backtracks.
  */
-export function within<Result>(limitMs: number, work: () => Result): Result | undefined {
+export function runWithTimeout<Result>(limitMs: number, work: () => Result): Result | undefined {
   context ??= createContext();
   for (let timeout = Math.ceil(limitMs); ; timeout *= 2) {
     const before = process.cpuUsage();

@@ -1,13 +1,20 @@
 /** Formats a table's cells. */
+
+import { formatBytes, formatFixed, formatNumber } from '../../formats/format-number.ts';
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
-import { formatBytes, formatFixed, formatNumber } from '../../formats/quantity.ts';
 import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
-import { isNumeric } from '../parts/data/output.ts';
-import { isBlank, isText } from '../parts/data/readings.ts';
-import { isBytes, numberLine, stepReached, thresholdStyle, unitSuffix } from '../parts/numbers.ts';
+import { isNumeric } from '../parts/data/command-output.ts';
+import { isBlank, isText } from '../parts/data/read-numbers.ts';
+import { joinPhrases } from '../parts/describe.ts';
+import {
+  isBytes,
+  numberLine,
+  thresholdReached,
+  thresholdStyle,
+  unitSuffix,
+} from '../parts/number-format.ts';
 import { shortLine, shortText } from '../parts/short-text.ts';
-import { phrase } from '../parts/words.ts';
 import type { Column, TableData } from './columns.ts';
 
 /**
@@ -105,12 +112,12 @@ export function createFormatter(
       const line = formatValue(valueAt(index));
       if (markWidth === 0) return line;
       // Every cell keeps room for a mark, so that the digits line up.
-      const flag = stepReached(parseNumber(valueAt(index)), thresholds)?.mark ?? '';
+      const flag = thresholdReached(parseNumber(valueAt(index)), thresholds)?.mark ?? '';
       return [...line, span(flag.padEnd(markWidth))];
     },
     describeAt(index) {
-      const level = thresholds && stepReached(parseNumber(valueAt(index)), thresholds)?.level;
-      return phrase(lineText(formatValue(valueAt(index))) || 'blank', level);
+      const level = thresholds && thresholdReached(parseNumber(valueAt(index)), thresholds)?.level;
+      return joinPhrases(lineText(formatValue(valueAt(index))) || 'blank', level);
     },
     styleAt(index) {
       const own = style?.(items[index], index);

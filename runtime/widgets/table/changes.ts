@@ -1,7 +1,7 @@
 /** Finds the cells that differ from the previous sample. Only rows that are drawn are compared. */
 import { lineText } from '../../screen/line.ts';
-import { ifSound } from '../parts/change.ts';
 import { rowIdentifier } from '../parts/data/row-key.ts';
+import { unlessDataError } from '../parts/value-change.ts';
 import { createFormatter } from './cells.ts';
 import { chooseColumns, decimalFor, type Options, type TableData } from './columns.ts';
 import { type Changes, cachedTableData, type Model, type TableContext } from './model.ts';
@@ -66,5 +66,5 @@ export function changesOf(model: Model, context: TableContext): Changes | undefi
   const previous = options['highlight-changes'] ? context.previous?.() : undefined;
   if (!previous) return undefined;
   const inputs = [model.columns, model.rowKey, previous.data, previous.columns];
-  return state.changes.get(inputs, () => ifSound(() => compare(model, previous, context)));
+  return state.changes.get(inputs, () => unlessDataError(() => compare(model, previous, context)));
 }

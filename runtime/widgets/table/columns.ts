@@ -1,14 +1,14 @@
 /** Reads a table widget's data as rows, and chooses the columns to show. */
-import { either } from '../../../schema/shape.ts';
+import { joinWithOr } from '../../../schema/shape.ts';
 import type * as schema from '../../../schema/widgets/table.ts';
-import { refuseMiscased } from '../../expressions/mistake.ts';
-import type { Resolved } from '../../expressions/resolved.ts';
+import type { Resolved } from '../../expressions/resolved-options.ts';
+import { rejectWrongCase } from '../../expressions/suggestions.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
 import { columnNames, decimalAt, isTable } from '../../formats/table.ts';
 import { type Line, lineText } from '../../screen/line.ts';
-import { isText } from '../parts/data/readings.ts';
+import { isText } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { shortLine } from '../parts/short-text.ts';
 
@@ -74,7 +74,7 @@ function suggestColumns({ rows, fields }: TableData): string {
   // An API's response is often a map with the rows under one key.
   const wrapper = rows.find(({ key, value }) => typeof key === 'string' && Array.isArray(value));
   if (wrapper) return `the data is a map, so bind its list ${quote(String(wrapper.key))}`;
-  return `use ${either(fields.slice(0, 12).map(quote))}`;
+  return `use ${joinWithOr(fields.slice(0, 12).map(quote))}`;
 }
 
 /** The columns that the options list, or one for each field. */
@@ -88,7 +88,7 @@ export function chooseColumns(tableData: TableData, listed: Options['columns']):
   if (listed && tableData.fields.length > 0 && all.every(isMissing)) {
     throw new DataError(`no row has any of these columns: ${suggestColumns(tableData)}`);
   }
-  for (const { key = '' } of all.filter(isMissing)) refuseMiscased(key, tableData.fields);
+  for (const { key = '' } of all.filter(isMissing)) rejectWrongCase(key, tableData.fields);
   return all.flatMap((options, index) => {
     if (options.when === false) return [];
     // Listed columns may share a key or have a bound title, so their index identifies them.

@@ -1,8 +1,8 @@
 import type { Area } from '../../screen/area.ts';
 import { lineWidth } from '../../screen/line.ts';
 import { BOLD, INVERSE, UNDERLINE } from '../../screen/style.ts';
-import { spaces } from '../parts/lines.ts';
-import { drawPicker, MARGIN } from '../parts/picker/look.ts';
+import { drawPicker, MARGIN } from '../parts/picker/draw.ts';
+import { spaces } from '../parts/styled-lines.ts';
 import type { Slot } from './column-widths.ts';
 import type { TableLayout } from './layout.ts';
 import type { MeasuredColumn, Model, TableContext } from './model.ts';

@@ -1,15 +1,15 @@
 /** Prepares a table for drawing: formats the cells in view, and fits the columns to the width. */
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { clamp } from '../../screen/rect.ts';
-import { innerWidth } from '../parts/picker/look.ts';
-import { type View, visibleIndexes } from '../parts/picker/picker.ts';
+import { innerWidth } from '../parts/picker/draw.ts';
+import { type PickerView, visibleIndexes } from '../parts/picker/picker.ts';
 import { changesOf } from './changes.ts';
 import { constraintOf, fitColumns, maxFirstColumn, type WidthConstraint } from './column-widths.ts';
 import { type Changes, type Model, type TableContext, widen } from './model.ts';
 
 export interface TableLayout {
   readonly model: Model;
-  readonly view: View;
+  readonly view: PickerView;
   /** The cells of the rows in view, by column. A column that is far out of view has none. */
   readonly cells: readonly (readonly Line[] | undefined)[];
   readonly changes: Changes | undefined;
@@ -23,7 +23,7 @@ export function constraintsOf({ columns, above }: Model, room: number): WidthCon
 }
 
 /** Fits the columns to the view, and stores their positions in the state. */
-function placeColumns(model: Model, view: View, { state }: TableContext): void {
+function placeColumns(model: Model, view: PickerView, { state }: TableContext): void {
   const fit = (room: number): void => {
     const constraints = constraintsOf(model, room);
     state.first = clamp(state.first, 0, maxFirstColumn(constraints, room));
@@ -36,7 +36,7 @@ function placeColumns(model: Model, view: View, { state }: TableContext): void {
 }
 
 /** Widens the columns for the cells in view, and updates the horizontal scroll and the slots. */
-export function updateLayout(model: Model, view: View, context: TableContext): TableLayout {
+export function updateLayout(model: Model, view: PickerView, context: TableContext): TableLayout {
   const { state } = context;
   const { columns } = model;
   const indexes = visibleIndexes(view);

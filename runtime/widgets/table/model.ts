@@ -1,5 +1,5 @@
 /** The table widget's state, and its model: the columns and row order, computed once a sample. */
-import { refuseMiscased } from '../../expressions/mistake.ts';
+import { rejectWrongCase } from '../../expressions/suggestions.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
 import type { Matcher } from '../parts/picker/matches.ts';
@@ -138,7 +138,7 @@ export function namedSort({ tableData, columns }: Grid, written: string): Sort |
     (hasField(tableData, key) ? columnOf(tableData, { key }, `-${key}`) : undefined);
   const ascending = find(written);
   const column = ascending ?? (written.startsWith('-') ? find(written.slice(1)) : undefined);
-  if (!column) refuseMiscased(written.replace(/^-/, ''), tableData.fields);
+  if (!column) rejectWrongCase(written.replace(/^-/, ''), tableData.fields);
   return column && { column, isDescending: !ascending };
 }
 

@@ -1,7 +1,7 @@
-import { columnTimes } from '../../formats/dates.ts';
 import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
+import { columnTimes } from '../../formats/spreadsheet-dates.ts';
 import { toDuration } from '../../formats/time.ts';
-import { isText } from '../parts/data/readings.ts';
+import { isText } from '../parts/data/read-numbers.ts';
 import { shortText } from '../parts/short-text.ts';
 import { isEmptyCell } from './cells.ts';
 import { SortKeys } from './sort-keys.ts';

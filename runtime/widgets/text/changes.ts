@@ -1,11 +1,11 @@
 /** Highlights where a text differs from the previous sample, comparing by line and column. */
 
-import { printSpans } from '../../screen/ansi.ts';
+import { interpretControls } from '../../screen/ansi.ts';
 import { type Line, lineText, type Span, sliceLine, span } from '../../screen/line.ts';
 import { INVERSE, mergeStyles, PLAIN, type Style, UNDERLINE } from '../../screen/style.ts';
 import { glyphWidth, graphemes } from '../../screen/width.ts';
-import { ifSound } from '../parts/change.ts';
 import { type Content, contentOf } from '../parts/paging/content.ts';
+import { unlessDataError } from '../parts/value-change.ts';
 import type { Highlighter } from './pages.ts';
 
 /** Extra characters of the earlier text to read, since escape sequences in it take no columns. */
@@ -65,7 +65,7 @@ function markLine(line: Line, earlier: string, room: number): Line {
 export type Changes = (room: number) => Highlighter;
 
 export function changesFrom(data: unknown, content: Content): Changes | undefined {
-  const earlier = ifSound(() => contentOf(data));
+  const earlier = unlessDataError(() => contentOf(data));
   if (!earlier) return undefined;
   const [earlierLineStart, lineStart] = [lineStarts(earlier.text), lineStarts(content.text)];
   function earlierOffset(offset: number): number {
@@ -78,7 +78,7 @@ export function changesFrom(data: unknown, content: Content): Changes | undefine
   }
   return (room) => (lines, start, end) => {
     const from = Math.min(earlierOffset(start), earlier.text.length);
-    const before = printSpans(
+    const before = interpretControls(
       sliceLine(earlier.spans, from, earlierOffset(end) + ESCAPE_ALLOWANCE),
     );
     return lines.map((line, index) => {

@@ -1,4 +1,4 @@
-import { printSpans } from '../../screen/ansi.ts';
+import { interpretControls } from '../../screen/ansi.ts';
 import { type Line, sliceLine, span } from '../../screen/line.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Content } from '../parts/paging/content.ts';
@@ -53,7 +53,10 @@ export class Pages implements Paged {
     const [first = span(''), ...rest] = sliceLine(content.spans, start, end);
     // Colours that were turned on before this page still apply in it.
     const colours = text.slice(Math.max(0, start - COLOUR_LOOKBEHIND), start).match(SGR) ?? [];
-    const lines = printSpans([span(colours.slice(-8).join('') + first.text, first.style), ...rest]);
+    const lines = interpretControls([
+      span(colours.slice(-8).join('') + first.text, first.style),
+      ...rest,
+    ]);
     const isEnded = lines.length > 1 && lines.at(-1)?.length === 0;
     const whole = isEnded ? lines.slice(0, -1) : lines;
     const marked = this.mark?.(whole, start, end) ?? whole;

@@ -1,10 +1,10 @@
 /** Reads any JSON value as a tree of entries, and formats their labels. */
-import { formatNumber } from '../../formats/quantity.ts';
+import { formatNumber } from '../../formats/format-number.ts';
 import { isRecord } from '../../formats/record.ts';
 import { type Line, lineText, span } from '../../screen/line.ts';
 import { toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { isText } from '../parts/data/readings.ts';
+import { isText } from '../parts/data/read-numbers.ts';
 import { shortText } from '../parts/short-text.ts';
 
 /** A value, with its key in its parent. */

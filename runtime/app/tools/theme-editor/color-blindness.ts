@@ -8,8 +8,8 @@ import {
   filterGrayscale,
 } from 'culori';
 import { type Color, toRgb } from '../../../screen/color.ts';
-import { remembered } from '../../../terminal/output/remembered.ts';
-import { pictureColor } from '../../../terminal/svg/colors.ts';
+import { memoize } from '../../../terminal/output/memoize.ts';
+import { toSvgColor } from '../../../terminal/svg/colors.ts';
 import { fromUnitRgb } from './oklch.ts';
 
 export interface Vision {
@@ -22,8 +22,8 @@ export interface Vision {
  * unchanged.
  */
 function simulateWith(filter: ReturnType<typeof filterGrayscale>): Vision['simulate'] {
-  return remembered((color) => {
-    const channels = toRgb(pictureColor(color, color));
+  return memoize((color) => {
+    const channels = toRgb(toSvgColor(color, color));
     if (!channels) return color;
     const [red, green, blue] = channels;
     // The filters' matrices are for linear light, but culori applies them to whatever it is given.

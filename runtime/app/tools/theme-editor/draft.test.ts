@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { folder } from '../../../../test/support/cli.ts';
-import { startLoading } from '../../../config/files.ts';
+import { createLoadContext } from '../../../config/files.ts';
 import { loadTheme } from '../../../config/theme.ts';
 import { Draft } from './draft.ts';
 import { isStyle, labelOf, rolesOf, valueIn } from './roles.ts';
@@ -80,7 +80,7 @@ describe('a saved file', () => {
           expect(valueIn(draft.theme.spec, role).toLowerCase()).toBe(value);
         }
         draft.save();
-        const loading = startLoading();
+        const loading = createLoadContext();
         const spec = loadTheme(here.path(name), loading);
         expect([loading.problems.list(), spec]).toEqual([[], draft.theme.spec]);
         // In a scheme, several roles share a slot.
@@ -191,7 +191,7 @@ it('never overwrites a change made on disk', () => {
 
 it.each(['yaml', 'json', 'conf'])('copies a theme to a new %s file', (extension) => {
   const path = folder().path(`new/mine.${extension}`);
-  const nord = loadTheme('nord', startLoading());
+  const nord = loadTheme('nord', createLoadContext());
   Draft.copy(path, nord).save();
-  expect(loadTheme(path, startLoading())).toEqual({ ...nord, name: 'mine', path });
+  expect(loadTheme(path, createLoadContext())).toEqual({ ...nord, name: 'mine', path });
 });

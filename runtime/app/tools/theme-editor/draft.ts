@@ -1,6 +1,6 @@
 import { accessSync, constants, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { startLoading, writeAtomically } from '../../../config/files.ts';
+import { createLoadContext, writeAtomically } from '../../../config/files.ts';
 import type { SourceFile } from '../../../config/problem.ts';
 import { readTheme, themeFormatOf } from '../../../config/theme.ts';
 import { codeOf, DataError, describeFileError } from '../../../formats/data-error.ts';
@@ -35,7 +35,7 @@ function toSourceFile(name: string, file: EncodedText): SourceFile {
 }
 
 function loadVersion(name: string, file: EncodedText): Version {
-  const loading = startLoading();
+  const loading = createLoadContext();
   const spec = readTheme(toSourceFile(name, file), loading);
   const problem = loading.problems.list().find(({ severity }) => severity === 'error');
   if (problem || !spec) throw new DataError(problem?.message ?? 'it is not a theme');

@@ -5,7 +5,7 @@ import { type Span, span } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
 import { StyledText } from '../../../screen/text.ts';
 import { textWidth, truncate } from '../../../screen/width.ts';
-import { formatContrast, READABLE } from '../../../theme/contrast.ts';
+import { formatContrast, MIN_TEXT_CONTRAST } from '../../../theme/contrast.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { EditorState } from './editor-state.ts';
 import {
@@ -68,7 +68,7 @@ function padded(text: string, width: number): string {
 function contrastBadge(ratio: number | undefined, { ink }: Theme): Span {
   if (ratio === undefined) return span('');
   const figure = formatContrast(ratio).replace(':1', '');
-  const passes = ratio >= READABLE;
+  const passes = ratio >= MIN_TEXT_CONTRAST;
   const text = `${figure} ${passes ? '✓' : '✗'}`;
   return span(text.padStart(RATIO_WIDTH), passes ? ink.muted : ink.error);
 }
@@ -81,10 +81,14 @@ function statusNote(editor: EditorState, { ink }: Theme): Span[] {
   if (ratio === undefined)
     return [span("The contrast depends on the terminal's own colours", ink.muted)];
   const label = `${isBackground(role) ? 'Text on it' : 'Contrast'} ${formatContrast(ratio)} `;
-  if (ratio >= READABLE)
+  if (ratio >= MIN_TEXT_CONTRAST)
     return [span(label), span(`✓ WCAG ${ratio >= 7 ? 'AAA' : 'AA'}`, ink.success)];
   const fixHint = [span('\nf', ink.primary), span(' moves to the nearest that passes', ink.muted)];
-  return [span(label), span(`✗ needs ${READABLE}:1`, ink.error), ...(editor.typing ? [] : fixHint)];
+  return [
+    span(label),
+    span(`✗ needs ${MIN_TEXT_CONTRAST}:1`, ink.error),
+    ...(editor.typing ? [] : fixHint),
+  ];
 }
 
 /** `editorTheme` styles the editor itself, and is never the draft. */

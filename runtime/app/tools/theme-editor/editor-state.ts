@@ -1,7 +1,7 @@
 import { DataError } from '../../../formats/data-error.ts';
 import { type Color, DEFAULT_COLOR, rgb } from '../../../screen/color.ts';
 import type { ColorDepth, Terminal } from '../../../terminal/terminal.ts';
-import { contrast, READABLE } from '../../../theme/contrast.ts';
+import { contrast, MIN_TEXT_CONTRAST } from '../../../theme/contrast.ts';
 import type { LineEditor } from '../../../widgets/parts/line-editor.ts';
 import { NORMAL_VISION } from './color-blindness.ts';
 import type { Draft } from './draft.ts';
@@ -74,7 +74,8 @@ export class EditorState {
   fixContrast(): void {
     const { draft, role } = this;
     const against = contrastColorIn(draft.theme, role);
-    if (against === undefined || (this.contrastOf(role) ?? READABLE) >= READABLE) return;
+    if (against === undefined || (this.contrastOf(role) ?? MIN_TEXT_CONTRAST) >= MIN_TEXT_CONTRAST)
+      return;
     this.trySetPending(
       recolored(draft.theme, role, nearestReadable(colorIn(draft.theme, role), against)),
     );

@@ -2,8 +2,13 @@
 import { COLOR_NAMES } from '../../../../schema/names.ts';
 import { parseDocument } from '../../../config/document.ts';
 import { Problems, type SourceFile } from '../../../config/problem.ts';
-import { parseConf } from '../../../config/theme/flat.ts';
-import { type Scheme, schemeOf, slotsOf, uncommentSlots } from '../../../config/theme/foreign.ts';
+import {
+  type Scheme,
+  schemeOf,
+  slotsOf,
+  uncommentSlots,
+} from '../../../config/theme/color-schemes.ts';
+import { parseConf } from '../../../config/theme/flat-format.ts';
 import { isConf, parseTheme } from '../../../config/theme.ts';
 import { child, type MapTree, textOf } from '../../../config/tree.ts';
 import { DataError } from '../../../formats/data-error.ts';

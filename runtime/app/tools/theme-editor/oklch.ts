@@ -5,7 +5,7 @@
 import { clampChroma, converter, differenceEuclidean } from 'culori';
 import { type Color, rgb, toRgb } from '../../../screen/color.ts';
 import { clamp } from '../../../screen/rect.ts';
-import { contrast, READABLE } from '../../../theme/contrast.ts';
+import { contrast, MIN_TEXT_CONTRAST } from '../../../theme/contrast.ts';
 
 export type Channel = 'l' | 'c' | 'h';
 export type Oklch = Readonly<Record<Channel, number>>;
@@ -56,7 +56,8 @@ export function nudged(color: Oklch, channel: Channel, steps: number): Oklch {
  * enough.
  */
 export function nearestReadable(color: Color, against: Color): Color {
-  const isReadable = (candidate: Color): boolean => (contrast(candidate, against) ?? 0) >= READABLE;
+  const isReadable = (candidate: Color): boolean =>
+    (contrast(candidate, against) ?? 0) >= MIN_TEXT_CONTRAST;
   if (isReadable(color)) return color;
   const start = toOklch(color);
   const distance = (candidate: Color): number =>

@@ -1,13 +1,13 @@
 /** Opens the theme editor, and connects its state, widgets and keys to the app. */
 import { basename, join } from 'node:path';
-import { builtInPath, isBuiltIn } from '../../../config/built-in.ts';
-import { startLoading } from '../../../config/files.ts';
+import { builtInPath, isBuiltInTheme } from '../../../config/built-in.ts';
+import { createLoadContext } from '../../../config/files.ts';
 import { withStylesOf } from '../../../config/theme/choose.ts';
 import { loadTheme } from '../../../config/theme.ts';
 import { themePaths, userThemeFolder } from '../../../config/theme-names.ts';
 import { DataError } from '../../../formats/data-error.ts';
 import { field } from '../../../formats/record.ts';
-import { BLANK } from '../../../theme/resolve.ts';
+import { EMPTY_THEME_SPEC } from '../../../theme/resolve.ts';
 import type { ThemeSpec } from '../../../theme/theme.ts';
 import { Memo } from '../../../widgets/parts/memo.ts';
 import type { Controls, Tool } from '../../controls.ts';
@@ -82,11 +82,15 @@ export async function openEditor(host: Host, draft: Draft, options: EditorOption
   function applyThemes(): void {
     const { scheme = 'dark', depth } = terminal;
     const editorSpec = editorThemeCache.get([scheme, depth], () =>
-      themeToShow(loadTheme(builtInPath('themes', scheme) ?? '', startLoading()), undefined, depth),
+      themeToShow(
+        loadTheme(builtInPath('themes', scheme) ?? '', createLoadContext()),
+        undefined,
+        depth,
+      ),
     );
     if (instance.view.theme.spec !== editorSpec) instance.setTheme(editorSpec);
     const previewDepth = depth === 'truecolor' ? editor.depth : depth;
-    const base = previewed.plan?.theme ?? BLANK;
+    const base = previewed.plan?.theme ?? EMPTY_THEME_SPEC;
     const previewSpec = previewThemeCache.get([draft.theme, base, previewDepth], () =>
       themeToShow(withStylesOf(base, draft.theme.spec), undefined, previewDepth),
     );
@@ -145,18 +149,18 @@ function unusedName(original: string): string {
  * Edits the running dashboard's theme. A built-in theme is copied to the user's theme folder on
  * saving.
  */
-export async function editShownTheme(host: Host): Promise<void> {
+export async function editCurrentTheme(host: Host): Promise<void> {
   // The key may have been pressed again while this module was loading.
   if (host.tool) return;
   const { path, name } = host.instance.view.theme.spec;
-  const copy = path === undefined || isBuiltIn(path) ? unusedName(name) : undefined;
+  const copy = path === undefined || isBuiltInTheme(path) ? unusedName(name) : undefined;
   try {
     const draft =
       copy === undefined
         ? Draft.open(path ?? '')
         : Draft.copy(
             join(userThemeFolder(), `${copy}.yaml`),
-            loadTheme(path ?? 'default', startLoading()),
+            loadTheme(path ?? 'default', createLoadContext()),
           );
     const saveHint =
       copy && ` in ${userThemeFolder()}. To keep using it, give the dashboard "theme: ${copy}"`;

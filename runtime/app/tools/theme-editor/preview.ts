@@ -1,4 +1,4 @@
-import { degrade, degradeText } from '../../../terminal/output/degrade.ts';
+import { degrade, degradeText } from '../../../terminal/output/degrade-color.ts';
 import type { Widget } from '../../../widgets/widget.ts';
 import type { DashboardInstance } from '../../instance.ts';
 import { drawStatusBars, pageBounds } from '../../view/status-bars.ts';

@@ -5,7 +5,7 @@ import { wrapLine } from '../../../screen/wrap.ts';
 import { TEXT_COLORS } from '../../../theme/contrast.ts';
 import type { ThemeSpec } from '../../../theme/theme.ts';
 import type { Context } from '../../../widgets/widget.ts';
-import type { Loaded } from '../../loading/load.ts';
+import type { LoadedDashboard } from '../../loading/load.ts';
 import { loadToolDashboard } from '../tool-dashboard.ts';
 
 const LOAD = [22, 28, 25, 37, 46, 41, 55, 68, 61, 74, 83, 71, 64, 70];
@@ -72,7 +72,7 @@ function styleExamples({ theme, size }: Context<unknown, unknown>): Line[] {
   );
 }
 
-export function loadShowcase({ series }: ThemeSpec): Promise<Loaded> {
+export function loadShowcase({ series }: ThemeSpec): Promise<LoadedDashboard> {
   const bars = {
     type: 'bars',
     title: 'Series',

@@ -8,7 +8,7 @@ import { span } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
 import { BOLD, INVERSE } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import { keyStyle } from '../../../widgets/parts/hints.ts';
+import { keyStyle } from '../../../widgets/parts/key-hints.ts';
 import { drawLineEditor, editLine } from '../../../widgets/parts/line-editor.ts';
 import type { Widget } from '../../../widgets/widget.ts';
 import type { EditorState, TypingState } from './editor-state.ts';

@@ -1,9 +1,9 @@
 /** Builds a menu's tree of entries from its `items` and `data`. */
 import type * as schema from '../../../../schema/widgets/inputs.ts';
 import type { Actions } from '../../../expressions/actions.ts';
-import type { Resolved } from '../../../expressions/resolved.ts';
+import type { Resolved } from '../../../expressions/resolved-options.ts';
 import { type Text, toPlainText } from '../../../screen/text.ts';
-import { isText } from '../../parts/data/readings.ts';
+import { isText } from '../../parts/data/read-numbers.ts';
 import { shortLine } from '../../parts/short-text.ts';
 import { type Choice, createChoice } from '../choices.ts';
 

@@ -6,24 +6,24 @@ import { type Line, lineText, sliceLine } from '../../../screen/line.ts';
 import { contains, type Rect, type Size } from '../../../screen/rect.ts';
 import { graphemes } from '../../../screen/width.ts';
 import type { Theme } from '../../../theme/theme.ts';
+import { joinPhrases } from '../../parts/describe.ts';
 import { keyOf } from '../../parts/events.ts';
-import { MATCH } from '../../parts/filter.ts';
+import { MATCH_STYLE } from '../../parts/filter.ts';
 import { fuzzyFilter, fuzzyMatcher } from '../../parts/fuzzy.ts';
 import { editLine, type LineEditor } from '../../parts/line-editor.ts';
-import { styled } from '../../parts/lines.ts';
 import { Memo } from '../../parts/memo.ts';
-import { drawPicker } from '../../parts/picker/look.ts';
+import { describePicker } from '../../parts/picker/describe.ts';
+import { drawPicker } from '../../parts/picker/draw.ts';
 import {
   handlePicker,
   newPicker,
   type Picker,
-  type View,
-  viewOf,
+  type PickerView,
+  updatePicker,
 } from '../../parts/picker/picker.ts';
 import { select } from '../../parts/picker/selection.ts';
-import { describePicker } from '../../parts/picker/words.ts';
-import { reveal } from '../../parts/scroll.ts';
-import { phrase } from '../../parts/words.ts';
+import { scrollIntoView } from '../../parts/scroll.ts';
+import { styled } from '../../parts/styled-lines.ts';
 import type { Description } from '../../widget.ts';
 import type { Choice } from '../choices.ts';
 
@@ -34,7 +34,7 @@ export interface Search extends LineEditor {
   /** Whether the mouse was pressed on a row or dragged to one, so that releasing it picks the row. */
   isPressedOnRow: boolean;
   /** The matches and the selection, as of the last update. */
-  view?: View;
+  view?: PickerView;
   /** The list's height and scroll offset depend on the screen, so are known only once it is drawn. */
   readonly cache: { height: number; top: number };
 }
@@ -74,14 +74,14 @@ export function matchingIndexes(search: Search, choices: readonly Choice[]): num
 }
 
 /** Keeps the selection on its choice, and scrolls it into view in a list of this size. */
-function syncView(search: Search, choices: readonly Choice[], size: Size): View {
+function syncView(search: Search, choices: readonly Choice[], size: Size): PickerView {
   const listed = {
     items: choices,
     order: matchingIndexes(search, choices),
     rowKey: 'key',
   };
   search.picker.top = search.cache.top;
-  return viewOf(search.picker, listed, size);
+  return updatePicker(search.picker, listed, size);
 }
 
 export function updateSearch(search: Search, choices: readonly Choice[]): void {
@@ -96,7 +96,7 @@ function highlightMatches(line: Line, query: string): Line {
   return [...graphemes(text)].flatMap((glyph) => {
     const start = end;
     end += glyph.length;
-    return styled(sliceLine(line, start, end), offsets.includes(start) ? MATCH : undefined);
+    return styled(sliceLine(line, start, end), offsets.includes(start) ? MATCH_STYLE : undefined);
   });
 }
 
@@ -114,7 +114,13 @@ export function drawSearch(
     shown: height,
     total: search.view.total,
   };
-  const view = { ...search.view, width, height, shown: height, top: reveal(position, viewport) };
+  const view = {
+    ...search.view,
+    width,
+    height,
+    shown: height,
+    top: scrollIntoView(position, viewport),
+  };
   search.cache.height = height;
   search.cache.top = view.top;
   drawPicker(area, search.picker, view, { theme, focused: true }, (row, index, dress) => {
@@ -128,7 +134,7 @@ export function describeSearch(search: Search, choices: readonly Choice[]): Desc
   const { value, selection } = describePicker(search.picker, view, 'choice', (index) =>
     lineText(choices[index]?.label() ?? []),
   );
-  return { value: phrase(search.text ? `search ${search.text}` : 'open', value), selection };
+  return { value: joinPhrases(search.text ? `search ${search.text}` : 'open', value), selection };
 }
 
 /**
@@ -161,10 +167,10 @@ export function handleSearchEvent(
     );
     const isPicked = event.action === 'release' && search.isPressedOnRow && isOnRow;
     handlePicker(picker, view, { ...event, x, y });
-    if (isOnRow && !picker.isHeld && event.action !== 'release')
+    if (isOnRow && !picker.isDragging && event.action !== 'release')
       select(picker.selection, view.listing, view.top + y);
     search.isPressedOnRow =
-      !picker.isHeld && event.button === 'left' && event.action !== 'release' && isOnRow;
+      !picker.isDragging && event.button === 'left' && event.action !== 'release' && isOnRow;
     if (isPicked) return view.selected;
   }
   return undefined;

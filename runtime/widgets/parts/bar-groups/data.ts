@@ -1,22 +1,34 @@
 /** Reads data as a group of bars for each label, and formats and colours each bar. */
 import type * as schema from '../../../../schema/widgets/bars.ts';
-import type { Resolved } from '../../../expressions/resolved.ts';
+import type { Resolved } from '../../../expressions/resolved-options.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import type { Color } from '../../../screen/color.ts';
 import type { Line } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
-import { isSample } from '../data/output.ts';
-import { firstFrom, labelLine, type Placed, placeByLabel, placeCount } from '../data/points.ts';
-import { formatFor, readSample } from '../data/readings.ts';
+import {
+  type AlignedSeries,
+  alignByLabel,
+  firstIndexFrom,
+  labelLine,
+  positionCount,
+} from '../data/align-series.ts';
+import { isSingleValue } from '../data/command-output.ts';
+import { formatFor, readNumber } from '../data/read-numbers.ts';
 import { readSeries, type Series } from '../data/series.ts';
-import { styled } from '../lines.ts';
 import type { Memo } from '../memo.ts';
-import { flagged, gapLine, isBytes, numberLine, thresholdStyle } from '../numbers.ts';
-import type { Shading } from '../plot/blocks.ts';
+import {
+  isBytes,
+  missingValueLine,
+  numberLine,
+  thresholdStyle,
+  withThresholdMark,
+} from '../number-format.ts';
+import type { Shading } from '../plot/block-bars.ts';
 import { fillPattern, withPattern } from '../plot/fill-patterns.ts';
 import { applyBounds, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
-import { glowByValue } from '../shades.ts';
+import { barGradientByValue } from '../shades.ts';
+import { styled } from '../styled-lines.ts';
 
 export type Options = Resolved<typeof schema.bars>;
 
@@ -26,7 +38,7 @@ export interface BarOptions extends Omit<Options, 'direction' | 'legend' | 'chan
 }
 
 /** A group of bars for each label, with one bar in it for each series. */
-export interface BarData extends Placed {
+export interface BarData extends AlignedSeries {
   readonly count: number;
   readonly series: readonly (Series & { readonly color?: Color })[];
   /** The colour of each label, when every entry of the `series` option is a single number. */
@@ -35,8 +47,8 @@ export interface BarData extends Placed {
 }
 
 function readBarSeries({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
-  if (series.length > 0 && data === undefined && series.every((each) => isSample(each.data))) {
-    const samples = series.map((each) => readSample(each.data, decimal));
+  if (series.length > 0 && data === undefined && series.every((each) => isSingleValue(each.data))) {
+    const samples = series.map((each) => readNumber(each.data, decimal));
     const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
     const keys = series.map(({ label }) => label);
     const unit = samples.find((sample) => sample.unit)?.unit;
@@ -53,8 +65,8 @@ function readBarSeries({ data, series = [], x, y }: BarOptions, decimal?: Decima
 
 export function readBars(options: BarOptions, decimal?: Decimal): BarData {
   const { series, labelColors } = readBarSeries(options, decimal);
-  const placed = placeByLabel(series);
-  const count = placeCount(placed.points);
+  const placed = alignByLabel(series);
+  const count = positionCount(placed.points);
   const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
   return { ...placed, count, series, labelColors, extent };
 }
@@ -88,9 +100,9 @@ export interface Groups {
   color(member: number): Color;
 }
 
-export function valueOfBar(data: Placed, group: number, member: number): number {
+export function valueOfBar(data: AlignedSeries, group: number, member: number): number {
   const points = data.points[member];
-  const at = points ? firstFrom(points, group) : 0;
+  const at = points ? firstIndexFrom(points, group) : 0;
   return (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
 }
 
@@ -110,16 +122,16 @@ export function createGroups(
     const value = valueOfBar(data, group, member);
     const format = formatFor(options, data.series[member]?.unit);
     const text = Number.isNaN(value)
-      ? gapLine(theme)
+      ? missingValueLine(theme)
       : styled(
-          flagged(numberLine(value, format), value, thresholds),
+          withThresholdMark(numberLine(value, format), value, thresholds),
           thresholdStyle(value, thresholds),
         );
     const own = data.labelColors[group] ?? color(member);
     // With several series the colour identifies the series, so a threshold styles only the number.
     const marks = data.series.length > 1 ? undefined : thresholds;
     const shading = (cells: number): Shading => {
-      const byValue = shadings.get(own) ?? glowByValue(own, marks, theme, cells);
+      const byValue = shadings.get(own) ?? barGradientByValue(own, marks, theme, cells);
       shadings.set(own, byValue);
       return withPattern(byValue(value), fillPattern(member, theme));
     };

@@ -1,9 +1,16 @@
 import { lineText } from '../../../screen/line.ts';
 import type { Description } from '../../widget.ts';
-import { labelLine } from '../data/points.ts';
-import { formatFor } from '../data/readings.ts';
+import { labelLine } from '../data/align-series.ts';
+import { formatFor } from '../data/read-numbers.ts';
+import {
+  describeItems,
+  describeNumber,
+  describeShare,
+  formatCount,
+  joinPhrases,
+  NO_DATA,
+} from '../describe.ts';
 import { isEmptyExtent, type Scale } from '../plot/scale.ts';
-import { counted, listed, NO_DATA, numberWords, phrase, shareWords } from '../words.ts';
 import type { BarData, BarOptions } from './data.ts';
 import { stackAt } from './stacks.ts';
 
@@ -26,20 +33,20 @@ export function describeBars(
   const formatOf = (member: number) => formatFor(options, data.series[member]?.unit);
   const describeValue = (value: number | null, member = 0): string =>
     whole
-      ? shareWords(value, whole, formatOf(member), options.thresholds)
-      : numberWords(value, formatOf(member), options.thresholds);
+      ? describeShare(value, whole, formatOf(member), options.thresholds)
+      : describeNumber(value, formatOf(member), options.thresholds);
 
   function lineAt(group: number): string {
     const { values, total } = stackAt(data, group);
     const label = lineText(labelLine(data.labels[group]));
-    if (values.length === 1) return phrase(label, describeValue(total));
+    if (values.length === 1) return joinPhrases(label, describeValue(total));
     const members = values.map((value, member) => {
       const name = lineText(labelLine(data.series[member]?.label)) || `series ${member + 1}:`;
-      return `${name} ${isStacked ? numberWords(value, formatOf(member)) : describeValue(value, member)}`;
+      return `${name} ${isStacked ? describeNumber(value, formatOf(member)) : describeValue(value, member)}`;
     });
-    return phrase(label, ...members, isStacked && `total ${describeValue(total)}`);
+    return joinPhrases(label, ...members, isStacked && `total ${describeValue(total)}`);
   }
 
   if (data.count === 1) return { value: lineAt(0) };
-  return { value: counted(data.count, noun), lines: listed(data.count, lineAt) };
+  return { value: formatCount(data.count, noun), lines: describeItems(data.count, lineAt) };
 }

@@ -1,6 +1,6 @@
 import { type Line, span } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import { gapLine, headline, numberLine, percentText } from '../numbers.ts';
+import { headline, missingValueLine, numberLine, percentText } from '../number-format.ts';
 import type { Scale } from '../plot/scale.ts';
 import type { BarOptions } from './data.ts';
 
@@ -11,7 +11,7 @@ export function fillLevelLine(
   options: BarOptions,
   theme: Theme,
 ): Line {
-  if (value === null) return gapLine(theme);
+  if (value === null) return missingValueLine(theme);
   const percent = percentText(scale, value);
   const line =
     options.unit !== undefined || options.format ? numberLine(value, options) : [span(percent)];

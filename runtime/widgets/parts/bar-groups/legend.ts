@@ -6,7 +6,7 @@ import { clamp } from '../../../screen/rect.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
 import { moreText } from '../counts.ts';
-import { labelLine } from '../data/points.ts';
+import { labelLine } from '../data/align-series.ts';
 import { fillPattern } from '../plot/fill-patterns.ts';
 import { legendRows } from '../plot/legend.ts';
 import type { BarData, Groups } from './data.ts';

@@ -2,8 +2,8 @@
 
 import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
-import { drawBar } from '../plot/blocks.ts';
-import { finite } from '../plot/scale.ts';
+import { drawBar } from '../plot/block-bars.ts';
+import { clampFinite } from '../plot/scale.ts';
 import { solid } from '../shades.ts';
 import { type BarData, valueOfBar } from './data.ts';
 
@@ -21,7 +21,7 @@ export function stackAt(data: BarData, group: number): Stack {
   const known = values.filter((value) => !Number.isNaN(value));
   return {
     values,
-    total: known.length > 0 ? known.reduce((sum, value) => finite(sum + value)) : null,
+    total: known.length > 0 ? known.reduce((sum, value) => clampFinite(sum + value)) : null,
   };
 }
 

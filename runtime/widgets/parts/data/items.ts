@@ -6,7 +6,7 @@ import { resolveColor } from '../../../screen/style-words.ts';
 import { StyledText, toLines, toPlainText } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { shortLine, shortText } from '../short-text.ts';
-import { isText } from './readings.ts';
+import { isText } from './read-numbers.ts';
 
 /** How many items are measured to find the widest. */
 export const MEASURED_ITEMS = 200;
@@ -18,7 +18,7 @@ export interface Items {
 }
 
 /** An item's label field, or else its first text field, or else the item itself. */
-export function ownLabel(item: unknown): unknown {
+export function defaultLabel(item: unknown): unknown {
   if (!isRecord(item)) return item;
   return itemLabel(item) ?? Object.values(item).find(isText) ?? item;
 }
@@ -43,7 +43,7 @@ export function itemsOf(data: unknown): Items {
     return { items, labelAt };
   }
   const items = Array.isArray(data) ? data : data === null || data === undefined ? [] : [data];
-  return { items, labelAt: (index) => shortLine(ownLabel(items[index])) };
+  return { items, labelAt: (index) => shortLine(defaultLabel(items[index])) };
 }
 
 /** The first of these fields that an item has, or null. */

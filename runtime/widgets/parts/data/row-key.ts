@@ -2,7 +2,7 @@
 import { type DataRecord, fieldAt, isRecord } from '../../../formats/record.ts';
 import { columnNames, withRows } from '../../../formats/table.ts';
 import { shortText } from '../short-text.ts';
-import { isNumeric } from './output.ts';
+import { isNumeric } from './command-output.ts';
 
 const ROWS_TO_GUESS_FROM = 50;
 /** Names of fields that identify a row, the most reliable first. */
@@ -74,7 +74,7 @@ export function rowIdentifier(
 }
 
 /** Returns a predicate for the one of `items` that matches `earlier`, an item of a previous sample. */
-export function sameAs(
+export function matchesItem(
   earlier: unknown,
   items: readonly unknown[],
   rowKey: string | undefined,

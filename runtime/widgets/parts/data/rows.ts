@@ -5,11 +5,11 @@ import {
   labelNames,
   type MetricRow,
   NAME_LABEL,
-} from '../../../formats/labels.ts';
+} from '../../../formats/metric-labels.ts';
 import { type DataRecord, isRecord } from '../../../formats/record.ts';
 import { columnAt, columnNames, createTable, toRow, withRows } from '../../../formats/table.ts';
 import { toText } from '../../../screen/text.ts';
-import { isText } from './readings.ts';
+import { isText } from './read-numbers.ts';
 
 /**
  * Any value as rows; `columnNames` names their columns. A list gives a row for each item, in order,

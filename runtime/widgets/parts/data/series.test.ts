@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { NOON, sampled } from '../../../../test/support/plots.ts';
-import { place } from './points.ts';
+import { alignSeries } from './align-series.ts';
 import { readSeries, readSingle, readTracked } from './series.ts';
 
 const GAP = Number.NaN;
@@ -96,7 +96,7 @@ test('one number is not guessed from several', () => {
 });
 
 function placed(value) {
-  const { axis, points, labels } = place(readSeries(value, {}));
+  const { axis, points, labels } = alignSeries(readSeries(value, {}));
   return { axis, labels, xs: points.map(({ xs }) => [...xs]), ys: points.map(({ ys }) => [...ys]) };
 }
 

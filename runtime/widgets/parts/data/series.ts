@@ -2,16 +2,16 @@
 
 import { DataError } from '../../../formats/data-error.ts';
 import { type History, MAX_SERIES, type Tracked } from '../../../formats/history.ts';
-import { isMetricRows, metricLegends, metricsIn } from '../../../formats/labels.ts';
+import { isMetricRows, metricLegends, metricsIn } from '../../../formats/metric-labels.ts';
 import type { Decimal } from '../../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../../formats/record.ts';
 import { decimalAt } from '../../../formats/table.ts';
-import { chooseFields, type Fields } from './fields.ts';
-import { isNumeric, isSample, outputItems } from './output.ts';
-import { isCollection, isText, type Readings, readCells, readSample } from './readings.ts';
+import { isNumeric, isSingleValue, parseOutputItems } from './command-output.ts';
+import { chooseFields, type Fields } from './plot-fields.ts';
+import { isCollection, isText, type NumberValues, readCells, readNumber } from './read-numbers.ts';
 import { toRows } from './rows.ts';
 
-export interface Series extends Readings {
+export interface Series extends NumberValues {
   readonly label?: unknown;
   /** Each value's x or label, as the data has it. */
   readonly keys?: readonly unknown[];
@@ -48,7 +48,7 @@ function labelledSeries({ value, history }: Tracked): Series[] | undefined {
  * Whether a value is exactly one labelled series. Throws if it is several, for widgets that show
  * only one.
  */
-export function isLoneMetric(value: unknown): boolean {
+export function isSingleMetric(value: unknown): boolean {
   const count = metricsIn(value)?.length ?? 0;
   if (count < 2) return count === 1;
   throw new DataError(`the data holds ${count} series: narrow it to one, as with sum(…)`);
@@ -59,12 +59,12 @@ export function readTracked({ value, history }: Tracked, options: ReadOptions): 
   const hasFields = options.x !== undefined || options.y !== undefined;
   const members = hasFields ? undefined : labelledSeries({ value, history });
   if (members) return members;
-  if (!isSample(value)) return readSeries(value, options);
-  return [{ ...historySeries(history), unit: readSample(value, options.decimal).unit }];
+  if (!isSingleValue(value)) return readSeries(value, options);
+  return [{ ...historySeries(history), unit: readNumber(value, options.decimal).unit }];
 }
 
 /** Cache keys for tracked data. A history is mutated in place, so its identity alone is not enough. */
-export function trackedIdentity(data: Tracked | undefined): unknown[] {
+export function trackedCacheKeys(data: Tracked | undefined): unknown[] {
   if (!data) return [undefined];
   const { value, history } = data;
   const newest = history.length - 1;
@@ -82,15 +82,15 @@ export function historySeries(history: History): Series {
 }
 
 /** Reads the one series of a widget that shows a single number, which is the last of the series. */
-export function readSingle(value: unknown, decimal?: Decimal): Readings {
-  if (!isCollection(value)) return readSample(value, decimal);
-  if (isLoneMetric(value)) return readSample(field(field(value, 0), 'value'), decimal);
+export function readSingle(value: unknown, decimal?: Decimal): NumberValues {
+  if (!isCollection(value)) return readNumber(value, decimal);
+  if (isSingleMetric(value)) return readNumber(field(field(value, 0), 'value'), decimal);
   const [only, ...others] = readSeries(value, { decimal });
   const count = isRecord(value) ? (only?.keys?.length ?? 0) : 0;
   if (others.length > 0 || count > 1) {
     throw new DataError('the data holds several numbers: pick one, with a binding or jq');
   }
-  return only ?? readSample(null);
+  return only ?? readNumber(null);
 }
 
 function isNamedSeries(item: unknown): boolean {
@@ -117,7 +117,7 @@ function splitNamedSeries(value: unknown, { x, y }: Fields): [unknown, unknown][
 
 function readPlain(value: unknown, options: ReadOptions): Series[] {
   if (isRecord(value)) return readMap(value, options);
-  if (isText(value)) return readList(outputItems(value), options);
+  if (isText(value)) return readList(parseOutputItems(value), options);
   return readList(Array.isArray(value) ? value : [value], options);
 }
 
@@ -139,7 +139,7 @@ function readList(items: readonly unknown[], options: ReadOptions): Series[] {
   if (Array.isArray(first)) return readTuples(items, first.length, options);
   // A source with `parse: lines` gives output that is already cut into lines.
   const lines = typeof first === 'string' && /\S\s+\S/.test(first) && items.every(isText);
-  const inner = lines ? outputItems(items.join('\n')) : items;
+  const inner = lines ? parseOutputItems(items.join('\n')) : items;
   if (isCollection(inner[0])) return readList(inner, options);
   return [readCells(items, options.decimal ?? decimalAt(items))];
 }

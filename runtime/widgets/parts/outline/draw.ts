@@ -5,10 +5,10 @@ import type { Size } from '../../../screen/rect.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Context, Description } from '../../widget.ts';
 import { MEASURED_ITEMS } from '../data/items.ts';
-import { drawPicker, measurePicker } from '../picker/look.ts';
-import { describePicker } from '../picker/words.ts';
+import { joinPhrases } from '../describe.ts';
+import { describePicker } from '../picker/describe.ts';
+import { drawPicker, measurePicker } from '../picker/draw.ts';
 import { guideStyle } from '../shades.ts';
-import { phrase } from '../words.ts';
 import { INDENT, indentOf, isShownOpen, type Outline, type OutlineView } from './outline.ts';
 import type { Row } from './rows.ts';
 
@@ -71,7 +71,7 @@ export function describeOutline<Node>(
     if (!row) return '';
     const isExpanded = isShownOpen(view, position);
     const { line, aside = [] } = labelOf(row.node, isExpanded);
-    return phrase(
+    return joinPhrases(
       lineText(line),
       lineText(aside),
       row.isBranch && (isExpanded ? 'expanded' : 'collapsed'),

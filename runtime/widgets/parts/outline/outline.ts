@@ -4,15 +4,15 @@ import type { Size } from '../../../screen/rect.ts';
 import type { Hint } from '../../widget.ts';
 import { termsOf } from '../filter.ts';
 import { Memo } from '../memo.ts';
-import { MARGIN } from '../picker/look.ts';
+import { MARGIN } from '../picker/draw.ts';
 import {
   handlePicker,
   newPicker,
   type Picker,
+  type PickerView,
   pickerCaption,
   pickerHints,
-  type View,
-  viewOf,
+  updatePicker,
 } from '../picker/picker.ts';
 import { indexAt, select } from '../picker/selection.ts';
 import { allRows, openRows, type Row, type TreeAdapter, withAncestors } from './rows.ts';
@@ -38,7 +38,7 @@ interface SearchResult<Node> {
   readonly first?: number;
 }
 
-export interface OutlineView<Node> extends View, SearchResult<Node> {
+export interface OutlineView<Node> extends PickerView, SearchResult<Node> {
   /** The selected row. */
   readonly row: Row<Node> | undefined;
 }
@@ -84,7 +84,7 @@ export function updateOutline<Node>(
 ): OutlineView<Node> {
   const found = search(outline, adapter);
   const choices = { items: found.rows, order: found.order, rowKey: 'id' };
-  const view = viewOf(outline.picker, choices, size);
+  const view = updatePicker(outline.picker, choices, size);
   outline.view = { ...view, ...found, row: found.rows[view.selected ?? -1] };
   return outline.view;
 }
@@ -153,7 +153,7 @@ export function handleOutline<Node>(
   if (isFilterCleared && view.row?.parent) setOpen(outline, view.row.parent, true);
   const { first, listing, row, width } = updateView();
   if (picker.filter.text !== typed && first !== undefined) select(picker.selection, listing, first);
-  if (event.type === 'mouse' && event.action === 'press' && row?.isBranch && !picker.isHeld) {
+  if (event.type === 'mouse' && event.action === 'press' && row?.isBranch && !picker.isDragging) {
     const x = event.x - MARGIN - indentOf(row, width);
     if (x >= 0 && x < INDENT) handleKey(outline, updateView(), 'space');
   }

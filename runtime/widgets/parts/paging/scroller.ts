@@ -4,9 +4,15 @@ import type { InputEvent } from '../../../screen/events.ts';
 import { type Alignment, widestLine } from '../../../screen/line.ts';
 import type { Size } from '../../../screen/rect.ts';
 import type { Context, Hint } from '../../widget.ts';
-import { drawEmpty } from '../empty.ts';
+import { drawEmpty } from '../empty-state.ts';
 import { Memo } from '../memo.ts';
-import { drawScrollbar, type Grip, scrollbarShare, scrollStep, type Viewport } from '../scroll.ts';
+import {
+  type DragState,
+  drawScrollbar,
+  scrollbarFraction,
+  scrollStep,
+  type Viewport,
+} from '../scroll.ts';
 import {
   lastTop,
   moveByRows,
@@ -18,7 +24,7 @@ import {
   START,
 } from './position.ts';
 
-export interface Scroller extends Grip {
+export interface Scroller extends DragState {
   /** The first row in view, unset until the user scrolls. `end` follows the text as it grows. */
   top?: PagePosition | 'end';
   readonly layouts: Memo<Map<number, Paged>>;
@@ -45,7 +51,7 @@ const SCROLLBAR_WIDTH = 2;
 const MAX_CACHED_LAYOUTS = 6;
 
 export function newScroller(): Scroller {
-  return { isHeld: false, layouts: new Memo() };
+  return { isDragging: false, layouts: new Memo() };
 }
 
 /** Measuring and drawing use different widths, so the layouts for several are cached. */
@@ -111,7 +117,7 @@ export function scrollingText<Options, State extends Scroller>(
       const shown = view(context);
       const { pages, top } = shown;
       if (!shown.overflows) return false;
-      const fraction = scrollbarShare(event, { ...size, y: 0 }, state);
+      const fraction = scrollbarFraction(event, { ...size, y: 0 }, state);
       const step = scrollStep(event, size.height);
       if (fraction !== undefined) {
         const viewport = viewportOf(shown, size.height);

@@ -10,11 +10,17 @@ import { leftButton } from '../events.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from '../filter.ts';
 import { oneLine } from '../line-editor.ts';
 import { Memo } from '../memo.ts';
-import { type Grip, reveal, scrollbarShare, scrollStep, type Viewport } from '../scroll.ts';
+import {
+  type DragState,
+  scrollbarFraction,
+  scrollIntoView,
+  scrollStep,
+  type Viewport,
+} from '../scroll.ts';
 import { listMatches, MatchCache, type Matcher } from './matches.ts';
 import { countOf, followItem, indexAt, type Listing, type Selection, select } from './selection.ts';
 
-export interface Picker extends Grip {
+export interface Picker extends DragState {
   readonly selection: Selection;
   readonly filter: Filter;
   top: number;
@@ -38,7 +44,7 @@ export interface PickerInput extends Listing {
 }
 
 /** A picker's layout at one size. Its rows start `y` down the widget, and `shown` of them fit. */
-export interface View extends Viewport, Size {
+export interface PickerView extends Viewport, Size {
   readonly listing: Listing;
   readonly y: number;
   /** The number of rows reserved under the items. */
@@ -52,7 +58,7 @@ export function newPicker(): Picker {
     selection: { position: 0, isChosen: false },
     filter: newFilter(),
     top: 0,
-    isHeld: false,
+    isDragging: false,
     listing: new Memo(),
     matches: new MatchCache(),
   };
@@ -98,7 +104,7 @@ export function restorePicker(saved: unknown, picker: Picker): void {
 /**
  * Updates the selection and scroll position for these items and this size, and returns the layout.
  */
-export function viewOf(picker: Picker, input: PickerInput, size: Size): View {
+export function updatePicker(picker: Picker, input: PickerInput, size: Size): PickerView {
   const listing = listingOf(picker, input);
   const total = countOf(listing);
   const room = Math.max(0, size.height - (isOpen(picker.filter) ? 1 : 0));
@@ -110,19 +116,19 @@ export function viewOf(picker: Picker, input: PickerInput, size: Size): View {
   if (picker.savedRow !== undefined && listing.items.length > 0) selectSavedRow(picker, listing);
   followItem(selection, listing, Math.max(1, shown), input.rowKey);
   const from = selection.isChosen ? picker.top : 0;
-  picker.top = reveal(selection.position, { top: from, shown, total });
+  picker.top = scrollIntoView(selection.position, { top: from, shown, total });
   const selected = total > 0 ? indexAt(listing, selection.position) : undefined;
   const { width, height } = size;
   return { width, height, listing, y, below, top: picker.top, shown, total, selected };
 }
 
 /** The indexes of the items in view. */
-export function visibleIndexes({ listing, top, shown, total }: View): number[] {
+export function visibleIndexes({ listing, top, shown, total }: PickerView): number[] {
   return Array.from({ length: Math.min(shown, total - top) }, (_, y) => indexAt(listing, top + y));
 }
 
 /** The position that an event selects. */
-function positionForEvent(picker: Picker, view: View, event: InputEvent): number | undefined {
+function positionForEvent(picker: Picker, view: PickerView, event: InputEvent): number | undefined {
   const { top, shown, total, y, width } = view;
   const step = scrollStep(event, event.type === 'wheel' && total <= shown ? 1 : shown);
   if (step !== undefined) {
@@ -131,7 +137,7 @@ function positionForEvent(picker: Picker, view: View, event: InputEvent): number
     return picker.selection.position + step;
   }
   const fraction =
-    total > shown ? scrollbarShare(event, { y, width, height: shown }, picker) : undefined;
+    total > shown ? scrollbarFraction(event, { y, width, height: shown }, picker) : undefined;
   if (fraction !== undefined) return Math.round(fraction * (total - 1));
   const click = leftButton(event, 'press');
   if (!click) return undefined;
@@ -139,7 +145,7 @@ function positionForEvent(picker: Picker, view: View, event: InputEvent): number
   return row >= 0 && row < Math.min(shown, total - top) ? top + row : undefined;
 }
 
-export function handlePicker(picker: Picker, view: View, event: InputEvent): boolean {
+export function handlePicker(picker: Picker, view: PickerView, event: InputEvent): boolean {
   const { selection, filter } = picker;
   if (handleFilter(filter, event)) {
     selection.isChosen ||= filter.text !== '';
@@ -153,7 +159,7 @@ export function handlePicker(picker: Picker, view: View, event: InputEvent): boo
   return true;
 }
 
-export function pickerCaption({ selection }: Picker, { total }: View): string | undefined {
+export function pickerCaption({ selection }: Picker, { total }: PickerView): string | undefined {
   return positionCaption(selection.position, total);
 }
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../../screen/rect.ts';
-import { sameAs } from '../data/row-key.ts';
+import { matchesItem } from '../data/row-key.ts';
 
 /** Items in display order. `order` holds their indexes if they are sorted or filtered. */
 export interface Listing {
@@ -68,7 +68,7 @@ export function followItem(
   if (current && isSameData) {
     found = findNearest(from, count, (at) => indexAt(listing, at) === current.index);
   } else if (current && count > 0) {
-    const isSame = sameAs(current.listing.items[current.index], listing.items, rowKey);
+    const isSame = matchesItem(current.listing.items[current.index], listing.items, rowKey);
     found = findNearest(from, count, (at) => isSame(listing.items[indexAt(listing, at)]));
   }
   select(selection, listing, found ?? (isChosen && !isSameData ? from : 0));

@@ -1,6 +1,6 @@
 /** Fits any number of points to a row of columns, keeping the extremes of each. */
-import { firstFrom, type Points } from '../data/points.ts';
-import { cellIndex, extentOf, interpolate, type Scale, share } from './scale.ts';
+import { firstIndexFrom, type Points } from '../data/align-series.ts';
+import { cellIndex, extentOf, interpolate, normalize, type Scale } from './scale.ts';
 
 /** The minimum and maximum value in each column. An empty column has `low` above `high`. */
 export class ColumnExtents {
@@ -40,8 +40,8 @@ export function spreadValues(columns: ColumnExtents, values: Float64Array): void
 export function spreadPoints(columns: ColumnExtents, points: Points, x: Scale, step: number): void {
   const { xs, ys } = points;
   const { count } = columns;
-  const edge = (value: number): number => Math.round(share(x, value) * count);
-  for (let index = firstFrom(points, x.min - step / 2); index < xs.length; index++) {
+  const edge = (value: number): number => Math.round(normalize(x, value) * count);
+  for (let index = firstIndexFrom(points, x.min - step / 2); index < xs.length; index++) {
     const [at = 0, before = -Infinity] = [xs[index], xs[index - 1]];
     const end = Math.min(count, Math.max(1, edge(at + step / 2)));
     const start = edge(at - before < step * 1.5 ? before + step / 2 : at - step / 2);
@@ -63,14 +63,14 @@ export function traceLine(
   const { count } = columns;
   let lastColumn = Number.NaN;
   let lastRow = 0;
-  for (let index = Math.max(0, firstFrom(points, x.min) - 1); index < xs.length; index++) {
+  for (let index = Math.max(0, firstIndexFrom(points, x.min) - 1); index < xs.length; index++) {
     const at = xs[index] ?? 0;
     const value = ys[index] ?? Number.NaN;
     if (Number.isNaN(value)) {
       lastColumn = Number.NaN;
       continue;
     }
-    const column = at < x.min ? Math.floor(share(x, at) * count) : cellIndex(x, at, count);
+    const column = at < x.min ? Math.floor(normalize(x, at) * count) : cellIndex(x, at, count);
     const row = cellIndex(y, value, height);
     if (column > lastColumn) addSegment(columns, lastColumn, lastRow, column, row);
     lastColumn = column;
@@ -81,7 +81,7 @@ export function traceLine(
     // Of the other points in this column only the extremes and the last matter, however many.
     const edge = interpolate(x, (column + 1) / count);
     if (!((xs[index + 1] ?? edge) < edge)) continue;
-    const end = firstFrom(points, edge);
+    const end = firstIndexFrom(points, edge);
     const { min, max } = extentOf(ys, index, end);
     columns.add(column, cellIndex(y, min, height));
     columns.add(column, cellIndex(y, max, height));

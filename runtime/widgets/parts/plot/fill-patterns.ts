@@ -1,6 +1,6 @@
 /** Fill patterns that tell series apart, for themes that cannot rely on colour. */
 import type { Theme } from '../../../theme/theme.ts';
-import type { Shading } from './blocks.ts';
+import type { Shading } from './block-bars.ts';
 
 const FILL_PATTERNS = '█▒▚▓╬#';
 

@@ -2,7 +2,7 @@ import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import { spaces } from '../lines.ts';
+import { spaces } from '../styled-lines.ts';
 
 export interface LegendEntry {
   readonly color: Color;

@@ -3,8 +3,8 @@ import type { Area } from '../../../screen/area.ts';
 import { mix } from '../../../screen/color.ts';
 import type { Style } from '../../../screen/style.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import { glow } from '../shades.ts';
-import { drawBar } from './blocks.ts';
+import { barGradient } from '../shades.ts';
+import { drawBar } from './block-bars.ts';
 
 /** Fills an area with the empty track, and returns the track's style. */
 export function drawTrack(area: Area, theme: Theme): Style {
@@ -18,7 +18,7 @@ export function drawTrack(area: Area, theme: Theme): Style {
 
 function drawBlocks(area: Area, fraction: number, style: Style, theme: Theme): void {
   const { bg } = drawTrack(area, theme);
-  const shading = glow({ bg, ...style }, theme, area.width);
+  const shading = barGradient({ bg, ...style }, theme, area.width);
   for (let y = 0; y < area.height; y++)
     drawBar(area, 0, y, 'right', fraction * area.width, shading);
 }

@@ -20,7 +20,7 @@ export function isEmptyExtent({ min, max }: Scale): boolean {
 /** Stops floating-point error from putting a value on a cell's edge into the cell before. */
 const EPSILON = 1e-9;
 
-export function finite(value: number): number {
+export function clampFinite(value: number): number {
   return clamp(value, -Number.MAX_VALUE, Number.MAX_VALUE);
 }
 
@@ -30,7 +30,7 @@ export function halfSpan({ min, max }: Scale): number {
 }
 
 /** Maps a value to 0 at `min` and 1 at `max`. Returns 0 if the two are equal. */
-export function share(scale: Scale, value: number): number {
+export function normalize(scale: Scale, value: number): number {
   const half = halfSpan(scale);
   return half === 0 ? 0 : (value / 2 - scale.min / 2) / half;
 }
@@ -41,7 +41,7 @@ export function interpolate({ min, max }: Scale, fraction: number): number {
 
 /** The index, among `count` cells or dots, of the one that holds a value, or else of the nearest. */
 export function cellIndex(scale: Scale, value: number, count: number): number {
-  return clamp(Math.floor(share(scale, value) * count + EPSILON), 0, count - 1);
+  return clamp(Math.floor(normalize(scale, value) * count + EPSILON), 0, count - 1);
 }
 
 /** The minimum and maximum of the values from index `from` up to `end`, ignoring gaps. */
@@ -84,7 +84,7 @@ export function applyBounds(extent: Scale, bounds: Bounds): Scale {
   const growsDown = bounds.min === undefined && bounds.max !== undefined;
   const end = growsDown ? max : min;
   const room = Math.abs(end) > 1e-305 ? Math.abs(end) : 1;
-  const other = finite(growsDown ? end - room : end + room);
+  const other = clampFinite(growsDown ? end - room : end + room);
   if (other === end) return withZero({ min: end, max: end });
   return { min: Math.min(end, other), max: Math.max(end, other) };
 }
@@ -92,7 +92,7 @@ export function applyBounds(extent: Scale, bounds: Bounds): Scale {
 /** Widens a scale until zero falls between two of its cells, where bars can start from it. */
 export function alignZero(scale: Scale, cells: number): Scale {
   if (scale.min >= 0 || scale.max <= 0 || cells < 2) return scale;
-  const below = clamp(Math.round(share(scale, 0) * cells), 1, cells - 1);
+  const below = clamp(Math.round(normalize(scale, 0) * cells), 1, cells - 1);
   const each = Math.max(-scale.min / below, scale.max / (cells - below));
-  return { min: finite(-each * below), max: finite(each * (cells - below)) };
+  return { min: clampFinite(-each * below), max: clampFinite(each * (cells - below)) };
 }

@@ -1,20 +1,20 @@
-import type { Thresholds } from '../../../expressions/resolved.ts';
+import type { Thresholds } from '../../../expressions/resolved-options.ts';
 import type { Area } from '../../../screen/area.ts';
 import type { Color } from '../../../screen/color.ts';
 import { clamp } from '../../../screen/rect.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Series } from '../data/series.ts';
-import { glowByValue } from '../shades.ts';
-import { drawBar } from './blocks.ts';
+import { barGradientByValue } from '../shades.ts';
+import { drawBar } from './block-bars.ts';
 import { ColumnExtents, spreadValues } from './downsample.ts';
 import {
   applyBounds,
   type Bounds,
+  clampFinite,
   extentOf,
-  finite,
   halfSpan,
+  normalize,
   type Scale,
-  share,
   withZeroIfNear,
 } from './scale.ts';
 
@@ -30,7 +30,10 @@ function sparklineScale(extent: Scale, bounds: Bounds): Scale {
   const { min, max } = withZeroIfNear(extent);
   const isFlat = extent.min === extent.max;
   const floor = min > 0 ? Math.max(0, min - halfSpan(extent) / 2) : min;
-  const wide = { min: isFlat ? finite(min * 2) : floor, max: isFlat ? finite(max * 2) : max };
+  const wide = {
+    min: isFlat ? clampFinite(min * 2) : floor,
+    max: isFlat ? clampFinite(max * 2) : max,
+  };
   return applyBounds(wide, bounds);
 }
 
@@ -50,7 +53,7 @@ export function drawSparkline(
   const start = width - columns.count;
   area.text(0, height - 1, '▁'.repeat(start), theme.ink.border);
   const scale = sparklineScale(extentOf(values), options);
-  const shading = glowByValue(options.color, options.thresholds, theme, height);
+  const shading = barGradientByValue(options.color, options.thresholds, theme, height);
   let middle = 0;
   for (const high of columns.high) if (high > -Infinity) middle += high / columns.count;
   for (let column = 0; column < columns.count; column++) {
@@ -58,7 +61,7 @@ export function drawSparkline(
     if (low > high) continue;
     // A column shows one value, so of a spike and a dip it keeps the one that stands out more.
     const value = middle - low > Math.abs(high - middle) * 2 + halfSpan(scale) ? low : high;
-    const length = clamp(share(scale, value) * height, 1 / 8, height);
+    const length = clamp(normalize(scale, value) * height, 1 / 8, height);
     drawBar(area, start + column, height - 1, 'up', length, shading(value));
   }
 }

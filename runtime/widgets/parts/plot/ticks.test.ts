@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { NOON } from '../../../../test/support/plots.ts';
 import { lineText } from '../../../screen/line.ts';
-import { applyBounds, share } from './scale.ts';
+import { applyBounds, normalize } from './scale.ts';
 import { horizontalTicks, verticalAxis } from './ticks.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS, timeTicks } from './time-ticks.ts';
 
@@ -32,7 +32,7 @@ test('any axis holds its data, and its ticks rise', () => {
     fc.property(number, number, fc.nat(60), unit, (a, b, rows, unit) => {
       const scale = applyBounds({ min: Math.min(a, b), max: Math.max(a, b) }, {});
       const axis = verticalAxis(scale, {}, rows, { unit });
-      for (const value of [a, b]) expect(Math.abs(share(axis, value) - 0.5)).toBeLessThan(0.51);
+      for (const value of [a, b]) expect(Math.abs(normalize(axis, value) - 0.5)).toBeLessThan(0.51);
       const values = axis.ticks.map(({ value }) => value + 0);
       expect(values.length).toBeGreaterThan(1);
       expect(values).toEqual([...new Set(values)].sort((one, other) => one - other));

@@ -1,10 +1,10 @@
 /** Chooses round tick values for numeric axes, and labels them. */
-import { formatNumber } from '../../../formats/quantity.ts';
+import { formatNumber } from '../../../formats/format-number.ts';
 import { type Line, lineWidth } from '../../../screen/line.ts';
 import { clamp } from '../../../screen/rect.ts';
 import { toLine } from '../../../screen/text.ts';
-import { isBytes, type NumberFormat, numberLine, unitSuffix } from '../numbers.ts';
-import { type Bounds, finite, halfSpan, type Scale } from './scale.ts';
+import { isBytes, type NumberFormat, numberLine, unitSuffix } from '../number-format.ts';
+import { type Bounds, clampFinite, halfSpan, type Scale } from './scale.ts';
 
 export interface Tick {
   readonly value: number;
@@ -24,7 +24,7 @@ const EPSILON = 1e-6;
 
 /** Turns 0.30000000000000004 into 0.3. */
 export function stripFloatNoise(value: number): number {
-  return Number.isInteger(value) ? value + 0 : finite(Number(value.toPrecision(14)));
+  return Number.isInteger(value) ? value + 0 : clampFinite(Number(value.toPrecision(14)));
 }
 
 /** Round step sizes in rising order, from the smallest that cuts a scale into at most `maxParts`. */
@@ -96,7 +96,7 @@ export function verticalAxis(
   let best = { scale, values: [scale.min, scale.max], cost: Infinity };
   for (const step of niceSteps(scale, clamp(maxParts, 5, 10), format)) {
     const outward = (end: number, way: 1 | -1): number =>
-      finite(stripFloatNoise(way * Math.ceil((way * end) / step - EPSILON) * step));
+      clampFinite(stripFloatNoise(way * Math.ceil((way * end) / step - EPSILON) * step));
     const wide = {
       min: bounds.min === undefined ? outward(scale.min, -1) : scale.min,
       max: bounds.max === undefined ? outward(scale.max, 1) : scale.max,

@@ -1,4 +1,4 @@
-import { within } from '../time-limit.ts';
+import { runWithTimeout } from '../time-limit.ts';
 
 /** Long enough for a parser's first run, which compiles its patterns, on a slow machine. */
 const TIMEOUT_MS = 300;
@@ -12,7 +12,9 @@ export class ParserGuard {
   private hasFailed = false;
 
   attempt<Result>(work: () => Result): Result | undefined {
-    const done = this.hasFailed ? undefined : within(TIMEOUT_MS, () => ({ result: work() }));
+    const done = this.hasFailed
+      ? undefined
+      : runWithTimeout(TIMEOUT_MS, () => ({ result: work() }));
     this.hasFailed = done === undefined;
     return done?.result;
   }

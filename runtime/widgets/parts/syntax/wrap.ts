@@ -1,6 +1,6 @@
 import { type Line, lineText, sliceLine } from '../../../screen/line.ts';
 import { wrapLine } from '../../../screen/wrap.ts';
-import { spaces } from '../lines.ts';
+import { spaces } from '../styled-lines.ts';
 
 const MIN_WIDTH = 12;
 

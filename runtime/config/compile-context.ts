@@ -1,0 +1,75 @@
+/** The context that is passed down while a dashboard is compiled. */
+import type { Actions } from '../expressions/actions.ts';
+import type { Binding, Read } from '../expressions/binding.ts';
+import type { Reporter } from '../expressions/diagnostic.ts';
+import type { Decimal } from '../formats/number.ts';
+import type { Theme } from '../theme/theme.ts';
+import type { TrackedInput } from './plan.ts';
+import { narrow, type Place, type Problems } from './problem.ts';
+import type { Registry } from './registry.ts';
+import type { Tree } from './tree.ts';
+
+/** A name that an action or alert refers to, checked once the whole dashboard is compiled. */
+export interface Reference {
+  readonly what: 'source' | 'page' | 'widget id' | 'dialog' | 'theme' | 'var';
+  readonly name: string;
+  readonly place: Place;
+}
+
+/**
+ * The state of one dashboard's compilation: its declarations, and what is collected for later
+ * checks.
+ */
+export interface Compilation {
+  readonly problems: Problems;
+  readonly registry: Registry;
+  readonly theme: Theme;
+  readonly sources: ReadonlyMap<string, Tree>;
+  readonly vars: ReadonlySet<string>;
+  readonly secrets: ReadonlySet<string>;
+  /** Every read of a name, with its place, for the checks that need the whole dashboard. */
+  readonly reads: { readonly read: Read; readonly place: Place }[];
+  readonly references: Reference[];
+  /**
+   * Injected to avoid an import cycle: actions contain options, and options may contain actions.
+   */
+  planActions(tree: Tree, context: CompileContext): Actions;
+  readonly jqPrograms: { readonly text: string; readonly place: Place }[];
+}
+
+/**
+ * The context of one value: the names that its bindings can read, and the node that it belongs to.
+ */
+export interface CompileContext {
+  readonly compilation: Compilation;
+  /**
+   * The locals in scope: `row`, `item` or `value`, and `index`, inside a per-item option or an
+   * action.
+   */
+  readonly localNames: readonly string[];
+  /** The variables of the enclosing `for-each` nodes. */
+  readonly repeatNames: readonly string[];
+  readonly decimal?: Decimal;
+  /**
+   * True inside a template that nothing uses. Unknown names are allowed there, as they depend on
+   * where it is used.
+   */
+  readonly isUnusedTemplate?: boolean;
+  /** Collects the reads of the actions that are compiled in this context. */
+  readonly actionReads?: Read[];
+  /**
+   * The enclosing node, which collects the children, inline sources and tracked inputs in its
+   * options.
+   */
+  readonly owner?: {
+    addChild(tree: Tree): void;
+    addSource(tree: Tree): Binding;
+    addTrackedInput(input: TrackedInput): void;
+  };
+}
+
+export function reporterAt(tree: Tree, { problems }: Compilation): Reporter {
+  return ({ message, fragment, isWarning }) => {
+    problems[isWarning ? 'warn' : 'error'](narrow(tree.place, fragment), message);
+  };
+}

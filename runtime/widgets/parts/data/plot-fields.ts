@@ -1,0 +1,62 @@
+/** Chooses the x and y fields of rows to plot. */
+import { joinWithOr } from '../../../../schema/shape.ts';
+import { DataError, quote } from '../../../formats/data-error.ts';
+import { fieldAt, isRecord } from '../../../formats/record.ts';
+import { columnNames } from '../../../formats/table.ts';
+import { isNumeric } from './command-output.ts';
+import { isBlank, isText } from './read-numbers.ts';
+
+/** The `x` and `y` options. */
+export interface Fields {
+  readonly x?: string;
+  readonly y?: string | readonly string[];
+}
+
+const X_NAME = /^(?:x|t|ts|time|timestamp|date|year|month|week|day|hour|step|label|labels|name)$/i;
+const Y_NAME = /^(?:y|value)$/i;
+const ROWS_TO_GUESS_FROM = 50;
+const MAX_GUESSED_FIELDS = 8;
+
+function formatChoices(names: readonly string[]): string {
+  return joinWithOr(names.slice(0, 12).map(quote));
+}
+
+function checkExists(name: string, rows: readonly unknown[]): void {
+  const has = (row: unknown): boolean =>
+    isRecord(row) && (Object.hasOwn(row, name) || fieldAt(row, name) !== null);
+  if (rows.some(has)) return;
+  const names = columnNames(rows);
+  const advice = names.length > 0 ? `: use ${formatChoices(names)}` : '';
+  throw new DataError(`no row has the field ${quote(name)}${advice}`);
+}
+
+/** Returns the fields that the options name, and guesses any that they leave out. */
+export function chooseFields(rows: readonly unknown[], named: Fields): { x?: string; y: string[] } {
+  const givenY = named.y === undefined ? [] : [named.y].flat();
+  for (const name of [named.x ?? [], givenY].flat()) checkExists(name, rows);
+
+  const first = rows.slice(0, ROWS_TO_GUESS_FROM);
+  const cellsOf = (name: string): unknown[] => first.map((row) => fieldAt(row, name));
+  const isNumbers = (name: string): boolean => {
+    const cells = cellsOf(name).filter((cell) => typeof cell === 'number' || !isBlank(cell));
+    return cells.filter(isNumeric).length * 2 > cells.length;
+  };
+  const isWords = (name: string): boolean => cellsOf(name).some(isText) && !isNumbers(name);
+  // Text such as "2xx" reads as a number, but beside real numbers it is their label.
+  const hasRealNumbers = (name: string): boolean =>
+    cellsOf(name).some((cell) => typeof cell === 'number');
+
+  const names = columnNames(rows).filter((name) => name !== named.x && !givenY.includes(name));
+  const x =
+    named.x ??
+    names.find((name) => X_NAME.test(name) && names.length + givenY.length > 1) ??
+    names.find(isWords) ??
+    (names.some(hasRealNumbers) ? names.find((name) => cellsOf(name).every(isText)) : undefined);
+  if (givenY.length > 0) return { x, y: givenY };
+
+  const others = names.filter((name) => name !== x);
+  const value = others.find((name) => Y_NAME.test(name));
+  const y = value === undefined ? others.filter(isNumbers).slice(0, MAX_GUESSED_FIELDS) : [value];
+  // If no field is numeric, pick one anyway: reading it gives gaps, or an error that quotes a cell.
+  return { x, y: y.length > 0 ? y : [others.at(-1) ?? x ?? []].flat() };
+}
