@@ -51,8 +51,8 @@ export class LazyRecord {
   ) {}
 
   withContinuation(more: string): LazyRecord {
-    const { level, layout, line, continuation: rest, lineIndex: at, context } = this;
-    return new LazyRecord(level, layout, line, rest + more, at, context);
+    const { level, layout, line, continuation, lineIndex, context } = this;
+    return new LazyRecord(level, layout, line, continuation + more, lineIndex, context);
   }
 
   get record(): LogRecord {
@@ -61,12 +61,12 @@ export class LazyRecord {
   }
 
   private parse(): LogRecord {
-    const { line, continuation: rest } = this;
+    const { line, continuation } = this;
     const { now, envelope } = this.context;
     const stripped = stripEscapes(line);
     let record = this.layout.read(stripped, now);
     if (stripped !== line) record = { ...record, message: restoreColours(line, record.message) };
-    if (rest !== '') record = { ...record, message: record.message + rest };
+    if (continuation !== '') record = { ...record, message: record.message + continuation };
     if (!envelope) return record;
     const { log, time, ...others } = envelope;
     const fields = { ...others, ...record.fields };

@@ -15,7 +15,7 @@ import { redact } from './redact.ts';
 // The worker exists only in the build, so the real jq runs in this thread.
 vi.mock('../workers/pool.ts', async () => {
   const jq = await (await import('../workers/jq-engine.ts')).loadJqEngine();
-  return { inWorker: async ({ json, program }) => jq(json, program).stdout };
+  return { runInWorker: async ({ json, program }) => jq(json, program).stdout };
 });
 
 const csv = (text) => parseAs('csv', text, { parse: 'csv' });

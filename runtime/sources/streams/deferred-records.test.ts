@@ -9,7 +9,7 @@ const tried = vi.hoisted(() => []);
 
 // The worker exists only in a build. This stands in for it, and takes too long over `slow`.
 vi.mock('../workers/pool.ts', () => ({
-  async inWorker({ patterns, texts, by }) {
+  async runInWorker({ patterns, texts, by }) {
     tried.push(...texts);
     if (texts.includes('slow')) throw new DataError('stopped at the limit of 5 s');
     return JSON.stringify(texts.map((text) => text.replace(new RegExp(patterns[0]), by)));

@@ -13,9 +13,9 @@ import { createStreamBuffer } from './line-buffers.ts';
 // The worker exists only in a build, so its part is played here by the function that it calls.
 vi.mock('../workers/pool.ts', async () => {
   const { compilePattern, matchRows } = await import('../../formats/regex.ts');
-  const inWorker = async ({ pattern, texts }) =>
+  const runInWorker = async ({ pattern, texts }) =>
     JSON.stringify(texts.flatMap((text) => matchRows(text, compilePattern(pattern))));
-  return { inWorker };
+  return { runInWorker };
 });
 
 const MARKS = ['\n', '\n', '\r', ' ', '  ', '\t', '"', '\\', '#', '1', '0,5', 'a', 'é', '\x1b[1m'];
