@@ -13,6 +13,8 @@ export const baseOptions = {
   env: { no_proxy: '*', XDG_CACHE_HOME: resolve('node_modules/.cache') },
   // Many tests wait for a process or a timeout, so there are more workers than cores.
   maxWorkers: Math.min(8, availableParallelism() + 1),
+  // Property tests make much short-lived garbage, which a larger young generation collects less often.
+  execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
   experimental: { fsModuleCache: true },
   testTimeout: 30_000,
   expect: { poll: { timeout: 15_000, interval: 20 } },

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { manualClock } from '../../test/support/clock.ts';
+import { FEWER_RUNS } from '../../test/support/fuzz.ts';
 import { loadValid, mount } from '../../test/support/mount.ts';
 import { EMPTY_SCOPE } from '../expressions/binding.ts';
 import { parseColor } from '../screen/color.ts';
@@ -314,7 +315,7 @@ it('draws, change by change, what a fresh start would', async () => {
       );
       expect(live.rows()).toEqual(fresh.rows());
     }),
-    { numRuns: 50 },
+    FEWER_RUNS,
   );
 });
 

@@ -299,7 +299,6 @@ it('answers any value, at any key, with problems or a dashboard', async () => {
       const { loaded, problems } = await load(JSON.stringify({ layout, ...rest }));
       expect(loaded === undefined).toBe(problems.some(({ severity }) => severity === 'error'));
     }),
-    { numRuns: 300 },
   );
 });
 

@@ -7,14 +7,18 @@ import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { EMPTY_THEME_SPEC, extendTheme, resolveTheme } from '../../runtime/theme/resolve.ts';
 import { language } from '../../schema/language.ts';
 
+const themeFiles = new Map();
+
 function spec(name: string) {
-  const file = parse(readFileSync(new URL(`../../themes/${name}.yaml`, import.meta.url), 'utf8'));
+  const url = new URL(`../../themes/${name}.yaml`, import.meta.url);
+  if (!themeFiles.has(name)) themeFiles.set(name, parse(readFileSync(url, 'utf8')));
+  const file = themeFiles.get(name);
   return extendTheme(name === 'default' ? EMPTY_THEME_SPEC : spec('default'), file, name);
 }
 
 export const builtInTheme = (name: string) => resolveTheme(spec(name));
 
-/** Holds one widget, with options that are already resolved; the schema's defaults are added. */
+/** Runs one widget without a panel, with options that are already resolved; the schema's defaults are added. */
 export function hold(type: string, widget, options, width: number, height: number) {
   const keys = Object.entries(language.widgets[type].properties);
   const defaults = Object.fromEntries(keys.map(([key, shape]) => [key, shape.default]));
@@ -35,7 +39,7 @@ export function hold(type: string, widget, options, width: number, height: numbe
     redrawIn() {},
     awaited: (name, inputs, work) => tasks.awaited(name, inputs, work),
   };
-  /** What it has asked for: `['perform', actions, value]` or `['submit']`. */
+  /** The effects that the widget has called for: `['perform', actions, value]` or `['submit']`. */
   const asked = [];
   const effects = {
     perform: (...args) => void asked.push(['perform', ...args]),
@@ -51,7 +55,7 @@ export function hold(type: string, widget, options, width: number, height: numbe
       widget.draw(Area.of(buffer), context);
       return buffer;
     },
-    /** Draws until its slow work is done. */
+    /** Draws until the widget's async tasks are done. */
     async settle() {
       for (held.draw(); tasks.isPending; held.draw())
         await new Promise((resolve) => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { FEWER_RUNS } from '../../../test/support/fuzz.ts';
 import { holdLog, numbered } from '../../../test/support/log.ts';
 import { parseLog } from '../../formats/log/reader.ts';
 
@@ -138,6 +139,7 @@ it('shows the same however a log grew, even from the middle of a line', () => {
 it('has its selection in view and its lists in order, whatever keys and data come', () => {
   const key = fc.constantFrom(
     ...'up up down page-up page-down home end w l / 1 enter escape'.split(' '),
+    FEWER_RUNS,
   );
   const step = fc.oneof(key, key, fc.tuple(fc.nat(1), fc.nat(12)));
   fc.assert(
