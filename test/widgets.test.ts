@@ -1,12 +1,16 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { DataError } from '../runtime/formats/data-error.ts';
+import { decodeImage } from '../runtime/formats/image/decode.ts';
 import { Area } from '../runtime/screen/area.ts';
 import { CellBuffer } from '../runtime/screen/buffer.ts';
 import { widgetTypes } from '../runtime/widgets/registry.ts';
 import { language } from '../schema/language.ts';
+import { BLUE, pngOf, RED } from './support/images.ts';
 import { mount } from './support/mount.ts';
+import { snapshotState } from './support/state-snapshot.ts';
 import { widgetOptions, word } from './support/widget-options.ts';
 
 const MARGIN = 2;
@@ -38,6 +42,40 @@ const EFFECTS = { perform() {}, submit: () => false, moveFocus() {} };
 const CHILD = { size: '1fr', measure: () => ({}) };
 const BLANK = new CellBuffer(1, 1).cell(0, 0);
 
+/** These draw only a placeholder until something has loaded. */
+const LOADERS = ['files', 'image', 'code', 'markdown'];
+
+const PNG = pngOf(6, 4, (x, y) => ((x + y) % 2 ? RED : BLUE));
+const entry = (name: string, more = {}) => ({ name, size: 1200, modified: 0, ...more });
+/** A file system in which every path is both a picture and a small folder. */
+const FILES = {
+  list: async (path: string) => [
+    entry('検索\x1b[31m.txt'),
+    entry('.hidden'),
+    entry('broken', { isLink: true, size: undefined }),
+    ...(path.endsWith('inner') ? [] : [entry('inner', { isFolder: true })]),
+  ],
+  read: async () => PNG,
+  decodeImage: async (bytes) => decodeImage(bytes),
+};
+
+/** The panel's context, once the widget has loaded what it needs, such as a file or a grammar. */
+async function loadedContext(panel, size) {
+  const base = panel.context(size);
+  const tasks = [];
+  const track = (work) => () => tasks[tasks.push(work()) - 1];
+  const awaited = (name, inputs, work) => base.awaited(name, inputs, track(work));
+  const context = { ...base, files: FILES, awaited };
+  for (;;) {
+    panel.widget.update?.(context);
+    panel.widget.draw(Area.of(new CellBuffer(size.width, size.height)), context);
+    await nextTurn();
+    if (tasks.length === 0) return context;
+    await Promise.allSettled(tasks.splice(0));
+    await nextTurn();
+  }
+}
+
 /** Mounts a widget whose every option is bound to a var of the same name. */
 async function mountBound(type: string, keys: string[]) {
   const node = { type, ...Object.fromEntries(keys.map((key) => [key, `\${{ vars['${key}'] }}`])) };
@@ -49,7 +87,7 @@ async function mountBound(type: string, keys: string[]) {
   return { panel: instance.view.renderer.visible[1], setVar };
 }
 
-/** Calls everything that a panel would, before and after each event. */
+/** Calls everything that a panel would, before and after each event. Drawing must not change the state. */
 function exercise(widget, context, area, events): void {
   const { width, height } = context.size;
   widget.measure?.(context, [CHILD, CHILD]);
@@ -57,12 +95,17 @@ function exercise(widget, context, area, events): void {
   for (const event of [undefined, ...events]) {
     if (event) widget.handle?.(event, context, EFFECTS);
     widget.update?.(context);
+    const state = snapshotState(context.state);
     if (widget.isOpen?.(context)) {
       const screen = Area.of(new CellBuffer(width, height));
       widget.drawPopup(screen, { x: 1, y: 1, width, height }, context);
     }
     widget.draw(area, context);
     for (const method of ['caption', 'hints', 'describe']) widget[method]?.(context);
+    // `toEqual` is slow, so it runs only to show a difference.
+    const after = snapshotState(context.state);
+    if (!isDeepStrictEqual(after, state))
+      expect(after, 'the state after drawing').toStrictEqual(state);
     widget.outputs?.(context);
   }
 }
@@ -84,22 +127,26 @@ it('has a widget for every type in the schema, and no other', () => {
 });
 
 it.each(widgetTypes)(
-  '%s neither throws nor draws outside its area, at any size, on any value',
+  '%s draws within its area, without throwing or changing its state, at any size, on any value',
   async (type) => {
     const { keys, values } = widgetOptions(type);
     const { panel, setVar } = await mountBound(type, keys);
     const events = fc.array(event, { maxLength: 4 });
     const refusals = [];
     let cases = 0;
-    fc.assert(
-      fc.property(values, side, side, events, (options, width, height, events) => {
+    await fc.assert(
+      fc.asyncProperty(values, side, side, events, async (options, width, height, events) => {
         cases++;
         for (const [key, value] of Object.entries(options)) setVar(key, value);
         if (!panel.hasOptions) return void refusals.push(JSON.stringify(panel.props.loadState));
         const buffer = new CellBuffer(width + 2 * MARGIN, height + 2 * MARGIN);
         const area = Area.of(buffer).sub({ x: MARGIN, y: MARGIN, width, height });
         try {
-          exercise(panel.widget, panel.context({ width, height }), area, events);
+          const size = { width, height };
+          const context = LOADERS.includes(type)
+            ? await loadedContext(panel, size)
+            : panel.context(size);
+          exercise(panel.widget, context, area, events);
         } catch (error) {
           if (!(error instanceof DataError)) throw error;
           refusals.push(error.message);

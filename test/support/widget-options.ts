@@ -28,7 +28,7 @@ const absent = fc.constant(null);
 const color = fc.constantFrom('primary', 'error', '#3498db');
 const level = fc.constantFrom('debug', 'info', 'warning', 'error');
 const point = fc.tuple(number, number);
-/** Within the two months that a calendar is asked to show. */
+/** Within the two months that a calendar is set to show. */
 const time = fc
   .date({ min: new Date('2030-01-01'), max: new Date('2030-02-28'), noInvalidDate: true })
   .map((date) => date.toISOString());
@@ -58,7 +58,7 @@ function plotOptions(type: string, amount = number) {
   return { data, ...Object.fromEntries(unset.map((key) => [key, absent])) };
 }
 
-/** For each widget that refuses many values, what its strict options take. */
+/** For each widget that refuses or ignores many values, what its strict options take. */
 const ACCEPTED = {
   ...Object.fromEntries(
     ['chart', 'bars', 'donut', 'gauge-list', 'heatmap'].map((type) => [type, plotOptions(type)]),
@@ -72,6 +72,7 @@ const ACCEPTED = {
     month: fc.constantFrom(null, '2030-01', '2030-02'),
   },
   canvas: { data: listOf(shape) },
+  code: { language: fc.constantFrom(null, 'json', 'yaml', 'js') },
   help: { data: fc.dictionary(word, scalar, { minKeys: 1 }) },
   log: {
     data: logData,
