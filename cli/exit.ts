@@ -5,7 +5,7 @@ import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
 import { forceExit } from './force-exit.ts';
 import { withSourceLocations } from './stack-trace.ts';
 
-export const EXIT_FINE = 0;
+export const EXIT_SUCCESS = 0;
 export const EXIT_INVALID = 1;
 export const EXIT_USAGE = 2;
 
@@ -64,7 +64,7 @@ function isFromPlugin(stack: string): boolean {
   );
 }
 
-export function trapEndings(): void {
+export function installExitHandlers(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
     process.on(signal, () => void (isExiting ? forceExit(code) : exit(code)));
@@ -73,7 +73,7 @@ export function trapEndings(): void {
     // As in `tui data | head`: the reader has closed the pipe.
     if (codeOf(error) === 'EPIPE') {
       isExiting = true;
-      void forceExit(Number(process.exitCode ?? EXIT_FINE));
+      void forceExit(Number(process.exitCode ?? EXIT_SUCCESS));
       return;
     }
     if (onPluginError && isFromPlugin(error?.stack ?? '')) return onPluginError(messageOf(error));

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { EXIT_FINE, EXIT_USAGE, exit, Refusal, trapEndings } from './exit.ts';
+import { EXIT_SUCCESS, EXIT_USAGE, exit, installExitHandlers, Refusal } from './exit.ts';
 import { hasDefaultDashboard } from './open-dashboard.ts';
 import { createProgram } from './program.ts';
 import { redirectConsole } from './redirect-console.ts';
@@ -18,17 +18,17 @@ async function runCommand(args: string[]): Promise<void> {
 export async function execute(args: string[]): Promise<{ code: number; message?: string }> {
   try {
     await runCommand(args);
-    return { code: Number(process.exitCode ?? EXIT_FINE) };
+    return { code: Number(process.exitCode ?? EXIT_SUCCESS) };
   } catch (error) {
     if (error instanceof CommanderError)
-      return { code: error.exitCode === 0 ? EXIT_FINE : EXIT_USAGE };
+      return { code: error.exitCode === 0 ? EXIT_SUCCESS : EXIT_USAGE };
     if (!(error instanceof Refusal)) throw error;
     return { code: error.code, message: error.message || undefined };
   }
 }
 
 export async function main(): Promise<void> {
-  trapEndings();
+  installExitHandlers();
   redirectConsole((text) => process.stderr.write(`${text}\n`));
   const { code, message } = await execute(process.argv.slice(2));
   await exit(code, message);

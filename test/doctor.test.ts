@@ -2,7 +2,7 @@ import { chmodSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folder } from './support/cli.ts';
 import { start } from './support/pty.ts';
-import { actModern } from './support/scripted.ts';
+import { emulateModernTerminal } from './support/terminal-replies.ts';
 
 async function report(options, prepare = (pty) => pty) {
   const tui = prepare(start(['doctor'], { rows: 40, ...options }));
@@ -11,7 +11,7 @@ async function report(options, prepare = (pty) => pty) {
 }
 
 test('it prints what a terminal says that it can do, and nothing of the asking', async () => {
-  expect(await report({ env: { COLORTERM: undefined } }, actModern)).toEqual([
+  expect(await report({ env: { COLORTERM: undefined } }, emulateModernTerminal)).toEqual([
     'Terminal    modern(1.0)',
     'Size        80x40 cells, each 10x20 pixels',
     'Colour      true colour',
@@ -72,7 +72,9 @@ test.each([
     const here = folder({ tmux: `#!/bin/sh\necho '${setting}|external|xterm|ghostty 1.2'` });
     chmodSync(here.path('tmux'), 0o755);
     const env = { PATH: here.root, TMUX: 'socket', TMUX_PANE: '%1' };
-    expect(await report({ env }, (pty) => actModern(pty, { name: 'tmux 3.4' }))).toEqual(
+    expect(
+      await report({ env }, (pty) => emulateModernTerminal(pty, { name: 'tmux 3.4' })),
+    ).toEqual(
       expect.arrayContaining([
         'Terminal    ghostty 1.2, through tmux',
         `  Notifications (OSC 777)  ${notifies}`,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { http } from '../runtime/sources/http.ts';
 import { readSource } from './support/cli.ts';
-import { openReader, site } from './support/network.ts';
+import { openReader, startServer } from './support/network.ts';
 
 const open = (url, options = {}, limits = {}) =>
   openReader(http, { http: url, ...options }, limits);
@@ -20,7 +20,7 @@ describe('a redirect', () => {
     [307, 'POST', 'POST'],
     [308, 'POST', 'POST'],
   ])('%i turns %s into %s', async (status, method, becomes) => {
-    const { url, requests } = await site((request, response) =>
+    const { url, requests } = await startServer((request, response) =>
       request.url === '/a/b' ? redirect(response, 'c?d', status) : response.end('ok'),
     );
     expect(await open(`${url}/a/b`, { method, body: [1], ...PRIVATE }).read()).toBe('ok');
@@ -31,8 +31,8 @@ describe('a redirect', () => {
   });
 
   it('leaves credentials and headers behind at another origin, for good', async () => {
-    const other = await site((_, response) => redirect(response, `${home.url}/back`));
-    const home = await site((request, response) =>
+    const other = await startServer((_, response) => redirect(response, `${home.url}/back`));
+    const home = await startServer((request, response) =>
       request.url === '/' ? redirect(response, other.url) : response.end('ok'),
     );
     const headers = { ...PRIVATE.headers, Accept: 'text/csv' };
@@ -44,8 +44,8 @@ describe('a redirect', () => {
   });
 
   it('says so if that is why it was refused', async () => {
-    const other = await site((_, response) => response.writeHead(401).end());
-    const home = await site((_, response) => redirect(response, other.url));
+    const other = await startServer((_, response) => response.writeHead(401).end());
+    const home = await startServer((_, response) => redirect(response, other.url));
     await expect(open(home.url, PRIVATE).read()).rejects.toThrow(
       `HTTP 401 Unauthorized (from ${other.url}, another origin, which gets no auth or headers)`,
     );
@@ -55,7 +55,7 @@ describe('a redirect', () => {
     ['/again', 'more than 10 redirects'],
     ['mailto:nobody', 'points to "mailto:nobody", which is not an HTTP address'],
   ])('to %s fails', async (location, message) => {
-    const { url } = await site((_, response) => redirect(response, location));
+    const { url } = await startServer((_, response) => redirect(response, location));
     await expect(open(url).read()).rejects.toThrow(message);
   });
 });
@@ -71,7 +71,7 @@ describe('an unchanged reply', () => {
   ])('is known by its %s', async (given, asked, versions) => {
     let version = 0;
     const statuses = [];
-    const { url } = await site(({ headers }, response) => {
+    const { url } = await startServer(({ headers }, response) => {
       statuses.push(headers[asked] === versions[version] ? 304 : 200);
       response.writeHead(statuses.at(-1), { [given]: versions[version] }).end(`[${version}]`);
     });
@@ -85,7 +85,7 @@ describe('an unchanged reply', () => {
 
   it('is not judged by a date that a second change could share', async () => {
     const date = new Date().toUTCString();
-    const { url, requests } = await site((_, response) =>
+    const { url, requests } = await startServer((_, response) =>
       response.writeHead(200, { date, 'last-modified': date }).end(),
     );
     const { read } = open(url);
@@ -96,7 +96,7 @@ describe('an unchanged reply', () => {
 
   it('is asked about only where it came from', async () => {
     let latest = '/1';
-    const { url } = await site((request, response) => {
+    const { url } = await startServer((request, response) => {
       if (request.url === '/') return redirect(response, latest);
       response.writeHead(request.headers['if-none-match'] ? 304 : 200, { etag: '"same"' });
       response.end(request.url);
@@ -111,7 +111,7 @@ describe('an unchanged reply', () => {
 describe('pages', () => {
   /** Page n holds `[n]`, and links to `nextOf(n)`. */
   const paged = (nextOf) =>
-    site(({ url, headers }, response) => {
+    startServer(({ url, headers }, response) => {
       const page = Number(url.slice(1));
       if (headers['if-none-match'] === `"${page}"`) return response.writeHead(304).end();
       const next = nextOf(page);
@@ -133,7 +133,7 @@ describe('pages', () => {
   });
 
   it('are a list even if there is one, so that jq need not care', async () => {
-    const { url } = await site((_, response) => response.end('{"items": [1]}'));
+    const { url } = await startServer((_, response) => response.end('{"items": [1]}'));
     expect(await open(url, { pages: 5 }).read()).toEqual([{ items: [1] }]);
   });
 

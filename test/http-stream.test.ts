@@ -2,7 +2,7 @@ import { createGzip } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { http } from '../runtime/sources/http.ts';
 import { folder, readSourceAndExit } from './support/cli.ts';
-import { gate, openReader, site, stalled } from './support/network.ts';
+import { gate, openReader, stalled, startServer } from './support/network.ts';
 
 const open = (url, limits = {}) => openReader(http, { http: url, stream: true }, limits);
 const EVENTS = { 'content-type': 'text/event-stream; charset=utf-8' };
@@ -11,13 +11,13 @@ it.each([
   [EVENTS, ': hi\n\ndata: {"a":\ndata: 1}\n\nevent: x\ndata: {"a": 2}\n\n'],
   [{ 'content-type': 'application/x-ndjson' }, '{"a": 1}\n{"a": 2}\n'],
 ])('gives the records of a reply that stays open: %j', async (headers, text) => {
-  const { url } = await site((_, response) => response.writeHead(200, headers).write(text));
+  const { url } = await startServer((_, response) => response.writeHead(200, headers).write(text));
   const { value } = await readSourceAndExit({ http: url, stream: true, parse: 'jsonl' });
   expect(value).toEqual([{ a: 1 }, { a: 2 }]);
 });
 
 it('expands a compressed stream as it comes, and closes when it is stopped', async () => {
-  const { url, sockets } = await site((_, response) => {
+  const { url, sockets } = await startServer((_, response) => {
     const gzip = createGzip();
     gzip.pipe(response.writeHead(200, { ...EVENTS, 'content-encoding': 'gzip' }));
     gzip.write('data: one\n\n');
@@ -33,7 +33,7 @@ it('expands a compressed stream as it comes, and closes when it is stopped', asy
 
 it('takes up after the last whole event, until it is told that there is no more', async () => {
   const replies = ['retry: 1\nid: é1\ndata: a\n\nid: 2\ndata: cut', 'data: b\n\n'];
-  const { url, requests } = await site((_, response) => {
+  const { url, requests } = await startServer((_, response) => {
     const text = replies.shift();
     response.writeHead(text ? 200 : 204, EVENTS).end(text);
   });
@@ -48,7 +48,7 @@ it('takes up after the last whole event, until it is told that there is no more'
 });
 
 it('connects again as soon as the server asks, and keeps what it has', async () => {
-  const { url } = await site(({ headers }, response) => {
+  const { url } = await startServer(({ headers }, response) => {
     const id = Number(headers['last-event-id'] ?? 0) + 1;
     response.writeHead(200, EVENTS).end(`retry: 10\nid: ${id}\ndata: ${id}\n\n`);
   });
@@ -59,7 +59,7 @@ it('connects again as soon as the server asks, and keeps what it has', async () 
 });
 
 it('fails on an event over the limit', async () => {
-  const { url } = await site((_, response) =>
+  const { url } = await startServer((_, response) =>
     response.writeHead(200, EVENTS).write(`data: small\n\ndata: ${'x'.repeat(200)}`),
   );
   const { stream, messages } = open(url, { maxBytes: 100 });
@@ -69,7 +69,7 @@ it('fails on an event over the limit', async () => {
 
 it.each([EVENTS, {}])('holds the server back while it is asked to wait: %j', async (headers) => {
   const event = `data: ${'x'.repeat(65_528)}\n\n`;
-  const { url, requests } = await site((_, response) =>
+  const { url, requests } = await startServer((_, response) =>
     response.writeHead(200, headers).end(event.repeat(512)),
   );
   const { closed, release } = gate();

@@ -5,16 +5,16 @@ import { http } from '../runtime/sources/http.ts';
 import { RetryLater } from '../runtime/sources/source-kind.ts';
 import { folder, readSource } from './support/cli.ts';
 import { load } from './support/mount.ts';
-import { openReader, site } from './support/network.ts';
+import { openReader, startServer } from './support/network.ts';
 
 const open = (url, options = {}, limits = {}) =>
   openReader(http, { http: url, ...options }, limits);
 const fine = (_, response) => response.end('ok');
 const replying = (status, headers, body?) =>
-  site((_, response) => response.writeHead(status, headers).end(body));
+  startServer((_, response) => response.writeHead(status, headers).end(body));
 
 async function sent(options, login = '') {
-  const { host, requests } = await site(fine);
+  const { host, requests } = await startServer(fine);
   await open(`http://${login}${host}`, options).read();
   return requests[0];
 }
@@ -55,7 +55,7 @@ describe('a request', () => {
     [{ headers: { 'content-type': FORM }, body: [1] }, 'the body of a form is a map'],
     [{ headers: { 'content-type': 'multipart/form-data' }, body: {} }, `only as ${FORM}`],
   ])('refuses %j', async (options, message) => {
-    const { url } = await site(fine);
+    const { url } = await startServer(fine);
     expect(() => open(url, options)).toThrow(message);
   });
 
@@ -87,7 +87,7 @@ describe('a reply', () => {
   });
 
   it('is given up as soon as it expands past the limit', async () => {
-    const { url, sockets } = await site((_, response) =>
+    const { url, sockets } = await startServer((_, response) =>
       response
         .writeHead(200, { 'content-encoding': 'gzip' })
         .write(gzipSync(Buffer.alloc(8 << 20))),
@@ -138,12 +138,12 @@ describe('a failure', () => {
   });
 
   it('does not wait for the end of its text', async () => {
-    const { url } = await site((_, response) => response.writeHead(502).write('upstream'));
+    const { url } = await startServer((_, response) => response.writeHead(502).write('upstream'));
     await expect(open(url).read()).rejects.toThrow('HTTP 502 Bad Gateway: upstream');
   });
 
   it('never shows credentials, even if the server does', async () => {
-    const { host } = await site(({ headers }, response) =>
+    const { host } = await startServer(({ headers }, response) =>
       response.writeHead(401).end(`${headers.authorization} or hunter2`),
     );
     expect((await readSource({ http: `http://me:hunter2@${host}/` })).stderr).toBe(
@@ -159,7 +159,7 @@ describe('a failure', () => {
     ],
     [({ socket }) => socket.end('SSH-2.0\r\n'), 'the reply is not HTTP'],
   ])('names the host and the cause (%#)', async (handler, reason) => {
-    const { host } = await site(handler);
+    const { host } = await startServer(handler);
     expect((await open(`http://me:pw@${host}/?key=1`).failure()).message).toBe(
       `${host}: ${reason}`,
     );
@@ -182,7 +182,7 @@ describe('a failure', () => {
 
 describe('a connection', () => {
   it('is used again, and closes with its reader', async () => {
-    const { url, requests, sockets } = await site(fine);
+    const { url, requests, sockets } = await startServer(fine);
     const { read, reader } = open(url);
     await read();
     await read();
@@ -192,7 +192,7 @@ describe('a connection', () => {
   });
 
   it('is made anew if the server drops it just as it is used again', async () => {
-    const { url, requests } = await site(({ socket }, response) =>
+    const { url, requests } = await startServer(({ socket }, response) =>
       requests.length === 2 ? socket.destroy() : response.end('ok'),
     );
     const { read } = open(url);
@@ -200,14 +200,14 @@ describe('a connection', () => {
   });
 
   it('closes after a request that is sent just once', async () => {
-    const { url, requests, sockets } = await site(fine);
+    const { url, requests, sockets } = await startServer(fine);
     await sendOnce(url, { method: 'DELETE' }, new AbortController().signal);
     expect(requests).toMatchObject([{ method: 'DELETE' }]);
     await expect.poll(() => sockets.size).toBe(0);
   });
 
   it('closes when its reading is given up', async () => {
-    const { url, requests, sockets } = await site(() => {});
+    const { url, requests, sockets } = await startServer(() => {});
     const { failure, abort } = open(url);
     const ending = failure();
     await expect.poll(() => requests.length).toBe(1);
@@ -218,7 +218,7 @@ describe('a connection', () => {
 
   it('delays no other panel while it is slow', async () => {
     const held = [];
-    const { url, requests } = await site((request, response) => {
+    const { url, requests } = await startServer((request, response) => {
       if (request.url === '/slow') held.push(response);
       else response.end(`quick ${requests.length > 3 ? 'again' : ''}`);
     });

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { folder } from './support/cli.ts';
 import { BLUE, CLEAR, pixelAt, pngOf, RED, readSixel, replayKitty } from './support/images.ts';
 import { CLI } from './support/pty.ts';
-import { actModern } from './support/scripted.ts';
 import { startShell } from './support/shell.ts';
+import { emulateModernTerminal } from './support/terminal-replies.ts';
 
 /** Red over blue, with the lower right clear. */
 const FLAG = pngOf(40, 40, (x, y) => (y < 20 ? RED : x < 20 ? BLUE : CLEAR));
@@ -28,7 +28,9 @@ function expectFlag(bitmap) {
 }
 
 test('kitty: sent once, and removed for a dialog, a page, a resize, exec, Ctrl-Z and exit', async () => {
-  const shell = actModern(await startShell('bash', { cwd: folder(files).root, cols: 80 }));
+  const shell = emulateModernTerminal(
+    await startShell('bash', { cwd: folder(files).root, cols: 80 }),
+  );
   const kitty = () => replayKitty(shell.output);
   const shows = (count: number) => shell.waitFor(() => kitty().placed.length === count);
   shell.type(`${process.execPath} ${CLI} run\r`);
@@ -71,7 +73,9 @@ test('kitty: sent once, and removed for a dialog, a page, a resize, exec, Ctrl-Z
 });
 
 test.each(['iterm', 'sixel'])('%s: shown on blank cells, and written over to go', async (kind) => {
-  const pty = actModern(folder(files).run(), { name: kind === 'iterm' ? 'iTerm2 3.5' : 'foot' });
+  const pty = emulateModernTerminal(folder(files).run(), {
+    name: kind === 'iterm' ? 'iTerm2 3.5' : 'foot',
+  });
   const { parser, buffer } = pty.terminal;
   const sent = [];
   const note = (bitmap) =>
@@ -101,7 +105,7 @@ test.each(['iterm', 'sixel'])('%s: shown on blank cells, and written over to go'
 });
 
 test('a frame that stays below the prompt is left in cells', async () => {
-  const pty = actModern(folder(files).run(['--inline', '12']));
+  const pty = emulateModernTerminal(folder(files).run(['--inline', '12']));
   await pty.waitFor(BENEATH_PICTURE);
   pty.press('q');
   await pty.exited;

@@ -3,7 +3,7 @@ import { prometheus } from '../runtime/sources/prometheus.ts';
 import { folder, readSource } from './support/cli.ts';
 import { manualClock } from './support/clock.ts';
 import { load, mount } from './support/mount.ts';
-import { openReader, site } from './support/network.ts';
+import { openReader, startServer } from './support/network.ts';
 
 const open = (url, options = {}, limits = {}) =>
   openReader(prometheus, { prometheus: url, query: 'up', ...options }, limits);
@@ -12,7 +12,7 @@ const parametersOf = ({ url, body }) =>
 
 /** Answers each query with the result that `resultOf` makes of its parameters. */
 const server = (resultType, resultOf) =>
-  site((request, response) => {
+  startServer((request, response) => {
     const data = { resultType, result: resultOf(parametersOf(request)) };
     response.end(JSON.stringify({ status: 'success', data }));
   });
@@ -108,7 +108,7 @@ describe('an answer', () => {
     ['<title>Sign in</title>', "the reply is not a Prometheus server's: Sign in"],
     ['# HELP up Up.\nup 1\n', 'this is an exporter'],
   ])('fails if it is %j', async (body, message) => {
-    const { url } = await site((_, response) => response.end(body));
+    const { url } = await startServer((_, response) => response.end(body));
     await expect(open(url).read()).rejects.toThrow(message);
   });
 });

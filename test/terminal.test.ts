@@ -5,8 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { formatColor } from '../runtime/screen/color.ts';
 import { folder } from './support/cli.ts';
 import { CLI, start, startProgram } from './support/pty.ts';
-import { actModern } from './support/scripted.ts';
 import { startShell, waitForState } from './support/shell.ts';
+import { emulateModernTerminal } from './support/terminal-replies.ts';
 
 const DASHBOARD = 'layout: {type: text, border: rounded, data: "{#3498db}hello"}';
 
@@ -35,7 +35,7 @@ function project() {
 async function runInShell(command = RUN) {
   const cwd = project();
   const shell = await startShell('dash', { cwd, env: { npm_config_update_notifier: 'false' } });
-  const settings = await shell.ask('stty -g');
+  const settings = await shell.run('stty -g');
   shell.type(`${command}\r`);
   await shell.waitFor('hello');
   expect(shell.isRestored()).toBe(false);
@@ -50,7 +50,7 @@ async function runInShell(command = RUN) {
       await shell.waitForPrompt();
       expect(shell.isRestored()).toBe(true);
       expect(shell.text()).not.toContain('hello');
-      expect(await shell.ask('stty -g')).toBe(settings);
+      expect(await shell.run('stty -g')).toBe(settings);
     },
   };
 }
@@ -164,7 +164,7 @@ test.each([
 ])(
   'on a terminal that tells of its true colour, with %o, #3498db shows as %s',
   async (env, color) => {
-    const tui = actModern(
+    const tui = emulateModernTerminal(
       start(['run'], { cwd: project(), env: { COLORTERM: undefined, ...env } }),
     );
     await tui.waitFor(() => tui.output.includes('\x1b_G') && tui.text().includes('hello'));

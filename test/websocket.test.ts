@@ -8,8 +8,8 @@ import {
   gate,
   openReader,
   proxy,
-  site,
   stalled,
+  startServer,
   useProxies,
 } from './support/network.ts';
 
@@ -18,7 +18,7 @@ const open = (url, options = {}, limits = {}) =>
   openReader(websocket, { websocket: url, ...options }, limits);
 
 async function peer(onConnection, { served, ...options } = {}) {
-  const made = await site(() => {}, served);
+  const made = await startServer(() => {}, served);
   const sockets = new WebSocketServer({ server: made.server, ...options });
   sockets.on('connection', onConnection).on('error', () => {});
   return { ...made, url: made.url.replace('http', 'ws'), connected: once(sockets, 'connection') };
@@ -64,12 +64,14 @@ it.each([undefined, tls])('tunnels through a proxy (%#)', async (served) => {
   useProxies({ [served ? 'https_proxy' : 'http_proxy']: via.url });
   const { stream, messages } = open(url, { ca: tls.ca });
   await stream();
-  expect([messages, via.asked]).toEqual([['hi'], [`CONNECT ${host}`]]);
+  expect([messages, via.forwarded]).toEqual([['hi'], [`CONNECT ${host}`]]);
 });
 
 it('follows a redirect, without its credentials', async () => {
   const far = await peer(greet);
-  const near = await site((_, response) => response.writeHead(307, { location: far.url }).end());
+  const near = await startServer((_, response) =>
+    response.writeHead(307, { location: far.url }).end(),
+  );
   const { stream, messages } = open(`ws://me:pw@${near.host}`);
   await stream();
   expect(messages).toEqual(['hi']);
@@ -81,7 +83,7 @@ it.each([
   [403, 'HTTP 403 Forbidden: members only'],
   [200, 'the URL is not a WebSocket: it answers HTTP 200 OK'],
 ])('shows a reply of %i', async (status, message) => {
-  const { host, sockets } = await site((_, response) =>
+  const { host, sockets } = await startServer((_, response) =>
     response.writeHead(status).end('members only'),
   );
   await expect(open(`ws://${host}`).stream()).rejects.toThrow(message);
@@ -136,7 +138,7 @@ it('holds the peer back while it is asked to wait', async () => {
 });
 
 it('gives up on a handshake that never ends', async () => {
-  const { host } = await site(() => {});
+  const { host } = await startServer(() => {});
   const { stderr } = await readSourceAndExit({ websocket: `ws://${host}`, timeout: '200ms' });
   expect(stderr).toBe('tui: source "it" failed: timed out after 200ms\n');
 });

@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { folder } from '../support/cli.ts';
-import { dashboardOf, startSubject } from './subject.ts';
+import { dashboardOf, startMeasuredCli } from './measured-cli.ts';
 
 const HOUR = 3_600_000;
 
@@ -35,7 +35,7 @@ it.each([
     'dashboard.yaml': dashboardOf(nodes, { sources, alerts, vars: { fired: 0 } }),
     n: '1\n',
   });
-  const app = await startSubject(here, { args: ['--record', 'run.jsonl'] });
+  const app = await startMeasuredCli(here, { args: ['--record', 'run.jsonl'] });
   const shown = (word: string) => Number(new RegExp(`${word} (\\d+)`).exec(app.text())?.[1]);
   async function give(n: number): Promise<void> {
     // Samples closer together than this are one step of the past.

@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { folder, isRunning } from '../support/cli.ts';
-import { site } from '../support/network.ts';
+import { startServer } from '../support/network.ts';
+import { dashboardOf, rowsFor, startMeasuredCli } from './measured-cli.ts';
 import { isFull, megabytes, printFigures, sized } from './scale.ts';
-import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 const ROUNDS = sized(1, 5);
 
@@ -19,7 +19,7 @@ async function survives(name: string, here, sources, causes, setFaulty) {
   const pages = [layout, still].map((each, at) => ({ title: `${at}`, layout: each }));
   here.write('dashboard.yaml', { ...rest, pages });
   setFaulty(false, 0);
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   const allGive = async (round: number) => {
     for (const source of Object.keys(sources)) await app.waitFor(`${source}: ${round}.`);
   };
@@ -66,7 +66,7 @@ it('outlasts a server that hangs, resets, drips or returns garbage', async () =>
   };
   let [isFaulty, value] = [false, 0];
   const streams = new Set();
-  const { url } = await site(({ url: path, socket }, reply) => {
+  const { url } = await startServer(({ url: path, socket }, reply) => {
     if (isFaulty) return misdeeds[path.slice(1)](socket, reply);
     if (path !== '/stream') return reply.setHeader('connection', 'close').end(`${value}`);
     streams.add(socket);
@@ -135,7 +135,7 @@ it('answers keys beside streams that flood, with line ends and without', async (
     { type: 'text', size: 1, data: `read \${{ ${least} }}.` },
     ...Object.keys(sources).map((source) => ({ type: 'log', source })),
   ];
-  const app = await startSubject(folder({ 'dashboard.yaml': dashboardOf(nodes, { sources }) }));
+  const app = await startMeasuredCli(folder({ 'dashboard.yaml': dashboardOf(nodes, { sources }) }));
   let slowest = 0;
   // In a full run, each brings several times what the heap may hold.
   while (!(Number(/read (\d+)\./.exec(app.text())?.[1]) > sized(2e6, 1e9)))
@@ -167,7 +167,7 @@ it('outlasts its own folder being deleted and made again', async () => {
     here.write('dashboard.yaml', { ...withSources(sources), title: `round ${round}` });
   };
   make(0);
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   for (let round = 1; round <= ROUNDS; round++) {
     await app.waitFor(`command: ${round - 1}.`);
     // In the order of a slow `rm -r`. The folder is the CLI's own, so Linux reports no end to it.
@@ -191,7 +191,7 @@ it('goes on sampling and taking keys while the terminal reads nothing, and queue
   const text = { type: 'text', source: { command: noise, every: '10ms' } };
   here.write('dashboard.yaml', dashboardOf([text], { keys, 'rewind-bytes': 0 }));
   here.write('pressed', '');
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   const sample = async (count: number) => {
     for (let left = count; left > 0; left -= 50) {
       const wanted = here.read('samples').length + 50;
@@ -236,7 +236,7 @@ it.each([
   const nodes = [...rowsFor(quiet), { type: 'text', source: 'noise' }];
   const keys = { f6: { run: family } };
   const here = folder({ 'dashboard.yaml': dashboardOf(nodes, { sources, keys }), started: '' });
-  const app = await startSubject(here, terminal);
+  const app = await startMeasuredCli(here, terminal);
   app.press('f6');
   for (const source of ['stream', 'pty', 'kept']) await app.waitFor(`${source}: 1.`);
   await app.waitFor(() => here.read('started').length >= 4);

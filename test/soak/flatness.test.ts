@@ -3,9 +3,9 @@ import { appendFileSync, createWriteStream, renameSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { folder } from '../support/cli.ts';
-import { site } from '../support/network.ts';
+import { startServer } from '../support/network.ts';
+import { dashboardOf, rowsFor, startMeasuredCli } from './measured-cli.ts';
 import { isFull, megabytes, printFigures, sized } from './scale.ts';
-import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 /** The past is meant to grow up to its budget. A small one is full before anything is measured. */
 const SMALL_PAST = { 'rewind-bytes': '256K' };
@@ -52,7 +52,7 @@ it('holds no more after a million samples', async () => {
   onTestFinished(() => void pipe.destroy());
   let [events, socket, count] = [undefined, undefined, 0];
   const rows = () => JSON.stringify([1, 2, 3].map((id) => ({ id, at: `${performance.now()}` })));
-  const { url, host, server } = await site((request, reply) => {
+  const { url, host, server } = await startServer((request, reply) => {
     if (request.url !== '/events') return reply.setHeader('connection', 'close').end(rows());
     events = reply.writeHead(200, { 'content-type': 'text/event-stream' });
     reply.flushHeaders();
@@ -85,7 +85,7 @@ it('holds no more after a million samples', async () => {
   ];
   const alerts = [{ when: '${{ numbers % 2 == 0 }}', for: '1h', do: { bell: true } }];
   here.write('dashboard.yaml', withIdlePage(nodes, { ...SMALL_PAST, sources, alerts }));
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   await app.waitFor(() => events && socket);
   const runsSoFar = () =>
     Math.min(...(/runs (\d+) (\d+) (\d+)\./.exec(app.text())?.slice(1) ?? [0]));
@@ -128,7 +128,7 @@ it('holds no more after a million samples', async () => {
 
 it('holds no more after a thousand reloads', async () => {
   const [stretches, cycles] = sized([3, 1], [10, 17]);
-  const { url } = await site((request, reply) =>
+  const { url } = await startServer((request, reply) =>
     reply.setHeader('connection', 'close').end(request.url.slice(1)),
   );
   const here = folder();
@@ -168,7 +168,7 @@ it('holds no more after a thousand reloads', async () => {
        export default [defineFormatter({ name: 'version', apply: () => ${n} })];`,
     );
   for (const write of [savePart, saveTheme, savePlugin, save]) write(0);
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   const themed = () => app.text().includes('themed') && app.cell(0, app.find('themed').y).fg;
 
   async function changeSources(): Promise<void> {
@@ -204,7 +204,7 @@ it('runs 200 sources at once', async () => {
   let value = 0;
   const here = folder({ value: '0\n' });
   const streams = [];
-  const { url } = await site((request, reply) => {
+  const { url } = await startServer((request, reply) => {
     if (request.url !== '/stream') return reply.setHeader('connection', 'close').end(`${value}`);
     streams.push(reply);
     reply.write(`${value}\n`);
@@ -221,7 +221,7 @@ it('runs 200 sources at once', async () => {
   const sources = Object.fromEntries(cells.map((_, n) => [`s${n}`, { ...kinds[n % 5] }]));
   const grid = { type: 'grid', columns: 10, children: cells };
   here.write('dashboard.yaml', withIdlePage([grid], { 'rewind-bytes': 0, sources }));
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   let slowest = 0;
   const rise = await riseOver(app, stretches, async () => {
     app.press('1');

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { folder } from '../support/cli.ts';
+import { dashboardOf, startMeasuredCli } from './measured-cli.ts';
 import { isFull, megabytes, printFigures, sized } from './scale.ts';
-import { dashboardOf, startSubject } from './subject.ts';
 
 const times = (count: number, make) => Array.from({ length: count }, (_, at) => make(at + 1));
 const rowsOf = (count: number) =>
@@ -64,7 +64,7 @@ async function costOf([files, done]) {
   const here = folder(files);
   const tries = [];
   while (tries.length < sized(1, 3)) {
-    const app = await startSubject(here, { heapMegabytes: 1024 });
+    const app = await startMeasuredCli(here, { heapMegabytes: 1024 });
     await app.waitFor(done);
     for (let press = 0; press < 3; press++) await app.answersKey();
     tries.push({ ...(await app.usage()), peak: app.peak() });

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { folder, serve } from '../support/cli.ts';
 import { pngOf, RED } from '../support/images.ts';
+import { dashboardOf, rowsFor, startMeasuredCli } from './measured-cli.ts';
 import { isFull, megabytes, printFigures, sized } from './scale.ts';
-import { dashboardOf, rowsFor, startSubject } from './subject.ts';
 
 /** What must go on meanwhile. They need a worker and a process, as the culprits do. */
 const BYSTANDERS = {
@@ -149,7 +149,7 @@ const KINDS = [
 async function refuses(culprits, allowed: number, mostMemory: number): Promise<void> {
   const here = folder({ 'dashboard.yaml': withNodes([]), 'other.json': '{"n": 0}' });
   const startedAt = performance.now();
-  const app = await startSubject(here);
+  const app = await startMeasuredCli(here);
   await app.waitFor('other: 0.\nfirst: 1.');
   const [startUp, usual, held] = [performance.now() - startedAt, app.peak(), await app.counts()];
   let n = 0;

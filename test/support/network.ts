@@ -25,7 +25,7 @@ export function certificate(names = 'IP:127.0.0.1,DNS:localhost') {
 }
 
 /** A server on loopback that lists each request, with its body, and each open connection. */
-export async function site(handler, tls?) {
+export async function startServer(handler, tls?) {
   const requests = [];
   const sockets = new Set();
   const server = tls ? https.createServer({ key: tls.key, cert: tls.cert }) : http.createServer();
@@ -52,12 +52,12 @@ export async function site(handler, tls?) {
 
 /** A proxy to loopback that forwards and tunnels. With `login`, it requires those credentials. */
 export async function proxy({ login, tls } = {}) {
-  const asked = [];
+  const forwarded = [];
   const isAllowed = ({ method, url, headers }) => {
-    asked.push(`${method} ${url}`);
+    forwarded.push(`${method} ${url}`);
     return !login || headers['proxy-authorization'] === `Basic ${btoa(login)}`;
   };
-  const made = await site((request, response) => {
+  const made = await startServer((request, response) => {
     if (!isAllowed(request)) return response.writeHead(407).end();
     const { 'proxy-authorization': _, ...headers } = request.headers;
     const options = { hostname: '127.0.0.1', method: request.method, headers, agent: false };
@@ -79,7 +79,7 @@ export async function proxy({ login, tls } = {}) {
     upstream.on('close', () => client.resume());
     client.on('close', () => upstream.destroy());
   });
-  return { ...made, asked };
+  return { ...made, forwarded };
 }
 
 /** Sets these proxy variables and unsets the others, for this test and the processes it starts. */

@@ -11,7 +11,7 @@ export async function startShell(name: 'bash' | 'dash', options = {}) {
   let commands = 0;
 
   /** Runs a command at the prompt, and returns what it printed. */
-  async function ask(command: string): Promise<string> {
+  async function run(command: string): Promise<string> {
     await waitForPrompt();
     const answer = new RegExp(`answer ${++commands}: \\[(.*)\\]`);
     shell.type(`printf 'answer %s: [%s]\\n' ${commands} "$(${command})"\r`);
@@ -21,7 +21,7 @@ export async function startShell(name: 'bash' | 'dash', options = {}) {
   }
 
   await waitForPrompt();
-  return Object.assign(shell, { ask, waitForPrompt });
+  return Object.assign(shell, { run, waitForPrompt });
 }
 
 /** Waits until a process is stopped (`T`), or is dead or gone (`Z`). */

@@ -40,15 +40,15 @@ export function hold(type: string, widget, options, width: number, height: numbe
     awaited: (name, inputs, work) => tasks.awaited(name, inputs, work),
   };
   /** The effects that the widget has called for: `['perform', actions, value]` or `['submit']`. */
-  const asked = [];
+  const effectCalls = [];
   const effects = {
-    perform: (...args) => void asked.push(['perform', ...args]),
-    submit: () => asked.push(['submit']) > 0,
-    moveFocus: (step) => void asked.push(['moveFocus', step]),
+    perform: (...args) => void effectCalls.push(['perform', ...args]),
+    submit: () => effectCalls.push(['submit']) > 0,
+    moveFocus: (step) => void effectCalls.push(['moveFocus', step]),
   };
   const held = {
     context,
-    asked,
+    effectCalls,
     draw() {
       const buffer = new CellBuffer(context.size.width, context.size.height);
       widget.update?.(context);

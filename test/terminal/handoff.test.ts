@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../support/probe.ts';
-import { actModern } from '../support/scripted.ts';
 import { startShell, waitForState } from '../support/shell.ts';
+import { buildProbe } from '../support/start-tty-probe.ts';
+import { emulateModernTerminal } from '../support/terminal-replies.ts';
 
 const { COMMAND, runIn } = buildProbe();
 
 const READ = 'echo "lent $(stty -g)."; read -r line; echo "read <$line>"';
 
 async function handOver(TASK: string, { command = COMMAND, answers = true } = {}) {
-  const shell = actModern(await startShell('dash', { env: { TASK }, answers }));
-  const settings = await shell.ask('stty -g');
+  const shell = emulateModernTerminal(await startShell('dash', { env: { TASK }, answers }));
+  const settings = await shell.run('stty -g');
   const pid = await runIn(shell, command);
   shell.press('e');
   await shell.waitFor(/^lent/m);
@@ -44,7 +44,7 @@ test.each([
   shell.press(key);
   await shell.waitFor(`ended:${signal}`);
   process.kill(pid, 'SIGINT');
-  expect(await shell.ask('echo $?')).toBe('130');
+  expect(await shell.run('echo $?')).toBe('130');
 });
 
 test('Ctrl-Z stops both, and fg returns to the program', async () => {
@@ -63,7 +63,7 @@ test('what a killed program left of the settings is not passed on to the next', 
   shell.press('enter');
   await shell.waitFor('ended:SIGKILL');
   shell.press('ctrl+z');
-  expect(await shell.ask('stty -g')).toBe(settings);
+  expect(await shell.run('stty -g')).toBe(settings);
 });
 
 test('closing meanwhile leaves the program its terminal, and never takes it back', async () => {
@@ -73,6 +73,6 @@ test('closing meanwhile leaves the program its terminal, and never takes it back
   await shell.waitFor('closed');
   shell.type('still here\r');
   await shell.waitFor('read <still here>');
-  expect(await shell.ask('stty -g')).toBe(settings);
+  expect(await shell.run('stty -g')).toBe(settings);
   expect([shell.isRestored(), shell.output.slice(before).includes('frame')]).toEqual([true, false]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../support/probe.ts';
-import { actModern, delayReplies } from '../support/scripted.ts';
 import { startShell } from '../support/shell.ts';
+import { buildProbe } from '../support/start-tty-probe.ts';
+import { delayReplies, emulateModernTerminal } from '../support/terminal-replies.ts';
 
 const { COMMAND, startProbe, runIn } = buildProbe();
 
@@ -16,7 +16,7 @@ async function catchUp(probe, key = 'end') {
 }
 
 async function startModern(changes = {}, options = {}) {
-  const probe = await startProbe(options, (pty) => actModern(pty, changes));
+  const probe = await startProbe(options, (pty) => emulateModernTerminal(pty, changes));
   await probe.waitFor(() => probe.output.includes(GRAPHICS_QUERY));
   await catchUp(probe);
   return probe;
@@ -67,7 +67,9 @@ test('the queries end in DA1, and what they may have printed is cleared before t
 });
 
 test('late replies count, and none of them is a key', async () => {
-  const probe = await startProbe({ answers: false }, (pty) => delayReplies(actModern(pty)));
+  const probe = await startProbe({ answers: false }, (pty) =>
+    delayReplies(emulateModernTerminal(pty)),
+  );
   await catchUp(probe, 'home');
   await probe.releaseReplies();
   await probe.waitFor(() => probe.output.includes(GRAPHICS_QUERY));
@@ -91,7 +93,9 @@ test.each([
   ['hand-over', 'read -r line; echo "read <$line>"'],
 ])('replies that come after an instant %s reach nobody else', async (AT_ONCE, TASK) => {
   const env = { AT_ONCE, TASK, SSH_CONNECTION: 'slow' };
-  const shell = delayReplies(actModern(await startShell('dash', { answers: false, env })));
+  const shell = delayReplies(
+    emulateModernTerminal(await startShell('dash', { answers: false, env })),
+  );
   shell.type(`${COMMAND}\r`);
   await shell.waitFor(() => shell.output.includes('\x1b[?1049l'));
   await shell.releaseReplies();
@@ -102,12 +106,12 @@ test.each([
     expect(shell.output).toContain('read <typed>');
     shell.press('q');
   }
-  expect(await shell.ask('echo clean')).toBe('clean');
+  expect(await shell.run('echo clean')).toBe('clean');
   expect(shell.output).not.toMatch(/\^\[|modern/);
 });
 
 test('a kitty key that was on its way at exit does not reach the shell', async () => {
-  const shell = actModern(await startShell('dash'));
+  const shell = emulateModernTerminal(await startShell('dash'));
   await runIn(shell);
   await shell.waitFor(() => shell.script.keyboards.alternate.length > 0);
   // Pressed at the last moment before the terminal leaves the mode.
@@ -116,7 +120,7 @@ test('a kitty key that was on its way at exit does not reach the shell', async (
     return false;
   });
   shell.press('q');
-  expect(await shell.ask('echo clean')).toBe('clean');
+  expect(await shell.run('echo clean')).toBe('clean');
   expect(shell.output).not.toContain('99;5u');
 });
 
@@ -129,7 +133,7 @@ test('Apple Terminal is queried for no mode, and a console for nothing but DA1 a
 });
 
 test('tmux is sent no graphics query, even over ssh, where only its reply gives it away', async () => {
-  const probe = await startProbe({}, (pty) => actModern(pty, { name: 'tmux 3.4' }));
+  const probe = await startProbe({}, (pty) => emulateModernTerminal(pty, { name: 'tmux 3.4' }));
   await catchUp(probe);
   probe.press('d');
   await probe.waitFor(() => probe.output.includes('\x1bPtmux;\x1b\x1b]9;Disk: full\x07\x1b\\\x07'));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { buildProbe } from '../support/probe.ts';
 import { startShell } from '../support/shell.ts';
+import { buildProbe } from '../support/start-tty-probe.ts';
 
 const { COMMAND, runIn } = buildProbe();
 

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { buildProbe } from '../support/probe.ts';
 import { startProgram } from '../support/pty.ts';
 import { startShell, waitForState } from '../support/shell.ts';
+import { buildProbe } from '../support/start-tty-probe.ts';
 
 const { folder, PROBE, COMMAND, startProbe, runIn } = buildProbe();
 
@@ -87,7 +87,7 @@ test('mouse reports that were on their way at exit do not reach the shell', asyn
   shell.wheel(1, 1, 'up');
   // One for the queries at the start, and one for the fence.
   shell.write('\x1b[?62c\x1b[?62c');
-  expect(await shell.ask('echo clean')).toBe('clean');
+  expect(await shell.run('echo clean')).toBe('clean');
   expect(shell.text()).not.toMatch(/64;2|62c/);
 });
 
@@ -136,18 +136,18 @@ test('after SIGSTOP, which gives no warning, raw mode is taken again', async () 
 
 test('in the background it waits, and draws nothing over the shell', async () => {
   const shell = await startShell('bash');
-  const settings = await shell.ask('stty -g');
+  const settings = await shell.run('stty -g');
   const pid = await runIn(shell);
   shell.press('ctrl+z');
   await shell.waitForPrompt();
   shell.type('bg\r');
   await shell.waitFor(/&$/m);
   await waitForState(pid, 'T');
-  expect(await shell.ask('stty -g')).toBe(settings);
+  expect(await shell.run('stty -g')).toBe(settings);
   shell.type('fg\r');
   await shell.waitFor(/^resize/m);
   shell.press('q');
-  expect(await shell.ask('stty -g')).toBe(settings);
+  expect(await shell.run('stty -g')).toBe(settings);
 });
 
 test('a stopped job can be killed', async () => {

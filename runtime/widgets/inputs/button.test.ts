@@ -11,7 +11,7 @@ test('Enter and space press it; without on-press, it submits', () => {
   held.press('enter', 'x');
   held.update({ 'on-press': 'actions' });
   held.press('space');
-  expect([held.asked, held.value()]).toEqual([[['submit'], ['perform', 'actions']], 2]);
+  expect([held.effectCalls, held.value()]).toEqual([[['submit'], ['perform', 'actions']], 2]);
 });
 
 test('acts when the mouse is let go on it, and not elsewhere', () => {

@@ -11,7 +11,7 @@ test('space and a click on its label tick it, and it may be required', () => {
   held.click(6, 0);
   expect([held.rows(), held.outputs()]).toEqual([['[✓] Agree'], { value: true }]);
   held.press('space', 'enter');
-  expect([held.value(), held.asked]).toEqual([false, [['submit']]]);
+  expect([held.value(), held.effectCalls]).toEqual([false, [['submit']]]);
   held.update({ value: true });
   expect(held.value()).toBe(true);
 });

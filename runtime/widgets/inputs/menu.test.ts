@@ -34,7 +34,7 @@ test('opens drop-downs three deep, without hidden entries or needless separators
     '             ╰──────────╯',
   ]);
   held.press('b', 'enter');
-  expect(held.asked).toEqual([['perform', 'selected']]);
+  expect(held.effectCalls).toEqual([['perform', 'selected']]);
   expect(held.outputs()).toEqual({ value: 2, selected: { label: 'b', value: 2 } });
   expect(menu.isOpen(held.context)).toBe(false);
 });
@@ -45,7 +45,7 @@ test('an open bar goes sideways and keeps stray keys; a closed one leaves them',
   held.press('enter', 'right');
   expect([held.screen(26, 5, 0)[2], quit()]).toEqual(['       │ Cut      │', true]);
   held.press('escape');
-  expect([held.marked(), quit(), held.asked]).toEqual([' Edit ▾ ', false, []]);
+  expect([held.marked(), quit(), held.effectCalls]).toEqual([' Edit ▾ ', false, []]);
 });
 
 test('the mouse opens, hovers and chooses, and letting go elsewhere chooses nothing', () => {
@@ -57,9 +57,9 @@ test('the mouse opens, hovers and chooses, and letting go elsewhere chooses noth
   held.mouse('drag', 20, 9);
   held.mouse('release', 20, 9);
   held.click(3, 3);
-  expect(held.asked).toEqual([]);
+  expect(held.effectCalls).toEqual([]);
   held.click(3, 2);
-  expect(held.asked).toEqual([['perform', 'new']]);
+  expect(held.effectCalls).toEqual([['perform', 'new']]);
   held.click(2, 0);
   held.click(2, 0);
   expect(menu.isOpen(held.context)).toBe(false);

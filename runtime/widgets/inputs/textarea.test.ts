@@ -23,7 +23,7 @@ test('Enter breaks the line, ctrl+s submits, and a paste keeps its lines and tab
   held.press('a', 'enter');
   held.paste('\tb\r\x1b[1mc\r\n');
   held.press('ctrl+s');
-  expect([held.value(), held.asked]).toEqual(['a\n\tb\nc\n', [['submit']]]);
+  expect([held.value(), held.effectCalls]).toEqual(['a\n\tb\nc\n', [['submit']]]);
   expect(held.rows()).toEqual(['    b', 'c        ┃', '         ┃']);
   held.press('ctrl+z');
   expect(held.value()).toBe('a\n');

@@ -28,7 +28,7 @@ export const rowsFor = (sources) =>
   );
 
 /** Runs the built CLI in a pty, with the probe inside it and a cap on its heap. */
-export async function startSubject(here, { args = [], heapMegabytes = 256, ...options } = {}) {
+export async function startMeasuredCli(here, { args = [], heapMegabytes = 256, ...options } = {}) {
   const probeFolder = folder({ 'response.json': '{}' });
   const flags = ['--expose-gc', `--max-old-space-size=${heapMegabytes}`, '--require', PROBE];
   const app = startProgram(process.execPath, [...flags, CLI, 'run', ...args], {

@@ -2,7 +2,7 @@
 const ST = '\x1b\\';
 
 /** Makes a pty answer as a terminal with every feature would. Edit `script` to change the replies. */
-export function actModern(pty, changes = {}) {
+export function emulateModernTerminal(pty, changes = {}) {
   const { terminal } = pty;
   const { parser } = terminal;
   const script = {
