@@ -8,6 +8,8 @@ import { type PageReader, type Row, toTable } from './table-page.ts';
 import { splitLines } from './text.ts';
 
 export interface TableOptions {
+  /** Which of several tables to read: its number from 1, or some text of its title or header. */
+  readonly table?: number | string;
   readonly types?: Types;
   readonly decimal?: Decimal;
 }

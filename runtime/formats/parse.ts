@@ -50,7 +50,7 @@ const FORMAT_BY_LABEL: readonly (readonly [RegExp, Format])[] = [
   [/[./][ct]sv$|\/tab-separated-values$/i, 'csv'],
   [/\.prom$|\/openmetrics-text$/i, 'prometheus'],
 ];
-const TABLE_OPTIONS = ['separator', 'header', 'skip', 'types'] as const;
+const TABLE_OPTIONS = ['separator', 'header', 'skip', 'table', 'types'] as const;
 const PROMETHEUS_TYPE = /^text\/plain\s*;(?:.*;)?\s*version="?(?:0\.0\.4|1\.0\.0)\b/i;
 
 /** The format to read a sample as. `label` is its file name or content type, if it has one. */

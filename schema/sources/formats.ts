@@ -59,6 +59,12 @@ export const formatOptions = {
       { minimum: 0 },
     ),
   ),
+  table: optional(
+    union('For `columns`: which table to read, of several in one output.', [
+      integer('Its number, from 1.', { minimum: 1 }),
+      string('Some text of its title or header.'),
+    ]),
+  ),
   types: optional(
     map(
       'For `csv` and `columns`: the [type](formats.md#types) of each column that is not to stay text.',
