@@ -7,3 +7,5 @@ for (const [path, text] of await generatedFiles(process.argv.slice(2))) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
+// The commands that drew the pictures ran in this process, and rely on `exit` to end their workers.
+process.exit();
