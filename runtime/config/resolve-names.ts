@@ -17,6 +17,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
     'error',
     'age',
     'duration',
+    'code',
     'runs',
     'failures',
     'records',

@@ -223,7 +223,7 @@ export class LiveSource {
   private receive(outcome: PollResult, maskedInputs: readonly string[] = []): void {
     const { store, clock, logger } = this.services;
     const { label } = this.spec;
-    const { duration = this.status.duration, isPartial } = outcome;
+    const { duration = this.status.duration, isPartial, code } = outcome;
     const ms = outcome.duration && Math.round(outcome.duration);
     if ('error' in outcome) {
       const hasValue = this.status.hasValue && !this.isOutdated;
@@ -233,18 +233,21 @@ export class LiveSource {
         : { value: null };
       this.lastError = outcome.error;
       logger('error', label, outcome.error, { ms });
-      this.publish({ state: 'failed', hasValue, reason: outcome.error, at, duration }, kept);
+      this.publish({ state: 'failed', hasValue, reason: outcome.error, at, duration, code }, kept);
       return;
     }
     if (this.status.state === 'failed') logger('info', label, 'recovered');
     logger(ms === undefined ? 'trace' : 'debug', label, 'sample', { ms });
     const own = { state: isPartial ? 'loading' : 'ok', at: clock.now() } as const;
-    const status = { ...(this.upstreamFailure() ?? own), hasValue: true, duration };
+    const status = { ...(this.upstreamFailure() ?? own), hasValue: true, duration, code };
     this.isOutdated = false;
     this.maskedInputs = maskedInputs;
     // The end of a stream reports its last value again, which is not another sample.
-    if (outcome.isUnchanged && this.status.hasValue) this.setStatus(status);
-    else this.publish(status, outcome);
+    if (outcome.isUnchanged && this.status.hasValue) {
+      const hasNewCode = code !== this.status.code;
+      this.setStatus(status);
+      if (hasNewCode) this.services.onSample(this);
+    } else this.publish(status, outcome);
   }
 
   /** A value that is derived from a stale source is stale too. */

@@ -11,6 +11,8 @@ export interface SourceStatus {
   readonly at?: number;
   /** How long the last run took, in milliseconds. */
   readonly duration?: number;
+  /** The last run's exit code or status, if it had one. */
+  readonly code?: number;
 }
 
 export const LOADING: SourceStatus = { state: 'loading', hasValue: false };
@@ -24,12 +26,13 @@ export class StatusEntry {
 
   /** The value that bindings read. `ok` is null until there is a result. */
   valueAt(now: number): Record<string, unknown> {
-    const { state, hasValue, reason, at, duration } = this.status;
+    const { state, hasValue, reason, at, duration, code } = this.status;
     return {
       ok: state === 'failed' ? false : hasValue || null,
       error: state === 'failed' ? reason : null,
       age: at === undefined ? null : Math.max(0, Math.floor((now - at) / 1000)),
       duration: duration === undefined ? null : Math.round(duration) / 1000,
+      code: code ?? null,
       ...this.metrics.values(),
     };
   }

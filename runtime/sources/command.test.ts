@@ -69,3 +69,47 @@ describe('a polled command', () => {
     await expect(run('ls')).rejects.toThrow(`its folder ${cwd} does not exist`);
   });
 });
+
+describe('stderr and ok-exit', () => {
+  const open = (options) =>
+    command.open({ cwd: '.', 'ok-exit': 'any', stderr: true, ...options }, { maxBytes: 1 << 20 });
+  const text = (text) => ({ text, variables: {} });
+  const { signal } = new AbortController();
+  const MIXED = 'for n in 1 2 3; do echo out $n; echo err $n >&2; done; exit 3';
+  const IN_ORDER = 'out 1\nerr 1\nout 2\nerr 2\nout 3\nerr 3\n';
+
+  it.each([[text(MIXED)], [['sh', '-c', MIXED]]])(
+    'joins the outputs of %j in order',
+    async (program) => {
+      const reader = open({ command: program });
+      expect(reader.code).toBeUndefined();
+      expect((await reader.read(signal)).bytes.toString()).toBe(IN_ORDER);
+      expect(reader.code).toBe(3);
+    },
+  );
+
+  it('joins the outputs of a stream', async () => {
+    const reader = open({ command: text(MIXED), stream: true });
+    const pieces = [];
+    await reader.stream(signal, (piece) => void pieces.push(piece));
+    expect(Buffer.concat(pieces.slice(1)).toString()).toBe(IN_ORDER);
+    expect(reader.code).toBe(3);
+  });
+
+  it("shows the shell's own syntax error", async () => {
+    const { bytes } = await open({ command: text('if then') }).read(signal);
+    expect(bytes.toString()).toMatch(/syntax error/i);
+  });
+
+  it('keeps the code and the last words of a failure', async () => {
+    const reader = open({ command: text('echo broken >&2; exit 4'), 'ok-exit': 0 });
+    await expect(reader.read(signal)).rejects.toThrow('exit 4: broken');
+    expect(reader.code).toBe(4);
+  });
+
+  it('counts a signal as a shell does', async () => {
+    const reader = open({ command: text('kill -TERM $$') });
+    await reader.read(signal);
+    expect(reader.code).toBe(143);
+  });
+});

@@ -8,6 +8,7 @@ import {
   type Command,
   describeExit,
   type Exit,
+  exitCodeOf,
   type ProcessHandlers,
   runProcess,
 } from './processes/run-process.ts';
@@ -27,8 +28,12 @@ export const command: SourceKind<Options> = {
       options.pty
         ? (await import('./processes/run-pty.ts')).runInPty(spec, width(), signal, handlers)
         : runProcess(spec, signal, handlers);
+    let code: number | undefined;
     const checkExit = (exit: Exit): void => {
-      const isOk = exit.code !== null && [options['ok-exit']].flat().includes(exit.code);
+      code = exitCodeOf(exit);
+      const okCodes = options['ok-exit'];
+      const isOk =
+        okCodes === 'any' || (exit.code !== null && [okCodes].flat().includes(exit.code));
       if (!isOk) throw new DataError(describeExit(exit));
     };
     if (init !== undefined)
@@ -39,6 +44,9 @@ export const command: SourceKind<Options> = {
       );
     if (options.stream) {
       return {
+        get code() {
+          return code;
+        },
         async stream(signal, emit) {
           void emit({ opened: true, encoding });
           checkExit(await start(options, signal, { onOutput: emit }));
@@ -46,11 +54,17 @@ export const command: SourceKind<Options> = {
       };
     }
     const run = async (signal: AbortSignal): Promise<Buffer> => {
+      code = undefined;
       const output = createByteCollector(maxBytes);
       checkExit(await start(options, signal, { onOutput: output.add }));
       return output.take();
     };
-    return createSampler({ run, encoding }, options, maxBytes);
+    return {
+      ...createSampler({ run, encoding }, options, maxBytes),
+      get code() {
+        return code;
+      },
+    };
   },
 };
 

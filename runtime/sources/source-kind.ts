@@ -52,6 +52,8 @@ export interface Sampler {
   read(signal: AbortSignal): Promise<Sample> | Sample;
   /** Whether a file watch reports every change. If so, the source is not polled by default. */
   readonly isWatched?: boolean;
+  /** The exit code or status of the last read, even one that threw. Undefined if it had none. */
+  readonly code?: number;
   close?(): void;
 }
 
@@ -61,6 +63,8 @@ export interface Streamer {
   readonly isFinal?: boolean;
   /** The delay before a restart that the server requested, in milliseconds. */
   readonly restartAfter?: number;
+  /** The latest exit code or status. */
+  readonly code?: number;
   close?(): void;
 }
 

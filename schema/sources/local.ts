@@ -1,6 +1,7 @@
 import Type from 'typebox';
 import {
   anything,
+  choice,
   duration,
   flag,
   integer,
@@ -38,9 +39,14 @@ export const command = object("A command's output.", {
   ...commandOptions,
   'ok-exit': union(
     'The exit codes that count as success.',
-    [integer('An exit code.'), list('Exit codes.', integer('An exit code.'), { minItems: 1 })],
+    [
+      integer('An exit code.'),
+      list('Exit codes.', integer('An exit code.'), { minItems: 1 }),
+      choice('Every exit code.', ['any']),
+    ],
     { default: 0 },
   ),
+  stderr: flag('Joins its error output to its output.', false),
   stream: flag('Reads its output as it comes, and starts it again if it ends.', false),
   pty: flag(
     'Runs it in a terminal of its own, for programs that need one to colour or flush.',

@@ -68,6 +68,7 @@ function startRepl(
   const command = {
     command: options.init,
     cwd: options.cwd,
+    stderr: options.stderr,
     env: { ...options.env, ...variables },
   };
   void start(command, controller.signal, handlers)

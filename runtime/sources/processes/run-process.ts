@@ -1,5 +1,6 @@
 import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
 import type { Readable, Writable } from 'node:stream';
 import type { Script } from '../../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
@@ -11,6 +12,8 @@ export interface Command {
   readonly command: Script | readonly string[];
   readonly cwd: string;
   readonly env?: Readonly<NodeJS.ProcessEnv>;
+  /** Whether the error output joins the output. */
+  readonly stderr?: boolean;
 }
 
 export interface Exit {
@@ -47,8 +50,12 @@ export interface Invocation {
   readonly env: NodeJS.ProcessEnv;
 }
 
-export function toInvocation({ command, env }: Command): Invocation {
-  const [program = '', ...args] = 'text' in command ? ['/bin/sh', '-c', command.text] : command;
+/** Two outputs keep their order only if they share a pipe, which Node cannot set up by itself. */
+const JOIN_OUTPUTS = ['/bin/sh', '-c', 'exec "$@" 2>&1', '/bin/sh'];
+
+export function toInvocation({ command, env, stderr }: Command): Invocation {
+  const words = 'text' in command ? ['/bin/sh', '-c', command.text] : command;
+  const [program = '', ...args] = stderr ? [...JOIN_OUTPUTS, ...words] : words;
   return {
     program,
     args,
@@ -111,6 +118,7 @@ export function runProcess(
     const onAbort = (): void => fail(signal.reason);
     signal.addEventListener('abort', onAbort);
     child.stdout.on('data', (chunk: Buffer) => {
+      if (command.stderr) stderr = appendToTail(stderr, chunk);
       try {
         backPressure = onOutput(chunk)?.then(() => void child.stdout.resume());
         if (backPressure) child.stdout.pause();
@@ -145,6 +153,11 @@ export function runProcess(
       else resolve({ code, signal: killedBy, stderr: stderr.toString() });
     });
   });
+}
+
+/** The exit code as a shell gives it: for a process that was killed, 128 plus the signal's number. */
+export function exitCodeOf({ code, signal }: Exit): number {
+  return code ?? 128 + (signal ? constants.signals[signal] : 0);
 }
 
 /** Words an exit for the user, as in `exit 2: ls: cannot access 'x'`. */

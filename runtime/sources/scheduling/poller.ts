@@ -17,6 +17,8 @@ import type { Cancel } from './clock.ts';
 export type PollResult = ReadResult & {
   /** How long the run took, once it is over. */
   readonly duration?: number;
+  /** The reader's latest exit code or status. */
+  readonly code?: number;
   /** Only one sample is being taken, and more of it is still to come. */
   readonly isPartial?: boolean;
   /** A stream has ended, and this value is the one that it last published. */
@@ -121,7 +123,8 @@ export class Poller {
   private report(result: PollResult): void {
     if (this.isStopped) return;
     const { masker, report } = this.config;
-    report('error' in result ? { ...result, error: masker.message(result.error) } : result);
+    const masked = 'error' in result ? { ...result, error: masker.message(result.error) } : result;
+    report({ ...masked, code: this.reader?.code });
   }
 
   private onFileChange(): void {
