@@ -22,7 +22,7 @@ import {
 } from '../flags.ts';
 import { addLogFlags, openJournal } from '../log-file.ts';
 import { openDashboard, openTheme } from '../open-dashboard.ts';
-import { printSourceFailures } from '../print.ts';
+import { printPanelProblems, printSourceFailures } from '../print.ts';
 
 const FORMATS = ['text', 'ansi', 'svg'] as const;
 const DEFAULT_SIZE = { width: 120, height: 40 };
@@ -91,7 +91,7 @@ export async function snapshot(
     throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
   const accessibility = readAccessibility(flags, process.env);
   const options = { size, depth, accessibility, logger: openJournal(flags) };
-  const { picture, lines, results } = await captureFrame(file, flags, options).catch(
+  const { picture, lines, results, problems } = await captureFrame(file, flags, options).catch(
     (error: unknown) => {
       throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
     },
@@ -101,6 +101,7 @@ export async function snapshot(
     process.stdout.write((await import('../../runtime/terminal/svg/render.ts')).renderSvg(picture));
   else process.stdout.write(format === 'ansi' ? renderAnsi(picture, depth) : renderText(picture));
   printSourceFailures(results);
+  printPanelProblems(problems);
 }
 
 export function addSnapshot(program: Command): void {

@@ -10,6 +10,7 @@ import { type FrameScheduler, scheduleFrames } from './frame-scheduler.ts';
 import { footerHints, helpSections, MODAL_HINTS, paletteEntries } from './input/hints.ts';
 import { routeKey } from './input/keyboard.ts';
 import { MouseRouter } from './input/mouse.ts';
+import { TypeAhead } from './input/type-ahead.ts';
 import type { DashboardInstance } from './instance.ts';
 import type { LoadedDashboard, LoadResult } from './loading/load.ts';
 import { OverlayCompositor } from './overlays/compositor.ts';
@@ -45,6 +46,7 @@ export class App implements Controls {
   private readonly user: UserDashboard;
   private readonly frames: FrameScheduler;
   private readonly mouse: MouseRouter;
+  private readonly typeAhead: TypeAhead;
   private readonly compositor = new OverlayCompositor();
   private readonly statusBars = new StatusBars();
   private readonly stopping = new AbortController();
@@ -65,6 +67,7 @@ export class App implements Controls {
     const { request } = this.frames;
     this.toasts = new Toasts(clock, request, !accessibility?.reducedMotion);
     this.mouse = new MouseRouter(this, request);
+    this.typeAhead = new TypeAhead(clock, (event) => this.routeInput(event));
     this.user = new UserDashboard(
       { ...options, logger: narrator?.announcingAlerts(logger) ?? logger },
       this.toasts,
@@ -146,6 +149,10 @@ export class App implements Controls {
     if (!trigger.isUnattended) this.afterInput();
   }
 
+  holdInput(): () => void {
+    return this.typeAhead.hold();
+  }
+
   showModal(modal: Modal): void {
     this.modals.push(modal);
     this.frames.request();
@@ -204,6 +211,7 @@ export class App implements Controls {
     this.narrator?.stop();
     this.stopping.abort();
     this.toasts.stop();
+    this.typeAhead.stop();
     this.tool?.close();
     return this.user.stop();
   }
@@ -261,7 +269,7 @@ export class App implements Controls {
     else if (event.type === 'hangup' || (event.type === 'key' && event.key === 'ctrl+c'))
       this.quit();
     else if (this.narrator?.handleInput(event)) this.requestFrame();
-    else this.routeInput(event);
+    else this.typeAhead.push(event);
   }
 
   private routeInput(event: InputEvent): void {

@@ -71,6 +71,8 @@ export interface Controls {
   /** Aborts on quitting. */
   readonly signal: AbortSignal;
   perform(actions: Actions | undefined, trigger: Trigger): void;
+  /** Queues input until the returned function is called, or for a moment at most. */
+  holdInput(): () => void;
   showModal(modal: Modal): void;
   showHelp(): void;
   showPalette(): void;

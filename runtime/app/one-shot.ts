@@ -6,6 +6,7 @@ import type { Logger } from '../data/logger.ts';
 import type { SourceStatus } from '../data/status.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
+import { toPlainText } from '../screen/text.ts';
 import { systemClock } from '../sources/scheduling/clock.ts';
 import type { MetricValues } from '../sources/scheduling/metrics.ts';
 import type { ColorDepth } from '../terminal/terminal.ts';
@@ -33,6 +34,8 @@ export interface OneShotOptions {
 
 export interface Snapshot {
   readonly picture: CellBuffer;
+  /** What is wrong in each panel, other than with its sources. */
+  readonly problems: readonly { readonly panel: string; readonly message: string }[];
   /** The same in words, for a screen reader. */
   readonly lines?: readonly string[];
 }
@@ -77,15 +80,27 @@ async function renderFinalFrame({ view, data }: DashboardInstance): Promise<Cell
   return picture;
 }
 
+function panelProblems({ view, data }: DashboardInstance): Snapshot['problems'] {
+  const ofSources = data.sources.flatMap(({ status }) => status.reason ?? status.warning ?? []);
+  return view.renderer.problems
+    .filter(({ message }) => !ofSources.some((known) => message.endsWith(known)))
+    .map(({ panel: { plan, props }, message }) => ({
+      panel: plan.id ?? (toPlainText(props.decoration.title) || plan.type),
+      message,
+    }));
+}
+
 export async function snapshotOf(
   instance: DashboardInstance,
   accessibility: Accessibility = {},
 ): Promise<Snapshot> {
   const picture = await renderFinalFrame(instance);
   if (accessibility.reducedMotion) picture.stopBlinking();
-  if (!accessibility.accessible) return { picture };
+  const problems = panelProblems(instance);
+  if (!accessibility.accessible) return { picture, problems };
   return {
     picture,
+    problems,
     lines: (await import('./screen-reader/describe-page.ts')).describePage(instance.view),
   };
 }

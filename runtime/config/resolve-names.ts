@@ -15,6 +15,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
   status: [
     'ok',
     'error',
+    'warning',
     'age',
     'duration',
     'code',

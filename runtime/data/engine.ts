@@ -81,6 +81,7 @@ export class DataEngine implements DataModel {
       logger,
       watchFile,
       findKind: (name) => this.config?.kinds.get(name) ?? builtInKind(name),
+      findSource: (key) => this.source(key),
       maskedInputsAt: (keys) => this.maskedInputsAt(keys),
       widthOf: (key) => this.demand?.widthOf(key) ?? DEFAULT_WIDTH,
       onSample: (source) => observer?.onSample(source),

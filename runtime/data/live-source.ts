@@ -6,6 +6,7 @@ import { Metrics } from '../sources/scheduling/metrics.ts';
 import { Poller, type PollerConfig, type PollResult } from '../sources/scheduling/poller.ts';
 import type { SourceKind } from '../sources/source-kind.ts';
 import type { Logger } from './logger.ts';
+import { RequestVersion } from './request-version.ts';
 import {
   buildRequest,
   findUpstream,
@@ -25,15 +26,20 @@ export interface SourceServices {
   readonly logger: Logger;
   readonly watchFile: PollerConfig['watch'];
   findKind(name: string): RegisteredKind;
+  findSource(key: string): LiveSource | undefined;
   maskedInputsAt(keys: readonly string[]): string[];
   /** The width of the widest panel that shows the source at this key. */
   widthOf(key: string): number;
   onSample(source: LiveSource): void;
 }
 
+/** The keys whose values change by themselves, and not through anything that the user does. */
+const AMBIENT_KEY = /^(?:now$|status\b|screen$|\(theme\)$)/;
+
 /** Keeps one source's value and status in the store, and restarts it when its bindings change. */
 export class LiveSource {
   readonly metrics: Metrics;
+  readonly version = new RequestVersion();
   status: SourceStatus = LOADING;
   /** Why the source last failed, however long ago. */
   lastError?: string;
@@ -52,8 +58,10 @@ export class LiveSource {
   private requestKey?: string;
   /** A derived source's latest input, before any `parse` or `jq`. */
   private derivedInput: unknown;
+  /** The request version that a derived source's current run took its input from. */
+  private versionRead?: number;
   /** The value is from an earlier request. It may show while loading, but not after a failure. */
-  private isOutdated = false;
+  private isFromOldRequest = false;
 
   constructor(
     readonly key: string,
@@ -80,9 +88,16 @@ export class LiveSource {
   /** Starts to follow `spec`. If that gives the same request as before, the poller keeps running. */
   start(): void {
     this.unwatch?.();
-    this.unwatch = this.services.store.watch(keysReadBy(this.spec), 'sources', () =>
-      this.evaluate(true),
-    );
+    const { store } = this.services;
+    const keys = keysReadBy(this.spec);
+    const unwatchValues = store.watch(keys, 'sources', () => this.evaluate(true));
+    const unwatchStatuses = store.watch(keys.map(statusKey), 'sources', () => {
+      if (this.isOutdated(this.status) !== this.status.isOutdated) this.setStatus(this.status);
+    });
+    this.unwatch = () => {
+      unwatchValues();
+      unwatchStatuses();
+    };
     this.evaluate(false);
   }
 
@@ -102,6 +117,13 @@ export class LiveSource {
   refresh(): void {
     if (this.status.state === 'idle') this.markLoading();
     this.poller?.refresh();
+  }
+
+  /** Like `refresh`, but also reconnects a stream or starts its command again. */
+  restart(): void {
+    const { kind } = this;
+    if (this.isStream && kind && 'load' in kind && !kind.rereadsOnRestart) this.poller?.restart();
+    else this.refresh();
   }
 
   /** For after a jump in the time of day: updates `age`, and reads if a run was missed in sleep. */
@@ -128,7 +150,22 @@ export class LiveSource {
     return this.services.maskedInputsAt(keysReadBy(this.spec));
   }
 
+  /** The selections, vars and items that the source reads; and for each source, the request it answers. */
+  private userInputs(): unknown[] {
+    const { store, findSource } = this.services;
+    const keys = keysReadBy(this.spec).filter((key) => !AMBIENT_KEY.test(key));
+    return keys.map((key) => findSource(key)?.version.answered ?? store.getUnmasked(key));
+  }
+
+  private isOutdated({ hasValue }: SourceStatus): true | undefined {
+    const { findSource } = this.services;
+    const hasOutdatedInput = (): boolean =>
+      keysReadBy(this.spec).some((key) => findSource(key)?.status.isOutdated);
+    return (hasValue && (this.version.isPending || hasOutdatedInput())) || undefined;
+  }
+
   private stopPoller(): void {
+    this.versionRead = undefined;
     this.pollerStopped = this.poller?.stop() ?? this.pollerStopped;
     this.poller = undefined;
     this.requestKey = undefined;
@@ -137,6 +174,7 @@ export class LiveSource {
   /** `inputsChanged` is false on a start or a reload, when the request may well be the same. */
   private evaluate(inputsChanged: boolean): void {
     const { store, masker, findKind } = this.services;
+    const hasUserChange = this.version.trackInputs(this.userInputs());
     try {
       const kind = findKind(this.spec.plan.kind);
       // A plugin that was reloaded is a new kind under the old name.
@@ -145,16 +183,27 @@ export class LiveSource {
       const request = buildRequest(this.spec, store, 'derive' in kind);
       if ('state' in request) {
         this.stopPoller();
+        // While an upstream source loads, an action waits for that one.
+        this.version.answered = this.version.requested;
         this.publish(request, { value: null });
-      } else if ('derive' in kind) this.derive(kind, request, inputsChanged);
-      else this.ensurePoller(kind, request, inputsChanged);
+      } else if ('derive' in kind) this.derive(kind, request, inputsChanged, hasUserChange);
+      else {
+        // A request that follows the clock changes all the time, without outdating its value.
+        const isNewRequest = hasUserChange || !keysReadBy(this.spec).includes('now');
+        this.ensurePoller(kind, request, inputsChanged, isNewRequest);
+      }
     } catch (error) {
       this.stopPoller();
       this.receive({ error: masker.with(this.currentMaskedInputs()).message(messageOf(error)) });
     }
   }
 
-  private derive(kind: DerivedKind, request: SourceRequest, inputsChanged: boolean): void {
+  private derive(
+    kind: DerivedKind,
+    request: SourceRequest,
+    inputsChanged: boolean,
+    hasUserChange: boolean,
+  ): void {
     const { options, common } = request;
     const input = kind.derive(options);
     const { jq, parse, every, redact, sample } = common;
@@ -168,6 +217,7 @@ export class LiveSource {
     if (!needsPoller) {
       this.stopPoller();
       if (isUnchanged) return;
+      if (hasUserChange) this.version.requested++;
       // Published at once, so that the value is never seen out of step with what it derives from.
       const maskedInputs = this.currentMaskedInputs();
       const value = this.services.masker.with(maskedInputs).value(input);
@@ -175,16 +225,30 @@ export class LiveSource {
       return;
     }
     // New input does not cancel the run under way, or a fast source would starve a slow jq program.
-    const read = () => ({ value: this.derivedInput });
+    const read = () => {
+      this.versionRead = this.version.requested;
+      return { value: this.derivedInput };
+    };
     const reader: SourceKind = { every: 'once', open: () => ({ read }) };
-    const isNew = this.ensurePoller({ load: async () => reader }, { options: null, common }, false);
+    const isNew = this.ensurePoller(
+      { load: async () => reader },
+      { options: null, common },
+      false,
+      true,
+    );
     if (isNew || isUnchanged || every === 'manual') return;
+    if (hasUserChange) this.version.requested++;
     this.markLoading();
     this.refresh();
   }
 
   /** Starts a poller, unless the running one has this same request. Returns whether it started one. */
-  private ensurePoller(kind: ReadingKind, request: SourceRequest, inputsChanged: boolean): boolean {
+  private ensurePoller(
+    kind: ReadingKind,
+    request: SourceRequest,
+    inputsChanged: boolean,
+    isNewRequest: boolean,
+  ): boolean {
     const { options, common } = request;
     const { plan, fieldsRead, label } = this.spec;
     const { clock, masker, watchFile, logger } = this.services;
@@ -198,8 +262,9 @@ export class LiveSource {
     this.requestKey = requestKey;
     this.common = common;
     this.isStream = watchFile !== undefined && kind.isStream?.(options) === true;
-    this.isOutdated ||= inputsChanged;
+    this.isFromOldRequest ||= inputsChanged;
     logger('debug', label, 'starting', { kind: plan.kind });
+    if (isNewRequest && common.every !== 'manual') this.version.requested++;
     if (common.every !== 'manual') this.markLoading();
     else if (!this.status.hasValue)
       this.publish({ state: 'idle', hasValue: false }, { value: null });
@@ -225,8 +290,9 @@ export class LiveSource {
     const { label } = this.spec;
     const { duration = this.status.duration, isPartial, code } = outcome;
     const ms = outcome.duration && Math.round(outcome.duration);
+    this.version.answered = this.versionRead ?? this.version.requested;
     if ('error' in outcome) {
-      const hasValue = this.status.hasValue && !this.isOutdated;
+      const hasValue = this.status.hasValue && !this.isFromOldRequest;
       const at = hasValue ? this.status.at : undefined;
       const kept = hasValue
         ? { value: store.get(this.key), unmasked: store.getUnmasked(this.key) }
@@ -238,9 +304,10 @@ export class LiveSource {
     }
     if (this.status.state === 'failed') logger('info', label, 'recovered');
     logger(ms === undefined ? 'trace' : 'debug', label, 'sample', { ms });
+    const warning = outcome.warning ?? this.upstreamWarning();
     const own = { state: isPartial ? 'loading' : 'ok', at: clock.now() } as const;
-    const status = { ...(this.upstreamFailure() ?? own), hasValue: true, duration, code };
-    this.isOutdated = false;
+    const status = { ...(this.upstreamFailure() ?? own), hasValue: true, duration, code, warning };
+    this.isFromOldRequest = false;
     this.maskedInputs = maskedInputs;
     // The end of a stream reports its last value again, which is not another sample.
     if (outcome.isUnchanged && this.status.hasValue) {
@@ -257,6 +324,11 @@ export class LiveSource {
     return failed && { state: 'failed', reason: `${failed.name}: ${failed.reason}`, at: failed.at };
   }
 
+  private upstreamWarning(): string | undefined {
+    if (!(this.kind && 'derive' in this.kind)) return undefined;
+    return findUpstream(this.spec, this.services.store, ({ warning }) => Boolean(warning))?.warning;
+  }
+
   private markLoading(): void {
     const status = { ...this.status, state: 'loading', reason: undefined } as const;
     if (status.hasValue) this.setStatus(status);
@@ -264,8 +336,8 @@ export class LiveSource {
   }
 
   private setStatus(status: SourceStatus): void {
-    this.status = status;
-    this.services.store.set(statusKey(this.key), new StatusEntry(status, this.metrics));
+    this.status = { ...status, isOutdated: this.isOutdated(status) };
+    this.services.store.set(statusKey(this.key), new StatusEntry(this.status, this.metrics));
   }
 
   private publish(

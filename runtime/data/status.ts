@@ -11,6 +11,10 @@ export interface SourceStatus {
   readonly at?: number;
   /** How long the last run took, in milliseconds. */
   readonly duration?: number;
+  /** Something to know about a value that is otherwise good, such as that it is partial. */
+  readonly warning?: string;
+  /** True while the value is for an earlier request, such as the last selection, and the next is loading. */
+  readonly isOutdated?: boolean;
   /** The last run's exit code or status, if it had one. */
   readonly code?: number;
 }
@@ -26,12 +30,13 @@ export class StatusEntry {
 
   /** The value that bindings read. `ok` is null until there is a result. */
   valueAt(now: number): Record<string, unknown> {
-    const { state, hasValue, reason, at, duration, code } = this.status;
+    const { state, hasValue, reason, at, duration, code, warning } = this.status;
     return {
       ok: state === 'failed' ? false : hasValue || null,
       error: state === 'failed' ? reason : null,
       age: at === undefined ? null : Math.max(0, Math.floor((now - at) / 1000)),
       duration: duration === undefined ? null : Math.round(duration) / 1000,
+      warning: warning ?? null,
       code: code ?? null,
       ...this.metrics.values(),
     };

@@ -7,6 +7,8 @@ export interface ReadingKind {
   load(): Promise<SourceKind>;
   /** Whether a source with these options streams. A stream is never paused. */
   isStream?(options: unknown): boolean;
+  /** True if restarting its stream would only read the same lines again. */
+  readonly rereadsOnRestart?: boolean;
   /** Whether it saves work by reading only the fields that bindings use. */
   readonly selectsFields?: boolean;
 }
@@ -31,10 +33,18 @@ const KINDS = new Map(
       isStream: withOption('stream'),
     },
     data: { derive: (options) => field(options, 'data') },
-    file: { load: async () => (await import('./file.ts')).file, isStream: withOption('follow') },
+    file: {
+      load: async () => (await import('./file.ts')).file,
+      isStream: withOption('follow'),
+      rereadsOnRestart: true,
+    },
     http: { load: async () => (await import('./http.ts')).http, isStream: withOption('stream') },
     prometheus: { load: async () => (await import('./prometheus.ts')).prometheus },
-    stdin: { load: async () => (await import('./stdin.ts')).stdin, isStream: always },
+    stdin: {
+      load: async () => (await import('./stdin.ts')).stdin,
+      isStream: always,
+      rereadsOnRestart: true,
+    },
     system: { load: async () => (await import('./system.ts')).system, selectsFields: true },
     websocket: { load: async () => (await import('./websocket.ts')).websocket, isStream: always },
   }),

@@ -1,6 +1,11 @@
 /** The interface that every kind of source implements, built in or from a plugin. */
 /** One reading of a source: bytes still to be parsed, or a finished value. */
-export type Sample =
+export type Sample = SampleContent & {
+  /** Shown beside the value, such as a server's note that its answer is partial. */
+  readonly warning?: string;
+};
+
+type SampleContent =
   | {
       readonly bytes: Uint8Array;
       /** A file name or a content type, from which `parse: auto` picks a format. */

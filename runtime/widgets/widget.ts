@@ -175,6 +175,8 @@ export interface Widget<Options = unknown, State = unknown> {
   isTyping?(context: Context<Options, State>): boolean;
   /** The keys that apply now, the most useful first. */
   hints?(context: Context<Options, State>): readonly Hint[];
+  /** A mistake that leaves the widget worth showing, such as a column that no row has. Called after `draw`. */
+  warning?(context: Context<Options, State>): string | undefined;
   /** A few words for the bottom border, such as `3/120`. Called after `draw`. */
   caption?(context: Context<Options, State>): Text | undefined;
   /** Called after `draw`. Without it, a screen reader gets the text that the widget draws. */

@@ -49,7 +49,7 @@ function refresh({ masked: { refresh: what }, instance }: ActionCall<OptionsOf<'
       throw new DataError(
         describeUnknown('source', name, instance.plan?.sources.map((plan) => plan.name) ?? []),
       );
-    source.refresh();
+    source.restart();
   }
 }
 

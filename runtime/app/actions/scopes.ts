@@ -1,3 +1,4 @@
+import { isPending } from '../../data/current-value.ts';
 import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
 import type { Actions } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
@@ -5,8 +6,9 @@ import type { Trigger } from '../controls.ts';
 import type { DashboardInstance } from '../instance.ts';
 import { outputsOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { SourcePins } from './source-pins.ts';
 
-/** An empty or loading list still hasOwnSelection for itself: no other row may stand in for its own. */
+/** An empty or loading list has its own selection, which a dialog's row must not stand in for. */
 function hasOwnSelection(panel: Panel | undefined): boolean {
   if (!panel) return false;
   const outputs = panel.call((widget, context) => widget.outputs?.(context));
@@ -21,6 +23,7 @@ export function scopesFor(
   { steps }: Actions,
   { owner, subject, value, previous }: Trigger,
   instance: DashboardInstance,
+  pins?: SourcePins,
 ): MaskedPair<Scope> {
   const scoped = owner?.scoped ?? instance.data.scoped;
   const outputs = subject && outputsOf(subject);
@@ -29,7 +32,9 @@ export function scopesFor(
     : instance.view.navigation.dialogSelectionAt(owner);
   const reads = steps.flatMap(({ options, common }) => [...options.reads, ...common.reads]);
   const volatile = keysOf(reads).filter(
-    (key) => key.startsWith('widgets') || scoped.aliases.has(key),
+    (key) =>
+      key.startsWith('widgets') ||
+      (scoped.aliases.has(key) && !isPending(instance.data, scoped.storeKey(key))),
   );
   const freeze = (live: Scope, which: Masking): Scope => {
     const frozen = new Map(volatile.map((key) => [key, live.read(key)]));
@@ -39,7 +44,11 @@ export function scopesFor(
       ...live,
       decimal: owner?.plan.decimal,
       locals: { row: selected, item: selected, value: value ?? own, previous },
-      read: (key) => (frozen.has(key) ? frozen.get(key) : live.read(key)),
+      read(key) {
+        const pinned = pins?.get(scoped.storeKey(key));
+        if (pinned) return pinned[which];
+        return frozen.has(key) ? frozen.get(key) : live.read(key);
+      },
     };
   };
   return {

@@ -6,6 +6,7 @@ import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
 import type { Cancel, Clock } from '../../sources/scheduling/clock.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { SPINNER_STEP_MS, spinnerGlyph } from '../panels/spinner.ts';
 import { drawPopup, POPUP_MARGIN } from './popup.ts';
 
 export type ToastLevel = 'info' | 'success' | 'warning' | 'error' | 'working';
@@ -18,7 +19,6 @@ export interface Toast {
 }
 
 const ICONS = { info: '•', success: '✓', warning: '!', error: '✗' };
-const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const DEFAULT_MS: Record<ToastLevel, number> = {
   info: 5000,
   success: 3000,
@@ -26,7 +26,6 @@ const DEFAULT_MS: Record<ToastLevel, number> = {
   error: 15_000,
   working: 0,
 };
-const SPIN_MS = 100;
 const MAX_TOASTS = 20;
 const MAX_WIDTH = 56;
 const MAX_ROWS = 8;
@@ -128,15 +127,14 @@ export class Toasts {
 
   private iconOf({ level }: Toast): string {
     if (level !== 'working') return ICONS[level];
-    if (!this.canAnimate) return '…';
-    return SPINNER.charAt(Math.floor(this.clock.elapsed() / SPIN_MS) % SPINNER.length);
+    return spinnerGlyph(this.clock.elapsed(), this.canAnimate);
   }
 
   /** Requests frames for as long as a toast has a spinner. */
   private updateSpinner(): void {
     this.cancelSpin?.();
     if (!this.canAnimate || this.all.every(({ level }) => level !== 'working')) return;
-    this.cancelSpin = this.clock.after(SPIN_MS, () => {
+    this.cancelSpin = this.clock.after(SPINNER_STEP_MS, () => {
       this.updateSpinner();
       this.onChange();
     });

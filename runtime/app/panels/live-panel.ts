@@ -24,6 +24,10 @@ import { areSameProps, evaluateProps, type PanelProps, type PropBindings } from 
 import type { RetainedState } from './retained-state.ts';
 import { restorePanel } from './save-restore.ts';
 import type { PanelServices } from './services.ts';
+import { SPINNER_STEP_MS, spinnerGlyph } from './spinner.ts';
+
+/** Data that is replaced sooner than this is not marked as outdated, which would only flicker. */
+const OUTDATED_DELAY_MS = 150;
 
 /** A panel that follows the store. `Panel` documents its members. */
 export class LivePanel implements Panel {
@@ -39,6 +43,7 @@ export class LivePanel implements Panel {
   box?: Rect;
   isMeasured = false;
   pinnedAt?: readonly number[];
+  spinner: string | undefined;
 
   private readonly bindings: PropBindings;
   private readonly scopeOverrides: Partial<Scope>;
@@ -50,6 +55,7 @@ export class LivePanel implements Panel {
   private published?: MaskedPair<Outputs>;
   private callError?: string;
   private updateError?: string;
+  private outdatedSince?: number;
 
   constructor(
     readonly plan: NodePlan,
@@ -182,6 +188,7 @@ export class LivePanel implements Panel {
   }
 
   updateWidget(): void {
+    this.updateSpinner();
     this.updateError = undefined;
     if (!this.widget.update || !this.hasOptions || this.callError !== undefined) return;
     try {
@@ -248,6 +255,20 @@ export class LivePanel implements Panel {
   detach(): void {
     for (const cancel of this.cancels) cancel();
     this.tasks.detach();
+  }
+
+  private updateSpinner(): void {
+    const { data, settings } = this.services;
+    const { loadState } = this.props;
+    const now = data.clock.elapsed();
+    const isOutdated = loadState.kind === 'ready' && loadState.isOutdated;
+    this.outdatedSince = isOutdated ? (this.outdatedSince ?? now) : undefined;
+    this.spinner = undefined;
+    if (this.outdatedSince === undefined) return;
+    const wait = this.outdatedSince + OUTDATED_DELAY_MS - now;
+    if (wait <= 0) this.spinner = spinnerGlyph(now, settings.canAnimate);
+    if (wait > 0 || settings.canAnimate)
+      this.tasks.redrawIn(wait > 0 ? wait : SPINNER_STEP_MS, data.clock);
   }
 
   /** The sources that the value at a store key comes from. */

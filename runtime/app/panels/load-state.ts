@@ -3,7 +3,8 @@ import type { Store } from '../../data/store.ts';
 
 /** The state of a panel's data. Only a ready or stale panel draws its widget. */
 export type LoadState =
-  | { readonly kind: 'ready' }
+  /** `isOutdated`: what it shows is for an earlier request, and the next value is loading. */
+  | { readonly kind: 'ready'; readonly isOutdated?: boolean; readonly warning?: string }
   | { readonly kind: 'stale' | 'pending' | 'failed'; readonly message: string };
 
 const READY: LoadState = { kind: 'ready' };
@@ -20,6 +21,15 @@ function pendingMessage({ state, reason }: SourceStatus): string {
   return state === 'idle' ? 'Press r to load' : 'Loading…';
 }
 
+function readyState(
+  sources: readonly { status: SourceStatus; use: Dependency['use'] }[],
+): LoadState {
+  const isOutdated = sources.some(({ status, use }) => status.isOutdated && use === 'content');
+  const warning = sources.find(({ status, use }) => status.warning && use !== 'status')?.status
+    .warning;
+  return isOutdated || warning ? { kind: 'ready', isOutdated, warning } : READY;
+}
+
 export function loadStateOf(dependencies: readonly Dependency[], store: Store): LoadState {
   const all = dependencies.flatMap(({ key, use }) => {
     const status = statusOf(store, key);
@@ -32,7 +42,7 @@ export function loadStateOf(dependencies: readonly Dependency[], store: Store): 
     status.hasValue || (status.state === 'failed' && !isFailing);
   const [first] = needed;
   if (!first || needed.some(hasResult))
-    return message === undefined ? READY : { kind: 'stale', message };
+    return message === undefined ? readyState(all) : { kind: 'stale', message };
   if (message !== undefined) return { kind: 'failed', message };
   return { kind: 'pending', message: pendingMessage(first.status) };
 }

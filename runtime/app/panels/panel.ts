@@ -57,6 +57,8 @@ export interface Panel {
   readonly error: string | undefined;
   /** Whether the widget has options to work with: false while loading, or after a failure with no value. */
   readonly hasOptions: boolean;
+  /** The glyph to show while the panel's data is outdated. */
+  readonly spinner: string | undefined;
   readonly isTyping: boolean;
   /** Whether the widget has a popup open. */
   readonly isOpen: boolean;

@@ -98,6 +98,7 @@ export function asWidget(definition: WidgetDefinition): Widget {
   return {
     ...Object.fromEntries(members),
     update: undefined,
+    warning: undefined,
     state: () => definition.state?.() ?? {},
   };
 }

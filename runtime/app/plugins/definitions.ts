@@ -7,7 +7,7 @@ import type { Widget } from '../../widgets/widget.ts';
 export type OptionsSchema = Readonly<Record<string, unknown>>;
 
 export interface WidgetDefinition<Options = unknown, State = unknown>
-  extends Omit<Widget<Options, State>, 'update'> {
+  extends Omit<Widget<Options, State>, 'update' | 'warning'> {
   /** The name that a dashboard writes after `type:`. */
   readonly type: string;
   /** The widget's own options. `data` and `source` are added to them. */

@@ -45,11 +45,12 @@ export function isTime(value: unknown): boolean {
 
 function isStatus(status: unknown): boolean {
   if (!isRecord(status)) return false;
-  const { state, reason = '', at = 0, duration = 0, code = 0 } = status;
+  const { state, reason = '', at = 0, duration = 0, code = 0, warning = '' } = status;
   const isKnown = STATES.some((each) => each === state);
   return (
     isKnown &&
     typeof reason === 'string' &&
+    typeof warning === 'string' &&
     isTime(at) &&
     isTime(duration) &&
     Number.isInteger(code)

@@ -43,7 +43,7 @@ const REMOVED: SourceSnapshot = {
 function isSame(a: SourceSnapshot, b: SourceSnapshot, updateKind: UpdateKind): boolean {
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
-  if (one.code !== other.code) return false;
+  if (one.code !== other.code || one.warning !== other.warning) return false;
   if (a.value === b.value) return true;
   if (updateKind !== 'polled' || !isDeepStrictEqual(a.value, b.value)) return false;
   return isDeepStrictEqual(findTables(a.value), findTables(b.value));

@@ -63,7 +63,9 @@ function labelOption({ props: { options } }: Panel): Description {
 export function summarizePanel(panel: Panel): PanelSummary {
   const { loadState } = panel.props;
   const status =
-    loadState.kind === 'ready' ? '' : STATUS_PREFIXES[loadState.kind] + loadState.message;
+    loadState.kind === 'ready'
+      ? (loadState.warning ?? '')
+      : STATUS_PREFIXES[loadState.kind] + loadState.message;
   if (!panel.hasOptions) return createSummary(panel, labelOption(panel), status.replace(/…$/, ''));
   try {
     if (panel.error !== undefined) throw new Error(panel.error);

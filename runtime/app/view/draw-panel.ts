@@ -3,11 +3,12 @@ import { messageOf } from '../../formats/data-error.ts';
 import { Area } from '../../screen/area.ts';
 import type { CellBuffer } from '../../screen/buffer.ts';
 import type { Rect } from '../../screen/rect.ts';
-import { INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
+import { DIM, INVERSE, mergeStyles, type Style } from '../../screen/style.ts';
 import type { Text } from '../../screen/text.ts';
 import { wrapText } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { drawEmpty } from '../../widgets/parts/empty-state.ts';
+import type { LoadState } from '../panels/load-state.ts';
 import type { Panel } from '../panels/panel.ts';
 import { chromeFor } from './layout.ts';
 import { type ChromeState, drawChrome } from './panel-border.ts';
@@ -48,15 +49,23 @@ function drawFailure(area: Area, theme: Theme, message: string): void {
 export interface DrawnChrome extends ChromeState {
   readonly decoration: Decoration;
   readonly theme: Theme;
+  /** The error that was drawn in place of the widget. */
+  readonly failure?: string;
 }
 
-/** The stale warning, and the focus mark of a high-contrast theme, may lie over the content. */
+/** A warning, a spinner and the focus mark of a high-contrast theme may lie over the content. */
 function isChromeKept(last: DrawnChrome, now: DrawnChrome): boolean {
   const isSame =
     last.decoration === now.decoration &&
     last.theme === now.theme &&
     last.isFocused === now.isFocused;
-  return isSame && last.stale === undefined && now.stale === undefined && !now.theme.isStark;
+  const hasMarks = [last, now].some(({ warning, spinner }) => warning ?? spinner);
+  return isSame && !hasMarks && !now.theme.isStark;
+}
+
+function dataWarning(loadState: LoadState): string | undefined {
+  if (loadState.kind === 'ready') return loadState.warning;
+  return loadState.kind === 'stale' ? `stale: ${loadState.message}` : undefined;
 }
 
 /** Draws one panel, apart from its children. Chrome that is the same as `last` is not drawn again. */
@@ -72,8 +81,10 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
     visible.sub({ x: x - clip.x, y: y - clip.y, width, height }, base);
 
   const { loadState, decoration } = props;
-  const stale = loadState.kind === 'stale' ? loadState.message : undefined;
-  const isKept = last !== undefined && isChromeKept(last, { decoration, theme, isFocused, stale });
+  const { spinner } = panel;
+  let warning = dataWarning(loadState);
+  const isKept =
+    last !== undefined && isChromeKept(last, { decoration, theme, isFocused, warning, spinner });
   areaOf(isKept ? panel.inner : panel.rect, blank).clear();
 
   let failure = loadState.kind === 'failed' ? loadState.message : panel.error;
@@ -84,15 +95,17 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
     if (panel.hasOptions && failure === undefined) {
       panel.widget.draw(content, context);
       caption = panel.widget.caption?.(context);
+      warning ??= panel.widget.warning?.(context);
     }
   } catch (error) {
     failure = messageOf(error);
     areaOf(panel.inner, blank).clear();
   }
   if (failure !== undefined) drawFailure(content, theme, failure);
+  if (spinner) content.restyle({ attributes: DIM });
 
-  if (isKept && caption === last.caption) return last;
-  const drawn = { decoration, theme, isFocused, stale, caption };
+  const drawn = { decoration, theme, isFocused, warning, spinner, caption, failure };
+  if (isKept && caption === last.caption && warning === undefined) return drawn;
   const whole = areaOf(panel.rect, blank);
   const chrome = chromeFor(panel, theme, panel.rect);
   if (isKept && chrome.sides.bottom) whole.row(whole.height - 1).clear();

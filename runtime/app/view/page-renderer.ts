@@ -65,6 +65,15 @@ export class PageRenderer {
     return Math.max(0, ...readers.map(({ inner }) => inner.width)) || this.buffer.width;
   }
 
+  /** The error or warning that each visible panel was last drawn with. */
+  get problems(): { panel: Panel; message: string }[] {
+    return this.visible.flatMap((panel) => {
+      const { failure, warning } = this.drawnChrome.get(panel) ?? {};
+      const message = failure ?? warning;
+      return message === undefined ? [] : [{ panel, message }];
+    });
+  }
+
   layOut(root: Panel, bounds: Rect, theme: Theme): void {
     const { toLayOut } = this;
     const boundsKey = `${bounds.y} ${bounds.width} ${bounds.height}`;

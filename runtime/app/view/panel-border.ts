@@ -21,8 +21,10 @@ export interface Chrome {
 export interface ChromeState {
   readonly isFocused: boolean;
   readonly caption?: Text;
-  /** Why the data is stale. */
-  readonly stale?: string;
+  /** Why the data is stale, or something else to know about it. It takes the caption's place. */
+  readonly warning?: string;
+  /** A glyph for the top right corner, while the data is outdated. */
+  readonly spinner?: string;
 }
 
 const NO_SIDES: Sides<boolean> = { top: false, right: false, bottom: false, left: false };
@@ -108,9 +110,15 @@ export function drawChrome(area: Area, chrome: Chrome, theme: Theme, state: Chro
   if (sides.top) area.line(margin, 0, borderLabel(title, room), { style });
   else if (title.length > 0) area.line(chrome.insets.left, 0, title, { style });
 
+  if (state.spinner) {
+    const line = sides.top ? borderLabel([span(state.spinner)], room) : [span(state.spinner)];
+    const [x, width] = sides.top ? [margin, room] : [0, area.width];
+    area.line(x, 0, line, { width, align: 'right', style: theme.ink.primary });
+  }
+
   const y = area.height - 1;
-  if (state.stale !== undefined) {
-    const words = toLine(`stale: ${state.stale}`);
+  if (state.warning !== undefined) {
+    const words = toLine(state.warning);
     const line = sides.bottom ? borderLabel(words, room) : [span(' '), ...words];
     // Without a border the warning lies over the content, so it leaves half of that in view.
     const width = sides.bottom ? room : Math.ceil(area.width / (area.height > 1 ? 1 : 2));

@@ -24,6 +24,7 @@ export interface ParseResult {
   readonly value: unknown;
   /** The value before masking, for other sources. Absent if masking changed nothing. */
   readonly unmasked?: unknown;
+  readonly warning?: string;
 }
 
 export async function matchRecords(

@@ -40,6 +40,7 @@ export interface PollerConfig extends ParseContext {
   report(result: PollResult): void;
 }
 
+const RESTARTING = new DataError('restarting');
 const MIN_INTERVAL_MS = 10;
 /** How long to wait after a file changes, as most saves are a truncation and then a write. */
 const DEBOUNCE_MS = 15;
@@ -103,6 +104,14 @@ export class Poller {
     this.running = this.running.then(() => this.run()).finally(() => this.pendingRuns--);
   }
 
+  /** Like `refresh`, but a running stream is ended and started again. Its records stay. */
+  restart(): void {
+    if (this.isStreaming) this.controller?.abort(RESTARTING);
+    this.isStreaming = false;
+    this.backoffCount = 0;
+    this.refresh();
+  }
+
   /** No run starts while the source is paused. A run that came due meanwhile starts on resuming. */
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
@@ -124,7 +133,9 @@ export class Poller {
     if (this.isStopped) return;
     const { masker, report } = this.config;
     const masked = 'error' in result ? { ...result, error: masker.message(result.error) } : result;
-    report({ ...masked, code: this.reader?.code });
+    const warning =
+      'value' in result && result.warning ? masker.message(result.warning) : undefined;
+    report({ ...masked, warning, code: this.reader?.code });
   }
 
   private onFileChange(): void {
@@ -224,12 +235,17 @@ export class Poller {
         const sample = await this.reader.read(signal);
         signal.throwIfAborted();
         result = await this.parseSample(sample);
+        if (sample.warning) result = { ...result, warning: sample.warning };
       }
     } catch (error) {
       result = { error: messageOf(error) };
       if (error instanceof RetryLater) minDelay = error.milliseconds;
     }
     cancelTimeout();
+    if (signal.reason === RESTARTING) {
+      metrics.countRun(clock.elapsed() - startedAt, false);
+      return;
+    }
     reportOnce(result);
     this.schedule(startedAt, reported !== undefined && 'error' in reported, minDelay);
   }
