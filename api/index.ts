@@ -13,8 +13,8 @@ export type { InputEvent } from '../runtime/screen/events.ts';
 export type { Style } from '../runtime/screen/style.ts';
 export { toText } from '../runtime/screen/text.ts';
 export type { Context, Effects } from '../runtime/widgets/widget.ts';
-export type { RunOptions } from './loading.ts';
 export { run } from './run.ts';
+export type { RunOptions } from './run-options.ts';
 export type { Definition, FormatterDefinition, SourceDefinition, WidgetDefinition };
 
 export function defineWidget<Options = Record<string, unknown>, State extends object = object>(

@@ -4,7 +4,8 @@ import { loadDashboard } from '../runtime/app/loading/load.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import { NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { loadedOrThrow, type RunOptions, toLoadOptions } from './loading.ts';
+import { loadedOrThrow, toLoadOptions } from './loading.ts';
+import type { RunOptions } from './run-options.ts';
 
 /** Runs a dashboard file on this process's terminal until the user quits. Rejects if it is invalid. */
 export async function run(file: string, options: RunOptions = {}): Promise<void> {

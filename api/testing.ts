@@ -9,8 +9,9 @@ import type { InputEvent } from '../runtime/screen/events.ts';
 import { attributeWords } from '../runtime/screen/style-words.ts';
 import { graphemes, textWidth } from '../runtime/screen/width.ts';
 import { headlessTerminal } from '../runtime/terminal/headless.ts';
-import { loadedOrThrow, type RunOptions, toLoadOptions } from './loading.ts';
+import { loadedOrThrow, toLoadOptions } from './loading.ts';
 import { manualClock, nextTurn } from './manual-clock.ts';
+import type { RunOptions } from './run-options.ts';
 
 export interface MountOptions extends Omit<RunOptions, 'signal'> {
   /** The screen size; 80 by 24 by default. The footer takes the last row, if there are five or more. */

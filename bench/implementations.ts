@@ -48,6 +48,12 @@ export const tui: Implementation = {
   },
 };
 
+export const tuiWithDefaultHeap: Implementation = {
+  ...tui,
+  name: "tui with V8's defaults",
+  prepare: (pipe) => ['--require', benchPath('peers', 'no-heap-flags.cjs'), ...tui.prepare(pipe)],
+};
+
 export const blessedContrib: Implementation = {
   name: 'blessed-contrib',
   prepare: (pipe) => [peerProgram('blessed-contrib.cjs'), pipe.address],

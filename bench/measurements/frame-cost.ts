@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { blessedContrib, ink, tui } from '../implementations.ts';
+import { blessedContrib, ink, tui, tuiWithDefaultHeap } from '../implementations.ts';
 import { interleave, type Measurement, type RoundValues } from '../measurement.ts';
 import { usageOf } from '../process-usage.ts';
 import { type RunningScene, withScene } from '../run-scene.ts';
@@ -81,7 +81,21 @@ function frameCost(options: FrameCostOptions): Measurement<Label> {
   };
 }
 
-export const frameCosts = [
-  frameCost({ rows: 100, warmUp: 1200, samples: 40, rounds: 5 }),
-  frameCost({ rows: 5000, warmUp: 100, samples: 20, rounds: 3 }),
-];
+function heapFlags(options: FrameCostOptions): Measurement<Label> {
+  const { rows, rounds } = options;
+  return {
+    name: `heap-flags-${rows}`,
+    title: `With and without cli/heap.ts, ${rows.toLocaleString('en')} rows`,
+    rounds,
+    figures,
+    run: (count) =>
+      withScene(tui, rows, (tuned) =>
+        withScene(tuiWithDefaultHeap, rows, (plain) => compare([tuned, plain], count, options)),
+      ),
+  };
+}
+
+const SMALL = { rows: 100, warmUp: 1200, samples: 40, rounds: 5 };
+const LARGE = { rows: 5000, warmUp: 100, samples: 20, rounds: 3 };
+
+export const frameCosts = [frameCost(SMALL), frameCost(LARGE), heapFlags(SMALL), heapFlags(LARGE)];
