@@ -1,5 +1,6 @@
 import { openSync, writeSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { checkWritable } from '../runtime/config/save-file.ts';
 import { createLogger, type Logger, NO_LOGGER } from '../runtime/data/logger.ts';
 import { describeFileError } from '../runtime/formats/data-error.ts';
 import { LEVEL_NAMES, type LevelName } from '../schema/names.ts';
@@ -30,6 +31,7 @@ export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags)
   if (logFile === undefined) return NO_LOGGER;
   let descriptor: number;
   try {
+    checkWritable(logFile);
     descriptor = openSync(logFile, 'a', 0o600);
   } catch (error) {
     throw new Refusal(EXIT_INVALID, describeFileError(error, logFile, 'write'));

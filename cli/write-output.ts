@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import { Option } from 'commander';
+import { saveFile } from '../runtime/config/save-file.ts';
 import { codeOf, describeFileError } from '../runtime/formats/data-error.ts';
 import { EXIT_INVALID, Refusal } from './exit.ts';
 
@@ -19,7 +19,7 @@ export function writeOutput(text: string, { output, force }: OutputFlags): void 
     return;
   }
   try {
-    writeFileSync(output, text, { flag: force ? 'w' : 'wx' });
+    saveFile(output, text, { isExclusive: !force });
   } catch (error) {
     const exists = `${output} already exists: add --force to overwrite it`;
     throw new Refusal(

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, existsSync, linkSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { defineSource } from '../api/index.ts';
@@ -133,6 +133,25 @@ describe('a recording', () => {
     const refused = here.run(['--record', 'notes']);
     await refused.waitFor('is not a recording to add to');
     expect(here.read('notes')).toBe('mine');
+  });
+
+  it('refuses a second recorder under any name of the file, until the first is killed', async () => {
+    const source = { command: 'echo run ${{ vars.who }}; exec sleep 5', stream: true };
+    const here = folder({
+      'dashboard.yaml': { vars: { who: '' }, layout: { type: 'text', source } },
+    });
+    const record = (file, who) => here.run(['--record', file, '--var', `who=${who}`]);
+    const first = record('r.jsonl', 'A');
+    await first.waitFor('run A');
+    linkSync(here.path('r.jsonl'), here.path('hard'));
+    symlinkSync('hard', here.path('soft'));
+    const second = record('soft', 'B');
+    await second.waitFor('cannot record to soft: another tui is recording to it');
+    expect((await second.exited).exitCode).toBe(1);
+    expect(here.read('r.jsonl')).not.toContain('"B"');
+    process.kill(first.pid, 'SIGKILL');
+    await first.exited;
+    await record('r.jsonl', 'C').waitFor('run C');
   });
 
   it('is sought through checkpoints to the same picture that playing it gives', async () => {

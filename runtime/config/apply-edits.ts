@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { DataError } from '../formats/data-error.ts';
 import { sniffEncoding } from '../formats/decode.ts';
-import { writeAtomically } from './files.ts';
 import type { Place } from './problem.ts';
+import { saveFile } from './save-file.ts';
 
 export interface Edit {
   readonly place: Place;
@@ -25,7 +25,7 @@ function codecFor(bytes: Buffer): { read(): string; write(text: string): Buffer 
   return { read: () => bytes.toString(), write: (text) => Buffer.from(text) };
 }
 
-/** Applies edits to a file, atomically. Throws if the file has changed since it was read. */
+/** Applies edits to a file. Throws if the file has changed since it was read. */
 export function applyEdits(name: string, edits: readonly Edit[]): void {
   const codec = codecFor(readFileSync(name));
   let raw = codec.read();
@@ -47,5 +47,5 @@ export function applyEdits(name: string, edits: readonly Edit[]): void {
       text.replaceAll('\n', lineEnd) +
       raw.slice(toRawOffset(place.end));
   }
-  writeAtomically(name, codec.write(raw));
+  saveFile(name, codec.write(raw));
 }

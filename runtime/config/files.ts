@@ -1,17 +1,5 @@
-/** Reads and writes dashboard and theme files. */
-import {
-  chmodSync,
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+/** Reads dashboard and theme files. */
+import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { expandHome } from '../expressions/expand-home.ts';
 import { closestMatch } from '../expressions/suggestions.ts';
@@ -130,23 +118,5 @@ export function realPath(path: string): string {
     return realpathSync(path);
   } catch {
     return resolve(path);
-  }
-}
-
-/**
- * Replaces a file through a temporary file and a rename. Its mode and any symbolic link to it are
- * preserved.
- */
-export function writeAtomically(name: string, content: string | Uint8Array, newMode = 0o666): void {
-  const path = realPath(name);
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  const mode = statSync(path, { throwIfNoEntry: false })?.mode;
-  try {
-    writeFileSync(temporary, content, { mode: mode ?? newMode, flush: true });
-    if (mode !== undefined) chmodSync(temporary, mode);
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
   }
 }

@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, readSync, writeSync } from 'node:fs';
+import { checkWritable } from '../../config/save-file.ts';
 import { filterKeys, toPlain } from '../../config/tree.ts';
 import type { LiveSource } from '../../data/live-source.ts';
 import type { SourceSnapshot } from '../../data/source-snapshot.ts';
@@ -10,6 +11,7 @@ import type { LoadedDashboard } from '../loading/load.ts';
 import { captureState } from '../saved-state/capture-restore.ts';
 import { computeDelta } from './delta.ts';
 import { isRecording } from './detect-recording.ts';
+import { openLocked } from './lock-file.ts';
 import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedEvent } from './recording-format.ts';
 
 /**
@@ -17,6 +19,26 @@ import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedEvent } from './recor
  * top.
  */
 const MAX_DELTA_CHAIN = 500;
+
+/** Opens and locks a recording, and ends any line that an earlier run left unfinished. */
+function openForRecording(path: string): number {
+  let descriptor: number | undefined;
+  try {
+    checkWritable(path);
+    descriptor = openLocked(path, 0o600);
+    if (descriptor === undefined) throw new DataError('another tui is recording to it');
+    const { size } = fstatSync(descriptor);
+    if (size > 0 && !isRecording(path))
+      throw new DataError('it exists, and is not a recording to add to');
+    const last = Buffer.from('\n');
+    if (size > 0) readSync(descriptor, last, 0, 1, size - 1);
+    if (last.toString() !== '\n') writeSync(descriptor, '\n');
+    return descriptor;
+  } catch (error) {
+    if (descriptor !== undefined) closeSync(descriptor);
+    throw new DataError(describeFileError(error, path, 'record to'));
+  }
+}
 
 /** Appends to a recording. Writes are synchronous, so that `kill -9` loses no complete event. */
 export class Recorder {
@@ -32,22 +54,9 @@ export class Recorder {
    */
   private clockOffset = 0;
 
-  /** Throws a DataError if the file cannot be written, or exists and is not a recording. */
+  /** Throws a DataError if the file cannot be written, is in use, or is not a recording. */
   constructor(private readonly path: string) {
-    try {
-      const descriptor = openSync(path, 'a+', 0o600);
-      const { size } = fstatSync(descriptor);
-      if (size > 0 && !isRecording(path))
-        throw new DataError(`${path} exists, and is not a recording to add to`);
-      const last = Buffer.from('\n');
-      if (size > 0) readSync(descriptor, last, 0, 1, size - 1);
-      if (last.toString() !== '\n') writeSync(descriptor, '\n');
-      this.descriptor = descriptor;
-    } catch (error) {
-      throw error instanceof DataError
-        ? error
-        : new DataError(describeFileError(error, path, 'write'));
-    }
+    this.descriptor = openForRecording(path);
   }
 
   /** Call before the instance applies the dashboard. `vars` are those from the command line. */

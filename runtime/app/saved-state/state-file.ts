@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { realPath, writeAtomically } from '../../config/files.ts';
+import { realPath } from '../../config/files.ts';
+import { saveFile } from '../../config/save-file.ts';
 import { xdgHome } from '../../config/xdg.ts';
 import { codeOf, describeFileError } from '../../formats/data-error.ts';
 import { type DataRecord, isRecord } from '../../formats/record.ts';
@@ -73,7 +74,7 @@ export class StateFile {
     if (this.isDisabled || text === this.lastText) return;
     try {
       mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
-      writeAtomically(this.path, text, 0o600);
+      saveFile(this.path, text, { mode: 0o600 });
       this.lastText = text;
     } catch (error) {
       this.disable(describeFileError(error, this.path, 'write'));

@@ -1,7 +1,8 @@
-import { accessSync, constants, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { createLoadContext, writeAtomically } from '../../../config/files.ts';
+import { createLoadContext } from '../../../config/files.ts';
 import type { SourceFile } from '../../../config/problem.ts';
+import { saveFile } from '../../../config/save-file.ts';
 import { readTheme, themeFormatOf } from '../../../config/theme.ts';
 import { codeOf, DataError, describeFileError } from '../../../formats/data-error.ts';
 import { exportTheme } from '../../../theme/export.ts';
@@ -58,14 +59,10 @@ function readIfExists(name: string): Buffer | undefined {
   }
 }
 
-function write(name: string, bytes: Buffer, exists: boolean): void {
+function write(name: string, bytes: Buffer): void {
   try {
-    // An atomic write renames over the file, which would bypass its read-only mode.
-    if (exists) accessSync(name, constants.W_OK);
-    else mkdirSync(dirname(name), { recursive: true });
-    const isDanglingLink = !exists && lstatSync(name, { throwIfNoEntry: false }) !== undefined;
-    if (isDanglingLink) writeFileSync(name, bytes);
-    else writeAtomically(name, bytes);
+    mkdirSync(dirname(name), { recursive: true });
+    saveFile(name, bytes);
   } catch (error) {
     throw new DataError(describeFileError(error, name, 'write'));
   }
@@ -159,7 +156,7 @@ export class Draft {
     this.commit();
     const onDisk = readIfExists(this.name);
     if (onDisk && fromBytes(onDisk).raw !== this.saved.file.raw) return this.merge(onDisk);
-    write(this.name, toBytes(this.committed.file), onDisk !== undefined);
+    write(this.name, toBytes(this.committed.file));
     this.saved = this.committed;
     this.exists = true;
     return { outcome: 'saved' };
