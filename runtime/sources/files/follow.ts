@@ -3,60 +3,19 @@ import { type FileHandle, open, stat } from 'node:fs/promises';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
 import type { Emit, SourceContext, Streamer } from '../source-kind.ts';
+import { BLOCK_BYTES, lengthOfLines, lineEnd, readAt, tailStart } from './read-lines.ts';
+import { ReadPosition } from './read-position.ts';
 import { reportsChanges } from './watch-support.ts';
 
-const BLOCK_BYTES = 64 * 1024;
-/** How many of the last bytes read are kept, to detect a file that was truncated and refilled. */
-const OVERLAP_BYTES = 64;
+/** How many of the last bytes read are read again each time, to detect a rewritten file. */
+const OVERLAP_BYTES = 256;
+/** How long a rewritten file is given to get back all the lines that it keeps. */
+const REFILL_MS = 500;
+const REFILL_POLL_MS = 50;
+/** A file that stays empty this long was truncated, so all that follows is new. */
+const MAX_EMPTY_MS = 5000;
 /** The polling interval where a watch reports no changes, as on network mounts. */
 const POLL_MS = 2000;
-
-async function readAt(handle: FileHandle, position: number, length: number): Promise<Buffer> {
-  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, position);
-  return buffer.subarray(0, bytesRead);
-}
-
-function lineEnd(encoding = ''): Buffer {
-  if (!/^utf-?16/i.test(encoding)) return Buffer.from('\n');
-  return Buffer.from(/be$/i.test(encoding) ? '\0\n' : '\n\0');
-}
-
-/** The byte length of the first `count` lines, or of as many as are complete. */
-function lengthOfLines(bytes: Buffer, end: Buffer, count: number): number {
-  let length = 0;
-  let at = bytes.indexOf(end);
-  for (let lines = 0; lines < count && at >= 0; at = bytes.indexOf(end, at + 1)) {
-    if (at % end.length !== 0) continue;
-    length = at + end.length;
-    lines++;
-  }
-  return length;
-}
-
-/** The offset at which the last `keep` lines begin. Reads backwards, and no further than that. */
-async function tailStart(
-  handle: FileHandle,
-  size: number,
-  end: Buffer,
-  context: SourceContext,
-): Promise<number> {
-  let lines = 0;
-  let start = size;
-  for (let block = Math.floor(size / BLOCK_BYTES) * BLOCK_BYTES; block >= 0; block -= BLOCK_BYTES) {
-    const bytes = await readAt(handle, block, Math.min(BLOCK_BYTES, size - block));
-    for (
-      let at = bytes.lastIndexOf(end);
-      at >= 0;
-      at = at > 0 ? bytes.lastIndexOf(end, at - 1) : -1
-    ) {
-      if (at % end.length !== 0 || block + at + end.length === size) continue;
-      start = block + at + end.length;
-      if (++lines >= context.keep) return start;
-    }
-    if (size - block > context.maxBytes) return start;
-  }
-  return 0;
-}
 
 /** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
 export function followFile(
@@ -66,8 +25,8 @@ export function followFile(
   toFileError: (error: unknown) => Error,
 ): Streamer {
   let handle: FileHandle | undefined;
-  let position = 0;
-  let overlap: Buffer = Buffer.alloc(0);
+  /** Undefined until a file is opened, and once what was read says nothing of the next file. */
+  let position: ReadPosition | undefined;
   let hasChanged = false;
   let isWatched = false;
   let wake = (): void => {};
@@ -79,31 +38,71 @@ export function followFile(
   // This second watch restarts the stream as soon as a missing file appears.
   context.watch(path);
 
-  async function seekToTail(file: FileHandle, emit: Emit): Promise<void> {
-    const stats = await file.stat();
-    if (!stats.isFile()) throw new DataError(`cannot follow ${path}: it is not a regular file`);
+  async function waitForChange(timeout?: number): Promise<void> {
+    if (hasChanged) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      if (timeout !== undefined) timer = setTimeout(resolve, timeout);
+    });
+    clearTimeout(timer);
+  }
+
+  async function seekToTail(file: FileHandle, emit: Emit): Promise<ReadPosition> {
+    const { size } = await file.stat();
     const head = await readAt(file, 0, BLOCK_BYTES);
     const encoding = sniffEncoding(head) ?? namedEncoding;
     const end = lineEnd(encoding);
-    position = await tailStart(file, stats.size, end, context);
-    overlap = Buffer.alloc(0);
+    const start = await tailStart(file, size, end, context);
     await emit({ opened: true, encoding });
-    if (position === 0 || !context.headLines) return;
-    const length = lengthOfLines(head, end, await context.headLines(decode(head, encoding)));
-    position = Math.max(position, length);
-    await emit(head.subarray(0, length));
+    const headLines = start > 0 ? await context.headLines?.(decode(head, encoding)) : 0;
+    const length = lengthOfLines(head, end, headLines ?? 0);
+    if (length > 0) await emit(head.subarray(0, length));
+    return ReadPosition.at(file, Math.max(start, length), end);
+  }
+
+  /**
+   * Finds where to go on in a file that was rewritten; undefined if it kept nothing that was read.
+   * `cat kept > log` empties the file and then fills it in pieces, so this may have to wait.
+   */
+  async function findAfterRewrite(
+    file: FileHandle,
+    old: ReadPosition,
+    signal: AbortSignal,
+  ): Promise<ReadPosition | undefined> {
+    const startedAt = performance.now();
+    let emptyAt = startedAt;
+    while (!signal.aborted) {
+      hasChanged = false;
+      const now = performance.now();
+      const head = await readAt(file, 0, BLOCK_BYTES);
+      const found = await old.findIn(file, context.maxBytes);
+      if (found) return found;
+      if (head.length === 0) emptyAt = now;
+      else if (!old.mayHaveRead(head)) return undefined;
+      const isOver = now - emptyAt > REFILL_MS || emptyAt - startedAt > MAX_EMPTY_MS;
+      if (isOver || (await checkRotation(file)) !== 'same') return undefined;
+      await waitForChange(REFILL_POLL_MS);
+    }
+    return old;
   }
 
   async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
-    const before = await readAt(file, position - overlap.length, overlap.length);
-    if (!before.equals(overlap) || (await file.stat()).size < position)
-      await seekToTail(file, emit);
     while (!signal.aborted) {
-      const bytes = await readAt(file, position, BLOCK_BYTES);
-      if (bytes.length === 0) return;
-      position += bytes.length;
-      overlap = Buffer.concat([overlap, bytes.subarray(-OVERLAP_BYTES)]).subarray(-OVERLAP_BYTES);
-      await emit(bytes);
+      position ??= await seekToTail(file, emit);
+      // One read takes both the overlap and the new bytes, so no rewrite can come between them.
+      const overlap = position.recent.subarray(-OVERLAP_BYTES);
+      const bytes = await readAt(file, position.offset - overlap.length, BLOCK_BYTES);
+      if (!bytes.subarray(0, overlap.length).equals(overlap)) {
+        position = await findAfterRewrite(file, position, signal);
+        // The wait has used up the notice of any rotation meanwhile.
+        hasChanged = true;
+        continue;
+      }
+      const fresh = bytes.subarray(overlap.length);
+      if (fresh.length === 0 || signal.aborted) return;
+      position.advance(fresh);
+      await emit(fresh);
     }
   }
 
@@ -127,20 +126,21 @@ export function followFile(
     if (!handle) {
       handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
       isWatched = await reportsChanges(path);
-      await seekToTail(handle, emit);
+      if (!(await handle.stat()).isFile())
+        throw new DataError(`cannot follow ${path}: it is not a regular file`);
+      position = await position?.findIn(handle, context.maxBytes);
     }
     // Check before reading, so that a rotated file is read to its end before it is closed.
     const rotation = await checkRotation(handle);
     await readToEnd(handle, signal, emit);
-    if (rotation === 'replaced') return close();
+    if (rotation === 'replaced') {
+      // Rotation keeps the old file. `sed -i` deletes it, and its copy may hold the same lines.
+      if ((await handle.stat()).nlink > 0) position = undefined;
+      return close();
+    }
     await emit({ caughtUp: true });
-    if (hasChanged || signal.aborted) return;
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      wake = resolve;
-      if (!isWatched || rotation === 'missing') timer = setTimeout(resolve, POLL_MS);
-    });
-    clearTimeout(timer);
+    if (signal.aborted) return;
+    await waitForChange(isWatched && rotation === 'same' ? undefined : POLL_MS);
   }
 
   return {
@@ -150,6 +150,7 @@ export function followFile(
         while (!signal.aborted) await step(signal, emit);
       } catch (error) {
         close();
+        position = undefined;
         throw toFileError(error);
       }
     },
