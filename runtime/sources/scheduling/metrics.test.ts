@@ -14,6 +14,33 @@ it('takes rates over the last ten seconds', async () => {
   expect(metrics.values().rates).toEqual({ records: 0, bytes: 0 });
 });
 
+it('leaves a backlog out of the rates, however its counts are spread', async () => {
+  const clock = manualClock();
+  const metrics = new Metrics(clock);
+  metrics.count(0, 60_000);
+  await clock.advance(400);
+  for (let block = 0; block < 5; block++) {
+    metrics.count(1000, 0);
+    await clock.advance(100);
+  }
+  expect(metrics.values()).toMatchObject({ records: 5000, rates: { records: 0, bytes: 0 } });
+  await clock.advance(1900);
+  metrics.count(6, 0);
+  expect(metrics.values().rates.records).toBe(3);
+});
+
+it('finds the rate of a flood that never pauses, and of a burst after a silent start', async () => {
+  const clock = manualClock();
+  const [flood, late] = [new Metrics(clock), new Metrics(clock)];
+  late.count(0, 0);
+  for (let tick = 0; tick < 100; tick++) {
+    await clock.advance(50);
+    flood.count(100, 0);
+  }
+  late.count(50, 0);
+  expect([flood, late].map((metrics) => metrics.values().rates.records)).toEqual([2000, 10]);
+});
+
 it('summarises run times in seconds', () => {
   const metrics = new Metrics(manualClock());
   for (let run = 0; run <= 100; run++) metrics.countRun(run * 10, false);

@@ -3,9 +3,9 @@ import { percentile, round } from '../../formats/format-number.ts';
 import { LazyRecord } from '../../formats/log/lazy-record.ts';
 import { field } from '../../formats/record.ts';
 import type { Clock } from './clock.ts';
+import { RateMeter } from './rate-meter.ts';
 
-/** Rates cover this many seconds, and durations this many runs. */
-const RATE_WINDOW_SECONDS = 10;
+/** Durations cover this many runs. */
 const MAX_TIMED_RUNS = 1000;
 
 const LEVELS: readonly unknown[] = LEVEL_NAMES;
@@ -38,12 +38,9 @@ export class Metrics {
   private readonly levels = LEVEL_NAMES.map(() => 0);
   private readonly times: number[] = [];
   private durations?: Durations;
-  private recent: { second: number; records: number; bytes: number }[] = [];
-  private readonly startedAt: number;
+  private readonly rates = { records: new RateMeter(), bytes: new RateMeter() };
 
-  constructor(private readonly clock: Clock) {
-    this.startedAt = clock.elapsed();
-  }
+  constructor(private readonly clock: Clock) {}
 
   countRun(milliseconds: number, hasFailed: boolean): void {
     this.times[this.runs++ % MAX_TIMED_RUNS] = milliseconds / 1000;
@@ -55,11 +52,9 @@ export class Metrics {
     this.records += records;
     this.bytes += bytes;
     this.dropped += dropped;
-    const second = Math.floor(this.clock.elapsed() / 1000);
-    const last = this.recent.at(-1);
-    if (last?.second !== second)
-      this.recent = [...this.recent.slice(-RATE_WINDOW_SECONDS), { second, records, bytes }];
-    else Object.assign(last, { records: last.records + records, bytes: last.bytes + bytes });
+    const now = this.clock.elapsed();
+    this.rates.records.add(records, now);
+    this.rates.bytes.add(bytes, now);
   }
 
   /**
@@ -78,14 +73,8 @@ export class Metrics {
 
   values(): MetricValues {
     const { runs, failures, records, bytes, dropped, logRecords } = this;
-    const now = this.clock.elapsed() / 1000;
-    const first = Math.floor(now) - RATE_WINDOW_SECONDS;
-    const seconds = Math.max(1, now - Math.max(first, this.startedAt / 1000));
     const rate = (of: 'records' | 'bytes'): number =>
-      round(
-        this.recent.reduce((sum, step) => sum + (step.second >= first ? step[of] : 0), 0) / seconds,
-        2,
-      );
+      round(this.rates[of].perSecond(this.clock.elapsed()), 2);
     const levels = Object.fromEntries(
       LEVEL_NAMES.map((level, index) => [level, this.levels[index]]),
     ) as MetricValues['levels'];
