@@ -152,6 +152,18 @@ it('fires a trigger on each sample for which it holds, and keeps a value through
   ]).toEqual([true, true, false]);
 });
 
+it.each([
+  ['position: []', ''],
+  ['multistep-init: []', ''],
+  ['position: [[0, 20], [81, 22]]', ''],
+  ['position: [[0, 20], [80, 23]]', 'runs off the grid'],
+])('accepts a component with %s', async (line, warning) => {
+  const here = folder({ 's.yml': `textboxes:\n  - sample: echo hello\n    ${line}\n` });
+  const { code, stdout, stderr } = await here.call('snapshot', 's.yml');
+  expect([code, stdout]).toEqual([0, expect.stringContaining('hello')]);
+  expect(stderr).toEqual(warning && expect.stringContaining(warning));
+});
+
 it('places panels without a position on the grid, over nothing else', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 30 }), fc.nat(40), fc.nat(20), (count, x, y) => {
@@ -201,6 +213,12 @@ it.each([
     ['right', 'shift+down'],
     'textboxes:\n  - position: [[1, 0], [9, 10]] # x\n    sample: echo\n',
   ],
+  ...['position: []', 'position:'].map((empty) => [
+    `fills in sampler's "${empty}"`,
+    `textboxes:\n  - title: A\n    ${empty}\n    sample: echo\n`,
+    ['shift+up'],
+    'textboxes:\n  - title: A\n    position: [[0, 0], [80, 39]]\n    sample: echo\n',
+  ]),
   ['is cancelled', BLOCK, ['down', 'escape'], BLOCK],
 ])('arranging %s, and changes nothing else in the file', async (_, before, keys, after) => {
   const here = folder({ 'd.yaml': before });

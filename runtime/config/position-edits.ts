@@ -40,9 +40,18 @@ function insertion({ place }: MapTree, key: string, value: string): Edit {
  * The node's `at`, if it is written in the node itself and not by a template, an anchor or
  * automatic placement.
  */
-export function ownPosition(node: MapTree): Tree | undefined {
+function ownPosition(node: MapTree): Tree | undefined {
   const at = child(node, 'at');
   return at && isWithin(at.place, node.place) ? at : undefined;
+}
+
+/** The places of the four numbers of a node's position, if they are written in the node itself. */
+export function ownNumbers(node: MapTree): Place[] | undefined {
+  const written = itemsOf(ownPosition(node));
+  const areOwn = written.every(
+    (item) => /^\d+$/.test(textOf(item) ?? '') && isWithin(item.place, node.place),
+  );
+  return areOwn && written.length === 4 ? written.map(({ place }) => place) : undefined;
 }
 
 /** The smallest edits to a node's text that move it to these grid cells. */
@@ -52,24 +61,15 @@ export function positionEdits(
   isSampler: boolean,
 ): Edit[] {
   const numbers = [x, y, width, height];
+  const places = ownNumbers(node);
+  if (places) return places.map((place, index) => ({ place, text: String(numbers[index]) }));
+  const text = isSampler ? `[[${x}, ${y}], [${width}, ${height}]]` : `[${numbers.join(', ')}]`;
   const at = ownPosition(node);
   // A shared position is overridden rather than edited, as other nodes may use it.
-  if (!at) {
-    const flat = `[${numbers.join(', ')}]`;
-    return [
-      isSampler
-        ? insertion(node, 'position', `[[${x}, ${y}], [${width}, ${height}]]`)
-        : insertion(node, 'at', flat),
-    ];
-  }
-  const written = itemsOf(at);
-  if (
-    written.length === numbers.length &&
-    written.every((item) => /^\d+$/.test(textOf(item) ?? '') && isWithin(item.place, node.place))
-  ) {
-    return written.map(({ place }, index) => ({ place, text: String(numbers[index]) }));
-  }
+  if (!at) return [insertion(node, isSampler ? 'position' : 'at', text)];
   const { file, start, end } = at.place;
   const length = file.text.slice(start, end).trimEnd().length;
-  return [{ place: { file, start, end: start + length }, text: `[${numbers.join(', ')}]` }];
+  // A key with no value ends at its colon.
+  const space = length === 0 && file.text[start - 1] === ':' ? ' ' : '';
+  return [{ place: { file, start, end: start + length }, text: space + text }];
 }

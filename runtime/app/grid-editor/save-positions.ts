@@ -1,7 +1,7 @@
 /** Writes the positions of a grid's panels back to the dashboard's files. */
 
 import { applyEdits } from '../../config/apply-edits.ts';
-import { ownPosition, positionEdits } from '../../config/position-edits.ts';
+import { ownNumbers, positionEdits } from '../../config/position-edits.ts';
 import { field } from '../../formats/record.ts';
 import { type GridPlan, gridCells } from '../../layout/grid.ts';
 import type { Rect } from '../../screen/rect.ts';
@@ -42,7 +42,7 @@ export function savePositions(
   }
   const isSampler = view.plan?.isSampler === true;
   // Automatic placement depends on every other panel and may halve one, so all are written down.
-  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownPosition(plan.tree))) {
+  if (isSampler && moved.size > 0 && panels.some(({ plan }) => !ownNumbers(plan.tree))) {
     for (const index of panels.keys()) moved.add(index);
   }
   const edits = panels.flatMap(({ plan }, index) => {

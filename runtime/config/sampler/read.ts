@@ -20,9 +20,16 @@ import {
   toPlain,
 } from '../tree.ts';
 import { typeOfTree, validateMap } from '../validate.ts';
-import { clipToGrid, placeAll } from './placement.ts';
+import { clipToGrid, GRID, placeAll } from './placement.ts';
 import { COMPONENT_LISTS } from './recognise.ts';
 import { type SamplerFile, translate } from './translate.ts';
+
+/** A panel that runs no more cells than this off the grid is cut without a warning. */
+const MAX_QUIET_OVERHANG = 2;
+
+/** Sampler cannot tell an empty list from a missing one, and writes `position: []` for none. */
+const isUnset = (tree: Tree): boolean =>
+  isNull(tree) || (tree.kind === 'list' && tree.items.length === 0);
 
 /** Reads a tree as sampler does: unknown keys are ignored, and any scalar is accepted as text. */
 function normalize(tree: Tree, whole: Shape, problems: Problems): Tree {
@@ -43,7 +50,7 @@ function normalize(tree: Tree, whole: Shape, problems: Problems): Tree {
         `sampler has no key "${key}" here, so it is ignored${suggestion ? `: did you mean "${suggestion}"?` : ''}`,
       );
     }
-    const isKept = inner && !isNull(entry.value);
+    const isKept = inner && !isUnset(entry.value);
     return isKept
       ? [[key, { key: entry.key, value: normalize(entry.value, inner, problems) }]]
       : [];
@@ -57,7 +64,7 @@ function positionOf(component: Tree, problems: Problems): Rect | undefined {
   const [x = 0, y = 0, width = 0, height = 0] = itemsOf(position)
     .flatMap(itemsOf)
     .map((number) => Number(textOf(number)) || 0);
-  if (x + width > 80 || y + height > 40)
+  if (Math.max(x + width - GRID.width, y + height - GRID.height) > MAX_QUIET_OVERHANG)
     problems.warn(position.place, 'this position runs off the grid of 80 by 40, and is cut to fit');
   return clipToGrid({ x, y, width, height });
 }
@@ -74,7 +81,8 @@ function toTree(value: unknown, place: Place, own: ReadonlyMap<unknown, Tree>): 
       at,
     );
   if (!isRecord(value)) return scalar(value, at);
-  const position = child(own.get(value), 'position');
+  const origin = own.get(value);
+  const position = origin?.kind === 'map' ? origin.entries.get('position')?.value : undefined;
   const entries = Object.entries({ ...Object(value['<<']), ...value }).flatMap(
     ([key, item]): [string, Entry][] => {
       if (item === undefined || key.startsWith('x-') || key === '<<') return [];
@@ -121,10 +129,11 @@ export function readSampler(
     file: { ...place.file, path: resolve(basename(place.file.path)) },
   });
   const own = new Map(
-    components.map((component, index) => [
-      nodes[index],
-      { ...component.own, place: moved(component.own.place) },
-    ]),
+    components.map((component, index) => {
+      // The component as it was written still has an empty `position`, for arranging to fill in.
+      const original = itemsOf(child(written, component.list))[component.index] ?? component.own;
+      return [nodes[index], { ...original, place: moved(original.place) }];
+    }),
   );
   const top = toTree(plain, moved(written.place), own);
   return top.kind === 'map' ? { plain, tree: top } : undefined;
