@@ -21,13 +21,23 @@ sources:
   root:
     command: [git, -C, "${{ vars.repo | absolute }}", rev-parse, --show-toplevel]
     every: once
+  # A file's name is any bytes, and may not be text. So `path` is only shown, as UTF-8 or else
+  # Latin-1, and commands take `escaped`, which `printf %b` turns back into those bytes.
   summary:
     <<: *poll
-    command: git -c core.quotePath=false status --porcelain --branch --no-renames --untracked-files=all
+    command: git -c core.quotePath=true status --porcelain --branch --no-renames --untracked-files=all
     parse: lines
     jq: |
+      def octal: explode | reduce .[] as $digit (0; . * 8 + $digit - 48);
+      def hex: [(. / 16 | floor), . % 16] | map("0123456789abcdef"[. : . + 1]) | add;
+      def characters: [scan("[0-7]{3}") | octal] as $bytes
+        | try ($bytes | map("%" + hex) | add | @urid) catch ($bytes | implode);
+      def name: if startswith("\"") then .[1:-1] | {
+          path: gsub("(?<bytes>(\\\\[0-7]{3})+)|\\\\(?<plain>[\\\\\"])"; .plain // (.bytes | characters)),
+          escaped: gsub("\\\\(?<next>.)"; .next | if . == "\"" then . elif test("[0-3]") then "\\0" + . else "\\" + . end)}
+        else {path: ., escaped: .} end;
       { branch: (.[0][3:] | sub("\\.\\.\\.[^ ]+"; "")),
-        files: .[1:] | map({path: .[3:] | (if startswith("\"") then fromjson? // . end), state: (
+        files: .[1:] | map((.[3:] | name) + {state: (
           if test("^(U.|.U|AA|DD)") then "conflict" elif .[:1] == "?" then "new"
           elif .[1:2] == " " then "staged" elif .[:1] != " " then "partly"
           elif .[1:2] == "D" then "deleted" else "changed" end)}) }
@@ -35,7 +45,7 @@ sources:
     <<: *poll
     command: |
       git branch --no-color --no-column --sort=-committerdate --sort=-HEAD \
-        --format='%(HEAD)|%(objectname)|%(committerdate:unix)|%(upstream:track,nobracket)|%(refname:short)'
+        --format='%(HEAD)|%(objectname)|%(committerdate:unix)|%(upstream:track,nobracket)|%(refname:lstrip=2)'
     parse: regex
     pattern: ^(?<mark>.)\|(?<hash>\w+)\|(?<time>\d+)\|(?<track>.*?)\|(?<name>.*)
   # A source that binds a selection runs again as that moves, and waits while there is none.
@@ -52,8 +62,8 @@ sources:
   diff:
     <<: *poll
     command: |
-      file=${{ widgets.files.selected.path }}
-      changes() { git -c core.quotePath=false diff --no-color --no-ext-diff "$@" "$file" 2>&1 | head -n 3000; }
+      file=$(printf %b/ ${{ widgets.files.selected.escaped }}) # The slash protects a final newline.
+      changes() { git -c core.quotePath=false diff --no-color --no-ext-diff "$@" "${file%/}" 2>&1 | head -n 3000; }
       case ${{ widgets.files.selected.state }} in
         new) changes --no-index -- /dev/null ;;
         *) changes --cached --; changes -- ;;
@@ -99,19 +109,26 @@ pages:
                 title: Changes {muted}${{ summary.files | length }}{/}
                 placeholder: No changes
                 data: ${{ summary.files }}
-                row-key: path
+                row-key: escaped
                 header: false
                 columns:
                   - key: state
                     style: "${{ row.state == 'staged' ? 'success' : row.state == 'conflict' ? 'error' : 'warning' }}"
                   - { key: path, size: 1fr }
-                on-select: { label: Edit, exec: "${VISUAL:-${EDITOR:-vi}} ./${{ row.path }}", cwd: "${{ root }}" }
+                on-select:
+                  label: Edit
+                  exec: file=$(printf %b/ ${{ row.escaped }}); ${VISUAL:-${EDITOR:-vi}} "./${file%/}"
+                  cwd: ${{ root }}
                 keys:
                   space:
-                    - { <<: *git, label: Stage, run: "git add -- ${{ row.path }}" }
+                    - <<: *git
+                      label: Stage
+                      run: file=$(printf %b/ ${{ row.escaped }}); git add -- "${file%/}"
                     - refresh: summary
                   u:
-                    - { <<: *git, label: Unstage, run: "git reset -q -- ${{ row.path }}" }
+                    - <<: *git
+                      label: Unstage
+                      run: file=$(printf %b/ ${{ row.escaped }}); git reset -q -- "${file%/}"
                     - refresh: summary
                   C:
                     - { label: Commit, exec: git commit, cwd: "${{ root }}" }
@@ -125,7 +142,7 @@ pages:
                   parse: text
                   jq: if . == "" then "No commits yet." end
           # Repeating over the one selected path gives each file a panel, and so a scroll, of its own.
-          - { <<: *diff, for-each: "${{ widgets.files.selected.path }}", title: "${{ item }}", source: diff }
+          - { <<: *diff, for-each: "${{ widgets.files.selected.escaped }}", title: "${{ widgets.files.selected.path }}", source: diff }
           - type: text
             title: Diff
             size: 3fr

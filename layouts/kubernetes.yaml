@@ -67,7 +67,7 @@ templates:
           children: ${{ params.children }}
         - { type: spinner, label: Connecting, when: "${{ !server && !status.server.error }}" }
 
-  # What "kubectl get" prints, as rows, the newest first. Each gets an id for the selection to follow.
+  # What "kubectl get" prints, as rows. Each gets an id for the selection to follow.
   resources:
     params: [kind]
     layout:
@@ -82,11 +82,10 @@ templates:
           - --all-namespaces=${{ target.namespace == 'all' }}
           - get
           - ${{ params.kind }}
-          - --sort-by=.metadata.creationTimestamp
           - --output=wide
         every: ${{ vars.every }}
         parse: columns
-        jq: 'map(.id = ([.NAMESPACE // empty, .NAME] | join("/"))) | reverse'
+        jq: 'map(.id = ([.NAMESPACE // empty, .NAME] | join("/")))'
 
   describe:
     params: [kind, row]
@@ -162,7 +161,7 @@ pages:
                   command: >-
                     kubectl --context=${{ target.context }}
                     --namespace=${{ widgets.pods.selected.NAMESPACE ?? target.namespace }}
-                    logs ${{ widgets.pods.selected.NAME }} --all-containers --tail=500
+                    logs ${{ widgets.pods.selected.NAME }} --all-containers --ignore-errors --tail=500
                   every: ${{ vars.every }}
                   parse: log
               - { template: describe, with: { kind: pod, row: "${{ widgets.pods.selected }}" } }
@@ -217,17 +216,41 @@ pages:
       template: page
       with:
         children:
-          - template: resources
-            with: { kind: events }
+          # A message is free text, which would break the columns of kubectl's own table.
+          - type: table
             id: events
             title: Events
+            size: 2fr
+            keys: *keys
+            source:
+              command:
+                - kubectl
+                - --context=${{ target.context }}
+                - --namespace=${{ target.namespace }}
+                - --all-namespaces=${{ target.namespace == 'all' }}
+                - get
+                - events
+                - --output=json
+              every: ${{ vars.every }}
+              parse: json
+              # Which of the times is set depends on the API that reported the event.
+              jq: |
+                .items | map({
+                  id: "\(.metadata.namespace)/\(.metadata.name)",
+                  seen: (.series.lastObservedTime // .lastTimestamp // .eventTime
+                    // .firstTimestamp // .metadata.creationTimestamp),
+                  type, reason,
+                  object: (.involvedObject | [(.kind // empty | ascii_downcase), .name // empty] | join("/")),
+                  message: (.message // ""),
+                  summary: (.message // "" | gsub("\\s+"; " "))
+                }) | sort_by(.seen | rtrimstr("Z")) | reverse
             columns:
-              - { key: LAST SEEN, title: Seen, align: right }
-              - { key: REASON, title: Reason, style: "${{ row.TYPE == 'Warning' ? 'warning' : '' }}" }
-              - { key: OBJECT, title: Object, style: muted }
-              - { key: MESSAGE, title: Message, size: 1fr }
+              - { value: "${{ row.seen | ago }}", title: Seen, align: right }
+              - { key: reason, title: Reason, style: "${{ row.type == 'Warning' ? 'warning' : '' }}" }
+              - { key: object, title: Object, style: muted }
+              - { key: summary, title: Message, size: 1fr }
           - type: text
-            title: ${{ widgets.events.selected.OBJECT }}
+            title: ${{ widgets.events.selected.object }}
             size: 6
             when: ${{ widgets.events.selected }}
-            data: ${{ widgets.events.selected.MESSAGE }}
+            data: ${{ widgets.events.selected.message }}

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { folder, serve } from '../support/cli.ts';
@@ -77,6 +77,7 @@ describe('git', () => {
     git('commit', '-qm', 'Plant the seed');
     git('branch', 'older');
     git('commit', '-qm', 'Water it', '--allow-empty');
+    git('tag', 'older');
     here.write('a.txt', 'uno\n');
     here.write('né w.txt', 'fresh\n');
     const app = here.run(['git'], { cwd: here.path('src'), env });
@@ -96,6 +97,28 @@ describe('git', () => {
     await sees(app, 'Switch to older?');
     app.press('y');
     await expect.poll(() => git('branch', '--show-current')).toBe('older\n');
+  });
+
+  it.runIf(process.platform === 'linux')('shows and stages a file of any name', async () => {
+    const here = folder();
+    const git = gitIn(here.root);
+    git('init', '-q');
+    const files = [
+      ['a"\\101\\c*\n', 'utf8', 'a"\\101\\c*\\n'],
+      ['café1', 'utf8', 'café1'],
+      ['café1', 'latin1', 'café1'],
+      ['検索', 'utf8', '検索'],
+    ];
+    for (const [index, [name, encoding]] of files.entries())
+      writeFileSync(Buffer.from(here.path(name), encoding), `file ${index}\n`);
+    const app = here.run(['git'], { env });
+    for (const [index, [, , shown]] of files.entries()) {
+      await sees(app, `─ ${shown} ─`, `+file ${index}`);
+      app.press('space');
+      await expect.poll(() => git('diff', '--cached')).toContain(`+file ${index}`);
+      expect(git('diff', '--cached').match(/^\+file/gm)).toHaveLength(index + 1);
+      app.press('down');
+    }
   });
 
   it('explains no repository, and an empty one from a copy that is kept elsewhere', async () => {
@@ -136,14 +159,19 @@ describe('kubernetes', () => {
   it('shows each page, and acts in the namespace of the selected pod', async () => {
     const here = folder();
     const app = here.run(['kubernetes'], { env: install(here, 'kubectl', KUBECTL) });
-    await sees(app, /worker-qq7lp +0\/1 +CrashLoopBackOff +14 \(2m ago\)/, 'shop said web-x2x9k');
+    await sees(app, /worker-qq7lp +0\/1 +Init:Error +14 \(2m ago\)/, 'shop said web-x2x9k');
     app.resize(200, 50);
     await sees(app, /51m +node-b/);
     for (const [key, ...contents] of [
+      ['down', 'migration failed', 'PodInitializing'],
+      ['up', 'shop said web-x2x9k'],
       ['d', 'Name: pod web-x2x9k'],
       ['2', /web +1\/1 .*nginx:1\.27/, 'Name: deployment web'],
       ['3', /node-b +NotReady/, 'Name: node node-b'],
-      ['4', /BackOff.*\n.*Scheduled/],
+      [
+        '4',
+        /Unhealthy +pod\/worker-qq7lp +Probe failed: no route to host.*\n.*FailedSch.*\n.*Scheduled/,
+      ],
       ['n', /›all.*\n.* shop/],
       ['enter', 'staging all'],
       ['1', 'kube-system/coredns-4hw'],

@@ -13,6 +13,36 @@ case "$*" in
   *" history "*ab10ab10ab10) echo '{"CreatedBy":"RUN apt-get install nginx","Size":"117MB"}' ;;
 esac`;
 
+const event = (reason: string, created: string, fields) => ({
+  apiVersion: 'v1',
+  kind: 'Event',
+  metadata: { name: `worker-qq7lp.${reason}`, namespace: 'shop', creationTimestamp: created },
+  involvedObject: { apiVersion: 'v1', kind: 'Pod', name: 'worker-qq7lp', namespace: 'shop' },
+  type: 'Normal',
+  reason,
+  eventTime: null,
+  firstTimestamp: null,
+  lastTimestamp: null,
+  ...fields,
+});
+
+/** The kubelet sets `lastTimestamp`; the scheduler sets `eventTime`, and `series` once it repeats. */
+const EVENTS = [
+  event('Unhealthy', '2025-03-12T08:00:00Z', {
+    type: 'Warning',
+    message: 'Probe failed:\tno route\nto host',
+    count: 14,
+    firstTimestamp: '2025-03-12T08:00:00Z',
+    lastTimestamp: '2025-03-12T09:40:00Z',
+  }),
+  event('Scheduled', '2025-03-12T09:00:00Z', { eventTime: '2025-03-12T09:00:00.252501Z' }),
+  event('FailedScheduling', '2025-03-12T07:00:00Z', {
+    message: '0/2 nodes are available',
+    eventTime: '2025-03-12T07:00:00.104000Z',
+    series: { count: 9, lastObservedTime: '2025-03-12T09:30:00.871000Z' },
+  }),
+];
+
 export const KUBECTL = `
 case "$*" in
   *"config view"*) echo '{"contexts": [{"name": "staging", "context": {"namespace": "shop"}}]}' ;;
@@ -24,17 +54,21 @@ case "$*" in
   *"get pods"*)
     echo 'NAME           READY   STATUS             RESTARTS      AGE    IP         NODE     NOMINATED NODE'
     echo 'web-x2x9k      1/1     Running            0             3d2h   10.1.0.4   node-a   <none>'
-    echo 'worker-qq7lp   0/1     CrashLoopBackOff   14 (2m ago)   51m    10.1.0.9   node-b   <none>' ;;
+    echo 'worker-qq7lp   0/1     Init:Error         14 (2m ago)   51m    10.1.0.9   node-b   <none>' ;;
   *"get deployments"*)
     echo 'NAME   READY   UP-TO-DATE   AVAILABLE   AGE   CONTAINERS   IMAGES       SELECTOR'
     echo 'web    1/1     1            1           40d   web          nginx:1.27   app=web' ;;
   *"get nodes"*)
     echo 'NAME     STATUS     ROLES    AGE   VERSION   INTERNAL-IP   OS-IMAGE'
     echo 'node-b   NotReady   <none>   40d   v1.32.2   10.0.0.3      Debian GNU/Linux 12 (bookworm)' ;;
-  *"get events"*)
-    echo 'LAST SEEN   TYPE      REASON      OBJECT             SUBOBJECT   MESSAGE               NAME'
-    echo '51m         Normal    Scheduled   pod/worker-qq7lp               Assigned to node-b    worker.181a'
-    echo '2m          Warning   BackOff     pod/worker-qq7lp               Back-off restarting   worker.181b' ;;
+  *"get events --output=json") printf '%s\\n' '${JSON.stringify({ kind: 'List', items: EVENTS })}' ;;
+  *" logs worker-qq7lp "*)
+    waiting='container "worker" in pod "worker-qq7lp" is waiting to start: PodInitializing'
+    echo 'ERROR migration failed'
+    case "$*" in
+      *--ignore-errors*) echo "error: $waiting" ;;
+      *) echo "Error from server (BadRequest): $waiting" >&2; exit 1 ;;
+    esac ;;
   *" logs "*) echo "WARN $2 said $4" ;;
   *" describe "*) echo "Name: $4 $5" ;;
 esac`;
