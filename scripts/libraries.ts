@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'esbuild';
 
 /** Heavy libraries, each bundled in a script of its own that is read on first use. */
-const HEAVY_LIBRARY = /^(ajv|blessed|csv-parse|culori|figlet|highlight|marked|pngjs|ws)(?:$|[-./])/;
+const HEAVY_LIBRARY =
+  /^(?:@rgrove\/)?(ajv|blessed|csv-parse|culori|entities|figlet|highlight|marked|parse-xml|pngjs|smol-toml|ws)(?:$|[-./])/;
 
 /** For each heavy library, the modules of it that we import. */
 export type Libraries = Map<string, Set<string>>;

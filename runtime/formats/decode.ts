@@ -21,6 +21,8 @@ const NOT_ASCII = new RegExp(
   'g',
 );
 
+const XML_ENCODING = /^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([\w.:-]+)/;
+
 function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -39,6 +41,16 @@ export function sniffEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > 0.4 && zeros(1) < 0.05 ? 'utf-16be' : undefined;
 }
 
+/**
+ * The code page that an XML declaration names. A file that was saved again as UTF-8 often keeps its
+ * old declaration, so valid UTF-8 wins, except over ISO-2022, whose bytes are all ASCII.
+ */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const name = XML_ENCODING.exec(asBuffer(bytes).toString('latin1', 0, 200))?.[1];
+  if (name === undefined || /^utf/i.test(name)) return undefined;
+  return /^iso-2022/i.test(name) || !isUtf8(bytes) ? name : undefined;
+}
+
 export function decoderFor(encoding: string): TextDecoder {
   if (encoding.startsWith('utf-32'))
     throw new DataError('UTF-32 is not supported: save it as UTF-8');
@@ -55,9 +67,9 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   return decodeWindows1252(asBuffer(bytes).toString('latin1'));
 }
 
-/** Decodes bytes to text. An encoding detected in the bytes wins over `encoding`. */
+/** Decodes bytes to text. A byte-order mark wins over `encoding`, and that over an XML declaration. */
 export function decode(bytes: Uint8Array, encoding?: string, advice?: string): string {
-  const known = sniffEncoding(bytes) ?? encoding;
+  const known = sniffEncoding(bytes) ?? encoding ?? declaredEncoding(bytes);
   return known === undefined ? decodeUnknownEncoding(bytes, advice) : decodeAs(bytes, known);
 }
 

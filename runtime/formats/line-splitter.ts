@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { TextDecoder } from 'node:util';
+import { rejectBinaryStream } from './binary.ts';
 import { decoderFor, decodeUnknownEncoding, decodeWindows1252, sniffEncoding } from './decode.ts';
 
 /** A longer line is truncated. */
@@ -45,6 +46,7 @@ export class LineSplitter {
         bytes.length < 3 && bytes.subarray(0, 2).every((byte) => BOM_BYTES.includes(byte));
       this.head = mayBeMark && !isLast ? bytes : undefined;
       if (this.head) return EMPTY;
+      rejectBinaryStream(bytes);
       const marked = sniffEncoding(bytes.subarray(0, 3));
       if (marked === 'utf-8') return bytes.subarray(3);
       const encoding = marked ?? this.encoding;

@@ -31,6 +31,27 @@ test.each([
     { a: '0', db: { port: '1' }, web: { port: '2' } },
   ],
   ['a title and a repeat', 'Status report\n\x1b[1ma\x1b[0m=1\na=2', { a: '2' }],
+  [
+    'lines indented under a key',
+    '[a]\nneeds =\n  one\n  # why\n\n  two>=2\nrun =\n  x = y:z\ndeps = b\n  c==1\nlast = 1',
+    { a: { needs: 'one\ntwo>=2', run: 'x = y:z', deps: 'b\nc==1', last: '1' } },
+  ],
+  [
+    'uneven indents',
+    '[a]\nb = 1\n\tc =\n\td = 2\n\t\te: 3',
+    { a: { b: '1', c: '', d: '2', e: '3' } },
+  ],
+  ['indents outside a section', 'Caches:\n  L1: 32K', { Caches: '', L1: '32K' }],
+  [
+    'a final backslash',
+    'Start=/bin/x \\\n--a=1 \\\n  --b\ndir=C:\\temp\\\nlist=a,\\\n  b',
+    { Start: '/bin/x --a=1 --b', dir: 'C:\\temp\\', list: 'a, b' },
+  ],
+  [
+    'INI comments',
+    '[a] ; main\nb = x ; why\nc = "x y" ; why\nd = x;y\ne = cd x ; ls\nf = 1 ; 2 ; 3',
+    { a: { b: 'x', c: 'x y', d: 'x;y', e: 'cd x ; ls', f: '1 ; 2 ; 3' } },
+  ],
   ['nothing', '\n# none\n', {}],
 ])('reads %s', (_, text, expected) => {
   expect(parsePairs(text)).toEqual(expected);

@@ -3,12 +3,17 @@ import { stripEscapes } from '../screen/ansi.ts';
 import { DataError, quote } from './data-error.ts';
 import type { DataRecord } from './record.ts';
 
-const SECTION = /^\[([^\]]+)\]$/;
+const SECTION = /^\[([^\]]+)\](?:\s*[#;].*)?$/;
+const COMMENT = /^[#;]/;
 const EXPORTED = /^(?:export|declare -x)\s+(?=[^\s=:])/;
 /** `sysctl` has colons in its keys, so a spaced `=` after one word wins over any other separator. */
 const SPACED = /^(\S+) =(?= |$)/;
 /** A name and a number, as in /proc/vmstat and a cgroup's files. */
 const COUNTER = /^([^\s=:]+)[ \t]+(-?[\d.]+)$/;
+/** A line that is surely a pair of its own, unlike `six>=1.5`, `six==1.5` or a URL. */
+const PLAIN_PAIR = /^\w[\w .-]*(?:=(?!=)|:(?:\s|$))/;
+/** An INI comment after a one-word value. In a longer value, `;` may part commands or items. */
+const WORD_AND_COMMENT = /^([^\s;]+)\s+;[^;]*$/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 interface ParsedValue {
@@ -50,7 +55,7 @@ function readQuoted(
     const close = closingQuote(text, mark);
     parts.push(close < 0 ? text : text.slice(0, close));
     if (close < 0) continue;
-    const isWhole = /^\s*(?:#|$)/.test(text.slice(close + 1));
+    const isWhole = /^\s*(?:#|$)|^\s+;/.test(text.slice(close + 1));
     return isWhole ? { text: unescapeValue(parts.join('\n'), mark), end } : undefined;
   }
   return undefined;
@@ -65,10 +70,48 @@ function stripComment(value: string, key: string): string {
   return at < 0 ? value : value.slice(0, at).trimEnd();
 }
 
+function indentOf(line = ''): number {
+  return line.search(/\S/);
+}
+
+/** Joins the lines after a final backslash, as in a systemd unit. `C:\temp\` continues nothing. */
+function readEscapedLines(start: string, lines: readonly string[], at: number): ParsedValue {
+  const parts: string[] = [];
+  let [part, end] = [start, at];
+  while (part.endsWith('\\') && end + 1 < lines.length) {
+    const next = lines[end + 1] ?? '';
+    const isIndented = indentOf(next) > indentOf(lines[at]);
+    if (!isIndented && !/(?:^|\s)\\$/.test(part)) break;
+    parts.push(part.slice(0, -1).trimEnd());
+    [part, end] = [next.trim(), end + 1];
+  }
+  return { text: [...parts, part].join(' ').trim(), end };
+}
+
+/**
+ * Adds the lines that are indented under an INI key, as in setup.cfg. Files also indent their keys
+ * unevenly, so a line that is plainly a pair is taken only if nothing followed the key itself.
+ */
+function readIndentedLines(start: string, lines: readonly string[], at: number): ParsedValue {
+  const indent = indentOf(lines[at]);
+  const parts = start === '' ? [] : [start];
+  let end = at;
+  for (let next = at + 1; next < lines.length; next++) {
+    const line = (lines[next] ?? '').trim();
+    if (line === '' || COMMENT.test(line)) continue;
+    if (indentOf(lines[next]) <= indent || SECTION.test(line)) break;
+    if (start !== '' && PLAIN_PAIR.test(line)) break;
+    parts.push(line);
+    end = next;
+  }
+  return { text: parts.join('\n'), end };
+}
+
 function readPair(
   line: string,
   lines: readonly string[],
   at: number,
+  isInSection: boolean,
 ): [string, ParsedValue] | undefined {
   const split = SPACED.exec(line)?.[0].length ?? line.search(/[=:]/) + 1;
   if (split <= 1) {
@@ -78,8 +121,12 @@ function readPair(
   const key = line.slice(0, split - 1).trimEnd();
   const start = line.slice(split).trimStart();
   const isAssigned = line[split - 1] === '=';
-  const value = readQuoted(start, lines, at, isAssigned ? lines.length - 1 : at);
-  return [key, value ?? { text: isAssigned ? stripComment(start, key) : start, end: at }];
+  const quoted = readQuoted(start, lines, at, isAssigned ? lines.length - 1 : at);
+  if (quoted) return [key, quoted];
+  const text = isAssigned ? stripComment(start, key) : start;
+  if (isAssigned && text.endsWith('\\')) return [key, readEscapedLines(text, lines, at)];
+  if (!isInSection) return [key, { text, end: at }];
+  return [key, readIndentedLines(text.replace(WORD_AND_COMMENT, '$1'), lines, at)];
 }
 
 /**
@@ -93,7 +140,7 @@ export function parsePairs(text: string): DataRecord {
   let stray: string | undefined;
   for (let at = 0; at < lines.length; at++) {
     const line = (lines[at] ?? '').trim();
-    if (line === '' || /^[#;]/.test(line)) continue;
+    if (line === '' || COMMENT.test(line)) continue;
     const name = SECTION.exec(line)?.[1]?.trim();
     if (name !== undefined) {
       const known = top.get(name);
@@ -101,7 +148,8 @@ export function parsePairs(text: string): DataRecord {
       top.set(name, section);
       continue;
     }
-    const [key, value] = readPair(line.replace(EXPORTED, ''), lines, at) ?? [];
+    const [key, value] =
+      readPair(line.replace(EXPORTED, ''), lines, at, section !== undefined) ?? [];
     if (key === undefined || !value) stray ??= `line ${at + 1} is ${quote(line)}`;
     else {
       (section ?? top).set(key, value.text);

@@ -13,6 +13,7 @@ import { lastNumber } from './number.ts';
 import { parsePairs } from './pairs.ts';
 import { parseTable, type TableOptions } from './parse-table.ts';
 import { parseMetrics } from './prometheus.ts';
+import { findTomlOnlyLine } from './suggest-parse.ts';
 import type { PageReader } from './table-page.ts';
 import { parseLines, parseText } from './text.ts';
 import { parseYaml } from './yaml.ts';
@@ -35,9 +36,12 @@ const PARSERS: Record<
   json: (text) => parseJson(stripEscapes(text)),
   jsonl: parseJsonLines,
   yaml: parseYaml,
+  toml: async (text) => (await import('./toml.ts')).parseToml(text),
+  xml: async (text) => (await import('./xml.ts')).parseXml(text),
+  feed: async (text) => (await import('./feed.ts')).parseFeed(text),
   csv: async (text, options) => parseTable(text, await tableReader('csv', options), options),
   columns: (text, options) => parseTable(text, columnsReader(options), options),
-  pairs: parsePairs,
+  pairs: parsePairsUnlessToml,
   prometheus: parseMetrics,
   log: (text) => parseLog(text),
 };
@@ -57,7 +61,7 @@ const PROMETHEUS_TYPE = /^text\/plain\s*;(?:.*;)?\s*version="?(?:0\.0\.4|1\.0\.0
 export function formatOf({ parse }: ParseOptions, label = ''): Format {
   if (parse !== 'auto') return parse;
   if (PROMETHEUS_TYPE.test(label)) return 'prometheus';
-  const bare = /^[\w-]+\/[\w.+-]+(?=\s*;)/.exec(label)?.[0] ?? label;
+  const bare = /^[\w-]+\/[\w.+-]+(?=\s*;)/.exec(label)?.[0] ?? label.replace(/\.gz$/i, '');
   return FORMAT_BY_LABEL.find(([pattern]) => pattern.test(bare))?.[1] ?? parse;
 }
 
@@ -103,6 +107,19 @@ function parseNumber(text: string, { decimal }: ParseOptions): number | null {
   const line = stripEscapes(text).trim().split('\n').at(-1) ?? '';
   if (number === null && line !== '') throw new DataError(`expected a number, not ${quote(line)}`);
   return number;
+}
+
+/** Refuses TOML that `pairs` would misread. An INI file with a list in brackets is still read. */
+async function parsePairsUnlessToml(text: string): Promise<unknown> {
+  const line = findTomlOnlyLine(text);
+  if (line === undefined) return parsePairs(text);
+  const { parseToml } = await import('./toml.ts');
+  try {
+    parseToml(text);
+  } catch {
+    return parsePairs(text);
+  }
+  throw new DataError(`line ${line} is TOML, which pairs would misread: set parse: toml`);
 }
 
 function parseAuto(given: string): unknown {

@@ -1,6 +1,7 @@
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
 import { readJson, writtenKeyOrder } from '../../formats/json.ts';
+import { suggestParse } from '../../formats/suggest-parse.ts';
 import { findTables, stringifyTables } from '../../formats/table-json.ts';
 import { runInWorker } from '../workers/pool.ts';
 
@@ -24,7 +25,8 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
       typeof value === 'string' && /^jq: Cannot (?:iterate over|index) string/.test(message);
     // `sqlite3 -json` prints nothing for no rows; and given nothing, jq itself prints nothing.
     if (wantsData && value.trim() === '') return null;
-    throw new DataError(wantsData ? `${message}. It was given text: set parse` : message);
+    const advice = suggestParse(value) ?? 'text: set parse';
+    throw new DataError(wantsData ? `${message}. It was given ${advice}` : message);
   }
   const lines = output.split('\n').filter(Boolean);
   const json = lines.length > 1 ? `[${lines.join(',')}]` : (lines[0] ?? 'null');

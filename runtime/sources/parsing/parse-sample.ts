@@ -1,6 +1,5 @@
 /** Turns a sample into a source's value: decode, parse, downsample, redact, jq, mask. */
 import { DataError } from '../../formats/data-error.ts';
-import { decode } from '../../formats/decode.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
 import { concatTables, withRows } from '../../formats/table.ts';
@@ -9,6 +8,7 @@ import type { Metrics } from '../scheduling/metrics.ts';
 import type { Sample } from '../source-kind.ts';
 import { createDownsampler } from '../streams/downsample.ts';
 import type { CommonOptions } from './common-options.ts';
+import { decodeSample } from './decode-sample.ts';
 import { redact } from './redact.ts';
 
 /** The options and services that parsing a source's samples needs. */
@@ -66,11 +66,7 @@ async function parse(sample: Sample, options: CommonOptions): Promise<unknown> {
   if ('pages' in sample)
     return joinPages(await Promise.all(sample.pages.map((page) => parse(page, options))));
   if ('bytes' in sample)
-    return parseSourceText(
-      decode(sample.bytes, sample.encoding, sample.advice),
-      options,
-      sample.label,
-    );
+    return parseSourceText(await decodeSample(sample, options['max-bytes']), options, sample.label);
   const { value } = sample;
   return typeof value === 'string' && options.parse !== 'auto'
     ? parseSourceText(value, options)

@@ -1,7 +1,9 @@
 /** Reads numbers, and the unit that they were written with, from cells and single values. */
+
 import { DataError, quote } from '../../../formats/data-error.ts';
 import { type Decimal, isBlankText, lastNumber, toNumbers } from '../../../formats/number.ts';
 import { isRecord } from '../../../formats/record.ts';
+import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
 import { StyledText, toPlainText } from '../../../screen/text.ts';
 import type { NumberFormat } from '../number-format.ts';
 
@@ -64,6 +66,7 @@ export function readCells(cells: readonly unknown[], decimal?: Decimal): NumberV
 
 /** Reads one number, or a command's output that ends in one. */
 export function readNumber(value: unknown, decimal?: Decimal): NumberValues {
+  rejectUnparsed(value);
   const number = lastNumber(value, decimal);
   if (number === null && !isBlank(value)) throw notANumber(value);
   return { values: Float64Array.of(number ?? Number.NaN), unit: parseUnit(value) };

@@ -7,6 +7,7 @@ import {
   NAME_LABEL,
 } from '../../../formats/metric-labels.ts';
 import { type DataRecord, isRecord } from '../../../formats/record.ts';
+import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
 import { columnAt, columnNames, createTable, toRow, withRows } from '../../../formats/table.ts';
 import { toText } from '../../../screen/text.ts';
 import { isText } from './read-numbers.ts';
@@ -30,6 +31,7 @@ export function toRows(value: unknown): readonly DataRecord[] {
   if (Array.isArray(value))
     return value.every(isRecord) ? value : withRows(value, value.map(toRow));
   if (isRecord(value)) return mapRows(value);
+  rejectUnparsed(value);
   return isText(value) ? parseColumns(toText(value)) : [{ value }];
 }
 
