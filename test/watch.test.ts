@@ -13,6 +13,34 @@ it('shows a command in a fitting widget, and runs it again and again', async () 
   expect((await app.exited).exitCode).toBe(0);
 });
 
+it.each([
+  ['text', 'echo all tests pass', /all tests pass/],
+  ['a table', 'printf "name,size\\nweb,2\\n"', /web +2/],
+  ['a chart', 'echo 12ms', /● 12 ms/],
+  ['JSON that comes with progress', `echo 50% >&2; echo '[{"a": "web"}]'`, /›web/],
+])('shows a failure, or unreadable output, in place of %s', async (_, script, widget) => {
+  const here = folder({ script });
+  const app = start(['watch', '-n', '50ms', 'sh script'], { cwd: here.root });
+  await app.waitFor(widget);
+  here.replace('script', 'echo FAILED: login; echo 1 error >&2; exit 3');
+  await app.waitFor(/exit 3[\s\S]*FAILED: login.*\n.*1 error/);
+  expect(app.rows().join('\n')).not.toMatch(widget);
+  here.replace('script', `printf 'No luck\\n"a,b" c,d,e\\n'`);
+  await app.waitFor(/^[^\n]*sh script.*\n.*No luck.*\n.*"a,b" c,d,e/);
+  here.replace('script', script);
+  await app.waitFor(widget);
+});
+
+it.each([
+  ['echo FAILED; echo why >&2; exit 2', /exit 2[\s\S]*│ FAILED.*\n│ why/, 0],
+  ['echo 7; echo why >&2; exit 2', /exit 2[\s\S]*│ 7.*\n│ why/, 0],
+  ['echo why >&2; exit 2', /exit 2[\s\S]*│ why/, 1],
+  ['echo 0; exit 1', /exit 1[\s\S]*● 0/, 0],
+])('shows a first run that fails: %s', async (script, shown, code) => {
+  const result = await folder({ script }).tui('watch', 'sh script');
+  expect(result).toMatchObject({ code, stdout: expect.stringMatching(shown) });
+});
+
 it('prints YAML that runs the same command, whatever its words hold', async () => {
   const here = folder();
   const words = ['echo', 'two  spaces', '${{ env.HOME }}', '{red}$HOME ${X}'];
@@ -33,7 +61,7 @@ it('finds out that a command is a stream, or fails with something to say', async
     sourceOf('--stream', 'sleep', '60'),
   ]);
   expect(stream).toEqual({ command: 'echo 1; sleep 60', stream: true, parse: 'number' });
-  expect(count).toEqual({ command: 'echo 0; exit 1', every: '5s', 'ok-exit': [0, 1] });
+  expect(count).toMatchObject({ command: 'echo 0; exit 1', every: '5s', 'ok-exit': 'any' });
   expect(told).toEqual({ command: 'sleep 60', stream: true, parse: 'log' });
 });
 

@@ -79,20 +79,29 @@ async function watch(words: string[], flags: Flags): Promise<void> {
   const { commandOf, createWatchDashboard: dashboardFor } = await import(
     '../../runtime/app/watch-command/dashboard.ts'
   );
-  const { chooseWidgetForSample: fitSample, chooseWidgetForStream: fitStream } = await import(
-    '../../runtime/app/watch-command/choose-widget.ts'
-  );
+  const {
+    chooseWidgetForSample: fitSample,
+    chooseWidgetForStream: fitStream,
+    withType,
+  } = await import('../../runtime/app/watch-command/choose-widget.ts');
   const command = commandOf(words);
   const { output, exit } = await runTrial(command, flags.stream);
   const isStream = flags.stream ?? exit === undefined;
   const fit = isStream ? fitStream(output) : fitSample(output);
   const { type = fit.type, every, theme } = flags;
-  const okExit = (output !== '' && exit?.code) || undefined;
-  // A format that was chosen for one widget may not suit another.
-  const parse = type === fit.type || fit.type === 'chart' ? fit.parse : undefined;
-  const text = dashboardFor({ command, type, parse, every, isStream, okExit, theme });
-  if (flags.print) process.stdout.write(text);
-  else await runDashboard({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
+  const hasStderr = Boolean(exit?.stderr.trim());
+  const okExit = (output !== '' && !hasStderr && exit?.code) || undefined;
+  const isNoisy = hasStderr && exit?.code === 0;
+  const choice = withType(fit, type, output);
+  const text = dashboardFor({ ...choice, command, every, isStream, okExit, isNoisy, theme });
+  if (flags.print) {
+    process.stdout.write(text);
+    return;
+  }
+  await runDashboard({ name: 'watch.yaml', path: resolve('watch.yaml'), text }, flags);
+  // A snapshot fails if its command gave nothing but an error.
+  if (!process.stdout.isTTY && output === '' && exit && exit.code !== 0)
+    process.exitCode = EXIT_INVALID;
 }
 
 export function addWatch(program: Command): void {

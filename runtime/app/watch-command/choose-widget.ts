@@ -10,6 +10,8 @@ import { hasColumns, isCsv } from './detect-table.ts';
 export interface WidgetChoice {
   readonly type: string;
   readonly parse?: Format;
+  /** For a widget that reads the text itself: a regular expression that readable text matches. */
+  readonly pattern?: string;
 }
 
 const MAX_LINES_EXAMINED = 200;
@@ -17,6 +19,9 @@ const MAX_LINES_EXAMINED = 200;
 const MAX_BARS = 60;
 /** A number and then a label, as `du`, `wc` and `uniq -c` print. */
 const COUNT_LINE = /^\s*(?:[\d.,]+[KMGTP]?\t|\d+ )(?<label>(?![\d.,]+(?:\s|$))\S.*)$/;
+
+/** Text that starts with a number, after any colour, sign or currency symbol. */
+const STARTS_WITH_NUMBER = String.raw`\A(\e\[[\d;]*m|\W)*\d`;
 
 function tryParseJson(text: string): unknown {
   try {
@@ -59,15 +64,15 @@ const linesOf = (text: string): string[] =>
 export function chooseWidgetForSample(output: string): WidgetChoice {
   const text = stripEscapes(output);
   const json = tryParseJson(text);
-  if (json !== undefined) return chooseForJson(json);
+  if (json !== undefined) return { ...chooseForJson(json), parse: 'json' };
   const lines = linesOf(text);
   if (lines.length === 0) return { type: 'text' };
-  if (areCounts(lines)) return { type: 'bars' };
-  if (lines.every(isNumeric)) return { type: 'chart' };
+  if (areCounts(lines)) return { type: 'bars', pattern: STARTS_WITH_NUMBER };
+  if (lines.every(isNumeric)) return { type: 'chart', pattern: STARTS_WITH_NUMBER };
   if (lines.length > 1 && lines.every((line) => isRecord(tryParseJson(line))))
     return isLog(lines) ? { type: 'log', parse: 'log' } : { type: 'table', parse: 'jsonl' };
   if (isCsv(lines)) return { type: 'table', parse: 'csv' };
-  if (hasColumns(lines)) return { type: 'table' };
+  if (hasColumns(lines)) return { type: 'table', parse: 'columns' };
   return isLog(lines) ? { type: 'log', parse: 'log' } : { type: 'text' };
 }
 
@@ -77,4 +82,12 @@ export function chooseWidgetForStream(output: string): WidgetChoice {
   if (lines.length > 0 && lines.every(isNumeric)) return { type: 'chart', parse: 'number' };
   if (isCsv(lines)) return { type: 'table', parse: 'csv' };
   return hasColumns(lines) ? { type: 'table', parse: 'columns' } : { type: 'log', parse: 'log' };
+}
+
+/** Puts the user's widget in place of the chosen one, with a format only if that suits both. */
+export function withType(choice: WidgetChoice, type: string, output: string): WidgetChoice {
+  if (type === choice.type || choice.parse === 'json' || choice.parse === 'number')
+    return { ...choice, type };
+  const isPlainTable = type === 'table' && choice.type === 'text' && output !== '';
+  return { type, parse: isPlainTable ? 'columns' : undefined };
 }
