@@ -132,6 +132,36 @@ describe('pages', () => {
     expect(await read()).toBe(first);
   });
 
+  it('gain one after a full last page that has not changed', async () => {
+    let last = 1;
+    const { url, requests } = await paged((page) => (page < last ? page + 1 : undefined));
+    const { read } = open(`${url}/0`, { pages: 3 });
+    expect(await read()).toEqual([0, 1]);
+    last = 2;
+    expect(await read()).toEqual([0, 1, 2]);
+    await read();
+    const conditional = requests.slice(2).map(({ headers }) => 'if-none-match' in headers);
+    expect(conditional).toEqual([true, false, false, true, true, true]);
+  });
+
+  it('get no row from a 204', async () => {
+    const { url } = await startServer((request, response) =>
+      request.url === '/'
+        ? response.writeHead(200, { link: '</2>; rel=next' }).end('[1]')
+        : response.writeHead(204).end(),
+    );
+    expect(await open(url, { pages: 3 }).read()).toEqual([1]);
+  });
+
+  it('are not requested past the end of a quota', async () => {
+    const headers = { link: '</2>; rel=next', ratelimit: '"a";r=0;t=30' };
+    const { url, requests } = await startServer((_, response) =>
+      response.writeHead(200, headers).end('[1]'),
+    );
+    const { milliseconds } = await open(url, { pages: 3 }).failure();
+    expect([milliseconds, requests.length]).toEqual([30_000, 1]);
+  });
+
   it('are a list even if there is one, so that jq need not care', async () => {
     const { url } = await startServer((_, response) => response.end('{"items": [1]}'));
     expect(await open(url, { pages: 5 }).read()).toEqual([{ items: [1] }]);

@@ -42,6 +42,38 @@ describe('a request', () => {
     expect(request.headers['content-type']).toBe(sentType);
   });
 
+  it('repeats the name of a list in its query, written or bound', async () => {
+    const { url, requests } = await startServer(fine);
+    const query = { a: [1, 'x y', '${{ vars.one }}'], b: '${{ vars.many }}', c: [], d: true };
+    await readSource({ http: `${url}/?a=0`, query }, {}, { vars: { one: '&', many: [2, 'z'] } });
+    expect(requests[0].url).toBe('/?a=0&a=1&a=x%20y&a=%26&b=2&b=z&d=true');
+  });
+
+  it.each([
+    ['/x/${{ vars.a }}/y', '..', ''],
+    ['/x/${{ vars.a }}${{ vars.b }}/y', '.', '.'],
+    ['/x/${{ vars.a }}.${{ vars.b }}', '', '.'],
+    ['/x/${{ vars.a }}.${{ vars.b }}?q', '', ''],
+    ['/x/%2E${{ vars.a }}#f', '.', ''],
+    ['/x\\${{ vars.a }}\\y', '..', ''],
+    ['/x/.\t${{ vars.a }} \n', '.', ''],
+  ])('does not let %j climb with %j and %j', async (path, a, b) => {
+    const { url, requests } = await startServer(fine);
+    const { stderr } = await readSource({ http: url + path }, {}, { vars: { a, b } });
+    expect([stderr, requests]).toEqual([expect.stringContaining("into a URL's path"), []]);
+  });
+
+  it.each([
+    ['/x/${{ vars.a }}.json', '.', '/x/..json'],
+    ['/x/${{ vars.a }}', '%2e%2e', '/x/%252e%252e'],
+    ['/x/../${{ vars.a }}', '...', '/...'],
+    ['/x?to=/${{ vars.a }}', '..', '/x?to=/..'],
+  ])('keeps harmless dots in %j with %j', async (path, a, expected) => {
+    const { url, requests } = await startServer(fine);
+    await readSource({ http: url + path }, {}, { vars: { a } });
+    expect(requests[0].url).toBe(expected);
+  });
+
   it('sends a body with any method, and a header in any script', async () => {
     const request = await sent({ method: 'GET', body: 'x', headers: { 'X-City': '東京' } });
     expect(request).toMatchObject({ method: 'GET', body: 'x' });
@@ -103,6 +135,20 @@ describe('a reply', () => {
   ])('fails if it is bad %s', async (coding, body, message) => {
     const { url } = await replying(200, { 'content-encoding': coding }, body);
     await expect(open(url).read()).rejects.toThrow(message);
+  });
+
+  it.each([
+    [{}, null],
+    [{ parse: 'json' }, null],
+    [{ parse: 'json', jq: '.items[] | .name' }, null],
+    [{ jq: 'length' }, 0],
+    [{ parse: 'jsonl' }, []],
+    [{ parse: 'csv' }, []],
+    [{ parse: 'text' }, ''],
+    [{ pages: 3 }, []],
+  ])('is empty after a 204, with %j', async (options, value) => {
+    const { url } = await replying(204, { 'content-type': 'application/json' });
+    expect(await readSource({ http: url, ...options })).toMatchObject({ value, stderr: '' });
   });
 
   it('has no body after HEAD, whatever its headers say', async () => {
@@ -170,9 +216,11 @@ describe('a failure', () => {
     ['120', 120_000],
     ['Mon, 01 Jan 2001 00:00:30 GMT', 30_000],
     ['99999999999', 3_600_000],
-    ['Sun, 31 Dec 2000 00:00:00 GMT', undefined],
-    ['-5', undefined],
-    ['soon', undefined],
+    ['Sun, 31 Dec 2000 00:00:00 GMT', 60_000],
+    ['Mon Jan  1 00:00:30 2001', 30_000],
+    ['0', undefined],
+    ['-5', 60_000],
+    ['soon', 60_000],
   ])('honours Retry-After: %s', async (after, milliseconds) => {
     const error = await open((await replying(429, { date, 'retry-after': after })).url).failure();
     expect(error.message).toMatch(/^HTTP 429 Too Many Requests/);

@@ -17,6 +17,21 @@ const server = (resultType, resultOf) =>
     response.end(JSON.stringify({ status: 'success', data }));
   });
 
+it.each([
+  [
+    { warnings: ['store a is down', 'cut\nshort', 'store a is down'] },
+    'store a is down; cut short',
+  ],
+  [{ warnings: [], infos: ['might not be a counter'] }, undefined],
+])('gives the value of a reply with %j, and its warning', async (notes, warning) => {
+  const data = { resultType: 'scalar', result: [1, '7'] };
+  const { url } = await startServer((_, response) =>
+    response.end(JSON.stringify({ status: 'success', data, ...notes })),
+  );
+  const { value, stderr } = await readSource({ prometheus: url, query: 'up' });
+  expect([value, stderr]).toEqual([7, warning ? expect.stringContaining(warning) : '']);
+});
+
 describe('a query', () => {
   it.each(['/prom', '/prom/', '/prom/api/v1/query'])('goes to the API under %s', async (path) => {
     const { url, requests } = await server('vector', () => []);

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { websocket } from '../runtime/sources/websocket.ts';
-import { folder, readSourceAndExit } from './support/cli.ts';
+import { folder, readSource, readSourceAndExit } from './support/cli.ts';
 import {
   certificate,
   gate,
@@ -34,6 +34,28 @@ it('sends its messages on opening, and gives the replies', async () => {
   const send = ['{\n"a": 1}', { b: '${{ 1 + 1 }}' }];
   const { value } = await readSourceAndExit({ websocket: url, send, parse: 'jsonl' });
   expect(value).toEqual([{ a: 1 }, { b: 2 }]);
+});
+
+it.each([
+  ['jsonl', '{"a":1}\r\n\n{"a":2}\n3\n', ['{"a":1}', '', '{"a":2}', '3']],
+  ['jsonl', 'oops\n{"a":2}', ['oops', '{"a":2}']],
+  ['jsonl', '[\n{"a":1}\n]', ['[\n{"a":1}\n]']],
+  ['jsonl', '[\n  1,\n  2', ['[\n  1,\n  2']],
+  ['lines', '1\n2', ['1\n2']],
+])('splits a message for %s: %j', async (format, message, expected) => {
+  const { url } = await peer((socket) => {
+    socket.send(message);
+    socket.close();
+  });
+  const { stream, messages } = open(url, {}, { format });
+  await stream();
+  expect(messages).toEqual(expected);
+});
+
+it('gives a record for each line of a message', async () => {
+  const { url } = await peer((socket) => socket.send('{"a":1}\n{"a":2}'));
+  const { value } = await readSource({ websocket: url, parse: 'jsonl' });
+  expect(value).toEqual([{ a: 1 }, { a: 2 }]);
 });
 
 it('sends headers, credentials and a subprotocol, and reads binary messages as text', async () => {

@@ -1,24 +1,50 @@
 import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { openConnections } from './http/connections.ts';
-import { createPageReader } from './http/pagination.ts';
+import { accountOf } from './http/credentials.ts';
+import { type Content, createPageReader } from './http/pagination.ts';
 import { buildRequest, parseUrl } from './http/request.ts';
 import { streamReply } from './http/streaming.ts';
-import type { SourceKind } from './source-kind.ts';
+import type { Sample, SourceContext, SourceKind } from './source-kind.ts';
+
+/** The formats that read no bytes as an empty list or text. In the others, no content is null. */
+const FORMATS_WITH_EMPTY_VALUE = [
+  'text',
+  'lines',
+  'jsonl',
+  'csv',
+  'columns',
+  'pairs',
+  'regex',
+  'log',
+  'prometheus',
+];
+
+function toSample(
+  contents: readonly Content[],
+  isPaged: boolean,
+  { format = 'auto' }: SourceContext,
+): Sample {
+  const pages = contents.filter(({ isEmpty }) => !isEmpty);
+  // With `pages`, the value has the same shape however many there turn out to be.
+  if (pages[0]) return isPaged ? { pages } : pages[0];
+  if (FORMATS_WITH_EMPTY_VALUE.includes(format)) return { bytes: new Uint8Array() };
+  return { value: isPaged ? [] : null };
+}
 
 export const http: SourceKind<Resolved<typeof schema.http>> = {
   every: 10_000,
-  open(options, { maxBytes }) {
+  open(options, context) {
     const request = buildRequest(parseUrl(options.http), options);
     const connections = openConnections();
-    if (options.stream) return streamReply(request, connections, maxBytes);
-    const readPages = createPageReader(connections.exchange, options.pages ?? 1, maxBytes);
+    if (options.stream) return streamReply(request, connections, context);
+    const readPages = createPageReader(connections.exchange, options.pages ?? 1, context.maxBytes);
     return {
       async read(signal) {
-        const pages = await readPages(request, signal);
-        // With `pages`, the value has the same shape however many there turn out to be.
-        return options.pages === undefined && pages[0] ? pages[0] : { pages };
+        const { contents, quotaWait } = await readPages(request, signal);
+        return { ...toSample(contents, options.pages !== undefined, context), quotaWait };
       },
+      account: accountOf(request),
       close: connections.close,
     };
   },

@@ -1,6 +1,8 @@
 import type * as schema from '../../schema/sources/network.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { openConnections } from './http/connections.ts';
+import { accountOf } from './http/credentials.ts';
+import { quotaWait } from './http/rate-limit.ts';
 import { ACCEPTS_COMPRESSION, bodyOf } from './http/reply.ts';
 import { buildRequest, FORM_CONTENT_TYPE, parseUrl, type Request } from './http/request.ts';
 import { send } from './http/send.ts';
@@ -54,9 +56,10 @@ export const prometheus: SourceKind<Options> = {
         const defaultHeaders = () => ACCEPTS_COMPRESSION;
         const reply = await send({ ...request, defaultHeaders }, exchange, signal);
         const bytes = await collectBytes(bodyOf(reply), maxBytes);
-        const value = parseResponse(bytes.toString(), { steps, legend, maxBytes });
-        return { value, size: bytes.length };
+        const answer = parseResponse(bytes.toString(), { request, steps, legend, maxBytes });
+        return { ...answer, size: bytes.length, quotaWait: quotaWait(reply) };
       },
+      account: accountOf(buildRequest(server, { ...options, query: {} })),
       close,
     };
   },

@@ -1,8 +1,12 @@
 /** The interface that every kind of source implements, built in or from a plugin. */
+import type { Format } from '../formats/parse.ts';
+
 /** One reading of a source: bytes still to be parsed, or a finished value. */
 export type Sample = SampleContent & {
   /** Shown beside the value, such as a server's note that its answer is partial. */
   readonly warning?: string;
+  /** A rate limit is used up: the milliseconds until it allows another read. */
+  readonly quotaWait?: number;
 };
 
 type SampleContent =
@@ -37,6 +41,8 @@ export interface SourceContext {
   /** The milliseconds from one sample to the next, if it is read on a schedule. */
   readonly interval: number | undefined;
   readonly maxBytes: number;
+  /** The source's `parse`. */
+  readonly format?: Format;
   /** How many of a stream's last lines are kept. */
   readonly keep: number;
   /**
@@ -52,6 +58,14 @@ export interface SourceContext {
   watch(path: string, onChange?: () => void): void;
 }
 
+/** Who a reader is to its server. */
+export interface Account {
+  /** The same for all requests to one server with the same credentials. */
+  readonly id: string;
+  /** Masked in the source's errors and warnings, which may quote a reply. */
+  readonly credentials: readonly string[];
+}
+
 export interface Sampler {
   /** Takes one sample, or throws an error worded for the user. Calls never overlap. */
   read(signal: AbortSignal): Promise<Sample> | Sample;
@@ -59,6 +73,7 @@ export interface Sampler {
   readonly isWatched?: boolean;
   /** The exit code or status of the last read, even one that threw. Undefined if it had none. */
   readonly code?: number;
+  readonly account?: Account;
   close?(): void;
 }
 
@@ -70,6 +85,7 @@ export interface Streamer {
   readonly restartAfter?: number;
   /** The latest exit code or status. */
   readonly code?: number;
+  readonly account?: Account;
   close?(): void;
 }
 
@@ -83,6 +99,19 @@ export class RetryLater extends Error {
   constructor(
     message: string,
     readonly milliseconds: number,
+  ) {
+    super(message);
+  }
+}
+
+/** A delay that neither a refresh nor a changed binding cuts short. */
+export class RateLimited extends RetryLater {}
+
+/** The server refused the credentials: altogether, or for just what was requested. */
+export class CredentialsRefused extends Error {
+  constructor(
+    message: string,
+    readonly scope: 'account' | 'resource',
   ) {
     super(message);
   }

@@ -5,13 +5,20 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { codeOf, DataError } from '../formats/data-error.ts';
 import { decodeUnknownEncoding } from '../formats/decode.ts';
 import { connectionError } from './http/connection-error.ts';
+import { accountOf, credentialsInData, maskCredentials } from './http/credentials.ts';
 import { toShortLine } from './http/error-excerpt.ts';
 import { asText, buildRequest, parseUrl, type Request } from './http/request.ts';
 import { resolveRoute } from './http/route.ts';
 import { send } from './http/send.ts';
-import { maskCredentials, statusLine } from './http/status-error.ts';
+import { splitMessage } from './http/split-message.ts';
+import { statusLine } from './http/status-error.ts';
 import { tooLarge } from './parsing/collect-bytes.ts';
-import type { Emit, SourceKind } from './source-kind.ts';
+import {
+  CredentialsRefused,
+  type Emit,
+  type SourceContext,
+  type SourceKind,
+} from './source-kind.ts';
 
 type Options = Resolved<typeof schema.websocket>;
 
@@ -21,6 +28,8 @@ const GOING_AWAY = 1001;
 const ABNORMAL_CLOSURE = 1006;
 /** The codes for a normal closure, going away, and no status. */
 const CLEAN_CODES = [1000, GOING_AWAY, 1005];
+/** Policy violation; the registered Unauthorized and Forbidden; and 4000 plus their HTTP statuses. */
+const REFUSAL_CODES = [1008, 3000, 3003, 4401, 4403];
 /** `ws` stores `maxPayload` in 32 bits. */
 const MAX_MESSAGE_BYTES = 2 ** 31 - 1;
 
@@ -67,15 +76,22 @@ function startHeartbeat(
  * Emits messages until the socket closes. Resolves to the error, or to undefined after a clean
  * close.
  */
-function forwardMessages(socket: WebSocket, request: Request, maxBytes: number, emit: Emit) {
+function forwardMessages(
+  socket: WebSocket,
+  request: Request,
+  { maxBytes, format }: SourceContext,
+  emit: Emit,
+) {
   const { url } = request;
-  return new Promise<DataError | undefined>((end) => {
+  return new Promise<Error | undefined>((end) => {
     const fail = (reason: string): void => end(new DataError(`${url.host}: ${reason}`));
     socket.on('upgrade', (response) =>
       startHeartbeat(socket, response, () => fail('it has stopped answering')),
     );
     socket.on('message', (data: Buffer) => {
-      const wait = emit({ message: decodeUnknownEncoding(data).replace(/\r?\n$/, '') });
+      const text = decodeUnknownEncoding(data).replace(/\r?\n$/, '');
+      let wait: Promise<void> | undefined;
+      for (const message of splitMessage(text, format)) wait = emit({ message }) ?? wait;
       if (!wait || socket.isPaused) return;
       socket.pause();
       void wait.then(() => socket.resume());
@@ -86,9 +102,12 @@ function forwardMessages(socket: WebSocket, request: Request, maxBytes: number, 
     });
     socket.on('close', (code, reasonBytes) => {
       const reason = toShortLine(maskCredentials(reasonBytes.toString(), request));
+      const closure = `closed with code ${code}${reason && `: ${reason}`}`;
       if (CLEAN_CODES.includes(code)) end(undefined);
       else if (code === ABNORMAL_CLOSURE) fail('the connection was cut off');
-      else fail(`closed with code ${code}${reason && `: ${reason}`}`);
+      else if (REFUSAL_CODES.includes(code) && request.credentials.length > 0)
+        end(new CredentialsRefused(`${url.host}: ${closure}`, 'resource'));
+      else fail(closure);
     });
   });
 }
@@ -100,23 +119,26 @@ function disconnect(socket: WebSocket): void {
 
 export const websocket: SourceKind<Options> = {
   every: 10_000,
-  open(options, { maxBytes }) {
+  open(options, context) {
     const url = parseUrl(options.websocket, ['ws', 'wss', 'http', 'https']);
     // The handshake is an HTTP request, with the same proxies, redirects and status errors.
     url.protocol = url.protocol.replace('ws', 'http');
-    const first = buildRequest(url, options);
+    const opening = buildRequest(url, options);
+    const credentials = [...opening.credentials, ...credentialsInData(options.send)];
+    const first = { ...opening, credentials };
     const openingMessages = [options.send ?? []].flat().map(asText);
 
     return {
+      account: accountOf(first),
       async stream(signal, emit) {
         const sockets: WebSocket[] = [];
-        let closed: Promise<DataError | undefined> | undefined;
+        let closed: Promise<Error | undefined> | undefined;
         const disconnectAll = (): void => sockets.forEach(disconnect);
 
         async function handshake(request: Request): Promise<IncomingMessage> {
-          const socket = await connect(request, maxBytes, signal);
+          const socket = await connect(request, context.maxBytes, signal);
           sockets.push(socket);
-          closed = forwardMessages(socket, request, maxBytes, emit);
+          closed = forwardMessages(socket, request, context, emit);
           signal.throwIfAborted();
           socket.on('open', () => {
             void emit({ opened: true });

@@ -43,7 +43,15 @@ export const requestOptions = {
       'OPTIONS',
     ]),
   ),
-  query: optional(map("Parameters to add to the URL's query.", string('A value.'))),
+  query: optional(
+    map(
+      "Parameters to add to the URL's query. A list repeats its name.",
+      union('A value, or a list of them.', [
+        string('A value.'),
+        list('Values.', string('A value.')),
+      ]),
+    ),
+  ),
   body: optional(
     anything(
       'The request body: text as it is, anything else as JSON, or as a form if `Content-Type` says so.',

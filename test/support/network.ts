@@ -91,8 +91,8 @@ export function useProxies(variables) {
 }
 
 /** Opens a source kind's reader in this process, without a poller. */
-export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80 } = {}) {
-  const reader = kind.open(options, { maxBytes, width });
+export function openReader(kind, options, { maxBytes = 1 << 20, width = () => 80, format } = {}) {
+  const reader = kind.open(options, { maxBytes, width, format });
   const controller = new AbortController();
   const interpret = createSampleParser({
     common: { parse: 'auto' },

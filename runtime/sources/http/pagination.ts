@@ -1,7 +1,11 @@
 /** Polls a URL: follows its `Link` pages, and uses conditional requests to skip unchanged ones. */
+
 import { collectBytes, tooLarge } from '../parsing/collect-bytes.ts';
+import { describeRateLimit } from '../scheduling/backoff.ts';
+import { RateLimited } from '../source-kind.ts';
 import type { Exchange } from './connections.ts';
 import { nextLink } from './link-header.ts';
+import { quotaWait } from './rate-limit.ts';
 import { ACCEPTS_COMPRESSION, bodyOf, charsetOf, discard, headerOf, type Reply } from './reply.ts';
 import { asGet, type Headers, type Request, redirectTo } from './request.ts';
 import { isSuccess, send } from './send.ts';
@@ -10,7 +14,16 @@ export interface Content {
   readonly bytes: Uint8Array;
   readonly label?: string;
   readonly encoding?: string;
+  /** The status said that there is no content. */
+  readonly isEmpty: boolean;
 }
+
+export interface Pages {
+  readonly contents: readonly Content[];
+  readonly quotaWait?: number;
+}
+
+const NO_CONTENT_STATUSES = [204, 205];
 
 interface Page {
   readonly content: Content;
@@ -43,10 +56,12 @@ async function readPage(
     return { ...cached, links: links ?? cached.links };
   }
   const bytes = await collectBytes(bodyOf(reply), maxBytes, usedBytes);
+  const isEmpty = NO_CONTENT_STATUSES.includes(reply.response.statusCode ?? 0);
   // These responses have no body, whatever content type they name.
-  const isBodiless = reply.request.method === 'HEAD' || reply.response.statusCode === 204;
+  const isBodiless = reply.request.method === 'HEAD' || isEmpty;
   const content = {
     bytes,
+    isEmpty,
     label: isBodiless ? undefined : headerOf(reply, 'content-type'),
     encoding: charsetOf(reply),
   };
@@ -65,7 +80,7 @@ export function createPageReader(
   exchange: Exchange,
   maxPages: number,
   maxBytes: number,
-): (first: Request, signal: AbortSignal) => Promise<Content[]> {
+): (first: Request, signal: AbortSignal) => Promise<Pages> {
   /** The previous sample's pages, by their URL after redirects. */
   let cached = new Map<string, Page>();
   const conditionsAt = (url: URL): Headers | undefined => cached.get(url.href)?.conditions;
@@ -77,8 +92,11 @@ export function createPageReader(
     const pages = new Map<string, Page>();
     let request: Request | undefined = { ...first, defaultHeaders };
     let usedBytes = 0;
+    let wait: number | undefined;
     while (request && !pages.has(request.url.href)) {
+      if (wait !== undefined) throw new RateLimited(describeRateLimit(wait), wait);
       const reply = await send(request, exchange, signal, isAccepted);
+      wait = quotaWait(reply);
       const { href } = reply.request.url;
       if (pages.has(href)) {
         discard(reply);
@@ -87,9 +105,12 @@ export function createPageReader(
       const page = await readPage(reply, cached.get(href), maxBytes, usedBytes);
       pages.set(href, page);
       usedBytes += page.content.bytes.length;
-      request = pages.size < maxPages ? nextRequest(reply.request, page) : undefined;
+      const mayReadMore = pages.size < maxPages;
+      request = mayReadMore ? nextRequest(reply.request, page) : undefined;
+      // A full last page stays the same when another is added, and a 304 need not give the new link.
+      if (mayReadMore && !request) pages.set(href, { ...page, conditions: undefined });
     }
     cached = new Map([...pages].filter(([, { conditions }]) => conditions));
-    return [...pages.values()].map(({ content }) => content);
+    return { contents: [...pages.values()].map(({ content }) => content), quotaWait: wait };
   };
 }

@@ -5,7 +5,9 @@ import type { requestOptions } from '../../../schema/sources/network.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import { oneLine, withoutCredentials } from '../../expressions/url.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
-import { isRecord } from '../../formats/record.ts';
+import { type DataRecord, isRecord } from '../../formats/record.ts';
+import { findCredentials, maskCredentials } from './credentials.ts';
+import { loginOf } from './login.ts';
 
 export type RequestOptions = Resolved<TObject<typeof requestOptions>>;
 
@@ -44,18 +46,6 @@ export function parseUrl(written: string, schemes = ['http', 'https']): URL {
   );
 }
 
-/** A `%` that begins no escape stands for itself. */
-function percentDecode(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-    Buffer.from(run.replaceAll('%', ''), 'hex').toString(),
-  );
-}
-
-export function loginOf({ username, password }: URL): RequestOptions['auth'] {
-  if (username === '' && password === '') return undefined;
-  return { username: percentDecode(username), password: percentDecode(password) };
-}
-
 export function authorization(auth: NonNullable<RequestOptions['auth']>): string {
   const { bearer, username = '', password = '' } = auth;
   if (bearer !== undefined) return `Bearer ${oneLine(bearer)}`;
@@ -82,37 +72,34 @@ export function asText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
+/** The parameters of a query or a form. A list repeats its name. */
+function toParameters(fields: DataRecord): URLSearchParams {
+  const pairs = Object.entries(fields).flatMap(([name, value]) =>
+    [value].flat().map((item): [string, string] => [name, asText(item ?? '')]),
+  );
+  return new URLSearchParams(pairs);
+}
+
 function bodyText(body: unknown, type: string): string {
   if (typeof body === 'string') return body;
   if (/^multipart\//i.test(type))
     throw new DataError(`a form can be sent only as ${FORM_CONTENT_TYPE}`);
   if (!type.toLowerCase().startsWith(FORM_CONTENT_TYPE)) return JSON.stringify(body);
   if (!isRecord(body)) throw new DataError('the body of a form is a map, or text');
-  const fields = Object.entries(body).flatMap(([name, value]) =>
-    [value].flat().map((item): [string, string] => [name, asText(item ?? '')]),
-  );
-  return new URLSearchParams(fields).toString();
+  return toParameters(body).toString();
 }
 
 export function buildRequest(address: URL, options: RequestOptions): Request {
   const { body, query = {}, ca, insecure } = options;
   const url = withoutLoginOrHash(address);
   // Leave the URL's own query as it is. Use `%20`, as not every server reads `+` as a space.
-  const added = new URLSearchParams(query).toString().replaceAll('+', '%20');
+  const added = toParameters(query).toString().replaceAll('+', '%20');
   url.search = [url.search.slice(1), added].filter(Boolean).join('&');
 
   const headers = normaliseHeaders(options.headers ?? {});
   const auth = options.auth ?? loginOf(address);
   if (auth) headers.authorization ??= authorization(auth);
-  // With no password, the user name is the secret.
-  const credentials = [auth?.password || auth?.username, headers.authorization?.split(' ').at(-1)];
-  const request = {
-    url,
-    headers,
-    ca,
-    insecure,
-    credentials: credentials.flatMap((it) => it || []),
-  };
+  const request = { url, headers, ca, insecure, credentials: findCredentials(url, headers, body) };
   if (body === undefined) return { ...request, method: options.method ?? 'GET' };
 
   headers['content-type'] ??=
@@ -130,7 +117,7 @@ export function redirectTo(request: Request, location: string): Request {
   const target = location.replace(/^ws(?=s?:)/i, 'http');
   const url = URL.canParse(target, request.url.href) ? new URL(target, request.url) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    const shown = quote(withoutCredentials(location));
+    const shown = quote(withoutCredentials(maskCredentials(location, request)));
     throw new DataError(`${request.url.host} points to ${shown}, which is not an HTTP address`);
   }
   if (url.origin === request.url.origin) return { ...request, url: withoutLoginOrHash(url) };

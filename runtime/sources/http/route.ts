@@ -4,9 +4,11 @@ import http from 'node:http';
 import type https from 'node:https';
 import { isIP, type Socket } from 'node:net';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
+import { CredentialsRefused } from '../source-kind.ts';
 import { connectionError } from './connection-error.ts';
+import { loginOf } from './login.ts';
 import { hostOf, portOf, proxyFor } from './proxy.ts';
-import { authorization, type Headers, loginOf, type Request } from './request.ts';
+import { authorization, type Headers, type Request } from './request.ts';
 import { statusLine } from './status-error.ts';
 
 export interface Route {
@@ -72,7 +74,10 @@ async function openTunnel(proxy: URL, url: URL, signal: AbortSignal): Promise<So
         socket.on('error', () => {});
         if (statusCode >= 200 && statusCode < 300) return resolve(socket);
         socket.destroy();
-        reject(new DataError(`proxy ${proxy.host}: ${statusLine(statusCode)}`));
+        const message = `proxy ${proxy.host}: ${statusLine(statusCode)}`;
+        reject(
+          statusCode === 407 ? new CredentialsRefused(message, 'account') : new DataError(message),
+        );
       })
       .end();
   });

@@ -1,4 +1,7 @@
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { Masker } from '../../formats/mask.ts';
 import { openConnections } from './connections.ts';
+import { accountOf } from './credentials.ts';
 import { bodyOf } from './reply.ts';
 import { buildRequest, parseUrl, type RequestOptions } from './request.ts';
 import { send } from './send.ts';
@@ -12,11 +15,15 @@ export async function sendOnce(
   options: RequestOptions,
   signal: AbortSignal,
 ): Promise<void> {
+  const request = buildRequest(parseUrl(url), options);
   const { exchange, close } = openConnections({ keepAlive: false });
   try {
-    const reply = await send(buildRequest(parseUrl(url), options), exchange, signal);
+    const reply = await send(request, exchange, signal);
     // Read the body to its end, as a server may treat an early disconnect as a cancellation.
     for await (const _ of bodyOf(reply));
+  } catch (error) {
+    const masker = new Masker().with(accountOf(request).credentials);
+    throw new DataError(masker.message(messageOf(error)));
   } finally {
     close();
   }

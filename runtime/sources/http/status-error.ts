@@ -3,25 +3,26 @@ import { STATUS_CODES } from 'node:http';
 import { DataError } from '../../formats/data-error.ts';
 import { decode } from '../../formats/decode.ts';
 import { formatDuration } from '../../formats/format-number.ts';
-import { Masker } from '../../formats/mask.ts';
-import { MAX_RETRY_AFTER_MS, RetryLater } from '../source-kind.ts';
+import { CredentialsRefused, RateLimited, RetryLater } from '../source-kind.ts';
+import { maskCredentials } from './credentials.ts';
 import { excerptOf } from './error-excerpt.ts';
-import { bodyOf, charsetOf, headerOf, type Reply } from './reply.ts';
+import { hasUsedUpQuota, quotaWait, retryAfter } from './rate-limit.ts';
+import { bodyOf, charsetOf, type Reply } from './reply.ts';
 import type { Request } from './request.ts';
 
 const MAX_BODY_BYTES = 16 * 1024;
 /** The status alone makes a useful error, so a slow body is not waited for. */
 const BODY_TIMEOUT_MS = 1000;
+/** The wait after a rate limit that names none. */
+const DEFAULT_RATE_LIMIT_MS = 60_000;
 
 export function statusLine(status: number): string {
   return `HTTP ${status} ${STATUS_CODES[status] ?? ''}`.trim();
 }
 
-/** Masks the request's credentials in text from the server. */
-export function maskCredentials(text: string, { credentials }: Request): string {
-  const masker = new Masker();
-  for (const secret of credentials) masker.add(secret);
-  return masker.text(text);
+/** The server's explanation, without credentials: those that decoding it reveals are masked too. */
+export function maskedExcerptOf(body: string, request: Request): string {
+  return maskCredentials(excerptOf(maskCredentials(body, request)), request);
 }
 
 async function readBodyStart(reply: Reply): Promise<string> {
@@ -43,31 +44,42 @@ async function readBodyStart(reply: Reply): Promise<string> {
   }
 }
 
-/**
- * Reads `Retry-After`. A date is compared with the server's own clock, which need not agree with
- * ours.
- */
-function retryAfterMs(reply: Reply): number {
-  const header = headerOf(reply, 'retry-after') ?? '';
-  const now = Date.parse(headerOf(reply, 'date') ?? '') || Date.now();
-  const isDate = /^[a-z]/i.test(header);
-  return Math.min(isDate ? Date.parse(header) - now : Number(header) * 1000, MAX_RETRY_AFTER_MS);
+/** GitHub and Google answer 403 to too many requests, at times with no header that says so. */
+function isRateLimit(reply: Reply, excerpt: string): boolean {
+  const status = reply.response.statusCode;
+  if (status !== 403) return status === 429;
+  return retryAfter(reply) !== undefined || hasUsedUpQuota(reply) || /rate.?limit/i.test(excerpt);
+}
+
+function refusalOf({ request, response }: Reply, message: string): Error | undefined {
+  const status = response.statusCode;
+  const hasCredentials = request.credentials.length > 0;
+  if (status === 407 || (status === 401 && hasCredentials))
+    return new CredentialsRefused(message, 'account');
+  return status === 403 && hasCredentials ? new CredentialsRefused(message, 'resource') : undefined;
+}
+
+function withWait(message: string, wait: number): string {
+  return `${message} (retry after ${formatDuration(Math.ceil(wait / 1000))})`;
 }
 
 export async function statusError(reply: Reply): Promise<Error> {
   const { request, response } = reply;
   const status = response.statusCode ?? 0;
   const line = statusLine(status);
-  const excerpt = maskCredentials(
-    excerptOf(maskCredentials(await readBodyStart(reply), request)),
-    request,
-  );
+  const excerpt = maskedExcerptOf(await readBodyStart(reply), request);
   const addsDetail = !line.toLowerCase().includes(excerpt.toLowerCase().replace(/\.$/, ''));
   let message = addsDetail ? `${line}: ${excerpt}` : line;
   if (request.hasDroppedHeaders && (status === 401 || status === 403)) {
     message += ` (from ${request.url.origin}, another origin, which gets no auth or headers)`;
   }
-  const wait = retryAfterMs(reply);
-  if (!(wait > 0)) return new DataError(message);
-  return new RetryLater(`${message} (retry after ${formatDuration(wait / 1000)})`, wait);
+  const isLimited = isRateLimit(reply, excerpt);
+  const refusal = isLimited ? undefined : refusalOf(reply, message);
+  if (refusal) return refusal;
+  const quota = quotaWait(reply);
+  const wait = retryAfter(reply) ?? quota ?? (isLimited ? DEFAULT_RATE_LIMIT_MS : 0);
+  if (wait === 0) return new DataError(message);
+  return isLimited || quota !== undefined
+    ? new RateLimited(withWait(message, wait), wait)
+    : new RetryLater(withWait(message, wait), wait);
 }

@@ -1,10 +1,12 @@
 import { oneLine } from '../../expressions/url.ts';
-import type { Streamer } from '../source-kind.ts';
+import type { SourceContext, Streamer } from '../source-kind.ts';
 import type { Connections } from './connections.ts';
+import { accountOf } from './credentials.ts';
 import { bodyOf, charsetOf, headerOf } from './reply.ts';
 import type { Headers, Request } from './request.ts';
 import { send } from './send.ts';
 import { EventStreamParser, type ReconnectState } from './server-sent-events.ts';
+import { splitMessage } from './split-message.ts';
 
 const EVENT_STREAM_TYPE = 'text/event-stream';
 
@@ -12,7 +14,7 @@ const EVENT_STREAM_TYPE = 'text/event-stream';
 export function streamReply(
   request: Request,
   { exchange, close }: Connections,
-  maxBytes: number,
+  { maxBytes, format }: SourceContext,
 ): Streamer {
   const reconnect: ReconnectState = {};
   let hasHadEvents = false;
@@ -37,7 +39,8 @@ export function streamReply(
       void emit({ opened: true, encoding: charsetOf(reply) });
       for await (const chunk of bodyOf(reply)) {
         let wait = events ? undefined : emit(chunk);
-        for (const message of events?.push(chunk) ?? []) wait = emit({ message }) ?? wait;
+        for (const data of events?.push(chunk) ?? [])
+          for (const message of splitMessage(data, format)) wait = emit({ message }) ?? wait;
         await wait;
       }
     },
@@ -47,6 +50,7 @@ export function streamReply(
     get restartAfter() {
       return reconnect.retry;
     },
+    account: accountOf(request),
     close,
   };
 }

@@ -25,6 +25,8 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
       typeof value === 'string' && /^jq: Cannot (?:iterate over|index) string/.test(message);
     // `sqlite3 -json` prints nothing for no rows; and given nothing, jq itself prints nothing.
     if (wantsData && value.trim() === '') return null;
+    // A reply with no content is null, and has no items either.
+    if (value === null && message.startsWith('jq: Cannot iterate over null')) return null;
     const advice = suggestParse(value) ?? 'text: set parse';
     throw new DataError(wantsData ? `${message}. It was given ${advice}` : message);
   }

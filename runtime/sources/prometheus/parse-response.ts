@@ -2,13 +2,22 @@
 import { DataError } from '../../formats/data-error.ts';
 import { legendsOf } from '../../formats/metric-labels.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
-import { excerptOf } from '../http/error-excerpt.ts';
+import { maskCredentials } from '../http/credentials.ts';
+import { toShortLine } from '../http/error-excerpt.ts';
+import type { Request } from '../http/request.ts';
+import { maskedExcerptOf } from '../http/status-error.ts';
 import { tooLarge } from '../parsing/collect-bytes.ts';
 import { type QueryRange, secondsAt } from './query-range.ts';
 
 type Point = readonly [seconds: number, value: number | null];
 
+export interface Answer {
+  readonly value: unknown;
+  readonly warning?: string;
+}
+
 export interface ResponseOptions {
+  readonly request: Request;
   readonly steps?: QueryRange;
   readonly legend?: readonly string[];
   readonly maxBytes: number;
@@ -84,10 +93,7 @@ function parseJsonOrNull(text: string): unknown {
   }
 }
 
-export function parseResponse(text: string, options: ResponseOptions): unknown {
-  const response = parseJsonOrNull(text);
-  if (field(response, 'status') === 'error') throw new DataError(excerptOf(text));
-  const data = field(response, 'data');
+function readData(data: unknown, text: string, options: ResponseOptions): unknown {
   const result = listAt(data, 'result');
   switch (field(data, 'resultType')) {
     case 'vector':
@@ -102,7 +108,23 @@ export function parseResponse(text: string, options: ResponseOptions): unknown {
       throw new DataError(
         /^# (?:HELP|TYPE) /.test(text)
           ? 'this is an exporter, which answers no queries: read it with http and parse: prometheus'
-          : `the reply is not a Prometheus server's: ${excerptOf(text.slice(0, 4096)) || 'it is empty'}`,
+          : `the reply is not a Prometheus server's: ${maskedExcerptOf(text.slice(0, 4096), options.request) || 'it is empty'}`,
       );
   }
+}
+
+/** `infos` are left out: they are hints about the query, which Prometheus says may be false. */
+function warningOf(response: unknown, request: Request): string | undefined {
+  const warnings = new Set(listAt(response, 'warnings').filter((it) => typeof it === 'string'));
+  return toShortLine(maskCredentials([...warnings].join('; '), request)) || undefined;
+}
+
+export function parseResponse(text: string, options: ResponseOptions): Answer {
+  const { request } = options;
+  const response = parseJsonOrNull(text);
+  if (field(response, 'status') === 'error') throw new DataError(maskedExcerptOf(text, request));
+  return {
+    value: readData(field(response, 'data'), text, options),
+    warning: warningOf(response, request),
+  };
 }

@@ -6,13 +6,15 @@ import { createSampleParser, dependsOnTime, type ParseContext } from '../parsing
 import {
   MAX_RETRY_AFTER_MS,
   type Reader,
-  RetryLater,
+  type Sampler,
   type SourceKind,
   type Streamer,
 } from '../source-kind.ts';
 import { type ReadResult, StreamIngester } from '../streams/ingest.ts';
 import { runStream } from '../streams/run-stream.ts';
+import { describeRateLimit, MIN_INTERVAL_MS, Restrictions, retryDelay } from './backoff.ts';
 import type { Cancel } from './clock.ts';
+import { FileWatches, type WatchFile } from './file-watches.ts';
 
 export type PollResult = ReadResult & {
   /** How long the run took, once it is over. */
@@ -31,7 +33,7 @@ export interface PollerConfig extends ParseContext {
   readonly wanted: ReadonlySet<string> | undefined;
   readonly width: () => number;
   /** Undefined to take one sample only, as for a snapshot. */
-  readonly watch: ((path: string, onChange: () => void) => Cancel) | undefined;
+  readonly watch: WatchFile | undefined;
   /**
    * Resolves when the poller that this one replaces has stopped: a source never has two runs at a
    * time.
@@ -41,9 +43,6 @@ export interface PollerConfig extends ParseContext {
 }
 
 const RESTARTING = new DataError('restarting');
-const MIN_INTERVAL_MS = 10;
-/** How long to wait after a file changes, as most saves are a truncation and then a write. */
-const DEBOUNCE_MS = 15;
 /**
  * The default delay before a stream restarts. One that ran for `STABLE_STREAM_MS` has its back-off
  * reset.
@@ -51,21 +50,16 @@ const DEBOUNCE_MS = 15;
 const RESTART_MS = 1000;
 const STABLE_STREAM_MS = 10_000;
 const MIN_RESTART_MS = 100;
-
-/**
- * The back-off starts at the interval (10 s at most), and doubles up to 30 s or the interval,
- * whichever is longer.
- */
-function retryDelay(every: number | 'once', failures: number): number {
-  const interval = every === 'once' ? 2000 : Math.max(every, MIN_INTERVAL_MS);
-  return Math.min(Math.min(interval, 10_000) * 2 ** (failures - 1), Math.max(interval, 30_000));
-}
+/** A stream that lasted this long had its credentials accepted, whatever ended it. */
+const ACCEPTED_STREAM_MS = 60_000;
 
 /** Runs a source on its schedule. It starts at once, unless the source is `manual`. */
 export class Poller {
   private readonly parseSample;
-  private readonly watches: { readonly start: () => Cancel; cancel: Cancel }[] = [];
+  private readonly watches;
   private reader?: Reader;
+  private restrictions?: Restrictions;
+  private lastReport?: 'value' | 'error';
   private ingester?: StreamIngester;
   private every;
   private controller?: AbortController;
@@ -78,13 +72,13 @@ export class Poller {
   private isQueued = false;
   private isStreaming = false;
   private isStopped = false;
-  private isDebouncing = false;
   private isPaused = false;
   /** A run came due while the source was paused. */
   private isOverdue = false;
 
   constructor(private readonly config: PollerConfig) {
     this.parseSample = createSampleParser(config);
+    this.watches = new FileWatches(config.clock, () => this.isStreaming || this.refresh());
     this.every = config.common.every;
     this.running = config.previousStopped ?? Promise.resolve();
     if (this.every !== 'manual') this.refresh();
@@ -123,7 +117,7 @@ export class Poller {
     this.isStopped = true;
     this.cancelNext?.();
     this.ingester?.stop();
-    for (const { cancel } of this.watches.splice(0)) cancel();
+    this.watches.stop();
     this.controller?.abort(new DataError('stopped'));
     await this.running;
     this.reader?.close?.();
@@ -131,28 +125,14 @@ export class Poller {
 
   private report(result: PollResult): void {
     if (this.isStopped) return;
-    const { masker, report } = this.config;
+    this.lastReport = 'error' in result ? 'error' : 'value';
+    const { report } = this.config;
+    const hasMessage = 'error' in result || result.warning !== undefined;
+    const masker = this.config.masker.with((hasMessage && this.reader?.account?.credentials) || []);
     const masked = 'error' in result ? { ...result, error: masker.message(result.error) } : result;
     const warning =
       'value' in result && result.warning ? masker.message(result.warning) : undefined;
     report({ ...masked, warning, code: this.reader?.code });
-  }
-
-  private onFileChange(): void {
-    if (this.isDebouncing || this.isStreaming) return;
-    this.isDebouncing = true;
-    this.config.clock.after(DEBOUNCE_MS, () => {
-      this.isDebouncing = false;
-      this.refresh();
-    });
-  }
-
-  /** A missing file may appear with a new mount, which an older watch cannot see. */
-  private renewWatches(): void {
-    for (const watch of this.watches) {
-      watch.cancel();
-      watch.cancel = watch.start();
-    }
   }
 
   private async open(signal: AbortSignal): Promise<Reader> {
@@ -163,19 +143,49 @@ export class Poller {
     const reader = kind.open(options, {
       interval: watch && typeof every === 'number' ? every : undefined,
       maxBytes: common['max-bytes'],
+      format: common.parse,
       keep: common.keep,
       headLines: hasHeader(common) ? (opening) => countHeaderLines(opening, common) : undefined,
       wanted: () => wanted,
       width,
       watch: (path, onChange) => {
         const isWanted = onChange !== undefined || typeof (common.every ?? 0) === 'number';
-        if (!watch || !isWanted) return;
-        const start = (): Cancel => watch(path, onChange ?? (() => this.onFileChange()));
-        this.watches.push({ start, cancel: start() });
+        if (watch && isWanted) this.watches.add(watch, path, onChange);
       },
     });
     this.every ??= 'stream' in reader ? RESTART_MS : kind.every;
+    const { metrics, clock } = this.config;
+    this.restrictions = new Restrictions(metrics, reader.account?.id ?? '', clock);
     return reader;
+  }
+
+  /** Returns whether the server forbids a run for now, and if so reports why. */
+  private deferIfRestricted(): boolean {
+    const { wait = 0, finalRefusal } = this.restrictions ?? {};
+    if (wait > 0) {
+      // A value that is already shown is still good, and has a warning of the wait.
+      if (this.lastReport !== 'value') this.report({ error: describeRateLimit(wait) });
+      this.cancelNext?.();
+      if (!this.isStopped) this.cancelNext = this.config.clock.after(wait, () => this.refresh());
+      return true;
+    }
+    const isRefresh = this.lastReport !== undefined || this.every === 'manual';
+    if (finalRefusal === undefined || isRefresh) return false;
+    this.report({ error: finalRefusal });
+    return true;
+  }
+
+  private async read(sampler: Sampler, signal: AbortSignal): Promise<ReadResult> {
+    const sample = await sampler.read(signal);
+    const { quotaWait = 0 } = sample;
+    if (quotaWait > 0) this.restrictions?.limit(quotaWait);
+    else this.restrictions?.clear();
+    signal.throwIfAborted();
+    const result = await this.parseSample(sample);
+    const isDelayed = quotaWait > (typeof this.every === 'number' ? this.every : 0);
+    const delay = isDelayed && this.config.watch ? describeRateLimit(quotaWait) : undefined;
+    const warning = [sample.warning, delay].filter(Boolean).join('; ');
+    return warning ? { ...result, warning } : result;
   }
 
   private async stream(
@@ -190,10 +200,12 @@ export class Poller {
       else if ('value' in result) this.report({ ...result, isPartial: true });
     });
     this.isStreaming = true;
+    const startedAt = clock.elapsed();
     try {
       await runStream({ streamer, ingester: this.ingester, clock, signal, isSampling, onOpen });
     } finally {
       this.isStreaming = false;
+      if (clock.elapsed() - startedAt >= ACCEPTED_STREAM_MS) this.restrictions?.clear();
     }
     return this.ingester.currentResult();
   }
@@ -226,20 +238,17 @@ export class Poller {
     let result: ReadResult;
     let minDelay = 0;
     try {
-      if (this.backoffCount > 0) this.renewWatches();
+      if (this.backoffCount > 0) this.watches.renew();
       this.reader ??= await this.open(signal);
+      if (this.deferIfRestricted()) return;
       startedAt = clock.elapsed();
       if (common.timeout > 0) cancelTimeout = clock.after(common.timeout, onTimeout);
       if ('stream' in this.reader) result = await this.stream(this.reader, signal, cancelTimeout);
-      else {
-        const sample = await this.reader.read(signal);
-        signal.throwIfAborted();
-        result = await this.parseSample(sample);
-        if (sample.warning) result = { ...result, warning: sample.warning };
-      }
+      else result = await this.read(this.reader, signal);
     } catch (error) {
-      result = { error: messageOf(error) };
-      if (error instanceof RetryLater) minDelay = error.milliseconds;
+      const failure = this.restrictions?.noteFailure(error, this.config.watch && this.every);
+      result = { error: failure?.message ?? messageOf(error) };
+      minDelay = failure?.minDelay ?? 0;
     }
     cancelTimeout();
     if (signal.reason === RESTARTING) {
@@ -260,7 +269,7 @@ export class Poller {
       return;
     const isWatched = !isStream && reader?.isWatched && common.every === undefined;
     const isDone = every === 'once' || (isWatched && !dependsOnTime(common));
-    if ((isStream && reader.isFinal) || (isDone && !hasFailed)) return;
+    if ((isStream && reader.isFinal) || (isDone && !hasFailed) || minDelay === Infinity) return;
     const restartAfterMs = isStream ? reader.restartAfter : undefined;
     const requestedDelay =
       restartAfterMs === undefined ? 0 : clamp(restartAfterMs, MIN_RESTART_MS, MAX_RETRY_AFTER_MS);
