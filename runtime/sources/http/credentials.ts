@@ -4,7 +4,12 @@ import { isRecord } from '../../formats/record.ts';
 import type { Account } from '../source-kind.ts';
 import { loginOf, percentDecode } from './login.ts';
 import { proxyFor } from './proxy.ts';
-import type { Headers, Request } from './request.ts';
+
+/** The parts of a request that this module reads. */
+interface Request {
+  readonly url: URL;
+  readonly credentials: readonly string[];
+}
 
 /** Matches a name in lower case, with a hyphen between its words. */
 const CREDENTIAL_NAME =
@@ -58,7 +63,11 @@ function credentialsInHeader([name, value]: readonly [string, string]): string[]
   return mayBeOne || isCredentialName(name) ? [value] : [];
 }
 
-export function findCredentials(url: URL, headers: Headers, body: unknown): string[] {
+export function findCredentials(
+  url: URL,
+  headers: Readonly<Record<string, string>>,
+  body: unknown,
+): string[] {
   const inUrl = [...url.pathname.split('/'), ...url.searchParams.values()];
   return [
     ...Object.entries(headers).flatMap(credentialsInHeader),
