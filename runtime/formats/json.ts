@@ -1,5 +1,6 @@
 import { DataError, messageOf, quote } from './data-error.ts';
 import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
+import { noteIntegerTypesFrom, QUOTED_LONG_DIGITS } from './long-integers.ts';
 
 /** Matches a number that a double may not hold: a long id, or a huge exponent. */
 const MAY_NOT_FIT = /[^\w".]\d{16}|^\d{16}|[eE]\+?\d{3,}(?![\w"-])/;
@@ -34,9 +35,11 @@ export function readJson(text: string): unknown {
     return readJson(finite);
   }
   if (text.length > 2 * MAX_SAMPLE_DEPTH) checkDepth(value);
-  if (!MAY_NOT_FIT.test(text)) return value;
+  if (!MAY_NOT_FIT.test(text) && !QUOTED_LONG_DIGITS.test(text)) return value;
   const kept = text.replace(STRING_OR_NUMBER, toSafeToken);
-  return kept === text ? value : JSON.parse(kept);
+  const exact: unknown = kept === text ? value : JSON.parse(kept);
+  noteIntegerTypesFrom(value, exact);
+  return exact;
 }
 
 /** The keys of each object in compact JSON, as they were written. Inner objects come first. */

@@ -5,6 +5,7 @@ import type { requestOptions } from '../../../schema/sources/network.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import { oneLine, withoutCredentials } from '../../expressions/url.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
+import { stringifyExactly } from '../../formats/long-integers.ts';
 import { type DataRecord, isRecord } from '../../formats/record.ts';
 import { findCredentials, maskCredentials } from './credentials.ts';
 import { loginOf } from './login.ts';
@@ -69,7 +70,7 @@ function normaliseHeaders(written: Headers): Record<string, string> {
 }
 
 export function asText(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'string' ? value : stringifyExactly(value);
 }
 
 /** The parameters of a query or a form. A list repeats its name. */
@@ -84,7 +85,7 @@ function bodyText(body: unknown, type: string): string {
   if (typeof body === 'string') return body;
   if (/^multipart\//i.test(type))
     throw new DataError(`a form can be sent only as ${FORM_CONTENT_TYPE}`);
-  if (!type.toLowerCase().startsWith(FORM_CONTENT_TYPE)) return JSON.stringify(body);
+  if (!type.toLowerCase().startsWith(FORM_CONTENT_TYPE)) return stringifyExactly(body);
   if (!isRecord(body)) throw new DataError('the body of a form is a map, or text');
   return toParameters(body).toString();
 }

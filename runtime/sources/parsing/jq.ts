@@ -1,6 +1,7 @@
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
 import { readJson, writtenKeyOrder } from '../../formats/json.ts';
+import { stringifyExactly } from '../../formats/long-integers.ts';
 import { suggestParse } from '../../formats/suggest-parse.ts';
 import { findTables, stringifyTables } from '../../formats/table-json.ts';
 import { runInWorker } from '../workers/pool.ts';
@@ -18,7 +19,8 @@ export async function applyJq(program: string, value: unknown): Promise<unknown>
   const tables = findTables(value);
   let output: string;
   try {
-    output = await runInWorker({ kind: 'jq', program, json: stringifyTables(value, tables) });
+    const input = stringifyExactly(value, (each) => stringifyTables(each, tables));
+    output = await runInWorker({ kind: 'jq', program, json: input });
   } catch (error) {
     const message = jqErrorMessage(error);
     const wantsData =
