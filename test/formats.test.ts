@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { folder, readSource, serve } from './support/cli.ts';
 
@@ -101,4 +102,12 @@ it.each([
 ])('refuses %j', async (options, message) => {
   const { code, stderr } = await readSource({ command: 'echo a', ...options });
   expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
+});
+
+it.each([
+  ['toml', 'name = "R&D"', '.name'],
+  ['feed', '<feed><entry><title type="html">R&amp;amp;D</title></entry></feed>', '.[0].title'],
+])('loads the libraries of %s, and reads it from gzip', async (parse, text, jq) => {
+  const { value } = await readSource({ file: 'a.gz', parse, jq }, { 'a.gz': gzipSync(text) });
+  expect(value).toBe('R&D');
 });

@@ -88,3 +88,8 @@ it.each([
 ])('%s refuses %j', async (parse, text, message) => {
   await expect(parseSample(text, { parse })).rejects.toThrow(message);
 });
+
+it('metrics may be coloured', async () => {
+  const rows = await parseAs('prometheus', '\x1b[32mup\x1b[0m 1\n', { parse: 'prometheus' });
+  expect(rows).toEqual([{ name: 'up', labels: {}, value: 1 }]);
+});

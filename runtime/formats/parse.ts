@@ -42,7 +42,7 @@ const PARSERS: Record<
   csv: async (text, options) => parseTable(text, await tableReader('csv', options), options),
   columns: (text, options) => parseTable(text, columnsReader(options), options),
   pairs: parsePairsUnlessToml,
-  prometheus: parseMetrics,
+  prometheus: (text) => parseMetrics(stripEscapes(text)),
   log: (text) => parseLog(text),
 };
 

@@ -1,6 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import { DataError } from './data-error.ts';
 import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
+import { pasteAdvice } from './paste-advice.ts';
 import { splitLines } from './text.ts';
 
 /** Replaces what JSON cannot hold: dates and very long integers become text, and `inf` a gap. */
@@ -26,6 +27,7 @@ export function parseToml(text: string): unknown {
     if (!(error instanceof TomlError)) throw error;
     const [reason = ''] = error.message.replace('Invalid TOML document: ', '').split('\n');
     if (reason.includes('excessively nested')) throw new TooDeepError();
-    throw new DataError(`not valid TOML at line ${error.line}, column ${error.column}: ${reason}`);
+    const where = `line ${error.line}, column ${error.column}`;
+    throw new DataError(`not valid TOML at ${where}: ${reason}${pasteAdvice(text, error.line)}`);
   }
 }

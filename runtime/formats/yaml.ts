@@ -1,6 +1,7 @@
 import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
 import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
+import { pasteAdvice } from './paste-advice.ts';
 import { splitLines } from './text.ts';
 import { findExceededLimit, TOO_MANY_TOKENS } from './yaml-limits.ts';
 
@@ -27,7 +28,9 @@ export function parseYaml(text: string): unknown {
     if (error?.code === 'RESOURCE_EXHAUSTION') throw new TooDeepError();
     if (error) {
       const { line } = lineCounter.linePos(error.pos[0]);
-      throw new DataError(`not valid YAML at line ${line}: ${error.message}`);
+      throw new DataError(
+        `not valid YAML at line ${line}: ${error.message}${pasteAdvice(text, line)}`,
+      );
     }
     try {
       visit(document, {

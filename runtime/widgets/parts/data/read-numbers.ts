@@ -66,8 +66,8 @@ export function readCells(cells: readonly unknown[], decimal?: Decimal): NumberV
 
 /** Reads one number, or a command's output that ends in one. */
 export function readNumber(value: unknown, decimal?: Decimal): NumberValues {
-  rejectUnparsed(value);
   const number = lastNumber(value, decimal);
+  if (number === null) rejectUnparsed(value);
   if (number === null && !isBlank(value)) throw notANumber(value);
   return { values: Float64Array.of(number ?? Number.NaN), unit: parseUnit(value) };
 }
