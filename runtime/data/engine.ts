@@ -102,7 +102,9 @@ export class DataEngine implements DataModel {
     const previousVars = this.config?.dashboard.vars ?? new Map();
     this.config = config;
     this.store.batch(() => {
+      const known = this.masker.count;
       for (const secret of config.secrets.values()) this.masker.add(secret);
+      if (this.masker.count > known) this.maskVarsAgain();
       this.setMasked('secrets', Object.fromEntries(config.secrets));
       this.setMasked('env', config.env);
       this.applyVars(config.dashboard.vars, previousVars);
@@ -122,7 +124,12 @@ export class DataEngine implements DataModel {
   }
 
   maskedInputsAt(keys: readonly string[]): string[] {
-    return maskedInputsAt(keys, this.store, (key) => this.source(key)?.maskedInputs ?? []);
+    return maskedInputsAt(
+      keys,
+      this.store,
+      this.masker,
+      (key) => this.source(key)?.maskedInputs ?? [],
+    );
   }
 
   scopedStore(aliases: Aliases): ScopedStore {
@@ -197,6 +204,14 @@ export class DataEngine implements DataModel {
     });
     await Promise.race([Promise.all(stopped), timeout]);
     cancelTimeout();
+  }
+
+  /** A reload has added a secret, which a var may already hold. */
+  private maskVarsAgain(): void {
+    for (const key of this.store.group('vars')) {
+      const masked = this.masker.value(this.store.get(key));
+      if (masked !== this.store.get(key)) this.store.set(key, masked, this.store.getUnmasked(key));
+    }
   }
 
   /** A var keeps what it was set to while running, unless the file gives it a new value. */

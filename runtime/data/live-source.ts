@@ -1,5 +1,7 @@
 import { messageOf } from '../formats/data-error.ts';
 import type { Masker } from '../formats/mask.ts';
+import { type MaskedValue, maskWhole } from '../sources/parsing/masked-value.ts';
+import { DerivedInput } from '../sources/parsing/parse-sample.ts';
 import type { DerivedKind, ReadingKind, RegisteredKind } from '../sources/registry.ts';
 import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import { Metrics } from '../sources/scheduling/metrics.ts';
@@ -9,10 +11,12 @@ import type { Logger } from './logger.ts';
 import { RequestVersion } from './request-version.ts';
 import {
   buildRequest,
+  deriveInput,
   findUpstream,
   keysReadBy,
   type SourceRequest,
   type SourceSpec,
+  secretsGivenTo,
 } from './source-request.ts';
 import type { SourceSnapshot } from './source-snapshot.ts';
 import { LOADING, type SourceStatus, StatusEntry, statusKey } from './status.ts';
@@ -57,7 +61,7 @@ export class LiveSource {
   /** The request that the poller was started with, as JSON. */
   private requestKey?: string;
   /** A derived source's latest input, before any `parse` or `jq`. */
-  private derivedInput: unknown;
+  private derivedInput: MaskedValue = { value: null };
   /** The request version that a derived source's current run took its input from. */
   private versionRead?: number;
   /** The value is from an earlier request. It may show while loading, but not after a failure. */
@@ -180,7 +184,7 @@ export class LiveSource {
       // A plugin that was reloaded is a new kind under the old name.
       if (kind !== this.kind) this.stopPoller();
       this.kind = kind;
-      const request = buildRequest(this.spec, store, 'derive' in kind);
+      const request = buildRequest(this.spec, store, masker, 'derive' in kind);
       if ('state' in request) {
         this.stopPoller();
         // While an upstream source loads, an action waits for that one.
@@ -204,8 +208,9 @@ export class LiveSource {
     inputsChanged: boolean,
     hasUserChange: boolean,
   ): void {
-    const { options, common } = request;
-    const input = kind.derive(options);
+    const { common } = request;
+    const { masker } = this.services;
+    const input = maskWhole(deriveInput(this.spec, kind, request, masker), masker);
     const { jq, parse, every, redact, sample } = common;
     const needsPoller = parse !== 'auto' || (jq ?? every ?? redact ?? sample) !== undefined;
     const isUnchanged =
@@ -219,15 +224,13 @@ export class LiveSource {
       if (isUnchanged) return;
       if (hasUserChange) this.version.requested++;
       // Published at once, so that the value is never seen out of step with what it derives from.
-      const maskedInputs = this.currentMaskedInputs();
-      const value = this.services.masker.with(maskedInputs).value(input);
-      this.receive({ value, unmasked: input }, maskedInputs);
+      this.receive(input, this.currentMaskedInputs());
       return;
     }
     // New input does not cancel the run under way, or a fast source would starve a slow jq program.
     const read = () => {
       this.versionRead = this.version.requested;
-      return { value: this.derivedInput };
+      return { value: new DerivedInput(this.derivedInput) };
     };
     const reader: SourceKind = { every: 'once', open: () => ({ read }) };
     const isNew = this.ensurePoller(
@@ -268,13 +271,15 @@ export class LiveSource {
     if (common.every !== 'manual') this.markLoading();
     else if (!this.status.hasValue)
       this.publish({ state: 'idle', hasValue: false }, { value: null });
+    // A derived source is given nothing: its input is masked already.
+    const given = options === null ? [] : secretsGivenTo(this.spec, masker);
     this.poller = new Poller({
       kind: kind.load,
       options,
       common,
       wanted,
       clock,
-      masker: masker.with(maskedInputs),
+      masker: masker.with([...maskedInputs, ...given]),
       watch: watchFile,
       metrics: this.metrics,
       previousStopped: this.pollerStopped,

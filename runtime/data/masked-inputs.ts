@@ -3,7 +3,7 @@
  * masked only in their own output: masking each keystroke of a password in all data would blot out
  * the whole screen, starting with its first letter.
  */
-import { mapTexts } from '../formats/mask.ts';
+import { type Masker, mapTexts } from '../formats/mask.ts';
 import type { Store } from './store.ts';
 
 function textsIn(value: unknown): Set<string> {
@@ -15,16 +15,19 @@ function textsIn(value: unknown): Set<string> {
   return texts;
 }
 
-/** The strings that only the unmasked form of a value has. */
-export function maskedTexts(masked: unknown, unmasked: unknown): string[] {
+/** The strings that only the unmasked form of a value has, but for those that `masker` masks alike. */
+export function maskedTexts(masked: unknown, unmasked: unknown, masker?: Masker): string[] {
   const visible = textsIn(masked);
-  return [...textsIn(unmasked)].filter((text) => !visible.has(text));
+  return [...textsIn(unmasked)].filter(
+    (text) => !visible.has(text) && !visible.has(masker?.text(text) ?? text),
+  );
 }
 
 /** The masked inputs that these store keys hold. `ofSource` gives those that a source was read with. */
 export function maskedInputsAt(
   keys: readonly string[],
   store: Store,
+  masker: Masker,
   ofSource: (key: string) => readonly string[],
 ): string[] {
   const texts = keys.flatMap((key) => {
@@ -32,7 +35,7 @@ export function maskedInputsAt(
     const members = key.includes('.') ? [key] : store.group(key);
     return members
       .filter((member) => store.get(member) !== store.getUnmasked(member))
-      .flatMap((member) => maskedTexts(store.get(member), store.getUnmasked(member)));
+      .flatMap((member) => maskedTexts(store.get(member), store.getUnmasked(member), masker));
   });
   return [...new Set(texts)];
 }

@@ -22,6 +22,8 @@ export interface ScopedStore {
   previousScope(overrides?: Partial<Scope>): Scope;
   /** A scope with secrets unmasked, for what is sent out and never shown. */
   unmaskedScope(overrides?: Partial<Scope>): Scope;
+  /** Whether any of these reads gives another value when unmasked. */
+  holdsSecret(reads: readonly Read[]): boolean;
 }
 
 export function createScopedStore(
@@ -63,6 +65,7 @@ export function createScopedStore(
       palette: palette(),
       ...overrides,
     }),
+    holdsSecret: (reads) => reads.some(({ key }) => store.holdsSecret(storeKey(key))),
     unmaskedScope: (overrides) => ({ read: readUnmasked, palette: palette(), ...overrides }),
   };
 }

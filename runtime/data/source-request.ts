@@ -1,8 +1,12 @@
 /** Evaluates a source's bindings, to find what it should read now. */
 import { readsOfSource } from '../config/dependencies.ts';
 import type { SourcePlan } from '../config/plan.ts';
-import type { Read } from '../expressions/binding.ts';
+import type { Read, Scope } from '../expressions/binding.ts';
+import type { Masker } from '../formats/mask.ts';
 import type { CommonOptions } from '../sources/parsing/common-options.ts';
+import type { MaskedValue } from '../sources/parsing/masked-value.ts';
+import type { DerivedKind } from '../sources/registry.ts';
+import { evaluateBoth, transformedSecrets } from './bound-secrets.ts';
 import type { ScopedStore } from './scoped-store.ts';
 import { LOADING, type SourceStatus, statusOf } from './status.ts';
 import type { Store } from './store.ts';
@@ -49,10 +53,15 @@ function describeNull(expression: string): string {
   return expression.replace(/^widgets\.(\w+)\.selected\b.*/s, 'a selection in $1');
 }
 
+function scopesOf({ scoped, plan: { decimal } }: SourceSpec): [masked: Scope, unmasked: Scope] {
+  return [scoped.scope({ decimal }), scoped.unmaskedScope({ decimal })];
+}
+
 /** Returns the request, or else the status that says why there can be none yet. */
 export function buildRequest(
   spec: SourceSpec,
   store: Store,
+  masker: Masker,
   allowsNull: boolean,
 ): SourceRequest | SourceStatus {
   const { plan, scoped } = spec;
@@ -77,6 +86,37 @@ export function buildRequest(
     decimal: plan.decimal,
     onNull: allowsNull ? undefined : onNull,
   });
-  const request = { options: plan.options.evaluate(scope), common: plan.common.evaluate(scope) };
-  return blocked ?? request;
+  try {
+    const request = { options: plan.options.evaluate(scope), common: plan.common.evaluate(scope) };
+    return blocked ?? request;
+  } catch (error) {
+    if (!scoped.holdsSecret(readsOfSource(plan))) throw error;
+    // The error may quote a secret that a formatter has changed. This throws one that does not.
+    const evaluate = (each: Scope): unknown => [
+      plan.options.evaluate(each),
+      plan.common.evaluate(each),
+    ];
+    evaluateBoth(evaluate, ...scopesOf(spec), masker);
+    throw error;
+  }
+}
+
+/** A derived source's input in both forms. `request` has its options unmasked. */
+export function deriveInput(
+  spec: SourceSpec,
+  kind: DerivedKind,
+  request: SourceRequest,
+  masker: Masker,
+): MaskedValue {
+  const { options } = spec.plan;
+  if (!spec.scoped.holdsSecret(options.reads)) return { value: kind.derive(request.options) };
+  return evaluateBoth((scope) => kind.derive(options.evaluate(scope)), ...scopesOf(spec), masker);
+}
+
+/** What the source's options make from secrets: more secrets, as far as its output goes. */
+export function secretsGivenTo(spec: SourceSpec, masker: Masker): string[] {
+  const { options } = spec.plan;
+  return spec.scoped.holdsSecret(options.reads)
+    ? transformedSecrets(options, ...scopesOf(spec), masker)
+    : [];
 }

@@ -29,7 +29,16 @@ export class Store {
 
   /** The value with its secrets in it: for sources and actions, never for the screen. */
   getUnmasked(key: string): unknown {
-    return this.unmaskedValues.get(key) ?? this.get(key);
+    return this.unmaskedValues.has(key) ? this.unmaskedValues.get(key) : this.get(key);
+  }
+
+  /** Whether the value at a key, or at any key of a group, has an unmasked form of its own. */
+  holdsSecret(key: string): boolean {
+    const { unmaskedValues } = this;
+    return (
+      unmaskedValues.has(key) ||
+      [...unmaskedValues.keys()].some((each) => each.startsWith(`${key}.`))
+    );
   }
 
   /** The value one sample ago. Undefined if there was none, or the key is not a source's or item's. */

@@ -27,6 +27,8 @@ export interface Scope {
   history?(of: Binding): History | undefined;
   /** Called for each expression that evaluates to null. */
   onNull?(expression: string, reads: readonly Read[]): void;
+  /** Called with the value of each `${{ … }}`, before it is joined to text or converted. */
+  onValue?(value: unknown, expression: Binding): void;
 }
 
 export interface Binding<Value = unknown> {

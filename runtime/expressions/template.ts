@@ -1,5 +1,5 @@
 import { toText } from '../screen/text.ts';
-import { type Binding, readsOf, type Scope } from './binding.ts';
+import { type Binding, derive, readsOf, type Scope } from './binding.ts';
 import { compileExpression, type ExpressionContext } from './compile.ts';
 
 /**
@@ -30,6 +30,13 @@ function findClose(text: string, start: number): number {
   return text.indexOf('}}', start);
 }
 
+function observed(expression: Binding): Binding {
+  return derive(expression, (value, scope) => {
+    scope.onValue?.(value, expression);
+    return value;
+  });
+}
+
 export function compileTemplate(text: string, context: ExpressionContext): Template {
   const literals: string[] = [];
   const bindings: Binding[] = [];
@@ -42,7 +49,7 @@ export function compileTemplate(text: string, context: ExpressionContext): Templ
       return { literals: [...literals, text.slice(offset, open)], bindings };
     }
     literals.push(text.slice(offset, open));
-    bindings.push(compileExpression(text.slice(open + OPEN.length, close), context));
+    bindings.push(observed(compileExpression(text.slice(open + OPEN.length, close), context)));
     offset = close + 2;
   }
   return { literals: [...literals, text.slice(offset)], bindings };

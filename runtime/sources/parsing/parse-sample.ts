@@ -1,4 +1,4 @@
-/** Turns a sample into a source's value: decode, parse, downsample, redact, jq, mask. */
+/** Turns a sample into a source's value: decode, parse, mask, downsample, redact, jq. */
 import { DataError } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
@@ -9,6 +9,14 @@ import type { Sample } from '../source-kind.ts';
 import { createDownsampler } from '../streams/downsample.ts';
 import type { CommonOptions } from './common-options.ts';
 import { decodeSample } from './decode-sample.ts';
+import { parseMasked } from './masked-parse.ts';
+import {
+  applyToBoth,
+  type MaskedValue,
+  maskedValue,
+  maskWhole,
+  unmaskedOf,
+} from './masked-value.ts';
 import { redact } from './redact.ts';
 
 /** The options and services that parsing a source's samples needs. */
@@ -19,12 +27,9 @@ export interface ParseContext {
   readonly masker: Masker;
 }
 
-export interface ParseResult {
-  /** The value with secrets masked, as everything that is shown or written must be. */
-  readonly value: unknown;
-  /** The value before masking, for other sources. Absent if masking changed nothing. */
-  readonly unmasked?: unknown;
-  readonly warning?: string;
+/** The sample of a derived source, whose bindings were evaluated in both forms. */
+export class DerivedInput {
+  constructor(readonly forms: MaskedValue) {}
 }
 
 export async function matchRecords(
@@ -45,32 +50,79 @@ export async function parseSourceText(
   return format === 'regex' ? matchRecords([text], options) : parseAs(format, text, options);
 }
 
-export async function applyJqOption(value: unknown, { jq }: CommonOptions): Promise<unknown> {
-  return jq === undefined ? value : (await import('./jq.ts')).applyJq(jq, value);
+export async function redactBoth(
+  parsed: MaskedValue,
+  { common, masker }: ParseContext,
+): Promise<MaskedValue> {
+  return common.redact ? applyToBoth(parsed, (value) => redact(value, common), masker) : parsed;
 }
 
-/** Applies redaction, jq and masking to a stream's parsed value. */
-export async function finishStreamValue(
-  parsed: unknown,
-  { common, masker }: ParseContext,
-): Promise<unknown> {
-  const redacted = common.redact ? await redact(parsed, common) : parsed;
-  return masker.value(await applyJqOption(redacted, common));
+/** Runs the steps that follow `redact`, for samples and streams alike. */
+export async function reshape(
+  redacted: MaskedValue,
+  { common: { jq }, masker }: ParseContext,
+): Promise<MaskedValue> {
+  if (jq === undefined) return redacted;
+  const { applyJq } = await import('./jq.ts');
+  // A program can put together, or decode, a secret that its input did not show.
+  return maskWhole(await applyToBoth(redacted, (value) => applyJq(jq, value), masker), masker);
+}
+
+/** Runs all the steps that follow parsing. */
+export async function finishValue(parsed: MaskedValue, steps: ParseContext): Promise<MaskedValue> {
+  return reshape(await redactBoth(parsed, steps), steps);
 }
 
 function joinPages(pages: readonly unknown[]): unknown {
   return pages.every((page) => typeof page === 'string') ? pages.join('\n') : concatTables(pages);
 }
 
-async function parse(sample: Sample, options: CommonOptions): Promise<unknown> {
-  if ('pages' in sample)
-    return joinPages(await Promise.all(sample.pages.map((page) => parse(page, options))));
+async function parseValue(input: MaskedValue, steps: ParseContext): Promise<MaskedValue> {
+  const { common, masker } = steps;
+  const real = unmaskedOf(input);
+  if (typeof real !== 'string' || common.parse === 'auto') return maskWhole(input, masker);
+  const parseText = (text: unknown): Promise<unknown> => parseSourceText(String(text), common);
+  // Where masking the real text hides all that the masked text does, the format can be kept whole.
+  if (input.value === real || input.value === masker.text(real))
+    return parseMasked(real, parseText, masker);
+  return maskWhole(await applyToBoth(input, parseText, masker), masker);
+}
+
+async function parse(sample: Sample, steps: ParseContext): Promise<MaskedValue> {
+  if ('pages' in sample) {
+    const pages = await Promise.all(sample.pages.map((page) => parse(page, steps)));
+    const value = joinPages(pages.map((page) => page.value));
+    const hasSecret = pages.some(({ unmasked }) => unmasked !== undefined);
+    return hasSecret ? { value, unmasked: joinPages(pages.map(unmaskedOf)) } : { value };
+  }
   if ('bytes' in sample)
-    return parseSourceText(await decodeSample(sample, options['max-bytes']), options, sample.label);
+    return parseMasked(
+      await decodeSample(sample, steps.common['max-bytes']),
+      (text) => parseSourceText(text, steps.common, sample.label),
+      steps.masker,
+    );
   const { value } = sample;
-  return typeof value === 'string' && options.parse !== 'auto'
-    ? parseSourceText(value, options)
-    : value;
+  return parseValue(value instanceof DerivedInput ? value.forms : { value }, steps);
+}
+
+/** Applies the `sample` option, keeping the same rows of both forms. */
+function downsample(parsed: MaskedValue, { common, clock }: ParseContext): MaskedValue {
+  const shouldKeep = createDownsampler(common.sample, clock);
+  if (!shouldKeep) return parsed;
+  const isKept: boolean[] = [];
+  const keptRows = (rows: unknown): unknown =>
+    Array.isArray(rows)
+      ? withRows(
+          rows,
+          rows.filter((_, index) => (isKept[index] ??= shouldKeep())),
+        )
+      : rows;
+  const value = keptRows(parsed.value);
+  return maskedValue(value, parsed.unmasked === undefined ? value : keptRows(parsed.unmasked));
+}
+
+function countRecords({ value }: MaskedValue): number {
+  return Array.isArray(value) ? value.length : 1;
 }
 
 function sizeOf(sample: Sample): number {
@@ -90,11 +142,11 @@ export function dependsOnTime({ jq = '' }: CommonOptions): boolean {
 }
 
 /** Returns a function that turns each sample of a source into its value. */
-export function createSampleParser(steps: ParseContext): (sample: Sample) => Promise<ParseResult> {
-  const { common: options, clock, metrics, masker } = steps;
+export function createSampleParser(steps: ParseContext): (sample: Sample) => Promise<MaskedValue> {
+  const { common: options, metrics } = steps;
   const isTimed = dependsOnTime(options);
   let last:
-    | { readonly sample: Sample; readonly records: number; readonly result: ParseResult }
+    | { readonly sample: Sample; readonly records: number; readonly result: MaskedValue }
     | undefined;
 
   return async (sample) => {
@@ -104,16 +156,13 @@ export function createSampleParser(steps: ParseContext): (sample: Sample) => Pro
       return last.result;
     }
     metrics.count(0, sizeOf(sample));
-    let value = await parse(sample, options);
-    const records = Array.isArray(value) ? value.length : 1;
-    const shouldKeep = createDownsampler(options.sample, clock);
-    if (Array.isArray(value) && options.parse === 'log') metrics.countLevels(value, true);
-    if (Array.isArray(value) && shouldKeep) value = withRows(value, value.filter(shouldKeep));
-    metrics.count(records, 0, Array.isArray(value) ? records - value.length : 0);
-    if (options.redact) value = await redact(value, options);
-    const unmasked = await applyJqOption(value, options);
-    const masked = masker.value(unmasked);
-    const result = masked === unmasked ? { value: masked } : { value: masked, unmasked };
+    const parsed = await parse(sample, steps);
+    const records = countRecords(parsed);
+    if (Array.isArray(parsed.value) && options.parse === 'log')
+      metrics.countLevels(parsed.value, true);
+    const kept = downsample(parsed, steps);
+    metrics.count(records, 0, records - countRecords(kept));
+    const result = await finishValue(kept, steps);
     last = 'value' in sample || isTimed ? undefined : { sample, records, result };
     return result;
   };

@@ -30,9 +30,9 @@ test('a record is redacted once, and only if it lasts until it is shown', async 
   const buffer = redacting(2);
   await buffer.add(['a1', 'b2']);
   await buffer.add(['c3']);
-  expect(await buffer.value()).toEqual(['b[redacted]', 'c[redacted]']);
+  expect((await buffer.value()).value).toEqual(['b[redacted]', 'c[redacted]']);
   await buffer.add(['d4']);
-  expect(await buffer.value()).toEqual(['c[redacted]', 'd[redacted]']);
+  expect((await buffer.value()).value).toEqual(['c[redacted]', 'd[redacted]']);
   expect(tried).toEqual(['b2', 'c3', 'd4']);
 });
 
@@ -40,9 +40,9 @@ test('nothing gets by unredacted when lines come while the value is being made',
   const buffer = redacting(2000);
   await buffer.add(Array(1200).fill('a1'));
   const [first, , second] = await Promise.all([buffer.value(), buffer.add(['b2']), buffer.value()]);
-  expect(first).toEqual(Array(1200).fill('a[redacted]'));
-  expect(second.join()).not.toMatch(/\d/);
-  expect(await buffer.value()).toEqual([...first, 'b[redacted]']);
+  expect(first.value).toEqual(Array(1200).fill('a[redacted]'));
+  expect(second.value.join()).not.toMatch(/\d/);
+  expect((await buffer.value()).value).toEqual([...first.value, 'b[redacted]']);
 });
 
 test('records that could not be redacted are never shown, and hold up no others', async () => {
@@ -52,5 +52,5 @@ test('records that could not be redacted are never shown, and hold up no others'
   await buffer.add(['slow', 'b2']);
   await expect(buffer.value()).rejects.toThrow('the pattern: stopped at the limit of 5 s');
   await buffer.add(['c3']);
-  expect(await buffer.value()).toEqual(['a[redacted]', 'c[redacted]']);
+  expect((await buffer.value()).value).toEqual(['a[redacted]', 'c[redacted]']);
 });

@@ -2,13 +2,14 @@ import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../formats/data-error.ts';
 import { LineSplitter } from '../../formats/line-splitter.ts';
 import { clamp } from '../../screen/rect.ts';
-import type { ParseContext, ParseResult } from '../parsing/parse-sample.ts';
+import type { MaskedValue } from '../parsing/masked-value.ts';
+import type { ParseContext } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
 import type { Piece } from '../source-kind.ts';
 import { createStreamBuffer, isLatestOnly } from './line-buffers.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 
-export type ReadResult = ParseResult | { readonly error: string };
+export type ReadResult = (MaskedValue & { readonly warning?: string }) | { readonly error: string };
 
 /** The shortest time between two published values. */
 const MIN_PUBLISH_DELAY_MS = 30;
@@ -42,7 +43,7 @@ export class StreamIngester {
     private readonly steps: ParseContext,
     private readonly report: (result: ReadResult) => void,
   ) {
-    this.buffer = createStreamBuffer(steps, (value) => report({ value }));
+    this.buffer = createStreamBuffer(steps, report);
   }
 
   push(piece: Piece): Promise<void> | undefined {
@@ -82,9 +83,7 @@ export class StreamIngester {
   /** Returns the current value, or the error of the newest line. */
   async currentResult(): Promise<ReadResult> {
     try {
-      return this.error === undefined
-        ? { value: await this.buffer.value() }
-        : { error: this.error };
+      return this.error === undefined ? await this.buffer.value() : { error: this.error };
     } catch (error) {
       return { error: messageOf(error) };
     }
@@ -133,7 +132,7 @@ export class StreamIngester {
     // Publish the good records that came with a bad line first, so that they show beside its error.
     if (this.error !== undefined && !isLatestOnly(this.steps)) {
       await this.buffer.value().then(
-        (value) => this.report({ value }),
+        (value) => this.report(value),
         () => {},
       );
     }

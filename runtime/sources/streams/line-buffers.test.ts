@@ -156,7 +156,7 @@ test('a stream that is slow to read skips to its newest line', async () => {
     masker: new Masker(),
   };
   const seen = [];
-  const buffer = createStreamBuffer(steps, (value) => {
+  const buffer = createStreamBuffer(steps, ({ value }) => {
     seen.push(value);
     time += 3000;
   });

@@ -1,31 +1,21 @@
 /** Holds a stream's value: its last records, its latest line, or the text of its last lines. */
 import { messageOf } from '../../formats/data-error.ts';
-import { parseJsonLine } from '../../formats/jsonl.ts';
 import { resolveRecord } from '../../formats/log/lazy-record.ts';
-import { LogReader } from '../../formats/log/reader.ts';
 import { checkTableOptions, hasHeader } from '../../formats/parse.ts';
-import { parseMetricLine } from '../../formats/prometheus.ts';
+import { parseMasked } from '../parsing/masked-parse.ts';
+import type { MaskedValue } from '../parsing/masked-value.ts';
 import {
-  applyJqOption,
-  finishStreamValue,
-  matchRecords,
+  finishValue,
   type ParseContext,
   parseSourceText,
+  reshape,
 } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
 import { DeferredRecord, resolveRecords } from './deferred-records.ts';
 import { createDownsampler } from './downsample.ts';
+import { createRecordReader } from './record-readers.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 import { createTableBuffer } from './table-buffer.ts';
-
-interface Batch {
-  readonly records: readonly unknown[];
-  /** The first record is a longer version of the previous batch's last record. */
-  readonly replacesLast?: boolean;
-  /** How many lines failed to parse. `error` is set if the newest record's line was one of them. */
-  readonly failedLines?: number;
-  readonly error?: unknown;
-}
 
 /** Of a larger batch only the last lines become samples, as a history would hold no more. */
 const MAX_SAMPLES_PER_BATCH = 1000;
@@ -35,55 +25,15 @@ const MAX_SAMPLES_PER_BATCH = 1000;
  */
 const MAX_BATCH_MS = 4000;
 
-/**
- * Parses one record from each line. `parse` returns undefined for a line without one, which does
- * not clear an earlier error.
- */
-function lineReader(
-  parse: (line: string, where: string) => unknown,
-): (lines: readonly string[]) => Batch {
-  let error: unknown;
-  return (lines) => {
-    const records: unknown[] = [];
-    let failedLines = 0;
-    for (const line of lines) {
-      try {
-        const record = parse(line, 'a line');
-        if (record === undefined) continue;
-        records.push(record);
-        error = undefined;
-      } catch (cause) {
-        failedLines++;
-        error = cause;
-      }
-    }
-    return { records, failedLines, error };
-  };
-}
-
-function batchReader({
-  common,
-  clock,
-}: ParseContext): (lines: readonly string[]) => Batch | Promise<Batch> {
-  if (common.parse === 'jsonl') return lineReader(parseJsonLine);
-  if (common.parse === 'prometheus') {
-    const read = lineReader(parseMetricLine);
-    return (messages) => read(messages.flatMap((message) => message.split('\n')));
-  }
-  if (common.parse === 'log') {
-    const reader = new LogReader();
-    return (lines) => reader.read(lines, clock.now());
-  }
-  if (common.parse === 'regex')
-    return async (lines) => ({ records: await matchRecords(lines, common) });
-  return (lines) => ({ records: lines });
+function defer(record: unknown): DeferredRecord {
+  return record instanceof DeferredRecord ? record : new DeferredRecord(record);
 }
 
 function createRecordBuffer(steps: ParseContext): StreamBuffer {
   const { common, metrics, masker, clock } = steps;
   const isList = ['lines', 'jsonl', 'regex', 'prometheus', 'log'].includes(common.parse);
   const queue = new BoundedQueue(common.keep, common['max-bytes']);
-  const read = batchReader(steps);
+  const { read, parseBlanked } = createRecordReader(steps);
   const shouldKeep = createDownsampler(common.sample, clock);
   let isLastKept = false;
   let seen = 0;
@@ -98,10 +48,13 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       const replacesQueued = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = downsampled.at(-1) === fresh.at(-1);
       let kept = (replacesQueued ? [records[0], ...downsampled] : downsampled).slice(-common.keep);
+      const isDeferred = isList && (common.redact !== undefined || masker.count > 0);
+      if (isDeferred) kept = kept.map(defer);
       // Copy the records: a sliced string keeps the whole chunk that it came from in memory.
-      if (downsampled.length < fresh.length) kept = structuredClone(kept.map(resolveRecord));
-      if (isList && (common.redact || masker.count > 0))
-        kept = kept.map((record) => new DeferredRecord(record));
+      if (downsampled.length < fresh.length)
+        kept = isDeferred
+          ? kept.map((record) => defer(record).copy())
+          : structuredClone(kept.map(resolveRecord));
       const size = lines.reduce((sum, line) => sum + line.length, 0);
       const replacedSize = replacesQueued ? queue.dropNewest() : 0;
       queue.add(kept, replacedSize + (size * kept.length) / Math.max(1, records.length));
@@ -109,13 +62,15 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     },
     async value() {
       checkTableOptions(common.parse, common);
-      if (isList) return applyJqOption(await resolveRecords(queue.toList(), steps), common);
+      if (isList) return reshape(await resolveRecords(queue.toList(), parseBlanked, steps), steps);
       const text = queue.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
       const isTruncated = common.parse === 'yaml' && seen > queue.length;
       // Skip the oldest YAML document, which has lost its first lines.
       const whole = isTruncated ? text.slice(Math.max(0, text.search(/^---/m))) : text;
-      return finishStreamValue(isText ? text : await parseSourceText(whole, common), steps);
+      const parse = async (held: string): Promise<unknown> =>
+        isText ? held : parseSourceText(held, common);
+      return finishValue(await parseMasked(whole, parse, masker, true), steps);
     },
   };
 }
@@ -123,11 +78,12 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
 /** Each line is a sample of its own, so that a history gets a point for each. */
 function createLatestLineBuffer(
   steps: ParseContext,
-  onSample: (value: unknown) => void,
+  onSample: (value: MaskedValue) => void,
 ): StreamBuffer {
-  const { common, metrics, clock } = steps;
+  const { common, metrics, masker, clock } = steps;
+  const parse = (line: string): Promise<unknown> => parseSourceText(line, common);
   const shouldKeep = createDownsampler(common.sample, clock);
-  let latest: unknown = null;
+  let latest: MaskedValue = { value: null };
   let failure: string | undefined;
   return {
     async add(lines) {
@@ -142,7 +98,7 @@ function createLatestLineBuffer(
           continue;
         }
         try {
-          latest = await finishStreamValue(await parseSourceText(line, common), steps);
+          latest = await finishValue(await parseMasked(line, parse, masker), steps);
           failure = undefined;
           onSample(latest);
         } catch (error) {
@@ -162,7 +118,7 @@ export function isLatestOnly({ common }: ParseContext): boolean {
 
 export function createStreamBuffer(
   steps: ParseContext,
-  onSample: (value: unknown) => void,
+  onSample: (value: MaskedValue) => void,
 ): StreamBuffer {
   if (hasHeader(steps.common)) return createTableBuffer(steps);
   return isLatestOnly(steps) ? createLatestLineBuffer(steps, onSample) : createRecordBuffer(steps);

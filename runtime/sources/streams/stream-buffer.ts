@@ -1,3 +1,5 @@
+import type { MaskedValue } from '../parsing/masked-value.ts';
+
 /** Holds what a stream's lines amount to. There is one implementation for each way of parsing them. */
 export interface StreamBuffer {
   /** Adds lines. Throws if the newest of them cannot be parsed. */
@@ -8,5 +10,5 @@ export interface StreamBuffer {
    */
   hasPendingLines?(): boolean;
   flushPending?(): Promise<void>;
-  value(): Promise<unknown>;
+  value(): Promise<MaskedValue>;
 }

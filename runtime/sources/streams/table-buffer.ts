@@ -3,10 +3,13 @@
  * however the stream is chunked. Only the last page is parsed again as it grows.
  */
 import { DataError } from '../../formats/data-error.ts';
+import type { Masker } from '../../formats/mask.ts';
 import { tableReader } from '../../formats/parse.ts';
 import { buildTable } from '../../formats/parse-table.ts';
 import type { Page, PageMode, PageReader, Row } from '../../formats/table-page.ts';
-import { finishStreamValue, type ParseContext } from '../parsing/parse-sample.ts';
+import { blankLines, maskDifferences, tryBlanked } from '../parsing/masked-parse.ts';
+import { maskedValue } from '../parsing/masked-value.ts';
+import { finishValue, type ParseContext } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
 import { createDownsampler } from './downsample.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
@@ -18,27 +21,62 @@ function sizeOf(texts: readonly string[]): number {
   return texts.reduce((sum, text) => sum + text.length, 0);
 }
 
+/** `blanked` has the cells without their secrets, if the row's page holds any. */
+type HeldRow = Row & { readonly blanked?: readonly string[] };
+
+interface HeldPage extends Page {
+  readonly rows: readonly HeldRow[];
+  readonly blankedHeadings?: readonly string[];
+}
+
+/** Reads a page. If its lines hold a secret, it is read again without, to see which cells do. */
+function readPage(
+  read: PageReader,
+  lines: readonly string[],
+  extent: PageMode,
+  masker: Masker,
+): HeldPage {
+  const page = read(lines, extent);
+  const blankedLines = blankLines(lines, masker);
+  if (!blankedLines) return page;
+  const other = tryBlanked(() => read(blankedLines, extent));
+  const otherRows = new Map(other?.rows.map(({ line, cells }) => [line, cells]));
+  const blank = (cells: readonly string[], others?: readonly string[]): readonly string[] =>
+    others?.length === cells.length ? others : cells.map((cell) => masker.words(cell));
+  return {
+    ...page,
+    rows: page.rows.map((row) => ({ ...row, blanked: blank(row.cells, otherRows.get(row.line)) })),
+    blankedHeadings: blank(page.headings, other?.headings),
+  };
+}
+
 export function createTableBuffer(steps: ParseContext): StreamBuffer {
-  const { common, metrics, clock } = steps;
-  const queue = new BoundedQueue<Row>(common.keep, common['max-bytes']);
+  const { common, metrics, masker, clock } = steps;
+  const queue = new BoundedQueue<HeldRow>(common.keep, common['max-bytes']);
   const shouldKeep = createDownsampler(common.sample, clock);
   let reader: PageReader | undefined;
   let lines: string[] = [];
   let characters = 0;
   let maxLines = MAX_PAGE_LINES + (common.skip ?? 0);
   let page: Page | undefined;
+  /** The headings that hold a secret, each with its blanked form. Later pages do not show which. */
+  const blankedHeadings = new Map<string, string>();
   /**
    * The open page's kept rows. `keptFlags` records, for each row seen on that page, whether
    * `sample` keeps it.
    */
-  let openRows: readonly Row[] = [];
+  let openRows: readonly HeldRow[] = [];
   let keptFlags: boolean[] = [];
   let newest: Row | undefined;
   let newestClosed: Row | undefined;
   /** Set when a full first page has shown no header. Going on would mistake some row for the header. */
   let headerError: unknown;
 
-  function acceptPage(read: Page): void {
+  function acceptPage(read: HeldPage): void {
+    for (const [at, heading] of read.headings.entries()) {
+      const blanked = read.blankedHeadings?.[at] ?? heading;
+      if (blanked !== heading) blankedHeadings.set(heading, blanked);
+    }
     for (const row of read.rows.slice(keptFlags.length)) {
       const isKept = shouldKeep?.() ?? true;
       keptFlags.push(isKept);
@@ -50,10 +88,10 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
   }
 
   function closePage(read: PageReader, extent: PageMode): void {
-    let closed: Page;
+    let closed: HeldPage;
     try {
-      closed = read(lines, extent);
-      if (closed.pendingLines === lines.length) closed = read(lines, 'closed');
+      closed = readPage(read, lines, extent, masker);
+      if (closed.pendingLines === lines.length) closed = readPage(read, lines, 'closed', masker);
     } catch (error) {
       headerError = error;
       throw error;
@@ -82,7 +120,7 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
         if (lines.length >= maxLines || characters >= MAX_PAGE_CHARACTERS)
           closePage(reader, 'open');
       }
-      if (lines.length > 0) acceptPage(reader(lines, 'open'));
+      if (lines.length > 0) acceptPage(readPage(reader, lines, 'open', masker));
       throwIfNewestInvalid();
     },
     hasPendingLines: () => !headerError && (page?.pendingLines ?? 0) > 0,
@@ -92,10 +130,18 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
     },
     async value() {
       const rows = [...queue.toList(), ...openRows].slice(-common.keep);
-      return finishStreamValue(
-        buildTable(page?.headings ?? [], rows, common, () => 'a line'),
-        steps,
-      );
+      const headings = page?.headings ?? [];
+      const real = buildTable(headings, rows, common, () => 'a line');
+      const buildBlanked = (): unknown =>
+        buildTable(
+          headings.map((heading) => blankedHeadings.get(heading) ?? heading),
+          rows.map((row) => ({ ...row, cells: row.blanked ?? row.cells })),
+          common,
+          () => 'a line',
+        );
+      const hasSecret = blankedHeadings.size > 0 || rows.some(({ blanked }) => blanked);
+      const masked = hasSecret ? maskDifferences(real, tryBlanked(buildBlanked), masker) : real;
+      return finishValue(maskedValue(masker.value(masked), real), steps);
     },
   };
 }
