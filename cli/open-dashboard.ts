@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import {
   type LoadedDashboard,
   type LoadOptions,
@@ -18,12 +18,12 @@ export const DEFAULT_FILE = 'dashboard.yaml';
 
 export const hasDefaultDashboard = (): boolean => existsSync(DEFAULT_FILE);
 
-/** Resolves the argument to a path: an existing file, or else the built-in layout of that name. */
+/**
+ * Resolves the argument to a path. A built-in layout's name wins over a file, which in someone
+ * else's folder would be their code.
+ */
 export function resolveDashboardPath(name: string): string {
-  const builtIn = builtInPath('layouts', name);
-  return builtIn === undefined || statSync(name, { throwIfNoEntry: false })?.isFile()
-    ? name
-    : builtIn;
+  return builtInPath('layouts', name) ?? name;
 }
 
 /** Loads a dashboard and prints its problems. Any error ends the command. */

@@ -21,7 +21,7 @@ import {
   varFlag,
 } from '../flags.ts';
 import { addLogFlags, openJournal } from '../log-file.ts';
-import { openDashboard, openTheme } from '../open-dashboard.ts';
+import { openDashboard, openTheme, resolveDashboardPath } from '../open-dashboard.ts';
 import { printPanelProblems, printSourceFailures } from '../print.ts';
 
 const FORMATS = ['text', 'ansi', 'svg'] as const;
@@ -50,7 +50,10 @@ async function captureFrame(
   flags: Flags,
   options: OneShotOptions,
 ): ReturnType<typeof takeSnapshot> {
-  if (typeof file !== 'string' || (flags.at === undefined && !isRecording(file))) {
+  if (
+    typeof file !== 'string' ||
+    (flags.at === undefined && !isRecording(resolveDashboardPath(file)))
+  ) {
     const { loaded } = await openDashboard(file, loadOptionsFrom(flags));
     return takeSnapshot(loaded, options, flags.page);
   }
