@@ -48,6 +48,21 @@ export function closestMatch(word: string, known: Iterable<string>): string | un
   return best;
 }
 
+/** The few known words that are most like a word, however unlike it they are. */
+export function nearestWords(word: string, known: readonly string[], count: number): string[] {
+  const wanted = normalizeWord(word.slice(0, 64));
+  const distanceTo = (candidate: string): number => {
+    const other = normalizeWord(candidate);
+    const isPart = wanted.includes(other) || other.includes(wanted);
+    return editDistance(wanted, other) / Math.max(wanted.length, other.length) - (isPart ? 1 : 0);
+  };
+  return known
+    .map((candidate) => ({ candidate, distance: distanceTo(candidate) }))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, count)
+    .map(({ candidate }) => candidate);
+}
+
 /**
  * Builds a message such as `unknown type "guage": did you mean "gauge"?`. With no close match, it
  * lists the choices.

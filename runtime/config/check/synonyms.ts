@@ -1,7 +1,15 @@
 /** Other tools' names for our keys and widget types, so that an error can suggest ours. */
 import { checks } from '../../../schema/generated/checks.js';
 import { joinWithOr } from '../../../schema/shape.ts';
-import { closestMatch, describeUnknown, normalizeWord } from '../../expressions/suggestions.ts';
+import {
+  closestMatch,
+  describeUnknown,
+  nearestWords,
+  normalizeWord,
+} from '../../expressions/suggestions.ts';
+
+/** A map with no more keys than this has them all listed for an unknown one. */
+const MAX_LISTED_KEYS = 6;
 
 const synonymMap = (synonyms: Record<string, string>): ReadonlyMap<string, readonly string[]> =>
   new Map(Object.entries(synonyms).map(([ours, theirs]) => [ours, theirs.split(' ')]));
@@ -101,7 +109,11 @@ export function describeUnknownKey(
   written?: ReadonlyMap<string, unknown>,
 ): string {
   const hint = keyHint(key, known, written);
-  return hint ? `unknown key "${key}": ${hint}` : describeUnknown('key', key, known);
+  if (hint) return `unknown key "${key}": ${hint}`;
+  const distinct = [...new Set(known)];
+  if (distinct.length <= MAX_LISTED_KEYS) return describeUnknown('key', key, distinct);
+  const nearest = nearestWords(key, distinct, 3).map((ours) => `"${ours}"`);
+  return `unknown key "${key}": the nearest are ${nearest.join(', ')}`;
 }
 
 export function suggestType(word: string): string | undefined {
