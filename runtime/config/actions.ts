@@ -5,6 +5,7 @@ import { readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap } from './bind.ts';
 import { checkKind } from './check/kind-key.ts';
+import { warnValuesAsCode } from './check/values-as-code.ts';
 import type { CompileContext, Reference } from './compile-context.ts';
 import {
   child,
@@ -18,6 +19,8 @@ import {
   textOf,
   withValues,
 } from './tree.ts';
+
+const COMMAND_KINDS = ['run', 'exec', 'test'];
 
 /** For the kinds of action whose value is a name: what that name refers to. */
 const REFERENCE_KINDS: Readonly<Record<string, Reference['what']>> = {
@@ -59,7 +62,7 @@ export function parseSetTarget(key: string): { group: 'vars' | 'widgets'; name: 
 /** A default label. A command shows only its program, as the arguments may be private. */
 function summaryOf(tree: MapTree, kind: string): string {
   const written = textOf(itemsOf(child(tree, kind))[0]) ?? '';
-  const isCommand = ['run', 'exec', 'test'].includes(kind);
+  const isCommand = COMMAND_KINDS.includes(kind);
   const [program = ''] = /^[\w./-]+(?=\s|$)/.exec(written) ?? [];
   const isName = kind in REFERENCE_KINDS && !isTrue(child(tree, kind)) && !hasBinding(written);
   const object = isCommand ? program : isName ? written : '';
@@ -101,6 +104,8 @@ export function planActions(tree: Tree, outer: CompileContext): Actions {
     );
     if (!match) return [];
     collectReferences(match.tree, match.kind, context);
+    if (COMMAND_KINDS.includes(match.kind))
+      warnValuesAsCode(child(match.tree, match.kind), compilation);
     const options = bindMap(match.tree, match.own.shape, context);
     return [
       {

@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import type { RoleName, Shape } from '../../schema/shape.ts';
 import { type Binding, constant, derive, THEME_READ } from '../expressions/binding.ts';
 import { coerce, usesTheme } from '../expressions/coerce.ts';
-import type { Reporter } from '../expressions/diagnostic.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
 import { styledText, templateMarkup } from '../expressions/styled-text.ts';
@@ -16,6 +15,7 @@ import {
 import { headerText, targetText, urlText, withoutCredentials } from '../expressions/url.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { compilePattern } from '../formats/regex.ts';
+import { lintBoundMarkup } from './check/bound-markup.ts';
 import { isDisplayText, lintTemplate } from './check/lints.ts';
 import { checkColor, checkStyle } from './check/styles.ts';
 import { type CompileContext, reporterAt } from './compile-context.ts';
@@ -74,12 +74,12 @@ function bindEscaped(
   role: RoleName | undefined,
   template: Template,
   tree: Tree,
-  report: Reporter,
+  context: CompileContext,
 ): Binding | undefined {
   const resolvePath = (path: string): string => resolve(pathFrom(tree.place.file.path, path));
   switch (role) {
     case 'shell':
-      return shellScript(template, report);
+      return shellScript(template, reporterAt(tree, context.compilation), context.initScripts);
     case 'url':
       return urlText(template);
     case 'header':
@@ -128,8 +128,9 @@ export function bindScalar(
   });
   const lints = lintTemplate(template, shape, context);
   lints.forEach(report);
+  if (isDisplayText(shape)) lintBoundMarkup(text, template, compilation.theme).forEach(report);
   if (!hasBinding(text)) checkLiteral(text, shape, tree, context);
-  const escaped = bindEscaped(role, template, tree, report);
+  const escaped = bindEscaped(role, template, tree, context);
   if (escaped) return escaped;
   const sole = soleBinding(template);
   // An omitted `when` defaults to true, but one that is bound to a missing value must be false.

@@ -55,6 +55,8 @@ export interface CompileContext {
    * where it is used.
    */
   readonly isUnusedTemplate?: boolean;
+  /** With `init`: the literals of each script that its shell is sent, as they share variables. */
+  readonly initScripts?: readonly (readonly string[])[];
   /** Collects the reads of the actions that are compiled in this context. */
   readonly actionReads?: Read[];
   /**

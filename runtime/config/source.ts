@@ -8,6 +8,7 @@ import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
+import { bindCommandSource } from './command-source.ts';
 import type { Compilation, CompileContext } from './compile-context.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
@@ -92,7 +93,10 @@ export function planSource(
   checkCombination(single, compilation);
   checkNetworkCombination(single, compilation);
   warnTextCells(single, compilation);
-  const options = bindMap(single, own.shape, context);
+  const options =
+    kind === 'command'
+      ? bindCommandSource(single, own.shape, context)
+      : bindMap(single, own.shape, context);
   return {
     name,
     kind,

@@ -1,7 +1,9 @@
 import { DataError, quote } from '../formats/data-error.ts';
-import { type Binding, readsOf } from './binding.ts';
+import { type Binding, constant, readsOf } from './binding.ts';
 import type { Reporter } from './diagnostic.ts';
-import { contextsAt, type ShellContext } from './shell-context.ts';
+import { type Evaluated, findEvaluated } from './shell/evaluation.ts';
+import { parseShell } from './shell/parse.ts';
+import type { Quoting, Syntax } from './shell/syntax.ts';
 import { type Template, textsOf } from './template.ts';
 
 /**
@@ -14,54 +16,89 @@ export interface Script {
 
 const variableName = (index: number): string => `TUI_VALUE_${index + 1}`;
 
-/** A reference to a variable, quoted so that it expands to one word in this context. */
-function reference(name: string, context: ShellContext): string {
-  if (context === 'bare') return `"\${${name}}"`;
-  return context === 'single' ? `'"\${${name}}"'` : `\${${name}}`;
+/** What goes before and after a variable, so that it is one word and no pattern. */
+const QUOTES: Readonly<Record<Quoting, readonly [string, string]>> = {
+  bare: ['"', '"'],
+  double: ['', ''],
+  single: [`'"`, `"'`],
+  'dollar-single': [`'"`, `"$'`],
+};
+
+/** What goes before and after a variable, so that it is outside any quotes. */
+const UNQUOTES: typeof QUOTES = {
+  bare: ['', ''],
+  double: ['"', '"'],
+  single: ["'", "'"],
+  'dollar-single': ["'", "$'"],
+};
+
+/** A substitution inside a subscript or a list, or the name of another bound value. */
+const RUNS_IF_EVALUATED = /^[^[(]*[[(].*(?:\$[({]|`|[<>]\()|TUI_(?:VALUE|INPUT)_/s;
+
+function scriptText(literals: readonly string[], { slots }: Syntax): string {
+  const pieces = literals.map((literal, index) => {
+    const slot = slots.get(index);
+    if (!slot) return literal;
+    const [open, close] = (slot.isUnquotedPattern ? UNQUOTES : QUOTES)[slot.quoting];
+    // A `$` or `\` would change the reference, so it moves from the script to the value.
+    const before = literal.slice(0, literal.length - (slot.prefix?.length ?? 0));
+    return `${before}${open}\${${variableName(index)}}${close}`;
+  });
+  return pieces.join('');
 }
 
-/**
- * Escapes a `$` or `\` just before a binding, which would otherwise change the variable reference.
- */
-function escapeTrailing(literal: string, context: ShellContext): string {
-  if (context === 'single') return literal;
-  return literal.replace(/\\[\s\S]|[\\$]$/g, (token) =>
-    token.length === 2 ? token : `\\${token}`,
+/** `before` is the character that comes before the value in the arithmetic. */
+function toOperand(value: string, before: string): string {
+  if (!/^(?:[-+]?\d+)?$/.test(value)) {
+    throw new DataError(
+      `only a whole number can be bound into the shell's arithmetic, not ${quote(value)}`,
+    );
+  }
+  // The value goes on with a number, as in `0x…` or `10#…`, so its zeros count.
+  if (/[\w#$\0]/.test(before)) return value;
+  // To the shell, a leading zero means octal, and `--` is an operator.
+  const decimal = value.replace(/^([-+]?)0+(?=\d)/, '$1');
+  return before !== '' && decimal.startsWith(before) && /^[-+]/.test(decimal)
+    ? ` ${decimal}`
+    : decimal;
+}
+
+/** Values may stand side by side in one word, so they are judged together. */
+function refuseCode(values: readonly string[], { indirect }: Evaluated): void {
+  const text = values.filter((_, index) => indirect.has(index)).join('');
+  if (!RUNS_IF_EVALUATED.test(text)) return;
+  throw new DataError(
+    `${quote(text)} could run a command where the shell reads it as a number or a variable's name`,
   );
 }
 
 /**
  * Binds shell text. Values are passed in environment variables, and never enter the script's text.
+ * `related` has the literals of the other scripts that the same shell runs.
  */
-export function shellScript(template: Template, report: Reporter): Binding<Script> {
+export function shellScript(
+  template: Template,
+  report: Reporter,
+  related: readonly Template['literals'][] = [],
+): Binding<Script> {
   const { literals, bindings } = template;
-  let end = -1;
-  const slots = literals.slice(0, -1).map((literal) => {
-    end += literal.length + 1;
-    return end;
-  });
-  const contexts = contextsAt(literals.join('_'), slots);
-  if (contexts.includes('literal-heredoc')) {
-    const message = "a binding cannot reach into a quoted here-document: write <<END, not <<'END'";
-    report({ message, fragment: '<<' });
-  }
-  const pieces = literals.map((literal, index) => {
-    const context = contexts[index];
-    return context
-      ? escapeTrailing(literal, context) + reference(variableName(index), context)
-      : literal;
-  });
-  const text = pieces.join('');
+  if (bindings.length === 0) return constant({ text: literals.join(''), variables: {} });
+  const syntax = parseShell(literals);
+  for (const { problem } of syntax.slots.values()) if (problem) report(problem);
+  const evaluated = findEvaluated(syntax, related.map(parseShell));
+  const text = scriptText(literals, syntax);
   return {
     reads: readsOf(bindings),
     evaluate(scope) {
-      const entries = textsOf(template, scope).map((value, index) => {
-        // A shell evaluates a variable in arithmetic as an expression, which in bash can run commands.
-        if (contexts[index] === 'arithmetic' && !/^(?:-?\d+)?$/.test(value)) {
-          throw new DataError(`only a whole number can be bound into $(( )), not ${quote(value)}`);
-        }
-        return [variableName(index), value];
+      const values = textsOf(template, scope).map((bound, index) => {
+        const slot = syntax.slots.get(index);
+        const value = (slot?.prefix?.character ?? '') + bound;
+        if (slot?.isUnquotedPattern) return value.replace(/[*?[\]\\()#%]/g, '\\$&');
+        const before = evaluated.numbers.get(index);
+        return before === undefined ? value : toOperand(value, before);
       });
+      refuseCode(values, evaluated);
+      const entries = values.map((value, index) => [variableName(index), value]);
       return { text, variables: Object.fromEntries(entries) };
     },
   };

@@ -130,3 +130,35 @@ it('does not add up to 0 a field that is written in the wrong case', async () =>
   const { text } = await mount({ sources, layout }, 70, 1);
   expect(text()).toContain('no row has the field "revenue": did you mean "Revenue"?');
 });
+
+describe('markup inside a binding', () => {
+  it.each([
+    "jobs ? '{green}up{/}' : '{red}down{/}'",
+    "jobs ? '{bold,error}' : ''",
+    "jobs.name ?? '{muted}none{/}' | upper",
+    "'{red}down{/}'",
+  ])('is warned of in %s', async (expression) => {
+    expect(await messagesOf(bound(expression))).toEqual([
+      expect.stringMatching(/^warning: a binding's result holds no markup.*use style/),
+    ]);
+  });
+
+  it.each(["'{red}'", "jobs ? '{name}' : '{}'", "jobs == '{red}x{/}'"])(
+    'is not seen in %s',
+    async (expression) => {
+      expect(await messagesOf(bound(expression))).toEqual([]);
+    },
+  );
+
+  it('leaves the markup round it working', async () => {
+    const data = "{bold}a{/} ${{ 1 }} ${{ true ? '{red}b' : '' }}";
+    expect((await mount({ layout: { type: 'text', data } }, 20, 1)).text()).toBe('a 1 {red}b');
+  });
+});
+
+it('suggests a few keys for one that is like none', async () => {
+  const [message] = await messagesOf(node('type: table, sort-order-by: a'));
+  expect(message).toMatch(
+    /unknown key "sort-order-by": the nearest are "sort", "[\w-]+", "[\w-]+"$/,
+  );
+});
