@@ -1,105 +1,151 @@
 /** The `columns` format: aligned or delimited command output. */
-import { stripEscapes } from '../screen/ansi.ts';
-import { alignedLayout, findAlignedHeader } from './columns/aligned.ts';
-import { delimitedLayout } from './columns/delimited.ts';
+import { alignedLayout } from './columns/aligned.ts';
+import { barLayout, isBarHeader } from './columns/bars.ts';
+import { checkColumns, checkHeader, refusal } from './columns/check-table.ts';
+import { type Choice, chooseSections, missingTable, NO_CHOICE } from './columns/choose-table.ts';
+import { tabLayout } from './columns/delimited.ts';
+import { findHeader } from './columns/find-header.ts';
 import { headerlessLayout } from './columns/headerless.ts';
-import { isRule, type Layout } from './columns/layout.ts';
-import { sectionsOf } from './columns/sections.ts';
+import type { Layout } from './columns/layout.ts';
+import { hasValues, isGroupLine, withTimeHeading } from './columns/line-kinds.ts';
+import { type OutputLine, outputLines } from './columns/output-lines.ts';
+import {
+  readSections,
+  type Section,
+  type SectionState,
+  startSections,
+} from './columns/sections.ts';
+import { DataError } from './data-error.ts';
+import type { TableOptions } from './parse-table.ts';
 import type { DataRecord } from './record.ts';
 import {
   checkNotSparse,
   emptyPage,
   type HeaderOptions,
   isHeaderless,
-  type Line,
   type Page,
   type PageReader,
+  type Row,
   toTable,
 } from './table-page.ts';
 import { splitLines } from './text.ts';
 
-/** What the start of the output establishes for the rows below it. */
-interface HeaderState {
-  readonly layout: Layout;
-  /** The header line, as it was most recently printed. */
-  readonly header: string | undefined;
-  readonly titles: readonly string[];
+type Options = HeaderOptions & Pick<TableOptions, 'table'>;
+
+/** What the pages so far establish for the next. */
+interface ReaderState {
+  readonly options: Options;
+  readonly sections: SectionState;
+  readonly choice: Choice;
+  /** The first section's title, until that section has been read. */
+  readonly title?: readonly string[];
+  readonly layout?: Layout;
+  /** Whether the layout was found from rows and has been checked, and so is final. */
+  readonly isSettled: boolean;
 }
 
-function nonBlankLines(lines: readonly string[]): Line[] {
-  return lines.flatMap((given, index) =>
-    stripEscapes(given)
-      .replace(/^\ufeff/, '')
-      // Text copied from a web page is padded with no-break spaces. A single one may be part of a
-      // number.
-      .replace(/[ \u00a0]{2,}/g, (run) => ' '.repeat(run.length))
-      .split('\r')
-      .filter((text) => /\S/.test(text))
-      .map((text) => ({ text, line: index + 1 })),
-  );
+function layoutOf({ header, lines }: Section, options: Options): Layout {
+  const body = lines.map(({ text }) => text);
+  if (!header) return headerlessLayout(body, options);
+  if (isBarHeader(header, lines[0])) return barLayout(header.text);
+  const text = withTimeHeading(header.text);
+  return tabLayout(text, body) ?? alignedLayout(text, header.underline, body);
 }
 
-function readPage(head: HeaderState, lines: readonly Line[], count: number, isOpen: boolean): Page {
-  const { layout, titles } = head;
-  const { sections, undecidedFrom, header } = sectionsOf(lines, head.header, titles, isOpen);
+/** Refuses a doubtful reading, unless an option says how the output is to be read. */
+function check({ header, lines }: Section, layout: Layout, rows: Row[], options: Options): void {
+  if (!header || options.header !== undefined || options.skip !== undefined) return;
+  checkHeader(header, layout, rows, lines);
+  if (options.table === undefined) checkColumns(layout, rows, lines);
+}
+
+/** The lines that are rows. With `table`, those that belong to no table are left out. */
+function rowLines({ lines, strays, header }: Section, options: Options): OutputLine[] {
+  const [stray] = strays;
+  if (!stray || !header) return lines;
+  if (options.table === undefined) {
+    if (options.header !== undefined || options.skip !== undefined) return lines;
+    throw refusal(stray, 'is not part of the table above it', 'set table to 1 to leave it out');
+  }
+  const leftOut = new Set(strays);
+  return lines.filter((line) => !leftOut.has(line));
+}
+
+function splitSection(section: Section, layout: Layout, lines: readonly OutputLine[]): Row[] {
   const characters = lines.reduce((sum, { text }) => sum + text.length, 0);
   checkNotSparse(layout.headings.length, lines.length, characters / 2);
-  const rows = sections.flatMap((section) => {
-    const body = section.lines.filter(({ text }) => layout.isRow?.(text) ?? true);
-    const texts = body.map(({ text }) => text);
-    const cut = layout.split(texts, section.header ?? '');
-    return body.map(({ line }, index) => ({ line, cells: cut[index] ?? [] }));
-  });
+  return layout.split(lines, withTimeHeading(section.header?.text ?? ''));
+}
+
+function readPage(
+  state: ReaderState,
+  lines: readonly OutputLine[],
+  count: number,
+  isOpen: boolean,
+): Page {
+  const { options, title } = state;
+  const found = readSections(lines, state.sections, isOpen);
+  const [first, ...rest] = found.sections;
+  const started = first && title ? [{ ...first, title }, ...rest] : rest;
+  const { chosen, choice } = chooseSections(started, state.choice, options.table);
+  if (first && !title && state.choice.isChosen) chosen.unshift(first);
+  if (choice.key === undefined && (!isOpen || choice.isComplete))
+    throw missingTable(choice, options.table);
+
+  let { layout, isSettled } = state;
+  const model = isSettled ? undefined : (chosen.find(({ lines }) => lines.length > 0) ?? chosen[0]);
+  if (model) {
+    layout = layoutOf(model, options);
+    isSettled = model.lines.length > 0;
+    if (isSettled || !isOpen)
+      check(model, layout, splitSection(model, layout, model.lines), options);
+  }
+  const rows = chosen.flatMap((section) =>
+    layout ? splitSection(section, layout, rowLines(section, options)) : [],
+  );
+  // Blank lines and rules at the end are read again, as they bear on the line that follows them.
+  const headerLine = title ? state.sections.header?.line : undefined;
+  const lastRead = found.undecided?.previous ?? lines.at(-1)?.line ?? headerLine ?? 0;
+  const next = { options, sections: found.state, choice, layout, isSettled };
   return {
-    headings: layout.headings,
+    headings: layout?.headings ?? [],
     rows,
     headerLines: 0,
-    pendingLines: undecidedFrom === undefined ? 0 : count - undecidedFrom + 1,
-    next: (more, extent) =>
-      readPage({ ...head, header }, nonBlankLines(more), more.length, extent === 'open'),
+    pendingLines: isOpen ? count - lastRead : 0,
+    next: (more, extent) => readPage(next, outputLines(more), more.length, extent === 'open'),
   };
 }
 
-/**
- * Finds the header's index and the layout of the columns. With `isHeaderFirst`, the header is the
- * first line.
- */
-function findLayout(lines: readonly Line[], skipped: readonly string[], isHeaderFirst: boolean) {
-  const texts = lines.map(({ text }) => text);
-  const delimited = delimitedLayout(texts, isHeaderFirst);
-  if (delimited) return delimited;
-  const at = isHeaderFirst ? 0 : findAlignedHeader(texts);
-  const [header = '', next = ''] = texts.slice(at, at + 2);
-  const titles = [...skipped, ...texts.slice(0, at)];
-  const [first] = sectionsOf(lines.slice(at + 1), header, titles, false).sections;
-  const rows = first?.lines.map(({ text }) => text) ?? [];
-  return { at, layout: alignedLayout(header, isRule(next) ? next : '', rows) };
+function readFirstPage(options: Options, given: readonly string[], isOpen: boolean): Page {
+  const { skip } = options;
+  const all = outputLines(given);
+  const from = all.findIndex(({ line }) => line > (skip ?? 0));
+  if (from < 0) return emptyPage(options, columnsReader({ ...options, skip: undefined }));
+  const start = { options, choice: NO_CHOICE, isSettled: false };
+  if (isHeaderless(options)) {
+    if (options.table !== undefined)
+      throw new DataError('table tells tables apart by their headers: remove table or header');
+    const state = { ...start, sections: startSections([], undefined), title: [] };
+    return readPage(state, all.slice(from), given.length, isOpen);
+  }
+  const at = skip === undefined ? findHeader(all) : from;
+  const header = all[at];
+  // A stream may have printed no more than its banner so far.
+  const isBanner = (text: string): boolean => hasValues(text) || isGroupLine(text);
+  if (isOpen && skip === undefined && all.length === 1 && isBanner(header?.text ?? ''))
+    return { ...emptyPage(options, columnsReader(options)), pendingLines: given.length };
+  const title = all.slice(0, at).map(({ text }) => text);
+  const state = { ...start, sections: startSections(title, header), title };
+  const page = readPage(state, all.slice(at + 1), given.length, isOpen);
+  return { ...page, headerLines: (page.rows[0]?.line ?? given.length + 1) - 1 };
 }
 
 /** Reads aligned output, such as that of `ps` or `docker ps`. Cells are text as printed, without colours. */
-export function columnsReader(options: HeaderOptions): PageReader {
-  return (given, extent) => {
-    const { skip = 0 } = options;
-    const all = nonBlankLines(given);
-    const lines = all.filter(({ line }) => line > skip);
-    const isOpen = extent === 'open';
-    if (lines.length === 0)
-      return emptyPage(options, columnsReader({ ...options, skip: undefined }));
-    if (isHeaderless(options)) {
-      const texts = lines.map(({ text }) => text).filter((text) => !isRule(text));
-      const head = { layout: headerlessLayout(texts, options), header: undefined, titles: [] };
-      return readPage(head, lines, given.length, isOpen);
-    }
-    const skipped = all.slice(0, all.length - lines.length).map(({ text }) => text);
-    const { at, layout } = findLayout(lines, skipped, options.skip !== undefined);
-    const titles = [...skipped, ...lines.slice(0, at).map(({ text }) => text)];
-    const head = { layout, header: lines[at]?.text, titles };
-    const page = readPage(head, lines.slice(at + 1), given.length, isOpen);
-    return { ...page, headerLines: (page.rows[0]?.line ?? given.length + 1) - 1 };
-  };
+export function columnsReader(options: Options): PageReader {
+  return (given, extent) => readFirstPage(options, given, extent === 'open');
 }
 
-/** Reads a whole text of aligned output as a table. */
+/** Reads a whole text of aligned output as a table. Throws a `DataError` if that would be a guess. */
 export function parseColumns(text: string): DataRecord[] {
   const { headings, rows } = columnsReader({})(splitLines(text), 'whole');
   return toTable(headings, rows);

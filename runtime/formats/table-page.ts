@@ -26,6 +26,8 @@ export interface Row {
   readonly line: number;
   /** Why the row is invalid, worded to follow "line 3". */
   readonly error?: string;
+  /** Whether its text did not keep to the columns, so that its cells are a guess. */
+  readonly isMisaligned?: boolean;
 }
 
 export interface Page {

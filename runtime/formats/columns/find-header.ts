@@ -1,61 +1,84 @@
-import { MAX_HEADER_DEPTH } from '../table-page.ts';
-import { isNumeric, isRule } from './layout.ts';
-import { type MeasuredLine, phrasesOf, wordsOf } from './measured-line.ts';
+/** Finds the first header of a command's output, under any banner, title or summary. */
+import { alignmentScore, measureCells } from './alignment.ts';
+import { isBarHeader } from './bars.ts';
+import {
+  hasValues,
+  isGroupLine,
+  isHeaderStyle,
+  isNames,
+  isNumeric,
+  isPadded,
+  isValue,
+  splitWords,
+} from './line-kinds.ts';
+import type { OutputLine } from './output-lines.ts';
 
+/** How many lines of titles and summaries may stand above a header. */
+export const MAX_TITLE_LINES = 20;
 const MAX_PROBE_ROWS = 10;
 /** How much better a later line must fit the rows, for the lines above it to count as a title. */
 const MIN_SCORE_LEAD = 0.3;
 
-/**
- * Scores from 0 to 1 how well rows line up under a line; undefined if the rows give no evidence. A
- * row with as many words as the line scores at least `minScore`.
- */
-export function alignmentScore(
-  header: MeasuredLine,
-  rows: readonly MeasuredLine[],
-  minScore: number,
-): number | undefined {
-  const words = wordsOf(header);
-  const starts = new Set(words.map(({ start }) => start));
-  const ends = new Set(words.map(({ end }) => end));
-  const isSpaced = phrasesOf(header).length > 1;
-  const shares = rows.flatMap((row) => {
-    const phrases = phrasesOf(row);
-    const rowWords = wordsOf(row);
-    // Ignore a cell at the margin, where every line starts.
-    const cells = (isSpaced || phrases.length > 1 ? phrases : rowWords).filter(
-      ({ start }) => start > 0,
-    );
-    if (cells.length === 0) return [];
-    const aligned = cells.filter(({ start, end }) => starts.has(start) || ends.has(end));
-    const isMatched = rowWords.length === words.length && isSpaced === phrases.length > 1;
-    return Math.max(aligned.length / cells.length, isMatched ? minScore : 0);
-  });
-  if (shares.length === 0) return undefined;
-  return shares.reduce((sum, share) => sum + share) / shares.length;
+function scoreOver(header: string, rows: readonly OutputLine[], minScore = 0): number | undefined {
+  const measured = rows.map(({ text }) => measureCells(text));
+  return alignmentScore(measureCells(header), measured, minScore);
 }
 
-function looksLikeNames(line: MeasuredLine): boolean {
-  const words = line.ascii.trim().split(/ +/);
-  const isHeaderStyle = phrasesOf(line).length > 1 || !/[a-z]/.test(line.ascii);
-  return words.length > 1 && isHeaderStyle && !words.some(isNumeric);
+/** The lines under the one at `index`, as far as the next blank line. */
+function linesUnder(lines: readonly OutputLine[], index: number): OutputLine[] {
+  const below = lines.slice(index + 1, index + 1 + MAX_PROBE_ROWS);
+  const end = below.findIndex(({ isAfterBlank }, at) => at > 0 && isAfterBlank);
+  return end < 0 ? below : below.slice(0, end);
 }
 
-/** The index of the header, which may stand under a title or a summary. */
-export function findHeader(lines: readonly MeasuredLine[]): number {
-  const top = lines.slice(0, MAX_HEADER_DEPTH);
-  const scores = top.map((line, index) => {
-    if (isRule(line.text)) return -1;
-    const [next, ...rest] = lines.slice(index + 1, index + 1 + MAX_PROBE_ROWS);
-    const isUnderlined = next !== undefined && isRule(next.text);
-    if (isUnderlined && index < 3 && wordsOf(next).length > 1) return 1;
-    const isFirst = index === 0 || (index === 1 && isRule(top[0]?.text ?? ''));
-    if (!isFirst && !looksLikeNames(line)) return -1;
-    const rows = next && !isUnderlined ? [next, ...rest] : rest;
-    const score = alignmentScore(line, rows, 0.8) ?? (isFirst ? 1 : 0.6);
-    // A summary, such as `up 3 days, 2 users`, has so many words that some line up by chance.
-    return /\d[^,]{0,20}, /.test(line.ascii) ? score / 4 : score;
-  });
+/** Whether a line is the upper of two header lines, in which it names groups of columns. */
+function isUpperHeader({ text, underline }: OutputLine, below: readonly OutputLine[]): boolean {
+  const [lower, row] = below;
+  if (isGroupLine(text)) return true;
+  if (!lower || !row || underline || !isNames(lower.text)) return false;
+  if (splitWords(lower.text).length <= splitWords(text).length) return false;
+  const cells = splitWords(row.text);
+  const isOverData = lower.underline !== '' || cells.filter(isValue).length * 2 > cells.length;
+  return isOverData && ((scoreOver(text, [lower]) ?? 1) < 1 || /^ {4}/.test(text));
+}
+
+/** Whether a line is a header whatever its alignment: padded names over data or over a title. */
+function isPlainHeader(text: string, [next]: readonly OutputLine[]): boolean {
+  if (!next || !isPadded(text) || splitWords(text).length < 4 || !isNames(text)) return false;
+  return !isPadded(next.text) || (hasValues(next.text) && !next.isAfterBlank);
+}
+
+/** Scores from 0 to 1 how likely the line at `index` is to be a header; -1 if it cannot be one. */
+function headerScore(line: OutputLine, index: number, lines: readonly OutputLine[]): number {
+  const { text, underline } = line;
+  const below = linesUnder(lines, index);
+  const [next] = below;
+  const isFirst = index === 0;
+  if (isBarHeader(line, next)) return 1;
+  if (isUpperHeader(line, below)) return -1;
+  if (/\S\s+\S|=-=/.test(underline) && (isFirst || !hasValues(text))) return 1;
+  if (text.includes('\t') && next?.text.includes('\t')) {
+    const isTabbed = below.every((row) => row.text.includes('\t'));
+    if (isFirst || (isTabbed && !text.split('\t').some(isNumeric))) return 1;
+  }
+  if (isPlainHeader(text, below)) return 1;
+  if (!isFirst && !(isHeaderStyle(text) && isNames(text))) return -1;
+  // A banner or a summary, such as `up 3 days, 2 users`, has so many words that some line up by
+  // chance.
+  const isSummary =
+    /\d[^,]{0,20}, /.test(text) ||
+    (/^[\w ]+:\s/.test(text) && !isNames(text)) ||
+    (next?.isAfterBlank && hasValues(text));
+  const further = lines.slice(index + 1, index + 1 + MAX_PROBE_ROWS);
+  const score = scoreOver(text, below, 0.8) ?? scoreOver(text, further, 0.8) ?? (isFirst ? 1 : 0.6);
+  return isSummary ? score / 4 : score;
+}
+
+/** The index of the header. If no line is like one, that of the first line. */
+export function findHeader(lines: readonly OutputLine[]): number {
+  const scores = lines
+    .slice(0, MAX_TITLE_LINES)
+    .map((line, index) => headerScore(line, index, lines));
   const best = Math.max(...scores);
   return scores.findIndex((score) => score >= best - MIN_SCORE_LEAD);
 }

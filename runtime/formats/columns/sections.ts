@@ -1,64 +1,127 @@
 /**
- * Tools that keep printing, such as `vmstat`, reprint their header and titles, perhaps with new
- * padding.
+ * Splits output into sections, each a header with its title and rows. A new one starts at another
+ * table, or where a tool that keeps printing, such as `vmstat`, prints its header again.
  */
-import { firstWord, type Line } from '../table-page.ts';
-import { isRule } from './layout.ts';
+import { mayContinue } from './bars.ts';
+import { MAX_TITLE_LINES } from './find-header.ts';
+import { LineClassifier } from './line-classifier.ts';
+import { BAR, hasTimestamp, withTimeHeading } from './line-kinds.ts';
+import type { OutputLine } from './output-lines.ts';
 
-/** Rows that were laid out together. */
-interface Section {
-  readonly header: string | undefined;
-  readonly lines: Line[];
+export interface Section {
+  /** The lines between the section above and the header. */
+  readonly title: readonly string[];
+  readonly header: OutputLine | undefined;
+  /** The same for each printing of a header, however it is padded. */
+  readonly key: string;
+  readonly lines: OutputLine[];
+  /** Those of the lines that are set apart from the rows, and are laid out differently. */
+  readonly strays: OutputLine[];
+}
+
+/** What the lines read so far establish for those that follow. */
+export interface SectionState {
+  readonly header: OutputLine | undefined;
+  readonly key: string;
+  readonly latestRow?: string;
+  /** The first title's lines, by `titleKey`. */
+  readonly titles: ReadonlySet<string>;
 }
 
 interface Sections {
+  /** The first continues the section of the given state. */
   readonly sections: readonly Section[];
-  /** The header as it was last printed. */
-  readonly header: string | undefined;
-  /** The line at which the titles may be starting again, if more input is needed to tell. */
-  readonly undecidedFrom?: number;
+  readonly state: SectionState;
+  /** The first line whose meaning depends on lines still to come. */
+  readonly undecided: OutputLine | undefined;
 }
 
-function withoutSpaces(text: string): string {
-  return text.replace(/\s+/g, '');
+/** Identifies a title's line when it is printed again with another date or other figures. */
+function titleKey(text: string): string {
+  return (/\S+\s*\S*/.exec(text)?.[0] ?? '').replace(/\d+/g, '0').replace(/\s+/, ' ');
 }
 
-/** How many of the last lines start with the same words as the first titles, in order. */
-function titlesAtEnd(lines: readonly Line[], words: readonly string[]): number {
-  const last = lines.slice(-words.length).map(({ text }) => firstWord(text));
-  const from = last.findIndex((_, at) => last.slice(at).every((word, n) => word === words[n]));
-  return from < 0 || !words.some(Boolean) ? 0 : last.length - from;
+function headerKey(text: string): string {
+  return withTimeHeading(text).replace(/\s+/g, '');
 }
 
-/** Splits the lines under a header into sections, leaving out reprinted headers and any rules. */
-export function sectionsOf(
-  lines: readonly Line[],
-  header: string | undefined,
-  titles: readonly string[],
+export function startSections(
+  title: readonly string[],
+  header: OutputLine | undefined,
+): SectionState {
+  // Without a header, nothing would show that a title has come again.
+  const titles = new Set(header ? title.slice(-MAX_TITLE_LINES).map(titleKey) : []);
+  return { header, key: headerKey(header?.text ?? ''), titles };
+}
+
+/** Where a header starts with a time, sysstat prints it once more with `Average:` for the time. */
+function asHeader(line: OutputLine, current: OutputLine | undefined): OutputLine {
+  if (!current || !hasTimestamp(current.text)) return line;
+  const text = line.text.replace(/^\p{L}{7,}\.?:/u, (label) => '00:00:00'.padEnd(label.length));
+  return { ...line, text };
+}
+
+/** Takes from the end of a page the lines of a row whose cells go on in the next page. */
+function takeUnfinishedRow({ header, lines }: Section): OutputLine | undefined {
+  if (!header?.underline || !(BAR.test(header.text) || header.text.startsWith(' '))) return;
+  const end = lines.findLastIndex(({ text }) => !mayContinue(text));
+  return lines.splice(end + 1)[0];
+}
+
+export function readSections(
+  lines: readonly OutputLine[],
+  state: SectionState,
   isOpen: boolean,
 ): Sections {
-  const letters = header === undefined ? undefined : withoutSpaces(header);
-  const words = titles
-    .filter((title) => !isRule(title))
-    .map(firstWord)
-    .slice(-20);
-  const countTitles = (run: readonly Line[]): number =>
-    words.length === 0 ? 0 : titlesAtEnd(run, words);
-  let section: Section = { header, lines: [] };
+  const { titles } = state;
+  let section: Section = { title: [], header: state.header, key: state.key, lines: [], strays: [] };
   const sections = [section];
-  for (const line of lines) {
-    if (isRule(line.text)) continue;
-    const mayBeHeader = line.text.trimStart()[0] === letters?.[0];
-    if (!mayBeHeader || withoutSpaces(line.text) !== letters) {
+  let classifier = new LineClassifier(state.header, lines[0], state.latestRow);
+  /** Lines that are a title if a header comes next. */
+  let held: OutputLine[] = [];
+
+  function releaseHeld(): void {
+    let isAfterBlank = false;
+    let isAfterNote = false;
+    for (const line of held) {
+      isAfterBlank ||= line.isAfterBlank;
+      const kind = classifier.kindOf(line, isAfterBlank);
+      isAfterNote = kind === 'note' || (isAfterNote && isAfterBlank && !line.isAfterBlank);
+      if (isAfterNote) continue;
       section.lines.push(line);
-      continue;
+      if (kind === 'stray') section.strays.push(line);
     }
-    if (countTitles(section.lines) === words.length) section.lines.length -= words.length;
-    if (line.text === section.header) continue;
-    section = { header: line.text, lines: [] };
-    sections.push(section);
+    held = [];
   }
-  const undecided = isOpen ? countTitles(section.lines) : 0;
-  const [first] = section.lines.splice(section.lines.length - undecided);
-  return { sections, header: section.header, undecidedFrom: first?.line };
+
+  for (const [index, line] of lines.entries()) {
+    const next = lines[index + 1];
+    const isApart = line.isAfterBlank || held.length > 0;
+    const header = asHeader(line, section.header);
+    const key = headerKey(header.text);
+    const isRepeat = key === section.key;
+    if (isRepeat || classifier.isHeader(header, next, isApart)) {
+      section = { title: held.map(({ text }) => text), header, key, lines: [], strays: [] };
+      sections.push(section);
+      classifier = new LineClassifier(header, next, isRepeat ? classifier.latestRow : undefined);
+      held = [];
+    } else if (
+      (titles.size > 0 && titles.has(titleKey(line.text))) ||
+      !classifier.isRow(line, isApart) ||
+      (isOpen && !next && classifier.mayBeHeader(line))
+    ) {
+      if (held.length > MAX_TITLE_LINES) releaseHeld();
+      held.push(line);
+    } else {
+      releaseHeld();
+      section.lines.push(line);
+      classifier.addRow(line.text);
+    }
+  }
+  if (!isOpen) releaseHeld();
+  return {
+    sections,
+    state: { header: section.header, key: section.key, latestRow: classifier.latestRow, titles },
+    undecided: isOpen ? (held[0] ?? takeUnfinishedRow(section)) : undefined,
+  };
 }

@@ -1,5 +1,5 @@
 /** Splits the header of an aligned table into headings, which may themselves hold spaces. */
-import { isNumeric } from './layout.ts';
+import { isNumeric } from './line-kinds.ts';
 import {
   findSpans,
   hasTextAt,
@@ -17,6 +17,10 @@ import {
 const KNOWN_HEADINGS = [
   'Mounted on',
   '(?:Local|Peer|Foreign) Address(?::Port)?',
+  '(?:LOCAL|FOREIGN) ADDRESS',
+  'Next Hop',
+  'Login Time',
+  'Office Phone',
   'PID/Program name',
   '(?:CONTAINER|IMAGE|NETWORK) ID',
   'MEM USAGE / LIMIT',
@@ -52,8 +56,9 @@ function valuesUnder(words: readonly Span[], row: MeasuredLine): Span[][] {
 /** Adds one row's votes. Returns false if a value overflowed, after which positions mean nothing. */
 function vote(words: readonly Span[], row: MeasuredLine, votes: readonly Votes[]): boolean {
   const under = valuesUnder(words, row);
-  const isNumber = ({ start, end }: Span): boolean =>
-    end - start < 40 && isNumeric(row.ascii.slice(start, end));
+  const textOf = ({ start, end }: Span): string =>
+    row.ascii.slice(start, Math.min(end, start + 40));
+  const isNumber = (word: Span): boolean => isNumeric(textOf(word));
   for (const [gap, tally] of votes.entries()) {
     const [left, right] = [words[gap], words[gap + 1]];
     if (!left || !right) break;
@@ -66,12 +71,30 @@ function vote(words: readonly Span[], row: MeasuredLine, votes: readonly Votes[]
     }
     if (before && before.end > left.end) {
       const isSecond = under[gap]?.[0] !== before && before.end === right.end && isNumber(before);
-      tally[isSecond ? 'separate' : 'spanning']++;
+      // Rows may stand one position to the right of their header, as those of `w` do.
+      const isPushing =
+        before.end === right.start &&
+        after?.start === right.start + 1 &&
+        ((before.start !== left.start && after.end !== right.end) ||
+          /^\d+[.:]\d+[a-z]$/.test(textOf(before)));
+      tally[isSecond || isPushing ? 'separate' : 'spanning']++;
     } else if (after && (before || (after.start === right.start && after.end !== right.end))) {
+      tally.separate++;
+    } else if (before?.end === left.end && under[gap]?.length === 1 && before.start > left.start) {
+      // A value that is aligned to the right of a word shows that the heading ends there.
       tally.separate++;
     }
   }
   return true;
+}
+
+/** Whether most rows have just one space before some heading that the header sets further apart. */
+function hasNarrowGutter(header: MeasuredLine, rows: readonly MeasuredLine[]): boolean {
+  const isNarrow = (row: MeasuredLine, at: number): boolean =>
+    hasTextAt(row, at - 2) && !hasTextAt(row, at - 1) && hasTextAt(row, at);
+  return phrasesOf(header).some(
+    ({ start }) => rows.filter((row) => isNarrow(row, start)).length * 2 > rows.length,
+  );
 }
 
 /** Decides which single spaces in the header separate two columns, and which lie within a heading. */
@@ -85,6 +108,7 @@ export function findHeadings(header: MeasuredLine, rows: readonly MeasuredLine[]
   const isTight =
     wide === 0 ||
     overflows.length > 0 ||
+    hasNarrowGutter(header, rows) ||
     (rows.length > 0 && rows.every((row) => phrasesOf(row).length > wide + 1)) ||
     narrow.some(({ spanning, separate }) => separate > 0 && spanning === 0) ||
     (rows.length === 0 && narrow.length > wide);

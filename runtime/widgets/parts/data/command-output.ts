@@ -1,8 +1,11 @@
 /** Finds the numbers in the text that a command printed. */
+import { parseColumns } from '../../../formats/columns.ts';
+import { DataError } from '../../../formats/data-error.ts';
 import { toNumber } from '../../../formats/number.ts';
-import { toPlainText } from '../../../screen/text.ts';
+import type { DataRecord } from '../../../formats/record.ts';
+import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
+import { toPlainText, toText } from '../../../screen/text.ts';
 import { isBlank, isCollection, isText, parseUnit } from './read-numbers.ts';
-import { toRows } from './rows.ts';
 
 const NUMBER_FIRST = /^\s*([^\s,;:=]+)\s+(\S.*)$/;
 /** The last word, or a number and the unit after it, as in `MemFree: 512 kB`. */
@@ -81,6 +84,17 @@ function pairsIn(lines: readonly string[]): Pair[] | undefined {
   return found.find((pairs) => pairs?.some(([, number]) => isNumeric(number)));
 }
 
+/** The rows of a table. Other text has none, and is an error if its lines could pass for numbers. */
+function rowsIn(text: unknown, lines: readonly string[]): readonly DataRecord[] {
+  rejectUnparsed(text);
+  try {
+    return parseColumns(toText(text));
+  } catch (error) {
+    if (!(error instanceof DataError) || lines.some(isNumeric)) throw error;
+    return [];
+  }
+}
+
 /** Output as a list: of numbers, of `[label, number]` pairs, or of rows under a header. */
 export function parseOutputItems(text: unknown): readonly unknown[] {
   const lines = linesOf(text);
@@ -89,7 +103,7 @@ export function parseOutputItems(text: unknown): readonly unknown[] {
   if (inline) return inline;
   if (isColumn(lines)) return lines;
   if (isSingleValue(text) && isNumeric(lines.at(-1))) return lines.slice(-1);
-  const items = pairsIn(lines) ?? toRows(text);
+  const items = pairsIn(lines) ?? rowsIn(text, lines);
   // Text with no numbers is probably a message. Return its lines, so that the error quotes them.
   return items.some((item) => Object.values(item).some(isNumeric)) ? items : lines;
 }

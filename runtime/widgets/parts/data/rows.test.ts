@@ -36,3 +36,8 @@ test.each([
 test("a map's key is the first column, even before fields that are numbers", () => {
   expect(columnNames(toRows({ web: { 200: 5, 500: 1 } }))).toEqual(['key', '200', '500']);
 });
+
+test('text that is not one table keeps its lines', () => {
+  const lines = ['app   pts/0   10:15', '', '  ops   pts/1   11:20'];
+  expect(toRows(lines.join('\n'))).toEqual(lines.map((output) => ({ output })));
+});

@@ -1,4 +1,5 @@
 import { parseColumns } from '../../../formats/columns.ts';
+import { DataError } from '../../../formats/data-error.ts';
 import {
   isMetricRows,
   labelDiffers,
@@ -9,6 +10,7 @@ import {
 import { type DataRecord, isRecord } from '../../../formats/record.ts';
 import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
 import { columnAt, columnNames, createTable, toRow, withRows } from '../../../formats/table.ts';
+import { splitLines } from '../../../formats/text.ts';
 import { toText } from '../../../screen/text.ts';
 import { isText } from './read-numbers.ts';
 
@@ -23,7 +25,8 @@ import { isText } from './read-numbers.ts';
  * | rows with labels | each label, then `value`        |
  * | map              | `key`, `value`                  |
  * | map of records   | `key`, then the records' fields |
- * | text             | those of its header             |
+ * | text of a table  | those of its header             |
+ * | other text       | `output`, with a row a line     |
  */
 export function toRows(value: unknown): readonly DataRecord[] {
   if (value === null || value === undefined) return [];
@@ -32,7 +35,16 @@ export function toRows(value: unknown): readonly DataRecord[] {
     return value.every(isRecord) ? value : withRows(value, value.map(toRow));
   if (isRecord(value)) return mapRows(value);
   rejectUnparsed(value);
-  return isText(value) ? parseColumns(toText(value)) : [{ value }];
+  return isText(value) ? textRows(toText(value)) : [{ value }];
+}
+
+function textRows(text: string): readonly DataRecord[] {
+  try {
+    return parseColumns(text);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    return splitLines(text).map((line) => ({ output: line }));
+  }
 }
 
 /** Each label becomes a field, unless the rows have one of its name. `labels.job` still works. */

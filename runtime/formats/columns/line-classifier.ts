@@ -1,0 +1,143 @@
+/** Tells a table's rows from the other lines under its header: footers, titles and new headers. */
+import { type Alignment, alignmentWith, MIN_ALIGNMENT, measureCells } from './alignment.ts';
+import { isBarHeader, isLoneHeading } from './bars.ts';
+import {
+  BAR,
+  hasValues,
+  isGroupLine,
+  isHeaderStyle,
+  isLegend,
+  isNames,
+  isNumeric,
+  isPadded,
+  isRowCount,
+  splitWords,
+} from './line-kinds.ts';
+import type { OutputLine } from './output-lines.ts';
+
+/** A line, with what is needed to compare others with it. */
+interface Model {
+  readonly alignment: Alignment;
+  readonly words: number;
+  readonly hasValues: boolean;
+  readonly isPadded: boolean;
+  readonly hasLowerCase: boolean;
+}
+
+function modelOf(text: string): Model {
+  return {
+    alignment: alignmentWith(measureCells(text)),
+    words: splitWords(text).length,
+    hasValues: hasValues(text),
+    isPadded: isPadded(text),
+    hasLowerCase: /[a-z]/.test(text),
+  };
+}
+
+function isAligned(text: string, model: Model | undefined): boolean {
+  return (model?.alignment(measureCells(text)) ?? 0) >= MIN_ALIGNMENT;
+}
+
+/** Judges the lines under one header, by that header and by the latest row. */
+export class LineClassifier {
+  private readonly header: Model | undefined;
+  private readonly separator: RegExp | undefined;
+  private readonly hasBars: boolean;
+  private rowModel: Model | undefined;
+
+  constructor(
+    header: OutputLine | undefined,
+    next: OutputLine | undefined,
+    private rowText: string | undefined,
+  ) {
+    this.header = header && modelOf(header.text);
+    this.hasBars = header !== undefined && isBarHeader(header, next);
+    if (header && this.hasBars) this.separator = isLoneHeading(header) ? /^ / : BAR;
+    else if (header?.text.includes('\t')) this.separator = /\t/;
+  }
+
+  get latestRow(): string | undefined {
+    return this.rowText;
+  }
+
+  addRow(text: string): void {
+    this.rowText = text;
+    this.rowModel = undefined;
+  }
+
+  private get row(): Model | undefined {
+    if (this.rowText !== undefined) this.rowModel ??= modelOf(this.rowText);
+    return this.rowModel;
+  }
+
+  /** Whether a line is laid out as the table's rows are. */
+  private fits(text: string): boolean {
+    if (this.separator?.test(text)) return true;
+    if (this.hasBars) return false;
+    const { header, row } = this;
+    if (isAligned(text, header) || isAligned(text, row)) return true;
+    const words = splitWords(text).length;
+    if (row && words === row.words && hasValues(text) === row.hasValues) return true;
+    // Where nothing is padded, positions say nothing.
+    if (!header?.isPadded && !row?.isPadded) return !isPadded(text) || !header;
+    return !row && (!header || (words >= header.words && hasValues(text)));
+  }
+
+  /**
+   * Whether a line is a row, whatever follows it. `isApart` says that a blank line, or one that may
+   * be a title, is above it.
+   */
+  isRow(line: OutputLine, isApart: boolean): boolean {
+    const { text } = line;
+    if (this.isFooter(line, isApart)) return false;
+    if (this.hasBars) return this.fits(text);
+    if (isGroupLine(text) && !hasValues(text)) return false;
+    return (!isApart && isPadded(text)) || this.fits(text);
+  }
+
+  /** Whether only the line after this one can tell that it is no header. */
+  mayBeHeader({ text }: OutputLine): boolean {
+    return this.header !== undefined && isNames(text) && !this.fits(text);
+  }
+
+  private isFooter({ text, rulesAbove }: OutputLine, isApart: boolean): boolean {
+    if (isRowCount(text)) return this.header !== undefined;
+    if (this.hasBars) return false;
+    if (isLegend(text)) return (isApart || !text.includes('=')) && !isLegend(this.rowText ?? text);
+    // Under the rule that closes a list, sums without a label would pass for one more entry.
+    if (rulesAbove === 0 || !this.row || !/\d [a-z]+$/.test(text)) return false;
+    const words = splitWords(text);
+    return isNumeric(words[0] ?? '') && words.length < this.row.words;
+  }
+
+  /** What a line is that was not plainly a row, once it is known that it is no title either. */
+  kindOf(line: OutputLine, isAfterBlank: boolean): 'row' | 'note' | 'stray' {
+    const { text } = line;
+    if (this.hasBars || this.isFooter(line, isAfterBlank)) return 'note';
+    if (!isAfterBlank || this.fits(text)) return 'row';
+    if (isPadded(text) && !isLegend(text)) return 'stray';
+    const isSentence = /[.:]$/.test(text) || splitWords(text).length > 3;
+    return isSentence || line.underline ? 'note' : 'row';
+  }
+
+  /** Whether a line is the header of another table. */
+  isHeader(line: OutputLine, next: OutputLine | undefined, isApart: boolean): boolean {
+    const { text, underline, rulesAbove } = line;
+    if (!this.header) return false;
+    if (underline && isBarHeader(line, next)) return isApart || rulesAbove > 1;
+    if ((this.hasBars && !isApart) || !isNames(text)) return false;
+    const first = next?.isAfterBlank ? undefined : next?.text;
+    const words = splitWords(text).length;
+    const isOverData = first !== undefined && hasValues(first);
+    if (!isHeaderStyle(text) && !(isOverData && words > 1 && splitWords(first).length === words))
+      return false;
+    const { header, row } = this;
+    const isUnlikeRows =
+      row !== undefined &&
+      (row.hasValues || (row.hasLowerCase && !header.hasLowerCase && !/[a-z]/.test(text)));
+    const isMisaligned = (header.alignment(measureCells(text)) ?? 1) < 1 && !isAligned(text, row);
+    const isOverOwnRows = first !== undefined && isAligned(first, modelOf(text));
+    if (isApart) return isMisaligned || (isUnlikeRows && (isOverOwnRows || words > 3));
+    return isUnlikeRows && isMisaligned && isOverData && isOverOwnRows && !this.fits(first);
+  }
+}

@@ -1,0 +1,105 @@
+/** What a word or a line of command output looks like, judged by its text alone. */
+
+export const BAR = /[|│┃║]/;
+
+/** The time with which sysstat's tools start every line, the header too. */
+const TIMESTAMP = /^\d\d[:.]\d\d[:.]\d\d(?: [AP]M)?(?= )/;
+
+const VALUE_PATTERNS = [
+  /^[-+(<[]?\d[\d.,:/-]*[%a-z]{0,3}[)\],:]?$/, // A number, date or time
+  /^(?:[.~]{0,2}\/[^/]|[a-z]+:\/\/)/, // A path or URL
+  /\d[.:]\d+[.:]\d|\d:\d\d|::|:\d+:/, // An address or version
+  /^(?:0x)?(?=[a-f]*\d)[\da-f]{7,}$/, // A hash
+  /^[-dlcbps](?:[-r][-w][-xst]){3}/, // A file's mode
+  /[=→]/, // A setting, or a legend's entry
+];
+const VALUE = new RegExp(VALUE_PATTERNS.map(({ source }) => source).join('|'), 'i');
+const PLACEHOLDER = /^(?:-+|\?|\*|n\/a|<\w+>)$/i;
+/** Numbers that name a column: a year, a month or day, a percentile, a period or a version. */
+const NUMERIC_LABEL =
+  /^(?:(?:19|20)\d\d(?:-\d\d){0,2}|\d+(?:\.9+)?%|\d+(?:[smhdwy]|min|th)|v\d[\d.]*)$/;
+
+/**
+ * Whether a line is a horizontal rule. Lone dashes are not one: they are how many tools write
+ * "none".
+ */
+export function isRule(line: string): boolean {
+  return /^[\s\-=+|:\u2500-\u257f]+$/.test(line) && /[-=─━═]{3}/.test(line);
+}
+
+export function isNumeric(word: string): boolean {
+  return /^[-+]?\d[\d.,:]*[%a-z]{0,3}$/i.test(word);
+}
+
+/** Whether a word is data, and so is unlikely to name a column. */
+export function isValue(word: string): boolean {
+  return VALUE.test(word.slice(0, 100));
+}
+
+export function isPlaceholder(word: string): boolean {
+  return PLACEHOLDER.test(word);
+}
+
+export function isNumericLabel(word: string): boolean {
+  return NUMERIC_LABEL.test(word);
+}
+
+export function splitWords(line: string): string[] {
+  return line.trim().split(/\s+/);
+}
+
+/** Whether a line has a tab or several spaces between two words, as a sentence would not. */
+export function isPadded(line: string): boolean {
+  return /\t|\s\s/.test(line.trim());
+}
+
+export function hasTimestamp(line: string): boolean {
+  return TIMESTAMP.test(line);
+}
+
+/** A header with a heading in place of its time, which differs each time that it is printed. */
+export function withTimeHeading(header: string): string {
+  return header.replace(TIMESTAMP, (time) => 'time'.padEnd(time.length));
+}
+
+export function hasValues(line: string): boolean {
+  return splitWords(withTimeHeading(line)).some(isValue);
+}
+
+/** Whether a line names groups of columns, as `--memory--` does above the header of `vmstat`. */
+export function isGroupLine(line: string): boolean {
+  return /--[a-z][\w/ ]{0,30}--/i.test(line);
+}
+
+/** Whether every word of a line could be part of a heading. */
+export function isNames(line: string): boolean {
+  const text = withTimeHeading(line);
+  // Most rows have a plain number, which is quicker to find than their words.
+  if (/(?:^|\s)\d+(?:\s|$)/.test(text) || isGroupLine(text)) return false;
+  const words = splitWords(text);
+  if (words.length > 3 && /[a-z]{4}\.$/.test(words.at(-1) ?? '')) return false;
+  // The first of several headings may label the line, as `avg-cpu:` does.
+  return words.slice(words.length > 3 && words[0]?.endsWith(':') ? 1 : 0).every(isName);
+}
+
+function isName(word: string): boolean {
+  if (/[:,]$/.test(word) || isPlaceholder(word)) return false;
+  return !isValue(word) || /^\d+m$/.test(word);
+}
+
+/** Whether a line is set as a header is, and not as a title: padded, or in capitals. */
+export function isHeaderStyle(line: string): boolean {
+  return isPadded(line) || (!/[a-z]/.test(line) && /\S\s+\S/.test(line));
+}
+
+/** Whether a line counts the rows above it, as `(1 row)` and `2 rows in set (0.01 sec)` do. */
+export function isRowCount(line: string): boolean {
+  return /^(?:\(\d+ \p{L}+\)|\d+ rows? (?:in set|selected).*|\d+ [a-z ]+ listed\..*)$/u.test(
+    line.trim(),
+  );
+}
+
+/** Whether a line is a legend's entry (`LOAD = …`), or only labelled figures (`Found: 2`). */
+export function isLegend(line: string): boolean {
+  return /^\s*(?:\w+: +)?\w+ +[=→] \S+ \S|^(?:[A-Z][\w ]{0,30}: \d+(?:\s+|$)){2,9}$/.test(line);
+}
