@@ -82,6 +82,17 @@ describe('reads', () => {
       ],
       ['UNIT|LOAD|SUB', 'a.service|loaded|running'],
     ],
+    [
+      'a row of words under a row of one cell',
+      [
+        'NAME       NOTE   SIZE',
+        'a          x         1',
+        'b',
+        'c d e      y',
+        'f          z         2',
+      ],
+      ['NAME|NOTE|SIZE', 'a|x|1', 'b||', 'c d e|y|', 'f|z|2'],
+    ],
     ['a count under one column', [' count ', '-------', '     7', '(1 row)'], ['count', '7']],
     [
       'sums without a label',
@@ -209,7 +220,13 @@ test.each([
   ],
   [NETSTAT, /2 tables: set table.*1 is "Proto Recv-Q.*Internet.*2 is "Proto RefCnt.*UNIX/],
   [NETSTAT.toSpliced(2, 1), /2 tables/],
+  [NETSTAT.toSpliced(3, 1), /2 tables/],
+  [
+    NETSTAT.with(3, 'Active UNIX sockets'),
+    /2 tables.*2 is "Proto RefCnt.* under "Active UNIX sockets"/,
+  ],
   [IOSTAT, /2 tables/],
+  [['key   shmid   owner   bytes', '', 'key   semid   owner   nsems'], /2 tables/],
 ])('refuses %j', async (lines, message) => {
   await expect(read(lines)).rejects.toThrow(message);
 });

@@ -1,4 +1,5 @@
 /** Tables as database shells and Markdown draw them, with vertical bars between the cells. */
+import { textWidth } from '../../screen/width.ts';
 import type { Row } from '../table-page.ts';
 import { measureCells } from './alignment.ts';
 import { splitAt } from './delimited.ts';
@@ -20,7 +21,7 @@ export function isBarHeader(header: OutputLine, next: OutputLine | undefined): b
   if (text.startsWith('||/')) return false;
   if (underline) return true;
   const count = (line = ''): number => line.split(BAR).length;
-  return /^[\w ]+(?:\|[\w ]+)+$/.test(text) && !isPadded(text) && count(text) === count(next?.text);
+  return /^\w+(?:\|\w+)+$/.test(text) && count(text) === count(next?.text);
 }
 
 /** Whether a line has the mark with which `psql` says that a cell goes on in the next line. */
@@ -60,7 +61,11 @@ export function barLayout(header: string): Layout {
     isMarked: true,
     split(lines, currentHeader) {
       const bars = barPositions(currentHeader);
-      const cut = lines.map(({ text }) => unbox(paddedCells(text, bars)));
+      const width = textWidth(currentHeader);
+      // A `+` that stops short of the table's right edge is text, as in `C++`.
+      const pad = (text: string): string =>
+        !isBoxed && textWidth(text) < width ? `${text} ` : text;
+      const cut = lines.map(({ text }) => unbox(paddedCells(pad(text), bars)));
       // Where a rule parts each row from the next, a line under no rule belongs to the row above.
       const starts = lines.filter((_, at) => cut[at]?.[0]?.trim());
       const isGrid = starts.length > 1 && starts.every(({ rulesAbove }) => rulesAbove > 0);

@@ -11,23 +11,36 @@ import {
   isNumeric,
   isPadded,
   isRowCount,
+  isSentence,
   splitWords,
 } from './line-kinds.ts';
+import { findSpans, type Span, wordsOf } from './measured-line.ts';
 import type { OutputLine } from './output-lines.ts';
 
 /** A line, with what is needed to compare others with it. */
 interface Model {
   readonly alignment: Alignment;
   readonly words: number;
+  readonly firstWord: string | undefined;
+  /** Where its second word starts. */
+  readonly secondWord: number;
+  /** Where its numbers start and end. */
+  readonly numberEdges: ReadonlySet<number>;
   readonly hasValues: boolean;
   readonly isPadded: boolean;
   readonly hasLowerCase: boolean;
 }
 
 function modelOf(text: string): Model {
+  const measured = measureCells(text);
+  const words = splitWords(text);
+  const numbers = findSpans(measured, /(?<![^ ])\d[^ ]*/g);
   return {
-    alignment: alignmentWith(measureCells(text)),
-    words: splitWords(text).length,
+    alignment: alignmentWith(measured),
+    words: words.length,
+    firstWord: words[0],
+    secondWord: wordsOf(measured)[1]?.start ?? 0,
+    numberEdges: new Set(numbers.flatMap(({ start, end }) => [start, end])),
     hasValues: hasValues(text),
     isPadded: isPadded(text),
     hasLowerCase: /[a-z]/.test(text),
@@ -92,7 +105,9 @@ export class LineClassifier {
     if (this.isFooter(line, isApart)) return false;
     if (this.hasBars) return this.fits(text);
     if (isGroupLine(text) && !hasValues(text)) return false;
-    return (!isApart && isPadded(text)) || this.fits(text);
+    const isFirstCellOnly =
+      text.trimEnd().length < (this.header?.secondWord ?? 0) && !text.endsWith(':');
+    return (!isApart && (isPadded(text) || isFirstCellOnly)) || this.fits(text);
   }
 
   /** Whether only the line after this one can tell that it is no header. */
@@ -104,6 +119,7 @@ export class LineClassifier {
     if (isRowCount(text)) return this.header !== undefined;
     if (this.hasBars) return false;
     if (isLegend(text)) return (isApart || !text.includes('=')) && !isLegend(this.rowText ?? text);
+    if (isApart && isSentence(text) && this.row?.isPadded) return true;
     // Under the rule that closes a list, sums without a label would pass for one more entry.
     if (rulesAbove === 0 || !this.row || !/\d [a-z]+$/.test(text)) return false;
     const words = splitWords(text);
@@ -116,8 +132,8 @@ export class LineClassifier {
     if (this.hasBars || this.isFooter(line, isAfterBlank)) return 'note';
     if (!isAfterBlank || this.fits(text)) return 'row';
     if (isPadded(text) && !isLegend(text)) return 'stray';
-    const isSentence = /[.:]$/.test(text) || splitWords(text).length > 3;
-    return isSentence || line.underline ? 'note' : 'row';
+    const isProse = /[.:]$/.test(text) || splitWords(text).length > 3;
+    return isProse || line.underline ? 'note' : 'row';
   }
 
   /** Whether a line is the header of another table. */
@@ -132,12 +148,26 @@ export class LineClassifier {
     if (!isHeaderStyle(text) && !(isOverData && words > 1 && splitWords(first).length === words))
       return false;
     const { header, row } = this;
-    const isUnlikeRows =
-      row !== undefined &&
-      (row.hasValues || (row.hasLowerCase && !header.hasLowerCase && !/[a-z]/.test(text)));
     const isMisaligned = (header.alignment(measureCells(text)) ?? 1) < 1 && !isAligned(text, row);
     const isOverOwnRows = first !== undefined && isAligned(first, modelOf(text));
-    if (isApart) return isMisaligned || (isUnlikeRows && (isOverOwnRows || words > 3));
-    return isUnlikeRows && isMisaligned && isOverData && isOverOwnRows && !this.fits(first);
+    if (isApart) return isMisaligned || (this.isUnlikeRows(text) && (isOverOwnRows || words > 3));
+    if (words > 3 && this.startsAsHeader(text)) return true;
+    const isUnderData = row?.hasValues === true;
+    return isUnderData && isMisaligned && isOverData && isOverOwnRows && !this.fits(first);
+  }
+
+  private startsAsHeader(text: string): boolean {
+    const first = this.header?.firstWord;
+    return splitWords(text)[0] === first && this.row?.firstWord !== first;
+  }
+
+  /** Whether names are written as the header is and the rows are not, or stand under numbers. */
+  private isUnlikeRows(text: string): boolean {
+    const { header, row } = this;
+    if (this.startsAsHeader(text)) return true;
+    if (row?.hasLowerCase && !header?.hasLowerCase && !/[a-z]/.test(text)) return true;
+    const isUnderNumber = ({ start, end }: Span): boolean =>
+      start > 0 && row !== undefined && (row.numberEdges.has(start) || row.numberEdges.has(end));
+    return wordsOf(measureCells(text)).some(isUnderNumber);
   }
 }

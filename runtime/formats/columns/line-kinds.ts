@@ -79,17 +79,22 @@ export function isNames(line: string): boolean {
   const words = splitWords(text);
   if (words.length > 3 && /[a-z]{4}\.$/.test(words.at(-1) ?? '')) return false;
   // The first of several headings may label the line, as `avg-cpu:` does.
-  return words.slice(words.length > 3 && words[0]?.endsWith(':') ? 1 : 0).every(isName);
+  const isLabelled = words[0]?.endsWith(':') && isPadded(text.replace(/\S+/, ''));
+  return words.slice(isLabelled ? 1 : 0).every(isName);
 }
 
 function isName(word: string): boolean {
-  if (/[:,]$/.test(word) || isPlaceholder(word)) return false;
+  if (/[:,]$|^[|│]$/.test(word) || isPlaceholder(word)) return false;
   return !isValue(word) || /^\d+m$/.test(word);
 }
 
 /** Whether a line is set as a header is, and not as a title: padded, or in capitals. */
 export function isHeaderStyle(line: string): boolean {
   return isPadded(line) || (!/[a-z]/.test(line) && /\S\s+\S/.test(line));
+}
+
+export function isSentence(line: string): boolean {
+  return /[a-z'"]\.$/.test(line) && !isPadded(line) && splitWords(line).length > 3;
 }
 
 /** Whether a line counts the rows above it, as `(1 row)` and `2 rows in set (0.01 sec)` do. */
