@@ -77,7 +77,7 @@ function splitSection(section: Section, layout: Layout, lines: readonly OutputLi
   return layout.split(lines, withTimeHeading(section.header?.text ?? ''));
 }
 
-function readPage(
+function readLines(
   state: ReaderState,
   lines: readonly OutputLine[],
   count: number,
@@ -114,6 +114,24 @@ function readPage(
     pendingLines: isOpen ? count - lastRead : 0,
     next: (more, extent) => readPage(next, outputLines(more), more.length, extent === 'open'),
   };
+}
+
+/**
+ * An open page is refused only if it would also be with its undecided lines, so that the outcome
+ * does not depend on where a stream was cut.
+ */
+function readPage(
+  state: ReaderState,
+  lines: readonly OutputLine[],
+  count: number,
+  isOpen: boolean,
+): Page {
+  try {
+    return readLines(state, lines, count, isOpen);
+  } catch (error) {
+    if (!isOpen || !(error instanceof DataError)) throw error;
+    return readLines(state, lines, count, false);
+  }
 }
 
 function readFirstPage(options: Options, given: readonly string[], isOpen: boolean): Page {
