@@ -50,3 +50,18 @@ it('keeps them numbers when they are bound into a body, a message or the input o
     true,
   ]);
 });
+
+it('tells a number from text with the same digits, written or bound', async () => {
+  const { url } = await startServer(({ body }, response) => response.end(`got ${body}`));
+  const [written, inVar] = ['1234567890123456789', '2234567890123456789'];
+  const bound = '"${{ rows[1].id }}", "${{ rows[1].text }}", "${{ vars.id }}"';
+  const body = `{ a: ${written}, b: ["${written}", ${written}], c: [${bound}] }`;
+  expect(await read(`{ http: "${url}", body: ${body} }`, `vars: { id: ${inVar} }`)).toBe(
+    `got {"a":${written},"b":["${written}",${written}],"c":[${HIGH},"${HIGH}",${inVar}]}`,
+  );
+});
+
+it('tells them apart in data that is YAML', async () => {
+  const source = { file: 'rows.json', parse: 'yaml', jq: '.[1] | map(type)' };
+  expect(await read(JSON.stringify(source))).toEqual(['number', 'string']);
+});

@@ -16,6 +16,7 @@ import { hasBinding } from '../expressions/template.ts';
 import { History } from '../formats/history.ts';
 import { toNumber } from '../formats/number.ts';
 import type { Text } from '../screen/text.ts';
+import { withIntegerTypes } from './bind-integers.ts';
 import { bindScalar } from './bind-scalar.ts';
 import { bindSource } from './bind-source.ts';
 import { warnConstantText, warnUnboundSource } from './check/lints.ts';
@@ -30,11 +31,11 @@ const STATIC_OPTION_HINTS: Readonly<Record<string, string>> = {
   jq: ': give it the value in its input, as in data: {rows: "${{ a }}", wanted: "${{ b }}"}',
 };
 
-/** Whether a value has neither bindings nor markup, and so needs no compiling. */
+/** Whether a value has no bindings, markup or long integers, and so needs no compiling. */
 function isLiteral(tree: Tree): boolean {
   if (tree.kind === 'list') return tree.items.every(isLiteral);
   if (tree.kind === 'map') return [...tree.entries.values()].every(({ value }) => isLiteral(value));
-  return typeof tree.value !== 'string' || !tree.value.includes('{');
+  return typeof tree.value !== 'string' || !/\{|^-?\d{16,}$/.test(tree.value);
 }
 
 /** A tree's content as a string, for recognising the same definition after a reload. */
@@ -68,17 +69,18 @@ export function bind(tree: Tree, shape: Shape, context: CompileContext): Binding
     return cached(
       role === 'thresholds'
         ? bindThresholds(tree, branch, context)
-        : bindMap(tree, branch, context),
+        : withIntegerTypes(bindMap(tree, branch, context), tree),
     );
   }
   const items = tree.items.map((item) => bind(item, branch.items ?? innerShape(branch), context));
-  return cached({
+  const list: Binding = {
     reads: readsOf(items),
     evaluate(scope) {
       const values = items.map((item) => item.evaluate(scope));
       return branch.items ? compactList(values, branch) : values.map((value) => value ?? null);
     },
-  });
+  };
+  return cached(withIntegerTypes(list, tree));
 }
 
 /**

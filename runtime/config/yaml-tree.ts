@@ -79,7 +79,7 @@ function convert(node: unknown, parentPlace: Place, depth: number, state: ParseS
     tree = scalar(
       isPlain ? value : node.source,
       place,
-      typeof value === 'string' ? undefined : node.source,
+      typeof node.value === 'string' ? undefined : node.source,
     );
     if (value === null) reportColorComment(place, state);
     else if (typeof value === 'string' && node.type === 'PLAIN') warnNumberComment(place, state);

@@ -1,6 +1,7 @@
 import { LineCounter, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { DataError, messageOf } from './data-error.ts';
 import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
+import { noteIntegerTypesFrom, rememberAsNumber } from './long-integers.ts';
 import { pasteAdvice } from './paste-advice.ts';
 import { splitLines } from './text.ts';
 import { findExceededLimit, TOO_MANY_TOKENS } from './yaml-limits.ts';
@@ -10,6 +11,7 @@ const TOO_MANY_ALIASES = 'an anchor is repeated past the limit of 100 times';
 /** A scalar's value, but `007` and a 20-digit id stay as they were typed. */
 export function scalarValue({ value, source = '' }: Scalar): unknown {
   if (typeof value !== 'number' || !/^-?\d+$/.test(source)) return value;
+  if (!Number.isSafeInteger(value)) rememberAsNumber(source);
   return /^-?0\d/.test(source) || !Number.isSafeInteger(value) ? source : value;
 }
 
@@ -33,13 +35,16 @@ export function parseYaml(text: string): unknown {
       );
     }
     try {
+      const rounded: unknown = /\d{16}/.test(text) ? document.toJS() : undefined;
       visit(document, {
         Scalar(_, scalar) {
           scalar.value = scalarValue(scalar);
         },
       });
       // Through JSON, because YAML can also hold cycles, dates and infinities.
-      return JSON.parse(JSON.stringify(document.toJS() ?? null));
+      const value: unknown = JSON.parse(JSON.stringify(document.toJS() ?? null));
+      if (rounded !== undefined) noteIntegerTypesFrom(rounded, value);
+      return value;
     } catch (cause) {
       const [firstLine = ''] = messageOf(cause).split('\n');
       const reason = firstLine.startsWith('Excessive alias') ? TOO_MANY_ALIASES : firstLine;
