@@ -1,4 +1,5 @@
 import type { common as commonSchema } from '../../../schema/actions.ts';
+import { transformedSecrets } from '../../data/bound-secrets.ts';
 import { isPending, SupersededError } from '../../data/current-value.ts';
 import { maskedTexts } from '../../data/masked-inputs.ts';
 import type { MaskedPair } from '../../data/masked-pair.ts';
@@ -90,7 +91,7 @@ export async function perform(
     scoped.storeKeys([...common.reads, ...options.reads]);
   const pins = new SourcePins(data, actions.steps.flatMap(keysOfStep));
   const scopes = scopesFor(actions, trigger, instance, pins);
-  const masker = maskerOf(actions, scopes, instance);
+  let masker = maskerOf(actions, scopes, instance);
   const { isUnattended = false, isChange = false } = trigger;
   const selection = { masked: scopes.masked.locals?.row, unmasked: scopes.unmasked.locals?.row };
   let releaseInput = (): void => {};
@@ -119,6 +120,9 @@ export async function perform(
       if (!common.when) continue;
       label = toPlainText(common.label) || label;
       const onNull = EXTERNAL_KINDS.includes(step.kind) ? refuseNull : undefined;
+      masker = masker.with(
+        transformedSecrets(step.options, scopes.masked, scopes.unmasked, masker),
+      );
       const [masked, unmasked] = [scopes.masked, scopes.unmasked].map((scope) =>
         step.options.evaluate({ ...scope, onNull }),
       );

@@ -1,4 +1,5 @@
 import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
+import { unmaskOutput } from '../../data/unmask.ts';
 import { MASK } from '../../formats/mask.ts';
 import type { Outputs } from '../../widgets/widget.ts';
 import { fieldsOf } from './form.ts';
@@ -28,8 +29,14 @@ export function outputsOf(panel: Panel): MaskedPair<Outputs> {
     error,
     isSecret,
   } = panel.call((widget, context) => widget.outputs?.(context)) ?? {};
-  const unmasked = { value, selected, error };
-  return { unmasked, masked: isSecret && value !== '' ? { ...unmasked, value: MASK } : unmasked };
+  const given = { value, selected, error };
+  if (isSecret && value !== '') return { masked: { ...given, value: MASK }, unmasked: given };
+  // A widget sees only masked data, so what it has picked is looked up in the real data.
+  const unmask = (output: unknown): unknown =>
+    unmaskOutput(output, panel.props.options, panel.plan, panel.scoped);
+  const real = { value: unmask(value), selected: unmask(selected), error };
+  const isSame = real.value === value && real.selected === selected;
+  return { masked: given, unmasked: isSame ? given : real };
 }
 
 export function areSameOutputs(

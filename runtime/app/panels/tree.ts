@@ -1,6 +1,7 @@
 import { MAX_NODES, TOO_MANY_NODES } from '../../config/limits.ts';
 import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
 import { PRIVATE_PREFIX } from '../../data/scoped-store.ts';
+import { evaluateUnmasked, unmaskItems } from '../../data/unmask.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Widget } from '../../widgets/widget.ts';
@@ -106,12 +107,19 @@ export class PanelTree {
     const { store } = this.services.data;
     const dependencies = parent.dependenciesOf(repeat.items.reads);
     let items: readonly unknown[] = [];
+    let realItems: readonly unknown[] = [];
     try {
       const wanted = itemsToRepeat(
         repeat.items.evaluate(parent.scoped.scope({ decimal: plan.decimal })),
       );
       const added = (wanted.length - slot.panels.size) * [...walk(plan)].length;
       if (this.branches.size + added > MAX_NODES + 1) throw new DataError(TOO_MANY_NODES);
+      realItems = parent.scoped.holdsSecret(repeat.items.reads)
+        ? unmaskItems(
+            wanted,
+            itemsToRepeat(evaluateUnmasked(repeat.items, parent.scoped, plan.decimal)),
+          )
+        : wanted;
       items = wanted;
       slot.loadState = loadStateOf(dependencies, store);
     } catch (error) {
@@ -129,7 +137,7 @@ export class PanelTree {
       const itemKey = `${PRIVATE_PREFIX}${this.keys.get(plan)}${suffix}/item`;
       const indexKey = `${itemKey}-index`;
       store.setPrevious(itemKey, () => previousItem(key));
-      store.set(itemKey, items[index]);
+      store.set(itemKey, items[index], realItems[index]);
       if (store.get(indexKey) !== index) store.set(indexKey, index);
       const position = (): Omit<TreePosition, 'key'> => ({
         address: slot.address + key,
