@@ -111,3 +111,17 @@ it.each([
   const { value } = await readSource({ file: 'a.gz', parse, jq }, { 'a.gz': gzipSync(text) });
   expect(value).toBe('R&D');
 });
+
+it.each([
+  ['jsonl', '{"a":"1"}\n{"a'],
+  ['csv', 'a\n1\n"2'],
+])('passes over the half-written last line of followed %s', async (parse, text) => {
+  const { value } = await readSource({ file: 'a', follow: true, parse }, { a: text });
+  expect(value).toEqual([{ a: '1' }]);
+});
+
+it('refuses to follow gzip, though its tail does not show what it is', async () => {
+  const files = { 'a.gz': gzipSync('a\nb\nc\n', { level: 0 }) };
+  const { stderr } = await readSource({ file: 'a.gz', follow: true, keep: 1 }, files);
+  expect(stderr).toContain('gzip cannot be followed');
+});

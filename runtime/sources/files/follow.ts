@@ -1,5 +1,6 @@
 import { constants } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
+import { rejectBinaryStream } from '../../formats/binary.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
 import type { Emit, SourceContext, Streamer } from '../source-kind.ts';
@@ -51,6 +52,7 @@ export function followFile(
   async function seekToTail(file: FileHandle, emit: Emit): Promise<ReadPosition> {
     const { size } = await file.stat();
     const head = await readAt(file, 0, BLOCK_BYTES);
+    rejectBinaryStream(head);
     const encoding = sniffEncoding(head) ?? namedEncoding;
     const end = lineEnd(encoding);
     const start = await tailStart(file, size, end, context);

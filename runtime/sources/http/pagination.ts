@@ -43,6 +43,14 @@ function conditionsOf(reply: Reply): Headers | undefined {
   };
 }
 
+/** The content type of a gzip file says nothing of the format within, but its name does. */
+function labelOf(reply: Reply): string | undefined {
+  const { pathname } = reply.request.url;
+  const type = headerOf(reply, 'content-type');
+  const isOpaque = type === undefined || /gzip|octet-stream/i.test(type);
+  return isOpaque && /\.gz$/i.test(pathname) ? pathname : type;
+}
+
 async function readPage(
   reply: Reply,
   cached: Page | undefined,
@@ -62,7 +70,7 @@ async function readPage(
   const content = {
     bytes,
     isEmpty,
-    label: isBodiless ? undefined : headerOf(reply, 'content-type'),
+    label: isBodiless ? undefined : labelOf(reply),
     encoding: charsetOf(reply),
   };
   return { content, links, conditions: conditionsOf(reply) };

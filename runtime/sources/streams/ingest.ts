@@ -61,13 +61,17 @@ export class StreamIngester {
   }
 
   /** Parses and publishes all that has arrived, including an unfinished last line. */
-  async flush(): Promise<void> {
+  async flush(isStillOpen = false): Promise<void> {
+    while (this.draining) await this.draining;
+    const errorOfWholeLines = this.error;
     this.enqueue(this.splitter.end(), 0);
     while (this.draining) await this.draining;
     if (this.buffer.hasPendingLines?.()) {
       this.error = await this.buffer.flushPending?.().then(() => undefined, messageOf);
       this.isUnpublished = true;
     }
+    // The last line of a stream that is still open may be half written, which is no failure.
+    if (isStillOpen && this.error !== undefined) this.error = errorOfWholeLines;
     this.dueAt = -Infinity;
     if (this.isUnpublished) this.startDrain();
     while (this.draining) await this.draining;

@@ -78,6 +78,6 @@ export async function runStream({
     signal.removeEventListener('abort', abort);
     cancelSilence?.();
     cancelDeadline?.();
-    if (!signal.aborted) await ingester.flush();
+    if (!signal.aborted) await ingester.flush(hasEnough);
   }
 }
