@@ -1,12 +1,15 @@
 import { branchFor, jsonType, type Shape, shapeOfKey } from '../../schema/shape.ts';
 import { History } from '../formats/history.ts';
-import { lastNumber, toNumber } from '../formats/number.ts';
+import { lastNumber } from '../formats/number.ts';
 import { isRecord } from '../formats/record.ts';
 import { toDuration } from '../formats/time.ts';
+import { readNumbers } from '../formats/values/unit-converter.ts';
+import { conversionFactor, scaleBy } from '../formats/values/units.ts';
 import { clamp } from '../screen/rect.ts';
 import { resolveColor, resolveStyle, styleWords } from '../screen/style-words.ts';
 import { StyledText, toText } from '../screen/text.ts';
 import type { Scope } from './binding.ts';
+import { unmarkCell } from './field-access.ts';
 import type { Thresholds } from './resolved-options.ts';
 
 /**
@@ -76,17 +79,35 @@ function stepOf(from: number, style: string, { palette }: Scope): Thresholds[num
   };
 }
 
+/** The thresholds that were written with a unit. Data cannot imitate an entry. */
+const thresholdsWithUnit = new WeakMap<object, Thresholds>();
+
 function thresholds(styles: Readonly<Record<string, unknown>>, scope: Scope): Thresholds {
-  const steps = Object.entries(styles).flatMap(([key, words]) => {
-    const from = toNumber(key, '.');
-    return from === null ? [] : [stepOf(from, toText(words), scope)];
-  });
-  return steps.sort((a, b) => a.from - b.from);
+  const { values, unit } = readNumbers(Object.keys(styles), { decimal: '.' });
+  const steps = Object.values(styles)
+    .map((words, index) => stepOf(values[index] ?? Number.NaN, toText(words), scope))
+    .filter(({ from }) => !Number.isNaN(from))
+    .sort((a, b) => a.from - b.from);
+  if (unit === undefined) return steps;
+  const withUnit = steps.map((step) => ({ ...step, unit }));
+  thresholdsWithUnit.set(withUnit, withUnit);
+  return withUnit;
+}
+
+/** Converts thresholds such as `2s` to the `unit` option beside them, which the numbers are in. */
+function alignThresholds(options: Record<string, unknown>): Record<string, unknown> {
+  const { thresholds: written, unit } = options;
+  const steps = Array.isArray(written) ? thresholdsWithUnit.get(written) : undefined;
+  if (!steps || typeof unit !== 'string') return options;
+  const factor = conversionFactor(steps[0]?.unit ?? '', unit.trim());
+  if (factor === undefined) return options;
+  const converted = steps.map((step) => ({ ...step, from: scaleBy(step.from, factor), unit }));
+  return { ...options, thresholds: converted };
 }
 
 function convertPlain(value: unknown, shape: Shape, scope: Scope): unknown {
   if (shape.anyOf) {
-    const fitting = branchFor(shape, jsonType(value));
+    const fitting = branchFor(shape, jsonType(unmarkCell(value)));
     const branch = fitting === shape ? shape.anyOf[0] : fitting;
     return branch && convert(value, branch, scope);
   }
@@ -147,6 +168,7 @@ export function compactList(items: readonly unknown[], shape: Shape): unknown[] 
   return kept.length >= (shape.minItems ?? 0) ? kept : undefined;
 }
 
+/** Builds a map of options, without those that are undefined and with its thresholds in its unit. */
 export function compactRecord(entries: readonly [string, unknown][]): Record<string, unknown> {
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return alignThresholds(Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
 }

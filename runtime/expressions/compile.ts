@@ -1,12 +1,14 @@
 import { messageOf } from '../formats/data-error.ts';
-import { toNumber } from '../formats/number.ts';
-import { field } from '../formats/record.ts';
+import { zoneOffset } from '../formats/time-zone.ts';
+import { loneAmount } from '../formats/values/compare.ts';
 import { toText } from '../screen/text.ts';
 import { type Binding, constant, derive, readsOf } from './binding.ts';
 import type { Reporter } from './diagnostic.ts';
-import type { Formatter } from './formatters.ts';
+import { keepMissing, missingCount, readPath, unmarkCell } from './field-access.ts';
+import { FORMATTERS, type Formatter } from './formatters.ts';
 import { OPERATORS } from './operators.ts';
 import { type Expression, parseExpression } from './parse.ts';
+import { describeUnknownZone } from './suggestions.ts';
 import { datePatternHint } from './syntax-hints.ts';
 
 /**
@@ -35,11 +37,15 @@ const NULL_BINDING = constant(null);
 /** Turns an expression into closures. No text is ever run as code. */
 export function compileExpression(source: string, context: ExpressionContext): Binding {
   try {
-    const { reads, evaluate } = compile(parseExpression(source), { ...context, source });
+    const expression = parseExpression(source);
+    const { reads, evaluate } = compile(expression, { ...context, source });
+    const mayBeNull = isConditional(expression);
     return {
       reads,
       evaluate(scope) {
+        const missedBefore = missingCount();
         const value = evaluate(scope) ?? null;
+        if (value !== null || mayBeNull) keepMissing(missedBefore);
         if (value === null) scope.onNull?.(source.trim(), reads);
         return value;
       },
@@ -48,6 +54,12 @@ export function compileExpression(source: string, context: ExpressionContext): B
     context.report({ message: messageOf(error), fragment: source.trim() || '${{' });
     return NULL_BINDING;
   }
+}
+
+/** Whether an expression tests its data, and so expects that a field may be missing. */
+function isConditional(expression: Expression): boolean {
+  if (expression.kind === 'binary') return ['&&', '||', '??'].includes(expression.operator);
+  return expression.kind === 'choice';
 }
 
 /** The names in `a.b['c']`, if that is all that the expression is. */
@@ -71,7 +83,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
       const [of, key] = [part(expression.of), part(expression.key)];
       return {
         reads: readsOf([of, key]),
-        evaluate: (scope) => field(of.evaluate(scope), toText(key.evaluate(scope))),
+        evaluate: (scope) => readPath(of.evaluate(scope), [toText(key.evaluate(scope))]),
       };
     }
     case 'list': {
@@ -99,7 +111,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
       };
     }
     case 'pipe':
-      warnDatePattern(expression, compiler);
+      checkDateArguments(expression, compiler);
       return compilePipe(
         part(expression.of),
         expression.formatter,
@@ -112,9 +124,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
 function compilePath(path: readonly string[], { resolveName, source }: Compiler): Binding {
   const { binding, length } = resolveName(path, source);
   const rest = path.slice(length);
-  return rest.length === 0
-    ? binding
-    : derive(binding, (value) => rest.reduce<unknown>(field, value));
+  return rest.length === 0 ? binding : derive(binding, (value) => readPath(value, rest));
 }
 
 function compileBinary(operator: string, left: Binding, right: Binding): Binding {
@@ -141,16 +151,21 @@ function compileBinary(operator: string, left: Binding, right: Binding): Binding
 
 function warnTextAddition(expression: Expression & { kind: 'binary' }, { report }: Compiler): void {
   const isWords = (side: Expression): boolean =>
-    side.kind === 'literal' && typeof side.value === 'string' && toNumber(side.value, '.') === null;
+    side.kind === 'literal' &&
+    typeof side.value === 'string' &&
+    loneAmount(side.value, '.') === null;
   if (expression.operator === '+' && [expression.left, expression.right].some(isWords)) {
     const message = '+ adds numbers and never joins text: write "${{ a }} and ${{ b }}"';
     report({ message, fragment: '+', isWarning: true });
   }
 }
 
-function warnDatePattern(pipe: Expression & { kind: 'pipe' }, { report }: Compiler): void {
-  const [pattern] = pipe.args;
-  if (pipe.formatter !== 'date' || pattern?.kind !== 'literal') return;
+function checkDateArguments(pipe: Expression & { kind: 'pipe' }, { report }: Compiler): void {
+  const [pattern, zone] = pipe.args;
+  if (pipe.formatter !== 'date') return;
+  const name = zone?.kind === 'literal' ? toText(zone.value) : '';
+  if (!zoneOffset(name)) report({ message: describeUnknownZone(name), fragment: name });
+  if (pattern?.kind !== 'literal') return;
   const fragment = toText(pattern.value);
   const message = datePatternHint(fragment);
   if (message) report({ message, fragment, isWarning: true });
@@ -165,13 +180,14 @@ function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compi
     const usage = formatter.args.length > 0 ? `${name}(${formatter.args.join(', ')})` : name;
     report({ message: `wrong number of arguments: write ${usage}`, fragment: name });
   }
+  const isBuiltIn = FORMATTERS.get(name) === formatter;
   return {
     reads: [...readsOf([of, ...args]), ...(formatter.readsClock ? [{ key: 'now' }] : [])],
     evaluate(scope) {
       const value = of.evaluate(scope) ?? null;
       if (value === null) return name === 'json' ? 'null' : null;
       const values = args.map((arg) => arg.evaluate(scope));
-      return formatter.apply(value, values, scope);
+      return formatter.apply(isBuiltIn ? value : unmarkCell(value), values, scope);
     },
   };
 }

@@ -1,15 +1,23 @@
 import { resolve } from 'node:path';
+import { DataError } from '../formats/data-error.ts';
 import * as quantity from '../formats/format-number.ts';
-import { toNumber, toNumbers } from '../formats/number.ts';
+import { toNumber } from '../formats/number.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
-import { columnAt, columnCells, decimalAt, withRows } from '../formats/table.ts';
-import { formatTime, toDuration, toTime } from '../formats/time.ts';
+import { columnAt, columnCells } from '../formats/table.ts';
+import { formatTime, toTime } from '../formats/time.ts';
+import { zoneOffset } from '../formats/time-zone.ts';
+import { columnType, partOf } from '../formats/values/column-type.ts';
+import { loneAmount } from '../formats/values/compare.ts';
+import { readQuantity } from '../formats/values/quantity.ts';
+import { plainNumbers, readNumbers } from '../formats/values/unit-converter.ts';
+import { conversionFactor } from '../formats/values/units.ts';
 import { clamp } from '../screen/rect.ts';
 import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { expandHome } from './expand-home.ts';
-import { rejectWrongCase } from './suggestions.ts';
+import { markCell, unmarkCell } from './field-access.ts';
+import { describeUnknownZone, rejectWrongCase } from './suggestions.ts';
 
 export interface Formatter {
   /** The names of the arguments. One that ends in `?` is optional. */
@@ -36,7 +44,7 @@ function numberFormatter(
     args: ['decimals?'],
     description,
     apply(value, [decimals], { decimal }) {
-      const number = toNumber(value, decimal);
+      const number = loneAmount(value, decimal);
       return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
     },
   };
@@ -56,15 +64,19 @@ function pluck(value: unknown, name: string): unknown[] {
   return cells;
 }
 
-function numbersIn(value: unknown, key: unknown, { decimal }: Scope): number[] {
+function numbersIn(value: unknown, key: unknown, { decimal }: Scope): Float64Array {
   const name = key === undefined ? undefined : toText(key);
   const cells = name === undefined ? itemsOf(value) : pluck(value, name);
-  return toNumbers(cells, decimal ?? decimalAt(value, name)).filter((number) => number !== null);
+  const plain = plainNumbers(cells);
+  const column = !plain && Array.isArray(value) ? columnType(value, name) : undefined;
+  const values =
+    plain ?? readNumbers(cells, { unit: column?.unit, decimal: decimal ?? column?.decimal }).values;
+  return values.filter((number) => !Number.isNaN(number));
 }
 
 function aggregateFormatter(
   description: string,
-  aggregate: (numbers: number[]) => number,
+  aggregate: (numbers: Float64Array) => number,
 ): Formatter {
   return {
     args: ['key?'],
@@ -89,14 +101,15 @@ function sliceFormatter(description: string, side: 'first' | 'last'): Formatter 
     apply(value, [arg]) {
       const items = typeof value === 'string' ? value.split('\n') : itemsOf(value);
       const count = clampedInteger(arg, 0, items.length);
-      if (count === undefined) return items.at(side === 'first' ? 0 : -1) ?? null;
+      if (count === undefined)
+        return markCell(items.at(side === 'first' ? 0 : -1) ?? null, value, '');
       const start = side === 'first' ? 0 : items.length - count;
-      return withRows(value, items.slice(start, start + count));
+      return partOf(value, items.slice(start, start + count));
     },
   };
 }
 
-const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+const sum = (numbers: Float64Array): number => numbers.reduce((a, b) => a + b, 0);
 
 function formatAgo(time: number, now: number): string {
   const seconds = Math.trunc((now - time) / 1000);
@@ -123,8 +136,10 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       args: [],
       description: 'Writes seconds as `3d 4h`, `5m 2s` or `250ms`.',
       apply(value, _, { decimal }) {
-        const milliseconds = typeof value === 'string' ? toDuration(value) : null;
-        const seconds = milliseconds === null ? toNumber(value, decimal) : milliseconds / 1000;
+        const read = readQuantity(value, decimal);
+        if (!read) return null;
+        const factor = conversionFactor(read.unit ?? 's', 's');
+        const seconds = factor === undefined ? loneAmount(value, decimal) : read.amount * factor;
         return seconds === null ? null : quantity.formatDuration(seconds);
       },
     },
@@ -138,20 +153,25 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       },
     },
     date: {
-      args: ['pattern?'],
+      args: ['pattern?', 'zone?'],
       description:
-        'Writes a time in the local zone, by default as `YYYY-MM-DD HH:mm:ss`. A pattern may also ' +
-        'hold `YY MMM D ddd hh A SSS` and `[text]`.',
-      apply(value, [pattern]) {
+        'Writes a time by a [pattern](#date-patterns), by default `YYYY-MM-DD HH:mm:ss`, in the ' +
+        "local zone or in one such as `'UTC'` or `'Asia/Tokyo'`.",
+      apply(value, [pattern, zone]) {
+        const offsetAt = zoneOffset(toText(zone));
+        if (!offsetAt) throw new DataError(describeUnknownZone(toText(zone)));
         const time = toTime(value);
-        return time === null ? null : formatTime(time, toText(pattern ?? 'YYYY-MM-DD HH:mm:ss'));
+        if (time === null) return null;
+        return formatTime(time, toText(pattern ?? 'YYYY-MM-DD HH:mm:ss'), offsetAt(time));
       },
     },
     length: {
       args: [],
       description: 'Counts the items of a list or map, or the characters of text.',
       apply: (value) =>
-        typeof value === 'object' ? itemsOf(value).length : [...graphemes(toText(value))].length,
+        typeof unmarkCell(value) === 'object'
+          ? itemsOf(value).length
+          : [...graphemes(toText(value))].length,
     },
     sum: aggregateFormatter('Adds up the numbers in a list, or in that field of its rows.', sum),
     avg: aggregateFormatter('Their mean.', (numbers) => sum(numbers) / numbers.length),
@@ -165,10 +185,7 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       args: ['rank', 'key?'],
       description: 'The number at that rank, 0 to 100, interpolated between its neighbours.',
       apply: (value, [rank, key], scope) =>
-        quantity.percentile(
-          Float64Array.from(numbersIn(value, key, scope)).sort(),
-          toNumber(rank) ?? Number.NaN,
-        ),
+        quantity.percentile(numbersIn(value, key, scope).sort(), toNumber(rank) ?? Number.NaN),
     },
     first: sliceFormatter(
       'The first item of a list, or line of text; with a count, a list of them.',

@@ -1,30 +1,42 @@
 import { type Decimal, toNumber } from '../formats/number.ts';
+import { compareValues, eachAlone, inOneUnit, loneAmount } from '../formats/values/compare.ts';
+import { readQuantity } from '../formats/values/quantity.ts';
+import { conversionFactor } from '../formats/values/units.ts';
 import { toText } from '../screen/text.ts';
+import { unmarkCell } from './field-access.ts';
 
 type Operator = (left: unknown, right: unknown, decimal?: Decimal) => unknown;
 
-function arithmetic(operate: (left: number, right: number) => number): Operator {
+type Operands = (
+  left: unknown,
+  right: unknown,
+  decimal?: Decimal,
+) => readonly [number, number] | undefined;
+
+/** `1.2s / 900ms` is a ratio in one unit, and `100MB / 2s` a rate in two. */
+const ratioOperands: Operands = (left, right, decimal) => {
+  const [from, to] = [left, right].map((side) => readQuantity(side, decimal)?.unit);
+  const isAlike = from && to && conversionFactor(from, to) !== undefined;
+  return (isAlike ? inOneUnit : eachAlone)(left, right, decimal);
+};
+
+function arithmetic(
+  operands: Operands,
+  operate: (left: number, right: number) => number,
+): Operator {
   return (left, right, decimal) => {
-    const [a, b] = [toNumber(left, decimal), toNumber(right, decimal)];
-    return a === null || b === null ? null : toNumber(operate(a, b));
+    const both = operands(left, right, decimal);
+    return both ? toNumber(operate(both[0], both[1])) : null;
   };
 }
 
-/**
- * Compares as numbers if both sides parse as one, else as text if both are text. Otherwise the
- * result is false.
- */
+/** Values that have no order, such as a number and a word, make every comparison false. */
 function ordering(holds: (difference: number) => boolean): Operator {
-  return (left, right, decimal) => {
-    const [a, b] = [toNumber(left, decimal), toNumber(right, decimal)];
-    if (a !== null && b !== null) return holds(a - b);
-    if (typeof left !== 'string' || typeof right !== 'string') return false;
-    return holds(left < right ? -1 : Number(left > right));
-  };
+  return (left, right, decimal) => holds(compareValues(left, right, decimal));
 }
 
 function isSame(left: unknown, right: unknown): boolean {
-  if (left === right) return true;
+  if (unmarkCell(left) === unmarkCell(right)) return true;
   const areObjects = typeof left === 'object' && typeof right === 'object';
   return areObjects && toText(left) === toText(right);
 }
@@ -35,16 +47,16 @@ function isSame(left: unknown, right: unknown): boolean {
  */
 function isEqual(left: unknown, right: unknown, decimal?: Decimal): boolean {
   if (typeof left !== 'number' && typeof right !== 'number') return isSame(left, right);
-  return toNumber(left, decimal) === toNumber(right, decimal);
+  return loneAmount(left, decimal) === loneAmount(right, decimal);
 }
 
 export const OPERATORS: Readonly<Record<string, Operator>> = {
-  '+': arithmetic((a, b) => a + b),
-  '-': arithmetic((a, b) => a - b),
-  '*': arithmetic((a, b) => a * b),
-  '/': arithmetic((a, b) => a / b),
-  '%': arithmetic((a, b) => a % b),
-  '**': arithmetic((a, b) => a ** b),
+  '+': arithmetic(inOneUnit, (a, b) => a + b),
+  '-': arithmetic(inOneUnit, (a, b) => a - b),
+  '*': arithmetic(eachAlone, (a, b) => a * b),
+  '/': arithmetic(ratioOperands, (a, b) => a / b),
+  '%': arithmetic(ratioOperands, (a, b) => a % b),
+  '**': arithmetic(eachAlone, (a, b) => a ** b),
   '<': ordering((difference) => difference < 0),
   '<=': ordering((difference) => difference <= 0),
   '>': ordering((difference) => difference > 0),

@@ -11,6 +11,8 @@ import type { Script } from './shell.ts';
 /** Threshold steps, in ascending order of `from`. */
 export type Thresholds = readonly {
   readonly from: number;
+  /** The unit of `from`, if the steps were written with one. */
+  readonly unit?: string;
   readonly style: Style;
   /**
    * The severity that the style implies. `mark` follows a number to show it where colour cannot.

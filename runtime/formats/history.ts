@@ -1,4 +1,6 @@
 import type { Metric } from './metric-labels.ts';
+import { type Decimal, lastValue } from './number.ts';
+import { UnitConverter } from './values/unit-converter.ts';
 
 const MAX_POINTS = 100_000;
 /** More series than this could not be told apart in a chart. */
@@ -26,7 +28,23 @@ export class History {
   /** The labelled series by id, in order of first appearance. */
   readonly members = new Map<string, LabelledSeries>();
 
-  constructor(readonly capacity = 1000) {}
+  /** Why the latest sample had no value, if its binding names a field that the data lacks. */
+  warning: string | undefined;
+
+  constructor(
+    readonly capacity = 1000,
+    private readonly converter = new UnitConverter(),
+  ) {}
+
+  /** The unit of the numbers: the first that a sample was written with. */
+  get unit(): string | undefined {
+    return this.converter.unit;
+  }
+
+  /** A sample's number in that unit. Throws a DataError if its own does not convert to it. */
+  read(sample: unknown, decimal?: Decimal): number | null {
+    return this.converter.read(lastValue(sample), decimal);
+  }
 
   /** Keeps points past the capacity while they are within this many milliseconds of the newest. */
   retain(span: number): void {
@@ -62,7 +80,7 @@ export class History {
 
   /** A copy without the points that are later than `time`. */
   upTo(time: number): History {
-    const copy = new History(Math.max(1, this.length));
+    const copy = new History(Math.max(1, this.length), this.converter);
     for (let at = 0; this.timeAt(at) <= time; at++) copy.push(this.timeAt(at), this.valueAt(at));
     for (const [id, member] of this.members) {
       const history = member.history.upTo(time);

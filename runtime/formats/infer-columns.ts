@@ -1,7 +1,15 @@
 /** Works out the columns of lists that an opaque program, such as jq or a plugin, made from tables. */
 import { columnDecimal, type Decimal } from './number.ts';
 import { type DataRecord, field, isRecord } from './record.ts';
-import { type Column, columnNames, createTable, decimalAt, isTable, toRow } from './table.ts';
+import {
+  type Column,
+  columnNames,
+  createTable,
+  decimalAt,
+  isTable,
+  toRow,
+  VALUE_COLUMN,
+} from './table.ts';
 import { findTables, forEachList, isIndexKey, type TableLocation } from './table-json.ts';
 
 /** Digits whose value depends on the decimal mark, such as `1.200`. */
@@ -45,6 +53,43 @@ function inferColumn(name: string, rows: readonly DataRecord[], input: DigitsByM
   return decimal && marks.includes(decimal) ? { name, decimal } : { name };
 }
 
+/** A column whose table declares its type, with the cells that it holds. */
+interface DeclaredColumn {
+  readonly column: Column;
+  readonly cells: ReadonlySet<unknown>;
+}
+
+function declaredColumns(input: unknown, tables: readonly TableLocation[]): DeclaredColumn[] {
+  return tables.flatMap(({ path, columns }) => {
+    const rows = path.reduce<unknown>(field, input);
+    if (!Array.isArray(rows)) return [];
+    return columns
+      .filter(({ type }) => type)
+      .map((column) => ({
+        column,
+        cells: new Set(rows.map((row) => field(toRow(row), column.name))),
+      }));
+  });
+}
+
+/**
+ * A column keeps a declared type and unit if all its cells were in that column, and it has the same
+ * name or no name. Under another name, it may have been computed in another unit.
+ */
+function keepDeclared(
+  column: Column,
+  rows: readonly DataRecord[],
+  input: readonly DeclaredColumn[],
+): Column {
+  const { name } = column;
+  const [source, other] = input.filter(
+    ({ column: { name: declared }, cells }) =>
+      (name === declared || name === VALUE_COLUMN) &&
+      rows.every((row) => cells.has(field(row, name))),
+  );
+  return source && !other ? { ...source.column, ...column } : column;
+}
+
 function orderedNames(rows: readonly DataRecord[], keyOrder: KeyOrder): readonly string[] {
   return [...new Set([...(keyOrder(Object.keys(rows[0] ?? {})) ?? []), ...columnNames(rows)])];
 }
@@ -76,14 +121,18 @@ export function inferColumns(
   if (tables.length === 0 && !keyOrder) return;
   const hasMarks = tables.some(({ columns }) => columns.some(({ decimal }) => decimal));
   const digits = hasMarks ? collectDigits(input, new Map()) : undefined;
+  const declared = declaredColumns(input, tables);
   const order = keyOrder ?? orderInTables(tables);
   forEachList(output, (list) => {
     const [first] = list;
     const needsOrder = isRecord(first) && Object.keys(first).some(isIndexKey);
-    if (!needsOrder && !digits) return;
+    if (!needsOrder && !digits && declared.length === 0) return;
     const rows = list.map(toRow);
     const names = needsOrder ? orderedNames(rows, order) : columnNames(rows);
-    const columns = names.map((name) => (digits ? inferColumn(name, rows, digits) : { name }));
-    if (needsOrder || columns.some(({ decimal }) => decimal)) createTable(list, columns);
+    const columns = names.map((name) =>
+      keepDeclared(digits ? inferColumn(name, rows, digits) : { name }, rows, declared),
+    );
+    if (needsOrder || columns.some(({ decimal, type }) => decimal ?? type))
+      createTable(list, columns);
   });
 }

@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectPlainData, mutated, testGrowth, unlessRefused } from '../../test/support/fuzz.ts';
 import { formatBytes, formatDuration, formatNumber } from './format-number.ts';
-import { lastNumber, toNumber, toNumbers } from './number.ts';
-import { columnTimes, dateReader } from './spreadsheet-dates.ts';
+import { lastNumber, toNumber } from './number.ts';
+import { dateReader } from './spreadsheet-dates.ts';
 import { toDuration, toTime } from './time.ts';
+import { readTimes } from './values/times.ts';
+import { readNumbers } from './values/unit-converter.ts';
+import { typeValues } from './values/value-type.ts';
 
 const SCALES = {
   '': 1,
@@ -36,6 +39,8 @@ const written = fc
     unit: fc.constantFrom(...Object.keys(SCALES)),
     around: fc.constantFrom('_', ' _\t', '\x1b[31m_\x1b[m'),
   })
+  // After money, `K` is a thousand.
+  .filter(({ currency, unit }) => !currency || SCALES[unit] === 1 || unit === 'k')
   .map(({ cents, marks: [group, decimal], minus, currency, unit, around }) => {
     const [whole, fraction] = (Math.abs(cents) / 100).toFixed(2).split('.');
     const digits = whole.replace(/\B(?=(?:\d{3})+$)/g, group) + decimal + fraction;
@@ -50,6 +55,11 @@ const OTHERS = [
   '１２．５',
   '1h30m',
   '250ms',
+  '2 years, 3 months ago',
+  '1.02:03:04.5',
+  '12.5MiB / 7.6GiB',
+  'v1.0.0-rc.1',
+  '[fe80::1%eth0]:443',
   '2024-01-15T12:00:00.123+01:00',
   '31.01.2024 9:05 pm',
   '1/2/24',
@@ -68,10 +78,11 @@ const damaged = mutated(
 
 const READERS = [
   (text) => toNumber(text),
-  (text) => toNumbers([text, '0,5']),
+  (text) => [...readNumbers([text, '0,5', '1s']).values].filter((n) => !Number.isNaN(n)),
   (text) => lastNumber(text, 'any'),
   (text) => [toDuration(text), toTime(text)],
-  (text) => columnTimes([text, '31.01.2024']) ?? null,
+  (text) => [...readTimes([text, '31.01.2024']).times].filter((n) => !Number.isNaN(n)),
+  (text) => typeValues([text]).type,
   (text) => dateReader([text], undefined)(text),
 ];
 

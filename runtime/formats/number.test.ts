@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { span } from '../screen/line.ts';
 import { StyledText } from '../screen/text.ts';
 import { DataError } from './data-error.ts';
-import { columnDecimal, lastNumber, toNumber, toNumbers } from './number.ts';
+import { columnDecimal, lastNumber, toNumber } from './number.ts';
+import { readNumbers } from './values/unit-converter.ts';
 
 test.each([
   ['42', 42],
@@ -30,6 +31,8 @@ test.each([
   ['3kg', 3],
   ['$3.50', 3.5],
   ['-$3', -3],
+  ['$1.2M', 1_200_000],
+  ['$(1,234.50)', -1234.5],
   ['3,50 €', 3.5],
   ['-0', 0],
   ['\x1b[32m9\x1b[0m', 9],
@@ -68,8 +71,8 @@ test('1,234 needs its mark named, or a neighbour that proves it', () => {
   expect([toNumber('1,234', '.'), toNumber('1,234', ','), toNumber('1.234', ',')]).toEqual([
     1234, 1.234, 1234,
   ]);
-  expect(toNumbers(['1,234', '0,5', 'x'])).toEqual([1.234, 0.5, null]);
-  expect(toNumbers(['1,234', '2.5'])).toEqual([1234, 2.5]);
+  expect([...readNumbers(['1,234', '0,5', 'x']).values]).toEqual([1.234, 0.5, Number.NaN]);
+  expect([...readNumbers(['1,234', '2.5']).values]).toEqual([1234, 2.5]);
   expect(columnDecimal(['1,234', 2.5, 'a,b'])).toBeUndefined();
 });
 

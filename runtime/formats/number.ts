@@ -1,14 +1,16 @@
 /** Reads numbers from text, with any thousands separator, decimal mark, currency or size suffix. */
+import { span } from '../screen/line.ts';
 import { StyledText, toPlainText } from '../screen/text.ts';
 import { DataError, quote } from './data-error.ts';
 import { lastLine } from './text.ts';
+import { scaleBy } from './values/units.ts';
 
 /** The character that begins a fraction; `any` for whichever stands alone in a number. */
 export type Decimal = '.' | ',' | 'any';
 
 const NUMBER = new RegExp(
   [
-    String.raw`^(?<before>[-+−]?)(?:\p{Sc}\s?)?(?<after>[-+−]?)`,
+    String.raw`^(?<before>[-+−]?)(?:(?<currency>\p{Sc})\s?)?(?<after>[-+−]?)`,
     String.raw`(?<digits>\d{1,3}(?:[ '’\u00a0\u202f]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)`,
     String.raw`(?<exponent>[eE][-+]?\d+)?`,
     String.raw`\s*(?<unit>[\p{L}\p{Sc}%‰°][\p{L}\p{Sc}%°/²³.]*|\/\p{L}+)?$`,
@@ -16,10 +18,14 @@ const NUMBER = new RegExp(
   'u',
 );
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+const PLAIN_WITH_UNIT = /^(-?\d+(?:\.\d+)?) ?([a-zA-Zµ%]+)$/;
 const SIZE = /^(?:(?<binary>[KMGTPE])(?:iB?)?|(?<metric>[kKMGTPE])B|k)(?:\/\p{L}+)?$/u;
+/** Powers of ten after an amount of money: `$3M` is three million, and no size. */
+const MONEY_POWERS = new Map(Object.entries({ k: 3, m: 6, mm: 6, b: 9, bn: 9, t: 12, tn: 12 }));
 const MAX_NUMBER_LENGTH = 400;
 
-const BLANK = /^(?:[-–—?]*|#?n\/?a|nan|null|nil|none|<none>|[-+]?inf(?:inity)?)$/i;
+const BLANK =
+  /^(?:[-–—?]*|#?n\/?a|nan|null|nil|none|<(?:none|unknown|invalid|nil)>|[-+]?inf(?:inity)?)$/i;
 
 /** Whether text is one of the ways that programs write "no value here". */
 export function isBlankText(text: string): boolean {
@@ -33,12 +39,28 @@ const WITH_COMMA = /^(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?$/;
 interface NumberParts {
   readonly digits: string;
   readonly exponent: string;
-  readonly scale: number;
+  readonly sign: number;
+  readonly currency: string;
+  readonly suffix: string;
+}
+
+/** A cell such as `1.200` that was taken out of its table, with the decimal mark of its column. */
+export class MarkedCell extends StyledText {
+  constructor(
+    text: string,
+    readonly decimal: Decimal,
+  ) {
+    super([span(text)]);
+  }
+}
+
+export function decimalOf(value: unknown): Decimal | undefined {
+  return value instanceof MarkedCell ? value.decimal : undefined;
 }
 
 /** Rewrites the accounting negatives `(12.50)` and `12.50-` with a leading minus sign. */
 export function normalizeAccountingSign(text: string): string {
-  return text.replace(/^\(([^()]+)\)$|^(.*\d)-$/, '-$1$2');
+  return text.replace(/^(\p{Sc}?) ?\(([^()]+)\)$|^(.*\d)-$/u, '-$1$2$3');
 }
 
 function normalizeNumber(text: string): string {
@@ -52,10 +74,10 @@ function splitNumber(text: string): NumberParts | undefined {
   if (text.length > MAX_NUMBER_LENGTH || /^[a-z]/i.test(text)) return undefined;
   const groups = (NUMBER.exec(text) ?? NUMBER.exec(normalizeNumber(text)))?.groups;
   if (!groups) return undefined;
-  const { before = '', after = '', digits = '', exponent = '', unit = '' } = groups;
+  const { before = '', currency = '', after = '', digits = '', exponent = '', unit = '' } = groups;
   if (before !== '' && after !== '') return undefined;
   const sign = /[-−]/.test(before + after) ? -1 : 1;
-  return { digits: digits.replace(/[^\d.,]/g, ''), exponent, scale: sign * unitScale(unit) };
+  return { digits: digits.replace(/[^\d.,]/g, ''), exponent, sign, currency, suffix: unit };
 }
 
 function unitScale(unit: string): number {
@@ -72,25 +94,24 @@ function detectDecimal(digits: string): Decimal | undefined {
   return point ? '.' : ',';
 }
 
-function textOf(value: unknown): string | undefined {
+/** The plain, trimmed text of a value; undefined if it is not text. */
+export function textOf(value: unknown): string | undefined {
   const isText = typeof value === 'string' || value instanceof StyledText;
   return isText ? toPlainText(value).trim() : undefined;
 }
 
-/**
- * Reads a number from any value, or returns null. `decimal` decides text that reads both ways.
- * Without it `1.234` has a decimal point, and `1,234` throws a DataError.
- */
-export function toNumber(value: unknown, decimal?: Decimal): number | null {
-  // Adding zero turns -0 into 0.
-  if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
-  const text = textOf(value);
-  if (text === undefined) return null;
-  if (decimal !== ',' && PLAIN_NUMBER.test(text)) return toNumber(Number(text));
+/** The number in trimmed text, and its unit or currency as it is written. A size is not scaled. */
+export function parseNumber(
+  text: string,
+  decimal?: Decimal,
+): { readonly amount: number; readonly unit?: string } | undefined {
+  if (decimal !== ',' && PLAIN_NUMBER.test(text)) return { amount: Number(text) + 0 };
+  const simple = decimal === ',' ? null : PLAIN_WITH_UNIT.exec(text);
+  if (simple) return { amount: Number(simple[1]) + 0, unit: simple[2] };
   const written = splitNumber(text);
-  if (!written) return null;
-  const { digits, exponent, scale } = written;
-  if (!WITH_POINT.test(digits) && !WITH_COMMA.test(digits)) return null;
+  if (!written) return undefined;
+  const { digits, exponent, sign, currency, suffix } = written;
+  if (!WITH_POINT.test(digits) && !WITH_COMMA.test(digits)) return undefined;
   const lone = digits.includes(',') ? ',' : '.';
   const mark = detectDecimal(digits) ?? (decimal === 'any' ? lone : decimal);
   if (mark === undefined && digits.includes(',')) {
@@ -101,9 +122,24 @@ export function toNumber(value: unknown, decimal?: Decimal): number | null {
   }
   const plain =
     mark === ',' ? digits.replaceAll('.', '').replace(',', '.') : digits.replaceAll(',', '');
-  const number = Number(plain + exponent) * scale;
-  // Multiplying by a power of ten leaves noise: 1.005k would be 1004.9999999999999.
-  return toNumber(scale % 1000 === 0 ? Number(number.toPrecision(15)) : number);
+  const amount = sign * Number(plain + exponent) + 0;
+  if (!currency) return { amount, unit: suffix || undefined };
+  const [multiple = '', per] = suffix.split('/', 2);
+  const scale = 10 ** (MONEY_POWERS.get(multiple.toLowerCase()) ?? 0);
+  return { amount: scaleBy(amount, scale), unit: per ? `${currency}/${per}` : currency };
+}
+
+/**
+ * Reads a number from any value, or returns null. `decimal` decides text that reads both ways.
+ * Without it `1.234` has a decimal point, and `1,234` throws a DataError.
+ */
+export function toNumber(value: unknown, decimal?: Decimal): number | null {
+  // Adding zero turns -0 into 0.
+  if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
+  const text = textOf(value);
+  const parsed = text === undefined ? undefined : parseNumber(text, decimal ?? decimalOf(value));
+  if (!parsed) return null;
+  return toNumber(parsed.unit ? scaleBy(parsed.amount, unitScale(parsed.unit)) : parsed.amount);
 }
 
 /** The decimal mark of the first unambiguous value in a column: `0,5` decides a `1,234` beside it. */
@@ -117,15 +153,13 @@ export function columnDecimal(values: Iterable<unknown>): Decimal | undefined {
   return undefined;
 }
 
-/** Reads a column of values, detecting the decimal mark from them unless it is given. */
-export function toNumbers(values: readonly unknown[], decimal?: Decimal): (number | null)[] {
-  const mark = decimal ?? columnDecimal(values);
-  return values.map((value) => toNumber(value, mark));
+/** The part of a command's whole output that holds its number: the last line that is not empty. */
+export function lastValue(value: unknown): unknown {
+  const text = textOf(value);
+  return text !== undefined && /[\r\n]/.test(text) ? lastLine(text) : value;
 }
 
-/** Like `toNumber`, for a command's whole output: its last non-empty line holds the number. */
+/** Like `toNumber`, for a command's whole output. */
 export function lastNumber(value: unknown, decimal?: Decimal): number | null {
-  const text = textOf(value);
-  if (text === undefined) return toNumber(value);
-  return toNumber(lastLine(text), decimal);
+  return toNumber(lastValue(value), decimal);
 }

@@ -1,6 +1,8 @@
 /** Carries tables through JSON, which has no place for their columns. */
+
 import { field, isRecord } from './record.ts';
 import { type Column, columnNames, createTable, isTable } from './table.ts';
+import { TYPE_NAMES } from './values/value-type.ts';
 
 /** The columns of a table, and the keys and indexes that lead to it within some value. */
 export interface TableLocation {
@@ -53,6 +55,8 @@ export function restoreTables(value: unknown, tables: readonly TableLocation[]):
 
 function isColumn(column: unknown): boolean {
   if (!isRecord(column) || typeof column.name !== 'string') return false;
+  if (column.unit !== undefined && typeof column.unit !== 'string') return false;
+  if (![undefined, ...TYPE_NAMES].some((type) => type === column.type)) return false;
   return [undefined, '.', ',', 'any'].some((mark) => mark === column.decimal);
 }
 

@@ -1,15 +1,15 @@
 /** The table value: a list of rows that carries its columns. */
 import type { Decimal } from './number.ts';
 import { type DataRecord, isRecord } from './record.ts';
+import type { ValueType } from './values/value-type.ts';
 
 /**
  * What is known of a column as a whole, and cannot be seen in any one cell. Columns are passed on
- * whole and recorded as JSON, so a new field here travels with them.
+ * whole and recorded as JSON, so a new field here travels with them. `type` and `unit` are set only
+ * where the table's maker knows them: `columnType` gives those of any column.
  */
-export interface Column {
+export interface Column extends Partial<ValueType> {
   readonly name: string;
-  /** The decimal mark of cells that read two ways, such as `1.200`. */
-  readonly decimal?: Decimal;
 }
 
 /**
@@ -25,8 +25,14 @@ export const VALUE_COLUMN = 'value';
 /** How many rows at each end of a plain list are searched for column names. */
 const SCANNED_ROWS = 100;
 
+/** The columns of each row of a table that has a decimal mark, for a row that is taken out of it. */
+const rowColumns = new WeakMap<object, readonly Column[]>();
+
 /** Turns `rows` itself into a table, so the caller must own that array. */
 export function createTable<Row>(rows: Row[], columns: readonly Column[]): Table<Row> {
+  if (columns.some(({ decimal }) => decimal)) {
+    for (const row of rows) if (isRecord(row)) rowColumns.set(row, columns);
+  }
   Object.defineProperty(rows, 'columns', { enumerable: false, writable: true, configurable: true });
   return Object.assign(rows, { columns });
 }
@@ -71,9 +77,14 @@ export function decimalAt(value: unknown, path = VALUE_COLUMN): Decimal | undefi
   return columnAt(value, path)?.decimal;
 }
 
+/** The decimal mark of a field of a row, if that was in a table that knew it. */
+export function decimalInRow(row: DataRecord, name: string): Decimal | undefined {
+  return rowColumns.get(row)?.find((column) => column.name === name)?.decimal;
+}
+
 /** Gives a new array of cells, taken from one column, what is known of that column. */
 export function columnCells(cells: unknown[], column: Column | undefined): unknown[] {
-  if (!column?.decimal) return cells;
+  if (!column?.decimal && !column?.type) return cells;
   const columns = columnNames(cells.map(toRow)).map((name) => ({ ...column, name }));
   return createTable(cells, columns);
 }

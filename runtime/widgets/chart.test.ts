@@ -105,7 +105,7 @@ test('the legend gives the latest values, and counts what it has no room for', (
     { label: 'npu' },
   ];
   expect(rows({ series, unit: '%' }, 28, 6)[0]).toBe('● cpu 2%   ● gpu –   ● npu –');
-  expect(rows({ series }, 12, 6)[0]).toBe('  ● cpu 2 +2');
+  expect(rows({ series }, 12, 6)[0]).toBe('    ● cpu +2');
   expect(rows({ series, legend: false }, 28, 6).join()).not.toContain('cpu');
 });
 

@@ -97,6 +97,10 @@ export const chart: Widget<Options, State> = {
     if (state.cursor) drawReadout(area, plot, all, state.cursor, context);
   },
 
+  warning: ({ options: { data, series = [] } }) =>
+    [data, ...series.map((each) => each.data)].find((each) => each?.history.warning)?.history
+      .warning,
+
   yieldsFocus: true,
 
   handle(event, context) {

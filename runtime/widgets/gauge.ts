@@ -3,7 +3,7 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
+import { formatFor, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
 import { describeShare } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
@@ -71,9 +71,12 @@ export const gauge: Widget<Options, State> = {
 
   update(context) {
     const { options, state, decimal } = context;
-    const { values, unit } = readSingle(options.data, decimal);
+    const { values, unit } = readSingle(options.data, {
+      decimal,
+      unit: targetUnit(options, state.unit),
+    });
     state.value = latestNumber(values);
-    state.unit = unit;
+    state.unit = state.value === null ? state.unit : unit;
     if (state.value !== null) easeTo(clamp(normalize(options, state.value), 0, 1), context);
   },
 
@@ -98,8 +101,11 @@ export const gauge: Widget<Options, State> = {
 
   measure: () => ({ height: 1 }),
 
-  describe({ options, decimal }) {
-    const { values, unit } = readSingle(options.data, decimal);
+  describe({ options, state, decimal }) {
+    const { values, unit } = readSingle(options.data, {
+      decimal,
+      unit: targetUnit(options, state.unit),
+    });
     const format = formatFor(options, unit);
     return {
       label: options.label,

@@ -5,7 +5,7 @@ import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import type { Style } from '../screen/style.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
 import { labelLine } from './parts/data/align-series.ts';
-import { formatFor } from './parts/data/read-numbers.ts';
+import { formatFor, targetUnit } from './parts/data/read-numbers.ts';
 import {
   describeItems,
   describeNumber,
@@ -36,7 +36,9 @@ const RAMP_WIDTH = 12;
 
 function cachedGrid({ options, state, decimal }: HeatmapContext): Grid {
   const { data, x, y, value } = options;
-  return state.get([data, x, y, value, decimal], () => readGrid(options, decimal));
+  return state.get([data, x, y, value, decimal, targetUnit(options)], () =>
+    readGrid(options, decimal),
+  );
 }
 
 /** The glyph and style of a value's tile, and the style for text on it if text would be legible. */

@@ -1,10 +1,11 @@
 import type * as schema from '../../schema/widgets/histogram.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { formatNumber, percentile, round } from '../formats/format-number.ts';
+import type { NumberValues } from '../formats/values/unit-converter.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { type Bins, computeBins } from './histogram/bins.ts';
-import { formatFor, type NumberValues } from './parts/data/read-numbers.ts';
+import { formatFor, targetUnit } from './parts/data/read-numbers.ts';
 import { readTracked, trackedCacheKeys } from './parts/data/series.ts';
 import {
   describeNumber,
@@ -34,16 +35,17 @@ interface State {
 const PERCENTILES = [50, 95, 99];
 const TICK_STRIDES = [1, 2, 4, 5, 10, 20, 25, 50, 100];
 
-function sortedValues({
-  options: { data, x },
-  state,
-  decimal,
-}: Context<Options, State>): NumberValues {
-  return state.sorted.get([x, decimal, ...trackedCacheKeys(data)], () => {
-    const [series] = data ? readTracked(data, { y: x, decimal }) : [];
-    const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
-    return { values: values.sort(), unit: series?.unit };
-  });
+function sortedValues({ options, state, decimal }: Context<Options, State>): NumberValues {
+  const { data, x } = options;
+  return state.sorted.get(
+    [x, decimal, targetUnit(options), ...trackedCacheKeys(data)],
+    (earlier) => {
+      const unit = targetUnit(options, earlier?.unit);
+      const [series] = data ? readTracked(data, { y: x, decimal, unit }) : [];
+      const values = series?.values.filter((value) => !Number.isNaN(value)) ?? new Float64Array(0);
+      return { values: values.sort(), unit: series?.unit };
+    },
+  );
 }
 
 /** A percentile is interpolated between two values, so most of its digits mean nothing. */
@@ -140,6 +142,8 @@ export const histogram: Widget<Options, State> = {
       }
     }
   },
+
+  warning: ({ options }) => options.data?.history.warning,
 
   describe(context) {
     const { options } = context;

@@ -1,7 +1,7 @@
 import Lcd from 'blessed-contrib/lib/widget/lcd.js';
 import type * as schema from '../../schema/widgets/lcd.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
-import { toNumber } from '../formats/number.ts';
+import { decimalOf } from '../formats/number.ts';
 import type { Area } from '../screen/area.ts';
 import { lineText, span } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
@@ -9,7 +9,14 @@ import type { Style } from '../screen/style.ts';
 import { toLine } from '../screen/text.ts';
 import { graphemes, textWidth } from '../screen/width.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
-import { formatFor, isText, latestNumber } from './parts/data/read-numbers.ts';
+import { isNumeric } from './parts/data/command-output.ts';
+import {
+  formatFor,
+  isText,
+  latestNumber,
+  readNumber,
+  targetUnit,
+} from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
 import { joinPhrases, NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
@@ -41,7 +48,8 @@ function displayContent({ options, decimal }: Context<Options, State>) {
   };
   if (isText(data) || typeof data === 'boolean') {
     const text = shortText(data).trim().split('\n').at(-1) ?? '';
-    const value = toNumber(text, decimal ?? '.');
+    const numbers = { unit: targetUnit(options), decimal: decimal ?? decimalOf(data) ?? '.' };
+    const value = isNumeric(text) ? latestNumber(readNumber(text, numbers).values) : null;
     // Text keeps its zeros and its separators.
     if (value === null || (unit === undefined && !format)) {
       return value === null
@@ -49,7 +57,7 @@ function displayContent({ options, decimal }: Context<Options, State>) {
         : split(text, value);
     }
   }
-  const readings = readSingle(data, decimal);
+  const readings = readSingle(data, { decimal, unit: targetUnit(options) });
   const value = latestNumber(readings.values);
   return split(
     value === null ? '' : lineText(numberLine(value, formatFor(options, readings.unit))),

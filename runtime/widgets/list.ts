@@ -2,6 +2,7 @@ import type * as schema from '../../schema/widgets/list.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
+import { itemsWarning } from './parts/data/missing-fields.ts';
 import { Memo } from './parts/memo.ts';
 import { describePicker } from './parts/picker/describe.ts';
 import { drawPicker, measurePicker } from './parts/picker/draw.ts';
@@ -27,6 +28,7 @@ interface State {
   readonly picker: Picker;
   readonly items: Memo<Items>;
   readonly pickerInput: Memo<PickerInput & { labelAt(index: number): Line }>;
+  readonly warning: Memo<string | undefined>;
   view?: PickerView;
 }
 
@@ -48,7 +50,12 @@ function updateView(context: Context<Options, State>): PickerView {
 }
 
 export const list: Widget<Options, State> = {
-  state: () => ({ picker: newPicker(), items: new Memo(), pickerInput: new Memo() }),
+  state: () => ({
+    picker: newPicker(),
+    items: new Memo(),
+    pickerInput: new Memo(),
+    warning: new Memo(),
+  }),
 
   update: updateView,
 
@@ -77,6 +84,11 @@ export const list: Widget<Options, State> = {
   isTyping: ({ state }) => state.picker.filter.isTyping,
   hints: ({ state }) => pickerHints(state.picker),
   caption: ({ state: { picker, view } }) => view && pickerCaption(picker, view),
+
+  warning(context) {
+    const input = pickerInputOf(context);
+    return context.state.warning.get([input], () => itemsWarning(input.items, context.options));
+  },
 
   save: ({ picker }) => savePicker(picker),
   restore: (saved, { picker }) => restorePicker(saved, picker),

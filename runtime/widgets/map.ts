@@ -4,12 +4,13 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { type Decimal, toNumber } from '../formats/number.ts';
 import { field, isRecord } from '../formats/record.ts';
+import { readNumbers } from '../formats/values/unit-converter.ts';
 import type { Area } from '../screen/area.ts';
 import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
 import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { firstField, itemColor, itemLabel } from './parts/data/items.ts';
-import { formatFor, isText, parseUnit } from './parts/data/read-numbers.ts';
+import { formatFor, isText, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import { toRows } from './parts/data/rows.ts';
 import { describeItems, describeNumber, formatCount, joinPhrases } from './parts/describe.ts';
 import { Memo } from './parts/memo.ts';
@@ -55,6 +56,14 @@ function readMarkers(data: unknown, decimal?: Decimal): MapMarker[] {
     const lon = toNumber(firstField(row, LON_FIELDS), decimal);
     return lat === null || lon === null ? [] : [{ lat, lon, row }];
   });
+}
+
+function readValue(row: unknown, options: Options, decimal: Decimal | undefined) {
+  const { values, unit } = readNumbers([field(row, 'value')], {
+    unit: targetUnit(options),
+    decimal,
+  });
+  return { value: latestNumber(values), unit };
 }
 
 function cachedMarkers({
@@ -107,8 +116,7 @@ function drawMarkers(
     // Of several markers in one cell, the first is drawn.
     if (taken[y * width + x]) continue;
     taken[y * width + x] = 1;
-    const written = field(row, 'value');
-    const value = toNumber(written, decimal);
+    const { value, unit } = readValue(row, options, decimal);
     const style = markStyle(
       itemColor(row, theme) ?? options.color ?? theme.colors.primary,
       value,
@@ -121,7 +129,7 @@ function drawMarkers(
         ? []
         : emphasised(
             withThresholdMark(
-              numberLine(value, formatFor(options, parseUnit(written))),
+              numberLine(value, formatFor(options, unit)),
               value,
               options.thresholds,
             ),
@@ -187,12 +195,10 @@ export const map: Widget<Options, State> = {
     const places = cachedMarkers(context);
     const lines = describeItems(places.length, (index) => {
       const { lat, lon, row } = places[index] ?? {};
-      const written = field(row, 'value');
-      const value = toNumber(written, decimal);
+      const { value, unit } = readValue(row, options, decimal);
       return joinPhrases(
         shortText(itemLabel(row)) || `latitude ${lat}, longitude ${lon}`,
-        value !== null &&
-          describeNumber(value, formatFor(options, parseUnit(written)), options.thresholds),
+        value !== null && describeNumber(value, formatFor(options, unit), options.thresholds),
       );
     });
     return { value: formatCount(places.length, 'place'), lines };

@@ -2,10 +2,11 @@ import type * as schema from '../../schema/widgets/progress.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { formatDuration, round } from '../formats/format-number.ts';
 import type { History } from '../formats/history.ts';
+import { conversionFactor } from '../formats/values/units.ts';
 import { type Line, lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
+import { formatFor, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
 import { joinPhrases, NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
@@ -36,7 +37,7 @@ const RATE_WINDOW_MS = 30_000;
 const MAX_ETA_SECONDS = 1000 * 86_400;
 
 /** The recent progress per second. A step backwards is taken as the start of another job. */
-function recentRate(history: History, direction: number): number | undefined {
+function recentRate(history: History, direction: number, unit = ''): number | undefined {
   let newest: { time: number; done: number } | undefined;
   let oldest = newest;
   for (let index = history.length - 1; index >= 0; index--) {
@@ -48,7 +49,8 @@ function recentRate(history: History, direction: number): number | undefined {
     if (newest.time - sample.time >= RATE_WINDOW_MS) break;
   }
   if (!newest || !oldest || newest.time <= oldest.time) return undefined;
-  return ((newest.done - oldest.done) / (newest.time - oldest.time)) * 1000;
+  const factor = conversionFactor(history.unit ?? unit, unit) ?? 1;
+  return ((newest.done - oldest.done) / (newest.time - oldest.time)) * 1000 * factor;
 }
 
 /** The amount, the rate and the time left, where they are known, with the least useful first. */
@@ -60,7 +62,8 @@ function details(value: number, isDone: boolean, format: NumberFormat, options: 
   const amount = isPercent ? [] : [[...numberLine(value, once), ...outOf]];
   if (isDone) return [...amount, [span('done')]];
 
-  const rate = options.rate ?? (data && recentRate(data.history, Math.sign(max - min)));
+  const rate =
+    options.rate ?? (data && recentRate(data.history, Math.sign(max - min), format.unit));
   if (rate === undefined || !Number.isFinite(rate)) return amount;
   if (rate <= 0) return [...amount, [span('stalled')]];
   const speed = numberLine(rate >= 10 ? round(rate) : rate, isPercent ? { unit: '%' } : format);
@@ -97,9 +100,12 @@ export const progress: Widget<Options, State> = {
 
   update(context) {
     const { options, state, decimal } = context;
-    const { values, unit } = readSingle(options.data?.value, decimal);
+    const { values, unit } = readSingle(options.data?.value, {
+      decimal,
+      unit: targetUnit(options, state.unit),
+    });
     state.value = latestNumber(values);
-    state.unit = unit;
+    state.unit = state.value === null ? state.unit : unit;
     if (state.value !== null) easeTo(fractionDone(state.value, options), context);
   },
 
@@ -132,11 +138,16 @@ export const progress: Widget<Options, State> = {
     drawMeter(bar, options.kind, easedPosition(context), style, theme);
   },
 
+  warning: ({ options }) => options.data?.history.warning,
+
   measure: () => ({ height: 1 }),
 
-  describe({ options, decimal }) {
+  describe({ options, state, decimal }) {
     const { label, thresholds } = options;
-    const { values, unit } = readSingle(options.data?.value, decimal);
+    const { values, unit } = readSingle(options.data?.value, {
+      decimal,
+      unit: targetUnit(options, state.unit),
+    });
     const value = latestNumber(values);
     if (value === null) return { label, value: NO_DATA };
     const fraction = fractionDone(value, options);

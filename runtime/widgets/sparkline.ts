@@ -3,7 +3,7 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Tracked } from '../formats/history.ts';
 import { type Line, lineWidth } from '../screen/line.ts';
 import { toLine } from '../screen/text.ts';
-import { formatFor, latestNumber } from './parts/data/read-numbers.ts';
+import { formatFor, inUnit, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import {
   historySeries,
   isSingleMetric,
@@ -32,17 +32,17 @@ interface State {
 
 function readFirstSeries(data: Tracked, options: ReadOptions): Series | undefined {
   const isMetric = options.y === undefined && isSingleMetric(data.value) && data.history.length > 0;
-  return isMetric ? historySeries(data.history) : readTracked(data, options)[0];
+  return isMetric
+    ? inUnit(historySeries(data.history), options.unit)
+    : readTracked(data, options)[0];
 }
 
-function cachedSeries({
-  options: { data, y },
-  state,
-  decimal,
-}: Context<Options, State>): Series | undefined {
+function cachedSeries({ options, state, decimal }: Context<Options, State>): Series | undefined {
+  const { data, y } = options;
   return state.series.get(
-    [y, decimal, ...trackedCacheKeys(data)],
-    () => data && readFirstSeries(data, { y, decimal }),
+    [y, decimal, targetUnit(options), ...trackedCacheKeys(data)],
+    (earlier) =>
+      data && readFirstSeries(data, { y, decimal, unit: targetUnit(options, earlier?.unit) }),
   );
 }
 
@@ -76,6 +76,8 @@ export const sparkline: Widget<Options, State> = {
     const { min, max, thresholds, color = theme.colors.primary } = options;
     drawSparkline(graph, series, { min, max, color, thresholds }, theme);
   },
+
+  warning: ({ options }) => options.data?.history.warning,
 
   measure: () => ({ height: 1 }),
 

@@ -1,13 +1,23 @@
 import type * as schema from '../../schema/widgets/stat.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import type { Tracked } from '../formats/history.ts';
-import { type Decimal, lastNumber } from '../formats/number.ts';
+import { lastValue } from '../formats/number.ts';
+import { type NumberOptions, readNumbers } from '../formats/values/unit-converter.ts';
 import type { Area } from '../screen/area.ts';
 import { type Line, lineText, lineWidth, sliceLine } from '../screen/line.ts';
 import { PLAIN, type Style } from '../screen/style.ts';
 import { toLine, toLines } from '../screen/text.ts';
-import { formatFor, isCollection, latestNumber, parseUnit } from './parts/data/read-numbers.ts';
+import { isAmount } from './parts/data/command-output.ts';
 import {
+  formatFor,
+  inUnit,
+  isCollection,
+  latestNumber,
+  parseUnit,
+  targetUnit,
+} from './parts/data/read-numbers.ts';
+import {
+  checkUnit,
   historySeries,
   isSingleMetric,
   readSingle,
@@ -48,16 +58,19 @@ const TREND_HEIGHT = 2;
 const TREND_FADE = 0.35;
 const MIN_TREND_WIDTH = 4;
 
-function readTrend({ value, history }: Tracked, decimal?: Decimal): Series {
+function readTrend({ value, history }: Tracked, options: NumberOptions): Series {
   const hasHistory = !isCollection(value) || (isSingleMetric(value) && history.length > 0);
-  if (!hasHistory) return readSingle(value, decimal);
-  return { ...historySeries(history), unit: parseUnit(value) };
+  if (!hasHistory) return readSingle(value, options);
+  return inUnit(
+    { ...historySeries(history), unit: history.unit ?? parseUnit(value) },
+    options.unit,
+  );
 }
 
 /** Text is shown as it is written, unless the options say how to format its number. */
 function valueLine(value: unknown, number: number | null, options: Options, series: Series): Line {
   const isRewritten = typeof value === 'number' || options.format || isBytes(options.unit);
-  if (isCollection(value) || (isRewritten && number !== null)) {
+  if (isCollection(value) || (isRewritten && isAmount(lastValue(value)))) {
     return number === null ? [] : numberLine(number, formatFor(options, series.unit));
   }
   const line = toLines(value).findLast((each) => lineText(each).trim() !== '') ?? [];
@@ -72,12 +85,23 @@ function computeContent(context: StatContext): Content | undefined {
   const { options, state, theme, decimal } = context;
   const { data, thresholds } = options;
   if (!data) return undefined;
-  const series = state.get([decimal, ...trackedCacheKeys(data)], () => readTrend(data, decimal));
+  if (options.trend || options.change) checkUnit(data);
+  const series = state.get([decimal, targetUnit(options), ...trackedCacheKeys(data)], (earlier) =>
+    readTrend(data, { decimal, unit: targetUnit(options, earlier?.unit) }),
+  );
+  const unit = targetUnit(options, series.unit);
   // Text that is only displayed need not parse as a number, so an ambiguous `1,234` is no error.
   const needsNumber = thresholds || options.format || isBytes(options.unit);
   const number = isCollection(data.value)
-    ? latestNumber((isSingleMetric(data.value) ? readSingle(data.value, decimal) : series).values)
-    : lastNumber(data.value, needsNumber ? decimal : (decimal ?? '.'));
+    ? latestNumber(
+        (isSingleMetric(data.value) ? readSingle(data.value, { decimal, unit }) : series).values,
+      )
+    : latestNumber(
+        readNumbers([lastValue(data.value)], {
+          unit,
+          decimal: needsNumber ? decimal : (decimal ?? '.'),
+        }).values,
+      );
   const value = valueLine(data.value, number, options, series);
   if (value.length === 0) return undefined;
   const style = markStyle(options.color ?? theme.colors.primary, number, thresholds);
@@ -190,6 +214,8 @@ export const stat: Widget<Options, Memo<Series>> = {
     const width = big ? big.width + change * 2 : lineWidth(content.value) + change;
     return { width: Math.max(width, lineWidth(content.label)), height: textRows(options) };
   },
+
+  warning: ({ options }) => options.data?.history.warning,
 
   describe(context) {
     const { description = NO_DATA, change = [] } = computeContent(context) ?? {};

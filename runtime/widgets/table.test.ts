@@ -88,7 +88,7 @@ describe('columns', () => {
   });
 
   test('that the data has none of are a mistake', () => {
-    expect(() => show({ columns: ['Name'] }).rows()).toThrow(
+    expect(() => show({ columns: ['host'] }).rows()).toThrow(
       new DataError('no row has any of these columns: use "name", "size" or "ms"'),
     );
   });
@@ -166,10 +166,6 @@ describe('sorting', () => {
     expect(held.names()).toEqual(['db', 'web', 'cache']);
     held.press('S');
     expect(held.names()).toEqual(['cache', 'web', 'db']);
-  });
-
-  test('says so when the option names no field', () => {
-    expect(show({ sort: '-cpu' }).caption()).toBe('no "cpu" to sort by');
   });
 
   test('goes through the columns by s, reverses by S, and keeps the selected row', () => {

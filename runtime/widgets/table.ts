@@ -1,4 +1,3 @@
-import { quote } from '../formats/data-error.ts';
 import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
@@ -21,14 +20,8 @@ import { GAP } from './table/column-widths.ts';
 import type { Options } from './table/columns.ts';
 import { drawTable } from './table/draw.ts';
 import { constraintsOf, type TableLayout, updateLayout } from './table/layout.ts';
-import {
-  type Model,
-  namedSort,
-  newState,
-  type State,
-  type TableContext,
-  updateModel,
-} from './table/model.ts';
+import { type Model, newState, type State, type TableContext, updateModel } from './table/model.ts';
+import { tableWarning } from './table/warning.ts';
 import type { Context, Widget } from './widget.ts';
 
 interface TableState extends State {
@@ -142,14 +135,13 @@ export const table: Widget<Options, TableState> = {
     );
   },
 
-  caption({ state, options: { sort } }) {
-    if (!state.layout) return undefined;
-    const { model, view } = state.layout;
-    // An unknown sort field is not an error, as a later sample may have it.
-    const isSortUnknown = sort && model.items.length > 0 && !namedSort(model, sort);
-    return isSortUnknown
-      ? `no ${quote(sort.replace(/^-/, ''))} to sort by`
-      : pickerCaption(state.picker, view);
+  caption: ({ state }) => state.layout && pickerCaption(state.picker, state.layout.view),
+
+  warning({ state, options }) {
+    const model = state.layout?.model;
+    if (!model) return undefined;
+    const inputs = [model.columns, model.sort?.column.id, options.sort, options['row-key']];
+    return state.warning.get(inputs, () => tableWarning(model, options));
   },
 
   save: ({ picker, sort }) => (sort ? { ...savePicker(picker), sort } : savePicker(picker)),

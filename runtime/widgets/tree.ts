@@ -3,6 +3,7 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { field, fieldAt, isRecord } from '../formats/record.ts';
 import { lineText } from '../screen/line.ts';
 import { defaultLabel } from './parts/data/items.ts';
+import { itemsWarning } from './parts/data/missing-fields.ts';
 import { Memo } from './parts/memo.ts';
 import { describeOutline, drawOutline, type Label, measureOutline } from './parts/outline/draw.ts';
 import {
@@ -26,6 +27,7 @@ interface State {
   readonly outline: Outline<Entry>;
   readonly adapter: Memo<DataAdapter>;
   readonly selected: Memo<unknown>;
+  readonly warning: Memo<string | undefined>;
 }
 
 /** Reads the data as a tree: either as any JSON, or as items with `label` and `children`. */
@@ -78,6 +80,11 @@ function createAdapter({ data, kind, depth, label, 'row-key': rowKey }: Options)
   };
 }
 
+/** Items at every depth, since a field may be in the leaves alone. */
+function allItems(items: readonly unknown[]): unknown[] {
+  return items.flatMap((item) => [item, ...allItems(childrenIn(item) ?? [])]);
+}
+
 function adapterOf({ options, state }: TreeContext): DataAdapter {
   const { data, kind, depth, label, 'row-key': rowKey } = options;
   return state.adapter.get([data, kind, depth, label, rowKey], () => createAdapter(options));
@@ -102,7 +109,12 @@ function labeller(context: TreeContext) {
 }
 
 export const tree: Widget<Options, State> = {
-  state: () => ({ outline: newOutline(), adapter: new Memo(), selected: new Memo() }),
+  state: () => ({
+    outline: newOutline(),
+    adapter: new Memo(),
+    selected: new Memo(),
+    warning: new Memo(),
+  }),
 
   update: updateView,
   draw: (area, context) => drawOutline(area, context.state.outline, context, labeller(context)),
@@ -117,6 +129,15 @@ export const tree: Widget<Options, State> = {
   isTyping: ({ state }) => state.outline.picker.filter.isTyping,
   hints: ({ state }) => outlineHints(state.outline),
   caption: ({ state }) => outlineCaption(state.outline),
+
+  warning(context) {
+    const { options, state } = context;
+    const adapter = adapterOf(context);
+    if (adapter.isJson || (!options.label && !options['row-key'])) return undefined;
+    return state.warning.get([adapter], () =>
+      itemsWarning(allItems([options.data ?? []].flat()), options),
+    );
+  },
 
   outputs(context) {
     const { row } = updateView(context);

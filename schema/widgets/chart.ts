@@ -33,7 +33,9 @@ export const chart = object(
       'A number, whose history is drawn. Or a list of numbers, of `[x, y]` pairs, of rows or of `{label, data}` series; a map of labels to numbers; or output with any of these.',
     ),
     series: optional(list('Several series, each with its own data or field.', series)),
-    ...fields('In rows, the field for the x axis: times, numbers or labels.'),
+    ...fields(
+      'In rows, the field for the x axis: times, numbers or labels. Rows that repeat it for each value of a text field are a series for each value.',
+    ),
     kind: choice('How the series are drawn.', KINDS, 'line'),
     marker,
     label: optional(text('The name of `data` in the legend.')),

@@ -40,6 +40,14 @@ const column = object('A column.', {
   ),
   style: optional(perItem('row', style('The style of a cell, given `row`.'))),
   ...numberFormat,
+  format: optional(
+    perItem(
+      'value',
+      text(
+        'How to write a cell of any type, given `value`: `${{ value | ago }}`. The column still sorts by the value beneath.',
+      ),
+    ),
+  ),
   thresholds,
   footer: optional(
     text("Its cell in a last row. A number takes the column's `unit` and `format`."),
@@ -65,7 +73,7 @@ export const table = object(
     header: optional(flag('Shows the headings. By default, whenever the columns have names.')),
     sort: optional(
       string(
-        'The field or heading to sort by at the start. A `-` before it sorts downwards: `-cpu`.',
+        'The field or heading to sort by at the start, in the order of its type: durations, sizes, dates, versions and addresses go by what they mean. A `-` before it sorts downwards: `-cpu`.',
       ),
     ),
     'highlight-changes': flag(

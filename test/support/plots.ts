@@ -1,5 +1,5 @@
 import { History } from '../../runtime/formats/history.ts';
-import { lastNumber } from '../../runtime/formats/number.ts';
+import { unlessDataError } from '../../runtime/widgets/parts/value-change.ts';
 import { builtInTheme } from './widget.ts';
 
 /** Local noon, so that it is a round time in every zone. */
@@ -9,7 +9,7 @@ export const NOON = new Date(2025, 5, 16, 12).getTime();
 export function sampled(...samples: unknown[]) {
   const history = new History();
   for (const [index, sample] of samples.entries()) {
-    history.push(NOON + index * 1000, lastNumber(sample, '.'));
+    history.push(NOON + index * 1000, unlessDataError(() => history.read(sample, '.')) ?? null);
   }
   return { value: samples.at(-1), history };
 }

@@ -3,9 +3,10 @@ import type { DataModel } from '../../data/model.ts';
 import type { ScopedStore } from '../../data/scoped-store.ts';
 import { statusOf } from '../../data/status.ts';
 import { type Binding, THEME_READ } from '../../expressions/binding.ts';
+import { describeMissingField, findMissingField } from '../../expressions/field-access.ts';
 import { History } from '../../formats/history.ts';
 import { metricsIn } from '../../formats/metric-labels.ts';
-import { lastNumber, toNumber } from '../../formats/number.ts';
+import { toNumber } from '../../formats/number.ts';
 import { field } from '../../formats/record.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { RetainedState } from './retained-state.ts';
@@ -56,8 +57,12 @@ export function recordHistories(
     const record = (): void => {
       const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
       const { decimal } = plan;
-      const value = isFailing ? null : orNull(() => binding.evaluate(scoped.scope({ decimal })));
-      const read = (sample: unknown): number | null => orNull(() => lastNumber(sample, decimal));
+      const evaluate = (): unknown =>
+        orNull(() => binding.evaluate(scoped.scope({ decimal })) ?? null);
+      const value = isFailing ? null : evaluate();
+      const missing = value === null && !isFailing ? findMissingField(evaluate) : undefined;
+      history.warning = missing && describeMissingField(missing);
+      const read = (sample: unknown): number | null => orNull(() => history.read(sample, decimal));
       const number = read(value);
       const metrics = metricsIn(value) ?? (number === null && history.members.size > 0 && []);
       if (metrics) history.pushMetrics(clock.now(), metrics, read);

@@ -1,6 +1,7 @@
 /** The values at a chart's cursor: drawn, described, and output as `selected`. */
 
 import { formatTime } from '../../formats/time.ts';
+import { isTimeOfDay } from '../../formats/values/times.ts';
 import type { Area } from '../../screen/area.ts';
 import {
   type Line,
@@ -48,7 +49,8 @@ function headingOf(data: ChartData, { x }: Cursor, now: number): Line {
   const label = data.labels[x];
   if (label !== undefined) return truncateLine(labelLine(label), MAX_LABEL_WIDTH);
   if (!isTimed(data)) return [span(String(x))];
-  const day = data.axis === 'time' || Math.abs(now - x) >= DAY_MS / 2 ? 'YYYY-MM-DD ' : '';
+  const hasDay = data.axis === 'time' ? !isTimeOfDay(x) : Math.abs(now - x) >= DAY_MS / 2;
+  const day = hasDay ? 'YYYY-MM-DD ' : '';
   const isFine = (smallestStep(data.traces) ?? SECOND_MS) < SECOND_MS * 0.9;
   return [span(formatTime(x, `${day}HH:mm:ss${isFine ? '.SSS' : ''}`))];
 }

@@ -1,10 +1,12 @@
 /** Reads a chart's options and data into series that are ready to draw. */
+
 import type * as schema from '../../../schema/widgets/chart.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { Decimal } from '../../formats/number.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { type AlignedSeries, alignSeries, type Points } from '../parts/data/align-series.ts';
+import { inCommonUnit, targetUnit } from '../parts/data/read-numbers.ts';
 import { readTracked, type Series, trackedCacheKeys } from '../parts/data/series.ts';
 import { Memo } from '../parts/memo.ts';
 import { extentOf, type Scale } from '../parts/plot/scale.ts';
@@ -30,7 +32,14 @@ export interface ChartData extends Pick<AlignedSeries, 'axis' | 'labels'> {
 /** Caches of the parsed series, one for each input, and of their positions on the x axis. */
 export interface DataMemos {
   readonly inputs: Memo<Series[]>[];
-  readonly placed: Memo<AlignedSeries & { readonly extents: readonly Scale[] }>;
+  readonly placed: Memo<
+    AlignedSeries & {
+      readonly extents: readonly Scale[];
+      readonly units: ReadonlySet<string | undefined>;
+    }
+  >;
+  /** The unit of the last sample, which the next is converted to. */
+  unit?: string;
 }
 
 function seriesOptions({ data, series = [], x, label }: Options): SeriesOptions[] {
@@ -53,10 +62,11 @@ export function chartData(
 ): ChartData {
   const inputs = seriesOptions(options);
   memos.inputs.length = inputs.length;
+  const unit = targetUnit(options, memos.unit);
   const read = inputs.map(({ data, x, y = options.y }, index) => {
     memos.inputs[index] ??= new Memo();
-    return memos.inputs[index].get([x, y, decimal, ...trackedCacheKeys(data)], () =>
-      data ? readTracked(data, { x, y, decimal }) : [],
+    return memos.inputs[index].get([x, y, decimal, unit, ...trackedCacheKeys(data)], () =>
+      data ? readTracked(data, { x, y, decimal, unit, splitsRuns: true }) : [],
     );
   });
   // A series without data still has its colour and its place in the legend.
@@ -64,12 +74,11 @@ export function chartData(
     const found = read[index]?.length ? read[index] : [{ values: new Float64Array(0) }];
     return found.map((series: Series) => ({ series, own: found.length === 1 ? input : {}, input }));
   });
-  const { axis, labels, points, extents } = memos.placed.get([read.length, ...read], () => {
-    const placed = alignSeries(
-      all.map(({ series }) => series),
-      decimal,
-    );
-    return { extents: placed.points.map(({ ys }) => extentOf(ys)), ...placed };
+  const { axis, labels, points, extents, units } = memos.placed.get([read.length, ...read], () => {
+    const series = inCommonUnit(all.map((each) => each.series));
+    const placed = alignSeries(series, decimal);
+    const units = new Set(series.filter(({ values }) => values.length).map((each) => each.unit));
+    return { extents: placed.points.map(({ ys }) => extentOf(ys)), units, ...placed };
   });
 
   const traces = all.flatMap(({ series, own, input }, index): Trace[] => {
@@ -79,8 +88,6 @@ export function chartData(
     const kind = input.kind ?? options.kind;
     return [{ label: own.label ?? series.label, color, kind, points: line, extent }];
   });
-  const units = new Set(
-    all.filter(({ series }) => series.values.length).map(({ series }) => series.unit),
-  );
-  return { axis, labels, traces, unit: units.size === 1 ? [...units][0] : undefined };
+  memos.unit = units.size === 1 ? [...units][0] : undefined;
+  return { axis, labels, traces, unit: memos.unit };
 }

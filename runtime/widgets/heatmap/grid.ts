@@ -6,14 +6,21 @@ import { DataError } from '../../formats/data-error.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { columnNames, decimalAt } from '../../formats/table.ts';
-import { formatTime, toTime } from '../../formats/time.ts';
+import { formatTime } from '../../formats/time.ts';
+import type { NumberOptions } from '../../formats/values/unit-converter.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { alignByLabel, alignSeries, positionCount } from '../parts/data/align-series.ts';
-import { isNumeric } from '../parts/data/command-output.ts';
+import { isAmount, isNumeric } from '../parts/data/command-output.ts';
 import { chooseFields } from '../parts/data/plot-fields.ts';
-import { isCollection, isText, readCells } from '../parts/data/read-numbers.ts';
+import {
+  inCommonUnit,
+  isCollection,
+  isText,
+  readCells,
+  targetUnit,
+} from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
-import { readSeries, type Series } from '../parts/data/series.ts';
+import { readColumn, readSeries, type Series } from '../parts/data/series.ts';
 import { clampFinite, extentOf, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { DAY_MS } from '../parts/plot/time-ticks.ts';
 import { shortText } from '../parts/short-text.ts';
@@ -33,22 +40,26 @@ export interface Grid {
   readonly unit?: string;
 }
 
+const MAX_KEPT_LABEL = 8;
+
 /** Reads long-form data, which has one row for each cell of the grid. */
 function readLongForm(
   cells: readonly unknown[],
   x: string,
   y: string,
-  value?: string,
-  decimal?: Decimal,
+  value: string | undefined,
+  numbers: NumberOptions,
 ): Series[] {
   const { y: numeric } = chooseFields(cells, { x, y: value });
   chooseFields(cells, { y });
   const name =
     value ?? ('value' in Object(cells[0]) ? 'value' : numeric.find((each) => each !== y));
   // With no number to add up, the rows themselves are counted.
-  const { values, unit } = readCells(
+  const { values, unit } = readColumn(
     cells.map((cell) => (name === undefined ? 1 : fieldAt(cell, name))),
-    decimal ?? decimalAt(cells, name),
+    cells,
+    name ?? '',
+    numbers,
   );
   const rows = new Map<string, Map<string, number>>();
   for (const [index, cell] of cells.entries()) {
@@ -69,12 +80,12 @@ function readLongForm(
 /** Reads wide-form data. Rows are named by `labels`, or else by their first field that holds text. */
 function readWideForm(
   rows: readonly unknown[],
-  labels?: readonly string[],
-  decimal?: Decimal,
+  labels: readonly string[] | undefined,
+  { unit, decimal }: NumberOptions,
 ): Series[] {
   const names = columnNames(rows);
   const textField = names.find((name) =>
-    rows.some((row) => isText(field(row, name)) && !isNumeric(field(row, name))),
+    rows.some((row) => isText(field(row, name)) && !isAmount(field(row, name))),
   );
   const labelField = labels ? undefined : textField;
   const keys = names.filter((name) => name !== labelField);
@@ -82,7 +93,7 @@ function readWideForm(
   return rows.map((row, index) => ({
     ...readCells(
       keys.map((key) => field(row, key)),
-      mark,
+      { unit, decimal: mark },
     ),
     keys,
     label: labelField === undefined ? labels?.[index] : field(row, labelField),
@@ -97,20 +108,20 @@ function readText(text: unknown): readonly unknown[] {
   return lines.flat().every(isNumeric) ? lines : toRows(text);
 }
 
-function readRows({ data: given, x, y, value }: Options, decimal?: Decimal): Series[] {
+function readRows({ data: given, x, y, value }: Options, numbers: NumberOptions): Series[] {
   const data = isText(given) ? readText(given) : given;
   if (isRecord(data) && !('data' in data) && Object.values(data).every(isRecord)) {
-    return readWideForm(Object.values(data), Object.keys(data), decimal);
+    return readWideForm(Object.values(data), Object.keys(data), numbers);
   }
-  if (!Array.isArray(data)) return readSeries(data ?? [], { decimal });
-  if (data.every(Array.isArray)) return data.map((row) => readCells(row, decimal));
+  if (!Array.isArray(data)) return readSeries(data ?? [], numbers);
+  if (data.every(Array.isArray)) return data.map((row) => readCells(row, numbers));
   const [first] = data;
-  if (!isRecord(first) || isCollection(field(first, 'data'))) return readSeries(data, { decimal });
+  if (!isRecord(first) || isCollection(field(first, 'data'))) return readSeries(data, numbers);
   const isByCell = x !== undefined || y !== undefined || ('x' in first && 'y' in first);
-  if (isByCell) return readLongForm(data, x ?? 'x', y ?? 'y', value, decimal);
+  if (isByCell) return readLongForm(data, x ?? 'x', y ?? 'y', value, numbers);
   if (value !== undefined)
     throw new DataError('"value" needs "x" and "y", the fields that place each row');
-  return readWideForm(data, undefined, decimal);
+  return readWideForm(data, undefined, numbers);
 }
 
 /** Sorts columns that are numbers or times, whatever order the rows gave them in. */
@@ -124,14 +135,16 @@ function sortColumns(
   const sorted = [...(points[0]?.ys ?? [])].map((index) => labels[index]);
   const keys = sorted.length === labels.length && labels.length > 0 ? sorted : labels;
   const series = [{ keys, values: order }, ...all];
-  if (axis !== 'time') return { series, columnLabels: keys };
-  const times = keys.map((key) => toTime(key) ?? 0);
+  // A short label, such as `Q1 2024`, says more than the day that it begins on.
+  const isShort = keys.every((key) => shortText(key).length <= MAX_KEPT_LABEL);
+  if (axis !== 'time' || keys !== sorted || isShort) return { series, columnLabels: keys };
+  const times = [...(points[0]?.xs ?? [])];
   const pattern = (times.at(-1) ?? 0) - (times[0] ?? 0) >= 2 * DAY_MS ? 'MMM D' : 'HH:mm';
   return { series, columnLabels: times.map((time) => formatTime(time, pattern)) };
 }
 
 export function readGrid(options: Options, decimal?: Decimal): Grid {
-  const all = readRows(options, decimal);
+  const all = inCommonUnit(readRows(options, { decimal, unit: targetUnit(options) }));
   const { series, columnLabels } = sortColumns(all, decimal);
   // The first series only sets the order of the columns.
   const rows = alignByLabel(series)

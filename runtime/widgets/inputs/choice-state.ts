@@ -4,7 +4,9 @@ import type * as schema from '../../../schema/widgets/inputs.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import { lineText } from '../../screen/line.ts';
 import { toPlainText } from '../../screen/text.ts';
+import { itemsWarning } from '../parts/data/missing-fields.ts';
 import { formatCount, formatPosition, joinPhrases } from '../parts/describe.ts';
+import { Memo } from '../parts/memo.ts';
 import type { Context, Outputs } from '../widget.ts';
 import { type ChoiceRef, createChoiceReader, findChoice } from './choices.ts';
 import { REQUIRED } from './field.ts';
@@ -12,6 +14,7 @@ import { takeValueChange, type ValueOptionState } from './value-option.ts';
 
 export interface ChoiceState extends ValueOptionState {
   readonly choicesOf: ReturnType<typeof createChoiceReader>;
+  readonly warning: Memo<string | undefined>;
   selected?: ChoiceRef;
   /** Whether the user or `value` made the selection. If so, no other replaces it when it disappears. */
   isExplicit: boolean;
@@ -21,7 +24,12 @@ export interface ChoiceState extends ValueOptionState {
 type ChoiceContext = Context<Resolved<typeof schema.select>, ChoiceState>;
 
 export function createChoiceState(): ChoiceState {
-  return { choicesOf: createChoiceReader(), isExplicit: false, isValidated: false };
+  return {
+    choicesOf: createChoiceReader(),
+    warning: new Memo(),
+    isExplicit: false,
+    isValidated: false,
+  };
 }
 
 export function selectValue(value: unknown, { options, state }: ChoiceContext): void {
@@ -68,6 +76,16 @@ export function choiceOutputs(context: ChoiceContext): Outputs {
     selected: chosen?.item ?? null,
     error: selectionError(context),
   };
+}
+
+export function choiceWarning({ options, state }: ChoiceContext): string | undefined {
+  const choices = state.choicesOf(options);
+  return state.warning.get([choices], () =>
+    itemsWarning(
+      choices.map(({ item }) => item),
+      options,
+    ),
+  );
 }
 
 /** The selection for a screen reader, such as `staging, 2 of 3`. */

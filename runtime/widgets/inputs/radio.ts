@@ -9,6 +9,7 @@ import type { Context, Widget } from '../widget.ts';
 import {
   type ChoiceState,
   choiceOutputs,
+  choiceWarning,
   createChoiceState,
   describeSelection,
   selectedIndex,
@@ -137,6 +138,8 @@ export const radio: Widget<Options, State> = {
     itemAt(layoutChoices(context), x - choicesStart(context), y) ? 'pointer' : 'default',
   caption: (context) => errorCaption(selectionError(context), context),
   hints: (context) => [{ keys: isHorizontal(context) ? '←→' : '↑↓', label: 'choose' }],
+
+  warning: choiceWarning,
 
   describe: (context) => ({
     label: fieldLabel(context.options),

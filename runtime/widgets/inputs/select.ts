@@ -10,6 +10,7 @@ import type { Context, Widget } from '../widget.ts';
 import {
   type ChoiceState,
   choiceOutputs,
+  choiceWarning,
   createChoiceState,
   describeSelection,
   selectedIndex,
@@ -201,6 +202,8 @@ export const select: Widget<Options, State> = {
   setValue: selectValue,
   outputs: choiceOutputs,
   caption: (context) => errorCaption(selectionError(context), context),
+
+  warning: choiceWarning,
 
   describe(context) {
     const { options, state } = context;

@@ -1,11 +1,13 @@
 /** Formats a table's cells. */
 
 import { formatBytes, formatFixed, formatNumber } from '../../formats/format-number.ts';
-import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
+import type { Decimal } from '../../formats/number.ts';
+import { toTime } from '../../formats/time.ts';
+import { isTimeOfDay, readTimes } from '../../formats/values/times.ts';
+import { isEmptyCell, pickExamples } from '../../formats/values/value-type.ts';
 import { type Alignment, type Line, lineText, span } from '../../screen/line.ts';
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
-import { isNumeric } from '../parts/data/command-output.ts';
-import { isBlank, isText } from '../parts/data/read-numbers.ts';
+import { isAmount, isNumeric } from '../parts/data/command-output.ts';
 import { joinPhrases } from '../parts/describe.ts';
 import {
   isBytes,
@@ -14,7 +16,8 @@ import {
   thresholdStyle,
   unitSuffix,
 } from '../parts/number-format.ts';
-import { shortLine, shortText } from '../parts/short-text.ts';
+import { shortLine } from '../parts/short-text.ts';
+import { createNumberReader } from './cell-numbers.ts';
 import type { Column, TableData } from './columns.ts';
 
 /**
@@ -23,6 +26,9 @@ import type { Column, TableData } from './columns.ts';
 export interface InferredFormat {
   isNumeric: boolean;
   decimals: number;
+  /** For how many samples in a row no number has needed that many decimals. */
+  spareSamples?: number;
+  unit?: string;
 }
 
 /** A column with the functions that format its cells. */
@@ -38,6 +44,8 @@ export interface ColumnFormatter extends Column {
 /** A number with more decimals than this is taken to be computed, and may be rounded. */
 const MAX_LITERAL_DECIMALS = 6;
 const MAX_DECIMALS = 8;
+const MAX_KEPT_DECIMALS = 2;
+const SAMPLES_TO_DROP_DECIMALS = 5;
 
 function decimalsOf(number: number): number {
   if (Number.isInteger(number)) return 0;
@@ -47,18 +55,22 @@ function decimalsOf(number: number): number {
   return written <= MAX_LITERAL_DECIMALS ? written : count(formatNumber(number));
 }
 
-export function isEmptyCell(value: unknown): boolean {
-  return typeof value !== 'number' && isBlank(value);
-}
-
 function inferFormat(inferred: InferredFormat, values: readonly unknown[]): void {
   const filled = values.filter((value) => !isEmptyCell(value));
   if (filled.length > 0)
     inferred.isNumeric = filled.filter(isNumeric).length >= 0.9 * filled.length;
-  for (const value of filled) {
-    const decimals = typeof value === 'number' ? decimalsOf(value) : 0;
-    if (decimals <= MAX_DECIMALS) inferred.decimals = Math.max(inferred.decimals, decimals);
-  }
+  if (filled.length === 0) return;
+  const needed = filled
+    .map((value) => (typeof value === 'number' ? decimalsOf(value) : 0))
+    .reduce((most, decimals) => (decimals <= MAX_DECIMALS ? Math.max(most, decimals) : most), 0);
+  // A decimal or two outlast their need by a few samples, so that the digits do not jump about.
+  const spareSamples = needed < inferred.decimals ? (inferred.spareSamples ?? 0) + 1 : 0;
+  const isKept =
+    inferred.decimals <= MAX_KEPT_DECIMALS &&
+    spareSamples > 0 &&
+    spareSamples < SAMPLES_TO_DROP_DECIMALS;
+  inferred.spareSamples = isKept ? spareSamples : 0;
+  if (!isKept) inferred.decimals = needed;
 }
 
 /** `exampleRows` are the indexes of the rows from which the column's format is inferred. */
@@ -69,24 +81,44 @@ export function createFormatter(
   inferred: InferredFormat,
   decimal: Decimal | undefined,
 ): ColumnFormatter {
-  const { id, title, options, valueAt } = column;
+  const { id, title, options, valueAt, type } = column;
   const { unit, format, thresholds, style, footer } = options;
   inferFormat(inferred, exampleRows.map(valueAt));
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
 
-  let mark: { readonly decimal: Decimal | undefined } | undefined;
-  function parseNumber(value: unknown): number | null {
-    if (!isText(value) || !/[.,]/.test(shortText(value))) return toNumber(value);
-    mark ??= { decimal: decimal ?? columnDecimal(valuesOf(column, items.length)) };
-    return toNumber(value, mark.decimal);
+  const parseNumber = createNumberReader(column, items.length, inferred, decimal);
+  const isAmounts = !format || inferred.isNumeric || type().type === 'number';
+  const isVersions = Boolean(format) && type().type === 'version';
+
+  /** A date such as `01/02/2024` cannot be read alone, so it is given as its column reads it. */
+  function readableTime(value: unknown): unknown {
+    if (type().type !== 'time' || toTime(value) !== null) return value;
+    const { times, isAmbiguous, isPartial } = readTimes([
+      value,
+      ...pickExamples(items.length, valueAt),
+    ]);
+    const [time = Number.NaN] = times;
+    return isAmbiguous || Number.isNaN(time) || (isPartial && isTimeOfDay(time))
+      ? value
+      : new Date(time).toISOString();
+  }
+
+  /** A cell is shown as it is written if it is empty, or if `format` makes nothing of it. */
+  function formatText(value: unknown): Line {
+    if (!format || isEmptyCell(value)) return shortLine(value);
+    const line = shortLine(format(readableTime(value)));
+    return lineText(line) === lineText(shortLine(format(null))) ? shortLine(value) : line;
   }
 
   function formatValue(value: unknown): Line {
     const isWhole = Number.isSafeInteger(value) && inferred.decimals === 0;
     if (isWhole && !isFormatted) return [span(String(value))];
+    // `12:30` is given to `format` as it is written: it may be a time of day.
+    const isClock = format && !isAmount(value) && parseNumber(value) !== null;
+    if (isVersions || isClock) return formatText(value);
     const number = isFormatted || typeof value === 'number' ? parseNumber(value) : null;
-    if (number === null) return shortLine(value);
+    if (number === null) return isAmounts ? shortLine(value) : formatText(value);
     if (format) return numberLine(number, options);
     if (isBytes(unit)) return [span(formatBytes(number, 1) + (unit === 'bytes/s' ? '/s' : ''))];
     const decimals = Math.max(decimalsOf(number), inferred.isNumeric ? inferred.decimals : 0);
@@ -105,8 +137,9 @@ export function createFormatter(
     title,
     options,
     valueAt,
+    type,
     isNumeric: inferred.isNumeric,
-    align: options.align ?? (inferred.isNumeric || isFormatted ? 'right' : 'left'),
+    align: options.align ?? (inferred.isNumeric || (isFormatted && isAmounts) ? 'right' : 'left'),
     footer: footer === undefined ? undefined : formatValue(footer),
     lineAt(index) {
       const line = formatValue(valueAt(index));
@@ -125,8 +158,4 @@ export function createFormatter(
       return reached ? mergeStyles(own ?? PLAIN, reached) : own;
     },
   };
-}
-
-function* valuesOf({ valueAt }: Column, count: number): Generator<unknown> {
-  for (let index = 0; index < count; index++) yield valueAt(index);
 }

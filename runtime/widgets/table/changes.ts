@@ -3,7 +3,7 @@ import { lineText } from '../../screen/line.ts';
 import { rowIdentifier } from '../parts/data/row-key.ts';
 import { unlessDataError } from '../parts/value-change.ts';
 import { createFormatter } from './cells.ts';
-import { chooseColumns, decimalFor, type Options, type TableData } from './columns.ts';
+import { chooseColumns, type Options, type TableData } from './columns.ts';
 import { type Changes, cachedTableData, type Model, type TableContext } from './model.ts';
 
 /**
@@ -42,16 +42,7 @@ function compare(model: Model, previous: Options, context: TableContext): Change
   // Use the current format, so that a column that gains a decimal does not count as changed.
   const formatters = model.columns.map(({ id, stats }) => {
     const column = columns.get(id);
-    return (
-      column &&
-      createFormatter(
-        column,
-        tableData,
-        [],
-        stats,
-        context.decimal ?? decimalFor(tableData, column),
-      )
-    );
+    return column && createFormatter(column, tableData, [], stats, context.decimal);
   });
   const find = earlierIndexFinder(model.tableData, tableData, model.rowKey);
   return (index) => {

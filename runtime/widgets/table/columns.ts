@@ -1,12 +1,14 @@
 /** Reads a table widget's data as rows, and chooses the columns to show. */
+
 import { joinWithOr } from '../../../schema/shape.ts';
 import type * as schema from '../../../schema/widgets/table.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
-import { rejectWrongCase } from '../../expressions/suggestions.ts';
+import { closestMatch, rejectWrongCase } from '../../expressions/suggestions.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
-import type { Decimal } from '../../formats/number.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
-import { columnNames, decimalAt, isTable } from '../../formats/table.ts';
+import { columnAt, columnNames, isTable } from '../../formats/table.ts';
+import { columnType } from '../../formats/values/column-type.ts';
+import { pickExamples, typeValues, type ValueType } from '../../formats/values/value-type.ts';
 import { type Line, lineText } from '../../screen/line.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
@@ -29,7 +31,11 @@ export interface Column {
   readonly id: string;
   readonly title: Line;
   readonly options: ColumnOptions;
+  /** What the data's table says of it. */
+  readonly declared?: Partial<ValueType>;
   valueAt(index: number): unknown;
+  /** What its cells hold. It is worked out on the first call. */
+  type(): ValueType;
 }
 
 export function readTableData(data: unknown): TableData {
@@ -43,25 +49,35 @@ export function readTableData(data: unknown): TableData {
   };
 }
 
-export function columnOf({ rows, items }: TableData, options: ColumnOptions, id = ''): Column {
-  const { key, value, title = key } = options;
-  const fieldOf = (index: number): unknown =>
-    key === undefined ? null : fieldAt(rows[index], key);
-  return {
-    id,
-    title: shortLine(title),
-    options,
-    valueAt: value ? (index) => value(items[index], index) ?? null : fieldOf,
-  };
+/** A bound `value` may show any field, so it takes any decimal mark that the table has. */
+function boundType({ rows }: TableData, name: string, valueAt: Column['valueAt']): ValueType {
+  const decimal = isTable(rows) ? rows.columns.find((each) => each.decimal)?.decimal : undefined;
+  return typeValues(pickExamples(rows.length, valueAt), { name, decimal });
 }
 
-/** The decimal mark that the data gives a column. One with a bound `value` may show any field. */
-export function decimalFor(
-  { rows }: TableData,
-  { options: { key, value } }: Column,
-): Decimal | undefined {
-  if (!value) return decimalAt(rows, key);
-  return isTable(rows) ? rows.columns.find(({ decimal }) => decimal)?.decimal : undefined;
+export function columnOf(tableData: TableData, options: ColumnOptions, id = ''): Column {
+  const { rows, items } = tableData;
+  const { key, value } = options;
+  const title = shortLine(options.title ?? key);
+  const fieldOf = (index: number): unknown =>
+    key === undefined ? null : fieldAt(rows[index], key);
+  const valueAt: Column['valueAt'] = value
+    ? (index) => value(items[index], index) ?? null
+    : fieldOf;
+  let bound: ValueType | undefined;
+  function type(): ValueType {
+    if (!value) return columnType(rows, key);
+    bound ??= boundType(tableData, lineText(title), valueAt);
+    return bound;
+  }
+  return {
+    id,
+    title,
+    options,
+    declared: value ? undefined : columnAt(rows, key ?? ''),
+    valueAt,
+    type,
+  };
 }
 
 export function hasField({ fields, rows }: TableData, key: string): boolean {
@@ -86,7 +102,10 @@ export function chooseColumns(tableData: TableData, listed: Options['columns']):
     !value && !hasField(tableData, key ?? '');
   // One absent field may come in a later sample. If all are absent, that is a mistake.
   if (listed && tableData.fields.length > 0 && all.every(isMissing)) {
-    throw new DataError(`no row has any of these columns: ${suggestColumns(tableData)}`);
+    const nearest = closestMatch(all[0]?.key ?? '', tableData.fields);
+    const advice =
+      nearest === undefined ? suggestColumns(tableData) : `did you mean ${quote(nearest)}?`;
+    throw new DataError(`no row has any of these columns: ${advice}`);
   }
   for (const { key = '' } of all.filter(isMissing)) rejectWrongCase(key, tableData.fields);
   return all.flatMap((options, index) => {

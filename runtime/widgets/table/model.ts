@@ -12,7 +12,6 @@ import {
   chooseColumns,
   columnNamed,
   columnOf,
-  decimalFor,
   hasField,
   type Options,
   readTableData,
@@ -57,6 +56,7 @@ export interface State {
   readonly changes: Memo<Changes | undefined>;
   readonly grid: Memo<Grid>;
   readonly order: Memo<readonly number[]>;
+  readonly warning: Memo<string | undefined>;
   columnStats: ReadonlyMap<string, ColumnStats>;
   /** The sort that the user chose. It lasts while the `sort` option still equals `over`. */
   sort?: { readonly id?: string; readonly isDescending: boolean; readonly over?: string };
@@ -83,6 +83,7 @@ export function newState(): State {
     changes: new Memo(),
     grid: new Memo(),
     order: new Memo(),
+    warning: new Memo(),
     columnStats: new Map(),
     first: 0,
     slots: [],
@@ -115,13 +116,7 @@ function gridOf(tableData: TableData, { options, state, decimal }: TableContext)
     const known = state.columnStats.get(column.id);
     const stats = known ?? { isNumeric: false, decimals: 0, width: 0, peak: 0, samples: 0 };
     const exampleRows = stats.width > 0 ? few : spreadOver(count, INITIAL_MEASURED_ROWS);
-    const formatter = createFormatter(
-      column,
-      tableData,
-      exampleRows,
-      stats,
-      decimal ?? decimalFor(tableData, column),
-    );
+    const formatter = createFormatter(column, tableData, exampleRows, stats, decimal);
     shrinkIfOversized(stats);
     for (const index of exampleRows) widen(stats, lineWidth(formatter.lineAt(index)));
     widen(stats, lineWidth(formatter.footer ?? []));
@@ -174,7 +169,8 @@ export function updateModel(context: TableContext): Model {
     sort &&
     state.order.get([grid, sort.column.id, sort.isDescending], () => {
       const values = tableData.rows.map((_, index) => sort.column.valueAt(index));
-      return sortedOrder(values, sort.isDescending, decimal ?? decimalFor(tableData, sort.column));
+      const type = sort.column.type();
+      return sortedOrder(values, sort.isDescending, { ...type, decimal: decimal ?? type.decimal });
     });
   const isNamed = tableData.isNamed || options.columns !== undefined;
   return {

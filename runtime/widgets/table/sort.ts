@@ -1,54 +1,72 @@
-import { columnDecimal, type Decimal, toNumber } from '../../formats/number.ts';
-import { columnTimes } from '../../formats/spreadsheet-dates.ts';
-import { toDuration } from '../../formats/time.ts';
-import { isText } from '../parts/data/read-numbers.ts';
+import { columnDecimal } from '../../formats/number.ts';
+import { orderKey } from '../../formats/values/order-keys.ts';
+import { readTimes } from '../../formats/values/times.ts';
+import {
+  plainNumbers,
+  readQuantities,
+  UnitConverter,
+} from '../../formats/values/unit-converter.ts';
+import { inBaseUnit } from '../../formats/values/units.ts';
+import { isEmptyCell, typeValues, type ValueType } from '../../formats/values/value-type.ts';
 import { shortText } from '../parts/short-text.ts';
-import { isEmptyCell } from './cells.ts';
 import { SortKeys } from './sort-keys.ts';
 
-/**
- * Whether a value is a duration such as `45s` or `2d3h`. Parsing it as a number would drop its
- * unit.
- */
-function isDuration(value: unknown): boolean {
-  const text = isText(value) ? shortText(value).trim() : '';
-  return /[smhd]$/.test(text) && toDuration(text) !== null;
+/** The share of cells in a unit of their own up to which they are odd cells. */
+const MAX_ODD_UNITS = 0.25;
+
+/** Sorting never fails. Amounts in many units, such as `1st` and `2nd`, go by their numbers. */
+function amountsOf(values: readonly unknown[], { decimal }: ValueType): Float64Array {
+  const quantities = readQuantities(values, decimal ?? columnDecimal(values) ?? '.');
+  const converter = new UnitConverter({}, quantities);
+  const amounts = new Float64Array(values.length);
+  let unconverted = 0;
+  for (let index = 0; index < amounts.length; index++) {
+    const quantity = quantities[index];
+    const amount = quantity ? converter.tryConvert(quantity) : Number.NaN;
+    if (amount === undefined) unconverted++;
+    amounts[index] = amount ?? Number.NaN;
+  }
+  if (unconverted <= MAX_ODD_UNITS * amounts.length) return amounts;
+  return amounts.map((_, index) => {
+    const quantity = quantities[index];
+    return quantity ? inBaseUnit(quantity.amount, quantity.unit ?? '') : Number.NaN;
+  });
 }
 
-function numbersOf(values: readonly unknown[], decimal: Decimal | undefined): (number | null)[] {
-  if (values.every(isDuration)) return values.map(toDuration);
-  const times = columnTimes(values);
-  if (times) return times;
-  // Sort even if the decimal mark of values like `1,234` is ambiguous.
-  const mark = decimal ?? columnDecimal(values) ?? '.';
-  return values.map((value) => toNumber(value, mark));
+function numbersOf(values: readonly unknown[], type: ValueType): Float64Array | undefined {
+  if (type.type === 'time') return readTimes(values).times;
+  return type.type === 'number' ? (plainNumbers(values) ?? amountsOf(values, type)) : undefined;
 }
 
 /**
- * The indexes of the values in sorted order: by number if most are numbers, else as text. Equal
- * values keep their order, and empty ones come last whichever way the rest go.
+ * The indexes of the values in the order of their type. Equal values keep their order. Odd cells
+ * come next, as text, and empty ones last, whichever way the rest go.
  */
 export function sortedOrder(
   values: readonly unknown[],
   isDescending: boolean,
-  decimal?: Decimal,
+  valueType: ValueType = typeValues(values),
 ): number[] {
-  const isEmpty = values.map(isEmptyCell);
-  const filled = isEmpty.includes(true) ? values.filter((_, index) => !isEmpty[index]) : values;
-  const read = numbersOf(filled, decimal);
-  const isNumeric = 2 * read.reduce<number>((sum, n) => sum + Number(n !== null), 0) > read.length;
-  const [numbers, texts] = [new SortKeys(filled.length), new SortKeys(filled.length)];
+  const { type } = valueType;
+  const numbers = numbersOf(values, valueType);
+  const isKeyed = type !== 'number' && type !== 'time' && type !== 'text';
+  const [typed, texts] = [new SortKeys(values.length), new SortKeys(values.length)];
   const empty: number[] = [];
   for (let index = 0; index < values.length; index++) {
-    const number = isNumeric ? (read[index - empty.length] ?? null) : null;
-    if (isEmpty[index]) empty.push(index);
-    else if (number === null) texts.addText(index, shortText(values[index]).trim());
-    else numbers.addNumber(index, number);
+    const number = numbers?.[index] ?? Number.NaN;
+    if (!Number.isNaN(number)) typed.addNumber(index, number);
+    else {
+      const text = shortText(values[index]).trim();
+      const key = isKeyed ? orderKey(type, text) : undefined;
+      if (key !== undefined) typed.addText(index, key);
+      else if (isEmptyCell(values[index])) empty.push(index);
+      else texts.addText(index, text);
+    }
   }
 
   const order = new Array<number>(values.length);
   let next = 0;
-  for (const rows of [numbers.sortedRows(isDescending), texts.sortedRows(isDescending), empty])
+  for (const rows of [typed.sortedRows(isDescending), texts.sortedRows(isDescending), empty])
     for (let at = 0; at < rows.length; at++) order[next++] = rows[at] ?? 0;
   return order;
 }

@@ -1,9 +1,12 @@
 /** Reads data as a group of bars for each label, and formats and colours each bar. */
+
 import type * as schema from '../../../../schema/widgets/bars.ts';
 import type { Resolved } from '../../../expressions/resolved-options.ts';
-import type { Decimal } from '../../../formats/number.ts';
+import { type Decimal, lastValue } from '../../../formats/number.ts';
+import { type NumberOptions, readNumbers } from '../../../formats/values/unit-converter.ts';
 import type { Color } from '../../../screen/color.ts';
 import type { Line } from '../../../screen/line.ts';
+import { toPlainText } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import type { Context } from '../../widget.ts';
 import {
@@ -14,12 +17,19 @@ import {
   positionCount,
 } from '../data/align-series.ts';
 import { isSingleValue } from '../data/command-output.ts';
-import { formatFor, readNumber } from '../data/read-numbers.ts';
+import {
+  formatFor,
+  inCommonUnit,
+  readCells,
+  readNumber,
+  targetUnit,
+} from '../data/read-numbers.ts';
 import { readSeries, type Series } from '../data/series.ts';
 import type { Memo } from '../memo.ts';
 import {
   isBytes,
   missingValueLine,
+  type NumberFormat,
   numberLine,
   thresholdStyle,
   withThresholdMark,
@@ -46,25 +56,30 @@ export interface BarData extends AlignedSeries {
   readonly extent: Scale;
 }
 
-function readBarSeries({ data, series = [], x, y }: BarOptions, decimal?: Decimal) {
+function readBarSeries({ data, series = [], x, y }: BarOptions, numbers: NumberOptions) {
   if (series.length > 0 && data === undefined && series.every((each) => isSingleValue(each.data))) {
-    const samples = series.map((each) => readNumber(each.data, decimal));
-    const values = Float64Array.from(samples, (sample) => sample.values[0] ?? Number.NaN);
+    // Each is read alone first, so that one with no number is an error and not a gap.
+    for (const each of series) readNumber(each.data, { decimal: numbers.decimal });
+    const read = readCells(
+      series.map((each) => lastValue(each.data)),
+      numbers,
+    );
     const keys = series.map(({ label }) => label);
-    const unit = samples.find((sample) => sample.unit)?.unit;
-    return { series: [{ values, keys, unit }], labelColors: series.map(({ color }) => color) };
+    return { series: [{ ...read, keys }], labelColors: series.map(({ color }) => color) };
   }
   const inputs: NonNullable<BarOptions['series']> = series.length > 0 ? series : [{}];
   const found = inputs.flatMap((input) => {
-    const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, decimal });
+    const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, ...numbers });
     if (all.length > 1) return all;
     return all.map((one) => ({ ...one, label: input.label ?? one.label, color: input.color }));
   });
-  return { series: found, labelColors: [] };
+  return { series: inCommonUnit(found), labelColors: [] };
 }
 
-export function readBars(options: BarOptions, decimal?: Decimal): BarData {
-  const { series, labelColors } = readBarSeries(options, decimal);
+/** `other` is another sample of the same input, whose unit this one is converted to. */
+export function readBars(options: BarOptions, decimal?: Decimal, other?: BarData): BarData {
+  const unit = targetUnit(options, other?.series[0]?.unit);
+  const { series, labelColors } = readBarSeries(options, { decimal, unit });
   const placed = alignByLabel(series);
   const count = positionCount(placed.points);
   const extent = series.reduce((all, { values }) => union(all, extentOf(values)), NO_EXTENT);
@@ -77,7 +92,9 @@ export function cachedBarData({
   decimal,
 }: Context<BarOptions, { readonly data: Memo<BarData> }>): BarData {
   const { data, series, x, y } = options;
-  return state.data.get([data, series, x, y, decimal], () => readBars(options, decimal));
+  return state.data.get([data, series, x, y, decimal, targetUnit(options)], (earlier) =>
+    readBars(options, decimal, earlier),
+  );
 }
 
 export interface Bar {
@@ -106,6 +123,19 @@ export function valueOfBar(data: AlignedSeries, group: number, member: number): 
   return (points?.xs[at] === group ? points.ys[at] : undefined) ?? Number.NaN;
 }
 
+/** Unless the options say otherwise, `900ms` beside `1.2s` is shown in its own unit. */
+function valueLine(value: number, series: Series | undefined, options: NumberFormat): Line {
+  if (series?.written && options.unit === undefined && !options.format) {
+    const { cells, decimal = '.' } = series.written;
+    const cell = cells[series.values.indexOf(value)];
+    const own = readNumbers([cell], { decimal });
+    // A comma may be a decimal mark that only the rest of the column shows.
+    const isOwn = own.unit && own.unit !== series.unit && !toPlainText(cell).includes(',');
+    if (isOwn) return numberLine(own.values[0] ?? value, formatFor(options, own.unit));
+  }
+  return numberLine(value, formatFor(options, series?.unit));
+}
+
 export function createGroups(
   data: BarData,
   options: Omit<BarOptions, 'series'>,
@@ -120,11 +150,10 @@ export function createGroups(
 
   function bar(group: number, member: number): Bar {
     const value = valueOfBar(data, group, member);
-    const format = formatFor(options, data.series[member]?.unit);
     const text = Number.isNaN(value)
       ? missingValueLine(theme)
       : styled(
-          withThresholdMark(numberLine(value, format), value, thresholds),
+          withThresholdMark(valueLine(value, data.series[member], options), value, thresholds),
           thresholdStyle(value, thresholds),
         );
     const own = data.labelColors[group] ?? color(member);

@@ -1,11 +1,11 @@
 /** Gives series a common x axis. */
 import { DataError } from '../../../formats/data-error.ts';
-import { type Decimal, toNumbers } from '../../../formats/number.ts';
+import type { Decimal } from '../../../formats/number.ts';
 import { isRecord } from '../../../formats/record.ts';
-import { columnTimes } from '../../../formats/spreadsheet-dates.ts';
-import { toTime } from '../../../formats/time.ts';
+import { readNumbers } from '../../../formats/values/unit-converter.ts';
 import type { Line } from '../../../screen/line.ts';
 import { toLine, toPlainText } from '../../../screen/text.ts';
+import { axisTimes } from './axis-times.ts';
 import { isCollection, isText } from './read-numbers.ts';
 import type { Series } from './series.ts';
 
@@ -59,11 +59,6 @@ function sortByX(xs: Float64Array, ys: Float64Array): Points {
   return { xs: order.map((index) => xs[index] ?? 0), ys: order.map((index) => ys[index] ?? 0) };
 }
 
-/** From 2001 to 2096, in seconds or in any thousandth of them. */
-function isUnixTime(value: number): boolean {
-  return [1e9, 1e12, 1e15, 1e18].some((from) => value >= from && value < from * 4);
-}
-
 /** Text with a unit, such as `5m` or `2xx`, makes a better label than a position. */
 function isBareNumber(key: unknown): boolean {
   if (!isText(key)) return typeof key === 'number' || key === null;
@@ -77,22 +72,10 @@ interface Positions {
 
 function positions({ keys, times }: Series, decimal?: Decimal): Positions {
   if (!keys) return times ? { axis: 'history', xs: times } : { axis: 'index' };
-  const isNumbers = keys.every(isBareNumber);
-  const numbers = isNumbers ? toNumbers(keys, decimal) : [];
-  const isTime = isNumbers
-    ? numbers.every((number) => number === null || isUnixTime(number))
-    : keys.every((key) => key === null || (isText(key) && toTime(key) !== null));
-  if (!isNumbers && !isTime) {
-    const dates = columnTimes(keys);
-    return dates ? { axis: 'time', xs: Float64Array.from(dates) } : { axis: 'label' };
-  }
-
-  const xs = new Float64Array(keys.length);
-  for (let index = 0; index < xs.length; index++) {
-    const key = isNumbers ? numbers[index] : keys[index];
-    xs[index] = (isTime ? toTime(key) : numbers[index]) ?? Number.NaN;
-  }
-  return { axis: isTime ? 'time' : 'number', xs };
+  const dates = axisTimes(keys);
+  if (dates) return { axis: 'time', xs: dates };
+  if (!keys.every(isBareNumber)) return { axis: 'label' };
+  return { axis: 'number', xs: readNumbers(keys, { decimal }).values };
 }
 
 /**
@@ -123,7 +106,13 @@ export function alignByLabel(all: readonly Series[]): AlignedSeries {
 
 /** Detects whether x is time, a number or a label, and puts all the series on that axis. */
 export function alignSeries(all: readonly Series[], decimal?: Decimal): AlignedSeries {
-  const found = all.map((series) => positions(series, decimal));
+  // The series of one table share their keys.
+  const byKeys = new Map<unknown, Positions>();
+  const found = all.map((series) => {
+    const placed = byKeys.get(series.keys ?? series) ?? positions(series, decimal);
+    byKeys.set(series.keys ?? series, placed);
+    return placed;
+  });
   const axes = new Set(found.filter((_, at) => all[at]?.values.length).map(({ axis }) => axis));
   const isTimed = axes.has('time') || axes.has('history');
   if (isTimed && (axes.has('index') || axes.has('number') || axes.has('label'))) {

@@ -1,9 +1,11 @@
 /** Finds the numbers in the text that a command printed. */
 import { parseColumns } from '../../../formats/columns.ts';
 import { DataError } from '../../../formats/data-error.ts';
-import { toNumber } from '../../../formats/number.ts';
+import { textOf, toNumber } from '../../../formats/number.ts';
 import type { DataRecord } from '../../../formats/record.ts';
 import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
+import { readQuantity } from '../../../formats/values/quantity.ts';
+import { conversionFactor } from '../../../formats/values/units.ts';
 import { toPlainText, toText } from '../../../screen/text.ts';
 import { isBlank, isCollection, isText, parseUnit } from './read-numbers.ts';
 
@@ -17,6 +19,13 @@ export function isNumeric(value: unknown): boolean {
   return toNumber(value, '.') !== null;
 }
 
+/** Like `isNumeric`, but also for an amount such as `1m3s` or `3 hours ago`. `12:30` is a label. */
+export function isAmount(value: unknown): boolean {
+  const text = textOf(value);
+  if (text === undefined || !/\d/.test(text) || text.includes(':')) return isNumeric(value);
+  return readQuantity(text, '.') !== undefined;
+}
+
 function linesOf(text: unknown): string[] {
   return toPlainText(text)
     .split('\n')
@@ -26,9 +35,9 @@ function linesOf(text: unknown): string[] {
 
 /** `3 1 4` or `3, 1, 4`: several numbers on one line. */
 function numbersIn(line: string): string[] | undefined {
-  if (isNumeric(line)) return undefined;
+  if (isAmount(line)) return undefined;
   const words = line.trim().split(/\s/.test(line.trim()) ? /[,;]?\s+/ : /[,;]/);
-  return words.length > 1 && words.every(isNumeric) ? words : undefined;
+  return words.length > 1 && words.every(isAmount) ? words : undefined;
 }
 
 /** Whether a value is a single number to track over time, rather than a set of numbers. */
@@ -37,7 +46,7 @@ export function isSingleValue(value: unknown): boolean {
   const lines = linesOf(value);
   const [last = '', before] = [lines.at(-1), lines.at(-2)];
   if (before === undefined) return numbersIn(last) === undefined;
-  return isNumeric(last) && !isNumeric(before.trim().split(/\s/, 1)[0]) && !isBlank(before);
+  return isAmount(last) && !isAmount(before.trim().split(/\s/, 1)[0]) && !isBlank(before);
 }
 
 /**
@@ -47,22 +56,24 @@ export function isSingleValue(value: unknown): boolean {
 function isColumn(lines: readonly string[]): boolean {
   const spaced = lines.filter((line) => /\S\s+\S/.test(line));
   const unit = parseUnit(spaced[0]);
-  const hasOneUnit = spaced.every((line) => unit !== undefined && parseUnit(line) === unit);
-  return hasOneUnit && lines.every((line) => isNumeric(line) || isBlank(line));
+  const hasOneUnit = spaced.every(
+    (line) => unit !== undefined && conversionFactor(parseUnit(line) ?? '', unit) !== undefined,
+  );
+  return hasOneUnit && lines.every((line) => isAmount(line) || isBlank(line));
 }
 
 type Pair = [label: string, number: string];
 
 function numberFirst(line: string): Pair | undefined {
   const [, number = '', label = ''] = NUMBER_FIRST.exec(line) ?? [];
-  return isNumeric(number) ? [label, number] : undefined;
+  return isAmount(number) ? [label, number] : undefined;
 }
 
 function numberLast(line: string): Pair | undefined {
   const at = line.search(NUMBER_LAST);
   const label = line.slice(0, at).replace(/[\s:=,;|]+$/, '');
   const number = line.slice(at + 1);
-  return at > 0 && (isNumeric(number) || isBlank(number)) ? [label.trim(), number] : undefined;
+  return at > 0 && (isAmount(number) || isBlank(number)) ? [label.trim(), number] : undefined;
 }
 
 function pairsBy(read: (line: string) => Pair | undefined, lines: readonly string[]) {
@@ -81,7 +92,7 @@ function pairsIn(lines: readonly string[]): Pair[] | undefined {
   const isCounted = lines.every((line) => /^\s+\d|^\S+\t\D/.test(line));
   const [likely, other] = isCounted ? [numberFirst, numberLast] : [numberLast, numberFirst];
   const found = [pairsBy(likely, lines), pairsBy(other, lines)];
-  return found.find((pairs) => pairs?.some(([, number]) => isNumeric(number)));
+  return found.find((pairs) => pairs?.some(([, number]) => isAmount(number)));
 }
 
 /** The rows of a table. Other text has none, and is an error if its lines could pass for numbers. */
@@ -102,8 +113,8 @@ export function parseOutputItems(text: unknown): readonly unknown[] {
   const inline = lines.length === 1 ? numbersIn(first) : undefined;
   if (inline) return inline;
   if (isColumn(lines)) return lines;
-  if (isSingleValue(text) && isNumeric(lines.at(-1))) return lines.slice(-1);
+  if (isSingleValue(text) && isAmount(lines.at(-1))) return lines.slice(-1);
   const items = pairsIn(lines) ?? rowsIn(text, lines);
   // Text with no numbers is probably a message. Return its lines, so that the error quotes them.
-  return items.some((item) => Object.values(item).some(isNumeric)) ? items : lines;
+  return items.some((item) => Object.values(item).some(isAmount)) ? items : lines;
 }

@@ -1,9 +1,10 @@
 /** Chooses the x and y fields of rows to plot. */
-import { joinWithOr } from '../../../../schema/shape.ts';
-import { DataError, quote } from '../../../formats/data-error.ts';
-import { fieldAt, isRecord } from '../../../formats/record.ts';
+import { DataError } from '../../../formats/data-error.ts';
+import { fieldAt } from '../../../formats/record.ts';
 import { columnNames } from '../../../formats/table.ts';
-import { isNumeric } from './command-output.ts';
+import { areTimes } from './axis-times.ts';
+import { isAmount } from './command-output.ts';
+import { missingField } from './missing-fields.ts';
 import { isBlank, isText } from './read-numbers.ts';
 
 /** The `x` and `y` options. */
@@ -13,21 +14,16 @@ export interface Fields {
 }
 
 const X_NAME = /^(?:x|t|ts|time|timestamp|date|year|month|week|day|hour|step|label|labels|name)$/i;
+/** A number of ten digits is a Unix time only under a name such as `created_at`. */
+const TIME_NAME =
+  /(?:^|[^a-z])(?:at|on|ts|dt|day|epoch|created|updated)(?:$|[^a-z])|[a-z](?:At|On)$|time|date|Time|Date|TIME|DATE|_AT$/;
 const Y_NAME = /^(?:y|value)$/i;
 const ROWS_TO_GUESS_FROM = 50;
 const MAX_GUESSED_FIELDS = 8;
 
-function formatChoices(names: readonly string[]): string {
-  return joinWithOr(names.slice(0, 12).map(quote));
-}
-
 function checkExists(name: string, rows: readonly unknown[]): void {
-  const has = (row: unknown): boolean =>
-    isRecord(row) && (Object.hasOwn(row, name) || fieldAt(row, name) !== null);
-  if (rows.some(has)) return;
-  const names = columnNames(rows);
-  const advice = names.length > 0 ? `: use ${formatChoices(names)}` : '';
-  throw new DataError(`no row has the field ${quote(name)}${advice}`);
+  const message = missingField(rows, name);
+  if (message) throw new DataError(message);
 }
 
 /** Returns the fields that the options name, and guesses any that they leave out. */
@@ -39,7 +35,7 @@ export function chooseFields(rows: readonly unknown[], named: Fields): { x?: str
   const cellsOf = (name: string): unknown[] => first.map((row) => fieldAt(row, name));
   const isNumbers = (name: string): boolean => {
     const cells = cellsOf(name).filter((cell) => typeof cell === 'number' || !isBlank(cell));
-    return cells.filter(isNumeric).length * 2 > cells.length;
+    return cells.filter(isAmount).length * 2 > cells.length;
   };
   const isWords = (name: string): boolean => cellsOf(name).some(isText) && !isNumbers(name);
   // Text such as "2xx" reads as a number, but beside real numbers it is their label.
@@ -50,6 +46,9 @@ export function chooseFields(rows: readonly unknown[], named: Fields): { x?: str
   const x =
     named.x ??
     names.find((name) => X_NAME.test(name) && names.length + givenY.length > 1) ??
+    names.find(
+      (name) => TIME_NAME.test(name) && names.length + givenY.length > 1 && areTimes(cellsOf(name)),
+    ) ??
     names.find(isWords) ??
     (names.some(hasRealNumbers) ? names.find((name) => cellsOf(name).every(isText)) : undefined);
   if (givenY.length > 0) return { x, y: givenY };

@@ -1,21 +1,23 @@
 /** Reads numbers, and the unit that they were written with, from cells and single values. */
 
+import type { Thresholds } from '../../../expressions/resolved-options.ts';
 import { DataError, quote } from '../../../formats/data-error.ts';
-import { type Decimal, isBlankText, lastNumber, toNumbers } from '../../../formats/number.ts';
+import { type Decimal, isBlankText, lastValue } from '../../../formats/number.ts';
 import { isRecord } from '../../../formats/record.ts';
 import { rejectUnparsed } from '../../../formats/suggest-parse.ts';
+import {
+  type NumberOptions,
+  type NumberValues,
+  readNumbers,
+} from '../../../formats/values/unit-converter.ts';
+import { conversionFactor, isConvertible, scaleBy } from '../../../formats/values/units.ts';
 import { StyledText, toPlainText } from '../../../screen/text.ts';
 import type { NumberFormat } from '../number-format.ts';
 
-/** Numbers read from data. A gap is NaN. */
-export interface NumberValues {
-  readonly values: Float64Array;
-  /** The unit that the numbers were written with, as the `unit` option would name it. */
-  readonly unit?: string;
+export interface CellValues extends NumberValues {
+  /** The cell that each number was read from, if they have units. */
+  readonly written?: { readonly cells: readonly unknown[]; readonly decimal?: Decimal };
 }
-
-const SUFFIX = /\d\s*([\p{L}%‰°/][\p{L}%°/²³]*)$/u;
-const SIZE = /^(?:[KMGTPE](?:i?B|i)?|k?B)(\/s)?$/;
 
 export function isText(value: unknown): value is string | StyledText {
   return typeof value === 'string' || value instanceof StyledText;
@@ -36,40 +38,66 @@ function notANumber(value: unknown): DataError {
   return new DataError(`${quote(toPlainText(value).trim())} is not a number`);
 }
 
-/** The unit after a number in text: `%` for `42%`, `bytes` for `1.5G`. */
+/** The unit of a value that stands alone: `%` for `42%`, `bytes` for `1.5G`. */
 export function parseUnit(value: unknown): string | undefined {
-  const suffix = isText(value) ? SUFFIX.exec(toPlainText(value).trim().slice(-40))?.[1] : undefined;
-  // Reading the number has already multiplied out a `k`.
-  if (suffix === undefined || /^k(?:\/|$)/.test(suffix)) return suffix?.slice(1) || undefined;
-  const size = SIZE.exec(suffix);
-  return size ? `bytes${size[1] ?? ''}` : suffix;
+  return readNumbers([lastValue(value)], { decimal: '.' }).unit;
+}
+
+/**
+ * The unit that a widget converts its numbers to: its `unit`, or else that of its thresholds, or
+ * else the one that its `earlier` samples had.
+ */
+export function targetUnit(
+  { unit, thresholds }: { readonly unit?: string; readonly thresholds?: Thresholds },
+  earlier?: string,
+): string | undefined {
+  return [unit?.trim(), thresholds?.[0]?.unit, earlier].find((each) => each && isConvertible(each));
+}
+
+/** The numbers in another unit, if theirs converts to it. */
+export function inUnit<Numbers extends NumberValues>(
+  numbers: Numbers,
+  unit: string | undefined,
+): Numbers {
+  if (!unit || !numbers.unit || unit === numbers.unit) return numbers;
+  const factor = conversionFactor(numbers.unit, unit);
+  if (factor === undefined) return numbers;
+  return { ...numbers, unit, values: numbers.values.map((value) => scaleBy(value, factor)) };
+}
+
+/** Gives series that share a scale one unit: each takes the first that its own converts to. */
+export function inCommonUnit<Numbers extends NumberValues>(all: readonly Numbers[]): Numbers[] {
+  const units = [...new Set(all.flatMap(({ unit }) => unit ?? []))];
+  return all.map((numbers) => {
+    const converts = (unit: string): boolean =>
+      conversionFactor(numbers.unit ?? '', unit) !== undefined;
+    return inUnit(numbers, units.find(converts));
+  });
 }
 
 /** The number format from the options, falling back to the unit found in the data. */
 export function formatFor({ unit, format }: NumberFormat, written?: string): NumberFormat {
-  return { unit: unit ?? (format ? undefined : written), format };
+  // A currency's sign does not belong after its number.
+  const isShown = !format && !/\p{Sc}/u.test(written ?? '');
+  return { unit: unit ?? (isShown ? written : undefined), format };
 }
 
 /** Reads a column. A cell without a number is a gap, but a column with only such cells is an error. */
-export function readCells(cells: readonly unknown[], decimal?: Decimal): NumberValues {
-  const numbers = toNumbers(cells, decimal);
-  const values = new Float64Array(numbers.length);
-  for (let index = 0; index < values.length; index++) values[index] = numbers[index] ?? Number.NaN;
-
-  if (numbers.every((number) => number === null)) {
-    const wrong = cells.find((cell) => !isBlank(cell));
-    if (wrong !== undefined) throw notANumber(wrong);
-  }
-  // `df` and `du` write a zero without its unit.
-  return { values, unit: parseUnit(cells[numbers.findIndex(Boolean)]) };
+export function readCells(cells: readonly unknown[], options: NumberOptions): CellValues {
+  const numbers = readNumbers(cells, options);
+  const wrong = numbers.values.every(Number.isNaN)
+    ? cells.find((cell) => !isBlank(cell))
+    : undefined;
+  if (wrong !== undefined) throw notANumber(wrong);
+  return numbers.unit ? { ...numbers, written: { cells, decimal: options.decimal } } : numbers;
 }
 
 /** Reads one number, or a command's output that ends in one. */
-export function readNumber(value: unknown, decimal?: Decimal): NumberValues {
-  const number = lastNumber(value, decimal);
-  if (number === null) rejectUnparsed(value);
-  if (number === null && !isBlank(value)) throw notANumber(value);
-  return { values: Float64Array.of(number ?? Number.NaN), unit: parseUnit(value) };
+export function readNumber(value: unknown, options: NumberOptions = {}): NumberValues {
+  const numbers = readNumbers([lastValue(value)], options);
+  if (!Number.isNaN(numbers.values[0]) || isBlank(value)) return numbers;
+  rejectUnparsed(value);
+  throw notANumber(value);
 }
 
 /** The newest number, looking back past gaps. */

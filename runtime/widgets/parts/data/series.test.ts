@@ -42,7 +42,7 @@ test.each([
     ],
     ['1 2 3', '4 5 6'],
   ],
-  ['a map', { a: 1, b: '2%' }, ['a=1 b=2']],
+  ['a map', { a: 1, b: '2%' }, ['a=1 b=2 %']],
   ['a map of lists', { rx: [1, 2], tx: [3] }, ['rx 1 2', 'tx 3']],
   ['a map of records', { web: { ok: 1, bad: 2 } }, ['ok web=1', 'bad web=2']],
   ['labelled series', [{ label: 'a', data: [[1, '2']] }], ['a 1=2']],
@@ -73,9 +73,7 @@ test.each([
 test('options name the fields', () => {
   const rows = [{ name: 'a', at: 5, ms: { p50: 1, p95: 2 } }];
   expect(read(rows, { x: 'at', y: ['ms.p50', 'ms.p95'] })).toEqual(['ms.p50 5=1', 'ms.p95 5=2']);
-  expect(() => read(rows, { y: 'sm' })).toThrow(
-    'no row has the field "sm": use "name", "at" or "ms"',
-  );
+  expect(() => read(rows, { y: 'sm' })).toThrow('no row has the field "sm": did you mean "ms"?');
 });
 
 test('an unsettled decimal mark is an error until it is named', () => {

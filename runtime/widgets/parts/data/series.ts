@@ -3,15 +3,29 @@
 import { DataError } from '../../../formats/data-error.ts';
 import { type History, MAX_SERIES, type Tracked } from '../../../formats/history.ts';
 import { isMetricRows, metricLegends, metricsIn } from '../../../formats/metric-labels.ts';
-import type { Decimal } from '../../../formats/number.ts';
+import { lastValue } from '../../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../../formats/record.ts';
-import { decimalAt } from '../../../formats/table.ts';
+import { columnAt, VALUE_COLUMN } from '../../../formats/table.ts';
+import { readQuantity } from '../../../formats/values/quantity.ts';
+import {
+  checkConverts,
+  type NumberOptions,
+  type NumberValues,
+} from '../../../formats/values/unit-converter.ts';
 import { isNumeric, isSingleValue, parseOutputItems } from './command-output.ts';
 import { chooseFields, type Fields } from './plot-fields.ts';
-import { isCollection, isText, type NumberValues, readCells, readNumber } from './read-numbers.ts';
+import {
+  type CellValues,
+  inUnit,
+  isCollection,
+  isText,
+  readCells,
+  readNumber,
+} from './read-numbers.ts';
 import { toRows } from './rows.ts';
+import { findRuns } from './runs.ts';
 
-export interface Series extends NumberValues {
+export interface Series extends CellValues {
   readonly label?: unknown;
   /** Each value's x or label, as the data has it. */
   readonly keys?: readonly unknown[];
@@ -19,8 +33,24 @@ export interface Series extends NumberValues {
   readonly times?: Float64Array;
 }
 
-export interface ReadOptions extends Fields {
-  readonly decimal?: Decimal;
+export interface ReadOptions extends Fields, NumberOptions {
+  /** Rows that repeat their x for each value of a text field become a series for each value. */
+  readonly splitsRuns?: boolean;
+}
+
+/** Reads the cells of one column of `rows`, by what its table knows of it. */
+export function readColumn(
+  cells: readonly unknown[],
+  rows: unknown,
+  name: string,
+  options: NumberOptions,
+): NumberValues {
+  const column = columnAt(rows, name);
+  const read = readCells(cells, {
+    unit: options.unit,
+    decimal: options.decimal ?? column?.decimal,
+  });
+  return read.unit || !column?.unit ? read : inUnit({ ...read, unit: column.unit }, options.unit);
 }
 
 export function readSeries(value: unknown, options: ReadOptions): Series[] {
@@ -33,7 +63,7 @@ export function readSeries(value: unknown, options: ReadOptions): Series[] {
 }
 
 /** The history of each labelled series of a query. It is kept when the query returns no rows. */
-function labelledSeries({ value, history }: Tracked): Series[] | undefined {
+function labelledSeries({ value, history }: Tracked, unit?: string): Series[] | undefined {
   const count = Array.isArray(value) && value.length === 0 ? 0 : metricsIn(value)?.length;
   if (count === undefined || history.members.size === 0) return undefined;
   if (count > MAX_SERIES) {
@@ -41,7 +71,9 @@ function labelledSeries({ value, history }: Tracked): Series[] | undefined {
   }
   const members = [...history.members.values()];
   const legends = metricLegends(members.map(({ metric }) => metric));
-  return members.map((member, at) => ({ ...historySeries(member.history), label: legends[at] }));
+  return members.map((member, at) =>
+    inUnit({ ...historySeries(member.history), unit: history.unit, label: legends[at] }, unit),
+  );
 }
 
 /**
@@ -57,10 +89,19 @@ export function isSingleMetric(value: unknown): boolean {
 /** The history of a number or of a query's rows, or else the series in the value itself. */
 export function readTracked({ value, history }: Tracked, options: ReadOptions): Series[] {
   const hasFields = options.x !== undefined || options.y !== undefined;
-  const members = hasFields ? undefined : labelledSeries({ value, history });
+  const members = hasFields ? undefined : labelledSeries({ value, history }, options.unit);
   if (members) return members;
   if (!isSingleValue(value)) return readSeries(value, options);
-  return [{ ...historySeries(history), unit: readNumber(value, options.decimal).unit }];
+  const { unit } = readNumber(value, options);
+  checkUnit({ value, history });
+  return [inUnit({ ...historySeries(history), unit: history.unit ?? unit }, options.unit)];
+}
+
+/** Throws if the latest sample is missing from its history, as its unit does not convert. */
+export function checkUnit({ value, history }: Tracked): void {
+  const quantity = readQuantity(lastValue(value), '.');
+  if (!quantity?.amount || !quantity.unit || !history.unit) return;
+  if (Number.isNaN(history.valueAt(history.length - 1))) checkConverts(history.unit, quantity.unit);
 }
 
 /** Cache keys for tracked data. A history is mutated in place, so its identity alone is not enough. */
@@ -78,14 +119,14 @@ export function historySeries(history: History): Series {
     times[index] = history.timeAt(index);
     values[index] = history.valueAt(index);
   }
-  return { times, values };
+  return { times, values, unit: history.unit };
 }
 
 /** Reads the one series of a widget that shows a single number, which is the last of the series. */
-export function readSingle(value: unknown, decimal?: Decimal): NumberValues {
-  if (!isCollection(value)) return readNumber(value, decimal);
-  if (isSingleMetric(value)) return readNumber(field(field(value, 0), 'value'), decimal);
-  const [only, ...others] = readSeries(value, { decimal });
+export function readSingle(value: unknown, options: NumberOptions = {}): NumberValues {
+  if (!isCollection(value)) return readNumber(value, options);
+  if (isSingleMetric(value)) return readNumber(field(field(value, 0), 'value'), options);
+  const [only, ...others] = readSeries(value, options);
   const count = isRecord(value) ? (only?.keys?.length ?? 0) : 0;
   if (others.length > 0 || count > 1) {
     throw new DataError('the data holds several numbers: pick one, with a binding or jq');
@@ -129,7 +170,7 @@ function readMap(map: Readonly<Record<string, unknown>>, options: ReadOptions): 
     return options.x === undefined ? found.map((series) => ({ ...series, keys })) : found;
   }
   if (options.y !== undefined || 'value' in map) return readRows([map], options);
-  return [{ ...readCells(items, options.decimal), keys }];
+  return [{ ...readCells(items, options), keys }];
 }
 
 function readList(items: readonly unknown[], options: ReadOptions): Series[] {
@@ -141,7 +182,7 @@ function readList(items: readonly unknown[], options: ReadOptions): Series[] {
   const lines = typeof first === 'string' && /\S\s+\S/.test(first) && items.every(isText);
   const inner = lines ? parseOutputItems(items.join('\n')) : items;
   if (isCollection(inner[0])) return readList(inner, options);
-  return [readCells(items, options.decimal ?? decimalAt(items))];
+  return [readColumn(items, items, VALUE_COLUMN, options)];
 }
 
 /** `x` may name a label. Otherwise each value is keyed by the labels that distinguish it. */
@@ -156,23 +197,34 @@ function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
   const { x, y } = chooseFields(rows, options);
   const column = (name: string): unknown[] => rows.map((row) => fieldAt(row, name));
   const keys = x === undefined ? undefined : column(x);
-  return y.map((name) => ({
-    ...readCells(column(name), options.decimal ?? decimalAt(rows, name)),
+  const all = y.map((name) => ({
+    ...readColumn(column(name), rows, name, options),
     keys,
     label: y.length > 1 || !/^(?:y|value)$/i.test(name) ? name : undefined,
   }));
+  const runs = options.splitsRuns && x !== undefined ? findRuns(rows, x, y) : undefined;
+  if (!runs) return all;
+  return [...runs].flatMap(([run, indexes]) => {
+    const ownKeys = indexes.map((index) => keys?.[index]);
+    return all.map(({ values, unit, label }) => ({
+      values: Float64Array.from(indexes, (index) => values[index] ?? Number.NaN),
+      unit,
+      keys: ownKeys,
+      label: all.length > 1 ? `${run} ${label}` : run,
+    }));
+  });
 }
 
 const MAX_TUPLE_SERIES = 16;
 
 /** `[x, y]`, or `[x, y, y, …]` for several series. */
-function readTuples(rows: readonly unknown[], length: number, { decimal }: ReadOptions): Series[] {
+function readTuples(rows: readonly unknown[], length: number, options: ReadOptions): Series[] {
   const column = (at: number): unknown[] =>
     rows.map((row) => (Array.isArray(row) ? row[at] : null));
   const keys = column(0);
-  if (length < 2) return [readCells(keys, decimal ?? decimalAt(rows, '0'))];
+  if (length < 2) return [readColumn(keys, rows, '0', options)];
   return Array.from({ length: Math.min(length - 1, MAX_TUPLE_SERIES) }, (_, index) => ({
-    ...readCells(column(index + 1), decimal ?? decimalAt(rows, String(index + 1))),
+    ...readColumn(column(index + 1), rows, String(index + 1), options),
     keys,
   }));
 }

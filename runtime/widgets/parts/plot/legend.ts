@@ -34,8 +34,8 @@ function wrapEntries(entries: readonly Line[], width: number, height: number): [
 }
 
 /**
- * Lays out a legend in at most `height` rows. Labels are truncated before entries are left out, and
- * those left out are counted. `entryAt` is called only as needed, as there may be far more than
+ * Lays out a legend in at most `height` rows. Labels are truncated and values dropped before entries
+ * are left out, and those left out are counted. `entryAt` is called only as needed, as there may be far more than
  * fit.
  */
 export function legendRows(
@@ -47,12 +47,20 @@ export function legendRows(
   if (height < 1) return [];
   const maxEntries = Math.min(count, Math.ceil(width / (GAP + 2)) * height);
   const entries = Array.from({ length: maxEntries }, (_, index) => entryAt(index));
-  const cutTo = (room: number): Line[] => entries.map((entry) => entryLine(entry, room));
-  for (let room = width; room >= MIN_LABEL_WIDTH; room = Math.floor(room * 0.75)) {
-    const [rows, shown] = wrapEntries(cutTo(room), width, height);
-    if (shown === count && rows.every((row) => lineWidth(row) <= width)) return rows;
+  const names = entries.map((entry) => (entry.label.length > 0 ? { ...entry, value: [] } : entry));
+  const cutTo = (room: number, all: readonly LegendEntry[]): Line[] =>
+    all.map((entry) => entryLine(entry, room));
+  for (const all of [entries, names]) {
+    for (let room = width; room >= MIN_LABEL_WIDTH; room = Math.floor(room * 0.75)) {
+      const [rows, shown] = wrapEntries(cutTo(room, all), width, height);
+      if (shown === count && rows.every((row) => lineWidth(row) <= width)) return rows;
+    }
   }
-  const [rows, shown] = wrapEntries(cutTo(MIN_LABEL_WIDTH), width - ` +${count}`.length, height);
+  const [rows, shown] = wrapEntries(
+    cutTo(MIN_LABEL_WIDTH, names),
+    width - ` +${count}`.length,
+    height,
+  );
   const more = shown < count ? [span(` +${count - shown}`, theme.ink.muted)] : [];
   return rows.map((row, index) => (index === rows.length - 1 ? [...row, ...more] : row));
 }

@@ -1,4 +1,5 @@
 import { formatTime } from '../../../formats/time.ts';
+import { isTimeOfDay } from '../../../formats/values/times.ts';
 import { span } from '../../../screen/line.ts';
 import type { Scale } from './scale.ts';
 import type { Tick } from './ticks.ts';
@@ -48,6 +49,7 @@ function tickTimes(start: number, step: number): (index: number) => number {
 
 /** The date pattern for a tick. The first tick of a day or of a year shows that day or year. */
 function patternAt(time: number, { length, pattern }: Unit): string {
+  if (isTimeOfDay(time) && length < DAY_MS) return pattern;
   const date = new Date(time);
   if (length === MONTH_MS && date.getMonth() === 0) return 'YYYY';
   const isMidnight = date.getHours() === 0 && date.getMinutes() === 0;
