@@ -80,7 +80,8 @@ function splitNumber(text: string): NumberParts | undefined {
   return { digits: digits.replace(/[^\d.,]/g, ''), exponent, sign, currency, suffix: unit };
 }
 
-function unitScale(unit: string): number {
+/** What a size such as `G`, or a `k`, multiplies its number by. */
+export function unitScale(unit: string): number {
   const size = SIZE.exec(unit);
   if (!size) return 1;
   const { binary, metric = 'k' } = size.groups ?? {};

@@ -1,11 +1,12 @@
 /** Puts two values side by side, for arithmetic and comparisons. */
 
-import { type Decimal, textOf } from '../number.ts';
+import { type Decimal, textOf, toNumber, unitScale } from '../number.ts';
 import { fromIso } from '../time.ts';
 import { orderKey } from './order-keys.ts';
 import { readQuantity } from './quantity.ts';
 import { readTimes } from './times.ts';
 import { UnitConverter } from './unit-converter.ts';
+import { scaleBy } from './units.ts';
 import { typeValues } from './value-type.ts';
 
 /**
@@ -30,7 +31,9 @@ export function loneAmount(value: unknown, decimal?: Decimal): number | null {
   if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
   const quantity = readQuantity(value, decimal);
   if (!quantity) return null;
-  return quantity.unit === undefined ? quantity.amount : new UnitConverter().convert(quantity);
+  return quantity.unit === undefined
+    ? quantity.amount
+    : toNumber(scaleBy(quantity.amount, unitScale(quantity.unit)));
 }
 
 /** Both values, each in its own unit. Undefined unless both are amounts. */
@@ -46,10 +49,14 @@ export function eachAlone(
 const padDigits = (key: string): string => key.replace(/\d+/g, (run) => run.padStart(20, '0'));
 const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
+/** Rules out most names, such as `web-1`, before the slower work of typing them. */
+const MAY_BE_TYPED = /^[vQ]?\d|:|\d{4}/;
 const TIME_OF_DAY = /^(?:[01]?\d|2[0-3])(?::[0-5]\d){1,2}$/;
 
 /** Negative if `left` comes first, zero if neither does, and NaN if the two have no order. */
 export function compareValues(left: unknown, right: unknown, decimal?: Decimal): number {
+  if (typeof left === 'number' || typeof right === 'number')
+    return (loneAmount(left, decimal) ?? Number.NaN) - (loneAmount(right, decimal) ?? Number.NaN);
   const [a, b] = [textOf(left), textOf(right)];
   const apart = (fromIso(a ?? '') ?? Number.NaN) - (fromIso(b ?? '') ?? Number.NaN);
   if (!Number.isNaN(apart)) return apart;
@@ -58,7 +65,8 @@ export function compareValues(left: unknown, right: unknown, decimal?: Decimal):
   const amounts = areClocks ? undefined : inOneUnit(left, right, decimal);
   if (amounts) return amounts[0] - amounts[1];
   if (a === undefined || b === undefined) return Number.NaN;
-  const { type } = /\d/.test(a) && /\d/.test(b) ? typeValues([a, b]) : { type: 'text' as const };
+  const { type } =
+    MAY_BE_TYPED.test(a) && MAY_BE_TYPED.test(b) ? typeValues([a, b]) : { type: 'text' as const };
   if (type === 'time' || areClocks) {
     const { times, isAmbiguous } = readTimes([a, b]);
     const difference = (times[0] ?? 0) - (times[1] ?? 0);

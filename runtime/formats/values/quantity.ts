@@ -28,6 +28,8 @@ function parseMoney(text: string, decimal: Decimal | undefined): Quantity | unde
 }
 
 function parse(text: string, decimal: Decimal | undefined): Quantity | undefined {
+  // A name such as `web-1` is no amount. Those that begin with a word have a space, or no digit.
+  if (/^[a-z][^\s\d]*\d\S*$/.test(text)) return undefined;
   // A fast path: ruling out a number costs more than reading `5h12m`.
   if (/^\d+[ydhm:]\d/.test(text)) return parseDuration(text);
   return parseNumber(text, decimal) ?? parseDuration(text) ?? parseMoney(text, decimal);

@@ -55,16 +55,18 @@ function latestPast(date: DateText, now: Date): number {
 /** A cell that is a whole moment by itself, or else its parts. */
 function readCell(cell: unknown): number | DateText {
   const text = typeof cell === 'number' ? String(cell) : (textOf(cell) ?? '');
+  if (/^[1-3]\d{9}(?:\d{3})?$/.test(text)) return toTime(Number(text)) ?? Number.NaN;
   const iso = fromIso(text);
   if (iso !== undefined) return iso;
-  const parts = parseDateText(text);
+  // A zone that is not known is left out, which keeps the times in order and as they are written.
+  const parts = parseDateText(text) ?? parseDateText(text.replace(/(?<=:\d\d) [A-Z]{2,4}T\b/, ''));
   if (parts) return parts;
   if (/^(?:19|20)\d\d$/.test(text)) return { year: Number(text), month: 1, day: 1 };
   const isSmallNumber = !Number.isNaN(Number(text)) && !isUnixTime(Number(text));
   return (isSmallNumber ? null : toTime(text)) ?? Number.NaN;
 }
 
-export function readTimes(cells: readonly unknown[]): Times {
+function readAsWritten(cells: readonly unknown[]): Times {
   const read = cells.map(readCell);
   const dates = read.filter((cell) => typeof cell !== 'number');
   const order = columnOrder(dates);
@@ -89,4 +91,23 @@ export function readTimes(cells: readonly unknown[]): Times {
     isAmbiguous: !order && dates.some((date) => readsTwoWays(date) && !provenOrder(date)),
     isPartial: dates.some(({ year }) => year === undefined),
   };
+}
+
+function spanOf({ times }: Times): number {
+  const known = times.filter((time) => !Number.isNaN(time)).sort();
+  return (known.at(-1) ?? 0) - (known[0] ?? 0);
+}
+
+const countGaps = ({ times }: Times): number => times.filter(Number.isNaN).length;
+
+/** `24-03-15` has its year at the end that gives more dates, or else dates closer together. */
+export function readTimes(cells: readonly unknown[]): Times {
+  const yearLast = readAsWritten(cells);
+  const isShort = (cell: unknown): boolean => /^\d\d-\d\d-\d\d\b/.test(textOf(cell) ?? '');
+  if (!cells.slice(0, 3).some(isShort)) return yearLast;
+  const yearFirst = readAsWritten(
+    cells.map((cell) => (isShort(cell) ? `20${textOf(cell)}` : cell)),
+  );
+  const lead = countGaps(yearLast) - countGaps(yearFirst) || spanOf(yearLast) - spanOf(yearFirst);
+  return lead > 0 ? yearFirst : yearLast;
 }

@@ -45,7 +45,7 @@ const SI_PREFIXES = new Map(
   Object.entries({ n: -9, µ: -6, μ: -6, u: -6, m: -3, c: -2, h: 2, k: 3, K: 3, M: 6, G: 9, T: 12 }),
 );
 const SI_UNIT = /^([nµμumchkKMGT]?)(Hz|Wh|Ah|Pa|pps|FLOPS|[WVAJΩgmlL])$/;
-const BYTES = /^([kmgtpe]?)(i?)(b|bytes?|)$/i;
+const BYTES = /^([kmgtpe]?)(i?)(b|bytes?|o|)$/i;
 const BITS = /^([kmgt]?)(i?)bits?$/i;
 /** What `toNumber` multiplies out, so that a lone `1.5G` is a number of bytes. */
 const SCALED_SIZE = /^(?:[KMGTPE](?:i?B|i)?|k?B)$/;
@@ -62,7 +62,8 @@ export function secondsIn(symbol: string): number | undefined {
 function bytesIn(symbol: string): number | undefined {
   const bits = BITS.exec(symbol);
   const [, prefix, binary, noun] = bits ?? BYTES.exec(symbol) ?? [];
-  if (prefix === undefined || (prefix === '' && (binary || noun === ''))) return undefined;
+  if (prefix === undefined || (prefix === '' && (binary || noun === '' || /o/i.test(noun ?? ''))))
+    return undefined;
   const power = prefix === '' ? 0 : 'kmgtpe'.indexOf(prefix.toLowerCase()) + 1;
   if (bits) return (binary ? 1024 : 1000) ** power / 8;
   return (/^(?:[kKMGTPE]B|k)$/.test(symbol) ? 1000 : 1024) ** power;

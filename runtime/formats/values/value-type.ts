@@ -34,8 +34,10 @@ export interface TypeHints {
   readonly decimal?: Decimal;
 }
 
-const FIRST_EXAMPLES = 64;
-const SPREAD_EXAMPLES = 192;
+const FIRST_EXAMPLES = 32;
+const SPREAD_EXAMPLES = 96;
+/** If this many different cells are text, the rest are not tried as every other type. */
+const PROBED_CELLS = 24;
 const VERSION_NAME = /version|(?:^|[^a-z])(?:ver|release|tag)s?$/i;
 const DATE_NAME = /date|day|time|when|period|created|updated|modified/i;
 
@@ -55,11 +57,11 @@ export function isEmptyCell(value: unknown): boolean {
   return text === undefined ? value === null || value === undefined : isBlankText(text);
 }
 
-/** A number is not written as `3.10` beside `3.9`, but a price with any other cents may be. */
+/** Numbers are not written as `3.10` beside `3.9`. Prices may be, but have other cents too. */
 function hasMinorTen(texts: readonly string[]): boolean {
-  if (!texts.every((text) => /^\d+\.(?:\d|[1-3]\d)$/.test(text))) return false;
+  if (!texts.every((text) => /^[1-9]\d*\.(?:1?\d|2[0-4])$/.test(text))) return false;
   const tens = texts.filter((text) => text.endsWith('.10')).map((text) => text.slice(0, -2));
-  return texts.some((text) => tens.includes(text.slice(0, -1)));
+  return texts.some((text) => /[6-9]$/.test(text) && tens.includes(text.slice(0, -1)));
 }
 
 /** For each type that the cells could have, which of them read as it. The likelier is first. */
@@ -117,6 +119,10 @@ export function typeValues(values: readonly unknown[], hints: TypeHints = {}): V
   if (cells.length === 0) return { type: 'text', decimal: hints.decimal };
   if (cells.every((cell) => typeof cell === 'number'))
     return { type: 'number', decimal: hints.decimal };
+  const distinct = [...new Set(cells)];
+  const probed = distinct.filter((_, at) => at % Math.ceil(distinct.length / PROBED_CELLS) === 0);
+  if (cells.length > 2 * PROBED_CELLS && bestType(probed, hints) === 'text')
+    return { type: 'text', decimal: hints.decimal };
   const decimal = hints.decimal ?? columnDecimal(cells);
   const type = bestType(cells, { name: hints.name, decimal });
   if (type !== 'number') return { type, decimal: hints.decimal };

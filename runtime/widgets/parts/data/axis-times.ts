@@ -33,6 +33,9 @@ export function axisTimes(keys: readonly unknown[]): Float64Array | undefined {
   const numbers = plainNumbers(keys);
   if (numbers?.every((number) => Number.isNaN(number) || isUnixTime(number)))
     return numbers.map((number) => toTime(number) ?? Number.NaN);
+  // Labels and small numbers are ruled out by a few of them.
+  const probed = [0, 1, keys.length >> 1, keys.length - 1].map((index) => keys[index]);
+  if (!probed.some(isEmptyCell) && readTimes(probed).times.every(Number.isNaN)) return undefined;
   if (!areTimes(pickExamples(keys.length, (index) => keys[index]))) return undefined;
   const { times, isAmbiguous, isPartial } = readTimes(keys);
   // Without a day or a year, a step back may be into the next one. Labels keep the rows' order.
