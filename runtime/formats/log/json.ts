@@ -1,5 +1,6 @@
 import { readJson } from '../json.ts';
 import { type DataRecord, isRecord } from '../record.ts';
+import { LEVEL_KEYS } from './field-names.ts';
 import { toLevel } from './levels.ts';
 import type { LogLayout } from './record.ts';
 import { levelIn, recordFrom } from './structured.ts';
@@ -19,13 +20,13 @@ export function parseJsonObject(line: string, parse = readJson): DataRecord | un
 const TEXT = String.raw`"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"`;
 const SCALAR = String.raw`${TEXT}|-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false|null`;
 const FLAT_OBJECT = String.raw`\{${TEXT}: ?(?:${SCALAR})(?:, ?${TEXT}: ?(?:${SCALAR}))*\}`;
-const OTHER_FIELD = String.raw`"(?!level")[\w.@-]+": ?(?:${SCALAR}|${FLAT_OBJECT})`;
+const OTHER_FIELD = String.raw`"(?!(?:${LEVEL_KEYS.join('|')})[".])[\w.@-]+": ?(?:${SCALAR}|${FLAT_OBJECT})`;
 /**
  * A fast path for valid JSON as most loggers write it, with one `level`. Matching is far quicker
  * than parsing.
  */
 const FAST_PATH = new RegExp(
-  String.raw`^\{(?:${OTHER_FIELD}, ?)*"level": ?(?:"(\w+)"|([1-9]?\d))(?:, ?${OTHER_FIELD})*\}$`,
+  String.raw`^\{(?:${OTHER_FIELD}, ?)*"level": ?(?:"([A-Za-z]+)"|([1-6]0))(?:, ?${OTHER_FIELD})*\}$`,
 );
 const MAX_FAST_PATH_LENGTH = 10_000;
 
@@ -33,7 +34,8 @@ export const json: LogLayout = {
   firstCharacter: /\{/,
   level(line) {
     const match = line.length <= MAX_FAST_PATH_LENGTH ? FAST_PATH.exec(line) : null;
-    if (match) return toLevel(match[1] ?? match[2]);
+    const fastLevel = match && toLevel(match[1] ?? match[2]);
+    if (fastLevel) return fastLevel;
     const values = parseJsonObject(line, JSON.parse) ?? parseJsonObject(line);
     return values && levelIn(values);
   },

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { LEVEL_SPELLINGS } from './levels.ts';
+import { commonHeader, levelPrefixed } from './prefixed-lines.ts';
 import { parseLog } from './reader.ts';
 
 process.env.TZ = 'Europe/Berlin';
@@ -117,7 +118,88 @@ describe('brackets and bare words', () => reads([
   ['2024-02-30 12:00:00 INFO no such day', null, 'info', null, 'no such day', { time: '2024-02-30 12:00:00' }],
 ]));
 
+// biome-ignore format: a case a line
+describe('a level among the leading fields', () => reads([
+  ['2024-01-15 13:00:00.123 CET [77] ERROR:  no', NOON, 'error', null, 'no', { pid: '77' }],
+  ['2024-01-15 15:00:00.123 +03 [77] ann@shop FATAL:  no', NOON, 'fatal', 'ann@shop', 'no', { pid: '77' }],
+  ['2024-01-15 12:00:00 UTC [77]: user=ann,db=shop LOG:  hi', SHARP, 'info', null, 'hi', { pid: '77', user: 'ann', db: 'shop' }],
+  [`${NOON} 0 [Warning] [MY-010068] [Server] hm`, NOON, 'warning', 'Server', 'hm', { pid: '0', code: 'MY-010068' }],
+  ['2024-01-15 13:00:00 0 [Note] InnoDB: hi', SHARP, 'notice', 'InnoDB', 'hi', { pid: '0' }],
+  ['[Nest] 7  - 01/15/2024, 1:00:00 PM     LOG [Routes] hi', SHARP, 'info', 'Routes', 'hi', { thread: 'Nest', pid: '7' }],
+  ['1:00PM WRN a.go:1 > hm', SHARP, 'warning', 'a.go:1', 'hm', {}],
+  ['15-Jan-2024 13:00:00.123 INFO [main] org.shop.App.start up', NOON, 'info', 'org.shop.App.start', 'up', { thread: 'main' }],
+  ['24/01/15 13:00:00 ERROR Executor: no', SHARP, 'error', 'Executor', 'no', {}],
+  ['240115 130000 35 WARN fs.Disk$Reader: hm', SHARP, 'warning', 'fs.Disk$Reader', 'hm', { pid: '35' }],
+  ['2024-01-15 13:00:00, Error                 CBS    no', SHARP, 'error', 'CBS', 'no', {}],
+  ['2024-01-15 13:00:00,123 - WARN  [Peer[id=1]:Vote@7] - hm', NOON, 'warning', 'Peer[id=1]:Vote@7', 'hm', {}],
+  ['- 7 2024-01-15-13.00.00.123456 R1-N2 RAS DISK FATAL no', NOON, 'fatal', 'DISK', 'no', { pid: '7', thread: 'R1-N2 RAS' }],
+  ['ERROR [main] 2024-01-15 13:00:00,123 A.java:1 - no', NOON, 'error', 'A.java:1', 'no', { thread: 'main' }],
+  ['[W 2024-01-15 13:00:00.123 App] hm', NOON, 'warning', 'App', 'hm', {}],
+  ['E [15/Jan/2024:12:00:00 +0000] no', SHARP, 'error', null, 'no', {}],
+  [`${NOON} E! [disk] no`, NOON, 'error', 'disk', 'no', {}],
+  ['2024-01-15 13:00:00.123|ERROR|Shop.Cart|no', NOON, 'error', 'Shop.Cart', 'no', {}],
+  ['[13:00:00.123] WARN (api/7): hm', NOON, 'warning', 'api', 'hm', { pid: '7' }],
+  ['1705320000.123 ERROR no', NOON, 'error', null, 'no', {}],
+  ['15 janv. 2024 13h00 ERROR no', null, 'error', null, 'no', { time: '15 janv. 2024 13h00' }],
+  ['3 janv. 2024 13:00:00 ERROR no', null, 'error', null, 'no', { time: '3 janv. 2024 13:00:00' }],
+]));
+
+// biome-ignore format: a case a line
+describe('a level as a sign or a letter', () => reads([
+  ['1:M 15 Jan 2024 13:00:00.123 # hm', NOON, 'warning', null, 'hm', { pid: '1', role: 'M' }],
+  ['01-15 13:00:00.123  170  239 V Radio   : a: b', NOON, 'debug', 'Radio', 'a: b', { pid: '170', thread: '239' }],
+  ['E/Radio(  170): no', null, 'error', 'Radio', 'no', { pid: '170' }],
+  ['F20240115 13:00:00.123456 12 a.cc:1] no', NOON, 'fatal', 'a.cc:1', 'no', { thread: '12' }],
+  ['[15-Jan-2024 21:00:00 Asia/Tokyo] PHP Fatal error:  no', SHARP, 'fatal', 'PHP', 'no', {}],
+]));
+
+// biome-ignore format: a case a line
+describe('the names of JSON fields', () => reads([
+  [`{"Timestamp":"${NOON}","LogLevel":"Error","Category":"Shop","Message":"no"}`, NOON, 'error', 'Shop', 'no', {}],
+  ['{"timeUnixNano":"1705320000123000000","severityNumber":13,"body":{"stringValue":"hm"}}', NOON, 'warning', null, 'hm', {}],
+  ['{"severity":"ERROR","jsonPayload":{"message":"no","a":1},"timestamp":{"seconds":1705320000,"nanos":123000000}}', NOON, 'error', null, 'no', { jsonPayload: { a: 1 } }],
+  ['{"@level":"warn","@module":"core","@message":"hm"}', null, 'warning', 'core', 'hm', {}],
+  [`{"t":{"$date":"${NOON}"},"s":"D2","c":"NET","msg":"hi"}`, NOON, 'debug', 'NET', 'hi', {}],
+  [`{"@t":"${NOON}","@mt":"{{{N:0}}} of {@Of} {Gone}","N":1,"Of":[2]}`, NOON, 'info', null, '{1} of [2] {Gone}', { N: 1, Of: [2] }],
+  ['{"level":40,"level_name":"ERROR","message":"no"}', null, 'error', null, 'no', { level: 40 }],
+  ['{"level":1,"message":"hi"}', null, null, null, 'hi', { level: 1 }],
+  ['{"level":3,"short_message":"no"}', null, 'error', null, 'no', {}],
+  ['{"s":"E","c":"x","target":"db","body":"y"}', null, null, null, '', { s: 'E', c: 'x', target: 'db', body: 'y' }],
+]));
+
 it.each([
+  'no error found',
+  'no ERROR found',
+  'got 3 ERROR replies',
+  'GET /a 500 ERROR',
+  'job ended with status ERROR',
+  'user=ann said "an ERROR here"',
+  'I am here',
+  '-12 degrees',
+  '00:00:05 elapsed',
+])('finds no level or zone in the message "%s"', (message) => {
+  expect(read(`2024-01-15 13:00:00 ${message}`)).toEqual([
+    { time: SHARP, level: null, scope: null, message, fields: {} },
+  ]);
+});
+
+it('reads the commonest headers by the fast path as the general search does', () => {
+  for (const stamp of [NOON, '[13:00:00]', '2024/01/15 13:00:00,1'])
+    for (const name of ['', ' ', '- ', '| ', '[a b] ', '- a.b - '])
+      for (const level of ['WARN', 'OK', '[error]'])
+        for (const rest of ['hi there', '[db] hi', 'a.B - hi']) {
+          const line = `${stamp} ${name}${level} ${rest}`;
+          expect(commonHeader.level(line), line).toBe(levelPrefixed.level(line));
+          expect(commonHeader.read(line, NOW), line).toEqual(levelPrefixed.read(line, NOW));
+        }
+});
+
+it.each([
+  '3 tests FAILED',
+  'I/O: 12',
+  'name | size',
+  'notes.txt:some words',
+  '- ERROR handling',
   'Error rates are down',
   'info about errors',
   '[1/5] Building',

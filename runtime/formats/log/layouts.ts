@@ -1,56 +1,101 @@
-/** Lists the layouts of log lines, and picks the candidates for a line. */
+/** Peels the envelopes off a line, in any order, and finds the layout and level of what is inside. */
+import { stripEscapes } from '../../screen/ansi.ts';
 import { access } from './access-log.ts';
-import { celery, monolog, ruby } from './frameworks.ts';
+import {
+  cri,
+  docker,
+  type Envelope,
+  type EnvelopeFormat,
+  fileName,
+  label,
+  timestamp,
+} from './envelopes.ts';
+import { FIXED_LAYOUTS } from './fixed-layouts.ts';
 import { json } from './json.ts';
-import { klog } from './klog.ts';
+import { LazyRecord, type ReadContext } from './lazy-record.ts';
 import { logfmt } from './logfmt.ts';
-import { customLevel, levelPrefixed, timePrefixed } from './prefixed-lines.ts';
-import { type LogLayout, plainRecord } from './record.ts';
+import { commonHeader, customLevel, levelPrefixed } from './prefixed-lines.ts';
+import { type LogLayout, plain } from './record.ts';
 import { trace } from './stack-traces.ts';
 import { syslog } from './syslog.ts';
 
-export const plain: LogLayout = {
-  firstCharacter: /./,
-  level: () => null,
-  read: (line) => plainRecord(line),
-};
+type LineFormat = LogLayout | EnvelopeFormat;
 
-/** In order of priority: the first layout that matches a line parses it. */
-const LAYOUTS = [
+/** In order of priority: the first that matches a line takes it. */
+const FORMATS: readonly LineFormat[] = [
+  docker,
   json,
-  klog,
+  commonHeader,
+  logfmt,
+  fileName,
+  access,
+  cri,
+  label,
+  syslog,
+  ...FIXED_LAYOUTS,
   trace,
   levelPrefixed,
-  celery,
-  monolog,
-  ruby,
-  logfmt,
-  access,
-  syslog,
-  timePrefixed,
+  timestamp,
   customLevel,
 ];
+const MAX_ENVELOPES = 6;
 
-const byFirstCharacter: LogLayout[][] = [];
+const byFirstCharacter: LineFormat[][] = [];
 
-function layoutsStartingWith(code: number): readonly LogLayout[] {
+function formatsStartingWith(code: number): readonly LineFormat[] {
   if (!(code < 128)) return [];
-  byFirstCharacter[code] ??= LAYOUTS.filter(({ firstCharacter }) =>
+  byFirstCharacter[code] ??= FORMATS.filter(({ firstCharacter }) =>
     firstCharacter.test(String.fromCharCode(code)),
   );
   return byFirstCharacter[code];
 }
 
 /**
- * Matches a line that starts with an ordinary word and a space. Apart from the words excluded here,
- * only an access log's client name starts a record that way.
+ * Matches a line that starts with an ordinary word and a space, and then no bar or date. Apart from
+ * the words excluded here, only an access log's client name starts a record that way.
  */
 const PROSE =
-  /^(?!fatal |Uncaught |Traceback |Stack |Exception |[A-Z][a-z]{2} [ \d])[A-Za-z][a-z]+ /;
-const PROSE_LAYOUTS = [access];
+  /^(?:(?!fatal |npm )[a-z]|(?!Uncaught |Traceback |Stack |Exception |... [ \dA-Z])[A-Z])[a-z]+ (?! *\||\d+[-/.:,]\d*[\d ])/;
 
-/** The layouts that are worth trying on a line. */
-export function layoutsFor(line: string): readonly LogLayout[] {
-  const first = line.charCodeAt(0);
-  return first > 0x39 && PROSE.test(line) ? PROSE_LAYOUTS : layoutsStartingWith(first);
+/** Reads a line as far as its level. `text` is the line without its colours and `envelopes`. */
+export function readLine(
+  line: string,
+  text: string,
+  envelopes: readonly Envelope[],
+  lineIndex: number,
+  context: ReadContext,
+): LazyRecord {
+  const first = text.charCodeAt(0);
+  if (first > 0x40 && first < 0x7b && PROSE.test(text)) {
+    const level = access.level(text);
+    const layout = level === undefined ? plain : access;
+    return new LazyRecord(level ?? null, layout, line, text, envelopes, lineIndex, context);
+  }
+  return readFormatted(line, text, envelopes, lineIndex, context);
+}
+
+/** Kept apart so that `readLine` is small enough for V8 to inline. */
+function readFormatted(
+  line: string,
+  text: string,
+  envelopes: readonly Envelope[],
+  lineIndex: number,
+  context: ReadContext,
+): LazyRecord {
+  for (const format of formatsStartingWith(text.charCodeAt(0))) {
+    if ('level' in format) {
+      const level = format.level(text);
+      if (level === undefined) continue;
+      return new LazyRecord(level, format, line, text, envelopes, lineIndex, context);
+    }
+    const envelope = format.open(text, envelopes);
+    if (!envelope || envelopes.length === MAX_ENVELOPES) continue;
+    const all = [...envelopes, envelope];
+    const inner = envelope.kind === 'docker' ? envelope.content : line;
+    const content = stripEscapes(envelope.content);
+    return envelope.isPartial
+      ? new LazyRecord(null, plain, inner, content, all, lineIndex, context)
+      : readLine(inner, content, all, lineIndex, context);
+  }
+  return new LazyRecord(null, plain, line, text, envelopes, lineIndex, context);
 }

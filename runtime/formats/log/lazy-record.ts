@@ -1,7 +1,7 @@
 import { stripEscapes } from '../../screen/ansi.ts';
-import type { DataRecord } from '../record.ts';
-import type { Level, LogLayout, LogRecord } from './record.ts';
-import { parseTimeField } from './timestamps.ts';
+import type { Envelope } from './envelopes.ts';
+import { type Level, type LogLayout, type LogRecord, plain } from './record.ts';
+import { levelOfEnvelopes, readEnveloped } from './unwrap.ts';
 
 const COLOUR = /\x1b\[[\d;:]*m/g;
 const RESET = /^\x1b\[0*m$/;
@@ -28,31 +28,50 @@ function restoreColours(line: string, message: string): string {
 /** The context in which a line was read. A batch shares one object, which keeps each record small. */
 export interface ReadContext {
   readonly now: number;
-  /** The fields that Docker wrapped the line in. */
-  readonly envelope?: DataRecord;
 }
+
+export const NO_ENVELOPES: readonly Envelope[] = [];
 
 /**
  * A log record of which only the level is parsed so far. The rest is parsed on the first use of
  * `record`.
  */
 export class LazyRecord {
+  readonly level: Level;
+  /** The continuation lines, each after a line break. */
+  continuation = '';
+  lastLineIndex: number;
   private cached: LogRecord | undefined = undefined;
 
   constructor(
-    readonly level: Level,
-    private readonly layout: LogLayout,
+    level: Level,
+    readonly layout: LogLayout,
     readonly line: string,
-    /** The continuation lines, each after a line break. */
-    readonly continuation: string,
+    /** The line without its envelopes and colours. */
+    readonly text: string,
+    /** The outermost comes first. */
+    readonly envelopes: readonly Envelope[],
     /** The index of the record's first line in the log. */
     readonly lineIndex: number,
     private readonly context: ReadContext,
-  ) {}
+  ) {
+    this.level = envelopes === NO_ENVELOPES ? level : (level ?? levelOfEnvelopes(envelopes));
+    this.lastLineIndex = lineIndex;
+  }
 
-  withContinuation(more: string): LazyRecord {
-    const { level, layout, line, continuation, lineIndex, context } = this;
-    return new LazyRecord(level, layout, line, continuation + more, lineIndex, context);
+  /** The line without its envelopes, in its colours. */
+  get content(): string {
+    return this.envelopes === NO_ENVELOPES ? this.line : restoreColours(this.line, this.text);
+  }
+
+  get isParsed(): boolean {
+    return this.cached !== undefined;
+  }
+
+  append(more: string, lineIndex: number): void {
+    this.continuation += more;
+    this.lastLineIndex = lineIndex;
+    this.cached = undefined;
   }
 
   get record(): LogRecord {
@@ -61,16 +80,21 @@ export class LazyRecord {
   }
 
   private parse(): LogRecord {
-    const { line, continuation } = this;
-    const { now, envelope } = this.context;
-    const stripped = stripEscapes(line);
-    let record = this.layout.read(stripped, now);
-    if (stripped !== line) record = { ...record, message: restoreColours(line, record.message) };
-    if (continuation !== '') record = { ...record, message: record.message + continuation };
-    if (!envelope) return record;
-    const { log, time, ...others } = envelope;
-    const fields = { ...others, ...record.fields };
-    return { ...record, time: record.time ?? parseTimeField(time, now), fields };
+    const { layout, line, text, envelopes, continuation } = this;
+    const { now } = this.context;
+    const record =
+      envelopes === NO_ENVELOPES
+        ? layout.read(text, now)
+        : readEnveloped(layout, text, envelopes, now);
+    let { message } = record;
+    if (text !== line && line.includes('\x1b')) message = restoreColours(line, message);
+    // .NET writes the message on a line of its own, under the level and the logger.
+    if (continuation !== '')
+      message = message === '' ? continuation.trimStart() : message + continuation;
+    // A plain line has the level of its envelope, or of the record that it was split from.
+    const level = layout === plain ? this.level : record.level;
+    const isSame = message === record.message && level === record.level;
+    return isSame ? record : { ...record, level, message };
   }
 }
 

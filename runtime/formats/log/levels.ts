@@ -5,13 +5,13 @@ const OTHER_SPELLINGS: Readonly<Record<LevelName, readonly string[]>> = {
   trace: ['trac', 'trce', 'trc', 'finest', 'finer', 'silly'],
   debug: ['debu', 'dbug', 'dbg', 'fine', 'verbose', 'vrb'],
   info: ['inf', 'information', 'informational', 'log'],
-  notice: [],
+  notice: ['noti'],
   success: ['ok'],
   warning: ['warn', 'wrn'],
   error: ['erro', 'eror', 'err', 'severe'],
   fail: ['failed', 'failure'],
-  critical: ['crit', 'alert', 'dpanic'],
-  fatal: ['fata', 'ftl', 'panic', 'emerg', 'emergency'],
+  critical: ['crit', 'crt', 'alert', 'dpanic'],
+  fatal: ['fata', 'fatl', 'ftl', 'panic', 'emerg', 'emergency'],
 };
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
@@ -49,6 +49,21 @@ export function toLevel(written: unknown): Level {
   if (typeof written !== 'string') return null;
   const known = LEVEL_SPELLINGS.get(written) ?? LEVEL_SPELLINGS.get(written.trim().toLowerCase());
   return known ?? (/^\d\d?$/.test(written) ? toLevel(Number(written)) : null);
+}
+
+const LETTERS: ReadonlyMap<string, LevelName> = new Map([
+  ['T', 'trace'],
+  ['V', 'debug'],
+  ['D', 'debug'],
+  ['I', 'info'],
+  ['W', 'warning'],
+  ['E', 'error'],
+  ['F', 'fatal'],
+]);
+
+/** The level that an initial stands for, where a layout leaves no doubt that it is one. */
+export function levelOfLetter(letter: string): LevelName | undefined {
+  return LETTERS.get(letter);
 }
 
 export function isWarningOrWorse(level: LevelName): boolean {

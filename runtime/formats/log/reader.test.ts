@@ -28,6 +28,9 @@ const TRACES = {
     'app.errors.Gone: for good',
   ],
   Node: ['TypeError: no', '    at take (/app/pool.js:1:1) {', "  code: 'E_POOL'", '}'],
+  PHP: ['[stacktrace]', '#0 /app/a.php(1): take()', '#1 {main}', '"} '],
+  Ruby: ["a.rb:2:in 'Pool#take': closed (IOError)", "\tfrom a.rb:5:in '<main>'"],
+  Rails: ['Pool::Closed (for good):', '', "app/models/pool.rb:2:in `take'"],
   Go: [
     'goroutine 1 [running]:',
     'main.(*Pool).take(0x1, {0x2, 0x3})',
@@ -97,6 +100,14 @@ const PIECES = [
     '1#1:',
   ],
   ...['{"msg":"', '{"log":"', '","level":"', '"}', '\x1b[31m', '\x1b[0m', 'Error:', '\tat a.'],
+  ...[
+    'web-1 | a',
+    'db | a',
+    '[pod/a/b]',
+    'a.log:',
+    '2024-01-15T12:00:00.123456789Z stdout F',
+    'CET',
+  ],
   ...' \t:[]()"=-|.\\',
 ];
 /** Near misses of every layout, with words of its own that begin with `zq`. */
@@ -152,9 +163,9 @@ describe('any lines', () => {
         for (const left = [...given]; left.length > 0; ) {
           const { records, replacesLast } = reader.read(left.splice(0, sizes.next().value), NOW);
           if (replacesLast) held.pop();
-          held.push(...records.map(({ record }) => record));
+          held.push(...records);
         }
-        expect(held).toEqual(read(given));
+        expect(held.map(({ record }) => record)).toEqual(read(given));
       }),
     );
   });

@@ -1,10 +1,10 @@
 import { stripEscapes } from '../../screen/ansi.ts';
-import type { DataRecord } from '../record.ts';
 import { parseLines } from '../text.ts';
-import { json, parseJsonObject } from './json.ts';
-import { layoutsFor, plain } from './layouts.ts';
-import { LazyRecord, type ReadContext } from './lazy-record.ts';
-import type { Level, LogLayout, LogRecord } from './record.ts';
+import type { Envelope } from './envelopes.ts';
+import { json } from './json.ts';
+import { readLine } from './layouts.ts';
+import { LazyRecord, NO_ENVELOPES, type ReadContext } from './lazy-record.ts';
+import { type Level, type LogRecord, plain } from './record.ts';
 import {
   initialTraceState,
   type RecordState,
@@ -19,6 +19,9 @@ import {
  */
 export const MAX_RECORD_LINES = 2000;
 export const MAX_RECORD_CHARACTERS = 256 * 1024;
+/** How many lines of other writers may come between two lines of one record. */
+export const MAX_INTERLEAVED_LINES = 200;
+const MAX_WRITERS = 1000;
 
 const BLANK = /^\s*$/;
 
@@ -28,89 +31,180 @@ export interface LogBatch {
   readonly replacesLast: boolean;
 }
 
-/** Docker's json-file driver wraps each line of a container's output, whatever its layout. */
-function isEnvelope(values: DataRecord): boolean {
-  return typeof values.log === 'string' && typeof values.stream === 'string';
-}
-
-function envelopeOf(line: string): DataRecord | undefined {
-  const values = line.startsWith('{"log":"') ? parseJsonObject(line) : undefined;
-  return values && isEnvelope(values) ? values : undefined;
-}
-
-/** Groups lines into records. The result does not depend on how the lines are batched. */
-export class LogReader {
-  private last: LazyRecord | undefined = undefined;
-  private state: RecordState = 'plain';
-  private lineCount = 0;
+/** Where one writer, such as a container, has got to. */
+interface Writer {
+  last: LazyRecord | undefined;
+  state: RecordState;
   /** Blank lines since the last line with text. They are kept only inside a record. */
-  private blankLines = 0;
+  blankLines: number;
+}
 
-  read(lines: readonly string[], now: number): LogBatch {
-    const records: LazyRecord[] = [];
+/** The parts so far of a line that a container runtime split. */
+interface SplitLine {
+  readonly first: LazyRecord;
+  text: string;
+  lastLineIndex: number;
+}
+
+const newWriter = (): Writer => ({ last: undefined, state: 'plain', blankLines: 0 });
+const isRelay = ({ kind }: Envelope): boolean => kind === 'relay' || kind === 'docker';
+
+function writerName(envelopes: readonly Envelope[]): string {
+  let name = '';
+  for (const { writer } of envelopes) if (writer !== undefined) name += `${writer}\n`;
+  return name;
+}
+
+/**
+ * Groups lines into records, apart for each writer. The result does not depend on how the lines are
+ * batched, unless a record that is no longer the last is parsed before its writer continues it.
+ */
+export class LogReader {
+  private readonly writers = new Map<string, Writer>();
+  private readonly splitLines = new Map<string, SplitLine>();
+  private readonly unnamed = newWriter();
+  /** The writer of the previous line. A line that names none may continue its record. */
+  private writer = this.unnamed;
+  private lineCount = 0;
+  private context: ReadContext = { now: 0 };
+  private records: LazyRecord[] = [];
+  /** The previous batch's last record, and the index of this batch's first line. */
+  private previous: LazyRecord | undefined = undefined;
+  private batchStart = 0;
+
+  /** With `isWhole`, no more lines follow, so a split line is given even if it lacks its end. */
+  read(lines: readonly string[], now: number, isWhole = false): LogBatch {
+    const { previous } = this;
     const context = { now };
-    let replacesLast = false;
+    const records: LazyRecord[] = [];
+    Object.assign(this, { context, records, batchStart: this.lineCount });
     for (const rawLine of lines) {
-      const record = this.addLine(rawLine, context);
+      const line = readLine(rawLine, stripEscapes(rawLine), NO_ENVELOPES, this.lineCount, context);
+      if (line.envelopes === NO_ENVELOPES) this.addLine(line, undefined);
+      else this.addEnveloped(line);
       this.lineCount++;
-      if (!record) continue;
-      if (record.continuation !== '' && records.pop() === undefined) replacesLast = true;
-      records.push(record);
     }
+    if (isWhole) for (const [name, split] of this.splitLines) this.addSplitLine(name, split);
+    const replacesLast = previous !== undefined && previous.lastLineIndex >= this.batchStart;
+    if (replacesLast) records.unshift(previous);
+    this.previous = records.at(-1) ?? previous;
+    this.records = [];
     return { records, replacesLast };
   }
 
-  /** Returns the record that the line starts or continues. */
-  private addLine(rawLine: string, context: ReadContext): LazyRecord | undefined {
-    const envelope = rawLine.charCodeAt(0) === 0x7b ? envelopeOf(rawLine) : undefined;
-    const line = envelope ? String(envelope.log).replace(/\r?\n$/, '') : rawLine;
-    const stripped = stripEscapes(line);
-    if (!(stripped.charCodeAt(0) > 0x20) && BLANK.test(stripped)) {
-      this.blankLines++;
-      return undefined;
+  private addEnveloped(line: LazyRecord): void {
+    const { envelopes } = line;
+    if (this.addPart(line)) return;
+    const name = writerName(envelopes);
+    const isDoubtful = line.layout === plain && envelopes.at(-1)?.isDoubtful;
+    if (!isDoubtful || this.writers.has(name)) {
+      this.addLine(line, this.writerCalled(name));
+      return;
     }
-    let layout = plain;
-    let level: Level = null;
-    for (const each of layoutsFor(stripped)) {
-      const found = each.level(stripped);
-      if (found === undefined) continue;
-      layout = each;
-      level = found;
-      break;
-    }
-    const { last, blankLines, lineCount } = this;
-    const next = last && this.nextState(last, layout, stripped);
-    const hasRoom =
-      next &&
-      lineCount - last.lineIndex < MAX_RECORD_LINES &&
-      last.continuation.length + line.length < MAX_RECORD_CHARACTERS;
-    this.state = next ?? initialState(layout, stripped);
-    this.blankLines = 0;
-    this.last = hasRoom
-      ? last.withContinuation('\n'.repeat(blankLines + 1) + line)
-      : new LazyRecord(
-          level,
-          layout,
-          line,
-          '',
-          lineCount,
-          envelope ? { ...context, envelope } : context,
-        );
-    return this.last;
+    const sure = envelopes.slice(0, -1);
+    const text = stripEscapes(sure.at(-1)?.content ?? line.line);
+    const outer = sure.length > 0 ? sure : NO_ENVELOPES;
+    const whole = new LazyRecord(null, plain, line.line, text, outer, line.lineIndex, this.context);
+    this.addLine(whole, this.writerCalled(writerName(sure)));
   }
 
-  private nextState(last: LazyRecord, layout: LogLayout, line: string): RecordState | undefined {
-    if (layout === plain) return stateAfterPlainLine(this.state, line, this.blankLines > 0);
-    return layout === trace ? stateAfterTraceStart(this.state, last.level, line) : undefined;
+  /** Collects the line if it is a part of a split one, and adds that once it is whole. */
+  private addPart(line: LazyRecord): boolean {
+    const depth = line.envelopes.findIndex(({ isPartial }) => isPartial !== undefined);
+    const envelope = line.envelopes[depth];
+    if (!envelope || (!envelope.isPartial && this.splitLines.size === 0)) return false;
+    const name = writerName(line.envelopes.slice(0, depth + 1));
+    const begun = this.splitLines.get(name);
+    if (!begun && !envelope.isPartial) return false;
+    const split = begun ?? { first: line, text: '', lastLineIndex: 0 };
+    split.text += envelope.content;
+    split.lastLineIndex = line.lineIndex;
+    const hasRoom = split.text.length < MAX_RECORD_CHARACTERS && this.splitLines.size < MAX_WRITERS;
+    if (envelope.isPartial && hasRoom) this.splitLines.set(name, split);
+    else this.addSplitLine(name, split);
+    return true;
+  }
+
+  private addSplitLine(name: string, { first, text, lastLineIndex }: SplitLine): void {
+    this.splitLines.delete(name);
+    const line = readLine(text, stripEscapes(text), first.envelopes, first.lineIndex, this.context);
+    line.lastLineIndex = lastLineIndex;
+    this.addLine(line, this.writerCalled(writerName(line.envelopes)));
+  }
+
+  private writerCalled(name: string): Writer | undefined {
+    if (name === '') return undefined;
+    let writer = this.writers.get(name);
+    if (!writer) {
+      if (this.writers.size === MAX_WRITERS) this.writers.clear();
+      writer = newWriter();
+      this.writers.set(name, writer);
+    }
+    return writer;
+  }
+
+  private addLine(line: LazyRecord, named: Writer | undefined): void {
+    const { text } = line;
+    let writer = named ?? this.writer;
+    if (!(text.charCodeAt(0) > 0x20) && BLANK.test(text) && line.envelopes.every(isRelay)) {
+      writer.blankLines++;
+      return;
+    }
+    const { last, blankLines } = writer;
+    const next = last && nextState(writer, last, line);
+    if (!next && !named) writer = this.unnamed;
+    if (writer !== this.writer) this.writer = writer;
+    writer.state = next ?? initialState(line);
+    writer.blankLines = 0;
+    if (next && this.canAppend(last, line)) {
+      last.append('\n'.repeat(blankLines + 1) + line.content, line.lastLineIndex);
+      return;
+    }
+    writer.last = next ? this.withLevel(line, last.level) : line;
+    this.records.push(writer.last);
+  }
+
+  private canAppend(record: LazyRecord, { text, lineIndex }: LazyRecord): boolean {
+    return (
+      lineIndex - record.lineIndex < MAX_RECORD_LINES &&
+      record.continuation.length + text.length < MAX_RECORD_CHARACTERS &&
+      // Whoever parsed a record may have kept a copy, and can replace only the last.
+      (!record.isParsed || record === this.previous)
+    );
+  }
+
+  /** The rest of a record that had to be split keeps its level, so that a filter shows both. */
+  private withLevel(record: LazyRecord, level: Level): LazyRecord {
+    const { line, text, envelopes, lineIndex } = record;
+    return new LazyRecord(level, plain, line, text, envelopes, lineIndex, this.context);
   }
 }
 
-function initialState(layout: LogLayout, line: string): RecordState {
-  if (layout === plain) return 'plain';
-  if (layout === trace) return initialTraceState(line);
-  return layout === json ? 'structured' : 'logged';
+/** The state after a line that continues the writer's last record; undefined if it does not. */
+function nextState(writer: Writer, last: LazyRecord, line: LazyRecord): RecordState | undefined {
+  const { layout, text, envelopes } = line;
+  if (layout !== plain && layout !== trace) return undefined;
+  const { state, blankLines } = writer;
+  const isBare = envelopes === NO_ENVELOPES;
+  if (isBare && layout === plain) return stateAfterPlainLine(state, text, blankLines > 0);
+  if (!isBare && line.lineIndex - last.lastLineIndex > MAX_INTERLEAVED_LINES) return undefined;
+  // A line with a header of its own continues a record only as a part of a stack trace.
+  const hasHeader = !isBare && !envelopes.every(isRelay);
+  if (layout === plain) {
+    const isSetApart = (hasHeader || last.layout === plain) && state !== 'frames';
+    return stateAfterPlainLine(state, text, isSetApart || blankLines > 0);
+  }
+  const isAfterPlainText = !isBare && state === 'logged' && last.level === null;
+  return isAfterPlainText ? undefined : stateAfterTraceStart(state, last.level, text);
+}
+
+function initialState({ layout, text, envelopes }: LazyRecord): RecordState {
+  if (layout === trace) return initialTraceState(text);
+  if (layout === json) return 'structured';
+  const isPlain = layout === plain && (envelopes === NO_ENVELOPES || envelopes.every(isRelay));
+  return isPlain ? 'plain' : 'logged';
 }
 
 export function parseLog(text: string, now = Date.now()): LogRecord[] {
-  return new LogReader().read(parseLines(text), now).records.map(({ record }) => record);
+  return new LogReader().read(parseLines(text), now, true).records.map(({ record }) => record);
 }

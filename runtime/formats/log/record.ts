@@ -1,5 +1,6 @@
 import type { LevelName } from '../../../schema/names.ts';
 import type { DataRecord } from '../record.ts';
+import { parseTimestamp } from './timestamps.ts';
 
 export type Level = LevelName | null;
 
@@ -24,6 +25,27 @@ export interface LogLayout {
 
 export function plainRecord(message: string, level: Level = null): LogRecord {
   return { time: null, level, scope: null, message, fields: {} };
+}
+
+export const plain: LogLayout = {
+  firstCharacter: /./,
+  level: () => null,
+  read: (line) => plainRecord(line),
+};
+
+/** Gives a record its time. A timestamp that cannot be read is kept as a field. */
+export function withStamp(record: LogRecord, stamp: string | undefined, now: number): LogRecord {
+  if (stamp === undefined) return record;
+  const { level, scope, message } = record;
+  const time = parseTimestamp(stamp, now);
+  const fields = time === null ? { time: stamp, ...record.fields } : record.fields;
+  return { time, level, scope, message, fields };
+}
+
+/** Matches a sticky pattern at an offset. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
 }
 
 /** Plain assignment would take a field called `__proto__` for the object's prototype. */

@@ -16,7 +16,7 @@ export type RecordState =
   | 'logged'
   /** A whole record on one line, as in JSON. */
   | 'structured'
-  /** An exception's name, or the stack frames of Java or Node. */
+  /** An exception's name, or the stack frames of Java, Node, PHP or Ruby. */
   | 'frames'
   /** Python's stack frames, which end with the exception. */
   | 'traceback'
@@ -29,10 +29,16 @@ const NODE = /^(?:Uncaught )?(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w+\])?:
 const PYTHON = /^(?:Traceback|Stack) \(most recent call last\):/;
 const UNCAUGHT = /^Exception in thread /;
 const PANIC = /^(?:panic|fatal error): /;
+const RUBY = /^\S+:\d+:in [`'][^']*': .*\([A-Z][\w:]*\)$/;
+const RAILS = /^[A-Z]\w*(?:(?:::\w+){1,9}|Error) \(.*\):$/;
 const GOROUTINE = /^goroutine \d+ [^[]{0,60}\[.*\]:$/;
 
-const STACK_FRAME = /^\s+(?:at \S+(?:[.(:]| .*[(:])|File "|\.\.\. \d+ )/;
-const CAUSE = /^(?:Caused by: |Suppressed: |[}\]]$)/;
+const STACK_FRAME = /^\s+(?:at \S+(?:[.(:]| .*[(:])|File "|\.\.\. \d+ |(?:from )?\S+:\d+:in )/;
+/** The lines of PHP's and Ruby's traces that are not indented. */
+const UNINDENTED_FRAME =
+  /^(?:#\d+ (?:\{main\}|\[internal|\S+\(\d+\): )|\[stacktrace\]$|(?:PHP )?Stack trace:$|PHP +\d+\. |\S+(?: \([\w.]+\) \S+)?:\d+:in [`'])/;
+const CAUSE =
+  /^(?:Caused by: |Suppressed: |[}\]]$|"\} ?(?:\[\])?$|\[previous exception\] |Next [\w\\]+: )/;
 const CHAIN =
   /^(?:During handling of the above exception|The above exception was the direct cause)/;
 const RAISED = /^[A-Za-z_][\w.<>]*(?::|$)/;
@@ -40,12 +46,12 @@ const GO_CALL =
   /^(?:[^\s(]+(?:\(\*?[^\s()]+\)[^\s(]+)?\(.*\)$|created by |\[signal |\.\.\.|exit status \d)/;
 
 const TRACE_START = new RegExp(
-  [JAVA, NODE, PYTHON, UNCAUGHT, PANIC].map((each) => each.source).join('|'),
+  [JAVA, NODE, PYTHON, UNCAUGHT, PANIC, RUBY, RAILS].map((each) => each.source).join('|'),
 );
 
 /** A stack trace that follows no log line is a record of its own, at level `error` or `fatal`. */
 export const trace: LogLayout = {
-  firstCharacter: /[A-Za-z]/,
+  firstCharacter: /[A-Za-z./-]/,
   level: (line) => (TRACE_START.test(line) ? (PANIC.test(line) ? 'fatal' : 'error') : undefined),
   read: (line) => plainRecord(line, PANIC.test(line) ? 'fatal' : 'error'),
 };
@@ -73,17 +79,22 @@ export function stateAfterTraceStart(
   return belongsToRecord ? initialTraceState(line) : undefined;
 }
 
-/** The state after a line that fits no layout; undefined if the line starts a new record. */
+/**
+ * The state after a line that fits no layout; undefined if the line starts a new record. A line
+ * that is set apart, by a blank line or a header of its own, needs more than an indent to continue one.
+ */
 export function stateAfterPlainLine(
   state: RecordState,
   line: string,
-  followsBlank: boolean,
+  isSetApart: boolean,
 ): RecordState | undefined {
   const first = line.charCodeAt(0);
-  if (first === 0x20 || first === 0x09) return stateAfterIndentedLine(state, line, followsBlank);
+  if (first === 0x20 || first === 0x09) return stateAfterIndentedLine(state, line, isSetApart);
   if (first === 0x67 && GOROUTINE.test(line)) return 'goroutine';
   switch (state) {
     case 'frames':
+    case 'logged':
+      if (UNINDENTED_FRAME.test(line)) return 'frames';
       return CAUSE.test(line) ? state : undefined;
     case 'traceback':
       return RAISED.test(line) ? 'raised' : undefined;
@@ -91,8 +102,6 @@ export function stateAfterPlainLine(
       return CHAIN.test(line) ? 'chained' : undefined;
     case 'goroutine':
       return GO_CALL.test(line) ? state : undefined;
-    case 'logged':
-      return CAUSE.test(line) ? state : undefined;
     default:
       return undefined;
   }
@@ -101,10 +110,10 @@ export function stateAfterPlainLine(
 function stateAfterIndentedLine(
   state: RecordState,
   line: string,
-  followsBlank: boolean,
+  isSetApart: boolean,
 ): RecordState | undefined {
   if (state === 'traceback' || state === 'goroutine') return state;
   if (STACK_FRAME.test(line)) return line.trimStart().startsWith('File') ? 'traceback' : 'frames';
   // Output that is merely indented, as a build's often is, stays one record a line.
-  return followsBlank || state === 'plain' || state === 'structured' ? undefined : state;
+  return isSetApart || state === 'plain' || state === 'structured' ? undefined : state;
 }

@@ -1,59 +1,41 @@
 /** Builds log records from key-value data, whether it came as JSON or as logfmt. */
 import { stripEscapes } from '../../screen/ansi.ts';
 import { type DataRecord, isRecord } from '../record.ts';
-import { toLevel } from './levels.ts';
-import { type Level, type LogRecord, setField } from './record.ts';
+import { type Field, knownFields, type Part, withoutPaths } from './field-names.ts';
+import { levelOfLetter, toLevel } from './levels.ts';
+import type { Level, LogRecord } from './record.ts';
 import { parseTimeField } from './timestamps.ts';
 
-/** A field's name, and the two parts of a name such as `log.level`, which may also be nested. */
-interface FieldName {
-  readonly whole: string;
-  readonly outer: string;
-  readonly inner?: string;
-}
-
 interface FieldMatch<Value> {
-  readonly name: FieldName;
+  readonly field: Field;
   readonly value: Value;
 }
 
-function names(list: string): FieldName[] {
-  return list.split(' ').map((whole) => {
-    const [outer = whole, inner] = whole.split('.');
-    return { whole, outer, inner };
-  });
-}
-
-const TIME = names('time timestamp ts @timestamp t @t asctime datetime date __REALTIME_TIMESTAMP');
-const LEVEL = names('level severity lvl log.level levelname level_name loglevel @l PRIORITY');
-const SCOPE = names(
-  'scope logger logger_name log.logger name component module SYSLOG_IDENTIFIER _SYSTEMD_UNIT ' +
-    'service service.name label',
-);
-const MESSAGE = names('message msg MESSAGE @m @mt short_message fields.message event log');
-const TRACE = names(
-  'stack stacktrace stack_trace exception exc_info @x err.stack error.stack error.stack_trace',
-);
-
 function findField<Value>(
-  from: DataRecord,
-  candidates: readonly FieldName[],
+  fields: readonly Field[],
+  part: Part,
   read: (value: unknown) => Value | null,
 ): FieldMatch<Value> | undefined {
-  for (const name of candidates) {
-    const { whole, outer, inner } = name;
-    const nested = inner === undefined ? undefined : from[outer];
-    const written = from[whole] ?? (isRecord(nested) ? nested[inner ?? ''] : undefined);
-    const value = written === undefined ? null : read(written);
-    if (value !== null) return { name, value };
+  for (const field of fields) {
+    const value = field.part === part ? read(field.value) : null;
+    if (value !== null) return { field, value };
   }
   return undefined;
 }
 
 const asText = (value: unknown): string | null => (typeof value === 'string' ? value : null);
 const asName = (value: unknown): string | null => asText(value) || null;
+const asTrace = (value: unknown): string | null =>
+  asText(value)?.includes('\n') ? `${value}` : null;
 const asWord = (value: unknown): string | number | null =>
   typeof value === 'number' ? value : stripEscapes(asText(value) ?? '') || null;
+
+const isNumber = (word: string): boolean => /^\d+$/.test(word);
+
+function asLevelName(value: unknown): string | null {
+  const word = asWord(value);
+  return typeof word === 'string' && !isNumber(word) ? word : null;
+}
 
 /** The systemd journal writes a message that holds colours as a list of bytes. */
 function asMessage(value: unknown): string | null {
@@ -62,52 +44,65 @@ function asMessage(value: unknown): string | null {
   return isBytes ? Buffer.from(value).toString() : asText(value);
 }
 
-function without(from: DataRecord, used: readonly string[]): Record<string, unknown> {
-  const kept: Record<string, unknown> = {};
-  for (const key of Object.keys(from)) if (!used.includes(key)) setField(kept, key, from[key]);
-  return kept;
+/** A name wins over a number, as loggers agree on names but not on numbers. */
+function findLevel(fields: readonly Field[]): FieldMatch<string | number> | undefined {
+  return findField(fields, 'level', asLevelName) ?? findField(fields, 'level', asWord);
 }
 
-/** The fields that were not used for the record's time, level, scope or message. */
-function remainingFields(values: DataRecord, used: readonly FieldName[]): DataRecord {
-  const fields = without(
-    values,
-    used.map(({ whole }) => whole),
-  );
-  for (const { whole, outer, inner } of used) {
-    const nested = inner === undefined || whole in values ? undefined : fields[outer];
-    if (inner === undefined || !isRecord(nested)) continue;
-    const rest = without(nested, [inner]);
-    if (Object.keys(rest).length > 0) fields[outer] = rest;
-    else delete fields[outer];
-  }
-  return fields;
+/** OpenTelemetry gives each of these four numbers, from 1 up. */
+const SEVERITIES: readonly Level[] = ['trace', 'debug', 'info', 'warning', 'error', 'fatal'];
+
+function levelOf(found: FieldMatch<string | number> | undefined, values: DataRecord): Level {
+  // Serilog's compact form leaves out the level of information.
+  if (!found) return '@t' in values && ('@mt' in values || '@m' in values) ? 'info' : null;
+  const { field, value } = found;
+  if (typeof value === 'string' && !isNumber(value))
+    return toLevel(value) ?? levelOfLetter(value.replace(/^D\d$/, 'D')) ?? null;
+  const number = Number(value);
+  if (/number$/i.test(field.name)) return SEVERITIES[Math.ceil(number / 4) - 1] ?? null;
+  // Small numbers rise with severity in some loggers and fall in others. These use syslog's.
+  const isSyslog = /^(?:PRIORITY|severity)$/.test(field.name) || 'short_message' in values;
+  return number < 10 && !isSyslog ? null : toLevel(value);
+}
+
+const PLACEHOLDER = /\{\{|\}\}|\{[@$]?(\w+)(?:[,:][^{}]{0,40})?\}/g;
+
+/** Fills in one of Serilog's message templates. */
+function renderTemplate(template: string, values: DataRecord): string {
+  const properties = isRecord(values.Properties) ? values.Properties : values;
+  return template.replace(PLACEHOLDER, (placeholder, name?: string) => {
+    if (name === undefined) return placeholder.charAt(0);
+    if (!Object.hasOwn(properties, name)) return placeholder;
+    return asText(properties[name]) ?? JSON.stringify(properties[name]);
+  });
 }
 
 export function levelIn(values: DataRecord): Level {
-  return toLevel(findField(values, LEVEL, asWord)?.value);
+  return levelOf(findLevel(knownFields(values)), values);
 }
 
 /** A level or a message is what tells a log line from other `key=value` text. */
 export function hasLevelOrMessage(values: DataRecord): boolean {
-  return (findField(values, LEVEL, asWord) ?? findField(values, MESSAGE, asText)) !== undefined;
+  const fields = knownFields(values);
+  return (findLevel(fields) ?? findField(fields, 'message', asText)) !== undefined;
 }
 
 export function recordFrom(values: DataRecord, now: number): LogRecord {
-  const time = findField(values, TIME, (value) => parseTimeField(value, now));
-  const word = findField(values, LEVEL, asWord);
-  const scope = findField(values, SCOPE, asName);
-  const message = findField(values, MESSAGE, '__CURSOR' in values ? asMessage : asText);
-  const trace = findField(values, TRACE, (value) =>
-    asText(value)?.includes('\n') ? `${value}` : null,
-  );
-  const level = toLevel(word?.value);
+  const known = knownFields(values);
+  const time = findField(known, 'time', (value) => parseTimeField(value, now));
+  const word = findLevel(known);
+  const scope = findField(known, 'scope', asName);
+  const message = findField(known, 'message', '__CURSOR' in values ? asMessage : asText);
+  const trace = findField(known, 'trace', asTrace);
+  const level = levelOf(word, values);
   const used = [time, word, scope, message, trace].filter((found) => found !== undefined);
-  const fields = remainingFields(
+  const fields = withoutPaths(
     values,
-    used.map(({ name }) => name),
+    used.map(({ field }) => field.path),
   );
-  const text = message?.value.trimEnd() ?? '';
+  const isTemplate = message?.field.name === '@mt' || message?.field.name === 'MessageTemplate';
+  const written = message?.value.trimEnd() ?? '';
+  const text = isTemplate ? renderTemplate(written, values) : written;
   const stack = trace?.value.trimEnd();
   return {
     time: time?.value ?? null,

@@ -1,10 +1,9 @@
 import type { DataRecord } from '../record.ts';
-import { json } from './json.ts';
-import { toLevel } from './levels.ts';
-import { logfmt } from './logfmt.ts';
-import { levelPrefixed } from './prefixed-lines.ts';
-import { type Level, type LogLayout, withoutEmptyFields } from './record.ts';
-import { parseTimestamp, TIMESTAMPS } from './timestamps.ts';
+import { MONTHS } from '../time.ts';
+import type { EnvelopeFormat } from './envelopes.ts';
+import { LEVEL_SPELLINGS, toLevel } from './levels.ts';
+import { withoutEmptyFields } from './record.ts';
+import { CLOCK, TIMESTAMP } from './timestamps.ts';
 
 const FACILITIES = (
   'kern user mail daemon auth syslog lpr news uucp cron authpriv ftp ntp audit alert clock ' +
@@ -14,27 +13,27 @@ const FACILITIES = (
 const PRIORITY = /^<(1[0-8]\d|19[01]|\d?\d)>/;
 const PARAMETER = String.raw`([^\s="\]]+)="([^"\\]*(?:\\.[^"\\]*)*)"`;
 const RFC_5424 = new RegExp(
-  String.raw`^1 (?<stamp>-|${TIMESTAMPS.numeric}) (?<host>\S+) (?<app>\S+) (?<pid>\S+) (?<msgid>\S+) ` +
+  String.raw`^1 (?<stamp>-|${TIMESTAMP}) (?<host>\S+) (?<app>\S+) (?<pid>\S+) (?<msgid>\S+) ` +
     String.raw`(?:-|(?<data>(?:\[[^\s\]]+(?: ${PARAMETER})*\])+))(?: \ufeff?|$)`,
 );
-const TAG = String.raw`(?<app>[^\s:[]+)(?:\[(?<pid>\d+)\])?:(?: |$)`;
-const RFC_3164 = new RegExp(
-  String.raw`^(?<stamp>${TIMESTAMPS.syslog}) (?:(?:(?<host>[\w.:-]*\w) )?${TAG})?`,
+const HOST = String.raw`(?<host>[\w.:-]{0,200}\w)`;
+/** BusyBox and OpenWrt write the priority as `daemon.err`. */
+const SELECTOR = String.raw`(?<facilityName>${FACILITIES.join('|')})\.(?<severity>[a-z]{3,7})`;
+const HEADER = new RegExp(
+  String.raw`^(?<stamp>${TIMESTAMP}) (?:${HOST} )??(?:${SELECTOR} )?(?<app>[^\s:[]{1,200})(?:\[(?<pid>\d+|[a-z]+\.\d+|router)\])?:(?: |$)`,
 );
-/**
- * The format of rsyslog and `journalctl -o short-iso`. A zone's offset, or a pid, tells it from
- * prose.
- */
-const WITH_YEAR = new RegExp(
-  String.raw`^(?=[\d-]{10}T[\d:.]+(?:[-+]|Z \S+ [^\s[]+\[))(?<stamp>${TIMESTAMPS.numeric}) (?<host>[\w.-]+) ${TAG}`,
-);
+const BSD_TIME = new RegExp(String.raw`^(?:${MONTHS.join('|')}) [ \d]?\d ${CLOCK}$`);
+const RSYSLOG_TIME = /^[\d-]{10}T[\d:.]+[-+]/;
 
-const matchHeader = (text: string): RegExpExecArray | null =>
-  (text.charAt(0) > '9' ? RFC_3164 : text.charAt(1) === ' ' ? RFC_5424 : WITH_YEAR).exec(text);
-
-/** Files seldom keep the priority, but the program may have written a level of its own. */
-function levelInMessage(message: string): Level {
-  return levelPrefixed.level(message) ?? logfmt.level(message) ?? json.level(message) ?? null;
+/** Without a priority, the form of the time or a pid tells syslog from a logger's line. */
+function matchHeader(text: string, hasPriority: boolean): RegExpExecArray | null {
+  if (text.startsWith('1 ')) return RFC_5424.exec(text);
+  const match = HEADER.exec(text);
+  if (!match || hasPriority) return match;
+  const { stamp = '', host = '', app = '', pid, severity } = match.groups ?? {};
+  if (LEVEL_SPELLINGS.has(host) || LEVEL_SPELLINGS.has(app)) return null;
+  if (severity || BSD_TIME.test(stamp) || (pid && host)) return match;
+  return (pid || host) && RSYSLOG_TIME.test(stamp) ? match : null;
 }
 
 /** Each element of RFC 5424's structured data becomes a field, which holds its parameters. */
@@ -52,36 +51,22 @@ function parseStructuredData(data: string): DataRecord {
 }
 
 /** RFC 3164 and RFC 5424, with or without the priority; or the priority alone, as systemd reads it. */
-export const syslog: LogLayout = {
-  firstCharacter: /[<\dJFMASOND]/,
-  level(line) {
-    const priority = line.startsWith('<') ? PRIORITY.exec(line)?.[1] : undefined;
-    if (priority !== undefined) return toLevel(Number(priority) % 8);
-    // A quick rejection: after a time with a year, the program's name must end in a colon.
-    if (line.charAt(1) !== ' ' && line.charAt(4) === '-' && !line.includes(':', 23))
-      return undefined;
-    const head = matchHeader(line);
-    return head ? levelInMessage(line.slice(head[0].length)) : undefined;
-  },
-  read(line, now) {
-    const [opening = '', priority] = PRIORITY.exec(line) ?? [];
-    const head = matchHeader(line.slice(opening.length));
-    const { stamp = '', host, app = '-', pid, msgid, data } = head?.groups ?? {};
-    const message = line.slice(opening.length + (head?.[0].length ?? 0));
-    const time = parseTimestamp(stamp, now);
-    const facility = head && priority ? FACILITIES[Number(priority) >> 3] : undefined;
-    const fields = withoutEmptyFields({
-      host,
-      pid,
-      msgid,
-      facility,
-      time: time === null ? stamp : undefined,
-    });
+export const syslog: EnvelopeFormat = {
+  firstCharacter: /[<\dADFJMNOSTW]/,
+  open(line) {
+    const [opening = '', priority] = (line.startsWith('<') && PRIORITY.exec(line)) || [];
+    const head = matchHeader(line.slice(opening.length), priority !== undefined);
+    if (!head && priority === undefined) return undefined;
+    const { stamp, host, app = '-', pid, msgid, data, severity, facilityName } = head?.groups ?? {};
+    const facility = head && priority ? FACILITIES[Number(priority) >> 3] : facilityName;
+    const fields = withoutEmptyFields({ host, pid, msgid, facility });
     return {
-      time,
-      level: priority === undefined ? levelInMessage(message) : toLevel(Number(priority) % 8),
-      scope: app === '-' ? null : app,
-      message,
+      kind: 'syslog',
+      content: line.slice(opening.length + (head?.[0].length ?? 0)),
+      writer: head ? `${host} ${app} ${pid}` : undefined,
+      scope: app === '-' ? undefined : app,
+      stamp: stamp === '-' ? undefined : stamp,
+      level: toLevel(priority === undefined ? severity : Number(priority) % 8),
       fields: data === undefined ? fields : { ...parseStructuredData(data), ...fields },
     };
   },

@@ -1,54 +1,77 @@
-/** Parses the timestamps of log lines. */
-import { MONTHS, toTime, zeroPad } from '../time.ts';
+/** Finds and parses the timestamps of log lines: a date, a clock and a zone, each in any spelling. */
+import { isRecord } from '../record.ts';
+import { MONTHS, toTime } from '../time.ts';
+import { candidateDays, type Day, exists } from './dates.ts';
+import { fromZone, ZONE_NAME } from './zone-names.ts';
 
-const MONTH = `(?:${MONTHS.join('|')})`;
-const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d+(?!\d))?`;
-const ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?| [-+]\d\d:?\d\d(?: UTC)?| UTC| GMT)`;
+const MONTH = `(?:${MONTHS.join('|')}|${MONTHS.join('|').toUpperCase()})[a-z]{0,6}`;
+const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?';
+const COMPACT_DATE = String.raw`(?:\d\d){1,2}(?:0[1-9]|1[0-2])[0-3]\d`;
+const DATE = [
+  String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`,
+  String.raw`\d\d?[-/ ]${MONTH}(?:[-/ ](?:\d\d){1,2})?`,
+  String.raw`\d{4}[-/ ]${MONTH}[-/ ]\d\d?`,
+  String.raw`${MONTH}[ -] ?\d\d?(?:,? \d{4})?`,
+  String.raw`\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}`,
+  String.raw`[01]\d[-/][0-3]\d`,
+  COMPACT_DATE,
+].join('|');
+const BEFORE_CLOCK = '(?:[T_:|@-]|,? {1,2}| - )';
+const FRACTION = String.raw`(?:[.,]\d+(?!\d)|:\d{3}(?!\d))?`;
+const HALF_DAY = String.raw`[ \u202f]?(?:[AP]M|[ap]m)\b`;
+const OFFSET = String.raw`[-+]\d\d(?::?\d\d)?`;
+/** After a space, an offset of two digits must not be a number that starts the message. */
+const SPACED_OFFSET = String.raw` [-+][01]\d(?::?\d\d(?!\d)|(?=$|[\]:]| \[| [A-Z]{3}))`;
+const ZONE = String.raw`(?:Z|${OFFSET}|${SPACED_OFFSET}(?: ${ZONE_NAME}\b)?| ?${ZONE_NAME}\b(?:${OFFSET})?)`;
 
-/** Patterns without groups, to build others from. */
-export const TIMESTAMPS = {
-  numeric: String.raw`\d\d\d\d[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}?`,
-  clock: CLOCK,
-  /** Access logs, Tomcat and Django: `15/Jan/2024:12:00:00 +0100`. */
-  dayFirst: String.raw`\d\d[-/]${MONTH}[-/]\d{4}[: ]${CLOCK}${ZONE}?`,
-  /** Apache's error log: `Mon Jan 15 12:00:00.123456 2024`. */
-  weekday: String.raw`[MTWFS][a-z]{2} ${MONTH} [ \d]\d ${CLOCK} \d{4}`,
-  syslog: String.raw`${MONTH} [ \d]?\d ${CLOCK}`,
-};
+export const CLOCK = String.raw`\d\d?:\d\d:\d\d${FRACTION}`;
 
-const PARTS = /^((.*?)[T :]?(\d\d:\d\d)):\d\d(?:[.,]\d+)?(?![:\d])(.*)$/;
-const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
+const FORMS = [
+  // The year comes last in the C library's form: `Mon Jan 15 12:00:00 2024`.
+  String.raw`${WEEKDAY}${MONTH} [ \d]?\d ${CLOCK}${ZONE}? (?:19|20)\d\d\b`,
+  String.raw`${WEEKDAY}(?:${DATE})${BEFORE_CLOCK}(?:${CLOCK}|\d\d[-.]\d\d[-.]\d\d${FRACTION}|\d\d?:\d\d(?!:?\d))(?:${HALF_DAY})?${ZONE}?`,
+  String.raw`${COMPACT_DATE}[T _-][0-2]\d[0-5]\d[0-5]\d(?!\d)${FRACTION}${ZONE}?`,
+  String.raw`(?:\d\d?:\d\d(?::\d\d${FRACTION})?${HALF_DAY}|\d\d:\d\d:\d\d${FRACTION})${ZONE}?`,
+];
 
-/** The dates that a full or partial date could mean, as `YYYY-MM-DD`, the latest first. */
-function candidateDates(date: string, yearAfter: string | undefined, now: number): string[] {
-  if (/^\d{4}/.test(date)) return [date.replaceAll('/', '-')];
-  if (date === '') {
-    const days = [new Date(now + DAY_MS), new Date(now), new Date(now - DAY_MS)];
-    return days.map(
-      (day) => `${day.getFullYear()}-${zeroPad(day.getMonth() + 1)}-${zeroPad(day.getDate())}`,
-    );
-  }
-  const numbers = date.match(/\d+/g) ?? [];
-  const named = MONTHS.findIndex((name) => date.includes(name)) + 1;
-  const [month = '', day = '', year = yearAfter] = named > 0 ? [named, ...numbers] : numbers;
-  const thisYear = new Date(now).getFullYear();
-  const years = year === undefined ? [1, 0, -1, -2, -3].map((step) => thisYear + step) : [year];
-  return years.map((each) => `${each}-${zeroPad(month)}-${zeroPad(day)}`);
+/** Any timestamp but a Unix time. It has no groups, so that other patterns can be built from it. */
+export const TIMESTAMP = `(?:${FORMS.join('|')})`;
+/** In seconds or milliseconds, from 2001 to 2033. */
+export const UNIX_TIME = String.raw`1\d{9}(?:\d{3}|\.\d{1,9})?(?![\w.])`;
+
+/** Splits a timestamp. glog's date of four digits is too like other numbers for `TIMESTAMP`. */
+const PARTS = new RegExp(
+  String.raw`^(${WEEKDAY}(?:(${DATE}|\d{4})${BEFORE_CLOCK})??(\d\d?)[-:.]?(\d\d)[-:.]?)(\d\d${FRACTION})?` +
+    String.raw`((${HALF_DAY})?(${ZONE})?(?: \d{4})?)$`,
+);
+const SECONDS = /[0-5]\d(?:[.,:]\d+)?/y;
+const MINUTE_MS = 60_000;
+const HOUR_MS = 60 * MINUTE_MS;
+
+function momentOf([year, month, day]: Day, hour: number, minute: number, zone?: string): number {
+  if (zone === undefined) return new Date(year, month - 1, day, hour, minute).getTime();
+  const shown = Date.UTC(year, month - 1, day, hour, minute);
+  const [, sign, hours, minutes = 0] = /^[ A-Z]*([-+])(\d\d):?(\d\d)?/.exec(zone) ?? [];
+  if (sign === undefined) return fromZone(shown, zone.trim());
+  if (Number(hours) > 23 || Number(minutes) > 59) return Number.NaN;
+  return shown - Number(`${sign}1`) * (Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS);
 }
 
-function minuteOf(date: string, clock: string, after: string, now: number): string | null {
-  const year = /^ (\d{4})$/.exec(after)?.[1];
-  const zone = /[-+][\d:]+/.exec(after)?.[0] ?? (/Z|UTC|GMT/.test(after) ? 'Z' : '');
-  const dates = candidateDates(date, year, now);
+/** The minute that a match of `PARTS` stands for, in ISO 8601. */
+function minuteOf(parts: RegExpExecArray, now: number): string | undefined {
+  const [, , date = '', hours, minutes, , after = '', halfDay, zone] = parts;
+  const [written, minute] = [Number(hours), Number(minutes)];
+  if (written > 23 || minute > 59) return undefined;
+  const isAfternoon = halfDay !== undefined && /p/i.test(halfDay);
+  const hour = halfDay && written <= 12 ? (written % 12) + (isAfternoon ? 12 : 0) : written;
+  const days = candidateDays(date, after, now);
   // The writer's clock or zone may be somewhat ahead of ours.
-  const latest = dates.length === 1 ? Infinity : now + (date === '' ? HOUR_MS : 2 * DAY_MS);
-  for (const day of dates) {
-    const time = toTime(`${day}T${clock}${zone}`);
-    if (time !== null && time <= latest) return new Date(time).toISOString().slice(0, -8);
+  const latest = days.length === 1 ? Infinity : now + (date === '' ? 1 : 48) * HOUR_MS;
+  for (const day of days) {
+    const time = exists(day) ? momentOf(day, hour, minute, zone) : Number.NaN;
+    if (time <= latest) return new Date(time).toISOString().slice(0, -8);
   }
-  return null;
+  return undefined;
 }
 
 /** A cache of the last timestamp: its text before and after the seconds, and its minute in ISO 8601. */
@@ -63,32 +86,50 @@ function fromCachedMinute(stamp: string, hour: number): string | undefined {
   if (hour !== cache.hour || stamp.slice(0, before.length) !== before) return undefined;
   SECONDS.lastIndex = before.length;
   if (!SECONDS.test(stamp) || stamp.slice(SECONDS.lastIndex) !== after) return undefined;
-  const seconds = stamp.slice(before.length, before.length + 3);
-  const fraction = stamp.slice(before.length + 4, Math.min(SECONDS.lastIndex, before.length + 7));
-  return `${minute}${seconds}.${fraction.padEnd(3, '0')}Z`;
+  const seconds = stamp.slice(before.length, before.length + 2);
+  const fraction = stamp.slice(before.length + 3, Math.min(SECONDS.lastIndex, before.length + 6));
+  return `${minute}:${seconds}.${fraction.padEnd(3, '0')}Z`;
+}
+
+function fromValue(value: string | number): string | null {
+  const time = toTime(value);
+  // A small number is a duration or an uptime, not a date.
+  return time === null || time < 1e11 ? null : new Date(time).toISOString();
 }
 
 /**
- * Converts one of `TIMESTAMPS`, or a month and day as in `01-15 12:00:00`, to ISO 8601 in UTC. A
- * time without a zone is local. A missing year or day is the latest that is not in the future.
+ * Converts a `TIMESTAMP` or a `UNIX_TIME` to ISO 8601 in UTC; null if it is impossible or ambiguous.
+ * A time without a zone is local. A missing year or day is the latest that is not in the future.
  */
 export function parseTimestamp(stamp: string, now: number): string | null {
   const hour = Math.floor(now / HOUR_MS);
   const cached = fromCachedMinute(stamp, hour);
   if (cached !== undefined) return cached;
-  const [, before = '', date = '', clock, after = ''] = PARTS.exec(stamp) ?? [];
-  const minute = clock === undefined ? null : minuteOf(date, clock, after, (hour + 1) * HOUR_MS);
-  if (minute === null) return null;
+  if (/^1\d{9}[\d.]*$/.test(stamp)) return fromValue(stamp);
+  const parts = PARTS.exec(stamp);
+  const minute = parts ? minuteOf(parts, (hour + 1) * HOUR_MS) : undefined;
+  if (!parts || minute === undefined) return null;
+  const [, before = '', , , , seconds, after = ''] = parts;
+  if (seconds === undefined) return `${minute}:00.000Z`;
   cache = { before, after, hour, minute };
   return fromCachedMinute(stamp, hour) ?? null;
 }
 
-const ANY_TIMESTAMP = new RegExp(`^(?:${Object.values(TIMESTAMPS).join('|')})$`);
+export function hasZone(stamp: string): boolean {
+  return PARTS.exec(stamp)?.[8] !== undefined;
+}
 
-/** Parses a field's time: a log timestamp, a Unix time, or any other form that `toTime` reads. */
+const WHOLE_TIMESTAMP = new RegExp(`^${TIMESTAMP}$`);
+
+/**
+ * Parses a field's time: a log timestamp, any other form that `toTime` reads, or seconds and
+ * nanoseconds as Protocol Buffers and Log4j write them.
+ */
 export function parseTimeField(value: unknown, now: number): string | null {
-  if (typeof value === 'string' && ANY_TIMESTAMP.test(value)) return parseTimestamp(value, now);
-  const time = typeof value === 'string' || typeof value === 'number' ? toTime(value) : null;
-  // A small number is a duration or an uptime, not a date.
-  return time === null || time < 1e11 ? null : new Date(time).toISOString();
+  if (typeof value === 'string')
+    return WHOLE_TIMESTAMP.test(value) ? parseTimestamp(value, now) : fromValue(value);
+  if (!isRecord(value)) return typeof value === 'number' ? fromValue(value) : null;
+  const seconds = Number(value.seconds ?? value.epochSecond);
+  const nanoseconds = Number(value.nanos ?? value.nanoOfSecond ?? 0);
+  return seconds > 1e8 ? fromValue(seconds * 1000 + Math.floor(nanoseconds / 1e6)) : null;
 }

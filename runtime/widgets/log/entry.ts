@@ -34,7 +34,7 @@ export class Entry implements SortKey {
     readonly series: number,
     /** The entry's offset in that log, in items or characters, counting those that were dropped. */
     readonly start: number,
-    /** A `Draft` if the data is lines of text; otherwise an item of a list. */
+    /** A `LazyRecord` if the data is lines of text; otherwise an item of a list. */
     readonly item: unknown,
     private readonly now: number,
   ) {}
@@ -100,7 +100,7 @@ function toRecord(item: unknown, now: number): LogRecord {
   if (!isRecord(item)) {
     const line =
       typeof item === 'object' && !(item instanceof StyledText) ? shortText(item) : toText(item);
-    return new LogReader().read([line], now).records[0]?.record ?? plainRecord(line);
+    return new LogReader().read([line], now, true).records[0]?.record ?? plainRecord(line);
   }
   if (isLogRecord(item)) return item;
   const { fields, ...own } = item;

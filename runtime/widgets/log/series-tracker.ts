@@ -1,5 +1,5 @@
 import { LazyRecord } from '../../formats/log/lazy-record.ts';
-import { LogReader } from '../../formats/log/reader.ts';
+import { LogReader, MAX_INTERLEAVED_LINES } from '../../formats/log/reader.ts';
 import { StyledText, toLines } from '../../screen/text.ts';
 import { Entry } from './entry.ts';
 import { type Data, droppedLength, isSame } from './overlap.ts';
@@ -29,21 +29,50 @@ function isBlank(data: Data): boolean {
   return typeof data === 'string' ? data.trim() === '' : isLines(data) && data.every(isBlank);
 }
 
-/** Calls `visit` with each record in the data, and the offset where it starts. */
-function eachRecord(data: Data, now: number, visit: (item: unknown, start: number) => void): void {
+/** The last record may grow, and the one before may merge with it. */
+const MIN_OPEN_RECORDS = 2;
+
+/**
+ * How many of the last records must be parsed again when more lines come. Where writers interleave,
+ * that includes those that may yet be continued, and those with lines among theirs.
+ */
+function countOpen(records: readonly LazyRecord[], lineCount: number): number {
+  let first = records.length - MIN_OPEN_RECORDS;
+  for (let index = first - 1; index >= 0; index--) {
+    const { envelopes = [], lastLineIndex = 0 } = records[index] ?? {};
+    const isRecent = lineCount - lastLineIndex <= MAX_INTERLEAVED_LINES;
+    const mayGrow = isRecent && envelopes.some(({ writer }) => writer !== undefined);
+    if (mayGrow || lastLineIndex > (records[first]?.lineIndex ?? 0)) first = index;
+  }
+  return records.length - first;
+}
+
+/**
+ * Calls `visit` with each record in the data, and the offset where it starts. Returns how many of
+ * the last may change when the data grows.
+ */
+function eachRecord(
+  data: Data,
+  now: number,
+  visit: (item: unknown, start: number) => void,
+): number {
   if (typeof data !== 'string' && !isLines(data)) {
     for (let index = 0; index < data.length; index++) visit(data[index], index);
-    return;
+    return MIN_OPEN_RECORDS;
   }
   // Without the copy, each line would keep alive the whole text that it arrived in.
   const lines = typeof data === 'string' ? structuredClone(data).split('\n') : data;
   const bare = lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line));
   let line = 0;
   let offset = 0;
-  for (const draft of new LogReader().read(bare, now).records) {
-    for (; line < draft.lineIndex; line++) offset += (lines[line]?.length ?? 0) + 1;
-    visit(draft, typeof data === 'string' ? offset : line);
+  // The reader gives a split line where it ends, and not where it starts.
+  const { records } = new LogReader().read(bare, now, true);
+  const inOrder = records.toSorted((a, b) => a.lineIndex - b.lineIndex);
+  for (const record of inOrder) {
+    for (; line < record.lineIndex; line++) offset += (lines[line]?.length ?? 0) + 1;
+    visit(record, typeof data === 'string' ? offset : line);
   }
+  return countOpen(inOrder, lines.length);
 }
 
 function isUnchanged({ item }: Entry, reparsed: unknown): boolean {
@@ -59,6 +88,7 @@ export class SeriesTracker {
   private data: Data = [];
   /** How many characters or items have been dropped before the data's start. */
   private base = 0;
+  private openCount = MIN_OPEN_RECORDS;
 
   constructor(
     private readonly series: number,
@@ -86,19 +116,16 @@ export class SeriesTracker {
     };
   }
 
-  /**
-   * Parses the new records. The last old one is parsed again as it may have grown, and the one
-   * before as the two may have merged.
-   */
+  /** Parses the new records, and again those old ones that may have changed. */
   private readEnd(now: number): Pick<Change, 'added' | 'revised'> {
     const { entries, base, data } = this;
-    const reparsed = entries.splice(-2);
+    const reparsed = entries.splice(-this.openCount);
     // A record whose first lines have been dropped would not parse the same again.
-    if (reparsed.length === 2 && (reparsed[0]?.start ?? 0) < base)
+    while (reparsed.length > 1 && (reparsed[0]?.start ?? 0) < base)
       entries.push(...reparsed.splice(0, 1));
     const from = Math.max(0, (reparsed[0]?.start ?? 0) - base);
     const added: Entry[] = [];
-    eachRecord(data.slice(from), now, (item, offset) => {
+    this.openCount = eachRecord(data.slice(from), now, (item, offset) => {
       const start = base + from + offset;
       const old = reparsed[added.length];
       if (old?.start === start && added.length === 0 && isUnchanged(old, item)) {

@@ -1,0 +1,78 @@
+/**
+ * Layouts whose level is a sign, or is joined to other text. Only the whole layout shows it to be a
+ * level, so `findHeader` cannot.
+ */
+import { levelOfLetter, toLevel } from './levels.ts';
+import { type Level, type LogLayout, withoutEmptyFields, withStamp } from './record.ts';
+import { CLOCK, TIMESTAMP } from './timestamps.ts';
+
+const STAMP = `(?<stamp>${TIMESTAMP})`;
+const LEVEL = '(?<word>[A-Z]{3,12})';
+const LETTER = '(?<word>[VDIWEFA])';
+
+/** The signs of Redis, and the words of PHP, that are levels nowhere else. */
+const OWN_WORDS: Readonly<Record<string, Level>> = {
+  '.': 'debug',
+  '-': 'debug',
+  '*': 'notice',
+  '#': 'warning',
+  A: 'fatal',
+  'Fatal error': 'fatal',
+  'Parse error': 'fatal',
+  Deprecated: 'warning',
+};
+
+const levelOf = (word: string): Level => OWN_WORDS[word] ?? levelOfLetter(word) ?? toLevel(word);
+
+/** Groups other than `stamp`, `word` and `scope` become fields. */
+function createLayout(firstCharacter: RegExp, pattern: string): LogLayout {
+  const head = new RegExp(`^${pattern}(?: |$)`);
+  return {
+    firstCharacter,
+    level(line) {
+      const word = head.exec(line)?.groups?.word;
+      return word === undefined ? undefined : levelOf(word);
+    },
+    read(line, now) {
+      const match = head.exec(line);
+      const { stamp, word = '', scope, ...others } = match?.groups ?? {};
+      const level = levelOf(word);
+      const message = line.slice(match?.[0].length);
+      const fields = withoutEmptyFields({ ...others, level: level ? undefined : word });
+      return withStamp({ time: null, level, scope: scope || null, message, fields }, stamp, now);
+    },
+  };
+}
+
+export const FIXED_LAYOUTS: readonly LogLayout[] = [
+  // glog and klog: `I0115 12:00:00.123456    1234 server.go:42] message`
+  createLayout(
+    /[IWEF]/,
+    String.raw`${LETTER}(?<stamp>(?:\d{4}){1,2} ${CLOCK}) +(?<thread>\w+) (?<scope>[^\s:]+:\d+)\]`,
+  ),
+  // logcat: `01-15 12:00:00.123  170  239 E Tag: message`
+  createLayout(
+    /\d/,
+    String.raw`${STAMP} +(?<pid>\d+) +(?<thread>\d+) ${LETTER} (?<scope>.{0,80}?) {0,30}:`,
+  ),
+  // logcat's other forms: `E/Tag( 170): message`, perhaps after a time
+  createLayout(
+    /[\dVDIWEFA]/,
+    String.raw`(?:${STAMP}:? (?:(?<process>\d+-\d+/\S+) )?|(?=.{3,90}\d\):))${LETTER}/(?<scope>[^\s:(]{2,80}) *(?:\( *(?<pid>\d+)\))?:`,
+  ),
+  // Redis: `1:M 15 Jan 2024 12:00:00.123 # message`
+  createLayout(/\d/, String.raw`(?<pid>\d+):(?<role>[MSCX]) ${STAMP} (?<word>[-.*#])`),
+  // Celery: `[2024-01-15 12:00:00,123: WARNING/MainProcess] message`
+  createLayout(/\[/, String.raw`\[${STAMP}: ${LEVEL}/(?<scope>[^\]]{1,80})\]`),
+  // Monolog: `[2024-01-15 12:00:00] production.ERROR: message`
+  createLayout(/\[/, String.raw`\[${STAMP}\] (?<scope>[\w.-]{1,80})\.${LEVEL}:`),
+  // Ruby: `E, [2024-01-15T12:00:00.123456 #12] ERROR -- app: message`
+  createLayout(
+    /[DIWEFA]/,
+    String.raw`[DIWEFA], \[${STAMP} ?#(?<pid>\d+)\] {1,3}${LEVEL} -- (?<scope>\S{0,80}):`,
+  ),
+  // PHP: `PHP Fatal error:  message`
+  createLayout(/P/, '(?<scope>PHP) (?<word>(?:Fatal|Parse) error|Warning|Notice|Deprecated): ?'),
+  // npm: `npm warn message`
+  createLayout(/n/, '(?<scope>npm) (?<word>ERR|WARN|error|warn|notice)!?'),
+];
