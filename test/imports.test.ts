@@ -7,7 +7,7 @@ const LAYERS = [
   ['cli', 'api'],
   ['app'],
   ['data'],
-  ['config', 'sources', 'widgets', 'terminal'],
+  ['config', 'sources', 'widgets', 'terminal', 'pipeline'],
   ['theme', 'layout', 'expressions'],
   ['formats'],
   ['screen'],
@@ -94,7 +94,7 @@ it('has widgets share only what is in parts', () => {
 });
 
 it('keeps I/O out of the layers that are pure', () => {
-  const pure = ['screen', 'layout', 'expressions', 'formats', 'theme', 'widgets'];
+  const pure = ['screen', 'layout', 'expressions', 'formats', 'theme', 'widgets', 'pipeline'];
   const isIo = (target: string) => /^node:(fs|child_process|net|http|tty|worker)/.test(target);
   expect(
     imports.filter(({ file, target }) => pure.includes(folderOf(file)) && isIo(target)),

@@ -3,6 +3,7 @@
 import { type Dashboard, walk } from '../config/plan.ts';
 import type { LiveSource } from '../data/live-source.ts';
 import type { Logger } from '../data/logger.ts';
+import { takeSecondSample } from '../data/second-sample.ts';
 import type { SourceStatus } from '../data/status.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
@@ -56,6 +57,7 @@ async function collectResults(instance: DashboardInstance): Promise<SourceResult
   // Some sources need their panel's width.
   instance.view.update(pageBounds(instance.view, false), false);
   await instance.data.settled();
+  await takeSecondSample(instance.data);
   const counts = new Map<string, number>();
   return instance.data.sources
     .filter(({ isPaused }) => !isPaused)

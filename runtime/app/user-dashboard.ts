@@ -99,8 +99,8 @@ export class UserDashboard {
   }
 
   private onSample(source: LiveSource): void {
-    const { key, spec, snapshot, isStream, hasJq } = source;
-    const flow = !isStream ? 'polled' : hasJq ? 'stream' : 'records';
+    const { key, spec, snapshot, isStream, records } = source;
+    const flow = records ? 'records' : isStream ? 'stream' : 'polled';
     this.timeline.add(key, spec.address, this.clock.now(), snapshot, flow);
     this.options.recorder?.addSample(source, snapshot, this.instance);
   }

@@ -46,7 +46,7 @@ function checkLiteral(
   text: string,
   shape: Shape,
   tree: Tree,
-  { compilation }: CompileContext,
+  { compilation, jqVars = [] }: CompileContext,
 ): void {
   const report = reporterAt(tree, compilation);
   const role = shape['x-role'];
@@ -58,7 +58,10 @@ function checkLiteral(
   } catch (error) {
     report({ message: messageOf(error) });
   }
-  if (role === 'jq') compilation.jqPrograms.push({ text, place: tree.place });
+  if (role === 'jq') {
+    const declarations = jqVars.map((name) => `null as $${name} | `).join('');
+    compilation.jqPrograms.push({ text: declarations + text, place: tree.place });
+  }
   if (role === 'url' && !(/^[a-z]+:\/\//i.test(text) && URL.canParse(text))) {
     report({
       message: `"${withoutCredentials(text)}" is not a URL: write it in full, as in http://localhost:8080/path`,

@@ -28,7 +28,7 @@ const DATA: Shape = { 'x-role': 'data' };
 
 const STATIC_OPTION_HINTS: Readonly<Record<string, string>> = {
   children: ': to repeat a node for each item of a list, use for-each',
-  jq: ': give it the value in its input, as in data: {rows: "${{ a }}", wanted: "${{ b }}"}',
+  jq: ': give it the value with jq-vars: {name: "${{ … }}"}, and read that as $name',
 };
 
 /** Whether a value has no bindings, markup or long integers, and so needs no compiling. */

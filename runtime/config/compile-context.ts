@@ -50,6 +50,8 @@ export interface CompileContext {
   /** The variables of the enclosing `for-each` nodes. */
   readonly repeatNames: readonly string[];
   readonly decimal?: Decimal;
+  /** The variables that a jq program here is given. */
+  readonly jqVars?: readonly string[];
   /**
    * True inside a template that nothing uses. Unknown names are allowed there, as they depend on
    * where it is used.

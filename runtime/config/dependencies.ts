@@ -29,8 +29,13 @@ export function checkReferences(
   }
 }
 
-export function readsOfSource({ options, common }: SourcePlan): Read[] {
+/** What decides what a source reads, as against what its pipeline makes of that. */
+export function readsOfRequest({ options, common }: SourcePlan): Read[] {
   return [...options.reads, ...common.reads];
+}
+
+export function readsOfSource(plan: SourcePlan): Read[] {
+  return [...readsOfRequest(plan), ...plan.pipeline.flatMap(({ options }) => options.reads)];
 }
 
 /** Reports each dependency cycle among sources and widgets. */

@@ -2,6 +2,7 @@
 
 import type { alert } from '../../schema/dashboard.ts';
 import type { colorOverrides, decoration, placement } from '../../schema/node.ts';
+import type { StepName } from '../../schema/pipeline.ts';
 import type { common } from '../../schema/sources/common.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Binding, Read } from '../expressions/binding.ts';
@@ -18,7 +19,20 @@ export type ColorOverrides = Resolved<typeof colorOverrides>;
 /** A node's title, border, padding, tooltip and style. */
 export type Decoration = Resolved<typeof decoration>;
 
+export interface StepPlan {
+  readonly name: StepName;
+  readonly options: Binding;
+  /** The fields of `row` that its bindings read with no fallback. */
+  readonly rowFields?: readonly string[];
+  readonly hasWindow?: boolean;
+}
+
 export interface SourcePlan {
+  readonly pipeline: readonly StepPlan[];
+  /** Equal for pipelines that are written alike. */
+  readonly pipelineSignature: string;
+  /** The source whose whole value is this one's `data`, so that its records can be followed. */
+  readonly origin?: string;
   /**
    * The name that bindings read. For an inline source, a generated key that is local to its node.
    */

@@ -2,6 +2,7 @@ import { checks } from '../../schema/generated/checks.js';
 import type { CompiledShape } from '../../schema/shape.ts';
 import type { Reporter } from '../expressions/diagnostic.ts';
 import { FORMATTERS, type Formatter } from '../expressions/formatters.ts';
+import { stepHint } from '../expressions/step-hints.ts';
 import { describeUnknown } from '../expressions/suggestions.ts';
 import { functionHint } from '../expressions/syntax-hints.ts';
 import type { Place, Problems } from './problem.ts';
@@ -37,7 +38,7 @@ export function findFormatter(
   report: Reporter,
 ): Formatter | undefined {
   if (formatters.has(name)) return formatters.get(name);
-  const hint = functionHint(name);
+  const hint = stepHint(name) ?? functionHint(name);
   const diagnostic = hint
     ? `unknown formatter "${name}": ${hint}`
     : describeUnknown('formatter', name, formatters.keys());

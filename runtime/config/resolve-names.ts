@@ -34,7 +34,10 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
 const SYSTEM_FIELDS = ['cpu', 'memory', 'load', 'disks', 'network', 'processes', 'host'];
 
 const WHERE_AVAILABLE: ReadonlyMap<string, string> = new Map([
-  ['row', "in a table's columns, and in actions; elsewhere, read widgets.ID.selected"],
+  [
+    'row',
+    "in a table's columns, in a pipeline's where and compute, and in actions; elsewhere, read widgets.ID.selected",
+  ],
   ['item', 'under for-each, in the label of a list or of choices, and in actions'],
   ['index', 'under for-each, and beside row or item'],
   ['value', "in a widget's format or valid, and in actions"],
@@ -157,7 +160,8 @@ export function createNameResolver(
     }
     const definition = compilation.sources.get(name);
     if (definition) {
-      const isSystem = child(definition, 'system') && !child(definition, 'jq');
+      const isSystem =
+        child(definition, 'system') && !child(definition, 'jq') && !child(definition, 'pipeline');
       if (isSystem && member !== undefined && !SYSTEM_FIELDS.includes(member)) {
         report({
           message: describeUnknown('field', member, SYSTEM_FIELDS),

@@ -10,6 +10,7 @@ import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
 import { bindCommandSource } from './command-source.ts';
 import type { Compilation, CompileContext } from './compile-context.ts';
+import { planPipeline } from './pipeline.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
 import { warnUnchecked } from './registry.ts';
@@ -17,6 +18,7 @@ import { RESERVED_NAMES } from './resolve-names.ts';
 import {
   child,
   entriesOf,
+  filterKeys,
   isTrue,
   type MapTree,
   mapOf,
@@ -97,11 +99,22 @@ export function planSource(
     kind === 'command'
       ? bindCommandSource(single, own.shape, context)
       : bindMap(single, own.shape, context);
+  const ownJq = child(single, 'jq-vars') && child(single, 'jq');
+  const stepKeys = ['pipeline', 'jq-vars', ...(ownJq ? ['jq'] : [])];
+  const isStepKey = (key: string): boolean => stepKeys.includes(key);
+  const sole = /^\s*\$\{\{\s*(\w+)\s*\}\}\s*$/.exec(textOf(child(single, 'data')) ?? '')?.[1];
   return {
     name,
     kind,
+    pipeline: planPipeline(single, ownJq, context),
+    pipelineSignature: signatureOf(filterKeys(single, isStepKey)),
+    origin: options.reads.find(({ key }) => key === sole)?.key,
     options,
-    common: bindMap(single, checks.shared.source.shape, context),
+    common: bindMap(
+      filterKeys(single, (key) => !isStepKey(key)),
+      checks.shared.source.shape,
+      context,
+    ),
     decimal: ownDecimal(tree) ?? decimalOf(options.reads, compilation) ?? outer.decimal,
     signature: signatureOf(tree),
   };

@@ -37,11 +37,13 @@ export function withDependencies(
 }
 
 /**
- * A source is paused only if the view reads it, and only in places that are out of sight. A stream is
- * never paused, because the records that it missed would be lost.
+ * A source is paused only if the view reads it, and only in places that are out of sight. A stream, or
+ * a pipeline that adds samples up, is never paused, because what it missed would be lost.
  */
 export function neededKeys(sources: Sources, demand: Demand): Set<string> {
   const read = withDependencies(demand.read, sources, demand);
-  const alwaysOn = [...sources.values()].filter(({ key, isStream }) => isStream || !read.has(key));
+  const alwaysOn = [...sources.values()].filter(
+    ({ key, needsEverySample }) => needsEverySample || !read.has(key),
+  );
   return withDependencies([...demand.needed, ...alwaysOn.map(({ key }) => key)], sources, demand);
 }

@@ -7,7 +7,7 @@ import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
 import { EMPTY_THEME_SPEC, resolveTheme } from '../theme/resolve.ts';
 import type { Theme } from '../theme/theme.ts';
 import { type Demand, neededKeys, withDependencies } from './demand.ts';
-import { LiveSource, type SourceServices } from './live-source.ts';
+import { LiveSource } from './live-source.ts';
 import { type Logger, NO_LOGGER } from './logger.ts';
 import { maskedInputsAt } from './masked-inputs.ts';
 import type { DataModel } from './model.ts';
@@ -17,6 +17,7 @@ import {
   PRIVATE_PREFIX,
   type ScopedStore,
 } from './scoped-store.ts';
+import type { SourceServices } from './services.ts';
 import type { SourceSpec } from './source-request.ts';
 import type { Playback } from './source-snapshot.ts';
 import { shiftStatus, statusKey } from './status.ts';
@@ -62,7 +63,7 @@ export class DataEngine implements DataModel {
   readonly scoped: ScopedStore;
 
   private readonly running = new Map<string, LiveSource>();
-  private readonly services: SourceServices;
+  private readonly services: SourceServices<LiveSource>;
   private readonly waiters = new Set<() => void>();
   private config?: DataConfig;
   private demand?: Demand;
@@ -165,17 +166,19 @@ export class DataEngine implements DataModel {
   playBack(address: string): void {
     const source =
       this.source(address) ?? this.sources.find(({ spec }) => spec.address === address);
-    source?.playBack(this.options.playback?.(address));
+    source?.output.playBack(this.options.playback?.(address));
   }
 
   /** Moves the time of each source's last sample, for when the clock has been set back. */
   shiftTimes(by: number): void {
-    for (const source of this.sources) source.status = shiftStatus(source.status, by);
+    for (const source of this.sources) source.output.status = shiftStatus(source.status, by);
   }
 
   /** Whether no source is waiting for a result. */
   get isSettled(): boolean {
-    return this.sources.every(({ status, isPaused }) => isPaused || status.state !== 'loading');
+    return this.sources.every(
+      ({ status, isPaused }) => isPaused || (status.state !== 'loading' && !status.isOutdated),
+    );
   }
 
   settled(): Promise<void> {
@@ -251,7 +254,7 @@ export class DataEngine implements DataModel {
 
   private start(source: LiveSource): void {
     const { playback } = this.options;
-    if (playback) source.playBack(playback(source.spec.address));
+    if (playback) source.output.playBack(playback(source.spec.address));
     else source.start();
   }
 

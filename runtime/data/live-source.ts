@@ -1,87 +1,104 @@
 import { messageOf } from '../formats/data-error.ts';
-import type { Masker } from '../formats/mask.ts';
 import { type MaskedValue, maskWhole } from '../sources/parsing/masked-value.ts';
 import { DerivedInput } from '../sources/parsing/parse-sample.ts';
 import type { DerivedKind, ReadingKind, RegisteredKind } from '../sources/registry.ts';
-import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
+import type { Cancel } from '../sources/scheduling/clock.ts';
 import { Metrics } from '../sources/scheduling/metrics.ts';
-import { Poller, type PollerConfig, type PollResult } from '../sources/scheduling/poller.ts';
+import type { PollResult } from '../sources/scheduling/poller.ts';
+import type { Producer, RecordStream } from '../sources/scheduling/producer.ts';
 import type { SourceKind } from '../sources/source-kind.ts';
-import type { Logger } from './logger.ts';
+import { createProducer, withRereading } from './create-producer.ts';
+import type { VersionedResult } from './pipeline-runner.ts';
 import { RequestVersion } from './request-version.ts';
+import { isAmbientKey, type SourceServices } from './services.ts';
+import { SourceOutput } from './source-output.ts';
+import { SourcePipeline } from './source-pipeline.ts';
 import {
   buildRequest,
   deriveInput,
   findUpstream,
   keysReadBy,
+  requestKeys,
   type SourceRequest,
   type SourceSpec,
-  secretsGivenTo,
 } from './source-request.ts';
 import type { SourceSnapshot } from './source-snapshot.ts';
-import { LOADING, type SourceStatus, StatusEntry, statusKey } from './status.ts';
-import type { Store } from './store.ts';
+import { type SourceStatus, statusKey } from './status.ts';
 
-/** What all the sources of one dashboard share. */
-export interface SourceServices {
-  readonly store: Store;
-  readonly clock: Clock;
-  readonly masker: Masker;
-  readonly logger: Logger;
-  readonly watchFile: PollerConfig['watch'];
-  findKind(name: string): RegisteredKind;
-  findSource(key: string): LiveSource | undefined;
-  maskedInputsAt(keys: readonly string[]): string[];
-  /** The width of the widest panel that shows the source at this key. */
-  widthOf(key: string): number;
-  onSample(source: LiveSource): void;
-}
-
-/** The keys whose values change by themselves, and not through anything that the user does. */
-const AMBIENT_KEY = /^(?:now$|status\b|screen$|\(theme\)$)/;
-
-/** Keeps one source's value and status in the store, and restarts it when its bindings change. */
+/** Runs one source: evaluates its bindings, keeps a producer going for that request, and runs its pipeline. */
 export class LiveSource {
   readonly metrics: Metrics;
   readonly version = new RequestVersion();
-  status: SourceStatus = LOADING;
-  /** Why the source last failed, however long ago. */
-  lastError?: string;
+  readonly output: SourceOutput;
   /** True while nothing on the screen needs the source, which is then not read. */
   isPaused = false;
   isStream = false;
   /** The text of the masked inputs that the value was read with, and so may contain. */
   maskedInputs: readonly string[] = [];
 
+  private readonly pipeline: SourcePipeline;
   private kind?: RegisteredKind;
-  private poller?: Poller;
+  private producer?: Producer;
+  private ownRecords?: RecordStream;
   private common?: SourceRequest['common'];
-  private pollerStopped?: Promise<void>;
-  private unwatch?: Cancel;
-  /** The request that the poller was started with, as JSON. */
+  private producerStopped?: Promise<void>;
+  private unwatch: Cancel[] = [];
+  /** The request that the producer was started with, as JSON. */
   private requestKey?: string;
   /** A derived source's latest input, before any `parse` or `jq`. */
-  private derivedInput: MaskedValue = { value: null };
+  private derivedInput?: MaskedValue;
   /** The request version that a derived source's current run took its input from. */
   private versionRead?: number;
-  /** The value is from an earlier request. It may show while loading, but not after a failure. */
-  private isFromOldRequest = false;
 
   constructor(
     readonly key: string,
     public spec: SourceSpec,
-    private readonly services: SourceServices,
+    private readonly services: SourceServices<LiveSource>,
   ) {
-    this.metrics = new Metrics(services.clock);
-    this.setStatus(this.status);
+    const { store, clock, logger, findSource } = services;
+    this.metrics = new Metrics(clock);
+    this.output = new SourceOutput(key, store, this.metrics, {
+      isOutdated: () =>
+        this.version.isPending ||
+        keysReadBy(this.spec).some((each) => findSource(each)?.status.isOutdated),
+      findOrigin: (matches) =>
+        this.isDerived ? findUpstream(this.spec, store, matches) : undefined,
+      log: (level, message, fields) => logger(level, this.spec.label, message, fields),
+      now: () => clock.now(),
+      onSample: () => services.onSample(this),
+    });
+    this.pipeline = new SourcePipeline(services, this.version, this.output, (result) =>
+      this.publish(result),
+    );
+  }
+
+  get status(): SourceStatus {
+    return this.output.status;
   }
 
   get isReading(): boolean {
-    return this.poller?.isReading === true;
+    return this.producer?.isReading === true || this.pipeline.isWorking;
   }
 
-  get hasJq(): boolean {
-    return this.common?.jq !== undefined;
+  get isDerived(): boolean {
+    return this.kind !== undefined && 'derive' in this.kind;
+  }
+
+  /** Every record that the value is the latest of, if it is such a value. */
+  get records(): RecordStream | undefined {
+    return this.spec.plan.pipeline.length > 0 ? this.pipeline.records : this.inputRecords;
+  }
+
+  /** Whether a sample that is not read would be missed for good, so that the source is never paused. */
+  get needsEverySample(): boolean {
+    const isLive = this.services.watchFile !== undefined;
+    return isLive && (this.isStream || this.pipeline.isAccumulating);
+  }
+
+  /** The milliseconds between samples, if the dashboard sets that. */
+  get interval(): number | undefined {
+    const every = this.common?.every;
+    return typeof every === 'number' ? every : undefined;
   }
 
   get snapshot(): SourceSnapshot {
@@ -89,65 +106,69 @@ export class LiveSource {
     return { status: this.status, value: this.services.store.get(this.key), figures };
   }
 
-  /** Starts to follow `spec`. If that gives the same request as before, the poller keeps running. */
+  /** Starts to follow `spec`. If that gives the same request as before, the producer keeps running. */
   start(): void {
-    this.unwatch?.();
     const { store } = this.services;
     const keys = keysReadBy(this.spec);
-    const unwatchValues = store.watch(keys, 'sources', () => this.evaluate(true));
-    const unwatchStatuses = store.watch(keys.map(statusKey), 'sources', () => {
-      if (this.isOutdated(this.status) !== this.status.isOutdated) this.setStatus(this.status);
-    });
-    this.unwatch = () => {
-      unwatchValues();
-      unwatchStatuses();
-    };
+    const ownKeys = requestKeys(this.spec);
+    const stepKeys = this.spec.plan.pipeline.flatMap(({ options }) =>
+      this.spec.scoped.storeKeys(options.reads),
+    );
+    for (const cancel of this.unwatch) cancel();
+    this.unwatch = [
+      store.watch(ownKeys, 'sources', () => this.evaluate(true)),
+      store.watch(stepKeys, 'sources', () => this.syncPipeline()),
+      store.watch(keys.map(statusKey), 'sources', () => {
+        this.output.updateOutdated();
+        // A stream that has just been started has no value yet, but its first records must not be missed.
+        if (this.isDerived) this.syncPipeline();
+      }),
+    ];
     this.evaluate(false);
-  }
-
-  /** Puts a past snapshot in the store, in place of running. */
-  playBack(snapshot: SourceSnapshot | undefined): void {
-    const { store } = this.services;
-    const { status = LOADING, value = null, previous, figures } = snapshot ?? {};
-    const metrics = figures ? { values: () => figures } : this.metrics;
-    this.status = status;
-    store.batch(() => {
-      store.set(statusKey(this.key), new StatusEntry(status, metrics));
-      store.setPrevious(this.key, () => previous);
-      store.set(this.key, value);
-    });
+    this.syncPipeline();
   }
 
   refresh(): void {
-    if (this.status.state === 'idle') this.markLoading();
-    this.poller?.refresh();
+    if (this.status.state === 'idle') this.output.markLoading();
+    this.producer?.refresh();
   }
 
   /** Like `refresh`, but also reconnects a stream or starts its command again. */
   restart(): void {
     const { kind } = this;
-    if (this.isStream && kind && 'load' in kind && !kind.rereadsOnRestart) this.poller?.restart();
+    if (this.isStream && kind && 'load' in kind && !kind.rereadsOnRestart) this.producer?.restart();
     else this.refresh();
   }
 
   /** For after a jump in the time of day: updates `age`, and reads if a run was missed in sleep. */
   catchUp(): void {
     const { status } = this;
-    const every = this.common?.every;
-    this.setStatus(status);
-    if (typeof every === 'number' && this.services.clock.now() - (status.at ?? Infinity) >= every)
+    this.output.setStatus(status);
+    if (this.services.clock.now() - (status.at ?? Infinity) >= (this.interval ?? Infinity))
       this.refresh();
   }
 
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
-    this.poller?.setPaused(isPaused);
+    this.producer?.setPaused(isPaused);
   }
 
   stop(): Promise<void> | undefined {
-    this.unwatch?.();
-    this.stopPoller();
-    return this.pollerStopped;
+    for (const cancel of this.unwatch) cancel();
+    this.pipeline.stop();
+    this.stopProducer();
+    return this.producerStopped;
+  }
+
+  private get inputRecords(): RecordStream | undefined {
+    const { plan, scoped } = this.spec;
+    if (!this.isDerived) return this.ownRecords;
+    if (plan.origin === undefined || this.producer) return undefined;
+    return this.services.findSource(scoped.storeKey(plan.origin))?.records;
+  }
+
+  private syncPipeline(): void {
+    this.pipeline.sync(this.spec, this.inputRecords, this.common?.keep);
   }
 
   private currentMaskedInputs(): string[] {
@@ -157,21 +178,15 @@ export class LiveSource {
   /** The selections, vars and items that the source reads; and for each source, the request it answers. */
   private userInputs(): unknown[] {
     const { store, findSource } = this.services;
-    const keys = keysReadBy(this.spec).filter((key) => !AMBIENT_KEY.test(key));
+    const keys = requestKeys(this.spec).filter((key) => !isAmbientKey(key));
     return keys.map((key) => findSource(key)?.version.answered ?? store.getUnmasked(key));
   }
 
-  private isOutdated({ hasValue }: SourceStatus): true | undefined {
-    const { findSource } = this.services;
-    const hasOutdatedInput = (): boolean =>
-      keysReadBy(this.spec).some((key) => findSource(key)?.status.isOutdated);
-    return (hasValue && (this.version.isPending || hasOutdatedInput())) || undefined;
-  }
-
-  private stopPoller(): void {
+  private stopProducer(): void {
     this.versionRead = undefined;
-    this.pollerStopped = this.poller?.stop() ?? this.pollerStopped;
-    this.poller = undefined;
+    this.producerStopped = this.producer?.stop() ?? this.producerStopped;
+    this.producer = undefined;
+    this.ownRecords = undefined;
     this.requestKey = undefined;
   }
 
@@ -182,22 +197,25 @@ export class LiveSource {
     try {
       const kind = findKind(this.spec.plan.kind);
       // A plugin that was reloaded is a new kind under the old name.
-      if (kind !== this.kind) this.stopPoller();
+      if (kind !== this.kind) this.stopProducer();
       this.kind = kind;
       const request = buildRequest(this.spec, store, masker, 'derive' in kind);
       if ('state' in request) {
-        this.stopPoller();
+        this.stopProducer();
+        this.derivedInput = undefined;
+        this.pipeline.forgetInput();
         // While an upstream source loads, an action waits for that one.
         this.version.answered = this.version.requested;
-        this.publish(request, { value: null });
+        this.output.publish(request, { value: null });
       } else if ('derive' in kind) this.derive(kind, request, inputsChanged, hasUserChange);
       else {
         // A request that follows the clock changes all the time, without outdating its value.
-        const isNewRequest = hasUserChange || !keysReadBy(this.spec).includes('now');
-        this.ensurePoller(kind, request, inputsChanged, isNewRequest);
+        const isNewRequest = hasUserChange || !requestKeys(this.spec).includes('now');
+        this.ensureProducer(kind, request, inputsChanged, isNewRequest);
       }
     } catch (error) {
-      this.stopPoller();
+      this.stopProducer();
+      this.derivedInput = undefined;
       this.receive({ error: masker.with(this.currentMaskedInputs()).message(messageOf(error)) });
     }
   }
@@ -209,153 +227,104 @@ export class LiveSource {
     hasUserChange: boolean,
   ): void {
     const { common } = request;
-    const { masker } = this.services;
+    const { masker, findSource } = this.services;
     const input = maskWhole(deriveInput(this.spec, kind, request, masker), masker);
     const { jq, parse, every, redact, sample } = common;
-    const needsPoller = parse !== 'auto' || (jq ?? every ?? redact ?? sample) !== undefined;
+    const needsProducer = parse !== 'auto' || (jq ?? every ?? redact ?? sample) !== undefined;
     const isUnchanged =
       !inputsChanged &&
-      this.status.hasValue &&
-      needsPoller === (this.poller !== undefined) &&
+      needsProducer === (this.producer !== undefined) &&
       JSON.stringify(input) === JSON.stringify(this.derivedInput);
     this.derivedInput = input;
-    if (!needsPoller) {
-      this.stopPoller();
+    if (!needsProducer) {
+      this.stopProducer();
+      this.common = common;
       if (isUnchanged) return;
-      if (hasUserChange) this.version.requested++;
+      if (hasUserChange) this.startNewRequest();
+      const hasSteps = this.spec.plan.pipeline.length > 0;
+      // A source that fails publishes its last value again, which is no new sample to a pipeline.
+      const isStale = requestKeys(this.spec).some(
+        (key) => findSource(key)?.status.state === 'failed',
+      );
       // Published at once, so that the value is never seen out of step with what it derives from.
-      this.receive(input, this.currentMaskedInputs());
+      this.receive({ ...input, isUnchanged: hasSteps && isStale }, this.currentMaskedInputs());
       return;
     }
     // New input does not cancel the run under way, or a fast source would starve a slow jq program.
     const read = () => {
       this.versionRead = this.version.requested;
-      return { value: new DerivedInput(this.derivedInput) };
+      return { value: new DerivedInput(this.derivedInput ?? input) };
     };
     const reader: SourceKind = { every: 'once', open: () => ({ read }) };
-    const isNew = this.ensurePoller(
+    const isNew = this.ensureProducer(
       { load: async () => reader },
       { options: null, common },
       false,
       true,
     );
     if (isNew || isUnchanged || every === 'manual') return;
-    if (hasUserChange) this.version.requested++;
-    this.markLoading();
+    if (hasUserChange) this.startNewRequest();
+    this.output.markLoading();
     this.refresh();
   }
 
-  /** Starts a poller, unless the running one has this same request. Returns whether it started one. */
-  private ensurePoller(
+  /** Starts a producer, unless the running one has this same request. Returns whether it started one. */
+  private ensureProducer(
     kind: ReadingKind,
     request: SourceRequest,
     inputsChanged: boolean,
     isNewRequest: boolean,
   ): boolean {
+    const { spec, services, output, metrics } = this;
     const { options, common } = request;
-    const { plan, fieldsRead, label } = this.spec;
-    const { clock, masker, watchFile, logger } = this.services;
-    const wanted = kind.selectsFields && common.jq === undefined ? fieldsRead : undefined;
+    const usesWhole = common.jq !== undefined || spec.plan.pipeline.length > 0;
+    const wanted = kind.selectsFields && !usesWhole ? spec.fieldsRead : undefined;
     const maskedInputs = this.currentMaskedInputs();
     // The secrets are part of the key, because a new one must be masked in what is already held.
-    const secrets = [masker.count, maskedInputs];
-    const requestKey = JSON.stringify([plan.kind, request, wanted && [...wanted].sort(), secrets]);
+    const secrets = [services.masker.count, maskedInputs];
+    const requestKey = JSON.stringify([
+      spec.plan.kind,
+      request,
+      wanted && [...wanted].sort(),
+      secrets,
+    ]);
     if (requestKey === this.requestKey) return false;
-    this.stopPoller();
+    this.stopProducer();
     this.requestKey = requestKey;
     this.common = common;
-    this.isStream = watchFile !== undefined && kind.isStream?.(options) === true;
-    this.isFromOldRequest ||= inputsChanged;
-    logger('debug', label, 'starting', { kind: plan.kind });
-    if (isNewRequest && common.every !== 'manual') this.version.requested++;
-    if (common.every !== 'manual') this.markLoading();
-    else if (!this.status.hasValue)
-      this.publish({ state: 'idle', hasValue: false }, { value: null });
-    // A derived source is given nothing: its input is masked already.
-    const given = options === null ? [] : secretsGivenTo(this.spec, masker);
-    this.poller = new Poller({
-      kind: kind.load,
-      options,
-      common,
-      wanted,
-      clock,
-      masker: masker.with([...maskedInputs, ...given]),
-      watch: watchFile,
-      metrics: this.metrics,
-      previousStopped: this.pollerStopped,
-      width: () => this.services.widthOf(this.key),
-      report: (outcome) => this.receive(outcome, maskedInputs),
+    this.isStream = kind.isStream?.(options) === true;
+    output.isFromOldRequest ||= inputsChanged;
+    services.logger('debug', spec.label, 'starting', { kind: spec.plan.kind });
+    if (isNewRequest && common.every !== 'manual') this.startNewRequest();
+    const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
+    this.producer = createProducer(setup, {
+      metrics,
+      previousStopped: this.producerStopped,
+      report: (result) => this.receive(result, maskedInputs),
     });
-    this.poller.setPaused(this.isPaused);
+    this.producer.setPaused(this.isPaused);
+    this.ownRecords = withRereading(this.producer.records, setup, metrics);
+    this.syncPipeline();
+    if (common.every !== 'manual') output.markLoading();
+    else if (!this.status.hasValue)
+      output.publish({ state: 'idle', hasValue: false }, { value: null });
     return true;
   }
 
-  private receive(outcome: PollResult, maskedInputs: readonly string[] = []): void {
-    const { store, clock, logger } = this.services;
-    const { label } = this.spec;
-    const { duration = this.status.duration, isPartial, code } = outcome;
-    const ms = outcome.duration && Math.round(outcome.duration);
-    this.version.answered = this.versionRead ?? this.version.requested;
-    if ('error' in outcome) {
-      const hasValue = this.status.hasValue && !this.isFromOldRequest;
-      const at = hasValue ? this.status.at : undefined;
-      const kept = hasValue
-        ? { value: store.get(this.key), unmasked: store.getUnmasked(this.key) }
-        : { value: null };
-      this.lastError = outcome.error;
-      logger('error', label, outcome.error, { ms });
-      this.publish({ state: 'failed', hasValue, reason: outcome.error, at, duration, code }, kept);
-      return;
-    }
-    if (this.status.state === 'failed') logger('info', label, 'recovered');
-    logger(ms === undefined ? 'trace' : 'debug', label, 'sample', { ms });
-    const warning = outcome.warning ?? this.upstreamWarning();
-    const own = { state: isPartial ? 'loading' : 'ok', at: clock.now() } as const;
-    const status = { ...(this.upstreamFailure() ?? own), hasValue: true, duration, code, warning };
-    this.isFromOldRequest = false;
-    this.maskedInputs = maskedInputs;
-    // The end of a stream reports its last value again, which is not another sample.
-    if (outcome.isUnchanged && this.status.hasValue) {
-      const hasNewCode = code !== this.status.code;
-      this.setStatus(status);
-      if (hasNewCode) this.services.onSample(this);
-    } else this.publish(status, outcome);
+  /** The samples so far were of something else, so no rate or window may go on from them. */
+  private startNewRequest(): void {
+    this.version.requested++;
+    this.pipeline.forgetSamples();
   }
 
-  /** A value that is derived from a stale source is stale too. */
-  private upstreamFailure(): Omit<SourceStatus, 'hasValue'> | undefined {
-    if (!(this.kind && 'derive' in this.kind)) return undefined;
-    const failed = findUpstream(this.spec, this.services.store, ({ state }) => state === 'failed');
-    return failed && { state: 'failed', reason: `${failed.name}: ${failed.reason}`, at: failed.at };
+  private receive(result: PollResult, maskedInputs: readonly string[] = []): void {
+    if ('value' in result) this.maskedInputs = maskedInputs;
+    this.syncPipeline();
+    this.pipeline.accept({ ...result, version: this.versionRead ?? this.version.requested });
   }
 
-  private upstreamWarning(): string | undefined {
-    if (!(this.kind && 'derive' in this.kind)) return undefined;
-    return findUpstream(this.spec, this.services.store, ({ warning }) => Boolean(warning))?.warning;
-  }
-
-  private markLoading(): void {
-    const status = { ...this.status, state: 'loading', reason: undefined } as const;
-    if (status.hasValue) this.setStatus(status);
-    else this.publish(status, { value: null });
-  }
-
-  private setStatus(status: SourceStatus): void {
-    this.status = { ...status, isOutdated: this.isOutdated(status) };
-    this.services.store.set(statusKey(this.key), new StatusEntry(this.status, this.metrics));
-  }
-
-  private publish(
-    status: SourceStatus,
-    { value, unmasked }: { value: unknown; unmasked?: unknown },
-  ): void {
-    const { store, onSample } = this.services;
-    const previous = this.status.hasValue && status.hasValue ? store.get(this.key) : undefined;
-    store.batch(() => {
-      store.setPrevious(this.key, () => previous);
-      this.setStatus(status);
-      store.set(this.key, value, unmasked);
-      onSample(this);
-    });
+  private publish(result: VersionedResult): void {
+    this.version.answered = result.version;
+    this.output.receive(result);
   }
 }

@@ -1,5 +1,5 @@
 /** Evaluates a source's bindings, to find what it should read now. */
-import { readsOfSource } from '../config/dependencies.ts';
+import { readsOfRequest, readsOfSource } from '../config/dependencies.ts';
 import type { SourcePlan } from '../config/plan.ts';
 import type { Read, Scope } from '../expressions/binding.ts';
 import type { Masker } from '../formats/mask.ts';
@@ -35,17 +35,45 @@ export function keysReadBy({ plan, scoped }: SourceSpec): string[] {
   return scoped.storeKeys(readsOfSource(plan));
 }
 
-/** Of the sources that this one reads with no fallback, the first whose status matches. */
-export function findUpstream(
-  { plan, scoped }: SourceSpec,
+export function requestKeys({ plan, scoped }: SourceSpec): string[] {
+  return scoped.storeKeys(readsOfRequest(plan));
+}
+
+type NamedStatus = SourceStatus & { readonly name: string };
+
+/** Of the sources that are read with no fallback, the first whose status matches. */
+function findStatus(
+  reads: readonly Read[],
+  scoped: ScopedStore,
   store: Store,
   matches: (status: SourceStatus) => boolean,
-): (SourceStatus & { readonly name: string }) | undefined {
-  for (const { key, hasFallback } of readsOfSource(plan)) {
+): NamedStatus | undefined {
+  for (const { key, hasFallback } of reads) {
     const status = hasFallback ? undefined : statusOf(store, scoped.storeKey(key));
     if (status && matches(status)) return { ...status, name: key };
   }
   return undefined;
+}
+
+export function findUpstream(
+  { plan, scoped }: SourceSpec,
+  store: Store,
+  matches: (status: SourceStatus) => boolean,
+): NamedStatus | undefined {
+  return findStatus(readsOfSource(plan), scoped, store, matches);
+}
+
+/** The status of something that reads a source which has no value yet. Undefined if all have one. */
+export function waitingStatus(
+  reads: readonly Read[],
+  scoped: ScopedStore,
+  store: Store,
+): SourceStatus | undefined {
+  const missing = findStatus(reads, scoped, store, ({ hasValue }) => !hasValue);
+  if (missing?.state === 'loading') return LOADING;
+  if (missing?.state === 'failed')
+    return { state: 'failed', hasValue: false, reason: `${missing.name}: ${missing.reason}` };
+  return missing && { state: 'waiting', hasValue: false, reason: missing.name };
 }
 
 /** Words a null expression for someone who uses the dashboard and has not seen its bindings. */
@@ -65,12 +93,8 @@ export function buildRequest(
   allowsNull: boolean,
 ): SourceRequest | SourceStatus {
   const { plan, scoped } = spec;
-  const missing = findUpstream(spec, store, ({ hasValue }) => !hasValue);
-  if (missing?.state === 'loading') return LOADING;
-  if (missing?.state === 'failed') {
-    return { state: 'failed', hasValue: false, reason: `${missing.name}: ${missing.reason}` };
-  }
-  if (missing) return { state: 'waiting', hasValue: false, reason: missing.name };
+  const waiting = waitingStatus(readsOfRequest(plan), scoped, store);
+  if (waiting) return waiting;
 
   let blocked: SourceStatus | undefined;
   const onNull = (expression: string, reads: readonly Read[]): void => {
@@ -90,7 +114,7 @@ export function buildRequest(
     const request = { options: plan.options.evaluate(scope), common: plan.common.evaluate(scope) };
     return blocked ?? request;
   } catch (error) {
-    if (!scoped.holdsSecret(readsOfSource(plan))) throw error;
+    if (!scoped.holdsSecret(readsOfRequest(plan))) throw error;
     // The error may quote a secret that a formatter has changed. This throws one that does not.
     const evaluate = (each: Scope): unknown => [
       plan.options.evaluate(each),

@@ -55,6 +55,7 @@ export function restoreTables(value: unknown, tables: readonly TableLocation[]):
 
 function isColumn(column: unknown): boolean {
   if (!isRecord(column) || typeof column.name !== 'string') return false;
+  if (column.openFrom !== undefined && typeof column.openFrom !== 'number') return false;
   if (column.unit !== undefined && typeof column.unit !== 'string') return false;
   if (![undefined, ...TYPE_NAMES].some((type) => type === column.type)) return false;
   return [undefined, '.', ',', 'any'].some((mark) => mark === column.decimal);

@@ -10,6 +10,8 @@ import type { ValueType } from './values/value-type.ts';
  */
 export interface Column extends Partial<ValueType> {
   readonly name: string;
+  /** For buckets of time: the start of the one that is still filling, which a chart leaves out. */
+  readonly openFrom?: number;
 }
 
 /**

@@ -9,6 +9,8 @@ export interface ReadingKind {
   isStream?(options: unknown): boolean;
   /** True if restarting its stream would only read the same lines again. */
   readonly rereadsOnRestart?: boolean;
+  /** Whether a stream with these options gives every record that there has been, and could again. */
+  readsFromStart?(options: unknown): boolean;
   /** Whether it saves work by reading only the fields that bindings use. */
   readonly selectsFields?: boolean;
 }
@@ -36,6 +38,7 @@ const KINDS = new Map(
     file: {
       load: async () => (await import('./file.ts')).file,
       isStream: withOption('follow'),
+      readsFromStart: withOption('from-start'),
       rereadsOnRestart: true,
     },
     http: { load: async () => (await import('./http.ts')).http, isStream: withOption('stream') },

@@ -1,5 +1,6 @@
 import type * as schema from '../../schema/widgets/banner.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortText } from '../formats/short-text.ts';
 import { type Line, lineText, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { toLines } from '../screen/text.ts';
@@ -9,7 +10,6 @@ import { NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
 import { faded, solid } from './parts/shades.ts';
-import { shortText } from './parts/short-text.ts';
 import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 

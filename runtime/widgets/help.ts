@@ -2,11 +2,11 @@ import type * as schema from '../../schema/widgets/help.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { isRecord } from '../formats/record.ts';
+import { shortLine } from '../formats/short-text.ts';
 import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { keyStyle } from './parts/key-hints.ts';
-import { shortLine } from './parts/short-text.ts';
 import { padded, spaces, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 

@@ -2,6 +2,7 @@ import Lcd from 'blessed-contrib/lib/widget/lcd.js';
 import type * as schema from '../../schema/widgets/lcd.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { decimalOf } from '../formats/number.ts';
+import { shortText } from '../formats/short-text.ts';
 import type { Area } from '../screen/area.ts';
 import { lineText, span } from '../screen/line.ts';
 import type { Size } from '../screen/rect.ts';
@@ -23,7 +24,6 @@ import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
 import { numberLine, thresholdReached, unitSuffix } from './parts/number-format.ts';
 import { markStyle } from './parts/shades.ts';
-import { shortText } from './parts/short-text.ts';
 import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 

@@ -1,5 +1,6 @@
 import type * as schema from '../../schema/widgets/list.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortLine } from '../formats/short-text.ts';
 import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
 import { itemsWarning } from './parts/data/missing-fields.ts';
@@ -19,7 +20,6 @@ import {
   savePicker,
   updatePicker,
 } from './parts/picker/picker.ts';
-import { shortLine } from './parts/short-text.ts';
 import type { Context, Widget } from './widget.ts';
 
 type Options = Resolved<typeof schema.list>;

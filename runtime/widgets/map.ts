@@ -4,6 +4,7 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { type Decimal, toNumber } from '../formats/number.ts';
 import { field, isRecord } from '../formats/record.ts';
+import { shortLine, shortText } from '../formats/short-text.ts';
 import { readNumbers } from '../formats/values/unit-converter.ts';
 import type { Area } from '../screen/area.ts';
 import { type Line, lineWidth, span, truncateLine } from '../screen/line.ts';
@@ -17,7 +18,6 @@ import { Memo } from './parts/memo.ts';
 import { numberLine, withThresholdMark } from './parts/number-format.ts';
 import { cellIndex, type Scale } from './parts/plot/scale.ts';
 import { faded, markStyle } from './parts/shades.ts';
-import { shortLine, shortText } from './parts/short-text.ts';
 import { emphasised } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 

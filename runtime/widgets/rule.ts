@@ -1,8 +1,8 @@
 import type * as schema from '../../schema/widgets/rule.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortLine } from '../formats/short-text.ts';
 import { drawBorder } from '../screen/border.ts';
 import { alignOffset, lineWidth, span, truncateLine } from '../screen/line.ts';
-import { shortLine } from './parts/short-text.ts';
 import { styled } from './parts/styled-lines.ts';
 import type { Widget } from './widget.ts';
 

@@ -1,13 +1,13 @@
 import spinners, { type Spinner } from 'cli-spinners';
 import type * as schema from '../../schema/widgets/spinner.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortLine, shortText } from '../formats/short-text.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { isEmpty } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
 import { textWidth } from '../screen/width.ts';
 import { isText } from './parts/data/read-numbers.ts';
 import { joinPhrases } from './parts/describe.ts';
-import { shortLine, shortText } from './parts/short-text.ts';
 import { spaces, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
 

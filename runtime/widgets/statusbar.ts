@@ -1,11 +1,11 @@
 import type * as schema from '../../schema/widgets/statusbar.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortLine } from '../formats/short-text.ts';
 import { DEFAULT_COLOR } from '../screen/color.ts';
 import { type Line, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import type { Theme } from '../theme/theme.ts';
 import { faded } from './parts/shades.ts';
-import { shortLine } from './parts/short-text.ts';
 import { joined } from './parts/styled-lines.ts';
 import type { Widget } from './widget.ts';
 

@@ -1,6 +1,7 @@
 import type * as schema from '../../schema/widgets/tree.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { field, fieldAt, isRecord } from '../formats/record.ts';
+import { shortLine, shortText } from '../formats/short-text.ts';
 import { lineText } from '../screen/line.ts';
 import { defaultLabel } from './parts/data/items.ts';
 import { itemsWarning } from './parts/data/missing-fields.ts';
@@ -16,7 +17,6 @@ import {
   updateOutline,
 } from './parts/outline/outline.ts';
 import type { TreeAdapter } from './parts/outline/rows.ts';
-import { shortLine, shortText } from './parts/short-text.ts';
 import { type Entry, entriesOf, entryLine, entryText, hasEntries, pathOf } from './tree/json.ts';
 import type { Context, Widget } from './widget.ts';
 

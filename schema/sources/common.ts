@@ -1,16 +1,19 @@
 import Type from 'typebox';
 import {
+  anything,
   choice,
   DURATION,
   duration,
   integer,
   list,
+  map,
   object,
   optional,
   shapeOf,
   string,
   union,
 } from '../builders.ts';
+import { pipeline } from '../pipeline.ts';
 import { formatOptions } from './formats.ts';
 
 const every = Type.Unsafe<number | 'once' | 'manual'>({
@@ -58,6 +61,10 @@ export const common = object('What every source takes.', {
   jq: optional(
     string('A jq program that reshapes the parsed value.', { 'x-role': 'jq', 'x-static': true }),
   ),
+  'jq-vars': optional(
+    map('Values for jq programs, which read each as `$NAME`.', anything('A value.')),
+  ),
+  pipeline: optional(pipeline),
   decimal: optional(decimal),
   keep: integer('How many records of a stream to hold.', { minimum: 1, default: 10_000 }),
   sample: optional(sample),

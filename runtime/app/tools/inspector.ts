@@ -93,7 +93,7 @@ function truncateValue(value: unknown, depth = 0): unknown {
 }
 
 function sourceRow(source: LiveSource, { store, clock }: DataEngine): object {
-  const { key, spec, status, lastError } = source;
+  const { key, spec, status, output } = source;
   const value = truncateValue(store.get(key));
   return {
     ...source.metrics.values(),
@@ -103,7 +103,7 @@ function sourceRow(source: LiveSource, { store, clock }: DataEngine): object {
     state: status.state,
     age: status.at === undefined ? null : Math.round((clock.now() - status.at) / 1000),
     duration: status.duration === undefined ? null : status.duration / 1000,
-    lastError: lastError ?? null,
+    lastError: output.lastError ?? null,
     value: typeof value === 'string' ? value : JSON.stringify(value, null, 2),
   };
 }

@@ -1,6 +1,7 @@
 /** Other tools' names for our keys and widget types, so that an error can suggest ours. */
 import { checks } from '../../../schema/generated/checks.js';
 import { joinWithOr } from '../../../schema/shape.ts';
+import { stepHint } from '../../expressions/step-hints.ts';
 import {
   closestMatch,
   describeUnknown,
@@ -85,6 +86,12 @@ function keyHint(
   known: readonly string[],
   written?: ReadonlyMap<string, unknown>,
 ): string | undefined {
+  const step = known.includes('pipeline') || known.includes('source') ? stepHint(key) : undefined;
+  // `rate: 2s` may mean `every`, so both are offered.
+  if (step && !(known.includes('source') && key !== 'rate' && key !== 'delta'))
+    return key === 'rate' && known.includes('every')
+      ? `${step}; for how often to read, "every"`
+      : step;
   const parent = parentKeyOf(key, known);
   if (parent) return `it goes one level down, as in ${parent}: {${key}: …}`;
   if (known.includes('sources') && (key === 'every' || isSynonym(key, 'every')))

@@ -14,13 +14,28 @@ function jqErrorMessage(error: unknown): string {
   return `jq: ${words.replace(/ \(Unix shell quoting issues\?\)| at <top-level>.*$/g, '') || 'failed'}`;
 }
 
+/** Variables go in beside the input, because the arguments of a WebAssembly program must be small. */
+function withVars(program: string, json: string, vars: object): { program: string; json: string } {
+  const names = Object.keys(vars).map((name) => `$${name}`);
+  if (names.length === 0) return { program, json };
+  const values = stringifyExactly(vars, (each) => JSON.stringify(each));
+  return {
+    program: `.[0] as {${names.join(', ')}} | .[1] | ${program}`,
+    json: `[${values},${json}]`,
+  };
+}
+
 /** Runs a jq program. Returns its one output, null for none, or a list of several. */
-export async function applyJq(program: string, value: unknown): Promise<unknown> {
+export async function applyJq(
+  program: string,
+  value: unknown,
+  vars: object = {},
+): Promise<unknown> {
   const tables = findTables(value);
   let output: string;
   try {
     const input = stringifyExactly(value, (each) => stringifyTables(each, tables));
-    output = await runInWorker({ kind: 'jq', program, json: input });
+    output = await runInWorker({ kind: 'jq', ...withVars(program, input, vars) });
   } catch (error) {
     const message = jqErrorMessage(error);
     const wantsData =

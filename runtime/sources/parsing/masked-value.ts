@@ -3,6 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { DataError } from '../../formats/data-error.ts';
 import { leavesOf, MASK, type Masker, mapLeaves } from '../../formats/mask.ts';
 
+export const HIDDEN_ERROR = "failed on a secret's value; the error is hidden, as it may quote that";
+
 export interface MaskedValue {
   /** The form that derives from masked input, as everything that is shown or written must. */
   readonly value: unknown;
@@ -46,7 +48,7 @@ export function combineRuns(
 ): MaskedValue {
   if (unmasked.status === 'rejected') {
     if (masked.status === 'rejected') throw masked.reason;
-    throw new DataError("failed on a secret's value; the error is hidden, as it may quote that");
+    throw new DataError(HIDDEN_ERROR);
   }
   if (masked.status === 'rejected')
     return maskedValue(maskComputed(unmasked.value, maskedInput, masker), unmasked.value);

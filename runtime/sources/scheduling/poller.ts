@@ -11,10 +11,12 @@ import {
   type Streamer,
 } from '../source-kind.ts';
 import { type ReadResult, StreamIngester } from '../streams/ingest.ts';
+import { givesRecords } from '../streams/line-buffers.ts';
 import { runStream } from '../streams/run-stream.ts';
 import { describeRateLimit, MIN_INTERVAL_MS, Restrictions, retryDelay } from './backoff.ts';
 import type { Cancel } from './clock.ts';
 import { FileWatches, type WatchFile } from './file-watches.ts';
+import type { Producer, RecordStream } from './producer.ts';
 
 export type PollResult = ReadResult & {
   /** How long the run took, once it is over. */
@@ -30,6 +32,8 @@ export type PollResult = ReadResult & {
 export interface PollerConfig extends ParseContext {
   readonly kind: () => Promise<SourceKind>;
   readonly options: unknown;
+  /** Whether the kind streams with these options, which a pipeline must know before it is loaded. */
+  readonly isStream?: boolean;
   readonly wanted: ReadonlySet<string> | undefined;
   readonly width: () => number;
   /** Undefined to take one sample only, as for a snapshot. */
@@ -54,7 +58,8 @@ const MIN_RESTART_MS = 100;
 const ACCEPTED_STREAM_MS = 60_000;
 
 /** Runs a source on its schedule. It starts at once, unless the source is `manual`. */
-export class Poller {
+export class Poller implements Producer {
+  readonly records?: RecordStream;
   private readonly parseSample;
   private readonly watches;
   private reader?: Reader;
@@ -81,15 +86,15 @@ export class Poller {
     this.watches = new FileWatches(config.clock, () => this.isStreaming || this.refresh());
     this.every = config.common.every;
     this.running = config.previousStopped ?? Promise.resolve();
+    if (config.isStream && givesRecords(config))
+      this.records = { subscribe: (listener) => this.ensureIngester().subscribe(listener) };
     if (this.every !== 'manual') this.refresh();
   }
 
-  /** Whether a sample is being taken. */
   get isReading(): boolean {
     return this.pendingRuns > 0 && !this.isStreaming;
   }
 
-  /** Reads now, or as soon as the current run has ended. Does nothing while a stream is running. */
   refresh(): void {
     this.cancelNext?.();
     if (this.isQueued || this.isStopped || this.isStreaming) return;
@@ -98,7 +103,6 @@ export class Poller {
     this.running = this.running.then(() => this.run()).finally(() => this.pendingRuns--);
   }
 
-  /** Like `refresh`, but a running stream is ended and started again. Its records stay. */
   restart(): void {
     if (this.isStreaming) this.controller?.abort(RESTARTING);
     this.isStreaming = false;
@@ -106,13 +110,11 @@ export class Poller {
     this.refresh();
   }
 
-  /** No run starts while the source is paused. A run that came due meanwhile starts on resuming. */
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
     if (!isPaused && this.isOverdue) this.refresh();
   }
 
-  /** Stops all runs and reports. Resolves when the last run is over. */
   async stop(): Promise<void> {
     this.isStopped = true;
     this.cancelNext?.();
@@ -188,6 +190,14 @@ export class Poller {
     return warning ? { ...result, warning } : result;
   }
 
+  private ensureIngester(): StreamIngester {
+    this.ingester ??= new StreamIngester(this.config, (result) => {
+      if (this.config.watch) this.report(result);
+      else if ('value' in result) this.report({ ...result, isPartial: true });
+    });
+    return this.ingester;
+  }
+
   private async stream(
     streamer: Streamer,
     signal: AbortSignal,
@@ -195,19 +205,16 @@ export class Poller {
   ): Promise<ReadResult> {
     const { clock, watch } = this.config;
     const isSampling = watch === undefined;
-    this.ingester ??= new StreamIngester(this.config, (result) => {
-      if (!isSampling) this.report(result);
-      else if ('value' in result) this.report({ ...result, isPartial: true });
-    });
+    const ingester = this.ensureIngester();
     this.isStreaming = true;
     const startedAt = clock.elapsed();
     try {
-      await runStream({ streamer, ingester: this.ingester, clock, signal, isSampling, onOpen });
+      await runStream({ streamer, ingester, clock, signal, isSampling, onOpen });
     } finally {
       this.isStreaming = false;
       if (clock.elapsed() - startedAt >= ACCEPTED_STREAM_MS) this.restrictions?.clear();
     }
-    return this.ingester.currentResult();
+    return ingester.currentResult();
   }
 
   private async run(): Promise<void> {

@@ -5,9 +5,11 @@ import { clamp } from '../../screen/rect.ts';
 import type { MaskedValue } from '../parsing/masked-value.ts';
 import type { ParseContext } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
+import type { RecordListener } from '../scheduling/producer.ts';
 import type { Piece } from '../source-kind.ts';
 import { createStreamBuffer, isLatestOnly } from './line-buffers.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
+import { Subscribers } from './subscribers.ts';
 
 export type ReadResult = (MaskedValue & { readonly warning?: string }) | { readonly error: string };
 
@@ -19,6 +21,8 @@ const MAX_PUBLISH_DELAY_MS = 250;
 const FLOOD_LINES = 10_000;
 /** A stream that always has more to read yields to the event loop this often, for keys and frames. */
 const YIELD_MS = 8;
+/** A log record that no line has continued for this long is taken to be complete. */
+const RECORD_END_MS = 50;
 /** Back-pressure starts when this much is waiting to be parsed. */
 const MAX_WAITING_BYTES = 1024 * 1024;
 
@@ -38,12 +42,23 @@ export class StreamIngester {
   private unpublishedLines = 0;
   private yieldedAt = -Infinity;
   private cancelPublish?: Cancel;
+  private readonly subscribers?: Subscribers;
+  private hasHadLines = false;
+  private isRecordComplete = false;
+  private cancelRecordEnd?: Cancel;
 
   constructor(
     private readonly steps: ParseContext,
     private readonly report: (result: ReadResult) => void,
   ) {
     this.buffer = createStreamBuffer(steps, report);
+    this.subscribers = this.buffer.records && new Subscribers(this.buffer.records);
+  }
+
+  subscribe(listener: RecordListener): Cancel {
+    const cancel = this.subscribers?.add(listener, !this.hasHadLines);
+    if (this.subscribers?.hasUnseeded) this.startDrain();
+    return () => cancel?.();
   }
 
   push(piece: Piece): Promise<void> | undefined {
@@ -73,6 +88,7 @@ export class StreamIngester {
     // The last line of a stream that is still open may be half written, which is no failure.
     if (isStillOpen && this.error !== undefined) this.error = errorOfWholeLines;
     this.dueAt = -Infinity;
+    if (this.buffer.records?.hasOpenRecord) this.completeRecord();
     if (this.isUnpublished) this.startDrain();
     while (this.draining) await this.draining;
   }
@@ -95,6 +111,7 @@ export class StreamIngester {
 
   stop(): void {
     this.cancelPublish?.();
+    this.cancelRecordEnd?.();
     this.waiting = [];
     this.isUnpublished = false;
   }
@@ -103,6 +120,8 @@ export class StreamIngester {
     this.steps.metrics.count(0, bytes);
     if (lines.length === 0) return;
     this.waiting.push(lines);
+    this.hasHadLines = true;
+    this.isRecordComplete = false;
     this.unpublishedLines += lines.length;
     this.waitingBytes += bytes;
     this.startDrain();
@@ -111,8 +130,26 @@ export class StreamIngester {
   private startDrain(): void {
     this.draining ??= this.drain().finally(() => {
       this.draining = undefined;
-      if (this.waiting.length > 0) this.startDrain();
+      const hasWork = this.isRecordComplete || this.subscribers?.hasUnseeded;
+      if (this.waiting.length > 0 || hasWork) this.startDrain();
     });
+  }
+
+  private completeRecord(): void {
+    this.isRecordComplete = true;
+    this.isUnpublished = true;
+    this.startDrain();
+  }
+
+  private async deliverRecords(subscribers: Subscribers): Promise<void> {
+    const isComplete = this.isRecordComplete;
+    this.isRecordComplete = false;
+    this.cancelRecordEnd?.();
+    await subscribers.deliver(isComplete).catch((error: unknown) => {
+      this.error = messageOf(error);
+    });
+    if (this.buffer.records?.hasOpenRecord)
+      this.cancelRecordEnd = this.steps.clock.after(RECORD_END_MS, () => this.completeRecord());
   }
 
   private async drain(): Promise<void> {
@@ -124,6 +161,7 @@ export class StreamIngester {
       this.error = await this.buffer.add(lines).then(() => undefined, messageOf);
       this.isUnpublished ||= this.error !== undefined || !isLatestOnly(this.steps);
     }
+    if (this.subscribers) await this.deliverRecords(this.subscribers);
     if (!this.isUnpublished) return;
     this.cancelPublish?.();
     const startedAt = clock.elapsed();

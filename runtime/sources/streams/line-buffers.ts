@@ -14,7 +14,7 @@ import { BoundedQueue } from './bounded-queue.ts';
 import { DeferredRecord, resolveRecords } from './deferred-records.ts';
 import { createDownsampler } from './downsample.ts';
 import { createRecordReader } from './record-readers.ts';
-import type { StreamBuffer } from './stream-buffer.ts';
+import type { RecordAccess, StreamBuffer } from './stream-buffer.ts';
 import { createTableBuffer } from './table-buffer.ts';
 
 /** Of a larger batch only the last lines become samples, as a history would hold no more. */
@@ -25,19 +25,38 @@ const MAX_SAMPLES_PER_BATCH = 1000;
  */
 const MAX_BATCH_MS = 4000;
 
+const LIST_FORMATS = ['lines', 'jsonl', 'regex', 'prometheus', 'log'];
+
 function defer(record: unknown): DeferredRecord {
   return record instanceof DeferredRecord ? record : new DeferredRecord(record);
 }
 
 function createRecordBuffer(steps: ParseContext): StreamBuffer {
   const { common, metrics, masker, clock } = steps;
-  const isList = ['lines', 'jsonl', 'regex', 'prometheus', 'log'].includes(common.parse);
+  const isList = LIST_FORMATS.includes(common.parse);
   const queue = new BoundedQueue(common.keep, common['max-bytes']);
   const { read, parseBlanked } = createRecordReader(steps);
   const shouldKeep = createDownsampler(common.sample, clock);
   let isLastKept = false;
   let seen = 0;
+  let untaken: unknown[] | undefined;
+  const resolve = (items: readonly unknown[]) => resolveRecords(items, parseBlanked, steps);
+  const access: RecordAccess = {
+    trackNew(isOn) {
+      untaken = isOn ? (untaken ?? []) : undefined;
+    },
+    async takeNew(isComplete) {
+      const waiting = Number(common.parse === 'log' && !isComplete);
+      const taken = untaken?.splice(0, untaken.length - waiting);
+      return taken?.length ? resolve(taken) : undefined;
+    },
+    get hasOpenRecord() {
+      return Boolean(untaken?.length);
+    },
+    held: () => resolve(queue.toList()),
+  };
   return {
+    records: isList ? access : undefined,
     async add(lines) {
       seen += lines.length;
       const { records, replacesLast = false, failedLines = 0, error } = await read(lines);
@@ -47,9 +66,16 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       metrics.count(fresh.length + failedLines, 0, fresh.length - downsampled.length + failedLines);
       const replacesQueued = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = downsampled.at(-1) === fresh.at(-1);
-      let kept = (replacesQueued ? [records[0], ...downsampled] : downsampled).slice(-common.keep);
+      let kept = replacesQueued ? [records[0], ...downsampled] : downsampled;
+      if (!untaken) kept = kept.slice(-common.keep);
       const isDeferred = isList && (common.redact !== undefined || masker.count > 0);
       if (isDeferred) kept = kept.map(defer);
+      if (untaken) {
+        // A longer version of a record that has been taken already is not another record.
+        const isTaken = replacesQueued && untaken.pop() === undefined;
+        untaken = untaken.concat(isTaken ? kept.slice(1) : kept);
+        kept = kept.slice(-common.keep);
+      }
       // Copy the records: a sliced string keeps the whole chunk that it came from in memory.
       if (downsampled.length < fresh.length)
         kept = isDeferred
@@ -62,7 +88,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     },
     async value() {
       checkTableOptions(common.parse, common);
-      if (isList) return reshape(await resolveRecords(queue.toList(), parseBlanked, steps), steps);
+      if (isList) return reshape(await access.held(), steps);
       const text = queue.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
       const isTruncated = common.parse === 'yaml' && seen > queue.length;
@@ -114,6 +140,11 @@ function createLatestLineBuffer(
 
 export function isLatestOnly({ common }: ParseContext): boolean {
   return common.parse === 'number' || common.parse === 'json';
+}
+
+/** Whether a stream with these options gives records, and not text or just its latest line. */
+export function givesRecords({ common }: ParseContext): boolean {
+  return common.jq === undefined && (hasHeader(common) || LIST_FORMATS.includes(common.parse));
 }
 
 export function createStreamBuffer(

@@ -1,7 +1,20 @@
 import type { MaskedValue } from '../parsing/masked-value.ts';
 
+/** A buffer's records as a pipeline gets them: every one, where the value has only the last few. */
+export interface RecordAccess {
+  /** Starts or stops setting new records aside for `takeNew`. */
+  trackNew(isOn: boolean): void;
+  /** The records since the last call, if any. One that more lines may continue waits, unless `isComplete`. */
+  takeNew(isComplete: boolean): Promise<MaskedValue | undefined>;
+  /** Whether a record is waiting so. */
+  readonly hasOpenRecord?: boolean;
+  held(): Promise<MaskedValue>;
+}
+
 /** Holds what a stream's lines amount to. There is one implementation for each way of parsing them. */
 export interface StreamBuffer {
+  /** Present if the value is a list of records. */
+  readonly records?: RecordAccess;
   /** Adds lines. Throws if the newest of them cannot be parsed. */
   add(lines: readonly string[]): Promise<void>;
   /**

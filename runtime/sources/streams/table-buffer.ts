@@ -8,8 +8,8 @@ import { tableReader } from '../../formats/parse.ts';
 import { buildTable } from '../../formats/parse-table.ts';
 import type { Page, PageMode, PageReader, Row } from '../../formats/table-page.ts';
 import { blankLines, maskDifferences, tryBlanked } from '../parsing/masked-parse.ts';
-import { maskedValue } from '../parsing/masked-value.ts';
-import { finishValue, type ParseContext } from '../parsing/parse-sample.ts';
+import { type MaskedValue, maskedValue } from '../parsing/masked-value.ts';
+import { type ParseContext, redactBoth, reshape } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
 import { createDownsampler } from './downsample.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
@@ -71,6 +71,7 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
   let newestClosed: Row | undefined;
   /** Set when a full first page has shown no header. Going on would mistake some row for the header. */
   let headerError: unknown;
+  let untaken: HeldRow[] | undefined;
 
   function acceptPage(read: HeldPage): void {
     for (const [at, heading] of read.headings.entries()) {
@@ -80,6 +81,7 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
     for (const row of read.rows.slice(keptFlags.length)) {
       const isKept = shouldKeep?.() ?? true;
       keptFlags.push(isKept);
+      if (isKept && row.error === undefined) untaken?.push(row);
       metrics.count(1, 0, isKept && row.error === undefined ? 0 : 1);
     }
     page = read;
@@ -109,7 +111,31 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
     if (newest?.error) throw new DataError(`a line ${newest.error}`);
   }
 
+  function toRecords(rows: readonly HeldRow[]): Promise<MaskedValue> {
+    const headings = page?.headings ?? [];
+    const real = buildTable(headings, rows, common, () => 'a line');
+    const buildBlanked = (): unknown =>
+      buildTable(
+        headings.map((heading) => blankedHeadings.get(heading) ?? heading),
+        rows.map((row) => ({ ...row, cells: row.blanked ?? row.cells })),
+        common,
+        () => 'a line',
+      );
+    const hasSecret = blankedHeadings.size > 0 || rows.some(({ blanked }) => blanked);
+    const masked = hasSecret ? maskDifferences(real, tryBlanked(buildBlanked), masker) : real;
+    return redactBoth(maskedValue(masker.value(masked), real), steps);
+  }
+
+  const held = async () => toRecords([...queue.toList(), ...openRows].slice(-common.keep));
+
   return {
+    records: {
+      trackNew(isOn) {
+        untaken = isOn ? (untaken ?? []) : undefined;
+      },
+      takeNew: async () => (untaken?.length ? toRecords(untaken.splice(0)) : undefined),
+      held,
+    },
     async add(newLines) {
       if (headerError) throw headerError;
       reader ??= await tableReader(common.parse, common);
@@ -128,20 +154,6 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
       if (reader) closePage(reader, 'closed');
       throwIfNewestInvalid();
     },
-    async value() {
-      const rows = [...queue.toList(), ...openRows].slice(-common.keep);
-      const headings = page?.headings ?? [];
-      const real = buildTable(headings, rows, common, () => 'a line');
-      const buildBlanked = (): unknown =>
-        buildTable(
-          headings.map((heading) => blankedHeadings.get(heading) ?? heading),
-          rows.map((row) => ({ ...row, cells: row.blanked ?? row.cells })),
-          common,
-          () => 'a line',
-        );
-      const hasSecret = blankedHeadings.size > 0 || rows.some(({ blanked }) => blanked);
-      const masked = hasSecret ? maskDifferences(real, tryBlanked(buildBlanked), masker) : real;
-      return finishValue(maskedValue(masker.value(masked), real), steps);
-    },
+    value: async () => reshape(await held(), steps),
   };
 }

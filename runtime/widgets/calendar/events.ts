@@ -1,6 +1,7 @@
 /** Reads a calendar's events from data of any shape. */
 import { DataError, quote } from '../../formats/data-error.ts';
 import { field, isRecord } from '../../formats/record.ts';
+import { shortLine, shortText } from '../../formats/short-text.ts';
 import { toTime } from '../../formats/time.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Line } from '../../screen/line.ts';
@@ -11,7 +12,6 @@ import type { Theme } from '../../theme/theme.ts';
 import { firstField, itemColor, itemLabel } from '../parts/data/items.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
-import { shortLine, shortText } from '../parts/short-text.ts';
 import { dayOf } from './days.ts';
 
 export interface CalendarEvent {

@@ -3,6 +3,7 @@ import { joinWithOr } from '../../../schema/shape.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { type Decimal, toNumber } from '../../formats/number.ts';
 import { field, isRecord } from '../../formats/record.ts';
+import { shortLine } from '../../formats/short-text.ts';
 import type { Color } from '../../screen/color.ts';
 import type { Line } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
@@ -10,7 +11,6 @@ import { parseOutputItems } from '../parts/data/command-output.ts';
 import { itemColor } from '../parts/data/items.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { applyBounds, clampFinite, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
-import { shortLine } from '../parts/short-text.ts';
 
 /** A coordinate that the data lacks is NaN. */
 export type Point = readonly [x: number, y: number];

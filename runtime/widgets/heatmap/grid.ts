@@ -5,6 +5,7 @@ import type { Resolved } from '../../expressions/resolved-options.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
+import { shortText } from '../../formats/short-text.ts';
 import { columnNames, decimalAt } from '../../formats/table.ts';
 import { formatTime } from '../../formats/time.ts';
 import type { NumberOptions } from '../../formats/values/unit-converter.ts';
@@ -23,7 +24,6 @@ import { toRows } from '../parts/data/rows.ts';
 import { readColumn, readSeries, type Series } from '../parts/data/series.ts';
 import { clampFinite, extentOf, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { DAY_MS } from '../parts/plot/time-ticks.ts';
-import { shortText } from '../parts/short-text.ts';
 
 export type Options = Resolved<typeof schema.heatmap>;
 

@@ -2,13 +2,13 @@
 
 import type { PerItem } from '../../expressions/resolved-options.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
+import { shortLine } from '../../formats/short-text.ts';
 import { columnNames, withRows } from '../../formats/table.ts';
 import { type Line, widestLine } from '../../screen/line.ts';
 import { type Text, toPlainText } from '../../screen/text.ts';
 import { defaultLabel, itemsOf, MEASURED_ITEMS } from '../parts/data/items.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { Memo } from '../parts/memo.ts';
-import { shortLine } from '../parts/short-text.ts';
 
 export interface Choice {
   readonly item: unknown;

@@ -1,10 +1,10 @@
 /** The columns before a log message: its time, series label, level and scope. */
 
 import type { LevelName } from '../../../schema/names.ts';
+import { shortLine, shortText } from '../../formats/short-text.ts';
 import { type Line, lineWidth, span, truncateLine } from '../../screen/line.ts';
 import { graphemes, textWidth } from '../../screen/width.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { shortLine, shortText } from '../parts/short-text.ts';
 import { padded, styled } from '../parts/styled-lines.ts';
 import type { Entry } from './entry.ts';
 import { type Level, type Levels, levelOf } from './levels.ts';

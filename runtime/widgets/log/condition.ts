@@ -2,7 +2,7 @@
 import { escapePattern } from '../../formats/mask.ts';
 import { toNumber } from '../../formats/number.ts';
 import { fieldAt } from '../../formats/record.ts';
-import { shortText } from '../parts/short-text.ts';
+import { shortText } from '../../formats/short-text.ts';
 import type { Entry } from './entry.ts';
 import { findLevel, type Levels, levelOf } from './levels.ts';
 

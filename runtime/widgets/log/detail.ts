@@ -1,6 +1,7 @@
 /** Renders the detail view: one record in full. */
 
 import { isRecord } from '../../formats/record.ts';
+import { shortLine } from '../../formats/short-text.ts';
 import {
   type Line,
   lineText,
@@ -13,7 +14,6 @@ import { BOLD } from '../../screen/style.ts';
 import { toLine, toLines } from '../../screen/text.ts';
 import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { shortLine } from '../parts/short-text.ts';
 import { joined, padded, spaces, styled } from '../parts/styled-lines.ts';
 import { seriesLabel } from './columns.ts';
 import type { Entry } from './entry.ts';

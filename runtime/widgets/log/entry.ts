@@ -4,10 +4,10 @@ import { LogReader } from '../../formats/log/reader.ts';
 import { type Level, type LogRecord, plainRecord } from '../../formats/log/record.ts';
 import { recordFrom } from '../../formats/log/structured.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
+import { shortText } from '../../formats/short-text.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import { sliceLine } from '../../screen/line.ts';
 import { StyledText, type Text, toText } from '../../screen/text.ts';
-import { shortText } from '../parts/short-text.ts';
 
 /** An entry's order in the log: by its time if logs are merged, and then by its arrival. */
 export interface SortKey {

@@ -2,6 +2,7 @@
 
 import type { LogRecord } from '../../formats/log/record.ts';
 import { fieldAt } from '../../formats/record.ts';
+import { MAX_TEXT_LENGTH, shortLine, shortText } from '../../formats/short-text.ts';
 import { type Line, lineText, sliceLine, span } from '../../screen/line.ts';
 import { INVERSE, ITALIC, PLAIN, type Style, UNDERLINE } from '../../screen/style.ts';
 import { StyledText, type Text, toLines, toPlainText } from '../../screen/text.ts';
@@ -10,7 +11,6 @@ import { wrapLine } from '../../screen/wrap.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { formatCount } from '../parts/describe.ts';
 import { highlightTerms } from '../parts/filter.ts';
-import { MAX_TEXT_LENGTH, shortLine, shortText } from '../parts/short-text.ts';
 import { spaces, styled } from '../parts/styled-lines.ts';
 import { type ColumnOptions, headOf, headWidth, type Widths } from './columns.ts';
 import type { Entry } from './entry.ts';

@@ -1,11 +1,11 @@
 /** Reads the cells of a table's column as numbers in one unit, for its format and thresholds. */
 import { columnDecimal, type Decimal } from '../../formats/number.ts';
+import { shortText } from '../../formats/short-text.ts';
 import { readQuantity } from '../../formats/values/quantity.ts';
 import { UnitConverter } from '../../formats/values/unit-converter.ts';
 import { conversionFactor, scaleBy } from '../../formats/values/units.ts';
 import { pickExamples } from '../../formats/values/value-type.ts';
 import { isText, targetUnit } from '../parts/data/read-numbers.ts';
-import { shortText } from '../parts/short-text.ts';
 import type { Column } from './columns.ts';
 
 function* valuesOf({ valueAt }: Column, count: number): Generator<unknown> {

@@ -2,6 +2,7 @@
 
 import { formatBytes, formatFixed, formatNumber } from '../../formats/format-number.ts';
 import type { Decimal } from '../../formats/number.ts';
+import { shortLine } from '../../formats/short-text.ts';
 import { toTime } from '../../formats/time.ts';
 import { isTimeOfDay, readTimes } from '../../formats/values/times.ts';
 import { isEmptyCell, pickExamples } from '../../formats/values/value-type.ts';
@@ -16,7 +17,6 @@ import {
   thresholdStyle,
   unitSuffix,
 } from '../parts/number-format.ts';
-import { shortLine } from '../parts/short-text.ts';
 import { createNumberReader } from './cell-numbers.ts';
 import type { Column, TableData } from './columns.ts';
 

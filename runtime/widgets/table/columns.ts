@@ -6,13 +6,13 @@ import type { Resolved } from '../../expressions/resolved-options.ts';
 import { closestMatch, rejectWrongCase } from '../../expressions/suggestions.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
+import { shortLine } from '../../formats/short-text.ts';
 import { columnAt, columnNames, isTable } from '../../formats/table.ts';
 import { columnType } from '../../formats/values/column-type.ts';
 import { pickExamples, typeValues, type ValueType } from '../../formats/values/value-type.ts';
 import { type Line, lineText } from '../../screen/line.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { toRows } from '../parts/data/rows.ts';
-import { shortLine } from '../parts/short-text.ts';
 
 export type Options = Resolved<typeof schema.table>;
 export type ColumnOptions = Exclude<NonNullable<Options['columns']>[number], string>;

@@ -2,10 +2,11 @@
  * Matches filter terms against the text that cells show. Formatting a cell is slow, so it is
  * skipped wherever the raw value decides the match.
  */
+
+import { MAX_TEXT_LENGTH } from '../../formats/short-text.ts';
 import { hasControls } from '../../screen/ansi.ts';
 import { lineText } from '../../screen/line.ts';
 import type { Matcher } from '../parts/picker/matches.ts';
-import { MAX_TEXT_LENGTH } from '../parts/short-text.ts';
 import type { ColumnFormatter } from './cells.ts';
 
 /** The characters that can appear in a formatted number without a unit. */

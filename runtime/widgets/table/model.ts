@@ -1,5 +1,6 @@
 /** The table widget's state, and its model: the columns and row order, computed once a sample. */
 import { rejectWrongCase } from '../../expressions/suggestions.ts';
+import { sortedOrder } from '../../formats/values/sort.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
 import { Memo } from '../parts/memo.ts';
 import type { Matcher } from '../parts/picker/matches.ts';
@@ -18,7 +19,6 @@ import {
   type TableData,
 } from './columns.ts';
 import { rowMatcher } from './filter.ts';
-import { sortedOrder } from './sort.ts';
 
 export interface Sort {
   readonly column: Column;

@@ -1,11 +1,11 @@
 /** Reads any JSON value as a tree of entries, and formats their labels. */
 import { formatNumber } from '../../formats/format-number.ts';
 import { isRecord } from '../../formats/record.ts';
+import { shortText } from '../../formats/short-text.ts';
 import { type Line, lineText, span } from '../../screen/line.ts';
 import { toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { isText } from '../parts/data/read-numbers.ts';
-import { shortText } from '../parts/short-text.ts';
 
 /** A value, with its key in its parent. */
 export interface Entry {

@@ -2,9 +2,9 @@
 import type * as schema from '../../../../schema/widgets/inputs.ts';
 import type { Actions } from '../../../expressions/actions.ts';
 import type { Resolved } from '../../../expressions/resolved-options.ts';
+import { shortLine } from '../../../formats/short-text.ts';
 import { type Text, toPlainText } from '../../../screen/text.ts';
 import { isText } from '../../parts/data/read-numbers.ts';
-import { shortLine } from '../../parts/short-text.ts';
 import { type Choice, createChoice } from '../choices.ts';
 
 export type Options = Resolved<typeof schema.menu>;

@@ -1,9 +1,10 @@
 /** Decides whether the x values of a plot are times. */
+
+import { shortText } from '../../../formats/short-text.ts';
 import { toTime } from '../../../formats/time.ts';
 import { isUnixTime, readTimes } from '../../../formats/values/times.ts';
 import { plainNumbers } from '../../../formats/values/unit-converter.ts';
 import { isEmptyCell, pickExamples } from '../../../formats/values/value-type.ts';
-import { shortText } from '../short-text.ts';
 
 /** Reads as a date, but is as likely a count, a version or a range of years. */
 const NO_DATE = /^(?:\d{4}|(?!\d\d\.\d\d\.)\d\d?\.\d\d?\.\d\d)$/;

@@ -1,11 +1,11 @@
 /** Reads any value as a list of items with labels. */
 import { field, isRecord } from '../../../formats/record.ts';
+import { shortLine, shortText } from '../../../formats/short-text.ts';
 import type { Color } from '../../../screen/color.ts';
 import type { Line } from '../../../screen/line.ts';
 import { resolveColor } from '../../../screen/style-words.ts';
 import { StyledText, toLines, toPlainText } from '../../../screen/text.ts';
 import type { Theme } from '../../../theme/theme.ts';
-import { shortLine, shortText } from '../short-text.ts';
 import { isText } from './read-numbers.ts';
 
 /** How many items are measured to find the widest. */

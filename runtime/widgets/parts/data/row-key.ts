@@ -1,7 +1,7 @@
 /** Identifies a row from one sample to the next, by `row-key` or by fields that it guesses. */
 import { type DataRecord, fieldAt, isRecord } from '../../../formats/record.ts';
+import { shortText } from '../../../formats/short-text.ts';
 import { columnNames, withRows } from '../../../formats/table.ts';
-import { shortText } from '../short-text.ts';
 import { isNumeric } from './command-output.ts';
 
 const ROWS_TO_GUESS_FROM = 50;

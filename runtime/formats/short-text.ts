@@ -1,8 +1,9 @@
 /** Formats any value as one line of bounded length. */
-import { isRecord } from '../../formats/record.ts';
-import { stripEscapes } from '../../screen/ansi.ts';
-import { type Line, sliceLine } from '../../screen/line.ts';
-import { StyledText, toLine, toText } from '../../screen/text.ts';
+
+import { stripEscapes } from '../screen/ansi.ts';
+import { type Line, sliceLine } from '../screen/line.ts';
+import { StyledText, toLine, toText } from '../screen/text.ts';
+import { isRecord } from './record.ts';
 
 /** More than any row can show. Formatting more of a huge value would waste time. */
 export const MAX_TEXT_LENGTH = 2000;

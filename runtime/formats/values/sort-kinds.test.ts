@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { SORTED_COLUMNS } from '../../../test/support/column-kinds.ts';
-import { typeValues } from '../../formats/values/value-type.ts';
 import { sortedOrder } from './sort.ts';
+import { typeValues } from './value-type.ts';
 
 const sorted = (cells, name?) =>
   sortedOrder(cells, false, typeValues(cells, { name })).map((index) => cells[index]);

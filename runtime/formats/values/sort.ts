@@ -1,15 +1,11 @@
-import { columnDecimal } from '../../formats/number.ts';
-import { orderKey } from '../../formats/values/order-keys.ts';
-import { readTimes } from '../../formats/values/times.ts';
-import {
-  plainNumbers,
-  readQuantities,
-  UnitConverter,
-} from '../../formats/values/unit-converter.ts';
-import { inBaseUnit } from '../../formats/values/units.ts';
-import { isEmptyCell, typeValues, type ValueType } from '../../formats/values/value-type.ts';
-import { shortText } from '../parts/short-text.ts';
+import { columnDecimal } from '../number.ts';
+import { shortText } from '../short-text.ts';
+import { orderKey } from './order-keys.ts';
 import { SortKeys } from './sort-keys.ts';
+import { readTimes } from './times.ts';
+import { plainNumbers, readQuantities, UnitConverter } from './unit-converter.ts';
+import { inBaseUnit } from './units.ts';
+import { isEmptyCell, typeValues, type ValueType } from './value-type.ts';
 
 /** The share of cells in a unit of their own up to which they are odd cells. */
 const MAX_ODD_UNITS = 0.25;

@@ -1,0 +1,65 @@
+/** The last reading of each number that `rate` or `delta` follows. */
+import { NumberReader } from './numbers.ts';
+import { detach } from './rows.ts';
+
+interface Reading {
+  readonly number: number;
+  readonly time: number;
+}
+
+/** Null if the two readings give no result, such as a rate in no time. */
+export type Formula = (before: Reading, now: Reading) => number | null;
+
+/** The counters of one field: one for each row. */
+export interface CounterField {
+  readonly reader: NumberReader;
+  unit(): string | undefined;
+  /** Stores a row's reading, and returns its change. The first reading gives null. */
+  change(rowKey: string, cell: unknown, time: number): number | null;
+}
+
+/** Past so many counters in a stream, the oldest is forgotten. */
+const MAX_COUNTERS = 100_000;
+
+export class Counters {
+  private previous = new Map<string, Reading>();
+  /** Over a stream this is `previous` itself, as each record follows the last. */
+  private current = this.previous;
+  private readonly readers = new Map<string, NumberReader>();
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly unitSuffix: string,
+  ) {}
+
+  /** Forgets the rows that the last sample did not have. A rerun compares with the same sample again. */
+  startSample(isRerun: boolean): void {
+    if (!isRerun) this.previous = this.current;
+    this.current = new Map();
+    if (this.readers.size > MAX_COUNTERS) this.readers.clear();
+  }
+
+  field(path: string): CounterField {
+    const reader = this.readers.get(path) ?? new NumberReader();
+    this.readers.set(path, reader);
+    return {
+      reader,
+      unit: () => reader.unit && reader.unit + this.unitSuffix,
+      change: (rowKey, cell, time) => {
+        const number = reader.read(cell);
+        return number === null ? null : this.change(`${path}\0${rowKey}`, { number, time });
+      },
+    };
+  }
+
+  private change(key: string, now: Reading): number | null {
+    const { previous, current } = this;
+    const before = previous.get(key);
+    const change = before ? this.formula(before, now) : null;
+    // A reading that gives no result must not spoil the next one.
+    current.set(before ? key : detach(key), before && change === null ? before : now);
+    if (current === previous && current.size > MAX_COUNTERS)
+      current.delete(current.keys().next().value ?? '');
+    return change;
+  }
+}

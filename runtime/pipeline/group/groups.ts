@@ -1,0 +1,134 @@
+/** The state of a `group` step: for each key, and each slot of time, the state of each figure. */
+import type { DataRecord } from '../../formats/record.ts';
+import { detach } from '../rows.ts';
+import type { Aggregate } from './aggregates.ts';
+
+/** What one group has had in one slot of time. */
+export interface Tally {
+  records: number;
+  readonly states: unknown[];
+  /** The row that was last made from it, until it changes. */
+  row?: DataRecord;
+}
+
+export interface Group {
+  /** The values of the `by` fields. */
+  readonly labels: readonly unknown[];
+  readonly tallies: Map<number, Tally>;
+  /** The row that was last made from all its tallies, until any changes. */
+  row?: DataRecord;
+}
+
+export const MAX_GROUPS = 50_000;
+export const OTHER_LABEL = '(other)';
+/** Groups with buckets or a window have many tallies each, so there is a limit on those too. */
+const MAX_TALLIES = 250_000;
+const OTHER_KEY = '\x02other';
+/** Merging takes a sort of all groups, so each time makes room for many more. */
+const MERGED_SHARE = 0.2;
+
+export class Groups {
+  private readonly groups = new Map<string, Group>();
+  private tallyCount = 0;
+  private oldestSlot = Infinity;
+
+  constructor(private readonly aggregates: readonly Aggregate[]) {}
+
+  get all(): Iterable<Group> {
+    return this.groups.values();
+  }
+
+  get hasMerged(): boolean {
+    return this.groups.has(OTHER_KEY);
+  }
+
+  /** The first slot that any group has, or Infinity. */
+  get firstSlot(): number {
+    return this.oldestSlot;
+  }
+
+  find(key: string): Group | undefined {
+    return this.groups.get(key);
+  }
+
+  create(key: string, labels: readonly unknown[]): Group {
+    const group = { labels: detach(labels), tallies: new Map(), row: undefined };
+    // With one field of text, the key and the label can be one string.
+    const [label] = group.labels;
+    this.groups.set(label === key && typeof label === 'string' ? label : detach(key), group);
+    return group;
+  }
+
+  /** The tally to add to, which is then no longer the one that any row was made from. */
+  tallyOf(group: Group, slot: number): Tally {
+    let tally = group.tallies.get(slot);
+    if (!tally) {
+      tally = this.emptyTally();
+      group.tallies.set(slot, tally);
+      this.tallyCount++;
+      this.oldestSlot = Math.min(this.oldestSlot, slot);
+    }
+    group.row = undefined;
+    tally.row = undefined;
+    return tally;
+  }
+
+  emptyTally(): Tally {
+    return { records: 0, states: this.aggregates.map(() => undefined), row: undefined };
+  }
+
+  /** All of a group's tallies as one. */
+  totalOf({ tallies }: Group): Tally {
+    const [only] = tallies.values();
+    if (only && tallies.size === 1) return only;
+    const total = this.emptyTally();
+    for (const tally of tallies.values()) this.mergeInto(total, tally);
+    return total;
+  }
+
+  forgetBefore(firstKept: number): void {
+    if (this.oldestSlot >= firstKept) return;
+    this.oldestSlot = Infinity;
+    for (const [key, group] of this.groups) {
+      for (const slot of group.tallies.keys()) {
+        if (slot >= firstKept) this.oldestSlot = Math.min(this.oldestSlot, slot);
+        else {
+          group.tallies.delete(slot);
+          group.row = undefined;
+          this.tallyCount--;
+        }
+      }
+      if (group.tallies.size === 0) this.groups.delete(key);
+    }
+  }
+
+  /** Merges the rarest groups into one, if there are too many. */
+  enforceLimits(): void {
+    const isFull = (): boolean => this.groups.size > MAX_GROUPS || this.tallyCount > MAX_TALLIES;
+    while (isFull() && this.groups.size > 2) this.mergeRarest();
+  }
+
+  private mergeRarest(): void {
+    const counted = [...this.groups].flatMap(([key, group]) => {
+      let records = 0;
+      for (const tally of group.tallies.values()) records += tally.records;
+      return key === OTHER_KEY ? [] : { key, group, records };
+    });
+    counted.sort((a, b) => a.records - b.records);
+    for (const { key, group } of counted.slice(0, Math.ceil(counted.length * MERGED_SHARE))) {
+      const labels = group.labels.map(() => OTHER_LABEL);
+      const other = this.find(OTHER_KEY) ?? this.create(OTHER_KEY, labels);
+      for (const [slot, tally] of group.tallies) this.mergeInto(this.tallyOf(other, slot), tally);
+      this.tallyCount -= group.tallies.size;
+      this.groups.delete(key);
+    }
+  }
+
+  private mergeInto(tally: Tally, other: Tally): void {
+    tally.records += other.records;
+    for (const [index, aggregate] of this.aggregates.entries()) {
+      const state = other.states[index];
+      if (state !== undefined) tally.states[index] = aggregate.merge(tally.states[index], state);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { createTable, toRow } from '../../formats/table.ts';
+import { columnsOf, onRowsOrMap } from '../rows.ts';
+import type { OptionsOf, StepKind } from '../step.ts';
+
+type Options = OptionsOf<'compute'>;
+
+/** A field can read those that are written before it. */
+function addFields(rows: readonly unknown[], options: Options): unknown[] {
+  const fields = Object.entries(options);
+  const computed = rows.map((item, index) => {
+    const row: Record<string, unknown> = { ...toRow(item) };
+    const input = typeof item === 'object' ? row : item;
+    for (const [name, valueFor] of fields) row[name] = valueFor(input, index) ?? null;
+    return row;
+  });
+  const names = new Set([...columnsOf(rows).map(({ name }) => name), ...Object.keys(options)]);
+  const kept = columnsOf(rows).filter(({ name }) => !Object.hasOwn(options, name));
+  const columns = [...names].map((name) => kept.find((column) => column.name === name) ?? { name });
+  return createTable(computed, columns);
+}
+
+export const compute: StepKind<Options> = {
+  forSamples: () => (value, options) => onRowsOrMap(value, (rows) => addFields(rows, options)),
+  forRecords: () => addFields,
+};

@@ -1,0 +1,134 @@
+/** `rate` and `delta`: how each number has changed since the last sample, or the last record like it. */
+import { DataError, quote } from '../../formats/data-error.ts';
+import { isRecord } from '../../formats/record.ts';
+import { type Column, columnNames, createTable, mergeColumns, toRow } from '../../formats/table.ts';
+import { columnType } from '../../formats/values/column-type.ts';
+import { Counters, type Formula } from '../counters.ts';
+import { TIME_FIELD, timeReader } from '../record-time.ts';
+import { columnsOf, getterOf, keyOf, nameOfPath, onRowsOrMap, toList } from '../rows.ts';
+import type { OptionsOf, StepContext, StepKind } from '../step.ts';
+
+type Options = OptionsOf<'rate'>;
+
+interface Fields {
+  readonly fields: readonly string[];
+  readonly by: readonly string[];
+}
+
+/** One pass over a sample, or over a batch of records. */
+interface Pass {
+  readonly counters: Counters;
+  readonly context: StepContext;
+  readonly isStream: boolean;
+}
+
+const ID_FIELD = /^(?:id|pid|key|name|file|labels)$/i;
+const EVERY_NUMBER: Fields = { fields: [], by: [] };
+
+function namedFields({ fields, by }: Options): Fields {
+  return { fields: toList(fields), by: toList(by) };
+}
+
+/** Fills in the fields to compare, and those that identify a row, where the options leave them open. */
+function chooseFields(rows: readonly unknown[], named: Fields, isStream: boolean): Fields {
+  const names = columnNames(rows).filter((name) => name !== TIME_FIELD);
+  const ids = names.filter((name) => ID_FIELD.test(name) && !named.fields.includes(name));
+  const numbers = names.filter(
+    (name) => ![...ids, ...named.by].includes(name) && columnType(rows, name).type === 'number',
+  );
+  const fields = named.fields.length > 0 ? named.fields : numbers;
+  if (named.by.length > 0) return { fields, by: named.by };
+  const getters = ids.map(getterOf);
+  if (isStream || new Set(rows.map((row) => keyOf(row, getters))).size === rows.length)
+    return { fields, by: ids };
+  const changing = [...numbers, ...fields.map((path) => path.split('.')[0])];
+  return { fields, by: names.filter((name) => !changing.includes(name)) };
+}
+
+/** `place` tells the counters of these rows from those of other lists in the same value. */
+function changeRows(rows: readonly unknown[], named: Fields, place: string, pass: Pass): unknown[] {
+  const { counters, context, isStream } = pass;
+  const { fields, by } = chooseFields(rows, named, isStream);
+  const getters = by.map(getterOf);
+  const ownTime = isStream ? timeReader() : () => null;
+  const occurrences = new Map<string, number>();
+  const targets = fields.map((path) => {
+    const field = counters.field(`${place}.${path}`);
+    field.reader.prepare(rows, path, context.decimal);
+    return { field, name: nameOfPath(path, rows), get: getterOf(path) };
+  });
+  const changed = rows.map((item) => {
+    const id = keyOf(item, getters);
+    // Rows of one sample that look alike are matched in order.
+    const occurrence = isStream ? 0 : (occurrences.get(id) ?? 0);
+    if (!isStream) occurrences.set(id, occurrence + 1);
+    const time = ownTime(item) ?? context.time;
+    const row: Record<string, unknown> = { ...toRow(item) };
+    for (const { field, name, get } of targets)
+      row[name] = field.change(`${id}\0${occurrence}`, get(item), time);
+    return row;
+  });
+  const own = targets.map(
+    ({ field, name }): Column => ({ name, type: 'number', unit: field.unit() }),
+  );
+  const columns = columnsOf(rows).map((old) => own.find(({ name }) => name === old.name) ?? old);
+  return createTable(changed, mergeColumns([...columns, ...own]));
+}
+
+/** Replaces every number within a value, at any depth. */
+function changeAll(value: unknown, place: string, pass: Pass): unknown {
+  if (Array.isArray(value)) {
+    return value.some(isRecord)
+      ? changeRows(value, EVERY_NUMBER, place, pass)
+      : value.map((item, index) => changeAll(item, `${place}.${index}`, pass));
+  }
+  if (isRecord(value)) {
+    const entries = Object.entries(value).map(([name, item]) => [
+      name,
+      ID_FIELD.test(name) || name === TIME_FIELD ? item : changeAll(item, `${place}.${name}`, pass),
+    ]);
+    return Object.fromEntries(entries);
+  }
+  const cells = [value];
+  if (columnType(cells).type !== 'number') {
+    if (place === '')
+      throw new DataError(`it needs a number, not ${quote(String(value))}: set parse`);
+    return value;
+  }
+  const field = pass.counters.field(place);
+  field.reader.prepare(cells, 'value', pass.context.decimal);
+  return field.change('', value, pass.context.time);
+}
+
+function createStep(formula: Formula, unitSuffix: string): StepKind<Options> {
+  return {
+    forSamples() {
+      const counters = new Counters(formula, unitSuffix);
+      return (value, options, context) => {
+        const named = namedFields(options);
+        const pass = { counters, context, isStream: false };
+        counters.startSample(context.isRerun);
+        if (named.fields.length + named.by.length === 0) return changeAll(value, '', pass);
+        return onRowsOrMap(value, (rows) => changeRows(rows, named, '', pass));
+      };
+    },
+    forRecords() {
+      const counters = new Counters(formula, unitSuffix);
+      return (records, options, context) =>
+        changeRows(records, namedFields(options), '', { counters, context, isStream: true });
+    },
+    fields(options) {
+      const { fields, by } = namedFields(options);
+      return { keys: by, others: fields };
+    },
+  };
+}
+
+/** After a reset a counter has risen from zero, which is the least that it can have counted. */
+export const rate = createStep((before, now) => {
+  const seconds = (now.time - before.time) / 1000;
+  const rise = now.number < before.number ? now.number : now.number - before.number;
+  return seconds > 0 ? rise / seconds : null;
+}, '/s');
+
+export const delta = createStep((before, now) => now.number - before.number, '');

@@ -1,0 +1,161 @@
+import { messageOf } from '../formats/data-error.ts';
+import { concatTables, withRows } from '../formats/table.ts';
+import { partOf } from '../formats/values/column-type.ts';
+import type { FieldCheck } from './field-check.ts';
+import { type PendingResult, SamplePipeline, type Services } from './sample-pipeline.ts';
+import { createFieldCheck, inStep, kindOf, type StepDefinition } from './stage.ts';
+import type { Collector, RecordStep, StepContext } from './step.ts';
+
+interface Stage {
+  readonly step: StepDefinition;
+  readonly check: FieldCheck;
+}
+
+interface RecordStage extends Stage {
+  readonly apply: RecordStep<unknown>;
+  hasWorked?: boolean;
+  /** How many records it failed on, and the last error. */
+  failedCount: number;
+  error?: unknown;
+}
+
+/** Holds the last records that have come through, for steps that need them all at once, or for none. */
+function lastRecords(keep: number): Collector {
+  let batches: (readonly unknown[])[] = [];
+  let count = 0;
+  const compact = (): readonly unknown[] => {
+    const all = concatTables(batches);
+    const kept = all.length > keep ? withRows(all, all.slice(-keep)) : all;
+    [batches, count] = [[kept], kept.length];
+    return kept;
+  };
+  return {
+    add(records) {
+      batches.push(records);
+      count += records.length;
+      if (count > 2 * keep) compact();
+    },
+    result: () => (batches.length === 1 && count <= keep ? batches[0] : undefined) ?? compact(),
+  };
+}
+
+/**
+ * Runs steps over a stream. The first steps take each record once, as it comes, up to one that
+ * collects them (`group` or `sort`). The rest run on what that has collected, for each result.
+ */
+export class StreamPipeline {
+  /** How many of the steps see each record. */
+  readonly recordSteps: number;
+  /** True if no step collects, so that the records that come out are a stream in turn. */
+  readonly isStream: boolean;
+  /** The steps after the collector, and the index of the first among all the steps. */
+  readonly rest: SamplePipeline;
+  readonly restOffset: number;
+
+  private readonly stages: RecordStage[] = [];
+  private readonly collector: Collector;
+  private readonly collecting?: Stage;
+  private warning?: string;
+  /** The collector has missed some records, so no result of it would be right. */
+  private failure?: unknown;
+
+  constructor(
+    steps: readonly StepDefinition[],
+    keep: number,
+    private readonly services: Services,
+  ) {
+    for (const step of steps) {
+      const apply = kindOf(step).forRecords?.(step.options);
+      if (!apply) break;
+      this.stages.push({ step, apply, check: createFieldCheck(step), failedCount: 0 });
+    }
+    const [step, next] = steps.slice(this.stages.length);
+    const wanted = next?.name === 'limit' ? Number(next.options) : undefined;
+    const limit = { count: wanted ?? keep, isEnough: wanted !== undefined || next === undefined };
+    const collector =
+      step && inStep(step, this.context(0), () => kindOf(step).collect?.(step.options, limit));
+    this.collector = collector ?? lastRecords(keep);
+    this.collecting = step && collector && { step, check: createFieldCheck(step) };
+    this.isStream = step === undefined;
+    const collected = this.stages.length + (collector ? 1 : 0);
+    // A `limit` after `sort` decides how many records that keeps.
+    this.recordSteps = collected + (step?.name === 'sort' && wanted !== undefined ? 1 : 0);
+    this.restOffset = collected;
+    this.rest = new SamplePipeline(steps.slice(collected), services);
+  }
+
+  /** Returns the records that pass the steps before the collector. */
+  add(records: readonly unknown[], time: number): readonly unknown[] {
+    const { collecting, collector } = this;
+    const context = this.context(time);
+    let rows = records;
+    for (const stage of this.stages)
+      rows = rows.length > 0 ? this.pass(stage, rows, context) : rows;
+    if (rows.length === 0) return rows;
+    collecting?.check.see(rows);
+    try {
+      if (collecting) inStep(collecting.step, context, (own) => collector.add(rows, own));
+      else collector.add(rows, context);
+    } catch (error) {
+      this.failure ??= error;
+    }
+    return rows;
+  }
+
+  /** One bad record must not stop a stream, so a batch that fails is tried a record at a time. */
+  private pass(
+    stage: RecordStage,
+    rows: readonly unknown[],
+    context: StepContext,
+  ): readonly unknown[] {
+    const { step, apply, check } = stage;
+    check.see(rows);
+    try {
+      const passed = inStep(step, context, (own) => apply(rows, step.options, own));
+      stage.hasWorked = true;
+      return passed;
+    } catch (error) {
+      if (rows.length > 1)
+        return concatTables(rows.map((row) => this.pass(stage, partOf(rows, [row]), context)));
+      stage.failedCount++;
+      stage.error = error;
+      return [];
+    }
+  }
+
+  /** What the collector holds, before the rest of the steps. */
+  private collected(time: number): readonly unknown[] {
+    const { collecting, collector } = this;
+    const context = this.context(time);
+    this.warning = undefined;
+    if (this.failure) throw this.failure;
+    for (const { failedCount, error, hasWorked } of this.stages) {
+      if (failedCount > 0 && !hasWorked) throw error;
+      if (failedCount > 0) context.warn(`${messageOf(error)} (rows left out: ${failedCount})`);
+    }
+    for (const { step, check } of [...this.stages, ...(collecting ? [collecting] : [])])
+      inStep(step, context, (own) => check.report(own));
+    if (!collecting) return collector.result(context);
+    return inStep(collecting.step, context, (own) => collector.result(own));
+  }
+
+  result(time: number): PendingResult {
+    return this.withWarning(this.rest.push(this.collected(time), time));
+  }
+
+  withWarning(pending: PendingResult): PendingResult {
+    if (pending instanceof Promise) return pending.then((result) => this.withWarning(result));
+    return { value: pending.value, warning: this.warning ?? pending.warning };
+  }
+
+  nextChange(now: number): number | undefined {
+    return this.collector.nextChange?.(now);
+  }
+
+  private context(time: number): StepContext {
+    const warn = (message: string): void => {
+      this.warning ??= message;
+    };
+    return { ...this.services, time, isRerun: false, warn };
+  }
+}

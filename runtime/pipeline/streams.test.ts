@@ -1,0 +1,224 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { jsonLines, runSources, START } from '../../test/support/data.ts';
+import { MAX_GROUPS } from './group/groups.ts';
+
+const stream = (more = {}) => ({ push: true, parse: 'jsonl', keep: 3, ...more });
+const over = (name, ...pipeline) => ({ data: `\${{ ${name} }}`, pipeline });
+const numbers = (count, from = 0) => Array.from({ length: count }, (_, n) => ({ n: from + n }));
+const total = { group: { values: { count: 'count', sum: 'sum(n)' } } };
+/** Longer than a stream waits between results. */
+const PUBLISHED = 1100;
+
+async function sendAll(run, text) {
+  await run.send(text);
+  await run.settle(PUBLISHED);
+}
+
+describe('a pipeline over a stream', () => {
+  it('sees every record, however few are kept, also through other derived sources', async () => {
+    const run = await runSources({
+      log: stream(),
+      same: { data: '${{ log }}' },
+      even: over('same', { where: '${{ row.n % 2 == 0 }}' }),
+      total: over('even', total),
+      top: over('log', { sort: 'n' }, { limit: 2 }),
+      own: stream({ pipeline: [total] }),
+    });
+    await sendAll(run, jsonLines(numbers(5000)));
+    expect(run.get('log')).toEqual(numbers(3, 4997));
+    expect(run.get('total')).toEqual([{ count: 2500, sum: 2500 * 2499 }]);
+    expect(run.get('top')).toEqual(numbers(2));
+    expect(run.get('own')[0].count).toBe(5000);
+  });
+
+  it('keeps its state across a reload, unless its steps changed', async () => {
+    const sources = { log: stream(), a: over('log', total), b: over('log', total) };
+    const run = await runSources(sources);
+    await sendAll(run, jsonLines(numbers(10)));
+    await run.reload({ ...sources, b: over('log', { group: {} }) });
+    await sendAll(run, jsonLines(numbers(1)));
+    expect([run.get('a')[0].count, run.get('b')[0].count]).toEqual([11, 4]);
+  });
+
+  it('keeps its groups when a later step changes, and starts again when an earlier one does', async () => {
+    const steps = [
+      { where: '${{ row.n >= vars.min }}' },
+      { group: { by: 'n' } },
+      { limit: '${{ vars.top }}' },
+    ];
+    const run = await runSources(
+      { log: stream(), it: over('log', ...steps) },
+      { vars: { min: 0, top: 1 } },
+    );
+    await sendAll(run, jsonLines(numbers(10)));
+    await run.setVar('top', 2);
+    expect(run.get('it').map(({ n }) => n)).toEqual([0, 1]);
+    await run.setVar('min', 8);
+    expect(run.get('it').map(({ n }) => n)).toEqual([8, 9]);
+    expect(run.status('it')).toMatchObject({ state: 'ok', isOutdated: undefined });
+  });
+
+  it('moves its window on with no new record, and then needs no timer', async () => {
+    const run = await runSources({ log: stream(), it: over('log', { group: { window: '1m' } }) });
+    await sendAll(run, jsonLines(numbers(2)));
+    await run.settle(55_000);
+    expect(run.get('it')).toEqual([{ count: 2 }]);
+    await run.settle(6000);
+    expect([run.get('it'), run.clock.pending]).toEqual([[{ count: 0 }], 0]);
+  });
+
+  it("gives a log's record once, with the lines that came after it", async () => {
+    const run = await runSources({
+      log: stream({ parse: 'log' }),
+      it: over('log', { select: 'message' }),
+    });
+    await run.send('2030-01-01 00:00:00 ERROR no room\n');
+    await sendAll(run, '\tat a.B.c(B.java:1)\n');
+    expect(run.get('it')).toEqual([{ message: 'no room\n\tat a.B.c(B.java:1)' }]);
+  });
+
+  it('takes the rows of CSV, by their decimal mark', async () => {
+    const run = await runSources({ log: stream({ parse: 'csv' }), it: over('log', total) });
+    await run.send('name;n\na;1,5\n');
+    await expect.poll(() => run.get('it')).toEqual([{ count: 1, sum: 1.5 }]);
+    await sendAll(run, 'b;1.000\n'.repeat(450));
+    expect(run.get('it')).toEqual([{ count: 451, sum: 450_001.5 }]);
+  });
+
+  it('leaves out a record that a step fails on, and says so', async () => {
+    const run = await runSources({
+      log: stream(),
+      it: over('log', { where: "${{ row.n > '1s' }}" }, { group: {} }),
+    });
+    await sendAll(run, jsonLines([{ n: '2s' }, { n: '5MB' }, { n: '3s' }]));
+    expect(run.get('it')).toEqual([{ count: 2 }]);
+    expect(run.status('it').warning).toMatch(/^where: .*"MB".*\(rows left out: 1\)$/);
+  });
+
+  it('shows no secret, and gives commands the real value', async () => {
+    process.env.PIPELINE_SECRET = 'hunter2-secret';
+    const steps = [{ compute: { loud: '${{ row.user | upper }}' } }, { group: { by: 'loud' } }];
+    const top = { secrets: { word: { env: 'PIPELINE_SECRET' } } };
+    const run = await runSources({ log: stream(), it: over('log', ...steps) }, top);
+    await sendAll(run, jsonLines([{ user: 'a' }, { user: 'hunter2-secret' }]));
+    expect(run.get('it').map(({ loud }) => loud)).toEqual(['A', '******']);
+    expect(run.data.store.getUnmasked('it')[1].loud).toBe('HUNTER2-SECRET');
+  });
+
+  it('merges the rarest groups past the limit, loses no record, and says so', async () => {
+    const run = await runSources({ log: stream(), it: over('log', { group: { by: 'n' } }) });
+    await sendAll(run, jsonLines([{ n: 0 }, ...numbers(MAX_GROUPS + 1)]));
+    const rows = run.get('it');
+    expect(rows.length).toBeLessThanOrEqual(MAX_GROUPS);
+    expect([rows[0], rows.at(-1).n]).toEqual([{ n: 0, count: 2 }, '(other)']);
+    expect(rows.reduce((sum, { count }) => sum + count, 0)).toBe(MAX_GROUPS + 2);
+    expect(run.status('it').warning).toMatch(/merged into \(other\)/);
+  });
+});
+
+describe('incremental results equal a plain recomputation', () => {
+  /** `late` is how many seconds before its arrival a record is dated. A counter may fall. */
+  const record = fc.record({
+    key: fc.constantFrom('a', 'b', 'c'),
+    v: fc.option(fc.integer({ min: -50, max: 50 })),
+    counter: fc.nat(1000),
+    late: fc.oneof(fc.constant(0), fc.nat(200)),
+  });
+  /** Records that are written together, after a pause in seconds, and cut into chunks anywhere. */
+  const burst = fc.record({
+    pause: fc.nat(40),
+    records: fc.array(record, { minLength: 1, maxLength: 8 }),
+    chunk: fc.integer({ min: 1, max: 400 }),
+  });
+
+  function figures(rows) {
+    const values = rows.map(({ v }) => v).filter((v) => v !== null);
+    const sorted = values.toSorted((a, b) => a - b);
+    const sum = values.reduce((a, b) => a + b, 0);
+    return {
+      count: rows.length,
+      sum,
+      avg: values.length > 0 ? expect.closeTo(sum / values.length, 9) : null,
+      min: sorted[0] ?? null,
+      max: sorted.at(-1) ?? null,
+      first: rows[0]?.v ?? null,
+      last: rows.at(-1)?.v ?? null,
+      distinct: new Set(values).size,
+      p90: sorted[Math.ceil(0.9 * sorted.length) - 1] ?? null,
+    };
+  }
+  const values = Object.fromEntries(
+    Object.keys(figures([])).map((name) => [name, name === 'count' ? name : `${name}(v)`]),
+  );
+
+  function rates(rows) {
+    const last = new Map();
+    return rows.map(({ key, counter, time }) => {
+      const before = last.get(key);
+      const seconds = before && (Date.parse(time) - Date.parse(before.time)) / 1000;
+      if (!before || seconds > 0) last.set(key, { counter, time });
+      return seconds > 0
+        ? (counter < before.counter ? counter : counter - before.counter) / seconds
+        : null;
+    });
+  }
+
+  it('for any chunking, window, late record and counter reset', async () => {
+    const windows = fc.constantFrom(60, 120, 600);
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(burst, { minLength: 1, maxLength: 5 }),
+        windows,
+        async (bursts, window) => {
+          const run = await runSources({
+            log: stream({ keep: 1 }),
+            all: over('log', { group: { by: 'key', values } }, { sort: 'key' }),
+            recent: over('log', { group: { window, values } }),
+            buckets: over('log', { group: { by: 'key', bucket: 10, window, values } }),
+            rates: over('log', { rate: { fields: 'counter', by: 'key' } }),
+            top: over('log', { sort: '-counter' }, { limit: 3 }),
+          });
+          const sent = [];
+          for (const { pause, records, chunk } of bursts) {
+            await run.settle(pause * 1000);
+            const dated = records.map((each) => ({
+              ...each,
+              time: new Date(run.clock.now() - each.late * 1000).toISOString(),
+            }));
+            const text = jsonLines(dated);
+            sent.push(...dated);
+            for (let at = 0; at < text.length; at += chunk * 7)
+              await run.send(text.slice(at, at + chunk * 7));
+          }
+          // To just after a whole second, when a window has moved on.
+          await run.settle(2200);
+
+          const slotOf = (time, seconds) => Math.floor((time - START) / 1000 / seconds);
+          const since = run.clock.now() - window * 1000;
+          const within = (seconds) =>
+            sent.filter(({ time }) => slotOf(Date.parse(time), seconds) >= slotOf(since, seconds));
+          const keys = [...new Set(sent.map(({ key }) => key))].sort();
+          expect(run.get('all')).toEqual(
+            keys.map((key) => ({ key, ...figures(sent.filter((row) => row.key === key)) })),
+          );
+          expect(run.get('recent')).toEqual([figures(within(window / 60))]);
+          for (const { time, key, ...row } of run.get('buckets')) {
+            const isIn = (each) =>
+              each.key === key &&
+              slotOf(Date.parse(each.time), 10) === slotOf(Date.parse(time), 10);
+            expect(row).toEqual(figures(within(10).filter(isIn)));
+          }
+          expect(run.get('buckets').reduce((sum, { count }) => sum + count, 0)).toBe(
+            within(10).length,
+          );
+          expect(run.get('rates').map(({ counter }) => counter)).toEqual(rates(sent));
+          expect(run.get('top')).toEqual(
+            sent.toSorted((a, b) => b.counter - a.counter).slice(0, 3),
+          );
+          void run.data.stop();
+        },
+      ),
+    );
+  });
+});
