@@ -39,10 +39,19 @@ export const http: SourceKind<Resolved<typeof schema.http>> = {
     const connections = openConnections();
     if (options.stream) return streamReply(request, connections, context);
     const readPages = createPageReader(connections.exchange, options.pages ?? 1, context.maxBytes);
+    // A health check is about the status, whatever the body turns out to be.
+    const isLenient = request.okStatus !== undefined && (context.format ?? 'auto') === 'auto';
+    let status: number | undefined;
     return {
       async read(signal) {
+        status = undefined;
         const { contents, quotaWait } = await readPages(request, signal);
-        return { ...toSample(contents, options.pages !== undefined, context), quotaWait };
+        status = contents.at(-1)?.status;
+        const pages = contents.map((content) => ({ ...content, isLenient }));
+        return { ...toSample(pages, options.pages !== undefined, context), quotaWait };
+      },
+      get code() {
+        return status ?? connections.lastStatus();
       },
       account: accountOf(request),
       close: connections.close,

@@ -46,7 +46,7 @@ export const prometheus: SourceKind<Options> = {
     const { range, step } = options;
     const server = parseUrl(options.prometheus);
     const legend = options['label-by'] === undefined ? undefined : [options['label-by']].flat();
-    const { exchange, close } = openConnections();
+    const { exchange, lastStatus, close } = openConnections();
     return {
       async read(signal) {
         const steps = range
@@ -58,6 +58,9 @@ export const prometheus: SourceKind<Options> = {
         const bytes = await collectBytes(bodyOf(reply), maxBytes);
         const answer = parseResponse(bytes.toString(), { request, steps, legend, maxBytes });
         return { ...answer, size: bytes.length, quotaWait: quotaWait(reply) };
+      },
+      get code() {
+        return lastStatus();
       },
       account: accountOf(buildRequest(server, { ...options, query: {} })),
       close,

@@ -17,6 +17,8 @@ type SampleContent =
       readonly encoding?: string;
       /** Tells the user how to set an encoding. Added to the error when none can be detected. */
       readonly advice?: string;
+      /** Bytes that cannot be parsed are no failure: the value is their text, or null if binary. */
+      readonly isLenient?: boolean;
     }
   /** `size` is the number of bytes that the value was made from. */
   | { readonly value: unknown; readonly size?: number }

@@ -38,13 +38,15 @@ async function connect(
   maxBytes: number,
   signal: AbortSignal,
 ): Promise<WebSocket> {
-  const { headers, ca, rejectUnauthorized, createConnection } = (
+  const { headers, ca, cert, key, rejectUnauthorized, createConnection } = (
     await resolveRoute(request, signal, true)
   ).options;
   const { 'sec-websocket-protocol': protocols = '', ...others } = headers;
   return new WebSocket(request.url, protocols.match(/[^\s,]+/g) ?? [], {
     headers: others,
     ca,
+    cert,
+    key,
     rejectUnauthorized,
     maxPayload: Math.min(maxBytes, MAX_MESSAGE_BYTES),
     ...(createConnection && { createConnection }),
@@ -98,7 +100,7 @@ function forwardMessages(
     });
     socket.on('error', (error) => {
       const isTooLarge = /^WS_ERR_UNSUPPORTED_\w+_LENGTH$/.test(codeOf(error) ?? '');
-      end(isTooLarge ? tooLarge(maxBytes) : connectionError(error, url));
+      end(isTooLarge ? tooLarge(maxBytes) : connectionError(error, request));
     });
     socket.on('close', (code, reasonBytes) => {
       const reason = toShortLine(maskCredentials(reasonBytes.toString(), request));
@@ -127,8 +129,12 @@ export const websocket: SourceKind<Options> = {
     const credentials = [...opening.credentials, ...credentialsInData(options.send)];
     const first = { ...opening, credentials };
     const openingMessages = [options.send ?? []].flat().map(asText);
+    let code: number | undefined;
 
     return {
+      get code() {
+        return code;
+      },
       account: accountOf(first),
       async stream(signal, emit) {
         const sockets: WebSocket[] = [];
@@ -136,6 +142,7 @@ export const websocket: SourceKind<Options> = {
         const disconnectAll = (): void => sockets.forEach(disconnect);
 
         async function handshake(request: Request): Promise<IncomingMessage> {
+          code = undefined;
           const socket = await connect(request, context.maxBytes, signal);
           sockets.push(socket);
           closed = forwardMessages(socket, request, context, emit);
@@ -144,11 +151,13 @@ export const websocket: SourceKind<Options> = {
             void emit({ opened: true });
             for (const message of openingMessages) socket.send(message);
           });
-          return new Promise((resolve, reject) => {
+          const response = await new Promise<IncomingMessage>((resolve, reject) => {
             socket.on('upgrade', resolve);
             socket.on('unexpected-response', (_, response) => resolve(response));
             void closed?.then(reject);
           });
+          code = response.statusCode;
+          return response;
         }
 
         signal.addEventListener('abort', disconnectAll);

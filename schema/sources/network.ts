@@ -1,3 +1,4 @@
+import Type from 'typebox';
 import {
   anything,
   choice,
@@ -28,7 +29,23 @@ const connectionOptions = {
   ),
   ca: optional(path('A PEM file of the certificates to trust, in place of the usual ones.')),
   insecure: flag("Accepts the server's certificate without checking it.", false),
+  cert: optional(path('A PEM file of the client certificate to present.')),
+  key: optional(
+    path('With `cert`: a PEM file of its private key, if that is not in the same file.'),
+  ),
+  socket: optional(path("A Unix socket to connect to, in place of the URL's host.")),
+  redirects: flag('Follows redirects.', true),
 };
+
+const STATUS = String.raw`[1-9]\d\d`;
+const statuses = Type.Unsafe<number | string>({
+  description: 'A status, a range of them, or `any`.',
+  anyOf: [
+    { type: 'integer', minimum: 100, maximum: 999 },
+    { type: 'string', pattern: `^(${STATUS}( ?- ?${STATUS})?|any)$` },
+  ],
+  'x-expects': 'a status (401), a range (200-399) or any',
+});
 
 /** The options of any HTTP request, besides its URL. */
 export const requestOptions = {
@@ -55,6 +72,12 @@ export const requestOptions = {
   body: optional(
     anything(
       'The request body: text as it is, anything else as JSON, or as a form if `Content-Type` says so.',
+    ),
+  ),
+  'ok-status': optional(
+    union(
+      'The statuses that count as success, in place of `200-299`: `401`, `200-399`, a list, or `any`.',
+      [statuses, list('Statuses and ranges.', statuses, { minItems: 1 })],
     ),
   ),
   ...connectionOptions,

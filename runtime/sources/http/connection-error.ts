@@ -4,6 +4,8 @@ import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
 const REASONS: readonly (readonly [code: RegExp, reason: string])[] = [
   [/^ECONNREFUSED$/, 'connection refused'],
   [/^(?:ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/, 'the connection was cut off'],
+  [/^ENOENT$/, 'no such socket'],
+  [/^EACCES$/, 'permission denied'],
   [/^ENOTFOUND$/, 'no such host'],
   [/^EAI_/, 'its name could not be looked up'],
   [/^E(?:HOST|NET)UNREACH$/, 'it cannot be reached'],
@@ -33,13 +35,20 @@ function reasonOf(error: unknown, peer: URL, isProxy: boolean): string {
   // An OpenSSL message is a row of fields, of which only one is readable text.
   const tls = /:SSL routines:[^:]*:([^:]+)/.exec(message)?.[1];
   if (tls === undefined) return REASONS.find(([pattern]) => pattern.test(code))?.[1] ?? message;
+  if (/certificate required/.test(tls)) return 'it requires a client certificate: set cert and key';
   return /wrong version number|packet length too long/.test(tls)
     ? 'it does not speak TLS: try the URL without its s'
     : `TLS failed: ${tls}`;
 }
 
-/** Names the peer by its host alone, as the rest of a URL may hold a key. */
-export function connectionError(error: unknown, peer: URL, isProxy = false): DataError {
+/** Names the peer by its socket or its host alone, as the rest of a URL may hold a key. */
+export function connectionError(
+  error: unknown,
+  { url, socket }: { readonly url: URL; readonly socket?: string },
+  isProxy = false,
+): DataError {
   if (error instanceof DataError) return error;
-  return new DataError(`${isProxy ? 'proxy ' : ''}${peer.host}: ${reasonOf(error, peer, isProxy)}`);
+  return new DataError(
+    `${isProxy ? 'proxy ' : ''}${socket ?? url.host}: ${reasonOf(error, url, isProxy)}`,
+  );
 }

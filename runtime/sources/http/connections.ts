@@ -9,6 +9,8 @@ export type Exchange = (request: Request, signal: AbortSignal) => Promise<Incomi
 
 export interface Connections {
   readonly exchange: Exchange;
+  /** The status that answered the latest request; undefined if none did. */
+  lastStatus(): number | undefined;
   close(): void;
 }
 
@@ -23,8 +25,10 @@ const MAX_HEADER_BYTES = 128 * 1024;
 /** Connections that stay open from one request to the next. */
 export function openConnections({ keepAlive = true } = {}): Connections {
   const agents = new Map<string, Agent>();
+  let status: number | undefined;
 
   const exchange: Exchange = async (request, signal) => {
+    status = undefined;
     const { peer, isForwarded, options } = await resolveRoute(request, signal);
     const protocol = await loadHttpModule(peer);
     const pooled =
@@ -41,6 +45,7 @@ export function openConnections({ keepAlive = true } = {}): Connections {
       let hasResponse = false;
       const onResponse = (response: IncomingMessage): void => {
         hasResponse = true;
+        status = response.statusCode;
         resolve(response);
       };
       outgoing.on('response', onResponse).on('upgrade', (response, socket) => {
@@ -53,7 +58,7 @@ export function openConnections({ keepAlive = true } = {}): Connections {
         const wasStale =
           outgoing.reusedSocket && /^(?:ECONNRESET|EPIPE)$/.test(codeOf(error) ?? '');
         if (wasStale) resolve(exchange(request, signal));
-        else reject(connectionError(error, peer, isForwarded));
+        else reject(connectionError(error, { url: peer, socket: request.socket }, isForwarded));
       });
       outgoing.setSocketKeepAlive(true, KEEP_ALIVE_MS);
       outgoing.end(request.body);
@@ -62,6 +67,7 @@ export function openConnections({ keepAlive = true } = {}): Connections {
 
   return {
     exchange,
+    lastStatus: () => status,
     close() {
       for (const agent of agents.values()) agent.destroy();
     },

@@ -8,6 +8,7 @@ import { proxyFor } from './proxy.ts';
 /** The parts of a request that this module reads. */
 interface Request {
   readonly url: URL;
+  readonly socket?: string;
   readonly credentials: readonly string[];
 }
 
@@ -101,7 +102,7 @@ export function maskCredentials(text: string, request: Request): string {
 
 export function accountOf(request: Request): Account {
   return {
-    id: JSON.stringify([request.url.origin, request.credentials]),
+    id: JSON.stringify([request.socket ?? request.url.origin, request.credentials]),
     credentials: allCredentials(request).filter(({ length }) => length >= MIN_MASKED_LENGTH),
   };
 }

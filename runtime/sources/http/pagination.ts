@@ -5,10 +5,11 @@ import { describeRateLimit } from '../scheduling/backoff.ts';
 import { RateLimited } from '../source-kind.ts';
 import type { Exchange } from './connections.ts';
 import { nextLink } from './link-header.ts';
+import { isSuccess } from './ok-status.ts';
 import { quotaWait } from './rate-limit.ts';
 import { ACCEPTS_COMPRESSION, bodyOf, charsetOf, discard, headerOf, type Reply } from './reply.ts';
 import { asGet, type Headers, type Request, redirectTo } from './request.ts';
-import { isSuccess, send } from './send.ts';
+import { isOk, send } from './send.ts';
 
 export interface Content {
   readonly bytes: Uint8Array;
@@ -16,6 +17,8 @@ export interface Content {
   readonly encoding?: string;
   /** The status said that there is no content. */
   readonly isEmpty: boolean;
+  /** For a page that has not changed, the status that it first came with. */
+  readonly status: number;
 }
 
 export interface Pages {
@@ -64,16 +67,18 @@ async function readPage(
     return { ...cached, links: links ?? cached.links };
   }
   const bytes = await collectBytes(bodyOf(reply), maxBytes, usedBytes);
-  const isEmpty = NO_CONTENT_STATUSES.includes(reply.response.statusCode ?? 0);
+  const status = reply.response.statusCode ?? 0;
+  const isEmpty = NO_CONTENT_STATUSES.includes(status);
   // These responses have no body, whatever content type they name.
   const isBodiless = reply.request.method === 'HEAD' || isEmpty;
   const content = {
     bytes,
     isEmpty,
+    status,
     label: isBodiless ? undefined : labelOf(reply),
     encoding: charsetOf(reply),
   };
-  return { content, links, conditions: conditionsOf(reply) };
+  return isSuccess(status) ? { content, links, conditions: conditionsOf(reply) } : { content };
 }
 
 /** The next page is requested in the same way, except that no body is sent to another origin. */
@@ -93,8 +98,8 @@ export function createPageReader(
   let cached = new Map<string, Page>();
   const conditionsAt = (url: URL): Headers | undefined => cached.get(url.href)?.conditions;
   const defaultHeaders = (url: URL): Headers => ({ ...ACCEPTS_COMPRESSION, ...conditionsAt(url) });
-  const isAccepted = (status: number, { url }: Request): boolean =>
-    isSuccess(status) || (status === 304 && conditionsAt(url) !== undefined);
+  const isAccepted = (status: number, request: Request): boolean =>
+    isOk(status, request) || (status === 304 && conditionsAt(request.url) !== undefined);
 
   return async (first, signal) => {
     const pages = new Map<string, Page>();
@@ -104,7 +109,8 @@ export function createPageReader(
     while (request && !pages.has(request.url.href)) {
       if (wait !== undefined) throw new RateLimited(describeRateLimit(wait), wait);
       const reply = await send(request, exchange, signal, isAccepted);
-      wait = quotaWait(reply);
+      // An error status that `ok-status` accepts is a result, and asks for no wait.
+      wait = (reply.response.statusCode ?? 0) < 400 ? quotaWait(reply) : undefined;
       const { href } = reply.request.url;
       if (pages.has(href)) {
         discard(reply);

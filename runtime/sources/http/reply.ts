@@ -47,7 +47,7 @@ export async function* bodyOf({ request, response }: Reply): AsyncGenerator<Buff
     if (codings.length > MAX_CODINGS) throw new DataError('the reply is compressed too many times');
     yield* codings.reduceRight(decompress, received(response));
   } catch (error) {
-    throw connectionError(error, request.url);
+    throw connectionError(error, request);
   } finally {
     response.destroy();
   }

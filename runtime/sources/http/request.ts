@@ -9,6 +9,7 @@ import { stringifyExactly } from '../../formats/long-integers.ts';
 import { type DataRecord, isRecord } from '../../formats/record.ts';
 import { findCredentials, maskCredentials } from './credentials.ts';
 import { loginOf } from './login.ts';
+import type { OkStatus } from './ok-status.ts';
 
 export type RequestOptions = Resolved<TObject<typeof requestOptions>>;
 
@@ -26,6 +27,12 @@ export interface Request {
   readonly body?: Buffer;
   readonly ca?: string;
   readonly insecure: boolean;
+  /** The paths of a client certificate, its key and a Unix socket: all for this origin only. */
+  readonly cert?: string;
+  readonly key?: string;
+  readonly socket?: string;
+  readonly redirects?: boolean;
+  readonly okStatus?: OkStatus;
   /** Secrets to mask in error messages, in case the server echoes them. */
   readonly credentials: readonly string[];
   /** Some of the user's headers were dropped on the way to another origin. */
@@ -91,7 +98,9 @@ function bodyText(body: unknown, type: string): string {
 }
 
 export function buildRequest(address: URL, options: RequestOptions): Request {
-  const { body, query = {}, ca, insecure } = options;
+  const { body, query = {}, ca, insecure, cert, key, socket, redirects, 'ok-status': ok } = options;
+  if (key !== undefined && cert === undefined)
+    throw new DataError('key has an effect only with cert');
   const url = withoutLoginOrHash(address);
   // Leave the URL's own query as it is. Use `%20`, as not every server reads `+` as a space.
   const added = toParameters(query).toString().replaceAll('+', '%20');
@@ -100,7 +109,20 @@ export function buildRequest(address: URL, options: RequestOptions): Request {
   const headers = normaliseHeaders(options.headers ?? {});
   const auth = options.auth ?? loginOf(address);
   if (auth) headers.authorization ??= authorization(auth);
-  const request = { url, headers, ca, insecure, credentials: findCredentials(url, headers, body) };
+  const credentials = findCredentials(url, headers, body);
+  const okStatus = ok === undefined ? undefined : [ok].flat();
+  const request = {
+    url,
+    headers,
+    ca,
+    insecure,
+    cert,
+    key,
+    socket,
+    redirects,
+    okStatus,
+    credentials,
+  };
   if (body === undefined) return { ...request, method: options.method ?? 'GET' };
 
   headers['content-type'] ??=
@@ -130,6 +152,9 @@ export function redirectTo(request: Request, location: string): Request {
     url: withoutLoginOrHash(url),
     headers: Object.fromEntries(kept),
     hasDroppedHeaders,
+    cert: undefined,
+    key: undefined,
+    socket: undefined,
   };
 }
 

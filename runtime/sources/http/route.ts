@@ -1,10 +1,10 @@
-/** Routes a request to its server: directly, forwarded by a proxy, or through a CONNECT tunnel. */
-import { readFile } from 'node:fs/promises';
+/** Routes a request to its server: directly, by a Unix socket, or through a proxy. */
 import http from 'node:http';
 import type https from 'node:https';
-import { isIP, type Socket } from 'node:net';
-import { DataError, describeFileError } from '../../formats/data-error.ts';
+import { connect, isIP, type Socket } from 'node:net';
+import { DataError } from '../../formats/data-error.ts';
 import { CredentialsRefused } from '../source-kind.ts';
+import { readCertificates } from './certificates.ts';
 import { connectionError } from './connection-error.ts';
 import { loginOf } from './login.ts';
 import { hostOf, portOf, proxyFor } from './proxy.ts';
@@ -24,15 +24,6 @@ const DEFAULT_HEADERS = { 'user-agent': 'tui-runner', accept: '*/*' };
 /** Loads `node:https` only on first use. */
 export async function loadHttpModule({ protocol }: URL): Promise<typeof http | typeof https> {
   return protocol === 'https:' ? (await import('node:https')).default : http;
-}
-
-/** The CA file is read for each request, so that a renewed one is used. */
-async function readCaFile(path: string): Promise<string> {
-  const text = await readFile(path, 'utf8').catch((error: unknown) => {
-    throw new DataError(`ca: ${describeFileError(error, path)}`);
-  });
-  if (/-----BEGIN [A-Z\d ]*CERTIFICATE-----/.test(text)) return text;
-  throw new DataError(`ca: ${path} holds no certificate in PEM form`);
 }
 
 function headersOf({ url, headers, defaultHeaders, body }: Request): Headers {
@@ -68,7 +59,7 @@ async function openTunnel(proxy: URL, url: URL, signal: AbortSignal): Promise<So
   const { request } = await loadHttpModule(proxy);
   return new Promise((resolve, reject) => {
     request({ ...options, method: 'CONNECT', agent: false, signal })
-      .on('error', (error) => reject(connectionError(error, proxy, true)))
+      .on('error', (error) => reject(connectionError(error, { url: proxy }, true)))
       .on('connect', ({ statusCode = 0 }, socket) => {
         // Until the caller adds its own listener, a socket error must not crash the process.
         socket.on('error', () => {});
@@ -89,17 +80,17 @@ export async function resolveRoute(
   signal: AbortSignal,
   isUpgrade = false,
 ): Promise<Route> {
-  const { url, method } = request;
+  const { url, method, socket: socketPath } = request;
   const headers = headersOf(request);
   const isSecure = url.protocol === 'https:';
-  const proxy = proxyFor(url);
+  const proxy = socketPath === undefined ? proxyFor(url) : undefined;
   if (proxy && !isSecure && !isUpgrade) {
     const options = proxyOptions(proxy, url.href, { host: url.host, ...headers });
     return { peer: proxy, isForwarded: true, options: { ...options, method } };
   }
 
-  const ca = isSecure && request.ca !== undefined ? await readCaFile(request.ca) : undefined;
-  const tlsOptions = { host: hostOf(url), ca, rejectUnauthorized: !request.insecure };
+  const certificates = isSecure ? await readCertificates(request) : {};
+  const tlsOptions = { host: hostOf(url), ...certificates, rejectUnauthorized: !request.insecure };
   const options = {
     ...tlsOptions,
     port: portOf(url),
@@ -107,12 +98,14 @@ export async function resolveRoute(
     method,
     headers,
   };
-  if (!proxy) return { peer: url, isForwarded: false, options };
+  if (!proxy && socketPath === undefined) return { peer: url, isForwarded: false, options };
 
   const tls = isSecure ? await import('node:tls') : undefined;
-  const socket = await openTunnel(proxy, url, signal);
-  const createConnection = (): Socket =>
-    tls?.connect({ ...tlsOptions, socket, servername: serverName(url) }) ?? socket;
+  const tunnel = proxy && (await openTunnel(proxy, url, signal));
+  const createConnection = (): Socket => {
+    const socket = tunnel ?? connect({ path: socketPath ?? '' });
+    return tls?.connect({ ...tlsOptions, socket, servername: serverName(url) }) ?? socket;
+  };
   const defaultPort = isSecure ? 443 : 80;
   return { peer: url, isForwarded: false, options: { ...options, defaultPort, createConnection } };
 }

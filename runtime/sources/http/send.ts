@@ -1,5 +1,6 @@
 import { DataError } from '../../formats/data-error.ts';
 import type { Exchange } from './connections.ts';
+import { isOkStatus } from './ok-status.ts';
 import { discard, headerOf, type Reply } from './reply.ts';
 import { asGet, type Request, redirectTo } from './request.ts';
 import { statusError } from './status-error.ts';
@@ -7,8 +8,8 @@ import { statusError } from './status-error.ts';
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 const MAX_REDIRECTS = 10;
 
-export function isSuccess(status: number): boolean {
-  return status >= 200 && status < 300;
+export function isOk(status: number, { okStatus }: Request): boolean {
+  return isOkStatus(status, okStatus);
 }
 
 /**
@@ -19,16 +20,19 @@ export async function send(
   first: Request,
   exchange: Exchange,
   signal: AbortSignal,
-  isAccepted: (status: number, request: Request) => boolean = isSuccess,
+  isAccepted: (status: number, request: Request) => boolean = isOk,
 ): Promise<Reply> {
   let request = first;
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
     signal.throwIfAborted();
     const reply = { request, response: await exchange(request, signal) };
     const status = reply.response.statusCode ?? 0;
-    if (isAccepted(status, request)) return reply;
-    const location = REDIRECT_STATUSES.includes(status) ? headerOf(reply, 'location') : undefined;
-    if (location === undefined) throw await statusError(reply);
+    const isFollowed = request.redirects !== false && REDIRECT_STATUSES.includes(status);
+    const location = isFollowed ? headerOf(reply, 'location') : undefined;
+    if (location === undefined) {
+      if (isAccepted(status, request)) return reply;
+      throw await statusError(reply, count > 0);
+    }
     discard(reply);
     const becomesGet = status === 303 || (status < 303 && request.method === 'POST');
     request = redirectTo(becomesGet ? asGet(request) : request, location);

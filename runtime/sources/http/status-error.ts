@@ -6,8 +6,9 @@ import { formatDuration } from '../../formats/format-number.ts';
 import { CredentialsRefused, RateLimited, RetryLater } from '../source-kind.ts';
 import { maskCredentials } from './credentials.ts';
 import { excerptOf } from './error-excerpt.ts';
+import { isSuccess } from './ok-status.ts';
 import { hasUsedUpQuota, quotaWait, retryAfter } from './rate-limit.ts';
-import { bodyOf, charsetOf, type Reply } from './reply.ts';
+import { bodyOf, charsetOf, discard, type Reply } from './reply.ts';
 import type { Request } from './request.ts';
 
 const MAX_BODY_BYTES = 16 * 1024;
@@ -63,10 +64,17 @@ function withWait(message: string, wait: number): string {
   return `${message} (retry after ${formatDuration(Math.ceil(wait / 1000))})`;
 }
 
-export async function statusError(reply: Reply): Promise<Error> {
+export async function statusError(reply: Reply, wasRedirected: boolean): Promise<Error> {
   const { request, response } = reply;
   const status = response.statusCode ?? 0;
   const line = statusLine(status);
+  if (request.okStatus && isSuccess(status)) {
+    discard(reply);
+    const advice = wasRedirected
+      ? ' (after a redirect, which redirects: false would not follow)'
+      : '';
+    return new DataError(`${line}, but ok-status is ${request.okStatus.join(', ')}${advice}`);
+  }
   const excerpt = maskedExcerptOf(await readBodyStart(reply), request);
   const addsDetail = !line.toLowerCase().includes(excerpt.toLowerCase().replace(/\.$/, ''));
   let message = addsDetail ? `${line}: ${excerpt}` : line;

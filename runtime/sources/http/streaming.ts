@@ -13,7 +13,7 @@ const EVENT_STREAM_TYPE = 'text/event-stream';
 /** Streams a reply: as messages if it is server-sent events, or else as bytes. */
 export function streamReply(
   request: Request,
-  { exchange, close }: Connections,
+  { exchange, lastStatus, close }: Connections,
   { maxBytes, format }: SourceContext,
 ): Streamer {
   const reconnect: ReconnectState = {};
@@ -43,6 +43,9 @@ export function streamReply(
           for (const message of splitMessage(data, format)) wait = emit({ message }) ?? wait;
         await wait;
       }
+    },
+    get code() {
+      return lastStatus();
     },
     get isFinal() {
       return isFinal;

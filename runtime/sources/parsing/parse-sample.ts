@@ -95,6 +95,12 @@ async function parse(sample: Sample, steps: ParseContext): Promise<MaskedValue> 
     const hasSecret = pages.some(({ unmasked }) => unmasked !== undefined);
     return hasSecret ? { value, unmasked: joinPages(pages.map(unmaskedOf)) } : { value };
   }
+  if ('bytes' in sample && sample.isLenient) {
+    const strict = { ...sample, isLenient: false };
+    return parse(strict, steps)
+      .catch(() => parse(strict, { ...steps, common: { ...steps.common, parse: 'text' } }))
+      .catch(() => ({ value: null }));
+  }
   if ('bytes' in sample)
     return parseMasked(
       await decodeSample(sample, steps.common['max-bytes']),
@@ -131,7 +137,8 @@ function sizeOf(sample: Sample): number {
 }
 
 function hasSameBytes(a: Sample, b: Sample): boolean {
-  if ('bytes' in a && 'bytes' in b) return Buffer.compare(a.bytes, b.bytes) === 0;
+  if ('bytes' in a && 'bytes' in b)
+    return a.label === b.label && Buffer.compare(a.bytes, b.bytes) === 0;
   if (!('pages' in a && 'pages' in b) || a.pages.length !== b.pages.length) return false;
   return a.pages.every((page, index) => b.pages[index] && hasSameBytes(page, b.pages[index]));
 }
