@@ -22,6 +22,9 @@ export const common = object('What every action takes.', {
   label: optional(text('Its name in the footer, the help and the palette.')),
   confirm: optional(text('A question to ask first; or `true`, for "Are you sure?".')),
   when: flag('Skips the action unless this holds.', true),
+  'for-each': optional(
+    anything('A list. The action runs for each item in turn, with `item` and `index`.'),
+  ),
 });
 
 const timeout = (defaultValue: string) =>
@@ -62,10 +65,14 @@ export const refresh = object('Reads sources again.', {
 });
 
 export const page = object('Shows a page.', {
-  page: union('Its title, or its number from 1.', [
+  page: union('Its title, or its number in the page bar.', [
     Type.Unsafe<string>({ type: 'string' }),
     integer('A number.', { minimum: 1 }),
   ]),
+});
+
+export const back = object('Returns to the page, and the focus, that the user came from.', {
+  back: literalTrue,
 });
 
 export const focus = object('Moves focus, bringing the node into view.', {
@@ -101,6 +108,7 @@ export const kinds = {
   set,
   refresh,
   page,
+  back,
   focus,
   dialog,
   close,

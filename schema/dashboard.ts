@@ -41,6 +41,7 @@ const secret = object('Where a secret comes from: one of these.', {
 
 const page = object('A page.', {
   title: text('Its name in the page bar.'),
+  hidden: flag('Leaves it out of the page bar, so that only an action leads to it.', false),
   layout: node('What to show.'),
   keys,
 });
@@ -59,6 +60,11 @@ export const alert = object('An alert.', {
     string(
       'A source. It then fires on each of its samples for which `when` holds, with `value` and `previous`.',
       { 'x-static': true },
+    ),
+  ),
+  'for-each': optional(
+    anything(
+      'A list. The alert fires and resolves for each item on its own, with `item` and `index`.',
     ),
   ),
   for: duration('How long the condition must hold first.', { default: 0 }),

@@ -1,4 +1,5 @@
 /** The app as keys, the mouse, actions and tools see it. */
+import type { MaskedPair } from '../data/masked-pair.ts';
 import type { Actions } from '../expressions/actions.ts';
 import type { Area } from '../screen/area.ts';
 import type { Terminal } from '../terminal/terminal.ts';
@@ -9,6 +10,11 @@ import type { Panel } from './panels/panel.ts';
 import type { ThemeSwitcher } from './theme-switcher.ts';
 import type { DashboardView } from './view/dashboard-view.ts';
 
+/** An item of an action's or alert's `for-each`. */
+export interface ForEachItem extends MaskedPair<unknown> {
+  readonly index: number;
+}
+
 /** What caused a list of actions to run. */
 export interface Trigger {
   /** The panel that the actions are written on. They can read its repeat's item. */
@@ -18,6 +24,8 @@ export interface Trigger {
   /** Overrides the subject's value. */
   readonly value?: unknown;
   readonly previous?: unknown;
+  /** For an alert with `for-each`: the item that it fired or resolved for. */
+  readonly item?: ForEachItem;
   /** True for an alert: nobody is waiting to hear that the actions went well. */
   readonly isUnattended?: boolean;
   /** True for `on-change`: the user moved a selection or edited a value, and asked for no action. */

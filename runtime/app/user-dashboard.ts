@@ -2,7 +2,8 @@ import { watchPath } from '../config/watch.ts';
 import type { LiveSource } from '../data/live-source.ts';
 import type { Logger } from '../data/logger.ts';
 import type { Cancel, Clock } from '../sources/scheduling/clock.ts';
-import { Alerts, type PerformActions } from './actions/alerts.ts';
+import { Alerts } from './actions/alerts.ts';
+import type { PerformActions } from './actions/condition-alert.ts';
 import { detectJumps } from './clock-jumps.ts';
 import { DashboardInstance } from './instance.ts';
 import type { LoadedDashboard } from './loading/load.ts';
@@ -53,7 +54,7 @@ export class UserDashboard {
       },
       onChange,
     });
-    this.alerts = new Alerts(this.instance.data, perform);
+    this.alerts = new Alerts(this.instance.data, perform, (message) => this.warn(message));
     if (recorder) recorder.onFailure = (message) => this.warn(message);
   }
 

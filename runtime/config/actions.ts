@@ -1,12 +1,14 @@
 /** Compiles the actions of keys, events and alerts. */
 import { checks } from '../../schema/generated/checks.js';
-import { type ActionPlan, Actions } from '../expressions/actions.ts';
-import { readsOf } from '../expressions/binding.ts';
+import { type ActionPlan, Actions, readsOfAction } from '../expressions/actions.ts';
+import { derive, LOCAL_READ } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bindMap } from './bind.ts';
+import { bindItems, withItemLocals } from './bind-items.ts';
 import { checkKind } from './check/kind-key.ts';
 import { warnValuesAsCode } from './check/values-as-code.ts';
 import type { CompileContext, Reference } from './compile-context.ts';
+import { repeatKey } from './resolve-names.ts';
 import {
   child,
   entriesOf,
@@ -77,6 +79,36 @@ function withConfirmPrompt(tree: MapTree): MapTree {
   return withValues(tree, { confirm: scalar('Are you sure?', entry.value.place) });
 }
 
+/** `label` and `confirm` are for the whole list, where `item` would mislead by naming the selection. */
+function planForEach(
+  items: Tree,
+  tree: MapTree,
+  context: CompileContext,
+): Pick<ActionPlan, 'common' | 'forEach'> {
+  const { shape } = checks.shared.action;
+  const condition = filterKeys(tree, (key) => key === 'when');
+  const when = derive(
+    bindMap<{ when?: boolean }>(condition, shape, withItemLocals(context)),
+    (common) => common.when === true,
+  );
+  const isPerItem = when.reads.some(({ key }) => key === LOCAL_READ.key);
+  const once = isPerItem ? filterKeys(tree, (key) => key !== 'when') : tree;
+  // Declared as a repeat's name, `item` shows up among the reads.
+  const common = bindMap(once, shape, {
+    ...context,
+    localNames: context.localNames.filter((name) => name !== 'item'),
+    repeatNames: [...context.repeatNames, 'item'],
+  });
+  const readsItem = common.reads.some(({ key }) => key === repeatKey('item'));
+  if (readsItem && !context.repeatNames.includes('item')) {
+    context.compilation.problems.error(
+      (child(tree, 'confirm') ?? tree).place,
+      'with for-each, confirm and label are for the whole list, and cannot read item',
+    );
+  }
+  return { common, forEach: { items: bindItems(items, context), when } };
+}
+
 /**
  * Compiles an action, or a list of them. Their bindings may also read `row`, `item` and `value`.
  */
@@ -106,16 +138,19 @@ export function planActions(tree: Tree, outer: CompileContext): Actions {
     collectReferences(match.tree, match.kind, context);
     if (COMMAND_KINDS.includes(match.kind))
       warnValuesAsCode(child(match.tree, match.kind), compilation);
-    const options = bindMap(match.tree, match.own.shape, context);
+    const items = child(match.tree, 'for-each');
+    const common = filterKeys(withConfirmPrompt(match.tree), (key) => key !== 'for-each');
     return [
       {
         kind: match.kind,
         summary: summaryOf(match.tree, match.kind),
-        options,
-        common: bindMap(withConfirmPrompt(match.tree), checks.shared.action.shape, context),
+        options: bindMap(match.tree, match.own.shape, items ? withItemLocals(context) : context),
+        ...(items
+          ? planForEach(items, common, context)
+          : { common: bindMap(common, checks.shared.action.shape, context) }),
       },
     ];
   });
-  outer.actionReads?.push(...readsOf(steps.flatMap(({ options, common }) => [options, common])));
+  outer.actionReads?.push(...steps.flatMap(readsOfAction));
   return new Actions(steps);
 }

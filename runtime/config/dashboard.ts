@@ -110,16 +110,20 @@ export function compileDashboard(
   const { reads: globalReads, ...globals } = planGlobals(top, context);
   checkWidgetReads(compilation, layoutState.ids);
   checkCycles(compilation, sources, views?.layout, layoutState.ids);
-  checkReferences(compilation, {
-    source: [...compilation.sources.keys()],
-    page: views?.pages.map(({ name }) => name ?? '1') ?? [],
-    'widget id': [...layoutState.ids.keys()],
-    dialog: entriesOf(child(top, 'dialogs')).map(([name]) => name),
-    theme: compilation.references.some(({ what }) => what === 'theme')
-      ? [...themeNames(), theme.name]
-      : [],
-    var: [...compilation.vars],
-  });
+  checkReferences(
+    compilation,
+    {
+      source: [...compilation.sources.keys()],
+      page: views?.pages.map(({ name }) => name ?? '1') ?? [],
+      'widget id': [...layoutState.ids.keys()],
+      dialog: entriesOf(child(top, 'dialogs')).map(([name]) => name),
+      theme: compilation.references.some(({ what }) => what === 'theme')
+        ? [...themeNames(), theme.name]
+        : [],
+      var: [...compilation.vars],
+    },
+    views?.pages.filter(({ isHidden }) => !isHidden).length ?? 0,
+  );
 
   const isRead = (name: string): boolean =>
     compilation.reads.some(({ read }) => read.key === `vars.${name}` || read.key === 'vars');

@@ -21,9 +21,10 @@ export function checkWidgetReads(
 export function checkReferences(
   compilation: Compilation,
   known: Record<Reference['what'], readonly string[]>,
+  shownPageCount: number,
 ): void {
   for (const { what, name, place } of compilation.references) {
-    const isPageNumber = what === 'page' && Number(name) >= 1 && Number(name) <= known.page.length;
+    const isPageNumber = what === 'page' && Number(name) >= 1 && Number(name) <= shownPageCount;
     if (!known[what].includes(name) && !isPageNumber)
       compilation.problems.error(place, describeUnknown(what, name, known[what]));
   }

@@ -2,10 +2,11 @@
 import { checks } from '../../schema/generated/checks.js';
 import { type Read, readsOf } from '../expressions/binding.ts';
 import { bindMap, bindTitle, signatureOf } from './bind.ts';
+import { bindItems, withItemLocals } from './bind-items.ts';
 import type { CompileContext } from './compile-context.ts';
 import { planKeys } from './key-bindings.ts';
 import type { AlertPlan, Dashboard } from './plan.ts';
-import { child, itemsOf, type MapTree, textOf } from './tree.ts';
+import { child, filterKeys, itemsOf, type MapTree, textOf } from './tree.ts';
 
 const { shape } = checks.files.dashboard;
 
@@ -20,9 +21,20 @@ function planAlert(tree: MapTree, context: CompileContext): AlertPlan {
   } else if (!when) {
     compilation.problems.error(tree.place, 'an alert needs when, or on');
   }
-  const inside = on ? { ...context, localNames: ['value', 'previous'] } : context;
+  const items = child(tree, 'for-each');
+  if (on && items)
+    compilation.problems.error(
+      items.place,
+      'give on or for-each, not both: for-each needs only when',
+    );
+  const outer = on ? { ...context, localNames: ['value', 'previous'] } : context;
   return {
-    options: bindMap(tree, shape.properties?.alerts?.items ?? {}, inside),
+    options: bindMap(
+      filterKeys(tree, (key) => key !== 'for-each'),
+      shape.properties?.alerts?.items ?? {},
+      items ? withItemLocals(outer) : outer,
+    ),
+    items: items && bindItems(items, context),
     on: textOf(on),
     signature: signatureOf(when),
   };
@@ -39,6 +51,9 @@ export function planGlobals(
   const alerts = itemsOf(child(top, 'alerts'))
     .filter((tree) => tree.kind === 'map')
     .map((tree) => planAlert(tree, context));
-  const reads = readsOf([title, ...alerts.map(({ options }) => options)]);
+  const reads = readsOf([
+    title,
+    ...alerts.flatMap(({ options, items }) => [options, items ?? []].flat()),
+  ]);
   return { title, keys, alerts, reads: [...actionReads, ...reads] };
 }

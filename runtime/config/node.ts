@@ -5,6 +5,7 @@ import { derive, type Read } from '../expressions/binding.ts';
 import { describeUnknown } from '../expressions/suggestions.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { bind, bindMap, signatureOf, staticText } from './bind.ts';
+import { bindItems } from './bind-items.ts';
 import { checkLog } from './check/log-options.ts';
 import { COMMON_NODE_SHAPES, placeholderNode, reportBadType } from './check/node-type.ts';
 import type { CompileContext } from './compile-context.ts';
@@ -21,6 +22,7 @@ import type { Decoration, NodePlan, Repeat, SourcePlan, TrackedInput } from './p
 import type { Place } from './problem.ts';
 import { warnUnchecked } from './registry.ts';
 import { bindRead, repeatKey } from './resolve-names.ts';
+import { withSelectedAsValue } from './selected-tab.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
 import { child, entriesOf, filterKeys, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
@@ -63,14 +65,8 @@ function countNode(
 function planRepeat(tree: MapTree, outer: CompileContext): [Repeat | undefined, CompileContext] {
   const written = child(tree, 'for-each');
   if (!written) return [undefined, outer];
-  if (written.kind === 'scalar' && !hasBinding(written.value)) {
-    outer.compilation.problems.error(
-      written.place,
-      'for-each should be a list, or a binding: ${{ … }}',
-    );
-  }
   const name = staticText(tree, 'as', identity.shape, outer) ?? 'item';
-  const items = bind(written, {}, outer);
+  const items = bindItems(written, outer);
   const decimal = decimalOf(items.reads, outer.compilation) ?? outer.decimal;
   const repeat = { items, itemKey: repeatKey(name), indexKey: repeatKey('index') };
   return [repeat, { ...outer, repeatNames: [...outer.repeatNames, name, 'index'], decimal }];
@@ -168,8 +164,9 @@ export function planNode(
   const name = `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}${type.endsWith('s') ? ' node' : ''}`;
   validateMap(tree, [own, ...COMMON_NODE_SHAPES], name, problems);
   if (type === 'log') checkLog(tree, problems);
-  const options = bindMap(tree, own.shape, context);
-  const value = child(tree, 'value');
+  const optionsTree = type === 'tabs' ? withSelectedAsValue(tree, problems) : tree;
+  const options = bindMap(optionsTree, own.shape, context);
+  const value = child(optionsTree, 'value');
   const inputs = filterKeys(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {
     type,

@@ -8,11 +8,12 @@ import { suggestKey } from './check/synonyms.ts';
 import type { CompileContext } from './compile-context.ts';
 import { type LayoutState, planNode } from './node.ts';
 import type { Dashboard, DialogPlan, PagePlan } from './plan.ts';
-import { startOf } from './problem.ts';
+import { type Problems, startOf } from './problem.ts';
 import {
   child,
   entriesOf,
   filterKeys,
+  isTrue,
   itemsOf,
   list,
   type MapTree,
@@ -52,6 +53,20 @@ function wrapDialog(dialog: MapTree): MapTree {
   });
 }
 
+const isHidden = (page: MapTree): boolean => isTrue(child(page, 'hidden'));
+
+function shownPagesFirst(pages: readonly MapTree[], problems: Problems): MapTree[] {
+  const flags = pages.flatMap((page) => child(page, 'hidden') ?? []);
+  for (const flag of flags) {
+    if (hasBinding(textOf(flag)))
+      problems.error(flag.place, 'hidden is settled when the file loads, and cannot be bound');
+  }
+  const shown = pages.filter((page) => !isHidden(page));
+  if (shown.length === 0 && flags[0])
+    problems.error(flags[0].place, 'every page is hidden: the dashboard needs one to start on');
+  return [...shown, ...pages.filter(isHidden)];
+}
+
 function pageTrees(
   top: MapTree,
   isOptional: boolean,
@@ -60,7 +75,10 @@ function pageTrees(
   const pages = top.entries.get('pages');
   if (pages && top.entries.has('layout'))
     problems.error(pages.key, 'give layout or pages, not both');
-  if (pages) return itemsOf(pages.value).filter((page) => page.kind === 'map');
+  if (pages) {
+    const maps = itemsOf(pages.value).filter((page) => page.kind === 'map');
+    return shownPagesFirst(maps, problems);
+  }
   const isMisspelt = [...top.entries.keys()].some(
     (key) => key !== 'layout' && suggestKey(key, ['layout', 'pages']),
   );
@@ -94,6 +112,7 @@ export function planPagesAndDialogs(
     (page): PagePlan => ({
       name: textOf(child(page, 'title')),
       title: bindTitle(page, shape.properties?.pages?.items ?? {}, context),
+      isHidden: isHidden(page),
     }),
   );
   const dialogShape = shape.properties?.dialogs?.additionalProperties;

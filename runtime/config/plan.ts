@@ -97,6 +97,7 @@ export interface PagePlan {
   /** The title as written. A dashboard with just a `layout` has one page, without a title. */
   readonly name: string | undefined;
   readonly title: Binding<Text | undefined>;
+  readonly isHidden: boolean;
 }
 
 export interface DialogPlan {
@@ -106,6 +107,8 @@ export interface DialogPlan {
 
 export interface AlertPlan {
   readonly options: Binding<Resolved<typeof alert>>;
+  /** The list of its `for-each`. */
+  readonly items: Binding | undefined;
   readonly on: string | undefined;
   /** Equal, across reloads, for alerts with the same condition. */
   readonly signature: string;
@@ -123,6 +126,7 @@ export interface Dashboard {
   readonly sources: readonly SourcePlan[];
   /** The root node, whose children are the pages and then the dialogs. */
   readonly layout: NodePlan;
+  /** Hidden pages come last, so that a page's number is its place in this list. */
   readonly pages: readonly PagePlan[];
   readonly dialogs: readonly DialogPlan[];
   readonly keys: ReadonlyMap<string, Actions>;

@@ -1,4 +1,4 @@
-import type { Binding } from './binding.ts';
+import { type Binding, type Read, readsOf } from './binding.ts';
 
 export interface ActionPlan {
   readonly kind: string;
@@ -6,6 +6,12 @@ export interface ActionPlan {
   readonly summary: string;
   readonly options: Binding;
   readonly common: Binding;
+  /** With `for-each`: the list, and the condition that is judged for each of its items. */
+  readonly forEach?: { readonly items: Binding; readonly when: Binding<boolean> };
+}
+
+export function readsOfAction({ options, common, forEach }: ActionPlan): Read[] {
+  return readsOf([options, common, ...(forEach ? [forEach.items, forEach.when] : [])]);
 }
 
 /**

@@ -8,7 +8,8 @@ import { keyOf } from './parts/events.ts';
 import { drawTabs, layoutTabs, type Tab, tabAt } from './parts/tab-bar.ts';
 import type { Context, Widget } from './widget.ts';
 
-type Options = Resolved<typeof schema.tabs>;
+/** The compiler has moved `selected` to `value`. */
+type Options = Omit<Resolved<typeof schema.tabs>, 'selected'>;
 
 interface Choice {
   index: number;
@@ -106,7 +107,10 @@ export const tabs: Widget<Options, State> = {
   shows: (index, context) => index === updateCurrent(context),
   reveal: (index, _, context) => show(index, context),
   setValue: (value, { state }) => Object.assign(state, parseChoice(value, state)),
-  outputs: (context) => ({ value: toPlainText(labelsOf(context)[updateCurrent(context)]) }),
+  outputs(context) {
+    const title = toPlainText(labelsOf(context)[updateCurrent(context)]);
+    return { value: title, selected: title };
+  },
   hints: ({ focused }) => [{ keys: focused ? '←→' : '< >', label: 'switch tab' }],
   pointer: (x, y, context) =>
     y === 0 && tabAt(tabsOf(context), x) !== undefined ? 'pointer' : 'default',

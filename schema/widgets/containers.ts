@@ -47,9 +47,12 @@ export const tabs = object(
   'Shows one child at a time, under a bar of their titles. `<` and `>` switch.',
   {
     children,
-    value: optional(
-      string('The tab to show: its title, or its number from 1. `widgets.ID.value` is the title.'),
+    selected: optional(
+      string(
+        'The tab to show, at first and whenever this changes: its title, or its number from 1. `widgets.ID.selected` is the title of the tab that shows.',
+      ),
     ),
+    value: optional(string('Another name for `selected`, here and in `widgets.ID.value`.')),
     'on-change': optional(action('What to do when the user switches tab.')),
   },
 );

@@ -13,6 +13,8 @@ export interface ActionCall<Options> extends MaskedPair<Options> {
   /** The action's `row`, which a dialog that it opens keeps. */
   readonly selection: DialogSelection;
   readonly isUnattended: boolean;
+  /** Under `for-each`: the same object for every item, so that their notices can be merged. */
+  readonly group: object | undefined;
   readonly instance: DashboardInstance;
   readonly controls: Controls;
   /** Sets the message to show once the whole list has succeeded. The last call wins, even with ''. */

@@ -1,46 +1,35 @@
 import type { AlertPlan } from '../../config/plan.ts';
 import type { DataEngine } from '../../data/engine.ts';
 import { statusOf } from '../../data/status.ts';
-import type { Actions } from '../../expressions/actions.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
-import type { Trigger } from '../controls.ts';
-
-/** Actions that are slower than their source's samples must not pile up. */
-const MAX_CONCURRENT = 4;
-
-export type PerformActions = (
-  actions: Actions | undefined,
-  trigger: Trigger,
-) => Promise<void> | void;
-
-interface AlertState {
-  /** Since when the condition has held. */
-  since?: number;
-  hasFired: boolean;
-}
+import { ConditionAlert, MAX_CONCURRENT, type PerformActions } from './condition-alert.ts';
 
 /** Watches each alert's condition. An alert that a reload leaves unchanged does not fire again. */
 export class Alerts {
-  private states = new Map<string, AlertState>();
+  private conditions = new Map<string, ConditionAlert>();
   private cancels: Cancel[] = [];
 
   constructor(
     private readonly data: DataEngine,
     private readonly perform: PerformActions,
+    private readonly warn: (message: string) => void,
   ) {}
 
   start(plans: readonly AlertPlan[]): void {
     this.stop();
-    const old = this.states;
-    this.states = new Map();
+    const old = this.conditions;
+    this.conditions = new Map();
     for (const plan of plans) {
+      if (plan.on !== undefined) {
+        this.watchSamples(plan, plan.on);
+        continue;
+      }
       let key = plan.signature;
-      while (this.states.has(key)) key += '+';
-      const state = old.get(key) ?? { hasFired: false };
-      this.states.set(key, state);
-      if (plan.on === undefined) this.watchCondition(plan, state);
-      else this.watchSamples(plan, plan.on);
+      while (this.conditions.has(key)) key += '+';
+      const alert = old.get(key) ?? new ConditionAlert(this.data, this.perform, this.warn);
+      this.conditions.set(key, alert);
+      this.cancels.push(alert.watch(plan));
     }
   }
 
@@ -65,43 +54,5 @@ export class Alerts {
     const run = (): void =>
       void check().catch((error: unknown) => logger('error', 'alert', messageOf(error)));
     this.cancels.push(store.watch([source], 'panels', run));
-  }
-
-  private watchCondition({ options, signature }: AlertPlan, state: AlertState): void {
-    const { store, clock, scoped, logger } = this.data;
-    const sources = options.reads
-      .filter(({ hasFallback }) => !hasFallback)
-      .map(({ key }) => key.replace(/^status\./, ''));
-    const isUndecided = (key: string): boolean => {
-      const status = statusOf(store, key);
-      return status !== undefined && !status.hasValue && status.state !== 'failed';
-    };
-    let cancelTimer: Cancel | undefined;
-    const check = (): void => {
-      cancelTimer?.();
-      // Before a source's first result, a condition on it is neither true nor false.
-      if (sources.some(isUndecided)) return;
-      try {
-        const alert = options.evaluate(scoped.scope());
-        const holds = alert.when === true;
-        state.since = holds ? (state.since ?? clock.elapsed()) : undefined;
-        const wait = state.since === undefined ? 0 : state.since + alert.for - clock.elapsed();
-        if (holds === state.hasFired) return;
-        if (wait > 0) cancelTimer = clock.after(wait, check);
-        else {
-          state.hasFired = holds;
-          logger(holds ? 'warning' : 'info', 'alert', holds ? 'fired' : 'resolved', {
-            when: JSON.parse(signature),
-          });
-          void this.perform(holds ? alert.do : alert.resolved, { isUnattended: true });
-        }
-      } catch (error) {
-        logger('error', 'alert', messageOf(error));
-      }
-    };
-    this.cancels.push(store.watch(scoped.storeKeys(options.reads), 'panels', check), () =>
-      cancelTimer?.(),
-    );
-    check();
   }
 }

@@ -53,6 +53,19 @@ function refresh({ masked: { refresh: what }, instance }: ActionCall<OptionsOf<'
   }
 }
 
+/** The items of a `for-each` share one ring for this long. */
+const BELL_INTERVAL_MS = 1000;
+const lastRings = new WeakMap<object, number>();
+
+function bell({ group, instance, controls }: ActionCall<OptionsOf<'bell'>>): void {
+  if (group) {
+    const now = instance.data.clock.elapsed();
+    if (now - (lastRings.get(group) ?? -Infinity) < BELL_INTERVAL_MS) return;
+    lastRings.set(group, now);
+  }
+  controls.terminal.bell();
+}
+
 const external = () => import('./external.ts');
 
 const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
@@ -64,6 +77,7 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   set,
   refresh,
   page: ({ masked, instance }) => instance.view.showPage(masked.page),
+  back: ({ instance }) => instance.view.navigation.goBack(),
   focus: ({ masked, instance }) =>
     instance.view.navigation.goTo(requirePanel(masked.focus, instance.view)),
   dialog({ masked: { dialog }, instance, selection }) {
@@ -76,17 +90,22 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
     controls.terminal.copy(toPlainText(copy));
     report(`Copied ${toPlainText(copy).slice(0, 200)}`);
   },
-  notify({ masked, instance, controls, report }) {
+  notify({ masked, group, instance, controls, report }) {
     // The dashboard's own message replaces the usual one.
     report('');
-    controls.toasts.show(masked.notify ?? '', masked.level, masked.for);
-    if (masked.desktop)
+    const isShown = controls.toasts.showInGroup(
+      group,
+      masked.notify ?? '',
+      masked.level,
+      masked.for,
+    );
+    if (masked.desktop && isShown)
       controls.terminal.notify(
         toPlainText(instance.view.title) || 'tui',
         toPlainText(masked.notify),
       );
   },
-  bell: ({ controls }) => controls.terminal.bell(),
+  bell,
   theme({ masked: { theme }, controls: { themes } }) {
     if (!themes.choose(theme)) throw new DataError(describeUnknown('theme', theme, themes.names));
   },

@@ -1,53 +1,31 @@
-import type { common as commonSchema } from '../../../schema/actions.ts';
 import { transformedSecrets } from '../../data/bound-secrets.ts';
-import { isPending, SupersededError } from '../../data/current-value.ts';
+import { SupersededError } from '../../data/current-value.ts';
 import { maskedTexts } from '../../data/masked-inputs.ts';
 import type { MaskedPair } from '../../data/masked-pair.ts';
-import type { ActionPlan, Actions } from '../../expressions/actions.ts';
+import { type ActionPlan, type Actions, readsOfAction } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
-import type { Resolved } from '../../expressions/resolved-options.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
-import { type Text, toPlainText } from '../../screen/text.ts';
-import type { Controls, Trigger } from '../controls.ts';
+import { toPlainText } from '../../screen/text.ts';
+import type { Controls, ForEachItem, Trigger } from '../controls.ts';
 import type { DashboardInstance } from '../instance.ts';
 import { confirm } from '../overlays/confirm.ts';
+import { commonOf } from './describe.ts';
+import {
+  appliesTo,
+  describeItem,
+  evaluateItems,
+  formatItemCount,
+  listItems,
+  takeLists,
+  withItem,
+} from './for-each.ts';
 import { EXTERNAL_KINDS, performAction } from './kinds.ts';
 import { scopesFor } from './scopes.ts';
 import { SourcePins } from './source-pins.ts';
 
 /** A wait for a source that is shorter than this gets no toast. */
 const WAIT_TOAST_DELAY_MS = 300;
-
-type Common = Resolved<typeof commonSchema>;
-
-function commonOf(step: ActionPlan, { masked }: MaskedPair<Scope>): Common {
-  // It was compiled from the schema that gives this type.
-  return step.common.evaluate(masked) as Common;
-}
-
-/** How actions appear in the footer and the palette; undefined if none of them applies now. */
-export function describeActions(
-  actions: Actions,
-  trigger: Trigger,
-  instance: DashboardInstance,
-): { label?: Text; summary: string } | undefined {
-  try {
-    const scopes = scopesFor(actions, trigger, instance);
-    const { data } = instance;
-    const scoped = trigger.owner?.scoped ?? data.scoped;
-    // A `when` that reads a pending source is decided when the action has waited for that.
-    const isUndecided = ({ common }: ActionPlan): boolean =>
-      scoped.storeKeys(common.reads).some((key) => isPending(data, key));
-    const enabled = actions.steps
-      .map((step) => ({ ...commonOf(step, scopes), summary: step.summary, step }))
-      .filter(({ when, step }) => when || isUndecided(step));
-    return enabled.find(({ label }) => label !== undefined) ?? enabled[0];
-  } catch {
-    // Performing them will say what is wrong.
-    return actions.steps[0];
-  }
-}
 
 /** A missing value must never reach a command as an empty word: `rm -r cache/${{ row.name }}`. */
 function refuseNull(expression: string): never {
@@ -61,7 +39,9 @@ function maskerOf(
   { masked, unmasked }: MaskedPair<Scope>,
   instance: DashboardInstance,
 ): Masker {
-  const keys = keysOf(steps.flatMap(({ options }) => options.reads));
+  const keys = keysOf(
+    steps.flatMap(({ options, forEach }) => [...options.reads, ...(forEach?.items.reads ?? [])]),
+  );
   const own = maskedTexts(masked.locals?.value, unmasked.locals?.value);
   return instance.data.masker.with([...own, ...instance.data.maskedInputsAt(keys)]);
 }
@@ -78,6 +58,12 @@ async function waitWithToast(
   await work.finally(() => dismiss());
 }
 
+/** A failure's message, which under `for-each` names the item and says how many were done. */
+function describeFailure(label: string, reason: string, item?: ForEachItem, progress = ''): string {
+  const subject = item ? ` for ${describeItem(item)}` : '';
+  return `${label ? `${label} failed` : 'Failed'}${subject}${progress && ` (${progress})`}: ${reason}`;
+}
+
 /** Runs actions in order, and stops at the first failure. All before the first slow one run synchronously. */
 export async function perform(
   actions: Actions,
@@ -87,8 +73,7 @@ export async function perform(
 ): Promise<void> {
   const { data } = instance;
   const scoped = trigger.owner?.scoped ?? data.scoped;
-  const keysOfStep = ({ common, options }: ActionPlan): string[] =>
-    scoped.storeKeys([...common.reads, ...options.reads]);
+  const keysOfStep = (step: ActionPlan): string[] => scoped.storeKeys(readsOfAction(step));
   const pins = new SourcePins(data, actions.steps.flatMap(keysOfStep));
   const scopes = scopesFor(actions, trigger, instance, pins);
   let masker = maskerOf(actions, scopes, instance);
@@ -97,6 +82,7 @@ export async function perform(
   let releaseInput = (): void => {};
   let label = '';
   let outcome = '';
+  let current: { item: ForEachItem; progress: string } | undefined;
   const report = (words: string): void => {
     outcome = words;
   };
@@ -105,8 +91,31 @@ export async function perform(
     releaseInput();
     return pinning;
   };
+  const evaluateOptions = (step: ActionPlan, item?: ForEachItem): MaskedPair<unknown> => {
+    const { masked, unmasked } = withItem(scopes, item);
+    const onNull = EXTERNAL_KINDS.includes(step.kind) ? refuseNull : undefined;
+    masker = masker.with(transformedSecrets(step.options, masked, unmasked, masker));
+    return {
+      masked: step.options.evaluate({ ...masked, onNull }),
+      unmasked: step.options.evaluate({ ...unmasked, onNull }),
+    };
+  };
+  const start = (step: ActionPlan, options: MaskedPair<unknown>, name = label) => {
+    data.logger(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
+      label: name || undefined,
+    });
+    const group = step.forEach || trigger.item ? step : undefined;
+    const call = { ...options, label: name, selection, isUnattended, group };
+    const pending = performAction(step.kind, { ...call, instance, controls, report });
+    return pending && whileTakingInput<unknown>(pending);
+  };
   try {
-    for (const step of actions.steps) {
+    const lists = takeLists(
+      actions,
+      scopes,
+      (reads) => pins.pendingAmong(scoped.storeKeys(reads)).length > 0,
+    );
+    steps: for (const step of actions.steps) {
       // An alert acts on the values that set it off.
       const waitingFor = isUnattended ? [] : pins.pendingAmong(keysOfStep(step));
       if (waitingFor.length > 0) {
@@ -118,43 +127,55 @@ export async function perform(
       }
       const common = commonOf(step, scopes);
       if (!common.when) continue;
+      const listed = step.forEach && (lists.get(step) ?? evaluateItems(step.forEach.items, scopes));
+      const items = listed?.filter((item) => appliesTo(item, step, scopes));
+      if (listed?.length && !items?.length) continue;
       label = toPlainText(common.label) || label;
-      const onNull = EXTERNAL_KINDS.includes(step.kind) ? refuseNull : undefined;
-      masker = masker.with(
-        transformedSecrets(step.options, scopes.masked, scopes.unmasked, masker),
-      );
-      const [masked, unmasked] = [scopes.masked, scopes.unmasked].map((scope) =>
-        step.options.evaluate({ ...scope, onNull }),
-      );
-      if (
-        common.confirm !== undefined &&
-        !(await whileTakingInput(confirm(common.confirm, controls)))
-      )
+      if (items?.length === 0) {
+        if (!isUnattended && !isChange)
+          controls.toasts.show(`${label || step.summary}: the list is empty`, 'info');
         break;
-      data.logger(step.kind === 'test' ? 'debug' : 'info', 'action', step.kind, {
-        label: label || undefined,
-      });
-      const action = {
-        masked,
-        unmasked,
-        label,
-        selection,
-        isUnattended,
-        instance,
-        controls,
-        report,
-      };
-      const pending = performAction(step.kind, action);
-      if (pending && (await whileTakingInput<unknown>(pending)) === 'stop') break;
+      }
+      // A single action's options are those that it asks about; an item's may depend on the one before.
+      const options = items ? undefined : evaluateOptions(step);
+      const answer =
+        common.confirm !== undefined &&
+        confirm(common.confirm, controls, items && listItems(items));
+      if (answer && !(await whileTakingInput(answer))) break;
+      if (options) {
+        const pending = start(step, options);
+        if (pending && (await pending) === 'stop') break;
+      }
+      if (!items) continue;
+      const name = label || step.summary;
+      const before = outcome;
+      for (const [done, item] of items.entries()) {
+        if (controls.signal.aborted) return;
+        current = { item, progress: `${done} of ${items.length} done` };
+        const pending = start(
+          step,
+          evaluateOptions(step, item),
+          `${name} ${done + 1}/${items.length}`,
+        );
+        if (pending && (await pending) === 'stop') break steps;
+      }
+      current = undefined;
+      if (outcome && outcome !== before) report(`${name}: ${formatItemCount(items.length)} done`);
     }
     if (outcome && !controls.signal.aborted)
       controls.toasts.show(masker.message(outcome), 'success');
   } catch (error) {
     // After a change of selection, `on-change` runs again for the new one.
     if (controls.signal.aborted || (isChange && error instanceof SupersededError)) return;
-    const message = `${label ? `${label} failed` : 'Failed'}: ${masker.message(messageOf(error))}`;
+    const reason = masker.message(messageOf(error));
+    const message = describeFailure(
+      label,
+      reason,
+      current?.item ?? trigger.item,
+      current?.progress,
+    );
     data.logger('error', 'action', message);
-    controls.toasts.show(message, 'error');
+    controls.toasts.showInGroup(trigger.item && actions, message, 'error');
   } finally {
     releaseInput();
   }

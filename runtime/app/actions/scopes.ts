@@ -1,11 +1,12 @@
 import { isPending } from '../../data/current-value.ts';
 import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
-import type { Actions } from '../../expressions/actions.ts';
+import { type Actions, readsOfAction } from '../../expressions/actions.ts';
 import { keysOf, type Scope } from '../../expressions/binding.ts';
 import type { Trigger } from '../controls.ts';
 import type { DashboardInstance } from '../instance.ts';
 import { outputsOf } from '../panels/outputs.ts';
 import type { Panel } from '../panels/panel.ts';
+import { withItem } from './for-each.ts';
 import type { SourcePins } from './source-pins.ts';
 
 /** An empty or loading list has its own selection, which a dialog's row must not stand in for. */
@@ -21,16 +22,18 @@ function hasOwnSelection(panel: Panel | undefined): boolean {
  */
 export function scopesFor(
   { steps }: Actions,
-  { owner, subject, value, previous }: Trigger,
+  { owner, subject, value, previous, item }: Trigger,
   instance: DashboardInstance,
   pins?: SourcePins,
 ): MaskedPair<Scope> {
   const scoped = owner?.scoped ?? instance.data.scoped;
   const outputs = subject && outputsOf(subject);
-  const inherited = hasOwnSelection(subject)
+  // The selected tab is a place in the layout, and no row to act on.
+  const rowOwner = subject?.plan.type === 'tabs' ? undefined : subject;
+  const inherited = hasOwnSelection(rowOwner)
     ? undefined
     : instance.view.navigation.dialogSelectionAt(owner);
-  const reads = steps.flatMap(({ options, common }) => [...options.reads, ...common.reads]);
+  const reads = steps.flatMap(readsOfAction);
   const volatile = keysOf(reads).filter(
     (key) =>
       key.startsWith('widgets') ||
@@ -39,7 +42,7 @@ export function scopesFor(
   const freeze = (live: Scope, which: Masking): Scope => {
     const frozen = new Map(volatile.map((key) => [key, live.read(key)]));
     const own = outputs?.[which].value ?? null;
-    const selected = inherited?.[which] ?? outputs?.[which].selected ?? null;
+    const selected = inherited?.[which] ?? (rowOwner && outputs?.[which].selected) ?? null;
     return {
       ...live,
       decimal: owner?.plan.decimal,
@@ -51,8 +54,6 @@ export function scopesFor(
       },
     };
   };
-  return {
-    masked: freeze(scoped.scope(), 'masked'),
-    unmasked: freeze(scoped.unmaskedScope(), 'unmasked'),
-  };
+  const masked = freeze(scoped.scope(), 'masked');
+  return withItem({ masked, unmasked: freeze(scoped.unmaskedScope(), 'unmasked') }, item);
 }

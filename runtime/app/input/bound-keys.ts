@@ -1,6 +1,6 @@
 import type { Actions } from '../../expressions/actions.ts';
 import { toPlainText } from '../../screen/text.ts';
-import { describeActions } from '../actions/perform.ts';
+import { describeActions } from '../actions/describe.ts';
 import type { Controls, Trigger } from '../controls.ts';
 import { pathToRoot } from '../panels/panel.ts';
 import { onSelectOf } from './dispatch.ts';

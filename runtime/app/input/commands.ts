@@ -68,7 +68,20 @@ const COMMANDS: readonly Command[] = [
     applies: canGoBack,
     run: closeTool,
   },
-  { key: 'escape', applies: isTyping, run: ({ view }) => view.navigation.leaveTextInput() },
+  {
+    key: 'escape',
+    applies: (controls) =>
+      isTyping(controls) && controls.view.navigation.nextNonTextStop !== undefined,
+    run: ({ view: { navigation } }) => navigation.focus(navigation.nextNonTextStop),
+  },
+  {
+    key: 'escape',
+    word: 'back',
+    label: 'Back to the previous page',
+    isPinned: true,
+    applies: ({ view }) => view.navigation.isOnHiddenPage,
+    run: ({ view }) => view.navigation.goBack(),
+  },
   {
     key: 'r',
     word: 'refresh',
@@ -132,9 +145,9 @@ const COMMANDS: readonly Command[] = [
 ];
 
 function pageCommands(controls: Controls): Command[] {
-  const { pageTitles, navigation } = controls.view;
+  const { pageTitles, shownPageCount, navigation } = controls.view;
   if (pageTitles.length < 2 || navigation.hasDialog) return [];
-  return pageTitles.map((title, index) => ({
+  return pageTitles.slice(0, shownPageCount).map((title, index) => ({
     key: index < 10 ? String((index + 1) % 10) : '',
     label: `Go to ${toPlainText(title)}`,
     run: () => navigation.showPage(index),

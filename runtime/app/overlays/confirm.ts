@@ -12,10 +12,11 @@ const ANSWERS: ReadonlyMap<string, boolean> = new Map(
   Object.entries({ y: true, Y: true, enter: true, n: false, N: false, escape: false }),
 );
 
-/** Asks a question, and resolves to the answer. */
+/** Asks a question, and resolves to the answer. `detail` goes beneath the question. */
 export function confirm(
   question: Text,
   controls: { showModal(modal: Modal): void },
+  detail?: string,
 ): Promise<boolean> {
   let buttons: readonly Rect[] = [EMPTY_RECT, EMPTY_RECT];
   let rect = EMPTY_RECT;
@@ -24,7 +25,7 @@ export function confirm(
     controls.showModal({
       update(screen, theme) {
         const room = Math.min(MAX_WIDTH, screen.width - POPUP_MARGIN.width);
-        const rows = wrapText(question, room);
+        const rows = [...wrapText(question, room), ...(detail ? wrapText(detail, room) : [])];
         const text = rows.slice(0, Math.max(1, screen.height - POPUP_MARGIN.height - 2));
         const yes = hintLine({ keys: 'y/enter', label: 'yes' }, theme);
         const no = hintLine({ keys: 'n/esc', label: 'no' }, theme);
@@ -42,7 +43,12 @@ export function confirm(
       draw(screen, theme) {
         drawPopup(screen, rect, theme, { title: 'Confirm', accent: theme.ink.warning, lines });
       },
-      describe: () => ['Confirm', question, 'y or enter for yes, n or escape for no'],
+      describe: () => [
+        'Confirm',
+        question,
+        ...(detail ? [detail] : []),
+        'y or enter for yes, n or escape for no',
+      ],
       handle(event, close) {
         const isClick = event.type === 'mouse' && event.action === 'press';
         const clicked = isClick

@@ -15,6 +15,10 @@ export interface Toast {
   readonly text: Text;
   readonly level: ToastLevel;
   readonly topic?: string;
+  /** The same for the toasts of one `for-each`. */
+  readonly group?: object;
+  /** For a group's last toast: how many notices it stands for. */
+  readonly overflow?: number;
   cancel?: Cancel;
 }
 
@@ -27,8 +31,11 @@ const DEFAULT_MS: Record<ToastLevel, number> = {
   working: 0,
 };
 const MAX_TOASTS = 20;
+const MAX_PER_GROUP = 3;
 const MAX_WIDTH = 56;
 const MAX_ROWS = 8;
+
+const topicOf = (text: Text): string => JSON.stringify(text);
 
 function accentOf({ level }: Toast, theme: Theme): Style {
   return theme.ink[level === 'working' || level === 'info' ? 'primary' : level];
@@ -62,19 +69,30 @@ export class Toasts {
     text: Text,
     level: ToastLevel,
     milliseconds = DEFAULT_MS[level],
-    topic = level === 'working' ? undefined : JSON.stringify(text),
+    topic = level === 'working' ? undefined : topicOf(text),
   ): Cancel {
-    for (const old of this.shown) {
-      if (this.shown.size >= MAX_TOASTS || (topic !== undefined && old.topic === topic))
-        this.dismiss(old);
+    return this.add({ text, level, topic }, milliseconds);
+  }
+
+  /** Like `show`, but past the first few of a group it only counts. Returns whether `text` was added. */
+  showInGroup(
+    group: object | undefined,
+    text: Text,
+    level: ToastLevel,
+    milliseconds = DEFAULT_MS[level],
+  ): boolean {
+    const topic = topicOf(text);
+    const members = group ? this.all.filter((toast) => toast.group === group) : [];
+    const isRepeated = members.some((toast) => toast.topic === topic);
+    if (isRepeated || members.length < MAX_PER_GROUP) {
+      this.add({ text, level, topic, group }, milliseconds);
+      return !isRepeated;
     }
-    const toast: Toast = { text, level, topic };
-    const dismiss = (): void => this.dismiss(toast);
-    if (milliseconds > 0) toast.cancel = this.clock.after(milliseconds, dismiss);
-    this.shown.add(toast);
-    this.updateSpinner();
-    this.onChange();
-    return dismiss;
+    const counter = members.find((toast) => toast.overflow !== undefined);
+    if (counter) this.dismiss(counter);
+    const overflow = (counter?.overflow ?? 0) + 1;
+    this.add({ text: `and ${overflow} more`, level, group, overflow }, milliseconds);
+    return false;
   }
 
   stop(): void {
@@ -116,6 +134,20 @@ export class Toasts {
       row.clear();
       row.line(1, 0, isCut ? [...line, span('…')] : line);
     }
+  }
+
+  private add(toast: Toast, milliseconds: number): Cancel {
+    const { topic } = toast;
+    for (const old of this.shown) {
+      if (this.shown.size >= MAX_TOASTS || (topic !== undefined && old.topic === topic))
+        this.dismiss(old);
+    }
+    const dismiss = (): void => this.dismiss(toast);
+    if (milliseconds > 0) toast.cancel = this.clock.after(milliseconds, dismiss);
+    this.shown.add(toast);
+    this.updateSpinner();
+    this.onChange();
+    return dismiss;
   }
 
   private linesOf(toast: Toast, width: number, theme: Theme): Line[] {

@@ -5,7 +5,7 @@ import { statusKey, statusOf } from '../../data/status.ts';
 import { cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
-import type { DataRecord } from '../../formats/record.ts';
+import { type DataRecord, field } from '../../formats/record.ts';
 import { EMPTY_RECT, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import { withColors } from '../../theme/resolve.ts';
@@ -17,7 +17,7 @@ import { enclosingForm, submitTarget, widestIndent } from './form.ts';
 import { pastHistories, recordHistories } from './histories.ts';
 import { startInlineSources } from './inline-sources.ts';
 import { type Dependency, type LoadState, loadStateOf } from './load-state.ts';
-import { areSameOutputs, outputsOf } from './outputs.ts';
+import { areSameOutputs, isSameRow, outputsOf } from './outputs.ts';
 import { type Panel, pathToRoot, type TreePosition, type WidgetCall } from './panel.ts';
 import { previousOptions } from './previous-sample.ts';
 import { areSameProps, evaluateProps, type PanelProps, type PropBindings } from './props.ts';
@@ -244,7 +244,8 @@ export class LivePanel implements Panel {
 
   publishOutputs(): void {
     const outputs = this.plan.id === undefined ? undefined : outputsOf(this);
-    if (outputs && !(this.published && areSameOutputs(this.published, outputs))) {
+    const isNew = outputs && !(this.published && areSameOutputs(this.published, outputs));
+    if (isNew && !this.isHeldAgainst(outputs.masked)) {
       this.published = outputs;
       this.services.data.store.set(`widgets.${this.plan.id}`, outputs.masked, outputs.unmasked);
     }
@@ -255,6 +256,13 @@ export class LivePanel implements Panel {
   detach(): void {
     for (const cancel of this.cancels) cancel();
     this.tasks.detach();
+  }
+
+  /** A held selection still follows changes to its own row. */
+  private isHeldAgainst({ selected }: Outputs): boolean {
+    if (this.widget.setValue || !this.services.holdsSelection(this)) return false;
+    const held = field(this.services.data.store.get(`widgets.${this.plan.id}`), 'selected') ?? null;
+    return held !== null && !isSameRow(held, selected, this.props.options);
   }
 
   private updateSpinner(): void {

@@ -1,6 +1,8 @@
 import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
 import { unmaskOutput } from '../../data/unmask.ts';
 import { MASK } from '../../formats/mask.ts';
+import { field } from '../../formats/record.ts';
+import { matchesItem } from '../../widgets/parts/data/row-key.ts';
 import type { Outputs } from '../../widgets/widget.ts';
 import { fieldsOf } from './form.ts';
 import type { Panel } from './panel.ts';
@@ -48,4 +50,12 @@ export function areSameOutputs(
     a.value === b.value ||
     (typeof a.value === 'object' && JSON.stringify(a.value) === JSON.stringify(b.value));
   return isSameValue && a.selected === b.selected;
+}
+
+/** Whether two selections of a widget with these options are one row, at different times. */
+export function isSameRow(earlier: unknown, later: unknown, options: unknown): boolean {
+  const [data, rowKey] = [field(options, 'data'), field(options, 'row-key')];
+  // It takes several rows to tell which field identifies one.
+  const rows = Array.isArray(data) && data.length > 1 ? data : [earlier, later];
+  return matchesItem(earlier, rows, typeof rowKey === 'string' ? rowKey : undefined)(later);
 }

@@ -19,7 +19,7 @@ export function itemsToRepeat(value: unknown): readonly unknown[] {
 }
 
 /** An item's name. A bare number is a measurement, not a name, so it is identified by position. */
-function nameOf(item: unknown): string {
+export function itemName(item: unknown): string {
   if (!isRecord(item)) return typeof item === 'string' ? item : '';
   const named = NAMING_FIELDS.map((key) => item[key]).find(
     (value) => value !== undefined && typeof value !== 'object',
@@ -31,7 +31,7 @@ function nameOf(item: unknown): string {
 export function itemKeys(items: readonly unknown[]): string[] {
   const counts = new Map<string, number>();
   return items.map((item) => {
-    const name = nameOf(item).slice(0, 200);
+    const name = itemName(item).slice(0, 200);
     const count = counts.get(name) ?? 0;
     counts.set(name, count + 1);
     return `[${JSON.stringify(name)}${count}]`;

@@ -19,6 +19,8 @@ export interface PanelServices {
   /** For rewind: the nth history of the panel at an address, used in place of recording one. */
   readonly pastHistory?: (address: string, index: number) => History | undefined;
   isFocused(panel: Panel): boolean;
+  /** Whether a hidden page is showing the detail of this panel's selection, which must not move. */
+  holdsSelection(panel: Panel): boolean;
   /** Marks a panel to be drawn again. */
   invalidate(panel: Panel): void;
 }

@@ -41,7 +41,8 @@ export function captureState(instance: DashboardInstance): SavedState {
   });
   return {
     vars: Object.fromEntries(vars),
-    page: dashboard?.pages[navigation.page]?.name,
+    // A hidden page makes sense only after the steps that led to it.
+    page: dashboard?.pages[navigation.path[0] ?? 0]?.name,
     widgets: Object.fromEntries(widgets),
   };
 }
@@ -57,8 +58,10 @@ export function restoreState(
       if (instance.plan?.vars.has(name) && !overriddenVars.has(name))
         instance.data.setMasked(`vars.${name}`, value);
     }
-    const page = instance.plan?.pages.findIndex(({ name }) => name === saved.page) ?? -1;
-    if (page >= 0) instance.view.navigation.showPage(page);
+    const page =
+      instance.plan?.pages.findIndex(({ name, isHidden }) => name === saved.page && !isHidden) ??
+      -1;
+    if (page >= 0) instance.view.navigation.enterPage(page);
   });
   // Restore inputs first: they may decide the rows among which a table looks for its saved
   // selection.

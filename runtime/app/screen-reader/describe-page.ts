@@ -13,11 +13,14 @@ export function visiblePanels({ navigation }: DashboardView): Panel[] {
   return [...visibleUnder((navigation.isZoomed && navigation.focused) || top)];
 }
 
-function describeLocation({ navigation, title, pageTitles }: DashboardView): string {
+function describeLocation(view: DashboardView): string {
+  const { navigation, title, pageTitles, shownPageCount } = view;
   if (navigation.hasDialog) return 'Dialog';
   const page = joinPhrases(
     toSpeech(pageTitles[navigation.page]),
-    `page ${formatPosition(navigation.page, pageTitles.length)}`,
+    navigation.isOnHiddenPage
+      ? 'escape goes back'
+      : `page ${formatPosition(navigation.page, shownPageCount)}`,
   );
   return joinPhrases(
     toSpeech(title),

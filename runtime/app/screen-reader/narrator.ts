@@ -88,6 +88,7 @@ export class Narrator {
             joinPhrases(
               `Alert ${message}`,
               toText(fields?.when).replace(/^\$\{\{(.*)\}\}$/s, '$1'),
+              toText(fields?.items),
             ),
           ),
         ]);

@@ -35,7 +35,7 @@ export interface ViewOptions extends Partial<Pick<PanelServices, 'files' | 'past
  * state to follow the events and samples since the last frame, and `draw` only reads that state.
  */
 export class DashboardView {
-  readonly navigation = new Navigation(() => this.invalidateAll());
+  readonly navigation = new Navigation(() => this.onNavigate());
   readonly renderer = new PageRenderer();
   readonly keyHints = new KeyHints((panel) => this.invalidate(panel));
   readonly tree: PanelTree;
@@ -64,6 +64,7 @@ export class DashboardView {
         settings: this.settings,
         keyHints: this.keyHints,
         isFocused: (panel) => panel === this.navigation.focused,
+        holdsSelection: (panel) => !pastHistory && this.navigation.isBehindHiddenPage(panel),
         invalidate: (panel) => this.invalidate(panel),
       },
       () => this.invalidateAll(),
@@ -88,6 +89,11 @@ export class DashboardView {
 
   get pageTitles(): (Text | undefined)[] {
     return this.plan?.pages.map(({ title }) => this.evaluateTitle(title)) ?? [];
+  }
+
+  /** How many pages are in the page bar. They come before the hidden ones. */
+  get shownPageCount(): number {
+    return this.plan?.pages.filter(({ isHidden }) => !isHidden).length ?? 0;
   }
 
   /** Whether any widget is waiting for slow work. */
@@ -139,13 +145,13 @@ export class DashboardView {
     this.invalidateAll();
   }
 
-  /** Shows the page with this title, as written or as shown; or else with this number, from 1. */
+  /** Shows the page with this title, as written or as shown; or else with this number in the bar. */
   showPage(page: string | number): void {
     const pages = this.plan?.pages ?? [];
     const titles = this.pageTitles.map(toPlainText);
     const titled = pages.findIndex(({ name }, index) => name === page || titles[index] === page);
     const index = titled >= 0 ? titled : Number(page) - 1;
-    if (!pages[index])
+    if (titled < 0 && (!pages[index] || pages[index].isHidden))
       throw new DataError(describeUnknown('page', String(page), titles.filter(Boolean)));
     this.navigation.showPage(index);
   }
@@ -205,6 +211,14 @@ export class DashboardView {
     this.update(bounds, autofocus);
     this.updateWidgets();
     return this.draw();
+  }
+
+  private onNavigate(): void {
+    this.invalidateAll();
+    // A selection that was held for a hidden page catches up once the user has left that page.
+    this.data.store.batch(() => {
+      for (const panel of this.panels) if (panel.plan.id !== undefined) panel.publishOutputs();
+    });
   }
 
   private layOut(bounds: Rect): void {

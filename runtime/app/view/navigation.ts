@@ -2,6 +2,7 @@ import type { Dashboard, DialogPlan } from '../../config/plan.ts';
 import type { MaskedPair } from '../../data/masked-pair.ts';
 import { firstStop, nextStop, scrollIntoView, tabStops, visibleChildren } from '../panels/focus.ts';
 import { type Panel, pathToRoot } from '../panels/panel.ts';
+import { afterLeaving, type PageHistory, pathTo } from './page-history.ts';
 
 /** The row that was selected when a dialog was opened. */
 export type DialogSelection = MaskedPair<unknown>;
@@ -15,6 +16,7 @@ export class Navigation {
   private plan: Pick<Dashboard, 'pages' | 'dialogs'> = { pages: [], dialogs: [] };
   /** The root panel of each page, and then of each dialog. */
   private roots: readonly Panel[] = [];
+  private history: PageHistory = [];
   private openNames: string[] = [];
   private readonly selections = new Map<string, DialogSelection | undefined>();
   /** The panel that last had focus in each page and dialog. By position key, which survives a reload. */
@@ -25,9 +27,16 @@ export class Navigation {
 
   /** Follows a reload, staying on the page of the same title and the panel of the same key. */
   reload(plan: Dashboard, root: Panel): void {
-    const name = this.plan.pages[this.page]?.name;
-    const same = plan.pages.findIndex((page) => page.name === name);
-    this.page = same >= 0 ? same : Math.max(0, Math.min(this.page, plan.pages.length - 1));
+    const find = (index: number): number =>
+      plan.pages.findIndex(({ name }) => name === this.plan.pages[index]?.name);
+    const lastShown = plan.pages.findLastIndex(({ isHidden }) => !isHidden);
+    // A hidden page that has gone gives way to the page that led to it.
+    const same = this.path.map(find).findLast((page) => page >= 0);
+    this.page = same ?? Math.max(0, Math.min(this.page, lastShown));
+    this.history = this.history
+      .map((visit) => ({ ...visit, page: find(visit.page) }))
+      .filter(({ page }) => page >= 0);
+    if (this.history.at(-1)?.page === this.page) this.history = this.history.slice(0, -1);
     this.plan = plan;
     this.roots = root.children;
     this.openNames = this.openNames.filter((open) => this.findDialog(open));
@@ -39,6 +48,7 @@ export class Navigation {
   /** Goes to where another view of the same dashboard is. `panels` are this view's. */
   copyFrom(other: Navigation, panels: readonly Panel[]): void {
     this.page = other.page;
+    this.history = other.history;
     this.openNames = [...other.openNames];
     this.afterLayerChange();
     const address = other.focused?.position.address;
@@ -57,6 +67,15 @@ export class Navigation {
     return [...(page ? [page] : []), ...this.openDialogs.map(({ root }) => root)];
   }
 
+  /** The current page, after those that led to it if it is hidden. The first is in the page bar. */
+  get path(): number[] {
+    return pathTo(this.page, this.history, this.plan.pages);
+  }
+
+  get isOnHiddenPage(): boolean {
+    return this.plan.pages[this.page]?.isHidden === true;
+  }
+
   get hasDialog(): boolean {
     return this.openNames.length > 0;
   }
@@ -67,10 +86,35 @@ export class Navigation {
   }
 
   showPage(index: number): void {
+    const { page, isZoomed } = this;
+    const focus = this.lastFocus.get(this.roots[page]?.position.key ?? '');
+    this.history = afterLeaving({ page, focus, isZoomed }, index, this.history, this.plan.pages);
+    this.enterPage(index);
+  }
+
+  /** Shows a page without recording the way back, as on starting. */
+  enterPage(index: number): void {
     this.openNames = [];
     this.page = index;
     this.isZoomed = false;
     this.afterLayerChange();
+  }
+
+  /** Returns to the page that the user came from, with its focus and zoom. */
+  goBack(): void {
+    const visit = this.history.at(-1);
+    if (!visit && !this.isOnHiddenPage) return;
+    this.history = this.history.slice(0, -1);
+    this.enterPage(visit?.page ?? 0);
+    this.focus(this.tabStops.find(({ position }) => position.key === visit?.focus));
+    if (visit?.isZoomed) this.zoom(true);
+  }
+
+  /** Whether a panel is on one of the pages that led to the current, hidden, page. */
+  isBehindHiddenPage(panel: Panel): boolean {
+    if (!this.isOnHiddenPage) return false;
+    const key = pathToRoot(panel).at(-2)?.position.key;
+    return this.path.slice(0, -1).some((page) => this.roots[page]?.position.key === key);
   }
 
   /** Opens a dialog with its inputs reset. Returns false if there is none of that name. */
@@ -145,12 +189,12 @@ export class Navigation {
     this.focus(nextStop(this.tabStops, this.focused, step));
   }
 
-  /** Moves focus to the next panel that does not take typed text, if there is one. */
-  leaveTextInput(): void {
+  /** The next panel after the focused one that does not take typed text. */
+  get nextNonTextStop(): Panel | undefined {
     const stops = this.tabStops;
     const index = this.focused ? stops.indexOf(this.focused) : -1;
     const others = [...stops.slice(index + 1), ...stops.slice(0, Math.max(0, index))];
-    this.focus(others.find(({ isTyping }) => !isTyping) ?? this.focused);
+    return others.find(({ isTyping }) => !isTyping);
   }
 
   zoom(isZoomed: boolean): void {

@@ -8,20 +8,31 @@ export function hasPageBar({ pageTitles, size }: DashboardView): boolean {
   return pageTitles.length > 1 && size.height >= 4;
 }
 
-function tabsOf({ pageTitles, navigation, size }: DashboardView): Tab[] {
-  const labels = pageTitles.map((title, index) => [
-    span(index < 10 ? `${(index + 1) % 10} ` : ''),
-    ...toLine(title),
-  ]);
-  return layoutTabs(labels, navigation.page, size.width);
+/** The pages in the bar: the shown ones, with the hidden ones that are open after the one that led to them. */
+function pagesInBar({ shownPageCount, navigation }: DashboardView): number[] {
+  const { path } = navigation;
+  const shown = Array.from({ length: shownPageCount }, (_, page) => page);
+  return shown.flatMap((page) => (page === path[0] ? path : [page]));
+}
+
+function tabsOf(view: DashboardView, pages: readonly number[]): Tab[] {
+  const { pageTitles, shownPageCount, navigation, size } = view;
+  const labels = pages.map((page) => {
+    const digit = page < 10 ? `${(page + 1) % 10} ` : '';
+    return [span(page < shownPageCount ? digit : '› '), ...toLine(pageTitles[page])];
+  });
+  return layoutTabs(labels, pages.indexOf(navigation.page), size.width);
 }
 
 export function drawPageBar(row: Area, view: DashboardView): void {
+  const pages = pagesInBar(view);
   row.clear();
-  drawTabs(row, tabsOf(view), view.navigation.page, view.theme, true);
+  drawTabs(row, tabsOf(view, pages), pages.indexOf(view.navigation.page), view.theme, true);
 }
 
 /** The page whose tab is at a cell. */
 export function pageAt(view: DashboardView, x: number, y: number): number | undefined {
-  return y === 0 && hasPageBar(view) ? tabAt(tabsOf(view), x) : undefined;
+  if (y !== 0 || !hasPageBar(view)) return undefined;
+  const pages = pagesInBar(view);
+  return pages[tabAt(tabsOf(view, pages), x) ?? -1];
 }

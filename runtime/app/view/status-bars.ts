@@ -55,13 +55,13 @@ export class StatusBars {
 
   draw(view: DashboardView, bounds: Rect, keys: FooterHints, bar?: Bar): void {
     const { renderer } = view;
-    const { page } = view.navigation;
+    const { path } = view.navigation;
     const titles = [view.title, ...view.pageTitles].map(comparable);
     // There is no telling whether a tool's bar has changed, so it is drawn each time.
     const inputs = [
       renderer,
       renderer.clearCount,
-      page,
+      path.join(),
       bar && {},
       JSON.stringify(keys),
       ...titles,

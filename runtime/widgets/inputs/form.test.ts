@@ -105,7 +105,8 @@ test('leaving text passes over the other text fields', async () => {
   const { instance, rows } = await mount({ layout: { type: 'form', children } });
   rows();
   instance.view.navigation.focus(instance.view.navigation.tabStops[0]);
-  instance.view.navigation.leaveTextInput();
+  const { navigation } = instance.view;
+  navigation.focus(navigation.nextNonTextStop ?? navigation.focused);
   expect(instance.view.navigation.focused.plan.type).toBe('button');
 });
 

@@ -126,10 +126,12 @@ export async function openEditor(host: Host, draft: Draft, options: EditorOption
       if (count === 0 || (await confirm(question, host))) options.leave();
     },
   });
-  const pages = previewed.view.pageTitles.slice(0, 9).map((_, index) => ({
-    key: String(index + 1),
-    run: () => previewed.view.navigation.showPage(index),
-  }));
+  const pages = previewed.view.pageTitles
+    .slice(0, Math.min(9, previewed.view.shownPageCount))
+    .map((_, index) => ({
+      key: String(index + 1),
+      run: () => previewed.view.navigation.showPage(index),
+    }));
   host.openTool({
     instance,
     commands: [...commands, ...pages],
