@@ -62,7 +62,8 @@ export function footerHints(controls: Controls): FooterHints {
     );
   const own = bound.flatMap(({ key, label }) => (label ? [{ keys: keyLabel(key), label }] : []));
   const inWidget = widgetHints(controls, isTyping ? [] : bound);
-  const pinned = hintsOf(true);
+  // A widget that has a use for Esc, such as to clear its filter, gets it before a command does.
+  const pinned = hintsOf(true).filter(({ keys }) => !inWidget.some((hint) => hint.keys === keys));
   return {
     hints: [
       ...own,

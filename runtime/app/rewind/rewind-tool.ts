@@ -37,6 +37,12 @@ export function createRewindTool(
   instance.apply(loaded);
   restoreState(captureState(live), instance, new Set());
   instance.view.navigation.copyFrom(live.view.navigation, instance.view.panels);
+  // A selection that is held for a hidden page may be of a row that its widget no longer has.
+  for (const panel of live.view.panels) {
+    if (panel.plan.id === undefined || !live.view.navigation.isBehindHiddenPage(panel)) continue;
+    const key = `widgets.${panel.plan.id}`;
+    instance.data.store.set(key, live.data.store.get(key));
+  }
 
   function goTo(moment: number | undefined): void {
     time = moment ?? timeline.shownTime;

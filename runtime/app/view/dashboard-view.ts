@@ -64,7 +64,7 @@ export class DashboardView {
         settings: this.settings,
         keyHints: this.keyHints,
         isFocused: (panel) => panel === this.navigation.focused,
-        holdsSelection: (panel) => !pastHistory && this.navigation.isBehindHiddenPage(panel),
+        holdsSelection: (panel) => this.navigation.isBehindHiddenPage(panel),
         invalidate: (panel) => this.invalidate(panel),
       },
       () => this.invalidateAll(),

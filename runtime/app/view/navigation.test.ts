@@ -55,8 +55,22 @@ it('holds the selection that led to a hidden page, and follows its row', async (
   expect(app.text()).toContain('job b at 7');
   await app.press('x');
   expect(app.text()).toContain('job b at 7');
-  await app.press('escape');
+  await app.press('p');
+  expect(app.text()).toMatch(/job b at 7[\s\S]*PAUSED/);
+  await app.press('escape', 'escape');
   expect(app.rows().at(-1)).toContain('on c');
+});
+
+it('lets a filter have Esc first, and offers the way back only then', async () => {
+  const detail = { title: 'Detail', hidden: true, layout: { type: 'list', data: ['one', 'two'] } };
+  const app = await mountApp({ keys: { g: { page: 'Detail' } }, pages: [home, detail] });
+  onTestFinished(app.stop);
+  await app.press('g', '/', 'o');
+  expect(app.rows().at(-1)).not.toContain('esc back');
+  await app.press('enter');
+  expect(app.rows().at(-1)).not.toContain('esc back');
+  await app.press('escape');
+  expect(app.rows().at(-1)).toContain('esc back');
 });
 
 it('never saves or restores a hidden page, and leaves one that a reload removes', async () => {
