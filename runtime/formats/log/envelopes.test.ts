@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { readStream } from '../../../test/support/formats.ts';
 import { holdLog } from '../../../test/support/log.ts';
 import { LogReader, parseLog } from './reader.ts';
 
@@ -85,7 +86,7 @@ describe('the lines of several writers', () => {
 
   /** Reads a line at a time, as a stream does. */
   function streamed(lines: string[], take) {
-    const reader = new LogReader();
+    const reader = new LogReader(true);
     const held = [];
     for (const line of lines) {
       const { records, replacesLast } = reader.read([line], NOW);
@@ -99,6 +100,15 @@ describe('the lines of several writers', () => {
     expect(read(...LINES).map(brief)).toEqual(RECORDS);
     expect(streamed(LINES, (lazy) => lazy).map(({ record }) => brief(record))).toEqual(RECORDS);
   });
+
+  it.each([{}, { redact: { fields: ['a'] } }])(
+    'join records already shown (%o)',
+    async (options) => {
+      const chunks = LINES.map((line) => `${line}\n`);
+      const { value } = await readStream({ parse: 'log', ...options }, chunks);
+      expect(value.map(brief)).toEqual(RECORDS);
+    },
+  );
 
   it('go on in a record of the same level if theirs was copied and is not the last', () => {
     const lines = [LINES[1], LINES[0], LINES[4]];

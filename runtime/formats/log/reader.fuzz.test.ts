@@ -37,7 +37,7 @@ const SAMPLES = [
   '<34>1 2024-01-15T12:00:00Z host app 7 ID [a@1 b="c\\]" b="d"][e] up',
   'Jan 15 12:00:00 host sshd[7]: error: no',
   '::1 - me [15/Jan/2024:12:00:00 +0000] "GET /a HTTP/1.1" 404 12 "-" "curl/8"',
-  'web-1  | 2024-01-15T12:00:00.123456789Z ERROR no',
+  'web-1  | 2024-01-15T12:00:00.123456789Z ERROR no\ndb | INFO a\nweb-1  | \tat a.B.c(B.java:1)',
   '2024-01-15T12:00:00.1Z stderr P {"level":\n2024-01-15T12:00:00.1Z stderr F "warn"}',
   'app.log:17:[Nest] 7 - 01/15/2024, 1:00:00 PM LOG [App] up',
   '2024-01-15 12:00:00.123 CET [77] ann@shop ERROR:  no',

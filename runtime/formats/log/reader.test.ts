@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LEVEL_NAMES } from '../../../schema/names.ts';
+import { resolveRecord } from './lazy-record.ts';
 import { LogReader, MAX_RECORD_CHARACTERS, MAX_RECORD_LINES, parseLog } from './reader.ts';
 
 const NOW = Date.parse('2024-01-15T14:00:00Z');
@@ -164,6 +165,7 @@ describe('any lines', () => {
           const { records, replacesLast } = reader.read(left.splice(0, sizes.next().value), NOW);
           if (replacesLast) held.pop();
           held.push(...records);
+          records.forEach(resolveRecord);
         }
         expect(held.map(({ record }) => record)).toEqual(read(given));
       }),

@@ -57,7 +57,7 @@ function writerName(envelopes: readonly Envelope[]): string {
 
 /**
  * Groups lines into records, apart for each writer. The result does not depend on how the lines are
- * batched, unless a record that is no longer the last is parsed before its writer continues it.
+ * batched, unless a record that is no longer the last is copied before its writer continues it.
  */
 export class LogReader {
   private readonly writers = new Map<string, Writer>();
@@ -71,6 +71,9 @@ export class LogReader {
   /** The previous batch's last record, and the index of this batch's first line. */
   private previous: LazyRecord | undefined = undefined;
   private batchStart = 0;
+
+  /** A caller that keeps copies of the records can replace only the last, so no other may grow. */
+  constructor(private readonly isCopied = false) {}
 
   /** With `isWhole`, no more lines follow, so a split line is given even if it lacks its end. */
   read(lines: readonly string[], now: number, isWhole = false): LogBatch {
@@ -168,8 +171,7 @@ export class LogReader {
     return (
       lineIndex - record.lineIndex < MAX_RECORD_LINES &&
       record.continuation.length + text.length < MAX_RECORD_CHARACTERS &&
-      // Whoever parsed a record may have kept a copy, and can replace only the last.
-      (!record.isParsed || record === this.previous)
+      (!(this.isCopied && record.isParsed) || record === this.previous)
     );
   }
 

@@ -114,6 +114,10 @@ export async function resolveRecords(
   const value: unknown[] = [];
   let unmasked: unknown[] | undefined;
   let yieldedAt = steps.clock.elapsed();
+  // A log's record grows in place when its trace comes after another container's line.
+  for (const each of deferred)
+    if (each.state === 'ready' && each.record instanceof LazyRecord && !each.record.isParsed)
+      each.state = 'raw';
   findSecrets(deferred, steps);
   try {
     for (let start = 0; start < queued.length; start += SLICE_RECORDS) {

@@ -49,8 +49,8 @@ function lineReader(
   return { read, parseBlanked: (line) => parse(line, 'a line') };
 }
 
-function logReader({ clock }: ParseContext): RecordReader {
-  const reader = new LogReader();
+function logReader({ common, clock }: ParseContext): RecordReader {
+  const reader = new LogReader(common.sample !== undefined);
   return {
     read: (lines) => reader.read(lines, clock.now()),
     parseBlanked(text) {
