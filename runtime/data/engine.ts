@@ -176,9 +176,7 @@ export class DataEngine implements DataModel {
 
   /** Whether no source is waiting for a result. */
   get isSettled(): boolean {
-    return this.sources.every(
-      ({ status, isPaused }) => isPaused || (status.state !== 'loading' && !status.isOutdated),
-    );
+    return this.sources.every(({ isPaused, isSettled }) => isPaused || isSettled);
   }
 
   settled(): Promise<void> {

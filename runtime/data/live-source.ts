@@ -80,6 +80,11 @@ export class LiveSource {
     return this.producer?.isReading === true || this.pipeline.isWorking;
   }
 
+  get isSettled(): boolean {
+    const { state, isOutdated } = this.status;
+    return state !== 'loading' && !isOutdated && !this.pipeline.isWorking;
+  }
+
   get isDerived(): boolean {
     return this.kind !== undefined && 'derive' in this.kind;
   }

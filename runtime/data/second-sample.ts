@@ -28,5 +28,5 @@ export async function takeSecondSample(data: DataEngine): Promise<void> {
     source.output.markLoading();
     source.refresh();
   }
-  await data.until(() => data.isSettled && comparing.every(({ isReading }) => !isReading));
+  await data.settled();
 }
