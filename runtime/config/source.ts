@@ -62,6 +62,9 @@ function checkCombination(tree: MapTree, { problems }: Compilation): void {
     if (place && !['auto', ...formats].includes(format) && !hasBinding(format))
       problems.error(place, `${key} has an effect only with parse: ${joinWithOr(formats)}`);
   }
+  const [fromStart, follow] = [child(tree, 'from-start'), child(tree, 'follow')];
+  if (fromStart && isTrue(fromStart) && !isTrue(follow) && !hasBinding(textOf(follow)))
+    problems.error(fromStart.place, 'from-start has an effect only with follow: true');
   if (init && isTrue(child(tree, 'stream')))
     problems.error(init.place, 'give init or stream, not both');
 }

@@ -25,6 +25,7 @@ export class SourceOutput {
   lastError?: string;
   /** The value is from an earlier request. It may show while loading, but not after a failure. */
   isFromOldRequest = false;
+  private ownProgress?: number;
 
   constructor(
     private readonly key: string,
@@ -39,6 +40,7 @@ export class SourceOutput {
     const { store, key, inputs } = this;
     const { duration = this.status.duration, isPartial, code } = result;
     const ms = result.duration && Math.round(result.duration);
+    this.ownProgress = 'error' in result ? undefined : result.progress;
     if ('error' in result) {
       const hasValue = this.status.hasValue && !this.isFromOldRequest;
       const at = hasValue ? this.status.at : undefined;
@@ -76,11 +78,17 @@ export class SourceOutput {
 
   /** To be called when the status of a source that this one reads has changed. */
   updateOutdated(): void {
-    if (this.isOutdated(this.status) !== this.status.isOutdated) this.setStatus(this.status);
+    const { status } = this;
+    if (this.isOutdated(status) !== status.isOutdated || this.progress(status) !== status.progress)
+      this.setStatus(status);
   }
 
   setStatus(status: SourceStatus): void {
-    this.status = { ...status, isOutdated: this.isOutdated(status) };
+    this.status = {
+      ...status,
+      isOutdated: this.isOutdated(status),
+      progress: this.progress(status),
+    };
     this.store.set(statusKey(this.key), new StatusEntry(this.status, this.metrics));
   }
 
@@ -106,6 +114,13 @@ export class SourceOutput {
       store.setPrevious(key, () => previous);
       store.set(key, value);
     });
+  }
+
+  private progress({ hasValue }: SourceStatus): number | undefined {
+    if (!hasValue) return undefined;
+    return (
+      this.ownProgress ?? this.inputs.findOrigin(({ progress }) => progress !== undefined)?.progress
+    );
   }
 
   private isOutdated({ hasValue }: SourceStatus): true | undefined {

@@ -13,6 +13,8 @@ export interface SourceStatus {
   readonly duration?: number;
   /** Something to know about a value that is otherwise good, such as that it is partial. */
   readonly warning?: string;
+  /** While a big file is being read, here or upstream: the share that is done, from 0 to 1. */
+  readonly progress?: number;
   /** True while the value is for an earlier request, such as the last selection, and the next is loading. */
   readonly isOutdated?: boolean;
   /** The last run's exit code or status, if it had one. */

@@ -31,10 +31,10 @@ export async function readFileWithLimit(path: string, maxBytes: number): Promise
 export const file: SourceKind<Resolved<typeof schema.file>> = {
   // Most changes arrive through the watch. Polling is for /proc and network mounts, which report none.
   every: 2000,
-  open({ file: path, encoding, follow: isFollowed }, context) {
+  open({ file: path, encoding, follow: isFollowed, 'from-start': isFromStart }, context) {
     const toFileError = (error: unknown): Error =>
       error instanceof DataError ? error : new DataError(describeFileError(error, shortPath(path)));
-    if (isFollowed) return followFile(path, encoding, context, toFileError);
+    if (isFollowed) return followFile({ path, encoding, isFromStart }, context, toFileError);
     context.watch(path);
     let isWatched = false;
     return {

@@ -32,7 +32,12 @@ export type Piece =
   /** One whole message. It counts as one line, even if it has line breaks in it. */
   | { readonly message: string }
   /** The stream has connected or restarted, so any unfinished line before this is complete. */
-  | { readonly opened: true; readonly encoding?: string }
+  | {
+      readonly opened: true;
+      readonly encoding?: string;
+      /** How many bytes were written before now. They come first, and then `caughtUp`. */
+      readonly backlog?: number;
+    }
   /** The stream has emitted all that is available for now. */
   | { readonly caughtUp: true };
 

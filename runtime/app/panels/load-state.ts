@@ -4,7 +4,13 @@ import type { Store } from '../../data/store.ts';
 /** The state of a panel's data. Only a ready or stale panel draws its widget. */
 export type LoadState =
   /** `isOutdated`: what it shows is for an earlier request, and the next value is loading. */
-  | { readonly kind: 'ready'; readonly isOutdated?: boolean; readonly warning?: string }
+  | {
+      readonly kind: 'ready';
+      readonly isOutdated?: boolean;
+      readonly warning?: string;
+      /** The share of a big file that has been read so far, from 0 to 1. */
+      readonly progress?: number;
+    }
   | { readonly kind: 'stale' | 'pending' | 'failed'; readonly message: string };
 
 const READY: LoadState = { kind: 'ready' };
@@ -27,7 +33,9 @@ function readyState(
   const isOutdated = sources.some(({ status, use }) => status.isOutdated && use === 'content');
   const warning = sources.find(({ status, use }) => status.warning && use !== 'status')?.status
     .warning;
-  return isOutdated || warning ? { kind: 'ready', isOutdated, warning } : READY;
+  const progress = sources.find(({ status }) => status.progress !== undefined)?.status.progress;
+  const isPlain = !isOutdated && !warning && progress === undefined;
+  return isPlain ? READY : { kind: 'ready', isOutdated, warning, progress };
 }
 
 export function loadStateOf(dependencies: readonly Dependency[], store: Store): LoadState {

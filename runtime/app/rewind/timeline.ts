@@ -44,6 +44,7 @@ function isSame(a: SourceSnapshot, b: SourceSnapshot, updateKind: UpdateKind): b
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
   if (one.code !== other.code || one.warning !== other.warning) return false;
+  if (one.progress !== other.progress) return false;
   if (a.value === b.value) return true;
   if (updateKind !== 'polled' || !isDeepStrictEqual(a.value, b.value)) return false;
   return isDeepStrictEqual(findTables(a.value), findTables(b.value));

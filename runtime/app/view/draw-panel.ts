@@ -53,19 +53,24 @@ export interface DrawnChrome extends ChromeState {
   readonly failure?: string;
 }
 
-/** A warning, a spinner and the focus mark of a high-contrast theme may lie over the content. */
+/** A warning, an activity mark and the focus mark of a high-contrast theme may lie over the content. */
 function isChromeKept(last: DrawnChrome, now: DrawnChrome): boolean {
   const isSame =
     last.decoration === now.decoration &&
     last.theme === now.theme &&
     last.isFocused === now.isFocused;
-  const hasMarks = [last, now].some(({ warning, spinner }) => warning ?? spinner);
+  const hasMarks = [last, now].some(({ warning, activity }) => warning ?? activity);
   return isSame && !hasMarks && !now.theme.isStark;
 }
 
 function dataWarning(loadState: LoadState): string | undefined {
   if (loadState.kind === 'ready') return loadState.warning;
   return loadState.kind === 'stale' ? `stale: ${loadState.message}` : undefined;
+}
+
+function describeProgress(loadState: LoadState): string | undefined {
+  const progress = loadState.kind === 'ready' ? loadState.progress : undefined;
+  return progress === undefined ? undefined : `reading ${Math.floor(progress * 100)}%`;
 }
 
 /** Draws one panel, apart from its children. Chrome that is the same as `last` is not drawn again. */
@@ -82,9 +87,10 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
 
   const { loadState, decoration } = props;
   const { spinner } = panel;
+  const activity = spinner ?? describeProgress(loadState);
   let warning = dataWarning(loadState);
   const isKept =
-    last !== undefined && isChromeKept(last, { decoration, theme, isFocused, warning, spinner });
+    last !== undefined && isChromeKept(last, { decoration, theme, isFocused, warning, activity });
   areaOf(isKept ? panel.inner : panel.rect, blank).clear();
 
   let failure = loadState.kind === 'failed' ? loadState.message : panel.error;
@@ -104,7 +110,7 @@ export function drawPanel(buffer: CellBuffer, panel: Panel, last?: DrawnChrome):
   if (failure !== undefined) drawFailure(content, theme, failure);
   if (spinner) content.restyle({ attributes: DIM });
 
-  const drawn = { decoration, theme, isFocused, warning, spinner, caption, failure };
+  const drawn = { decoration, theme, isFocused, warning, activity, caption, failure };
   if (isKept && caption === last.caption && warning === undefined) return drawn;
   const whole = areaOf(panel.rect, blank);
   const chrome = chromeFor(panel, theme, panel.rect);

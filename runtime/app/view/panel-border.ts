@@ -23,8 +23,8 @@ export interface ChromeState {
   readonly caption?: Text;
   /** Why the data is stale, or something else to know about it. It takes the caption's place. */
   readonly warning?: string;
-  /** A glyph for the top right corner, while the data is outdated. */
-  readonly spinner?: string;
+  /** For the top right corner: a spinner while the data is outdated, or the progress of its reading. */
+  readonly activity?: string;
 }
 
 const NO_SIDES: Sides<boolean> = { top: false, right: false, bottom: false, left: false };
@@ -110,8 +110,8 @@ export function drawChrome(area: Area, chrome: Chrome, theme: Theme, state: Chro
   if (sides.top) area.line(margin, 0, borderLabel(title, room), { style });
   else if (title.length > 0) area.line(chrome.insets.left, 0, title, { style });
 
-  if (state.spinner) {
-    const line = sides.top ? borderLabel([span(state.spinner)], room) : [span(state.spinner)];
+  if (state.activity) {
+    const line = sides.top ? borderLabel([span(state.activity)], room) : [span(state.activity)];
     const [x, width] = sides.top ? [margin, room] : [0, area.width];
     area.line(x, 0, line, { width, align: 'right', style: theme.ink.primary });
   }

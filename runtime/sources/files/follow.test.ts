@@ -21,7 +21,7 @@ async function follow(content: string, keep = 1e6) {
       if (onChange) notify = onChange;
     },
   };
-  const reader = followFile(here.path('log'), undefined, context, (error) => error);
+  const reader = followFile({ path: here.path('log') }, context, (error) => error);
   const read = () =>
     new Promise((resolve) => {
       caughtUp = resolve;

@@ -18,18 +18,27 @@ const MAX_EMPTY_MS = 5000;
 /** The polling interval where a watch reports no changes, as on network mounts. */
 const POLL_MS = 2000;
 
+export interface FollowOptions {
+  readonly path: string;
+  readonly encoding?: string;
+  /** Whether each file is read from its first line, and not only its last `keep`. */
+  readonly isFromStart?: boolean;
+}
+
 /** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
 export function followFile(
-  path: string,
-  namedEncoding: string | undefined,
+  { path, encoding: namedEncoding, isFromStart }: FollowOptions,
   context: SourceContext,
   toFileError: (error: unknown) => Error,
 ): Streamer {
   let handle: FileHandle | undefined;
   /** Undefined until a file is opened, and once what was read says nothing of the next file. */
   let position: ReadPosition | undefined;
+  let encoding = namedEncoding;
   let hasChanged = false;
   let isWatched = false;
+  /** The stream was started again, and goes on from its position. */
+  let isResuming = false;
   let wake = (): void => {};
   const onChange = (): void => {
     hasChanged = true;
@@ -49,16 +58,16 @@ export function followFile(
     clearTimeout(timer);
   }
 
-  async function seekToTail(file: FileHandle, emit: Emit): Promise<ReadPosition> {
+  async function seekToStart(file: FileHandle, emit: Emit): Promise<ReadPosition> {
     const { size } = await file.stat();
     const head = await readAt(file, 0, BLOCK_BYTES);
     rejectBinaryStream(head);
-    const encoding = sniffEncoding(head) ?? namedEncoding;
+    encoding = sniffEncoding(head) ?? namedEncoding;
     const end = lineEnd(encoding);
-    const start = await tailStart(file, size, end, context);
-    await emit({ opened: true, encoding });
+    const start = isFromStart ? 0 : await tailStart(file, size, end, context);
     const headLines = start > 0 ? await context.headLines?.(decode(head, encoding)) : 0;
     const length = lengthOfLines(head, end, headLines ?? 0);
+    await emit({ opened: true, encoding, backlog: length + size - Math.max(start, length) });
     if (length > 0) await emit(head.subarray(0, length));
     return ReadPosition.at(file, Math.max(start, length), end);
   }
@@ -91,7 +100,7 @@ export function followFile(
 
   async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
     while (!signal.aborted) {
-      position ??= await seekToTail(file, emit);
+      position ??= await seekToStart(file, emit);
       // One read takes both the overlap and the new bytes, so no rewrite can come between them.
       const overlap = position.recent.subarray(-OVERLAP_BYTES);
       const bytes = await readAt(file, position.offset - overlap.length, BLOCK_BYTES);
@@ -132,6 +141,8 @@ export function followFile(
         throw new DataError(`cannot follow ${path}: it is not a regular file`);
       position = await position?.findIn(handle, context.maxBytes);
     }
+    if (isResuming && position) await emit({ opened: true, encoding, backlog: 0 });
+    isResuming = false;
     // Check before reading, so that a rotated file is read to its end before it is closed.
     const rotation = await checkRotation(handle);
     await readToEnd(handle, signal, emit);
@@ -148,11 +159,13 @@ export function followFile(
   return {
     async stream(signal, emit) {
       signal.addEventListener('abort', onChange);
+      isResuming = position !== undefined;
       try {
         while (!signal.aborted) await step(signal, emit);
       } catch (error) {
         close();
-        position = undefined;
+        // Starting over would give every record a second time.
+        if (!isFromStart) position = undefined;
         throw toFileError(error);
       }
     },

@@ -41,6 +41,20 @@ it('finds the rate of a flood that never pauses, and of a burst after a silent s
   expect([flood, late].map((metrics) => metrics.values().rates.records)).toEqual([2000, 10]);
 });
 
+it('leaves out exactly the backlog that a stream marks, however slowly it is read', async () => {
+  const clock = manualClock();
+  const metrics = new Metrics(clock);
+  metrics.setCatchingUp(true);
+  for (let second = 0; second < 5; second++) {
+    metrics.count(1000, 0);
+    await clock.advance(1000);
+  }
+  metrics.setCatchingUp(false);
+  metrics.count(6, 0);
+  await clock.advance(2000);
+  expect(metrics.values()).toMatchObject({ records: 5006, rates: { records: 3 } });
+});
+
 it('summarises run times in seconds', () => {
   const metrics = new Metrics(manualClock());
   for (let run = 0; run <= 100; run++) metrics.countRun(run * 10, false);

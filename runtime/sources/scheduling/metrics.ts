@@ -39,8 +39,17 @@ export class Metrics {
   private readonly times: number[] = [];
   private durations?: Durations;
   private readonly rates = { records: new RateMeter(), bytes: new RateMeter() };
+  /** Undefined for a source that does not say where its backlog ends. */
+  private isCatchingUp?: boolean;
 
   constructor(private readonly clock: Clock) {}
+
+  /** What is counted while a stream catches up was written earlier, and so is no part of a rate. */
+  setCatchingUp(isCatchingUp: boolean): void {
+    this.isCatchingUp = true;
+    this.count(0, 0);
+    this.isCatchingUp = isCatchingUp;
+  }
 
   countRun(milliseconds: number, hasFailed: boolean): void {
     this.times[this.runs++ % MAX_TIMED_RUNS] = milliseconds / 1000;
@@ -53,8 +62,8 @@ export class Metrics {
     this.bytes += bytes;
     this.dropped += dropped;
     const now = this.clock.elapsed();
-    this.rates.records.add(records, now);
-    this.rates.bytes.add(bytes, now);
+    this.rates.records.add(records, now, this.isCatchingUp);
+    this.rates.bytes.add(bytes, now, this.isCatchingUp);
   }
 
   /**

@@ -14,18 +14,18 @@ export class RateMeter {
   private backlog?: { readonly start: number; readonly end: number };
   private recent: { readonly second: number; amount: number }[] = [];
 
-  /** The first call, which may add 0, marks when the source opened. */
-  add(amount: number, now: number): void {
+  /**
+   * The first call, which may add 0, marks when the source opened. Without `isBacklog`, a backlog
+   * is recognised by its timing.
+   */
+  add(amount: number, now: number, isBacklog?: boolean): void {
     this.openedAt ??= now;
-    if (amount === 0) return;
-    const { backlog } = this;
-    const isBacklog = backlog
-      ? now - backlog.end < BACKLOG_PAUSE_MS && now - backlog.start < MAX_BACKLOG_MS
-      : now - this.openedAt < BACKLOG_WAIT_MS;
-    if (isBacklog) {
-      this.backlog = { start: backlog?.start ?? now, end: now };
+    if (isBacklog ?? (amount > 0 && this.seemsBacklog(now))) {
+      // A later backlog, as after a rotation, does not start the measurement again.
+      if (this.recent.length === 0) this.backlog = { start: this.backlog?.start ?? now, end: now };
       return;
     }
+    if (amount === 0) return;
     const second = Math.floor(now / 1000);
     const last = this.recent.at(-1);
     if (last?.second === second) last.amount += amount;
@@ -40,5 +40,12 @@ export class RateMeter {
       0,
     );
     return total / Math.max(1, (now - since) / 1000);
+  }
+
+  private seemsBacklog(now: number): boolean {
+    const { backlog, openedAt = now } = this;
+    return backlog
+      ? now - backlog.end < BACKLOG_PAUSE_MS && now - backlog.start < MAX_BACKLOG_MS
+      : now - openedAt < BACKLOG_WAIT_MS;
   }
 }

@@ -7,11 +7,18 @@ import type { ParseContext } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
 import type { RecordListener } from '../scheduling/producer.ts';
 import type { Piece } from '../source-kind.ts';
+import { Backlog } from './backlog.ts';
 import { createStreamBuffer, isLatestOnly } from './line-buffers.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 import { Subscribers } from './subscribers.ts';
 
-export type ReadResult = (MaskedValue & { readonly warning?: string }) | { readonly error: string };
+export type ReadResult =
+  | (MaskedValue & {
+      readonly warning?: string;
+      /** While a big file is being read: the share that is done, from 0 to 1. */
+      readonly progress?: number;
+    })
+  | { readonly error: string };
 
 /** The shortest time between two published values. */
 const MIN_PUBLISH_DELAY_MS = 30;
@@ -42,6 +49,7 @@ export class StreamIngester {
   private unpublishedLines = 0;
   private yieldedAt = -Infinity;
   private cancelPublish?: Cancel;
+  private backlog?: Backlog;
   private readonly subscribers?: Subscribers;
   private hasHadLines = false;
   private isRecordComplete = false;
@@ -61,13 +69,19 @@ export class StreamIngester {
     return () => cancel?.();
   }
 
+  get isCatchingUp(): boolean {
+    return this.backlog !== undefined;
+  }
+
   push(piece: Piece): Promise<void> | undefined {
     if (piece instanceof Uint8Array) this.enqueue(this.splitter.push(piece), piece.length);
     else if ('message' in piece) this.enqueue([piece.message], Buffer.byteLength(piece.message));
     else if ('opened' in piece) {
       this.enqueue(this.splitter.end(), 0);
       this.splitter = new LineSplitter(piece.encoding);
+      if (piece.backlog !== undefined) this.startBacklog(piece.backlog);
     }
+    if (this.backlog && ('caughtUp' in piece || this.backlog.isOverrun)) return this.endBacklog();
     if (this.waitingBytes > MAX_WAITING_BYTES) return this.draining;
     const now = this.steps.clock.elapsed();
     if (now - this.yieldedAt < YIELD_MS) return undefined;
@@ -103,7 +117,7 @@ export class StreamIngester {
   /** Returns the current value, or the error of the newest line. */
   async currentResult(): Promise<ReadResult> {
     try {
-      return this.error === undefined ? await this.buffer.value() : { error: this.error };
+      return this.error === undefined ? await this.currentValue() : { error: this.error };
     } catch (error) {
       return { error: messageOf(error) };
     }
@@ -116,7 +130,30 @@ export class StreamIngester {
     this.isUnpublished = false;
   }
 
+  private async currentValue(): Promise<ReadResult> {
+    const value = await this.buffer.value();
+    const progress = this.backlog?.progress;
+    return progress === undefined ? value : { ...value, progress };
+  }
+
+  private startBacklog(size: number): void {
+    this.backlog = new Backlog(size, this.steps.clock);
+    this.steps.metrics.setCatchingUp(true);
+  }
+
+  private async endBacklog(): Promise<void> {
+    const hadProgress = this.backlog?.progress !== undefined;
+    this.backlog = undefined;
+    while (this.draining) await this.draining;
+    this.steps.metrics.setCatchingUp(false);
+    // The progress must go even if no line has come since, and an empty file must show as empty.
+    if (isLatestOnly(this.steps) || (this.hasHadLines && !hadProgress)) return;
+    this.isUnpublished = true;
+    this.startDrain();
+  }
+
   private enqueue(lines: string[], bytes: number): void {
+    this.backlog?.advance(bytes);
     this.steps.metrics.count(0, bytes);
     if (lines.length === 0) return;
     this.waiting.push(lines);

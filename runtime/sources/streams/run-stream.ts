@@ -39,6 +39,7 @@ export async function runStream({
   const abort = (): void => controller.abort(signal.reason);
   let hasEnough = false;
   let hasOutput = false;
+  let hasBacklog = false;
   let cancelSilence: Cancel | undefined;
   let cancelDeadline: Cancel | undefined;
   const endSample = (): void => {
@@ -50,6 +51,7 @@ export async function runStream({
     if (controller.signal.aborted) return undefined;
     if ('opened' in piece) {
       onOpen();
+      hasBacklog = piece.backlog !== undefined;
       if (!hasOutput) {
         cancelSilence ??= isSampling
           ? clock.after(SAMPLE_SILENCE_MS, endSample)
@@ -59,7 +61,10 @@ export async function runStream({
       if (isSampling) endSample();
     } else {
       cancelSilence?.();
-      if (isSampling) {
+      if (isSampling && hasBacklog) {
+        // A file's sample is all of its backlog, however long that takes to read.
+        if (!ingester.isCatchingUp) endSample();
+      } else if (isSampling) {
         cancelSilence = clock.after(SAMPLE_PAUSE_MS, endSample);
         cancelDeadline ??= clock.after(MAX_SAMPLE_MS, endSample);
       }
