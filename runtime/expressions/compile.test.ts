@@ -156,7 +156,7 @@ describe('an expression', () => {
     const names = fc.constantFrom(...FORMATTERS.keys());
     fc.assert(
       fc.property(names, fc.jsonValue(), fc.jsonValue(), (name, a, b) => {
-        const args = FORMATTERS.get(name).args.length > 0 ? '(b)' : '';
+        const args = ['', '(b)', '(b, b)'][FORMATTERS.get(name).args.length];
         try {
           const { value } = run(`a | ${name}${args}`, { a, b, now: NOW });
           expect(typeof value !== 'number' || Number.isFinite(value)).toBe(true);

@@ -1,11 +1,12 @@
 import { messageOf } from '../formats/data-error.ts';
+import { unitFormats } from '../formats/format-unit.ts';
 import { zoneOffset } from '../formats/time-zone.ts';
 import { loneAmount } from '../formats/values/compare.ts';
 import { toText } from '../screen/text.ts';
 import { type Binding, constant, derive, readsOf } from './binding.ts';
 import type { Reporter } from './diagnostic.ts';
 import { keepMissing, missingCount, readPath, unmarkCell } from './field-access.ts';
-import { FORMATTERS, type Formatter } from './formatters.ts';
+import { describeUnknownUnit, FORMATTERS, type Formatter } from './formatters.ts';
 import { OPERATORS } from './operators.ts';
 import { type Expression, parseExpression } from './parse.ts';
 import { describeUnknownZone } from './suggestions.ts';
@@ -112,6 +113,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
     }
     case 'pipe':
       checkDateArguments(expression, compiler);
+      checkUnitArgument(expression, compiler);
       return compilePipe(
         part(expression.of),
         expression.formatter,
@@ -169,6 +171,16 @@ function checkDateArguments(pipe: Expression & { kind: 'pipe' }, { report }: Com
   const fragment = toText(pattern.value);
   const message = datePatternHint(fragment);
   if (message) report({ message, fragment, isWarning: true });
+}
+
+function checkUnitArgument(pipe: Expression & { kind: 'pipe' }, compiler: Compiler): void {
+  const [id] = pipe.args;
+  if (pipe.formatter !== 'unit' || id?.kind !== 'literal') return;
+  // A plugin's `unit` replaces ours, and has ids of its own.
+  if (compiler.formatter('unit') !== FORMATTERS.get('unit')) return;
+  const fragment = toText(id.value);
+  if (!unitFormats().has(fragment))
+    compiler.report({ message: describeUnknownUnit(fragment), fragment });
 }
 
 function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compiler): Binding {

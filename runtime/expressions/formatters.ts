@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { DataError } from '../formats/data-error.ts';
 import * as quantity from '../formats/format-number.ts';
-import { toNumber } from '../formats/number.ts';
-import { fieldAt, isRecord } from '../formats/record.ts';
+import { unitFormats } from '../formats/format-unit.ts';
+import { type Decimal, toNumber } from '../formats/number.ts';
+import { isRecord } from '../formats/record.ts';
 import { columnAt, columnCells } from '../formats/table.ts';
 import { formatTime, toTime } from '../formats/time.ts';
 import { zoneOffset } from '../formats/time-zone.ts';
@@ -17,7 +18,8 @@ import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { expandHome } from './expand-home.ts';
 import { markCell, unmarkCell } from './field-access.ts';
-import { describeUnknownZone, rejectWrongCase } from './suggestions.ts';
+import { itemsOf, pluck, rowsWhere, sortedRows } from './lists.ts';
+import { describeUnknown, describeUnknownZone } from './suggestions.ts';
 
 export interface Formatter {
   /** The names of the arguments. One that ends in `?` is optional. */
@@ -50,18 +52,21 @@ function numberFormatter(
   };
 }
 
-function itemsOf(value: unknown): readonly unknown[] {
-  if (Array.isArray(value)) return value;
-  return isRecord(value) ? Object.values(value) : [value];
+function mathFormatter(description: string, compute: (n: number) => number): Formatter {
+  // Adding 0 turns -0 into 0.
+  return { ...numberFormatter(description, (number) => compute(number) + 0), args: [] };
 }
 
-function pluck(value: unknown, name: string): unknown[] {
-  const items = itemsOf(value);
-  const cells = items.map((item) => fieldAt(item, name));
-  const [first] = items;
-  const isMissing = isRecord(first) && !Object.hasOwn(first, name);
-  if (isMissing && cells.every((cell) => cell === null)) rejectWrongCase(name, Object.keys(first));
-  return cells;
+/** A value's amount in `unit`, if it is written in one that converts to that. */
+function amountIn(unit: string, value: unknown, decimal: Decimal | undefined): number | null {
+  const read = readQuantity(value, decimal);
+  if (!read) return null;
+  const factor = conversionFactor(read.unit ?? unit, unit);
+  return factor === undefined ? loneAmount(value, decimal) : read.amount * factor;
+}
+
+export function describeUnknownUnit(id: string): string {
+  return describeUnknown('unit', id, unitFormats().keys());
 }
 
 function numbersIn(value: unknown, key: unknown, { decimal }: Scope): Float64Array {
@@ -121,6 +126,9 @@ function formatAgo(time: number, now: number): string {
 export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
   Object.entries<Formatter>({
     round: numberFormatter('Rounds a number, and leaves it a number.', quantity.round),
+    floor: mathFormatter('Rounds down to a whole number.', Math.floor),
+    ceil: mathFormatter('Rounds up to a whole number.', Math.ceil),
+    abs: mathFormatter("Drops a number's sign.", Math.abs),
     fixed: numberFormatter('Writes exactly that many decimals: `2.50`.', (number, decimals = 0) =>
       quantity.formatFixed(number, decimals),
     ),
@@ -136,11 +144,21 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       args: [],
       description: 'Writes seconds as `3d 4h`, `5m 2s` or `250ms`.',
       apply(value, _, { decimal }) {
-        const read = readQuantity(value, decimal);
-        if (!read) return null;
-        const factor = conversionFactor(read.unit ?? 's', 's');
-        const seconds = factor === undefined ? loneAmount(value, decimal) : read.amount * factor;
+        const seconds = amountIn('s', value, decimal);
         return seconds === null ? null : quantity.formatDuration(seconds);
+      },
+    },
+    unit: {
+      args: ['id', 'decimals?'],
+      description:
+        "Scales by one of [Grafana's units](#unit-ids): `unit('Bps')` writes `1.54 kB/s`.",
+      apply(value, [arg, decimals], { decimal }) {
+        const id = toText(arg);
+        const format = unitFormats().get(id);
+        if (!format) throw new DataError(describeUnknownUnit(id));
+        const isTime = /^[nµm]?s$/.test(id);
+        const number = isTime ? amountIn(id, value, decimal) : loneAmount(value, decimal);
+        return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
       },
     },
     ago: {
@@ -205,6 +223,27 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       description: 'That field of each row, as a list.',
       apply: (value, [key]) => columnCells(pluck(value, toText(key)), columnAt(value, toText(key))),
     },
+    where: {
+      args: ['key', 'value'],
+      description: 'The rows in which that field equals the value, as by `==`.',
+      apply: (value, [key, wanted], { decimal }) => rowsWhere(value, toText(key), wanted, decimal),
+    },
+    sort: {
+      args: ['key?'],
+      description:
+        "Sorts rows by that field as a table does, or downwards by `'-key'`. Single values need no key.",
+      apply: (value, [key], { decimal }) => sortedRows(value, toText(key), decimal),
+    },
+    split: {
+      args: ['separator?'],
+      description: 'Splits text into a list, by default at white space.',
+      apply(value, [separator]) {
+        const text = toPlainText(value);
+        if (separator === undefined) return text.match(/\S+/g) ?? [];
+        const mark = toPlainText(separator);
+        return mark === '' || text === '' ? [...graphemes(text)] : text.split(mark);
+      },
+    },
     join: {
       args: ['separator?'],
       description: 'Joins a list into text, by default with `, `.',
@@ -227,6 +266,14 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
       onPlainText((text) => text.toLowerCase()),
     ),
     trim: textFormatter('Drops space from both ends.', (text) => text.trim()),
+    replace: {
+      args: ['old', 'new'],
+      description: 'Replaces each occurrence of some text. It takes no pattern.',
+      apply(value, [old, replacement]) {
+        const [text, part] = [toPlainText(value), toPlainText(old)];
+        return part === '' ? text : text.split(part).join(toPlainText(replacement));
+      },
+    },
     truncate: {
       args: ['width'],
       description: 'Cuts text to that many cells, with an ellipsis.',

@@ -3,12 +3,12 @@
  * binding.
  */
 
-const USE_JQ = "to filter, sort or group a list, use its source's jq";
-export const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)", or jq';
+const USE_STEPS = `write "x | where('state', 'up')" or "x | sort('-cpu')"; for more, use a pipeline`;
+export const NO_CALLS = 'bindings have no functions; use a formatter, as in "x | round(1)"';
 
 /** Patterns to match against an expression that failed to parse, with its quoted text removed. */
 const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/=>/, `bindings have no functions; ${USE_JQ}`],
+  [/=>/, `bindings have no functions; ${USE_STEPS}`],
   [/`/, 'to join text, write it around the bindings: "${{ a }} and ${{ b }}"'],
   [/\sif\s.*\selse\s/, 'to choose, write test ? a : b'],
   [/\s(?:and|or)\s|(?<![\w.])not\s/i, 'write && for and, || for or, and ! for not'],
@@ -34,6 +34,14 @@ const FORMATTER_NAMES: Readonly<Record<string, string>> = {
   length: 'length len count size',
   'fixed(2)': 'fixed tofixed',
   'round(1)': 'round',
+  floor: 'floor',
+  ceil: 'ceil ceiling',
+  abs: 'abs fabs',
+  "replace('a', 'b')": 'replace replaceall sub gsub',
+  "split(',')": 'split',
+  "where('state', 'up')": 'where filter select selectattr find',
+  "sort('name')": 'sort sorted tosorted sortby sort_by orderby order_by',
+  "sort('-name')": 'reverse',
   number: 'number tolocalestring',
   upper: 'upper uppercase touppercase upcase',
   lower: 'lower lowercase tolowercase downcase',
@@ -47,13 +55,13 @@ const FORMATTER_NAMES: Readonly<Record<string, string>> = {
   json: 'json stringify tojson',
   "date('HH:mm')": 'date strftime',
 };
-const JQ_WORDS = /^(?:filter|select|where|find|sort|sort_?by|group_?by|reverse|unique)$/;
+const GROUP_WORDS = /^(?:group_?by|unique)$/;
 
 /** Suggests the equivalent of another language's function or filter. */
 export function functionHint(name: string): string | undefined {
   const word = name.toLowerCase();
   if (word === 'default') return 'for a fallback, write "x ?? 0"';
-  if (JQ_WORDS.test(word)) return USE_JQ;
+  if (GROUP_WORDS.test(word)) return "to group rows, use a group step in their source's pipeline";
   const found = Object.entries(FORMATTER_NAMES).find(([, all]) => all.split(' ').includes(word));
   return found && `write "x | ${found[0]}"`;
 }
