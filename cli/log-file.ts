@@ -27,7 +27,7 @@ export function addLogFlags(command: Command): Command {
     .addOption(format.choices(['text', 'json']));
 }
 
-export function openJournal({ logFile, logLevel = 'info', logFormat }: LogFlags): Logger {
+export function openLogger({ logFile, logLevel = 'info', logFormat }: LogFlags): Logger {
   if (logFile === undefined) return NO_LOGGER;
   let descriptor: number;
   try {

@@ -8,7 +8,7 @@ import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { snapshot } from './commands/snapshot.ts';
 import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
 import { type DashboardFlags, loadOptionsFrom } from './flags.ts';
-import { openJournal } from './log-file.ts';
+import { openLogger } from './log-file.ts';
 import { openDashboard, resolveDashboardPath } from './open-dashboard.ts';
 import { capturePluginOutput, withTerminal } from './with-terminal.ts';
 
@@ -30,7 +30,7 @@ export async function runDashboard(file: string | SourceFile, flags: RunFlags): 
   if (!process.stdout.isTTY) return snapshot(file, flags);
   const overrides = loadOptionsFrom(flags);
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });
-  const logger = openJournal(flags);
+  const logger = openLogger(flags);
   const recorder =
     flags.record === undefined
       ? undefined

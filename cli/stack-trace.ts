@@ -5,7 +5,7 @@ import { bundlePath } from '../runtime/config/built-in.ts';
 const STACK_FRAME = /^(\s+at (?:async )?).+:(\d+):(\d+)\)?$/gm;
 
 /**
- * Rewrites the stack frames that lie in the minified program as `runtime/app/board.ts:12:5`. The
+ * Rewrites the stack frames that lie in the minified program as `runtime/app/app.ts:12:5`. The
  * source map is read only here, so it costs nothing until a stack is printed.
  */
 export function withSourceLocations(stack: string): string {

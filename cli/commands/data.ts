@@ -8,7 +8,7 @@ import { readSources, sourceNames } from '../../runtime/app/one-shot.ts';
 import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
 import { EXIT_USAGE, Refusal } from '../exit.ts';
 import { type DashboardFlags, formatFlag, varFlag } from '../flags.ts';
-import { addLogFlags, openJournal } from '../log-file.ts';
+import { addLogFlags, openLogger } from '../log-file.ts';
 import { openDashboard } from '../open-dashboard.ts';
 import { printJson, printSourceFailures } from '../print.ts';
 
@@ -24,7 +24,7 @@ async function data(file: string, name: string | undefined, flags: Flags): Promi
   const names = sourceNames(loaded.dashboard);
   if (name !== undefined && !names.includes(name))
     throw new Refusal(EXIT_USAGE, describeUnknown('source', name, names));
-  const results = await readSources(loaded, name, openJournal(flags));
+  const results = await readSources(loaded, name, openLogger(flags));
   if (flags.metrics) process.stdout.write(exportMetrics(results, flags.format, name !== undefined));
   else if (name === undefined)
     printJson(Object.fromEntries(results.map((each) => [each.name, each.value])));

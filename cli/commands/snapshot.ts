@@ -20,7 +20,7 @@ import {
   themeFlag,
   varFlag,
 } from '../flags.ts';
-import { addLogFlags, openJournal } from '../log-file.ts';
+import { addLogFlags, openLogger } from '../log-file.ts';
 import { openDashboard, openTheme, resolveDashboardPath } from '../open-dashboard.ts';
 import { printPanelProblems, printSourceFailures } from '../print.ts';
 
@@ -93,7 +93,7 @@ export async function snapshot(
   if (flags.accessible && format !== 'text')
     throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
   const accessibility = readAccessibility(flags, process.env);
-  const options = { size, depth, accessibility, logger: openJournal(flags) };
+  const options = { size, depth, accessibility, logger: openLogger(flags) };
   const { picture, lines, results, problems } = await captureFrame(file, flags, options).catch(
     (error: unknown) => {
       throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;

@@ -78,7 +78,7 @@ export class Narrator {
     this.needsFullRead = true;
   }
 
-  /** Wraps a journal so that alerts are also announced, since an alert's actions may show nothing. */
+  /** Wraps a logger so that alerts are also announced, since an alert's actions may show nothing. */
   announcingAlerts(logger: Logger): Logger {
     return (level, topic, message, fields) => {
       logger(level, topic, message, fields);
