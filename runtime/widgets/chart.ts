@@ -9,7 +9,8 @@ import { describeChart } from './chart/describe.ts';
 import { type ChartLayout, type LayoutState, layoutChart } from './chart/layout.ts';
 import { drawMarks } from './chart/marks.ts';
 import { INITIAL_WINDOW_MS } from './chart/range.ts';
-import { bandWidth } from './chart/x-axis.ts';
+import { drawStacks } from './chart/stack-marks.ts';
+import { logWarning, positionOf } from './chart/transform.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { keyOf } from './parts/events.ts';
 import { Memo } from './parts/memo.ts';
@@ -56,7 +57,8 @@ function drawLabels(area: Area, { legend, xLabel, yLabel }: ChartLayout, theme: 
 
 export const chart: Widget<Options, State> = {
   state: () => ({
-    cache: { inputs: [], placed: new Memo() },
+    cache: { inputs: [], placed: new Memo(), colorSlots: new Map() },
+    shapes: new Memo(),
     yAxis: new Memo(),
     xTicks: new Memo(),
     selected: new Memo(),
@@ -76,7 +78,7 @@ export const chart: Widget<Options, State> = {
   draw(area, context) {
     const { options, state, theme } = context;
     if (!state.layout) return drawEmpty(area, theme);
-    const { all, plotted, window, body, axes } = state.layout;
+    const { plotted, band, body, axes } = state.layout;
     const { traces } = plotted;
     drawLabels(area, state.layout, theme);
     const plot = drawAxes(area.sub(body), axes, theme);
@@ -85,21 +87,30 @@ export const chart: Widget<Options, State> = {
     if (plot.area.height > 3 && traces.every(({ kind }) => kind !== 'scatter'))
       drawGridLines(plot, theme);
     drawZeroLine(plot.area, plot.y, theme);
-    for (const { from, style } of options.thresholds ?? []) {
+    const position = positionOf(options);
+    // Thresholds are values, which an axis of shares has no place for.
+    const levels =
+      options.stack === 'percent'
+        ? undefined
+        : options.thresholds?.map((each) => ({ ...each, from: position(each.from) }));
+    for (const { from, style } of levels ?? []) {
       if (from > plot.y.min) drawHorizontalRule(plot.area, plot.y, from, faded(style, theme, 0.4));
     }
-    if (state.cursor) drawCursorLine(plot, state.cursor, context);
     // Several series are told apart by colour, so thresholds recolour only a single one.
-    const thresholds = traces.length === 1 ? options.thresholds : undefined;
-    const band = bandWidth(plotted, window);
+    const thresholds = traces.length === 1 ? levels : undefined;
     const isSpaced = plotted.axis !== 'history';
-    drawMarks({ theme, thresholds, band, isSpaced, marker: options.marker, ...plot }, traces);
-    if (state.cursor) drawReadout(area, plot, all, state.cursor, context);
+    const marks = { theme, position, thresholds, band, isSpaced, marker: options.marker, ...plot };
+    drawStacks(marks, traces);
+    if (state.cursor) drawCursorLine(plot, state.cursor, context);
+    drawMarks(marks, traces);
+    if (state.cursor) drawReadout(area, plot, state.layout, state.cursor, context);
   },
 
-  warning: ({ options: { data, series = [] } }) =>
-    [data, ...series.map((each) => each.data)].find((each) => each?.history.warning)?.history
-      .warning,
+  warning({ options, state: { layout } }) {
+    const inputs = [options.data, ...(options.series ?? []).map((each) => each.data)];
+    const ofHistory = inputs.find((each) => each?.history.warning)?.history.warning;
+    return ofHistory ?? (layout && logWarning(layout.all, options));
+  },
 
   yieldsFocus: true,
 

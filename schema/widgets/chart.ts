@@ -8,6 +8,7 @@ import {
   numberFormat,
   object,
   optional,
+  string,
   text,
   thresholds,
   trackedInput,
@@ -33,10 +34,29 @@ export const chart = object(
       'A number, whose history is drawn. Or a list of numbers, of `[x, y]` pairs, of rows or of `{label, data}` series; a map of labels to numbers; or output with any of these.',
     ),
     series: optional(list('Several series, each with its own data or field.', series)),
-    ...fields(
-      'In rows, the field for the x axis: times, numbers or labels. Rows that repeat it for each value of a text field are a series for each value.',
+    ...fields('In rows, the field for the x axis: times, numbers or labels.'),
+    'group-by': optional(
+      string(
+        'In rows, a field each of whose values, up to 200, is a series that keeps its colour. By default, a text field for each value of which the rows repeat their x.',
+      ),
     ),
     kind: choice('How the series are drawn.', KINDS, 'line'),
+    stack: union(
+      "Draws each series on top of the earlier ones of its kind, and negative values below zero. `percent` draws shares of the total. The legend and cursor still give a series' own value.",
+      [flag('Stacked, or not.'), choice('Stacked to 100%.', ['percent'])],
+      { default: false, 'x-expects': 'true, false or percent' },
+    ),
+    scale: choice(
+      'The scale of the y axis. On `log`, a value of zero or less is a gap.',
+      ['linear', 'log'],
+      'linear',
+    ),
+    smooth: optional(
+      number(
+        'Draws lines and areas as an exponential moving average, as TensorBoard does: `0.6` is light and `0.99` heavy. Up to six lines keep their raw values faintly behind. The legend and `selected` give raw values, and the cursor both.',
+        { minimum: 0, maximum: 0.999 },
+      ),
+    ),
     marker,
     label: optional(text('The name of `data` in the legend.')),
     color: optional(color("The colour of the first series. By default the first of the theme's.")),

@@ -24,18 +24,22 @@ import { emphasised, spaces } from '../parts/styled-lines.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, valuesAt } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
+import { type ChartLayout, type LayoutState, shapesOf } from './layout.ts';
 import { smallestStep } from './range.ts';
 import { legendMark } from './series-numbers.ts';
 
-type ReadoutContext = Context<Options, unknown>;
+type ReadoutContext = Context<Options, LayoutState>;
 
 const MAX_LABEL_WIDTH = 24;
+const SMOOTHED_DIGITS = 4;
 
 const isTimed = ({ axis }: ChartData): boolean => axis === 'time' || axis === 'history';
 
 export function selectedAt(data: ChartData, cursor: Cursor) {
   const values = valuesAt(data, cursor).map((value) => (Number.isNaN(value) ? null : value));
-  const names = data.traces.map(({ label }, at) => lineText(labelLine(label)) || String(at));
+  const names = data.traces.map(
+    ({ group, label }, at) => group ?? (lineText(labelLine(label)) || String(at)),
+  );
   const label = data.labels[cursor.x];
   const position = isTimed(data) ? cursor.x / SECOND_MS : cursor.x;
   return {
@@ -61,17 +65,30 @@ function exactLine(value: number, unit: string | undefined, theme: Theme): Line 
   return emphasised([span(value + unitSuffix(unit?.replace(/^bytes(?=$|\/s$)/, 'B')))]);
 }
 
+/** Each series' moving average at the cursor, or NaN if it has none. */
+function smoothedAt(data: ChartData, cursor: Cursor, context: ReadoutContext): number[] {
+  const shapes = shapesOf(data, context);
+  const traces = data.traces.map((trace, index) => ({
+    ...trace,
+    points: shapes[index]?.smoothed ?? trace.points,
+  }));
+  return valuesAt({ ...data, traces }, cursor).map((value, index) =>
+    shapes[index]?.smoothed ? Number(value.toPrecision(SMOOTHED_DIGITS)) : Number.NaN,
+  );
+}
+
 /** The values at the cursor, for a screen reader. */
-export function describeCursor(
-  data: ChartData,
-  cursor: Cursor,
-  { options, now }: ReadoutContext,
-): string {
+export function describeCursor(data: ChartData, cursor: Cursor, context: ReadoutContext): string {
+  const { options, now } = context;
   const format = formatFor(options, data.unit);
+  const smoothed = smoothedAt(data, cursor, context).map(
+    (value) => !Number.isNaN(value) && `smoothed ${describeNumber(value, format)}`,
+  );
   const values = valuesAt(data, cursor).map((value, index) =>
     joinPhrases(
       lineText(labelLine(data.traces[index]?.label)),
       describeNumber(value, format, options.thresholds),
+      smoothed[index],
     ),
   );
   return joinPhrases(`at ${lineText(headingOf(data, cursor, now))}`, ...values);
@@ -104,7 +121,7 @@ function drawTooltip(area: Area, column: number, rows: readonly Line[], theme: T
   return true;
 }
 
-/** The cursor's line goes behind the series, so call this before drawing them. */
+/** The cursor's line goes over stacks and behind the other series, so call this between them. */
 export function drawCursorLine(
   { area, x }: Plot,
   cursor: Cursor,
@@ -119,7 +136,7 @@ export function drawCursorLine(
 export function drawReadout(
   whole: Area,
   plot: Plot,
-  data: ChartData,
+  { all: data, plotted }: ChartLayout,
   cursor: Cursor,
   context: ReadoutContext,
 ): void {
@@ -127,17 +144,34 @@ export function drawReadout(
   const { area } = plot;
   const column = cellIndex(plot.x, cursor.x, area.width);
   const values = valuesAt(data, cursor);
+  const unit = options.unit ?? data.unit;
+  const smoothed = smoothedAt(data, cursor, context).map((value) =>
+    Number.isNaN(value) ? [] : exactLine(value, unit, theme),
+  );
+  const smoothedWidth = widestLine(smoothed);
+  const smoothedCell = (line: Line = []): Line =>
+    smoothedWidth === 0
+      ? []
+      : [
+          span(line.length > 0 ? ' smoothed ' : ' '.repeat(10), theme.ink.muted),
+          ...line,
+          spaces(smoothedWidth - lineWidth(line)),
+        ];
   const entries = data.traces.map(({ color, label }, index) => ({
     color,
     mark: legendMark(index, data.traces, theme) ?? '●',
     label: label === undefined ? [] : labelLine(label),
-    value: exactLine(values[index] ?? Number.NaN, options.unit ?? data.unit, theme),
+    value: [
+      ...exactLine(values[index] ?? Number.NaN, unit, theme),
+      ...smoothedCell(smoothed[index]),
+    ],
   }));
-  for (const [index, { color, kind }] of [...data.traces.entries()].reverse()) {
-    const value = values[index] ?? Number.NaN;
-    if (Number.isNaN(value)) continue;
-    const y = area.height - 1 - cellIndex(plot.y, value, area.height);
-    area.text(column, y, '●', { fg: kind === 'bar' ? theme.colors.foreground : color });
+  const positions = valuesAt(plotted, cursor);
+  for (const [index, { color, isSolid }] of [...data.traces.entries()].reverse()) {
+    const position = positions[index] ?? Number.NaN;
+    if (Number.isNaN(position) || Number.isNaN(values[index])) continue;
+    const y = area.height - 1 - cellIndex(plot.y, position, area.height);
+    area.text(column, y, '●', { fg: isSolid ? theme.colors.foreground : color });
   }
 
   const heading = emphasised(headingOf(data, cursor, now));

@@ -1,7 +1,7 @@
 /** A chart's cursor and its movements. It is stored as an x value, so new samples do not move it. */
 import { clamp } from '../../screen/rect.ts';
 import { firstIndexFrom, labelIds, type Points } from '../parts/data/align-series.ts';
-import { extentOf } from '../parts/plot/scale.ts';
+import { extentOf, union } from '../parts/plot/scale.ts';
 import type { ChartData } from './data.ts';
 import { smallestStep, xExtent } from './range.ts';
 import { bandWidth } from './x-axis.ts';
@@ -107,10 +107,14 @@ export function windowEnd(
 
 /** The data without the points beyond `end`. */
 export function truncateData(data: ChartData, end: number): ChartData {
+  const cut = (points: Points): Points => {
+    const count = firstAfter(points, end);
+    return { xs: points.xs.subarray(0, count), ys: points.ys.subarray(0, count) };
+  };
   const traces = data.traces.map((trace) => {
-    const count = firstAfter(trace.points, end);
-    const [xs, ys] = [trace.points.xs.subarray(0, count), trace.points.ys.subarray(0, count)];
-    return { ...trace, points: { xs, ys }, extent: extentOf(ys) };
+    const [points, raw] = [cut(trace.points), trace.raw && cut(trace.raw)];
+    const extent = extentOf(points.ys);
+    return { ...trace, points, raw, extent: raw ? union(extent, extentOf(raw.ys)) : extent };
   });
   return { ...data, traces };
 }

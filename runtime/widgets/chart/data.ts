@@ -4,12 +4,15 @@ import type * as schema from '../../../schema/widgets/chart.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import type { Decimal } from '../../formats/number.ts';
 import type { Color } from '../../screen/color.ts';
+import { toPlainText } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { type AlignedSeries, alignSeries, type Points } from '../parts/data/align-series.ts';
 import { inCommonUnit, targetUnit } from '../parts/data/read-numbers.ts';
 import { readTracked, type Series, trackedCacheKeys } from '../parts/data/series.ts';
 import { Memo } from '../parts/memo.ts';
 import { extentOf, type Scale } from '../parts/plot/scale.ts';
+import type { Stack } from '../parts/plot/stack.ts';
+import { assignSlots, type ColorSlots, sharedFileName, slotColor } from './group-series.ts';
 
 export type Options = Resolved<typeof schema.chart>;
 export type Kind = Options['kind'];
@@ -22,6 +25,14 @@ export interface Trace {
   readonly kind: Kind;
   readonly points: Points;
   readonly extent: Scale;
+  /** Whether the series is drawn in solid blocks, as bars and stacked areas are. */
+  readonly isSolid: boolean;
+  /** For a series from a group of rows: its full name, which `label` may shorten. */
+  readonly group?: string;
+  /** On the plot only: the line before smoothing, if it is drawn. */
+  readonly raw?: Points;
+  /** On the plot only: the stack of areas or bars that the series is a layer of. */
+  readonly stack?: Stack;
 }
 
 export interface ChartData extends Pick<AlignedSeries, 'axis' | 'labels'> {
@@ -38,6 +49,7 @@ export interface DataMemos {
       readonly units: ReadonlySet<string | undefined>;
     }
   >;
+  readonly colorSlots: ColorSlots;
   /** The unit of the last sample, which the next is converted to. */
   unit?: string;
 }
@@ -54,6 +66,21 @@ function seriesOptions({ data, series = [], x, label }: Options): SeriesOptions[
   return data && !isOwnDataUsed ? [{ data, x, label }, ...inputs] : inputs;
 }
 
+interface Found {
+  readonly series: Series;
+  readonly input: SeriesOptions;
+  /** The options that apply to one series only, so not where an input gives several. */
+  readonly own: SeriesOptions;
+}
+
+/** A group's name, followed by what tells it from the same group of another field or input. */
+function groupName({ series, input }: Found, inputCount: number, ending = ''): string | undefined {
+  if (series.group === undefined) return undefined;
+  const inputName = inputCount > 1 ? (input.label ?? input.y) : undefined;
+  const name = series.group.slice(0, series.group.length - ending.length);
+  return [name, inputName ?? [], series.label ?? []].flat().map(toPlainText).join(' ');
+}
+
 export function chartData(
   options: Options,
   memos: DataMemos,
@@ -63,30 +90,49 @@ export function chartData(
   const inputs = seriesOptions(options);
   memos.inputs.length = inputs.length;
   const unit = targetUnit(options, memos.unit);
+  const groupBy = options['group-by'];
   const read = inputs.map(({ data, x, y = options.y }, index) => {
     memos.inputs[index] ??= new Memo();
-    return memos.inputs[index].get([x, y, decimal, unit, ...trackedCacheKeys(data)], () =>
-      data ? readTracked(data, { x, y, decimal, unit, splitsRuns: true }) : [],
+    return memos.inputs[index].get([x, y, groupBy, decimal, unit, ...trackedCacheKeys(data)], () =>
+      data ? readTracked(data, { x, y, groupBy, decimal, unit, guessesGroups: true }) : [],
     );
   });
   // A series without data still has its colour and its place in the legend.
   const all = inputs.flatMap((input, index) => {
     const found = read[index]?.length ? read[index] : [{ values: new Float64Array(0) }];
-    return found.map((series: Series) => ({ series, own: found.length === 1 ? input : {}, input }));
+    return found.map((series: Series): Found => {
+      const isOnly = found.length === 1 && series.group === undefined;
+      return { series, own: isOnly ? input : {}, input };
+    });
   });
-  const { axis, labels, points, extents, units } = memos.placed.get([read.length, ...read], () => {
-    const series = inCommonUnit(all.map((each) => each.series));
-    const placed = alignSeries(series, decimal);
-    const units = new Set(series.filter(({ values }) => values.length).map((each) => each.unit));
-    return { extents: placed.points.map(({ ys }) => extentOf(ys)), units, ...placed };
-  });
+  const groups = all.map((each) => groupName(each, inputs.length));
+  const { axis, labels, points, extents, units } = memos.placed.get(
+    [read.length, groups.join(), ...read],
+    () => {
+      const ungrouped = all.flatMap(({ series }, index) =>
+        series.group === undefined && series.values.length > 0 ? index : [],
+      );
+      const names = groups.flatMap((name) => name ?? []);
+      assignSlots(memos.colorSlots, names, ungrouped, theme.spec.series.length);
+      const series = inCommonUnit(all.map((each) => each.series));
+      const placed = alignSeries(series, decimal);
+      const units = new Set(series.filter(({ values }) => values.length).map((each) => each.unit));
+      return { extents: placed.points.map(({ ys }) => extentOf(ys)), units, ...placed };
+    },
+  );
 
-  const traces = all.flatMap(({ series, own, input }, index): Trace[] => {
-    const [line, extent] = [points[index], extents[index]];
+  const ending = sharedFileName(all.flatMap(({ series }) => series.group ?? []));
+  const traces = all.flatMap((found, index): Trace[] => {
+    const { series, own, input } = found;
+    const [line, extent, group] = [points[index], extents[index], groups[index]];
     if (!line || !extent) return [];
-    const color = own.color ?? (index === 0 ? options.color : undefined) ?? theme.series(index);
+    const slot = group === undefined ? undefined : memos.colorSlots.get(group);
+    const themed = slot === undefined ? theme.series(index) : slotColor(slot, theme);
+    const color = own.color ?? ((slot ?? index) === 0 ? options.color : undefined) ?? themed;
+    const label = groupName(found, inputs.length, ending) ?? own.label ?? series.label;
     const kind = input.kind ?? options.kind;
-    return [{ label: own.label ?? series.label, color, kind, points: line, extent }];
+    const isSolid = kind === 'bar' || (kind === 'area' && Boolean(options.stack));
+    return [{ label, group, color, kind, isSolid, points: line, extent }];
   });
   memos.unit = units.size === 1 ? [...units][0] : undefined;
   return { axis, labels, traces, unit: memos.unit };

@@ -33,6 +33,12 @@ export function describeChart(data: ChartData, options: Options): Description {
   }
 
   const label = options['y-label'];
-  if (traces.length < 2) return { label, value: lineAt(0) };
-  return { label, value: `${traces.length} series`, lines: describeItems(traces.length, lineAt) };
+  const drawnAs = joinPhrases(
+    options.stack === 'percent' ? 'stacked to 100%' : options.stack && 'stacked',
+    options.scale === 'log' && 'log scale',
+    Boolean(options.smooth) && 'drawn smoothed',
+  );
+  if (traces.length < 2) return { label, value: joinPhrases(lineAt(0), drawnAs) };
+  const value = joinPhrases(`${traces.length} series`, drawnAs);
+  return { label, value, lines: describeItems(traces.length, lineAt) };
 }

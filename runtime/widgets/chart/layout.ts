@@ -2,21 +2,23 @@
 import { type Line, lineWidth, truncateLine, widestLine } from '../../screen/line.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
-import { formatFor } from '../parts/data/read-numbers.ts';
 import type { Memo } from '../parts/memo.ts';
 import { type AxesLayout, layoutAxes } from '../parts/plot/axes.ts';
-import { alignZero, applyBounds, type Scale } from '../parts/plot/scale.ts';
-import { type Axis, type Tick, verticalAxis } from '../parts/plot/ticks.ts';
+import type { Scale } from '../parts/plot/scale.ts';
+import type { Axis, Tick } from '../parts/plot/ticks.ts';
 import type { Context } from '../widget.ts';
 import { type Cursor, truncateData, windowEnd } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
 import { chartLegend, type LegendWidths } from './legend.ts';
 import { extentsInView, type RangeState, updateWindow, updateYExtent } from './range.ts';
-import { xAxis } from './x-axis.ts';
+import { type Shape, traceShapes } from './transform.ts';
+import { bandWidth, xAxis } from './x-axis.ts';
+import { yAxis } from './y-axis.ts';
 
 export interface LayoutState extends RangeState, LegendWidths {
   readonly yAxis: Memo<Axis>;
   readonly xTicks: Memo<Tick[]>;
+  readonly shapes: Memo<Shape[]>;
   cursor?: Cursor;
   /** Where the window ends, while the cursor holds it back from the newest point. */
   end?: number;
@@ -40,9 +42,10 @@ interface Labels {
 
 export interface ChartLayout extends Labels {
   readonly all: ChartData;
-  /** The data up to the end of the window. */
+  /** The data up to the end of the window, as positions on the y axis and no longer as values. */
   readonly plotted: ChartData;
-  readonly window: number | undefined;
+  /** The range of x that one bar occupies. */
+  readonly band: number;
   readonly axes: AxesLayout;
 }
 
@@ -79,27 +82,33 @@ function windowOf(data: ChartData, { options, state, size }: LayoutContext): num
   return data.axis === 'history' ? updateWindow(data.traces, size.width, state) : undefined;
 }
 
+/** What is drawn for each of the data's traces. */
+export function shapesOf(data: ChartData, { options, state, theme }: LayoutContext): Shape[] {
+  const { smooth, stack, scale, marker } = options;
+  const canShowRaw = !theme.isStark && marker === 'braille';
+  const traces = data.traces.flatMap(({ points, kind }) => [points, kind]);
+  return state.shapes.get([smooth, stack, scale, canShowRaw, traces.length, ...traces], () =>
+    traceShapes(data, options, canShowRaw),
+  );
+}
+
 /** Also updates the ranges and widths in the state, which keep a live chart from jumping about. */
 export function layoutChart(all: ChartData, context: LayoutContext): ChartLayout {
   const { options, state } = context;
   const window = windowOf(all, context);
   state.end = state.cursor && window ? windowEnd(all, window, state.cursor, state.end) : undefined;
-  const plotted = state.end === undefined ? all : truncateData(all, state.end);
+  const upToEnd = (data: ChartData): ChartData =>
+    state.end === undefined ? data : truncateData(data, state.end);
+  const shapes = shapesOf(all, context);
+  const traces = all.traces.map((trace, index) => ({ ...trace, ...shapes[index] }));
+  const [values, plotted] = [upToEnd(all), upToEnd({ ...all, traces })];
 
-  const scale = applyBounds(updateYExtent(plotted, window, state), options);
-  const format = formatFor(options, plotted.unit);
-  const hasBars = plotted.traces.some(({ kind }) => kind === 'bar');
-  const yAxis = (rows: number): Axis => {
-    const { min, max } = options;
-    const inputs = [scale.min, scale.max, min, max, rows, format.unit, format.format];
-    const axis = state.yAxis.get(inputs, () => verticalAxis(scale, options, rows, format));
-    return hasBars ? { ...axis, ...alignZero(axis, rows) } : axis;
-  };
-  const { legend, xLabel, yLabel, body } = layoutLabels(
-    all,
-    extentsInView(plotted, window),
-    context,
+  const extent = updateYExtent(plotted, window, options, state);
+  const labels = layoutLabels(all, extentsInView(values, window), context);
+  const axes = layoutAxes(
+    labels.body,
+    (rows) => yAxis(plotted, extent, options, rows, state.yAxis),
+    (columns) => xAxis(values, window, columns, state.xTicks),
   );
-  const axes = layoutAxes(body, yAxis, (columns) => xAxis(plotted, window, columns, state.xTicks));
-  return { all, plotted, window, legend, xLabel, yLabel, body, axes };
+  return { ...labels, all, plotted, band: bandWidth(values, window), axes };
 }

@@ -3,7 +3,7 @@
 import type { Thresholds } from '../../expressions/resolved-options.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { firstIndexFrom } from '../parts/data/align-series.ts';
+import { firstIndexFrom, type Points } from '../parts/data/align-series.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { drawColumn, type Shading } from '../parts/plot/block-bars.ts';
 import { DOTS_DOWN, DotGrid, type Marker, type Pen } from '../parts/plot/dot-grid.ts';
@@ -18,34 +18,49 @@ import { MIN_SPACED_BAND } from './x-axis.ts';
 export interface MarksContext extends Plot {
   readonly theme: Theme;
   readonly marker: Marker;
+  /** Gives a value's position on the y axis. `thresholds` are positions already. */
+  readonly position: (value: number) => number;
   readonly thresholds?: Thresholds;
   /** The range of x that one bar occupies, and whether bars may have gaps between them. */
   readonly band: number;
   readonly isSpaced: boolean;
 }
 
+const RAW_FADE = 0.65;
+
 // Drawing is synchronous, so every chart can use the same scratch space.
 const grid = new DotGrid();
 const dotColumns = new ColumnExtents();
 const cellColumns = new ColumnExtents();
 
-function drawBars(context: MarksContext, bars: readonly Trace[]): void {
-  const { area, x, y, band, theme, thresholds } = context;
+/** Resets `columns` to the values of the bars of one series, the nth of `count` side by side. */
+export function spreadBars(
+  columns: ColumnExtents,
+  { area, x, band, isSpaced }: MarksContext,
+  points: Points,
+  nth: number,
+  count: number,
+): void {
+  columns.reset(area.width);
   const room = Math.floor((band / 2 / halfSpan(x)) * area.width + 1e-6);
-  const isSpaced = context.isSpaced && room >= MIN_SPACED_BAND && room > bars.length;
-  const thickness = Math.max(1, Math.floor(Math.min(room * 0.75, area.width) / bars.length));
-  for (const [position, { points, color }] of bars.entries()) {
-    cellColumns.reset(area.width);
-    if (isSpaced) {
-      const offset = (position - bars.length / 2) * thickness;
-      for (let index = firstIndexFrom(points, x.min); index < points.xs.length; index++) {
-        const start = Math.round(normalize(x, points.xs[index] ?? 0) * area.width + offset + 1e-6);
-        for (let column = start; column < Math.min(start + thickness, area.width); column++) {
-          cellColumns.add(column, points.ys[index] ?? Number.NaN);
-        }
-      }
-    } else spreadPoints(cellColumns, points, x, band);
+  if (!(isSpaced && room >= MIN_SPACED_BAND && room > count)) {
+    spreadPoints(columns, points, x, band);
+    return;
+  }
+  const thickness = Math.max(1, Math.floor(Math.min(room * 0.75, area.width) / count));
+  const offset = (nth - count / 2) * thickness;
+  for (let index = firstIndexFrom(points, x.min); index < points.xs.length; index++) {
+    const start = Math.round(normalize(x, points.xs[index] ?? 0) * area.width + offset + 1e-6);
+    for (let column = start; column < Math.min(start + thickness, area.width); column++) {
+      columns.add(column, points.ys[index] ?? Number.NaN);
+    }
+  }
+}
 
+function drawBars(context: MarksContext, bars: readonly Trace[]): void {
+  const { area, y, theme, thresholds } = context;
+  for (const [position, { points, color }] of bars.entries()) {
+    spreadBars(cellColumns, context, points, position, bars.length);
     const glowing = barGradientByValue(color, thresholds, theme, area.height);
     const shading = (value: number): Shading =>
       withPattern(glowing(value), fillPattern(position, theme));
@@ -76,7 +91,7 @@ function fillPen({ area, y, theme }: MarksContext, line: Pen): Pen {
 }
 
 /** Draws a series' line. With `to`, each column is also filled as far as that row of dots. */
-function strokeLine({ x, y }: MarksContext, { points }: Trace, to?: number): void {
+function strokeLine({ x, y }: MarksContext, { points }: Pick<Trace, 'points'>, to?: number): void {
   dotColumns.reset(grid.width);
   traceLine(dotColumns, points, x, y, grid.height);
   for (let column = 0; column < grid.width; column++) {
@@ -114,14 +129,15 @@ function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): 
   }
 }
 
+/** Draws all but stacked areas and bars, which `drawStacks` draws. */
 export function drawMarks(context: MarksContext, traces: readonly Trace[]): void {
-  const { area, y } = context;
-  const bars = traces.filter(({ kind }) => kind === 'bar');
+  const { area, y, theme } = context;
+  const bars = traces.filter(({ kind, stack }) => kind === 'bar' && !stack);
   drawBars(context, bars);
 
   grid.reset(area, context.marker);
   const dotted = traces
-    .filter(({ kind }) => kind !== 'bar')
+    .filter(({ isSolid }) => !isSolid)
     .map((trace) => ({ trace, pen: linePen(context, trace) }));
   // The tallest area goes at the back, so that it hides no other.
   const reach = ({ extent }: Trace): number => Math.max(extent.max, -extent.min);
@@ -130,6 +146,12 @@ export function drawMarks(context: MarksContext, traces: readonly Trace[]): void
     grid.setPen(fillPen(context, pen));
     strokeLine(context, trace, cellIndex(y, 0, grid.height));
   }
+  for (const { trace, pen } of dotted) {
+    if (!trace.raw) continue;
+    const rows = pen.rows.map((style) => faded(style, theme, RAW_FADE, dimmed(style)));
+    grid.setPen({ rows, isFaint: true });
+    strokeLine(context, { points: trace.raw });
+  }
   // The first series is drawn last, on top.
   for (const { trace, pen } of dotted.reverse()) {
     grid.setPen(pen);
@@ -137,5 +159,5 @@ export function drawMarks(context: MarksContext, traces: readonly Trace[]): void
     strokePoints(context, trace);
   }
   grid.paint(area);
-  drawSeriesNumbers(context, traces, context.theme);
+  drawSeriesNumbers(context, traces, theme);
 }

@@ -11,12 +11,14 @@ import {
   withZeroIfNear,
 } from '../parts/plot/scale.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
-import type { ChartData, Trace } from './data.ts';
+import type { ChartData, Options, Trace } from './data.ts';
 
 /** The time window and y range that a live chart last showed. */
 export interface RangeState {
   window: number;
   extent?: Scale;
+  /** The options that `extent` was found under. It means nothing under others. */
+  extentKey?: string;
   /** The time since which the data has filled less than half of `extent`. */
   oversizedSince?: number;
 }
@@ -60,10 +62,11 @@ export function updateWindow(traces: readonly Trace[], columns: number, state: R
   return state.window;
 }
 
-function extentSince({ points, extent }: Trace, since: number): Scale {
+function extentSince({ points, raw, extent }: Trace, since: number): Scale {
   const first = firstIndexFrom(points, since);
   // The point just before the window is where its line comes in from.
-  return first === 0 ? extent : extentOf(points.ys, first - 1);
+  if (first === 0) return extent;
+  return union(extentOf(points.ys, first - 1), raw ? extentOf(raw.ys, first - 1) : NO_EXTENT);
 }
 
 /** Returns a function that finds a series' minimum and maximum within the latest `window`. */
@@ -100,12 +103,17 @@ function updateExtent(
 export function updateYExtent(
   { axis, traces }: ChartData,
   window: number | undefined,
+  { scale, stack }: Options,
   state: RangeState,
 ): Scale {
+  const extentKey = `${scale} ${stack}`;
+  if (extentKey !== state.extentKey) state.extent = undefined;
+  state.extentKey = extentKey;
   const newest = xExtent(traces).max;
   const since = newest - (window ?? Infinity);
   const extent = traces.reduce((all, trace) => union(all, extentSince(trace, since)), NO_EXTENT);
   const isFilled = traces.some(({ kind }) => kind === 'area' || kind === 'bar');
-  const wanted = isFilled ? withZero(extent) : withZeroIfNear(extent);
+  const linear = isFilled || stack ? withZero(extent) : withZeroIfNear(extent);
+  const wanted = scale === 'log' ? extent : linear;
   return axis === 'history' ? updateExtent(wanted, newest, (window ?? 0) / 4, state) : wanted;
 }

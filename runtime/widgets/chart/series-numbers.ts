@@ -10,15 +10,19 @@ import type { Trace } from './data.ts';
 /** The columns between two copies of a series' number. */
 const NUMBER_SPACING = 14;
 
-/** A series' mark in the legend: its number, or the fill pattern of its bars. */
+/** A series' mark in the legend: its number, or the fill pattern of its blocks. */
 export function legendMark(
   index: number,
   traces: readonly Trace[],
   theme: Theme,
 ): string | undefined {
   if (!theme.isStark || traces.length < 2) return undefined;
-  if (traces[index]?.kind !== 'bar') return String(index + 1);
-  return fillPattern(traces.slice(0, index).filter(({ kind }) => kind === 'bar').length, theme);
+  const trace = traces[index];
+  if (!trace?.isSolid) return String(index + 1);
+  return fillPattern(
+    traces.slice(0, index).filter(({ kind }) => kind === trace.kind).length,
+    theme,
+  );
 }
 
 export function drawSeriesNumbers(
@@ -26,9 +30,9 @@ export function drawSeriesNumbers(
   traces: readonly Trace[],
   theme: Theme,
 ): void {
-  for (const [index, { points, color, kind }] of traces.entries()) {
+  for (const [index, { points, color, kind, isSolid }] of traces.entries()) {
     const number = legendMark(index, traces, theme);
-    if (number === undefined || kind === 'bar') continue;
+    if (number === undefined || isSolid) continue;
     // The numbers are staggered, so that those of overlapping series do not hide each other.
     const first = (index * 3) % NUMBER_SPACING;
     for (

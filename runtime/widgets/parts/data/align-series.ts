@@ -127,7 +127,7 @@ export function alignSeries(all: readonly Series[], decimal?: Decimal): AlignedS
 }
 
 /** The index of the first point at or after `x`. */
-export function firstIndexFrom({ xs }: Points, x: number): number {
+export function firstIndexFrom({ xs }: Pick<Points, 'xs'>, x: number): number {
   let [low, high] = [0, xs.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -7,10 +7,11 @@ import { isAmount } from './command-output.ts';
 import { missingField } from './missing-fields.ts';
 import { isBlank, isText } from './read-numbers.ts';
 
-/** The `x` and `y` options. */
+/** The `x`, `y` and `group-by` options. */
 export interface Fields {
   readonly x?: string;
   readonly y?: string | readonly string[];
+  readonly groupBy?: string;
 }
 
 const X_NAME = /^(?:x|t|ts|time|timestamp|date|year|month|week|day|hour|step|label|labels|name)$/i;
@@ -29,7 +30,8 @@ function checkExists(name: string, rows: readonly unknown[]): void {
 /** Returns the fields that the options name, and guesses any that they leave out. */
 export function chooseFields(rows: readonly unknown[], named: Fields): { x?: string; y: string[] } {
   const givenY = named.y === undefined ? [] : [named.y].flat();
-  for (const name of [named.x ?? [], givenY].flat()) checkExists(name, rows);
+  const given = [named.x ?? [], givenY, named.groupBy ?? []].flat();
+  for (const name of given) checkExists(name, rows);
 
   const first = rows.slice(0, ROWS_TO_GUESS_FROM);
   const cellsOf = (name: string): unknown[] => first.map((row) => fieldAt(row, name));
@@ -42,7 +44,7 @@ export function chooseFields(rows: readonly unknown[], named: Fields): { x?: str
   const hasRealNumbers = (name: string): boolean =>
     cellsOf(name).some((cell) => typeof cell === 'number');
 
-  const names = columnNames(rows).filter((name) => name !== named.x && !givenY.includes(name));
+  const names = columnNames(rows).filter((name) => !given.includes(name));
   const x =
     named.x ??
     names.find((name) => X_NAME.test(name) && names.length + givenY.length > 1) ??

@@ -13,6 +13,7 @@ import {
   type NumberValues,
 } from '../../../formats/values/unit-converter.ts';
 import { isNumeric, isSingleValue, parseOutputItems } from './command-output.ts';
+import { withoutOpenBucket } from './open-bucket.ts';
 import { chooseFields, type Fields } from './plot-fields.ts';
 import {
   type CellValues,
@@ -22,11 +23,13 @@ import {
   readCells,
   readNumber,
 } from './read-numbers.ts';
+import { groupRows, guessGroups } from './row-groups.ts';
 import { toRows } from './rows.ts';
-import { findRuns } from './runs.ts';
 
 export interface Series extends CellValues {
   readonly label?: unknown;
+  /** The name of the group of rows that the series is read from. */
+  readonly group?: string;
   /** Each value's x or label, as the data has it. */
   readonly keys?: readonly unknown[];
   /** When each value was sampled, if the series is a history. */
@@ -34,8 +37,8 @@ export interface Series extends CellValues {
 }
 
 export interface ReadOptions extends Fields, NumberOptions {
-  /** Rows that repeat their x for each value of a text field become a series for each value. */
-  readonly splitsRuns?: boolean;
+  /** Without `groupBy`, rows that repeat their x for each value of a text field are grouped by it. */
+  readonly guessesGroups?: boolean;
 }
 
 /** Reads the cells of one column of `rows`, by what its table knows of it. */
@@ -139,12 +142,15 @@ function isNamedSeries(item: unknown): boolean {
 }
 
 /** Splits data that holds several series into `[label, data]` pairs. Undefined for any other data. */
-function splitNamedSeries(value: unknown, { x, y }: Fields): [unknown, unknown][] | undefined {
+function splitNamedSeries(
+  value: unknown,
+  { x, y, groupBy }: Fields,
+): [unknown, unknown][] | undefined {
   const items: readonly unknown[] = Array.isArray(value) ? value : [value];
   if (items.length > 0 && items.every(isNamedSeries)) {
     return items.map((item) => [field(item, 'label'), field(item, 'data')]);
   }
-  if (isRecord(value) && x === undefined && y === undefined) {
+  if (isRecord(value) && (x ?? y ?? groupBy) === undefined) {
     const lists = Object.entries(value).filter(([, item]) => Array.isArray(item));
     return lists.length > 0 ? lists : undefined;
   }
@@ -165,10 +171,8 @@ function readPlain(value: unknown, options: ReadOptions): Series[] {
 function readMap(map: Readonly<Record<string, unknown>>, options: ReadOptions): Series[] {
   const keys = Object.keys(map);
   const items = Object.values(map);
-  if (items.length > 0 && items.every(isRecord)) {
-    const found = readRows(items, options);
-    return options.x === undefined ? found.map((series) => ({ ...series, keys })) : found;
-  }
+  if (items.length > 0 && items.every(isRecord))
+    return readRows(items, options, options.x === undefined ? keys : undefined);
   if (options.y !== undefined || 'value' in map) return readRows([map], options);
   return [{ ...readCells(items, options), keys }];
 }
@@ -188,29 +192,38 @@ function readList(items: readonly unknown[], options: ReadOptions): Series[] {
 /** `x` may name a label. Otherwise each value is keyed by the labels that distinguish it. */
 function readMetrics(items: readonly unknown[], options: ReadOptions): Series[] {
   const metrics = options.x === undefined ? metricsIn(items) : undefined;
-  const found = readRows(toRows(items), options);
-  const keys = metrics && metricLegends(metrics);
-  return keys ? found.map((series) => ({ ...series, keys })) : found;
+  return readRows(toRows(items), options, metrics && metricLegends(metrics));
 }
 
-function readRows(rows: readonly unknown[], options: ReadOptions): Series[] {
-  const { x, y } = chooseFields(rows, options);
+/** `rowKeys` stand in for the x field, for rows that have names of their own. */
+function readRows(
+  given: readonly unknown[],
+  options: ReadOptions,
+  rowKeys?: readonly unknown[],
+): Series[] {
+  const { x, y } = chooseFields(given, options);
+  const rows = rowKeys ? given : withoutOpenBucket(given, x);
   const column = (name: string): unknown[] => rows.map((row) => fieldAt(row, name));
-  const keys = x === undefined ? undefined : column(x);
+  const keys = rowKeys ?? (x === undefined ? undefined : column(x));
   const all = y.map((name) => ({
     ...readColumn(column(name), rows, name, options),
     keys,
     label: y.length > 1 || !/^(?:y|value)$/i.test(name) ? name : undefined,
   }));
-  const runs = options.splitsRuns && x !== undefined ? findRuns(rows, x, y) : undefined;
-  if (!runs) return all;
-  return [...runs].flatMap(([run, indexes]) => {
-    const ownKeys = indexes.map((index) => keys?.[index]);
+  const guessed =
+    options.guessesGroups && options.groupBy === undefined && x !== undefined
+      ? guessGroups(rows, x, y)
+      : undefined;
+  const groups = options.groupBy === undefined ? guessed : groupRows(rows, options.groupBy);
+  if (!groups) return all;
+  return [...groups].flatMap(([group, indexes]) => {
+    const ownKeys = keys && indexes.map((index) => keys[index]);
     return all.map(({ values, unit, label }) => ({
-      values: Float64Array.from(indexes, (index) => values[index] ?? Number.NaN),
+      values: new Float64Array(indexes.map((index) => values[index] ?? Number.NaN)),
       unit,
       keys: ownKeys,
-      label: all.length > 1 ? `${run} ${label}` : run,
+      group,
+      label: all.length > 1 ? label : undefined,
     }));
   });
 }

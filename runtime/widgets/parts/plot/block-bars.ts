@@ -14,6 +14,10 @@ const EIGHTHS = {
 
 export type Direction = keyof typeof EIGHTHS;
 
+export function blockGlyph(direction: Direction, eighths: number): number {
+  return EIGHTHS[direction].charCodeAt(eighths);
+}
+
 /** Returns the style of a bar's nth cell, and optionally a glyph to use in place of the block. */
 export type Shading = (cell: number, isFull: boolean) => Style & { readonly fill?: string };
 
@@ -34,7 +38,6 @@ export function drawBar(
   length: number,
   shading: Shading,
 ): void {
-  const glyphs = EIGHTHS[direction];
   const across = direction === 'right' ? 1 : direction === 'left' ? -1 : 0;
   const down = direction === 'down' ? 1 : direction === 'up' ? -1 : 0;
   const eighths = toEighths(length);
@@ -44,7 +47,7 @@ export function drawBar(
     // A solid tip would pass for another series, so a patterned bar ends on the nearest whole cell.
     const pattern = style.fill === '█' ? undefined : style.fill;
     if (pattern && filled < 4 && cell > 0) break;
-    const glyph = pattern?.charCodeAt(0) ?? glyphs.charCodeAt(filled);
+    const glyph = pattern?.charCodeAt(0) ?? blockGlyph(direction, filled);
     area.put(x + cell * across, y + cell * down, glyph, style);
   }
 }

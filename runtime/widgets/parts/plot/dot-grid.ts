@@ -33,6 +33,8 @@ export interface Pen {
   readonly rows: readonly Style[];
   /** Marks this pen as the fill under another's line. Any other pen clears its dots from a cell. */
   readonly under?: Pen;
+  /** Every other pen clears this one's dots from a cell, so that they do not take its colour. */
+  readonly isFaint?: boolean;
 }
 
 /** A grid of dots, finer than the cells that show it. The origin is at the bottom left. */
@@ -88,8 +90,8 @@ export class DotGrid implements Size {
       const below = LOWEST_DOTS[side + Math.max(0, from - row * DOTS_DOWN)] ?? 0;
       let kept = dots[cell] ?? 0;
       if (kept !== 0 && owners[cell] !== owner) {
-        const under = pens[owners[cell] ?? 0]?.under;
-        if (under && under !== pens[owner]) kept = 0;
+        const earlier = pens[owners[cell] ?? 0];
+        if (earlier?.isFaint || (earlier?.under && earlier.under !== pens[owner])) kept = 0;
       }
       dots[cell] = kept | (upTo & ~below);
       owners[cell] = owner;
