@@ -12,6 +12,7 @@ import type { NumberOptions } from '../../formats/values/unit-converter.ts';
 import { toPlainText } from '../../screen/text.ts';
 import { alignByLabel, alignSeries, positionCount } from '../parts/data/align-series.ts';
 import { isAmount, isNumeric } from '../parts/data/command-output.ts';
+import { withoutOpenBucket } from '../parts/data/open-bucket.ts';
 import { chooseFields } from '../parts/data/plot-fields.ts';
 import {
   inCommonUnit,
@@ -118,7 +119,7 @@ function readRows({ data: given, x, y, value }: Options, numbers: NumberOptions)
   const [first] = data;
   if (!isRecord(first) || isCollection(field(first, 'data'))) return readSeries(data, numbers);
   const isByCell = x !== undefined || y !== undefined || ('x' in first && 'y' in first);
-  if (isByCell) return readLongForm(data, x ?? 'x', y ?? 'y', value, numbers);
+  if (isByCell) return readLongForm(withoutOpenBucket(data, x), x ?? 'x', y ?? 'y', value, numbers);
   if (value !== undefined)
     throw new DataError('"value" needs "x" and "y", the fields that place each row');
   return readWideForm(data, undefined, numbers);
