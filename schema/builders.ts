@@ -225,6 +225,23 @@ export const thresholds = optional(
   ),
 );
 
+export const mappings = optional(
+  map(
+    'A text and a style for [particular values](bindings.md#mappings): `{0: idle, true: {text: up, style: success}}`.',
+    union(
+      'The text to show for this value, or its text and style.',
+      [
+        text('The text to show.'),
+        object('How to show this value.', {
+          text: optional(text('The text to show. By default the value.')),
+          style: optional(style('Its style, which wins over that of a threshold.')),
+        }),
+      ],
+      { 'x-expects': 'text, or a map with a text or a style' },
+    ),
+  ),
+);
+
 /** The options that format a widget's numbers. */
 export const numberFormat = {
   unit: optional(string('Written after a number. `bytes` and `bytes/s` also scale it: 1.5 GiB.')),

@@ -123,7 +123,8 @@ function convertMap(node: YAMLMap, place: Place, depth: number, state: ParseStat
   const merged = new Map<string, Entry>();
   for (const pair of node.items) {
     const key = convert(pair.key, place, depth + 1, state);
-    const name = textOf(key) ?? '';
+    // The key `null` has no text as a value, but is named as it is written.
+    const name = textOf(key) ?? (key.kind === 'scalar' ? key.raw : undefined) ?? '';
     const isBraces = key.kind === 'map' && file.text.startsWith('{{', place.start);
     if (isBraces || name.includes('${{')) {
       const message = isBraces ? NEEDS_DOLLAR : name.includes('}}') ? BOUND_KEY : NEEDS_QUOTES;

@@ -12,6 +12,7 @@ import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/co
 import { moreText } from './parts/counts.ts';
 import { labelLine } from './parts/data/align-series.ts';
 import { drawEmpty } from './parts/empty-state.ts';
+import { findMapping } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import { DOTS_DOWN } from './parts/plot/dot-grid.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
@@ -108,7 +109,7 @@ export const donut: Widget<Options, State> = {
       const own = labelLine(data.labels[index]);
       return {
         fraction: value === null ? 0 : clamp(normalize(options, value), 0, 1),
-        style: markStyle(color, value, options.thresholds),
+        style: markStyle(color, value, options.thresholds, findMapping(value, options.mappings)),
         label: lineWidth(own) > 0 ? own : toLine(options.label),
         value: fillLevelLine(value, options, options, theme),
       };

@@ -17,6 +17,7 @@ import {
 } from './parts/bar-groups/stacks.ts';
 import { indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { drawEmpty } from './parts/empty-state.ts';
+import { findMapping } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import { thresholdStyle } from './parts/number-format.ts';
 import { fillPattern } from './parts/plot/fill-patterns.ts';
@@ -93,7 +94,9 @@ export const gaugeList: Widget<Options, State> = {
       area.line(0, y, labels[group] ?? [], { width: labelWidth });
       area.line(area.width - right, y, readings[group] ?? [], { align: 'right' });
       // With several series the colour identifies the series, so a threshold styles only the number.
-      const reached = groups.size === 1 ? thresholdStyle(total, options.thresholds) : undefined;
+      const style =
+        findMapping(total, options.mappings)?.style ?? thresholdStyle(total, options.thresholds);
+      const reached = groups.size === 1 ? style : undefined;
       const memberAt = (eighth: number): number =>
         raster.colorIndexes[group * raster.width + LEFT_MARGIN + eighth] ?? -1;
       const colorAt = (eighth: number): Color | undefined => {

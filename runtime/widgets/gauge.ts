@@ -1,12 +1,15 @@
 import type * as schema from '../../schema/widgets/gauge.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
-import { lineWidth, span } from '../screen/line.ts';
+import { shortLine } from '../formats/short-text.ts';
+import { lineText, lineWidth, span } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
+import { isAmount } from './parts/data/command-output.ts';
 import { formatFor, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
 import { describeShare } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
+import { findMapping, type Mapping, mappedLine } from './parts/mappings.ts';
 import {
   type NumberFormat,
   numberLine,
@@ -28,6 +31,7 @@ interface State extends Easing {
   /** The latest number in the data, if there is one. */
   value: number | null;
   unit?: string;
+  mapping?: Mapping;
 }
 
 const MAX_BAR_HEIGHT = 3;
@@ -66,24 +70,32 @@ function formatValue(
   };
 }
 
+/** The latest number in the data. A word that has a mapping is no error, and leaves the gauge empty. */
+function readValue({ options, state, decimal }: Context<Options, State>) {
+  const { data, mappings } = options;
+  const own = findMapping(data, mappings);
+  if (own && !isAmount(data)) return { value: null, unit: undefined, mapping: own };
+  const { values, unit } = readSingle(data, { decimal, unit: targetUnit(options, state.unit) });
+  const value = latestNumber(values);
+  return { value, unit, mapping: own ?? findMapping(value, mappings) };
+}
+
 export const gauge: Widget<Options, State> = {
   state: () => ({ value: null }),
 
   update(context) {
-    const { options, state, decimal } = context;
-    const { values, unit } = readSingle(options.data, {
-      decimal,
-      unit: targetUnit(options, state.unit),
-    });
-    state.value = latestNumber(values);
+    const { options, state } = context;
+    const { value, unit, mapping } = readValue(context);
+    state.value = value;
+    state.mapping = mapping;
     state.unit = state.value === null ? state.unit : unit;
     if (state.value !== null) easeTo(clamp(normalize(options, state.value), 0, 1), context);
   },
 
   draw(area, context) {
     const { options, theme } = context;
-    const { value, unit } = context.state;
-    if (value === null) return drawEmpty(area, theme);
+    const { value, unit, mapping } = context.state;
+    if (value === null && !mapping) return drawEmpty(area, theme);
 
     const label = options.label === undefined ? [] : toLine(options.label);
     const isAbove = label.length > 0 && area.height > 1;
@@ -91,25 +103,39 @@ export const gauge: Widget<Options, State> = {
     const height = Math.min(area.height, tallest);
     const body = area.sub({ x: 0, y: (area.height - height) / 2, width: area.width, height });
     const room = isAbove ? area.width - lineWidth(label) - 1 : area.width * 0.4;
-    const formatted = formatValue(value, formatFor(options, unit), room, context);
-    const marked = withThresholdMark(formatted.value, value, options.thresholds);
-    const bar = drawLabelAndValue(body, { label, ...formatted, value: marked }, isAbove);
+    const formatted =
+      value === null
+        ? { value: shortLine(options.data), valueWidth: 0 }
+        : formatValue(value, formatFor(options, unit), room, context);
+    const marked = withThresholdMark(
+      mappedLine(formatted.value, mapping),
+      value,
+      options.thresholds,
+    );
+    const valueWidth = Math.max(formatted.valueWidth, mapping ? lineWidth(marked) : 0);
+    const bar = drawLabelAndValue(body, { label, valueWidth, value: marked }, isAbove);
 
-    const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
-    drawMeter(bar, options.kind, easedPosition(context), style, theme);
+    const style = markStyle(
+      options.color ?? theme.colors.primary,
+      value,
+      options.thresholds,
+      mapping,
+    );
+    drawMeter(bar, options.kind, value === null ? 0 : easedPosition(context), style, theme);
   },
 
   measure: () => ({ height: 1 }),
 
-  describe({ options, state, decimal }) {
-    const { values, unit } = readSingle(options.data, {
-      decimal,
-      unit: targetUnit(options, state.unit),
-    });
+  describe(context) {
+    const { options } = context;
+    const { value, unit, mapping } = readValue(context);
     const format = formatFor(options, unit);
     return {
       label: options.label,
-      value: describeShare(latestNumber(values), options, format, options.thresholds),
+      value:
+        mapping && value === null
+          ? lineText(mappedLine(shortLine(options.data), mapping))
+          : describeShare(value, options, format, options.thresholds),
     };
   },
 };

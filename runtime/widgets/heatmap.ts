@@ -16,7 +16,7 @@ import {
 } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, withThresholdMark } from './parts/number-format.ts';
+import { mappedNumberLine, numberLine, withThresholdMark } from './parts/number-format.ts';
 import {
   applyBounds,
   extentOf,
@@ -99,7 +99,7 @@ function drawTiles(
     tile.width >= 3
       ? [...tiles].map((value) =>
           value > -Infinity
-            ? withThresholdMark(numberLine(value, format), value, context.options.thresholds)
+            ? withThresholdMark(mappedNumberLine(value, format), value, context.options.thresholds)
             : [],
         )
       : [];

@@ -21,6 +21,7 @@ import {
 import { readSingle } from './parts/data/series.ts';
 import { joinPhrases, NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
+import { findMapping } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import { numberLine, thresholdReached, unitSuffix } from './parts/number-format.ts';
 import { markStyle } from './parts/shades.ts';
@@ -39,7 +40,7 @@ const MAX_ROWS = 16;
 const DEFAULT_ROWS = 5;
 
 /** The text for the display, the unit after it, and its numeric value if it has one. */
-function displayContent({ options, decimal }: Context<Options, State>) {
+function unmappedContent({ options, decimal }: Context<Options, State>) {
   const { data, unit, format } = options;
   const split = (text: string, value: number | null) => {
     const [, digits = text, after = ''] =
@@ -63,6 +64,15 @@ function displayContent({ options, decimal }: Context<Options, State>) {
     value === null ? '' : lineText(numberLine(value, formatFor(options, readings.unit))),
     value,
   );
+}
+
+function displayContent(context: Context<Options, State>) {
+  const { data, mappings } = context.options;
+  const content = unmappedContent(context);
+  const mapping =
+    findMapping(data, mappings) ??
+    (content.value === null ? undefined : findMapping(content.value, mappings));
+  return { ...content, ...(mapping?.line && { text: lineText(mapping.line), unit: '' }), mapping };
 }
 
 function digitSize(rows: number): Size {
@@ -113,10 +123,15 @@ export const lcd: Widget<Options, State> = {
 
   draw(area, context) {
     const { options, state, theme } = context;
-    const { text, unit: bare, value } = displayContent(context);
+    const { text, unit: bare, value, mapping } = displayContent(context);
     const unit = bare + (thresholdReached(value, options.thresholds)?.mark ?? '');
     if (text === '') return drawEmpty(area, theme);
-    const style = markStyle(options.color ?? theme.colors.primary, value, options.thresholds);
+    const style = markStyle(
+      options.color ?? theme.colors.primary,
+      value,
+      options.thresholds,
+      mapping,
+    );
     const characters = [...graphemes(lineText(toLine(text)))];
     const widthAt = (rows: number): number =>
       characters.reduce((sum, each) => sum + widthOf(each, rows), 0) +

@@ -4,6 +4,7 @@ import { shortLine } from '../formats/short-text.ts';
 import { type Line, lineText, widestLine } from '../screen/line.ts';
 import { type Items, itemsOf, MEASURED_ITEMS } from './parts/data/items.ts';
 import { itemsWarning } from './parts/data/missing-fields.ts';
+import { findMapping, mappedLine } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import { describePicker } from './parts/picker/describe.ts';
 import { drawPicker, measurePicker } from './parts/picker/draw.ts';
@@ -33,11 +34,17 @@ interface State {
 }
 
 function pickerInputOf({ options, state }: Context<Options, State>) {
-  const { data, label, 'row-key': rowKey } = options;
+  const { data, label, mappings, 'row-key': rowKey } = options;
   const own = state.items.get([data], () => itemsOf(data));
-  return state.pickerInput.get([own, label, rowKey], () => {
+  return state.pickerInput.get([own, label, mappings, rowKey], () => {
     const { items } = own;
-    const labelAt = label ? (index: number) => shortLine(label(items[index], index)) : own.labelAt;
+    const ownLabelAt = label
+      ? (index: number) => shortLine(label(items[index], index))
+      : own.labelAt;
+    const labelAt = (index: number): Line => {
+      const line = ownLabelAt(index);
+      return mappings ? mappedLine(line, findMapping(lineText(line), mappings)) : line;
+    };
     const matcher = textMatcher(items.length, (index) => lineText(labelAt(index)));
     return { items, rowKey, labelAt, matcher };
   });

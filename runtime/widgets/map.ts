@@ -12,10 +12,11 @@ import { clamp, isEmpty, type Size } from '../screen/rect.ts';
 import { drawRaster, indexedColor, type Raster, renderContrib } from './parts/contrib/adapter.ts';
 import { firstField, itemColor, itemLabel } from './parts/data/items.ts';
 import { formatFor, isText, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
-import { toRows } from './parts/data/rows.ts';
+import { requireTextRows } from './parts/data/rows.ts';
 import { describeItems, describeNumber, formatCount, joinPhrases } from './parts/describe.ts';
+import { findMapping } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
-import { numberLine, withThresholdMark } from './parts/number-format.ts';
+import { mappedNumberLine, withThresholdMark } from './parts/number-format.ts';
 import { cellIndex, type Scale } from './parts/plot/scale.ts';
 import { faded, markStyle } from './parts/shades.ts';
 import { emphasised } from './parts/styled-lines.ts';
@@ -46,7 +47,7 @@ const MAX_STRETCH = 1.35;
 const MAX_LABEL_WIDTH = 24;
 
 function readMarkers(data: unknown, decimal?: Decimal): MapMarker[] {
-  const rows = isText(data) ? toRows(data) : [data ?? []].flat();
+  const rows = isText(data) ? requireTextRows(data) : [data ?? []].flat();
   const has = (names: readonly string[]): boolean =>
     rows.some((row) => isRecord(row) && names.some((name) => name in row));
   if (rows.length > 0 && !(has(LAT_FIELDS) && has(LON_FIELDS)))
@@ -121,6 +122,7 @@ function drawMarkers(
       itemColor(row, theme) ?? options.color ?? theme.colors.primary,
       value,
       options.thresholds,
+      findMapping(value, options.mappings),
     );
     area.text(x, y, '●', style);
     const name = truncateLine(shortLine(itemLabel(row)), MAX_LABEL_WIDTH);
@@ -129,7 +131,7 @@ function drawMarkers(
         ? []
         : emphasised(
             withThresholdMark(
-              numberLine(value, formatFor(options, unit)),
+              mappedNumberLine(value, formatFor(options, unit)),
               value,
               options.thresholds,
             ),

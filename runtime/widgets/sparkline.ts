@@ -15,7 +15,7 @@ import {
 import { describeTrend, NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { headline, missingValueLine, numberLine } from './parts/number-format.ts';
+import { headline, mappedNumberLine, missingValueLine } from './parts/number-format.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawSparkline } from './parts/plot/sparkline.ts';
 import type { Context, Widget } from './widget.ts';
@@ -57,8 +57,12 @@ export const sparkline: Widget<Options, State> = {
 
     const newest = series.values.at(-1) ?? Number.NaN;
     state.value = Number.isNaN(newest)
-      ? missingValueLine(theme)
-      : headline(numberLine(newest, formatFor(options, series.unit)), newest, options.thresholds);
+      ? missingValueLine(theme, options.mappings)
+      : headline(
+          mappedNumberLine(newest, formatFor(options, series.unit)),
+          newest,
+          options.thresholds,
+        );
     state.valueWidth = Math.min(
       Math.max(state.valueWidth, lineWidth(state.value)),
       size.width >> 1,

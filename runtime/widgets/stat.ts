@@ -26,6 +26,7 @@ import {
 } from './parts/data/series.ts';
 import { joinPhrases, NO_DATA } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
+import { findMapping, mappedLine } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import {
   isBytes,
@@ -102,9 +103,14 @@ function computeContent(context: StatContext): Content | undefined {
           decimal: needsNumber ? decimal : (decimal ?? '.'),
         }).values,
       );
-  const value = valueLine(data.value, number, options, series);
+  const mapping =
+    findMapping(data.value, options.mappings) ??
+    (isCollection(data.value) || number !== null
+      ? findMapping(number, options.mappings)
+      : undefined);
+  const value = mappedLine(valueLine(data.value, number, options, series), mapping);
   if (value.length === 0) return undefined;
-  const style = markStyle(options.color ?? theme.colors.primary, number, thresholds);
+  const style = markStyle(options.color ?? theme.colors.primary, number, thresholds, mapping);
   return {
     style,
     label: options.label === undefined ? [] : styled(toLine(options.label), theme.ink.muted),

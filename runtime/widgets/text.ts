@@ -1,5 +1,8 @@
 import type * as schema from '../../schema/widgets/text.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { shortLine } from '../formats/short-text.ts';
+import { StyledText } from '../screen/text.ts';
+import { findMapping, mappedLine } from './parts/mappings.ts';
 import { Memo } from './parts/memo.ts';
 import { type Content, contentOf } from './parts/paging/content.ts';
 import { type Layout, newScroller, type Scroller, scrollingText } from './parts/paging/scroller.ts';
@@ -14,12 +17,17 @@ interface State extends Scroller {
   readonly changes: Memo<Changes | undefined>;
 }
 
+function mappedData({ data, mappings }: Options): unknown {
+  const mapping = findMapping(data, mappings);
+  return mapping ? new StyledText(mappedLine(shortLine(data), mapping)) : data;
+}
+
 function layoutOf({ options, state, previous }: Context<Options, State>): Layout {
-  const { data, wrap, align } = options;
-  const content = state.content.get([data], () => contentOf(data));
+  const { data, mappings, wrap, align } = options;
+  const content = state.content.get([data, mappings], () => contentOf(mappedData(options)));
   const earlier = (options['highlight-changes'] ? previous?.() : undefined) ?? options;
   const changes = state.changes.get([content, earlier.data], () =>
-    earlier.data === data ? undefined : changesFrom(earlier.data, content),
+    earlier.data === data ? undefined : changesFrom(mappedData(earlier), content),
   );
   // Trailing blanks would shift a line that is not left-aligned, so they are not marked there.
   const at = (width: number): Pages =>

@@ -4,6 +4,7 @@ import {
   flag,
   input,
   list,
+  mappings,
   number,
   numberFormat,
   object,
@@ -49,4 +50,5 @@ export const bars = object('A bar for each label, with its value; or a group of 
   legend: flag('Names the bars of a group.', true),
   ...numberFormat,
   thresholds,
+  mappings,
 });

@@ -2,6 +2,7 @@ import {
   color,
   input,
   list,
+  mappings,
   number,
   numberFormat,
   object,
@@ -34,5 +35,6 @@ export const donut = object(
       color("The colour of the rings. By default each has the next of the theme's series."),
     ),
     thresholds,
+    mappings,
   },
 );

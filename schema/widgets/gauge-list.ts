@@ -1,4 +1,4 @@
-import { number, object, thresholds } from '../builders.ts';
+import { mappings, number, object, thresholds } from '../builders.ts';
 import { stackOptions } from './stacked-bars.ts';
 
 export const gaugeList = object(
@@ -7,5 +7,6 @@ export const gaugeList = object(
     ...stackOptions,
     max: number('The total at which a gauge is full.', { default: 100 }),
     thresholds,
+    mappings,
   },
 );

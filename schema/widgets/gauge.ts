@@ -2,6 +2,7 @@ import {
   choice,
   color,
   input,
+  mappings,
   number,
   numberFormat,
   object,
@@ -22,6 +23,7 @@ export const gauge = object(
     ...numberFormat,
     color: optional(color("The colour of the bar. By default the theme's primary.")),
     thresholds,
+    mappings,
     transition,
   },
 );

@@ -2,6 +2,7 @@ import {
   color,
   flag,
   input,
+  mappings,
   number,
   numberFormat,
   object,
@@ -29,5 +30,6 @@ export const heatmap = object(
     legend: flag('Shows the scale of shades.', true),
     ...numberFormat,
     thresholds,
+    mappings,
   },
 );

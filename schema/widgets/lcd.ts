@@ -1,4 +1,13 @@
-import { color, input, numberFormat, object, optional, text, thresholds } from '../builders.ts';
+import {
+  color,
+  input,
+  mappings,
+  numberFormat,
+  object,
+  optional,
+  text,
+  thresholds,
+} from '../builders.ts';
 
 export const lcd = object(
   'A value on a sixteen-segment display, as large as fits. It has digits, capitals and `- + * ? . , :`; the rest, and a unit, stay small.',
@@ -8,5 +17,6 @@ export const lcd = object(
     ...numberFormat,
     color: optional(color("The colour of the segments. By default the theme's primary.")),
     thresholds,
+    mappings,
   },
 );

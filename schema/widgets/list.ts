@@ -1,4 +1,4 @@
-import { input, object, optional, perItem, style, text } from '../builders.ts';
+import { input, mappings, object, optional, perItem, style, text } from '../builders.ts';
 import { placeholder, selection } from './selection-options.ts';
 
 export const list = object('Items, one on each line. The arrow keys select one, and `/` filters.', {
@@ -14,6 +14,7 @@ export const list = object('Items, one on each line. The arrow keys select one, 
     ),
   ),
   'item-style': optional(perItem('item', style('The style of an item, given `item`.'))),
+  mappings,
   placeholder,
   ...selection,
 });

@@ -1,4 +1,4 @@
-import { color, input, numberFormat, object, optional, thresholds } from '../builders.ts';
+import { color, input, mappings, numberFormat, object, optional, thresholds } from '../builders.ts';
 import { bounds } from './drawing-options.ts';
 
 export const map = object('The world, with a marker for each place.', {
@@ -11,4 +11,5 @@ export const map = object('The world, with a marker for each place.', {
   color: optional(color("The colour of markers that name none. By default the theme's primary.")),
   ...numberFormat,
   thresholds,
+  mappings,
 });

@@ -1,5 +1,6 @@
 import {
   color,
+  mappings,
   number,
   numberFormat,
   object,
@@ -25,4 +26,5 @@ export const sparkline = object('A small graph without axes, and its latest valu
   ...numberFormat,
   color: optional(color("The colour of the graph. By default the theme's primary.")),
   thresholds,
+  mappings,
 });

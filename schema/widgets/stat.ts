@@ -2,6 +2,7 @@ import {
   choice,
   color,
   flag,
+  mappings,
   numberFormat,
   object,
   optional,
@@ -23,4 +24,5 @@ export const stat = object('One value that stands out, with its change and trend
   trend: flag('Draws the latest samples as a sparkline.', false),
   color: optional(color("The colour of the value and trend. By default the theme's primary.")),
   thresholds,
+  mappings,
 });

@@ -4,6 +4,7 @@ import {
   flag,
   input,
   list,
+  mappings,
   numberFormat,
   object,
   optional,
@@ -49,6 +50,7 @@ const column = object('A column.', {
     ),
   ),
   thresholds,
+  mappings,
   footer: optional(
     text("Its cell in a last row. A number takes the column's `unit` and `format`."),
   ),

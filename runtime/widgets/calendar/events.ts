@@ -11,7 +11,7 @@ import { toPlainText } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { firstField, itemColor, itemLabel } from '../parts/data/items.ts';
 import { isText } from '../parts/data/read-numbers.ts';
-import { toRows } from '../parts/data/rows.ts';
+import { requireTextRows } from '../parts/data/rows.ts';
 import { dayOf } from './days.ts';
 
 export interface CalendarEvent {
@@ -29,7 +29,7 @@ function itemsOf(data: unknown): readonly unknown[] {
     const lines = toPlainText(data)
       .split(/\r?\n/)
       .filter((line) => line.trim() !== '');
-    return lines.length > 1 && !DATED_LINE.test(lines[0] ?? '') ? toRows(data) : lines;
+    return lines.length > 1 && !DATED_LINE.test(lines[0] ?? '') ? requireTextRows(data) : lines;
   }
   if (!isRecord(data) || firstField(data, DATE_FIELDS) !== null) return [data ?? []].flat();
   return Object.entries(data).map(([date, value]) =>

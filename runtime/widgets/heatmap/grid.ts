@@ -21,7 +21,7 @@ import {
   readCells,
   targetUnit,
 } from '../parts/data/read-numbers.ts';
-import { toRows } from '../parts/data/rows.ts';
+import { requireTextRows } from '../parts/data/rows.ts';
 import { readColumn, readSeries, type Series } from '../parts/data/series.ts';
 import { clampFinite, extentOf, NO_EXTENT, type Scale, union } from '../parts/plot/scale.ts';
 import { DAY_MS } from '../parts/plot/time-ticks.ts';
@@ -106,7 +106,7 @@ function readText(text: unknown): readonly unknown[] {
     .trim()
     .split('\n')
     .map((line) => line.trim().split(/[\s,;]+/));
-  return lines.flat().every(isNumeric) ? lines : toRows(text);
+  return lines.flat().every(isNumeric) ? lines : requireTextRows(text);
 }
 
 function readRows({ data: given, x, y, value }: Options, numbers: NumberOptions): Series[] {

@@ -5,7 +5,14 @@ import { formatNumber } from '../../formats/format-number.ts';
 import { lineText } from '../../screen/line.ts';
 import { outOf } from './counts.ts';
 import { latestNumber } from './data/read-numbers.ts';
-import { type NumberFormat, numberLine, percentText, thresholdReached } from './number-format.ts';
+import { findMapping } from './mappings.ts';
+import {
+  mappedNumberLine,
+  type NumberFormat,
+  numberLine,
+  percentText,
+  thresholdReached,
+} from './number-format.ts';
 import { extentOf, type Scale } from './plot/scale.ts';
 
 export const NO_DATA = 'no data';
@@ -43,9 +50,10 @@ export function describeNumber(
   format: NumberFormat,
   thresholds?: Thresholds,
 ): string {
-  if (value === null || Number.isNaN(value)) return NO_DATA;
+  if (value === null || Number.isNaN(value))
+    return lineText(findMapping(null, format.mappings)?.line ?? []) || NO_DATA;
   return joinPhrases(
-    lineText(numberLine(value, format)),
+    lineText(mappedNumberLine(value, format)),
     thresholdReached(value, thresholds)?.level,
   );
 }
@@ -57,7 +65,8 @@ export function describeShare(
   format: NumberFormat,
   thresholds?: Thresholds,
 ): string {
-  if (value === null || Number.isNaN(value)) return NO_DATA;
+  if (value === null || Number.isNaN(value) || findMapping(value, format.mappings)?.line)
+    return describeNumber(value, format, thresholds);
   const percent = percentText(scale, value);
   const isPercent = scale.min === 0 && scale.max === 100;
   const amount = describeNumber(value, format);
@@ -65,7 +74,7 @@ export function describeShare(
     ? format.unit === undefined && !format.format
       ? percent
       : amount
-    : joinPhrases(`${amount} of ${describeNumber(scale.max, format)}`, percent);
+    : joinPhrases(`${amount} of ${lineText(numberLine(scale.max, format))}`, percent);
   return joinPhrases(words, thresholdReached(value, thresholds)?.level);
 }
 

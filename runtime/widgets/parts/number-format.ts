@@ -1,16 +1,19 @@
 /** Formats numbers for display, with their units and threshold styles. */
+
 import type { PerItem, Thresholds } from '../../expressions/resolved-options.ts';
 import { formatBytes, formatNumber, round } from '../../formats/format-number.ts';
 import { type Line, span } from '../../screen/line.ts';
 import type { Style } from '../../screen/style.ts';
 import { type Text, toLine } from '../../screen/text.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { findMapping, type Mappings, mappedLine } from './mappings.ts';
 import { clampFinite, normalize, type Scale } from './plot/scale.ts';
 import { emphasised } from './styled-lines.ts';
 
 export interface NumberFormat {
   readonly unit?: string;
   readonly format?: PerItem<Text>;
+  readonly mappings?: Mappings;
 }
 
 export function isBytes(unit: string | undefined): boolean {
@@ -28,6 +31,11 @@ export function numberLine(value: number, { unit, format }: NumberFormat): Line 
   const rate = unit === 'bytes/s' ? '/s' : '';
   if (format) return [...toLine(format(value)), span(isBytes(unit) ? rate : unitSuffix(unit))];
   return toLine(isBytes(unit) ? formatBytes(value) + rate : formatNumber(value) + unitSuffix(unit));
+}
+
+/** Formats a value that may have a mapping. A tick, a limit or a change has none: see `numberLine`. */
+export function mappedNumberLine(value: number, format: NumberFormat): Line {
+  return mappedLine(numberLine(value, format), findMapping(value, format.mappings));
 }
 
 /** The highest threshold that the value has reached. */
@@ -54,8 +62,8 @@ export function headline(line: Line, value: number, thresholds?: Thresholds): Li
 }
 
 /** The placeholder for a missing number. */
-export function missingValueLine(theme: Theme): Line {
-  return [span('–', theme.ink.muted)];
+export function missingValueLine(theme: Theme, mappings?: Mappings): Line {
+  return mappedLine([span('–', theme.ink.muted)], findMapping(null, mappings));
 }
 
 /** A value's position on a scale, as a percentage: `37.5%`. */

@@ -1,14 +1,21 @@
 /** Derived styles for drawing: faded, dimmed, solid, and gradients for bars. */
+
 import type { Thresholds } from '../../expressions/resolved-options.ts';
 import { type Color, DEFAULT_COLOR, isRgb, mix } from '../../screen/color.ts';
 import { DIM, mergeStyles, type Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
+import type { Mapping } from './mappings.ts';
 import { thresholdStyle } from './number-format.ts';
 import type { Shading } from './plot/block-bars.ts';
 
-/** The style of a bar or point: that of the threshold reached, over its own colour. */
-export function markStyle(color: Color, value: number | null, thresholds?: Thresholds): Style {
-  return mergeStyles({ fg: color }, thresholdStyle(value, thresholds));
+/** The style of a bar or point: that of its mapping or of the threshold reached, over its own colour. */
+export function markStyle(
+  color: Color,
+  value: number | null,
+  thresholds?: Thresholds,
+  mapping?: Mapping,
+): Style {
+  return mergeStyles({ fg: color }, mapping?.style ?? thresholdStyle(value, thresholds));
 }
 
 /** A style faded towards the background, or `otherwise` in a theme whose colours cannot mix. */

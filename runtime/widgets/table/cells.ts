@@ -10,6 +10,7 @@ import { type Alignment, type Line, lineText, span } from '../../screen/line.ts'
 import { mergeStyles, PLAIN, type Style } from '../../screen/style.ts';
 import { isAmount, isNumeric } from '../parts/data/command-output.ts';
 import { joinPhrases } from '../parts/describe.ts';
+import { findMapping, mappedLine } from '../parts/mappings.ts';
 import {
   isBytes,
   numberLine,
@@ -82,7 +83,7 @@ export function createFormatter(
   decimal: Decimal | undefined,
 ): ColumnFormatter {
   const { id, title, options, valueAt, type } = column;
-  const { unit, format, thresholds, style, footer } = options;
+  const { unit, format, thresholds, mappings, style, footer } = options;
   inferFormat(inferred, exampleRows.map(valueAt));
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
@@ -132,6 +133,17 @@ export function createFormatter(
     ];
   }
 
+  function shownValue(value: unknown): Line {
+    return mappedLine(formatValue(value), findMapping(value, mappings));
+  }
+
+  // Mapped words are text, though the values beneath may be numbers.
+  const isWords =
+    mappings !== undefined &&
+    exampleRows.length > 0 &&
+    exampleRows.every((index) => findMapping(valueAt(index), mappings)?.line);
+  const isRight = !isWords && (inferred.isNumeric || (isFormatted && isAmounts));
+
   return {
     id,
     title,
@@ -139,10 +151,10 @@ export function createFormatter(
     valueAt,
     type,
     isNumeric: inferred.isNumeric,
-    align: options.align ?? (inferred.isNumeric || (isFormatted && isAmounts) ? 'right' : 'left'),
+    align: options.align ?? (isRight ? 'right' : 'left'),
     footer: footer === undefined ? undefined : formatValue(footer),
     lineAt(index) {
-      const line = formatValue(valueAt(index));
+      const line = shownValue(valueAt(index));
       if (markWidth === 0) return line;
       // Every cell keeps room for a mark, so that the digits line up.
       const flag = thresholdReached(parseNumber(valueAt(index)), thresholds)?.mark ?? '';
@@ -150,7 +162,7 @@ export function createFormatter(
     },
     describeAt(index) {
       const level = thresholds && thresholdReached(parseNumber(valueAt(index)), thresholds)?.level;
-      return joinPhrases(lineText(formatValue(valueAt(index))) || 'blank', level);
+      return joinPhrases(lineText(shownValue(valueAt(index))) || 'blank', level);
     },
     styleAt(index) {
       const own = style?.(items[index], index);

@@ -12,7 +12,7 @@ import { columnType } from '../../formats/values/column-type.ts';
 import { pickExamples, typeValues, type ValueType } from '../../formats/values/value-type.ts';
 import { type Line, lineText } from '../../screen/line.ts';
 import { isText } from '../parts/data/read-numbers.ts';
-import { toRows } from '../parts/data/rows.ts';
+import { isRawOutput, toRows } from '../parts/data/rows.ts';
 
 export type Options = Resolved<typeof schema.table>;
 export type ColumnOptions = Exclude<NonNullable<Options['columns']>[number], string>;
@@ -45,7 +45,7 @@ export function readTableData(data: unknown): TableData {
     rows,
     items: isList ? data : rows,
     fields: columnNames(rows),
-    isNamed: isList ? data.some(isRecord) : isRecord(data) || isText(data),
+    isNamed: isList ? data.some(isRecord) : isRecord(data) || (isText(data) && !isRawOutput(rows)),
   };
 }
 

@@ -21,7 +21,10 @@ function cellMatcher(
   term: string,
 ): (at: number) => boolean {
   const isUnformatted =
-    !options.unit && !options.format && !options.thresholds?.some(({ mark }) => mark);
+    !options.unit &&
+    !options.format &&
+    !options.mappings &&
+    !options.thresholds?.some(({ mark }) => mark);
   const skipsNumbers = isUnformatted && !PART_OF_NUMBER.test(term);
   const skipsZeros = isUnformatted && !/[0.]$/.test(term);
   const cache = new Map<unknown, boolean>();

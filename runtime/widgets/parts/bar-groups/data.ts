@@ -25,6 +25,7 @@ import {
   targetUnit,
 } from '../data/read-numbers.ts';
 import { readSeries, type Series } from '../data/series.ts';
+import { findMapping, mappedLine } from '../mappings.ts';
 import type { Memo } from '../memo.ts';
 import {
   isBytes,
@@ -37,7 +38,7 @@ import {
 import type { Shading } from '../plot/block-bars.ts';
 import { fillPattern, withPattern } from '../plot/fill-patterns.ts';
 import { applyBounds, extentOf, NO_EXTENT, type Scale, union } from '../plot/scale.ts';
-import { barGradientByValue } from '../shades.ts';
+import { barGradient, barGradientByValue } from '../shades.ts';
 import { styled } from '../styled-lines.ts';
 
 export type Options = Resolved<typeof schema.bars>;
@@ -141,7 +142,7 @@ export function createGroups(
   options: Omit<BarOptions, 'series'>,
   theme: Theme,
 ): Groups {
-  const { thresholds } = options;
+  const { thresholds, mappings } = options;
   const color = (member: number): Color =>
     data.series[member]?.color ??
     (member === 0 ? options.color : undefined) ??
@@ -150,16 +151,23 @@ export function createGroups(
 
   function bar(group: number, member: number): Bar {
     const value = valueOfBar(data, group, member);
+    const mapping = findMapping(value, mappings);
     const text = Number.isNaN(value)
-      ? missingValueLine(theme)
+      ? missingValueLine(theme, mappings)
       : styled(
-          withThresholdMark(valueLine(value, data.series[member], options), value, thresholds),
+          withThresholdMark(
+            mappedLine(valueLine(value, data.series[member], options), mapping),
+            value,
+            thresholds,
+          ),
           thresholdStyle(value, thresholds),
         );
     const own = data.labelColors[group] ?? color(member);
-    // With several series the colour identifies the series, so a threshold styles only the number.
+    // With several series the colour identifies the series, so a threshold or mapping styles only the number.
     const marks = data.series.length > 1 ? undefined : thresholds;
+    const mapped = data.series.length > 1 ? undefined : mapping?.style;
     const shading = (cells: number): Shading => {
+      if (mapped) return barGradient({ fg: own, ...mapped }, theme, cells);
       const byValue = shadings.get(own) ?? barGradientByValue(own, marks, theme, cells);
       shadings.set(own, byValue);
       return withPattern(byValue(value), fillPattern(member, theme));
@@ -173,7 +181,7 @@ export function createGroups(
     count: data.count,
     size: data.series.length,
     scale: applyBounds(union(data.extent, { min: 0, max: isPercent ? 100 : 0 }), options),
-    canAbbreviate: !options.format && !units.some(isBytes),
+    canAbbreviate: !options.format && !mappings && !units.some(isBytes),
     label: (group) => labelLine(data.labels[group]),
     bar,
     color,

@@ -26,7 +26,7 @@ interface DescribeOptions {
 /** Describes the bars for a screen reader: a line for each label, with its value in every series. */
 export function describeBars(
   data: BarData,
-  options: Pick<BarOptions, 'unit' | 'format' | 'thresholds'>,
+  options: Pick<BarOptions, 'unit' | 'format' | 'thresholds' | 'mappings'>,
   { noun, isStacked, whole }: DescribeOptions,
 ): Description {
   if (isEmptyExtent(data.extent)) return { value: NO_DATA };

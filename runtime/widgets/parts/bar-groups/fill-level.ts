@@ -1,5 +1,6 @@
 import { type Line, span } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
+import { findMapping, mappedLine } from '../mappings.ts';
 import { headline, missingValueLine, numberLine, percentText } from '../number-format.ts';
 import type { Scale } from '../plot/scale.ts';
 import type { BarOptions } from './data.ts';
@@ -11,9 +12,13 @@ export function fillLevelLine(
   options: BarOptions,
   theme: Theme,
 ): Line {
-  if (value === null) return missingValueLine(theme);
+  if (value === null) return missingValueLine(theme, options.mappings);
   const percent = percentText(scale, value);
   const line =
     options.unit !== undefined || options.format ? numberLine(value, options) : [span(percent)];
-  return headline(line, value, options.thresholds);
+  return headline(
+    mappedLine(line, findMapping(value, options.mappings)),
+    value,
+    options.thresholds,
+  );
 }

@@ -76,10 +76,13 @@ export function inCommonUnit<Numbers extends NumberValues>(all: readonly Numbers
 }
 
 /** The number format from the options, falling back to the unit found in the data. */
-export function formatFor({ unit, format }: NumberFormat, written?: string): NumberFormat {
+export function formatFor(
+  { unit, format, mappings }: NumberFormat,
+  written?: string,
+): NumberFormat {
   // A currency's sign does not belong after its number.
   const isShown = !format && !/\p{Sc}/u.test(written ?? '');
-  return { unit: unit ?? (isShown ? written : undefined), format };
+  return { unit: unit ?? (isShown ? written : undefined), format, mappings };
 }
 
 /** Reads a column. A cell without a number is a gap, but a column with only such cells is an error. */

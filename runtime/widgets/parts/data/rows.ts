@@ -38,12 +38,27 @@ export function toRows(value: unknown): readonly DataRecord[] {
   return isText(value) ? textRows(toText(value)) : [{ value }];
 }
 
+const rawOutputs = new WeakSet<readonly DataRecord[]>();
+
+/** Whether these rows are the lines of text that is no table. */
+export function isRawOutput(rows: readonly DataRecord[]): boolean {
+  return rawOutputs.has(rows);
+}
+
+/** The rows of text that has to be a table. Throws a DataError that says why it is none. */
+export function requireTextRows(text: unknown): readonly DataRecord[] {
+  rejectUnparsed(text);
+  return parseColumns(toText(text));
+}
+
 function textRows(text: string): readonly DataRecord[] {
   try {
     return parseColumns(text);
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    return splitLines(text).map((line) => ({ output: line }));
+    const rows = splitLines(text).map((line) => ({ output: line }));
+    rawOutputs.add(rows);
+    return rows;
   }
 }
 
