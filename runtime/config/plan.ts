@@ -28,6 +28,12 @@ export interface StepPlan {
 }
 
 export interface SourcePlan {
+  /** The list, and what to read for each item. `options` then only lists the reads of all three. */
+  readonly forEach?: {
+    readonly items: Binding;
+    readonly options: Binding;
+    readonly common: SourcePlan['common'];
+  };
   readonly pipeline: readonly StepPlan[];
   /** Equal for pipelines that are written alike. */
   readonly pipelineSignature: string;

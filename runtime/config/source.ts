@@ -2,7 +2,7 @@
 import { checks } from '../../schema/generated/checks.js';
 import { IDENTIFIER } from '../../schema/names.ts';
 import { joinWithOr } from '../../schema/shape.ts';
-import type { Read } from '../expressions/binding.ts';
+import type { Binding, Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
@@ -15,6 +15,7 @@ import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
 import { warnUnchecked } from './registry.ts';
 import { RESERVED_NAMES } from './resolve-names.ts';
+import { planForEach } from './source-for-each.ts';
 import {
   child,
   entriesOf,
@@ -65,6 +66,9 @@ function checkCombination(tree: MapTree, { problems }: Compilation): void {
   const [fromStart, follow] = [child(tree, 'from-start'), child(tree, 'follow')];
   if (fromStart && isTrue(fromStart) && !isTrue(follow) && !hasBinding(textOf(follow)))
     problems.error(fromStart.place, 'from-start has an effect only with follow: true');
+  const concurrency = tree.entries.get('concurrency');
+  if (concurrency && !child(tree, 'for-each') && !child(tree, 'file'))
+    problems.error(concurrency.key, 'concurrency has an effect only with for-each or a glob');
   if (init && isTrue(child(tree, 'stream')))
     problems.error(init.place, 'give init or stream, not both');
 }
@@ -98,17 +102,33 @@ export function planSource(
   checkCombination(single, compilation);
   checkNetworkCombination(single, compilation);
   warnTextCells(single, compilation);
-  const options =
+  const bindOptions = (inner: CompileContext): Binding =>
     kind === 'command'
-      ? bindCommandSource(single, own.shape, context)
-      : bindMap(single, own.shape, context);
+      ? bindCommandSource(single, own.shape, inner)
+      : bindMap(single, own.shape, inner);
+  const list = child(single, 'for-each');
+  const reading = list
+    ? planForEach(single, list, context, bindOptions)
+    : planReading(single, context, bindOptions(context));
+  return {
+    ...reading,
+    name,
+    kind,
+    decimal: ownDecimal(tree) ?? decimalOf(reading.options.reads, compilation) ?? outer.decimal,
+    signature: signatureOf(tree),
+  };
+}
+
+function planReading(
+  single: MapTree,
+  context: CompileContext,
+  options: Binding,
+): Omit<SourcePlan, 'name' | 'kind' | 'decimal' | 'signature'> {
   const ownJq = child(single, 'jq-vars') && child(single, 'jq');
   const stepKeys = ['pipeline', 'jq-vars', ...(ownJq ? ['jq'] : [])];
   const isStepKey = (key: string): boolean => stepKeys.includes(key);
   const sole = /^\s*\$\{\{\s*(\w+)\s*\}\}\s*$/.exec(textOf(child(single, 'data')) ?? '')?.[1];
   return {
-    name,
-    kind,
     pipeline: planPipeline(single, ownJq, context),
     pipelineSignature: signatureOf(filterKeys(single, isStepKey)),
     origin: options.reads.find(({ key }) => key === sole)?.key,
@@ -118,8 +138,6 @@ export function planSource(
       checks.shared.source.shape,
       context,
     ),
-    decimal: ownDecimal(tree) ?? decimalOf(options.reads, compilation) ?? outer.decimal,
-    signature: signatureOf(tree),
   };
 }
 

@@ -1,8 +1,17 @@
 /** Makes what runs a source for one request. */
+import { DataError } from '../formats/data-error.ts';
+import type { Masker } from '../formats/mask.ts';
+import { toRow } from '../formats/table.ts';
+import { isGlob } from '../sources/files/glob.ts';
+import { FileGlob } from '../sources/groups/file-glob.ts';
+import { ForEach } from '../sources/groups/for-each.ts';
+import type { GroupConfig, ProducerOutput } from '../sources/groups/producer-group.ts';
+import { Slots } from '../sources/groups/slots.ts';
 import type { ReadingKind } from '../sources/registry.ts';
 import { Metrics } from '../sources/scheduling/metrics.ts';
-import { Poller, type PollerConfig } from '../sources/scheduling/poller.ts';
+import { Poller } from '../sources/scheduling/poller.ts';
 import type { Producer, RecordStream } from '../sources/scheduling/producer.ts';
+import type { ItemRequest } from './item-requests.ts';
 import type { SourceServices } from './services.ts';
 import { type SourceRequest, type SourceSpec, secretsGivenTo } from './source-request.ts';
 
@@ -14,26 +23,109 @@ export interface ProducerSetup {
   readonly wanted: ReadonlySet<string> | undefined;
   readonly maskedInputs: readonly string[];
   readonly services: SourceServices;
+  /** Whether it reads one item of a `for-each`. */
+  readonly isItem?: boolean;
 }
 
-type Output = Pick<PollerConfig, 'metrics' | 'previousStopped' | 'report'>;
+const DEFAULT_CONCURRENCY = 16;
+/** Catching up with a file keeps the processor busy, so doing many at once would hold up keys. */
+const DEFAULT_FOLLOW_CONCURRENCY = 4;
 
-export function createProducer(setup: ProducerSetup, output: Output): Producer {
-  const { key, spec, kind, request, wanted, maskedInputs, services } = setup;
-  const { clock, masker, watchFile } = services;
+function maskerFor({ spec, request, maskedInputs, services: { masker } }: ProducerSetup): Masker {
   // A derived source is given nothing: its input is masked already.
   const given = request.options === null ? [] : secretsGivenTo(spec, masker);
+  return masker.with([...maskedInputs, ...given]);
+}
+
+function createPoller(setup: ProducerSetup, output: ProducerOutput): Producer {
+  const { key, kind, request, wanted, services } = setup;
+  const { clock, watchFile } = services;
   return new Poller({
     ...output,
     ...request,
     kind: kind.load,
     isStream: kind.isStream?.(request.options),
     wanted,
+    keepsInterval: setup.isItem,
     clock,
-    masker: masker.with([...maskedInputs, ...given]),
+    masker: maskerFor(setup),
     watch: watchFile,
     width: () => services.widthOf(key),
   });
+}
+
+function groupConfig(
+  { kind, request, services }: ProducerSetup,
+  output: ProducerOutput,
+): GroupConfig {
+  const { clock, watchFile } = services;
+  const { concurrency } = request.common;
+  const usual = kind.isStream?.(request.options) ? DEFAULT_FOLLOW_CONCURRENCY : DEFAULT_CONCURRENCY;
+  const isStrict = concurrency !== undefined || !kind.isRemote;
+  const slots = new Slots(concurrency ?? usual, isStrict, clock);
+  return { clock, slots, output, isLive: watchFile !== undefined };
+}
+
+function createGlob(glob: string, setup: ProducerSetup, output: ProducerOutput): Producer {
+  const { kind, request, services } = setup;
+  const { options, common } = request;
+  return new FileGlob({
+    ...groupConfig(setup, output),
+    glob,
+    isFollowed: kind.isStream?.(options) === true,
+    steps: { common, clock: services.clock, metrics: output.metrics, masker: maskerFor(setup) },
+    createReader(match, ofFile, member) {
+      const own = { options: { ...toRow(options), ...match }, common: ofFile };
+      return createPoller({ ...setup, request: own }, member);
+    },
+  });
+}
+
+/** A `for-each` source reads nothing until `giveItems` is called. */
+export function createProducer(setup: ProducerSetup, output: ProducerOutput): Producer {
+  const { spec, kind, request } = setup;
+  if (spec.plan.forEach) return new ForEach(groupConfig(setup, output));
+  const path = kind.pathOf?.(request.options);
+  if (typeof path === 'string' && isGlob(path)) return createGlob(path, setup, output);
+  return createPoller(setup, output);
+}
+
+/** A kind whose every reading fails, for an item that no request can be made for. */
+function failingKind(message: string): ReadingKind {
+  const read = (): never => {
+    throw new DataError(message);
+  };
+  return { load: async () => ({ every: 'once', open: () => ({ read }) }) };
+}
+
+function itemSetup(source: ProducerSetup, { spec, request }: ItemRequest): ProducerSetup {
+  if ('error' in request)
+    return {
+      ...source,
+      spec,
+      kind: failingKind(request.error),
+      isItem: true,
+      request: { ...source.request, options: null },
+    };
+  const isStream = source.kind.isStream?.(request.options);
+  const kind = isStream ? failingKind('for-each cannot read a stream') : source.kind;
+  return { ...source, spec, kind, request, isItem: true };
+}
+
+/** Gives a `for-each` source its present list. Returns whether a new item is being read. */
+export function giveItems(
+  producer: Producer | undefined,
+  source: ProducerSetup,
+  items: readonly ItemRequest[],
+): boolean {
+  if (!(producer instanceof ForEach)) return false;
+  return producer.setItems(
+    items.map((item) => ({
+      ...item,
+      request: JSON.stringify(item.request),
+      create: (output) => createProducer(itemSetup(source, item), output),
+    })),
+  );
 }
 
 /**

@@ -7,7 +7,8 @@ import { Metrics } from '../sources/scheduling/metrics.ts';
 import type { PollResult } from '../sources/scheduling/poller.ts';
 import type { Producer, RecordStream } from '../sources/scheduling/producer.ts';
 import type { SourceKind } from '../sources/source-kind.ts';
-import { createProducer, withRereading } from './create-producer.ts';
+import { createProducer, giveItems, type ProducerSetup, withRereading } from './create-producer.ts';
+import { buildItemRequests, type ItemRequest } from './item-requests.ts';
 import type { VersionedResult } from './pipeline-runner.ts';
 import { RequestVersion } from './request-version.ts';
 import { isAmbientKey, type SourceServices } from './services.ts';
@@ -39,6 +40,7 @@ export class LiveSource {
   private readonly pipeline: SourcePipeline;
   private kind?: RegisteredKind;
   private producer?: Producer;
+  private setup?: ProducerSetup;
   private ownRecords?: RecordStream;
   private common?: SourceRequest['common'];
   private producerStopped?: Promise<void>;
@@ -205,14 +207,11 @@ export class LiveSource {
       if (kind !== this.kind) this.stopProducer();
       this.kind = kind;
       const request = buildRequest(this.spec, store, masker, 'derive' in kind);
-      if ('state' in request) {
-        this.stopProducer();
-        this.derivedInput = undefined;
-        this.pipeline.forgetInput();
-        // While an upstream source loads, an action waits for that one.
-        this.version.answered = this.version.requested;
-        this.output.publish(request, { value: null });
-      } else if ('derive' in kind) this.derive(kind, request, inputsChanged, hasUserChange);
+      const { forEach } = this.spec.plan;
+      if ('state' in request) this.wait(request);
+      else if ('derive' in kind) this.derive(kind, request, inputsChanged, hasUserChange);
+      else if (forEach)
+        this.readItems(kind, request, buildItemRequests(forEach, this.spec, store, masker));
       else {
         // A request that follows the clock changes all the time, without outdating its value.
         const isNewRequest = hasUserChange || !requestKeys(this.spec).includes('now');
@@ -223,6 +222,29 @@ export class LiveSource {
       this.derivedInput = undefined;
       this.receive({ error: masker.with(this.currentMaskedInputs()).message(messageOf(error)) });
     }
+  }
+
+  private wait(status: SourceStatus): void {
+    this.stopProducer();
+    this.derivedInput = undefined;
+    this.pipeline.forgetInput();
+    // While an upstream source loads, an action waits for that one.
+    this.version.answered = this.version.requested;
+    this.output.publish(status, { value: null });
+  }
+
+  /** A change in the list is no new request: the items that stay go on as they were. */
+  private readItems(
+    kind: ReadingKind,
+    request: SourceRequest,
+    items: readonly ItemRequest[] | SourceStatus,
+  ): void {
+    if ('state' in items) {
+      this.wait(items);
+      return;
+    }
+    this.ensureProducer(kind, request, false, true);
+    if (this.setup && giveItems(this.producer, this.setup, items)) this.output.markLoading();
   }
 
   private derive(
@@ -302,6 +324,7 @@ export class LiveSource {
     services.logger('debug', spec.label, 'starting', { kind: spec.plan.kind });
     if (isNewRequest && common.every !== 'manual') this.startNewRequest();
     const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
+    this.setup = setup;
     this.producer = createProducer(setup, {
       metrics,
       previousStopped: this.producerStopped,

@@ -5,6 +5,7 @@ import type * as schema from '../../schema/sources/local.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError, describeFileError } from '../formats/data-error.ts';
 import { followFile } from './files/follow.ts';
+import type { GlobMatch } from './files/followed-files.ts';
 import { reportsChanges } from './files/watch-support.ts';
 import { collectBytes, tooLarge } from './parsing/collect-bytes.ts';
 import type { SourceKind } from './source-kind.ts';
@@ -28,13 +29,14 @@ export async function readFileWithLimit(path: string, maxBytes: number): Promise
   }
 }
 
-export const file: SourceKind<Resolved<typeof schema.file>> = {
+export const file: SourceKind<Resolved<typeof schema.file> & Partial<GlobMatch>> = {
   // Most changes arrive through the watch. Polling is for /proc and network mounts, which report none.
   every: 2000,
-  open({ file: path, encoding, follow: isFollowed, 'from-start': isFromStart }, context) {
+  open({ file: path, encoding, follow: isFollowed, 'from-start': isFromStart, followed }, context) {
     const toFileError = (error: unknown): Error =>
       error instanceof DataError ? error : new DataError(describeFileError(error, shortPath(path)));
-    if (isFollowed) return followFile({ path, encoding, isFromStart }, context, toFileError);
+    if (isFollowed)
+      return followFile({ path, encoding, isFromStart, followed }, context, toFileError);
     context.watch(path);
     let isWatched = false;
     return {

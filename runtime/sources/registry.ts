@@ -11,6 +11,10 @@ export interface ReadingKind {
   readonly rereadsOnRestart?: boolean;
   /** Whether a stream with these options gives every record that there has been, and could again. */
   readsFromStart?(options: unknown): boolean;
+  /** Whether a reading mostly waits for the network, and so costs little while it does. */
+  readonly isRemote?: boolean;
+  /** The path of the file that it reads, which may be a glob. */
+  pathOf?(options: unknown): unknown;
   /** Whether it saves work by reading only the fields that bindings use. */
   readonly selectsFields?: boolean;
 }
@@ -38,11 +42,16 @@ const KINDS = new Map(
     file: {
       load: async () => (await import('./file.ts')).file,
       isStream: withOption('follow'),
+      pathOf: (options) => field(options, 'file'),
       readsFromStart: withOption('from-start'),
       rereadsOnRestart: true,
     },
-    http: { load: async () => (await import('./http.ts')).http, isStream: withOption('stream') },
-    prometheus: { load: async () => (await import('./prometheus.ts')).prometheus },
+    http: {
+      load: async () => (await import('./http.ts')).http,
+      isRemote: true,
+      isStream: withOption('stream'),
+    },
+    prometheus: { load: async () => (await import('./prometheus.ts')).prometheus, isRemote: true },
     stdin: {
       load: async () => (await import('./stdin.ts')).stdin,
       isStream: always,

@@ -57,6 +57,14 @@ export const common = object('What every source takes.', {
   timeout: duration('How long one reading, or connecting a stream, may take; 0 for no limit.', {
     default: '30s',
   }),
+  'for-each': optional(
+    anything('A list. One reading is taken [for each item](#for-each), with `item` and `index`.'),
+  ),
+  concurrency: optional(
+    integer('With `for-each` or a glob: how many readings run at once. 16 by default.', {
+      minimum: 1,
+    }),
+  ),
   ...formatOptions,
   jq: optional(
     string('A jq program that reshapes the parsed value.', { 'x-role': 'jq', 'x-static': true }),

@@ -67,7 +67,7 @@ export const command = object("A command's output.", {
 });
 
 export const file = object("A file's content, read again when it changes.", {
-  file: path('The path.'),
+  file: path('The path, or a [glob](#globs).'),
   follow: flag('Streams its last lines and then each new one, like `tail -F`.', false),
   'from-start': flag('With `follow`: reads the whole file first, not only its last lines.', false),
   encoding,

@@ -5,9 +5,9 @@ import { statusOf } from '../../data/status.ts';
 import type { Actions } from '../../expressions/actions.ts';
 import { type Read, readsOf, type Scope } from '../../expressions/binding.ts';
 import { messageOf } from '../../formats/data-error.ts';
+import { itemKeys } from '../../formats/repeat-items.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { ForEachItem, Trigger } from '../controls.ts';
-import { itemKeys } from '../panels/repeat-items.ts';
 import { evaluateItems, listItems, withItem } from './for-each.ts';
 
 /** How many firings of one alert may be under way, so that slow actions do not pile up. */

@@ -3,9 +3,9 @@ import type { MaskedPair } from '../../data/masked-pair.ts';
 import { unmaskItems } from '../../data/unmask.ts';
 import type { ActionPlan, Actions } from '../../expressions/actions.ts';
 import type { Binding, Read, Scope } from '../../expressions/binding.ts';
+import { itemName, itemsToRepeat } from '../../formats/repeat-items.ts';
 import { toPlainText } from '../../screen/text.ts';
 import type { ForEachItem } from '../controls.ts';
-import { itemName, itemsToRepeat } from '../panels/repeat-items.ts';
 
 const MAX_NAME_LENGTH = 80;
 /** How many items a confirmation names. */

@@ -2,9 +2,9 @@
 import type { Repeat } from '../../config/plan.ts';
 import type { Store } from '../../data/store.ts';
 import type { Scope } from '../../expressions/binding.ts';
+import { itemKeys, itemsToRepeat } from '../../formats/repeat-items.ts';
 import type { Panel } from './panel.ts';
 import { withTheme } from './props.ts';
-import { itemKeys, itemsToRepeat } from './repeat-items.ts';
 
 /** Undefined until one of the panel's sources has had two samples, or if the earlier one gives an error. */
 export function previousOptions(panel: Panel, store: Store, overrides: Partial<Scope>): unknown {

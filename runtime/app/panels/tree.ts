@@ -3,6 +3,7 @@ import { type NodePlan, type Repeat, walk } from '../../config/plan.ts';
 import { PRIVATE_PREFIX } from '../../data/scoped-store.ts';
 import { evaluateUnmasked, unmaskItems } from '../../data/unmask.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
+import { itemKeys, itemsToRepeat } from '../../formats/repeat-items.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Widget } from '../../widgets/widget.ts';
 import { LivePanel } from './live-panel.ts';
@@ -10,7 +11,6 @@ import { type LoadState, loadStateOf } from './load-state.ts';
 import type { Panel, TreePosition } from './panel.ts';
 import { previousItems } from './previous-sample.ts';
 import { NodeKeys } from './reconcile.ts';
-import { itemKeys, itemsToRepeat } from './repeat-items.ts';
 import { RetainedStates } from './retained-state.ts';
 import type { PanelServices } from './services.ts';
 

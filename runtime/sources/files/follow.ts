@@ -4,6 +4,7 @@ import { rejectBinaryStream } from '../../formats/binary.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
 import type { Emit, SourceContext, Streamer } from '../source-kind.ts';
+import type { Claim, FollowedFiles } from './followed-files.ts';
 import { BLOCK_BYTES, lengthOfLines, lineEnd, readAt, tailStart } from './read-lines.ts';
 import { ReadPosition } from './read-position.ts';
 import { reportsChanges } from './watch-support.ts';
@@ -23,11 +24,13 @@ export interface FollowOptions {
   readonly encoding?: string;
   /** Whether each file is read from its first line, and not only its last `keep`. */
   readonly isFromStart?: boolean;
+  /** Shared by the matches of one glob, so that no two of them read the same log. */
+  readonly followed?: FollowedFiles;
 }
 
 /** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
 export function followFile(
-  { path, encoding: namedEncoding, isFromStart }: FollowOptions,
+  { path, encoding: namedEncoding, isFromStart, followed }: FollowOptions,
   context: SourceContext,
   toFileError: (error: unknown) => Error,
 ): Streamer {
@@ -35,6 +38,7 @@ export function followFile(
   /** Undefined until a file is opened, and once what was read says nothing of the next file. */
   let position: ReadPosition | undefined;
   let encoding = namedEncoding;
+  let claim: Claim | undefined;
   let hasChanged = false;
   let isWatched = false;
   /** The stream was started again, and goes on from its position. */
@@ -64,7 +68,7 @@ export function followFile(
     rejectBinaryStream(head);
     encoding = sniffEncoding(head) ?? namedEncoding;
     const end = lineEnd(encoding);
-    const start = isFromStart ? 0 : await tailStart(file, size, end, context);
+    const start = claim?.start ?? (isFromStart ? 0 : await tailStart(file, size, end, context));
     const headLines = start > 0 ? await context.headLines?.(decode(head, encoding)) : 0;
     const length = lengthOfLines(head, end, headLines ?? 0);
     await emit({ opened: true, encoding, backlog: length + size - Math.max(start, length) });
@@ -100,17 +104,24 @@ export function followFile(
 
   async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
     while (!signal.aborted) {
+      if (followed && !claim) {
+        claim = await followed.claim(path, file, onChange);
+        if (!claim) return emit({ opened: true, backlog: 0 });
+        if (claim.start !== undefined) position = undefined;
+      }
       position ??= await seekToStart(file, emit);
       // One read takes both the overlap and the new bytes, so no rewrite can come between them.
       const overlap = position.recent.subarray(-OVERLAP_BYTES);
       const bytes = await readAt(file, position.offset - overlap.length, BLOCK_BYTES);
       if (!bytes.subarray(0, overlap.length).equals(overlap)) {
         position = await findAfterRewrite(file, position, signal);
+        releaseClaim();
         // The wait has used up the notice of any rotation meanwhile.
         hasChanged = true;
         continue;
       }
       const fresh = bytes.subarray(overlap.length);
+      claim?.advance(fresh, position.offset + fresh.length);
       if (fresh.length === 0 || signal.aborted) return;
       position.advance(fresh);
       await emit(fresh);
@@ -127,7 +138,13 @@ export function followFile(
     return atPath.ino === opened.ino && atPath.dev === opened.dev ? 'same' : 'replaced';
   }
 
+  function releaseClaim(): void {
+    claim?.release();
+    claim = undefined;
+  }
+
   function close(): void {
+    releaseClaim();
     void handle?.close().catch(() => {});
     handle = undefined;
   }

@@ -2,7 +2,8 @@
 import { DataError } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
-import { concatTables, withRows } from '../../formats/table.ts';
+import { field } from '../../formats/record.ts';
+import { concatTables, toRow, withRows } from '../../formats/table.ts';
 import type { Clock } from '../scheduling/clock.ts';
 import type { Metrics } from '../scheduling/metrics.ts';
 import type { Sample } from '../source-kind.ts';
@@ -60,12 +61,19 @@ export async function redactBoth(
 /** Runs the steps that follow `redact`, for samples and streams alike. */
 export async function reshape(
   redacted: MaskedValue,
-  { common: { jq }, masker }: ParseContext,
+  { common: { jq, 'jq-vars': vars }, masker }: ParseContext,
 ): Promise<MaskedValue> {
   if (jq === undefined) return redacted;
   const { applyJq } = await import('./jq.ts');
+  // Only a `for-each` source's own program has variables here. Others run as a pipeline step.
+  const shownVars = masker.value(vars);
+  const shown = { data: redacted.value, vars: shownVars };
+  const hasSecret = redacted.unmasked !== undefined || shownVars !== vars;
+  const input = maskedValue(shown, hasSecret ? { data: unmaskedOf(redacted), vars } : shown);
+  const run = (form: unknown): Promise<unknown> =>
+    applyJq(jq, field(form, 'data'), vars && toRow(field(form, 'vars')));
   // A program can put together, or decode, a secret that its input did not show.
-  return maskWhole(await applyToBoth(redacted, (value) => applyJq(jq, value), masker), masker);
+  return maskWhole(await applyToBoth(input, run, masker), masker);
 }
 
 /** Runs all the steps that follow parsing. */

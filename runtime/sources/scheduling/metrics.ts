@@ -34,6 +34,7 @@ export class Metrics {
   bytes = 0;
   private dropped = 0;
   private logRecords = 0;
+  private isWhole = false;
   /** A count for each of `LEVEL_NAMES`. */
   private readonly levels = LEVEL_NAMES.map(() => 0);
   private readonly times: number[] = [];
@@ -42,12 +43,15 @@ export class Metrics {
   /** Undefined for a source that does not say where its backlog ends. */
   private isCatchingUp?: boolean;
 
-  constructor(private readonly clock: Clock) {}
+  /** `parent` also counts all that this does: it is the source's, and this is one item's or file's. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly parent?: Metrics,
+  ) {}
 
   /** What is counted while a stream catches up was written earlier, and so is no part of a rate. */
   setCatchingUp(isCatchingUp: boolean): void {
-    this.isCatchingUp = true;
-    this.count(0, 0);
+    this.count(0, 0, 0, true);
     this.isCatchingUp = isCatchingUp;
   }
 
@@ -55,15 +59,17 @@ export class Metrics {
     this.times[this.runs++ % MAX_TIMED_RUNS] = milliseconds / 1000;
     this.failures += Number(hasFailed);
     this.durations = undefined;
+    this.parent?.countRun(milliseconds, hasFailed);
   }
 
-  count(records: number, bytes: number, dropped = 0): void {
+  count(records: number, bytes: number, dropped = 0, isBacklog = this.isCatchingUp): void {
     this.records += records;
     this.bytes += bytes;
     this.dropped += dropped;
     const now = this.clock.elapsed();
-    this.rates.records.add(records, now, this.isCatchingUp);
-    this.rates.bytes.add(bytes, now, this.isCatchingUp);
+    this.rates.records.add(records, now, isBacklog);
+    this.rates.bytes.add(bytes, now, isBacklog);
+    this.parent?.count(records, bytes, dropped, isBacklog);
   }
 
   /**
@@ -71,13 +77,31 @@ export class Metrics {
    * again.
    */
   countLevels(records: readonly unknown[], isWhole: boolean): void {
-    if (isWhole) this.levels.fill(0);
-    this.logRecords = (isWhole ? 0 : this.logRecords) + records.length;
+    this.isWhole = isWhole;
+    this.forgetSample();
+    const counts = LEVEL_NAMES.map(() => 0);
     for (const record of records) {
       const level = record instanceof LazyRecord ? record.level : field(record, 'level');
       const index = level === null ? -1 : LEVELS.indexOf(level);
-      if (index >= 0) this.levels[index] = (this.levels[index] ?? 0) + 1;
+      if (index >= 0) counts[index] = (counts[index] ?? 0) + 1;
     }
+    this.addLevels(counts, records.length);
+  }
+
+  /** Takes back the levels of a log that was read in full. A stream's are totals, and stay. */
+  forgetSample(): void {
+    if (!this.isWhole) return;
+    this.addLevels(
+      this.levels.map((count) => -count),
+      -this.logRecords,
+    );
+  }
+
+  private addLevels(counts: readonly number[], records: number): void {
+    this.logRecords += records;
+    for (const [index, count] of counts.entries())
+      this.levels[index] = (this.levels[index] ?? 0) + count;
+    this.parent?.addLevels(counts, records);
   }
 
   values(): MetricValues {

@@ -43,6 +43,10 @@ export interface PollerConfig extends ParseContext {
    * time.
    */
   readonly previousStopped: Promise<void> | undefined;
+  /** Whether a failed reading is tried again at the usual interval, with no back-off. */
+  readonly keepsInterval?: boolean;
+  /** Waits until a run may start, and returns what to call once it is over. The timeout starts after it. */
+  acquireSlot?(signal: AbortSignal): Promise<() => void>;
   report(result: PollResult): void;
 }
 
@@ -242,12 +246,14 @@ export class Poller implements Producer {
       reportOnce({ error });
     };
     let cancelTimeout: Cancel = () => {};
+    let releaseSlot: (() => void) | undefined;
     let result: ReadResult;
     let minDelay = 0;
     try {
       if (this.backoffCount > 0) this.watches.renew();
       this.reader ??= await this.open(signal);
       if (this.deferIfRestricted()) return;
+      if (this.config.acquireSlot) releaseSlot = await this.config.acquireSlot(signal);
       startedAt = clock.elapsed();
       if (common.timeout > 0) cancelTimeout = clock.after(common.timeout, onTimeout);
       if ('stream' in this.reader) result = await this.stream(this.reader, signal, cancelTimeout);
@@ -258,6 +264,7 @@ export class Poller implements Producer {
       minDelay = failure?.minDelay ?? 0;
     }
     cancelTimeout();
+    releaseSlot?.();
     if (signal.reason === RESTARTING) {
       metrics.countRun(clock.elapsed() - startedAt, false);
       return;
@@ -281,7 +288,7 @@ export class Poller implements Producer {
     const requestedDelay =
       restartAfterMs === undefined ? 0 : clamp(restartAfterMs, MIN_RESTART_MS, MAX_RETRY_AFTER_MS);
     const scheduledDelay =
-      this.backoffCount > 0 || every === 'once'
+      (this.backoffCount > 0 && !this.config.keepsInterval) || every === 'once'
         ? retryDelay(every, this.backoffCount)
         : startedAt + Math.max(every, MIN_INTERVAL_MS) - clock.elapsed();
     // A stream that ends cleanly and names its own restart delay gets no back-off.

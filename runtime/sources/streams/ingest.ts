@@ -147,7 +147,7 @@ export class StreamIngester {
     while (this.draining) await this.draining;
     this.steps.metrics.setCatchingUp(false);
     // The progress must go even if no line has come since, and an empty file must show as empty.
-    if (isLatestOnly(this.steps) || (this.hasHadLines && !hadProgress)) return;
+    if (this.hasHadLines && (!hadProgress || isLatestOnly(this.steps))) return;
     this.isUnpublished = true;
     this.startDrain();
   }

@@ -1,6 +1,6 @@
-import { DataError } from '../../formats/data-error.ts';
-import { isRecord } from '../../formats/record.ts';
-import { parseLines } from '../../formats/text.ts';
+import { DataError } from './data-error.ts';
+import { isRecord } from './record.ts';
+import { parseLines } from './text.ts';
 
 const MAX_ITEMS = 1000;
 const NAMING_FIELDS = ['id', 'key', 'name'];
