@@ -1,4 +1,5 @@
 /** Compiles a layout node and its children to a `NodePlan`. */
+
 import { checks } from '../../schema/generated/checks.js';
 import { COLOR_NAMES } from '../../schema/names.ts';
 import { derive, type Read } from '../expressions/binding.ts';
@@ -25,6 +26,7 @@ import { bindRead, repeatKey } from './resolve-names.ts';
 import { withSelectedAsValue } from './selected-tab.ts';
 import { decimalOf, planSource } from './source.ts';
 import { applyTemplate, type Templates } from './templates.ts';
+import { trackRows } from './track-rows.ts';
 import { child, entriesOf, filterKeys, itemsOf, type MapTree, type Tree, textOf } from './tree.ts';
 import { validateMap } from './validate.ts';
 
@@ -165,7 +167,8 @@ export function planNode(
   validateMap(tree, [own, ...COMMON_NODE_SHAPES], name, problems);
   if (type === 'log') checkLog(tree, problems);
   const optionsTree = type === 'tabs' ? withSelectedAsValue(tree, problems) : tree;
-  const options = bindMap(optionsTree, own.shape, context);
+  const bound = bindMap(optionsTree, own.shape, context);
+  const options = type === 'table' ? trackRows(tree, bound, context) : bound;
   const value = child(optionsTree, 'value');
   const inputs = filterKeys(tree, (key) => ['data', 'source', 'series'].includes(key));
   return {

@@ -56,6 +56,8 @@ export interface TrackedInput {
   readonly binding: Binding;
   /** Equal, across reloads, for inputs that measure the same thing. */
   readonly signature: string;
+  /** The binding gives a table's options, and each of its rows has a history. */
+  readonly isByRow?: boolean;
 }
 
 export interface Repeat {

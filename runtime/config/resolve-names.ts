@@ -11,7 +11,7 @@ const BUILT_IN_NAMES = ['vars', 'env', 'secrets', 'widgets', 'status', 'screen',
 export const RESERVED_NAMES = [...BUILT_IN_NAMES, 'true', 'false', 'null', 'this'];
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = {
-  widgets: ['value', 'selected'],
+  widgets: ['value', 'selected', 'marked'],
   status: [
     'ok',
     'error',

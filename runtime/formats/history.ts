@@ -28,6 +28,9 @@ export class History {
   /** The labelled series by id, in order of first appearance. */
   readonly members = new Map<string, LabelledSeries>();
 
+  /** Histories within this one, by name: a table's columns, or a column's rows. */
+  readonly parts = new Map<string, History>();
+
   /** Why the latest sample had no value, if its binding names a field that the data lacks. */
   warning: string | undefined;
 
@@ -72,6 +75,7 @@ export class History {
   /** Adds `by` milliseconds to every time, after the clock has jumped. */
   shift(by: number): void {
     this.times = this.times.map((time) => time + by);
+    for (const part of this.parts.values()) part.shift(by);
     for (const member of this.members.values()) {
       member.seenAt += by;
       member.history.shift(by);
@@ -86,6 +90,7 @@ export class History {
       const history = member.history.upTo(time);
       if (history.length > 0) copy.members.set(id, { ...member, history });
     }
+    for (const [name, part] of this.parts) copy.parts.set(name, part.upTo(time));
     return copy;
   }
 

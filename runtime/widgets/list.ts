@@ -17,6 +17,7 @@ import {
   type PickerView,
   pickerCaption,
   pickerHints,
+  pickerOutputs,
   restorePicker,
   savePicker,
   updatePicker,
@@ -34,9 +35,9 @@ interface State {
 }
 
 function pickerInputOf({ options, state }: Context<Options, State>) {
-  const { data, label, mappings, 'row-key': rowKey } = options;
+  const { data, label, mappings, multiple: isMultiple, 'row-key': rowKey } = options;
   const own = state.items.get([data], () => itemsOf(data));
-  return state.pickerInput.get([own, label, mappings, rowKey], () => {
+  return state.pickerInput.get([own, label, mappings, isMultiple, rowKey], () => {
     const { items } = own;
     const ownLabelAt = label
       ? (index: number) => shortLine(label(items[index], index))
@@ -46,7 +47,7 @@ function pickerInputOf({ options, state }: Context<Options, State>) {
       return mappings ? mappedLine(line, findMapping(lineText(line), mappings)) : line;
     };
     const matcher = textMatcher(items.length, (index) => lineText(labelAt(index)));
-    return { items, rowKey, labelAt, matcher };
+    return { items, rowKey, isMultiple, labelAt, matcher };
   });
 }
 
@@ -77,10 +78,12 @@ export const list: Widget<Options, State> = {
   },
 
   measure(context) {
-    const { items, labelAt } = pickerInputOf(context);
+    const input = pickerInputOf(context);
+    const { items, labelAt } = input;
     const labels = items.slice(0, MEASURED_ITEMS).map((_, index) => labelAt(index));
     const { height, edges } = measurePicker(
       context.state.picker,
+      input,
       Math.max(1, items.length),
       context.size,
     );
@@ -101,8 +104,7 @@ export const list: Widget<Options, State> = {
   restore: (saved, { picker }) => restorePicker(saved, picker),
 
   outputs(context) {
-    const { listing, selected } = updateView(context);
-    return { selected: selected === undefined ? null : (listing.items[selected] ?? null) };
+    return pickerOutputs(updateView(context), pickerInputOf(context));
   },
 
   describe(context) {

@@ -2,15 +2,16 @@ import { field, isRecord } from '../formats/record.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { lineText } from '../screen/line.ts';
 import { toText } from '../screen/text.ts';
-import { joinPhrases } from './parts/describe.ts';
+import { formatCount, joinPhrases } from './parts/describe.ts';
 import { keyOf, leftButton } from './parts/events.ts';
 import { describePicker } from './parts/picker/describe.ts';
-import { MARGIN, measurePicker } from './parts/picker/draw.ts';
+import { itemsLeft, measurePicker } from './parts/picker/draw.ts';
 import {
   handlePicker,
   type PickerView,
   pickerCaption,
   pickerHints,
+  pickerOutputs,
   restorePicker,
   savePicker,
   updatePicker,
@@ -41,7 +42,7 @@ function updateView(context: Context<Options, TableState>): [Model, PickerView] 
 function clickedColumn(event: InputEvent, view: PickerView, { slots }: State): number | undefined {
   const click = leftButton(event, 'press');
   if (!click || click.y >= view.y || click.y < 0) return undefined;
-  const x = click.x - MARGIN;
+  const x = click.x - itemsLeft(view);
   return slots.find((slot) => x >= slot.x && x <= slot.x + slot.width)?.column;
 }
 
@@ -64,7 +65,10 @@ function handleSort(
   }
   // Stepping past the last column returns to the data's own order.
   state.sort = { id: columns[next]?.id, isDescending: false, over: options.sort };
-  if (!state.slots.some(({ column }) => column === next)) state.first = next % columns.length;
+  if (!state.slots.some(({ column }) => column === next)) {
+    state.first = next % columns.length;
+    state.showsAll = next < columns.length;
+  }
   return true;
 }
 
@@ -75,8 +79,17 @@ function hasHiddenColumns({ slots, columnStats }: State): boolean {
 function handleHorizontalScroll(event: InputEvent, { state, size }: TableContext): boolean {
   if (!hasHiddenColumns(state)) return false;
   const step = HORIZONTAL_STEPS.get(directionOf(event, size.width) ?? '');
-  if (step !== undefined) state.first = Math.max(0, state.first + step);
-  return step !== undefined;
+  if (step === undefined) return false;
+  if (state.dropped > 0) {
+    // The first step to the right brings in the first of the columns that were hidden.
+    const hidden = state.slots.findIndex(({ column }, at) => column !== at);
+    state.showsAll = step > 0;
+    state.first = hidden < 0 ? state.slots.length : hidden;
+  } else {
+    state.showsAll &&= state.first + step >= 0;
+    state.first = Math.max(0, state.first + step);
+  }
+  return true;
 }
 
 /** A click on the `◂` or `▸` marker for hidden columns counts as that arrow key. */
@@ -103,7 +116,7 @@ export const table: Widget<Options, TableState> = {
     const model = updateModel(context);
     const { items, above = 0, below = 0 } = model;
     const rows = above + Math.max(1, items.length) + below;
-    const { height, edges } = measurePicker(context.state.picker, rows, context.size);
+    const { height, edges } = measurePicker(context.state.picker, model, rows, context.size);
     const constraints = constraintsOf(model, context.size.width - edges);
     const width = constraints.reduce((sum, { natural }) => sum + natural + GAP, edges - GAP);
     return {
@@ -135,7 +148,10 @@ export const table: Widget<Options, TableState> = {
     );
   },
 
-  caption: ({ state }) => state.layout && pickerCaption(state.picker, state.layout.view),
+  caption({ state: { layout, picker, dropped } }) {
+    const hidden = dropped > 0 ? `${formatCount(dropped, 'column')} hidden` : undefined;
+    return layout && pickerCaption(picker, layout.view, hidden);
+  },
 
   warning({ state, options }) {
     const model = state.layout?.model;
@@ -155,8 +171,8 @@ export const table: Widget<Options, TableState> = {
   },
 
   outputs(context) {
-    const [{ tableData }, { selected }] = updateView(context);
-    return { selected: selected === undefined ? null : (tableData.items[selected] ?? null) };
+    const [{ tableData, order }, view] = updateView(context);
+    return pickerOutputs(view, { items: tableData.items, order });
   },
 
   describe({ state }) {

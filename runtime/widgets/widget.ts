@@ -106,6 +106,8 @@ export interface Hint {
 export interface Outputs {
   readonly value?: unknown;
   readonly selected?: unknown;
+  /** The rows that the user has marked, or else the selected one. */
+  readonly marked?: readonly unknown[];
   /** Why the value cannot be submitted. It need not be known before the `check` notice. */
   readonly error?: string;
   /** The value reaches sources and actions, but is never shown or saved. */

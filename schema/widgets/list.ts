@@ -1,5 +1,5 @@
 import { input, mappings, object, optional, perItem, style, text } from '../builders.ts';
-import { placeholder, selection } from './selection-options.ts';
+import { multiple, placeholder, selection } from './selection-options.ts';
 
 export const list = object('Items, one on each line. The arrow keys select one, and `/` filters.', {
   ...input(
@@ -16,5 +16,6 @@ export const list = object('Items, one on each line. The arrow keys select one, 
   'item-style': optional(perItem('item', style('The style of an item, given `item`.'))),
   mappings,
   placeholder,
+  multiple,
   ...selection,
 });

@@ -1,4 +1,4 @@
-import { action, optional, string, text } from '../builders.ts';
+import { action, flag, optional, string, text } from '../builders.ts';
 
 /** The options of a widget that has a selected row. */
 export const selection = {
@@ -12,5 +12,10 @@ export const selection = {
   ),
   'on-change': optional(action('What to do when the user moves the selection.')),
 };
+
+export const multiple = flag(
+  'Space marks a row, Ctrl+A all that the filter leaves, and Esc none. `widgets.ID.marked` lists them, or else the selected one.',
+  false,
+);
 
 export const placeholder = optional(text('Shown while it is empty. By default "No data".'));

@@ -1,8 +1,10 @@
 import {
   alignment,
+  choice,
   data,
   flag,
   input,
+  integer,
   list,
   mappings,
   numberFormat,
@@ -10,13 +12,14 @@ import {
   optional,
   perItem,
   size,
+  sizeLimit,
   string,
   style,
   text,
   thresholds,
   union,
 } from '../builders.ts';
-import { placeholder, selection } from './selection-options.ts';
+import { multiple, placeholder, selection } from './selection-options.ts';
 
 const column = object('A column.', {
   key: optional(
@@ -31,10 +34,20 @@ const column = object('A column.', {
       data('What to show in place of a field, given `row`: `${{ row.used / row.total }}`.'),
     ),
   ),
+  kind: optional(
+    choice(
+      "Draws a graph beside the number. A `sparkline` shows a list, or else the row's history. A full `bar` is the column's largest number, or 100%.",
+      ['sparkline', 'bar'],
+    ),
+  ),
   size: optional(
     size(
       'Its width: cells, a percentage, or a share of the spare room (`1fr`). By default what its cells need.',
     ),
+  ),
+  'min-size': optional(sizeLimit('The width below which it does not shrink.')),
+  priority: optional(
+    integer('Where there is no room for all, the lowest is hidden first. By default 0.'),
   ),
   align: optional(
     alignment('Where its cells sit. By default right for numbers, and left for text.'),
@@ -83,6 +96,7 @@ export const table = object(
       false,
     ),
     placeholder,
+    multiple,
     ...selection,
   },
 );

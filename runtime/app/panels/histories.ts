@@ -9,6 +9,8 @@ import { metricsIn } from '../../formats/metric-labels.ts';
 import { toNumber } from '../../formats/number.ts';
 import { field } from '../../formats/record.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
+import type { Options as TableOptions } from '../../widgets/table/columns.ts';
+import { recordRows } from '../../widgets/table/row-histories.ts';
 import type { RetainedState } from './retained-state.ts';
 
 interface Histories {
@@ -42,7 +44,7 @@ export function recordHistories(
   const kept = new Map<string, History>();
   const cancels: Cancel[] = [];
   const span = plan.trackedInputs.length > 0 ? windowOf(plan, scoped) : 0;
-  for (const { binding, signature: written } of plan.trackedInputs) {
+  for (const { binding, signature: written, isByRow } of plan.trackedInputs) {
     const signature = written.replace(/\(source\)\d+/, scoped.storeKey);
     const isShared = kept.has(signature);
     const history = kept.get(signature) ?? retained.histories.get(signature) ?? new History();
@@ -51,6 +53,17 @@ export function recordHistories(
     history.retain(span);
     if (isShared) continue;
     const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
+    if (isByRow) {
+      const record = (): void => {
+        const { decimal } = plan;
+        // The cast is safe: only a table's options are tracked by row.
+        const evaluate = () => binding.evaluate(scoped.scope({ decimal })) as TableOptions;
+        orNull(() => recordRows(history, evaluate(), clock.now(), decimal));
+      };
+      record();
+      cancels.push(store.watch(scoped.storeKeys(reads), 'panels', record));
+      continue;
+    }
     const needed = scoped
       .storeKeys(reads.filter(({ hasFallback }) => !hasFallback))
       .flatMap(sourcesOf);

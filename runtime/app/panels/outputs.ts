@@ -1,11 +1,30 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { MaskedPair, Masking } from '../../data/masked-pair.ts';
-import { unmaskOutput } from '../../data/unmask.ts';
+import { unmaskItems, unmaskOutput } from '../../data/unmask.ts';
 import { MASK } from '../../formats/mask.ts';
-import { field } from '../../formats/record.ts';
+import { field, isRecord } from '../../formats/record.ts';
 import { matchesItem } from '../../widgets/parts/data/row-key.ts';
 import type { Outputs } from '../../widgets/widget.ts';
 import { fieldsOf } from './form.ts';
 import type { Panel } from './panel.ts';
+
+function areSameItems(a: readonly unknown[] = [], b: readonly unknown[] = []): boolean {
+  return a.length === b.length && a.every((item, index) => isDeepStrictEqual(item, b[index]));
+}
+
+/** Matches the two forms of the data once, since a search for each of many rows would be slow. */
+function unmaskRows(
+  rows: readonly unknown[],
+  data: unknown,
+  unmask: (output: unknown) => unknown,
+): readonly unknown[] {
+  if (rows.length < 2 || !Array.isArray(data) || !rows.every(isRecord)) return rows.map(unmask);
+  const realData = unmask(data);
+  if (realData === data) return rows;
+  const items = unmaskItems(data, Array.isArray(realData) ? realData : []);
+  const realForms = new Map(data.map((item, index) => [item, items[index]]));
+  return rows.map((row) => realForms.get(row) ?? null);
+}
 
 /** The value of `widgets.ID`. */
 export function outputsOf(panel: Panel): MaskedPair<Outputs> {
@@ -28,16 +47,23 @@ export function outputsOf(panel: Panel): MaskedPair<Outputs> {
   const {
     value = null,
     selected = null,
+    marked,
     error,
     isSecret,
   } = panel.call((widget, context) => widget.outputs?.(context)) ?? {};
-  const given = { value, selected, error };
+  const given = { value, selected, ...(marked && { marked }), error };
   if (isSecret && value !== '') return { masked: { ...given, value: MASK }, unmasked: given };
   // A widget sees only masked data, so what it has picked is looked up in the real data.
   const unmask = (output: unknown): unknown =>
     unmaskOutput(output, panel.props.options, panel.plan, panel.scoped);
-  const real = { value: unmask(value), selected: unmask(selected), error };
-  const isSame = real.value === value && real.selected === selected;
+  const real = {
+    value: unmask(value),
+    selected: unmask(selected),
+    ...(marked && { marked: unmaskRows(marked, field(panel.props.options, 'data'), unmask) }),
+    error,
+  };
+  const isSame =
+    real.value === value && real.selected === selected && areSameItems(real.marked, marked);
   return { masked: given, unmasked: isSame ? given : real };
 }
 
@@ -49,7 +75,7 @@ export function areSameOutputs(
   const isSameValue =
     a.value === b.value ||
     (typeof a.value === 'object' && JSON.stringify(a.value) === JSON.stringify(b.value));
-  return isSameValue && a.selected === b.selected;
+  return isSameValue && a.selected === b.selected && areSameItems(a.marked, b.marked);
 }
 
 /** Whether two selections of a widget with these options are one row, at different times. */

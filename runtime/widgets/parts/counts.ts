@@ -11,6 +11,11 @@ export function positionCaption(index: number, count: number): string | undefine
   return count > 0 ? `${formatNumber(index + 1)}/${formatNumber(count)}` : undefined;
 }
 
+/** `3 marked`; empty if none is. */
+export function markedText(count = 0): string {
+  return count > 0 ? `${formatNumber(count)} marked` : '';
+}
+
 /** `+3 more`, for items that did not fit. */
 export function moreText(count: number): string {
   return `+${formatNumber(count)} more`;

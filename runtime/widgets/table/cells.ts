@@ -37,6 +37,7 @@ export interface ColumnFormatter extends Column {
   readonly isNumeric: boolean;
   readonly align: Alignment;
   readonly footer: Line | undefined;
+  parseNumber(value: unknown): number | null;
   lineAt(index: number): Line;
   describeAt(index: number): string;
   styleAt(index: number): Style | undefined;
@@ -82,7 +83,7 @@ export function createFormatter(
   inferred: InferredFormat,
   decimal: Decimal | undefined,
 ): ColumnFormatter {
-  const { id, title, options, valueAt, type } = column;
+  const { id, title, options, cellAt, valueAt, type } = column;
   const { unit, format, thresholds, mappings, style, footer } = options;
   inferFormat(inferred, exampleRows.map(valueAt));
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
@@ -142,14 +143,17 @@ export function createFormatter(
     mappings !== undefined &&
     exampleRows.length > 0 &&
     exampleRows.every((index) => findMapping(valueAt(index), mappings)?.line);
-  const isRight = !isWords && (inferred.isNumeric || (isFormatted && isAmounts));
+  const isNumbers = inferred.isNumeric || (isFormatted && isAmounts);
+  const isRight = options.kind !== undefined || (isNumbers && !isWords);
 
   return {
     id,
     title,
     options,
+    cellAt,
     valueAt,
     type,
+    parseNumber,
     isNumeric: inferred.isNumeric,
     align: options.align ?? (isRight ? 'right' : 'left'),
     footer: footer === undefined ? undefined : formatValue(footer),

@@ -1,6 +1,8 @@
 /** Divides a table's width among its columns. */
+
 import { distribute } from '../../layout/sizes.ts';
 import { clamp } from '../../screen/rect.ts';
+import type { ColumnOptions } from './columns.ts';
 
 /** A column's width requirements. */
 export interface WidthConstraint {
@@ -9,6 +11,7 @@ export interface WidthConstraint {
   readonly min: number;
   /** The column's weight when spare room is shared out. */
   readonly weight: number;
+  readonly priority: number;
 }
 
 export interface Slot {
@@ -20,20 +23,24 @@ export interface Slot {
 export const GAP = 2;
 const MAX_GAP = 4;
 /** Text columns are truncated down to this width before any column is hidden. */
-const MIN_TEXT_WIDTH = 10;
+export const MIN_TEXT_WIDTH = 10;
 
+function toCells(size: string | number, room: number): number {
+  const amount = Number.parseFloat(String(size));
+  return Math.floor(String(size).endsWith('%') ? (room * amount) / 100 : amount);
+}
+
+/** Applies a column's options to the widths that its content needs. */
 export function constraintOf(
-  natural: number,
-  isNumeric: boolean,
-  size: string | number | undefined,
+  content: Pick<WidthConstraint, 'natural' | 'min'>,
+  { size = 'auto', 'min-size': minSize, priority = 0 }: ColumnOptions,
   room: number,
 ): WidthConstraint {
-  const min = isNumeric ? natural : Math.min(natural, MIN_TEXT_WIDTH);
-  if (size === undefined || size === 'auto') return { natural, min, weight: 0 };
-  const amount = Number.parseFloat(String(size));
-  if (String(size).endsWith('fr')) return { natural, min, weight: Math.min(amount, 1e6) };
-  const cells = Math.floor(String(size).endsWith('%') ? (room * amount) / 100 : amount);
-  return { natural: cells, min: cells, weight: 0 };
+  const isShare = String(size).endsWith('fr');
+  const weight = isShare ? Math.min(Number.parseFloat(String(size)), 1e6) : 0;
+  const fixed = isShare || size === 'auto' ? undefined : toCells(size, room);
+  const min = minSize === undefined ? (fixed ?? content.min) : Math.max(1, toCells(minSize, room));
+  return { natural: Math.max(min, fixed ?? content.natural), min, weight, priority };
 }
 
 function sum(numbers: readonly number[]): number {
@@ -48,6 +55,25 @@ function countFitting(constraints: readonly WidthConstraint[], room: number, gap
     return used > room;
   });
   return over < 0 ? constraints.length : Math.max(1, over);
+}
+
+/**
+ * The indexes of the columns that are left when those of low priority make room, the last of equals
+ * first. Those of the highest priority are always left, and scroll if need be.
+ */
+export function keptColumns(constraints: readonly WidthConstraint[], room: number): number[] {
+  const highest = constraints.reduce((most, { priority }) => Math.max(most, priority), -Infinity);
+  const candidates = [...constraints.entries()]
+    .filter(([, { priority }]) => priority < highest)
+    .sort(([a, first], [b, second]) => first.priority - second.priority || b - a);
+  const dropped = new Set<number>();
+  let needed = sum(constraints.map(({ min }) => min + 1)) - 1;
+  for (const [index, { min }] of candidates) {
+    if (needed <= room) break;
+    dropped.add(index);
+    needed -= min + 1;
+  }
+  return [...constraints.keys()].filter((index) => !dropped.has(index));
 }
 
 /** The furthest right that the table scrolls: the first column from which all the rest fit. */

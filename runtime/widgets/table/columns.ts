@@ -5,6 +5,7 @@ import type * as schema from '../../../schema/widgets/table.ts';
 import type { Resolved } from '../../expressions/resolved-options.ts';
 import { closestMatch, rejectWrongCase } from '../../expressions/suggestions.ts';
 import { DataError, quote } from '../../formats/data-error.ts';
+import type { History } from '../../formats/history.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
 import { shortLine } from '../../formats/short-text.ts';
 import { columnAt, columnNames, isTable } from '../../formats/table.ts';
@@ -14,7 +15,8 @@ import { type Line, lineText } from '../../screen/line.ts';
 import { isText } from '../parts/data/read-numbers.ts';
 import { isRawOutput, toRows } from '../parts/data/rows.ts';
 
-export type Options = Resolved<typeof schema.table>;
+/** `history` is there if the table has sparkline columns. */
+export type Options = Resolved<typeof schema.table> & { readonly history?: History };
 export type ColumnOptions = Exclude<NonNullable<Options['columns']>[number], string>;
 
 export interface TableData {
@@ -33,6 +35,8 @@ export interface Column {
   readonly options: ColumnOptions;
   /** What the data's table says of it. */
   readonly declared?: Partial<ValueType>;
+  cellAt(index: number): unknown;
+  /** The value that is written and sorted by: the cell, or the last of a list that is drawn. */
   valueAt(index: number): unknown;
   /** What its cells hold. It is worked out on the first call. */
   type(): ValueType;
@@ -61,12 +65,15 @@ export function columnOf(tableData: TableData, options: ColumnOptions, id = ''):
   const title = shortLine(options.title ?? key);
   const fieldOf = (index: number): unknown =>
     key === undefined ? null : fieldAt(rows[index], key);
-  const valueAt: Column['valueAt'] = value
-    ? (index) => value(items[index], index) ?? null
-    : fieldOf;
+  const cellAt: Column['cellAt'] = value ? (index) => value(items[index], index) ?? null : fieldOf;
+  const lastAt = (index: number): unknown => {
+    const cell = cellAt(index);
+    return Array.isArray(cell) ? (cell.at(-1) ?? null) : cell;
+  };
+  const valueAt = options.kind ? lastAt : cellAt;
   let bound: ValueType | undefined;
   function type(): ValueType {
-    if (!value) return columnType(rows, key);
+    if (!value && !(options.kind && Array.isArray(cellAt(0)))) return columnType(rows, key);
     bound ??= boundType(tableData, lineText(title), valueAt);
     return bound;
   }
@@ -75,6 +82,7 @@ export function columnOf(tableData: TableData, options: ColumnOptions, id = ''):
     title,
     options,
     declared: value ? undefined : columnAt(rows, key ?? ''),
+    cellAt,
     valueAt,
     type,
   };

@@ -1,4 +1,5 @@
 /** The table widget's state, and its model: the columns and row order, computed once a sample. */
+
 import { rejectWrongCase } from '../../expressions/suggestions.ts';
 import { sortedOrder } from '../../formats/values/sort.ts';
 import { type Line, lineWidth } from '../../screen/line.ts';
@@ -19,6 +20,7 @@ import {
   type TableData,
 } from './columns.ts';
 import { rowMatcher } from './filter.ts';
+import { createGraph, type Graph } from './graphs.ts';
 
 export interface Sort {
   readonly column: Column;
@@ -38,6 +40,7 @@ interface ColumnStats extends InferredFormat {
 
 export interface MeasuredColumn extends ColumnFormatter {
   readonly stats: ColumnStats;
+  readonly graph: Graph | undefined;
 }
 
 interface Grid {
@@ -63,6 +66,10 @@ export interface State {
   /** The first column in view, and the columns' positions from the last layout. */
   first: number;
   slots: readonly Slot[];
+  /** How many columns their `priority` hides. */
+  dropped: number;
+  /** The user has scrolled sideways to see those, so all the columns are laid out. */
+  showsAll: boolean;
 }
 
 export type TableContext = Context<Options, State>;
@@ -87,6 +94,8 @@ export function newState(): State {
     columnStats: new Map(),
     first: 0,
     slots: [],
+    dropped: 0,
+    showsAll: false,
   };
 }
 
@@ -120,7 +129,10 @@ function gridOf(tableData: TableData, { options, state, decimal }: TableContext)
     shrinkIfOversized(stats);
     for (const index of exampleRows) widen(stats, lineWidth(formatter.lineAt(index)));
     widen(stats, lineWidth(formatter.footer ?? []));
-    return Object.assign(formatter, { stats });
+    return Object.assign(formatter, {
+      stats,
+      graph: createGraph(formatter, tableData.items, options),
+    });
   });
   state.columnStats = new Map(columns.map(({ id, stats }) => [id, stats]));
   return { tableData, columns, matcher: rowMatcher(columns) };
@@ -161,8 +173,9 @@ export function cachedTableData(data: unknown, { options, state }: TableContext)
 export function updateModel(context: TableContext): Model {
   const { options, state, decimal } = context;
   const tableData = cachedTableData(options.data, context);
-  const grid = state.grid.get([tableData, options.columns, decimal], () =>
-    gridOf(tableData, context),
+  const grid = state.grid.get(
+    [tableData, options.columns, options.history, options['row-key'], decimal],
+    () => gridOf(tableData, context),
   );
   const sort = updateSort(grid, context);
   const order =
@@ -181,6 +194,7 @@ export function updateModel(context: TableContext): Model {
     items: tableData.rows,
     order,
     rowKey: options['row-key'],
+    isMultiple: options.multiple,
     above: grid.columns.length > 0 && (options.header ?? isNamed) ? 1 : 0,
     below: grid.columns.some(({ footer }) => footer) ? 1 : 0,
   };

@@ -73,6 +73,42 @@ export function rowIdentifier(
   return (row) => JSON.stringify(keys.map((key) => shortText(fieldAt(row, key))));
 }
 
+/** An id for each item. Items that are alike in `keys` are told apart by their order. */
+function idsBy(keys: readonly string[], items: readonly unknown[]): string[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const parts = keys.length > 0 ? keys.map((key) => fieldAt(item, key)) : [item];
+    const text = JSON.stringify(parts.map(shortText));
+    const count = counts.get(text) ?? 0;
+    counts.set(text, count + 1);
+    return `${count}${text}`;
+  });
+}
+
+/** A different id for each of the first `max` items, which it keeps from sample to sample. */
+export function rowIds(
+  items: readonly unknown[],
+  rowKey: string | undefined,
+  max: number,
+): string[] {
+  // A row that is a list is known by its first cell.
+  const keys = rowKey === undefined && Array.isArray(items[0]) ? ['0'] : keysFor(items, rowKey);
+  return idsBy(keys, items.slice(0, max));
+}
+
+/** The indexes in `items` of the rows that were at `indexes` in `earlier`. */
+export function matchIndexes(
+  earlier: readonly unknown[],
+  indexes: ReadonlySet<number>,
+  items: readonly unknown[],
+  rowKey: string | undefined,
+): Set<number> {
+  // A field that tells the rows of one sample apart may not do so in the other.
+  const keys = [...new Set([...keysFor(earlier, rowKey), ...keysFor(items, rowKey)])];
+  const wanted = new Set(idsBy(keys, earlier).filter((_, index) => indexes.has(index)));
+  return new Set(idsBy(keys, items).flatMap((id, index) => (wanted.has(id) ? index : [])));
+}
+
 /** Returns a predicate for the one of `items` that matches `earlier`, an item of a previous sample. */
 export function matchesItem(
   earlier: unknown,

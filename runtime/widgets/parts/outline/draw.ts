@@ -54,7 +54,7 @@ export function measureOutline<Node>(
   { rows, total, ...size }: OutlineView<Node>,
   labelOf: LabelOf<Node>,
 ): Partial<Size> {
-  const { height, edges } = measurePicker(picker, Math.max(1, total), size);
+  const { height, edges } = measurePicker(picker, {}, Math.max(1, total), size);
   const widths = rows
     .slice(0, MEASURED_ITEMS)
     .map((row) => widthOf(row, labelOf(row.node, row.isOpen), Infinity));

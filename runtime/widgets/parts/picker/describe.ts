@@ -1,4 +1,5 @@
 import type { Description } from '../../widget.ts';
+import { markedText } from '../counts.ts';
 import { formatCount, formatPosition, joinPhrases, withOmittedCount } from '../describe.ts';
 import { describeFilter } from '../filter.ts';
 import { type Picker, type PickerView, visibleIndexes } from './picker.ts';
@@ -10,16 +11,18 @@ export function describePicker(
   noun: string,
   describeAt: (index: number, position: number) => string,
 ): Description & { readonly value: string } {
-  const { selected, total, top } = view;
+  const { selected, marked, total, top } = view;
   const { position } = selection;
-  const lines = visibleIndexes(view).map((index, y) => describeAt(index, top + y));
+  const describeItem = (index: number, at: number): string =>
+    joinPhrases(describeAt(index, at), marked?.has(index) && 'marked');
+  const lines = visibleIndexes(view).map((index, y) => describeItem(index, top + y));
 
   return {
-    value: joinPhrases(describeFilter(filter), formatCount(total, noun)),
+    value: joinPhrases(describeFilter(filter), formatCount(total, noun), markedText(marked?.size)),
     selection:
       selected === undefined
         ? undefined
-        : joinPhrases(describeAt(selected, position), formatPosition(position, total)),
+        : joinPhrases(describeItem(selected, position), formatPosition(position, total)),
     lines: withOmittedCount(lines, total - top - lines.length),
   };
 }

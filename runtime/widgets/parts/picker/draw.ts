@@ -9,10 +9,12 @@ import { drawEmpty } from '../empty-state.ts';
 import { drawFilter, highlightTerms, isOpen, termsOf } from '../filter.ts';
 import { drawScrollbar } from '../scroll.ts';
 import { styled } from '../styled-lines.ts';
-import { type Picker, type PickerView, visibleIndexes } from './picker.ts';
+import { type Picker, type PickerInput, type PickerView, visibleIndexes } from './picker.ts';
 
 /** The cells left clear at each end of a row. The selection marker goes in the left one. */
 export const MARGIN = 1;
+/** The cells for a row's mark and the space after it, where rows can be marked. */
+const MARK_WIDTH = 2;
 
 interface DrawContext {
   readonly theme: Theme;
@@ -24,9 +26,21 @@ export type Decorate = (line: Line, style?: Style) => Line;
 
 export type DrawItem = (row: Area, index: number, decorate: Decorate) => void;
 
-/** The width left for an item after the margins and the scrollbar. */
-export function innerWidth({ width, shown, total }: PickerView): number {
-  return Math.max(0, width - 2 * MARGIN - (total > shown ? 1 : 0));
+/** How far from the widget's left edge the items start. */
+export function itemsLeft({ marked }: PickerView): number {
+  return MARGIN + (marked ? MARK_WIDTH : 0);
+}
+
+/** The part of a row from where the items start, as for a header. */
+export function itemsArea(row: Area, view: PickerView): Area {
+  const x = itemsLeft(view);
+  return row.sub({ x, y: 0, width: row.width - x, height: 1 });
+}
+
+/** The width left for an item after the margins, the marks and the scrollbar. */
+export function innerWidth(view: PickerView): number {
+  const { width, shown, total } = view;
+  return Math.max(0, width - itemsLeft(view) - MARGIN - (total > shown ? 1 : 0));
 }
 
 /**
@@ -34,11 +48,13 @@ export function innerWidth({ width, shown, total }: PickerView): number {
  */
 export function measurePicker(
   { filter }: Picker,
+  { isMultiple }: Pick<PickerInput, 'isMultiple'>,
   rows: number,
   room: Size,
 ): { height: number; edges: number } {
   const height = rows + (isOpen(filter) ? 1 : 0);
-  return { height, edges: 2 * MARGIN + (height > room.height ? 1 : 0) };
+  const margins = 2 * MARGIN + (isMultiple ? MARK_WIDTH : 0);
+  return { height, edges: margins + (height > room.height ? 1 : 0) };
 }
 
 /**
@@ -72,6 +88,10 @@ export function beginRow(
   return { inner, adaptColors: isSolid ? uncoloured : (line) => line };
 }
 
+function markLine(isMarked: boolean, { ink }: Theme): Line {
+  return [isMarked ? span('✓', { ...ink.primary, attributes: BOLD }) : span('·', ink.border)];
+}
+
 /** Draws the items in view, the selection, the scrollbar and the filter. */
 export function drawPicker(
   area: Area,
@@ -85,11 +105,11 @@ export function drawPicker(
   const terms = termsOf(picker.filter);
   const width = innerWidth(view);
   for (const [y, index] of visibleIndexes(view).entries()) {
-    const row = body.sub({ x: 0, y, width: width + 2 * MARGIN, height: 1 });
+    const row = body.sub({ x: 0, y, width: itemsLeft(view) + width + MARGIN, height: 1 });
     const { inner, adaptColors } = beginRow(row, index === view.selected, context);
-    drawItem(inner, index, (line, under) =>
-      highlightTerms(adaptColors(styled(line, under)), terms),
-    );
+    if (view.marked) inner.line(0, 0, adaptColors(markLine(view.marked.has(index), theme)));
+    const item = view.marked ? inner.sub({ x: MARK_WIDTH, y: 0, width, height: 1 }) : inner;
+    drawItem(item, index, (line, under) => highlightTerms(adaptColors(styled(line, under)), terms));
   }
   const { length } = view.listing.items;
   if (view.total === 0)

@@ -3,8 +3,8 @@
 import { field } from '../../../formats/record.ts';
 import type { InputEvent } from '../../../screen/events.ts';
 import type { Size } from '../../../screen/rect.ts';
-import type { Hint } from '../../widget.ts';
-import { positionCaption } from '../counts.ts';
+import type { Hint, Outputs } from '../../widget.ts';
+import { markedText, positionCaption } from '../counts.ts';
 import { identify, isIdentifiedBy } from '../data/row-key.ts';
 import { leftButton } from '../events.ts';
 import { type Filter, filterHints, handleFilter, isOpen, newFilter, termsOf } from '../filter.ts';
@@ -17,6 +17,7 @@ import {
   scrollStep,
   type Viewport,
 } from '../scroll.ts';
+import { followMarks, type Marks, marksAfter, NO_MARKS } from './marks.ts';
 import { listMatches, MatchCache, type Matcher } from './matches.ts';
 import { countOf, followItem, indexAt, type Listing, type Selection, select } from './selection.ts';
 
@@ -27,6 +28,8 @@ export interface Picker extends DragState {
   readonly listing: Memo<Listing>;
   readonly matches: MatchCache;
   rowKey?: string;
+  /** Undefined unless rows can be marked. */
+  marks?: Marks;
   /** Identifies the row that an earlier run had selected, until there are rows to search for it. */
   savedRow?: unknown;
 }
@@ -38,6 +41,8 @@ export interface PickerInput extends Listing {
    */
   readonly matcher?: Matcher;
   readonly rowKey?: string;
+  /** Whether rows can be marked. */
+  readonly isMultiple?: boolean;
   /** Rows to reserve above and below the items, if there is room, as for a header and footer. */
   readonly above?: number;
   readonly below?: number;
@@ -51,6 +56,8 @@ export interface PickerView extends Viewport, Size {
   readonly below: number;
   /** The selected item's index. */
   readonly selected: number | undefined;
+  /** The marked items' indexes, if rows can be marked. */
+  readonly marked?: ReadonlySet<number>;
 }
 
 export function newPicker(): Picker {
@@ -119,7 +126,11 @@ export function updatePicker(picker: Picker, input: PickerInput, size: Size): Pi
   picker.top = scrollIntoView(selection.position, { top: from, shown, total });
   const selected = total > 0 ? indexAt(listing, selection.position) : undefined;
   const { width, height } = size;
-  return { width, height, listing, y, below, top: picker.top, shown, total, selected };
+  picker.marks = input.isMultiple
+    ? followMarks(picker.marks ?? NO_MARKS, listing.items, input.rowKey)
+    : undefined;
+  const marked = picker.marks && (listing.items.length > 0 ? picker.marks : NO_MARKS).indexes;
+  return { width, height, listing, y, below, top: picker.top, shown, total, selected, marked };
 }
 
 /** The indexes of the items in view. */
@@ -151,6 +162,12 @@ export function handlePicker(picker: Picker, view: PickerView, event: InputEvent
     selection.isChosen ||= filter.text !== '';
     return true;
   }
+  const marks = view.marked && marksAfter(event, view.marked, view.listing, view.selected);
+  if (marks) {
+    picker.marks = marks;
+    selection.isChosen = true;
+    return true;
+  }
   const position = positionForEvent(picker, view, event);
   if (position === undefined) return false;
   // Home resets the selection to unchosen, so that the view stays at the top of a changing table.
@@ -159,13 +176,40 @@ export function handlePicker(picker: Picker, view: PickerView, event: InputEvent
   return true;
 }
 
-export function pickerCaption({ selection }: Picker, { total }: PickerView): string | undefined {
-  return positionCaption(selection.position, total);
+/** The listing has the items as the data has them, and is not filtered: a hidden mark still counts. */
+export function pickerOutputs(
+  { selected, marked }: PickerView,
+  { items, order }: Listing,
+): Outputs {
+  const itemAt = (index: number): unknown => items[index] ?? null;
+  const own = selected === undefined ? [] : [selected];
+  const indexes = marked?.size ? (order ?? [...items.keys()]).filter((at) => marked.has(at)) : own;
+  return { selected: own.map(itemAt)[0] ?? null, marked: indexes.map(itemAt) };
 }
 
-export function pickerHints({ filter }: Picker, more: readonly Hint[] = []): Hint[] {
+export function pickerCaption(
+  { selection }: Picker,
+  { total, marked }: PickerView,
+  note?: string,
+): string | undefined {
+  const parts = [note, markedText(marked?.size), positionCaption(selection.position, total)];
+  return parts.filter(Boolean).join(' · ') || undefined;
+}
+
+function markHints({ marks, filter }: Picker): Hint[] {
+  if (!marks) return [];
+  const canClear = marks.indexes.size > 0 && !isOpen(filter);
+  return [
+    { keys: 'space', label: 'mark' },
+    ...(canClear ? [{ keys: 'esc', label: 'unmark' }] : []),
+    { keys: 'ctrl+a', label: 'mark all' },
+  ];
+}
+
+export function pickerHints(picker: Picker, more: readonly Hint[] = []): Hint[] {
+  const { filter } = picker;
   const select = { keys: '↑↓', label: 'select' };
   return filter.isTyping
     ? [...filterHints(filter), select]
-    : [select, ...filterHints(filter), ...more];
+    : [select, ...markHints(picker), ...filterHints(filter), ...more];
 }
