@@ -57,6 +57,39 @@ describe('an action that reads a source', () => {
     expect(here.read('got')).toBe('BODY OF D\n');
   });
 
+  it.each(['detail', 'loud'])('waits for the refresh of a manual source: %s', async (name) => {
+    const dashboard = withDetail({ s: [{ refresh: name }, { notify: 'Got ${{ loud }}' }] });
+    dashboard.sources =
+      name === 'detail'
+        ? { ...dashboard.sources, detail: { ...gated, every: 'manual' } }
+        : {
+            loud: {
+              data: 'body of ${{ widgets.l.selected }}',
+              jq: 'ascii_upcase',
+              every: 'manual',
+            },
+          };
+    const app = folder({ 'dashboard.yaml': dashboard, a: '', b: '' }).run();
+    await app.waitFor('PR a');
+    app.press('s');
+    await app.waitFor('Got BODY OF A');
+    app.press('down', 's');
+    await app.waitFor('Got BODY OF B');
+  });
+
+  it('stops waiting for a manual source when the user moves on', async () => {
+    const dashboard = withDetail({ s: [{ refresh: 'detail' }, { notify: 'Got ${{ loud }}' }] });
+    dashboard.sources.detail = { ...gated, every: 'manual' };
+    const app = folder({ 'dashboard.yaml': dashboard, a: '' }).run();
+    await app.waitFor('PR a');
+    app.press('s');
+    await app.waitFor('Got BODY OF A');
+    app.press('down', 's');
+    await app.waitFor('Waiting for loud');
+    app.press('down');
+    await app.waitFor('the selection changed before detail was ready');
+  });
+
   it('keeps its value through a slow step in which the user moves on', async () => {
     const keys = {
       s: [{ run: 'until [ -e go ]; do sleep 0.02; done' }, { notify: 'Got ${{ loud }}' }],

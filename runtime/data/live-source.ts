@@ -51,6 +51,8 @@ export class LiveSource {
   private derivedInput?: MaskedValue;
   /** The request version that a derived source's current run took its input from. */
   private versionRead?: number;
+  /** A `manual` source's request has changed, and no refresh has sent it yet. */
+  private hasUnsentRequest = false;
 
   constructor(
     readonly key: string,
@@ -136,6 +138,10 @@ export class LiveSource {
   }
 
   refresh(): void {
+    if (this.hasUnsentRequest && this.producer) {
+      this.startNewRequest();
+      this.output.updateOutdated();
+    }
     if (this.status.state === 'idle') this.output.markLoading();
     this.producer?.refresh();
   }
@@ -289,7 +295,11 @@ export class LiveSource {
       false,
       true,
     );
-    if (isNew || isUnchanged || every === 'manual') return;
+    if (isNew || isUnchanged) return;
+    if (every === 'manual') {
+      this.hasUnsentRequest ||= hasUserChange;
+      return;
+    }
     if (hasUserChange) this.startNewRequest();
     this.output.markLoading();
     this.refresh();
@@ -322,7 +332,8 @@ export class LiveSource {
     this.isStream = kind.isStream?.(options) === true;
     output.isFromOldRequest ||= inputsChanged;
     services.logger('debug', spec.label, 'starting', { kind: spec.plan.kind });
-    if (isNewRequest && common.every !== 'manual') this.startNewRequest();
+    if (common.every === 'manual') this.deferRequest();
+    else if (isNewRequest) this.startNewRequest();
     const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
     this.setup = setup;
     this.producer = createProducer(setup, {
@@ -341,8 +352,17 @@ export class LiveSource {
 
   /** The samples so far were of something else, so no rate or window may go on from them. */
   private startNewRequest(): void {
+    this.hasUnsentRequest = false;
     this.version.requested++;
     this.pipeline.forgetSamples();
+  }
+
+  /** Keeps a `manual` source's request for the next refresh, and ends any wait for the one before. */
+  private deferRequest(): void {
+    this.hasUnsentRequest = true;
+    if (!this.version.isPending) return;
+    this.version.answered = ++this.version.requested;
+    this.output.setStatus(this.status);
   }
 
   private receive(result: PollResult, maskedInputs: readonly string[] = []): void {
