@@ -191,6 +191,7 @@ describe.runIf(SHELLS.includes('bash'))("in bash's own syntax, a bound value", (
     'x=abcdefghij10; echo ${x:@}',
     'x=abcdefghijkl; x="${x:0:@}"; echo ${#x}',
     'declare -i n=@; echo $n',
+    'OPTIND=@; echo $OPTIND',
     'f() { local -i n; n=@; echo $n; }; f',
     'cat <<END\n$(( @ ))\nEND',
   ];
@@ -211,6 +212,7 @@ describe.runIf(SHELLS.includes('bash'))("in bash's own syntax, a bound value", (
     'f() { echo $(( $1 )); }; f @',
     'echo @ | while read n; do let n; done',
     'declare -i n; read n <<< @',
+    'RANDOM=@',
   ];
 
   it.each(ARITHMETIC)('is a decimal number in %j', (text) => {

@@ -122,6 +122,16 @@ export const INTERPRETERS: readonly Interpreter[] = [
     findCode: commandOption(/^(?:-[flmpP]*c|--command\b)/),
   },
   {
+    name: /^flock$/,
+    language: 'shell text',
+    advice: 'have it run no shell, as in flock FILE ls ${{ … }}',
+    findCode(args) {
+      const valued = /^(?:-\w*[wE]|--timeout|--wait|--conflict-exit-code)$/;
+      const [, option, ...rest] = sortArguments(args, NO_OPTION, valued, true).operands;
+      return inWords(/^(?:-c|--command)$/.test(spell(option)) ? rest : []);
+    },
+  },
+  {
     name: /^ssh$/,
     language: 'shell text for the other machine',
     advice: `send it as input, as in printf '%s\\n' \${{ … }} | ssh HOST 'read -r v; echo "$v"'`,

@@ -35,6 +35,8 @@ const BLANK: Part = { kind: 'character', character: ' ' };
 const COMPARISON = /^-(?:eq|ne|lt|le|gt|ge)$/;
 /** Variables that the shell fills from arguments or input. */
 const AUTOMATIC = /^(?:\d+|[@*]|REPLY|OPTARG|MAPFILE|BASH_REMATCH|_)$/;
+/** Variables that bash declares as integers itself. */
+const INTEGER_VARIABLES = ['HISTCMD', 'OPTIND', 'RANDOM', 'SRANDOM'];
 /** The options of `read` that take text, not a name. */
 const READ_OPTION = /^-\w*[dinNptu]$/;
 
@@ -116,7 +118,8 @@ function evaluatedWords(syntax: Syntax, uses: Uses): { numbers: Word[]; others: 
 }
 
 function usesOf(scripts: readonly Syntax[]): Uses {
-  const uses: Uses = { arithmetic: [], names: [], flags: new Map(), filled: new Set() };
+  const flags = new Map(INTEGER_VARIABLES.map((name) => [name, 'i']));
+  const uses: Uses = { arithmetic: [], names: [], flags, filled: new Set() };
   for (const { words } of scripts.flatMap(({ commands }) => commands)) noteCommand(words, uses);
   return uses;
 }
