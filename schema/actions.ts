@@ -56,13 +56,16 @@ export const set = object('Changes vars, and the values of inputs.', {
   set: map("New values, by a var's name or `widgets.ID`.", anything('A value.')),
 });
 
-export const refresh = object('Reads sources again.', {
-  refresh: union("A source's name, a list of them, or `true` for all.", [
-    Type.Unsafe<string>({ ...shapeOf(string('A name.')), anyOf: [{ type: 'string' }] }),
-    list('Names.', string('A name.')),
-    literalTrue,
-  ]),
-});
+export const refresh = object(
+  'Reads sources again. A stream that is named is restarted, except for a followed file and stdin; `true` and the `r` key leave streams running.',
+  {
+    refresh: union("A source's name, a list of them, or `true` for all.", [
+      Type.Unsafe<string>({ ...shapeOf(string('A name.')), anyOf: [{ type: 'string' }] }),
+      list('Names.', string('A name.')),
+      literalTrue,
+    ]),
+  },
+);
 
 export const page = object('Shows a page.', {
   page: union('Its title, or its number in the page bar.', [
