@@ -53,7 +53,7 @@ export const chart = object(
     ),
     smooth: optional(
       number(
-        'Draws lines and areas as an exponential moving average, as TensorBoard does: `0.6` is light and `0.99` heavy. Up to six lines keep their raw values faintly behind. The legend and `selected` give raw values, and the cursor both.',
+        'Draws lines and areas as an exponential moving average, as TensorBoard does: `0.6` is light and `0.99` heavy. In a theme with its own background, up to six lines keep their raw values faintly behind. The legend and `selected` give raw values, and the cursor both.',
         { minimum: 0, maximum: 0.999 },
       ),
     ),

@@ -1,9 +1,8 @@
 /** A chart's cursor and its movements. It is stored as an x value, so new samples do not move it. */
 import { clamp } from '../../screen/rect.ts';
 import { firstIndexFrom, labelIds, type Points } from '../parts/data/align-series.ts';
-import { extentOf, union } from '../parts/plot/scale.ts';
 import type { ChartData } from './data.ts';
-import { smallestStep, xExtent } from './range.ts';
+import { drawnExtent, smallestStep, xExtent } from './range.ts';
 import { bandWidth } from './x-axis.ts';
 
 export interface Cursor {
@@ -113,8 +112,7 @@ export function truncateData(data: ChartData, end: number): ChartData {
   };
   const traces = data.traces.map((trace) => {
     const [points, raw] = [cut(trace.points), trace.raw && cut(trace.raw)];
-    const extent = extentOf(points.ys);
-    return { ...trace, points, raw, extent: raw ? union(extent, extentOf(raw.ys)) : extent };
+    return { ...trace, points, raw, extent: drawnExtent({ points, raw }) };
   });
   return { ...data, traces };
 }

@@ -1,4 +1,5 @@
 /** Lays out a chart: its time window, legend, axis labels and axes. */
+import { isRgb } from '../../screen/color.ts';
 import { type Line, lineWidth, truncateLine, widestLine } from '../../screen/line.ts';
 import type { Rect } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
@@ -85,7 +86,8 @@ function windowOf(data: ChartData, { options, state, size }: LayoutContext): num
 /** What is drawn for each of the data's traces. */
 export function shapesOf(data: ChartData, { options, state, theme }: LayoutContext): Shape[] {
   const { smooth, stack, scale, marker } = options;
-  const canShowRaw = !theme.isStark && marker === 'braille';
+  // Dim text is not faint enough in most terminals, so raw lines need colours that can be mixed.
+  const canShowRaw = isRgb(theme.colors.background) && !theme.isStark && marker === 'braille';
   const traces = data.traces.flatMap(({ points, kind }) => [points, kind]);
   return state.shapes.get([smooth, stack, scale, canShowRaw, traces.length, ...traces], () =>
     traceShapes(data, options, canShowRaw),

@@ -62,11 +62,15 @@ export function updateWindow(traces: readonly Trace[], columns: number, state: R
   return state.window;
 }
 
-function extentSince({ points, raw, extent }: Trace, since: number): Scale {
-  const first = firstIndexFrom(points, since);
+/** The extent of a series' line, and of the raw one behind it, from the point at index `from` on. */
+export function drawnExtent({ points, raw }: Pick<Trace, 'points' | 'raw'>, from = 0): Scale {
+  return union(extentOf(points.ys, from), raw ? extentOf(raw.ys, from) : NO_EXTENT);
+}
+
+function extentSince(trace: Trace, since: number): Scale {
+  const first = firstIndexFrom(trace.points, since);
   // The point just before the window is where its line comes in from.
-  if (first === 0) return extent;
-  return union(extentOf(points.ys, first - 1), raw ? extentOf(raw.ys, first - 1) : NO_EXTENT);
+  return first === 0 ? trace.extent : drawnExtent(trace, first - 1);
 }
 
 /** Returns a function that finds a series' minimum and maximum within the latest `window`. */

@@ -13,11 +13,14 @@ import type { Trace } from './data.ts';
 import { type MarksContext, spreadBars } from './marks.ts';
 
 const EIGHTHS = 8;
-const EMPTY = -1;
+/** The index of no layer. */
+const NONE = 0xffff;
 const AREA_FADE = 0.15;
 
 interface Layer {
   readonly style: Style;
+  /** The style of a cell that the layer fills. */
+  readonly full: Style;
   readonly pattern?: string;
 }
 
@@ -59,54 +62,53 @@ function amountAt(amounts: Float64Array, index: number): number {
   return (share ? left * (1 - share) + (amounts[Math.ceil(index)] ?? 0) * share : left) || 0;
 }
 
-/** Reduces a cell's eighths to the two layers that fill most of it, and the height of the lower. */
-function splitCell(eighths: Int32Array): { lower: number; upper: number; height: number } {
-  const first = eighths[0] ?? EMPTY;
-  if (first === eighths[EIGHTHS - 1]) return { lower: first, upper: first, height: EIGHTHS };
-  const runs = [...new Set(eighths)].map((layer) => ({
-    layer,
-    start: eighths.indexOf(layer),
-    end: eighths.lastIndexOf(layer) + 1,
-  }));
-  // The stack's outline matters more than any one layer, so the empty part is always kept.
-  const weight = ({ layer, start, end }: (typeof runs)[number]): number =>
-    layer === EMPTY ? EIGHTHS : end - start;
-  const [lower, upper] = runs
-    .sort((a, b) => weight(b) - weight(a))
-    .slice(0, 2)
-    .sort((a, b) => a.start - b.start);
-  if (!lower || !upper) return { lower: first, upper: first, height: EIGHTHS };
-  const middle = Math.round((lower.end + upper.start) / 2);
-  const height = upper.layer === EMPTY ? upper.start : lower.layer === EMPTY ? lower.end : middle;
-  return { lower: lower.layer, upper: upper.layer, height };
-}
-
+/**
+ * Draws the cell whose eighths begin at `start` of `owners`. A cell has only two colours, so a layer
+ * that lies wholly inside it merges with the thinner of its neighbours.
+ */
 function drawCell(
   area: Area,
   x: number,
   y: number,
-  eighths: Int32Array,
+  owners: Int32Array,
+  start: number,
   layers: readonly Layer[],
 ): void {
-  const split = splitCell(eighths);
-  const { height } = split;
-  const [lower, upper] = [layers[split.lower], layers[split.upper]];
+  const last = start + EIGHTHS - 1;
+  let lower = layers[owners[start] ?? NONE];
+  let upper = layers[owners[last] ?? NONE];
+  // The eighths that the lowest and the highest layer fill.
+  let low = 1;
+  let high = 1;
+  while (low < EIGHTHS && owners[start + low] === owners[start]) low++;
+  while (low + high < EIGHTHS && owners[last - high] === owners[last]) high++;
+  const between = Math.max(0, EIGHTHS - low - high);
+  let height = low;
+  if (between > 0) {
+    const middle = layers[owners[start + low + (between >> 1)] ?? NONE];
+    // The stack's outline matters more than any one layer, so an empty part keeps its size.
+    const joinsLower = lower && (!upper || low < high);
+    height = joinsLower ? low + between : low;
+    if (joinsLower && between > low) lower = middle;
+    else if (!joinsLower && (!upper || between > high)) upper = middle;
+  }
+
   const larger = height * 2 >= EIGHTHS ? lower : upper;
   if (lower?.pattern ?? upper?.pattern) {
     if (larger?.pattern) area.text(x, y, larger.pattern, larger.style);
   } else if (lower) {
-    const bg = upper && solid(upper.style).bg;
-    area.put(x, y, blockGlyph('up', height), upper ? { ...lower.style, bg } : lower.style);
+    const style = upper === lower ? lower.full : { fg: lower.style.fg, bg: upper?.full.bg };
+    area.put(x, y, blockGlyph('up', height), style);
   } else if (upper) area.put(x, y, blockGlyph('down', EIGHTHS - height), upper.style);
 }
 
 function drawStack(context: MarksContext, stack: Stack, traces: readonly Trace[]): void {
   const { area, y, theme, position } = context;
   const isBars = traces[0]?.kind === 'bar';
-  const layers = traces.map(({ color }, index) => ({
-    style: isBars ? { fg: color } : faded({ fg: color }, theme, AREA_FADE),
-    pattern: fillPattern(index, theme),
-  }));
+  const layers = traces.map(({ color }, index): Layer => {
+    const style = isBars ? { fg: color } : faded({ fg: color }, theme, AREA_FADE);
+    return { style, full: solid(style), pattern: fillPattern(index, theme) };
+  });
   // The layer that fills each eighth of a cell in one column, from the bottom up.
   const owners = new Int32Array(area.height * EIGHTHS);
   const edge = (total: number): number =>
@@ -114,7 +116,7 @@ function drawStack(context: MarksContext, stack: Stack, traces: readonly Trace[]
 
   for (const [column, index] of (isBars ? barIndexes : areaIndexes)(context, stack).entries()) {
     if (index === undefined) continue;
-    owners.fill(EMPTY);
+    owners.fill(NONE);
     let [above, below] = [0, 0];
     for (const [layer, amounts] of stack.amounts.entries()) {
       const amount = amountAt(amounts, index);
@@ -124,8 +126,7 @@ function drawStack(context: MarksContext, stack: Stack, traces: readonly Trace[]
       else above += amount;
     }
     for (let row = 0; row < area.height; row++) {
-      const eighths = owners.subarray(row * EIGHTHS, (row + 1) * EIGHTHS);
-      drawCell(area, column, area.height - 1 - row, eighths, layers);
+      drawCell(area, column, area.height - 1 - row, owners, row * EIGHTHS, layers);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dark, NOON, sampled } from '../../../test/support/plots.ts';
-import { hold } from '../../../test/support/widget.ts';
+import { builtInTheme, hold } from '../../../test/support/widget.ts';
 import { createTable } from '../../formats/table.ts';
 import { chart } from '../chart.ts';
 import { readSeries, readSingle } from '../parts/data/series.ts';
@@ -147,4 +147,12 @@ test('a bucket that is still filling is left out, unless it is the only one', ()
     );
   expect([...readSeries(buckets(8, 9, 1), {})[0].values]).toEqual([8, 9]);
   expect([...readSingle(buckets(1)).values]).toEqual([1]);
+});
+
+test('raw lines are drawn only in a theme that can fade them', () => {
+  const held = drawn({ data: sampled([10, 20]), smooth: 0.9 });
+  expect([...traces(held)[0].raw.ys]).toEqual([10, 20]);
+  held.context.theme = builtInTheme('default');
+  held.draw();
+  expect(traces(held)[0].raw).toBeUndefined();
 });

@@ -1,10 +1,10 @@
 /** Turns a chart's values into the positions that are drawn, by `smooth`, `stack` and `scale`. */
 import type { Points } from '../parts/data/align-series.ts';
 import { toLog } from '../parts/plot/log-scale.ts';
-import { extentOf, union } from '../parts/plot/scale.ts';
 import { smoothValues } from '../parts/plot/smooth.ts';
 import { createStack, type Fill, sharedXs, stackEdges } from '../parts/plot/stack.ts';
 import type { ChartData, Options, Trace } from './data.ts';
+import { drawnExtent } from './range.ts';
 
 /** What takes the place of a trace's own values on the plot. */
 export type Shape = Pick<Trace, 'points' | 'extent' | 'raw' | 'stack'> & {
@@ -74,8 +74,7 @@ export function traceShapes(data: ChartData, options: Options, canShowRaw: boole
   return (stack ? stackByKind(data, steps, stack === 'percent') : steps).map((step) => {
     const points = onLogScale(step.points, toLog);
     const raw = step.raw && onLogScale(step.raw, toLog);
-    const extent = extentOf(points.ys);
-    return { ...step, points, raw, extent: raw ? union(extent, extentOf(raw.ys)) : extent };
+    return { ...step, points, raw, extent: drawnExtent({ points, raw }) };
   });
 }
 

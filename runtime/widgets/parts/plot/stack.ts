@@ -12,16 +12,23 @@ export interface Stack {
 }
 
 /** Bounds the work for many series that share no x. Past it, only every nth x is kept. */
-const MAX_STACKED_POINTS = 1_000_000;
+const MAX_STACKED_POINTS = 400_000;
+
+/** Merges two ascending lists into one without duplicates. */
+function mergeXs(a: Float64Array, b: Float64Array): Float64Array {
+  const merged = new Float64Array(a.length + b.length);
+  let length = 0;
+  for (let inA = 0, inB = 0; inA < a.length || inB < b.length; ) {
+    const x = Math.min(a[inA] ?? Infinity, b[inB] ?? Infinity);
+    merged[length++] = x;
+    while (a[inA] === x) inA++;
+    while (b[inB] === x) inB++;
+  }
+  return merged.subarray(0, length);
+}
 
 export function sharedXs(all: readonly Points[]): Float64Array {
-  const joined = new Float64Array(all.reduce((sum, { xs }) => sum + xs.length, 0));
-  let length = 0;
-  for (const { xs } of all) {
-    joined.set(xs, length);
-    length += xs.length;
-  }
-  const distinct = joined.sort().filter((x, at) => x !== joined[at - 1]);
+  const distinct = all.map(({ xs }) => xs).reduce(mergeXs, new Float64Array(0));
   const stride = Math.ceil((distinct.length * all.length) / MAX_STACKED_POINTS);
   if (stride <= 1) return distinct;
   return distinct.filter((_, at) => (distinct.length - 1 - at) % stride === 0);
