@@ -42,3 +42,22 @@ test.each([false, true])(
     expect(text()).not.toContain('postgres');
   },
 );
+
+test('marked rows reach commands unmasked', async () => {
+  vi.stubEnv('DB', 'postgres');
+  const { instance, text } = await mount({
+    secrets: { db: { env: 'DB' } },
+    sources: { rows: { command: ['echo', 'name,n\npostgres-1,1\npostgres-2,2'], parse: 'csv' } },
+    layout: { type: 'table', id: 'a', source: 'rows', multiple: true },
+  });
+  vi.unstubAllEnvs();
+  const names = (outputs) => outputs.marked.map(({ name }) => name);
+  const { store } = instance.data;
+  text();
+  expect(names(store.getUnmasked('widgets.a'))).toEqual(['postgres-1']);
+  const [panel] = instance.view.panels;
+  panel.call((widget, context) => widget.handle({ type: 'key', key: 'ctrl+a' }, context));
+  panel.invalidate();
+  expect(names(store.get('widgets.a'))).toEqual(['******-1', '******-2']);
+  expect(names(store.getUnmasked('widgets.a'))).toEqual(['postgres-1', 'postgres-2']);
+});
