@@ -62,6 +62,11 @@ export function prepareCommand([command = 'run', ...args]: readonly string[]): v
   } else if (ONE_SHOT_COMMANDS.includes(command)) {
     cacheName = command;
     const isHelp = args.includes('--help') || args.includes('-h');
+    // A long reading, as of a large file, needs the small heap more than the next start needs a cache.
+    setTimeout(() => {
+      pendingWrites.length = 0;
+      keepHeapSmall();
+    }, WARM_UP_MS).unref();
     process.on('exit', (code) => {
       // A cache is written only once, and a failure or the help has compiled too little of the command.
       if (code === 0 && !isHelp) writeCaches();

@@ -104,12 +104,15 @@ function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileCon
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || context.localNames.length > 0),
     evaluate(scope) {
-      const forItem = (item: unknown, index?: number): unknown =>
-        inner.evaluate({
-          ...scope,
-          read: reader(scope),
-          locals: { ...scope.locals, [name]: item, index },
-        });
+      const itemScope = { ...scope, read: reader(scope), locals: scope.locals };
+      const forItem = (item: unknown, index?: number): unknown => {
+        // This runs for every record of a stream, where copying the scope would be most of the work.
+        const isBare = name === 'row' && scope.locals === undefined && shape.type !== 'object';
+        if (!isBare)
+          return inner.evaluate({ ...itemScope, locals: { ...scope.locals, [name]: item, index } });
+        itemScope.locals = { row: item, index };
+        return inner.evaluate(itemScope);
+      };
       return Object.assign(forItem, { isUniform });
     },
   });

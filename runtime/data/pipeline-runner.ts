@@ -37,6 +37,10 @@ export interface PipelineConfig {
 /** Samples that come faster than a `jq` step can take them wait, up to this many. */
 const MAX_QUEUED = 1000;
 const MIN_TICK_MS = 100;
+/** Totals of a busy stream are published once a second, which is as fast as anyone reads them. */
+const BUSY_RESULT_MS = 1000;
+/** A stream is busy if so many records have come since the last result; but past the most, it is catching up. */
+const BUSY_RECORDS = { least: 20, most: 20_000 };
 
 const jq = async (program: string, value: unknown, vars?: object): Promise<unknown> =>
   (await import('../sources/parsing/jq.ts')).applyJq(program, value, vars);
@@ -61,13 +65,18 @@ export class PipelineRunner {
   private isBusy = false;
   private isStopped = false;
   private cancelTick?: Cancel;
+  private newRecords = 0;
+  private resultAt = -Infinity;
 
   constructor(private readonly config: PipelineConfig) {
     const { input, keep } = config;
     this.forms = this.createForms(keep);
     this.isSeeded = !input;
     this.unsubscribe = input?.subscribe({
-      onRecords: (batch) => void this.addRecords(this.forms, batch),
+      onRecords: (batch) => {
+        this.newRecords += recordsIn(batch, 0).length;
+        this.addRecords(this.forms, batch);
+      },
       onSeeded: () => {
         this.isSeeded = true;
         if (this.last) this.accept({ ...this.last, isUnchanged: false });
@@ -88,7 +97,7 @@ export class PipelineRunner {
     }
     const isUnchanged = result.isUnchanged === true && this.last !== undefined;
     this.last = { ...result, isUnchanged };
-    if (!this.isSeeded) return;
+    if (!this.isSeeded || this.deferIfBusy()) return;
     const { input, clock, spec } = this.config;
     const time = clock.now();
     const reads = readsOf(spec.plan.pipeline.map(({ options }) => options));
@@ -179,6 +188,20 @@ export class PipelineRunner {
     });
   }
 
+  private deferIfBusy(): boolean {
+    const { clock, isLive } = this.config;
+    const { newRecords } = this;
+    const isBusy = newRecords >= BUSY_RECORDS.least && newRecords <= BUSY_RECORDS.most;
+    const wait = this.resultAt + BUSY_RESULT_MS - clock.elapsed();
+    if (isLive && isBusy && !this.records && wait > MIN_TICK_MS) {
+      this.tickAfter(wait);
+      return true;
+    }
+    this.newRecords = 0;
+    this.resultAt = clock.elapsed();
+    return false;
+  }
+
   private enqueue(task: () => void): void {
     if (this.queue.push(task) > MAX_QUEUED) this.queue.shift();
     this.runQueued();
@@ -244,8 +267,12 @@ export class PipelineRunner {
     const now = clock.now();
     const next = isLive ? this.forms[0]?.stream?.nextChange(now) : undefined;
     this.cancelTick?.();
-    if (next === undefined) return;
-    this.cancelTick = clock.after(Math.max(MIN_TICK_MS, next - now + 1), () => {
+    if (next !== undefined) this.tickAfter(Math.max(MIN_TICK_MS, next - now + 1));
+  }
+
+  private tickAfter(milliseconds: number): void {
+    this.cancelTick?.();
+    this.cancelTick = this.config.clock.after(milliseconds, () => {
       if (this.last) this.accept({ ...this.last, duration: undefined });
     });
   }

@@ -30,19 +30,30 @@ export function toList(names: string | readonly string[] | undefined): readonly 
 }
 
 function ownField(value: unknown, key: string): unknown {
-  if (typeof value !== 'object' || value === null) return undefined;
-  return Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined;
+  return isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+}
+
+function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null;
+}
+
+/** The check for an own field is costly, and needed only for a name that every object inherits. */
+function keyGetter(key: string): Getter {
+  if (key in Object.prototype) return (value) => ownField(value, key);
+  return (value) => (isObject(value) ? value[key] : undefined);
 }
 
 /** Returns a reader of the field at a path. It gives undefined if the field is absent, not null. */
 export function getterOf(path: string): Getter {
-  const parts = path.split('.');
-  if (path === VALUE_COLUMN) return (row) => (isRecord(row) ? ownField(row, path) : row);
-  if (parts.length === 1) return (row) => ownField(row, path);
+  const whole = keyGetter(path);
+  if (path === VALUE_COLUMN) return (row) => (isRecord(row) ? whole(row) : row);
+  const dot = path.indexOf('.');
+  if (dot < 0) return whole;
+  const [head, tail] = [keyGetter(path.slice(0, dot)), path.slice(dot + 1)];
+  const inner = tail.includes('.') ? getterOf(tail) : keyGetter(tail);
   return (row) => {
-    let value = row;
-    for (const part of parts) value = ownField(value, part);
-    return value === undefined ? ownField(row, path) : value;
+    const value = inner(head(row));
+    return value === undefined ? whole(row) : value;
   };
 }
 
@@ -68,6 +79,7 @@ export function keyOf(row: unknown, getters: readonly Getter[]): string {
   let key: string | undefined;
   for (const get of getters) {
     const value = get(row) ?? null;
+    if (getters.length === 1 && typeof value === 'string') return value;
     const part = typeof value === 'object' ? `\x01${JSON.stringify(value)}` : String(value);
     key = key === undefined ? part : `${key}\0${part}`;
   }

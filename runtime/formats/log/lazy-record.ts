@@ -79,7 +79,8 @@ export class LazyRecord {
     return this.cached;
   }
 
-  private parse(): LogRecord {
+  /** Parses the record without keeping the result. */
+  parse(): LogRecord {
     const { layout, line, text, envelopes, continuation } = this;
     const { now } = this.context;
     const record =

@@ -5,6 +5,7 @@ import type { Aggregate } from './aggregates.ts';
 
 /** What one group has had in one slot of time. */
 export interface Tally {
+  readonly slot: number;
   records: number;
   readonly states: unknown[];
   /** The row that was last made from it, until it changes. */
@@ -15,6 +16,8 @@ export interface Group {
   /** The values of the `by` fields. */
   readonly labels: readonly unknown[];
   readonly tallies: Map<number, Tally>;
+  /** The tally that was last added to, which the next record most likely goes to as well. */
+  latest?: Tally;
   /** The row that was last made from all its tallies, until any changes. */
   row?: DataRecord;
 }
@@ -52,7 +55,7 @@ export class Groups {
   }
 
   create(key: string, labels: readonly unknown[]): Group {
-    const group = { labels: detach(labels), tallies: new Map(), row: undefined };
+    const group = { labels: detach(labels), tallies: new Map(), latest: undefined, row: undefined };
     // With one field of text, the key and the label can be one string.
     const [label] = group.labels;
     this.groups.set(label === key && typeof label === 'string' ? label : detach(key), group);
@@ -61,20 +64,21 @@ export class Groups {
 
   /** The tally to add to, which is then no longer the one that any row was made from. */
   tallyOf(group: Group, slot: number): Tally {
-    let tally = group.tallies.get(slot);
+    let tally = group.latest?.slot === slot ? group.latest : group.tallies.get(slot);
     if (!tally) {
-      tally = this.emptyTally();
+      tally = this.emptyTally(slot);
       group.tallies.set(slot, tally);
       this.tallyCount++;
       this.oldestSlot = Math.min(this.oldestSlot, slot);
     }
+    group.latest = tally;
     group.row = undefined;
     tally.row = undefined;
     return tally;
   }
 
-  emptyTally(): Tally {
-    return { records: 0, states: this.aggregates.map(() => undefined), row: undefined };
+  emptyTally(slot = 0): Tally {
+    return { slot, records: 0, states: this.aggregates.map(() => undefined), row: undefined };
   }
 
   /** All of a group's tallies as one. */
@@ -95,6 +99,7 @@ export class Groups {
         else {
           group.tallies.delete(slot);
           group.row = undefined;
+          group.latest = undefined;
           this.tallyCount--;
         }
       }

@@ -6,11 +6,12 @@ type Options = OptionsOf<'compute'>;
 
 /** A field can read those that are written before it. */
 function addFields(rows: readonly unknown[], options: Options): unknown[] {
-  const fields = Object.entries(options);
+  const fields = Object.entries(options).map(([name, valueFor]) => ({ name, valueFor }));
   const computed = rows.map((item, index) => {
-    const row: Record<string, unknown> = { ...toRow(item) };
+    // V8 adds a field to a spread copy several times more slowly.
+    const row: Record<string, unknown> = Object.assign({}, toRow(item));
     const input = typeof item === 'object' ? row : item;
-    for (const [name, valueFor] of fields) row[name] = valueFor(input, index) ?? null;
+    for (const { name, valueFor } of fields) row[name] = valueFor(input, index) ?? null;
     return row;
   });
   const names = new Set([...columnsOf(rows).map(({ name }) => name), ...Object.keys(options)]);

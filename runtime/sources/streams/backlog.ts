@@ -28,4 +28,8 @@ export class Backlog {
   get progress(): number | undefined {
     return this.size < MIN_PROGRESS_BYTES ? undefined : Math.min(1, this.bytesRead / this.size);
   }
+
+  get bytesLeft(): number {
+    return this.size - this.bytesRead;
+  }
 }

@@ -32,8 +32,8 @@ export class BoundedQueue<Item = unknown> {
     return this.count;
   }
 
-  /** Adds records that came from `size` characters in all. */
-  add(records: readonly Item[], size: number): void {
+  /** Adds records that came from `size` characters in all. A lower `keep` holds for this call only. */
+  add(records: readonly Item[], size: number, keep = this.keep): void {
     if (records.length === 0) return;
     this.batches.push({
       records,
@@ -43,7 +43,7 @@ export class BoundedQueue<Item = unknown> {
     });
     this.count += records.length;
     this.totalSize += size;
-    this.trim();
+    this.trim(Math.min(keep, this.keep));
     if (this.oldest < Math.max(1024, this.batches.length / 2)) return;
     this.batches.splice(0, this.oldest);
     this.oldest = 0;
@@ -67,11 +67,11 @@ export class BoundedQueue<Item = unknown> {
   }
 
   /** Drops the oldest records until both limits hold. The newest record stays, however large it is. */
-  private trim(): void {
+  private trim(keep: number): void {
     for (let batch = this.batches[this.oldest]; batch; batch = this.batches[++this.oldest]) {
       const excess = this.totalSize - this.maxBytes;
       const over = Math.max(
-        this.count - this.keep,
+        this.count - keep,
         excess > 0 ? Math.ceil(excess / batch.recordSize) : 0,
       );
       const dropped = Math.min(over, this.count - 1, batch.end - batch.start);

@@ -24,12 +24,16 @@ export type ReadResult =
 const MIN_PUBLISH_DELAY_MS = 30;
 /** The delay grows, up to this, so that publishing takes at most about a fifth of the time. */
 const MAX_PUBLISH_DELAY_MS = 250;
-/** More lines than this since the last value are too many to read, and get the longest delay. */
-const FLOOD_LINES = 10_000;
+/** Lines that come faster than this are too many to read, and get the longest delay. */
+const BUSY_LINES_PER_SECOND = 200;
+/** While a large file is read from its start, the time is better spent on reading. */
+const BACKLOG_PUBLISH_DELAY_MS = 500;
 /** A stream that always has more to read yields to the event loop this often, for keys and frames. */
 const YIELD_MS = 8;
 /** A log record that no line has continued for this long is taken to be complete. */
 const RECORD_END_MS = 50;
+/** Later lines may be this many times as long as those so far, and `keep` of them are still held. */
+const KEPT_BYTES_MARGIN = 8;
 /** Back-pressure starts when this much is waiting to be parsed. */
 const MAX_WAITING_BYTES = 1024 * 1024;
 
@@ -46,6 +50,7 @@ export class StreamIngester {
   private error?: string;
   private isUnpublished = false;
   private dueAt = -Infinity;
+  private publishedAt = -Infinity;
   private unpublishedLines = 0;
   private yieldedAt = -Infinity;
   private cancelPublish?: Cancel;
@@ -189,13 +194,24 @@ export class StreamIngester {
       this.cancelRecordEnd = this.steps.clock.after(RECORD_END_MS, () => this.completeRecord());
   }
 
+  private publishDelay(startedAt: number, endedAt: number): number {
+    const { unpublishedLines: lines } = this;
+    if (this.backlog?.progress !== undefined) return BACKLOG_PUBLISH_DELAY_MS;
+    const linesPerSecond = (1000 * lines) / (endedAt - this.publishedAt);
+    const isBusy = lines > 1 && linesPerSecond > BUSY_LINES_PER_SECOND;
+    const delay = isBusy ? MAX_PUBLISH_DELAY_MS : 4 * (endedAt - startedAt);
+    return clamp(delay, MIN_PUBLISH_DELAY_MS, MAX_PUBLISH_DELAY_MS);
+  }
+
   private async drain(): Promise<void> {
     const { clock } = this.steps;
     const lines = this.waiting.length === 1 ? (this.waiting[0] ?? []) : this.waiting.flat();
+    const keptBytes = (this.steps.common.keep * this.waitingBytes) / lines.length;
+    const willBeDropped = (this.backlog?.bytesLeft ?? 0) > KEPT_BYTES_MARGIN * keptBytes;
     this.waiting = [];
     this.waitingBytes = 0;
     if (lines.length > 0) {
-      this.error = await this.buffer.add(lines).then(() => undefined, messageOf);
+      this.error = await this.buffer.add(lines, willBeDropped).then(() => undefined, messageOf);
       this.isUnpublished ||= this.error !== undefined || !isLatestOnly(this.steps);
     }
     if (this.subscribers) await this.deliverRecords(this.subscribers);
@@ -217,9 +233,8 @@ export class StreamIngester {
     }
     this.report(await this.currentResult());
     const endedAt = clock.elapsed();
-    const isFlood = this.unpublishedLines > Math.max(FLOOD_LINES, this.steps.common.keep);
-    const delay = isFlood ? MAX_PUBLISH_DELAY_MS : 4 * (endedAt - startedAt);
-    this.dueAt = endedAt + clamp(delay, MIN_PUBLISH_DELAY_MS, MAX_PUBLISH_DELAY_MS);
+    this.dueAt = endedAt + this.publishDelay(startedAt, endedAt);
+    this.publishedAt = endedAt;
     this.unpublishedLines = 0;
   }
 }

@@ -1,6 +1,6 @@
 /** Holds a stream's value: its last records, its latest line, or the text of its last lines. */
 import { messageOf } from '../../formats/data-error.ts';
-import { resolveRecord } from '../../formats/log/lazy-record.ts';
+import { LazyRecord, resolveRecord } from '../../formats/log/lazy-record.ts';
 import { checkTableOptions, hasHeader } from '../../formats/parse.ts';
 import { parseMasked } from '../parsing/masked-parse.ts';
 import type { MaskedValue } from '../parsing/masked-value.ts';
@@ -25,6 +25,11 @@ const MAX_SAMPLES_PER_BATCH = 1000;
  */
 const MAX_BATCH_MS = 4000;
 
+/**
+ * The parsed records of a batch this large are not kept. Most will be dropped unseen, and would first
+ * live just long enough to be costly to collect.
+ */
+const FLOOD_RECORDS = 200;
 const LIST_FORMATS = ['lines', 'jsonl', 'regex', 'prometheus', 'log'];
 
 function defer(record: unknown): DeferredRecord {
@@ -48,7 +53,9 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     async takeNew(isComplete) {
       const waiting = Number(common.parse === 'log' && !isComplete);
       const taken = untaken?.splice(0, untaken.length - waiting);
-      return taken?.length ? resolve(taken) : undefined;
+      if (!taken?.length) return undefined;
+      if (taken.length < FLOOD_RECORDS || taken[0] instanceof DeferredRecord) return resolve(taken);
+      return { value: taken.map((item) => (item instanceof LazyRecord ? item.parse() : item)) };
     },
     get hasOpenRecord() {
       return Boolean(untaken?.length);
@@ -57,7 +64,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
   };
   return {
     records: isList ? access : undefined,
-    async add(lines) {
+    async add(lines, willBeDropped) {
       seen += lines.length;
       const { records, replacesLast = false, failedLines = 0, error } = await read(lines);
       const fresh = replacesLast ? records.slice(1) : records;
@@ -83,7 +90,11 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
           : structuredClone(kept.map(resolveRecord));
       const size = lines.reduce((sum, line) => sum + line.length, 0);
       const replacedSize = replacesQueued ? queue.dropNewest() : 0;
-      queue.add(kept, replacedSize + (size * kept.length) / Math.max(1, records.length));
+      queue.add(
+        kept,
+        replacedSize + (size * kept.length) / Math.max(1, records.length),
+        willBeDropped ? FLOOD_RECORDS : undefined,
+      );
       if (error) throw error;
     },
     async value() {

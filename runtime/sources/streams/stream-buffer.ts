@@ -15,8 +15,11 @@ export interface RecordAccess {
 export interface StreamBuffer {
   /** Present if the value is a list of records. */
   readonly records?: RecordAccess;
-  /** Adds lines. Throws if the newest of them cannot be parsed. */
-  add(lines: readonly string[]): Promise<void>;
+  /**
+   * Adds lines. Throws if the newest of them cannot be parsed. `willBeDropped`: so many more are known
+   * to follow that none of these will be held, so only a few need be meanwhile.
+   */
+  add(lines: readonly string[], willBeDropped?: boolean): Promise<void>;
   /**
    * Whether the last lines need more input to be parsed. `flushPending` parses them as they are,
    * once the stream has ended.
