@@ -55,7 +55,7 @@ test('marked rows reach commands unmasked', async () => {
   const { store } = instance.data;
   text();
   expect(names(store.getUnmasked('widgets.a'))).toEqual(['postgres-1']);
-  const [panel] = instance.view.panels;
+  const panel = instance.view.panels.find(({ plan }) => plan.id === 'a');
   panel.call((widget, context) => widget.handle({ type: 'key', key: 'ctrl+a' }, context));
   panel.invalidate();
   expect(names(store.get('widgets.a'))).toEqual(['******-1', '******-2']);

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { mount } from '../../../../test/support/mount.ts';
+import { show } from '../../../../test/support/table.ts';
 import { columnNames } from '../../../formats/table.ts';
 import { span } from '../../../screen/line.ts';
 import { StyledText } from '../../../screen/text.ts';
@@ -40,4 +42,15 @@ test("a map's key is the first column, even before fields that are numbers", () 
 test('text that is not one table keeps its lines', () => {
   const lines = ['app   pts/0   10:15', '', '  ops   pts/1   11:20'];
   expect(toRows(lines.join('\n'))).toEqual(lines.map((output) => ({ output })));
+});
+
+const NO_TABLE = 'app   pts/0   10:15\n\n  ops   pts/1   11:20';
+
+test('a table gives such lines no heading', () => {
+  expect(show({ data: NO_TABLE }).lines()[0]).toBe('›app   pts/0   10:15');
+});
+
+test.each(['heatmap', 'map', 'calendar'])('a %s says why they are no table', async (type) => {
+  const { text } = await mount({ layout: { type, data: NO_TABLE } }, 200, 3);
+  expect(text()).toContain('the line "');
 });
