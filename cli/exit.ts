@@ -4,6 +4,7 @@ import { bundlePath } from '../runtime/config/built-in.ts';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
 import { forceExit } from './force-exit.ts';
 import { withSourceLocations } from './stack-trace.ts';
+import { slowProcesses, waitForProcesses } from './wait-for-processes.ts';
 
 export const EXIT_SUCCESS = 0;
 export const EXIT_INVALID = 1;
@@ -45,6 +46,7 @@ export async function exit(code: number, message?: string): Promise<void> {
   const cleaning = Promise.allSettled(cleanups.map(async (cleanup) => cleanup()));
   await Promise.race([cleaning, delay(CLEANUP_TIMEOUT_MS)]);
   if (message !== undefined) process.stderr.write(`tui: ${message}\n`);
+  await waitForProcesses();
   // After a signal, nobody is waiting for the rest of the output.
   if (code < 128) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
   await forceExit(code);
@@ -67,7 +69,11 @@ function isFromPlugin(stack: string): boolean {
 export function installExitHandlers(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     const code = 128 + constants.signals[signal];
-    process.on(signal, () => void (isExiting ? forceExit(code) : exit(code)));
+    process.on(signal, () => {
+      if (!isExiting) void exit(code);
+      // One hang-up can arrive several times: as a failed read, from the kernel and from the shell.
+      else if (signal !== 'SIGHUP' || slowProcesses().length === 0) void forceExit(code);
+    });
   }
   process.on('uncaughtException', (error) => {
     // As in `tui data | head`: the reader has closed the pipe.

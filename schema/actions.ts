@@ -67,6 +67,19 @@ export const refresh = object(
   },
 );
 
+const sourceNames = union("A source's name, or a list of them.", [
+  Type.Unsafe<string>({ ...shapeOf(string('A name.')), anyOf: [{ type: 'string' }] }),
+  list('Names.', string('A name.')),
+]);
+
+export const start = object('Starts sources that are stopped, or have ended.', {
+  start: sourceNames,
+});
+export const stop = object('Stops sources, and waits for their processes to end.', {
+  stop: sourceNames,
+});
+export const restart = object('Stops sources, and starts them again.', { restart: sourceNames });
+
 export const page = object('Shows a page.', {
   page: union('Its title, or its number in the page bar.', [
     Type.Unsafe<string>({ type: 'string' }),
@@ -110,6 +123,9 @@ export const kinds = {
   http,
   set,
   refresh,
+  start,
+  stop,
+  restart,
   page,
   back,
   focus,

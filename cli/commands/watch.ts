@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ProbeResult } from '../../runtime/app/watch-command/probe-command.ts';
@@ -13,6 +14,7 @@ import { type RunFlags, runDashboard } from '../run-dashboard.ts';
 
 interface Flags extends RunFlags {
   readonly every?: string;
+  readonly onChange?: readonly string[];
   readonly type?: string;
   readonly stream?: boolean;
   readonly print?: boolean;
@@ -25,6 +27,11 @@ const NOTICE_DELAY_MS = 500;
 function parseEvery(text: string): string {
   if ((toDuration(text) ?? 0) > 0) return /^[\d.]+$/.test(text) ? `${text}s` : text;
   throw new InvalidArgumentError('Give a duration, such as 500ms, 2s or 1m.');
+}
+
+function addGlob(glob: string, earlier: readonly string[] = []): string[] {
+  if (glob === '') throw new InvalidArgumentError("Give a glob in quotes, such as 'src/**'.");
+  return [...earlier, glob];
 }
 
 async function runTrial(
@@ -71,9 +78,19 @@ function checkType(type: string): void {
     throw new Refusal(EXIT_USAGE, `the type "${type}" cannot show a command's output`);
 }
 
-async function watch(words: string[], flags: Flags): Promise<void> {
+/** A glob without quotes becomes several names, of which the second would be run as the command. */
+function refuseExpandedGlob(words: readonly string[], args: readonly string[]): void {
+  const dashes = (list: readonly string[]): number => list.filter((word) => word === '--').length;
+  if (dashes(words) > 0 && dashes(words) === dashes(args) && existsSync(words[0] ?? ''))
+    throw new Refusal(EXIT_USAGE, "--on-change takes one glob: put it in quotes, as in 'src/**'");
+}
+
+async function watch(words: string[], flags: Flags, { parent }: Command): Promise<void> {
+  if (flags.onChange) refuseExpandedGlob(words, parent?.args ?? []);
   // Check the flags first, as the trial run may be slow or have side effects.
   if (flags.type !== undefined) checkType(flags.type);
+  if (flags.onChange && flags.stream)
+    throw new Refusal(EXIT_USAGE, '--on-change is for a command that ends, so not with --stream');
   if (flags.theme !== undefined) openTheme(flags.theme);
   if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
   const { commandOf, createWatchDashboard: dashboardFor } = await import(
@@ -86,14 +103,23 @@ async function watch(words: string[], flags: Flags): Promise<void> {
   } = await import('../../runtime/app/watch-command/choose-widget.ts');
   const command = commandOf(words);
   const { output, exit } = await runTrial(command, flags.stream);
-  const isStream = flags.stream ?? exit === undefined;
+  const isStream = flags.stream ?? (exit === undefined && !flags.onChange);
   const fit = isStream ? fitStream(output) : fitSample(output);
-  const { type = fit.type, every, theme } = flags;
+  const { type = fit.type, every, theme, onChange } = flags;
   const hasStderr = Boolean(exit?.stderr.trim());
   const okExit = (output !== '' && !hasStderr && exit?.code) || undefined;
   const isNoisy = hasStderr && exit?.code === 0;
   const choice = withType(fit, type, output);
-  const text = dashboardFor({ ...choice, command, every, isStream, okExit, isNoisy, theme });
+  const text = dashboardFor({
+    ...choice,
+    command,
+    every,
+    isStream,
+    okExit,
+    isNoisy,
+    theme,
+    onChange,
+  });
   if (flags.print) {
     process.stdout.write(text);
     return;
@@ -111,6 +137,11 @@ export function addWatch(program: Command): void {
     .usage('[options] -- <COMMAND...>')
     .argument('<COMMAND...>', 'a program and its arguments, or shell text in quotes')
     .option('-n, --every <DURATION>', 'how often to run it (default: 2s)', parseEvery)
+    .option(
+      '--on-change <GLOB>',
+      'run it when a matching file changes, and not on a timer (repeatable)',
+      addGlob,
+    )
     .option('--type <WIDGET>', 'use this widget')
     .option('--stream', 'it goes on printing, so read it as it comes')
     .option('--no-stream', 'it ends, however slowly it prints')

@@ -27,6 +27,9 @@ const COMMAND_KINDS = ['run', 'exec', 'test'];
 /** For the kinds of action whose value is a name: what that name refers to. */
 const REFERENCE_KINDS: Readonly<Record<string, Reference['what']>> = {
   refresh: 'source',
+  start: 'source',
+  stop: 'source',
+  restart: 'source',
   page: 'page',
   focus: 'widget id',
   dialog: 'dialog',

@@ -90,9 +90,11 @@ export function fieldsRead({ reads, sources }: Compilation): Map<string, Set<str
   return fields;
 }
 
-/** The sources whose status is read for more than `ok` and `error`. */
+/** The sources whose status is read for more than `ok`, `error` and `running`. */
 export function meteredSources({ reads, sources }: Compilation): Set<string> {
-  const metrics = reads.filter(({ read }) => read.field !== 'ok' && read.field !== 'error');
+  const metrics = reads.filter(
+    ({ read }) => !['ok', 'error', 'running'].includes(read.field ?? ''),
+  );
   const keys = new Set(metrics.map(({ read }) => read.key));
   return new Set(
     [...sources.keys()].filter((name) => keys.has('status') || keys.has(`status.${name}`)),

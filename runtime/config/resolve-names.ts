@@ -19,6 +19,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
     'age',
     'duration',
     'code',
+    'running',
     'runs',
     'failures',
     'records',

@@ -6,6 +6,7 @@ import type { Binding, Read } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
+import { checkControlOptions } from './check/control-options.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
 import { bindCommandSource } from './command-source.ts';
@@ -101,6 +102,7 @@ export function planSource(
   const { kind, own, tree: single } = match;
   checkCombination(single, compilation);
   checkNetworkCombination(single, compilation);
+  checkControlOptions(single, kind, compilation.problems);
   warnTextCells(single, compilation);
   const bindOptions = (inner: CompileContext): Binding =>
     kind === 'command'

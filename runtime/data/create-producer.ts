@@ -44,6 +44,8 @@ function createPoller(setup: ProducerSetup, output: ProducerOutput): Producer {
     ...output,
     ...request,
     kind: kind.load,
+    name: setup.spec.label,
+    asksForRestarts: kind.asksForRestarts?.(request.options),
     isStream: kind.isStream?.(request.options),
     wanted,
     keepsInterval: setup.isItem,

@@ -6,7 +6,7 @@ import { keysReadBy } from './source-request.ts';
 /** Whether the source at a key, or one that it reads, is still working on its present request. */
 export function isPending(data: DataEngine, key: string): boolean {
   const source = data.source(key);
-  if (!source) return false;
+  if (!source || source.control.isStopped) return false;
   return source.version.isPending || keysReadBy(source.spec).some((each) => isPending(data, each));
 }
 
@@ -19,7 +19,7 @@ export class SupersededError extends DataError {
 /** Rejects with a SupersededError if the request changes again before it is answered. */
 export async function whenCurrent(data: DataEngine, key: string): Promise<void> {
   const source = data.source(key);
-  if (!source) return;
+  if (!source || source.control.isStopped) return;
   const upstream = keysReadBy(source.spec).filter((each) => isPending(data, each));
   if (upstream.length > 0) await Promise.all(upstream.map((each) => whenCurrent(data, each)));
   const { version } = source;
@@ -28,7 +28,9 @@ export async function whenCurrent(data: DataEngine, key: string): Promise<void> 
   // An earlier action may have closed the dialog that needed this source.
   source.setPaused(false);
   const isAbandoned = (): boolean =>
-    data.source(key) !== source || (source.isPaused && !source.isReading);
+    data.source(key) !== source ||
+    source.control.isStopped ||
+    (source.isPaused && !source.isReading);
   await data.until(() => version.answered >= requested || isAbandoned());
   if (version.answered !== requested) throw new SupersededError(source.spec.label);
 }

@@ -12,6 +12,7 @@ import { buildItemRequests, type ItemRequest } from './item-requests.ts';
 import type { VersionedResult } from './pipeline-runner.ts';
 import { RequestVersion } from './request-version.ts';
 import { isAmbientKey, type SourceServices } from './services.ts';
+import { SourceControl, type SourceMode } from './source-control.ts';
 import { SourceOutput } from './source-output.ts';
 import { SourcePipeline } from './source-pipeline.ts';
 import {
@@ -31,6 +32,7 @@ export class LiveSource {
   readonly metrics: Metrics;
   readonly version = new RequestVersion();
   readonly output: SourceOutput;
+  readonly control: SourceControl;
   /** True while nothing on the screen needs the source, which is then not read. */
   isPaused = false;
   isStream = false;
@@ -61,9 +63,20 @@ export class LiveSource {
   ) {
     const { store, clock, logger, findSource } = services;
     this.metrics = new Metrics(clock);
+    this.control = new SourceControl(
+      {
+        producer: () => this.producer,
+        mode: () => this.mode,
+        updatePaused: () => this.setPaused(this.isPaused),
+        refresh: () => this.refresh(),
+        updateStatus: () => this.output.updateStatus(),
+      },
+      clock,
+    );
     this.output = new SourceOutput(key, store, this.metrics, {
+      adjust: (status) => this.control.adjust(status),
       isOutdated: () =>
-        this.version.isPending ||
+        (this.version.isPending && !this.control.isStopped) ||
         keysReadBy(this.spec).some((each) => findSource(each)?.status.isOutdated),
       findOrigin: (matches) =>
         this.isDerived ? findUpstream(this.spec, store, matches) : undefined,
@@ -148,8 +161,7 @@ export class LiveSource {
 
   /** Like `refresh`, but also reconnects a stream or starts its command again. */
   restart(): void {
-    const { kind } = this;
-    if (this.isStream && kind && 'load' in kind && !kind.rereadsOnRestart) this.producer?.restart();
+    if (this.mode === 'stream') void this.producer?.restart();
     else this.refresh();
   }
 
@@ -163,14 +175,21 @@ export class LiveSource {
 
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
-    this.producer?.setPaused(isPaused);
+    this.producer?.setPaused(isPaused || this.control.isStopped);
   }
 
   stop(): Promise<void> | undefined {
     for (const cancel of this.unwatch) cancel();
     this.pipeline.stop();
+    this.control.close();
     this.stopProducer();
     return this.producerStopped;
+  }
+
+  private get mode(): SourceMode {
+    const { kind, isStream } = this;
+    if (!isStream || !kind || !('load' in kind)) return 'polled';
+    return kind.rereadsOnRestart ? 'rereading' : 'stream';
   }
 
   private get inputRecords(): RecordStream | undefined {
@@ -336,12 +355,15 @@ export class LiveSource {
     else if (isNewRequest) this.startNewRequest();
     const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
     this.setup = setup;
+    const watching = this.control.prepare(common, services.watchFile !== undefined);
+    const { producerStopped } = this;
     this.producer = createProducer(setup, {
       metrics,
-      previousStopped: this.producerStopped,
+      previousStopped: watching?.then(() => producerStopped) ?? producerStopped,
+      onRunning: (isRunning) => this.control.setRunning(isRunning),
       report: (result) => this.receive(result, maskedInputs),
     });
-    this.producer.setPaused(this.isPaused);
+    this.setPaused(this.isPaused);
     this.ownRecords = withRereading(this.producer.records, setup, metrics);
     this.syncPipeline();
     if (common.every !== 'manual') output.markLoading();
@@ -366,6 +388,7 @@ export class LiveSource {
   }
 
   private receive(result: PollResult, maskedInputs: readonly string[] = []): void {
+    this.control.noteResult();
     if ('value' in result) this.maskedInputs = maskedInputs;
     this.syncPipeline();
     this.pipeline.accept({ ...result, version: this.versionRead ?? this.version.requested });

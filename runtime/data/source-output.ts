@@ -9,6 +9,8 @@ import type { Store } from './store.ts';
 /** What a source's status depends on, apart from its own results. */
 export interface StatusInputs {
   isOutdated(): boolean;
+  /** Adds what is known of the source besides its results, such as that it has been stopped. */
+  adjust(status: SourceStatus): SourceStatus;
   /** The status of a source that this one derives from, if any matches. */
   findOrigin(
     matches: (status: SourceStatus) => boolean,
@@ -83,9 +85,17 @@ export class SourceOutput {
       this.setStatus(status);
   }
 
+  /** To be called when `adjust` may give another result. The change is recorded, as a sample is. */
+  updateStatus(): void {
+    this.store.batch(() => {
+      this.setStatus(this.status);
+      this.inputs.onSample();
+    });
+  }
+
   setStatus(status: SourceStatus): void {
     this.status = {
-      ...status,
+      ...this.inputs.adjust(status),
       isOutdated: this.isOutdated(status),
       progress: this.progress(status),
     };

@@ -2,7 +2,7 @@ import type { Metrics } from '../sources/scheduling/metrics.ts';
 import type { Store } from './store.ts';
 
 export interface SourceStatus {
-  /** `waiting`: one of its bindings is null. `idle`: it is manual, and has not been refreshed. */
+  /** `waiting`: one of its bindings is null. `idle`: it is manual or stopped, and has no value yet. */
   readonly state: 'loading' | 'waiting' | 'idle' | 'ok' | 'failed';
   readonly hasValue: boolean;
   /** Why the source failed, or what it waits for. */
@@ -19,6 +19,8 @@ export interface SourceStatus {
   readonly isOutdated?: boolean;
   /** The last run's exit code or status, if it had one. */
   readonly code?: number;
+  /** True if it is not running: it has been stopped, or is a stream that has ended or not been started. */
+  readonly isDown?: boolean;
 }
 
 export const LOADING: SourceStatus = { state: 'loading', hasValue: false };
@@ -32,7 +34,7 @@ export class StatusEntry {
 
   /** The value that bindings read. `ok` is null until there is a result. */
   valueAt(now: number): Record<string, unknown> {
-    const { state, hasValue, reason, at, duration, code, warning } = this.status;
+    const { state, hasValue, reason, at, duration, code, warning, isDown } = this.status;
     return {
       ok: state === 'failed' ? false : hasValue || null,
       error: state === 'failed' ? reason : null,
@@ -40,6 +42,7 @@ export class StatusEntry {
       duration: duration === undefined ? null : Math.round(duration) / 1000,
       warning: warning ?? null,
       code: code ?? null,
+      running: !isDown && state !== 'waiting',
       ...this.metrics.values(),
     };
   }

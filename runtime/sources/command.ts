@@ -3,6 +3,7 @@ import type { Resolved } from '../expressions/resolved-options.ts';
 import { DataError } from '../formats/data-error.ts';
 import { decode } from '../formats/decode.ts';
 import { createByteCollector } from './parsing/collect-bytes.ts';
+import { GRACE_MS } from './processes/process-group.ts';
 import { type CommandRunner, createReplRunner } from './processes/repl.ts';
 import {
   type Command,
@@ -18,7 +19,7 @@ type Options = Resolved<typeof schema.command>;
 
 export const command: SourceKind<Options> = {
   every: 2000,
-  open(options, { maxBytes, width }) {
+  open(options, { maxBytes, width, name = 'a command' }) {
     const { encoding, init } = options;
     const start = async (
       spec: Command,
@@ -43,13 +44,20 @@ export const command: SourceKind<Options> = {
         maxBytes,
       );
     if (options.stream) {
+      const graceful = { name, timeout: options['stop-timeout'] ?? GRACE_MS };
+      let hasSucceeded = false;
       return {
+        get isFinal() {
+          return options.restart === 'never' || (options.restart === 'on-failure' && hasSucceeded);
+        },
         get code() {
           return code;
         },
         async stream(signal, emit) {
+          hasSucceeded = false;
           void emit({ opened: true, encoding });
-          checkExit(await start(options, signal, { onOutput: emit }));
+          checkExit(await start({ ...options, graceful }, signal, { onOutput: emit }));
+          hasSucceeded = true;
         },
       };
     }

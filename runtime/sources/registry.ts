@@ -15,6 +15,8 @@ export interface ReadingKind {
   readonly isRemote?: boolean;
   /** The path of the file that it reads, which may be a glob. */
   pathOf?(options: unknown): unknown;
+  /** Whether the options ask for restarts, which then follow `every: manual` too. */
+  asksForRestarts?(options: unknown): boolean;
   /** Whether it saves work by reading only the fields that bindings use. */
   readonly selectsFields?: boolean;
 }
@@ -37,6 +39,7 @@ const KINDS = new Map(
     command: {
       load: async () => (await import('./command.ts')).command,
       isStream: withOption('stream'),
+      asksForRestarts: withOption('restart'),
     },
     data: { derive: (options) => field(options, 'data') },
     file: {

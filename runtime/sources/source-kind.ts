@@ -45,6 +45,8 @@ export type Piece =
 export type Emit = (piece: Piece) => Promise<void> | undefined;
 
 export interface SourceContext {
+  /** The source's name in messages. */
+  readonly name?: string;
   /** The milliseconds from one sample to the next, if it is read on a schedule. */
   readonly interval: number | undefined;
   readonly maxBytes: number;

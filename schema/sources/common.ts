@@ -9,6 +9,7 @@ import {
   map,
   object,
   optional,
+  path,
   shapeOf,
   string,
   union,
@@ -64,6 +65,12 @@ export const common = object('What every source takes.', {
     integer('With `for-each` or a glob: how many readings run at once. 16 by default.', {
       minimum: 1,
     }),
+  ),
+  watch: optional(
+    union('Globs, files or folders. A polled source is read again when a matching file changes.', [
+      path('A glob.'),
+      list('Globs.', path('A glob.')),
+    ]),
   ),
   ...formatOptions,
   jq: optional(

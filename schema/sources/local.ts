@@ -48,6 +48,18 @@ export const command = object("A command's output.", {
   ),
   stderr: flag('Joins its error output to its output.', false),
   stream: flag('Reads its output as it comes, and starts it again if it ends.', false),
+  restart: optional(
+    choice('With `stream`: whether it is started again when it ends. By default, always.', [
+      'always',
+      'on-failure',
+      'never',
+    ]),
+  ),
+  'stop-timeout': optional(
+    duration(
+      'With `stream`: how long it has to end after SIGTERM, before SIGKILL: 300ms by default; 0 for no limit.',
+    ),
+  ),
   pty: flag(
     'Runs it in a terminal of its own, for programs that need one to colour or flush.',
     false,

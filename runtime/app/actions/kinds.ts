@@ -7,6 +7,7 @@ import { toPlainText } from '../../screen/text.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { DashboardView } from '../view/dashboard-view.ts';
 import type { ActionCall, OptionsOf } from './action-call.ts';
+import { refresh, restart, start, stop } from './source-actions.ts';
 
 /** Throws a DataError on failure. Returns `stop` to end the list without an error. */
 type Perform<Options> = (
@@ -41,18 +42,6 @@ function set({ masked, unmasked, instance }: ActionCall<OptionsOf<'set'>>): void
   });
 }
 
-function refresh({ masked: { refresh: what }, instance }: ActionCall<OptionsOf<'refresh'>>): void {
-  if (what === true) instance.refresh();
-  for (const name of what === true ? [] : [what].flat()) {
-    const source = instance.data.source(name);
-    if (!source)
-      throw new DataError(
-        describeUnknown('source', name, instance.plan?.sources.map((plan) => plan.name) ?? []),
-      );
-    source.restart();
-  }
-}
-
 /** The items of a `for-each` share one ring for this long. */
 const BELL_INTERVAL_MS = 1000;
 const lastRings = new WeakMap<object, number>();
@@ -76,6 +65,9 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   open: async (action) => (await external()).open(action),
   set,
   refresh,
+  start,
+  stop,
+  restart,
   page: ({ masked, instance }) => instance.view.showPage(masked.page),
   back: ({ instance }) => instance.view.navigation.goBack(),
   focus: ({ masked, instance }) =>

@@ -24,7 +24,7 @@ export interface Dependency {
 
 function pendingMessage({ state, reason }: SourceStatus): string {
   if (state === 'waiting') return `Waiting for ${reason}`;
-  return state === 'idle' ? 'Press r to load' : 'Loading…';
+  return state === 'idle' ? (reason ?? 'Press r to load') : 'Loading…';
 }
 
 function readyState(

@@ -43,6 +43,7 @@ const REMOVED: SourceSnapshot = {
 function isSame(a: SourceSnapshot, b: SourceSnapshot, updateKind: UpdateKind): boolean {
   const [one, other] = [a.status, b.status];
   if (b.figures || one.state !== other.state || one.reason !== other.reason) return false;
+  if (one.isDown !== other.isDown) return false;
   if (one.code !== other.code || one.warning !== other.warning) return false;
   if (one.progress !== other.progress) return false;
   if (a.value === b.value) return true;
@@ -87,7 +88,8 @@ export class Timeline {
     const isMerged =
       last.time > this.shownTime &&
       time - last.firstTime < MERGE_WINDOW_MS &&
-      last.status.state === snapshot.status.state;
+      last.status.state === snapshot.status.state &&
+      last.status.isDown === snapshot.status.isDown;
     entry.time = Math.max(time, last.time);
     if (isMerged) entry.firstTime = last.firstTime;
     track.beforeLast = (isMerged && beforeLast) || last;

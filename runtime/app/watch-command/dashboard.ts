@@ -6,6 +6,7 @@ export interface WatchOptions extends WidgetChoice {
   /** Shell text, or a program and its arguments. */
   readonly command: string | readonly string[];
   readonly every?: string;
+  readonly onChange?: readonly string[];
   readonly theme?: string;
   readonly isStream: boolean;
   /** A non-zero exit code whose output still goes to the widget, as with 1 from `grep -c`. */
@@ -57,14 +58,17 @@ function streamDashboard({ command, type, parse, every, okExit }: WatchOptions):
 }
 
 /** A source that gives what each run printed, whether or not it failed. */
-function polledSource({ command, type, parse, every, isNoisy }: WatchOptions): object {
+function polledSource({ command, type, parse, every, isNoisy, onChange }: WatchOptions): object {
   const words = typeof command === 'string' ? ['/bin/sh', '-c', command] : command;
   const filtersStderr = isNoisy && type !== 'text';
   return {
     command: escapeBindings(
       filtersStderr ? ['/bin/sh', '-c', STDERR_ON_FAILURE, 'sh', ...words] : command,
     ),
-    every,
+    every: every ?? (onChange && 'once'),
+    watch: onChange && escapeBindings(onChange),
+    // A build or a run of tests may take minutes.
+    timeout: onChange && 0,
     // A widget that the user chose may be meant for JSON that the first run did not print.
     parse: parse || type === 'text' ? 'text' : undefined,
     stderr: !filtersStderr || undefined,

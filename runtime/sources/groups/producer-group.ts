@@ -14,7 +14,7 @@ const PUBLISH_DELAY_PER_MEMBER_MS = 0.5;
 /** How a producer is connected to the source that it reads for. */
 export type ProducerOutput = Pick<
   PollerConfig,
-  'metrics' | 'previousStopped' | 'report' | 'acquireSlot'
+  'metrics' | 'previousStopped' | 'report' | 'acquireSlot' | 'onRunning'
 >;
 
 export interface MemberSpec {
@@ -89,8 +89,12 @@ export abstract class ProducerGroup implements Producer {
     if (this.hasPublished && this.members.size === 0) this.publishSoon();
   }
 
-  restart(): void {
-    for (const { producer } of this.members.values()) producer?.restart();
+  async restart(): Promise<void> {
+    await Promise.all([...this.members.values()].map(({ producer }) => producer?.restart()));
+  }
+
+  hold(isHeld: boolean): void {
+    for (const { producer } of this.members.values()) producer?.hold?.(isHeld);
   }
 
   setPaused(isPaused: boolean): void {

@@ -1,11 +1,27 @@
 /** Each child process leads a session of its own, so that it can be ended with all its descendants. */
 import { readdirSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
+import { codeOf } from '../../formats/data-error.ts';
+import type { ProcessStat } from '../../formats/process-stat.ts';
 import { statOf } from '../system/procfs.ts';
 
-/** How long a process has to clean up after SIGTERM. */
+/** How long a process has to clean up after SIGTERM, by default. */
 export const GRACE_MS = 300;
+/** How long a process may take to go after SIGKILL, as when it is stuck on a disk. */
+const KILL_TIMEOUT_MS = 1000;
+const POLL_MS = 20;
 
-const leaders = new Set<number>();
+/** For a process whose children too are given time to end, and are waited for. */
+export interface GracefulStop {
+  /** What to call the process in a message. */
+  readonly name: string;
+  /** The milliseconds from SIGTERM to SIGKILL; 0 for no limit. */
+  readonly timeout: number;
+}
+
+/** Each running leader, with the descendants that were found outside its group on terminating it. */
+const leaders = new Map<number, readonly number[]>();
+const stopping = new Map<number, GracefulStop>();
 
 function sendSignal(target: number, name: NodeJS.Signals): void {
   try {
@@ -16,10 +32,10 @@ function sendSignal(target: number, name: NodeJS.Signals): void {
 }
 
 /**
- * Finds the leaders' descendants, including any that left the process group, as `timeout` and
- * `setsid` do. Needs `/proc`, so it finds none except on Linux.
+ * Finds the leaders and their descendants, including any that left the process group, as `timeout`
+ * and `setsid` do. Needs `/proc`, so it finds none except on Linux.
  */
-function findDescendants(roots: ReadonlySet<number>): number[] {
+function findFamily(roots: Iterable<number>): ProcessStat[] {
   if (process.platform !== 'linux') return [];
   const processes = readdirSync('/proc').flatMap(
     (name) => (/^\d/.test(name) && statOf(name)) || [],
@@ -30,40 +46,86 @@ function findDescendants(roots: ReadonlySet<number>): number[] {
       if (parent === ancestor || session === ancestor) found.add(pid);
     }
   }
-  return [...found].filter((pid) => !roots.has(pid));
+  return processes.filter(({ pid }) => found.has(pid));
 }
 
 function killAll(): void {
   if (leaders.size === 0) return;
-  for (const pid of findDescendants(leaders)) sendSignal(pid, 'SIGKILL');
-  for (const pid of leaders) sendSignal(-pid, 'SIGKILL');
+  for (const { pid } of findFamily([...leaders].flat(2))) sendSignal(pid, 'SIGKILL');
+  for (const pid of leaders.keys()) sendSignal(-pid, 'SIGKILL');
+}
+
+function hasMembers(group: number): boolean {
+  try {
+    return process.kill(-group, 0);
+  } catch (error) {
+    return codeOf(error) !== 'ESRCH';
+  }
+}
+
+/** A zombie holds no port or file, and in a container nothing may ever reap it. */
+function isAlive(stat: ProcessStat | undefined): boolean {
+  return stat !== undefined && stat.state !== 'Z';
+}
+
+async function waitUntilGone(leader: number, deadline: number): Promise<void> {
+  let alive: ProcessStat[] = [];
+  while (performance.now() < deadline) {
+    // All of `/proc` is read only when the processes that are known have gone.
+    if (!alive.some(({ pid }) => isAlive(statOf(pid))))
+      alive = findFamily([leader, ...(leaders.get(leader) ?? [])]).filter(isAlive);
+    if (process.platform === 'linux' ? alive.length === 0 : !hasMembers(leader)) return;
+    await delay(POLL_MS);
+  }
+}
+
+/** The processes that have been sent SIGTERM, and are being given time to end. */
+export function stoppingProcesses(): GracefulStop[] {
+  return [...stopping.values()];
 }
 
 export interface ProcessGroup {
-  /** Sends SIGTERM to the group and its descendants, and SIGKILL after `GRACE_MS`. */
+  /** Sends SIGTERM to the group and its descendants, and SIGKILL once their time is up. */
   terminate(): void;
-  /** Kills whatever is still running. Call it once the leader has exited. */
-  killRemaining(): void;
+  /** Ends whatever is still running. Call it once the leader has exited. */
+  endRemaining(): Promise<void>;
 }
 
-export function trackProcessGroup(leader: number): ProcessGroup {
+export function trackProcessGroup(leader: number, graceful?: GracefulStop): ProcessGroup {
   if (!process.listeners('exit').includes(killAll)) process.on('exit', killAll);
-  leaders.add(leader);
-  let descendants: number[] = [];
+  leaders.set(leader, []);
+  const timeout = graceful?.timeout ?? GRACE_MS;
+  let deadline: number | undefined;
   let timer: NodeJS.Timeout | undefined;
   const signalAll = (name: NodeJS.Signals): void => {
-    for (const target of [-leader, ...descendants]) sendSignal(target, name);
+    for (const target of [-leader, ...(leaders.get(leader) ?? [])]) sendSignal(target, name);
   };
+  function terminate(): void {
+    if (deadline !== undefined || !leaders.has(leader)) return;
+    // Many servers take a second SIGTERM as an order to skip their clean-up.
+    const outsiders = findFamily([leader]).filter(({ group }) => group !== leader);
+    leaders.set(
+      leader,
+      outsiders.map(({ pid }) => pid),
+    );
+    signalAll('SIGTERM');
+    deadline = performance.now() + (timeout || Infinity);
+    if (timeout > 0) timer = setTimeout(signalAll, Math.min(timeout, 2 ** 31 - 1), 'SIGKILL');
+    if (graceful) stopping.set(leader, graceful);
+  }
   return {
-    terminate() {
-      if (timer || !leaders.has(leader)) return;
-      descendants = findDescendants(new Set([leader]));
-      signalAll('SIGTERM');
-      timer = setTimeout(signalAll, GRACE_MS, 'SIGKILL');
-    },
-    killRemaining() {
+    terminate,
+    async endRemaining() {
+      if (!leaders.has(leader)) return;
+      // A shell dies of SIGTERM at once, while the server that it started is still cleaning up.
+      if (graceful) {
+        terminate();
+        await waitUntilGone(leader, (deadline ?? 0) + KILL_TIMEOUT_MS);
+      }
       clearTimeout(timer);
-      if (leaders.delete(leader)) signalAll('SIGKILL');
+      signalAll('SIGKILL');
+      leaders.delete(leader);
+      stopping.delete(leader);
     },
   };
 }

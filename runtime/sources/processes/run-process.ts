@@ -5,7 +5,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Script } from '../../expressions/shell.ts';
 import { codeOf, DataError, messageOf } from '../../formats/data-error.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
-import { trackProcessGroup } from './process-group.ts';
+import { type GracefulStop, trackProcessGroup } from './process-group.ts';
 
 export interface Command {
   /** Shell text, or a program and its arguments. */
@@ -14,6 +14,8 @@ export interface Command {
   readonly env?: Readonly<NodeJS.ProcessEnv>;
   /** Whether the error output joins the output. */
   readonly stderr?: boolean;
+  /** If set, the output is still read after an abort, until the process has ended. */
+  readonly graceful?: GracefulStop;
 }
 
 export interface Exit {
@@ -105,7 +107,7 @@ export function runProcess(
     child.on('error', (error) => reject(spawnError(error, program, cwd)));
     if (child.pid === undefined) return;
 
-    const group = trackProcessGroup(child.pid);
+    const group = trackProcessGroup(child.pid, command.graceful);
     let failure: unknown;
     let stderr: Buffer = Buffer.alloc(0);
     let backPressure: Promise<void> | undefined;
@@ -113,7 +115,8 @@ export function runProcess(
     const fail = (reason: unknown): void => {
       failure ??= reason;
       group.terminate();
-      child.stdout.destroy();
+      // A closed pipe would kill a server that logs while it shuts down.
+      if (!command.graceful) child.stdout.destroy();
     };
     const onAbort = (): void => fail(signal.reason);
     signal.addEventListener('abort', onAbort);
@@ -134,8 +137,9 @@ export function runProcess(
     child.stdin?.on('error', () => {});
     onStart?.((text) => child.stdin?.write(text));
     const closeAfterDrain = (): void => {
-      drainTimer = setTimeout(() => {
+      drainTimer = setTimeout(async () => {
         group.terminate();
+        if (command.graceful) await group.endRemaining();
         // Wait one turn of the event loop, so that data already in the pipes is read first.
         setImmediate(() => {
           if (backPressure && child.stdout.readableLength > 0) return closeAfterDrain();
@@ -145,10 +149,10 @@ export function runProcess(
       }, DRAIN_MS);
     };
     child.on('exit', closeAfterDrain);
-    child.on('close', (code, killedBy) => {
+    child.on('close', async (code, killedBy) => {
       clearTimeout(drainTimer);
       signal.removeEventListener('abort', onAbort);
-      group.killRemaining();
+      await group.endRemaining();
       if (failure) reject(failure);
       else resolve({ code, signal: killedBy, stderr: stderr.toString() });
     });

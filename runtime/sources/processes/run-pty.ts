@@ -36,7 +36,7 @@ export async function runInPty(
     env,
     encoding: null,
   });
-  const group = trackProcessGroup(pty.pid);
+  const group = trackProcessGroup(pty.pid, command.graceful);
   let failure: unknown;
   let tail: Buffer = Buffer.alloc(0);
   const fail = (reason: unknown): void => {
@@ -47,7 +47,7 @@ export async function runInPty(
   const onAbort = (): void => fail(signal.reason);
   signal.addEventListener('abort', onAbort);
   pty.onData((data) => {
-    if (failure) return;
+    if (failure && !command.graceful) return;
     const chunk = Buffer.from(data);
     tail = appendToTail(tail, chunk);
     try {
@@ -63,7 +63,7 @@ export async function runInPty(
     pty.onExit(resolve),
   );
   signal.removeEventListener('abort', onAbort);
-  group.killRemaining();
+  await group.endRemaining();
   if (failure) throw failure;
   return {
     code: ended.signal ? 128 + ended.signal : ended.exitCode,

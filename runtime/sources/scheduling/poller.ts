@@ -17,6 +17,7 @@ import { describeRateLimit, MIN_INTERVAL_MS, Restrictions, retryDelay } from './
 import type { Cancel } from './clock.ts';
 import { FileWatches, type WatchFile } from './file-watches.ts';
 import type { Producer, RecordStream } from './producer.ts';
+import { StreamGate } from './stream-gate.ts';
 
 export type PollResult = ReadResult & {
   /** How long the run took, once it is over. */
@@ -32,6 +33,9 @@ export type PollResult = ReadResult & {
 export interface PollerConfig extends ParseContext {
   readonly kind: () => Promise<SourceKind>;
   readonly options: unknown;
+  readonly name?: string;
+  /** Whether a stream that ends is restarted even if `every` is `manual` or `once`. */
+  readonly asksForRestarts?: boolean;
   /** Whether the kind streams with these options, which a pipeline must know before it is loaded. */
   readonly isStream?: boolean;
   readonly wanted: ReadonlySet<string> | undefined;
@@ -48,6 +52,8 @@ export interface PollerConfig extends ParseContext {
   /** Waits until a run may start, and returns what to call once it is over. The timeout starts after it. */
   acquireSlot?(signal: AbortSignal): Promise<() => void>;
   report(result: PollResult): void;
+  /** Called when a stream opens, and when it ends by itself. */
+  onRunning?(isRunning: boolean): void;
 }
 
 const RESTARTING = new DataError('restarting');
@@ -66,6 +72,7 @@ export class Poller implements Producer {
   readonly records?: RecordStream;
   private readonly parseSample;
   private readonly watches;
+  private readonly gate = new StreamGate();
   private reader?: Reader;
   private restrictions?: Restrictions;
   private lastReport?: 'value' | 'error';
@@ -73,6 +80,10 @@ export class Poller implements Producer {
   private every;
   private controller?: AbortController;
   private running: Promise<void>;
+  /** The latest run that has begun. */
+  private currentRun?: Promise<void>;
+  /** The stream was ended only because one sample of it is enough. */
+  private wasSampled = false;
   private cancelNext?: Cancel;
   /** Consecutive runs that failed, or that were streams and ended early. */
   private backoffCount = 0;
@@ -104,14 +115,23 @@ export class Poller implements Producer {
     if (this.isQueued || this.isStopped || this.isStreaming) return;
     this.isQueued = true;
     this.pendingRuns++;
-    this.running = this.running.then(() => this.run()).finally(() => this.pendingRuns--);
+    const begin = (): Promise<void> => {
+      this.currentRun = this.run();
+      return this.currentRun;
+    };
+    this.running = this.running.then(begin).finally(() => this.pendingRuns--);
   }
 
-  restart(): void {
-    if (this.isStreaming) this.controller?.abort(RESTARTING);
+  async restart(): Promise<void> {
+    this.controller?.abort(RESTARTING);
     this.isStreaming = false;
     this.backoffCount = 0;
     this.refresh();
+    await this.currentRun;
+  }
+
+  hold(isHeld: boolean): void {
+    this.gate.setClosed(isHeld);
   }
 
   setPaused(isPaused: boolean): void {
@@ -125,6 +145,7 @@ export class Poller implements Producer {
     this.ingester?.stop();
     this.watches.stop();
     this.controller?.abort(new DataError('stopped'));
+    this.hold(false);
     await this.running;
     this.reader?.close?.();
   }
@@ -147,6 +168,7 @@ export class Poller implements Producer {
     signal.throwIfAborted();
     const every = common.every ?? kind.every;
     const reader = kind.open(options, {
+      name: this.config.name,
       interval: watch && typeof every === 'number' ? every : undefined,
       maxBytes: common['max-bytes'],
       format: common.parse,
@@ -213,7 +235,18 @@ export class Poller implements Producer {
     this.isStreaming = true;
     const startedAt = clock.elapsed();
     try {
-      await runStream({ streamer, ingester, clock, signal, isSampling, onOpen });
+      this.wasSampled = await runStream({
+        streamer: this.gate.wrap(streamer),
+        ingester,
+        clock,
+        signal,
+        isSampling,
+        onOpen: () => {
+          onOpen();
+          if (!signal.aborted) this.config.onRunning?.(true);
+        },
+        takesLastOutput: () => signal.reason === RESTARTING && !this.isStopped,
+      });
     } finally {
       this.isStreaming = false;
       if (clock.elapsed() - startedAt >= ACCEPTED_STREAM_MS) this.restrictions?.clear();
@@ -270,12 +303,15 @@ export class Poller implements Producer {
       return;
     }
     reportOnce(result);
+    const hasStreamEnded = (this.config.isStream || this.ingester) && !this.wasSampled;
+    if (hasStreamEnded && !this.isStopped) this.config.onRunning?.(false);
     this.schedule(startedAt, reported !== undefined && 'error' in reported, minDelay);
   }
 
   private schedule(startedAt: number, hasFailed: boolean, minDelay: number): void {
-    const { every, reader } = this;
-    const { clock, common, watch } = this.config;
+    const { reader } = this;
+    const { clock, common, watch, asksForRestarts } = this.config;
+    const every = asksForRestarts && typeof this.every === 'string' ? RESTART_MS : this.every;
     const isStream = reader !== undefined && 'stream' in reader;
     if (isStream && clock.elapsed() - startedAt >= STABLE_STREAM_MS) this.backoffCount = 0;
     this.backoffCount = hasFailed || isStream ? this.backoffCount + 1 : 0;

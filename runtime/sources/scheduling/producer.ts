@@ -24,8 +24,13 @@ export interface Producer {
   readonly records?: RecordStream;
   /** Reads now, or as soon as the current run has ended. Does nothing while a stream is running. */
   refresh(): void;
-  /** Like `refresh`, but a running stream is ended and started again. Its records stay. */
-  restart(): void;
+  /**
+   * Like `refresh`, but first ends the run under way, and resolves when that is over. A stream's
+   * records stay.
+   */
+  restart(): Promise<void> | void;
+  /** While it is held, a running stream is not read, and loses nothing. */
+  hold?(isHeld: boolean): void;
   /** No run starts while the source is paused. A run that came due meanwhile starts on resuming. */
   setPaused(isPaused: boolean): void;
   /** Stops all runs and reports. Resolves when the last run is over. */

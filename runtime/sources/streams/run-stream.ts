@@ -21,11 +21,13 @@ export interface StreamRun {
   /** Whether to end the stream as soon as it has given enough for one sample. */
   readonly isSampling: boolean;
   onOpen(): void;
+  /** Whether what an aborted stream still gives is wanted, such as a server's last lines. */
+  takesLastOutput(): boolean;
 }
 
 /**
  * Runs a stream once, into its ingester. Unless it is aborted, all its output is published by the
- * end.
+ * end. Returns whether it was cut short because it had given enough for a sample.
  */
 export async function runStream({
   streamer,
@@ -34,7 +36,8 @@ export async function runStream({
   signal,
   isSampling,
   onOpen,
-}: StreamRun): Promise<void> {
+  takesLastOutput,
+}: StreamRun): Promise<boolean> {
   const controller = new AbortController();
   const abort = (): void => controller.abort(signal.reason);
   let hasEnough = false;
@@ -48,7 +51,7 @@ export async function runStream({
   };
 
   function emit(piece: Piece): Promise<void> | undefined {
-    if (controller.signal.aborted) return undefined;
+    if (controller.signal.aborted && !takesLastOutput()) return undefined;
     if ('opened' in piece) {
       onOpen();
       hasBacklog = piece.backlog !== undefined;
@@ -83,6 +86,7 @@ export async function runStream({
     signal.removeEventListener('abort', abort);
     cancelSilence?.();
     cancelDeadline?.();
-    if (!signal.aborted) await ingester.flush(hasEnough);
+    if (!signal.aborted || takesLastOutput()) await ingester.flush(hasEnough);
   }
+  return hasEnough;
 }
