@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { DashboardInstance } from '../runtime/app/instance.ts';
+import { watchPath } from '../runtime/config/watch.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { folder } from './support/cli.ts';
 import { load, loadValid } from './support/mount.ts';
@@ -14,7 +15,7 @@ async function live(makeSource, files = {}) {
   const instance = new DashboardInstance({
     clock: systemClock,
     onChange() {},
-    watchFile: () => () => {},
+    watchFile: watchPath,
   });
   onTestFinished(() => instance.stop());
   const apply = async (more = {}) => {
