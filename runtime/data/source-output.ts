@@ -62,7 +62,7 @@ export class SourceOutput {
     const own = failed
       ? ({ state: 'failed', reason: `${failed.name}: ${failed.reason}`, at: failed.at } as const)
       : ({ state: isPartial ? 'loading' : 'ok', at: inputs.now() } as const);
-    const status = { ...own, hasValue: true, duration, code, warning };
+    const status = { ...own, hasValue: true, duration, code, warning, unit: result.unit };
     this.isFromOldRequest = false;
     // The end of a stream reports its last value again, which is not another sample.
     if (result.isUnchanged && this.status.hasValue) {

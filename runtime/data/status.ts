@@ -15,6 +15,8 @@ export interface SourceStatus {
   readonly warning?: string;
   /** While a big file is being read, here or upstream: the share that is done, from 0 to 1. */
   readonly progress?: number;
+  /** The unit of a value that is a number, from `parse: number`. */
+  readonly unit?: string;
   /** True while the value is for an earlier request, such as the last selection, and the next is loading. */
   readonly isOutdated?: boolean;
   /** The last run's exit code or status, if it had one. */

@@ -11,24 +11,35 @@ import { closestMatch } from './suggestions.ts';
 export interface MissingField {
   readonly record: DataRecord;
   readonly name: string;
+  /** What holds the record, such as a list of rows. */
+  readonly parent: unknown;
 }
 
 /** Digits whose value depends on the decimal mark, such as `1.200` or `$1,200`. */
 const AMBIGUOUS_CELL = /^\D{0,4}[1-9]\d{0,2}[.,]\d{3}\D{0,12}$/;
 
-/** Set only while `findMissingField` runs. */
+/** Set only while `findMissingFields` runs. */
 let missing: MissingField[] | undefined;
 
-/** Runs `evaluate`, and returns the first missing field that made a whole binding null. */
-export function findMissingField(evaluate: () => unknown): MissingField | undefined {
+/** Set with `missing`, to collect the names of the fields that were there. */
+let present: Set<string> | undefined;
+
+/**
+ * Runs `evaluate`, and returns the missing fields that made a whole binding null. The names of the
+ * fields that it found are added to `foundNames`.
+ */
+export function findMissingFields<Result>(
+  evaluate: () => Result,
+  foundNames?: Set<string>,
+): { result: Result; missing: MissingField[] } {
+  const outer = [missing, present] as const;
   const found: MissingField[] = [];
-  missing = found;
+  [missing, present] = [found, foundNames];
   try {
-    evaluate();
+    return { result: evaluate(), missing: found };
   } finally {
-    missing = undefined;
+    [missing, present] = outer;
   }
-  return found[0];
 }
 
 /** `no row has the field "nmae": did you mean "name"?`, or else some of the fields that there are. */
@@ -36,10 +47,6 @@ export function describeNoField(subject: string, name: string, fields: readonly 
   const nearest = closestMatch(name, fields);
   const choices = fields.length > 0 ? `: use ${joinWithOr(fields.slice(0, 12).map(quote))}` : '';
   return `${subject} ${quote(name)}${nearest === undefined ? choices : `: did you mean ${quote(nearest)}?`}`;
-}
-
-export function describeMissingField({ record, name }: MissingField): string {
-  return describeNoField('the data has no field', name, Object.keys(record));
 }
 
 export const missingCount = (): number => missing?.length ?? 0;
@@ -74,8 +81,9 @@ export function readPath(start: unknown, keys: readonly string[]): unknown {
     list = owner;
     owner = value;
     value = field(owner, name);
-    if (missing && isRecord(owner) && !Object.hasOwn(owner, name))
-      missing.push({ record: owner, name });
+    if (!missing || !isRecord(owner)) continue;
+    if (Object.hasOwn(owner, name)) present?.add(name);
+    else missing.push({ record: owner, name, parent: list });
   }
   return markCell(value, owner, keys.at(-1) ?? '', list);
 }

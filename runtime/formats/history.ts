@@ -31,8 +31,8 @@ export class History {
   /** Histories within this one, by name: a table's columns, or a column's rows. */
   readonly parts = new Map<string, History>();
 
-  /** Why the latest sample had no value, if its binding names a field that the data lacks. */
-  warning: string | undefined;
+  /** The unit of a sample that is a bare number, if its source knows it. */
+  sourceUnit: string | undefined;
 
   constructor(
     readonly capacity = 1000,
@@ -46,6 +46,8 @@ export class History {
 
   /** A sample's number in that unit. Throws a DataError if its own does not convert to it. */
   read(sample: unknown, decimal?: Decimal): number | null {
+    const unit = this.sourceUnit;
+    if (typeof sample === 'number' && unit) return this.converter.convert({ amount: sample, unit });
     return this.converter.read(lastValue(sample), decimal);
   }
 

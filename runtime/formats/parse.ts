@@ -4,18 +4,18 @@ import type { common } from '../../schema/sources/common.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { columnsReader } from './columns.ts';
 import type { CsvOptions } from './csv/detect-layout.ts';
-import { DataError, quote } from './data-error.ts';
+import { DataError } from './data-error.ts';
 import { TooDeepError } from './depth-limit.ts';
 import { isTruncatedJson, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
 import { parseLog } from './log/reader.ts';
-import { lastNumber } from './number.ts';
 import { parsePairs } from './pairs.ts';
 import { parseTable, type TableOptions } from './parse-table.ts';
 import { parseMetrics } from './prometheus.ts';
 import { findTomlOnlyLine } from './suggest-parse.ts';
 import type { PageReader } from './table-page.ts';
 import { parseLines, parseText } from './text.ts';
+import { NumberSamples } from './values/number-samples.ts';
 import { parseYaml } from './yaml.ts';
 
 export type Format = Static<typeof common>['parse'];
@@ -32,7 +32,7 @@ const PARSERS: Record<
   auto: parseAuto,
   text: parseText,
   lines: parseLines,
-  number: parseNumber,
+  number: (text, { decimal }) => new NumberSamples(decimal).read(text),
   json: (text) => parseJson(stripEscapes(text)),
   jsonl: parseJsonLines,
   yaml: parseYaml,
@@ -100,13 +100,6 @@ export async function parseAs(
     if (!(error instanceof RangeError)) throw error;
     throw new DataError('this is nested too deeply, or one value in it is too long, to be read');
   }
-}
-
-function parseNumber(text: string, { decimal }: ParseOptions): number | null {
-  const number = lastNumber(text, decimal);
-  const line = stripEscapes(text).trim().split('\n').at(-1) ?? '';
-  if (number === null && line !== '') throw new DataError(`expected a number, not ${quote(line)}`);
-  return number;
 }
 
 /** Refuses TOML that `pairs` would misread. An INI file with a list in brackets is still read. */

@@ -42,3 +42,11 @@ export function matchRows(text: string, pattern: RegExp): Record<string, string 
       Object.fromEntries(Object.entries(groups).map(([name, cell]) => [name, cell ?? null])),
     );
 }
+
+/** The warning for a pattern that has matched nothing. Undefined if there was nothing to match. */
+export function describeNoMatch(lineCount: number): string | undefined {
+  if (lineCount === 0) return undefined;
+  return lineCount === 1
+    ? 'the pattern did not match the only line'
+    : `the pattern matched none of ${lineCount.toLocaleString('en')} lines`;
+}

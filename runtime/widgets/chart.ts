@@ -106,11 +106,7 @@ export const chart: Widget<Options, State> = {
     if (state.cursor) drawReadout(area, plot, state.layout, state.cursor, context);
   },
 
-  warning({ options, state: { layout } }) {
-    const inputs = [options.data, ...(options.series ?? []).map((each) => each.data)];
-    const ofHistory = inputs.find((each) => each?.history.warning)?.history.warning;
-    return ofHistory ?? (layout && logWarning(layout.all, options));
-  },
+  warning: ({ options, state: { layout } }) => layout && logWarning(layout.all, options),
 
   yieldsFocus: true,
 

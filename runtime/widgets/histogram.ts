@@ -143,8 +143,6 @@ export const histogram: Widget<Options, State> = {
     }
   },
 
-  warning: ({ options }) => options.data?.history.warning,
-
   describe(context) {
     const { options } = context;
     const { values, unit } = sortedValues(context);

@@ -138,8 +138,6 @@ export const progress: Widget<Options, State> = {
     drawMeter(bar, options.kind, easedPosition(context), style, theme);
   },
 
-  warning: ({ options }) => options.data?.history.warning,
-
   measure: () => ({ height: 1 }),
 
   describe({ options, state, decimal }) {

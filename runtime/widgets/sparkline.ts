@@ -81,8 +81,6 @@ export const sparkline: Widget<Options, State> = {
     drawSparkline(graph, series, { min, max, color, thresholds }, theme);
   },
 
-  warning: ({ options }) => options.data?.history.warning,
-
   measure: () => ({ height: 1 }),
 
   describe(context) {

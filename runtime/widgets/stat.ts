@@ -93,7 +93,9 @@ function computeContent(context: StatContext): Content | undefined {
   const unit = targetUnit(options, series.unit);
   // Text that is only displayed need not parse as a number, so an ambiguous `1,234` is no error.
   const needsNumber = thresholds || options.format || isBytes(options.unit);
-  const number = isCollection(data.value)
+  // A number whose source knows its unit has been converted in the history.
+  const isInSeries = isCollection(data.value) || data.history.sourceUnit !== undefined;
+  const number = isInSeries
     ? latestNumber(
         (isSingleMetric(data.value) ? readSingle(data.value, { decimal, unit }) : series).values,
       )
@@ -220,8 +222,6 @@ export const stat: Widget<Options, Memo<Series>> = {
     const width = big ? big.width + change * 2 : lineWidth(content.value) + change;
     return { width: Math.max(width, lineWidth(content.label)), height: textRows(options) };
   },
-
-  warning: ({ options }) => options.data?.history.warning,
 
   describe(context) {
     const { description = NO_DATA, change = [] } = computeContent(context) ?? {};

@@ -3,7 +3,6 @@ import type { DataModel } from '../../data/model.ts';
 import type { ScopedStore } from '../../data/scoped-store.ts';
 import { statusOf } from '../../data/status.ts';
 import { type Binding, THEME_READ } from '../../expressions/binding.ts';
-import { describeMissingField, findMissingField } from '../../expressions/field-access.ts';
 import { History } from '../../formats/history.ts';
 import { metricsIn } from '../../formats/metric-labels.ts';
 import { toNumber } from '../../formats/number.ts';
@@ -67,14 +66,16 @@ export function recordHistories(
     const needed = scoped
       .storeKeys(reads.filter(({ hasFallback }) => !hasFallback))
       .flatMap(sourcesOf);
+    // Only a binding that is just a source's name is sure to be in that source's unit.
+    const isPlain = written.replaceAll(' ', '') === JSON.stringify(`\${{${reads[0]?.key}}}`);
+    const [source] = isPlain ? needed : [];
     const record = (): void => {
       const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
       const { decimal } = plan;
-      const evaluate = (): unknown =>
-        orNull(() => binding.evaluate(scoped.scope({ decimal })) ?? null);
-      const value = isFailing ? null : evaluate();
-      const missing = value === null && !isFailing ? findMissingField(evaluate) : undefined;
-      history.warning = missing && describeMissingField(missing);
+      const value = isFailing
+        ? null
+        : orNull(() => binding.evaluate(scoped.scope({ decimal })) ?? null);
+      history.sourceUnit = source === undefined ? undefined : statusOf(store, source)?.unit;
       const read = (sample: unknown): number | null => orNull(() => history.read(sample, decimal));
       const number = read(value);
       const metrics = metricsIn(value) ?? (number === null && history.members.size > 0 && []);

@@ -13,6 +13,7 @@ import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
 import type { Context, Notice, Outputs, Widget } from '../../widgets/widget.ts';
 import { AsyncTasks } from './async-tasks.ts';
+import { FieldCheck } from './field-check.ts';
 import { enclosingForm, submitTarget, widestIndent } from './form.ts';
 import { pastHistories, recordHistories } from './histories.ts';
 import { startInlineSources } from './inline-sources.ts';
@@ -48,6 +49,7 @@ export class LivePanel implements Panel {
   private readonly bindings: PropBindings;
   private readonly scopeOverrides: Partial<Scope>;
   private readonly cancels: Cancel[];
+  private readonly fieldCheck = new FieldCheck();
   private readonly ownTheme = new Memo<Theme>();
   /** Made when the widget first reads its previous options. */
   private previousCache: Scope['cache'];
@@ -95,11 +97,15 @@ export class LivePanel implements Panel {
   }
 
   get props(): PanelProps {
-    this.cachedProps ??= evaluateProps(
-      this.bindings,
-      this.scoped.scope(this.scopeOverrides),
-      this.theme,
-      this.repeatState ?? loadStateOf(this.dependencies, this.services.data.store),
+    this.cachedProps ??= this.fieldCheck.run((useCache) =>
+      evaluateProps(
+        this.bindings,
+        this.scoped.scope(
+          useCache ? this.scopeOverrides : { ...this.scopeOverrides, cache: undefined },
+        ),
+        this.theme,
+        this.repeatState ?? loadStateOf(this.dependencies, this.services.data.store),
+      ),
     );
     return this.cachedProps;
   }

@@ -3,7 +3,10 @@ import { DataError } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
 import { field } from '../../formats/record.ts';
+import { describeNoMatch } from '../../formats/regex.ts';
 import { concatTables, toRow, withRows } from '../../formats/table.ts';
+import { parseLines } from '../../formats/text.ts';
+import { NumberSamples } from '../../formats/values/number-samples.ts';
 import type { Clock } from '../scheduling/clock.ts';
 import type { Metrics } from '../scheduling/metrics.ts';
 import type { Sample } from '../source-kind.ts';
@@ -26,6 +29,14 @@ export interface ParseContext {
   readonly clock: Clock;
   readonly metrics: Metrics;
   readonly masker: Masker;
+  /** Keeps the samples of `parse: number` in one unit. */
+  readonly numbers?: NumberSamples;
+}
+
+export interface ParsedSample extends MaskedValue {
+  readonly warning?: string;
+  /** The unit of a value that is a number. */
+  readonly unit?: string;
 }
 
 /** The sample of a derived source, whose bindings were evaluated in both forms. */
@@ -43,11 +54,12 @@ export async function matchRecords(
 
 export async function parseSourceText(
   text: string,
-  options: CommonOptions,
+  { common: options, numbers }: Pick<ParseContext, 'common' | 'numbers'>,
   label?: string,
 ): Promise<unknown> {
   const format = formatOf(options, label);
   checkTableOptions(format, options);
+  if (format === 'number' && numbers) return numbers.read(text);
   return format === 'regex' ? matchRecords([text], options) : parseAs(format, text, options);
 }
 
@@ -81,6 +93,18 @@ export async function finishValue(parsed: MaskedValue, steps: ParseContext): Pro
   return reshape(await redactBoth(parsed, steps), steps);
 }
 
+/** Adds the state that reading one source's successive samples needs. */
+export function forSamples(steps: ParseContext): ParseContext {
+  const { parse, decimal } = steps.common;
+  return parse === 'number' ? { ...steps, numbers: new NumberSamples(decimal) } : steps;
+}
+
+/** Adds the unit of a number, unless `jq` may have changed it. */
+export function withUnit(result: MaskedValue, { common, numbers }: ParseContext): ParsedSample {
+  const unit = common.jq === undefined ? numbers?.unit : undefined;
+  return unit === undefined ? result : { ...result, unit };
+}
+
 function joinPages(pages: readonly unknown[]): unknown {
   return pages.every((page) => typeof page === 'string') ? pages.join('\n') : concatTables(pages);
 }
@@ -89,7 +113,7 @@ async function parseValue(input: MaskedValue, steps: ParseContext): Promise<Mask
   const { common, masker } = steps;
   const real = unmaskedOf(input);
   if (typeof real !== 'string' || common.parse === 'auto') return maskWhole(input, masker);
-  const parseText = (text: unknown): Promise<unknown> => parseSourceText(String(text), common);
+  const parseText = (text: unknown): Promise<unknown> => parseSourceText(String(text), steps);
   // Where masking the real text hides all that the masked text does, the format can be kept whole.
   if (input.value === real || input.value === masker.text(real))
     return parseMasked(real, parseText, masker);
@@ -112,7 +136,7 @@ async function parse(sample: Sample, steps: ParseContext): Promise<MaskedValue> 
   if ('bytes' in sample)
     return parseMasked(
       await decodeSample(sample, steps.common['max-bytes']),
-      (text) => parseSourceText(text, steps.common, sample.label),
+      (text) => parseSourceText(text, steps, sample.label),
       steps.masker,
     );
   const { value } = sample;
@@ -144,6 +168,14 @@ function sizeOf(sample: Sample): number {
   return 'bytes' in sample ? sample.bytes.length : (sample.size ?? 0);
 }
 
+async function textOf(sample: Sample, steps: ParseContext): Promise<string> {
+  if ('pages' in sample)
+    return (await Promise.all(sample.pages.map((page) => textOf(page, steps)))).join('\n');
+  if ('bytes' in sample) return decodeSample(sample, steps.common['max-bytes']);
+  const value = sample.value instanceof DerivedInput ? sample.value.forms.value : sample.value;
+  return typeof value === 'string' ? value : '';
+}
+
 function hasSameBytes(a: Sample, b: Sample): boolean {
   if ('bytes' in a && 'bytes' in b)
     return a.label === b.label && Buffer.compare(a.bytes, b.bytes) === 0;
@@ -157,11 +189,14 @@ export function dependsOnTime({ jq = '' }: CommonOptions): boolean {
 }
 
 /** Returns a function that turns each sample of a source into its value. */
-export function createSampleParser(steps: ParseContext): (sample: Sample) => Promise<MaskedValue> {
+export function createSampleParser(
+  context: ParseContext,
+): (sample: Sample) => Promise<ParsedSample> {
+  const steps = forSamples(context);
   const { common: options, metrics } = steps;
   const isTimed = dependsOnTime(options);
   let last:
-    | { readonly sample: Sample; readonly records: number; readonly result: MaskedValue }
+    | { readonly sample: Sample; readonly records: number; readonly result: ParsedSample }
     | undefined;
 
   return async (sample) => {
@@ -177,7 +212,11 @@ export function createSampleParser(steps: ParseContext): (sample: Sample) => Pro
       metrics.countLevels(parsed.value, true);
     const kept = downsample(parsed, steps);
     metrics.count(records, 0, records - countRecords(kept));
-    const result = await finishValue(kept, steps);
+    const isUnmatched = options.parse === 'regex' && records === 0;
+    const warning =
+      isUnmatched && describeNoMatch(parseLines((await textOf(sample, steps)).trim()).length);
+    const finished = withUnit(await finishValue(kept, steps), steps);
+    const result = warning ? { ...finished, warning } : finished;
     last = 'value' in sample || isTimed ? undefined : { sample, records, result };
     return result;
   };

@@ -1,11 +1,12 @@
 import type { LogRecord } from '../../formats/log/record.ts';
-import { escapePattern, mapTexts } from '../../formats/mask.ts';
-import { isRecord } from '../../formats/record.ts';
+import { escapePattern, mapLeaves, mapTexts } from '../../formats/mask.ts';
+import { field as fieldOf, isRecord } from '../../formats/record.ts';
 import { withRows } from '../../formats/table.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { CommonOptions } from './common-options.ts';
 
 const REDACTED = '[redacted]';
+const MAX_SHORT_VALUE = 3;
 
 function redactFields(value: unknown, names: ReadonlySet<string>): unknown {
   if (typeof value !== 'object') return value;
@@ -75,8 +76,7 @@ async function redactMatches(value: unknown, patterns: string[], isLog: boolean)
   });
 }
 
-/** Applies a source's `redact` option to its parsed value. */
-export async function redact(
+async function applyRules(
   value: unknown,
   { redact: rules, parse }: CommonOptions,
 ): Promise<unknown> {
@@ -85,4 +85,50 @@ export async function redact(
   const redacted =
     fields.length > 0 ? redactFieldsInText(redactFields(value, new Set(fields)), fields) : value;
   return patterns.length > 0 ? redactMatches(redacted, patterns, parse === 'log') : redacted;
+}
+
+/** The values that redacting took out of a record's fields. */
+function removedValues(before: unknown, after: unknown): string[] {
+  if (before === after || before === null) return [];
+  if (typeof before === 'object' && typeof after === 'object')
+    return Object.entries(before).flatMap(([key, item]) =>
+      removedValues(item, fieldOf(after, key)),
+    );
+  if (after !== REDACTED) return [];
+  const leaves: string[] = [];
+  mapLeaves(
+    before,
+    (leaf) => leaves.push(String(leaf ?? '')),
+    (key) => key,
+  );
+  return leaves
+    .filter((text) => text !== '')
+    .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
+}
+
+/** A message often repeats its record's fields, as a filled-in Serilog template does. */
+function redactRepeats(record: unknown, redacted: unknown): unknown {
+  if (!isRecord(record) || typeof record.message !== 'string') return record;
+  const values = removedValues(record.fields, fieldOf(redacted, 'fields'));
+  let { message } = record;
+  for (const value of values.sort((a, b) => b.length - a.length)) {
+    if (!message.includes(value)) continue;
+    // A short value, such as `1`, is also a part of other words and numbers.
+    const pattern =
+      value.length <= MAX_SHORT_VALUE
+        ? String.raw`(?<![^\W_])${escapePattern(value)}(?![^\W_])`
+        : undefined;
+    message = message.replaceAll(pattern ? new RegExp(pattern, 'g') : value, REDACTED);
+  }
+  return message === record.message ? record : { ...record, message };
+}
+
+/** Applies a source's `redact` option to its parsed value. */
+export async function redact(value: unknown, options: CommonOptions): Promise<unknown> {
+  const redacted = await applyRules(value, options);
+  if (options.parse !== 'log' || !Array.isArray(value) || !Array.isArray(redacted)) return redacted;
+  // Start again from the whole messages, as a rule may have cut a repeated value in two.
+  const records = value.map((record, index) => redactRepeats(record, redacted[index]));
+  const isSame = records.every((record, index) => record === value[index]);
+  return isSame ? redacted : applyRules(withRows(value, records), options);
 }

@@ -212,7 +212,7 @@ export class Poller implements Producer {
     const result = await this.parseSample(sample);
     const isDelayed = quotaWait > (typeof this.every === 'number' ? this.every : 0);
     const delay = isDelayed && this.config.watch ? describeRateLimit(quotaWait) : undefined;
-    const warning = [sample.warning, delay].filter(Boolean).join('; ');
+    const warning = [sample.warning, result.warning, delay].filter(Boolean).join('; ');
     return warning ? { ...result, warning } : result;
   }
 

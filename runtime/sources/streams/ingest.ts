@@ -2,8 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../formats/data-error.ts';
 import { LineSplitter } from '../../formats/line-splitter.ts';
 import { clamp } from '../../screen/rect.ts';
-import type { MaskedValue } from '../parsing/masked-value.ts';
-import type { ParseContext } from '../parsing/parse-sample.ts';
+import type { ParseContext, ParsedSample } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
 import type { RecordListener } from '../scheduling/producer.ts';
 import type { Piece } from '../source-kind.ts';
@@ -13,8 +12,7 @@ import type { StreamBuffer } from './stream-buffer.ts';
 import { Subscribers } from './subscribers.ts';
 
 export type ReadResult =
-  | (MaskedValue & {
-      readonly warning?: string;
+  | (ParsedSample & {
       /** While a big file is being read: the share that is done, from 0 to 1. */
       readonly progress?: number;
     })

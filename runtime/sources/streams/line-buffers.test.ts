@@ -55,7 +55,7 @@ describe.each(FORMATS)('%j', (options, pieces) => {
     await fc.assert(
       fc.asyncProperty(bytesOf(pieces), async (bytes) => {
         try {
-          const value = await parseSourceText(decode(bytes), options);
+          const value = await parseSourceText(decode(bytes), { common: options });
           expect(JSON.stringify(value)).toBeTypeOf('string');
         } catch (error) {
           if (!(error instanceof DataError)) throw error;

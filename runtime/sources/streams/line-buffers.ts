@@ -2,13 +2,16 @@
 import { messageOf } from '../../formats/data-error.ts';
 import { LazyRecord, resolveRecord } from '../../formats/log/lazy-record.ts';
 import { checkTableOptions, hasHeader } from '../../formats/parse.ts';
+import { describeNoMatch } from '../../formats/regex.ts';
 import { parseMasked } from '../parsing/masked-parse.ts';
 import type { MaskedValue } from '../parsing/masked-value.ts';
 import {
   finishValue,
+  forSamples,
   type ParseContext,
   parseSourceText,
   reshape,
+  withUnit,
 } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
 import { DeferredRecord, resolveRecords } from './deferred-records.ts';
@@ -44,6 +47,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
   const shouldKeep = createDownsampler(common.sample, clock);
   let isLastKept = false;
   let seen = 0;
+  let hasHadRecord = false;
   let untaken: unknown[] | undefined;
   const resolve = (items: readonly unknown[]) => resolveRecords(items, parseBlanked, steps);
   const access: RecordAccess = {
@@ -67,6 +71,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     async add(lines, willBeDropped) {
       seen += lines.length;
       const { records, replacesLast = false, failedLines = 0, error } = await read(lines);
+      hasHadRecord ||= records.length > 0;
       const fresh = replacesLast ? records.slice(1) : records;
       const downsampled = shouldKeep ? fresh.filter(shouldKeep) : fresh;
       if (common.parse === 'log') metrics.countLevels(fresh, false);
@@ -99,14 +104,18 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     },
     async value() {
       checkTableOptions(common.parse, common);
-      if (isList) return reshape(await access.held(), steps);
+      if (isList) {
+        const warning = common.parse === 'regex' && !hasHadRecord && describeNoMatch(seen);
+        const result = await reshape(await access.held(), steps);
+        return warning ? { ...result, warning } : result;
+      }
       const text = queue.toList().join('\n');
       const isText = common.parse === 'auto' || common.parse === 'text';
       const isTruncated = common.parse === 'yaml' && seen > queue.length;
       // Skip the oldest YAML document, which has lost its first lines.
       const whole = isTruncated ? text.slice(Math.max(0, text.search(/^---/m))) : text;
       const parse = async (held: string): Promise<unknown> =>
-        isText ? held : parseSourceText(held, common);
+        isText ? held : parseSourceText(held, steps);
       return finishValue(await parseMasked(whole, parse, masker, true), steps);
     },
   };
@@ -118,7 +127,7 @@ function createLatestLineBuffer(
   onSample: (value: MaskedValue) => void,
 ): StreamBuffer {
   const { common, metrics, masker, clock } = steps;
-  const parse = (line: string): Promise<unknown> => parseSourceText(line, common);
+  const parse = (line: string): Promise<unknown> => parseSourceText(line, steps);
   const shouldKeep = createDownsampler(common.sample, clock);
   let latest: MaskedValue = { value: null };
   let failure: string | undefined;
@@ -135,7 +144,10 @@ function createLatestLineBuffer(
           continue;
         }
         try {
-          latest = await finishValue(await parseMasked(line, parse, masker), steps);
+          latest = withUnit(
+            await finishValue(await parseMasked(line, parse, masker), steps),
+            steps,
+          );
           failure = undefined;
           onSample(latest);
         } catch (error) {
@@ -163,5 +175,7 @@ export function createStreamBuffer(
   onSample: (value: MaskedValue) => void,
 ): StreamBuffer {
   if (hasHeader(steps.common)) return createTableBuffer(steps);
-  return isLatestOnly(steps) ? createLatestLineBuffer(steps, onSample) : createRecordBuffer(steps);
+  return isLatestOnly(steps)
+    ? createLatestLineBuffer(forSamples(steps), onSample)
+    : createRecordBuffer(steps);
 }

@@ -1,4 +1,5 @@
 import type { MaskedValue } from '../parsing/masked-value.ts';
+import type { ParsedSample } from '../parsing/parse-sample.ts';
 
 /** A buffer's records as a pipeline gets them: every one, where the value has only the last few. */
 export interface RecordAccess {
@@ -26,5 +27,5 @@ export interface StreamBuffer {
    */
   hasPendingLines?(): boolean;
   flushPending?(): Promise<void>;
-  value(): Promise<MaskedValue>;
+  value(): Promise<ParsedSample>;
 }

@@ -1,8 +1,11 @@
 /** A query's conditions on fields: `status=404`, `path=/api/*`, `ms>250` and `level>=warning`. */
+
+import { DataError } from '../../formats/data-error.ts';
 import { escapePattern } from '../../formats/mask.ts';
-import { toNumber } from '../../formats/number.ts';
 import { fieldAt } from '../../formats/record.ts';
 import { shortText } from '../../formats/short-text.ts';
+import { compareValues } from '../../formats/values/compare.ts';
+import { readQuantity } from '../../formats/values/quantity.ts';
 import type { Entry } from './entry.ts';
 import { findLevel, type Levels, levelOf } from './levels.ts';
 
@@ -75,6 +78,21 @@ export function compares(
     return (entry) => holds(levelOf(levels, entry).priority - bound);
   }
   const read = readerOf(name, vocabulary);
-  const bound = toNumber(value, '.') ?? Number.NaN;
-  return (entry) => holds((toNumber(read(entry), '.') ?? Number.NaN) - bound);
+  const quantity = readQuantity(value, '.');
+  // A bare number is in the field's own unit, whichever that is.
+  const bound = quantity && quantity.unit === undefined ? quantity.amount : value;
+  return (entry) => holds(difference(read(entry), bound));
+}
+
+/** NaN if the two have no order, as an amount has none with a word or with another kind of amount. */
+function difference(value: unknown, bound: string | number): number {
+  const hasDigit = (each: unknown): boolean => /\d/.test(String(each));
+  if (!hasDigit(value) || !hasDigit(bound)) return Number.NaN;
+  try {
+    const isAmount = (each: unknown): boolean => readQuantity(each, '.') !== undefined;
+    return isAmount(bound) && !isAmount(value) ? Number.NaN : compareValues(value, bound, '.');
+  } catch (error) {
+    if (error instanceof DataError) return Number.NaN;
+    throw error;
+  }
 }

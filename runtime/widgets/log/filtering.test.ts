@@ -155,3 +155,20 @@ it('keeps rare matches that the data has dropped, while the filter stands', () =
 it('takes a name that is too long for a field as a word', () => {
   expect(letters(holdLog({ data, filter: `-${'x'.repeat(40_000)}=1` }, 80, 6))).toBe('ABCDE');
 });
+
+it.each([
+  ['took>1s', 'B'],
+  ['took<=950ms', 'A'],
+  ['took>100', 'A'],
+  ['took>1MB', ''],
+  ['size>1M', 'B'],
+  ['size>x', ''],
+  ['version>=3.9.1', 'B'],
+])('compares %s by unit and type', (filter, expected) => {
+  const lines = [
+    'level=info msg="A x" took=900ms size=900K version=3.9.0',
+    'level=info msg="B x" took=1.2s size=2G version=3.10.0',
+    'level=info msg="C x" took=unknown size=none',
+  ];
+  expect(letters(holdLog({ data: lines, filter }, 90, 6))).toBe(expected);
+});

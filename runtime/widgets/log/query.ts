@@ -85,7 +85,14 @@ function termOf(match: RegExpExecArray, isUnfinished: boolean, vocabulary: Vocab
   if (/^[<>]/.test(operator)) {
     if (problem) return [{ kind: 'invalid', problem }];
     const isHalfTyped = name === 'level' && !findLevel(levels, text);
-    return isHalfTyped ? [] : [testTerm(compares(name, operator, text, vocabulary), isNegated)];
+    return isHalfTyped
+      ? []
+      : [
+          testTerm(
+            compares(name, operator, name === 'level' ? text : unquoted(value), vocabulary),
+            isNegated,
+          ),
+        ];
   }
   const parts = `${text}${isUnfinished ? '*' : ''}`.split('*');
   const mark = `${name.toLowerCase()}=${parts[0]}`;

@@ -1,5 +1,5 @@
 /** Says when a field that a widget's options name is in none of its rows. */
-import { describeNoField, findMissingField } from '../../../expressions/field-access.ts';
+import { describeNoField, findMissingFields } from '../../../expressions/field-access.ts';
 import type { PerItem } from '../../../expressions/resolved-options.ts';
 import { fieldAt, isRecord } from '../../../formats/record.ts';
 import { columnAt, columnNames } from '../../../formats/table.ts';
@@ -36,7 +36,7 @@ export function missingBoundField(
   option: PerItem<unknown> | undefined,
 ): string | undefined {
   const [first] = rows;
-  const missing = option && isRecord(first) && findMissingField(() => option(first, 0));
+  const missing = option && isRecord(first) && findMissingFields(() => option(first, 0)).missing[0];
   return missing && missing.record === first ? missingField(rows, missing.name) : undefined;
 }
 
