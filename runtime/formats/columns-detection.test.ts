@@ -290,3 +290,33 @@ describe('a stream of many pages', () => {
     expect(error).toMatch(message);
   });
 });
+
+describe('ragged output', () => {
+  test('keeps a first table that has a heading with a digit', async () => {
+    const lines = [
+      'Open connections',
+      'Kind  Resent Early 0-win  Here          There',
+      'tcp        3     0     0  box.ssh       peer.6433',
+      'udp                       *.syslog      *.*',
+      'Local sockets',
+      'Address      Type     Queued  Inode',
+      'ffff0003ab62 stream        0      7',
+    ];
+    await expect(read(lines)).rejects.toThrow('the output has 2 tables');
+  });
+
+  test('refuses a header with a time of day among its words', async () => {
+    const lines = [
+      'ann      pts/0        laptop.office.example.net Tue Jan  5 14:29:24 2021   still logged in',
+      'ann      tty1                          Tue Jan  5 14:28:41 2021   still logged in',
+      'bob      tty1                          Mon Jan  4 12:29:04 2021 - crash      (1+01:59)',
+    ];
+    await expect(read(lines)).rejects.toThrow('does not look like a header');
+  });
+
+  test('gives a number just past its heading to that column', async () => {
+    const text = 'Target    Ref Use If\nfe80::    1      4 eth0\n::/0      1      0 lo\n';
+    const rows = await parseAs('columns', text, { parse: 'columns' });
+    expect(rows[0]).toEqual({ Target: 'fe80::', Ref: '1', Use: '4', If: 'eth0' });
+  });
+});

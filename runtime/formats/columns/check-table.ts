@@ -72,6 +72,9 @@ function isHeaderLikeRow(
   if (isSeries(headings)) return false;
   const isLabel = (text = ''): boolean => /[\w)]:$/.test(text);
   if (isLabel(headings[0]) && isMost(cellsAt(rows, 0), isLabel)) return true;
+  // A time of day among the headings is data, even if the rows are too ragged to show more.
+  const hasClock = (text: string): boolean => /[a-z].* \d\d:\d\d(?::\d\d)?(?: |$)/i.test(text);
+  if (hasClock(header) && isMost(rows, ({ cells }) => hasClock(cells.join(' ')))) return true;
   const verdicts = headings.map((heading, at) => judgeHeading(heading, cellsAt(rows, at)));
   const count = (verdict: string): number => verdicts.filter((each) => each === verdict).length;
   // A log's first line starts with a time too, but has no numbers under its words.

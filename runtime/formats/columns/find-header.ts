@@ -44,7 +44,10 @@ function isUpperHeader({ text, underline }: OutputLine, below: readonly OutputLi
 
 /** Whether a line is a header whatever its alignment: padded names over data or over a title. */
 function isPlainHeader(text: string, [next]: readonly OutputLine[]): boolean {
-  if (!next || !isPadded(text) || splitWords(text).length < 4 || !isNames(text)) return false;
+  const words = splitWords(text).length;
+  // Among many names, one may start with a digit, as `2msl` does.
+  const names = words > 5 ? text.replace(/ \d-?(?=[a-z]{3})/, ' ') : text;
+  if (!next || !isPadded(text) || words < 4 || !isNames(names)) return false;
   return !isPadded(next.text) || (hasValues(next.text) && !next.isAfterBlank);
 }
 

@@ -19,7 +19,7 @@ const KNOWN_HEADINGS = [
   '(?:Local|Peer|Foreign) Address(?::Port)?',
   '(?:LOCAL|FOREIGN) ADDRESS',
   'Next Hop',
-  'Login Time',
+  'Login {1,2}Time',
   'Office Phone',
   'PID/Program name',
   '(?:CONTAINER|IMAGE|NETWORK) ID',

@@ -23,7 +23,7 @@ export function splitRows(rows: readonly MeasuredLine[], columns: readonly Colum
   const holdsSpaces = columns.map((_, index) => cut.some((cells) => cells?.[index]?.includes(' ')));
   return rows.map((row, index) => {
     const cells = cut[index] ?? splitOverflowingRow(row, columns, holdsSpaces);
-    if (!hasStrayValue(cells)) return cells;
+    if (!hasStrayValue(cells) && !hasLateNumber(row, cells, columns)) return cells;
     if (wordsOf(row).length === columns.length) return splitByWords(row, columns.length);
     return moveStrayValues(cells);
   });
@@ -38,6 +38,24 @@ function hasStrayValue(cells: readonly string[]): boolean {
   return cells.some(
     (cell, at) => cell === '' && (isDouble(cells[at - 1]) || isDouble(cells[at + 1])),
   );
+}
+
+/**
+ * Detects a number that belongs in an empty cell, but stands just past its heading and so has
+ * joined the text of the next column.
+ */
+function hasLateNumber(
+  row: MeasuredLine,
+  cells: readonly string[],
+  columns: readonly Column[],
+): boolean {
+  return columns.some(({ start, end }, at) => {
+    if (cells[at - 1] !== '' || !/^\d+ \S+$/.test(cells[at] ?? '')) return false;
+    const [number, text] = wordsOf(row).filter(
+      (word) => word.start >= (columns[at - 1]?.edge ?? 0),
+    );
+    return number !== undefined && number.end <= start && text?.end !== end;
+  });
 }
 
 /** Moves what follows a wide gap in a cell to the empty cell after it. */

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readStream } from '../../../test/support/formats.ts';
 import { holdLog } from '../../../test/support/log.ts';
 import { LogReader, parseLog } from './reader.ts';
+import { commonSyslog, syslog } from './syslog.ts';
 
 process.env.TZ = 'Europe/Berlin';
 const NOW = Date.parse('2024-06-20T14:00:00Z');
@@ -145,4 +146,35 @@ describe('the lines of several writers', () => {
     expect(streamed(lines, ({ record }) => brief(record))).toEqual(records);
     expect(read(lines[1]).map(brief)).toEqual([['warning', 'pod/b/x', 't']]);
   });
+});
+
+it('reads a syslog header alike with and without its fast path', () => {
+  const host = fc.constantFrom('box', 'web-1', 'error', 'pm', 'daemon.err', 'UTC');
+  const app = fc.constantFrom('app', 'app[7]', 'postfix/smtpd[12]', 'ERROR', '-', 'warn[3]');
+  const partsOf = ({ content, scope, stamp, level, fields }) => [
+    content,
+    scope,
+    stamp,
+    level ?? null,
+    fields,
+  ];
+  let compared = 0;
+  fc.assert(
+    fc.property(host, app, (hostName, appName) => {
+      const line = `Jan  5 12:00:00 ${hostName} ${appName}: hello: there`;
+      const fast = commonSyslog.open(line, []);
+      if (!fast) return;
+      compared++;
+      expect(partsOf(fast)).toEqual(partsOf(syslog.open(line, [])));
+    }),
+  );
+  expect(compared).toBeGreaterThan(0);
+});
+
+it.each([
+  '{"error_severity":"ERROR","message":"no"}',
+  '{"LEVEL":"ERROR","MSG":"no"}',
+  '{"level":"error","_msg":"no"}',
+])('finds the level and message of %s', (line) => {
+  expect(read(line).map(brief)).toEqual([['error', null, 'no']]);
 });

@@ -9,12 +9,13 @@ import { setField } from './record.ts';
 const NAMES = {
   time:
     'time timestamp ts @timestamp t @t asctime datetime date __REALTIME_TIMESTAMP Timestamp Time ' +
-    'timeUnixNano observedTimeUnixNano timeMillis instant t.$date record.time.timestamp T?M',
+    'timeUnixNano observedTimeUnixNano timeMillis instant t.$date record.time.timestamp T?M ' +
+    'TIME _time eventTime',
   level:
     'level severity lvl log.level levelname level_name loglevel @l PRIORITY @level levelName ' +
     'logLevel log_level LogLevel Level Severity severityText severity_text SeverityText ' +
     'severityNumber severity_number SeverityNumber level.name @fields.level record.level.name ' +
-    's?t.$date L?M at?dyno',
+    's?t.$date L?M at?dyno LEVEL error_severity',
   scope:
     'scope logger logger_name log.logger name component module SYSLOG_IDENTIFIER _SYSTEMD_UNIT ' +
     'service service.name label @module loggerName SourceContext Properties.SourceContext ' +
@@ -24,7 +25,8 @@ const NAMES = {
     'message msg MESSAGE @m @mt short_message fields.message event log @message RenderedMessage ' +
     'MessageTemplate Message textPayload jsonPayload.message jsonPayload.msg ' +
     'body?severityText body?severity_text body?severityNumber body?timeUnixNano body?attributes ' +
-    'body?resource Body?SeverityText Body?SeverityNumber body.stringValue record.message M?L',
+    'body?resource Body?SeverityText Body?SeverityNumber body.stringValue record.message M?L ' +
+    'MSG _msg',
   trace:
     'stack stacktrace stack_trace exception exc_info @x err.stack error.stack error.stack_trace ' +
     'Exception',

@@ -17,7 +17,7 @@ import { logfmt } from './logfmt.ts';
 import { commonHeader, customLevel, levelPrefixed } from './prefixed-lines.ts';
 import { type LogLayout, plain } from './record.ts';
 import { trace } from './stack-traces.ts';
-import { syslog } from './syslog.ts';
+import { commonSyslog, syslog } from './syslog.ts';
 
 type LineFormat = LogLayout | EnvelopeFormat;
 
@@ -26,6 +26,7 @@ const FORMATS: readonly LineFormat[] = [
   docker,
   json,
   commonHeader,
+  commonSyslog,
   logfmt,
   fileName,
   access,
@@ -90,9 +91,10 @@ function readFormatted(
     }
     const envelope = format.open(text, envelopes);
     if (!envelope || envelopes.length === MAX_ENVELOPES) continue;
-    const all = [...envelopes, envelope];
+    const all = envelopes.length === 0 ? [envelope] : [...envelopes, envelope];
     const inner = envelope.kind === 'docker' ? envelope.content : line;
-    const content = stripEscapes(envelope.content);
+    // Only Docker's escapes can hide a colour from the stripping of the whole line.
+    const content = envelope.kind === 'docker' ? stripEscapes(inner) : envelope.content;
     return envelope.isPartial
       ? new LazyRecord(null, plain, inner, content, all, lineIndex, context)
       : readLine(inner, content, all, lineIndex, context);

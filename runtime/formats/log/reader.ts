@@ -51,7 +51,8 @@ const isRelay = ({ kind }: Envelope): boolean => kind === 'relay' || kind === 'd
 
 function writerName(envelopes: readonly Envelope[]): string {
   let name = '';
-  for (const { writer } of envelopes) if (writer !== undefined) name += `${writer}\n`;
+  for (const { writer } of envelopes)
+    if (writer !== undefined) name = name === '' ? writer : `${name}\n${writer}`;
   return name;
 }
 

@@ -1,6 +1,6 @@
 import type { DataRecord } from '../record.ts';
 import { MONTHS } from '../time.ts';
-import type { EnvelopeFormat } from './envelopes.ts';
+import type { Envelope, EnvelopeFormat } from './envelopes.ts';
 import { LEVEL_SPELLINGS, toLevel } from './levels.ts';
 import { withoutEmptyFields } from './record.ts';
 import { CLOCK, TIMESTAMP } from './timestamps.ts';
@@ -69,5 +69,58 @@ export const syslog: EnvelopeFormat = {
       level: toLevel(priority === undefined ? severity : Number(priority) % 8),
       fields: data === undefined ? fields : { ...parseStructuredData(data), ...fields },
     };
+  },
+};
+
+const NOT_LEVEL = `(?!(?:${[...LEVEL_SPELLINGS.keys()].join('|')})[ :[])`;
+const COMMON_HEADER = new RegExp(
+  String.raw`(?:${MONTHS.join('|')}) [ \d]\d \d\d:\d\d:\d\d (?![ap]m\b)${NOT_LEVEL}[a-z][\w-]{0,80}\w ` +
+    String.raw`${NOT_LEVEL}[\w./-]{1,200}(?:\[\d+\])?: `,
+  'y',
+);
+const NAMES = /^ (\S+) ([^[:]+)(?:\[(\d+))?/;
+const BSD_TIME_LENGTH = 'Jan 15 12:00:00'.length;
+
+/** An envelope whose header is parsed only if its record is. */
+class CommonEnvelope implements Envelope {
+  readonly kind = 'syslog';
+  readonly content: string;
+  readonly writer: string;
+  private match: readonly string[] | undefined = undefined;
+
+  constructor(
+    private readonly line: string,
+    headerLength: number,
+  ) {
+    this.content = line.slice(headerLength);
+    this.writer = line.slice(BSD_TIME_LENGTH, headerLength);
+  }
+
+  get stamp(): string {
+    return this.line.slice(0, BSD_TIME_LENGTH);
+  }
+
+  get scope(): string | undefined {
+    const app = this.names[2];
+    return app === '-' ? undefined : app;
+  }
+
+  get fields(): DataRecord {
+    const [, host, , pid] = this.names;
+    return pid === undefined ? { host } : { host, pid };
+  }
+
+  private get names(): readonly (string | undefined)[] {
+    this.match ??= NAMES.exec(this.writer) ?? [];
+    return this.match;
+  }
+}
+
+/** A fast path for the commonest case of `syslog`: `Jan 15 12:00:00 box app[7]: message`. */
+export const commonSyslog: EnvelopeFormat = {
+  firstCharacter: /[ADFJMNOS]/,
+  open(line) {
+    COMMON_HEADER.lastIndex = 0;
+    return COMMON_HEADER.test(line) ? new CommonEnvelope(line, COMMON_HEADER.lastIndex) : undefined;
   },
 };

@@ -128,9 +128,16 @@ function expandCompact(text: string): string {
   return `${year}-${month}-${day}${hour ? `T${hour}:${minute}:${second}${zone}` : ''}`;
 }
 
+/** Gives the usual separators to a camera's `2024:03:15` and to a file name's `_14-05-00`. */
+function normalizeSeparators(text: string): string {
+  return text
+    .replace(/^(\d{4}):(\d\d):(?=\d\d(?: |$))/, '$1-$2-')
+    .replace(/(?<=^\S{7,10}\d)[ T_-](\d\d)([-.])(\d\d)\2(\d\d)(?!\d)/, ' $1:$3:$4');
+}
+
 export function parseDateText(written: string): DateText | undefined {
   if (written.length > MAX_LENGTH || !/\d/.test(written)) return undefined;
-  const text = expandCompact(written).replace(ZONE_REMARK, '');
+  const text = normalizeSeparators(expandCompact(written)).replace(ZONE_REMARK, '');
   const match = CLOCK.exec(text);
   if (!match) return parseDay(text);
   const time = parseClock(match);

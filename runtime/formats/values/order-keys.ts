@@ -28,7 +28,9 @@ function versionKey(text: string): string | undefined {
   if (/^\d+\.[\d.]*[1-9]$/.test(text)) return `${text}#`;
   const [, epoch, numbers, suffix = ''] = VERSION.exec(text) ?? [];
   if (numbers === undefined) return undefined;
-  const tail = PRERELEASE.test(suffix) ? `!${suffix.replace(/^[-._~]/, '')}` : `#${suffix}`;
+  // A development release comes before the other pre-releases.
+  const stage = suffix.replace(/^[-._~]/, '').replace(/^dev/i, '!');
+  const tail = PRERELEASE.test(suffix) ? `!${stage}` : `#${suffix}`;
   return `${Number(epoch) ? `:${epoch}:` : ''}${numbers.replace(/(?:\.0+)+$/, '')}${tail.toLowerCase()}`;
 }
 

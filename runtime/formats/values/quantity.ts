@@ -13,6 +13,8 @@ const MAX_LENGTH = 400;
 const REMARK = /(?<=[\p{L}%]) ?\/ ?\d[\d.,]* ?[\p{L}%]+$|(?<=\S) \([^()]*\)$/u;
 /** Marks of a rounded amount: `<1ms`, `~5`, `99+`. */
 const ROUNDED = /^[<>~≈≤≥] ?(?=[\d\p{Sc}])|(?<=[\dkKM])\+$/u;
+/** A change, with an arrow for its sign: `▼ 3.1%`. */
+const ARROW = /^(?:[▲↑]|([▼↓])) ?(?=[\d\p{Sc}])/u;
 const CURRENCY_FIRST = /^(-?)([A-Z]{1,2}\p{Sc}|[A-Z]{3}(?= )) ?(?=[-(]?\d)/u;
 
 let currencyCodes: ReadonlySet<string> | undefined;
@@ -43,7 +45,10 @@ export function readQuantity(value: unknown, decimal?: Decimal): Quantity | unde
   const mark = decimal ?? decimalOf(value);
   let quantity = parse(text, mark);
   if (!quantity) {
-    const bare = text.replace(REMARK, '').replace(ROUNDED, '');
+    const bare = text
+      .replace(REMARK, '')
+      .replace(ROUNDED, '')
+      .replace(ARROW, (_, down) => (down ? '-' : ''));
     quantity = bare === text ? undefined : parse(bare, mark);
   }
   return quantity && Number.isFinite(quantity.amount) ? quantity : undefined;

@@ -50,3 +50,13 @@ test('the longest cells sort by their last letter', () => {
   const start = '각'.repeat(1999);
   expect(sortedOrder([`${start}b`, `${start}a`, `${start}b`], false)).toEqual([1, 0, 2]);
 });
+
+test.each([
+  [['▼ 3.1%', '▼ 0.2%', '▲ 0.5%', '▲ 12%']],
+  [['1.0.dev1', '1.0a1', '1.0rc1', '1.0']],
+  [['15-MAR-24 11.05.00 AM', '15-MAR-24 02.05.00 PM', '02-APR-24 01.00.00 AM']],
+  [['2024:03:15 9:05:00', '2024-03-15_14-05-00', '2024:03:15 15:05:00']],
+])('sorts %j', (values) => {
+  const reversed = values.toReversed();
+  expect(sortedOrder(reversed, false).map((at) => reversed[at])).toEqual(values);
+});
