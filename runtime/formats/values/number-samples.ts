@@ -19,7 +19,8 @@ export class NumberSamples {
   /** The number on the last line, or null for no text. Throws a DataError for anything else. */
   read(text: string): number | null {
     const last = lastValue(text);
-    const quantity = readQuantity(last, this.decimal);
+    // A word such as `now` is a duration in a column, but is no number here.
+    const quantity = /\d/.test(String(last)) ? readQuantity(last, this.decimal) : undefined;
     if (!quantity) {
       const line = stripEscapes(text).trim().split('\n').at(-1) ?? '';
       if (line === '') return null;
