@@ -20,7 +20,7 @@ export class NumberSamples {
   read(text: string): number | null {
     const last = lastValue(text);
     // A word such as `now` is a duration in a column, but is no number here.
-    const quantity = /\d/.test(String(last)) ? readQuantity(last, this.decimal) : undefined;
+    const quantity = /\p{Nd}/u.test(String(last)) ? readQuantity(last, this.decimal) : undefined;
     if (!quantity) {
       const line = stripEscapes(text).trim().split('\n').at(-1) ?? '';
       if (line === '') return null;

@@ -99,9 +99,10 @@ export function forSamples(steps: ParseContext): ParseContext {
   return parse === 'number' ? { ...steps, numbers: new NumberSamples(decimal) } : steps;
 }
 
-/** Adds the unit of a number, unless `jq` may have changed it. */
+/** Adds the unit of a number, unless it is masked or `jq` may have changed it. */
 export function withUnit(result: MaskedValue, { common, numbers }: ParseContext): ParsedSample {
-  const unit = common.jq === undefined ? numbers?.unit : undefined;
+  const isNumber = common.jq === undefined && typeof result.value === 'number';
+  const unit = isNumber ? numbers?.unit : undefined;
   return unit === undefined ? result : { ...result, unit };
 }
 
