@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, truncateSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { watchPath } from '../runtime/config/watch.ts';
 import { DataEngine } from '../runtime/data/engine.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
@@ -18,7 +18,9 @@ it('takes the second sample that a delta needs', async () => {
     every: '50ms',
     pipeline: ['delta'],
   };
-  expect((await readSource(source)).value).toBe(2);
+  const { value, here } = await readSource(source);
+  expect(value).toBe(2);
+  expect(here.read('counts')).toBe('7\n7\n');
 });
 
 it('runs jq with its vars, also as a step, and checks the program with them', async () => {
@@ -52,6 +54,25 @@ it('counts a whole file from its start, and again for steps that an edit adds', 
   await app.waitFor('"low":0,"n":20000');
   appendFileSync(here.path('log'), jsonLines(numbers(1)));
   await app.waitFor('"low":0,"n":20001');
+});
+
+it('shows no partial total as final while an edited pipeline reads a large file again', async () => {
+  const count = 150_000;
+  const here = folder({ log: jsonLines(numbers(count)) });
+  const data = new DataEngine({ clock: systemClock, watchFile: watchPath });
+  onTestFinished(() => data.stop());
+  const apply = async (values) => {
+    const sources = { it: { ...whole(here.path('log')), pipeline: [{ group: { values } }] } };
+    data.apply(await loadValid({ sources, layout: { type: 'text', source: 'it' } }));
+  };
+  await apply({ before: 'count' });
+  await data.until(() => data.store.get('it')?.[0].before === count);
+
+  await apply({ after: 'count' });
+  expect(data.source('it').status.isOutdated).toBe(true);
+  await data.until(() => 'after' in data.store.get('it')[0]);
+  expect(data.store.get('it')).toEqual([{ after: count }]);
+  expect(data.source('it').status.isOutdated).toBeUndefined();
 });
 
 it('counts each record once, through any rotations', async () => {

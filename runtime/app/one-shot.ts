@@ -53,10 +53,14 @@ function mount(
   return instance;
 }
 
-async function collectResults(instance: DashboardInstance): Promise<SourceResult[]> {
+async function readOnce({ view, data }: DashboardInstance): Promise<void> {
   // Some sources need their panel's width.
-  instance.view.update(pageBounds(instance.view, false), false);
-  await instance.data.settled();
+  view.update(pageBounds(view, false), false);
+  await data.settled();
+}
+
+async function collectResults(instance: DashboardInstance): Promise<SourceResult[]> {
+  await readOnce(instance);
   await takeSecondSample(instance.data);
   const counts = new Map<string, number>();
   return instance.data.sources
@@ -146,7 +150,7 @@ export async function readSources(
     options,
     name === undefined ? () => true : isNamed,
   );
-  await collectResults(instance);
+  await readOnce(instance);
   for (const source of instance.data.sources)
     if (isNamed(source) && source.status.state === 'idle') source.refresh();
   const results = await collectResults(instance);

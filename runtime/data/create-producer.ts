@@ -149,7 +149,9 @@ export function withRereading(
         metrics: new Metrics(services.clock),
         previousStopped: undefined,
         report(result) {
-          if (!result.isPartial) listener.onSeeded();
+          const isReading =
+            result.isPartial || ('value' in result && result.progress !== undefined);
+          if (!isReading) listener.onSeeded();
         },
       });
       const unsubscribe = producer.records?.subscribe({

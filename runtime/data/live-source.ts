@@ -7,9 +7,9 @@ import { Metrics } from '../sources/scheduling/metrics.ts';
 import type { PollResult } from '../sources/scheduling/poller.ts';
 import type { Producer, RecordStream } from '../sources/scheduling/producer.ts';
 import type { SourceKind } from '../sources/source-kind.ts';
-import { createProducer, giveItems, type ProducerSetup, withRereading } from './create-producer.ts';
 import { buildItemRequests, type ItemRequest } from './item-requests.ts';
 import type { VersionedResult } from './pipeline-runner.ts';
+import { ProducerHolder } from './producer-holder.ts';
 import { RequestVersion } from './request-version.ts';
 import { isAmbientKey, type SourceServices } from './services.ts';
 import { SourceControl, type SourceMode } from './source-control.ts';
@@ -40,15 +40,10 @@ export class LiveSource {
   maskedInputs: readonly string[] = [];
 
   private readonly pipeline: SourcePipeline;
+  private readonly holder = new ProducerHolder();
   private kind?: RegisteredKind;
-  private producer?: Producer;
-  private setup?: ProducerSetup;
-  private ownRecords?: RecordStream;
   private common?: SourceRequest['common'];
-  private producerStopped?: Promise<void>;
   private unwatch: Cancel[] = [];
-  /** The request that the producer was started with, as JSON. */
-  private requestKey?: string;
   /** A derived source's latest input, before any `parse` or `jq`. */
   private derivedInput?: MaskedValue;
   /** The request version that a derived source's current run took its input from. */
@@ -77,6 +72,7 @@ export class LiveSource {
       adjust: (status) => this.control.adjust(status),
       isOutdated: () =>
         (this.version.isPending && !this.control.isStopped) ||
+        this.pipeline.isRereading ||
         keysReadBy(this.spec).some((each) => findSource(each)?.status.isOutdated),
       findOrigin: (matches) =>
         this.isDerived ? findUpstream(this.spec, store, matches) : undefined,
@@ -182,8 +178,11 @@ export class LiveSource {
     for (const cancel of this.unwatch) cancel();
     this.pipeline.stop();
     this.control.close();
-    this.stopProducer();
-    return this.producerStopped;
+    return this.stopProducer();
+  }
+
+  private get producer(): Producer | undefined {
+    return this.holder.producer;
   }
 
   private get mode(): SourceMode {
@@ -194,7 +193,7 @@ export class LiveSource {
 
   private get inputRecords(): RecordStream | undefined {
     const { plan, scoped } = this.spec;
-    if (!this.isDerived) return this.ownRecords;
+    if (!this.isDerived) return this.holder.records;
     if (plan.origin === undefined || this.producer) return undefined;
     return this.services.findSource(scoped.storeKey(plan.origin))?.records;
   }
@@ -214,12 +213,9 @@ export class LiveSource {
     return keys.map((key) => findSource(key)?.version.answered ?? store.getUnmasked(key));
   }
 
-  private stopProducer(): void {
+  private stopProducer(): Promise<void> | undefined {
     this.versionRead = undefined;
-    this.producerStopped = this.producer?.stop() ?? this.producerStopped;
-    this.producer = undefined;
-    this.ownRecords = undefined;
-    this.requestKey = undefined;
+    return this.holder.stop();
   }
 
   /** `inputsChanged` is false on a start or a reload, when the request may well be the same. */
@@ -269,7 +265,7 @@ export class LiveSource {
       return;
     }
     this.ensureProducer(kind, request, false, true);
-    if (this.setup && giveItems(this.producer, this.setup, items)) this.output.markLoading();
+    if (this.holder.setItems(items)) this.output.markLoading();
   }
 
   private derive(
@@ -336,35 +332,25 @@ export class LiveSource {
     const usesWhole = common.jq !== undefined || spec.plan.pipeline.length > 0;
     const wanted = kind.selectsFields && !usesWhole ? spec.fieldsRead : undefined;
     const maskedInputs = this.currentMaskedInputs();
-    // The secrets are part of the key, because a new one must be masked in what is already held.
-    const secrets = [services.masker.count, maskedInputs];
-    const requestKey = JSON.stringify([
-      spec.plan.kind,
-      request,
-      wanted && [...wanted].sort(),
-      secrets,
-    ]);
-    if (requestKey === this.requestKey) return false;
+    const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
+    if (this.holder.runs(setup)) return false;
     this.stopProducer();
-    this.requestKey = requestKey;
     this.common = common;
     this.isStream = kind.isStream?.(options) === true;
     output.isFromOldRequest ||= inputsChanged;
     services.logger('debug', spec.label, 'starting', { kind: spec.plan.kind });
     if (common.every === 'manual') this.deferRequest();
     else if (isNewRequest) this.startNewRequest();
-    const setup = { key: this.key, spec, kind, request, wanted, maskedInputs, services };
-    this.setup = setup;
-    const watching = this.control.prepare(common, services.watchFile !== undefined);
-    const { producerStopped } = this;
-    this.producer = createProducer(setup, {
-      metrics,
-      previousStopped: watching?.then(() => producerStopped) ?? producerStopped,
-      onRunning: (isRunning) => this.control.setRunning(isRunning),
-      report: (result) => this.receive(result, maskedInputs),
-    });
+    this.holder.start(
+      setup,
+      {
+        metrics,
+        onRunning: (isRunning) => this.control.setRunning(isRunning),
+        report: (result) => this.receive(result, maskedInputs),
+      },
+      this.control.prepare(common, services.watchFile !== undefined),
+    );
     this.setPaused(this.isPaused);
-    this.ownRecords = withRereading(this.producer.records, setup, metrics);
     this.syncPipeline();
     if (common.every !== 'manual') output.markLoading();
     else if (!this.status.hasValue)

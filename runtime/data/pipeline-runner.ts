@@ -55,13 +55,15 @@ export class PipelineRunner {
   /** The records that come out, if the steps only filter and change those of a stream. */
   readonly records?: RecordStream;
 
+  /** False until the steps have been given the records that came before they started. */
+  isSeeded: boolean;
+
   /** The masked form, and then the unmasked one once there may be a secret. */
   private readonly forms: PipelineForm[];
   private readonly unsubscribe?: Cancel;
   private readonly queue: (() => void)[] = [];
   private last?: ValueResult;
   private hasSecret = false;
-  private isSeeded: boolean;
   private isBusy = false;
   private isStopped = false;
   private cancelTick?: Cancel;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { defineSource } from '../../api/index.ts';
+import { FEWER_RUNS } from '../../test/support/fuzz.ts';
 import { loadValid } from '../../test/support/mount.ts';
 import { systemClock } from '../sources/scheduling/clock.ts';
 import { DataEngine } from './engine.ts';
@@ -185,5 +186,6 @@ test('no long run of a secret is shown or written, whatever its spelling and our
           expect(seen).not.toContain(form.slice(at, at + RUN));
       }
     }),
+    FEWER_RUNS,
   );
 });

@@ -34,6 +34,11 @@ export class SourcePipeline {
     return this.runner?.isWorking === true;
   }
 
+  /** Whether new steps are still being given past records, so that the value is that of the old steps. */
+  get isRereading(): boolean {
+    return this.runner?.isSeeded === false;
+  }
+
   get isAccumulating(): boolean {
     const steps = this.spec?.plan.pipeline ?? [];
     return steps.some(({ name, hasWindow }) => hasWindow || (name === 'group' && this.input));
@@ -115,6 +120,7 @@ export class SourcePipeline {
         report,
       });
       if (last) this.runner.accept({ ...last, isUnchanged: false });
+      if (this.isRereading) this.output.updateOutdated();
     } catch (error) {
       this.stop();
       const message = masker.message(messageOf(error));

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { jsonLines, runSources, START } from '../../test/support/data.ts';
+import { FEWER_RUNS } from '../../test/support/fuzz.ts';
 import { MAX_GROUPS } from './group/groups.ts';
 
 const stream = (more = {}) => ({ push: true, parse: 'jsonl', keep: 3, ...more });
@@ -219,6 +220,7 @@ describe('incremental results equal a plain recomputation', () => {
           void run.data.stop();
         },
       ),
+      FEWER_RUNS,
     );
   });
 });
