@@ -1,5 +1,5 @@
 /** A source with `for-each`: one reading for each item, and a row for each. */
-import { createTable } from '../../formats/table.ts';
+import { type Column, createTable } from '../../formats/table.ts';
 import { type MaskedValue, unmaskedOf } from '../parsing/masked-value.ts';
 import type { PollResult } from '../scheduling/poller.ts';
 import type { RecordListener, RecordStream } from '../scheduling/producer.ts';
@@ -19,9 +19,9 @@ interface Reading {
   readonly row: MaskedValue;
 }
 
-const COLUMNS = ['key', 'item', 'value', 'ok', 'error', 'code', 'duration', 'time'].map((name) => ({
-  name,
-}));
+const COLUMNS = ['key', 'item', 'value', 'ok', 'error', 'code', 'duration', 'time'].map(
+  (name): Column => (name === 'duration' ? { name, type: 'number', unit: 's' } : { name }),
+);
 
 function toRow({ key, unmaskedKey, item }: Item, result: PollResult, at: number): MaskedValue {
   const content: MaskedValue = 'error' in result ? { value: null } : result;

@@ -1,6 +1,11 @@
 /** Formats a table's cells. */
 
-import { formatBytes, formatFixed, formatNumber } from '../../formats/format-number.ts';
+import {
+  formatBytes,
+  formatDuration,
+  formatFixed,
+  formatNumber,
+} from '../../formats/format-number.ts';
 import type { Decimal } from '../../formats/number.ts';
 import { shortLine } from '../../formats/short-text.ts';
 import { toTime } from '../../formats/time.ts';
@@ -89,6 +94,9 @@ export function createFormatter(
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
 
+  // A graph's number stands alone, so it is written with the unit that its table declares.
+  const isSeconds = options.kind && !isFormatted && column.declared?.unit === 's';
+
   const parseNumber = createNumberReader(column, items.length, inferred, decimal);
   const isAmounts = !format || inferred.isNumeric || type().type === 'number';
   const isVersions = Boolean(format) && type().type === 'version';
@@ -114,6 +122,7 @@ export function createFormatter(
   }
 
   function formatValue(value: unknown): Line {
+    if (isSeconds && typeof value === 'number') return [span(formatDuration(value))];
     const isWhole = Number.isSafeInteger(value) && inferred.decimals === 0;
     if (isWhole && !isFormatted) return [span(String(value))];
     // `12:30` is given to `format` as it is written: it may be a time of day.

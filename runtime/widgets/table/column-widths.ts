@@ -59,9 +59,13 @@ function countFitting(constraints: readonly WidthConstraint[], room: number, gap
 
 /**
  * The indexes of the columns that are left when those of low priority make room, the last of equals
- * first. Those of the highest priority are always left, and scroll if need be.
+ * first. Those of the highest priority are always left, and scroll if need be. Undefined if none goes.
  */
-export function keptColumns(constraints: readonly WidthConstraint[], room: number): number[] {
+export function keptColumns(
+  constraints: readonly WidthConstraint[],
+  room: number,
+): number[] | undefined {
+  if (constraints.every(({ priority }) => priority === 0)) return undefined;
   const highest = constraints.reduce((most, { priority }) => Math.max(most, priority), -Infinity);
   const candidates = [...constraints.entries()]
     .filter(([, { priority }]) => priority < highest)
@@ -73,6 +77,7 @@ export function keptColumns(constraints: readonly WidthConstraint[], room: numbe
     dropped.add(index);
     needed -= min + 1;
   }
+  if (dropped.size === 0) return undefined;
   return [...constraints.keys()].filter((index) => !dropped.has(index));
 }
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { fed } from '../../../test/support/fed.ts';
 import { mount } from '../../../test/support/mount.ts';
 import { show } from '../../../test/support/table.ts';
+import { createTable } from '../../formats/table.ts';
 
 const SPARKLINE = { key: 'ms', kind: 'sparkline', size: 8 };
 const table = { type: 'table', source: 'rows', header: false, columns: ['name', SPARKLINE] };
@@ -73,4 +74,10 @@ test('columns of low priority are hidden first, counted, and reached by scrollin
   expect(held.lines()[1]).toMatch(/aaaa +bbbb$/);
   held.press('left');
   expect(held.caption()).toBe('1 column hidden · 1/1');
+});
+
+test('seconds beside a graph are written as a duration', () => {
+  const data = createTable([{ took: 0.089 }], [{ name: 'took', type: 'number', unit: 's' }]);
+  const columns = [{ key: 'took', kind: 'bar', size: 9 }];
+  expect(show({ data, columns, header: false }).lines()).toEqual(['›━━━━ 89ms']);
 });

@@ -39,9 +39,9 @@ function placeColumns(model: Model, view: PickerView, { state }: TableContext): 
   const fit = (room: number): void => {
     const constraints = constraintsOf(model, room);
     const kept = keptColumns(constraints, room);
-    state.showsAll &&= kept.length < constraints.length;
-    state.dropped = state.showsAll ? 0 : constraints.length - kept.length;
-    if (state.dropped > 0) {
+    state.showsAll &&= kept !== undefined;
+    state.dropped = kept && !state.showsAll ? constraints.length - kept.length : 0;
+    if (kept && !state.showsAll) {
       const shown = kept.flatMap((column) => constraints[column] ?? []);
       state.first = 0;
       state.slots = fitColumns(shown, room, 0).map((slot) => ({
