@@ -1,73 +1,26 @@
 import { resolve } from 'node:path';
 import { DataError } from '../formats/data-error.ts';
 import * as quantity from '../formats/format-number.ts';
-import { unitFormats } from '../formats/format-unit.ts';
-import { type Decimal, toNumber } from '../formats/number.ts';
+import { toNumber } from '../formats/number.ts';
 import { isRecord } from '../formats/record.ts';
 import { columnAt, columnCells } from '../formats/table.ts';
 import { formatTime, toTime } from '../formats/time.ts';
 import { zoneOffset } from '../formats/time-zone.ts';
 import { columnType, partOf } from '../formats/values/column-type.ts';
-import { loneAmount } from '../formats/values/compare.ts';
-import { readQuantity } from '../formats/values/quantity.ts';
 import { plainNumbers, readNumbers } from '../formats/values/unit-converter.ts';
-import { conversionFactor } from '../formats/values/units.ts';
-import { clamp } from '../screen/rect.ts';
 import { toPlainText, toText } from '../screen/text.ts';
 import { graphemes, textWidth, truncate } from '../screen/width.ts';
 import type { Scope } from './binding.ts';
 import { expandHome } from './expand-home.ts';
 import { markCell, unmarkCell } from './field-access.ts';
+import { clampedInteger, type Formatter } from './formatter.ts';
 import { itemsOf, pluck, rowsWhere, sortedRows } from './lists.ts';
-import { describeUnknown, describeUnknownZone } from './suggestions.ts';
+import { NUMBER_FORMATTERS } from './number-formatters.ts';
+import { describeUnknownZone } from './suggestions.ts';
 
-export interface Formatter {
-  /** The names of the arguments. One that ends in `?` is optional. */
-  readonly args: readonly string[];
-  readonly description: string;
-  /** Whether the result changes as time passes. */
-  readonly readsClock?: boolean;
-  /** Null goes through a formatter unchanged, so `value` is never null. */
-  apply(value: unknown, args: readonly unknown[], scope: Scope): unknown;
-}
+export type { Formatter };
 
 const MAX_PAD_WIDTH = 10_000;
-
-function clampedInteger(arg: unknown, min: number, max: number): number | undefined {
-  const number = toNumber(arg);
-  return number === null ? undefined : clamp(Math.trunc(number), min, max);
-}
-
-function numberFormatter(
-  description: string,
-  format: (n: number, decimals?: number) => unknown,
-): Formatter {
-  return {
-    args: ['decimals?'],
-    description,
-    apply(value, [decimals], { decimal }) {
-      const number = loneAmount(value, decimal);
-      return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
-    },
-  };
-}
-
-function mathFormatter(description: string, compute: (n: number) => number): Formatter {
-  // Adding 0 turns -0 into 0.
-  return { ...numberFormatter(description, (number) => compute(number) + 0), args: [] };
-}
-
-/** A value's amount in `unit`, if it is written in one that converts to that. */
-function amountIn(unit: string, value: unknown, decimal: Decimal | undefined): number | null {
-  const read = readQuantity(value, decimal);
-  if (!read) return null;
-  const factor = conversionFactor(read.unit ?? unit, unit);
-  return factor === undefined ? loneAmount(value, decimal) : read.amount * factor;
-}
-
-export function describeUnknownUnit(id: string): string {
-  return describeUnknown('unit', id, unitFormats().keys());
-}
 
 function numbersIn(value: unknown, key: unknown, { decimal }: Scope): Float64Array {
   const name = key === undefined ? undefined : toText(key);
@@ -125,42 +78,7 @@ function formatAgo(time: number, now: number): string {
 
 export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
   Object.entries<Formatter>({
-    round: numberFormatter('Rounds a number, and leaves it a number.', quantity.round),
-    floor: mathFormatter('Rounds down to a whole number.', Math.floor),
-    ceil: mathFormatter('Rounds up to a whole number.', Math.ceil),
-    abs: mathFormatter("Drops a number's sign.", Math.abs),
-    fixed: numberFormatter('Writes exactly that many decimals: `2.50`.', (number, decimals = 0) =>
-      quantity.formatFixed(number, decimals),
-    ),
-    number: numberFormatter('Groups thousands: `1,234.5`.', quantity.formatNumber),
-    percent: numberFormatter('Writes 42 as `42%`. It does not multiply.', (number, decimals) => {
-      const text =
-        decimals === undefined ? quantity.round(number, 1) : quantity.formatFixed(number, decimals);
-      return `${text}%`;
-    }),
-    bytes: numberFormatter('Scales by 1024: `1.5 GiB`.', quantity.formatBytes),
-    si: numberFormatter('Scales by 1000: `1.5k`.', quantity.formatSi),
-    duration: {
-      args: [],
-      description: 'Writes seconds as `3d 4h`, `5m 2s` or `250ms`.',
-      apply(value, _, { decimal }) {
-        const seconds = amountIn('s', value, decimal);
-        return seconds === null ? null : quantity.formatDuration(seconds);
-      },
-    },
-    unit: {
-      args: ['id', 'decimals?'],
-      description:
-        "Scales by one of [Grafana's units](#unit-ids): `unit('Bps')` writes `1.54 kB/s`.",
-      apply(value, [arg, decimals], { decimal }) {
-        const id = toText(arg);
-        const format = unitFormats().get(id);
-        if (!format) throw new DataError(describeUnknownUnit(id));
-        const isTime = /^[nµm]?s$/.test(id);
-        const number = isTime ? amountIn(id, value, decimal) : loneAmount(value, decimal);
-        return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
-      },
-    },
+    ...NUMBER_FORMATTERS,
     ago: {
       args: [],
       description: 'Writes a time as `5m ago`.',

@@ -24,6 +24,7 @@ function cellMatcher(
     !options.unit &&
     !options.format &&
     !options.mappings &&
+    !options.kind &&
     !options.thresholds?.some(({ mark }) => mark);
   const skipsNumbers = isUnformatted && !PART_OF_NUMBER.test(term);
   const skipsZeros = isUnformatted && !/[0.]$/.test(term);
