@@ -5,7 +5,7 @@ title: logs {muted}${{ vars.file ?? '' }}{/}
 
 vars:
   file: # While it is null, a source that binds it waits.
-  every: 5s
+  every: 5s # How soon a file that could not be read is tried again.
 
 sources:
   # "absolute" takes a path from where tui was started, wherever this file is.
@@ -14,20 +14,18 @@ sources:
     follow: true
     parse: log
     keep: 5000
-  # Warnings and worse, grouped by what they say apart from their numbers. Deriving this from
-  # "records" would run jq over them all for each new line, so it reads the file on a schedule.
-  problems:
-    command: [tail, -n, "5000", "${{ vars.file | absolute }}"]
     every: ${{ vars.every }}
-    parse: log
-    jq: |
-      map(select(.level | IN("warning", "error", "fail", "critical", "fatal")))
-      | map(.summary = (.message | split("\n")[0] // ""))
-      | map(.id = (.summary | explode | map(select(. < 48 or . > 57)) | implode))
-      | group_by(.id)
-      | map(last + {count: length})
-      | map(.details = (.fields | to_entries | map("\(.key)=\(.value)") | join(" ")))
-      | sort_by(-.count)
+  # Warnings and worse, grouped by what they say apart from their numbers.
+  problems:
+    data: ${{ records }}
+    pipeline:
+      - where: ${{ ['warning', 'error', 'fail', 'critical', 'fatal'] | contains(row.level) }}
+      - compute: { id: "${{ row.message | first | fingerprint }}" }
+      - group:
+          by: id
+          values: { count: count, level: last(level), time: last(time), message: last(message), fields: last(fields) }
+      - sort: -count
+      - limit: 200
 
 templates:
   count:
@@ -84,11 +82,16 @@ layout:
               header: false
               columns:
                 - { key: count, style: "${{ row.level == 'warning' ? 'warning' : 'error' }}" }
-                - { key: summary, size: 1fr }
+                - { value: "${{ row.message | first }}", size: 1fr }
               keys:
                 c: { label: Copy, copy: "${{ row.message }}" }
-            - type: text
+            - type: column
               title: Last seen {muted}${{ widgets.problems.selected.time | ago }}{/}
-              data: |
-                ${{ widgets.problems.selected.message }}
-                {muted}${{ widgets.problems.selected.details }}{/}
+              padding: [0, 1]
+              children:
+                - { type: text, size: auto, data: "${{ widgets.problems.selected.message }}" }
+                - type: text
+                  for-each: ${{ widgets.problems.selected.fields }}
+                  size: auto
+                  style: muted
+                  data: ${{ item.key }}=${{ item.value }}

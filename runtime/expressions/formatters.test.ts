@@ -23,6 +23,8 @@ test.each([
   ["'word' | floor", null],
   ["'a.b.c' | replace('.', '$&')", 'a$&b$&c'],
   ["'ab' | replace('', '-')", 'ab'],
+  ["'worker12 took 840ms, a bad feed' | fingerprint", 'worker? took ?ms, a bad feed'],
+  ["'job_3f9a-77E1 at 0x1F' | fingerprint", 'job_?-? at ?'],
   ["' a  b ' | split", ['a', 'b']],
   ["'a,,b' | split(',')", ['a', '', 'b']],
   ["'' | split(',')", []],

@@ -52,6 +52,11 @@ function onPlainText(change: (text: string) => string): (text: string) => string
   return (text) => change(toPlainText(text));
 }
 
+function withoutNumbers(word: string): string {
+  if (!/\d/.test(word)) return word;
+  return /^(0x)?[\da-f]+$/i.test(word) ? '?' : word.replace(/\d+/g, '?');
+}
+
 function sliceFormatter(description: string, side: 'first' | 'last'): Formatter {
   return {
     args: ['count?'],
@@ -192,6 +197,10 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
         return part === '' ? text : text.split(part).join(toPlainText(replacement));
       },
     },
+    fingerprint: textFormatter(
+      'Writes each number or hexadecimal id as `?`, so that like messages can be grouped.',
+      onPlainText((text) => text.replace(/[\da-z]+/gi, withoutNumbers)),
+    ),
     truncate: {
       args: ['width'],
       description: 'Cuts text to that many cells, with an ellipsis.',
