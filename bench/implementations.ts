@@ -30,10 +30,9 @@ export function peerProgram(file: string): string {
   return benchPath('peers', file);
 }
 
-/** Returns Node's arguments for running a dashboard on the built CLI. */
-export const tuiRunArgs = (...args: string[]): string[] => [
+/** Returns Node's arguments for running the built CLI. */
+export const tuiArgs = (...args: string[]): string[] => [
   benchPath('..', 'dist', 'tui.cjs'),
-  'run',
   ...args,
 ];
 
@@ -44,7 +43,7 @@ export const tui: Implementation = {
     const dashboard = join(createTempFolder(), 'dashboard.yaml');
     const sources = stringify({ sources: { scene: pipe.source } });
     writeFileSync(dashboard, sources + readFileSync(benchPath('scene.yaml'), 'utf8'));
-    return tuiRunArgs(dashboard);
+    return tuiArgs('run', dashboard);
   },
 };
 

@@ -1,11 +1,19 @@
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tui, tuiRunArgs } from './implementations.ts';
+import { tui, tuiArgs } from './implementations.ts';
 import { type Program, startProgram } from './pty-program.ts';
 
 /** Starts `tui run` with these arguments. */
 export function startTui(name: string, ...args: string[]): Program {
-  return startProgram(name, tuiRunArgs(...args), tui.env);
+  return startProgram(name, tuiArgs('run', ...args), tui.env);
+}
+
+/** Whether a peer can be run. If not, says so. */
+export function isInstalled(executable: string): boolean {
+  const isFound = spawnSync('sh', ['-c', 'command -v "$0"', executable]).status === 0;
+  if (!isFound) console.log(`${executable} is not installed, so tui is not compared with it.\n`);
+  return isFound;
 }
 
 /** Writes a dashboard in `folder` that shows each source as text, and returns its path. */

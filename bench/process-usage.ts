@@ -36,12 +36,23 @@ export function contextSwitchesOf(pid: number): number {
 }
 
 /** Milliseconds spent by the children that a process has waited for, in steps of 10. */
-export function endedChildrenCpu(pid: number): number {
+function endedChildrenCpu(pid: number): number {
   return parseStat(readFileSync(`/proc/${pid}/stat`, 'latin1')).childTicks * 10;
 }
 
-export function childrenOf(pid: number): number[] {
+function childrenOf(pid: number): number[] {
   return readdirSync('/proc')
     .filter((name) => /^\d/.test(name) && statOf(name)?.parent === pid)
     .map(Number);
+}
+
+/** CPU milliseconds of a process and all its descendants, running or ended. */
+export function cpuWithChildren(pid: number): number {
+  const own = usageOf(pid).cpu + endedChildrenCpu(pid);
+  return childrenOf(pid).reduce((sum, child) => sum + cpuWithChildren(child), own);
+}
+
+/** The most resident bytes that a process has had. */
+export function peakMemoryOf(pid: number): number {
+  return numberIn(`/proc/${pid}/status`, /^VmHWM:\s*(\d+) kB/m) * 1024;
 }

@@ -6,7 +6,7 @@ const ROWS = 50;
 const WAIT_TIMEOUT_MS = 30_000;
 
 /** Nothing is inherited: a variable such as NODE_OPTIONS or COLORTERM would change the figures. */
-const ENVIRONMENT = { TERM: 'xterm-256color', LANG: 'C.UTF-8', PATH: process.env.PATH };
+export const ENVIRONMENT = { TERM: 'xterm-256color', LANG: 'C.UTF-8', PATH: process.env.PATH };
 
 /** A program in a pty, read back through xterm.js. Times are those of `performance.now`. */
 export interface Program {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tuiRunArgs } from '../implementations.ts';
+import { tuiArgs } from '../implementations.ts';
 import { waitForText, withPrograms, writeTextDashboard } from '../launch.ts';
 import type { Measurement, RoundValues } from '../measurement.ts';
 import { contextSwitchesOf } from '../process-usage.ts';
@@ -38,7 +38,7 @@ const COUNT_FIGURE = { unit: '', decimals: 0 };
 function start([name, source]: [string, object]): Program {
   const folder = createTempFolder();
   writeFileSync(join(folder, 'word.txt'), `${WORD}\n`);
-  const args = [NO_MEMORY_REDUCER, ...tuiRunArgs(writeTextDashboard(folder, [source]))];
+  const args = [NO_MEMORY_REDUCER, ...tuiArgs('run', writeTextDashboard(folder, [source]))];
   return startProgram(name, args, { XDG_CACHE_HOME: createTempFolder() });
 }
 

@@ -2,8 +2,11 @@ import type { Measurement } from '../measurement.ts';
 import { bigTable } from './big-table.ts';
 import { firstFrame } from './first-frame.ts';
 import { frameCosts } from './frame-cost.ts';
+import { groupFiles } from './group-file.ts';
+import { growingLogs } from './growing-log.ts';
 import { idle } from './idle.ts';
 import { logFloods } from './log-flood.ts';
+import { manyEndpoints } from './many-endpoints.ts';
 import { onePanel } from './one-panel.ts';
 import { saveToRepaint } from './save-to-repaint.ts';
 import { systemLayout } from './system-layout.ts';
@@ -17,4 +20,7 @@ export const measurements: readonly Measurement[] = [
   idle,
   bigTable,
   ...logFloods,
+  ...growingLogs,
+  ...groupFiles,
+  manyEndpoints,
 ];

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { tui } from '../implementations.ts';
+import { measureKeyLatency } from '../key-latency.ts';
 import { startTui, waitForText } from '../launch.ts';
 import { interleave, type Measurement, type RoundValues } from '../measurement.ts';
 import { usageOf } from '../process-usage.ts';
@@ -15,7 +16,6 @@ const READLINE = join(import.meta.dirname, '..', 'peers', 'readline.cjs');
 const LINES_IN_FILE = 100_000;
 /** tui fixes its heap size after a second, and a flood may come at any time after that. */
 const WARM_UP_MS = 1400;
-const KEY_PAUSE_MS = 100;
 const LEVELS = ['info', 'info', 'debug', 'info', 'warn', 'info', 'error'];
 
 const figures = {
@@ -50,20 +50,6 @@ function isOver(screen: string[], count: number): boolean {
   return text.includes(`${count} taken`) && text.includes('the last line');
 }
 
-/** Opens and closes the log's filter until the flood ends, and returns each key's latency. */
-async function measureKeyLatency(program: Program, count: number): Promise<number[]> {
-  const isTyping = (screen: string[]) => screen.some((row) => /enter\s+keep/.test(row));
-  const latencies: number[] = [];
-  while (!isOver(program.screen(), count)) {
-    const wasTyping = isTyping(program.screen());
-    const sentAt = performance.now();
-    program.type(wasTyping ? '\r' : '/');
-    latencies.push((await program.waitFor('a key', (now) => isTyping(now) !== wasTyping)) - sentAt);
-    await sleep(KEY_PAUSE_MS);
-  }
-  return latencies;
-}
-
 /** The command waits at a named pipe, so that start-up is not timed. */
 async function measureFlood(
   program: Program,
@@ -76,7 +62,10 @@ async function measureFlood(
     const { cpu } = usageOf(program.pid);
     const startedAt = performance.now();
     writeFileSync(gate, '');
-    const latencies = program.name === tui.name ? await measureKeyLatency(program, count) : [];
+    const latencies =
+      program.name === tui.name
+        ? await measureKeyLatency(program, (screen) => isOver(screen, count))
+        : [];
     const endedAt = await program.waitFor('its last line', (screen) => isOver(screen, count));
     return {
       'Lines a second': count / (endedAt - startedAt) / 1000,

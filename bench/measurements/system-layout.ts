@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startTui, waitForText, withPrograms } from '../launch.ts';
+import { isInstalled, startTui, waitForText, withPrograms } from '../launch.ts';
 import type { Measurement, RoundValues } from '../measurement.ts';
-import { childrenOf, endedChildrenCpu, usageOf } from '../process-usage.ts';
+import { cpuWithChildren } from '../process-usage.ts';
 import { type Program, startProgram } from '../pty-program.ts';
 import { createTempFolder } from '../temp-folders.ts';
 
@@ -28,11 +27,6 @@ function startBtop(): Program {
   return startProgram('btop', ['--low-color'], { XDG_CONFIG_HOME: home }, 'btop');
 }
 
-function cpuWithChildren(pid: number): number {
-  const own = usageOf(pid).cpu + endedChildrenCpu(pid);
-  return childrenOf(pid).reduce((sum, child) => sum + cpuWithChildren(child), own);
-}
-
 async function measureUpdates(program: Program, rounds: number): Promise<RoundValues<Label>[]> {
   await sleep((WARM_UP_UPDATES + 0.5) * INTERVAL_MS);
   const values: RoundValues<Label>[] = [];
@@ -54,8 +48,7 @@ export const systemLayout: Measurement<Label> = {
   rounds: 11,
   figures,
   run(rounds) {
-    const hasBtop = spawnSync('btop', ['--version']).status === 0;
-    if (!hasBtop) console.log('btop is not installed, so there is nothing to compare tui with.\n');
+    const hasBtop = isInstalled('btop');
     const ours = startTui('tui', join(import.meta.dirname, '..', '..', 'layouts', 'system.yaml'));
     const programs = hasBtop ? [ours, startBtop()] : [ours];
     // Both at once, so that they see the same processes.
