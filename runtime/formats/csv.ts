@@ -103,7 +103,8 @@ function readPage(
   const checked = rows.flatMap((row) => {
     if (row.error) return [row];
     const text = lines[row.line - 1] ?? '';
-    // `#ff0000,red` is a row. A comment has no cells, or a space and the wrong number of them.
+    // A line that starts with `#` may be data, as in `#ff0000,red`. It is a comment only if it does not
+    // have the header's number of cells, and either has no delimiter or has a space after the `#`.
     const isComment = row.cells.length === 1 ? text.startsWith('#') : text.startsWith('# ');
     if ((isComment && row.cells.length !== width) || head.isDuplicateHeader(row, text)) return [];
     const used = countUsedCells(row);

@@ -15,7 +15,7 @@ const NAMES = {
     'level severity lvl log.level levelname level_name loglevel @l PRIORITY @level levelName ' +
     'logLevel log_level LogLevel Level Severity severityText severity_text SeverityText ' +
     'severityNumber severity_number SeverityNumber level.name @fields.level record.level.name ' +
-    's?t.$date L?M at?dyno LEVEL error_severity',
+    's?t.$date L?M at?dyno LEVEL error_severity status?ddsource status?ddtags',
   scope:
     'scope logger logger_name log.logger name component module SYSLOG_IDENTIFIER _SYSTEMD_UNIT ' +
     'service service.name label @module loggerName SourceContext Properties.SourceContext ' +

@@ -10,13 +10,16 @@ const STAMP = `(?<stamp>${TIMESTAMP})`;
 const LEVEL = '(?<word>[A-Z]{3,12})';
 const LETTER = '(?<word>[VDIWEFA])';
 
-/** The signs of Redis, and the words of PHP, that are levels nowhere else. */
+/** The signs of Redis and Xorg, and the words of PHP, that are levels nowhere else. */
 const OWN_WORDS: Readonly<Record<string, Level>> = {
   '.': 'debug',
   '-': 'debug',
   '*': 'notice',
   '#': 'warning',
   A: 'fatal',
+  EE: 'error',
+  WW: 'warning',
+  II: 'info',
   'Fatal error': 'fatal',
   'Parse error': 'fatal',
   Deprecated: 'warning',
@@ -50,6 +53,18 @@ export const FIXED_LAYOUTS: readonly LogLayout[] = [
     /[IWEF]/,
     String.raw`${LETTER}(?<stamp>(?:\d{4}){1,2} ${CLOCK}) +(?<thread>\w+) (?<scope>[^\s:]+:\d+)\]`,
   ),
+  // CockroachDB: `I240115 12:00:00.123456 17 server/node.go:42 message`
+  createLayout(
+    /[IWEF]/,
+    String.raw`${LETTER}(?<stamp>\d{6} ${CLOCK}) (?<thread>\d+) (?<scope>[^\s:]+:\d+)`,
+  ),
+  // Chromium and Electron: `[12:34:0115/120000.123456:ERROR:main.cc(42)] message`
+  createLayout(
+    /\[/,
+    String.raw`\[(?:(?<pid>\d+):(?:(?<thread>\d+):)?)?(?<at>\d{4}/\d{6}(?:\.\d+)?):${LEVEL}\d?:(?<scope>[^\]\s]{1,200})\]`,
+  ),
+  // Xorg: `[    12.345] (EE) message`
+  createLayout(/\[/, String.raw`\[ *(?<uptime>\d+\.\d+)\] \((?<word>EE|WW|II)\)`),
   // logcat: `01-15 12:00:00.123  170  239 E Tag: message`
   createLayout(
     /\d/,

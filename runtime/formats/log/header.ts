@@ -43,6 +43,7 @@ const TAG =
 const BARE_FIELD = /(?:[^\s|[\]:"]|:(?![A-Z]{4,8}:|\d{4}-)){1,200}(?=[\s|[\]:])/y;
 /** What separates columns, and not the words of a sentence. */
 const COLUMN_BREAK = /\t| ?[|[]| {2}| - |:\S/y;
+const TAG_OR_LABEL = / (?:\[|[A-Za-z]{1,12}: )/y;
 const WORD = /^\p{L}[\p{L}']*[.,:;!?]?$/u;
 /** Fields that show the message to have begun, or the line to be logfmt. */
 const MESSAGE_START =
@@ -103,6 +104,9 @@ function bareLevel(line: string, at: number, scan: Scan): Header | undefined {
 /** Counts a field that is neither the time nor the level. Returns false if it is the message's. */
 function countField(field: string, line: string, end: number, scan: Scan): boolean {
   if (MESSAGE_START.test(field)) return false;
+  // A program's name, as in `haproxy: [WARNING]` and `gzip: warning:`, is no part of the message.
+  const isProgram = field.endsWith(':') && scan.words === 0 && /^[a-z]/.test(field);
+  if (isProgram && matchAt(TAG_OR_LABEL, line, end)) return true;
   const isWord = WORD.test(field);
   // Capitals after other fields are the names of facilities, and otherwise a shouted sentence.
   const isFacility = (scan.names > 0 || !!scan.stamp?.start) && field === field.toUpperCase();

@@ -146,6 +146,9 @@ describe('a level among the leading fields', () => reads([
 
 // biome-ignore format: a case a line
 describe('a level as a sign or a letter', () => reads([
+  ['E240115 13:00:00.123456 7 cli/start.go:12 down', NOON, 'error', 'cli/start.go:12', 'down', { thread: '7' }],
+  ['[12:34:0115/130000.123456:ERROR:gpu.cc(9)] down', null, 'error', 'gpu.cc(9)', 'down', { pid: '12', thread: '34', at: '0115/130000.123456' }],
+  ['[    12.345] (WW) slow', null, 'warning', null, 'slow', { uptime: '12.345' }],
   ['1:M 15 Jan 2024 13:00:00.123 # hm', NOON, 'warning', null, 'hm', { pid: '1', role: 'M' }],
   ['01-15 13:00:00.123  170  239 V Radio   : a: b', NOON, 'debug', 'Radio', 'a: b', { pid: '170', thread: '239' }],
   ['E/Radio(  170): no', null, 'error', 'Radio', 'no', { pid: '170' }],
@@ -208,6 +211,17 @@ it.each([
   '検索',
 ])('leaves "%s" as it is', (message) => {
   expect(read(message)).toEqual([{ time: null, level: null, scope: null, message, fields: {} }]);
+});
+
+it.each([
+  ['haproxy: [WARNING] no server', 'warning'],
+  ['Jan 15 13:00:00 box dovecot: imap(ann): Error: full', 'error'],
+  ['Jan 15 13:00:00 master: Warning: killed', 'warning'],
+  ['main.c:12:5: error: expected a type', 'error'],
+  ['expected: ERROR', null],
+  ['2024-01-15 13:00:00 check: no error found', null],
+])('looks for a level after the name of what wrote %s', (line, level) => {
+  expect(read(line)[0].level).toBe(level);
 });
 
 it('knows every spelling of a level', () => {

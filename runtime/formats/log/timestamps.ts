@@ -2,7 +2,7 @@
 import { isRecord } from '../record.ts';
 import { MONTHS, toTime } from '../time.ts';
 import { candidateDays, type Day, exists } from './dates.ts';
-import { fromZone, ZONE_NAME } from './zone-names.ts';
+import { fromZone, ZONE_NAME } from './stamp-zones.ts';
 
 const MONTH = `(?:${MONTHS.join('|')}|${MONTHS.join('|').toUpperCase()})[a-z]{0,6}`;
 const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?';

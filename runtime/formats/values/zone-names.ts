@@ -19,8 +19,8 @@ const ZONES: readonly (readonly [number, string])[] = [
   [3, 'EEST MSK EAT IDT'],
   [5, 'PKT'],
   [7, 'WIB ICT'],
-  [8, 'HKT SGT AWST PHT CST PST'],
-  [9, 'JST KST'],
+  [8, 'HKT SGT AWST WITA PHT CST PST'],
+  [9, 'JST KST WIT'],
   [9.5, 'ACST'],
   [10, 'AEST'],
   [10.5, 'ACDT'],
@@ -34,6 +34,8 @@ for (const [hours, names] of ZONES) {
   for (const name of names.split(' '))
     OFFSETS.set(name, [...(OFFSETS.get(name) ?? []), hours * 3_600_000]);
 }
+
+export const ZONE_ABBREVIATIONS: readonly string[] = [...OFFSETS.keys()];
 
 /** The milliseconds ahead of UTC that a name such as `CEST` can stand for, the commonest first. */
 export function offsetsNamed(name: string): readonly number[] | undefined {

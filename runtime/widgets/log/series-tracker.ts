@@ -9,7 +9,8 @@ export interface Change {
   readonly gone: readonly Entry[];
   readonly added: readonly Entry[];
   /**
-   * Entries at the end that changed when parsed again. The first of `added` take their sort keys.
+   * Old entries that new lines have changed, as when a stack trace grows. `added` starts with their
+   * replacements, in the same order, which take over their places in the log.
    */
   readonly revised: readonly Entry[];
   /** Whether the new data has nothing in common with the old. */
@@ -65,7 +66,8 @@ function eachRecord(
   const bare = lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line));
   let line = 0;
   let offset = 0;
-  // The reader gives a split line where it ends, and not where it starts.
+  // Docker and CRI split a long line into several. The reader returns the joined record after those
+  // that came between its parts, so the records are put back in the order of their first lines.
   const { records } = new LogReader().read(bare, now, true);
   const inOrder = records.toSorted((a, b) => a.lineIndex - b.lineIndex);
   for (const record of inOrder) {
