@@ -44,7 +44,7 @@ function dashboardFor(file: string): string {
 /** Runs a command under GNU time. It must print every path's totals as JSON. */
 function measureCommand(
   command: readonly string[],
-  env: NodeJS.ProcessEnv,
+  env: NodeJS.ProcessEnv | undefined,
   expected: readonly PathTotal[],
 ): RoundValues<Label> {
   const usage = join(createTempFolder(), 'usage');
