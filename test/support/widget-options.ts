@@ -96,8 +96,10 @@ const ACCEPTED = {
 
 /** The options of a widget that can be bound, and an arbitrary of values for all of them. */
 export function widgetOptions(type: string) {
+  // Each of these is another way to give an option, and a node may have only one of the two.
+  const alternatives = type === 'tabs' ? ['source', 'selected'] : ['source'];
   const bindable = Object.entries(language.widgets[type].properties).filter(
-    ([key, shape]) => key !== 'source' && !shape['x-static'] && !/^on-/.test(key),
+    ([key, shape]) => !alternatives.includes(key) && !shape['x-static'] && !/^on-/.test(key),
   );
   const anything = Object.fromEntries(
     bindable.map(([key, shape]) => {

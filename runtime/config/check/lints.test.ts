@@ -27,7 +27,7 @@ it.each([
   [source('http: "http://localhost", headers: {a: "Bearer ${TOKEN}"}'), '${{ env.TOKEN }}'],
   [source('file: a.csv, jq: "map(.n) | add"'), 'warning: to jq, "n" is text'],
   [source('data: "${{ jobs }}", jq: "map(select(.n > 9))"'), 'types: {n: number}'],
-  [source('data: 1, jq: ".${{ jobs }}"'), 'cannot be bound: give it the value in its input'],
+  [source('data: 1, jq: ".${{ jobs }}"'), 'cannot be bound: give it the value with jq-vars'],
   [source('source: jobs'), 'to start from another source, write data: ${{ jobs }}'],
   [source('file: a, tail: true'), 'did you mean "follow"?'],
   [source('command: ls, env: [A=1]'), 'write "name: value" lines, without "- "'],
