@@ -15,7 +15,7 @@ export interface CounterField {
   readonly reader: NumberReader;
   unit(): string | undefined;
   /** Stores a row's reading, and returns its change. The first reading gives null. */
-  change(rowKey: string, cell: unknown, time: number): number | null;
+  change(rowKey: string, number: number | null, time: number): number | null;
 }
 
 /** Past so many counters in a stream, the oldest is forgotten. */
@@ -45,10 +45,8 @@ export class Counters {
     return {
       reader,
       unit: () => reader.unit && reader.unit + this.unitSuffix,
-      change: (rowKey, cell, time) => {
-        const number = reader.read(cell);
-        return number === null ? null : this.change(`${path}\0${rowKey}`, { number, time });
-      },
+      change: (rowKey, number, time) =>
+        number === null ? null : this.change(`${path}\0${rowKey}`, { number, time }),
     };
   }
 

@@ -12,6 +12,10 @@ function describeValue(value: unknown): string {
   return `a map: pick its rows first${list === undefined ? '' : `, as with jq: .${list}`}`;
 }
 
+export function quoteCell(cell: unknown): string {
+  return quote(typeof cell === 'string' ? cell : JSON.stringify(cell));
+}
+
 export function requireRows(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   throw new DataError(`it needs a list of rows, not ${describeValue(value)}`);

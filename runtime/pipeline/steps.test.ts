@@ -120,6 +120,38 @@ describe('over one sample', () => {
     expect(run.status('it').reason).toMatch(message);
   });
 
+  it.each([
+    [['512', '1g', '300.5m'], 512 * 1024 + 1024 ** 3 + 300.5 * 1024 ** 2],
+    [['(500)', '100', '20-'], -420],
+    [['3h ago', 'in 2h'], 1],
+  ])('adds up %j as the rest of their column says', async (cells, sum) => {
+    const run = await polled([{ group: { values: { sum: 'sum(v)' } } }]);
+    await run.setSample(cells.map((v) => ({ v })));
+    expect([run.get('it'), run.status('it').warning]).toEqual([[{ sum }], undefined]);
+  });
+
+  it.each([
+    [
+      { group: { values: { n: 'sum(v)' } } },
+      'group: sum(v) needs numbers, not "hung" (values left out: 1)',
+    ],
+    [
+      { group: { values: { n: 'max(v)' } } },
+      'group: max(v) needs numbers, not "hung" (values left out: 1)',
+    ],
+    [{ rate: { fields: 'v' } }, 'rate: "v" should be a number, not "hung"'],
+    [
+      { group: { bucket: '1m' } },
+      'group: rows count when they arrive: to go by "ts", set time: ts',
+    ],
+    [{ group: { window: '1m' } }, undefined],
+  ])('%j warns of what it passes over, but not of a blank', async (step, warning) => {
+    const run = await polled([step]);
+    await run.setSample([1, 'N/A', null, 'hung', 2].map((v) => ({ v, ts: at(-600) })));
+    expect(run.status('it')).toMatchObject({ state: 'ok' });
+    expect(run.status('it').warning).toBe(warning);
+  });
+
   it('only warns of a field that may just be rare', async () => {
     const run = await polled([{ select: ['name', 'comment'] }]);
     await run.setSample(ROWS.slice(0, 1));

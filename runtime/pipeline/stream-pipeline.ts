@@ -17,6 +17,8 @@ interface RecordStage extends Stage {
   /** How many records it failed on, and the last error. */
   failedCount: number;
   error?: unknown;
+  /** Its first warning, which lasts, as the records that it is about have gone into the result. */
+  warning?: string;
 }
 
 /** Holds the last records that have come through, for steps that need them all at once, or for none. */
@@ -69,7 +71,9 @@ export class StreamPipeline {
       if (!apply) break;
       this.stages.push({ step, apply, check: createFieldCheck(step), failedCount: 0 });
     }
-    const [step, next] = steps.slice(this.stages.length);
+    const [step, ...later] = steps.slice(this.stages.length);
+    // These two give a row for each row, so a `limit` after them still says how many are used.
+    const next = later.find(({ name }) => name !== 'select' && name !== 'compute');
     const wanted = next?.name === 'limit' ? Number(next.options) : undefined;
     const limit = { count: wanted ?? keep, isEnough: wanted !== undefined || next === undefined };
     const collector =
@@ -79,7 +83,8 @@ export class StreamPipeline {
     this.isStream = step === undefined;
     const collected = this.stages.length + (collector ? 1 : 0);
     // A `limit` after `sort` decides how many records that keeps.
-    this.recordSteps = collected + (step?.name === 'sort' && wanted !== undefined ? 1 : 0);
+    this.recordSteps =
+      collected + (step?.name === 'sort' && next?.name === 'limit' ? later.indexOf(next) + 1 : 0);
     this.restOffset = collected;
     this.rest = new SamplePipeline(steps.slice(collected), services);
   }
@@ -110,8 +115,11 @@ export class StreamPipeline {
   ): readonly unknown[] {
     const { step, apply, check } = stage;
     check.see(rows);
+    const warn = (message: string): void => {
+      stage.warning ??= message;
+    };
     try {
-      const passed = inStep(step, context, (own) => apply(rows, step.options, own));
+      const passed = inStep(step, { ...context, warn }, (own) => apply(rows, step.options, own));
       stage.hasWorked = true;
       return passed;
     } catch (error) {
@@ -129,9 +137,10 @@ export class StreamPipeline {
     const context = this.context(time);
     this.warning = undefined;
     if (this.failure) throw this.failure;
-    for (const { failedCount, error, hasWorked } of this.stages) {
+    for (const { failedCount, error, hasWorked, warning } of this.stages) {
       if (failedCount > 0 && !hasWorked) throw error;
       if (failedCount > 0) context.warn(`${messageOf(error)} (rows left out: ${failedCount})`);
+      if (warning) context.warn(warning);
     }
     for (const { step, check } of [...this.stages, ...(collecting ? [collecting] : [])])
       inStep(step, context, (own) => check.report(own));

@@ -97,6 +97,57 @@ describe('a pipeline over a stream', () => {
     expect(run.status('it').warning).toMatch(/^where: .*"MB".*\(rows left out: 1\)$/);
   });
 
+  it('goes on past a number in the wrong unit', async () => {
+    const run = await runSources({
+      log: stream({ keep: 9 }),
+      total: over('log', total),
+      changes: over('log', { delta: { fields: 'n' } }),
+    });
+    await sendAll(run, jsonLines(['1s', '3s', '2MB', '7s'].map((n) => ({ n }))));
+    expect(run.get('total')).toEqual([{ count: 4, sum: 11 }]);
+    expect(run.status('total').warning).toMatch(/"s" and "MB".*values left out: 1/);
+    expect(run.get('changes').map(({ n }) => n)).toEqual([null, 2, 4]);
+  });
+
+  it('counts index from the start of the stream', async () => {
+    const steps = [{ where: '${{ index != 2 }}' }, { compute: { at: '${{ index }}' } }];
+    const run = await runSources({ log: stream(), it: over('log', ...steps) });
+    for (const from of [0, 2]) await sendAll(run, jsonLines(numbers(2, from)));
+    expect(run.get('it').map(({ n, at }) => [n, at])).toEqual([
+      [0, 0],
+      [1, 1],
+      [3, 2],
+    ]);
+  });
+
+  it('sorts for a limit that comes after a select', async () => {
+    const it = { ...over('log', { sort: '-n' }, { select: 'n' }, { limit: 3 }), keep: 2 };
+    const run = await runSources({ log: stream(), it });
+    await sendAll(run, jsonLines(numbers(9)));
+    expect([run.get('it'), run.status('it').warning]).toEqual([numbers(3, 6).reverse(), undefined]);
+  });
+
+  it('warns when a rate may mix several counters, or passes over their times', async () => {
+    const run = await runSources({
+      log: stream(),
+      mixed: over('log', 'delta'),
+      one: over('log', { delta: { by: [] } }),
+      apart: over('log', { delta: { by: 'host' } }),
+      untimed: over('log', { rate: { by: 'host' } }),
+      recent: over('log', { group: { window: '1m' } }),
+    });
+    for (const host of ['a', 'b', 'a']) await sendAll(run, jsonLines([{ host, n: 1, ts: START }]));
+    expect(
+      ['mixed', 'one', 'apart', 'untimed', 'recent'].map((name) => run.status(name).warning),
+    ).toEqual([
+      'delta: records differ in "host": set by: host, or by: [] for one series',
+      undefined,
+      undefined,
+      'rate: records are timed by their arrival: to go by "ts", compute it as time',
+      'group: rows count when they arrive: to go by "ts", set time: ts',
+    ]);
+  });
+
   it('shows no secret, and gives commands the real value', async () => {
     process.env.PIPELINE_SECRET = 'hunter2-secret';
     const steps = [{ compute: { loud: '${{ row.user | upper }}' } }, { group: { by: 'loud' } }];

@@ -85,11 +85,11 @@ function highest(rankOf: (cell: unknown, order: number) => number | null): Aggre
 function extreme(reader: NumberReader, sign: 1 | -1): Aggregate<Ranked> {
   let hasTimes = false;
   const kept = highest((cell) => {
-    const number = reader.read(cell);
+    const number = reader.numberIn(cell);
     const time = number === null && typeof cell === 'string' ? toTime(cell) : null;
     hasTimes ||= time !== null;
     const rank = number ?? time;
-    return rank === null ? null : sign * rank;
+    return rank === null ? reader.skip(cell) : sign * rank;
   });
   return {
     ...kept,

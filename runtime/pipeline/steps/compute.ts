@@ -1,17 +1,19 @@
 import { createTable, toRow } from '../../formats/table.ts';
+import { withRecordIndex } from '../record-index.ts';
 import { columnsOf, onRowsOrMap } from '../rows.ts';
 import type { OptionsOf, StepKind } from '../step.ts';
 
 type Options = OptionsOf<'compute'>;
 
 /** A field can read those that are written before it. */
-function addFields(rows: readonly unknown[], options: Options): unknown[] {
+function addFields(rows: readonly unknown[], options: Options, firstIndex = 0): unknown[] {
   const fields = Object.entries(options).map(([name, valueFor]) => ({ name, valueFor }));
   const computed = rows.map((item, index) => {
     // V8 adds a field to a spread copy several times more slowly.
     const row: Record<string, unknown> = Object.assign({}, toRow(item));
     const input = typeof item === 'object' ? row : item;
-    for (const { name, valueFor } of fields) row[name] = valueFor(input, index) ?? null;
+    for (const { name, valueFor } of fields)
+      row[name] = valueFor(input, firstIndex + index) ?? null;
     return row;
   });
   const names = new Set([...columnsOf(rows).map(({ name }) => name), ...Object.keys(options)]);
@@ -22,5 +24,5 @@ function addFields(rows: readonly unknown[], options: Options): unknown[] {
 
 export const compute: StepKind<Options> = {
   forSamples: () => (value, options) => onRowsOrMap(value, (rows) => addFields(rows, options)),
-  forRecords: () => addFields,
+  forRecords: () => withRecordIndex(addFields),
 };

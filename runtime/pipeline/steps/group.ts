@@ -1,13 +1,11 @@
-import { parseAggregate } from '../../expressions/aggregate.ts';
-import { DataError, quote } from '../../formats/data-error.ts';
+import { DataError } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/format-number.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { type Column, createTable } from '../../formats/table.ts';
-import { type Aggregate, createAggregate } from '../group/aggregates.ts';
+import { Figure } from '../group/figure.ts';
 import { type Group, Groups, OTHER_LABEL, type Tally } from '../group/groups.ts';
 import { type TimeSlots, timeSlots } from '../group/time-slots.ts';
-import { NumberReader } from '../numbers.ts';
-import { TIME_FIELD, timeReader } from '../record-time.ts';
+import { otherTimeField, TIME_FIELD, timeReader } from '../record-time.ts';
 import {
   columnFrom,
   type Getter,
@@ -21,30 +19,12 @@ import type { Collector, OptionsOf, StepContext, StepKind } from '../step.ts';
 
 type Options = OptionsOf<'group'>;
 
-interface Figure {
-  readonly name: string;
-  readonly written: string;
-  readonly path: string | undefined;
-  readonly get: Getter;
-  readonly reader: NumberReader;
-  readonly aggregate: Aggregate;
-  /** Whether any cell has counted, and else one that did not. */
-  hasValue: boolean;
-  refused?: unknown;
-}
-
 const MAX_BUCKETS = 10_000;
 /** Empty buckets get rows only while that leaves the table this small. */
 const MAX_FILLED_ROWS = 100_000;
 
 function figuresOf({ values = { count: 'count' } }: Options): Figure[] {
-  return Object.entries(values).map(([name, written]) => {
-    const { name: kind, path, percent } = parseAggregate(written);
-    const reader = new NumberReader();
-    const aggregate = createAggregate(kind, reader, percent);
-    const get = path === undefined ? () => true : getterOf(path);
-    return { name, written, path, get, reader, aggregate, hasValue: false };
-  });
+  return Object.entries(values).map(([name, written]) => new Figure(name, written));
 }
 
 class GroupCollector implements Collector {
@@ -62,8 +42,12 @@ class GroupCollector implements Collector {
   private timelessCount = 0;
   private lastSlot = -Infinity;
   private hasLostBuckets = false;
+  private timeWarning?: string;
 
-  constructor(private readonly options: Options) {
+  constructor(
+    private readonly options: Options,
+    private readonly isStream: boolean,
+  ) {
     this.bucket = options.bucket || undefined;
     this.window = options.window || undefined;
     this.by = toList(options.by);
@@ -77,6 +61,7 @@ class GroupCollector implements Collector {
   add(records: readonly unknown[], context: StepContext): void {
     if (records.length === 0) return;
     const { groups, getters, figures, slots } = this;
+    if (!this.input) this.checkTimeField(records);
     this.input ??= this.inputColumns(records);
     for (const { reader, path } of figures)
       if (path) reader.prepare(records, path, context.decimal);
@@ -101,7 +86,7 @@ class GroupCollector implements Collector {
       const tally = groups.tallyOf(group, slot);
       tally.records++;
       for (let index = 0; index < figures.length; index++)
-        this.addCell(tally, index, record, order);
+        tally.states[index] = figures[index]?.add(tally.states[index], record, order);
     }
     this.forgetOld(context.time);
     groups.enforceLimits();
@@ -132,13 +117,12 @@ class GroupCollector implements Collector {
     return isOpen ? Math.min(slots.startOf(slots.slotOf(now) + 1), expiry || Infinity) : expiry;
   }
 
-  private addCell({ states }: Tally, index: number, record: unknown, order: number): void {
-    const figure = this.figures[index];
-    const cell = figure?.get(record);
-    if (!figure || cell === undefined) return;
-    states[index] = figure.aggregate.add(states[index], cell, order);
-    if (states[index] !== undefined) figure.hasValue = true;
-    else if (typeof cell === 'object' || /\p{L}/u.test(String(cell))) figure.refused ??= cell;
+  private checkTimeField(records: readonly unknown[]): void {
+    // A window over polled samples is meant to go by their arrival.
+    const usesOwnTime = this.window ? this.isStream : this.bucket;
+    const other = usesOwnTime && this.options.time === undefined && otherTimeField(records);
+    if (other)
+      this.timeWarning = `rows count when they arrive: to go by "${other}", set time: ${other}`;
   }
 
   /** A slot is kept until all of it is older than the window. */
@@ -155,13 +139,11 @@ class GroupCollector implements Collector {
     groups.forgetBefore(firstKept);
   }
 
-  private report({ warn }: StepContext): void {
+  private report(context: StepContext): void {
     const { groups, window, recordCount, timelessCount } = this;
-    for (const { written, hasValue, refused } of this.figures) {
-      if (hasValue || (refused ?? null) === null) continue;
-      const shown = typeof refused === 'string' ? refused : JSON.stringify(refused);
-      throw new DataError(`${written} needs numbers, not ${quote(shown)}`);
-    }
+    const { warn } = context;
+    for (const figure of this.figures) figure.report(context, this.isStream);
+    if (this.timeWarning) warn(this.timeWarning);
     if (groups.hasMerged) warn(`too many groups, so the rarest are merged into ${OTHER_LABEL}`);
     if (this.hasLostBuckets)
       warn(`only the last ${MAX_BUCKETS.toLocaleString('en')} buckets are kept`);
@@ -253,7 +235,7 @@ export const group: StepKind<Options> = {
     let collector: Collector | undefined;
     return (value, options, context) => {
       const isCounted = collector !== undefined && options.window && context.isRerun;
-      if (!collector || !options.window) collector = new GroupCollector(options);
+      if (!collector || !options.window) collector = new GroupCollector(options, false);
       if (!isCounted)
         collector.add(
           requireRows(Array.isArray(value) || typeof value === 'string' ? value : [value]),
@@ -262,7 +244,7 @@ export const group: StepKind<Options> = {
       return collector.result(context);
     };
   },
-  collect: (options) => new GroupCollector(options),
+  collect: (options) => new GroupCollector(options, true),
   fields: (options) => ({
     keys: [...toList(options.by), ...toList(options.time)],
     others: figuresOf(options).flatMap(({ path }) => path ?? []),

@@ -3,9 +3,19 @@ import { DataError, quote } from '../../formats/data-error.ts';
 import { isRecord } from '../../formats/record.ts';
 import { type Column, columnNames, createTable, mergeColumns, toRow } from '../../formats/table.ts';
 import { columnType } from '../../formats/values/column-type.ts';
+import { isEmptyCell } from '../../formats/values/value-type.ts';
 import { Counters, type Formula } from '../counters.ts';
-import { TIME_FIELD, timeReader } from '../record-time.ts';
-import { columnsOf, getterOf, keyOf, nameOfPath, onRowsOrMap, toList } from '../rows.ts';
+import { otherTimeField, TIME_FIELD, timeReader } from '../record-time.ts';
+import {
+  columnsOf,
+  detach,
+  getterOf,
+  keyOf,
+  nameOfPath,
+  onRowsOrMap,
+  quoteCell,
+  toList,
+} from '../rows.ts';
 import type { OptionsOf, StepContext, StepKind } from '../step.ts';
 
 type Options = OptionsOf<'rate'>;
@@ -22,7 +32,10 @@ interface Pass {
   readonly isStream: boolean;
 }
 
+const PER_SECOND = '/s';
 const ID_FIELD = /^(?:id|pid|key|name|file|labels)$/i;
+/** In the rows of a `for-each` source, the other numbers describe the reading, and count nothing. */
+const FOR_EACH_FIELDS = ['key', 'item', 'value', 'ok'];
 const EVERY_NUMBER: Fields = { fields: [], by: [] };
 
 function namedFields({ fields, by }: Options): Fields {
@@ -36,7 +49,8 @@ function chooseFields(rows: readonly unknown[], named: Fields, isStream: boolean
   const numbers = names.filter(
     (name) => ![...ids, ...named.by].includes(name) && columnType(rows, name).type === 'number',
   );
-  const fields = named.fields.length > 0 ? named.fields : numbers;
+  const isForEach = FOR_EACH_FIELDS.every((name) => names.includes(name));
+  const fields = named.fields.length > 0 ? named.fields : isForEach ? ['value'] : numbers;
   if (named.by.length > 0) return { fields, by: named.by };
   const getters = ids.map(getterOf);
   if (isStream || new Set(rows.map((row) => keyOf(row, getters))).size === rows.length)
@@ -55,17 +69,22 @@ function changeRows(rows: readonly unknown[], named: Fields, place: string, pass
   const targets = fields.map((path) => {
     const field = counters.field(`${place}.${path}`);
     field.reader.prepare(rows, path, context.decimal);
-    return { field, name: nameOfPath(path, rows), get: getterOf(path) };
+    // All are read before any is stored, as a batch that fails is tried again a record at a time.
+    const cells = rows.map(getterOf(path));
+    const numbers = cells.map((cell) => field.reader.numberIn(cell));
+    const other = cells.find((cell, index) => numbers[index] === null && !isEmptyCell(cell));
+    if (other !== undefined) context.warn(`"${path}" should be a number, not ${quoteCell(other)}`);
+    return { field, name: nameOfPath(path, rows), numbers };
   });
-  const changed = rows.map((item) => {
+  const changed = rows.map((item, index) => {
     const id = keyOf(item, getters);
     // Rows of one sample that look alike are matched in order.
     const occurrence = isStream ? 0 : (occurrences.get(id) ?? 0);
     if (!isStream) occurrences.set(id, occurrence + 1);
     const time = ownTime(item) ?? context.time;
     const row: Record<string, unknown> = { ...toRow(item) };
-    for (const { field, name, get } of targets)
-      row[name] = field.change(`${id}\0${occurrence}`, get(item), time);
+    for (const { field, name, numbers } of targets)
+      row[name] = field.change(`${id}\0${occurrence}`, numbers[index] ?? null, time);
     return row;
   });
   const own = targets.map(
@@ -97,7 +116,32 @@ function changeAll(value: unknown, place: string, pass: Pass): unknown {
   }
   const field = pass.counters.field(place);
   field.reader.prepare(cells, 'value', pass.context.decimal);
-  return field.change('', value, pass.context.time);
+  return field.change('', field.reader.numberIn(value), pass.context.time);
+}
+
+/**
+ * Returns a check for a stream whose records have no field that identifies them, so that each is
+ * compared with the one before. It warns if their text differs, as they may be of several counters.
+ */
+function createSeriesCheck(): (
+  records: readonly unknown[],
+  named: Fields,
+  context: StepContext,
+) => void {
+  const firstTexts = new Map<string, string>();
+  return (records, named, { warn }) => {
+    if (chooseFields(records, named, true).by.length > 0) return;
+    for (const name of columnNames(records)) {
+      const { type } = columnType(records, name);
+      if (name === TIME_FIELD || type === 'number' || type === 'time') continue;
+      for (const cell of records.map(getterOf(name))) {
+        if (typeof cell !== 'string' || isEmptyCell(cell)) continue;
+        if (!firstTexts.has(name)) firstTexts.set(name, detach(cell));
+        if (firstTexts.get(name) !== cell)
+          return warn(`records differ in "${name}": set by: ${name}, or by: [] for one series`);
+      }
+    }
+  };
 }
 
 function createStep(formula: Formula, unitSuffix: string): StepKind<Options> {
@@ -114,8 +158,19 @@ function createStep(formula: Formula, unitSuffix: string): StepKind<Options> {
     },
     forRecords() {
       const counters = new Counters(formula, unitSuffix);
-      return (records, options, context) =>
-        changeRows(records, namedFields(options), '', { counters, context, isStream: true });
+      const checkSeries = createSeriesCheck();
+      let isFirst = true;
+      return (records, options, context) => {
+        const named = namedFields(options);
+        const other = isFirst && unitSuffix === PER_SECOND && otherTimeField(records);
+        isFirst = false;
+        if (other)
+          context.warn(
+            `records are timed by their arrival: to go by "${other}", compute it as time`,
+          );
+        if (options.by === undefined) checkSeries(records, named, context);
+        return changeRows(records, named, '', { counters, context, isStream: true });
+      };
     },
     fields(options) {
       const { fields, by } = namedFields(options);
@@ -129,6 +184,6 @@ export const rate = createStep((before, now) => {
   const seconds = (now.time - before.time) / 1000;
   const rise = now.number < before.number ? now.number : now.number - before.number;
   return seconds > 0 ? rise / seconds : null;
-}, '/s');
+}, PER_SECOND);
 
 export const delta = createStep((before, now) => now.number - before.number, '');

@@ -39,6 +39,16 @@ it('leaves the other items alone when the list changes, and gives each reading t
   await expect.poll(counts).toEqual({ a: 2, b: 1, c: 2 });
 });
 
+it('gives delta only the value of a reading, and leaves its item and code', async () => {
+  let count = 0;
+  const url = await serve((_, response) => response.end(`${5 * ++count}`));
+  const s = { 'for-each': [7], http: url, parse: 'number', every: '1h', pipeline: ['delta'] };
+  const { data, value } = await runSources({ sources: { s } });
+  await data.until(() => value('s')?.length > 0);
+  data.source('s').refresh();
+  await expect.poll(() => value('s').at(-1)).toMatchObject({ item: 7, code: 200, value: 5 });
+});
+
 it('reads the others while more endpoints hang than there are slots', async () => {
   const url = await serve((request, response) => /hang/.test(request.url) || response.end('up'));
   const list = [...Array.from({ length: 20 }, (_, at) => `hang${at}`), 'good'];

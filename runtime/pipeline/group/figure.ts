@@ -1,0 +1,53 @@
+import { parseAggregate } from '../../expressions/aggregate.ts';
+import { DataError, messageOf } from '../../formats/data-error.ts';
+import { NumberReader } from '../numbers.ts';
+import { type Getter, getterOf, quoteCell } from '../rows.ts';
+import type { StepContext } from '../step.ts';
+import { type Aggregate, createAggregate } from './aggregates.ts';
+
+/** One of a `group` step's `values`, such as `sum(bytes)`, and the cells that it could not count. */
+export class Figure {
+  readonly path: string | undefined;
+  readonly reader = new NumberReader();
+  readonly aggregate: Aggregate;
+  private readonly get: Getter;
+  private hasValue = false;
+  private failure?: { count: number; readonly error: unknown };
+
+  constructor(
+    readonly name: string,
+    private readonly written: string,
+  ) {
+    const { name: kind, path, percent } = parseAggregate(written);
+    this.path = path;
+    this.aggregate = createAggregate(kind, this.reader, percent);
+    this.get = path === undefined ? () => true : getterOf(path);
+  }
+
+  /** Returns the aggregate's state with the record's cell added. */
+  add(state: unknown, record: unknown, order: number): unknown {
+    const cell = this.get(record);
+    if (cell === undefined) return state;
+    try {
+      const next = this.aggregate.add(state, cell, order);
+      if (next !== undefined) this.hasValue = true;
+      return next;
+    } catch (error) {
+      this.failure ??= { count: 0, error };
+      this.failure.count++;
+      return state;
+    }
+  }
+
+  /** A number that does not fit the others fails a sample, but only warns in a stream, which must go on. */
+  report({ warn }: StepContext, isStream: boolean): void {
+    const { failure, hasValue } = this;
+    if (failure && !(isStream && hasValue)) throw failure.error;
+    if (failure) warn(`${messageOf(failure.error)} (values left out: ${failure.count})`);
+    const { skipped } = this.reader;
+    if (!skipped) return;
+    const message = `${this.written} needs numbers, not ${quoteCell(skipped.example)}`;
+    if (!hasValue) throw new DataError(message);
+    warn(`${message} (values left out: ${skipped.count})`);
+  }
+}
