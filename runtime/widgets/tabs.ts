@@ -1,5 +1,6 @@
 import type * as schema from '../../schema/widgets/containers.ts';
 import type { Resolved } from '../expressions/resolved-options.ts';
+import { describeUnknown } from '../expressions/suggestions.ts';
 import type { InputEvent } from '../screen/events.ts';
 import { clamp, EMPTY_RECT } from '../screen/rect.ts';
 import { toLine, toPlainText } from '../screen/text.ts';
@@ -61,6 +62,14 @@ function updateCurrent(context: TabsContext): number {
   return currentOf(context);
 }
 
+function unknownTabWarning(context: TabsContext): string | undefined {
+  const wanted = toPlainText(context.options.value ?? '');
+  const names = labelsOf(context).map(toPlainText);
+  const isKnown = names.some((name, index) => name === wanted || index + 1 === Number(wanted));
+  if (wanted === '' || names.length === 0 || isKnown) return undefined;
+  return describeUnknown('tab', wanted, names);
+}
+
 function tabsOf(context: TabsContext): Tab[] {
   return layoutTabs(labelsOf(context).map(toLine), currentOf(context), context.size.width);
 }
@@ -111,6 +120,7 @@ export const tabs: Widget<Options, State> = {
     const title = toPlainText(labelsOf(context)[updateCurrent(context)]);
     return { value: title, selected: title };
   },
+  warning: unknownTabWarning,
   hints: ({ focused }) => [{ keys: focused ? '←→' : '< >', label: 'switch tab' }],
   pointer: (x, y, context) =>
     y === 0 && tabAt(tabsOf(context), x) !== undefined ? 'pointer' : 'default',

@@ -98,6 +98,18 @@ it('starts tabs on `selected`, and tells which tab shows', async () => {
 });
 
 it.each([
+  ['Tow', 'unknown tab "Tow"'],
+  [3, 'unknown tab "3"'],
+  ['Two', undefined],
+  [2, undefined],
+])('warns if no tab is the `selected` one: %s', async (selected, warning) => {
+  const children = ['One', 'Two'].map((title) => ({ ...text(title), title }));
+  const app = await mountApp({ layout: { type: 'tabs', border: true, selected, children } });
+  onTestFinished(app.stop);
+  expect(app.text().match(/unknown tab "\w+"/)?.[0]).toBe(warning);
+});
+
+it.each([
   [{ pages: [{ ...home, hidden: true }] }, 'every page is hidden'],
   [{ pages: [{ ...home, hidden: '${{ true }}' }] }, 'cannot be bound'],
   [{ ...dashboard, keys: { g: { page: 3 } } }, 'unknown page "3"'],
