@@ -54,7 +54,7 @@ export class Counters {
     const { previous, current } = this;
     const before = previous.get(key);
     const change = before ? this.formula(before, now) : null;
-    // A reading that gives no result must not spoil the next one.
+    // A late reading gives no rate, and the next one is still compared with the reading before it.
     current.set(before ? key : detach(key), before && change === null ? before : now);
     if (current === previous && current.size > MAX_COUNTERS)
       current.delete(current.keys().next().value ?? '');

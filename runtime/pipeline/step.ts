@@ -41,9 +41,10 @@ export interface Collector {
   nextChange?(now: number): number | undefined;
 }
 
-/** How many rows the step after a collector uses, and whether that is all that it would use of more. */
+/** How many rows a collector such as `sort` is to keep. */
 export interface RowLimit {
   readonly count: number;
+  /** False if later steps would give another result with more rows, so that dropping any needs a warning. */
   readonly isEnough: boolean;
 }
 

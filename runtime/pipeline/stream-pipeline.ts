@@ -21,7 +21,7 @@ interface RecordStage extends Stage {
   warning?: string;
 }
 
-/** Holds the last records that have come through, for steps that need them all at once, or for none. */
+/** The collector of a pipeline with no `group` or `sort` to take its records: it holds the last `keep`. */
 function lastRecords(keep: number): Collector {
   let batches: (readonly unknown[])[] = [];
   let count = 0;

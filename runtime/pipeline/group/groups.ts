@@ -62,7 +62,7 @@ export class Groups {
     return group;
   }
 
-  /** The tally to add to, which is then no longer the one that any row was made from. */
+  /** Returns a slot's tally for the caller to change, and drops the cached rows that were made from it. */
   tallyOf(group: Group, slot: number): Tally {
     let tally = group.latest?.slot === slot ? group.latest : group.tallies.get(slot);
     if (!tally) {
