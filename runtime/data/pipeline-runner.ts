@@ -25,6 +25,8 @@ export interface PipelineConfig {
   readonly spec: Pick<SourceSpec, 'plan' | 'scoped'>;
   /** The records to run over. Without them, the pipeline takes each result's value as a sample. */
   readonly input: RecordStream | undefined;
+  /** The records to pass on, through the steps, to pipelines that read this one's. */
+  readonly relayed: RecordStream | undefined;
   readonly keep: number;
   readonly clock: Clock;
   readonly masker: Masker;
@@ -71,8 +73,8 @@ export class PipelineRunner {
   private resultAt = -Infinity;
 
   constructor(private readonly config: PipelineConfig) {
-    const { input, keep } = config;
-    this.forms = this.createForms(keep);
+    const { input, relayed, keep } = config;
+    this.forms = input ? this.createStreamForms(keep) : [this.createForm(0)];
     this.isSeeded = !input;
     this.unsubscribe = input?.subscribe({
       onRecords: (batch) => {
@@ -84,8 +86,11 @@ export class PipelineRunner {
         if (this.last) this.accept({ ...this.last, isUnchanged: false });
       },
     });
-    if (input && this.forms[0]?.stream?.isStream)
-      this.records = { subscribe: (listener) => this.relay(input, listener) };
+    if (relayed && this.createForm(0, 1).stream?.isStream)
+      this.records = {
+        updatesRows: relayed.updatesRows,
+        subscribe: (listener) => this.relay(relayed, listener),
+      };
   }
 
   get isWorking(): boolean {
@@ -160,9 +165,8 @@ export class PipelineRunner {
   }
 
   /** A stream cannot go back to its first record, so its unmasked form starts with the masked one. */
-  private createForms(keep: number): PipelineForm[] {
-    const { input, masker } = this.config;
-    if (!input) return [this.createForm(0)];
+  private createStreamForms(keep: number): PipelineForm[] {
+    const { masker } = this.config;
     return (masker.count > 0 ? [0, 1] : [0]).map((index) => this.createForm(index, keep));
   }
 
@@ -180,7 +184,7 @@ export class PipelineRunner {
 
   /** Each listener gets steps of its own, so that one that comes late is seeded from the very start. */
   private relay(input: RecordStream, listener: RecordListener): Cancel {
-    const forms = this.createForms(1);
+    const forms = this.createStreamForms(1);
     return input.subscribe({
       onSeeded: () => listener.onSeeded(),
       onRecords: (batch) => {

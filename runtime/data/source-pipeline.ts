@@ -9,12 +9,23 @@ import { type SourceSpec, waitingStatus } from './source-request.ts';
 
 const DEFAULT_KEEP = 10_000;
 
+/**
+ * The records that the steps run over. With `for-each`, only steps that compare or total readings take
+ * them as records: `where` and `sort` alone work on the present rows, and not on every past reading.
+ */
+function recordsFor({ plan }: SourceSpec, records?: RecordStream): RecordStream | undefined {
+  const needsPast = plan.pipeline.some(({ name }) => ['group', 'rate', 'delta'].includes(name));
+  return records?.updatesRows && !needsPast ? undefined : records;
+}
+
 /** Stands between a source's results and its output, and keeps a runner going for its present steps. */
 export class SourcePipeline {
   private runner?: PipelineRunner;
   /** What the runner was made for. It lasts, with its state, while none of these changes. */
   private identity: readonly unknown[] = [];
   private spec?: SourceSpec;
+  /** The source's records, and the same if the steps run over them. */
+  private offered?: RecordStream;
   private input?: RecordStream;
   private last?: VersionedResult;
   private readonly userInputs = new RequestVersion();
@@ -63,10 +74,11 @@ export class SourcePipeline {
   }
 
   /** To be called when the steps, what they read, or the stream that they run over may have changed. */
-  sync(spec: SourceSpec, input: RecordStream | undefined, keep = DEFAULT_KEEP): void {
+  sync(spec: SourceSpec, records: RecordStream | undefined, keep = DEFAULT_KEEP): void {
+    const input = recordsFor(spec, records);
     const hadSteps = Boolean(this.spec?.plan.pipeline.length);
-    if (input !== this.input) this.last = this.input ? undefined : this.last;
-    [this.spec, this.input] = [spec, input];
+    if (records !== this.offered && this.offered) this.last = undefined;
+    [this.spec, this.offered, this.input] = [spec, records, input];
     if (spec.plan.pipeline.length > 0) this.syncRunner(spec, keep);
     else if (hadSteps) {
       this.stop();
@@ -80,7 +92,7 @@ export class SourcePipeline {
   }
 
   private syncRunner(spec: SourceSpec, keep: number): void {
-    const { services, version, input } = this;
+    const { services, version, offered, input } = this;
     const { store, clock, findSource } = services;
     const { plan, scoped } = spec;
     const reads = readsOf(plan.pipeline.map(({ options }) => options));
@@ -101,7 +113,7 @@ export class SourcePipeline {
       this.output.updateOutdated();
     }
     const masker = services.masker.with(services.maskedInputsAt(scoped.storeKeys(reads)));
-    const identity = [plan.pipelineSignature, input, input && keep, services.masker.count];
+    const identity = [plan.pipelineSignature, offered, input && keep, services.masker.count];
     try {
       const isSame = identity.every((part, index) => part === this.identity[index]);
       if (isSame && this.runner?.update(this.last?.version ?? version.answered)) return;
@@ -112,6 +124,7 @@ export class SourcePipeline {
       this.runner = new PipelineRunner({
         spec,
         input,
+        relayed: offered,
         keep,
         clock,
         masker,

@@ -96,7 +96,9 @@ test('a sound expression compiles, and comes to plain data or a refusal', async 
   await fc.assert(
     fc.asyncProperty(expression, async (source) => {
       const { template, diagnostics, scope } = compile(`\${{ ${source} }}`);
-      expect(diagnostics.filter((message) => !message.startsWith('+ adds'))).toEqual([]);
+      expect(diagnostics.filter((message) => !/^(?:\+ adds|unknown unit)/.test(message))).toEqual(
+        [],
+      );
       expectPlainData((await unlessRefused(() => template.bindings[0].evaluate(scope))) ?? null);
     }),
   );

@@ -133,3 +133,12 @@ test('any cells that are written as CSV read back', async () => {
     }),
   );
 });
+
+test.each([
+  ['in another order', 'loss,step\n0.4,2', { step: '2', loss: '0.4' }],
+  ['with a new column', 'lr,step,loss\n9,2,0.4', { step: '2', loss: '0.4', lr: '9' }],
+  ['that changes back', 'loss,step\nstep,loss\n2,0.4', { step: '2', loss: '0.4' }],
+])('follows a later header %s', async (_, later, last) => {
+  const rows = await parseAs('csv', `step,loss\n1,0.5\n${later}\n`, {});
+  expect(rows).toMatchObject([{ step: '1', loss: '0.5' }, last]);
+});

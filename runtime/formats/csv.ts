@@ -1,5 +1,6 @@
 import { stripEscapes } from '../screen/ansi.ts';
 import { type CsvOptions, findLayout, type Layout } from './csv/detect-layout.ts';
+import { type ColumnOrder, readLaterHeader, reorder } from './csv/later-header.ts';
 import { splitRows } from './csv/split-rows.ts';
 import { DataError } from './data-error.ts';
 import {
@@ -17,6 +18,8 @@ import {
 interface HeaderState {
   readonly separator: string;
   readonly headings: readonly string[];
+  /** False if the names were given, or made up. */
+  readonly hasHeader: boolean;
   /**
    * The advice for a row with more cells than there are headings. Undefined if such rows are
    * allowed.
@@ -70,7 +73,7 @@ function readHeader(
   if (isHeaderless(options)) {
     const headings = givenHeadings(options, countUsedCells(first));
     const advice = options.header ? `header names only ${headings.length}` : undefined;
-    return { separator, headings, advice, isDuplicateHeader: () => false };
+    return { separator, headings, hasHeader: false, advice, isDuplicateHeader: () => false };
   }
   const width = first.cells.length;
   const words = new Set(above.map(firstWord).filter(Boolean));
@@ -82,6 +85,7 @@ function readHeader(
   const isCommented = lines[first.line - 1]?.startsWith('# ') && options.skip === undefined;
   return {
     separator,
+    hasHeader: true,
     headings: first.cells.map((cell, at) =>
       (at === 0 && isCommented ? cell.slice(1) || cell : cell).trim(),
     ),
@@ -97,25 +101,33 @@ function readPage(
   lines: readonly string[],
   rows: readonly Row[],
   pendingLines: number,
+  orderAtStart: ColumnOrder = { headings: head.headings, current: head.headings },
 ): Page {
-  const { headings, separator, advice } = head;
-  const width = headings.length;
+  const { separator, advice } = head;
+  let order = orderAtStart;
   const checked = rows.flatMap((row) => {
     if (row.error) return [row];
+    const later = head.hasHeader ? readLaterHeader(row, order) : undefined;
+    if (later) {
+      order = later;
+      return [];
+    }
+    const width = order.current.length;
     const text = lines[row.line - 1] ?? '';
     // A line that starts with `#` may be data, as in `#ff0000,red`. It is a comment only if it does not
     // have the header's number of cells, and either has no delimiter or has a space after the `#`.
     const isComment = row.cells.length === 1 ? text.startsWith('#') : text.startsWith('# ');
     if ((isComment && row.cells.length !== width) || head.isDuplicateHeader(row, text)) return [];
     const used = countUsedCells(row);
-    return [advice && used > width ? { ...row, error: `has ${used} cells, but ${advice}` } : row];
+    if (advice && used > width) return [{ ...row, error: `has ${used} cells, but ${advice}` }];
+    return [reorder(row, order)];
   });
   const next: PageReader = (given, extent) => {
     const more = given.map(cleanLine);
     const cut = readRows(more, 0, separator, extent);
-    return readPage(head, more, cut.rows, cut.pendingLines);
+    return readPage(head, more, cut.rows, cut.pendingLines, order);
   };
-  return { headings, rows: checked, headerLines: 0, pendingLines, next };
+  return { headings: order.headings, rows: checked, headerLines: 0, pendingLines, next };
 }
 
 /** Reads separated values. Cells are text as typed, without the spaces round them. */

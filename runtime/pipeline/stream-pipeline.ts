@@ -22,7 +22,8 @@ interface RecordStage extends Stage {
 }
 
 /** The collector of a pipeline with no `group` or `sort` to take its records: it holds the last `keep`. */
-function lastRecords(keep: number): Collector {
+function lastRecords(keep: number, warningOnceFull?: string): Collector {
+  let total = 0;
   let batches: (readonly unknown[])[] = [];
   let count = 0;
   const compact = (): readonly unknown[] => {
@@ -35,9 +36,13 @@ function lastRecords(keep: number): Collector {
     add(records) {
       batches.push(records);
       count += records.length;
+      total += records.length;
       if (count > 2 * keep) compact();
     },
-    result: () => (batches.length === 1 && count <= keep ? batches[0] : undefined) ?? compact(),
+    result({ warn }) {
+      if (warningOnceFull && total > keep) warn(warningOnceFull);
+      return (batches.length === 1 && count <= keep ? batches[0] : undefined) ?? compact();
+    },
   };
 }
 
@@ -78,7 +83,10 @@ export class StreamPipeline {
     const limit = { count: wanted ?? keep, isEnough: wanted !== undefined || next === undefined };
     const collector =
       step && inStep(step, this.context(0), () => kindOf(step).collect?.(step.options, limit));
-    this.collector = collector ?? lastRecords(keep);
+    const warningOnceFull = later.some(({ name }) => name === 'group')
+      ? `group sees only the last ${keep} records, as it comes after ${step?.name}: put it first, or raise keep`
+      : undefined;
+    this.collector = collector ?? lastRecords(keep, warningOnceFull);
     this.collecting = step && collector && { step, check: createFieldCheck(step) };
     this.isStream = step === undefined;
     const collected = this.stages.length + (collector ? 1 : 0);

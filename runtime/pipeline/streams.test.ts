@@ -275,3 +275,37 @@ describe('incremental results equal a plain recomputation', () => {
     );
   });
 });
+
+it('puts the rows of a stream under its later header', async () => {
+  const run = await runSources({ log: stream({ parse: 'csv' }), sum: over('log', total) });
+  await run.send(`n,loss\n${'1,50\n'.repeat(300)}`);
+  await run.send(`loss,n\n${'50,1\n'.repeat(300)}`);
+  await run.settle(PUBLISHED);
+  expect(run.get('sum')).toEqual([{ count: 600, sum: 600 }]);
+});
+
+it('filters the present rows of a for-each source, and passes every reading on to a group', async () => {
+  const run = await runSources({
+    it: { 'for-each': ['a', 'b'], poll: true, every: '1h' },
+    high: over('it', { where: '${{ row.value > 5 }}' }),
+    counted: over('high', { group: { values: { n: 'count' } } }),
+  });
+  for (const value of [7, 8]) await run.setSample(value);
+  await run.settle(PUBLISHED);
+  expect(run.get('high').map(({ key, value }) => key + value)).toEqual(['a8', 'b8']);
+  await run.setSample(1);
+  await run.settle(PUBLISHED);
+  expect(run.get('high')).toEqual([]);
+  expect(run.get('counted')).toEqual([{ n: 4 }]);
+});
+
+it('warns once a group sees only the records that are kept', async () => {
+  const join = { join: { with: [{ n: -1 }], on: 'n', kind: 'outer' } };
+  const run = await runSources({ it: stream({ pipeline: [join, total] }) });
+  await run.send(jsonLines(numbers(3)));
+  await run.settle(PUBLISHED);
+  expect(run.status('it').warning).toBeUndefined();
+  await run.send(jsonLines(numbers(1)));
+  await run.settle(PUBLISHED);
+  expect(run.status('it').warning).toContain('group sees only the last 3 records');
+});

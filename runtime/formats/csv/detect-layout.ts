@@ -128,5 +128,12 @@ export function findLayout(lines: readonly string[], options: CsvOptions): Layou
     : [pickBest(SEPARATORS.flatMap(read).filter(isTable)) ?? read(NO_SEPARATOR)].flat();
   if (!candidate) return undefined;
   if (options.header === undefined && options.skip === undefined) checkHeader(candidate);
-  return { separator: candidate.separator, start: candidate.first.line - 1 };
+  const { separator, first, above } = candidate;
+  // A narrower header with rows under it is no title: the columns changed partway.
+  const earlier = above
+    .slice(0, -1)
+    .find(
+      ({ cells }) => cells.length > 1 && cells.every((cell) => cell && first.cells.includes(cell)),
+    );
+  return { separator, start: (earlier ?? first).line - 1 };
 }

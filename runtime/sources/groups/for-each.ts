@@ -47,6 +47,7 @@ function toTable(rows: readonly MaskedValue[]): MaskedValue {
 export class ForEach extends ProducerGroup {
   /** Each reading is one record. */
   readonly records: RecordStream = {
+    updatesRows: true,
     subscribe: (listener) => {
       this.listeners.add(listener);
       listener.onRecords(this.published);

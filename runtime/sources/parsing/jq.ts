@@ -1,3 +1,4 @@
+import { stepHint } from '../../expressions/step-hints.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { inferColumns } from '../../formats/infer-columns.ts';
 import { readJson, writtenKeyOrder } from '../../formats/json.ts';
@@ -11,7 +12,9 @@ function jqErrorMessage(error: unknown): string {
   const lines = messageOf(error).trim().split('\n');
   const line = lines.find((text) => text.startsWith('jq: ')) ?? lines[0] ?? '';
   const words = line.replace(/^jq: (?:error(?: \(at [^)]*\))?:? )?/, '');
-  return `jq: ${words.replace(/ \(Unix shell quoting issues\?\)| at <top-level>.*$/g, '') || 'failed'}`;
+  const message = words.replace(/ \(Unix shell quoting issues\?\)| at <top-level>.*$/g, '');
+  const hint = stepHint(/^(\w+)\/\d is not defined/.exec(message)?.[1] ?? '');
+  return `jq: ${message || 'failed'}${hint ? `: ${hint}` : ''}`;
 }
 
 /** Variables go in beside the input, because the arguments of a WebAssembly program must be small. */

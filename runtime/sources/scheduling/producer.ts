@@ -10,6 +10,8 @@ export interface RecordListener {
 }
 
 export interface RecordStream {
+  /** Whether each record is a new reading of a row in the source's value, as with `for-each`. */
+  readonly updatesRows?: boolean;
   /**
    * Gives the records that are held, and then each new one exactly once, however few are kept. A
    * record comes before the result that first includes it is reported.
