@@ -4,6 +4,7 @@ import {
   type FSWatcher,
   lstatSync,
   readlinkSync,
+  statSync,
   unwatchFile,
   watch,
   watchFile,
@@ -18,6 +19,12 @@ const MAX_LINKS = 40;
  * changed.
  */
 const MAX_TRUSTED_EVENTS = 8192;
+/**
+ * Every write to a watched file wakes the process. So a file that gives this many events within a
+ * second is polled instead, until it stops changing.
+ */
+const BUSY_EVENTS = 100;
+const BUSY_POLL_MS = 250;
 
 const listeners = new Set<(event: string) => void>();
 let events = 0;
@@ -63,6 +70,16 @@ function ancestorFolders(entry: string): string[] {
   return [folder, ...ancestorFolders(dirname(entry))];
 }
 
+/** Differs after a file is written to, replaced or removed. */
+function versionOf(path: string): string | undefined {
+  try {
+    const { ino, size, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Calls `onChange` whenever the file at an absolute path may have changed, and returns a function
  * that stops watching. Folders are watched, because a save by rename replaces the file. chokidar is
@@ -72,10 +89,30 @@ function ancestorFolders(entry: string): string[] {
 export function watchPath(path: string, onChange: () => void, watchesAncestors = true): () => void {
   let watchers: FSWatcher[] = [];
   let hasExisted = false;
+  let recent = { since: -Infinity, events: 0 };
+  let busyPoll: NodeJS.Timeout | undefined;
 
   function handleEvent(event: string): void {
     if (event === 'rename') resetWatchers();
+    else if (isBusy()) pollWhileBusy();
     onChange();
+  }
+
+  function isBusy(): boolean {
+    const now = performance.now();
+    if (now - recent.since > 1000) recent = { since: now, events: 0 };
+    return ++recent.events === BUSY_EVENTS;
+  }
+
+  function pollWhileBusy(): void {
+    for (const watcher of watchers.splice(0)) watcher.close();
+    let version = versionOf(path);
+    busyPoll = setInterval(() => {
+      const before = version;
+      version = versionOf(path);
+      if (version === before) resetWatchers();
+      onChange();
+    }, BUSY_POLL_MS);
   }
 
   function tryWatch(
@@ -100,6 +137,8 @@ export function watchPath(path: string, onChange: () => void, watchesAncestors =
   }
 
   function resetWatchers(): void {
+    clearInterval(busyPoll);
+    recent = { since: -Infinity, events: 0 };
     const entries = entriesOnPath(path);
     const old = watchers;
     const exists = existsSync(path);
@@ -127,6 +166,7 @@ export function watchPath(path: string, onChange: () => void, watchesAncestors =
   listeners.add(handleEvent);
   return () => {
     listeners.delete(handleEvent);
+    clearInterval(busyPoll);
     for (const watcher of watchers) watcher.close();
     unwatchFile(path, onChange);
   };

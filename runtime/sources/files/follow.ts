@@ -28,6 +28,11 @@ export interface FollowOptions {
   readonly followed?: FollowedFiles;
 }
 
+/** One read takes both the overlap and the new bytes, so no rewrite can come between them. */
+function readBlock(file: FileHandle, { offset, recent }: ReadPosition): Promise<Buffer> {
+  return readAt(file, offset - Math.min(recent.length, OVERLAP_BYTES), BLOCK_BYTES);
+}
+
 /** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
 export function followFile(
   { path, encoding: namedEncoding, isFromStart, followed }: FollowOptions,
@@ -103,6 +108,7 @@ export function followFile(
   }
 
   async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
+    let readAhead: Buffer | undefined;
     while (!signal.aborted) {
       if (followed && !claim) {
         claim = await followed.claim(path, file, onChange);
@@ -110,9 +116,9 @@ export function followFile(
         if (claim.start !== undefined) position = undefined;
       }
       position ??= await seekToStart(file, emit);
-      // One read takes both the overlap and the new bytes, so no rewrite can come between them.
       const overlap = position.recent.subarray(-OVERLAP_BYTES);
-      const bytes = await readAt(file, position.offset - overlap.length, BLOCK_BYTES);
+      const bytes = readAhead ?? (await readBlock(file, position));
+      readAhead = undefined;
       if (!bytes.subarray(0, overlap.length).equals(overlap)) {
         position = await findAfterRewrite(file, position, signal);
         releaseClaim();
@@ -124,7 +130,10 @@ export function followFile(
       claim?.advance(fresh, position.offset + fresh.length);
       if (fresh.length === 0 || signal.aborted) return;
       position.advance(fresh);
-      await emit(fresh);
+      // While there is more, the next block is read as this one is parsed.
+      const next = bytes.length === BLOCK_BYTES ? readBlock(file, position) : undefined;
+      const [block] = await Promise.all([next, emit(fresh)]);
+      readAhead = block?.length === BLOCK_BYTES ? block : undefined;
     }
   }
 
