@@ -1,17 +1,36 @@
 import type { Level, LogLayout } from './record.ts';
 import { parseTimestamp } from './timestamps.ts';
 
-const QUOTED = String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"`;
+const IN_QUOTES = String.raw`[^"\\]*(?:\\.[^"\\]*)*`;
+const TARGET = String.raw`(?=[^\s"])[^\s"\\]*(?:\\(?:\S|(?= ))[^\s"\\]*)*`;
+const REQUEST = String.raw`([A-Z]+) (${TARGET})(?: HTTP/[\d.]+)?`;
+
+/** A server writes `-` for a field that it lacks, which is then not captured. */
+const given = (pattern: string): string => `(?:-|(${pattern}))`;
+const WORD = given('[^ ]+');
+const QUOTED = `"${given(IN_QUOTES)}"`;
+
 /** The common format, up to its status. Apache may put the virtual host first. */
-const COMMON = String.raw`(?:([^ ]+:\d+|[a-z][\w.-]*\.[a-z]+) )?([^ ]+) ([^ ]+) ([^ ]+) \[(\d[^\]]{15,40})\] ${QUOTED} (\d{3})(?!\S)`;
-const UP_TO_STATUS = new RegExp(COMMON, 'y');
+const commonFormat = (request: string): string =>
+  String.raw`(?:([^ ]+:\d+|[a-z][\w.-]*\.[a-z]+) )??${WORD} ${WORD} ${WORD} \[(\d[^\]]{15,40})\] "(${request})" (\d{3})(?!\S)`;
+
+const UP_TO_STATUS = new RegExp(commonFormat(IN_QUOTES), 'y');
 const WHOLE = new RegExp(
-  String.raw`^${COMMON}(?: (\d+|-)(?!\S))?(?: ${QUOTED} ${QUOTED})? ?(.*)$`,
+  String.raw`^${commonFormat(`${REQUEST}|${IN_QUOTES}`)}(?: ${given(String.raw`\d+`)}(?!\S))?(?: ${QUOTED} ${QUOTED})? ?(.*)$`,
   's',
 );
-const REQUEST = /^([A-Z]+) (\S+)(?: HTTP\/[\d.]+)?$/;
 
-const isGiven = (text: string | undefined): text is string => !!text && text !== '-';
+const ZERO = 0x30;
+/** Up to this many digits, no step of adding them up is rounded. */
+const EXACT_DIGITS = 15;
+
+/** Several times quicker than `Number`, which is a tenth of the cost of a line. */
+function integerOf(digits: string): number {
+  if (digits.length > EXACT_DIGITS) return Number(digits);
+  let number = 0;
+  for (let at = 0; at < digits.length; at++) number = number * 10 + (digits.charCodeAt(at) - ZERO);
+  return number;
+}
 
 function levelOfStatus(hundreds: string): Level {
   return hundreds === '5' ? 'error' : hundreds === '4' ? 'warning' : 'info';
@@ -27,22 +46,23 @@ export const access: LogLayout = {
     return levelOfStatus(line.charAt(UP_TO_STATUS.lastIndex - 3));
   },
   read(line, now) {
-    const match = WHOLE.exec(line) ?? [];
-    const [, host, client, identity, user, stamp = '', request = '', status = ''] = match;
-    const [size, referer, agent, extra] = [match[8], match[9], match[10], match[11]];
-    const target = REQUEST.exec(request);
+    const match: readonly (string | undefined)[] = WHOLE.exec(line) ?? [];
+    // Grouping reads every record, and V8 is far slower to destructure by position or store in a loop.
+    const { 1: host, 2: client, 3: identity, 4: user, 5: stamp = '', 6: request = '' } = match;
+    const { 7: method, 8: path, 9: status = '', 10: size, 11: referer, 12: agent } = match;
+    const { 13: extra } = match;
     const time = parseTimestamp(stamp, now);
-    // Grouping reads the fields of every record, and named stores are far quicker than a loop.
-    const fields: Record<string, unknown> = { status: Number(status) };
-    if (isGiven(size)) fields.bytes = Number(size);
-    if (isGiven(client)) fields.client = client;
-    if (isGiven(identity)) fields.identity = identity;
-    if (isGiven(user)) fields.user = user;
-    if (target) fields.method = target[1];
-    if (isGiven(target?.[2])) fields.path = target[2];
-    if (isGiven(referer)) fields.referer = referer;
-    if (isGiven(agent)) fields.agent = agent;
-    if (isGiven(extra)) fields.extra = extra;
+    const fields: Record<string, unknown> = {};
+    fields.status = integerOf(status);
+    if (size) fields.bytes = integerOf(size);
+    if (client) fields.client = client;
+    if (identity) fields.identity = identity;
+    if (user) fields.user = user;
+    if (method) fields.method = method;
+    if (path && path !== '-') fields.path = path;
+    if (referer) fields.referer = referer;
+    if (agent) fields.agent = agent;
+    if (extra && extra !== '-') fields.extra = extra;
     if (time === null) fields.time = stamp;
     const level = levelOfStatus(status.charAt(0));
     return { time, level, scope: host ?? null, message: request, fields };

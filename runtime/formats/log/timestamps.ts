@@ -97,12 +97,25 @@ function fromValue(value: string | number): string | null {
   return time === null || time < 1e11 ? null : new Date(time).toISOString();
 }
 
+/** The lines of a busy log come in runs with one timestamp, whose records then share one string. */
+let last: { stamp: string; hour: number; time: string | null } = {
+  stamp: '',
+  hour: -1,
+  time: null,
+};
+
 /**
  * Converts a `TIMESTAMP` or a `UNIX_TIME` to ISO 8601 in UTC; null if it is impossible or ambiguous.
  * A time without a zone is local. A missing year or day is the latest that is not in the future.
  */
 export function parseTimestamp(stamp: string, now: number): string | null {
   const hour = Math.floor(now / HOUR_MS);
+  if (stamp !== last.stamp || hour !== last.hour || last.time === null)
+    last = { stamp, hour, time: parseNew(stamp, hour) };
+  return last.time;
+}
+
+function parseNew(stamp: string, hour: number): string | null {
   const cached = fromCachedMinute(stamp, hour);
   if (cached !== undefined) return cached;
   if (/^1\d{9}[\d.]*$/.test(stamp)) return fromValue(stamp);
