@@ -1,4 +1,5 @@
-import { computeDelta } from './delta.ts';
+import { isRecord } from '../../formats/record.ts';
+import { computeDelta, type Delta } from './delta.ts';
 
 const MEASURED_ITEMS = 6;
 const MAX_DEPTH = 8;
@@ -25,10 +26,19 @@ export function estimateSize(value: unknown, depth = 0): number {
   return 32 + members.length * (8 + measured / Math.max(1, count));
 }
 
+/** A record that is an object stands in a list only once, so its place is enough to go by. */
+function findOverlap(value: readonly unknown[], next: unknown): Omit<Delta, 'add'> | undefined {
+  if (!Array.isArray(next) || !isRecord(next[0])) return computeDelta(value, next);
+  const drop = value.indexOf(next[0]);
+  const keep = value.length - drop;
+  const isShared = drop >= 0 && next[keep - 1] === value.at(-1);
+  return isShared ? { drop, keep } : computeDelta(value, next);
+}
+
 /** Estimates the size of a stream's value, without the records that it shares with the next value. */
 export function estimateUnsharedSize(value: unknown, next: unknown): number {
   if (!Array.isArray(value)) return estimateSize(value);
-  const { drop = value.length, keep = 0 } = computeDelta(value, next) ?? {};
+  const { drop = value.length, keep = 0 } = findOverlap(value, next) ?? {};
   const gone = estimateSize(value.slice(0, drop)) + estimateSize(value.slice(drop + keep));
   return 8 * keep + RECORD_OVERHEAD * gone;
 }

@@ -60,9 +60,10 @@ export class BoundedQueue<Item = unknown> {
   }
 
   toList(): Item[] {
-    const list: Item[] = [];
+    const list = new Array<Item>(this.count);
+    let length = 0;
     for (const { records, start, end } of this.batches.slice(this.oldest))
-      for (const record of records.slice(start, end)) list.push(record);
+      for (const record of records.slice(start, end)) list[length++] = record;
     return list;
   }
 

@@ -102,6 +102,22 @@ async function redactAndMask(
   }
 }
 
+/** Parses in full those of `items` that are lazy records, in place. None may be deferred. */
+export async function resolveInPlace(
+  items: unknown[],
+  { clock }: ParseContext,
+): Promise<MaskedValue> {
+  let yieldedAt = clock.elapsed();
+  for (let start = 0; start < items.length; start += SLICE_RECORDS) {
+    const end = Math.min(items.length, start + SLICE_RECORDS);
+    for (let at = start; at < end; at++) items[at] = resolveRecord(items[at]);
+    if (clock.elapsed() - yieldedAt < YIELD_MS) continue;
+    await setImmediate();
+    yieldedAt = clock.elapsed();
+  }
+  return { value: items };
+}
+
 /** Returns queued items as a list of records: fully parsed, redacted, and in both forms. */
 export async function resolveRecords(
   queued: readonly unknown[],

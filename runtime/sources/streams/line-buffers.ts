@@ -14,7 +14,7 @@ import {
   withUnit,
 } from '../parsing/parse-sample.ts';
 import { BoundedQueue } from './bounded-queue.ts';
-import { DeferredRecord, resolveRecords } from './deferred-records.ts';
+import { DeferredRecord, resolveInPlace, resolveRecords } from './deferred-records.ts';
 import { createDownsampler } from './downsample.ts';
 import { createRecordReader } from './record-readers.ts';
 import type { RecordAccess, StreamBuffer } from './stream-buffer.ts';
@@ -28,10 +28,7 @@ const MAX_SAMPLES_PER_BATCH = 1000;
  */
 const MAX_BATCH_MS = 4000;
 
-/**
- * The parsed records of a batch this large are not kept. Most will be dropped unseen, and would first
- * live just long enough to be costly to collect.
- */
+/** How many records are held while so much of a file is still to be read that all will be dropped. */
 const FLOOD_RECORDS = 200;
 const LIST_FORMATS = ['lines', 'jsonl', 'regex', 'prometheus', 'log'];
 
@@ -49,7 +46,11 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
   let seen = 0;
   let hasHadRecord = false;
   let untaken: unknown[] | undefined;
-  const resolve = (items: readonly unknown[]) => resolveRecords(items, parseBlanked, steps);
+  /** How many more records can come before some are dropped without having been published. */
+  let room = common.keep;
+  let hasDeferred = false;
+  const resolve = (items: unknown[]) =>
+    hasDeferred ? resolveRecords(items, parseBlanked, steps) : resolveInPlace(items, steps);
   const access: RecordAccess = {
     trackNew(isOn) {
       untaken = isOn ? (untaken ?? []) : undefined;
@@ -58,13 +59,17 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       const waiting = Number(common.parse === 'log' && !isComplete);
       const taken = untaken?.splice(0, untaken.length - waiting);
       if (!taken?.length) return undefined;
-      if (taken.length < FLOOD_RECORDS || taken[0] instanceof DeferredRecord) return resolve(taken);
+      if (room > 0 || hasDeferred) return resolve(taken);
+      // A flood's parsed records are not kept: they would live just long enough to be costly to collect.
       return { value: taken.map((item) => (item instanceof LazyRecord ? item.parse() : item)) };
     },
     get hasOpenRecord() {
       return Boolean(untaken?.length);
     },
-    held: () => resolve(queue.toList()),
+    held() {
+      room = common.keep;
+      return resolve(queue.toList());
+    },
   };
   return {
     records: isList ? access : undefined,
@@ -76,11 +81,13 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       const downsampled = shouldKeep ? fresh.filter(shouldKeep) : fresh;
       if (common.parse === 'log') metrics.countLevels(fresh, false);
       metrics.count(fresh.length + failedLines, 0, fresh.length - downsampled.length + failedLines);
+      room = willBeDropped ? 0 : room - downsampled.length;
       const replacesQueued = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = downsampled.at(-1) === fresh.at(-1);
       let kept = replacesQueued ? [records[0], ...downsampled] : downsampled;
       if (!untaken) kept = kept.slice(-common.keep);
       const isDeferred = isList && (common.redact !== undefined || masker.count > 0);
+      hasDeferred ||= isDeferred;
       if (isDeferred) kept = kept.map(defer);
       if (untaken) {
         // A longer version of a record that has been taken already is not another record.
