@@ -82,9 +82,12 @@ export class SortKeys {
     /** Sorts a range of keys whose first `offset` bytes are equal. */
     function sortRange(first: number, end: number, offset: number): void {
       if (startOf(keyAt(first)) + offset === startOf(keyAt(first) + 1)) return;
-      for (let at = first; at < end; at++)
+      let isSorted = true;
+      for (let at = first; at < end; at++) {
         halves[2 * at + HIGH] = view.getUint32(startOf(keyAt(at)) + offset) ^ flip;
-      pairs.subarray(first, end).sort();
+        isSorted &&= at === first || wordAt(at - 1) <= wordAt(at);
+      }
+      if (!isSorted) pairs.subarray(first, end).sort();
       for (let from = first, to = first; from < end; from = to) {
         while (to < end && wordAt(to) === wordAt(from)) to++;
         if (to - from > 1) sortRange(from, to, offset + WORD);

@@ -11,6 +11,7 @@ export class Figure {
   readonly reader = new NumberReader();
   readonly aggregate: Aggregate;
   private readonly get: Getter;
+  private readonly readsNumbers: boolean;
   private hasValue = false;
   private failure?: { count: number; readonly error: unknown };
 
@@ -22,6 +23,12 @@ export class Figure {
     this.path = path;
     this.aggregate = createAggregate(kind, this.reader, percent);
     this.get = path === undefined ? () => true : getterOf(path);
+    this.readsNumbers = !['count', 'first', 'last', 'distinct'].includes(kind);
+  }
+
+  /** To be called with each batch of records, before they are added. */
+  prepare(records: readonly unknown[], { decimal }: StepContext): void {
+    if (this.path && this.readsNumbers) this.reader.prepare(records, this.path, decimal);
   }
 
   /** Returns the aggregate's state with the record's cell added. */

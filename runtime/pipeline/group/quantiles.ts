@@ -64,6 +64,14 @@ function addToBins({ negative, positive }: Bins, value: number): void {
   else if (value < 0) negative.add(-value);
 }
 
+/** A typed array sorts numbers quickly, but is costly to make for each of thousands of groups. */
+const scratch = new Float64Array(MAX_EXACT_VALUES);
+
+function valueAtRank(values: readonly number[], rank: number): number | null {
+  scratch.set(values);
+  return scratch.subarray(0, values.length).sort()[rank - 1] ?? null;
+}
+
 export class Quantiles {
   private values: number[] = [];
   private bins: Bins | undefined = undefined;
@@ -96,7 +104,7 @@ export class Quantiles {
     if (count === 0) return null;
     const rank = Math.max(1, Math.ceil((percent * count) / 100 - 1e-9));
     if (rank === 1 || rank === count) return rank === 1 ? min : max;
-    if (!bins) return new Float64Array(this.values).sort()[rank - 1] ?? null;
+    if (!bins) return valueAtRank(this.values, rank);
     const { negative, positive } = bins;
     const positiveRank = rank - (count - positive.total);
     if (positiveRank <= 0 && rank > negative.total) return 0;

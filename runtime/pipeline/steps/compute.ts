@@ -16,8 +16,9 @@ function addFields(rows: readonly unknown[], options: Options, firstIndex = 0): 
       row[name] = valueFor(input, firstIndex + index) ?? null;
     return row;
   });
-  const names = new Set([...columnsOf(rows).map(({ name }) => name), ...Object.keys(options)]);
-  const kept = columnsOf(rows).filter(({ name }) => !Object.hasOwn(options, name));
+  const before = columnsOf(rows);
+  const names = new Set([...before.map(({ name }) => name), ...Object.keys(options)]);
+  const kept = before.filter(({ name }) => !Object.hasOwn(options, name));
   const columns = [...names].map((name) => kept.find((column) => column.name === name) ?? { name });
   return createTable(computed, columns);
 }

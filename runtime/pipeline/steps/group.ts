@@ -63,8 +63,7 @@ class GroupCollector implements Collector {
     const { groups, getters, figures, slots } = this;
     if (!this.input) this.checkTimeField(records);
     this.input ??= this.inputColumns(records);
-    for (const { reader, path } of figures)
-      if (path) reader.prepare(records, path, context.decimal);
+    for (const figure of figures) figure.prepare(records, context);
     const firstKept = this.firstKeptSlot(context.time);
     for (const record of records) {
       const order = ++this.recordCount;
