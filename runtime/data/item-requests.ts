@@ -2,7 +2,7 @@
 import type { SourcePlan } from '../config/plan.ts';
 import type { Scope } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
-import type { Masker } from '../formats/mask.ts';
+import { MASK, type Masker } from '../formats/mask.ts';
 import { itemName, itemsToRepeat } from '../formats/repeat-items.ts';
 import {
   type MaskedValue,
@@ -52,6 +52,11 @@ function withItem(scoped: ScopedStore, item: MaskedValue, index: number): Scoped
   };
 }
 
+/** An item is shown as its row's key, so a login in a URL is masked as a secret would be. */
+function withoutLogin(item: unknown): unknown {
+  return typeof item === 'string' ? item.replace(/(?<=^\w+:\/\/)[^/?#\s]+(?=@)/, MASK) : item;
+}
+
 function evaluateList({ items }: ForEachPlan, spec: SourceSpec, masker: Masker): MaskedValue[] {
   const { scoped, plan } = spec;
   const { decimal } = plan;
@@ -63,7 +68,7 @@ function evaluateList({ items }: ForEachPlan, spec: SourceSpec, masker: Masker):
   const { value, unmasked } = maskWhole(list, masker);
   const shown = itemsToRepeat(value);
   const real = unmasked === undefined ? shown : unmaskItems(shown, itemsToRepeat(unmasked));
-  return shown.map((item, index) => maskedValue(item, real[index]));
+  return shown.map((item, index) => maskedValue(withoutLogin(item), real[index]));
 }
 
 /** Returns a request for each item, or else the status that says why there can be none yet. */

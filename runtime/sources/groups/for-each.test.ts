@@ -22,6 +22,20 @@ it('gives a row for each item in order, with failures as rows', async () => {
   ]);
 });
 
+it("sends the login in an item's URL, and masks it in the row", async () => {
+  const logins = [];
+  const url = await serve((request, response) => {
+    logins.push(request.headers.authorization);
+    response.end();
+  });
+  const s = { 'for-each': [`${url.replace('//', '//me:hunter2@')}/@a`], http: '${{ item }}' };
+  const { data, value } = await runSources({ sources: { s } }, { isLive: false });
+  await data.settled();
+  const shown = `${url.replace('//', '//******@')}/@a`;
+  expect(value('s')).toMatchObject([{ key: shown, item: shown, ok: true }]);
+  expect(logins).toEqual([`Basic ${btoa('me:hunter2')}`]);
+});
+
 it('leaves the other items alone when the list changes, and gives each reading to a pipeline', async () => {
   const hits = [];
   const url = await serve((request, response) => response.end(`${hits.push(request.url)}`));
