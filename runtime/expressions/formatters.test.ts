@@ -25,6 +25,7 @@ test.each([
   ["'ab' | replace('', '-')", 'ab'],
   ["'worker12 took 840ms, a bad feed' | fingerprint", 'worker? took ?ms, a bad feed'],
   ["'job_3f9a-77E1 at 0x1F' | fingerprint", 'job_?-? at ?'],
+  [String.raw`'caf\\303\\251 \\351 \\\\351 \\" \\n' | unescape`, String.raw`café é \351 " \n`],
   ["' a  b ' | split", ['a', 'b']],
   ["'a,,b' | split(',')", ['a', '', 'b']],
   ["'' | split(',')", []],

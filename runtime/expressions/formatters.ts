@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
 import { DataError } from '../formats/data-error.ts';
 import * as quantity from '../formats/format-number.ts';
@@ -55,6 +56,16 @@ function onPlainText(change: (text: string) => string): (text: string) => string
 function withoutNumbers(word: string): string {
   if (!/\d/.test(word)) return word;
   return /^(0x)?[\da-f]+$/i.test(word) ? '?' : word.replace(/\d+/g, '?');
+}
+
+/** Bytes in octal are read as UTF-8, or else as Latin-1. */
+function unescapeName(text: string): string {
+  return text.replace(/(?:\\[23][0-7]{2})+|\\([\\" ])/g, (run, plain?: string) => {
+    if (plain !== undefined) return plain;
+    const codes = run.split('\\').slice(1);
+    const bytes = Buffer.from(codes.map((code) => Number.parseInt(code, 8)));
+    return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  });
 }
 
 function sliceFormatter(description: string, side: 'first' | 'last'): Formatter {
@@ -200,6 +211,10 @@ export const FORMATTERS: ReadonlyMap<string, Formatter> = new Map(
     fingerprint: textFormatter(
       'Writes each number or hexadecimal id as `?`, so that like messages can be grouped.',
       onPlainText((text) => text.replace(/[\da-z]+/gi, withoutNumbers)),
+    ),
+    unescape: textFormatter(
+      'Reads the escapes in a name that `git` or `ls -b` wrote: `caf\\303\\251` is `café`. Those of control characters stay.',
+      onPlainText(unescapeName),
     ),
     truncate: {
       args: ['width'],
