@@ -20,7 +20,9 @@ sources:
     parse: csv
     separator: tab
     header: [id, name, state, status, image, ports]
-    jq: sort_by(.state != "running", .name)
+    pipeline:
+      - compute: { stopped: "${{ row.state != 'running' }}" }
+      - sort: [stopped, name]
   # Slower, so it is a source of its own, which the table looks up by id.
   usage:
     command: [docker, "--context=${{ vars.context }}", stats, --no-stream, "--format={{json .}}"]

@@ -6,18 +6,25 @@ title: Gallery
 sources:
   sys: { system: true, every: 1s }
   # Made-up readings that keep moving, even on a quiet machine.
-  shop:
-    every: 1s
-    command: date +%s
-    parse: number
-    jq: >-
-      def wave(period; low; high): (. / period | sin + 1) / 2 * (high - low) + low | round;
-      { requests: (wave(5; 400; 800) + wave(0.9; 0; 160)), latency: wave(7; 90; 260),
-        cpu: wave(4; 20; 95), memory: wave(11; 45; 80), disk: wave(29; 60; 96),
-        done: (. % 60),
-        in: [range(. - 59; . + 1) | wave(6; 1500000; 6000000) + wave(1.3; 0; 1200000)],
-        out: [range(. - 59; . + 1) | wave(9; 400000; 2200000) + wave(1.7; 0; 500000)],
-        times: [range(. - 299; . + 1) | wave(0.37; 10; 80) + wave(1.9; 5; 80) + wave(0.11; 5; 70)] }
+  clock: { command: date +%s, every: 1s, parse: number }
+  waves:
+    data: ${{ clock }}
+    jq: |
+      def wave(period): (. / period | sin + 1) / 2;
+      [range(. - 299; . + 1) | {slow: wave(9), medium: wave(5), fast: wave(1.3), noise: (wave(0.37) + wave(0.11))}]
+  readings:
+    data: ${{ waves }}
+    pipeline:
+      - compute:
+          requests: ${{ 400 + 400 * row.medium + 160 * row.fast | round }}
+          latency: ${{ 90 + 170 * row.slow | round }}
+          cpu: ${{ 20 + 75 * row.medium | round }}
+          memory: ${{ 45 + 35 * row.slow | round }}
+          disk: ${{ 96 - 36 * row.slow | round }}
+          in: ${{ 1500000 + 4500000 * row.medium + 1200000 * row.fast | round }}
+          out: ${{ 400000 + 1800000 * row.slow + 500000 * row.fast | round }}
+          took: ${{ 20 + 70 * row.noise + 70 * row.fast | round }}
+  shop: { data: "${{ readings[-1] }}" }
 
 x-busy: &busy { 70: warning, 90: error }
 
@@ -33,8 +40,8 @@ pages:
           kind: area
           unit: bytes/s
           series:
-            - { label: in, data: "${{ shop.in }}" }
-            - { label: out, data: "${{ shop.out }}" }
+            - { label: in, data: "${{ readings | last(60) | pluck('in') }}" }
+            - { label: out, data: "${{ readings | last(60) | pluck('out') }}" }
         - type: bars
           title: bars
           at: [4, 0, 2, 2]
@@ -47,13 +54,13 @@ pages:
           title: sparkline
           at: [4, 2, 2, 1]
           color: secondary
-          data: ${{ shop.times | last(60) }}
+          data: ${{ readings | pluck('took') | last(60) }}
         - type: histogram
           title: histogram
           at: [0, 3, 2, 3]
           unit: ms
           thresholds: { 160: warning, 200: error }
-          data: ${{ shop.times }}
+          data: ${{ readings | pluck('took') }}
         - type: heatmap
           title: heatmap
           at: [2, 3, 2, 3]
@@ -124,7 +131,7 @@ pages:
             - type: progress
               size: 2
               label: Backup
-              data: ${{ shop.done }}
+              data: ${{ clock % 60 }}
               max: 59
               unit: files
               color: success

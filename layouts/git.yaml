@@ -1,7 +1,7 @@
 # A git repository: changes, branches and commits, each with its diff.
 #   tui run git --var repo=PATH
 version: 1
-title: "${{ summary.branch ?? 'git' }} {muted}${{ root ?? '' }}{/}"
+title: "${{ branch ?? 'git' }} {muted}${{ root ?? '' }}{/}"
 
 vars:
   repo: .
@@ -21,26 +21,32 @@ sources:
   root:
     command: [git, -C, "${{ vars.repo | absolute }}", rev-parse, --show-toplevel]
     every: once
-  # A file's name is any bytes, and may not be text. So `path` is only shown, as UTF-8 or else
-  # Latin-1, and commands take `escaped`, which `printf %b` turns back into those bytes.
-  summary:
+  changes:
     <<: *poll
     command: git -c core.quotePath=true status --porcelain --branch --no-renames --untracked-files=all
-    parse: lines
-    jq: |
-      def octal: explode | reduce .[] as $digit (0; . * 8 + $digit - 48);
-      def hex: [(. / 16 | floor), . % 16] | map("0123456789abcdef"[. : . + 1]) | add;
-      def characters: [scan("[0-7]{3}") | octal] as $bytes
-        | try ($bytes | map("%" + hex) | add | @urid) catch ($bytes | implode);
-      def name: if startswith("\"") then .[1:-1] | {
-          path: gsub("(?<bytes>(\\\\[0-7]{3})+)|\\\\(?<plain>[\\\\\"])"; .plain // (.bytes | characters)),
-          escaped: gsub("\\\\(?<next>.)"; .next | if . == "\"" then . elif test("[0-3]") then "\\0" + . else "\\" + . end)}
-        else {path: ., escaped: .} end;
-      { branch: (.[0][3:] | sub("\\.\\.\\.[^ ]+"; "")),
-        files: .[1:] | map((.[3:] | name) + {state: (
-          if test("^(U.|.U|AA|DD)") then "conflict" elif .[:1] == "?" then "new"
-          elif .[1:2] == " " then "staged" elif .[:1] != " " then "partly"
-          elif .[1:2] == "D" then "deleted" else "changed" end)}) }
+    parse: regex
+    pattern: ^(?<code>..) "?(?<name>.*?)"?$
+  branch:
+    data: ${{ changes[0].name }}
+    jq: sub("\\.\\.\\.[^ ]+"; "")
+  # A file's name is any bytes, and may not be text. So `path` is only shown, and commands take
+  # `escaped`, which `printf %b` turns back into those bytes.
+  files:
+    data: ${{ changes }}
+    pipeline:
+      - where: ${{ row.code != '##' }}
+      - compute:
+          path: ${{ row.name | unescape }}
+          staged: ${{ row.code | split('') | first }}
+          unstaged: ${{ row.code | split('') | last }}
+          state: >-
+            ${{ (row.code | contains('U')) || row.code == 'AA' || row.code == 'DD' ? 'conflict'
+              : row.staged == '?' ? 'new' : row.unstaged == ' ' ? 'staged' : row.staged != ' ' ? 'partly'
+              : row.unstaged == 'D' ? 'deleted' : 'changed' }}
+      # Git writes a byte as \351 and a quote as \", where printf wants \0351 and ".
+      - jq: |
+          map(.escaped = (.name | gsub("\\\\(?<next>.)";
+            .next | if . == "\"" then . elif test("[0-3]") then "\\0" + . else "\\" + . end)))
   branches:
     <<: *poll
     command: |
@@ -106,9 +112,9 @@ pages:
             children:
               - type: table
                 id: files
-                title: Changes {muted}${{ summary.files | length }}{/}
+                title: Changes {muted}${{ files | length }}{/}
                 placeholder: No changes
-                data: ${{ summary.files }}
+                data: ${{ files }}
                 row-key: escaped
                 header: false
                 columns:
@@ -124,12 +130,12 @@ pages:
                     - <<: *git
                       label: Stage
                       run: file=$(printf %b/ ${{ row.escaped }}); git add -- "${file%/}"
-                    - refresh: summary
+                    - refresh: changes
                   u:
                     - <<: *git
                       label: Unstage
                       run: file=$(printf %b/ ${{ row.escaped }}); git reset -q -- "${file%/}"
-                    - refresh: summary
+                    - refresh: changes
                   C:
                     - { label: Commit, exec: git commit, cwd: "${{ root }}" }
                     - refresh: true
@@ -148,7 +154,7 @@ pages:
             size: 3fr
             when: ${{ !widgets.files.selected }}
             padding: [1, 2]
-            data: "${{ summary.files.length == 0 ? 'Nothing to commit.' : '' }}"
+            data: "${{ files.length == 0 ? 'Nothing to commit.' : '' }}"
 
   - title: History
     layout:

@@ -8,46 +8,49 @@ vars:
   every: 5s
 
 sources:
-  # A stream holds its last records, which makes it a history. An http source reads one URL and
-  # gives its body; curl takes any number of them, and tells the status and where the time went.
-  # sort holds a round's lines back until the last, so that jq runs once for them.
+  # A URL without a scheme is http.
   checks:
-    command: |
-      command -v curl >/dev/null || exit 127
-      set -f
-      urls=${{ vars.url }}
-      figures='%{http_code} %{time_namelookup} %{time_pretransfer} %{time_starttransfer} %{time_total} %{errormsg}'
-      check() {
-        for url in $urls; do
-          printf '%s\n' "$(date +%s) $url $(LC_ALL=C curl -q --silent --globoff --proto =http,https --max-time 4 \
-            --output /dev/null --write-out "$figures" --url "$url")" &
-        done
-        wait
-      }
-      while :; do
-        check | sort &
-        sleep ${{ vars.every }} || exit
-        wait
-      done
-    stream: true
+    for-each: ${{ vars.url | split }}
+    http: "${{ [(item | split('/') | first(2) | join('/') | contains(':/')) ? '' : 'http://', item] | join('') }}"
+    ok-status: any # A refused status, such as 401 or 429, would put off the next check.
+    redirects: false
+    timeout: 4s
+    every: ${{ vars.every }}
+  # Each check is a record to a pipeline. With no "group", the last few are its value.
+  history:
+    data: ${{ checks }}
     keep: 2000
-    parse: regex
-    pattern: ^(?<time>\d+) (?<url>\S+) (?<code>\d+) (?<dns>\S+) (?<ready>\S+) (?<first>\S+) (?<total>\S+) ?(?<error>.*)
-    redact: { patterns: '(?<=//)[^/\s]+(?=@)' }
-    jq: |
-      def ms: tonumber * 10000 | round / 10;
-      def phases: { Lookup: .dns | ms, Connect: ((.ready | ms) - (.dns | ms)),
-                    Wait: ((.first | ms) - (.ready | ms)), Receive: (.ms - (.first | ms)) };
-      map(.time |= tonumber
-        | .ms = (if .error == "" then .total | ms else null end)
-        | if .error == "" and (.code < "200" or .code >= "400") then .error = "HTTP \(.code)" end
-        | .up = (.error == ""))
-      | group_by(.url)
-      | map(sort_by(.time) | map(select(.up | not)) as $failures | {
-          url: last.url, latest: last, failure: $failures[-1],
-          uptime: (100 - 100 * ($failures | length) / length),
-          history: map({time, ms, failed: (if .up then null else .ms // 0 end)}),
-          phases: last | (if .ms then phases else [] end) })
+    pipeline:
+      - compute:
+          ms: "${{ row.ok ? row.duration * 1000 : null }}"
+          ok: ${{ row.ok && row.code < 400 }}
+          error: "${{ row.ok ? null : row.error ?? (['HTTP', row.code] | join(' ')) }}"
+          failed: "${{ row.ok ? null : row.ms ?? 0 }}"
+      - select: { url: key, time: time, ok: ok, code: code, error: error, ms: ms, failed: failed }
+  failures:
+    data: ${{ history }}
+    pipeline:
+      - where: ${{ !row.ok }}
+      - group: { by: url, values: { error: last(error), failed_at: last(time) } }
+  endpoints:
+    data: ${{ history }}
+    pipeline:
+      - group:
+          by: url
+          values:
+            ok: last(ok)
+            code: last(code)
+            ms: last(ms)
+            fastest: min(ms)
+            median: p50(ms)
+            p95: p95(ms)
+            slowest: max(ms)
+            uptime: avg(ok)
+      - join: { with: "${{ failures }}", on: url }
+      - sort: url
+
+x-ms: &ms { format: "${{ value | number(0) }} ms" }
+x-slow: &slow { <<: *ms, thresholds: { 500: warning, 2000: error } }
 
 layout:
   type: column
@@ -61,33 +64,28 @@ layout:
 
           {primary}tui run http --var url=https://example.com/health{/}
           {primary}tui run http --var url='localhost:3000 localhost:8080/ready'{/}
-    - type: text
-      title: http
-      when: ${{ status.checks.error == 'exit 127' }}
-      padding: [1, 2]
-      data: The checks need curl, which is not installed, or not on your PATH. Get it from https://curl.se.
     - type: column
-      when: ${{ vars.url && status.checks.error != 'exit 127' }}
+      when: ${{ vars.url }}
       children:
         - type: table
           id: endpoints
           title: Endpoints
           size: auto
           max-size: 50%
-          source: checks
+          source: endpoints
           row-key: url
           columns:
-            - title: Status
-              value: "${{ row.latest.up ? '● up' : '✗ down' }}"
-              style: "${{ row.latest.up ? 'success' : 'error' }}"
-            - { key: url, title: URL, size: 1fr }
-            - { title: Code, value: "${{ row.latest.code > 0 ? row.latest.code : null }}" }
-            - { key: latest.ms, title: Latency, unit: ms, thresholds: &slow { 500: warning, 2000: error } }
-            - { title: p95, value: "${{ row.history | percentile(95, 'ms') | round(1) }}", unit: ms, thresholds: *slow }
+            - key: ok
+              title: Status
+              mappings: { true: { text: ● up, style: success }, false: { text: ✗ down, style: error } }
+            - { key: url, title: URL, size: 1fr, min-size: 28 }
+            - { key: code, title: Code }
+            - { key: ms, title: Latency, <<: *slow }
+            - { key: p95, priority: -1, <<: *slow }
             - key: uptime
               title: Uptime
-              format: ${{ value | percent(1) }}
-              thresholds: { 0: error, 95: warning, 100: success }
+              format: ${{ value * 100 | percent(1) }}
+              thresholds: { 0: error, 0.95: warning, 1: success }
           keys:
             c: { label: Copy URL, copy: "${{ row.url }}" }
         - type: row
@@ -95,7 +93,8 @@ layout:
           children:
             - type: chart
               title: Latency {muted}${{ widgets.endpoints.selected.url }}{/}
-              data: ${{ widgets.endpoints.selected.history }}
+              data: &checks ${{ history | where('url', widgets.endpoints.selected.url) }}
+              x: time
               series:
                 - { y: failed, kind: scatter, color: error }
                 - { y: ms, kind: area, color: primary }
@@ -107,19 +106,25 @@ layout:
               min-size: 30
               children:
                 - type: bars
-                  title: Last check
+                  title: All checks
                   size: 6
                   padding: [0, 1]
-                  unit: ms
-                  data: ${{ widgets.endpoints.selected.phases }}
+                  when: ${{ widgets.endpoints.selected.slowest }}
+                  <<: *ms
+                  data:
+                    Fastest: ${{ widgets.endpoints.selected.fastest }}
+                    Median: ${{ widgets.endpoints.selected.median }}
+                    p95: ${{ widgets.endpoints.selected.p95 }}
+                    Slowest: ${{ widgets.endpoints.selected.slowest }}
                 - type: histogram
                   title: Spread
                   size: 3fr
                   when: ${{ screen.height >= 36 }}
                   x: ms
                   unit: ms
-                  data: ${{ widgets.endpoints.selected.history }}
+                  data: *checks
                 - type: text
-                  title: Last error {muted}${{ widgets.endpoints.selected.failure.time | ago }}{/}
-                  style: "${{ widgets.endpoints.selected.latest.up ? 'muted' : 'error' }}"
-                  data: ${{ widgets.endpoints.selected.failure.error ?? 'None' }}
+                  title: Last error {muted}${{ widgets.endpoints.selected.failed_at | ago }}{/}
+                  padding: [0, 1]
+                  style: "${{ widgets.endpoints.selected.ok ? 'muted' : 'error' }}"
+                  data: ${{ widgets.endpoints.selected.error ?? 'None' }}

@@ -233,17 +233,18 @@ pages:
                 - --output=json
               every: ${{ vars.every }}
               parse: json
-              # Which of the times is set depends on the API that reported the event.
-              jq: |
-                .items | map({
-                  id: "\(.metadata.namespace)/\(.metadata.name)",
-                  seen: (.series.lastObservedTime // .lastTimestamp // .eventTime
-                    // .firstTimestamp // .metadata.creationTimestamp),
-                  type, reason,
-                  object: (.involvedObject | [(.kind // empty | ascii_downcase), .name // empty] | join("/")),
-                  message: (.message // ""),
-                  summary: (.message // "" | gsub("\\s+"; " "))
-                }) | sort_by(.seen | rtrimstr("Z")) | reverse
+              jq: .items
+              pipeline:
+                - compute:
+                    id: ${{ row.metadata.namespace }}/${{ row.metadata.name }}
+                    # Which of the times is set depends on the API that reported the event.
+                    seen: >-
+                      ${{ row.series.lastObservedTime ?? row.lastTimestamp ?? row.eventTime
+                        ?? row.firstTimestamp ?? row.metadata.creationTimestamp }}
+                    object: ${{ (row.involvedObject.kind ?? '') | lower }}/${{ row.involvedObject.name ?? '' }}
+                    message: ${{ row.message ?? '' }}
+                    summary: ${{ row.message | split | join(' ') }}
+                - sort: -seen
             columns:
               - { value: "${{ row.seen | ago }}", title: Seen, align: right }
               - { key: reason, title: Reason, style: "${{ row.type == 'Warning' ? 'warning' : '' }}" }

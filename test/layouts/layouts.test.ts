@@ -37,6 +37,7 @@ describe.each([
     ['starter', /up \d[\s\S]*Filesystem +Size/],
     ['http', /--var url=/],
     ['logs', /--var file=/],
+    ['access', /--var file=/],
     ['prometheus', /--var url=/],
   ])('%s needs no var to show something', async (name, content) => {
     expect((await mount(textOf(name), width, height)).text()).toMatch(content);
@@ -52,7 +53,6 @@ it.each([
   ['git', 'Git is not installed'],
   ['docker', 'Docker is not installed'],
   ['kubernetes', 'kubectl is not installed'],
-  ['http --var url=unused', 'need curl, which is not installed'],
 ])('%s explains a missing program', async (args, words) => {
   const here = folder();
   expect(await wordsOf(here, { PATH: here.root }, ...args.split(' '))).toContain(words);
@@ -209,21 +209,42 @@ it('logs follows a relative path, and groups the problems', async () => {
   await sees(app, /›3 +slow query 7.*\n.*no bank.*user=41/, /│ +3 +││ +1 +│/);
 });
 
+it('access sums up old logs whole, and follows them', async () => {
+  const line = (hour, client, path, status, referrer = '-') =>
+    `10.0.0.${client} - - [05/Mar/2024:${hour}:00:00 +0000] "GET ${path} HTTP/1.1" ${status} 512 "${referrer}" "curl"\n`;
+  const here = folder({
+    'a.log': line(10, 1, '/shop?page=1', 200).repeat(1500) + line(11, 2, '/gone', 404),
+    'b.log': `not a request\n${line(18, 2, '/shop?page=2', 200, 'http://a.test/')}`,
+  });
+  const app = here.run(['access', '--var', 'file=*.log']);
+  await sees(
+    app,
+    /1,502 +││ +2 +││ +751(\.0)? KiB/,
+    /\/shop +1,501 .*\/gone +1 .*10\.0\.0\.1 +1,500/,
+  );
+  await sees(app, 'by the hour', '█', /http:\/\/a\.test\/ +1 /);
+  appendFileSync(here.path('b.log'), line(19, 3, '/pay', 503));
+  await sees(app, /503 +GET \/pay/, /1,503 +││ +3 /);
+  app.resize(200, 50);
+  app.press('b');
+  await sees(app, 'by the minute', /GET \/pay.*10\.0\.0\.3/);
+});
+
 it('http tells up from down, keeps the last error, and hides a password', async () => {
   let count = 0;
   const url = await serve((request, response) => {
     if (request.url === '/cut') return request.socket.destroy();
     response.writeHead(count++ === 0 ? 503 : 200).end();
   });
-  const urls = `${url}/back ${url.replace('//', '//me:hunter2@')}/cut`;
+  const urls = `${url.replace('http://', '')}/back?to=http://a ${url.replace('//', '//me:hunter2@')}/cut`;
   const app = folder().run(['http', '--var', `url=${urls}`, '--var', 'every=0.2s']);
-  await sees(app, /● up .*\/back +200 +[\d.]+ ms .* [5-9]\d\.\d%/, /✗ down .* 0\.0%/);
+  await sees(app, /● up .*\/back\S+ +200 +[\d.]+ ms .* [5-9]\d\.\d%/, /✗ down .* 0\.0%/);
   app.resize(200, 50);
   await sees(app, 'Spread');
   app.press('home');
-  await sees(app, 'HTTP 503', /Wait .* ms/);
+  await sees(app, 'HTTP 503', /Median .* ms/);
   app.press('down');
-  await sees(app, 'Empty reply from server');
+  await sees(app, /Last error.*\n.*connection/);
   expect(app.output).not.toContain('hunter2');
 });
 
