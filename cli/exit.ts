@@ -11,7 +11,7 @@ export const EXIT_INVALID = 1;
 export const EXIT_USAGE = 2;
 
 /** Thrown to end a command with an exit code, and a message if there is one. */
-export class Refusal extends Error {
+export class CommandError extends Error {
   constructor(
     readonly code: number,
     message = '',
@@ -55,7 +55,7 @@ export async function exit(code: number, message?: string): Promise<void> {
 let onPluginError: ((message: string) => void) | undefined;
 
 /** Reports errors from a plugin's own timers and promises, which belong to no panel, instead of exiting. */
-export function survivePlugins(report: (message: string) => void): void {
+export function reportPluginErrorsTo(report: (message: string) => void): void {
   onPluginError = report;
 }
 

@@ -4,7 +4,7 @@ import { checkWritable } from '../runtime/config/save-file.ts';
 import { createLogger, type Logger, NO_LOGGER } from '../runtime/data/logger.ts';
 import { describeFileError } from '../runtime/formats/data-error.ts';
 import { LEVEL_NAMES, type LevelName } from '../schema/names.ts';
-import { EXIT_INVALID, Refusal } from './exit.ts';
+import { CommandError, EXIT_INVALID } from './exit.ts';
 
 export interface LogFlags {
   readonly logFile?: string;
@@ -34,7 +34,7 @@ export function openLogger({ logFile, logLevel = 'info', logFormat }: LogFlags):
     checkWritable(logFile);
     descriptor = openSync(logFile, 'a', 0o600);
   } catch (error) {
-    throw new Refusal(EXIT_INVALID, describeFileError(error, logFile, 'write'));
+    throw new CommandError(EXIT_INVALID, describeFileError(error, logFile, 'write'));
   }
   const write = (line: string): void => {
     try {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { EXIT_SUCCESS, EXIT_USAGE, exit, installExitHandlers, Refusal } from './exit.ts';
+import { CommandError, EXIT_SUCCESS, EXIT_USAGE, exit, installExitHandlers } from './exit.ts';
 import { hasDefaultDashboard } from './open-dashboard.ts';
 import { createProgram } from './program.ts';
 import { redirectConsole } from './redirect-console.ts';
@@ -22,7 +22,7 @@ export async function execute(args: string[]): Promise<{ code: number; message?:
   } catch (error) {
     if (error instanceof CommanderError)
       return { code: error.exitCode === 0 ? EXIT_SUCCESS : EXIT_USAGE };
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof CommandError)) throw error;
     return { code: error.code, message: error.message || undefined };
   }
 }

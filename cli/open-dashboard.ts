@@ -11,7 +11,7 @@ import type { SourceFile } from '../runtime/config/problem.ts';
 import { loadTheme } from '../runtime/config/theme.ts';
 import { describeUnknown } from '../runtime/expressions/suggestions.ts';
 import type { ThemeSpec } from '../runtime/theme/theme.ts';
-import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { CommandError, EXIT_INVALID, EXIT_USAGE } from './exit.ts';
 import { printProblems } from './print.ts';
 
 export const DEFAULT_FILE = 'dashboard.yaml';
@@ -37,11 +37,11 @@ export async function openDashboard(
   );
   const { loaded, problems, unusedVars } = result;
   printProblems(problems);
-  if (!loaded) throw new Refusal(EXIT_INVALID);
+  if (!loaded) throw new CommandError(EXIT_INVALID);
   const [stray] = unusedVars;
   if (stray === undefined) return { ...result, loaded };
   const declared = [...loaded.dashboard.vars.keys()].filter((known) => !unusedVars.includes(known));
-  throw new Refusal(EXIT_USAGE, describeUnknown('var', stray, declared));
+  throw new CommandError(EXIT_USAGE, describeUnknown('var', stray, declared));
 }
 
 /** Loads a theme and prints its problems. Any error ends the command. */
@@ -49,6 +49,6 @@ export function openTheme(reference: string): ThemeSpec {
   const loading = createLoadContext();
   const spec = loadTheme(reference, loading);
   printProblems(loading.problems.list());
-  if (loading.problems.hasErrors) throw new Refusal(EXIT_INVALID);
+  if (loading.problems.hasErrors) throw new CommandError(EXIT_INVALID);
   return spec;
 }

@@ -5,7 +5,7 @@ import { Recorder } from '../runtime/app/rewind/recorder.ts';
 import { DataError, describeFileError, messageOf } from '../runtime/formats/data-error.ts';
 import { formatTime, toDuration, toTime } from '../runtime/formats/time.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { EXIT_INVALID, EXIT_USAGE, Refusal } from './exit.ts';
+import { CommandError, EXIT_INVALID, EXIT_USAGE } from './exit.ts';
 
 /**
  * Parses `--at`: `start`, `end`, `90s` from the start, `-90s` from the end, a time of day or a full
@@ -28,7 +28,7 @@ function parseAtFlag(text: string, { start, end }: Player['index']): number {
     times.length > 0
       ? `is outside the recording, which runs from ${span}`
       : 'should be like 90s, -10s, 14:30:05, start or end';
-  throw new Refusal(EXIT_USAGE, `--at ${text} ${why}`);
+  throw new CommandError(EXIT_USAGE, `--at ${text} ${why}`);
 }
 
 /** Opens a recording and seeks to `at`. Any error ends the command. */
@@ -44,8 +44,8 @@ export async function openRecording(
     await player.seek(parseAtFlag(at, player.index));
     return player;
   } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal(
+    if (error instanceof CommandError) throw error;
+    throw new CommandError(
       EXIT_INVALID,
       error instanceof DataError ? `${file}: ${error.message}` : describeFileError(error, file),
     );
@@ -56,6 +56,6 @@ export function openRecorder(file: string): Recorder {
   try {
     return new Recorder(file);
   } catch (error) {
-    throw new Refusal(EXIT_INVALID, messageOf(error));
+    throw new CommandError(EXIT_INVALID, messageOf(error));
   }
 }

@@ -6,7 +6,7 @@ import { loadDashboard } from '../runtime/app/loading/load.ts';
 import type { SourceFile } from '../runtime/config/problem.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
 import { snapshot } from './commands/snapshot.ts';
-import { beforeExit, EXIT_USAGE, Refusal } from './exit.ts';
+import { beforeExit, CommandError, EXIT_USAGE } from './exit.ts';
 import { type DashboardFlags, loadOptionsFrom } from './flags.ts';
 import { openLogger } from './log-file.ts';
 import { openDashboard, resolveDashboardPath } from './open-dashboard.ts';
@@ -26,7 +26,7 @@ export interface RunFlags extends DashboardFlags, Accessibility {
 
 export async function runDashboard(file: string | SourceFile, flags: RunFlags): Promise<void> {
   if (!process.stdout.isTTY && flags.record !== undefined)
-    throw new Refusal(EXIT_USAGE, '--record needs a terminal to run in');
+    throw new CommandError(EXIT_USAGE, '--record needs a terminal to run in');
   if (!process.stdout.isTTY) return snapshot(file, flags);
   const overrides = loadOptionsFrom(flags);
   const first = await openDashboard(file, { ...overrides, skipsJqCheck: true });

@@ -1,5 +1,5 @@
 import { builtInPath } from '../runtime/config/built-in.ts';
-import { EXIT_USAGE, Refusal } from './exit.ts';
+import { CommandError, EXIT_USAGE } from './exit.ts';
 import { DEFAULT_FILE } from './open-dashboard.ts';
 
 export const WELCOME = `tui turns one YAML or JSON file into a live terminal dashboard.
@@ -16,5 +16,8 @@ There is no ${DEFAULT_FILE} here yet. To start:
 /** Rejects `tui system` and `tui app.yaml` with a hint to use `tui run`. */
 export function rejectBareDashboard(word: string): void {
   if (/\.(?:ya?ml|json)$/i.test(word) || builtInPath('layouts', word))
-    throw new Refusal(EXIT_USAGE, `unknown command "${word}": to run it, write "tui run ${word}"`);
+    throw new CommandError(
+      EXIT_USAGE,
+      `unknown command "${word}": to run it, write "tui run ${word}"`,
+    );
 }

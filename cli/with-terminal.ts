@@ -3,7 +3,7 @@ import type { App, AppOptions } from '../runtime/app/app.ts';
 import { openFor } from '../runtime/app/open-terminal.ts';
 import { type Logger, NO_LOGGER } from '../runtime/data/logger.ts';
 import { systemClock } from '../runtime/sources/scheduling/clock.ts';
-import { beforeExit, survivePlugins } from './exit.ts';
+import { beforeExit, reportPluginErrorsTo } from './exit.ts';
 import { redirectConsole } from './redirect-console.ts';
 
 /** Opens the terminal, and resolves when the user quits. `start` should create the runner. */
@@ -22,7 +22,7 @@ export async function withTerminal(
 export function capturePluginOutput(app: App, logger: Logger): void {
   // Take the dashboard's masker now: a tool that opens later has one that knows no secrets.
   const { masker } = app.instance.data;
-  survivePlugins((message) =>
+  reportPluginErrorsTo((message) =>
     app.toasts.show(`A plugin failed: ${masker.message(message)}`, 'error'),
   );
   redirectConsole((text) => logger('info', 'console', masker.message(text)));

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { saveFile } from '../runtime/config/save-file.ts';
 import { codeOf, describeFileError } from '../runtime/formats/data-error.ts';
-import { EXIT_INVALID, Refusal } from './exit.ts';
+import { CommandError, EXIT_INVALID } from './exit.ts';
 
 export interface OutputFlags {
   readonly output?: string;
@@ -22,7 +22,7 @@ export function writeOutput(text: string, { output, force }: OutputFlags): void 
     saveFile(output, text, { isExclusive: !force });
   } catch (error) {
     const exists = `${output} already exists: add --force to overwrite it`;
-    throw new Refusal(
+    throw new CommandError(
       EXIT_INVALID,
       codeOf(error) === 'EEXIST' ? exists : describeFileError(error, output, 'write'),
     );

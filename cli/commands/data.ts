@@ -6,7 +6,7 @@ import {
 } from '../../runtime/app/metrics-export.ts';
 import { readSources, sourceNames } from '../../runtime/app/one-shot.ts';
 import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
-import { EXIT_USAGE, Refusal } from '../exit.ts';
+import { CommandError, EXIT_USAGE } from '../exit.ts';
 import { type DashboardFlags, formatFlag, varFlag } from '../flags.ts';
 import { addLogFlags, openLogger } from '../log-file.ts';
 import { openDashboard } from '../open-dashboard.ts';
@@ -19,11 +19,11 @@ interface Flags extends DashboardFlags {
 
 async function data(file: string, name: string | undefined, flags: Flags): Promise<void> {
   if (!flags.metrics && flags.format !== 'json')
-    throw new Refusal(EXIT_USAGE, `--format ${flags.format} needs --metrics`);
+    throw new CommandError(EXIT_USAGE, `--format ${flags.format} needs --metrics`);
   const { loaded } = await openDashboard(file, { vars: flags.var, isLayoutOptional: true });
   const names = sourceNames(loaded.dashboard);
   if (name !== undefined && !names.includes(name))
-    throw new Refusal(EXIT_USAGE, describeUnknown('source', name, names));
+    throw new CommandError(EXIT_USAGE, describeUnknown('source', name, names));
   const results = await readSources(loaded, name, openLogger(flags));
   if (flags.metrics) process.stdout.write(exportMetrics(results, flags.format, name !== undefined));
   else if (name === undefined)

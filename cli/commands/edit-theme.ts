@@ -5,7 +5,7 @@ import type { Draft } from '../../runtime/app/tools/theme-editor/draft.ts';
 import { isBuiltInTheme } from '../../runtime/config/built-in.ts';
 import { themePaths } from '../../runtime/config/theme-names.ts';
 import { DataError } from '../../runtime/formats/data-error.ts';
-import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { beforeExit, CommandError, EXIT_INVALID, EXIT_USAGE } from '../exit.ts';
 import { openDashboard, openTheme } from '../open-dashboard.ts';
 import { capturePluginOutput, withTerminal } from '../with-terminal.ts';
 
@@ -20,7 +20,7 @@ function findTheme(given: string): string {
   const [path = given] = themePaths(given);
   if (path === given || !isBuiltInTheme(path)) return path;
   const advice = `edit a copy, with "tui edit-theme mine.yaml --from ${given}"`;
-  throw new Refusal(EXIT_USAGE, `the theme "${given}" is built in: ${advice}`);
+  throw new CommandError(EXIT_USAGE, `the theme "${given}" is built in: ${advice}`);
 }
 
 /** Opens a theme for editing. A missing file is created now, as the preview may refer to it. */
@@ -33,14 +33,15 @@ async function openDraft(file: string, from: string): Promise<Draft> {
     if (!exists) draft.save();
     return draft;
   } catch (error) {
-    throw error instanceof DataError ? new Refusal(EXIT_INVALID, error.message) : error;
+    throw error instanceof DataError ? new CommandError(EXIT_INVALID, error.message) : error;
   }
 }
 
 async function editTheme(given: string, { from, preview }: Flags): Promise<void> {
   const file = findTheme(given);
   const isNew = !existsSync(file);
-  if (!process.stdout.isTTY) throw new Refusal(EXIT_USAGE, 'edit-theme needs a terminal to run in');
+  if (!process.stdout.isTTY)
+    throw new CommandError(EXIT_USAGE, 'edit-theme needs a terminal to run in');
   const draft = await openDraft(file, from ?? 'dark');
   const { openEditor } = await import('../../runtime/app/tools/theme-editor/open.ts');
   const { loadShowcase } = await import('../../runtime/app/tools/theme-editor/showcase.ts');

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { parseDocument } from '../../runtime/config/document.ts';
 import { createLoadContext, readSourceFile } from '../../runtime/config/files.ts';
 import { isSampler } from '../../runtime/config/sampler/recognise.ts';
-import { EXIT_INVALID, Refusal } from '../exit.ts';
+import { CommandError, EXIT_INVALID } from '../exit.ts';
 import { formatDashboardYaml } from '../format-yaml.ts';
 import { printProblems } from '../print.ts';
 import { forceFlag, type OutputFlags, writeOutput } from '../write-output.ts';
@@ -22,7 +22,7 @@ async function importConfig(name: string, flags: OutputFlags): Promise<void> {
   const translated =
     document && !problems.hasErrors ? readSampler(document, [], problems) : undefined;
   printProblems(problems.list());
-  if (!translated) throw new Refusal(EXIT_INVALID);
+  if (!translated) throw new CommandError(EXIT_INVALID);
   writeOutput(formatDashboardYaml(translated.plain), flags);
 }
 

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { builtInNames, builtInPath, schemaPath } from '../../runtime/config/built-in.ts';
 import { describeUnknown } from '../../runtime/expressions/suggestions.ts';
-import { EXIT_USAGE, Refusal } from '../exit.ts';
+import { CommandError, EXIT_USAGE } from '../exit.ts';
 import { DEFAULT_FILE } from '../open-dashboard.ts';
 import { forceFlag, writeOutput } from '../write-output.ts';
 
@@ -11,7 +11,7 @@ function init(layout: string, { output, force }: { output: string; force?: boole
   const path = builtInPath('layouts', layout);
   if (path === undefined) {
     const advice = /[./]/.test(layout) ? `to name the new file, write -o ${layout}` : undefined;
-    throw new Refusal(
+    throw new CommandError(
       EXIT_USAGE,
       advice ?? describeUnknown('layout', layout, builtInNames('layouts')),
     );

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { EXIT_INVALID, Refusal } from '../exit.ts';
+import { CommandError, EXIT_INVALID } from '../exit.ts';
 import {
   addAccessibilityFlags,
   addSamplerFlags,
@@ -15,7 +15,7 @@ function run(named: string | undefined, flags: RunFlags): Promise<void> {
   const given = named ?? flags.config;
   if (given === undefined && !hasDefaultDashboard()) {
     const advice = '"tui init" writes one, and "tui run system" shows this machine';
-    throw new Refusal(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
+    throw new CommandError(EXIT_INVALID, `there is no ${DEFAULT_FILE} here: ${advice}`);
   }
   return runDashboard(given ?? DEFAULT_FILE, flags);
 }

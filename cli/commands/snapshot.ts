@@ -9,7 +9,7 @@ import { DataError } from '../../runtime/formats/data-error.ts';
 import type { Size } from '../../runtime/screen/rect.ts';
 import { detectDepth } from '../../runtime/terminal/color-depth.ts';
 import { renderAnsi, renderText } from '../../runtime/terminal/snapshot.ts';
-import { EXIT_USAGE, Refusal } from '../exit.ts';
+import { CommandError, EXIT_USAGE } from '../exit.ts';
 import {
   addAccessibilityFlags,
   addSamplerFlags,
@@ -87,16 +87,16 @@ export async function snapshot(
   flags: Flags,
 ): Promise<void> {
   const file = named ?? flags.config;
-  if (file === undefined) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
+  if (file === undefined) throw new CommandError(EXIT_USAGE, "missing required argument 'FILE'");
   const { size = DEFAULT_SIZE, format = 'text' } = flags;
   const depth = format === 'ansi' ? ansiDepth() : 'truecolor';
   if (flags.accessible && format !== 'text')
-    throw new Refusal(EXIT_USAGE, `--accessible prints text, not ${format}`);
+    throw new CommandError(EXIT_USAGE, `--accessible prints text, not ${format}`);
   const accessibility = readAccessibility(flags, process.env);
   const options = { size, depth, accessibility, logger: openLogger(flags) };
   const { picture, lines, results, problems } = await captureFrame(file, flags, options).catch(
     (error: unknown) => {
-      throw error instanceof DataError ? new Refusal(EXIT_USAGE, error.message) : error;
+      throw error instanceof DataError ? new CommandError(EXIT_USAGE, error.message) : error;
     },
   );
   if (lines && format === 'text') process.stdout.write(lines.map((line) => `${line}\n`).join(''));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { validateFile } from '../../runtime/app/loading/validate.ts';
 import type { Problem } from '../../runtime/config/problem.ts';
-import { EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { CommandError, EXIT_INVALID, EXIT_USAGE } from '../exit.ts';
 import { addSamplerFlags, formatFlag } from '../flags.ts';
 import { resolveDashboardPath } from '../open-dashboard.ts';
 import { printJson, printProblems } from '../print.ts';
@@ -19,7 +19,7 @@ async function validate(
   { format, plugins = false, config }: Flags,
 ): Promise<void> {
   const files = config === undefined ? named : [config, ...named];
-  if (files.length === 0) throw new Refusal(EXIT_USAGE, "missing required argument 'FILE'");
+  if (files.length === 0) throw new CommandError(EXIT_USAGE, "missing required argument 'FILE'");
   // Files may share an include or a theme, whose problems should be reported only once.
   const found = new Map<string, Problem>();
   for (const file of files) {

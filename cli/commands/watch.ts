@@ -7,7 +7,7 @@ import { DataError } from '../../runtime/formats/data-error.ts';
 import { toDuration } from '../../runtime/formats/time.ts';
 import { systemClock } from '../../runtime/sources/scheduling/clock.ts';
 import { checks } from '../../schema/generated/checks.js';
-import { beforeExit, EXIT_INVALID, EXIT_USAGE, Refusal } from '../exit.ts';
+import { beforeExit, CommandError, EXIT_INVALID, EXIT_USAGE } from '../exit.ts';
 import { addAccessibilityFlags, inlineFlag, themeFlag } from '../flags.ts';
 import { openTheme } from '../open-dashboard.ts';
 import { type RunFlags, runDashboard } from '../run-dashboard.ts';
@@ -65,7 +65,7 @@ async function runTrial(
       throw new DataError(describeExit(exit));
     return trial;
   } catch (error) {
-    throw error instanceof DataError ? new Refusal(EXIT_INVALID, error.message) : error;
+    throw error instanceof DataError ? new CommandError(EXIT_INVALID, error.message) : error;
   } finally {
     cancel();
   }
@@ -73,16 +73,20 @@ async function runTrial(
 
 function checkType(type: string): void {
   const types = Object.keys(checks.widgets);
-  if (!types.includes(type)) throw new Refusal(EXIT_USAGE, describeUnknown('type', type, types));
+  if (!types.includes(type))
+    throw new CommandError(EXIT_USAGE, describeUnknown('type', type, types));
   if (!checks.widgets[type]?.shape.properties?.source)
-    throw new Refusal(EXIT_USAGE, `the type "${type}" cannot show a command's output`);
+    throw new CommandError(EXIT_USAGE, `the type "${type}" cannot show a command's output`);
 }
 
 /** A glob without quotes becomes several names, of which the second would be run as the command. */
 function refuseExpandedGlob(words: readonly string[], args: readonly string[]): void {
   const dashes = (list: readonly string[]): number => list.filter((word) => word === '--').length;
   if (dashes(words) > 0 && dashes(words) === dashes(args) && existsSync(words[0] ?? ''))
-    throw new Refusal(EXIT_USAGE, "--on-change takes one glob: put it in quotes, as in 'src/**'");
+    throw new CommandError(
+      EXIT_USAGE,
+      "--on-change takes one glob: put it in quotes, as in 'src/**'",
+    );
 }
 
 async function watch(words: string[], flags: Flags, { parent }: Command): Promise<void> {
@@ -90,9 +94,12 @@ async function watch(words: string[], flags: Flags, { parent }: Command): Promis
   // Check the flags first, as the trial run may be slow or have side effects.
   if (flags.type !== undefined) checkType(flags.type);
   if (flags.onChange && flags.stream)
-    throw new Refusal(EXIT_USAGE, '--on-change is for a command that ends, so not with --stream');
+    throw new CommandError(
+      EXIT_USAGE,
+      '--on-change is for a command that ends, so not with --stream',
+    );
   if (flags.theme !== undefined) openTheme(flags.theme);
-  if (words[0]?.trim() === '') throw new Refusal(EXIT_USAGE, 'the command is empty');
+  if (words[0]?.trim() === '') throw new CommandError(EXIT_USAGE, 'the command is empty');
   const { commandOf, createWatchDashboard: dashboardFor } = await import(
     '../../runtime/app/watch-command/dashboard.ts'
   );

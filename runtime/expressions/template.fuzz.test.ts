@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
+  ENGINE_ERROR,
   expectPlainData,
   FEWER_RUNS,
-  INTERNAL,
   mutated,
   testGrowth,
   unlessRefused,
@@ -134,7 +134,7 @@ test("a damaged template renders, or is refused in the user's words", async () =
   await fc.assert(
     fc.asyncProperty(damaged, async (text) => {
       const { template, diagnostics, scope } = compile(text);
-      expect(diagnostics.join('\n')).not.toMatch(INTERNAL);
+      expect(diagnostics.join('\n')).not.toMatch(ENGINE_ERROR);
       expect(template.literals).toHaveLength(template.bindings.length + 1);
       await unlessRefused(() => [render(text), joinTemplate(template).evaluate(scope)]);
     }),
@@ -152,7 +152,7 @@ test('a mistake in a template is found on its own line of a dashboard', async ()
         const lines = [`sources: ${JSON.stringify(sources)}`, 'layout:', '  type: text'];
         const { problems } = await load([...lines, `  ${key}: ${JSON.stringify(text)}`].join('\n'));
         for (const { line, message } of problems.filter(({ severity }) => severity === 'error')) {
-          expect(message).not.toMatch(INTERNAL);
+          expect(message).not.toMatch(ENGINE_ERROR);
           expect(line, message).toBe(4);
         }
       },

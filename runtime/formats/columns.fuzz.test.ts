@@ -8,7 +8,7 @@ import {
   testGrowth,
   unlessRefused,
 } from '../../test/support/fuzz.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { stripEscapes } from '../screen/ansi.ts';
 import { table } from '../widgets/table.ts';
 import { parseAs } from './parse.ts';
@@ -61,7 +61,7 @@ test('a damaged table gives whole rows of its own words, which draw safely', asy
         for (const word of Object.values(row).join(' ').match(/\w+/g) ?? [])
           expect(own).toContain(word);
       }
-      const held = hold('table', table, { data }, 40, 5);
+      const held = mountWidget('table', table, { data }, 40, 5);
       held.press('s', '/', 'a');
       expectSafeCells(held.draw());
     }),

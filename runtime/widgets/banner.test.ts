@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { banner } from './banner.ts';
 
 const show = (options, width, height) =>
-  hold('banner', banner, { align: 'left', ...options }, width, height);
+  mountWidget('banner', banner, { align: 'left', ...options }, width, height);
 
 test('draws flat and 3-D letters, and measures them', () => {
   expect(show({ data: 'L' }, 9, 5).rows()).toEqual(['██', '██', '██', '██', '███████']);

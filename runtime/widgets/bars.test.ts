@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { dark, sampled, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { bars } from './bars.ts';
 
-const held = (options, width, height) => hold('bars', bars, options, width, height);
+const held = (options, width, height) => mountWidget('bars', bars, options, width, height);
 const quarters = [
   { quarter: 'Q1', web: 8, app: 4 },
   { quarter: 'Q2', web: 2, app: null },

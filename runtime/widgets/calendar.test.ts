@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { INVERSE } from '../screen/style.ts';
 import { calendar } from './calendar.ts';
 
 const held = (options, width = 20, height = 8) =>
-  hold('calendar', calendar, options, width, height);
+  mountWidget('calendar', calendar, options, width, height);
 
 test('a leap February, with weeks from Sunday', () => {
   expect(held({ month: '2024-02', 'first-weekday': 'sunday' }, 20, 7).rows()).toEqual([

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { canvas } from './canvas.ts';
 
-const held = (options, width = 5, height = 3) => hold('canvas', canvas, options, width, height);
+const held = (options, width = 5, height = 3) =>
+  mountWidget('canvas', canvas, options, width, height);
 
 const diagonal = [
   {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { dark, NOON, sampled, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { chart } from './chart.ts';
 
-const held = (options, width, height) => hold('chart', chart, options, width, height);
+const held = (options, width, height) => mountWidget('chart', chart, options, width, height);
 const rows = (options, width, height) => held(options, width, height).rows();
 const topTick = (shown) => shown.rows()[1].trim().split(' ')[0];
 
@@ -132,5 +132,5 @@ test.each([
   ['dot', ['  ••', '••']],
 ])('draws points with the marker %s', (marker, rows) => {
   const options = { data: sampled([0, 1, 2, 3]), kind: 'scatter', min: 0, max: 3, marker };
-  expect(hold('chart', chart, options, 4, 2).rows()).toEqual(rows);
+  expect(mountWidget('chart', chart, options, 4, 2).rows()).toEqual(rows);
 });

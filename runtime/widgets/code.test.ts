@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { mount } from '../../test/support/mount.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { code } from './code.ts';
 import { GRAMMARS, languageOf } from './parts/syntax/languages.ts';
 
 async function show(options, width = 24, height = 3) {
-  const held = hold('code', code, options, width, height);
+  const held = mountWidget('code', code, options, width, height);
   await held.settle();
   return held;
 }

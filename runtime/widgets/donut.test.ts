@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { donut } from './donut.ts';
 
-const held = (options, width = 14, height = 7) => hold('donut', donut, options, width, height);
+const held = (options, width = 14, height = 7) =>
+  mountWidget('donut', donut, options, width, height);
 
 test.each([
   [0, [false, false, false, false]],

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { files } from './files.ts';
 
 async function show(options = {}, prepare = (_root: string) => {}) {
@@ -11,7 +11,7 @@ async function show(options = {}, prepare = (_root: string) => {}) {
   mkdirSync(join(root, 'src'));
   for (const name of ['a10', 'a9', '.env', 'src/main']) writeFileSync(join(root, name), 'abc');
   prepare(root);
-  const held = hold('files', files, { data: root, ...options }, 30, 10);
+  const held = mountWidget('files', files, { data: root, ...options }, 30, 10);
   const listed = [];
   const { list } = held.context.files;
   held.context.files = {

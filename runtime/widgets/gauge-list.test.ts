@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { gaugeList } from './gauge-list.ts';
 
 const held = (options, width = 17, height = 3) =>
-  hold('gauge-list', gaugeList, options, width, height);
+  mountWidget('gauge-list', gaugeList, options, width, height);
 
 test('fills to an eighth of a cell, and no further than full', () => {
   expect(held({ data: { a: 42, b: 0, c: 150, d: null } }, 17, 4).rows()).toEqual([

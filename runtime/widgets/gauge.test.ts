@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { gauge } from './gauge.ts';
 
-const held = (options, width = 16, height = 1) => hold('gauge', gauge, options, width, height);
+const held = (options, width = 16, height = 1) =>
+  mountWidget('gauge', gauge, options, width, height);
 
 test.each([
   [{ data: '42%' }, '████▎░░░░░   42%'],

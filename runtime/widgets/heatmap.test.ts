@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { heatmap } from './heatmap.ts';
 
-const held = (options, width = 6, height = 3) => hold('heatmap', heatmap, options, width, height);
+const held = (options, width = 6, height = 3) =>
+  mountWidget('heatmap', heatmap, options, width, height);
 
 test.each([
   [{ data: { a: { p: 0, q: 3 }, b: { q: 1, p: 2 } } }],

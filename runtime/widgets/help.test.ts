@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { help } from './help.ts';
 
 const data = { a: 'add', enter: 'open', q: 'quit' };
@@ -11,11 +11,11 @@ test.each([
   [30, 1, ['a add  enter open  q quit']],
   [12, 1, ['a add  ente…']],
 ])('lays keys out at %ix%i', (width, height, rows) => {
-  expect(hold('help', help, { data }, width, height).rows()).toEqual(rows);
+  expect(mountWidget('help', help, { data }, width, height).rows()).toEqual(rows);
 });
 
 test('shows the keys that apply now, and refuses what is no map', () => {
-  const held = hold('help', help, {}, 7, 1);
+  const held = mountWidget('help', help, {}, 7, 1);
   expect(held.rows()).toEqual(['No keys']);
   held.context.keys = () => [{ keys: 'z', label: 'zoom' }];
   expect(held.rows()).toEqual(['z zoom']);

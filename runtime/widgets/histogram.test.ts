@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sampled } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { computeBins } from './histogram/bins.ts';
 import { histogram } from './histogram.ts';
 
 const held = (options, width = 40, height = 8) =>
-  hold('histogram', histogram, options, width, height);
+  mountWidget('histogram', histogram, options, width, height);
 
 const sorted = (...values) => Float64Array.from(values).sort();
 

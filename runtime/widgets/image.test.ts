@@ -3,7 +3,7 @@ import jpeg from 'jpeg-js';
 import { expect, test, vi } from 'vitest';
 import { folder } from '../../test/support/cli.ts';
 import { BLUE, bitmapOf, CLEAR, pixelAt, pngOf, RED } from '../../test/support/images.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { decodeImage } from '../formats/image/decode.ts';
 import { Area } from '../screen/area.ts';
 import { CellBuffer } from '../screen/buffer.ts';
@@ -18,7 +18,13 @@ const PHOTO = jpeg.encode(
 
 async function show(file, width = 8, height = 2, options = {}) {
   const here = folder({ picture: file });
-  const held = hold('image', image, { data: here.path('picture'), ...options }, width, height);
+  const held = mountWidget(
+    'image',
+    image,
+    { data: here.path('picture'), ...options },
+    width,
+    height,
+  );
   // The worker exists only in the build.
   held.context.files = { ...held.context.files, decodeImage: vi.fn(decodeImage) };
   await held.settle();

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { dark, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { lcd } from './lcd.ts';
 
-const held = (options, width = 24, height = 3) => hold('lcd', lcd, options, width, height);
+const held = (options, width = 24, height = 3) => mountWidget('lcd', lcd, options, width, height);
 
 test('draws digits, a point and a small unit', () => {
   expect(held({ data: 10.5, unit: 'V' }, 18).rows()).toEqual([

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { indexed } from '../screen/color.ts';
 import { list } from './list.ts';
 
 function show(options, width = 16, height = 3) {
-  const held = hold('list', list, options, width, height);
+  const held = mountWidget('list', list, options, width, height);
   return { ...held, selected: () => list.outputs(held.context).selected };
 }
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { dark, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { map } from './map.ts';
 
-const held = (options, width = 36, height = 9) => hold('map', map, options, width, height);
+const held = (options, width = 36, height = 9) => mountWidget('map', map, options, width, height);
 
 const bounds = [-180, -90, 180, 90];
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { BOLD, ITALIC, STRIKE } from '../screen/style.ts';
 import { markdown } from './markdown.ts';
 
 async function show(data, width = 20, height = 12) {
-  const held = hold('markdown', markdown, { data }, width, height);
+  const held = mountWidget('markdown', markdown, { data }, width, height);
   await held.settle();
   return { ...held, styleAt: (x, y = 0) => held.draw().cell(x, y) };
 }

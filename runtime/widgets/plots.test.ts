@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sampled, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { DataError } from '../formats/data-error.ts';
 import { loadWidget } from './registry.ts';
 
@@ -72,7 +72,7 @@ test.each(Object.keys(OPTIONS))('%s draws any value at any size, or says why not
   const length = fc.oneof(fc.nat(4), fc.nat(60));
   fc.assert(
     fc.property(OPTIONS[type], length, length, (options, width, height) => {
-      const held = hold(type, widget, options, width, height);
+      const held = mountWidget(type, widget, options, width, height);
       try {
         const rows = held.rows();
         expect(rows.join('\n')).not.toMatch(/NaN|Infinity|undefined/);
@@ -92,7 +92,7 @@ test.each(Object.keys(OPTIONS))(
   async (type) => {
     const widget = await loadWidget(type);
     const input = (data) => (type === 'gauge' || type === 'bars' ? data : sampled(data));
-    const rows = (data) => hold(type, widget, { data }, 11, 1).rows();
+    const rows = (data) => mountWidget(type, widget, { data }, 11, 1).rows();
     for (const nothing of [
       undefined,
       input(null),

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { sampled } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { progress } from './progress.ts';
 
 const held = (options, width = 44, height = 2) =>
-  hold('progress', progress, options, width, height);
+  mountWidget('progress', progress, options, width, height);
 
 test.each([
   [{ data: sampled(10) }, '10%'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { rule } from './rule.ts';
 
 test.each([
@@ -10,5 +10,5 @@ test.each([
   [{ label: 'ab' }, 5, 1, ['─────']],
   [{ direction: 'vertical', kind: 'thick' }, 3, 2, [' ┃', ' ┃']],
 ])('draws %j at %ix%i', (options, width, height, rows) => {
-  expect(hold('rule', rule, options, width, height).rows()).toEqual(rows);
+  expect(mountWidget('rule', rule, options, width, height).rows()).toEqual(rows);
 });

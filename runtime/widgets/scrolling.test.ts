@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { DataError } from '../formats/data-error.ts';
 import { loadWidget } from './registry.ts';
 
@@ -72,7 +72,7 @@ describe.each(Object.keys(OPTIONS))('%s', async (type) => {
     const moment = fc.tuple(OPTIONS[type], length, length, fc.array(event));
     fc.assert(
       fc.property(fc.array(moment, { maxLength: 3 }), (moments) => {
-        const held = hold(type, widget, {}, 0, 0);
+        const held = mountWidget(type, widget, {}, 0, 0);
         for (const [options, width, height, events] of moments) {
           held.update(options);
           held.context.size = { width, height };
@@ -95,14 +95,14 @@ describe.each(Object.keys(OPTIONS))('%s', async (type) => {
 
   test('survives data that is nested without end', () => {
     const deep = JSON.parse(`${'[{"a":'.repeat(50_000)}1${'}]'.repeat(50_000)}`);
-    const held = hold(type, widget, { data: deep }, 30, 4);
+    const held = mountWidget(type, widget, { data: deep }, 30, 4);
     const use = () => held.press('s', 'down', '/', 'a', 'a');
     if (type === 'text') expect(use).toThrow(DataError);
     else expect(use).not.toThrow();
   });
 
   test("leaves the app's keys alone", () => {
-    const held = hold(type, widget, { data: [...'abcdefgh'] }, 9, 3);
+    const held = mountWidget(type, widget, { data: [...'abcdefgh'] }, 9, 3);
     const keys = [...'q?rztp[]:0123456789', 'tab', 'shift+tab', 'enter', 'escape'];
     expect(keys.filter((key) => held.send({ type: 'key', key, text: key }))).toEqual([]);
   });

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark, sampled, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { sparkline } from './sparkline.ts';
 
-const held = (options, width, height = 1) => hold('sparkline', sparkline, options, width, height);
+const held = (options, width, height = 1) =>
+  mountWidget('sparkline', sparkline, options, width, height);
 
 test('a history grows from the right, with a gap for a sample without a number', () => {
   expect(held({ data: sampled(2, 4, null, 8) }, 8).rows()).toEqual(['▁▁▂▄ █ 8']);

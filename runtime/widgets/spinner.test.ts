@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { spinner } from './spinner.ts';
 
-const held = (options, width = 16, height = 1) => hold('spinner', spinner, options, width, height);
+const held = (options, width = 16, height = 1) =>
+  mountWidget('spinner', spinner, options, width, height);
 
 function drawnAt(now: number, options, canAnimate = true) {
   const turning = held(options);

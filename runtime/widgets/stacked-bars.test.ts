@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { stackedBars } from './stacked-bars.ts';
 
 const held = (options, width = 24, height = 8) =>
-  hold('stacked-bars', stackedBars, options, width, height);
+  mountWidget('stacked-bars', stackedBars, options, width, height);
 
 const data = [
   { day: 'Mon', a: 20, b: 20 },

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { dark, sampled, thresholds } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { stat } from './stat.ts';
 
-const held = (options, width, height = 1) => hold('stat', stat, options, width, height);
+const held = (options, width, height = 1) => mountWidget('stat', stat, options, width, height);
 const words = (options) => held(options, 40).rows()[0].trim();
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { statusbar } from './statusbar.ts';
 
 const options = { left: ['main', '', 'ok'], center: 'the title', right: '12:00' };
@@ -11,12 +11,12 @@ test.each([
   [20, ' main │ ok    12:00'],
   [14, ' main…  12:00'],
 ])('gives way from the centre outwards, at %i cells', (width, row) => {
-  expect(hold('statusbar', statusbar, options, width, 1).rows()).toEqual([row]);
+  expect(mountWidget('statusbar', statusbar, options, width, 1).rows()).toEqual([row]);
 });
 
 test('measures what it says, and is a bare bar with nothing to say', () => {
-  const held = hold('statusbar', statusbar, options, 80, 1);
+  const held = mountWidget('statusbar', statusbar, options, 80, 1);
   expect(statusbar.measure(held.context)).toEqual({ width: 29, height: 1 });
-  const bare = hold('statusbar', statusbar, {}, 4, 1).draw();
+  const bare = mountWidget('statusbar', statusbar, {}, 4, 1).draw();
   expect(bare.cell(3, 0).bg).toBe(held.context.theme.colors.surface);
 });

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dark } from '../../test/support/plots.ts';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { indexed } from '../screen/color.ts';
 import { span } from '../screen/line.ts';
 import { StyledText } from '../screen/text.ts';
 import { text } from './text.ts';
 
-const show = (options, width = 10, height = 3) => hold('text', text, options, width, height);
+const show = (options, width = 10, height = 3) => mountWidget('text', text, options, width, height);
 const counted = (count: number) => Array.from({ length: count }, (_, line) => line).join('\n');
 
 test.each([

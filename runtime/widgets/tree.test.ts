@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../test/support/widget.ts';
+import { mountWidget } from '../../test/support/widget.ts';
 import { tree } from './tree.ts';
 
 const fruit = { label: 'fruit', children: ['apple', { label: 'citrus', children: ['lime'] }] };
 const veg = { label: 'veg', children: ['kale'] };
 
 function show(options, width = 24, height = 8) {
-  const held = hold('tree', tree, options, width, height);
+  const held = mountWidget('tree', tree, options, width, height);
   const lines = () => held.rows().filter(Boolean);
   return { ...held, lines, selected: () => tree.outputs(held.context).selected };
 }

@@ -55,13 +55,13 @@ export async function unlessRefused(read) {
     return await read();
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    expect(error.message).not.toMatch(INTERNAL);
+    expect(error.message).not.toMatch(ENGINE_ERROR);
     return undefined;
   }
 }
 
 /** Matches V8's own error messages, which mean nothing to a user. */
-export const INTERNAL =
+export const ENGINE_ERROR =
   /Cannot (?:read|convert)|is not a function|is not iterable|call stack|Invalid \w+ (?:value|length)/;
 
 /** Checks that JSON can hold the value, and that parsing it has changed no prototype. */

@@ -1,7 +1,7 @@
 import { Area } from '../../runtime/screen/area.ts';
 import { CellBuffer } from '../../runtime/screen/buffer.ts';
 import { INVERSE } from '../../runtime/screen/style.ts';
-import { hold } from './widget.ts';
+import { mountWidget } from './widget.ts';
 
 /** The text of the cells in reverse video, which is how inputs show focus. */
 function marked(buffer): string {
@@ -13,7 +13,7 @@ function marked(buffer): string {
 
 /** A test harness for one input, with helpers for the mouse, pasting and popups. */
 export function holdInput(type: string, widget, options, width: number, height: number) {
-  const held = hold(type, widget, options, width, height);
+  const held = mountWidget(type, widget, options, width, height);
   const outputs = () => widget.outputs(held.context);
   const mouse = (action: string, x: number, y: number) =>
     held.send({ type: 'mouse', action, button: action === 'move' ? 'none' : 'left', x, y });

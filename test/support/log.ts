@@ -1,9 +1,9 @@
 import { log } from '../../runtime/widgets/log.ts';
-import { hold } from './widget.ts';
+import { mountWidget } from './widget.ts';
 
 /** Holds a log widget. `lines` returns its rows without the scrollbar and trailing spaces. */
 export function holdLog(options, width = 60, height = 4) {
-  const held = hold('log', log, { zone: 'UTC', ...options }, width, height);
+  const held = mountWidget('log', log, { zone: 'UTC', ...options }, width, height);
   return {
     ...held,
     lines: () => held.rows().map((row) => row.replace(/[ ┃]*$/, '')),

@@ -1,5 +1,5 @@
 import { table } from '../../runtime/widgets/table.ts';
-import { hold } from './widget.ts';
+import { mountWidget } from './widget.ts';
 
 export const SERVICES = [
   { name: 'web', size: '900M', ms: 12 },
@@ -11,7 +11,7 @@ export const numbered = (count: number) =>
 
 /** Holds a table, by default of `SERVICES`. */
 export function show(options, width = 30, height = 5) {
-  const held = hold('table', table, { data: SERVICES, ...options }, width, height);
+  const held = mountWidget('table', table, { data: SERVICES, ...options }, width, height);
   return {
     ...held,
     lines: () => held.rows().filter(Boolean),

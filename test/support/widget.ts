@@ -19,7 +19,7 @@ function spec(name: string) {
 export const builtInTheme = (name: string) => resolveTheme(spec(name));
 
 /** Runs one widget without a panel, with options that are already resolved; the schema's defaults are added. */
-export function hold(type: string, widget, options, width: number, height: number) {
+export function mountWidget(type: string, widget, options, width: number, height: number) {
   const keys = Object.entries(language.widgets[type].properties);
   const defaults = Object.fromEntries(keys.map(([key, shape]) => [key, shape.default]));
   const tasks = new AsyncTasks();

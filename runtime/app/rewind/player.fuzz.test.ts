@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { folder } from '../../../test/support/cli.ts';
 import { manualClock } from '../../../test/support/clock.ts';
 import {
+  ENGINE_ERROR,
   expectSafeCells,
   FEWER_RUNS,
-  INTERNAL,
   mutated,
   testGrowth,
   unlessRefused,
@@ -122,7 +122,7 @@ test("a damaged recording plays, or is refused in the user's words", async () =>
   await fc.assert(
     fc.asyncProperty(fc.oneof(misshapen, garbled), async (text) => {
       const pictures = await unlessRefused(() => play(path, text, [1, 0.5]));
-      expect(String(pictures)).not.toMatch(INTERNAL);
+      expect(String(pictures)).not.toMatch(ENGINE_ERROR);
       expect(Object.keys(Object.prototype)).toEqual([]);
     }),
     FEWER_RUNS,

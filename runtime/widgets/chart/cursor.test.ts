@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { mount } from '../../../test/support/mount.ts';
 import { NOON, sampled } from '../../../test/support/plots.ts';
-import { hold } from '../../../test/support/widget.ts';
+import { mountWidget } from '../../../test/support/widget.ts';
 import { History } from '../../formats/history.ts';
 import { chart } from '../chart.ts';
 
 function held(options, width = 50, height = 10) {
-  const shown = hold('chart', chart, options, width, height);
+  const shown = mountWidget('chart', chart, options, width, height);
   shown.context.now = NOON;
   const selected = (...keys) => {
     shown.press(...keys);

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { dark, NOON, sampled } from '../../../test/support/plots.ts';
-import { builtInTheme, hold } from '../../../test/support/widget.ts';
+import { builtInTheme, mountWidget } from '../../../test/support/widget.ts';
 import { createTable } from '../../formats/table.ts';
 import { chart } from '../chart.ts';
 import { readSeries, readSingle } from '../parts/data/series.ts';
 import { smoothValues } from '../parts/plot/smooth.ts';
 
 function drawn(options, width = 60, height = 14) {
-  const held = hold('chart', chart, options, width, height);
+  const held = mountWidget('chart', chart, options, width, height);
   held.draw();
   return held;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hold } from '../../../test/support/widget.ts';
+import { mountWidget } from '../../../test/support/widget.ts';
 import { lineText } from '../../screen/line.ts';
 import { table } from '../table.ts';
 import { updateModel } from './model.ts';
@@ -29,7 +29,7 @@ test('however a filter was typed, it keeps just the rows that show every word of
   const rows = fc.array(fc.record({ a: cell, b: cell }), { minLength: 1 });
   fc.assert(
     fc.property(rows, columns, keys, (data, listed, typed) => {
-      const held = hold('table', table, { data, columns: listed }, 60, 20);
+      const held = mountWidget('table', table, { data, columns: listed }, 60, 20);
       held.press('/', ...typed);
       held.draw();
       const { filter, selection } = held.context.state.picker;

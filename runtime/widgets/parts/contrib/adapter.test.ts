@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { hold } from '../../../../test/support/widget.ts';
+import { mountWidget } from '../../../../test/support/widget.ts';
 import { rgb } from '../../../screen/color.ts';
 import { loadWidget } from '../../registry.ts';
 
@@ -16,7 +16,7 @@ describe.each([
   ['gauge-list', { data: [{ name: label, a: 10, b: 20 }] }],
 ])('%s', (type, options) => {
   const held = async (width = 60, height = 14) =>
-    hold(type, await loadWidget(type), { ...options, color }, width, height);
+    mountWidget(type, await loadWidget(type), { ...options, color }, width, height);
 
   test('neither listens to the process nor writes to its terminal', async () => {
     const before = listeners();

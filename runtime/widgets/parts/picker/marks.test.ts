@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SERVICES, show } from '../../../../test/support/table.ts';
-import { hold } from '../../../../test/support/widget.ts';
+import { mountWidget } from '../../../../test/support/widget.ts';
 import { list } from '../../list.ts';
 import { table } from '../../table.ts';
 
@@ -46,7 +46,7 @@ test('a mark never moves to another row that shares a field with its own', () =>
 });
 
 test('a list tells equal items apart', () => {
-  const held = hold('list', list, { data: 'a\na\nb', multiple: true }, 10, 4);
+  const held = mountWidget('list', list, { data: 'a\na\nb', multiple: true }, 10, 4);
   held.press('down', 'space');
   held.update({ data: 'c\na\na\nb' });
   expect(held.rows().map((row) => row[1])).toEqual(['·', '·', '✓', '·']);

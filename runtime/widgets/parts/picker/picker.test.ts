@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hold } from '../../../../test/support/widget.ts';
+import { mountWidget } from '../../../../test/support/widget.ts';
 import { list } from '../../list.ts';
 import { table } from '../../table.ts';
 
@@ -8,7 +8,7 @@ const saveOf = (type: string, held) =>
   JSON.parse(JSON.stringify(WIDGETS[type].save(held.context.state)));
 
 function restored(type: string, saved, options) {
-  const held = hold(type, WIDGETS[type], options, 30, 8);
+  const held = mountWidget(type, WIDGETS[type], options, 30, 8);
   WIDGETS[type].restore(saved, held.context.state);
   return { ...held, selected: () => WIDGETS[type].outputs(held.context).selected };
 }
@@ -19,7 +19,7 @@ test('a table saves its filter, its sort and only what identifies its row', () =
     cpu,
     note: 'private',
   }));
-  const before = hold('table', table, { data }, 30, 8);
+  const before = mountWidget('table', table, { data }, 30, 8);
   before.draw();
   expect(table.save(before.context.state)).toBeUndefined();
   before.press('/', 'w', 'enter', 'down', 's', 'S');

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sampled } from '../../../../test/support/plots.ts';
-import { hold } from '../../../../test/support/widget.ts';
+import { mountWidget } from '../../../../test/support/widget.ts';
 import { gauge } from '../../gauge.ts';
 import { progress } from '../../progress.ts';
 
@@ -10,7 +10,7 @@ describe.each([
 ])('%s', (type, widget, input, width) => {
   /** Shows each value at its time. Returns the bar's length of 80, with `+` if it requested a redraw. */
   function play(steps, { transition = 400, canAnimate = true } = {}) {
-    const held = hold(type, widget, { kind: 'line', transition }, width, 2);
+    const held = mountWidget(type, widget, { kind: 'line', transition }, width, 2);
     return steps.map(([now, value]) => {
       let redraw = '';
       held.update({ data: input(value) });
