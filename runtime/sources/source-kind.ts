@@ -1,11 +1,14 @@
-/** The interface that every kind of source implements, built in or from a plugin. */
+/**
+ * The interface that every kind of source implements, built in or from a plugin. Members that are
+ * tagged as internal are left out of the package's types, and so out of the plugin API.
+ */
 import type { Format } from '../formats/parse.ts';
 
 /** One reading of a source: bytes still to be parsed, or a finished value. */
 export type Sample = SampleContent & {
-  /** Shown beside the value, such as a server's note that its answer is partial. */
+  /** @internal Shown beside the value, such as a server's note that its answer is partial. */
   readonly warning?: string;
-  /** A rate limit is used up: the milliseconds until it allows another read. */
+  /** @internal A rate limit is used up: the milliseconds until it allows another read. */
   readonly quotaWait?: number;
 };
 
@@ -17,7 +20,7 @@ type SampleContent =
       readonly encoding?: string;
       /** Tells the user how to set an encoding. Added to the error when none can be detected. */
       readonly advice?: string;
-      /** Bytes that cannot be parsed are no failure: the value is their text, or null if binary. */
+      /** @internal Bytes that cannot be parsed are no failure: the value is their text, or null if binary. */
       readonly isLenient?: boolean;
     }
   /** `size` is the number of bytes that the value was made from. */
@@ -35,7 +38,7 @@ export type Piece =
   | {
       readonly opened: true;
       readonly encoding?: string;
-      /** How many bytes were written before now. They come first, and then `caughtUp`. */
+      /** @internal How many bytes were written before now. They come first, and then `caughtUp`. */
       readonly backlog?: number;
     }
   /** The stream has emitted all that is available for now. */
@@ -45,12 +48,12 @@ export type Piece =
 export type Emit = (piece: Piece) => Promise<void> | undefined;
 
 export interface SourceContext {
-  /** The source's name in messages. */
+  /** @internal The source's name in messages. */
   readonly name?: string;
   /** The milliseconds from one sample to the next, if it is read on a schedule. */
   readonly interval: number | undefined;
   readonly maxBytes: number;
-  /** The source's `parse`. */
+  /** @internal The source's `parse`. */
   readonly format?: Format;
   /** How many of a stream's last lines are kept. */
   readonly keep: number;
@@ -80,8 +83,9 @@ export interface Sampler {
   read(signal: AbortSignal): Promise<Sample> | Sample;
   /** Whether a file watch reports every change. If so, the source is not polled by default. */
   readonly isWatched?: boolean;
-  /** The exit code or status of the last read, even one that threw. Undefined if it had none. */
+  /** @internal The exit code or status of the last read, even one that threw. Undefined if it had none. */
   readonly code?: number;
+  /** @internal */
   readonly account?: Account;
   close?(): void;
 }
@@ -92,8 +96,9 @@ export interface Streamer {
   readonly isFinal?: boolean;
   /** The delay before a restart that the server requested, in milliseconds. */
   readonly restartAfter?: number;
-  /** The latest exit code or status. */
+  /** @internal The latest exit code or status. */
   readonly code?: number;
+  /** @internal */
   readonly account?: Account;
   close?(): void;
 }
