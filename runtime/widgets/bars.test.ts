@@ -17,6 +17,13 @@ test('bars stand between their labels and their aligned values', () => {
   ]);
 });
 
+test('bars shrink to show short labels whole', () => {
+  expect(held({ data: { '10.0.0.201': 4, '10.0.0.7': 2 } }, 17, 2).rows()).toEqual([
+    '10.0.0.201 ████ 4',
+    '10.0.0.7   ██·· 2',
+  ]);
+});
+
 test('negatives run the other way from zero', () => {
   expect(held({ data: { a: 6, b: -4 } }, 15, 2).rows()).toEqual([
     'a ····██████  6',

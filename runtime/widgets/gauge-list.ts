@@ -7,6 +7,7 @@ import { isEmpty } from '../screen/rect.ts';
 import { type BarData, cachedBarData, createGroups } from './parts/bar-groups/data.ts';
 import { describeBars } from './parts/bar-groups/describe.ts';
 import { fillLevelLine } from './parts/bar-groups/fill-level.ts';
+import { labelWidthFor } from './parts/bar-groups/label-width.ts';
 import { drawHiddenCount, drawLegend, layoutLegend } from './parts/bar-groups/legend.ts';
 import {
   drawStack,
@@ -81,7 +82,7 @@ export const gaugeList: Widget<Options, State> = {
     );
     const right = Math.min(area.width, widestLine(readings));
     const spare = Math.max(0, area.width - right - 1);
-    const labelWidth = Math.min(Math.floor(spare * 0.45), widestLine(labels));
+    const labelWidth = labelWidthFor(labels, spare);
     const x = labelWidth > 0 ? labelWidth + 1 : 0;
     const width = spare - x;
 

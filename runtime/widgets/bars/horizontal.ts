@@ -2,11 +2,10 @@ import type { Area } from '../../screen/area.ts';
 import { widestLine } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Groups, VisibleBars, VisibleCounts } from '../parts/bar-groups/data.ts';
+import { labelWidthFor, MIN_BAR_LENGTH } from '../parts/bar-groups/label-width.ts';
 import { baseline, drawRow } from '../parts/plot/block-bars.ts';
 import { alignZero } from '../parts/plot/scale.ts';
 import { guideStyle } from '../parts/shades.ts';
-
-const MIN_BAR_LENGTH = 4;
 
 /** The widths of the two columns to the right of the bars. 0 leaves a column out. */
 export interface ColumnWidths {
@@ -53,8 +52,9 @@ export function drawHorizontal(
   const gap = count * (size + 1) - 1 <= area.height ? 1 : 0;
   const width = area.width - (changeWidth > 0 ? changeWidth + 1 : 0);
   const spare = Math.max(0, width - valueWidth - 1);
-  const labelRoom = spare > MIN_BAR_LENGTH * 2 ? Math.floor(spare * 0.45) : spare;
-  const labelWidth = Math.min(labelRoom, widestLine(groups.map(({ label }) => label)));
+  const labels = groups.map(({ label }) => label);
+  const labelWidth =
+    spare > MIN_BAR_LENGTH * 2 ? labelWidthFor(labels, spare) : Math.min(spare, widestLine(labels));
   const x = labelWidth > 0 ? labelWidth + 1 : 0;
   const rows = count * (size + gap) - gap;
   const track = area.sub({ x, y: 0, width: spare - x, height: rows });
