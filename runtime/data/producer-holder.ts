@@ -9,6 +9,8 @@ function keyOf({ spec, request, wanted, maskedInputs, services }: ProducerSetup)
   return JSON.stringify([spec.plan.kind, request, fields, services.masker.count, maskedInputs]);
 }
 
+type Starter = (output: Omit<ProducerOutput, 'previousStopped'>, ready?: Promise<unknown>) => void;
+
 /** Holds a source's running producer, and has the next one wait until that one has stopped. */
 export class ProducerHolder {
   producer?: Producer;
@@ -17,22 +19,20 @@ export class ProducerHolder {
   private running?: { readonly setup: ProducerSetup; readonly key: string };
   private stopped?: Promise<void>;
 
-  /** Whether the running producer was started with an equal request. */
-  runs(setup: ProducerSetup): boolean {
-    return keyOf(setup) === this.running?.key;
-  }
-
-  /** The first reading also waits for `ready`. */
-  start(
-    setup: ProducerSetup,
-    output: Omit<ProducerOutput, 'previousStopped'>,
-    ready?: Promise<unknown>,
-  ): void {
-    const stopped = this.stop();
-    this.running = { setup, key: keyOf(setup) };
-    const previousStopped = ready?.then(() => stopped) ?? stopped;
-    this.producer = createProducer(setup, { ...output, previousStopped });
-    this.records = withRereading(this.producer.records, setup, output.metrics);
+  /**
+   * Returns the function that starts a producer for `setup`, or undefined if the running one has an
+   * equal request. The first reading also waits for `ready`.
+   */
+  starterFor(setup: ProducerSetup): Starter | undefined {
+    const key = keyOf(setup);
+    if (key === this.running?.key) return undefined;
+    return (output, ready) => {
+      const stopped = this.stop();
+      this.running = { setup, key };
+      const previousStopped = ready?.then(() => stopped) ?? stopped;
+      this.producer = createProducer(setup, { ...output, previousStopped });
+      this.records = withRereading(this.producer.records, setup, output.metrics);
+    };
   }
 
   /** For a `for-each` source. Returns whether a new item is being read. */

@@ -3,8 +3,8 @@ import { DataError } from '../formats/data-error.ts';
 import type { Decimal } from '../formats/number.ts';
 import { fieldAt, isRecord } from '../formats/record.ts';
 import { columnNames, VALUE_COLUMN } from '../formats/table.ts';
-import { columnType, partOf } from '../formats/values/column-type.ts';
-import { sortedOrder } from '../formats/values/sort.ts';
+import { partOf } from '../formats/values/column-type.ts';
+import { sortKeyPath, sortRowsBy } from '../formats/values/sort-rows.ts';
 import { describeNoField, markCell } from './field-access.ts';
 import { OPERATORS } from './operators.ts';
 import { rejectWrongCase } from './suggestions.ts';
@@ -46,7 +46,7 @@ export function rowsWhere(
 
 /** `key` is a field, with a `-` before it to sort downwards. */
 export function sortedRows(value: unknown, key: string, decimal: Decimal | undefined): unknown[] {
-  const path = key.replace(/^-/, '') || VALUE_COLUMN;
+  const path = sortKeyPath(key);
   const [rows, cells] = [itemsOf(value), cellsOf(value, path)];
   if (cells.every((cell) => cell === null)) {
     const fields = columnNames(rows);
@@ -54,8 +54,5 @@ export function sortedRows(value: unknown, key: string, decimal: Decimal | undef
     if (fields.length > 0 && !isKnown)
       throw new DataError(describeNoField('sort: no row has the field', path, fields));
   }
-  const type = columnType(rows, path);
-  const order = sortedOrder(cells, key[0] === '-', { ...type, decimal: decimal ?? type.decimal });
-  const sorted = order.map((index) => rows[index]);
-  return partOf(value, sorted);
+  return sortRowsBy(rows, key, cells, decimal);
 }

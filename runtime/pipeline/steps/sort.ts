@@ -1,33 +1,22 @@
 import { concatTables, withRows } from '../../formats/table.ts';
-import { columnType, partOf } from '../../formats/values/column-type.ts';
-import { sortedOrder } from '../../formats/values/sort.ts';
+import { partOf } from '../../formats/values/column-type.ts';
+import { sortKeyPath, sortRowsBy } from '../../formats/values/sort-rows.ts';
 import { detach, getterOf, requireRows, toList } from '../rows.ts';
 import type { OptionsOf, StepContext, StepKind } from '../step.ts';
 
 type Options = OptionsOf<'sort'>;
 
-const pathOf = (key: string): string => key.replace(/^-/, '');
-
 function sortRows(value: unknown, options: Options, { decimal }: StepContext): unknown[] {
   let rows = requireRows(value);
   // Sorting is stable, so the first field, sorted last, decides most.
-  for (const key of toList(options).toReversed()) {
-    const path = pathOf(key);
-    const input = rows;
-    const type = columnType(input, path);
-    const cells = input.map(getterOf(path));
-    const order = sortedOrder(cells, key !== path, { ...type, decimal: decimal ?? type.decimal });
-    rows = partOf(
-      input,
-      order.map((index) => input[index]),
-    );
-  }
+  for (const key of toList(options).toReversed())
+    rows = sortRowsBy(rows, key, rows.map(getterOf(sortKeyPath(key))), decimal);
   return partOf(rows, [...rows]);
 }
 
 export const sort: StepKind<Options> = {
   forSamples: () => sortRows,
-  fields: (options) => ({ keys: toList(options).map(pathOf) }),
+  fields: (options) => ({ keys: toList(options).map(sortKeyPath) }),
 
   /** Keeps only the rows that come first, however many there have been. */
   collect(options, { count, isEnough }) {
