@@ -5,7 +5,7 @@
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { codeCache } from './code-cache.ts';
@@ -13,6 +13,9 @@ import { keepHeapSmall } from './heap.ts';
 
 /** By this time the functions that start-up needs have been compiled, and the user is not waiting. */
 const WARM_UP_MS = 1000;
+
+/** A smaller script is compiled sooner than its cache is read. */
+const MIN_CACHED_BYTES = 2000;
 
 const LIVE_COMMANDS = ['run', 'watch'];
 /** Commands that scripts call again and again. Each runs different code, so each has its own cache. */
@@ -25,12 +28,24 @@ let cacheName = 'run';
 /** A script compiled from a cache cannot call `import()` itself, so it is given this function. */
 const importModule = (url: string): Promise<unknown> => import(url);
 
+const requirePackage = createRequire(__filename);
+const bundleUrl = pathToFileURL(__filename).href;
+
+/** A script's `require`. It names another script by path, and a library's module as `PATH#MODULE`. */
+function requireFrom(script: string, specifier: string): unknown {
+  if (specifier.startsWith('node:')) return process.getBuiltinModule(specifier);
+  if (!specifier.startsWith('.')) return requirePackage(specifier);
+  const [path = '', member] = specifier.split('#');
+  const exports = loadScript(join(dirname(script), path));
+  return member === undefined ? exports : (exports as Record<string, () => unknown>)[member]?.();
+}
+
 /** `name` is a file in the bundle's folder: a CommonJS module in ASCII, wrapped in a function. */
 export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
   if (loaded.has(path)) return loaded.get(path);
   const source = readFileSync(path);
-  const cache = codeCache(cacheName, path, source);
+  const cache = source.length < MIN_CACHED_BYTES ? undefined : codeCache(cacheName, path, source);
   const cachedData = cache?.read();
   const script = new Script(source.toString('latin1'), { filename: path, cachedData });
   if (cache && (!cachedData || script.cachedDataRejected))
@@ -39,10 +54,10 @@ export function loadScript(name: string): unknown {
   script.runInThisContext()(
     module,
     module.exports,
-    createRequire(path),
+    (specifier: string) => requireFrom(name, specifier),
     loadScript,
     importModule,
-    pathToFileURL(path).href,
+    bundleUrl,
   );
   loaded.set(path, module.exports);
   return module.exports;

@@ -16,17 +16,19 @@ export function mapChildren(shape: Shape, change: (child: Shape) => unknown): Js
 }
 
 /**
- * Rewrites a shape for its validator. A union picks its alternative by the value's type, so that an
- * error is reported against that one alone, not once for each.
+ * Rewrites one level of a shape for its validator. A union picks its alternative by the value's
+ * type, so that an error is reported against that one alone, not once for each.
  */
-export function forValidator(shape: Shape): Json {
+export function validatorLevel(shape: Shape, rewriteChild: (child: Shape) => Json): Json {
   const types = shape.anyOf?.map((branch) => branch.type?.replace('integer', 'number')) ?? [];
   const isDiscriminated = !types.includes(undefined) && new Set(types).size === types.length;
-  if (!shape.anyOf || !isDiscriminated) return mapChildren(shape, forValidator);
+  if (!shape.anyOf || !isDiscriminated) return mapChildren(shape, rewriteChild);
   const allOf = shape.anyOf.map((branch, index) => ({
     if: { type: types[index] },
     // biome-ignore lint/suspicious/noThenProperty: JSON Schema's own keyword
-    then: forValidator(branch),
+    then: rewriteChild(branch),
   }));
   return { type: types, allOf };
 }
+
+export const forValidator = (shape: Shape): Json => validatorLevel(shape, forValidator);

@@ -1,6 +1,7 @@
 /** Builds `dist/` and the validators in `schema/generated/`. */
 import { isAscii } from 'node:buffer';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { compileValidators } from './compile-validators.ts';
@@ -13,37 +14,52 @@ import {
 } from './libraries.ts';
 import { licenseNotices } from './license-notices.ts';
 import { slimBlessed } from './slim-blessed.ts';
+import { fileNameOf, keepCoreWhole, toScript } from './split-program.ts';
 
 const metafiles: Metafile[] = [];
 
-async function bundle(options: BuildOptions): Promise<Metafile> {
-  const { metafile } = await build({
-    bundle: true,
-    platform: 'node',
-    target: 'node20.19',
-    format: 'cjs',
-    minify: true,
-    external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
-    logLevel: 'warning',
-    ...options,
-    metafile: true,
-  });
+const SHARED_OPTIONS = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  format: 'cjs',
+  minify: true,
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+async function bundle(options: BuildOptions): Promise<void> {
+  const { metafile } = await build({ ...SHARED_OPTIONS, ...options, metafile: true });
   metafiles.push(metafile);
-  return metafile;
 }
 
-/** Bundles scripts for the launcher's `loadScript`: ASCII only, and wrapped in a function. */
-async function bundleScripts({ banner, plugins = [], ...options }: BuildOptions): Promise<void> {
-  const parameters = 'module,exports,require,loadScript,importModule,scriptUrl';
-  const { outputs } = await bundle({
+/** Like `bundle`, but for `writeScript`. Returns the text of each file, by its path. */
+async function bundleInMemory({ plugins = [], ...options }: BuildOptions) {
+  const { metafile, outputFiles } = await build({
+    ...SHARED_OPTIONS,
     ...options,
-    banner: { js: `(function(${parameters}){${banner?.js ?? ''}` },
-    footer: { js: '})' },
     plugins: [...plugins, escapeNonAscii],
+    metafile: true,
+    write: false,
   });
-  for (const path of Object.keys(outputs).filter((path) => path.endsWith('.cjs'))) {
-    if (!isAscii(readFileSync(path))) throw new Error(`${path} is not ASCII`);
-  }
+  metafiles.push(metafile);
+  const texts = new Map(outputFiles.map(({ path, text }) => [relative('.', path), text]));
+  return { texts, outputs: metafile.outputs };
+}
+
+function writeFile(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Writes a script for the launcher's `loadScript`: ASCII only, and wrapped in a function. */
+function writeScript(path: string, code: string): void {
+  if (!isAscii(Buffer.from(code))) throw new Error(`${path} is not ASCII`);
+  writeFile(path, `(function(module,exports,require,loadScript,importModule,bundleUrl){${code}})`);
+}
+
+async function bundleScripts(options: BuildOptions): Promise<void> {
+  for (const [path, code] of (await bundleInMemory(options)).texts) writeScript(path, code);
 }
 
 const stdinOf = (contents: string): BuildOptions['stdin'] => ({ contents, resolveDir: '.' });
@@ -57,11 +73,39 @@ const injectImport: Plugin = {
     })),
 };
 
-/** The command and the API are one script, so that a plugin shares its modules with the runner. */
-const PROGRAM = `
-exports.cli = () => require('./cli/main.ts');
-exports.index = () => require('./api/index.ts');
-exports.testing = () => require('./api/testing.ts');`;
+/** The command and the API are built together, so that a plugin shares its modules with the runner. */
+async function bundleProgram(libraries: Libraries): Promise<void> {
+  const { texts, outputs } = await bundleInMemory({
+    entryPoints: ['cli/main.ts', 'api/index.ts', 'api/testing.ts'].map((path) => `entry:${path}`),
+    outdir: 'dist/program',
+    outExtension: { '.js': '.cjs' },
+    entryNames: '[name]-[hash]',
+    format: 'esm',
+    splitting: true,
+    banner: { js: '/* The imports are moved to this line. */' },
+    // For TUI_DEBUG. The maps are packed, because a stack is most needed from an installed copy.
+    sourcemap: 'external',
+    sourcesContent: false,
+    supported: { 'dynamic-import': false },
+    define: {
+      'process.env.TUI_VERSION': JSON.stringify(manifest.version),
+      'import.meta.url': 'bundleUrl',
+    },
+    plugins: [externalizeLibraries(libraries), keepCoreWhole, injectImport],
+  });
+  const renamed = (path: string): string => {
+    const output = path.startsWith('./') ? outputs[join('dist/program', path)] : undefined;
+    return output ? `./${fileNameOf(output)}` : path;
+  };
+  for (const [path, output] of Object.entries(outputs)) {
+    const [code, map] = [texts.get(path), texts.get(`${path}.map`)];
+    if (code === undefined || map === undefined) continue;
+    const target = join('dist/program', fileNameOf(output));
+    if (existsSync(target)) throw new Error(`two scripts are named ${target}`);
+    writeScript(target, `"use strict";${toScript(code, output, renamed)}`);
+    writeFile(`${target}.map`, map);
+  }
+}
 
 const REQUIRE = `import { createRequire as makeRequire } from 'node:module';
 const require = makeRequire(import.meta.url);`;
@@ -75,7 +119,7 @@ async function writeApiEntry(name: string): Promise<void> {
   const names = Object.values(metafile.outputs).flatMap(({ exports }) => exports);
   writeFileSync(
     `dist/${name}.js`,
-    `${REQUIRE}\nexport const { ${names} } = ${LAUNCHER}.loadScript('program.cjs').${name}();\n`,
+    `${REQUIRE}\nexport const { ${names} } = ${LAUNCHER}.loadScript('program/api-${name}.cjs');\n`,
   );
 }
 
@@ -88,20 +132,7 @@ await bundleScripts({
 });
 
 const libraries: Libraries = new Map();
-await bundleScripts({
-  stdin: stdinOf(PROGRAM),
-  outfile: 'dist/program.cjs',
-  banner: { js: '"use strict";' },
-  // For TUI_DEBUG. It is packed, because a stack is most needed from an installed copy.
-  sourcemap: 'external',
-  sourcesContent: false,
-  supported: { 'dynamic-import': false },
-  define: {
-    'process.env.TUI_VERSION': JSON.stringify(manifest.version),
-    'import.meta.url': 'scriptUrl',
-  },
-  plugins: [externalizeLibraries(libraries), injectImport],
-});
+await bundleProgram(libraries);
 for (const [library, modules] of libraries) {
   const outfile = `dist/${libraryScriptPath(library)}`;
   await bundleScripts({
@@ -127,7 +158,7 @@ writeFileSync(
   `#!/usr/bin/env node
 const launcher = ${LAUNCHER};
 launcher.prepareCommand(process.argv.slice(2));
-launcher.loadScript('program.cjs').cli().main();
+launcher.loadScript('program/cli-main.cjs').main();
 `,
 );
 chmodSync('dist/tui.cjs', 0o755);

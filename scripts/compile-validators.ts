@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import { language } from '../schema/language.ts';
 import type { Shape } from '../schema/shape.ts';
-import { forValidator } from '../schema/transform.ts';
+import { type Json, validatorLevel } from '../schema/transform.ts';
 
 /** Together the validators are a megabyte of code, so each is read when it is first used. */
 const LOADER = `import { createRequire } from 'node:module';
@@ -19,17 +19,37 @@ const lazy = (path) => {
 };
 `;
 
+const isAnnotation = (keyword: string): boolean => /^(?:description|default|x-.*)$/.test(keyword);
+
+/**
+ * The schema with each of its parts as a definition, and equal parts as one. ajv makes a function
+ * of each, so the code is small, and V8 compiles only the checks of the options that are used.
+ */
+function withDefinitions(root: Shape): Json {
+  const names = new Map<string, string>();
+  const reference = (shape: Shape): Json => {
+    const keywords = Object.entries(validatorLevel(shape, reference));
+    const text = JSON.stringify(Object.fromEntries(keywords.filter(([key]) => !isAnnotation(key))));
+    if (!names.has(text)) names.set(text, `part${names.size}`);
+    return { $ref: `#/definitions/${names.get(text)}` };
+  };
+  const top = reference(root);
+  const definitions = [...names].map(([text, name]) => [name, JSON.parse(text)]);
+  return { ...top, definitions: Object.fromEntries(definitions) };
+}
+
 function validatorSource(shape: Shape): string {
   const ajv = new Ajv({
     allErrors: true,
     messages: false,
+    inlineRefs: false,
     strict: false,
     ownProperties: true,
     code: { source: true, lines: true },
   });
-  ajv.addSchema(forValidator(shape), 'validate');
+  ajv.addSchema(withDefinitions(shape), 'validate');
   const validator = standalone(ajv, { validate: 'validate' });
-  return `${validator}\nexports.shape = ${JSON.stringify(shape)};\n`;
+  return `${validator}\nexports.shape = JSON.parse(${JSON.stringify(JSON.stringify(shape))});\n`;
 }
 
 /**

@@ -14,24 +14,21 @@ export const libraryScriptPath = (library: string): string => `libraries/${libra
 export function libraryEntrySource(modules: ReadonlySet<string>): string {
   const entries = [...modules].sort().map((name) => {
     const path = fileURLToPath(import.meta.resolve(name));
-    return `${JSON.stringify(name)}: () => require(${JSON.stringify(path)})`;
+    return `${JSON.stringify(name)}: () => unwrap(require(${JSON.stringify(path)}))`;
   });
-  return `module.exports = {${entries}};`;
+  const unwrap = 'const unwrap = (it) => (it.__esModule && it.default) || it;';
+  return `${unwrap} module.exports = {${entries}};`;
 }
 
-/** Leaves the heavy libraries out of a bundle, and lists them in `found`. */
+/** Leaves the heavy libraries to the launcher's `require`, and lists them in `found`. */
 export function externalizeLibraries(found: Libraries): Plugin {
   return {
     name: 'libraries',
     setup(build) {
-      build.onResolve({ filter: HEAVY_LIBRARY }, ({ path }) => ({ path, namespace: 'library' }));
-      build.onLoad({ filter: /./, namespace: 'library' }, ({ path }) => {
+      build.onResolve({ filter: HEAVY_LIBRARY }, ({ path }) => {
         const [, library = ''] = HEAVY_LIBRARY.exec(path) ?? [];
         found.set(library, (found.get(library) ?? new Set<string>()).add(path));
-        const load = `loadScript(${JSON.stringify(libraryScriptPath(library))})[${JSON.stringify(path)}]()`;
-        return {
-          contents: `const it = ${load}; module.exports = (it.__esModule && it.default) || it;`,
-        };
+        return { path: `../${libraryScriptPath(library)}#${path}`, external: true };
       });
     },
   };

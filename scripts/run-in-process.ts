@@ -20,9 +20,7 @@ interface Options {
 
 function loadCli(): typeof Main {
   const launcher: typeof Launcher = createRequire(import.meta.url)('../dist/launcher.cjs');
-  // The exports of `PROGRAM` in build.ts.
-  const program = launcher.loadScript('program.cjs') as { cli(): typeof Main };
-  return program.cli();
+  return launcher.loadScript('program/cli-main.cjs') as typeof Main;
 }
 
 /** Returns the values that the variables had. */

@@ -102,7 +102,7 @@ it('keeps I/O out of the layers that are pure', () => {
 });
 
 it('keeps the schema libraries out of what start-up loads', () => {
-  expect(readFileSync('dist/program.cjs', 'utf8')).not.toMatch(/~kind|strict mode: /);
+  expect(readFileSync('dist/program/core.cjs', 'utf8')).not.toMatch(/~kind|strict mode: /);
 });
 
 it('ships the licences of the libraries that it bundles', () => {

@@ -25,7 +25,7 @@ it('caches the code that a run loaded, reuses it, and replaces it when damaged',
     Array(3).fill(undefined),
   );
 
-  const program = pathOf('program');
+  const program = pathOf('core');
   const { ino } = statSync(program);
   const text = pathOf('widgets-text');
   const damaged = readFileSync(text).fill(7, 200, 600);
@@ -47,8 +47,7 @@ it('starts where no cache can be kept', async () => {
 it('caches the code of a one-shot command that did its work, apart from that of run', async () => {
   const here = folder({ 'd.yaml': { layout: { type: 'text', data: 'shown' } }, 'cache/tui/x': '' });
   const tui = (...args) => here.tuiWith({ env: { XDG_CACHE_HOME: here.path('cache') } }, ...args);
-  const programs = () =>
-    readdirSync(here.path('cache/tui')).filter((name) => /^program/.test(name));
+  const programs = () => readdirSync(here.path('cache/tui')).filter((name) => /^core/.test(name));
   await tui('snapshot', '--help');
   await tui('snapshot', 'd.yaml', '--page', 'none');
   expect(programs()).toEqual([]);
@@ -70,7 +69,7 @@ it('prints the source files and lines of an internal error, with TUI_DEBUG', asy
   const { code, stderr } = await here.tuiWith({ env }, 'snapshot', 'd.yaml');
   expect([code, stderr]).toEqual([1, expect.stringContaining('internal error: Error: no output')]);
   expect(stderr).toContain('break.cjs:1:');
-  expect(stderr).not.toContain('program.cjs');
+  expect(stderr).not.toContain('dist/program');
   const [, file, line, column] = /^ +at (cli\/[\w/-]+\.ts):(\d+):(\d+)$/m.exec(stderr);
   const source = readFileSync(file, 'utf8').split('\n')[line - 1];
   expect(source.slice(column - 1)).toMatch(/^write\(/);

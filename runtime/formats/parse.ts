@@ -8,7 +8,6 @@ import { DataError } from './data-error.ts';
 import { TooDeepError } from './depth-limit.ts';
 import { isTruncatedJson, parseJson, readJson } from './json.ts';
 import { parseJsonLines } from './jsonl.ts';
-import { parseLog } from './log/reader.ts';
 import { parsePairs } from './pairs.ts';
 import { parseTable, type TableOptions } from './parse-table.ts';
 import { parseMetrics } from './prometheus.ts';
@@ -43,7 +42,7 @@ const PARSERS: Record<
   columns: (text, options) => parseTable(text, columnsReader(options), options),
   pairs: parsePairsUnlessToml,
   prometheus: (text) => parseMetrics(stripEscapes(text)),
-  log: (text) => parseLog(text),
+  log: async (text) => (await import('./log/reader.ts')).parseLog(text),
 };
 
 /** Formats by file extension, or by the end of a content type. */

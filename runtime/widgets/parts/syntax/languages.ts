@@ -22,7 +22,7 @@ export const GRAMMARS: Readonly<Record<string, () => Promise<{ default: Language
   typescript: () => import('highlight.js/lib/languages/typescript'),
   xml: () => import('highlight.js/lib/languages/xml'),
   yaml: () => import('highlight.js/lib/languages/yaml'),
-  zig: () => import('./zig.ts'),
+  zig: async () => ({ default: (await import('./zig.ts')).zig }),
 };
 
 const ALIASES: Readonly<Record<string, readonly string[]>> = {

@@ -9,7 +9,7 @@ const TYPES = `anyerror anyframe anyopaque anytype bool comptime_float comptime_
   type usize void`.split(/\s+/);
 
 /** highlight.js has no grammar for Zig. No Zig token spans lines, so a few patterns are enough. */
-export default function zig(): Language {
+export function zig(): Language {
   return {
     name: 'Zig',
     keywords: { keyword: KEYWORDS, type: TYPES, literal: ['true', 'false', 'null', 'undefined'] },
