@@ -105,30 +105,34 @@ pages:
             padding: [1, 2]
             when: ${{ containers.length == 0 }}
             data: There are no containers yet. Each that you start will show here.
-          # Repeating over a list of one gives each container panels, and so histories, of its own.
           - type: row
             size: 3fr
-            for-each: "${{ widgets.containers.selected ? [widgets.containers.selected] : [] }}"
+            when: ${{ widgets.containers.selected }}
             children:
               - type: log
-                title: Log {muted}${{ item.name }}{/}
+                title: Log {muted}${{ widgets.containers.selected.name }}{/}
                 source:
-                  command: docker --context=${{ vars.context }} logs --timestamps --tail 500 ${{ item.id }} 2>&1
+                  command: docker --context=${{ vars.context }} logs --timestamps --tail 500 ${{ widgets.containers.selected.id }} 2>&1
                   ok-exit: [0, 1] # Its complaint is then in the log.
                   every: ${{ vars.every }}
                   parse: log
               - type: column
                 size: 30%
-                when: ${{ screen.width >= 120 && item.state == 'running' }}
+                when: ${{ screen.width >= 120 && widgets.containers.selected.state == 'running' }}
                 children:
-                  - { type: chart, title: CPU, kind: area, min: 0, unit: "%", data: "${{ usage[item.id].cpu }}" }
+                  - type: chart
+                    title: CPU
+                    kind: area
+                    min: 0
+                    unit: "%"
+                    data: ${{ usage[widgets.containers.selected.id].cpu }}
                   - type: chart
                     title: Memory
                     kind: area
                     min: 0
                     unit: bytes
                     color: secondary
-                    data: ${{ usage[item.id].memory }}
+                    data: ${{ usage[widgets.containers.selected.id].memory }}
 
   - title: Images
     layout:

@@ -147,8 +147,7 @@ pages:
                   command: git log -50 --no-show-signature --color --format='%C(dim)%h%Creset %s' --ignore-missing HEAD --
                   parse: text
                   jq: if . == "" then "No commits yet." end
-          # Repeating over the one selected path gives each file a panel, and so a scroll, of its own.
-          - { <<: *diff, for-each: "${{ widgets.files.selected.escaped }}", title: "${{ widgets.files.selected.path }}", source: diff }
+          - { <<: *diff, when: "${{ widgets.files.selected }}", title: "${{ widgets.files.selected.path }}", source: diff }
           - type: text
             title: Diff
             size: 3fr
@@ -196,5 +195,8 @@ pages:
                   - { value: "${{ row.time | ago }}", style: muted, align: right }
                 keys:
                   c: { label: Copy hash, copy: "${{ row.hash }}" }
-          - { <<: *diff, for-each: "${{ widgets.commits.selected.hash }}", title: "Commit {muted}${{ item }}{/}", source: commit }
+          - <<: *diff
+            title: Commit {muted}${{ widgets.commits.selected.hash }}{/}
+            when: ${{ widgets.commits.selected }}
+            source: commit
           - { type: text, title: Commit, size: 3fr, padding: [1, 2], when: "${{ branches.length == 0 }}", data: No commits yet. }

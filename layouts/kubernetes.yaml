@@ -155,7 +155,6 @@ pages:
             children:
               - type: log
                 title: Log
-                for-each: ${{ widgets.pods.selected.id }} # A panel for each pod, so that no records carry over.
                 border: true
                 source:
                   command: >-

@@ -18,7 +18,7 @@ import {
   type ScopedStore,
 } from './scoped-store.ts';
 import type { SourceServices } from './services.ts';
-import type { SourceSpec } from './source-request.ts';
+import { contentKeys, type SourceSpec } from './source-request.ts';
 import type { Playback } from './source-snapshot.ts';
 import { shiftStatus, statusKey } from './status.ts';
 import { Store } from './store.ts';
@@ -139,6 +139,11 @@ export class DataEngine implements DataModel {
 
   addSource(key: string, spec: SourceSpec): void {
     this.start(this.define(key, spec));
+  }
+
+  inputsOf(key: string): string[] {
+    const spec = this.source(key)?.spec;
+    return spec ? contentKeys(spec) : [];
   }
 
   remove(key: string): void {

@@ -11,6 +11,8 @@ export interface DataModel {
   scopedStore(aliases: Aliases): ScopedStore;
   /** Runs a source that is written inside a node. One that is already at this key takes the new spec. */
   addSource(key: string, spec: SourceSpec): void;
+  /** The keys that decide what the source at this key holds, as against how often it is read. */
+  inputsOf(key: string): string[];
   /** Takes a key out of the store, and stops the source at it if there is one. */
   remove(key: string): void;
   /** Pauses the sources that the view does not need, and resumes the rest. */

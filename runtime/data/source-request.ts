@@ -39,6 +39,11 @@ export function requestKeys({ plan, scoped }: SourceSpec): string[] {
   return scoped.storeKeys(readsOfRequest(plan));
 }
 
+/** The keys that the source's own options and its steps read, but not `every` and the like. */
+export function contentKeys({ plan, scoped }: SourceSpec): string[] {
+  return scoped.storeKeys([plan, ...plan.pipeline].flatMap(({ options }) => options.reads));
+}
+
 type NamedStatus = SourceStatus & { readonly name: string };
 
 /** Of the sources that are read with no fallback, the first whose status matches. */

@@ -7,6 +7,8 @@ const MAX_POINTS = 100_000;
 export const MAX_SERIES = 200;
 /** A series that has been missing from this many samples is dropped. */
 const MAX_ABSENCES = 100;
+/** How many subjects keep their points while another is shown. */
+const MAX_OTHER_SUBJECTS = 50;
 
 /** One of the labelled series of an input, with its own history. */
 export interface LabelledSeries {
@@ -26,17 +28,21 @@ export class History {
 
   private retentionMs = 0;
   /** The labelled series by id, in order of first appearance. */
-  readonly members = new Map<string, LabelledSeries>();
+  members = new Map<string, LabelledSeries>();
 
   /** Histories within this one, by name: a table's columns, or a column's rows. */
-  readonly parts = new Map<string, History>();
+  parts = new Map<string, History>();
 
   /** The unit of a sample that is a bare number, if its source knows it. */
   sourceUnit: string | undefined;
 
+  /** What the points are of, and the points of earlier subjects, the least recent first. */
+  private subject = '';
+  private others?: Map<string, History>;
+
   constructor(
     readonly capacity = 1000,
-    private readonly converter = new UnitConverter(),
+    private converter = new UnitConverter(),
   ) {}
 
   /** The unit of the numbers: the first that a sample was written with. */
@@ -74,10 +80,26 @@ export class History {
     this.values[at] = value ?? Number.NaN;
   }
 
+  /** Puts the points aside, and takes up those of another subject, after a gap. */
+  switchTo(subject: string, time: number): void {
+    if (subject === this.subject) return;
+    this.others ??= new Map();
+    const { others } = this;
+    const next = others.get(subject) ?? new History(this.capacity);
+    others.delete(subject);
+    others.set(this.subject, new History(this.capacity).takePoints(this));
+    const [oldest = ''] = others.keys();
+    if (others.size > MAX_OTHER_SUBJECTS) others.delete(oldest);
+    this.subject = subject;
+    this.takePoints(next);
+    if (this.length > 0) this.pushMetrics(time, [], () => null);
+  }
+
   /** Adds `by` milliseconds to every time, after the clock has jumped. */
   shift(by: number): void {
     this.times = this.times.map((time) => time + by);
     for (const part of this.parts.values()) part.shift(by);
+    for (const other of this.others?.values() ?? []) other.shift(by);
     for (const member of this.members.values()) {
       member.seenAt += by;
       member.history.shift(by);
@@ -128,6 +150,10 @@ export class History {
 
   valueAt(index: number): number {
     return this.values[this.slotOf(index)] ?? Number.NaN;
+  }
+
+  private takePoints({ times, values, start, members, parts, converter }: History): this {
+    return Object.assign(this, { times, values, start, members, parts, converter });
   }
 
   private slotOf(index: number): number {

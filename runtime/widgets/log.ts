@@ -20,6 +20,11 @@ interface LogState extends State {
 export const log: Widget<Options, LogState> = {
   state: newState,
 
+  // The filters stay, so that one can look for the same thing in each log.
+  resetView(state) {
+    Object.assign(state, newState(), { filter: state.filter, search: state.search });
+  },
+
   update(context) {
     context.state.view = updateView(context);
   },

@@ -142,6 +142,8 @@ export interface Widget<Options = unknown, State = unknown> {
   /** Draws on a blank area, which may be of any size. */
   draw(area: Area, context: Context<Options, State>): void;
   state?(): State;
+  /** @internal The data is now about another selection: forget the place in the old data. */
+  resetView?(state: State): void;
   /** The size that the content needs, up to `context.size`; for `size: auto`. */
   measure?(context: Context<Options, State>, children: readonly Box[]): Partial<Size>;
   /**

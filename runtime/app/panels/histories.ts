@@ -11,6 +11,7 @@ import type { Cancel } from '../../sources/scheduling/clock.ts';
 import type { Options as TableOptions } from '../../widgets/table/columns.ts';
 import { recordRows } from '../../widgets/table/row-histories.ts';
 import type { RetainedState } from './retained-state.ts';
+import { subjectReader } from './subject.ts';
 
 interface Histories {
   readonly histories: ReadonlyMap<Binding, History | undefined>;
@@ -36,9 +37,10 @@ export function recordHistories(
   plan: NodePlan,
   scoped: ScopedStore,
   retained: RetainedState,
-  { store, clock }: DataModel,
+  data: DataModel,
   sourcesOf: (key: string) => readonly string[],
 ): Histories {
+  const { store, clock } = data;
   const histories = new Map<Binding, History>();
   const kept = new Map<string, History>();
   const cancels: Cancel[] = [];
@@ -52,8 +54,16 @@ export function recordHistories(
     history.retain(span);
     if (isShared) continue;
     const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
+    const readSubject = subjectReader(scoped.storeKeys(reads), plan.id, data);
+    /** Returns false while the value is still that of an earlier selection. */
+    const followSubject = (): boolean => {
+      const subject = readSubject();
+      if (subject !== undefined) history.switchTo(subject, clock.now());
+      return subject !== undefined;
+    };
     if (isByRow) {
       const record = (): void => {
+        if (!followSubject()) return;
         const { decimal } = plan;
         // The cast is safe: only a table's options are tracked by row.
         const evaluate = () => binding.evaluate(scoped.scope({ decimal })) as TableOptions;
@@ -70,6 +80,7 @@ export function recordHistories(
     const isPlain = written.replaceAll(' ', '') === JSON.stringify(`\${{${reads[0]?.key}}}`);
     const [source] = isPlain ? needed : [];
     const record = (): void => {
+      if (!followSubject()) return;
       const isFailing = needed.some((key) => statusOf(store, key)?.state === 'failed');
       const { decimal } = plan;
       const value = isFailing

@@ -26,6 +26,7 @@ import type { RetainedState } from './retained-state.ts';
 import { restorePanel } from './save-restore.ts';
 import type { PanelServices } from './services.ts';
 import { SPINNER_STEP_MS, spinnerGlyph } from './spinner.ts';
+import { publishSelection, type SubjectReader, subjectReader } from './subject.ts';
 
 /** Data that is replaced sooner than this is not marked as outdated, which would only flicker. */
 const OUTDATED_DELAY_MS = 150;
@@ -49,6 +50,7 @@ export class LivePanel implements Panel {
   private readonly bindings: PropBindings;
   private readonly scopeOverrides: Partial<Scope>;
   private readonly cancels: Cancel[];
+  private readonly readSubject?: SubjectReader;
   private readonly fieldCheck = new FieldCheck();
   private readonly ownTheme = new Memo<Theme>();
   /** Made when the widget first reads its previous options. */
@@ -58,6 +60,7 @@ export class LivePanel implements Panel {
   private callError?: string;
   private updateError?: string;
   private outdatedSince?: number;
+  private subject?: string;
 
   constructor(
     readonly plan: NodePlan,
@@ -91,6 +94,9 @@ export class LivePanel implements Panel {
         ({ key }): Dependency => ({ key, use: 'other' }),
       ),
     ];
+    if (widget.resetView)
+      this.readSubject = subjectReader(this.scoped.storeKeys(options.reads), plan.id, data);
+    this.subject = this.readSubject?.();
     const unwatch = data.store.watch(this.watchedKeys(), 'panels', () => this.onStoreChange());
     this.cancels = [...cancels, unwatch];
     this.publishOutputs();
@@ -253,7 +259,11 @@ export class LivePanel implements Panel {
     const isNew = outputs && !(this.published && areSameOutputs(this.published, outputs));
     if (isNew && !this.isHeldAgainst(outputs.masked)) {
       this.published = outputs;
-      this.services.data.store.set(`widgets.${this.plan.id}`, outputs.masked, outputs.unmasked);
+      const [{ store }, key] = [this.services.data, `widgets.${this.plan.id}`];
+      store.batch(() => {
+        publishSelection(store, key, outputs.masked.selected, this.props.options);
+        store.set(key, outputs.masked, outputs.unmasked);
+      });
     }
     // Even with the same value, `when` may have taken this field into the form or out of it.
     enclosingForm(this)?.publishOutputs();
@@ -307,7 +317,17 @@ export class LivePanel implements Panel {
     const before = this.cachedProps;
     this.cachedProps = undefined;
     const countsSamples = this.plan.trackedInputs.length > 0 || this.previousCache !== undefined;
-    if (!before || countsSamples || !areSameProps(before, this.props)) this.invalidate();
+    if (this.followSubject() || !before || countsSamples || !areSameProps(before, this.props))
+      this.invalidate();
+  }
+
+  /** Returns whether the data is now about another selection, and if so resets the widget's view. */
+  private followSubject(): boolean {
+    const subject = this.readSubject?.();
+    if (subject === undefined || subject === this.subject) return false;
+    this.subject = subject;
+    this.widget.resetView?.(this.retained.state);
+    return true;
   }
 
   private initialState(): unknown {

@@ -13,6 +13,7 @@ import { previousItems } from './previous-sample.ts';
 import { NodeKeys } from './reconcile.ts';
 import { RetainedStates } from './retained-state.ts';
 import type { PanelServices } from './services.ts';
+import { selectionKey } from './subject.ts';
 
 /** The panels that one child of a node has become: one, or one for each item. */
 interface ChildSlot {
@@ -191,7 +192,7 @@ export class PanelTree {
     const { data } = this.services;
     const keysOf = ({ scoped, plan }: Panel): string[] => [
       ...scoped.aliases.values(),
-      ...(plan.id === undefined ? [] : [`widgets.${plan.id}`]),
+      ...(plan.id === undefined ? [] : [`widgets.${plan.id}`, selectionKey(`widgets.${plan.id}`)]),
     ];
     const positions = new Set(this.panels.map(({ position }) => position.key));
     const keys = new Set(this.panels.flatMap(keysOf));

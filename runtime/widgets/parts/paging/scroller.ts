@@ -134,6 +134,10 @@ export function scrollingText<Options, State extends Scroller>(
       return true;
     },
 
+    resetView(state: State): void {
+      state.top = undefined;
+    },
+
     isFocusable: (context: ScrollerContext): boolean => view(context).overflows,
     hints: (context: ScrollerContext): Hint[] =>
       view(context).overflows ? [{ keys: '↑↓', label: 'scroll' }] : [],
