@@ -50,8 +50,8 @@ export function fileNameOf({ entryPoint, inputs }: Output): string {
   return CORE in inputs ? 'core.cjs' : `shared-${scriptNameOf(first)}.cjs`;
 }
 
-const IMPORT = /import(?:(?:\*as ([\w$]+) | ([\w$]+)[ ,])?(\{[^{}]*\})?from)?"([^"]+)";/g;
-const EXPORT = /export\{([^{}]*)\};\s*$/;
+const IMPORT = /import ?(?:(?:\* ?as ([\w$]+) |([\w$]+),? ?)?(\{[^{}]*\})? ?from ?)?"([^"]+)";/g;
+const EXPORT = /export ?\{([^{}]*)\};\s*$/;
 
 function declarationsOf(
   whole: string | undefined,
@@ -59,12 +59,14 @@ function declarationsOf(
   path: string,
 ): string {
   const loaded = `require(${JSON.stringify(path)})`;
-  const targets = [whole, named?.replaceAll(' as ', ':')].filter((target) => target !== undefined);
+  const targets = [whole, named?.replaceAll(' as ', ':').replace(/\s/g, '')].filter(
+    (target) => target !== undefined,
+  );
   return targets.map((target) => `const ${target}=${loaded};`).join('') || `${loaded};`;
 }
 
 /**
- * Rewrites a minified chunk, whose first line is free, as a CommonJS module. All other code keeps
+ * Rewrites a chunk, whose first line is free, as a CommonJS module. All other code keeps
  * its line and column, so the source map holds. `renamed` gives the new path of an import.
  */
 export function toScript(code: string, output: Output, renamed: (path: string) => string): string {
@@ -72,7 +74,7 @@ export function toScript(code: string, output: Output, renamed: (path: string) =
   const body = code
     .replace(IMPORT, (statement, namespace, byDefault, named, path) => {
       imports.push(declarationsOf(namespace ?? byDefault, named, renamed(path)));
-      return ' '.repeat(statement.length);
+      return statement.replace(/./g, ' ');
     })
     .replace(/"(\.\/[\w-]+\.cjs)"/g, (quoted, path) => `"${renamed(path)}"`.padEnd(quoted.length))
     .replace(EXPORT, (_, names: string) => {
