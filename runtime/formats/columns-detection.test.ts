@@ -173,6 +173,62 @@ describe('reads', () => {
       ['path|200|404|500', '/a|31|2|0'],
     ],
     [
+      'a heading of two words over a space that lines up by chance',
+      ['ID   CREATED BY     SIZE   NOTE', 'a1   /bin/sh -c x   0B', 'a2   /bin/sh -c y   12kB   z'],
+      ['ID|CREATED BY|SIZE|NOTE', 'a1|/bin/sh -c x|0B|', 'a2|/bin/sh -c y|12kB|z'],
+    ],
+    [
+      'a column that is always empty, one space from the one before',
+      ['Address     Flags Mask     Iface', '10.0.0.1    C              eth0'],
+      ['Address|Flags|Mask|Iface', '10.0.0.1|C||eth0'],
+    ],
+    [
+      'numbers that stand under the wrong headings',
+      ['Iface   MTU    RX-OK RX-DRP RX-OVR   Flg', 'eth0           1400   69342    0 0   BMRU'],
+      ['Iface|MTU|RX-OK|RX-DRP|RX-OVR|Flg', 'eth0|1400|69342|0|0|BMRU'],
+    ],
+    [
+      'a label that runs on into an empty column',
+      [
+        '         total    used    free',
+        'Mem:      7976    6459    1517',
+        '-/+ buffers:      3344    4631',
+      ],
+      ['name|total|used|free', 'Mem:|7976|6459|1517', '-/+ buffers:||3344|4631'],
+    ],
+    [
+      'a number that grows into the column on its left',
+      ['PID ADDR SZ WCHAN  CMD', '  1 -   163 -      init', '  2 - 275406 poll  npm run'],
+      ['PID|ADDR|SZ|WCHAN|CMD', '1|-|163|-|init', '2|-|275406|poll|npm run'],
+    ],
+    [
+      'an amount that passes the end of a padded header',
+      ['NAME    MODIFIED  ', 'web     2 days ago      '],
+      ['NAME|MODIFIED', 'web|2 days ago'],
+    ],
+    [
+      'comments after the rows',
+      ['To       From', '--       ----', '22/tcp   Anywhere      # ssh'],
+      ['To|From|column_3', '22/tcp|Anywhere|# ssh'],
+    ],
+    [
+      'bars between groups of headings',
+      [' face |bytes  drop|bytes  drop', '   lo:   120     0    340     1'],
+      ['face|bytes|drop|bytes_2|drop_2', 'lo:|120|0|340|1'],
+    ],
+    [
+      'labelled values and a legend under the rows',
+      [
+        'RANGE   SIZE  STATE BLOCK',
+        '0-23      3G online     4',
+        'Key to states:',
+        '  o (online), x (gone)',
+        '',
+        'Block size:       128M',
+      ],
+      ['RANGE|SIZE|STATE|BLOCK', '0-23|3G|online|4'],
+    ],
+    [
       'groups of rows without numbers',
       ['NAME   ROLE', 'web    front end', '', 'db     store'],
       ['NAME|ROLE', 'web|front end', 'db|store'],
@@ -195,19 +251,45 @@ describe('reads', () => {
 });
 
 test.each([
-  [WHO, /"app pts\/0 2024-03-05 10:15" does not look like a header: set header/],
   [
-    ['total 8', '-rw-r--r-- 1 app app 3 Mar  5 09:18 a.txt'],
-    /"total 8" does not look like a header/,
+    ['Model:    EPYC', 'Cores:    2'],
+    /"Model: EPYC" does not look like a header: set parse to pairs/,
   ],
-  [['Model:    EPYC', 'Cores:    2'], /"Model: EPYC" does not look like a header/],
+  [
+    ['Installed Packages', 'acl.noarch      2.3   @base', 'bash.noarch     5.1   @base'],
+    /looks like a title.*set skip to 1, and header/,
+  ],
+  [['# hosts of the office', '10.0.0.1 a', '10.0.0.2 b'], /looks like a title.*set skip to 1/],
+  [['1|a b|2', '2|c|3'], /set parse to csv, and header to false/],
+  [
+    ['+---+', '| GPU  Name | Fan  Temp |', '+---+', '|   0  T4   | 30%   41C |'],
+    /several headings in one cell/,
+  ],
+  [
+    ['# gpu    pwr  temp    sm', '# Idx      W     C     %', '    0     43    35     0'],
+    /part of the header: set skip to 2/,
+  ],
+  [
+    ['sl   tx_queue rx_queue   uid', ' 0:  00000000:00000000     0'],
+    /does not line up.*set skip to 1/,
+  ],
+  [
+    [
+      'Idx Name     Size      Offset',
+      '  0 .text    00000010  00000318',
+      '       ALLOC, CONTENTS, READONLY',
+      '  1 .data    00000020  00000338',
+      '       ALLOC, CONTENTS, WRITABLE',
+    ],
+    /"ALLOC, CONTENTS, READONLY" is not a row/,
+  ],
   [
     ['Disk    Read   Write', '      (MB/s)  (MB/s)', 'sda      1.2     3.4'],
     /"\(MB\/s\) \(MB\/s\)".*set skip/,
   ],
   [
     ['#kernel', 'Received    449    0.0', 'Dropped     0      0.0'],
-    /"Received 449 0.0" does not line up.*set skip/,
+    /"#kernel" looks like a title.*set skip to 1, and header to false/,
   ],
   [
     ['NAME   SIZE', 'a      1', '', '   x    y    9    8'],

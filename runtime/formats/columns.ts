@@ -1,14 +1,16 @@
 /** The `columns` format: aligned or delimited command output. */
 import { alignedLayout } from './columns/aligned.ts';
 import { barLayout, isBarHeader } from './columns/bars.ts';
-import { checkColumns, checkHeader, refusal } from './columns/check-table.ts';
+import { checkColumns } from './columns/check-columns.ts';
+import { checkHeader, MAX_PROBE_ROWS, refusal } from './columns/check-header.ts';
 import { type Choice, chooseSections, missingTable, NO_CHOICE } from './columns/choose-table.ts';
 import { tabLayout } from './columns/delimited.ts';
 import { findHeader } from './columns/find-header.ts';
-import { headerlessLayout } from './columns/headerless.ts';
+import { headerlessLayout, withoutTotal } from './columns/headerless.ts';
 import type { Layout } from './columns/layout.ts';
 import { hasValues, isGroupLine, withTimeHeading } from './columns/line-kinds.ts';
 import { type OutputLine, outputLines } from './columns/output-lines.ts';
+import { isPlainList } from './columns/plain-list.ts';
 import {
   readSections,
   type Section,
@@ -30,7 +32,10 @@ import {
 } from './table-page.ts';
 import { splitLines } from './text.ts';
 
-type Options = HeaderOptions & Pick<TableOptions, 'table'>;
+interface Options extends HeaderOptions, Pick<TableOptions, 'table'> {
+  /** Whether output without a header is refused even where its columns are plain. */
+  readonly needsHeader?: boolean;
+}
 
 /** What the pages so far establish for the next. */
 interface ReaderState {
@@ -53,10 +58,13 @@ function layoutOf({ header, lines }: Section, options: Options): Layout {
 }
 
 /** Refuses a doubtful reading, unless an option says how the output is to be read. */
-function check({ header, lines }: Section, layout: Layout, rows: Row[], options: Options): void {
+function check(section: Section, layout: Layout, options: Options): void {
+  const { header, strays } = section;
   if (!header || options.header !== undefined || options.skip !== undefined) return;
-  checkHeader(header, layout, rows, lines);
-  if (options.table === undefined) checkColumns(layout, rows, lines);
+  const lines = section.lines.slice(0, MAX_PROBE_ROWS);
+  const rows = splitSection(section, layout, lines);
+  checkHeader(header, layout, rows, lines, strays[0]);
+  if (options.table === undefined) checkColumns(header, layout, rows, lines);
 }
 
 /** The lines that are rows. With `table`, those that belong to no table are left out. */
@@ -97,8 +105,7 @@ function readLines(
   if (model) {
     layout = layoutOf(model, options);
     isSettled = model.lines.length > 0;
-    if (isSettled || !isOpen)
-      check(model, layout, splitSection(model, layout, model.lines), options);
+    if (isSettled || !isOpen) check(model, layout, options);
   }
   const rows = chosen.flatMap((section) =>
     layout ? splitSection(section, layout, rowLines(section, options)) : [],
@@ -140,11 +147,14 @@ function readFirstPage(options: Options, given: readonly string[], isOpen: boole
   const from = all.findIndex(({ line }) => line > (skip ?? 0));
   if (from < 0) return emptyPage(options, columnsReader({ ...options, skip: undefined }));
   const start = { options, choice: NO_CHOICE, isSettled: false };
-  if (isHeaderless(options)) {
-    if (options.table !== undefined)
-      throw new DataError('table tells tables apart by their headers: remove table or header');
+  if (isHeaderless(options) && options.table !== undefined)
+    throw new DataError('table tells tables apart by their headers: remove table or header');
+  const isBare = [options.header, skip, options.table].every((option) => option === undefined);
+  // One line of a stream may be a banner, with the header still to come.
+  const mayBeList = isBare && !options.needsHeader && (!isOpen || all.length > 1);
+  if (isHeaderless(options) || (mayBeList && isPlainList(all))) {
     const state = { ...start, sections: startSections([], undefined), title: [] };
-    return readPage(state, all.slice(from), given.length, isOpen);
+    return readPage(state, withoutTotal(all.slice(from)), given.length, isOpen);
   }
   const at = skip === undefined ? findHeader(all) : from;
   const header = all[at];
@@ -163,8 +173,11 @@ export function columnsReader(options: Options): PageReader {
   return (given, extent) => readFirstPage(options, given, extent === 'open');
 }
 
-/** Reads a whole text of aligned output as a table. Throws a `DataError` if that would be a guess. */
+/**
+ * Reads text that nobody has declared a table, and so needs a header to pass for one. Throws a
+ * `DataError` if the reading would be a guess.
+ */
 export function parseColumns(text: string): DataRecord[] {
-  const { headings, rows } = columnsReader({})(splitLines(text), 'whole');
+  const { headings, rows } = columnsReader({ needsHeader: true })(splitLines(text), 'whole');
   return toTable(headings, rows);
 }

@@ -26,8 +26,11 @@ export interface Row {
   readonly line: number;
   /** Why the row is invalid, worded to follow "line 3". */
   readonly error?: string;
-  /** Whether its text did not keep to the columns, so that its cells are a guess. */
-  readonly isMisaligned?: boolean;
+  /**
+   * How its text left the columns, if it did: `pushed` along by a wide value, or so `misaligned`
+   * that its cells are a guess.
+   */
+  readonly misfit?: 'pushed' | 'misaligned';
 }
 
 export interface Page {

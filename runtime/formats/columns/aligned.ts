@@ -3,6 +3,7 @@ import { checkNotSparse, type Row } from '../table-page.ts';
 import { alignmentScore, alignmentWith } from './alignment.ts';
 import { findColumns, hasUnnamedColumn } from './gutters.ts';
 import type { Layout } from './layout.ts';
+import { isUnit } from './line-kinds.ts';
 import {
   hasTextAt,
   isAscii,
@@ -26,7 +27,8 @@ export function alignedLayout(first: string, underline: string, body: readonly s
   const measure = pickWidthMeasure(first, body);
   const header = measureLine(first, measure);
   const words = headerWords(header);
-  checkNotSparse(words.length, body.length, body.join('').length / 2);
+  const characters = body.reduce((sum, { length }) => sum + length, 0);
+  checkNotSparse(words.length, body.length, characters / 2);
   const rows = body.slice(0, MAX_PROBE_ROWS).map((line) => measureLine(line, measure));
   // `dpkg -l` heads its column of states with a pointer to the legend.
   const heading = ({ start, end }: Span): string =>
@@ -70,23 +72,36 @@ function splitByColumns(
   const columns = findColumns(headings, measured);
   const cut = splitRows(measured, columns);
   const alignment = alignmentWith(header);
-  const width = header.ascii.endsWith('  ') ? header.ascii.length : Infinity;
   const rows: Row[] = [];
   let isWrapped = false;
   for (const [index, row] of measured.entries()) {
     const cells = cut[index] ?? [];
-    // Past the end of a padded header lies a column without a heading, as in `iptables -L`.
-    const extra = row.ascii.length > width && /^(\S+(?= {2})|\d+) +(.+)/.exec(cells.at(-1) ?? '');
-    if (extra) cells.splice(-1, 1, ...extra.slice(1));
+    splitUnheaded(cells, row, header);
     // A name that is too long for its column may get a line to itself, as in `df`.
     const above = isWrapped && cells[0] === '' ? rows.pop() : undefined;
     if (above) cells[0] = above.cells[0] ?? '';
     const fits = fitsColumns(row, columns);
     isWrapped = !fits && !row.ascii.trimEnd().includes(' ');
-    const isMisaligned = !fits && cells.includes('') && (alignment(row) ?? 0) < 0.5;
-    rows.push({ line: above?.line ?? lines[index]?.line ?? 0, cells, isMisaligned });
+    const line = above?.line ?? lines[index]?.line ?? 0;
+    if (fits) rows.push({ line, cells });
+    else {
+      const isMisaligned = cells.slice(0, -1).includes('') && (alignment(row) ?? 0) < 0.5;
+      rows.push({ line, cells, misfit: isMisaligned ? 'misaligned' : 'pushed' });
+    }
   }
   return rows;
+}
+
+/**
+ * Splits off text that follows the last column and has no heading: that past the end of a padded
+ * header, as in `iptables -L`, or a comment, as in `ufw status`.
+ */
+function splitUnheaded(cells: string[], row: MeasuredLine, header: MeasuredLine): void {
+  const last = cells.at(-1) ?? '';
+  const isPast = row.ascii.length > header.ascii.length && header.ascii.endsWith('  ');
+  const parts = (isPast ? /^(\S+(?= {2})|\d+) +(.+)/ : /^(\S+(?: \S+)?) {3,}(# .+)/).exec(last);
+  const [, own = '', rest = ''] = parts ?? [];
+  if (parts && !isUnit(rest.split(' ', 1)[0] ?? '')) cells.splice(-1, 1, own, rest);
 }
 
 /** The positions of the headings in a reprinted header, whose words have moved from `from` to `to`. */

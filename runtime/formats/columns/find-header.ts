@@ -70,7 +70,7 @@ function headerScore(line: OutputLine, index: number, lines: readonly OutputLine
   // chance.
   const isSummary =
     /\d[^,]{0,20}, /.test(text) ||
-    (/^[\w ]+:\s/.test(text) && !isNames(text)) ||
+    (/^[^:]{1,60}:\s/.test(text) && !isNames(text)) ||
     (next?.isAfterBlank && hasValues(text));
   const further = lines.slice(index + 1, index + 1 + MAX_PROBE_ROWS);
   const score = scoreOver(text, below, 0.8) ?? scoreOver(text, further, 0.8) ?? (isFirst ? 1 : 0.6);

@@ -7,7 +7,7 @@ export interface Column extends Span {
 }
 
 /** For each position, how many rows have text there. */
-function countOccupied(rows: readonly MeasuredLine[], width: number): Uint32Array {
+export function countOccupied(rows: readonly MeasuredLine[], width: number): Uint32Array {
   const counts = new Uint32Array(width);
   for (const { ascii } of rows) {
     const end = Math.min(width, ascii.length);

@@ -1,63 +1,76 @@
 /** Output without a header, such as that of `du` or `kubectl get --no-headers`. */
 import { givenHeadings, type HeaderOptions } from '../table-page.ts';
+import { measureCells } from './alignment.ts';
 import { splitAt } from './delimited.ts';
+import { findGutters, splitAtGutters } from './headerless-gutters.ts';
 import { type Layout, rowPerLine } from './layout.ts';
 import { splitWords } from './line-kinds.ts';
-import { findSpans, measureLine, type Span, textAt, WIDTH_MEASURES } from './measured-line.ts';
+import type { OutputLine } from './output-lines.ts';
+import { splitByWords } from './split-rows.ts';
 
-/** The spans in which any line has text, separated by two or more blank positions. */
-function findTextSpans(lines: readonly string[]): Span[] {
-  const used: string[] = [];
-  for (const line of lines) {
-    const { ascii } = measureLine(line, WIDTH_MEASURES[0]);
-    for (let at = 0; at < ascii.length; at++)
-      used[at] = ascii[at] === ' ' ? (used[at] ?? ' ') : 'x';
-  }
-  const ascii = used.join('');
-  const gutters = findSpans({ text: ascii, ascii: ascii.trimEnd() }, / {2,}/g).filter(
-    ({ start }) => start > 0,
-  );
-  return [{ end: 0 }, ...gutters].map(({ end }, at) => ({
-    start: end,
-    end: gutters[at]?.end ?? Infinity,
-  }));
+/** The lines without the `total 8` that `ls -l` prints above its rows. */
+export function withoutTotal(lines: readonly OutputLine[]): readonly OutputLine[] {
+  const [first, second] = lines;
+  const isTotal = /^\p{L}+ \d\S*$/u.test(first?.text ?? '');
+  return isTotal && /(?:^| )[-a-z][-r][-w]\S{7,8} /.test(second?.text ?? '')
+    ? lines.slice(1)
+    : lines;
 }
 
-/** A word for each column, and the rest of the line for the last. */
-function splitByWords(line: string, count: number): string[] {
-  const words = [...line.matchAll(/\S+/g)].slice(0, count);
-  return words.map(({ 0: word, index }, at) => (at < count - 1 ? word : line.slice(index).trim()));
+/** Runs of tabs are padding if the lines differ in their number of tabs, but not of cells. */
+function splitAtTabs(lines: readonly string[]): string[][] {
+  const single = lines.map((line) => line.split('\t'));
+  const runs = lines.map((line) => line.split(/\t+/));
+  return !isEven(single) && isEven(runs) ? runs : single;
+}
+
+function isEven(rows: readonly (readonly string[])[]): boolean {
+  return rows.every(({ length }) => length === rows[0]?.length);
+}
+
+function fewest(rows: readonly (readonly string[])[]): number {
+  return rows.reduce((min, { length }) => Math.min(min, length), rows[0]?.length ?? 1);
 }
 
 function isTabbed(lines: readonly string[]): boolean {
   return lines.every((line) => line.includes('\t'));
 }
 
-function countColumns(lines: readonly string[]): number {
-  const min = (counts: readonly number[]): number => counts.reduce((a, b) => Math.min(a, b));
-  if (lines.length === 0) return 1;
-  if (isTabbed(lines)) return min(lines.map((line) => line.split('\t').length));
-  const counts = lines.map((line) => splitWords(line).length);
-  const isEven = counts.every((count) => count === counts[0]);
-  const spans = isEven ? 0 : findTextSpans(lines).length;
-  return spans > 1 ? spans : min(counts);
+/** The cells of lines that tabs, an equal number of words, or gutters divide. Else undefined. */
+export function findCells(lines: readonly string[]): string[][] | undefined {
+  if (isTabbed(lines)) {
+    const rows = splitAtTabs(lines);
+    const count = fewest(rows);
+    return rows.map((cells) => splitAt(cells, '\t', count));
+  }
+  const words = lines.map(splitWords);
+  if (isEven(words)) return words;
+  const measured = lines.map(measureCells);
+  const gutters = findGutters(measured);
+  return gutters.length > 0 ? splitAtGutters(measured, gutters) : undefined;
 }
 
+/** Splits lines into `count` cells, by the first way of dividing them that gives so many. */
 function splitLines(lines: readonly string[], count: number): string[][] {
-  if (isTabbed(lines)) return lines.map((line) => splitAt(line.split('\t'), '\t', count));
-  const isEven = lines.every((line) => splitWords(line).length === count);
-  const spans = isEven ? [] : findTextSpans(lines);
-  const cut = (spans.length === count ? lines : []).map((line) => {
-    const measured = measureLine(line, WIDTH_MEASURES[0]);
-    return spans.map(({ start, end }) => textAt(measured, start, end).trim());
-  });
-  // If only a few lines reach the last span, it is not a column but the rest of their last cell.
-  const isValid = cut.filter((cells) => cells.at(-1)).length * 2 > lines.length;
-  return isValid ? cut : lines.map((line) => splitByWords(line, count));
+  if (isTabbed(lines)) return splitAtTabs(lines).map((cells) => splitAt(cells, '\t', count));
+  const words = lines.map(splitWords);
+  if (words.every(({ length }) => length === count)) return words;
+  const measured = lines.map(measureCells);
+  const all = findGutters(measured);
+  const gutters =
+    [all.filter(({ isWide, isInDate }) => isWide && !isInDate), all].find(
+      ({ length }) => length === count - 1,
+    ) ??
+    [all.filter(({ isInDate }) => !isInDate), all]
+      .find(({ length }) => length >= count - 1)
+      ?.slice(0, count - 1);
+  if (gutters) return splitAtGutters(measured, gutters);
+  return measured.map((line) => splitByWords(line, count));
 }
 
 export function headerlessLayout(top: readonly string[], options: HeaderOptions): Layout {
-  const headings = givenHeadings(options, countColumns(top));
+  const count = findCells(top)?.[0]?.length ?? fewest(top.map(splitWords));
+  const headings = givenHeadings(options, count);
   return {
     headings,
     isMarked: false,

@@ -6,6 +6,7 @@ import {
   hasValues,
   isGroupLine,
   isHeaderStyle,
+  isLabelledValue,
   isLegend,
   isNames,
   isNumeric,
@@ -14,7 +15,7 @@ import {
   isSentence,
   splitWords,
 } from './line-kinds.ts';
-import { findSpans, type Span, wordsOf } from './measured-line.ts';
+import { findSpans, phrasesOf, type Span, wordsOf } from './measured-line.ts';
 import type { OutputLine } from './output-lines.ts';
 
 /** A line, with what is needed to compare others with it. */
@@ -24,6 +25,8 @@ interface Model {
   readonly firstWord: string | undefined;
   /** Where its second word starts. */
   readonly secondWord: number;
+  /** Where the text after each wide gap starts. */
+  readonly cellStarts: readonly number[];
   /** Where its numbers start and end. */
   readonly numberEdges: ReadonlySet<number>;
   readonly hasValues: boolean;
@@ -40,6 +43,9 @@ function modelOf(text: string): Model {
     words: words.length,
     firstWord: words[0],
     secondWord: wordsOf(measured)[1]?.start ?? 0,
+    cellStarts: phrasesOf(measured)
+      .map(({ start }) => start)
+      .slice(1),
     numberEdges: new Set(numbers.flatMap(({ start, end }) => [start, end])),
     hasValues: hasValues(text),
     isPadded: isPadded(text),
@@ -118,8 +124,13 @@ export class LineClassifier {
   private isFooter({ text, rulesAbove }: OutputLine, isApart: boolean): boolean {
     if (isRowCount(text)) return this.header !== undefined;
     if (this.hasBars) return false;
+    // A remark in brackets, indented under its row.
+    if (/^ +\[\w+ \w+ [^\]]+\]$/.test(text)) return true;
     if (isLegend(text)) return (isApart || !text.includes('=')) && !isLegend(this.rowText ?? text);
-    if (isApart && isSentence(text) && this.row?.isPadded) return true;
+    // Without a header no title is expected, so any unpadded phrase is a note: `wtmp begins …`.
+    const isNote = (): boolean =>
+      this.header ? isSentence(text) : /^\p{L}+ \p{L}+ \S+ /u.test(text);
+    if (isApart && isNote() && this.row?.isPadded) return true;
     // Under the rule that closes a list, sums without a label would pass for one more entry.
     if (rulesAbove === 0 || !this.row || !/\d [a-z]+$/.test(text)) return false;
     const words = splitWords(text);
@@ -131,6 +142,7 @@ export class LineClassifier {
     const { text } = line;
     if (this.hasBars || this.isFooter(line, isAfterBlank)) return 'note';
     if (!isAfterBlank || this.fits(text)) return 'row';
+    if (isLabelledValue(text)) return 'note';
     if (isPadded(text) && !isLegend(text)) return 'stray';
     const isProse = /[.:]$/.test(text) || splitWords(text).length > 3;
     return isProse || line.underline ? 'note' : 'row';
@@ -141,7 +153,8 @@ export class LineClassifier {
     const { text, underline, rulesAbove } = line;
     if (!this.header) return false;
     if (underline && isBarHeader(line, next)) return isApart || rulesAbove > 1;
-    if ((this.hasBars && !isApart) || !isNames(text)) return false;
+    if (!isApart && (this.hasBars || this.keepsColumns(text))) return false;
+    if (!isNames(text)) return false;
     const first = next?.isAfterBlank ? undefined : next?.text;
     const words = splitWords(text).length;
     const isOverData = first !== undefined && hasValues(first);
@@ -151,9 +164,17 @@ export class LineClassifier {
     const isMisaligned = (header.alignment(measureCells(text)) ?? 1) < 1 && !isAligned(text, row);
     const isOverOwnRows = first !== undefined && isAligned(first, modelOf(text));
     if (isApart) return isMisaligned || (this.isUnlikeRows(text) && (isOverOwnRows || words > 3));
-    if (words > 3 && this.startsAsHeader(text)) return true;
+    // A second comment line above the rows gives their units.
+    if (words > 3 && this.startsAsHeader(text)) return row !== undefined || !text.startsWith('#');
     const isUnderData = row?.hasValues === true;
     return isUnderData && isMisaligned && isOverData && isOverOwnRows && !this.fits(first);
+  }
+
+  /** A quick test that passes most rows: a cell starts under each heading, with another first word. */
+  private keepsColumns(text: string): boolean {
+    const { cellStarts = [], firstWord = '' } = this.header ?? {};
+    const startsCell = (at: number): boolean => text[at - 1] === ' ' && (text[at] ?? ' ') !== ' ';
+    return cellStarts.length > 0 && cellStarts.every(startsCell) && !text.includes(firstWord);
   }
 
   private startsAsHeader(text: string): boolean {

@@ -15,6 +15,8 @@ const VALUE_PATTERNS = [
 ];
 const VALUE = new RegExp(VALUE_PATTERNS.map(({ source }) => source).join('|'), 'i');
 const PLACEHOLDER = /^(?:-+|\?|\*|n\/a|<\w+>)$/i;
+const UNIT =
+  /^(?:[kKMGTP]i?B|[BKMG%]|bytes|[mµun]?s|(?:sec|second|min|minute|hour|day|week|month|year)s?|ago)$/;
 /** Numbers that name a column: a year, a month or day, a percentile, a period or a version. */
 const NUMERIC_LABEL =
   /^(?:(?:19|20)\d\d(?:-\d\d){0,2}|\d+(?:\.9+)?%|\d+(?:[smhdwy]|min|th)|v\d[\d.]*)$/;
@@ -34,6 +36,16 @@ export function isNumeric(word: string): boolean {
 /** Whether a word is data, and so is unlikely to name a column. */
 export function isValue(word: string): boolean {
   return VALUE.test(word.slice(0, 100));
+}
+
+/** Whether a word is one that follows a number in the same cell, as in `4.7 GB` and `2 days ago`. */
+export function isUnit(word: string): boolean {
+  return UNIT.test(word);
+}
+
+/** Whether a line gives one value after a label, as `Total online memory:  24G` does. */
+export function isLabelledValue(line: string): boolean {
+  return /^\s*[^\s:=][^:=]{0,60}(?::| =)\s+\S+(?: \S+)*\s*$/.test(line);
 }
 
 export function isPlaceholder(word: string): boolean {
@@ -91,6 +103,11 @@ function isName(word: string): boolean {
 /** Whether a line is set as a header is, and not as a title: padded, or in capitals. */
 export function isHeaderStyle(line: string): boolean {
   return isPadded(line) || (!/[a-z]/.test(line) && /\S\s+\S/.test(line));
+}
+
+/** Whether a line introduces what follows it, as `Key to Flags:` does. */
+export function isCaption(line: string): boolean {
+  return /^ ?\p{L}+(?: \p{L}+)+:$/u.test(line);
 }
 
 export function isSentence(line: string): boolean {

@@ -74,8 +74,16 @@ export function findSpans({ ascii }: MeasuredLine, pattern: RegExp): Span[] {
   }));
 }
 
-export function wordsOf(line: MeasuredLine): Span[] {
-  return findSpans(line, /[^ ]+/g);
+export function wordsOf({ ascii }: MeasuredLine): Span[] {
+  const words: Span[] = [];
+  for (let start = 0; start < ascii.length; start++) {
+    if (ascii[start] === ' ') continue;
+    const space = ascii.indexOf(' ', start);
+    const end = space < 0 ? ascii.length : space;
+    words.push({ start, end });
+    start = end;
+  }
+  return words;
 }
 
 /**

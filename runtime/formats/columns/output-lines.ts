@@ -2,6 +2,7 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { Line } from '../table-page.ts';
 import { isRule } from './line-kinds.ts';
+import { isAscii } from './measured-line.ts';
 
 /** A line that is neither blank nor a rule. */
 export interface OutputLine extends Line {
@@ -13,13 +14,17 @@ export interface OutputLine extends Line {
   underline: string;
 }
 
-function clean(line: string): string {
+/** A line's text without escapes, in several parts if carriage returns divide it. */
+function clean(line: string): string[] {
+  if (isAscii(line)) return line.trim() ? [line] : [];
   return (
     stripEscapes(line)
       .replace(/^\ufeff/, '')
       // Text copied from a web page is padded with no-break spaces. A single one may be part of a
       // number.
       .replace(/[ \u00a0]{2,}/g, (run) => ' '.repeat(run.length))
+      .split('\r')
+      .filter((text) => /\S/.test(text))
   );
 }
 
@@ -28,9 +33,7 @@ export function outputLines(given: readonly string[]): OutputLine[] {
   let isAfterBlank = false;
   let rulesAbove = 0;
   for (const [index, whole] of given.entries()) {
-    const texts = clean(whole)
-      .split('\r')
-      .filter((text) => /\S/.test(text));
+    const texts = clean(whole);
     if (texts.length === 0) isAfterBlank = true;
     for (const text of texts) {
       const last = lines.at(-1);

@@ -5,7 +5,7 @@
 import { mayContinue } from './bars.ts';
 import { MAX_TITLE_LINES } from './find-header.ts';
 import { LineClassifier } from './line-classifier.ts';
-import { BAR, hasTimestamp, withTimeHeading } from './line-kinds.ts';
+import { BAR, hasTimestamp, isCaption, isPadded, withTimeHeading } from './line-kinds.ts';
 import type { OutputLine } from './output-lines.ts';
 
 export interface Section {
@@ -43,6 +43,11 @@ function titleKey(text: string): string {
 
 function headerKey(text: string): string {
   return withTimeHeading(text).replace(/\s+/g, '');
+}
+
+/** Compares first characters first, which spares most rows the making of a key. */
+function hasKey(text: string, key: string): boolean {
+  return withTimeHeading(text).trimStart()[0] === key[0] && headerKey(text) === key;
 }
 
 export function startSections(
@@ -84,7 +89,7 @@ export function readSections(
     let isAfterBlank = false;
     let isAfterNote = false;
     for (const line of held) {
-      isAfterBlank ||= line.isAfterBlank;
+      isAfterBlank ||= line.isAfterBlank || isCaption(line.text);
       const kind = classifier.kindOf(line, isAfterBlank);
       isAfterNote = kind === 'note' || (isAfterNote && isAfterBlank && !line.isAfterBlank);
       if (isAfterNote) continue;
@@ -98,15 +103,16 @@ export function readSections(
     const next = lines[index + 1];
     const isApart = line.isAfterBlank || held.length > 0;
     const header = asHeader(line, section.header);
-    const key = headerKey(header.text);
-    const isRepeat = key === section.key;
+    const isRepeat = hasKey(header.text, section.key);
     if (isRepeat || classifier.isHeader(header, next, isApart)) {
+      const key = headerKey(header.text);
       section = { title: held.map(({ text }) => text), header, key, lines: [], strays: [] };
       sections.push(section);
       classifier = new LineClassifier(header, next, isRepeat ? classifier.latestRow : undefined);
       held = [];
     } else if (
       (titles.size > 0 && titles.has(titleKey(line.text))) ||
+      (held.some(({ text }) => isCaption(text)) && !isPadded(line.text)) ||
       !classifier.isRow(line, isApart) ||
       (isOpen && !next && classifier.mayBeHeader(line))
     ) {

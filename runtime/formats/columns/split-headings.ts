@@ -1,5 +1,5 @@
 /** Splits the header of an aligned table into headings, which may themselves hold spaces. */
-import { isNumeric } from './line-kinds.ts';
+import { isNumeric, splitWords } from './line-kinds.ts';
 import {
   findSpans,
   hasTextAt,
@@ -19,6 +19,7 @@ const KNOWN_HEADINGS = [
   '(?:Local|Peer|Foreign) Address(?::Port)?',
   '(?:LOCAL|FOREIGN) ADDRESS',
   'Next Hop',
+  '(?:OBJ|CACHE) SIZE',
   'Login {1,2}Time',
   'Office Phone',
   'PID/Program name',
@@ -27,7 +28,13 @@ const KNOWN_HEADINGS = [
   '(?:NET|BLOCK) I/O',
   '(?:CPU|MEM) %(?![^ ])',
 ];
-const HEADER_WORD = new RegExp(`(?:${KNOWN_HEADINGS.join('|')})(?= |$|Process)|[^ ]+`, 'g');
+/** A bar between words parts groups of columns, as in `/proc/net/dev`. */
+const HEADER_WORD = new RegExp(
+  `(?:${KNOWN_HEADINGS.join('|')})(?= |$|Process)|\\|\\|/|[^ |]+`,
+  'g',
+);
+/** Headings that never take a second word, which rows with empty cells would not show. */
+const WHOLE_HEADING = /^(?:Flags|PCPU) /;
 
 /** The rows' evidence on whether a single space in the header separates two columns. */
 interface Votes {
@@ -97,6 +104,34 @@ function hasNarrowGutter(header: MeasuredLine, rows: readonly MeasuredLine[]): b
   );
 }
 
+/**
+ * Whether every column is aligned to the left, with the same two or more spaces after its widest
+ * cell. The tools that print so, such as `docker`, never part columns by one space.
+ */
+function hasEvenGutters(header: MeasuredLine, rows: readonly MeasuredLine[]): boolean {
+  const starts = phrasesOf(header).map(({ start }) => start);
+  const gutters = starts.slice(1).map((start, at) => {
+    const cells = [header, ...rows].map(({ ascii }) => ascii.slice(starts[at], start));
+    // An indent, a wide gap or two numbers in a cell show that its column is not of this kind.
+    if (cells.some((cell) => /^ +[^ ]|[^ ] {2,}[^ ]|^\d\S* \d\S* *$/.test(cell))) return 0;
+    return start - (starts[at] ?? 0) - Math.max(...cells.map((cell) => cell.trimEnd().length));
+  });
+  const min = gutters.reduce((low, gutter) => Math.min(low, gutter), Infinity);
+  const count = gutters.filter((gutter) => gutter === min).length;
+  return min > 1 && min < 5 && count > 1 && count * 2 > gutters.length;
+}
+
+/** Whether each row has a word for each of the header's, with numbers on both sides of this gap. */
+function isOverTwoNumbers(gap: number, count: number, rows: readonly MeasuredLine[]): boolean {
+  const hasNumbers = ({ ascii }: MeasuredLine): boolean => {
+    const words = splitWords(ascii);
+    return (
+      words.length === count && words.slice(gap, gap + 2).every((word) => /^-?\d+$/.test(word))
+    );
+  };
+  return rows.length > 0 && rows.every(hasNumbers);
+}
+
 /** Decides which single spaces in the header separate two columns, and which lie within a heading. */
 export function findHeadings(header: MeasuredLine, rows: readonly MeasuredLine[]): Span[] {
   const words = headerWords(header);
@@ -112,12 +147,16 @@ export function findHeadings(header: MeasuredLine, rows: readonly MeasuredLine[]
     (rows.length > 0 && rows.every((row) => phrasesOf(row).length > wide + 1)) ||
     narrow.some(({ spanning, separate }) => separate > 0 && spanning === 0) ||
     (rows.length === 0 && narrow.length > wide);
+  // The last column has no gutter to show where it ends.
+  const evenUpTo =
+    rows.length > 0 && hasEvenGutters(header, rows) ? (phrasesOf(header).at(-1)?.start ?? 0) : 0;
   return joinWords(words, (left, right, gap) => {
     if (right.start - left.end !== 1) return false;
     const text = header.ascii.slice(left.start, right.end);
     // A known heading is already whole.
-    if (text.split(' ').length > 2) return false;
-    if (!isTight) return true;
+    if (text.split(' ').length !== 2 || WHOLE_HEADING.test(text)) return false;
+    if (!isTight || right.start < evenUpTo) return true;
+    if (isOverTwoNumbers(gap, words.length, rows)) return false;
     const { spanning = 0, separate = 0 } = votes[gap] ?? {};
     if (spanning + separate > 0) return spanning > separate;
     return /^[A-Z][a-z]+ [a-z]+$/.test(text);
@@ -126,8 +165,10 @@ export function findHeadings(header: MeasuredLine, rows: readonly MeasuredLine[]
 
 /** A rule in several pieces underlines each heading. */
 export function underlinedHeadings(header: MeasuredLine, rule: MeasuredLine): Span[] {
+  const words = headerWords(header);
+  if (words.length === wordsOf(rule).length) return words;
   return joinWords(
-    headerWords(header),
+    words,
     (left, right) => right.start - left.end === 1 && hasTextAt(rule, left.end),
   );
 }

@@ -1,5 +1,6 @@
 /** Splits the rows of an aligned table into cells. */
 import type { Column } from './gutters.ts';
+import { isNumeric, isUnit } from './line-kinds.ts';
 import { hasTextAt, type MeasuredLine, textAt, wordsOf } from './measured-line.ts';
 
 /** A branch of a tree, as `lsblk` and `ps f` draw it. Its indent shows its depth, and so is kept. */
@@ -22,8 +23,10 @@ export function splitRows(rows: readonly MeasuredLine[], columns: readonly Colum
   );
   const holdsSpaces = columns.map((_, index) => cut.some((cells) => cells?.[index]?.includes(' ')));
   return rows.map((row, index) => {
-    const cells = cut[index] ?? splitOverflowingRow(row, columns, holdsSpaces);
-    if (!hasStrayValue(cells) && !hasLateNumber(row, cells, columns)) return cells;
+    const cells =
+      splitAfterLabel(row, columns) ?? cut[index] ?? splitOverflowingRow(row, columns, holdsSpaces);
+    if (!cells.includes('')) return cells;
+    if (!hasStrayValue(cells) && !hasJoinedNumber(row, cells, columns)) return cells;
     if (wordsOf(row).length === columns.length) return splitByWords(row, columns.length);
     return moveStrayValues(cells);
   });
@@ -41,21 +44,35 @@ function hasStrayValue(cells: readonly string[]): boolean {
 }
 
 /**
- * Detects a number that belongs in an empty cell, but stands just past its heading and so has
- * joined the text of the next column.
+ * Detects a number that stands away from its own heading, and so has joined the next value: the
+ * cell neither starts under its heading nor is an amount with its unit.
  */
-function hasLateNumber(
-  row: MeasuredLine,
+function hasJoinedNumber(
+  { text }: MeasuredLine,
   cells: readonly string[],
   columns: readonly Column[],
 ): boolean {
-  return columns.some(({ start, end }, at) => {
-    if (cells[at - 1] !== '' || !/^\d+ \S+$/.test(cells[at] ?? '')) return false;
-    const [number, text] = wordsOf(row).filter(
-      (word) => word.start >= (columns[at - 1]?.edge ?? 0),
-    );
-    return number !== undefined && number.end <= start && text?.end !== end;
+  return cells.some((cell, at) => {
+    const [, next] = /^\d+ (\S+)$/.exec(cell) ?? [];
+    return next !== undefined && !isUnit(next) && !text.startsWith(cell, columns[at]?.start);
   });
+}
+
+/**
+ * Splits a short row whose label runs on into empty columns, as `-/+ buffers/cache:` does in the
+ * output of `free`. It has pushed nothing along if every value still ends where a heading does.
+ */
+function splitAfterLabel(row: MeasuredLine, columns: readonly Column[]): string[] | undefined {
+  const [labels] = columns;
+  if (labels?.end !== 0) return undefined;
+  const end = row.ascii.indexOf(':  ') + 1;
+  if (end <= labels.edge) return undefined;
+  const values = wordsOf(row).filter(({ start }) => start > end);
+  const cells = columns.map((column) => values.find((value) => value.end === column.end));
+  if (cells.filter(Boolean).length < values.length) return undefined;
+  return cells
+    .with(0, { start: 0, end })
+    .map((cell) => (cell ? textAt(row, cell.start, cell.end).trim() : ''));
 }
 
 /** Moves what follows a wide gap in a cell to the empty cell after it. */
@@ -82,7 +99,7 @@ function splitByPosition(row: MeasuredLine, columns: readonly Column[]): string[
  * Splits a row in which a value is too wide, and has pushed the rest along. From there on a column
  * takes one word, unless it is known to hold spaces.
  */
-function splitOverflowingRow(
+export function splitOverflowingRow(
   row: MeasuredLine,
   columns: readonly Column[],
   holdsSpaces: readonly boolean[],
@@ -95,10 +112,20 @@ function splitOverflowingRow(
     const isOneEach = shift > 0 && words.length - next === columns.length - index;
     for (let word = words[next]; word; word = words[++next]) {
       if (edge === Infinity || (isOneEach && next === first)) continue;
-      if (word.start >= edge + shift) break;
+      const previousEnd = words[next - 1]?.end ?? 0;
+      const isClose = word.start === previousEnd + 1;
+      if (word.start >= edge + shift) {
+        // The word that ends an overflowing phrase stays with it, if the other columns can spare it.
+        const isLast =
+          (words[next + 1]?.start ?? 0) > word.end + 1 || row.ascii[word.start] === '(';
+        const isSpare = words.length - next > columns.length - index;
+        if (isClose && isLast && isSpare && previousEnd > edge && holdsSpaces[index]) continue;
+        break;
+      }
       // A right-aligned number grows leftwards, into room that this column does not use.
-      if (shift === 0 && word.end === columns[index + 1]?.end && next > first) break;
-      const isClose = word.start === (words[next - 1]?.end ?? 0) + 1;
+      const isNumber = !holdsSpaces[index] && isNumeric(row.ascii.slice(word.start, word.end));
+      const isNext = word.end === columns[index + 1]?.end || (isNumber && word.end > edge);
+      if (shift === 0 && isNext && next > first) break;
       if (shift > 0 && next > first && (isOneEach || !holdsSpaces[index] || !isClose)) break;
     }
     const [from, to] = [words[first], words[next - 1]];
