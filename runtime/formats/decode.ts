@@ -1,5 +1,5 @@
 /** Detects the encoding of bytes, and decodes them to text. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { DataError } from './data-error.ts';
 
@@ -79,6 +79,8 @@ export function decode(bytes: Uint8Array, encoding?: string, advice?: string): s
  * one, and else read as damaged UTF-8.
  */
 export function decodeUnknownEncoding(bytes: Uint8Array, advice?: string): string {
+  // V8 copies Latin-1 several times faster than it decodes UTF-8.
+  if (isAscii(bytes)) return asBuffer(bytes).toString('latin1');
   if (isUtf8(bytes)) return asBuffer(bytes).toString();
   const latin = asBuffer(bytes).toString('latin1');
   const invalidBytes = latin.replace(VALID_UTF8, '').replace(/[\x00-\x7f]+/g, '').length;

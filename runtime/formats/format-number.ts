@@ -16,7 +16,10 @@ const TIME_UNITS = [
 
 /** Rounds halves away from zero as they are written: 1.005 to two decimals is 1.01. */
 export function round(value: number, decimals = 0): number {
-  const shifted = Number((Math.abs(value) * 10 ** decimals).toPrecision(15));
+  const exact = Math.abs(value) * 10 ** decimals;
+  // Cutting to 15 digits is slow, and can change the result only beside a half.
+  const isClear = exact < 1e12 && Math.abs((exact % 1) - 0.5) > 0.01;
+  const shifted = isClear ? exact : Number(exact.toPrecision(15));
   if (!(shifted < 1e15)) return value;
   const whole = Math.round(shifted);
   if (whole === 0) return 0;
@@ -30,8 +33,10 @@ export function formatFixed(value: number, decimals: number): string {
 
 /** `1,234.5`. Without `decimals`: up to two, or three significant digits for a small fraction. */
 export function formatNumber(value: number, decimals?: number): string {
-  const loose = Math.abs(value) < 1 ? Number(value.toPrecision(3)) : round(value, 2);
-  const text = decimals === undefined ? String(loose) : formatFixed(value, decimals);
+  const loose = (): number =>
+    Math.abs(value) < 1 ? Number(value.toPrecision(3)) : round(value, 2);
+  const text = decimals === undefined ? String(loose()) : formatFixed(value, decimals);
+  if (Math.abs(value) < 999) return text;
   return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
 }
 

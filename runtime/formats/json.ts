@@ -1,5 +1,5 @@
 import { DataError, messageOf, quote } from './data-error.ts';
-import { checkDepth, MAX_SAMPLE_DEPTH, TooDeepError } from './depth-limit.ts';
+import { checkDepth, TooDeepError } from './depth-limit.ts';
 import { noteIntegerTypesFrom, QUOTED_LONG_DIGITS } from './long-integers.ts';
 
 /** Matches a number that a double may not hold: a long id, or a huge exponent. */
@@ -34,8 +34,8 @@ export function readJson(text: string): unknown {
     if (finite === text) throw error;
     return readJson(finite);
   }
-  if (text.length > 2 * MAX_SAMPLE_DEPTH) checkDepth(value);
-  if (!MAY_NOT_FIT.test(text) && !QUOTED_LONG_DIGITS.test(text)) return value;
+  const hasLongNumber = checkDepth(value);
+  if (!hasLongNumber || !(MAY_NOT_FIT.test(text) || QUOTED_LONG_DIGITS.test(text))) return value;
   const kept = text.replace(STRING_OR_NUMBER, toSafeToken);
   const exact: unknown = kept === text ? value : JSON.parse(kept);
   noteIntegerTypesFrom(value, exact);

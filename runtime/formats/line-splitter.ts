@@ -61,13 +61,15 @@ export class LineSplitter {
 
   private split(bytes: Buffer): string[] {
     const first = bytes.indexOf(NEWLINE);
-    this.appendPartial(first < 0 ? bytes : bytes.subarray(0, first));
-    if (first < 0) return [];
+    if (first < 0) {
+      this.appendPartial(bytes);
+      return [];
+    }
     this.hasNewline = true;
     const last = bytes.lastIndexOf(NEWLINE);
     const lines = last > first ? decodeLines(bytes.subarray(first + 1, last)) : [];
-    lines.unshift(this.takePartial());
-    this.appendPartial(bytes.subarray(last + 1));
+    lines.unshift(this.takePartial(bytes.subarray(0, first)));
+    if (last + 1 < bytes.length) this.appendPartial(bytes.subarray(last + 1));
     return lines;
   }
 
@@ -77,8 +79,9 @@ export class LineSplitter {
     this.partialLength += kept.length;
   }
 
-  private takePartial(): string {
-    const line = decodeLine(Buffer.concat(this.partial));
+  private takePartial(ending: Buffer = EMPTY): string {
+    if (this.partialLength === 0) return decodeLine(ending);
+    const line = decodeLine(Buffer.concat([...this.partial, ending]));
     this.partial = [];
     this.partialLength = 0;
     return line;

@@ -78,6 +78,17 @@ export class Area implements Size {
     return this.sub({ x: 0, y, width: this.width, height: 1 }, style);
   }
 
+  /**
+   * Fills every row alike, by drawing the first that is visible and copying it.
+   * @internal
+   */
+  repeatRow(draw: (row: Area) => void): void {
+    const { buffer, clip } = this;
+    if (isEmpty(clip)) return;
+    draw(this.row(clip.y - this.rect.y));
+    for (let y = clip.y + 1; y < clip.y + clip.height; y++) buffer.copyRow(clip, y);
+  }
+
   /** Blanks every cell, background included. */
   clear(style?: Style): void {
     const {

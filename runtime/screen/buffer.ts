@@ -106,6 +106,22 @@ export class CellBuffer implements Size {
     this.damageAll();
   }
 
+  /**
+   * Copies the first row of `rect`, which must cut no wide glyph, to the same columns of row `y`.
+   * @internal
+   */
+  copyRow({ x, y: fromY, width }: Rect, y: number): void {
+    const [from, to] = [fromY * this.width + x, y * this.width + x];
+    this.cutWideGlyphs(to, to + width - 1);
+    this.damage(y, x, x + width);
+    const { words, clusters, extras } = this;
+    words.copyWithin(to * CELL_WORDS, from * CELL_WORDS, (from + width) * CELL_WORDS);
+    for (let offset = 0; offset < width; offset++) {
+      clusters[to + offset] = clusters[from + offset];
+      extras[to + offset] = extras[from + offset];
+    }
+  }
+
   damageAll(): void {
     this.damageStart.fill(0);
     this.damageEnd.fill(this.width);

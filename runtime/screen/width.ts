@@ -3,10 +3,11 @@ import { eastAsianWidth } from 'get-east-asian-width';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 
 /**
- * Matches anything but Latin, box drawing, blocks, shapes, braille and `…`, which take one cell
- * each and never combine.
+ * Matches anything but Latin, punctuation, arrows, box drawing, blocks, shapes and braille, which
+ * take one cell each and never combine.
  */
-const NOT_SIMPLE = /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2026\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
+const NOT_SIMPLE =
+  /[^\x20-\x7e\xa0-\xac\xae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]/;
 // These patterns are inside functions, so that start-up does not load their Unicode properties.
 const isInvisible = (glyph: string): boolean =>
   /^[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Cs}\p{Default_Ignorable_Code_Point}]/u.test(glyph);

@@ -39,7 +39,7 @@ const COMMANDS: readonly Command[] = [
     word: 'zoom',
     label: 'Zoom the focused panel, or back',
     applies: ({ view: { navigation } }) =>
-      !navigation.hasDialog && (navigation.isZoomed || navigation.tabStops.length > 0),
+      !navigation.hasDialog && (navigation.focused !== undefined || navigation.tabStops.length > 0),
     run: ({ view: { navigation } }) => navigation.zoom(!navigation.isZoomed),
   },
   {
@@ -154,15 +154,24 @@ function pageCommands(controls: Controls): Command[] {
   }));
 }
 
-export function commandsFor(controls: Controls): Command[] {
+/** The commands that the footer may show, and those that may take their keys. */
+const FOOTER_COMMANDS = COMMANDS.filter(({ key }) =>
+  COMMANDS.some((other) => other.key === key && other.word),
+);
+
+function applying(controls: Controls, builtIn: readonly Command[]): Command[] {
   const { key: opener, commands: own = [] } = controls.tool ?? {};
   const back = opener === undefined ? [] : [{ key: opener, run: closeTool }];
-  const all = [
-    ...own,
-    ...pageCommands(controls),
-    ...COMMANDS.filter(({ applies }) => applies?.(controls) ?? true),
-    ...back,
-  ];
+  const all = [...own, ...builtIn.filter(({ applies }) => applies?.(controls) ?? true), ...back];
   const taken = new Set<string>();
   return all.filter(({ key }) => key === '' || (!taken.has(key) && taken.add(key)));
+}
+
+export function commandsFor(controls: Controls): Command[] {
+  return applying(controls, [...pageCommands(controls), ...COMMANDS]);
+}
+
+/** Enough of `commandsFor` for the footer, which is worked out for every frame. */
+export function footerCommandsFor(controls: Controls): Command[] {
+  return applying(controls, FOOTER_COMMANDS);
 }

@@ -1,4 +1,4 @@
-/** The keys that apply now, hintsOf for the footer, the help and the palette. */
+/** The keys that apply now, for the footer, the help and the palette. */
 
 import { toPlainText } from '../../screen/text.ts';
 import type { Hint } from '../../widgets/widget.ts';
@@ -9,7 +9,7 @@ import { pathToRoot } from '../panels/panel.ts';
 import { tooltipOf } from '../panels/tooltip.ts';
 import type { FooterHints } from '../view/status-bars.ts';
 import { type BoundKey, boundKeys } from './bound-keys.ts';
-import { commandsFor } from './commands.ts';
+import { commandsFor, footerCommandsFor } from './commands.ts';
 
 const QUIT: Hint = { keys: 'ctrl+c', label: 'quit' };
 
@@ -38,8 +38,8 @@ function widgetHints({ view }: Controls, bound: readonly BoundKey[]): Hint[] {
   );
 }
 
-function freeCommands(controls: Controls, bound: readonly BoundKey[]): Command[] {
-  return commandsFor(controls).filter((command) => !bound.some(({ key }) => key === command.key));
+function notBound(commands: readonly Command[], bound: readonly BoundKey[]): Command[] {
+  return commands.filter((command) => !bound.some(({ key }) => key === command.key));
 }
 
 /** `pinned` are the last to be left out. While text is being typed, a printable key is no command. */
@@ -55,11 +55,11 @@ export function footerHints(controls: Controls): FooterHints {
   const isUsable = ({ key }: { key: string }): boolean =>
     !isTyping || (key.length > 1 && key !== 'space');
   const bound = usableKeys(controls).filter(isUsable);
-  const commands = freeCommands(controls, bound).filter(isUsable);
+  const commands = notBound(footerCommandsFor(controls), bound).filter(isUsable);
   const hintsOf = (isPinned: boolean): Hint[] =>
-    commands.flatMap(({ key, word, ...rest }) =>
-      word && Boolean(rest.isPinned) === isPinned ? [{ keys: keyLabel(key), label: word }] : [],
-    );
+    commands
+      .filter((command) => command.word && Boolean(command.isPinned) === isPinned)
+      .map(({ key, word = '' }) => ({ keys: keyLabel(key), label: word }));
   const own = bound.flatMap(({ key, label }) => (label ? [{ keys: keyLabel(key), label }] : []));
   const inWidget = widgetHints(controls, isTyping ? [] : bound);
   // A widget that has a use for Esc, such as to clear its filter, gets it before a command does.
@@ -78,7 +78,7 @@ export function footerHints(controls: Controls): FooterHints {
 export function helpSections(controls: Controls): HelpSection[] {
   const bound = usableKeys(controls);
   const { decoration } = controls.view.navigation.focused?.props ?? {};
-  const commands = freeCommands(controls, bound).flatMap(({ key, label }) =>
+  const commands = notBound(commandsFor(controls), bound).flatMap(({ key, label }) =>
     key && label ? [{ keys: keyLabel(key), label }] : [],
   );
   return [

@@ -42,6 +42,10 @@ const FADE_AT_BASE = 0.36;
 
 /** Shades bars from faint at the base to full colour at `cells` long. Each shade is cached. */
 export function barGradient(style: Style, theme: Theme, cells: number): Shading {
+  if (faded(style, theme, FADE_AT_BASE) === style) {
+    const body = solid(style);
+    return (_, isFull) => (isFull ? body : style);
+  }
   const tips: Style[] = [];
   const bodies: Style[] = [];
   const depth = FADE_AT_BASE * Math.min(1, (cells - 1) / 4);

@@ -56,6 +56,10 @@ const SAMPLES_TO_DROP_DECIMALS = 5;
 
 function decimalsOf(number: number): number {
   if (Number.isInteger(number)) return 0;
+  if (Math.abs(number) < 1e12) {
+    if (Math.round(number * 10) / 10 === number) return 1;
+    if (Math.round(number * 100) / 100 === number) return 2;
+  }
   const count = (text: string): number =>
     text.includes('e') ? Infinity : (text.split('.')[1]?.length ?? 0);
   const written = count(String(Number(number.toPrecision(15))));

@@ -90,6 +90,8 @@ export function maxFirstColumn(constraints: readonly WidthConstraint[], room: nu
  * Finds the largest width cap under which all the columns fit, so that the widest shrinks first.
  */
 function shrinkToFit(constraints: readonly WidthConstraint[], room: number): number[] {
+  const naturals = constraints.map(({ natural }) => natural);
+  if (sum(naturals) <= room) return naturals;
   const cappedAt = (cap: number): number[] =>
     constraints.map(({ min, natural }) => Math.min(room, clamp(cap, min, natural)));
   let low = 0;

@@ -109,6 +109,7 @@ export class DotGrid implements Size {
     for (let row = 0, patch = 0; row < rows; row++) {
       const y = rows - 1 - row;
       for (let x = 0; x < columns; x++, patch++) {
+        if (dots[patch] === 0) continue;
         const style = this.styleAt(patch, row);
         if (!style) continue;
         if (marker === 'braille') area.put(x, y, BRAILLE | (dots[patch] ?? 0), style);

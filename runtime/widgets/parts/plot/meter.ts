@@ -17,10 +17,11 @@ export function drawTrack(area: Area, theme: Theme): Style {
 }
 
 function drawBlocks(area: Area, fraction: number, style: Style, theme: Theme): void {
-  const { bg } = drawTrack(area, theme);
-  const shading = barGradient({ bg, ...style }, theme, area.width);
-  for (let y = 0; y < area.height; y++)
-    drawBar(area, 0, y, 'right', fraction * area.width, shading);
+  area.repeatRow((row) => {
+    const { bg } = drawTrack(row, theme);
+    const shading = barGradient({ bg, ...style }, theme, row.width);
+    drawBar(row, 0, 0, 'right', fraction * row.width, shading);
+  });
 }
 
 function drawLine(area: Area, fraction: number, style: Style, theme: Theme): void {
