@@ -11,7 +11,8 @@ const SHORT_SUFFIXES = ['', ' K', ' Mil', ' Bil', ' Tri', ' Quadr', ' Quint', ' 
 /** Without `decimals`, a fraction gets three significant digits, and a whole number no more. */
 function digits(value: number, decimals?: number): string {
   const places =
-    decimals ?? (value % 1 === 0 ? 0 : Math.max(0, 2 - Math.floor(Math.log10(Math.abs(value)))));
+    decimals ??
+    (value % 1 === 0 ? 0 : Math.max(0, 2 - Math.floor(Math.log(Math.abs(value)) / Math.LN10)));
   const rounded = Math.round(value * 10 ** places) / 10 ** places;
   const text = String(Number.isFinite(rounded) ? rounded : value);
   if (places === 0 || text.includes('e')) return text;
@@ -64,8 +65,10 @@ function time(steps: TimeSteps): UnitFormat {
     const size = Math.abs(value) || 1;
     const { name = '', length = 1 } = all.findLast(({ from }) => size >= from) ?? all[0] ?? {};
     const amount = length < 1 ? value * Math.round(1 / length) : value / length;
-    const isPlural = length > 1 && !name.endsWith('s') && Math.abs(amount) > 1;
-    return `${digits(amount, decimals)} ${name}${isPlural ? 's' : ''}`;
+    const isPlural = (length > 1 || name === 'day') && !name.endsWith('s') && Math.abs(amount) > 1;
+    // Zero has no scale to pick, so where there are smaller units it gets no decimals.
+    const isBareZero = value === 0 && all[0]?.name !== name;
+    return `${isBareZero ? 0 : digits(amount, decimals)} ${name}${isPlural ? 's' : ''}`;
   };
 }
 
