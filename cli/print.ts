@@ -16,15 +16,28 @@ export function printProblems(problems: readonly Problem[]): void {
 /** Drops escape sequences, and indents the lines after the first. */
 const plain = (message: string | undefined): string => toLines(message).map(lineText).join('\n  ');
 
-/** Reports the sources that failed, never ran or have a warning. A failure sets the exit code. */
+/**
+ * Reports the sources that failed, never ran or have a warning. A failure sets the exit code. What a
+ * source only has from another is left out, if that one is reported too.
+ */
 export function printSourceFailures(results: readonly SourceResult[]): void {
-  for (const { name, status } of results) {
+  const byName = new Map(results.map(({ name, status }) => [name, status]));
+  for (const { name, status, reads } of results) {
     const { state, reason, warning } = status;
-    if (warning) process.stderr.write(`tui: source "${name}": warning: ${plain(warning)}\n`);
-    if (state === 'waiting')
+    const inputs = reads.flatMap((key) => {
+      const input = byName.get(key);
+      return input ? [{ ...input, key }] : [];
+    });
+    if (warning && !inputs.some((input) => input.warning === warning))
+      process.stderr.write(`tui: source "${name}": warning: ${plain(warning)}\n`);
+    if (
+      state === 'waiting' &&
+      !inputs.some((input) => input.state === state && input.key === reason)
+    )
       process.stderr.write(`tui: source "${name}" is waiting for ${plain(reason)}\n`);
     if (state !== 'failed') continue;
-    process.stderr.write(`tui: source "${name}" failed: ${plain(reason)}\n`);
+    if (!inputs.some((input) => `${input.key}: ${input.reason}` === reason))
+      process.stderr.write(`tui: source "${name}" failed: ${plain(reason)}\n`);
     process.exitCode = EXIT_INVALID;
   }
 }

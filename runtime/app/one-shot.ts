@@ -4,6 +4,7 @@ import { type Dashboard, walk } from '../config/plan.ts';
 import type { LiveSource } from '../data/live-source.ts';
 import type { Logger } from '../data/logger.ts';
 import { takeSecondSample } from '../data/second-sample.ts';
+import { keysReadBy } from '../data/source-request.ts';
 import type { SourceStatus } from '../data/status.ts';
 import type { CellBuffer } from '../screen/buffer.ts';
 import type { Size } from '../screen/rect.ts';
@@ -24,6 +25,8 @@ export interface SourceResult {
   readonly value: unknown;
   readonly status: SourceStatus;
   readonly figures: MetricValues;
+  /** The store keys that its bindings read, among them the names of other sources. */
+  readonly reads: readonly string[];
 }
 
 export interface OneShotOptions {
@@ -65,11 +68,18 @@ async function collectResults(instance: DashboardInstance): Promise<SourceResult
   const counts = new Map<string, number>();
   return instance.data.sources
     .filter(({ isPaused }) => !isPaused)
-    .map(({ key, spec: { label }, status, metrics }) => {
+    .map(({ key, spec, status, metrics }) => {
+      const { label } = spec;
       const count = (counts.get(label) ?? 0) + 1;
       counts.set(label, count);
       const name = count > 1 ? `${label} ${count}` : label;
-      return { name, value: instance.data.store.get(key), status, figures: metrics.values() };
+      return {
+        name,
+        value: instance.data.store.get(key),
+        status,
+        figures: metrics.values(),
+        reads: keysReadBy(spec),
+      };
     });
 }
 
