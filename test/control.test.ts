@@ -54,6 +54,19 @@ describe('a streamed command', () => {
     await shows(['up', 'closing', 'closed', 'up']);
   });
 
+  it('has its stop-timeout in a pty too, though its shell ends at once', async () => {
+    const inPty = (dir) => ({ ...server(dir), pty: true });
+    const { control, instance, write, source } = await live(inPty, { 'server.sh': SERVER });
+    const shows = (text) =>
+      eventually(() => expect(String(instance.data.store.get(source.key))).toContain(text));
+    await shows('up');
+    const stopped = control.stop();
+    await shows('closing');
+    write('go', '');
+    await stopped;
+    await shows('closed');
+  });
+
   it('stays stopped across a refresh and a reload, and is not failed', async () => {
     const { control, shows, status, instance, apply, source } = await live(server, {
       'server.sh': SERVER,

@@ -68,12 +68,14 @@ function isAlive(stat: ProcessStat | undefined): boolean {
   return stat !== undefined && stat.state !== 'Z';
 }
 
-async function waitUntilGone(leader: number, deadline: number): Promise<void> {
+async function waitUntilGone(leader: number, deadline: number, ignored?: number): Promise<void> {
   let alive: ProcessStat[] = [];
   while (performance.now() < deadline) {
     // All of `/proc` is read only when the processes that are known have gone.
     if (!alive.some(({ pid }) => isAlive(statOf(pid))))
-      alive = findFamily([leader, ...(leaders.get(leader) ?? [])]).filter(isAlive);
+      alive = findFamily([leader, ...(leaders.get(leader) ?? [])]).filter(
+        (stat) => isAlive(stat) && stat.pid !== ignored,
+      );
     if (process.platform === 'linux' ? alive.length === 0 : !hasMembers(leader)) return;
     await delay(POLL_MS);
   }
@@ -87,11 +89,16 @@ export function stoppingProcesses(): GracefulStop[] {
 export interface ProcessGroup {
   /** Sends SIGTERM to the group and its descendants, and SIGKILL once their time is up. */
   terminate(): void;
-  /** Ends whatever is still running. Call it once the leader has exited. */
+  /** Ends whatever is still running. Call it once the leader has exited, or to end one that outlasts the rest. */
   endRemaining(): Promise<void>;
 }
 
-export function trackProcessGroup(leader: number, graceful?: GracefulStop): ProcessGroup {
+/** With `outlastsOthers`, the leader does not end on SIGTERM, and is killed once the rest have gone. */
+export function trackProcessGroup(
+  leader: number,
+  graceful?: GracefulStop,
+  outlastsOthers = false,
+): ProcessGroup {
   if (!process.listeners('exit').includes(killAll)) process.on('exit', killAll);
   leaders.set(leader, []);
   const timeout = graceful?.timeout ?? GRACE_MS;
@@ -120,7 +127,11 @@ export function trackProcessGroup(leader: number, graceful?: GracefulStop): Proc
       // A shell dies of SIGTERM at once, while the server that it started is still cleaning up.
       if (graceful) {
         terminate();
-        await waitUntilGone(leader, (deadline ?? 0) + KILL_TIMEOUT_MS);
+        await waitUntilGone(
+          leader,
+          (deadline ?? 0) + KILL_TIMEOUT_MS,
+          outlastsOthers ? leader : undefined,
+        );
       }
       clearTimeout(timer);
       signalAll('SIGKILL');

@@ -9,6 +9,19 @@ import {
   toInvocation,
 } from './run-process.ts';
 
+/**
+ * When a terminal's first process exits, the others get SIGHUP, which would cut their clean-up short. So
+ * this shell comes first, and after SIGTERM it waits to be killed. Its own messages are dropped.
+ */
+const HOLD_TERMINAL = `
+  tui_stopping=
+  trap tui_stopping=1 TERM
+  exec 3>&2 2>/dev/null
+  (exec "$@" 2>&3 3>&-)
+  code=$?
+  [ -z "$tui_stopping" ] || read -r line
+  exit $code`;
+
 /** Like `runProcess`, but in a pseudo-terminal, where stderr is part of the output. */
 export async function runInPty(
   command: Command,
@@ -28,7 +41,10 @@ export async function runInPty(
     ...command,
     env: { PAGER: 'cat', GIT_PAGER: 'cat', ...command.env },
   });
-  const pty = spawn(program, args, {
+  // Only on Linux can we tell when all but the first process have gone.
+  const isHeld = command.graceful !== undefined && process.platform === 'linux';
+  const heldArgs = ['-c', HOLD_TERMINAL, '/bin/sh', program, ...args];
+  const pty = spawn(isHeld ? '/bin/sh' : program, isHeld ? heldArgs : args, {
     name: 'xterm-256color',
     cols: columns,
     rows: 100,
@@ -36,12 +52,13 @@ export async function runInPty(
     env,
     encoding: null,
   });
-  const group = trackProcessGroup(pty.pid, command.graceful);
+  const group = trackProcessGroup(pty.pid, command.graceful, isHeld);
   let failure: unknown;
   let tail: Buffer = Buffer.alloc(0);
   const fail = (reason: unknown): void => {
     failure ??= reason;
     group.terminate();
+    if (isHeld) void group.endRemaining();
     pty.resume();
   };
   const onAbort = (): void => fail(signal.reason);
