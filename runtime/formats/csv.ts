@@ -1,6 +1,6 @@
 import { stripEscapes } from '../screen/ansi.ts';
 import { type CsvOptions, findLayout, type Layout } from './csv/detect-layout.ts';
-import { type ColumnOrder, readLaterHeader, reorder } from './csv/later-header.ts';
+import { type ColumnOrder, readFileHeader, readLaterHeader, reorder } from './csv/later-header.ts';
 import { splitRows } from './csv/split-rows.ts';
 import { DataError } from './data-error.ts';
 import {
@@ -27,6 +27,14 @@ interface HeaderState {
   readonly advice?: string;
   /** Whether a row duplicates the header or a title, as in files that were concatenated or rotated. */
   isDuplicateHeader(row: Row, text: string): boolean;
+}
+
+/** What a page leaves for the next one. */
+interface Progress {
+  readonly order: ColumnOrder;
+  readonly lastRow?: Row;
+  /** A new file has started, and has had no row yet. */
+  readonly isFileStart?: boolean;
 }
 
 const UNCLOSED = 'opens a quote that is never closed';
@@ -101,15 +109,15 @@ function readPage(
   lines: readonly string[],
   rows: readonly Row[],
   pendingLines: number,
-  orderAtStart: ColumnOrder = { headings: head.headings, current: head.headings },
+  before: Progress = { order: { headings: head.headings, current: head.headings } },
 ): Page {
   const { separator, advice } = head;
-  let order = orderAtStart;
+  let { order, isFileStart } = before;
   const checked = rows.flatMap((row) => {
     if (row.error) return [row];
     const later = head.hasHeader ? readLaterHeader(row, order) : undefined;
     if (later) {
-      order = later;
+      [order, isFileStart] = [later, false];
       return [];
     }
     const width = order.current.length;
@@ -119,15 +127,32 @@ function readPage(
     const isComment = row.cells.length === 1 ? text.startsWith('#') : text.startsWith('# ');
     if ((isComment && row.cells.length !== width) || head.isDuplicateHeader(row, text)) return [];
     const used = countUsedCells(row);
+    // A title above a new file's header has one cell.
+    if (isFileStart && (used > 1 || width === 1)) {
+      isFileStart = false;
+      const header = readFileHeader(row, order, before.lastRow);
+      order = header ?? order;
+      if (header) return [];
+    }
     if (advice && used > width) return [{ ...row, error: `has ${used} cells, but ${advice}` }];
     return [reorder(row, order)];
   });
-  const next: PageReader = (given, extent) => {
-    const more = given.map(cleanLine);
-    const cut = readRows(more, 0, separator, extent);
-    return readPage(head, more, cut.rows, cut.pendingLines, order);
+  const after = { order, isFileStart, lastRow: checked.at(-1) ?? before.lastRow };
+  const readerAfter =
+    (progress: Progress): PageReader =>
+    (given, extent) => {
+      const more = given.map(cleanLine);
+      const cut = readRows(more, 0, separator, extent);
+      return readPage(head, more, cut.rows, cut.pendingLines, progress);
+    };
+  return {
+    headings: order.headings,
+    rows: checked,
+    headerLines: 0,
+    pendingLines,
+    next: readerAfter(after),
+    nextFile: readerAfter({ ...after, isFileStart: head.hasHeader }),
   };
-  return { headings: order.headings, rows: checked, headerLines: 0, pendingLines, next };
 }
 
 /** Reads separated values. Cells are text as typed, without the spaces round them. */

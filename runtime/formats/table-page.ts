@@ -44,6 +44,8 @@ export interface Page {
    */
   readonly pendingLines: number;
   readonly next: PageReader;
+  /** Takes the place of `next` if a new file starts here, whose first row may be another header. */
+  readonly nextFile?: PageReader;
 }
 
 /**

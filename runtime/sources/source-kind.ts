@@ -40,6 +40,8 @@ export type Piece =
       readonly encoding?: string;
       /** @internal How many bytes were written before now. They come first, and then `caughtUp`. */
       readonly backlog?: number;
+      /** @internal What follows is a file from its first line, as after a rotation. */
+      readonly isNewFile?: boolean;
     }
   /** The stream has emitted all that is available for now. */
   | { readonly caughtUp: true };
@@ -85,6 +87,8 @@ export interface Sampler {
   readonly isWatched?: boolean;
   /** @internal The exit code or status of the last read, even one that threw. Undefined if it had none. */
   readonly code?: number;
+  /** @internal The milliseconds that the last read waited for its server, without our own work around that. */
+  readonly duration?: number;
   /** @internal */
   readonly account?: Account;
   close?(): void;

@@ -76,7 +76,8 @@ export function followFile(
     const start = claim?.start ?? (isFromStart ? 0 : await tailStart(file, size, end, context));
     const headLines = start > 0 ? await context.headLines?.(decode(head, encoding)) : 0;
     const length = lengthOfLines(head, end, headLines ?? 0);
-    await emit({ opened: true, encoding, backlog: length + size - Math.max(start, length) });
+    const backlog = length + size - Math.max(start, length);
+    await emit({ opened: true, encoding, backlog, isNewFile: start === 0 || length > 0 });
     if (length > 0) await emit(head.subarray(0, length));
     return ReadPosition.at(file, Math.max(start, length), end);
   }

@@ -28,6 +28,19 @@ it.each([false, true])('reads each CSV under its own header (follow: %s)', async
   ]);
 });
 
+it.each([
+  ['another header', 'm.csv', 'x,y\n3,4\n', { x: '3', y: '4', step: '' }],
+  ['a renamed column', '*.csv', 'step,val\n3,4\n', { step: '3', val: '4', loss: '' }],
+  ['no header', '*.csv', '3,4\n', { step: '3', loss: '4' }],
+])('follows a CSV that starts again with %s', async (_, name, text, row) => {
+  const here = folder({ 'm.csv': 'step,loss\n1,9\n' });
+  const s = { file: here.path(name), follow: true, parse: 'csv' };
+  const { data, value } = await runSources({ sources: { s } });
+  await data.until(() => value('s')?.length === 1);
+  here.write('m.csv', text);
+  await expect.poll(() => value('s'), PATIENT).toMatchObject([{ step: '1', loss: '9' }, row]);
+});
+
 it.each([false, true])('merges logs by time (follow: %s)', async (follow) => {
   const line = (second) => `2024-01-01T00:00:0${second}Z INFO at ${second}\n`;
   const files = { 'a.log': line(1) + line(3), 'b.log': line(2) + line(4) };

@@ -83,6 +83,7 @@ export class StreamIngester {
       this.enqueue(this.splitter.end(), 0);
       this.splitter = new LineSplitter(piece.encoding);
       if (piece.backlog !== undefined) this.startBacklog(piece.backlog);
+      if (piece.isNewFile && this.hasHadLines && this.buffer.startFile) return this.startFile();
     }
     if (this.backlog && ('caughtUp' in piece || this.backlog.isOverrun)) return this.endBacklog();
     if (this.waitingBytes > MAX_WAITING_BYTES) return this.draining;
@@ -137,6 +138,11 @@ export class StreamIngester {
     const value = await this.buffer.value();
     const progress = this.backlog?.progress;
     return progress === undefined ? value : { ...value, progress };
+  }
+
+  private async startFile(): Promise<void> {
+    while (this.draining) await this.draining;
+    this.buffer.startFile?.();
   }
 
   private startBacklog(size: number): void {

@@ -27,5 +27,7 @@ export interface StreamBuffer {
    */
   hasPendingLines?(): boolean;
   flushPending?(): Promise<void>;
+  /** The lines from now on are those of another file, which may have a header of its own. */
+  startFile?(): void;
   value(): Promise<ParsedSample>;
 }

@@ -154,6 +154,11 @@ export function createTableBuffer(steps: ParseContext): StreamBuffer {
       if (reader) closePage(reader, 'closed');
       throwIfNewestInvalid();
     },
+    startFile() {
+      if (!reader || !page?.nextFile) return;
+      if (lines.length > 0) closePage(reader, 'closed');
+      reader = page.nextFile;
+    },
     value: async () => reshape(await held(), steps),
   };
 }
