@@ -45,13 +45,16 @@ export const http: SourceKind<Resolved<typeof schema.http>> = {
     return {
       async read(signal) {
         status = undefined;
-        const { contents, quotaWait } = await readPages(request, signal);
+        const { contents, quotaWait } = await connections.timed(() => readPages(request, signal));
         status = contents.at(-1)?.status;
         const pages = contents.map((content) => ({ ...content, isLenient }));
         return { ...toSample(pages, options.pages !== undefined, context), quotaWait };
       },
       get code() {
         return status ?? connections.lastStatus();
+      },
+      get duration() {
+        return connections.lastDuration();
       },
       account: accountOf(request),
       close: connections.close,

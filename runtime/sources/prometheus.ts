@@ -46,7 +46,7 @@ export const prometheus: SourceKind<Options> = {
     const { range, step } = options;
     const server = parseUrl(options.prometheus);
     const legend = options['label-by'] === undefined ? undefined : [options['label-by']].flat();
-    const { exchange, lastStatus, close } = openConnections();
+    const { exchange, timed, lastStatus, lastDuration, close } = openConnections();
     return {
       async read(signal) {
         const steps = range
@@ -54,13 +54,18 @@ export const prometheus: SourceKind<Options> = {
           : undefined;
         const request = requestFor(server, options, steps);
         const defaultHeaders = () => ACCEPTS_COMPRESSION;
-        const reply = await send({ ...request, defaultHeaders }, exchange, signal);
-        const bytes = await collectBytes(bodyOf(reply), maxBytes);
+        const { reply, bytes } = await timed(async () => {
+          const reply = await send({ ...request, defaultHeaders }, exchange, signal);
+          return { reply, bytes: await collectBytes(bodyOf(reply), maxBytes) };
+        });
         const answer = parseResponse(bytes.toString(), { request, steps, legend, maxBytes });
         return { ...answer, size: bytes.length, quotaWait: quotaWait(reply) };
       },
       get code() {
         return lastStatus();
+      },
+      get duration() {
+        return lastDuration();
       },
       account: accountOf(buildRequest(server, { ...options, query: {} })),
       close,

@@ -1,4 +1,5 @@
 import type { Agent, IncomingMessage } from 'node:http';
+import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '../../formats/data-error.ts';
 import { connectionError } from './connection-error.ts';
 import type { Request } from './request.ts';
@@ -11,6 +12,10 @@ export interface Connections {
   readonly exchange: Exchange;
   /** The status that answered the latest request; undefined if none did. */
   lastStatus(): number | undefined;
+  /** Runs `work`, and notes how long it went on after its first request was under way. */
+  timed<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** That time in milliseconds, for the latest work; undefined if it sent nothing. */
+  lastDuration(): number | undefined;
   close(): void;
 }
 
@@ -26,9 +31,14 @@ const MAX_HEADER_BYTES = 128 * 1024;
 export function openConnections({ keepAlive = true } = {}): Connections {
   const agents = new Map<string, Agent>();
   let status: number | undefined;
+  let sentAt: number | undefined;
+  let duration: number | undefined;
 
   const exchange: Exchange = async (request, signal) => {
     status = undefined;
+    // Whatever else is starting up runs first, or the reply would have to wait for it.
+    if (agents.size === 0) await setImmediate();
+    const routingAt = performance.now();
     const { peer, isForwarded, options } = await resolveRoute(request, signal);
     const protocol = await loadHttpModule(peer);
     const pooled =
@@ -42,6 +52,8 @@ export function openConnections({ keepAlive = true } = {}): Connections {
         signal,
         maxHeaderSize: MAX_HEADER_BYTES,
       });
+      // Loading modules and certificates is not the server's time, but opening a proxy's tunnel is.
+      sentAt ??= options.createConnection ? routingAt : performance.now();
       let hasResponse = false;
       const onResponse = (response: IncomingMessage): void => {
         hasResponse = true;
@@ -68,6 +80,15 @@ export function openConnections({ keepAlive = true } = {}): Connections {
   return {
     exchange,
     lastStatus: () => status,
+    async timed(work) {
+      [sentAt, duration] = [undefined, undefined];
+      try {
+        return await work();
+      } finally {
+        duration = sentAt === undefined ? undefined : performance.now() - sentAt;
+      }
+    },
+    lastDuration: () => duration,
     close() {
       for (const agent of agents.values()) agent.destroy();
     },

@@ -171,10 +171,9 @@ export class Poller implements Producer {
     this.controller = controller;
     let startedAt = clock.elapsed();
     let reported: ReadResult | undefined;
-    const reportOnce = (result: ReadResult): void => {
+    const reportOnce = (result: ReadResult, duration = clock.elapsed() - startedAt): void => {
       if (reported || this.isStopped) return;
       reported = result;
-      const duration = clock.elapsed() - startedAt;
       metrics.countRun(duration, 'error' in result);
       // A snapshot must wait for the queued run, whose input arrived after this run began.
       const isPartial = this.isQueued && this.config.watch === undefined;
@@ -209,7 +208,7 @@ export class Poller implements Producer {
       metrics.countRun(clock.elapsed() - startedAt, false);
       return;
     }
-    reportOnce(result);
+    reportOnce(result, reader.duration);
     const hasStreamEnded = (this.config.isStream || reader.isIngesting) && !reader.wasSampled;
     if (hasStreamEnded && !this.isStopped) this.config.onRunning?.(false);
     this.schedule({

@@ -1,7 +1,7 @@
 /** Opens a source's kind, and takes one sample or one stream from it each time that it is told to. */
 import { countHeaderLines, hasHeader } from '../../formats/parse.ts';
 import { createSampleParser, type ParseContext } from '../parsing/parse-sample.ts';
-import type { Reader, Sampler, SourceKind, Streamer } from '../source-kind.ts';
+import type { Reader, Sample, Sampler, SourceKind, Streamer } from '../source-kind.ts';
 import { type ReadResult, StreamIngester } from '../streams/ingest.ts';
 import { givesRecords } from '../streams/line-buffers.ts';
 import { runStream } from '../streams/run-stream.ts';
@@ -17,6 +17,8 @@ export interface ReaderConfig extends ParseContext {
   readonly name?: string;
   /** Whether the kind streams with these options, which a pipeline must know before it is loaded. */
   readonly isStream?: boolean;
+  /** Whether a sample's duration leaves out parsing and jq, as for one that measures its target. */
+  readonly timesReadOnly?: boolean;
   readonly wanted: ReadonlySet<string> | undefined;
   readonly width: () => number;
   /** Undefined to take one sample only, as for a snapshot. */
@@ -49,6 +51,8 @@ export class SourceReader {
   every: ParseContext['common']['every'];
   /** The stream was ended only because one sample of it is enough. */
   wasSampled = false;
+  /** The milliseconds that the last sample took, if that is not the time of its whole run. */
+  duration?: number;
   private readonly parseSample;
   private ingester?: StreamIngester;
 
@@ -95,7 +99,7 @@ export class SourceReader {
   }
 
   async read(sampler: Sampler, signal: AbortSignal): Promise<ReadResult> {
-    const sample = await sampler.read(signal);
+    const sample = await this.takeSample(sampler, signal);
     const { quotaWait = 0 } = sample;
     if (quotaWait > 0) this.restrictions?.limit(quotaWait);
     else this.restrictions?.clear();
@@ -130,6 +134,16 @@ export class SourceReader {
   stop(): void {
     this.ingester?.stop();
     this.watches.stop();
+  }
+
+  private async takeSample(sampler: Sampler, signal: AbortSignal): Promise<Sample> {
+    const { clock, timesReadOnly } = this.config;
+    const startedAt = clock.elapsed();
+    try {
+      return await sampler.read(signal);
+    } finally {
+      this.duration = sampler.duration ?? (timesReadOnly ? clock.elapsed() - startedAt : undefined);
+    }
   }
 
   private ensureIngester(): StreamIngester {
