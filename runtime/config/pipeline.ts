@@ -8,6 +8,7 @@ import { type Binding, constant, readsOf } from '../expressions/binding.ts';
 import { hasBinding } from '../expressions/template.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { bind } from './bind.ts';
+import { groupsPastReadings } from './check/group-input.ts';
 import type { CompileContext } from './compile-context.ts';
 import type { StepPlan } from './plan.ts';
 import type { Problems } from './problem.ts';
@@ -109,6 +110,7 @@ function planStep(item: Tree, vars: Binding, context: CompileContext): StepPlan 
     options: bind(value, stepShapes()[name] ?? {}, context),
     rowFields: name === 'where' || name === 'compute' ? rowFieldsIn(value) : undefined,
     hasWindow: name === 'group' && child(value, 'window') !== undefined,
+    needsPast: name === 'group' && groupsPastReadings(value),
   };
 }
 

@@ -25,6 +25,8 @@ export interface StepPlan {
   /** The fields of `row` that its bindings read with no fallback. */
   readonly rowFields?: readonly string[];
   readonly hasWindow?: boolean;
+  /** Whether it is a `group` that would mean little without the past readings of a `for-each`. */
+  readonly needsPast?: boolean;
 }
 
 export interface SourcePlan {
@@ -37,6 +39,8 @@ export interface SourcePlan {
   readonly pipeline: readonly StepPlan[];
   /** Equal for pipelines that are written alike. */
   readonly pipelineSignature: string;
+  /** Whether `keep` is written, and not just its default. */
+  readonly setsKeep: boolean;
   /** The source whose whole value is this one's `data`, so that its records can be followed. */
   readonly origin?: string;
   /**

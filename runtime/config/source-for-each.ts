@@ -14,14 +14,20 @@ import {
   itemsOf,
   type MapTree,
   type Tree,
-  textOf,
+  toPlain,
 } from './tree.ts';
 
 const STREAM_KEYS = ['stream', 'follow', 'stdin', 'websocket'];
 /** The options that are about the source as a whole, and not about one reading. */
 const SOURCE_KEYS = ['for-each', 'concurrency', 'pipeline'];
 /** These apply to each reading, and to the source as a whole too unless they depend on the item. */
-const SHARED_KEYS = ['every', 'keep'];
+const SHARED_KEYS = ['every', 'keep', 'redact'];
+
+function readsItem(option: Tree | undefined): boolean {
+  return (
+    option !== undefined && /\$\{\{.*\b(?:item|index)\b/s.test(JSON.stringify(toPlain(option)))
+  );
+}
 
 function checkForEach(tree: MapTree, list: Tree, { problems }: Compilation): void {
   if (list.kind === 'scalar' && !hasBinding(list.value))
@@ -67,8 +73,7 @@ export function planForEach(
     common: bindMap(ofItem, shape, itemContext),
   };
   const isOfSource = (key: string): boolean =>
-    key === 'concurrency' ||
-    (SHARED_KEYS.includes(key) && !/\b(?:item|index)\b/.test(textOf(child(tree, key)) ?? ''));
+    key === 'concurrency' || (SHARED_KEYS.includes(key) && !readsItem(child(tree, key)));
   const reads = readsOf([forEach.items, forEach.options, forEach.common]);
   return {
     forEach,

@@ -7,6 +7,7 @@ import { hasBinding } from '../expressions/template.ts';
 import type { Decimal } from '../formats/number.ts';
 import { bindMap, signatureOf } from './bind.ts';
 import { checkControlOptions } from './check/control-options.ts';
+import { checkGroupInput, originName } from './check/group-input.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
 import { bindCommandSource } from './command-source.ts';
@@ -104,6 +105,7 @@ export function planSource(
   checkNetworkCombination(single, compilation);
   checkControlOptions(single, kind, compilation.problems);
   warnTextCells(single, compilation);
+  checkGroupInput(single, compilation);
   const bindOptions = (inner: CompileContext): Binding =>
     kind === 'command'
       ? bindCommandSource(single, own.shape, inner)
@@ -116,6 +118,7 @@ export function planSource(
     ...reading,
     name,
     kind,
+    setsKeep: child(single, 'keep') !== undefined,
     decimal: ownDecimal(tree) ?? decimalOf(reading.options.reads, compilation) ?? outer.decimal,
     signature: signatureOf(tree),
   };
@@ -125,11 +128,11 @@ function planReading(
   single: MapTree,
   context: CompileContext,
   options: Binding,
-): Omit<SourcePlan, 'name' | 'kind' | 'decimal' | 'signature'> {
+): Omit<SourcePlan, 'name' | 'kind' | 'setsKeep' | 'decimal' | 'signature'> {
   const ownJq = child(single, 'jq-vars') && child(single, 'jq');
   const stepKeys = ['pipeline', 'jq-vars', ...(ownJq ? ['jq'] : [])];
   const isStepKey = (key: string): boolean => stepKeys.includes(key);
-  const sole = /^\s*\$\{\{\s*(\w+)\s*\}\}\s*$/.exec(textOf(child(single, 'data')) ?? '')?.[1];
+  const sole = originName(single);
   return {
     pipeline: planPipeline(single, ownJq, context),
     pipelineSignature: signatureOf(filterKeys(single, isStepKey)),

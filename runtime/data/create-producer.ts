@@ -49,6 +49,7 @@ function createPoller(setup: ProducerSetup, output: ProducerOutput): Producer {
     isStream: kind.isStream?.(request.options),
     wanted,
     keepsInterval: setup.isItem,
+    timesReadOnly: setup.isItem,
     clock,
     masker: maskerFor(setup),
     watch: watchFile,
@@ -125,6 +126,7 @@ export function giveItems(
     items.map((item) => ({
       ...item,
       request: JSON.stringify(item.request),
+      rules: ('error' in item.request ? source.request : item.request).common.redact,
       create: (output) => createProducer(itemSetup(source, item), output),
     })),
   );

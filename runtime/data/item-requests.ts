@@ -3,7 +3,7 @@ import type { SourcePlan } from '../config/plan.ts';
 import type { Scope } from '../expressions/binding.ts';
 import { messageOf } from '../formats/data-error.ts';
 import { MASK, type Masker } from '../formats/mask.ts';
-import { itemName, itemsToRepeat } from '../formats/repeat-items.ts';
+import { itemsToRepeat, readableKeys } from '../formats/repeat-items.ts';
 import {
   type MaskedValue,
   maskedValue,
@@ -21,24 +21,10 @@ type ForEachPlan = NonNullable<SourcePlan['forEach']>;
 
 export interface ItemRequest {
   readonly key: string;
-  readonly unmaskedKey: string;
   readonly item: MaskedValue;
   /** The source as if it had been written for this item alone. */
   readonly spec: SourceSpec;
   readonly request: SourceRequest | { readonly error: string };
-}
-
-/** A distinct, readable key for each item: its name, or else itself or its position. */
-function readableKeys(items: readonly unknown[]): string[] {
-  const counts = new Map<string, number>();
-  return items.map((item, index) => {
-    const name = itemName(item) || String(typeof item === 'number' ? item : index);
-    let key = name;
-    for (let count = counts.get(name) ?? 1; counts.has(key); counts.set(name, count))
-      key = `${name} (${++count})`;
-    counts.set(key, 1);
-    return key;
-  });
 }
 
 function withItem(scoped: ScopedStore, item: MaskedValue, index: number): ScopedStore {
@@ -80,7 +66,6 @@ export function buildItemRequests(
 ): ItemRequest[] | SourceStatus {
   const items = evaluateList(forEach, source, masker);
   const keys = readableKeys(items.map(({ value }) => value));
-  const unmaskedKeys = readableKeys(items.map(unmaskedOf));
   const { options, common } = forEach;
   const plan = { ...source.plan, options, common, forEach: undefined };
   const requests: ItemRequest[] = [];
@@ -98,7 +83,7 @@ export function buildItemRequests(
       request = { error: messageOf(error) };
     }
     const key = keys[index] ?? '';
-    requests.push({ key, unmaskedKey: unmaskedKeys[index] ?? key, item, spec, request });
+    requests.push({ key, item, spec, request });
   }
   return requests;
 }

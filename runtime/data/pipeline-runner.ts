@@ -88,7 +88,7 @@ export class PipelineRunner {
     });
     if (relayed && this.createForm(0, 1).stream?.isStream)
       this.records = {
-        updatesRows: relayed.updatesRows,
+        updatesRows: relayed.updatesRows && !input,
         subscribe: (listener) => this.relay(relayed, listener),
       };
   }
@@ -161,7 +161,8 @@ export class PipelineRunner {
     const { decimal } = plan;
     const scope = () =>
       index === 0 ? scoped.scope({ decimal }) : scoped.unmaskedScope({ decimal });
-    return new PipelineForm(new BoundSteps(plan.pipeline, scope), { decimal, jq }, keep);
+    const services = { decimal, jq, updatesRows: this.config.relayed?.updatesRows };
+    return new PipelineForm(new BoundSteps(plan.pipeline, scope), services, keep);
   }
 
   /** A stream cannot go back to its first record, so its unmasked form starts with the masked one. */

@@ -10,11 +10,11 @@ import { type SourceSpec, waitingStatus } from './source-request.ts';
 const DEFAULT_KEEP = 10_000;
 
 /**
- * The records that the steps run over. With `for-each`, only steps that compare or total readings take
- * them as records: `where` and `sort` alone work on the present rows, and not on every past reading.
+ * The records that the steps run over. A `for-each` source is polled, so steps work on its present rows,
+ * unless they need its past readings, or `keep` says to hold those.
  */
 function recordsFor({ plan }: SourceSpec, records?: RecordStream): RecordStream | undefined {
-  const needsPast = plan.pipeline.some(({ name }) => ['group', 'rate', 'delta'].includes(name));
+  const needsPast = plan.setsKeep || plan.pipeline.find(({ name }) => name === 'group')?.needsPast;
   return records?.updatesRows && !needsPast ? undefined : records;
 }
 
@@ -52,6 +52,7 @@ export class SourcePipeline {
 
   get isAccumulating(): boolean {
     const steps = this.spec?.plan.pipeline ?? [];
+    if (steps.length > 0 && this.input?.updatesRows) return true;
     return steps.some(({ name, hasWindow }) => hasWindow || (name === 'group' && this.input));
   }
 

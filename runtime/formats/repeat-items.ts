@@ -37,3 +37,16 @@ export function itemKeys(items: readonly unknown[]): string[] {
     return `[${JSON.stringify(name)}${count}]`;
   });
 }
+
+/** A distinct, readable key for each item: its name, or else itself or its position. */
+export function readableKeys(items: readonly unknown[]): string[] {
+  const counts = new Map<string, number>();
+  return items.map((item, index) => {
+    const name = itemName(item) || String(typeof item === 'number' ? item : index);
+    let key = name;
+    for (let count = counts.get(name) ?? 1; counts.has(key); counts.set(name, count))
+      key = `${name} (${++count})`;
+    counts.set(key, 1);
+    return key;
+  });
+}

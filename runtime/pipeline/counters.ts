@@ -5,6 +5,7 @@ import { detach } from './rows.ts';
 interface Reading {
   readonly number: number;
   readonly time: number;
+  change?: number | null;
 }
 
 /** Null if the two readings give no result, such as a rate in no time. */
@@ -14,8 +15,11 @@ export type Formula = (before: Reading, now: Reading) => number | null;
 export interface CounterField {
   readonly reader: NumberReader;
   unit(): string | undefined;
-  /** Stores a row's reading, and returns its change. The first reading gives null. */
-  change(rowKey: string, number: number | null, time: number): number | null;
+  /**
+   * Stores a row's reading, and returns its change. The first reading gives null. With
+   * `mayRepeat`, one with the time of the last is that same reading, and gives its change again.
+   */
+  change(rowKey: string, number: number | null, time: number, mayRepeat?: boolean): number | null;
 }
 
 /** Past so many counters in a stream, the oldest is forgotten. */
@@ -45,15 +49,17 @@ export class Counters {
     return {
       reader,
       unit: () => reader.unit && reader.unit + this.unitSuffix,
-      change: (rowKey, number, time) =>
-        number === null ? null : this.change(`${path}\0${rowKey}`, { number, time }),
+      change: (rowKey, number, time, mayRepeat = false) =>
+        number === null ? null : this.change(`${path}\0${rowKey}`, { number, time }, mayRepeat),
     };
   }
 
-  private change(key: string, now: Reading): number | null {
+  private change(key: string, now: Reading, mayRepeat: boolean): number | null {
     const { previous, current } = this;
     const before = previous.get(key);
-    const change = before ? this.formula(before, now) : null;
+    const isRepeat = mayRepeat && before?.time === now.time;
+    const change = (isRepeat ? before.change : before && this.formula(before, now)) ?? null;
+    now.change = change;
     // A late reading gives no rate, and the next one is still compared with the reading before it.
     current.set(before ? key : detach(key), before && change === null ? before : now);
     if (current === previous && current.size > MAX_COUNTERS)

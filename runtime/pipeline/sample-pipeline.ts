@@ -1,7 +1,7 @@
 import { createFieldCheck, inStep, kindOf, type StepDefinition } from './stage.ts';
 import type { SampleStep, StepContext } from './step.ts';
 
-export type Services = Pick<StepContext, 'decimal' | 'jq'>;
+export type Services = Pick<StepContext, 'decimal' | 'jq' | 'updatesRows'>;
 
 export interface PipelineResult {
   readonly value: unknown;

@@ -12,6 +12,8 @@ export interface StepContext {
   readonly time: number;
   /** The source's decimal mark, for columns that show none. */
   readonly decimal: Decimal | undefined;
+  /** True if the rows come from a `for-each`, so that a sample may bring news of only some of them. */
+  readonly updatesRows?: boolean;
   /** True if this input replaces the last one, because a binding changed, and is no new sample. */
   readonly isRerun: boolean;
   /** Says that a result is incomplete or doubtful, without failing it. */

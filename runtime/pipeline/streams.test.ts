@@ -284,11 +284,11 @@ it('puts the rows of a stream under its later header', async () => {
   expect(run.get('sum')).toEqual([{ count: 600, sum: 600 }]);
 });
 
-it('filters the present rows of a for-each source, and passes every reading on to a group', async () => {
+it('filters the present rows of a for-each source, and passes every reading on to a group with a window', async () => {
   const run = await runSources({
     it: { 'for-each': ['a', 'b'], poll: true, every: '1h' },
     high: over('it', { where: '${{ row.value > 5 }}' }),
-    counted: over('high', { group: { values: { n: 'count' } } }),
+    counted: over('high', { group: { window: '1h', values: { n: 'count' } } }),
   });
   for (const value of [7, 8]) await run.setSample(value);
   await run.settle(PUBLISHED);
@@ -297,6 +297,45 @@ it('filters the present rows of a for-each source, and passes every reading on t
   await run.settle(PUBLISHED);
   expect(run.get('high')).toEqual([]);
   expect(run.get('counted')).toEqual([{ n: 4 }]);
+});
+
+it("groups a for-each source's present rows, unless it is by item or keep holds the readings", async () => {
+  const run = await runSources({
+    it: { 'for-each': ['a', 'b'], poll: true, every: '1h' },
+    present: over('it', { group: { values: { sum: 'sum(value)' } } }),
+    byItem: over('it', { group: { by: 'key', values: { sum: 'sum(value)' } } }),
+    history: { ...over('it', { select: 'value' }), keep: 3 },
+    low: over('history', { where: '${{ row.value < 8 }}' }),
+  });
+  for (const value of [7, 8]) {
+    await run.setSample(value);
+    await run.settle(PUBLISHED);
+  }
+  expect(run.get('present')).toEqual([{ sum: 16 }]);
+  expect(run.get('byItem').map(({ sum }) => sum)).toEqual([15, 15]);
+  expect(run.get('history').map(({ value }) => value)).toEqual([7, 8, 8]);
+  expect(run.get('low')).toEqual([{ value: 7 }, { value: 7 }]);
+});
+
+it("keeps an item's rate while other items are read", async () => {
+  const run = await runSources(
+    {
+      it: { 'for-each': '${{ vars.items }}', poll: true, every: '1h' },
+      rates: over('it', 'rate'),
+      lost: over('it', { select: ['key', 'value'] }, 'rate'),
+    },
+    { vars: { items: ['a'] } },
+  );
+  for (const value of [10, 40]) {
+    await run.setSample(value, 1000);
+    await run.settle(2000);
+  }
+  const [{ value: rate }] = run.get('rates');
+  expect(rate).toBeCloseTo(10, 0);
+  run.data.setMasked('vars.items', ['a', 'b']);
+  await run.settle(PUBLISHED);
+  expect(run.get('rates').map(({ value }) => value)).toEqual([rate, null]);
+  expect(run.status('lost').warning).toContain('needs the time of each reading');
 });
 
 it('warns once a group sees only the records that are kept', async () => {

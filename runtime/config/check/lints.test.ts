@@ -28,6 +28,18 @@ it.each([
   [source('file: a.csv, jq: "map(.n) | add"'), 'warning: to jq, "n" is text'],
   [source('data: "${{ jobs }}", jq: "map(select(.n > 9))"'), 'types: {n: number}'],
   [source('data: 1, jq: ".${{ jobs }}"'), 'cannot be bound: give it the value with jq-vars'],
+  [
+    source('stdin: true, parse: jsonl, jq: ., pipeline: [group: {}]'),
+    'warning: after this jq, group sees only the last records',
+  ],
+  [
+    `${source('stdin: true, parse: log, jq: .')}\n  b: {data: "\${{ a }}", pipeline: [group: {}]}`,
+    'write where, compute or select steps in its place',
+  ],
+  [
+    source('stdin: true, parse: log, pipeline: [limit: 5, group: {window: 1m}]'),
+    'error: after this limit, a group with a window would count',
+  ],
   [source('source: jobs'), 'to start from another source, write data: ${{ jobs }}'],
   [source('file: a, tail: true'), 'did you mean "follow"?'],
   [source('command: ls, env: [A=1]'), 'write "name: value" lines, without "- "'],

@@ -30,6 +30,8 @@ interface Pass {
   readonly counters: Counters;
   readonly context: StepContext;
   readonly isStream: boolean;
+  /** Whether this is a reading of a `for-each` item, which later samples repeat until the next. */
+  readonly mayRepeat?: boolean;
 }
 
 const PER_SECOND = '/s';
@@ -42,6 +44,11 @@ function namedFields({ fields, by }: Options): Fields {
   return { fields: toList(fields), by: toList(by) };
 }
 
+function isForEach(rows: readonly unknown[]): boolean {
+  const names = columnNames(rows);
+  return FOR_EACH_FIELDS.every((name) => names.includes(name));
+}
+
 /** Fills in the fields to compare, and those that identify a row, where the options leave them open. */
 function chooseFields(rows: readonly unknown[], named: Fields, isStream: boolean): Fields {
   const names = columnNames(rows).filter((name) => name !== TIME_FIELD);
@@ -49,8 +56,7 @@ function chooseFields(rows: readonly unknown[], named: Fields, isStream: boolean
   const numbers = names.filter(
     (name) => ![...ids, ...named.by].includes(name) && columnType(rows, name).type === 'number',
   );
-  const isForEach = FOR_EACH_FIELDS.every((name) => names.includes(name));
-  const fields = named.fields.length > 0 ? named.fields : isForEach ? ['value'] : numbers;
+  const fields = named.fields.length > 0 ? named.fields : isForEach(rows) ? ['value'] : numbers;
   if (named.by.length > 0) return { fields, by: named.by };
   const getters = ids.map(getterOf);
   if (isStream || new Set(rows.map((row) => keyOf(row, getters))).size === rows.length)
@@ -64,17 +70,28 @@ function changeRows(rows: readonly unknown[], named: Fields, place: string, pass
   const { counters, context, isStream } = pass;
   const { fields, by } = chooseFields(rows, named, isStream);
   const getters = by.map(getterOf);
-  const ownTime = isStream ? timeReader() : () => null;
+  const areReadings =
+    !isStream && place === '' && (context.updatesRows === true || isForEach(rows));
+  const hasTimes = areReadings && columnNames(rows).includes(TIME_FIELD);
+  if (areReadings && !hasTimes && rows.length > 0)
+    context.warn('it needs the time of each reading: put it before the step that drops "time"');
+  const ownTime = isStream || hasTimes ? timeReader() : () => null;
+  const mayRepeat = hasTimes || pass.mayRepeat;
   const occurrences = new Map<string, number>();
   const targets = fields.map((path) => {
     const field = counters.field(`${place}.${path}`);
     field.reader.prepare(rows, path, context.decimal);
     // All are read before any is stored, as a batch that fails is tried again a record at a time.
     const cells = rows.map(getterOf(path));
-    const numbers = cells.map((cell) => field.reader.numberIn(cell));
-    const other = cells.find((cell, index) => numbers[index] === null && !isEmptyCell(cell));
+    const numbers = cells.map((cell) =>
+      typeof cell === 'object' ? null : field.reader.numberIn(cell),
+    );
+    const other = cells.find(
+      (cell, index) => numbers[index] === null && typeof cell !== 'object' && !isEmptyCell(cell),
+    );
     if (other !== undefined) context.warn(`"${path}" should be a number, not ${quoteCell(other)}`);
-    return { field, name: nameOfPath(path, rows), numbers };
+    const isNested = cells.some((cell) => typeof cell === 'object' && cell !== null);
+    return { field, name: nameOfPath(path, rows), numbers, nested: isNested ? cells : undefined };
   });
   const changed = rows.map((item, index) => {
     const id = keyOf(item, getters);
@@ -83,12 +100,19 @@ function changeRows(rows: readonly unknown[], named: Fields, place: string, pass
     if (!isStream) occurrences.set(id, occurrence + 1);
     const time = ownTime(item) ?? context.time;
     const row: Record<string, unknown> = { ...toRow(item) };
-    for (const { field, name, numbers } of targets)
-      row[name] = field.change(`${id}\0${occurrence}`, numbers[index] ?? null, time);
+    const rowKey = `${id}\0${occurrence}`;
+    for (const { field, name, numbers, nested } of targets) {
+      const cell = nested?.[index];
+      if (typeof cell === 'object' && cell !== null) {
+        const within = { counters, context: { ...context, time }, isStream: false, mayRepeat };
+        row[name] = changeAll(cell, `${place}.${name}\0${rowKey}`, within);
+      } else row[name] = field.change(rowKey, numbers[index] ?? null, time, mayRepeat);
+    }
     return row;
   });
   const own = targets.map(
-    ({ field, name }): Column => ({ name, type: 'number', unit: field.unit() }),
+    ({ field, name, nested }): Column =>
+      nested ? { name } : { name, type: 'number', unit: field.unit() },
   );
   const columns = columnsOf(rows).map((old) => own.find(({ name }) => name === old.name) ?? old);
   return createTable(changed, mergeColumns([...columns, ...own]));
@@ -116,7 +140,7 @@ function changeAll(value: unknown, place: string, pass: Pass): unknown {
   }
   const field = pass.counters.field(place);
   field.reader.prepare(cells, 'value', pass.context.decimal);
-  return field.change('', field.reader.numberIn(value), pass.context.time);
+  return field.change('', field.reader.numberIn(value), pass.context.time, pass.mayRepeat);
 }
 
 /**

@@ -53,14 +53,33 @@ it('leaves the other items alone when the list changes, and gives each reading t
   await expect.poll(counts).toEqual({ a: 2, b: 1, c: 2 });
 });
 
-it('gives delta only the value of a reading, and leaves its item and code', async () => {
+it('gives delta only the value of a reading, and keeps a row for each item', async () => {
   let count = 0;
-  const url = await serve((_, response) => response.end(`${5 * ++count}`));
-  const s = { 'for-each': [7], http: url, parse: 'number', every: '1h', pipeline: ['delta'] };
-  const { data, value } = await runSources({ sources: { s } });
-  await data.until(() => value('s')?.length > 0);
-  data.source('s').refresh();
-  await expect.poll(() => value('s').at(-1)).toMatchObject({ item: 7, code: 200, value: 5 });
+  const url = await serve((_, response) => response.end(`{"n": ${5 * ++count}}`));
+  const map = { 'for-each': [7], http: url, parse: 'json', every: '1h' };
+  const sources = { map, changes: { data: '${{ map }}', pipeline: ['delta'] } };
+  const { data, value } = await runSources({ sources });
+  await data.until(() => value('changes')?.length > 0);
+  data.source('map').refresh();
+  await expect
+    .poll(() => value('changes'))
+    .toMatchObject([{ item: 7, code: 200, value: { n: 5 } }]);
+});
+
+it('redacts the items, and the keys and errors that are made from them', async () => {
+  const s = {
+    'for-each': ['token=abc1', 'token=abc2', { name: 'db', token: 'abc3' }],
+    command: ['sh', '-c', 'echo "$0" >&2; echo "$0" | grep -q abc1', '${{ item | json }}'],
+    redact: { fields: 'token' },
+  };
+  const { data, value } = await runSources({ sources: { s } }, { isLive: false });
+  await data.settled();
+  expect(value('s')).toMatchObject([
+    { key: 'token=[redacted]', item: 'token=[redacted]', ok: true },
+    { key: 'token=[redacted] (2)', ok: false },
+    { key: 'db', item: { token: '[redacted]' } },
+  ]);
+  expect(JSON.stringify(value('s'))).not.toMatch(/abc/);
 });
 
 it('reads the others while more endpoints hang than there are slots', async () => {

@@ -5,6 +5,8 @@ import { withRows } from '../../formats/table.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { CommonOptions } from './common-options.ts';
 
+type RedactOptions = Pick<CommonOptions, 'redact' | 'parse'>;
+
 const REDACTED = '[redacted]';
 const MAX_SHORT_VALUE = 3;
 
@@ -78,7 +80,7 @@ async function redactMatches(value: unknown, patterns: string[], isLog: boolean)
 
 async function applyRules(
   value: unknown,
-  { redact: rules, parse }: CommonOptions,
+  { redact: rules, parse }: RedactOptions,
 ): Promise<unknown> {
   const fields = [rules?.fields ?? []].flat().map((name) => name.toLowerCase());
   const patterns = [rules?.patterns ?? []].flat();
@@ -124,7 +126,7 @@ function redactRepeats(record: unknown, redacted: unknown): unknown {
 }
 
 /** Applies a source's `redact` option to its parsed value. */
-export async function redact(value: unknown, options: CommonOptions): Promise<unknown> {
+export async function redact(value: unknown, options: RedactOptions): Promise<unknown> {
   const redacted = await applyRules(value, options);
   if (options.parse !== 'log' || !Array.isArray(value) || !Array.isArray(redacted)) return redacted;
   // Start again from the whole messages, as a rule may have cut a repeated value in two.
