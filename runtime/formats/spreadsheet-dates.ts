@@ -45,7 +45,7 @@ function readDate(cell: string, order: DateOrder | undefined): string | null {
   if (order === undefined && readsTwoWays(date)) {
     throw new DataError(`${quote(cell)} reads two ways: set its type to day-first or month-first`);
   }
-  return toIso(toMoment(date, order), date.offsets !== undefined, date.clock !== undefined);
+  return toIso(toMoment(date, order), date.offset !== undefined, date.clock !== undefined);
 }
 
 /** Returns a reader for a column's cells, whose order of day and month is `named` or theirs. */

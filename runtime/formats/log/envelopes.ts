@@ -2,8 +2,8 @@
 import type { DataRecord } from '../record.ts';
 import { parseJsonObject } from './json.ts';
 import { LEVEL_SPELLINGS } from './levels.ts';
-import type { Level } from './record.ts';
-import { TIMESTAMP } from './timestamps.ts';
+import { type Level, withoutEmptyFields } from './record.ts';
+import { TIMESTAMP, UNIX_TIME } from './timestamps.ts';
 
 export interface Envelope {
   /**
@@ -23,6 +23,8 @@ export interface Envelope {
   readonly isPartial?: boolean;
   /** Ordinary text can look the same, so this is an envelope only round what a logger wrote. */
   readonly isDoubtful?: boolean;
+  /** The line is only a header, if the next one matches this. */
+  readonly nextLine?: RegExp;
 }
 
 export interface EnvelopeFormat {
@@ -70,18 +72,19 @@ export const cri: EnvelopeFormat = {
 
 /** Compose, Swarm, foreman and pm2: `web-1  | …` and `0|web  | …` */
 const BAR_LABEL = /^(?:\d{1,4}\|)?([a-z][\w.@-]{0,200}) +\|(?: |$)/;
-/** `kubectl logs --prefix`; or any name in brackets, if JSON or logfmt follows. */
+/** `kubectl logs --prefix`, Ray and PyTorch: `[pod/web/app] …`, `(Worker pid=7) …`, `[rank0]: …` */
 const BRACKET_LABEL =
-  /^\[(pod\/[^\s\]]{1,400}|[\w./-]{1,80}(?=\] (?:\{".*"(?:level|msg|message)"|(?:time|ts|level)=)))\](?: |$)/;
+  /^(?:\[(pod\/[^\s\]]{1,400})\](?: |$)|\(([\w:.-]{1,80}) pid=\d+[^()]{0,60}\)(?: |$)|\[(rank\d+)\]: ?)/;
 const REPLICA = /[-_.]\d+$/;
 
 export const label: EnvelopeFormat = {
-  firstCharacter: /[a-z\d[]/,
+  firstCharacter: /[a-z\d[(]/,
   open(line) {
-    const isBracketed = line.startsWith('[');
-    const [head = '', name] = (isBracketed ? BRACKET_LABEL : BAR_LABEL).exec(line) ?? [];
-    if (name === undefined || LEVEL_SPELLINGS.has(name)) return undefined;
-    const content = line.slice(head.length);
+    const isBracketed = line.startsWith('[') || line.startsWith('(');
+    const match = (isBracketed ? BRACKET_LABEL : BAR_LABEL).exec(line);
+    const name = match?.[1] ?? match?.[2] ?? match?.[3];
+    if (!match || name === undefined || LEVEL_SPELLINGS.has(name)) return undefined;
+    const content = line.slice(match[0].length);
     const isDoubtful = !isBracketed && !REPLICA.test(name);
     return { kind: 'relay', content, writer: name, scope: name, isDoubtful };
   },
@@ -107,21 +110,66 @@ export const fileName: EnvelopeFormat = {
   },
 };
 
+/** Up to four names, and then what is plainly a record: JSON, logfmt or glog. */
+const BEFORE_RECORD =
+  /^(?:[^\s"{=]{1,200} +){1,4}?(?:\S{1,80}\]: )?(?=\{"(?:.{0,2000}?")?(?:level|severity|msg|message)":|(?:(?:time|ts|t)=(?:"[^"]{1,40}"|\S{1,40}) )?(?:level|lvl)=[A-Za-z]+ \w+=|[IWEF]\d{4} \d\d:\d\d:\d\d\.\d{6} )/;
+const NAMES_ONLY = /^(?:\[([^\]:]+)\]|([^:[]+?)):?$/;
+
+/** Whatever else a tool puts before a structured record: stern's `web-7 app {…}`, `[api] {…}`. */
+export const prefix: EnvelopeFormat = {
+  firstCharacter: /[\w[(*]/,
+  open(line) {
+    const head = BEFORE_RECORD.exec(line)?.[0];
+    if (head === undefined) return undefined;
+    const [content, text] = [line.slice(head.length), head.trimEnd()];
+    const [, enclosed, scope = enclosed] = NAMES_ONLY.exec(text) ?? [];
+    const fields = scope === undefined ? { prefix: text } : undefined;
+    return { kind: 'relay', content, writer: scope, scope, fields, isDoubtful: true };
+  },
+};
+
 const TIME = new RegExp(
-  String.raw`^(?:\[(${TIMESTAMP})\]:?|(${TIMESTAMP})(?::|(?=\s|$)))\s?(?:[-|] )?`,
+  String.raw`^(?:[[(](${TIMESTAMP}|${UNIX_TIME})(?:[\])]:?|,? +([^\s\]]{1,20})\])|(${TIMESTAMP}|${UNIX_TIME}(?=:|(?<=\.\d+) ))(?::|[,|;](?!\d)|(?=\s|$)))\s?(?:[-|] )?`,
+);
+const DATED = String.raw`\d{1,4}[-/.]\d+[-/.]\d+\D{1,3}\d+:\d\d:\d\d\S{0,20}\s+\S`;
+/** What may stand before a time with a date. */
+const BEFORE_TIME = new RegExp(
+  `^(?:${[
+    // `[GIN] ` and `[Nest] 7 - `
+    String.raw`\[(?<tag>[A-Za-z][\w.-]{0,40})\] +(?:(?<pid>\d+) +- )?(?=${DATED})`,
+    // The prefix of Go's `log`
+    String.raw`(?<name>[A-Za-z][\w.-]{0,40}): (?=\d{4}/)(?=${DATED})`,
+    // Columns, as from `gh run view --log`
+    String.raw`(?<column>[A-Za-z][^\t]{0,80})\t(?:(?<step>[^\t]{1,120})\t)?(?=${DATED})`,
+    // Zabbix
+    String.raw` {0,5}(?<process>\d+):(?=\d{8}:)`,
+  ].join('|')})`,
 );
 /** The form that `docker logs -t` and `kubectl logs --timestamps` put before every line. */
 const NANOSECONDS = /^.{10}T.{8}\.\d{9}\D/;
 
 export const timestamp: EnvelopeFormat = {
-  firstCharacter: /[\d[ADFJMNOSTW]/,
+  firstCharacter: /[ \w[(]/,
   open(line, outer) {
-    const [head = '', enclosed, stamp = enclosed] = TIME.exec(line) ?? [];
-    // With no level to show that this is a log, only a clock with seconds will do.
-    if (stamp === undefined || !/\d:\d\d:\d\d/.test(stamp)) return undefined;
-    // After another time, a lone clock is more likely a duration.
-    if (outer.at(-1)?.stamp !== undefined && /^\d\d?:/.test(stamp)) return undefined;
-    const content = line.slice(head.length);
-    return { kind: NANOSECONDS.test(stamp) ? 'relay' : 'timestamp', content, stamp };
+    const before = BEFORE_TIME.exec(line);
+    const lead = before?.[0] ?? '';
+    const [head = '', enclosed, thread, stamp = enclosed] =
+      TIME.exec(line.slice(lead.length)) ?? [];
+    // With no level to show that this is a log, only a time with seconds will do.
+    if (stamp === undefined || !/\d:\d\d:\d\d|^1\d{9}|:\d{6}/.test(stamp)) return undefined;
+    // After another time, a lone clock is more likely a duration, and a long number a count.
+    if (outer.at(-1)?.stamp !== undefined && /^\d\d?:|^\d{10}/.test(stamp)) return undefined;
+    const content = line.slice(lead.length + head.length);
+    const kind = NANOSECONDS.test(stamp) ? 'relay' : 'timestamp';
+    if (!before && thread === undefined) return { kind, content, stamp };
+    const {
+      tag,
+      name = tag,
+      column: scope = name,
+      process,
+      pid = process,
+      step,
+    } = before?.groups ?? {};
+    return { kind, content, stamp, scope, fields: withoutEmptyFields({ pid, step, thread }) };
   },
 };

@@ -5,28 +5,36 @@ import { setField } from './record.ts';
 /**
  * The names for each part of a record, the likeliest first. A name with dots may also be nested.
  * `a?b` is a name that counts only beside the field `b`, as it often means something else.
+ * A `status` gives the level only for want of another, and only if it is the name of one.
+ * A `description` stands in for the message of a record that has a level and no message.
  */
 const NAMES = {
   time:
     'time timestamp ts @timestamp t @t asctime datetime date __REALTIME_TIMESTAMP Timestamp Time ' +
     'timeUnixNano observedTimeUnixNano timeMillis instant t.$date record.time.timestamp T?M ' +
-    'TIME _time eventTime',
+    'TIME _time eventTime timeStamp TimeStamp TIMESTAMP EventTime event_time log_time logTime dt ' +
+    'datetime.date TimeGenerated StartUTC startTime?categoryName _meta.date',
   level:
     'level severity lvl log.level levelname level_name loglevel @l PRIORITY @level levelName ' +
     'logLevel log_level LogLevel Level Severity severityText severity_text SeverityText ' +
     'severityNumber severity_number SeverityNumber level.name @fields.level record.level.name ' +
-    's?t.$date L?M at?dyno LEVEL error_severity status?ddsource status?ddtags',
+    's?t.$date L?M at?dyno LEVEL error_severity Loglevel LOG_LEVEL SEVERITY LevelName ' +
+    'LevelDisplayName level.levelStr _meta.logLevelName',
+  status: 'status type tags priority at l lv sev',
   scope:
     'scope logger logger_name log.logger name component module SYSLOG_IDENTIFIER _SYSTEMD_UNIT ' +
     'service service.name label @module loggerName SourceContext Properties.SourceContext ' +
     'Category?LogLevel scope.name InstrumentationScope.Name instrumentationScope.name ' +
-    'target?fields channel?level_name context?pid record.name?record.level c?t.$date N?M',
+    'target?fields channel?level_name context?pid record.name?record.level c?t.$date N?M ' +
+    'categoryName',
   message:
     'message msg MESSAGE @m @mt short_message fields.message event log @message RenderedMessage ' +
     'MessageTemplate Message textPayload jsonPayload.message jsonPayload.msg ' +
     'body?severityText body?severity_text body?severityNumber body?timeUnixNano body?attributes ' +
     'body?resource Body?SeverityText Body?SeverityNumber body.stringValue record.message M?L ' +
-    'MSG _msg',
+    'MSG _msg Msg log_message logMessage formattedMessage ' +
+    'line?labels 0?_meta',
+  description: 'errorMessage error err message.error description resultDescription desc text',
   trace:
     'stack stacktrace stack_trace exception exc_info @x err.stack error.stack error.stack_trace ' +
     'Exception',
@@ -45,7 +53,15 @@ export interface Field {
 
 type Candidate = Omit<Field, 'value'> & { readonly beside: readonly string[] | undefined };
 
-const PARTS: readonly Part[] = ['time', 'level', 'scope', 'message', 'trace'];
+const PARTS: readonly Part[] = [
+  'time',
+  'level',
+  'status',
+  'scope',
+  'message',
+  'description',
+  'trace',
+];
 const CANDIDATES = PARTS.flatMap((part) =>
   NAMES[part].split(' ').flatMap((entry, rank): Candidate[] => {
     const [name = entry, beside] = entry.split('?');

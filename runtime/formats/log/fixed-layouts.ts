@@ -4,7 +4,7 @@
  */
 import { levelOfLetter, toLevel } from './levels.ts';
 import { type Level, type LogLayout, withoutEmptyFields, withStamp } from './record.ts';
-import { CLOCK, TIMESTAMP } from './timestamps.ts';
+import { CLOCK, TIMESTAMP, UNIX_TIME } from './timestamps.ts';
 
 const STAMP = `(?<stamp>${TIMESTAMP})`;
 const LEVEL = '(?<word>[A-Z]{3,12})';
@@ -27,9 +27,9 @@ const OWN_WORDS: Readonly<Record<string, Level>> = {
 
 const levelOf = (word: string): Level => OWN_WORDS[word] ?? levelOfLetter(word) ?? toLevel(word);
 
-/** Groups other than `stamp`, `word` and `scope` become fields. */
-function createLayout(firstCharacter: RegExp, pattern: string): LogLayout {
-  const head = new RegExp(`^${pattern}(?: |$)`);
+/** Groups other than `stamp`, `word`, `scope` and a `quoted` message become fields. */
+function createLayout(firstCharacter: RegExp, pattern: string, end = '(?: |$)'): LogLayout {
+  const head = new RegExp(`^${pattern}${end}`);
   return {
     firstCharacter,
     level(line) {
@@ -38,9 +38,11 @@ function createLayout(firstCharacter: RegExp, pattern: string): LogLayout {
     },
     read(line, now) {
       const match = head.exec(line);
-      const { stamp, word = '', scope, ...others } = match?.groups ?? {};
+      const { stamp, word = '', scope, quoted, ...others } = match?.groups ?? {};
       const level = levelOf(word);
-      const message = line.slice(match?.[0].length);
+      const rest = line.slice(match?.[0].length);
+      const message = quoted?.replaceAll('""', '"') ?? rest;
+      if (quoted !== undefined) others.extra = rest;
       const fields = withoutEmptyFields({ ...others, level: level ? undefined : word });
       return withStamp({ time: null, level, scope: scope || null, message, fields }, stamp, now);
     },
@@ -48,20 +50,29 @@ function createLayout(firstCharacter: RegExp, pattern: string): LogLayout {
 }
 
 export const FIXED_LAYOUTS: readonly LogLayout[] = [
-  // glog and klog: `I0115 12:00:00.123456    1234 server.go:42] message`
+  // glog, klog, Abseil and CockroachDB: `I0115 12:00:00.123456    1234 server.go:42] message`
   createLayout(
-    /[IWEF]/,
-    String.raw`${LETTER}(?<stamp>(?:\d{4}){1,2} ${CLOCK}) +(?<thread>\w+) (?<scope>[^\s:]+:\d+)\]`,
+    /[IWEF[]/,
+    String.raw`\[?${LETTER}(?:0000 00:00:)?(?<stamp>(?:\d\d){2,4} ${CLOCK}|${UNIX_TIME}) +(?:(?<thread>\w+) )?(?<scope>[^\s:]+:\d+)\]?`,
   ),
-  // CockroachDB: `I240115 12:00:00.123456 17 server/node.go:42 message`
+  // GLib: `(app:12): Gtk-WARNING **: 12:00:00.123: message`
   createLayout(
-    /[IWEF]/,
-    String.raw`${LETTER}(?<stamp>\d{6} ${CLOCK}) (?<thread>\d+) (?<scope>[^\s:]+:\d+)`,
+    /[(*]/,
+    String.raw`(?:\*\* )?\((?<process>[^\s:]{1,80}):(?<pid>\d+)\): (?:(?<scope>[\w-]{1,60})-)?${LEVEL}(?: \*\*)?:(?: (?<stamp>${CLOCK}):)?`,
   ),
+  // `dmesg -x`: `kern  :err   : [   12.345678] message`
+  createLayout(
+    /[a-z]/,
+    String.raw`(?=.{6}:.{6}: )(?<scope>[a-z\d]+) *:(?<word>[a-z]+) *:(?: \[?${STAMP}\]?| \[ *(?<uptime>[\d.]+)\])?`,
+  ),
+  // ESP-IDF: `W (1234) wifi: message`
+  createLayout(/[VDIWE]/, String.raw`${LETTER} \((?<uptime>\d+)\) (?<scope>[^\s:]{1,60}):`),
+  // Cisco: `%LINK-3-UPDOWN: message`
+  createLayout(/%/, String.raw`%(?<scope>[A-Z_\d]{2,30})-(?<word>[0-7])-(?<code>\w{1,40}):`),
   // Chromium and Electron: `[12:34:0115/120000.123456:ERROR:main.cc(42)] message`
   createLayout(
     /\[/,
-    String.raw`\[(?:(?<pid>\d+):(?:(?<thread>\d+):)?)?(?<at>\d{4}/\d{6}(?:\.\d+)?):${LEVEL}\d?:(?<scope>[^\]\s]{1,200})\]`,
+    String.raw`\[(?:(?<pid>\d+):(?:(?<thread>\d+):)?)?(?<stamp>\d{4}/\d{6}(?:\.\d+)?):${LEVEL}\d?:(?<scope>[^\]\s]{1,200})\]`,
   ),
   // Xorg: `[    12.345] (EE) message`
   createLayout(/\[/, String.raw`\[ *(?<uptime>\d+\.\d+)\] \((?<word>EE|WW|II)\)`),
@@ -74,6 +85,12 @@ export const FIXED_LAYOUTS: readonly LogLayout[] = [
   createLayout(
     /[\dVDIWEFA]/,
     String.raw`(?:${STAMP}:? (?:(?<process>\d+-\d+/\S+) )?|(?=.{3,90}\d\):))${LETTER}/(?<scope>[^\s:(]{2,80}) *(?:\( *(?<pid>\d+)\))?:`,
+  ),
+  // PostgreSQL's csvlog, whose twelfth and fourteenth columns are the level and the message
+  createLayout(
+    /\d/,
+    String.raw`${STAMP},"?(?<user>[^",]*)"?,"?(?<database>[^",]*)"?,(?<pid>\d+),(?:[^,]{0,100},){7}${LEVEL}\d?,(?<code>\w{5}),"(?<quoted>[^"]*(?:""[^"]*)*)"?,*`,
+    '',
   ),
   // Redis: `1:M 15 Jan 2024 12:00:00.123 # message`
   createLayout(/\d/, String.raw`(?<pid>\d+):(?<role>[MSCX]) ${STAMP} (?<word>[-.*#])`),

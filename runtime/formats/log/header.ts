@@ -31,19 +31,24 @@ interface Scan {
 }
 
 const MAX_FIELDS = 12;
+/** Indented text continues a record, unless the spaces pad a short first field, or a date follows. */
+const PADDED =
+  /^(?: (?:[A-Z]{2}|\[|\d+\(|\d\d:\d\d:\d\d)| {2,3}[A-Z]{4,5} {2}| {1,8}\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:)/;
 
-const GAP = /[ \t|:,\]-]*/y;
-const STAMP = new RegExp(String.raw`\[?(${TIMESTAMP})(?![A-Za-z\d])`, 'y');
+const GAP = /[ \t|:,\]!#*\p{So}-]*/uy;
+const STAMP = new RegExp(String.raw`[[<]?(${TIMESTAMP})(?![A-Za-z\d])`, 'y');
 const UNIX_STAMP = new RegExp(String.raw`\[?(${UNIX_TIME})`, 'y');
 /** A clock, a year or a long count, in a field that starts with a digit or is in brackets. */
 const LIKE_TIME = /^(?:\d|\[)(?:.*\d)?(?:[:h]\d\d(?![\d\]])|\d{8})|^\[?(?:19|20)\d\d(?![\d\]]|$)/;
 const LIKE_DATE = /\d[^\d[\]]{1,12}\d[^[\]]{0,12}$/;
 const TAG =
   /\[(?:[^[\]]|\[[^[\]]{0,80}\]){0,200}\]|\[[^\]]{0,200}\]|\([^()]{0,80}\)|\{[^{}"]{0,80}\}/y;
-const BARE_FIELD = /(?:[^\s|[\]:"]|:(?![A-Z]{4,8}:|\d{4}-)){1,200}(?=[\s|[\]:])/y;
+const BARE_FIELD =
+  /(?:[^\s|[\]:"]|:(?![A-Z]{4,8}[: ]|\d{4}-|[a-z]{4,7} +\d{4}-)){1,200}(?=[\s|[\]:])/y;
 /** What separates columns, and not the words of a sentence. */
-const COLUMN_BREAK = /\t| ?[|[]| {2}| - |:\S/y;
+const COLUMN_BREAK = /\t| ?[|[]| {2}| [-:] |:\S/y;
 const TAG_OR_LABEL = / (?:\[|[A-Za-z]{1,12}: )/y;
+const NAME_AND_COLON = / [A-Z][\w.]{1,80}: /y;
 const WORD = /^\p{L}[\p{L}']*[.,:;!?]?$/u;
 /** Fields that show the message to have begun, or the line to be logfmt. */
 const MESSAGE_START =
@@ -51,12 +56,20 @@ const MESSAGE_START =
 
 /** `[warn]`, `<Error>`, `[core:error]`, `[main/INFO]`, or `[INFO` before a time. */
 const ENCLOSED_LEVEL =
-  /([[<] {0,4}(?:\w{1,30}:|[\w #-]{1,40}\/(?=[A-Z]{4}))?)([A-Za-z]+)(?= {0,8}[\]>]|(?<=[A-Z]) +\d\d)/y;
-const BARE_LEVEL = /([A-Za-z]+)(?:(?<=DEBUG)\d)?(?![^\s:|[\]!])/y;
+  /([[<] {0,4}(?:[\w.]{1,60}[:#]|[\w #-]{1,40}\/(?=[A-Z]{4}))?)([A-Za-z]+)(?= {0,8}[\]>]|(?<=\[[VIWEF]):[a-z]|(?<=[A-Z]) +\d\d)/y;
+const BARE_LEVEL = /([A-Za-z]+)(?:(?<=DEBUG)\d)?(?![^\s:|[\]!*])/y;
 /** Levels that messages use as ordinary words, even in capitals. */
 const EVERYDAY = /^(?:OK|FAIL|FAILED|SUCCESS|LOG|FINE|ALERT)$/;
 const LOWER_CASE = /^(?:trace|debug|info|notice|warn|warning|error|fatal)$/;
-const AFTER_LETTER = /!| {2}| \|| \[|\t/y;
+/** Yarn and others: `error Command failed`. A sentence would have its capital first. */
+const BEFORE_SENTENCE = /^(?:error|warning|info) [A-Z]/;
+/** A message starts with `error while …`, and after a level does not start with `while`. */
+const REST_OF_PHRASE = / (?:when|while|in|on|from|for|at|of|during|with|is|was|occurr?ed) /y;
+/** Go's `log` writes no level, and its messages often start as `error reading …` does. */
+const GO_ERROR = /^\d{4}\/\d\d\/\d\d \S+ error (?:[a-z]+ing|[a-z]+:) /;
+/** The end of a column; or a file, a class or a code, which no sentence has after `I`. */
+const AFTER_LETTER =
+  /!| {2}| \|| \[|\t| [\w./-]{1,200}:\d+\]| (?:\w+\.){2,20}[A-Z]| [A-Z][A-Z_\d]{2,20}(?:: | +\[)/y;
 
 function enclosedLevel(line: string, at: number, scan: Scan): Header | undefined {
   const [whole = '', opening = '', word = ''] = matchAt(ENCLOSED_LEVEL, line, at) ?? [];
@@ -72,13 +85,23 @@ function enclosedLevel(line: string, at: number, scan: Scan): Header | undefined
   return level && { level, start: at + opening.length, end, stamp: scan.stamp };
 }
 
+function isBeforeTime(line: string, end: number): boolean {
+  return matchAt(STAMP, line, end + (matchAt(GAP, line, end)?.[0].length ?? 0)) !== null;
+}
+
 /** Prose says "error" too, so a level is in capitals, before a colon, or in a column of its own. */
 function isLevelField(word: string, line: string, end: number, scan: Scan): boolean {
   const { stamp, isStampKnown, words, names, hasOnlyTags } = scan;
-  if (!stamp && !hasOnlyTags) return false;
+  if (!stamp && !hasOnlyTags) {
+    // After a program's name: in capitals, as in `log4j:WARN`, or before the time.
+    const isJoined = line.charAt(end - word.length - 1) === ':';
+    const isMarked = (isJoined || names === 1) && word === word.toUpperCase();
+    const isAlone = words + names === 1 && word.length > 1 && !EVERYDAY.test(word.toUpperCase());
+    return isAlone && (isMarked || isBeforeTime(line, end));
+  }
   // CUPS: `E [15/Jan/2024:12:00:00 +0100] message`
-  if (end === 1) return line.startsWith(' [', end) && matchAt(STAMP, line, end + 1) !== null;
   const next = line.charAt(end);
+  if (end === 1) return /^. ?\[/.test(line) && isBeforeTime(line, end);
   if (word.length === 1) return isStampKnown && words === 0 && !!matchAt(AFTER_LETTER, line, end);
   if (next === '!') return false;
   if (word === word.toUpperCase()) {
@@ -87,10 +110,13 @@ function isLevelField(word: string, line: string, end: number, scan: Scan): bool
   }
   if (words > 0) return false;
   if (next === ':') return (stamp !== undefined || names === 0) && line.charAt(end + 1) <= ' ';
-  if (!isStampKnown) return false;
+  if (!stamp && names === 0 && line.startsWith(' : ', end)) return true;
+  if (!isStampKnown) return end === word.length && BEFORE_SENTENCE.test(line);
   if (matchAt(COLUMN_BREAK, line, end)) return !EVERYDAY.test(word.toUpperCase());
   const followsStamp = !/\w/.test(line.slice(stamp?.end, end - word.length));
-  return followsStamp && next === ' ' && LOWER_CASE.test(word);
+  const isPhrase = matchAt(REST_OF_PHRASE, line, end) !== null || GO_ERROR.test(line);
+  const known = matchAt(NAME_AND_COLON, line, end) ? word.toLowerCase() : word;
+  return followsStamp && next === ' ' && LOWER_CASE.test(known) && !isPhrase;
 }
 
 function bareLevel(line: string, at: number, scan: Scan): Header | undefined {
@@ -105,7 +131,7 @@ function bareLevel(line: string, at: number, scan: Scan): Header | undefined {
 function countField(field: string, line: string, end: number, scan: Scan): boolean {
   if (MESSAGE_START.test(field)) return false;
   // A program's name, as in `haproxy: [WARNING]` and `gzip: warning:`, is no part of the message.
-  const isProgram = field.endsWith(':') && scan.words === 0 && /^[a-z]/.test(field);
+  const isProgram = field.endsWith(':') && scan.words === 0 && /^[a-z]|:\d+:$/.test(field);
   if (isProgram && matchAt(TAG_OR_LABEL, line, end)) return true;
   const isWord = WORD.test(field);
   // Capitals after other fields are the names of facilities, and otherwise a shouted sentence.
@@ -124,8 +150,7 @@ function setStamp(scan: Scan, start: number, end: number, isStampKnown: boolean)
 export function findHeader(line: string): Header | undefined {
   const hasOnlyTags = !line.startsWith('-');
   const scan: Scan = { stamp: undefined, isStampKnown: false, words: 0, names: 0, hasOnlyTags };
-  // Indented text continues a record. One space pads a short level.
-  if (line.startsWith(' ')) return /^ [A-Z]{2}/.test(line) ? bareLevel(line, 1, scan) : undefined;
+  if (line.startsWith(' ') && !PADDED.test(line)) return undefined;
   for (let count = 0, at = 0; count < MAX_FIELDS; count++) {
     at += matchAt(GAP, line, at)?.[0].length ?? 0;
     const [opening, stamp] =

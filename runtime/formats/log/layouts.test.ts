@@ -38,6 +38,7 @@ describe('JSON', () => reads([
 describe('logfmt', () => reads([
   [`time="${SHARP}" level=warning msg="a \\"b\\"" id=007`, SHARP, 'warning', null, 'a "b"', { id: '007' }],
   ['level=audit msg=two words component=auth', null, null, 'auth', 'two words', { level: 'audit' }],
+  ["level='error' event='no room'", null, 'error', null, 'no room', {}],
   ['a=1 a=2 b=', null, null, null, '', { a: '1', 'a#2': '2', b: '' }],
   ['CC=gcc make all', null, null, null, 'CC=gcc make all', {}],
 ]));
@@ -49,6 +50,7 @@ describe('syslog', () => reads([
   [`<165>1 ${NOON} box app - ID7 [ex@1 a="x\\]y"] hi`, NOON, 'notice', 'app', 'hi', { 'ex@1': { a: 'x]y' }, host: 'box', msgid: 'ID7', facility: 'local4' }],
   ['1 - - app 9 - - hi', null, null, 'app', 'hi', { pid: '9' }],
   ['2024-01-15T13:00:00.123456+01:00 box kernel: usb', NOON, null, 'kernel', 'usb', { host: 'box' }],
+  ['okt 15 13:00:00 box app[7]: error: no', null, 'error', 'app', 'error: no', { host: 'box', pid: '7', time: 'okt 15 13:00:00' }],
   ['<3>disk gone', null, 'error', null, 'disk gone', {}],
 ]));
 
@@ -140,6 +142,16 @@ describe('a level among the leading fields', () => reads([
   ['2024-01-15 13:00:00.123|ERROR|Shop.Cart|no', NOON, 'error', 'Shop.Cart', 'no', {}],
   ['[13:00:00.123] WARN (api/7): hm', NOON, 'warning', 'api', 'hm', { pid: '7' }],
   ['1705320000.123 ERROR no', NOON, 'error', null, 'no', {}],
+  ['[WARN ] 2024-01-15 13:00:00.123 [main] app - hm', NOON, 'warning', 'app', 'hm', { thread: 'main' }],
+  ['15 Jan 13:00:00 - [error] no', SHARP, 'error', null, 'no', {}],
+  ['    2024/01/15 13:00:00 [WARN] client: hm', SHARP, 'warning', 'client', 'hm', {}],
+  ['shop:error 2024-01-15 13:00:00: no', SHARP, 'error', 'shop', 'no', {}],
+  [' 13:00:00.12 DEBG  ==> hi', '2024-01-15T12:00:00.120Z', 'debug', null, 'hi', {}],
+  ['log4j:WARN hm', null, 'warning', 'log4j', 'hm', {}],
+  ['+0300 2024-01-15 15:00:00 ERROR no', SHARP, 'error', null, 'no', {}],
+  ['15.01.2024 13:00:00.123 *ERROR* [main] no', NOON, 'error', 'main', 'no', {}],
+  ['1.705320000123e+09\tERROR\tdb\tno', NOON, 'error', 'db', 'no', {}],
+  ['error Command failed', null, 'error', null, 'Command failed', {}],
   ['15 janv. 2024 13h00 ERROR no', null, 'error', null, 'no', { time: '15 janv. 2024 13h00' }],
   ['3 janv. 2024 13:00:00 ERROR no', null, 'error', null, 'no', { time: '3 janv. 2024 13:00:00' }],
 ]));
@@ -147,12 +159,20 @@ describe('a level among the leading fields', () => reads([
 // biome-ignore format: a case a line
 describe('a level as a sign or a letter', () => reads([
   ['E240115 13:00:00.123456 7 cli/start.go:12 down', NOON, 'error', 'cli/start.go:12', 'down', { thread: '7' }],
-  ['[12:34:0115/130000.123456:ERROR:gpu.cc(9)] down', null, 'error', 'gpu.cc(9)', 'down', { pid: '12', thread: '34', at: '0115/130000.123456' }],
+  ['[12:34:0115/130000.123456:ERROR:gpu.cc(9)] down', NOON, 'error', 'gpu.cc(9)', 'down', { pid: '12', thread: '34' }],
   ['[    12.345] (WW) slow', null, 'warning', null, 'slow', { uptime: '12.345' }],
   ['1:M 15 Jan 2024 13:00:00.123 # hm', NOON, 'warning', null, 'hm', { pid: '1', role: 'M' }],
   ['01-15 13:00:00.123  170  239 V Radio   : a: b', NOON, 'debug', 'Radio', 'a: b', { pid: '170', thread: '239' }],
   ['E/Radio(  170): no', null, 'error', 'Radio', 'no', { pid: '170' }],
   ['F20240115 13:00:00.123456 12 a.cc:1] no', NOON, 'fatal', 'a.cc:1', 'no', { thread: '12' }],
+  ['[rank1]:[W0115 13:00:00.123456789 a.cpp:1] hm', NOON, 'warning', 'rank1', 'hm', { logger: 'a.cpp:1' }],
+  ['E0000 00:00:1705320000.123456   7 a.cc:1] no', NOON, 'error', 'a.cc:1', 'no', { thread: '7' }],
+  ['2024-01-15 13:00:00.123: E lib/a.cc:1] no', NOON, 'error', 'lib/a.cc:1', 'no', {}],
+  ['(app:7): Gtk-WARNING **: 13:00:00.123: hm', NOON, 'warning', 'Gtk', 'hm', { process: 'app', pid: '7' }],
+  ['kern  :err   : [   12.5] no', null, 'error', 'kern', 'no', { uptime: '12.5' }],
+  ['%LINK-3-UPDOWN: no', null, 'error', 'LINK', 'no', { code: 'UPDOWN' }],
+  ['W (12) wifi: hm', null, 'warning', 'wifi', 'hm', { uptime: '12' }],
+  ['2024-01-15 13:00:00.123 CET,"ann","shop",7,"::1:5",a.b,3,"idle",2024-01-15 12:50:00 CET,3/0,0,FATAL,57P01,"no ""a"", b",,,"psql"', NOON, 'fatal', null, 'no "a", b', { user: 'ann', database: 'shop', pid: '7', code: '57P01', extra: '"psql"' }],
   ['[15-Jan-2024 21:00:00 Asia/Tokyo] PHP Fatal error:  no', SHARP, 'fatal', 'PHP', 'no', {}],
 ]));
 
@@ -165,9 +185,34 @@ describe('the names of JSON fields', () => reads([
   [`{"t":{"$date":"${NOON}"},"s":"D2","c":"NET","msg":"hi"}`, NOON, 'debug', 'NET', 'hi', {}],
   [`{"@t":"${NOON}","@mt":"{{{N:0}}} of {@Of} {Gone}","N":1,"Of":[2]}`, NOON, 'info', null, '{1} of [2] {Gone}', { N: 1, Of: [2] }],
   ['{"level":40,"level_name":"ERROR","message":"no"}', null, 'error', null, 'no', { level: 40 }],
+  ['{"status":"warn","message":"hm"}', null, 'warning', null, 'hm', { status: 'warn' }],
+  ['{"tags":["db","error"],"message":"no"}', null, 'error', null, 'no', { tags: ['db', 'error'] }],
+  ['{"status":"error","level":30,"message":"hi"}', null, 'info', null, 'hi', { status: 'error' }],
+  ['{"status":"failed","message":"hi"}', null, null, null, 'hi', { status: 'failed' }],
+  ['{"status":"error","id":1}', null, null, null, '', { status: 'error', id: 1 }],
+  ['{"level":"ERROR+2","error":"no"}', null, 'error', null, 'no', { error: 'no' }],
+  ['{"level":400,"channel":"app","message":"no"}', null, 'error', null, 'no', { channel: 'app' }],
+  ['{"reqId":"a","remoteAddr":"b","level":2,"message":"hm"}', null, 'warning', null, 'hm', { reqId: 'a', remoteAddr: 'b' }],
+  ['{"timestamp":1705320000123,"message":"[ERROR] [db] no\\nmore","pod":"a"}', NOON, 'error', 'db', 'no\nmore', { pod: 'a' }],
+  ['{"log":"{\\"level\\":\\"warn\\",\\"msg\\":\\"hm\\",\\"n\\":1}\\n","pod":"a"}', null, 'warning', null, 'hm', { pod: 'a', n: 1 }],
   ['{"level":1,"message":"hi"}', null, null, null, 'hi', { level: 1 }],
   ['{"level":3,"short_message":"no"}', null, 'error', null, 'no', {}],
   ['{"s":"E","c":"x","target":"db","body":"y"}', null, null, null, '', { s: 'E', c: 'x', target: 'db', body: 'y' }],
+]));
+
+// biome-ignore format: a case a line
+describe('a time or a record after other fields', () => reads([
+  ['[GIN] 2024/01/15 - 13:00:00 | hi', SHARP, null, 'GIN', 'hi', {}],
+  ['redis: 2024/01/15 13:00:00 hi', SHARP, null, 'redis', 'hi', {}],
+  [`build\tSet up\t${NOON} hi`, NOON, null, 'build', 'hi', { step: 'Set up' }],
+  ['  812:20240115:130000.123 hi', NOON, null, null, 'hi', { pid: '812' }],
+  ['1705320000: hi', SHARP, null, null, 'hi', {}],
+  ['2024-01-15 15:00:00 +03|hi', SHARP, null, null, 'hi', {}],
+  ['web-7 app {"level":"warn","msg":"hm"}', null, 'warning', 'web-7 app', 'hm', {}],
+  ['[api] E0115 13:00:00.123456 7 a.go:1] no', NOON, 'error', 'api', 'no', { thread: '7', logger: 'a.go:1' }],
+  ['[ 1.5] box app[7]: level=warn msg=hm', null, 'warning', null, 'hm', { prefix: '[ 1.5] box app[7]:' }],
+  ['(Worker pid=7) WARNING hm', null, 'warning', 'Worker', 'hm', {}],
+  ['INFO got {"level":"error","msg":"no"}', null, 'info', null, 'got {"level":"error","msg":"no"}', {}],
 ]));
 
 it.each([
@@ -178,6 +223,7 @@ it.each([
   'job ended with status ERROR',
   'user=ann said "an ERROR here"',
   'I am here',
+  'error while reading',
   '-12 degrees',
   '00:00:05 elapsed',
 ])('finds no level or zone in the message "%s"', (message) => {
@@ -207,6 +253,8 @@ it.each([
   'info about errors',
   '[1/5] Building',
   'INFORMANT',
+  'expires: 2024-01-15 13:00:00',
+  '1705320000 bytes',
   '[1, 2]',
   '検索',
 ])('leaves "%s" as it is', (message) => {
@@ -218,6 +266,9 @@ it.each([
   ['Jan 15 13:00:00 box dovecot: imap(ann): Error: full', 'error'],
   ['Jan 15 13:00:00 master: Warning: killed', 'warning'],
   ['main.c:12:5: error: expected a type', 'error'],
+  ['Makefile:12: warning: overriding', 'warning'],
+  ['Jan 15 13:00:00 box app[7]:  notice: padded', 'notice'],
+  ['2024/01/15 13:00:00 error reading a file', null],
   ['expected: ERROR', null],
   ['2024-01-15 13:00:00 check: no error found', null],
 ])('looks for a level after the name of what wrote %s', (line, level) => {

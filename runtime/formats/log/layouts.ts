@@ -8,11 +8,14 @@ import {
   type EnvelopeFormat,
   fileName,
   label,
+  prefix,
   timestamp,
 } from './envelopes.ts';
 import { FIXED_LAYOUTS } from './fixed-layouts.ts';
+import { createForwardedLayout } from './forwarded.ts';
+import { headerLine } from './header-lines.ts';
 import { json } from './json.ts';
-import { LazyRecord, type ReadContext } from './lazy-record.ts';
+import { LazyRecord, NO_ENVELOPES, type ReadContext } from './lazy-record.ts';
 import { logfmt } from './logfmt.ts';
 import { commonHeader, customLevel, levelPrefixed } from './prefixed-lines.ts';
 import { type LogLayout, plain } from './record.ts';
@@ -32,14 +35,20 @@ const FORMATS: readonly LineFormat[] = [
   access,
   cri,
   label,
+  headerLine,
   syslog,
   ...FIXED_LAYOUTS,
   trace,
   levelPrefixed,
   timestamp,
+  prefix,
   customLevel,
 ];
 const MAX_ENVELOPES = 6;
+
+const forwarded = createForwardedLayout((line, now) =>
+  readLine(line, stripEscapes(line), NO_ENVELOPES, 0, { now }),
+);
 
 const byFirstCharacter: LineFormat[][] = [];
 
@@ -56,7 +65,7 @@ function formatsStartingWith(code: number): readonly LineFormat[] {
  * the words excluded here, only an access log's client name starts a record that way.
  */
 const PROSE =
-  /^(?:(?!fatal |npm )[a-z]|(?!Uncaught |Traceback |Stack |Exception |... [ \dA-Z])[A-Z])[a-z]+ (?! *\||\d+[-/.:,]\d*[\d ])/;
+  /^(?:(?!fatal |npm |(?:error|warning|info) [A-Z])[a-z]|(?!Uncaught |Unhandled |Traceback |Stack |Exception |... [ \dA-Z])[A-Z])[a-z]+ (?! *[|:]|\d\d \d\d:|\d+[-/.:,]\d*[\d ])/;
 
 /** Reads a line as far as its level. `text` is the line without its colours and `envelopes`. */
 export function readLine(
@@ -87,6 +96,8 @@ function readFormatted(
     if ('level' in format) {
       const level = format.level(text);
       if (level === undefined) continue;
+      const inner = level === null && format === json ? forwarded.level(text) : undefined;
+      if (inner) return new LazyRecord(inner, forwarded, line, text, envelopes, lineIndex, context);
       return new LazyRecord(level, format, line, text, envelopes, lineIndex, context);
     }
     const envelope = format.open(text, envelopes);
@@ -95,9 +106,15 @@ function readFormatted(
     const inner = envelope.kind === 'docker' ? envelope.content : line;
     // Only Docker's escapes can hide a colour from the stripping of the whole line.
     const content = envelope.kind === 'docker' ? stripEscapes(inner) : envelope.content;
-    return envelope.isPartial
-      ? new LazyRecord(null, plain, inner, content, all, lineIndex, context)
-      : readLine(inner, content, all, lineIndex, context);
+    if (envelope.isPartial)
+      return new LazyRecord(null, plain, inner, content, all, lineIndex, context);
+    // After a header, spaces before a level are padding. Before other text they are an indent.
+    if (content.startsWith(' ') && (envelope.kind === 'syslog' || envelope.kind === 'timestamp')) {
+      const padded = readLine(inner, content.trimStart(), all, lineIndex, context);
+      if (padded.level !== null && padded.layout !== plain && padded.layout !== trace)
+        return padded;
+    }
+    return readLine(inner, content, all, lineIndex, context);
   }
   return new LazyRecord(null, plain, line, text, envelopes, lineIndex, context);
 }

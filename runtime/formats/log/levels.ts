@@ -3,7 +3,7 @@ import type { Level } from './record.ts';
 
 const OTHER_SPELLINGS: Readonly<Record<LevelName, readonly string[]>> = {
   trace: ['trac', 'trce', 'trc', 'finest', 'finer', 'silly'],
-  debug: ['debu', 'dbug', 'dbg', 'fine', 'verbose', 'vrb'],
+  debug: ['debu', 'debg', 'dbug', 'dbg', 'fine', 'verbose', 'vrb'],
   info: ['inf', 'information', 'informational', 'log'],
   notice: ['noti'],
   success: ['ok'],

@@ -5,7 +5,10 @@ import { hasLevelOrMessage, levelIn, recordFrom } from './structured.ts';
 
 const KEY = String.raw`[A-Za-z_@][\w.@/-]*`;
 const FIRST_KEY = new RegExp(`^${KEY}=`);
-const PAIR = new RegExp(String.raw`(${KEY})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"(?!\S)|(\S*))|\S+`, 'g');
+const PAIR = new RegExp(
+  String.raw`(${KEY})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"(?!\S)|'([^']{0,2000})'(?!\S)|(\S*))|\S+`,
+  'g',
+);
 /** A fast path: nearly every logger starts this way, which gives the level without parsing the rest. */
 const FAST_PATH = /^(?:(?:time|ts|t)=(?:"[^"\\]*"|[^\s"]+) )?level=(\w+) [a-z]+=/;
 
@@ -22,7 +25,7 @@ function unescaped(text: string): string {
 function eachPair(text: string, visit: (key: string | undefined, value: string) => void): void {
   PAIR.lastIndex = 0;
   for (let pair = PAIR.exec(text); pair; pair = PAIR.exec(text)) {
-    visit(pair[1], pair[2] === undefined ? (pair[3] ?? pair[0]) : unescaped(pair[2]));
+    visit(pair[1], pair[2] === undefined ? (pair[3] ?? pair[4] ?? pair[0]) : unescaped(pair[2]));
   }
 }
 

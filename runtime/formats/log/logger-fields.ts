@@ -18,7 +18,8 @@ const ZAP = /^\t(?:([\w.-]+)\t(?!\{))?(?:([^\s:]+:\d+)\t)?([^\t]*)(?:\t(\{.*\}))
 const SENTENCE = /^ +(?!in )[A-Za-z]+ (?![ |-])/;
 const MAY_BE_FRAMEWORK = /^(?:[:\t]|[ \]] *\d)/;
 
-const LEVEL_SUFFIX = /(?: *\]|[>!])?(?:\[\d{4}\])?:?[ \t]*(?:[-|] +|\|)?/y;
+const LEVEL_SUFFIX =
+  /(?: *\]|[>!*])?(?:\[\d{4}\])?(?: {0,8}:)?[ \t]*(?:(?:[-|]|-{1,2}>|==>) +|\|)?/y;
 const TAG =
   /(?:\[ *([A-Za-z_/](?:[^[\]]|\[[^[\]]{0,40}\]){0,120}?|\d+) *\]|\((\d+)\)(?: :)?|<(\d+\.\d+\.\d+)>):?(?: +(?:[-|] )?|(?=\[)|$)/y;
 /** MySQL's error code, which stands before the subsystem. */
@@ -31,8 +32,8 @@ const THREAD =
 const LOGGER_FORMS = [
   // Before a dash, a bar or a bracket, any name will do.
   String.raw`([A-Za-z_][\w.$:/<>-]{0,200})(?:(?: +(?:--?|\|)|\])(?: |$)|(?<=^\|[^|]{1,200})\|)`,
-  // zerolog's caller, Flask's module, and .NET's category with its event.
-  String.raw`([\w./-]{1,200}:\d+) > `,
+  // zerolog's caller or a Rust module, Flask's module, and .NET's category with its event.
+  String.raw`([\w./-]{1,200}(?::\d+|(?:::\w+){1,20})) +> `,
   String.raw`(?<=^ )in ([\w.]{1,80}): `,
   String.raw`([A-Z]\w*(?:\.\w+){0,20})\[\d+\](?:$|(?<=\..{0,80}) )`,
   // A class with its package, a module before a tag, or a padded column.
@@ -42,7 +43,7 @@ const LOGGER_FORMS = [
 ];
 const LOGGER = new RegExp(LOGGER_FORMS.join('|'), 'y');
 const COLON_LOGGER =
-  /((?:[a-z_]|\w+\.(?=\w)|InnoDB)[\w.$/-]{0,200}(?:::\w+)*(?::\d+)?)(?<!Error|Exception):(?: |$)/y;
+  /((?:[a-z_]|\w+\.(?=\w)|InnoDB)[\w.$/#-]{0,200}(?:::\w+)*(?::\d+)?)(?<!Error|Exception):(?: |$)/y;
 const CLASS_NAME = /([A-Z][\w$]{0,80}): /y;
 
 const LEADING_FIELD = /\[[^\]]*\]|[A-Za-z_]\w*=[^\s,]*|[\w$][\w.$/@-]*(?::[\w.$/@-]+)*/g;

@@ -7,7 +7,7 @@ import { TIMESTAMP, UNIX_TIME } from './timestamps.ts';
 
 /** A time after the level, perhaps with a tag between: `ERROR [main] 2024-01-15 12:00:00`. */
 const LATE_STAMP = new RegExp(
-  String.raw`^[\]>:]?[ \t|-]{0,12}(\[[A-Za-z][^\]]{0,80}\] +)?(?:\[(${TIMESTAMP}|${UNIX_TIME})\]|\[?(${TIMESTAMP})(?![A-Za-z\d]))`,
+  String.raw`^(?: {0,8}[\]>):])?[ \t|-]{0,12}(\[[A-Za-z][^\]]{0,80}\] +|[a-z][\w ]{0,20}\| )?(?:\[(${TIMESTAMP}|${UNIX_TIME})\]|\[?(${TIMESTAMP})(?![A-Za-z\d]))`,
 );
 /** Spark, known by its date, names a class without its package. So does ClickHouse, after `<Error>`. */
 const SHORT_YEAR = /^\d\d\/\d\d\/\d\d /;
@@ -18,6 +18,9 @@ function readHeader(line: string, { level, start, end, stamp }: Header, now: num
   if (stamp) {
     const isEnclosed = line.charAt(stamp.start - 1) === '[';
     before = line.slice(0, stamp.start - Number(isEnclosed)) + line.slice(stamp.end, start);
+    // sing-box writes the offset first.
+    if (/^[-+]\d{4} /.test(line) && stamp.start === 6)
+      [written, before] = [`${written} ${line.slice(0, 5)}`, before.slice(6)];
   } else {
     const [head = '', tag = '', enclosed, bare] = LATE_STAMP.exec(after) ?? [];
     [written, before, after] = [enclosed ?? bare, before + tag, after.slice(head.length)];
@@ -31,7 +34,7 @@ function readHeader(line: string, { level, start, end, stamp }: Header, now: num
 }
 
 export const levelPrefixed: LogLayout = {
-  firstCharacter: /[ \w[<(-]/,
+  firstCharacter: /[ \w[<(+./-]/,
   level: (line) => findHeader(line)?.level,
   read(line, now) {
     const header = findHeader(line);

@@ -29,6 +29,12 @@ const TRACES = {
     'app.errors.Gone: for good',
   ],
   Node: ['TypeError: no', '    at take (/app/pool.js:1:1) {', "  code: 'E_POOL'", '}'],
+  '.NET': [
+    'System.IO.IOException: closed',
+    ' ---> System.Exception: reset',
+    '   at Shop.Pool.Take()',
+  ],
+  Elixir: ['** (RuntimeError) closed', '    (shop 1.0) lib/pool.ex:2: Pool.take/1'],
   PHP: ['[stacktrace]', '#0 /app/a.php(1): take()', '#1 {main}', '"} '],
   Ruby: ["a.rb:2:in 'Pool#take': closed (IOError)", "\tfrom a.rb:5:in '<main>'"],
   Rails: ['Pool::Closed (for good):', '', "app/models/pool.rb:2:in `take'"],

@@ -1,9 +1,11 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import { parseLines } from '../text.ts';
 import type { Envelope } from './envelopes.ts';
+import { joinHeader } from './header-lines.ts';
 import { json } from './json.ts';
 import { readLine } from './layouts.ts';
 import { LazyRecord, NO_ENVELOPES, type ReadContext } from './lazy-record.ts';
+import { splitBatch } from './otlp.ts';
 import { type Level, type LogRecord, plain } from './record.ts';
 import {
   initialTraceState,
@@ -23,6 +25,7 @@ export const MAX_RECORD_CHARACTERS = 256 * 1024;
 export const MAX_INTERLEAVED_LINES = 200;
 const MAX_WRITERS = 1000;
 
+const OPENING_BRACE = 0x7b;
 const BLANK = /^\s*$/;
 
 export interface LogBatch {
@@ -66,6 +69,8 @@ export class LogReader {
   private readonly unnamed = newWriter();
   /** The writer of the previous line. A line that names none may continue its record. */
   private writer = this.unnamed;
+  /** A header that waits for the line with its message. */
+  private header: LazyRecord | undefined = undefined;
   private lineCount = 0;
   private context: ReadContext = { now: 0 };
   private records: LazyRecord[] = [];
@@ -84,16 +89,31 @@ export class LogReader {
     Object.assign(this, { context, records, batchStart: this.lineCount });
     for (const rawLine of lines) {
       const line = readLine(rawLine, stripEscapes(rawLine), NO_ENVELOPES, this.lineCount, context);
-      if (line.envelopes === NO_ENVELOPES) this.addLine(line, undefined);
-      else this.addEnveloped(line);
+      if (line.envelopes === NO_ENVELOPES && !this.header) this.addLine(line, undefined);
+      else this.addOrHold(line);
       this.lineCount++;
     }
+    if (isWhole) this.releaseHeader();
     if (isWhole) for (const [name, split] of this.splitLines) this.addSplitLine(name, split);
     const replacesLast = previous !== undefined && previous.lastLineIndex >= this.batchStart;
     if (replacesLast) records.unshift(previous);
     this.previous = records.at(-1) ?? previous;
     this.records = [];
     return { records, replacesLast };
+  }
+
+  private addOrHold(line: LazyRecord): void {
+    const joined = this.header && joinHeader(this.header, line, this.context);
+    if (joined) this.header = joined;
+    this.releaseHeader();
+    if (joined) return;
+    if (line.envelopes.at(-1)?.nextLine) this.header = line;
+    else this.addEnveloped(line);
+  }
+
+  private releaseHeader(): void {
+    if (this.header) this.addEnveloped(this.header);
+    this.header = undefined;
   }
 
   private addEnveloped(line: LazyRecord): void {
@@ -165,7 +185,22 @@ export class LogReader {
       return;
     }
     writer.last = next ? this.withLevel(line, last.level) : line;
-    this.records.push(writer.last);
+    if (line.level === null && line.layout === json) this.addBatch(line, writer);
+    else this.records.push(writer.last);
+  }
+
+  /** Adds each record of an OTLP batch. Any other line is one record. */
+  private addBatch(batch: LazyRecord, writer: Writer): void {
+    const { line, text, envelopes, lineIndex } = batch;
+    const parts = splitBatch(text);
+    if (!parts) this.records.push(batch);
+    for (const part of parts ?? []) {
+      // Secrets are looked for in `line`, so it keeps the text of the envelopes.
+      const whole = stripEscapes(line).slice(0, -text.length) + part;
+      writer.last = readLine(whole, part, envelopes, lineIndex, this.context);
+      writer.last.lastLineIndex = batch.lastLineIndex;
+      this.records.push(writer.last);
+    }
   }
 
   private canAppend(record: LazyRecord, { text, lineIndex }: LazyRecord): boolean {
@@ -203,7 +238,7 @@ function nextState(writer: Writer, last: LazyRecord, line: LazyRecord): RecordSt
 
 function initialState({ layout, text, envelopes }: LazyRecord): RecordState {
   if (layout === trace) return initialTraceState(text);
-  if (layout === json) return 'structured';
+  if (layout !== plain && text.charCodeAt(0) === OPENING_BRACE) return 'structured';
   const isPlain = layout === plain && (envelopes === NO_ENVELOPES || envelopes.every(isRelay));
   return isPlain ? 'plain' : 'logged';
 }

@@ -25,6 +25,7 @@ export type RecordState =
   | 'goroutine';
 
 const JAVA = /^(?:[a-z]\w*\.){2,20}[A-Z][\w$]*(?:Exception|Error|Throwable)[\w$]*(?::|$)/;
+const DOTNET = /^(?:Unhandled exception\. )?(?:[A-Z]\w*\.){1,20}\w*Exception(?: \(\w+\))?:/;
 const NODE = /^(?:Uncaught )?(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w+\])?:(?: |$)/;
 const PYTHON = /^(?:Traceback|Stack) \(most recent call last\):/;
 const UNCAUGHT = /^Exception in thread /;
@@ -38,7 +39,7 @@ const STACK_FRAME = /^\s+(?:at \S+(?:[.(:]| .*[(:])|File "|\.\.\. \d+ |(?:from )
 const UNINDENTED_FRAME =
   /^(?:#\d+ (?:\{main\}|\[internal|\S+\(\d+\): )|\[stacktrace\]$|(?:PHP )?Stack trace:$|PHP +\d+\. |\S+(?: \([\w.]+\) \S+)?:\d+:in [`'])/;
 const CAUSE =
-  /^(?:Caused by: |Suppressed: |[}\]]$|"\} ?(?:\[\])?$|\[previous exception\] |Next [\w\\]+: )/;
+  /^(?:Caused by: |Suppressed: |[}\]]$|"\} ?(?:\[\])?$|\[previous exception\] |Next [\w\\]+: |\*\* \()/;
 const CHAIN =
   /^(?:During handling of the above exception|The above exception was the direct cause)/;
 const RAISED = /^[A-Za-z_][\w.<>]*(?::|$)/;
@@ -46,7 +47,7 @@ const GO_CALL =
   /^(?:[^\s(]+(?:\(\*?[^\s()]+\)[^\s(]+)?\(.*\)$|created by |\[signal |\.\.\.|exit status \d)/;
 
 const TRACE_START = new RegExp(
-  [JAVA, NODE, PYTHON, UNCAUGHT, PANIC, RUBY, RAILS].map((each) => each.source).join('|'),
+  [JAVA, DOTNET, NODE, PYTHON, UNCAUGHT, PANIC, RUBY, RAILS].map((each) => each.source).join('|'),
 );
 
 /** A stack trace that follows no log line is a record of its own, at level `error` or `fatal`. */

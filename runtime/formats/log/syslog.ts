@@ -19,8 +19,10 @@ const RFC_5424 = new RegExp(
 const HOST = String.raw`(?<host>[\w.:-]{0,200}\w)`;
 /** BusyBox and OpenWrt write the priority as `daemon.err`. */
 const SELECTOR = String.raw`(?<facilityName>${FACILITIES.join('|')})\.(?<severity>[a-z]{3,7})`;
+/** `journalctl` names the month in the user's language. Such a time is kept, but not read. */
+const LOCAL_TIME = String.raw`\S{2,6} \d\d ${CLOCK}(?= \S+ \S+\[\d+\]:)`;
 const HEADER = new RegExp(
-  String.raw`^(?<stamp>${TIMESTAMP}) (?:${HOST} )??(?:${SELECTOR} )?(?<app>[^\s:[]{1,200})(?:\[(?<pid>\d+|[a-z]+\.\d+|router)\])?:(?: |$)`,
+  String.raw`^(?<stamp>${TIMESTAMP}|${LOCAL_TIME}) (?:${HOST} )??(?:${SELECTOR} )?(?<app>[^\s:[]{1,200})(?:\[(?<pid>\d+|[a-z]+\.\d+|router)\])?:(?: |$)`,
 );
 const BSD_TIME = new RegExp(String.raw`^(?:${MONTHS.join('|')}) [ \d]?\d ${CLOCK}$`);
 const RSYSLOG_TIME = /^[\d-]{10}T[\d:.]+[-+]/;
@@ -52,7 +54,7 @@ function parseStructuredData(data: string): DataRecord {
 
 /** RFC 3164 and RFC 5424, with or without the priority; or the priority alone, as systemd reads it. */
 export const syslog: EnvelopeFormat = {
-  firstCharacter: /[<\dADFJMNOSTW]/,
+  firstCharacter: /[<\w]/,
   open(line) {
     const [opening = '', priority] = (line.startsWith('<') && PRIORITY.exec(line)) || [];
     const head = matchHeader(line.slice(opening.length), priority !== undefined);

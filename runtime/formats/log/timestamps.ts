@@ -9,19 +9,19 @@ const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?';
 const COMPACT_DATE = String.raw`(?:\d\d){1,2}(?:0[1-9]|1[0-2])[0-3]\d`;
 const DATE = [
   String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`,
-  String.raw`\d\d?[-/ ]${MONTH}(?:[-/ ](?:\d\d){1,2})?`,
+  String.raw`\d\d?[-/ ]${MONTH}(?:[-/ ]\d{4}|[-/]\d\d| \d\d(?!:))?`,
   String.raw`\d{4}[-/ ]${MONTH}[-/ ]\d\d?`,
   String.raw`${MONTH}[ -] ?\d\d?(?:,? \d{4})?`,
   String.raw`\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}`,
   String.raw`[01]\d[-/][0-3]\d`,
   COMPACT_DATE,
 ].join('|');
-const BEFORE_CLOCK = '(?:[T_:|@-]|,? {1,2}| - )';
+const BEFORE_CLOCK = String.raw`(?:[T_:|@-]|,? {1,2}| --? |::|\]\[| at )`;
 const FRACTION = String.raw`(?:[.,]\d+(?!\d)|:\d{3}(?!\d))?`;
 const HALF_DAY = String.raw`[ \u202f]?(?:[AP]M|[ap]m)\b`;
 const OFFSET = String.raw`[-+]\d\d(?::?\d\d)?`;
 /** After a space, an offset of two digits must not be a number that starts the message. */
-const SPACED_OFFSET = String.raw` [-+][01]\d(?::?\d\d(?!\d)|(?=$|[\]:]| \[| [A-Z]{3}))`;
+const SPACED_OFFSET = String.raw` [-+][01]\d(?::?\d\d(?!\d)|(?=$|[\]:|]|,\D| \[| [A-Z]{3}))`;
 const ZONE = String.raw`(?:Z|${OFFSET}|${SPACED_OFFSET}(?: ${ZONE_NAME}\b)?| ?${ZONE_NAME}\b(?:${OFFSET})?)`;
 
 export const CLOCK = String.raw`\d\d?:\d\d:\d\d${FRACTION}`;
@@ -30,20 +30,21 @@ const FORMS = [
   // The year comes last in the C library's form: `Mon Jan 15 12:00:00 2024`.
   String.raw`${WEEKDAY}${MONTH} [ \d]?\d ${CLOCK}${ZONE}? (?:19|20)\d\d\b`,
   String.raw`${WEEKDAY}(?:${DATE})${BEFORE_CLOCK}(?:${CLOCK}|\d\d[-.]\d\d[-.]\d\d${FRACTION}|\d\d?:\d\d(?!:?\d))(?:${HALF_DAY})?${ZONE}?`,
-  String.raw`${COMPACT_DATE}[T _-][0-2]\d[0-5]\d[0-5]\d(?!\d)${FRACTION}${ZONE}?`,
+  String.raw`${COMPACT_DATE}[T _:-][0-2]\d[0-5]\d[0-5]\d(?!\d)${FRACTION}${ZONE}?`,
   String.raw`(?:\d\d?:\d\d(?::\d\d${FRACTION})?${HALF_DAY}|\d\d:\d\d:\d\d${FRACTION})${ZONE}?`,
 ];
 
 /** Any timestamp but a Unix time. It has no groups, so that other patterns can be built from it. */
 export const TIMESTAMP = `(?:${FORMS.join('|')})`;
 /** In seconds or milliseconds, from 2001 to 2033. */
-export const UNIX_TIME = String.raw`1\d{9}(?:\d{3}|\.\d{1,9})?(?![\w.])`;
+export const UNIX_TIME = String.raw`1(?:\d{9}(?:\d{3}|\.\d{1,9})?|\.\d{1,17}e\+09)(?![\w.])`;
 
-/** Splits a timestamp. glog's date of four digits is too like other numbers for `TIMESTAMP`. */
+/** Splits a timestamp. The four-digit date of glog and Chromium is too like other numbers for `TIMESTAMP`. */
 const PARTS = new RegExp(
-  String.raw`^(${WEEKDAY}(?:(${DATE}|\d{4})${BEFORE_CLOCK})??(\d\d?)[-:.]?(\d\d)[-:.]?)(\d\d${FRACTION})?` +
+  String.raw`^(${WEEKDAY}(?:(${DATE}|\d{4})(?:${BEFORE_CLOCK}|/))??(\d\d?)[-:.]?(\d\d)[-:.]?)(\d\d${FRACTION})?` +
     String.raw`((${HALF_DAY})?(${ZONE})?(?: \d{4})?)$`,
 );
+const WHOLE_UNIX_TIME = new RegExp(`^${UNIX_TIME}$`);
 const SECONDS = /[0-5]\d(?:[.,:]\d+)?/y;
 const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
@@ -118,7 +119,7 @@ export function parseTimestamp(stamp: string, now: number): string | null {
 function parseNew(stamp: string, hour: number): string | null {
   const cached = fromCachedMinute(stamp, hour);
   if (cached !== undefined) return cached;
-  if (/^1\d{9}[\d.]*$/.test(stamp)) return fromValue(stamp);
+  if (WHOLE_UNIX_TIME.test(stamp)) return fromValue(Number(stamp));
   const parts = PARTS.exec(stamp);
   const minute = parts ? minuteOf(parts, (hour + 1) * HOUR_MS) : undefined;
   if (!parts || minute === undefined) return null;

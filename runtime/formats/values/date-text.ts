@@ -1,5 +1,5 @@
 /** Takes apart a date or a time of day, in any of the usual spellings. */
-import { offsetsNamed } from './zone-names.ts';
+import { zoneNamed } from './zone-names.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 
@@ -16,8 +16,8 @@ interface Day {
 export interface DateText extends Day {
   /** Milliseconds since midnight. */
   readonly clock?: number;
-  /** The offsets from UTC that its zone can stand for. Undefined for local time. */
-  readonly offsets?: readonly number[];
+  /** Milliseconds ahead of UTC. Undefined for local time. */
+  readonly offset?: number;
 }
 
 export const MONTH_NAMES =
@@ -109,16 +109,16 @@ function parseDay(written: string): Day | undefined {
   return parseNumericDay(text) ?? parseNamedDay(text);
 }
 
-function parseClock(match: RegExpExecArray): Pick<DateText, 'clock' | 'offsets'> | undefined {
+function parseClock(match: RegExpExecArray): Pick<DateText, 'clock' | 'offset'> | undefined {
   const [, hour, minute = 0, second = 0, fraction = '', half, sign, ahead, minutes = 0, name] =
     match;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const seconds = hours * 3600 + Number(minute) * 60 + Number(second);
   const clock = seconds * 1000 + Number(fraction.slice(0, 3).padEnd(3, '0'));
   if (clock > DAY_MS || (half && Number(hour) > 12)) return undefined;
-  if (sign) return { clock, offsets: [Number(`${sign}60000`) * (Number(ahead) * 60 + +minutes)] };
-  const offsets = name === undefined ? undefined : offsetsNamed(name);
-  return name === undefined || offsets ? { clock, offsets } : undefined;
+  if (sign) return { clock, offset: Number(`${sign}60000`) * (Number(ahead) * 60 + +minutes) };
+  const zone = name === undefined ? undefined : zoneNamed(name);
+  return name === undefined || zone ? { clock, offset: zone?.offset } : undefined;
 }
 
 /** Rewrites `20240315T120000Z` with its separators. */
@@ -146,7 +146,7 @@ export function parseDateText(written: string): DateText | undefined {
   const day = rest === '' ? {} : parseDay(rest);
   if (!time || !day) return undefined;
   const { year, month, separator } = day;
-  return { year, month, day: day.day, separator, clock: time.clock, offsets: time.offsets };
+  return { year, month, day: day.day, separator, clock: time.clock, offset: time.offset };
 }
 
 /** The order that a date such as `31/01/2024` proves. Wherever points are used, the day is first. */
@@ -163,16 +163,13 @@ export function readsTwoWays({ month, day, separator }: DateText): boolean {
 
 /** Milliseconds since 1970, or NaN if there is no such day. A missing part is that of 1970-01-01. */
 export function toMoment(text: DateText, order?: DateOrder): number {
-  const { year = 1970, clock = 0, offsets } = text;
+  const { year = 1970, clock = 0, offset } = text;
   const isSwapped = text.separator !== undefined && order === 'day-first';
   const [month = 1, day = 1] = isSwapped ? [text.day, text.month] : [text.month, text.day];
   const date = new Date(0);
   const midnight = date.setUTCFullYear(year, month - 1, day);
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return Number.NaN;
-  if (offsets?.length === 1) return midnight + clock - (offsets[0] ?? 0);
+  if (offset !== undefined) return midnight + clock - offset;
   date.setFullYear(year, month - 1, day);
-  const local = date.setHours(0, 0, 0, clock);
-  // A name that several zones share means the local one, if that is among them.
-  if (!offsets || offsets.includes(midnight + clock - local)) return local;
-  return midnight + clock - (offsets[0] ?? 0);
+  return date.setHours(0, 0, 0, clock);
 }

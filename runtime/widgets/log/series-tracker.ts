@@ -35,7 +35,7 @@ const MIN_OPEN_RECORDS = 2;
 
 /**
  * How many of the last records must be parsed again when more lines come. Where writers interleave,
- * that includes those that may yet be continued, and those with lines among theirs.
+ * that includes those that may yet be continued, and those with lines among theirs, or on the same line.
  */
 function countOpen(records: readonly LazyRecord[], lineCount: number): number {
   let first = records.length - MIN_OPEN_RECORDS;
@@ -43,7 +43,7 @@ function countOpen(records: readonly LazyRecord[], lineCount: number): number {
     const { envelopes = [], lastLineIndex = 0 } = records[index] ?? {};
     const isRecent = lineCount - lastLineIndex <= MAX_INTERLEAVED_LINES;
     const mayGrow = isRecent && envelopes.some(({ writer }) => writer !== undefined);
-    if (mayGrow || lastLineIndex > (records[first]?.lineIndex ?? 0)) first = index;
+    if (mayGrow || lastLineIndex >= (records[first]?.lineIndex ?? 0)) first = index;
   }
   return records.length - first;
 }
