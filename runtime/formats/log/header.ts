@@ -67,9 +67,9 @@ const BEFORE_SENTENCE = /^(?:error|warning|info) [A-Z]/;
 const REST_OF_PHRASE = / (?:when|while|in|on|from|for|at|of|during|with|is|was|occurr?ed) /y;
 /** Go's `log` writes no level, and its messages often start as `error reading …` does. */
 const GO_ERROR = /^\d{4}\/\d\d\/\d\d \S+ error (?:[a-z]+ing|[a-z]+:) /;
-/** The end of a column; or a file, a class or a code, which no sentence has after `I`. */
+/** The end of a column; or a file, a pid, a class or a code, which no sentence has after `I`. */
 const AFTER_LETTER =
-  /!| {2}| \|| \[|\t| [\w./-]{1,200}:\d+\]| (?:\w+\.){2,20}[A-Z]| [A-Z][A-Z_\d]{2,20}(?:: | +\[)/y;
+  /!| {2}| \|| \[|\t| [\w./-]{1,200}:\d+\]| \d+ \d+\]| (?:\w+\.){2,20}[A-Z]| [A-Z][A-Z_\d]{2,20}(?:: | +\[)/y;
 
 function enclosedLevel(line: string, at: number, scan: Scan): Header | undefined {
   const [whole = '', opening = '', word = ''] = matchAt(ENCLOSED_LEVEL, line, at) ?? [];

@@ -147,6 +147,8 @@ describe('a level among the leading fields', () => reads([
   ['    2024/01/15 13:00:00 [WARN] client: hm', SHARP, 'warning', 'client', 'hm', {}],
   ['shop:error 2024-01-15 13:00:00: no', SHARP, 'error', 'shop', 'no', {}],
   [' 13:00:00.12 DEBG  ==> hi', '2024-01-15T12:00:00.120Z', 'debug', null, 'hi', {}],
+  ['[2024-01-15 13:00:00,123 W 7 8] hm', NOON, 'warning', null, 'hm', {}],
+  ['2024-01-15 13:00:00 INFO success: up', SHARP, 'info', null, 'success: up', {}],
   ['log4j:WARN hm', null, 'warning', 'log4j', 'hm', {}],
   ['+0300 2024-01-15 15:00:00 ERROR no', SHARP, 'error', null, 'no', {}],
   ['15.01.2024 13:00:00.123 *ERROR* [main] no', NOON, 'error', 'main', 'no', {}],

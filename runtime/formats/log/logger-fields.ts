@@ -1,5 +1,6 @@
 /** Parses the logger, thread and process id that stand around a line's level. */
 import { parseJsonObject } from './json.ts';
+import { LEVEL_SPELLINGS } from './levels.ts';
 import { type LogRecord, matchAt, setField, withoutEmptyFields } from './record.ts';
 
 type LoggerFields = Pick<LogRecord, 'scope' | 'message' | 'fields'>;
@@ -19,7 +20,7 @@ const SENTENCE = /^ +(?!in )[A-Za-z]+ (?![ |-])/;
 const MAY_BE_FRAMEWORK = /^(?:[:\t]|[ \]] *\d)/;
 
 const LEVEL_SUFFIX =
-  /(?: *\]|[>!*])?(?:\[\d{4}\])?(?: {0,8}:)?[ \t]*(?:(?:[-|]|-{1,2}>|==>) +|\|)?/y;
+  /(?: *\]|[>!*]| \d+ \d+\])?(?:\[\d{4}\])?(?: {0,8}:)?[ \t]*(?:(?:[-|]|-{1,2}>|==>) +|\|)?/y;
 const TAG =
   /(?:\[ *([A-Za-z_/](?:[^[\]]|\[[^[\]]{0,40}\]){0,120}?|\d+) *\]|\((\d+)\)(?: :)?|<(\d+\.\d+\.\d+)>):?(?: +(?:[-|] )?|(?=\[)|$)/y;
 /** MySQL's error code, which stands before the subsystem. */
@@ -124,7 +125,7 @@ export function parseLoggerFields(before: string, after: string, namesClass = fa
   const [head = '', name] = (logger === undefined && matchAt(COLON_LOGGER, after, at)) || [];
   // After a tag that could be the scope, a lone word and a colon are more likely the message's.
   const isFollowing = tags.length > 0 && !/^[\s\d]+\[?$/.test(before);
-  if (name !== undefined && (!isFollowing || name.includes('.')))
+  if (name !== undefined && !LEVEL_SPELLINGS.has(name) && (!isFollowing || name.includes('.')))
     [logger, at] = [name, at + head.length];
   return { scope: sortTags(tags, logger, fields), message: after.slice(at), fields };
 }
