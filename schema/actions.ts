@@ -16,6 +16,7 @@ import {
 } from './builders.ts';
 import { commandOptions, literalTrue, program } from './sources/local.ts';
 import { request } from './sources/network.ts';
+import { statement } from './sources/sql.ts';
 
 /** The options that every action takes. */
 export const common = object('What every action takes.', {
@@ -49,6 +50,11 @@ export const exec = object('Hands the terminal to a program, such as an editor, 
 
 export const http = object('Sends a request, as an `http` source does.', {
   ...request,
+  timeout: timeout('30s'),
+});
+
+export const sql = object('Runs a statement in a database, and reports the rows that it changed.', {
+  ...statement,
   timeout: timeout('30s'),
 });
 
@@ -121,6 +127,7 @@ export const kinds = {
   test,
   exec,
   http,
+  sql,
   set,
   refresh,
   start,

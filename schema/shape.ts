@@ -17,6 +17,9 @@ export type RoleName =
   | 'url'
   | 'header'
   | 'promql'
+  | 'sql'
+  /** A database's URL, or the path of its file. */
+  | 'database'
   /** A path, or a `data:` URL. */
   | 'image'
   | 'jq'

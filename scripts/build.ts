@@ -144,7 +144,12 @@ for (const [library, modules] of libraries) {
 
 await bundle({ entryPoints: ['cli/launcher.ts'], outfile: 'dist/launcher.cjs' });
 await bundle({
-  entryPoints: ['runtime/sources/workers/worker.ts', 'runtime/sources/workers/image-worker.ts'],
+  entryPoints: [
+    'runtime/sources/workers/worker.ts',
+    'runtime/sources/workers/image-worker.ts',
+    'runtime/sources/sql/sqlite/sqlite-process.ts',
+  ],
+  entryNames: '[name]',
   outdir: 'dist',
   format: 'esm',
   // Bundled CommonJS libraries call `require` for Node's own modules.

@@ -3,7 +3,7 @@ import type { Plugin } from 'esbuild';
 
 /** Heavy libraries, each bundled in a script of its own that is read on first use. */
 const HEAVY_LIBRARY =
-  /^(?:@rgrove\/)?(ajv|blessed|chokidar|csv-parse|culori|entities|figlet|highlight|marked|parse-xml|picomatch|pngjs|smol-toml|ws)(?:$|[-./])/;
+  /^(?:@rgrove\/)?(ajv|blessed|chokidar|csv-parse|culori|entities|figlet|highlight|marked|mysql2|parse-xml|pg|picomatch|pngjs|smol-toml|ws)(?:$|[-./])/;
 
 /** For each heavy library, the modules of it that we import. */
 export type Libraries = Map<string, Set<string>>;

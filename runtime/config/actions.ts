@@ -7,7 +7,7 @@ import { bindMap } from './bind.ts';
 import { bindItems, withItemLocals } from './bind-items.ts';
 import { checkKind } from './check/kind-key.ts';
 import { warnValuesAsCode } from './check/values-as-code.ts';
-import type { CompileContext, Reference } from './compile-context.ts';
+import { type CompileContext, collectQuery, type Reference } from './compile-context.ts';
 import { repeatKey } from './resolve-names.ts';
 import {
   child,
@@ -66,6 +66,7 @@ export function parseSetTarget(key: string): { group: 'vars' | 'widgets'; name: 
 
 /** A default label. A command shows only its program, as the arguments may be private. */
 function summaryOf(tree: MapTree, kind: string): string {
+  if (kind === 'sql') return 'Run SQL';
   const written = textOf(itemsOf(child(tree, kind))[0]) ?? '';
   const isCommand = COMMAND_KINDS.includes(kind);
   const [program = ''] = /^[\w./-]+(?=\s|$)/.exec(written) ?? [];
@@ -141,6 +142,7 @@ export function planActions(tree: Tree, outer: CompileContext): Actions {
     collectReferences(match.tree, match.kind, context);
     if (COMMAND_KINDS.includes(match.kind))
       warnValuesAsCode(child(match.tree, match.kind), compilation);
+    if (match.kind === 'sql') collectQuery(match.tree, true, compilation);
     const items = child(match.tree, 'for-each');
     const common = filterKeys(withConfirmPrompt(match.tree), (key) => key !== 'for-each');
     return [

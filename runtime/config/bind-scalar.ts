@@ -4,6 +4,7 @@ import { type Binding, constant, derive, THEME_READ } from '../expressions/bindi
 import { coerce, usesTheme } from '../expressions/coerce.ts';
 import { promqlText } from '../expressions/promql.ts';
 import { shellScript } from '../expressions/shell.ts';
+import { databaseAddress, sqlQuery } from '../expressions/sql.ts';
 import { styledText, templateMarkup } from '../expressions/styled-text.ts';
 import {
   compileTemplate,
@@ -38,6 +39,8 @@ const TEXT_ROLES = [
   'url',
   'header',
   'promql',
+  'sql',
+  'database',
   'jq',
   'regex',
 ];
@@ -89,6 +92,10 @@ function bindEscaped(
       return headerText(template);
     case 'promql':
       return promqlText(template);
+    case 'sql':
+      return sqlQuery(textOf(tree) ?? '', template);
+    case 'database':
+      return databaseAddress(template, resolvePath);
     case 'path':
       return derive(joinTemplate(template), resolvePath);
     case 'image':

@@ -7,13 +7,22 @@ import type { Theme } from '../theme/theme.ts';
 import type { TrackedInput } from './plan.ts';
 import { narrow, type Place, type Problems } from './problem.ts';
 import type { Registry } from './registry.ts';
-import type { Tree } from './tree.ts';
+import { child, type MapTree, type Tree, textOf } from './tree.ts';
 
 /** A name that an action or alert refers to, checked once the whole dashboard is compiled. */
 export interface Reference {
   readonly what: 'source' | 'page' | 'widget id' | 'dialog' | 'theme' | 'var';
   readonly name: string;
   readonly place: Place;
+}
+
+/** The query of a `sql` source or action, to be checked by code that loads only if there is one. */
+export interface WrittenQuery {
+  readonly text: string;
+  readonly place: Place;
+  /** The `sql` option as it is written. */
+  readonly database: string;
+  readonly canWrite: boolean;
 }
 
 /**
@@ -35,6 +44,7 @@ export interface Compilation {
    */
   planActions(tree: Tree, context: CompileContext): Actions;
   readonly jqPrograms: { readonly text: string; readonly place: Place }[];
+  readonly queries: WrittenQuery[];
 }
 
 /**
@@ -70,6 +80,12 @@ export interface CompileContext {
     addSource(tree: Tree): Binding;
     addTrackedInput(input: TrackedInput): void;
   };
+}
+
+export function collectQuery(tree: MapTree, canWrite: boolean, { queries }: Compilation): void {
+  const query = child(tree, 'query');
+  const [text, database = ''] = [textOf(query), textOf(child(tree, 'sql'))];
+  if (query && text !== undefined) queries.push({ text, place: query.place, database, canWrite });
 }
 
 export function reporterAt(tree: Tree, { problems }: Compilation): Reporter {

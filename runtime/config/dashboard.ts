@@ -45,6 +45,8 @@ export interface CompileResult {
   readonly dashboard: Dashboard | undefined;
   /** The jq programs, left for the caller to check because that needs jq loaded. */
   readonly jqPrograms: Compilation['jqPrograms'];
+  readonly queries: Compilation['queries'];
+  readonly vars: ReadonlyMap<string, unknown>;
   readonly secrets: readonly SecretPlan[];
   /** Vars that were given, but that the file neither declares nor reads. */
   readonly unusedVars: readonly string[];
@@ -82,6 +84,7 @@ export function compileDashboard(
     references: [],
     planActions,
     jqPrograms: [],
+    queries: [],
   };
   const context: CompileContext = { compilation, localNames: [], repeatNames: [] };
   for (const key of STATIC_KEYS) {
@@ -144,6 +147,8 @@ export function compileDashboard(
   return {
     dashboard: problems.hasErrors ? undefined : dashboard,
     jqPrograms: compilation.jqPrograms,
+    queries: compilation.queries,
+    vars,
     secrets,
     unusedVars: given.filter((name) => !declared.includes(name) && !isRead(name)),
   };

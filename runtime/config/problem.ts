@@ -1,4 +1,5 @@
 /** Errors and warnings in config files: their locations, collection and formatting. */
+import { blankPasswords } from '../formats/database-passwords.ts';
 import { textWidth } from '../screen/width.ts';
 
 export interface SourceFile {
@@ -77,8 +78,12 @@ function locate({
   end,
 }: Place): Pick<Problem, 'file' | 'line' | 'column' | 'excerpt'> {
   const lines = file.text.slice(0, start).split('\n');
-  const before = lines.at(-1) ?? '';
-  const [after = ''] = file.text.slice(start, start + EXCERPT_WIDTH).split('\n');
+  const column = lines.at(-1)?.length ?? 0;
+  const [line = ''] = file.text
+    .slice(start - column)
+    .split('\n', 1)
+    .map(blankPasswords);
+  const [before, after] = [line.slice(0, column), line.slice(column, column + EXCERPT_WIDTH)];
   const lead = printable(before.length > EXCERPT_WIDTH ? `…${before.slice(-40)}` : before);
   const marks = '^'.repeat(Math.max(1, textWidth(printable(after.slice(0, end - start)))));
   const excerpt = [lead + printable(after), ' '.repeat(textWidth(lead)) + marks];

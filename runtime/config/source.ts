@@ -11,7 +11,7 @@ import { checkGroupInput, originName } from './check/group-input.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
 import { bindCommandSource } from './command-source.ts';
-import type { Compilation, CompileContext } from './compile-context.ts';
+import { type Compilation, type CompileContext, collectQuery } from './compile-context.ts';
 import { planPipeline } from './pipeline.ts';
 import type { SourcePlan } from './plan.ts';
 import type { Place } from './problem.ts';
@@ -106,6 +106,8 @@ export function planSource(
   checkControlOptions(single, kind, compilation.problems);
   warnTextCells(single, compilation);
   checkGroupInput(single, compilation);
+  // A plugin may have a kind of this name too.
+  if (own === checks.sources.sql) collectQuery(single, false, compilation);
   const bindOptions = (inner: CompileContext): Binding =>
     kind === 'command'
       ? bindCommandSource(single, own.shape, inner)

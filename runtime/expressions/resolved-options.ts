@@ -7,6 +7,7 @@ import type { Style } from '../screen/style.ts';
 import type { Text } from '../screen/text.ts';
 import type { Actions } from './actions.ts';
 import type { Script } from './shell.ts';
+import type { Query } from './sql.ts';
 
 /** Threshold steps, in ascending order of `from`. */
 export type Thresholds = readonly {
@@ -28,6 +29,7 @@ interface Roles {
   thresholds: Thresholds;
   tracked: Tracked;
   shell: Script;
+  sql: Query;
   action: Actions;
 }
 

@@ -30,6 +30,24 @@ function findClose(text: string, start: number): number {
   return text.indexOf('}}', start);
 }
 
+/** A part of a text, from the offset `start` up to `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where a text's bindings are, with their braces. */
+export function bindingSpans(text: string): Span[] {
+  const spans: Span[] = [];
+  for (let start = text.indexOf(OPEN); start >= 0; ) {
+    const close = findClose(text, start + OPEN.length);
+    if (close < 0) break;
+    spans.push({ start, end: close + 2 });
+    start = text.indexOf(OPEN, close + 2);
+  }
+  return spans;
+}
+
 function observed(expression: Binding): Binding {
   return derive(expression, (value, scope) => {
     scope.onValue?.(value, expression);
@@ -41,18 +59,16 @@ export function compileTemplate(text: string, context: ExpressionContext): Templ
   const literals: string[] = [];
   const bindings: Binding[] = [];
   let offset = 0;
-  for (let open = text.indexOf(OPEN); open >= 0; open = text.indexOf(OPEN, offset)) {
-    const close = findClose(text, open + OPEN.length);
-    if (close < 0) {
-      const message = 'this binding has no closing }}. If it holds " #", put the value in quotes';
-      context.report({ message, fragment: text.slice(open).split('\n')[0] });
-      return { literals: [...literals, text.slice(offset, open)], bindings };
-    }
-    literals.push(text.slice(offset, open));
-    bindings.push(observed(compileExpression(text.slice(open + OPEN.length, close), context)));
-    offset = close + 2;
+  for (const { start, end } of bindingSpans(text)) {
+    literals.push(text.slice(offset, start));
+    bindings.push(observed(compileExpression(text.slice(start + OPEN.length, end - 2), context)));
+    offset = end;
   }
-  return { literals: [...literals, text.slice(offset)], bindings };
+  const unclosed = text.indexOf(OPEN, offset);
+  if (unclosed < 0) return { literals: [...literals, text.slice(offset)], bindings };
+  const message = 'this binding has no closing }}. If it holds " #", put the value in quotes';
+  context.report({ message, fragment: text.slice(unclosed).split('\n')[0] });
+  return { literals: [...literals, text.slice(offset, unclosed)], bindings };
 }
 
 /** The binding, if the template is nothing else. A YAML block's last newline does not count. */

@@ -90,7 +90,7 @@ export function checkNotSparse(columns: number, rows: number, filled: number): v
 }
 
 /** A key for each heading: `name` or `column_3` for a blank one, `Used_2` for a second `Used`. */
-function uniqueNames(headings: readonly string[]): string[] {
+export function uniqueNames(headings: readonly string[]): string[] {
   const taken = new Set(headings);
   const counts = new Map<string, number>();
   return headings.map((heading, index) => {

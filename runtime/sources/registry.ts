@@ -55,6 +55,7 @@ const KINDS = new Map(
       isStream: withOption('stream'),
     },
     prometheus: { load: async () => (await import('./prometheus.ts')).prometheus, isRemote: true },
+    sql: { load: async () => (await import('./sql.ts')).sql, isRemote: true },
     stdin: {
       load: async () => (await import('./stdin.ts')).stdin,
       isStream: always,

@@ -14,7 +14,7 @@ async function launch(program: string, flags: string[], children) {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   await once(child, 'spawn').catch(() => {
-    throw new Error(`${program} is not installed: on Debian, .ci/install-prometheus installs it`);
+    throw new Error(`${program} is not installed: on Debian, .ci/install-servers installs it`);
   });
   children.push({ child, closed: once(child, 'close') });
   let log = '';

@@ -78,6 +78,13 @@ export function http(action: ActionCall<OptionsOf<'http'>>): Promise<void> {
   });
 }
 
+export function sql(action: ActionCall<OptionsOf<'sql'>>): Promise<void> {
+  return withProgress(action, 'SQL', async (signal) => {
+    const { execute } = await import('../../sources/sql/database.ts');
+    return execute(action.unmasked, signal);
+  });
+}
+
 function waitForExit(child: ChildProcess, program: string, cwd: string): Promise<Exit> {
   return new Promise((resolve, reject) => {
     child.on('error', (error) => reject(spawnError(error, program, cwd)));

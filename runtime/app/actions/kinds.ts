@@ -15,7 +15,7 @@ type Perform<Options> = (
 ) => Promise<void> | Promise<'stop' | undefined> | void;
 
 /** The kinds that act outside the dashboard. */
-export const EXTERNAL_KINDS = ['run', 'test', 'exec', 'http', 'copy', 'open'];
+export const EXTERNAL_KINDS = ['run', 'test', 'exec', 'http', 'sql', 'copy', 'open'];
 
 function requirePanel(id: string, view: DashboardView): Panel {
   const panel = view.panelWithId(id);
@@ -62,6 +62,7 @@ const KINDS: { [Kind in keyof typeof kinds]: Perform<OptionsOf<Kind>> } = {
   test: async (action) => (await external()).test(action),
   exec: async (action) => (await external()).exec(action),
   http: async (action) => (await external()).http(action),
+  sql: async (action) => (await external()).sql(action),
   open: async (action) => (await external()).open(action),
   set,
   refresh,

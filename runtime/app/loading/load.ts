@@ -118,6 +118,8 @@ export async function loadDashboard(
   const {
     dashboard,
     jqPrograms,
+    queries,
+    vars,
     unusedVars,
     secrets: plans,
   } = compileDashboard(written, plugins.vocabulary, options, loading);
@@ -127,6 +129,13 @@ export async function loadDashboard(
     loading,
     !options.isDryRun && !problems.hasErrors,
   );
+  const env = { ...(options.env ?? process.env) };
+  if (queries.length > 0) {
+    const { checkQueries, passwordsToMask } = await import('./sql.ts');
+    checkQueries(queries, vars, problems);
+    for (const [index, password] of passwordsToMask(written, vars, env).entries())
+      secrets.set(`(password ${index + 1})`, password);
+  }
   const result = { problems: problems.list(), files, unusedVars };
   if (!dashboard || problems.hasErrors) return { ...result, loaded: undefined };
   const types = new Set([...walk(dashboard.layout)].map(({ type }) => type));
@@ -143,7 +152,7 @@ export async function loadDashboard(
       kinds: plugins.sources,
       secrets,
       written,
-      env: { ...(options.env ?? process.env) },
+      env,
     },
   };
 }

@@ -94,6 +94,7 @@ export const SHELL: Interpreter = {
   },
 };
 
+const USE_SQL = 'use the sql source or action, which sends it as a parameter';
 const HEX = "$(printf %s ${{ … }} | od -An -v -tx1 | tr -d ' \\n')";
 const SSH_VALUED = /^-[46AaCfGgKkMNnqsTtVvXxYy]*[BbcDEeFIiJLlmOoPpQRSWw]$/;
 
@@ -174,20 +175,20 @@ export const INTERPRETERS: readonly Interpreter[] = [
   {
     name: /^psql$/,
     language: 'SQL',
-    advice: `pass it as a variable, as in echo "select :'v'" | psql -v v=\${{ … }}`,
+    advice: `${USE_SQL}, or pass it as a variable, as in echo "select :'v'" | psql -v v=\${{ … }}`,
     findCode: commandOption(/^(?:-[AabeEHnqtwWxXz01]*c|--command\b)/),
   },
   {
     name: /^(?:mysql|mariadb)$/,
     language: 'SQL',
-    advice: `pass it in hex, as in mysql -e "select x'${HEX}'"`,
+    advice: `${USE_SQL}, or pass it in hex, as in mysql -e "select x'${HEX}'"`,
     findCode: commandOption(/^(?:-[ABEHNnrstvX]*e|--execute\b)/),
   },
   {
     name: /^sqlite3?$/,
     language: 'SQL',
     // `.parameter set` evaluates its value as SQL, so that too must be in hex.
-    advice: `pass it as a parameter in hex, as in sqlite3 FILE ".parameter set :v x'${HEX}'" 'select cast(:v as text)'`,
+    advice: `${USE_SQL}, or pass it in hex, as in sqlite3 FILE ".parameter set :v x'${HEX}'" 'select cast(:v as text)'`,
     findCode(args) {
       const valued = /^--?(?:init|separator|newline|nullvalue|vfs)$/;
       const { code, operands } = sortArguments(args, /^--?cmd$/, valued);

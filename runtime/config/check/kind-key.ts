@@ -48,14 +48,20 @@ export function checkKind(
   problems: Problems,
 ): KindMatch | undefined {
   const names = Object.keys(kinds);
-  const [first, ...others] = [...tree.entries].filter(([key]) => names.includes(key));
+  const given = [...tree.entries].filter(([key]) => names.includes(key));
+  // A plugin's option may have the name of a built-in kind, such as `sql`.
+  const takesAll = ([name]: (typeof given)[number]): boolean => {
+    const shape = kinds[name];
+    return shape !== undefined && given.every(([key]) => keysIn(shape).includes(key));
+  };
+  const first = (given.length > 1 && given.find(takesAll)) || given[0];
   const own = first && kinds[first[0]];
   if (!first || !own) {
     const corrected = correctKindKey(tree, what, names, shared, problems);
     return corrected && checkKind(corrected, what, kinds, shared, problems);
   }
   const [kind] = first;
-  const conflicts = others.filter(([key]) => !keysIn(own).includes(key));
+  const conflicts = given.filter(([key]) => key !== kind && !keysIn(own).includes(key));
   const hint = what === 'an action' ? ': to do both, write a list' : '';
   for (const [key, entry] of conflicts) {
     problems.error(entry.key, `${what} has one kind, but this has both ${kind} and ${key}${hint}`);

@@ -17,21 +17,22 @@ const REASONS: readonly (readonly [code: RegExp, reason: string])[] = [
 
 const UNTRUSTED = /SELF_SIGNED|^UNABLE_TO_(?:VERIFY|GET_ISSUER)|^CERT_(?:UNTRUSTED|SIGNATURE)/;
 
-function certificateProblem(code: string, peer: URL): string | undefined {
+function certificateProblem(code: string, host: string): string | undefined {
   if (UNTRUSTED.test(code)) return 'is not trusted';
   if (code === 'CERT_HAS_EXPIRED') return 'has expired';
   if (code === 'CERT_NOT_YET_VALID') return 'is not valid yet';
-  return code === 'ERR_TLS_CERT_ALTNAME_INVALID' ? `is not for ${peer.hostname}` : undefined;
+  return code === 'ERR_TLS_CERT_ALTNAME_INVALID' ? `is not for ${host}` : undefined;
 }
 
-function reasonOf(error: unknown, peer: URL, isProxy: boolean): string {
+/** `advise` words the way round a certificate's problem, given whether trusting it would be one. */
+export function describeConnectionError(
+  error: unknown,
+  host: string,
+  advise: (isUntrusted: boolean) => string,
+): string {
   const [code, message] = [codeOf(error) ?? '', messageOf(error)];
-  const problem = certificateProblem(code, peer);
-  if (problem !== undefined) {
-    const trust = UNTRUSTED.test(code) ? 'set ca to the file of its authority, or ' : 'set ';
-    const advice = isProxy ? '' : `: ${trust}insecure: true to skip the check`;
-    return `its certificate ${problem}${advice}`;
-  }
+  const problem = certificateProblem(code, host);
+  if (problem !== undefined) return `its certificate ${problem}${advise(UNTRUSTED.test(code))}`;
   // An OpenSSL message is a row of fields, of which only one is readable text.
   const tls = /:SSL routines:[^:]*:([^:]+)/.exec(message)?.[1];
   if (tls === undefined) return REASONS.find(([pattern]) => pattern.test(code))?.[1] ?? message;
@@ -48,7 +49,10 @@ export function connectionError(
   isProxy = false,
 ): DataError {
   if (error instanceof DataError) return error;
-  return new DataError(
-    `${isProxy ? 'proxy ' : ''}${socket ?? url.host}: ${reasonOf(error, url, isProxy)}`,
-  );
+  const advise = (isUntrusted: boolean): string => {
+    const trust = isUntrusted ? 'set ca to the file of its authority, or ' : 'set ';
+    return isProxy ? '' : `: ${trust}insecure: true to skip the check`;
+  };
+  const reason = describeConnectionError(error, url.hostname, advise);
+  return new DataError(`${isProxy ? 'proxy ' : ''}${socket ?? url.host}: ${reason}`);
 }
