@@ -35,7 +35,7 @@ async function serverFolder(name: string) {
   const request = 'req -x509 -nodes -days 2 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1';
   const subject = '-subj /CN=holder -addext subjectAltName=IP:127.0.0.1';
   run('openssl', `${request} ${subject} -keyout key.pem -out cert.pem`.split(' '));
-  let running;
+  let running = null;
   return {
     root,
     run,

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { COMMON_PLACES, expectTextToSurvive, select } from '../support/sql.ts';
 import { startMariadb } from './databases.ts';
 
-let server;
+let server = null;
 beforeAll(async () => {
   server = await startMariadb();
   server.admin(`use shop; create table items (n int); insert into items values (1);

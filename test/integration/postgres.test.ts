@@ -5,7 +5,7 @@ import { folder } from '../support/cli.ts';
 import { COMMON_PLACES, expectTextToSurvive, select } from '../support/sql.ts';
 import { freePort, PASSWORD, startPostgres } from './databases.ts';
 
-let server;
+let server = null;
 beforeAll(async () => {
   server = await startPostgres();
   server.admin(`create table items (n int, code text); insert into items values (1, '5');
@@ -16,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-async function valueOf(expression, vars = {}, url = server.url) {
+async function cellOf(expression, vars = {}, url = server.url) {
   const rows = await select(url, `select ${expression}`, vars);
   return typeof rows === 'string' ? rows : Object.values(rows[0])[0];
 }
@@ -38,7 +38,7 @@ it('gives back any text from each place where a binding can stand', () =>
 
 it('reads strings as a server without standard_conforming_strings does', async () => {
   const url = `${server.url}?options=-c standard_conforming_strings=off`;
-  expect(await valueOf("'\\'@a'", { a: '\\' }, url)).toBe("'\\");
+  expect(await cellOf("'\\'@a'", { a: '\\' }, url)).toBe("'\\");
 });
 
 it.each([
@@ -74,7 +74,7 @@ it.each([
     map: { a: [1] },
     none: [],
   };
-  expect(await valueOf(expression, vars)).toEqual(expected);
+  expect(await cellOf(expression, vars)).toEqual(expected);
 });
 
 it.each([
@@ -104,7 +104,7 @@ it.each([
   ["'007'", '007'],
 ])('reads %s, whatever the styles of the session', async (expression, expected) => {
   const styles = '-c datestyle=german -c intervalstyle=iso_8601 -c bytea_output=escape';
-  expect(await valueOf(expression, {}, `${server.url}?options=${styles}`)).toEqual(expected);
+  expect(await cellOf(expression, {}, `${server.url}?options=${styles}`)).toEqual(expected);
 });
 
 it.each([
@@ -127,15 +127,15 @@ it.each([
 
 it('keeps nothing that a query did, and counts no rollback', async () => {
   const url = `${server.url}?application_name=leak`;
-  await valueOf('unlock()', {}, url);
+  await cellOf('unlock()', {}, url);
   const rollbacks = `pg_stat_get_db_xact_rollback(oid) from pg_database where datname = 'template1'`;
-  const first = await valueOf(
+  const first = await cellOf(
     "pg_backend_pid(), set_config('search_path', 'none', false), pg_advisory_lock(1), pg_stat_force_next_flush()",
     {},
     url.replace('/postgres?', '/template1?'),
   );
   const after = `array[pg_backend_pid()::text, current_schema, (select count(*) from pg_locks where locktype = 'advisory')::text, (select ${rollbacks})::text]`;
-  expect(await valueOf(after, {}, url.replace('/postgres?', '/template1?'))).toEqual([
+  expect(await cellOf(after, {}, url.replace('/postgres?', '/template1?'))).toEqual([
     String(first),
     'public',
     '0',

@@ -34,7 +34,7 @@ describe.each([
     tls: "select variable_value <> '' as encrypted from information_schema.session_status where variable_name = 'ssl_cipher'",
   },
 ])('$name', ({ start, table, slow, active, session, many, wide, tls }) => {
-  let server;
+  let server = null;
   beforeAll(async () => {
     server = await start();
     server.admin(`create table ${table} (n int); insert into ${table} values (1), (2), (3)`);

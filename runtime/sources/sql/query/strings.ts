@@ -22,7 +22,7 @@ const MYSQL_ESCAPES: Readonly<Record<string, string>> = {
 };
 /** A run of escaped bytes, which together are UTF-8; a code point; or any other escape. */
 const POSTGRES_ESCAPE =
-  /((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\([^])|''/g;
+  /((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\([\s\S])|''/g;
 
 function unescapePostgres(text: string): string {
   return text.replace(POSTGRES_ESCAPE, (_, bytes?: string, code?: string, other = "'") => {
@@ -34,7 +34,7 @@ function unescapePostgres(text: string): string {
 }
 
 function unescapeMysql(text: string, quote: string): string {
-  const pattern = new RegExp(String.raw`\\([^])|${quote}${quote}`, 'g');
+  const pattern = new RegExp(String.raw`\\([\s\S])|${quote}${quote}`, 'g');
   return text.replace(pattern, (_, escaped = quote) => MYSQL_ESCAPES[escaped] ?? escaped);
 }
 
@@ -49,7 +49,7 @@ export function stringPieces({ text }: Token, syntax: Syntax, offset: number): s
   const pieces = text.slice(prefix.length + 1, -1).split(BINDING);
   if (!syntax.hasBackslashEscapes && prefix.toLowerCase() !== 'e')
     return pieces.map((piece) => piece.replaceAll(quote + quote, quote));
-  if (pieces.some((piece) => piece.replace(/\\[^]/g, '').endsWith('\\')))
+  if (pieces.some((piece) => piece.replace(/\\[\s\S]/g, '').endsWith('\\')))
     throw new QueryError('a binding cannot follow a lone backslash', offset);
   return pieces.map((piece) =>
     syntax.dialect === 'postgres' ? unescapePostgres(piece) : unescapeMysql(piece, quote),

@@ -42,12 +42,12 @@ type Rule = readonly [kind: Token['kind'], pattern: RegExp];
 /** Matches quoted text, in which the quote is doubled to stand for itself. */
 function quoted(quote: string, hasEscapes: boolean, prefix = ''): RegExp {
   const plain = hasEscapes ? String.raw`[^${quote}\\]*` : `[^${quote}]*`;
-  const special = hasEscapes ? String.raw`${quote}${quote}|\\[^]` : quote + quote;
+  const special = hasEscapes ? String.raw`${quote}${quote}|\\[\s\S]` : quote + quote;
   const body = `${plain}(?:(?:${special})${plain})*`;
   return new RegExp(`${prefix}${quote}${body}${quote}(?!${quote})`, 'iy');
 }
 
-const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/y;
+const BLOCK_COMMENT = /\/\*[\s\S]*?(?:\*\/|$)/y;
 
 function rulesOf({ dialect, hasBackslashEscapes, hasDoubleQuotedStrings }: Syntax): Rule[] {
   const doubleQuoted: Rule = hasDoubleQuotedStrings
@@ -58,7 +58,7 @@ function rulesOf({ dialect, hasBackslashEscapes, hasDoubleQuotedStrings }: Synta
       ['comment', /--[^\r\n]*/y],
       ['string', quoted("'", true, 'e')],
       ['string', quoted("'", hasBackslashEscapes, '(?:[bnx]|u&)?')],
-      ['string', /(\$(?!\d)[\w\x80-\uffff]*\$)[^]*?\1/y],
+      ['string', /(\$(?!\d)[\w\x80-\uffff]*\$)[\s\S]*?\1/y],
       ['placeholder', /\$\d+/y],
     ],
     mysql: [
@@ -83,7 +83,7 @@ function rulesOf({ dialect, hasBackslashEscapes, hasDoubleQuotedStrings }: Synta
     ...own[dialect],
     doubleQuoted,
     ['word', /[\w\x80-\uffff][\w$\x80-\uffff]*/y],
-    ['symbol', /::|[^]/y],
+    ['symbol', /::|[\s\S]/y],
   ];
 }
 
