@@ -80,6 +80,8 @@ class SqliteConnection implements Connection {
   constructor(private readonly path: string) {
     this.child = fork(fileURLToPath(new URL('./sqlite-process.js', import.meta.url)), {
       execArgv: ['--max-semi-space-size=2'],
+      // It cannot start in a folder that has been deleted.
+      cwd: '/',
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // Out of reach of the terminal's Ctrl-C, which may be meant for a program run by `exec`.
