@@ -20,20 +20,21 @@ const WHOLE = new RegExp(
   's',
 );
 
-const ZERO = 0x30;
+const [ZERO, FOUR, FIVE] = [0x30, 0x34, 0x35];
 /** Up to this many digits, no step of adding them up is rounded. */
 const EXACT_DIGITS = 15;
 
 /** Several times quicker than `Number`, which is a tenth of the cost of a line. */
-function integerOf(digits: string): number {
-  if (digits.length > EXACT_DIGITS) return Number(digits);
+function integerOf(text: string, start = 0, end = text.length): number {
+  if (end - start > EXACT_DIGITS) return Number(text.slice(start, end));
   let number = 0;
-  for (let at = 0; at < digits.length; at++) number = number * 10 + (digits.charCodeAt(at) - ZERO);
+  for (let at = start; at < end; at++) number = number * 10 + (text.charCodeAt(at) - ZERO);
   return number;
 }
 
-function levelOfStatus(hundreds: string): Level {
-  return hundreds === '5' ? 'error' : hundreds === '4' ? 'warning' : 'info';
+function levelOfStatus(text: string, start: number): Level {
+  const hundreds = text.charCodeAt(start);
+  return hundreds === FIVE ? 'error' : hundreds === FOUR ? 'warning' : 'info';
 }
 
 /** The common and combined formats of web servers. */
@@ -43,7 +44,7 @@ export const access: LogLayout = {
     if (!line.includes('] "')) return undefined;
     UP_TO_STATUS.lastIndex = 0;
     if (!UP_TO_STATUS.test(line)) return undefined;
-    return levelOfStatus(line.charAt(UP_TO_STATUS.lastIndex - 3));
+    return levelOfStatus(line, UP_TO_STATUS.lastIndex - 3);
   },
   read(line, now) {
     const match: readonly (string | undefined)[] = WHOLE.exec(line) ?? [];
@@ -64,7 +65,70 @@ export const access: LogLayout = {
     if (agent) fields.agent = agent;
     if (extra && extra !== '-') fields.extra = extra;
     if (time === null) fields.time = stamp;
-    const level = levelOfStatus(status.charAt(0));
+    const level = levelOfStatus(status, 0);
     return { time, level, scope: host ?? null, message: request, fields };
+  },
+};
+
+/** The usual line, up to its status. V8 matches `\d\d` several times faster than `\d{2}`. */
+const USUAL_START =
+  /[\d:][\d.:a-f]* - - \[\d\d\/\w\w\w\/\d\d\d\d:\d\d:\d\d:\d\d [-+]\d\d\d\d\] "[A-Z]+ \/[!#-[\]-~]* HTTP\/\d\.\d" \d\d\d(?= \d+ ")/y;
+const BEFORE_STAMP = ' - - ['.length;
+const STAMP_LENGTH = '15/Jan/2024:12:00:00 +0000'.length;
+const PROTOCOL_LENGTH = ' HTTP/1.1'.length;
+
+/** The text between two offsets, unless it is empty or the `-` that stands for none. */
+function givenBetween(line: string, start: number, end: number): string | undefined {
+  const isNone = end <= start || (end === start + 1 && line.charAt(start) === '-');
+  return isNone ? undefined : line.slice(start, end);
+}
+
+/**
+ * A fast path for the commonest case of `access`: the combined format, from an address, with no user.
+ * Such a line is cut at its spaces and quotes, in half the time that a pattern takes to capture them.
+ */
+export const commonAccess: LogLayout = {
+  firstCharacter: /[\d:]/,
+  level(line) {
+    USUAL_START.lastIndex = 0;
+    return USUAL_START.test(line) ? levelOfStatus(line, USUAL_START.lastIndex - 3) : undefined;
+  },
+  read(line, now) {
+    const clientEnd = line.indexOf(' ');
+    const stampEnd = clientEnd + BEFORE_STAMP + STAMP_LENGTH;
+    const requestStart = stampEnd + '] "'.length;
+    const methodEnd = line.indexOf(' ', requestStart);
+    const requestEnd = line.indexOf('"', methodEnd);
+    const statusStart = requestEnd + '" '.length;
+    const refererStart = line.indexOf('"', statusStart) + 1;
+    const refererEnd = line.indexOf('"', refererStart);
+    const agentStart = refererEnd + '" "'.length;
+    const agentEnd = line.indexOf('"', agentStart);
+    const isUsual =
+      refererEnd >= 0 &&
+      line.charAt(refererEnd + 1) === ' ' &&
+      line.charAt(refererEnd + 2) === '"' &&
+      !line.includes('\\', refererStart);
+    const agent = isUsual && givenBetween(line, agentStart, agentEnd);
+    const time = parseTimestamp(line.slice(clientEnd + BEFORE_STAMP, stampEnd), now);
+    if (!agent || time === null) return access.read(line, now);
+
+    const status = integerOf(line, statusStart, statusStart + 3);
+    const bytes = integerOf(line, statusStart + 4, refererStart - ' "'.length);
+    const client = line.slice(0, clientEnd);
+    const method = line.slice(requestStart, methodEnd);
+    const path = line.slice(methodEnd + 1, requestEnd - PROTOCOL_LENGTH);
+    const referer = givenBetween(line, refererStart, refererEnd);
+    // An object that is made whole is smaller than one that gets its fields one by one.
+    const fields: Record<string, unknown> = referer
+      ? { status, bytes, client, method, path, referer, agent }
+      : { status, bytes, client, method, path, agent };
+    if (agentEnd + 1 < line.length) {
+      const extraStart = agentEnd + (line.charAt(agentEnd + 1) === ' ' ? 2 : 1);
+      const extra = givenBetween(line, extraStart, line.length);
+      if (extra) fields.extra = extra;
+    }
+    const message = line.slice(requestStart, requestEnd);
+    return { time, level: levelOfStatus(line, statusStart), scope: null, message, fields };
   },
 };

@@ -1,6 +1,6 @@
 /** Peels the envelopes off a line, in any order, and finds the layout and level of what is inside. */
 import { stripEscapes } from '../../screen/ansi.ts';
-import { access } from './access-log.ts';
+import { access, commonAccess } from './access-log.ts';
 import {
   cri,
   docker,
@@ -29,6 +29,7 @@ const FORMATS: readonly LineFormat[] = [
   docker,
   json,
   commonHeader,
+  commonAccess,
   commonSyslog,
   logfmt,
   fileName,

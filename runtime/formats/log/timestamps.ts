@@ -89,7 +89,9 @@ function fromCachedMinute(stamp: string, hour: number): string | undefined {
   if (!SECONDS.test(stamp) || stamp.slice(SECONDS.lastIndex) !== after) return undefined;
   const seconds = stamp.slice(before.length, before.length + 2);
   const fraction = stamp.slice(before.length + 3, Math.min(SECONDS.lastIndex, before.length + 6));
-  return `${minute}:${seconds}.${fraction.padEnd(3, '0')}Z`;
+  // V8 keeps a long string as the pieces that it was joined from, so the short ones are joined first.
+  const rest = `:${seconds}.${fraction.padEnd(3, '0')}Z`;
+  return minute + rest;
 }
 
 function fromValue(value: string | number): string | null {
