@@ -30,6 +30,7 @@ export class BoundSteps {
     this.steps = plans.map(({ name, options, rowFields }) => ({
       name,
       rowFields,
+      isConstant: options.reads.length === 0,
       options: options.evaluate(scope()),
     }));
   }

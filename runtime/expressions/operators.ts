@@ -20,11 +20,14 @@ const ratioOperands: Operands = (left, right, decimal) => {
   return (isAlike ? inOneUnit : eachAlone)(left, right, decimal);
 };
 
+const isPlainNumber = (value: unknown): value is number => Number.isFinite(value);
+
 function arithmetic(
   operands: Operands,
   operate: (left: number, right: number) => number,
 ): Operator {
   return (left, right, decimal) => {
+    if (isPlainNumber(left) && isPlainNumber(right)) return toNumber(operate(left + 0, right + 0));
     const both = operands(left, right, decimal);
     return both ? toNumber(operate(both[0], both[1])) : null;
   };

@@ -91,10 +91,12 @@ export function joinTemplate(
   const [first = '', ...rest] = template.literals;
   return {
     reads: readsOf(template.bindings),
-    evaluate: (scope) =>
-      textsOf(template, scope).reduce(
-        (before, text, index) => before + encode(text, before) + rest[index],
-        first,
-      ),
+    evaluate(scope) {
+      let text = first;
+      let index = 0;
+      for (const binding of template.bindings)
+        text += encode(toText(binding.evaluate(scope)), text) + rest[index++];
+      return text;
+    },
   };
 }

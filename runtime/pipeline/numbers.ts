@@ -17,13 +17,16 @@ export class NumberReader {
   }
 
   /** Learns the decimal mark, and what a unit such as `m` means, from the rows that are about to be read. */
-  prepare(rows: readonly unknown[], path: string, decimal: Decimal | undefined): void {
-    const get = getterOf(path);
+  prepare(
+    rows: readonly unknown[],
+    path: string,
+    decimal: Decimal | undefined,
+    cells: readonly unknown[] = rows.map(getterOf(path)),
+  ): void {
     // Typing a column is costly, and one of plain numbers has no mark to learn.
-    if (this.hasExamples && rows.every((row) => typeof (get(row) ?? 0) === 'number')) return;
+    if (this.hasExamples && cells.every((cell) => typeof (cell ?? 0) === 'number')) return;
     this.decimal ??= decimal ?? columnType(rows, path).decimal;
     if (this.hasExamples) return;
-    const cells = rows.map(get);
     this.hasExamples = !cells.every(isEmptyCell);
     if (cells.some((cell) => typeof cell === 'string'))
       this.converter = new UnitConverter({}, readQuantities(cells, this.decimal ?? '.'));

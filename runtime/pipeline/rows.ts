@@ -47,16 +47,27 @@ function keyGetter(key: string): Getter {
   return (value) => (isObject(value) ? value[key] : undefined);
 }
 
+/** A fast path for a field one level down, as all of a log's own are. */
+function nestedGetter(head: string, tail: string, otherwise: Getter): Getter {
+  return (row) => {
+    const outer = isObject(row) ? row[head] : undefined;
+    const value = isObject(outer) ? outer[tail] : undefined;
+    return value === undefined ? otherwise(row) : value;
+  };
+}
+
 /** Returns a reader of the field at a path. It gives undefined if the field is absent, not null. */
 export function getterOf(path: string): Getter {
   const whole = keyGetter(path);
   if (path === VALUE_COLUMN) return (row) => (isRecord(row) ? whole(row) : row);
   const dot = path.indexOf('.');
   if (dot < 0) return whole;
-  const [head, tail] = [keyGetter(path.slice(0, dot)), path.slice(dot + 1)];
-  const inner = tail.includes('.') ? getterOf(tail) : keyGetter(tail);
+  const [head, tail] = [path.slice(0, dot), path.slice(dot + 1)];
+  if (!tail.includes('.') && !(head in Object.prototype || tail in Object.prototype))
+    return nestedGetter(head, tail, whole);
+  const [outer, inner] = [keyGetter(head), tail.includes('.') ? getterOf(tail) : keyGetter(tail)];
   return (row) => {
-    const value = inner(head(row));
+    const value = inner(outer(row));
     return value === undefined ? whole(row) : value;
   };
 }

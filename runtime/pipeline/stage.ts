@@ -30,6 +30,8 @@ export interface StepDefinition {
   readonly name: StepName;
   /** The step's options, as its bindings now give them. The owner replaces them as those change. */
   options: unknown;
+  /** True if its options read nothing, and so never change. */
+  readonly isConstant?: boolean;
   /** The fields of `row` that its bindings read with no fallback. */
   readonly rowFields?: readonly string[];
 }

@@ -43,11 +43,19 @@ export interface Collector {
   nextChange?(now: number): number | undefined;
 }
 
+/** The first `count` rows, in the order of a sort key such as `-requests`. */
+export interface TopRows {
+  readonly key: string;
+  readonly count: number;
+}
+
 /** How many rows a collector such as `sort` is to keep. */
 export interface RowLimit {
   readonly count: number;
   /** False if later steps would give another result with more rows, so that dropping any needs a warning. */
   readonly isEnough: boolean;
+  /** Set if the next steps take only these rows, so that the others may be left out. */
+  readonly top?: TopRows;
 }
 
 /** Over a stream, the first step with neither `forRecords` nor `collect` gets the last `keep` records. */

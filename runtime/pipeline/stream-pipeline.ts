@@ -4,7 +4,7 @@ import { partOf } from '../formats/values/column-type.ts';
 import type { FieldCheck } from './field-check.ts';
 import { type PendingResult, SamplePipeline, type Services } from './sample-pipeline.ts';
 import { createFieldCheck, inStep, kindOf, type StepDefinition } from './stage.ts';
-import type { Collector, RecordStep, StepContext } from './step.ts';
+import type { Collector, RecordStep, StepContext, TopRows } from './step.ts';
 
 interface Stage {
   readonly step: StepDefinition;
@@ -46,6 +46,15 @@ function lastRecords(keep: number, warningOnceFull?: string): Collector {
   };
 }
 
+/** The rows that these steps use, if they begin with a fixed `sort` by one field and a fixed `limit`. */
+function topOf([sort, limit]: readonly StepDefinition[]): TopRows | undefined {
+  if (sort?.name !== 'sort' || limit?.name !== 'limit') return undefined;
+  const [key, ...more] = [sort.options].flat();
+  const isFixed = sort.isConstant && limit.isConstant && more.length === 0;
+  const count = Number(limit.options);
+  return isFixed && typeof key === 'string' && count >= 1 ? { key, count } : undefined;
+}
+
 /**
  * Runs steps over a stream. The first steps take each record once, as it comes, up to one that
  * collects them (`group` or `sort`). The rest run on what that has collected, for each result.
@@ -80,7 +89,8 @@ export class StreamPipeline {
     // These two give a row for each row, so a `limit` after them still says how many are used.
     const next = later.find(({ name }) => name !== 'select' && name !== 'compute');
     const wanted = next?.name === 'limit' ? Number(next.options) : undefined;
-    const limit = { count: wanted ?? keep, isEnough: wanted !== undefined || next === undefined };
+    const isEnough = wanted !== undefined || next === undefined;
+    const limit = { count: wanted ?? keep, isEnough, top: topOf(later) };
     const collector =
       step && inStep(step, this.context(0), () => kindOf(step).collect?.(step.options, limit));
     const warningOnceFull = later.some(({ name }) => name === 'group')
@@ -173,6 +183,7 @@ export class StreamPipeline {
     const warn = (message: string): void => {
       this.warning ??= message;
     };
-    return { ...this.services, time, isRerun: false, warn };
+    const { decimal, jq } = this.services;
+    return { decimal, jq, time, isRerun: false, warn };
   }
 }

@@ -60,6 +60,21 @@ describe('a pipeline over a stream', () => {
     expect(run.status('it')).toMatchObject({ state: 'ok', isOutdated: undefined });
   });
 
+  it('has all its groups for a sort and a limit that change', async () => {
+    const steps = [
+      { group: { by: 'n' } },
+      { sort: '${{ vars.by }}' },
+      { limit: '${{ vars.top }}' },
+    ];
+    const vars = { by: '-count', top: 1 };
+    const run = await runSources({ log: stream(), it: over('log', ...steps) }, { vars });
+    await sendAll(run, jsonLines([1, 2, 2, 3, 3, 3].map((n) => ({ n }))));
+    await run.setVar('top', 2);
+    expect(run.get('it').map(({ n }) => n)).toEqual([3, 2]);
+    await run.setVar('by', 'count');
+    expect(run.get('it').map(({ n }) => n)).toEqual([1, 2]);
+  });
+
   it('moves its window on with no new record, and then needs no timer', async () => {
     const run = await runSources({ log: stream(), it: over('log', { group: { window: '1m' } }) });
     await sendAll(run, jsonLines(numbers(2)));
@@ -268,6 +283,36 @@ describe('incremental results equal a plain recomputation', () => {
           expect(run.get('top')).toEqual(
             sent.toSorted((a, b) => b.counter - a.counter).slice(0, 3),
           );
+          void run.data.stop();
+        },
+      ),
+      FEWER_RUNS,
+    );
+  });
+
+  it('for the top groups by any figure, as they rise, fall, tie and leave a window', async () => {
+    const keyed = fc.record({ key: fc.nat(9), v: fc.option(fc.integer({ min: -3, max: 3 })) });
+    const step = fc.tuple(fc.nat(40), fc.array(keyed, { minLength: 1, maxLength: 12 }));
+    const sorts = ['key', ...Object.keys(values)].flatMap((name) => [name, `-${name}`]);
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(step, { minLength: 2, maxLength: 6 }),
+        fc.array(fc.constantFrom(...sorts), { minLength: 3, maxLength: 3 }),
+        fc.integer({ min: 1, max: 5 }),
+        fc.constantFrom({}, { window: 60 }),
+        async (steps, keys, limit, window) => {
+          const group = { group: { by: 'key', values, ...window } };
+          const sources = keys.flatMap((sort, at) => [
+            [`all${at}`, over('log', group, { sort })],
+            [`top${at}`, over('log', group, { sort }, { limit })],
+          ]);
+          const run = await runSources({ log: stream(), ...Object.fromEntries(sources) });
+          for (const [pause, records] of steps) {
+            await sendAll(run, jsonLines(records));
+            await run.settle(pause * 1000);
+            for (const at of keys.keys())
+              expect(run.get(`top${at}`)).toEqual(run.get(`all${at}`).slice(0, limit));
+          }
           void run.data.stop();
         },
       ),

@@ -13,6 +13,8 @@ export interface Aggregate<State = unknown> {
   add(state: State | undefined, cell: unknown, order: number): State | undefined;
   merge(state: State | undefined, other: State): State;
   result(state: State | undefined): unknown;
+  /** For a state that holds a cell: frees the text that the cell was cut from. `result` does so too. */
+  detach?(state: State | undefined): void;
   /** What its column holds, given that of the field. */
   column(field: Column): Column;
 }
@@ -63,6 +65,12 @@ function total(
   };
 }
 
+function detachCell(state: Ranked | undefined): void {
+  if (!state || state.isDetached) return;
+  state.cell = detach(state.cell);
+  state.isDetached = true;
+}
+
 /** Keeps the cell with the highest rank. `rankOf` gives null for one that does not count. */
 function highest(rankOf: (cell: unknown, order: number) => number | null): Aggregate<Ranked> {
   return {
@@ -73,10 +81,10 @@ function highest(rankOf: (cell: unknown, order: number) => number | null): Aggre
     },
     merge: (state, other) => (state && state.rank >= other.rank ? state : other),
     result(state) {
-      if (state && !state.isDetached)
-        Object.assign(state, { cell: detach(state.cell), isDetached: true });
+      detachCell(state);
       return state?.cell ?? null;
     },
+    detach: detachCell,
     column: (field) => field,
   };
 }

@@ -4,6 +4,7 @@ import { NumberReader } from '../numbers.ts';
 import { type Getter, getterOf, quoteCell } from '../rows.ts';
 import type { StepContext } from '../step.ts';
 import { type Aggregate, createAggregate } from './aggregates.ts';
+import type { Tally } from './groups.ts';
 
 /** One of a `group` step's `values`, such as `sum(bytes)`, and the cells that it could not count. */
 export class Figure {
@@ -26,15 +27,31 @@ export class Figure {
     this.readsNumbers = !['count', 'first', 'last', 'distinct'].includes(kind);
   }
 
-  /** To be called with each batch of records, before they are added. */
-  prepare(records: readonly unknown[], { decimal }: StepContext): void {
-    if (this.path && this.readsNumbers) this.reader.prepare(records, this.path, decimal);
+  /**
+   * Adds each record's cell to the state at `place` in that record's tally, if it has one. `firstOrder`
+   * is the first record's number among all.
+   */
+  addAll(
+    records: readonly unknown[],
+    tallies: readonly (Tally | undefined)[],
+    place: number,
+    firstOrder: number,
+    { decimal }: StepContext,
+  ): void {
+    const cells = records.map(this.get);
+    if (this.path && this.readsNumbers) this.reader.prepare(records, this.path, decimal, cells);
+    for (let index = 0; index < cells.length; index++) {
+      const states = tallies[index]?.states;
+      const cell = cells[index];
+      if (!states || cell === undefined) continue;
+      const state = states[place];
+      const next = this.add(state, cell, firstOrder + index);
+      if (next !== state) states[place] = next;
+    }
   }
 
-  /** Returns the aggregate's state with the record's cell added. */
-  add(state: unknown, record: unknown, order: number): unknown {
-    const cell = this.get(record);
-    if (cell === undefined) return state;
+  /** Returns the aggregate's state with the cell added. */
+  private add(state: unknown, cell: unknown, order: number): unknown {
     try {
       const next = this.aggregate.add(state, cell, order);
       if (next !== undefined) this.hasValue = true;

@@ -20,6 +20,8 @@ export interface Group {
   latest?: Tally;
   /** The row that was last made from all its tallies, until any changes. */
   row?: DataRecord;
+  /** The same for its number in the figure that groups are ranked by: see `TopGroups`. */
+  rank?: number;
 }
 
 export const MAX_GROUPS = 50_000;
@@ -55,7 +57,13 @@ export class Groups {
   }
 
   create(key: string, labels: readonly unknown[]): Group {
-    const group = { labels: detach(labels), tallies: new Map(), latest: undefined, row: undefined };
+    const group: Group = {
+      labels: labels.map(detach),
+      tallies: new Map(),
+      latest: undefined,
+      row: undefined,
+      rank: undefined,
+    };
     // With one field of text, the key and the label can be one string.
     const [label] = group.labels;
     this.groups.set(label === key && typeof label === 'string' ? label : detach(key), group);
@@ -73,6 +81,7 @@ export class Groups {
     }
     group.latest = tally;
     group.row = undefined;
+    group.rank = undefined;
     tally.row = undefined;
     return tally;
   }
@@ -82,9 +91,8 @@ export class Groups {
   }
 
   /** All of a group's tallies as one. */
-  totalOf({ tallies }: Group): Tally {
-    const [only] = tallies.values();
-    if (only && tallies.size === 1) return only;
+  totalOf({ tallies, latest }: Group): Tally {
+    if (latest && tallies.size === 1) return latest;
     const total = this.emptyTally();
     for (const tally of tallies.values()) this.mergeInto(total, tally);
     return total;
@@ -99,6 +107,7 @@ export class Groups {
         else {
           group.tallies.delete(slot);
           group.row = undefined;
+          group.rank = undefined;
           group.latest = undefined;
           this.tallyCount--;
         }

@@ -3,8 +3,10 @@ import { formatDuration } from '../../formats/format-number.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { type Column, createTable } from '../../formats/table.ts';
 import { Figure } from '../group/figure.ts';
+import { bucketRows, rowMaker } from '../group/group-rows.ts';
 import { type Group, Groups, OTHER_LABEL, type Tally } from '../group/groups.ts';
 import { type TimeSlots, timeSlots } from '../group/time-slots.ts';
+import { TopGroups } from '../group/top-groups.ts';
 import { otherTimeField, TIME_FIELD, timeReader } from '../record-time.ts';
 import {
   columnFrom,
@@ -15,13 +17,11 @@ import {
   requireRows,
   toList,
 } from '../rows.ts';
-import type { Collector, OptionsOf, StepContext, StepKind } from '../step.ts';
+import type { Collector, OptionsOf, StepContext, StepKind, TopRows } from '../step.ts';
 
 type Options = OptionsOf<'group'>;
 
 const MAX_BUCKETS = 10_000;
-/** Empty buckets get rows only while that leaves the table this small. */
-const MAX_FILLED_ROWS = 100_000;
 
 function figuresOf({ values = { count: 'count' } }: Options): Figure[] {
   return Object.entries(values).map(([name, written]) => new Figure(name, written));
@@ -34,6 +34,7 @@ class GroupCollector implements Collector {
   private readonly groups: Groups;
   private readonly slots: TimeSlots;
   private readonly ownTime;
+  private readonly top?: TopGroups;
   private readonly bucket: number | undefined;
   private readonly window: number | undefined;
   /** The columns of the `by` fields, and those that the figures are of, as the first rows had them. */
@@ -47,6 +48,7 @@ class GroupCollector implements Collector {
   constructor(
     private readonly options: Options,
     private readonly isStream: boolean,
+    top?: TopRows,
   ) {
     this.bucket = options.bucket || undefined;
     this.window = options.window || undefined;
@@ -55,56 +57,42 @@ class GroupCollector implements Collector {
     this.figures = figuresOf(options);
     this.groups = new Groups(this.figures.map(({ aggregate }) => aggregate));
     this.slots = timeSlots(this.bucket, this.window);
-    this.ownTime = (this.bucket ?? this.window) ? timeReader(options.time) : () => null;
+    this.ownTime = (this.bucket ?? this.window) ? timeReader(options.time) : undefined;
+    this.top = top && new TopGroups(this.groups, this.figures, top);
   }
 
+  /** Works a field at a time, in short loops: the processor then fetches many groups' states at once. */
   add(records: readonly unknown[], context: StepContext): void {
     if (records.length === 0) return;
-    const { groups, getters, figures, slots } = this;
     if (!this.input) this.checkTimeField(records);
     this.input ??= this.inputColumns(records);
-    for (const figure of figures) figure.prepare(records, context);
-    const firstKept = this.firstKeptSlot(context.time);
-    for (const record of records) {
-      const order = ++this.recordCount;
-      const time = this.ownTime(record);
-      if (time === null && this.options.time !== undefined && (this.bucket ?? this.window)) {
-        this.timelessCount++;
-        continue;
-      }
-      const slot = slots.slotOf(time ?? context.time);
-      if (slot < firstKept) continue;
-      if (slot > this.lastSlot) this.lastSlot = slot;
-      const key = keyOf(record, getters);
-      const group =
-        groups.find(key) ??
-        groups.create(
-          key,
-          getters.map((get) => get(record) ?? null),
-        );
-      const tally = groups.tallyOf(group, slot);
-      tally.records++;
-      for (let index = 0; index < figures.length; index++)
-        tally.states[index] = figures[index]?.add(tally.states[index], record, order);
-    }
+    const tallies = this.countRecords(records, context.time);
+    for (const [place, figure] of this.figures.entries())
+      figure.addAll(records, tallies, place, this.recordCount + 1, context);
+    this.recordCount += records.length;
     this.forgetOld(context.time);
-    groups.enforceLimits();
+    this.groups.enforceLimits();
   }
 
   result(context: StepContext): unknown[] {
     this.forgetOld(context.time);
     this.report(context);
-    const { groups } = this;
+    const { groups, slots } = this;
     const columns = this.columns(context.time);
-    if (this.bucket) return createTable(this.bucketRows(columns, context.time), columns);
+    const rowOf = rowMaker(columns, this.figures);
+    if (this.bucket) {
+      // Buckets are filled up to the last record, or with a window up to now.
+      const lastClosed = slots.slotOf(context.time) - 1;
+      const lastFilled = this.window ? lastClosed : Math.min(this.lastSlot, lastClosed);
+      return createTable(bucketRows(groups, slots, lastFilled, rowOf), columns);
+    }
     const rows: DataRecord[] = [];
-    for (const group of groups.all) {
-      group.row ??= this.rowOf(columns, group.labels, groups.totalOf(group));
+    for (const group of this.top?.select(columns) ?? groups.all) {
+      group.row ??= rowOf(group.labels, groups.totalOf(group));
       rows.push(group.row);
     }
     // Without `by` there is always the one group, as in SQL.
-    if (rows.length === 0 && this.by.length === 0)
-      rows.push(this.rowOf(columns, [], groups.emptyTally()));
+    if (rows.length === 0 && this.by.length === 0) rows.push(rowOf([], groups.emptyTally()));
     return createTable(rows, columns);
   }
 
@@ -114,6 +102,35 @@ class GroupCollector implements Collector {
     const expiry = window && slots.startOf(groups.firstSlot + 1) + window;
     const isOpen = this.bucket && (window || slots.slotOf(now) <= this.lastSlot);
     return isOpen ? Math.min(slots.startOf(slots.slotOf(now) + 1), expiry || Infinity) : expiry;
+  }
+
+  /** Counts each record in its tally, and returns those. A record that is left out has none. */
+  private countRecords(records: readonly unknown[], now: number): (Tally | undefined)[] {
+    const { groups, getters, slots, ownTime } = this;
+    const firstKept = this.firstKeptSlot(now);
+    if (!ownTime) this.lastSlot = 0;
+    return records.map((record) => {
+      let slot = 0;
+      if (ownTime) {
+        const time = ownTime(record);
+        if (time === null && this.options.time !== undefined) {
+          this.timelessCount++;
+          return undefined;
+        }
+        slot = slots.slotOf(time ?? now);
+        if (slot < firstKept) return undefined;
+        if (slot > this.lastSlot) this.lastSlot = slot;
+      }
+      const key = keyOf(record, getters);
+      const tally = groups.tallyOf(groups.find(key) ?? this.createGroup(key, record), slot);
+      tally.records++;
+      return tally;
+    });
+  }
+
+  private createGroup(key: string, record: unknown): Group {
+    const labels = this.getters.map((get) => get(record) ?? null);
+    return this.groups.create(key, labels);
   }
 
   private checkTimeField(records: readonly unknown[]): void {
@@ -178,54 +195,6 @@ class GroupCollector implements Collector {
     if (twice) throw new DataError(`two of its columns would be called "${twice.name}"`);
     return columns;
   }
-
-  private rowOf(
-    columns: readonly Column[],
-    labels: readonly unknown[],
-    { states }: Tally,
-  ): DataRecord {
-    const cells = [
-      ...labels,
-      ...this.figures.map(({ aggregate }, index) => aggregate.result(states[index])),
-    ];
-    const row: Record<string, unknown> = {};
-    for (const [index, { name }] of columns.entries()) row[name] = cells[index];
-    return row;
-  }
-
-  /** The slots that get a row for every group: to the last record, or with a window up to now. */
-  private filledSlots(groups: readonly Group[], now: number): number[] {
-    const first = this.groups.firstSlot;
-    const lastClosed = this.slots.slotOf(now) - 1;
-    const last = this.window ? lastClosed : Math.min(this.lastSlot, lastClosed);
-    const length = last - first + 1;
-    const isSmall = length > 0 && length * groups.length <= MAX_FILLED_ROWS;
-    return isSmall ? Array.from({ length }, (_, index) => first + index) : [];
-  }
-
-  private bucketRows(columns: readonly Column[], now: number): DataRecord[] {
-    const groups = [...this.groups.all];
-    const bySlot = new Map<number, Group[]>(
-      this.filledSlots(groups, now).map((slot) => [slot, groups]),
-    );
-    for (const group of groups) {
-      for (const slot of group.tallies.keys()) {
-        const present = bySlot.get(slot);
-        if (!present) bySlot.set(slot, [group]);
-        else if (present !== groups) present.push(group);
-      }
-    }
-    return [...bySlot]
-      .sort(([a], [b]) => a - b)
-      .flatMap(([slot, present]) =>
-        present.map(({ labels, tallies }) => {
-          const tally = tallies.get(slot) ?? this.groups.emptyTally();
-          const time = (): string => new Date(this.slots.startOf(slot)).toISOString();
-          tally.row ??= this.rowOf(columns, [time(), ...labels], tally);
-          return tally.row;
-        }),
-      );
-  }
 }
 
 export const group: StepKind<Options> = {
@@ -243,7 +212,7 @@ export const group: StepKind<Options> = {
       return collector.result(context);
     };
   },
-  collect: (options) => new GroupCollector(options, true),
+  collect: (options, { top }) => new GroupCollector(options, true, top),
   fields: (options) => ({
     keys: [...toList(options.by), ...toList(options.time)],
     others: figuresOf(options).flatMap(({ path }) => path ?? []),
