@@ -21,7 +21,13 @@ import { type Dependency, type LoadState, loadStateOf } from './load-state.ts';
 import { areSameOutputs, isSameRow, outputsOf } from './outputs.ts';
 import { type Panel, pathToRoot, type TreePosition, type WidgetCall } from './panel.ts';
 import { previousOptions } from './previous-sample.ts';
-import { areSameProps, evaluateProps, type PanelProps, type PropBindings } from './props.ts';
+import {
+  areSameProps,
+  evaluateProps,
+  keepingEqual,
+  type PanelProps,
+  type PropBindings,
+} from './props.ts';
 import type { RetainedState } from './retained-state.ts';
 import { restorePanel } from './save-restore.ts';
 import type { PanelServices } from './services.ts';
@@ -84,8 +90,8 @@ export class LivePanel implements Panel {
     const history: Scope['history'] = (binding) => histories.get(binding);
     this.scopeOverrides = { decimal, cache: new Map(), history };
     this.bindings = {
-      placement: cached(placement),
-      decoration: cached(decoration),
+      placement: cached(keepingEqual(placement)),
+      decoration: cached(keepingEqual(decoration)),
       options: cached(options),
     };
     this.dependencies = [

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Decoration, Placement } from '../../config/plan.ts';
-import { type Binding, type Scope, THEME_READ } from '../../expressions/binding.ts';
+import { type Binding, derive, type Scope, THEME_READ } from '../../expressions/binding.ts';
 import { messageOf } from '../../formats/data-error.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { LoadState } from './load-state.ts';
@@ -26,6 +27,18 @@ const DEFAULT_PLACEMENT: Placement = { size: '1fr', when: true };
 export function withTheme(outer: Scope, theme: Theme): Scope {
   const read = (key: string): unknown => (key === THEME_READ.key ? theme : outer.read(key));
   return { ...outer, palette: theme, read };
+}
+
+/**
+ * Gives the binding's last value again in place of an equal one. `when: ${{ rows }}` is evaluated for each
+ * sample, but the page needs no new layout while it keeps its answer.
+ */
+export function keepingEqual<Value>(binding: Binding<Value>): Binding<Value> {
+  let last: Value | undefined;
+  return derive(binding, (value) => {
+    if (last === undefined || !isDeepStrictEqual(value, last)) last = value;
+    return last;
+  });
 }
 
 /** A binding that throws gets a blank value, and its error takes the place of `loadState`. */
