@@ -8,7 +8,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { codeCache } from './code-cache.ts';
+import { type CodeCache, codeCache } from './code-cache.ts';
 import { keepHeapSmall } from './heap.ts';
 
 /** By this time the functions that start-up needs have been compiled, and the user is not waiting. */
@@ -22,7 +22,8 @@ const LIVE_COMMANDS = ['run', 'watch'];
 const ONE_SHOT_COMMANDS = ['snapshot', 'data', 'validate'];
 
 const loaded = new Map<string, unknown>();
-const pendingWrites: (() => void)[] = [];
+/** The scripts that have no good cache. `code` is set if it had to be taken before the time to write it. */
+const pendingWrites: { readonly cache: CodeCache; readonly script: Script; code?: Buffer }[] = [];
 let cacheName = 'run';
 
 /** A script compiled from a cache cannot call `import()` itself, so it is given this function. */
@@ -48,8 +49,7 @@ export function loadScript(name: string): unknown {
   const cache = source.length < MIN_CACHED_BYTES ? undefined : codeCache(cacheName, path, source);
   const cachedData = cache?.read();
   const script = new Script(source.toString('latin1'), { filename: path, cachedData });
-  if (cache && (!cachedData || script.cachedDataRejected))
-    pendingWrites.push(() => cache.write(script.createCachedData()));
+  if (cache && (!cachedData || script.cachedDataRejected)) pendingWrites.push({ cache, script });
   const module = { exports: {} };
   script.runInThisContext()(
     module,
@@ -64,7 +64,8 @@ export function loadScript(name: string): unknown {
 }
 
 function writeCaches(): void {
-  for (const write of pendingWrites.splice(0)) write();
+  for (const { cache, script, code } of pendingWrites.splice(0))
+    cache.write(code ?? script.createCachedData());
 }
 
 /** Chooses the command's code cache, and when to write it. Call it before loading any script. */
@@ -77,9 +78,9 @@ export function prepareCommand([command = 'run', ...args]: readonly string[]): v
   } else if (ONE_SHOT_COMMANDS.includes(command)) {
     cacheName = command;
     const isHelp = args.includes('--help') || args.includes('-h');
-    // A long reading, as of a large file, needs the small heap more than the next start needs a cache.
+    // A long reading, as of a large file, needs the small heap too. Code is taken before its flags are set.
     setTimeout(() => {
-      pendingWrites.length = 0;
+      for (const pending of pendingWrites) pending.code = pending.script.createCachedData();
       keepHeapSmall();
     }, WARM_UP_MS).unref();
     process.on('exit', (code) => {
