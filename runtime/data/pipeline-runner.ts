@@ -201,7 +201,8 @@ export class PipelineRunner {
     const isBusy = newRecords >= BUSY_RECORDS.least && newRecords <= BUSY_RECORDS.most;
     const wait = this.resultAt + BUSY_RESULT_MS - clock.elapsed();
     if (isLive && isBusy && !this.records && wait > MIN_TICK_MS) {
-      this.tickAfter(wait);
+      // The stream's next result should come first, and then both are drawn in one frame.
+      this.tickAfter(wait + MIN_TICK_MS);
       return true;
     }
     this.newRecords = 0;

@@ -50,6 +50,7 @@ it.each([
   ['with nothing new', lines(1, 100), lines(50, 100), ''],
   ['and grows past its old size', lines(1, 10), lines(9, 10), lines(11, 40)],
   ['to many blocks', lines(1, 60_000), lines(20_000, 60_000), lines(60_001, 75_000)],
+  ['and then gains several large reads', lines(1, 100), lines(90, 100), lines(101, 400_000)],
   ['in the middle of a line', lines(1, 100), lines(90, 100).slice(3), lines(101, 102)],
   ['below its header', `name\n${lines(1, 100)}`, `name\n${lines(99, 100)}`, lines(101, 102)],
   ['during an unfinished line', `${lines(1, 9)}li`, `${lines(8, 9)}li`, 'ne 10\n'],

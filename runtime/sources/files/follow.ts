@@ -1,12 +1,14 @@
-import { constants } from 'node:fs';
-import { type FileHandle, open, stat } from 'node:fs/promises';
+import { constants, readSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
 import { rejectBinaryStream } from '../../formats/binary.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { decode, sniffEncoding } from '../../formats/decode.ts';
 import type { Emit, SourceContext, Streamer } from '../source-kind.ts';
 import type { Claim, FollowedFiles } from './followed-files.ts';
+import { ReadAhead } from './read-ahead.ts';
 import { BLOCK_BYTES, lengthOfLines, lineEnd, readAt, tailStart } from './read-lines.ts';
 import { ReadPosition } from './read-position.ts';
+import { checkRotation } from './rotation.ts';
 import { reportsChanges } from './watch-support.ts';
 
 /** How many of the last bytes read are read again each time, to detect a rewritten file. */
@@ -28,9 +30,19 @@ export interface FollowOptions {
   readonly followed?: FollowedFiles;
 }
 
-/** One read takes both the overlap and the new bytes, so no rewrite can come between them. */
-function readBlock(file: FileHandle, { offset, recent }: ReadPosition): Promise<Buffer> {
-  return readAt(file, offset - Math.min(recent.length, OVERLAP_BYTES), BLOCK_BYTES);
+/**
+ * One read takes both the overlap and the new bytes, so no rewrite can come between them. A local file's
+ * new bytes are in memory, and take less time to read than to hand the read to another thread.
+ */
+function readBlock(
+  file: FileHandle,
+  { offset, recent }: ReadPosition,
+  isLocal: boolean,
+): Promise<Buffer> | Buffer {
+  const start = offset - Math.min(recent.length, OVERLAP_BYTES);
+  if (!isLocal) return readAt(file, start, BLOCK_BYTES);
+  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+  return buffer.subarray(0, readSync(file.fd, buffer, 0, BLOCK_BYTES, start));
 }
 
 /** Streams a file as `tail -F` does. `toFileError` words a failure for the user. */
@@ -102,14 +114,29 @@ export function followFile(
       if (head.length === 0) emptyAt = now;
       else if (!old.mayHaveRead(head)) return undefined;
       const isOver = now - emptyAt > REFILL_MS || emptyAt - startedAt > MAX_EMPTY_MS;
-      if (isOver || (await checkRotation(file)) !== 'same') return undefined;
+      if (isOver || (await checkRotation(file, path, isWatched)) !== 'same') return undefined;
       await waitForChange(REFILL_POLL_MS);
     }
     return old;
   }
 
+  async function emitInBlocks(
+    bytes: Buffer,
+    from: ReadPosition,
+    signal: AbortSignal,
+    emit: Emit,
+  ): Promise<void> {
+    for (let start = 0; start < bytes.length && !signal.aborted; start += BLOCK_BYTES) {
+      const block = bytes.subarray(start, start + BLOCK_BYTES);
+      from.advance(block);
+      claim?.advance(block, from.offset);
+      await emit(block);
+    }
+  }
+
   async function readToEnd(file: FileHandle, signal: AbortSignal, emit: Emit): Promise<void> {
-    let readAhead: Buffer | undefined;
+    const readAhead = new ReadAhead();
+    let ahead: Buffer | undefined;
     while (!signal.aborted) {
       if (followed && !claim) {
         claim = await followed.claim(path, file, onChange);
@@ -118,8 +145,8 @@ export function followFile(
       }
       position ??= await seekToStart(file, emit);
       const overlap = position.recent.subarray(-OVERLAP_BYTES);
-      const bytes = readAhead ?? (await readBlock(file, position));
-      readAhead = undefined;
+      const bytes = ahead ?? (await readBlock(file, position, isWatched));
+      ahead = undefined;
       if (!bytes.subarray(0, overlap.length).equals(overlap)) {
         position = await findAfterRewrite(file, position, signal);
         releaseClaim();
@@ -128,24 +155,11 @@ export function followFile(
         continue;
       }
       const fresh = bytes.subarray(overlap.length);
-      claim?.advance(fresh, position.offset + fresh.length);
-      if (fresh.length === 0 || signal.aborted) return;
-      position.advance(fresh);
-      // While there is more, the next block is read as this one is parsed.
-      const next = bytes.length === BLOCK_BYTES ? readBlock(file, position) : undefined;
-      const [block] = await Promise.all([next, emit(fresh)]);
-      readAhead = block?.length === BLOCK_BYTES ? block : undefined;
+      if (fresh.length === 0) return claim?.advance(fresh, position.offset);
+      const nextOffset = position.offset + fresh.length - OVERLAP_BYTES;
+      const next = bytes.length >= BLOCK_BYTES ? readAhead.read(file, nextOffset) : undefined;
+      [ahead] = await Promise.all([next, emitInBlocks(fresh, position, signal, emit)]);
     }
-  }
-
-  /**
-   * Whether the path still names the open file. While the path is missing, the old file may still
-   * be written to, and no watch reports that.
-   */
-  async function checkRotation(file: FileHandle): Promise<'same' | 'replaced' | 'missing'> {
-    const [opened, atPath] = await Promise.all([file.stat(), stat(path).catch(() => undefined)]);
-    if (!atPath) return 'missing';
-    return atPath.ino === opened.ino && atPath.dev === opened.dev ? 'same' : 'replaced';
   }
 
   function releaseClaim(): void {
@@ -171,7 +185,7 @@ export function followFile(
     if (isResuming && position) await emit({ opened: true, encoding, backlog: 0 });
     isResuming = false;
     // Check before reading, so that a rotated file is read to its end before it is closed.
-    const rotation = await checkRotation(handle);
+    const rotation = await checkRotation(handle, path, isWatched);
     await readToEnd(handle, signal, emit);
     if (rotation === 'replaced') {
       // Rotation keeps the old file. `sed -i` deletes it, and its copy may hold the same lines.

@@ -4,12 +4,17 @@ import type { SourceContext } from '../source-kind.ts';
 
 export const BLOCK_BYTES = 64 * 1024;
 
-export async function readAt(
+export function readAt(handle: FileHandle, position: number, length: number): Promise<Buffer> {
+  return readInto(Buffer.allocUnsafe(length), handle, position);
+}
+
+/** Returns the part of `buffer` that was filled. */
+export async function readInto(
+  buffer: Buffer,
   handle: FileHandle,
   position: number,
-  length: number,
 ): Promise<Buffer> {
-  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, position);
+  const { bytesRead } = await handle.read(buffer, 0, buffer.length, position);
   return buffer.subarray(0, bytesRead);
 }
 

@@ -9,6 +9,8 @@ const DEBOUNCE_MS = 15;
 export class FileWatches {
   private readonly watches: { readonly start: () => Cancel; cancel: Cancel }[] = [];
   private isDebouncing = false;
+  /** While a stream is open, a refresh would do nothing, so a change need not start a timer for one. */
+  isStreamOpen = false;
 
   constructor(
     private readonly clock: Clock,
@@ -34,7 +36,7 @@ export class FileWatches {
   }
 
   private refreshSoon(): void {
-    if (this.isDebouncing) return;
+    if (this.isDebouncing || this.isStreamOpen) return;
     this.isDebouncing = true;
     this.clock.after(DEBOUNCE_MS, () => {
       this.isDebouncing = false;

@@ -118,6 +118,10 @@ export class SourceReader {
     try {
       this.wasSampled = await runStream({
         ...hooks,
+        onOpen: () => {
+          this.watches.isStreamOpen = true;
+          hooks.onOpen();
+        },
         streamer: this.gate.wrap(streamer),
         ingester,
         clock,
@@ -125,6 +129,7 @@ export class SourceReader {
         isSampling: watch === undefined,
       });
     } finally {
+      this.watches.isStreamOpen = false;
       if (clock.elapsed() - startedAt >= ACCEPTED_STREAM_MS) this.restrictions?.clear();
     }
     return ingester.currentResult();

@@ -63,7 +63,7 @@ export class BoundedQueue<Item = unknown> {
     const list = new Array<Item>(this.count);
     let length = 0;
     for (const { records, start, end } of this.batches.slice(this.oldest))
-      for (const record of records.slice(start, end)) list[length++] = record;
+      for (let at = start; at < end; at++) list[length++] = records[at] as Item;
     return list;
   }
 

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../formats/data-error.ts';
 import { LineSplitter } from '../../formats/line-splitter.ts';
-import { clamp } from '../../screen/rect.ts';
 import type { ParseContext, ParsedSample } from '../parsing/parse-sample.ts';
 import type { Cancel } from '../scheduling/clock.ts';
 import type { RecordListener } from '../scheduling/producer.ts';
 import type { Piece } from '../source-kind.ts';
 import { Backlog } from './backlog.ts';
 import { createStreamBuffer, isLatestOnly } from './line-buffers.ts';
+import { PAUSE_MS, PublishPace } from './publish-pace.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 import { Subscribers } from './subscribers.ts';
 
@@ -18,14 +18,6 @@ export type ReadResult =
     })
   | { readonly error: string };
 
-/** The shortest time between two published values. */
-const MIN_PUBLISH_DELAY_MS = 30;
-/** The delay grows, up to this, so that publishing takes at most about a fifth of the time. */
-const MAX_PUBLISH_DELAY_MS = 250;
-/** Lines that come faster than this are too many to read, and get the longest delay. */
-const BUSY_LINES_PER_SECOND = 200;
-/** While a large file is read from its start, the time is better spent on reading. */
-const BACKLOG_PUBLISH_DELAY_MS = 500;
 /** A stream that always has more to read yields to the event loop this often, for keys and frames. */
 const YIELD_MS = 8;
 /** A log record that no line has continued for this long is taken to be complete. */
@@ -47,9 +39,7 @@ export class StreamIngester {
   private draining?: Promise<void>;
   private error?: string;
   private isUnpublished = false;
-  private dueAt = -Infinity;
-  private publishedAt = -Infinity;
-  private unpublishedLines = 0;
+  private readonly pace = new PublishPace();
   private yieldedAt = -Infinity;
   private cancelPublish?: Cancel;
   private backlog?: Backlog;
@@ -105,7 +95,7 @@ export class StreamIngester {
     }
     // The last line of a stream that is still open may be half written, which is no failure.
     if (isStillOpen && this.error !== undefined) this.error = errorOfWholeLines;
-    this.dueAt = -Infinity;
+    this.pace.makeDue();
     if (this.buffer.records?.hasOpenRecord) this.completeRecord();
     if (this.isUnpublished) this.startDrain();
     while (this.draining) await this.draining;
@@ -168,7 +158,7 @@ export class StreamIngester {
     this.waiting.push(lines);
     this.hasHadLines = true;
     this.isRecordComplete = false;
-    this.unpublishedLines += lines.length;
+    this.pace.countLines(lines.length, this.steps.clock.elapsed());
     this.waitingBytes += bytes;
     this.startDrain();
   }
@@ -194,17 +184,10 @@ export class StreamIngester {
     await subscribers.deliver(isComplete).catch((error: unknown) => {
       this.error = messageOf(error);
     });
-    if (this.buffer.records?.hasOpenRecord)
-      this.cancelRecordEnd = this.steps.clock.after(RECORD_END_MS, () => this.completeRecord());
-  }
-
-  private publishDelay(startedAt: number, endedAt: number): number {
-    const { unpublishedLines: lines } = this;
-    if (this.backlog?.progress !== undefined) return BACKLOG_PUBLISH_DELAY_MS;
-    const linesPerSecond = (1000 * lines) / (endedAt - this.publishedAt);
-    const isBusy = lines > 1 && linesPerSecond > BUSY_LINES_PER_SECOND;
-    const delay = isBusy ? MAX_PUBLISH_DELAY_MS : 4 * (endedAt - startedAt);
-    return clamp(delay, MIN_PUBLISH_DELAY_MS, MAX_PUBLISH_DELAY_MS);
+    if (!this.buffer.records?.hasOpenRecord) return;
+    // In a busy stream the next line will tell, at less cost than a batch of one record.
+    const wait = this.pace.isSteadilyBusy ? PAUSE_MS : RECORD_END_MS;
+    this.cancelRecordEnd = this.steps.clock.after(wait, () => this.completeRecord());
   }
 
   private async drain(): Promise<void> {
@@ -222,7 +205,7 @@ export class StreamIngester {
     if (!this.isUnpublished) return;
     this.cancelPublish?.();
     const startedAt = clock.elapsed();
-    const wait = this.dueAt - startedAt;
+    const wait = this.pace.waitAt(startedAt);
     if (wait > 0) {
       this.cancelPublish = clock.after(wait, () => this.startDrain());
       return;
@@ -236,9 +219,6 @@ export class StreamIngester {
       );
     }
     this.report(await this.currentResult());
-    const endedAt = clock.elapsed();
-    this.dueAt = endedAt + this.publishDelay(startedAt, endedAt);
-    this.publishedAt = endedAt;
-    this.unpublishedLines = 0;
+    this.pace.notePublished(startedAt, clock.elapsed(), this.backlog?.progress !== undefined);
   }
 }
