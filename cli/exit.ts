@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { bundlePath } from '../runtime/config/built-in.ts';
 import { codeOf, messageOf } from '../runtime/formats/data-error.ts';
-import { cancelRemoteWork } from '../runtime/sources/scheduling/shutdown.ts';
+import { shutDownSources } from '../runtime/sources/scheduling/shutdown.ts';
 import { forceExit } from './force-exit.ts';
 import { withSourceLocations } from './stack-trace.ts';
 import { slowProcesses, waitForProcesses } from './wait-for-processes.ts';
@@ -26,7 +26,7 @@ const CLEANUP_TIMEOUT_MS = 2000;
 
 type Cleanup = () => Promise<void> | void;
 
-const cleanups: Cleanup[] = [cancelRemoteWork];
+const cleanups: Cleanup[] = [shutDownSources];
 let isExiting = false;
 
 /** Registers a clean-up. Clean-ups start before any exit, in the order of registration. */

@@ -26,7 +26,7 @@ export function databaseAddress(
 ): Binding<string> {
   const url = urlText(template);
   return derive(joinTemplate(template), (text, scope) => {
-    const path = text.replace(/^(?:sqlite3?|file):(?:\/\/)?/i, '');
+    const path = /^(?:sqlite3?|file):(?:\/\/)?([^?]*)/i.exec(text)?.[1] ?? text;
     if (path === '' || path === ':memory:') return path;
     return /^\s*[a-z][\w+:]*:\/\//i.test(path) ? url.evaluate(scope).trim() : resolvePath(path);
   });

@@ -3,6 +3,7 @@
 /** A binding, which may hold spaces, or any character of a URL. */
 const CHARACTER = String.raw`(?:\$\{\{[^{}\n]*\}\}|(?!\?[\w-]+=|://)\S)`;
 const SCHEME = String.raw`\b(?:postgres(?:ql)?|mysql|mariadb)(?:\+\w+)?://`;
+const IS_URL = new RegExp(`^${SCHEME}`, 'i');
 const IN_LOGIN = new RegExp(`${SCHEME}[^\\n:/]*:(${CHARACTER}+)@`, 'dgi');
 const IN_PARAMETER = new RegExp(
   String.raw`${SCHEME}[^\n]*?[?&]password=((?:\$\{\{[^{}\n]*\}\}|[^\s&"'])+)`,
@@ -17,12 +18,14 @@ export interface WrittenPassword {
 }
 
 export function findPasswords(text: string): WrittenPassword[] {
+  // A text that is one URL does not end at a space.
+  const joined = IS_URL.test(text) ? text.replaceAll(' ', '_') : text;
   const find = (pattern: RegExp, before: string, after: string): WrittenPassword[] =>
-    [...text.matchAll(pattern)].map(({ 1: password = '', indices }) => ({
-      text: password,
-      start: indices?.[1]?.[0] ?? 0,
-      delimited: before + password + after,
-    }));
+    [...joined.matchAll(pattern)].map(({ indices }) => {
+      const [start = 0, end = 0] = indices?.[1] ?? [];
+      const password = text.slice(start, end);
+      return { text: password, start, delimited: before + password + after };
+    });
   return [...find(IN_LOGIN, ':', '@'), ...find(IN_PARAMETER, '=', '')];
 }
 

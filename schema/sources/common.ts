@@ -20,7 +20,7 @@ import { formatOptions } from './formats.ts';
 const every = Type.Unsafe<number | 'once' | 'manual'>({
   ...shapeOf(
     duration(
-      'How often to read it: 2s by default, 10s over the network. `once` reads it at the start, `manual` only on refresh.',
+      'How often to read it: 2s by default, 10s over the network or from a database. `once` reads it at the start, `manual` only on refresh.',
     ),
   ),
   anyOf: [

@@ -5,6 +5,10 @@ import { runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { Timeline } from '../../runtime/app/rewind/timeline.ts';
 import { parseLog } from '../../runtime/formats/log/reader.ts';
+import { folder } from '../support/cli.ts';
+import { dashboardOf, rowsFor, startMeasuredCli } from './measured-cli.ts';
+import { peakOf } from './proc.ts';
+import { megabytes, printFigures } from './scale.ts';
 
 const ok = (value) => ({ status: { state: 'ok', hasValue: true }, value });
 
@@ -60,4 +64,20 @@ it('keeps the young generation from growing', () => {
   expect(stderr).toBe('');
   // Its second half is not in use until the first collection.
   expect(Number.parseFloat(stdout)).toBeLessThanOrEqual(2);
+});
+
+it('refuses ten million rows of a query within 300 MB', async () => {
+  const query = `with recursive c(n) as (select 1 union all select n + 1 from c limit 1e7)
+    select n, hex(n * 7919) as code from c`;
+  const sources = { all: { sql: ':memory:', query } };
+  const cli = await startMeasuredCli(
+    folder({ 'dashboard.yaml': dashboardOf(rowsFor(sources), { sources }) }),
+  );
+  let ofSqlite = 0;
+  await cli.waitFor((screen) => {
+    ofSqlite = Math.max(ofSqlite, ...cli.descendants().map(peakOf).filter(Number.isFinite));
+    return screen.includes('over the limit');
+  });
+  printFigures(`${megabytes(cli.peak())}, and ${megabytes(ofSqlite)} for SQLite's process`);
+  expect(cli.peak() + ofSqlite).toBeLessThan(300e6);
 });

@@ -17,7 +17,7 @@ export const watchesOf = (pid: number) =>
 
 /** The most memory that the process has had resident, in bytes. */
 export const peakOf = (pid: number) =>
-  1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))[1]);
+  1024 * Number(/VmHWM:\s*(\d+)/.exec(read(`${pid}/status`))?.[1]);
 
 /** The process's children, zombies included, and every process with `mark` in its environment. */
 export function descendantsOf(pid: number, mark: string): number[] {

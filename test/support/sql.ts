@@ -93,6 +93,7 @@ export const FILTERS = [
   ['where n in @two', [2]],
   ['where n in (1, @two)', [1, 2]],
   ['where (n, n) in @pairs', [1]],
+  ['where (n, abs(n)) not in @none and coalesce(n, 0) not in @none', [1, 2, 3]],
   ['where n > @half', [2, 3]],
   ['where n = @two - -@two - 1', [3]],
   ['order by n limit @two', [1, 2]],

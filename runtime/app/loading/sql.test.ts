@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { defineSource } from '../../../api/index.ts';
 import { load } from '../../../test/support/mount.ts';
 
 const [POSTGRES, MYSQL, SQLITE] = ['postgres://db/shop', 'mysql://db/shop', 'shop.db'];
@@ -52,6 +53,7 @@ it.each([
   [POSTGRES, 'select extract(day from @), trim(both from @), a is not distinct from @, @ from t'],
   [POSTGRES, 'select 1 from unnest(@, @) a, (values (1, @)) b order by a <-> @, a like @ limit 1'],
   [MYSQL, "select 'it\\'s', 1--@ from t order by field(a, @, @) limit @, @"],
+  [POSTGRES, "select 1 from t order by a > date '@'"],
   [SQLITE, 'pragma main.table_info(items)'],
 ])('for %s, accepts %s', async (sql, query) => {
   expect(await problemsOf(sql, query)).toEqual([]);
@@ -69,4 +71,28 @@ it('points at the binding that is at fault, and quotes no password', async () =>
   const [problem] = (await load(text)).problems;
   expect(problem.column).toBe(text.lastIndexOf('${{') + 1);
   expect(problem.excerpt[0]).toContain('mysql://a:*******@b');
+});
+
+it.each([
+  ['postgres://a:b c/d@e:f@host/db', ':b c/d@e:f@'],
+  ['mysql://host:3306/db?password=abc&ssl-mode=required', '=abc'],
+  ['postgres://a:${{ vars.password }}@host', 'in a var'],
+  ['postgres://a@host:5432/db?user=b@c', undefined],
+])('masks the password of %s', async (sql, secret) => {
+  const sources = { it: { sql, query: 'select 1' } };
+  const { loaded } = await load({ vars: { password: 'in a var' }, sources, layout }, { env: {} });
+  expect([...loaded.secrets.values()]).toEqual(secret ? [secret] : []);
+});
+
+it.each([
+  ['sql', { sql: 'any', query: 'delete it' }],
+  ['duck', { sql: 'select 1', duck: 'a.db' }],
+])("leaves a plugin's kind %s to the plugin, with its option called sql", async (kind, source) => {
+  const options = { properties: { sql: {}, query: {} } };
+  const definitions = [
+    defineSource({ kind, options, open: () => ({ read: () => ({ value: 1 }) }) }),
+  ];
+  const { loaded, problems } = await load({ sources: { it: source }, layout }, { definitions });
+  expect(problems).toEqual([]);
+  expect(loaded.dashboard.sources[0].kind).toBe(kind);
 });

@@ -33,6 +33,7 @@ const KEY_SYNONYMS = synonymMap({
   http: 'url',
   command: 'cmd run exec shell',
   file: 'path',
+  sql: 'postgres postgresql mysql sqlite database',
   size: 'width height',
   title: 'name label header heading',
   key: 'name field',

@@ -1,12 +1,14 @@
-/** Work on a server that would outlive this process, and so must be cancelled before it exits. */
-const cancellers = new Set<() => Promise<void>>();
+/** What sources and actions must do before the process exits, such as cancel a query on a server. */
+type CleanUp = () => Promise<void> | void;
+
+const cleanUps = new Set<CleanUp>();
 
 /** Returns the function that withdraws it. */
-export function cancelOnExit(cancel: () => Promise<void>): () => void {
-  cancellers.add(cancel);
-  return () => cancellers.delete(cancel);
+export function cleanUpOnExit(cleanUp: CleanUp): () => void {
+  cleanUps.add(cleanUp);
+  return () => cleanUps.delete(cleanUp);
 }
 
-export async function cancelRemoteWork(): Promise<void> {
-  await Promise.allSettled([...cancellers].map((cancel) => cancel()));
+export async function shutDownSources(): Promise<void> {
+  await Promise.allSettled([...cleanUps].map(async (cleanUp) => cleanUp()));
 }

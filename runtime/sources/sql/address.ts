@@ -39,8 +39,8 @@ export function parseAddress(url: string, parameterNames: readonly string[]): Se
   for (const pair of query.split('&').filter(Boolean)) {
     const [name = '', ...value] = pair.split('=').map(percentDecode);
     if (!settings.has(name) && !parameterNames.includes(name)) {
-      // After `password=`, it may be the rest of a password with an `&` in it.
-      const which = query.includes('password=') ? 'one of its parameters' : `"${name}"`;
+      // It may be the rest of a password that has an `&` or a `?` in it.
+      const which = /password=|@/.test(query) ? 'one of its parameters' : `"${name}"`;
       throw new DataError(`the URL cannot take ${which}: use ${joinWithOr(parameterNames)}`);
     }
     settings.set(name, value.join('='));

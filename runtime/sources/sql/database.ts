@@ -1,13 +1,14 @@
 /** Runs a source's query or an action's statement, on any of the databases. */
+import { existsSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Query } from '../../expressions/sql.ts';
 import { DataError } from '../../formats/data-error.ts';
-import { cancelOnExit } from '../scheduling/shutdown.ts';
+import { cleanUpOnExit } from '../scheduling/shutdown.ts';
 import type { Sample } from '../source-kind.ts';
 import { dialectOf } from './address.ts';
 import { type Connect, type Connection, StaleConnection, type Target } from './connection.ts';
 import { Pool } from './pool.ts';
-import { parseQuery } from './query/parse.ts';
+import { type ParsedQuery, parseQuery } from './query/parse.ts';
 import { createStatement, type Statement } from './query/statement.ts';
 import { type Dialect, QueryError } from './query/tokens.ts';
 import { RowCollector } from './rows.ts';
@@ -22,6 +23,7 @@ const DRIVERS: Readonly<Record<Dialect, () => Promise<{ connect: Connect }>>> = 
   sqlite: () => import('./sqlite/connection.ts'),
 };
 
+const CHANGES_ROWS = /^(?:insert|update|delete|merge|replace|with)$/;
 const POOL_SIZE = 4;
 /** Each connection to SQLite is a process. */
 const SQLITE_POOL_SIZE = 2;
@@ -30,8 +32,13 @@ const CANCEL_AGAIN_MS = 200;
 
 const pools = new Map<string, Pool>();
 
+// A server logs a connection that ends with no goodbye as an error.
+cleanUpOnExit(() => {
+  for (const pool of pools.values()) pool.closeIdle();
+});
+
 async function connect(target: Target, signal: AbortSignal): Promise<Connection> {
-  const dialect = dialectOf(target.sql);
+  const dialect = dialectOf(target.sql) ?? (existsSync(target.sql) && 'sqlite');
   if (!dialect)
     throw new DataError('sql should be postgres://…, mysql://… or the path of a SQLite file');
   return (await DRIVERS[dialect]()).connect(target, signal);
@@ -78,7 +85,7 @@ async function runCancellably<Result>(
     cancelled ??= cancel(connection, running);
     return cancelled;
   };
-  const withdraw = cancelOnExit(stop);
+  const withdraw = cleanUpOnExit(stop);
   signal.addEventListener('abort', stop);
   try {
     return await running;
@@ -93,10 +100,9 @@ async function runCancellably<Result>(
 
 async function prepare(
   query: Query,
+  parsed: ParsedQuery,
   connection: Connection,
-  canWrite: boolean,
 ): Promise<Statement> {
-  const parsed = parseQuery(query, connection.syntax, canWrite);
   if (parsed.mistakes[0]) throw parsed.mistakes[0];
   const statement = createStatement(query, parsed, connection.syntax.dialect);
   if (!parsed.refusal) return statement;
@@ -119,11 +125,12 @@ export async function readRows(
 ): Promise<Sample> {
   const read = async (connection: Connection, isReused: boolean): Promise<Sample | undefined> => {
     const rows = new RowCollector(maxBytes);
+    const parsed = parseQuery(options.query, connection.syntax, false);
     try {
       await runCancellably(connection, AbortSignal.any([signal, rows.overflow]), async () =>
-        connection.read(await prepare(options.query, connection, false), rows),
+        connection.read(await prepare(options.query, parsed, connection), rows),
       );
-      return rows.toSample();
+      return rows.finish();
     } catch (error) {
       if (error instanceof StaleConnection && isReused) return undefined;
       throw withPosition(error, options.query);
@@ -144,10 +151,12 @@ const countRows = (count: number): string => `${count} ${count === 1 ? 'row' : '
 export async function execute(options: Options, signal: AbortSignal): Promise<string> {
   const connection = await connect(options, signal);
   try {
+    const parsed = parseQuery(options.query, connection.syntax, true);
     const { changed, returned } = await runCancellably(connection, signal, async () =>
-      connection.write(await prepare(options.query, connection, true)),
+      connection.write(await prepare(options.query, parsed, connection)),
     );
-    if (changed !== undefined) return `${countRows(changed)} changed`;
+    const mayChangeRows = CHANGES_ROWS.test(parsed.tokens[0]?.word ?? '');
+    if (changed || (changed === 0 && mayChangeRows)) return `${countRows(changed)} changed`;
     return returned === undefined ? '' : `${countRows(returned)} returned`;
   } catch (error) {
     throw withPosition(error, options.query);

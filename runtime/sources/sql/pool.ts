@@ -31,6 +31,10 @@ export class Pool {
     }
   }
 
+  closeIdle(): void {
+    for (const connection of this.idle.keys()) connection.close();
+  }
+
   private async waitForTurn(signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
     if (this.inUse < this.size) {

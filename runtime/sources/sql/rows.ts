@@ -1,9 +1,8 @@
 /** Builds a query's table as its rows arrive, within the source's `max-bytes`. */
 import { noteIntegerTypes } from '../../formats/long-integers.ts';
-import { type Column, createTable } from '../../formats/table.ts';
+import { type Column, createTable, type Table } from '../../formats/table.ts';
 import { uniqueNames } from '../../formats/table-page.ts';
 import { tooLarge } from '../parsing/collect-bytes.ts';
-import type { Sample } from '../source-kind.ts';
 
 /** How to read one column. `Cell` is what the driver gives for any value but null. */
 export interface Field<Cell> extends Column {
@@ -23,10 +22,18 @@ function sizeOf(cell: unknown, value: unknown): number {
   return typeof value === 'object' && typeof cell === 'string' ? cell.length * PARSED_FACTOR : 0;
 }
 
+/** A long number is held as text, so the table must be told that it is one. */
+class LongNumber {
+  constructor(readonly digits: string) {}
+}
+
 export class RowCollector {
-  readonly rows: Row[] = [];
-  columns: readonly Column[] = [];
+  /** All the rows' values, end to end. Rows are made only of a result that fits, as they take far more room. */
+  private values: unknown[] = [];
+  private columns: readonly Column[] = [];
+  private count = 0;
   private size = 0;
+  private table?: Table<Row>;
   private readonly controller = new AbortController();
   /** Aborted, with the error to show, once the limit is passed. */
   readonly overflow = this.controller.signal;
@@ -36,37 +43,52 @@ export class RowCollector {
   /** Returns the function that adds a row. */
   start<Cell>(fields: readonly Field<Cell>[]): (cells: readonly (Cell | null)[]) => void {
     const names = uniqueNames(fields.map(({ name }) => name));
-    const named = fields.map((field, index) => ({ ...field, name: names[index] ?? '' }));
-    this.columns = named.map(({ read: _read, ...column }) => column);
-    // A copy has each name as its own field, so assigning to it is safe for `__proto__` too.
-    const blank: Row = Object.fromEntries(names.map((name) => [name, null]));
+    this.columns = fields.map(({ read: _, ...column }, at) => ({
+      ...column,
+      name: names[at] ?? '',
+    }));
     return (cells) => {
       if (this.overflow.aborted) return;
-      const row = { ...blank };
-      let longNumbers: string[] | undefined;
-      this.size += ROW_BYTES + CELL_BYTES * named.length;
-      for (const [index, { name, read, type }] of named.entries()) {
+      for (const [index, { read, type }] of fields.entries()) {
         const cell = cells[index] ?? null;
-        if (cell === null) continue;
-        const value = read(cell);
-        row[name] = value;
-        this.size += sizeOf(cell, value);
-        if (typeof value === 'string' && (type === 'number' || typeof cell === 'bigint'))
-          longNumbers = [...(longNumbers ?? []), name];
+        const value = cell === null ? null : read(cell);
+        const isLong = typeof value === 'string' && (type === 'number' || typeof cell === 'bigint');
+        this.values.push(isLong ? new LongNumber(value) : value);
+        this.size += CELL_BYTES + sizeOf(cell, value);
       }
-      if (longNumbers) noteIntegerTypes(row, (name) => longNumbers.includes(name));
-      this.rows.push(row);
+      this.count++;
+      this.size += ROW_BYTES;
       if (this.size > this.maxBytes) this.refuse();
     };
   }
 
   refuse(): void {
-    this.rows.length = 0;
+    this.values = [];
     this.controller.abort(tooLarge(this.maxBytes));
   }
 
-  toSample(): Sample {
+  /** Call once every row has arrived. Throws if they were too many. */
+  finish(): { readonly value: Table<Row>; readonly size: number } {
     this.overflow.throwIfAborted();
-    return { value: createTable(this.rows, this.columns), size: this.size };
+    this.table ??= createTable(this.makeRows(), this.columns);
+    return { value: this.table, size: this.size };
+  }
+
+  private makeRows(): Row[] {
+    const names = this.columns.map(({ name }) => name);
+    // A copy has each name as its own field, so assigning to it is safe for `__proto__` too.
+    const blank: Row = Object.fromEntries(names.map((name) => [name, null]));
+    let next = 0;
+    return Array.from({ length: this.count }, () => {
+      const row = { ...blank };
+      const longNames: string[] = [];
+      for (const name of names) {
+        const value = this.values[next++];
+        if (value instanceof LongNumber) longNames.push(name);
+        row[name] = value instanceof LongNumber ? value.digits : value;
+      }
+      if (longNames.length > 0) noteIntegerTypes(row, (name) => longNames.includes(name));
+      return row;
+    });
   }
 }

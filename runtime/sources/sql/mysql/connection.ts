@@ -74,15 +74,16 @@ class MysqlConnection implements Connection {
       this.close();
       throw new StaleConnection(serverError(error, server).message);
     });
-    let timestamps: string[] = [];
+    let packets: readonly mysql.FieldPacket[] = [];
     const onFields: OnFields = (fields) => {
-      const addRow = rows.start(fields.map(toField));
-      timestamps = rows.columns.flatMap(({ name }, at) => (isTimestamp(fields[at]) ? name : []));
-      return addRow;
+      packets = fields;
+      return rows.start(fields.map(toField));
     };
     try {
       await withinLimit(streamOf(client) ?? socket, rows, () => this.execute(statement, onFields));
-      await addOffsets(rows.rows, timestamps, this.zone, (sql) => this.select(sql));
+      const table = rows.finish().value;
+      const names = table.columns.flatMap(({ name }, at) => (isTimestamp(packets[at]) ? name : []));
+      await addOffsets(table, names, this.zone, (sql) => this.select(sql));
     } finally {
       // A reset rolls back, and drops the variables, locks and prepared statement of the query.
       await this.command((done) => client.reset(done))

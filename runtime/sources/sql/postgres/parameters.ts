@@ -34,7 +34,7 @@ const MAX_PARAMETERS = 65_535;
 const MAX_PLANS = 100;
 const INDETERMINATE_TYPE = '42P18';
 const GROUPING_ERRORS = ['42803', '42P10'];
-const TYPE_ERRORS = ['42883', '42804', '42846'];
+const TYPE_ERRORS = ['42883', '42804', '42846', '22P02'];
 const TAKES_JSON: readonly unknown[] = [OID.json, OID.jsonb, OID.text, OID.varchar];
 
 function literalType(parameter: Parameter): number {

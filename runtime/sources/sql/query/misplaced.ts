@@ -64,7 +64,8 @@ export function describeMisplaced(
   const clause = clauses[at - 1];
   const beginsItem = before.word === ',' || before.word === clause;
   const endsKey = after === undefined || AFTER_SORT_KEY.has(after.word);
-  if (clause === 'by' && endsKey && (beginsItem || isOperand(before)))
+  const isDirection = token.kind === 'binding' && isOperand(before);
+  if (clause === 'by' && endsKey && (beginsItem || isDirection))
     return `${NAME}: choose between columns with case, or sort the rows with a pipeline`;
   const isFileName = tokens[0]?.word === 'vacuum';
   const isName =

@@ -32,11 +32,22 @@ interface Edit extends Span {
 }
 
 /** Only SQLite accepts `in ()`, and `not in (null)` would match no row. */
-const EMPTY_LISTS: Readonly<Record<Dialect, readonly [is: string, isNot: string]>> = {
-  postgres: ["= any('{}')", "<> all('{}')"],
-  mysql: ['in (select null from dual where false)', 'not in (select null from dual where false)'],
-  sqlite: ['in ()', 'not in ()'],
-};
+function writeEmptyList(dialect: Dialect, isNegated: boolean, width: number): string {
+  if (dialect === 'postgres') return isNegated ? "<> all('{}')" : "= any('{}')";
+  const noRows = `select ${Array(width).fill('null')} from dual where false`;
+  return `${isNegated ? 'not ' : ''}in (${dialect === 'mysql' ? noRows : ''})`;
+}
+
+/** How many values the operand that ends at `last` has: 2 for `(a, b)`, but 1 for `f(a, b)`. */
+function operandWidth(tokens: readonly Token[], last: number): number {
+  const opening = tokens[last]?.word === ')' ? openingBefore(tokens, last) : -1;
+  if (!/^(?:[(,]|select|where|and|or|not|on|when|having)$/.test(tokens[opening - 1]?.word ?? ''))
+    return 1;
+  return (
+    1 +
+    tokens.filter(({ word }, at) => word === ',' && openingBefore(tokens, at) === opening).length
+  );
+}
 
 function toParameter(value: unknown): Parameter {
   if (Array.isArray(value) || isRecord(value)) return { value, json: stringifyExactly(value) };
@@ -79,7 +90,8 @@ function listEdit(
   }
   const not = tokens[keyword - 1]?.word === 'not' ? 1 : 0;
   const span = spanOf(tokens, keyword - not, at + brackets);
-  return { ...span, write: () => ` ${EMPTY_LISTS[dialect][not]}` };
+  const empty = writeEmptyList(dialect, not === 1, operandWidth(tokens, keyword - not - 1));
+  return { ...span, write: () => ` ${empty}` };
 }
 
 /** The index of the bracket that is open at a token, or -1. */

@@ -7,7 +7,7 @@ import { messageOf } from '../../../formats/data-error.ts';
 import { type Database, openDatabase, type PreparedStatement } from './engine.ts';
 import type { Reply, Request, Value } from './messages.ts';
 
-const BATCH_BYTES = 256 * 1024;
+const BATCH_BYTES = 32 * 1024;
 const CELL_BYTES = 16;
 /** The runner's own timeout ends the wait for a lock. */
 const WAIT_FOR_LOCKS = 'pragma busy_timeout = 2000000000';
