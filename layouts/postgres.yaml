@@ -23,7 +23,8 @@ sources:
         count(*) as sessions,
         count(*) filter (where state = 'active' and pid <> pg_backend_pid()) as active,
         count(*) filter (where state like 'idle in%') as open,
-        count(*) filter (where wait_event_type = 'Lock') as blocked
+        count(*) filter (where state is null) as hidden,
+        (select count(distinct pid) from pg_locks where not granted) as blocked
       from pg_stat_activity
       where datname is not null and usename is not null
   rates:
@@ -40,15 +41,16 @@ sources:
   sessions:
     <<: *database
     query: |
-      select pid, backend_start, datname, coalesce(usename, backend_type) as usename, application_name,
+      with waiting as (select pid from pg_locks where not granted)
+      select pid, 'pid ' || pid as name, backend_start, datname, coalesce(usename, backend_type) as usename, application_name,
         coalesce(host(client_addr), 'local') as client,
-        case when wait_event_type = 'Lock' then 'blocked'
+        case when pid in (table waiting) then 'blocked'
           when state = 'idle in transaction' then 'in txn'
           when state = 'idle in transaction (aborted)' then 'aborted'
           else coalesce(state, 'hidden') end as state,
-        case when wait_event_type = 'Lock' then array_to_string(pg_blocking_pids(pid), ' ')
+        case when pid in (table waiting) then array_to_string(pg_blocking_pids(pid), ' ')
           when state = 'active' then wait_event end as waits,
-        greatest(clock_timestamp() - state_change, '0') as age,
+        clock_timestamp() - state_change as age,
         clock_timestamp() - xact_start as transaction,
         query, regexp_replace(query, '\s+', ' ', 'g') as line
       from pg_stat_activity
@@ -61,18 +63,18 @@ sources:
     query: |
       with recursive waits as (
         select pid, (select min(each) from unnest(pg_blocking_pids(pid)) each) as blocker
-        from pg_stat_activity where wait_event_type = 'Lock'
+        from (select distinct pid from pg_locks where not granted and pid is not null) waiting
       ), tree as (
         select distinct blocker as pid, array[blocker] as path from waits
         where blocker not in (select pid from waits where blocker is not null)
         union all
         select waits.pid, path || waits.pid from waits join tree on waits.blocker = tree.pid
       ), locks as (select * from pg_locks)
-      select pid, backend_start, usename, query, regexp_replace(query, '\s+', ' ', 'g') as line,
+      select pid, 'pid ' || pid as name, backend_start, usename, query, regexp_replace(query, '\s+', ' ', 'g') as line,
         repeat(' ', 2 * least(cardinality(path), 6) - 4) || case when cardinality(path) > 1 then '└ ' else '' end || pid as session,
-        case when cardinality(path) > 1 then 'blocked' when state like 'idle in%' then 'in txn' else state end as state,
+        case when cardinality(path) > 1 then 'blocked' when state like 'idle in%' then 'in txn' else coalesce(state, 'hidden') end as state,
         (select count(*) - 1 from tree below where tree.pid = any(below.path)) as blocks,
-        greatest(clock_timestamp() - state_change, '0') as age,
+        clock_timestamp() - state_change as age,
         clock_timestamp() - xact_start as transaction,
         (select min(case when locktype in ('tuple', 'transactionid') then 'row' else replace(mode, 'Lock', '') end)
           from locks where locks.pid = tree.pid and not granted) as mode,
@@ -200,7 +202,8 @@ pages:
               id: sessions
               title: >-
                 Sessions {muted}${{ server[0].sessions }} of ${{ server[0].slots }}: ${{ server[0].active }} active,
-                ${{ server[0].open }} idle in transaction, ${{ server[0].blocked }} blocked{/}
+                ${{ server[0].open }} in transaction, ${{ server[0].blocked }} blocked${{
+                server[0].hidden > 0 ? '; others need pg_monitor' : '' }}{/}
               placeholder: Every session is idle
               rows: ${{ sessions }}
               marked: ${{ widgets.sessions.marked }}

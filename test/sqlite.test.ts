@@ -111,6 +111,7 @@ it('writes in an action, and keeps passwords out of the screen and the recording
     vars: { chosen: [1, 2], other: 'mysql://app:written-one@db/shop', given: '' },
     sources: { total: { sql, query: "select 'total ' || sum(n) as it from items" } },
     keys: {
+      b: { sql, 'for-each': [10, 99], query: 'delete from items where n >= ${{ item }}' },
       a: [
         { sql, query: bound('update items set n = n * 10 where n in @chosen') },
         { refresh: 'total' },
@@ -125,6 +126,8 @@ it('writes in an action, and keeps passwords out of the screen and the recording
   app.press('a');
   await app.waitFor('SQL: 2 rows changed');
   await app.waitFor('total 30');
+  app.press('b');
+  await app.waitFor('2 items done, 2 rows changed');
   expect(here.read('r.jsonl')).toContain('total 3');
   expect(here.read('r.jsonl')).not.toMatch(/(?:written|given)-one/);
 });

@@ -19,4 +19,6 @@ export interface ActionCall<Options> extends MaskedPair<Options> {
   readonly controls: Controls;
   /** Sets the message to show once the whole list has succeeded. The last call wins, even with ''. */
   report(outcome: string): void;
+  /** Adds to the total that is reported under `for-each`. */
+  countChangedRows(count: number): void;
 }

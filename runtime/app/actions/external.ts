@@ -13,6 +13,7 @@ import {
   toInvocation,
 } from '../../sources/processes/run-process.ts';
 import type { ActionCall, OptionsOf } from './action-call.ts';
+import { formatCount } from './for-each.ts';
 
 const MAX_OUTPUT_BYTES = 2000;
 /** An opener that is still running after this long is the program itself, and has not failed. */
@@ -81,7 +82,11 @@ export function http(action: ActionCall<OptionsOf<'http'>>): Promise<void> {
 export function sql(action: ActionCall<OptionsOf<'sql'>>): Promise<void> {
   return withProgress(action, 'SQL', async (signal) => {
     const { execute } = await import('../../sources/sql/database.ts');
-    return execute(action.unmasked, signal);
+    const { changed, returned } = await execute(action.unmasked, signal);
+    if (changed === undefined)
+      return returned === undefined ? '' : `${formatCount(returned, 'row')} returned`;
+    action.countChangedRows(changed);
+    return `${formatCount(changed, 'row')} changed`;
   });
 }
 

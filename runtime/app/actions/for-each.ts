@@ -71,11 +71,11 @@ export function describeItem({ masked, index }: ForEachItem): string {
   return name.slice(0, MAX_NAME_LENGTH) || `item ${index + 1}`;
 }
 
-export function formatItemCount(count: number): string {
-  return `${count} ${count === 1 ? 'item' : 'items'}`;
+export function formatCount(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function listItems(items: readonly ForEachItem[]): string {
   const names = items.slice(0, MAX_NAMED_ITEMS).map(describeItem).join(', ');
-  return `${formatItemCount(items.length)}: ${names}${items.length > MAX_NAMED_ITEMS ? ', …' : ''}`;
+  return `${formatCount(items.length, 'item')}: ${names}${items.length > MAX_NAMED_ITEMS ? ', …' : ''}`;
 }

@@ -15,7 +15,7 @@ import {
   appliesTo,
   describeItem,
   evaluateItems,
-  formatItemCount,
+  formatCount,
   listItems,
   takeLists,
   withItem,
@@ -86,6 +86,10 @@ export async function perform(
   const report = (words: string): void => {
     outcome = words;
   };
+  let changedRows: number | undefined;
+  const countChangedRows = (count: number): void => {
+    changedRows = (changedRows ?? 0) + count;
+  };
   const whileTakingInput = <Result>(work: Promise<Result>): Promise<Result> => {
     const pinning = pins.during(work);
     releaseInput();
@@ -106,7 +110,13 @@ export async function perform(
     });
     const group = step.forEach || trigger.item ? step : undefined;
     const call = { ...options, label: name, selection, isUnattended, group };
-    const pending = performAction(step.kind, { ...call, instance, controls, report });
+    const pending = performAction(step.kind, {
+      ...call,
+      instance,
+      controls,
+      report,
+      countChangedRows,
+    });
     return pending && whileTakingInput<unknown>(pending);
   };
   try {
@@ -149,6 +159,7 @@ export async function perform(
       if (!items) continue;
       const name = label || step.summary;
       const before = outcome;
+      changedRows = undefined;
       for (const [done, item] of items.entries()) {
         if (controls.signal.aborted) return;
         current = { item, progress: `${done} of ${items.length} done` };
@@ -160,7 +171,9 @@ export async function perform(
         if (pending && (await pending) === 'stop') break steps;
       }
       current = undefined;
-      if (outcome && outcome !== before) report(`${name}: ${formatItemCount(items.length)} done`);
+      const rows = changedRows === undefined ? '' : `, ${formatCount(changedRows, 'row')} changed`;
+      if (outcome && outcome !== before)
+        report(`${name}: ${formatCount(items.length, 'item')} done${rows}`);
     }
     if (outcome && !controls.signal.aborted)
       controls.toasts.show(masker.message(outcome), 'success');

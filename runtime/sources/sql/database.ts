@@ -6,7 +6,13 @@ import { DataError } from '../../formats/data-error.ts';
 import { cleanUpOnExit } from '../scheduling/shutdown.ts';
 import type { Sample } from '../source-kind.ts';
 import { dialectOf } from './address.ts';
-import { type Connect, type Connection, StaleConnection, type Target } from './connection.ts';
+import {
+  type Connect,
+  type Connection,
+  type Outcome,
+  StaleConnection,
+  type Target,
+} from './connection.ts';
 import { Pool } from './pool.ts';
 import { type ParsedQuery, parseQuery } from './query/parse.ts';
 import { createStatement, type Statement } from './query/statement.ts';
@@ -142,13 +148,11 @@ export async function readRows(
   }
 }
 
-const countRows = (count: number): string => `${count} ${count === 1 ? 'row' : 'rows'}`;
-
 /**
- * Runs an action's statement, and returns a few words on what it did. It has a connection of its
- * own, since the pool may be full of the very queries that it is meant to cancel.
+ * Runs an action's statement. It has a connection of its own,
+ * since the pool may be full of the very queries that it is meant to cancel.
  */
-export async function execute(options: Options, signal: AbortSignal): Promise<string> {
+export async function execute(options: Options, signal: AbortSignal): Promise<Outcome> {
   const connection = await connect(options, signal);
   try {
     const parsed = parseQuery(options.query, connection.syntax, true);
@@ -156,8 +160,7 @@ export async function execute(options: Options, signal: AbortSignal): Promise<st
       connection.write(await prepare(options.query, parsed, connection)),
     );
     const mayChangeRows = CHANGES_ROWS.test(parsed.tokens[0]?.word ?? '');
-    if (changed || (changed === 0 && mayChangeRows)) return `${countRows(changed)} changed`;
-    return returned === undefined ? '' : `${countRows(returned)} returned`;
+    return { changed: changed || mayChangeRows ? changed : undefined, returned };
   } catch (error) {
     throw withPosition(error, options.query);
   } finally {
