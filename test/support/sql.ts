@@ -44,6 +44,11 @@ const anyText = fc
 /** `places` maps an expression, with `@text` or `@list` in it, to its value for the text `@`. */
 export async function expectTextToSurvive(sql: string, places: Record<string, string>) {
   const texts = ['', ...PIECES, ...fc.sample(anyText)];
+  // A source's `for-each` has a limit on its items.
+  while (texts.length > 0) await expectBatchToSurvive(sql, places, texts.splice(0, 500));
+}
+
+async function expectBatchToSurvive(sql: string, places: Record<string, string>, texts: string[]) {
   const items = texts.map((text, id) => ({ id, text, list: [`${text}x`, text] }));
   const columns = Object.keys(places).map((place, at) => `${place} as c${at}`);
   const query = bound(`select ${columns.join(',\n')}`, 'item');
