@@ -183,7 +183,6 @@ export class StreamPipeline {
     const warn = (message: string): void => {
       this.warning ??= message;
     };
-    const { decimal, jq } = this.services;
-    return { decimal, jq, time, isRerun: false, warn };
+    return { time, isRerun: false, warn, ...this.services };
   }
 }

@@ -4,7 +4,9 @@ import { NumberReader } from '../numbers.ts';
 import { type Getter, getterOf, quoteCell } from '../rows.ts';
 import type { StepContext } from '../step.ts';
 import { type Aggregate, createAggregate } from './aggregates.ts';
-import type { Tally } from './groups.ts';
+
+/** What one group has had in one slot of time: an index into each figure's states. */
+export type Tally = number;
 
 /** One of a `group` step's `values`, such as `sum(bytes)`, and the cells that it could not count. */
 export class Figure {
@@ -13,6 +15,8 @@ export class Figure {
   readonly aggregate: Aggregate;
   private readonly get: Getter;
   private readonly readsNumbers: boolean;
+  /** By tally. One list for all groups takes far fewer fetches from memory than one for each. */
+  private readonly states: unknown[] = [];
   private hasValue = false;
   private failure?: { count: number; readonly error: unknown };
 
@@ -27,27 +31,43 @@ export class Figure {
     this.readsNumbers = !['count', 'first', 'last', 'distinct'].includes(kind);
   }
 
-  /**
-   * Adds each record's cell to the state at `place` in that record's tally, if it has one. `firstOrder`
-   * is the first record's number among all.
-   */
+  /** Adds each record's cell to its tally, if it has one. `firstOrder` is the first one's number among all. */
   addAll(
     records: readonly unknown[],
     tallies: readonly (Tally | undefined)[],
-    place: number,
     firstOrder: number,
     { decimal }: StepContext,
   ): void {
-    const cells = records.map(this.get);
+    const { get } = this;
+    const cells = new Array<unknown>(records.length);
+    for (let index = 0; index < cells.length; index++) cells[index] = get(records[index]);
     if (this.path && this.readsNumbers) this.reader.prepare(records, this.path, decimal, cells);
+    const { states } = this;
     for (let index = 0; index < cells.length; index++) {
-      const states = tallies[index]?.states;
+      const tally = tallies[index];
       const cell = cells[index];
-      if (!states || cell === undefined) continue;
-      const state = states[place];
+      if (tally === undefined || cell === undefined) continue;
+      const state = states[tally];
       const next = this.add(state, cell, firstOrder + index);
-      if (next !== state) states[place] = next;
+      if (next !== state) states[tally] = next;
     }
+  }
+
+  clear(tally: Tally): void {
+    this.states[tally] = undefined;
+  }
+
+  merge(into: Tally, from: Tally): void {
+    const { states } = this;
+    if (states[from] !== undefined) states[into] = this.aggregate.merge(states[into], states[from]);
+  }
+
+  result(tally: Tally): unknown {
+    return this.aggregate.result(this.states[tally]);
+  }
+
+  detach(tally: Tally): void {
+    this.aggregate.detach?.(this.states[tally]);
   }
 
   /** Returns the aggregate's state with the cell added. */

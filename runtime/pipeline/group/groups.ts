@@ -1,23 +1,17 @@
-/** The state of a `group` step: for each key, and each slot of time, the state of each figure. */
+/** The state of a `group` step: for each key, and each slot of time, a tally. */
 import type { DataRecord } from '../../formats/record.ts';
 import { detach } from '../rows.ts';
-import type { Aggregate } from './aggregates.ts';
-
-/** What one group has had in one slot of time. */
-export interface Tally {
-  readonly slot: number;
-  records: number;
-  readonly states: unknown[];
-  /** The row that was last made from it, until it changes. */
-  row?: DataRecord;
-}
+import type { Tally } from './figure.ts';
+import { EMPTY_TALLY, type Tallies } from './tallies.ts';
 
 export interface Group {
   /** The values of the `by` fields. */
   readonly labels: readonly unknown[];
   readonly tallies: Map<number, Tally>;
   /** The tally that was last added to, which the next record most likely goes to as well. */
-  latest?: Tally;
+  latest: Tally;
+  /** That tally's slot, if the group still has it. */
+  latestSlot: number | undefined;
   /** The row that was last made from all its tallies, until any changes. */
   row?: DataRecord;
   /** The same for its number in the figure that groups are ranked by: see `TopGroups`. */
@@ -34,10 +28,9 @@ const MERGED_SHARE = 0.2;
 
 export class Groups {
   private readonly groups = new Map<string, Group>();
-  private tallyCount = 0;
   private oldestSlot = Infinity;
 
-  constructor(private readonly aggregates: readonly Aggregate[]) {}
+  constructor(readonly tallies: Tallies) {}
 
   get all(): Iterable<Group> {
     return this.groups.values();
@@ -60,7 +53,8 @@ export class Groups {
     const group: Group = {
       labels: labels.map(detach),
       tallies: new Map(),
-      latest: undefined,
+      latest: EMPTY_TALLY,
+      latestSlot: undefined,
       row: undefined,
       rank: undefined,
     };
@@ -70,46 +64,35 @@ export class Groups {
     return group;
   }
 
-  /** Returns a slot's tally for the caller to change, and drops the cached rows that were made from it. */
+  /** Returns a slot's tally for the caller to change, and drops what was cached of the group. */
   tallyOf(group: Group, slot: number): Tally {
-    let tally = group.latest?.slot === slot ? group.latest : group.tallies.get(slot);
-    if (!tally) {
-      tally = this.emptyTally(slot);
-      group.tallies.set(slot, tally);
-      this.tallyCount++;
-      this.oldestSlot = Math.min(this.oldestSlot, slot);
+    if (group.latestSlot !== slot) {
+      group.latest = group.tallies.get(slot) ?? this.addTally(group, slot);
+      group.latestSlot = slot;
     }
-    group.latest = tally;
     group.row = undefined;
     group.rank = undefined;
-    tally.row = undefined;
-    return tally;
+    return group.latest;
   }
 
-  emptyTally(slot = 0): Tally {
-    return { slot, records: 0, states: this.aggregates.map(() => undefined), row: undefined };
-  }
-
-  /** All of a group's tallies as one. */
-  totalOf({ tallies, latest }: Group): Tally {
-    if (latest && tallies.size === 1) return latest;
-    const total = this.emptyTally();
-    for (const tally of tallies.values()) this.mergeInto(total, tally);
-    return total;
+  /** All of a group's tallies as one, which lasts until the next call. */
+  totalOf({ tallies, latest, latestSlot }: Group): Tally {
+    const isOnly = latestSlot !== undefined && tallies.size === 1;
+    return isOnly ? latest : this.tallies.totalOf(tallies.values());
   }
 
   forgetBefore(firstKept: number): void {
     if (this.oldestSlot >= firstKept) return;
     this.oldestSlot = Infinity;
     for (const [key, group] of this.groups) {
-      for (const slot of group.tallies.keys()) {
+      for (const [slot, tally] of group.tallies) {
         if (slot >= firstKept) this.oldestSlot = Math.min(this.oldestSlot, slot);
         else {
           group.tallies.delete(slot);
           group.row = undefined;
           group.rank = undefined;
-          group.latest = undefined;
-          this.tallyCount--;
+          group.latestSlot = undefined;
+          this.tallies.release(tally);
         }
       }
       if (group.tallies.size === 0) this.groups.delete(key);
@@ -118,31 +101,32 @@ export class Groups {
 
   /** Merges the rarest groups into one, if there are too many. */
   enforceLimits(): void {
-    const isFull = (): boolean => this.groups.size > MAX_GROUPS || this.tallyCount > MAX_TALLIES;
+    const isFull = (): boolean => this.groups.size > MAX_GROUPS || this.tallies.count > MAX_TALLIES;
     while (isFull() && this.groups.size > 2) this.mergeRarest();
   }
 
   private mergeRarest(): void {
     const counted = [...this.groups].flatMap(([key, group]) => {
       let records = 0;
-      for (const tally of group.tallies.values()) records += tally.records;
+      for (const tally of group.tallies.values()) records += this.tallies.recordsIn(tally);
       return key === OTHER_KEY ? [] : { key, group, records };
     });
     counted.sort((a, b) => a.records - b.records);
     for (const { key, group } of counted.slice(0, Math.ceil(counted.length * MERGED_SHARE))) {
       const labels = group.labels.map(() => OTHER_LABEL);
       const other = this.find(OTHER_KEY) ?? this.create(OTHER_KEY, labels);
-      for (const [slot, tally] of group.tallies) this.mergeInto(this.tallyOf(other, slot), tally);
-      this.tallyCount -= group.tallies.size;
+      for (const [slot, tally] of group.tallies) {
+        this.tallies.merge(this.tallyOf(other, slot), tally);
+        this.tallies.release(tally);
+      }
       this.groups.delete(key);
     }
   }
 
-  private mergeInto(tally: Tally, other: Tally): void {
-    tally.records += other.records;
-    for (const [index, aggregate] of this.aggregates.entries()) {
-      const state = other.states[index];
-      if (state !== undefined) tally.states[index] = aggregate.merge(tally.states[index], state);
-    }
+  private addTally(group: Group, slot: number): Tally {
+    const tally = this.tallies.create();
+    group.tallies.set(slot, tally);
+    this.oldestSlot = Math.min(this.oldestSlot, slot);
+    return tally;
   }
 }

@@ -49,10 +49,10 @@ export class TopGroups {
   /** A higher rank sorts earlier, and an empty cell last. NaN for a cell that is no plain number. */
   private rankOf(group: Group): number {
     const { figures, place } = this;
-    const { states } = this.groups.totalOf(group);
+    const tally = this.groups.totalOf(group);
     // Making a row detaches its cells, but this group may never get one.
-    for (let at = 0; at < figures.length; at++) figures[at]?.aggregate.detach?.(states[at]);
-    const cell = figures[place]?.aggregate.result(states[place]);
+    for (const figure of figures) figure.detach(tally);
+    const cell = figures[place]?.result(tally);
     if (cell === null) return -Infinity;
     if (typeof cell !== 'number' || !Number.isFinite(cell)) return Number.NaN;
     return this.top.key.startsWith('-') ? cell : -cell;

@@ -2,9 +2,10 @@ import { DataError } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/format-number.ts';
 import type { DataRecord } from '../../formats/record.ts';
 import { type Column, createTable } from '../../formats/table.ts';
-import { Figure } from '../group/figure.ts';
+import { Figure, type Tally } from '../group/figure.ts';
 import { bucketRows, rowMaker } from '../group/group-rows.ts';
-import { type Group, Groups, OTHER_LABEL, type Tally } from '../group/groups.ts';
+import { type Group, Groups, OTHER_LABEL } from '../group/groups.ts';
+import { EMPTY_TALLY, Tallies } from '../group/tallies.ts';
 import { type TimeSlots, timeSlots } from '../group/time-slots.ts';
 import { TopGroups } from '../group/top-groups.ts';
 import { otherTimeField, TIME_FIELD, timeReader } from '../record-time.ts';
@@ -55,7 +56,7 @@ class GroupCollector implements Collector {
     this.by = toList(options.by);
     this.getters = this.by.map(getterOf);
     this.figures = figuresOf(options);
-    this.groups = new Groups(this.figures.map(({ aggregate }) => aggregate));
+    this.groups = new Groups(new Tallies(this.figures));
     this.slots = timeSlots(this.bucket, this.window);
     this.ownTime = (this.bucket ?? this.window) ? timeReader(options.time) : undefined;
     this.top = top && new TopGroups(this.groups, this.figures, top);
@@ -67,8 +68,8 @@ class GroupCollector implements Collector {
     if (!this.input) this.checkTimeField(records);
     this.input ??= this.inputColumns(records);
     const tallies = this.countRecords(records, context.time);
-    for (const [place, figure] of this.figures.entries())
-      figure.addAll(records, tallies, place, this.recordCount + 1, context);
+    for (const figure of this.figures)
+      figure.addAll(records, tallies, this.recordCount + 1, context);
     this.recordCount += records.length;
     this.forgetOld(context.time);
     this.groups.enforceLimits();
@@ -92,7 +93,7 @@ class GroupCollector implements Collector {
       rows.push(group.row);
     }
     // Without `by` there is always the one group, as in SQL.
-    if (rows.length === 0 && this.by.length === 0) rows.push(rowOf([], groups.emptyTally()));
+    if (rows.length === 0 && this.by.length === 0) rows.push(rowOf([], EMPTY_TALLY));
     return createTable(rows, columns);
   }
 
@@ -123,7 +124,7 @@ class GroupCollector implements Collector {
       }
       const key = keyOf(record, getters);
       const tally = groups.tallyOf(groups.find(key) ?? this.createGroup(key, record), slot);
-      tally.records++;
+      groups.tallies.countRecords(tally, 1);
       return tally;
     });
   }
