@@ -11,6 +11,9 @@ const FLAGS = [
   '--max-inlined-bytecode-size-cumulative=200',
 ];
 
+/** A flag that V8 dropped after Node 20. Optimising what runs only a few times a second costs more than it saves. */
+const NODE_20_FLAGS = ['--interrupt-budget=400000'];
+
 /** V8 complains on the screen of a flag that it does not know, and these are known up to here. */
 const NEWEST_NODE = 26;
 
@@ -39,8 +42,10 @@ function growUnderStrain(setFlag: (flag: string) => void): void {
 
 /** Once a flag has changed, V8 refuses all cached code, Node's own too. So this comes after start-up. */
 export function keepHeapSmall(): void {
-  if (Number.parseInt(process.versions.node, 10) > NEWEST_NODE) return;
+  const version = Number.parseInt(process.versions.node, 10);
+  if (version > NEWEST_NODE) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  for (const flag of version === 20 ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS)
+    setFlagsFromString(flag);
   growUnderStrain(setFlagsFromString);
 }
