@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type { TextDecoder } from 'node:util';
 import { rejectBinaryStream } from './binary.ts';
 import { decoderFor, decodeUnknownEncoding, decodeWindows1252, sniffEncoding } from './decode.ts';
@@ -97,8 +97,9 @@ function decodeLine(bytes: Buffer): string {
 }
 
 function decodeLines(bytes: Buffer): string[] {
-  if (bytes.length <= MAX_LINE_BYTES && isUtf8(bytes)) {
-    const lines = bytes.toString().split('\n');
+  const isPlain = isAscii(bytes);
+  if (bytes.length <= MAX_LINE_BYTES && (isPlain || isUtf8(bytes))) {
+    const lines = bytes.toString(isPlain ? 'latin1' : 'utf8').split('\n');
     return bytes.includes(0x0d) ? lines.map(stripCarriageReturn) : lines;
   }
   const lines: string[] = [];

@@ -19,6 +19,22 @@ test('moves focus in the update step, and never in drawing', async () => {
   expect(focusAfter(() => view.update(bounds))).toBe('second');
 });
 
+test('lays the page out again only when a condition changes its answer', async () => {
+  const layout = {
+    type: 'row',
+    children: [list('first', '${{ vars.count > 0 }}'), list('second')],
+  };
+  const { instance, setVar, text } = await mount({ vars: { count: 1 }, layout }, 30, 8);
+  const visibleWith = (count) => {
+    setVar('count', count);
+    text();
+    return instance.view.renderer.visible;
+  };
+  const before = visibleWith(1);
+  expect(visibleWith(2)).toBe(before);
+  expect(visibleWith(0)).toHaveLength(before.length - 1);
+});
+
 test('updates only the widgets that changed, and shows what an update throws', async () => {
   const texts = ['${{ vars.word }}', 'still'].map((data, at) => ({
     type: 'text',

@@ -4,11 +4,12 @@ import { mutated } from '../../../test/support/fuzz.ts';
 import { access, commonAccess } from './access-log.ts';
 import { fileName } from './envelopes.ts';
 import { logfmt } from './logfmt.ts';
+import { commonHeader } from './prefixed-lines.ts';
 
 const NOW = Date.parse('2024-01-15T14:00:00Z');
 const start = fc
   .tuple(
-    fc.constantFrom('10.0.0.1', '::1', '2001:db8::e'),
+    fc.constantFrom('10.0.0.1', '::1', '12:00:00', '2001:db8::e'),
     fc.constantFrom('15/Jan/2024:12:00:00 +0000', '31/Feb/2024:12:00:00 -0130'),
     fc.constantFrom('GET /', 'POST /a.log?b=[1]'),
     fc.constantFrom('200 0', '404 512', '503 99999999999999999999'),
@@ -26,7 +27,8 @@ function expectSameRecord(line) {
   expect(commonAccess.level(line)).toBe(access.level(line));
   // As text, so that the fields must be in the same order too.
   expect(JSON.stringify(commonAccess.read(line, NOW))).toBe(JSON.stringify(access.read(line, NOW)));
-  expect([fileName.open(line, []), logfmt.level(line)]).toEqual([undefined, undefined]);
+  // These come before `access`, and after its fast path.
+  expect(commonHeader.level(line) ?? logfmt.level(line) ?? fileName.open(line, [])).toBeUndefined();
 }
 
 test('the fast path takes a usual line, however it ends, and reads it as the pattern does', () =>

@@ -20,7 +20,7 @@ const WHOLE = new RegExp(
   's',
 );
 
-const [ZERO, FOUR, FIVE] = [0x30, 0x34, 0x35];
+const [HYPHEN, ZERO, FOUR, FIVE] = [0x2d, 0x30, 0x34, 0x35];
 /** Up to this many digits, no step of adding them up is rounded. */
 const EXACT_DIGITS = 15;
 
@@ -83,6 +83,17 @@ function givenBetween(line: string, start: number, end: number): string | undefi
   return isNone ? undefined : line.slice(start, end);
 }
 
+let last: { readonly stamp: string; readonly time: string | null } | undefined;
+
+/** Lines come in runs with one stamp, and searching for it is quicker than cutting it out to compare. */
+function timeAt(line: string, start: number, now: number): string | null {
+  if (!last || line.indexOf(last.stamp, start) !== start) {
+    const stamp = line.slice(start, start + STAMP_LENGTH);
+    last = { stamp, time: parseTimestamp(stamp, now) };
+  }
+  return last.time;
+}
+
 /**
  * A fast path for the commonest case of `access`: the combined format, from an address, with no user.
  * Such a line is cut at its spaces and quotes, in half the time that a pattern takes to capture them.
@@ -90,6 +101,8 @@ function givenBetween(line: string, start: number, end: number): string | undefi
 export const commonAccess: LogLayout = {
   firstCharacter: /[\d:]/,
   level(line) {
+    // This is tried first, so a line that starts with a date must not cost a match.
+    if (line.charCodeAt(4) === HYPHEN && line.charCodeAt(7) === HYPHEN) return undefined;
     USUAL_START.lastIndex = 0;
     return USUAL_START.test(line) ? levelOfStatus(line, USUAL_START.lastIndex - 3) : undefined;
   },
@@ -110,7 +123,7 @@ export const commonAccess: LogLayout = {
       line.charAt(refererEnd + 2) === '"' &&
       !line.includes('\\', refererStart);
     const agent = isUsual && givenBetween(line, agentStart, agentEnd);
-    const time = parseTimestamp(line.slice(clientEnd + BEFORE_STAMP, stampEnd), now);
+    const time = timeAt(line, clientEnd + BEFORE_STAMP, now);
     if (!agent || time === null) return access.read(line, now);
 
     const status = integerOf(line, statusStart, statusStart + 3);

@@ -28,8 +28,8 @@ type LineFormat = LogLayout | EnvelopeFormat;
 const FORMATS: readonly LineFormat[] = [
   docker,
   json,
-  commonHeader,
   commonAccess,
+  commonHeader,
   commonSyslog,
   logfmt,
   fileName,

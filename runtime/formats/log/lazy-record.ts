@@ -68,6 +68,11 @@ export class LazyRecord {
     return this.cached !== undefined;
   }
 
+  /** Whether lines may be added to it after other records have come, as where writers interleave. */
+  get hasWriter(): boolean {
+    return this.envelopes.some(({ writer }) => writer !== undefined);
+  }
+
   append(more: string, lineIndex: number): void {
     this.continuation += more;
     this.lastLineIndex = lineIndex;

@@ -80,9 +80,13 @@ export class Metrics {
     this.isWhole = isWhole;
     this.forgetSample();
     const counts = LEVEL_NAMES.map(() => 0);
+    let lastLevel: unknown = null;
+    let index = -1;
     for (const record of records) {
       const level = record instanceof LazyRecord ? record.level : field(record, 'level');
-      const index = level === null ? -1 : LEVELS.indexOf(level);
+      // Records come in runs of one level.
+      if (level !== lastLevel) index = LEVELS.indexOf(level);
+      lastLevel = level;
       if (index >= 0) counts[index] = (counts[index] ?? 0) + 1;
     }
     this.addLevels(counts, records.length);
