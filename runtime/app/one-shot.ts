@@ -152,7 +152,7 @@ export async function readSources(
   name: string | undefined,
   logger: Logger,
 ): Promise<SourceResult[]> {
-  const dashboard = { ...loaded.dashboard, fieldsRead: new Map() };
+  const dashboard = { ...loaded.dashboard, fieldsRead: new Map(), onlyPiped: new Set<string>() };
   const options = { size: { width: 120, height: 40 }, depth: 'none', logger } as const;
   const isNamed = ({ spec }: LiveSource): boolean => spec.label === name;
   const instance = mount(

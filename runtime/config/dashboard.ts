@@ -14,6 +14,7 @@ import {
   checkWidgetReads,
   fieldsRead,
   meteredSources,
+  onlyPipedSources,
 } from './dependencies.ts';
 import type { LoadContext } from './files.ts';
 import { planGlobals } from './global-options.ts';
@@ -143,6 +144,7 @@ export function compileDashboard(
     metered: meteredSources(compilation),
     globalReads: [...globalReads, ...readsOf(views.pages.map(({ title }) => title))],
     fieldsRead: fieldsRead(compilation),
+    onlyPiped: onlyPipedSources(compilation, sources, views.layout),
   };
   return {
     dashboard: problems.hasErrors ? undefined : dashboard,

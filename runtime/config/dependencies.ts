@@ -90,6 +90,20 @@ export function fieldsRead({ reads, sources }: Compilation): Map<string, Set<str
   return fields;
 }
 
+export function onlyPipedSources(
+  { reads }: Compilation,
+  sources: readonly SourcePlan[],
+  layout: NodePlan,
+): Set<string> {
+  const all = [...sources, ...[...walk(layout)].flatMap((node) => node.sources)];
+  const piped = new Set(
+    all.flatMap(({ pipesOrigin, options }) => (pipesOrigin ? options.reads : [])),
+  );
+  const names = new Set(keysOf([...piped]));
+  for (const { read } of reads) if (!piped.has(read)) names.delete(read.key);
+  return names;
+}
+
 /** The sources whose status is read for more than `ok`, `error` and `running`. */
 export function meteredSources({ reads, sources }: Compilation): Set<string> {
   const metrics = reads.filter(

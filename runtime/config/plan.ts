@@ -43,6 +43,8 @@ export interface SourcePlan {
   readonly setsKeep: boolean;
   /** The source whose whole value is this one's `data`, so that its records can be followed. */
   readonly origin?: string;
+  /** Whether nothing comes between the origin and the pipeline, which so needs no value of a stream. */
+  readonly pipesOrigin?: boolean;
   /**
    * The name that bindings read. For an inline source, a generated key that is local to its node.
    */
@@ -151,6 +153,8 @@ export interface Dashboard {
   readonly globalReads: readonly Read[];
   /** For each source that is only ever read by its fields, those fields. */
   readonly fieldsRead: ReadonlyMap<string, ReadonlySet<string>>;
+  /** The sources that are read only as the input of pipelines. */
+  readonly onlyPiped: ReadonlySet<string>;
 }
 
 export function* walk(node: NodePlan): Generator<NodePlan> {

@@ -126,6 +126,9 @@ export function planSource(
   };
 }
 
+/** The keys with which a derived source passes its input to its pipeline as it is. */
+const DIRECT_KEYS = ['data', 'pipeline', 'jq-vars', 'keep', 'decimal'];
+
 function planReading(
   single: MapTree,
   context: CompileContext,
@@ -135,10 +138,13 @@ function planReading(
   const stepKeys = ['pipeline', 'jq-vars', ...(ownJq ? ['jq'] : [])];
   const isStepKey = (key: string): boolean => stepKeys.includes(key);
   const sole = originName(single);
+  const pipeline = planPipeline(single, ownJq, context);
+  const isDirect = [...single.entries.keys()].every((key) => DIRECT_KEYS.includes(key));
   return {
-    pipeline: planPipeline(single, ownJq, context),
+    pipeline,
     pipelineSignature: signatureOf(filterKeys(single, isStepKey)),
     origin: options.reads.find(({ key }) => key === sole)?.key,
+    pipesOrigin: sole !== undefined && isDirect && pipeline.length > 0,
     options,
     common: bindMap(
       filterKeys(single, (key) => !isStepKey(key)),

@@ -145,6 +145,7 @@ export function withRereading(
   if (!records || !kind.readsFromStart?.(request.options)) return records;
   const countAtStart = metrics.values().records;
   return {
+    setValueRead: (isRead) => records.setValueRead?.(isRead),
     subscribe(listener) {
       if (metrics.values().records === countAtStart) return records.subscribe(listener);
       const producer = createProducer(setup, {
@@ -156,6 +157,7 @@ export function withRereading(
           if (!isReading) listener.onSeeded();
         },
       });
+      producer.records?.setValueRead?.(false);
       const unsubscribe = producer.records?.subscribe({
         onRecords: listener.onRecords,
         onSeeded() {},

@@ -46,7 +46,7 @@ export interface DataOptions {
 
 /** The part of a loaded dashboard that the data side runs. */
 export interface DataConfig {
-  readonly dashboard: Pick<Dashboard, 'vars' | 'sources' | 'fieldsRead' | 'metered'>;
+  readonly dashboard: Pick<Dashboard, 'vars' | 'sources' | 'fieldsRead' | 'onlyPiped' | 'metered'>;
   /** The kinds of source that plugins add. */
   readonly kinds: ReadonlyMap<string, RegisteredKind>;
   readonly secrets: ReadonlyMap<string, string>;
@@ -229,7 +229,7 @@ export class DataEngine implements DataModel {
     }
   }
 
-  private applySources({ sources, fieldsRead, metered }: DataConfig['dashboard']): void {
+  private applySources({ sources, fieldsRead, onlyPiped, metered }: DataConfig['dashboard']): void {
     const names = new Set(sources.map(({ name }) => name));
     for (const { key } of this.sources) {
       if (!key.startsWith(PRIVATE_PREFIX) && !names.has(key)) this.remove(key);
@@ -243,6 +243,7 @@ export class DataEngine implements DataModel {
         address: plan.name,
         isMetered: metered.has(plan.name),
         fieldsRead: fieldsRead.get(plan.name),
+        isOnlyPiped: onlyPiped.has(plan.name),
       }),
     );
     for (const source of defined) this.start(source);

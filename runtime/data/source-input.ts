@@ -89,7 +89,9 @@ export class SourceInput {
   }
 
   syncPipeline(): void {
-    this.pipeline.sync(this.source.spec, this.records, this.common?.keep);
+    const { spec } = this.source;
+    this.pipeline.sync(spec, this.records, this.common?.keep);
+    this.holder.records?.setValueRead?.(!spec.isOnlyPiped && spec.plan.pipeline.length === 0);
   }
 
   stopProducer(): Promise<void> | undefined {

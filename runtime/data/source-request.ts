@@ -23,6 +23,8 @@ export interface SourceSpec {
   readonly isMetered?: boolean;
   /** The fields of its value that bindings read, if they read no more than some fields. */
   readonly fieldsRead?: ReadonlySet<string>;
+  /** Whether it is read only as the input of pipelines. */
+  readonly isOnlyPiped?: boolean;
 }
 
 /** A source's options with their bindings filled in. */

@@ -17,6 +17,11 @@ export interface RecordStream {
    * record comes before the result that first includes it is reported.
    */
   subscribe(listener: RecordListener): Cancel;
+  /**
+   * Says whether anything reads the value, and not just the records. While nothing does, the value may
+   * have only the newest of those that are held.
+   */
+  setValueRead?(isRead: boolean): void;
 }
 
 export interface Producer {

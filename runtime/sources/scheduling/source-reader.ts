@@ -64,7 +64,10 @@ export class SourceReader {
     this.watches = new FileWatches(config.clock, listener.onFileChange);
     this.every = config.common.every;
     if (config.isStream && givesRecords(config))
-      this.records = { subscribe: (listener) => this.ensureIngester().subscribe(listener) };
+      this.records = {
+        subscribe: (listener) => this.ensureIngester().subscribe(listener),
+        setValueRead: (isRead) => this.setValueRead(isRead),
+      };
   }
 
   /** Whether results are published as lines come, so that the end of a run brings nothing new. */
@@ -149,6 +152,10 @@ export class SourceReader {
     } finally {
       this.duration = sampler.duration ?? (timesReadOnly ? clock.elapsed() - startedAt : undefined);
     }
+  }
+
+  private setValueRead(isRead: boolean): void {
+    (isRead ? this.ingester : this.ensureIngester())?.setValueRead(isRead);
   }
 
   private ensureIngester(): StreamIngester {

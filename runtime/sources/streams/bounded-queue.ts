@@ -59,11 +59,15 @@ export class BoundedQueue<Item = unknown> {
     return batch.recordSize;
   }
 
-  toList(): Item[] {
-    const list = new Array<Item>(this.count);
-    let length = 0;
-    for (const { records, start, end } of this.batches.slice(this.oldest))
-      for (let at = start; at < end; at++) list[length++] = records[at] as Item;
+  /** The newest `limit` records, the oldest of them first. */
+  toList(limit = this.count): Item[] {
+    const list = new Array<Item>(Math.min(limit, this.count));
+    let free = list.length;
+    for (let index = this.batches.length - 1; free > 0; index--) {
+      const { records = [], start = 0, end = 0 } = this.batches[index] ?? {};
+      // The cast is safe: a batch has a record at each index from `start` to `end`.
+      for (let at = end - 1; at >= start && free > 0; at--) list[--free] = records[at] as Item;
+    }
     return list;
   }
 

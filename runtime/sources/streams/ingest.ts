@@ -27,6 +27,13 @@ const KEPT_BYTES_MARGIN = 8;
 /** Back-pressure starts when this much is waiting to be parsed. */
 const MAX_WAITING_BYTES = 1024 * 1024;
 
+/** `flat` is ten times slower. */
+function joinBatches(batches: readonly string[][]): string[] {
+  const [lines = [], ...later] = batches;
+  for (const batch of later) for (const line of batch) lines.push(line);
+  return lines;
+}
+
 /**
  * Splits a stream into lines, buffers them, and publishes the value at a limited rate. One ingester
  * serves all of a stream's restarts, so the records survive them.
@@ -60,6 +67,15 @@ export class StreamIngester {
     const cancel = this.subscribers?.add(listener, !this.hasHadLines);
     if (this.subscribers?.hasUnseeded) this.startDrain();
     return () => cancel?.();
+  }
+
+  setValueRead(isRead: boolean): void {
+    const { records } = this.buffer;
+    if (records?.isValueRead === undefined || records.isValueRead === isRead) return;
+    records.isValueRead = isRead;
+    if (!isRead || !this.hasHadLines) return;
+    this.isUnpublished = true;
+    this.startDrain();
   }
 
   get isCatchingUp(): boolean {
@@ -192,7 +208,7 @@ export class StreamIngester {
 
   private async drain(): Promise<void> {
     const { clock } = this.steps;
-    const lines = this.waiting.length === 1 ? (this.waiting[0] ?? []) : this.waiting.flat();
+    const lines = joinBatches(this.waiting);
     const keptBytes = (this.steps.common.keep * this.waitingBytes) / lines.length;
     const willBeDropped = (this.backlog?.bytesLeft ?? 0) > KEPT_BYTES_MARGIN * keptBytes;
     this.waiting = [];

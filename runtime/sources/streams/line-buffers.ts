@@ -30,10 +30,18 @@ const MAX_BATCH_MS = 4000;
 
 /** How many records are held while so much of a file is still to be read that all will be dropped. */
 const FLOOD_RECORDS = 200;
+/** How many records a value has while nothing reads it: as many as the inspector shows. */
+const UNREAD_RECORDS = 50;
 const LIST_FORMATS = ['lines', 'jsonl', 'regex', 'prometheus', 'log'];
 
 function defer(record: unknown): DeferredRecord {
   return record instanceof DeferredRecord ? record : new DeferredRecord(record);
+}
+
+/** Parses a record that no later line can add to, so that its lazy form need not be held beside it. */
+function parseIfFinal(item: unknown, index: number, batch: readonly unknown[]): unknown {
+  const isFinal = item instanceof LazyRecord && index < batch.length - 1 && !item.hasWriter;
+  return isFinal ? item.parse() : item;
 }
 
 function createRecordBuffer(steps: ParseContext): StreamBuffer {
@@ -52,6 +60,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
   const resolve = (items: unknown[]) =>
     hasDeferred ? resolveRecords(items, parseBlanked, steps) : resolveInPlace(items, steps);
   const access: RecordAccess = {
+    isValueRead: true,
     trackNew(isOn) {
       untaken = isOn ? (untaken ?? []) : undefined;
     },
@@ -81,7 +90,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       const downsampled = shouldKeep ? fresh.filter(shouldKeep) : fresh;
       if (common.parse === 'log') metrics.countLevels(fresh, false);
       metrics.count(fresh.length + failedLines, 0, fresh.length - downsampled.length + failedLines);
-      room = willBeDropped ? 0 : room - downsampled.length;
+      room = willBeDropped || !access.isValueRead ? 0 : room - downsampled.length;
       const replacesQueued = replacesLast && isLastKept;
       if (fresh.length > 0) isLastKept = downsampled.at(-1) === fresh.at(-1);
       let kept = replacesQueued ? [records[0], ...downsampled] : downsampled;
@@ -89,6 +98,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       const isDeferred = isList && (common.redact !== undefined || masker.count > 0);
       hasDeferred ||= isDeferred;
       if (isDeferred) kept = kept.map(defer);
+      else if (untaken && room > 0) kept = kept.map(parseIfFinal);
       if (untaken) {
         // A longer version of a record that has been taken already is not another record.
         const isTaken = replacesQueued && untaken.pop() === undefined;
@@ -113,7 +123,9 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       checkTableOptions(common.parse, common);
       if (isList) {
         const warning = common.parse === 'regex' && !hasHadRecord && describeNoMatch(seen);
-        const result = await reshape(await access.held(), steps);
+        const isWhole = access.isValueRead || hasDeferred;
+        const held = isWhole ? access.held() : resolve(queue.toList(UNREAD_RECORDS));
+        const result = await reshape(await held, steps);
         return warning ? { ...result, warning } : result;
       }
       const text = queue.toList().join('\n');

@@ -9,6 +9,8 @@ export interface RecordAccess {
   takeNew(isComplete: boolean): Promise<MaskedValue | undefined>;
   /** Whether a record is waiting so. */
   readonly hasOpenRecord?: boolean;
+  /** The owner sets this, if it is present: see `RecordStream.setValueRead`. */
+  isValueRead?: boolean;
   held(): Promise<MaskedValue>;
 }
 
