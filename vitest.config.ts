@@ -13,8 +13,15 @@ export const baseOptions = {
   env: { no_proxy: '*', XDG_CACHE_HOME: resolve('node_modules/.cache') },
   // Many tests wait for a process or a timeout, so there are more workers than cores.
   maxWorkers: Math.min(8, availableParallelism() + 1),
-  // Property tests make much short-lived garbage, which a larger young generation collects less often.
-  execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
+  execArgv: [
+    // Property tests make much short-lived garbage, which a larger young generation collects less often.
+    '--min-semi-space-size=32',
+    '--max-semi-space-size=64',
+    // Every core is busy, and most code runs too briefly to repay being optimised.
+    '--single-threaded-gc',
+    '--interrupt-budget=600000',
+    '--max-inlined-bytecode-size-cumulative=100',
+  ],
   experimental: { fsModuleCache: true },
   testTimeout: 30_000,
   expect: { poll: { timeout: 15_000, interval: 20 } },

@@ -25,6 +25,8 @@ const loaded = new Map<string, unknown>();
 /** The scripts that have no good cache. `code` is set if it had to be taken before the time to write it. */
 const pendingWrites: { readonly cache: CodeCache; readonly script: Script; code?: Buffer }[] = [];
 let cacheName = 'run';
+/** Once the heap's flags are set, V8 takes no cached code, and makes none that a later start takes. */
+let isWarm = false;
 
 /** A script compiled from a cache cannot call `import()` itself, so it is given this function. */
 const importModule = (url: string): Promise<unknown> => import(url);
@@ -46,7 +48,8 @@ export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
   if (loaded.has(path)) return loaded.get(path);
   const source = readFileSync(path);
-  const cache = source.length < MIN_CACHED_BYTES ? undefined : codeCache(cacheName, path, source);
+  const isCached = !isWarm && source.length >= MIN_CACHED_BYTES;
+  const cache = isCached ? codeCache(cacheName, path, source) : undefined;
   const cachedData = cache?.read();
   const script = new Script(source.toString('latin1'), { filename: path, cachedData });
   if (cache && (!cachedData || script.cachedDataRejected)) pendingWrites.push({ cache, script });
@@ -70,22 +73,19 @@ function writeCaches(): void {
 
 /** Chooses the command's code cache, and when to write it. Call it before loading any script. */
 export function prepareCommand([command = 'run', ...args]: readonly string[]): void {
-  if (LIVE_COMMANDS.includes(command)) {
-    setTimeout(() => {
-      writeCaches();
-      keepHeapSmall();
-    }, WARM_UP_MS).unref();
-  } else if (ONE_SHOT_COMMANDS.includes(command)) {
-    cacheName = command;
-    const isHelp = args.includes('--help') || args.includes('-h');
-    // A long reading, as of a large file, needs the small heap too. Code is taken before its flags are set.
-    setTimeout(() => {
-      for (const pending of pendingWrites) pending.code = pending.script.createCachedData();
-      keepHeapSmall();
-    }, WARM_UP_MS).unref();
-    process.on('exit', (code) => {
-      // A cache is written only once, and a failure or the help has compiled too little of the command.
-      if (code === 0 && !isHelp) writeCaches();
-    });
-  }
+  const isLive = LIVE_COMMANDS.includes(command);
+  if (!isLive && !ONE_SHOT_COMMANDS.includes(command)) return;
+  if (!isLive) cacheName = command;
+  setTimeout(() => {
+    // The code must be taken before the heap's flags are set. A one-shot command may yet fail.
+    for (const pending of pendingWrites) pending.code = pending.script.createCachedData();
+    if (isLive) writeCaches();
+    keepHeapSmall();
+    isWarm = true;
+  }, WARM_UP_MS).unref();
+  const isHelp = args.includes('--help') || args.includes('-h');
+  process.on('exit', (code) => {
+    // A cache is written only once, and a failure or the help has compiled too little of the command.
+    if (code === 0 && !isHelp) writeCaches();
+  });
 }

@@ -1,4 +1,5 @@
-import { readdir, stat } from 'node:fs/promises';
+// `fs.promises` is loaded on first use, where an import of it would slow every start.
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { DataError, describeFileError } from '../../formats/data-error.ts';
 import { TooLargeError } from '../../sources/parsing/collect-bytes.ts';
@@ -25,10 +26,10 @@ export const LOCAL_FILES: Files = {
     ),
   list: (folder) =>
     withFileErrors(folder, async () => {
-      const entries = await readdir(folder, { withFileTypes: true });
+      const entries = await fs.promises.readdir(folder, { withFileTypes: true });
       const described = entries.map(async (entry): Promise<FileEntry> => {
         const isLink = entry.isSymbolicLink();
-        const target = await stat(join(folder, entry.name)).catch(() => undefined);
+        const target = await fs.promises.stat(join(folder, entry.name)).catch(() => undefined);
         return {
           name: entry.name,
           isFolder: target?.isDirectory() ?? false,

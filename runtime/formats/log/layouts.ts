@@ -21,6 +21,7 @@ import { commonHeader, customLevel, levelPrefixed } from './prefixed-lines.ts';
 import { type LogLayout, plain } from './record.ts';
 import { trace } from './stack-traces.ts';
 import { commonSyslog, syslog } from './syslog.ts';
+import { parseLine } from './unwrap.ts';
 
 type LineFormat = LogLayout | EnvelopeFormat;
 
@@ -48,7 +49,7 @@ const FORMATS: readonly LineFormat[] = [
 const MAX_ENVELOPES = 6;
 
 const forwarded = createForwardedLayout((line, now) =>
-  readLine(line, stripEscapes(line), NO_ENVELOPES, 0, { now }),
+  readLine(line, stripEscapes(line), NO_ENVELOPES, 0, { now, parseLine }),
 );
 
 const byFirstCharacter: LineFormat[][] = [];

@@ -1,7 +1,6 @@
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { Envelope } from './envelopes.ts';
-import { type Level, type LogLayout, type LogRecord, plain } from './record.ts';
-import { levelOfEnvelopes, readEnveloped } from './unwrap.ts';
+import type { Level, LogLayout, LogRecord } from './record.ts';
 
 const COLOUR = /\x1b\[[\d;:]*m/g;
 const RESET = /^\x1b\[0*m$/;
@@ -28,6 +27,12 @@ function restoreColours(line: string, message: string): string {
 /** The context in which a line was read. A batch shares one object, which keeps each record small. */
 export interface ReadContext {
   readonly now: number;
+  /** Parses a record's first line. It is passed in, so that any stream can know of records without loading the parsers. */
+  readonly parseLine: (record: LazyRecord, now: number) => LogRecord;
+}
+
+function levelOfEnvelopes(envelopes: readonly Envelope[]): Level {
+  return envelopes.findLast(({ level }) => level)?.level ?? null;
 }
 
 export const NO_ENVELOPES: readonly Envelope[] = [];
@@ -86,21 +91,14 @@ export class LazyRecord {
 
   /** Parses the record without keeping the result. */
   parse(): LogRecord {
-    const { layout, line, text, envelopes, continuation } = this;
-    const { now } = this.context;
-    const record =
-      envelopes === NO_ENVELOPES
-        ? layout.read(text, now)
-        : readEnveloped(layout, text, envelopes, now);
+    const { line, text, continuation, context } = this;
+    const record = context.parseLine(this, context.now);
     let { message } = record;
     if (text !== line && line.includes('\x1b')) message = restoreColours(line, message);
     // .NET writes the message on a line of its own, under the level and the logger.
     if (continuation !== '')
       message = message === '' ? continuation.trimStart() : message + continuation;
-    // A plain line has the level of its envelope, or of the record that it was split from.
-    const level = layout === plain ? this.level : record.level;
-    const isSame = message === record.message && level === record.level;
-    return isSame ? record : { ...record, level, message };
+    return message === record.message ? record : { ...record, message };
   }
 }
 

@@ -14,6 +14,7 @@ import {
   stateAfterTraceStart,
   trace,
 } from './stack-traces.ts';
+import { parseLine } from './unwrap.ts';
 
 /**
  * Past either limit, the next line starts a new record. Java prints 1,024 stack frames for a stack
@@ -72,7 +73,7 @@ export class LogReader {
   /** A header that waits for the line with its message. */
   private header: LazyRecord | undefined = undefined;
   private lineCount = 0;
-  private context: ReadContext = { now: 0 };
+  private context: ReadContext = { now: 0, parseLine };
   private records: LazyRecord[] = [];
   /** The previous batch's last record, and the index of this batch's first line. */
   private previous: LazyRecord | undefined = undefined;
@@ -84,7 +85,7 @@ export class LogReader {
   /** With `isWhole`, no more lines follow, so a split line is given even if it lacks its end. */
   read(lines: readonly string[], now: number, isWhole = false): LogBatch {
     const { previous } = this;
-    const context = { now };
+    const context = { now, parseLine };
     const records: LazyRecord[] = [];
     Object.assign(this, { context, records, batchStart: this.lineCount });
     for (const rawLine of lines) {

@@ -1,19 +1,16 @@
 /** Builds a record from a line and what its envelopes say of it. */
 import type { Envelope } from './envelopes.ts';
 import { json } from './json.ts';
+import { type LazyRecord, NO_ENVELOPES } from './lazy-record.ts';
 import { logfmt } from './logfmt.ts';
 import { readWithoutLevel } from './prefixed-lines.ts';
-import { type Level, type LogLayout, type LogRecord, plain, plainRecord } from './record.ts';
+import { type LogLayout, type LogRecord, plain, plainRecord } from './record.ts';
 import { hasZone, parseTimeField } from './timestamps.ts';
 
 /** Zones are a whole number of quarter hours apart. */
 const QUARTER_HOUR_MS = 15 * 60_000;
 /** How long after a program wrote a line its envelope may be dated. */
 const MAX_DELAY_MS = 5000;
-
-export function levelOfEnvelopes(envelopes: readonly Envelope[]): Level {
-  return envelopes.findLast(({ level }) => level)?.level ?? null;
-}
 
 /** A container's clock is often in UTC and does not say so, and its time is then read as local. */
 function isInWrongZone(inner: string, outer: string): boolean {
@@ -58,7 +55,7 @@ function addEnvelope(record: LogRecord, envelope: Envelope, now: number): LogRec
  * The innermost time counts, and the outermost scope, so that all of a container's records share
  * one. A file's name is the scope only for want of another.
  */
-export function readEnveloped(
+function readEnveloped(
   layout: LogLayout,
   text: string,
   envelopes: readonly Envelope[],
@@ -74,4 +71,13 @@ export function readEnveloped(
   const record = envelopes.reduceRight((all, envelope) => addEnvelope(all, envelope, now), inner);
   const file = envelopes.find(({ fields }) => fields?.file)?.writer;
   return record.scope === null && file !== undefined ? { ...record, scope: file } : record;
+}
+
+export function parseLine({ layout, text, envelopes, level }: LazyRecord, now: number): LogRecord {
+  const record =
+    envelopes === NO_ENVELOPES
+      ? layout.read(text, now)
+      : readEnveloped(layout, text, envelopes, now);
+  // A plain line has the level of its envelope, or of the record that it was split from.
+  return layout === plain && level !== record.level ? { ...record, level } : record;
 }

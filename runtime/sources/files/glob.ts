@@ -1,6 +1,8 @@
 /** Lists and watches the files that globs match. As in a shell, a wildcard skips hidden names. */
-import { existsSync, type Stats, statSync } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+
+// `fs.promises` is loaded on first use, where an import of it would slow every start.
+/** Lists and watches the files that globs match. As in a shell, a wildcard skips hidden names. */
+import fs, { existsSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { codeOf, DataError, describeFileError } from '../../formats/data-error.ts';
 
@@ -85,12 +87,12 @@ export async function listMatches(glob: string): Promise<string[]> {
   const { base, matches, mayContain } = await compileGlob(glob);
   async function visit(path: string, ancestors: readonly string[]): Promise<string[]> {
     if (!matches(path) && !mayContain(path)) return [];
-    const stats = await stat(path).catch(() => undefined);
+    const stats = await fs.promises.stat(path).catch(() => undefined);
     if (!stats?.isDirectory()) return stats && matches(path) ? [path] : [];
     // A symbolic link may lead back to a folder above it.
     const id = `${stats.dev}:${stats.ino}`;
     if (!mayContain(path) || ancestors.includes(id)) return [];
-    const names = await readdir(path).catch(() => []);
+    const names = await fs.promises.readdir(path).catch(() => []);
     const found = names.map((name) => visit(join(path, name), [...ancestors, id]));
     return (await Promise.all(found)).flat();
   }

@@ -1,5 +1,6 @@
 /** The `watch` option: reads a source again when files change. */
-import { stat } from 'node:fs/promises';
+// `fs.promises` is loaded on first use, where an import of it would slow every start.
+import fs from 'node:fs';
 import { basename } from 'node:path';
 import { type GlobWatch, isGlob, watchGlobs } from '../files/glob.ts';
 import type { Cancel, Clock } from './clock.ts';
@@ -62,7 +63,7 @@ export class ChangeTrigger {
   }
 
   private async onChange(path: string): Promise<void> {
-    const changedAt = await stat(path).then(
+    const changedAt = await fs.promises.stat(path).then(
       ({ ctimeMs }) => Math.floor(ctimeMs),
       () => Date.now() - EVENT_DELAY_MS,
     );

@@ -1,6 +1,6 @@
 /** Reads a stream's lines as records, in each format that gives a list of them. */
 import { parseJsonLine } from '../../formats/jsonl.ts';
-import { LogReader } from '../../formats/log/reader.ts';
+import type { LogReader } from '../../formats/log/reader.ts';
 import { parseMetricLine } from '../../formats/prometheus.ts';
 import { field } from '../../formats/record.ts';
 import { blankLines, maskDifferences } from '../parsing/masked-parse.ts';
@@ -50,11 +50,16 @@ function lineReader(
 }
 
 function logReader({ common, clock }: ParseContext): RecordReader {
-  const reader = new LogReader(common.sample !== undefined);
+  let Reader: typeof LogReader | undefined;
+  let reader: LogReader | undefined;
   return {
-    read: (lines) => reader.read(lines, clock.now()),
+    async read(lines) {
+      Reader ??= (await import('../../formats/log/reader.ts')).LogReader;
+      reader ??= new Reader(common.sample !== undefined);
+      return reader.read(lines, clock.now());
+    },
     parseBlanked(text) {
-      const { records } = new LogReader().read(text.split('\n'), clock.now());
+      const records = Reader ? new Reader().read(text.split('\n'), clock.now()).records : [];
       return records.length === 1 ? records[0]?.record : undefined;
     },
   };
