@@ -1,4 +1,4 @@
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { defineSource } from '../../api/index.ts';
 import { DataEngine } from '../../runtime/data/engine.ts';
 import { manualClock } from './clock.ts';
@@ -40,6 +40,7 @@ export async function runSources(sources, top = {}) {
   const data = new DataEngine({ clock, watchFile: () => () => {} });
   onTestFinished(() => void data.stop());
   let kinds = null;
+  let hasSent = false;
 
   async function settle(milliseconds = 0) {
     await clock.advance(milliseconds);
@@ -66,6 +67,9 @@ export async function runSources(sources, top = {}) {
     },
     async send(text) {
       for (const emit of emitters) emit(Buffer.from(text));
+      // The first text loads its parser, which takes real time.
+      if (!hasSent) await vi.dynamicImportSettled();
+      hasSent = true;
       await settle();
     },
     /** Lets time pass, and has the source `it` read this. */
