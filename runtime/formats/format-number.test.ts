@@ -73,3 +73,12 @@ test('every finite number has a text', () => {
     ),
   );
 });
+
+test('a number of three decimals rounds to two as it is written', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 0, max: 1e13 }), fc.boolean(), (count, isHalf) => {
+      const thousandths = isHalf ? count - (count % 10) + 5 : count;
+      expect(round(thousandths / 1000, 2)).toBe(Math.floor((thousandths + 5) / 10) / 100);
+    }),
+  );
+});

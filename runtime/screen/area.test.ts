@@ -46,6 +46,16 @@ test('half a wide glyph is never left behind', () => {
   expect(buffer.rows()).toEqual([' ab 漢', ' あ 漢', '漢 x漢', '    漢']);
 });
 
+test('a repeated row fills what is visible of an area, and leaves no half of a wide glyph', () => {
+  const { buffer, area } = screen('......', '......', '漢字漢', '......');
+  const visible = area.sub({ x: 1, y: 1, width: 4, height: 2 });
+  visible.sub({ x: 0, y: -3, width: 4, height: 9 }).repeatRow((row) => {
+    row.text(0, 0, 'e\u0301漢x', { link: 'https://a.test' });
+  });
+  expect(buffer.rows()).toEqual(['......', '.e\u0301漢x.', ' e\u0301漢x', '......']);
+  expect(buffer.cell(1, 2).link).toBe('https://a.test');
+});
+
 test('a line is aligned, or cut with an ellipsis', () => {
   const { buffer, area } = screen('.......', '.......', '.......');
   const ends = [

@@ -1,24 +1,23 @@
 import type { NodePlan } from '../../config/plan.ts';
-import type { MaskedPair } from '../../data/masked-pair.ts';
 import type { ScopedStore } from '../../data/scoped-store.ts';
 import { statusKey, statusOf } from '../../data/status.ts';
 import { cached, type Read, type Scope } from '../../expressions/binding.ts';
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
-import { type DataRecord, field } from '../../formats/record.ts';
+import type { DataRecord } from '../../formats/record.ts';
 import { EMPTY_RECT, type Rect, type Size } from '../../screen/rect.ts';
 import type { Cancel } from '../../sources/scheduling/clock.ts';
 import { withColors } from '../../theme/resolve.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { Memo } from '../../widgets/parts/memo.ts';
-import type { Context, Notice, Outputs, Widget } from '../../widgets/widget.ts';
+import type { Context, Notice, Widget } from '../../widgets/widget.ts';
 import { AsyncTasks } from './async-tasks.ts';
 import { FieldCheck } from './field-check.ts';
 import { enclosingForm, submitTarget, widestIndent } from './form.ts';
 import { pastHistories, recordHistories } from './histories.ts';
 import { startInlineSources } from './inline-sources.ts';
 import { type Dependency, type LoadState, loadStateOf } from './load-state.ts';
-import { areSameOutputs, isSameRow, outputsOf } from './outputs.ts';
+import { OutputPublisher } from './output-publisher.ts';
 import { type Panel, pathToRoot, type TreePosition, type WidgetCall } from './panel.ts';
 import { previousOptions } from './previous-sample.ts';
 import {
@@ -31,11 +30,8 @@ import {
 import type { RetainedState } from './retained-state.ts';
 import { restorePanel } from './save-restore.ts';
 import type { PanelServices } from './services.ts';
-import { SPINNER_STEP_MS, spinnerGlyph } from './spinner.ts';
-import { publishSelection, type SubjectReader, subjectReader } from './subject.ts';
-
-/** Data that is replaced sooner than this is not marked as outdated, which would only flicker. */
-const OUTDATED_DELAY_MS = 150;
+import { OutdatedSpinner } from './spinner.ts';
+import { type SubjectReader, subjectReader } from './subject.ts';
 
 /** A panel that follows the store. `Panel` documents its members. */
 export class LivePanel implements Panel {
@@ -57,15 +53,15 @@ export class LivePanel implements Panel {
   private readonly scopeOverrides: Partial<Scope>;
   private readonly cancels: Cancel[];
   private readonly readSubject?: SubjectReader;
+  private readonly outputs: OutputPublisher;
+  private readonly outdated = new OutdatedSpinner();
   private readonly fieldCheck = new FieldCheck();
   private readonly ownTheme = new Memo<Theme>();
   /** Made when the widget first reads its previous options. */
   private previousCache: Scope['cache'];
   private cachedProps?: PanelProps;
-  private published?: MaskedPair<Outputs>;
   private callError?: string;
   private updateError?: string;
-  private outdatedSince?: number;
   private subject?: string;
 
   constructor(
@@ -81,6 +77,7 @@ export class LivePanel implements Panel {
       Object.assign(retained, { widget, state: this.initialState(), tasks: undefined });
     retained.tasks ??= new AsyncTasks();
     this.tasks = retained.tasks;
+    this.outputs = new OutputPublisher(this, services);
     this.tasks.onDone = () => data.store.batch(() => this.invalidate());
     this.scoped = startInlineSources(plan, position, retained, data);
     const { histories, cancels } = pastHistory
@@ -206,7 +203,7 @@ export class LivePanel implements Panel {
   }
 
   updateWidget(): void {
-    this.updateSpinner();
+    this.spinner = this.outdated.update(this.props.loadState, this.tasks, this.services);
     this.updateError = undefined;
     if (!this.widget.update || !this.hasOptions || this.callError !== undefined) return;
     try {
@@ -261,16 +258,7 @@ export class LivePanel implements Panel {
   }
 
   publishOutputs(): void {
-    const outputs = this.plan.id === undefined ? undefined : outputsOf(this);
-    const isNew = outputs && !(this.published && areSameOutputs(this.published, outputs));
-    if (isNew && !this.isHeldAgainst(outputs.masked)) {
-      this.published = outputs;
-      const [{ store }, key] = [this.services.data, `widgets.${this.plan.id}`];
-      store.batch(() => {
-        publishSelection(store, key, outputs.masked.selected, this.props.options);
-        store.set(key, outputs.masked, outputs.unmasked);
-      });
-    }
+    this.outputs.publish();
     // Even with the same value, `when` may have taken this field into the form or out of it.
     enclosingForm(this)?.publishOutputs();
   }
@@ -278,27 +266,6 @@ export class LivePanel implements Panel {
   detach(): void {
     for (const cancel of this.cancels) cancel();
     this.tasks.detach();
-  }
-
-  /** A held selection still follows changes to its own row. */
-  private isHeldAgainst({ selected }: Outputs): boolean {
-    if (this.widget.setValue || !this.services.holdsSelection(this)) return false;
-    const held = field(this.services.data.store.get(`widgets.${this.plan.id}`), 'selected') ?? null;
-    return held !== null && !isSameRow(held, selected, this.props.options);
-  }
-
-  private updateSpinner(): void {
-    const { data, settings } = this.services;
-    const { loadState } = this.props;
-    const now = data.clock.elapsed();
-    const isOutdated = loadState.kind === 'ready' && loadState.isOutdated;
-    this.outdatedSince = isOutdated ? (this.outdatedSince ?? now) : undefined;
-    this.spinner = undefined;
-    if (this.outdatedSince === undefined) return;
-    const wait = this.outdatedSince + OUTDATED_DELAY_MS - now;
-    if (wait <= 0) this.spinner = spinnerGlyph(now, settings.canAnimate);
-    if (wait > 0 || settings.canAnimate)
-      this.tasks.redrawIn(wait > 0 ? wait : SPINNER_STEP_MS, data.clock);
   }
 
   /** The sources that the value at a store key comes from. */
