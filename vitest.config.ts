@@ -12,7 +12,7 @@ export const baseOptions = {
   // Tests reach only servers of their own, whatever proxy the machine has.
   env: { no_proxy: '*', XDG_CACHE_HOME: resolve('node_modules/.cache') },
   // Many tests wait for a process or a timeout, so there are more workers than cores.
-  maxWorkers: Math.min(8, availableParallelism() + 1),
+  maxWorkers: Math.min(8, availableParallelism() + 2),
   execArgv: [
     // Property tests make much short-lived garbage, which a larger young generation collects less often.
     '--min-semi-space-size=32',

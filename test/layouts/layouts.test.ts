@@ -44,7 +44,7 @@ describe.each([
   });
 
   it('gallery draws its readings', async () => {
-    const { stdout } = await folder().tui('snapshot', 'gallery', '--size', `${width}x${height}`);
+    const { stdout } = await folder().call('snapshot', 'gallery', '--size', `${width}x${height}`);
     expect(stdout).toMatch(/RAM.*\d+%[\s\S]*Wed/);
   });
 });
