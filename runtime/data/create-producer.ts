@@ -159,7 +159,7 @@ export function withRereading(
       });
       producer.records?.setValueRead?.(false);
       const unsubscribe = producer.records?.subscribe({
-        onRecords: listener.onRecords,
+        ...listener,
         onSeeded() {},
       });
       return () => {

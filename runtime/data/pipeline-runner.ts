@@ -81,6 +81,7 @@ export class PipelineRunner {
         this.newRecords += recordsIn(batch, 0).length;
         this.addRecords(this.forms, batch);
       },
+      pathsRead: () => this.forms[0]?.stream?.pathsRead,
       onSeeded: () => {
         this.isSeeded = true;
         if (this.last) this.accept({ ...this.last, isUnchanged: false });

@@ -20,6 +20,11 @@ export class FieldCheck {
     this.unseen = new Map([...keys, ...others].map((path) => [path, getterOf(path)]));
   }
 
+  /** Until then it needs whole rows, to suggest another field. */
+  get hasSeenAll(): boolean {
+    return this.unseen.size === 0;
+  }
+
   see(value: unknown): void {
     if (this.unseen.size === 0) return;
     const rows = Array.isArray(value) ? value : [value];

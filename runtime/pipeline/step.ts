@@ -37,6 +37,8 @@ export type RecordStep<Options> = (
 
 /** Takes in all of a stream's records, and can give a table of them at any time. */
 export interface Collector {
+  /** The paths of the fields that it reads, if it keeps nothing else of a record. */
+  readonly paths?: readonly string[];
   add(records: readonly unknown[], context: StepContext): void;
   result(context: StepContext): readonly unknown[];
   /** When the result next changes with no new record, as a window moves on. */

@@ -107,6 +107,12 @@ export class StreamPipeline {
     this.rest = new SamplePipeline(steps.slice(collected), services);
   }
 
+  /** The only fields that the next records need, if the first step collects and names them all. */
+  get pathsRead(): readonly string[] | undefined {
+    const isKnown = this.stages.length === 0 && this.collecting?.check.hasSeenAll;
+    return isKnown ? this.collector.paths : undefined;
+  }
+
   /** Returns the records that pass the steps before the collector. */
   add(records: readonly unknown[], time: number): readonly unknown[] {
     const { collecting, collector } = this;

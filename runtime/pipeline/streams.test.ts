@@ -94,6 +94,31 @@ describe('a pipeline over a stream', () => {
     expect(run.get('it')).toEqual([{ message: 'no room\n\tat a.B.c(B.java:1)' }]);
   });
 
+  it.each([
+    ['alone', {}],
+    [
+      'beside one that reads any field',
+      { gets: over('log', { where: "${{ row.fields.agent == 'curl' }}" }, { group: {} }) },
+    ],
+  ])('gives each group over an access log the fields that it names, %s', async (_, more) => {
+    const run = await runSources({
+      log: stream({ parse: 'log' }),
+      paths: over('log', { group: { by: 'fields.path', values: { sum: 'sum(fields.bytes)' } } }),
+      hours: over('log', { group: { bucket: '1h', values: { who: 'last(fields.client)' } } }),
+      ...more,
+    });
+    for (const n of [1, 2, 3])
+      await sendAll(
+        run,
+        `10.0.0.${n} - - [31/Dec/2029:2${n}:00:00 +0000] "GET /a HTTP/1.1" 200 ${n} "-" "curl"\n`,
+      );
+    expect(run.get('paths')).toEqual([{ path: '/a', sum: 6 }]);
+    expect(run.get('hours')).toEqual(
+      [1, 2, 3].map((n) => ({ time: `2029-12-31T2${n}:00:00.000Z`, who: `10.0.0.${n}` })),
+    );
+    expect(run.get('gets')).toEqual(more.gets ? [{ count: 3 }] : null);
+  });
+
   it('takes the rows of CSV, by their decimal mark', async () => {
     const run = await runSources({ log: stream({ parse: 'csv' }), it: over('log', total) });
     await run.send('name;n\na;1,5\n');

@@ -1,6 +1,7 @@
 /** Peels the envelopes off a line, in any order, and finds the layout and level of what is inside. */
 import { stripEscapes } from '../../screen/ansi.ts';
-import { access, commonAccess } from './access-log.ts';
+import { access } from './access-log.ts';
+import { commonAccess } from './common-access.ts';
 import {
   cri,
   docker,

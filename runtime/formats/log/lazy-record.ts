@@ -28,7 +28,7 @@ function restoreColours(line: string, message: string): string {
 export interface ReadContext {
   readonly now: number;
   /** Parses a record's first line. It is passed in, so that any stream can know of records without loading the parsers. */
-  readonly parseLine: (record: LazyRecord, now: number) => LogRecord;
+  readonly parseLine: (record: LazyRecord, now: number, paths?: ReadonlySet<string>) => LogRecord;
 }
 
 function levelOfEnvelopes(envelopes: readonly Envelope[]): Level {
@@ -89,10 +89,10 @@ export class LazyRecord {
     return this.cached;
   }
 
-  /** Parses the record without keeping the result. */
-  parse(): LogRecord {
+  /** Parses the record without keeping the result. `paths` is as for `LogLayout.read`. */
+  parse(paths?: ReadonlySet<string>): LogRecord {
     const { line, text, continuation, context } = this;
-    const record = context.parseLine(this, context.now);
+    const record = context.parseLine(this, context.now, paths);
     let { message } = record;
     if (text !== line && line.includes('\x1b')) message = restoreColours(line, message);
     // .NET writes the message on a line of its own, under the level and the logger.

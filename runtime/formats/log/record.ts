@@ -19,8 +19,11 @@ export interface LogLayout {
   readonly firstCharacter: RegExp;
   /** The level that `read` would return; undefined if the line is not in this layout. */
   level(line: string): Level | undefined;
-  /** `now` supplies what a time leaves out: its year, or its day. */
-  read(line: string, now: number): LogRecord;
+  /**
+   * `now` supplies what a time leaves out: its year, or its day. With `paths`, such as `fields.status`,
+   * the rest of the record will not be read, and may be left empty.
+   */
+  read(line: string, now: number, paths?: ReadonlySet<string>): LogRecord;
 }
 
 export function plainRecord(message: string, level: Level = null): LogRecord {

@@ -73,10 +73,14 @@ function readEnveloped(
   return record.scope === null && file !== undefined ? { ...record, scope: file } : record;
 }
 
-export function parseLine({ layout, text, envelopes, level }: LazyRecord, now: number): LogRecord {
+export function parseLine(
+  { layout, text, envelopes, level }: LazyRecord,
+  now: number,
+  paths?: ReadonlySet<string>,
+): LogRecord {
   const record =
     envelopes === NO_ENVELOPES
-      ? layout.read(text, now)
+      ? layout.read(text, now, paths)
       : readEnveloped(layout, text, envelopes, now);
   // A plain line has the level of its envelope, or of the record that it was split from.
   return layout === plain && level !== record.level ? { ...record, level } : record;

@@ -29,6 +29,7 @@ function figuresOf({ values = { count: 'count' } }: Options): Figure[] {
 }
 
 class GroupCollector implements Collector {
+  readonly paths: readonly string[];
   private readonly by: readonly string[];
   private readonly getters: readonly Getter[];
   private readonly figures: readonly Figure[];
@@ -59,6 +60,8 @@ class GroupCollector implements Collector {
     this.groups = new Groups(new Tallies(this.figures));
     this.slots = timeSlots(this.bucket, this.window);
     this.ownTime = (this.bucket ?? this.window) ? timeReader(options.time) : undefined;
+    const time = this.ownTime ? [options.time ?? TIME_FIELD] : [];
+    this.paths = [...this.by, ...time, ...this.figures.flatMap(({ path }) => path ?? [])];
     this.top = top && new TopGroups(this.groups, this.figures, top);
   }
 

@@ -7,6 +7,8 @@ export interface RecordListener {
   onRecords(records: MaskedValue): void;
   /** The records from before the subscription have been given. It may be called again after later ones. */
   onSeeded(): void;
+  /** The paths of the only fields that it reads of the next batch, if it knows. Others may then be left empty. */
+  pathsRead?(): readonly string[] | undefined;
 }
 
 export interface RecordStream {

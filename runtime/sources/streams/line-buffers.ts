@@ -64,13 +64,15 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
     trackNew(isOn) {
       untaken = isOn ? (untaken ?? []) : undefined;
     },
-    async takeNew(isComplete) {
+    async takeNew(isComplete, paths) {
       const waiting = Number(common.parse === 'log' && !isComplete);
       const taken = untaken?.splice(0, untaken.length - waiting);
       if (!taken?.length) return undefined;
       if (room > 0 || hasDeferred) return resolve(taken);
       // A flood's parsed records are not kept: they would live just long enough to be costly to collect.
-      return { value: taken.map((item) => (item instanceof LazyRecord ? item.parse() : item)) };
+      return {
+        value: taken.map((item) => (item instanceof LazyRecord ? item.parse(paths) : item)),
+      };
     },
     get hasOpenRecord() {
       return Boolean(untaken?.length);

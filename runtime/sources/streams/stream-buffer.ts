@@ -5,8 +5,11 @@ import type { ParsedSample } from '../parsing/parse-sample.ts';
 export interface RecordAccess {
   /** Starts or stops setting new records aside for `takeNew`. */
   trackNew(isOn: boolean): void;
-  /** The records since the last call, if any. One that more lines may continue waits, unless `isComplete`. */
-  takeNew(isComplete: boolean): Promise<MaskedValue | undefined>;
+  /**
+   * The records since the last call, if any. One that more lines may continue waits, unless `isComplete`.
+   * With `paths`, other fields may be left empty.
+   */
+  takeNew(isComplete: boolean, paths?: ReadonlySet<string>): Promise<MaskedValue | undefined>;
   /** Whether a record is waiting so. */
   readonly hasOpenRecord?: boolean;
   /** The owner sets this, if it is present: see `RecordStream.setValueRead`. */

@@ -29,7 +29,7 @@ export class Subscribers {
   /** Passes on the new records. The last may wait for more of its lines, unless `isComplete`. */
   async deliver(isComplete: boolean): Promise<void> {
     const joining = [...this.unseeded];
-    const fresh = await this.records.takeNew(isComplete || joining.length > 0);
+    const fresh = await this.records.takeNew(isComplete || joining.length > 0, this.pathsRead());
     if (fresh) for (const listener of this.active) listener.onRecords(fresh);
     if (joining.length === 0) return;
     // If the held records cannot be read, the source's own value says why.
@@ -40,5 +40,15 @@ export class Subscribers {
       listener.onRecords(held);
       listener.onSeeded();
     }
+  }
+
+  private pathsRead(): Set<string> | undefined {
+    const all = new Set<string>();
+    for (const listener of this.active) {
+      const paths = listener.pathsRead?.();
+      if (!paths) return undefined;
+      for (const path of paths) all.add(path);
+    }
+    return all;
   }
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mutated } from '../../../test/support/fuzz.ts';
-import { access, commonAccess } from './access-log.ts';
+import { fieldAt } from '../record.ts';
+import { access } from './access-log.ts';
+import { commonAccess } from './common-access.ts';
 import { fileName } from './envelopes.ts';
 import { logfmt } from './logfmt.ts';
 import { commonHeader } from './prefixed-lines.ts';
@@ -33,6 +35,26 @@ function expectSameRecord(line) {
 
 test('the fast path takes a usual line, however it ends, and reads it as the pattern does', () =>
   fc.assert(fc.property(join(start, fc.oneof(end, mutated(end))), expectSameRecord)));
+
+test('the fast path gives the same value at each path that it is asked for', () => {
+  const names = 'status bytes client method path referer agent extra time'.split(' ');
+  const all = [
+    'time',
+    'level',
+    'scope',
+    'message',
+    'fields',
+    ...names.map((name) => `fields.${name}`),
+  ];
+  fc.assert(
+    fc.property(join(start, end), fc.subarray(all, { maxLength: 3 }), (line, paths) => {
+      const cellsOf = (record) => paths.map((path) => fieldAt(record, path));
+      expect(cellsOf(commonAccess.read(line, NOW, new Set(paths)))).toEqual(
+        cellsOf(access.read(line, NOW)),
+      );
+    }),
+  );
+});
 
 test('the fast path takes no line that the pattern reads otherwise', () =>
   fc.assert(
