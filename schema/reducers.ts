@@ -1,0 +1,32 @@
+/** The ways to reduce a series to one figure. Those that `group` has too go by the same names. */
+export const REDUCERS = [
+  'last',
+  'first',
+  'last-or-gap',
+  'first-or-gap',
+  'min',
+  'max',
+  'avg',
+  'median',
+  'sum',
+  'count',
+  'range',
+  'increase',
+  'diff',
+  'diff-percent',
+  'changes',
+  'distinct',
+  'stddev',
+  'variance',
+  'p1',
+  'p5',
+  'p10',
+  'p25',
+  'p50',
+  'p75',
+  'p90',
+  'p95',
+  'p99',
+] as const;
+
+export type Reducer = (typeof REDUCERS)[number];
