@@ -12,6 +12,8 @@ export interface Column extends Partial<ValueType> {
   readonly name: string;
   /** For buckets of time: the start of the one that is still filling, which a chart leaves out. */
   readonly openFrom?: number;
+  /** Its numbers are a database's intervals, in seconds, which a table shows as durations. */
+  readonly isInterval?: boolean;
 }
 
 /**

@@ -66,6 +66,15 @@ function decimalsOf(number: number): number {
   return written <= MAX_LITERAL_DECIMALS ? written : count(formatNumber(number));
 }
 
+/**
+ * A database's decimal is text if a double would round it. It is shown as a number is, unless its
+ * whole part is so long that the digits shown might be wrong.
+ */
+function roundLongDecimal(value: unknown): unknown {
+  const isLong = typeof value === 'string' && value.length > 16 && /^-?\d{1,12}\.\d+$/.test(value);
+  return isLong ? Number(value) : value;
+}
+
 function inferFormat(inferred: InferredFormat, values: readonly unknown[]): void {
   const filled = values.filter((value) => !isEmptyCell(value));
   if (filled.length > 0)
@@ -92,14 +101,16 @@ export function createFormatter(
   inferred: InferredFormat,
   decimal: Decimal | undefined,
 ): ColumnFormatter {
-  const { id, title, options, cellAt, valueAt, type } = column;
+  const { id, title, options, cellAt, valueAt, type, declared } = column;
   const { unit, format, thresholds, mappings, style, footer } = options;
-  inferFormat(inferred, exampleRows.map(valueAt));
+  const isDeclaredNumber = declared?.type === 'number';
+  const examples = exampleRows.map(valueAt);
+  inferFormat(inferred, isDeclaredNumber ? examples.map(roundLongDecimal) : examples);
   const markWidth = Math.max(0, ...(thresholds ?? []).map(({ mark = '' }) => mark.length));
   const isFormatted = Boolean(unit || format);
 
-  // A graph's number stands alone, so it is written with the unit that its table declares.
-  const isSeconds = options.kind && !isFormatted && column.declared?.unit === 's';
+  // Seconds are written as a duration in an interval, and beside a graph, where they stand alone.
+  const isSeconds = !isFormatted && declared?.unit === 's' && (options.kind || declared.isInterval);
 
   const parseNumber = createNumberReader(column, items.length, inferred, decimal);
   const isAmounts = !format || inferred.isNumeric || type().type === 'number';
@@ -125,7 +136,8 @@ export function createFormatter(
     return lineText(line) === lineText(shortLine(format(null))) ? shortLine(value) : line;
   }
 
-  function formatValue(value: unknown): Line {
+  function formatValue(cell: unknown): Line {
+    const value = isDeclaredNumber ? roundLongDecimal(cell) : cell;
     if (isSeconds && typeof value === 'number') return [span(formatDuration(value))];
     const isWhole = Number.isSafeInteger(value) && inferred.decimals === 0;
     if (isWhole && !isFormatted) return [span(String(value))];

@@ -8,7 +8,7 @@ import { DataError, quote } from '../../formats/data-error.ts';
 import type { History } from '../../formats/history.ts';
 import { type DataRecord, fieldAt, isRecord } from '../../formats/record.ts';
 import { shortLine } from '../../formats/short-text.ts';
-import { columnAt, columnNames, isTable } from '../../formats/table.ts';
+import { columnAt, columnNames, isTable, type Column as TableColumn } from '../../formats/table.ts';
 import { columnType } from '../../formats/values/column-type.ts';
 import { pickExamples, typeValues, type ValueType } from '../../formats/values/value-type.ts';
 import { type Line, lineText } from '../../screen/line.ts';
@@ -34,7 +34,7 @@ export interface Column {
   readonly title: Line;
   readonly options: ColumnOptions;
   /** What the data's table says of it. */
-  readonly declared?: Partial<ValueType>;
+  readonly declared?: TableColumn;
   cellAt(index: number): unknown;
   /** The value that is written and sorted by: the cell, or the last of a list that is drawn. */
   valueAt(index: number): unknown;

@@ -52,7 +52,12 @@ function readerOf({ columnType, columnLength, extendedFormat }: mysql.FieldPacke
             .replace(/(\.\d*[1-9])0+$|\.0+$/, '$1'),
       };
     case Types.TIME:
-      return { type: 'number', unit: 's', read: (cell) => readClock(String(cell)) };
+      return {
+        type: 'number',
+        unit: 's',
+        isInterval: true,
+        read: (cell) => readClock(String(cell)),
+      };
     default:
       return { read: (cell) => (Buffer.isBuffer(cell) ? readBytes(cell) : cell) };
   }

@@ -79,7 +79,7 @@ const READERS = new Map<number, Reader>([
   [OID.time, TIME],
   [OID.timestamp, TIME],
   [OID.timestamptz, TIME],
-  [OID.interval, { type: 'number', unit: 's', read: readInterval }],
+  [OID.interval, { type: 'number', unit: 's', isInterval: true, read: readInterval }],
 ]);
 
 function arrayReader({ read, type }: Reader): Reader {
