@@ -10,6 +10,7 @@ export const MASK = '******';
 const MIN_FRAGMENT_LENGTH = 6;
 const MIN_BASE64_LENGTH = 6;
 const MIN_WORD_LENGTH = 3;
+const MAX_USER_LENGTH = 100;
 const WORD = /[\p{L}\p{N}]+/gu;
 const COLOUR = /\x1b\[[\d;:]*m/g;
 
@@ -137,6 +138,14 @@ function maskLines(matched: string): string {
   return matched.replace(/[^\r\n]+/g, (line) => MASK + (line.match(COLOUR)?.join('') ?? ''));
 }
 
+/** A URL's password is matched with the punctuation around it, which need not be hidden. */
+function withoutUrlPunctuation(text: string, { start, end }: Match): Match {
+  const before = text.slice(Math.max(0, start - MAX_USER_LENGTH), start + 1);
+  if (/:\/\/[^\s:/]*:$/.test(before) && text[end - 1] === '@' && end - start > 2)
+    return { start: start + 1, end: end - 1 };
+  return { start: /[?&]password=$/.test(before) ? start + 1 : start, end };
+}
+
 /** Replaces secrets with a mask, in text and in data. */
 export class Masker {
   private readonly secrets = new Set<string>();
@@ -173,7 +182,9 @@ export class Masker {
 
   text(text: string): string {
     const matches = this.find(text);
-    return matches.length === 0 ? text : replaceMatches(text, matches, maskLines);
+    if (matches.length === 0) return text;
+    const hidden = matches.map((match) => withoutUrlPunctuation(text, match));
+    return replaceMatches(text, hidden, maskLines);
   }
 
   /** Masks secrets in a value's strings, keys and numbers. Returns the same value if it has none. */

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { defineSource } from '../../../api/index.ts';
 import { load } from '../../../test/support/mount.ts';
+import { Masker } from '../../formats/mask.ts';
 
 const [POSTGRES, MYSQL, SQLITE] = ['postgres://db/shop', 'mysql://db/shop', 'shop.db'];
 const UNKNOWN = '${{ env.DATABASE_URL }}';
@@ -95,4 +96,15 @@ it.each([
   const { loaded, problems } = await load({ sources: { it: source }, layout }, { definitions });
   expect(problems).toEqual([]);
   expect(loaded.dashboard.sources[0].kind).toBe(kind);
+});
+
+it('masks a password in a message, encoded or not, and keeps the shape of its URL', async () => {
+  const sql = 'postgres://app:kP9%2Fw%40rd@db/shop?password=other-one';
+  const { loaded } = await load(
+    { sources: { it: { sql, query: 'select 1' } }, layout },
+    { env: {} },
+  );
+  const masker = new Masker().with([...loaded.secrets.values()]);
+  expect(masker.message(sql)).toBe('postgres://app:******@db/shop?password=******');
+  expect(masker.message('bad "kP9/w@rd"')).toBe('bad "******"');
 });

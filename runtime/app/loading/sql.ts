@@ -6,6 +6,7 @@ import { bindingSpans } from '../../expressions/template.ts';
 import { findPasswords } from '../../formats/database-passwords.ts';
 import { leavesOf } from '../../formats/mask.ts';
 import { toText } from '../../screen/text.ts';
+import { percentDecode } from '../../sources/http/login.ts';
 import { dialectOf } from '../../sources/sql/address.ts';
 import { findMistakes } from '../../sources/sql/query/check.ts';
 
@@ -41,9 +42,10 @@ export function checkQueries(
 
 /** The texts to mask so that no URL in the file, a var or the environment shows its password. */
 export function passwordsToMask(written: Tree, vars: Vars, env: object): string[] {
-  return [...leavesOf([toPlain(written), ...vars.values(), Object.values(env)])]
+  const texts = [...leavesOf([toPlain(written), ...vars.values(), Object.values(env)])]
     .flatMap((leaf) => (typeof leaf === 'string' ? findPasswords(leaf) : []))
     .flatMap(({ text, delimited }) =>
-      text.includes('${{') ? (leadingVar(text, vars) ?? []) : delimited,
+      text.includes('${{') ? (leadingVar(text, vars) ?? []) : [delimited, percentDecode(delimited)],
     );
+  return [...new Set(texts)];
 }
