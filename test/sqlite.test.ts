@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import Database from 'libsql';
 import { expect, it, onTestFinished } from 'vitest';
 import { folder } from './support/cli.ts';
@@ -92,6 +92,13 @@ it('reads what another program has committed, and a file that replaces the first
   expect(await total()).toBe(3);
 });
 
+it('reads a database that is copied over the first, with as many changes in its history', async () => {
+  const { path } = shop('create table notes as select 1 as old');
+  expect(await select(path, 'select * from notes')).toEqual([{ old: 1 }]);
+  copyFileSync(shop('create table notes as select 2 as new').path, path);
+  expect(await select(path, 'select * from notes')).toEqual([{ new: 2 }]);
+});
+
 it('stops a query at its timeout and at max-bytes, and reads on afterwards', async () => {
   const read = (query, options) => select(':memory:', `${ENDLESS} ${query}`, {}, options);
   expect(await read('select count(*) from c', { timeout: '200ms' })).toMatch(/timed out/);
@@ -122,7 +129,7 @@ it('writes in an action, and keeps passwords out of the screen and the recording
   const { here } = shop('', { 'dashboard.yaml': dashboard });
   const given = 'given=postgres://db/shop?password=given-one';
   const app = here.run(['--record', 'r.jsonl', '--var', given]);
-  await app.waitFor('total 3 mysql://app******db/shop');
+  await app.waitFor('total 3 mysql://app:******@db/shop');
   app.press('a');
   await app.waitFor('SQL: 2 rows changed');
   await app.waitFor('total 30');

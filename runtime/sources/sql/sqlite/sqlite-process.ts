@@ -14,6 +14,11 @@ const WAIT_FOR_LOCKS = 'pragma busy_timeout = 2000000000';
 /** With no cache spill, a write that is killed has not touched the file. */
 const FOR_WRITING = 'pragma cache_spill = off; pragma foreign_keys = on';
 const FOR_READING = 'pragma query_only = on';
+/**
+ * SQLite trusts its cached pages and schema while the file's change counters stay the same, as they
+ * may when another database is copied over it. Reopening would not do: libsql is slow to close a file.
+ */
+const DROP_CACHES = 'pragma writable_schema = reset; pragma shrink_memory';
 
 /** Ends this process, even in the middle of a query, if the runner is killed. */
 const WATCHDOG = `const { ppid } = process;
@@ -24,7 +29,10 @@ let opened: { readonly id: string; readonly database: Database } | undefined;
 function databaseFor({ path, fileId, task }: Request): Database {
   const canWrite = task === 'write';
   const id = `${fileId} ${canWrite}`;
-  if (opened?.id === id) return opened.database;
+  if (opened?.id === id) {
+    opened.database.exec(DROP_CACHES);
+    return opened.database;
+  }
   opened?.database.close();
   opened = undefined;
   const database = openDatabase(path, canWrite);
