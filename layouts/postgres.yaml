@@ -58,6 +58,7 @@ sources:
         and (${{ vars.idle }} or state is distinct from 'idle' and application_name <> 'tui')
       order by state = 'idle', state_change
   # Each session that blocks others, with those that wait for it beneath. One that waits for several is under the first.
+  # A subquery for each row, in place of these joins, has an estimated cost that sets off seconds of JIT compilation.
   locks:
     <<: *database
     query: |
@@ -69,18 +70,21 @@ sources:
         where blocker not in (select pid from waits where blocker is not null)
         union all
         select waits.pid, path || waits.pid from waits join tree on waits.blocker = tree.pid
-      ), locks as (select * from pg_locks)
+      ), blocking as (
+        select unnest(path) as pid, count(*) - 1 as blocks from tree group by 1
+      ), wanted as (
+        select pid, min(relation::regclass::text) as relation,
+          min(case when locktype in ('tuple', 'transactionid') then 'row' else replace(mode, 'Lock', '') end)
+            filter (where not granted) as mode
+        from pg_locks where not granted or locktype = 'tuple' group by pid
+      )
       select pid, 'pid ' || pid as name, backend_start, usename, query, regexp_replace(query, '\s+', ' ', 'g') as line,
         repeat(' ', 2 * least(cardinality(path), 6) - 4) || case when cardinality(path) > 1 then '└ ' else '' end || pid as session,
         case when cardinality(path) > 1 then 'blocked' when state like 'idle in%' then 'in txn' else coalesce(state, 'hidden') end as state,
-        (select count(*) - 1 from tree below where tree.pid = any(below.path)) as blocks,
         clock_timestamp() - state_change as age,
         clock_timestamp() - xact_start as transaction,
-        (select min(case when locktype in ('tuple', 'transactionid') then 'row' else replace(mode, 'Lock', '') end)
-          from locks where locks.pid = tree.pid and not granted) as mode,
-        (select min(relation::regclass::text) from locks
-          where locks.pid = tree.pid and (not granted or locktype = 'tuple')) as relation
-      from tree left join pg_stat_activity using (pid)
+        blocks, mode, relation
+      from tree join blocking using (pid) left join wanted using (pid) left join pg_stat_activity using (pid)
       order by path
   # Sizes are estimated for a table that is locked, since measuring it would wait for the lock.
   tables:

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { parse } from 'yaml';
 import { folder } from '../support/cli.ts';
 import { COMMON_PLACES, expectTextToSurvive, select } from '../support/sql.ts';
 import { freePort, PASSWORD, startPostgres } from './databases.ts';
@@ -184,6 +185,20 @@ it('presents a client certificate, and binds the channel if it must', async () =
   const env = { PGPASSWORD: PASSWORD, PGCHANNELBINDING: 'require' };
   expect(await userOf('postgres://app@', env)).toBe('app');
   expect(await userOf('postgres://app@?sslmode=disable', env)).toMatch(/channel_binding/);
+});
+
+it('has no query in the postgres layout that is costly enough to be compiled', () => {
+  const layout = readFileSync(new URL('../../layouts/postgres.yaml', import.meta.url), 'utf8');
+  for (const { query } of Object.values(parse(layout).sources))
+    expect(server.admin(`explain ${query.replace('${{ vars.idle }}', 'true')}`)).not.toContain(
+      'JIT',
+    );
+});
+
+it('shows an interval as a duration, and an average with two decimals', async () => {
+  const source = { sql: server.url, query: "select interval '90.5 s' as age, 10 / 3.0 as mean" };
+  const here = folder({ 'd.yaml': { layout: { type: 'table', source } } });
+  expect((await here.call('snapshot', 'd.yaml')).stdout).toMatch(/1m 31s +3\.33\s/);
 });
 
 it('shows who blocks whom in the postgres layout, and ends a session', async () => {
