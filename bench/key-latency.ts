@@ -19,3 +19,16 @@ export async function measureKeyLatency(
   }
   return latencies;
 }
+
+/** Returns the milliseconds from a key press until the screen, or the given part of it, changes. */
+export async function press(
+  program: Program,
+  key: string,
+  part = (screen: string[]) => screen.join(),
+) {
+  const before = part(program.screen());
+  const sentAt = performance.now();
+  program.type(key);
+  const what = `an answer to ${JSON.stringify(key)}`;
+  return (await program.waitFor(what, (now) => part(now) !== before)) - sentAt;
+}

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { press } from '../key-latency.ts';
 import { startTui, withPrograms } from '../launch.ts';
 import { interleave, type Measurement, type RoundValues } from '../measurement.ts';
 import { usageOf } from '../process-usage.ts';
@@ -59,15 +60,6 @@ async function open(count: number): Promise<Program> {
   const program = startTui(`${count.toLocaleString('en')} rows`, join(folder, 'dashboard.yaml'));
   await program.waitFor('its rows', ([first]) => first?.includes('on web-0') === true);
   return program;
-}
-
-/** Returns the milliseconds from a key press until the screen, or the given part of it, changes. */
-async function press(program: Program, key: string, part = (screen: string[]) => screen.join()) {
-  const before = part(program.screen());
-  const sentAt = performance.now();
-  program.type(key);
-  const what = `an answer to ${JSON.stringify(key)}`;
-  return (await program.waitFor(what, (now) => part(now) !== before)) - sentAt;
 }
 
 /** Returns the program's CPU time once it is idle, as garbage collection continues after a sort. */

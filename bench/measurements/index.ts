@@ -7,6 +7,7 @@ import { growingLogs } from './growing-log.ts';
 import { idle } from './idle.ts';
 import { logFloods } from './log-flood.ts';
 import { manyEndpoints } from './many-endpoints.ts';
+import { manySeries } from './many-series.ts';
 import { onePanel } from './one-panel.ts';
 import { saveToRepaint } from './save-to-repaint.ts';
 import { systemLayout } from './system-layout.ts';
@@ -19,6 +20,7 @@ export const measurements: readonly Measurement[] = [
   saveToRepaint,
   idle,
   bigTable,
+  manySeries,
   ...logFloods,
   ...growingLogs,
   ...groupFiles,

@@ -1,28 +1,28 @@
-import type { Area } from '../screen/area.ts';
-import { isEmpty } from '../screen/rect.ts';
-import type { Theme } from '../theme/theme.ts';
+import { DataError } from '../formats/data-error.ts';
+import type { InputEvent } from '../screen/events.ts';
+import { isEmpty, type Size } from '../screen/rect.ts';
 import { relocateCursor } from './chart/cursor.ts';
 import { cursorAfterEvent } from './chart/cursor-events.ts';
-import { describeCursor, drawCursorLine, drawReadout, selectedAt } from './chart/cursor-readout.ts';
+import { describeCursor, selectedAt } from './chart/cursor-readout.ts';
 import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
 import { describeChart } from './chart/describe.ts';
-import { type ChartLayout, type LayoutState, layoutChart } from './chart/layout.ts';
-import { drawMarks } from './chart/marks.ts';
+import { drawChart } from './chart/draw.ts';
+import {
+  type ChartLayout,
+  type LayoutState,
+  layoutChart,
+  updateTimeWindow,
+} from './chart/layout.ts';
+import type { LegendTable } from './chart/legend-table/legend-table.ts';
 import { INITIAL_WINDOW_MS } from './chart/range.ts';
-import { drawStacks } from './chart/stack-marks.ts';
-import { logWarning, positionOf } from './chart/transform.ts';
+import { hasLegendTable, hasStyles } from './chart/series-options.ts';
+import { logWarning } from './chart/transform.ts';
+import { joinPhrases } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { keyOf } from './parts/events.ts';
 import { Memo } from './parts/memo.ts';
-import {
-  type AxesLayout,
-  drawAxes,
-  drawGridLines,
-  drawHorizontalRule,
-  drawZeroLine,
-} from './parts/plot/axes.ts';
+import type { AxesLayout } from './parts/plot/axes.ts';
 import { isEmptyExtent } from './parts/plot/scale.ts';
-import { faded } from './parts/shades.ts';
 import type { Context, Widget } from './widget.ts';
 
 interface State extends LayoutState {
@@ -32,32 +32,72 @@ interface State extends LayoutState {
   layout?: ChartLayout;
   /** The axes of the last plot that had data, for turning a click into an x. */
   axes?: AxesLayout;
+  table?: LegendTable;
+  /** The room that the legend table leaves, if one is shown. */
+  room?: Size;
+  /** Whether code that the options need is still being imported. */
+  isLoading?: boolean;
 }
 
 type ChartContext = Context<Options, State>;
 
-function dataOf({ options, state, theme, decimal }: ChartContext): ChartData {
-  return chartData(options, state.cache, theme, decimal);
+/** Imports a module on first use. Undefined until it has loaded. */
+function imported<Module>(
+  context: ChartContext,
+  name: string,
+  load: () => Promise<Module>,
+): Module | undefined {
+  const { value, error } = context.awaited(name, [], load);
+  if (error !== undefined) throw new DataError(error);
+  if (!value) context.state.isLoading = true;
+  return value;
 }
 
-/** Moves the cursor to its point in the current data, and returns that data. */
-function syncCursor(context: ChartContext): ChartData {
+/** Every series, hidden or not. */
+function allData(context: ChartContext): ChartData {
+  const { options, state, theme, decimal } = context;
+  const styles = hasStyles(options)
+    ? imported(context, 'overrides', () => import('./chart/overrides.ts'))
+    : undefined;
+  return chartData(options, state.cache, theme, decimal, styles?.restyle);
+}
+
+/** The series that are drawn. */
+function drawnData(all: ChartData, { table }: State): ChartData {
+  const isolated = table?.isolate(all);
+  if (isolated || !all.traces[0]?.numbers) return isolated ?? all;
+  return { ...all, traces: all.traces.filter(({ isHidden }) => !isHidden) };
+}
+
+/** Moves the cursor to its point in the series that are drawn, and returns those. */
+function syncCursor(context: ChartContext, all = allData(context)): ChartData {
   const { state } = context;
-  const data = dataOf(context);
+  const data = drawnData(all, state);
   state.cursor &&= relocateCursor(data, state.cursor);
   return data;
 }
 
-function drawLabels(area: Area, { legend, xLabel, yLabel }: ChartLayout, theme: Theme): void {
-  const style = theme.ink.muted;
-  if (yLabel) area.line(0, 0, yLabel, { style });
-  for (const { x, y, line } of legend) area.line(x, y, line);
-  if (xLabel) area.line(0, area.height - 1, xLabel, { align: 'center', style });
+function legendTableOf(context: ChartContext): LegendTable | undefined {
+  if (!hasLegendTable(context.options)) return undefined;
+  const loaded = imported(context, 'legend', () => import('./chart/legend-table/legend-table.ts'));
+  return context.state.table ?? (loaded && new loaded.LegendTable());
+}
+
+/** Gives an event to the legend table. The axes fit a new choice of series at once. */
+function handleInTable(event: InputEvent, state: State): boolean {
+  const before = state.table?.isolated;
+  if (!state.table?.handle(event)) return false;
+  if (state.table.isolated !== before) state.extent = state.right = undefined;
+  return true;
+}
+
+function hasPoints({ traces }: ChartData): boolean {
+  return traces.some(({ extent }) => !isEmptyExtent(extent));
 }
 
 export const chart: Widget<Options, State> = {
   state: () => ({
-    cache: { inputs: [], placed: new Memo(), colorSlots: new Map() },
+    cache: { inputs: [], placed: new Memo(), styled: new Memo(), colorSlots: new Map() },
     shapes: new Memo(),
     yAxis: new Memo(),
     xTicks: new Memo(),
@@ -69,41 +109,27 @@ export const chart: Widget<Options, State> = {
 
   update(context) {
     const { state, size } = context;
-    const data = isEmpty(size) ? undefined : syncCursor(context);
-    const hasPoints = data?.traces.some(({ extent }) => !isEmptyExtent(extent));
-    state.layout = data && hasPoints ? layoutChart(data, context) : undefined;
+    state.isLoading = false;
+    state.layout = state.room = undefined;
+    state.table = legendTableOf(context);
+    if (isEmpty(size)) return;
+    const all = allData(context);
+    const data = syncCursor(context, all);
+    if (state.isLoading) return;
+    const isDrawn = hasPoints(data);
+    const window = isDrawn ? updateTimeWindow(data, context) : undefined;
+    state.room = state.table?.update(all, data, window, context);
+    if (isDrawn) state.layout = layoutChart(data, window, state.room, context);
     state.axes = state.layout?.axes ?? state.axes;
   },
 
   draw(area, context) {
-    const { options, state, theme } = context;
-    if (!state.layout) return drawEmpty(area, theme);
-    const { plotted, band, body, axes } = state.layout;
-    const { traces } = plotted;
-    drawLabels(area, state.layout, theme);
-    const plot = drawAxes(area.sub(body), axes, theme);
-
-    // A scatter plot has no grid lines, as their dots would look like data.
-    if (plot.area.height > 3 && traces.every(({ kind }) => kind !== 'scatter'))
-      drawGridLines(plot, theme);
-    drawZeroLine(plot.area, plot.y, theme);
-    const position = positionOf(options);
-    // Thresholds are values, which an axis of shares has no place for.
-    const levels =
-      options.stack === 'percent'
-        ? undefined
-        : options.thresholds?.map((each) => ({ ...each, from: position(each.from) }));
-    for (const { from, style } of levels ?? []) {
-      if (from > plot.y.min) drawHorizontalRule(plot.area, plot.y, from, faded(style, theme, 0.4));
-    }
-    // Several series are told apart by colour, so thresholds recolour only a single one.
-    const thresholds = traces.length === 1 ? levels : undefined;
-    const isSpaced = plotted.axis !== 'history';
-    const marks = { theme, position, thresholds, band, isSpaced, marker: options.marker, ...plot };
-    drawStacks(marks, traces);
-    if (state.cursor) drawCursorLine(plot, state.cursor, context);
-    drawMarks(marks, traces);
-    if (state.cursor) drawReadout(area, plot, state.layout, state.cursor, context);
+    const { state, theme } = context;
+    if (state.isLoading) return;
+    const rest = state.room ? area.sub({ x: 0, y: 0, ...state.room }) : area;
+    if (state.layout) drawChart(rest, state.layout, context);
+    else drawEmpty(rest, theme);
+    state.table?.draw(area, context);
   },
 
   warning: ({ options, state: { layout } }) => layout && logWarning(layout.all, options),
@@ -116,6 +142,7 @@ export const chart: Widget<Options, State> = {
       state.cursor = undefined;
       return true;
     }
+    if (handleInTable(event, state)) return true;
     const moved = cursorAfterEvent(event, syncCursor(context), state.cursor, state.axes);
     state.cursor = moved ?? state.cursor;
     return moved !== undefined;
@@ -124,6 +151,7 @@ export const chart: Widget<Options, State> = {
   hints: ({ state }) => [
     { keys: '←→', label: 'cursor' },
     ...(state.cursor ? [{ keys: 'esc', label: 'clear' }] : []),
+    ...(state.table?.hints() ?? []),
   ],
 
   outputs(context) {
@@ -135,11 +163,19 @@ export const chart: Widget<Options, State> = {
   },
 
   describe(context) {
-    const data = dataOf(context);
-    const { cursor } = context.state;
+    const { cursor, table } = context.state;
+    const data = drawnData(allData(context), context.state);
+    const legend = table?.describe();
+    const { label, value, lines } = describeChart(data, context.options);
+    const selection = joinPhrases(
+      legend?.selection,
+      cursor && describeCursor(data, cursor, context),
+    );
     return {
-      ...describeChart(data, context.options),
-      selection: cursor && describeCursor(data, cursor, context),
+      label,
+      value: joinPhrases(value, legend?.state),
+      lines: legend?.lines ?? lines,
+      selection: selection || undefined,
     };
   },
 };

@@ -13,7 +13,6 @@ import {
 } from '../../screen/line.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { labelLine } from '../parts/data/align-series.ts';
-import { formatFor } from '../parts/data/read-numbers.ts';
 import { describeNumber, joinPhrases } from '../parts/describe.ts';
 import { missingValueLine, unitSuffix } from '../parts/number-format.ts';
 import type { Plot } from '../parts/plot/axes.ts';
@@ -26,11 +25,15 @@ import { type Cursor, valuesAt } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
 import { type ChartLayout, type LayoutState, shapesOf } from './layout.ts';
 import { smallestStep } from './range.ts';
-import { legendMark } from './series-numbers.ts';
+import { type ChartPlot, legendMark } from './series-numbers.ts';
+import { formatOf, hasLegendTable, plotOf, thresholdsOf } from './series-options.ts';
 
 type ReadoutContext = Context<Options, LayoutState>;
 
 const MAX_LABEL_WIDTH = 24;
+/** A heading, one series, and a count of the rest. */
+const MIN_SHORT_TOOLTIP_HEIGHT = 3;
+const MAX_SHORT_TOOLTIP_SERIES = 8;
 const SMOOTHED_DIGITS = 4;
 
 const isTimed = ({ axis }: ChartData): boolean => axis === 'time' || axis === 'history';
@@ -67,6 +70,7 @@ function exactLine(value: number, unit: string | undefined, theme: Theme): Line 
 
 /** Each series' moving average at the cursor, or NaN if it has none. */
 function smoothedAt(data: ChartData, cursor: Cursor, context: ReadoutContext): number[] {
+  if (!context.options.smooth) return [];
   const shapes = shapesOf(data, context);
   const traces = data.traces.map((trace, index) => ({
     ...trace,
@@ -80,14 +84,15 @@ function smoothedAt(data: ChartData, cursor: Cursor, context: ReadoutContext): n
 /** The values at the cursor, for a screen reader. */
 export function describeCursor(data: ChartData, cursor: Cursor, context: ReadoutContext): string {
   const { options, now } = context;
-  const format = formatFor(options, data.unit);
+  const formats = data.traces.map((trace) => formatOf(data, trace, options));
   const smoothed = smoothedAt(data, cursor, context).map(
-    (value) => !Number.isNaN(value) && `smoothed ${describeNumber(value, format)}`,
+    (value, index) =>
+      !Number.isNaN(value) && `smoothed ${describeNumber(value, formats[index] ?? {})}`,
   );
   const values = valuesAt(data, cursor).map((value, index) =>
     joinPhrases(
       lineText(labelLine(data.traces[index]?.label)),
-      describeNumber(value, format, options.thresholds),
+      describeNumber(value, formats[index] ?? {}, thresholdsOf(data.traces[index], options)),
       smoothed[index],
     ),
   );
@@ -135,7 +140,7 @@ export function drawCursorLine(
 /** Marks each series' point, and writes the values: beside the line, or else across the top. */
 export function drawReadout(
   whole: Area,
-  plot: Plot,
+  plot: ChartPlot,
   { all: data, plotted }: ChartLayout,
   cursor: Cursor,
   context: ReadoutContext,
@@ -144,9 +149,11 @@ export function drawReadout(
   const { area } = plot;
   const column = cellIndex(plot.x, cursor.x, area.width);
   const values = valuesAt(data, cursor);
-  const unit = options.unit ?? data.unit;
-  const smoothed = smoothedAt(data, cursor, context).map((value) =>
-    Number.isNaN(value) ? [] : exactLine(value, unit, theme),
+  const units = data.traces.map(({ numbers }) =>
+    numbers ? numbers.unit : (options.unit ?? data.unit),
+  );
+  const smoothed = smoothedAt(data, cursor, context).map((value, index) =>
+    Number.isNaN(value) ? [] : exactLine(value, units[index], theme),
   );
   const smoothedWidth = widestLine(smoothed);
   const smoothedCell = (line: Line = []): Line =>
@@ -162,7 +169,7 @@ export function drawReadout(
     mark: legendMark(index, data.traces, theme) ?? '●',
     label: label === undefined ? [] : labelLine(label),
     value: [
-      ...exactLine(values[index] ?? Number.NaN, unit, theme),
+      ...exactLine(values[index] ?? Number.NaN, units[index], theme),
       ...smoothedCell(smoothed[index]),
     ],
   }));
@@ -170,13 +177,27 @@ export function drawReadout(
   for (const [index, { color, isSolid }] of [...data.traces.entries()].reverse()) {
     const position = positions[index] ?? Number.NaN;
     if (Number.isNaN(position) || Number.isNaN(values[index])) continue;
-    const y = area.height - 1 - cellIndex(plot.y, position, area.height);
+    const y =
+      area.height - 1 - cellIndex(plotOf(plot, data.traces[index]).y, position, area.height);
     area.text(column, y, '●', { fg: isSolid ? theme.colors.foreground : color });
   }
 
   const heading = emphasised(headingOf(data, cursor, now));
   const isTall = entries.length < area.height;
   if (isTall && drawTooltip(area, column, tooltipRows(heading, entries), theme)) return;
+  // A legend table is for many series, whose values across the top would cover the whole plot.
+  if (!isTall && hasLegendTable(options) && area.height >= MIN_SHORT_TOOLTIP_HEIGHT) {
+    const size = (index: number): number => Math.abs(values[index] ?? Number.NaN) || 0;
+    const largest = [...entries.keys()]
+      .sort((a, b) => size(b) - size(a))
+      .slice(0, Math.min(area.height - 2, MAX_SHORT_TOOLTIP_SERIES));
+    const rows = tooltipRows(
+      heading,
+      largest.flatMap((index) => entries[index] ?? []),
+    );
+    const more = [span(`+${entries.length - largest.length} more`, theme.ink.muted)];
+    if (drawTooltip(area, column, [...rows, more], theme)) return;
+  }
   const x = lineWidth(heading) + 2;
   const room = { width: whole.width - x, height: Math.max(1, whole.height - 1) };
   const entryAt = (index: number): LegendEntry =>

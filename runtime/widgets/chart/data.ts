@@ -10,13 +10,24 @@ import { type AlignedSeries, alignSeries, type Points } from '../parts/data/alig
 import { inCommonUnit, targetUnit } from '../parts/data/read-numbers.ts';
 import { readTracked, type Series, trackedCacheKeys } from '../parts/data/series.ts';
 import { Memo } from '../parts/memo.ts';
+import type { NumberFormat } from '../parts/number-format.ts';
 import { extentOf, type Scale } from '../parts/plot/scale.ts';
 import type { Stack } from '../parts/plot/stack.ts';
 import { assignSlots, type ColorSlots, sharedFileName, slotColor } from './group-series.ts';
 
 export type Options = Resolved<typeof schema.chart>;
 export type Kind = Options['kind'];
-type SeriesOptions = NonNullable<Options['series']>[number];
+export type SeriesOptions = NonNullable<Options['series']>[number];
+
+/** How the values of one series are written, and how they relate to its axis. */
+export interface TraceNumbers {
+  readonly unit?: string;
+  readonly format: NumberFormat;
+  /** Turns a value into the unit of `axisFormat`. */
+  readonly factor: number;
+  readonly axisFormat: NumberFormat;
+  readonly hasThresholds: boolean;
+}
 
 /** A series, ready to draw. */
 export interface Trace {
@@ -27,6 +38,15 @@ export interface Trace {
   readonly extent: Scale;
   /** Whether the series is drawn in solid blocks, as bars and stacked areas are. */
   readonly isSolid: boolean;
+  readonly isStacked: boolean;
+  readonly isRight?: boolean;
+  readonly isMirrored?: boolean;
+  readonly isHidden?: boolean;
+  /** Whether the series is left out of the legend. */
+  readonly isUnlisted?: boolean;
+  readonly joinGaps?: boolean | number;
+  /** Set only in a chart that styles its series. In any other they share the chart's. */
+  readonly numbers?: TraceNumbers;
   /** For a series from a group of rows: its full name, which `label` may shorten. */
   readonly group?: string;
   /** On the plot only: the line before smoothing, if it is drawn. */
@@ -40,6 +60,19 @@ export interface ChartData extends Pick<AlignedSeries, 'axis' | 'labels'> {
   readonly unit?: string;
 }
 
+/** Where a trace came from: its item of `series`, and the unit that its data is in. */
+export interface Origin {
+  readonly input: SeriesOptions;
+  readonly unit?: string;
+}
+
+/** Applies the styles of `series` and `overrides` to traces, given the origin of each. */
+export type Restyle = (
+  traces: readonly Trace[],
+  origins: readonly Origin[],
+  options: Options,
+) => Trace[];
+
 /** Caches of the parsed series, one for each input, and of their positions on the x axis. */
 export interface DataMemos {
   readonly inputs: Memo<Series[]>[];
@@ -47,8 +80,10 @@ export interface DataMemos {
     AlignedSeries & {
       readonly extents: readonly Scale[];
       readonly units: ReadonlySet<string | undefined>;
+      readonly series: readonly Series[];
     }
   >;
+  readonly styled: Memo<Trace[]>;
   readonly colorSlots: ColorSlots;
   /** The unit of the last sample, which the next is converted to. */
   unit?: string;
@@ -81,11 +116,16 @@ function groupName({ series, input }: Found, inputCount: number, ending = ''): s
   return [name, inputName ?? [], series.label ?? []].flat().map(toPlainText).join(' ');
 }
 
+export function isSolidKind(kind: Kind, isStacked: boolean): boolean {
+  return kind === 'bar' || (kind === 'area' && isStacked);
+}
+
 export function chartData(
   options: Options,
   memos: DataMemos,
   theme: Theme,
   decimal?: Decimal,
+  restyle?: Restyle,
 ): ChartData {
   const inputs = seriesOptions(options);
   memos.inputs.length = inputs.length;
@@ -106,21 +146,20 @@ export function chartData(
     });
   });
   const groups = all.map((each) => groupName(each, inputs.length));
-  const { axis, labels, points, extents, units } = memos.placed.get(
-    [read.length, groups.join(), ...read],
-    () => {
-      const ungrouped = all.flatMap(({ series }, index) =>
-        series.group === undefined && series.values.length > 0 ? index : [],
-      );
-      const names = groups.flatMap((name) => name ?? []);
-      assignSlots(memos.colorSlots, names, ungrouped, theme.spec.series.length);
-      const series = inCommonUnit(all.map((each) => each.series));
-      const placed = alignSeries(series, decimal);
-      const units = new Set(series.filter(({ values }) => values.length).map((each) => each.unit));
-      return { extents: placed.points.map(({ ys }) => extentOf(ys)), units, ...placed };
-    },
-  );
+  const aligned = memos.placed.get([read.length, groups.join(), ...read], () => {
+    const ungrouped = all.flatMap(({ series }, index) =>
+      series.group === undefined && series.values.length > 0 ? index : [],
+    );
+    const names = groups.flatMap((name) => name ?? []);
+    assignSlots(memos.colorSlots, names, ungrouped, theme.spec.series.length);
+    const series = inCommonUnit(all.map((each) => each.series));
+    const placed = alignSeries(series, decimal);
+    const units = new Set(series.filter(({ values }) => values.length).map((each) => each.unit));
+    return { extents: placed.points.map(({ ys }) => extentOf(ys)), units, series, ...placed };
+  });
 
+  const { axis, labels, points, extents, units } = aligned;
+  const isStacked = Boolean(options.stack);
   const ending = sharedFileName(all.flatMap(({ series }) => series.group ?? []));
   const traces = all.flatMap((found, index): Trace[] => {
     const { series, own, input } = found;
@@ -131,9 +170,14 @@ export function chartData(
     const color = own.color ?? ((slot ?? index) === 0 ? options.color : undefined) ?? themed;
     const label = groupName(found, inputs.length, ending) ?? own.label ?? series.label;
     const kind = input.kind ?? options.kind;
-    const isSolid = kind === 'bar' || (kind === 'area' && Boolean(options.stack));
-    return [{ label, group, color, kind, isSolid, points: line, extent }];
+    const isSolid = isSolidKind(kind, isStacked);
+    return [{ label, group, color, kind, isSolid, isStacked, points: line, extent }];
   });
   memos.unit = units.size === 1 ? [...units][0] : undefined;
-  return { axis, labels, traces, unit: memos.unit };
+  if (!restyle) return { axis, labels, traces, unit: memos.unit };
+  const styled = memos.styled.get([options, aligned, theme], () => {
+    const origins = all.map(({ input }, at) => ({ input, unit: aligned.series[at]?.unit }));
+    return restyle(traces, origins, options);
+  });
+  return { axis, labels, traces: styled, unit: memos.unit };
 }

@@ -1,9 +1,9 @@
 /** Lays out a chart: its time window, legend, axis labels and axes. */
 import { isRgb } from '../../screen/color.ts';
 import { type Line, lineWidth, truncateLine, widestLine } from '../../screen/line.ts';
-import type { Rect } from '../../screen/rect.ts';
+import type { Rect, Size } from '../../screen/rect.ts';
 import { toLine } from '../../screen/text.ts';
-import type { Memo } from '../parts/memo.ts';
+import { Memo } from '../parts/memo.ts';
 import { type AxesLayout, layoutAxes } from '../parts/plot/axes.ts';
 import type { Scale } from '../parts/plot/scale.ts';
 import type { Axis, Tick } from '../parts/plot/ticks.ts';
@@ -11,7 +11,14 @@ import type { Context } from '../widget.ts';
 import { type Cursor, truncateData, windowEnd } from './cursor.ts';
 import type { ChartData, Options } from './data.ts';
 import { chartLegend, type LegendWidths } from './legend.ts';
-import { extentsInView, type RangeState, updateWindow, updateYExtent } from './range.ts';
+import {
+  type ExtentState,
+  extentsInView,
+  type RangeState,
+  updateWindow,
+  updateYExtent,
+} from './range.ts';
+import { axisOptions } from './series-options.ts';
 import { type Shape, traceShapes } from './transform.ts';
 import { bandWidth, xAxis } from './x-axis.ts';
 import { yAxis } from './y-axis.ts';
@@ -20,6 +27,7 @@ export interface LayoutState extends RangeState, LegendWidths {
   readonly yAxis: Memo<Axis>;
   readonly xTicks: Memo<Tick[]>;
   readonly shapes: Memo<Shape[]>;
+  right?: ExtentState & { readonly yAxis: Memo<Axis> };
   cursor?: Cursor;
   /** Where the window ends, while the cursor holds it back from the newest point. */
   end?: number;
@@ -56,16 +64,17 @@ const MIN_HEIGHT_FOR_X_LABEL = 8;
 function layoutLabels(
   data: ChartData,
   inView: (index: number) => Scale | undefined,
+  { width, height }: Size,
+  hasLegend: boolean,
   context: LayoutContext,
 ): Labels {
   const { options } = context;
-  const { width, height } = context.size;
   if (height < MIN_HEIGHT_FOR_LEGEND) return { legend: [], body: { x: 0, y: 0, width, height } };
   const written = options['y-label'] === undefined ? [] : toLine(options['y-label']);
   const yLabel = truncateLine(written, width >> 1);
   const left = written.length > 0 ? lineWidth(yLabel) + 2 : 0;
 
-  const rows = chartLegend(data, inView, { width: width - left, height }, context);
+  const rows = hasLegend ? chartLegend(data, inView, { width: width - left, height }, context) : [];
   const x = Math.max(left, width - widestLine(rows));
   const top = Math.max(rows.length, left > 0 ? 1 : 0);
   const hasXLabel = options['x-label'] !== undefined && height >= MIN_HEIGHT_FOR_X_LABEL;
@@ -88,29 +97,61 @@ export function shapesOf(data: ChartData, { options, state, theme }: LayoutConte
   const { smooth, stack, scale, marker } = options;
   // Dim text is not faint enough in most terminals, so raw lines need colours that can be mixed.
   const canShowRaw = isRgb(theme.colors.background) && !theme.isStark && marker === 'braille';
-  const traces = data.traces.flatMap(({ points, kind }) => [points, kind]);
-  return state.shapes.get([smooth, stack, scale, canShowRaw, traces.length, ...traces], () =>
-    traceShapes(data, options, canShowRaw),
-  );
+  // A styled series gets new `numbers` whenever its style may have changed.
+  const traces = data.traces.flatMap(({ points, kind, numbers }) => [points, kind, numbers]);
+  const inputs = [smooth, stack, scale, options['join-gaps'], canShowRaw, traces.length, ...traces];
+  return state.shapes.get(inputs, () => traceShapes(data, options, canShowRaw));
 }
 
-/** Also updates the ranges and widths in the state, which keep a live chart from jumping about. */
-export function layoutChart(all: ChartData, context: LayoutContext): ChartLayout {
-  const { options, state } = context;
-  const window = windowOf(all, context);
-  state.end = state.cursor && window ? windowEnd(all, window, state.cursor, state.end) : undefined;
+/** Returns the length of time in view, if it is limited, and moves `state.end` with the cursor. */
+export function updateTimeWindow(data: ChartData, context: LayoutContext): number | undefined {
+  const { state } = context;
+  const window = windowOf(data, context);
+  state.end = state.cursor && window ? windowEnd(data, window, state.cursor, state.end) : undefined;
+  return window;
+}
+
+/** Returns a function that makes the left or right y axis for a number of rows. */
+function sideAxis(
+  data: ChartData,
+  window: number | undefined,
+  isRight: boolean,
+  { options, state }: LayoutContext,
+): (rows: number) => Axis {
+  if (isRight) state.right ??= { yAxis: new Memo() };
+  const side = (isRight && state.right) || state;
+  const traces = data.traces.filter((trace) => Boolean(trace.isRight) === isRight);
+  const [own, ownOptions] = [{ ...data, traces }, axisOptions(options, isRight)];
+  const extent = updateYExtent(own, window, ownOptions, side);
+  return (rows) => {
+    const axis = yAxis(own, extent, ownOptions, rows, side.yAxis);
+    return traces.length > 0 ? axis : { ...axis, ticks: [] };
+  };
+}
+
+/**
+ * Also updates the ranges and widths in the state, which keep a live chart from jumping about.
+ * `room` is what a legend table leaves, if there is one.
+ */
+export function layoutChart(
+  all: ChartData,
+  window: number | undefined,
+  room: Size | undefined,
+  context: LayoutContext,
+): ChartLayout {
+  const { state, size } = context;
   const upToEnd = (data: ChartData): ChartData =>
     state.end === undefined ? data : truncateData(data, state.end);
   const shapes = shapesOf(all, context);
   const traces = all.traces.map((trace, index) => ({ ...trace, ...shapes[index] }));
   const [values, plotted] = [upToEnd(all), upToEnd({ ...all, traces })];
 
-  const extent = updateYExtent(plotted, window, options, state);
-  const labels = layoutLabels(all, extentsInView(values, window), context);
+  const labels = layoutLabels(all, extentsInView(values, window), room ?? size, !room, context);
   const axes = layoutAxes(
     labels.body,
-    (rows) => yAxis(plotted, extent, options, rows, state.yAxis),
+    sideAxis(plotted, window, false, context),
     (columns) => xAxis(values, window, columns, state.xTicks),
+    traces.some(({ isRight }) => isRight) ? sideAxis(plotted, window, true, context) : undefined,
   );
   return { ...labels, all, plotted, band: bandWidth(values, window), axes };
 }

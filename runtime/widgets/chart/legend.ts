@@ -1,7 +1,6 @@
 import { type Line, lineWidth, span, truncateLine, widestLine } from '../../screen/line.ts';
 import { clamp, type Size } from '../../screen/rect.ts';
 import { labelLine } from '../parts/data/align-series.ts';
-import { formatFor } from '../parts/data/read-numbers.ts';
 import { headline, missingValueLine, numberLine } from '../parts/number-format.ts';
 import { type LegendEntry, legendRows } from '../parts/plot/legend.ts';
 import { isEmptyExtent, NO_EXTENT, type Scale } from '../parts/plot/scale.ts';
@@ -10,6 +9,7 @@ import { lastChangeLine } from '../parts/value-change.ts';
 import type { Context } from '../widget.ts';
 import type { ChartData, Options, Trace } from './data.ts';
 import { legendMark } from './series-numbers.ts';
+import { formatOf, thresholdsOf } from './series-options.ts';
 
 /**
  * The greatest widths so far of each value and each column of details, so that entries do not
@@ -34,8 +34,8 @@ function latestLine(data: ChartData, trace: Trace | undefined, context: LegendCo
   const { options, theme } = context;
   const newest = trace?.points.ys.at(-1) ?? Number.NaN;
   if (Number.isNaN(newest)) return missingValueLine(theme);
-  const line = numberLine(newest, formatFor(options, data.unit));
-  return headline(line, newest, options.thresholds);
+  const line = numberLine(newest, formatOf(data, trace, options));
+  return headline(line, newest, thresholdsOf(trace, options));
 }
 
 function plainEntry(data: ChartData, index: number, context: LegendContext): LegendEntry {
@@ -57,7 +57,7 @@ function plainEntry(data: ChartData, index: number, context: LegendContext): Leg
 /** A series' name, latest value, change, minimum and maximum. A cell that does not apply is empty. */
 function detailCells(data: ChartData, trace: Trace, extent: Scale, context: LegendContext): Line[] {
   const { options, theme } = context;
-  const format = formatFor(options, data.unit);
+  const format = formatOf(data, trace, options);
   const label = trace.label === undefined ? [] : [span(' '), ...labelLine(trace.label)];
   const bound = (end: keyof Scale): Line =>
     isEmptyExtent(extent)
@@ -89,7 +89,9 @@ function detailRows(
   const { state } = context;
   const { traces } = data;
   if (traces.length > room.width * room.height) return undefined;
-  const all = traces.map((trace, at) => detailCells(data, trace, inView(at) ?? NO_EXTENT, context));
+  const all = traces.flatMap((trace, at) =>
+    trace.isUnlisted ? [] : [detailCells(data, trace, inView(at) ?? NO_EXTENT, context)],
+  );
   const needed = (all[0] ?? []).map((_, column) =>
     widestLine(all.map((cells) => cells[column] ?? [])),
   );
@@ -130,13 +132,15 @@ export function chartLegend(
 ): Line[] {
   const { options, theme } = context;
   if (!options.legend) return [];
+  const listed = data.traces.flatMap(({ isUnlisted }, index) => (isUnlisted ? [] : index));
+  if (listed.length === 0) return [];
   const details =
     options.legend === 'details' &&
     detailRows(data, inView, { width, height: Math.floor(height / 3) }, context);
   if (details) return details;
-  const entryAt = (index: number): LegendEntry => plainEntry(data, index, context);
+  const entryAt = (index: number): LegendEntry => plainEntry(data, listed[index] ?? 0, context);
   const { label, value } = entryAt(0);
   if (data.traces.length < 2 && label.length === 0 && !value) return [];
   const room = { width, height: clamp(Math.floor(height / 6), 1, 4) };
-  return legendRows(data.traces.length, entryAt, room, theme);
+  return legendRows(listed.length, entryAt, room, theme);
 }

@@ -8,11 +8,12 @@ import type { Plot } from '../parts/plot/axes.ts';
 import { drawColumn, type Shading } from '../parts/plot/block-bars.ts';
 import { DOTS_DOWN, DotGrid, type Marker, type Pen } from '../parts/plot/dot-grid.ts';
 import { ColumnExtents, spreadPoints, traceLine } from '../parts/plot/downsample.ts';
-import { fillPattern, withPattern } from '../parts/plot/fill-patterns.ts';
+import { withPattern } from '../parts/plot/fill-patterns.ts';
 import { cellIndex, halfSpan, interpolate, normalize } from '../parts/plot/scale.ts';
 import { barGradientByValue, dimmed, faded, markStyle } from '../parts/shades.ts';
 import type { Trace } from './data.ts';
-import { drawSeriesNumbers } from './series-numbers.ts';
+import { drawSeriesNumbers, patternOf } from './series-numbers.ts';
+import { plotOf } from './series-options.ts';
 import { MIN_SPACED_BAND } from './x-axis.ts';
 
 export interface MarksContext extends Plot {
@@ -24,6 +25,8 @@ export interface MarksContext extends Plot {
   /** The range of x that one bar occupies, and whether bars may have gaps between them. */
   readonly band: number;
   readonly isSpaced: boolean;
+  /** The context for the series on the right axis. */
+  readonly right?: MarksContext;
 }
 
 const RAW_FADE = 0.65;
@@ -57,13 +60,20 @@ export function spreadBars(
   }
 }
 
-function drawBars(context: MarksContext, bars: readonly Trace[]): void {
-  const { area, y, theme, thresholds } = context;
-  for (const [position, { points, color }] of bars.entries()) {
+/** The thresholds that recolour a series. They are positions, which a mirrored one never reaches. */
+function levelsOf({ thresholds }: MarksContext, trace: Trace): Thresholds | undefined {
+  return trace.isMirrored || trace.numbers?.hasThresholds === false ? undefined : thresholds;
+}
+
+function drawBars(context: MarksContext, traces: readonly Trace[]): void {
+  const bars = traces.filter(({ kind, stack }) => kind === 'bar' && !stack);
+  for (const [position, trace] of bars.entries()) {
+    const { points, color } = trace;
+    const { area, y, theme } = plotOf(context, trace);
+    const pattern = patternOf(trace, traces, theme);
     spreadBars(cellColumns, context, points, position, bars.length);
-    const glowing = barGradientByValue(color, thresholds, theme, area.height);
-    const shading = (value: number): Shading =>
-      withPattern(glowing(value), fillPattern(position, theme));
+    const glowing = barGradientByValue(color, levelsOf(context, trace), theme, area.height);
+    const shading = (value: number): Shading => withPattern(glowing(value), pattern);
     for (let column = 0; column < area.width; column++) {
       const [low = 0, high = 0] = [cellColumns.low[column], cellColumns.high[column]];
       if (low > high) continue;
@@ -73,7 +83,10 @@ function drawBars(context: MarksContext, bars: readonly Trace[]): void {
   }
 }
 
-function linePen({ area, y, thresholds }: MarksContext, { color }: Trace): Pen {
+function linePen(context: MarksContext, trace: Trace): Pen {
+  const { area, y } = context;
+  const { color } = trace;
+  const thresholds = levelsOf(context, trace);
   const rows = new Array<Style>(area.height).fill({ fg: color });
   if (!thresholds) return { rows };
   const middleOf = (row: number): number => interpolate(y, (row + 0.5) / area.height);
@@ -131,32 +144,32 @@ function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): 
 
 /** Draws all but stacked areas and bars, which `drawStacks` draws. */
 export function drawMarks(context: MarksContext, traces: readonly Trace[]): void {
-  const { area, y, theme } = context;
-  const bars = traces.filter(({ kind, stack }) => kind === 'bar' && !stack);
-  drawBars(context, bars);
+  const { area, theme } = context;
+  drawBars(context, traces);
 
   grid.reset(area, context.marker);
   const dotted = traces
     .filter(({ isSolid }) => !isSolid)
-    .map((trace) => ({ trace, pen: linePen(context, trace) }));
+    .map((trace) => ({ trace, pen: linePen(context, trace), own: plotOf(context, trace) }));
   // The tallest area goes at the back, so that it hides no other.
-  const reach = ({ extent }: Trace): number => Math.max(extent.max, -extent.min);
+  const reach = ({ trace: { extent }, own }: (typeof dotted)[number]): number =>
+    Math.max(extent.max, -extent.min) / halfSpan(own.y);
   const areas = dotted.filter(({ trace }) => trace.kind === 'area');
-  for (const { trace, pen } of areas.sort((a, b) => reach(b.trace) - reach(a.trace))) {
-    grid.setPen(fillPen(context, pen));
-    strokeLine(context, trace, cellIndex(y, 0, grid.height));
+  for (const { trace, pen, own } of areas.sort((a, b) => reach(b) - reach(a))) {
+    grid.setPen(fillPen(own, pen));
+    strokeLine(own, trace, cellIndex(own.y, 0, grid.height));
   }
-  for (const { trace, pen } of dotted) {
+  for (const { trace, pen, own } of dotted) {
     if (!trace.raw) continue;
     const rows = pen.rows.map((style) => faded(style, theme, RAW_FADE, dimmed(style)));
     grid.setPen({ rows, isFaint: true });
-    strokeLine(context, { points: trace.raw });
+    strokeLine(own, { points: trace.raw });
   }
   // The first series is drawn last, on top.
-  for (const { trace, pen } of dotted.reverse()) {
+  for (const { trace, pen, own } of dotted.reverse()) {
     grid.setPen(pen);
-    if (trace.kind !== 'scatter') strokeLine(context, trace);
-    strokePoints(context, trace);
+    if (trace.kind !== 'scatter') strokeLine(own, trace);
+    strokePoints(own, trace);
   }
   grid.paint(area);
   drawSeriesNumbers(context, traces, theme);

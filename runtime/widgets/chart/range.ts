@@ -11,16 +11,21 @@ import {
   withZeroIfNear,
 } from '../parts/plot/scale.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../parts/plot/time-ticks.ts';
-import type { ChartData, Options, Trace } from './data.ts';
+import type { ChartData, Trace } from './data.ts';
+import type { AxisOptions } from './series-options.ts';
 
-/** The time window and y range that a live chart last showed. */
-export interface RangeState {
-  window: number;
+/** The range that a y axis of a live chart last showed. */
+export interface ExtentState {
   extent?: Scale;
   /** The options that `extent` was found under. It means nothing under others. */
   extentKey?: string;
   /** The time since which the data has filled less than half of `extent`. */
   oversizedSince?: number;
+}
+
+/** The time window that a live chart last showed, and the range of its left axis. */
+export interface RangeState extends ExtentState {
+  window: number;
 }
 
 const WINDOWS_MS = [
@@ -91,7 +96,7 @@ function updateExtent(
   wanted: Scale,
   newest: number,
   shrinkDelay: number,
-  state: RangeState,
+  state: ExtentState,
 ): Scale {
   const grown = union(state.extent ?? wanted, wanted);
   const isOversized = halfSpan(wanted) < halfSpan(grown) / 2;
@@ -107,8 +112,8 @@ function updateExtent(
 export function updateYExtent(
   { axis, traces }: ChartData,
   window: number | undefined,
-  { scale, stack }: Options,
-  state: RangeState,
+  { scale, stack }: AxisOptions,
+  state: ExtentState,
 ): Scale {
   const extentKey = `${scale} ${stack}`;
   if (extentKey !== state.extentKey) state.extent = undefined;
@@ -116,8 +121,11 @@ export function updateYExtent(
   const newest = xExtent(traces).max;
   const since = newest - (window ?? Infinity);
   const extent = traces.reduce((all, trace) => union(all, extentSince(trace, since)), NO_EXTENT);
-  const isFilled = traces.some(({ kind }) => kind === 'area' || kind === 'bar');
-  const linear = isFilled || stack ? withZero(extent) : withZeroIfNear(extent);
+  const needsZero = traces.some(
+    ({ kind, isStacked, isMirrored }) =>
+      kind === 'area' || kind === 'bar' || isStacked || isMirrored,
+  );
+  const linear = needsZero ? withZero(extent) : withZeroIfNear(extent);
   const wanted = scale === 'log' ? extent : linear;
   return axis === 'history' ? updateExtent(wanted, newest, (window ?? 0) / 4, state) : wanted;
 }

@@ -6,6 +6,12 @@ import type { Plot } from '../parts/plot/axes.ts';
 import { fillPattern } from '../parts/plot/fill-patterns.ts';
 import { cellIndex, interpolate } from '../parts/plot/scale.ts';
 import type { Trace } from './data.ts';
+import { plotOf } from './series-options.ts';
+
+/** A plot against the left axis, with the same one against the right axis if there is any. */
+export interface ChartPlot extends Plot {
+  readonly right?: ChartPlot;
+}
 
 /** The columns between two copies of a series' number. */
 const NUMBER_SPACING = 14;
@@ -18,21 +24,25 @@ export function legendMark(
 ): string | undefined {
   if (!theme.isStark || traces.length < 2) return undefined;
   const trace = traces[index];
-  if (!trace?.isSolid) return String(index + 1);
-  return fillPattern(
-    traces.slice(0, index).filter(({ kind }) => kind === trace.kind).length,
-    theme,
-  );
+  return trace?.isSolid ? patternOf(trace, traces, theme) : String(index + 1);
 }
 
-export function drawSeriesNumbers(
-  { area, x, y }: Plot,
+/** The fill pattern of a series that is drawn in blocks, in a theme that has patterns. */
+export function patternOf(
+  trace: Trace,
   traces: readonly Trace[],
   theme: Theme,
-): void {
+): string | undefined {
+  if (!theme.isStark) return undefined;
+  const alike = traces.filter(({ kind, isSolid }) => isSolid && kind === trace.kind);
+  return fillPattern(alike.indexOf(trace), theme);
+}
+
+export function drawSeriesNumbers(plot: ChartPlot, traces: readonly Trace[], theme: Theme): void {
   for (const [index, { points, color, kind, isSolid }] of traces.entries()) {
     const number = legendMark(index, traces, theme);
     if (number === undefined || isSolid) continue;
+    const { area, x, y } = plotOf(plot, traces[index]);
     // The numbers are staggered, so that those of overlapping series do not hide each other.
     const first = (index * 3) % NUMBER_SPACING;
     for (

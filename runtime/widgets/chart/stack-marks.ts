@@ -5,12 +5,13 @@ import type { Style } from '../../screen/style.ts';
 import { firstIndexFrom } from '../parts/data/align-series.ts';
 import { blockGlyph } from '../parts/plot/block-bars.ts';
 import { ColumnExtents } from '../parts/plot/downsample.ts';
-import { fillPattern } from '../parts/plot/fill-patterns.ts';
 import { interpolate, normalize } from '../parts/plot/scale.ts';
 import type { Stack } from '../parts/plot/stack.ts';
 import { faded, solid } from '../parts/shades.ts';
 import type { Trace } from './data.ts';
 import { type MarksContext, spreadBars } from './marks.ts';
+import { patternOf } from './series-numbers.ts';
+import { plotOf } from './series-options.ts';
 
 const EIGHTHS = 8;
 /** The index of no layer. */
@@ -102,12 +103,14 @@ function drawCell(
   } else if (upper) area.put(x, y, blockGlyph('down', EIGHTHS - height), upper.style);
 }
 
-function drawStack(context: MarksContext, stack: Stack, traces: readonly Trace[]): void {
-  const { area, y, theme, position } = context;
+function drawStack(context: MarksContext, stack: Stack, all: readonly Trace[]): void {
+  const traces = all.filter((trace) => trace.stack === stack);
+  const { area, y, theme, position } = plotOf(context, traces[0]);
   const isBars = traces[0]?.kind === 'bar';
-  const layers = traces.map(({ color }, index): Layer => {
+  const layers = traces.map((trace): Layer => {
+    const { color } = trace;
     const style = isBars ? { fg: color } : faded({ fg: color }, theme, AREA_FADE);
-    return { style, full: solid(style), pattern: fillPattern(index, theme) };
+    return { style, full: solid(style), pattern: patternOf(trace, all, theme) };
   });
   // The layer that fills each eighth of a cell in one column, from the bottom up.
   const owners = new Int32Array(area.height * EIGHTHS);
@@ -133,7 +136,6 @@ function drawStack(context: MarksContext, stack: Stack, traces: readonly Trace[]
 
 export function drawStacks(context: MarksContext, traces: readonly Trace[]): void {
   for (const stack of new Set(traces.flatMap((trace) => trace.stack ?? []))) {
-    const layers = traces.filter((trace) => trace.stack === stack);
-    drawStack(context, stack, layers);
+    drawStack(context, stack, traces);
   }
 }

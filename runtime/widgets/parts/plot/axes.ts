@@ -20,6 +20,8 @@ export interface Plot {
 export interface AxesLayout extends Pick<Plot, 'x' | 'y'> {
   /** The plot's bounds. The y labels are to its left, unless it starts at column 0. */
   readonly rect: Rect;
+  /** A second y axis, whose labels are to the right of the plot if there is room. */
+  readonly right?: Axis;
 }
 
 const TICK_MARK = 0x252c;
@@ -30,33 +32,50 @@ function xAxisHeight(height: number): number {
   return height >= 4 ? 1 : 0;
 }
 
+/** The columns for a y axis' labels, or none if they would take too much of `width`. */
+function gutterWidth({ ticks }: Axis, height: number, width: number): number {
+  const needed = widestLine(ticks.map(({ label }) => label)) + 1;
+  return height >= 2 && needed <= width * 0.4 ? needed : 0;
+}
+
 /** Divides `size` between a plot and its labels. Each callback is given the length of its axis. */
 export function layoutAxes(
   size: Size,
   yAxis: (rows: number) => Axis,
   xAxis: (columns: number) => Axis,
+  rightAxis?: (rows: number) => Axis,
 ): AxesLayout {
   const height = size.height - xAxisHeight(size.height);
   const y = yAxis(height);
-  const widest = widestLine(y.ticks.map(({ label }) => label));
-  const gutter = height >= 2 && widest + 1 <= size.width * 0.4 ? widest + 1 : 0;
-  const rect = { x: gutter, y: 0, width: size.width - gutter, height };
-  return { rect, x: xAxis(rect.width), y };
+  const right = rightAxis?.(height);
+  const gutter = gutterWidth(y, height, size.width);
+  const width = size.width - gutter - (right ? gutterWidth(right, height, size.width - gutter) : 0);
+  return { rect: { x: gutter, y: 0, width, height }, x: xAxis(width), y, right };
 }
 
 /** Draws the axes that there is room for, and returns the plot inside them. */
-export function drawAxes(area: Area, { rect, x, y }: AxesLayout, theme: Theme): Plot {
+export function drawAxes(area: Area, { rect, x, y, right }: AxesLayout, theme: Theme): Plot {
   if (rect.x > 0) drawYLabels(area.sub({ ...rect, x: 0, width: rect.x - 1 }), y, theme);
+  if (right) {
+    const start = rect.x + rect.width + 1;
+    const width = Math.max(0, area.width - start);
+    drawYLabels(area.sub({ ...rect, x: start, width }), right, theme, 'left');
+  }
   if (rect.height < area.height) drawXAxis(area, rect, x, theme);
   return { area: area.sub(rect), x, y };
 }
 
-function drawYLabels(area: Area, axis: Axis, theme: Theme): void {
+function drawYLabels(
+  area: Area,
+  axis: Axis,
+  theme: Theme,
+  align: 'left' | 'right' = 'right',
+): void {
   let taken = -1;
   for (const { value, label } of axis.ticks) {
     const row = cellIndex(axis, value, area.height);
     if (row === taken) continue;
-    area.line(0, area.height - 1 - row, label, { align: 'right', style: theme.ink.muted });
+    area.line(0, area.height - 1 - row, label, { align, style: theme.ink.muted });
     taken = row;
   }
 }
