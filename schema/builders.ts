@@ -182,7 +182,10 @@ export const keys = optional(
 );
 
 /** An option that is evaluated for each row, item or value, which its bindings read as `name`. */
-export function perItem<Value extends TSchema>(name: 'row' | 'item' | 'value', value: Value) {
+export function perItem<Value extends TSchema>(
+  name: 'row' | 'item' | 'value' | 'labels',
+  value: Value,
+) {
   return Type.Unsafe<PerItemMarker<Static<Value>>>({ ...shapeOf(value), 'x-offers': name });
 }
 

@@ -22,7 +22,7 @@ import { checkColor, checkStyle } from './check/styles.ts';
 import { type CompileContext, reporterAt } from './compile-context.ts';
 import { pathFrom } from './files.ts';
 import { findFormatter } from './registry.ts';
-import { createNameResolver } from './resolve-names.ts';
+import { createNameResolver, withIntervals } from './resolve-names.ts';
 import { type ScalarTree, type Tree, textOf } from './tree.ts';
 
 /**
@@ -131,8 +131,9 @@ export function bindScalar(
   if (text === undefined) return coerced(constant(tree.value));
 
   const report = reporterAt(tree, compilation);
+  const resolveName = createNameResolver(tree, context, bindParam);
   const template = compileTemplate(text, {
-    resolveName: createNameResolver(tree, context, bindParam),
+    resolveName: role === 'promql' ? withIntervals(resolveName, context) : resolveName,
     report,
     formatter: (name) => findFormatter(name, compilation.registry, report),
   });

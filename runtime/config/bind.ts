@@ -6,6 +6,7 @@ import {
   constant,
   derive,
   EMPTY_SCOPE,
+  inputsOf,
   LOCAL_READ,
   readsOf,
   type Scope,
@@ -113,7 +114,10 @@ function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileCon
         itemScope.locals = { row: item, index };
         return inner.evaluate(itemScope);
       };
-      return Object.assign(forItem, { isUniform });
+      if (name !== 'labels') return Object.assign(forItem, { isUniform });
+      // A source is read anew when its options differ as JSON, which would leave out a function.
+      const identity = [signatureOf(tree), inputsOf(inner.reads, scope)];
+      return Object.assign(forItem, { isUniform, toJSON: () => identity });
     },
   });
 }

@@ -1,6 +1,7 @@
 /** Resolves the names in an expression to sources, vars, locals and built-in values. */
 import { type Binding, constant, LOCAL_READ, type Read } from '../expressions/binding.ts';
 import type { NameResolver } from '../expressions/compile.ts';
+import { bindInterval, INTERVAL_NAMES } from '../expressions/promql.ts';
 import { closestMatch, describeUnknown } from '../expressions/suggestions.ts';
 import { type Compilation, type CompileContext, reporterAt } from './compile-context.ts';
 import { narrow } from './problem.ts';
@@ -90,6 +91,15 @@ function hintFor(
   return source.trim() === name
     ? undefined
     : `for text or a field's name, write '${name}'; or choose from ${known.join(', ')}`;
+}
+
+/** Adds the intervals that a query can bind. Any name of the user's wins over them. */
+export function withIntervals(resolve: NameResolver, context: CompileContext): NameResolver {
+  return (path, source) => {
+    const name = INTERVAL_NAMES.find((each) => each === path[0]);
+    if (name === undefined || isKnownName(name, context)) return resolve(path, source);
+    return { binding: bindInterval(name), length: 1 };
+  };
 }
 
 /** `bindParam` compiles a template's argument, as if it were written where the binding is. */

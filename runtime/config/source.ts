@@ -10,6 +10,7 @@ import { checkControlOptions } from './check/control-options.ts';
 import { checkGroupInput, originName } from './check/group-input.ts';
 import { warnTextCells } from './check/jq-cell-types.ts';
 import { checkKind } from './check/kind-key.ts';
+import { checkQueryOptions } from './check/query-options.ts';
 import { bindCommandSource } from './command-source.ts';
 import { type Compilation, type CompileContext, collectQuery } from './compile-context.ts';
 import { planPipeline } from './pipeline.ts';
@@ -108,6 +109,8 @@ export function planSource(
   checkGroupInput(single, compilation);
   // A plugin may have a kind of this name too.
   if (own === checks.sources.sql) collectQuery(single, false, compilation);
+  if (own === checks.sources.prometheus || own === checks.sources.loki)
+    checkQueryOptions(single, compilation);
   const bindOptions = (inner: CompileContext): Binding =>
     kind === 'command'
       ? bindCommandSource(single, own.shape, inner)

@@ -43,6 +43,7 @@ function createPoller(setup: ProducerSetup, output: ProducerOutput): Producer {
   return new Poller({
     ...output,
     ...request,
+    ...(kind.format && { common: { ...request.common, parse: kind.format } }),
     kind: kind.load,
     name: setup.spec.label,
     asksForRestarts: kind.asksForRestarts?.(request.options),

@@ -1,6 +1,7 @@
 /** A binding is a compiled value: a function of a scope, with the list of what it reads. */
 import type { History } from '../formats/history.ts';
 import type { Decimal } from '../formats/number.ts';
+import { isRecord } from '../formats/record.ts';
 import type { Palette } from '../screen/style-words.ts';
 
 /** Something that a binding depends on. */
@@ -67,6 +68,15 @@ export function readsOf(bindings: readonly Binding[]): Read[] {
 
 export function keysOf(reads: readonly Read[]): string[] {
   return [...new Set(reads.map(({ key }) => key))];
+}
+
+/** The present values of some reads: what tells apart two functions that evaluate one binding later. */
+export function inputsOf(reads: readonly Read[], scope: Scope): unknown[] {
+  return reads.map(({ key, field }) => {
+    if (key === LOCAL_READ.key) return scope.locals;
+    const value = scope.read(key);
+    return field !== undefined && isRecord(value) ? value[field] : value;
+  });
 }
 
 /** Memoises a binding: it is evaluated again only when something that it reads has changed. */

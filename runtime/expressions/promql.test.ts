@@ -16,6 +16,11 @@ it.each([
   [String.raw`up{a="\"'\\", b="§"}`, '"', String.raw`up{a="\"'\\", b="\""}`],
   ['up{a=`\\§`}', '"\\', 'up{a=`\\"\\`}'],
   ['# it\'s §\nup{a="§"}', '\n"', '# it\'s \nup{a="\\n\\""}'],
+  ['up{a=~"§"}', 'a.*|b', 'up{a=~"a.*|b"}'],
+  ['up{a=~"§:80"}', ['a.b', 1, '"'], String.raw`up{a=~"(a\\.b|1|\"):80"}`],
+  ["up{a !~ '§'}", ["'|"], String.raw`up{a !~ '(\'\\|)'}`],
+  ['{a="b"} |~ "x" or `§`', ['a.`'], '{a="b"} |~ "x" or `(a\\.\\x60)`'],
+  ['up{a=~`§`}', [], 'up{a=~`[^\\s\\S]`}'],
   ['rate(x[§])', '1h30m', 'rate(x[1h30m])'],
   ['x > §', -1.5, 'x > -1.5'],
   ['§\n', 'sum(up{a="b"})', 'sum(up{a="b"})\n'],
@@ -25,6 +30,10 @@ it.each([
 
 it.each([
   ['sum(§)', 'x) or (y', 'only between " or \' quotes'],
+  ['up{a=~"b", c="§"}', ['a'], 'after =~'],
+  ['up{a=~§}', ['a'], 'after =~'],
+  ['§', ['a'], 'after =~'],
+  ['up{a=~"§"}', [{ a: 1 }], 'texts or numbers'],
   ['up{a=`§`}', '`', 'only between " or \' quotes'],
   ['up{a="\\§"}', '"', 'lone backslash'],
 ])('refuses what would change %j', (query, value, message) => {

@@ -6,6 +6,7 @@ import type { Color } from '../screen/color.ts';
 import type { Style } from '../screen/style.ts';
 import type { Text } from '../screen/text.ts';
 import type { Actions } from './actions.ts';
+import type { PromQuery } from './promql.ts';
 import type { Script } from './shell.ts';
 import type { Query } from './sql.ts';
 
@@ -29,6 +30,7 @@ interface Roles {
   thresholds: Thresholds;
   tracked: Tracked;
   shell: Script;
+  promql: PromQuery;
   sql: Query;
   action: Actions;
 }

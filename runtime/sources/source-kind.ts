@@ -83,6 +83,8 @@ export interface Account {
 export interface Sampler {
   /** Takes one sample, or throws an error worded for the user. Calls never overlap. */
   read(signal: AbortSignal): Promise<Sample> | Sample;
+  /** @internal Called before `read`, for a wait that counts towards neither its timeout nor its duration. */
+  waitForTurn?(signal: AbortSignal): Promise<void>;
   /** Whether a file watch reports every change. If so, the source is not polled by default. */
   readonly isWatched?: boolean;
   /** @internal The exit code or status of the last read, even one that threw. Undefined if it had none. */
@@ -100,6 +102,8 @@ export interface Streamer {
   readonly isFinal?: boolean;
   /** The delay before a restart that the server requested, in milliseconds. */
   readonly restartAfter?: number;
+  /** @internal Shown beside the value, such as a note that the server dropped records. */
+  readonly warning?: string;
   /** @internal The latest exit code or status. */
   readonly code?: number;
   /** @internal */

@@ -18,6 +18,7 @@ import {
   type Emit,
   type SourceContext,
   type SourceKind,
+  type Streamer,
 } from './source-kind.ts';
 
 type Options = Resolved<typeof schema.websocket>;
@@ -119,60 +120,59 @@ function disconnect(socket: WebSocket): void {
   socket.terminate();
 }
 
-export const websocket: SourceKind<Options> = {
-  every: 10_000,
-  open(options, context) {
-    const url = parseUrl(options.websocket, ['ws', 'wss', 'http', 'https']);
-    // The handshake is an HTTP request, with the same proxies, redirects and status errors.
-    url.protocol = url.protocol.replace('ws', 'http');
-    const opening = buildRequest(url, options);
-    const credentials = [...opening.credentials, ...credentialsInData(options.send)];
-    const first = { ...opening, credentials };
-    const openingMessages = [options.send ?? []].flat().map(asText);
-    let code: number | undefined;
+export function openWebSocket(options: Options, context: SourceContext): Streamer {
+  const url = parseUrl(options.websocket, ['ws', 'wss', 'http', 'https']);
+  // The handshake is an HTTP request, with the same proxies, redirects and status errors.
+  url.protocol = url.protocol.replace('ws', 'http');
+  const opening = buildRequest(url, options);
+  const credentials = [...opening.credentials, ...credentialsInData(options.send)];
+  const first = { ...opening, credentials };
+  const openingMessages = [options.send ?? []].flat().map(asText);
+  let code: number | undefined;
 
-    return {
-      get code() {
-        return code;
-      },
-      account: accountOf(first),
-      async stream(signal, emit) {
-        const sockets: WebSocket[] = [];
-        let closed: Promise<Error | undefined> | undefined;
-        const disconnectAll = (): void => sockets.forEach(disconnect);
+  return {
+    get code() {
+      return code;
+    },
+    account: accountOf(first),
+    async stream(signal, emit) {
+      const sockets: WebSocket[] = [];
+      let closed: Promise<Error | undefined> | undefined;
+      const disconnectAll = (): void => sockets.forEach(disconnect);
 
-        async function handshake(request: Request): Promise<IncomingMessage> {
-          code = undefined;
-          const socket = await connect(request, context.maxBytes, signal);
-          sockets.push(socket);
-          closed = forwardMessages(socket, request, context, emit);
-          signal.throwIfAborted();
-          socket.on('open', () => {
-            void emit({ opened: true });
-            for (const message of openingMessages) socket.send(message);
-          });
-          const response = await new Promise<IncomingMessage>((resolve, reject) => {
-            socket.on('upgrade', resolve);
-            socket.on('unexpected-response', (_, response) => resolve(response));
-            void closed?.then(reject);
-          });
-          code = response.statusCode;
-          return response;
-        }
+      async function handshake(request: Request): Promise<IncomingMessage> {
+        code = undefined;
+        const socket = await connect(request, context.maxBytes, signal);
+        sockets.push(socket);
+        closed = forwardMessages(socket, request, context, emit);
+        signal.throwIfAborted();
+        socket.on('open', () => {
+          void emit({ opened: true });
+          for (const message of openingMessages) socket.send(message);
+        });
+        const response = await new Promise<IncomingMessage>((resolve, reject) => {
+          socket.on('upgrade', resolve);
+          socket.on('unexpected-response', (_, response) => resolve(response));
+          void closed?.then(reject);
+        });
+        code = response.statusCode;
+        return response;
+      }
 
-        signal.addEventListener('abort', disconnectAll);
-        try {
-          const { response } = await send(first, handshake, signal, (status) => status < 300);
-          const { statusCode = 0 } = response;
-          if (statusCode !== SWITCHING_PROTOCOLS)
-            throw new DataError(`the URL is not a WebSocket: it answers ${statusLine(statusCode)}`);
-          const failure = await closed;
-          if (failure) throw failure;
-        } finally {
-          signal.removeEventListener('abort', disconnectAll);
-          disconnectAll();
-        }
-      },
-    };
-  },
-};
+      signal.addEventListener('abort', disconnectAll);
+      try {
+        const { response } = await send(first, handshake, signal, (status) => status < 300);
+        const { statusCode = 0 } = response;
+        if (statusCode !== SWITCHING_PROTOCOLS)
+          throw new DataError(`the URL is not a WebSocket: it answers ${statusLine(statusCode)}`);
+        const failure = await closed;
+        if (failure) throw failure;
+      } finally {
+        signal.removeEventListener('abort', disconnectAll);
+        disconnectAll();
+      }
+    },
+  };
+}
+
+export const websocket: SourceKind<Options> = { every: 10_000, open: openWebSocket };

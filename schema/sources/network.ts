@@ -10,9 +10,12 @@ import {
   object,
   optional,
   path,
+  perItem,
+  shapeOf,
   string,
   union,
 } from '../builders.ts';
+import type { Role } from '../shape.ts';
 
 const url = (description: string) => string(description, { 'x-role': 'url', 'x-expects': 'a URL' });
 const header = (description: string) => string(description, { 'x-role': 'header' });
@@ -106,12 +109,27 @@ export const websocket = object("A WebSocket's messages, as a stream.", {
   ...connectionOptions,
 });
 
-export const prometheus = object("A Prometheus server's answer to a query.", {
-  prometheus: url("The server's URL."),
-  query: string('The query, in PromQL.', { 'x-role': 'promql' }),
-  range: optional(duration('How far back to look. Without it, the query is for this instant.')),
+const query = (description: string) =>
+  optional(Type.Unsafe<Role<'promql'>>(shapeOf(string(description, { 'x-role': 'promql' }))));
+
+/** The options that `prometheus` and `loki` share. */
+const queryOptions = {
+  range: optional(
+    duration('How far back to look. Without it, a metric query is for this instant.'),
+  ),
+  instant: flag('With `range`: evaluates the query only at its end.', false),
   step: optional(
     duration("With `range`: the time between points. By default it suits the panel's width."),
+  ),
+  points: optional(
+    integer('With `range`: about how many points to get, whatever the width.', { minimum: 1 }),
+  ),
+  'min-step': optional(duration('The shortest step. By default, the `scrape-interval`.')),
+  'step-factor': optional(
+    integer('Multiplies the step, but not the rate interval.', { minimum: 1 }),
+  ),
+  'scrape-interval': optional(
+    duration('The time between samples on the server, for the [intervals](#intervals).'),
   ),
   'label-by': optional(
     union('The labels whose values name a series. By default, those that differ between them.', [
@@ -119,8 +137,26 @@ export const prometheus = object("A Prometheus server's answer to a query.", {
       list('Labels.', string('A label.'), { minItems: 1 }),
     ]),
   ),
+  label: optional(perItem('labels', string("Each series' name, made from its `labels`."))),
+  'label-values': optional(string('Lists the values of this label.')),
+  'label-names': flag('Lists the names of labels.', false),
+  series: flag('Lists the series that `query` selects.', false),
   method: optional(
     choice('The method: by default GET, or POST for a long query.', ['GET', 'POST']),
   ),
   ...connectionOptions,
+};
+
+export const prometheus = object("A Prometheus server's answer to a query.", {
+  prometheus: url("The server's URL."),
+  query: query('The query, in PromQL. For a list of labels or values, an optional selector.'),
+  ...queryOptions,
+});
+
+export const loki = object("A Loki server's log records, or its answer to a metric query.", {
+  loki: url("The server's URL."),
+  query: query('The query, in LogQL. For a list of labels or values, an optional selector.'),
+  limit: integer('How many of the newest records to get.', { minimum: 1, default: 1000 }),
+  stream: flag('Goes on to tail a log query.', false),
+  ...queryOptions,
 });

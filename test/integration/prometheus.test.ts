@@ -60,6 +60,35 @@ it.each([`"`, `'`])('gets back a value bound between %s quotes as it was', async
   expect((await ask(`${mark}\${{ vars.text }}${mark}`, {}, { text })).value).toBe(text);
 });
 
+it.each(['"', "'", '`'])('matches just the items of a list between %s quotes', async (mark) => {
+  const jobs = async (operator, list) => {
+    const query = `up{job${operator}${mark}\${{ vars.list }}${mark}}`;
+    return (await ask(query, { label: 'job ${{ labels.job }}' }, { list })).value.map(
+      ({ label }) => label,
+    );
+  };
+  expect(await jobs('=~', ['one', 't.o', '"\'`\\(\n'])).toEqual(['job one']);
+  expect(await jobs('=~', [])).toEqual([]);
+  expect(await jobs('!~', [])).toHaveLength(2);
+});
+
+it('takes intervals as durations and as numbers', async () => {
+  const query =
+    'max_over_time(vector(${{ rate_interval }} + ${{ range }})[${{ range }}:${{ step }}] offset ${{ step }})';
+  const { value } = await ask(query, { range: '24h', points: 1000, instant: true });
+  expect(value).toEqual([{ labels: {}, value: 75 + 86_400 }]);
+});
+
+it('lists values, names and series', async () => {
+  const list = async (query, options) => (await ask(query, options)).value;
+  expect(await list(undefined, { 'label-values': 'job' })).toEqual(['one', 'two']);
+  expect(await list('up{job="two"}', { 'label-values': 'job', range: '1h' })).toEqual(['two']);
+  expect(await list('up', { 'label-names': true })).toEqual(['__name__', 'instance', 'job']);
+  expect(await list('up{job="one"}', { series: true, method: 'POST' })).toEqual([
+    `up{instance="${real.exporter}", job="one"}`,
+  ]);
+});
+
 it("shows the server's error", async () => {
   const { code, stderr } = await ask('rate(up)');
   expect(code).toBe(1);

@@ -1,4 +1,5 @@
 /** Converts a response of the Prometheus query API to values that widgets take. */
+import type { PerItem } from '../../expressions/resolved-options.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { legendsOf } from '../../formats/metric-labels.ts';
 import { type DataRecord, field, isRecord } from '../../formats/record.ts';
@@ -11,22 +12,28 @@ import { type QueryRange, secondsAt } from './query-range.ts';
 
 type Point = readonly [seconds: number, value: number | null];
 
-export interface Answer {
-  readonly value: unknown;
+export interface Answer<Value = unknown> {
+  readonly value: Value;
   readonly warning?: string;
 }
 
-export interface ResponseOptions {
+interface Origin {
+  /** The name of the program that should have answered. */
+  readonly server: string;
   readonly request: Request;
+}
+
+export interface ResponseOptions extends Origin {
   readonly steps?: QueryRange;
   readonly legend?: readonly string[];
+  readonly label?: PerItem<string>;
   readonly maxBytes: number;
 }
 
 /** The memory that one missing point takes, which counts towards `max-bytes`. */
 const GAP_BYTES = 8;
 
-function listAt(value: unknown, key: string): readonly unknown[] {
+export function listAt(value: unknown, key: string): readonly unknown[] {
   const list = field(value, key);
   return Array.isArray(list) ? list : [];
 }
@@ -60,15 +67,22 @@ function withGaps(points: Point[], steps: QueryRange, gaps: readonly Point[]): P
   return all;
 }
 
-function readMatrix(
-  result: readonly unknown[],
-  { steps, legend, maxBytes }: ResponseOptions,
-): unknown[] {
+/** A series for which `label` gives nothing keeps its usual name. */
+function namesOf(result: readonly unknown[], { legend, label }: ResponseOptions): string[] {
+  const sets = result.map(labelsOf);
+  return legendsOf(sets, legend).map((usual, index) => {
+    const name = label?.(sets[index], index);
+    return name?.trim() ? name : usual;
+  });
+}
+
+function readMatrix(result: readonly unknown[], options: ResponseOptions): unknown[] {
+  const { steps, maxBytes } = options;
   if (result.length * (steps?.count ?? 0) * GAP_BYTES > maxBytes) throw tooLarge(maxBytes);
   const gaps = steps
     ? Array.from({ length: steps.count }, (_, index): Point => [secondsAt(steps, index), null])
     : [];
-  const legends = legendsOf(result.map(labelsOf), legend);
+  const legends = namesOf(result, options);
   return result.map((series, index) => ({
     label: legends[index],
     labels: labelsOf(series),
@@ -76,8 +90,8 @@ function readMatrix(
   }));
 }
 
-function readVector(result: readonly unknown[], { legend }: ResponseOptions): unknown[] {
-  const legends = legend && legendsOf(result.map(labelsOf), legend);
+function readVector(result: readonly unknown[], options: ResponseOptions): unknown[] {
+  const legends = (options.legend || options.label) && namesOf(result, options);
   return result.map((series, index) => ({
     ...(legends && { label: legends[index] }),
     labels: labelsOf(series),
@@ -85,7 +99,7 @@ function readVector(result: readonly unknown[], { legend }: ResponseOptions): un
   }));
 }
 
-function parseJsonOrNull(text: string): unknown {
+export function parseJsonOrNull(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -93,7 +107,7 @@ function parseJsonOrNull(text: string): unknown {
   }
 }
 
-function readData(data: unknown, text: string, options: ResponseOptions): unknown {
+function readData(data: unknown, options: ResponseOptions): unknown {
   const result = listAt(data, 'result');
   switch (field(data, 'resultType')) {
     case 'vector':
@@ -105,11 +119,7 @@ function readData(data: unknown, text: string, options: ResponseOptions): unknow
     case 'string':
       return field(result, 1);
     default:
-      throw new DataError(
-        /^# (?:HELP|TYPE) /.test(text)
-          ? 'this is an exporter, which answers no queries: read it with http and parse: prometheus'
-          : `the reply is not a Prometheus server's: ${maskedExcerptOf(text.slice(0, 4096), options.request) || 'it is empty'}`,
-      );
+      return undefined;
   }
 }
 
@@ -119,12 +129,29 @@ function warningOf(response: unknown, request: Request): string | undefined {
   return toShortLine(maskCredentials([...warnings].join('; '), request)) || undefined;
 }
 
-export function parseResponse(text: string, options: ResponseOptions): Answer {
-  const { request } = options;
+function unexpectedReply(text: string, { server, request }: Origin): DataError {
+  return new DataError(
+    /^# (?:HELP|TYPE) /.test(text)
+      ? 'this is an exporter, which answers no queries: read it with http and parse: prometheus'
+      : `the reply is not a ${server} server's: ${maskedExcerptOf(text.slice(0, 4096), request) || 'it is empty'}`,
+  );
+}
+
+/** Reads the envelope of any reply. `read` gets its `data`, and returns undefined if that is wrong. */
+export function readResponse<Value>(
+  text: string,
+  origin: Origin,
+  read: (data: unknown) => Value | undefined,
+): Answer<Value> {
+  const { request } = origin;
   const response = parseJsonOrNull(text);
-  if (field(response, 'status') === 'error') throw new DataError(maskedExcerptOf(text, request));
-  return {
-    value: readData(field(response, 'data'), text, options),
-    warning: warningOf(response, request),
-  };
+  const [status, data] = [field(response, 'status'), field(response, 'data')];
+  if (status === 'error') throw new DataError(maskedExcerptOf(text, request));
+  const value = data || status === 'success' ? read(data) : undefined;
+  if (value === undefined) throw unexpectedReply(text, origin);
+  return { value, warning: warningOf(response, request) };
+}
+
+export function parseResponse(text: string, options: ResponseOptions): Answer {
+  return readResponse(text, options, (data) => readData(data, options));
 }

@@ -27,6 +27,31 @@ export function defaultStep(range: number, width: number): number {
   return ROUND_STEPS_MS.find((step) => step >= minStep) ?? Math.ceil(minStep / DAY_MS) * DAY_MS;
 }
 
+const NEAREST_STEPS_MS = [
+  [1, 2, 5, 10, 15, 20, 30].map((seconds) => seconds * 1000),
+  [1, 2, 5, 10, 15, 20, 30].map((minutes) => minutes * 60_000),
+  [1, 2, 3, 6, 12].map((hours) => hours * 3_600_000),
+].flat();
+/** For an exact step of a day or more: the days that it is under, and the days that it becomes. */
+const LONG_STEPS_DAYS = [
+  [7, 1],
+  [21, 7],
+  [42, 30],
+] as const;
+
+function nearestStep(exact: number): number {
+  if (exact >= DAY_MS)
+    return (LONG_STEPS_DAYS.find(([under]) => exact < under * DAY_MS)?.[1] ?? 365) * DAY_MS;
+  return NEAREST_STEPS_MS.reduce((best, step) =>
+    Math.abs(step - exact) <= Math.abs(best - exact) ? step : best,
+  );
+}
+
+/** The round step that gives about so many points. It rounds as Grafana does, to get the same numbers. */
+export function stepForPoints(range: number, points: number): number {
+  return Math.max(nearestStep(range / points), Math.ceil(range / MAX_STEPS / 1000) * 1000);
+}
+
 /**
  * Aligns the points to multiples of the step, so that successive samples share them and a chart's
  * lines hold still.

@@ -1,6 +1,6 @@
 import { DataError, messageOf } from '../../formats/data-error.ts';
 import { formatDuration } from '../../formats/format-number.ts';
-import type { Streamer } from '../source-kind.ts';
+import type { Sampler, Streamer } from '../source-kind.ts';
 import type { ReadResult } from '../streams/ingest.ts';
 import { describeRateLimit } from './backoff.ts';
 import type { Cancel } from './clock.ts';
@@ -33,6 +33,7 @@ export interface PollerConfig extends ReaderConfig, SchedulePolicy {
 }
 
 const RESTARTING = new DataError('restarting');
+const PAUSED = new DataError('paused');
 
 /** Runs a source on its schedule. It starts at once, unless the source is `manual`. */
 export class Poller implements Producer {
@@ -50,6 +51,8 @@ export class Poller implements Producer {
   private pendingRuns = 0;
   private isQueued = false;
   private isStreaming = false;
+  /** The run is in its server's queue, and has sent nothing yet. */
+  private isWaitingForTurn = false;
   private isStopped = false;
   private isPaused = false;
   /** A run came due while the source was paused. */
@@ -98,6 +101,10 @@ export class Poller implements Producer {
 
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
+    if (isPaused && this.isWaitingForTurn) {
+      this.controller?.abort(PAUSED);
+      this.isOverdue = true;
+    }
     if (!isPaused && this.isOverdue) this.refresh();
   }
 
@@ -160,6 +167,15 @@ export class Poller implements Producer {
     }
   }
 
+  private async waitForTurn(sampler: Sampler, signal: AbortSignal): Promise<void> {
+    this.isWaitingForTurn = true;
+    try {
+      await sampler.waitForTurn?.(signal);
+    } finally {
+      this.isWaitingForTurn = false;
+    }
+  }
+
   private async run(): Promise<void> {
     this.isQueued = false;
     this.isOverdue = this.isPaused;
@@ -193,11 +209,13 @@ export class Poller implements Producer {
       const opened = reader.opened ?? (await reader.open(signal));
       if (this.deferIfRestricted()) return;
       if (this.config.acquireSlot) releaseSlot = await this.config.acquireSlot(signal);
+      if ('read' in opened && opened.waitForTurn) await this.waitForTurn(opened, signal);
       startedAt = clock.elapsed();
       if (common.timeout > 0) cancelTimeout = clock.after(common.timeout, onTimeout);
       if ('stream' in opened) result = await this.stream(opened, signal, cancelTimeout);
       else result = await reader.read(opened, signal);
     } catch (error) {
+      if (signal.reason === PAUSED) return releaseSlot?.();
       const failure = reader.restrictions?.noteFailure(error, this.config.watch && reader.every);
       result = { error: failure?.message ?? messageOf(error) };
       minDelay = failure?.minDelay ?? 0;

@@ -135,7 +135,7 @@ export class SourceReader {
       this.watches.isStreamOpen = false;
       if (clock.elapsed() - startedAt >= ACCEPTED_STREAM_MS) this.restrictions?.clear();
     }
-    return ingester.currentResult();
+    return this.withStreamWarning(await ingester.currentResult());
   }
 
   /** Stops publishing and watching. The run under way must still be aborted. */
@@ -154,13 +154,18 @@ export class SourceReader {
     }
   }
 
+  private withStreamWarning(result: ReadResult): ReadResult {
+    const warning = this.opened && 'stream' in this.opened ? this.opened.warning : undefined;
+    return warning && 'value' in result ? { ...result, warning } : result;
+  }
+
   private setValueRead(isRead: boolean): void {
     (isRead ? this.ingester : this.ensureIngester())?.setValueRead(isRead);
   }
 
   private ensureIngester(): StreamIngester {
     this.ingester ??= new StreamIngester(this.config, (result) =>
-      this.listener.onStreamResult(result),
+      this.listener.onStreamResult(this.withStreamWarning(result)),
     );
     return this.ingester;
   }
