@@ -43,7 +43,9 @@ function createPoller(setup: ProducerSetup, output: ProducerOutput): Producer {
   return new Poller({
     ...output,
     ...request,
-    ...(kind.format && { common: { ...request.common, parse: kind.format } }),
+    ...(kind.givesLogRecords && {
+      common: { ...request.common, parse: 'jsonl', givesLogRecords: true },
+    }),
     kind: kind.load,
     name: setup.spec.label,
     asksForRestarts: kind.asksForRestarts?.(request.options),

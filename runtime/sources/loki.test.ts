@@ -17,10 +17,10 @@ it('gives the newest records in time order, with their levels, fields and labels
   loki.push(1, 'too old');
   loki.push(2, 'level=warn msg=slow ms=12');
   loki.push(3, 'failed\n  at main', { app: 'db', level: 'error' });
-  loki.push(4, '{"level":"info","msg":"done"}');
+  loki.push(4, '{"level":"info","msg":"done for alice","user":"alice"}');
   const { value } = await read(loki, {
-    polled: { query, limit: 3 },
-    tailed: { query, limit: 3, stream: true },
+    polled: { query, limit: 3, redact: { fields: 'user' } },
+    tailed: { query, limit: 3, redact: { fields: 'user' }, stream: true },
   });
   expect(value('polled')).toMatchObject([
     {
@@ -30,7 +30,7 @@ it('gives the newest records in time order, with their levels, fields and labels
       labels: { app: 'web' },
     },
     { level: 'error', message: 'failed\n  at main', labels: { app: 'db' } },
-    { level: 'info', message: 'done' },
+    { level: 'info', scope: 'web', message: 'done for [redacted]' },
   ]);
   expect(value('tailed')).toEqual(value('polled'));
 });

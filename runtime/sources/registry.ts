@@ -1,5 +1,4 @@
 import { DataError } from '../formats/data-error.ts';
-import type { Format } from '../formats/parse.ts';
 import { field } from '../formats/record.ts';
 import type { SourceKind } from './source-kind.ts';
 
@@ -8,8 +7,8 @@ export interface ReadingKind {
   load(): Promise<SourceKind>;
   /** Whether a source with these options streams. A stream is never paused. */
   isStream?(options: unknown): boolean;
-  /** The format that the kind always gives, whatever `parse` says. */
-  readonly format?: Format;
+  /** Whether it reads log lines itself, and streams the records as JSON lines whatever `parse` says. */
+  readonly givesLogRecords?: boolean;
   /** True if restarting its stream would only read the same lines again. */
   readonly rereadsOnRestart?: boolean;
   /** Whether a stream with these options gives every record that there has been, and could again. */
@@ -61,7 +60,7 @@ const KINDS = new Map(
       load: async () => (await import('./loki.ts')).loki,
       isRemote: true,
       isStream: withOption('stream'),
-      format: 'jsonl',
+      givesLogRecords: true,
     },
     prometheus: { load: async () => (await import('./prometheus.ts')).prometheus, isRemote: true },
     sql: { load: async () => (await import('./sql.ts')).sql, isRemote: true },

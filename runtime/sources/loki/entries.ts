@@ -14,6 +14,7 @@ export interface Entry {
 }
 
 const NS_PER_MS = 1_000_000n;
+const SERVICE_LABELS = ['service_name', 'app', 'container', 'job'];
 
 export function toNanoseconds(milliseconds: number): bigint {
   return BigInt(Math.round(milliseconds)) * NS_PER_MS;
@@ -35,6 +36,10 @@ export function entriesOf(streams: unknown, isNewestFirst = false): Entry[] {
   return entries.sort((a, b) => Number(a.time - b.time));
 }
 
+function serviceOf(labels: DataRecord): string | null {
+  return SERVICE_LABELS.map((name) => labels[name]).find((it) => typeof it === 'string') ?? null;
+}
+
 /** An entry is one record, however many lines it has. Its time is Loki's, by which it was ordered. */
 export function toRecord({ time, line, labels }: Entry): LogRecord & { labels: DataRecord } {
   const milliseconds = Number(time / NS_PER_MS);
@@ -44,7 +49,7 @@ export function toRecord({ time, line, labels }: Entry): LogRecord & { labels: D
   return {
     time: new Date(milliseconds).toISOString(),
     level: level ?? toLevel(labels.level) ?? toLevel(labels.detected_level),
-    scope,
+    scope: scope ?? serviceOf(labels),
     message: [message, ...rest].join('\n'),
     fields,
     labels,

@@ -209,7 +209,7 @@ export function createSampleParser(
     metrics.count(0, sizeOf(sample));
     const parsed = await parse(sample, steps);
     const records = countRecords(parsed);
-    if (Array.isArray(parsed.value) && options.parse === 'log')
+    if (Array.isArray(parsed.value) && (options.parse === 'log' || options.givesLogRecords))
       metrics.countLevels(parsed.value, true);
     const kept = downsample(parsed, steps);
     metrics.count(records, 0, records - countRecords(kept));

@@ -5,7 +5,7 @@ import { withRows } from '../../formats/table.ts';
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { CommonOptions } from './common-options.ts';
 
-type RedactOptions = Pick<CommonOptions, 'redact' | 'parse'>;
+type RedactOptions = Pick<CommonOptions, 'redact' | 'parse' | 'givesLogRecords'>;
 
 const REDACTED = '[redacted]';
 const MAX_SHORT_VALUE = 3;
@@ -128,7 +128,8 @@ function redactRepeats(record: unknown, redacted: unknown): unknown {
 /** Applies a source's `redact` option to its parsed value. */
 export async function redact(value: unknown, options: RedactOptions): Promise<unknown> {
   const redacted = await applyRules(value, options);
-  if (options.parse !== 'log' || !Array.isArray(value) || !Array.isArray(redacted)) return redacted;
+  const isLog = options.parse === 'log' || options.givesLogRecords;
+  if (!isLog || !Array.isArray(value) || !Array.isArray(redacted)) return redacted;
   // Start again from the whole messages, as a rule may have cut a repeated value in two.
   const records = value.map((record, index) => redactRepeats(record, redacted[index]));
   const isSame = records.every((record, index) => record === value[index]);
