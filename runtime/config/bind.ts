@@ -101,7 +101,11 @@ function bindPerItem(tree: Tree, shape: Shape, name: string, context: CompileCon
   const inner = bind(tree, { ...shape, 'x-offers': undefined }, { ...context, localNames });
   const isUniform = !inner.reads.some(({ key }) => key === LOCAL_READ.key);
   // A condition displays nothing that it reads, so it may see a masked input's real value.
-  const reader = (scope: Scope) => (shape.type === 'boolean' && scope.readUnmasked) || scope.read;
+  // A series' label is displayed, though the other options of its source are sent, and so unmasked.
+  const reader = (scope: Scope) =>
+    (shape.type === 'boolean' && scope.readUnmasked) ||
+    (name === 'labels' && scope.readMasked) ||
+    scope.read;
   return cached({
     reads: inner.reads.filter(({ key }) => key !== LOCAL_READ.key || context.localNames.length > 0),
     evaluate(scope) {

@@ -66,6 +66,11 @@ export function createScopedStore(
       ...overrides,
     }),
     holdsSecret: (reads) => reads.some(({ key }) => store.holdsSecret(storeKey(key))),
-    unmaskedScope: (overrides) => ({ read: readUnmasked, palette: palette(), ...overrides }),
+    unmaskedScope: (overrides) => ({
+      read: readUnmasked,
+      readMasked: read,
+      palette: palette(),
+      ...overrides,
+    }),
   };
 }

@@ -19,6 +19,8 @@ export interface Scope {
   read(key: string): unknown;
   /** Reads with secrets unmasked, for a condition such as that two passwords are the same. */
   readUnmasked?(key: string): unknown;
+  /** In an unmasked scope: reads with secrets masked, for an option that is shown and not sent. */
+  readMasked?(key: string): unknown;
   readonly palette: Palette;
   readonly decimal?: Decimal;
   /** `row`, `item`, `value` or `index`, while a per-item option is evaluated. */

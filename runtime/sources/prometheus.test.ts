@@ -4,6 +4,7 @@ import { runSources } from '../../test/support/engine.ts';
 import { loadValid } from '../../test/support/mount.ts';
 import { startServer } from '../../test/support/network.ts';
 import { DataEngine } from '../data/engine.ts';
+import { systemClock } from './scheduling/clock.ts';
 
 const until = (check) => vi.waitFor(check, { timeout: 10_000, interval: 5 });
 const parametersOf = ({ url }) => Object.fromEntries(new URL(url, 'http://server').searchParams);
@@ -49,6 +50,21 @@ it('names series anew when something that the label reads changes', async () => 
   await until(() => expect(value('it')?.[0].label).toBe('one a'));
   data.setMasked('vars.word', 'two');
   await until(() => expect(value('it')?.[0].label).toBe('two a'));
+});
+
+it('shows no secret in a label, even one that a formatter has changed', async () => {
+  const { url } = await startServer((_, response) => reply(response));
+  const label = '${{ labels.job + secrets.word | upper }}';
+  const loaded = await loadValid({
+    secrets: { word: { env: 'PATH' } },
+    sources: { it: { prometheus: url, query: 'up', label } },
+    layout: { type: 'text', data: '' },
+  });
+  const data = new DataEngine({ clock: systemClock });
+  onTestFinished(() => data.stop());
+  data.apply({ ...loaded, secrets: new Map([['word', 'green-pear-77']]) });
+  await data.settled();
+  expect(data.store.get('it')[0].label).toMatch(/^A(?!.*PEAR)/i);
 });
 
 it('sends equal queries once and six at a time, and drops those that nobody wants', async () => {
