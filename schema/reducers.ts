@@ -12,6 +12,7 @@ export const REDUCERS = [
   'count',
   'range',
   'increase',
+  'delta',
   'diff',
   'diff-percent',
   'changes',

@@ -1,5 +1,5 @@
 import { messageOf } from '../formats/data-error.ts';
-import { unitFormats } from '../formats/format-unit.ts';
+import { findUnitFormat, unitReadsClock } from '../formats/format-unit.ts';
 import { zoneOffset } from '../formats/time-zone.ts';
 import { loneAmount } from '../formats/values/compare.ts';
 import { toText } from '../screen/text.ts';
@@ -115,12 +115,7 @@ function compile(expression: Expression, compiler: Compiler): Binding {
     case 'pipe':
       checkDateArguments(expression, compiler);
       checkUnitArgument(expression, compiler);
-      return compilePipe(
-        part(expression.of),
-        expression.formatter,
-        expression.args.map(part),
-        compiler,
-      );
+      return compilePipe(part(expression.of), expression, expression.args.map(part), compiler);
   }
 }
 
@@ -180,11 +175,22 @@ function checkUnitArgument(pipe: Expression & { kind: 'pipe' }, compiler: Compil
   // A plugin's `unit` replaces ours, and has ids of its own.
   if (compiler.formatter('unit') !== FORMATTERS.get('unit')) return;
   const fragment = toText(id.value);
-  if (!unitFormats().has(fragment))
+  if (!findUnitFormat(fragment))
     compiler.report({ message: describeUnknownUnit(fragment), fragment });
 }
 
-function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compiler): Binding {
+/** Whether a pipe names a unit such as `dateTimeFromNow`. */
+function hasClockUnit({ formatter, args: [id] }: Expression & { kind: 'pipe' }): boolean {
+  return formatter === 'unit' && id?.kind === 'literal' && unitReadsClock(toText(id.value));
+}
+
+function compilePipe(
+  of: Binding,
+  pipe: Expression & { kind: 'pipe' },
+  args: Binding[],
+  compiler: Compiler,
+): Binding {
+  const name = pipe.formatter;
   const { report } = compiler;
   const formatter = compiler.formatter(name);
   if (!formatter) return of;
@@ -195,7 +201,10 @@ function compilePipe(of: Binding, name: string, args: Binding[], compiler: Compi
   }
   const isBuiltIn = FORMATTERS.get(name) === formatter;
   return {
-    reads: [...readsOf([of, ...args]), ...(formatter.readsClock ? [{ key: 'now' }] : [])],
+    reads: [
+      ...readsOf([of, ...args]),
+      ...(formatter.readsClock || hasClockUnit(pipe) ? [{ key: 'now' }] : []),
+    ],
     evaluate(scope) {
       const value = of.evaluate(scope) ?? null;
       if (value === null) return name === 'json' ? 'null' : null;

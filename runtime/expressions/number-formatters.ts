@@ -1,7 +1,7 @@
 /** The formatters that round or write one number. */
 import { DataError } from '../formats/data-error.ts';
 import * as quantity from '../formats/format-number.ts';
-import { unitFormats } from '../formats/format-unit.ts';
+import { findUnitFormat, unitFormats, unitReadsClock } from '../formats/format-unit.ts';
 import type { Decimal } from '../formats/number.ts';
 import { loneAmount } from '../formats/values/compare.ts';
 import { readQuantity } from '../formats/values/quantity.ts';
@@ -68,13 +68,15 @@ export const NUMBER_FORMATTERS: Readonly<Record<string, Formatter>> = {
   unit: {
     args: ['id', 'decimals?'],
     description: "Scales by one of [Grafana's units](#unit-ids): `unit('Bps')` writes `1.54 kB/s`.",
-    apply(value, [arg, decimals], { decimal }) {
+    apply(value, [arg, decimals], scope) {
+      const { decimal } = scope;
       const id = toText(arg);
-      const format = unitFormats().get(id);
+      const format = findUnitFormat(id);
       if (!format) throw new DataError(describeUnknownUnit(id));
+      const now = unitReadsClock(id) ? Number(scope.read('now')) * 1000 : undefined;
       const isTime = /^[nµm]?s$/.test(id);
       const number = isTime ? amountIn(id, value, decimal) : loneAmount(value, decimal);
-      return number === null ? null : format(number, clampedInteger(decimals, 0, 20));
+      return number === null ? null : format(number, clampedInteger(decimals, 0, 20), now);
     },
   },
 };

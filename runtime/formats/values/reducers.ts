@@ -24,6 +24,12 @@ function increase(numbers: Float64Array): number {
   );
 }
 
+/** The total of the rises, but for any that comes straight after a fall, as Grafana has it. */
+function delta(numbers: Float64Array): number {
+  const steps = numbers.map((value, index) => value - (numbers[index - 1] ?? value));
+  return sum(steps.filter((step, index) => step > 0 && (steps[index - 1] ?? 0) >= 0));
+}
+
 function median(numbers: Float64Array): number {
   const middle = (numbers.length - 1) / 2;
   const around = numbers.toSorted().subarray(Math.floor(middle), Math.ceil(middle) + 1);
@@ -51,6 +57,8 @@ function reduceNumbers(numbers: Float64Array, reducer: Reducer): number {
       return reduceNumbers(numbers, 'max') - reduceNumbers(numbers, 'min');
     case 'increase':
       return increase(numbers);
+    case 'delta':
+      return delta(numbers);
     case 'diff':
       return last(numbers) - first(numbers);
     case 'diff-percent':
