@@ -36,12 +36,21 @@ pages:
       children:
         - type: chart
           title: chart
-          at: [0, 0, 4, 3]
+          at: [0, 0, 4, 2]
           kind: area
           unit: bytes/s
           series:
             - { label: in, data: "${{ readings | last(60) | pluck('in') }}" }
             - { label: out, data: "${{ readings | last(60) | pluck('out') }}" }
+        - type: timeline
+          title: timeline
+          at: [0, 2, 4, 1]
+          padding: [0, 1]
+          unit: "%"
+          thresholds: { 0: success, 70: warning, 90: error }
+          data:
+            CPU: ${{ readings | last(60) | pluck('cpu') }}
+            Disk: ${{ readings | last(60) | pluck('disk') }}
         - type: bars
           title: bars
           at: [4, 0, 2, 2]
@@ -105,9 +114,12 @@ pages:
           data: ${{ now | date('HH:mm') }}
         - type: donut
           title: donut
-          at: [0, 1, 2, 1]
           thresholds: *busy
-          data: { CPU: "${{ shop.cpu }}", RAM: "${{ shop.memory }}", Disk: "${{ shop.disk }}" }
+          data: { CPU: "${{ shop.cpu }}", RAM: "${{ shop.memory }}" }
+        - type: pie
+          title: pie
+          unit: bytes/s
+          data: { in: "${{ shop.in }}", out: "${{ shop.out }}" }
         - type: gauge-list
           title: gauge-list
           padding: [0, 1]

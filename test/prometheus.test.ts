@@ -197,8 +197,8 @@ describe('the rows of an instant', () => {
     expect(await text({ type: 'sparkline', min: 0 })).toMatch(/[▁-█]{2} +42$/);
   });
 
-  it.each(['stat', 'gauge', 'sparkline'])('are too many for a %s', async (type) => {
-    const rows = await shown({ type }, [two], 70);
+  it('are too many for a sparkline', async () => {
+    const rows = await shown({ type: 'sparkline' }, [two], 70);
     expect(rows.join('')).toContain('the data holds 2 series: narrow it to one');
   });
 });

@@ -43,7 +43,7 @@ const CHILD = { size: '1fr', measure: () => ({}) };
 const BLANK = new CellBuffer(1, 1).cell(0, 0);
 
 /** These draw only a placeholder until something has loaded. */
-const LOADERS = ['files', 'image', 'code', 'markdown'];
+const LOADERS = ['files', 'image', 'code', 'markdown', 'stat', 'gauge'];
 
 const PNG = pngOf(6, 4, (x, y) => ((x + y) % 2 ? RED : BLUE));
 const entry = (name: string, more = {}) => ({ name, size: 1200, modified: 0, ...more });

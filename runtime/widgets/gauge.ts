@@ -1,73 +1,28 @@
-import type * as schema from '../../schema/widgets/gauge.ts';
-import type { Resolved } from '../expressions/resolved-options.ts';
 import { shortLine } from '../formats/short-text.ts';
-import { lineText, lineWidth, span } from '../screen/line.ts';
+import { lineText, lineWidth } from '../screen/line.ts';
 import { clamp } from '../screen/rect.ts';
 import { toLine } from '../screen/text.ts';
+import { formatValue, MAX_BAR_HEIGHT, type Options } from './gauge/format-value.ts';
 import { isAmount } from './parts/data/command-output.ts';
 import { formatFor, latestNumber, targetUnit } from './parts/data/read-numbers.ts';
 import { readSingle } from './parts/data/series.ts';
 import { describeShare } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { findMapping, type Mapping, mappedLine } from './parts/mappings.ts';
-import {
-  type NumberFormat,
-  numberLine,
-  percentText,
-  thresholdStyle,
-  withThresholdMark,
-} from './parts/number-format.ts';
+import { withThresholdMark } from './parts/number-format.ts';
+import { withPerSeries } from './parts/per-series.ts';
 import { type Easing, easedPosition, easeTo } from './parts/plot/easing.ts';
 import { drawLabelAndValue } from './parts/plot/label-and-value.ts';
 import { drawMeter } from './parts/plot/meter.ts';
 import { normalize } from './parts/plot/scale.ts';
 import { markStyle } from './parts/shades.ts';
-import { emphasised, styled } from './parts/styled-lines.ts';
 import type { Context, Widget } from './widget.ts';
-
-type Options = Resolved<typeof schema.gauge>;
 
 interface State extends Easing {
   /** The latest number in the data, if there is one. */
   value: number | null;
   unit?: string;
   mapping?: Mapping;
-}
-
-const MAX_BAR_HEIGHT = 3;
-/** Room for `42.5%`, so that the bar keeps its length as the number changes. */
-const PERCENT_WIDTH = 5;
-
-/** Formats the value with as much detail as fits in `room`, and returns the width to reserve for it. */
-function formatValue(
-  value: number,
-  format: NumberFormat,
-  room: number,
-  { options, theme }: Context<Options, unknown>,
-) {
-  const { min, max } = options;
-  const reached = thresholdStyle(value, options.thresholds);
-  const isPercent = min === 0 && max === 100;
-  const [amount, whole] = [numberLine(value, format), numberLine(max, format)];
-  const widest = Math.max(lineWidth(amount), lineWidth(whole));
-  const outOf = min === 0 && !isPercent ? styled([span(' / '), ...whole], theme.ink.muted) : [];
-  if (options.unit !== undefined || options.format) {
-    const suffix = widest + lineWidth(outOf) <= room ? outOf : [];
-    return {
-      value: [...emphasised(amount, reached), ...suffix],
-      valueWidth: widest + lineWidth(suffix),
-    };
-  }
-
-  const text = percentText(options, value);
-  const percent = emphasised([span(text.padStart(PERCENT_WIDTH))], reached);
-  const valueWidth = widest + lineWidth(outOf) + 1 + PERCENT_WIDTH;
-  if (isPercent || valueWidth > room)
-    return { value: emphasised([span(text)], reached), valueWidth: PERCENT_WIDTH };
-  return {
-    value: [...styled(amount, theme.ink.muted), ...outOf, span(' '), ...percent],
-    valueWidth,
-  };
 }
 
 /** The latest number in the data. A word that has a mapping is no error, and leaves the gauge empty. */
@@ -80,7 +35,7 @@ function readValue({ options, state, decimal }: Context<Options, State>) {
   return { value, unit, mapping: own ?? findMapping(value, mappings) };
 }
 
-export const gauge: Widget<Options, State> = {
+const singleGauge: Widget<Options, State> = {
   state: () => ({ value: null }),
 
   update(context) {
@@ -139,3 +94,9 @@ export const gauge: Widget<Options, State> = {
     };
   },
 };
+
+export const gauge = withPerSeries(
+  singleGauge,
+  ({ data }) => data,
+  async () => (await import('./gauge/per-series.ts')).gaugePerSeries,
+);

@@ -1,9 +1,10 @@
 import type { Area } from '../screen/area.ts';
-import { mix } from '../screen/color.ts';
-import { type Line, lineText, lineWidth, span, widestLine } from '../screen/line.ts';
-import { clamp, isEmpty, type Size } from '../screen/rect.ts';
-import type { Style } from '../screen/style.ts';
+import { lineText, lineWidth, widestLine } from '../screen/line.ts';
+import { isEmpty, type Size } from '../screen/rect.ts';
+import { readBuckets } from './heatmap/buckets.ts';
+import { drawBuckets } from './heatmap/draw-buckets.ts';
 import { type Grid, type Options, readGrid } from './heatmap/grid.ts';
+import { legendLine, shadeOf } from './heatmap/shades.ts';
 import { labelLine } from './parts/data/align-series.ts';
 import { formatFor, targetUnit } from './parts/data/read-numbers.ts';
 import {
@@ -16,60 +17,18 @@ import {
 } from './parts/describe.ts';
 import { drawEmpty } from './parts/empty-state.ts';
 import { Memo } from './parts/memo.ts';
-import { mappedNumberLine, numberLine, withThresholdMark } from './parts/number-format.ts';
-import {
-  applyBounds,
-  extentOf,
-  interpolate,
-  isEmptyExtent,
-  normalize,
-  type Scale,
-} from './parts/plot/scale.ts';
-import { markStyle } from './parts/shades.ts';
-import { styled } from './parts/styled-lines.ts';
+import { mappedNumberLine, withThresholdMark } from './parts/number-format.ts';
+import { applyBounds, extentOf, isEmptyExtent, type Scale } from './parts/plot/scale.ts';
 import type { Context, Widget } from './widget.ts';
 
 type HeatmapContext = Context<Options, Memo<Grid>>;
 
-const SHADES = '░▒▓█';
-const RAMP_WIDTH = 12;
-
 function cachedGrid({ options, state, decimal }: HeatmapContext): Grid {
   const { data, x, y, value } = options;
+  if (options.buckets) return state.get([options, decimal], () => readBuckets(options, decimal));
   return state.get([data, x, y, value, decimal, targetUnit(options)], () =>
     readGrid(options, decimal),
   );
-}
-
-/** The glyph and style of a value's tile, and the style for text on it if text would be legible. */
-function shadeOf(
-  value: number,
-  scale: Scale,
-  { options, theme }: HeatmapContext,
-): { glyph: string; style: Style; ink?: Style } {
-  const { primary, surface, foreground, background } = theme.colors;
-  const { fg = primary } = markStyle(options.color ?? primary, value, options.thresholds);
-  const fraction = clamp(normalize(scale, value), 0, 1);
-  // The glyph shows the shade where colours cannot be mixed or shown. Otherwise it is invisible.
-  const glyph = SHADES.charAt(Math.min(SHADES.length - 1, Math.floor(fraction * SHADES.length)));
-  const bg = mix(surface, fg, 0.06 + 0.94 * fraction);
-  if (bg === undefined) return { glyph, style: { fg } };
-  return {
-    glyph,
-    style: { fg: bg, bg },
-    ink: { fg: fraction > 0.55 ? background : foreground, bg },
-  };
-}
-
-function legendLine(grid: Grid, scale: Scale, context: HeatmapContext): Line {
-  const { options, theme } = context;
-  const end = (value: number): Line =>
-    styled(numberLine(value, formatFor(options, grid.unit)), theme.ink.muted);
-  const ramp = Array.from({ length: RAMP_WIDTH }, (_, step) => {
-    const { glyph, style } = shadeOf(interpolate(scale, step / (RAMP_WIDTH - 1)), scale, context);
-    return span(glyph, style);
-  });
-  return [...end(scale.min), span(' '), ...ramp, span(' '), ...end(scale.max)];
 }
 
 /** The highest number in each of `shown` tiles, row by row; -Infinity where there is none. */
@@ -144,12 +103,16 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     if (isEmpty(area)) return;
     const grid = cachedGrid(context);
     if (isEmptyExtent(grid.extent)) return drawEmpty(area, theme);
+    if (options.buckets) return drawBuckets(area, grid, context);
     const scale = applyBounds(grid.extent, options);
 
     // The legend and column labels are dropped to fit the rows, unless rows must be merged anyway.
     const spare = area.height >= 8 ? 2 : area.height - grid.rows.length;
     const bottom = grid.columnLabels.length > 0 && spare > 0 ? 1 : 0;
-    const legend = options.legend && spare > bottom ? legendLine(grid, scale, context) : [];
+    const legend =
+      options.legend && spare > bottom
+        ? legendLine(formatFor(options, grid.unit), scale, context)
+        : [];
     const top = legend.length > 0 && lineWidth(legend) <= area.width ? 1 : 0;
     const height = area.height - top - bottom;
     const rows = Math.min(grid.rows.length, height);
@@ -192,7 +155,7 @@ export const heatmap: Widget<Options, Memo<Grid>> = {
     const { options } = context;
     const { rows, columns, columnLabels, extent, unit } = cachedGrid(context);
     if (isEmptyExtent(extent)) return { value: NO_DATA };
-    const format = formatFor(options, unit);
+    const format = options.buckets ? {} : formatFor(options, unit);
     const lines = describeItems(rows.length, (index) => {
       const { label, xs = [], ys = new Float64Array(0) } = rows[index] ?? {};
       const name = lineText(labelLine(label)) || `row ${index + 1}`;

@@ -43,6 +43,8 @@ const registry = new Map<string, Widget | (() => Promise<Widget>)>(
     image: async () => (await import('./image.ts')).image,
     lcd: async () => (await import('./lcd.ts')).lcd,
     map: async () => (await import('./map.ts')).map,
+    pie: async () => (await import('./pie.ts')).pie,
+    timeline: async () => (await import('./timeline.ts')).timeline,
     progress: async () => (await import('./progress.ts')).progress,
     spinner: async () => (await import('./spinner.ts')).spinner,
     'stacked-bars': async () => (await import('./stacked-bars.ts')).stackedBars,

@@ -13,7 +13,7 @@ import {
   thresholds,
   trackedInput,
 } from '../builders.ts';
-import { fields, seriesFields } from './field-options.ts';
+import { fields, reducer, seriesFields } from './field-options.ts';
 
 const SERIES_DATA = "A number, or anything that the widget's own `data` takes.";
 
@@ -37,6 +37,7 @@ export const bars = object('A bar for each label, with its value; or a group of 
     ),
   ),
   ...fields('In rows, the field that holds the label.'),
+  reduce: reducer('Gives each series one bar, for this figure of it.'),
   direction: choice('The way that the bars grow.', ['horizontal', 'vertical'], 'horizontal'),
   color: optional(color("The colour of the first series. By default the first of the theme's.")),
   min: optional(number('The low end of the scale. By default 0, or the lowest negative number.')),

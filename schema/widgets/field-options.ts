@@ -1,4 +1,5 @@
-import { list, optional, string, union } from '../builders.ts';
+import { choice, flag, list, optional, string, union } from '../builders.ts';
+import { REDUCERS } from '../reducers.ts';
 
 /** The options that pick fields from rows, for a widget that plots several. */
 export function fields(x: string) {
@@ -23,3 +24,12 @@ export const seriesFields = {
   x: optional(string("In place of the widget's `x`.")),
   y: optional(string("The field to plot, from its own data or else from the widget's.")),
 };
+
+export function reducer(description: string) {
+  return optional(choice(`${description} See [reducers](bindings.md#reducers).`, REDUCERS));
+}
+
+export const relativeThresholds = flag(
+  'Reads the numbers of `thresholds` as percentages of the way from `min` to `max`.',
+  false,
+);

@@ -24,6 +24,10 @@ export const heatmap = object(
         'With a row for each cell, the field that holds its number. Rows for the same cell add up.',
       ),
     ),
+    buckets: flag(
+      "Reads series over time as a histogram's cumulative buckets, each with its upper bound as its `le` label or its name. `unit` and `format` then write the bounds.",
+      false,
+    ),
     min: optional(number('The number with the faintest shade. By default the lowest.')),
     max: optional(number('The number with the full colour. By default the highest.')),
     color: optional(color("The full colour. By default the theme's primary.")),

@@ -64,6 +64,12 @@ const ACCEPTED = {
     ['chart', 'bars', 'donut', 'gauge-list', 'heatmap'].map((type) => [type, plotOptions(type)]),
   ),
   'stacked-bars': plotOptions('stacked-bars', number.map(Math.abs)),
+  pie: plotOptions('pie', number.map(Math.abs)),
+  timeline: {
+    ...plotOptions('timeline'),
+    data: fc.oneof(listOf(scalar), rowsOf({ time, value: scalar })),
+    'group-by': absent,
+  },
   calendar: {
     data: fc.oneof(
       rowsOf({ date: fc.oneof(day, time) }, { end: day, label: scalar, color }),

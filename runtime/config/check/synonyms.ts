@@ -59,7 +59,7 @@ const TYPE_SYNONYMS = synonymMap({
   text: 'label paragraph',
   chart: 'graph plot line linechart area scatter timeseries',
   bars: 'barchart',
-  donut: 'pie',
+  pie: 'piechart',
   stat: 'number metric counter',
   row: 'hbox horizontal',
   column: 'vbox vertical box container panel stack',

@@ -37,6 +37,8 @@ export interface Grid {
   }[];
   readonly columns: number;
   readonly columnLabels: readonly unknown[];
+  /** The time of each column, for histogram buckets that have one. */
+  readonly times?: Float64Array;
   readonly extent: Scale;
   readonly unit?: string;
 }

@@ -17,6 +17,7 @@ import {
   positionCount,
 } from '../data/align-series.ts';
 import { isSingleValue } from '../data/command-output.ts';
+import { figuresOf, separateSeries } from '../data/figures.ts';
 import {
   formatFor,
   inCommonUnit,
@@ -57,7 +58,21 @@ export interface BarData extends AlignedSeries {
   readonly extent: Scale;
 }
 
-function readBarSeries({ data, series = [], x, y }: BarOptions, numbers: NumberOptions) {
+function readBarSeries(options: BarOptions, numbers: NumberOptions) {
+  const { data, series = [], x, y, reduce } = options;
+  const inputs: NonNullable<BarOptions['series']> = series.length > 0 ? series : [{}];
+  const readInputs = (read: typeof readSeries): BarData['series'] =>
+    inCommonUnit(
+      inputs.flatMap((input) => {
+        const all = read(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, ...numbers });
+        if (all.length > 1) return all;
+        return all.map((one) => ({ ...one, label: input.label ?? one.label, color: input.color }));
+      }),
+    );
+  if (reduce) {
+    const all = readInputs(separateSeries);
+    return { series: [figuresOf(all, reduce)], labelColors: all.map(({ color }) => color) };
+  }
   if (series.length > 0 && data === undefined && series.every((each) => isSingleValue(each.data))) {
     // Each is read alone first, so that one with no number is an error and not a gap.
     for (const each of series) readNumber(each.data, { decimal: numbers.decimal });
@@ -68,13 +83,7 @@ function readBarSeries({ data, series = [], x, y }: BarOptions, numbers: NumberO
     const keys = series.map(({ label }) => label);
     return { series: [{ ...read, keys }], labelColors: series.map(({ color }) => color) };
   }
-  const inputs: NonNullable<BarOptions['series']> = series.length > 0 ? series : [{}];
-  const found = inputs.flatMap((input) => {
-    const all = readSeries(input.data ?? data, { x: input.x ?? x, y: input.y ?? y, ...numbers });
-    if (all.length > 1) return all;
-    return all.map((one) => ({ ...one, label: input.label ?? one.label, color: input.color }));
-  });
-  return { series: inCommonUnit(found), labelColors: [] };
+  return { series: readInputs(readSeries), labelColors: [] };
 }
 
 /** `other` is another sample of the same input, whose unit this one is converted to. */
@@ -92,8 +101,8 @@ export function cachedBarData({
   state,
   decimal,
 }: Context<BarOptions, { readonly data: Memo<BarData> }>): BarData {
-  const { data, series, x, y } = options;
-  return state.data.get([data, series, x, y, decimal, targetUnit(options)], (earlier) =>
+  const { data, series, x, y, reduce } = options;
+  return state.data.get([data, series, x, y, reduce, decimal, targetUnit(options)], (earlier) =>
     readBars(options, decimal, earlier),
   );
 }

@@ -137,7 +137,7 @@ export function readSingle(value: unknown, options: NumberOptions = {}): NumberV
   return only ?? readNumber(null);
 }
 
-function isNamedSeries(item: unknown): boolean {
+export function isNamedSeries(item: unknown): boolean {
   return isRecord(item) && isCollection(field(item, 'data'));
 }
 
