@@ -99,6 +99,7 @@ export const chart: Widget<Options, State> = {
   state: () => ({
     cache: { inputs: [], placed: new Memo(), styled: new Memo(), colorSlots: new Map() },
     shapes: new Memo(),
+    loneShape: new Memo(),
     yAxis: new Memo(),
     xTicks: new Memo(),
     selected: new Memo(),

@@ -27,6 +27,8 @@ export interface LayoutState extends RangeState, LegendWidths {
   readonly yAxis: Memo<Axis>;
   readonly xTicks: Memo<Tick[]>;
   readonly shapes: Memo<Shape[]>;
+  /** For a series that is drawn alone, so that isolating one does not discard the others' shapes. */
+  readonly loneShape: Memo<Shape[]>;
   right?: ExtentState & { readonly yAxis: Memo<Axis> };
   cursor?: Cursor;
   /** Where the window ends, while the cursor holds it back from the newest point. */
@@ -100,7 +102,8 @@ export function shapesOf(data: ChartData, { options, state, theme }: LayoutConte
   // A styled series gets new `numbers` whenever its style may have changed.
   const traces = data.traces.flatMap(({ points, kind, numbers }) => [points, kind, numbers]);
   const inputs = [smooth, stack, scale, options['join-gaps'], canShowRaw, traces.length, ...traces];
-  return state.shapes.get(inputs, () => traceShapes(data, options, canShowRaw));
+  const memo = data.traces.length === 1 ? state.loneShape : state.shapes;
+  return memo.get(inputs, () => traceShapes(data, options, canShowRaw));
 }
 
 /** Returns the length of time in view, if it is limited, and moves `state.end` with the cursor. */

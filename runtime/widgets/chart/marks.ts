@@ -4,6 +4,7 @@ import type { Thresholds } from '../../expressions/resolved-options.ts';
 import type { Style } from '../../screen/style.ts';
 import type { Theme } from '../../theme/theme.ts';
 import { firstIndexFrom, type Points } from '../parts/data/align-series.ts';
+import { Memo } from '../parts/memo.ts';
 import type { Plot } from '../parts/plot/axes.ts';
 import { drawColumn, type Shading } from '../parts/plot/block-bars.ts';
 import { DOTS_DOWN, DotGrid, type Marker, type Pen } from '../parts/plot/dot-grid.ts';
@@ -30,11 +31,16 @@ export interface MarksContext extends Plot {
 }
 
 const RAW_FADE = 0.65;
+/** From this many series on, their dots are kept between frames, so that a key need not wait for them. */
+const MIN_CACHED_SERIES = 32;
 
 // Drawing is synchronous, so every chart can use the same scratch space.
-const grid = new DotGrid();
+const scratchGrid = new DotGrid();
 const dotColumns = new ColumnExtents();
 const cellColumns = new ColumnExtents();
+
+/** The dots of each chart of many series, by the points of its first. */
+const cachedGrids = new WeakMap<Points, Memo<DotGrid>>();
 
 /** Resets `columns` to the values of the bars of one series, the nth of `count` side by side. */
 export function spreadBars(
@@ -104,7 +110,12 @@ function fillPen({ area, y, theme }: MarksContext, line: Pen): Pen {
 }
 
 /** Draws a series' line. With `to`, each column is also filled as far as that row of dots. */
-function strokeLine({ x, y }: MarksContext, { points }: Pick<Trace, 'points'>, to?: number): void {
+function strokeLine(
+  grid: DotGrid,
+  { x, y }: MarksContext,
+  { points }: Pick<Trace, 'points'>,
+  to?: number,
+): void {
   dotColumns.reset(grid.width);
   traceLine(dotColumns, points, x, y, grid.height);
   for (let column = 0; column < grid.width; column++) {
@@ -119,14 +130,18 @@ function strokeLine({ x, y }: MarksContext, { points }: Pick<Trace, 'points'>, t
 }
 
 /** Draws a point as four dots, since a single one is easy to miss. */
-function strokeLargePoint(column: number, row: number): void {
+function strokeLargePoint(grid: DotGrid, column: number, row: number): void {
   const low = Math.min(row, row - (row % DOTS_DOWN) + DOTS_DOWN - 2);
   grid.fillColumn(column & ~1, low, low + 1);
   grid.fillColumn(column | 1, low, low + 1);
 }
 
 /** Draws every point of a scatter plot, and the isolated points of a line. */
-function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): void {
+function strokePoints(
+  grid: DotGrid,
+  { x, y, marker }: MarksContext,
+  { points, kind }: Trace,
+): void {
   const { xs, ys } = points;
   const { width, height } = grid;
   const first = firstIndexFrom(points, x.min);
@@ -137,16 +152,14 @@ function strokePoints({ x, y, marker }: MarksContext, { points, kind }: Trace): 
     if (isGap(index) || (kind !== 'scatter' && !(isGap(index + 1) && isGap(index - 1)))) continue;
     const column = cellIndex(x, xs[index] ?? 0, width);
     const row = cellIndex(y, ys[index] ?? 0, height);
-    if (isSparse && marker === 'braille') strokeLargePoint(column, row);
+    if (isSparse && marker === 'braille') strokeLargePoint(grid, column, row);
     else grid.fillColumn(column, row, row);
   }
 }
 
-/** Draws all but stacked areas and bars, which `drawStacks` draws. */
-export function drawMarks(context: MarksContext, traces: readonly Trace[]): void {
+/** Resets `grid` to the dots of the areas, lines and points, and returns it. */
+function strokeTraces(grid: DotGrid, context: MarksContext, traces: readonly Trace[]): DotGrid {
   const { area, theme } = context;
-  drawBars(context, traces);
-
   grid.reset(area, context.marker);
   const dotted = traces
     .filter(({ isSolid }) => !isSolid)
@@ -157,20 +170,41 @@ export function drawMarks(context: MarksContext, traces: readonly Trace[]): void
   const areas = dotted.filter(({ trace }) => trace.kind === 'area');
   for (const { trace, pen, own } of areas.sort((a, b) => reach(b) - reach(a))) {
     grid.setPen(fillPen(own, pen));
-    strokeLine(own, trace, cellIndex(own.y, 0, grid.height));
+    strokeLine(grid, own, trace, cellIndex(own.y, 0, grid.height));
   }
   for (const { trace, pen, own } of dotted) {
     if (!trace.raw) continue;
     const rows = pen.rows.map((style) => faded(style, theme, RAW_FADE, dimmed(style)));
     grid.setPen({ rows, isFaint: true });
-    strokeLine(own, { points: trace.raw });
+    strokeLine(grid, own, { points: trace.raw });
   }
   // The first series is drawn last, on top.
   for (const { trace, pen, own } of dotted.reverse()) {
     grid.setPen(pen);
-    if (trace.kind !== 'scatter') strokeLine(own, trace);
-    strokePoints(own, trace);
+    if (trace.kind !== 'scatter') strokeLine(grid, own, trace);
+    strokePoints(grid, own, trace);
   }
-  grid.paint(area);
-  drawSeriesNumbers(context, traces, theme);
+  return grid;
+}
+
+function dotsOf(context: MarksContext, traces: readonly Trace[]): DotGrid {
+  const key = traces[0]?.points;
+  if (!key || traces.length < MIN_CACHED_SERIES) return strokeTraces(scratchGrid, context, traces);
+  const { area, x, y, right, theme, marker, thresholds = [] } = context;
+  const inputs = [
+    [area.width, area.height, theme, marker, thresholds.length, traces.length],
+    [x, y, right?.y].flatMap((axis) => [axis?.min, axis?.max]),
+    thresholds.flatMap(({ from, style }) => [from, style]),
+    traces.flatMap(({ points, raw, color, kind, numbers }) => [points, raw, color, kind, numbers]),
+  ].flat();
+  const memo = cachedGrids.get(key) ?? new Memo();
+  cachedGrids.set(key, memo);
+  return memo.get(inputs, (earlier = new DotGrid()) => strokeTraces(earlier, context, traces));
+}
+
+/** Draws all but stacked areas and bars, which `drawStacks` draws. */
+export function drawMarks(context: MarksContext, traces: readonly Trace[]): void {
+  drawBars(context, traces);
+  dotsOf(context, traces).paint(context.area);
+  drawSeriesNumbers(context, traces, context.theme);
 }

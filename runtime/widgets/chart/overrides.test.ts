@@ -173,3 +173,14 @@ test('the table gives way to the plain legend, and nothing fails at any size', a
     }
   }
 });
+
+test('the dots of many series follow a change of options', async () => {
+  const many = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`s${at}`, [at, 1]]));
+  const held = await drawn(many, {});
+  for (const change of [{ max: 200 }, { kind: 'area' }, { marker: 'dot' }]) {
+    held.update(change);
+    expect(held.rows()).toEqual(
+      (await drawn(many, { ...held.context.options, data: named(many) })).rows(),
+    );
+  }
+});

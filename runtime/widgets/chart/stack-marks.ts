@@ -116,17 +116,24 @@ function drawStack(context: MarksContext, stack: Stack, all: readonly Trace[]): 
   const owners = new Int32Array(area.height * EIGHTHS);
   const edge = (total: number): number =>
     Math.round(clamp(normalize(y, position(total)), 0, 1) * owners.length);
+  const zero = edge(0);
 
   for (const [column, index] of (isBars ? barIndexes : areaIndexes)(context, stack).entries()) {
     if (index === undefined) continue;
     owners.fill(NONE);
-    let [above, below] = [0, 0];
-    for (const [layer, amounts] of stack.amounts.entries()) {
+    let [above, below, top, bottom] = [0, 0, zero, zero];
+    let layer = 0;
+    for (const amounts of stack.amounts) {
       const amount = amountAt(amounts, index);
-      const from = amount < 0 ? below + amount : above;
-      owners.fill(layer, edge(from), edge(amount < 0 ? below : above + amount));
-      if (amount < 0) below += amount;
-      else above += amount;
+      // With many layers, most are thinner than an eighth and fill nothing.
+      if (amount < 0) {
+        below += amount;
+        for (const end = edge(below); bottom > end; ) owners[--bottom] = layer;
+      } else {
+        above += amount;
+        for (const end = edge(above); top < end; ) owners[top++] = layer;
+      }
+      layer++;
     }
     for (let row = 0; row < area.height; row++) {
       drawCell(area, column, area.height - 1 - row, owners, row * EIGHTHS, layers);
