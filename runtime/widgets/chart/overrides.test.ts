@@ -184,3 +184,8 @@ test('the dots of many series follow a change of options', async () => {
     );
   }
 });
+
+test('a long name keeps its end', async () => {
+  const held = await drawn({ 'checkout-7d9f8-pod-12': [1] }, { legend: { columns: [] } }, 17);
+  expect(listed(held)).toEqual(['check…pod-12']);
+});

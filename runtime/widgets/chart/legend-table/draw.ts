@@ -1,5 +1,5 @@
 import type { Area } from '../../../screen/area.ts';
-import { span, truncateLine } from '../../../screen/line.ts';
+import { type Line, lineWidth, sliceLine, span, truncateLine } from '../../../screen/line.ts';
 import type { Theme } from '../../../theme/theme.ts';
 import { beginRow, MARGIN } from '../../parts/picker/draw.ts';
 import { drawScrollbar, type Viewport } from '../../parts/scroll.ts';
@@ -20,6 +20,14 @@ export interface TableView extends TableLayout, Viewport {
   /** All the chart's series, and those of them that are drawn. */
   readonly traces: readonly Trace[];
   readonly drawn: readonly Trace[];
+}
+
+/** Cuts out the middle, as the names of related series often differ only at their ends. */
+function shorten(line: Line, width: number): Line {
+  const length = lineWidth(line);
+  if (length <= width) return line;
+  const ending = Math.floor(width / 2);
+  return [...truncateLine(line, width - ending), ...sliceLine(line, length - ending)];
 }
 
 function drawHeader(area: Area, { columns, sort }: TableView, theme: Theme): void {
@@ -56,7 +64,7 @@ export function drawTable(
       const cell = isName ? row.name : (row.cells[view.figures.indexOf(column.key)] ?? []);
       inner
         .sub({ x: column.x - MARGIN, y: 0, width: column.width, height: 1 })
-        .line(0, 0, adaptColors(styled(truncateLine(cell, column.width), style)), {
+        .line(0, 0, adaptColors(styled(shorten(cell, column.width), style)), {
           align: isName ? 'left' : 'right',
         });
     }
