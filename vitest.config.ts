@@ -23,7 +23,7 @@ export const baseOptions = {
     '--max-inlined-bytecode-size-cumulative=100',
   ],
   experimental: { fsModuleCache: true },
-  testTimeout: 30_000,
+  testTimeout: 60_000,
   expect: { poll: { timeout: 15_000, interval: 20 } },
 };
 

@@ -18,7 +18,7 @@ it('gives the newest records in time order, with their levels, fields and labels
   loki.push(2, 'level=warn msg=slow ms=12');
   loki.push(3, 'failed\n  at main', { app: 'db', level: 'error' });
   loki.push(4, '{"level":"info","msg":"done for alice","user":"alice"}');
-  const { value } = await read(loki, {
+  const { value, data } = await read(loki, {
     polled: { query, limit: 3, redact: { fields: 'user' } },
     tailed: { query, limit: 3, redact: { fields: 'user' }, stream: true },
   });
@@ -33,6 +33,8 @@ it('gives the newest records in time order, with their levels, fields and labels
     { level: 'info', scope: 'web', message: 'done for [redacted]' },
   ]);
   expect(value('tailed')).toEqual(value('polled'));
+  for (const name of ['polled', 'tailed'])
+    expect(data.source(name).metrics.values().levels).toMatchObject({ error: 1, warning: 1 });
 });
 
 it('gives series and sorted lists', async () => {

@@ -90,7 +90,7 @@ function createRecordBuffer(steps: ParseContext): StreamBuffer {
       hasHadRecord ||= records.length > 0;
       const fresh = replacesLast ? records.slice(1) : records;
       const downsampled = shouldKeep ? fresh.filter(shouldKeep) : fresh;
-      if (common.parse === 'log') metrics.countLevels(fresh, false);
+      if (common.parse === 'log' || common.givesLogRecords) metrics.countLevels(fresh, false);
       metrics.count(fresh.length + failedLines, 0, fresh.length - downsampled.length + failedLines);
       room = willBeDropped || !access.isValueRead ? 0 : room - downsampled.length;
       const replacesQueued = replacesLast && isLastKept;
