@@ -1,5 +1,5 @@
 import type { Dashboard } from '../config/plan.ts';
-import { THEME_READ } from '../expressions/binding.ts';
+import { type Read, THEME_READ } from '../expressions/binding.ts';
 import { Masker } from '../formats/mask.ts';
 import { GRACE_MS } from '../sources/processes/process-group.ts';
 import { builtInKind, type RegisteredKind } from '../sources/registry.ts';
@@ -18,7 +18,7 @@ import {
   type ScopedStore,
 } from './scoped-store.ts';
 import type { SourceServices } from './services.ts';
-import { contentKeys, type SourceSpec } from './source-request.ts';
+import { contentReads, type SourceSpec } from './source-request.ts';
 import type { Playback } from './source-snapshot.ts';
 import { shiftStatus, statusKey } from './status.ts';
 import { Store } from './store.ts';
@@ -141,9 +141,9 @@ export class DataEngine implements DataModel {
     this.start(this.define(key, spec));
   }
 
-  inputsOf(key: string): string[] {
+  inputsOf(key: string): Read[] {
     const spec = this.source(key)?.spec;
-    return spec ? contentKeys(spec) : [];
+    return spec ? contentReads(spec) : [];
   }
 
   remove(key: string): void {

@@ -41,9 +41,10 @@ export function requestKeys({ plan, scoped }: SourceSpec): string[] {
   return scoped.storeKeys(readsOfRequest(plan));
 }
 
-/** The keys that the source's own options and its steps read, but not `every` and the like. */
-export function contentKeys({ plan, scoped }: SourceSpec): string[] {
-  return scoped.storeKeys([plan, ...plan.pipeline].flatMap(({ options }) => options.reads));
+/** What the source's own options and its steps read, but not `every` and the like. */
+export function contentReads({ plan, scoped }: SourceSpec): Read[] {
+  const reads = [plan, ...plan.pipeline].flatMap(({ options }) => options.reads);
+  return reads.map((read) => ({ ...read, key: scoped.storeKey(read.key) }));
 }
 
 type NamedStatus = SourceStatus & { readonly name: string };

@@ -54,7 +54,10 @@ export function recordHistories(
     history.retain(span);
     if (isShared) continue;
     const reads = binding.reads.filter(({ key }) => key !== THEME_READ.key);
-    const readSubject = subjectReader(scoped.storeKeys(reads), plan.id, data);
+    // The history of a field of one unchanging row would be a single point.
+    const isOwnField = reads.every(({ key }) => key.startsWith('widgets.'));
+    const name = isOwnField ? 'series' : 'row';
+    const readSubject = subjectReader(reads, { plan, scoped }, data, name);
     /** Returns false while the value is still that of an earlier selection. */
     const followSubject = (): boolean => {
       const subject = readSubject();

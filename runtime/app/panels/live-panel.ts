@@ -97,8 +97,7 @@ export class LivePanel implements Panel {
         ({ key }): Dependency => ({ key, use: 'other' }),
       ),
     ];
-    if (widget.resetView)
-      this.readSubject = subjectReader(this.scoped.storeKeys(options.reads), plan.id, data);
+    if (widget.resetView) this.readSubject = subjectReader(options.reads, this, data);
     this.subject = this.readSubject?.();
     const unwatch = data.store.watch(this.watchedKeys(), 'panels', () => this.onStoreChange());
     this.cancels = [...cancels, unwatch];

@@ -9,6 +9,8 @@ import { publishSelection } from './subject.ts';
 /** Keeps `widgets.ID` in the store equal to a panel's outputs. */
 export class OutputPublisher {
   private published?: MaskedPair<Outputs>;
+  /** The options that the published selection was last seen with. */
+  private options?: unknown;
 
   constructor(
     private readonly panel: Panel,
@@ -20,12 +22,15 @@ export class OutputPublisher {
     if (panel.plan.id === undefined) return;
     const key = `widgets.${panel.plan.id}`;
     const outputs = outputsOf(panel);
-    if (published && areSameOutputs(published, outputs)) return;
-    if (this.isHeldAgainst(key, outputs.masked)) return;
+    const isSame = published && areSameOutputs(published, outputs);
+    if (!isSame && this.isHeldAgainst(key, outputs.masked)) return;
+    const earlierOptions = this.options;
+    if (outputs.masked.selected !== null) this.options = panel.props.options;
+    if (isSame) return;
     this.published = outputs;
     const { store } = this.services.data;
     store.batch(() => {
-      publishSelection(store, key, outputs.masked.selected, panel.props.options);
+      publishSelection(store, key, outputs.masked, this.options, earlierOptions);
       store.set(key, outputs.masked, outputs.unmasked);
     });
   }

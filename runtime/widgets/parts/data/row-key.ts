@@ -43,6 +43,12 @@ function keysFor(items: readonly unknown[], rowKey: string | undefined): readonl
   return guessKeys(withRows(items, items.slice(0, ROWS_TO_GUESS_FROM).filter(isRecord)));
 }
 
+/** Whether the guessed key has a name such as `id`, which says that it does not change. */
+export function hasNamedKey(items: readonly unknown[]): boolean {
+  const [key = '', ...more] = keysFor(items, undefined);
+  return more.length === 0 && KEY_NAME_PATTERNS.some((pattern) => pattern.test(key));
+}
+
 /** The identity of one of `items`: a row's key fields, or the whole of any other item. */
 export function identify(
   item: unknown,
