@@ -127,6 +127,10 @@ describe('timeline', () => {
     expect(lines()).toEqual(['web, no data, 0 changes', 'db, ≥ 5, 1 change']);
   });
 
+  test('says what to do with a lone word, which has no history', async () => {
+    await expect(held('timeline', { data: 'up' })).rejects.toThrow('only samples of a number');
+  });
+
   test('shows a state that is briefer than a column', async () => {
     const data = Array.from({ length: 500 }, (_, at) => (at === 263 ? 'down' : 'up'));
     const { draw, context } = await held('timeline', { data }, 10, 1);

@@ -60,8 +60,8 @@ test('every unit that Grafana offers writes what Grafana writes', () => {
           ours: findUnitFormat(id)?.(value, decimals, NOW),
           theirs: grafana.formattedValueToString(grafana.getValueFormat(id)(value, decimals)),
         }))
-        // Grafana writes nothing for under a millisecond, and fails on a time beyond any date.
-        .filter(({ theirs }) => theirs !== '' && !theirs.includes('Invalid date'))
+        // Grafana writes no length for under a millisecond, and fails on a time beyond any date.
+        .filter(({ theirs }) => !/^(?: ago)?$|Invalid date/.test(theirs))
         .filter(({ ours, theirs }) => ours !== theirs.replace('\u202f', ' '))
         .slice(0, 1)
         .map(({ call, ours, theirs }) => `${call}: ${ours}, not ${theirs}`),

@@ -4,12 +4,12 @@ import type { Resolved } from '../../expressions/resolved-options.ts';
 import { describeUnknown } from '../../expressions/suggestions.ts';
 import { DataError } from '../../formats/data-error.ts';
 import { metricsIn } from '../../formats/metric-labels.ts';
-import type { Decimal } from '../../formats/number.ts';
+import { type Decimal, lastValue } from '../../formats/number.ts';
 import { field, fieldAt, isRecord } from '../../formats/record.ts';
 import { columnNames } from '../../formats/table.ts';
 import { axisTimes } from '../parts/data/axis-times.ts';
-import { isSingleValue } from '../parts/data/command-output.ts';
-import { targetUnit } from '../parts/data/read-numbers.ts';
+import { isAmount, isSingleValue } from '../parts/data/command-output.ts';
+import { isBlank, targetUnit } from '../parts/data/read-numbers.ts';
 import { groupRows } from '../parts/data/row-groups.ts';
 import { toRows } from '../parts/data/rows.ts';
 import { isNamedSeries, readTracked } from '../parts/data/series.ts';
@@ -80,6 +80,10 @@ function readList(label: unknown, list: unknown, options: Options): Track[] {
 export function readTracks(options: Options, decimal?: Decimal): Track[] {
   if (!options.data) return [];
   const { value } = options.data;
+  if (isSingleValue(value) && !isBlank(value) && !isAmount(lastValue(value)))
+    throw new DataError(
+      'only samples of a number are kept: give a number, and name its states with "mappings"',
+    );
   if (isSingleValue(value) || metricsIn(value)) {
     return readTracked(options.data, { decimal, unit: targetUnit(options) }).map(
       ({ label, values, times }) => ({ label, cells: [...values], times }),
