@@ -298,7 +298,7 @@ test.each([
   [['id,name', '1,a'], /set parse to csv/],
   [
     ['-[ RECORD 1 ]---', 'id   | 1', 'name | red apple', 'note | ripe'],
-    /does not look like a header/,
+    /starts a record, not a table: set parse to regex/,
   ],
   [NETSTAT, /2 tables: set table.*1 is "Proto Recv-Q.*Internet.*2 is "Proto RefCnt.*UNIX/],
   [NETSTAT.toSpliced(2, 1), /2 tables/],

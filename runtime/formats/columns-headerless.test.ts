@@ -18,6 +18,13 @@ const LAST = [
   '',
   'wtmp begins Mon Mar  4 08:00:00 2024',
 ];
+const LAST_WIDE = [
+  'app      tty1                    Mon Mar  4 09:00 - 10:00  (01:00)',
+  'reboot   system boot  6.1.0-18-cloud-amd64 Mon Mar  4 08:30 - 08:40  (00:10)',
+  'app      tty1                    Mon Mar  4 08:10 - 08:20  (00:10)',
+  'reboot   system boot  6.1.0-18-cloud-amd64 Mon Mar  4 08:00   still running',
+];
+const REFS = ['214cd6b9e09603b3 commit\trefs/heads/dev', 'b884f6aacca39e05 tag\trefs/tags/v1'];
 
 test.each([
   [
@@ -48,6 +55,20 @@ test.each([
     ['214cd6b9e09603b3\tHEAD', 'b884f6aacca39e05\trefs/heads/dev'],
     ['214cd6b9e09603b3|HEAD', 'b884f6aacca39e05|refs/heads/dev'],
   ],
+  [
+    ['total 12K', '4.0K a b', '8.0K c'],
+    ['4.0K|a b', '8.0K|c'],
+  ],
+  [
+    [
+      'crw------- 1 root root  10, 234 Mar  5 09:18 fuse',
+      'drwxr-xr-x 2 root root       40 Mar  5 09:18 net',
+    ],
+    [
+      'crw-------|1|root|root|10, 234|Mar|5|09:18|fuse',
+      'drwxr-xr-x|2|root|root|40|Mar|5|09:18|net',
+    ],
+  ],
 ])('reads plain columns without a header: %j', async (lines, rows) => {
   const [header, ...found] = await read(lines);
   expect(header).toMatch(/^column_1\|column_2/);
@@ -62,14 +83,41 @@ test.each([
   [['host   10:00   10:05', 'web       12      14']],
   [['q     0.5   0.9   0.99', 'api   1.5   2.5   9.25']],
 ])('names the option where the columns or the first line are in doubt: %j', async (lines) => {
-  await expect(read(lines)).rejects.toThrow('set header to false or to a list of names');
+  await expect(read(lines)).rejects.toThrow(/set header to (false or to )?a list of names/);
 });
 
 test.each([
+  [['bin', 'etc', 'games']],
+  [['adduser.conf  fstab  passwd', 'bash.bashrc   hosts  shells']],
+  [['bin  etc  games  include  lib  share']],
+])('takes no header from a list of names: %j', async (lines) => {
+  await expect(read(lines)).rejects.toThrow('set header to false');
+});
+
+test.each([
+  [REFS],
+  [['app@1.0.0 /srv/app', '├── left@2.1.0', '└── right@0.3.1']],
+  [['         system boot  2024-03-05 08:00']],
+  [['fd00::/64 dev eth0 proto kernel metric 256', 'default via fd00::1 dev eth0 metric 1024']],
+  [
+    [
+      '55f58d0e0000-55f58d0e2000 r--p 00000000 fe:00 2601       /usr/bin/cat',
+      '55f596162000-55f596183000 rw-p 00000000 00:00 0          [heap]',
+      '7f9c97b9f000-7f9c97bc1000 rw-p 00000000 00:00 0',
+      'ffffffffff600000-ffffffffff601000 --xp 00000000 00:00 0  [vsyscall]',
+    ],
+  ],
+])('does not advise header: false where that would split wrongly: %j', async (lines) => {
+  await expect(read(lines)).rejects.toThrow('set header to a list of names (or parse to regex');
+});
+
+test.each([
+  [REFS, 3, 'b884f6aacca39e05|tag|refs/tags/v1'],
+  [LAST_WIDE, 5, 'reboot|system boot|6.1.0-18-cloud-amd64|Mon Mar  4 08:00|still running'],
   [WHO, 4, 'ops|pts/1|2024-03-05 11:20|(10.0.0.3)'],
   [LS, 7, 'lrwxrwxrwx|1|root|root|120|Jan 15  2023|lib -> usr/lib'],
   [LAST, 5, 'reboot|system boot|6.1.0|Mon Mar  4 08:00|- 18:00  (10:00)'],
-])('%#: a date is one cell where the names leave it one column', async (lines, count, row) => {
+])('%#: the number of names decides where the cells part', async (lines, count, row) => {
   const header = [...'abcdefg'].slice(0, count);
   expect((await read(lines, { header })).at(-1)).toBe(row);
 });

@@ -51,6 +51,8 @@ test.each([
   ['short rows', 'a,b,c\n1\n2,3', ['a|b|c', '1||', '2|3|']],
   ['notes above the header', 'Account,12\nFrom,May\nday,sum,by\n1,2,x', ['day|sum|by', '1|2|x']],
   ['groups above the header', 'Who,,,Sum\na,b,c,d\nx,y,1,2', ['a|b|c|d', 'x|y|1|2']],
+  ['two groups over three columns', 'Details,,Values\na,b,c\nx,y,1', ['a|b|c', 'x|y|1']],
+  ['a blank heading over a gap', 'a,,c\nx,y,n/a\nz,w,1', ['a|column_2|c', 'x|y|n/a', 'z|w|1']],
   ['a header in a comment', '# run 4\n# t,v\n1,2', ['t|v', '1|2']],
   ['hashes that are data', '#,color\n#1,#ff0000', ['#|color', '#1|#ff0000']],
   ['blank and repeated headings', ',a,a,\nx,1,2,y', ['name|a|a_2|column_4', 'x|1|2|y']],

@@ -1,6 +1,7 @@
 import { DataError, messageOf, quote } from './data-error.ts';
 import { checkDepth, TooDeepError } from './depth-limit.ts';
 import { noteIntegerTypesFrom, QUOTED_LONG_DIGITS } from './long-integers.ts';
+import { pasteAdvice } from './paste-advice.ts';
 
 /** Matches a number that a double may not hold: a long id, or a huge exponent. */
 const MAY_NOT_FIT = /[^\w".]\d{16}|^\d{16}|[eE]\+?\d{3,}(?![\w"-])/;
@@ -80,6 +81,10 @@ function positionOf(error: unknown, text: string): number | undefined {
   return position === undefined ? undefined : Number(position);
 }
 
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split('\n').length;
+}
+
 /** Whether parsing failed only because the text stopped. */
 export function isTruncatedJson(error: unknown, text: string): boolean {
   return (positionOf(error, text) ?? -1) >= text.trimEnd().length;
@@ -95,11 +100,16 @@ export function parseJson(text: string): unknown {
     const position = positionOf(error, text);
     if (position === undefined) {
       const [, near] = /, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not valid/s.exec(messageOf(error)) ?? [];
-      throw new DataError(`not valid JSON, near ${quote((near ?? text).trim())}`);
+      // The parser gives no position here, but the token that it did not expect.
+      const [, token = ''] = /^Unexpected token '(.)'/s.exec(messageOf(error)) ?? [];
+      const advice = token ? pasteAdvice(text, lineAt(text, text.indexOf(token))) : '';
+      throw new DataError(`not valid JSON, near ${quote((near ?? text).trim())}${advice}`);
     }
-    const line = text.slice(0, position).split('\n').length;
+    const line = lineAt(text, position);
     const isSeveral = messageOf(error).includes('after JSON') && /^[{[]/.test(text.slice(position));
-    const advice = isSeveral ? '; for a value on each line, set parse: jsonl' : '';
+    const advice = isSeveral
+      ? '; for a value on each line, set parse: jsonl'
+      : pasteAdvice(text, line);
     throw new DataError(
       `not valid JSON at line ${line}, near ${quote(text.slice(position))}${advice}`,
     );

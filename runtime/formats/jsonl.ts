@@ -2,6 +2,7 @@ import { stripEscapes } from '../screen/ansi.ts';
 import { DataError, quote } from './data-error.ts';
 import { TooDeepError } from './depth-limit.ts';
 import { isTruncatedJson, readJson } from './json.ts';
+import { pasteAdvice } from './paste-advice.ts';
 import { splitLines } from './text.ts';
 
 /** Parses one line, or returns undefined for a blank one. `where` names the line in an error. */
@@ -14,7 +15,9 @@ export function parseJsonLine(line: string, where: string): unknown {
   } catch (error) {
     if (error instanceof TooDeepError) throw error;
     const problem = isTruncatedJson(error, text) ? 'is cut short' : 'is not valid JSON';
-    const advice = /^[[{]$/.test(text) ? '; for one value over many lines, set parse: json' : '';
+    const advice = /^[[{]$/.test(text)
+      ? '; for one value over many lines, set parse: json'
+      : pasteAdvice(text, 1);
     throw new DataError(`${where} ${problem}: ${quote(text)}${advice}`);
   }
 }

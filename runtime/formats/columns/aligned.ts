@@ -32,7 +32,9 @@ export function alignedLayout(first: string, underline: string, body: readonly s
   const rows = body.slice(0, MAX_PROBE_ROWS).map((line) => measureLine(line, measure));
   // `dpkg -l` heads its column of states with a pointer to the legend.
   const heading = ({ start, end }: Span): string =>
-    textAt(header, start, end).replace(/^\|\|\/$/, 'Status');
+    textAt(header, start, end)
+      .replace(/^\|\|\/$/, 'Status')
+      .replace(/ +/g, ' ');
   if (isUnpadded(header, words.length, rows)) return wordLayout(words.map(heading), measure);
   // A rule of `=` may have a `-` between one column and the next.
   const rule = measureLine(underline.replace(/(?<=[=+])-(?==)/g, ' '), measure);

@@ -4,7 +4,7 @@
  */
 import type { Row } from '../table-page.ts';
 import { measureCells } from './alignment.ts';
-import { refusal } from './check-header.ts';
+import { NOT_A_TABLE, refusal } from './check-header.ts';
 import type { Layout } from './layout.ts';
 import { isNumeric, splitWords } from './line-kinds.ts';
 import { type Span, wordsOf } from './measured-line.ts';
@@ -21,6 +21,10 @@ function isMerged(cell: string, heading: string): boolean {
   return (
     words.length > 1 && words.length === splitWords(heading).length && words.every(isPlainNumber)
   );
+}
+
+function hasWideGap(cell: string): boolean {
+  return /\S {3,}\S/.test(cell);
 }
 
 function straddles({ cells, misfit }: Row, headings: readonly string[]): boolean {
@@ -61,9 +65,16 @@ export function checkColumns(
   lines: readonly OutputLine[],
 ): void {
   const [first] = lines;
-  if (isMarked || !first) return;
+  if (!first) return;
   const lineOf = ([row]: readonly Row[]): OutputLine =>
     lines.find(({ line }) => line === row?.line) ?? first;
+  if (isMarked) {
+    const shifted = rows.filter(
+      ({ cells, misfit }) => misfit && cells.slice(0, -1).some(hasWideGap),
+    );
+    if (shifted.length < 2 || shifted.length * 2 < rows.length) return;
+    throw refusal(lineOf(shifted), 'does not line up with the header', NOT_A_TABLE);
+  }
   const foreign = foreignRows(rows);
   if (foreign.length > 1 && foreign.length * 6 >= rows.length) {
     const remedy = 'set parse to regex to pick the lines that are, or table to 1 to keep them all';
@@ -71,10 +82,13 @@ export function checkColumns(
   }
   const odd = rows.filter((row) => straddles(row, headings));
   const isRagged = odd.length > 1 && odd.length * 2 >= rows.length;
+  const isIndented = ({ text }: OutputLine): boolean => /^\s/.test(text);
+  if (isRagged && !isIndented(first) && odd.every((row) => isIndented(lineOf([row]))))
+    throw refusal(lineOf(odd), 'continues the row above it', NOT_A_TABLE);
   const words = wordsOf(measureCells(header.text));
   const isOutOfStep = lines.every(({ text }) => coversTwoHeadings(text, words));
   if (isRagged || isOutOfStep) {
-    const remedy = `set skip to ${first.line - 1} and header to a list of names, or skip to the number of lines above the real header`;
+    const remedy = `set skip to ${first.line - 1} and header to a list of names, or skip to the number of lines above the real header; failing that, ${NOT_A_TABLE}`;
     throw refusal(lineOf(odd), 'does not line up with the header', remedy);
   }
 }

@@ -1,7 +1,9 @@
 /** Refuses a table whose header was probably misjudged. */
 import { DataError, quote } from '../data-error.ts';
 import type { Row } from '../table-page.ts';
-import { cellsAt, isHeaderLikeRow, isMost } from './header-like-row.ts';
+import { hasDoubtfulCells } from './doubtful-cells.ts';
+import { cellsAt, isHeaderLikeRow, isMost, isNameList } from './header-like-row.ts';
+import { findCells } from './headerless.ts';
 import type { Layout } from './layout.ts';
 import {
   BAR,
@@ -18,6 +20,16 @@ import type { OutputLine } from './output-lines.ts';
 export const MAX_PROBE_ROWS = 200;
 
 const NO_HEADER = 'header to false or to a list of names';
+
+export const NOT_A_TABLE = 'set parse to regex or lines';
+
+/** What to set for lines without a header. `header: false` is named only if it would split them well. */
+function headerlessRemedy(lines: readonly OutputLine[]): string {
+  const texts = lines.map(({ text }) => text);
+  const rows = findCells(texts);
+  if (rows && !hasDoubtfulCells(texts, rows)) return NO_HEADER;
+  return 'header to a list of names (or parse to regex or lines, if the lines differ in their fields)';
+}
 
 export function refusal({ text }: OutputLine, problem: string, remedy: string): DataError {
   return new DataError(`the line ${quote(splitWords(text).join(' '))} ${problem}: ${remedy}`);
@@ -61,6 +73,12 @@ function checkNotTitle(
   lines: readonly OutputLine[],
   stray: OutputLine | undefined,
 ): void {
+  // Database shells start each record of their vertical output with its number in a rule.
+  if (/^(?:-\[ \w+ \d+ \]|\*{3,} \d+\. )/.test(header.text))
+    throw refusal(header, 'starts a record, not a table', NOT_A_TABLE);
+  const isOutline = /^\S.*:$/.test(header.text) && isMost(lines, ({ text }) => /^\s/.test(text));
+  if (isOutline && headings.length === 1)
+    throw refusal(header, 'starts an outline, not a table', NOT_A_TABLE);
   const all = [header, ...lines];
   const isOverStray = stray !== undefined && all.find(({ text }) => isPadded(text)) === stray;
   if (!isOverStray && !isTitle(header, headings, lines)) return;
@@ -69,7 +87,7 @@ function checkNotTitle(
   throw refusal(
     header,
     'looks like a title, not a header',
-    `set skip to ${skip}, and ${NO_HEADER}`,
+    `set skip to ${skip}, and ${headerlessRemedy(lines.filter(({ line }) => line >= (first?.line ?? 0)))}`,
   );
 }
 
@@ -95,12 +113,12 @@ export function checkHeader(
     throw refusal(header, 'looks like CSV', `set parse to csv${isRow ? `, and ${NO_HEADER}` : ''}`);
   }
   checkNotTitle(header, headings, lines, stray);
-  if (isHeaderLikeRow(header.text, headings, rows)) {
+  if (isHeaderLikeRow(header.text, headings, rows) || isNameList(headings, rows)) {
     const isPairs = isMost([header, ...lines], ({ text }) => isLabelledValue(text));
     const pairs = isPairs ? 'parse to pairs, or ' : '';
     const skip =
       !isPairs && isLabelledValue(header.text) ? ' (with skip, to pass over a title)' : '';
-    const remedy = `set ${pairs}${NO_HEADER}${skip}, or to true if it is one`;
+    const remedy = `set ${pairs}${headerlessRemedy([header, ...lines])}${skip}, or header to true if it is one`;
     throw refusal(header, 'does not look like a header', remedy);
   }
   if (first && second && isSecondHeaderLine(rows)) {

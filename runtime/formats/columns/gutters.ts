@@ -40,6 +40,9 @@ function edgeBetween(left: Span, right: Span, counts: Uint32Array): number {
     const rank = ({ start, end }: Span): number => end - start + (start === left.end ? 0.5 : 0);
     spans.sort((a, b) => rank(a) - rank(b));
   }
+  // If a few values run on into a left-aligned column, an edge at one of their spaces would hide that.
+  const crossing = counts[right.start - 1] ?? 0;
+  if (!isRightAligned && crossing > 0 && first >= 2 * crossing) return right.start - 1;
   return spans.at(-1)?.start ?? right.start;
 }
 

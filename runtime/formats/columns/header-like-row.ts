@@ -57,6 +57,27 @@ function isSeries(headings: readonly string[]): boolean {
   return steps.length > 1 && steps.every((step) => step > 0) && (isEven || isRound);
 }
 
+function isCapitals(text: string): boolean {
+  return !/\p{Ll}/u.test(text);
+}
+
+/** Whether the headings are only the first of a list of names, such as `ls` prints. */
+export function isNameList(headings: readonly string[], rows: readonly Row[]): boolean {
+  if (headings.every(isCapitals)) return false;
+  const [only = ''] = headings;
+  const below = cellsAt(rows, 0);
+  if (headings.length === 1) {
+    const isAmount = (cell: string): boolean => isValue(splitWords(cell)[0] ?? '');
+    return below.length > 1 && !(isMost(below, isAmount) && !isValue(only));
+  }
+  // In several columns, the names are sorted down each and on into the next.
+  const names = headings.flatMap((heading, at) => [heading, ...cellsAt(rows, at)]);
+  const isSorted = (keys: readonly string[]): boolean =>
+    keys.every((key, at) => at === 0 || (keys[at - 1] ?? '') <= key);
+  const folded = names.map((name) => name.toLowerCase().replace(/[^\p{L}\d]/gu, ''));
+  return names.length > 5 && (isSorted(names) || isSorted(folded));
+}
+
 export function isHeaderLikeRow(
   header: string,
   headings: readonly string[],

@@ -1,4 +1,5 @@
 /** Finds the columns of aligned lines that have no header to show where they are. */
+import { measureCells } from './alignment.ts';
 import { countOccupied } from './gutters.ts';
 import { isNumeric, splitWords } from './line-kinds.ts';
 import { findSpans, type MeasuredLine, textAt } from './measured-line.ts';
@@ -20,15 +21,37 @@ const MAX_WORD_WIDTH = 200;
 const DATE =
   /\d{4}-\d\d-\d\d \d\d:\S+|(?:[A-Z][a-z]{2} ){1,2} ?\d\d? +(?:\d\d:\d\d(?::\d\d \d{4})?|\d{4})(?!\S)/g;
 
+/** The major and minor number that `ls -l` prints in place of a device's size. */
+export const DEVICE_NUMBERS = /(?<![^ ])\d{1,3}, {1,7}\d+(?![^ ])/g;
+
+export function hasDate(text: string): boolean {
+  return text.search(DATE) >= 0;
+}
+
 /**
- * The lines that keep to the columns. Where most have a date at one position, a line with its date
- * further along has been pushed by a wide value, and would hide the gutters.
+ * Where the date starts in the lines that keep to the columns, or -1 if most lines have none. A line
+ * with its date further along has been pushed by a wide value.
  */
-function withoutPushed(lines: readonly MeasuredLine[]): readonly MeasuredLine[] {
-  const starts = lines.map(({ ascii }) => ascii.search(DATE));
-  const median = starts.toSorted((a, b) => a - b)[(starts.length - 1) >> 1] ?? -1;
-  const kept = lines.filter((_, at) => starts[at] === median);
-  return median > 0 && kept.length * 2 > lines.length ? kept : lines;
+function dateStart(lines: readonly MeasuredLine[]): number {
+  const starts = lines.map(({ ascii }) => ascii.search(DATE)).filter((start) => start > 0);
+  if (starts.length * 2 <= lines.length) return -1;
+  const sorted = starts.toSorted((a, b) => a - b);
+  return sorted.find((start, at) => start === sorted[at + 1]) ?? sorted[0] ?? -1;
+}
+
+/**
+ * The lines that show the gutters, with the spaces inside a device's numbers filled. A line that
+ * only the cell before its date has pushed is cut back, as no other may have text in that column.
+ */
+function modelLines(lines: readonly MeasuredLine[]): MeasuredLine[] {
+  const start = dateStart(lines);
+  const fill = (numbers: string): string => '0'.repeat(numbers.length);
+  return lines.flatMap(({ ascii }) => {
+    const own = start < 0 ? start : ascii.search(DATE);
+    if (own === start) return measureCells(ascii.replace(DEVICE_NUMBERS, fill));
+    if (own < start || !/^\S{3,} $/.test(ascii.slice(start - 3, own))) return [];
+    return measureCells(`${ascii.slice(0, start - 1)} ${ascii.slice(own)}`);
+  });
 }
 
 /**
@@ -43,7 +66,7 @@ function partsColumns(before: readonly string[], after: readonly string[]): bool
 }
 
 export function findGutters(all: readonly MeasuredLine[]): Gutter[] {
-  const lines = withoutPushed(all);
+  const lines = modelLines(all);
   const dates = lines.slice(0, 1).flatMap((line) => findSpans(line, DATE));
   const width = lines.reduce((max, { ascii }) => Math.max(max, ascii.length), 0);
   const counts = countOccupied(lines, width);
@@ -78,19 +101,33 @@ export function findGutters(all: readonly MeasuredLine[]): Gutter[] {
   return isRest ? gutters.slice(0, -1) : gutters;
 }
 
-export function splitAtGutters(
-  lines: readonly MeasuredLine[],
-  gutters: readonly Gutter[],
-): string[][] {
+function splitLine(line: MeasuredLine, gutters: readonly Gutter[]): string[] {
   const columns = [{ end: 0 }, ...gutters].map(({ end }, at) => ({
     start: end,
     end,
     edge: (gutters[at]?.end ?? Infinity) - 1,
   }));
+  if (fitsColumns(line, columns))
+    return columns.map(({ start, edge }) => textAt(line, start, edge).trim());
   const holdsSpaces = columns.map(() => true);
-  return lines.map((line) =>
-    fitsColumns(line, columns)
-      ? columns.map(({ start, edge }) => textAt(line, start, edge).trim())
-      : splitOverflowingRow(line, columns, holdsSpaces),
-  );
+  return splitOverflowingRow(line, columns, holdsSpaces);
+}
+
+export function splitAtGutters(
+  lines: readonly MeasuredLine[],
+  gutters: readonly Gutter[],
+): string[][] {
+  const start = dateStart(lines);
+  const count = gutters.findIndex(({ end }) => end === start);
+  return lines.map((line) => {
+    const own = line.ascii.search(DATE);
+    if (count < 0 || own <= start) return splitLine(line, gutters);
+    // The date shows how far the line was pushed, so the rest can be put back under its columns.
+    const before = measureCells(textAt(line, 0, own));
+    const rest = measureCells(' '.repeat(start) + textAt(line, own, Infinity));
+    return [
+      ...splitLine(before, gutters.slice(0, count)),
+      ...splitLine(rest, gutters).slice(count + 1),
+    ];
+  });
 }

@@ -8,13 +8,13 @@ import { splitWords } from './line-kinds.ts';
 import type { OutputLine } from './output-lines.ts';
 import { splitByWords } from './split-rows.ts';
 
-/** The lines without the `total 8` that `ls -l` prints above its rows. */
+/** The lines without the `total 8` that `ls -l` and `ls -s` print above its rows. */
 export function withoutTotal(lines: readonly OutputLine[]): readonly OutputLine[] {
   const [first, second] = lines;
-  const isTotal = /^\p{L}+ \d\S*$/u.test(first?.text ?? '');
-  return isTotal && /(?:^| )[-a-z][-r][-w]\S{7,8} /.test(second?.text ?? '')
-    ? lines.slice(1)
-    : lines;
+  const [, label] = /^(\p{L}+) \d\S*$/u.exec(first?.text ?? '') ?? [];
+  const hasMode = /(?:^| )[-a-z][-r][-w]\S{7,8} /.test(second?.text ?? '');
+  const hasSize = label === 'total' && /^ *\d\S* \S/.test(second?.text ?? '');
+  return label && (hasMode || hasSize) ? lines.slice(1) : lines;
 }
 
 /** Runs of tabs are padding if the lines differ in their number of tabs, but not of cells. */
@@ -52,7 +52,13 @@ export function findCells(lines: readonly string[]): string[][] | undefined {
 
 /** Splits lines into `count` cells, by the first way of dividing them that gives so many. */
 function splitLines(lines: readonly string[], count: number): string[][] {
-  if (isTabbed(lines)) return splitAtTabs(lines).map((cells) => splitAt(cells, '\t', count));
+  if (isTabbed(lines)) {
+    const rows = splitAtTabs(lines);
+    // Git parts fields by spaces, and only the name that ends the line by a tab.
+    const fields = rows.map(([first = '', ...rest]) => [...splitWords(first), ...rest]);
+    const isSpaced = fewest(rows) < count && fields.every(({ length }) => length === count);
+    return (isSpaced ? fields : rows).map((cells) => splitAt(cells, '\t', count));
+  }
   const words = lines.map(splitWords);
   if (words.every(({ length }) => length === count)) return words;
   const measured = lines.map(measureCells);

@@ -17,9 +17,9 @@ const VALUE = new RegExp(VALUE_PATTERNS.map(({ source }) => source).join('|'), '
 const PLACEHOLDER = /^(?:-+|\?|\*|n\/a|<\w+>)$/i;
 const UNIT =
   /^(?:[kKMGTP]i?B|[BKMG%]|bytes|[mµun]?s|(?:sec|second|min|minute|hour|day|week|month|year)s?|ago)$/;
-/** Numbers that name a column: a year, a month or day, a percentile, a period or a version. */
+/** Numbers that name a column: a year, a month or day, a percentile, a period, a version, an interrupt. */
 const NUMERIC_LABEL =
-  /^(?:(?:19|20)\d\d(?:-\d\d){0,2}|\d+(?:\.9+)?%|\d+(?:[smhdwy]|min|th)|v\d[\d.]*)$/;
+  /^(?:(?:19|20)\d\d(?:-\d\d){0,2}|\d+(?:\.9+)?%|\d+(?:[smhdwy]|min|th|\/s)|v\d[\d.]*)$/;
 
 /**
  * Whether a line is a horizontal rule. Lone dashes are not one: they are how many tools write
@@ -92,7 +92,9 @@ export function isNames(line: string): boolean {
   if (words.length > 3 && /[a-z]{4}\.$/.test(words.at(-1) ?? '')) return false;
   // The first of several headings may label the line, as `avg-cpu:` does.
   const isLabelled = words[0]?.endsWith(':') && isPadded(text.replace(/\S+/, ''));
-  return words.slice(isLabelled ? 1 : 0).every(isName);
+  // `mpstat` heads the rate of each interrupt with its number.
+  const isRate = (word: string): boolean => text !== line && /^\d+\/s$/.test(word);
+  return words.slice(isLabelled ? 1 : 0).every((word) => isName(word) || isRate(word));
 }
 
 function isName(word: string): boolean {

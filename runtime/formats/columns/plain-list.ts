@@ -1,33 +1,20 @@
 /** Recognises output that has no header and whose columns leave no doubt, such as that of `du`. */
 import { MAX_PROBE_ROWS } from './check-header.ts';
+import { columnsOf, hasDoubtfulCells } from './doubtful-cells.ts';
 import { isHeaderLikeRow, isMost } from './header-like-row.ts';
 import { findCells, withoutTotal } from './headerless.ts';
 import {
   hasValues,
+  isGroupLine,
   isLabelledValue,
   isNames,
   isNumeric,
   isPadded,
   isPlaceholder,
-  isUnit,
   isValue,
   splitWords,
 } from './line-kinds.ts';
 import type { OutputLine } from './output-lines.ts';
-
-/** Whether a column's cells show that it was cut from a phrase, or that it is really several. */
-function isDoubtful(cells: readonly string[], isLast: boolean): boolean {
-  const isPiece = (cell: string): boolean => isUnit(cell) || /^[|=:]$/.test(cell);
-  const isCut = !isLast && cells.some((cell) => cell.endsWith(','));
-  const isNumberAndText = (cell: string): boolean =>
-    /^\d+ \S+$/.test(cell) && !isUnit(cell.replace(/.* /, ''));
-  return (
-    isCut ||
-    isMost(cells, isPiece) ||
-    cells.filter(isNumberAndText).length > 1 ||
-    cells.some(isPadded)
-  );
-}
 
 /** Undefined for a cell that says nothing, or that mixes digits and letters as `1m3s` does. */
 function isNumberCell(cell: string): boolean | undefined {
@@ -54,18 +41,19 @@ export function isPlainList(all: readonly OutputLine[]): boolean {
   const lines = withoutTotal(all.slice(0, MAX_PROBE_ROWS));
   const texts = lines.map(({ text }) => text);
   const [top = ''] = texts;
-  if (!hasValues(top) || isMost(texts, isLabelledValue)) return false;
+  if (!hasValues(top) || (isGroupLine(top) && !/\d/.test(top))) return false;
+  if (isMost(texts, isLabelledValue)) return false;
   if (lines.some(({ underline, isAfterBlank }, at) => underline || (at > 0 && isAfterBlank)))
     return false;
   // A lone line of words is more likely a message.
   if (all.length === 1 && !isPadded(top) && !splitWords(top).every(isValue)) return false;
   const rows = findCells(texts) ?? [];
   const [first = [], ...rest] = rows;
-  const columns = first.map((_, at) => rows.map((cells) => cells[at] ?? ''));
+  const columns = columnsOf(rows);
   const isHeader = (cells: readonly string[], at: number): boolean =>
     isPadded(texts[at] ?? '') && !cells.includes('') && isNames(texts[at] ?? '');
   if (columns.length < 2 || rows.some(isHeader) || mayBeSeries(first)) return false;
-  if (columns.some((cells, at) => isDoubtful(cells, at === columns.length - 1))) return false;
+  if (hasDoubtfulCells(texts, rows)) return false;
   const others = rest.map((cells, line) => ({ cells, line }));
   return columns.every(startsAlike) && isHeaderLikeRow(top, first, others);
 }

@@ -1,10 +1,13 @@
 /** Splits the rows of an aligned table into cells. */
 import type { Column } from './gutters.ts';
 import { isNumeric, isUnit } from './line-kinds.ts';
-import { hasTextAt, type MeasuredLine, textAt, wordsOf } from './measured-line.ts';
+import { hasTextAt, type MeasuredLine, type Span, textAt, wordsOf } from './measured-line.ts';
 
 /** A branch of a tree, as `lsblk` and `ps f` draw it. Its indent shows its depth, and so is kept. */
 const BRANCH = /^ +(?:[├└│]|[|`]-|\\_|\| )/;
+
+/** A day with its time, padded to the width of other dates: `Mar  5 10:15` or `Tue    10:15`. */
+const PADDED_DATE = /^[A-Z][a-z]{2} +(?:\d )?\d\d:\d\d$/;
 
 export function splitByWords(row: MeasuredLine, count: number): string[] {
   return wordsOf(row)
@@ -37,7 +40,8 @@ export function splitRows(rows: readonly MeasuredLine[], columns: readonly Colum
  * with the row.
  */
 function hasStrayValue(cells: readonly string[]): boolean {
-  const isDouble = (cell = ''): boolean => cell.trimStart().includes('  ');
+  const isDouble = (cell = ''): boolean =>
+    cell.trimStart().includes('  ') && !PADDED_DATE.test(cell);
   return cells.some(
     (cell, at) => cell === '' && (isDouble(cells[at - 1]) || isDouble(cells[at + 1])),
   );
@@ -79,7 +83,7 @@ function splitAfterLabel(row: MeasuredLine, columns: readonly Column[]): string[
 function moveStrayValues(given: readonly string[]): string[] {
   const cells = [...given];
   for (const [at, cell] of given.entries()) {
-    const parts = given[at + 1] === '' ? cell.split(/ {3,}/) : [];
+    const parts = given[at + 1] === '' && !PADDED_DATE.test(cell) ? cell.split(/ {3,}/) : [];
     if (parts.length === 2 && /^[^\s│|]/.test(cell)) cells.splice(at, 2, ...parts);
   }
   return cells;
@@ -93,6 +97,21 @@ function splitByPosition(row: MeasuredLine, columns: readonly Column[]): string[
     from = edge;
     return BRANCH.test(indented) && indented.trim() === cell ? indented.trimEnd() : cell;
   });
+}
+
+/**
+ * Whether a row ends, far short of the last column, with two words that start under no heading, as
+ * `run-level 3` does in the output of `who`. They are one remark, and not two cells.
+ */
+function isLooseEnd(
+  words: readonly Span[],
+  first: number,
+  columns: readonly Column[],
+  index: number,
+): boolean {
+  const [word, last] = [words[first], words[first + 1]];
+  if (!word || !last || words.length > first + 2 || columns.length - index < 4) return false;
+  return last.start === word.end + 1 && word.start > (columns[index]?.start ?? 0);
 }
 
 /**
@@ -112,14 +131,15 @@ export function splitOverflowingRow(
     const isOneEach = shift > 0 && words.length - next === columns.length - index;
     for (let word = words[next]; word; word = words[++next]) {
       if (edge === Infinity || (isOneEach && next === first)) continue;
+      if (next > first && isLooseEnd(words, first, columns, index)) continue;
       const previousEnd = words[next - 1]?.end ?? 0;
       const isClose = word.start === previousEnd + 1;
       if (word.start >= edge + shift) {
         // The word that ends an overflowing phrase stays with it, if the other columns can spare it.
-        const isLast =
-          (words[next + 1]?.start ?? 0) > word.end + 1 || row.ascii[word.start] === '(';
+        const isRemark = row.ascii[word.start] === '(';
+        const isLast = previousEnd > edge && (words[next + 1]?.start ?? 0) > word.end + 1;
         const isSpare = words.length - next > columns.length - index;
-        if (isClose && isLast && isSpare && previousEnd > edge && holdsSpaces[index]) continue;
+        if (isClose && (isLast || isRemark) && isSpare && holdsSpaces[index]) continue;
         break;
       }
       // A right-aligned number grows leftwards, into room that this column does not use.

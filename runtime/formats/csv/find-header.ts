@@ -39,6 +39,18 @@ function isTitle(row: PreviewRow, below: readonly PreviewRow[]): boolean {
   return !hasValues(full) && (row.usedCells === 1 || full.cells.length > 2);
 }
 
+/** Whether `note` has a few headings that each stand over a group of the columns that `row` names. */
+function isGroupLine(note: PreviewRow, row: PreviewRow, below: readonly PreviewRow[]): boolean {
+  if (row.usedCells <= 2) return false;
+  if (note.cells.filter(Boolean).length * 2 <= row.usedCells) return true;
+  // With more headings than that, `row` must show by itself that it is a header.
+  const namesValues = (cell: string, at: number): boolean =>
+    !/^(?:\W*|n\/?a|nan|null|none|unknown)$/i.test(cell) &&
+    below.every(({ cells }) => isValue(cells[at] ?? ''));
+  const hasGap = note.cells.slice(1, note.usedCells).includes('');
+  return hasGap && !hasValues(note) && row.cells.every(Boolean) && row.cells.some(namesValues);
+}
+
 /** Whether `row` is more likely the header than the rows of several cells above it. */
 function isBetterHeader(
   row: PreviewRow,
@@ -54,9 +66,7 @@ function isBetterHeader(
     if (at > 0 && (hasOneCell(note) || isComment(note.text))) return true;
     if (isProse(note) && !isProse(row)) return isSetOff || note.usedCells !== row.usedCells;
     if (note.usedCells < row.usedCells) return isSetOff;
-    // A few headings that each stand over a group of columns.
-    const isGroups = row.usedCells > 2 && note.cells.filter(Boolean).length * 2 <= row.usedCells;
-    return isOverValues && (isGroups || (row.isAfterBlank && hasValues(note)));
+    return isOverValues && (isGroupLine(note, row, below) || (row.isAfterBlank && hasValues(note)));
   });
 }
 
