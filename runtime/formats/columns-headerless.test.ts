@@ -96,6 +96,8 @@ test.each([
 
 test.each([
   [REFS],
+  [['web   STOPPED   Not started', 'api   RUNNING   pid 12, uptime 1:02:03']],
+  [['\tTopic: a\tPartition: 0\tLeader: 1', '\tTopic: a\tPartition: 1\tLeader: 1']],
   [['app@1.0.0 /srv/app', '├── left@2.1.0', '└── right@0.3.1']],
   [['         system boot  2024-03-05 08:00']],
   [['fd00::/64 dev eth0 proto kernel metric 256', 'default via fd00::1 dev eth0 metric 1024']],

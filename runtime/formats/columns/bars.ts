@@ -50,10 +50,41 @@ function continuesMarked(above: readonly string[], cells: readonly string[]): bo
   return above.some(isMarked) && cells.every((cell, at) => isMarked(above[at]) || !cell.trim());
 }
 
+function isInBox(line: string): boolean {
+  return BAR.test(line.trim().charAt(0));
+}
+
+/** A boxed line's cells, without the blanks outside the box. */
+function withoutBox(cells: string[]): string[] {
+  return cells.slice(cells[0]?.trim() ? 0 : 1, cells.at(-1)?.trim() ? undefined : -1);
+}
+
+/** Whether a line is in a box within a box. */
+export function isNested({ text }: OutputLine): boolean {
+  return /^\s*[|│]{2}/.test(text);
+}
+
+/** Whether a line is a box of one cell over a line of several, as the title of an `aws` table is. */
+export function isBoxedTitle({ text, underline }: OutputLine, next?: OutputLine): boolean {
+  if (!next || !isInBox(text) || text.split(BAR).length !== 3) return false;
+  // A bar in a cell's text has no joint in the rule.
+  return isNested(next) || /[-─][+┬][-─]/.test(underline);
+}
+
+/** The cells of lines without a header, if padded bars part each into as many. Else undefined. */
+export function splitAtBars(lines: readonly string[]): string[][] | undefined {
+  const count = lines[0]?.split(BAR).length;
+  if (!lines.every((line) => / [|│┃║] /.test(line) && line.split(BAR).length === count)) return;
+  // One bar may be a pipe in a command, unless it stands at the same place in several lines.
+  const isLinedUp = (): boolean => new Set(lines.map((line) => barPositions(line)[0])).size === 1;
+  if (count === 2 && (lines.length === 1 || !isLinedUp())) return;
+  const isBoxed = lines.every((line) => isInBox(line) && BAR.test(line.trimEnd().slice(-1)));
+  return lines.map((line) => (isBoxed ? withoutBox(line.split(BAR)) : line.split(BAR)));
+}
+
 export function barLayout(header: string): Layout {
-  const isBoxed = BAR.test(header.trim().charAt(0));
-  const unbox = (cells: string[]): string[] =>
-    isBoxed ? cells.slice(cells[0]?.trim() ? 0 : 1, cells.at(-1)?.trim() ? undefined : -1) : cells;
+  const isBoxed = isInBox(header);
+  const unbox = (cells: string[]): string[] => (isBoxed ? withoutBox(cells) : cells);
   const headings = unbox(header.split(BAR)).map((heading) => heading.trim());
   if (headings.length > 1 && headings.at(-1) === '') headings.pop();
   return {

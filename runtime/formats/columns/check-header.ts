@@ -1,6 +1,7 @@
 /** Refuses a table whose header was probably misjudged. */
 import { DataError, quote } from '../data-error.ts';
 import type { Row } from '../table-page.ts';
+import { isBoxedTitle, isNested } from './bars.ts';
 import { hasDoubtfulCells } from './doubtful-cells.ts';
 import { cellsAt, isHeaderLikeRow, isMost, isNameList } from './header-like-row.ts';
 import { findCells } from './headerless.ts';
@@ -21,6 +22,7 @@ export const MAX_PROBE_ROWS = 200;
 
 const NO_HEADER = 'header to false or to a list of names';
 
+const PRINT_DATA = 'have the program print CSV or JSON, or set parse to regex';
 export const NOT_A_TABLE = 'set parse to regex or lines';
 
 /** What to set for lines without a header. `header: false` is named only if it would split them well. */
@@ -60,11 +62,23 @@ function isTitle(
   lines: readonly OutputLine[],
 ): boolean {
   if (isPadded(text) || text.startsWith(' ') || lines.length < 2) return false;
+  if (text.endsWith(':') && text.includes(' ')) return true;
   // A comment may be the header, if it has a word for each of a row's.
   const count = splitWords(text.replace(/^#/, '')).length;
   if (/^#|\.\.\.$/.test(text))
     return !isMost(lines, (line) => splitWords(line.text).length === count);
   return headings.filter(Boolean).length === 1 && lines.every((line) => isPadded(line.text));
+}
+
+/** `first` is the line at which the rows start, if it is known. */
+function titleRefusal(
+  title: OutputLine,
+  first: OutputLine | undefined,
+  lines: readonly OutputLine[],
+): DataError {
+  const skip = first ? first.line - 1 : 'the number of lines above the rows';
+  const remedy = headerlessRemedy(lines.filter(({ line }) => line >= (first?.line ?? 0)));
+  return refusal(title, 'looks like a title, not a header', `set skip to ${skip}, and ${remedy}`);
 }
 
 function checkNotTitle(
@@ -83,12 +97,7 @@ function checkNotTitle(
   const isOverStray = stray !== undefined && all.find(({ text }) => isPadded(text)) === stray;
   if (!isOverStray && !isTitle(header, headings, lines)) return;
   const first = isOverStray ? stray : lines.find(({ text }) => !text.startsWith('#'));
-  const skip = first ? first.line - 1 : 'the number of lines above the rows';
-  throw refusal(
-    header,
-    'looks like a title, not a header',
-    `set skip to ${skip}, and ${headerlessRemedy(lines.filter(({ line }) => line >= (first?.line ?? 0)))}`,
-  );
+  throw titleRefusal(header, first, lines);
 }
 
 /**
@@ -103,11 +112,15 @@ export function checkHeader(
   stray: OutputLine | undefined,
 ): void {
   const [first, second] = lines;
-  if (BAR.test(header.text) && isMarked && headings.some(isPadded)) {
-    const remedy = 'have the program print CSV or JSON, or set parse to regex';
-    throw refusal(header, 'has several headings in one cell', remedy);
+  if (BAR.test(header.text) && isMarked && headings.some(isPadded))
+    throw refusal(header, 'has several headings in one cell', PRINT_DATA);
+  if (first && isBoxedTitle(header, first)) {
+    if (isNested(first)) throw refusal(first, 'starts a table within a table', PRINT_DATA);
+    throw titleRefusal(header, first, lines);
   }
   if (header.underline) return;
+  if (/^\s+-> /.test(header.text))
+    throw refusal(header, 'heads only the lines that are nested under others', NOT_A_TABLE);
   if (!isMarked && isCsv(header, lines)) {
     const isRow = header.text.split(/[,;|]/).some(isNumeric);
     throw refusal(header, 'looks like CSV', `set parse to csv${isRow ? `, and ${NO_HEADER}` : ''}`);

@@ -5,6 +5,9 @@ import { isPadded, isUnit, isValue, splitWords } from './line-kinds.ts';
 
 type Cells = readonly string[];
 
+const DATE_WORD =
+  /^(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun)$/;
+
 /** Whether a column was cut from a phrase, or from the drawing of a tree. */
 function isFragment(cells: Cells, isLast: boolean): boolean {
   const isPiece = (cell: string): boolean =>
@@ -48,7 +51,7 @@ function hasMovingPair(rows: readonly Cells[]): boolean {
 /** Whether every line has a phrase after a wide gap, such as `system boot`, that was cut in two. */
 function hasCutPhrase(lines: readonly string[], rows: readonly Cells[]): boolean {
   const startsPhrase = (line: string, [word = '', next = '']: Cells): boolean =>
-    /^\p{L}+$/u.test(word) && !/^[A-Z][a-z]{2}$/.test(word) && line.includes(`  ${word} ${next}`);
+    /^\p{L}+$/u.test(word) && !DATE_WORD.test(word) && line.includes(`  ${word} ${next}`);
   return (rows[0] ?? []).some((_, at) =>
     rows.every(
       (cells, row) => cells[at + 1] && startsPhrase(lines[row] ?? '', cells.slice(at, at + 2)),
@@ -65,6 +68,9 @@ export function hasDoubtfulCells(lines: readonly string[], rows: readonly Cells[
   const columns = columnsOf(rows);
   const isDoubtful = (cells: Cells, at: number): boolean =>
     isFragment(cells, at === columns.length - 1) || isSeveral(cells, at === columns.length - 1);
+  // Cells that carry their own names are a record's fields, which other lines may lack.
+  const isLabelled = (cells: Cells): boolean => cells.every((cell) => /^\w+: \S/.test(cell));
+  if (columns.filter(isLabelled).length > 1) return true;
   const isUnpadded = !lines.some(isPadded);
   return (
     columns.some(isDoubtful) || (isUnpadded && hasMovingPair(rows)) || hasCutPhrase(lines, rows)

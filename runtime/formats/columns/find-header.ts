@@ -1,6 +1,6 @@
 /** Finds the first header of a command's output, under any banner, title or summary. */
 import { alignmentScore, measureCells } from './alignment.ts';
-import { isBarHeader } from './bars.ts';
+import { isBarHeader, isBoxedTitle, isNested } from './bars.ts';
 import {
   hasValues,
   isGroupLine,
@@ -11,6 +11,7 @@ import {
   isValue,
   splitWords,
 } from './line-kinds.ts';
+import { phrasesOf } from './measured-line.ts';
 import type { OutputLine } from './output-lines.ts';
 
 /** How many lines of titles and summaries may stand above a header. */
@@ -45,10 +46,21 @@ function isUpperHeader({ text, underline }: OutputLine, below: readonly OutputLi
 /** Whether a line is a header whatever its alignment: padded names over data or over a title. */
 function isPlainHeader(text: string, [next]: readonly OutputLine[]): boolean {
   const words = splitWords(text).length;
-  // Among many names, one may start with a digit, as `2msl` does.
-  const names = words > 5 ? text.replace(/ \d-?(?=[a-z]{3})/, ' ') : text;
+  // Among many names, one may start with a digit, as `2msl` does, or the first be dashes.
+  const names = words > 5 ? text.replace(/ \d-?(?=[a-z]{3})|^-- /, ' ') : text;
   if (!next || !isPadded(text) || words < 4 || !isNames(names)) return false;
   return !isPadded(next.text) || (hasValues(next.text) && !next.isAfterBlank);
+}
+
+/** Whether a line keeps to the columns of a line of values right above it, and so is one more row. */
+function isUnderRow(line: OutputLine, above: OutputLine | undefined): boolean {
+  if (!above || line.previous !== line.line - 1 || line.underline) return false;
+  const starts = ({ text }: OutputLine): number[] =>
+    phrasesOf(measureCells(text))
+      .slice(0, 3)
+      .map(({ start }) => start);
+  const own = starts(line);
+  return own.length === 3 && hasValues(above.text) && own.join() === starts(above).join();
 }
 
 /** Scores from 0 to 1 how likely the line at `index` is to be a header; -1 if it cannot be one. */
@@ -57,7 +69,10 @@ function headerScore(line: OutputLine, index: number, lines: readonly OutputLine
   const below = linesUnder(lines, index);
   const [next] = below;
   const isFirst = index === 0;
+  // The title's box is taken for the header, and so refused, unless a ruled header follows it.
+  if (isBoxedTitle(line, next) && next?.underline && below.length > 1 && !isNested(next)) return -1;
   if (isBarHeader(line, next)) return 1;
+  if (isUnderRow(line, lines[index - 1])) return -1;
   if (isUpperHeader(line, below)) return -1;
   if (/\S\s+\S|=-=/.test(underline) && (isFirst || !hasValues(text))) return 1;
   if (text.includes('\t') && next?.text.includes('\t')) {

@@ -40,7 +40,8 @@ function judgeHeading(heading: string, cells: readonly string[]): 'row' | 'heade
   const repeats = cells.filter(
     (cell) => cell === heading || (ending && cell.endsWith(ending)),
   ).length;
-  const isRepeated = repeats > 1 && repeats * 4 > cells.length;
+  const isRepeated =
+    (repeats > 1 || (/\w/.test(heading) && cells.includes(heading))) && repeats * 4 > cells.length;
   const stem = (text: string): string => text.replace(/\d+/g, '0');
   const isNumbered = /\d/.test(heading) && isMost(cells, (cell) => stem(cell) === stem(heading));
   const isFileName = isAlike && shape.includes('a.a');
@@ -57,18 +58,22 @@ function isSeries(headings: readonly string[]): boolean {
   return steps.length > 1 && steps.every((step) => step > 0) && (isEven || isRound);
 }
 
+/** Words that head a column far more often than they name a file or a service. */
+const USUAL_HEADING =
+  /^(?:\w*name|id|host|user|status|state|type|key|value|path|file|item|title)$/i;
+
 function isCapitals(text: string): boolean {
   return !/\p{Ll}/u.test(text);
 }
 
 /** Whether the headings are only the first of a list of names, such as `ls` prints. */
 export function isNameList(headings: readonly string[], rows: readonly Row[]): boolean {
-  if (headings.every(isCapitals)) return false;
+  if (headings.every(isCapitals) || USUAL_HEADING.test(headings[0] ?? '')) return false;
   const [only = ''] = headings;
   const below = cellsAt(rows, 0);
   if (headings.length === 1) {
     const isAmount = (cell: string): boolean => isValue(splitWords(cell)[0] ?? '');
-    return below.length > 1 && !(isMost(below, isAmount) && !isValue(only));
+    return below.length > 0 && !(isMost(below, isAmount) && !isValue(only));
   }
   // In several columns, the names are sorted down each and on into the next.
   const names = headings.flatMap((heading, at) => [heading, ...cellsAt(rows, at)]);
@@ -93,6 +98,11 @@ export function isHeaderLikeRow(
   const isData = (heading: string): boolean =>
     /^(?:[\da-f]{12,}|\d+(?:\.\d+){3}|\d+:|[-dl][-rwx]{9})$/.test(heading);
   if (isData(headings[0] ?? '') && isMost(cellsAt(rows, 0), isValue)) return true;
+  // A header is in one case, unlike a name followed by a state such as `RUNNING`.
+  const isState = (text = ''): boolean => /^[A-Z]{4,}$/.test(text);
+  const isNameAndState = ([name = '', state]: readonly string[]): boolean =>
+    /^[a-z]/.test(name) && isState(state);
+  if (isNameAndState(headings) && isMost(rows, ({ cells }) => isNameAndState(cells))) return true;
   const verdicts = headings.map((heading, at) => judgeHeading(heading, cellsAt(rows, at)));
   const count = (verdict: string): number => verdicts.filter((each) => each === verdict).length;
   // A log's first line starts with a time too, but has no numbers under its words.

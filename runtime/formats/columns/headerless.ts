@@ -1,6 +1,7 @@
 /** Output without a header, such as that of `du` or `kubectl get --no-headers`. */
 import { givenHeadings, type HeaderOptions } from '../table-page.ts';
 import { measureCells } from './alignment.ts';
+import { splitAtBars } from './bars.ts';
 import { splitAt } from './delimited.ts';
 import { findGutters, splitAtGutters } from './headerless-gutters.ts';
 import { type Layout, rowPerLine } from './layout.ts';
@@ -36,8 +37,10 @@ function isTabbed(lines: readonly string[]): boolean {
   return lines.every((line) => line.includes('\t'));
 }
 
-/** The cells of lines that tabs, an equal number of words, or gutters divide. Else undefined. */
+/** The cells of lines that bars, tabs, an equal number of words, or gutters divide. Else undefined. */
 export function findCells(lines: readonly string[]): string[][] | undefined {
+  const barred = splitAtBars(lines);
+  if (barred) return barred.map((cells) => cells.map((cell) => cell.trim()));
   if (isTabbed(lines)) {
     const rows = splitAtTabs(lines);
     const count = fewest(rows);
@@ -52,6 +55,8 @@ export function findCells(lines: readonly string[]): string[][] | undefined {
 
 /** Splits lines into `count` cells, by the first way of dividing them that gives so many. */
 function splitLines(lines: readonly string[], count: number): string[][] {
+  const barred = splitAtBars(lines);
+  if (barred) return barred.map((cells) => splitAt(cells, '|', count));
   if (isTabbed(lines)) {
     const rows = splitAtTabs(lines);
     // Git parts fields by spaces, and only the name that ends the line by a tab.

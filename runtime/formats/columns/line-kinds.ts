@@ -118,12 +118,14 @@ export function isSentence(line: string): boolean {
 
 /** Whether a line counts the rows above it, as `(1 row)` and `2 rows in set (0.01 sec)` do. */
 export function isRowCount(line: string): boolean {
-  return /^(?:\(\d+ \p{L}+\)|\d+ rows? (?:in set|selected).*|\d+ [a-z ]+ listed\..*)$/u.test(
+  return /^(?:\(\d+ \p{L}+(?: affected)?\)|\d+ rows? (?:in set|selected).*|\d+ [a-z ]+ listed\..*)$/u.test(
     line.trim(),
   );
 }
 
 /** Whether a line is a legend's entry (`LOAD = …`), or only labelled figures (`Found: 2`). */
 export function isLegend(line: string): boolean {
-  return /^\s*(?:\w+: +)?\w+ +[=→] \S+ \S|^(?:[A-Z][\w ]{0,30}: \d+(?:\s+|$)){2,9}$/.test(line);
+  return /^\s*(?:\w+: +)?\w+ +[=→] \S+ \S|^(?:[A-Z][\w /]{0,30}: \d[\d./]*(?:\s+|$)){2,9}$/.test(
+    line,
+  );
 }

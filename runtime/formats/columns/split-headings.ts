@@ -66,6 +66,11 @@ function vote(words: readonly Span[], row: MeasuredLine, votes: readonly Votes[]
   const textOf = ({ start, end }: Span): string =>
     row.ascii.slice(start, Math.min(end, start + 40));
   const isNumber = (word: Span): boolean => isNumeric(textOf(word));
+  // An amount with its unit, or a word that starts in the gap without being aligned to the right.
+  const isOneValue = (before: Span | undefined, after: Span, left: Span, right: Span): boolean =>
+    before
+      ? after.start === before.end + 1 && isNumber(before) && /^[kKMGTP]i?B$/.test(textOf(after))
+      : after.start === left.end && after.end !== right.end && !isNumber(after);
   for (const [gap, tally] of votes.entries()) {
     const [left, right] = [words[gap], words[gap + 1]];
     if (!left || !right) break;
@@ -85,6 +90,8 @@ function vote(words: readonly Span[], row: MeasuredLine, votes: readonly Votes[]
         ((before.start !== left.start && after.end !== right.end) ||
           /^\d+[.:]\d+[a-z]$/.test(textOf(before)));
       tally[isSecond || isPushing ? 'separate' : 'spanning']++;
+    } else if (after && isOneValue(before, after, left, right)) {
+      tally.spanning++;
     } else if (after && (before || (after.start === right.start && after.end !== right.end))) {
       tally.separate++;
     } else if (before?.end === left.end && under[gap]?.length === 1 && before.start > left.start) {
