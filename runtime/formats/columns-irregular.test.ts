@@ -117,6 +117,15 @@ test.each([
       '  -> 10.0.0.7:8443   Masq    1      0',
     ],
   ],
+  [
+    'rows that have left a ruled header',
+    [
+      'To                  Action      From',
+      '--                  ------      ----',
+      '[ 1] 22/tcp              ALLOW IN    Anywhere',
+      '[ 2] 80                  ALLOW IN    Anywhere',
+    ],
+  ],
 ])('says that no option reads %s', async (_, lines) => {
   await expect(read(lines)).rejects.toThrow(/: set parse to regex or lines$/);
 });

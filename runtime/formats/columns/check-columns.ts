@@ -6,7 +6,7 @@ import type { Row } from '../table-page.ts';
 import { measureCells } from './alignment.ts';
 import { NOT_A_TABLE, refusal } from './check-header.ts';
 import type { Layout } from './layout.ts';
-import { isNumeric, splitWords } from './line-kinds.ts';
+import { BAR, isNumeric, splitWords } from './line-kinds.ts';
 import { type Span, wordsOf } from './measured-line.ts';
 import type { OutputLine } from './output-lines.ts';
 
@@ -23,8 +23,9 @@ function isMerged(cell: string, heading: string): boolean {
   );
 }
 
+/** Whether a cell has a gap that is not the padding of a number or a unit. */
 function hasWideGap(cell: string): boolean {
-  return /\S {3,}\S/.test(cell);
+  return /\S {8,}\S|^\p{L}+ {4,}\p{L}/u.test(cell);
 }
 
 function straddles({ cells, misfit }: Row, headings: readonly string[]): boolean {
@@ -69,9 +70,8 @@ export function checkColumns(
   const lineOf = ([row]: readonly Row[]): OutputLine =>
     lines.find(({ line }) => line === row?.line) ?? first;
   if (isMarked) {
-    const shifted = rows.filter(
-      ({ cells, misfit }) => misfit && cells.slice(0, -1).some(hasWideGap),
-    );
+    if (BAR.test(header.text) || header.text.includes('\t')) return;
+    const shifted = rows.filter(({ cells }) => cells.some(hasWideGap));
     if (shifted.length < 2 || shifted.length * 2 < rows.length) return;
     throw refusal(lineOf(shifted), 'does not line up with the header', NOT_A_TABLE);
   }
