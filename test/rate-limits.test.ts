@@ -28,7 +28,10 @@ async function run(answer, sourceAt = (url) => ({ http: `${url}/\${{ vars.path }
   data.apply(await loadValid({ vars, sources: { it: sourceAt(url) }, layout: { type: 'text' } }));
   const [source] = data.sources;
   const idle = () =>
-    vi.waitFor(() => expect(source.input.producer.pendingRuns).toBe(0), { interval: 2, timeout: 10_000 });
+    vi.waitFor(() => expect(source.input.producer.pendingRuns).toBe(0), {
+      interval: 2,
+      timeout: 10_000,
+    });
   const advance = (milliseconds) => clock.advance(milliseconds, idle);
   await advance(0);
   return { seconds, source, advance, set: (name, value) => data.setMasked(`vars.${name}`, value) };

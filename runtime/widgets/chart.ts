@@ -4,7 +4,13 @@ import { isEmpty, type Size } from '../screen/rect.ts';
 import { relocateCursor } from './chart/cursor.ts';
 import { cursorAfterEvent } from './chart/cursor-events.ts';
 import { describeCursor, selectedAt } from './chart/cursor-readout.ts';
-import { type ChartData, chartData, type DataMemos, type Options } from './chart/data.ts';
+import {
+  type ChartData,
+  chartData,
+  type DataMemos,
+  type Options,
+  type Restyle,
+} from './chart/data.ts';
 import { describeChart } from './chart/describe.ts';
 import { drawChart } from './chart/draw.ts';
 import {
@@ -49,17 +55,18 @@ function imported<Module>(
 ): Module | undefined {
   const { value, error } = context.awaited(name, [], load);
   if (error !== undefined) throw new DataError(error);
-  if (!value) context.state.isLoading = true;
   return value;
+}
+
+function restyleOf(context: ChartContext): Restyle | undefined {
+  if (!hasStyles(context.options)) return undefined;
+  return imported(context, 'overrides', () => import('./chart/overrides.ts'))?.restyle;
 }
 
 /** Every series, hidden or not. */
 function allData(context: ChartContext): ChartData {
   const { options, state, theme, decimal } = context;
-  const styles = hasStyles(options)
-    ? imported(context, 'overrides', () => import('./chart/overrides.ts'))
-    : undefined;
-  return chartData(options, state.cache, theme, decimal, styles?.restyle);
+  return chartData(options, state.cache, theme, decimal, restyleOf(context));
 }
 
 /** The series that are drawn. */
@@ -109,10 +116,11 @@ export const chart: Widget<Options, State> = {
   }),
 
   update(context) {
-    const { state, size } = context;
-    state.isLoading = false;
+    const { options, state, size } = context;
     state.layout = state.room = undefined;
     state.table = legendTableOf(context);
+    state.isLoading =
+      (hasStyles(options) && !restyleOf(context)) || (hasLegendTable(options) && !state.table);
     if (isEmpty(size)) return;
     const all = allData(context);
     const data = syncCursor(context, all);
