@@ -68,7 +68,7 @@ describe('a recording', () => {
     'plugin.js':
       "import { defineWidget } from 'tui-runner'; export default defineWidget({ type: 'odd', draw() {} });",
     word: 'one hunter2secret',
-    log: 'line a pin=9876\n',
+    log: 'line a pin=987654321098\n',
   };
 
   it('plays on a machine without the files, masked, and runs nothing', async () => {
@@ -87,7 +87,7 @@ describe('a recording', () => {
     await app.waitFor('stale: exit 3');
     app.kill('SIGKILL');
     await app.exited;
-    expect(here.read('r.jsonl')).not.toMatch(/hunter2|my-own|9876/);
+    expect(here.read('r.jsonl')).not.toMatch(/hunter2|my-own|987654321098/);
 
     const there = folder({ 'r.jsonl': `${here.read('r.jsonl')}{"time":9999999999999,"type":"sam` });
     const at = async (time: string) =>
