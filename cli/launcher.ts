@@ -3,7 +3,7 @@
  * Compiling is otherwise much of start-up, and Node 20 has no cache of its own.
  */
 
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -22,6 +22,7 @@ const LIVE_COMMANDS = ['run', 'watch'];
 const ONE_SHOT_COMMANDS = ['snapshot', 'data', 'validate'];
 
 const loaded = new Map<string, unknown>();
+const unloaded = new Map<string, Buffer>();
 /** The scripts that have no good cache. `code` is set if it had to be taken before the time to write it. */
 const pendingWrites: { readonly cache: CodeCache; readonly script: Script; code?: Buffer }[] = [];
 let cacheName = 'run';
@@ -47,7 +48,8 @@ function requireFrom(script: string, specifier: string): unknown {
 export function loadScript(name: string): unknown {
   const path = join(__dirname, name);
   if (loaded.has(path)) return loaded.get(path);
-  const source = readFileSync(path);
+  const source = unloaded.get(path) ?? readFileSync(path);
+  unloaded.delete(path);
   const isCached = !isWarm && source.length >= MIN_CACHED_BYTES;
   const cache = isCached ? codeCache(cacheName, path, source) : undefined;
   const cachedData = cache?.read();
@@ -66,6 +68,19 @@ export function loadScript(name: string): unknown {
   return module.exports;
 }
 
+/** The program's scripts work only with those of the same build, which an upgrade replaces. */
+function readUnloadedScripts(): void {
+  const folder = join(__dirname, 'program');
+  try {
+    for (const name of readdirSync(folder)) {
+      const path = join(folder, name);
+      if (name.endsWith('.cjs') && !loaded.has(path)) unloaded.set(path, readFileSync(path));
+    }
+  } catch {
+    // A script that is missing is an error only if it is needed.
+  }
+}
+
 function writeCaches(): void {
   for (const { cache, script, code } of pendingWrites.splice(0))
     cache.write(code ?? script.createCachedData());
@@ -79,7 +94,10 @@ export function prepareCommand([command = 'run', ...args]: readonly string[]): v
   setTimeout(() => {
     // The code must be taken before the heap's flags are set. A one-shot command may yet fail.
     for (const pending of pendingWrites) pending.code = pending.script.createCachedData();
-    if (isLive) writeCaches();
+    if (isLive) {
+      readUnloadedScripts();
+      writeCaches();
+    }
     keepHeapSmall();
     isWarm = true;
   }, WARM_UP_MS).unref();

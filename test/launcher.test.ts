@@ -1,7 +1,16 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folder } from './support/cli.ts';
+import { startProgram } from './support/pty.ts';
 
 it('caches the code that a run loaded, reuses it, and replaces it when damaged', async () => {
   const here = folder({ 'dashboard.yaml': { layout: { type: 'text', data: 'shown' } } });
@@ -32,6 +41,18 @@ it('caches the code that a run loaded, reuses it, and replaces it when damaged',
   writeFileSync(text, damaged);
   await runUntil(() => !readFileSync(text).equals(damaged));
   expect(statSync(program).ino).toBe(ino);
+});
+
+it('keeps to its own build when an upgrade replaces the files', async () => {
+  const here = folder({ 'dashboard.yaml': { layout: { type: 'text', data: 'shown' } } });
+  for (const name of ['dist', 'themes', 'package.json'])
+    cpSync(name, here.path(name), { recursive: true, filter: (path) => !path.endsWith('.map') });
+  const options = { cwd: here.root, env: { XDG_CACHE_HOME: here.path('cache') } };
+  const app = startProgram(process.execPath, ['dist/tui.cjs', 'run'], options);
+  await app.waitFor(() => existsSync(here.path('cache/tui')));
+  rmSync(here.path('dist/program'), { recursive: true });
+  here.replace('dashboard.yaml', { layout: { type: 'markdown', data: '**later**' } });
+  await app.waitFor(/^later/);
 });
 
 it('starts where no cache can be kept', async () => {

@@ -11,6 +11,7 @@ test.each([
   [['  1.50\n'], { unit: 'ms' }, '1.50 ms'],
   [['12 ms'], { unit: 'ms' }, '12 ms'],
   [['1,234'], {}, '1,234'],
+  [['3.3333333333333333'], {}, '3.33'],
   [['healthy'], { unit: 'ms', change: true }, 'healthy'],
   [['2048'], { unit: 'bytes' }, '2 KiB'],
   [[0.5], { format: (value) => String(value * 100), unit: '%' }, '50%'],

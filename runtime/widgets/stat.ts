@@ -27,6 +27,7 @@ import { Memo } from './parts/memo.ts';
 import {
   isBytes,
   numberLine,
+  roundLongDecimal,
   thresholdReached,
   unitSuffix,
   withThresholdMark,
@@ -60,7 +61,8 @@ function readTrend({ value, history }: Tracked, options: NumberOptions): Series 
 
 /** Text is shown as it is written, unless the options say how to format its number. */
 function valueLine(value: unknown, number: number | null, options: Options, series: Series): Line {
-  const isRewritten = typeof value === 'number' || options.format || isBytes(options.unit);
+  const isNumber = typeof roundLongDecimal(value) === 'number';
+  const isRewritten = isNumber || options.format || isBytes(options.unit);
   if (isCollection(value) || (isRewritten && isAmount(lastValue(value)))) {
     return number === null ? [] : numberLine(number, formatFor(options, series.unit));
   }

@@ -20,6 +20,15 @@ export function isBytes(unit: string | undefined): boolean {
   return unit === 'bytes' || unit === 'bytes/s';
 }
 
+/**
+ * A database's decimal is text if a double would round it. It is shown as a number is, unless its
+ * whole part is so long that the digits shown might be wrong.
+ */
+export function roundLongDecimal(value: unknown): unknown {
+  const isLong = typeof value === 'string' && value.length > 16 && /^-?\d{1,12}\.\d+$/.test(value);
+  return isLong ? Number(value) : value;
+}
+
 /** A unit as it follows a number: `42%`, `20°C`, `3/s`, but `12 ms`. */
 export function unitSuffix(unit: string | undefined): string {
   if (!unit) return '';

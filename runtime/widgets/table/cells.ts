@@ -19,6 +19,7 @@ import { findMapping, mappedLine } from '../parts/mappings.ts';
 import {
   isBytes,
   numberLine,
+  roundLongDecimal,
   thresholdReached,
   thresholdStyle,
   unitSuffix,
@@ -64,15 +65,6 @@ function decimalsOf(number: number): number {
     text.includes('e') ? Infinity : (text.split('.')[1]?.length ?? 0);
   const written = count(String(Number(number.toPrecision(15))));
   return written <= MAX_LITERAL_DECIMALS ? written : count(formatNumber(number));
-}
-
-/**
- * A database's decimal is text if a double would round it. It is shown as a number is, unless its
- * whole part is so long that the digits shown might be wrong.
- */
-function roundLongDecimal(value: unknown): unknown {
-  const isLong = typeof value === 'string' && value.length > 16 && /^-?\d{1,12}\.\d+$/.test(value);
-  return isLong ? Number(value) : value;
 }
 
 function inferFormat(inferred: InferredFormat, values: readonly unknown[]): void {
