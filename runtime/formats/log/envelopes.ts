@@ -145,6 +145,7 @@ const BEFORE_TIME = new RegExp(
     String.raw` {0,5}(?<process>\d+):(?=\d{8}:)`,
   ].join('|')})`,
 );
+const HAS_SECONDS = /\d:\d\d:\d\d|\d[-T ]\d\d\.\d\d\.\d\d(?!\d)|^1\d{9}|:\d{6}/;
 /** The form that `docker logs -t` and `kubectl logs --timestamps` put before every line. */
 const NANOSECONDS = /^.{10}T.{8}\.\d{9}\D/;
 
@@ -156,7 +157,7 @@ export const timestamp: EnvelopeFormat = {
     const [head = '', enclosed, thread, stamp = enclosed] =
       TIME.exec(line.slice(lead.length)) ?? [];
     // With no level to show that this is a log, only a time with seconds will do.
-    if (stamp === undefined || !/\d:\d\d:\d\d|^1\d{9}|:\d{6}/.test(stamp)) return undefined;
+    if (stamp === undefined || !HAS_SECONDS.test(stamp)) return undefined;
     // After another time, a lone clock is more likely a duration, and a long number a count.
     if (outer.at(-1)?.stamp !== undefined && /^\d\d?:|^\d{10}/.test(stamp)) return undefined;
     const content = line.slice(lead.length + head.length);

@@ -48,6 +48,8 @@ const BARE_FIELD =
 /** What separates columns, and not the words of a sentence. */
 const COLUMN_BREAK = /\t| ?[|[]| {2}| [-:] |:\S/y;
 const TAG_OR_LABEL = / (?:\[|[A-Za-z]{1,12}: )/y;
+/** A name that starts no sentence: in lower case, with a line number, or in camel case as `LogNet:` is. */
+const PROGRAM = /^[a-z]|:\d+:$|^[A-Z][a-z]+[A-Z]\w*(?<!Error|Exception|Warning):$/;
 const NAME_AND_COLON = / [A-Z][\w.]{1,80}: /y;
 const WORD = /^\p{L}[\p{L}']*[.,:;!?]?$/u;
 /** Fields that show the message to have begun, or the line to be logfmt. */
@@ -131,7 +133,7 @@ function bareLevel(line: string, at: number, scan: Scan): Header | undefined {
 function countField(field: string, line: string, end: number, scan: Scan): boolean {
   if (MESSAGE_START.test(field)) return false;
   // A program's name, as in `haproxy: [WARNING]` and `gzip: warning:`, is no part of the message.
-  const isProgram = field.endsWith(':') && scan.words === 0 && /^[a-z]|:\d+:$/.test(field);
+  const isProgram = field.endsWith(':') && scan.words === 0 && PROGRAM.test(field);
   if (isProgram && matchAt(TAG_OR_LABEL, line, end)) return true;
   const isWord = WORD.test(field);
   // Capitals after other fields are the names of facilities, and otherwise a shouted sentence.

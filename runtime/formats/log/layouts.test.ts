@@ -122,6 +122,7 @@ describe('brackets and bare words', () => reads([
 
 // biome-ignore format: a case a line
 describe('a level among the leading fields', () => reads([
+  ['[2024.01.15-13.00.00:123][  7]LogNet: Warning: slow', NOON, 'warning', 'LogNet', 'slow', { pid: '7' }],
   ['2024-01-15 13:00:00.123 CET [77] ERROR:  no', NOON, 'error', null, 'no', { pid: '77' }],
   ['2024-01-15 15:00:00.123 +03 [77] ann@shop FATAL:  no', NOON, 'fatal', 'ann@shop', 'no', { pid: '77' }],
   ['2024-01-15 12:00:00 UTC [77]: user=ann,db=shop LOG:  hi', SHARP, 'info', null, 'hi', { pid: '77', user: 'ann', db: 'shop' }],
@@ -204,6 +205,7 @@ describe('the names of JSON fields', () => reads([
 
 // biome-ignore format: a case a line
 describe('a time or a record after other fields', () => reads([
+  ['[2024.01.15-13.00.00:123] started', NOON, null, null, 'started', {}],
   ['[GIN] 2024/01/15 - 13:00:00 | hi', SHARP, null, 'GIN', 'hi', {}],
   ['redis: 2024/01/15 13:00:00 hi', SHARP, null, 'redis', 'hi', {}],
   [`build\tSet up\t${NOON} hi`, NOON, null, 'build', 'hi', { step: 'Set up' }],
