@@ -19,6 +19,24 @@ test.each([
     ['To|Action|From', '22 (v6)|ALLOW IN|Anywhere', '80:90/udp (v6)|ALLOW IN|Anywhere (v6)'],
   ],
   [
+    'dates whose padding is wider than the gap before the next heading',
+    [
+      'USER     LINE     WHEN         IDLE   PID',
+      'app      console  Mar  5 10:15  old   105',
+      'app      ttys000  Mar  5 10:16   .    905',
+    ],
+    [
+      'USER|LINE|WHEN|IDLE|PID',
+      'app|console|Mar  5 10:15|old|105',
+      'app|ttys000|Mar  5 10:16|.|905',
+    ],
+  ],
+  [
+    'dates whose parts have headings of their own',
+    ['M    D TIME   JOB', 'Mar  5 10:15  sync', 'Mar  6 10:16  dump'],
+    ['M|D|TIME|JOB', 'Mar|5|10:15|sync', 'Mar|6|10:16|dump'],
+  ],
+  [
     'a remark that starts under no heading',
     [
       'USER     LINE     WHEN         IDLE   PID',

@@ -9,7 +9,7 @@ import { findHeader } from './columns/find-header.ts';
 import { headerlessLayout, withoutTotal } from './columns/headerless.ts';
 import type { Layout } from './columns/layout.ts';
 import { hasValues, isGroupLine, withTimeHeading } from './columns/line-kinds.ts';
-import { type OutputLine, outputLines } from './columns/output-lines.ts';
+import { loneMessage, type OutputLine, outputLines } from './columns/output-lines.ts';
 import { isPlainList } from './columns/plain-list.ts';
 import {
   readSections,
@@ -17,7 +17,7 @@ import {
   type SectionState,
   startSections,
 } from './columns/sections.ts';
-import { DataError } from './data-error.ts';
+import { DataError, quote } from './data-error.ts';
 import type { TableOptions } from './parse-table.ts';
 import type { DataRecord } from './record.ts';
 import {
@@ -150,6 +150,9 @@ function readFirstPage(options: Options, given: readonly string[], isOpen: boole
   if (isHeaderless(options) && options.table !== undefined)
     throw new DataError('table tells tables apart by their headers: remove table or header');
   const isBare = [options.header, skip, options.table].every((option) => option === undefined);
+  const message = !isOpen && !isHeaderless(options) && loneMessage(all);
+  if (message && options.needsHeader) throw new DataError(`${quote(message)} is not a table`);
+  if (message && options.header === undefined) return emptyPage(options, columnsReader(options));
   // One line of a stream may be a banner, with the header still to come.
   const mayBeList = isBare && !options.needsHeader && (!isOpen || all.length > 1);
   if (isHeaderless(options) || (mayBeList && isPlainList(all))) {

@@ -1,4 +1,5 @@
 /** Finds the edges of aligned columns from the gutters, the blank strips between them. */
+import { DATE } from './line-kinds.ts';
 import { hasTextAt, type MeasuredLine, type Span } from './measured-line.ts';
 
 export interface Column extends Span {
@@ -57,9 +58,22 @@ export function hasUnnamedColumn(first: Span, rows: readonly MeasuredLine[]): bo
   return rows.some(isInMargin) || (rows.length > 0 && rows.every(isLabelled));
 }
 
+/**
+ * Fills the spaces in each date that stands under one heading, so that the padding of `Mar  5` is not
+ * taken for a gutter.
+ */
+function withDatesFilled(row: MeasuredLine, headings: readonly Span[]): MeasuredLine {
+  const ascii = row.ascii.replace(DATE, (date: string, at: number) => {
+    const above = headings.filter(({ start, end }) => start < at + date.length && end > at);
+    return above.length === 1 ? '0'.repeat(date.length) : date;
+  });
+  return { ...row, ascii };
+}
+
 /** Finds where each heading's values end. */
 export function findColumns(headings: readonly Span[], rows: readonly MeasuredLine[]): Column[] {
-  const counts = countOccupied(rows, (headings.at(-1)?.end ?? 0) + 1);
+  const filled = rows.map((row) => withDatesFilled(row, headings));
+  const counts = countOccupied(filled, (headings.at(-1)?.end ?? 0) + 1);
   return headings.map((heading, index) => {
     const next = headings[index + 1];
     return { ...heading, edge: next ? edgeBetween(heading, next, counts) : Infinity };

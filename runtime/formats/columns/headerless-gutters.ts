@@ -1,7 +1,7 @@
 /** Finds the columns of aligned lines that have no header to show where they are. */
 import { measureCells } from './alignment.ts';
 import { countOccupied } from './gutters.ts';
-import { isNumeric, splitWords } from './line-kinds.ts';
+import { DATE, isNumeric, splitWords } from './line-kinds.ts';
 import { findSpans, type MeasuredLine, textAt } from './measured-line.ts';
 import { fitsColumns, splitOverflowingRow } from './split-rows.ts';
 
@@ -16,10 +16,6 @@ interface Gutter {
 
 /** Text that runs on for longer is a phrase, which only a wide gap ends. */
 const MAX_WORD_WIDTH = 200;
-
-/** A date with its time: `2024-03-05 10:15`, `Tue Mar  5 10:15` or `Mar  5  2023`. */
-const DATE =
-  /\d{4}-\d\d-\d\d \d\d:\S+|(?:[A-Z][a-z]{2} ){1,2} ?\d\d? +(?:\d\d:\d\d(?::\d\d \d{4})?|\d{4})(?!\S)/g;
 
 /** The major and minor number that `ls -l` prints in place of a device's size. */
 export const DEVICE_NUMBERS = /(?<![^ ])\d{1,3}, {1,7}\d+(?![^ ])/g;

@@ -5,6 +5,12 @@ export const BAR = /[|│┃║]/;
 /** The time with which sysstat's tools start every line, the header too. */
 const TIMESTAMP = /^\d\d[:.]\d\d[:.]\d\d(?: [AP]M)?(?= )/;
 
+/** A date with its time: `2024-03-05 10:15`, `Tue Mar  5 10:15` or `Mar  5  2023`. */
+export const DATE =
+  /\d{4}-\d\d-\d\d \d\d:\S+|(?:[A-Z][a-z]{2} ){1,2} ?\d\d? +(?:\d\d:\d\d(?::\d\d \d{4})?|\d{4})(?!\S)/g;
+
+const MAX_MESSAGE_LENGTH = 300;
+
 const VALUE_PATTERNS = [
   /^[-+(<[]?\d[\d.,:/-]*[%a-z]{0,3}[)\],:]?$/, // A number, date or time
   /^(?:[.~]{0,2}\/[^/]|[a-z]+:\/\/)/, // A path or URL
@@ -114,6 +120,17 @@ export function isCaption(line: string): boolean {
 
 export function isSentence(line: string): boolean {
   return /[a-z'"]\.$/.test(line) && !isPadded(line) && splitWords(line).length > 3;
+}
+
+/**
+ * Whether a line is worded as a message, and not as headings: it ends as a sentence does, starts
+ * with a label or a negation, or has a capital only at the start of several words.
+ */
+export function isMessage(line: string): boolean {
+  if (line.length > MAX_MESSAGE_LENGTH || isHeaderStyle(line) || BAR.test(line)) return false;
+  const text = line.trim();
+  const isNegative = /(?:^| )(?:[Nn]ot?|[Nn]othing) [a-z]/.test(text);
+  return isNegative || / .*\p{Ll}[.!]$|^\p{L}+: |^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u.test(text);
 }
 
 /** Whether a line counts the rows above it, as `(1 row)` and `2 rows in set (0.01 sec)` do. */

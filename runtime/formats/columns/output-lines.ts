@@ -1,7 +1,7 @@
 /** Cleans a command's lines, and notes the blank lines and rules that set them apart. */
 import { stripEscapes } from '../../screen/ansi.ts';
 import type { Line } from '../table-page.ts';
-import { isRule } from './line-kinds.ts';
+import { isMessage, isRule } from './line-kinds.ts';
 import { isAscii } from './measured-line.ts';
 
 /** A line that is neither blank nor a rule. */
@@ -49,4 +49,11 @@ export function outputLines(given: readonly string[]): OutputLine[] {
     }
   }
   return lines;
+}
+
+/** The message that is the whole output, as programs print one when they have nothing to list. */
+export function loneMessage(lines: readonly OutputLine[]): string | undefined {
+  const [only] = lines;
+  if (!only || lines.length > 1 || only.underline) return undefined;
+  return isMessage(only.text) ? only.text.trim() : undefined;
 }

@@ -1,11 +1,12 @@
 /** Turns a sample into a source's value: decode, parse, mask, downsample, redact, jq. */
+import { loneMessage, outputLines } from '../../formats/columns/output-lines.ts';
 import { DataError } from '../../formats/data-error.ts';
 import type { Masker } from '../../formats/mask.ts';
 import { checkTableOptions, formatOf, parseAs } from '../../formats/parse.ts';
 import { field } from '../../formats/record.ts';
 import { describeNoMatch } from '../../formats/regex.ts';
 import { concatTables, toRow, withRows } from '../../formats/table.ts';
-import { parseLines } from '../../formats/text.ts';
+import { parseLines, splitLines } from '../../formats/text.ts';
 import { NumberSamples } from '../../formats/values/number-samples.ts';
 import type { Clock } from '../scheduling/clock.ts';
 import type { Metrics } from '../scheduling/metrics.ts';
@@ -177,6 +178,16 @@ async function textOf(sample: Sample, steps: ParseContext): Promise<string> {
   return typeof value === 'string' ? value : '';
 }
 
+/** The warning for a sample whose text gave no records, if that needs explaining. */
+async function explainNoRecords(sample: Sample, steps: ParseContext): Promise<string | undefined> {
+  const { parse } = steps.common;
+  if (parse !== 'regex' && parse !== 'columns') return undefined;
+  const text = await textOf(sample, steps);
+  if (parse === 'regex') return describeNoMatch(parseLines(text.trim()).length);
+  const message = loneMessage(outputLines(splitLines(steps.masker.text(text))));
+  return message && `no table: ${await redact(message, steps.common)}`;
+}
+
 function hasSameBytes(a: Sample, b: Sample): boolean {
   if ('bytes' in a && 'bytes' in b)
     return a.label === b.label && Buffer.compare(a.bytes, b.bytes) === 0;
@@ -213,9 +224,7 @@ export function createSampleParser(
       metrics.countLevels(parsed.value, true);
     const kept = downsample(parsed, steps);
     metrics.count(records, 0, records - countRecords(kept));
-    const isUnmatched = options.parse === 'regex' && records === 0;
-    const warning =
-      isUnmatched && describeNoMatch(parseLines((await textOf(sample, steps)).trim()).length);
+    const warning = records === 0 && (await explainNoRecords(sample, steps));
     const finished = withUnit(await finishValue(kept, steps), steps);
     const result = warning ? { ...finished, warning } : finished;
     last = 'value' in sample || isTimed ? undefined : { sample, records, result };
