@@ -39,12 +39,18 @@ describe('a polled command', () => {
     await expect.poll(() => isRunning(pid)).toBe(false);
   });
 
-  it.runIf(process.platform === 'linux')(
-    'ends an aborted run with all its children, and runs the next',
-    async () => {
+  it.runIf(process.platform === 'linux').each([
+    ['at once', 'trap "" TERM; setsid sleep 60 & echo $! > pid; wait'],
+    [
+      'only after SIGTERM',
+      `trap : TERM; sh -c 'trap "exec setsid sleep 60" TERM; echo $$ > pid; sleep 60 & wait' & wait; wait`,
+    ],
+  ])(
+    'ends an aborted run with a child that leaves its group %s, and runs the next',
+    async (_, script) => {
       const { run, readPid } = setUp();
       const controller = new AbortController();
-      const aborted = run('trap "" TERM; setsid sleep 60 & echo $! > pid; wait', controller.signal);
+      const aborted = run(script, controller.signal);
       const child = await readPid();
       controller.abort(new Error('timed out'));
       await expect(aborted).rejects.toThrow('timed out');

@@ -120,8 +120,16 @@ export function startProgram(file: string, args: string[], options: Options = {}
     clearTimeout(force);
   });
 
+  let lastRead = { version: '', text: '' };
+  /** Reading a large screen at every poll would be a good part of what a test costs. */
+  function screenText(): string {
+    const version = [chunks.length, unparsed, xterm.terminal.cols, xterm.terminal.rows].join();
+    if (version !== lastRead.version || unparsed > 0) lastRead = { version, text: xterm.text() };
+    return lastRead.text;
+  }
+
   function isMet(condition: Condition): boolean {
-    const text = xterm.text();
+    const text = screenText();
     if (typeof condition === 'string') return text.includes(condition);
     return condition instanceof RegExp ? text.search(condition) >= 0 : Boolean(condition(text));
   }

@@ -104,20 +104,26 @@ export function trackProcessGroup(
   const timeout = graceful?.timeout ?? GRACE_MS;
   let deadline: number | undefined;
   let timer: NodeJS.Timeout | undefined;
-  const signalAll = (name: NodeJS.Signals): void => {
-    for (const target of [-leader, ...(leaders.get(leader) ?? [])]) sendSignal(target, name);
-  };
+  function killKnown(): void {
+    for (const target of [-leader, ...(leaders.get(leader) ?? [])]) sendSignal(target, 'SIGKILL');
+  }
+  /** Whatever has ignored SIGTERM may since have left the group, or started others. */
+  function killFamily(): void {
+    for (const { pid } of findFamily([leader, ...(leaders.get(leader) ?? [])]))
+      sendSignal(pid, 'SIGKILL');
+    killKnown();
+  }
   function terminate(): void {
     if (deadline !== undefined || !leaders.has(leader)) return;
-    // Many servers take a second SIGTERM as an order to skip their clean-up.
-    const outsiders = findFamily([leader]).filter(({ group }) => group !== leader);
-    leaders.set(
-      leader,
-      outsiders.map(({ pid }) => pid),
-    );
-    signalAll('SIGTERM');
+    const family = findFamily([leader]).map(({ pid }) => pid);
+    sendSignal(-leader, 'SIGTERM');
+    // The groups are read again, as a process may have left this one while `/proc` was searched.
+    // Members get no second SIGTERM, which many servers take as an order to skip their clean-up.
+    const outsiders = family.filter((pid) => (statOf(pid)?.group ?? leader) !== leader);
+    leaders.set(leader, outsiders);
+    for (const pid of outsiders) sendSignal(pid, 'SIGTERM');
     deadline = performance.now() + (timeout || Infinity);
-    if (timeout > 0) timer = setTimeout(signalAll, Math.min(timeout, 2 ** 31 - 1), 'SIGKILL');
+    if (timeout > 0) timer = setTimeout(killFamily, Math.min(timeout, 2 ** 31 - 1));
     if (graceful) stopping.set(leader, graceful);
   }
   return {
@@ -134,7 +140,7 @@ export function trackProcessGroup(
         );
       }
       clearTimeout(timer);
-      signalAll('SIGKILL');
+      killKnown();
       leaders.delete(leader);
       stopping.delete(leader);
     },
