@@ -94,13 +94,15 @@ export const manySeries: Measurement<Label> = {
   title: `From a key to the screen, in a chart of ${SERIES} series of ${POINTS} points`,
   rounds: 3,
   figures,
-  async run(rounds) {
-    const programs: Program[] = [];
-    for (const [name, options] of Object.entries(CHARTS)) programs.push(await open(name, options));
-    const subjects = programs.map((program) => ({
-      name: program.name,
-      measure: () => measureRound(program),
+  run(rounds) {
+    // Each round has a new program, as sorting may leave the selection where Down cannot move it.
+    const subjects = Object.entries(CHARTS).map(([name, options]) => ({
+      name,
+      async measure() {
+        const program = await open(name, options);
+        return withPrograms([program], () => measureRound(program));
+      },
     }));
-    return withPrograms(programs, () => interleave(rounds, subjects));
+    return interleave(rounds, subjects);
   },
 };
